@@ -1,0 +1,48 @@
+//! From a request to a bill.
+//!
+//! There is one pricing path, [`Pricer::price`]. It reports each step to an [`Observer`] as plain
+//! data; [`quote`] is the observer that turns those steps into a [`Bill`] with its working.
+
+mod bill;
+mod charges;
+mod export;
+mod gas;
+mod note;
+mod period;
+mod plan;
+mod pricer;
+mod select;
+mod totals;
+mod working;
+
+pub use bill::{Bill, BlockFill, Fill, Line, LineKind, ScheduleUsed};
+pub use charges::{Item, Priced};
+pub use note::Note;
+pub use period::charged_period;
+pub use pricer::{Observer, Outcome, Part, Pricer};
+pub use select::find_tariff;
+pub use totals::{Amounts, Sums};
+
+use crate::{Catalogue, Error, Request};
+
+/// Prices a request, with its working.
+///
+/// ```
+/// use gas_tariff::{Catalogue, Request, quote};
+///
+/// let request = Request::from_json(
+///     r#"{"network": "allgas", "tariff": "volume", "from": "2011-07-01", "to": "2011-09-30", "gj": "250"}"#,
+/// )?;
+/// let bill = quote(&Catalogue::shipped(), &request)?;
+/// assert_eq!(bill.inc_gst.to_string(), "2311.55");
+/// # Ok::<(), gas_tariff::Error>(())
+/// ```
+pub fn quote(catalogue: &Catalogue, request: &Request) -> Result<Bill, Error> {
+    Pricer::new(catalogue).quote(request)
+}
+
+/// Answers a JSON request with a JSON response, or with `{"error": {...}}` as the `Err`.
+pub fn quote_json(catalogue: &Catalogue, json: &str) -> Result<String, String> {
+    let bill = Request::from_json(json).and_then(|request| quote(catalogue, &request));
+    bill.map(|bill| bill.to_json()).map_err(|error| error.to_json())
+}

@@ -1,0 +1,106 @@
+//! What a bill has to say beside its figures. A note is data until someone wants to read it.
+
+use std::fmt;
+
+use crate::request::Field;
+use crate::tariff::{Class, Schedule, Service, Status};
+use crate::value::text::{grouped, listed};
+use crate::value::{Decimal, Exact, Per};
+
+/// A warning, or a reading: a choice made where the sources are silent or conflict.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum Note<'a> {
+    /// The rates are proposed or estimated.
+    Provisional(&'a Schedule),
+    /// The schedule's own warning.
+    FromSchedule(&'a str),
+    /// The schedule is the user's own, and perhaps overrides a shipped one.
+    Own(&'a Schedule, Option<&'a Schedule>),
+    /// The dates were priced with rates that did not apply on them.
+    OtherDates(&'a Schedule),
+    /// The field makes no difference to this bill.
+    Unused(Field),
+    /// The usage does not look like the tariff's class.
+    Misclassed(&'a Class),
+    /// The service is not offered on the tariff.
+    NotOffered(&'a Service),
+    /// Overruns need daily readings, and there are none.
+    OverrunsLeftOut,
+    /// The meter is taken to have passed zero.
+    Rollover,
+    /// Reading: how read dates become charged days.
+    ReadDates,
+    /// Reading: how the meter's readings became energy.
+    Metered {
+        /// The metered volume.
+        cubic_metres: Exact,
+        /// The pressure factor.
+        pressure_factor: Decimal,
+        /// The heating value.
+        heating_value: Decimal,
+        /// Their rounded product.
+        megajoules: i128,
+    },
+    /// Reading: a total is spread evenly over the days.
+    SpreadEvenly,
+    /// Reading: what counts as an overrun.
+    Overruns,
+    /// Reading: how part of a month, quarter or year is charged.
+    PartPeriods(Per),
+    /// Reading: how a period is shared between seasons.
+    Seasons,
+    /// Reading: how a period is shared between schedules.
+    Split,
+    /// Reading: a service's own condition.
+    OfService(&'a Service),
+    /// Reading: when and how the total is rounded.
+    Rounding,
+}
+
+impl Note<'_> {
+    /// True for a reading, false for a warning.
+    #[inline]
+    pub fn is_reading(&self) -> bool {
+        use Note::{Metered, OfService, Overruns, PartPeriods, ReadDates, Rounding, Seasons, Split, SpreadEvenly};
+        matches!(self, ReadDates | Metered { .. } | SpreadEvenly | Overruns | PartPeriods(_) | Seasons | Split | OfService(_) | Rounding)
+    }
+}
+
+impl fmt::Display for Note<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Provisional(schedule) if schedule.status == Status::Estimated => {
+                write!(f, "Estimate: the {} rates are estimated, not published.", schedule.title())
+            }
+            Self::Provisional(schedule) => write!(f, "The {} rates are a proposal. The approved rates may differ.", schedule.title()),
+            Self::FromSchedule(text) => f.write_str(text),
+            Self::Own(own, None) => write!(f, "{} rests on your own schedule, not a shipped one.", own.title()),
+            Self::Own(own, Some(shipped)) => write!(f, "Your own schedule {} overrides the shipped {} on these dates.", own.title(), shipped.title()),
+            Self::OtherDates(schedule) => {
+                write!(f, "Priced with the {} rates, which are for {}. They are not the prices for these dates.", schedule.title(), schedule.period())
+            }
+            Self::Unused(field) => write!(f, "The {} ({}) is not used for this bill.", field.label(), field.name()),
+            Self::Misclassed(class) => {
+                write!(f, "This usage does not look like the {} class. {} The distributor decides the class.", class.name, class.about)
+            }
+            Self::NotOffered(service) => {
+                write!(f, "{} is offered only on tariff {}. It is priced here at that rate.", service.label, listed(&service.offered_on, "or"))
+            }
+            Self::OverrunsLeftOut => f.write_str("Overrun charges are left out: they need daily readings."),
+            Self::Rollover => f.write_str("The current reading is the lower, so the meter is taken to have rolled over past zero."),
+            Self::ReadDates => f.write_str("The days charged run from the day after the previous read through the day of the current read."),
+            Self::Metered { cubic_metres, pressure_factor, heating_value, megajoules } => {
+                let (volume, energy) = (grouped(cubic_metres.round_trimmed(9).unwrap_or_default()), grouped(megajoules));
+                write!(f, "From the meter: {volume} m³ × {pressure_factor} × {heating_value} MJ/m³ = {energy} MJ, rounded to a whole MJ.")
+            }
+            Self::SpreadEvenly => f.write_str("Without daily readings, the gas is spread evenly over the days."),
+            Self::Overruns => f.write_str("The overrun rate applies to each day's gas above the MDQ, and leaves the MDQ unchanged."),
+            Self::PartPeriods(per) => write!(f, "Each day counts as an equal share of its own {}.", per.word()),
+            Self::Seasons => f.write_str("Each season takes its own days, and their gas."),
+            Self::Split => f.write_str("The period is split where the rates change. Each part takes its own daily readings, or its share of the gas by days."),
+            Self::OfService(service) => f.write_str(&service.reading),
+            Self::Rounding => f.write_str("Charges are added exactly and rounded once to the cent, half up. GST is worked out from that total."),
+        }
+    }
+}

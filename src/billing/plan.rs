@@ -1,0 +1,131 @@
+//! Which schedule prices each of a request's days.
+
+use crate::catalogue::{Catalogue, Entry};
+use crate::request::{Field, RatesOf};
+use crate::tariff::Network;
+use crate::value::text::listed;
+use crate::value::{Date, Period, TariffYear};
+use crate::variation::{Cpi, estimate};
+use crate::{Error, ErrorCode, Request};
+
+#[derive(Clone, Copy)]
+enum Rates<'c> {
+    Listed(&'c Entry),
+    /// A position in [`Plan::estimates`].
+    Estimated(usize),
+}
+
+/// The parts of the request last planned. Estimates are kept for the next request, which in a file
+/// of rows nearly always needs the same ones.
+#[derive(Default)]
+pub(super) struct Plan<'c> {
+    parts: Vec<(Period, Rates<'c>)>,
+    estimates: Vec<Entry>,
+    estimated_with: Vec<(TariffYear, Cpi)>,
+}
+
+impl<'c> Plan<'c> {
+    #[inline]
+    pub fn make(&mut self, catalogue: &'c Catalogue, network: &'c Network, request: &Request, period: Period) -> Result<(), Error> {
+        self.parts.clear();
+        if request.estimate && self.estimated_with != request.cpi {
+            self.estimates.clear();
+            self.estimated_with.clone_from(&request.cpi);
+        }
+        if let Some(choice) = request.rates_of {
+            let rates = self.chosen(catalogue, network, request, choice)?;
+            self.parts.push((period, rates));
+            return Ok(());
+        }
+        for (mut days, entry) in catalogue.cover(network, period) {
+            match entry {
+                Some(entry) => self.parts.push((days, Rates::Listed(entry))),
+                None if !request.estimate => return Err(uncovered(catalogue, network, request, period)),
+                None => {
+                    while days.from <= days.to {
+                        let at = self.estimate(catalogue, network, days.from)?;
+                        let to = self.estimates[at].schedule.to.min(days.to);
+                        self.parts.push((Period { to, ..days }, Rates::Estimated(at)));
+                        days.from = to.add_days(1);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = (Period, &Entry)> {
+        self.parts.iter().map(|&(days, rates)| match rates {
+            Rates::Listed(entry) => (days, entry),
+            Rates::Estimated(at) => (days, &self.estimates[at]),
+        })
+    }
+
+    fn chosen(&mut self, catalogue: &'c Catalogue, network: &'c Network, request: &Request, choice: RatesOf) -> Result<Rates<'c>, Error> {
+        let (date, entry) = match choice {
+            RatesOf::Day(date) => (date, catalogue.in_force(network, date)),
+            RatesOf::Year(year) => {
+                let mut named = catalogue.of_year(network, year);
+                let first = named.next();
+                if let Some(second) = named.next() {
+                    let message = format!("{} has more than one schedule in {year}. Give a day of the one to use, such as {}.", network.name, second.schedule.from);
+                    return Err(Field::RatesOf.error(ErrorCode::InvalidValue, message));
+                }
+                (year.period().from, first)
+            }
+        };
+        if let Some(entry) = entry {
+            return Ok(Rates::Listed(entry));
+        }
+        if request.estimate && catalogue.in_force(network, date).is_none() {
+            let at = self.estimate(catalogue, network, date)?;
+            if choice == RatesOf::Day(date) || choice == RatesOf::Year(self.estimates[at].schedule.year()) {
+                return Ok(Rates::Estimated(at));
+            }
+        }
+        let wanted = match choice {
+            RatesOf::Day(date) => date.long(),
+            RatesOf::Year(year) => year.to_string(),
+        };
+        let years = listed(catalogue.years(network), "or");
+        let message = format!("{} has no schedule for {wanted}. Choose {years}, load a schedule, or ask for an estimate of a tariff year (estimate).", network.name);
+        Err(with_nearest(Field::RatesOf.error(ErrorCode::NoSchedule, message), catalogue, network, date))
+    }
+
+    fn estimate(&mut self, catalogue: &Catalogue, network: &Network, date: Date) -> Result<usize, Error> {
+        let known = |entry: &Entry| entry.schedule.period().contains(date) && entry.schedule.network == network.id;
+        if let Some(at) = self.estimates.iter().position(known) {
+            return Ok(at);
+        }
+        self.estimates.push(estimate(catalogue, network, date, &self.estimated_with)?);
+        Ok(self.estimates.len() - 1)
+    }
+}
+
+fn with_nearest(error: Error, catalogue: &Catalogue, network: &Network, date: Date) -> Error {
+    match catalogue.nearest(network, date).map(|entry| &entry.schedule) {
+        Some(near) if catalogue.of_year(network, near.year()).count() > 1 => error.suggesting(near.from),
+        Some(near) => error.suggesting(near.year()),
+        None => error,
+    }
+}
+
+#[cold]
+fn uncovered(catalogue: &Catalogue, network: &Network, request: &Request, period: Period) -> Error {
+    let gaps: Vec<_> = catalogue.cover(network, period).filter(|(_, entry)| entry.is_none()).map(|(days, _)| days).collect();
+    let first = gaps.first().map_or(period.from, |gap| gap.from);
+    let field = match (request.from.is_some(), first == period.from && !request.tariff.is_empty()) {
+        (true, true) => Field::From,
+        (true, false) => Field::To,
+        (false, true) => Field::PreviousReadDate,
+        (false, false) => Field::CurrentReadDate,
+    };
+    let message = format!(
+        "No {} schedule covers {}. Load a schedule for those dates, price with the rates of {} (rates_of), or ask for an estimate (estimate).",
+        network.name,
+        listed(gaps.iter().map(|gap| format!("{} to {}", gap.from, gap.to)), "or"),
+        listed(catalogue.years(network), "or"),
+    );
+    with_nearest(field.error(ErrorCode::NoSchedule, message), catalogue, network, first)
+}

@@ -1,0 +1,224 @@
+//! Turns the steps of pricing into the words and figures of a [`Bill`].
+
+use super::{Amounts, Bill, BlockFill, Fill, Item, Line, LineKind, Note, Observer, Outcome, Part, Priced, Pricer, ScheduleUsed};
+use crate::tariff::{Block, Charge, ChargedOn, GstBasis, Reference, Schedule};
+use crate::value::text::{count, grouped};
+use crate::value::{Exact, Money, Number, Overflow, Per};
+use crate::{Error, Request};
+
+const AMOUNT_DECIMALS: u32 = 4;
+const QUANTITY_DECIMALS: u32 = 9;
+
+#[derive(Default)]
+struct Working {
+    title: String,
+    network: String,
+    tariff: Option<String>,
+    zone: Option<String>,
+    lines: Vec<Line>,
+    blocks: Vec<Fill>,
+    /// The GJ in the blocks of the charge being reported.
+    filled: Exact,
+    schedules: Vec<ScheduleUsed>,
+    notes: Vec<String>,
+    readings: Vec<String>,
+    overflowed: bool,
+}
+
+impl Pricer<'_> {
+    /// Prices a request, with its working.
+    pub fn quote(&mut self, request: &Request) -> Result<Bill, Error> {
+        let mut working = Working::default();
+        let outcome = self.price(request, &mut working)?;
+        Ok(working.finish(&outcome, self.catalogue().reference())?)
+    }
+}
+
+impl Observer for Working {
+    fn part(&mut self, part: &Part<'_>) {
+        let network = part.network;
+        self.title = format!("{}, {}", network.name, part.tariff.map_or("ancillary services", |tariff| network.tariff_name(&tariff.id)));
+        if let Some(zone) = part.zone {
+            self.title = format!("{}, {}", self.title, network.zone_name(zone));
+        }
+        self.network.clone_from(&network.id);
+        self.tariff = part.tariff.map(|tariff| tariff.id.clone());
+        self.zone = part.zone.map(str::to_owned);
+        let derivation = part.entry.schedule.source.derivation.clone();
+        self.schedules.push(ScheduleUsed { info: part.entry.info(), priced: part.period, derivation });
+    }
+
+    fn item(&mut self, item: &Item<'_>) {
+        self.overflowed |= self.add_item(item).is_err();
+    }
+
+    fn note(&mut self, note: Note<'_>) {
+        let list = if note.is_reading() { &mut self.readings } else { &mut self.notes };
+        let text = note.to_string();
+        if !list.contains(&text) {
+            list.push(text);
+        }
+    }
+}
+
+impl Working {
+    fn add_item(&mut self, item: &Item<'_>) -> Result<(), Overflow> {
+        if let Priced::Row { charge, block, level, length, .. } = item.what
+            && charge.blocks.len() > 1
+        {
+            self.add_block(charge, block, level, length)?;
+        }
+        let (kind, label, unit, rate, detail, clause) = match item.what {
+            Priced::Service(service) => (LineKind::Service, service.label.clone(), "each".into(), service.rate, String::new(), &service.clause),
+            // An empty block says nothing, but the first row shows that the charge was not forgotten.
+            Priced::Row { block, .. } if item.quantity.is_zero() && !block.above.0.is_zero() => return Ok(()),
+            Priced::Row { tariff, charge, block, level, .. } => {
+                (LineKind::Charge(charge.on), charge.row_label(block), charge.unit(block), block.rate, detail(item, charge, block, level)?, &tariff.clause)
+            }
+        };
+        self.lines.push(Line {
+            kind,
+            label,
+            quantity: shown(item.quantity)?,
+            unit,
+            rate,
+            amount: Number(item.amount.round(AMOUNT_DECIMALS)?),
+            detail,
+            source: source(item.schedule, clause),
+            gst: item.schedule.gst,
+            schedule: self.schedules.len().checked_sub(1),
+        });
+        Ok(())
+    }
+
+    fn add_block(&mut self, charge: &Charge, block: &Block, level: Exact, length: Exact) -> Result<(), Overflow> {
+        if block.above.0.is_zero() {
+            let schedule = self.schedules.len().saturating_sub(1);
+            self.blocks.push(Fill { label: charge.title(), on: charge.on, schedule, blocks: Vec::new() });
+            self.filled = Exact::ZERO;
+        }
+        let used = shown(level)?;
+        self.filled += used.into();
+        let (range, periods) = match charge.on {
+            ChargedOn::Gas => (format!("{} a {}", block.range(), charge.per.word()), length),
+            _ => (block.range(), Exact::ONE),
+        };
+        let size = block.up_to.map(|end| shown((Exact::from(end) - block.above.into()) * periods)).transpose()?;
+        let share = Exact::from(used).quotient_to(size.map_or(self.filled, Exact::from), 2);
+        let percent = share.map_or(0, |share| share.mantissa() as u32);
+        if let Some(fill) = self.blocks.last_mut() {
+            fill.blocks.push(BlockFill { range, rate: block.rate, rate_unit: charge.rate_unit(block), used, size, percent });
+        }
+        Ok(())
+    }
+
+    /// Adds the lines that take the amounts as shown to the total, and returns that total's basis.
+    fn reconcile(&mut self, outcome: &Outcome, reference: &Reference) -> Result<GstBasis, Overflow> {
+        let mixed = outcome.sums.by_basis().count() > 1;
+        for (basis, sum) in outcome.sums.by_basis() {
+            let total = Money::round(sum)?;
+            let as_shown: Exact = self.lines.iter().filter(|line| line.gst == basis).map(|line| Exact::from(line.amount)).sum();
+            let rounding = Number((Exact::from(total) - as_shown).round(AMOUNT_DECIMALS)?);
+            let line = Line {
+                kind: LineKind::Rounding,
+                label: if mixed { format!("Rounding of charges {}", basis.phrase()) } else { "Rounding to the cent".into() },
+                quantity: Number(1.into()),
+                unit: "bill".into(),
+                rate: rounding,
+                amount: rounding,
+                detail: String::new(),
+                source: "Rounded once, half up".into(),
+                gst: basis,
+                schedule: None,
+            };
+            if !rounding.0.is_zero() {
+                self.lines.push(line.clone());
+            }
+            if mixed && basis == GstBasis::Excluded {
+                self.lines.push(Line {
+                    kind: LineKind::Gst,
+                    label: "GST on the charges that exclude it".into(),
+                    quantity: Number(Exact::from(total).round(2)?),
+                    unit: "dollar".into(),
+                    rate: shown(Exact::percent(reference.gst_percent.0))?,
+                    amount: Number(Exact::from(Amounts::from_total(total, basis, reference)?.gst).round(AMOUNT_DECIMALS)?),
+                    gst: GstBasis::Included,
+                    ..line
+                });
+            }
+        }
+        Ok(outcome.sums.by_basis().next().map_or(GstBasis::Excluded, |(basis, _)| basis))
+    }
+
+    fn finish(mut self, outcome: &Outcome, reference: &Reference) -> Result<Bill, Overflow> {
+        if self.overflowed {
+            return Err(Overflow);
+        }
+        let lines_gst = self.reconcile(outcome, reference)?;
+        let (Amounts { ex_gst, gst, inc_gst }, period) = (outcome.amounts, outcome.period);
+        let average = |over: Exact| Exact::from(inc_gst).quotient_to(over, AMOUNT_DECIMALS).map(Number);
+        let gj = outcome.gas.map(shown).transpose()?;
+        Ok(Bill {
+            days: period.days(),
+            ex_gst,
+            gst,
+            inc_gst,
+            estimated: outcome.estimated,
+            title: self.title,
+            network: self.network,
+            tariff: self.tariff,
+            zone: self.zone,
+            from: period.from,
+            to: period.to,
+            gj,
+            average_per_day: average(period.days().into())?,
+            average_per_gj: gj.and_then(|gj| average(gj.into()).ok()),
+            lines_gst,
+            lines: self.lines,
+            blocks: self.blocks,
+            schedules: self.schedules,
+            notes: self.notes,
+            readings: self.readings,
+        })
+    }
+}
+
+fn shown(quantity: Exact) -> Result<Number, Overflow> {
+    quantity.round_trimmed(QUANTITY_DECIMALS).map(Number)
+}
+
+fn source(schedule: &Schedule, clause: &str) -> String {
+    match (clause, schedule.source.derivation.is_empty()) {
+        ("", _) => schedule.source.title.clone(),
+        (_, true) => clause.into(),
+        (_, false) => format!("Estimated from {clause}"),
+    }
+}
+
+/// As in "75 GJ × 31 days" or "(17/31 + 2 + 9/30) months".
+fn detail(item: &Item<'_>, charge: &Charge, block: &Block, level: Exact) -> Result<String, Overflow> {
+    let capacity = matches!(charge.on, ChargedOn::Mdq | ChargedOn::Mhq) && !block.flat;
+    if matches!(charge.on, ChargedOn::Gas | ChargedOn::Overrun) || (charge.per == Per::Day && !capacity) {
+        return Ok(String::new());
+    }
+    let runs = charge.days_in(item.period);
+    let (mut whole, mut terms) = (0, Vec::new());
+    if charge.per == Per::Day {
+        whole = runs.iter().map(|run| run.days()).sum();
+    } else {
+        for (piece, around) in runs.iter().flat_map(|run| run.pieces(charge.per, item.schedule.from)) {
+            if piece == around {
+                whole += 1;
+            } else {
+                terms.push(format!("{}/{}", piece.days(), around.days()));
+            }
+        }
+    }
+    let time = match (whole, terms.as_slice()) {
+        (_, []) => count(whole, charge.per.word()),
+        (0, [only]) => format!("{only} of a {}", charge.per.word()),
+        (0, _) => format!("({}) {}s", terms.join(" + "), charge.per.word()),
+        _ => format!("({whole} + {}) {}s", terms.join(" + "), charge.per.word()),
+    };
+    Ok(if capacity { format!("{} GJ × {time}", grouped(shown(level)?)) } else { time })
+}

@@ -1,0 +1,109 @@
+//! What a catalogue holds, as data for a front end.
+
+use serde::Serialize;
+
+use super::{Catalogue, Entry, Origin};
+use crate::tariff::{ChargedOn, GstBasis, Status};
+use crate::value::{Date, TariffYear};
+
+/// Which schedule this is, and what standing it has.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct ScheduleInfo {
+    /// As in "Allgas 2011-12".
+    pub title: String,
+    /// The network's id.
+    pub network: String,
+    /// The value of `rates_of` that selects it.
+    pub year: TariffYear,
+    /// The first day on which its rates applied.
+    pub from: Date,
+    /// The last day on which its rates applied.
+    pub to: Date,
+    /// What standing the rates have.
+    pub status: Status,
+    /// Whether the rates include GST.
+    pub gst: GstBasis,
+    /// Whether it is the user's own.
+    pub origin: Origin,
+    /// The title of its source document.
+    pub source: String,
+}
+
+/// Every network, with its schedules and tariffs.
+pub type Listing = Vec<NetworkListing>;
+
+/// A network, with its schedules and tariffs.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct NetworkListing {
+    /// What a request calls it.
+    pub id: String,
+    /// Its name on a bill.
+    pub name: String,
+    /// Its schedules, the user's own first.
+    pub schedules: Vec<ScheduleInfo>,
+    /// The tariffs of any of those schedules.
+    pub tariffs: Vec<TariffListing>,
+    /// The ids of the services of any of those schedules.
+    pub services: Vec<String>,
+}
+
+/// A tariff, and what a request for it must give.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct TariffListing {
+    /// What a request calls it.
+    pub id: String,
+    /// Its name on a bill.
+    pub name: String,
+    /// Its zones, if it has any.
+    pub zones: Vec<String>,
+    /// The quantities that it charges on.
+    pub charged_on: Vec<ChargedOn>,
+}
+
+impl Entry {
+    /// Which schedule this is, and what standing it has.
+    pub fn info(&self) -> ScheduleInfo {
+        let schedule = &self.schedule;
+        ScheduleInfo {
+            title: schedule.title(),
+            network: schedule.network.clone(),
+            year: schedule.year(),
+            from: schedule.from,
+            to: schedule.to,
+            status: schedule.status,
+            gst: schedule.gst,
+            origin: self.origin,
+            source: schedule.source.title.clone(),
+        }
+    }
+}
+
+fn add<T: PartialEq + Clone>(list: &mut Vec<T>, item: &T) {
+    if !list.contains(item) {
+        list.push(item.clone());
+    }
+}
+
+impl Catalogue {
+    /// Every network, with its schedules and tariffs.
+    pub fn listing(&self) -> Listing {
+        let list = |network: &crate::tariff::Network| {
+            let (mut tariffs, mut services) = (Vec::<TariffListing>::new(), Vec::new());
+            for Entry { schedule, .. } in self.schedules_of(network) {
+                for tariff in &schedule.tariffs {
+                    let at = tariffs.iter().position(|known| known.id == tariff.id).unwrap_or_else(|| {
+                        let (id, name) = (tariff.id.clone(), network.tariff_name(&tariff.id).into());
+                        tariffs.push(TariffListing { id, name, zones: Vec::new(), charged_on: Vec::new() });
+                        tariffs.len() - 1
+                    });
+                    tariff.zones.iter().for_each(|zone| add(&mut tariffs[at].zones, zone));
+                    tariff.charges.iter().for_each(|charge| add(&mut tariffs[at].charged_on, &charge.on));
+                }
+                schedule.services.iter().for_each(|service| add(&mut services, &service.id));
+            }
+            let schedules = self.schedules_of(network).map(Entry::info).collect();
+            NetworkListing { id: network.id.clone(), name: network.name.clone(), schedules, tariffs, services }
+        };
+        self.networks.iter().map(list).collect()
+    }
+}

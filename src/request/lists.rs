@@ -1,0 +1,49 @@
+//! The fields that hold several values, written as JSON or as plain text.
+
+use super::{Field, json};
+use crate::value::text::quoted;
+use crate::value::{DecimalMark, text::trim};
+use crate::{Error, ErrorCode};
+
+fn malformed(field: Field, text: &str, example: &str) -> Error {
+    field.error(ErrorCode::InvalidValue, format!("{} cannot be read as the {}. Write it like {example}.", quoted(text), field.label()))
+}
+
+/// The values of a JSON array, a pasted column or row, or a list with commas or spaces.
+///
+/// Lines, tabs and semicolons come first, so that a pasted `1,234.5` stays one number. A gap is
+/// kept, to be reported: dropping it would move every later reading to the wrong day.
+pub(super) fn values(field: Field, text: &str, mark: DecimalMark) -> Result<Vec<String>, Error> {
+    const STRONG: [char; 3] = ['\n', '\t', ';'];
+    if text.starts_with('[') {
+        return json::array(text).map_err(|_| malformed(field, text, "[1.2, 0.9, 1.4]"));
+    }
+    let text = text.trim_end_matches([',', ';']);
+    let values: Vec<&str> = if text.contains(STRONG) {
+        text.split(STRONG).map(|value| trim(value).trim_end_matches(',')).collect()
+    } else if text.contains(", ") {
+        text.split(", ").collect()
+    } else if text.contains(' ') || mark == DecimalMark::Comma {
+        text.split_whitespace().collect()
+    } else {
+        text.split(',').collect()
+    };
+    Ok(values.into_iter().map(str::to_owned).collect())
+}
+
+/// The entries of `services` or `cpi`: a JSON object, or text such as `name:1, other:2`.
+/// A name alone stands for one of it.
+pub fn pairs(field: Field, text: &str) -> Result<Vec<(String, String)>, Error> {
+    let example = if field == Field::Cpi { r#"{"2027-28": "3.1"}"# } else { r#"{"disconnection": 1}"# };
+    if text.starts_with(['{', '[']) {
+        return json::object(text).map_err(|_| malformed(field, text, example));
+    }
+    let entries = text.split(if text.contains(';') { ';' } else { ',' }).map(trim).filter(|entry| !entry.is_empty());
+    entries
+        .map(|entry| match entry.split_once([':', '=']) {
+            Some((name, value)) => Ok((trim(name).into(), trim(value).into())),
+            None if field == Field::Services => Ok((entry.into(), "1".into())),
+            None => Err(malformed(field, text, example)),
+        })
+        .collect()
+}

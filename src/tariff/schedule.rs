@@ -1,0 +1,250 @@
+//! One distributor's rates for one run of dates.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Charge, ChargedOn};
+use crate::value::{Date, Number, Period, TariffYear};
+
+/// One distributor's rates for one run of dates: the contents of a tariff file.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Schedule {
+    /// The version of the file format.
+    #[cfg_attr(feature = "schema", schemars(range(min = 1, max = 1)))]
+    pub format: u32,
+    /// What a request calls the network: letters, digits, spaces and hyphens.
+    pub network: String,
+    /// The distributor's name, for a network that is not already known.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub network_name: String,
+    /// The first day on which the rates apply.
+    pub from: Date,
+    /// The last day on which the rates apply.
+    pub to: Date,
+    /// Whether the rates include GST.
+    pub gst: GstBasis,
+    /// What standing the rates have.
+    pub status: Status,
+    /// Warnings to show with every bill priced from this schedule.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+    /// Where the rates come from.
+    pub source: Source,
+    /// Pass-throughs that the printed rates include. They are taken out before rates are varied.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pass_throughs: Vec<Loading>,
+    /// One entry for each column of the printed tables.
+    pub tariffs: Vec<Tariff>,
+    /// Ancillary services.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub services: Vec<Service>,
+}
+
+/// Whether rates include GST.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub enum GstBasis {
+    /// GST is added to the rates.
+    Excluded,
+    /// GST is already in the rates.
+    Included,
+}
+
+/// What standing a schedule's rates have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    /// Approved by the regulator.
+    Approved,
+    /// Published by the distributor.
+    Published,
+    /// Put to the regulator; the final rates may differ.
+    Proposed,
+    /// Agreed between the distributor and one user.
+    Negotiated,
+    /// Worked out from another year's rates.
+    Estimated,
+}
+
+/// Where a schedule's rates come from.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Source {
+    /// The document's title.
+    pub title: String,
+    /// Each place where the file departs from a damaged copy of the document, and why.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub repairs: Vec<String>,
+    /// For rates worked out from another schedule, each step taken.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub derivation: Vec<String>,
+}
+
+/// A pass-through carried inside other rates.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Loading {
+    /// What it recovers, such as "carbon".
+    pub name: String,
+    /// The charges whose rates carry it.
+    pub on: ChargedOn,
+    /// The amount in each of those rates.
+    pub rate: Number,
+}
+
+/// The charges of one tariff in one or more zones.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Tariff {
+    /// What a request calls the tariff.
+    pub id: String,
+    /// The zones that these charges apply in. Left out, the tariff has no zones.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub zones: Vec<String>,
+    /// The table or clause of the source document.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub clause: String,
+    /// The rows of the printed table.
+    pub charges: Vec<Charge>,
+}
+
+/// A service charged each time it is done.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub struct Service {
+    /// What a request calls the service.
+    pub id: String,
+    /// Its name on a bill.
+    pub label: String,
+    /// Dollars each time.
+    pub rate: Number,
+    /// The table or clause of the source document.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub clause: String,
+    /// The tariffs it is offered on, if not all.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub offered_on: Vec<String>,
+    /// A condition or reading to show with the working.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub reading: String,
+}
+
+impl GstBasis {
+    /// "excluding GST" or "including GST".
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Excluded => "excluding GST",
+            Self::Included => "including GST",
+        }
+    }
+}
+
+impl Status {
+    /// Every status.
+    pub const ALL: [Self; 5] = [Self::Approved, Self::Published, Self::Proposed, Self::Negotiated, Self::Estimated];
+
+    /// The word for it in files and responses.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Approved => "approved",
+            Self::Published => "published",
+            Self::Proposed => "proposed",
+            Self::Negotiated => "negotiated",
+            Self::Estimated => "estimated",
+        }
+    }
+
+    /// Whether the distributor may really have charged other rates.
+    pub fn is_provisional(self) -> bool {
+        matches!(self, Self::Proposed | Self::Estimated)
+    }
+}
+
+impl Schedule {
+    /// The days on which the rates apply.
+    #[inline]
+    pub fn period(&self) -> Period {
+        Period { from: self.from, to: self.to }
+    }
+
+    /// The tariff year that names the schedule.
+    pub fn year(&self) -> TariffYear {
+        TariffYear::naming(self.period())
+    }
+
+    /// As in "Allgas 2011-12".
+    pub fn title(&self) -> String {
+        let name = if self.network_name.is_empty() { &self.network } else { &self.network_name };
+        format!("{name} {}", self.year())
+    }
+
+    /// As in "allgas-2011-12", for a file name.
+    pub fn slug(&self) -> String {
+        format!("{}-{}", self.network.replace(' ', "-"), self.year())
+    }
+
+    /// Each tariff's id, once, in the file's order.
+    pub fn tariff_ids(&self) -> Vec<&str> {
+        let mut ids = Vec::new();
+        for tariff in &self.tariffs {
+            if !ids.contains(&tariff.id.as_str()) {
+                ids.push(tariff.id.as_str());
+            }
+        }
+        ids
+    }
+
+    /// The zones of one tariff, in the file's order.
+    pub fn zones_of(&self, tariff: &str) -> Vec<&str> {
+        let entries = self.tariffs.iter().filter(|entry| entry.id == tariff);
+        entries.flat_map(|entry| &entry.zones).map(String::as_str).collect()
+    }
+
+    /// The entry of this schedule that prices the same sites as `other`, from another schedule.
+    pub fn counterpart(&self, other: &Tariff) -> Option<&Tariff> {
+        let same_zone = |own: &Tariff| other.zones.first().map_or(own.zones.is_empty(), |zone| own.zones.contains(zone));
+        self.tariffs.iter().find(|own| own.id == other.id && same_zone(own))
+    }
+}
+
+impl Tariff {
+    /// Whether any of its charges is on this quantity.
+    #[inline]
+    pub fn charges_on(&self, on: ChargedOn) -> bool {
+        self.charges.iter().any(|charge| charge.on == on)
+    }
+
+    /// The positions of the charges whose rates carry a loading, so that each GJ pays it once: the
+    /// first all-year charge of its kind, or else the first of each season.
+    pub fn carriers(&self, loading: &Loading) -> Vec<usize> {
+        let able = |charge: &Charge| charge.on == loading.on && !charge.pass_through && !charge.rows().any(|row| row.flat);
+        let first_in = |season| self.charges.iter().position(|charge| able(charge) && charge.season.as_ref() == season);
+        match first_in(None) {
+            Some(all_year) => vec![all_year],
+            None => (0..self.charges.len()).filter(|&at| first_in(self.charges[at].season.as_ref()) == Some(at)).collect(),
+        }
+    }
+
+    /// As in "demand, DZ01".
+    pub fn title(&self) -> String {
+        if self.zones.is_empty() {
+            return self.id.clone();
+        }
+        format!("{}, {}", self.id, crate::value::text::listed(&self.zones, "and"))
+    }
+
+    /// The charge of this tariff that does the job of `other`, from another schedule. Distributors
+    /// reword their labels, so a label only decides between charges that are otherwise alike.
+    pub fn counterpart(&self, other: &Charge) -> Option<&Charge> {
+        let kind = |charge: &Charge| (charge.on, charge.per, charge.pass_through, charge.season.as_ref().map(|season| season.from));
+        let mut alike = self.charges.iter().filter(|own| kind(own) == kind(other));
+        alike.clone().find(|own| own.label == other.label).or_else(|| alike.next())
+    }
+}

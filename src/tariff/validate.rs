@@ -1,0 +1,228 @@
+//! The checks that a schedule must pass before it prices anything.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Charge, ChargedOn, FORMAT_VERSION, GstBasis, Reference, Schedule, Tariff};
+use crate::value::text::quoted;
+use crate::value::{Date, Decimal, GasUnit, Gigajoules, MonthDay, Number, Per, Period, names};
+
+/// Every rate is below this many dollars.
+pub const RATE_LIMIT: u32 = 1_000_000;
+const MOST_RATE_DECIMALS: u32 = 6;
+/// Outside this share of the rate before, a rate is more likely a slip than a price change.
+const USUAL_CHANGE_PERCENT: (u32, u32) = (60, 160);
+
+/// Something wrong with a tariff file, or doubtful about it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+pub struct Fault {
+    /// Where it is.
+    pub place: String,
+    /// What is wrong, and how to mend it.
+    pub message: String,
+}
+
+impl Fault {
+    /// A fault at a place.
+    pub fn new(place: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { place: place.into(), message: message.into() }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.message)
+    }
+}
+
+/// The fault of a schedule that covers some of the same days as `other`, which is called `name`.
+pub fn overlap_fault(schedule: &Schedule, other: &Schedule, name: &str) -> Option<Fault> {
+    let shared = schedule.period().overlap(other.period()).filter(|_| schedule.network == other.network)?;
+    Some(Fault::new("from, to", format!("{name} also covers {shared}. Change the dates of one, or remove one.")))
+}
+
+#[derive(Default)]
+struct Faults(Vec<Fault>);
+
+impl Faults {
+    fn add(&mut self, place: &str, message: &str) {
+        self.0.push(Fault::new(place, message));
+    }
+
+    fn rate(&mut self, place: &str, rate: Number) {
+        if rate.0 < Decimal::ZERO || rate.0 >= RATE_LIMIT.into() {
+            self.add(place, &format!("the rate {rate} is out of range. Give dollars from 0 to under 1,000,000."));
+        } else if rate.0.normalize().scale() > MOST_RATE_DECIMALS {
+            self.add(place, &format!("the rate {rate} has too many decimals. Round it to at most 6."));
+        }
+    }
+
+    fn tariff(&mut self, tariff: &Tariff, earlier: &[Tariff]) {
+        let place = &format!("tariff {}", tariff.title());
+        if std::iter::once(&tariff.id).chain(&tariff.zones).any(|id| names::folded(id).next().is_none()) {
+            self.add(place, "an id or zone is blank. Give it a short name, such as \"volume\".");
+        }
+        let repeats = |other: &Tariff| {
+            let shares_zone = other.zones.iter().any(|theirs| tariff.zones.iter().any(|zone| names::same(zone, theirs)));
+            other.id != tariff.id || other.zones.is_empty() || tariff.zones.is_empty() || shares_zone
+        };
+        if earlier.iter().any(|other| names::same(&other.id, &tariff.id) && repeats(other)) {
+            self.add(place, "it is listed twice. Give each entry of a tariff the same id and its own zones.");
+        }
+        if tariff.charges.is_empty() {
+            self.add(place, "it has no charges. Add at least one.");
+        }
+        for charge in &tariff.charges {
+            self.charge(&format!("{place}, {}", quoted(&charge.title())), charge);
+        }
+        for on in ChargedOn::ALL {
+            self.seasons(place, tariff, on);
+        }
+    }
+
+    fn charge(&mut self, place: &str, charge: &Charge) {
+        if charge.rate.is_some() != charge.blocks.is_empty() {
+            return self.add(place, "it needs a rate or blocks. Give exactly one of the two.");
+        }
+        if let Some(rate) = charge.rate {
+            self.rate(place, rate);
+        } else if matches!(charge.on, ChargedOn::Site | ChargedOn::Overrun) {
+            return self.add(place, "only gas, MDQ and MHQ have blocks. Give it a single rate.");
+        }
+        if charge.on == ChargedOn::Overrun && charge.per != Per::Day {
+            self.add(place, "overruns are measured each day. Set per = \"day\".");
+        }
+        for index in 0..charge.blocks.len() {
+            self.block(&format!("{place}, block {}", index + 1), charge, index);
+        }
+    }
+
+    fn block(&mut self, place: &str, charge: &Charge, index: usize) {
+        let block = &charge.blocks[index];
+        self.rate(place, block.rate);
+        let storable = |limit: Number| Gigajoules::new(limit, GasUnit::Gj).is_ok_and(|gas| gas.decimal() == limit.0);
+        if !storable(block.above) || !block.up_to.is_none_or(storable) {
+            return self.add(place, "a limit is out of range. Give GJ from 0 to 1,000,000,000, to at most 9 decimals.");
+        }
+        let (above, last) = (block.above, index + 1 == charge.blocks.len());
+        let start = index.checked_sub(1).map_or(Some(Number::default()), |before| charge.blocks[before].up_to);
+        match start {
+            Some(start) if above > start => {
+                self.add(place, &format!("nothing prices {start} to {above} GJ. Start this block at {start}, or put the blocks in rising order."));
+            }
+            Some(start) if above < start => {
+                self.add(place, &format!("it overlaps the block before, which ends at {start} GJ. Start it at {start}, or put the blocks in rising order."));
+            }
+            _ => {}
+        }
+        match block.up_to {
+            Some(end) if end <= above => self.add(place, &format!("it ends at {end} GJ but starts at {above}. Give the upper limit, not the block's width.")),
+            Some(end) if last => self.add(place, &format!("nothing prices more than {end} GJ. Leave the last block without an upper limit.")),
+            None if !last => self.add(place, "only the last block can be open-ended. Give its upper limit."),
+            _ => {}
+        }
+        if block.flat && (index > 0 || charge.on == ChargedOn::Gas) {
+            self.add(place, "only the first block of an MDQ or MHQ charge can be a flat minimum. Remove 'flat'.");
+        }
+        if let Some(base) = block.base
+            && let Ok(worked) = charge.base_of(index).round(base.0.scale())
+            && worked != base.0
+        {
+            self.add(place, &format!("the printed base is {base}, but the blocks below it add up to {worked}. Check the base, and the rates and limits before it."));
+        }
+    }
+
+    /// Seasons of one kind of charge never overlap, and leave no gap unless an all-year charge fills it.
+    fn seasons(&mut self, place: &str, tariff: &Tariff, on: ChargedOn) {
+        let charges = || tariff.charges.iter().filter(|charge| charge.on == on);
+        let seasons: Vec<_> = charges().filter_map(|charge| charge.season.as_ref()).collect();
+        let Some(leap_year) = Date::new(2000, 1, 1).filter(|_| !seasons.is_empty()) else { return };
+        let all_year = charges().any(|charge| charge.season.is_none());
+        for date in Period::months_from(leap_year, 12).dates() {
+            let mut open = seasons.iter().filter(|season| season.contains(date));
+            let day = || MonthDay::from(date).long();
+            match open.next() {
+                None if !all_year => {
+                    return self.add(place, &format!("no season of its {} charges covers {}. Extend a season, or add one with a rate of 0.", on.word(), day()));
+                }
+                Some(first) if open.any(|other| other != first) => {
+                    return self.add(place, &format!("two seasons of its {} charges cover {}. End one before the next starts.", on.word(), day()));
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Schedule {
+    /// Everything that stops the schedule from being used.
+    pub fn faults(&self) -> Vec<Fault> {
+        let mut faults = Faults::default();
+        if self.format != FORMAT_VERSION {
+            faults.0.push(super::file::version_fault(self.format));
+        }
+        let plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | ' ');
+        if !self.network.starts_with(|c: char| c.is_ascii_alphanumeric()) || !self.network.chars().all(plain) {
+            faults.add("network", "it needs a short name. Use letters, digits, spaces and hyphens, such as \"atco\".");
+        }
+        if self.to < self.from {
+            faults.add("from, to", &format!("the last day, {}, is before the first, {}. Correct one of them.", self.to, self.from));
+        }
+        if self.source.title.trim().is_empty() {
+            faults.add("source", "the title is blank. Name the document that the rates come from.");
+        }
+        if self.tariffs.is_empty() {
+            faults.add("tariffs", "there are none. Add at least one tariff.");
+        }
+        for (index, tariff) in self.tariffs.iter().enumerate() {
+            faults.tariff(tariff, &self.tariffs[..index]);
+        }
+        for (index, service) in self.services.iter().enumerate() {
+            let place = &format!("service {}", quoted(&service.id));
+            faults.rate(place, service.rate);
+            if names::same(&service.id, "") || self.services[..index].iter().any(|other| names::same(&other.id, &service.id)) {
+                faults.add(place, "its id is blank or used twice. Give each service its own id.");
+            }
+        }
+        for loading in &self.pass_throughs {
+            let place = &format!("pass-through {}", quoted(&loading.name));
+            faults.rate(place, Number(loading.rate.0.abs()));
+            let mut carriers = self.tariffs.iter().flat_map(|tariff| tariff.carriers(loading).into_iter().map(|at| &tariff.charges[at]));
+            if carriers.any(|charge| charge.rows().any(|row| row.rate < loading.rate)) {
+                faults.add(place, "it is larger than a rate that should include it. Correct it, or remove it.");
+            }
+        }
+        faults.0
+    }
+
+    /// Rates that are far from those of an earlier schedule. They are allowed, but often a slip.
+    pub fn surprises(&self, earlier: &Schedule, reference: &Reference) -> Vec<Fault> {
+        let with_gst = |schedule: &Schedule, rate: Number| reference.restate(rate.into(), schedule.gst, GstBasis::Included);
+        // Prices drift, so each further year between the schedules widens the range by ten points.
+        let slack = 10 * (self.from.year() - earlier.to.year()).clamp(0, 100).unsigned_abs();
+        let mut faults = Faults::default();
+        let mut compare = |place: String, new: Number, old: Number| {
+            let (now, before) = (with_gst(self, new) * 100.into(), with_gst(earlier, old));
+            let (low, high) = USUAL_CHANGE_PERCENT;
+            if !before.is_zero() && (now < before * low.into() || now > before * (high + slack).into()) {
+                let title = earlier.title();
+                faults.add(&place, &format!("{new} is far from {old} in {title}. Check the decimal point, and that it is in dollars, not cents."));
+            }
+        };
+        for tariff in &self.tariffs {
+            for charge in &tariff.charges {
+                let Some(old) = earlier.counterpart(tariff).and_then(|old| old.counterpart(charge)) else { continue };
+                for (row, old_row) in charge.rows().zip(old.rows()) {
+                    compare(format!("tariff {}, {}", tariff.title(), quoted(&charge.row_label(&row))), row.rate, old_row.rate);
+                }
+            }
+        }
+        for service in &self.services {
+            if let Some(old) = earlier.services.iter().find(|old| old.id == service.id) {
+                compare(format!("service {}", quoted(&service.id)), service.rate, old.rate);
+            }
+        }
+        faults.0
+    }
+}

@@ -1,0 +1,20 @@
+//! The values that everything else is written in: exact numbers, dates, money and gas.
+
+mod date;
+mod date_text;
+mod exact;
+pub mod names;
+mod number;
+mod period;
+pub mod text;
+mod units;
+mod year;
+
+pub use date::{Date, MonthDay};
+pub use date_text::{DateError, DateOrder, date_order_evidence, parse_date};
+pub use exact::{Exact, Overflow};
+pub use number::{DecimalMark, Number, NumberError, parse_number};
+pub use period::{Per, Period};
+pub use rust_decimal::Decimal;
+pub use units::{GasOutOfRange, GasUnit, Gigajoules, Money};
+pub use year::TariffYear;

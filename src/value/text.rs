@@ -1,0 +1,56 @@
+//! Small pieces of wording that every front end shares.
+
+use std::fmt::Display;
+
+/// Removes white space, and the invisible marks that come with pasted text, from both ends.
+#[inline]
+pub fn trim(text: &str) -> &str {
+    let bytes = text.as_bytes();
+    if bytes.first().is_some_and(u8::is_ascii_graphic) && bytes.last().is_some_and(u8::is_ascii_graphic) {
+        return text;
+    }
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}'))
+}
+
+/// A user's text in quotes, cut short and without control characters, for a message.
+pub fn quoted(text: &str) -> String {
+    const MOST: usize = 40;
+    let text = trim(text);
+    let shown: String = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("'{shown}{}'", if text.chars().nth(MOST).is_some() { "…" } else { "" })
+}
+
+/// A number with commas between its thousands.
+pub fn grouped(number: impl Display) -> String {
+    let mut text = number.to_string();
+    let start = usize::from(text.starts_with('-'));
+    let mut at = start + text[start..].bytes().take_while(u8::is_ascii_digit).count();
+    while at > start + 3 {
+        at -= 3;
+        text.insert(at, ',');
+    }
+    text
+}
+
+/// As in "$1,234.50" or "-$0.56".
+pub fn dollars(amount: impl Display) -> String {
+    let mut text = grouped(amount);
+    text.insert(usize::from(text.starts_with('-')), '$');
+    text
+}
+
+/// As in "1 day" or "1,200 days".
+pub fn count(number: impl Display, noun: &str) -> String {
+    let number = grouped(number);
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// As in "R, C or D", given the last joining word.
+pub fn listed<T: Display>(items: impl IntoIterator<Item = T>, joiner: &str) -> String {
+    join(items.into_iter().map(|item| item.to_string()).collect(), joiner)
+}
+
+fn join(mut items: Vec<String>, joiner: &str) -> String {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {joiner} {last}", items.join(", ")) }
+}

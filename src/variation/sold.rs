@@ -1,0 +1,98 @@
+//! The quantities sold in a year, which weight the price controls.
+
+use serde::{Deserialize, Serialize};
+
+use crate::billing::{Item, Observer, Priced};
+use crate::tariff::{Block, Charge, ChargedOn, Schedule, Tariff};
+use crate::value::{Decimal, Exact, Number, Overflow};
+
+/// One rate of a schedule, and how much was sold at it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct SoldRow {
+    /// The tariff's id.
+    pub tariff: String,
+    /// The first of its zones, if it has any.
+    pub zone: String,
+    /// The row's name.
+    pub label: String,
+    /// The unit of the quantity.
+    pub unit: String,
+    /// The quantity.
+    pub quantity: Number,
+}
+
+/// A quantity for each haulage rate of one schedule, in the schedule's order. Whole-charge
+/// pass-throughs and overruns are outside the price controls, and have none.
+#[derive(Debug, Clone)]
+pub struct Sold<'a> {
+    schedule: &'a Schedule,
+    quantities: Vec<Exact>,
+}
+
+pub(super) fn is_controlled(charge: &Charge) -> bool {
+    !charge.pass_through && charge.on != ChargedOn::Overrun
+}
+
+impl<'a> Sold<'a> {
+    /// Nothing sold yet.
+    pub fn none(schedule: &'a Schedule) -> Self {
+        let mut sold = Self { schedule, quantities: Vec::new() };
+        sold.quantities = vec![Exact::ZERO; sold.rates().count()];
+        sold
+    }
+
+    /// The schedule whose rates these are.
+    pub fn schedule(&self) -> &'a Schedule {
+        self.schedule
+    }
+
+    fn rates(&self) -> impl Iterator<Item = (&'a Tariff, &'a Charge, Block)> + use<'a> {
+        self.schedule.tariffs.iter().flat_map(|tariff| {
+            let charges = tariff.charges.iter().filter(|charge| is_controlled(charge));
+            charges.flat_map(move |charge| charge.rows().map(move |row| (tariff, charge, row)))
+        })
+    }
+
+    /// Each rate with its quantity.
+    pub fn iter(&self) -> impl Iterator<Item = (&'a Tariff, &'a Charge, Block, Exact)> {
+        self.rates().zip(&self.quantities).map(|((tariff, charge, row), quantity)| (tariff, charge, row, *quantity))
+    }
+
+    /// Replaces the quantity at a position in [`Sold::rows`].
+    pub fn set(&mut self, at: usize, quantity: Decimal) {
+        if let Some(slot) = self.quantities.get_mut(at) {
+            *slot = quantity.into();
+        }
+    }
+
+    /// Each rate with its quantity, to show or to edit.
+    pub fn rows(&self) -> Result<Vec<SoldRow>, Overflow> {
+        let row = |(tariff, charge, row, quantity): (&Tariff, &Charge, Block, Exact)| {
+            Ok(SoldRow {
+                tariff: tariff.id.clone(),
+                zone: tariff.zones.first().cloned().unwrap_or_default(),
+                label: charge.row_label(&row),
+                unit: charge.unit(&row),
+                quantity: Number(quantity.round_trimmed(6)?),
+            })
+        };
+        self.iter().map(row).collect()
+    }
+
+    /// Adds what another has counted, and empties it.
+    pub fn take_from(&mut self, other: &mut Self) {
+        for (own, theirs) in self.quantities.iter_mut().zip(&mut other.quantities) {
+            *own += std::mem::take(theirs);
+        }
+    }
+}
+
+/// Counts what a bill sells. It must be priced with the very schedule that this counts for.
+impl Observer for Sold<'_> {
+    fn item(&mut self, item: &Item<'_>) {
+        let Priced::Row { charge, block, .. } = item.what else { return };
+        if let Some(at) = self.rates().position(|(_, own, row)| std::ptr::eq(own, charge) && row.above == block.above) {
+            self.quantities[at] += item.quantity;
+        }
+    }
+}
