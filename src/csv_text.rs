@@ -15,6 +15,11 @@ pub struct CsvText {
 }
 
 impl CsvText {
+    /// An empty table with room for so many bytes.
+    pub fn with_capacity(bytes: usize) -> Self {
+        Self { bytes: Vec::with_capacity(bytes), mid_row: false }
+    }
+
     /// A table that starts with this header row.
     pub fn with_header(names: &[&str]) -> Self {
         let mut csv = Self::default();
@@ -33,7 +38,9 @@ impl CsvText {
     #[inline]
     pub fn text(&mut self, text: &str) -> &mut Self {
         self.start_cell();
-        let quote = text.bytes().fold(false, |found, byte| found | matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t'));
+        let quote = text
+            .bytes()
+            .fold(false, |found, byte| found | matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t'));
         if quote {
             self.bytes.push(b'"');
         }
@@ -74,7 +81,11 @@ impl CsvText {
     #[inline]
     pub fn money(&mut self, amount: Money) -> &mut Self {
         let Ok(cents) = u64::try_from(amount.cents()) else { return self.cell(amount) };
-        self.whole(cents / 100).bytes.extend_from_slice(&[b'.', b'0' + (cents / 10 % 10) as u8, b'0' + (cents % 10) as u8]);
+        self.whole(cents / 100).bytes.extend_from_slice(&[
+            b'.',
+            b'0' + (cents / 10 % 10) as u8,
+            b'0' + (cents % 10) as u8,
+        ]);
         self
     }
 
@@ -90,12 +101,6 @@ impl CsvText {
         &self.bytes
     }
 
-    /// Forgets what has been written, and keeps the memory.
-    pub fn clear(&mut self) {
-        self.bytes.clear();
-        self.mid_row = false;
-    }
-
     /// The whole table.
     pub fn finish(self) -> String {
         String::from_utf8(self.bytes).unwrap_or_default()
@@ -103,13 +108,18 @@ impl CsvText {
 }
 
 #[inline]
-fn looks_like_formula(text: &str) -> bool {
+pub(crate) fn looks_like_formula(text: &str) -> bool {
     if text.as_bytes().first().is_none_or(u8::is_ascii_alphanumeric) {
         return false;
     }
     match text.trim_start().chars().next() {
         Some('=' | '@' | '＝' | '＠' | '＋' | '－') => true,
-        Some('+' | '-') => text.trim() != "-" && [DecimalMark::Point, DecimalMark::Comma].iter().all(|&mark| parse_number(text, mark).is_err()),
+        Some('+' | '-') => {
+            text.trim() != "-"
+                && [DecimalMark::Point, DecimalMark::Comma]
+                    .iter()
+                    .all(|&mark| parse_number(text, mark).is_err())
+        }
         _ => text.starts_with(['\t', '\r']),
     }
 }
@@ -125,6 +135,9 @@ mod tests {
             csv.text(cell);
         }
         csv.money(Money::from_cents(-56)).money(Money::from_cents(100_507)).end_row();
-        assert_eq!(csv.finish(), "'=1+1,' @SUM(A1),'-2+3,-5.25,\"say \"\"hi\"\", twice\",\"'=A1,\"\"x\"\"\",-0.56,1005.07\n");
+        assert_eq!(
+            csv.finish(),
+            "'=1+1,' @SUM(A1),'-2+3,-5.25,\"say \"\"hi\"\", twice\",\"'=A1,\"\"x\"\"\",-0.56,1005.07\n"
+        );
     }
 }

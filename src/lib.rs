@@ -23,11 +23,18 @@
 //! With `default-features = false` the crate knows no file system, browser or clock. The features
 //! `toml`, `schema` and `files` add TOML tariff files, their JSON Schema, and CSV and workbooks.
 
+#[cfg(feature = "files")]
+pub mod batch;
 pub mod billing;
+pub mod capacity;
 pub mod catalogue;
+pub mod compare;
 pub mod csv_text;
 mod error;
+pub mod report;
 pub mod request;
+#[cfg(feature = "files")]
+pub mod table;
 pub mod tariff;
 pub mod value;
 pub mod variation;

@@ -144,6 +144,17 @@ impl Bill {
         Period { from: self.from, to: self.to }
     }
 
+    /// Each step behind the bill's estimated rates, once.
+    pub fn derivation(&self) -> Vec<&String> {
+        let mut steps = Vec::new();
+        for step in self.schedules.iter().flat_map(|used| &used.derivation) {
+            if !steps.contains(&step) {
+                steps.push(step);
+            }
+        }
+        steps
+    }
+
     /// The bill as one line of JSON.
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()

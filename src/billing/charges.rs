@@ -71,7 +71,8 @@ impl Haulage<'_> {
     #[inline]
     fn charge(&self, charge: &Charge, runs: &[Period], observer: &mut impl Observer) -> Result<Exact, Error> {
         let Some((first, rest)) = runs.split_first() else { return Ok(Exact::ZERO) };
-        let over_runs = |of: &dyn Fn(Period) -> Exact| rest.iter().fold(of(*first), |sum, &run| sum + of(run));
+        let over_runs =
+            |of: &dyn Fn(Period) -> Exact| rest.iter().fold(of(*first), |sum, &run| sum + of(run));
         let anchor = self.schedule.from;
         let length = over_runs(&|run| run.length(charge.per, anchor));
         if charge.per != Per::Day {
@@ -112,7 +113,11 @@ impl Haulage<'_> {
                 None => block.share(quantity, limits),
                 Some(gas) => {
                     let pieces = runs.iter().flat_map(|run| run.pieces(charge.per, anchor));
-                    pieces.map(|(piece, whole)| block.share(gas.during(piece), Exact::ratio(piece.days(), whole.days()))).sum()
+                    pieces
+                        .map(|(piece, whole)| {
+                            block.share(gas.during(piece), Exact::ratio(piece.days(), whole.days()))
+                        })
+                        .sum()
                 }
             };
             let quantity = match charge.on {
@@ -130,9 +135,14 @@ impl Haulage<'_> {
 
     #[inline]
     fn capacity(&self, field: Field) -> Result<Exact, Error> {
-        let (given, meaning) = if field == Field::Mdq { (self.request.mdq, "daily") } else { (self.request.mhq, "hourly") };
+        let (given, meaning) =
+            if field == Field::Mdq { (self.request.mdq, "daily") } else { (self.request.mhq, "hourly") };
         given.map(Exact::from).ok_or_else(|| {
-            let message = format!("Give the {}, the site's maximum {meaning} quantity in GJ. Tariff {} charges for it.", field.label(), self.tariff.id);
+            let message = format!(
+                "Give the {}, the site's maximum {meaning} quantity in GJ. Tariff {} charges for it.",
+                field.label(),
+                self.tariff.id
+            );
             field.error(ErrorCode::MissingField, message)
         })
     }
@@ -140,5 +150,8 @@ impl Haulage<'_> {
 
 #[cold]
 fn missing_gas() -> Error {
-    Field::Gj.error(ErrorCode::MissingField, "Give the gas used: gj, mj, daily_gj or two meter readings. For a vacant site, give 0.")
+    Field::Gj.error(
+        ErrorCode::MissingField,
+        "Give the gas used: gj, mj, daily_gj or two meter readings. For a vacant site, give 0.",
+    )
 }

@@ -19,28 +19,50 @@ pub(super) struct Gas<'a> {
 
 impl<'a> Gas<'a> {
     #[inline]
-    pub fn of(request: &'a Request, period: Period, reference: &Reference, observer: &mut impl Observer) -> Result<Option<Self>, Error> {
+    pub fn of(
+        request: &'a Request,
+        period: Period,
+        reference: &Reference,
+        observer: &mut impl Observer,
+    ) -> Result<Option<Self>, Error> {
         let metered = request.previous_index.is_some() || request.current_index.is_some();
         let gas = |field, total: Exact, daily| Some(Self { period, field, total, daily });
         let gas = match (request.gj, request.mj, request.daily_gj.as_deref(), metered) {
             (None, None, None, false) => None,
             (Some(total), None, None, false) => gas(Field::Gj, total.into(), None),
             (None, Some(total), None, false) => gas(Field::Mj, total.into(), None),
-            (None, None, Some(daily), false) if daily.len() == period.days() as usize => gas(Field::DailyGj, sum(daily), Some(daily)),
+            (None, None, Some(daily), false) if daily.len() == period.days() as usize => {
+                gas(Field::DailyGj, sum(daily), Some(daily))
+            }
             (None, None, Some(daily), false) => {
                 let (readings, days) = (count(daily.len(), "reading"), count(period.days(), "day"));
-                let message = format!("The period has {days}, but the daily gas has {readings}. Give one for each day, {period}.");
+                let message = format!(
+                    "The period has {days}, but the daily gas has {readings}. Give one for each day, {period}."
+                );
                 return Err(Field::DailyGj.error(ErrorCode::WrongDayCount, message));
             }
-            (None, None, None, true) => gas(Field::CurrentIndex, from_meter(request, reference, observer)?.into(), None),
+            (None, None, None, true) => {
+                gas(Field::CurrentIndex, metered_gas(request, reference, observer)?.into(), None)
+            }
             (gj, mj, ..) => {
-                let field = if gj.is_some() { Field::Gj } else if mj.is_some() { Field::Mj } else { Field::DailyGj };
+                let field = if gj.is_some() {
+                    Field::Gj
+                } else if mj.is_some() {
+                    Field::Mj
+                } else {
+                    Field::DailyGj
+                };
                 let message = "The gas is given in more than one way. Keep one of gj, mj, daily_gj and the meter readings.";
                 return Err(field.error(ErrorCode::ConflictingFields, message));
             }
         };
         if !metered {
-            let given = [request.heating_value.is_some(), request.pressure_factor.is_some(), request.dials.is_some(), request.meter_unit.is_some()];
+            let given = [
+                request.heating_value.is_some(),
+                request.pressure_factor.is_some(),
+                request.dials.is_some(),
+                request.meter_unit.is_some(),
+            ];
             for (&field, _) in Field::METER[2..].iter().zip(given).filter(|(_, given)| *given) {
                 observer.note(Note::Unused(field));
             }
@@ -69,11 +91,20 @@ fn sum(daily: &[Gigajoules]) -> Exact {
 }
 
 /// Cubic metres × pressure factor × heating value, rounded once to a whole MJ.
-fn from_meter(request: &Request, reference: &Reference, observer: &mut impl Observer) -> Result<Gigajoules, Error> {
+pub fn metered_gas(
+    request: &Request,
+    reference: &Reference,
+    observer: &mut impl Observer,
+) -> Result<Gigajoules, Error> {
     let previous = request.previous_index.ok_or_else(|| Field::PreviousIndex.missing())?;
     let current = request.current_index.ok_or_else(|| Field::CurrentIndex.missing())?;
     let factor = |value: Option<Decimal>, field: Field| {
-        value.ok_or_else(|| field.error(ErrorCode::MissingField, format!("Give the {}. It is printed on the bill, near the readings.", field.label())))
+        value.ok_or_else(|| {
+            field.error(
+                ErrorCode::MissingField,
+                format!("Give the {}. It is printed on the bill, near the readings.", field.label()),
+            )
+        })
     };
     let heating_value = factor(request.heating_value, Field::HeatingValue)?;
     let pressure_factor = factor(request.pressure_factor, Field::PressureFactor)?;
@@ -82,7 +113,11 @@ fn from_meter(request: &Request, reference: &Reference, observer: &mut impl Obse
     if let Some(dials) = request.dials {
         let full_turn = Exact::scaled(10_i128.saturating_pow(dials), 0);
         if Exact::from(previous.max(current)) >= full_turn {
-            let message = format!("A meter with {} cannot read {}. Check the readings and the dials.", count(dials, "dial"), previous.max(current));
+            let message = format!(
+                "A meter with {} cannot read {}. Check the readings and the dials.",
+                count(dials, "dial"),
+                previous.max(current)
+            );
             return Err(Field::Dials.error(ErrorCode::OutOfRange, message));
         }
         if current < previous {
@@ -96,8 +131,11 @@ fn from_meter(request: &Request, reference: &Reference, observer: &mut impl Obse
 
     let imperial = request.meter_unit == Some(MeterUnit::Imperial);
     let cubic_metres = if imperial { units * reference.imperial_unit_m3.into() } else { units };
-    let megajoules = Exact::rounded_product(cubic_metres, Exact::from(pressure_factor) * heating_value.into())?;
+    let megajoules =
+        Exact::rounded_product(cubic_metres, Exact::from(pressure_factor) * heating_value.into())?;
     observer.note(Note::Metered { cubic_metres, pressure_factor, heating_value, megajoules });
-    Gigajoules::new(Exact::scaled(megajoules, 0), GasUnit::Mj)
-        .map_err(|why| Field::CurrentIndex.error(ErrorCode::OutOfRange, format!("The gas from these readings {}", why.explain())))
+    Gigajoules::new(Exact::scaled(megajoules, 0), GasUnit::Mj).map_err(|why| {
+        Field::CurrentIndex
+            .error(ErrorCode::OutOfRange, format!("The gas from these readings {}", why.explain()))
+    })
 }

@@ -17,6 +17,7 @@ mod working;
 
 pub use bill::{Bill, BlockFill, Fill, Line, LineKind, ScheduleUsed};
 pub use charges::{Item, Priced};
+pub use gas::metered_gas;
 pub use note::Note;
 pub use period::charged_period;
 pub use pricer::{Observer, Outcome, Part, Pricer};

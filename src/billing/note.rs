@@ -62,8 +62,21 @@ impl Note<'_> {
     /// True for a reading, false for a warning.
     #[inline]
     pub fn is_reading(&self) -> bool {
-        use Note::{Metered, OfService, Overruns, PartPeriods, ReadDates, Rounding, Seasons, Split, SpreadEvenly};
-        matches!(self, ReadDates | Metered { .. } | SpreadEvenly | Overruns | PartPeriods(_) | Seasons | Split | OfService(_) | Rounding)
+        use Note::{
+            Metered, OfService, Overruns, PartPeriods, ReadDates, Rounding, Seasons, Split, SpreadEvenly,
+        };
+        matches!(
+            self,
+            ReadDates
+                | Metered { .. }
+                | SpreadEvenly
+                | Overruns
+                | PartPeriods(_)
+                | Seasons
+                | Split
+                | OfService(_)
+                | Rounding
+        )
     }
 }
 

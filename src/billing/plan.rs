@@ -26,7 +26,13 @@ pub(super) struct Plan<'c> {
 
 impl<'c> Plan<'c> {
     #[inline]
-    pub fn make(&mut self, catalogue: &'c Catalogue, network: &'c Network, request: &Request, period: Period) -> Result<(), Error> {
+    pub fn make(
+        &mut self,
+        catalogue: &'c Catalogue,
+        network: &'c Network,
+        request: &Request,
+        period: Period,
+    ) -> Result<(), Error> {
         self.parts.clear();
         if request.estimate && self.estimated_with != request.cpi {
             self.estimates.clear();
@@ -62,14 +68,23 @@ impl<'c> Plan<'c> {
         })
     }
 
-    fn chosen(&mut self, catalogue: &'c Catalogue, network: &'c Network, request: &Request, choice: RatesOf) -> Result<Rates<'c>, Error> {
+    fn chosen(
+        &mut self,
+        catalogue: &'c Catalogue,
+        network: &'c Network,
+        request: &Request,
+        choice: RatesOf,
+    ) -> Result<Rates<'c>, Error> {
         let (date, entry) = match choice {
             RatesOf::Day(date) => (date, catalogue.in_force(network, date)),
             RatesOf::Year(year) => {
                 let mut named = catalogue.of_year(network, year);
                 let first = named.next();
                 if let Some(second) = named.next() {
-                    let message = format!("{} has more than one schedule in {year}. Give a day of the one to use, such as {}.", network.name, second.schedule.from);
+                    let message = format!(
+                        "{} has more than one schedule in {year}. Give a day of the one to use, such as {}.",
+                        network.name, second.schedule.from
+                    );
                     return Err(Field::RatesOf.error(ErrorCode::InvalidValue, message));
                 }
                 (year.period().from, first)
@@ -84,17 +99,17 @@ impl<'c> Plan<'c> {
                 return Ok(Rates::Estimated(at));
             }
         }
-        let wanted = match choice {
-            RatesOf::Day(date) => date.long(),
-            RatesOf::Year(year) => year.to_string(),
-        };
         let years = listed(catalogue.years(network), "or");
-        let message = format!("{} has no schedule for {wanted}. Choose {years}, load a schedule, or ask for an estimate of a tariff year (estimate).", network.name);
+        let message = format!(
+            "{} has no schedule for {choice}. Choose {years}, load a schedule, or ask for an estimate of a tariff year (estimate).",
+            network.name
+        );
         Err(with_nearest(Field::RatesOf.error(ErrorCode::NoSchedule, message), catalogue, network, date))
     }
 
     fn estimate(&mut self, catalogue: &Catalogue, network: &Network, date: Date) -> Result<usize, Error> {
-        let known = |entry: &Entry| entry.schedule.period().contains(date) && entry.schedule.network == network.id;
+        let known =
+            |entry: &Entry| entry.schedule.period().contains(date) && entry.schedule.network == network.id;
         if let Some(at) = self.estimates.iter().position(known) {
             return Ok(at);
         }
@@ -113,7 +128,8 @@ fn with_nearest(error: Error, catalogue: &Catalogue, network: &Network, date: Da
 
 #[cold]
 fn uncovered(catalogue: &Catalogue, network: &Network, request: &Request, period: Period) -> Error {
-    let gaps: Vec<_> = catalogue.cover(network, period).filter(|(_, entry)| entry.is_none()).map(|(days, _)| days).collect();
+    let gaps: Vec<_> =
+        catalogue.cover(network, period).filter(|(_, entry)| entry.is_none()).map(|(days, _)| days).collect();
     let first = gaps.first().map_or(period.from, |gap| gap.from);
     let field = match (request.from.is_some(), first == period.from && !request.tariff.is_empty()) {
         (true, true) => Field::From,

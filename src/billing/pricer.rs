@@ -88,15 +88,30 @@ impl<'c> Pricer<'c> {
         }
         let gas = Gas::of(request, period, catalogue.reference(), observer)?;
         // Services are priced by the schedule of the last day, so alone they need no other.
-        self.plan.make(catalogue, network, request, if services_only { Period { from: period.to, ..period } } else { period })?;
+        self.plan.make(
+            catalogue,
+            network,
+            request,
+            if services_only { Period { from: period.to, ..period } } else { period },
+        )?;
 
         let (mut sums, mut used) = (Sums::default(), Used::default());
         let (mut estimated, mut provisional) = (false, false);
         let count = self.plan.parts().len();
         for (index, (days, entry)) in self.plan.parts().enumerate() {
             let schedule = &entry.schedule;
-            let found = if services_only { None } else { Some(find_tariff(network, schedule, &request.tariff, &request.zone)?) };
-            let part = Part { period: days, network, entry, tariff: found.map(|found| found.0), zone: found.and_then(|found| found.1) };
+            let found = if services_only {
+                None
+            } else {
+                Some(find_tariff(network, schedule, &request.tariff, &request.zone)?)
+            };
+            let part = Part {
+                period: days,
+                network,
+                entry,
+                tariff: found.map(|found| found.0),
+                zone: found.and_then(|found| found.1),
+            };
             observer.part(&part);
             note_standing(catalogue, &part, observer);
             estimated |= schedule.status == Status::Estimated;
@@ -104,7 +119,10 @@ impl<'c> Pricer<'c> {
 
             if let Some(tariff) = part.tariff {
                 used.add(tariff);
-                sums.add(schedule.gst, Haulage { request, gas: gas.as_ref(), schedule, tariff, period: days }.price(observer)?);
+                sums.add(
+                    schedule.gst,
+                    Haulage { request, gas: gas.as_ref(), schedule, tariff, period: days }.price(observer)?,
+                );
             }
             if index + 1 == count {
                 sums.add(schedule.gst, price_services(request, &part, observer)?);
@@ -117,7 +135,14 @@ impl<'c> Pricer<'c> {
         }
         used.note_the_rest(request, gas.as_ref(), estimated, observer);
         observer.note(Note::Rounding);
-        Ok(Outcome { period, amounts: sums.settle(catalogue.reference())?, sums, gas: gas.map(|gas| gas.total), estimated, provisional })
+        Ok(Outcome {
+            period,
+            amounts: sums.settle(catalogue.reference())?,
+            sums,
+            gas: gas.map(|gas| gas.total),
+            estimated,
+            provisional,
+        })
     }
 }
 
@@ -129,7 +154,10 @@ fn price_services(request: &Request, part: &Part<'_>, observer: &mut impl Observ
         if *count == 0 {
             continue;
         }
-        if part.tariff.is_some_and(|tariff| !service.offered_on.is_empty() && !service.offered_on.contains(&tariff.id)) {
+        if part
+            .tariff
+            .is_some_and(|tariff| !service.offered_on.is_empty() && !service.offered_on.contains(&tariff.id))
+        {
             observer.note(Note::NotOffered(service));
         }
         if !service.reading.is_empty() {
@@ -166,11 +194,19 @@ fn note_standing(catalogue: &Catalogue, part: &Part<'_>, observer: &mut impl Obs
 
 /// Compares a year at this rate of use with the class. An MDQ alone only caps that use.
 #[inline]
-fn note_class(request: &Request, part: &Part<'_>, gas: Option<&Gas<'_>>, period: Period, observer: &mut impl Observer) {
+fn note_class(
+    request: &Request,
+    part: &Part<'_>,
+    gas: Option<&Gas<'_>>,
+    period: Period,
+    observer: &mut impl Observer,
+) {
     let Some(class) = part.tariff.and_then(|tariff| part.network.class(&tariff.id)) else { return };
     let fits = match (gas, request.mdq) {
         (Some(gas), _) => class.fits(gas.total * Exact::ratio(DAYS_IN_A_YEAR, period.days())),
-        (None, Some(mdq)) => class.from_gj.is_none_or(|least| Exact::from(mdq) * DAYS_IN_A_YEAR.into() >= least.into()),
+        (None, Some(mdq)) => {
+            class.from_gj.is_none_or(|least| Exact::from(mdq) * DAYS_IN_A_YEAR.into() >= least.into())
+        }
         (None, None) => true,
     };
     if !fits {
@@ -195,7 +231,13 @@ impl Used {
     }
 
     #[inline]
-    fn note_the_rest(&self, request: &Request, gas: Option<&Gas<'_>>, estimated: bool, observer: &mut impl Observer) {
+    fn note_the_rest(
+        &self,
+        request: &Request,
+        gas: Option<&Gas<'_>>,
+        estimated: bool,
+        observer: &mut impl Observer,
+    ) {
         let on = |on: ChargedOn| self.on[on as usize];
         let mut unused = |field, unused: bool| {
             if unused {
@@ -214,7 +256,11 @@ impl Used {
 
 #[cold]
 fn missing_tariff(catalogue: &Catalogue, network: &Network) -> Error {
-    let ids = catalogue.schedules_of(network).next().map_or_else(Vec::new, |entry| entry.schedule.tariff_ids());
+    let ids =
+        catalogue.schedules_of(network).next().map_or_else(Vec::new, |entry| entry.schedule.tariff_ids());
     let ids = crate::value::text::listed(ids, "or");
-    Field::Tariff.error(ErrorCode::MissingField, format!("Give a tariff ({ids}), or at least one service to price alone."))
+    Field::Tariff.error(
+        ErrorCode::MissingField,
+        format!("Give a tariff ({ids}), or at least one service to price alone."),
+    )
 }

@@ -47,7 +47,11 @@ impl Amounts {
 impl Add for Amounts {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self { ex_gst: self.ex_gst + other.ex_gst, gst: self.gst + other.gst, inc_gst: self.inc_gst + other.inc_gst }
+        Self {
+            ex_gst: self.ex_gst + other.ex_gst,
+            gst: self.gst + other.gst,
+            inc_gst: self.inc_gst + other.inc_gst,
+        }
     }
 }
 
@@ -82,11 +86,20 @@ impl Sums {
     /// Rounds each basis once to the cent, works out its GST, and adds the results.
     #[inline]
     pub fn settle(self, reference: &Reference) -> Result<Amounts, Overflow> {
-        self.by_basis().try_fold(Amounts::default(), |total, (basis, sum)| Ok(total + Amounts::from_total(Money::round(sum)?, basis, reference)?))
+        self.by_basis().try_fold(Amounts::default(), |total, (basis, sum)| {
+            Ok(total + Amounts::from_total(Money::round(sum)?, basis, reference)?)
+        })
     }
 
     /// The unrounded total, restated with or without GST, for comparing one with another.
     pub fn restated(self, basis: GstBasis, reference: &Reference) -> Exact {
         self.by_basis().map(|(own, sum)| reference.restate(sum, own, basis)).sum()
+    }
+}
+
+/// Joins the parts of one billing period, to be rounded once.
+impl AddAssign for Sums {
+    fn add_assign(&mut self, other: Self) {
+        other.by_basis().for_each(|(basis, sum)| Self::add(self, basis, sum));
     }
 }

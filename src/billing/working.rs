@@ -1,6 +1,9 @@
 //! Turns the steps of pricing into the words and figures of a [`Bill`].
 
-use super::{Amounts, Bill, BlockFill, Fill, Item, Line, LineKind, Note, Observer, Outcome, Part, Priced, Pricer, ScheduleUsed};
+use super::{
+    Amounts, Bill, BlockFill, Fill, Item, Line, LineKind, Note, Observer, Outcome, Part, Priced, Pricer,
+    ScheduleUsed,
+};
 use crate::tariff::{Block, Charge, ChargedOn, GstBasis, Reference, Schedule};
 use crate::value::text::{count, grouped};
 use crate::value::{Exact, Money, Number, Overflow, Per};
@@ -37,7 +40,11 @@ impl Pricer<'_> {
 impl Observer for Working {
     fn part(&mut self, part: &Part<'_>) {
         let network = part.network;
-        self.title = format!("{}, {}", network.name, part.tariff.map_or("ancillary services", |tariff| network.tariff_name(&tariff.id)));
+        self.title = format!(
+            "{}, {}",
+            network.name,
+            part.tariff.map_or("ancillary services", |tariff| network.tariff_name(&tariff.id))
+        );
         if let Some(zone) = part.zone {
             self.title = format!("{}, {}", self.title, network.zone_name(zone));
         }
@@ -69,12 +76,24 @@ impl Working {
             self.add_block(charge, block, level, length)?;
         }
         let (kind, label, unit, rate, detail, clause) = match item.what {
-            Priced::Service(service) => (LineKind::Service, service.label.clone(), "each".into(), service.rate, String::new(), &service.clause),
+            Priced::Service(service) => (
+                LineKind::Service,
+                service.label.clone(),
+                "each".into(),
+                service.rate,
+                String::new(),
+                &service.clause,
+            ),
             // An empty block says nothing, but the first row shows that the charge was not forgotten.
             Priced::Row { block, .. } if item.quantity.is_zero() && !block.above.0.is_zero() => return Ok(()),
-            Priced::Row { tariff, charge, block, level, .. } => {
-                (LineKind::Charge(charge.on), charge.row_label(block), charge.unit(block), block.rate, detail(item, charge, block, level)?, &tariff.clause)
-            }
+            Priced::Row { tariff, charge, block, level, .. } => (
+                LineKind::Charge(charge.on),
+                charge.row_label(block),
+                charge.unit(block),
+                block.rate,
+                detail(item, charge, block, level)?,
+                &tariff.clause,
+            ),
         };
         self.lines.push(Line {
             kind,
@@ -91,7 +110,13 @@ impl Working {
         Ok(())
     }
 
-    fn add_block(&mut self, charge: &Charge, block: &Block, level: Exact, length: Exact) -> Result<(), Overflow> {
+    fn add_block(
+        &mut self,
+        charge: &Charge,
+        block: &Block,
+        level: Exact,
+        length: Exact,
+    ) -> Result<(), Overflow> {
         if block.above.0.is_zero() {
             let schedule = self.schedules.len().saturating_sub(1);
             self.blocks.push(Fill { label: charge.title(), on: charge.on, schedule, blocks: Vec::new() });
@@ -103,11 +128,19 @@ impl Working {
             ChargedOn::Gas => (format!("{} a {}", block.range(), charge.per.word()), length),
             _ => (block.range(), Exact::ONE),
         };
-        let size = block.up_to.map(|end| shown((Exact::from(end) - block.above.into()) * periods)).transpose()?;
+        let size =
+            block.up_to.map(|end| shown((Exact::from(end) - block.above.into()) * periods)).transpose()?;
         let share = Exact::from(used).quotient_to(size.map_or(self.filled, Exact::from), 2);
         let percent = share.map_or(0, |share| share.mantissa() as u32);
         if let Some(fill) = self.blocks.last_mut() {
-            fill.blocks.push(BlockFill { range, rate: block.rate, rate_unit: charge.rate_unit(block), used, size, percent });
+            fill.blocks.push(BlockFill {
+                range,
+                rate: block.rate,
+                rate_unit: charge.rate_unit(block),
+                used,
+                size,
+                percent,
+            });
         }
         Ok(())
     }
@@ -117,11 +150,16 @@ impl Working {
         let mixed = outcome.sums.by_basis().count() > 1;
         for (basis, sum) in outcome.sums.by_basis() {
             let total = Money::round(sum)?;
-            let as_shown: Exact = self.lines.iter().filter(|line| line.gst == basis).map(|line| Exact::from(line.amount)).sum();
+            let as_shown: Exact =
+                self.lines.iter().filter(|line| line.gst == basis).map(|line| Exact::from(line.amount)).sum();
             let rounding = Number((Exact::from(total) - as_shown).round(AMOUNT_DECIMALS)?);
             let line = Line {
                 kind: LineKind::Rounding,
-                label: if mixed { format!("Rounding of charges {}", basis.phrase()) } else { "Rounding to the cent".into() },
+                label: if mixed {
+                    format!("Rounding of charges {}", basis.phrase())
+                } else {
+                    "Rounding to the cent".into()
+                },
                 quantity: Number(1.into()),
                 unit: "bill".into(),
                 rate: rounding,
@@ -141,7 +179,10 @@ impl Working {
                     quantity: Number(Exact::from(total).round(2)?),
                     unit: "dollar".into(),
                     rate: shown(Exact::percent(reference.gst_percent.0))?,
-                    amount: Number(Exact::from(Amounts::from_total(total, basis, reference)?.gst).round(AMOUNT_DECIMALS)?),
+                    amount: Number(
+                        Exact::from(Amounts::from_total(total, basis, reference)?.gst)
+                            .round(AMOUNT_DECIMALS)?,
+                    ),
                     gst: GstBasis::Included,
                     ..line
                 });

@@ -102,7 +102,13 @@ impl Catalogue {
                 schedule.services.iter().for_each(|service| add(&mut services, &service.id));
             }
             let schedules = self.schedules_of(network).map(Entry::info).collect();
-            NetworkListing { id: network.id.clone(), name: network.name.clone(), schedules, tariffs, services }
+            NetworkListing {
+                id: network.id.clone(),
+                name: network.name.clone(),
+                schedules,
+                tariffs,
+                services,
+            }
         };
         self.networks.iter().map(list).collect()
     }

@@ -14,12 +14,18 @@ impl Catalogue {
     /// The schedule that applies on a day.
     #[inline]
     pub fn in_force(&self, network: &Network, date: Date) -> Option<&Entry> {
-        self.entries.iter().find(|entry| entry.schedule.period().contains(date) && entry.schedule.network == network.id)
+        self.entries
+            .iter()
+            .find(|entry| entry.schedule.period().contains(date) && entry.schedule.network == network.id)
     }
 
     /// Splits a period into runs of days that have one schedule, or none.
     #[inline]
-    pub fn cover<'a>(&'a self, network: &'a Network, period: Period) -> impl Iterator<Item = (Period, Option<&'a Entry>)> {
+    pub fn cover<'a>(
+        &'a self,
+        network: &'a Network,
+        period: Period,
+    ) -> impl Iterator<Item = (Period, Option<&'a Entry>)> {
         let mut next = Some(period.from);
         std::iter::from_fn(move || {
             let from = next?;
@@ -40,7 +46,8 @@ impl Catalogue {
     /// The schedules that answer to a year's name: the user's own if there are any.
     pub fn of_year<'a>(&'a self, network: &'a Network, year: TariffYear) -> impl Iterator<Item = &'a Entry> {
         let named = self.schedules_of(network).filter(move |entry| {
-            entry.schedule.year() == year || entry.schedule.period().overlap(year.period()) == Some(year.period())
+            entry.schedule.year() == year
+                || entry.schedule.period().overlap(year.period()) == Some(year.period())
         });
         let first = named.clone().next().map(|entry| entry.origin);
         named.filter(move |entry| Some(entry.origin) == first)
@@ -54,7 +61,9 @@ impl Catalogue {
 
     /// The schedule whose dates are closest to a day.
     pub fn nearest(&self, network: &Network, date: Date) -> Option<&Entry> {
-        let distance = |entry: &&Entry| entry.schedule.from.days_since(date).max(date.days_since(entry.schedule.to)).max(0);
+        let distance = |entry: &&Entry| {
+            entry.schedule.from.days_since(date).max(date.days_since(entry.schedule.to)).max(0)
+        };
         self.schedules_of(network).min_by_key(distance)
     }
 

@@ -73,8 +73,11 @@ impl Catalogue {
     pub fn load(&mut self, schedule: Schedule) -> Result<(), Vec<Fault>> {
         let mut schedule = schedule.validated()?;
         self.name_network(&mut schedule);
-        let own = || self.entries.iter().filter(|entry| entry.origin == Origin::Own).map(|entry| &entry.schedule);
-        if let Some(fault) = own().find_map(|other| overlap_fault(&schedule, other, &format!("your own {}", other.title()))) {
+        let own =
+            || self.entries.iter().filter(|entry| entry.origin == Origin::Own).map(|entry| &entry.schedule);
+        if let Some(fault) =
+            own().find_map(|other| overlap_fault(&schedule, other, &format!("your own {}", other.title())))
+        {
             return Err(vec![fault]);
         }
         self.insert(own().count(), schedule, Origin::Own);
@@ -85,13 +88,28 @@ impl Catalogue {
     pub fn load_json(&mut self, json: &str) -> Result<(), Error> {
         Schedule::from_json(json).and_then(|schedule| self.load(schedule)).map_err(|faults| {
             let faults: Vec<_> = faults.iter().map(Fault::to_string).collect();
-            Error::new(ErrorCode::InvalidSchedule, "schedules", format!("The schedule cannot be used: {}", faults.join(" ")))
+            Error::new(
+                ErrorCode::InvalidSchedule,
+                "schedules",
+                format!("The schedule cannot be used: {}", faults.join(" ")),
+            )
         })
+    }
+
+    /// The same networks and arrangements, with one schedule that is known to be valid and no others.
+    pub fn with_only(&self, mut schedule: Schedule) -> Self {
+        let mut only = Self { entries: Vec::new(), ..self.clone() };
+        only.name_network(&mut schedule);
+        only.insert(0, schedule, Origin::Own);
+        only
     }
 
     /// Rates in `schedule` that are far from those of the schedule before it.
     pub fn surprises(&self, schedule: &Schedule) -> Vec<Fault> {
-        let earlier = self.network(&schedule.network).ok().and_then(|network| self.latest_before(network, schedule.from));
+        let earlier = self
+            .network(&schedule.network)
+            .ok()
+            .and_then(|network| self.latest_before(network, schedule.from));
         earlier.map_or_else(Vec::new, |earlier| schedule.surprises(&earlier.schedule, &self.reference))
     }
 
@@ -105,8 +123,13 @@ impl Catalogue {
 
     fn insert(&mut self, at: usize, schedule: Schedule, origin: Origin) {
         if self.network(&schedule.network).is_err() {
-            let name = if schedule.network_name.is_empty() { &schedule.network } else { &schedule.network_name };
-            self.networks.push(Network { id: schedule.network.clone(), name: name.clone(), ..Network::default() });
+            let name =
+                if schedule.network_name.is_empty() { &schedule.network } else { &schedule.network_name };
+            self.networks.push(Network {
+                id: schedule.network.clone(),
+                name: name.clone(),
+                ..Network::default()
+            });
         }
         self.entries.insert(at, Entry { schedule, origin });
     }
@@ -130,19 +153,29 @@ impl Catalogue {
     pub fn network(&self, name: &str) -> Result<&Network, Error> {
         let by_id = self.networks.iter().find(|network| network.id.eq_ignore_ascii_case(name));
         by_id.or_else(|| self.networks.iter().find(|network| network.is_called(name))).ok_or_else(|| {
-            let choices = names::choices(name, &self.networks.iter().map(|network| &*network.id).collect::<Vec<_>>());
+            let choices =
+                names::choices(name, &self.networks.iter().map(|network| &*network.id).collect::<Vec<_>>());
             if name.is_empty() {
-                return Error::new(ErrorCode::MissingField, "network", format!("Give the network. {choices}"));
+                return Error::new(
+                    ErrorCode::MissingField,
+                    "network",
+                    format!("Give the network. {choices}"),
+                );
             }
             let name = crate::value::text::quoted(name);
-            let message = format!("There is no schedule for the network {name}. {choices} For any other, load its schedule.");
+            let message = format!(
+                "There is no schedule for the network {name}. {choices} For any other, load its schedule."
+            );
             Error::new(ErrorCode::UnknownNetwork, "network", message)
         })
     }
 
     /// The arrangement in force on a day or, after the last has ended, that last one.
     pub fn arrangement(&self, network: &str, date: Date) -> Option<&Arrangement> {
-        let started = self.arrangements.iter().filter(|arrangement| arrangement.network == network && arrangement.from <= date);
+        let started = self
+            .arrangements
+            .iter()
+            .filter(|arrangement| arrangement.network == network && arrangement.from <= date);
         started.max_by_key(|arrangement| arrangement.from)
     }
 }

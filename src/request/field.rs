@@ -59,12 +59,20 @@ impl Field {
     /// The fields that give the period.
     pub const PERIOD: &[Self] = &[Self::From, Self::To, Self::PreviousReadDate, Self::CurrentReadDate];
     /// The fields that give gas from a meter.
-    pub const METER: &[Self] = &[Self::PreviousIndex, Self::CurrentIndex, Self::HeatingValue, Self::PressureFactor, Self::Dials, Self::MeterUnit];
+    pub const METER: &[Self] = &[
+        Self::PreviousIndex,
+        Self::CurrentIndex,
+        Self::HeatingValue,
+        Self::PressureFactor,
+        Self::Dials,
+        Self::MeterUnit,
+    ];
 
     /// The field with this name. The error suggests the nearest one.
     pub fn named(name: &str) -> Result<Self, Error> {
         Self::ALL.iter().copied().find(|field| field.name() == name).ok_or_else(|| {
-            let choices = names::choices(name, &Self::ALL.iter().map(|field| field.name()).collect::<Vec<_>>());
+            let choices =
+                names::choices(name, &Self::ALL.iter().map(|field| field.name()).collect::<Vec<_>>());
             let field: String = name.chars().take(60).collect();
             Error::new(ErrorCode::UnknownField, field, format!("{} is not a field. {choices}", quoted(name)))
         })

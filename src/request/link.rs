@@ -45,7 +45,8 @@ impl Link {
             }
         }
         if !link.fields.has(Field::Network) {
-            return Err(Field::Network.error(ErrorCode::MissingField, "It names no network, so its end may have been cut off."));
+            return Err(Field::Network
+                .error(ErrorCode::MissingField, "It names no network, so its end may have been cut off."));
         }
         Ok(link)
     }
@@ -53,8 +54,10 @@ impl Link {
     /// The fragment, without its `#`. The network comes last, so that a link cut short by a mail
     /// program is refused rather than priced with half a number.
     pub fn fragment(&self) -> String {
-        let extras = [(VIEW, &*self.view), (OWN, &*self.own)].into_iter().filter(|(_, value)| !value.is_empty());
-        let (last, rest): (Vec<_>, Vec<_>) = self.fields.iter().partition(|(field, _)| matches!(field, Field::Network | Field::Tariff));
+        let extras =
+            [(VIEW, &*self.view), (OWN, &*self.own)].into_iter().filter(|(_, value)| !value.is_empty());
+        let (last, rest): (Vec<_>, Vec<_>) =
+            self.fields.iter().partition(|(field, _)| matches!(field, Field::Network | Field::Tariff));
         let fields = rest.into_iter().chain(last.into_iter().rev()).map(|(field, text)| (field.name(), text));
         form_urlencoded::Serializer::new(String::new()).extend_pairs(extras.chain(fields)).finish()
     }

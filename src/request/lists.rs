@@ -6,7 +6,10 @@ use crate::value::{DecimalMark, text::trim};
 use crate::{Error, ErrorCode};
 
 fn malformed(field: Field, text: &str, example: &str) -> Error {
-    field.error(ErrorCode::InvalidValue, format!("{} cannot be read as the {}. Write it like {example}.", quoted(text), field.label()))
+    field.error(
+        ErrorCode::InvalidValue,
+        format!("{} cannot be read as the {}. Write it like {example}.", quoted(text), field.label()),
+    )
 }
 
 /// The values of a JSON array, a pasted column or row, or a list with commas or spaces.
@@ -38,7 +41,8 @@ pub fn pairs(field: Field, text: &str) -> Result<Vec<(String, String)>, Error> {
     if text.starts_with(['{', '[']) {
         return json::object(text).map_err(|_| malformed(field, text, example));
     }
-    let entries = text.split(if text.contains(';') { ';' } else { ',' }).map(trim).filter(|entry| !entry.is_empty());
+    let entries =
+        text.split(if text.contains(';') { ';' } else { ',' }).map(trim).filter(|entry| !entry.is_empty());
     entries
         .map(|entry| match entry.split_once([':', '=']) {
             Some((name, value)) => Ok((trim(name).into(), trim(value).into())),
@@ -46,4 +50,22 @@ pub fn pairs(field: Field, text: &str) -> Result<Vec<(String, String)>, Error> {
             None => Err(malformed(field, text, example)),
         })
         .collect()
+}
+
+/// Text that [`pairs`] reads back: plain where it can be, and JSON where a separator is in the way.
+pub fn pairs_text(pairs: impl IntoIterator<Item = (String, String)>) -> String {
+    let pairs: Vec<_> = pairs.into_iter().filter(|(_, value)| !value.is_empty()).collect();
+    let plain = |text: &str| !text.contains([',', ';', ':', '=', '{', '[', ' ']);
+    if pairs.iter().all(|(name, value)| plain(name) && plain(value)) {
+        return pairs.iter().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",");
+    }
+    let json = |text: &String| serde_json::to_string(text).unwrap_or_default();
+    format!(
+        "{{{}}}",
+        pairs
+            .iter()
+            .map(|(name, value)| format!("{}:{}", json(name), json(value)))
+            .collect::<Vec<_>>()
+            .join(",")
+    )
 }

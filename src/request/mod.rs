@@ -10,7 +10,7 @@ mod parse;
 pub use field::Field;
 pub use fields::Fields;
 pub use link::Link;
-pub use lists::pairs;
+pub use lists::{pairs, pairs_text};
 pub use parse::Spelling;
 
 use crate::value::{Date, Decimal, Gigajoules, TariffYear};
@@ -96,6 +96,15 @@ pub enum RatesOf {
     Day(Date),
 }
 
+impl std::fmt::Display for RatesOf {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Year(year) => year.fmt(f),
+            Self::Day(date) => date.fmt(f),
+        }
+    }
+}
+
 impl Request {
     /// Makes this a copy of `other`, reusing its memory. A file of rows does so for each row.
     #[inline]
@@ -107,7 +116,8 @@ impl Request {
         self.services.clone_from(&other.services);
         self.cpi.clone_from(&other.cpi);
         (self.from, self.to) = (other.from, other.to);
-        (self.previous_read_date, self.current_read_date) = (other.previous_read_date, other.current_read_date);
+        (self.previous_read_date, self.current_read_date) =
+            (other.previous_read_date, other.current_read_date);
         (self.gj, self.mj, self.mdq, self.mhq) = (other.gj, other.mj, other.mdq, other.mhq);
         (self.previous_index, self.current_index) = (other.previous_index, other.current_index);
         (self.heating_value, self.pressure_factor) = (other.heating_value, other.pressure_factor);

@@ -2,7 +2,10 @@
 
 use super::{Field, MAX_DAYS, MeterUnit, RatesOf, Request, lists};
 use crate::value::text::{grouped, quoted, trim};
-use crate::value::{Date, DateOrder, Decimal, DecimalMark, GasUnit, Gigajoules, TariffYear, names, parse_date, parse_number};
+use crate::value::{
+    Date, DateOrder, Decimal, DecimalMark, GasUnit, Gigajoules, TariffYear, names, parse_date,
+    parse_day_number, parse_number,
+};
 use crate::variation::Cpi;
 use crate::{Error, ErrorCode};
 
@@ -19,37 +22,54 @@ pub struct Spelling {
     pub dates: DateOrder,
     /// The decimal mark.
     pub mark: DecimalMark,
+    /// True if a date may be a spreadsheet's day number, such as 40725.
+    pub day_numbers: bool,
 }
 
 impl Spelling {
     /// Day first, with a decimal point.
-    pub const AUSTRALIAN: Self = Self { dates: DateOrder::DayFirst, mark: DecimalMark::Point };
+    pub const AUSTRALIAN: Self =
+        Self { dates: DateOrder::DayFirst, mark: DecimalMark::Point, day_numbers: false };
 
     /// Reads a date, blaming `field` if it is not one.
     #[inline]
     pub fn date(self, field: &'static str, text: &str) -> Result<Date, Error> {
-        parse_date(text, self.dates).map_err(|why| Error::new(ErrorCode::InvalidDate, field, why.explain(text)))
+        parse_date(text, self.dates)
+            .or_else(|why| parse_day_number(text).filter(|_| self.day_numbers).ok_or(why))
+            .map_err(|why| Error::new(ErrorCode::InvalidDate, field, why.explain(text)))
     }
 
     /// Reads a number, blaming `field` if it is not one.
     #[inline]
     pub fn number(self, field: &'static str, text: &str) -> Result<Decimal, Error> {
-        parse_number(text, self.mark).map_err(|why| Error::new(ErrorCode::InvalidNumber, field, why.explain(text)))
+        parse_number(text, self.mark)
+            .map_err(|why| Error::new(ErrorCode::InvalidNumber, field, why.explain(text)))
     }
 
     /// Reads a quantity of gas in `unit`, or in the unit written after it.
     #[inline]
     pub fn gas(self, field: &'static str, text: &str, unit: GasUnit) -> Result<Gigajoules, Error> {
         let (number, written) = GasUnit::split_from(text);
-        Gigajoules::new(self.number(field, number)?, written.unwrap_or(unit))
-            .map_err(|why| Error::new(ErrorCode::OutOfRange, field, format!("The quantity {} {}", quoted(text), why.explain())))
+        Gigajoules::new(self.number(field, number)?, written.unwrap_or(unit)).map_err(|why| {
+            Error::new(
+                ErrorCode::OutOfRange,
+                field,
+                format!("The quantity {} {}", quoted(text), why.explain()),
+            )
+        })
     }
 
     fn whole(self, field: Field, text: &str, least: u32, most: u32) -> Result<u32, Error> {
         let number = self.number(field.name(), text)?.normalize();
-        let whole = u32::try_from(number.mantissa()).ok().filter(|whole| number.scale() == 0 && (least..=most).contains(whole));
+        let whole = u32::try_from(number.mantissa())
+            .ok()
+            .filter(|whole| number.scale() == 0 && (least..=most).contains(whole));
         whole.ok_or_else(|| {
-            let message = format!("{} is out of range. Give a whole number from {least} to {}.", quoted(text), grouped(most));
+            let message = format!(
+                "{} is out of range. Give a whole number from {least} to {}.",
+                quoted(text),
+                grouped(most)
+            );
             field.error(ErrorCode::OutOfRange, message)
         })
     }
@@ -59,7 +79,10 @@ impl Spelling {
         if factor > Decimal::ZERO && factor <= MOST_METER_FACTOR.into() {
             return Ok(factor);
         }
-        Err(field.error(ErrorCode::OutOfRange, format!("The {} must be above 0 and at most 1,000. Copy it from the bill.", field.label())))
+        Err(field.error(
+            ErrorCode::OutOfRange,
+            format!("The {} must be above 0 and at most 1,000. Copy it from the bill.", field.label()),
+        ))
     }
 
     fn index(self, field: Field, text: &str) -> Result<Decimal, Error> {
@@ -67,14 +90,20 @@ impl Spelling {
         if index >= Decimal::ZERO && index < 10_u64.pow(MOST_DIALS).into() {
             return Ok(index);
         }
-        Err(field.error(ErrorCode::OutOfRange, format!("The {} must be 0 or more, with at most 12 dials. Copy it from the bill.", field.label())))
+        Err(field.error(
+            ErrorCode::OutOfRange,
+            format!("The {} must be 0 or more, with at most 12 dials. Copy it from the bill.", field.label()),
+        ))
     }
 
     fn daily(self, text: &str) -> Result<Vec<Gigajoules>, Error> {
         let field = Field::DailyGj;
         let values = lists::values(field, text, self.mark)?;
         if values.len() > MAX_DAYS as usize {
-            return Err(field.error(ErrorCode::OutOfRange, "There are more readings than the limit of 3,660 days. Split the period."));
+            return Err(field.error(
+                ErrorCode::OutOfRange,
+                "There are more readings than the limit of 3,660 days. Split the period.",
+            ));
         }
         let read = |(at, value): (usize, &String)| {
             let gas = self.gas(field.name(), trim(value), GasUnit::Gj);
@@ -85,13 +114,18 @@ impl Spelling {
 }
 
 fn invalid(field: Field, text: &str, mend: &str) -> Error {
-    field.error(ErrorCode::InvalidValue, format!("{} is not a value of {}. {mend}", quoted(text), field.name()))
+    field.error(
+        ErrorCode::InvalidValue,
+        format!("{} is not a value of {}. {mend}", quoted(text), field.name()),
+    )
 }
 
 fn entries(field: Field, text: &str) -> Result<impl Iterator<Item = (String, String)>, Error> {
     let entries = lists::pairs(field, text)?;
     if entries.len() > MOST_ENTRIES {
-        return Err(field.error(ErrorCode::OutOfRange, "There are more than 1,000 entries. Give each one once."));
+        return Err(
+            field.error(ErrorCode::OutOfRange, "There are more than 1,000 entries. Give each one once.")
+        );
     }
     Ok(entries.into_iter().filter(|(_, value)| !value.trim().is_empty()))
 }
@@ -131,8 +165,12 @@ impl Request {
             Field::HeatingValue => self.heating_value = Some(spelling.meter_factor(field, text)?),
             Field::PressureFactor => self.pressure_factor = Some(spelling.meter_factor(field, text)?),
             Field::Dials => self.dials = Some(spelling.whole(field, text, 1, MOST_DIALS)?),
-            Field::MeterUnit if one_of(text, &["metric", "m", "m3"]) => self.meter_unit = Some(MeterUnit::Metric),
-            Field::MeterUnit if one_of(text, &["imperial", "i"]) => self.meter_unit = Some(MeterUnit::Imperial),
+            Field::MeterUnit if one_of(text, &["metric", "m", "m3"]) => {
+                self.meter_unit = Some(MeterUnit::Metric)
+            }
+            Field::MeterUnit if one_of(text, &["imperial", "i"]) => {
+                self.meter_unit = Some(MeterUnit::Imperial)
+            }
             Field::MeterUnit => return Err(invalid(field, text, "Use metric or imperial.")),
             Field::Estimate if one_of(text, &["true", "yes", "y", "1"]) => self.estimate = true,
             Field::Estimate if one_of(text, &["false", "no", "n", "0"]) => self.estimate = false,
@@ -140,7 +178,8 @@ impl Request {
             Field::RatesOf => {
                 let year = TariffYear::parse(text).map(RatesOf::Year);
                 let choice = year.or_else(|| parse_date(text, spelling.dates).ok().map(RatesOf::Day));
-                self.rates_of = Some(choice.ok_or_else(|| invalid(field, text, "Give a tariff year, such as 2014-15."))?);
+                self.rates_of =
+                    Some(choice.ok_or_else(|| invalid(field, text, "Give a tariff year, such as 2014-15."))?);
             }
             Field::Services => {
                 self.services.clear();
@@ -166,9 +205,11 @@ impl Request {
     fn set_cpi(&mut self, text: &str, mark: DecimalMark) -> Result<(), Error> {
         self.cpi.clear();
         for (name, percent) in entries(Field::Cpi, text)? {
-            let year = TariffYear::parse(&name).filter(|year| *year == TariffYear::financial(year.period().from));
+            let year =
+                TariffYear::parse(&name).filter(|year| *year == TariffYear::financial(year.period().from));
             let year = year.filter(|year| self.cpi.iter().all(|(known, _)| known != year));
-            let year = year.ok_or_else(|| invalid(Field::Cpi, &name, "Name each tariff year once, such as 2027-28."))?;
+            let year = year
+                .ok_or_else(|| invalid(Field::Cpi, &name, "Name each tariff year once, such as 2027-28."))?;
             self.cpi.push((year, Cpi::parse(&percent, mark)?));
         }
         Ok(())

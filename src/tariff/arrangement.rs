@@ -91,7 +91,14 @@ impl Arrangement {
 
     /// The X factor of a tariff in a year, if the arrangement sets one.
     pub fn x(&self, year: TariffYear, tariff: &str) -> Option<Number> {
-        let applies = |x: &&XFactor| x.year.is_none_or(|own| own == year) && x.tariff.as_ref().is_none_or(|own| own == tariff);
-        self.variation.x.iter().find(applies).map(|x| x.value).filter(|_| self.period().contains(year.period().from))
+        let applies = |x: &&XFactor| {
+            x.year.is_none_or(|own| own == year) && x.tariff.as_ref().is_none_or(|own| own == tariff)
+        };
+        self.variation
+            .x
+            .iter()
+            .find(applies)
+            .map(|x| x.value)
+            .filter(|_| self.period().contains(year.period().from))
     }
 }

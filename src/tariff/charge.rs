@@ -130,7 +130,11 @@ impl Season {
     /// Whether the day is in the season.
     pub fn contains(&self, date: Date) -> bool {
         let day = MonthDay::from(date);
-        if self.from <= self.to { self.from <= day && day <= self.to } else { self.from <= day || day <= self.to }
+        if self.from <= self.to {
+            self.from <= day && day <= self.to
+        } else {
+            self.from <= day || day <= self.to
+        }
     }
 }
 
@@ -157,13 +161,25 @@ impl Block {
 impl Charge {
     /// A charge with no label or rates yet.
     pub fn blank(on: ChargedOn, per: Per) -> Self {
-        Self { label: String::new(), on, per, rate: None, basis: BlockBasis::Average, season: None, pass_through: false, blocks: Vec::new() }
+        Self {
+            label: String::new(),
+            on,
+            per,
+            rate: None,
+            basis: BlockBasis::Average,
+            season: None,
+            pass_through: false,
+            blocks: Vec::new(),
+        }
     }
 
     /// The blocks, with a single rate as one block that holds everything.
     #[inline]
     pub fn rows(&self) -> impl Iterator<Item = Block> + '_ {
-        self.rate.map(|rate| Block { rate, ..Block::default() }).into_iter().chain(self.blocks.iter().copied())
+        self.rate
+            .map(|rate| Block { rate, ..Block::default() })
+            .into_iter()
+            .chain(self.blocks.iter().copied())
     }
 
     /// Every rate, in the order of [`Charge::rows`].
@@ -195,7 +211,9 @@ impl Charge {
 
     /// The label with its season, as in "Gas (winter)".
     pub fn title(&self) -> String {
-        self.season.as_ref().map_or_else(|| self.label.clone(), |season| format!("{} ({})", self.label, season.name))
+        self.season
+            .as_ref()
+            .map_or_else(|| self.label.clone(), |season| format!("{} ({})", self.label, season.name))
     }
 
     /// The name of one row, as in "Gas, first 1.7 GJ a day".
@@ -219,7 +237,9 @@ impl Charge {
     /// The unit of one row's rate as the tables print it, as in "$/GJ of MDQ/day".
     pub fn rate_unit(&self, block: &Block) -> String {
         match self.on {
-            ChargedOn::Mdq | ChargedOn::Mhq if !block.flat => format!("$/GJ of {}/{}", self.on.heading(), self.per.word()),
+            ChargedOn::Mdq | ChargedOn::Mhq if !block.flat => {
+                format!("$/GJ of {}/{}", self.on.heading(), self.per.word())
+            }
             _ => format!("$/{}", self.unit(block)),
         }
     }

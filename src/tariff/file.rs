@@ -61,7 +61,10 @@ pub(crate) fn checked_version(version: Version) -> Result<(), Vec<Fault>> {
     match version.format {
         Some(FORMAT_VERSION) => Ok(()),
         Some(other) => Err(vec![version_fault(other)]),
-        None => Err(vec![Fault::new("format", format!("the file does not give its version. Add format = {FORMAT_VERSION} at the top."))]),
+        None => Err(vec![Fault::new(
+            "format",
+            format!("the file does not give its version. Add format = {FORMAT_VERSION} at the top."),
+        )]),
     }
 }
 
@@ -79,7 +82,8 @@ pub(crate) fn syntax_fault(place: String, message: &str) -> Fault {
         "unknown field " => format!("'{name}' is not a key here. {}", choices()),
         "unknown variant " => format!("'{name}' is not a value here. {}", choices()),
         "missing field " if name == "gst" => {
-            "the GST basis is missing. Add gst = \"excluded\" or gst = \"included\", as the source states.".into()
+            "the GST basis is missing. Add gst = \"excluded\" or gst = \"included\", as the source states."
+                .into()
         }
         "missing field " => format!("the key '{name}' is missing. Add it."),
         _ if message.ends_with('.') => message.into(),

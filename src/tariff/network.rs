@@ -118,7 +118,9 @@ impl Network {
     pub fn means_tariff(&self, name: &str, id: &str) -> bool {
         [name, names::without_word(name, "tariff")].into_iter().any(|name| {
             names::same(name, id)
-                || self.class(id).is_some_and(|class| among(name, [&class.tariff, &class.name], &class.aliases))
+                || self
+                    .class(id)
+                    .is_some_and(|class| among(name, [&class.tariff, &class.name], &class.aliases))
         })
     }
 
@@ -130,11 +132,15 @@ impl Network {
             Some((letters.len(), digits.parse::<u32>().ok()?))
         };
         if let (Some((letters, number)), Some((id_letters, id_number))) = (numbered(bare), numbered(id)) {
-            return number == id_number && (letters == 0 || names::same(&bare[..letters], &id[..id_letters]) || names::same(name, id));
+            return number == id_number
+                && (letters == 0
+                    || names::same(&bare[..letters], &id[..id_letters])
+                    || names::same(name, id));
         }
         let known = self.zones.iter().find(|zone| zone.id == id);
         [name, bare].into_iter().any(|name| {
-            names::same(name, id) || known.is_some_and(|zone| among(name, [&zone.id, &zone.name], &zone.aliases))
+            names::same(name, id)
+                || known.is_some_and(|zone| among(name, [&zone.id, &zone.name], &zone.aliases))
         })
     }
 }

@@ -148,7 +148,8 @@ impl GstBasis {
 
 impl Status {
     /// Every status.
-    pub const ALL: [Self; 5] = [Self::Approved, Self::Published, Self::Proposed, Self::Negotiated, Self::Estimated];
+    pub const ALL: [Self; 5] =
+        [Self::Approved, Self::Published, Self::Proposed, Self::Negotiated, Self::Estimated];
 
     /// The word for it in files and responses.
     pub fn word(self) -> &'static str {
@@ -209,7 +210,8 @@ impl Schedule {
 
     /// The entry of this schedule that prices the same sites as `other`, from another schedule.
     pub fn counterpart(&self, other: &Tariff) -> Option<&Tariff> {
-        let same_zone = |own: &Tariff| other.zones.first().map_or(own.zones.is_empty(), |zone| own.zones.contains(zone));
+        let same_zone =
+            |own: &Tariff| other.zones.first().map_or(own.zones.is_empty(), |zone| own.zones.contains(zone));
         self.tariffs.iter().find(|own| own.id == other.id && same_zone(own))
     }
 }
@@ -224,11 +226,16 @@ impl Tariff {
     /// The positions of the charges whose rates carry a loading, so that each GJ pays it once: the
     /// first all-year charge of its kind, or else the first of each season.
     pub fn carriers(&self, loading: &Loading) -> Vec<usize> {
-        let able = |charge: &Charge| charge.on == loading.on && !charge.pass_through && !charge.rows().any(|row| row.flat);
-        let first_in = |season| self.charges.iter().position(|charge| able(charge) && charge.season.as_ref() == season);
+        let able = |charge: &Charge| {
+            charge.on == loading.on && !charge.pass_through && !charge.rows().any(|row| row.flat)
+        };
+        let first_in =
+            |season| self.charges.iter().position(|charge| able(charge) && charge.season.as_ref() == season);
         match first_in(None) {
             Some(all_year) => vec![all_year],
-            None => (0..self.charges.len()).filter(|&at| first_in(self.charges[at].season.as_ref()) == Some(at)).collect(),
+            None => (0..self.charges.len())
+                .filter(|&at| first_in(self.charges[at].season.as_ref()) == Some(at))
+                .collect(),
         }
     }
 
@@ -243,7 +250,9 @@ impl Tariff {
     /// The charge of this tariff that does the job of `other`, from another schedule. Distributors
     /// reword their labels, so a label only decides between charges that are otherwise alike.
     pub fn counterpart(&self, other: &Charge) -> Option<&Charge> {
-        let kind = |charge: &Charge| (charge.on, charge.per, charge.pass_through, charge.season.as_ref().map(|season| season.from));
+        let kind = |charge: &Charge| {
+            (charge.on, charge.per, charge.pass_through, charge.season.as_ref().map(|season| season.from))
+        };
         let mut alike = self.charges.iter().filter(|own| kind(own) == kind(other));
         alike.clone().find(|own| own.label == other.label).or_else(|| alike.next())
     }

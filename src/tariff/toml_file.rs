@@ -25,7 +25,8 @@ impl Schedule {
         if bytes.len() > MAX_FILE_BYTES {
             return Err(too_large());
         }
-        let guess = if std::str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
+        let guess =
+            if std::str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
         Self::parse(&guess.decode(bytes).0)
     }
 

@@ -39,7 +39,10 @@ impl fmt::Display for Fault {
 /// The fault of a schedule that covers some of the same days as `other`, which is called `name`.
 pub fn overlap_fault(schedule: &Schedule, other: &Schedule, name: &str) -> Option<Fault> {
     let shared = schedule.period().overlap(other.period()).filter(|_| schedule.network == other.network)?;
-    Some(Fault::new("from, to", format!("{name} also covers {shared}. Change the dates of one, or remove one.")))
+    Some(Fault::new(
+        "from, to",
+        format!("{name} also covers {shared}. Change the dates of one, or remove one."),
+    ))
 }
 
 #[derive(Default)]
@@ -52,7 +55,10 @@ impl Faults {
 
     fn rate(&mut self, place: &str, rate: Number) {
         if rate.0 < Decimal::ZERO || rate.0 >= RATE_LIMIT.into() {
-            self.add(place, &format!("the rate {rate} is out of range. Give dollars from 0 to under 1,000,000."));
+            self.add(
+                place,
+                &format!("the rate {rate} is out of range. Give dollars from 0 to under 1,000,000."),
+            );
         } else if rate.0.normalize().scale() > MOST_RATE_DECIMALS {
             self.add(place, &format!("the rate {rate} has too many decimals. Round it to at most 6."));
         }
@@ -64,7 +70,8 @@ impl Faults {
             self.add(place, "an id or zone is blank. Give it a short name, such as \"volume\".");
         }
         let repeats = |other: &Tariff| {
-            let shares_zone = other.zones.iter().any(|theirs| tariff.zones.iter().any(|zone| names::same(zone, theirs)));
+            let shares_zone =
+                other.zones.iter().any(|theirs| tariff.zones.iter().any(|zone| names::same(zone, theirs)));
             other.id != tariff.id || other.zones.is_empty() || tariff.zones.is_empty() || shares_zone
         };
         if earlier.iter().any(|other| names::same(&other.id, &tariff.id) && repeats(other)) {
@@ -101,12 +108,17 @@ impl Faults {
     fn block(&mut self, place: &str, charge: &Charge, index: usize) {
         let block = &charge.blocks[index];
         self.rate(place, block.rate);
-        let storable = |limit: Number| Gigajoules::new(limit, GasUnit::Gj).is_ok_and(|gas| gas.decimal() == limit.0);
+        let storable =
+            |limit: Number| Gigajoules::new(limit, GasUnit::Gj).is_ok_and(|gas| gas.decimal() == limit.0);
         if !storable(block.above) || !block.up_to.is_none_or(storable) {
-            return self.add(place, "a limit is out of range. Give GJ from 0 to 1,000,000,000, to at most 9 decimals.");
+            return self.add(
+                place,
+                "a limit is out of range. Give GJ from 0 to 1,000,000,000, to at most 9 decimals.",
+            );
         }
         let (above, last) = (block.above, index + 1 == charge.blocks.len());
-        let start = index.checked_sub(1).map_or(Some(Number::default()), |before| charge.blocks[before].up_to);
+        let start =
+            index.checked_sub(1).map_or(Some(Number::default()), |before| charge.blocks[before].up_to);
         match start {
             Some(start) if above > start => {
                 self.add(place, &format!("nothing prices {start} to {above} GJ. Start this block at {start}, or put the blocks in rising order."));
@@ -117,13 +129,24 @@ impl Faults {
             _ => {}
         }
         match block.up_to {
-            Some(end) if end <= above => self.add(place, &format!("it ends at {end} GJ but starts at {above}. Give the upper limit, not the block's width.")),
-            Some(end) if last => self.add(place, &format!("nothing prices more than {end} GJ. Leave the last block without an upper limit.")),
+            Some(end) if end <= above => self.add(
+                place,
+                &format!(
+                    "it ends at {end} GJ but starts at {above}. Give the upper limit, not the block's width."
+                ),
+            ),
+            Some(end) if last => self.add(
+                place,
+                &format!("nothing prices more than {end} GJ. Leave the last block without an upper limit."),
+            ),
             None if !last => self.add(place, "only the last block can be open-ended. Give its upper limit."),
             _ => {}
         }
         if block.flat && (index > 0 || charge.on == ChargedOn::Gas) {
-            self.add(place, "only the first block of an MDQ or MHQ charge can be a flat minimum. Remove 'flat'.");
+            self.add(
+                place,
+                "only the first block of an MDQ or MHQ charge can be a flat minimum. Remove 'flat'.",
+            );
         }
         if let Some(base) = block.base
             && let Ok(worked) = charge.base_of(index).round(base.0.scale())
@@ -147,7 +170,14 @@ impl Faults {
                     return self.add(place, &format!("no season of its {} charges covers {}. Extend a season, or add one with a rate of 0.", on.word(), day()));
                 }
                 Some(first) if open.any(|other| other != first) => {
-                    return self.add(place, &format!("two seasons of its {} charges cover {}. End one before the next starts.", on.word(), day()));
+                    return self.add(
+                        place,
+                        &format!(
+                            "two seasons of its {} charges cover {}. End one before the next starts.",
+                            on.word(),
+                            day()
+                        ),
+                    );
                 }
                 _ => {}
             }
@@ -163,11 +193,21 @@ impl Schedule {
             faults.0.push(super::file::version_fault(self.format));
         }
         let plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | ' ');
-        if !self.network.starts_with(|c: char| c.is_ascii_alphanumeric()) || !self.network.chars().all(plain) {
-            faults.add("network", "it needs a short name. Use letters, digits, spaces and hyphens, such as \"atco\".");
+        if !self.network.starts_with(|c: char| c.is_ascii_alphanumeric()) || !self.network.chars().all(plain)
+        {
+            faults.add(
+                "network",
+                "it needs a short name. Use letters, digits, spaces and hyphens, such as \"atco\".",
+            );
         }
         if self.to < self.from {
-            faults.add("from, to", &format!("the last day, {}, is before the first, {}. Correct one of them.", self.to, self.from));
+            faults.add(
+                "from, to",
+                &format!(
+                    "the last day, {}, is before the first, {}. Correct one of them.",
+                    self.to, self.from
+                ),
+            );
         }
         if self.source.title.trim().is_empty() {
             faults.add("source", "the title is blank. Name the document that the rates come from.");
@@ -181,16 +221,22 @@ impl Schedule {
         for (index, service) in self.services.iter().enumerate() {
             let place = &format!("service {}", quoted(&service.id));
             faults.rate(place, service.rate);
-            if names::same(&service.id, "") || self.services[..index].iter().any(|other| names::same(&other.id, &service.id)) {
+            if names::same(&service.id, "")
+                || self.services[..index].iter().any(|other| names::same(&other.id, &service.id))
+            {
                 faults.add(place, "its id is blank or used twice. Give each service its own id.");
             }
         }
         for loading in &self.pass_throughs {
             let place = &format!("pass-through {}", quoted(&loading.name));
             faults.rate(place, Number(loading.rate.0.abs()));
-            let mut carriers = self.tariffs.iter().flat_map(|tariff| tariff.carriers(loading).into_iter().map(|at| &tariff.charges[at]));
+            let mut carriers = self
+                .tariffs
+                .iter()
+                .flat_map(|tariff| tariff.carriers(loading).into_iter().map(|at| &tariff.charges[at]));
             if carriers.any(|charge| charge.rows().any(|row| row.rate < loading.rate)) {
-                faults.add(place, "it is larger than a rate that should include it. Correct it, or remove it.");
+                faults
+                    .add(place, "it is larger than a rate that should include it. Correct it, or remove it.");
             }
         }
         faults.0
@@ -198,7 +244,9 @@ impl Schedule {
 
     /// Rates that are far from those of an earlier schedule. They are allowed, but often a slip.
     pub fn surprises(&self, earlier: &Schedule, reference: &Reference) -> Vec<Fault> {
-        let with_gst = |schedule: &Schedule, rate: Number| reference.restate(rate.into(), schedule.gst, GstBasis::Included);
+        let with_gst = |schedule: &Schedule, rate: Number| {
+            reference.restate(rate.into(), schedule.gst, GstBasis::Included)
+        };
         // Prices drift, so each further year between the schedules widens the range by ten points.
         let slack = 10 * (self.from.year() - earlier.to.year()).clamp(0, 100).unsigned_abs();
         let mut faults = Faults::default();
@@ -212,9 +260,15 @@ impl Schedule {
         };
         for tariff in &self.tariffs {
             for charge in &tariff.charges {
-                let Some(old) = earlier.counterpart(tariff).and_then(|old| old.counterpart(charge)) else { continue };
+                let Some(old) = earlier.counterpart(tariff).and_then(|old| old.counterpart(charge)) else {
+                    continue;
+                };
                 for (row, old_row) in charge.rows().zip(old.rows()) {
-                    compare(format!("tariff {}, {}", tariff.title(), quoted(&charge.row_label(&row))), row.rate, old_row.rate);
+                    compare(
+                        format!("tariff {}, {}", tariff.title(), quoted(&charge.row_label(&row))),
+                        row.rate,
+                        old_row.rate,
+                    );
                 }
             }
         }

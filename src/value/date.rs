@@ -62,7 +62,8 @@ impl Date {
     /// The same day so many months later or earlier, or the last day of a shorter month.
     pub fn add_months(self, months: i32) -> Self {
         let step = Months::new(months.unsigned_abs());
-        let moved = if months < 0 { self.0.checked_sub_months(step) } else { self.0.checked_add_months(step) };
+        let moved =
+            if months < 0 { self.0.checked_sub_months(step) } else { self.0.checked_add_months(step) };
         moved.map_or(self, Self)
     }
 

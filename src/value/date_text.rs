@@ -67,6 +67,18 @@ pub fn parse_date(text: &str, order: DateOrder) -> Result<Date, DateError> {
     Date::new(year as i32, month, day).ok_or(DateError::NoSuchDay)
 }
 
+/// Reads a spreadsheet's day number from 1982 to 2064, in the 1900 date system, with or without a
+/// fraction of a day.
+pub fn parse_day_number(text: &str) -> Option<Date> {
+    let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    let number = digits(whole.as_bytes()).filter(|number| (30_000..60_000).contains(number))?;
+    // Day 1 is 1 January 1900, and spreadsheets count a 29 February in that year.
+    fraction
+        .bytes()
+        .all(|byte| byte.is_ascii_digit())
+        .then_some(Date::new(1900, 1, 1)?.add_days(number as i32 - 2))
+}
+
 /// What a date says about its order: `None` if order does not matter to it, `Some(None)` if it
 /// could be read either way, and otherwise the only order in which it is a date.
 #[inline]
@@ -123,7 +135,11 @@ fn loose_spelling(text: &str) -> Option<Spelling> {
         digits(number.as_bytes()).filter(|_| number.len() <= 2)
     };
     if let Some(year) = digits(first.as_bytes()).filter(|_| first.len() == 4) {
-        return Some(Spelling::Certain(year, small(second).or_else(|| name_in(&MONTHS, second))?, small(third)?));
+        return Some(Spelling::Certain(
+            year,
+            small(second).or_else(|| name_in(&MONTHS, second))?,
+            small(third)?,
+        ));
     }
     let year = year(third)?;
     Some(match (name_in(&MONTHS, first), name_in(&MONTHS, second)) {

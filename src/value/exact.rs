@@ -137,7 +137,8 @@ impl Exact {
     /// `self / divisor` to `places` decimals. Unlike `/`, it takes a divisor of any size.
     pub fn quotient_to(self, divisor: Self, places: u32) -> Result<Decimal, Overflow> {
         let (dividend, divisor) = self.aligned(divisor).ok_or(Overflow)?;
-        let doubled = shifted(dividend.numerator, places).and_then(|units| units.checked_mul(2)?.checked_div(divisor));
+        let doubled =
+            shifted(dividend.numerator, places).and_then(|units| units.checked_mul(2)?.checked_div(divisor));
         let doubled = doubled.ok_or(Overflow)?;
         Decimal::try_from_i128_with_scale(doubled / 2 + doubled % 2, places).map_err(|_| Overflow)
     }

@@ -11,7 +11,7 @@ mod units;
 mod year;
 
 pub use date::{Date, MonthDay};
-pub use date_text::{DateError, DateOrder, date_order_evidence, parse_date};
+pub use date_text::{DateError, DateOrder, date_order_evidence, parse_date, parse_day_number};
 pub use exact::{Exact, Overflow};
 pub use number::{DecimalMark, Number, NumberError, parse_number};
 pub use period::{Per, Period};

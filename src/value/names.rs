@@ -2,7 +2,9 @@
 
 /// The letters and digits of a name, in lower case.
 pub fn folded(name: &str) -> impl Iterator<Item = char> + Clone + '_ {
-    name.chars().filter(|c| c.is_ascii_alphanumeric() || (!c.is_ascii() && c.is_alphabetic())).map(|c| c.to_ascii_lowercase())
+    name.chars()
+        .filter(|c| c.is_ascii_alphanumeric() || (!c.is_ascii() && c.is_alphabetic()))
+        .map(|c| c.to_ascii_lowercase())
 }
 
 /// Whether two names differ only in case, spacing and punctuation.
@@ -33,7 +35,10 @@ fn closest<'a>(name: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Opt
         let extends = shorter >= 2 && (name.starts_with(&candidate) || candidate.starts_with(&name));
         (extends || edits * 2 <= name.len().max(candidate.len())).then_some(edits)
     };
-    candidates.filter_map(|candidate| Some((distance(candidate)?, candidate))).min_by_key(|(edits, _)| *edits).map(|(_, found)| found)
+    candidates
+        .filter_map(|candidate| Some((distance(candidate)?, candidate)))
+        .min_by_key(|(edits, _)| *edits)
+        .map(|(_, found)| found)
 }
 
 /// "Did you mean …?" where there is a likely one, and then the choices.

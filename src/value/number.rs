@@ -39,7 +39,9 @@ impl NumberError {
         match self {
             Self::Malformed => format!("{text} is not a number. Use digits, such as 1234.5."),
             Self::Grouping => {
-                format!("{text} is ambiguous. Group digits in threes, with one decimal mark, such as 1,234.5.")
+                format!(
+                    "{text} is ambiguous. Group digits in threes, with one decimal mark, such as 1,234.5."
+                )
             }
             Self::TooLarge => format!("{text} is too large. Check the number and its unit."),
         }

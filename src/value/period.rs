@@ -104,7 +104,9 @@ impl Period {
     pub fn length(self, per: Per, anchor: Date) -> Exact {
         match per {
             Per::Day => self.days().into(),
-            _ => self.pieces(per, anchor).map(|(piece, whole)| Exact::ratio(piece.days(), whole.days())).sum(),
+            _ => {
+                self.pieces(per, anchor).map(|(piece, whole)| Exact::ratio(piece.days(), whole.days())).sum()
+            }
         }
     }
 }

@@ -102,7 +102,8 @@ impl Serialize for Money {
 
 impl<'de> Deserialize<'de> for Money {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let dollars = Decimal::from_str_exact(&String::deserialize(deserializer)?).map_err(de::Error::custom)?;
+        let dollars =
+            Decimal::from_str_exact(&String::deserialize(deserializer)?).map_err(de::Error::custom)?;
         Self::round(dollars.into()).map_err(|_| de::Error::custom("the amount is too large"))
     }
 }
@@ -135,7 +136,8 @@ impl GasUnit {
     /// Splits a unit from the end of text such as `250 GJ`.
     #[inline]
     pub fn split_from(text: &str) -> (&str, Option<Self>) {
-        let split = text.split_at_checked(text.len().saturating_sub(2)).filter(|_| text.ends_with(['J', 'j']));
+        let split =
+            text.split_at_checked(text.len().saturating_sub(2)).filter(|_| text.ends_with(['J', 'j']));
         let Some((number, end)) = split else { return (text, None) };
         let unit = Self::ALL.into_iter().find(|unit| unit.symbol().eq_ignore_ascii_case(end));
         (if unit.is_some() { number } else { text }, unit)

@@ -47,7 +47,11 @@ impl TariffYear {
 impl fmt::Display for TariffYear {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let year = self.first_day.year();
-        if self.first_day.month() == 1 { write!(f, "{year}") } else { write!(f, "{year}-{:02}", (year + 1) % 100) }
+        if self.first_day.month() == 1 {
+            write!(f, "{year}")
+        } else {
+            write!(f, "{year}-{:02}", (year + 1) % 100)
+        }
     }
 }
 

@@ -22,30 +22,51 @@ pub struct Change {
 
 /// Every rate of `old` and `new`, paired.
 pub fn changes(old: &Schedule, new: &Schedule, reference: &Reference) -> Vec<Change> {
-    let change = |group: String, label: String, unit: String, before: Option<Number>, after: Option<Number>| {
-        let percent = before.zip(after).and_then(|(before, after)| {
-            let ratio = reference.restate(after.into(), new.gst, old.gst) / before.into();
-            ((ratio - Exact::ONE) * 100.into()).round(2).ok().map(Number)
-        });
-        Change { group, label, unit, old: before, new: after, percent }
-    };
+    let change =
+        |group: String, label: String, unit: String, before: Option<Number>, after: Option<Number>| {
+            let percent = before.zip(after).and_then(|(before, after)| {
+                let ratio = reference.restate(after.into(), new.gst, old.gst) / before.into();
+                ((ratio - Exact::ONE) * 100.into()).round(2).ok().map(Number)
+            });
+            Change { group, label, unit, old: before, new: after, percent }
+        };
     let mut rows = Vec::new();
     for tariff in &new.tariffs {
         let earlier = old.counterpart(tariff);
         for charge in &tariff.charges {
             let before = earlier.and_then(|earlier| earlier.counterpart(charge));
             for row in charge.rows() {
-                let rate = before.and_then(|before| before.rows().find(|old| old.above == row.above)).map(|old| old.rate);
-                rows.push(change(tariff.title(), charge.row_label(&row), charge.rate_unit(&row), rate, Some(row.rate)));
+                let rate = before
+                    .and_then(|before| before.rows().find(|old| old.above == row.above))
+                    .map(|old| old.rate);
+                rows.push(change(
+                    tariff.title(),
+                    charge.row_label(&row),
+                    charge.rate_unit(&row),
+                    rate,
+                    Some(row.rate),
+                ));
             }
         }
-        for dropped in earlier.iter().flat_map(|earlier| &earlier.charges).filter(|charge| tariff.counterpart(charge).is_none()) {
-            rows.extend(dropped.rows().map(|row| change(tariff.title(), dropped.row_label(&row), dropped.rate_unit(&row), Some(row.rate), None)));
+        for dropped in earlier
+            .iter()
+            .flat_map(|earlier| &earlier.charges)
+            .filter(|charge| tariff.counterpart(charge).is_none())
+        {
+            rows.extend(dropped.rows().map(|row| {
+                change(tariff.title(), dropped.row_label(&row), dropped.rate_unit(&row), Some(row.rate), None)
+            }));
         }
     }
     for service in &new.services {
         let before = old.services.iter().find(|old| old.id == service.id).map(|old| old.rate);
-        rows.push(change("services".into(), service.label.clone(), "$/each".into(), before, Some(service.rate)));
+        rows.push(change(
+            "services".into(),
+            service.label.clone(),
+            "$/each".into(),
+            before,
+            Some(service.rate),
+        ));
     }
     rows
 }

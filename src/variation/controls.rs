@@ -49,10 +49,18 @@ struct Revenue {
 
 /// Tests `proposed` against the schedule and quantities in `sold`, with the CPI and X of `step`.
 /// Pass-throughs are taken out of both schedules first, and both are put on one GST basis.
-pub fn test(catalogue: &Catalogue, sold: &Sold<'_>, proposed: &Schedule, step: &Step) -> Result<Report, Error> {
+pub fn test(
+    catalogue: &Catalogue,
+    sold: &Sold<'_>,
+    proposed: &Schedule,
+    step: &Step,
+) -> Result<Report, Error> {
     let (old, reference) = (sold.schedule(), catalogue.reference());
     let terms = terms_near(&old.network, step.period.from).ok_or_else(|| {
-        let message = format!("No price controls are on record for {}. Add its arrangement to tariffs/arrangements.", old.title());
+        let message = format!(
+            "No price controls are on record for {}. Add its arrangement to tariffs/arrangements.",
+            old.title()
+        );
         Error::new(ErrorCode::InvalidValue, "network", message)
     })?;
     let controls = &terms.controls;
@@ -62,10 +70,20 @@ pub fn test(catalogue: &Catalogue, sold: &Sold<'_>, proposed: &Schedule, step: &
     for (tariff, charge, row, quantity) in sold.iter().filter(|(.., quantity)| !quantity.is_zero()) {
         let (before, after) = rate_pair(old, proposed, tariff, charge, &row, reference)?;
         let (before, after, factor) = (before * quantity, after * quantity, step.factor(&tariff.id)?);
-        let basket = if controls.basket_per_tariff { format!("Basket: tariff {}", tariff.id) } else { "Basket: all tariffs".into() };
+        let basket = if controls.basket_per_tariff {
+            format!("Basket: tariff {}", tariff.id)
+        } else {
+            "Basket: all tariffs".into()
+        };
         add(&mut baskets, basket, before, after, factor);
         if let Some(margin) = controls.rebalancing {
-            add(&mut tariffs, format!("Rebalancing: {}", tariff.title()), before, after, factor * (Exact::ONE + margin.into()));
+            add(
+                &mut tariffs,
+                format!("Rebalancing: {}", tariff.title()),
+                before,
+                after,
+                factor * (Exact::ONE + margin.into()),
+            );
         }
     }
 
@@ -74,7 +92,8 @@ pub fn test(catalogue: &Catalogue, sold: &Sold<'_>, proposed: &Schedule, step: &
         let headroom = Money::round(revenue.allowed - revenue.new)?;
         tests.push(Test { headroom_dollars: Some(headroom), ..judge(name, revenue)? });
     }
-    let mut notes = vec!["Pass-throughs, overruns and ancillary services are outside these controls.".to_owned()];
+    let mut notes =
+        vec!["Pass-throughs, overruns and ancillary services are outside these controls.".to_owned()];
     if tests.is_empty() {
         notes.push("No quantities are given, so the basket and rebalancing limits are not tested.".into());
     }
@@ -83,7 +102,11 @@ pub fn test(catalogue: &Catalogue, sold: &Sold<'_>, proposed: &Schedule, step: &
         notes.push("The regulator may approve a rise above the side limit.".into());
     }
     if !terms.period().contains(step.period.from) {
-        notes.push(format!("The arrangement covers {}. The controls of {} may differ.", terms.period(), step.year()));
+        notes.push(format!(
+            "The arrangement covers {}. The controls of {} may differ.",
+            terms.period(),
+            step.year()
+        ));
     }
     Ok(Report { source: format!("{}, {}", terms.title, controls.clause), tests, notes })
 }
@@ -122,8 +145,13 @@ fn unlike(tariff: &Tariff, charge: &Charge) -> Error {
 fn check_alike(old: &Schedule, proposed: &Schedule) -> Result<(), Error> {
     for tariff in &proposed.tariffs {
         let Some(earlier) = old.counterpart(tariff) else { continue };
-        let controlled = |tariff: &Tariff| tariff.charges.iter().filter(|charge| is_controlled(charge)).count();
-        if let Some(last) = tariff.charges.last().filter(|_| controlled(tariff) > controlled(earlier) || tariff.zones != earlier.zones) {
+        let controlled =
+            |tariff: &Tariff| tariff.charges.iter().filter(|charge| is_controlled(charge)).count();
+        if let Some(last) = tariff
+            .charges
+            .last()
+            .filter(|_| controlled(tariff) > controlled(earlier) || tariff.zones != earlier.zones)
+        {
             return Err(unlike(tariff, last));
         }
     }
@@ -131,12 +159,24 @@ fn check_alike(old: &Schedule, proposed: &Schedule) -> Result<(), Error> {
 }
 
 /// One row's old and proposed rates, without pass-throughs or GST.
-fn rate_pair(old: &Schedule, new: &Schedule, tariff: &Tariff, charge: &Charge, row: &Block, reference: &Reference) -> Result<(Exact, Exact), Error> {
+fn rate_pair(
+    old: &Schedule,
+    new: &Schedule,
+    tariff: &Tariff,
+    charge: &Charge,
+    row: &Block,
+    reference: &Reference,
+) -> Result<(Exact, Exact), Error> {
     let bare = |schedule: &Schedule| {
         let tariff = schedule.counterpart(tariff)?;
         let charge = tariff.counterpart(charge)?;
-        let rate = charge.rows().find(|own| (own.above, own.up_to, own.flat) == (row.above, row.up_to, row.flat))?.rate;
-        let carried = schedule.pass_throughs.iter().filter(|loading| tariff.carriers(loading).iter().any(|&at| std::ptr::eq(&tariff.charges[at], charge)));
+        let rate = charge
+            .rows()
+            .find(|own| (own.above, own.up_to, own.flat) == (row.above, row.up_to, row.flat))?
+            .rate;
+        let carried = schedule.pass_throughs.iter().filter(|loading| {
+            tariff.carriers(loading).iter().any(|&at| std::ptr::eq(&tariff.charges[at], charge))
+        });
         let loadings: Exact = carried.map(|loading| Exact::from(loading.rate)).sum();
         Some(reference.restate(Exact::from(rate) - loadings, schedule.gst, GstBasis::Excluded))
     };
@@ -145,23 +185,35 @@ fn rate_pair(old: &Schedule, new: &Schedule, tariff: &Tariff, charge: &Charge, r
 
 /// The worst rise for a customer of any size. Between block edges the ratio of two daily bills only
 /// rises or only falls, so the worst case is no gas, a block edge, or the top of the class.
-fn side_limit(limit: &SideLimit, old: &Schedule, new: &Schedule, step: &Step, reference: &Reference) -> Result<Vec<Test>, Error> {
+fn side_limit(
+    limit: &SideLimit,
+    old: &Schedule,
+    new: &Schedule,
+    step: &Step,
+    reference: &Reference,
+) -> Result<Vec<Test>, Error> {
     let factor = step.known_cpi()?.factor() + Exact::percent(limit.above_cpi_percent.0);
     let mut tests = Vec::new();
     for tariff in old.tariffs.iter().filter(|tariff| tariff.id == limit.tariff) {
-        let charges = || tariff.charges.iter().filter(|charge| is_controlled(charge) && charge.per == Per::Day);
+        let charges =
+            || tariff.charges.iter().filter(|charge| is_controlled(charge) && charge.per == Per::Day);
         let edges = charges().flat_map(Charge::rows).map(|row| Exact::from(row.above));
         let mut worst: Option<Test> = None;
         for daily in edges.chain([Exact::from(limit.largest_gj_a_year) / 365.into()]) {
             let mut revenue = Revenue::default();
             for (charge, row) in charges().flat_map(|charge| charge.rows().map(move |row| (charge, row))) {
-                let quantity = if charge.on == ChargedOn::Gas { row.share(daily, Exact::ONE) } else { Exact::ONE };
+                let quantity =
+                    if charge.on == ChargedOn::Gas { row.share(daily, Exact::ONE) } else { Exact::ONE };
                 let (before, after) = rate_pair(old, new, tariff, charge, &row, reference)?;
                 revenue.old += before * quantity;
                 revenue.new += after * quantity;
             }
             if !revenue.old.is_zero() {
-                let name = format!("Side limit: {}, worst at {} GJ a day", tariff.title(), grouped(daily.round_trimmed(3)?));
+                let name = format!(
+                    "Side limit: {}, worst at {} GJ a day",
+                    tariff.title(),
+                    grouped(daily.round_trimmed(3)?)
+                );
                 let test = judge(name, Revenue { allowed: revenue.old * factor, ..revenue })?;
                 let rank = |test: &Test| (!test.passes, test.rise_percent);
                 worst = worst.filter(|worst| rank(worst) >= rank(&test)).or(Some(test));

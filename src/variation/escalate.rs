@@ -1,9 +1,12 @@
 //! One year's variation of a schedule.
 
 use crate::catalogue::Catalogue;
+use crate::request::Spelling;
 use crate::tariff::{Arrangement, Charge, ChargedOn, Formula, GstBasis, Loading, Schedule, Source, Status};
 use crate::value::text::{listed, quoted};
-use crate::value::{Decimal, DecimalMark, Exact, Number, Overflow, Per, Period, TariffYear, parse_number};
+use crate::value::{
+    Decimal, DecimalMark, Exact, Number, Overflow, Per, Period, TariffYear, names, parse_number,
+};
 use crate::{Error, ErrorCode};
 
 /// Rates are at least in cents, however they were typed.
@@ -24,7 +27,11 @@ impl Cpi {
         let percent = parse_number(text.trim().trim_end_matches('%'), mark)
             .map_err(|why| Error::new(ErrorCode::InvalidNumber, "cpi", why.explain(text)))?;
         if percent.abs() > 100.into() || percent == Decimal::from(-100) {
-            return Err(Error::new(ErrorCode::OutOfRange, "cpi", "CPI is a percentage above -100 and at most 100, such as 3.1."));
+            return Err(Error::new(
+                ErrorCode::OutOfRange,
+                "cpi",
+                "CPI is a percentage above -100 and at most 100, such as 3.1.",
+            ));
         }
         Ok(Self::Percent(percent))
     }
@@ -74,7 +81,8 @@ impl Step {
         let arrangement = catalogue.arrangement(&base.network, period.from);
         let reference = catalogue.reference();
         let x_of = |tariff: &str| Some((tariff.to_owned(), arrangement?.x(year, tariff)?.0));
-        let known = arrangement.and_then(|known| known.variation.loadings.iter().find(|loadings| loadings.year == year));
+        let known = arrangement
+            .and_then(|known| known.variation.loadings.iter().find(|loadings| loadings.year == year));
         let mut loadings = known.map_or_else(Vec::new, |known| known.add.clone());
         loadings.retain(|loading| base.tariffs.iter().any(|tariff| !tariff.carriers(loading).is_empty()));
         for loading in loadings.iter_mut().filter(|_| base.gst == GstBasis::Included) {
@@ -83,12 +91,70 @@ impl Step {
         }
         Self {
             period,
-            cpi: reference.cpi.iter().find(|pair| pair.year == year).map(|pair| Cpi::Pair(pair.march.0, pair.march_before.0)),
+            cpi: reference
+                .cpi
+                .iter()
+                .find(|pair| pair.year == year)
+                .map(|pair| Cpi::Pair(pair.march.0, pair.march_before.0)),
             formula: arrangement.map_or(Formula::CpiTimesOneMinusX, |known| known.variation.formula),
             x: base.tariff_ids().into_iter().filter_map(x_of).collect(),
             loadings,
             keep_pass_throughs: false,
         }
+    }
+
+    /// Reads an X factor, for one of `base`'s tariffs or for all. Blank text is CPI alone.
+    pub fn set_x(&mut self, base: &Schedule, tariff: Option<&str>, text: &str) -> Result<(), Error> {
+        let mut ids = base.tariff_ids();
+        if let Some(name) = tariff {
+            let unknown = || {
+                Error::new(
+                    ErrorCode::UnknownTariff,
+                    "x",
+                    format!(
+                        "{} has no tariff {}. {}",
+                        base.title(),
+                        quoted(name),
+                        names::choices(name, &base.tariff_ids())
+                    ),
+                )
+            };
+            ids = vec![ids.into_iter().find(|id| names::same(id, name)).ok_or_else(unknown)?];
+        }
+        self.x.retain(|(id, _)| !ids.contains(&id.as_str()));
+        if text.trim().is_empty() {
+            return Ok(());
+        }
+        let x = Spelling::AUSTRALIAN.number("x", text)?;
+        if x.abs() >= Decimal::ONE {
+            return Err(Error::new(
+                ErrorCode::OutOfRange,
+                "x",
+                "X is a fraction between -1 and 1. For a rise of 4% above CPI, give -0.04.",
+            ));
+        }
+        self.x.extend(ids.into_iter().map(|id| (id.to_owned(), x)));
+        Ok(())
+    }
+
+    /// Reads a pass-through: dollars for each GJ of `gas`, each GJ of `mhq`, or each day of a `site`.
+    pub fn add_loading(&mut self, name: &str, on: &str, rate: &str) -> Result<(), Error> {
+        let on = [ChargedOn::Gas, ChargedOn::Mhq, ChargedOn::Site]
+            .into_iter()
+            .find(|kind| names::same(kind.word(), on));
+        let on = on.ok_or_else(|| {
+            Error::new(
+                ErrorCode::InvalidValue,
+                "pass_through",
+                "Say what the pass-through is on: gas, mhq or site, as in carbon:gas=0.1119.",
+            )
+        })?;
+        self.loadings.push(Loading {
+            name: name.trim().into(),
+            on,
+            rate: Number(Spelling::AUSTRALIAN.number("pass_through", rate)?),
+        });
+        Ok(())
     }
 
     /// The year whose CPI and X apply.
@@ -100,7 +166,9 @@ impl Step {
     pub fn known_cpi(&self) -> Result<Cpi, Error> {
         self.cpi.ok_or_else(|| {
             let year = self.year();
-            let message = format!("There is no CPI figure for {year}. Give the percentage to assume for that year, such as 3.1.");
+            let message = format!(
+                "There is no CPI figure for {year}. Give the percentage to assume for that year, such as 3.1."
+            );
             Error::new(ErrorCode::MissingCpi, "cpi", message).suggesting(year)
         })
     }
@@ -131,7 +199,12 @@ impl Step {
         }
         text += &format!("; services × {}", cpi.factor().round(6)?);
         for loading in &self.loadings {
-            text += &format!("; then {} of ${} added to {} charges", loading.name, loading.rate, loading.on.word());
+            text += &format!(
+                "; then {} of ${} added to {} charges",
+                loading.name,
+                loading.rate,
+                loading.on.word()
+            );
         }
         Ok(text + ".")
     }
@@ -141,10 +214,14 @@ impl Step {
 /// adds the new year's pass-throughs. The result is marked as estimated.
 pub fn vary(catalogue: &Catalogue, base: &Schedule, step: &Step) -> Result<Schedule, Error> {
     let arrangement = catalogue.arrangement(&base.network, step.period.from);
-    let mut varied = Schedule { from: step.period.from, to: step.period.to, status: Status::Estimated, ..base.clone() };
+    let mut varied =
+        Schedule { from: step.period.from, to: step.period.to, status: Status::Estimated, ..base.clone() };
     if base.status != Status::Estimated {
         varied.notes.clear();
-        varied.source = Source { title: format!("Estimated from {} ({})", base.title(), base.status.word()), ..Source::default() };
+        varied.source = Source {
+            title: format!("Estimated from {} ({})", base.title(), base.status.word()),
+            ..Source::default()
+        };
     }
     let old_loadings = std::mem::take(&mut varied.pass_throughs);
     for loading in &old_loadings {
@@ -171,16 +248,20 @@ pub fn vary(catalogue: &Catalogue, base: &Schedule, step: &Step) -> Result<Sched
         }
     }
     varied.validated().map_err(|faults| {
-        let message = format!("The varied rates cannot be used: {} Check the CPI, X and pass-throughs.", faults[0]);
+        let message =
+            format!("The varied rates cannot be used: {} Check the CPI, X and pass-throughs.", faults[0]);
         Error::new(ErrorCode::OutOfRange, "cpi", message)
     })
 }
 
 fn drop_pass_throughs(varied: &mut Schedule, base: &Schedule) {
     let charges = base.tariffs.iter().flat_map(|tariff| &tariff.charges);
-    let charged = charges.filter(|charge| charge.pass_through && charge.rows().any(|row| !row.rate.0.is_zero()));
+    let charged =
+        charges.filter(|charge| charge.pass_through && charge.rows().any(|row| !row.rate.0.is_zero()));
     let mut names: Vec<String> = Vec::new();
-    for name in base.pass_throughs.iter().map(|loading| &loading.name).chain(charged.map(|charge| &charge.label)) {
+    for name in
+        base.pass_throughs.iter().map(|loading| &loading.name).chain(charged.map(|charge| &charge.label))
+    {
         if !names.contains(&quoted(name)) {
             names.push(quoted(name));
         }
@@ -190,7 +271,9 @@ fn drop_pass_throughs(varied: &mut Schedule, base: &Schedule) {
         let dropped = format!("The pass-through {names} of {year} is not carried forward");
         varied.source.derivation.push(format!("{dropped}."));
         if base.status != Status::Estimated {
-            varied.notes.push(format!("{dropped}. To add it back, vary that schedule and keep its pass-throughs."));
+            varied
+                .notes
+                .push(format!("{dropped}. To add it back, vary that schedule and keep its pass-throughs."));
         }
     }
     for tariff in &mut varied.tariffs {
@@ -202,14 +285,25 @@ fn drop_pass_throughs(varied: &mut Schedule, base: &Schedule) {
 fn haulage_decimals(base: &Schedule, arrangement: Option<&Arrangement>) -> u32 {
     let charges = base.tariffs.iter().flat_map(|tariff| &tariff.charges);
     let printed = charges.flat_map(Charge::rows).map(|row| row.rate.0.scale());
-    printed.chain(arrangement.and_then(|known| known.variation.haulage_decimals)).fold(LEAST_DECIMALS, u32::max).min(6)
+    printed
+        .chain(arrangement.and_then(|known| known.variation.haulage_decimals))
+        .fold(LEAST_DECIMALS, u32::max)
+        .min(6)
 }
 
-fn escalate(varied: &mut Schedule, step: &Step, decimals: u32, arrangement: Option<&Arrangement>) -> Result<(), Error> {
+fn escalate(
+    varied: &mut Schedule,
+    step: &Step,
+    decimals: u32,
+    arrangement: Option<&Arrangement>,
+) -> Result<(), Error> {
     for tariff in &mut varied.tariffs {
         let factor = step.factor(&tariff.id)?;
         // An overrun rate is set by the terms and conditions, not by the price path.
-        let haulage = tariff.charges.iter_mut().filter(|charge| charge.on != ChargedOn::Overrun && !charge.pass_through);
+        let haulage = tariff
+            .charges
+            .iter_mut()
+            .filter(|charge| charge.on != ChargedOn::Overrun && !charge.pass_through);
         for rate in haulage.flat_map(Charge::rates_mut) {
             rate.0 = (Exact::from(*rate) * factor).round(decimals)?;
         }
@@ -218,7 +312,9 @@ fn escalate(varied: &mut Schedule, step: &Step, decimals: u32, arrangement: Opti
     for service in &mut varied.services {
         let exact = Exact::from(service.rate) * step.known_cpi()?.factor();
         let rounding = steps.iter().find(|rounding| rounding.below.is_none_or(|limit| exact < limit.into()));
-        let rounded = exact.round(rounding.map_or(service.rate.0.scale().clamp(LEAST_DECIMALS, 6), |rounding| rounding.decimals))?;
+        let rounded = exact.round(
+            rounding.map_or(service.rate.0.scale().clamp(LEAST_DECIMALS, 6), |rounding| rounding.decimals),
+        )?;
         service.rate.0 = Exact::from(rounded).round(rounded.scale().max(LEAST_DECIMALS))?;
     }
     Ok(())
@@ -242,13 +338,20 @@ fn add_loading(varied: &mut Schedule, loading: &Loading) -> Result<(), Error> {
     if loading.on == ChargedOn::Site {
         for tariff in &mut varied.tariffs {
             let (label, rate) = (loading.name.clone(), Some(loading.rate));
-            tariff.charges.push(Charge { label, rate, pass_through: true, ..Charge::blank(ChargedOn::Site, Per::Day) });
+            tariff.charges.push(Charge {
+                label,
+                rate,
+                pass_through: true,
+                ..Charge::blank(ChargedOn::Site, Per::Day)
+            });
         }
     } else if shift(varied, loading, loading.rate.into())? {
         varied.pass_throughs.push(loading.clone());
     } else {
         let (name, on) = (quoted(&loading.name), loading.on.word());
-        let message = format!("The schedule has no rate per GJ of {on} to carry the pass-through {name}. Put it on another charge.");
+        let message = format!(
+            "The schedule has no rate per GJ of {on} to carry the pass-through {name}. Put it on another charge."
+        );
         return Err(Error::new(ErrorCode::InvalidValue, "pass_throughs", message));
     }
     Ok(())

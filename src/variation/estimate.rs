@@ -8,7 +8,12 @@ use crate::{Error, ErrorCode};
 
 /// Estimates the schedule of an uncovered day from the latest earlier one, a year at a time.
 /// `cpi` adds to the published figures, or replaces them.
-pub fn estimate(catalogue: &Catalogue, network: &Network, date: Date, cpi: &[(TariffYear, Cpi)]) -> Result<Entry, Error> {
+pub fn estimate(
+    catalogue: &Catalogue,
+    network: &Network,
+    date: Date,
+    cpi: &[(TariffYear, Cpi)],
+) -> Result<Entry, Error> {
     let base = catalogue.latest_before(network, date).ok_or_else(|| {
         let message = format!(
             "{} is before the first {} schedule, so there is nothing to estimate from. Load a schedule, or price with a chosen year's rates (rates_of).",
@@ -23,10 +28,17 @@ pub fn estimate(catalogue: &Catalogue, network: &Network, date: Date, cpi: &[(Ta
 
     // Prices change on 1 July, or on each anniversary of a schedule that keeps another year. One
     // that stops short of its year is taken to run on unchanged until then.
-    let anchor = if (first_uncovered.month(), first_uncovered.day()) == (7, 1) { first_uncovered } else { schedule.from };
+    let anchor = if (first_uncovered.month(), first_uncovered.day()) == (7, 1) {
+        first_uncovered
+    } else {
+        schedule.from
+    };
     schedule.to = Per::Year.around(schedule.to, anchor).to;
     if date <= schedule.to {
-        schedule.source.derivation.push(format!("{} is continued unchanged to the end of its year.", schedule.title()));
+        schedule
+            .source
+            .derivation
+            .push(format!("{} is continued unchanged to the end of its year.", schedule.title()));
         schedule.status = Status::Estimated;
     }
     while schedule.to < date {
@@ -37,6 +49,7 @@ pub fn estimate(catalogue: &Catalogue, network: &Network, date: Date, cpi: &[(Ta
 
     let rest_of_year = Period { from: date, to: schedule.to };
     schedule.from = schedule.from.max(first_uncovered);
-    schedule.to = catalogue.cover(network, rest_of_year).next().map_or(schedule.to, |(uncovered, _)| uncovered.to);
+    schedule.to =
+        catalogue.cover(network, rest_of_year).next().map_or(schedule.to, |(uncovered, _)| uncovered.to);
     Ok(Entry { schedule, origin: base.origin })
 }

@@ -49,6 +49,33 @@ pub struct Recovery {
 }
 
 impl Claim {
+    /// Each figure's name and its label in a form, in the order that [`Claim::parse`] takes them.
+    pub const FIGURES: [(&str, &str); 7] = [
+        ("cost", "Cost forecast for the year ($)"),
+        ("recovered", "Recovered two years before ($)"),
+        ("actual_cost", "Actual cost two years before ($)"),
+        ("total_tj", "Gas forecast, all customers (TJ)"),
+        ("demand_tj", "Of which the demand class (TJ)"),
+        ("demand_mhq", "Demand class's total MHQ (GJ)"),
+        ("revenue", "Smoothed revenue, if not on record ($)"),
+    ];
+
+    /// Reads typed figures. Blank is none, and `328,070 + 718,843` is their sum.
+    pub fn parse(figures: &[String; 7]) -> Result<Self, Error> {
+        let mut values = [None; 7];
+        for ((value, text), (name, _)) in
+            values.iter_mut().zip(figures).zip(Self::FIGURES).filter(|((_, text), _)| !text.trim().is_empty())
+        {
+            let terms = text
+                .split(" + ")
+                .map(|term| crate::request::Spelling::AUSTRALIAN.number(name, term).map(Exact::from));
+            *value = Some(terms.sum::<Result<Exact, Error>>()?.round_trimmed(6)?);
+        }
+        let [cost, recovered, actual_cost, total_tj, demand_tj, demand_mhq, _] =
+            values.map(Option::unwrap_or_default);
+        Ok(Self { cost, recovered, actual_cost, total_tj, demand_tj, demand_mhq, revenue: values[6] })
+    }
+
     /// Works the claim out for one network and year.
     pub fn work_out(&self, network: &str, year: TariffYear) -> Result<Recovery, Error> {
         let refuse = |field, message| Err(Error::new(ErrorCode::OutOfRange, field, message));
@@ -63,15 +90,22 @@ impl Claim {
         }
 
         let controls = terms_near(network, year.period().from).map(|terms| &terms.controls);
-        let on_record = controls.and_then(|controls| controls.revenue.iter().find(|revenue| revenue.year == year));
+        let on_record =
+            controls.and_then(|controls| controls.revenue.iter().find(|revenue| revenue.year == year));
         let revenue = self.revenue.or(on_record.map(|revenue| revenue.dollars.0));
-        let threshold = revenue.zip(controls).map(|(revenue, controls)| Exact::from(revenue) * Exact::percent(controls.materiality_percent.0));
+        let threshold = revenue
+            .zip(controls)
+            .map(|(revenue, controls)| Exact::from(revenue) * Exact::percent(controls.materiality_percent.0));
 
         let over_recovery = Exact::from(self.recovered) - self.actual_cost.into();
         let to_recover = Exact::from(self.cost) - over_recovery;
         let total_tj = Exact::from(self.total_tj);
         let mhq_days = Exact::from(self.demand_mhq) * DAYS_IN_A_YEAR.into();
-        let per_mhq = || (to_recover * self.demand_tj.into()).quotient_to(total_tj * mhq_days, LOADING_DECIMALS).map(Number);
+        let per_mhq = || {
+            (to_recover * self.demand_tj.into())
+                .quotient_to(total_tj * mhq_days, LOADING_DECIMALS)
+                .map(Number)
+        };
         Ok(Recovery {
             threshold: threshold.map(Money::round).transpose()?,
             material: threshold.map(|threshold| Exact::from(self.cost).abs() >= threshold),
@@ -87,7 +121,9 @@ impl Recovery {
     /// Each step in words, with its figure.
     pub fn steps(&self) -> Vec<(String, String)> {
         let materiality = match (self.material, self.threshold) {
-            (Some(material), Some(threshold)) => format!("{}: the threshold is {}", if material { "Yes" } else { "No" }, threshold.dollars()),
+            (Some(material), Some(threshold)) => {
+                format!("{}: the threshold is {}", if material { "Yes" } else { "No" }, threshold.dollars())
+            }
             _ => "Unknown: give the year's smoothed revenue".into(),
         };
         let direction = if self.over_recovery < Money::ZERO { "Under" } else { "Over" };
@@ -97,7 +133,10 @@ impl Recovery {
             ("To recover this year".into(), self.to_recover.dollars()),
             ("Loading on gas".into(), format!("${} per GJ", self.per_gj)),
         ];
-        steps.extend(self.per_gj_mhq_day.map(|rate| ("Loading on MHQ".into(), format!("${rate} per GJ of MHQ per day"))));
+        steps.extend(
+            self.per_gj_mhq_day
+                .map(|rate| ("Loading on MHQ".into(), format!("${rate} per GJ of MHQ per day"))),
+        );
         steps
     }
 }

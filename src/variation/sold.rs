@@ -3,8 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use crate::billing::{Item, Observer, Priced};
+use crate::csv_text::CsvText;
 use crate::tariff::{Block, Charge, ChargedOn, Schedule, Tariff};
-use crate::value::{Decimal, Exact, Number, Overflow};
+use crate::value::text::quoted;
+use crate::value::{Exact, Number, Overflow};
+use crate::{Error, ErrorCode};
 
 /// One rate of a schedule, and how much was sold at it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -55,14 +58,40 @@ impl<'a> Sold<'a> {
 
     /// Each rate with its quantity.
     pub fn iter(&self) -> impl Iterator<Item = (&'a Tariff, &'a Charge, Block, Exact)> {
-        self.rates().zip(&self.quantities).map(|((tariff, charge, row), quantity)| (tariff, charge, row, *quantity))
+        self.rates()
+            .zip(&self.quantities)
+            .map(|((tariff, charge, row), quantity)| (tariff, charge, row, *quantity))
     }
 
-    /// Replaces the quantity at a position in [`Sold::rows`].
-    pub fn set(&mut self, at: usize, quantity: Decimal) {
-        if let Some(slot) = self.quantities.get_mut(at) {
-            *slot = quantity.into();
+    /// Sets the quantity of each rate that `given` names.
+    pub fn set_all(&mut self, given: &[SoldRow]) -> Result<(), Error> {
+        let (own, mut seen) = (self.rows()?, Vec::new());
+        for row in given {
+            let names =
+                |row: &SoldRow| [&row.tariff, &row.zone, &row.label].map(|name| name.to_ascii_lowercase());
+            let found = (0..own.len()).find(|at| names(&own[*at]) == names(row) && !seen.contains(at));
+            let at = found.filter(|_| !row.quantity.0.is_sign_negative()).ok_or_else(|| {
+                let (name, title) = (format!("{} {} {}", row.tariff, row.zone, quoted(&row.label)), self.schedule.title());
+                Error::new(ErrorCode::InvalidValue, "quantities", format!("{name} is negative, repeated, or not a rate of {title}. Give 0 or more, once for each rate."))
+            })?;
+            self.quantities[at] = row.quantity.into();
+            seen.push(at);
         }
+        Ok(())
+    }
+
+    /// The quantities as CSV, to fill in or to check.
+    pub fn to_csv(&self) -> Result<String, Overflow> {
+        let mut csv = CsvText::with_header(&["tariff", "zone", "rate_name", "sold", "unit"]);
+        for row in self.rows()? {
+            csv.text(&row.tariff)
+                .text(&row.zone)
+                .text(&row.label)
+                .cell(row.quantity)
+                .text(&row.unit)
+                .end_row();
+        }
+        Ok(csv.finish())
     }
 
     /// Each rate with its quantity, to show or to edit.
@@ -78,20 +107,15 @@ impl<'a> Sold<'a> {
         };
         self.iter().map(row).collect()
     }
-
-    /// Adds what another has counted, and empties it.
-    pub fn take_from(&mut self, other: &mut Self) {
-        for (own, theirs) in self.quantities.iter_mut().zip(&mut other.quantities) {
-            *own += std::mem::take(theirs);
-        }
-    }
 }
 
 /// Counts what a bill sells. It must be priced with the very schedule that this counts for.
 impl Observer for Sold<'_> {
     fn item(&mut self, item: &Item<'_>) {
         let Priced::Row { charge, block, .. } = item.what else { return };
-        if let Some(at) = self.rates().position(|(_, own, row)| std::ptr::eq(own, charge) && row.above == block.above) {
+        if let Some(at) =
+            self.rates().position(|(_, own, row)| std::ptr::eq(own, charge) && row.above == block.above)
+        {
             self.quantities[at] += item.quantity;
         }
     }

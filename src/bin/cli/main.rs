@@ -1,1 +1,77 @@
-fn main(){}
+//! The `gas-tariff` command line.
+
+mod capacity;
+mod failure;
+mod files;
+mod flags;
+mod input;
+mod output;
+mod quote;
+mod schedules;
+mod vary;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Outcome;
+
+/// Prices Australian gas distribution network charges to the cent, and shows the working.
+///
+/// The shipped schedules are historical. Load a current one with --tariffs.
+#[derive(Parser)]
+#[command(version, max_term_width = 110, after_help = EXIT_STATUS)]
+struct Cli {
+    /// Load more schedules from a TOML or JSON file, or a folder of them
+    #[arg(long, global = true, value_name = "FILE_OR_DIR")]
+    tariffs: Vec<PathBuf>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str = "Exit status: 0 all good; 1 some rows or requests failed, or differences were found; 2 the call or the file is unusable.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Price one bill from flags, or one JSON request a line
+    Quote(quote::Args),
+    /// List the schedules, or print one
+    Tariffs(schedules::ListArgs),
+    /// Price every row of a CSV file or workbook
+    Price(files::PriceArgs),
+    /// Check a distributor's invoice, row by row
+    Audit(Box<files::AuditArgs>),
+    /// Find a demand site's MDQ, overruns and right capacity from its meter data
+    Capacity(capacity::Args),
+    /// Validate tariff files
+    Check(schedules::CheckArgs),
+    /// Vary a schedule by a year, and write it as a tariff file
+    Vary(vary::VaryArgs),
+    /// Test a proposed schedule against the price controls
+    Controls(Box<vary::ControlsArgs>),
+    /// Work out a pass-through and its loadings
+    PassThrough(vary::PassThroughArgs),
+    /// Print the JSON Schema of tariff files
+    Schema,
+}
+
+fn run(cli: Cli) -> Outcome {
+    let catalogue = &schedules::catalogue(&cli.tariffs)?;
+    match cli.command {
+        Command::Quote(args) => quote::run(catalogue, &args),
+        Command::Tariffs(args) => schedules::list(catalogue, &args),
+        Command::Price(args) => files::price(catalogue, &args),
+        Command::Audit(args) => files::audit(catalogue, &args),
+        Command::Capacity(args) => capacity::run(catalogue, &args),
+        Command::Check(args) => schedules::check(catalogue, &args),
+        Command::Vary(args) => vary::vary(catalogue, &args, &cli.tariffs),
+        Command::Controls(args) => vary::controls(catalogue, &args),
+        Command::PassThrough(args) => vary::pass_through(catalogue, &args),
+        Command::Schema => output::print(gas_tariff::Schedule::json_schema()).map(|()| true),
+    }
+}
+
+fn main() -> ExitCode {
+    failure::exit_code(run(Cli::parse()))
+}

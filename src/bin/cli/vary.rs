@@ -1,0 +1,197 @@
+//! `gas-tariff vary`, `gas-tariff controls` and `gas-tariff pass-through`
+
+use std::path::PathBuf;
+
+use gas_tariff::batch::{read_sold, sum_sold};
+use gas_tariff::report::{Report, changes_section, controls_section, recovery_section};
+use gas_tariff::table::Purpose;
+use gas_tariff::tariff::Status;
+use gas_tariff::value::{DecimalMark, TariffYear};
+use gas_tariff::variation::pass_through::Claim;
+use gas_tariff::variation::{self, Cpi, Sold, Step};
+use gas_tariff::{Catalogue, Request, Schedule};
+
+use crate::failure::{Failure, Outcome};
+use crate::input::ReadFlags;
+use crate::output::{Output, print, print_json, tell};
+use crate::schedules;
+
+#[derive(clap::Args)]
+struct Base {
+    /// The network
+    network: String,
+    /// The year of the schedule to start from, such as 2011-12
+    year: String,
+    /// The next year's CPI in percent [default: the published figure]
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
+    cpi: Option<String>,
+    /// The X factor as a fraction, for every tariff or as TARIFF=X [default: the arrangement's]
+    #[arg(long, value_name = "[TARIFF=]X", allow_negative_numbers = true)]
+    x: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct VaryArgs {
+    #[command(flatten)]
+    base: Base,
+    /// Add a pass-through on gas, mhq or site, as carbon:gas=0.1119 [default: those on record]
+    #[arg(long, value_name = "NAME:ON=RATE")]
+    pass_through: Vec<String>,
+    /// Leave out the pass-throughs on record for the new year
+    #[arg(long, conflicts_with = "pass_through")]
+    no_pass_throughs: bool,
+    /// Carry the old year's pass-throughs over, unescalated
+    #[arg(long)]
+    keep_pass_throughs: bool,
+    /// Mark the result as proposed rather than estimated
+    #[arg(long)]
+    proposed: bool,
+    /// Write JSON instead of TOML
+    #[arg(long)]
+    json: bool,
+    /// Write the tariff file here instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct ControlsArgs {
+    #[command(flatten)]
+    base: Base,
+    /// The proposed tariff file. Leave it out to write the quantities as CSV, for --quantities
+    proposed: Option<PathBuf>,
+    /// Sum the quantities sold from a file of reads, laid out as for `price`
+    #[arg(long, value_name = "FILE")]
+    reads: Option<PathBuf>,
+    /// The tariff of reads that name none
+    #[arg(long, requires = "reads")]
+    tariff: Option<String>,
+    /// Take the quantities sold from this file
+    #[arg(long, value_name = "FILE", conflicts_with = "reads")]
+    quantities: Option<PathBuf>,
+    /// Write one JSON object
+    #[arg(long, requires = "proposed")]
+    json: bool,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+#[derive(clap::Args)]
+#[command(allow_negative_numbers = true)]
+pub struct PassThroughArgs {
+    /// The network
+    network: String,
+    /// The year in which the cost is recovered, such as 2014-15
+    year: String,
+    /// The cost forecast for that year
+    #[arg(long, value_name = "DOLLARS")]
+    cost: String,
+    /// What the loadings of two years before brought in
+    #[arg(long, value_name = "DOLLARS", default_value = "0")]
+    recovered: String,
+    /// What the event really cost two years before
+    #[arg(long, value_name = "DOLLARS", default_value = "0")]
+    actual_cost: String,
+    /// The gas forecast for all customers
+    #[arg(long, value_name = "TJ")]
+    total_tj: String,
+    /// The demand class's part of that gas
+    #[arg(long, value_name = "TJ", default_value = "0")]
+    demand_tj: String,
+    /// The demand class's total MHQ
+    #[arg(long, value_name = "GJ", default_value = "0")]
+    demand_mhq: String,
+    /// The year's smoothed revenue [default: the arrangement's]
+    #[arg(long, value_name = "DOLLARS")]
+    revenue: Option<String>,
+    /// Write one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Base {
+    fn step<'a>(&self, catalogue: &'a Catalogue) -> Result<(&'a Schedule, Step), Failure> {
+        let base = &schedules::find(catalogue, &self.network, &self.year)?.schedule;
+        let mut step = Step::after(catalogue, base);
+        if let Some(cpi) = &self.cpi {
+            let percent = cpi.strip_prefix(&format!("{}:", step.year())).unwrap_or(cpi);
+            step.cpi = Some(Cpi::parse(percent, DecimalMark::Point)?);
+        }
+        for given in &self.x {
+            let (tariff, x) = given.split_once('=').map_or((None, &**given), |(tariff, x)| (Some(tariff), x));
+            step.set_x(base, tariff, x)?;
+        }
+        Ok((base, step))
+    }
+}
+
+pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Outcome {
+    let (base, mut step) = args.base.step(catalogue)?;
+    step.keep_pass_throughs = args.keep_pass_throughs;
+    if args.no_pass_throughs || !args.pass_through.is_empty() {
+        step.loadings.clear();
+    }
+    for given in &args.pass_through {
+        let (name, rest) = given.rsplit_once(':').unwrap_or(("pass-through", given));
+        let (on, rate) = rest.split_once('=').unwrap_or(("", rest));
+        step.add_loading(name, on, rate)?;
+    }
+    let mut varied = variation::vary(catalogue, base, &step)?;
+    if args.proposed {
+        varied.status = Status::Proposed;
+    }
+    let json = args.json
+        || args.output.as_ref().is_some_and(|path| path.extension().is_some_and(|end| end == "json"));
+    let inputs: Vec<_> = loaded.iter().map(PathBuf::as_path).collect();
+    Output::open(args.output.as_deref(), &inputs)?.put(&if json {
+        varied.to_json()
+    } else {
+        varied.to_toml()
+    })?;
+    tell(Report(vec![changes_section(catalogue, base, &varied)]));
+    Ok(true)
+}
+
+pub fn controls(catalogue: &Catalogue, args: &ControlsArgs) -> Outcome {
+    let (base, step) = args.base.step(catalogue)?;
+    let mut sold = Sold::none(base);
+    if let Some(path) = &args.reads {
+        let defaults = Request::from_pairs(args.tariff.iter().map(|tariff| ("tariff", tariff)))?;
+        sold.set_all(&args.read.with_table(path, Purpose::Usage, 2, |table, run| {
+            sum_sold(catalogue, base, table, &defaults, run)
+        })?)?;
+    } else if let Some(path) = &args.quantities {
+        sold.set_all(&args.read.with_table(path, Purpose::Quantities, 2, read_sold)?)?;
+    }
+    let Some(proposed) = &args.proposed else {
+        return print(sold.to_csv().map_err(gas_tariff::Error::from)?).map(|()| true);
+    };
+    let report = variation::controls::test(catalogue, &sold, &schedules::read(proposed)?, &step)?;
+    if args.json {
+        print_json(&report)?
+    } else {
+        print(Report(vec![controls_section(&report)]))?
+    }
+    Ok(report.tests.iter().all(|test| test.passes))
+}
+
+pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Outcome {
+    let year = TariffYear::try_from(args.year.clone()).map_err(Failure::Unusable)?;
+    let figures = [
+        &args.cost,
+        &args.recovered,
+        &args.actual_cost,
+        &args.total_tj,
+        &args.demand_tj,
+        &args.demand_mhq,
+        &args.revenue.clone().unwrap_or_default(),
+    ]
+    .map(String::clone);
+    let recovery = Claim::parse(&figures)?.work_out(&catalogue.network(&args.network)?.id, year)?;
+    if args.json {
+        print_json(&recovery)?
+    } else {
+        print(Report(vec![recovery_section(&recovery)]))?
+    }
+    Ok(true)
+}

@@ -1,0 +1,364 @@
+//! Reads interval data or monthly reads from a table.
+
+use std::collections::BTreeMap;
+
+use super::{Day, MeterRead, Series};
+use crate::batch::RowReader;
+use crate::billing::{charged_period, metered_gas};
+use crate::table::{Role, Row, Run, Table, file_error};
+use crate::value::text::quoted;
+use crate::value::{Date, Exact, GasUnit, Gigajoules, Period};
+use crate::{Catalogue, Error, Request};
+
+const GAS: [Role; 4] = [Role::Gj, Role::Mj, Role::Tj, Role::Gas];
+const MINUTES_A_DAY: i32 = 24 * 60;
+/// Gas days are set in Eastern Standard Time, which has no daylight saving.
+const UTC_OFFSET_MINUTES: i32 = 10 * 60;
+const MOST_UNREADABLE: usize = 100;
+
+/// One row: a date, perhaps a time in minutes, and gas.
+struct Reading {
+    date: Date,
+    minute: Option<i32>,
+    day: Day,
+}
+
+/// Reads one site's gas. Clock times are grouped into gas days that start at `start_hour`.
+pub fn read_series(
+    catalogue: &Catalogue,
+    table: &mut Table<'_>,
+    start_hour: u32,
+    run: &Run<'_>,
+) -> Result<Series, Error> {
+    let layout = table.layout().clone();
+    let by_period = layout.has_any(&[Role::From, Role::PreviousReadDate])
+        && layout.has_any(&[Role::To, Role::CurrentReadDate]);
+    let dated = [Role::GasDay, Role::Date, Role::CurrentReadDate, Role::From, Role::Month]
+        .into_iter()
+        .find(|&role| layout.position(role).is_some());
+    let dated = dated.ok_or_else(|| layout.lacks("the date", "Add 'date', 'gas_day' or 'month'."))?;
+    if !layout.has_any(&GAS) && !layout.has_any(&[Role::HourOfDay, Role::CurrentIndex]) {
+        return Err(layout.lacks("the gas in MJ or GJ", "Add 'gj' or 'mj'."));
+    }
+    if start_hour > 23 {
+        return Err(file_error(
+            "start_hour",
+            "The gas day starts at an hour from 0 to 23. Give one of those.",
+        ));
+    }
+
+    let nothing = Request::default();
+    let mut reader = RowReader::new(catalogue, &layout, &nothing);
+    let (mut series, mut readings, mut site) = (Series::default(), Vec::new(), String::new());
+    let hour_columns = hour_columns(&layout);
+    table.for_each_row(run, |row| {
+        let named = [row.text(Role::Mirn), row.text(Role::Site)]
+            .into_iter()
+            .find(|name| !name.is_empty())
+            .unwrap_or_default();
+        if site.is_empty() {
+            named.clone_into(&mut site);
+        } else if !named.is_empty() && !named.eq_ignore_ascii_case(&site) {
+            return Err(file_error(
+                "mirn",
+                format!(
+                    "Row {} is for {}, and earlier rows for {}. Keep one site in the file.",
+                    row.number,
+                    quoted(named),
+                    quoted(&site)
+                ),
+            ));
+        }
+        let read = row.check_width().and_then(|()| match month_of(row.text(dated)).filter(|_| !by_period) {
+            Some(period) => meter_read(row, period, gas_of(row)?).map(|read| series.reads.push(read)),
+            None if by_period
+                && time_of(row.text(Role::From))
+                    .is_none_or(|minute| minute == 0 && row.text(Role::To).len() <= 10)
+                && !is_interval(row) =>
+            {
+                period_read(catalogue, &mut reader, row).map(|read| series.reads.extend(read))
+            }
+            None => reading(
+                row,
+                if by_period && layout.has_any(&[Role::From]) { Role::From } else { dated },
+                &hour_columns,
+                &mut series,
+            )
+            .map(|reading| readings.push(reading)),
+        });
+        series.faults.unreadable.extend(read.err().map(|error| row.explain(&error)));
+        if series.faults.unreadable.len() > MOST_UNREADABLE {
+            return Err(file_error(
+                "file",
+                format!("More than 100 rows cannot be read. The first: {}", series.faults.unreadable[0]),
+            ));
+        }
+        Ok(())
+    })?;
+
+    if !readings.is_empty() && !series.reads.is_empty() {
+        return Err(file_error("file", "The file mixes interval data with monthly reads. Keep one kind."));
+    }
+    let ends_intervals = layout.columns.iter().any(|column| {
+        matches!(column.role, Role::Date | Role::Time) && column.name.to_ascii_lowercase().contains("end")
+    });
+    let counts_from_gas_day = dated == Role::GasDay
+        && layout
+            .position(Role::Time)
+            .is_some_and(|at| !layout.columns[at].name.to_ascii_lowercase().contains("time"));
+    group(&mut series, readings, start_hour, ends_intervals, (dated == Role::GasDay, counts_from_gas_day))?;
+    order_reads(&mut series)?;
+    Ok(series)
+}
+
+/// A row whose start and end both have times of day is one interval, not a billing period.
+fn is_interval(row: &Row<'_>) -> bool {
+    time_of(row.text(Role::To)).is_some_and(|minute| minute != 0)
+}
+
+/// The hourly columns in the order of their numbers, whatever their order in the file.
+fn hour_columns(layout: &crate::table::Layout) -> Vec<usize> {
+    let mut columns: Vec<_> =
+        (0..layout.columns.len()).filter(|&at| layout.columns[at].role == Role::HourOfDay).collect();
+    columns.sort_by_key(|&at| {
+        layout.columns[at].name.chars().filter(char::is_ascii_digit).collect::<String>().parse::<u32>().ok()
+    });
+    columns
+}
+
+/// "2011-07", "Jul 2011", "Jul-11", "7/2011" or "201107".
+fn month_of(text: &str) -> Option<Period> {
+    if text.len() > 14 || crate::request::Spelling::AUSTRALIAN.date("", text).is_ok() {
+        return None;
+    }
+    let spellings = [format!("{text}-01"), format!("1 {text}"), format!("{text}01")];
+    let year_first = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
+    let first = spellings
+        .iter()
+        .skip(usize::from(!year_first))
+        .find_map(|text| crate::value::parse_date(text, crate::value::DateOrder::DayFirst).ok())?;
+    Some(Period::months_from(first, 1))
+}
+
+/// The time of day in a cell such as "8:00", "2011-07-01T22:00Z" or "1/7/2011 8:00 PM", in minutes
+/// from that date's midnight in Queensland.
+fn time_of(text: &str) -> Option<i32> {
+    let (before, after) = text.split_once(':')?;
+    let hour: i32 = before[before.trim_end_matches(|c: char| c.is_ascii_digit()).len()..]
+        .parse()
+        .ok()
+        .filter(|hour| *hour <= 24)?;
+    let minute: i32 = after.get(..2)?.parse().ok().filter(|minute| (0..60).contains(minute))?;
+    let rest = after[2..]
+        .trim_start_matches(|c: char| c.is_ascii_digit() || c == ':' || c == '.')
+        .trim()
+        .to_ascii_lowercase();
+    let (hour, offset) = match rest.replace([':', '.'], "").as_str() {
+        "" | "aest" | "est" => (hour, UTC_OFFSET_MINUTES),
+        "am" => (hour % 12, UTC_OFFSET_MINUTES),
+        "pm" => (hour % 12 + 12, UTC_OFFSET_MINUTES),
+        "z" | "utc" => (hour, 0),
+        offset => {
+            let written: i32 = offset.parse().ok().filter(|written: &i32| written.abs() <= 1400)?;
+            (hour, if offset.len() <= 3 { written * 60 } else { written / 100 * 60 + written % 100 })
+        }
+    };
+    Some(hour * 60 + minute - offset + UTC_OFFSET_MINUTES)
+}
+
+fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
+    GAS.iter()
+        .filter_map(|&role| row.layout.position(role))
+        .find_map(|at| row.gas_at(at).transpose())
+        .transpose()
+}
+
+fn blank_gas() -> Error {
+    file_error("gj", "The gas is blank. Give it, or 0 if none was used.")
+}
+
+fn total(gas: impl Iterator<Item = Gigajoules>) -> Result<Gigajoules, Error> {
+    Gigajoules::new(gas.map(Exact::from).sum::<Exact>(), GasUnit::Gj)
+        .map_err(|why| file_error("gj", format!("A day's gas {}", why.explain())))
+}
+
+fn reading(
+    row: &Row<'_>,
+    dated: Role,
+    hour_columns: &[usize],
+    series: &mut Series,
+) -> Result<Reading, Error> {
+    let date = row.date(dated)?.ok_or_else(|| file_error(dated.name(), "The date is blank. Give it."))?;
+    let (stamp, time) = (row.text(dated), row.text(Role::Time));
+    let unreadable = |text| {
+        file_error(
+            "time",
+            format!("{} has no time of day that can be read. Write it as 14:00.", quoted(text)),
+        )
+    };
+    let minute = match (time, stamp.contains(':')) {
+        ("", false) => crate::value::parse_day_number(stamp).and_then(|_| day_fraction(row, stamp)),
+        ("", true) => Some(time_of(stamp).ok_or_else(|| unreadable(stamp))?),
+        _ => Some(
+            time_of(time)
+                .or_else(|| {
+                    time.parse().ok().filter(|hour| (0..=24).contains(hour)).map(|hour: i32| hour * 60)
+                })
+                .ok_or_else(|| unreadable(time))?,
+        ),
+    };
+    let hours = hour_columns.iter().map(|&at| row.gas_at(at)).collect::<Result<Vec<_>, _>>()?;
+    let summed =
+        hours.iter().any(Option::is_some).then(|| total(hours.iter().flatten().copied())).transpose()?;
+    let gas = gas_of(row)?.or(summed).ok_or_else(blank_gas)?;
+    // Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
+    if summed.is_some_and(|summed| (Exact::from(summed) - gas.into()).abs() > Exact::scaled(12, 3)) {
+        series.faults.unbalanced.push(date);
+    }
+    Ok(Reading { date, minute, day: Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } } })
+}
+
+/// The time in a spreadsheet's day number such as 40725.375.
+fn day_fraction(row: &Row<'_>, stamp: &str) -> Option<i32> {
+    let number = row.layout.spelling.number("", stamp).ok()?;
+    i32::try_from((Exact::from(number.fract()) * (MINUTES_A_DAY as u32).into()).round_to_units(0).ok()?).ok()
+}
+
+fn meter_read(row: &Row<'_>, period: Period, gas: Option<Gigajoules>) -> Result<MeterRead, Error> {
+    let operating = row.number(Role::OperatingDays)?.map(|days| {
+        let days = u32::try_from(days.normalize().mantissa())
+            .ok()
+            .filter(|whole| days.fract().is_zero() && (1..=period.days()).contains(whole));
+        days.ok_or_else(|| {
+            file_error(
+                "operating_days",
+                format!("The days of operation must be a whole number from 1 to {}.", period.days()),
+            )
+        })
+    });
+    Ok(MeterRead { period, gas: gas.ok_or_else(blank_gas)?, operating_days: operating.transpose()? })
+}
+
+fn period_read(
+    catalogue: &Catalogue,
+    reader: &mut RowReader<'_>,
+    row: &Row<'_>,
+) -> Result<Option<MeterRead>, Error> {
+    reader.read(row)?;
+    if reader.is_first_read() {
+        return Ok(None);
+    }
+    let request = &reader.request;
+    let metered =
+        request.current_index.map(|_| metered_gas(request, catalogue.reference(), &mut ())).transpose()?;
+    meter_read(row, charged_period(request)?, request.gj.or(metered)).map(Some)
+}
+
+/// Sorts rows into gas days. `gas_day` says whether the date is already a gas day's, and whether
+/// the hours count from that day's start.
+fn group(
+    series: &mut Series,
+    readings: Vec<Reading>,
+    start_hour: u32,
+    ends_intervals: bool,
+    gas_day: (bool, bool),
+) -> Result<(), Error> {
+    let first_time = readings.first().map(|first| first.minute.unwrap_or(0));
+    let timed = readings.iter().any(|reading| Some(reading.minute.unwrap_or(0)) != first_time);
+    // Hours numbered 1 to 24 name their ends. An instant before its end is inside the interval.
+    let has = |minute| readings.iter().any(|reading| reading.minute == Some(minute));
+    let back = i32::from(ends_intervals || (has(MINUTES_A_DAY) && !has(0)));
+    let start = if gas_day.1 { 0 } else { start_hour as i32 * 60 };
+    series.start_hour = (timed && !gas_day.1).then_some(start_hour);
+
+    let newest_first = readings.windows(2).all(|pair| pair[0].date >= pair[1].date);
+    let (mut slots, mut latest) = (BTreeMap::<(Date, i32), Day>::new(), None);
+    for Reading { date, minute, day } in readings {
+        let since_start = minute.unwrap_or(0) - back - start;
+        let shift = if gas_day.0 { 0 } else { since_start.div_euclid(MINUTES_A_DAY) };
+        let key =
+            if timed { (date.add_days(shift), since_start.rem_euclid(MINUTES_A_DAY)) } else { (date, 0) };
+        if let Some(earlier) = slots.insert(key, day) {
+            series.faults.repeated.push(key.0);
+            series.faults.conflicting.extend((Some(&earlier) != slots.get(&key)).then_some(key.0));
+        } else if latest > Some(date) && !newest_first {
+            series.faults.out_of_order.push(key.0);
+        }
+        latest = latest.max(Some(date));
+    }
+    if newest_first
+        && slots.keys().next().map(|key| key.0) != slots.keys().next_back().map(|key| key.0)
+        && latest > slots.keys().next().map(|key| key.0.add_days(1))
+    {
+        series.faults.out_of_order.extend(slots.keys().map(|key| key.0));
+    }
+
+    for ((date, minute), slot) in slots {
+        if timed {
+            let day = series
+                .days
+                .entry(date)
+                .or_insert_with(|| Day { gas: Gigajoules::ZERO, hours: vec![None; 24] });
+            let hour = &mut day.hours[minute as usize / 60];
+            *hour = Some(total(hour.iter().copied().chain([slot.gas]))?);
+            day.gas = total([day.gas, slot.gas].into_iter())?;
+        } else {
+            series.days.insert(date, slot);
+        }
+    }
+    let faults = &mut series.faults;
+    faults.incomplete.extend(
+        series
+            .days
+            .iter()
+            .filter(|(_, day)| !day.hours.is_empty() && day.hours.iter().flatten().count() < 24)
+            .map(|(date, _)| *date),
+    );
+    for dates in [&mut faults.repeated, &mut faults.conflicting, &mut faults.out_of_order] {
+        dates.sort_unstable();
+        dates.dedup();
+    }
+    Ok(())
+}
+
+fn order_reads(series: &mut Series) -> Result<(), Error> {
+    // A spreadsheet turns "Jul 2011" into 1 July, so a file of nothing but firsts is monthly.
+    if series.days.len() > 1 && series.days.iter().all(|(date, day)| date.day() == 1 && day.hours.is_empty())
+    {
+        let months = std::mem::take(&mut series.days).into_iter();
+        series.reads = months
+            .map(|(first, day)| MeterRead {
+                period: Period::months_from(first, 1),
+                gas: day.gas,
+                operating_days: None,
+            })
+            .collect();
+    }
+    let reads = &mut series.reads;
+    series.faults.out_of_order.extend(
+        reads
+            .windows(2)
+            .filter(|pair| pair[1].period.from < pair[0].period.from)
+            .map(|pair| pair[1].period.from),
+    );
+    reads.sort_by_key(|read| read.period.from);
+    series
+        .faults
+        .repeated
+        .extend(reads.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0].period.from));
+    reads.dedup();
+    if let Some(shared) = reads.windows(2).find_map(|pair| pair[0].period.overlap(pair[1].period)) {
+        return Err(file_error(
+            "from",
+            format!(
+                "Two reads both cover {shared}. Correct one. If the dates are read dates, mark them as previous_read_date and current_read_date."
+            ),
+        ));
+    }
+    if reads.iter().all(|read| read.period.days() == 1) {
+        series
+            .days
+            .extend(reads.drain(..).map(|read| (read.period.from, Day { gas: read.gas, hours: Vec::new() })));
+    }
+    Ok(())
+}

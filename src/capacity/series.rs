@@ -1,0 +1,112 @@
+//! One site's gas over time, and what is wrong with the data.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::value::{Date, Exact, Gigajoules, Period};
+
+/// One gas day.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Day {
+    /// The day's gas.
+    pub gas: Gigajoules,
+    /// Each hour from the start of the gas day, for hourly data. A missing hour is `None`.
+    pub hours: Vec<Option<Gigajoules>>,
+}
+
+/// The gas of a month or so, at a site without interval metering.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct MeterRead {
+    /// The days.
+    pub period: Period,
+    /// Their gas.
+    pub gas: Gigajoules,
+    /// On how many of them the site operated, if that is given.
+    pub operating_days: Option<u32>,
+}
+
+/// What is wrong with the data. Nothing is ever filled in.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+pub struct DataFaults {
+    /// Runs of days with no data.
+    pub missing: Vec<Period>,
+    /// Days that are given more than once.
+    pub repeated: Vec<Date>,
+    /// Those of them whose figures differ. The later row is used.
+    pub conflicting: Vec<Date>,
+    /// Days that come after a later one in the file.
+    pub out_of_order: Vec<Date>,
+    /// Days with fewer than 24 hours of data.
+    pub incomplete: Vec<Date>,
+    /// Days whose stated total is not the sum of their hours. The total is used.
+    pub unbalanced: Vec<Date>,
+    /// Rows that could not be read, with the reason.
+    pub unreadable: Vec<String>,
+}
+
+/// One site's gas: by the day if it has interval metering, and otherwise by the read.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Series {
+    /// Each day that has data.
+    pub days: BTreeMap<Date, Day>,
+    /// Each read, in order.
+    pub reads: Vec<MeterRead>,
+    /// The hour at which clock times were cut into gas days, if the data had clock times.
+    pub start_hour: Option<u32>,
+    /// What is wrong with the data, apart from gaps.
+    pub faults: DataFaults,
+}
+
+impl Series {
+    /// Consecutive days of gas, starting on `from`.
+    pub fn daily(from: Date, gas: impl IntoIterator<Item = Gigajoules>) -> Self {
+        let days =
+            (0..).zip(gas).map(|(offset, gas)| (from.add_days(offset), Day { gas, hours: Vec::new() }));
+        Self { days: days.collect(), ..Self::default() }
+    }
+
+    /// The days and reads that fall in `period`, with the part of each that does.
+    pub(super) fn within(&self, period: Period) -> impl Iterator<Item = (Period, Exact)> {
+        let days = self.days_in(period).map(|(date, gas)| (Period { from: date, to: date }, gas.into()));
+        days.chain(self.reads.iter().filter_map(move |read| {
+            let days = read.period.overlap(period)?;
+            Some((days, Exact::from(read.gas) * Exact::ratio(days.days(), read.period.days())))
+        }))
+    }
+
+    pub(super) fn days_in(&self, period: Period) -> impl DoubleEndedIterator<Item = (Date, Gigajoules)> {
+        let days = (period.from <= period.to).then(|| self.days.range(period.from..=period.to));
+        days.into_iter().flatten().map(|(date, day)| (*date, day.gas))
+    }
+
+    /// The highest day of a period: the first, if several tie.
+    pub(super) fn peak(&self, period: Period) -> Option<(Date, Gigajoules)> {
+        self.days_in(period).rev().max_by_key(|(_, gas)| *gas)
+    }
+
+    /// From the first day with data to the last.
+    pub fn period(&self) -> Option<Period> {
+        let daily =
+            self.days.keys().next().zip(self.days.keys().next_back()).map(|(&from, &to)| Period { from, to });
+        daily.or_else(|| {
+            Some(Period { from: self.reads.first()?.period.from, to: self.reads.last()?.period.to })
+        })
+    }
+
+    /// The runs of a period's days that have no data.
+    pub(super) fn gaps(&self, period: Period) -> Vec<Period> {
+        let (mut gaps, mut from) = (Vec::new(), period.from);
+        for (days, _) in self.within(period) {
+            gaps.extend((from < days.from).then(|| Period { from, to: days.from.add_days(-1) }));
+            from = days.to.add_days(1);
+        }
+        gaps.extend((from <= period.to).then_some(Period { from, to: period.to }));
+        gaps
+    }
+}
+
+/// The twelve months that end on a day.
+pub(super) fn year_to(date: Date) -> Period {
+    Period { from: date.add_days(1).add_months(-12), to: date }
+}
