@@ -7,6 +7,9 @@ use std::fmt::Display;
 
 use crate::value::{DecimalMark, Money, parse_number};
 
+/// Excel reads a CSV file as UTF-8 only if it starts with this. A download that is not ASCII gets one.
+pub const BYTE_ORDER_MARK: &str = "\u{feff}";
+
 /// CSV under construction: UTF-8, with commas and line feeds.
 #[derive(Debug, Default, Clone)]
 pub struct CsvText {

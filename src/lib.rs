@@ -30,12 +30,19 @@ pub mod capacity;
 pub mod catalogue;
 pub mod compare;
 pub mod csv_text;
+pub mod entry;
 mod error;
 pub mod report;
 pub mod request;
 #[cfg(feature = "files")]
+#[doc(hidden)]
+pub mod session;
+#[cfg(feature = "files")]
 pub mod table;
 pub mod tariff;
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod ui;
 pub mod value;
 pub mod variation;
 

@@ -10,7 +10,12 @@ use crate::variation::{changes, controls};
 
 /// A schedule's rates as the source prints them: a table for each clause, with a column for each
 /// zone. Adding GST is exact with one more decimal; removing it is rounded to two more.
-pub fn rate_tables(catalogue: &Catalogue, schedule: &Schedule, basis: GstBasis) -> Vec<Section> {
+/// Each table comes with the tariffs that are its columns.
+pub fn rate_tables<'a>(
+    catalogue: &Catalogue,
+    schedule: &'a Schedule,
+    basis: GstBasis,
+) -> Vec<(Section, &'a [Tariff])> {
     let unknown = Network::default();
     let network = catalogue.network(&schedule.network).unwrap_or(&unknown);
     let shown = |rate: Number| {
@@ -61,7 +66,7 @@ pub fn rate_tables(catalogue: &Catalogue, schedule: &Schedule, basis: GstBasis) 
             ));
         }
         section.notes.extend((!first.clause.is_empty()).then(|| format!("Source: {}.", first.clause)));
-        sections.push(section);
+        sections.push((section, columns));
     }
     if let Some(first) = schedule.services.first() {
         let mut section = Section::new("Ancillary services");
@@ -70,7 +75,7 @@ pub fn rate_tables(catalogue: &Catalogue, schedule: &Schedule, basis: GstBasis) 
             schedule.services.iter().map(|service| vec![service.label.clone(), shown(service.rate)]),
         );
         section.notes.extend((!first.clause.is_empty()).then(|| format!("Source: {}.", first.clause)));
-        sections.push(section);
+        sections.push((section, &[]));
     }
     sections
 }

@@ -2,7 +2,6 @@
 
 use super::{Field, MeterUnit, Request, pairs_text};
 use crate::value::Exact;
-use crate::variation::Cpi;
 use crate::{Error, ErrorCode};
 
 /// A request as it was typed: text for each field, not yet read. Forms, links and flags hold this,
@@ -82,7 +81,6 @@ impl Request {
             value.map(|value| value.to_string()).unwrap_or_default()
         }
         let megajoules = |gas| (Exact::from(gas) * 1000.into()).round_trimmed(6).ok();
-        let percent = |cpi: &Cpi| text(((cpi.factor() - Exact::ONE) * 100.into()).round_trimmed(15).ok());
         let mut fields = Fields::default();
         for &field in Field::ALL {
             let value = match field {
@@ -114,7 +112,7 @@ impl Request {
                 }
                 Field::RatesOf => text(self.rates_of),
                 Field::Estimate => text(self.estimate.then_some(true)),
-                Field::Cpi => pairs_text(self.cpi.iter().map(|(year, cpi)| (year.to_string(), percent(cpi)))),
+                Field::Cpi => pairs_text(self.cpi.iter().map(|(year, cpi)| (year.to_string(), cpi.text()))),
             };
             fields.set(field, value);
         }

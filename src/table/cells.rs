@@ -26,6 +26,11 @@ impl<'a> Split<'a> {
         self.ranges.get(at).and_then(|range| self.text.get(range.clone())).unwrap_or("")
     }
 
+    /// Only the first so many cells.
+    pub fn first(self, count: usize) -> Self {
+        Self { ranges: &self.ranges[..count.min(self.ranges.len())], ..self }
+    }
+
     /// The number of cells.
     #[inline]
     pub fn count(&self) -> usize {

@@ -74,6 +74,7 @@ pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -
     Ok(Layout {
         header_row: best.row + u32::from(unit_row),
         title_rows: best.row - 1,
+        sample: best.next,
         utf16: best.utf16,
         ..layout
     })

@@ -37,6 +37,8 @@ pub struct Layout {
     pub sheet: Option<String>,
     /// Every sheet of the workbook.
     pub sheets: Vec<String>,
+    /// The cells of the row below the header.
+    pub sample: Vec<String>,
     pub(super) utf16: bool,
     pub(super) positions: [Option<usize>; Role::ALL.len()],
     /// The columns that show a row to be data: dates, or else gas and capacity.
@@ -88,6 +90,7 @@ impl Layout {
             title_rows: 0,
             sheet,
             sheets,
+            sample: Vec::new(),
             utf16: false,
             positions,
             telling,

@@ -148,6 +148,13 @@ fn scaled(units: i128, scale: i64) -> Option<Decimal> {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Number(pub Decimal);
 
+impl Number {
+    /// To at most six decimals, for a page. Responses and exports keep them all.
+    pub fn short(self) -> Self {
+        Exact::from(self).round_trimmed(6).map_or(self, Self)
+    }
+}
+
 impl From<Number> for Exact {
     #[inline]
     fn from(number: Number) -> Self {

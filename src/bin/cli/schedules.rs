@@ -180,8 +180,12 @@ pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Outcome {
             _ => {
                 let head =
                     Section { title: format!("{}, {}", schedule.title(), basis.phrase()), ..entry.about() };
-                Report(std::iter::once(head).chain(rate_tables(catalogue, schedule, basis)).collect())
-                    .to_string()
+                Report(
+                    std::iter::once(head)
+                        .chain(rate_tables(catalogue, schedule, basis).into_iter().map(|(table, _)| table))
+                        .collect(),
+                )
+                .to_string()
             }
         };
         return print(text).map(|()| true);

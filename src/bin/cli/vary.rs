@@ -22,7 +22,7 @@ struct Base {
     network: String,
     /// The year of the schedule to start from, such as 2011-12
     year: String,
-    /// The next year's CPI in percent [default: the published figure]
+    /// The next year's CPI in percent, or as two index numbers such as 179.5/176.7 [default: the published figure]
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
     cpi: Option<String>,
     /// The X factor as a fraction, for every tariff or as TARIFF=X [default: the arrangement's]
@@ -115,7 +115,7 @@ impl Base {
         let mut step = Step::after(catalogue, base);
         if let Some(cpi) = &self.cpi {
             let percent = cpi.strip_prefix(&format!("{}:", step.year())).unwrap_or(cpi);
-            step.cpi = Some(Cpi::parse(percent, DecimalMark::Point)?);
+            step.cpi = Some(Cpi::parse_ratio_or_percent(percent, DecimalMark::Point)?);
         }
         for given in &self.x {
             let (tariff, x) = given.split_once('=').map_or((None, &**given), |(tariff, x)| (Some(tariff), x));

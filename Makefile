@@ -1,0 +1,43 @@
+# Each target first installs whatever it lacks. See scripts/setup.sh.
+WITH := scripts/setup.sh
+WASM := --target wasm32-unknown-unknown --no-default-features
+
+.PHONY: serve dist cli test lint test-native test-wasm test-browser bench fuzz
+.NOTPARALLEL:
+
+serve: dist
+	$(WITH) node -- node scripts/serve.js
+
+dist:
+	$(WITH) wasm node -- trunk build --release --locked
+	$(WITH) node -- node scripts/pack.js
+
+cli:
+	$(WITH) rust -- cargo build --release --locked
+
+test: test-native test-wasm dist lint test-browser
+
+# The wasm lint uses the bundles' own profile, to share their build of the procedural macros.
+lint:
+	$(WITH) wasm -- cargo fmt --check
+	$(WITH) wasm -- cargo clippy --locked --all-targets --features pages -- -D warnings
+	$(WITH) wasm -- cargo clippy --locked $(WASM) --profile z --features web --lib --bins --tests -- -D warnings
+	$(WITH) node -- npx eslint .
+	$(WITH) node -- npx tsc -p .
+	$(WITH) node -- npx tsc -p static/js/workers
+
+test-native:
+	$(WITH) wasm -- cargo test --locked --features pages
+
+test-wasm:
+	$(WITH) wasm browser -- cargo test --locked $(WASM) --test examples
+
+# These run against dist/, and include the size budgets.
+test-browser:
+	$(WITH) node browser -- node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.js
+
+bench: dist cli
+	$(WITH) node browser duckdb -- node bench/run.js
+
+fuzz:
+	$(WITH) fuzz -- scripts/fuzz.sh

@@ -1,0 +1,217 @@
+/** A decimal going in. A string keeps every digit. */
+export type DecimalInput = string | number;
+/** A decimal coming out, with no symbol or separators. */
+export type Decimal = string;
+/** A gas day, as `2011-07-31`. */
+export type IsoDate = string;
+
+export type GstBasis = 'excluded' | 'included';
+export type Status = 'approved' | 'published' | 'proposed' | 'negotiated' | 'estimated';
+export type ChargedOn = 'site' | 'gas' | 'mdq' | 'mhq' | 'overrun';
+
+/** One site's usage over one period. */
+export interface QuoteRequest {
+  network: string;
+  /** Left out, only `services` are priced. */
+  tariff?: string;
+  zone?: string;
+  /** Both `from` and `to` are charged. */
+  from?: IsoDate;
+  to?: IsoDate;
+  /** In place of `from` and `to`. The day after it is the first charged. */
+  previous_read_date?: IsoDate;
+  current_read_date?: IsoDate;
+  gj?: DecimalInput;
+  mj?: DecimalInput;
+  /** One for each day. */
+  daily_gj?: readonly DecimalInput[];
+  previous_index?: DecimalInput;
+  current_index?: DecimalInput;
+  heating_value?: DecimalInput;
+  pressure_factor?: DecimalInput;
+  dials?: DecimalInput;
+  meter_unit?: 'metric' | 'imperial';
+  mdq?: DecimalInput;
+  mhq?: DecimalInput;
+  /** Counts by service id, such as `{ 'special-meter-read': 1 }`. */
+  services?: Readonly<Record<string, DecimalInput>>;
+  /** Price these dates with that year's schedule, such as `2014-15`. */
+  rates_of?: string;
+  /** Allow estimated rates for years with no schedule. */
+  estimate?: boolean;
+  /** Percent by tariff year, for estimates. */
+  cpi?: Readonly<Record<string, DecimalInput>>;
+}
+
+export interface Quote {
+  days: number;
+  ex_gst: Decimal;
+  gst: Decimal;
+  inc_gst: Decimal;
+  estimated: boolean;
+  /** The network, tariff and zone in words. */
+  title: string;
+  network: string;
+  tariff: string | null;
+  zone: string | null;
+  from: IsoDate;
+  to: IsoDate;
+  gj: Decimal | null;
+  /** Including GST. */
+  average_per_day: Decimal;
+  /** Including GST. */
+  average_per_gj: Decimal | null;
+  /** The lines add up to `ex_gst` if this is excluded, and to `inc_gst` if it is included. */
+  lines_gst: GstBasis;
+  lines: Line[];
+  blocks: Fill[];
+  schedules: ScheduleUsed[];
+  /** Warnings. */
+  notes: string[];
+  /** Choices that affect this bill, made where the sources are silent or conflict. */
+  readings: string[];
+}
+
+export interface Line {
+  kind: ChargedOn | 'service' | 'rounding' | 'gst';
+  label: string;
+  quantity: Decimal;
+  unit: string;
+  rate: Decimal;
+  /** To four decimals. */
+  amount: Decimal;
+  /** How the quantity was reached, or empty. */
+  detail: string;
+  /** The table or clause that sets the rate. */
+  source: string;
+  gst: GstBasis;
+  /** A position in `schedules`. */
+  schedule: number | null;
+}
+
+/** How the gas or MDQ fills one charge's blocks. */
+export interface Fill {
+  label: string;
+  on: ChargedOn;
+  schedule: number;
+  blocks: BlockFill[];
+}
+
+export interface BlockFill {
+  range: string;
+  rate: Decimal;
+  rate_unit: string;
+  used: Decimal;
+  size: Decimal | null;
+  percent: number;
+}
+
+export interface ScheduleInfo {
+  title: string;
+  network: string;
+  /** The value of `rates_of` that selects it. */
+  year: string;
+  from: IsoDate;
+  to: IsoDate;
+  status: Status;
+  gst: GstBasis;
+  origin: 'shipped' | 'own';
+  /** The title of its source document. */
+  source: string;
+}
+
+export interface ScheduleUsed extends ScheduleInfo {
+  priced: { from: IsoDate; to: IsoDate };
+  /** For an estimate, each year's factor. */
+  derivation: string[];
+}
+
+export interface Network {
+  id: string;
+  name: string;
+  schedules: ScheduleInfo[];
+  tariffs: { id: string; name: string; zones: string[]; charged_on: ChargedOn[] }[];
+  services: string[];
+}
+
+/** A tariff file. */
+export interface Schedule {
+  format: 1;
+  network: string;
+  network_name?: string;
+  from: IsoDate;
+  to: IsoDate;
+  gst: GstBasis;
+  status: Status;
+  notes?: string[];
+  source: { title: string; repairs?: string[]; derivation?: string[] };
+  pass_throughs?: { name: string; on: ChargedOn; rate: DecimalInput }[];
+  tariffs: { id: string; zones?: string[]; clause?: string; charges: Charge[] }[];
+  services?: { id: string; label: string; rate: DecimalInput; clause?: string; offered_on?: string[]; reading?: string }[];
+}
+
+export interface Charge {
+  label: string;
+  on: ChargedOn;
+  per: 'day' | 'month' | 'quarter' | 'year';
+  rate?: DecimalInput;
+  basis?: 'average' | 'actual';
+  season?: { name: string; from: string; to: string };
+  pass_through?: boolean;
+  blocks?: { above: DecimalInput; up_to?: DecimalInput; base?: DecimalInput; rate: DecimalInput; flat?: boolean }[];
+}
+
+export type ErrorCode =
+  | 'invalid_json'
+  | 'unknown_field'
+  | 'missing_field'
+  | 'conflicting_fields'
+  | 'invalid_number'
+  | 'invalid_date'
+  | 'invalid_value'
+  | 'out_of_range'
+  | 'invalid_period'
+  | 'wrong_day_count'
+  | 'meter_backwards'
+  | 'unknown_network'
+  | 'unknown_tariff'
+  | 'unknown_zone'
+  | 'unknown_service'
+  | 'no_schedule'
+  | 'missing_cpi'
+  | 'overflow'
+  | 'invalid_schedule';
+
+export interface ErrorDetail {
+  code: ErrorCode;
+  field: string;
+  /** What is wrong and what to do. */
+  message: string;
+  /** For `no_schedule`, the nearest year for `rates_of`; for `missing_cpi`, the year that needs one. */
+  suggestion?: string;
+}
+
+export class GasTariffError extends Error implements ErrorDetail {
+  constructor(detail: ErrorDetail);
+  code: ErrorCode;
+  field: string;
+  suggestion?: string;
+}
+
+/** Loads the wasm, once. By default it is the `engine.wasm` beside this module. */
+export default function init(wasm?: string | URL | Response | BufferSource | WebAssembly.Module): Promise<void>;
+
+/** Prices a request. Throws a `GasTariffError`, after which the engine is still usable. */
+export function quote(request: QuoteRequest): Quote;
+
+/** Every network, with its schedules, tariffs and services. */
+export function networks(): Network[];
+
+/** Every schedule. */
+export function schedules(): ScheduleInfo[];
+
+/** Adds a tariff file, as an object or as JSON. Throws a `GasTariffError` that names each fault. */
+export function loadSchedule(schedule: Schedule | string): void;
+
+/** Forgets every loaded schedule. */
+export function unloadSchedules(): void;

@@ -1,0 +1,104 @@
+// Trunk's post-build hook. It turns the staged wasm bundles into the site: scripts and styles named
+// by their contents, the embeddable files, the static pages, and last the service worker's list.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const staging = process.env.TRUNK_STAGING_DIR ?? '';
+const glue = 'target/web';
+/** The pages hold this until the digest of the whole build is known. */
+const BUILD_PLACEHOLDER = '__BUILD__';
+
+/** @param {(string | Buffer)[]} parts */
+function digest(...parts) {
+  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex').slice(0, 12);
+}
+
+/**
+ * Writes a file whose name changes with its contents, so that no cache can mix two builds.
+ * @param {string} name
+ * @param {string | Buffer} contents
+ */
+function asset(name, contents) {
+  const { name: stem, ext } = path.parse(name);
+  const file = `assets/${stem}-${digest(contents)}${ext}`;
+  writeFileSync(path.join(staging, file), contents);
+  return file;
+}
+
+/**
+ * Moves a bundle's glue to where `#wasm/*` imports find it, and returns its wasm.
+ * @param {string} name
+ */
+function unstage(name) {
+  const staged = (/** @type {string} */ file) => path.join(staging, file);
+  const wasm = readFileSync(staged(`${name}_bg.wasm`));
+  // Each loader names its own wasm. The glue's fallback would send bundlers after a file that is gone.
+  const script = readFileSync(staged(`${name}.js`), 'utf8').replace(/new URL\('\w+_bg\.wasm', import\.meta\.url\)/, 'undefined');
+  writeFileSync(`${glue}/${name}.js`, script);
+  renameSync(staged(`${name}.d.ts`), `${glue}/${name}.d.ts`);
+  for (const file of [`${name}.js`, `${name}_bg.wasm`, `${name}_bg.wasm.d.ts`]) rmSync(staged(file), { force: true });
+  return wasm;
+}
+
+/**
+ * @param {string} entry A file in `static/`.
+ * @param {Record<string, unknown>} constants The values of those in `static/js/build.d.ts`.
+ * @param {import('esbuild').BuildOptions} options
+ */
+async function bundle(entry, constants = {}, options = {}) {
+  const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
+  const built = await build({ entryPoints: [`static/${entry}`], bundle: true, format: 'esm', minify: true, write: false, define, ...options });
+  return built.outputFiles?.[0].text ?? '';
+}
+
+/** @returns {Promise<Record<string, string>>} The path of each asset that a page links to. */
+async function siteAssets() {
+  const [site, tools, worker] = ['site', 'tools', 'worker'].map((name) => asset(`${name}.wasm`, unstage(name)));
+  const beside = (/** @type {string} */ file) => `./${path.basename(file)}`;
+  const workerScript = asset('worker.js', await bundle('js/workers/worker.js', { WASM_FILE: beside(worker) }));
+  return {
+    'site.wasm': site,
+    'tools.wasm': tools,
+    'site.js': asset('site.js', await bundle('js/site.js', { WASM_FILE: beside(site) })),
+    'tools.js': asset('tools.js', await bundle('js/tools.js', { WASM_FILE: beside(tools), WORKER_FILE: beside(workerScript) })),
+    'static.js': asset('static.js', await bundle('js/static.js')),
+    'retailers.js': asset('retailers.js', await bundle('js/retailers.js')),
+    'site.css': asset('site.css', await bundle('css/site.css')),
+  };
+}
+
+/** Other sites link to these by name, so the names are fixed and a query tells builds apart. */
+async function embeds() {
+  const write = (/** @type {string} */ name, /** @type {string | Buffer} */ contents) => writeFileSync(path.join(staging, 'embed', name), contents);
+  const [widget, engine] = [unstage('widget'), unstage('engine')];
+  write('gas-tariff.wasm', widget);
+  write('engine.wasm', engine);
+  write('gas-tariff.js', await bundle('js/embed/gas-tariff.js', { WASM_FILE: `./gas-tariff.wasm?v=${digest(widget)}`, WIDGET_CSS: await bundle('css/widget.css') }));
+  // The white space stays, because the comments that steer other bundlers would go with it.
+  const forBundlers = { minify: false, minifyIdentifiers: true, minifySyntax: true, external: ['node:*'] };
+  write('engine.js', await bundle('js/embed/engine.js', { WASM_FILE: `./engine.wasm?v=${digest(engine)}` }, forBundlers));
+  write('frame.js', await bundle('js/embed/frame.js'));
+  write('frame-host.js', await bundle('js/embed/frame-host.js'));
+  write('package.json', '{ "type": "module" }\n');
+  for (const file of ['frame.html', 'engine.d.ts', 'gas-tariff.d.ts']) copyFileSync(`npm/${file}`, path.join(staging, 'embed', file));
+}
+
+async function serviceWorker() {
+  const entries = readdirSync(staging, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const files = entries.map((entry) => path.relative(staging, path.join(entry.parentPath, entry.name)).replaceAll(path.sep, '/')).sort();
+  const id = digest(...files.map((file) => readFileSync(path.join(staging, file))));
+  for (const page of files.filter((file) => file.endsWith('.html')).map((file) => path.join(staging, file))) {
+    writeFileSync(page, readFileSync(page, 'utf8').replace(BUILD_PLACEHOLDER, id));
+  }
+  const used = files.filter((file) => !file.startsWith('embed/') || /gas-tariff\.(js|wasm)$/.test(file));
+  writeFileSync(path.join(staging, 'sw.js'), await bundle('js/workers/service-worker.js', { BUILD: id, FILES: used }, { format: 'iife' }));
+}
+
+for (const folder of [glue, `${staging}/assets`, `${staging}/embed`]) mkdirSync(folder, { recursive: true });
+const assets = await siteAssets();
+await embeds();
+execFileSync('cargo', ['run', '--quiet', '--locked', '--features', 'pages', '--bin', 'pages', '--', staging, JSON.stringify(assets)], { stdio: 'inherit' });
+await serviceWorker();

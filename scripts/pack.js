@@ -1,0 +1,12 @@
+// Packs dist/embed as the npm package, in target/npm.
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+
+const folder = 'target/npm/package';
+const version = /^version = "(.+)"$/m.exec(readFileSync('Cargo.toml', 'utf8'))?.[1];
+rmSync('target/npm', { recursive: true, force: true });
+cpSync('dist/embed', folder, { recursive: true });
+cpSync('LICENSE', `${folder}/LICENSE`);
+cpSync('docs/javascript.md', `${folder}/README.md`);
+writeFileSync(`${folder}/package.json`, JSON.stringify({ ...JSON.parse(readFileSync('npm/manifest.json', 'utf8')), version }, null, 2));
+execFileSync('npm', ['pack', '--silent', '--pack-destination', '..'], { cwd: folder, stdio: 'inherit' });

@@ -1,0 +1,65 @@
+//! The calculator's result, or the way on when there is none.
+
+use leptos::prelude::*;
+
+use super::Calculator;
+use crate::request::Field;
+use crate::ui::bill::bill_view;
+use crate::ui::controls::{button, group, list, paragraph};
+use crate::{Error, ErrorCode};
+
+impl Calculator {
+    /// What a screen reader says, and a phone keeps in sight, after each change.
+    pub(super) fn announcement(self) -> String {
+        match &*self.outcome.read() {
+            Ok(bill) => format!(
+                "{} {} including GST",
+                if bill.estimated { "Estimate:" } else { "Network charges:" },
+                bill.inc_gst.dollars()
+            ),
+            Err(errors) if errors[0].code == ErrorCode::NoSchedule => {
+                "No total: there is no schedule for these dates.".into()
+            }
+            Err(errors) => format!("No total. {}", errors[0].message),
+        }
+    }
+
+    pub fn result(self) -> AnyView {
+        let draw = move || match &*self.outcome.read() {
+            Ok(bill) => bill_view(bill),
+            Err(errors) => self.no_total(errors),
+        };
+        draw.into_any()
+    }
+
+    pub fn no_total(self, errors: &[Error]) -> AnyView {
+        let uncovered = errors.first().filter(|error| error.code == ErrorCode::NoSchedule);
+        let Some((error, year)) =
+            uncovered.and_then(|error| Some((error, error.suggestion.as_deref()?.to_owned())))
+        else {
+            return view! { <div class="no-total" part="no-total"><h2>"No total yet"</h2>{list("notes", errors.iter().map(ToString::to_string).collect())}</div> }.into_any();
+        };
+        let set = move |field, text: &str| self.form.update(|form| form.set(field, text));
+        let mut ways = Vec::new();
+        if !self.is_fixed(Field::RatesOf) {
+            ways.push(button(format!("Use the {year} rates"), true, move || set(Field::RatesOf, &year)));
+        }
+        if !self.is_fixed(Field::Estimate) && !self.form.read().estimates() {
+            ways.push(button("Estimate from CPI", false, move || set(Field::Estimate, "true")));
+        }
+        if self.on_site {
+            ways.push(
+                view! { <a class="button" href="schedules.html">"Enter your own rates"</a> }.into_any(),
+            );
+        }
+        // The first sentence names the dates. The rest names request fields, for which there are buttons here.
+        let dates = error.message.split_inclusive(". ").next().unwrap_or_default();
+        let explained = paragraph(
+            "",
+            format!(
+                "{dates}You can price the same usage with the nearest year's rates, or with a labelled estimate. Neither is the real price."
+            ),
+        );
+        view! { <div class="no-total" part="no-total"><h2>"No schedule for these dates"</h2>{explained}{group("actions", ways)}</div> }.into_any()
+    }
+}

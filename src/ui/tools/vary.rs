@@ -1,0 +1,310 @@
+//! The page that varies a schedule, tests a proposal against the price controls, and works out a pass-through.
+
+use leptos::prelude::*;
+
+use super::file::FileSlot;
+use super::schedules::{export_buttons, schedule_options};
+use super::work::Work;
+use super::{card, message};
+use crate::report::{Section, changes_section, controls_section, recovery_section};
+use crate::request::{Field, Spelling};
+use crate::session::Job;
+use crate::table::Purpose;
+use crate::ui::controls::{Control, button, folded, group, keyed, list, options, paragraph};
+use crate::ui::report::section_body;
+use crate::ui::saved;
+use crate::value::{DecimalMark, Number};
+use crate::variation::pass_through::{Claim, Recovery};
+use crate::variation::{Cpi, Sold, SoldRow, Step, controls, vary};
+use crate::{Error, Schedule};
+
+/// The three things that a pass-through can be put on, with the labels of their boxes.
+const LOADINGS: [(&str, &str); 3] = [
+    ("gas", "Pass-through ($/GJ)"),
+    ("mhq", "Pass-through ($/GJ of MHQ/day)"),
+    ("site", "Pass-through ($/day)"),
+];
+
+/// The page's state for one starting schedule.
+#[derive(Clone, Copy)]
+struct Variation {
+    work: Work,
+    base: StoredValue<Schedule>,
+    on_record: StoredValue<Step>,
+    cpi: RwSignal<String>,
+    x: StoredValue<Vec<(String, RwSignal<String>)>>,
+    name: RwSignal<String>,
+    loadings: [RwSignal<String>; LOADINGS.len()],
+    keep: RwSignal<String>,
+}
+
+fn outcome(section: Result<Section, Error>) -> AnyView {
+    section.map_or_else(|error| list("warnings", vec![error.message]), |section| section_body(&section))
+}
+
+impl Variation {
+    fn new(work: Work, base: Schedule) -> Self {
+        let step = Step::after(&work.rates.get_value().catalogue, &base);
+        let text = |value: Option<String>| RwSignal::new(value.unwrap_or_default());
+        let x = base
+            .tariff_ids()
+            .into_iter()
+            .map(|id| (id.to_owned(), text(step.x_of(id).map(|x| x.to_string()))))
+            .collect();
+        Self {
+            work,
+            cpi: text(step.cpi.map(Cpi::text)),
+            x: StoredValue::new(x),
+            name: text(Some(step.loadings.first().map_or("pass-through", |loading| &loading.name).into())),
+            loadings: LOADINGS.map(|(on, _)| {
+                text(
+                    step.loadings
+                        .iter()
+                        .find(|loading| loading.on.word() == on)
+                        .map(|loading| loading.rate.to_string()),
+                )
+            }),
+            keep: text(None),
+            base: StoredValue::new(base),
+            on_record: StoredValue::new(step),
+        }
+    }
+
+    fn step(self) -> Result<Step, Error> {
+        let cpi = Some(self.cpi.get())
+            .filter(|text| !text.trim().is_empty())
+            .map(|text| Cpi::parse_ratio_or_percent(&text, DecimalMark::Point))
+            .transpose()?;
+        let mut step = Step {
+            cpi,
+            loadings: Vec::new(),
+            keep_pass_throughs: !self.keep.get().is_empty(),
+            ..self.on_record.get_value()
+        };
+        for (tariff, x) in self.x.get_value() {
+            step.set_x(&self.base.read_value(), Some(&tariff), &x.get())?;
+        }
+        for ((on, _), rate) in LOADINGS
+            .iter()
+            .zip(self.loadings.map(|rate| rate.get()))
+            .filter(|(_, rate)| !rate.trim().is_empty())
+        {
+            step.add_loading(&self.name.get(), on, &rate)?;
+        }
+        Ok(step)
+    }
+
+    fn varied(self) -> Result<Schedule, Error> {
+        vary(&self.work.rates.get_value().catalogue, &self.base.read_value(), &self.step()?)
+    }
+
+    fn inputs(self) -> AnyView {
+        let year = self.on_record.read_value().year();
+        let mut boxes = vec![
+            Control::of("cpi", &format!("CPI for {year}"), self.cpi)
+                .hint("A percentage, or two index numbers as 179.5/176.7")
+                .text(),
+        ];
+        let x_box = |(tariff, x): (String, RwSignal<String>)| {
+            Control::of(format!("x-{tariff}"), &format!("X for tariff {tariff}"), x)
+                .hint("-0.04 is 4% above CPI")
+                .text()
+        };
+        boxes.extend(self.x.get_value().into_iter().map(x_box));
+        boxes.push(Control::of("loading-name", "Name of the pass-through", self.name).text());
+        boxes.extend(
+            LOADINGS
+                .iter()
+                .zip(self.loadings)
+                .map(|((on, label), rate)| Control::of(format!("loading-{on}"), label, rate).text()),
+        );
+        boxes.push(Control::of("keep", "Carry over the old year's pass-throughs", self.keep).tick());
+        group("pair", boxes)
+    }
+
+    fn result(self) -> AnyView {
+        let said = RwSignal::new(None);
+        let save = move || {
+            let saved = untrack(|| self.varied())
+                .map_err(|error| error.message)
+                .and_then(|schedule| saved::save(&schedule, ""));
+            said.set(Some(saved.map(|_| "Saved under Your schedules, and marked as an estimate.".into())));
+        };
+        let changes = move || {
+            self.varied().map(|varied| {
+                changes_section(&self.work.rates.get_value().catalogue, &self.base.read_value(), &varied)
+            })
+        };
+        let actions = std::iter::once(button("Save as my schedule", true, save))
+            .chain(export_buttons(move || self.varied().ok()));
+        let title = move || changes().map(|section| view! { <h3>{section.title}</h3> }).ok();
+        view! { {group("actions", actions.collect())}{message(said)}<div class="stack tall" id="changes">{title}{move || outcome(changes())}</div> }.into_any()
+    }
+
+    fn controls(self) -> AnyView {
+        let (work, file, proposal) =
+            (self.work, FileSlot::new("sold", Purpose::Usage), RwSignal::new(String::new()));
+        let rows = StoredValue::new(Sold::none(&self.base.read_value()).rows().unwrap_or_default());
+        let quantities = StoredValue::new(
+            rows.read_value().iter().map(|_| RwSignal::new(String::new())).collect::<Vec<_>>(),
+        );
+        work.defaults.update(|fields| {
+            *fields = Default::default();
+            fields.set(Field::Network, &*self.base.read_value().network);
+        });
+        work.keep_running(move || Job::Sold(self.base.read_value().to_json()), move || vec![file]);
+        Effect::new(move || {
+            for (text, row) in quantities
+                .get_value()
+                .into_iter()
+                .zip(work.outcome.read().iter().flat_map(|outcome| &outcome.sold))
+            {
+                text.set(row.quantity.to_string());
+            }
+        });
+
+        let test = move || {
+            let (rates, base) = (work.rates.get_value(), self.base.get_value());
+            let typed = |(row, text): (SoldRow, RwSignal<String>)| {
+                let text = Some(text.get()).filter(|text| !text.trim().is_empty());
+                Ok(SoldRow {
+                    quantity: Number(
+                        text.map(|text| Spelling::AUSTRALIAN.number("quantities", &text))
+                            .transpose()?
+                            .unwrap_or_default(),
+                    ),
+                    ..row
+                })
+            };
+            let mut sold = Sold::none(&base);
+            sold.set_all(
+                &rows
+                    .get_value()
+                    .into_iter()
+                    .zip(quantities.get_value())
+                    .map(typed)
+                    .collect::<Result<Vec<_>, Error>>()?,
+            )?;
+            let chosen = proposal.get().parse().ok().and_then(|at: usize| rates.catalogue.entries().get(at));
+            let proposed = chosen.map_or_else(|| self.varied(), |entry| Ok(entry.schedule.clone()))?;
+            controls::test(&rates.catalogue, &sold, &proposed, &self.step()?)
+                .map(|report| controls_section(&report))
+        };
+        let proposals = move || {
+            let (rates, base) = (work.rates.get_value(), self.base.get_value());
+            let later = schedule_options(&rates.catalogue).into_iter().zip(rates.catalogue.entries()).filter(
+                |(_, entry)| entry.schedule.network == base.network && entry.schedule.from > base.from,
+            );
+            options(&[("", "The varied schedule above")])
+                .into_iter()
+                .chain(later.map(|(option, _)| option))
+                .collect()
+        };
+        let quantity = |(at, (row, text)): (usize, (SoldRow, RwSignal<String>))| {
+            Control::of(
+                format!("sold-{at}"),
+                &format!("{} {}: {} ({})", row.tariff, row.zone, row.label, row.unit).replace(" :", ":"),
+                text,
+            )
+            .number()
+        };
+        let boxes =
+            rows.get_value().into_iter().zip(quantities.get_value()).enumerate().map(quantity).collect();
+        let from_file = vec![
+            file.view("Choose a file of reads", "Laid out as for pricing a file."),
+            work.default_menu(Field::Tariff, "Tariff", "As each row says"),
+            work.status(),
+        ];
+        let parts = vec![
+            paragraph(
+                "hint",
+                "The controls compare revenue at the old and the proposed rates, on the quantities sold two years before. They use the CPI and X above.",
+            ),
+            Control::of("proposal", "The proposal", proposal)
+                .hint("Enter a proposal under Your schedules to find it here.")
+                .menu(proposals),
+            group(
+                "",
+                vec![
+                    folded("Sum the quantities from a file of reads", false, group("stack", from_file)),
+                    folded("Type or check the quantities sold", false, group("pair", boxes)),
+                ],
+            ),
+            view! { <div class="stack" id="controls">{move || outcome(test())}</div> }.into_any(),
+        ];
+        card("Test a proposal against the price controls", parts)
+    }
+
+    fn pass_through(self) -> AnyView {
+        let texts: [RwSignal<String>; Claim::FIGURES.len()] = Default::default();
+        let recovery = move || -> Result<Recovery, Error> {
+            Claim::parse(&texts.map(|text| text.get()))?
+                .work_out(&self.base.read_value().network, self.on_record.read_value().year())
+        };
+        let adopt = move || {
+            if let Ok(recovery) = untrack(recovery) {
+                self.loadings[0].set(recovery.per_gj.to_string());
+                self.loadings[1]
+                    .set(recovery.per_gj_mhq_day.map(|rate| rate.to_string()).unwrap_or_default());
+                crate::ui::browser::focus("loading-gas");
+            }
+        };
+        let result = move || {
+            let adoptable = recovery()
+                .is_ok()
+                .then(|| group("actions", vec![button("Add these loadings to the variation", false, adopt)]));
+            texts
+                .iter()
+                .any(|text| !text.read().is_empty())
+                .then(|| (outcome(recovery().map(|recovery| recovery_section(&recovery))), adoptable))
+        };
+        let boxes = Claim::FIGURES
+            .iter()
+            .zip(texts)
+            .map(|((name, label), text)| Control::of(*name, label, text).text())
+            .collect();
+        let about = paragraph(
+            "hint",
+            "Each year settles the year two years back. Dollars exclude GST, and a figure can be a sum such as 328,070 + 718,843.",
+        );
+        let title = format!("Work out a pass-through for {}", self.on_record.read_value().year());
+        card(
+            &title,
+            vec![
+                about,
+                group("pair", boxes),
+                view! { <div class="stack" role="status" id="recovery">{result}</div> }.into_any(),
+            ],
+        )
+    }
+}
+
+pub fn view(work: Work) -> AnyView {
+    let rates = work.rates.get_value();
+    let has_x = |entry: &crate::catalogue::Entry| {
+        Step::after(&rates.catalogue, &entry.schedule).x.iter().any(|(_, x)| x.is_sign_negative())
+    };
+    let from = RwSignal::new(rates.catalogue.entries().iter().position(has_x).unwrap_or(0).to_string());
+    let menu = Control::of("vary-from", "The schedule to vary", from)
+        .menu(move || schedule_options(&work.rates.get_value().catalogue));
+    let page = keyed(
+        move || from.get(),
+        move |at| {
+            let base = at.parse().ok().and_then(|at: usize| {
+                work.rates.get_value().catalogue.entries().get(at).map(|entry| entry.schedule.clone())
+            });
+            let sections = |page: Variation| {
+                group(
+                    "stack",
+                    vec![
+                        card("Vary it by a year", vec![page.inputs(), page.result()]),
+                        page.controls(),
+                        page.pass_through(),
+                    ],
+                )
+            };
+            base.map(|base| sections(Variation::new(work, base))).into_any()
+        },
+    );
+    group("stack", vec![group("pair", vec![menu]), page])
+}

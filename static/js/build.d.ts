@@ -1,0 +1,12 @@
+// Constants that scripts/assemble.js fills in.
+
+/** The bundle's wasm, relative to its script. */
+declare const WASM_FILE: string;
+/** The file worker's script, relative to the tools' script. */
+declare const WORKER_FILE: string;
+/** The widget's style sheet. */
+declare const WIDGET_CSS: string;
+/** The digest of the whole build. */
+declare const BUILD: string;
+/** Every file that the site needs offline, relative to its root. */
+declare const FILES: string[];

@@ -1,0 +1,186 @@
+// <gas-tariff-calculator>. It touches nothing of the host's but the element registry.
+import init, { Widget } from '#wasm/widget';
+import { FIELDS, kebab, OBSERVED, TAG } from './names.js';
+
+/** @typedef {import('../../../npm/gas-tariff.js').GasTariffCalculator} Public */
+/** @typedef {import('../../../npm/gas-tariff.js').WidgetError} WidgetError */
+
+/** @type {Promise<unknown> | undefined} */
+let wasm;
+/** @type {CSSStyleSheet | undefined} */
+let sheet;
+/** @type {Map<string, Promise<string>>} */
+const downloads = new Map();
+
+/** Every element shares one download. One that fails is forgotten, so that it can be tried again. */
+function loadWasm() {
+  wasm ??= init({ module_or_path: new URL(WASM_FILE, import.meta.url) }).catch(() => {
+    wasm = undefined;
+    throw { code: 'load_failed', field: 'wasm', message: 'The gas tariff calculator could not load. Check your connection, and try again.' };
+  });
+  return wasm;
+}
+
+/** @param {string} url */
+function loadSchedules(url) {
+  const download = downloads.get(url) ?? fetch(url).then((response) => (response.ok ? response.text() : Promise.reject(response)));
+  downloads.set(url, download);
+  return download.catch(() => {
+    downloads.delete(url);
+    throw { code: 'load_failed', field: 'schedules', message: `The calculator could not load its rates from ${url}. Check your connection, and try again.` };
+  });
+}
+
+/**
+ * One tariff file or a list of them, as the JSON of each. Text that is not JSON is passed on, for
+ * the core to say where it goes wrong.
+ * @param {unknown} source
+ * @returns {string[]}
+ */
+function tariffFiles(source) {
+  try {
+    const parsed = typeof source === 'string' && source.trimStart().startsWith('[') ? JSON.parse(source) : source;
+    return [parsed ?? []].flat().map((file) => (typeof file === 'string' ? file : JSON.stringify(file)));
+  } catch {
+    return [String(source)];
+  }
+}
+
+/** A server-side render imports this module too, and has no elements. */
+const Base = globalThis.HTMLElement ?? Object;
+
+class GasTariffCalculator extends Base {
+  static observedAttributes = OBSERVED;
+
+  #root = document.createElement('div');
+  /** @type {Widget | undefined} */
+  #widget;
+  /** @type {Public['schedules']} */
+  #schedules = null;
+  /** @type {Public['quote']} */
+  #quote = null;
+  /** @type {{ fields: string, typed: unknown } | undefined} What was on show when it left the page. */
+  #left;
+  /** Counts changes, so that only the latest is applied. */
+  #turn = 0;
+
+  constructor() {
+    super();
+    if (!sheet) {
+      // A strict CSP blocks <style>, but not a constructed sheet.
+      sheet = new CSSStyleSheet();
+      sheet.replaceSync(WIDGET_CSS);
+    }
+    const shadow = this.attachShadow({ mode: 'open' });
+    shadow.adoptedStyleSheets = [sheet];
+    this.#root.className = 'root';
+    this.#root.part.add('root');
+    shadow.append(this.#root);
+    // A property set before this script loaded hides the accessor.
+    if (Object.hasOwn(this, 'schedules')) {
+      const early = this.schedules;
+      Reflect.deleteProperty(this, 'schedules');
+      this.schedules = early;
+    }
+  }
+
+  get schedules() {
+    return this.#schedules ?? this.getAttribute('schedules');
+  }
+
+  set schedules(schedules) {
+    this.#schedules = schedules;
+    this.#refresh();
+  }
+
+  get quote() {
+    return this.#quote;
+  }
+
+  connectedCallback() {
+    this.#refresh();
+  }
+
+  disconnectedCallback() {
+    this.#refresh();
+  }
+
+  attributeChangedCallback() {
+    this.#refresh();
+  }
+
+  /** It waits a moment first, so that a move, or several attributes set together, is one change. */
+  async #refresh() {
+    const turn = ++this.#turn;
+    await undefined;
+    if (turn !== this.#turn) return;
+    if (!this.isConnected) return this.#unmount();
+    if (!this.#widget) this.#say('Loading the calculator…', 'status');
+    try {
+      const own = this.schedules;
+      const urls = typeof own === 'string' && !/^\s*[[{]/.test(own) ? own.split(/\s+/).filter(Boolean) : undefined;
+      const [sources] = await Promise.all([urls ? Promise.all(urls.map(loadSchedules)) : [own], loadWasm()]);
+      if (turn === this.#turn) this.#show(sources.flatMap(tariffFiles));
+    } catch (error) {
+      if (turn === this.#turn) this.#fail(/** @type {WidgetError} */ (error));
+    }
+  }
+
+  #fields() {
+    const value = (/** @type {string} */ field) => this.getAttribute(kebab(field)) ?? this.getAttribute(field);
+    return Object.fromEntries(FIELDS.map((field) => [field, field === 'estimate' && value(field) === '' ? 'true' : (value(field) ?? '')]));
+  }
+
+  /** @param {string[]} schedules */
+  #show(schedules) {
+    const fields = this.#fields();
+    const restore = this.#left?.fields === JSON.stringify(fields) ? this.#left.typed : null;
+    const settings = JSON.stringify({ fields, restore, schedules, lock: this.getAttribute('lock') ?? '', hide: this.getAttribute('hide') ?? '' });
+    this.#left = undefined;
+    if (this.#widget) return this.#widget.update(settings);
+    this.#root.replaceChildren();
+    this.#widget = Widget.mount(this.#root, settings, (json) => {
+      const answer = JSON.parse(json);
+      this.#quote = answer.error ? null : answer;
+      this.#fire(answer.error ? 'error' : 'quote', answer.error ?? answer);
+    });
+  }
+
+  #unmount() {
+    if (!this.#widget) return;
+    this.#left = { fields: JSON.stringify(this.#fields()), typed: JSON.parse(this.#widget.request()) };
+    this.#widget.free();
+    this.#widget = undefined;
+    this.#quote = null;
+  }
+
+  /** @param {WidgetError} error */
+  #fail(error) {
+    this.#unmount();
+    const retry = Object.assign(document.createElement('button'), { type: 'button', textContent: 'Try again', onclick: () => this.#refresh() });
+    retry.part.add('button');
+    this.#say(error.message, 'alert');
+    this.#root.append(retry);
+    this.#fire('error', error);
+  }
+
+  /**
+   * @param {string} text
+   * @param {'status' | 'alert'} role
+   */
+  #say(text, role) {
+    const message = Object.assign(document.createElement('p'), { textContent: text, role, className: 'message' });
+    message.part.add('message');
+    this.#root.replaceChildren(message);
+  }
+
+  /**
+   * @param {'quote' | 'error'} type
+   * @param {unknown} detail
+   */
+  #fire(type, detail) {
+    this.dispatchEvent(new CustomEvent(`gas-tariff:${type}`, { detail, bubbles: true, composed: true }));
+  }
+}
+
+if (globalThis.customElements && !customElements.get(TAG)) customElements.define(TAG, GasTariffCalculator);

@@ -1,0 +1,19 @@
+// The names that a host page uses.
+
+export const TAG = 'gas-tariff-calculator';
+
+/** The request's fields. Each is an attribute, with underscores or with hyphens. */
+export const FIELDS = [
+  'network', 'tariff', 'zone', 'from', 'to', 'previous_read_date', 'current_read_date', 'gj', 'mj', 'daily_gj',
+  'previous_index', 'current_index', 'heating_value', 'pressure_factor', 'dials', 'meter_unit', 'mdq', 'mhq',
+  'services', 'rates_of', 'estimate', 'cpi',
+];
+
+/** @param {string} field */
+export const kebab = (field) => field.replaceAll('_', '-');
+
+/** The attributes that the script reads. */
+export const OBSERVED = [...new Set([...FIELDS, ...FIELDS.map(kebab), 'lock', 'hide', 'schedules'])];
+
+/** Each is the CSS property `--gas-tariff-NAME`. */
+export const THEME = ['accent', 'on-accent', 'text', 'muted', 'background', 'surface', 'border', 'font', 'font-size', 'radius'];

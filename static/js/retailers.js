@@ -1,0 +1,82 @@
+// The page on which a retailer picks the widget's options, sees the result and copies the snippet.
+import { TAG, THEME } from './embed/names.js';
+import { startShell } from './shell.js';
+
+const form = /** @type {HTMLFormElement} */ (document.getElementById('options'));
+const [preview, snippet, said, advice] = ['preview', 'snippet', 'said', 'advice'].map((id) => /** @type {HTMLElement} */ (document.getElementById(id)));
+const embed = new URL('../embed/', import.meta.url).href;
+const calculator = document.createElement(TAG);
+
+/** @param {string} text */
+const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;');
+
+/**
+ * WCAG's relative luminance.
+ * @param {string} colour As `#rrggbb`.
+ */
+function luminance(colour) {
+  const channel = (/** @type {number} */ at) => {
+    const value = parseInt(colour.slice(at, at + 2), 16) / 255;
+    return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+  };
+  return 0.2126 * channel(1) + 0.7152 * channel(3) + 0.0722 * channel(5);
+}
+
+/** @param {string[]} colours */
+function contrast(...colours) {
+  const [dark, light] = colours.map(luminance).sort((a, b) => a - b);
+  return (light + 0.05) / (dark + 0.05);
+}
+
+function chosen() {
+  const data = new FormData(form);
+  const text = (/** @type {string} */ name) => String(data.get(name) ?? '').trim();
+  const [network = '', tariff = '', zone = ''] = text('site').split('|');
+  const fixed = text('fix') && network ? ['network', 'tariff', ...(zone ? ['zone'] : [])] : [];
+  const hide = [...(text('fix') === 'hide' ? fixed : []), ...data.getAll('hide')].join(' ');
+  const dark = luminance(text('background')) < 0.18;
+  const attributes = Object.entries({ network, tariff, zone, lock: text('fix') === 'lock' ? fixed.join(' ') : '', hide, theme: dark ? 'dark' : '' }).filter(([, value]) => value);
+  if (data.has('compact')) attributes.push(['compact', '']);
+  const onAccent = contrast(text('accent'), '#ffffff') >= contrast(text('accent'), '#000000') ? '#ffffff' : '#000000';
+  const theme = Object.entries({ accent: text('accent'), 'on-accent': onAccent, text: text('text'), background: text('background'), radius: `${text('radius')}px`, font: text('font') });
+  const legible = contrast(text('text'), text('background')) >= 4.5 && contrast(text('accent'), text('background')) >= 4.5;
+  return { attributes, theme: theme.filter(([, value]) => value), schedules: text('schedules'), framed: text('kind') === 'iframe', legible };
+}
+
+/** @param {ReturnType<typeof chosen>} options */
+function snippetOf({ attributes, theme, schedules, framed }) {
+  const all = schedules ? [...attributes, ['schedules', schedules]] : attributes;
+  if (framed) {
+    const source = escaped(`${embed}frame.html#${new URLSearchParams([...all, ...theme])}`);
+    return `<iframe data-gas-tariff title="Gas network charge calculator" width="100%" height="900"\n  src="${source}"></iframe>\n` +
+      `<!-- Copy ${embed}frame-host.js to your own site: it sizes the frame. -->\n<script type="module" src="/frame-host.js"></script>`;
+  }
+  const written = all.map(([name, value]) => (value ? ` ${name}="${escaped(value)}"` : ` ${name}`)).join('');
+  const properties = theme.map(([name, value]) => `    --gas-tariff-${name}: ${value};\n`).join('');
+  return `<script type="module" src="${embed}gas-tariff.js"></script>\n<${TAG}${written}></${TAG}>\n<style>\n  ${TAG} {\n${properties}  }\n</style>`;
+}
+
+function show() {
+  const options = chosen();
+  for (const name of calculator.getAttributeNames()) calculator.removeAttribute(name);
+  for (const [name, value] of options.attributes) calculator.setAttribute(name, value);
+  for (const name of THEME) calculator.style.setProperty(`--gas-tariff-${name}`, new Map(options.theme).get(name) ?? null);
+  snippet.textContent = snippetOf(options);
+  advice.textContent = options.legible ? '' : 'These colours have too little contrast for some visitors to read.';
+  said.textContent = '';
+}
+
+form.addEventListener('input', show);
+form.addEventListener('submit', (event) => event.preventDefault());
+document.getElementById('copy')?.addEventListener('click', async () => {
+  try {
+    await navigator.clipboard.writeText(snippet.textContent ?? '');
+    said.textContent = 'Copied.';
+  } catch {
+    getSelection()?.selectAllChildren(snippet);
+    said.textContent = 'The browser would not copy it. It is selected, so copy it yourself.';
+  }
+});
+show();
+preview.append(calculator);
+startShell();

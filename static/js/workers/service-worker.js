@@ -1,0 +1,56 @@
+// Keeps one whole build for offline use. A new build is cached whole beside it, and takes over only
+// when the visitor accepts or has closed every tab.
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const scope = worker.registration.scope;
+/** Other copies of the site may share the origin, each under its own path. */
+const prefix = `gas-tariff ${scope} `;
+const cacheName = prefix + BUILD;
+
+/**
+ * Fails if the host is part-way through a deployment. Assets are named by their contents, and each
+ * page names its build.
+ * @param {string} file
+ * @returns {Promise<[URL, Response]>}
+ */
+async function fetchOwn(file) {
+  const url = new URL(file, scope);
+  const response = await fetch(url, { cache: file.startsWith('assets/') ? 'default' : 'reload' });
+  const body = await response.blob();
+  const isPage = file.endsWith('.html');
+  if (!response.ok || (isPage ? !(await body.text()).includes(BUILD) : body.type.startsWith('text/html'))) {
+    throw new Error(`${file} is not from build ${BUILD}`);
+  }
+  // A response that was redirected cannot answer a navigation, but a copy of it can.
+  return [url, new Response(body, { headers: response.headers })];
+}
+
+async function install() {
+  const responses = await Promise.all(FILES.map(fetchOwn));
+  const cache = await caches.open(cacheName);
+  await Promise.all(responses.map(([url, response]) => cache.put(url, response)));
+}
+
+async function activate() {
+  const old = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
+  await Promise.all(old.map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/** @param {Request} request */
+async function respond(request) {
+  const path = request.url.split(/[?#]/)[0];
+  const cache = await caches.open(cacheName);
+  // Some hosts serve page.html as /page.
+  const cached = (await cache.match(path.endsWith('/') ? `${path}index.html` : path)) ?? (await cache.match(`${path}.html`));
+  // Pages that embed the widget show no update prompt, so they always get the host's current files.
+  if (path.startsWith(`${scope}embed/`)) return fetch(request).catch(() => cached ?? Response.error());
+  return cached ?? fetch(request);
+}
+
+worker.addEventListener('install', (event) => event.waitUntil(install()));
+worker.addEventListener('activate', (event) => event.waitUntil(activate()));
+worker.addEventListener('message', (event) => event.data === 'take over' && worker.skipWaiting());
+worker.addEventListener('fetch', (event) => {
+  if (event.request.method === 'GET' && event.request.url.startsWith(scope)) event.respondWith(respond(event.request));
+});
