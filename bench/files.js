@@ -1,0 +1,119 @@
+// Pricing and auditing whole files: against DuckDB, at two sizes, and in the browser.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { fileReply, listen } from '../scripts/static-server.js';
+import { everyTariffFile, invoiceFile, volumeFile } from './generate.js';
+import { builtEngine, FOLDER, inTurns, report } from './measure.js';
+
+const ROWS = 1_000_000;
+const [OURS, THEIRS] = [`${FOLDER}/priced.csv`, `${FOLDER}/duckdb.csv`];
+
+/**
+ * Times the whole process, and reads its peak resident memory from Linux's /proc as it runs.
+ * @param {string} command
+ * @param {string} file
+ * @param {number} threads
+ * @returns {Promise<{ seconds: number, bytes: number }>}
+ */
+function run(command, file, threads) {
+  rmSync(OURS, { force: true });
+  const start = performance.now();
+  const child = spawn('target/release/gas-tariff', [command, file, '-o', OURS, '--threads', String(threads)], { stdio: 'ignore' });
+  let bytes = NaN;
+  const watch = setInterval(() => {
+    try {
+      bytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) * 1024 || bytes;
+    } catch {
+      // It has ended, or this is not Linux.
+    }
+  }, 20);
+  return new Promise((resolve, reject) => child.on('exit', (status) => {
+    clearInterval(watch);
+    if (status === (command === 'audit' ? 1 : 0)) resolve({ seconds: (performance.now() - start) / 1000, bytes });
+    else reject(new Error(`gas-tariff ${command} ended with ${status}`));
+  }));
+}
+
+/**
+ * Times only the query: starting Python and loading DuckDB are left out.
+ * @param {string} sql
+ * @param {number} threads
+ */
+function duckdb(sql, threads) {
+  const program = `import duckdb, sys, time
+db = duckdb.connect(config={"threads": ${threads}})
+db.execute("SET enable_progress_bar = false")
+start = time.perf_counter()
+rows = db.execute(sys.stdin.read()).fetchall()
+print(time.perf_counter() - start, duckdb.__version__, *rows[0])`;
+  const [seconds, version, ...row] = execFileSync('python3', ['-c', program], { input: sql, encoding: 'utf8' }).trim().split(' ');
+  return { seconds: Number(seconds), version, row };
+}
+
+/**
+ * From choosing the file to the totals on show, with the worker's start included.
+ * @param {import('playwright-core').Browser} browser
+ * @param {string} origin
+ * @param {string} file
+ */
+async function inBrowser(browser, origin, file) {
+  const page = await browser.newPage({ serviceWorkers: 'block' });
+  await page.goto(`${origin}/price.html`);
+  await page.locator('#usage-file').waitFor({ state: 'attached' });
+  const timing = page.evaluate(() => new Promise((resolve) => {
+    let [start, longest] = [0, 0];
+    document.addEventListener('change', () => (start = performance.now()), true);
+    new PerformanceObserver((tasks) => (longest = Math.max(longest, ...tasks.getEntries().map((task) => task.duration)))).observe({ type: 'longtask' });
+    new MutationObserver(() => document.querySelector('.rows') && resolve([(performance.now() - start) / 1000, longest])).observe(document.body, { subtree: true, childList: true });
+  }));
+  await page.setInputFiles('#usage-file', file);
+  const [seconds, longest] = /** @type {number[]} */ (await timing);
+  await page.getByRole('button', { name: 'inc gst' }).waitFor();
+  const first = await page.locator('.rows tbody tr').first().innerText();
+  const start = performance.now();
+  await page.getByRole('button', { name: 'inc gst' }).click();
+  await page.waitForFunction((before) => /** @type {HTMLElement} */ (document.querySelector('.rows tbody tr')).innerText !== before, first);
+  const sort = (performance.now() - start) / 1000;
+  await page.close();
+  return { seconds, longest, sort };
+}
+
+/** @param {import('playwright-core').Browser} browser */
+export async function files(browser) {
+  const [volume, every] = [volumeFile(`${FOLDER}/volume.csv`, ROWS), everyTariffFile(`${FOLDER}/every.csv`, ROWS, (await builtEngine()).networks())];
+  const seconds = (/** @type {string} */ file, /** @type {number} */ threads) => async () => (await run('price', file, threads)).seconds;
+  const megabytes = (/** @type {number} */ bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+  const cores = availableParallelism();
+
+  const sql = readFileSync('bench/volume.sql', 'utf8').replaceAll('{input}', volume).replaceAll('{output}', THEIRS);
+  for (const threads of new Set([1, cores])) {
+    const [ours, theirs] = await inTurns(5, [seconds(volume, threads), () => (rmSync(THEIRS, { force: true }), duckdb(sql, threads).seconds)]);
+    report(`price, 1M volume rows, ${threads} thread(s)`, `${ours.toFixed(2)} s; DuckDB ${theirs.toFixed(2)} s; ${(ours / theirs).toFixed(2)}×`, 'at most 1×', ours <= theirs);
+  }
+  const [own, peer] = [OURS, THEIRS].map((file) => duckdb(`SELECT count(*), sum(gst::DECIMAL(14, 2)), sum(inc_gst::DECIMAL(14, 2)) FROM read_csv('${file}', all_varchar = true)`, cores));
+  assert.deepEqual(own.row, peer.row);
+  report(`  totals equal to those of DuckDB ${peer.version}`, `$${own.row[2]}`);
+  report(`price, 1M rows of every tariff, ${cores} thread(s)`, `${(await inTurns(3, [seconds(every, cores)]))[0].toFixed(2)} s`);
+
+  const large = volumeFile(`${FOLDER}/large.csv`, ROWS * 10);
+  const [one, ten] = await inTurns(3, [seconds(volume, cores), seconds(large, cores)]);
+  const peaks = [(await run('price', volume, cores)).bytes, (await run('price', large, cores)).bytes];
+  report('price, memory at 1M and 10M rows', peaks.map(megabytes).join('; '), 'under 50 MB', peaks.every((bytes) => bytes < 50e6));
+  report('price, time at 10M rows', `${ten.toFixed(1)} s; ${(ten / one).toFixed(1)}× that at 1M`, 'linear (under 12×)', ten < one * 12);
+  rmSync(large);
+
+  const audit = await run('audit', invoiceFile(`${FOLDER}/invoice.csv`, ROWS), cores);
+  report('audit, 1M rows', `${audit.seconds.toFixed(1)} s; ${Math.round(audit.bytes / ROWS)} bytes a row`, 'under 200 bytes', audit.bytes < ROWS * 200);
+
+  const server = await listen((path) => fileReply('dist', path));
+  for (const [name, file] of [['volume rows', volume], ['rows of every tariff', every]]) {
+    let last = { seconds: 0, longest: 0, sort: 0 };
+    const [native, web] = await inTurns(3, [seconds(file, 1), async () => (last = await inBrowser(browser, server.origin, file)).seconds]);
+    report(`browser, 1M ${name}`, `${web.toFixed(2)} s; native ${native.toFixed(2)} s; ${(web / native).toFixed(2)}×`, 'at most 3×', web <= native * 3);
+    report('  longest task on the page; sorting the rows', `${last.longest ? `${last.longest} ms` : 'under 50 ms'}; ${last.sort.toFixed(2)} s`);
+  }
+  server.close();
+  rmSync(OURS);
+}

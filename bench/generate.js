@@ -1,0 +1,137 @@
+// Seeded inputs for the benchmarks and for the comparison of builds.
+import { closeSync, openSync, writeSync } from 'node:fs';
+
+/** @typedef {(below: number) => number} Random A whole number from 0. */
+/** @typedef {import('../npm/engine.js').Network} Network */
+
+/**
+ * @param {number} seed
+ * @returns {Random}
+ */
+export function seeded(seed) {
+  return (below) => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed % below;
+  };
+}
+
+const DAYS = Array.from({ length: 12_000 }, (_, day) => new Date(Date.UTC(2006, 6, 1 + day)).toISOString().slice(0, 10));
+const JULY_2011 = DAYS.indexOf('2011-07-01');
+
+/**
+ * @template T
+ * @param {Random} random
+ * @param {T[]} items
+ */
+const pick = (random, items) => items[random(items.length)];
+
+/**
+ * @param {Random} random
+ * @param {number} below
+ */
+const decimal = (random, below) => `${random(below)}.${String(random(1000)).padStart(3, '0')}`;
+
+/**
+ * A site on any tariff, in a period that starts in one of its network's schedules.
+ * @param {Random} random
+ * @param {Network[]} networks
+ */
+function anySite(random, networks) {
+  const network = pick(random, networks);
+  const tariff = pick(random, network.tariffs);
+  const on = (/** @type {import('../npm/engine.js').ChargedOn} */ kind, /** @type {number} */ below) => (tariff.charged_on.includes(kind) ? decimal(random, below) : '');
+  const start = (yearStarts[pick(random, network.schedules).from] ?? 0) + random(270);
+  return { network: network.id, tariff: tariff.id, zone: tariff.zones.length ? pick(random, tariff.zones) : '', start, gj: on('gas', 600), mdq: on('mdq', 1500), mhq: on('mhq', 90) };
+}
+const yearStarts = Object.fromEntries(DAYS.map((day, at) => [day, at]));
+
+/**
+ * A request of any shape. Some are wrong on purpose.
+ * @param {Random} random
+ * @param {Network[]} networks
+ */
+export function randomRequest(random, networks) {
+  const { start, gj, ...site } = anySite(random, networks);
+  const days = 1 + random(pick(random, [31, 95, 95, 900]));
+  const period = random(2) ? { from: DAYS[start], to: DAYS[start + days - 1] } : { previous_read_date: DAYS[start], current_read_date: DAYS[start + days] };
+  const gas = pick(random, [
+    () => ({ gj }),
+    () => ({ mj: random(1e9) / 7 }),
+    () => ({ daily_gj: Array.from({ length: days }, () => decimal(random, 1 + random(900))) }),
+    () => ({ previous_index: random(10_000), current_index: random(10_000), dials: 4, heating_value: decimal(random, 45), pressure_factor: decimal(random, 3), meter_unit: pick(random, ['metric', 'imperial']) }),
+  ])();
+  const extra = pick(random, [{}, {}, { estimate: true }, { rates_of: '2011-12' }, { services: { disconnection: random(4) } }, { estimate: true, cpi: { '2012-13': decimal(random, 9) } }]);
+  return { ...site, ...period, ...gas, ...extra };
+}
+
+/**
+ * @param {string} file
+ * @param {string} header
+ * @param {number} count
+ * @param {(row: number) => string} line
+ */
+function writeRows(file, header, count, line) {
+  const handle = openSync(file, 'w');
+  writeSync(handle, `${header}\n`);
+  for (let start = 0; start < count; start += 10_000) {
+    writeSync(handle, Array.from({ length: Math.min(10_000, count - start) }, (_, at) => `${line(start + at)}\n`).join(''));
+  }
+  closeSync(handle);
+  return file;
+}
+
+/**
+ * Distinct quarterly bills on the Allgas 2011-12 volume tariff, of sizes that reach all three blocks.
+ * @param {Random} random
+ */
+export function volumeBill(random) {
+  const [start, days] = [JULY_2011 + random(270), 85 + random(10)];
+  return { from: DAYS[start], to: DAYS[start + days - 1], days, gj: decimal(random, pick(random, [10, 10, 300, 1500])) };
+}
+
+/**
+ * @param {string} file
+ * @param {number} count
+ */
+export function volumeFile(file, count) {
+  const random = seeded(2);
+  return writeRows(file, 'mirn,network,tariff,from,to,gj', count, (row) => {
+    const { from, to, gj } = volumeBill(random);
+    return `${5_400_000_000 + row},allgas,volume,${from},${to},${gj}`;
+  });
+}
+
+/**
+ * @param {string} file
+ * @param {number} count
+ * @param {Network[]} networks
+ */
+export function everyTariffFile(file, count, networks) {
+  const random = seeded(3);
+  return writeRows(file, 'mirn,network,tariff,zone,from,to,gj,mdq,mhq', count, (row) => {
+    const { network, tariff, zone, start, gj, mdq, mhq } = anySite(random, networks);
+    return [5_400_000_000 + row, network, tariff, zone, DAYS[start], DAYS[start + 27 + random(65)], gj, mdq, mhq].join();
+  });
+}
+
+/**
+ * An invoice with all gas in the first block, so that its larger sites are wrong.
+ * @param {string} file
+ * @param {number} count
+ */
+export function invoiceFile(file, count) {
+  const random = seeded(4);
+  return writeRows(file, 'mirn,transaction_id,network,tariff,from,to,gj,billed_ex_gst', count, (row) => {
+    const { from, to, days, gj } = volumeBill(random);
+    return `${5_400_000_000 + row},T${row},allgas,volume,${from},${to},${gj},${(days * 0.5539 + Number(gj) * 9.1118).toFixed(2)}`;
+  });
+}
+
+/**
+ * Ten years of hourly data with clock times.
+ * @param {string} file
+ */
+export function hourlyFile(file) {
+  const random = seeded(5);
+  return writeRows(file, 'timestamp,GJ', 3653 * 24, (row) => `${DAYS[JULY_2011 + Math.floor((row + 8) / 24)]} ${String((row + 8) % 24).padStart(2, '0')}:00,${decimal(random, 16)}`);
+}

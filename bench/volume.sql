@@ -1,0 +1,12 @@
+-- The Allgas 2011-12 volume tariff in DECIMAL, from {input} to {output}.
+COPY (
+  SELECT * EXCLUDE (ex_gst), ex_gst, round(ex_gst * 0.1, 2) AS gst, ex_gst + round(ex_gst * 0.1, 2) AS inc_gst
+  FROM (
+    SELECT *, round(
+      days * 0.5539
+      + least(gj, days * 1.7) * 9.1118
+      + greatest(least(gj, days * 10) - days * 1.7, 0) * 6.6813
+      + greatest(gj - days * 10, 0) * 4.7342, 2)::DECIMAL(14, 2) AS ex_gst
+    FROM (SELECT *, ("to" - "from" + 1)::SMALLINT AS days FROM read_csv('{input}', types = {'gj': 'DECIMAL(10, 3)'}))
+  )
+) TO '{output}' (HEADER)

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Fuzzes each parser for FUZZ_SECONDS. Copy anything found in fuzz/artifacts to tests/data/fuzz.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+seeds() {
+  case $1 in
+    tables) echo tests/data/files tests/data/audit ;;
+    schedules) echo tests/data/schedules tests/data/broken ;;
+  esac
+}
+
+# The crate has no unsafe code, so no sanitizer is needed, and stable Rust will do.
+for target in ${FUZZ_TARGETS:-values tables schedules links}; do
+  mkdir -p "fuzz/corpus/$target"
+  # shellcheck disable=SC2046
+  cargo fuzz run --sanitizer none "$target" "fuzz/corpus/$target" "tests/data/fuzz/$target" $(seeds "$target") -- \
+    -max_total_time="${FUZZ_SECONDS:-180}" -max_len=2500 -timeout=10 -print_final_stats=1
+done

@@ -1,0 +1,129 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { csvFile, data, download, eventually, fill, open, says, site, total } from './support.js';
+
+const CLEAN = ['2311.55', '97.71', '7279.13'];
+
+const column = (page, name) =>
+  page.locator('.rows table').first().evaluate((table, name) => {
+    const at = [...table.rows[0].cells].findLastIndex((cell) => cell.textContent === name);
+    return [...table.tBodies[0].rows].map((row) => row.cells[at].textContent);
+  }, name);
+const holds = (page, name, expected) => eventually(() => column(page, name), expected);
+
+test('each sample file gives its stated result', async (t) => {
+  const page = await open(t, `${site}price.html`);
+  for (const name of ['clean.csv', 'excel-au.csv', 'semicolons-1252.csv', 'unicode-text.txt', 'workbook.xlsx', 'us-dates.csv']) {
+    await page.setInputFiles('#usage-file', data('files/bad-rows.csv'));
+    await holds(page, 'inc gst', ['13.81', '507.34', '', '', '', '', '', '15.84']);
+    await page.setInputFiles('#usage-file', data(`files/${name}`));
+    await holds(page, 'inc gst', CLEAN);
+    await says(page.locator('.rows'), /Café/);
+  }
+  await says(page.locator('.warnings'), /month-first dates, because row 2/);
+
+  await page.setInputFiles('#usage-file', data('files/market-consumption.csv'));
+  await says(page.locator('#network-error'), /holds the network/);
+  await fill(page, { network: 'allgas', tariff: 'volume' });
+  await holds(page, 'inc gst', ['143.13', '470.29']);
+});
+
+test('rows are filtered, sorted, opened and downloaded, and their text stays text', async (t) => {
+  const page = await open(t, `${site}price.html`);
+  await page.setInputFiles('#usage-file', csvFile(readFileSync(data('files/bad-rows.csv'), 'utf8').replace('Vacant', '<img src=x>')));
+  await fill(page, { 'rows-only': 'inc_gst=*' });
+  await page.getByRole('button', { name: 'inc gst' }).click();
+  await holds(page, 'site', ['=1+1', '<img src=x>', 'Mangled id']);
+  await says(page.locator('.rows'), /destroyed the MIRN/);
+  await fill(page, { 'rows-search': 'MANGLED' });
+  await holds(page, 'inc gst', ['507.34']);
+  await page.getByRole('button', { name: /Open the working/ }).click();
+  await total(page.locator('dialog'), '$507.34');
+  await page.keyboard.press('Escape');
+  assert.match(await download(page, 'Download the priced rows'), /^5400000017,'=1\+1,.*,13\.81,,$/m);
+  assert.match(await download(page, 'Download a template'), /^site,network,tariff/);
+});
+
+test('pasted cells, dropped files, sheets and columns are read as the user says', async (t) => {
+  const page = await open(t, `${site}price.html`);
+  await page.getByText('Paste cells instead').click();
+  await fill(page, { 'usage-paste': 'Network\tTariff\tStart\tEnd\tUsage\tOther\nallgas\tvolume\t1/7/2011\t30/9/2011\t250\t0\n' });
+  await says(page.getByRole('alert'), /could be MJ or GJ/);
+  await fill(page, { 'usage-unit': 'gj' });
+  await holds(page, 'inc gst', ['2311.55']);
+  await fill(page, { 'usage-column-6': 'mj' });
+  // 92 × 0.5539, and its GST.
+  await holds(page, 'inc gst', ['56.06']);
+
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], 'workbook.xlsx'));
+    return transfer;
+  }, [...readFileSync(data('files/workbook.xlsx'))]);
+  await page.dispatchEvent('.drop', 'drop', { dataTransfer });
+  await holds(page, 'inc gst', CLEAN);
+  await fill(page, { 'usage-sheet': 'Vacant' });
+  await holds(page, 'inc gst', ['15.84']);
+});
+
+test('400,000 rows show progress, can be cancelled, and are paged', async (t) => {
+  const page = await open(t, `${site}price.html`);
+  const rows = Array.from({ length: 400_000 }, (_, row) => `site ${row},allgas,volume,2011-07-01,2011-07-10,${row === 123_456 ? 10 : 0}\n`);
+  await page.locator('#usage-file').waitFor({ state: 'attached' });
+  // Cancel is pressed from inside the page, so that a quick machine cannot finish first.
+  await page.evaluate(() => {
+    new MutationObserver((_, observer) => {
+      if (!(document.querySelector('progress')?.value > 0)) return;
+      observer.disconnect();
+      document.querySelector('.progress button').click();
+    }).observe(document.body, { subtree: true, attributes: true });
+  });
+  await page.setInputFiles('#usage-file', csvFile(`site,network,tariff,from,to,gj\n${rows.join('')}`));
+  await says(page.getByRole('alert'), /Cancelled/);
+  await page.getByRole('button', { name: 'Run again' }).click();
+  // 399,999 × 6.09 + 106.33
+  await says(page.locator('.facts'), /Including GST \$2,436,100\.24/);
+  await page.getByRole('button', { name: 'Next' }).click();
+  await says(page.locator('.position'), 'Rows 51 to 100 of 400,000');
+  await page.getByRole('button', { name: 'inc gst' }).click();
+  await page.getByRole('button', { name: 'inc gst' }).click();
+  await eventually(async () => (await column(page, 'site'))[0], 'site 123456');
+});
+
+test('the market invoice is audited, with its deadlines and dispute file', async (t) => {
+  const page = await open(t, `${site}audit.html`);
+  await fill(page, { network: 'allgas' });
+  await page.setInputFiles('#invoice-file', data('files/market-invoice.csv'));
+  await holds(page, 'difference ex gst', ['0.00', '0.56', '353.15', '130.12']);
+  await holds(page, 'reason code', ['', 'BDDF', 'RDFG', 'DUPL']);
+  assert.match(await download(page, 'Download the dispute file'), /^5400000033,7,INV1001,T3,2011-11-07,353\.15,388\.46,35\.31,RDFG,/m);
+  await page.getByText('Deadlines and interest').click();
+  await fill(page, { invoice_date: '7/11/2011', received: '8/11/2011' });
+  await says(page.locator('.facts'), /Pay in full by 21 November 2011 Dispute by 15 November 2011/);
+});
+
+test('an invoice is audited against a site list, reads and an earlier invoice', async (t) => {
+  const page = await open(t, `${site}audit.html`);
+  await fill(page, { network: 'allgas' });
+  for (const [slot, name] of [['sites', 'sites'], ['reads', 'reads'], ['earlier-1', 'earlier'], ['invoice', 'invoice']]) {
+    await page.setInputFiles(`#${slot}-file`, data(`audit/${name}.csv`));
+  }
+  // The arithmetic is beside the same invoice in tests/native/audit.rs.
+  await holds(page, 'difference ex gst', ['0.00', '1844.28', '0.00', '3.63', '0.00', '0.00', '0.00', '', '29.00', '0.00', '2.77', '91.12', '-9.97', '']);
+  await page.getByRole('button', { name: 'Open the working of result 7' }).click();
+  await says(page.locator('dialog'), /sum of these parts.*\$2,904\.90.*\$1,791\.69/);
+});
+
+test("a demand site's data is analysed, from a file or the sample", async (t) => {
+  const page = await open(t, `${site}capacity.html`);
+  await page.getByRole('button', { name: 'Try a sample year' }).click();
+  await says(page.locator('#app'), /hindsight.*Lifts the MDQ.*Hours above the MHQ.*June 2012.*would set for 2012-13.*Earliest start/);
+  assert.equal(await page.locator('.chart .dots circle').count(), 4);
+
+  const days = Array.from({ length: 31 }, (_, day) => `${day + 1}/7/2011,${{ 9: 120, 19: 110 }[day] ?? 80}\n`);
+  await fill(page, { mdq: '100', mhq: '10' });
+  await page.setInputFiles('#intervals-file', csvFile(`Date,GJ\n${days.join('')}`));
+  await says(page.locator('.facts'), /MDQ on the last day 120 GJ Network charges \$4,696\.59/);
+  assert.match(await download(page, 'Download as CSV'), /^July 2011,31,2550,120,100 then 120,4696\.59,469\.66,5166\.25$/m);
+});

@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { after, test } from 'node:test';
+import { build, createServer } from 'vite';
+import init, * as engine from '../../dist/embed/engine.js';
+import { measureSizes } from '../../scripts/sizes.js';
+import { fileReply } from '../../scripts/static-server.js';
+import { browser, data, open, released, says, serve, total } from './support.js';
+
+const BAKERY = { network: 'allgas', tariff: 'volume', from: '2011-07-01', to: '2011-09-30', gj: 250 };
+const WATTLE = readFileSync(data('released/format-1.json'), 'utf8');
+await Promise.all([init(), init()]);
+
+/** A project outside the checkout, with the package installed from its tarball. */
+const app = mkdtempSync(path.join(tmpdir(), 'gas-tariff-app-'));
+after(() => rmSync(app, { recursive: true, force: true }));
+const write = (name, text) => writeFileSync(path.join(app, name), text);
+const inApp = (command, ...rest) => execFileSync(command, rest, { cwd: app, encoding: 'utf8' });
+write('package.json', '{ "type": "module" }');
+inApp('npm', 'install', '--offline', '--no-audit', path.resolve('target/npm', readdirSync('target/npm').find((name) => name.endsWith('.tgz'))));
+
+test('every download is within its budget', async (t) => {
+  for (const { name, bytes, budget } of await measureSizes(browser)) {
+    t.diagnostic(`${name}: ${bytes} of ${budget} bytes`);
+    assert.ok(bytes > 0 && bytes <= budget, `${name} is ${bytes} bytes, and its budget is ${budget}`);
+  }
+});
+
+test('the shipped engine matches every worked example', () => {
+  for (const line of readFileSync(data('worked-examples.jsonl'), 'utf8').trim().split('\n')) {
+    const { request, expect } = JSON.parse(line);
+    const { days, ex_gst, gst, inc_gst } = engine.quote(request);
+    assert.deepEqual({ days, ex_gst, gst, inc_gst }, expect);
+  }
+  assert.deepEqual(released.exports.split(' ').filter((name) => !(name in engine)), []);
+});
+
+test('a bad request throws a useful error and leaves the engine usable', () => {
+  const circular = {};
+  circular.gj = circular;
+  for (const [request, code, field] of [
+    [{ ...BAKERY, gjs: 1 }, 'unknown_field', 'gjs'],
+    [{ ...BAKERY, mdq: NaN }, 'invalid_number', 'mdq'],
+    [{ ...BAKERY, gj: 1e300 }, 'invalid_number', 'gj'],
+    [{ ...BAKERY, from: new Date() }, 'invalid_date', 'from'],
+    [{ ...BAKERY, services: new Map([['haircut', 1]]) }, 'unknown_service', 'services'],
+    [undefined, 'invalid_json', 'request'],
+    [circular, 'invalid_json', 'request'],
+  ]) {
+    assert.throws(() => engine.quote(request), (error) => error instanceof Error && error.code === code && error.field === field);
+    assert.equal(engine.quote({ ...BAKERY, gj: 250.00000000000003 }).inc_gst, '2311.55');
+  }
+});
+
+test('schedules are listed, loaded and unloaded', () => {
+  assert.equal(engine.schedules().length, 5);
+  engine.loadSchedule(JSON.parse(WATTLE));
+  assert.throws(() => engine.loadSchedule(WATTLE), { code: 'invalid_schedule', message: /also covers/ });
+  assert.equal(engine.quote({ network: 'wattle', tariff: 'seasonal', from: '2023-09-21', to: '2023-10-05', gj: 30 }).ex_gst, '190.00');
+  engine.unloadSchedules();
+  assert.deepEqual(engine.networks().map((network) => network.id), ['allgas', 'envestra']);
+});
+
+test("the manual's example runs in plain Node from the tarball", () => {
+  write('manual.js', `${/```js\n(.*?)```/s.exec(readFileSync('docs/javascript.md', 'utf8'))[1]}\nawait import('gas-tariff/widget');`);
+  assert.match(inApp('node', 'manual.js'), /^2311\.55\n.*no_schedule/s);
+});
+
+test('the types describe real responses exactly, with no any', () => {
+  const requests = [...released.requests.map(({ request }) => request), { network: 'allgas', from: '2011-07-01', to: '2011-07-01', services: { disconnection: 1 } }];
+  write('types.ts', `import type { Network, Quote, QuoteRequest, Schedule } from 'gas-tariff'; import 'gas-tariff/widget';
+    export const requests: QuoteRequest[] = ${JSON.stringify(requests)};
+    export const quotes: Quote[] = ${JSON.stringify(requests.map((request) => engine.quote(request)))};
+    export const networks: Network[] = ${JSON.stringify(engine.networks())};
+    export const schedule: Schedule = ${WATTLE};
+    document.querySelector('gas-tariff-calculator')?.addEventListener('gas-tariff:quote', (event) => event.detail.inc_gst.length);`);
+  assert.equal(inApp(path.resolve('node_modules/.bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'types.ts'), '');
+  assert.doesNotMatch(readFileSync('npm/engine.d.ts', 'utf8') + readFileSync('npm/gas-tariff.d.ts', 'utf8'), /[:<|] ?any\b/);
+});
+
+test('it runs in a Vite app, built and in development', async (t) => {
+  write('index.html', '<!doctype html><output></output><gas-tariff-calculator></gas-tariff-calculator><script type="module" src="/main.js"></script>');
+  write('main.js', `import init, { quote } from 'gas-tariff'; import 'gas-tariff/widget';
+    init().then(() => (document.querySelector('output').textContent = quote(${JSON.stringify(BAKERY)}).inc_gst));`);
+  await build({ root: app, logLevel: 'error' });
+  const development = await (await createServer({ root: app, logLevel: 'error', server: { host: '127.0.0.1' } })).listen();
+  t.after(() => development.close());
+  for (const url of [await serve((file) => fileReply(path.join(app, 'dist'), file)), development.resolvedUrls.local[0]]) {
+    const page = await open(t, url);
+    await says(page.locator('output'), '2311.55');
+    await total(page, '$106.28');
+  }
+});

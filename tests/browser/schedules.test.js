@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { data, download, eventually, fill, open, released, says, site, total } from './support.js';
+
+const stored = (page) => page.evaluate(() => ({ ...localStorage }));
+
+test("a new year's rates are entered, priced with, and still there offline", async (t) => {
+  const page = await open(t, `${site}schedules.html`, { serviceWorkers: 'allow' });
+  await page.getByRole('button', { name: 'Enter new rates' }).click();
+  await fill(page, { 'draft-from': '1/7/2026', 'draft-to': '30/6/2027', 'draft-rate-0-0-0': '90' });
+  await says(page.locator('.verdict'), /first 1\.7 GJ': the rate is blank/);
+  await fill(page, { 'draft-paste-0': 'Base Charge ($/day) $90\nUp to 1.7 GJ ($/GJ) $15.50\nNext 8.3 GJ $11.00\nOver 10 GJ $8.00' });
+  await says(page.locator('.verdict'), /90 is far from 0\.7062/);
+  await fill(page, { 'draft-rate-0-0-0': '0.90' });
+  await says(page.locator('.verdict'), 'No faults found.');
+  await page.getByRole('button', { name: 'Save and price a bill' }).click();
+
+  // 9 + 17 × 15.50 + 3 × 11 = 305.50
+  await fill(page, { to: '10/7/2026', mj: '20000' });
+  await total(page, '$336.05');
+  await says(page.locator('.standing'), /^Your own schedule\. Allgas 2026-27/);
+  await says((await open(t, page.url())).locator('#app > [role=alert]'), /sender's own schedule/);
+
+  await eventually(() => page.evaluate(() => navigator.serviceWorker.controller !== null), true);
+  await page.context().setOffline(true);
+  await page.reload();
+  await total(page, '$336.05');
+  assert.equal(await page.locator('#app > [role=alert] li').count(), 0);
+  await page.getByRole('link', { name: 'Your schedules' }).click();
+  await says(page.locator('.saved'), /Allgas 2026-27: your own/);
+  assert.equal(JSON.parse(await download(page, 'Export JSON')).format, 1);
+});
+
+test('the structure of a schedule can be changed for another distributor', async (t) => {
+  const page = await open(t, `${site}schedules.html`);
+  await page.getByRole('button', { name: 'Enter new rates' }).click();
+  await page.getByLabel('Change the tariffs, charges and blocks').check();
+  await page.getByRole('button', { name: 'Remove the last block' }).nth(1).click();
+  await fill(page, { 'draft-network': 'ATCO', 'draft-from': '1/1/2026', 'draft-to': '31/12/2026', 'draft-id-0': 'B2', 'draft-per-0-0': 'year' });
+  await fill(page, { 'draft-rate-0-0-0': '357.85', 'draft-limit-0-1-0': '0.274', 'draft-rate-0-1-0': '9.05', 'draft-rate-0-1-1': '5.40' });
+  await page.getByRole('button', { name: 'Save and price a bill' }).click();
+  await fill(page, { to: '31/12/2026', mj: '200,000' });
+  await says(page.locator('.total'), /ATCO, B2.*Without GST \$1,802\.89/);
+});
+
+test('a failed import or full storage loses nothing', async (t) => {
+  const page = await open(t, `${site}schedules.html`);
+  await page.setInputFiles('#import', data('schedules/atco-2026.toml'));
+  await says(page.locator('.saved'), /ATCO 2026/);
+  await page.evaluate(() => localStorage.setItem('gas-tariff:schedule:later:2030-07-01', '{"format": 2}'));
+  const before = await stored(page);
+
+  for (const [file, reason] of [['broken/block-gap.toml', /nothing prices 10 to 12 GJ/], ['schedules/atco-2026.toml', /also covers/], ['files/workbook.xlsx', /workbook\.xlsx was not imported/]]) {
+    await page.setInputFiles('#import', data(file));
+    await says(page.getByRole('status'), reason);
+  }
+  await says(page.locator('.saved'), /version 2 is unknown/);
+  await page.evaluate(() => {
+    for (let size = 1 << 23, filler = ''; size > 0; size >>= 1) {
+      try {
+        localStorage.setItem('filler', filler + 'x'.repeat(size));
+        filler += 'x'.repeat(size);
+      } catch {
+        // That much does not fit, so try half.
+      }
+    }
+  });
+  await page.getByRole('button', { name: 'Edit' }).click();
+  await fill(page, { 'draft-title': 'A much longer title, for which there is no room left in this browser' });
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await says(page.getByRole('status'), /storage is full/);
+  await page.evaluate(() => localStorage.removeItem('filler'));
+  assert.deepEqual(await stored(page), before);
+  assert.match(await page.inputValue('#draft-title'), /no room left/);
+});
+
+test('browser data saved by a release still opens', async (t) => {
+  const page = await open(t, `${site}glossary.html`);
+  for (const [key, file] of Object.entries(released.storage)) {
+    await page.evaluate(([key, json]) => localStorage.setItem(key, json), [key, readFileSync(data(`released/${file}`), 'utf8')]);
+  }
+  await page.goto(`${site}#from=2023-09-21&to=2023-10-05&gj=30&tariff=seasonal&network=wattle`);
+  await total(page, '$209.00');
+  await page.goto(`${site}price.html`);
+  await page.setInputFiles('#usage-file', { name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from('network,tariff,from,to,gj\nwattle,seasonal,2023-09-21,2023-10-05,30') });
+  await says(page.locator('.rows tbody'), /209\.00.*your own schedule/);
+});
+
+test('a schedule is varied, tested against the controls, and given a pass-through', async (t) => {
+  const page = await open(t, `${site}vary.html`);
+  await says(page.locator('#changes'), /Allgas 2012-13 \(estimated\).*Base charge 0\.5539 0\.6142 \+10\.89%.*9\.1118 10\.2088/);
+  assert.deepEqual([await page.inputValue('#cpi'), await page.inputValue('#x-volume')], ['179.5/176.7', '-0.0915']);
+  await fill(page, { cpi: '10', 'x-volume': '0' });
+  await says(page.locator('#changes'), /0\.5539 0\.6093/);
+
+  await page.getByText('Sum the quantities from a file').click();
+  await page.setInputFiles('#sold-file', data('files/clean.csv'));
+  await eventually(() => page.inputValue('#sold-0'), '215');
+  await says(page.locator('#controls'), /Rebalancing: volume Within 12\.2000%/);
+
+  await fill(page, { cost: '1,163,081', recovered: '328,070 + 718,843', actual_cost: '972,072 + 54,417', total_tj: '10,215', demand_tj: '7,015', demand_mhq: '2,743' });
+  await says(page.locator('#recovery'), /Yes: the threshold is \$669,000\.00.*\$20,424\.00.*\$0\.1119 per GJ.*\$0\.7838/);
+  await page.getByRole('button', { name: 'Add these loadings' }).click();
+  await page.getByRole('button', { name: 'Save as my schedule' }).click();
+  // 0.6093 + 10.0230 + 0.1119 = 10.74
+  await page.goto(`${site}#from=2012-07-01&to=2012-07-01&gj=1&tariff=volume&network=allgas`);
+  await says(page.locator('.total'), /^Estimated network charges \$11\.81/);
+});

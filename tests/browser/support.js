@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { after } from 'node:test';
+import { launch } from '../../scripts/browser.js';
+import { fileReply, listen } from '../../scripts/static-server.js';
+
+export const browser = await launch();
+after(() => browser.close());
+
+export async function serve(reply) {
+  const server = await listen(reply);
+  servers.push(server);
+  return server.origin;
+}
+const servers = [];
+after(() => servers.forEach((server) => server.close()));
+
+/** The site, under a sub-path. Every test runs there, so none can lean on the root. */
+export const site = `${await serve((path) => (path.startsWith('/some/path/') ? fileReply('dist', path.slice(10)) : fileReply('dist', '/missing')))}/some/path/`;
+
+export const data = (name) => `tests/data/${name}`;
+export const released = JSON.parse(readFileSync(data('released/interface.json'), 'utf8'));
+
+/** A page in a new profile. The test fails if the page throws, breaks its CSP or leaves this machine's servers. */
+export async function open(t, url, options = {}) {
+  const context = await browser.newContext({ serviceWorkers: 'block', ...options });
+  context.setDefaultTimeout(20_000);
+  const faults = [];
+  context.on('weberror', (error) => faults.push(error.error().message));
+  context.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
+  context.on('request', (request) => /^(http:\/\/127\.0\.0\.1:|blob:)/.test(request.url()) || faults.push(request.url()));
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  const page = await context.newPage();
+  if (url) await page.goto(url);
+  return page;
+}
+
+/** Waits for `read` to give the expected value, or text that matches it. */
+export async function eventually(read, expected) {
+  const check = expected instanceof RegExp ? assert.match : assert.deepEqual;
+  for (const deadline = Date.now() + 20_000; ; await new Promise((resolve) => setTimeout(resolve, 25))) {
+    try {
+      return check(await read(), expected);
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
+
+export const says = (locator, expected) => eventually(async () => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' '), expected);
+export const total = (scope, expected) => says(scope.locator('.amount strong'), expected);
+
+/** Sets controls by their names, in order. */
+export async function fill(scope, values) {
+  for (const [name, value] of Object.entries(values)) {
+    const control = scope.locator(`[name="${name}"]`);
+    const type = await control.first().evaluate((element) => element.type);
+    if (type === 'radio') await control.and(scope.locator(`[value="${value}"]`)).check();
+    else if (type === 'select-one') await control.selectOption(value);
+    else await control.fill(value);
+  }
+}
+
+export async function download(page, name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByText(name, { exact: true }).first().click()]);
+  return readFileSync(await file.path(), 'utf8');
+}
+
+export const csvFile = (text, name = 'rows.csv') => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });

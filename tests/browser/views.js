@@ -1,0 +1,30 @@
+// Every view of the site, and how to bring it to its fullest state.
+import { data, fill } from './support.js';
+
+const DEMAND = '#from=2014-07-01&to=2014-07-31&mdq=200&mhq=15&zone=DZ01&tariff=demand&network=allgas';
+const waitFor = (selector) => (page) => page.locator(selector).first().waitFor();
+
+async function upload(page, slot, file) {
+  await page.setInputFiles(`#${slot}-file`, data(file));
+  await page.locator('.rows tbody tr').first().waitFor();
+}
+
+export const VIEWS = {
+  calculator: ['', waitFor('.amount')],
+  demand: [DEMAND, waitFor('.amount')],
+  errors: ['#from=x&to=2011-07-31&previous_index=1&tariff=volume&network=allgas', waitFor('.no-total')],
+  uncovered: ['#from=2026-07-01&to=2026-07-31&gj=1&tariff=volume&network=allgas', waitFor('.no-total')],
+  compare: [`compare.html${DEMAND}`, waitFor('.chart')],
+  classes: [`compare.html#view=classes&${DEMAND.slice(1)}`, waitFor('.chart')],
+  rates: ['tariffs/index.html', waitFor('table')],
+  schedule: ['tariffs/allgas-2014-15.html', waitFor('table')],
+  glossary: ['glossary.html', waitFor('dl')],
+  price: ['price.html', (page) => upload(page, 'usage', 'files/bad-rows.csv')],
+  working: ['price.html', (page) => upload(page, 'usage', 'files/clean.csv').then(() => page.getByText('Bakery', { exact: true }).click()).then(() => waitFor('dialog .amount')(page))],
+  audit: ['audit.html', (page) => fill(page, { network: 'allgas' }).then(() => upload(page, 'invoice', 'files/market-invoice.csv'))],
+  capacity: ['capacity.html', (page) => page.getByText('Try a sample year').click().then(() => waitFor('.chart')(page))],
+  editor: ['schedules.html', (page) => page.setInputFiles('#import', data('schedules/every-structure.toml')).then(() => page.getByRole('button', { name: 'Edit' }).click())],
+  structure: ['schedules.html', (page) => page.setInputFiles('#import', data('schedules/atco-2026.toml')).then(() => page.getByRole('button', { name: 'Edit' }).click()).then(() => page.check('#draft-structure'))],
+  vary: ['vary.html', waitFor('#changes table')],
+  widget: ['retailers.html', waitFor('.amount')],
+};

@@ -1,0 +1,108 @@
+//! What must hold for any bytes at all. The fuzz targets call these, and so does the test of their findings.
+
+use std::io::Cursor;
+use std::sync::LazyLock;
+
+use gas_tariff::batch::audit::Audit;
+use gas_tariff::capacity::{Options, analyse, read_series};
+use gas_tariff::entry::{Draft, Form};
+use gas_tariff::request::Link;
+use gas_tariff::table::{Choices, Purpose, Run, Table};
+use gas_tariff::value::{DateOrder, DecimalMark, TariffYear, parse_date, parse_number};
+use gas_tariff::{Catalogue, Request, Schedule};
+
+static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
+
+/// A number or date that is read is read the same from its own text.
+pub fn values(bytes: &[u8]) {
+    let text = &String::from_utf8_lossy(bytes);
+    for number in
+        [DecimalMark::Point, DecimalMark::Comma].into_iter().flat_map(|mark| parse_number(text, mark))
+    {
+        assert_eq!(parse_number(&number.to_string(), DecimalMark::Point), Ok(number));
+    }
+    for date in
+        [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().flat_map(|order| parse_date(text, order))
+    {
+        assert_eq!(
+            [date.to_string(), date.long()].map(|text| parse_date(&text, DateOrder::DayFirst)),
+            [Ok(date); 2]
+        );
+    }
+    if let Some(year) = TariffYear::parse(text) {
+        assert_eq!(TariffYear::parse(&year.to_string()), Some(year));
+    }
+}
+
+/// Any file is priced, audited and analysed, or refused.
+pub fn tables(bytes: &[u8]) {
+    let open = |purpose| {
+        Table::open(Box::new(Cursor::new(bytes)), purpose, &Choices::default(), &Run::default()).ok()
+    };
+    let site = |pairs: &[(&str, &str)]| {
+        Request::from_pairs(pairs.iter().copied().chain([("network", "allgas")])).unwrap()
+    };
+    let (volume, run) = (site(&[("tariff", "volume")]), Run::default());
+    if let Some(mut table) = open(Purpose::Usage) {
+        let mut lines = 0;
+        let mut count = |csv: &[u8]| {
+            lines += csv.iter().filter(|&&byte| byte == b'\n').count();
+            Ok(())
+        };
+        if gas_tariff::batch::price(&SHIPPED, &mut table, &volume, &run, &mut count).is_ok() {
+            assert!(lines > table.survey().rows as usize);
+        }
+        table.reading("");
+    }
+    if let Some(mut table) = open(Purpose::Invoice) {
+        let mut audit = Audit::new(volume, None);
+        let _ = open(Purpose::Sites).map(|mut sites| audit.add(&SHIPPED, Purpose::Sites, &mut sites, &run));
+        let _ = audit
+            .run(&SHIPPED, &mut table, &run, &mut |_| Ok(()), &mut |_| Ok(()))
+            .map(|audited| audited.report(&SHIPPED, &Default::default()));
+    }
+    if let Some(series) =
+        open(Purpose::Intervals).and_then(|mut table| read_series(&SHIPPED, &mut table, 8, &run).ok())
+    {
+        let demand = site(&[("zone", "1"), ("mdq", "9"), ("mhq", "1")]);
+        let _ =
+            analyse(&SHIPPED, &series, &demand, &Options::default()).map(|analysis| analysis.report(&series));
+    }
+}
+
+/// A tariff file that is accepted can be written, read back, edited, varied and priced.
+pub fn schedules(bytes: &[u8]) {
+    let Ok(schedule) = Schedule::parse_bytes(bytes) else { return };
+    assert_eq!(Schedule::parse(&schedule.to_toml()).as_ref(), Ok(&schedule));
+    assert_eq!(Schedule::from_json(&schedule.to_json()).as_ref(), Ok(&schedule));
+    let _ = Draft::of(&schedule).schedule();
+    SHIPPED.surprises(&schedule);
+    let catalogue = SHIPPED.with_only(schedule.clone());
+    for tariff in &schedule.tariffs {
+        let (from, to) =
+            (schedule.to.add_days(-40).max(schedule.from).to_string(), schedule.to.add_days(1).to_string());
+        let zone = tariff.zones.first().map_or("", String::as_str);
+        let pairs = [
+            ("network", &*schedule.network),
+            ("tariff", &tariff.id),
+            ("zone", zone),
+            ("from", &from),
+            ("to", &to),
+            ("gj", "77.7"),
+            ("mdq", "60"),
+            ("mhq", "6"),
+            ("estimate", "true"),
+        ];
+        let _ = Request::from_pairs(pairs).and_then(|request| gas_tariff::quote(&catalogue, &request));
+    }
+}
+
+/// Any link or JSON request gives a bill that adds up, or an error.
+pub fn links(bytes: &[u8]) {
+    let text = &String::from_utf8_lossy(bytes);
+    let _ = gas_tariff::quote_json(&SHIPPED, text);
+    let Ok(link) = Link::parse(text) else { return };
+    if let Ok(bill) = Form::new(&SHIPPED, &link.fields).quote(&SHIPPED, &SHIPPED.listing()) {
+        assert_eq!(bill.ex_gst + bill.gst, bill.inc_gst);
+    }
+}

@@ -1,0 +1,91 @@
+use gas_tariff::entry::{Draft, Form, GasMode};
+use gas_tariff::request::Field;
+use gas_tariff::value::TariffYear;
+
+use crate::support::*;
+
+fn next_year() -> Draft {
+    Draft::next_from(&shipped("Allgas 2014-15"), TariffYear::parse("2026-27").unwrap().period())
+}
+
+#[test]
+fn the_form_sends_only_what_is_on_show_and_keeps_the_rest() {
+    let listing = SHIPPED.listing();
+    let mut form = Form::example(&SHIPPED, &Default::default());
+    form.choose(&listing, Field::Network, "allgas");
+    form.choose(&listing, Field::Tariff, "demand");
+    assert!(!form.fields(&listing).has(Field::Mj));
+    assert_eq!(form.quote(&SHIPPED, &listing).unwrap().notes, [""; 0]);
+    form.choose(&listing, Field::Tariff, "volume");
+    assert_eq!(form.fields(&listing).get(Field::Mj), "4,500");
+    form.gas = GasMode::Meter;
+    assert_eq!(form.quote(&SHIPPED, &listing).unwrap_err()[0].field, "previous_index");
+}
+
+#[test]
+fn a_real_sites_usage_is_never_completed_with_an_example() {
+    let quote = |given| {
+        Form::example(&SHIPPED, &fields(given))
+            .quote(&SHIPPED, &SHIPPED.listing())
+            .map_err(|errors| errors[0].field.to_string())
+    };
+    assert_eq!(
+        quote("network=allgas tariff=demand zone=2 from=2011-07-01 to=2011-07-31 mdq=90").unwrap_err(),
+        "mhq"
+    );
+    assert_eq!(
+        quote("network=allgas tariff=volume from=2011-07-01 to=2011-07-31 gj=1 mj=5").unwrap_err(),
+        "gj"
+    );
+    assert_eq!(quote("network=allgas tariff=demand").unwrap().zone.unwrap(), "DZ01");
+}
+
+#[test]
+fn a_new_year_starts_blank_and_leaves_out_untouched_tariffs() {
+    let mut draft = next_year();
+    assert_says(&draft.schedule().unwrap_err()[0].message, "none is typed yet");
+    draft.tariffs[0].charges[0].rows[0].rate = "$0.90".into();
+    assert_says(
+        &draft.schedule().unwrap_err()[0].to_string(),
+        "tariff volume, 'Gas, first 1.7 GJ': the rate is blank",
+    );
+    draft.paste(0, "Base Charge\t0.90\nUp to 1.7 GJ a day\t15.5\nNext 8.3 GJ\t11\nOver 10 GJ\t8\n").unwrap();
+    let schedule = draft.schedule().unwrap();
+    assert_eq!((schedule.tariffs.len(), schedule.services.len(), schedule.pass_throughs.len()), (1, 0, 0));
+    // 9 + 17 × 15.5 + 3 × 11
+    assert_eq!(
+        quote_with(&with(schedule), "network=allgas tariff=volume from=2026-07-01 to=2026-07-10 gj=20")
+            .unwrap()
+            .ex_gst
+            .to_string(),
+        "305.50"
+    );
+}
+
+#[test]
+fn a_pasted_table_fills_a_zone_from_each_column_and_skips_the_bases() {
+    let mut draft = next_year();
+    let table = "MHQ ($/GJ of MHQ/day) $4.10 $5.20\n50GJ or less ($/day) $1,100.00 $150.00\n\
+        50 to 125 $1,100.00 + $1.50/GJ $150.00 + $2.50/GJ\n125 to 275 $1,212.50 + $1.00/GJ $337.50 + $2.00/GJ\n\
+        275 to 525 $1,362.50 + $0.50/GJ $637.50 + $1.00/GJ\nover 525 $1,487.50 + $0.40/GJ $887.50 + $0.30/GJ";
+    assert_says(&draft.paste(1, table).unwrap(), "demand, DZ01; demand, DZ02");
+    let schedule = draft.schedule().unwrap();
+    let rates = |at: usize| {
+        schedule.tariffs[at]
+            .charges
+            .iter()
+            .flat_map(|charge| charge.rows())
+            .map(|row| row.rate.to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert_eq!([rates(0), rates(1)], ["4.10 1100.00 1.50 1.00 0.50 0.40", "5.20 150.00 2.50 2.00 1.00 0.30"]);
+    assert_says(&draft.paste(0, "$1 $2 $3").unwrap_err(), "has 3 rates, but this tariff has 4");
+}
+
+#[test]
+fn editing_a_schedule_keeps_all_that_prices_it() {
+    let mut schedule = schedule_file("schedules/every-structure.toml");
+    schedule.tariffs[3].charges[2].blocks[1].base = None;
+    assert_eq!(Draft::of(&schedule).schedule(), Ok(schedule));
+}

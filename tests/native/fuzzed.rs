@@ -1,0 +1,23 @@
+//! Runs the fuzz targets' checks on the inputs in `tests/data/fuzz`: their seeds, and all that they have found.
+
+use std::fs;
+
+use crate::checks;
+use crate::support::data;
+
+#[test]
+fn what_the_fuzzers_found_stays_mended() {
+    let targets = [
+        ("values", checks::values as fn(&[u8])),
+        ("tables", checks::tables),
+        ("schedules", checks::schedules),
+        ("links", checks::links),
+    ];
+    for (target, check) in targets {
+        for file in fs::read_dir(data(&format!("fuzz/{target}"))).unwrap().map(|entry| entry.unwrap().path())
+        {
+            let bytes = fs::read(&file).unwrap();
+            assert!(std::panic::catch_unwind(|| check(&bytes)).is_ok(), "{}", file.display());
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The tests that need a file system or the command line. They are one program, so that it links once.
+//!
+//! Every expected figure is from a source document or from the arithmetic written beside it.
+
+#![cfg(not(target_arch = "wasm32"))]
+
+mod audit;
+mod billing;
+mod capacity;
+mod checks;
+mod cli;
+mod compare;
+mod entry;
+mod fuzzed;
+mod limits;
+mod properties;
+mod released;
+mod schedules;
+mod support;
+mod tables;
+mod variation;

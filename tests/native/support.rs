@@ -1,0 +1,107 @@
+use std::io::{Cursor, Write};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+
+use gas_tariff::request::{Field, Fields};
+use gas_tariff::table::{Cells, Choices, Purpose, Run, Table};
+use gas_tariff::value::{Date, DateOrder, GasUnit, Gigajoules, parse_date};
+use gas_tariff::{Bill, Catalogue, Error, Request, Schedule};
+
+pub static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
+
+pub fn data(name: &str) -> String {
+    format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn date(text: &str) -> Date {
+    parse_date(text, DateOrder::DayFirst).unwrap()
+}
+
+pub fn gj(text: &str) -> Gigajoules {
+    gas_tariff::request::Spelling::AUSTRALIAN.gas("gj", text, GasUnit::Gj).unwrap()
+}
+
+/// Fields written as `name=value name=value`. A later value replaces an earlier one.
+pub fn fields(text: &str) -> Fields {
+    let mut fields = Fields::default();
+    for (name, value) in text.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
+        fields.set(Field::named(name).unwrap(), value);
+    }
+    fields
+}
+
+pub fn request(text: &str) -> Request {
+    fields(text).read().unwrap()
+}
+
+pub fn quote_with(catalogue: &Catalogue, text: &str) -> Result<Bill, Error> {
+    gas_tariff::quote(catalogue, &fields(text).read()?)
+}
+
+pub fn quote(text: &str) -> Result<Bill, Error> {
+    quote_with(&SHIPPED, text)
+}
+
+pub fn totals(bill: &Bill) -> String {
+    format!("{} + {} = {}", bill.ex_gst, bill.gst, bill.inc_gst)
+}
+
+pub fn shipped(title: &str) -> Schedule {
+    SHIPPED.entries().iter().find(|entry| entry.schedule.title() == title).unwrap().schedule.clone()
+}
+
+pub fn moved(title: &str, from: &str, to: &str) -> Schedule {
+    Schedule { from: date(from), to: date(to), ..shipped(title) }
+}
+
+pub fn with(schedule: Schedule) -> Catalogue {
+    let mut catalogue = SHIPPED.clone();
+    catalogue.load(schedule).unwrap();
+    catalogue
+}
+
+pub fn schedule_file(name: &str) -> Schedule {
+    Schedule::parse_bytes(&std::fs::read(data(name)).unwrap()).unwrap()
+}
+
+pub fn table(bytes: impl AsRef<[u8]>, purpose: Purpose, choices: &Choices) -> Result<Table<'static>, Error> {
+    Table::open(Box::new(Cursor::new(bytes.as_ref().to_vec())), purpose, choices, &Run::default())
+        .map_err(|unusable| unusable.error)
+}
+
+/// The last column of this name, from CSV with one row on each line.
+pub fn column(csv: &str, name: &str) -> Vec<String> {
+    let mut cells = Cells::new(b',');
+    let header: Vec<_> = cells.split(csv.lines().next().unwrap()).iter().map(str::to_owned).collect();
+    let at = header.iter().rposition(|header| header == name).unwrap();
+    csv.lines().skip(1).map(|line| cells.split(line).get(at).to_owned()).collect()
+}
+
+pub struct Ran {
+    pub status: i32,
+    pub out: String,
+    /// With each run of white space as one space, so that wrapping does not matter.
+    pub err: String,
+}
+
+/// Runs the command line in `tests/data`. Arguments are separated by spaces.
+pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Ran {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gas-tariff"));
+    command
+        .args(arguments.split_whitespace())
+        .current_dir(data(""))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    std::thread::spawn(move || stdin.write_all(&input));
+    let output = child.wait_with_output().unwrap();
+    let err = String::from_utf8(output.stderr).unwrap().split_whitespace().collect::<Vec<_>>().join(" ");
+    Ran { status: output.status.code().unwrap(), out: String::from_utf8(output.stdout).unwrap(), err }
+}
+
+#[track_caller]
+pub fn assert_says(text: &str, expected: &str) {
+    assert!(text.contains(expected), "expected to find: {expected}\nin: {text}");
+}

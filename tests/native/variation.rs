@@ -1,0 +1,182 @@
+use gas_tariff::Schedule;
+use gas_tariff::batch::sum_sold;
+use gas_tariff::table::{Choices, Purpose, Run};
+use gas_tariff::value::{Decimal, Number, TariffYear};
+use gas_tariff::variation::pass_through::Claim;
+use gas_tariff::variation::{Cpi, Sold, Step, changes, controls, vary};
+
+use crate::support::*;
+
+fn decimal(text: &str) -> Decimal {
+    text.parse().unwrap()
+}
+
+fn step(base: &Schedule, cpi: &str) -> Step {
+    Step { cpi: Some(Cpi::Percent(decimal(cpi))), ..Step::after(&SHIPPED, base) }
+}
+
+fn rates(schedule: &Schedule, tariff: usize) -> Vec<String> {
+    schedule.tariffs[tariff]
+        .charges
+        .iter()
+        .flat_map(|charge| charge.rows())
+        .map(|row| row.rate.to_string())
+        .collect()
+}
+
+/// The worst miss against the 2014-15 notice, in percent, and how many rates were compared.
+fn miss(first_x: Option<&str>) -> (Decimal, usize) {
+    let mut schedule = shipped("Allgas 2011-12");
+    for cpi in ["1.58", "2.50", "2.75"] {
+        let mut step = step(&schedule, cpi);
+        first_x.filter(|_| cpi == "1.58").into_iter().for_each(|x| step.set_x(&schedule, None, x).unwrap());
+        schedule = vary(&SHIPPED, &schedule, &step).unwrap();
+    }
+    let pairs: Vec<_> = changes(&schedule, &shipped("Allgas 2014-15"), SHIPPED.reference())
+        .into_iter()
+        .filter_map(|change| change.old.zip(change.new))
+        .collect();
+    (
+        pairs
+            .iter()
+            .map(|(ours, notice)| ((ours.0 - notice.0) / notice.0 * Decimal::ONE_HUNDRED).abs())
+            .max()
+            .unwrap(),
+        pairs.len(),
+    )
+}
+
+#[test]
+fn three_variations_land_on_the_2014_15_notice() {
+    let (worst, count) = miss(None);
+    assert_eq!(count, 67);
+    assert!(worst <= decimal("0.04"), "{worst}%");
+    assert_eq!(miss(Some("-0.05")).0.round_dp(1), decimal("3.8"));
+}
+
+#[test]
+fn the_notices_carbon_figures_are_reproduced() {
+    let figures = ["1,163,081", "328,070 + 718,843", "972,072 + 54,417", "10,215", "7,015", "2,743", ""]
+        .map(String::from);
+    let recovery =
+        Claim::parse(&figures).unwrap().work_out("allgas", TariffYear::parse("2014-15").unwrap()).unwrap();
+    assert_eq!(
+        [recovery.over_recovery, recovery.to_recover, recovery.threshold.unwrap()]
+            .map(|money| money.to_string()),
+        ["20424.00", "1142657.00", "805000.00"]
+    );
+    assert_eq!(
+        [recovery.per_gj, recovery.per_gj_mhq_day.unwrap()].map(|rate| rate.to_string()),
+        ["0.1119", "0.7838"]
+    );
+    assert_eq!(recovery.material, Some(true));
+    // The notice carries its own rounding of the over-recovery, 20,425, forward.
+    let ran = run("pass-through allgas 2014-15 --cost 1163081 --recovered 20425 --total-tj 10215 --json", "");
+    assert_says(&ran.out, r#""to_recover":"1142656.00""#);
+}
+
+#[test]
+fn each_arrangement_has_its_own_formula_and_rounding() {
+    let base = shipped("Allgas 2006-07");
+    let varied = vary(&SHIPPED, &base, &step(&base, "10")).unwrap();
+    // × 1.1, and for demand × (1.1 − 0.002), to two decimals.
+    assert_eq!(rates(&varied, 0), ["0.42", "9.08", "6.66", "4.24"]);
+    assert_eq!(rates(&varied, 1)[..2], ["1.64", "76.45"]);
+
+    let base = shipped("Envestra 2011-12");
+    let varied = vary(&SHIPPED, &base, &step(&base, "2")).unwrap();
+    // × 1.02 × 1.0904. Services × 1.02: 9.588 to ten cents, and 65.28 to the dollar.
+    assert_eq!(rates(&varied, 0), ["0.40", "26.28", "18.76", "8.92"]);
+    assert_eq!(
+        varied.services.iter().map(|service| service.rate.to_string()).collect::<Vec<_>>(),
+        ["9.60", "65.00", "65.00"]
+    );
+}
+
+#[test]
+fn an_estimate_is_labelled_and_shows_each_years_factor() {
+    // 179.5/176.7 × 1.0915 = 1.108796: 0.5539 becomes 0.6142, and 9.1118 becomes 10.1031, plus 0.1057 of carbon.
+    let bill =
+        quote("network=allgas tariff=volume from=2012-07-01 to=2012-07-10 gj=10 estimate=true").unwrap();
+    assert_eq!((bill.ex_gst.to_string().as_str(), bill.estimated), ("108.23", true));
+    assert_says(bill.derivation()[0], "CPI 1.58% (179.5/176.7); haulage × 1.108796 (X = -0.0915)");
+    assert!(bill.to_csv().lines().skip(1).all(|row| row.contains(",estimated,")));
+
+    // FRC is dropped: 0.429 × 166.2/162.2 = 0.440 a day, with GST.
+    let bill = quote(
+        "network=allgas tariff=volume from=2020-07-01 to=2020-07-10 gj=0 rates_of=2009-10 estimate=true",
+    )
+    .unwrap();
+    assert_eq!(bill.inc_gst.to_string(), "4.40");
+    assert_says(&bill.notes.join(" "), "'Provisional FRC charge' of 2008-09 is not carried forward");
+
+    let bill = quote(
+        "network=allgas tariff=volume from=2027-07-01 to=2027-07-10 gj=0 estimate=true cpi=2027-28:3.1",
+    )
+    .unwrap();
+    assert_says(&bill.notes.join(" "), "arrangement ended on 30 June 2016");
+    assert_says(
+        bill.derivation().last().unwrap(),
+        "2027-28: CPI 3.1% (as given); haulage × 1.031000 (CPI alone)",
+    );
+    assert!(
+        !quote("network=allgas tariff=volume from=2011-07-01 to=2011-07-10 gj=0 estimate=true")
+            .unwrap()
+            .estimated
+    );
+}
+
+fn tests(old: &str, reads: &str, change: impl Fn(&mut Schedule)) -> Vec<String> {
+    let (old, mut table) = (shipped(old), table(reads, Purpose::Usage, &Choices::default()).unwrap());
+    let mut sold = Sold::none(&old);
+    sold.set_all(&sum_sold(&SHIPPED, &old, &mut table, &Default::default(), &Run::default()).unwrap())
+        .unwrap();
+    let mut proposed = old.clone();
+    change(&mut proposed);
+    let report = controls::test(&SHIPPED, &sold, &proposed, &step(&old, "2")).unwrap();
+    report
+        .tests
+        .iter()
+        .map(|test| {
+            format!(
+                "{} {} of {}: {} {}",
+                test.name, test.rise_percent, test.limit_percent, test.headroom_percent, test.passes
+            )
+        })
+        .collect()
+}
+
+fn set_fixed(rate: &'static str) -> impl Fn(&mut Schedule) {
+    move |schedule| schedule.tariffs[0].charges[0].rate = Some(Number(decimal(rate)))
+}
+
+#[test]
+fn a_proposal_is_tested_against_the_basket_and_the_rebalancing_limit() {
+    // The limits are 1.02 × 1.0915 and that × 1.02. The volume tariff rises 20%, which is 1.1078 on 5.539 + 795.10.
+    let reads = "tariff,zone,from,to,gj,mdq,mhq\nvolume,,2010-07-01,2010-07-10,0,,\ndemand,1,2010-07-01,2010-07-10,,50,0\n";
+    assert_eq!(
+        tests("Allgas 2011-12", reads, set_fixed("0.66468")),
+        [
+            "Basket: all tariffs 0.1384 of 11.3330: 11.1946 true",
+            "Rebalancing: volume 20.0000 of 13.5597: -6.4403 false",
+            "Rebalancing: demand, DZ01 0.0000 of 13.5597: 13.5597 true",
+        ]
+    );
+    // Envestra has a basket for each tariff. 0.36 × 1.02 × 1.0904 = 0.40039488.
+    let reads = "tariff,zone,from,to,gj\nR,brisbane,2010-07-01,2010-07-10,0\n";
+    assert!(tests("Envestra 2011-12", reads, set_fixed("0.400394"))[0].ends_with("true"));
+    assert!(tests("Envestra 2011-12", reads, set_fixed("0.400395"))[0].starts_with("Basket: tariff R"));
+    assert!(tests("Envestra 2011-12", reads, set_fixed("0.400395"))[0].ends_with("false"));
+}
+
+#[test]
+fn the_2006_side_limit_finds_the_worst_placed_customer() {
+    // 0.02 on 0.38 is 5.26% for a customer who uses nothing, against 2% + 3%. On average it is 0.02 on 8.63.
+    assert_eq!(
+        tests("Allgas 2006-07", "tariff,from,to,gj\nvolume,2005-07-01,2005-07-01,1\n", set_fixed("0.40")),
+        [
+            "Basket: tariff volume 0.2317 of 2.0000: 1.7683 true",
+            "Side limit: volume, worst at 0 GJ a day 5.2632 of 5.0000: -0.2632 false"
+        ]
+    );
+}
