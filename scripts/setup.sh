@@ -61,7 +61,7 @@ need_wasm() {
   if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen" ]; then
     say "building wasm-bindgen-cli $bindgen into $tools, which takes a minute or two"
     # Unoptimised, it builds in a third of the time and is still quick enough.
-    CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug wasm-bindgen-cli --version "$bindgen" --root "$tools/wasm-bindgen-$bindgen" ||
+    CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --no-default-features wasm-bindgen-cli --version "$bindgen" --root "$tools/wasm-bindgen-$bindgen" ||
       fail "install it yourself: cargo install wasm-bindgen-cli --version $bindgen"
   fi
 }

@@ -3,12 +3,13 @@
 use std::sync::LazyLock;
 
 use crate::tariff::terms::{Holidays, Terms};
-use crate::tariff::{Arrangement, Network, Reference, Schedule};
+use crate::tariff::{Arrangement, Network, Reference, Schedule, json_file};
 use crate::value::Date;
+use crate::value::json::Reader;
 
 macro_rules! embedded {
     ($file:literal) => {
-        match serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/", $file))) {
+        match json_file::read(&mut Reader::new(include_str!(concat!(env!("OUT_DIR"), "/", $file)))) {
             Ok(data) => data,
             Err(_) => unreachable!("the build script read this data into the same types"),
         }

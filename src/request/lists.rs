@@ -1,6 +1,7 @@
 //! The fields that hold several values, written as JSON or as plain text.
 
-use super::{Field, json};
+use super::Field;
+use crate::value::json::Reader;
 use crate::value::text::quoted;
 use crate::value::{DecimalMark, text::trim};
 use crate::{Error, ErrorCode};
@@ -19,7 +20,8 @@ fn malformed(field: Field, text: &str, example: &str) -> Error {
 pub(super) fn values(field: Field, text: &str, mark: DecimalMark) -> Result<Vec<String>, Error> {
     const STRONG: [char; 3] = ['\n', '\t', ';'];
     if text.starts_with('[') {
-        return json::array(text).map_err(|_| malformed(field, text, "[1.2, 0.9, 1.4]"));
+        let items = Reader::new(text).entries(*b"[]").ok_or_else(|| malformed(field, text, "[1.2, 0.9, 1.4]"))?;
+        return Ok(items.into_iter().map(|(_, value)| value).collect());
     }
     let text = text.trim_end_matches([',', ';']);
     let values: Vec<&str> = if text.contains(STRONG) {
@@ -39,7 +41,7 @@ pub(super) fn values(field: Field, text: &str, mark: DecimalMark) -> Result<Vec<
 pub fn pairs(field: Field, text: &str) -> Result<Vec<(String, String)>, Error> {
     let example = if field == Field::Cpi { r#"{"2027-28": "3.1"}"# } else { r#"{"disconnection": 1}"# };
     if text.starts_with(['{', '[']) {
-        return json::object(text).map_err(|_| malformed(field, text, example));
+        return Reader::new(text).entries(*b"{}").ok_or_else(|| malformed(field, text, example));
     }
     let entries =
         text.split(if text.contains(';') { ';' } else { ',' }).map(trim).filter(|entry| !entry.is_empty());

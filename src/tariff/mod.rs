@@ -5,6 +5,7 @@
 mod arrangement;
 mod charge;
 pub(crate) mod file;
+pub(crate) mod json_file;
 mod network;
 mod reference;
 mod schedule;

@@ -1,8 +1,13 @@
 //! Tariff files written as TOML. The parser is large, so only the command line, the tools and the
 //! build script have it.
 
-use crate::tariff::file::{checked_size, checked_version, syntax_fault, too_large};
+use crate::tariff::file::{checked_size, checked_version, missing_key, too_large, unknown};
 use crate::tariff::{Fault, MAX_FILE_BYTES, Schedule};
+
+#[derive(serde::Deserialize)]
+struct Version {
+    format: Option<u32>,
+}
 
 impl Schedule {
     /// Reads and validates a tariff file written as TOML or JSON, whichever it is.
@@ -14,9 +19,10 @@ impl Schedule {
         let fault = |error: toml::de::Error| {
             let before = text.bytes().take(error.span().map_or(0, |span| span.start));
             let line = 1 + before.filter(|&byte| byte == b'\n').count();
-            vec![syntax_fault(format!("line {line}"), error.message())]
+            vec![Fault::new(format!("line {line}"), reworded(error.message()))]
         };
-        checked_version(toml::from_str(text).map_err(fault)?)?;
+        let Version { format } = toml::from_str(text).map_err(fault)?;
+        checked_version(format.map(|version| version.to_string()).as_deref())?;
         toml::from_str::<Self>(text).map_err(fault)?.validated()
     }
 
@@ -33,5 +39,18 @@ impl Schedule {
     /// The schedule as a TOML tariff file.
     pub fn to_toml(&self) -> String {
         toml::to_string(self).unwrap_or_default()
+    }
+}
+
+/// Rewords the parser's message so that it names the mend. Serde puts each name in backquotes.
+fn reworded(message: &str) -> String {
+    let mut names = message.split('`').skip(1).step_by(2);
+    let (name, known): (_, Vec<_>) = (names.next().unwrap_or_default(), names.collect());
+    match message.split('`').next().unwrap_or_default() {
+        "unknown field " => unknown("key", name, &known),
+        "unknown variant " => unknown("value", name, &known),
+        "missing field " => missing_key(name),
+        _ if message.ends_with('.') => message.into(),
+        _ => format!("{message}. Compare the line with the tariff file manual."),
     }
 }

@@ -190,7 +190,7 @@ impl Schedule {
     pub fn faults(&self) -> Vec<Fault> {
         let mut faults = Faults::default();
         if self.format != FORMAT_VERSION {
-            faults.0.push(super::file::version_fault(self.format));
+            faults.0.push(super::file::version_fault(&self.format.to_string()));
         }
         let plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | ' ');
         if !self.network.starts_with(|c: char| c.is_ascii_alphanumeric()) || !self.network.chars().all(plain)

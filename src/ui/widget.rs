@@ -3,15 +3,15 @@
 use std::any::Any;
 
 use leptos::prelude::*;
-use serde::Deserialize;
 
 use super::calculator::{Calculator, Limits, Rates};
 use crate::entry::Form;
 use crate::request::{Field, Fields};
+use crate::value::json::Reader;
 use crate::{Catalogue, Error};
 
 /// What the element's attributes and properties say.
-#[derive(Default, Deserialize)]
+#[derive(Default)]
 struct Settings {
     fields: Fields,
     /// What the visitor had typed before the element was taken out of the page.
@@ -23,8 +23,13 @@ struct Settings {
 }
 
 impl Settings {
+    /// The JSON is a list: the fields, those to restore, `lock`, `hide`, and then each tariff file.
     fn read(json: &str) -> Self {
-        serde_json::from_str(json).unwrap_or_default()
+        let items = Reader::new(json).entries(*b"[]").unwrap_or_default();
+        let mut items = items.into_iter().map(|(_, text)| text);
+        let mut next = || items.next().unwrap_or_default();
+        let (fields, restore) = (Fields::from_json(&next()).unwrap_or_default(), Fields::from_json(&next()).ok());
+        Self { fields, restore, lock: next(), hide: next(), schedules: items.collect() }
     }
 
     fn catalogue(&self) -> (Catalogue, Option<Error>) {

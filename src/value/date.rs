@@ -160,7 +160,7 @@ impl TryFrom<String> for MonthDay {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
         // 2000 was a leap year, so 29 February passes.
-        let named = text.contains(char::is_alphabetic);
+        let named = text.bytes().any(|byte| byte.is_ascii_alphabetic());
         let dated = if named { format!("{text} 2000") } else { format!("2000-{}", text.trim()) };
         parse_date(&dated, DateOrder::DayFirst).map(Self::from).map_err(|_| {
             let text = super::text::quoted(&text);

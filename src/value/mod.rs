@@ -3,6 +3,7 @@
 mod date;
 mod date_text;
 mod exact;
+pub(crate) mod json;
 pub mod names;
 mod number;
 mod period;

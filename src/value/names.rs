@@ -1,9 +1,14 @@
 //! Matching the names that people type against the names in the data.
 
+/// Roughly, a letter outside ASCII. Unicode's exact table would add a kilobyte to every bundle.
+fn is_other_script(c: char) -> bool {
+    matches!(c, '\u{c0}'..'\u{2000}' | '\u{3040}'..'\u{fe00}')
+}
+
 /// The letters and digits of a name, in lower case.
 pub fn folded(name: &str) -> impl Iterator<Item = char> + Clone + '_ {
     name.chars()
-        .filter(|c| c.is_ascii_alphanumeric() || (!c.is_ascii() && c.is_alphabetic()))
+        .filter(|c| c.is_ascii_alphanumeric() || is_other_script(*c))
         .map(|c| c.to_ascii_lowercase())
 }
 

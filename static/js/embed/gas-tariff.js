@@ -135,7 +135,7 @@ class GasTariffCalculator extends Base {
   #show(schedules) {
     const fields = this.#fields();
     const restore = this.#left?.fields === JSON.stringify(fields) ? this.#left.typed : null;
-    const settings = JSON.stringify({ fields, restore, schedules, lock: this.getAttribute('lock') ?? '', hide: this.getAttribute('hide') ?? '' });
+    const settings = JSON.stringify([fields, restore, this.getAttribute('lock'), this.getAttribute('hide'), ...schedules]);
     this.#left = undefined;
     if (this.#widget) return this.#widget.update(settings);
     this.#root.replaceChildren();
