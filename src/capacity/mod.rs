@@ -1,7 +1,11 @@
 //! From a demand site's meter data to its MDQ, its overruns and the right capacity.
 
 mod analysis;
+#[cfg(feature = "files")]
+mod clock;
 mod cost;
+#[cfg(feature = "files")]
+mod gas_days;
 mod optimum;
 mod options;
 mod ratchet;

@@ -1,27 +1,17 @@
 //! Reads interval data or monthly reads from a table.
 
-use std::collections::BTreeMap;
-
+use super::clock::{Clock, month_of};
+use super::gas_days::{Reading, Stamps, group, total};
 use super::{Day, MeterRead, Series};
 use crate::batch::RowReader;
 use crate::billing::{charged_period, metered_gas};
 use crate::table::{Role, Row, Run, Table, file_error};
 use crate::value::text::quoted;
-use crate::value::{Date, Exact, GasUnit, Gigajoules, Period};
+use crate::value::{Exact, Gigajoules, Period};
 use crate::{Catalogue, Error, Request};
 
 const GAS: [Role; 4] = [Role::Gj, Role::Mj, Role::Tj, Role::Gas];
-const MINUTES_A_DAY: i32 = 24 * 60;
-/// Gas days are set in Eastern Standard Time, which has no daylight saving.
-const UTC_OFFSET_MINUTES: i32 = 10 * 60;
 const MOST_UNREADABLE: usize = 100;
-
-/// One row: a date, perhaps a time in minutes, and gas.
-struct Reading {
-    date: Date,
-    minute: Option<i32>,
-    day: Day,
-}
 
 /// Reads one site's gas. Clock times are grouped into gas days that start at `start_hour`.
 pub fn read_series(
@@ -72,8 +62,8 @@ pub fn read_series(
         let read = row.check_width().and_then(|()| match month_of(row.text(dated)).filter(|_| !by_period) {
             Some(period) => meter_read(row, period, gas_of(row)?).map(|read| series.reads.push(read)),
             None if by_period
-                && time_of(row.text(Role::From))
-                    .is_none_or(|minute| minute == 0 && row.text(Role::To).len() <= 10)
+                && Clock::read(row.text(Role::From))
+                    .is_none_or(|clock| clock.written == 0 && row.text(Role::To).len() <= 10)
                 && !is_interval(row) =>
             {
                 period_read(catalogue, &mut reader, row).map(|read| series.reads.extend(read))
@@ -106,14 +96,15 @@ pub fn read_series(
         && layout
             .position(Role::Time)
             .is_some_and(|at| !layout.columns[at].name.to_ascii_lowercase().contains("time"));
-    group(&mut series, readings, start_hour, ends_intervals, (dated == Role::GasDay, counts_from_gas_day))?;
+    let stamps = Stamps { ends_intervals, name_gas_days: dated == Role::GasDay, counts_from_gas_day };
+    group(&mut series, readings, start_hour, stamps)?;
     order_reads(&mut series)?;
     Ok(series)
 }
 
 /// A row whose start and end both have times of day is one interval, not a billing period.
 fn is_interval(row: &Row<'_>) -> bool {
-    time_of(row.text(Role::To)).is_some_and(|minute| minute != 0)
+    Clock::read(row.text(Role::To)).is_some_and(|clock| clock.written != 0)
 }
 
 /// The hourly columns in the order of their numbers, whatever their order in the file.
@@ -126,46 +117,6 @@ fn hour_columns(layout: &crate::table::Layout) -> Vec<usize> {
     columns
 }
 
-/// "2011-07", "Jul 2011", "Jul-11", "7/2011" or "201107".
-fn month_of(text: &str) -> Option<Period> {
-    if text.len() > 14 || crate::request::Spelling::AUSTRALIAN.date("", text).is_ok() {
-        return None;
-    }
-    let spellings = [format!("{text}-01"), format!("1 {text}"), format!("{text}01")];
-    let year_first = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
-    let first = spellings
-        .iter()
-        .skip(usize::from(!year_first))
-        .find_map(|text| crate::value::parse_date(text, crate::value::DateOrder::DayFirst).ok())?;
-    Some(Period::months_from(first, 1))
-}
-
-/// The time of day in a cell such as "8:00", "2011-07-01T22:00Z" or "1/7/2011 8:00 PM", in minutes
-/// from that date's midnight in Queensland.
-fn time_of(text: &str) -> Option<i32> {
-    let (before, after) = text.split_once(':')?;
-    let hour: i32 = before[before.trim_end_matches(|c: char| c.is_ascii_digit()).len()..]
-        .parse()
-        .ok()
-        .filter(|hour| *hour <= 24)?;
-    let minute: i32 = after.get(..2)?.parse().ok().filter(|minute| (0..60).contains(minute))?;
-    let rest = after[2..]
-        .trim_start_matches(|c: char| c.is_ascii_digit() || c == ':' || c == '.')
-        .trim()
-        .to_ascii_lowercase();
-    let (hour, offset) = match rest.replace([':', '.'], "").as_str() {
-        "" | "aest" | "est" => (hour, UTC_OFFSET_MINUTES),
-        "am" => (hour % 12, UTC_OFFSET_MINUTES),
-        "pm" => (hour % 12 + 12, UTC_OFFSET_MINUTES),
-        "z" | "utc" => (hour, 0),
-        offset => {
-            let written: i32 = offset.parse().ok().filter(|written: &i32| written.abs() <= 1400)?;
-            (hour, if offset.len() <= 3 { written * 60 } else { written / 100 * 60 + written % 100 })
-        }
-    };
-    Some(hour * 60 + minute - offset + UTC_OFFSET_MINUTES)
-}
-
 fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
     GAS.iter()
         .filter_map(|&role| row.layout.position(role))
@@ -175,11 +126,6 @@ fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
 
 fn blank_gas() -> Error {
     file_error("gj", "The gas is blank. Give it, or 0 if none was used.")
-}
-
-fn total(gas: impl Iterator<Item = Gigajoules>) -> Result<Gigajoules, Error> {
-    Gigajoules::new(gas.map(Exact::from).sum::<Exact>(), GasUnit::Gj)
-        .map_err(|why| file_error("gj", format!("A day's gas {}", why.explain())))
 }
 
 fn reading(
@@ -196,13 +142,18 @@ fn reading(
             format!("{} has no time of day that can be read. Write it as 14:00.", quoted(text)),
         )
     };
-    let minute = match (time, stamp.contains(':')) {
-        ("", false) => crate::value::parse_day_number(stamp).and_then(|_| day_fraction(row, stamp)),
-        ("", true) => Some(time_of(stamp).ok_or_else(|| unreadable(stamp))?),
+    let clock = match (time, stamp.contains(':')) {
+        ("", false) => crate::value::parse_day_number(stamp)
+            .and_then(|_| row.layout.spelling.number("", stamp).ok())
+            .and_then(Clock::of_day_number),
+        ("", true) => Some(Clock::read(stamp).ok_or_else(|| unreadable(stamp))?),
         _ => Some(
-            time_of(time)
+            Clock::read(time)
                 .or_else(|| {
-                    time.parse().ok().filter(|hour| (0..=24).contains(hour)).map(|hour: i32| hour * 60)
+                    time.parse()
+                        .ok()
+                        .filter(|hour| (0..=24).contains(hour))
+                        .map(|hour: i32| Clock::local(hour * 60))
                 })
                 .ok_or_else(|| unreadable(time))?,
         ),
@@ -215,13 +166,7 @@ fn reading(
     if summed.is_some_and(|summed| (Exact::from(summed) - gas.into()).abs() > Exact::scaled(12, 3)) {
         series.faults.unbalanced.push(date);
     }
-    Ok(Reading { date, minute, day: Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } } })
-}
-
-/// The time in a spreadsheet's day number such as 40725.375.
-fn day_fraction(row: &Row<'_>, stamp: &str) -> Option<i32> {
-    let number = row.layout.spelling.number("", stamp).ok()?;
-    i32::try_from((Exact::from(number.fract()) * (MINUTES_A_DAY as u32).into()).round_to_units(0).ok()?).ok()
+    Ok(Reading { date, clock, day: Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } } })
 }
 
 fn meter_read(row: &Row<'_>, period: Period, gas: Option<Gigajoules>) -> Result<MeterRead, Error> {
@@ -252,73 +197,6 @@ fn period_read(
     let metered =
         request.current_index.map(|_| metered_gas(request, catalogue.reference(), &mut ())).transpose()?;
     meter_read(row, charged_period(request)?, request.gj.or(metered)).map(Some)
-}
-
-/// Sorts rows into gas days. `gas_day` says whether the date is already a gas day's, and whether
-/// the hours count from that day's start.
-fn group(
-    series: &mut Series,
-    readings: Vec<Reading>,
-    start_hour: u32,
-    ends_intervals: bool,
-    gas_day: (bool, bool),
-) -> Result<(), Error> {
-    let first_time = readings.first().map(|first| first.minute.unwrap_or(0));
-    let timed = readings.iter().any(|reading| Some(reading.minute.unwrap_or(0)) != first_time);
-    // Hours numbered 1 to 24 name their ends. An instant before its end is inside the interval.
-    let has = |minute| readings.iter().any(|reading| reading.minute == Some(minute));
-    let back = i32::from(ends_intervals || (has(MINUTES_A_DAY) && !has(0)));
-    let start = if gas_day.1 { 0 } else { start_hour as i32 * 60 };
-    series.start_hour = (timed && !gas_day.1).then_some(start_hour);
-
-    let newest_first = readings.windows(2).all(|pair| pair[0].date >= pair[1].date);
-    let (mut slots, mut latest) = (BTreeMap::<(Date, i32), Day>::new(), None);
-    for Reading { date, minute, day } in readings {
-        let since_start = minute.unwrap_or(0) - back - start;
-        let shift = if gas_day.0 { 0 } else { since_start.div_euclid(MINUTES_A_DAY) };
-        let key =
-            if timed { (date.add_days(shift), since_start.rem_euclid(MINUTES_A_DAY)) } else { (date, 0) };
-        if let Some(earlier) = slots.insert(key, day) {
-            series.faults.repeated.push(key.0);
-            series.faults.conflicting.extend((Some(&earlier) != slots.get(&key)).then_some(key.0));
-        } else if latest > Some(date) && !newest_first {
-            series.faults.out_of_order.push(key.0);
-        }
-        latest = latest.max(Some(date));
-    }
-    if newest_first
-        && slots.keys().next().map(|key| key.0) != slots.keys().next_back().map(|key| key.0)
-        && latest > slots.keys().next().map(|key| key.0.add_days(1))
-    {
-        series.faults.out_of_order.extend(slots.keys().map(|key| key.0));
-    }
-
-    for ((date, minute), slot) in slots {
-        if timed {
-            let day = series
-                .days
-                .entry(date)
-                .or_insert_with(|| Day { gas: Gigajoules::ZERO, hours: vec![None; 24] });
-            let hour = &mut day.hours[minute as usize / 60];
-            *hour = Some(total(hour.iter().copied().chain([slot.gas]))?);
-            day.gas = total([day.gas, slot.gas].into_iter())?;
-        } else {
-            series.days.insert(date, slot);
-        }
-    }
-    let faults = &mut series.faults;
-    faults.incomplete.extend(
-        series
-            .days
-            .iter()
-            .filter(|(_, day)| !day.hours.is_empty() && day.hours.iter().flatten().count() < 24)
-            .map(|(date, _)| *date),
-    );
-    for dates in [&mut faults.repeated, &mut faults.conflicting, &mut faults.out_of_order] {
-        dates.sort_unstable();
-        dates.dedup();
-    }
-    Ok(())
 }
 
 fn order_reads(series: &mut Series) -> Result<(), Error> {

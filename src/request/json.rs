@@ -27,6 +27,7 @@ impl Serialize for Fields {
 
 impl<'de> Deserialize<'de> for Fields {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::from_pairs(BTreeMap::<String, String>::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+        Self::from_pairs(BTreeMap::<String, String>::deserialize(deserializer)?)
+            .map_err(serde::de::Error::custom)
     }
 }

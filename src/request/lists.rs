@@ -20,7 +20,8 @@ fn malformed(field: Field, text: &str, example: &str) -> Error {
 pub(super) fn values(field: Field, text: &str, mark: DecimalMark) -> Result<Vec<String>, Error> {
     const STRONG: [char; 3] = ['\n', '\t', ';'];
     if text.starts_with('[') {
-        let items = Reader::new(text).entries(*b"[]").ok_or_else(|| malformed(field, text, "[1.2, 0.9, 1.4]"))?;
+        let items =
+            Reader::new(text).entries(*b"[]").ok_or_else(|| malformed(field, text, "[1.2, 0.9, 1.4]"))?;
         return Ok(items.into_iter().map(|(_, value)| value).collect());
     }
     let text = text.trim_end_matches([',', ';']);

@@ -88,7 +88,9 @@ impl Reader<'_> {
     }
 
     fn enter(&mut self, bracket: u8) -> Result<(), Misfit> {
-        self.open(bracket).ok_or_else(|| Misfit::wants(if bracket == b'[' { "a list in [ ]" } else { "keys and values in { }" }))
+        self.open(bracket).ok_or_else(|| {
+            Misfit::wants(if bracket == b'[' { "a list in [ ]" } else { "keys and values in { }" })
+        })
     }
 
     fn next_name(&mut self) -> Option<String> {
@@ -115,11 +117,19 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
     }
 
     fn deserialize_u32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        visitor.visit_u32(self.value().and_then(|digits| digits.parse().ok()).ok_or_else(|| Misfit::wants("a whole number"))?)
+        visitor.visit_u32(
+            self.value()
+                .and_then(|digits| digits.parse().ok())
+                .ok_or_else(|| Misfit::wants("a whole number"))?,
+        )
     }
 
     fn deserialize_i32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        visitor.visit_i32(self.value().and_then(|digits| digits.parse().ok()).ok_or_else(|| Misfit::wants("a whole number"))?)
+        visitor.visit_i32(
+            self.value()
+                .and_then(|digits| digits.parse().ok())
+                .ok_or_else(|| Misfit::wants("a whole number"))?,
+        )
     }
 
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
@@ -140,7 +150,12 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
         visitor.visit_map(self)
     }
 
-    fn deserialize_struct<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Misfit> {
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &str,
+        _: &[&str],
+        visitor: V,
+    ) -> Result<V::Value, Misfit> {
         self.deserialize_map(visitor)
     }
 

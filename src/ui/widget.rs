@@ -28,7 +28,8 @@ impl Settings {
         let items = Reader::new(json).entries(*b"[]").unwrap_or_default();
         let mut items = items.into_iter().map(|(_, text)| text);
         let mut next = || items.next().unwrap_or_default();
-        let (fields, restore) = (Fields::from_json(&next()).unwrap_or_default(), Fields::from_json(&next()).ok());
+        let (fields, restore) =
+            (Fields::from_json(&next()).unwrap_or_default(), Fields::from_json(&next()).ok());
         Self { fields, restore, lock: next(), hide: next(), schedules: items.collect() }
     }
 

@@ -113,7 +113,8 @@ impl<'a> Reader<'a> {
     /// `\u` and four hexadecimal digits.
     fn code_unit(&mut self) -> Option<u32> {
         let [b'\\', b'u', digits @ ..] = self.text.as_bytes().get(self.at..self.at + 6)? else { return None };
-        let unit = digits.iter().try_fold(0, |unit, &digit| Some(unit * 16 + char::from(digit).to_digit(16)?))?;
+        let unit =
+            digits.iter().try_fold(0, |unit, &digit| Some(unit * 16 + char::from(digit).to_digit(16)?))?;
         self.at += 6;
         Some(unit)
     }
@@ -187,7 +188,11 @@ impl<'a> Reader<'a> {
 impl fmt::Display for Reader<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let before = self.text.get(..self.at).unwrap_or_default().chars();
-        let (line, column) = before.fold((1_usize, 1_usize), |(line, column), c| if c == '\n' { (line + 1, 1) } else { (line, column + 1) });
+        let (line, column) =
+            before.fold(
+                (1_usize, 1_usize),
+                |(line, column), c| if c == '\n' { (line + 1, 1) } else { (line, column + 1) },
+            );
         write!(f, "line {line}, column {column}")
     }
 }

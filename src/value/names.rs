@@ -7,9 +7,7 @@ fn is_other_script(c: char) -> bool {
 
 /// The letters and digits of a name, in lower case.
 pub fn folded(name: &str) -> impl Iterator<Item = char> + Clone + '_ {
-    name.chars()
-        .filter(|c| c.is_ascii_alphanumeric() || is_other_script(*c))
-        .map(|c| c.to_ascii_lowercase())
+    name.chars().filter(|c| c.is_ascii_alphanumeric() || is_other_script(*c)).map(|c| c.to_ascii_lowercase())
 }
 
 /// Whether two names differ only in case, spacing and punctuation.
