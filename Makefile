@@ -9,6 +9,7 @@ serve: dist
 	$(WITH) node -- node scripts/serve.js
 
 dist:
+	$(WITH) wasm -- cargo fetch --locked --quiet
 	$(WITH) wasm node -- trunk build --release --locked
 	$(WITH) node -- node scripts/pack.js
 

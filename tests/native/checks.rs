@@ -10,6 +10,12 @@ use gas_tariff::request::Link;
 use gas_tariff::table::{Choices, Purpose, Run, Table};
 use gas_tariff::value::{DateOrder, DecimalMark, TariffYear, parse_date, parse_number};
 use gas_tariff::{Catalogue, Request, Schedule};
+use json::Reader;
+use serde::de::IgnoredAny;
+
+#[allow(dead_code)]
+#[path = "../../src/value/json.rs"]
+mod json;
 
 static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
 
@@ -101,8 +107,19 @@ pub fn schedules(bytes: &[u8]) {
 pub fn links(bytes: &[u8]) {
     let text = &String::from_utf8_lossy(bytes);
     let _ = gas_tariff::quote_json(&SHIPPED, text);
+    json_is_read_as_serde_reads_it(text);
     let Ok(link) = Link::parse(text) else { return };
     if let Ok(bill) = Form::new(&SHIPPED, &link.fields).quote(&SHIPPED, &SHIPPED.listing()) {
         assert_eq!(bill.ex_gst + bill.gst, bill.inc_gst);
+    }
+}
+
+/// `serde_json` is the reference, apart from its depth limit and its refusal of lone surrogates and huge numbers.
+pub fn json_is_read_as_serde_reads_it(text: &str) {
+    if text.matches(['[', '{']).count() < 60 {
+        assert_eq!(Reader::checked(text).is_ok(), serde_json::from_str::<IgnoredAny>(text).is_ok(), "{text}");
+    }
+    if let Ok(string) = serde_json::from_str::<String>(text) {
+        assert_eq!(Reader::new(text).string(), Some(string));
     }
 }

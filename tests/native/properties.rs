@@ -131,6 +131,15 @@ proptest! {
     }
 
     #[test]
+    fn damaged_json_is_accepted_only_if_it_is_json(at: Index, length in 0..4_usize, noise in r#"[\[\]{}",:\\u0-9eE+. -]{0,2}"#, string: String) {
+        let mut json = String::from(r#"{"a": [0, -1.5e+3, true, null, {}, []], "b\n": "\ud83d\ude00 \u00e9\/"}"#);
+        let start = at.index(json.len() - length);
+        json.replace_range(start..start + length, &noise);
+        crate::checks::json_is_read_as_serde_reads_it(&json);
+        crate::checks::json_is_read_as_serde_reads_it(&serde_json::to_string(&string).unwrap());
+    }
+
+    #[test]
     fn a_link_gives_back_what_was_typed(typed in prop::collection::vec((select(Field::ALL), "\\PC{0,8}[a-z]"), 0..8)) {
         let mut fields = Fields::default();
         typed.into_iter().chain([(Field::Network, "allgas".into())]).for_each(|(field, text)| fields.set(field, text));
