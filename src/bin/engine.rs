@@ -30,4 +30,6 @@ impl Engine {
     }
 }
 
+#[global_allocator]
+static A: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
 fn main() {}

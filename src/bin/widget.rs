@@ -30,4 +30,6 @@ impl Widget {
     }
 }
 
+#[global_allocator]
+static A: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
 fn main() {}

@@ -27,14 +27,25 @@ pub(super) fn values(field: Field, text: &str, mark: DecimalMark) -> Result<Vec<
     let text = text.trim_end_matches([',', ';']);
     let values: Vec<&str> = if text.contains(STRONG) {
         text.split(STRONG).map(|value| trim(value).trim_end_matches(',')).collect()
-    } else if text.contains(", ") {
-        text.split(", ").collect()
+    } else if text.as_bytes().windows(2).any(|pair| pair == b", ") {
+        spaced_list(text)
     } else if text.contains(' ') || mark == DecimalMark::Comma {
         text.split_whitespace().collect()
     } else {
         text.split(',').collect()
     };
     Ok(values.into_iter().map(str::to_owned).collect())
+}
+
+/// Splits at each comma that a space follows. `str::split` with a text pattern would add 3 kB to the engine.
+fn spaced_list(text: &str) -> Vec<&str> {
+    let (mut values, mut start) = (Vec::new(), 0);
+    for (at, _) in text.as_bytes().windows(2).enumerate().filter(|(_, pair)| pair == b", ") {
+        values.extend(text.get(start..at));
+        start = at + 2;
+    }
+    values.extend(text.get(start..));
+    values
 }
 
 /// The entries of `services` or `cpi`: a JSON object, or text such as `name:1, other:2`.

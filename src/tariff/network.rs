@@ -127,14 +127,14 @@ impl Network {
     /// Whether `name` means the zone with this id: "dz1", "Zone 1" and "1" all mean DZ01.
     pub fn means_zone(&self, name: &str, id: &str) -> bool {
         let bare = names::without_word(name, "zone");
-        let numbered = |text: &'_ str| {
-            let (letters, digits) = text.split_at(text.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-            Some((letters.len(), digits.parse::<u32>().ok()?))
-        };
+        fn numbered(text: &str) -> Option<(&str, u32)> {
+            let letters = text.trim_end_matches(|c: char| c.is_ascii_digit());
+            Some((letters, text.strip_prefix(letters)?.parse().ok()?))
+        }
         if let (Some((letters, number)), Some((id_letters, id_number))) = (numbered(bare), numbered(id)) {
             return number == id_number
-                && (letters == 0
-                    || names::same(&bare[..letters], &id[..id_letters])
+                && (letters.is_empty()
+                    || names::same(letters, id_letters)
                     || names::same(name, id));
         }
         let known = self.zones.iter().find(|zone| zone.id == id);

@@ -7,7 +7,7 @@ use super::controls::{folded, group, list, paragraph};
 use crate::billing::{Bill, BlockFill, Fill, Line, LineKind, ScheduleUsed};
 use crate::catalogue::Origin;
 use crate::report::NETWORK_ONLY;
-use crate::tariff::{ChargedOn, GstBasis, Status};
+use crate::tariff::{GstBasis, Status};
 use crate::value::Money;
 use crate::value::text::{count, dollars, grouped};
 
@@ -94,7 +94,7 @@ fn blocks(bill: &Bill, fill: &Fill) -> AnyView {
         .filter(|_| bill.schedules.len() > 1)
         .map(|used| format!(", {}", used.info.year))
         .unwrap_or_default();
-    let what = if fill.on == ChargedOn::Gas { fill.label.replace("Gas", "gas") } else { fill.label.clone() };
+    let what = fill.label.strip_prefix("Gas").map_or_else(|| fill.label.clone(), |rest| format!("gas{rest}"));
     view! { <div class="blocks" part="blocks"><h3>{format!("How the {what} fills the price blocks{year}")}</h3><ul>{fill.blocks.iter().map(row).collect_view()}</ul></div> }.into_any()
 }
 

@@ -22,21 +22,26 @@ pub fn quoted(text: &str) -> String {
 
 /// A number with commas between its thousands.
 pub fn grouped(number: impl Display) -> String {
-    let mut text = number.to_string();
-    let start = usize::from(text.starts_with('-'));
-    let mut at = start + text[start..].bytes().take_while(u8::is_ascii_digit).count();
-    while at > start + 3 {
-        at -= 3;
-        text.insert(at, ',');
-    }
-    text
+    dressed(&number, "")
 }
 
 /// As in "$1,234.50" or "-$0.56".
 pub fn dollars(amount: impl Display) -> String {
-    let mut text = grouped(amount);
-    text.insert(usize::from(text.starts_with('-')), '$');
-    text
+    dressed(&amount, "$")
+}
+
+fn dressed(number: &dyn Display, symbol: &str) -> String {
+    let text = number.to_string();
+    let (sign, size) = text.strip_prefix('-').map_or(("", &*text), |size| ("-", size));
+    let whole = size.bytes().take_while(u8::is_ascii_digit).count();
+    let mut dressed = format!("{sign}{symbol}");
+    for (at, c) in size.chars().enumerate() {
+        if (1..whole).contains(&at) && (whole - at) % 3 == 0 {
+            dressed.push(',');
+        }
+        dressed.push(c);
+    }
+    dressed
 }
 
 /// As in "1 day" or "1,200 days".

@@ -234,8 +234,8 @@ impl Calculator {
         };
         keyed(names, move |(names, alone)| {
             let label = |name: &str| {
-                name.replace('-', " ")
-                    .char_indices()
+                name.chars().map(|c| if c == '-' { ' ' } else { c })
+                    .enumerate()
                     .map(|(at, c)| if at == 0 { c.to_ascii_uppercase() } else { c })
                     .collect::<String>()
             };

@@ -53,11 +53,11 @@ impl Calculator {
             );
         }
         // The first sentence names the dates. The rest names request fields, for which there are buttons here.
-        let dates = error.message.split_inclusive(". ").next().unwrap_or_default();
+        let dates = error.message.rsplit_once('.').and_then(|(text, _)| text.rsplit_once('.')).map_or("", |(dates, _)| dates);
         let explained = paragraph(
             "",
             format!(
-                "{dates}You can price the same usage with the nearest year's rates, or with a labelled estimate. Neither is the real price."
+                "{dates}. You can price the same usage with the nearest year's rates, or with a labelled estimate. Neither is the real price."
             ),
         );
         view! { <div class="no-total" part="no-total"><h2>"No schedule for these dates"</h2>{explained}{group("actions", ways)}</div> }.into_any()
