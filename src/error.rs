@@ -54,9 +54,16 @@ pub enum ErrorCode {
     InvalidFile,
 }
 
-/// What went wrong, where, and what to do about it.
+/// What went wrong, where, and what to do about it. It has the fields of [`ErrorDetail`].
+// One pointer wide, which keeps every `?` small.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-pub struct Error {
+#[serde(transparent)]
+pub struct Error(Box<ErrorDetail>);
+
+/// The contents of an [`Error`].
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ErrorDetail {
     /// The kind of fault.
     pub code: ErrorCode,
     /// The field at fault.
@@ -72,7 +79,19 @@ pub struct Error {
 impl Error {
     /// An error with no suggestion.
     pub fn new(code: ErrorCode, field: impl Into<Cow<'static, str>>, message: impl Into<String>) -> Self {
-        Self { code, field: field.into(), message: message.into(), suggestion: None }
+        Self::boxed(code, field.into(), message.into())
+    }
+
+    #[cold]
+    fn boxed(code: ErrorCode, field: Cow<'static, str>, message: String) -> Self {
+        Self(Box::new(ErrorDetail { code, field, message, suggestion: None }))
+    }
+
+    /// The same fault in other words.
+    pub(crate) fn saying(&self, message: String) -> Self {
+        let mut error = self.clone();
+        error.0.message = message;
+        error
     }
 
     /// The error as `{"error": {...}}`.
@@ -80,8 +99,16 @@ impl Error {
         format!(r#"{{"error":{}}}"#, serde_json::to_string(self).unwrap_or_default())
     }
 
-    pub(crate) fn suggesting(self, value: impl fmt::Display) -> Self {
-        Self { suggestion: Some(value.to_string().into()), ..self }
+    pub(crate) fn suggesting(mut self, value: impl fmt::Display) -> Self {
+        self.0.suggestion = Some(value.to_string().into());
+        self
+    }
+}
+
+impl std::ops::Deref for Error {
+    type Target = ErrorDetail;
+    fn deref(&self) -> &ErrorDetail {
+        &self.0
     }
 }
 

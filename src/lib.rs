@@ -48,6 +48,6 @@ pub mod variation;
 
 pub use billing::{Bill, quote, quote_json};
 pub use catalogue::Catalogue;
-pub use error::{Error, ErrorCode};
+pub use error::{Error, ErrorCode, ErrorDetail};
 pub use request::Request;
 pub use tariff::Schedule;

@@ -135,14 +135,16 @@ impl Session {
                 });
                 json(&page.unwrap_or_default())
             }
-            Ok(Command::Working(position)) => json(&self.working(position).map_err(|error| error.message)),
+            Ok(Command::Working(position)) => {
+                json(&self.working(position).map_err(|error| error.to_string()))
+            }
             Ok(Command::Run(task)) => {
                 *self = Self::default();
                 let mut outcome = Outcome::default();
                 outcome.problem = self
                     .run(&task, inputs, progress, &mut outcome)
                     .err()
-                    .map(|error| (error.field.into(), error.message));
+                    .map(|error| (error.field.clone().into(), error.to_string()));
                 json(&outcome)
             }
             Err(_) => String::new(),

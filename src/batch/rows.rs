@@ -81,7 +81,7 @@ impl<'a> RowReader<'a> {
                     &format!("the {}", role.name()),
                     &format!("Add one, or give the {} of every row.", role.name()),
                 );
-                return Err(Error { field: role.name().into(), ..error });
+                return Err(Error::new(error.code, role.name(), error.to_string()));
             }
         }
         let quantities = [Role::DailyGj, Role::CurrentIndex, Role::Mdq];

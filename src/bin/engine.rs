@@ -3,6 +3,11 @@
 use gas_tariff::Catalogue;
 use wasm_bindgen::prelude::wasm_bindgen;
 
+/// It is 2 kB smaller than the default, which Leptos's bundles would keep beside it.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
+
 /// The shipped schedules and any that have been loaded.
 #[wasm_bindgen]
 pub struct Engine(Catalogue);
@@ -30,6 +35,4 @@ impl Engine {
     }
 }
 
-#[global_allocator]
-static A: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
 fn main() {}

@@ -30,6 +30,4 @@ impl Widget {
     }
 }
 
-#[global_allocator]
-static A: rlsf::SmallGlobalTlsf = rlsf::SmallGlobalTlsf::new();
 fn main() {}

@@ -87,7 +87,7 @@ impl Reader {
     }
 
     fn number(&mut self, place: &str, text: &str, blank: &str) -> Option<Number> {
-        let read = Spelling::AUSTRALIAN.number("", text).map(Number).map_err(|error| error.message);
+        let read = Spelling::AUSTRALIAN.number("", text).map(Number).map_err(|error| error.to_string());
         self.take(place, if text.trim().is_empty() { Err(blank.into()) } else { read })
     }
 
@@ -278,7 +278,7 @@ impl Draft {
     pub fn schedule(&self) -> Result<Schedule, Vec<Fault>> {
         let mut reader = Reader(Vec::new());
         let [from, to] = [("first day", &self.from), ("last day", &self.to)].map(|(place, text)| {
-            reader.take(place, Spelling::AUSTRALIAN.date("", text).map_err(|error| error.message))
+            reader.take(place, Spelling::AUSTRALIAN.date("", text).map_err(|error| error.to_string()))
         });
         let (gst, status) = (reader.word("GST", &self.gst), reader.word("status", &self.status));
         let mut tariffs = Vec::new();

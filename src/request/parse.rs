@@ -107,7 +107,7 @@ impl Spelling {
         }
         let read = |(at, value): (usize, &String)| {
             let gas = self.gas(field.name(), trim(value), GasUnit::Gj);
-            gas.map_err(|error| Error { message: format!("Reading {}: {}", at + 1, error.message), ..error })
+            gas.map_err(|error| error.saying(format!("Reading {}: {error}", at + 1)))
         };
         values.iter().enumerate().map(read).collect()
     }

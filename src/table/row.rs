@@ -186,7 +186,7 @@ impl<'a> Row<'a> {
 
     /// The error, saying which row and column it is about.
     pub fn locate(&self, error: Error) -> Error {
-        Error { message: self.explain(&error), ..error }
+        error.saying(self.explain(&error))
     }
 
     /// An error's message, with the column that it is about.

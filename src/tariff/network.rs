@@ -133,9 +133,7 @@ impl Network {
         }
         if let (Some((letters, number)), Some((id_letters, id_number))) = (numbered(bare), numbered(id)) {
             return number == id_number
-                && (letters.is_empty()
-                    || names::same(letters, id_letters)
-                    || names::same(name, id));
+                && (letters.is_empty() || names::same(letters, id_letters) || names::same(name, id));
         }
         let known = self.zones.iter().find(|zone| zone.id == id);
         [name, bare].into_iter().any(|name| {

@@ -16,11 +16,11 @@ pub fn bill_view(bill: &Bill) -> AnyView {
     view! {
         <article class="bill">
             {total(bill)}
-            {bill.schedules.iter().map(standing).collect_view()}
+            {bill.schedules.iter().map(standing).collect::<Vec<_>>()}
             {list("warnings", bill.notes.clone())}
             {paragraph("scope", NETWORK_ONLY)}
             <div class="more">
-                {bill.blocks.iter().filter(|_| bill.blocks.len() <= MOST_PICTURES).map(|fill| blocks(bill, fill)).collect_view()}
+                {bill.blocks.iter().filter(|_| bill.blocks.len() <= MOST_PICTURES).map(|fill| blocks(bill, fill)).collect::<Vec<_>>()}
                 {working(bill)}
                 {group("method", vec![folded("How it was worked out", true, list("notes", method))])}
             </div>
@@ -86,7 +86,7 @@ fn blocks(bill: &Bill, fill: &Fill) -> AnyView {
                     <rect class="fill" width=format!("{}%", block.percent) height="12" rx="3" />
                 </svg>
             </li>
-        }
+        }.into_any()
     };
     let year = bill
         .schedules
@@ -95,7 +95,7 @@ fn blocks(bill: &Bill, fill: &Fill) -> AnyView {
         .map(|used| format!(", {}", used.info.year))
         .unwrap_or_default();
     let what = fill.label.strip_prefix("Gas").map_or_else(|| fill.label.clone(), |rest| format!("gas{rest}"));
-    view! { <div class="blocks" part="blocks"><h3>{format!("How the {what} fills the price blocks{year}")}</h3><ul>{fill.blocks.iter().map(row).collect_view()}</ul></div> }.into_any()
+    view! { <div class="blocks" part="blocks"><h3>{format!("How the {what} fills the price blocks{year}")}</h3><ul>{fill.blocks.iter().map(row).collect::<Vec<_>>()}</ul></div> }.into_any()
 }
 
 fn working(bill: &Bill) -> AnyView {
@@ -139,9 +139,9 @@ fn working(bill: &Bill) -> AnyView {
     view! {
         <h3>"The working"</h3>
         <table class="working" part="working">
-            <thead><tr>{["Charge", "Quantity", "Rate", "Amount"].map(|name| view! { <th scope="col">{name}</th> }).into_iter().collect_view()}</tr></thead>
-            <tbody>{bill.lines.iter().map(row).collect_view()}</tbody>
-            <tfoot>{sums.into_iter().collect_view()}</tfoot>
+            <thead><tr>{["Charge", "Quantity", "Rate", "Amount"].into_iter().map(|name| view! { <th scope="col">{name}</th> }.into_any()).collect::<Vec<_>>()}</tr></thead>
+            <tbody>{bill.lines.iter().map(row).collect::<Vec<_>>()}</tbody>
+            <tfoot>{Vec::from(sums)}</tfoot>
         </table>
     }
     .into_any()

@@ -1,6 +1,7 @@
 //! Labelled form controls, each with its hint and its error.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use leptos::prelude::*;
 
@@ -11,6 +12,25 @@ pub type Options = Vec<(String, String)>;
 
 pub fn options(pairs: &[(&str, &str)]) -> Options {
     pairs.iter().map(|&(value, label)| (value.into(), label.into())).collect()
+}
+
+/// One closure type for every place that reads a `Reader`, and so one copy of Leptos's code for it.
+fn calling<T>(read: Reader<T>) -> impl Fn() -> T + Send + Sync {
+    move || read()
+}
+
+fn putting(put: Put) -> impl Fn(web_sys::Event) {
+    move |event| put(event_target_value(&event))
+}
+
+/// A view that is drawn again when what it reads changes.
+pub fn live(draw: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+    calling(Arc::new(draw)).into_any()
+}
+
+/// Text that follows what it reads.
+pub fn live_text(read: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
+    live(move || read().into_any())
 }
 
 /// A control under construction. Its closures are boxed so that every control shares one copy of the code.
@@ -85,10 +105,10 @@ impl Control {
         let Self { id, label, hint, error, .. } = self;
         view! {
             <div class="field" part="field">
-                <label for=id.clone() part="label">{move || label()}</label>
+                <label for=id.clone() part="label">{live_text(calling(label))}</label>
                 {control}
-                <p class="error" part="error" id=format!("{id}-error")>{move || error().unwrap_or_default()}</p>
-                <p class="hint" id=format!("{id}-hint")>{move || hint()}</p>
+                <p class="error" part="error" id=format!("{id}-error")>{live_text(move || error().unwrap_or_default())}</p>
+                <p class="hint" id=format!("{id}-hint")>{live_text(calling(hint))}</p>
             </div>
         }
         .into_any()
@@ -100,8 +120,8 @@ impl Control {
         let Self { value, put, locked, id, .. } = self.clone();
         let input = view! {
             <input type="text" part="input" id=id.clone() name=id inputmode=keyboard autocomplete="off" spellcheck="false"
-                aria-describedby=self.described_by() aria-invalid=self.invalid() readonly=move || locked()
-                prop:value=move || value() on:input=move |event| put(event_target_value(&event)) />
+                aria-describedby=self.described_by() aria-invalid=self.invalid() readonly=calling(locked)
+                prop:value=calling(value) on:input=putting(put) />
         };
         self.framed(input.into_any())
     }
@@ -118,8 +138,8 @@ impl Control {
         let Self { value, put, locked, id, .. } = self.clone();
         let area = view! {
             <textarea part="input" rows="4" id=id.clone() name=id spellcheck="false"
-                aria-describedby=self.described_by() aria-invalid=self.invalid() readonly=move || locked()
-                prop:value=move || value() on:input=move |event| put(event_target_value(&event))></textarea>
+                aria-describedby=self.described_by() aria-invalid=self.invalid() readonly=calling(locked)
+                prop:value=calling(value) on:input=putting(put)></textarea>
         };
         self.framed(area.into_any())
     }
@@ -141,13 +161,13 @@ impl Control {
             }
             let item = |(value, label): (String, String)| {
                 let selected = value == chosen;
-                view! { <option value=value prop:selected=selected>{label}</option> }
+                view! { <option value=value prop:selected=selected>{label}</option> }.into_any()
             };
-            options.into_iter().map(item).collect_view()
+            options.into_iter().map(item).collect::<Vec<_>>().into_any()
         };
         let select = view! {
             <select part="input" id=id.clone() name=id aria-describedby=self.described_by() aria-invalid=self.invalid()
-                disabled=move || locked() on:change=move |event| put(event_target_value(&event))>{items}</select>
+                disabled=calling(locked) on:change=putting(put)>{live(items)}</select>
         };
         self.framed(select.into_any())
     }
@@ -156,14 +176,15 @@ impl Control {
     pub fn choice(self, options: &[(&'static str, &'static str)]) -> AnyView {
         let button = |&(own, label): &(&'static str, &'static str)| {
             let Self { value, put, locked, id, .. } = self.clone();
+            let checked = calling(Arc::new(move || value() == own));
             view! {
                 <label>
-                    <input type="radio" name=id value=own disabled=move || locked() prop:checked=move || value() == own on:change=move |_| put(own.into()) />
+                    <input type="radio" name=id value=own.to_owned() disabled=calling(locked) prop:checked=checked on:change=putting(put) />
                     {label}
                 </label>
-            }
+            }.into_any()
         };
-        view! { <fieldset class="choice" part="choice"><legend>{(self.label)()}</legend>{options.iter().map(button).collect_view()}</fieldset> }.into_any()
+        view! { <fieldset class="choice" part="choice"><legend>{(self.label)()}</legend>{options.iter().map(button).collect::<Vec<_>>()}</fieldset> }.into_any()
     }
 
     /// A check box, whose value is "true" or empty.
@@ -171,9 +192,9 @@ impl Control {
         let Self { value, put, locked, id, label, .. } = self;
         view! {
             <label class="tick">
-                <input type="checkbox" id=id.clone() name=id disabled=move || locked() prop:checked=move || !value().is_empty()
-                    on:change=move |event| put(if event_target_checked(&event) { "true".into() } else { String::new() }) />
-                {move || label()}
+                <input type="checkbox" id=id.clone() name=id disabled=calling(locked) prop:checked=calling(Arc::new(move || !value().is_empty()))
+                    on:change=move |event| put(ticked(event_target_checked(&event))) />
+                {live_text(calling(label))}
             </label>
         }
         .into_any()
@@ -199,7 +220,7 @@ pub fn shown(
 ) -> AnyView {
     fn boxed(when: Reader<bool>, view: Reader<AnyView>) -> AnyView {
         let when = Memo::new(move |_| when());
-        (move || when.get().then(|| untrack(|| view()))).into_any()
+        live(move || if when.get() { untrack(|| view()) } else { ().into_any() })
     }
     boxed(Arc::new(when), Arc::new(view))
 }
@@ -209,19 +230,22 @@ pub fn keyed<K: PartialEq + Clone + Send + Sync + 'static>(
     key: impl Fn() -> K + Send + Sync + 'static,
     view: impl Fn(K) -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
-    let (key, mut odd) = (Memo::new(move |_| key()), false);
+    let (key, odd) = (Memo::new(move |_| key()), AtomicBool::new(false));
     // Leptos patches a view of the same type in place. Taking turns between two slots makes it start again.
-    let draw = move || {
-        odd = !odd;
+    live(move || {
         let key = key.get();
-        let view = untrack(|| view(key));
-        if odd { (Some(view), None) } else { (None, Some(view)) }
-    };
-    draw.into_any()
+        let mut slots = vec![untrack(|| view(key)), ().into_any()];
+        slots.swap(0, odd.fetch_not(Ordering::Relaxed).into());
+        slots.into_any()
+    })
 }
 
 pub fn list(class: &'static str, items: Vec<String>) -> AnyView {
-    (!items.is_empty()).then(|| view! { <ul class=class part=class>{items.into_iter().map(|item| view! { <li>{item}</li> }).collect_view()}</ul> }).into_any()
+    if items.is_empty() {
+        return ().into_any();
+    }
+    let items: Vec<_> = items.into_iter().map(|item| view! { <li>{item}</li> }.into_any()).collect();
+    view! { <ul class=class part=class>{items}</ul> }.into_any()
 }
 
 pub fn folded(summary: impl Into<String>, open: bool, content: AnyView) -> AnyView {

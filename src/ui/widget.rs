@@ -5,10 +5,11 @@ use std::any::Any;
 use leptos::prelude::*;
 
 use super::calculator::{Calculator, Limits, Rates};
+use super::controls::live;
 use crate::entry::Form;
 use crate::request::{Field, Fields};
 use crate::value::json::Reader;
-use crate::{Catalogue, Error};
+use crate::{Bill, Catalogue, Error};
 
 /// What the element's attributes and properties say.
 #[derive(Default)]
@@ -87,19 +88,21 @@ impl Embedded {
         // A root of its own, so that removing one calculator never disposes of another's signals.
         let owner = Owner::new_root(None);
         let (calculator, mounted) = owner.with(|| {
+            let report = StoredValue::new_local(report);
             let calculator = Calculator::new(Rates::of(catalogue), form, false);
             calculator.limits.set(limits);
+            // A view with nothing to show costs less code than an effect.
+            let reporter = live(move || {
+                let json = calculator
+                    .outcome
+                    .read()
+                    .as_ref()
+                    .map_or_else(|errors| errors[0].to_json(), Bill::to_json);
+                report.with_value(|report| report(json));
+                ().into_any()
+            });
             let mounted = leptos::mount::mount_to(parent, move || {
-                Effect::new(move || {
-                    report(
-                        calculator
-                            .outcome
-                            .read()
-                            .as_ref()
-                            .map_or_else(|errors| errors[0].to_json(), |bill| bill.to_json()),
-                    )
-                });
-                calculator.beside(calculator.result())
+                calculator.beside(vec![calculator.result(), reporter].into_any())
             });
             (calculator, mounted)
         });

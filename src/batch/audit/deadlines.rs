@@ -141,7 +141,7 @@ impl Deadlines {
                 for (name, amount) in [("Interest if paid late", billed), ("Interest on the overcharge", overcharged)] {
                     match dates.paid.map(|paid| (paid, late_interest(invoices, amount, deadlines.due, paid, &dates.rates))) {
                         Some((paid, Ok(interest))) => section.fact(name, format!("{} on {}, to {}", interest.dollars(), amount.dollars(), paid.long())),
-                        Some((_, Err(error))) if !section.warnings.contains(&error.message) => section.warn(error.message),
+                        Some((_, Err(error))) if !section.warnings.contains(&error.message) => section.warn(error.to_string()),
                         _ => {}
                     }
                 }

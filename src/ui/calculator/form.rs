@@ -7,7 +7,7 @@ use crate::ErrorCode;
 use crate::entry::GasMode;
 use crate::request::{Field, pairs, pairs_text};
 use crate::tariff::{ChargedOn, Network};
-use crate::ui::controls::{Control, Options, folded, group, keyed, options, shown, ticked};
+use crate::ui::controls::{Control, Options, folded, group, keyed, live, options, shown, ticked};
 
 const GAS_MODES: [(GasMode, (&str, &str)); 4] = [
     (GasMode::Mj, ("mj", "MJ")),
@@ -57,7 +57,7 @@ impl Calculator {
                 if error.code == ErrorCode::NoSchedule {
                     "There is no schedule for this.".into()
                 } else {
-                    error.message
+                    error.to_string()
                 }
             })
         };
@@ -208,7 +208,7 @@ impl Calculator {
                 .filter(|error| {
                     error.suggestion.as_deref().map_or_else(|| !is_blank().is_empty(), |year| year == own)
                 })
-                .map(|error| error.message)
+                .map(|error| error.to_string())
         };
         let put = move |text: String| {
             let others = untrack(|| self.entries(field)).into_iter().filter(|(known, _)| *known != name);
@@ -234,7 +234,8 @@ impl Calculator {
         };
         keyed(names, move |(names, alone)| {
             let label = |name: &str| {
-                name.chars().map(|c| if c == '-' { ' ' } else { c })
+                name.chars()
+                    .map(|c| if c == '-' { ' ' } else { c })
                     .enumerate()
                     .map(|(at, c)| if at == 0 { c.to_ascii_uppercase() } else { c })
                     .collect::<String>()
@@ -242,9 +243,10 @@ impl Calculator {
             let boxes: Vec<_> =
                 names.iter().map(|name| self.entry(Field::Services, name.clone(), &label(name))).collect();
             let open = alone || !self.typed(Field::Services).is_empty();
-            (!boxes.is_empty())
-                .then(|| folded("Extra services: how many of each", open, group("pair", boxes)))
-                .into_any()
+            if boxes.is_empty() {
+                return ().into_any();
+            }
+            folded("Extra services: how many of each", open, group("pair", boxes))
         })
     }
 
@@ -252,20 +254,14 @@ impl Calculator {
     fn cpi(self) -> AnyView {
         let years = Memo::new(move |before: Option<&Vec<String>>| {
             let mut years = before.cloned().unwrap_or_default();
-            let asked = self.error(Field::Cpi).and_then(|error| error.suggestion).map(String::from);
+            let asked = self.error(Field::Cpi).and_then(|error| error.suggestion.clone()).map(String::from);
             for year in self.entries(Field::Cpi).into_iter().map(|(year, _)| year).chain(asked) {
                 years.extend((!years.contains(&year)).then_some(year));
             }
             years
         });
-        let boxes = move || {
-            years
-                .get()
-                .into_iter()
-                .map(|year| self.entry(Field::Cpi, year.clone(), &format!("CPI for {year} (%)")))
-                .collect_view()
-        };
-        view! { <div class="pair">{boxes}</div> }.into_any()
+        let entry = move |year: String| self.entry(Field::Cpi, year.clone(), &format!("CPI for {year} (%)"));
+        live(move || group("pair", years.get().into_iter().map(entry).collect()))
     }
 
     pub(super) fn form_fields(self) -> Vec<AnyView> {

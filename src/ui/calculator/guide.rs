@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::Calculator;
 use crate::request::Field;
-use crate::ui::controls::{Control, folded, group, options};
+use crate::ui::controls::{Control, folded, group, live_text, options};
 use crate::value::text::{grouped, listed};
 use crate::value::{Exact, Number};
 
@@ -80,7 +80,7 @@ impl Calculator {
             ask(2, "guide-size", "How much does it use in a year?")
                 .hint("Only a factory, a hospital or the like reaches the higher figure.")
                 .menu(sizes),
-            view! { <p class="answer" role="status">{move || said.get()}</p> }.into_any(),
+            view! { <p class="answer" role="status">{live_text(move || said.get())}</p> }.into_any(),
         ];
         group("guide", vec![folded("Not sure of your network or tariff?", false, group("stack", questions))])
     }

@@ -11,6 +11,7 @@ use leptos::prelude::*;
 use crate::catalogue::Listing;
 use crate::entry::Form;
 use crate::request::{Field, Fields};
+use crate::ui::controls::live_text;
 use crate::{Bill, Catalogue, Error};
 
 /// The schedules in use, and their listing for the menus.
@@ -102,7 +103,7 @@ impl Calculator {
             <div class="calculator"><div class="columns">
                 <form part="form" aria-label="Bill details" novalidate on:submit=|event| event.prevent_default()>
                     {self.form_fields()}
-                    <p class="ticker" role="status" part="ticker">{move || self.announcement()}</p>
+                    <p class="ticker" role="status" part="ticker">{live_text(move || self.announcement())}</p>
                 </form>
                 <section class="result" part="result" aria-label="Result">{output}</section>
             </div></div>

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::Calculator;
 use crate::request::Field;
 use crate::ui::bill::bill_view;
-use crate::ui::controls::{button, group, list, paragraph};
+use crate::ui::controls::{button, group, list, live, paragraph};
 use crate::{Error, ErrorCode};
 
 impl Calculator {
@@ -25,11 +25,10 @@ impl Calculator {
     }
 
     pub fn result(self) -> AnyView {
-        let draw = move || match &*self.outcome.read() {
+        live(move || match &*self.outcome.read() {
             Ok(bill) => bill_view(bill),
             Err(errors) => self.no_total(errors),
-        };
-        draw.into_any()
+        })
     }
 
     pub fn no_total(self, errors: &[Error]) -> AnyView {
@@ -53,7 +52,11 @@ impl Calculator {
             );
         }
         // The first sentence names the dates. The rest names request fields, for which there are buttons here.
-        let dates = error.message.rsplit_once('.').and_then(|(text, _)| text.rsplit_once('.')).map_or("", |(dates, _)| dates);
+        let dates = error
+            .message
+            .rsplit_once('.')
+            .and_then(|(text, _)| text.rsplit_once('.'))
+            .map_or("", |(dates, _)| dates);
         let explained = paragraph(
             "",
             format!(

@@ -67,7 +67,7 @@ pub fn view(calculator: Calculator, address: Address) -> AnyView {
     let result = move || match &*calculator.outcome.read() {
         Err(errors) => calculator.no_total(errors),
         Ok(_) => compare(calculator, address)
-            .map_or_else(|error| list("warnings", vec![error.message]), |section| section_view(&section)),
+            .map_or_else(|error| list("warnings", vec![error.to_string()]), |section| section_view(&section)),
     };
     let back = view! { <a class="button" href=move || format!("index.html#{}", address.fragment())>"See the bill"</a> };
     let parts = vec![

@@ -64,9 +64,9 @@ impl Editor {
         };
         let error = move || {
             self.peek(|draft| {
-                row(draft)
-                    .filter(|row| !row.rate.trim().is_empty())
-                    .map(|row| Spelling::AUSTRALIAN.number("", &row.rate).err().map(|error| error.message))
+                row(draft).filter(|row| !row.rate.trim().is_empty()).map(|row| {
+                    Spelling::AUSTRALIAN.number("", &row.rate).err().map(|error| error.to_string())
+                })
             })
         };
         self.text(id, "", move |draft| Some(&mut row(draft)?.rate)).live_hint(was).error(error)

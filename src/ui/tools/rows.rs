@@ -166,7 +166,7 @@ impl Rows {
             fields
                 .read()
                 .and_then(|request| crate::quote(&rates.catalogue, &request))
-                .map_or_else(|error| list("warnings", vec![error.message]), |bill| bill_view(&bill))
+                .map_or_else(|error| list("warnings", vec![error.to_string()]), |bill| bill_view(&bill))
         };
         match &*self.opened.read() {
             Some(Ok(requests)) => {

@@ -39,7 +39,7 @@ struct Variation {
 }
 
 fn outcome(section: Result<Section, Error>) -> AnyView {
-    section.map_or_else(|error| list("warnings", vec![error.message]), |section| section_body(&section))
+    section.map_or_else(|error| list("warnings", vec![error.to_string()]), |section| section_body(&section))
 }
 
 impl Variation {
@@ -126,7 +126,7 @@ impl Variation {
         let said = RwSignal::new(None);
         let save = move || {
             let saved = untrack(|| self.varied())
-                .map_err(|error| error.message)
+                .map_err(|error| error.to_string())
                 .and_then(|schedule| saved::save(&schedule, ""));
             said.set(Some(saved.map(|_| "Saved under Your schedules, and marked as an estimate.".into())));
         };

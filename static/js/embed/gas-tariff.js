@@ -139,7 +139,10 @@ class GasTariffCalculator extends Base {
     this.#left = undefined;
     if (this.#widget) return this.#widget.update(settings);
     this.#root.replaceChildren();
-    this.#widget = Widget.mount(this.#root, settings, (json) => {
+    this.#widget = Widget.mount(this.#root, settings, async (json) => {
+      // A listener may call back into the element, so it runs once the wasm has returned.
+      await undefined;
+      if (!this.#widget) return;
       const answer = JSON.parse(json);
       this.#quote = answer.error ? null : answer;
       this.#fire(answer.error ? 'error' : 'quote', answer.error ?? answer);
