@@ -154,7 +154,7 @@ pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Outcome {
 
 /// The schedule of a network and year.
 pub fn find<'a>(catalogue: &'a Catalogue, network: &str, year: &str) -> Result<&'a Entry, Failure> {
-    let network = catalogue.network(network).map_err(|error| Failure::Unusable(error.message))?;
+    let network = catalogue.network(network).map_err(|error| Failure::Unusable(error.to_string()))?;
     TariffYear::parse(year)
         .and_then(|year| catalogue.of_year(network, year).max_by_key(|entry| entry.schedule.from))
         .ok_or_else(|| {
@@ -194,7 +194,7 @@ pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Outcome {
     let wanted = args
         .network
         .as_ref()
-        .map(|name| catalogue.network(name).map_err(|error| Failure::Unusable(error.message)))
+        .map(|name| catalogue.network(name).map_err(|error| Failure::Unusable(error.to_string())))
         .transpose()?;
     let mut listing = catalogue.listing();
     listing.retain(|network| wanted.is_none_or(|wanted| wanted.id == network.id));
