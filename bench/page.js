@@ -17,7 +17,8 @@ const appears = (selector) => new Promise((resolve) => {
 
 /** From each input event until the new total is laid out. */
 async function keystrokes() {
-  const [input, times] = [/** @type {HTMLInputElement} */ (document.getElementById('mj')), []];
+  const input = /** @type {HTMLInputElement} */ (document.getElementById('mj'));
+  const times = [];
   const total = () => /** @type {HTMLElement} */ (document.querySelector('.amount strong')).innerText;
   for (let stroke = 1; stroke <= 60; stroke++) {
     await new Promise((resolve) => setTimeout(resolve, 30));

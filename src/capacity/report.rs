@@ -71,7 +71,7 @@ impl Analysis {
 
     fn overview(&self) -> Section {
         let mut section =
-            Section::new(if self.estimated { "The site, with estimated rates" } else { "The site" });
+            Section::new(if self.estimated { "Summary, with estimated rates" } else { "Summary" });
         section.warnings = self.faults.warnings().into_iter().chain(self.notes.iter().cloned()).collect();
         section.fact("Data", format!("{} ({})", self.period, count(self.period.days(), "day")));
         let scaled = if self.days_of_data < 365 {
@@ -132,13 +132,10 @@ impl Analysis {
 
         let points: Vec<(Exact, Exact)> =
             best.curve.iter().map(|&(mdq, cost)| (mdq.into(), cost.into())).collect();
-        let most = |of: fn(&(Exact, Exact)) -> Exact| points.iter().map(of).fold(Exact::ZERO, Exact::max);
+        let [mdqs, costs] = [0, 1].map(|at| points.iter().map(move |point| <[Exact; 2]>::from(*point)[at]));
         let description = format!("Charges against MDQ. They are least at {}.", gj(best.mdq));
-        let mut plot = Plot::new(
-            description,
-            Axis::numbers("MDQ (GJ)", most(|point| point.0)),
-            Axis::dollars("Charges, ex GST", most(|point| point.1)),
-        );
+        let mut plot =
+            Plot::new(description, Axis::numbers("MDQ (GJ)", mdqs), Axis::dollars("Charges, ex GST", costs));
         plot.add("Charges", SeriesKind::Line, std::slice::from_ref(&points));
         plot.add("Least cost", SeriesKind::Dots, &[vec![(best.mdq.into(), best.cost_ex_gst.into())]]);
         plot.mark("Block edge", &best.block_edges.iter().map(|&edge| edge.into()).collect::<Vec<_>>());
@@ -176,8 +173,11 @@ impl Analysis {
             "Gas used each day against the MDQ in force, with {}.",
             count(self.overruns.len(), "overrun")
         );
-        let mut plot =
-            Plot::new(description, Axis::days("Gas day", self.period), Axis::numbers("GJ a day", most));
+        let mut plot = Plot::new(
+            description,
+            Axis::days("Gas day", self.period),
+            Axis::numbers("GJ a day", [Exact::ZERO, most]),
+        );
         plot.add(if series.reads.is_empty() { "Gas used" } else { "Average day" }, SeriesKind::Line, &runs);
         plot.add("MDQ in force", SeriesKind::Line, &[steps]);
         plot.add(

@@ -23,8 +23,8 @@ pub fn sample_year(year: Period) -> String {
         let season = 84 + 3 * u64::from(date.month().abs_diff(1).min(13 - date.month()));
         let day = match index {
             48 => 122,
-            221 => 150,
-            335 => 134,
+            221 => 166,
+            335 => 152,
             _ if date.weekday() >= 5 => 45,
             _ => wobble(7),
         };

@@ -114,7 +114,7 @@ impl Catalogue {
     }
 
     /// Gives a schedule the id and name that its network is already known by.
-    fn name_network(&self, schedule: &mut Schedule) {
+    pub(crate) fn name_network(&self, schedule: &mut Schedule) {
         if let Ok(network) = self.network(&schedule.network) {
             schedule.network.clone_from(&network.id);
             schedule.network_name.clone_from(&network.name);

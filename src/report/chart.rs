@@ -71,33 +71,47 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// From zero to a round number of at least `most`.
-    pub fn numbers(label: &str, most: Exact) -> Self {
-        Self::round(label, most, |value| grouped(value))
+    /// Between round numbers that hold all the values.
+    pub fn numbers(label: &str, values: impl IntoIterator<Item = Exact>) -> Self {
+        Self::round(label, &values.into_iter().collect::<Vec<_>>(), |value, _| grouped(value))
     }
 
-    /// From zero to a round amount of at least `most`.
-    pub fn dollars(label: &str, most: Exact) -> Self {
-        Self::round(label, most, |value| match value.strip_suffix("000") {
-            Some(thousands) if most >= 10_000.into() && !thousands.is_empty() => thousands
-                .strip_suffix("000")
-                .map_or_else(|| dollars(thousands) + "k", |millions| dollars(millions) + "m"),
-            _ => dollars(value),
+    /// Between round amounts that hold all the values.
+    pub fn dollars(label: &str, values: impl IntoIterator<Item = Exact>) -> Self {
+        Self::round(label, &values.into_iter().collect::<Vec<_>>(), |value, step| {
+            match value.strip_suffix("000") {
+                Some(thousands) if step >= 2000.into() => match thousands.strip_suffix("000") {
+                    Some(millions) if step >= 1_000_000.into() => dollars(millions) + "m",
+                    _ => dollars(thousands) + "k",
+                },
+                _ => dollars(value),
+            }
         })
     }
 
-    fn round(label: &str, most: Exact, word: impl Fn(&str) -> String) -> Self {
-        let steps =
+    /// `word` is given a tick's value and the step between ticks.
+    fn round(label: &str, values: &[Exact], word: fn(&str, Exact) -> String) -> Self {
+        let [low, high] =
+            [Exact::min, Exact::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(Exact::ZERO));
+        let start = |step: Exact| {
+            let nearest = Exact::from(low.quotient_to(step, 0).unwrap_or_default()) * step;
+            if nearest > low { nearest - step } else { nearest }
+        };
+        let reaches = |step: Exact, count: u32| start(step) + step * count.into() >= high;
+        let mut steps =
             (0..24).flat_map(|power| [1, 2, 5].map(|lead| Exact::scaled(lead * 10_i128.pow(power), 2)));
-        let step = steps.into_iter().find(|&step| step * MOST_TICKS.into() >= most).unwrap_or(Exact::ONE);
-        let count = (1..MOST_TICKS).find(|&count| step * count.into() >= most).unwrap_or(MOST_TICKS);
+        let step = steps.find(|&step| reaches(step, MOST_TICKS)).unwrap_or(Exact::ONE);
+        let count = (1..MOST_TICKS).find(|&count| reaches(step, count)).unwrap_or(MOST_TICKS);
         let tick = |index: u32| Tick {
             at: index * PLOT_SIZE / count,
-            label: word(&(step * index.into()).round_trimmed(2).unwrap_or_default().to_string()),
+            label: word(
+                &(start(step) + step * index.into()).round_trimmed(2).unwrap_or_default().to_string(),
+                step,
+            ),
         };
         Self {
             label: label.into(),
-            least: Exact::ZERO,
+            least: start(step),
             span: step * count.into(),
             ticks: (0..=count).map(tick).collect(),
         }
@@ -189,5 +203,20 @@ impl Plot {
             y_ticks: self.y.ticks,
             ..self.chart
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(axis: Axis) -> Vec<String> {
+        axis.ticks.into_iter().map(|tick| tick.label).collect()
+    }
+
+    #[test]
+    fn an_axis_runs_between_round_numbers() {
+        assert_eq!(labels(Axis::numbers("", [234.into(), 282.into()])), ["220", "240", "260", "280", "300"]);
+        assert_eq!(labels(Axis::dollars("", [Exact::ZERO, 10_173.into()])), ["$0", "$5k", "$10k", "$15k"]);
     }
 }

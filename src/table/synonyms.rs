@@ -241,7 +241,7 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
         (Role::Gas, Some(GasUnit::Mj)) => Role::Mj,
         (Role::Gas, Some(GasUnit::Tj)) => Role::Tj,
         (Role::Mdq | Role::Mhq, _) if header.contains('$') => Role::OtherCharge,
-        (Role::Mdq | Role::Mhq | Role::HeatingValue, _) | (_, None) => guess.role,
+        (Role::Mdq | Role::Mhq | Role::HeatingValue | Role::HourOfDay, _) | (_, None) => guess.role,
         // "Cost per GJ" and the like are rates.
         _ => return None,
     };

@@ -1,4 +1,7 @@
 //! A bill: its total, what rates it rests on, how the blocks fill, and the working.
+//!
+//! No element in the widget is wholly literal. Leptos would build it with `innerHTML`, which a host
+//! that requires Trusted Types forbids.
 
 use leptos::prelude::*;
 
@@ -76,13 +79,14 @@ fn blocks(bill: &Bill, fill: &Fill) -> AnyView {
             || format!("{} GJ", grouped(block.used.short())),
             |size| format!("{} of {} GJ", grouped(block.used.short()), grouped(size.short())),
         );
+        let whole = "100%";
         let unused = if block.used.0.is_zero() { "unused" } else { "" };
         view! {
             <li class=unused>
                 <span>{format!("{} at {}{}", block.range, dollars(block.rate), block.rate_unit.trim_start_matches('$'))}</span>
                 <span class="figure">{filled}</span>
                 <svg aria-hidden="true" height="12" width="100%">
-                    <rect class="track" width="100%" height="12" rx="3" />
+                    <rect class="track" width=whole height="12" rx="3" />
                     <rect class="fill" width=format!("{}%", block.percent) height="12" rx="3" />
                 </svg>
             </li>
@@ -124,6 +128,7 @@ fn working(bill: &Bill) -> AnyView {
     let sum = |label: &'static str, amount: Money| {
         view! { <tr><th scope="row" colspan="3">{label}</th><td>{amount.dollars()}</td></tr> }.into_any()
     };
+    let title = "The working";
     let sums = match bill.lines_gst {
         GstBasis::Excluded => [
             sum("Total excluding GST", bill.ex_gst),
@@ -137,7 +142,7 @@ fn working(bill: &Bill) -> AnyView {
         ],
     };
     view! {
-        <h3>"The working"</h3>
+        <h3>{title}</h3>
         <table class="working" part="working">
             <thead><tr>{["Charge", "Quantity", "Rate", "Amount"].into_iter().map(|name| view! { <th scope="col">{name}</th> }.into_any()).collect::<Vec<_>>()}</tr></thead>
             <tbody>{bill.lines.iter().map(row).collect::<Vec<_>>()}</tbody>

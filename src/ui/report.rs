@@ -7,7 +7,9 @@ use super::controls::{folded, list};
 use crate::report::{Grid, Section, SeriesKind};
 
 /// A table longer than this, under a chart of lines, is folded away.
-const SHORT_TABLE: usize = 8;
+const SHORT_TABLE: usize = 6;
+/// A cell with more text than this needs a wide column.
+pub const LONG_TEXT: usize = 32;
 
 pub fn section_view(section: &Section) -> AnyView {
     view! { <section class="card"><h2>{section.title.clone()}</h2>{section_body(section)}</section> }
@@ -36,11 +38,10 @@ fn grid_view(title: &str, grid: &Grid) -> AnyView {
     let classes: Vec<_> =
         (0..grid.headings.len()).map(|column| if grid.is_numeric(column) { "figure" } else { "" }).collect();
     let row = |cells: &Vec<String>| {
-        let rest = cells
-            .iter()
-            .zip(&classes)
-            .skip(1)
-            .map(|(cell, class)| view! { <td class=*class>{cell.clone()}</td> });
+        let rest = cells.iter().zip(&classes).skip(1).map(|(cell, &class)| {
+            let class = if cell.len() > LONG_TEXT { "long" } else { class };
+            view! { <td class=class>{cell.clone()}</td> }
+        });
         view! { <tr><th scope="row">{cells.first().cloned()}</th>{rest.collect_view()}</tr> }
     };
     view! {

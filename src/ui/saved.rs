@@ -35,8 +35,10 @@ pub fn load(except: &str) -> (Catalogue, Vec<Saved>) {
         keys.filter(|key| key.starts_with(PREFIX) && key != except).collect::<std::collections::BTreeSet<_>>()
     {
         let json = storage.get_item(&key).ok().flatten().unwrap_or_default();
-        let schedule = Schedule::from_json(&json)
-            .and_then(|schedule| catalogue.load(schedule.clone()).map(|()| schedule));
+        let schedule = Schedule::from_json(&json).and_then(|mut schedule| {
+            catalogue.name_network(&mut schedule);
+            catalogue.load(schedule.clone()).map(|()| schedule)
+        });
         saved.push(Saved { key, json, schedule: schedule.map_err(|faults| first_fault(&faults)) });
     }
     (catalogue, saved)

@@ -301,11 +301,17 @@ fn the_command_line_reads_the_markets_layout() {
         day("2011-07-02", 4500),
         day("2011-07-03", 1000)
     );
-    let ran = run("capacity - --json --network allgas --tariff demand --zone DZ01 --mdq 100 --mhq 10", text);
+    let ran =
+        run("capacity - --json --network allgas --tariff demand --zone DZ01 --mdq 100 --mhq 10", &*text);
     let analysis: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
     // 2 × 145.245 + 162.881
     assert_eq!(
         (ran.status, analysis["final_mdq"].as_str(), analysis["total"]["ex_gst"].as_str()),
         (0, Some("120"), Some("453.37"))
     );
+
+    let ran = run("capacity - --json --network allgas --zone DZ01 --mdq 100 --mhq 4.5", text);
+    let analysis: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
+    assert_eq!(analysis["peak_hour"], serde_json::json!(["2011-07-01", 1, "5"]));
+    assert_eq!(analysis["hours_above_mhq"].as_array().unwrap().len(), 24);
 }

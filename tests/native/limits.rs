@@ -56,7 +56,7 @@ fn a_row_is_at_most_a_megabyte_and_a_thousand_columns() {
     let open = |text: String| {
         table(text, Purpose::Usage, &Choices::default())
             .map(|table| table.survey().rows)
-            .map_err(|error| error.message)
+            .map_err(|error| error.to_string())
     };
     let long =
         |bytes: usize| format!("from,to,gj,site\r\n2011-07-01,2011-07-01,1,{}\r\n", "x".repeat(bytes - 24));
@@ -87,7 +87,7 @@ fn a_limit_on_rows_counts_only_those_below_the_header() {
 
 #[test]
 fn a_workbook_is_at_most_fifty_megabytes_and_five_hundred_unpacked() {
-    let refusal = |bytes: &[u8]| table(bytes, Purpose::Usage, &Choices::default()).err().unwrap().message;
+    let refusal = |bytes: &[u8]| table(bytes, Purpose::Usage, &Choices::default()).err().unwrap().to_string();
     let mut workbook = std::fs::read(data("files/workbook.xlsx")).unwrap();
     // The unpacked size of the first part, in the archive's directory.
     let size = workbook.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;

@@ -36,7 +36,10 @@ impl Calculator {
         let Some((error, year)) =
             uncovered.and_then(|error| Some((error, error.suggestion.as_deref()?.to_owned())))
         else {
-            return view! { <div class="no-total" part="no-total"><h2>"No total yet"</h2>{list("notes", errors.iter().map(ToString::to_string).collect())}</div> }.into_any();
+            return notice(
+                "No total yet",
+                vec![list("notes", errors.iter().map(ToString::to_string).collect())],
+            );
         };
         let set = move |field, text: &str| self.form.update(|form| form.set(field, text));
         let mut ways = Vec::new();
@@ -47,9 +50,8 @@ impl Calculator {
             ways.push(button("Estimate from CPI", false, move || set(Field::Estimate, "true")));
         }
         if self.on_site {
-            ways.push(
-                view! { <a class="button" href="schedules.html">"Enter your own rates"</a> }.into_any(),
-            );
+            let label = "Enter your own rates";
+            ways.push(view! { <a class="button" href="schedules.html">{label}</a> }.into_any());
         }
         // The first sentence names the dates. The rest names request fields, for which there are buttons here.
         let dates = error
@@ -63,6 +65,10 @@ impl Calculator {
                 "{dates}. You can price the same usage with the nearest year's rates, or with a labelled estimate. Neither is the real price."
             ),
         );
-        view! { <div class="no-total" part="no-total"><h2>"No schedule for these dates"</h2>{explained}{group("actions", ways)}</div> }.into_any()
+        notice("No schedule for these dates", vec![explained, group("actions", ways)])
     }
+}
+
+fn notice(title: &'static str, content: Vec<AnyView>) -> AnyView {
+    view! { <div class="no-total" part="no-total"><h2>{title}</h2>{content}</div> }.into_any()
 }

@@ -10,10 +10,15 @@ use crate::request::Fields;
 use crate::session::{Command, PAGE_ROWS};
 use crate::ui::bill::bill_view;
 use crate::ui::controls::{Control, button, group, list, options, ticked};
+use crate::ui::report::LONG_TEXT;
 use crate::value::text::grouped;
 
 /// Each filter's column and value, joined by `=`, and its label.
 pub type Filters = &'static [(&'static str, &'static str)];
+
+/// A column's position and name.
+type Column = (usize, String);
+const SENTENCES: [&str; 3] = ["cause", "error", "note"];
 
 #[derive(Clone, Copy)]
 struct Rows {
@@ -91,14 +96,15 @@ impl Rows {
         self.start.set(0);
     }
 
-    /// The columns on show, with their names. A wide file shows only its ids beside the results.
-    fn columns(self) -> Vec<(usize, String)> {
+    /// The columns on show, with their names, and then those whose sentences go below the row.
+    /// A wide file shows only its ids beside the results.
+    fn columns(self) -> (Vec<Column>, Vec<Column>) {
         use crate::table::Role::{From, Mirn, PreviousReadDate, Site, Transaction};
         let (outcome, all) = (self.work.outcome.read(), self.all_columns.get());
         let Some((outcome, file)) =
             outcome.as_ref().and_then(|outcome| Some((outcome, outcome.files.last()?)))
         else {
-            return Vec::new();
+            return Default::default();
         };
         let wanted = |at: usize| {
             all || file.columns.len() <= 7
@@ -106,11 +112,12 @@ impl Rows {
                     at == 0 || [Mirn, Site, Transaction, From, PreviousReadDate].contains(&column.role)
                 })
         };
-        outcome.header.iter().cloned().enumerate().filter(|(at, _)| wanted(*at)).collect()
+        let shown = outcome.header.iter().cloned().enumerate().filter(|(at, _)| wanted(*at));
+        shown.partition(|(at, name)| all || *at < file.columns.len() || !SENTENCES.contains(&name.as_str()))
     }
 
     fn headings(self) -> AnyView {
-        let heading = |(column, name): (usize, String)| {
+        let heading = |(column, name): Column| {
             let order = move || {
                 self.query
                     .read()
@@ -120,32 +127,43 @@ impl Rows {
             };
             let sort =
                 move |_| self.ask(|query| query.sort = Some((column, query.sort == Some((column, false)))));
-            let name =
-                if name.is_empty() { format!("Column {}", column + 1) } else { name.replace('_', " ") };
+            let name = if name.is_empty() {
+                format!("Column {}", column + 1)
+            } else {
+                name.replace('_', " ").replace("gst", "GST")
+            };
             view! { <th scope="col" aria-sort=order><button type="button" class="plain" on:click=sort>{name}</button></th> }
         };
-        view! { <tr><th scope="col">"Working"</th>{self.columns().into_iter().map(heading).collect_view()}</tr> }.into_any()
+        view! { <tr><th scope="col">"Working"</th>{self.columns().0.into_iter().map(heading).collect_view()}</tr> }.into_any()
     }
 
     fn body(self) -> AnyView {
-        let columns = self.columns();
+        let (columns, sentences) = self.columns();
         let row = |(position, cells): &(u32, Vec<String>)| {
             let position = *position;
-            let cell = |(at, name): &(usize, String)| {
+            let cell = |(at, name): &Column| {
                 let text = cells.get(*at).cloned().unwrap_or_default();
                 let class = match &*text {
                     "differs" | "not checked" if name == "status" => "flag",
                     _ if is_figure(&text) => "figure",
-                    _ if text.len() > 32 => "long",
+                    _ if text.len() > LONG_TEXT => "long",
                     _ => "",
                 };
                 view! { <td class=class>{text}</td> }
+            };
+            let sentence = |(at, name): &Column| {
+                let text = cells.get(*at).filter(|text| !text.is_empty())?.clone();
+                let (class, width) = (if name == "note" { "" } else { "fault" }, columns.len());
+                Some(
+                    view! { <tr class="why" on:click=move |_| self.open(position)><td></td><td colspan=width><p class=class>{text}</p></td></tr> },
+                )
             };
             view! {
                 <tr on:click=move |_| self.open(position)>
                     <td><button type="button" class="plain link" aria-label=format!("Open the working of result {position}")>"Open"</button></td>
                     {columns.iter().map(cell).collect_view()}
                 </tr>
+                {sentences.iter().filter_map(sentence).collect_view()}
             }
         };
         self.page.read().rows.iter().map(row).collect_view().into_any()
