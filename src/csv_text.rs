@@ -41,6 +41,13 @@ impl CsvText {
     #[inline]
     pub fn text(&mut self, text: &str) -> &mut Self {
         self.start_cell();
+        if !text.is_empty() {
+            self.fill_cell(text);
+        }
+        self
+    }
+
+    fn fill_cell(&mut self, text: &str) {
         let quote = text
             .bytes()
             .fold(false, |found, byte| found | matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t'));
@@ -59,7 +66,18 @@ impl CsvText {
         } else {
             self.bytes.extend_from_slice(text.as_bytes());
         }
-        self
+    }
+
+    /// Adds cells that are already joined by commas and hold no formula, unless one needs quotes.
+    #[cfg(feature = "files")]
+    #[inline]
+    pub(crate) fn copy_plain(&mut self, cells: &str) -> bool {
+        let plain = memchr::memchr2(b';', b'\t', cells.as_bytes()).is_none();
+        if plain {
+            self.start_cell();
+            self.bytes.extend_from_slice(cells.as_bytes());
+        }
+        plain
     }
 
     /// Adds a cell from anything that can be displayed.

@@ -3,7 +3,7 @@
 use super::totals::Totals;
 use super::{RowReader, Sink, add_sentence};
 use crate::billing::{Amounts, Note, Observer, Part, Pricer};
-use crate::csv_text::CsvText;
+use crate::csv_text::{CsvText, looks_like_formula};
 use crate::report::{Report, Section};
 use crate::table::{Chunk, Layout, Role, Row, Run, Table};
 use crate::value::text::{count, grouped};
@@ -45,7 +45,12 @@ pub(super) fn header(layout: &Layout, appended: &[&str]) -> CsvText {
 /// Writes a row's own cells, as many as the header has.
 #[inline]
 pub(super) fn echo(csv: &mut CsvText, row: &Row<'_>) {
-    for at in 0..row.layout.columns.len() {
+    let width = row.layout.columns.len();
+    let written = row.cells.written(width).filter(|_| row.layout.separator == b',');
+    if written.is_some_and(|written| !row.cells.iter().any(looks_like_formula) && csv.copy_plain(written)) {
+        return;
+    }
+    for at in 0..width {
         csv.text(row.cells.get(at));
     }
 }

@@ -70,10 +70,12 @@ impl Observer for Working {
 
 impl Working {
     fn add_item(&mut self, item: &Item<'_>) -> Result<(), Overflow> {
-        if let Priced::Row { charge, block, level, length, .. } = item.what
-            && charge.blocks.len() > 1
-        {
-            self.add_block(charge, block, level, length)?;
+        let mut range = String::new();
+        if let Priced::Row { charge, block, level, length, .. } = item.what {
+            range = charge.row_range(block);
+            if charge.blocks.len() > 1 {
+                self.add_block(charge, block, range.clone(), level, length)?;
+            }
         }
         let (kind, label, unit, rate, detail, clause) = match item.what {
             Priced::Service(service) => (
@@ -88,7 +90,7 @@ impl Working {
             Priced::Row { block, .. } if item.quantity.is_zero() && !block.above.0.is_zero() => return Ok(()),
             Priced::Row { tariff, charge, block, level, .. } => (
                 LineKind::Charge(charge.on),
-                charge.row_label(block),
+                charge.labelled(&range),
                 charge.unit(block),
                 block.rate,
                 detail(item, charge, block, level)?,
@@ -114,6 +116,7 @@ impl Working {
         &mut self,
         charge: &Charge,
         block: &Block,
+        range: String,
         level: Exact,
         length: Exact,
     ) -> Result<(), Overflow> {
@@ -124,10 +127,7 @@ impl Working {
         }
         let used = shown(level)?;
         self.filled += used.into();
-        let (range, periods) = match charge.on {
-            ChargedOn::Gas => (format!("{} a {}", block.range(), charge.per.word()), length),
-            _ => (block.range(), Exact::ONE),
-        };
+        let periods = if charge.on == ChargedOn::Gas { length } else { Exact::ONE };
         let size =
             block.up_to.map(|end| shown((Exact::from(end) - block.above.into()) * periods)).transpose()?;
         let share = Exact::from(used).quotient_to(size.map_or(self.filled, Exact::from), 2);
@@ -169,11 +169,9 @@ impl Working {
                 gst: basis,
                 schedule: None,
             };
-            if !rounding.0.is_zero() {
-                self.lines.push(line.clone());
-            }
+            let mut gst = None;
             if mixed && basis == GstBasis::Excluded {
-                self.lines.push(Line {
+                gst = Some(Line {
                     kind: LineKind::Gst,
                     label: "GST on the charges that exclude it".into(),
                     quantity: Number(Exact::from(total).round(2)?),
@@ -184,9 +182,11 @@ impl Working {
                             .round(AMOUNT_DECIMALS)?,
                     ),
                     gst: GstBasis::Included,
-                    ..line
+                    ..line.clone()
                 });
             }
+            self.lines.extend((!rounding.0.is_zero()).then_some(line));
+            self.lines.extend(gst);
         }
         Ok(outcome.sums.by_basis().next().map_or(GstBasis::Excluded, |(basis, _)| basis))
     }

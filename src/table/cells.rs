@@ -17,6 +17,7 @@ pub struct Cells {
 pub struct Split<'a> {
     text: &'a str,
     ranges: &'a [Range<usize>],
+    written: Option<&'a str>,
 }
 
 impl<'a> Split<'a> {
@@ -26,9 +27,15 @@ impl<'a> Split<'a> {
         self.ranges.get(at).and_then(|range| self.text.get(range.clone())).unwrap_or("")
     }
 
+    /// The row as it was written, if it has no quotes and this many cells.
+    #[inline]
+    pub fn written(&self, cells: usize) -> Option<&'a str> {
+        self.written.filter(|_| self.count() == cells)
+    }
+
     /// Only the first so many cells.
     pub fn first(self, count: usize) -> Self {
-        Self { ranges: &self.ranges[..count.min(self.ranges.len())], ..self }
+        Self { ranges: &self.ranges[..count.min(self.ranges.len())], written: None, ..self }
     }
 
     /// The number of cells.
@@ -44,6 +51,14 @@ impl<'a> Split<'a> {
     }
 }
 
+/// The top bit of each byte of `word` that equals `byte`.
+#[inline]
+fn matching(word: u64, byte: u8) -> u64 {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
+    let differences = word ^ u64::from_le_bytes([byte; 8]);
+    !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS)
+}
+
 impl Cells {
     /// For rows with this character between cells.
     pub fn new(separator: u8) -> Self {
@@ -55,16 +70,23 @@ impl Cells {
     pub fn split<'a>(&'a mut self, row: &'a str) -> Split<'a> {
         self.ranges.clear();
         let mut start = 0;
-        for (at, &byte) in row.as_bytes().iter().enumerate() {
-            if byte == self.separator {
+        // Eight bytes at a time: a branch on each byte would be mispredicted at every cell.
+        let (words, rest) = row.as_bytes().as_chunks::<8>();
+        let last = rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        for (index, word) in words.iter().map(|&word| u64::from_le_bytes(word)).chain([last]).enumerate() {
+            if matching(word, b'"') != 0 {
+                return self.split_quoted(row);
+            }
+            let mut found = matching(word, self.separator);
+            while found != 0 {
+                let at = index * 8 + found.trailing_zeros() as usize / 8;
                 self.ranges.push(start..at);
                 start = at + 1;
-            } else if byte == b'"' {
-                return self.split_quoted(row);
+                found &= found - 1;
             }
         }
         self.ranges.push(start..row.len());
-        Split { text: row, ranges: &self.ranges }
+        Split { text: row, ranges: &self.ranges, written: Some(row) }
     }
 
     fn split_quoted(&mut self, row: &str) -> Split<'_> {
@@ -102,7 +124,7 @@ impl Cells {
         }
         out.truncate(start);
         self.unquoted = String::from_utf8(out).unwrap_or_default();
-        Split { text: &self.unquoted, ranges: &self.ranges }
+        Split { text: &self.unquoted, ranges: &self.ranges, written: None }
     }
 }
 

@@ -143,8 +143,12 @@ impl Block {
     /// This one function serves gas and demand alike.
     #[inline]
     pub fn share(&self, quantity: Exact, periods: Exact) -> Exact {
-        let capped = self.up_to.map_or(quantity, |end| quantity.min(Exact::from(end) * periods));
-        (capped - Exact::from(self.above) * periods).max(Exact::ZERO)
+        let start = Exact::from(self.above) * periods;
+        let over = quantity - start;
+        if over.is_negative() {
+            return Exact::ZERO;
+        }
+        self.up_to.map_or(over, |end| over.min(Exact::from(end) * periods - start))
     }
 
     /// As in "first 1.7 GJ", "1.7 to 10 GJ" or "over 10 GJ"; empty for a block that holds everything.
@@ -218,11 +222,17 @@ impl Charge {
 
     /// The name of one row, as in "Gas, first 1.7 GJ a day".
     pub fn row_label(&self, block: &Block) -> String {
-        match (block.range(), self.on) {
-            (range, _) if range.is_empty() => self.title(),
-            (range, ChargedOn::Gas) => format!("{}, {range} a {}", self.title(), self.per.word()),
-            (range, _) => format!("{}, {range}", self.title()),
-        }
+        self.labelled(&self.row_range(block))
+    }
+
+    /// As in "first 1.7 GJ a day"; empty for a row that holds everything.
+    pub(crate) fn row_range(&self, block: &Block) -> String {
+        let range = block.range();
+        if self.on == ChargedOn::Gas && !range.is_empty() { range + " a " + self.per.word() } else { range }
+    }
+
+    pub(crate) fn labelled(&self, range: &str) -> String {
+        if range.is_empty() { self.title() } else { format!("{}, {range}", self.title()) }
     }
 
     /// What one row's rate is paid for, as in "day", "GJ" or "GJ-day".

@@ -98,7 +98,13 @@ impl Date {
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:04}-{:02}-{:02}", self.year(), self.month(), self.day())
+        let mut text = *b"0000-00-00";
+        let mut digits = self.year().unsigned_abs() * 10_000 + self.month() * 100 + self.day();
+        for slot in text.iter_mut().rev().filter(|slot| **slot == b'0') {
+            *slot += (digits % 10) as u8;
+            digits /= 10;
+        }
+        f.pad(str::from_utf8(&text).unwrap_or_default())
     }
 }
 

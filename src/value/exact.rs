@@ -7,6 +7,8 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 use rust_decimal::Decimal;
 
+use super::digits::split_last;
+
 /// A result too large to hold exactly, or a division by zero.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Overflow;
@@ -40,13 +42,21 @@ const POWERS_OF_TEN: [i128; 39] = {
     powers
 };
 
-/// A checked 128-bit product is a slow library call in WebAssembly, and most factors fit 64 bits.
+/// Any checked or wide product is a slow library call in WebAssembly, and most products fit 63 bits.
 #[inline]
 fn times(a: i128, b: i128) -> Option<i128> {
     match (i64::try_from(a), i64::try_from(b)) {
-        (Ok(a), Ok(b)) => a.checked_mul(b).map(i128::from).or_else(|| Some(i128::from(a) * i128::from(b))),
-        _ => a.checked_mul(b),
+        (Ok(a), Ok(b)) if a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64 => {
+            Some((a * b).into())
+        }
+        _ => wide_times(a, b),
     }
+}
+
+#[cold]
+#[inline(never)]
+fn wide_times(a: i128, b: i128) -> Option<i128> {
+    a.checked_mul(b)
 }
 
 #[inline]
@@ -93,6 +103,12 @@ impl Exact {
         self.numerator == 0
     }
 
+    /// True below zero. An invalid value is not.
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        self.numerator < 0
+    }
+
     /// The size without the sign.
     pub fn abs(self) -> Self {
         if self.numerator < 0 { -self } else { self }
@@ -131,14 +147,21 @@ impl Exact {
 
     /// Rounds to at most `places` decimals, dropping trailing zeros.
     pub fn round_trimmed(self, places: u32) -> Result<Decimal, Overflow> {
-        self.round(places).map(|rounded| rounded.normalize())
+        let mut places = if self.denominator == 1 { places.min(self.scale) } else { places };
+        let units = self.round_to_units(places)?;
+        let mut size = units.unsigned_abs();
+        while let ((rest, 0), 1..) = (split_last(size), places) {
+            (size, places) = (rest, places - 1);
+        }
+        let size = size as i128;
+        Decimal::try_from_i128_with_scale(if units < 0 { -size } else { size }, places).map_err(|_| Overflow)
     }
 
     /// `self / divisor` to `places` decimals. Unlike `/`, it takes a divisor of any size.
     pub fn quotient_to(self, divisor: Self, places: u32) -> Result<Decimal, Overflow> {
         let (dividend, divisor) = self.aligned(divisor).ok_or(Overflow)?;
-        let doubled =
-            shifted(dividend.numerator, places).and_then(|units| units.checked_mul(2)?.checked_div(divisor));
+        let doubled = shifted(dividend.numerator, places)
+            .and_then(|units| units.checked_add(units)?.checked_div(divisor));
         let doubled = doubled.ok_or(Overflow)?;
         Decimal::try_from_i128_with_scale(doubled / 2 + doubled % 2, places).map_err(|_| Overflow)
     }
@@ -162,27 +185,40 @@ impl Exact {
     /// Both numerators over one denominator and scale.
     #[inline]
     fn aligned(self, other: Self) -> Option<(Self, i128)> {
-        let scale = self.scale.max(other.scale);
-        let mut left = shifted(self.numerator, scale - self.scale)?;
-        let mut right = shifted(other.numerator, scale - other.scale)?;
-        let mut denominator = self.denominator;
-        if denominator == 0 || other.denominator == 0 {
+        if self.denominator != other.denominator || self.denominator == 0 {
+            return self.aligned_fractions(other);
+        }
+        Some(if self.scale < other.scale {
+            let numerator = shifted(self.numerator, other.scale - self.scale)?;
+            (Self { numerator, ..other }, other.numerator)
+        } else {
+            (self, shifted(other.numerator, self.scale - other.scale)?)
+        })
+    }
+
+    #[inline(never)]
+    fn aligned_fractions(self, other: Self) -> Option<(Self, i128)> {
+        if self.denominator == 0 || other.denominator == 0 {
             return None;
         }
-        if denominator != other.denominator {
-            let common = gcd(denominator, other.denominator);
-            left = times(left, (other.denominator / common).into())?;
-            right = times(right, (denominator / common).into())?;
-            denominator = denominator.checked_mul(other.denominator / common)?;
-        }
-        Some((Self { numerator: left, denominator, scale }, right))
+        let common = gcd(self.denominator, other.denominator);
+        let denominator = self.denominator.checked_mul(other.denominator / common)?;
+        let scale = self.scale.max(other.scale);
+        let over_both = |value: Self| {
+            shifted(times(value.numerator, (denominator / value.denominator).into())?, scale - value.scale)
+        };
+        Some((Self { numerator: over_both(self)?, denominator, scale }, over_both(other)?))
     }
 
     #[inline]
     fn product(self, other: Self) -> Option<Self> {
+        let denominator = match other.denominator {
+            1 => self.denominator,
+            _ => self.denominator.checked_mul(other.denominator)?,
+        };
         Some(Self {
             numerator: times(self.numerator, other.numerator)?,
-            denominator: self.denominator.checked_mul(other.denominator).filter(|&product| product != 0)?,
+            denominator: Some(denominator).filter(|&product| product != 0)?,
             scale: self.scale.checked_add(other.scale)?,
         })
     }
@@ -246,7 +282,8 @@ impl Neg for Exact {
     type Output = Self;
     #[inline]
     fn neg(self) -> Self {
-        self.numerator.checked_neg().map_or(Self::INVALID, |numerator| Self { numerator, ..self })
+        let numerator = self.numerator.checked_neg().filter(|_| self.denominator != 0);
+        numerator.map_or(Self::INVALID, |numerator| Self { numerator, ..self })
     }
 }
 

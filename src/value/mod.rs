@@ -2,6 +2,7 @@
 
 mod date;
 mod date_text;
+mod digits;
 mod exact;
 pub(crate) mod json;
 pub mod names;

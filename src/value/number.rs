@@ -164,7 +164,7 @@ impl From<Number> for Exact {
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        super::digits::write_scaled(f, self.0.mantissa(), self.0.scale())
     }
 }
 

@@ -34,6 +34,9 @@ fn dressed(number: &dyn Display, symbol: &str) -> String {
     let text = number.to_string();
     let (sign, size) = text.strip_prefix('-').map_or(("", &*text), |size| ("-", size));
     let whole = size.bytes().take_while(u8::is_ascii_digit).count();
+    if whole <= 3 && symbol.is_empty() {
+        return text;
+    }
     let mut dressed = format!("{sign}{symbol}");
     for (at, c) in size.chars().enumerate() {
         if (1..whole).contains(&at) && (whole - at) % 3 == 0 {

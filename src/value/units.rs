@@ -89,8 +89,7 @@ impl Sum for Money {
 
 impl fmt::Display for Money {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (sign, size) = (if self.0 < 0 { "-" } else { "" }, self.0.unsigned_abs());
-        write!(f, "{sign}{}.{:02}", size / 100, size % 100)
+        super::digits::write_scaled(f, self.0, 2)
     }
 }
 
@@ -193,7 +192,7 @@ impl Gigajoules {
 
     /// The quantity in GJ, without trailing zeros.
     pub fn decimal(self) -> Decimal {
-        Decimal::new(self.billionths as i64, Self::DECIMALS).normalize()
+        Exact::from(self).round_trimmed(Self::DECIMALS).unwrap_or_default()
     }
 }
 
@@ -210,7 +209,7 @@ impl From<Gigajoules> for Exact {
 
 impl fmt::Display for Gigajoules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.decimal().fmt(f)
+        super::Number(self.decimal()).fmt(f)
     }
 }
 

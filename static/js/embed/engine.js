@@ -1,5 +1,6 @@
 // The engine without any page, for browsers and Node. Its types are in npm/engine.d.ts.
 import load, { Engine } from '#wasm/engine';
+import { tapeReader } from './tape.js';
 
 /** @typedef {typeof import('../../../npm/engine.js')} Api */
 
@@ -7,6 +8,8 @@ import load, { Engine } from '#wasm/engine';
 let engine;
 /** @type {Promise<void> | undefined} */
 let loading;
+/** @type {ReturnType<typeof tapeReader>} */
+let read;
 
 /** A request or schedule that cannot be used. */
 export class GasTariffError extends Error {
@@ -34,7 +37,10 @@ const init = (wasm) => {
   loading ??= Promise.resolve(wasm ?? ownWasm())
     .then((source) => load({ module_or_path: source }))
     .then(
-      () => void (engine = Engine.shipped()),
+      ({ memory }) => {
+        read = tapeReader(memory);
+        engine = Engine.shipped();
+      },
       (cause) => {
         loading = undefined;
         throw new Error('gas-tariff could not load engine.wasm. Serve it beside engine.js, or pass its address to init().', { cause });
@@ -66,27 +72,34 @@ function exactly(key, value) {
 }
 
 /**
- * @param {'quote' | 'load'} method
+ * Most requests are, and a replacer makes JSON.stringify several times slower.
+ * @param {unknown} input
+ */
+const isAllText = (input) => input?.constructor === Object && Object.values(input).every((value) => typeof value === 'string');
+
+/**
+ * @param {'quote' | 'networks' | 'load'} method
  * @param {unknown} input
  */
 function call(method, input) {
   let json;
   try {
-    json = typeof input === 'string' ? input : (JSON.stringify(input, exactly) ?? 'null');
+    json = typeof input === 'string' ? input : (JSON.stringify(input, isAllText(input) ? undefined : exactly) ?? 'null');
   } catch (error) {
     if (error instanceof GasTariffError) throw error;
     throw new GasTariffError({ code: 'invalid_json', field: 'request', message: 'It cannot be written as JSON. Give a plain object.' });
   }
-  const answer = JSON.parse(ready()[method](json));
-  if (answer?.error) throw new GasTariffError(answer.error);
+  const succeeded = ready()[method](json);
+  const answer = read(ready());
+  if (!succeeded) throw new GasTariffError(/** @type {import('../../../npm/engine.js').ErrorDetail} */ (answer));
   return answer;
 }
 
 /** @type {Api['quote']} */
-export const quote = (request) => call('quote', request);
+export const quote = (request) => /** @type {ReturnType<Api['quote']>} */ (call('quote', request));
 
 /** @type {Api['networks']} */
-export const networks = () => JSON.parse(ready().networks());
+export const networks = () => /** @type {ReturnType<Api['networks']>} */ (call('networks', ''));
 
 /** @type {Api['schedules']} */
 export const schedules = () => networks().flatMap((network) => network.schedules);
