@@ -21,6 +21,10 @@ use tariff::{Arrangement, Network, Reference, Schedule};
 
 fn main() {
     println!("cargo::rerun-if-changed=tariffs");
+    // Builds for speed inline the arithmetic. Builds for size cannot afford to.
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "3") {
+        println!("cargo::rustc-cfg=for_speed");
+    }
     if let Err(message) = compile() {
         eprintln!("{message}");
         process::exit(1);

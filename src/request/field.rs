@@ -19,12 +19,12 @@ macro_rules! fields {
 
             /// Its name in JSON, links and columns.
             pub fn name(self) -> &'static str {
-                [$($name),*][self as usize]
+                match self { $(Self::$variant => $name,)* }
             }
 
             /// What a sentence calls it.
             pub fn label(self) -> &'static str {
-                [$($label),*][self as usize]
+                match self { $(Self::$variant => $label,)* }
             }
         }
     };

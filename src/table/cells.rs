@@ -66,7 +66,7 @@ impl Cells {
     }
 
     /// Splits a row, given without its line end.
-    #[inline]
+    #[inline(always)]
     pub fn split<'a>(&'a mut self, row: &'a str) -> Split<'a> {
         self.ranges.clear();
         let mut start = 0;
@@ -75,7 +75,8 @@ impl Cells {
         let last = rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
         for (index, word) in words.iter().map(|&word| u64::from_le_bytes(word)).chain([last]).enumerate() {
             if matching(word, b'"') != 0 {
-                return self.split_quoted(row);
+                self.unquote(row);
+                return Split { text: &self.unquoted, ranges: &self.ranges, written: None };
             }
             let mut found = matching(word, self.separator);
             while found != 0 {
@@ -89,7 +90,8 @@ impl Cells {
         Split { text: row, ranges: &self.ranges, written: Some(row) }
     }
 
-    fn split_quoted(&mut self, row: &str) -> Split<'_> {
+    /// Writes the cells, without their quotes, to `unquoted`.
+    fn unquote(&mut self, row: &str) {
         let reader = self
             .quoted
             .get_or_insert_with(|| Box::new(ReaderBuilder::new().delimiter(self.separator).build()));
@@ -124,7 +126,6 @@ impl Cells {
         }
         out.truncate(start);
         self.unquoted = String::from_utf8(out).unwrap_or_default();
-        Split { text: &self.unquoted, ranges: &self.ranges, written: None }
     }
 }
 

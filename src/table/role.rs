@@ -45,16 +45,16 @@ macro_rules! roles {
 
             /// Its name in a flag, which is also a header that is always understood.
             pub fn name(self) -> &'static str {
-                [$($name),*][self as usize]
+                match self { $(Self::$variant => $name,)* }
             }
 
             /// Its name in a menu.
             pub fn label(self) -> &'static str {
-                [$($label),*][self as usize]
+                match self { $(Self::$variant => $label,)* }
             }
 
             pub(super) fn kind(self) -> Kind {
-                [$(Kind::$kind),*][self as usize]
+                match self { $(Self::$variant => Kind::$kind,)* }
             }
 
             /// Whether a file read for `purpose` can have it.

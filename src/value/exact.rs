@@ -42,14 +42,20 @@ const POWERS_OF_TEN: [i128; 39] = {
     powers
 };
 
-/// Any checked or wide product is a slow library call in WebAssembly, and most products fit 63 bits.
+/// Most products fit 64 bits, and a wider one is slow.
 #[inline]
 fn times(a: i128, b: i128) -> Option<i128> {
-    match (i64::try_from(a), i64::try_from(b)) {
-        (Ok(a), Ok(b)) if a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64 => {
-            Some((a * b).into())
+    let narrow = i64::try_from(a).ok().zip(i64::try_from(b).ok()).and_then(|(a, b)| {
+        // In WebAssembly even a checked 64-bit product is a library call, and counting bits is not.
+        if cfg!(target_family = "wasm") {
+            (a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64).then(|| a * b)
+        } else {
+            a.checked_mul(b)
         }
-        _ => wide_times(a, b),
+    });
+    match narrow {
+        Some(product) => Some(product.into()),
+        None => wide_times(a, b),
     }
 }
 
@@ -115,7 +121,7 @@ impl Exact {
     }
 
     /// The smaller of two values; invalid if either is.
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn min(self, other: Self) -> Self {
         self.partial_cmp(&other).map_or(Self::INVALID, |order| if order.is_le() { self } else { other })
     }
@@ -183,7 +189,7 @@ impl Exact {
     }
 
     /// Both numerators over one denominator and scale.
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     fn aligned(self, other: Self) -> Option<(Self, i128)> {
         if self.denominator != other.denominator || self.denominator == 0 {
             return self.aligned_fractions(other);
@@ -202,12 +208,15 @@ impl Exact {
             return None;
         }
         let common = gcd(self.denominator, other.denominator);
-        let denominator = self.denominator.checked_mul(other.denominator / common)?;
+        let factors = (other.denominator / common, self.denominator / common);
+        let denominator = self.denominator.checked_mul(factors.0)?;
         let scale = self.scale.max(other.scale);
-        let over_both = |value: Self| {
-            shifted(times(value.numerator, (denominator / value.denominator).into())?, scale - value.scale)
-        };
-        Some((Self { numerator: over_both(self)?, denominator, scale }, over_both(other)?))
+        let over_both =
+            |value: Self, factor: u64| shifted(times(value.numerator, factor.into())?, scale - value.scale);
+        Some((
+            Self { numerator: over_both(self, factors.0)?, denominator, scale },
+            over_both(other, factors.1)?,
+        ))
     }
 
     #[inline]
@@ -263,7 +272,7 @@ impl From<Decimal> for Exact {
 
 impl Add for Exact {
     type Output = Self;
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     fn add(self, other: Self) -> Self {
         self.aligned(other)
             .and_then(|(left, right)| Some(Self { numerator: left.numerator.checked_add(right)?, ..left }))
@@ -289,7 +298,7 @@ impl Neg for Exact {
 
 impl Sub for Exact {
     type Output = Self;
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     fn sub(self, other: Self) -> Self {
         self.add(-other)
     }
@@ -323,7 +332,7 @@ impl PartialEq for Exact {
 }
 
 impl PartialOrd for Exact {
-    #[inline]
+    #[cfg_attr(for_speed, inline(always))]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.aligned(*other).map(|(left, right)| left.numerator.cmp(&right))
     }
