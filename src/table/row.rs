@@ -67,7 +67,7 @@ impl<'a> Row<'a> {
         if self.layout.telling.iter().any(has_date) {
             return None;
         }
-        if filled.clone().all(|cell| cell.bytes().all(|byte| b"-=_+".contains(&byte))) {
+        if filled.clone().all(|cell| cell.bytes().all(|byte| b"-=_+`".contains(&byte))) {
             return Some(Skipped::Blank);
         }
         if self

@@ -8,7 +8,7 @@ const CLEAN = ['2311.55', '97.71', '7279.13'];
 const column = (page, name) =>
   page.locator('.rows table').first().evaluate((table, name) => {
     const at = [...table.rows[0].cells].findLastIndex((cell) => cell.textContent === name);
-    return [...table.tBodies[0].rows].map((row) => row.cells[at].textContent);
+    return [...table.querySelectorAll('tbody tr:not(.why)')].map((row) => row.cells[at].textContent);
   }, name);
 const holds = (page, name, expected) => eventually(() => column(page, name), expected);
 
@@ -16,9 +16,9 @@ test('each sample file gives its stated result', async (t) => {
   const page = await open(t, `${site}price.html`);
   for (const name of ['clean.csv', 'excel-au.csv', 'semicolons-1252.csv', 'unicode-text.txt', 'workbook.xlsx', 'us-dates.csv']) {
     await page.setInputFiles('#usage-file', data('files/bad-rows.csv'));
-    await holds(page, 'inc gst', ['13.81', '507.34', '', '', '', '', '', '15.84']);
+    await holds(page, 'inc GST', ['13.81', '507.34', '', '', '', '', '', '15.84']);
     await page.setInputFiles('#usage-file', data(`files/${name}`));
-    await holds(page, 'inc gst', CLEAN);
+    await holds(page, 'inc GST', CLEAN);
     await says(page.locator('.rows'), /Café/);
   }
   await says(page.locator('.warnings'), /month-first dates, because row 2/);
@@ -26,18 +26,18 @@ test('each sample file gives its stated result', async (t) => {
   await page.setInputFiles('#usage-file', data('files/market-consumption.csv'));
   await says(page.locator('#network-error'), /holds the network/);
   await fill(page, { network: 'allgas', tariff: 'volume' });
-  await holds(page, 'inc gst', ['143.13', '470.29']);
+  await holds(page, 'inc GST', ['143.13', '470.29']);
 });
 
 test('rows are filtered, sorted, opened and downloaded, and their text stays text', async (t) => {
   const page = await open(t, `${site}price.html`);
   await page.setInputFiles('#usage-file', csvFile(readFileSync(data('files/bad-rows.csv'), 'utf8').replace('Vacant', '<img src=x>')));
   await fill(page, { 'rows-only': 'inc_gst=*' });
-  await page.getByRole('button', { name: 'inc gst' }).click();
+  await page.getByRole('button', { name: 'inc GST' }).click();
   await holds(page, 'site', ['=1+1', '<img src=x>', 'Mangled id']);
   await says(page.locator('.rows'), /destroyed the MIRN/);
   await fill(page, { 'rows-search': 'MANGLED' });
-  await holds(page, 'inc gst', ['507.34']);
+  await holds(page, 'inc GST', ['507.34']);
   await page.getByRole('button', { name: /Open the working/ }).click();
   await total(page.locator('dialog'), '$507.34');
   await page.keyboard.press('Escape');
@@ -51,10 +51,10 @@ test('pasted cells, dropped files, sheets and columns are read as the user says'
   await fill(page, { 'usage-paste': 'Network\tTariff\tStart\tEnd\tUsage\tOther\nallgas\tvolume\t1/7/2011\t30/9/2011\t250\t0\n' });
   await says(page.getByRole('alert'), /could be MJ or GJ/);
   await fill(page, { 'usage-unit': 'gj' });
-  await holds(page, 'inc gst', ['2311.55']);
+  await holds(page, 'inc GST', ['2311.55']);
   await fill(page, { 'usage-column-6': 'mj' });
   // 92 × 0.5539, and its GST.
-  await holds(page, 'inc gst', ['56.06']);
+  await holds(page, 'inc GST', ['56.06']);
 
   const dataTransfer = await page.evaluateHandle((bytes) => {
     const transfer = new DataTransfer();
@@ -62,9 +62,9 @@ test('pasted cells, dropped files, sheets and columns are read as the user says'
     return transfer;
   }, [...readFileSync(data('files/workbook.xlsx'))]);
   await page.dispatchEvent('.drop', 'drop', { dataTransfer });
-  await holds(page, 'inc gst', CLEAN);
+  await holds(page, 'inc GST', CLEAN);
   await fill(page, { 'usage-sheet': 'Vacant' });
-  await holds(page, 'inc gst', ['15.84']);
+  await holds(page, 'inc GST', ['15.84']);
 });
 
 test('400,000 rows show progress, can be cancelled, and are paged', async (t) => {
@@ -86,8 +86,8 @@ test('400,000 rows show progress, can be cancelled, and are paged', async (t) =>
   await says(page.locator('.facts'), /Including GST \$2,436,100\.24/);
   await page.getByRole('button', { name: 'Next' }).click();
   await says(page.locator('.position'), 'Rows 51 to 100 of 400,000');
-  await page.getByRole('button', { name: 'inc gst' }).click();
-  await page.getByRole('button', { name: 'inc gst' }).click();
+  await page.getByRole('button', { name: 'inc GST' }).click();
+  await page.getByRole('button', { name: 'inc GST' }).click();
   await eventually(async () => (await column(page, 'site'))[0], 'site 123456');
 });
 
@@ -95,7 +95,7 @@ test('the market invoice is audited, with its deadlines and dispute file', async
   const page = await open(t, `${site}audit.html`);
   await fill(page, { network: 'allgas' });
   await page.setInputFiles('#invoice-file', data('files/market-invoice.csv'));
-  await holds(page, 'difference ex gst', ['0.00', '0.56', '353.15', '130.12']);
+  await holds(page, 'difference ex GST', ['0.00', '0.56', '353.15', '130.12']);
   await holds(page, 'reason code', ['', 'BDDF', 'RDFG', 'DUPL']);
   assert.match(await download(page, 'Download the dispute file'), /^5400000033,7,INV1001,T3,2011-11-07,353\.15,388\.46,35\.31,RDFG,/m);
   await page.getByText('Deadlines and interest').click();
@@ -110,7 +110,7 @@ test('an invoice is audited against a site list, reads and an earlier invoice', 
     await page.setInputFiles(`#${slot}-file`, data(`audit/${name}.csv`));
   }
   // The arithmetic is beside the same invoice in tests/native/audit.rs.
-  await holds(page, 'difference ex gst', ['0.00', '1844.28', '0.00', '3.63', '0.00', '0.00', '0.00', '', '29.00', '0.00', '2.77', '91.12', '-9.97', '']);
+  await holds(page, 'difference ex GST', ['0.00', '1844.28', '0.00', '3.63', '0.00', '0.00', '0.00', '', '29.00', '0.00', '2.77', '91.12', '-9.97', '']);
   await page.getByRole('button', { name: 'Open the working of result 7' }).click();
   await says(page.locator('dialog'), /sum of these parts.*\$2,904\.90.*\$1,791\.69/);
 });

@@ -116,6 +116,13 @@ impl Rows {
         shown.partition(|(at, name)| all || *at < file.columns.len() || !SENTENCES.contains(&name.as_str()))
     }
 
+    /// The class of a column's cells. One that holds only figures on this page is set to the right.
+    fn alignment(self, column: usize) -> &'static str {
+        let page = self.page.read();
+        let mut cells = page.rows.iter().filter_map(|(_, cells)| cells.get(column));
+        if cells.all(|text| text.is_empty() || is_figure(text)) { "figure" } else { "" }
+    }
+
     fn headings(self) -> AnyView {
         let heading = |(column, name): Column| {
             let order = move || {
@@ -132,22 +139,22 @@ impl Rows {
             } else {
                 name.replace('_', " ").replace("gst", "GST")
             };
-            view! { <th scope="col" aria-sort=order><button type="button" class="plain" on:click=sort>{name}</button></th> }
+            view! { <th scope="col" class=move || self.alignment(column) aria-sort=order><button type="button" class="plain" on:click=sort>{name}</button></th> }
         };
         view! { <tr><th scope="col">"Working"</th>{self.columns().0.into_iter().map(heading).collect_view()}</tr> }.into_any()
     }
 
     fn body(self) -> AnyView {
         let (columns, sentences) = self.columns();
+        let alignments: Vec<_> = columns.iter().map(|(at, _)| self.alignment(*at)).collect();
         let row = |(position, cells): &(u32, Vec<String>)| {
             let position = *position;
-            let cell = |(at, name): &Column| {
+            let cell = |((at, name), &alignment): (&Column, &&'static str)| {
                 let text = cells.get(*at).cloned().unwrap_or_default();
                 let class = match &*text {
                     "differs" | "not checked" if name == "status" => "flag",
-                    _ if is_figure(&text) => "figure",
                     _ if text.len() > LONG_TEXT => "long",
-                    _ => "",
+                    _ => alignment,
                 };
                 view! { <td class=class>{text}</td> }
             };
@@ -161,7 +168,7 @@ impl Rows {
             view! {
                 <tr on:click=move |_| self.open(position)>
                     <td><button type="button" class="plain link" aria-label=format!("Open the working of result {position}")>"Open"</button></td>
-                    {columns.iter().map(cell).collect_view()}
+                    {columns.iter().zip(&alignments).map(cell).collect_view()}
                 </tr>
                 {sentences.iter().filter_map(sentence).collect_view()}
             }
