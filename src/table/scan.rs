@@ -79,7 +79,7 @@ impl Evidence {
                 Ok(true)
             }
             (None, None, Some((row, text))) => {
-                warnings.push(format!("Row {row} ({text}) could be read two ways, and no row settles it. The file is read with {}.", ways[usize::from(other_by_default)]));
+                warnings.push(format!("Row {row} ({text}) could be read two ways, and no row settles it. The file is read with {}; choose the other if that is wrong.", ways[usize::from(other_by_default)]));
                 Ok(other_by_default)
             }
             (usual, None, _) => Ok(usual.is_none() && other_by_default),

@@ -175,7 +175,8 @@ fn look_up(wording: &str) -> Option<Guess> {
         let rank_in = |wordings: &str| {
             wordings.split(' ').position(|tier| tier.split('|').any(|known| known == wording))
         };
-        WORDINGS.iter().find_map(|&(role, wordings)| Some(Guess { role, rank: 1 + rank_in(wordings)? }))
+        let mut likely = WORDINGS.iter().filter(|(_, wordings)| wordings.contains(wording));
+        likely.find_map(|&(role, wordings)| Some(Guess { role, rank: 1 + rank_in(wordings)? }))
     })
 }
 
