@@ -2,8 +2,7 @@
 WITH := scripts/setup.sh
 WASM := --target wasm32-unknown-unknown --no-default-features
 
-.PHONY: serve dist cli test lint test-native test-wasm test-browser bench fuzz
-.NOTPARALLEL:
+.PHONY: serve dist cli test check-rust lint lint-rust lint-js test-native test-wasm test-browser bench fuzz
 
 serve: dist
 	$(WITH) node -- node scripts/serve.js
@@ -16,13 +15,27 @@ dist:
 cli:
 	$(WITH) rust -- cargo build --release --locked
 
-test: test-native test-wasm dist lint test-browser
+# Linking the bundles leaves a core idle, so the Rust checks run beside it.
+test:
+	$(WITH) wasm node browser -- cargo fetch --locked --quiet
+	$(MAKE) --jobs=2 dist check-rust
+	$(MAKE) lint-js test-browser
 
-# The wasm lint uses the bundles' own profile, to share their build of the procedural macros.
-lint:
+check-rust:
+	$(MAKE) test-native
+	$(MAKE) test-wasm
+	$(MAKE) lint-rust
+
+lint: lint-rust lint-js
+
+# The bundles' lint uses their own profile, to share their build of the procedural macros.
+lint-rust:
 	$(WITH) wasm -- cargo fmt --check
 	$(WITH) wasm -- cargo clippy --locked --all-targets --features pages -- -D warnings
-	$(WITH) wasm -- cargo clippy --locked $(WASM) --profile z --features web --lib --bins --tests -- -D warnings
+	$(WITH) wasm -- cargo clippy --locked $(WASM) --tests -- -D warnings
+	$(WITH) wasm -- cargo clippy --locked $(WASM) --profile z --features web --lib --bins -- -D warnings
+
+lint-js:
 	$(WITH) node -- npx eslint .
 	$(WITH) node -- npx tsc -p .
 	$(WITH) node -- npx tsc -p static/js/workers
@@ -35,6 +48,7 @@ test-wasm:
 
 # These run against dist/, and include the size budgets.
 test-browser:
+	$(WITH) rust -- cargo build --locked --features pages --bin gas-tariff
 	$(WITH) node browser -- node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.js
 
 bench: dist cli

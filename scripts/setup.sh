@@ -12,6 +12,8 @@ conda_rust=1.96.0
 least_rust=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 bindgen=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
 export PATH="$tools/wasm-bindgen-$bindgen/bin:$tools/conda/bin:$tools/node/bin:$tools/cargo/bin:$tools/python/bin:$PATH:$HOME/.cargo/bin"
+# Cargo would otherwise try to share make's job slots.
+unset MAKEFLAGS MFLAGS
 
 has() { command -v "$1" >/dev/null; }
 say() { echo "setup: $*" >&2; }
