@@ -31,6 +31,7 @@ lint: lint-rust lint-js
 # The bundles' lint uses their own profile, to share their build of the procedural macros.
 lint-rust:
 	$(WITH) wasm -- cargo fmt --check
+	$(WITH) wasm -- cargo fmt --check --manifest-path .fuzz/Cargo.toml
 	$(WITH) wasm -- cargo clippy --locked --all-targets --features pages -- -D warnings
 	$(WITH) wasm -- cargo clippy --locked $(WASM) --tests -- -D warnings
 	$(WITH) wasm -- cargo clippy --locked $(WASM) --profile z --features web --lib --bins -- -D warnings

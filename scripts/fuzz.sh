@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes each parser for FUZZ_SECONDS. Copy anything found in fuzz/artifacts to tests/data/fuzz.
+# Fuzzes each parser for FUZZ_SECONDS. Copy anything found in .fuzz/artifacts to tests/data/fuzz.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -12,8 +12,8 @@ seeds() {
 
 # The crate has no unsafe code, so no sanitizer is needed, and stable Rust will do.
 for target in ${FUZZ_TARGETS:-values tables schedules links}; do
-  mkdir -p "fuzz/corpus/$target"
+  mkdir -p ".fuzz/corpus/$target"
   # shellcheck disable=SC2046
-  cargo fuzz run --sanitizer none "$target" "fuzz/corpus/$target" "tests/data/fuzz/$target" $(seeds "$target") -- \
+  cargo fuzz run --fuzz-dir .fuzz --sanitizer none "$target" ".fuzz/corpus/$target" "tests/data/fuzz/$target" $(seeds "$target") -- \
     -max_total_time="${FUZZ_SECONDS:-180}" -max_len=2500 -timeout=10 -print_final_stats=1
 done
