@@ -4,7 +4,7 @@ import globals from 'globals';
 const built = Object.fromEntries(['WASM_FILE', 'WORKER_FILE', 'WIDGET_CSS', 'BUILD', 'FILES'].map((name) => [name, 'readonly']));
 
 export default [
-  { ignores: ['dist', 'target', 'fuzz'] },
+  { ignores: ['dist', 'target', '.fuzz'] },
   js.configs.recommended,
   { files: ['static/js/**/*.js'], languageOptions: { globals: { ...globals.browser, ...built } } },
   { files: ['static/js/workers/*.js'], languageOptions: { globals: globals.worker } },
