@@ -8,6 +8,8 @@ mod cost;
 mod gas_days;
 mod optimum;
 mod options;
+#[cfg(feature = "files")]
+mod periodic;
 mod ratchet;
 #[cfg(feature = "files")]
 mod read;

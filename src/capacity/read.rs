@@ -1,13 +1,13 @@
 //! Reads interval data or monthly reads from a table.
 
 use super::clock::{Clock, month_of};
-use super::gas_days::{Reading, Stamps, group, total};
-use super::{Day, MeterRead, Series};
+use super::gas_days::{Reading, Stamps, group, interval, readings_a_day, total};
+use super::{Day, MeterRead, Series, periodic};
 use crate::batch::RowReader;
 use crate::billing::{charged_period, metered_gas};
-use crate::table::{Role, Row, Run, Table, file_error};
+use crate::table::{Layout, Role, Row, Run, Table, file_error};
 use crate::value::text::quoted;
-use crate::value::{Exact, Gigajoules, Period};
+use crate::value::{Decimal, Exact, Gigajoules, Period};
 use crate::{Catalogue, Error, Request};
 
 const GAS: [Role; 4] = [Role::Gj, Role::Mj, Role::Tj, Role::Gas];
@@ -89,17 +89,44 @@ pub fn read_series(
     if !readings.is_empty() && !series.reads.is_empty() {
         return Err(file_error("file", "The file mixes interval data with monthly reads. Keep one kind."));
     }
-    let ends_intervals = layout.columns.iter().any(|column| {
-        matches!(column.role, Role::Date | Role::Time) && column.name.to_ascii_lowercase().contains("end")
-    });
+    let ends_intervals = !by_period
+        && layout.columns.iter().any(|column| {
+            (column.role == dated || column.role == Role::Time)
+                && column.name.to_ascii_lowercase().contains("end")
+        });
     let counts_from_gas_day = dated == Role::GasDay
         && layout
             .position(Role::Time)
             .is_some_and(|at| !layout.columns[at].name.to_ascii_lowercase().contains("time"));
     let stamps = Stamps { ends_intervals, name_gas_days: dated == Role::GasDay, counts_from_gas_day };
-    group(&mut series, readings, start_hour, stamps)?;
-    order_reads(&mut series)?;
+    if let Some(at) = layout.position(dated) {
+        periodic::from_dates(&mut series, &mut readings, &layout.columns[at])?;
+    }
+    let interval = interval(&readings);
+    group(&mut series, readings, readings_a_day(interval), start_hour, stamps)?;
+    periodic::order(&mut series)?;
+    check_rates(&layout, &series, interval)?;
     Ok(series)
+}
+
+/// "GJ/day" and "GJ/h" are a row's gas only if the row is for a day or an hour.
+fn check_rates(layout: &Layout, series: &Series, interval: Option<i64>) -> Result<(), Error> {
+    for column in layout.columns.iter().filter(|column| GAS.contains(&column.role)) {
+        let name = column.name.to_ascii_lowercase();
+        let per = match () {
+            () if ["/d", "per day", "daily"].iter().any(|word| name.contains(word)) => ("day", 1),
+            () if ["/h", "per h", "hourly"].iter().any(|word| name.contains(word)) => ("hour", 24),
+            () => continue,
+        };
+        if !series.reads.is_empty() || (interval.is_some() && readings_a_day(interval) != per.1) {
+            let (name, per) = (quoted(&column.name), per.0);
+            let message = format!(
+                "Column {name} is gas for each {per}, but a row is not one {per}. Give each row's whole gas, under a header such as 'GJ'."
+            );
+            return Err(file_error("file", message));
+        }
+    }
+    Ok(())
 }
 
 /// A row whose start and end both have times of day is one interval, not a billing period.
@@ -108,7 +135,7 @@ fn is_interval(row: &Row<'_>) -> bool {
 }
 
 /// The hourly columns in the order of their numbers, whatever their order in the file.
-fn hour_columns(layout: &crate::table::Layout) -> Vec<usize> {
+fn hour_columns(layout: &Layout) -> Vec<usize> {
     let mut columns: Vec<_> =
         (0..layout.columns.len()).filter(|&at| layout.columns[at].role == Role::HourOfDay).collect();
     columns.sort_by_key(|&at| {
@@ -166,22 +193,26 @@ fn reading(
     if summed.is_some_and(|summed| (Exact::from(summed) - gas.into()).abs() > Exact::scaled(12, 3)) {
         series.faults.unbalanced.push(date);
     }
-    Ok(Reading { date, clock, day: Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } } })
+    let day = Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } };
+    Ok(Reading { date, clock, day, operating_days: operating_days(row).ok().flatten() })
+}
+
+fn operating_days(row: &Row<'_>) -> Result<Option<u32>, Error> {
+    let whole = |days: Decimal| {
+        let whole = u32::try_from(days.normalize().mantissa()).ok();
+        whole.filter(|&whole| days.fract().is_zero() && whole > 0).ok_or_else(|| {
+            file_error("operating_days", "The days of operation must be a whole number from 1. Correct them.")
+        })
+    };
+    row.number(Role::OperatingDays)?.map(whole).transpose()
 }
 
 fn meter_read(row: &Row<'_>, period: Period, gas: Option<Gigajoules>) -> Result<MeterRead, Error> {
-    let operating = row.number(Role::OperatingDays)?.map(|days| {
-        let days = u32::try_from(days.normalize().mantissa())
-            .ok()
-            .filter(|whole| days.fract().is_zero() && (1..=period.days()).contains(whole));
-        days.ok_or_else(|| {
-            file_error(
-                "operating_days",
-                format!("The days of operation must be a whole number from 1 to {}.", period.days()),
-            )
-        })
-    });
-    Ok(MeterRead { period, gas: gas.ok_or_else(blank_gas)?, operating_days: operating.transpose()? })
+    periodic::checked(MeterRead {
+        period,
+        gas: gas.ok_or_else(blank_gas)?,
+        operating_days: operating_days(row)?,
+    })
 }
 
 fn period_read(
@@ -197,46 +228,4 @@ fn period_read(
     let metered =
         request.current_index.map(|_| metered_gas(request, catalogue.reference(), &mut ())).transpose()?;
     meter_read(row, charged_period(request)?, request.gj.or(metered)).map(Some)
-}
-
-fn order_reads(series: &mut Series) -> Result<(), Error> {
-    // A spreadsheet turns "Jul 2011" into 1 July, so a file of nothing but firsts is monthly.
-    if series.days.len() > 1 && series.days.iter().all(|(date, day)| date.day() == 1 && day.hours.is_empty())
-    {
-        let months = std::mem::take(&mut series.days).into_iter();
-        series.reads = months
-            .map(|(first, day)| MeterRead {
-                period: Period::months_from(first, 1),
-                gas: day.gas,
-                operating_days: None,
-            })
-            .collect();
-    }
-    let reads = &mut series.reads;
-    series.faults.out_of_order.extend(
-        reads
-            .windows(2)
-            .filter(|pair| pair[1].period.from < pair[0].period.from)
-            .map(|pair| pair[1].period.from),
-    );
-    reads.sort_by_key(|read| read.period.from);
-    series
-        .faults
-        .repeated
-        .extend(reads.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0].period.from));
-    reads.dedup();
-    if let Some(shared) = reads.windows(2).find_map(|pair| pair[0].period.overlap(pair[1].period)) {
-        return Err(file_error(
-            "from",
-            format!(
-                "Two reads both cover {shared}. Correct one. If the dates are read dates, mark them as previous_read_date and current_read_date."
-            ),
-        ));
-    }
-    if reads.iter().all(|read| read.period.days() == 1) {
-        series
-            .days
-            .extend(reads.drain(..).map(|read| (read.period.from, Day { gas: read.gas, hours: Vec::new() })));
-    }
-    Ok(())
 }

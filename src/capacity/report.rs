@@ -39,7 +39,7 @@ impl DataFaults {
                 "The later row is used. Remove the wrong one.",
             ),
             (&self.out_of_order, "Out of order", "They are put in date order."),
-            (&self.incomplete, "Fewer than 24 hours", "Only the hours given are counted."),
+            (&self.incomplete, "Incomplete", "Only the intervals given are counted."),
             (&self.unbalanced, "Hours do not add up to the day's total", "The total is used."),
         ] {
             warnings.extend(
@@ -115,7 +115,11 @@ impl Analysis {
 
     fn advice(&self) -> Option<Section> {
         let best = self.recommendation.as_ref()?;
-        let mut section = Section::new("The MDQ that would have cost least");
+        let mut section = Section::new(if best.overruns_priced {
+            "The MDQ that would have cost least"
+        } else {
+            "The cheapest MDQ that could have been requested"
+        });
         section.warn(
             "This is hindsight: next year's use will differ, and the distributor must agree to any MDQ.",
         );

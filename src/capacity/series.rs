@@ -37,7 +37,7 @@ pub struct DataFaults {
     pub conflicting: Vec<Date>,
     /// Days that come after a later one in the file.
     pub out_of_order: Vec<Date>,
-    /// Days with fewer than 24 hours of data.
+    /// Days that lack some of their hours, or other intervals.
     pub incomplete: Vec<Date>,
     /// Days whose stated total is not the sum of their hours. The total is used.
     pub unbalanced: Vec<Date>,

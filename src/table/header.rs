@@ -16,7 +16,8 @@ struct Candidate {
     separator: u8,
     row: u32,
     names: Vec<String>,
-    next: Vec<String>,
+    /// The next two rows that are not blank, with their numbers: perhaps units, and then data.
+    below: Vec<(u32, Vec<String>)>,
     utf16: bool,
 }
 
@@ -61,23 +62,21 @@ pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -
     }
 
     // Units on a row of their own belong to the names above them.
-    let unit_row = best.next.iter().any(|cell| unit_of(cell).is_some())
-        && !best.next.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit() && c != '3'));
-    if unit_row {
-        for (name, below) in
-            best.names.iter_mut().zip(&best.next).filter(|(_, below)| unit_of(below).is_some())
-        {
-            *name = format!("{name} {below}");
+    let mut header_row = best.row;
+    let is_units = |(_, cells): &(u32, Vec<String>)| {
+        cells.iter().any(|cell| unit_of(cell).is_some())
+            && !cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit() && c != '3'))
+    };
+    if best.below.first().is_some_and(is_units) {
+        let units;
+        (header_row, units) = best.below.remove(0);
+        for (name, unit) in best.names.iter_mut().zip(&units).filter(|(_, unit)| unit_of(unit).is_some()) {
+            *name = format!("{name} {unit}");
         }
     }
-    let layout = Layout::new(best.names, best.separator, purpose, choices)?;
-    Ok(Layout {
-        header_row: best.row + u32::from(unit_row),
-        title_rows: best.row - 1,
-        sample: best.next,
-        utf16: best.utf16,
-        ..layout
-    })
+    let sample = best.below.into_iter().next().unwrap_or_default().1;
+    let layout = Layout::new(best.names, sample, best.separator, purpose, choices)?;
+    Ok(Layout { header_row, title_rows: best.row - 1, utf16: best.utf16, ..layout })
 }
 
 /// How many columns of the likeliest header are recognised, to choose between sheets.
@@ -92,7 +91,7 @@ fn best_row(
     choices: &Choices,
 ) -> Result<Option<Candidate>, Error> {
     let (mut chunks, mut cells) = (Chunks::new(input, separator)?, Cells::new(separator));
-    let last_row = choices.header_row.map_or(SEARCHED_ROWS as u32, |row| row.saturating_add(1));
+    let last_row = choices.header_row.map_or(SEARCHED_ROWS as u32, |row| row.saturating_add(3));
     let mut best: Option<Candidate> = None;
     // A fault below the header is for the scan to report, with the layout known.
     while let Some(chunk) =
@@ -104,8 +103,10 @@ fn best_row(
             }
             let names: Vec<String> =
                 cells.split(text).iter().take(MAX_COLUMNS + 1).map(|name| trim(name).into()).collect();
-            if let Some(above) = best.as_mut().filter(|best| best.row + 1 == row) {
-                above.next.clone_from(&names);
+            if let Some(above) = best.as_mut().filter(|best| best.below.len() < 2)
+                && names.iter().any(|name| !name.is_empty())
+            {
+                above.below.push((row, names.clone()));
             }
             let named =
                 |name: &&String| choices.columns.iter().any(|(chosen, _)| chosen.eq_ignore_ascii_case(name));
@@ -125,7 +126,7 @@ fn best_row(
             };
             if better {
                 best =
-                    Some(Candidate { score, separator, row, names, next: Vec::new(), utf16: chunks.utf16 });
+                    Some(Candidate { score, separator, row, names, below: Vec::new(), utf16: chunks.utf16 });
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::synonyms::{Guess, guess, unit_of};
+use super::synonyms::{Guess, by_contents, guess, unit_of};
 use super::{Choices, Purpose, Role, file_error};
 use crate::Error;
 use crate::request::Spelling;
@@ -37,25 +37,31 @@ pub struct Layout {
     pub sheet: Option<String>,
     /// Every sheet of the workbook.
     pub sheets: Vec<String>,
-    /// The cells of the row below the header.
+    /// The cells of the first row below the header.
     pub sample: Vec<String>,
+    /// The fewest cells in any data row.
+    pub(super) narrowest: usize,
     pub(super) utf16: bool,
     pub(super) positions: [Option<usize>; Role::ALL.len()],
-    /// The columns that show a row to be data: dates, or else gas and capacity.
+    /// The columns of dates, which show a row to be data.
     pub(super) telling: Vec<usize>,
 }
 
 impl Layout {
     pub(super) fn new(
         headers: Vec<String>,
+        sample: Vec<String>,
         separator: u8,
         purpose: Purpose,
         choices: &Choices,
     ) -> Result<Self, Error> {
-        let mut guesses: Vec<_> = headers
-            .iter()
-            .map(|header| guess(header, purpose).map(|guess| Guess { rank: guess.rank + 1, ..guess }))
-            .collect();
+        let guessed = |(at, header): (usize, &String)| {
+            let named = guess(header, purpose)?;
+            let seen = by_contents(named, header, sample.get(at).map_or("", String::as_str));
+            let guess = if seen.role.serves(purpose) { seen } else { named };
+            Some(Guess { rank: guess.rank + 1, ..guess })
+        };
+        let mut guesses: Vec<_> = headers.iter().enumerate().map(guessed).collect();
         for (name, role) in &choices.columns {
             guesses[position_named(&headers, name)?] = Some(Guess { role: *role, rank: 0 });
         }
@@ -90,7 +96,8 @@ impl Layout {
             title_rows: 0,
             sheet,
             sheets,
-            sample: Vec::new(),
+            sample,
+            narrowest: usize::MAX,
             utf16: false,
             positions,
             telling,
@@ -127,6 +134,25 @@ impl Layout {
             "columns",
             format!("No column of the header in row {} holds {what}. {mend}{unused}", self.title_rows + 1),
         )
+    }
+
+    /// A warning for each unused column whose header is one slip away from a meaning that no column has.
+    pub(super) fn misspellings(&self, purpose: Purpose) -> impl Iterator<Item = String> {
+        let unused = self.columns.iter().filter(|column| column.role == Role::Ignore);
+        unused.filter_map(move |column| {
+            let name = column.name.to_ascii_lowercase().replace(' ', "_");
+            let mut lacking =
+                Role::ALL.iter().filter(|&&role| role.serves(purpose) && self.position(role).is_none());
+            // Short words are one slip away from too many others.
+            let near = lacking.find(|role| {
+                (6..40).contains(&name.len()) && strsim::osa_distance(&name, role.name()) == 1
+            })?;
+            Some(format!(
+                "Column {} is not used. If it means '{}', say so or correct its header.",
+                quoted(&column.name),
+                near.name()
+            ))
+        })
     }
 
     /// Refuses a layout that could only be read by guessing.

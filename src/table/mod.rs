@@ -12,6 +12,7 @@ mod parallel;
 mod role;
 mod row;
 mod scan;
+mod skip;
 mod synonyms;
 mod workbook;
 
@@ -119,7 +120,7 @@ impl<'a> Table<'a> {
     ) -> Result<Self, Unusable> {
         let Some(mut book) = workbook::open(&mut input)? else {
             let layout = header::find(&mut input, purpose, choices)?;
-            return Self::scanned(input, layout, choices, run);
+            return Self::scanned(input, layout, purpose, choices, run);
         };
         let sheet = book.choose(purpose, choices)?;
         let mut read = |mark: DecimalMark, choices: &Choices| {
@@ -129,6 +130,7 @@ impl<'a> Table<'a> {
             Self::scanned(
                 text,
                 Layout { sheets: book.sheets(), sheet: Some(sheet.clone()), ..layout },
+                purpose,
                 choices,
                 run,
             )
@@ -150,11 +152,12 @@ impl<'a> Table<'a> {
     fn scanned(
         text: Box<dyn Input + 'a>,
         layout: Layout,
+        purpose: Purpose,
         choices: &Choices,
         run: &Run<'_>,
     ) -> Result<Self, Unusable> {
         let mut table = Self { text, layout, survey: Survey::default() };
-        let scanned = table.layout.check().and_then(|()| table.scan(choices, run));
+        let scanned = table.layout.check().and_then(|()| table.scan(purpose, choices, run));
         match scanned {
             Ok(()) => Ok(table),
             Err(error) => Err(table.unusable(error)),

@@ -1,9 +1,10 @@
-//! One row, and whether it is data.
+//! One row, and the values in its cells.
 
-use super::{Cells, Chunk, Layout, Role, Split, file_error};
+use super::role::Kind;
+use super::{Layout, Role, Split, file_error};
 use crate::Error;
 use crate::value::text::{count, quoted, trim};
-use crate::value::{Date, Decimal, GasUnit, Gigajoules, names};
+use crate::value::{Date, Decimal, GasUnit, Gigajoules};
 
 /// One row of a file.
 #[derive(Clone, Copy)]
@@ -16,84 +17,17 @@ pub struct Row<'a> {
     pub layout: &'a Layout,
 }
 
-/// A row below the header that is not data.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Skipped {
-    Blank,
-    Header,
-    Total,
-    Remark,
-}
-
-impl Layout {
-    /// Visits each data row of a chunk.
-    #[inline]
-    pub fn data_rows(&self, chunk: &Chunk, mut visit: impl FnMut(&Row<'_>)) {
-        self.rows(chunk, |row, skipped| {
-            if skipped.is_none() {
-                visit(row);
-            }
-        });
-    }
-
-    #[inline]
-    pub(super) fn rows(&self, chunk: &Chunk, mut visit: impl FnMut(&Row<'_>, Option<Skipped>)) {
-        let mut cells = Cells::new(self.separator);
-        for (number, text) in chunk.rows().filter(|(number, _)| *number > self.header_row) {
-            let row = Row { number, cells: cells.split(text), layout: self };
-            let dated = self
-                .telling
-                .iter()
-                .any(|&at| row.cells.get(at).as_bytes().first().is_some_and(u8::is_ascii_digit));
-            visit(&row, if dated { None } else { row.skipped() });
-        }
-    }
-}
-
-fn is_total(cell: &str) -> bool {
-    let last_word = cell.rsplit(' ').next().unwrap_or_default();
-    let is = |text| {
-        ["total", "totals", "subtotal", "grandtotal", "sum"].iter().any(|word| names::same(text, word))
-    };
-    is(cell) || is(last_word) || cell.split_once([':', '(']).is_some_and(|(start, _)| is(start))
+/// An amount without an accounting system's currency code or trailing sign, and whether that made it a credit.
+pub(super) fn without_marks(text: &str) -> (&str, bool) {
+    let credit = ["CR", "Cr", "cr", "-"].iter().find_map(|mark| text.strip_suffix(mark));
+    let amount = credit.or(text.strip_suffix("DR")).or(text.strip_suffix("AUD")).unwrap_or(text);
+    (
+        ["AUD", "AU$", "A$"].iter().find_map(|code| amount.strip_prefix(code)).unwrap_or(amount),
+        credit.is_some(),
+    )
 }
 
 impl<'a> Row<'a> {
-    /// Only a row that could not be a site's own is skipped; a doubtful one stays, and gets an error.
-    fn skipped(&self) -> Option<Skipped> {
-        let mut filled = self.cells.iter().map(trim).filter(|cell| !cell.is_empty());
-        let Some(first) = filled.clone().next() else { return Some(Skipped::Blank) };
-        let has_date = |at: &usize| self.layout.spelling.date("", self.cells.get(*at)).is_ok();
-        if self.layout.telling.iter().any(has_date) {
-            return None;
-        }
-        if filled.clone().all(|cell| cell.bytes().all(|byte| b"-=_+`".contains(&byte))) {
-            return Some(Skipped::Blank);
-        }
-        if self
-            .layout
-            .columns
-            .iter()
-            .enumerate()
-            .all(|(at, column)| column.role == Role::Ignore || names::same(&column.name, self.cells.get(at)))
-        {
-            return Some(Skipped::Header);
-        }
-        let alone = filled.clone().count() == 1;
-        let names_a_site =
-            self.cells.count() > 1 && [Role::Mirn, Role::Site].iter().any(|&role| self.text(role) == first);
-        let is_sentence = first.contains(':')
-            || first.starts_with(['(', '*'])
-            || first.ends_with('.')
-            || first.split(' ').count() >= if names_a_site { 5 } else { 2 };
-        if first.starts_with('#') && !first.starts_with("#N/A") && (alone || first.starts_with("# "))
-            || (alone && is_sentence && self.layout.columns.len() > 1)
-        {
-            return Some(Skipped::Remark);
-        }
-        filled.any(is_total).then_some(Skipped::Total)
-    }
-
     /// A cell without its padding, or the apostrophe that marks it as text. A placeholder is blank.
     #[inline]
     pub fn cell(&self, at: usize) -> &'a str {
@@ -126,9 +60,15 @@ impl<'a> Row<'a> {
         if text.strip_prefix('$').is_some_and(|rest| rest.trim() == "-") {
             return Ok(Some(Decimal::ZERO));
         }
-        (!text.is_empty())
-            .then(|| self.layout.spelling.number(self.layout.columns[at].role.name(), text))
-            .transpose()
+        if text.is_empty() {
+            return Ok(None);
+        }
+        let read = |text| self.layout.spelling.number(self.layout.columns[at].role.name(), text);
+        let marked = |error| {
+            let (amount, credit) = without_marks(text);
+            read(amount).map(|amount| if credit { -amount.abs() } else { amount }).map_err(|_| error)
+        };
+        read(text).or_else(marked).map(Some)
     }
 
     /// The number with a role, if the cell has one.
@@ -170,8 +110,11 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn check_width(&self) -> Result<(), Error> {
         let width = self.layout.columns.len();
-        if self.cells.count() <= width || self.cells.iter().skip(width).all(|cell| trim(cell).is_empty()) {
+        if self.cells.count() <= width {
             return Ok(());
+        }
+        if self.cells.iter().skip(width).all(|cell| trim(cell).is_empty()) {
+            return self.check_thousands();
         }
         let extra: Vec<_> = self.cells.iter().skip(width).collect();
         let (cells, extra) =
@@ -182,6 +125,27 @@ impl<'a> Row<'a> {
                 "The row has {cells} but the header has {width}, leaving over '{extra}'. Put quotes round any cell that holds the separator."
             ),
         ))
+    }
+
+    /// An unquoted `4,217` is two cells. If the row's last column is blank, only its length shows that.
+    fn check_thousands(&self) -> Result<(), Error> {
+        if self.layout.separator != b',' || self.cells.count() <= self.layout.narrowest {
+            return Ok(());
+        }
+        let digits = |text: &str| if text.bytes().all(|byte| byte.is_ascii_digit()) { text.len() } else { 0 };
+        for (at, column) in self.layout.columns.iter().enumerate() {
+            let (cell, next) = (self.cell(at), self.cells.get(at + 1));
+            if column.role.kind() == Kind::Number
+                && (1..=3).contains(&digits(cell.trim_start_matches('$')))
+                && next.split('.').next().map(digits) == Some(3)
+            {
+                let message = format!(
+                    "The row has more cells than the others, so '{cell},{next}' may be one number. Put quotes round it, or remove the row's extra comma."
+                );
+                return Err(file_error(column.role.name(), message));
+            }
+        }
+        Ok(())
     }
 
     /// The error, saying which row and column it is about.

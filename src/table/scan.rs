@@ -2,8 +2,9 @@
 //! the row that decides them may be the last.
 
 use super::role::Kind;
-use super::row::Skipped;
-use super::{Choices, Chunk, Layout, MAX_COLUMNS, Role, Row, Run, Table, file_error};
+use super::row::without_marks;
+use super::skip::Skipped;
+use super::{Choices, Chunk, Layout, MAX_COLUMNS, Purpose, Role, Row, Run, Table, file_error};
 use crate::Error;
 use crate::report::Section;
 use crate::request::Spelling;
@@ -36,6 +37,7 @@ pub struct Survey {
     day_number: Witness,
     without_unit: Witness,
     too_wide: Witness,
+    narrowest: Option<usize>,
     blank: u32,
     skipped: Vec<String>,
     skipped_count: u32,
@@ -102,6 +104,7 @@ impl Survey {
         layout.rows(chunk, |row, skipped| match skipped {
             None => {
                 survey.rows += 1;
+                survey.narrowest = Some(row.cells.count().min(survey.narrowest.unwrap_or(usize::MAX)));
                 layout.telling.iter().for_each(|&at| survey.see_date(row, row.cell(at)));
                 numbers.iter().for_each(|&at| survey.see_number(row, row.cell(at)));
                 for text in unitless.iter().map(|&&at| row.cell(at)) {
@@ -144,7 +147,7 @@ impl Survey {
         if commas == 0 && (points == 0 || (points == 1 && self.marks.usual.is_some())) {
             return;
         }
-        let reads = |mark| parse_number(GasUnit::split_from(text).0, mark).is_ok();
+        let reads = |mark| parse_number(without_marks(GasUnit::split_from(text).0).0, mark).is_ok();
         match (reads(DecimalMark::Point), reads(DecimalMark::Comma)) {
             (true, false) => witness(&mut self.marks.usual, row, text),
             (false, true) => witness(&mut self.marks.other, row, text),
@@ -167,6 +170,7 @@ impl Survey {
 
     fn merge(&mut self, later: Self) {
         self.rows += later.rows;
+        self.narrowest = self.narrowest.into_iter().chain(later.narrowest).min();
         self.blank += later.blank;
         self.skipped_count += later.skipped_count;
         self.legacy |= later.legacy;
@@ -186,7 +190,7 @@ impl Survey {
 }
 
 impl Table<'_> {
-    pub(super) fn scan(&mut self, choices: &Choices, run: &Run<'_>) -> Result<(), Error> {
+    pub(super) fn scan(&mut self, purpose: Purpose, choices: &Choices, run: &Run<'_>) -> Result<(), Error> {
         let mut survey = Survey::default();
         let merge = |later| {
             survey.merge(later);
@@ -200,7 +204,8 @@ impl Table<'_> {
             ));
         }
 
-        let mut warnings = Vec::new();
+        self.layout.narrowest = survey.narrowest.unwrap_or(usize::MAX);
+        let mut warnings: Vec<_> = self.layout.misspellings(purpose).collect();
         let dates = match choices.dates {
             Some(order) => order,
             None if survey.dates.decide(

@@ -4,7 +4,7 @@
 //! a part would take "Average daily GJ" or "GJ rate" for the period's gas.
 
 use super::{Purpose, Role};
-use crate::value::{GasUnit, names};
+use crate::value::{DateError, DateOrder, GasUnit, names, parse_date};
 
 /// Words that change nothing in a header.
 const FILLER: &[&str] =
@@ -66,7 +66,10 @@ const WORDINGS: &[(Role, &str)] = &[
         Role::Mhq,
         "maximumhourlyquantity|maxhourlyquantity|contractmhq|agreedmhq|nominatedmhq|agreeddemand|maximumhourlyquantitymhq",
     ),
-    (Role::Service, "servicetype|servicename|servicecode|ancillaryservice|chargetype"),
+    (
+        Role::Service,
+        "servicetype|servicename|servicecode|ancillaryservice|chargetype|chargename|chargedescription|component|chargecomponent",
+    ),
     (
         Role::ServiceCount,
         "count|specialmeterread|specialmeterreads|specialread|specialreads|disconnection|disconnections|reconnection|reconnections",
@@ -95,7 +98,7 @@ const WORDINGS: &[(Role, &str)] = &[
     (Role::GasDay, "gasdate|networkday"),
     (
         Role::Date,
-        "day|datetime|dateandtime|timestamp|intervalstart|intervalend|starttime|endtime|readingtime|localtime",
+        "day|datetime|dateandtime|timestamp|intervalstart|intervalstarting|intervalbeginning|intervalend|intervalending|starttime|endtime|readingtime|localtime",
     ),
     (Role::Time, "hour|hr|hh|hourstarting|hourbeginning|hourending|timeday|hourday"),
     (Role::Month, "billingmonth|calendarmonth|period"),
@@ -247,6 +250,25 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
         _ => return None,
     };
     role.serves(purpose).then_some(Guess { role, rank: guess.rank.max(1) })
+}
+
+/// Corrects a guess by the column's first cell: "Previous read" may hold a date, and "Start time" only a time.
+pub(super) fn by_contents(guess: Guess, header: &str, cell: &str) -> Guess {
+    let is_date = || {
+        cell.contains(['/', '-', ' ', '.'])
+            && parse_date(cell, DateOrder::DayFirst) != Err(DateError::Malformed)
+    };
+    let is_time = cell.split_once(':').is_some_and(|(hour, _)| hour.parse::<u8>().is_ok());
+    match guess.role {
+        Role::PreviousIndex if is_date() => Guess { role: Role::PreviousReadDate, rank: guess.rank + 3 },
+        Role::CurrentIndex if is_date() => Guess { role: Role::CurrentReadDate, rank: guess.rank + 3 },
+        // Where both ends of an interval are given, its start is the one that falls on the row's date.
+        Role::Date | Role::From | Role::To if is_time => {
+            let is_end = guess.role == Role::To || header.to_ascii_lowercase().contains("end");
+            Guess { role: Role::Time, rank: 3 + usize::from(is_end) }
+        }
+        _ => guess,
+    }
 }
 
 #[cfg(test)]

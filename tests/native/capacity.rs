@@ -265,6 +265,8 @@ fn faults_in_the_data_are_reported_and_never_filled() {
 fn monthly_reads_give_an_mdq_by_the_seasonality_factor() {
     for text in [
         "Month,GJ\nJul 2011,3100\nAug-11,2480\n",
+        "Date,GJ\n31/7/2011,3100\n31/8/2011,2480\n",
+        "Read date,GJ\n14/7/2011,0\n14/8/2011,3100\n14/9/2011,2480\n",
         "month,gj\n2011-07-01,3100\n2011-08-01,2480\n",
         "from,to,mj\n1/7/2011,31/7/2011,3100000\n1/8/2011,31/8/2011,2480000\n",
     ] {
@@ -314,4 +316,51 @@ fn the_command_line_reads_the_markets_layout() {
     let analysis: serde_json::Value = serde_json::from_str(&ran.out).unwrap();
     assert_eq!(analysis["peak_hour"], serde_json::json!(["2011-07-01", 1, "5"]));
     assert_eq!(analysis["hours_above_mhq"].as_array().unwrap().len(), 24);
+}
+
+#[test]
+fn a_month_of_gas_is_never_taken_for_a_day() {
+    let capacity =
+        |text, flags| run(&format!("capacity - --network allgas --zone 1 --mdq 100 --mhq 10 {flags}"), text);
+    let monthly = "Date,GJ\n15/7/2011,3100\n16/8/2011,3100\n14/9/2011,3000\n";
+    assert_eq!(capacity(monthly, "").status, 2);
+    assert_says(&capacity(monthly, "").err, "29 or more days apart");
+    assert_says(&capacity(monthly, "--column Date=gas_day").out, "3,100 GJ on 15 July 2011");
+    assert_says(&capacity(monthly, "--column Date=month").out, "1 July 2011 to 30 September 2011");
+    assert_says(
+        &capacity(monthly, "--column Date=current_read_date").out,
+        "The read of 15 July 2011 has no previous",
+    );
+    assert_says(&capacity("Month,GJ/day\nJul 2011,100\n", "").err, "a row is not one day");
+
+    let mangled = read("month,gj,operating days\n1/7/2011,3100,20\n1/8/2011,1,20\n", 8);
+    assert_eq!(mangled.reads[0].operating_days, Some(20));
+}
+
+#[test]
+fn intervals_of_any_length_make_up_their_gas_day() {
+    let clock = |minute: u32| format!("{:02}:{:02}", minute / 60 % 24, minute % 60);
+    let day = |step: u32| -> Vec<String> {
+        let row = |start| format!("{}/7/2011,{},{},1\n", 1 + start / 1440, clock(start), clock(start + step));
+        (480..1920).step_by(step as usize).map(row).collect()
+    };
+    let analysis =
+        |rows: &[String]| of(ALLGAS, &read(&format!("Date,Start time,End time,GJ\n{}", rows.concat()), 8));
+    let first = date("2011-07-01");
+    for (step, total, hour) in [(30, "48", Some("2")), (60, "24", Some("1")), (240, "6", None)] {
+        let whole = analysis(&day(step));
+        assert_eq!(
+            (whole.peak_day, whole.peak_hour.map(|peak| peak.2)),
+            (Some((first, gj(total))), hour.map(gj))
+        );
+        assert_eq!(whole.faults.incomplete, []);
+        assert_eq!(analysis(&day(step)[1..]).faults.incomplete, [first]);
+    }
+
+    for daily in [
+        "Timestamp,GJ\n2011-07-01 08:01,100\n2011-07-02 07:59,110\n",
+        "Interval ending,GJ\n2011-07-02 08:00,100\n2011-07-03 08:00,110\n",
+    ] {
+        assert_eq!(of(ALLGAS, &read(daily, 8)).peak_day, Some((date("2011-07-02"), gj("110"))), "{daily}");
+    }
 }

@@ -93,6 +93,7 @@ fn ordinary_ways_of_saving_change_nothing() {
         ),
         ("day numbers", clean.replace("2011-07-01", "40725").replace("2011-09-30", "40816.0")),
         ("times and noise", clean.replace("-01,", "-01 00:00:00,").replace("250\n", "249.99999999999997\n")),
+        ("a total with dates", format!("{clean}Total,,,2011-07-01,2012-05-04,1488.717\n")),
         ("a site called Total", clean.replace("Bakery", "Total")),
     ] {
         let ran = run("price -", text);
@@ -165,4 +166,27 @@ fn the_template_prices_cleanly() {
         (ran.status, column(&ran.out, "ex_gst")),
         (0, vec!["2101.41".into(), "6986.13".into(), "80.39".into()])
     );
+}
+
+#[test]
+fn a_total_is_told_from_a_site() {
+    let flags = "--network allgas --tariff volume --from 2011-07-01 --to 2011-07-10";
+    let ran = run(&format!("price - {flags}"), "site,gj\nDim Sum,0\nTotal Tools,0\nSum,0\n");
+    assert_eq!(column(&ran.out, "site"), ["Dim Sum", "Total Tools"]);
+    assert_says(&ran.err, "Skipped row 4 (a total)");
+}
+
+#[test]
+fn a_read_column_that_holds_dates_is_a_read_date() {
+    let text = "Previous read,Current read,MJ\n\n4/7/2011,3/10/2011,8749\n";
+    assert_eq!(column(&run("price - --network allgas --tariff volume", text).out, "inc_gst"), ["143.13"]);
+}
+
+#[test]
+fn slips_that_would_change_a_total_are_pointed_out() {
+    let text = "from,to,mj,servcies\n2011-07-01,2011-07-10,0,\n2011-07-01,2011-07-10,4,217,\n2011-07-01,2011-07-10,0,,\n";
+    let ran = run("price - --network allgas --tariff volume", text);
+    assert_eq!(column(&ran.out, "inc_gst"), ["6.09", "", "6.09"]);
+    assert_says(&column(&ran.out, "error")[1], "'4,217' may be one number");
+    assert_says(&ran.err, "Column 'servcies' is not used. If it means 'services'");
 }
