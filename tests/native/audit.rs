@@ -161,3 +161,42 @@ fn only_known_terms_give_deadlines() {
         "no deadlines are shown",
     );
 }
+
+/// Rows of 30 GJ in 30 days, which cost 30 × 0.5539 = 16.62 and 30 × 9.1118 = 273.35.
+fn audit_july(header: &str, rows: &[&str]) -> String {
+    let rows: String =
+        rows.iter().map(|row| format!("5400000017,2011-07-01,2011-07-30,30,{row}\n")).collect();
+    run("audit - --network allgas --tariff volume", format!("mirn,from,to,gj,{header}\n{rows}")).out
+}
+
+#[test]
+fn a_credit_that_names_no_transaction_cancels_the_charge_for_its_period() {
+    let netted = ["netted off 0.00", "netted off 0.00", "agrees 0.00"];
+    assert_eq!(verdicts(&audit_july("billed_ex_gst,adjustment", &["400,N", "400,C", "289.97,R"])), netted);
+    for credit in ["-400", "(400.00)", "400.00 CR", "400.00-", "A$-400"] {
+        assert_eq!(
+            verdicts(&audit_july("billed_ex_gst", &["AUD 400", credit, "289.97"])),
+            netted,
+            "{credit}"
+        );
+    }
+    assert_eq!(
+        verdicts(&audit_july("billed_ex_gst,adjustment", &["400,N", "-390,C"])),
+        ["netted off 0.00", "differs 10.00 OTHR"]
+    );
+    let out = audit_july("billed_ex_gst", &["289.97", "-50"]);
+    assert_eq!(verdicts(&out), ["agrees 0.00", "not checked"]);
+    assert_says(&column(&out, "note")[1], "reverses no charge");
+}
+
+#[test]
+fn charges_on_rows_of_their_own_are_not_duplicates() {
+    let header = "Charge type,billed_ex_gst";
+    assert_eq!(
+        verdicts(&audit_july(header, &["Fixed,16.62", "Gas,273.35", "Gas,273.35"])),
+        ["agrees 0.00", "agrees 0.00", "differs 273.35 DUPL"]
+    );
+    let out = audit_july(header, &["Fixed,16.62", "Gas,280.00"]);
+    assert_eq!(verdicts(&out), ["not checked", "not checked"]);
+    assert_says(&column(&out, "note")[1], "add up to $296.62 ex GST. This row's figures give $289.97");
+}

@@ -133,6 +133,11 @@ impl<'a> Judge<'a> {
                 let message = "The transaction that this cancels is not in the files. Add the earlier invoice that has it.";
                 return Err(Error::new(ErrorCode::MissingField, "old_transaction_id", message));
             }
+            Relation::Credit => {
+                let message = "This credit reverses no charge in the files. Add the earlier invoice that has it, or check it by hand.";
+                return Err(Error::new(ErrorCode::MissingField, "old_transaction_id", message));
+            }
+            Relation::Shares(first) => return read.and_then(|()| self.share(row, &billed, first, verdict)),
             Relation::CancelledBy(other) => {
                 add_sentence(&mut verdict.notes, format_args!("Cancelled by {}.", ledger.name(other)));
                 (Status::Netted, billed.amounts, None)
@@ -179,6 +184,46 @@ impl<'a> Judge<'a> {
             }
         };
         verdict.settle(status, right, cause);
+        Ok(())
+    }
+
+    /// Rows that each hold one charge of a period agree if their sum does. Otherwise any could be the wrong one.
+    fn share(
+        &mut self,
+        row: &Row<'_>,
+        billed: &Billed,
+        first: u32,
+        verdict: &mut Verdict,
+    ) -> Result<(), Error> {
+        let (ledger, reference) = (&self.audit.ledger, self.pricer.catalogue().reference());
+        let together = ledger.shared_total(first);
+        let amounts = Amounts::from_total(together, GstBasis::Excluded, reference)?;
+        let sum = Billed {
+            amounts,
+            basis: GstBasis::Excluded,
+            fixed: None,
+            variable: None,
+            parts: None,
+            ..*billed
+        };
+        let result = self.price(row, &sum, None, verdict);
+        let right = verdict.right.take().unwrap_or_default();
+        (verdict.difference, verdict.cause) = (None, None);
+        result?;
+        let rows = format!(
+            "This period's charges are on several rows from {}, and add up to {}",
+            ledger.name(first),
+            together.dollars()
+        );
+        if verdict.status == Status::Differs {
+            let message = format!(
+                "{rows} ex GST. This row's figures give {}. Put them on one row to find the cause.",
+                right.dollars()
+            );
+            return Err(Error::new(ErrorCode::ConflictingFields, "row", message));
+        }
+        add_sentence(&mut verdict.notes, format_args!("{rows} ex GST, which is right."));
+        verdict.settle(Status::Agrees, billed.amounts, None);
         Ok(())
     }
 

@@ -1,8 +1,9 @@
 //! Every row of this invoice and the earlier ones, reduced to what links it to the others.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 
 use super::billed::{Adjustment, Billed};
+use super::reconcile::reconcile;
 use crate::batch::{RowReader, mirn};
 use crate::billing::charged_period;
 use crate::table::{Role, Row, Run, Table};
@@ -17,6 +18,10 @@ pub(super) enum Relation {
     Cancels(u32),
     CancelsAgain(u32),
     CancelsUnknown,
+    /// A credit that is not marked as a cancellation, and is not the reverse of any charge.
+    Credit,
+    /// One of several charges for one period, each on a row of its own. It gives the first of them.
+    Shares(u32),
     Repeats(u32),
     /// With the number of days billed twice.
     Overlaps(u32, u16),
@@ -26,15 +31,17 @@ pub(super) enum Relation {
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Record {
     /// The site, mixed with the services if the row is only for services.
-    subject: u64,
+    pub subject: u64,
     /// The row's own transaction or, for a cancellation, the one that it cancels.
-    transaction: u64,
-    invoice: u64,
-    cents: i64,
+    pub transaction: u64,
+    pub invoice: u64,
+    pub cents: i64,
     pub period: Option<Period>,
     pub row: u32,
     pub file: u16,
-    cancels: bool,
+    /// The name of its charge, which tells a fixed charge's row from that of the gas.
+    pub charge: u16,
+    pub cancels: bool,
     pub relation: Relation,
 }
 
@@ -49,6 +56,7 @@ pub(super) struct Ledger {
     records: Vec<Record>,
     /// Where each file's records start. The last file is the invoice being audited.
     starts: Vec<usize>,
+    shared: HashMap<u32, Money>,
     /// The months that the invoices are dated in.
     months: BTreeSet<Date>,
     /// Everything billed in all the files, net of cancellations, including GST.
@@ -121,36 +129,12 @@ impl Ledger {
 
     /// Nets off cancellations, and then finds what is still billed twice.
     pub fn reconcile(&mut self) {
-        let mut order: Vec<u32> = (0..self.records.len() as u32).collect();
-        order.sort_unstable_by_key(|&at| (self.record(at).transaction, at));
-        let records = &mut self.records;
-        let mut rest = &order[..];
-        while let Some(&first) = rest.first() {
-            let group;
-            (group, rest) = rest.split_at(
-                rest.iter()
-                    .take_while(|&&at| {
-                        records[at as usize].transaction == records[first as usize].transaction
-                    })
-                    .count(),
-            );
-            net_off(records, group);
-        }
+        self.shared = reconcile(&mut self.records);
+    }
 
-        order.retain(|&at| matches!(&records[at as usize], record if record.relation == Relation::None && record.subject != 0 && record.period.is_some()));
-        order.sort_unstable_by_key(|&at| (records[at as usize].subject, at));
-        let mut rest = &order[..];
-        while let Some(&first) = rest.first() {
-            let group;
-            (group, rest) = rest.split_at(
-                rest.iter()
-                    .take_while(|&&at| records[at as usize].subject == records[first as usize].subject)
-                    .count(),
-            );
-            if group.len() > 1 {
-                find_repeats(records, group);
-            }
-        }
+    /// What the rows that share a period with this first one come to together, excluding GST.
+    pub fn shared_total(&self, first: u32) -> Money {
+        self.shared.get(&first).copied().unwrap_or_default()
     }
 }
 
@@ -173,8 +157,8 @@ fn record(catalogue: &Catalogue, reader: &mut RowReader<'_>, row: &Row<'_>, file
             .iter()
             .fold(subject, |key, (service, _)| key.rotate_left(1) ^ mirn::key(service));
     }
-    // A credit that is not marked as a cancellation bills no days.
-    let period = charged_period(request).ok().filter(|_| cancels || amounts.ex_gst >= Money::ZERO);
+    let period = charged_period(request).ok();
+    let charge = mirn::key(row.text(Role::Service)) as u16;
     let (transaction, invoice) =
         if cancels { (Role::OldTransaction, Role::OldInvoice) } else { (Role::Transaction, Role::Invoice) };
     let (transaction, invoice) = (mirn::key(row.text(transaction)), mirn::key(row.text(invoice)));
@@ -188,72 +172,10 @@ fn record(catalogue: &Catalogue, reader: &mut RowReader<'_>, row: &Row<'_>, file
             period,
             row: row.number,
             file,
+            charge,
             cancels,
             relation: Relation::None,
         },
         amounts.inc_gst,
     )
-}
-
-/// Pairs each cancellation in a group of one transaction id with the row that it cancels. Ids can
-/// recur from invoice to invoice, so the old invoice number, where given, must match too.
-fn net_off(records: &mut [Record], group: &[u32]) {
-    if !group.iter().any(|&at| records[at as usize].cancels) {
-        return;
-    }
-    let (cancellations, charges): (Vec<u32>, Vec<u32>) =
-        group.iter().partition(|&&at| records[at as usize].cancels);
-    let known = records[group[0] as usize].transaction != 0;
-    // Each charge is listed under its invoice, and under zero for a cancellation that names none.
-    let mut open: HashMap<u64, (u32, Vec<u32>)> = HashMap::new();
-    for &at in charges.iter().filter(|_| known) {
-        for invoice in [0, records[at as usize].invoice] {
-            open.entry(invoice).or_insert((at, Vec::new())).1.push(at);
-        }
-    }
-    let unnumbered = charges.iter().all(|&at| records[at as usize].invoice == 0);
-    for at in cancellations {
-        let invoice = if unnumbered { 0 } else { records[at as usize].invoice };
-        records[at as usize].relation = match open.get_mut(&invoice) {
-            None => Relation::CancelsUnknown,
-            Some((first, waiting)) => match std::iter::from_fn(|| waiting.pop())
-                .find(|&old| records[old as usize].relation == Relation::None)
-            {
-                None => Relation::CancelsAgain(*first),
-                Some(old) => {
-                    records[old as usize].relation = Relation::CancelledBy(at);
-                    Relation::Cancels(old)
-                }
-            },
-        };
-    }
-}
-
-/// In one site's rows, in the order billed, marks each that bills days already billed.
-fn find_repeats(records: &mut [Record], group: &[u32]) {
-    let mut periods = BTreeMap::new();
-    // Runs that never overlap: their first day, and their last day and the row that first billed them.
-    let mut billed: BTreeMap<Date, (Date, u32)> = BTreeMap::new();
-    for &at in group {
-        let Some(period) = records[at as usize].period else { continue };
-        let first = *periods.entry((period.from, period.to)).or_insert(at);
-        if first != at {
-            records[at as usize].relation = Relation::Repeats(first);
-            continue;
-        }
-        let touching = billed.range(..=period.to).rev().take_while(|(_, (to, _))| *to >= period.from);
-        let shared: Vec<_> = touching
-            .filter_map(|(&from, &(to, owner))| Some((period.overlap(Period { from, to })?, owner)))
-            .collect();
-        if let Some((_, owner)) = shared.last() {
-            records[at as usize].relation =
-                Relation::Overlaps(*owner, shared.iter().map(|(days, _)| days.days() as u16).sum());
-        }
-        let mut from = period.from;
-        for (days, _) in shared.iter().rev() {
-            billed.extend((from < days.from).then_some((from, (days.from.add_days(-1), at))));
-            from = days.to.add_days(1);
-        }
-        billed.extend((from <= period.to).then_some((from, (period.to, at))));
-    }
 }

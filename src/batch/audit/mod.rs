@@ -9,6 +9,7 @@ mod deadlines;
 mod evidence;
 mod judge;
 mod ledger;
+mod reconcile;
 mod summary;
 
 pub use deadlines::{Deadlines, InvoiceDates, late_interest};
