@@ -46,8 +46,10 @@ test('the structure of a schedule can be changed for another distributor', async
 
 test('a failed import or full storage loses nothing', async (t) => {
   const page = await open(t, `${site}schedules.html`);
+  await fill(page, { 'start-from': 'Allgas 2008-09' });
   await page.setInputFiles('#import', data('schedules/atco-2026.toml'));
   await says(page.locator('.saved'), /ATCO 2026/);
+  assert.equal(await page.locator('#start-from :checked').textContent(), 'Allgas 2008-09');
   await page.evaluate(() => localStorage.setItem('gas-tariff:schedule:later:2030-07-01', '{"format": 2}'));
   const before = await stored(page);
 

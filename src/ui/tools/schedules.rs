@@ -5,7 +5,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlInputElement;
 
 use super::{card, editor, message};
-use crate::catalogue::Origin;
+use crate::catalogue::{Entry, Origin};
 use crate::entry::Draft;
 use crate::request::{Field, Fields, Link};
 use crate::tariff::MAX_FILE_BYTES;
@@ -37,12 +37,23 @@ pub fn calculator_link(schedule: &Schedule) -> String {
     )
 }
 
-/// Every schedule in a menu, by its position in the catalogue.
+/// A schedule's value in a menu. Its position would not do: that changes when another is saved.
+pub fn menu_value(entry: &Entry) -> String {
+    format!("{} {}{}", entry.schedule.network, entry.schedule.from, own_mark(entry))
+}
+
+fn own_mark(entry: &Entry) -> &'static str {
+    if entry.origin == Origin::Own { " (your own)" } else { "" }
+}
+
+/// Every schedule, for a menu.
 pub fn schedule_options(catalogue: &Catalogue) -> Options {
-    let label = |entry: &crate::catalogue::Entry| {
-        format!("{}{}", entry.schedule.title(), if entry.origin == Origin::Own { " (your own)" } else { "" })
-    };
-    catalogue.entries().iter().enumerate().map(|(at, entry)| (at.to_string(), label(entry))).collect()
+    let option = |entry| (menu_value(entry), entry.schedule.title() + own_mark(entry));
+    catalogue.entries().iter().map(option).collect()
+}
+
+pub fn chosen_schedule(catalogue: &Catalogue, value: &str) -> Option<Schedule> {
+    catalogue.entries().iter().find(|entry| menu_value(entry) == value).map(|entry| entry.schedule.clone())
 }
 
 pub fn export_buttons(
@@ -147,25 +158,20 @@ pub fn view() -> AnyView {
         saved.track();
         saved::load("").0
     };
-    let newest = untrack(catalogue)
-        .entries()
-        .iter()
-        .enumerate()
-        .max_by_key(|(_, entry)| entry.schedule.to)
-        .map_or(0, |(at, _)| at);
-    let from = RwSignal::new(newest.to_string());
+    let from = RwSignal::new(String::new());
+    // The newest schedule stands in until one is chosen, and for one that has been deleted.
+    let base = move || {
+        let catalogue = catalogue();
+        let is_chosen = |entry: &Entry| menu_value(entry) == *from.read();
+        catalogue.entries().iter().max_by_key(|entry| (is_chosen(entry), entry.schedule.to)).cloned()
+    };
     let begin = move || {
-        if let Some(entry) = from
-            .get_untracked()
-            .parse()
-            .ok()
-            .and_then(|at: usize| untrack(catalogue).entries().get(at).cloned())
-        {
+        if let Some(Entry { schedule, .. }) = untrack(base) {
             let this_year = TariffYear::financial(today()).period();
-            let next = crate::value::Period::months_from(entry.schedule.to.add_days(1), 12);
+            let next = crate::value::Period::months_from(schedule.to.add_days(1), 12);
             shelf.edit(
                 String::new(),
-                Draft::next_from(&entry.schedule, if next.to < today() { this_year } else { next }),
+                Draft::next_from(&schedule, if next.to < today() { this_year } else { next }),
             );
         }
     };
@@ -181,9 +187,14 @@ pub fn view() -> AnyView {
         <label class="button" for="import">"Import a tariff file"</label>
     };
     let start = vec![
-        Control::of("start-from", "Start from", from)
-            .hint("Its tariffs and blocks are copied. You type the new rates.")
-            .menu(move || schedule_options(&catalogue())),
+        Control::new(
+            "start-from",
+            "Start from",
+            move || base().as_ref().map(menu_value).unwrap_or_default(),
+            move |value| from.set(value),
+        )
+        .hint("Its tariffs and blocks are copied. You type the new rates.")
+        .menu(move || schedule_options(&catalogue())),
         group("actions", vec![button("Enter new rates", true, begin), import.into_any()]),
     ];
     let items = keyed(

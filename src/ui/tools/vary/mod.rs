@@ -5,7 +5,7 @@ mod proposal;
 
 use leptos::prelude::*;
 
-use super::schedules::{export_buttons, schedule_options};
+use super::schedules::{chosen_schedule, export_buttons, menu_value, schedule_options};
 use super::work::Work;
 use super::{card, message};
 use crate::report::{Section, changes_section};
@@ -145,15 +145,15 @@ pub fn view(work: Work) -> AnyView {
     let has_x = |entry: &crate::catalogue::Entry| {
         Step::after(&rates.catalogue, &entry.schedule).x.iter().any(|(_, x)| x.is_sign_negative())
     };
-    let from = RwSignal::new(rates.catalogue.entries().iter().position(has_x).unwrap_or(0).to_string());
+    let from = RwSignal::new(
+        rates.catalogue.entries().iter().find(|entry| has_x(entry)).map(menu_value).unwrap_or_default(),
+    );
     let menu = Control::of("vary-from", "The schedule to vary", from)
         .menu(move || schedule_options(&work.rates.get_value().catalogue));
     let page = keyed(
         move || from.get(),
-        move |at| {
-            let base = at.parse().ok().and_then(|at: usize| {
-                work.rates.get_value().catalogue.entries().get(at).map(|entry| entry.schedule.clone())
-            });
+        move |value| {
+            let base = chosen_schedule(&work.rates.get_value().catalogue, &value);
             let sections = |page: Variation| {
                 group(
                     "stack",

@@ -9,7 +9,7 @@ use crate::table::Purpose;
 use crate::ui::controls::{Control, folded, group, options, paragraph};
 use crate::ui::tools::card;
 use crate::ui::tools::file::FileSlot;
-use crate::ui::tools::schedules::schedule_options;
+use crate::ui::tools::schedules::{chosen_schedule, schedule_options};
 use crate::value::Number;
 use crate::variation::{Sold, SoldRow, controls};
 use leptos::prelude::*;
@@ -59,8 +59,8 @@ impl Variation {
                     .map(typed)
                     .collect::<Result<Vec<_>, Error>>()?,
             )?;
-            let chosen = proposal.get().parse().ok().and_then(|at: usize| rates.catalogue.entries().get(at));
-            let proposed = chosen.map_or_else(|| self.varied(), |entry| Ok(entry.schedule.clone()))?;
+            let proposed =
+                chosen_schedule(&rates.catalogue, &proposal.get()).map_or_else(|| self.varied(), Ok)?;
             controls::test(&rates.catalogue, &sold, &proposed, &self.step()?)
                 .map(|report| controls_section(&report))
         };
