@@ -32,6 +32,9 @@ pub(super) fn write_scaled(f: &mut fmt::Formatter<'_>, units: i128, scale: u32) 
         };
     }
     let written = text.get(at..).and_then(|text| str::from_utf8(text).ok());
+    if units >= 0 && f.width().is_none() && !f.sign_plus() {
+        return f.write_str(written.unwrap_or_default());
+    }
     f.pad_integral(units >= 0, "", written.unwrap_or_default())
 }
 

@@ -20,10 +20,10 @@ pub struct Engine {
 }
 
 impl Engine {
-    fn answer(&mut self, answer: Result<impl Serialize, Error>) -> bool {
+    fn answer(&mut self, answer: Result<impl Serialize, Error>, keyed: bool) -> bool {
         match &answer {
-            Ok(value) => self.tape.record(value),
-            Err(error) => self.tape.record(error),
+            Ok(value) => self.tape.record(value, keyed),
+            Err(error) => self.tape.record(error, true),
         }
         answer.is_ok()
     }
@@ -36,22 +36,23 @@ impl Engine {
         Self { catalogue: Catalogue::shipped(), tape: Tape::default() }
     }
 
-    /// Prices a request.
+    /// Prices a request. The bill is left on the tape without its keys.
     pub fn quote(&mut self, request: &str) -> bool {
         self.answer(
             Request::from_json(request).and_then(|request| gas_tariff::quote(&self.catalogue, &request)),
+            false,
         )
     }
 
     /// Lists every network, with its schedules and tariffs.
     pub fn networks(&mut self) -> bool {
-        self.answer(Ok(self.catalogue.listing()))
+        self.answer(Ok(self.catalogue.listing()), true)
     }
 
     /// Loads a tariff file.
     pub fn load(&mut self, schedule: &str) -> bool {
         let loaded = self.catalogue.load_json(schedule);
-        self.answer(loaded.map(|()| true))
+        self.answer(loaded.map(|()| true), true)
     }
 
     /// The address of the tape's steps.

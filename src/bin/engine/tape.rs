@@ -2,7 +2,8 @@
 //! build it. Writing and parsing JSON would take longer than the pricing does.
 //!
 //! A step is one word: its kind in the lowest three bits, and a number above them. The strings are
-//! joined into one text. A key stays where it is in memory, so JavaScript decodes each only once.
+//! joined into one text. A bill goes without its keys, because JavaScript knows its fields and builds
+//! an object of a known shape several times faster.
 
 use std::fmt::{Display, Error, Write};
 
@@ -18,23 +19,34 @@ enum Step {
     List,
     Object,
     End,
-    /// Its number is the key's address times 32, plus its length.
-    Key,
 }
 
 #[derive(Default)]
 pub struct Tape {
     pub steps: Vec<u32>,
     pub text: String,
+    keyed: bool,
 }
 
 impl Tape {
     /// Replaces what is on the tape, and keeps its memory.
-    pub fn record(&mut self, value: &impl Serialize) {
+    pub fn record(&mut self, value: &impl Serialize, keyed: bool) {
+        self.keyed = keyed;
         self.steps.clear();
         self.text.clear();
         // Only a kind of value that no response holds could fail.
-        let _ = value.serialize(self);
+        let _ = value.serialize(&mut *self);
+        if !self.text.is_ascii() {
+            self.count_in_utf16();
+        }
+    }
+
+    fn count_in_utf16(&mut self) {
+        let mut bytes = self.text.bytes();
+        let units = |byte: u8| u32::from(byte & 0xc0 != 0x80) + u32::from(byte >= 0xf0);
+        for step in self.steps.iter_mut().filter(|step| **step & 7 == Step::Text as u32) {
+            *step = bytes.by_ref().take(*step as usize >> 3).map(units).sum::<u32>() << 3 | Step::Text as u32;
+        }
     }
 
     fn step(&mut self, step: Step, number: usize) -> Done {
@@ -44,9 +56,7 @@ impl Tape {
 
     /// Ends the string that began at `start` in the text.
     fn end_text(&mut self, start: usize) -> Done {
-        let bytes = self.text.as_bytes().get(start..).unwrap_or_default();
-        let units = |&byte: &u8| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0);
-        self.step(Step::Text, if bytes.is_ascii() { bytes.len() } else { bytes.iter().map(units).sum() })
+        self.step(Step::Text, self.text.len() - start)
     }
 }
 
@@ -140,7 +150,7 @@ impl SerializeStruct for &mut Tape {
     type Error = Error;
 
     fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Done {
-        self.step(Step::Key, key.as_ptr().addr() * 32 + key.len())?;
+        self.serialize_key(key)?;
         value.serialize(&mut **self)
     }
     fn end(self) -> Done {
@@ -148,13 +158,13 @@ impl SerializeStruct for &mut Tape {
     }
 }
 
-/// A struct with a flattened field comes as a map, and its keys go as ordinary strings.
+/// A struct with a flattened field comes as a map.
 impl SerializeMap for &mut Tape {
     type Ok = ();
     type Error = Error;
 
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Done {
-        key.serialize(&mut **self)
+        if self.keyed { key.serialize(&mut **self) } else { Ok(()) }
     }
     fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Done {
         value.serialize(&mut **self)

@@ -1,6 +1,6 @@
 // The engine without any page, for browsers and Node. Its types are in npm/engine.d.ts.
 import load, { Engine } from '#wasm/engine';
-import { tapeReader } from './tape.js';
+import { bill, read, value } from './tape.js';
 
 /** @typedef {typeof import('../../../npm/engine.js')} Api */
 
@@ -8,8 +8,8 @@ import { tapeReader } from './tape.js';
 let engine;
 /** @type {Promise<void> | undefined} */
 let loading;
-/** @type {ReturnType<typeof tapeReader>} */
-let read;
+/** @type {WebAssembly.Memory} */
+let memory;
 
 /** A request or schedule that cannot be used. */
 export class GasTariffError extends Error {
@@ -37,8 +37,8 @@ const init = (wasm) => {
   loading ??= Promise.resolve(wasm ?? ownWasm())
     .then((source) => load({ module_or_path: source }))
     .then(
-      ({ memory }) => {
-        read = tapeReader(memory);
+      (exports) => {
+        memory = exports.memory;
         engine = Engine.shipped();
       },
       (cause) => {
@@ -90,7 +90,7 @@ function call(method, input) {
     throw new GasTariffError({ code: 'invalid_json', field: 'request', message: 'It cannot be written as JSON. Give a plain object.' });
   }
   const succeeded = ready()[method](json);
-  const answer = read(ready());
+  const answer = read(memory, ready(), succeeded && method === 'quote' ? bill : value);
   if (!succeeded) throw new GasTariffError(/** @type {import('../../../npm/engine.js').ErrorDetail} */ (answer));
   return answer;
 }
