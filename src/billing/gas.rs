@@ -4,7 +4,7 @@ use super::{Note, Observer};
 use crate::request::{Field, MeterUnit};
 use crate::tariff::Reference;
 use crate::value::text::count;
-use crate::value::{Decimal, Exact, GasUnit, Gigajoules, Period};
+use crate::value::{Decimal, Exact, GasUnit, Gigajoules, Number, Period};
 use crate::{Error, ErrorCode, Request};
 
 /// The gas of a whole period.
@@ -116,7 +116,7 @@ pub fn metered_gas(
             let message = format!(
                 "A meter with {} cannot read {}. Check the readings and the dials.",
                 count(dials, "dial"),
-                previous.max(current)
+                Number(previous.max(current))
             );
             return Err(Field::Dials.error(ErrorCode::OutOfRange, message));
         }

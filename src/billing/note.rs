@@ -5,7 +5,7 @@ use std::fmt;
 use crate::request::Field;
 use crate::tariff::{Class, Schedule, Service, Status};
 use crate::value::text::{grouped, listed};
-use crate::value::{Decimal, Exact, Per};
+use crate::value::{Decimal, Exact, Number, Per};
 
 /// A warning, or a reading: a choice made where the sources are silent or conflict.
 #[derive(Debug, Clone, Copy)]
@@ -104,7 +104,9 @@ impl fmt::Display for Note<'_> {
             Self::Rollover => f.write_str("The current reading is the lower, so the meter is taken to have rolled over past zero."),
             Self::ReadDates => f.write_str("The days charged run from the day after the previous read through the day of the current read."),
             Self::Metered { cubic_metres, pressure_factor, heating_value, megajoules } => {
-                let (volume, energy) = (grouped(cubic_metres.round_trimmed(9).unwrap_or_default()), grouped(megajoules));
+                let shown = |figure: Exact| grouped(Number(figure.round_trimmed(9).unwrap_or_default()));
+                let (volume, energy) = (shown(cubic_metres), shown(Exact::scaled(megajoules, 0)));
+                let (pressure_factor, heating_value) = (Number(pressure_factor), Number(heating_value));
                 write!(f, "From the meter: {volume} m³ × {pressure_factor} × {heating_value} MJ/m³ = {energy} MJ, rounded to a whole MJ.")
             }
             Self::SpreadEvenly => f.write_str("Without daily readings, the gas is spread evenly over the days."),

@@ -152,6 +152,7 @@ impl Faults {
             && let Ok(worked) = charge.base_of(index).round(base.0.scale())
             && worked != base.0
         {
+            let worked = Number(worked);
             self.add(place, &format!("the printed base is {base}, but the blocks below it add up to {worked}. Check the base, and the rates and limits before it."));
         }
     }

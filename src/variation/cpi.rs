@@ -1,7 +1,7 @@
 //! A year's inflation.
 
 use crate::value::text::quoted;
-use crate::value::{Decimal, DecimalMark, Exact, parse_number};
+use crate::value::{Decimal, DecimalMark, Exact, Number, parse_number};
 use crate::{Error, ErrorCode};
 
 /// A year's inflation.
@@ -44,8 +44,8 @@ impl Cpi {
     /// The text that [`Cpi::parse_ratio_or_percent`] reads back.
     pub fn text(self) -> String {
         match self {
-            Self::Pair(march, before) => format!("{march}/{before}"),
-            Self::Percent(percent) => percent.to_string(),
+            Self::Pair(march, before) => format!("{}/{}", Number(march), Number(before)),
+            Self::Percent(percent) => Number(percent).to_string(),
         }
     }
 
@@ -60,11 +60,11 @@ impl Cpi {
     /// As in "1.58% (179.5/176.7)".
     pub fn describe(self) -> String {
         match self {
-            Self::Pair(march, before) => {
+            Self::Pair(..) => {
                 let percent = ((self.factor() - Exact::ONE) * 100.into()).round(2).unwrap_or_default();
-                format!("{percent}% ({march}/{before})")
+                format!("{}% ({})", Number(percent), self.text())
             }
-            Self::Percent(percent) => format!("{percent}% (as given)"),
+            Self::Percent(_) => format!("{}% (as given)", self.text()),
         }
     }
 }

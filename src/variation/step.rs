@@ -145,11 +145,12 @@ impl Step {
         let mut text = format!("{}: CPI {}", TariffYear::naming(self.period), cpi.describe());
         let alike = tariffs.iter().all(|tariff| self.x_of(tariff) == self.x_of(tariffs[0]));
         for &tariff in tariffs.iter().take(if alike { 1 } else { tariffs.len() }) {
-            let (name, factor) = (if alike { "haulage" } else { tariff }, self.factor(tariff)?.round(6)?);
-            let x = self.x_of(tariff).map_or_else(|| "CPI alone".into(), |x| format!("X = {x}"));
+            let (name, factor) =
+                (if alike { "haulage" } else { tariff }, Number(self.factor(tariff)?.round(6)?));
+            let x = self.x_of(tariff).map_or_else(|| "CPI alone".into(), |x| format!("X = {}", Number(x)));
             text += &format!("; {name} × {factor} ({x})");
         }
-        text += &format!("; services × {}", cpi.factor().round(6)?);
+        text += &format!("; services × {}", Number(cpi.factor().round(6)?));
         for loading in &self.loadings {
             text += &format!(
                 "; then {} of ${} added to {} charges",
