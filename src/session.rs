@@ -241,6 +241,7 @@ impl Session {
                     batch::price(catalogue, table, defaults, run, &mut keep(&mut self.results))?.report()
             }
         }
+        self.results.number(table.row_numbers()?);
         self.layout = Some(table.layout().clone());
         outcome.header = self.results.cells(0);
         Ok(())
@@ -252,7 +253,7 @@ impl Session {
             self.layout.as_ref().ok_or_else(|| file_error("file", "No file has been priced. Choose one."))?;
         let mut cells = Cells::new(b',');
         let row = Row {
-            number: position,
+            number: self.results.number_at(position),
             cells: cells.split(self.results.row(position)).first(layout.columns.len()),
             layout,
         };

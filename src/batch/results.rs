@@ -22,6 +22,8 @@ pub struct Query {
 pub struct Page {
     /// Each row's position in the output, and its cells.
     pub rows: Vec<(u32, Vec<String>)>,
+    /// Their row numbers in the file that was read.
+    pub numbers: Vec<u32>,
     /// How many rows the query selects.
     pub matching: usize,
 }
@@ -32,6 +34,7 @@ pub struct Results {
     chunks: Vec<Box<str>>,
     /// Each row's chunk, start and end. The first is the header.
     rows: Vec<[u32; 3]>,
+    numbers: Vec<u32>,
     selected: Option<(Query, Vec<u32>)>,
 }
 
@@ -52,6 +55,16 @@ impl Results {
             at += next;
         }
         self.chunks.push(std::str::from_utf8(csv).unwrap_or_default().into());
+    }
+
+    /// Takes each row's number in the file that was read.
+    pub fn number(&mut self, numbers: Vec<u32>) {
+        self.numbers = numbers;
+    }
+
+    /// The file's number for the row at a position.
+    pub fn number_at(&self, position: u32) -> u32 {
+        self.numbers.get((position as usize).wrapping_sub(1)).copied().unwrap_or(position)
     }
 
     /// The CSV, in pieces.
@@ -90,8 +103,10 @@ impl Results {
             Some((known, rows)) if known == *query => rows,
             _ => self.select(query, spelling, own_columns),
         };
+        let shown = selected.iter().skip(start).take(count);
         let page = Page {
-            rows: selected.iter().skip(start).take(count).map(|&row| (row, self.cells(row))).collect(),
+            rows: shown.clone().map(|&row| (row, self.cells(row))).collect(),
+            numbers: shown.map(|&row| self.number_at(row)).collect(),
             matching: selected.len(),
         };
         self.selected = Some((query.clone(), selected));

@@ -20,6 +20,8 @@ pub struct RowReader<'a> {
     gas: Vec<usize>,
     counts: Vec<(usize, String)>,
     meter: Vec<(usize, Field)>,
+    /// The role of a column that holds the whole period.
+    span: Option<Role>,
     /// Each way of naming a service, with its id.
     services: Vec<(String, &'a str)>,
     /// The request of the row last read.
@@ -50,6 +52,7 @@ impl<'a> RowReader<'a> {
                 .filter_map(|(at, column)| Some((at, service_named(&services, &column.name)?.into())))
                 .collect(),
             meter,
+            span: layout.span(),
             services,
             request: Request::default(),
             notes: String::new(),
@@ -58,8 +61,7 @@ impl<'a> RowReader<'a> {
 
     /// Refuses a file from which no row could be priced.
     pub fn check(layout: &Layout, defaults: &Request, sites_known: bool) -> Result<(), Error> {
-        let dated = layout.has_any(&[Role::From, Role::PreviousReadDate])
-            && layout.has_any(&[Role::To, Role::CurrentReadDate]);
+        let dated = layout.has_periods() || layout.span().is_some();
         let has_services = layout.has_any(&[Role::Services, Role::Service, Role::ServiceCount])
             || !defaults.services.is_empty();
         let default_dates =
@@ -69,7 +71,7 @@ impl<'a> RowReader<'a> {
         if !dated && !default_dates && !layout.has_any(&[Role::Service, Role::ServiceDate]) {
             return Err(layout.lacks(
                 "each end of the period",
-                "Add 'from' and 'to', or 'previous_read_date' and 'current_read_date'.",
+                "Add 'from' and 'to', 'previous_read_date' and 'current_read_date', or 'month'.",
             ));
         }
         for (role, given) in [
@@ -115,6 +117,11 @@ impl<'a> RowReader<'a> {
                     count(row.cells.count(), "cell")
                 ),
             );
+        }
+        if let Some(role) = self.span
+            && let Some(period) = row.span(role)?
+        {
+            self.request.set_period(period);
         }
         for &(at, field) in &self.fields {
             match field {

@@ -1,6 +1,6 @@
-//! Months and times of day, as meter files write them.
+//! Times of day, as meter files write them.
 
-use crate::value::{Exact, Period};
+use crate::value::Exact;
 use rust_decimal::Decimal;
 
 pub const MINUTES_A_DAY: i32 = 24 * 60;
@@ -56,18 +56,4 @@ impl Clock {
         let minutes = (Exact::from(number.fract()) * (MINUTES_A_DAY as u32).into()).round_to_units(0).ok()?;
         i32::try_from(minutes).ok().map(Self::local)
     }
-}
-
-/// "2011-07", "Jul 2011", "Jul-11", "7/2011" or "201107".
-pub fn month_of(text: &str) -> Option<Period> {
-    if text.len() > 14 || crate::request::Spelling::AUSTRALIAN.date("", text).is_ok() {
-        return None;
-    }
-    let spellings = [format!("{text}-01"), format!("1 {text}"), format!("{text}01")];
-    let year_first = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
-    let first = spellings
-        .iter()
-        .skip(usize::from(!year_first))
-        .find_map(|text| crate::value::parse_date(text, crate::value::DateOrder::DayFirst).ok())?;
-    Some(Period::months_from(first, 1))
 }

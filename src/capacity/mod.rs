@@ -1,5 +1,7 @@
 //! From a demand site's meter data to its MDQ, its overruns and the right capacity.
 
+#[cfg(feature = "files")]
+mod across;
 mod analysis;
 #[cfg(feature = "files")]
 mod clock;

@@ -1,13 +1,14 @@
 //! Reads interval data or monthly reads from a table.
 
-use super::clock::{Clock, month_of};
+use super::across::Across;
+use super::clock::Clock;
 use super::gas_days::{Reading, Stamps, group, interval, readings_a_day, total};
 use super::{Day, MeterRead, Series, periodic};
 use crate::batch::RowReader;
 use crate::billing::{charged_period, metered_gas};
-use crate::table::{Layout, Role, Row, Run, Table, file_error};
+use crate::table::{Layout, Role, Row, Run, Table, file_error, month_of};
 use crate::value::text::quoted;
-use crate::value::{Decimal, Exact, Gigajoules, Period};
+use crate::value::{Date, Decimal, Exact, Gigajoules, Period};
 use crate::{Catalogue, Error, Request};
 
 const GAS: [Role; 4] = [Role::Gj, Role::Mj, Role::Tj, Role::Gas];
@@ -21,9 +22,8 @@ pub fn read_series(
     run: &Run<'_>,
 ) -> Result<Series, Error> {
     let layout = table.layout().clone();
-    let by_period = layout.has_any(&[Role::From, Role::PreviousReadDate])
-        && layout.has_any(&[Role::To, Role::CurrentReadDate]);
-    let dated = [Role::GasDay, Role::Date, Role::CurrentReadDate, Role::From, Role::Month]
+    let by_period = layout.has_periods() || layout.span() == Some(Role::Period);
+    let dated = [Role::GasDay, Role::Date, Role::CurrentReadDate, Role::From, Role::Period, Role::Month]
         .into_iter()
         .find(|&role| layout.position(role).is_some());
     let dated = dated.ok_or_else(|| layout.lacks("the date", "Add 'date', 'gas_day' or 'month'."))?;
@@ -40,7 +40,7 @@ pub fn read_series(
     let nothing = Request::default();
     let mut reader = RowReader::new(catalogue, &layout, &nothing);
     let (mut series, mut readings, mut site) = (Series::default(), Vec::new(), String::new());
-    let hour_columns = hour_columns(&layout);
+    let (hour_columns, across) = (hour_columns(&layout), Across::of(&layout, start_hour));
     table.for_each_row(run, |row| {
         let named = [row.text(Role::Mirn), row.text(Role::Site)]
             .into_iter()
@@ -61,6 +61,13 @@ pub fn read_series(
         }
         let read = row.check_width().and_then(|()| match month_of(row.text(dated)).filter(|_| !by_period) {
             Some(period) => meter_read(row, period, gas_of(row)?).map(|read| series.reads.push(read)),
+            None if across.is_some() => across.iter().try_for_each(|across| {
+                let day = across.readings(row, date_of(row, dated)?, dated == Role::GasDay)?;
+                let summed = total(day.iter().map(|reading| reading.day.gas))?;
+                check_balance(row, date_of(row, dated)?, summed, &mut series)?;
+                readings.extend(day);
+                Ok(())
+            }),
             None if by_period
                 && Clock::read(row.text(Role::From))
                     .is_none_or(|clock| clock.written == 0 && row.text(Role::To).len() <= 10)
@@ -90,6 +97,7 @@ pub fn read_series(
         return Err(file_error("file", "The file mixes interval data with monthly reads. Keep one kind."));
     }
     let ends_intervals = !by_period
+        && across.is_none()
         && layout.columns.iter().any(|column| {
             (column.role == dated || column.role == Role::Time)
                 && column.name.to_ascii_lowercase().contains("end")
@@ -105,7 +113,9 @@ pub fn read_series(
     let interval = interval(&readings);
     group(&mut series, readings, readings_a_day(interval), start_hour, stamps)?;
     periodic::order(&mut series)?;
-    check_rates(&layout, &series, interval)?;
+    if across.is_none() {
+        check_rates(&layout, &series, interval)?;
+    }
     Ok(series)
 }
 
@@ -155,13 +165,26 @@ fn blank_gas() -> Error {
     file_error("gj", "The gas is blank. Give it, or 0 if none was used.")
 }
 
+fn date_of(row: &Row<'_>, dated: Role) -> Result<Date, Error> {
+    row.date(dated)?.ok_or_else(|| file_error(dated.name(), "The date is blank. Give it."))
+}
+
+/// Notes a row whose own total is not the sum of its hours.
+fn check_balance(row: &Row<'_>, date: Date, summed: Gigajoules, series: &mut Series) -> Result<(), Error> {
+    // Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
+    if gas_of(row)?.is_some_and(|gas| (Exact::from(summed) - gas.into()).abs() > Exact::scaled(12, 3)) {
+        series.faults.unbalanced.push(date);
+    }
+    Ok(())
+}
+
 fn reading(
     row: &Row<'_>,
     dated: Role,
     hour_columns: &[usize],
     series: &mut Series,
 ) -> Result<Reading, Error> {
-    let date = row.date(dated)?.ok_or_else(|| file_error(dated.name(), "The date is blank. Give it."))?;
+    let date = date_of(row, dated)?;
     let (stamp, time) = (row.text(dated), row.text(Role::Time));
     let unreadable = |text| {
         file_error(
@@ -189,10 +212,7 @@ fn reading(
     let summed =
         hours.iter().any(Option::is_some).then(|| total(hours.iter().flatten().copied())).transpose()?;
     let gas = gas_of(row)?.or(summed).ok_or_else(blank_gas)?;
-    // Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
-    if summed.is_some_and(|summed| (Exact::from(summed) - gas.into()).abs() > Exact::scaled(12, 3)) {
-        series.faults.unbalanced.push(date);
-    }
+    summed.map_or(Ok(()), |summed| check_balance(row, date, summed, series))?;
     let day = Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } };
     Ok(Reading { date, clock, day, operating_days: operating_days(row).ok().flatten() })
 }

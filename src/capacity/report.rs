@@ -40,7 +40,11 @@ impl DataFaults {
             ),
             (&self.out_of_order, "Out of order", "They are put in date order."),
             (&self.incomplete, "Incomplete", "Only the intervals given are counted."),
-            (&self.unbalanced, "Hours do not add up to the day's total", "The total is used."),
+            (
+                &self.unbalanced,
+                "Hours do not add up to the day's total",
+                "The total is used, unless the headers are clock times.",
+            ),
         ] {
             warnings.extend(
                 (!dates.is_empty()).then(|| {

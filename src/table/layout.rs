@@ -57,7 +57,7 @@ impl Layout {
     ) -> Result<Self, Error> {
         let guessed = |(at, header): (usize, &String)| {
             let named = guess(header, purpose)?;
-            let seen = by_contents(named, header, sample.get(at).map_or("", String::as_str));
+            let seen = by_contents(named, header, sample.get(at).map_or("", String::as_str), purpose);
             let guess = if seen.role.serves(purpose) { seen } else { named };
             Some(Guess { rank: guess.rank + 1, ..guess })
         };
@@ -194,9 +194,15 @@ fn position_named(headers: &[String], name: &str) -> Result<usize, Error> {
 fn settle(guesses: &mut [Option<Guess>]) {
     let all: Vec<Guess> = guesses.iter().flatten().copied().collect();
     let has = |roles: &[Role]| all.iter().any(|other| roles.contains(&other.role));
+    let dated =
+        has(&[Role::From, Role::To, Role::PreviousReadDate, Role::CurrentReadDate, Role::Date, Role::GasDay]);
     for slot in guesses {
         let Some(own) = slot.filter(|guess| guess.rank > 0 && !guess.role.repeats()) else { continue };
-        if all.iter().any(|other| other.role == own.role && other.rank < own.rank) {
+        // Beside more exact dates, a period or a month is only a label.
+        if (own.role == Role::Period && dated) || (own.role == Role::Month && (dated || has(&[Role::Period])))
+        {
+            *slot = None;
+        } else if all.iter().any(|other| other.role == own.role && other.rank < own.rank) {
             // In "Amount, GST, Total" the total includes the GST.
             let is_gross = own.role == Role::Billed && has(&[Role::BilledGst]) && !has(&[Role::BilledIncGst]);
             *slot = is_gross.then_some(Guess { role: Role::BilledIncGst, ..own });

@@ -13,6 +13,7 @@ mod role;
 mod row;
 mod scan;
 mod skip;
+mod span;
 mod synonyms;
 mod workbook;
 
@@ -27,6 +28,8 @@ pub use layout::{Column, Layout};
 pub use role::{Purpose, Role};
 pub use row::Row;
 pub use scan::Survey;
+pub(crate) use span::month_of;
+pub(crate) use synonyms::header_time;
 
 use crate::value::{DateOrder, DecimalMark, GasUnit};
 use crate::{Error, ErrorCode};
@@ -196,6 +199,19 @@ impl<'a> Table<'a> {
             Ok(chunk)
         };
         parallel::map_in_order(run.threads, next, state, |state, chunk| work(state, layout, &chunk), sink)
+    }
+
+    /// The number of each data row, as a spreadsheet would show it.
+    pub fn row_numbers(&mut self) -> Result<Vec<u32>, Error> {
+        if !self.survey.skips_rows() {
+            return Ok((self.layout.header_row + 1..).take(self.survey.rows as usize).collect());
+        }
+        let mut numbers = Vec::with_capacity(self.survey.rows as usize);
+        self.for_each_row(&Run::default(), |row| {
+            numbers.push(row.number);
+            Ok(())
+        })?;
+        Ok(numbers)
     }
 
     /// Visits each data row in order, on this thread.

@@ -4,6 +4,7 @@
 use super::role::Kind;
 use super::row::without_marks;
 use super::skip::Skipped;
+use super::span::ends_of;
 use super::{Choices, Chunk, Layout, MAX_COLUMNS, Purpose, Role, Row, Run, Table, file_error};
 use crate::Error;
 use crate::report::Section;
@@ -101,11 +102,15 @@ impl Survey {
                     && layout.columns[at].unit.is_none()
             })
             .collect();
+        let span = layout.span().and_then(|role| layout.position(role));
         layout.rows(chunk, |row, skipped| match skipped {
             None => {
                 survey.rows += 1;
                 survey.narrowest = Some(row.cells.count().min(survey.narrowest.unwrap_or(usize::MAX)));
                 layout.telling.iter().for_each(|&at| survey.see_date(row, row.cell(at)));
+                if let Some(ends) = span.and_then(|at| ends_of(row.cell(at))) {
+                    ends.iter().for_each(|end| survey.see_date(row, end));
+                }
                 numbers.iter().for_each(|&at| survey.see_number(row, row.cell(at)));
                 for text in unitless.iter().map(|&&at| row.cell(at)) {
                     if !text.is_empty()
@@ -183,6 +188,11 @@ impl Survey {
         self.skipped.truncate(LISTED);
     }
 
+    /// Whether any row below the header is not data.
+    pub(super) fn skips_rows(&self) -> bool {
+        self.blank + self.skipped_count > 0
+    }
+
     /// Whether any cell can be read only with a decimal comma.
     pub(super) fn mark_is_shown(&self) -> bool {
         self.marks.other.is_some()
@@ -238,6 +248,9 @@ impl Table<'_> {
         };
         if let Some((row, text)) = &survey.day_number {
             warnings.push(format!("Dates such as {text} in row {row} are read as a spreadsheet's day numbers, counted from 1900."));
+        }
+        if purpose != Purpose::Intervals && self.layout.span() == Some(Role::Month) {
+            warnings.push("Each row is priced as its whole calendar month. If the reads fell on other days, add 'from' and 'to'.".into());
         }
         self.layout.spelling = Spelling { dates, mark, day_numbers: true };
 

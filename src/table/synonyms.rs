@@ -3,8 +3,9 @@
 //! A header must match a known wording whole, once its unit and filler words are gone. Matching on
 //! a part would take "Average daily GJ" or "GJ rate" for the period's gas.
 
+use super::span::{ends_of, month_of};
 use super::{Purpose, Role};
-use crate::value::{DateError, DateOrder, GasUnit, names, parse_date};
+use crate::value::{DateError, DateOrder, GasUnit, TariffYear, names, parse_date};
 
 /// Words that change nothing in a header.
 const FILLER: &[&str] =
@@ -101,7 +102,11 @@ const WORDINGS: &[(Role, &str)] = &[
         "day|datetime|dateandtime|timestamp|intervalstart|intervalstarting|intervalbeginning|intervalend|intervalending|starttime|endtime|readingtime|localtime",
     ),
     (Role::Time, "hour|hr|hh|hourstarting|hourbeginning|hourending|timeday|hourday"),
-    (Role::Month, "billingmonth|calendarmonth|period"),
+    (Role::Month, "billingmonth|billmonth|calendarmonth|usagemonth"),
+    (
+        Role::Period,
+        "billingperiod|billperiod|supplyperiod|chargeperiod|readperiod|usageperiod|daterange|dates",
+    ),
     (Role::OperatingDays, "daysoperation|workingdays|daysoperating"),
 ];
 
@@ -172,6 +177,13 @@ pub(super) fn unit_of(header: &str) -> Option<GasUnit> {
     wording(header).1
 }
 
+/// The time in a header such as "08:00", "8:00 am (GJ)" or "08:00-09:00".
+pub(crate) fn header_time(header: &str) -> Option<&str> {
+    let time = GasUnit::split_from(header.split(['-', '–', '(', '[']).next()?.trim()).0;
+    let (hour, rest) = time.split_once(':')?;
+    (hour.parse::<u8>().is_ok() && rest.starts_with(|c: char| c.is_ascii_digit())).then_some(time)
+}
+
 fn look_up(wording: &str) -> Option<Guess> {
     let named = Role::ALL.iter().find(|role| **role != Role::Gas && names::same(role.name(), wording));
     named.map(|&role| Guess { role, rank: 0 }).or_else(|| {
@@ -225,7 +237,7 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
 
     let guess = if gas_by_unit || gas_of_interval {
         Guess { role: Role::Gas, rank: 2 }
-    } else if is_hour {
+    } else if is_hour || header_time(header).is_some() {
         Guess { role: Role::HourOfDay, rank: 1 }
     } else {
         look_up(&wording)
@@ -253,7 +265,7 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
 }
 
 /// Corrects a guess by the column's first cell: "Previous read" may hold a date, and "Start time" only a time.
-pub(super) fn by_contents(guess: Guess, header: &str, cell: &str) -> Guess {
+pub(super) fn by_contents(guess: Guess, header: &str, cell: &str, purpose: Purpose) -> Guess {
     let is_date = || {
         cell.contains(['/', '-', ' ', '.'])
             && parse_date(cell, DateOrder::DayFirst) != Err(DateError::Malformed)
@@ -262,6 +274,15 @@ pub(super) fn by_contents(guess: Guess, header: &str, cell: &str) -> Guess {
     match guess.role {
         Role::PreviousIndex if is_date() => Guess { role: Role::PreviousReadDate, rank: guess.rank + 3 },
         Role::CurrentIndex if is_date() => Guess { role: Role::CurrentReadDate, rank: guess.rank + 3 },
+        Role::Month if ends_of(cell).is_some() => Guess { role: Role::Period, ..guess },
+        // Beside one bill, "2011-12" could as well be a financial year.
+        Role::Period
+            if ends_of(cell).is_none()
+                && (purpose == Purpose::Intervals
+                    || (month_of(cell).is_some() && TariffYear::parse(cell).is_none())) =>
+        {
+            Guess { role: Role::Month, rank: guess.rank + 3 }
+        }
         // Where both ends of an interval are given, its start is the one that falls on the row's date.
         Role::Date | Role::From | Role::To if is_time => {
             let is_end = guess.role == Role::To || header.to_ascii_lowercase().contains("end");

@@ -38,7 +38,7 @@ test('rows are filtered, sorted, opened and downloaded, and their text stays tex
   await says(page.locator('.rows'), /destroyed the MIRN/);
   await fill(page, { 'rows-search': 'MANGLED' });
   await holds(page, 'inc GST', ['507.34']);
-  await page.getByRole('button', { name: /Open the working/ }).click();
+  await page.getByRole('button', { name: /open its working/ }).click();
   await total(page.locator('dialog'), '$507.34');
   await page.keyboard.press('Escape');
   assert.match(await download(page, 'Download the priced rows'), /^5400000017,'=1\+1,.*,13\.81,,$/m);
@@ -85,7 +85,7 @@ test('400,000 rows show progress, can be cancelled, and are paged', async (t) =>
   // 399,999 × 6.09 + 106.33
   await says(page.locator('.facts'), /Including GST \$2,436,100\.24/);
   await page.getByRole('button', { name: 'Next' }).click();
-  await says(page.locator('.position'), 'Rows 51 to 100 of 400,000');
+  await says(page.locator('.position'), 'Showing 51 to 100 of 400,000');
   await page.getByRole('button', { name: 'inc GST' }).click();
   await page.getByRole('button', { name: 'inc GST' }).click();
   await eventually(async () => (await column(page, 'site'))[0], 'site 123456');
@@ -111,7 +111,7 @@ test('an invoice is audited against a site list, reads and an earlier invoice', 
   }
   // The arithmetic is beside the same invoice in tests/native/audit.rs.
   await holds(page, 'difference ex GST', ['0.00', '1844.28', '0.00', '3.63', '0.00', '0.00', '0.00', '', '29.00', '0.00', '2.77', '91.12', '-9.97', '']);
-  await page.getByRole('button', { name: 'Open the working of result 7' }).click();
+  await page.getByRole('button', { name: 'Row 8: open its working' }).click();
   await says(page.locator('dialog'), /sum of these parts.*\$2,904\.90.*\$1,791\.69/);
 });
 

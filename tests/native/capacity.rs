@@ -364,3 +364,39 @@ fn intervals_of_any_length_make_up_their_gas_day() {
         assert_eq!(of(ALLGAS, &read(daily, 8)).peak_day, Some((date("2011-07-02"), gj("110"))), "{daily}");
     }
 }
+
+#[test]
+fn columns_of_clock_times_make_up_gas_days() {
+    // 1 GJ an hour for three days, but 5 GJ from 7 to 8 am on 2 July, which closes the gas day of 1 July.
+    let file = |dated: &str, first: u32, header: &dyn Fn(u32) -> String| {
+        let hours = || first..first + 24;
+        let row = |day: u32| {
+            let cells: Vec<_> = hours().map(|hour| if day * 24 + hour == 31 { "5" } else { "1" }).collect();
+            format!("2011-07-0{},{}\n", day + 1, cells.join(","))
+        };
+        let headers: Vec<_> = hours().map(|hour| header(hour) + " (GJ)").collect();
+        format!("{dated},{}\n{}", headers.join(","), (0..3).map(row).collect::<Vec<_>>().concat())
+    };
+    let start = |hour: u32| format!("{:02}:00", hour % 24);
+    let day = date("2011-07-01");
+    for text in [
+        file("Date", 0, &start),
+        file("Date", 0, &|hour| format!("{}:00", hour + 1)),
+        file("Date", 0, &|hour| start(hour + 1)),
+        file("Date", 0, &|hour| format!("{}-{}", start(hour), start(hour + 1))),
+        file("Date", 8, &start),
+        file("Gas day", 8, &start),
+        file("Gas day", 8, &|hour| start(hour + 1)),
+    ] {
+        let analysis = of(ALLGAS, &read(&text, 8));
+        assert_eq!(analysis.peak_day, Some((day, gj("28"))), "{text}");
+        assert_eq!(analysis.peak_hour, Some((day, 24, gj("5"))), "{text}");
+        assert_eq!((analysis.faults.out_of_order, analysis.faults.repeated), (vec![], vec![]), "{text}");
+    }
+}
+
+#[test]
+fn a_read_can_have_its_period_in_one_cell() {
+    let series = read("Billing period,GJ\n5/7/2011 - 3/8/2011,3000\n4/8/2011 - 31/8/2011,2800\n", 8);
+    assert_eq!(series.reads.iter().map(|read| read.period.days()).collect::<Vec<_>>(), [30, 28]);
+}

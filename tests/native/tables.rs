@@ -1,6 +1,7 @@
 use std::fs;
 
 use gas_tariff::batch::check_digit;
+use gas_tariff::table::{Choices, Purpose};
 
 use crate::support::*;
 
@@ -189,4 +190,39 @@ fn slips_that_would_change_a_total_are_pointed_out() {
     assert_eq!(column(&ran.out, "inc_gst"), ["6.09", "", "6.09"]);
     assert_says(&column(&ran.out, "error")[1], "'4,217' may be one number");
     assert_says(&ran.err, "Column 'servcies' is not used. If it means 'services'");
+}
+
+#[test]
+fn one_cell_can_hold_the_whole_period() {
+    let price = |text: &str| run("price - --network allgas --tariff volume", text);
+    for period in [
+        "1/7/2011 - 30/9/2011",
+        "1-7-2011-30-9-2011",
+        "7/1/2011–9/30/2011",
+        "1 Jul 2011 to 30 Sep 2011",
+        "2011-07-01/2011-09-30",
+    ] {
+        let ran = price(&format!("Month,Billing period,GJ\nSep 2011,{period},250\n"));
+        assert_eq!(column(&ran.out, "inc_gst"), [CLEAN[0]], "{period}");
+    }
+    // 29 days at 0.5539.
+    let months = price("Month,GJ\nFeb 2012,0\n2012-02,0\n1/2/2012,0\n29/2/2012,0\n14/2/2012,0\n");
+    assert_eq!(column(&months.out, "ex_gst"), ["16.06", "16.06", "16.06", "16.06", ""]);
+    assert_says(&months.err, "whole calendar month");
+    assert_eq!(column(&price("Period,GJ\nFeb-12,0\n").out, "ex_gst"), ["16.06"]);
+
+    for doubtful in ["2011-12", "30/9/2011", "1 Jul - 30 Sep 2011"] {
+        let ran = price(&format!("Period,GJ\n{doubtful},250\n"));
+        assert_says(&column(&ran.out, "error")[0], "is not two whole dates");
+    }
+    let labelled = price("Period,From,To,GJ\nQ1,1/7/2011,30/9/2011,250\n");
+    assert_eq!(column(&labelled.out, "inc_gst"), [CLEAN[0]]);
+}
+
+#[test]
+fn rows_are_numbered_as_a_spreadsheet_shows_them() {
+    let numbers =
+        |text: &str| table(text, Purpose::Usage, &Choices::default()).unwrap().row_numbers().unwrap();
+    assert_eq!(numbers("Usage report\nmonth,gj\n2011-07,1\n2011-08,1\n"), [3, 4]);
+    assert_eq!(numbers("month,gj\n2011-07,1\n\nTotal,1\n2011-08,1\n"), [2, 5]);
 }

@@ -62,7 +62,7 @@ pub fn view(work: Work, filters: Filters, downloads: Vec<AnyView>) -> AnyView {
     let position = move || match page.read().matching {
         0 => "No rows match.".into(),
         matching => format!(
-            "Rows {} to {} of {}",
+            "Showing {} to {} of {}",
             grouped(start.get() + 1),
             grouped((start.get() + PAGE_ROWS).min(matching)),
             grouped(matching)
@@ -147,7 +147,7 @@ impl Rows {
     fn body(self) -> AnyView {
         let (columns, sentences) = self.columns();
         let alignments: Vec<_> = columns.iter().map(|(at, _)| self.alignment(*at)).collect();
-        let row = |(position, cells): &(u32, Vec<String>)| {
+        let row = |((position, cells), number): (&(u32, Vec<String>), &u32)| {
             let position = *position;
             let cell = |((at, name), &alignment): (&Column, &&'static str)| {
                 let text = cells.get(*at).cloned().unwrap_or_default();
@@ -167,13 +167,14 @@ impl Rows {
             };
             view! {
                 <tr on:click=move |_| self.open(position)>
-                    <td><button type="button" class="plain link" aria-label=format!("Open the working of result {position}")>"Open"</button></td>
+                    <td><button type="button" class="plain link" aria-label=format!("Row {number}: open its working")>{format!("Row\u{a0}{number}")}</button></td>
                     {columns.iter().zip(&alignments).map(cell).collect_view()}
                 </tr>
                 {sentences.iter().filter_map(sentence).collect_view()}
             }
         };
-        self.page.read().rows.iter().map(row).collect_view().into_any()
+        let page = self.page.read();
+        page.rows.iter().zip(&page.numbers).map(row).collect_view().into_any()
     }
 
     fn open(self, position: u32) {

@@ -1,0 +1,75 @@
+//! Periods that are written in one cell: two dates, or a month.
+
+use super::{Layout, Role, Row};
+use crate::request::Spelling;
+use crate::value::text::{quoted, trim};
+use crate::value::{DateError, DateOrder, Period, parse_date};
+use crate::{Error, ErrorCode};
+
+/// No two dates are longer than this, even with their weekdays.
+const LONGEST: usize = 80;
+
+/// "2011-07", "Jul 2011", "Jul-11", "7/2011" or "201107".
+pub(crate) fn month_of(text: &str) -> Option<Period> {
+    if text.len() > 14 || Spelling::AUSTRALIAN.date("", text).is_ok() {
+        return None;
+    }
+    let spellings = [format!("{text}-01"), format!("1 {text}"), format!("{text}01")];
+    let year_first = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
+    let first = spellings
+        .iter()
+        .skip(usize::from(!year_first))
+        .find_map(|text| parse_date(text, DateOrder::DayFirst).ok())?;
+    Some(Period::months_from(first, 1))
+}
+
+/// The two dates of "1/7/2011 - 30/9/2011", "1 Jul 2011 to 30 Sep 2011" or "2011-07-01/2011-09-30".
+pub(super) fn ends_of(text: &str) -> Option<[&str; 2]> {
+    if text.len() > LONGEST {
+        return None;
+    }
+    let is_date = |end: &&str| parse_date(end, DateOrder::DayFirst) != Err(DateError::Malformed);
+    [" to ", " To ", " TO ", " until ", "–", "—", "..", "-", "/"]
+        .into_iter()
+        .flat_map(|between| text.match_indices(between))
+        .map(|(at, between)| [trim(&text[..at]), trim(&text[at + between.len()..])])
+        .find(|ends| ends.iter().all(is_date))
+}
+
+impl Layout {
+    /// The role of the column that holds each row's whole period, if there is one.
+    pub fn span(&self) -> Option<Role> {
+        [Role::Period, Role::Month].into_iter().find(|&role| self.position(role).is_some())
+    }
+
+    /// Whether its columns give both ends of a period.
+    pub fn has_periods(&self) -> bool {
+        self.has_any(&[Role::From, Role::PreviousReadDate])
+            && self.has_any(&[Role::To, Role::CurrentReadDate])
+    }
+}
+
+impl Row<'_> {
+    /// The period in the column that [`Layout::span`] names, if the cell has one.
+    pub fn span(&self, role: Role) -> Result<Option<Period>, Error> {
+        let (text, spelling) = (self.text(role), self.layout.spelling);
+        if text.is_empty() {
+            return Ok(None);
+        }
+        let refuse =
+            |what| Error::new(ErrorCode::InvalidDate, role.name(), format!("{} {what}", quoted(text)));
+        if let Some([from, to]) = ends_of(text) {
+            let [from, to] = [spelling.date(role.name(), from)?, spelling.date(role.name(), to)?];
+            return Ok(Some(Period { from, to }));
+        }
+        if role == Role::Period {
+            return Err(refuse(
+                "is not two whole dates. Write it as 1/7/2011 - 30/9/2011, or mark the column as month.",
+            ));
+        }
+        // A spreadsheet turns "Jul 2011" into 1 July.
+        let edge = || spelling.date("", text).ok().filter(|day| day.day() == 1 || day.add_days(1).day() == 1);
+        let month = month_of(text).or_else(|| edge().map(|day| Period::months_from(day.first_of_month(), 1)));
+        month.map(Some).ok_or_else(|| refuse("is not a month. Write it as 2011-07, or give 'from' and 'to'."))
+    }
+}
