@@ -72,7 +72,7 @@ impl CsvText {
     #[cfg(feature = "files")]
     #[inline]
     pub(crate) fn copy_plain(&mut self, cells: &str) -> bool {
-        let plain = memchr::memchr2(b';', b'\t', cells.as_bytes()).is_none();
+        let plain = crate::table::first_of(*b";\t\"", cells.as_bytes()).is_none();
         if plain {
             self.start_cell();
             self.bytes.extend_from_slice(cells.as_bytes());
@@ -94,7 +94,14 @@ impl CsvText {
     #[inline]
     pub fn whole(&mut self, number: u64) -> &mut Self {
         self.start_cell();
-        self.bytes.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        let mut digits = itoa::Buffer::new();
+        let digits = digits.format(number);
+        // In WebAssembly a copy of unknown length is a call out to the browser.
+        if cfg!(target_family = "wasm") {
+            digits.bytes().for_each(|digit| self.bytes.push(digit));
+        } else {
+            self.bytes.extend_from_slice(digits.as_bytes());
+        }
         self
     }
 

@@ -9,6 +9,8 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 /// Each read of a browser's file is a round trip to another process, so reads are large.
 const BLOCK_BYTES: u64 = 4 << 20;
+/// A file is read in several passes, so this many blocks are kept.
+const KEPT_BLOCKS: usize = 24;
 
 #[wasm_bindgen]
 extern "C" {
@@ -29,8 +31,8 @@ struct BrowserFile {
     index: usize,
     size: u64,
     position: u64,
-    /// The block last fetched, and where it starts.
-    block: Option<(u64, Uint8Array)>,
+    /// The file's first blocks and the one last fetched, with where each starts.
+    blocks: Vec<(u64, Uint8Array)>,
 }
 
 impl Read for BrowserFile {
@@ -39,18 +41,23 @@ impl Read for BrowserFile {
             return Ok(0);
         }
         let start = self.position / BLOCK_BYTES * BLOCK_BYTES;
-        let block = match self.block.take().filter(|(known, _)| *known == start) {
-            Some((_, block)) => block,
-            None => self
-                .host
-                .read(self.index, start as f64, (start + BLOCK_BYTES) as f64)
-                .map_err(|_| io::Error::other("it has changed or moved since it was chosen"))?,
+        let at = match self.blocks.iter().position(|(known, _)| *known == start) {
+            Some(at) => at,
+            None => {
+                let block = self
+                    .host
+                    .read(self.index, start as f64, (start + BLOCK_BYTES) as f64)
+                    .map_err(|_| io::Error::other("it has changed or moved since it was chosen"))?;
+                self.blocks.truncate(KEPT_BLOCKS - 1);
+                self.blocks.push((start, block));
+                self.blocks.len() - 1
+            }
         };
         let from = (self.position - start) as u32;
-        let part = block.subarray(from, from.saturating_add(buffer.len() as u32));
+        let part = self.blocks[at].1.subarray(from, from.saturating_add(buffer.len() as u32));
         let count = part.length() as usize;
         part.copy_to(&mut buffer[..count]);
-        (self.position, self.block) = (self.position + count as u64, Some((start, block)));
+        self.position += count as u64;
         Ok(count)
     }
 }
@@ -79,8 +86,14 @@ impl Desk {
 
     /// Answers a command about files of these sizes.
     pub fn answer(&mut self, command: &str, sizes: Vec<f64>, host: &Host) -> String {
+        // Each growth of wasm memory makes the browser collect garbage, so it grows once, by about the results' size.
+        let room = sizes.last().map_or(0, |&size| (size as usize).min(100 << 20) * 2);
+        let mut spare = Vec::<u8>::new();
+        let _ = spare.try_reserve(room);
+        drop(std::hint::black_box(spare));
         let open = |(index, size): (usize, f64)| {
-            let file = BrowserFile { host: host.clone(), index, size: size as u64, position: 0, block: None };
+            let file =
+                BrowserFile { host: host.clone(), index, size: size as u64, position: 0, blocks: Vec::new() };
             (Box::new(file) as Box<dyn Input>, size as u64)
         };
         self.0.answer(command, sizes.into_iter().enumerate().map(open).collect(), &|percent| {

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
+use super::search::matching;
+
 /// The cells of one row. It is reused from row to row, and copies only rows that have quotes.
 pub struct Cells {
     separator: u8,
@@ -49,14 +51,6 @@ impl<'a> Split<'a> {
     pub fn iter(self) -> impl Iterator<Item = &'a str> + Clone {
         (0..self.count()).map(move |at| self.get(at))
     }
-}
-
-/// The top bit of each byte of `word` that equals `byte`.
-#[inline]
-fn matching(word: u64, byte: u8) -> u64 {
-    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
-    let differences = word ^ u64::from_le_bytes([byte; 8]);
-    !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS)
 }
 
 impl Cells {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Input, MAX_ROW_BYTES, file_error, io_error};
+use super::{Input, MAX_ROW_BYTES, file_error, first_of, io_error};
 use crate::Error;
 use crate::value::text::grouped;
 
@@ -173,7 +173,7 @@ fn decoded(bytes: Vec<u8>, mut rows: Vec<Range<u32>>) -> Chunk {
 #[inline]
 pub(crate) fn row_end(bytes: &[u8], separator: u8, ended: bool) -> Option<(usize, usize)> {
     let mut at = 0;
-    while let Some(found) = memchr::memchr3(b'\n', b'\r', b'"', &bytes[at..]) {
+    while let Some(found) = first_of(*b"\n\r\"", &bytes[at..]) {
         at += found;
         match (bytes[at], bytes.get(at + 1)) {
             (b'\r', Some(b'\n')) => return Some((at, at + 2)),

@@ -12,6 +12,7 @@ mod parallel;
 mod role;
 mod row;
 mod scan;
+mod search;
 mod skip;
 mod span;
 mod synonyms;
@@ -28,6 +29,7 @@ pub use layout::{Column, Layout};
 pub use role::{Purpose, Role};
 pub use row::Row;
 pub use scan::Survey;
+pub(crate) use search::first_of;
 pub(crate) use span::month_of;
 pub(crate) use synonyms::header_time;
 
