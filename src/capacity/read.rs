@@ -40,7 +40,7 @@ pub fn read_series(
     let nothing = Request::default();
     let mut reader = RowReader::new(catalogue, &layout, &nothing);
     let (mut series, mut readings, mut site) = (Series::default(), Vec::new(), String::new());
-    let (hour_columns, across) = (hour_columns(&layout), Across::of(&layout, start_hour));
+    let (hour_columns, across) = (hour_columns(&layout), Across::of(&layout, start_hour)?);
     table.for_each_row(run, |row| {
         let named = [row.text(Role::Mirn), row.text(Role::Site)]
             .into_iter()

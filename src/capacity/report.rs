@@ -313,7 +313,7 @@ impl Analysis {
             format!("{}. {}", if check.eligible { "Yes" } else { "No" }, check.reason),
         );
         section.fact(
-            "Earliest start",
+            if check.eligible { "Earliest start" } else { "Earliest start, on the other ground" },
             format!("{}, for a request received on {}", check.earliest_start.long(), check.received.long()),
         );
         if let Some((mdq, saving)) = check.new_mdq.zip(check.yearly_saving_ex_gst) {

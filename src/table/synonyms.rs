@@ -179,7 +179,10 @@ pub(super) fn unit_of(header: &str) -> Option<GasUnit> {
 
 /// The time in a header such as "08:00", "8:00 am (GJ)" or "08:00-09:00".
 pub(crate) fn header_time(header: &str) -> Option<&str> {
-    let time = GasUnit::split_from(header.split(['-', '–', '(', '[']).next()?.trim()).0;
+    let time = GasUnit::split_from(
+        header.split(|c: char| !c.is_ascii_alphanumeric() && !": .".contains(c)).next()?.trim(),
+    )
+    .0;
     let (hour, rest) = time.split_once(':')?;
     (hour.parse::<u8>().is_ok() && rest.starts_with(|c: char| c.is_ascii_digit())).then_some(time)
 }

@@ -393,6 +393,9 @@ fn columns_of_clock_times_make_up_gas_days() {
         assert_eq!(analysis.peak_hour, Some((day, 24, gj("5"))), "{text}");
         assert_eq!((analysis.faults.out_of_order, analysis.faults.repeated), (vec![], vec![]), "{text}");
     }
+    let shuffled = file("Date", 0, &|hour| start(hour * 5));
+    let refused = run("capacity - --network allgas --zone 1 --mdq 100 --mhq 10", shuffled);
+    assert_says(&refused.err, "Column '01:00 (GJ)' is not the next time");
 }
 
 #[test]

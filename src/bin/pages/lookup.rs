@@ -34,7 +34,7 @@ pub fn index(catalogue: &Catalogue) -> Page {
                                 @for Entry { schedule, .. } in catalogue.schedules_of(network) {
                                     tr {
                                         th scope="row" { a href={ (file_stem(catalogue, schedule)) ".html" } { (schedule.title()) } }
-                                        td { (schedule.period()) }
+                                        td.dates { (schedule.period()) }
                                         td { (schedule.status.word()) }
                                         td { (schedule.gst.phrase()) }
                                     }
