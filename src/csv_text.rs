@@ -94,14 +94,7 @@ impl CsvText {
     #[inline]
     pub fn whole(&mut self, number: u64) -> &mut Self {
         self.start_cell();
-        let mut digits = itoa::Buffer::new();
-        let digits = digits.format(number);
-        // In WebAssembly a copy of unknown length is a call out to the browser.
-        if cfg!(target_family = "wasm") {
-            digits.bytes().for_each(|digit| self.bytes.push(digit));
-        } else {
-            self.bytes.extend_from_slice(digits.as_bytes());
-        }
+        self.bytes.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
         self
     }
 

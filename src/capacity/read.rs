@@ -59,29 +59,25 @@ pub fn read_series(
                 ),
             ));
         }
-        let read = row.check_width().and_then(|()| match month_of(row.text(dated)).filter(|_| !by_period) {
-            Some(period) => meter_read(row, period, gas_of(row)?).map(|read| series.reads.push(read)),
-            None if across.is_some() => across.iter().try_for_each(|across| {
-                let day = across.readings(row, date_of(row, dated)?, dated == Role::GasDay)?;
+        let read = row.check_width().and_then(|()| {
+            if let Some(period) = month_of(row.text(dated)).filter(|_| !by_period) {
+                series.reads.push(meter_read(row, period, gas_of(row)?)?);
+            } else if let Some(across) = &across {
+                let date = date_of(row, dated)?;
+                let day = across.readings(row, date, dated == Role::GasDay)?;
                 let summed = total(day.iter().map(|reading| reading.day.gas))?;
-                check_balance(row, date_of(row, dated)?, summed, &mut series)?;
+                series
+                    .faults
+                    .unbalanced
+                    .extend(gas_of(row)?.filter(|&gas| misses(summed, gas)).map(|_| date));
                 readings.extend(day);
-                Ok(())
-            }),
-            None if by_period
-                && Clock::read(row.text(Role::From))
-                    .is_none_or(|clock| clock.written == 0 && row.text(Role::To).len() <= 10)
-                && !is_interval(row) =>
-            {
-                period_read(catalogue, &mut reader, row).map(|read| series.reads.extend(read))
+            } else if by_period && !is_interval(row) {
+                series.reads.extend(period_read(catalogue, &mut reader, row)?);
+            } else {
+                let stamp = if by_period && layout.has_any(&[Role::From]) { Role::From } else { dated };
+                readings.push(reading(row, stamp, &hour_columns, &mut series)?);
             }
-            None => reading(
-                row,
-                if by_period && layout.has_any(&[Role::From]) { Role::From } else { dated },
-                &hour_columns,
-                &mut series,
-            )
-            .map(|reading| readings.push(reading)),
+            Ok(())
         });
         series.faults.unreadable.extend(read.err().map(|error| row.explain(&error)));
         if series.faults.unreadable.len() > MOST_UNREADABLE {
@@ -139,9 +135,11 @@ fn check_rates(layout: &Layout, series: &Series, interval: Option<i64>) -> Resul
     Ok(())
 }
 
-/// A row whose start and end both have times of day is one interval, not a billing period.
+/// A row that starts or ends at a time of day is one interval, not a billing period.
 fn is_interval(row: &Row<'_>) -> bool {
-    Clock::read(row.text(Role::To)).is_some_and(|clock| clock.written != 0)
+    let end = row.text(Role::To);
+    Clock::read(row.text(Role::From)).is_some_and(|clock| clock.written != 0 || end.len() > 10)
+        || Clock::read(end).is_some_and(|clock| clock.written != 0)
 }
 
 /// The hourly columns in the order of their numbers, whatever their order in the file.
@@ -169,13 +167,9 @@ fn date_of(row: &Row<'_>, dated: Role) -> Result<Date, Error> {
     row.date(dated)?.ok_or_else(|| file_error(dated.name(), "The date is blank. Give it."))
 }
 
-/// Notes a row whose own total is not the sum of its hours.
-fn check_balance(row: &Row<'_>, date: Date, summed: Gigajoules, series: &mut Series) -> Result<(), Error> {
-    // Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
-    if gas_of(row)?.is_some_and(|gas| (Exact::from(summed) - gas.into()).abs() > Exact::scaled(12, 3)) {
-        series.faults.unbalanced.push(date);
-    }
-    Ok(())
+/// Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
+fn misses(summed: Gigajoules, total: Gigajoules) -> bool {
+    (Exact::from(summed) - total.into()).abs() > Exact::scaled(12, 3)
 }
 
 fn reading(
@@ -212,7 +206,7 @@ fn reading(
     let summed =
         hours.iter().any(Option::is_some).then(|| total(hours.iter().flatten().copied())).transpose()?;
     let gas = gas_of(row)?.or(summed).ok_or_else(blank_gas)?;
-    summed.map_or(Ok(()), |summed| check_balance(row, date, summed, series))?;
+    series.faults.unbalanced.extend(summed.filter(|&summed| misses(summed, gas)).map(|_| date));
     let day = Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } };
     Ok(Reading { date, clock, day, operating_days: operating_days(row).ok().flatten() })
 }

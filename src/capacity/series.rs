@@ -39,7 +39,7 @@ pub struct DataFaults {
     pub out_of_order: Vec<Date>,
     /// Days that lack some of their hours, or other intervals.
     pub incomplete: Vec<Date>,
-    /// Days whose stated total is not the sum of their hours. The total is used.
+    /// Days whose stated total is not the sum of their hours.
     pub unbalanced: Vec<Date>,
     /// Rows that could not be read, with the reason.
     pub unreadable: Vec<String>,

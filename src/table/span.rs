@@ -23,17 +23,21 @@ pub(crate) fn month_of(text: &str) -> Option<Period> {
     Some(Period::months_from(first, 1))
 }
 
+/// Whether text is written as a date, in either order, even if there is no such day.
+pub(super) fn spells_date(text: &str) -> bool {
+    parse_date(text, DateOrder::DayFirst) != Err(DateError::Malformed)
+}
+
 /// The two dates of "1/7/2011 - 30/9/2011", "1 Jul 2011 to 30 Sep 2011" or "2011-07-01/2011-09-30".
 pub(super) fn ends_of(text: &str) -> Option<[&str; 2]> {
     if text.len() > LONGEST {
         return None;
     }
-    let is_date = |end: &&str| parse_date(end, DateOrder::DayFirst) != Err(DateError::Malformed);
     [" to ", " To ", " TO ", " until ", "–", "—", "..", "-", "/"]
         .into_iter()
         .flat_map(|between| text.match_indices(between))
         .map(|(at, between)| [trim(&text[..at]), trim(&text[at + between.len()..])])
-        .find(|ends| ends.iter().all(is_date))
+        .find(|ends| ends.iter().all(|end| spells_date(end)))
 }
 
 impl Layout {

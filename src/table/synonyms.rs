@@ -3,9 +3,9 @@
 //! A header must match a known wording whole, once its unit and filler words are gone. Matching on
 //! a part would take "Average daily GJ" or "GJ rate" for the period's gas.
 
-use super::span::{ends_of, month_of};
+use super::span::{ends_of, month_of, spells_date};
 use super::{Purpose, Role};
-use crate::value::{DateError, DateOrder, GasUnit, TariffYear, names, parse_date};
+use crate::value::{GasUnit, TariffYear, names};
 
 /// Words that change nothing in a header.
 const FILLER: &[&str] =
@@ -179,10 +179,8 @@ pub(super) fn unit_of(header: &str) -> Option<GasUnit> {
 
 /// The time in a header such as "08:00", "8:00 am (GJ)" or "08:00-09:00".
 pub(crate) fn header_time(header: &str) -> Option<&str> {
-    let time = GasUnit::split_from(
-        header.split(|c: char| !c.is_ascii_alphanumeric() && !": .".contains(c)).next()?.trim(),
-    )
-    .0;
+    let start = header.split(|c: char| !c.is_ascii_alphanumeric() && !": .".contains(c)).next()?;
+    let time = GasUnit::split_from(start.trim()).0;
     let (hour, rest) = time.split_once(':')?;
     (hour.parse::<u8>().is_ok() && rest.starts_with(|c: char| c.is_ascii_digit())).then_some(time)
 }
@@ -269,10 +267,7 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
 
 /// Corrects a guess by the column's first cell: "Previous read" may hold a date, and "Start time" only a time.
 pub(super) fn by_contents(guess: Guess, header: &str, cell: &str, purpose: Purpose) -> Guess {
-    let is_date = || {
-        cell.contains(['/', '-', ' ', '.'])
-            && parse_date(cell, DateOrder::DayFirst) != Err(DateError::Malformed)
-    };
+    let is_date = || cell.contains(['/', '-', ' ', '.']) && spells_date(cell);
     let is_time = cell.split_once(':').is_some_and(|(hour, _)| hour.parse::<u8>().is_ok());
     match guess.role {
         Role::PreviousIndex if is_date() => Guess { role: Role::PreviousReadDate, rank: guess.rank + 3 },
