@@ -49,7 +49,7 @@ impl Across {
                 date: if is_gas_day { date } else { date.add_days(minute.div_euclid(MINUTES_A_DAY)) },
                 clock: Some(Clock::local(minute.rem_euclid(MINUTES_A_DAY))),
                 day: Day { gas, hours: Vec::new() },
-                operating_days: None,
+                operating_days: Ok(None),
             });
             Some(reading)
         };

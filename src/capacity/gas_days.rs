@@ -13,8 +13,8 @@ pub struct Reading {
     pub date: Date,
     pub clock: Option<Clock>,
     pub day: Day,
-    /// For a row that turns out to be a monthly read.
-    pub operating_days: Option<u32>,
+    /// For a row that turns out to be a monthly read. Only then does a fault in it matter.
+    pub operating_days: Result<Option<u32>, Box<Error>>,
 }
 
 impl Reading {

@@ -57,6 +57,7 @@ pub fn from_dates(series: &mut Series, readings: &mut Vec<Reading>, dated: &Colu
                 continue;
             }
         };
+        let operating_days = operating_days.map_err(|error| *error)?;
         series.reads.push(checked(MeterRead { period, gas: day.gas, operating_days })?);
     }
     Ok(())

@@ -208,7 +208,8 @@ fn reading(
     let gas = gas_of(row)?.or(summed).ok_or_else(blank_gas)?;
     series.faults.unbalanced.extend(summed.filter(|&summed| misses(summed, gas)).map(|_| date));
     let day = Day { gas, hours: if summed.is_some() { hours } else { Vec::new() } };
-    Ok(Reading { date, clock, day, operating_days: operating_days(row).ok().flatten() })
+    let operating_days = operating_days(row).map_err(|error| Box::new(row.locate(error)));
+    Ok(Reading { date, clock, day, operating_days })
 }
 
 fn operating_days(row: &Row<'_>) -> Result<Option<u32>, Error> {

@@ -273,6 +273,10 @@ pub(super) fn by_contents(guess: Guess, header: &str, cell: &str, purpose: Purpo
         Role::PreviousIndex if is_date() => Guess { role: Role::PreviousReadDate, rank: guess.rank + 3 },
         Role::CurrentIndex if is_date() => Guess { role: Role::CurrentReadDate, rank: guess.rank + 3 },
         Role::Month if ends_of(cell).is_some() => Guess { role: Role::Period, ..guess },
+        // Meter data's single dates may be days, reads or months. Their spacing decides.
+        Role::Period if purpose == Purpose::Intervals && is_date() => {
+            Guess { role: Role::Date, rank: guess.rank + 3 }
+        }
         // Beside one bill, "2011-12" could as well be a financial year.
         Role::Period
             if ends_of(cell).is_none()

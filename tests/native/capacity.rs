@@ -335,6 +335,12 @@ fn a_month_of_gas_is_never_taken_for_a_day() {
 
     let mangled = read("month,gj,operating days\n1/7/2011,3100,20\n1/8/2011,1,20\n", 8);
     assert_eq!(mangled.reads[0].operating_days, Some(20));
+    let faulty = capacity("month,gj,operating days\n1/7/2011,3100,20.5\n1/8/2011,1,20\n", "");
+    assert_says(&faulty.err, "Row 2, column 'operating days'");
+    assert_says(
+        &capacity("Dates,GJ\n15/7/2011,1\n16/8/2011,1\n14/9/2011,1\n", "").err,
+        "29 or more days apart",
+    );
 }
 
 #[test]
