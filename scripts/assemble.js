@@ -100,5 +100,5 @@ async function serviceWorker() {
 for (const folder of [glue, `${staging}/assets`, `${staging}/embed`]) mkdirSync(folder, { recursive: true });
 const assets = await siteAssets();
 await embeds();
-execFileSync('cargo', ['run', '--quiet', '--locked', '--features', 'pages', '--bin', 'pages', '--', staging, JSON.stringify(assets)], { stdio: 'inherit' });
+execFileSync('cargo', ['run', '--quiet', '--locked', '--package', 'gas-tariff-pages', '--example', 'pages', '--', staging, JSON.stringify(assets)], { stdio: 'inherit' });
 await serviceWorker();

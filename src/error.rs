@@ -1,14 +1,22 @@
 //! The one error type that requests, schedules and tools report.
+//!
+//! Each module lists what can go wrong in it with `error_kinds!`, as an enum whose wording is its
+//! `Display`. An [`Error`] keeps that kind and its [`Subject`], so that no code has to read a message.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
 
 use serde::Serialize;
 
+use crate::subject::Subject;
 use crate::value::Overflow;
 
-/// What kind of thing went wrong. The snake-case names are stable.
+/// The class of an error. The snake-case names are stable.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ErrorCode {
@@ -54,19 +62,67 @@ pub enum ErrorCode {
     InvalidFile,
 }
 
+/// One module's list of what can go wrong. Its `Display` says what is wrong and what to do.
+pub(crate) trait ErrorKind:
+    Any + fmt::Debug + fmt::Display + Send + Sync + RefUnwindSafe + UnwindSafe
+{
+    fn code(&self) -> ErrorCode;
+    fn subject(&self) -> Subject;
+}
+
+/// Declares an [`ErrorKind`]. Each row has a variant, then its code, its subject and its wording,
+/// which takes arguments as `format!` does. The subject and the wording can use the variant's fields.
+macro_rules! error_kinds {
+    ($(#[$about:meta])* $visibility:vis enum $name:ident {$(
+        $variant:ident $({ $($field:ident: $type:ty),* })? => $code:ident, $subject:expr,
+            $wording:literal $(, $argument:expr)*;
+    )*}) => {
+        $(#[$about])*
+        #[derive(Debug)]
+        $visibility enum $name {
+            $($variant $({ $($field: $type),* })?,)*
+        }
+
+        #[allow(unused_variables, reason = "a field may serve only the wording")]
+        impl $crate::error::ErrorKind for $name {
+            fn code(&self) -> $crate::ErrorCode {
+                match self { $(Self::$variant { .. } => $crate::ErrorCode::$code,)* }
+            }
+
+            fn subject(&self) -> $crate::subject::Subject {
+                match self { $(Self::$variant $({ $($field),* })? => $subject.into(),)* }
+            }
+        }
+
+        #[allow(unused_variables, reason = "a field may serve only the subject")]
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                match self { $(Self::$variant $({ $($field),* })? => write!(f, $wording $(, $argument)*),)* }
+            }
+        }
+
+        impl From<$name> for $crate::Error {
+            fn from(kind: $name) -> Self {
+                Self::of(std::sync::Arc::new(kind))
+            }
+        }
+    };
+}
+pub(crate) use error_kinds;
+
 /// What went wrong, where, and what to do about it. It has the fields of [`ErrorDetail`].
-// One pointer wide, which keeps every `?` small.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[serde(transparent)]
 pub struct Error(Box<ErrorDetail>);
 
 /// The contents of an [`Error`].
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ErrorDetail {
-    /// The kind of fault.
+    /// The class of fault.
     pub code: ErrorCode,
-    /// The field at fault.
+    /// The name of the field, column or setting at fault.
     pub field: Cow<'static, str>,
     /// What is wrong and what to do.
     pub message: String,
@@ -74,29 +130,69 @@ pub struct ErrorDetail {
     /// `rates_of`; for `missing_cpi`, the year that needs a figure.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suggestion: Option<Box<str>>,
+    #[serde(skip)]
+    subject: Subject,
+    #[serde(skip)]
+    kind: Option<Arc<dyn ErrorKind>>,
 }
 
+/// Two errors are equal if they say the same.
+impl PartialEq for ErrorDetail {
+    fn eq(&self, other: &Self) -> bool {
+        (self.code, &self.field, &self.message, &self.suggestion)
+            == (other.code, &other.field, &other.message, &other.suggestion)
+    }
+}
+
+impl Eq for ErrorDetail {}
+
 impl Error {
-    /// An error with no suggestion.
+    /// An error in the caller's own words.
     pub fn new(code: ErrorCode, field: impl Into<Cow<'static, str>>, message: impl Into<String>) -> Self {
-        Self::boxed(code, field.into(), message.into())
+        let (field, message) = (field.into(), message.into());
+        let subject = Subject::named(&field);
+        Self(Box::new(ErrorDetail { code, field, message, suggestion: None, subject, kind: None }))
     }
 
     #[cold]
-    fn boxed(code: ErrorCode, field: Cow<'static, str>, message: String) -> Self {
-        Self(Box::new(ErrorDetail { code, field, message, suggestion: None }))
+    pub(crate) fn of(kind: Arc<dyn ErrorKind>) -> Self {
+        let subject = kind.subject();
+        Self(Box::new(ErrorDetail {
+            code: kind.code(),
+            field: subject.name().into(),
+            message: kind.to_string(),
+            suggestion: None,
+            subject,
+            kind: Some(kind),
+        }))
     }
 
-    /// The same fault in other words.
-    pub(crate) fn saying(&self, message: String) -> Self {
-        let mut error = self.clone();
-        error.0.message = message;
-        error
+    /// What the error is about.
+    pub fn subject(&self) -> Subject {
+        self.0.subject
+    }
+
+    /// The typed kind behind the error, if it is a `K`, such as [`crate::catalogue::NoSchedule`].
+    pub fn kind<K: Any>(&self) -> Option<&K> {
+        let kind: &dyn Any = self.0.kind.as_deref()?;
+        kind.downcast_ref()
     }
 
     /// The error as `{"error": {...}}`.
     pub fn to_json(&self) -> String {
-        format!(r#"{{"error":{}}}"#, serde_json::to_string(self).unwrap_or_default())
+        format!(r#"{{"error":{}}}"#, serde_json::to_string(self).expect("an error is plain text"))
+    }
+
+    /// The same error, after the place where it was found, as in "Row 7".
+    pub(crate) fn at(mut self, place: impl fmt::Display) -> Self {
+        self.0.message = format!("{place}: {}", self.message);
+        self
+    }
+
+    /// The same error, about a field that only the user has a name for.
+    pub(crate) fn naming(mut self, field: impl Into<Cow<'static, str>>) -> Self {
+        self.0.field = field.into();
+        self
     }
 
     pub(crate) fn suggesting(mut self, value: impl fmt::Display) -> Self {
@@ -120,9 +216,16 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+error_kinds! {
+    enum ArithmeticError {
+        Overflow => Overflow, Subject::Request,
+            "The amounts are too large to work out exactly. \
+             Check the quantities and rates, or price a shorter period.";
+    }
+}
+
 impl From<Overflow> for Error {
     fn from(_: Overflow) -> Self {
-        let message = "The amounts are too large to work out exactly. Check the quantities and rates, or price a shorter period.";
-        Self::new(ErrorCode::Overflow, "request", message)
+        ArithmeticError::Overflow.into()
     }
 }

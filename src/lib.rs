@@ -23,28 +23,45 @@
 //! With `default-features = false` the crate knows no file system, browser or clock. The features
 //! `toml`, `schema` and `files` add TOML tariff files, their JSON Schema, and CSV and workbooks.
 
-#[cfg(feature = "files")]
-pub mod batch;
-pub mod billing;
-pub mod capacity;
-pub mod catalogue;
-pub mod compare;
-pub mod csv_text;
-pub mod entry;
-mod error;
-pub mod report;
-pub mod request;
-#[cfg(feature = "files")]
-#[doc(hidden)]
-pub mod session;
-#[cfg(feature = "files")]
-pub mod table;
-pub mod tariff;
-#[cfg(feature = "web")]
-#[doc(hidden)]
-pub mod ui;
+// Each module uses only those listed above it, which a test checks.
 pub mod value;
-pub mod variation;
+
+pub mod subject;
+
+mod error;
+
+mod spelling;
+
+pub mod csv_text;
+
+pub mod document;
+
+pub mod tariff;
+
+pub mod catalogue;
+
+pub mod escalation;
+
+pub mod request;
+
+pub mod billing;
+
+pub mod compare;
+
+pub mod capacity;
+
+pub mod controls;
+
+pub mod form;
+
+#[cfg(feature = "files")]
+pub mod files;
+
+mod released;
+
+#[cfg(feature = "files")]
+pub use released::{batch, table};
+pub use released::{entry, report, variation};
 
 pub use billing::{Bill, quote, quote_json};
 pub use catalogue::Catalogue;

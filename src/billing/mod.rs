@@ -5,6 +5,7 @@
 
 mod bill;
 mod charges;
+mod document;
 mod export;
 mod gas;
 mod note;
@@ -17,6 +18,7 @@ mod working;
 
 pub use bill::{Bill, BlockFill, Fill, Line, LineKind, ScheduleUsed};
 pub use charges::{Item, Priced};
+pub use document::NETWORK_ONLY;
 pub use gas::metered_gas;
 pub use note::Note;
 pub use period::charged_period;

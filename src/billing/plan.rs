@@ -1,11 +1,11 @@
 //! Which schedule prices each of a request's days.
 
 use crate::catalogue::{Catalogue, Entry};
+use crate::escalation::{Cpi, estimate};
 use crate::request::{Field, RatesOf};
 use crate::tariff::Network;
 use crate::value::text::listed;
 use crate::value::{Date, Period, TariffYear};
-use crate::variation::{Cpi, estimate};
 use crate::{Error, ErrorCode, Request};
 
 #[derive(Clone, Copy)]

@@ -3,9 +3,11 @@
 mod embedded;
 mod listing;
 mod lookup;
+mod rate_tables;
 
 pub use embedded::{holidays, terms_near, terms_on};
 pub use listing::{Listing, NetworkListing, ScheduleInfo, TariffListing};
+pub use rate_tables::rate_tables;
 
 use serde::Serialize;
 

@@ -2,7 +2,7 @@
 
 use super::{COMPONENTS, Case, Comparison};
 use crate::Error;
-use crate::report::{Axis, Plot, Section, SeriesKind};
+use crate::document::{Axis, Plot, Section, SeriesKind};
 use crate::request::{Field, RatesOf};
 use crate::tariff::ChargedOn;
 use crate::value::{Exact, Money};
@@ -48,7 +48,7 @@ impl Comparison<'_> {
     }
 
     /// The same usage in each year, zone or tariff, with the change split by component.
-    pub fn across(&mut self, across: Across) -> Result<Section, Error> {
+    pub fn side_by_side(&mut self, across: Across) -> Result<Section, Error> {
         let mut section = self.section(["Across years", "Across zones", "Across tariffs"][across as usize]);
         let mut cases = Vec::new();
         for (name, field, value) in self.variants(across) {

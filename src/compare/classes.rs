@@ -2,7 +2,7 @@
 
 use super::Comparison;
 use crate::billing::charged_period;
-use crate::report::{Axis, Plot, Section, SeriesKind};
+use crate::document::{Axis, Plot, Section, SeriesKind};
 use crate::request::{Field, RatesOf};
 use crate::value::text::grouped;
 use crate::value::{Exact, GasUnit, Gigajoules, Period};
@@ -14,7 +14,7 @@ const DAYS_IN_A_YEAR: u32 = 365;
 impl Comparison<'_> {
     /// A year on each side of the line between the volume and demand classes. The demand site's
     /// average day is `load_factor` percent of its MDQ, and its MHQ is an even share of that MDQ.
-    pub fn classes(&mut self, load_factor: u32) -> Result<Section, Error> {
+    pub fn volume_against_demand(&mut self, load_factor: u32) -> Result<Section, Error> {
         let network = self.network;
         let pair = network.classes.iter().find_map(|large| {
             Some((

@@ -1,7 +1,7 @@
 //! How a bill grows with gas or MDQ.
 
 use super::Comparison;
-use crate::report::{Axis, Plot, Section, SeriesKind};
+use crate::document::{Axis, Plot, Section, SeriesKind};
 use crate::request::Field;
 use crate::tariff::ChargedOn;
 use crate::value::text::grouped;
@@ -12,7 +12,7 @@ const CURVE_STEPS: u32 = 10;
 
 impl Comparison<'_> {
     /// The bill against MDQ or, on a tariff without one, against the period's gas.
-    pub fn curve(&mut self) -> Result<Section, Error> {
+    pub fn cost_curve(&mut self) -> Result<Section, Error> {
         let by_mdq =
             self.base.edges.iter().any(|(on, _)| *on == ChargedOn::Mdq) || self.outcome.gas.is_none();
         let (on, label) =

@@ -8,7 +8,7 @@ pub use across::Across;
 
 use crate::billing::{Item, Observer, Outcome, Part, Priced, Pricer};
 use crate::catalogue::Origin;
-use crate::report::Section;
+use crate::document::Section;
 use crate::tariff::{ChargedOn, GstBasis, Network, Reference, Schedule};
 use crate::value::text::listed;
 use crate::value::{Exact, Money};

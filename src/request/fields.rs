@@ -125,3 +125,29 @@ impl Request {
         Fields::from_json(json)?.read()
     }
 }
+
+impl Field {
+    /// The field with this name. The error suggests the nearest one.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        Self::ALL.iter().copied().find(|field| field.name() == name).ok_or_else(|| {
+            let choices = crate::value::names::choices(
+                name,
+                &Self::ALL.iter().map(|field| field.name()).collect::<Vec<_>>(),
+            );
+            Error::new(
+                ErrorCode::UnknownField,
+                "",
+                format!("{} is not a field. {choices}", crate::value::text::quoted(name)),
+            )
+            .naming(name.chars().take(60).collect::<String>())
+        })
+    }
+
+    pub(crate) fn error(self, code: ErrorCode, message: impl Into<String>) -> Error {
+        Error::new(code, self.name(), message)
+    }
+
+    pub(crate) fn missing(self) -> Error {
+        self.error(ErrorCode::MissingField, format!("Give the {}.", self.label()))
+    }
+}

@@ -1,20 +1,19 @@
 //! What to price. Every front end hands text to the one parser here.
 
-mod field;
 mod fields;
 mod json;
 mod link;
 mod lists;
 mod parse;
 
-pub use field::Field;
+pub use crate::spelling::Spelling;
+pub use crate::subject::Field;
 pub use fields::Fields;
 pub use link::Link;
 pub use lists::{pairs, pairs_text};
-pub use parse::Spelling;
 
+use crate::escalation::Cpi;
 use crate::value::{Date, Decimal, Gigajoules, TariffYear};
-use crate::variation::Cpi;
 
 /// The longest period, in days.
 pub const MAX_DAYS: u32 = 3660;

@@ -1,12 +1,12 @@
 //! Reads one field's text, and holds it to its limits.
 
-use super::{Field, MAX_DAYS, MeterUnit, RatesOf, Request, lists};
+use super::{Field, MAX_DAYS, MeterUnit, RatesOf, Request, Spelling, lists};
+use crate::escalation::Cpi;
 use crate::value::text::{grouped, quoted, trim};
 use crate::value::{
     Date, DateOrder, Decimal, DecimalMark, GasUnit, Gigajoules, TariffYear, names, parse_date,
     parse_day_number, parse_number,
 };
-use crate::variation::Cpi;
 use crate::{Error, ErrorCode};
 
 const MOST_SERVICES: u32 = 1_000_000;
@@ -15,50 +15,7 @@ const MOST_DIALS: u32 = 12;
 /// More named entries than any schedule has services, or any estimate has years.
 const MOST_ENTRIES: usize = 1000;
 
-/// How a text writes its dates and numbers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Spelling {
-    /// Which comes first in `3/7/2011`.
-    pub dates: DateOrder,
-    /// The decimal mark.
-    pub mark: DecimalMark,
-    /// True if a date may be a spreadsheet's day number, such as 40725.
-    pub day_numbers: bool,
-}
-
 impl Spelling {
-    /// Day first, with a decimal point.
-    pub const AUSTRALIAN: Self =
-        Self { dates: DateOrder::DayFirst, mark: DecimalMark::Point, day_numbers: false };
-
-    /// Reads a date, blaming `field` if it is not one.
-    #[inline]
-    pub fn date(self, field: &'static str, text: &str) -> Result<Date, Error> {
-        parse_date(text, self.dates)
-            .or_else(|why| parse_day_number(text).filter(|_| self.day_numbers).ok_or(why))
-            .map_err(|why| Error::new(ErrorCode::InvalidDate, field, why.explain(text)))
-    }
-
-    /// Reads a number, blaming `field` if it is not one.
-    #[inline]
-    pub fn number(self, field: &'static str, text: &str) -> Result<Decimal, Error> {
-        parse_number(text, self.mark)
-            .map_err(|why| Error::new(ErrorCode::InvalidNumber, field, why.explain(text)))
-    }
-
-    /// Reads a quantity of gas in `unit`, or in the unit written after it.
-    #[inline]
-    pub fn gas(self, field: &'static str, text: &str, unit: GasUnit) -> Result<Gigajoules, Error> {
-        let (number, written) = GasUnit::split_from(text);
-        Gigajoules::new(self.number(field, number)?, written.unwrap_or(unit)).map_err(|why| {
-            Error::new(
-                ErrorCode::OutOfRange,
-                field,
-                format!("The quantity {} {}", quoted(text), why.explain()),
-            )
-        })
-    }
-
     fn whole(self, field: Field, text: &str, least: u32, most: u32) -> Result<u32, Error> {
         let number = self.number(field.name(), text)?.normalize();
         let whole = u32::try_from(number.mantissa())
@@ -107,7 +64,7 @@ impl Spelling {
         }
         let read = |(at, value): (usize, &String)| {
             let gas = self.gas(field.name(), trim(value), GasUnit::Gj);
-            gas.map_err(|error| error.saying(format!("Reading {}: {error}", at + 1)))
+            gas.map_err(|error| error.at(format_args!("Reading {}", at + 1)))
         };
         values.iter().enumerate().map(read).collect()
     }

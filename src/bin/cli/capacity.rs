@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use gas_tariff::Catalogue;
 use gas_tariff::capacity::{Options, analyse, read_series};
-use gas_tariff::report::Report;
+use gas_tariff::document::Document;
 use gas_tariff::table::Purpose;
 
 use crate::failure::Outcome;
@@ -68,18 +68,18 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Outcome {
     let output = Output::open(args.output.as_deref(), &[&args.file])?;
     let start_hour = options.start_hour_for(catalogue, &request.network);
     let (series, reading) = args.read.with_table(&args.file, Purpose::Intervals, 2, |table, run| {
-        Ok((read_series(catalogue, table, start_hour, run)?, table.reading("How the file was read")))
+        Ok((read_series(catalogue, table, start_hour, run)?, table.how_read("How the file was read")))
     })?;
     let mut analysis = analyse(catalogue, &series, &request, &options)?;
     let text = if args.json {
         analysis.notes.extend(reading.warnings.iter().cloned());
         serde_json::to_string(&analysis).map_err(std::io::Error::from)? + "\n"
     } else if args.csv {
-        analysis.report(&series).to_csv()
+        analysis.document(&series).to_csv()
     } else {
-        analysis.report(&series).to_string()
+        analysis.document(&series).to_string()
     };
-    tell(format_args!("{}\n", Report(vec![reading])));
+    tell(format_args!("{}\n", Document::new(vec![reading])));
     output.put(&text)?;
     Ok(analysis.is_complete())
 }

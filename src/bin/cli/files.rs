@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use gas_tariff::Catalogue;
 use gas_tariff::batch::audit::{Audit, InvoiceDates, parse_tolerance};
 use gas_tariff::batch::{self, PRICE_TEMPLATE};
-use gas_tariff::report::Report;
+use gas_tariff::document::Document;
 use gas_tariff::table::{Purpose, Role};
 
 use crate::failure::Outcome;
@@ -85,13 +85,13 @@ pub fn price(catalogue: &Catalogue, args: &PriceArgs) -> Outcome {
     let result = args.read.with_table(file, Purpose::Usage, 2, |table, run| {
         Ok((
             batch::price(catalogue, table, &defaults, run, &mut |bytes| output.write(bytes))?,
-            table.reading("How the file was read"),
+            table.how_read("How the file was read"),
         ))
     });
     output.check()?;
     let (priced, reading) = result?;
     output.finish()?;
-    tell(Report(std::iter::once(reading).chain(priced.report().0).collect()));
+    tell(Document::new(std::iter::once(reading).chain(priced.document().sections)));
     Ok(priced.failed() == 0)
 }
 
@@ -114,7 +114,7 @@ pub fn audit(catalogue: &Catalogue, args: &AuditArgs) -> Outcome {
         .as_deref()
         .map_or_else(|| Ok(Output::discard()), |path| Output::open(Some(path), &taken))?;
 
-    let mut report = Report::default();
+    let mut report = Document::default();
     let evidence = [
         (args.sites.as_slice(), Purpose::Sites, args.read.beside(&args.sites_column)),
         (&args.reads, Purpose::Usage, args.read.beside(&args.reads_column)),
@@ -122,21 +122,21 @@ pub fn audit(catalogue: &Catalogue, args: &AuditArgs) -> Outcome {
     ];
     for (paths, purpose, flags) in &evidence {
         for path in *paths {
-            report.0.push(flags.with_table(path, *purpose, 2, |table, run| {
+            report.sections.push(flags.with_table(path, *purpose, 2, |table, run| {
                 audit
                     .add(catalogue, *purpose, table, run)
-                    .map(|()| table.reading(&format!("How {} was read", path.display())))
+                    .map(|()| table.how_read(&format!("How {} was read", path.display())))
             })?);
         }
     }
     let result = args.read.with_table(&args.file, Purpose::Invoice, 3, |table, run| {
-        report.0.push(table.reading("How the invoice was read"));
+        report.sections.push(table.how_read("How the invoice was read"));
         audit.run(catalogue, table, run, &mut |bytes| output.write(bytes), &mut |bytes| disputes.write(bytes))
     });
     output.check().and(disputes.check())?;
     let audited = result?;
     output.finish().and_then(|()| disputes.finish())?;
-    report.0.extend(audited.report(catalogue, &dates).0);
+    report.sections.extend(audited.document(catalogue, &dates).sections);
     tell(report);
     Ok(audited.is_clean())
 }

@@ -6,42 +6,13 @@ use gas_tariff::request::{Field, Fields};
 #[derive(Clone)]
 pub struct RequestFlags(pub Fields);
 
-fn help(field: Field) -> (&'static str, &'static str) {
-    match field {
-        Field::Network => ("NAME", "The network, as `gas-tariff tariffs` lists it"),
-        Field::Tariff => ("NAME", "The tariff. Without one, only services are priced"),
-        Field::Zone => ("NAME", "The zone, if the tariff has zones"),
-        Field::From => ("DATE", "The first day charged"),
-        Field::To => ("DATE", "The last day charged"),
-        Field::PreviousReadDate => ("DATE", "The day before the first day charged"),
-        Field::CurrentReadDate => ("DATE", "The last day charged, with read dates"),
-        Field::Gj => ("GJ", "The period's gas"),
-        Field::Mj => ("MJ", "The period's gas"),
-        Field::DailyGj => ("GJ,GJ,...", "Each day's gas"),
-        Field::PreviousIndex => ("READING", "The meter's reading at the start"),
-        Field::CurrentIndex => ("READING", "The meter's reading at the end"),
-        Field::HeatingValue => ("MJ_PER_M3", "The heating value, from the bill"),
-        Field::PressureFactor => ("FACTOR", "The pressure factor, from the bill"),
-        Field::Dials => ("COUNT", "The meter's number of dials, to allow a rollover"),
-        Field::MeterUnit => ("UNIT", "metric or imperial"),
-        Field::Mdq => ("GJ", "Maximum daily quantity"),
-        Field::Mhq => ("GJ", "Maximum hourly quantity"),
-        Field::Services => ("NAME:COUNT", "Ancillary services, such as special-meter-read:1"),
-        Field::RatesOf => ("YEAR", "Price these dates with that year's schedule, such as 2014-15"),
-        Field::Estimate => ("BOOL", "Allow estimated rates for years with no schedule"),
-        Field::Cpi => ("YEAR:PERCENT", "CPI for estimates, such as 2027-28:3.1"),
-        _ => ("VALUE", field.label()),
-    }
-}
-
 impl clap::Args for RequestFlags {
     fn augment_args(command: Command) -> Command {
         command.args(Field::ALL.iter().map(|&field| {
-            let (value, help) = help(field);
             let arg = Arg::new(field.name())
                 .long(field.kebab())
-                .value_name(value)
-                .help(help)
+                .value_name(field.value_name())
+                .help(field.help())
                 .help_heading("Request")
                 .allow_negative_numbers(true);
             match field {

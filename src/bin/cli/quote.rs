@@ -36,7 +36,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Outcome {
     match &bill {
         _ if args.json => print(as_json(&bill) + "\n")?,
         Ok(bill) if args.csv => print(bill.to_csv())?,
-        Ok(bill) => print(bill.report())?,
+        Ok(bill) => print(bill.document())?,
         Err(error) => tell(format_args!("error: {}\n", with_flag(error))),
     }
     Ok(bill.is_ok())

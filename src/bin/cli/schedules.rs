@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use gas_tariff::catalogue::rate_tables;
 use gas_tariff::catalogue::{Entry, Origin};
-use gas_tariff::report::{Report, Section, rate_tables};
+use gas_tariff::document::{Document, Section};
 use gas_tariff::tariff::{Fault, GstBasis, MAX_FILE_BYTES, overlap_fault};
 use gas_tariff::value::TariffYear;
 use gas_tariff::value::text::listed;
@@ -178,12 +179,11 @@ pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Outcome {
             ListArgs { toml: true, .. } => schedule.to_toml(),
             ListArgs { csv: true, .. } => schedule.to_csv(),
             _ => {
-                let head =
-                    Section { title: format!("{}, {}", schedule.title(), basis.phrase()), ..entry.about() };
-                Report(
+                let mut head = entry.section();
+                head.title = format!("{}, {}", schedule.title(), basis.phrase());
+                Document::new(
                     std::iter::once(head)
-                        .chain(rate_tables(catalogue, schedule, basis).into_iter().map(|(table, _)| table))
-                        .collect(),
+                        .chain(rate_tables(catalogue, schedule, basis).into_iter().map(|(table, _)| table)),
                 )
                 .to_string()
             }
@@ -201,7 +201,7 @@ pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Outcome {
     if args.json {
         return print_json(&listing).map(|()| true);
     }
-    let mut report = Report::default();
+    let mut report = Document::default();
     for network in &listing {
         let mut section = Section::new(format!("{} (--network {})", network.name, network.id));
         for tariff in &network.tariffs {
@@ -226,7 +226,7 @@ pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Outcome {
             ]
         });
         section.rows(&["Year", "From", "To", "Status", "Rates", "Source"], rows);
-        report.0.push(section);
+        report.sections.push(section);
     }
     print(format_args!("{report}\nPrint one with: gas-tariff tariffs NETWORK YEAR\n")).map(|()| true)
 }

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use gas_tariff::batch::{read_sold, sum_sold};
-use gas_tariff::report::{Report, changes_section, controls_section, recovery_section};
+use gas_tariff::document::Document;
+use gas_tariff::escalation::changes_section;
 use gas_tariff::table::Purpose;
 use gas_tariff::tariff::Status;
 use gas_tariff::value::{DecimalMark, TariffYear};
@@ -148,7 +149,7 @@ pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Outco
     } else {
         varied.to_toml()
     })?;
-    tell(Report(vec![changes_section(catalogue, base, &varied)]));
+    tell(Document::new(vec![changes_section(catalogue, base, &varied)]));
     Ok(true)
 }
 
@@ -170,7 +171,7 @@ pub fn controls(catalogue: &Catalogue, args: &ControlsArgs) -> Outcome {
     if args.json {
         print_json(&report)?
     } else {
-        print(Report(vec![controls_section(&report)]))?
+        print(Document::new(vec![report.section()]))?
     }
     Ok(report.tests.iter().all(|test| test.passes))
 }
@@ -191,7 +192,7 @@ pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Outcome {
     if args.json {
         print_json(&recovery)?
     } else {
-        print(Report(vec![recovery_section(&recovery)]))?
+        print(Document::new(vec![recovery.section()]))?
     }
     Ok(true)
 }

@@ -1,0 +1,9 @@
+//! The limits on a yearly variation, the quantities that weight them, and pass-throughs.
+
+mod limits;
+mod pass_through;
+mod sold;
+
+pub use limits::{Compliance, Test, test};
+pub use pass_through::{Claim, Recovery};
+pub use sold::{Sold, SoldRow};

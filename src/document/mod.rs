@@ -1,0 +1,125 @@
+//! What a tool found, as headed facts, tables and charts of typed cells. The terminal, the page and
+//! CSV each have one writer for it, so the wording of a result is written once.
+
+mod cell;
+mod chart;
+mod terminal;
+
+pub use cell::Cell;
+pub use chart::{Axis, Chart, PLOT_SIZE, Plot, Series, SeriesKind, Tick};
+
+use serde::{Deserialize, Serialize};
+
+use crate::csv_text::CsvText;
+
+/// Sections in reading order. It displays as text for a terminal.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Document {
+    /// The sections.
+    pub sections: Vec<Section>,
+}
+
+/// One heading and what stands under it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Section {
+    /// The heading.
+    pub title: String,
+    /// What must not be missed.
+    pub warnings: Vec<String>,
+    /// Named values.
+    pub facts: Vec<(String, Cell)>,
+    /// True if the figures among the facts make a sum, and so line up on the right.
+    pub is_sum: bool,
+    /// A picture of the table.
+    pub chart: Option<Chart>,
+    /// Rows of values.
+    pub table: Option<Grid>,
+    /// Explanations.
+    pub notes: Vec<String>,
+}
+
+/// A table of cells.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Grid {
+    /// Each column's heading.
+    pub headings: Vec<String>,
+    /// For each column, whether it holds only figures, which are set flush right.
+    pub figures: Vec<bool>,
+    /// The cells. The first of each row is its heading.
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Section {
+    /// An empty section.
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    /// Adds a named value.
+    pub fn fact(&mut self, name: &str, value: impl Into<Cell>) {
+        self.facts.push((name.into(), value.into()));
+    }
+
+    /// Adds an explanation.
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.notes.push(text.into());
+    }
+
+    /// Adds a warning.
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.warnings.push(text.into());
+    }
+
+    /// Sets the table, unless there are no rows.
+    pub fn rows<C: Into<Cell>>(&mut self, headings: &[&str], rows: impl IntoIterator<Item = Vec<C>>) {
+        let rows: Vec<Vec<Cell>> =
+            rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect();
+        self.table = if rows.is_empty() { None } else { Some(Grid::new(headings, rows)) };
+    }
+}
+
+impl Grid {
+    fn new(headings: &[&str], rows: Vec<Vec<Cell>>) -> Self {
+        let has_only_figures = |column: usize| {
+            let cells = || rows.iter().filter_map(|row| row.get(column)).filter(|cell| **cell != Cell::Empty);
+            column > 0 && cells().next().is_some() && cells().all(Cell::is_figure)
+        };
+        let figures = (0..headings.len()).map(has_only_figures).collect();
+        Self { headings: headings.iter().map(|&heading| heading.into()).collect(), figures, rows }
+    }
+}
+
+impl Document {
+    /// These sections, in this order.
+    pub fn new(sections: impl IntoIterator<Item = Section>) -> Self {
+        Self { sections: sections.into_iter().collect() }
+    }
+
+    /// Every section, one below another, with amounts as plain numbers.
+    pub fn to_csv(&self) -> String {
+        let mut csv = CsvText::default();
+        for section in &self.sections {
+            csv.row([&section.title]);
+            for warning in &section.warnings {
+                csv.row([warning]);
+            }
+            for (name, value) in &section.facts {
+                csv.row([name, &value.plain()]);
+            }
+            if let Some(grid) = &section.table {
+                csv.row(&grid.headings);
+                for cells in &grid.rows {
+                    csv.row(cells.iter().map(Cell::plain));
+                }
+            }
+            for note in &section.notes {
+                csv.row([note]);
+            }
+            csv.end_row();
+        }
+        csv.finish()
+    }
+}

@@ -1,0 +1,76 @@
+//! Meter installation reference numbers.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use crate::files::columns::{Role, Row};
+use crate::value::names;
+
+/// The check digit of a ten-character MIRN.
+///
+/// ```
+/// assert_eq!(gas_tariff::files::check_digit("5500000278"), Some(4));
+/// ```
+#[inline]
+pub fn check_digit(mirn: &str) -> Option<u8> {
+    if mirn.len() != 10 || !mirn.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return None;
+    }
+    let digit_sum = |(at, byte): (usize, u8)| {
+        let code = u32::from(byte.to_ascii_uppercase()) << ((at + 1) % 2);
+        code / 100 + code / 10 % 10 + code % 10
+    };
+    let sum: u32 = mirn.bytes().rev().enumerate().map(digit_sum).sum();
+    Some(((10 - sum % 10) % 10) as u8)
+}
+
+/// As in `5.41E+09`: a spreadsheet has rounded the number, and its digits are gone.
+#[inline]
+fn is_destroyed(mirn: &str) -> bool {
+    matches!(mirn.as_bytes(), [b'0'..=b'9', b'.' | b',' | b'E' | b'e', ..])
+        && (mirn.contains("E+") || mirn.contains("e+"))
+}
+
+/// The MIRN and its check digit, which may be written as an eleventh character.
+#[inline]
+pub(super) fn of<'a>(row: &Row<'a>) -> (&'a str, &'a str) {
+    let text = row.text(Role::Mirn);
+    let text = text.strip_suffix(".0").unwrap_or(text);
+    match text.split_at_checked(10) {
+        Some((mirn, digit)) if digit.len() == 1 && check_digit(mirn).is_some() => (mirn, digit),
+        _ => (text, row.text(Role::Checksum)),
+    }
+}
+
+/// What is wrong with the row's MIRN. It never stops the row being priced.
+#[inline]
+pub(super) fn doubt(row: &Row<'_>) -> Option<String> {
+    let (mirn, given) = of(row);
+    if is_destroyed(mirn) {
+        return Some(format!(
+            "A spreadsheet has destroyed the MIRN ({mirn}). Export it again with that column as text."
+        ));
+    }
+    let right = (!given.is_empty()).then(|| check_digit(mirn)).flatten()?;
+    (given.as_bytes() != [b'0' + right])
+        .then(|| format!("The check digit of MIRN {mirn} is {right}, which is not the one given."))
+}
+
+/// A 64-bit stand-in for an id, so that an audit need not keep every row's text. Zero is no id.
+pub(super) fn key(id: &str) -> u64 {
+    if id.is_empty() {
+        return 0;
+    }
+    let mut hasher = DefaultHasher::new();
+    id.bytes().for_each(|byte| byte.to_ascii_lowercase().hash(&mut hasher));
+    hasher.finish().max(1)
+}
+
+/// The key of the row's site: its MIRN or, in a file without that column, its name.
+pub(super) fn site_key(row: &Row<'_>) -> u64 {
+    match of(row).0 {
+        "" => key(row.text(Role::Site)),
+        mirn if is_destroyed(mirn) => 0,
+        mirn if check_digit(mirn).is_some() => key(mirn),
+        mirn => key(&names::folded(mirn).collect::<String>()),
+    }
+}

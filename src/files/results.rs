@@ -1,0 +1,153 @@
+//! A file's output, kept so that it can be filtered, sorted and paged.
+
+use serde::{Deserialize, Serialize};
+
+use super::sheet::{Cells, row_end};
+use crate::request::Spelling;
+use crate::value::{Decimal, DecimalMark, parse_date, parse_number};
+
+/// Which rows to show, and in what order.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Query {
+    /// Text that the row contains, in any case.
+    pub search: String,
+    /// A column, and the text that it must equal. `*` is any text, but not none.
+    pub only: Option<(String, String)>,
+    /// The column to sort by, and whether the largest comes first.
+    pub sort: Option<(usize, bool)>,
+}
+
+/// Some of the rows that a query selects.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Page {
+    /// Each row's position in the output, and its cells.
+    pub rows: Vec<(u32, Vec<String>)>,
+    /// Their row numbers in the file that was read.
+    pub numbers: Vec<u32>,
+    /// How many rows the query selects.
+    pub matching: usize,
+}
+
+/// A file's output. It keeps the CSV that will be downloaded, and where each row lies in it.
+#[derive(Debug, Default)]
+pub struct Results {
+    chunks: Vec<Box<str>>,
+    /// Each row's chunk, start and end. The first is the header.
+    rows: Vec<[u32; 3]>,
+    numbers: Vec<u32>,
+    selected: Option<(Query, Vec<u32>)>,
+}
+
+/// Numbers and dates sort by value, before text; blanks come last either way.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Key {
+    Number(i128),
+    Date(crate::value::Date),
+    Text(Box<str>),
+}
+
+impl Results {
+    /// Adds a chunk of whole rows.
+    pub fn push(&mut self, csv: &[u8]) {
+        let (chunk, mut at) = (self.chunks.len() as u32, 0);
+        while let Some((end, next)) = row_end(&csv[at..], b',', true) {
+            self.rows.push([chunk, at as u32, (at + end) as u32]);
+            at += next;
+        }
+        self.chunks.push(std::str::from_utf8(csv).unwrap_or_default().into());
+    }
+
+    /// Takes each row's number in the file that was read.
+    pub fn number(&mut self, numbers: Vec<u32>) {
+        self.numbers = numbers;
+    }
+
+    /// The file's number for the row at a position.
+    pub fn number_at(&self, position: u32) -> u32 {
+        self.numbers.get((position as usize).wrapping_sub(1)).copied().unwrap_or(position)
+    }
+
+    /// The CSV, in pieces.
+    pub fn chunks(&self) -> impl Iterator<Item = &str> {
+        self.chunks.iter().map(|chunk| &**chunk)
+    }
+
+    /// The text of the row at a position. The header is at 0.
+    pub fn row(&self, position: u32) -> &str {
+        let text =
+            |&[chunk, start, end]: &[u32; 3]| self.chunks[chunk as usize].get(start as usize..end as usize);
+        self.rows.get(position as usize).and_then(text).unwrap_or_default()
+    }
+
+    /// The cells of the row at a position, as they were before any was made safe for a spreadsheet.
+    pub fn cells(&self, position: u32) -> Vec<String> {
+        let original = |cell: &str| {
+            cell.strip_prefix('\'')
+                .filter(|text| crate::csv_text::looks_like_formula(text))
+                .unwrap_or(cell)
+                .to_owned()
+        };
+        Cells::new(b',').split(self.row(position)).iter().map(original).collect()
+    }
+
+    /// A page of the rows that a query selects. `spelling` is that of the first `own_columns`.
+    pub fn page(
+        &mut self,
+        query: &Query,
+        start: usize,
+        count: usize,
+        spelling: Spelling,
+        own_columns: usize,
+    ) -> Page {
+        let selected = match self.selected.take() {
+            Some((known, rows)) if known == *query => rows,
+            _ => self.select(query, spelling, own_columns),
+        };
+        let shown = selected.iter().skip(start).take(count);
+        let page = Page {
+            rows: shown.clone().map(|&row| (row, self.cells(row))).collect(),
+            numbers: shown.map(|&row| self.number_at(row)).collect(),
+            matching: selected.len(),
+        };
+        self.selected = Some((query.clone(), selected));
+        page
+    }
+
+    fn select(&self, query: &Query, spelling: Spelling, own_columns: usize) -> Vec<u32> {
+        let (mut cells, mut lower) = (Cells::new(b','), String::new());
+        let search = query.search.trim().to_ascii_lowercase();
+        let finder = memchr::memmem::Finder::new(&search);
+        let only = query.only.as_ref().and_then(|(name, value)| {
+            Some((self.cells(0).iter().rposition(|header| header == name)?, value))
+        });
+        let mut wanted = |row: &u32| {
+            let text = self.row(*row);
+            let found = search.is_empty() || {
+                text.clone_into(&mut lower);
+                lower.make_ascii_lowercase();
+                finder.find(lower.as_bytes()).is_some()
+            };
+            found && only.is_none_or(|(column, value)| matches!(cells.split(text).get(column), cell if cell == value || (value == "*" && !cell.is_empty())))
+        };
+        let rows: Vec<u32> = (1..self.rows.len() as u32).filter(|row| wanted(row)).collect();
+        let Some((column, descending)) = query.sort else { return rows };
+
+        let mark = if column < own_columns { spelling.mark } else { DecimalMark::Point };
+        let billionths = |number: Decimal| crate::value::Exact::from(number).round_to_units(9).ok();
+        let (mut keyed, mut blank) = (Vec::with_capacity(rows.len()), Vec::new());
+        for row in rows {
+            match cells.split(self.row(row)).get(column).trim() {
+                "" => blank.push(row),
+                cell => {
+                    let number = parse_number(cell, mark).ok().and_then(billionths).map(Key::Number);
+                    let key = number.or_else(|| parse_date(cell, spelling.dates).ok().map(Key::Date));
+                    keyed.push((key.unwrap_or_else(|| Key::Text(cell.to_ascii_lowercase().into())), row));
+                }
+            }
+        }
+        keyed.sort_unstable_by(|a, b| {
+            (if descending { b.0.cmp(&a.0) } else { a.0.cmp(&b.0) }).then(a.1.cmp(&b.1))
+        });
+        keyed.into_iter().map(|(_, row)| row).chain(blank).collect()
+    }
+}

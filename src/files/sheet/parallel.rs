@@ -1,0 +1,60 @@
+//! Works on a stream with several threads, keeping its order and only a few items in memory.
+
+use std::sync::mpsc::sync_channel;
+
+use crate::Error;
+
+/// Items in hand for each thread: one being worked on, and one waiting.
+const DEPTH: usize = 2;
+
+/// Items are dealt to the threads in turn and collected in the same turn, so nothing is reordered.
+/// `next` and `sink` stay on the calling thread.
+pub(crate) fn map_in_order<I: Send, S, T: Send>(
+    threads: usize,
+    mut next: impl FnMut() -> Result<Option<I>, Error>,
+    state: impl Fn() -> S + Sync,
+    work: impl Fn(&mut S, I) -> T + Sync,
+    mut sink: impl FnMut(T) -> Result<(), Error>,
+) -> Result<(), Error> {
+    if threads <= 1 || cfg!(target_family = "wasm") {
+        let mut state = state();
+        while let Some(item) = next()? {
+            sink(work(&mut state, item))?;
+        }
+        return Ok(());
+    }
+    std::thread::scope(|scope| {
+        let start = |_| {
+            let ((give, items), (results, take)) = (sync_channel(DEPTH), sync_channel(DEPTH));
+            let (state, work) = (&state, &work);
+            scope.spawn(move || {
+                let mut state = state();
+                items.into_iter().try_for_each(|item| results.send(work(&mut state, item)).ok())
+            });
+            (give, take)
+        };
+        let lanes: Vec<_> = (0..threads).map(start).collect();
+        let stopped = || {
+            super::file_error(
+                "file",
+                "A thread stopped before the file was finished. Try again with one thread.",
+            )
+        };
+        let (mut given, mut taken, mut more) = (0, 0, true);
+        while more || taken < given {
+            if more && given - taken < threads * DEPTH {
+                match next()? {
+                    Some(item) => {
+                        lanes[given % threads].0.send(item).map_err(|_| stopped())?;
+                        given += 1;
+                    }
+                    None => more = false,
+                }
+            } else {
+                sink(lanes[taken % threads].1.recv().map_err(|_| stopped())?)?;
+                taken += 1;
+            }
+        }
+        Ok(())
+    })
+}

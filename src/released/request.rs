@@ -1,0 +1,31 @@
+//! Superseded parts of [`crate::request`].
+
+use crate::Error;
+use crate::request::Spelling;
+use crate::subject::Subject;
+use crate::value::{Date, Decimal, GasUnit, Gigajoules};
+
+/// Reads a value whose fault is to be blamed on any name at all.
+fn blaming<T>(field: &'static str, read: impl Fn(Subject) -> Result<T, Error>) -> Result<T, Error> {
+    read(Subject::named(field)).map_err(|error| error.naming(field))
+}
+
+impl Spelling {
+    /// Reads a date, blaming `field` if it is not one.
+    #[deprecated = "use `read_date`"]
+    pub fn date(self, field: &'static str, text: &str) -> Result<Date, Error> {
+        blaming(field, |subject| self.read_date(subject, text))
+    }
+
+    /// Reads a number, blaming `field` if it is not one.
+    #[deprecated = "use `read_number`"]
+    pub fn number(self, field: &'static str, text: &str) -> Result<Decimal, Error> {
+        blaming(field, |subject| self.read_number(subject, text))
+    }
+
+    /// Reads a quantity of gas in `unit`, or in the unit written after it.
+    #[deprecated = "use `read_gas`"]
+    pub fn gas(self, field: &'static str, text: &str, unit: GasUnit) -> Result<Gigajoules, Error> {
+        blaming(field, |subject| self.read_gas(subject, text, unit))
+    }
+}
