@@ -1,5 +1,5 @@
-//! Validates `tariffs/` and writes it as compact JSON for the catalogue to embed, so that no
-//! bundle needs a TOML parser to read the shipped schedules.
+//! Validates `tariffs/` with the library's own code, and writes it as JSON for the catalogue to embed.
+//! A bad file fails the build, and no bundle needs a TOML parser to read the shipped data.
 
 #![allow(dead_code, unused_imports, reason = "the library's modules are shared whole")]
 
@@ -11,20 +11,24 @@ mod toml_file;
 #[path = "src/value/mod.rs"]
 mod value;
 
+/// Stands in for the two superseded types that `tariff` re-exports.
+mod released {
+    pub mod terms {
+        pub struct Arrangement;
+        pub struct Terms;
+    }
+}
+
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
-use tariff::terms::{Holidays, Terms};
-use tariff::{Arrangement, Network, Reference, Schedule};
+use tariff::{AccessArrangement, Calendar, Fault, Network, Reference, Schedule, overlap_fault};
 
 fn main() {
     println!("cargo::rerun-if-changed=tariffs");
-    // Builds for speed inline the arithmetic. Builds for size cannot afford to.
-    if env::var("OPT_LEVEL").is_ok_and(|level| level == "3") {
-        println!("cargo::rustc-cfg=for_speed");
-    }
     if let Err(message) = compile() {
         eprintln!("{message}");
         process::exit(1);
@@ -32,63 +36,61 @@ fn main() {
 }
 
 fn compile() -> Result<(), String> {
-    let networks = each("tariffs/networks", checked::<Network>)?;
-    let terms = each("tariffs/arrangements", checked::<Terms>)?;
-    let mut arrangements = each("tariffs/arrangements", checked::<Arrangement>)?;
-    for arrangement in arrangements.iter_mut().filter_map(Value::as_object_mut) {
-        arrangement.retain(|key, _| !["controls", "capacity", "invoices", "credit"].contains(&key.as_str()));
+    let calendars = read_folder("tariffs/calendars", Calendar::faults)?;
+    if calendars.iter().filter(|calendar| calendar["default"] == true).count() != 1 {
+        return Err("tariffs/calendars: exactly one calendar must have default = true.".into());
     }
-    let reference = checked::<Reference>(Path::new("tariffs/reference/figures.toml"))?;
-    let holidays = checked::<Holidays>(Path::new("tariffs/reference/holidays.toml"))?;
-
-    write("schedules.json", serde_json::to_string(&schedules()?).map_err(|error| error.to_string())?)?;
-    write("networks.json", json!(networks).to_string())?;
-    write("arrangements.json", json!(arrangements).to_string())?;
-    write("terms.json", json!(terms).to_string())?;
-    write("reference.json", reference.to_string())?;
-    write("holidays.json", holidays.to_string())
+    let shipped = json!({
+        "networks": read_folder::<Network>("tariffs/networks", |_| Vec::new())?,
+        "arrangements": read_folder("tariffs/arrangements", AccessArrangement::faults)?,
+        "calendars": calendars,
+        "reference": read::<Reference>(Path::new("tariffs/reference/figures.toml"), |_| Vec::new())?,
+        "schedules": schedules()?,
+    });
+    let folder = env::var_os("OUT_DIR").ok_or("Cargo did not set OUT_DIR")?;
+    let path = Path::new(&folder).join("shipped.json");
+    fs::write(&path, shipped.to_string()).map_err(|error| at(&path, [error]))
 }
 
 fn schedules() -> Result<Vec<Schedule>, String> {
-    let report = |path: &Path, faults: Vec<tariff::Fault>| {
-        faults.iter().map(|fault| format!("{}: {fault}\n", path.display())).collect::<String>()
-    };
-    let files = each("tariffs/schedules", |path| {
-        let bytes = fs::read(path).map_err(|error| format!("{}: {error}", path.display()))?;
-        let schedule = Schedule::parse_bytes(&bytes).map_err(|faults| report(path, faults))?;
-        Ok((path.to_owned(), schedule))
-    })?;
-    for (index, (path, schedule)) in files.iter().enumerate() {
-        for (other_path, other) in &files[..index] {
-            if let Some(fault) = tariff::overlap_fault(schedule, other, &other_path.display().to_string()) {
-                return Err(report(path, vec![fault]));
+    let paths = files_in("tariffs/schedules")?;
+    let mut schedules = Vec::new();
+    for path in &paths {
+        let bytes = fs::read(path).map_err(|error| at(path, [error]))?;
+        let schedule = Schedule::parse_bytes(&bytes).map_err(|faults| at(path, faults))?;
+        for (other, other_path) in schedules.iter().zip(&paths) {
+            if let Some(fault) = overlap_fault(&schedule, other, &other_path.display().to_string()) {
+                return Err(at(path, [fault]));
             }
         }
+        schedules.push(schedule);
     }
-    Ok(files.into_iter().map(|(_, schedule)| schedule).collect())
+    Ok(schedules)
 }
 
-fn each<T>(folder: &str, load: impl Fn(&Path) -> Result<T, String>) -> Result<Vec<T>, String> {
-    let entries = fs::read_dir(folder).map_err(|error| format!("{folder}: {error}"))?;
+fn files_in(folder: &str) -> Result<Vec<PathBuf>, String> {
+    let entries = fs::read_dir(folder).map_err(|error| at(Path::new(folder), [error]))?;
     let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
     paths.retain(|path| path.extension().is_some_and(|end| end == "toml" || end == "json"));
     paths.sort();
-    paths.iter().map(|path| load(path)).collect()
+    Ok(paths)
 }
 
-/// A data file as JSON, once it has been seen to fit `T`.
-fn checked<T: DeserializeOwned>(path: &Path) -> Result<Value, String> {
-    let value = read(path)?;
-    T::deserialize(&value).map_err(|error| format!("{}: {error}", path.display()))?;
-    Ok(value)
+fn read_folder<T: DeserializeOwned>(
+    folder: &str,
+    faults_of: fn(&T) -> Vec<Fault>,
+) -> Result<Vec<Value>, String> {
+    files_in(folder)?.iter().map(|path| read(path, faults_of)).collect()
 }
 
-fn read(path: &Path) -> Result<Value, String> {
-    let at = |error: &dyn std::fmt::Display| format!("{}: {error}", path.display());
-    toml::from_str(&fs::read_to_string(path).map_err(|error| at(&error))?).map_err(|error| at(&error))
+/// A data file as JSON, once that JSON has been read as a `T` with no faults.
+fn read<T: DeserializeOwned>(path: &Path, faults_of: fn(&T) -> Vec<Fault>) -> Result<Value, String> {
+    let text = fs::read_to_string(path).map_err(|error| at(path, [error]))?;
+    let json: Value = toml::from_str(&text).map_err(|error| at(path, [error]))?;
+    let faults = faults_of(&T::deserialize(&json).map_err(|error| at(path, [error]))?);
+    if faults.is_empty() { Ok(json) } else { Err(at(path, faults)) }
 }
 
-fn write(name: &str, json: String) -> Result<(), String> {
-    let folder = env::var_os("OUT_DIR").ok_or("Cargo did not set OUT_DIR")?;
-    fs::write(Path::new(&folder).join(name), json).map_err(|error| format!("{name}: {error}"))
+fn at(path: &Path, faults: impl IntoIterator<Item = impl Display>) -> String {
+    faults.into_iter().map(|fault| format!("{}: {fault}\n", path.display())).collect()
 }

@@ -1,11 +1,11 @@
 //! What each charge of a tariff comes to over a run of days.
 
-use super::gas::Gas;
+use super::error::BillingError;
 use super::{Note, Observer};
-use crate::request::Field;
+use crate::request::Gas;
 use crate::tariff::{Block, BlockBasis, Charge, ChargedOn, Schedule, Service, Tariff};
 use crate::value::{Exact, Per, Period};
-use crate::{Error, ErrorCode, Request};
+use crate::{Error, Request};
 
 /// One row of a tariff, or one service, priced exactly. Rows with no quantity are reported too.
 #[derive(Debug, Clone, Copy)]
@@ -49,6 +49,8 @@ pub(super) struct Haulage<'a> {
     pub schedule: &'a Schedule,
     pub tariff: &'a Tariff,
     pub period: Period,
+    /// The block to put all the gas in, if the blocks are not to fill in turn.
+    pub only_block: Option<usize>,
 }
 
 impl Haulage<'_> {
@@ -70,55 +72,56 @@ impl Haulage<'_> {
     /// Prices one charge over the runs of days in which it applies.
     #[inline]
     fn charge(&self, charge: &Charge, runs: &[Period], observer: &mut impl Observer) -> Result<Exact, Error> {
-        let Some((first, rest)) = runs.split_first() else { return Ok(Exact::ZERO) };
-        let over_runs =
-            |of: &dyn Fn(Period) -> Exact| rest.iter().fold(of(*first), |sum, &run| sum + of(run));
-        let anchor = self.schedule.from;
-        let length = over_runs(&|run| run.length(charge.per, anchor));
+        if runs.is_empty() {
+            return Ok(Exact::ZERO);
+        }
+        let length = sum_over(runs, |run| run.length(charge.per, self.schedule.from));
         if charge.per != Per::Day {
             observer.note(Note::PartPeriods(charge.per));
         }
 
-        // The quantity that fills the blocks, and what their limits are multiplied by.
-        let mut separately = None;
-        let (quantity, limits) = match charge.on {
-            ChargedOn::Site => (Exact::ONE, Exact::ONE),
-            ChargedOn::Mdq => (self.capacity(Field::Mdq)?, Exact::ONE),
-            ChargedOn::Mhq => (self.capacity(Field::Mhq)?, Exact::ONE),
+        // What fills the blocks: one pool, unless each day, month, quarter or year has its own.
+        let mut own_pools = Vec::new();
+        let pool = match charge.on {
+            ChargedOn::Site => Pool::of(Exact::ONE),
+            ChargedOn::Mdq => Pool::of(self.mdq()?),
+            ChargedOn::Mhq => Pool::of(self.mhq()?),
             ChargedOn::Gas => {
-                let gas = self.gas.ok_or_else(missing_gas)?;
-                if charge.basis == BlockBasis::Actual && gas.daily.is_none() {
-                    observer.note(Note::SpreadEvenly);
+                let Some(gas) = self.gas else { return Err(BillingError::NoGas.into()) };
+                if charge.basis == BlockBasis::Actual {
+                    if gas.daily.is_none() {
+                        observer.note(Note::SpreadEvenly);
+                    }
+                    // Evenly spread gas fills every day alike, so those days need not be taken one by one.
+                    if gas.daily.is_some() || charge.per != Per::Day {
+                        own_pools = self.own_pools(charge.per, runs, gas);
+                    }
                 }
-                // Evenly spread gas fills every day alike, so the days need not be taken one by one.
-                let uneven = gas.daily.is_some() || charge.per != Per::Day;
-                separately = Some(gas).filter(|_| charge.basis == BlockBasis::Actual && uneven);
-                (over_runs(&|run| gas.during(run)), length)
+                Pool { quantity: sum_over(runs, |run| gas.during(run)), periods: length }
             }
             ChargedOn::Overrun => {
-                let mdq = self.capacity(Field::Mdq)?;
-                let Some(gas) = self.gas.filter(|gas| gas.daily.is_some()) else {
+                let Some(excess) = self.gas_above(self.mdq()?, runs) else {
                     observer.note(Note::OverrunsLeftOut);
                     return Ok(Exact::ZERO);
                 };
                 observer.note(Note::Overruns);
-                let days = runs.iter().filter_map(|&run| gas.readings(run)).flatten();
-                (days.map(|&day| (Exact::from(day) - mdq).max(Exact::ZERO)).sum(), Exact::ONE)
+                Pool::of(excess)
             }
         };
 
+        let only_block = match self.only_block {
+            Some(index) if charge.on == ChargedOn::Gas => {
+                Some(index.min(charge.blocks.len().saturating_sub(1)))
+            }
+            _ => None,
+        };
         let mut total = Exact::ZERO;
-        for block in charge.rows() {
-            let level = match separately {
-                None => block.share(quantity, limits),
-                Some(gas) => {
-                    let pieces = runs.iter().flat_map(|run| run.pieces(charge.per, anchor));
-                    pieces
-                        .map(|(piece, whole)| {
-                            block.share(gas.during(piece), Exact::ratio(piece.days(), whole.days()))
-                        })
-                        .sum()
-                }
+        for (index, block) in charge.rows().enumerate() {
+            let level = match only_block {
+                Some(only) if only == index => pool.quantity,
+                Some(_) => Exact::ZERO,
+                None if own_pools.is_empty() => block.share(pool.quantity, pool.periods),
+                None => own_pools.iter().map(|pool| block.share(pool.quantity, pool.periods)).sum(),
             };
             let quantity = match charge.on {
                 ChargedOn::Gas | ChargedOn::Overrun => level,
@@ -133,25 +136,60 @@ impl Haulage<'_> {
         Ok(total)
     }
 
+    /// A pool for each day, month, quarter or year. Two runs of a season that fall in one share its pool.
+    fn own_pools(&self, per: Per, runs: &[Period], gas: &Gas<'_>) -> Vec<Pool> {
+        let pieces: Vec<_> = runs.iter().flat_map(|run| run.pieces(per, self.schedule.from)).collect();
+        let pool = |pieces: &[(Period, Period)]| Pool {
+            quantity: pieces.iter().map(|&(piece, _)| gas.during(piece)).sum(),
+            periods: pieces.iter().map(|(piece, whole)| Exact::ratio(piece.days(), whole.days())).sum(),
+        };
+        pieces.chunk_by(|(_, whole), (_, next_whole)| whole == next_whole).map(pool).collect()
+    }
+
+    /// The sum of each day's gas above the MDQ, if each day's gas is given.
+    fn gas_above(&self, mdq: Exact, runs: &[Period]) -> Option<Exact> {
+        let mut excess = Exact::ZERO;
+        for &run in runs {
+            for &day in self.gas?.daily_in(run)? {
+                excess += (Exact::from(day) - mdq).max(Exact::ZERO);
+            }
+        }
+        Some(excess)
+    }
+
     #[inline]
-    fn capacity(&self, field: Field) -> Result<Exact, Error> {
-        let (given, meaning) =
-            if field == Field::Mdq { (self.request.mdq, "daily") } else { (self.request.mhq, "hourly") };
-        given.map(Exact::from).ok_or_else(|| {
-            let message = format!(
-                "Give the {}, the site's maximum {meaning} quantity in GJ. Tariff {} charges for it.",
-                field.label(),
-                self.tariff.id
-            );
-            field.error(ErrorCode::MissingField, message)
-        })
+    fn mdq(&self) -> Result<Exact, BillingError> {
+        self.request
+            .mdq
+            .map(Exact::from)
+            .ok_or_else(|| BillingError::NoMdq { tariff: self.tariff.id.clone() })
+    }
+
+    #[inline]
+    fn mhq(&self) -> Result<Exact, BillingError> {
+        self.request
+            .mhq
+            .map(Exact::from)
+            .ok_or_else(|| BillingError::NoMhq { tariff: self.tariff.id.clone() })
     }
 }
 
-#[cold]
-fn missing_gas() -> Error {
-    Field::Gj.error(
-        ErrorCode::MissingField,
-        "Give the gas used: gj, mj, daily_gj or two meter readings. For a vacant site, give 0.",
-    )
+/// A quantity that fills one set of blocks, and what their limits are multiplied by.
+struct Pool {
+    quantity: Exact,
+    periods: Exact,
+}
+
+impl Pool {
+    fn of(quantity: Exact) -> Self {
+        Self { quantity, periods: Exact::ONE }
+    }
+}
+
+#[inline]
+fn sum_over(runs: &[Period], of: impl Fn(Period) -> Exact) -> Exact {
+    match *runs {
+        [only] => of(only),
+        _ => runs.iter().copied().map(of).sum(),
+    }
 }

@@ -6,22 +6,21 @@
 mod bill;
 mod charges;
 mod document;
+mod error;
 mod export;
-mod gas;
 mod note;
-mod period;
 mod plan;
 mod pricer;
 mod select;
 mod totals;
 mod working;
 
+#[allow(deprecated)]
+pub use crate::released::request::{charged_period, metered_gas};
 pub use bill::{Bill, BlockFill, Fill, Line, LineKind, ScheduleUsed};
 pub use charges::{Item, Priced};
 pub use document::NETWORK_ONLY;
-pub use gas::metered_gas;
 pub use note::Note;
-pub use period::charged_period;
 pub use pricer::{Observer, Outcome, Part, Pricer};
 pub use select::find_tariff;
 pub use totals::{Amounts, Sums};

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use crate::request::Field;
+use super::Observer;
+use crate::request::{Field, Metered};
 use crate::tariff::{Class, Schedule, Service, Status};
 use crate::value::text::{grouped, listed};
-use crate::value::{Decimal, Exact, Number, Per};
+use crate::value::{Decimal, Exact, Per};
 
 /// A warning, or a reading: a choice made where the sources are silent or conflict.
 #[derive(Debug, Clone, Copy)]
@@ -62,21 +63,27 @@ impl Note<'_> {
     /// True for a reading, false for a warning.
     #[inline]
     pub fn is_reading(&self) -> bool {
-        use Note::{
-            Metered, OfService, Overruns, PartPeriods, ReadDates, Rounding, Seasons, Split, SpreadEvenly,
-        };
         matches!(
             self,
-            ReadDates
-                | Metered { .. }
-                | SpreadEvenly
-                | Overruns
-                | PartPeriods(_)
-                | Seasons
-                | Split
-                | OfService(_)
-                | Rounding
+            Self::ReadDates
+                | Self::Metered { .. }
+                | Self::SpreadEvenly
+                | Self::Overruns
+                | Self::PartPeriods(_)
+                | Self::Seasons
+                | Self::Split
+                | Self::OfService(_)
+                | Self::Rounding
         )
+    }
+
+    /// Tells `observer` how a meter's indexes became energy.
+    pub(crate) fn tell_metered(metered: &Metered, observer: &mut impl Observer) {
+        let Metered { rolled_over, cubic_metres, pressure_factor, heating_value, megajoules, .. } = *metered;
+        if rolled_over {
+            observer.note(Note::Rollover);
+        }
+        observer.note(Note::Metered { cubic_metres, pressure_factor, heating_value, megajoules });
     }
 }
 
@@ -86,36 +93,70 @@ impl fmt::Display for Note<'_> {
             Self::Provisional(schedule) if schedule.status == Status::Estimated => {
                 write!(f, "Estimate: the {} rates are estimated, not published.", schedule.title())
             }
-            Self::Provisional(schedule) => write!(f, "The {} rates are a proposal. The approved rates may differ.", schedule.title()),
+            Self::Provisional(schedule) => {
+                write!(f, "The {} rates are a proposal. The approved rates may differ.", schedule.title())
+            }
             Self::FromSchedule(text) => f.write_str(text),
-            Self::Own(own, None) => write!(f, "{} rests on your own schedule, not a shipped one.", own.title()),
-            Self::Own(own, Some(shipped)) => write!(f, "Your own schedule {} overrides the shipped {} on these dates.", own.title(), shipped.title()),
-            Self::OtherDates(schedule) => {
-                write!(f, "Priced with the {} rates, which are for {}. They are not the prices for these dates.", schedule.title(), schedule.period())
+            Self::Own(own, None) => {
+                write!(f, "{} rests on your own schedule, not a shipped one.", own.title())
             }
-            Self::Unused(field) => write!(f, "The {} ({}) is not used for this bill.", field.label(), field.name()),
-            Self::Misclassed(class) => {
-                write!(f, "This usage does not look like the {} class. {} The distributor decides the class.", class.name, class.about)
+            Self::Own(own, Some(shipped)) => write!(
+                f,
+                "Your own schedule {} overrides the shipped {} on these dates.",
+                own.title(),
+                shipped.title()
+            ),
+            Self::OtherDates(schedule) => write!(
+                f,
+                "Priced with the {} rates, which are for {}. They are not the prices for these dates.",
+                schedule.title(),
+                schedule.period()
+            ),
+            Self::Unused(field) => {
+                write!(f, "The {} ({}) is not used for this bill.", field.label(), field.name())
             }
-            Self::NotOffered(service) => {
-                write!(f, "{} is offered only on tariff {}. It is priced here at that rate.", service.label, listed(&service.offered_on, "or"))
+            Self::Misclassed(Class { name, about, .. }) => write!(
+                f,
+                "This usage does not look like the {name} class. {about} The distributor decides the class."
+            ),
+            Self::NotOffered(Service { label, offered_on, .. }) => {
+                let tariffs = listed(offered_on, "or");
+                write!(f, "{label} is offered only on tariff {tariffs}. It is priced here at that rate.")
             }
             Self::OverrunsLeftOut => f.write_str("Overrun charges are left out: they need daily readings."),
-            Self::Rollover => f.write_str("The current reading is the lower, so the meter is taken to have rolled over past zero."),
-            Self::ReadDates => f.write_str("The days charged run from the day after the previous read through the day of the current read."),
-            Self::Metered { cubic_metres, pressure_factor, heating_value, megajoules } => {
-                let shown = |figure: Exact| grouped(Number(figure.round_trimmed(9).unwrap_or_default()));
-                let (volume, energy) = (shown(cubic_metres), shown(Exact::scaled(megajoules, 0)));
-                let (pressure_factor, heating_value) = (Number(pressure_factor), Number(heating_value));
-                write!(f, "From the meter: {volume} m³ × {pressure_factor} × {heating_value} MJ/m³ = {energy} MJ, rounded to a whole MJ.")
+            Self::Rollover => f.write_str(
+                "The current reading is the lower, so the meter is taken to have rolled over past zero.",
+            ),
+            Self::ReadDates => f.write_str(
+                "The days charged run from the day after the previous read \
+                 through the day of the current read.",
+            ),
+            Self::Metered { cubic_metres, pressure_factor, heating_value, megajoules } => write!(
+                f,
+                "From the meter: {} m³ × {pressure_factor} × {heating_value} MJ/m³ = {} MJ, \
+                 rounded to a whole MJ.",
+                cubic_metres.round_trimmed(9).map_or_else(|_| "too many".into(), grouped),
+                grouped(megajoules)
+            ),
+            Self::SpreadEvenly => {
+                f.write_str("Without daily readings, the gas is spread evenly over the days.")
             }
-            Self::SpreadEvenly => f.write_str("Without daily readings, the gas is spread evenly over the days."),
-            Self::Overruns => f.write_str("The overrun rate applies to each day's gas above the MDQ, and leaves the MDQ unchanged."),
-            Self::PartPeriods(per) => write!(f, "Each day counts as an equal share of its own {}.", per.word()),
+            Self::Overruns => f.write_str(
+                "The overrun rate applies to each day's gas above the MDQ, and leaves the MDQ unchanged.",
+            ),
+            Self::PartPeriods(per) => {
+                write!(f, "Each day counts as an equal share of its own {}.", per.word())
+            }
             Self::Seasons => f.write_str("Each season takes its own days, and their gas."),
-            Self::Split => f.write_str("The period is split where the rates change. Each part takes its own daily readings, or its share of the gas by days."),
+            Self::Split => f.write_str(
+                "The period is split where the rates change. \
+                 Each part takes its own daily readings, or its share of the gas by days.",
+            ),
             Self::OfService(service) => f.write_str(&service.reading),
-            Self::Rounding => f.write_str("Charges are added exactly and rounded once to the cent, half up. GST is worked out from that total."),
+            Self::Rounding => f.write_str(
+                "Charges are added exactly and rounded once to the cent, half up. \
+                 GST is worked out from that total.",
+            ),
         }
     }
 }

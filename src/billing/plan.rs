@@ -1,12 +1,12 @@
 //! Which schedule prices each of a request's days.
 
-use crate::catalogue::{Catalogue, Entry};
+use super::error::BillingError;
+use crate::catalogue::{Catalogue, Entry, Wanted};
 use crate::escalation::{Cpi, estimate};
 use crate::request::{Field, RatesOf};
 use crate::tariff::Network;
-use crate::value::text::listed;
 use crate::value::{Date, Period, TariffYear};
-use crate::{Error, ErrorCode, Request};
+use crate::{Error, Request};
 
 #[derive(Clone, Copy)]
 enum Rates<'c> {
@@ -81,11 +81,10 @@ impl<'c> Plan<'c> {
                 let mut named = catalogue.of_year(network, year);
                 let first = named.next();
                 if let Some(second) = named.next() {
-                    let message = format!(
-                        "{} has more than one schedule in {year}. Give a day of the one to use, such as {}.",
-                        network.name, second.schedule.from
+                    let network = network.name.clone();
+                    return Err(
+                        BillingError::TwoInOneYear { network, year, day: second.schedule.from }.into()
                     );
-                    return Err(Field::RatesOf.error(ErrorCode::InvalidValue, message));
                 }
                 (year.period().from, first)
             }
@@ -99,12 +98,11 @@ impl<'c> Plan<'c> {
                 return Ok(Rates::Estimated(at));
             }
         }
-        let years = listed(catalogue.years(network), "or");
-        let message = format!(
-            "{} has no schedule for {choice}. Choose {years}, load a schedule, or ask for an estimate of a tariff year (estimate).",
-            network.name
-        );
-        Err(with_nearest(Field::RatesOf.error(ErrorCode::NoSchedule, message), catalogue, network, date))
+        let wanted = match choice {
+            RatesOf::Day(date) => Wanted::Day(date),
+            RatesOf::Year(year) => Wanted::Year(year),
+        };
+        Err(catalogue.no_schedule(network, Field::RatesOf, wanted, date))
     }
 
     fn estimate(&mut self, catalogue: &Catalogue, network: &Network, date: Date) -> Result<usize, Error> {
@@ -118,30 +116,17 @@ impl<'c> Plan<'c> {
     }
 }
 
-fn with_nearest(error: Error, catalogue: &Catalogue, network: &Network, date: Date) -> Error {
-    match catalogue.nearest(network, date).map(|entry| &entry.schedule) {
-        Some(near) if catalogue.of_year(network, near.year()).count() > 1 => error.suggesting(near.from),
-        Some(near) => error.suggesting(near.year()),
-        None => error,
-    }
-}
-
 #[cold]
 fn uncovered(catalogue: &Catalogue, network: &Network, request: &Request, period: Period) -> Error {
     let gaps: Vec<_> =
         catalogue.cover(network, period).filter(|(_, entry)| entry.is_none()).map(|(days, _)| days).collect();
     let first = gaps.first().map_or(period.from, |gap| gap.from);
-    let field = match (request.from.is_some(), first == period.from && !request.tariff.is_empty()) {
+    let starts_uncovered = first == period.from && !request.tariff.is_empty();
+    let field = match (request.from.is_some(), starts_uncovered) {
         (true, true) => Field::From,
         (true, false) => Field::To,
         (false, true) => Field::PreviousReadDate,
         (false, false) => Field::CurrentReadDate,
     };
-    let message = format!(
-        "No {} schedule covers {}. Load a schedule for those dates, price with the rates of {} (rates_of), or ask for an estimate (estimate).",
-        network.name,
-        listed(gaps.iter().map(|gap| format!("{} to {}", gap.from, gap.to)), "or"),
-        listed(catalogue.years(network), "or"),
-    );
-    with_nearest(field.error(ErrorCode::NoSchedule, message), catalogue, network, first)
+    catalogue.no_schedule(network, field, Wanted::Days(gaps), first)
 }

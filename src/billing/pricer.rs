@@ -1,15 +1,15 @@
 //! The one pricing path.
 
 use super::charges::Haulage;
-use super::gas::Gas;
+use super::error::{BillingError, owned};
 use super::plan::Plan;
 use super::select::find_service;
-use super::{Amounts, Item, Note, Priced, Sums, charged_period, find_tariff};
+use super::{Amounts, Item, Note, Priced, Sums, find_tariff};
 use crate::catalogue::{Catalogue, Entry, Origin};
-use crate::request::Field;
+use crate::request::{Field, Gas};
 use crate::tariff::{ChargedOn, Network, Schedule, Status, Tariff};
 use crate::value::{Exact, Period};
-use crate::{Error, ErrorCode, Request};
+use crate::{Error, Request};
 
 const DAYS_IN_A_YEAR: u32 = 365;
 
@@ -57,7 +57,7 @@ pub struct Outcome {
     pub provisional: bool,
 }
 
-/// Prices requests against a catalogue. Reused, it allocates nothing and estimates each year once.
+/// Prices requests against a catalogue. Reused, it estimates each year only once.
 pub struct Pricer<'c> {
     catalogue: &'c Catalogue,
     plan: Plan<'c>,
@@ -76,94 +76,143 @@ impl<'c> Pricer<'c> {
 
     /// Prices a request, telling `observer` each step.
     pub fn price(&mut self, request: &Request, observer: &mut impl Observer) -> Result<Outcome, Error> {
+        self.price_days(request, None, None, observer)
+    }
+
+    /// Prices some of a request's days, with their share of its gas. Services go with its last day.
+    pub fn price_part(
+        &mut self,
+        request: &Request,
+        days: Period,
+        observer: &mut impl Observer,
+    ) -> Result<Outcome, Error> {
+        self.price_days(request, Some(days), None, observer)
+    }
+
+    /// Like [`Pricer::price_part`], but wrongly: all the gas goes in one block, counted from 0, or in
+    /// the last block of a charge that has fewer. An audit looks for that mistake.
+    pub fn price_in_block(
+        &mut self,
+        request: &Request,
+        days: Period,
+        block: usize,
+        observer: &mut impl Observer,
+    ) -> Result<Outcome, Error> {
+        self.price_days(request, Some(days), Some(block), observer)
+    }
+
+    #[inline]
+    fn price_days(
+        &mut self,
+        request: &Request,
+        only_days: Option<Period>,
+        only_block: Option<usize>,
+        observer: &mut impl Observer,
+    ) -> Result<Outcome, Error> {
         let catalogue = self.catalogue;
         let network = catalogue.network(&request.network)?;
         let services_only = request.tariff.is_empty();
         if services_only && request.services.is_empty() {
-            return Err(missing_tariff(catalogue, network));
+            let first = catalogue.schedules_of(network).next();
+            let known = first.map_or_else(Vec::new, |entry| owned(entry.schedule.tariff_ids()));
+            return Err(BillingError::NoTariff { known }.into());
         }
-        let period = charged_period(request)?;
+        let mut period = request.period()?;
+        let last_day = period.to;
         if request.previous_read_date.is_some() {
             observer.note(Note::ReadDates);
         }
-        let gas = Gas::of(request, period, catalogue.reference(), observer)?;
+        let mut gas =
+            request.gas(period, catalogue.reference(), |metered| Note::tell_metered(metered, observer))?;
+        note_unused_meter(request, observer);
+        if let Some(days) = only_days {
+            if period.overlap(days) != Some(days) {
+                return Err(BillingError::NotAPart { days, period }.into());
+            }
+            period = days;
+            gas = gas.map(|gas| gas.narrowed_to(days));
+        }
+        let gas = gas.as_ref();
         // Services are priced by the schedule of the last day, so alone they need no other.
-        self.plan.make(
-            catalogue,
-            network,
-            request,
-            if services_only { Period { from: period.to, ..period } } else { period },
-        )?;
+        let planned = if services_only { Period { from: period.to, ..period } } else { period };
+        self.plan.make(catalogue, network, request, planned)?;
 
-        let (mut sums, mut used) = (Sums::default(), Used::default());
-        let (mut estimated, mut provisional) = (false, false);
-        let count = self.plan.parts().len();
-        for (index, (days, entry)) in self.plan.parts().enumerate() {
+        let mut sums = Sums::default();
+        let mut used = Used::default();
+        for (days, entry) in self.plan.parts() {
             let schedule = &entry.schedule;
-            let found = if services_only {
-                None
-            } else {
-                Some(find_tariff(network, schedule, &request.tariff, &request.zone)?)
-            };
-            let part = Part {
-                period: days,
-                network,
-                entry,
-                tariff: found.map(|found| found.0),
-                zone: found.and_then(|found| found.1),
-            };
+            let mut part = Part { period: days, network, entry, tariff: None, zone: None };
+            if !services_only {
+                let (tariff, zone) = find_tariff(network, schedule, &request.tariff, &request.zone)?;
+                part.tariff = Some(tariff);
+                part.zone = zone;
+            }
             observer.part(&part);
             note_standing(catalogue, &part, observer);
-            estimated |= schedule.status == Status::Estimated;
-            provisional |= schedule.status.is_provisional();
+            used.add(&part);
 
             if let Some(tariff) = part.tariff {
-                used.add(tariff);
-                sums.add(
-                    schedule.gst,
-                    Haulage { request, gas: gas.as_ref(), schedule, tariff, period: days }.price(observer)?,
-                );
+                let haulage = Haulage { request, gas, schedule, tariff, period: days, only_block };
+                sums.add(schedule.gst, haulage.price(observer)?);
             }
-            if index + 1 == count {
+            if days.to == last_day {
                 sums.add(schedule.gst, price_services(request, &part, observer)?);
-                note_class(request, &part, gas.as_ref(), period, observer);
+            }
+            if days.to == period.to {
+                note_class(request, &part, gas, period, observer);
             }
         }
 
-        if count > 1 {
+        if self.plan.parts().len() > 1 {
             observer.note(Note::Split);
         }
-        used.note_the_rest(request, gas.as_ref(), estimated, observer);
+        used.note_the_rest(request, gas, observer);
         observer.note(Note::Rounding);
         Ok(Outcome {
             period,
             amounts: sums.settle(catalogue.reference())?,
             sums,
             gas: gas.map(|gas| gas.total),
-            estimated,
-            provisional,
+            estimated: used.estimated,
+            provisional: used.provisional,
         })
+    }
+}
+
+/// A meter's factors make no difference without its indexes.
+#[inline]
+fn note_unused_meter(request: &Request, observer: &mut impl Observer) {
+    let factors = [
+        (Field::HeatingValue, request.heating_value.is_some()),
+        (Field::PressureFactor, request.pressure_factor.is_some()),
+        (Field::Dials, request.dials.is_some()),
+        (Field::MeterUnit, request.meter_unit.is_some()),
+    ];
+    for (field, given) in factors {
+        if given && !request.has_indexes() {
+            observer.note(Note::Unused(field));
+        }
     }
 }
 
 #[inline]
 fn price_services(request: &Request, part: &Part<'_>, observer: &mut impl Observer) -> Result<Exact, Error> {
-    let (schedule, mut total) = (&part.entry.schedule, Exact::ZERO);
+    let schedule = &part.entry.schedule;
+    let period = Period { from: part.period.to, ..part.period };
+    let mut total = Exact::ZERO;
     for (name, count) in &request.services {
         let service = find_service(schedule, name)?;
         if *count == 0 {
             continue;
         }
-        if part
-            .tariff
-            .is_some_and(|tariff| !service.offered_on.is_empty() && !service.offered_on.contains(&tariff.id))
-        {
+        let offered_on = &service.offered_on;
+        if part.tariff.is_some_and(|tariff| !offered_on.is_empty() && !offered_on.contains(&tariff.id)) {
             observer.note(Note::NotOffered(service));
         }
         if !service.reading.is_empty() {
             observer.note(Note::OfService(service));
         }
-        let (quantity, period) = (Exact::from(*count), Period { from: part.period.to, ..part.period });
+        let quantity = Exact::from(*count);
         let amount = quantity * service.rate.into();
         observer.item(&Item { schedule, period, what: Priced::Service(service), quantity, amount });
         total += amount;
@@ -214,53 +263,43 @@ fn note_class(
     }
 }
 
-/// The request's quantities that some tariff has charged on.
+/// What the parts of a bill have used, of the request and of the schedules.
 #[derive(Default)]
 struct Used {
     zone: bool,
-    on: [bool; ChargedOn::ALL.len()],
+    charged_on: [bool; ChargedOn::ALL.len()],
+    estimated: bool,
+    provisional: bool,
 }
 
 impl Used {
     #[inline]
-    fn add(&mut self, tariff: &Tariff) {
-        self.zone |= !tariff.zones.is_empty();
-        for charge in &tariff.charges {
-            self.on[charge.on as usize] = true;
+    fn add(&mut self, part: &Part<'_>) {
+        self.estimated |= part.entry.schedule.status == Status::Estimated;
+        self.provisional |= part.entry.schedule.status.is_provisional();
+        self.zone |= part.zone.is_some();
+        if let Some(tariff) = part.tariff {
+            for charge in &tariff.charges {
+                self.charged_on[charge.on as usize] = true;
+            }
         }
     }
 
     #[inline]
-    fn note_the_rest(
-        &self,
-        request: &Request,
-        gas: Option<&Gas<'_>>,
-        estimated: bool,
-        observer: &mut impl Observer,
-    ) {
-        let on = |on: ChargedOn| self.on[on as usize];
-        let mut unused = |field, unused: bool| {
-            if unused {
+    fn note_the_rest(&self, request: &Request, gas: Option<&Gas<'_>>, observer: &mut impl Observer) {
+        let charges = |on: ChargedOn| self.charged_on[on as usize];
+        let mut check = |field, given: bool, used: bool| {
+            if given && !used {
                 observer.note(Note::Unused(field));
             }
         };
-        unused(Field::Zone, !request.zone.is_empty() && !self.zone);
+        check(Field::Zone, !request.zone.is_empty(), self.zone);
         if let Some(gas) = gas {
-            unused(gas.field, !(on(ChargedOn::Gas) || (on(ChargedOn::Overrun) && gas.daily.is_some())));
+            let shows_overruns = charges(ChargedOn::Overrun) && gas.daily.is_some();
+            check(gas.field, true, charges(ChargedOn::Gas) || shows_overruns);
         }
-        unused(Field::Mdq, request.mdq.is_some() && !on(ChargedOn::Mdq) && !on(ChargedOn::Overrun));
-        unused(Field::Mhq, request.mhq.is_some() && !on(ChargedOn::Mhq));
-        unused(Field::Cpi, !request.cpi.is_empty() && !estimated);
+        check(Field::Mdq, request.mdq.is_some(), charges(ChargedOn::Mdq) || charges(ChargedOn::Overrun));
+        check(Field::Mhq, request.mhq.is_some(), charges(ChargedOn::Mhq));
+        check(Field::Cpi, !request.cpi.is_empty(), self.estimated);
     }
-}
-
-#[cold]
-fn missing_tariff(catalogue: &Catalogue, network: &Network) -> Error {
-    let ids =
-        catalogue.schedules_of(network).next().map_or_else(Vec::new, |entry| entry.schedule.tariff_ids());
-    let ids = crate::value::text::listed(ids, "or");
-    Field::Tariff.error(
-        ErrorCode::MissingField,
-        format!("Give a tariff ({ids}), or at least one service to price alone."),
-    )
 }

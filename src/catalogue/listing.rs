@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::{Catalogue, Entry, Origin};
-use crate::tariff::{ChargedOn, GstBasis, Status};
+use crate::tariff::{ChargedOn, GstBasis, Network, Status};
+use crate::value::distinct;
 use crate::value::{Date, TariffYear};
 
 /// Which schedule this is, and what standing it has.
@@ -78,38 +79,31 @@ impl Entry {
     }
 }
 
-fn add<T: PartialEq + Clone>(list: &mut Vec<T>, item: &T) {
-    if !list.contains(item) {
-        list.push(item.clone());
-    }
-}
-
 impl Catalogue {
     /// Every network, with its schedules and tariffs.
     pub fn listing(&self) -> Listing {
-        let list = |network: &crate::tariff::Network| {
-            let (mut tariffs, mut services) = (Vec::<TariffListing>::new(), Vec::new());
-            for Entry { schedule, .. } in self.schedules_of(network) {
-                for tariff in &schedule.tariffs {
-                    let at = tariffs.iter().position(|known| known.id == tariff.id).unwrap_or_else(|| {
-                        let (id, name) = (tariff.id.clone(), network.tariff_name(&tariff.id).into());
-                        tariffs.push(TariffListing { id, name, zones: Vec::new(), charged_on: Vec::new() });
-                        tariffs.len() - 1
-                    });
-                    tariff.zones.iter().for_each(|zone| add(&mut tariffs[at].zones, zone));
-                    tariff.charges.iter().for_each(|charge| add(&mut tariffs[at].charged_on, &charge.on));
-                }
-                schedule.services.iter().for_each(|service| add(&mut services, &service.id));
-            }
-            let schedules = self.schedules_of(network).map(Entry::info).collect();
-            NetworkListing {
-                id: network.id.clone(),
-                name: network.name.clone(),
-                schedules,
-                tariffs,
-                services,
+        self.networks.iter().map(|network| self.list(network)).collect()
+    }
+
+    fn list(&self, network: &Network) -> NetworkListing {
+        let schedules = || self.schedules_of(network).map(|entry| &entry.schedule);
+        let tariffs = || schedules().flat_map(|schedule| &schedule.tariffs);
+        let list_tariff = |id: &String| {
+            let columns = || tariffs().filter(|tariff| tariff.id == *id);
+            TariffListing {
+                id: id.clone(),
+                name: network.tariff_name(id).into(),
+                zones: distinct(columns().flat_map(|tariff| tariff.zones.clone())),
+                charged_on: distinct(columns().flat_map(|tariff| &tariff.charges).map(|charge| charge.on)),
             }
         };
-        self.networks.iter().map(list).collect()
+        let services = schedules().flat_map(|schedule| &schedule.services);
+        NetworkListing {
+            id: network.id.clone(),
+            name: network.name.clone(),
+            schedules: self.schedules_of(network).map(Entry::info).collect(),
+            tariffs: distinct(tariffs().map(|tariff| &tariff.id)).into_iter().map(list_tariff).collect(),
+            services: distinct(services.map(|service| service.id.clone())),
+        }
     }
 }

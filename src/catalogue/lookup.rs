@@ -61,20 +61,14 @@ impl Catalogue {
 
     /// The schedule whose dates are closest to a day.
     pub fn nearest(&self, network: &Network, date: Date) -> Option<&Entry> {
-        let distance = |entry: &&Entry| {
-            entry.schedule.from.days_since(date).max(date.days_since(entry.schedule.to)).max(0)
-        };
-        self.schedules_of(network).min_by_key(distance)
+        self.schedules_of(network).min_by_key(|entry| entry.schedule.period().days_from(date))
     }
 
     /// The years that a network has schedules for, earliest first.
     pub fn years(&self, network: &Network) -> Vec<TariffYear> {
-        let mut years: Vec<TariffYear> = Vec::new();
-        for year in self.schedules_of(network).map(|entry| entry.schedule.year()) {
-            if let Err(at) = years.binary_search(&year) {
-                years.insert(at, year);
-            }
-        }
+        let mut years: Vec<_> = self.schedules_of(network).map(|entry| entry.schedule.year()).collect();
+        years.sort();
+        years.dedup();
         years
     }
 }

@@ -1,19 +1,48 @@
-//! The shipped and loaded schedules, and which one applies on a day.
+//! The shipped and loaded schedules, arrangements and calendars, and which ones apply on a day.
 
-mod embedded;
 mod listing;
 mod lookup;
+mod no_schedule;
 mod rate_tables;
+mod rules;
 
-pub use embedded::{holidays, terms_near, terms_on};
 pub use listing::{Listing, NetworkListing, ScheduleInfo, TariffListing};
+pub use no_schedule::NoSchedule;
+pub(crate) use no_schedule::Wanted;
 pub use rate_tables::rate_tables;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use crate::tariff::{Arrangement, Fault, Network, Reference, Schedule, overlap_fault};
-use crate::value::{Date, names};
-use crate::{Error, ErrorCode};
+use crate::Error;
+use crate::error::error_kinds;
+#[allow(deprecated)]
+pub use crate::released::terms::{holidays, terms_near, terms_on};
+use crate::subject::{Field, Setting};
+use crate::tariff::{AccessArrangement, Calendar, Fault, Network, Reference, Schedule, overlap_fault};
+use crate::value::names;
+use crate::value::text::quoted;
+
+error_kinds! {
+    enum CatalogueError {
+        NoNetwork { choices: String } => MissingField, Field::Network, "Give the network. {choices}";
+        UnknownNetwork { name: String, choices: String } => UnknownNetwork, Field::Network,
+            "There is no schedule for the network {}. {choices} For any other, load its schedule.",
+            quoted(name);
+        Faulty { faults: Vec<Fault> } => InvalidSchedule, Setting::Schedules,
+            "The schedule cannot be used: {}",
+            faults.iter().map(Fault::to_string).collect::<Vec<_>>().join(" ");
+    }
+}
+
+/// The contents of `tariffs/`, as the build script wrote them.
+#[derive(Deserialize)]
+struct Shipped {
+    networks: Vec<Network>,
+    schedules: Vec<Schedule>,
+    arrangements: Vec<AccessArrangement>,
+    calendars: Vec<Calendar>,
+    reference: Reference,
+}
 
 /// How a schedule came to be in use.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -34,7 +63,7 @@ pub struct Entry {
     pub origin: Origin,
 }
 
-/// Every schedule that a request can be priced with.
+/// Every schedule that a request can be priced with, and the rules that go with them.
 ///
 /// ```
 /// use gas_tariff::Catalogue;
@@ -47,20 +76,19 @@ pub struct Catalogue {
     networks: Vec<Network>,
     /// Loaded schedules come first, so that the first match for a day is the one that applies.
     entries: Vec<Entry>,
-    arrangements: Vec<Arrangement>,
+    arrangements: Vec<AccessArrangement>,
+    calendars: Vec<Calendar>,
     reference: Reference,
 }
 
 impl Catalogue {
     /// The schedules in `tariffs/` when the crate was built.
     pub fn shipped() -> Self {
-        let mut catalogue = Self {
-            networks: embedded::networks(),
-            entries: Vec::new(),
-            arrangements: embedded::arrangements(),
-            reference: embedded::reference(),
-        };
-        for mut schedule in embedded::schedules() {
+        let json = include_str!(concat!(env!("OUT_DIR"), "/shipped.json"));
+        let Shipped { networks, schedules, arrangements, calendars, reference } =
+            serde_json::from_str(json).expect("the build script read this data into the same types");
+        let mut catalogue = Self { networks, entries: Vec::new(), arrangements, calendars, reference };
+        for mut schedule in schedules {
             catalogue.name_network(&mut schedule);
             catalogue.insert(catalogue.entries.len(), schedule, Origin::Shipped);
         }
@@ -75,27 +103,20 @@ impl Catalogue {
     pub fn load(&mut self, schedule: Schedule) -> Result<(), Vec<Fault>> {
         let mut schedule = schedule.validated()?;
         self.name_network(&mut schedule);
-        let own =
-            || self.entries.iter().filter(|entry| entry.origin == Origin::Own).map(|entry| &entry.schedule);
-        if let Some(fault) =
-            own().find_map(|other| overlap_fault(&schedule, other, &format!("your own {}", other.title())))
-        {
-            return Err(vec![fault]);
+        let own_count = self.entries.partition_point(|entry| entry.origin == Origin::Own);
+        for Entry { schedule: other, .. } in &self.entries[..own_count] {
+            if let Some(fault) = overlap_fault(&schedule, other, &format!("your own {}", other.title())) {
+                return Err(vec![fault]);
+            }
         }
-        self.insert(own().count(), schedule, Origin::Own);
+        self.insert(own_count, schedule, Origin::Own);
         Ok(())
     }
 
     /// Reads a tariff file written as JSON and loads it.
     pub fn load_json(&mut self, json: &str) -> Result<(), Error> {
-        Schedule::from_json(json).and_then(|schedule| self.load(schedule)).map_err(|faults| {
-            let faults: Vec<_> = faults.iter().map(Fault::to_string).collect();
-            Error::new(
-                ErrorCode::InvalidSchedule,
-                "schedules",
-                format!("The schedule cannot be used: {}", faults.join(" ")),
-            )
-        })
+        let loaded = Schedule::from_json(json).and_then(|schedule| self.load(schedule));
+        loaded.map_err(|faults| CatalogueError::Faulty { faults }.into())
     }
 
     /// The same networks and arrangements, with one schedule that is known to be valid and no others.
@@ -108,15 +129,15 @@ impl Catalogue {
 
     /// Rates in `schedule` that are far from those of the schedule before it.
     pub fn surprises(&self, schedule: &Schedule) -> Vec<Fault> {
-        let earlier = self
-            .network(&schedule.network)
-            .ok()
-            .and_then(|network| self.latest_before(network, schedule.from));
-        earlier.map_or_else(Vec::new, |earlier| schedule.surprises(&earlier.schedule, &self.reference))
+        let network = self.network(&schedule.network).ok();
+        match network.and_then(|network| self.latest_before(network, schedule.from)) {
+            Some(earlier) => schedule.surprises(&earlier.schedule, &self.reference),
+            None => Vec::new(),
+        }
     }
 
     /// Gives a schedule the id and name that its network is already known by.
-    pub(crate) fn name_network(&self, schedule: &mut Schedule) {
+    pub fn name_network(&self, schedule: &mut Schedule) {
         if let Ok(network) = self.network(&schedule.network) {
             schedule.network.clone_from(&network.id);
             schedule.network_name.clone_from(&network.name);
@@ -154,30 +175,15 @@ impl Catalogue {
     /// The network with this id, name or alias.
     pub fn network(&self, name: &str) -> Result<&Network, Error> {
         let by_id = self.networks.iter().find(|network| network.id.eq_ignore_ascii_case(name));
-        by_id.or_else(|| self.networks.iter().find(|network| network.is_called(name))).ok_or_else(|| {
-            let choices =
-                names::choices(name, &self.networks.iter().map(|network| &*network.id).collect::<Vec<_>>());
-            if name.is_empty() {
-                return Error::new(
-                    ErrorCode::MissingField,
-                    "network",
-                    format!("Give the network. {choices}"),
-                );
-            }
-            let name = crate::value::text::quoted(name);
-            let message = format!(
-                "There is no schedule for the network {name}. {choices} For any other, load its schedule."
-            );
-            Error::new(ErrorCode::UnknownNetwork, "network", message)
-        })
-    }
-
-    /// The arrangement in force on a day or, after the last has ended, that last one.
-    pub fn arrangement(&self, network: &str, date: Date) -> Option<&Arrangement> {
-        let started = self
-            .arrangements
-            .iter()
-            .filter(|arrangement| arrangement.network == network && arrangement.from <= date);
-        started.max_by_key(|arrangement| arrangement.from)
+        if let Some(network) = by_id.or_else(|| self.networks.iter().find(|network| network.is_called(name)))
+        {
+            return Ok(network);
+        }
+        let ids: Vec<&str> = self.networks.iter().map(|network| network.id.as_str()).collect();
+        let choices = names::choices(name, &ids);
+        if name.is_empty() {
+            return Err(CatalogueError::NoNetwork { choices }.into());
+        }
+        Err(CatalogueError::UnknownNetwork { name: name.into(), choices }.into())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Step;
 use crate::catalogue::Catalogue;
-use crate::tariff::{Arrangement, Charge, ChargedOn, Loading, Schedule, Source, Status};
+use crate::tariff::{AccessArrangement, Charge, ChargedOn, Loading, Schedule, Source, Status};
 use crate::value::text::{listed, quoted};
 use crate::value::{Exact, Number, Overflow, Per};
 use crate::{Error, ErrorCode};
@@ -13,7 +13,7 @@ const LEAST_DECIMALS: u32 = 2;
 /// Varies a schedule by one year: takes out its pass-throughs, escalates and rounds each rate, and
 /// adds the new year's pass-throughs. The result is marked as estimated.
 pub fn vary(catalogue: &Catalogue, base: &Schedule, step: &Step) -> Result<Schedule, Error> {
-    let arrangement = catalogue.arrangement(&base.network, step.period.from);
+    let arrangement = catalogue.latest_arrangement(&base.network, step.period.from);
     let mut varied =
         Schedule { from: step.period.from, to: step.period.to, status: Status::Estimated, ..base.clone() };
     if base.status != Status::Estimated {
@@ -82,7 +82,7 @@ fn drop_pass_throughs(varied: &mut Schedule, base: &Schedule) {
 }
 
 /// The tables drop some trailing zeros, so a schedule's decimals are the most that any rate shows.
-fn haulage_decimals(base: &Schedule, arrangement: Option<&Arrangement>) -> u32 {
+fn haulage_decimals(base: &Schedule, arrangement: Option<&AccessArrangement>) -> u32 {
     let charges = base.tariffs.iter().flat_map(|tariff| &tariff.charges);
     let printed = charges.flat_map(Charge::rows).map(|row| row.rate.0.scale());
     printed
@@ -95,7 +95,7 @@ fn escalate(
     varied: &mut Schedule,
     step: &Step,
     decimals: u32,
-    arrangement: Option<&Arrangement>,
+    arrangement: Option<&AccessArrangement>,
 ) -> Result<(), Error> {
     for tariff in &mut varied.tariffs {
         let factor = step.factor(&tariff.id)?;

@@ -30,9 +30,18 @@ impl Step {
     pub fn after(catalogue: &Catalogue, base: &Schedule) -> Self {
         let period = Period::months_from(base.to.add_days(1), 12);
         let year = TariffYear::financial(period.from);
-        let arrangement = catalogue.arrangement(&base.network, period.from);
+        let arrangement = catalogue.latest_arrangement(&base.network, period.from);
         let reference = catalogue.reference();
-        let x_of = |tariff: &str| Some((tariff.to_owned(), arrangement?.x(year, tariff)?.0));
+        let x_of = |tariff: &str| {
+            Some((
+                tariff.to_owned(),
+                arrangement
+                    .filter(|known| known.period().contains(period.from))?
+                    .variation
+                    .x_of(year, tariff)?
+                    .0,
+            ))
+        };
         let known = arrangement
             .and_then(|known| known.variation.loadings.iter().find(|loadings| loadings.year == year));
         let mut loadings = known.map_or_else(Vec::new, |known| known.add.clone());

@@ -7,9 +7,10 @@
 pub mod batch;
 pub(crate) mod capacity;
 pub mod report;
-mod request;
+pub(crate) mod request;
 #[cfg(feature = "files")]
 pub mod table;
+pub(crate) mod terms;
 pub mod variation;
 
 /// The former path of [`crate::form`].

@@ -1,9 +1,11 @@
-//! Superseded parts of [`crate::request`].
+//! Superseded parts of [`crate::request`] and [`crate::billing`].
 
-use crate::Error;
+use crate::billing::{Note, Observer};
 use crate::request::Spelling;
 use crate::subject::Subject;
-use crate::value::{Date, Decimal, GasUnit, Gigajoules};
+use crate::tariff::Reference;
+use crate::value::{Date, Decimal, GasUnit, Gigajoules, Period};
+use crate::{Error, Request};
 
 /// Reads a value whose fault is to be blamed on any name at all.
 fn blaming<T>(field: &'static str, read: impl Fn(Subject) -> Result<T, Error>) -> Result<T, Error> {
@@ -28,4 +30,22 @@ impl Spelling {
     pub fn gas(self, field: &'static str, text: &str, unit: GasUnit) -> Result<Gigajoules, Error> {
         blaming(field, |subject| self.read_gas(subject, text, unit))
     }
+}
+
+/// The days that a request is charged for.
+#[deprecated = "use `Request::period`"]
+pub fn charged_period(request: &Request) -> Result<Period, Error> {
+    request.period()
+}
+
+/// The gas from a request's meter.
+#[deprecated = "use `Request::metered_gas`"]
+pub fn metered_gas(
+    request: &Request,
+    reference: &Reference,
+    observer: &mut impl Observer,
+) -> Result<Gigajoules, Error> {
+    let metered = request.metered(reference)?;
+    Note::tell_metered(&metered, observer);
+    Ok(metered.gas)
 }

@@ -1,7 +1,6 @@
 //! A request as it was typed.
 
-use super::{Field, MeterUnit, Request, pairs_text};
-use crate::value::Exact;
+use super::{Field, Request, RequestError};
 use crate::{Error, ErrorCode};
 
 /// A request as it was typed: text for each field, not yet read. Forms, links and flags hold this,
@@ -26,9 +25,7 @@ impl Fields {
     pub(super) fn add(&mut self, name: &str, value: String) -> Result<(), Error> {
         let field = Field::named(name)?;
         if self.has(field) {
-            return Err(
-                field.error(ErrorCode::ConflictingFields, format!("'{name}' is given twice. Keep one."))
-            );
+            return Err(RequestError::Repeated { field }.into());
         }
         self.set(field, value);
         Ok(())
@@ -41,8 +38,7 @@ impl Fields {
 
     /// Whether a field has any text.
     pub fn has(&self, field: Field) -> bool {
-        let text = self.get(field);
-        !text.is_empty() && !text.trim().is_empty()
+        !self.get(field).trim().is_empty()
     }
 
     /// Replaces a field's text.
@@ -68,78 +64,12 @@ impl Fields {
     }
 }
 
-impl Request {
-    /// Reads a request from named text values.
-    pub fn from_pairs<K: AsRef<str>, V: Into<String>>(
-        pairs: impl IntoIterator<Item = (K, V)>,
-    ) -> Result<Self, Error> {
-        Fields::from_pairs(pairs)?.read()
-    }
-
-    /// The request as text that reads back to the same request.
-    pub fn to_fields(&self) -> Fields {
-        fn text(value: Option<impl ToString>) -> String {
-            value.map(|value| value.to_string()).unwrap_or_default()
-        }
-        let megajoules = |gas| (Exact::from(gas) * 1000.into()).round_trimmed(6).ok();
-        let mut fields = Fields::default();
-        for &field in Field::ALL {
-            let value = match field {
-                Field::Network => self.network.clone(),
-                Field::Tariff => self.tariff.clone(),
-                Field::Zone => self.zone.clone(),
-                Field::From => text(self.from),
-                Field::To => text(self.to),
-                Field::PreviousReadDate => text(self.previous_read_date),
-                Field::CurrentReadDate => text(self.current_read_date),
-                Field::Gj => text(self.gj),
-                Field::Mj => text(self.mj.and_then(megajoules)),
-                Field::DailyGj => {
-                    self.daily_gj.iter().flatten().map(ToString::to_string).collect::<Vec<_>>().join("\n")
-                }
-                Field::PreviousIndex => text(self.previous_index),
-                Field::CurrentIndex => text(self.current_index),
-                Field::HeatingValue => text(self.heating_value),
-                Field::PressureFactor => text(self.pressure_factor),
-                Field::Dials => text(self.dials),
-                Field::MeterUnit => text(
-                    self.meter_unit
-                        .map(|unit| if unit == MeterUnit::Imperial { "imperial" } else { "metric" }),
-                ),
-                Field::Mdq => text(self.mdq),
-                Field::Mhq => text(self.mhq),
-                Field::Services => {
-                    pairs_text(self.services.iter().map(|(name, count)| (name.clone(), count.to_string())))
-                }
-                Field::RatesOf => text(self.rates_of),
-                Field::Estimate => text(self.estimate.then_some(true)),
-                Field::Cpi => pairs_text(self.cpi.iter().map(|(year, cpi)| (year.to_string(), cpi.text()))),
-            };
-            fields.set(field, value);
-        }
-        fields
-    }
-
-    /// Reads a request from a JSON object.
-    pub fn from_json(json: &str) -> Result<Self, Error> {
-        Fields::from_json(json)?.read()
-    }
-}
-
 impl Field {
     /// The field with this name. The error suggests the nearest one.
     pub fn named(name: &str) -> Result<Self, Error> {
         Self::ALL.iter().copied().find(|field| field.name() == name).ok_or_else(|| {
-            let choices = crate::value::names::choices(
-                name,
-                &Self::ALL.iter().map(|field| field.name()).collect::<Vec<_>>(),
-            );
-            Error::new(
-                ErrorCode::UnknownField,
-                "",
-                format!("{} is not a field. {choices}", crate::value::text::quoted(name)),
-            )
-            .naming(name.chars().take(60).collect::<String>())
+            let shown: String = name.chars().take(60).collect();
+            Error::from(RequestError::UnknownField { name: name.into() }).naming(shown)
         })
     }
 

@@ -1,7 +1,7 @@
 //! A calculation as the fragment of a URL. Browsers never send a fragment to the host.
 
-use super::{Field, Fields};
-use crate::{Error, ErrorCode};
+use super::{Field, Fields, RequestError};
+use crate::Error;
 
 /// Names the sender's own schedules that the calculation used.
 const OWN: &str = "own";
@@ -45,8 +45,7 @@ impl Link {
             }
         }
         if !link.fields.has(Field::Network) {
-            return Err(Field::Network
-                .error(ErrorCode::MissingField, "It names no network, so its end may have been cut off."));
+            return Err(RequestError::LinkCutShort.into());
         }
         Ok(link)
     }

@@ -1,17 +1,23 @@
 //! What to price. Every front end hands text to the one parser here.
 
+mod error;
 mod fields;
+mod gas;
 mod json;
 mod link;
 mod lists;
-mod parse;
+mod period;
+mod text;
 
 pub use crate::spelling::Spelling;
 pub use crate::subject::Field;
+pub(crate) use error::RequestError;
 pub use fields::Fields;
+pub(crate) use gas::{Gas, Metered};
 pub use link::Link;
 pub use lists::{pairs, pairs_text};
 
+use crate::Error;
 use crate::escalation::Cpi;
 use crate::value::{Date, Decimal, Gigajoules, TariffYear};
 
@@ -47,13 +53,13 @@ pub struct Request {
     pub current_read_date: Option<Date>,
     /// The period's gas, given in GJ.
     pub gj: Option<Gigajoules>,
-    /// The period's gas, given in MJ.
+    /// The period's gas, if it was given in MJ. Like all gas, it is held in GJ.
     pub mj: Option<Gigajoules>,
     /// Each day's gas.
     pub daily_gj: Option<Vec<Gigajoules>>,
-    /// The meter's reading at the start.
+    /// The meter's index at the start.
     pub previous_index: Option<Decimal>,
-    /// The meter's reading at the end.
+    /// The meter's index at the end.
     pub current_index: Option<Decimal>,
     /// MJ in a cubic metre.
     pub heating_value: Option<Decimal>,
@@ -86,6 +92,15 @@ pub enum MeterUnit {
     Imperial,
 }
 
+impl MeterUnit {
+    fn word(self) -> &'static str {
+        match self {
+            Self::Metric => "metric",
+            Self::Imperial => "imperial",
+        }
+    }
+}
+
 /// A choice of schedule.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RatesOf {
@@ -105,40 +120,34 @@ impl std::fmt::Display for RatesOf {
 }
 
 impl Request {
+    /// Reads a request from named text values.
+    pub fn from_pairs<K: AsRef<str>, V: Into<String>>(
+        pairs: impl IntoIterator<Item = (K, V)>,
+    ) -> Result<Self, Error> {
+        Fields::from_pairs(pairs)?.read()
+    }
+
+    /// Reads a request from a JSON object.
+    pub fn from_json(json: &str) -> Result<Self, Error> {
+        Fields::from_json(json)?.read()
+    }
+
     /// Makes this a copy of `other`, reusing its memory. A file of rows does so for each row.
     #[inline]
     pub fn reset_to(&mut self, other: &Self) {
-        self.network.clone_from(&other.network);
-        self.tariff.clone_from(&other.tariff);
-        self.zone.clone_from(&other.zone);
-        self.daily_gj.clone_from(&other.daily_gj);
-        self.services.clone_from(&other.services);
-        self.cpi.clone_from(&other.cpi);
-        (self.from, self.to) = (other.from, other.to);
-        (self.previous_read_date, self.current_read_date) =
-            (other.previous_read_date, other.current_read_date);
-        (self.gj, self.mj, self.mdq, self.mhq) = (other.gj, other.mj, other.mdq, other.mhq);
-        (self.previous_index, self.current_index) = (other.previous_index, other.current_index);
-        (self.heating_value, self.pressure_factor) = (other.heating_value, other.pressure_factor);
-        (self.dials, self.meter_unit) = (other.dials, other.meter_unit);
-        (self.rates_of, self.estimate) = (other.rates_of, other.estimate);
-    }
-
-    /// Forgets every way of giving the gas.
-    pub fn clear_gas(&mut self) {
-        (self.gj, self.mj, self.daily_gj) = (None, None, None);
-        self.clear_meter();
-    }
-
-    /// Forgets the meter's readings and factors.
-    pub fn clear_meter(&mut self) {
-        (self.previous_index, self.current_index, self.dials, self.meter_unit) = (None, None, None, None);
-        (self.heating_value, self.pressure_factor) = (None, None);
-    }
-
-    /// Replaces the period, however it was given.
-    pub fn set_period(&mut self, period: crate::value::Period) {
-        (self.from, self.to) = (Some(period.from), Some(period.to));
-        (self.previous_read_date, self.current_read_date) = (None, None);
+        #[inline]
+        fn reuse<T: Clone + Default>(own: &mut T, other: &T) -> T {
+            own.clone_from(other);
+            std::mem::take(own)
+        }
+        *self = Self {
+            network: reuse(&mut self.network, &other.network),
+            tariff: reuse(&mut self.tariff, &other.tariff),
+            zone: reuse(&mut self.zone, &other.zone),
+            daily_gj: reuse(&mut self.daily_gj, &other.daily_gj),
+            services: reuse(&mut self.services, &other.services),
+            cpi: reuse(&mut self.cpi, &other.cpi),
+            ..*other
+        };
     }
 }

@@ -1,24 +1,48 @@
-//! How an access arrangement varies rates from year to year.
+//! An access arrangement, and how it varies rates from year to year.
 
 use serde::Deserialize;
 
-use super::Loading;
+use super::terms::{CapacityTerms, Controls, CreditTerms, InvoiceTerms};
+use super::{Fault, Loading};
 use crate::value::{Date, Number, Period, TariffYear};
 
-/// An access arrangement, as far as estimates need it. Its other rules are in [`super::terms`],
-/// which reads the same file, so that the smallest bundles do not carry them.
+/// The rules that govern a network for some years: the contents of a file in `tariffs/arrangements/`.
 #[derive(Debug, Clone, Deserialize)]
-pub struct Arrangement {
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct AccessArrangement {
     /// The network's id.
     pub network: String,
     /// The document's title.
     pub title: String,
-    /// Its first day.
+    /// Its first day. If that is 1 January, its years are the calendar's; otherwise they start on 1 July.
     pub from: Date,
     /// Its last day.
     pub to: Date,
     /// How rates change each year.
     pub variation: Variation,
+    /// The limits on that change.
+    pub controls: Controls,
+    /// How a demand site's MDQ is set and changed.
+    pub capacity: CapacityTerms,
+    /// When invoices fall due, if the terms are known.
+    pub invoices: Option<InvoiceTerms>,
+    /// The rate to which late interest adds its margin, in words.
+    #[serde(default = "unnamed_rate")]
+    pub interest_reference: String,
+    /// The credit support asked of a retailer, if the terms are known.
+    pub credit: Option<CreditTerms>,
+    /// What spares a retailer from giving credit support, in words.
+    #[serde(default = "unnamed_exemption")]
+    pub credit_exemption: String,
+}
+
+fn unnamed_rate() -> String {
+    "the terms' reference rate".into()
+}
+
+fn unnamed_exemption() -> String {
+    "an approved credit rating or a guarantor".into()
 }
 
 /// How rates change each year.
@@ -83,22 +107,54 @@ pub struct YearLoadings {
     pub add: Vec<Loading>,
 }
 
-impl Arrangement {
+impl AccessArrangement {
     /// The days that it governs.
     pub fn period(&self) -> Period {
         Period { from: self.from, to: self.to }
     }
 
-    /// The X factor of a tariff in a year, if the arrangement sets one.
-    pub fn x(&self, year: TariffYear, tariff: &str) -> Option<Number> {
+    /// Its contract year that holds `date`.
+    pub fn year_of(&self, date: Date) -> TariffYear {
+        let starts_in_january = self.from.month() == 1 && self.from.day() == 1;
+        if starts_in_january { TariffYear::calendar(date) } else { TariffYear::financial(date) }
+    }
+
+    /// Everything that stops the arrangement from being used.
+    pub(crate) fn faults(&self) -> Vec<Fault> {
+        let mut faults = Vec::from_iter(Fault::backwards(self.period()));
+        faults.extend(Fault::outside(
+            "capacity.gas_day_start_hour",
+            self.capacity.gas_day_start_hour,
+            0..=23,
+        ));
+        if let Some(setting) = &self.capacity.setting {
+            let others = setting.other_windows.iter().map(|other| other.window_ends_month);
+            for month in others.chain([setting.window_ends_month]) {
+                faults.extend(Fault::outside("capacity.setting.window_ends_month", month, 1..=12));
+            }
+        }
+        if let Some(reduction) = &self.capacity.reduction {
+            faults.extend(Fault::outside("capacity.reduction.quiet_months", reduction.quiet_months, 1..=120));
+            faults.extend(Fault::outside("capacity.reduction.notice_days", reduction.notice_days, 0..=366));
+        }
+        if let Some(invoices) = &self.invoices {
+            faults.extend(Fault::outside("invoices.due_days", invoices.due_days, 0..=366));
+            faults.extend(Fault::outside(
+                "invoices.interest_year_days",
+                invoices.interest_year_days,
+                360..=366,
+            ));
+        }
+        faults
+    }
+}
+
+impl Variation {
+    /// The X factor of a tariff in a year, if one is set.
+    pub(crate) fn x_of(&self, year: TariffYear, tariff: &str) -> Option<Number> {
         let applies = |x: &&XFactor| {
             x.year.is_none_or(|own| own == year) && x.tariff.as_ref().is_none_or(|own| own == tariff)
         };
-        self.variation
-            .x
-            .iter()
-            .find(applies)
-            .map(|x| x.value)
-            .filter(|_| self.period().contains(year.period().from))
+        self.x.iter().find(applies).map(|x| x.value)
     }
 }

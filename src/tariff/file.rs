@@ -12,8 +12,8 @@ pub const MAX_FILE_BYTES: usize = 1 << 20;
 impl Schedule {
     /// The schedule itself if it has no faults.
     pub fn validated(self) -> Result<Self, Vec<Fault>> {
-        let faults = self.faults();
-        if faults.is_empty() { Ok(self) } else { Err(faults) }
+        Fault::none_of(self.faults())?;
+        Ok(self)
     }
 }
 
@@ -21,7 +21,7 @@ impl Schedule {
 impl Schedule {
     /// The JSON Schema of tariff files.
     pub fn json_schema() -> String {
-        serde_json::to_string_pretty(&schemars::schema_for!(Self)).unwrap_or_default() + "\n"
+        serde_json::to_string_pretty(&schemars::schema_for!(Self)).expect("a schema is JSON") + "\n"
     }
 }
 
@@ -50,15 +50,21 @@ pub(super) fn version_fault(version: &str) -> Fault {
     Fault::new("format", format!("version {version} is unknown. {mend}"))
 }
 
-/// The message for a key, or a value, that is not one of those `known`.
-pub(crate) fn unknown(what: &str, name: &str, known: &[&str]) -> String {
-    format!("{} is not a {what} here. {}", quoted(name), names::choices(name, known))
-}
-
-pub(crate) fn missing_key(name: &str) -> String {
-    if name == "gst" {
-        "the GST basis is missing. Add gst = \"excluded\" or gst = \"included\", as the source states.".into()
-    } else {
-        format!("the key '{name}' is missing. Add it.")
+/// Rewords serde's message so that it names the mend. Serde puts each name in backquotes.
+pub(crate) fn reworded(message: &str) -> String {
+    let quoted_names: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
+    let unknown = |what: &str, name: &str, known: &[&str]| {
+        format!("{} is not a {what} here. {}", quoted(name), names::choices(name, known))
+    };
+    match (message.split('`').next(), quoted_names.as_slice()) {
+        (Some("unknown field "), [name, known @ ..]) => unknown("key", name, known),
+        (Some("unknown variant "), [name, known @ ..]) => unknown("value", name, known),
+        (Some("missing field "), ["gst"]) => "the GST basis is missing. \
+            Add gst = \"excluded\" or gst = \"included\", as the source states."
+            .into(),
+        (Some("missing field "), [name]) => format!("the key '{name}' is missing. Add it."),
+        (Some("duplicate field "), [name]) => format!("the key '{name}' is given twice. Keep one."),
+        _ if message.ends_with('.') => message.into(),
+        _ => format!("{message}. Compare the line with the tariff file manual."),
     }
 }

@@ -1,194 +1,74 @@
-//! Tariff files written as JSON, which is also how the shipped data is embedded.
+//! Tariff files written as JSON.
 
-use std::fmt::Display;
+use std::collections::BTreeMap;
 
-use serde::de::value::StrDeserializer;
-use serde::de::{self, DeserializeOwned, DeserializeSeed, Visitor};
+use serde_json::value::RawValue;
 
-use super::file::{checked_size, checked_version, missing_key, unknown};
+use super::file::{checked_size, checked_version, reworded};
 use super::{Fault, Schedule};
-use crate::value::json::Reader;
 
 impl Schedule {
     /// Reads and validates a tariff file written as JSON.
     pub fn from_json(text: &str) -> Result<Self, Vec<Fault>> {
-        let fault = |at: &Reader<'_>, message: &str| vec![Fault::new(at.to_string(), message)];
-        let mut reader = Reader::checked(checked_size(text)?)
-            .map_err(|at| fault(&at, "this is not JSON. Check the quotes, commas and brackets here."))?;
-        if let Some(entries) = reader.clone().entries(*b"{}") {
-            checked_version(entries.iter().find(|(key, _)| key == "format").map(|(_, version)| &**version))?;
+        let text = checked_size(text)?;
+        let json: &RawValue = serde_json::from_str(text).map_err(|error| {
+            fault(&error, "this is not JSON. Check the quotes, commas and brackets here.".into())
+        })?;
+        if let Some(entries) = entries_of(json) {
+            checked_version(entries.get("format").map(|version| version.get().trim_matches('"')))?;
         }
-        read::<Self>(&mut reader).map_err(|Misfit(message)| fault(&reader, &message))?.validated()
+        // The text as it was written gives a fault its place. Only then are its decimals quoted.
+        let read =
+            |text: &str| serde_json::from_str::<Self>(text).map_err(|error| fault(&error, mend(&error)));
+        read(text)?;
+        read(&with_quoted_decimals(json))?.validated()
     }
 
     /// The schedule as a JSON tariff file.
     pub fn to_json(&self) -> String {
-        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+        serde_json::to_string_pretty(self).expect("a schedule is plain data") + "\n"
     }
 }
 
-/// Reads JSON into a type. After a failure, the reader is at the fault.
-pub(crate) fn read<T: DeserializeOwned>(reader: &mut Reader<'_>) -> Result<T, Misfit> {
-    T::deserialize(reader)
+fn fault(error: &serde_json::Error, message: String) -> Vec<Fault> {
+    vec![Fault::new(format!("line {}, column {}", error.line(), error.column().max(1)), message)]
 }
 
-/// Why a value does not fit its type. It is one pointer, to keep the code that passes it on small.
-#[derive(Debug)]
-#[allow(clippy::box_collection)]
-pub struct Misfit(Box<String>);
-
-impl Misfit {
-    #[inline(never)]
-    fn new(message: String) -> Self {
-        Self(message.into())
-    }
-
-    fn wants(kind: &str) -> Self {
-        Self::new(format!("the value is of the wrong kind. Give {kind}."))
-    }
+/// What is wrong with JSON that is not a tariff file, and what to do.
+fn mend(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let message = message.trim_end_matches(&format!(" at line {} column {}", error.line(), error.column()));
+    let wanted = match message.rsplit_once(", expected ") {
+        // Where one of a few words is wanted, this is all that `serde_json` says.
+        None if message == "expected value" => "text in quotes",
+        Some((found, wanted)) if found.starts_with("invalid ") => match wanted {
+            "a string" => "text in quotes",
+            "a sequence" => "a list in [ ]",
+            "a boolean" => "true or false",
+            "u32" => "a whole number",
+            _ if wanted.starts_with("struct ") => "keys and values in { }",
+            _ => wanted,
+        },
+        _ => return reworded(message),
+    };
+    format!("the value is of the wrong kind. Give {wanted}.")
 }
 
-impl Display for Misfit {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0)
-    }
+fn entries_of(json: &RawValue) -> Option<BTreeMap<String, &RawValue>> {
+    serde_json::from_str(json.get()).ok()
 }
 
-impl std::error::Error for Misfit {}
-
-impl de::Error for Misfit {
-    fn custom<T: Display>(message: T) -> Self {
-        Self::new(message.to_string())
-    }
-    // Serde's own wording of these two would bring in the formatting of floats.
-    fn invalid_type(_: de::Unexpected<'_>, wanted: &dyn de::Expected) -> Self {
-        Self::wants(&wanted.to_string())
-    }
-    fn invalid_value(found: de::Unexpected<'_>, wanted: &dyn de::Expected) -> Self {
-        Self::invalid_type(found, wanted)
-    }
-    fn unknown_variant(name: &str, known: &'static [&'static str]) -> Self {
-        Self::new(unknown("value", name, known))
-    }
-    fn unknown_field(name: &str, known: &'static [&'static str]) -> Self {
-        Self::new(unknown("key", name, known))
-    }
-    fn missing_field(name: &'static str) -> Self {
-        Self::new(missing_key(name))
-    }
-    fn duplicate_field(name: &'static str) -> Self {
-        Self::new(format!("the key '{name}' is given twice. Keep one."))
-    }
-}
-
-/// The steps that every type shares. They are not generic, so that there is one copy of each.
-impl Reader<'_> {
-    fn quoted(&mut self) -> Result<String, Misfit> {
-        self.string().ok_or_else(|| Misfit::wants("text in quotes"))
-    }
-
-    fn enter(&mut self, bracket: u8) -> Result<(), Misfit> {
-        self.open(bracket).ok_or_else(|| {
-            Misfit::wants(if bracket == b'[' { "a list in [ ]" } else { "keys and values in { }" })
-        })
-    }
-
-    fn next_name(&mut self) -> Option<String> {
-        self.more(b'}')?.then(|| self.key())?
-    }
-
-    fn is_null(&mut self) -> bool {
-        self.peek() == Some(b'n') && self.value().is_some()
-    }
-}
-
-/// Only what the data files use. The syntax has been checked already.
-impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
-    type Error = Misfit;
-
-    /// A decimal or a date, as the text that was written.
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        visitor.visit_str(&self.text().unwrap_or_default())
-    }
-
-    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        let word = self.value().filter(|word| matches!(*word, "true" | "false"));
-        visitor.visit_bool(word.ok_or_else(|| Misfit::wants("true or false"))? == "true")
-    }
-
-    fn deserialize_u32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        visitor.visit_u32(
-            self.value()
-                .and_then(|digits| digits.parse().ok())
-                .ok_or_else(|| Misfit::wants("a whole number"))?,
-        )
-    }
-
-    fn deserialize_i32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        visitor.visit_i32(
-            self.value()
-                .and_then(|digits| digits.parse().ok())
-                .ok_or_else(|| Misfit::wants("a whole number"))?,
-        )
-    }
-
-    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        visitor.visit_string(self.quoted()?)
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        if self.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
-    }
-
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        self.enter(b'[')?;
-        visitor.visit_seq(self)
-    }
-
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        self.enter(b'{')?;
-        visitor.visit_map(self)
-    }
-
-    fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        _: &str,
-        _: &[&str],
-        visitor: V,
-    ) -> Result<V::Value, Misfit> {
-        self.deserialize_map(visitor)
-    }
-
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, Misfit> {
-        visitor.visit_enum(StrDeserializer::new(&self.quoted()?))
-    }
-
-    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Misfit> {
-        self.value();
-        visitor.visit_unit()
-    }
-
-    serde::forward_to_deserialize_any! {
-        i8 i16 i64 u8 u16 u64 f32 f64 char str bytes byte_buf unit unit_struct newtype_struct tuple tuple_struct identifier
-    }
-}
-
-impl<'de> de::SeqAccess<'de> for Reader<'_> {
-    type Error = Misfit;
-
-    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>, Misfit> {
-        if self.more(b']') == Some(true) { seed.deserialize(self).map(Some) } else { Ok(None) }
-    }
-}
-
-impl<'de> de::MapAccess<'de> for Reader<'_> {
-    type Error = Misfit;
-
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, Misfit> {
-        self.next_name().map(|name| seed.deserialize(StrDeserializer::new(&name))).transpose()
-    }
-
-    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Misfit> {
-        seed.deserialize(self)
+/// `serde_json` reads a bare `5.40` as a float, which would lose the decimals that the schedule prints.
+fn with_quoted_decimals(json: &RawValue) -> String {
+    let text = json.get();
+    if let Some(entries) = entries_of(json) {
+        let entry = |(key, value): (String, _)| format!("\"{key}\":{}", with_quoted_decimals(value));
+        format!("{{{}}}", entries.into_iter().map(entry).collect::<Vec<_>>().join(","))
+    } else if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(text) {
+        format!("[{}]", items.into_iter().map(with_quoted_decimals).collect::<Vec<_>>().join(","))
+    } else if !text.starts_with('"') && text.contains('.') {
+        format!("\"{text}\"")
+    } else {
+        text.into()
     }
 }

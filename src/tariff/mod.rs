@@ -3,18 +3,23 @@
 //! The build script includes this module to check `tariffs/`, so it imports only [`crate::value`].
 
 mod arrangement;
+mod calendar;
 mod charge;
 pub(crate) mod file;
-pub(crate) mod json_file;
+mod json_file;
 mod network;
 mod reference;
 mod schedule;
+mod surprises;
 pub mod terms;
 #[cfg(feature = "toml")]
 mod toml_file;
 mod validate;
 
-pub use arrangement::{Arrangement, Formula, RoundingStep, Variation, XFactor, YearLoadings};
+#[allow(deprecated)]
+pub use crate::released::terms::Arrangement;
+pub use arrangement::{AccessArrangement, Formula, RoundingStep, Variation, XFactor, YearLoadings};
+pub use calendar::Calendar;
 pub use charge::{Block, BlockBasis, Charge, ChargedOn, Season};
 pub use file::{FORMAT_VERSION, MAX_FILE_BYTES};
 pub use network::{Area, Class, Network, ZoneInfo};

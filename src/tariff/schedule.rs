@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Charge, ChargedOn};
-use crate::value::{Date, Number, Period, TariffYear};
+use crate::value::{Date, Number, Period, TariffYear, distinct};
 
 /// One distributor's rates for one run of dates: the contents of a tariff file.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -34,7 +34,7 @@ pub struct Schedule {
     /// Pass-throughs that the printed rates include. They are taken out before rates are varied.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pass_throughs: Vec<Loading>,
-    /// One entry for each column of the printed tables.
+    /// One for each column of the printed tables.
     pub tariffs: Vec<Tariff>,
     /// Ancillary services.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -193,22 +193,16 @@ impl Schedule {
 
     /// Each tariff's id, once, in the file's order.
     pub fn tariff_ids(&self) -> Vec<&str> {
-        let mut ids = Vec::new();
-        for tariff in &self.tariffs {
-            if !ids.contains(&tariff.id.as_str()) {
-                ids.push(tariff.id.as_str());
-            }
-        }
-        ids
+        distinct(self.tariffs.iter().map(|tariff| tariff.id.as_str()))
     }
 
     /// The zones of one tariff, in the file's order.
     pub fn zones_of(&self, tariff: &str) -> Vec<&str> {
-        let entries = self.tariffs.iter().filter(|entry| entry.id == tariff);
-        entries.flat_map(|entry| &entry.zones).map(String::as_str).collect()
+        let columns = self.tariffs.iter().filter(|column| column.id == tariff);
+        columns.flat_map(|column| &column.zones).map(String::as_str).collect()
     }
 
-    /// The entry of this schedule that prices the same sites as `other`, from another schedule.
+    /// The tariff of this schedule that prices the same sites as `other`, from another schedule.
     pub fn counterpart(&self, other: &Tariff) -> Option<&Tariff> {
         let same_zone =
             |own: &Tariff| other.zones.first().map_or(own.zones.is_empty(), |zone| own.zones.contains(zone));

@@ -1,40 +1,10 @@
-//! The rules of an access arrangement that only the analysts' tools use.
+//! An access arrangement's price controls, capacity rules and invoice terms.
 
 use serde::Deserialize;
 
-use crate::value::{Date, Number, Period, TariffYear};
-
-/// The price controls, capacity rules and invoice terms of one access arrangement.
-#[derive(Debug, Clone, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Terms {
-    /// The network's id.
-    pub network: String,
-    /// The document's title.
-    pub title: String,
-    /// Its first day.
-    pub from: Date,
-    /// Its last day.
-    pub to: Date,
-    /// Read by [`super::Arrangement`].
-    #[serde(rename = "variation")]
-    _variation: serde::de::IgnoredAny,
-    /// The limits on a yearly variation.
-    pub controls: Controls,
-    /// How a demand site's MDQ is set and changed.
-    pub capacity: CapacityTerms,
-    /// When invoices fall due, if the terms are known.
-    pub invoices: Option<InvoiceTerms>,
-    /// The credit support asked of a retailer, if the terms are known.
-    pub credit: Option<CreditTerms>,
-}
-
-impl Terms {
-    /// The days that it governs.
-    pub fn period(&self) -> Period {
-        Period { from: self.from, to: self.to }
-    }
-}
+#[allow(deprecated)]
+pub use crate::released::terms::Terms;
+use crate::value::{Date, Number, TariffYear};
 
 /// The limits on a yearly variation.
 #[derive(Debug, Clone, Deserialize)]

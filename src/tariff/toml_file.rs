@@ -1,7 +1,7 @@
 //! Tariff files written as TOML. The parser is large, so only the command line, the tools and the
 //! build script have it.
 
-use crate::tariff::file::{checked_size, checked_version, missing_key, too_large, unknown};
+use crate::tariff::file::{checked_size, checked_version, reworded, too_large};
 use crate::tariff::{Fault, MAX_FILE_BYTES, Schedule};
 
 #[derive(serde::Deserialize)]
@@ -38,19 +38,6 @@ impl Schedule {
 
     /// The schedule as a TOML tariff file.
     pub fn to_toml(&self) -> String {
-        toml::to_string(self).unwrap_or_default()
-    }
-}
-
-/// Rewords the parser's message so that it names the mend. Serde puts each name in backquotes.
-fn reworded(message: &str) -> String {
-    let mut names = message.split('`').skip(1).step_by(2);
-    let (name, known): (_, Vec<_>) = (names.next().unwrap_or_default(), names.collect());
-    match message.split('`').next().unwrap_or_default() {
-        "unknown field " => unknown("key", name, &known),
-        "unknown variant " => unknown("value", name, &known),
-        "missing field " => missing_key(name),
-        _ if message.ends_with('.') => message.into(),
-        _ => format!("{message}. Compare the line with the tariff file manual."),
+        toml::to_string(self).expect("a schedule is plain data")
     }
 }

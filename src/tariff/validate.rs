@@ -1,18 +1,17 @@
 //! The checks that a schedule must pass before it prices anything.
 
-use std::fmt;
+use std::fmt::{self, Display};
+use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use super::{Charge, ChargedOn, FORMAT_VERSION, GstBasis, Reference, Schedule, Tariff};
+use super::{Charge, ChargedOn, FORMAT_VERSION, Schedule, Tariff};
 use crate::value::text::quoted;
 use crate::value::{Date, Decimal, GasUnit, Gigajoules, MonthDay, Number, Per, Period, names};
 
 /// Every rate is below this many dollars.
 pub const RATE_LIMIT: u32 = 1_000_000;
 const MOST_RATE_DECIMALS: u32 = 6;
-/// Outside this share of the rate before, a rate is more likely a slip than a price change.
-const USUAL_CHANGE_PERCENT: (u32, u32) = (60, 160);
 
 /// Something wrong with a tariff file, or doubtful about it.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -28,6 +27,27 @@ impl Fault {
     pub fn new(place: impl Into<String>, message: impl Into<String>) -> Self {
         Self { place: place.into(), message: message.into() }
     }
+
+    /// The fault of a value that is outside its range.
+    pub(super) fn outside<T: PartialOrd + Display>(
+        place: &str,
+        value: T,
+        range: RangeInclusive<T>,
+    ) -> Option<Self> {
+        let message = format!("{value} is out of range. Give from {} to {}.", range.start(), range.end());
+        if range.contains(&value) { None } else { Some(Self::new(place, message)) }
+    }
+
+    /// The fault of dates that run backwards.
+    pub(super) fn backwards(Period { from, to }: Period) -> Option<Self> {
+        let message = format!("the last day, {to}, is before the first, {from}. Correct one of them.");
+        if from <= to { None } else { Some(Self::new("from, to", message)) }
+    }
+
+    /// The faults as an error, unless there are none.
+    pub(crate) fn none_of(faults: Vec<Self>) -> Result<(), Vec<Self>> {
+        if faults.is_empty() { Ok(()) } else { Err(faults) }
+    }
 }
 
 impl fmt::Display for Fault {
@@ -38,7 +58,10 @@ impl fmt::Display for Fault {
 
 /// The fault of a schedule that covers some of the same days as `other`, which is called `name`.
 pub fn overlap_fault(schedule: &Schedule, other: &Schedule, name: &str) -> Option<Fault> {
-    let shared = schedule.period().overlap(other.period()).filter(|_| schedule.network == other.network)?;
+    if schedule.network != other.network {
+        return None;
+    }
+    let shared = schedule.period().overlap(other.period())?;
     Some(Fault::new(
         "from, to",
         format!("{name} also covers {shared}. Change the dates of one, or remove one."),
@@ -49,25 +72,26 @@ pub fn overlap_fault(schedule: &Schedule, other: &Schedule, name: &str) -> Optio
 struct Faults(Vec<Fault>);
 
 impl Faults {
-    fn add(&mut self, place: &str, message: &str) {
-        self.0.push(Fault::new(place, message));
+    fn add(&mut self, place: &str, problem: &str, mend: &str) {
+        self.0.push(Fault::new(place, format!("{problem}. {mend}.")));
     }
 
     fn rate(&mut self, place: &str, rate: Number) {
         if rate.0 < Decimal::ZERO || rate.0 >= RATE_LIMIT.into() {
             self.add(
                 place,
-                &format!("the rate {rate} is out of range. Give dollars from 0 to under 1,000,000."),
+                &format!("the rate {rate} is out of range"),
+                "Give dollars from 0 to under 1,000,000",
             );
         } else if rate.0.normalize().scale() > MOST_RATE_DECIMALS {
-            self.add(place, &format!("the rate {rate} has too many decimals. Round it to at most 6."));
+            self.add(place, &format!("the rate {rate} has too many decimals"), "Round it to at most 6");
         }
     }
 
     fn tariff(&mut self, tariff: &Tariff, earlier: &[Tariff]) {
         let place = &format!("tariff {}", tariff.title());
         if std::iter::once(&tariff.id).chain(&tariff.zones).any(|id| names::folded(id).next().is_none()) {
-            self.add(place, "an id or zone is blank. Give it a short name, such as \"volume\".");
+            self.add(place, "an id or zone is blank", "Give it a short name, such as \"volume\"");
         }
         let repeats = |other: &Tariff| {
             let shares_zone =
@@ -75,10 +99,14 @@ impl Faults {
             other.id != tariff.id || other.zones.is_empty() || tariff.zones.is_empty() || shares_zone
         };
         if earlier.iter().any(|other| names::same(&other.id, &tariff.id) && repeats(other)) {
-            self.add(place, "it is listed twice. Give each entry of a tariff the same id and its own zones.");
+            self.add(
+                place,
+                "it is listed twice",
+                "Give each entry of a tariff the same id and its own zones",
+            );
         }
         if tariff.charges.is_empty() {
-            self.add(place, "it has no charges. Add at least one.");
+            self.add(place, "it has no charges", "Add at least one");
         }
         for charge in &tariff.charges {
             self.charge(&format!("{place}, {}", quoted(&charge.title())), charge);
@@ -90,15 +118,15 @@ impl Faults {
 
     fn charge(&mut self, place: &str, charge: &Charge) {
         if charge.rate.is_some() != charge.blocks.is_empty() {
-            return self.add(place, "it needs a rate or blocks. Give exactly one of the two.");
+            return self.add(place, "it needs a rate or blocks", "Give exactly one of the two");
         }
         if let Some(rate) = charge.rate {
             self.rate(place, rate);
         } else if matches!(charge.on, ChargedOn::Site | ChargedOn::Overrun) {
-            return self.add(place, "only gas, MDQ and MHQ have blocks. Give it a single rate.");
+            return self.add(place, "only gas, MDQ and MHQ have blocks", "Give it a single rate");
         }
         if charge.on == ChargedOn::Overrun && charge.per != Per::Day {
-            self.add(place, "overruns are measured each day. Set per = \"day\".");
+            self.add(place, "overruns are measured each day", "Set per = \"day\"");
         }
         for index in 0..charge.blocks.len() {
             self.block(&format!("{place}, block {}", index + 1), charge, index);
@@ -113,47 +141,50 @@ impl Faults {
         if !storable(block.above) || !block.up_to.is_none_or(storable) {
             return self.add(
                 place,
-                "a limit is out of range. Give GJ from 0 to 1,000,000,000, to at most 9 decimals.",
+                "a limit is out of range",
+                "Give GJ from 0 to 1,000,000,000, to at most 9 decimals",
             );
         }
-        let (above, last) = (block.above, index + 1 == charge.blocks.len());
-        let start =
-            index.checked_sub(1).map_or(Some(Number::default()), |before| charge.blocks[before].up_to);
-        match start {
-            Some(start) if above > start => {
-                self.add(place, &format!("nothing prices {start} to {above} GJ. Start this block at {start}, or put the blocks in rising order."));
+        self.block_start(place, charge, index);
+        let above = block.above;
+        match (block.up_to, index + 1 == charge.blocks.len()) {
+            (Some(end), _) if end <= above => {
+                let problem = format!("it ends at {end} GJ but starts at {above}");
+                self.add(place, &problem, "Give the upper limit, not the block's width");
             }
-            Some(start) if above < start => {
-                self.add(place, &format!("it overlaps the block before, which ends at {start} GJ. Start it at {start}, or put the blocks in rising order."));
+            (Some(end), true) => {
+                let problem = format!("nothing prices more than {end} GJ");
+                self.add(place, &problem, "Leave the last block without an upper limit");
             }
-            _ => {}
-        }
-        match block.up_to {
-            Some(end) if end <= above => self.add(
-                place,
-                &format!(
-                    "it ends at {end} GJ but starts at {above}. Give the upper limit, not the block's width."
-                ),
-            ),
-            Some(end) if last => self.add(
-                place,
-                &format!("nothing prices more than {end} GJ. Leave the last block without an upper limit."),
-            ),
-            None if !last => self.add(place, "only the last block can be open-ended. Give its upper limit."),
-            _ => {}
+            (None, false) => self.add(place, "only the last block can be open-ended", "Give its upper limit"),
+            (Some(_), false) | (None, true) => {}
         }
         if block.flat && (index > 0 || charge.on == ChargedOn::Gas) {
             self.add(
                 place,
-                "only the first block of an MDQ or MHQ charge can be a flat minimum. Remove 'flat'.",
+                "only the first block of an MDQ or MHQ charge can be a flat minimum",
+                "Remove 'flat'",
             );
         }
         if let Some(base) = block.base
             && let Ok(worked) = charge.base_of(index).round(base.0.scale())
             && worked != base.0
         {
-            let worked = Number(worked);
-            self.add(place, &format!("the printed base is {base}, but the blocks below it add up to {worked}. Check the base, and the rates and limits before it."));
+            let problem = format!("the printed base is {base}, but the blocks below it add up to {worked}");
+            self.add(place, &problem, "Check the base, and the rates and limits before it");
+        }
+    }
+
+    /// A block starts where the one before it ends.
+    fn block_start(&mut self, place: &str, charge: &Charge, index: usize) {
+        let above = charge.blocks[index].above;
+        let start = if index == 0 { Some(Number::default()) } else { charge.blocks[index - 1].up_to };
+        let Some(start) = start else { return };
+        let mend = |block: &str| format!("Start {block} at {start}, or put the blocks in rising order");
+        if above > start {
+            self.add(place, &format!("nothing prices {start} to {above} GJ"), &mend("this block"));
+        } else if above < start {
+            self.add(place, &format!("it overlaps the block before, which ends at {start} GJ"), &mend("it"));
         }
     }
 
@@ -161,24 +192,22 @@ impl Faults {
     fn seasons(&mut self, place: &str, tariff: &Tariff, on: ChargedOn) {
         let charges = || tariff.charges.iter().filter(|charge| charge.on == on);
         let seasons: Vec<_> = charges().filter_map(|charge| charge.season.as_ref()).collect();
-        let Some(leap_year) = Date::new(2000, 1, 1).filter(|_| !seasons.is_empty()) else { return };
+        if seasons.is_empty() {
+            return;
+        }
         let all_year = charges().any(|charge| charge.season.is_none());
-        for date in Period::months_from(leap_year, 12).dates() {
+        let leap_year = Period::months_from(Date::new(2000, 1, 1).expect("2000 is in range"), 12);
+        for date in leap_year.dates() {
             let mut open = seasons.iter().filter(|season| season.contains(date));
-            let day = || MonthDay::from(date).long();
+            let day = MonthDay::from(date);
             match open.next() {
                 None if !all_year => {
-                    return self.add(place, &format!("no season of its {} charges covers {}. Extend a season, or add one with a rate of 0.", on.word(), day()));
+                    let problem = format!("no season of its {} charges covers {}", on.word(), day.long());
+                    return self.add(place, &problem, "Extend a season, or add one with a rate of 0");
                 }
                 Some(first) if open.any(|other| other != first) => {
-                    return self.add(
-                        place,
-                        &format!(
-                            "two seasons of its {} charges cover {}. End one before the next starts.",
-                            on.word(),
-                            day()
-                        ),
-                    );
+                    let problem = format!("two seasons of its {} charges cover {}", on.word(), day.long());
+                    return self.add(place, &problem, "End one before the next starts");
                 }
                 _ => {}
             }
@@ -198,23 +227,16 @@ impl Schedule {
         {
             faults.add(
                 "network",
-                "it needs a short name. Use letters, digits, spaces and hyphens, such as \"atco\".",
+                "it needs a short name",
+                "Use letters, digits, spaces and hyphens, such as \"atco\"",
             );
         }
-        if self.to < self.from {
-            faults.add(
-                "from, to",
-                &format!(
-                    "the last day, {}, is before the first, {}. Correct one of them.",
-                    self.to, self.from
-                ),
-            );
-        }
+        faults.0.extend(Fault::backwards(self.period()));
         if self.source.title.trim().is_empty() {
-            faults.add("source", "the title is blank. Name the document that the rates come from.");
+            faults.add("source", "the title is blank", "Name the document that the rates come from");
         }
         if self.tariffs.is_empty() {
-            faults.add("tariffs", "there are none. Add at least one tariff.");
+            faults.add("tariffs", "there are none", "Add at least one tariff");
         }
         for (index, tariff) in self.tariffs.iter().enumerate() {
             faults.tariff(tariff, &self.tariffs[..index]);
@@ -225,7 +247,7 @@ impl Schedule {
             if names::same(&service.id, "")
                 || self.services[..index].iter().any(|other| names::same(&other.id, &service.id))
             {
-                faults.add(place, "its id is blank or used twice. Give each service its own id.");
+                faults.add(place, "its id is blank or used twice", "Give each service its own id");
             }
         }
         for loading in &self.pass_throughs {
@@ -236,46 +258,11 @@ impl Schedule {
                 .iter()
                 .flat_map(|tariff| tariff.carriers(loading).into_iter().map(|at| &tariff.charges[at]));
             if carriers.any(|charge| charge.rows().any(|row| row.rate < loading.rate)) {
-                faults
-                    .add(place, "it is larger than a rate that should include it. Correct it, or remove it.");
-            }
-        }
-        faults.0
-    }
-
-    /// Rates that are far from those of an earlier schedule. They are allowed, but often a slip.
-    pub fn surprises(&self, earlier: &Schedule, reference: &Reference) -> Vec<Fault> {
-        let with_gst = |schedule: &Schedule, rate: Number| {
-            reference.restate(rate.into(), schedule.gst, GstBasis::Included)
-        };
-        // Prices drift, so each further year between the schedules widens the range by ten points.
-        let slack = 10 * (self.from.year() - earlier.to.year()).clamp(0, 100).unsigned_abs();
-        let mut faults = Faults::default();
-        let mut compare = |place: String, new: Number, old: Number| {
-            let (now, before) = (with_gst(self, new) * 100.into(), with_gst(earlier, old));
-            let (low, high) = USUAL_CHANGE_PERCENT;
-            if !before.is_zero() && (now < before * low.into() || now > before * (high + slack).into()) {
-                let title = earlier.title();
-                faults.add(&place, &format!("{new} is far from {old} in {title}. Check the decimal point, and that it is in dollars, not cents."));
-            }
-        };
-        for tariff in &self.tariffs {
-            for charge in &tariff.charges {
-                let Some(old) = earlier.counterpart(tariff).and_then(|old| old.counterpart(charge)) else {
-                    continue;
-                };
-                for (row, old_row) in charge.rows().zip(old.rows()) {
-                    compare(
-                        format!("tariff {}, {}", tariff.title(), quoted(&charge.row_label(&row))),
-                        row.rate,
-                        old_row.rate,
-                    );
-                }
-            }
-        }
-        for service in &self.services {
-            if let Some(old) = earlier.services.iter().find(|old| old.id == service.id) {
-                compare(format!("service {}", quoted(&service.id)), service.rate, old.rate);
+                faults.add(
+                    place,
+                    "it is larger than a rate that should include it",
+                    "Correct it, or remove it",
+                );
             }
         }
         faults.0

@@ -30,7 +30,7 @@ impl Date {
     /// The date, if it exists and its year is from 1900 to 2999.
     #[inline]
     pub fn new(year: i32, month: u32, day: u32) -> Option<Self> {
-        NaiveDate::from_ymd_opt(year, month, day).filter(|_| (1900..3000).contains(&year)).map(Self)
+        if (1900..3000).contains(&year) { NaiveDate::from_ymd_opt(year, month, day).map(Self) } else { None }
     }
 
     /// The calendar year.
@@ -78,11 +78,19 @@ impl Date {
         self.0.with_day(1).map_or(self, Self)
     }
 
-    /// The latest anniversary of `anchor` on or before this date.
+    /// The first day after so many whole months that start on this one. Where a month is too short to
+    /// have the same day, that is the first of the next: a year from 29 February ends on 28 February.
+    pub(crate) fn after_months(self, months: i32) -> Self {
+        let later = self.add_months(months);
+        if later.day() == self.day() { later } else { later.add_days(1) }
+    }
+
+    /// The latest anniversary of `anchor` on or before this date. In a common year, that of 29 February
+    /// is 1 March.
     pub fn last_anniversary_of(self, anchor: Self) -> Self {
         let months = (self.year() - anchor.year()) * 12;
-        let this_year = anchor.add_months(months);
-        if this_year <= self { this_year } else { anchor.add_months(months - 12) }
+        let this_year = anchor.after_months(months);
+        if this_year <= self { this_year } else { anchor.after_months(months - 12) }
     }
 
     /// As in "3 July 2011".
@@ -98,13 +106,7 @@ impl Date {
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = *b"0000-00-00";
-        let mut digits = self.year().unsigned_abs() * 10_000 + self.month() * 100 + self.day();
-        for slot in text.iter_mut().rev().filter(|slot| **slot == b'0') {
-            *slot += (digits % 10) as u8;
-            digits /= 10;
-        }
-        f.pad(str::from_utf8(&text).unwrap_or_default())
+        f.pad(&self.0.to_string())
     }
 }
 
@@ -127,8 +129,10 @@ impl<'de> Deserialize<'de> for Date {
             }
             // TOML hands over an unquoted date as a map with one entry.
             fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<Date, A::Error> {
-                let entry: Option<(String, String)> = map.next_entry()?;
-                self.visit_str(&entry.unwrap_or_default().1)
+                match map.next_entry::<String, String>()? {
+                    Some((_, text)) => self.visit_str(&text),
+                    None => Err(de::Error::invalid_type(de::Unexpected::Map, &self)),
+                }
             }
         }
         deserializer.deserialize_any(Visitor)

@@ -7,8 +7,6 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 use rust_decimal::Decimal;
 
-use super::digits::split_last;
-
 /// A result too large to hold exactly, or a division by zero.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Overflow;
@@ -121,7 +119,7 @@ impl Exact {
     }
 
     /// The smaller of two values; invalid if either is.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline(always)]
     pub fn min(self, other: Self) -> Self {
         self.partial_cmp(&other).map_or(Self::INVALID, |order| if order.is_le() { self } else { other })
     }
@@ -154,13 +152,12 @@ impl Exact {
     /// Rounds to at most `places` decimals, dropping trailing zeros.
     pub fn round_trimmed(self, places: u32) -> Result<Decimal, Overflow> {
         let mut places = if self.denominator == 1 { places.min(self.scale) } else { places };
-        let units = self.round_to_units(places)?;
-        let mut size = units.unsigned_abs();
-        while let ((rest, 0), 1..) = (split_last(size), places) {
-            (size, places) = (rest, places - 1);
+        let mut units = self.round_to_units(places)?;
+        while places > 0 && units % 10 == 0 {
+            units /= 10;
+            places -= 1;
         }
-        let size = size as i128;
-        Decimal::try_from_i128_with_scale(if units < 0 { -size } else { size }, places).map_err(|_| Overflow)
+        Decimal::try_from_i128_with_scale(units, places).map_err(|_| Overflow)
     }
 
     /// `self / divisor` to `places` decimals. Unlike `/`, it takes a divisor of any size.
@@ -189,7 +186,7 @@ impl Exact {
     }
 
     /// Both numerators over one denominator and scale.
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline(always)]
     fn aligned(self, other: Self) -> Option<(Self, i128)> {
         if self.denominator != other.denominator || self.denominator == 0 {
             return self.aligned_fractions(other);
@@ -225,9 +222,12 @@ impl Exact {
             1 => self.denominator,
             _ => self.denominator.checked_mul(other.denominator)?,
         };
+        if denominator == 0 {
+            return None;
+        }
         Some(Self {
             numerator: times(self.numerator, other.numerator)?,
-            denominator: Some(denominator).filter(|&product| product != 0)?,
+            denominator,
             scale: self.scale.checked_add(other.scale)?,
         })
     }
@@ -272,7 +272,7 @@ impl From<Decimal> for Exact {
 
 impl Add for Exact {
     type Output = Self;
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
         self.aligned(other)
             .and_then(|(left, right)| Some(Self { numerator: left.numerator.checked_add(right)?, ..left }))
@@ -291,14 +291,16 @@ impl Neg for Exact {
     type Output = Self;
     #[inline]
     fn neg(self) -> Self {
-        let numerator = self.numerator.checked_neg().filter(|_| self.denominator != 0);
-        numerator.map_or(Self::INVALID, |numerator| Self { numerator, ..self })
+        match self.numerator.checked_neg() {
+            Some(numerator) if self.denominator != 0 => Self { numerator, ..self },
+            _ => Self::INVALID,
+        }
     }
 }
 
 impl Sub for Exact {
     type Output = Self;
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline(always)]
     fn sub(self, other: Self) -> Self {
         self.add(-other)
     }
@@ -332,7 +334,7 @@ impl PartialEq for Exact {
 }
 
 impl PartialOrd for Exact {
-    #[cfg_attr(for_speed, inline(always))]
+    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.aligned(*other).map(|(left, right)| left.numerator.cmp(&right))
     }

@@ -2,9 +2,7 @@
 
 mod date;
 mod date_text;
-mod digits;
 mod exact;
-pub(crate) mod json;
 pub mod names;
 mod number;
 mod period;
@@ -20,3 +18,14 @@ pub use period::{Per, Period};
 pub use rust_decimal::Decimal;
 pub use units::{GasOutOfRange, GasUnit, Gigajoules, Money};
 pub use year::TariffYear;
+
+/// The first of each equal item, in order.
+pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.contains(&item) {
+            kept.push(item);
+        }
+    }
+    kept
+}

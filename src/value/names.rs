@@ -1,13 +1,8 @@
 //! Matching the names that people type against the names in the data.
 
-/// Roughly, a letter outside ASCII. Unicode's exact table would add a kilobyte to every bundle.
-fn is_other_script(c: char) -> bool {
-    matches!(c, '\u{c0}'..'\u{2000}' | '\u{3040}'..'\u{fe00}')
-}
-
 /// The letters and digits of a name, in lower case.
 pub fn folded(name: &str) -> impl Iterator<Item = char> + Clone + '_ {
-    name.chars().filter(|c| c.is_ascii_alphanumeric() || is_other_script(*c)).map(|c| c.to_ascii_lowercase())
+    name.chars().filter(|c| c.is_ascii_digit() || c.is_alphabetic()).map(|c| c.to_ascii_lowercase())
 }
 
 /// Whether two names differ only in case, spacing and punctuation.
@@ -26,10 +21,6 @@ pub fn without_word<'a>(name: &'a str, word: &str) -> &'a str {
 
 /// The candidate that `name` is most likely a slip for.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    closest(name, &mut candidates.into_iter())
-}
-
-fn closest<'a>(name: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let name: String = folded(name).take(60).collect();
     let distance = |candidate: &str| {
         let candidate: String = folded(candidate).take(60).collect();
@@ -39,6 +30,7 @@ fn closest<'a>(name: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Opt
         (extends || edits * 2 <= name.len().max(candidate.len())).then_some(edits)
     };
     candidates
+        .into_iter()
         .filter_map(|candidate| Some((distance(candidate)?, candidate)))
         .min_by_key(|(edits, _)| *edits)
         .map(|(_, found)| found)
@@ -46,6 +38,9 @@ fn closest<'a>(name: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Opt
 
 /// "Did you mean …?" where there is a likely one, and then the choices.
 pub fn choices(name: &str, candidates: &[&str]) -> String {
-    let guess = nearest(name, candidates.iter().copied()).map(|near| format!("Did you mean '{near}'? "));
-    format!("{}Use {}.", guess.unwrap_or_default(), super::text::listed(candidates, "or"))
+    let all = super::text::listed(candidates, "or");
+    match nearest(name, candidates.iter().copied()) {
+        Some(near) => format!("Did you mean '{near}'? Use {all}."),
+        None => format!("Use {all}."),
+    }
 }

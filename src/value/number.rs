@@ -61,7 +61,7 @@ impl NumberError {
 #[inline]
 pub fn parse_number(text: &str, mark: DecimalMark) -> Result<Decimal, NumberError> {
     let point = if mark == DecimalMark::Point { b'.' } else { b',' };
-    plain(text.as_bytes(), point).map_or_else(|| dressed(text, point.into()), Ok)
+    plain(text.as_bytes(), point).map_or_else(|| with_marks(text, point.into()), Ok)
 }
 
 /// The form of nearly every cell in a file: a few digits and at most one decimal mark.
@@ -83,7 +83,8 @@ fn plain(bytes: &[u8], point: u8) -> Option<Decimal> {
     Decimal::try_new(units, scale.unwrap_or(0)).ok()
 }
 
-fn dressed(text: &str, point: char) -> Result<Decimal, NumberError> {
+/// A number with a sign, a currency, separators or an exponent, or with more than 15 digits.
+fn with_marks(text: &str, point: char) -> Result<Decimal, NumberError> {
     let (negative, text) = strip_sign(super::text::trim(text));
     let (digits, exponent) = match text.split_once(['e', 'E']) {
         Some((digits, exponent)) => (digits, exponent.parse::<i16>().map_err(|_| NumberError::Malformed)?),
@@ -164,7 +165,7 @@ impl From<Number> for Exact {
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        super::digits::write_scaled(f, self.0.mantissa(), self.0.scale())
+        self.0.fmt(f)
     }
 }
 
@@ -193,7 +194,7 @@ impl<'de> Deserialize<'de> for Number {
             }
             // The shortest text of a double gives back any literal of up to 15 digits.
             fn visit_f64<E: de::Error>(self, value: f64) -> Result<Number, E> {
-                self.visit_str(&serde_json::to_string(&value).map_err(E::custom)?)
+                self.visit_str(&format!("{value:?}"))
             }
         }
         deserializer.deserialize_any(Visitor)

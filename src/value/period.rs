@@ -50,7 +50,7 @@ impl Per {
             Self::Quarter => (date.first_of_month().add_months(-((date.month() as i32 - 1) % 3)), 3),
             Self::Year => {
                 let from = date.last_anniversary_of(anchor);
-                let next = anchor.add_months((from.year() - anchor.year() + 1) * 12);
+                let next = anchor.after_months((from.year() - anchor.year() + 1) * 12);
                 return Period { from, to: next.add_days(-1) };
             }
         };
@@ -61,7 +61,7 @@ impl Per {
 impl Period {
     /// So many whole months, starting on `from`.
     pub fn months_from(from: Date, months: i32) -> Self {
-        Self { from, to: from.add_months(months).add_days(-1) }
+        Self { from, to: from.after_months(months).add_days(-1) }
     }
 
     /// The number of days.
@@ -74,6 +74,11 @@ impl Period {
     #[inline]
     pub fn contains(self, date: Date) -> bool {
         self.from <= date && date <= self.to
+    }
+
+    /// The days from `date` to the nearer end, or 0 if it is one of the days.
+    pub(crate) fn days_from(self, date: Date) -> i32 {
+        self.from.days_since(date).max(date.days_since(self.to)).max(0)
     }
 
     /// The days in both periods.

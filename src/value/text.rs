@@ -22,29 +22,21 @@ pub fn quoted(text: &str) -> String {
 
 /// A number with commas between its thousands.
 pub fn grouped(number: impl Display) -> String {
-    dressed(&number, "")
+    let mut text = number.to_string();
+    let start = usize::from(text.starts_with('-'));
+    let mut end = start + text[start..].bytes().take_while(u8::is_ascii_digit).count();
+    while end > start + 3 {
+        end -= 3;
+        text.insert(end, ',');
+    }
+    text
 }
 
 /// As in "$1,234.50" or "-$0.56".
 pub fn dollars(amount: impl Display) -> String {
-    dressed(&amount, "$")
-}
-
-fn dressed(number: &dyn Display, symbol: &str) -> String {
-    let text = number.to_string();
-    let (sign, size) = text.strip_prefix('-').map_or(("", &*text), |size| ("-", size));
-    let whole = size.bytes().take_while(u8::is_ascii_digit).count();
-    if whole <= 3 && symbol.is_empty() {
-        return text;
-    }
-    let mut dressed = format!("{sign}{symbol}");
-    for (at, c) in size.chars().enumerate() {
-        if (1..whole).contains(&at) && (whole - at) % 3 == 0 {
-            dressed.push(',');
-        }
-        dressed.push(c);
-    }
-    dressed
+    let mut text = grouped(amount);
+    text.insert(usize::from(text.starts_with('-')), '$');
+    text
 }
 
 /// As in "1 day" or "1,200 days".
@@ -55,10 +47,9 @@ pub fn count(number: impl Display, noun: &str) -> String {
 
 /// As in "R, C or D", given the last joining word.
 pub fn listed<T: Display>(items: impl IntoIterator<Item = T>, joiner: &str) -> String {
-    join(items.into_iter().map(|item| item.to_string()).collect(), joiner)
-}
-
-fn join(mut items: Vec<String>, joiner: &str) -> String {
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} {joiner} {last}", items.join(", ")) }
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} {joiner} {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
 }

@@ -89,7 +89,8 @@ impl Sum for Money {
 
 impl fmt::Display for Money {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        super::digits::write_scaled(f, self.0, 2)
+        let cents = self.0.unsigned_abs();
+        f.pad_integral(self.0 >= 0, "", &format!("{}.{:02}", cents / 100, cents % 100))
     }
 }
 
@@ -135,11 +136,13 @@ impl GasUnit {
     /// Splits a unit from the end of text such as `250 GJ`.
     #[inline]
     pub fn split_from(text: &str) -> (&str, Option<Self>) {
-        let split =
-            text.split_at_checked(text.len().saturating_sub(2)).filter(|_| text.ends_with(['J', 'j']));
-        let Some((number, end)) = split else { return (text, None) };
-        let unit = Self::ALL.into_iter().find(|unit| unit.symbol().eq_ignore_ascii_case(end));
-        (if unit.is_some() { number } else { text }, unit)
+        if text.ends_with(['J', 'j'])
+            && let Some((number, end)) = text.split_at_checked(text.len().saturating_sub(2))
+            && let Some(unit) = Self::ALL.into_iter().find(|unit| unit.symbol().eq_ignore_ascii_case(end))
+        {
+            return (number, Some(unit));
+        }
+        (text, None)
     }
 }
 
@@ -192,7 +195,7 @@ impl Gigajoules {
 
     /// The quantity in GJ, without trailing zeros.
     pub fn decimal(self) -> Decimal {
-        Exact::from(self).round_trimmed(Self::DECIMALS).unwrap_or_default()
+        Exact::from(self).round_trimmed(Self::DECIMALS).expect("the most gas has only 19 digits")
     }
 }
 
@@ -209,7 +212,7 @@ impl From<Gigajoules> for Exact {
 
 impl fmt::Display for Gigajoules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        super::Number(self.decimal()).fmt(f)
+        self.decimal().fmt(f)
     }
 }
 

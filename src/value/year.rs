@@ -20,6 +20,11 @@ impl TariffYear {
         Self { first_day: date.last_anniversary_of(july) }
     }
 
+    /// The year from 1 January to 31 December that holds `date`.
+    pub(crate) fn calendar(date: Date) -> Self {
+        Self { first_day: date.first_of_month().add_months(1 - date.month() as i32) }
+    }
+
     /// The year that names a schedule: a calendar year if it runs from January to December, and
     /// otherwise the financial year in which it starts.
     pub fn naming(period: Period) -> Self {

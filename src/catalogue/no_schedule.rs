@@ -1,0 +1,99 @@
+//! The error for days that have no rates.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::Catalogue;
+use crate::error::ErrorKind;
+use crate::subject::{Field, Subject};
+use crate::tariff::Network;
+use crate::value::text::listed;
+use crate::value::{Date, Period, TariffYear};
+use crate::{Error, ErrorCode};
+
+/// What no schedule was found for.
+#[derive(Debug)]
+pub(crate) enum Wanted {
+    /// Runs of a request's days.
+    Days(Vec<Period>),
+    /// The year that `rates_of` names.
+    Year(TariffYear),
+    /// The day that `rates_of` names.
+    Day(Date),
+    /// Any schedule before this day, to estimate from.
+    Before(Date),
+}
+
+/// The kind behind an error whose code is `no_schedule`. See [`Error::kind`].
+#[derive(Debug)]
+pub struct NoSchedule {
+    network: String,
+    years: Vec<TariffYear>,
+    field: Field,
+    wanted: Wanted,
+}
+
+impl NoSchedule {
+    /// What is wrong, without the ways on or a full stop, for a page that offers those as buttons.
+    pub fn problem(&self) -> String {
+        let network = &self.network;
+        match &self.wanted {
+            Wanted::Days(gaps) => {
+                let gaps = gaps.iter().map(|gap| format!("{} to {}", gap.from, gap.to));
+                format!("No {network} schedule covers {}", listed(gaps, "or"))
+            }
+            Wanted::Year(year) => format!("{network} has no schedule for {year}"),
+            Wanted::Day(date) => format!("{network} has no schedule for {date}"),
+            Wanted::Before(date) => format!(
+                "{} is before the first {network} schedule, so there is nothing to estimate from",
+                date.long()
+            ),
+        }
+    }
+}
+
+impl fmt::Display for NoSchedule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}. ", self.problem())?;
+        let years = listed(&self.years, "or");
+        match self.wanted {
+            Wanted::Days(_) => write!(
+                f,
+                "Load a schedule for those dates, price with the rates of {years} (rates_of), \
+                 or ask for an estimate (estimate)."
+            ),
+            Wanted::Year(_) | Wanted::Day(_) => {
+                write!(
+                    f,
+                    "Choose {years}, load a schedule, or ask for an estimate of a tariff year (estimate)."
+                )
+            }
+            Wanted::Before(_) => {
+                f.write_str("Load a schedule, or price with a chosen year's rates (rates_of).")
+            }
+        }
+    }
+}
+
+impl ErrorKind for NoSchedule {
+    fn code(&self) -> ErrorCode {
+        ErrorCode::NoSchedule
+    }
+
+    fn subject(&self) -> Subject {
+        self.field.into()
+    }
+}
+
+impl Catalogue {
+    /// The error for something with no rates. It suggests the value of `rates_of` nearest to `date`.
+    pub(crate) fn no_schedule(&self, network: &Network, field: Field, wanted: Wanted, date: Date) -> Error {
+        let kind = NoSchedule { network: network.name.clone(), years: self.years(network), field, wanted };
+        let error = Error::of(Arc::new(kind));
+        match self.nearest(network, date).map(|entry| &entry.schedule) {
+            Some(near) if self.of_year(network, near.year()).count() > 1 => error.suggesting(near.from),
+            Some(near) => error.suggesting(near.year()),
+            None => error,
+        }
+    }
+}

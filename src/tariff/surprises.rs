@@ -1,0 +1,46 @@
+//! Rates that are allowed, but are more likely a slip than a price change.
+
+use super::{Fault, GstBasis, Reference, Schedule};
+use crate::value::Number;
+use crate::value::text::quoted;
+
+/// A rate is usually from this percentage of the one before...
+const LEAST_PERCENT: u32 = 60;
+/// ...to this one. Prices drift, so each year between the schedules adds ten points.
+const MOST_PERCENT: u32 = 160;
+
+impl Schedule {
+    /// Rates that are far from those of an earlier schedule.
+    pub fn surprises(&self, earlier: &Schedule, reference: &Reference) -> Vec<Fault> {
+        let most = MOST_PERCENT + 10 * (self.from.year() - earlier.to.year()).clamp(0, 100).unsigned_abs();
+        let mut faults = Vec::new();
+        let mut compare = |place: String, new: Number, old: Number| {
+            let now = reference.restate(new.into(), self.gst, GstBasis::Included) * 100.into();
+            let before = reference.restate(old.into(), earlier.gst, GstBasis::Included);
+            if !before.is_zero() && (now < before * LEAST_PERCENT.into() || now > before * most.into()) {
+                let mend = "Check the decimal point, and that it is in dollars, not cents.";
+                faults.push(Fault::new(
+                    place,
+                    format!("{new} is far from {old} in {}. {mend}", earlier.title()),
+                ));
+            }
+        };
+        for tariff in &self.tariffs {
+            for charge in &tariff.charges {
+                let Some(old) = earlier.counterpart(tariff).and_then(|old| old.counterpart(charge)) else {
+                    continue;
+                };
+                for (row, old_row) in charge.rows().zip(old.rows()) {
+                    let place = format!("tariff {}, {}", tariff.title(), quoted(&charge.row_label(&row)));
+                    compare(place, row.rate, old_row.rate);
+                }
+            }
+        }
+        for service in &self.services {
+            if let Some(old) = earlier.services.iter().find(|old| old.id == service.id) {
+                compare(format!("service {}", quoted(&service.id)), service.rate, old.rate);
+            }
+        }
+        faults
+    }
+}
