@@ -4,6 +4,7 @@ pub mod audit;
 pub mod columns;
 pub mod intervals;
 mod mirn;
+pub mod output;
 pub mod price;
 mod requests;
 pub(crate) mod results;
@@ -24,7 +25,9 @@ pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<(), Error>;
 fn add_sentence(text: &mut String, sentence: impl std::fmt::Display) {
     use std::fmt::Write;
     let before = text.len();
-    text.extend((before > 0).then_some(' '));
+    if before > 0 {
+        text.push(' ');
+    }
     let start = text.len();
     if write!(text, "{sentence}").is_err() || text[..before].contains(&text[start..]) {
         text.truncate(before);

@@ -15,7 +15,7 @@ mod summary;
 pub use deadlines::{Deadlines, InvoiceDates, late_interest};
 pub use summary::Audited;
 
-use super::price::{echo, header};
+use super::output::{self, Batch, CsvOutput, Output, ResultColumn, Value};
 use super::sheet::Chunk;
 use super::{RowReader, Sink, mirn};
 use crate::csv_text::CsvText;
@@ -27,16 +27,16 @@ use evidence::Evidence;
 use judge::{Judge, Status, Verdict};
 use ledger::Ledger;
 
-const APPENDED: [&str; 9] = [
-    "status",
-    "billed_ex_gst",
-    "right_ex_gst",
-    "difference_ex_gst",
-    "difference_inc_gst",
-    "cause",
-    "reason_code",
-    "checked_against",
-    "note",
+const RESULTS: [ResultColumn; 9] = [
+    ResultColumn::Status,
+    ResultColumn::BilledExGst,
+    ResultColumn::RightExGst,
+    ResultColumn::DifferenceExGst,
+    ResultColumn::DifferenceIncGst,
+    ResultColumn::Cause,
+    ResultColumn::ReasonCode,
+    ResultColumn::CheckedAgainst,
+    ResultColumn::Note,
 ];
 const DISPUTE_COLUMNS: [&str; 10] = [
     "NMI",
@@ -94,22 +94,34 @@ impl Audit {
         sink: Sink<'_>,
         disputes: Sink<'_>,
     ) -> Result<Audited, Error> {
+        self.run_into(catalogue, table, run, &mut CsvOutput::new(sink), disputes)
+    }
+
+    /// As [`Audit::run`], with the rows going to any output.
+    pub fn run_into<O: Output>(
+        &mut self,
+        catalogue: &Catalogue,
+        table: &mut Table<'_>,
+        run: &Run<'_>,
+        output: &mut O,
+        disputes: Sink<'_>,
+    ) -> Result<Audited, Error> {
         billed::check(table.layout())?;
         RowReader::check(table.layout(), &self.defaults, self.evidence.any())?;
         self.ledger.add(catalogue, table, &self.defaults, run)?;
         self.ledger.reconcile();
 
         let (audit, layout) = (&*self, table.layout().clone());
-        sink(header(&layout, &APPENDED).bytes())?;
+        output.start(&layout, &RESULTS)?;
         disputes(CsvText::with_header(&DISPUTE_COLUMNS).bytes())?;
         let mut all = Audited::new(audit, &layout);
         table.map_chunks(
             run,
             || Judge::new(audit, catalogue, &layout),
             judge_chunk,
-            |(rows, disputed, tally): (CsvText, CsvText, _)| {
+            |(rows, disputed, tally): (O::Batch, CsvText, _)| {
                 all.tally.merge(tally);
-                sink(rows.bytes())?;
+                output.append(rows)?;
                 disputes(disputed.bytes())
             },
         )?;
@@ -146,31 +158,44 @@ pub fn parse_tolerance(text: &str) -> Result<Option<Money>, Error> {
     Ok(Some(Money::round(dollars.trunc_with_scale(2).into())?))
 }
 
-fn judge_chunk(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk) -> (CsvText, CsvText, summary::Tally) {
-    let (mut rows, mut disputes, mut tally) =
-        (CsvText::with_capacity(chunk.bytes() * 2), CsvText::default(), summary::Tally::default());
+fn judge_chunk<B: Batch>(
+    judge: &mut Judge<'_>,
+    layout: &Layout,
+    chunk: &Chunk,
+) -> (B, CsvText, summary::Tally) {
+    let mut rows = B::new(chunk.bytes());
+    let mut disputes = CsvText::default();
+    let mut tally = summary::Tally::default();
     layout.data_rows(chunk, |row| {
         let verdict = judge.judge(row);
         tally.add(&verdict);
-        echo(&mut rows, row);
-        rows.text(verdict.status.word());
-        for amount in [
-            verdict.billed.map(|billed| billed.ex_gst),
-            verdict.right,
-            verdict.difference.map(|by| by.ex_gst),
-            verdict.difference.map(|by| by.inc_gst),
-        ] {
-            match amount {
-                Some(amount) => rows.money(amount),
-                None => rows.text(""),
-            };
-        }
-        let (cause, code) =
-            verdict.cause.as_ref().map_or(("", ""), |cause| (&*cause.text, cause.kind.code()));
-        rows.text(cause).text(code).text(verdict.against).text(&verdict.notes).end_row();
+        rows.push(row, &results(&verdict));
         write_dispute(&mut disputes, row, &verdict);
     });
     (rows, disputes, tally)
+}
+
+/// One value for each of [`RESULTS`].
+fn results(verdict: &Verdict) -> [Value<'_>; 9] {
+    let status = match verdict.status {
+        Status::Agrees => output::Status::Agrees,
+        Status::Differs => output::Status::Differs,
+        Status::NotChecked => output::Status::NotChecked,
+        Status::Netted => output::Status::Netted,
+        Status::NotACharge => output::Status::NotACharge,
+    };
+    let cause = verdict.cause.as_ref();
+    [
+        Value::Status(status),
+        verdict.billed.map(|billed| billed.ex_gst).into(),
+        verdict.right.into(),
+        verdict.difference.map(|by| by.ex_gst).into(),
+        verdict.difference.map(|by| by.inc_gst).into(),
+        cause.map_or(Value::Empty, |cause| Value::Text(&cause.text)),
+        cause.map_or(Value::Empty, |cause| Value::Text(cause.kind.code())),
+        Value::Text(verdict.against),
+        Value::Text(&verdict.notes),
+    ]
 }
 
 fn write_dispute(csv: &mut CsvText, row: &Row<'_>, verdict: &Verdict) {

@@ -2,10 +2,10 @@
 
 mod totals;
 
+use super::output::{Batch, CsvOutput, Output, ResultColumn, Value};
 use super::sheet::Chunk;
 use super::{RowReader, Sink, add_sentence};
-use crate::billing::{Amounts, Note, Observer, Part, Pricer};
-use crate::csv_text::{CsvText, looks_like_formula};
+use crate::billing::{Amounts, Note, Observer, Outcome, Part, Pricer};
 use crate::document::{Document, Section};
 use crate::files::columns::{Layout, Role, Row, Run, Table};
 use crate::value::text::{count, grouped};
@@ -20,7 +20,15 @@ Factory,allgas,demand,DZ01,2011-07-01,2011-07-31,,200,15,special-meter-read:1
 House,envestra,R,brisbane,2011-07-01,2011-09-30,2.5,,,
 ";
 
-const APPENDED: [&str; 6] = ["days", "ex_gst", "gst", "inc_gst", "note", "error"];
+const RESULTS: [ResultColumn; 6] = [
+    ResultColumn::Days,
+    ResultColumn::ExGst,
+    ResultColumn::Gst,
+    ResultColumn::IncGst,
+    ResultColumn::Note,
+    ResultColumn::Error,
+];
+const FIRST_READ: &str = "A meter's first read has no previous date, and is not a charge.";
 /// The summary repeats this many errors. All are in the output.
 const ERRORS_SHOWN: usize = 5;
 
@@ -33,32 +41,7 @@ pub struct PriceSummary {
     errors: Vec<String>,
 }
 
-/// Writes the header: the file's own columns, and then `appended`.
-pub(super) fn header(layout: &Layout, appended: &[&str]) -> CsvText {
-    CsvText::with_header(
-        &layout
-            .columns
-            .iter()
-            .map(|column| &*column.name)
-            .chain(appended.iter().copied())
-            .collect::<Vec<_>>(),
-    )
-}
-
-/// Writes a row's own cells, as many as the header has.
-#[inline]
-pub(super) fn echo(csv: &mut CsvText, row: &Row<'_>) {
-    let width = row.layout.columns.len();
-    let written = row.cells.written(width).filter(|_| row.layout.separator == b',');
-    if written.is_some_and(|written| !row.cells.iter().any(looks_like_formula) && csv.copy_plain(written)) {
-        return;
-    }
-    for at in 0..width {
-        csv.text(row.cells.get(at));
-    }
-}
-
-/// Prices each row, and writes it with `days,ex_gst,gst,inc_gst,note,error` appended.
+/// Prices each row, and writes it as CSV with `days,ex_gst,gst,inc_gst,note,error` appended.
 ///
 /// ```
 /// use gas_tariff::files::price::{PRICE_TEMPLATE, price};
@@ -81,34 +64,91 @@ pub fn price(
     run: &Run<'_>,
     sink: Sink<'_>,
 ) -> Result<PriceSummary, Error> {
+    price_into(catalogue, table, defaults, run, &mut CsvOutput::new(sink))
+}
+
+/// As [`price`], with the rows going to any output.
+pub fn price_into<O: Output>(
+    catalogue: &Catalogue,
+    table: &mut Table<'_>,
+    defaults: &Request,
+    run: &Run<'_>,
+    output: &mut O,
+) -> Result<PriceSummary, Error> {
     RowReader::check(table.layout(), defaults, false)?;
     let reader = RowReader::new(catalogue, table.layout(), defaults);
-    sink(header(table.layout(), &APPENDED).bytes())?;
+    output.start(table.layout(), &RESULTS)?;
     let mut all = PriceSummary::default();
     table.map_chunks(
         run,
-        || (reader.clone(), Pricer::new(catalogue)),
-        price_chunk,
-        |(csv, priced): (CsvText, PriceSummary)| {
-            all.totals.merge(priced.totals);
-            all.failed += priced.failed;
-            all.first_reads += priced.first_reads;
-            all.errors.extend(priced.errors);
-            all.errors.truncate(ERRORS_SHOWN);
-            sink(csv.bytes())
+        || RowPricer { reader: reader.clone(), pricer: Pricer::new(catalogue) },
+        RowPricer::price_chunk,
+        |(rows, summary)| {
+            all.merge(summary);
+            output.append(rows)
         },
     )?;
     Ok(all)
 }
 
+/// What each thread keeps from row to row.
+struct RowPricer<'a> {
+    reader: RowReader<'a>,
+    pricer: Pricer<'a>,
+}
+
+impl RowPricer<'_> {
+    fn price_chunk<B: Batch>(&mut self, layout: &Layout, chunk: &Chunk) -> (B, PriceSummary) {
+        use Value::{Count, Empty, Money, Text};
+        let mut rows = B::new(chunk.bytes());
+        let mut summary = PriceSummary::default();
+        layout.data_rows(chunk, |row| match self.price_row(row, &mut summary.totals) {
+            Ok(Some(outcome)) => {
+                let Amounts { ex_gst, gst, inc_gst } = outcome.amounts;
+                let days = Count(outcome.period.days());
+                let notes = Text(&self.reader.notes);
+                rows.push(row, &[days, Money(ex_gst), Money(gst), Money(inc_gst), notes, Empty]);
+            }
+            Ok(None) => {
+                rows.push(row, &[Empty, Empty, Empty, Empty, Text(FIRST_READ), Empty]);
+                summary.first_reads += 1;
+            }
+            Err(error) => {
+                let reason = row.explain(&error);
+                rows.push(row, &[Empty, Empty, Empty, Empty, Text(&self.reader.notes), Text(&reason)]);
+                summary.failed += 1;
+                if summary.errors.len() < ERRORS_SHOWN {
+                    summary.errors.push(reason);
+                }
+            }
+        });
+        (rows, summary)
+    }
+
+    /// Prices a row and adds it to `totals`. A meter's first read has no outcome.
+    #[inline]
+    fn price_row(&mut self, row: &Row<'_>, totals: &mut Totals) -> Result<Option<Outcome>, Error> {
+        let reader = &mut self.reader;
+        reader.read(row)?;
+        if reader.is_first_read() && reader.request.mdq.is_none() && row.text(Role::PreviousIndex).is_empty()
+        {
+            return Ok(None);
+        }
+        let mut observer = RowObserver { notes: &mut reader.notes, totals, group: 0 };
+        let outcome = self.pricer.price(&reader.request, &mut observer)?;
+        observer.totals.add(observer.group, &outcome);
+        Ok(Some(outcome))
+    }
+}
+
 /// Keeps a row's warnings and its group. It builds none of the working.
-struct Watcher<'a> {
+struct RowObserver<'a> {
     notes: &'a mut String,
     totals: &'a mut Totals,
     group: usize,
 }
 
-impl Observer for Watcher<'_> {
+impl Observer for RowObserver<'_> {
     #[inline]
     fn part(&mut self, part: &Part<'_>) {
         self.group = self.totals.group(part);
@@ -122,52 +162,15 @@ impl Observer for Watcher<'_> {
     }
 }
 
-fn price_chunk(
-    (reader, pricer): &mut (RowReader<'_>, Pricer<'_>),
-    layout: &Layout,
-    chunk: &Chunk,
-) -> (CsvText, PriceSummary) {
-    let (mut csv, mut priced) = (CsvText::with_capacity(chunk.bytes() * 2), PriceSummary::default());
-    layout.data_rows(chunk, |row| {
-        echo(&mut csv, row);
-        let result = reader.read(row).and_then(|()| {
-            if reader.is_first_read()
-                && reader.request.mdq.is_none()
-                && row.text(Role::PreviousIndex).is_empty()
-            {
-                priced.first_reads += 1;
-                csv.text("")
-                    .text("")
-                    .text("")
-                    .text("")
-                    .text("A meter's first read has no previous date, and is not a charge.")
-                    .text("");
-                return Ok(());
-            }
-            let mut watcher = Watcher { notes: &mut reader.notes, totals: &mut priced.totals, group: 0 };
-            let outcome = pricer.price(&reader.request, &mut watcher)?;
-            watcher.totals.add(watcher.group, &outcome);
-            let Amounts { ex_gst, gst, inc_gst } = outcome.amounts;
-            csv.whole(outcome.period.days().into())
-                .money(ex_gst)
-                .money(gst)
-                .money(inc_gst)
-                .text(&reader.notes)
-                .text("");
-            Ok(())
-        });
-        if let Err(error) = result {
-            let reason = row.explain(&error);
-            csv.text("").text("").text("").text("").text(&reader.notes).text(&reason);
-            priced.failed += 1;
-            priced.errors.extend((priced.errors.len() < ERRORS_SHOWN).then_some(reason));
-        }
-        csv.end_row();
-    });
-    (csv, priced)
-}
-
 impl PriceSummary {
+    fn merge(&mut self, other: Self) {
+        self.totals.merge(other.totals);
+        self.failed += other.failed;
+        self.first_reads += other.first_reads;
+        self.errors.extend(other.errors);
+        self.errors.truncate(ERRORS_SHOWN);
+    }
+
     /// The number of rows that could not be priced.
     pub fn failed(&self) -> u64 {
         self.failed
@@ -183,28 +186,31 @@ impl PriceSummary {
         let total = self.totals.overall();
         let mut head = Section::new(if total.estimated > 0 { "Totals, with estimates" } else { "Totals" });
         if self.failed > 0 {
-            head.warn(format!("{} could not be priced, and the totals leave them out. Each has its reason in the error column.", count(self.failed, "row")));
+            head.warn(format!(
+                "{} could not be priced, and the totals leave them out. \
+                 Each has its reason in the error column.",
+                count(self.failed, "row")
+            ));
             head.notes.clone_from(&self.errors);
         }
-        for (rows, standing) in
-            [(total.estimated, "estimated"), (total.provisional - total.estimated, "proposed")]
-        {
-            head.warnings
-                .extend((rows > 0).then(|| format!("The rates of {} are {standing}.", count(rows, "row"))));
+        if total.estimated > 0 {
+            head.warn(format!("The rates of {} are estimated.", count(total.estimated, "row")));
         }
-        head.fact(
-            "Rows priced",
-            format!("{} of {}", grouped(total.rows), grouped(total.rows + self.failed + self.first_reads)),
-        );
+        let proposed = total.provisional - total.estimated;
+        if proposed > 0 {
+            head.warn(format!("The rates of {} are proposed.", count(proposed, "row")));
+        }
+        let all_rows = total.rows + self.failed + self.first_reads;
+        head.fact("Rows priced", format!("{} of {}", grouped(total.rows), grouped(all_rows)));
         if self.first_reads > 0 {
             head.fact("First reads", format!("{}, which are not charges", grouped(self.first_reads)));
         }
-        head.fact("Excluding GST", total.amounts.ex_gst.dollars());
-        head.fact("GST", total.amounts.gst.dollars());
-        head.fact("Including GST", total.amounts.inc_gst.dollars());
-        Document::new(
-            std::iter::once(head)
-                .chain(self.totals.sections().into_iter().filter(|section| section.table.is_some())),
-        )
+        head.fact("Excluding GST", total.amounts.ex_gst);
+        head.fact("GST", total.amounts.gst);
+        head.fact("Including GST", total.amounts.inc_gst);
+        if total.rows == 0 {
+            return Document::new([head]);
+        }
+        Document::new([head, self.totals.by_tariff(), self.totals.by_month()])
     }
 }

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::AddAssign;
 
 use crate::billing::{Amounts, Outcome, Part};
-use crate::document::Section;
+use crate::document::{Cell, Section};
 use crate::value::Date;
-use crate::value::text::grouped;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Total {
@@ -25,36 +24,52 @@ impl AddAssign for Total {
     }
 }
 
-/// A network, tariff and zone.
-type Name = [String; 3];
+impl Total {
+    fn cells(self) -> Vec<Cell> {
+        let rates = match (self.estimated, self.provisional) {
+            (0, 0) => "as published",
+            (0, _) => "includes proposed",
+            _ => "includes estimates",
+        };
+        let Amounts { ex_gst, gst, inc_gst } = self.amounts;
+        vec![self.rows.into(), ex_gst.into(), gst.into(), inc_gst.into(), rates.into()]
+    }
+}
+
+/// The rows of one network, tariff and zone.
+#[derive(Debug)]
+struct Group {
+    network: String,
+    tariff: String,
+    zone: String,
+    months: BTreeMap<Date, Total>,
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Totals {
-    groups: Vec<(Name, BTreeMap<Date, Total>)>,
+    groups: Vec<Group>,
 }
 
 impl Totals {
     /// The position of a part's group.
     #[inline]
     pub fn group(&mut self, part: &Part<'_>) -> usize {
-        self.position([
-            &part.network.name,
-            part.tariff.map_or("services", |tariff| &tariff.id),
-            part.zone.unwrap_or(""),
-        ])
+        let tariff = part.tariff.map_or("services", |tariff| &tariff.id);
+        self.position(&part.network.name, tariff, part.zone.unwrap_or(""))
     }
 
     #[inline]
-    fn position(&mut self, name: [&str; 3]) -> usize {
-        // An empty string points at no memory, and on that glibc's AVX-512 memcmp costs a fifth of a row's time.
-        let same = |known: &str, zone: &str| if zone.is_empty() { known.is_empty() } else { known == zone };
-        self.groups
-            .iter()
-            .position(|(known, _)| same(&known[2], name[2]) && known[1] == name[1] && known[0] == name[0])
-            .unwrap_or_else(|| {
-                self.groups.push((name.map(str::to_owned), BTreeMap::new()));
-                self.groups.len() - 1
-            })
+    fn position(&mut self, network: &str, tariff: &str, zone: &str) -> usize {
+        for (at, group) in self.groups.iter().enumerate() {
+            // An empty string points at no memory. There glibc's AVX-512 memcmp costs a fifth of a row's time.
+            let same_zone = if zone.is_empty() { group.zone.is_empty() } else { group.zone == zone };
+            if same_zone && group.tariff == tariff && group.network == network {
+                return at;
+            }
+        }
+        let months = BTreeMap::new();
+        self.groups.push(Group { network: network.into(), tariff: tariff.into(), zone: zone.into(), months });
+        self.groups.len() - 1
     }
 
     /// A bill counts in the month of its last day.
@@ -66,56 +81,55 @@ impl Totals {
             estimated: outcome.estimated.into(),
             provisional: outcome.provisional.into(),
         };
-        *self.groups[group].1.entry(outcome.period.to.first_of_month()).or_default() += total;
+        *self.groups[group].months.entry(outcome.period.to.first_of_month()).or_default() += total;
     }
 
     pub fn merge(&mut self, other: Self) {
-        for (name, months) in other.groups {
-            let at = self.position(name.each_ref().map(String::as_str));
-            months
-                .into_iter()
-                .for_each(|(month, total)| *self.groups[at].1.entry(month).or_default() += total);
+        for group in other.groups {
+            let at = self.position(&group.network, &group.tariff, &group.zone);
+            add_months(&mut self.groups[at].months, &group.months);
         }
     }
 
     pub fn overall(&self) -> Total {
-        sum(self.groups.iter().flat_map(|(_, months)| months.values()))
+        sum(self.groups.iter().flat_map(|group| group.months.values()))
     }
 
-    pub fn sections(&self) -> [Section; 2] {
-        let mut groups: Vec<_> = self.groups.iter().filter(|(_, months)| !months.is_empty()).collect();
-        groups.sort_by_key(|(name, _)| name);
-        let mut by_tariff = Section::new("By tariff and zone");
-        let rows = groups.iter().map(|(name, months)| row(name, sum(months.values())));
-        by_tariff.rows(&["Network", "Tariff", "Zone", "Rows", "Ex GST", "GST", "Inc GST", "Rates"], rows);
+    pub fn by_tariff(&self) -> Section {
+        let mut groups: Vec<_> = self.groups.iter().filter(|group| !group.months.is_empty()).collect();
+        groups.sort_by_key(|group| (&group.network, &group.tariff, &group.zone));
+        let rows = groups.iter().map(|group| {
+            let name = vec![Cell::text(&group.network), Cell::text(&group.tariff), Cell::text(&group.zone)];
+            [name, sum(group.months.values()).cells()].concat()
+        });
+        let mut section = Section::new("By tariff and zone");
+        section.rows(&["Network", "Tariff", "Zone", "Rows", "Ex GST", "GST", "Inc GST", "Rates"], rows);
+        section
+    }
 
-        let mut months = BTreeMap::<Date, Total>::new();
-        groups
-            .iter()
-            .flat_map(|(_, own)| own)
-            .for_each(|(month, total)| *months.entry(*month).or_default() += *total);
-        let mut by_month = Section::new("By month of the period's last day");
-        let rows = months.into_iter().map(|(month, total)| row(&[month.month_and_year()], total));
-        by_month.rows(&["Month", "Rows", "Ex GST", "GST", "Inc GST", "Rates"], rows);
-        [by_tariff, by_month]
+    pub fn by_month(&self) -> Section {
+        let mut months = BTreeMap::new();
+        for group in &self.groups {
+            add_months(&mut months, &group.months);
+        }
+        let rows =
+            months.iter().map(|(month, total)| [vec![month.month_and_year().into()], total.cells()].concat());
+        let mut section = Section::new("By month of the period's last day");
+        section.rows(&["Month", "Rows", "Ex GST", "GST", "Inc GST", "Rates"], rows);
+        section
+    }
+}
+
+fn add_months(months: &mut BTreeMap<Date, Total>, more: &BTreeMap<Date, Total>) {
+    for (month, total) in more {
+        *months.entry(*month).or_default() += *total;
     }
 }
 
 fn sum<'a>(totals: impl Iterator<Item = &'a Total>) -> Total {
     let mut sum = Total::default();
-    totals.for_each(|total| sum += *total);
+    for total in totals {
+        sum += *total;
+    }
     sum
-}
-
-fn row(name: &[String], total: Total) -> Vec<String> {
-    let standing = match (total.estimated, total.provisional) {
-        (0, 0) => "as published",
-        (0, _) => "includes proposed",
-        _ => "includes estimates",
-    };
-    let Amounts { ex_gst, gst, inc_gst } = total.amounts;
-    name.iter()
-        .cloned()
-        .chain([grouped(total.rows), ex_gst.dollars(), gst.dollars(), inc_gst.dollars(), standing.into()])
-        .collect()
 }
