@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::cost::{Cost, Costing};
 use super::ratchet::Timeline;
 use super::series::year_to;
-use super::{DataFaults, MdqChange, NextYear, Options, Overrun, Recommendation, ReductionCheck, Series};
+use super::{DataFaults, MdqChange, MeterData, NextYear, Options, Overrun, Recommendation, ReductionCheck};
 use crate::billing::{Amounts, Pricer};
 use crate::catalogue::terms_near;
 use crate::request::Field;
@@ -92,7 +92,7 @@ pub struct Analysis {
 /// tariff, the network's demand tariff is used.
 pub fn analyse(
     catalogue: &Catalogue,
-    series: &Series,
+    series: &MeterData,
     request: &Request,
     options: &Options,
 ) -> Result<Analysis, Error> {
@@ -189,7 +189,7 @@ pub fn analyse(
     })
 }
 
-fn span(series: &Series) -> Result<Period, Error> {
+fn span(series: &MeterData) -> Result<Period, Error> {
     let Some(period) = series.period() else {
         let why = series
             .faults
@@ -226,7 +226,7 @@ fn rules(network: &str, period: Period) -> Vec<String> {
 /// reason; any other fault is in the request, and stops the analysis.
 fn month_bills(
     costing: &mut Costing<'_>,
-    series: &Series,
+    series: &MeterData,
     timeline: &Timeline,
     period: Period,
 ) -> Result<(Vec<MonthBill>, Exact), Error> {

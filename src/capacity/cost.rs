@@ -1,6 +1,6 @@
 //! What a run of days costs at one MDQ, through the same pricer as any bill.
 
-use super::Series;
+use super::MeterData;
 use crate::billing::{Item, Note, Observer, Priced, Pricer, Sums, find_tariff};
 use crate::request::RatesOf;
 use crate::tariff::{ChargedOn, GstBasis, Reference};
@@ -17,7 +17,7 @@ pub(super) struct Cost {
 
 pub(super) struct Costing<'a> {
     pricer: Pricer<'a>,
-    series: &'a Series,
+    series: &'a MeterData,
     request: Request,
     /// The warnings of everything priced.
     pub notes: Vec<String>,
@@ -56,7 +56,7 @@ impl Observer for Watcher<'_> {
 }
 
 impl<'a> Costing<'a> {
-    pub fn new(pricer: Pricer<'a>, series: &'a Series, request: &Request) -> Self {
+    pub fn new(pricer: Pricer<'a>, series: &'a MeterData, request: &Request) -> Self {
         let mut request = request.clone();
         request.clear_gas();
         request.services.clear();

@@ -1,6 +1,7 @@
 //! An analysis in words, tables and charts.
 
-use super::{Analysis, DataFaults, Series};
+use super::{Analysis, DataFaults, MeterData};
+use crate::Catalogue;
 use crate::document::{Axis, Document, Plot, Section, SeriesKind};
 use crate::value::text::{count, grouped, listed};
 use crate::value::{Date, Exact, Gigajoules, Money};
@@ -58,8 +59,9 @@ impl DataFaults {
 }
 
 impl Analysis {
-    /// The analysis of `series` in words, tables and charts.
-    pub fn document(&self, series: &Series) -> Document {
+    /// The analysis of a site's data in words, tables and charts.
+    pub fn to_document(&self, catalogue: &Catalogue, network: &str, series: &MeterData) -> Document {
+        let _ = (catalogue, network);
         let sections = [
             Some(self.overview()),
             self.advice(),
@@ -164,7 +166,7 @@ impl Analysis {
         Some(section)
     }
 
-    fn daily_use(&self, series: &Series) -> Section {
+    fn daily_use(&self, series: &MeterData) -> Section {
         let mut section = Section::new("Daily use against the MDQ");
         let at = |date: Date| Exact::from(date.days_since(self.period.from).unsigned_abs());
         let usage: Vec<_> =

@@ -3,6 +3,7 @@
 mod analysis;
 mod cost;
 mod document;
+pub(crate) mod error;
 mod optimum;
 mod options;
 mod ratchet;
@@ -11,6 +12,8 @@ mod sample;
 mod series;
 mod setting;
 
+#[allow(deprecated)]
+pub use crate::released::capacity::Series;
 #[cfg(feature = "files")]
 pub use crate::released::capacity::read_series;
 pub use analysis::{Analysis, MonthBill, analyse};
@@ -19,5 +22,5 @@ pub use options::Options;
 pub use ratchet::{MdqChange, Overrun};
 pub use reduction::ReductionCheck;
 pub use sample::{SAMPLE_REQUEST, sample_year};
-pub use series::{DataFaults, Day, MeterRead, Series};
+pub use series::{DataFaults, Day, MeterData, MeterRead};
 pub use setting::NextYear;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Series;
+use super::MeterData;
 use super::cost::Costing;
 use crate::Error;
 use crate::value::{Exact, GasUnit, Gigajoules, Money, Period};
@@ -31,7 +31,7 @@ impl Recommendation {
     /// one of them. Within a block it is also convex, so each block needs only a binary search.
     pub(super) fn of(
         costing: &mut Costing<'_>,
-        series: &Series,
+        series: &MeterData,
         period: Period,
         overruns_priced: bool,
         billed: Exact,

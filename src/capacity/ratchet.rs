@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Series;
+use super::MeterData;
 use super::series::year_to;
 use super::setting::{basis, window};
 use crate::catalogue::terms_near;
@@ -48,7 +48,7 @@ pub(super) struct Timeline {
 impl Timeline {
     pub fn of(
         network: &str,
-        series: &Series,
+        series: &MeterData,
         period: Period,
         start: Gigajoules,
         options: &super::Options,
@@ -142,7 +142,7 @@ impl Timeline {
     }
 }
 
-fn overrun(series: &Series, date: Date, mdq: Gigajoules, effect: &str) -> Option<Overrun> {
+fn overrun(series: &MeterData, date: Date, mdq: Gigajoules, effect: &str) -> Option<Overrun> {
     let gj = series.days.get(&date).map(|day| day.gas).filter(|&gas| gas > mdq)?;
     Some(Overrun { date, gj, mdq, lifted_to: None, effect: effect.into(), cost_ex_gst: None })
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::cost::Costing;
 use super::ratchet::Timeline;
-use super::{Options, Series};
+use super::{MeterData, Options};
 use crate::Error;
 use crate::tariff::terms::Reduction;
 use crate::value::text::{count, grouped};
@@ -34,7 +34,7 @@ pub struct ReductionCheck {
 impl ReductionCheck {
     pub(super) fn of(
         costing: &mut Costing<'_>,
-        series: &Series,
+        series: &MeterData,
         timeline: &Timeline,
         last_day: Date,
         terms: &Reduction,

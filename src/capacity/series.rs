@@ -47,7 +47,7 @@ pub struct DataFaults {
 
 /// One site's gas: by the day if it has interval metering, and otherwise by the read.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Series {
+pub struct MeterData {
     /// Each day that has data.
     pub days: BTreeMap<Date, Day>,
     /// Each read, in order.
@@ -58,7 +58,7 @@ pub struct Series {
     pub faults: DataFaults,
 }
 
-impl Series {
+impl MeterData {
     /// Consecutive days of gas, starting on `from`.
     pub fn daily(from: Date, gas: impl IntoIterator<Item = Gigajoules>) -> Self {
         let days =

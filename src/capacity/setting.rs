@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::cost::Costing;
-use super::{Options, Series};
+use super::{MeterData, Options};
 use crate::Error;
 use crate::tariff::terms::Setting;
 use crate::value::text::grouped;
@@ -42,14 +42,14 @@ pub(super) fn window(setting: &Setting, july: Date) -> Period {
     Period::months_from(july.add_months(-12 - months_before as i32), 12)
 }
 
-fn highest_day(series: &Series, window: Period) -> Option<(Gigajoules, String)> {
+fn highest_day(series: &MeterData, window: Period) -> Option<(Gigajoules, String)> {
     series.peak(window).map(|(date, gas)| {
         (gas, format!("the highest day of {window} was {} GJ, on {}.", grouped(gas), date.long()))
     })
 }
 
 fn highest_month(
-    series: &Series,
+    series: &MeterData,
     window: Period,
     setting: &Setting,
     options: &Options,
@@ -92,7 +92,7 @@ fn highest_month(
 
 /// The MDQ that the site's own metering gives, with the working.
 pub(super) fn basis(
-    series: &Series,
+    series: &MeterData,
     window: Period,
     setting: &Setting,
     options: &Options,
@@ -103,7 +103,7 @@ pub(super) fn basis(
 impl NextYear {
     pub(super) fn of(
         costing: &mut Costing<'_>,
-        series: &Series,
+        series: &MeterData,
         data: Period,
         setting: &Setting,
         compared_with: Gigajoules,

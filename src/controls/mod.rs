@@ -1,5 +1,6 @@
 //! The limits on a yearly variation, the quantities that weight them, and pass-throughs.
 
+mod error;
 mod limits;
 mod pass_through;
 mod sold;

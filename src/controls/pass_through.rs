@@ -5,10 +5,12 @@
 
 use serde::Serialize;
 
-use crate::catalogue::terms_near;
+use super::error::ControlsError;
 use crate::document::Section;
+use crate::spelling::Spelling;
+use crate::subject::Setting;
 use crate::value::{Decimal, Exact, Money, Number, TariffYear};
-use crate::{Error, ErrorCode};
+use crate::{Catalogue, Error};
 
 const LOADING_DECIMALS: u32 = 4;
 const DAYS_IN_A_YEAR: u32 = 365;
@@ -50,96 +52,104 @@ pub struct Recovery {
 }
 
 impl Claim {
-    /// Each figure's name and its label in a form, in the order that [`Claim::parse`] takes them.
-    pub const FIGURES: [(&str, &str); 7] = [
-        ("cost", "Cost forecast for the year ($)"),
-        ("recovered", "Recovered two years before ($)"),
-        ("actual_cost", "Actual cost two years before ($)"),
-        ("total_tj", "Gas forecast, all customers (TJ)"),
-        ("demand_tj", "Of which the demand class (TJ)"),
-        ("demand_mhq", "Demand class's total MHQ (GJ)"),
-        ("revenue", "Smoothed revenue, if not on record ($)"),
+    /// Each figure, with its label in a form.
+    pub const SETTINGS: &[(Setting, &str)] = &[
+        (Setting::Cost, "Cost forecast for the year ($)"),
+        (Setting::Recovered, "Recovered two years before ($)"),
+        (Setting::ActualCost, "Actual cost two years before ($)"),
+        (Setting::TotalTj, "Gas forecast, all customers (TJ)"),
+        (Setting::DemandTj, "Of which the demand class (TJ)"),
+        (Setting::DemandMhq, "Demand class's total MHQ (GJ)"),
+        (Setting::Revenue, "Smoothed revenue, if not on record ($)"),
     ];
 
-    /// Reads typed figures. Blank is none, and `328,070 + 718,843` is their sum.
-    pub fn parse(figures: &[String; 7]) -> Result<Self, Error> {
-        let mut values = [None; 7];
-        for ((value, text), (name, _)) in
-            values.iter_mut().zip(figures).zip(Self::FIGURES).filter(|((_, text), _)| !text.trim().is_empty())
-        {
-            let terms = text
-                .split(" + ")
-                .map(|term| crate::request::Spelling::AUSTRALIAN.number(name, term).map(Exact::from));
-            *value = Some(terms.sum::<Result<Exact, Error>>()?.round_trimmed(6)?);
+    /// Reads one figure. Blank text changes nothing, and `328,070 + 718,843` is their sum.
+    pub fn read(&mut self, setting: Setting, text: &str) -> Result<(), Error> {
+        if text.trim().is_empty() {
+            return Ok(());
         }
-        let [cost, recovered, actual_cost, total_tj, demand_tj, demand_mhq, _] =
-            values.map(Option::unwrap_or_default);
-        Ok(Self { cost, recovered, actual_cost, total_tj, demand_tj, demand_mhq, revenue: values[6] })
+        let mut sum = Exact::ZERO;
+        for term in text.split(" + ") {
+            sum += Spelling::AUSTRALIAN.read_number(setting, term)?.into();
+        }
+        let figure = sum.round_trimmed(6)?;
+        match setting {
+            Setting::Cost => self.cost = figure,
+            Setting::Recovered => self.recovered = figure,
+            Setting::ActualCost => self.actual_cost = figure,
+            Setting::TotalTj => self.total_tj = figure,
+            Setting::DemandTj => self.demand_tj = figure,
+            Setting::DemandMhq => self.demand_mhq = figure,
+            Setting::Revenue => self.revenue = Some(figure),
+            _ => return Err(ControlsError::NotAFigure { setting }.into()),
+        }
+        Ok(())
     }
 
-    /// Works the claim out for one network and year.
-    pub fn work_out(&self, network: &str, year: TariffYear) -> Result<Recovery, Error> {
-        let refuse = |field, message| Err(Error::new(ErrorCode::OutOfRange, field, message));
+    /// Works the claim out for one network, given by its id, and one year.
+    pub fn recovery(
+        &self,
+        catalogue: &Catalogue,
+        network: &str,
+        year: TariffYear,
+    ) -> Result<Recovery, Error> {
         if self.total_tj <= Decimal::ZERO {
-            return refuse("total_tj", "Give the gas forecast for all customers, above 0 TJ.");
+            return Err(ControlsError::TotalGas.into());
         }
         if self.demand_tj < Decimal::ZERO || self.demand_tj > self.total_tj {
-            return refuse("demand_tj", "The demand class's gas must be from 0 to the gas of all customers.");
+            return Err(ControlsError::DemandGas.into());
         }
         if self.demand_mhq < Decimal::ZERO || (self.demand_mhq.is_zero() && !self.demand_tj.is_zero()) {
-            return refuse("demand_mhq", "Give the demand class's total MHQ, above 0 GJ.");
+            return Err(ControlsError::DemandMhq.into());
         }
 
-        let controls = terms_near(network, year.period().from).map(|terms| &terms.controls);
-        let on_record =
-            controls.and_then(|controls| controls.revenue.iter().find(|revenue| revenue.year == year));
-        let revenue = self.revenue.or(on_record.map(|revenue| revenue.dollars.0));
-        let threshold = revenue
-            .zip(controls)
-            .map(|(revenue, controls)| Exact::from(revenue) * Exact::percent(controls.materiality_percent.0));
-
+        let threshold = self.threshold(catalogue, network, year);
         let over_recovery = Exact::from(self.recovered) - self.actual_cost.into();
         let to_recover = Exact::from(self.cost) - over_recovery;
         let total_tj = Exact::from(self.total_tj);
-        let mhq_days = Exact::from(self.demand_mhq) * DAYS_IN_A_YEAR.into();
-        let per_mhq = || {
-            (to_recover * self.demand_tj.into())
-                .quotient_to(total_tj * mhq_days, LOADING_DECIMALS)
-                .map(Number)
-        };
+        let mut per_gj_mhq_day = None;
+        if !self.demand_tj.is_zero() {
+            let mhq_days = Exact::from(self.demand_mhq) * DAYS_IN_A_YEAR.into();
+            let rate =
+                (to_recover * self.demand_tj.into()).quotient_to(total_tj * mhq_days, LOADING_DECIMALS)?;
+            per_gj_mhq_day = Some(Number(rate));
+        }
         Ok(Recovery {
             threshold: threshold.map(Money::round).transpose()?,
             material: threshold.map(|threshold| Exact::from(self.cost).abs() >= threshold),
             over_recovery: Money::round(over_recovery)?,
             to_recover: Money::round(to_recover)?,
             per_gj: Number(to_recover.quotient_to(total_tj * 1000.into(), LOADING_DECIMALS)?),
-            per_gj_mhq_day: (!self.demand_tj.is_zero()).then(per_mhq).transpose()?,
+            per_gj_mhq_day,
         })
+    }
+
+    fn threshold(&self, catalogue: &Catalogue, network: &str, year: TariffYear) -> Option<Exact> {
+        let _ = catalogue;
+        let controls = &crate::catalogue::terms_near(network, year.period().from)?.controls;
+        let on_record = controls.revenue.iter().find(|revenue| revenue.year == year);
+        let revenue = self.revenue.or(on_record.map(|revenue| revenue.dollars.0))?;
+        Some(Exact::from(revenue) * Exact::percent(controls.materiality_percent.0))
     }
 }
 
 impl Recovery {
     /// Each step in words, with its figure.
     pub fn section(&self) -> Section {
+        let mut section = Section::new("Pass-through");
         let materiality = match (self.material, self.threshold) {
-            (Some(material), Some(threshold)) => {
-                format!("{}: the threshold is {}", if material { "Yes" } else { "No" }, threshold.dollars())
-            }
+            (Some(true), Some(threshold)) => format!("Yes: the threshold is {}", threshold.dollars()),
+            (Some(false), Some(threshold)) => format!("No: the threshold is {}", threshold.dollars()),
             _ => "Unknown: give the year's smoothed revenue".into(),
         };
+        section.fact("Material", materiality);
         let direction = if self.over_recovery < Money::ZERO { "Under" } else { "Over" };
-        let mut steps = vec![
-            ("Material".to_owned(), materiality),
-            (format!("{direction}-recovered two years before"), self.over_recovery.abs().dollars()),
-            ("To recover this year".into(), self.to_recover.dollars()),
-            ("Loading on gas".into(), format!("${} per GJ", self.per_gj)),
-        ];
-        steps.extend(
-            self.per_gj_mhq_day
-                .map(|rate| ("Loading on MHQ".into(), format!("${rate} per GJ of MHQ per day"))),
-        );
-        let mut section = Section::new("Pass-through");
-        section.facts = steps.into_iter().map(|(name, text)| (name, text.into())).collect();
+        section.fact(&format!("{direction}-recovered two years before"), self.over_recovery.abs());
+        section.fact("To recover this year", self.to_recover);
+        section.fact("Loading on gas", format!("${} per GJ", self.per_gj));
+        if let Some(rate) = self.per_gj_mhq_day {
+            section.fact("Loading on MHQ", format!("${rate} per GJ of MHQ per day"));
+        }
         section
     }
 }

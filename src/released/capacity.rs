@@ -1,15 +1,52 @@
 //! Superseded parts of [`crate::capacity`] and [`crate::compare`].
 
 use super::report::{Report, Section};
-use crate::Error;
-use crate::capacity::{Analysis, Series};
+use crate::capacity::error::CapacityError;
+use crate::capacity::{Analysis, MeterData, Options};
 use crate::compare::{Across, Comparison};
+use crate::document::Document;
 #[cfg(feature = "files")]
 pub use crate::files::intervals::read_series;
+use crate::subject::Subject;
+use crate::{Catalogue, Error};
+
+/// The former name of [`MeterData`].
+#[deprecated = "use `MeterData`"]
+pub type Series = MeterData;
+
+impl Options {
+    /// Reads one option by its name. Blank text changes nothing.
+    #[deprecated = "use `read`"]
+    pub fn set(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        match Subject::named(name) {
+            Subject::Setting(setting) => self.read(setting, text),
+            _ if text.trim().is_empty() => Ok(()),
+            _ => Err(Error::from(CapacityError::NotAnOption { name: name.into() }).naming(name.to_owned())),
+        }
+    }
+
+    /// The hour at which the network's gas day starts, unless the user gave another.
+    #[deprecated = "use `start_hour`, or else `Catalogue::gas_day_start_hour`"]
+    pub fn start_hour_for(&self, catalogue: &Catalogue, network: &str) -> u32 {
+        let networks = catalogue.network(network).into_iter().chain(catalogue.networks());
+        let mut on_record = networks.filter_map(|network| {
+            crate::catalogue::terms_near(&network.id, catalogue.schedules_of(network).next()?.schedule.from)
+        });
+        self.start_hour
+            .or_else(|| on_record.next().map(|terms| terms.capacity.gas_day_start_hour))
+            .unwrap_or(0)
+    }
+}
 
 impl Analysis {
+    /// The analysis as a document, in the default time zone.
+    #[deprecated = "use `to_document(catalogue, network, data)`"]
+    pub fn document(&self, series: &Series) -> Document {
+        self.to_document(&Catalogue::shipped(), "", series)
+    }
+
     /// The analysis as a report.
-    #[deprecated = "use `document`"]
+    #[deprecated = "use `to_document`"]
     pub fn report(&self, series: &Series) -> Report {
         self.document(series).into()
     }

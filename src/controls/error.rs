@@ -1,0 +1,24 @@
+//! What stops a test of the price controls, or a pass-through.
+
+use crate::error::error_kinds;
+use crate::subject::{Field, Setting};
+use crate::value::text::quoted;
+
+error_kinds! {
+    pub(super) enum ControlsError {
+        NoControls { schedule: String } => InvalidValue, Field::Network,
+            "No price controls are on record for {schedule}. Add its arrangement to tariffs/arrangements.";
+        Unlike { tariff: String, charge: String } => InvalidSchedule, Setting::Proposed,
+            "The two schedules differ in {} of tariff {tariff}, so the quantities sold do not fit both. \
+             Give the proposal the same charges and blocks.", quoted(charge);
+        Quantity { row: super::SoldRow, schedule: String } => InvalidValue, Setting::Quantities,
+            "{} {} {} is negative, repeated, or not a rate of {schedule}. \
+             Give 0 or more, once for each rate.", row.tariff, row.zone, quoted(&row.label);
+        NotAFigure { setting: Setting } => UnknownField, *setting,
+            "'{}' is not a figure of a pass-through.", setting.name();
+        TotalGas => OutOfRange, Setting::TotalTj, "Give the gas forecast for all customers, above 0 TJ.";
+        DemandGas => OutOfRange, Setting::DemandTj,
+            "The demand class's gas must be from 0 to the gas of all customers.";
+        DemandMhq => OutOfRange, Setting::DemandMhq, "Give the demand class's total MHQ, above 0 GJ.";
+    }
+}
