@@ -127,6 +127,9 @@ roles! {
 }
 
 impl Role {
+    /// The roles that give a row's gas as one quantity.
+    pub(crate) const GAS: [Self; 4] = [Self::Gj, Self::Mj, Self::Tj, Self::Gas];
+
     /// Whether several columns can have it at once.
     pub(crate) fn repeats(self) -> bool {
         matches!(

@@ -115,6 +115,11 @@ impl Layout {
         roles.iter().any(|&role| self.position(role).is_some())
     }
 
+    pub(super) fn unused_headers(&self) -> impl Iterator<Item = &str> {
+        let unused = self.columns.iter().filter(|column| column.role == Role::Ignore);
+        unused.map(|column| column.name.as_str()).filter(|name| !name.is_empty())
+    }
+
     /// The error for a file that lacks a column. It lists the headers that were not understood.
     pub fn lacks(&self, what: &str, mend: &str) -> Error {
         let unused: Vec<_> = self

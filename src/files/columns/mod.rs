@@ -5,6 +5,7 @@
 //! its date order and decimal mark. After that the rows can be streamed any number of times.
 
 mod header;
+mod how_read;
 mod layout;
 mod row;
 mod scan;

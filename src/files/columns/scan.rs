@@ -6,10 +6,9 @@ use super::skip::Skipped;
 use super::span::ends_of;
 use super::{Choices, Chunk, Layout, MAX_COLUMNS, Purpose, Role, Row, Run, Table, file_error};
 use crate::Error;
-use crate::document::Section;
 use crate::request::Spelling;
 use crate::subject::CellKind;
-use crate::value::text::{count, grouped, listed, quoted, trim};
+use crate::value::text::{quoted, trim};
 use crate::value::{DateOrder, DecimalMark, GasUnit, date_order_evidence, parse_day_number, parse_number};
 
 /// Skipped rows are listed up to this many, and counted after that.
@@ -39,10 +38,10 @@ pub struct Survey {
     without_unit: Witness,
     too_wide: Witness,
     narrowest: Option<usize>,
-    blank: u32,
-    skipped: Vec<String>,
-    skipped_count: u32,
-    legacy: bool,
+    pub(super) blank: u32,
+    pub(super) skipped: Vec<String>,
+    pub(super) skipped_count: u32,
+    pub(super) legacy: bool,
 }
 
 fn witness(slot: &mut Witness, row: &Row<'_>, text: &str) {
@@ -266,81 +265,5 @@ impl Table<'_> {
         }
         self.survey = Survey { warnings, ..survey };
         Ok(())
-    }
-
-    /// How the file was read, and every row that was passed over.
-    pub fn how_read(&self, title: &str) -> Section {
-        let (layout, survey) = (&self.layout, &self.survey);
-        let mut section = Section { warnings: survey.warnings.clone(), ..Section::new(title) };
-        let encoding = if layout.utf16 {
-            "UTF-16"
-        } else if survey.legacy {
-            "Windows-1252"
-        } else {
-            "UTF-8"
-        };
-        let separator = match layout.separator {
-            b',' => "commas".into(),
-            b';' => "semicolons".into(),
-            b'\t' => "tabs".into(),
-            other => format!("'{}'", char::from(other)),
-        };
-        let others =
-            layout.sheets.iter().filter(|&name| Some(name) != layout.sheet.as_ref()).map(|name| quoted(name));
-        let others = Some(listed(others, "and"))
-            .filter(|others| !others.is_empty())
-            .map(|others| format!(" (not read: {others})"));
-        let format = layout
-            .sheet
-            .as_ref()
-            .map(|sheet| format!("Workbook, sheet {}{}", quoted(sheet), others.unwrap_or_default()));
-        let dates = if layout.spelling.dates == DateOrder::DayFirst { "day-first" } else { "month-first" };
-        let mark = if layout.spelling.mark == DecimalMark::Point { "point" } else { "comma" };
-        section.fact(
-            "Format",
-            format!(
-                "{}; {dates} dates; decimal {mark}",
-                format.unwrap_or_else(|| format!("{encoding} text with {separator}"))
-            ),
-        );
-        section.fact(
-            "Rows",
-            format!("{} below the header in row {}", grouped(survey.rows), layout.title_rows + 1),
-        );
-        let used = layout
-            .columns
-            .iter()
-            .filter(|column| column.role != Role::Ignore && column.role != Role::HourOfDay);
-        let meanings: Vec<_> = used
-            .map(|column| {
-                if column.name == column.role.name() {
-                    column.name.clone()
-                } else {
-                    format!("{} as {}", quoted(&column.name), column.role.name())
-                }
-            })
-            .collect();
-        section.fact("Columns used", meanings.join(", "));
-        let unused: Vec<_> = layout
-            .columns
-            .iter()
-            .filter(|column| column.role == Role::Ignore && !column.name.is_empty())
-            .map(|column| quoted(&column.name))
-            .collect();
-        if !unused.is_empty() {
-            section.fact("Not used", unused.join(", "));
-        }
-
-        let mut skipped = survey.skipped.clone();
-        let unlisted = survey.skipped_count - skipped.len() as u32;
-        for (number, noun) in
-            [(unlisted, "more such row"), (layout.title_rows, "title row"), (survey.blank, "blank row")]
-        {
-            skipped.extend((number > 0).then(|| count(number, noun)));
-        }
-        if !skipped.is_empty() {
-            section.fact("Skipped", listed(skipped, "and"));
-        }
-        section
     }
 }

@@ -1,0 +1,91 @@
+//! Tells the user how a file was read.
+
+use super::{Role, Table};
+use crate::document::Section;
+use crate::value::text::{count, grouped, listed, quoted};
+use crate::value::{DateOrder, DecimalMark};
+
+impl Table<'_> {
+    /// How the file was read, and every row that was passed over.
+    pub fn how_read(&self, title: &str) -> Section {
+        let mut section = self.format_and_rows(title);
+        section.warnings.clone_from(&self.survey.warnings);
+        self.add_columns(&mut section);
+        self.add_skipped(&mut section);
+        section
+    }
+
+    /// [`Table::how_read`] without its warnings and columns, for a page that shows those elsewhere.
+    pub fn how_read_briefly(&self, title: &str) -> Section {
+        let mut section = self.format_and_rows(title);
+        self.add_skipped(&mut section);
+        section
+    }
+
+    fn format_and_rows(&self, title: &str) -> Section {
+        let layout = &self.layout;
+        let format = match &layout.sheet {
+            Some(sheet) => workbook_format(sheet, &layout.sheets),
+            None => self.text_format(),
+        };
+        let dates = if layout.spelling.dates == DateOrder::DayFirst { "day-first" } else { "month-first" };
+        let mark = if layout.spelling.mark == DecimalMark::Point { "point" } else { "comma" };
+        let rows = grouped(self.survey.rows);
+        let mut section = Section::new(title);
+        section.fact("Format", format!("{format}; {dates} dates; decimal {mark}"));
+        section.fact("Rows", format!("{rows} below the header in row {}", layout.title_rows + 1));
+        section
+    }
+
+    fn text_format(&self) -> String {
+        let eight_bit = if self.survey.legacy { "Windows-1252" } else { "UTF-8" };
+        let encoding = if self.layout.utf16 { "UTF-16" } else { eight_bit };
+        let separator = match self.layout.separator {
+            b',' => "commas",
+            b';' => "semicolons",
+            b'\t' => "tabs",
+            other => &format!("'{}'", char::from(other)),
+        };
+        format!("{encoding} text with {separator}")
+    }
+
+    fn add_columns(&self, section: &mut Section) {
+        let mut used = Vec::new();
+        for column in &self.layout.columns {
+            match column.role {
+                Role::Ignore | Role::HourOfDay => {}
+                role if column.name == role.name() => used.push(column.name.clone()),
+                role => used.push(format!("{} as {}", quoted(&column.name), role.name())),
+            }
+        }
+        section.fact("Columns used", used.join(", "));
+        let unused: Vec<_> = self.layout.unused_headers().map(quoted).collect();
+        if !unused.is_empty() {
+            section.fact("Not used", unused.join(", "));
+        }
+    }
+
+    fn add_skipped(&self, section: &mut Section) {
+        let survey = &self.survey;
+        let mut skipped = survey.skipped.clone();
+        let unlisted = survey.skipped_count - skipped.len() as u32;
+        for (number, noun) in
+            [(unlisted, "more such row"), (self.layout.title_rows, "title row"), (survey.blank, "blank row")]
+        {
+            if number > 0 {
+                skipped.push(count(number, noun));
+            }
+        }
+        if !skipped.is_empty() {
+            section.fact("Skipped", listed(skipped, "and"));
+        }
+    }
+}
+
+fn workbook_format(sheet: &str, sheets: &[String]) -> String {
+    let others: Vec<_> = sheets.iter().filter(|&name| name != sheet).map(|name| quoted(name)).collect();
+    if others.is_empty() {
+        return format!("Workbook, sheet {}", quoted(sheet));
+    }
+    format!("Workbook, sheet {} (not read: {})", quoted(sheet), listed(others, "and"))
+}
