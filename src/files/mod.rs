@@ -3,17 +3,17 @@
 pub mod audit;
 pub mod columns;
 pub mod intervals;
+pub mod job;
 mod mirn;
 pub mod output;
 pub mod price;
 mod requests;
-pub(crate) mod results;
 pub mod sheet;
 mod sold;
+pub mod store;
 
 pub use mirn::check_digit;
 pub use requests::RowReader;
-pub use results::{Page, Query, Results};
 pub use sold::{read_sold, sum_sold};
 
 use crate::Error;

@@ -162,19 +162,15 @@ impl Output for CsvOutput<'_> {
     type Batch = CsvText;
 
     fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error> {
-        (self.sink)(csv_header(layout, results).bytes())
+        let own = layout.columns.iter().map(|column| column.name.as_str());
+        let mut header = CsvText::default();
+        header.row(own.chain(results.iter().map(|column| column.name())));
+        (self.sink)(header.bytes())
     }
 
     fn append(&mut self, batch: CsvText) -> Result<(), Error> {
         (self.sink)(batch.bytes())
     }
-}
-
-pub(super) fn csv_header(layout: &Layout, results: &[ResultColumn]) -> CsvText {
-    let own = layout.columns.iter().map(|column| column.name.as_str());
-    let mut csv = CsvText::default();
-    csv.row(own.chain(results.iter().map(|column| column.name())));
-    csv
 }
 
 impl Batch for CsvText {

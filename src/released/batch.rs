@@ -2,9 +2,11 @@
 
 use super::report::Report;
 pub use crate::files::price::{PRICE_TEMPLATE, PriceSummary as Priced, price};
-pub use crate::files::{Page, Query, Results, RowReader, Sink, check_digit, read_sold, sum_sold};
+pub use crate::files::{RowReader, Sink, check_digit, read_sold, sum_sold};
+pub use results::{Page, Query, Results};
 
 pub mod audit;
+mod results;
 
 impl Priced {
     /// The totals as a report.

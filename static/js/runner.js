@@ -14,7 +14,7 @@ export class Runner {
   }
 
   /**
-   * @param {string} command
+   * @param {object} command A `files::job::Command`.
    * @param {Blob[]} files
    * @param {(percent: number) => void} progress
    */
@@ -22,14 +22,14 @@ export class Runner {
     return this.#send({ command, files }, progress);
   }
 
-  /** @param {string} command */
+  /** @param {object} command A `files::job::Command` that reads no files. */
   ask(command) {
     return this.#send({ command, files: [] });
   }
 
-  /** @param {boolean} disputes */
-  download(disputes) {
-    return this.#send({ disputes });
+  /** @param {'Rows' | 'Disputes'} which A `files::job::Download`. */
+  download(which) {
+    return this.#send({ download: which });
   }
 
   /** A worker in the middle of a file reads no messages, so the only way to stop it is to end it. */

@@ -1,112 +1,69 @@
-//! The Web Worker that reads the tools page's files.
+//! The Web Worker that reads the tools page's files. [`Command`] describes its messages.
 
-use std::io::{self, Read, Seek, SeekFrom};
+mod browser;
 
-use gas_tariff::session::Session;
-use gas_tariff::table::Input;
+use gas_tariff::csv_text::BYTE_ORDER_MARK;
+use gas_tariff::files::job::{Command, Host, Session};
 use js_sys::{Array, Uint8Array};
-use wasm_bindgen::prelude::wasm_bindgen;
+use serde::Serialize;
+use serde_wasm_bindgen::{Serializer, from_value};
+use wasm_bindgen::prelude::{JsError, JsValue, wasm_bindgen};
 
-/// Each read of a browser's file is a round trip to another process, so reads are large.
-const BLOCK_BYTES: u64 = 4 << 20;
-/// A file is read in several passes, so this many blocks are kept.
-const KEPT_BLOCKS: usize = 24;
+use browser::Browser;
+
+/// Answers the page's commands, and keeps the rows of the last job.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct FileWorker {
+    session: Session,
+}
 
 #[wasm_bindgen]
-extern "C" {
-    /// The files of one command, and the way to report progress.
-    #[derive(Clone)]
-    #[wasm_bindgen(
-        typescript_type = "{ read(file: number, start: number, end: number): Uint8Array, progress(percent: number): void }"
-    )]
-    pub type Host;
-    #[wasm_bindgen(method, catch)]
-    fn read(host: &Host, file: usize, start: f64, end: f64) -> Result<Uint8Array, wasm_bindgen::JsValue>;
-    #[wasm_bindgen(method)]
-    fn progress(host: &Host, percent: u32);
-}
+impl FileWorker {
+    /// With no rows yet.
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
 
-struct BrowserFile {
-    host: Host,
-    index: usize,
-    size: u64,
-    position: u64,
-    /// The file's first blocks and the one last fetched, with where each starts.
-    blocks: Vec<(u64, Uint8Array)>,
-}
-
-impl Read for BrowserFile {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.position >= self.size {
-            return Ok(0);
-        }
-        let start = self.position / BLOCK_BYTES * BLOCK_BYTES;
-        let at = match self.blocks.iter().position(|(known, _)| *known == start) {
-            Some(at) => at,
-            None => {
-                let block = self
-                    .host
-                    .read(self.index, start as f64, (start + BLOCK_BYTES) as f64)
-                    .map_err(|_| io::Error::other("it has changed or moved since it was chosen"))?;
-                self.blocks.truncate(KEPT_BLOCKS - 1);
-                self.blocks.push((start, block));
-                self.blocks.len() - 1
+    /// Answers a [`Command`].
+    pub fn answer(&mut self, command: JsValue, browser: &Browser) -> Result<JsValue, JsError> {
+        let to_js = Serializer::json_compatible();
+        let answer = match from_value(command)? {
+            Command::Run(task) => {
+                if let Some(last) = task.files.len().checked_sub(1) {
+                    grow_memory(browser.size(last));
+                }
+                self.session.run(&task, browser).serialize(&to_js)
             }
+            Command::Page { query, start } => self.session.page(&query, start).serialize(&to_js),
+            Command::Working { position } => self.session.working(position).serialize(&to_js),
+            _ => return Err(JsError::new("The worker does not know this command.")),
         };
-        let from = (self.position - start) as u32;
-        let part = self.blocks[at].1.subarray(from, from.saturating_add(buffer.len() as u32));
-        let count = part.length() as usize;
-        part.copy_to(&mut buffer[..count]);
-        self.position += count as u64;
-        Ok(count)
-    }
-}
-
-impl Seek for BrowserFile {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.position = match to {
-            SeekFrom::Start(position) => position,
-            SeekFrom::End(offset) => self.size.saturating_add_signed(offset),
-            SeekFrom::Current(offset) => self.position.saturating_add_signed(offset),
-        };
-        Ok(self.position)
-    }
-}
-
-/// The results of the last job.
-#[wasm_bindgen]
-pub struct Desk(Session);
-
-#[wasm_bindgen]
-impl Desk {
-    /// With no results yet.
-    pub fn empty() -> Self {
-        Self(Session::default())
+        Ok(answer?)
     }
 
-    /// Answers a command about files of these sizes.
-    pub fn answer(&mut self, command: &str, sizes: Vec<f64>, host: &Host) -> String {
-        // Each growth of wasm memory makes the browser collect garbage, so it grows once, by about the results' size.
-        let room = sizes.last().map_or(0, |&size| (size as usize).min(100 << 20) * 2);
-        let mut spare = Vec::<u8>::new();
-        let _ = spare.try_reserve(room);
-        drop(std::hint::black_box(spare));
-        let open = |(index, size): (usize, f64)| {
-            let file =
-                BrowserFile { host: host.clone(), index, size: size as u64, position: 0, blocks: Vec::new() };
-            (Box::new(file) as Box<dyn Input>, size as u64)
-        };
-        self.0.answer(command, sizes.into_iter().enumerate().map(open).collect(), &|percent| {
-            host.progress(percent)
-        })
-    }
-
-    /// The results, or the dispute file, as the parts of a CSV file.
+    /// The parts of the CSV file that a [`gas_tariff::files::job::Download`] names.
     #[wasm_bindgen(unchecked_return_type = "Uint8Array<ArrayBuffer>[]")]
-    pub fn download(&self, disputes: bool) -> Array {
-        let results = if disputes { &self.0.disputes } else { &self.0.results };
-        let mark =
-            results.chunks().any(|chunk| !chunk.is_ascii()).then_some(gas_tariff::csv_text::BYTE_ORDER_MARK);
-        mark.into_iter().chain(results.chunks()).map(|chunk| Uint8Array::from(chunk.as_bytes())).collect()
+    pub fn download(&self, which: JsValue) -> Result<Array, JsError> {
+        let parts = Array::new();
+        let mut is_ascii = true;
+        self.session.download(from_value(which)?, &mut |csv| {
+            is_ascii &= csv.is_ascii();
+            parts.push(&Uint8Array::from(csv));
+            Ok(())
+        })?;
+        if !is_ascii {
+            parts.unshift(&Uint8Array::from(BYTE_ORDER_MARK.as_bytes()));
+        }
+        Ok(parts)
     }
+}
+
+/// Each growth of wasm memory makes the browser collect garbage, so it grows once, by about the rows' size.
+fn grow_memory(file_bytes: u64) {
+    let mut room = Vec::<u8>::new();
+    // If there is not that much, memory grows as it is needed.
+    let _ = room.try_reserve(file_bytes.min(100 << 20) as usize * 2);
+    drop(std::hint::black_box(room));
 }

@@ -1,18 +1,18 @@
 // Reads users' files, off the page's thread. The other end is runner.js.
-import init, { Desk } from '#wasm/worker';
+import init, { FileWorker } from '#wasm/worker';
 
-const ready = init({ module_or_path: new URL(WASM_FILE, import.meta.url) }).then(() => Desk.empty());
+const ready = init({ module_or_path: new URL(WASM_FILE, import.meta.url) }).then(() => new FileWorker());
 
-/** @param {MessageEvent<{ command: string, files: Blob[] } | { disputes: boolean }>} event */
+/** @param {MessageEvent<{ command: unknown, files: Blob[] } | { download: unknown }>} event */
 onmessage = async ({ data }) => {
   try {
-    const desk = await ready;
-    if ('disputes' in data) {
-      postMessage({ answer: new Blob(desk.download(data.disputes), { type: 'text/csv' }) });
+    const worker = await ready;
+    if ('download' in data) {
+      postMessage({ answer: new Blob(worker.download(data.download), { type: 'text/csv' }) });
       return;
     }
-    const sizes = Float64Array.from(data.files, (file) => file.size);
-    const answer = desk.answer(data.command, sizes, {
+    const answer = worker.answer(data.command, {
+      size: (file) => data.files[file].size,
       read: (file, start, end) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(data.files[file].slice(start, end))),
       progress: (percent) => postMessage({ percent }),
     });

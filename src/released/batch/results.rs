@@ -1,13 +1,15 @@
-//! A file's output, kept so that it can be filtered, sorted and paged.
+//! Rows kept as CSV. [`crate::files::store`] keeps them typed.
 
 use serde::{Deserialize, Serialize};
 
-use super::sheet::{Cells, row_end};
-use crate::request::Spelling;
-use crate::value::{Decimal, DecimalMark, parse_date, parse_number};
+use crate::files::sheet::{Cells, row_end};
+use crate::files::store::{SortKey, sorted};
+use crate::spelling::Spelling;
+use crate::value::DecimalMark;
 
 /// Which rows to show, and in what order.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[deprecated = "use `files::store::Query`"]
 pub struct Query {
     /// Text that the row contains, in any case.
     pub search: String,
@@ -19,6 +21,7 @@ pub struct Query {
 
 /// Some of the rows that a query selects.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[deprecated = "use `files::store::Page`"]
 pub struct Page {
     /// Each row's position in the output, and its cells.
     pub rows: Vec<(u32, Vec<String>)>,
@@ -30,20 +33,13 @@ pub struct Page {
 
 /// A file's output. It keeps the CSV that will be downloaded, and where each row lies in it.
 #[derive(Debug, Default)]
+#[deprecated = "use `files::store::Store`"]
 pub struct Results {
     chunks: Vec<Box<str>>,
     /// Each row's chunk, start and end. The first is the header.
     rows: Vec<[u32; 3]>,
     numbers: Vec<u32>,
     selected: Option<(Query, Vec<u32>)>,
-}
-
-/// Numbers and dates sort by value, before text; blanks come last either way.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Key {
-    Number(i128),
-    Date(crate::value::Date),
-    Text(Box<str>),
 }
 
 impl Results {
@@ -113,41 +109,25 @@ impl Results {
         page
     }
 
-    fn select(&self, query: &Query, spelling: Spelling, own_columns: usize) -> Vec<u32> {
-        let (mut cells, mut lower) = (Cells::new(b','), String::new());
+    fn select(&self, query: &Query, mut spelling: Spelling, own_columns: usize) -> Vec<u32> {
+        let mut cells = Cells::new(b',');
+        let mut rows: Vec<u32> = (1..self.rows.len() as u32).collect();
         let search = query.search.trim().to_ascii_lowercase();
-        let finder = memchr::memmem::Finder::new(&search);
-        let only = query.only.as_ref().and_then(|(name, value)| {
-            Some((self.cells(0).iter().rposition(|header| header == name)?, value))
-        });
-        let mut wanted = |row: &u32| {
-            let text = self.row(*row);
-            let found = search.is_empty() || {
-                text.clone_into(&mut lower);
-                lower.make_ascii_lowercase();
-                finder.find(lower.as_bytes()).is_some()
-            };
-            found && only.is_none_or(|(column, value)| matches!(cells.split(text).get(column), cell if cell == value || (value == "*" && !cell.is_empty())))
-        };
-        let rows: Vec<u32> = (1..self.rows.len() as u32).filter(|row| wanted(row)).collect();
-        let Some((column, descending)) = query.sort else { return rows };
-
-        let mark = if column < own_columns { spelling.mark } else { DecimalMark::Point };
-        let billionths = |number: Decimal| crate::value::Exact::from(number).round_to_units(9).ok();
-        let (mut keyed, mut blank) = (Vec::with_capacity(rows.len()), Vec::new());
-        for row in rows {
-            match cells.split(self.row(row)).get(column).trim() {
-                "" => blank.push(row),
-                cell => {
-                    let number = parse_number(cell, mark).ok().and_then(billionths).map(Key::Number);
-                    let key = number.or_else(|| parse_date(cell, spelling.dates).ok().map(Key::Date));
-                    keyed.push((key.unwrap_or_else(|| Key::Text(cell.to_ascii_lowercase().into())), row));
-                }
-            }
+        if !search.is_empty() {
+            rows.retain(|&row| self.row(row).to_ascii_lowercase().contains(&search));
         }
-        keyed.sort_unstable_by(|a, b| {
-            (if descending { b.0.cmp(&a.0) } else { a.0.cmp(&b.0) }).then(a.1.cmp(&b.1))
-        });
-        keyed.into_iter().map(|(_, row)| row).chain(blank).collect()
+        if let Some((name, wanted)) = &query.only
+            && let Some(column) = self.cells(0).iter().rposition(|header| header == name)
+        {
+            rows.retain(|&row| {
+                let cell = cells.split(self.row(row)).get(column);
+                cell == wanted || (wanted == "*" && !cell.is_empty())
+            });
+        }
+        let Some((column, descending)) = query.sort else { return rows };
+        if column >= own_columns {
+            spelling.mark = DecimalMark::Point;
+        }
+        sorted(rows, descending, |row| SortKey::of_text(cells.split(self.row(row)).get(column), spelling))
     }
 }

@@ -1,0 +1,114 @@
+//! The jobs that are done on files, for both the command line and the browser's worker.
+//!
+//! A front end supplies each file as a [`Source`], and says where the rows go. The command line calls
+//! the functions here. The tools page sends a [`Command`] to a [`Session`] in its worker, which calls them.
+
+mod protocol;
+mod session;
+mod settings;
+
+pub use protocol::{
+    Command, Download, FileToRead, Findings, Job, PAGE_ROWS, Problem, Task, Understood, Working,
+};
+pub use session::{Host, MAX_BYTES, MAX_ROWS, Session};
+pub use settings::{AuditSettings, CapacitySettings};
+
+use super::audit::{Audit, Audited};
+use super::columns::{Purpose, Run, Table};
+use super::output::Output;
+use super::price::{PriceSummary, price_into};
+use super::{Sink, intervals, sum_sold};
+use crate::capacity::{Analysis, Options, Series, analyse};
+use crate::controls::SoldRow;
+use crate::document::Document;
+use crate::{Catalogue, Error, Request, Schedule};
+
+/// A file is read once to survey it, and once for its rows.
+const PASSES: u64 = 2;
+/// An invoice is read once more, for its ledger.
+const INVOICE_PASSES: u64 = 3;
+
+/// A file, as a front end opens it.
+pub trait Source {
+    /// The front end's error, which may say what file it is about.
+    type Error: From<Error>;
+
+    /// What the file is read for.
+    fn purpose(&self) -> Purpose;
+
+    /// Opens the file and hands it to `work`. In all it is read `passes` times, which progress is out of.
+    fn with_table<T>(
+        &mut self,
+        passes: u64,
+        work: impl FnOnce(&mut Table<'_>, &Run<'_>) -> Result<T, Error>,
+    ) -> Result<T, Self::Error>;
+}
+
+/// Prices each row. `defaults` fills in what rows leave blank.
+pub fn price<S: Source>(
+    catalogue: &Catalogue,
+    defaults: &Request,
+    file: &mut S,
+    rows: &mut impl Output,
+) -> Result<PriceSummary, S::Error> {
+    file.with_table(PASSES, |table, run| price_into(catalogue, table, defaults, run, rows))
+}
+
+/// Adds each file of `evidence` to an audit, and then audits the invoice.
+pub fn audit<S: Source>(
+    catalogue: &Catalogue,
+    audit: &mut Audit,
+    evidence: &mut [S],
+    invoice: &mut S,
+    rows: &mut impl Output,
+    disputes: Sink<'_>,
+) -> Result<Audited, S::Error> {
+    for file in evidence {
+        let purpose = file.purpose();
+        file.with_table(PASSES, |table, run| audit.add(catalogue, purpose, table, run))?;
+    }
+    invoice.with_table(INVOICE_PASSES, |table, run| audit.run_into(catalogue, table, run, rows, disputes))
+}
+
+/// A demand site's meter data, and what it shows.
+#[non_exhaustive]
+pub struct Site {
+    /// The data.
+    pub series: Series,
+    /// What it shows.
+    pub analysis: Analysis,
+}
+
+impl Site {
+    /// The analysis, for people to read.
+    pub fn document(&self) -> Document {
+        self.analysis.document(&self.series)
+    }
+}
+
+/// Analyses a demand site's meter data.
+pub fn capacity<S: Source>(
+    catalogue: &Catalogue,
+    request: &Request,
+    options: &Options,
+    file: &mut S,
+) -> Result<Site, S::Error> {
+    let start_hour = options.start_hour_for(catalogue, &request.network);
+    let series =
+        file.with_table(PASSES, |table, run| intervals::read_series(catalogue, table, start_hour, run))?;
+    let analysis = analyse(catalogue, &series, request, options)?;
+    Ok(Site { series, analysis })
+}
+
+/// The quantities sold at each of a schedule's rates: summed from reads, or else as the file lists them.
+pub fn sold<S: Source>(
+    catalogue: &Catalogue,
+    schedule: &Schedule,
+    defaults: &Request,
+    file: &mut S,
+) -> Result<Vec<SoldRow>, S::Error> {
+    match file.purpose() {
+        Purpose::Quantities => file.with_table(PASSES, super::read_sold),
+        _ => file.with_table(PASSES, |table, run| sum_sold(catalogue, schedule, table, defaults, run)),
+    }
+}

@@ -1,0 +1,155 @@
+//! The messages between the tools page and its worker.
+
+use serde::{Deserialize, Serialize};
+
+use super::{AuditSettings, CapacitySettings};
+use crate::Error;
+use crate::controls::SoldRow;
+use crate::document::{Document, Section};
+use crate::files::columns::{Choices, Column, Purpose};
+use crate::files::store::{Heading, Query};
+use crate::request::Fields;
+use crate::subject::Subject;
+
+/// The rows in one page of results.
+pub const PAGE_ROWS: usize = 50;
+
+/// What the page asks of the worker. A job's rows stay in the worker, and come over a page at a time.
+///
+/// Commands and answers cross as objects, through `serde-wasm-bindgen`. In `static/js/runner.js`,
+/// `run(command, files, progress)` sends a `Run`, `ask(command)` the others, and `download(which)`
+/// a [`Download`].
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Command {
+    /// Read the files and do a job. The answer is [`Findings`].
+    Run(Box<Task>),
+    /// Show the last job's rows. The answer is a [`Page`](crate::files::store::Page) of [`PAGE_ROWS`].
+    Page {
+        /// Which rows, in what order.
+        query: Query,
+        /// How many of them to skip.
+        start: usize,
+    },
+    /// Say what one row was priced as. The answer is a [`Working`].
+    Working {
+        /// The row's [`position`](crate::files::store::PageRow::position).
+        position: u32,
+    },
+}
+
+/// A CSV file that the last job made. The answer is a `Blob`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Download {
+    /// Every row, with its results.
+    Rows,
+    /// An audit's overcharges, in the market's dispute layout.
+    Disputes,
+}
+
+/// A job, and all that it needs but the files' bytes.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Task {
+    /// What to do.
+    pub job: Job,
+    /// How to read each file. The job is about the last. Any before it are an audit's evidence.
+    pub files: Vec<FileToRead>,
+    /// What rows leave blank.
+    pub defaults: Fields,
+    /// The user's own schedules, each the text of a JSON tariff file.
+    pub schedules: Vec<String>,
+}
+
+impl Task {
+    /// A task with no defaults, and only the shipped schedules.
+    pub fn new(job: Job, files: Vec<FileToRead>) -> Self {
+        Self { job, files, defaults: Fields::default(), schedules: Vec::new() }
+    }
+}
+
+/// Something to do with a file.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Job {
+    /// Price each row.
+    Price,
+    /// Audit an invoice.
+    Audit(AuditSettings),
+    /// Analyse a demand site.
+    Capacity(CapacitySettings),
+    /// Sum the quantities sold at each rate of a schedule.
+    Sold {
+        /// The text of its JSON tariff file.
+        schedule: String,
+    },
+}
+
+/// How to read one file.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FileToRead {
+    /// What it is read for.
+    pub purpose: Purpose,
+    /// What the user has said about it.
+    pub choices: Choices,
+}
+
+impl FileToRead {
+    /// A file read for `purpose`.
+    pub fn new(purpose: Purpose, choices: Choices) -> Self {
+        Self { purpose, choices }
+    }
+}
+
+/// What a job came to.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Findings {
+    /// Each file that was reached, in the task's order. A job that stops does so in the last of them.
+    pub files: Vec<Understood>,
+    /// What stopped the job, if anything did. The fields below are then empty.
+    pub problem: Option<Problem>,
+    /// The totals, or the analysis.
+    pub document: Document,
+    /// The columns of the rows, after pricing or an audit.
+    pub headings: Vec<Heading>,
+    /// The quantities sold, after [`Job::Sold`].
+    pub sold: Vec<SoldRow>,
+}
+
+/// How a file was understood, for the user to check and change. It is empty if no header was found.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Understood {
+    /// Each column.
+    pub columns: Vec<Column>,
+    /// The first row below the header.
+    pub sample: Vec<String>,
+    /// A workbook's sheets.
+    pub sheets: Vec<String>,
+    /// How the file was read, if it could be. It leaves out the columns and the warnings.
+    pub how_read: Option<Section>,
+    /// What was decided or assumed, and could be wrong.
+    pub warnings: Vec<String>,
+}
+
+/// The requests that a row was priced as. An audited row has one for each site list entry in its period.
+pub type Working = Result<Vec<Fields>, Problem>;
+
+/// An [`Error`], as it crosses to the page.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Problem {
+    /// What it is about, so that it can stand beside the right box.
+    pub subject: Subject,
+    /// What is wrong and what to do.
+    pub message: String,
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        Self { subject: error.subject(), message: error.to_string() }
+    }
+}

@@ -1,0 +1,212 @@
+//! The worker's end of the tools page: it runs a [`Task`], and keeps the rows for later commands.
+
+use std::cell::Cell;
+
+use super::{
+    Download, FileToRead, Findings, Job, PAGE_ROWS, PASSES, Problem, Source, Task, Understood, Working,
+};
+use crate::error::error_kinds;
+use crate::files::audit::Audit;
+use crate::files::columns::{Layout, Purpose, Row, Run, Table};
+use crate::files::output::CsvOutput;
+use crate::files::sheet::Input;
+use crate::files::store::{Page, Query, Store};
+use crate::files::{RowReader, Sink, job};
+use crate::request::Fields;
+use crate::subject::{Setting, Subject};
+use crate::tariff::Fault;
+use crate::{Catalogue, Error, Request, Schedule};
+
+/// The largest file that a browser takes.
+pub const MAX_BYTES: u64 = 500 << 20;
+/// The most rows that a browser takes.
+pub const MAX_ROWS: u32 = 2_000_000;
+
+error_kinds! {
+    enum SessionError {
+        TooLarge => InvalidFile, Subject::File,
+            "The file is above the browser's limit of {} MB. Split it, or use the command line.",
+            MAX_BYTES >> 20;
+        NoFile => InvalidFile, Subject::File, "No file has been priced. Choose one.";
+        Schedule { fault: Fault } => InvalidFile, Setting::Schedules, "{fault}";
+    }
+}
+
+/// What a [`Session`] needs of the browser. A file is known by its position in the task.
+pub trait Host {
+    /// A file's length in bytes.
+    fn size(&self, file: usize) -> u64;
+
+    /// A file's bytes.
+    fn open(&self, file: usize) -> Box<dyn Input + '_>;
+
+    /// Told the percentage of the job that is done, whenever it changes.
+    fn progress(&self, percent: u32);
+}
+
+/// What one job leaves for the commands that follow it.
+pub struct Session {
+    catalogue: Catalogue,
+    defaults: Request,
+    audit: Option<Audit>,
+    rows: Store,
+    disputes: Vec<u8>,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self {
+            catalogue: Catalogue::shipped(),
+            defaults: Request::default(),
+            audit: None,
+            rows: Store::default(),
+            disputes: Vec::new(),
+        }
+    }
+}
+
+impl Session {
+    /// Does a job, and forgets the last.
+    pub fn run(&mut self, task: &Task, host: &dyn Host) -> Findings {
+        *self = Self::default();
+        let mut files = Vec::new();
+        for (index, to_read) in task.files.iter().enumerate() {
+            files.push(HostFile { host, index, file_count: task.files.len(), to_read, understood: None });
+        }
+        let mut findings = match self.run_job(task, &mut files) {
+            Ok(findings) => findings,
+            Err(error) => Findings { problem: Some(error.into()), ..Findings::default() },
+        };
+        findings.files = files.into_iter().map_while(|file| file.understood).collect();
+        findings
+    }
+
+    fn run_job(&mut self, task: &Task, files: &mut [HostFile<'_>]) -> Result<Findings, Error> {
+        for schedule in &task.schedules {
+            self.catalogue.load_json(schedule)?;
+        }
+        self.defaults = task.defaults.read()?;
+        let Self { catalogue, defaults, audit, rows, disputes } = self;
+        let (file, evidence) = files.split_last_mut().ok_or(SessionError::NoFile)?;
+        let mut findings = Findings::default();
+        match &task.job {
+            Job::Price => findings.document = job::price(catalogue, defaults, file, rows)?.document(),
+            Job::Audit(settings) => {
+                let dates = settings.dates()?;
+                let audit = audit.insert(settings.audit(defaults.clone())?);
+                let mut keep = |csv: &[u8]| {
+                    disputes.extend_from_slice(csv);
+                    Ok(())
+                };
+                let audited = job::audit(catalogue, audit, evidence, file, rows, &mut keep)?;
+                findings.document = audited.document(catalogue, &dates);
+            }
+            Job::Capacity(settings) => match settings.options() {
+                Ok(options) => {
+                    findings.document = job::capacity(catalogue, defaults, &options, file)?.document()
+                }
+                // The page shows how a file is read even while a setting is wrong.
+                Err(error) => return file.with_table(PASSES, |_, _| Err(error)),
+            },
+            Job::Sold { schedule } => {
+                let schedule = Schedule::from_json(schedule)
+                    .map_err(|mut faults| SessionError::Schedule { fault: faults.swap_remove(0) })?;
+                findings.sold = job::sold(catalogue, &schedule, defaults, file)?;
+            }
+        }
+        findings.headings = rows.headings();
+        Ok(findings)
+    }
+
+    /// A page of the last job's rows, after the first `start` that the query selects.
+    pub fn page(&mut self, query: &Query, start: usize) -> Page {
+        self.rows.page(query, start, PAGE_ROWS)
+    }
+
+    /// The requests that the row at a position was priced as.
+    pub fn working(&self, position: u32) -> Working {
+        match self.rows.with_row(position, |row| self.requests(row)) {
+            Some(requests) => requests.map_err(Problem::from),
+            None => Err(Error::from(SessionError::NoFile).into()),
+        }
+    }
+
+    fn requests(&self, row: &Row<'_>) -> Result<Vec<Fields>, Error> {
+        if let Some(audit) = &self.audit {
+            return audit.requests(&self.catalogue, row);
+        }
+        let mut reader = RowReader::new(&self.catalogue, row.layout, &self.defaults);
+        reader.read(row)?;
+        Ok(vec![reader.request.to_fields()])
+    }
+
+    /// Writes one of the last job's files as CSV.
+    pub fn download(&self, which: Download, sink: Sink<'_>) -> Result<(), Error> {
+        match which {
+            Download::Rows => self.rows.write(&mut CsvOutput::new(sink)),
+            Download::Disputes => sink(&self.disputes),
+        }
+    }
+}
+
+/// One of a task's files.
+struct HostFile<'a> {
+    host: &'a dyn Host,
+    index: usize,
+    file_count: usize,
+    to_read: &'a FileToRead,
+    /// Absent until the job reaches the file.
+    understood: Option<Understood>,
+}
+
+impl Source for HostFile<'_> {
+    type Error = Error;
+
+    fn purpose(&self) -> Purpose {
+        self.to_read.purpose
+    }
+
+    fn with_table<T>(
+        &mut self,
+        passes: u64,
+        work: impl FnOnce(&mut Table<'_>, &Run<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let understood = self.understood.insert(Understood::default());
+        if self.host.size(self.index) > MAX_BYTES {
+            return Err(SessionError::TooLarge.into());
+        }
+        let bytes_read = Cell::new(0);
+        let last_percent = Cell::new(0);
+        let progress = |bytes: u64, size: u64| {
+            bytes_read.set(bytes_read.get() + bytes);
+            let of_file = (bytes_read.get() * 100 / (size * passes).max(1)).min(100) as usize;
+            let percent = (self.index * 100 + of_file) / self.file_count;
+            if last_percent.replace(percent) != percent {
+                self.host.progress(percent as u32);
+            }
+        };
+        let run = Run { threads: 1, max_rows: MAX_ROWS, progress: &progress };
+        match Table::open(self.host.open(self.index), self.to_read.purpose, &self.to_read.choices, &run) {
+            Ok(mut table) => {
+                understood.set_layout(table.layout());
+                understood.how_read = Some(table.how_read_briefly("How the file was read"));
+                understood.warnings.clone_from(&table.survey().warnings);
+                work(&mut table, &run)
+            }
+            Err(unusable) => {
+                if let Some(layout) = &unusable.layout {
+                    understood.set_layout(layout);
+                }
+                Err(unusable.error)
+            }
+        }
+    }
+}
+
+impl Understood {
+    fn set_layout(&mut self, layout: &Layout) {
+        self.columns.clone_from(&layout.columns);
+        self.sample.clone_from(&layout.sample);
+        self.sheets.clone_from(&layout.sheets);
+    }
+}
