@@ -110,6 +110,14 @@ impl Layout {
         self.positions[role as usize]
     }
 
+    pub(crate) fn column(&self, role: Role) -> Option<&Column> {
+        self.position(role).map(|at| &self.columns[at])
+    }
+
+    pub(crate) fn positions_where(&self, test: impl Fn(&Column) -> bool) -> Vec<usize> {
+        (0..self.columns.len()).filter(|&at| test(&self.columns[at])).collect()
+    }
+
     /// Whether any column has any of these roles.
     pub fn has_any(&self, roles: &[Role]) -> bool {
         roles.iter().any(|&role| self.position(role).is_some())

@@ -7,6 +7,7 @@
 mod header;
 mod how_read;
 mod layout;
+mod month;
 mod row;
 mod scan;
 mod skip;
@@ -21,7 +22,7 @@ pub(crate) use header::recognised;
 pub use layout::{Column, Layout};
 pub use row::Row;
 pub use scan::Survey;
-pub(crate) use span::month_of;
+pub(crate) use month::{MonthEdge, month_around, month_of};
 pub(crate) use synonyms::header_time;
 
 pub(crate) use super::sheet::file_error;

@@ -1,27 +1,13 @@
 //! Periods that are written in one cell: two dates, or a month.
 
+use super::month::{MonthEdge, month_around, month_of};
 use super::{Layout, Role, Row};
-use crate::request::Spelling;
 use crate::value::text::{quoted, trim};
 use crate::value::{DateError, DateOrder, Period, parse_date};
 use crate::{Error, ErrorCode};
 
 /// No two dates are longer than this, even with their weekdays.
 const LONGEST: usize = 80;
-
-/// "2011-07", "Jul 2011", "Jul-11", "7/2011" or "201107".
-pub(crate) fn month_of(text: &str) -> Option<Period> {
-    if text.len() > 14 || Spelling::AUSTRALIAN.date("", text).is_ok() {
-        return None;
-    }
-    let spellings = [format!("{text}-01"), format!("1 {text}"), format!("{text}01")];
-    let year_first = text.bytes().take(4).all(|byte| byte.is_ascii_digit());
-    let first = spellings
-        .iter()
-        .skip(usize::from(!year_first))
-        .find_map(|text| parse_date(text, DateOrder::DayFirst).ok())?;
-    Some(Period::months_from(first, 1))
-}
 
 /// Whether text is written as a date, in either order, even if there is no such day.
 pub(super) fn spells_date(text: &str) -> bool {
@@ -71,9 +57,10 @@ impl Row<'_> {
                 "is not two whole dates. Write it as 1/7/2011 - 30/9/2011, or mark the column as month.",
             ));
         }
-        // A spreadsheet turns "Jul 2011" into 1 July.
-        let edge = || spelling.date("", text).ok().filter(|day| day.day() == 1 || day.add_days(1).day() == 1);
-        let month = month_of(text).or_else(|| edge().map(|day| Period::months_from(day.first_of_month(), 1)));
+        let month = month_of(text).or_else(|| {
+            let date = spelling.read_date(role, text).ok()?;
+            MonthEdge::of(date).and(Some(month_around(date)))
+        });
         month.map(Some).ok_or_else(|| refuse("is not a month. Write it as 2011-07, or give 'from' and 'to'."))
     }
 }

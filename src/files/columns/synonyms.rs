@@ -3,7 +3,8 @@
 //! A header must match a known wording whole, once its unit and filler words are gone. Matching on
 //! a part would take "Average daily GJ" or "GJ rate" for the period's gas.
 
-use super::span::{ends_of, month_of, spells_date};
+use super::month::month_of;
+use super::span::{ends_of, spells_date};
 use super::{Purpose, Role};
 use crate::value::{GasUnit, TariffYear, names};
 

@@ -1,0 +1,192 @@
+//! Takes the gas from each row, as a meter read or as gas at a date and time.
+
+use super::clock::Clock;
+use super::error::IntervalError;
+use super::gas_days::{DatedGas, total};
+use super::periodic;
+use super::time_columns::{self, TimeColumn};
+use crate::capacity::{Day, MeterRead, Series};
+use crate::files::RowReader;
+use crate::files::columns::{Layout, Role, Row, month_of};
+use crate::value::{Date, Exact, Gigajoules, Period, parse_day_number};
+use crate::{Catalogue, Error, Request};
+
+const MOST_UNREADABLE: usize = 100;
+
+/// What the rows so far have given.
+pub struct Rows<'a> {
+    /// The meter reads and the faults. Its days are made later, from `dated_gas`.
+    pub series: Series,
+    pub dated_gas: Vec<DatedGas>,
+    /// Whether the columns give both ends of a period.
+    pub by_period: bool,
+    pub time_columns: Vec<TimeColumn>,
+    /// The hourly columns in the order of their numbers, whatever their order in the file.
+    hour_columns: Vec<usize>,
+    date_role: Role,
+    site: String,
+    catalogue: &'a Catalogue,
+    reader: RowReader<'a>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(
+        catalogue: &'a Catalogue,
+        layout: &Layout,
+        defaults: &'a Request,
+        date_role: Role,
+        start_hour: u32,
+    ) -> Result<Self, Error> {
+        let mut hour_columns = layout.positions_where(|column| column.role == Role::HourOfDay);
+        let time_columns = time_columns::find(layout, &hour_columns, start_hour)?;
+        hour_columns.sort_by_key(|&at| {
+            layout.columns[at].name.replace(|c: char| !c.is_ascii_digit(), "").parse::<u32>().ok()
+        });
+        Ok(Self {
+            series: Series::default(),
+            dated_gas: Vec::new(),
+            by_period: layout.has_periods() || layout.span() == Some(Role::Period),
+            time_columns,
+            hour_columns,
+            date_role,
+            site: String::new(),
+            catalogue,
+            reader: RowReader::new(catalogue, layout, defaults),
+        })
+    }
+
+    /// A row that cannot be read is listed among the faults, until there are too many.
+    pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        self.check_site(row)?;
+        if let Err(error) = self.read(row) {
+            let unreadable = &mut self.series.faults.unreadable;
+            unreadable.push(row.explain(&error));
+            if unreadable.len() > MOST_UNREADABLE {
+                return Err(IntervalError::MostlyUnreadable { first: unreadable[0].clone() }.into());
+            }
+        }
+        Ok(())
+    }
+
+    fn check_site(&mut self, row: &Row<'_>) -> Result<(), IntervalError> {
+        let mirn = row.text(Role::Mirn);
+        let site = if mirn.is_empty() { row.text(Role::Site) } else { mirn };
+        if self.site.is_empty() {
+            site.clone_into(&mut self.site);
+        } else if !site.is_empty() && !site.eq_ignore_ascii_case(&self.site) {
+            let earlier = self.site.clone();
+            return Err(IntervalError::TwoSites { row: row.number, site: site.into(), earlier });
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        row.check_width()?;
+        if !self.by_period
+            && let Some(month) = month_of(row.text(self.date_role))
+        {
+            self.add_meter_read(row, month, gas_of(row)?)
+        } else if !self.time_columns.is_empty() {
+            self.read_times(row)
+        } else if self.by_period && !is_interval(row) {
+            self.read_period(row)
+        } else if self.by_period && row.layout.has_any(&[Role::From]) {
+            self.read_dated(row, Role::From)
+        } else {
+            self.read_dated(row, self.date_role)
+        }
+    }
+
+    fn read_times(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        let date = date_of(row, self.date_role)?;
+        let intervals = time_columns::read(&self.time_columns, row, date, self.date_role)?;
+        let summed = total(intervals.iter().map(|interval| interval.day.gas))?;
+        if let Some(stated) = gas_of(row)? {
+            self.check_sum(date, summed, stated);
+        }
+        self.dated_gas.extend(intervals);
+        Ok(())
+    }
+
+    fn read_period(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        self.reader.read(row)?;
+        if self.reader.is_first_read() {
+            return Ok(());
+        }
+        let request = &self.reader.request;
+        let mut gas = request.gj;
+        if request.current_index.is_some() {
+            gas.get_or_insert(request.metered_gas(self.catalogue.reference())?);
+        }
+        self.add_meter_read(row, request.period()?, gas)
+    }
+
+    fn read_dated(&mut self, row: &Row<'_>, date_role: Role) -> Result<(), Error> {
+        let date = date_of(row, date_role)?;
+        let clock = clock_of(row, date_role)?;
+        let hours = self.hour_columns.iter().map(|&at| row.gas_at(at)).collect::<Result<Vec<_>, _>>()?;
+        let day = if hours.iter().any(Option::is_some) {
+            let summed = total(hours.iter().flatten().copied())?;
+            let gas = gas_of(row)?.unwrap_or(summed);
+            self.check_sum(date, summed, gas);
+            Day { gas, hours }
+        } else {
+            Day { gas: gas_of(row)?.ok_or(IntervalError::BlankGas)?, hours: Vec::new() }
+        };
+        let operating_days = operating_days(row).map_err(|error| row.locate(error));
+        self.dated_gas.push(DatedGas { date, clock, day, operating_days });
+        Ok(())
+    }
+
+    /// Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
+    fn check_sum(&mut self, date: Date, summed: Gigajoules, stated: Gigajoules) {
+        if (Exact::from(summed) - stated.into()).abs() > Exact::scaled(12, 3) {
+            self.series.faults.unbalanced.push(date);
+        }
+    }
+
+    fn add_meter_read(&mut self, row: &Row<'_>, period: Period, gas: Option<Gigajoules>) -> Result<(), Error> {
+        let gas = gas.ok_or(IntervalError::BlankGas)?;
+        periodic::add(&mut self.series, MeterRead { period, gas, operating_days: operating_days(row)? })
+    }
+}
+
+/// A row that starts or ends at a time of day is one interval, not a billing period.
+fn is_interval(row: &Row<'_>) -> bool {
+    let end = row.text(Role::To);
+    Clock::read(row.text(Role::From)).is_some_and(|clock| clock.written != 0 || end.len() > 10)
+        || Clock::read(end).is_some_and(|clock| clock.written != 0)
+}
+
+fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
+    let mut columns = Role::GAS.iter().filter_map(|&role| row.layout.position(role));
+    columns.find_map(|at| row.gas_at(at).transpose()).transpose()
+}
+
+fn date_of(row: &Row<'_>, role: Role) -> Result<Date, Error> {
+    Ok(row.date(role)?.ok_or(IntervalError::BlankDate { role })?)
+}
+
+/// The time of day, from its own column or else from the date's.
+fn clock_of(row: &Row<'_>, date_role: Role) -> Result<Option<Clock>, IntervalError> {
+    let unreadable = |text: &str| IntervalError::NoTime { text: text.into() };
+    let time = row.text(Role::Time);
+    let date = row.text(date_role);
+    if !time.is_empty() {
+        Clock::read(time).or_else(|| Clock::of_hour(time)).map(Some).ok_or_else(|| unreadable(time))
+    } else if date.contains(':') {
+        Clock::read(date).map(Some).ok_or_else(|| unreadable(date))
+    } else if parse_day_number(date).is_some() {
+        Ok(row.layout.spelling.read_number(date_role, date).ok().and_then(Clock::of_day_number))
+    } else {
+        Ok(None)
+    }
+}
+
+fn operating_days(row: &Row<'_>) -> Result<Option<u32>, Error> {
+    let Some(days) = row.number(Role::OperatingDays)? else { return Ok(None) };
+    match u32::try_from(days.normalize().mantissa()) {
+        Ok(whole @ 1..) if days.fract().is_zero() => Ok(Some(whole)),
+        _ => Err(IntervalError::OperatingDays.into()),
+    }
+}
