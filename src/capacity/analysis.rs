@@ -2,20 +2,15 @@
 
 use serde::Serialize;
 
-use super::cost::{Cost, Costing};
+use super::cost::Costing;
+use super::error::{CapacityError, MOST_YEARS};
+use super::meter_data::year_to;
 use super::ratchet::Timeline;
-use super::series::year_to;
+use super::site::Site;
 use super::{DataFaults, MdqChange, MeterData, NextYear, Options, Overrun, Recommendation, ReductionCheck};
-use crate::billing::{Amounts, Pricer};
-use crate::catalogue::terms_near;
-use crate::request::Field;
-use crate::tariff::{ChargedOn, GstBasis};
-use crate::value::text::grouped;
-use crate::value::{Date, Exact, Gigajoules, Money, Number, Per, Period, TariffYear};
+use crate::billing::{Amounts, Sums};
+use crate::value::{Date, Exact, Gigajoules, Money, Number, Per, Period};
 use crate::{Catalogue, Error, ErrorCode, Request};
-
-/// A mistyped year would otherwise be analysed as centuries of missing days.
-const MOST_YEARS: u32 = 30;
 
 /// One calendar month's bill.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -92,206 +87,132 @@ pub struct Analysis {
 /// tariff, the network's demand tariff is used.
 pub fn analyse(
     catalogue: &Catalogue,
-    series: &MeterData,
+    data: &MeterData,
     request: &Request,
     options: &Options,
 ) -> Result<Analysis, Error> {
-    let period = span(series)?;
-    let network = catalogue.network(&request.network)?;
-    let mut request = request.clone();
-    if request.tariff.is_empty() {
-        let mut tariffs = catalogue.schedules_of(network).flat_map(|entry| &entry.schedule.tariffs);
-        request.tariff = tariffs
-            .find(|tariff| tariff.charges_on(ChargedOn::Mdq))
-            .ok_or_else(|| Field::Tariff.missing())?
-            .id
-            .clone();
-    }
-    let start = request.mdq.ok_or_else(|| {
-        Field::Mdq.error(ErrorCode::MissingField, "Give the MDQ in force on the first day of the data.")
-    })?;
-    let mut costing = Costing::new(Pricer::new(catalogue), series, &request);
-    let overruns_priced = costing.charges_overruns(period.to)?;
-
-    let mut timeline = Timeline::of(&network.id, series, period, start, options);
-    let (months, billed) = month_bills(&mut costing, series, &timeline, period)?;
-    price_overruns(&mut costing, &mut timeline, period, overruns_priced);
-    let total = months.iter().try_fold(Amounts::default(), |sum, month| Some(sum + month.amounts?));
+    let period = span(data)?;
+    let site = Site { catalogue, network: catalogue.network(&request.network)?, data, period, options };
+    let mut costing = Costing::new(&site, request)?;
+    let mut timeline = Timeline::of(&site, request.mdq.ok_or(CapacityError::NoMdq)?);
+    let overruns_priced = costing.charges_overruns()?;
     let final_mdq = timeline.on(period.to);
 
-    let terms = terms_near(&network.id, period.to);
-    let year_began_with = timeline.on(TariffYear::financial(period.to).period().from);
-    let setting = terms_near(&network.id, TariffYear::financial(period.to).period().to.add_days(1))
-        .and_then(|terms| terms.capacity.setting.as_ref());
-    let next_year = setting
-        .map(|setting| NextYear::of(&mut costing, series, period, setting, year_began_with, options))
-        .transpose()?
-        .flatten();
-    let reduction = terms.and_then(|terms| terms.capacity.reduction.as_ref());
-    let reduction = reduction
-        .map(|terms| ReductionCheck::of(&mut costing, series, &timeline, period.to, terms, options))
-        .transpose()?;
-    let recommendation = total
-        .map(|_| Recommendation::of(&mut costing, series, period, overruns_priced, billed, final_mdq))
-        .transpose()?
-        .flatten();
+    let mut months = Vec::new();
+    let mut billed = Sums::default();
+    for (month, _) in period.pieces(Per::Month, period.from) {
+        months.push(month_bill(&site, &mut costing, &timeline, month, &mut billed)?);
+    }
+    timeline.price_overruns(&mut costing, period.to, overruns_priced)?;
+    let total = months.iter().try_fold(Amounts::default(), |sum, month| Some(sum + month.amounts?));
+    let next_year = NextYear::of(&site, &costing, &timeline)?;
+    let reduction = ReductionCheck::of(&site, &costing, &timeline)?;
+    let recommendation = match total {
+        Some(_) => Recommendation::of(&site, &mut costing, overruns_priced, billed, final_mdq)?,
+        None => None,
+    };
 
     let last_year = year_to(period.to);
-    let (days_of_data, gas) = series
-        .within(last_year)
-        .fold((0, Exact::ZERO), |(days, sum), (run, gas)| (days + run.days(), sum + gas));
+    let (gas, days_of_data) = data.total(last_year);
     let yearly = gas * Exact::ratio(last_year.days(), days_of_data);
-    let hours = || {
-        series.days.iter().flat_map(|(&date, day)| {
-            day.hours.iter().enumerate().filter_map(move |(at, gas)| Some((date, at + 1, (*gas)?)))
-        })
-    };
-    let peak_day = series.peak(period);
-    let all_gas: Exact = series.days_in(period).map(|(_, gas)| Exact::from(gas)).sum();
-    let load_factor = peak_day.and_then(|(_, peak)| {
-        (all_gas * 100.into()).quotient_to(Exact::from(peak) * (series.days.len() as u32).into(), 1).ok()
-    });
-
-    let (rules, mut notes) = (rules(&network.id, period), std::mem::take(&mut costing.notes));
-    match terms {
-        None => notes.push(format!(
-            "No capacity rules are on record for {}, so the MDQ is taken never to change.",
-            network.name
-        )),
-        Some(terms) if !terms.period().contains(period.to) => notes.push(format!(
-            "The nearest rules on record applied from {}. Those for this data may differ.",
-            terms.period()
-        )),
-        Some(_) => {}
-    }
+    let mut notes = costing.notes;
+    notes.extend(doubt_about_rules(&site));
     Ok(Analysis {
         period,
         final_mdq,
         estimated: costing.estimated,
         yearly_gj: Number(yearly.round_trimmed(3)?),
         days_of_data,
-        class: network.class_for(false, yearly).map(|class| class.tariff.clone()),
-        peak_day,
-        peak_hour: hours().rev().max_by_key(|(.., gas)| *gas),
-        load_factor_percent: load_factor.map(Number),
-        start_hour: series.start_hour,
-        faults: DataFaults { missing: series.gaps(period), ..series.faults.clone() },
+        class: site.network.class_for(false, yearly).map(|class| class.tariff.clone()),
+        peak_day: data.peak(period),
+        peak_hour: data.hours().rev().max_by_key(|(.., gas)| *gas),
+        load_factor_percent: load_factor_percent(data, period),
+        start_hour: data.start_hour,
+        faults: DataFaults { missing: data.gaps(period), ..data.faults.clone() },
         mdq_changes: timeline.changes,
         overruns: timeline.overruns,
-        hours_above_mhq: hours().filter(|&(.., gas)| request.mhq.is_some_and(|mhq| gas > mhq)).collect(),
+        hours_above_mhq: data.hours().filter(|&(.., gas)| request.mhq.is_some_and(|mhq| gas > mhq)).collect(),
         months,
         total,
         next_year,
         reduction,
         recommendation,
-        rules,
+        rules: rules(&site),
         notes,
     })
 }
 
-fn span(series: &MeterData) -> Result<Period, Error> {
-    let Some(period) = series.period() else {
-        let why = series
-            .faults
-            .unreadable
-            .first()
-            .map_or("Give it a row for each hour, day or month.", String::as_str);
-        return Err(Error::new(
-            ErrorCode::InvalidFile,
-            "file",
-            format!("The file has no gas that can be read. {why}"),
-        ));
-    };
-    if period.days() > MOST_YEARS * 366 {
-        let message = format!(
-            "The data runs from {period}, above the limit of {} years. Check the first and last dates.",
-            grouped(MOST_YEARS)
-        );
-        return Err(Error::new(ErrorCode::OutOfRange, "file", message));
+fn span(data: &MeterData) -> Result<Period, CapacityError> {
+    match data.period() {
+        None => Err(CapacityError::NoGas { first_fault: data.faults.unreadable.first().cloned() }),
+        Some(period) if period.days() > MOST_YEARS * 366 => Err(CapacityError::TooLong { period }),
+        Some(period) => Ok(period),
     }
-    Ok(period)
 }
 
-fn rules(network: &str, period: Period) -> Vec<String> {
-    let mut rules: Vec<_> = [period.from, period.to]
-        .iter()
-        .filter_map(|&date| terms_near(network, date))
-        .map(|terms| format!("{}, {}", terms.title, terms.capacity.clause))
-        .collect();
+fn load_factor_percent(data: &MeterData, period: Period) -> Option<Number> {
+    let (_, peak) = data.peak(period)?;
+    let (gas, days) = data.total(period);
+    (gas * 100.into()).quotient_to(Exact::from(peak) * days.into(), 1).ok().map(Number)
+}
+
+fn rules(site: &Site<'_>) -> Vec<String> {
+    let applied = [site.period.from, site.period.to].into_iter().filter_map(|date| site.arrangement(date));
+    let mut rules: Vec<_> = applied.map(|terms| format!("{}, {}", terms.title, terms.capacity.clause)).collect();
     rules.dedup();
     rules
 }
 
-/// Each month's bill, and their unrounded sum excluding GST. A month with no schedule keeps its
-/// reason; any other fault is in the request, and stops the analysis.
-fn month_bills(
-    costing: &mut Costing<'_>,
-    series: &MeterData,
-    timeline: &Timeline,
-    period: Period,
-) -> Result<(Vec<MonthBill>, Exact), Error> {
-    let (mut months, mut billed, reference) = (Vec::new(), Exact::ZERO, costing.reference());
-    for (month, _) in period.pieces(Per::Month, period.from) {
-        let cost = timeline.runs(month).try_fold(Cost::default(), |mut sum, (days, mdq)| {
-            let cost = costing.of(days, mdq)?;
-            sum.sums += cost.sums;
-            sum.overruns += cost.overruns;
-            sum.estimated |= cost.estimated;
-            Ok::<_, Error>(sum)
-        });
-        let (cost, error) = match cost {
-            Ok(cost) => (Some(cost), None),
-            Err(error) if matches!(error.code, ErrorCode::NoSchedule | ErrorCode::MissingCpi) => {
-                (None, Some(error))
-            }
-            Err(error) => return Err(error),
-        };
-        billed += cost.as_ref().map_or(Exact::ZERO, |cost| cost.sums.restated(GstBasis::Excluded, reference));
-        let overruns =
-            cost.as_ref().map(|cost| cost.overruns).filter(|overruns| overruns.by_basis().next().is_some());
-        let mut mdq: Vec<_> = timeline.runs(month).map(|(_, mdq)| mdq).collect();
-        mdq.dedup();
-        months.push(MonthBill {
-            period: month,
-            gj: Number(series.within(month).map(|(_, gas)| gas).sum::<Exact>().round_trimmed(3)?),
-            peak_gj: series.peak(month).map(|(_, gas)| gas),
-            mdq,
-            amounts: cost.as_ref().map(|cost| cost.sums.settle(reference)).transpose()?,
-            overrun_ex_gst: overruns
-                .map(|overruns| overruns.settle(reference))
-                .transpose()?
-                .map(|amounts| amounts.ex_gst),
-            estimated: cost.is_some_and(|cost| cost.estimated),
-            error,
-        });
-    }
-    Ok((months, billed))
-}
-
-fn price_overruns(costing: &mut Costing<'_>, timeline: &mut Timeline, period: Period, overruns_priced: bool) {
-    let reference = costing.reference();
-    for overrun in &mut timeline.overruns {
-        let mut cost = || {
-            let day = Period { from: overrun.date, to: overrun.date };
-            let mut cost = costing.of(day, overrun.mdq)?.overruns.restated(GstBasis::Excluded, reference);
-            if let Some(lifted) = overrun.lifted_to {
-                let reset =
-                    timeline.changes.iter().find(|change| change.set_afresh && change.from > overrun.date);
-                let days = Period {
-                    from: overrun.date.add_days(1),
-                    to: reset.map_or(period.to, |reset| reset.from.add_days(-1)),
-                };
-                cost += costing.net(days, lifted)? - costing.net(days, overrun.mdq)?;
-            }
-            Ok::<_, Error>(Money::round(cost)?)
-        };
-        overrun.cost_ex_gst = cost().ok();
-        if overruns_priced {
-            let excess = (Exact::from(overrun.gj) - overrun.mdq.into()).round_trimmed(9).unwrap_or_default();
-            overrun.effect =
-                format!("{} GJ is charged at the overrun rate. {}", grouped(excess), overrun.effect);
+fn doubt_about_rules(site: &Site<'_>) -> Option<String> {
+    match site.arrangement(site.period.to).map(|arrangement| arrangement.period()) {
+        None => Some(format!(
+            "No capacity rules are on record for {}, so the MDQ is taken never to change.",
+            site.network.name
+        )),
+        Some(days) if days.contains(site.period.to) => None,
+        Some(days) => {
+            Some(format!("The nearest rules on record applied from {days}. Those for this data may differ."))
         }
     }
+}
+
+/// One month's bill, whose cost is added to `billed`. A month with no schedule keeps its reason; any
+/// other fault is in the request, and stops the analysis.
+fn month_bill(
+    site: &Site<'_>,
+    costing: &mut Costing<'_>,
+    timeline: &Timeline,
+    month: Period,
+    billed: &mut Sums,
+) -> Result<MonthBill, Error> {
+    let (gas, _) = site.data.total(month);
+    let mut bill = MonthBill {
+        period: month,
+        gj: Number(gas.round_trimmed(3)?),
+        peak_gj: site.data.peak(month).map(|(_, gas)| gas),
+        mdq: timeline.runs(month).map(|(_, mdq)| mdq).collect(),
+        amounts: None,
+        overrun_ex_gst: None,
+        estimated: false,
+        error: None,
+    };
+    bill.mdq.dedup();
+    match costing.of(timeline.runs(month)) {
+        Ok(cost) => {
+            let reference = site.catalogue.reference();
+            *billed += cost.sums;
+            bill.amounts = Some(cost.sums.settle(reference)?);
+            bill.estimated = cost.estimated;
+            if let Some(overruns) = cost.overruns {
+                bill.overrun_ex_gst = Some(overruns.settle(reference)?.ex_gst);
+            }
+        }
+        Err(error) if matches!(error.code, ErrorCode::NoSchedule | ErrorCode::MissingCpi) => {
+            bill.error = Some(error);
+        }
+        Err(error) => return Err(error),
+    }
+    Ok(bill)
 }
 
 impl Analysis {

@@ -1,25 +1,34 @@
 //! An analysis in words, tables and charts.
 
-use super::{Analysis, DataFaults, MeterData};
+use std::fmt::Display;
+
+use super::{Analysis, DataFaults, MeterData, NextYear, Recommendation, charts};
 use crate::Catalogue;
-use crate::document::{Axis, Document, Plot, Section, SeriesKind};
+use crate::document::{Cell, Document, Section};
 use crate::value::text::{count, grouped, listed};
-use crate::value::{Date, Exact, Gigajoules, Money};
+use crate::value::{Date, Decimal, Money};
 
 /// Lists of dates are cut short here. The JSON has them whole.
 const LISTED: usize = 10;
 
-fn gj(gas: impl std::fmt::Display) -> String {
+fn gj(gas: impl Display) -> String {
     format!("{} GJ", grouped(gas))
 }
 
-fn dollars(amount: Option<Money>) -> String {
-    amount.map(Money::dollars).unwrap_or_default()
+fn some_of<T>(items: &[T], word: impl Fn(&T) -> String) -> String {
+    let mut words: Vec<_> = items.iter().take(LISTED).map(word).collect();
+    if items.len() > LISTED {
+        words.push(format!("{} more", grouped(items.len() - LISTED)));
+    }
+    listed(words, "and")
 }
 
-fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
-    let more = items.len().saturating_sub(LISTED);
-    listed(items.take(LISTED).chain((more > 0).then(|| format!("{} more", grouped(more)))), "and")
+/// One number is a figure, and several are a phrase.
+fn numbers(numbers: Vec<Decimal>, joiner: &str) -> Cell {
+    match numbers[..] {
+        [only] => only.into(),
+        _ => listed(numbers.iter().map(grouped), joiner).into(),
+    }
 }
 
 impl DataFaults {
@@ -29,316 +38,233 @@ impl DataFaults {
             let days = count(self.missing.iter().map(|gap| gap.days()).sum::<u32>(), "day");
             warnings.push(format!(
                 "Missing: {days}, {}. Nothing is filled in, so a peak or overrun on them is not seen.",
-                some_of(self.missing.iter().map(ToString::to_string))
+                some_of(&self.missing, ToString::to_string)
             ));
         }
-        for (dates, what, treatment) in [
-            (&self.repeated, "Repeated", "Each is counted once."),
-            (
-                &self.conflicting,
-                "Repeated with different figures",
-                "The later row is used. Remove the wrong one.",
-            ),
-            (&self.out_of_order, "Out of order", "They are put in date order."),
-            (&self.incomplete, "Incomplete", "Only the intervals given are counted."),
-            (
-                &self.unbalanced,
-                "Hours do not add up to the day's total",
-                "The total is used, unless the headers are clock times.",
-            ),
-        ] {
-            warnings.extend(
-                (!dates.is_empty()).then(|| {
-                    format!("{what}: {}. {treatment}", some_of(dates.iter().map(|date| date.long())))
-                }),
-            );
-        }
+        let mut warn = |dates: &[Date], what: &str, treatment: &str| {
+            if !dates.is_empty() {
+                warnings.push(format!("{what}: {}. {treatment}", some_of(dates, |date| date.long())));
+            }
+        };
+        warn(&self.repeated, "Repeated", "Each is counted once.");
+        warn(&self.conflicting, "Repeated with different figures", "The later row is used. Remove the wrong one.");
+        warn(&self.out_of_order, "Out of order", "They are put in date order.");
+        warn(&self.incomplete, "Incomplete", "Only the intervals given are counted.");
+        warn(
+            &self.unbalanced,
+            "Hours do not add up to the day's total",
+            "The total is used, unless the headers are clock times.",
+        );
         warnings.extend(self.unreadable.iter().map(|reason| format!("Not read. {reason}")));
         warnings
     }
 }
 
 impl Analysis {
-    /// The analysis of a site's data in words, tables and charts.
-    pub fn to_document(&self, catalogue: &Catalogue, network: &str, series: &MeterData) -> Document {
-        let _ = (catalogue, network);
-        let sections = [
-            Some(self.overview()),
-            self.advice(),
-            Some(self.daily_use(series)),
-            self.overrun_list(),
-            self.hour_list(),
-            Some(self.bills()),
-            self.next_year(),
-            self.reduction(),
-        ];
-        Document::new(sections.into_iter().flatten())
+    /// The analysis in words, tables and charts, given what it was made from.
+    pub fn to_document(&self, catalogue: &Catalogue, network: &str, data: &MeterData) -> Document {
+        let mut sections = vec![self.overview(&catalogue.calendar(network).time_zone)];
+        if let Some(best) = &self.recommendation {
+            sections.push(best.section());
+        }
+        sections.push(self.daily_use(data));
+        if self.peak_day.is_some() {
+            sections.push(self.overrun_list());
+        }
+        if !self.hours_above_mhq.is_empty() {
+            sections.push(self.hour_list());
+        }
+        sections.push(self.bills());
+        if let Some(next) = &self.next_year {
+            sections.push(next.section());
+        }
+        sections.push(self.reduction());
+        Document::new(sections)
     }
 
-    fn overview(&self) -> Section {
-        let mut section =
-            Section::new(if self.estimated { "Summary, with estimated rates" } else { "Summary" });
-        section.warnings = self.faults.warnings().into_iter().chain(self.notes.iter().cloned()).collect();
+    fn overview(&self, time_zone: &str) -> Section {
+        let mut section = Section::new(if self.estimated { "Summary, with estimated rates" } else { "Summary" });
+        section.warnings = self.faults.warnings();
+        section.warnings.extend_from_slice(&self.notes);
         section.fact("Data", format!("{} ({})", self.period, count(self.period.days(), "day")));
-        let scaled = if self.days_of_data < 365 {
-            format!(", scaled up from {}", count(self.days_of_data, "day"))
-        } else {
-            String::new()
-        };
-        section.fact("Yearly use", format!("{}{scaled}", gj(self.yearly_gj)));
-        facts(
-            &mut section,
-            self.class
-                .as_ref()
-                .map(|class| ("Class it implies".into(), format!("{class}; the distributor decides"))),
-        );
-        facts(
-            &mut section,
-            self.peak_day.map(|(date, gas)| ("Peak day".into(), format!("{} on {}", gj(gas), date.long()))),
-        );
-        facts(
-            &mut section,
-            self.peak_hour.map(|(date, hour, gas)| {
-                ("Peak hour".into(), format!("{} in hour {hour} of {}", gj(gas), date.long()))
-            }),
-        );
-        facts(
-            &mut section,
-            self.load_factor_percent.map(|percent| ("Load factor".into(), format!("{percent}%"))),
-        );
+        let mut yearly_use = gj(self.yearly_gj);
+        if self.days_of_data < 365 {
+            yearly_use += &format!(", scaled up from {}", count(self.days_of_data, "day"));
+        }
+        section.fact("Yearly use", yearly_use);
+        if let Some(class) = &self.class {
+            section.fact("Class it implies", format!("{class}; the distributor decides"));
+        }
+        if let Some((date, gas)) = self.peak_day {
+            section.fact("Peak day", format!("{} on {}", gj(gas), date.long()));
+        }
+        if let Some((date, hour, gas)) = self.peak_hour {
+            section.fact("Peak hour", format!("{} in hour {hour} of {}", gj(gas), date.long()));
+        }
+        if let Some(percent) = self.load_factor_percent {
+            section.fact("Load factor", Cell::Percent(percent.0));
+        }
         section.fact("MDQ on the last day", gj(self.final_mdq));
-        facts(
-            &mut section,
-            self.total.map(|total| {
-                (
-                    "Network charges".into(),
-                    format!("{} ex GST ({} inc GST)", total.ex_gst.dollars(), total.inc_gst.dollars()),
-                )
-            }),
-        );
-        section.notes.extend(self.start_hour.map(|hour| {
-            format!("Clock times are grouped into gas days that start at {hour}:00, Eastern Standard Time.")
-        }));
-        section.notes.extend(
-            self.peak_day.is_none().then(|| {
-                "Monthly reads cannot show a peak day or an overrun, so no MDQ is recommended.".into()
-            }),
-        );
+        if let Some(total) = self.total {
+            let charges = format!("{} ex GST ({} inc GST)", total.ex_gst.dollars(), total.inc_gst.dollars());
+            section.fact("Network charges", charges);
+        }
+        if let Some(hour) = self.start_hour {
+            section.note(format!("Clock times are grouped into gas days that start at {hour}:00, {time_zone}."));
+        }
+        if self.peak_day.is_none() {
+            section.note("Monthly reads cannot show a peak day or an overrun, so no MDQ is recommended.");
+        }
         section.notes.extend(self.rules.iter().map(|rule| format!("Rules: {rule}.")));
         section
     }
 
-    fn advice(&self) -> Option<Section> {
-        let best = self.recommendation.as_ref()?;
-        let mut section = Section::new(if best.overruns_priced {
-            "The MDQ that would have cost least"
-        } else {
-            "The cheapest MDQ that could have been requested"
-        });
-        section.warn(
-            "This is hindsight: next year's use will differ, and the distributor must agree to any MDQ.",
-        );
-        section.fact("MDQ", gj(best.mdq));
-        section.fact("Charges at that MDQ", format!("{} ex GST", best.cost_ex_gst.dollars()));
-        let direction = if best.saving_ex_gst < Money::ZERO { "more" } else { "less" };
-        section
-            .fact("Against the bills below", format!("{} {direction}", best.saving_ex_gst.abs().dollars()));
-        section.note(if best.overruns_priced {
-            "Overrun charges are included. Of equally cheap MDQs, the highest is given."
-        } else {
-            "No day may exceed a requested MDQ, so none below the peak is offered, even where letting overruns lift a low one looks cheaper."
-        });
-
-        let points: Vec<(Exact, Exact)> =
-            best.curve.iter().map(|&(mdq, cost)| (mdq.into(), cost.into())).collect();
-        let [mdqs, costs] = [0, 1].map(|at| points.iter().map(move |point| <[Exact; 2]>::from(*point)[at]));
-        let description = format!("Charges against MDQ. They are least at {}.", gj(best.mdq));
-        let mut plot =
-            Plot::new(description, Axis::numbers("MDQ (GJ)", mdqs), Axis::dollars("Charges, ex GST", costs));
-        plot.add("Charges", SeriesKind::Line, std::slice::from_ref(&points));
-        plot.add("Least cost", SeriesKind::Dots, &[vec![(best.mdq.into(), best.cost_ex_gst.into())]]);
-        plot.mark("Block edge", &best.block_edges.iter().map(|&edge| edge.into()).collect::<Vec<_>>());
-        section.chart = Some(plot.finish());
-        section.rows(
-            &["MDQ (GJ)", "Charges ex GST"],
-            best.curve.iter().map(|(mdq, cost)| vec![grouped(mdq), cost.dollars()]),
-        );
-        Some(section)
-    }
-
-    fn daily_use(&self, series: &MeterData) -> Section {
+    fn daily_use(&self, data: &MeterData) -> Section {
         let mut section = Section::new("Daily use against the MDQ");
-        let at = |date: Date| Exact::from(date.days_since(self.period.from).unsigned_abs());
-        let usage: Vec<_> =
-            series.within(self.period).map(|(days, gas)| (days, gas / days.days().into())).collect();
-        let joined = usage.chunk_by(|a, b| a.0.to.add_days(1) == b.0.from);
-        let ends = |&(days, gas): &(crate::value::Period, Exact)| {
-            [(at(days.from), gas), (at(days.to), gas)].into_iter().take(days.days().min(2) as usize)
-        };
-        let runs: Vec<Vec<_>> = joined.map(|run| run.iter().flat_map(ends).collect()).collect();
-        let changes = || self.mdq_changes.iter().filter(|change| change.from <= self.period.to);
-        let until = changes().skip(1).map(|change| change.from).chain([self.period.to]);
-        let steps = changes()
-            .zip(until)
-            .flat_map(|(change, to)| [(at(change.from), change.mdq.into()), (at(to), change.mdq.into())])
-            .collect();
-
-        let most = usage
-            .iter()
-            .map(|(_, gas)| *gas)
-            .chain(changes().map(|change| change.mdq.into()))
-            .fold(Exact::ZERO, Exact::max);
-        let description = format!(
-            "Gas used each day against the MDQ in force, with {}.",
-            count(self.overruns.len(), "overrun")
-        );
-        let mut plot = Plot::new(
-            description,
-            Axis::days("Gas day", self.period),
-            Axis::numbers("GJ a day", [Exact::ZERO, most]),
-        );
-        plot.add(if series.reads.is_empty() { "Gas used" } else { "Average day" }, SeriesKind::Line, &runs);
-        plot.add("MDQ in force", SeriesKind::Line, &[steps]);
-        plot.add(
-            "Overrun",
-            SeriesKind::Dots,
-            &[self.overruns.iter().map(|overrun| (at(overrun.date), overrun.gj.into())).collect()],
-        );
-        section.chart = Some(plot.finish());
-        section.rows(
-            &["From", "MDQ (GJ)", "Why"],
-            self.mdq_changes
-                .iter()
-                .map(|change| vec![change.from.long(), grouped(change.mdq), change.reason.clone()]),
-        );
+        section.chart = Some(charts::use_against_mdq(self, data));
+        let changes = self.mdq_changes.iter();
+        let rows = changes.map(|change| vec![change.from.into(), change.mdq.into(), Cell::text(&change.reason)]);
+        section.rows(&["From", "MDQ (GJ)", "Why"], rows);
         section
     }
 
-    fn overrun_list(&self) -> Option<Section> {
+    fn overrun_list(&self) -> Section {
         let mut section = Section::new("Overruns");
-        let rows = self.overruns.iter().map(|overrun| {
-            vec![
-                overrun.date.long(),
-                grouped(overrun.gj),
-                grouped(overrun.mdq),
-                dollars(overrun.cost_ex_gst),
-                overrun.effect.clone(),
-            ]
+        let rows = self.overruns.iter().map(|day| {
+            vec![day.date.into(), day.gj.into(), day.mdq.into(), day.cost_ex_gst.into(), Cell::text(&day.effect)]
         });
         section.rows(&["Day", "Gas (GJ)", "MDQ (GJ)", "Cost ex GST", "What it did"], rows);
         if self.overruns.is_empty() {
             section.note("No day was above the MDQ in force.");
         } else if self.overruns.iter().any(|overrun| overrun.lifted_to.is_some()) {
             section.note("The cost of a lift runs until the MDQ is next set afresh, or the data ends.");
-            section.note("Reading: a billing period is a calendar month, a lift applies from the next day, later overruns lift it again, and the 12 months roll.");
+            section.note(
+                "Reading: a billing period is a calendar month, a lift applies from the next day, \
+                 later overruns lift it again, and the 12 months roll.",
+            );
         }
-        self.peak_day.map(|_| section)
+        section
     }
 
-    fn hour_list(&self) -> Option<Section> {
+    fn hour_list(&self) -> Section {
         let mut section = Section::new("Hours above the MHQ");
-        section.warn(format!("The agreed MHQ was exceeded in {}. No charge for that is published, but the distributor need not deliver above it.", count(self.hours_above_mhq.len(), "hour")));
-        let days = self.hours_above_mhq.chunk_by(|a, b| a.0 == b.0).map(|hours| {
-            let highest = hours.iter().map(|hour| hour.2).max().unwrap_or(Gigajoules::ZERO);
-            vec![hours[0].0.long(), listed(hours.iter().map(|hour| hour.1), "and"), grouped(highest)]
+        section.warn(format!(
+            "The agreed MHQ was exceeded in {}. \
+             No charge for that is published, but the distributor need not deliver above it.",
+            count(self.hours_above_mhq.len(), "hour")
+        ));
+        let rows = self.hours_above_mhq.chunk_by(|(date, ..), (next, ..)| date == next).map(|day| {
+            let (date, ..) = day[0];
+            let hours = day.iter().map(|&(_, hour, _)| hour.into()).collect();
+            let highest = day.iter().map(|&(.., gas)| gas).max();
+            vec![date.into(), numbers(hours, "and"), highest.into()]
         });
-        section.rows(&["Gas day", "Hours of the gas day", "Highest (GJ)"], days);
-        section.table.is_some().then_some(section)
+        section.rows(&["Gas day", "Hours of the gas day", "Highest (GJ)"], rows);
+        section
     }
 
     fn bills(&self) -> Section {
         let mut section = Section::new("Month by month");
         let unpriced: Vec<_> = self.months.iter().filter_map(|month| month.error.as_ref()).collect();
-        section.warnings.extend(
-            unpriced
-                .first()
-                .map(|first| format!("{} could not be priced. {first}", count(unpriced.len(), "month"))),
-        );
-        let charged = self.months.iter().any(|month| month.overrun_ex_gst.is_some());
+        if let Some(first) = unpriced.first() {
+            section.warn(format!("{} could not be priced. {first}", count(unpriced.len(), "month")));
+        }
+        let overruns_charged = self.months.iter().any(|month| month.overrun_ex_gst.is_some());
+        let mut headings = vec!["Month", "Days", "Gas (GJ)", "Peak (GJ)", "MDQ (GJ)"];
+        if overruns_charged {
+            headings.push("Overruns");
+        }
+        headings.extend(["Ex GST", "GST", "Inc GST"]);
         let rows = self.months.iter().map(|month| {
-            let name = format!(
-                "{}{}",
-                month.period.from.month_and_year(),
-                if month.estimated { " (estimate)" } else { "" }
-            );
-            let mut cells = vec![
-                name,
-                month.period.days().to_string(),
-                grouped(month.gj),
-                month.peak_gj.map(grouped).unwrap_or_default(),
-                listed(month.mdq.iter().map(grouped), "then"),
-            ];
-            cells.extend(charged.then(|| dollars(month.overrun_ex_gst)));
-            cells.extend(
-                [
-                    month.amounts.map(|bill| bill.ex_gst),
-                    month.amounts.map(|bill| bill.gst),
-                    month.amounts.map(|bill| bill.inc_gst),
-                ]
-                .map(dollars),
-            );
-            cells
+            let name = month.period.from.month_and_year() + if month.estimated { " (estimate)" } else { "" };
+            let mdq = numbers(month.mdq.iter().map(|mdq| mdq.decimal()).collect(), "then");
+            let mut row = vec![name.into(), month.period.days().into(), month.gj.into(), month.peak_gj.into(), mdq];
+            if overruns_charged {
+                row.push(month.overrun_ex_gst.into());
+            }
+            if let Some(bill) = month.amounts {
+                row.extend([bill.ex_gst, bill.gst, bill.inc_gst].map(Cell::Money));
+            }
+            row.resize(headings.len(), Cell::Empty);
+            row
         });
-        let headings =
-            ["Month", "Days", "Gas (GJ)", "Peak (GJ)", "MDQ (GJ)", "Overruns", "Ex GST", "GST", "Inc GST"];
-        section.rows(
-            &headings.into_iter().filter(|&heading| charged || heading != "Overruns").collect::<Vec<_>>(),
-            rows,
-        );
+        section.rows(&headings, rows);
         section
     }
 
-    fn next_year(&self) -> Option<Section> {
-        let next = self.next_year.as_ref()?;
-        let mut section = Section {
-            notes: next.working.clone(),
-            ..Section::new(format!("The MDQ the distributor would set for {}", next.year))
-        };
-        section.warnings.extend(
-            (!next.complete).then(|| {
-                format!("The data does not cover all of {}, so the MDQ may be higher.", next.window)
-            }),
-        );
-        facts(
-            &mut section,
-            next.with_interval_metering.map(|mdq| ("With interval metering".into(), gj(mdq))),
-        );
-        facts(&mut section, next.without_interval_metering.map(|mdq| ("Without it".into(), gj(mdq))));
-        section.fact("That year's charges", format!("{} ex GST", next.cost_ex_gst.dollars()));
-        let direction = if next.extra_ex_gst < Money::ZERO { "less" } else { "more" };
-        section.fact(
-            "Cost of this year's peak",
-            format!("{} {direction} than at {}", next.extra_ex_gst.abs().dollars(), gj(next.compared_with)),
-        );
-        section.fact("Rates", &next.rates);
-        Some(section)
-    }
-
-    fn reduction(&self) -> Option<Section> {
+    fn reduction(&self) -> Section {
         let mut section = Section::new("Asking for a lower MDQ");
         let Some(check) = &self.reduction else {
-            section.note("No terms for a reduction are on record for this network and year. A change of MDQ is agreed with the distributor.");
-            return Some(section);
+            section.note(
+                "No terms for a reduction are on record for this network and year. \
+                 A change of MDQ is agreed with the distributor.",
+            );
+            return section;
         };
-        section.fact(
-            "On the ground of use",
-            format!("{}. {}", if check.eligible { "Yes" } else { "No" }, check.reason),
-        );
+        let answer = if check.eligible { "Yes" } else { "No" };
+        section.fact("On the ground of use", format!("{answer}. {}", check.reason));
         section.fact(
             if check.eligible { "Earliest start" } else { "Earliest start, on the other ground" },
             format!("{}, for a request received on {}", check.earliest_start.long(), check.received.long()),
         );
-        if let Some((mdq, saving)) = check.new_mdq.zip(check.yearly_saving_ex_gst) {
+        if let (Some(mdq), Some(saving)) = (check.new_mdq, check.yearly_saving_ex_gst) {
             section.fact("Yearly saving", format!("{} ex GST, at an MDQ of {}", saving.dollars(), gj(mdq)));
             section.fact("Rates", &check.rates);
         }
-        section.note(format!("A permanent, material fall in the site's needs is the other ground ({}). Either way, you attest that no day will exceed the new MDQ.", check.clause));
-        Some(section)
+        section.note(format!(
+            "A permanent, material fall in the site's needs is the other ground ({}). \
+             Either way, you attest that no day will exceed the new MDQ.",
+            check.clause
+        ));
+        section
     }
 }
 
-fn facts(section: &mut Section, fact: Option<(String, String)>) {
-    if let Some((name, value)) = fact {
-        section.fact(&name, value);
+impl Recommendation {
+    fn section(&self) -> Section {
+        let mut section;
+        if self.overruns_priced {
+            section = Section::new("The MDQ that would have cost least");
+            section.note("Overrun charges are included. Of equally cheap MDQs, the highest is given.");
+        } else {
+            section = Section::new("The cheapest MDQ that could have been requested");
+            section.note(
+                "No day may exceed a requested MDQ, so none below the peak is offered, \
+                 even where letting overruns lift a low one looks cheaper.",
+            );
+        }
+        section.warn("This is hindsight: next year's use will differ, and the distributor must agree to any MDQ.");
+        section.fact("MDQ", gj(self.mdq));
+        section.fact("Charges at that MDQ", format!("{} ex GST", self.cost_ex_gst.dollars()));
+        let direction = if self.saving_ex_gst < Money::ZERO { "more" } else { "less" };
+        section.fact("Against the bills below", format!("{} {direction}", self.saving_ex_gst.abs().dollars()));
+        section.chart = Some(charts::cost_against_mdq(self));
+        let rows = self.curve.iter().map(|&(mdq, cost)| vec![mdq.into(), Cell::Money(cost)]);
+        section.rows(&["MDQ (GJ)", "Charges ex GST"], rows);
+        section
+    }
+}
+
+impl NextYear {
+    fn section(&self) -> Section {
+        let mut section = Section::new(format!("The MDQ the distributor would set for {}", self.year));
+        if !self.complete {
+            section.warn(format!("The data does not cover all of {}, so the MDQ may be higher.", self.window));
+        }
+        if let Some(mdq) = self.with_interval_metering {
+            section.fact("With interval metering", gj(mdq));
+        }
+        if let Some(mdq) = self.without_interval_metering {
+            section.fact("Without it", gj(mdq));
+        }
+        section.fact("That year's charges", format!("{} ex GST", self.cost_ex_gst.dollars()));
+        let direction = if self.extra_ex_gst < Money::ZERO { "less" } else { "more" };
+        section.fact(
+            "Cost of this year's peak",
+            format!("{} {direction} than at {}", self.extra_ex_gst.abs().dollars(), gj(self.compared_with)),
+        );
+        section.fact("Rates", &self.rates);
+        section.notes.clone_from(&self.working);
+        section
     }
 }

@@ -1,6 +1,8 @@
 //! From a demand site's meter data to its MDQ, its overruns and the right capacity.
 
 mod analysis;
+mod basis;
+mod charts;
 mod cost;
 mod document;
 pub(crate) mod error;
@@ -9,8 +11,9 @@ mod options;
 mod ratchet;
 mod reduction;
 mod sample;
-mod series;
-mod setting;
+mod next_year;
+mod site;
+mod meter_data;
 
 #[allow(deprecated)]
 pub use crate::released::capacity::Series;
@@ -22,5 +25,5 @@ pub use options::Options;
 pub use ratchet::{MdqChange, Overrun};
 pub use reduction::ReductionCheck;
 pub use sample::{SAMPLE_REQUEST, sample_year};
-pub use series::{DataFaults, Day, MeterData, MeterRead};
-pub use setting::NextYear;
+pub use meter_data::{DataFaults, Day, MeterData, MeterRead};
+pub use next_year::NextYear;

@@ -1,10 +1,13 @@
 //! The MDQ that would have cost least.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
-use super::MeterData;
 use super::cost::Costing;
+use super::site::Site;
 use crate::Error;
+use crate::billing::Sums;
 use crate::value::{Exact, GasUnit, Gigajoules, Money, Period};
 
 const CURVE_STEPS: u32 = 24;
@@ -27,65 +30,62 @@ pub struct Recommendation {
 }
 
 impl Recommendation {
-    /// The cost is straight between one day's gas, or block edge, and the next, so the least is at
-    /// one of them. Within a block it is also convex, so each block needs only a binary search.
     pub(super) fn of(
+        site: &Site<'_>,
         costing: &mut Costing<'_>,
-        series: &MeterData,
-        period: Period,
         overruns_priced: bool,
-        billed: Exact,
+        billed: Sums,
         current: Gigajoules,
     ) -> Result<Option<Self>, Error> {
-        let Some((_, peak)) = series.peak(period) else { return Ok(None) };
+        let Some((_, peak)) = site.data.peak(site.period) else { return Ok(None) };
         let floor = if overruns_priced { Gigajoules::ZERO } else { peak };
-        let mut edges = costing.edges.clone();
-        edges.sort_unstable();
-        let mut candidates: Vec<_> = series
-            .days_in(period)
-            .map(|(_, gas)| gas)
-            .chain(edges.iter().copied())
-            .filter(|&mdq| mdq >= floor)
-            .collect();
-        candidates.sort_unstable();
-        candidates.dedup();
-
-        let mut best: Option<(Gigajoules, Exact)> = None;
-        for block in candidates.chunk_by(|_, next| !edges.contains(next)) {
-            let (mut low, mut high) = (0, block.len() - 1);
-            while low < high {
-                let middle = (low + high) / 2;
-                if costing.net(period, block[middle + 1])? > costing.net(period, block[middle])? {
-                    high = middle
-                } else {
-                    low = middle + 1
-                }
-            }
-            let cost = costing.net(period, block[low])?;
-            best = best.filter(|(_, least)| *least < cost).or(Some((block[low], cost)));
-        }
-        let Some((mdq, cost)) = best else { return Ok(None) };
+        let mut candidates = costing.edges.clone();
+        candidates.extend(site.data.days.values().map(|day| day.gas));
+        let candidates: Vec<_> = candidates.range(floor..).copied().collect();
+        let (mdq, cost) = cheapest(costing, site.period, &candidates)?;
 
         let top = Exact::from(peak.max(current).max(mdq)) * Exact::scaled(12, 1);
-        let even = (0..=CURVE_STEPS).filter_map(|step| {
-            Gigajoules::new((top * Exact::ratio(step, CURVE_STEPS)).round(0).ok()?, GasUnit::Gj).ok()
-        });
+        let mut edges = costing.edges.clone();
         edges.retain(|&edge| Exact::from(edge) < top && edge > floor);
-        let mut points: Vec<_> =
-            even.chain(edges.iter().copied()).chain([mdq, peak, current]).filter(|&at| at >= floor).collect();
-        points.sort_unstable();
-        points.dedup();
-        let curve = points
-            .into_iter()
-            .map(|at| Ok((at, Money::round(costing.net(period, at)?)?)))
-            .collect::<Result<_, Error>>()?;
+        let mut points = BTreeSet::from([mdq, peak, current]);
+        points.extend(&edges);
+        for step in 0..=CURVE_STEPS {
+            points.extend(Gigajoules::new((top * Exact::ratio(step, CURVE_STEPS)).round(0)?, GasUnit::Gj));
+        }
+        let mut curve = Vec::new();
+        for &at in points.range(floor..) {
+            curve.push((at, Money::round(costing.net(site.period, at)?)?));
+        }
         Ok(Some(Self {
             mdq,
             cost_ex_gst: Money::round(cost)?,
-            saving_ex_gst: Money::round(billed - cost)?,
+            saving_ex_gst: Money::round(costing.ex_gst(billed) - cost)?,
             overruns_priced,
             curve,
-            block_edges: edges,
+            block_edges: edges.into_iter().collect(),
         }))
     }
+}
+
+/// The cost is straight between one day's gas, or block edge, and the next, so the least is at one
+/// of them. Within a block it is also convex, so each block needs only a binary search.
+fn cheapest(
+    costing: &mut Costing<'_>,
+    period: Period,
+    candidates: &[Gigajoules],
+) -> Result<(Gigajoules, Exact), Error> {
+    let edges = costing.edges.clone();
+    let mut best = None;
+    for mut block in candidates.chunk_by(|_, next| !edges.contains(next)) {
+        while block.len() > 1 {
+            let (lower, upper) = block.split_at(block.len().div_ceil(2));
+            let rises = costing.net(period, upper[0])? > costing.net(period, lower[lower.len() - 1])?;
+            block = if rises { lower } else { upper };
+        }
+        let cost = costing.net(period, block[0])?;
+        if best.is_none_or(|(_, least)| cost <= least) {
+            best = Some((block[0], cost));
+        }
+    }
+    Ok(best.expect("the peak day is always a candidate"))
 }

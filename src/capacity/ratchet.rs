@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use super::MeterData;
-use super::series::year_to;
-use super::setting::{basis, window};
-use crate::catalogue::terms_near;
+use super::cost::Costing;
+use super::meter_data::year_to;
+use super::basis::{Basis, Peak};
+use super::site::Site;
+use crate::Error;
 use crate::tariff::terms::RatchetRule;
 use crate::value::text::grouped;
-use crate::value::{Date, Gigajoules, Money, Period, TariffYear};
+use crate::value::{Date, Exact, Gigajoules, Money, Period};
 
 /// A day strictly above the MDQ then in force.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -46,86 +47,82 @@ pub(super) struct Timeline {
 }
 
 impl Timeline {
-    pub fn of(
-        network: &str,
-        series: &MeterData,
-        period: Period,
-        start: Gigajoules,
-        options: &super::Options,
-    ) -> Self {
-        let first = MdqChange {
-            from: period.from,
-            mdq: start,
-            reason: "The MDQ at the start.".into(),
-            set_afresh: true,
-        };
-        let (mut timeline, mut mdq) = (Self { changes: vec![first], overruns: Vec::new() }, start);
-        for date in period.dates() {
-            let Some(terms) = terms_near(network, date) else {
-                timeline.overruns.extend(overrun(series, date, mdq, "Leaves the MDQ unchanged."));
-                continue;
-            };
-            let contract_year = TariffYear::financial(date).period();
-            if let Some(setting) = terms
-                .capacity
-                .setting
-                .as_ref()
-                .filter(|_| date == contract_year.from && date > period.from && !options.agreed_mdq)
+    pub fn of(site: &Site<'_>, mdq: Gigajoules) -> Self {
+        let reason = "The MDQ at the start.".into();
+        let first = MdqChange { from: site.period.from, mdq, reason, set_afresh: true };
+        let mut timeline = Self { changes: vec![first], overruns: Vec::new() };
+        for date in site.period.dates() {
+            if let Some(change) = timeline.yearly_change(site, date) {
+                timeline.changes.retain(|earlier| earlier.from < date);
+                timeline.changes.push(change);
+            }
+            if let Some(day) = site.data.days.get(&date)
+                && day.gas > timeline.on(date)
             {
-                let months = window(setting, date);
-                // With only part of the twelve months, the data can show that the MDQ rises but not that it falls.
-                if let Some((set, how)) = basis(series, months, setting, options)
-                    .filter(|(set, _)| period.from <= months.from || *set > mdq)
-                {
-                    mdq = set;
-                    timeline.changes.retain(|change| change.from < date);
-                    timeline.changes.push(MdqChange {
-                        from: date,
-                        mdq,
-                        reason: format!("Set afresh for the contract year: {how}"),
-                        set_afresh: true,
-                    });
-                }
+                timeline.add_overrun(site, date, day.gas);
             }
-
-            let Some(mut found) = overrun(series, date, mdq, "Leaves the MDQ unchanged.") else { continue };
-            if let Some(ratchet) = &terms.capacity.ratchet {
-                let (lookback, first_counted, harmless) = match ratchet.rule {
-                    RatchetRule::SecondBillingPeriod => (
-                        Period { to: date, ..contract_year },
-                        date.first_of_month(),
-                        "In the contract year's first month with overruns: no change.",
-                    ),
-                    RatchetRule::SecondInTwelveMonths => {
-                        (year_to(date), date, "The first in 12 months: no change.")
-                    }
-                };
-                let earlier = timeline
-                    .overruns
-                    .iter()
-                    .rev()
-                    .take_while(|earlier| earlier.date >= lookback.from)
-                    .any(|earlier| earlier.date < first_counted);
-                found.effect = harmless.into();
-                if let Some((highest_day, highest)) = series.peak(lookback).filter(|_| earlier) {
-                    mdq = highest;
-                    found.lifted_to = Some(highest);
-                    found.effect = format!(
-                        "Lifts the MDQ to {} GJ, the gas of {}, from the next day.",
-                        grouped(highest),
-                        highest_day.long()
-                    );
-                    timeline.changes.push(MdqChange {
-                        from: date.add_days(1),
-                        mdq,
-                        reason: format!("Lifted by the overrun of {} ({}).", date.long(), ratchet.clause),
-                        set_afresh: false,
-                    });
-                }
-            }
-            timeline.overruns.push(found);
         }
         timeline
+    }
+
+    /// The MDQ that the distributor sets on this day, if a contract year starts on it.
+    fn yearly_change(&self, site: &Site<'_>, date: Date) -> Option<MdqChange> {
+        let arrangement = site.arrangement(date)?;
+        let year = arrangement.year_of(date);
+        if date != year.period().from || date == site.period.from || site.options.agreed_mdq {
+            return None;
+        }
+        let basis = Basis::of(site, arrangement.capacity.setting.as_ref()?, year);
+        let Peak { mdq, working } = basis.own()?;
+        // With only part of the twelve months, the data can show that the MDQ rises but not that it falls.
+        if basis.window.from < site.period.from && *mdq <= self.on(date) {
+            return None;
+        }
+        let reason = format!("Set afresh for the contract year: {working}");
+        Some(MdqChange { from: date, mdq: *mdq, reason, set_afresh: true })
+    }
+
+    fn add_overrun(&mut self, site: &Site<'_>, date: Date, gj: Gigajoules) {
+        let mut effect = "Leaves the MDQ unchanged.".to_owned();
+        let mut lifted_to = None;
+        if let Some(arrangement) = site.arrangement(date)
+            && let Some(ratchet) = &arrangement.capacity.ratchet
+        {
+            let (lookback, counts_before) = match ratchet.rule {
+                RatchetRule::SecondBillingPeriod => {
+                    effect = "In the contract year's first month with overruns: no change.".into();
+                    (Period { to: date, ..arrangement.year_of(date).period() }, date.first_of_month())
+                }
+                RatchetRule::SecondInTwelveMonths => {
+                    effect = "The first in 12 months: no change.".into();
+                    (year_to(date), date)
+                }
+            };
+            let mut recent = self.overruns.iter().rev().take_while(|earlier| earlier.date >= lookback.from);
+            if recent.any(|earlier| earlier.date < counts_before)
+                && let Some((day, mdq)) = site.data.peak(lookback)
+            {
+                lifted_to = Some(mdq);
+                effect = format!("Lifts the MDQ to {} GJ, the gas of {}, from the next day.", grouped(mdq), day.long());
+                let reason = format!("Lifted by the overrun of {} ({}).", date.long(), ratchet.clause);
+                self.changes.push(MdqChange { from: date.add_days(1), mdq, reason, set_afresh: false });
+            }
+        }
+        self.overruns.push(Overrun { date, gj, mdq: self.on(date), lifted_to, effect, cost_ex_gst: None });
+    }
+
+    /// Gives each overrun its cost, unless some of the days that it bears on cannot be priced.
+    pub fn price_overruns(&mut self, costing: &mut Costing<'_>, last_day: Date, charged: bool) -> Result<(), Error> {
+        for overrun in &mut self.overruns {
+            let reset = self.changes.iter().find(|change| change.set_afresh && change.from > overrun.date);
+            let until = reset.map_or(last_day, |reset| reset.from.add_days(-1));
+            overrun.cost_ex_gst = overrun.cost(costing, until).ok();
+            if charged {
+                let excess = grouped((Exact::from(overrun.gj) - overrun.mdq.into()).round_trimmed(9)?);
+                overrun.effect = format!("{excess} GJ is charged at the overrun rate. {}", overrun.effect);
+            }
+        }
+        Ok(())
     }
 
     /// The MDQ in force on a day.
@@ -142,7 +139,14 @@ impl Timeline {
     }
 }
 
-fn overrun(series: &MeterData, date: Date, mdq: Gigajoules, effect: &str) -> Option<Overrun> {
-    let gj = series.days.get(&date).map(|day| day.gas).filter(|&gas| gas > mdq)?;
-    Some(Overrun { date, gj, mdq, lifted_to: None, effect: effect.into(), cost_ex_gst: None })
+impl Overrun {
+    fn cost(&self, costing: &mut Costing<'_>, until: Date) -> Result<Money, Error> {
+        let day = costing.of([(Period { from: self.date, to: self.date }, self.mdq)])?;
+        let mut cost = day.overruns.map_or(Exact::ZERO, |charge| costing.ex_gst(charge));
+        if let Some(lifted) = self.lifted_to {
+            let days = Period { from: self.date.add_days(1), to: until };
+            cost += costing.net(days, lifted)? - costing.net(days, self.mdq)?;
+        }
+        Ok(Money::round(cost)?)
+    }
 }

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::MeterData;
 use super::cost::Costing;
 use super::ratchet::Timeline;
-use super::{MeterData, Options};
+use super::site::Site;
 use crate::Error;
 use crate::tariff::terms::Reduction;
 use crate::value::text::{count, grouped};
@@ -32,61 +33,59 @@ pub struct ReductionCheck {
 }
 
 impl ReductionCheck {
-    pub(super) fn of(
-        costing: &mut Costing<'_>,
-        series: &MeterData,
-        timeline: &Timeline,
-        last_day: Date,
-        terms: &Reduction,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        let months = Period { from: last_day.add_days(1).add_months(-terms.quiet_months), to: last_day };
-        let (mdq, percent) = (timeline.on(last_day), terms.threshold_percent);
-        let threshold = |date| Exact::from(timeline.on(date).min(mdq)) * Exact::percent(percent.0);
-        let missing: u32 = series.gaps(months).iter().map(|gap| gap.days()).sum();
-        let high = series.days_in(months).rfind(|&(date, gas)| Exact::from(gas) >= threshold(date));
-        let reason = match high {
-            Some((date, gas)) => format!(
-                "On {} the site took {} GJ, which is {percent}% of its MDQ or more.",
-                date.long(),
-                grouped(gas)
-            ),
-            None if !series.reads.is_empty() => {
-                format!("Monthly reads cannot show that no day reached {percent}% of the MDQ.")
-            }
-            None if missing > 0 => format!(
-                "It needs {} full months of data, and {} of {months} have none.",
-                terms.quiet_months,
-                count(missing, "day")
-            ),
-            None if series.faults.incomplete.iter().any(|&date| months.contains(date)) => format!(
-                "Some days of {months} lack hours, so they cannot show that no day reached {percent}% of the MDQ."
-            ),
-            None => String::new(),
+    pub(super) fn of(site: &Site<'_>, costing: &Costing<'_>, timeline: &Timeline) -> Result<Option<Self>, Error> {
+        let last_day = site.period.to;
+        let Some(terms) = site.arrangement(last_day).and_then(|terms| terms.capacity.reduction.as_ref()) else {
+            return Ok(None);
         };
+        let months = Period { from: last_day.add_days(1).add_months(-terms.quiet_months), to: last_day };
+        let obstacle = obstacle(site.data, timeline, terms, months);
 
-        let waits = [
-            options.last_reduction.map(|date| date.add_months(terms.months_after_reduction)),
-            options.last_refusal.map(|date| date.add_months(terms.months_after_refusal)),
-        ];
-        let received =
-            waits.into_iter().flatten().fold(options.request_date.unwrap_or(last_day.add_days(1)), Date::max);
+        let mut received = site.options.request_date.unwrap_or(last_day.add_days(1));
+        if let Some(reduced) = site.options.last_reduction {
+            received = received.max(reduced.add_months(terms.months_after_reduction));
+        }
+        if let Some(refused) = site.options.last_refusal {
+            received = received.max(refused.add_months(terms.months_after_refusal));
+        }
         let earliest_start = received.add_days(terms.notice_days - 1).first_of_month().add_months(1);
-        let new_mdq = series.peak(months).map(|(_, peak)| peak).filter(|&peak| peak < mdq);
-        let ([now, lower], rates) = costing.year_from(earliest_start, [mdq, new_mdq.unwrap_or(mdq)])?;
-        Ok(Self {
-            eligible: reason.is_empty(),
-            reason: if reason.is_empty() {
-                format!("No day of {months} reached {percent}% of the MDQ.")
-            } else {
-                reason
-            },
+        let mdq = timeline.on(last_day);
+        let new_mdq = site.data.peak(months).map(|(_, peak)| peak).filter(|&peak| peak < mdq);
+        let now = costing.year_from(earliest_start, mdq)?;
+        let yearly_saving_ex_gst = match new_mdq {
+            Some(lower) => Some(Money::round(now.ex_gst - costing.year_from(earliest_start, lower)?.ex_gst)?),
+            None => None,
+        };
+        let percent = terms.threshold_percent;
+        Ok(Some(Self {
+            eligible: obstacle.is_none(),
+            reason: obstacle.unwrap_or_else(|| format!("No day of {months} reached {percent}% of the MDQ.")),
             received,
             earliest_start,
             new_mdq,
-            yearly_saving_ex_gst: new_mdq.map(|_| Money::round(now - lower)).transpose()?,
-            rates,
+            yearly_saving_ex_gst,
+            rates: now.rates,
             clause: terms.clause.clone(),
-        })
+        }))
+    }
+}
+
+/// Why the data does not show that the months were quiet.
+fn obstacle(data: &MeterData, timeline: &Timeline, terms: &Reduction, months: Period) -> Option<String> {
+    let percent = terms.threshold_percent;
+    let threshold = |date| Exact::from(timeline.on(date).min(timeline.on(months.to))) * Exact::percent(percent.0);
+    let missing: u32 = data.gaps(months).iter().map(|gap| gap.days()).sum();
+    if let Some((date, gas)) = data.days_in(months).rfind(|&(date, gas)| Exact::from(gas) >= threshold(date)) {
+        let gas = grouped(gas);
+        Some(format!("On {} the site took {gas} GJ, which is {percent}% of its MDQ or more.", date.long()))
+    } else if !data.reads.is_empty() {
+        Some(format!("Monthly reads cannot show that no day reached {percent}% of the MDQ."))
+    } else if missing > 0 {
+        let days = count(missing, "day");
+        Some(format!("It needs {} full months of data, and {days} of {months} have none.", terms.quiet_months))
+    } else if data.faults.incomplete.iter().any(|&date| months.contains(date)) {
+        Some(format!("Some days of {months} lack hours, so they cannot show that no day reached {percent}% of the MDQ."))
+    } else {
+        None
     }
 }

@@ -8,12 +8,12 @@ pub const SAMPLE_REQUEST: &str = include_str!("../../tariffs/examples/demand-sit
 
 /// A factory's year in the market's interval layout: busy on weekdays and in winter, with three bad days.
 pub fn sample_year(year: Period) -> String {
-    let hours = (1..=24).map(|hour| format!("CONSUMPTION_HR{hour:02}")).collect::<Vec<_>>();
-    let header = ["MIRN", "GAS_DAY"]
-        .into_iter()
-        .chain(hours.iter().map(String::as_str))
-        .chain(["TOTAL_DAILY_CONSUMPTION"]);
-    let mut csv = CsvText::with_header(&header.collect::<Vec<_>>());
+    let mut csv = CsvText::default();
+    csv.text("MIRN").text("GAS_DAY");
+    for hour in 1..=24 {
+        csv.text(&format!("CONSUMPTION_HR{hour:02}"));
+    }
+    csv.text("TOTAL_DAILY_CONSUMPTION").end_row();
     let mut seed: u64 = 1;
     let mut wobble = |spread: u64| {
         seed = seed * 48_271 % 2_147_483_647;

@@ -3,6 +3,8 @@
 mod error;
 mod limits;
 mod pass_through;
+mod proposal;
+mod side_limit;
 mod sold;
 
 pub use limits::{Compliance, Test, test};

@@ -125,8 +125,7 @@ impl Claim {
     }
 
     fn threshold(&self, catalogue: &Catalogue, network: &str, year: TariffYear) -> Option<Exact> {
-        let _ = catalogue;
-        let controls = &crate::catalogue::terms_near(network, year.period().from)?.controls;
+        let controls = &catalogue.arrangement_near(network, year.period().from)?.controls;
         let on_record = controls.revenue.iter().find(|revenue| revenue.year == year);
         let revenue = self.revenue.or(on_record.map(|revenue| revenue.dollars.0))?;
         Some(Exact::from(revenue) * Exact::percent(controls.materiality_percent.0))

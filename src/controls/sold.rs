@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::error::ControlsError;
+use crate::Error;
 use crate::billing::{Item, Observer, Priced};
 use crate::csv_text::CsvText;
 use crate::tariff::{Block, Charge, ChargedOn, Schedule, Tariff};
-use crate::value::text::quoted;
 use crate::value::{Exact, Number, Overflow};
-use crate::{Error, ErrorCode};
 
 /// One rate of a schedule, and how much was sold at it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -65,15 +65,15 @@ impl<'a> Sold<'a> {
 
     /// Sets the quantity of each rate that `given` names.
     pub fn set_all(&mut self, given: &[SoldRow]) -> Result<(), Error> {
-        let (own, mut seen) = (self.rows()?, Vec::new());
+        let names = |row: &SoldRow| [&row.tariff, &row.zone, &row.label].map(|name| name.to_ascii_lowercase());
+        let own = self.rows()?;
+        let mut seen = Vec::new();
         for row in given {
-            let names =
-                |row: &SoldRow| [&row.tariff, &row.zone, &row.label].map(|name| name.to_ascii_lowercase());
             let found = (0..own.len()).find(|at| names(&own[*at]) == names(row) && !seen.contains(at));
-            let at = found.filter(|_| !row.quantity.0.is_sign_negative()).ok_or_else(|| {
-                let (name, title) = (format!("{} {} {}", row.tariff, row.zone, quoted(&row.label)), self.schedule.title());
-                Error::new(ErrorCode::InvalidValue, "quantities", format!("{name} is negative, repeated, or not a rate of {title}. Give 0 or more, once for each rate."))
-            })?;
+            let at = match found {
+                Some(at) if !row.quantity.0.is_sign_negative() => at,
+                _ => return Err(ControlsError::Quantity { row: row.clone(), schedule: self.schedule.title() }.into()),
+            };
             self.quantities[at] = row.quantity.into();
             seen.push(at);
         }
@@ -84,12 +84,8 @@ impl<'a> Sold<'a> {
     pub fn to_csv(&self) -> Result<String, Overflow> {
         let mut csv = CsvText::with_header(&["tariff", "zone", "rate_name", "sold", "unit"]);
         for row in self.rows()? {
-            csv.text(&row.tariff)
-                .text(&row.zone)
-                .text(&row.label)
-                .cell(row.quantity)
-                .text(&row.unit)
-                .end_row();
+            csv.text(&row.tariff).text(&row.zone).text(&row.label);
+            csv.cell(row.quantity).text(&row.unit).end_row();
         }
         Ok(csv.finish())
     }

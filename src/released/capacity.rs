@@ -28,13 +28,7 @@ impl Options {
     /// The hour at which the network's gas day starts, unless the user gave another.
     #[deprecated = "use `start_hour`, or else `Catalogue::gas_day_start_hour`"]
     pub fn start_hour_for(&self, catalogue: &Catalogue, network: &str) -> u32 {
-        let networks = catalogue.network(network).into_iter().chain(catalogue.networks());
-        let mut on_record = networks.filter_map(|network| {
-            crate::catalogue::terms_near(&network.id, catalogue.schedules_of(network).next()?.schedule.from)
-        });
-        self.start_hour
-            .or_else(|| on_record.next().map(|terms| terms.capacity.gas_day_start_hour))
-            .unwrap_or(0)
+        self.start_hour.unwrap_or(catalogue.gas_day_start_hour(network))
     }
 }
 

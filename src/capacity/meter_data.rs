@@ -75,9 +75,23 @@ impl MeterData {
         }))
     }
 
+    /// The gas of a period, and how many of its days have data.
+    pub(super) fn total(&self, period: Period) -> (Exact, u32) {
+        let gas = self.within(period).map(|(_, gas)| gas).sum();
+        (gas, self.within(period).map(|(days, _)| days.days()).sum())
+    }
+
     pub(super) fn days_in(&self, period: Period) -> impl DoubleEndedIterator<Item = (Date, Gigajoules)> {
-        let days = (period.from <= period.to).then(|| self.days.range(period.from..=period.to));
-        days.into_iter().flatten().map(|(date, day)| (*date, day.gas))
+        // A range panics if it ends before it starts.
+        let end = period.to.add_days(1).max(period.from);
+        self.days.range(period.from..end).map(|(date, day)| (*date, day.gas))
+    }
+
+    /// Each hour that has data: its gas day, its number from 1, and its gas.
+    pub(super) fn hours(&self) -> impl DoubleEndedIterator<Item = (Date, usize, Gigajoules)> {
+        self.days.iter().flat_map(|(&date, day)| {
+            day.hours.iter().enumerate().filter_map(move |(at, gas)| Some((date, at + 1, (*gas)?)))
+        })
     }
 
     /// The highest day of a period: the first, if several tie.
@@ -87,21 +101,25 @@ impl MeterData {
 
     /// From the first day with data to the last.
     pub fn period(&self) -> Option<Period> {
-        let daily =
-            self.days.keys().next().zip(self.days.keys().next_back()).map(|(&from, &to)| Period { from, to });
-        daily.or_else(|| {
-            Some(Period { from: self.reads.first()?.period.from, to: self.reads.last()?.period.to })
-        })
+        match (self.days.keys().next(), self.days.keys().next_back()) {
+            (Some(&from), Some(&to)) => Some(Period { from, to }),
+            _ => Some(Period { from: self.reads.first()?.period.from, to: self.reads.last()?.period.to }),
+        }
     }
 
     /// The runs of a period's days that have no data.
     pub(super) fn gaps(&self, period: Period) -> Vec<Period> {
-        let (mut gaps, mut from) = (Vec::new(), period.from);
+        let mut gaps = Vec::new();
+        let mut from = period.from;
         for (days, _) in self.within(period) {
-            gaps.extend((from < days.from).then(|| Period { from, to: days.from.add_days(-1) }));
+            if from < days.from {
+                gaps.push(Period { from, to: days.from.add_days(-1) });
+            }
             from = days.to.add_days(1);
         }
-        gaps.extend((from <= period.to).then_some(Period { from, to: period.to }));
+        if from <= period.to {
+            gaps.push(Period { from, to: period.to });
+        }
         gaps
     }
 }
