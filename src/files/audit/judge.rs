@@ -1,11 +1,16 @@
 //! The verdict on one invoice row.
 
 use super::Audit;
-use super::billed::{Adjustment, Billed};
-use super::cause::{Case, Cause, Kind, Right};
+use super::billed::{Adjustment, Billed, Itemised, with_gst};
+use super::cause::{Cause, Kind};
+use super::error::AuditError;
+use super::evidence::{CheckedAgainst, Corrected};
 use super::ledger::Relation;
+use super::mistakes::Case;
+use super::right::Right;
 use crate::billing::{Amounts, Pricer};
 use crate::files::columns::{Layout, Row};
+use crate::files::output::Status;
 use crate::files::{RowReader, add_sentence, mirn};
 use crate::tariff::GstBasis;
 use crate::value::text::count;
@@ -15,303 +20,238 @@ use crate::{Catalogue, Error, ErrorCode};
 /// An invoice may round GST on each line or on its total, which can move a line's GST by a cent.
 const GST_TOLERANCE: Money = Money::from_cents(1);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Status {
-    Agrees,
-    Differs,
-    NotChecked,
-    /// A charge and its cancellation, which come to nothing.
-    Netted,
-    NotACharge,
-}
-
-impl Status {
-    pub const ALL: [Self; 5] =
-        [Self::Agrees, Self::Differs, Self::NotChecked, Self::Netted, Self::NotACharge];
-
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Agrees => "agrees",
-            Self::Differs => "differs",
-            Self::NotChecked => "not checked",
-            Self::Netted => "netted off",
-            Self::NotACharge => "not a charge",
-        }
-    }
-}
-
+#[derive(Default)]
 pub(super) struct Verdict {
-    pub status: Status,
+    /// Absent if the row could not be checked.
+    status: Option<Status>,
     /// What the row adds to the invoice.
     pub billed: Option<Amounts>,
-    /// What it should add, excluding GST.
-    pub right: Option<Money>,
-    /// Billed less right.
-    pub difference: Option<Amounts>,
+    /// What it should add.
+    pub right: Option<Amounts>,
+    /// Only a row that differs has one.
     pub cause: Option<Cause>,
-    pub against: &'static str,
+    pub against: Option<CheckedAgainst>,
     pub notes: String,
     pub provisional: bool,
     pub network: Option<String>,
 }
 
 impl Verdict {
-    fn settle(&mut self, status: Status, right: Amounts, cause: Option<Cause>) {
-        let billed = self.billed.unwrap_or_default();
-        let (ex_gst, inc_gst) = (billed.ex_gst - right.ex_gst, billed.inc_gst - right.inc_gst);
-        self.difference = Some(Amounts { ex_gst, gst: inc_gst - ex_gst, inc_gst });
-        (self.status, self.right, self.cause) = (status, Some(right.ex_gst), cause);
+    pub fn status(&self) -> Status {
+        self.status.unwrap_or(Status::NotChecked)
     }
+
+    /// Billed less right.
+    pub fn difference(&self) -> Option<Amounts> {
+        Some(less(self.billed?, self.right?))
+    }
+
+    fn settle(&mut self, status: Status, right: Amounts) {
+        self.status = Some(status);
+        self.right = Some(right);
+    }
+
+    fn note(&mut self, sentence: impl std::fmt::Display) {
+        add_sentence(&mut self.notes, sentence);
+    }
+}
+
+fn less(amounts: Amounts, other: Amounts) -> Amounts {
+    with_gst(amounts.ex_gst - other.ex_gst, amounts.gst - other.gst)
 }
 
 pub(super) struct Judge<'a> {
     audit: &'a Audit,
     reader: RowReader<'a>,
     pricer: Pricer<'a>,
+    /// The verdict so far on the row in hand.
+    verdict: Verdict,
+}
+
+/// A row's right figures, and why its own differ if they do.
+struct Check {
+    right: Right,
+    cause: Option<Cause>,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(audit: &'a Audit, catalogue: &'a Catalogue, layout: &Layout) -> Self {
-        Self {
-            audit,
-            reader: RowReader::new(catalogue, layout, &audit.defaults),
-            pricer: Pricer::new(catalogue),
-        }
+        let reader = RowReader::new(catalogue, layout, &audit.defaults);
+        Self { audit, reader, pricer: Pricer::new(catalogue), verdict: Verdict::default() }
     }
 
     pub fn judge(&mut self, row: &Row<'_>) -> Verdict {
-        let (status, notes) = (Status::NotChecked, String::new());
-        let mut verdict = Verdict {
-            status,
-            billed: None,
-            right: None,
-            difference: None,
-            cause: None,
-            against: "",
-            notes,
-            provisional: false,
-            network: None,
-        };
-        if let Err(error) = self.decide(row, &mut verdict) {
-            (verdict.status, verdict.against) = (Status::NotChecked, "");
-            add_sentence(&mut verdict.notes, row.explain(&error));
+        if let Err(error) = self.decide(row) {
+            self.verdict.against = None;
+            self.verdict.note(row.explain(&error));
         }
-        verdict
+        std::mem::take(&mut self.verdict)
     }
 
-    fn decide(&mut self, row: &Row<'_>, verdict: &mut Verdict) -> Result<(), Error> {
-        let (ledger, reference) = (&self.audit.ledger, self.pricer.catalogue().reference());
-        let read = self.reader.read(row);
-        verdict.notes.clone_from(&self.reader.notes);
+    fn decide(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        // A row that only cancels or repeats another can be judged even if it cannot be priced.
+        let readable = self.reader.read(row);
+        self.verdict.notes.clone_from(&self.reader.notes);
         row.check_width()?;
-        let billed = Billed::of(row, reference);
-        if read.is_ok()
-            && self.reader.is_first_read()
-            && billed.as_ref().map_or_else(
-                |error| error.code == ErrorCode::MissingField,
-                |billed| billed.amounts.inc_gst == Money::ZERO,
-            )
-        {
-            verdict.status = Status::NotACharge;
-            add_sentence(&mut verdict.notes, "A meter's first read has no previous date.");
+        let billed = Billed::of(row, self.pricer.catalogue().reference());
+        let bills_nothing = match &billed {
+            Ok(billed) => billed.amounts.inc_gst == Money::ZERO,
+            Err(error) => error.code == ErrorCode::MissingField,
+        };
+        if bills_nothing && readable.is_ok() && self.reader.is_first_read() {
+            self.verdict.status = Some(Status::NotACharge);
+            self.verdict.note("A meter's first read has no previous date.");
             return Ok(());
         }
         let billed = billed?;
-        verdict.billed = Some(billed.amounts);
+        self.verdict.billed = Some(billed.amounts);
         let adjustment = Adjustment::of(row)?;
         if adjustment == Adjustment::Cancel {
-            verdict.billed = Some(billed.as_credit());
+            self.verdict.billed = Some(billed.as_credit());
         }
 
-        verdict.against = "other invoice rows";
-        let (status, right, cause) = match ledger.relation(row.number) {
-            Relation::None => return read.and_then(|()| self.price(row, &billed, None, verdict)),
-            Relation::Overlaps(other, days) => {
-                return read.and_then(|()| self.price(row, &billed, Some((other, days.into())), verdict));
-            }
-            Relation::CancelsUnknown => {
-                let message = "The transaction that this cancels is not in the files. Add the earlier invoice that has it.";
-                return Err(Error::new(ErrorCode::MissingField, "old_transaction_id", message));
-            }
-            Relation::Credit => {
-                let message = "This credit reverses no charge in the files. Add the earlier invoice that has it, or check it by hand.";
-                return Err(Error::new(ErrorCode::MissingField, "old_transaction_id", message));
-            }
-            Relation::Shares(first) => return read.and_then(|()| self.share(row, &billed, first, verdict)),
-            Relation::CancelledBy(other) => {
-                add_sentence(&mut verdict.notes, format_args!("Cancelled by {}.", ledger.name(other)));
-                (Status::Netted, billed.amounts, None)
-            }
-            Relation::Cancels(other) => {
-                let (charged, credit) = (ledger.record(other).ex_gst(), billed.as_credit());
-                if (charged + credit.ex_gst).abs() <= self.audit.tolerance.unwrap_or(Money::ZERO) {
-                    add_sentence(&mut verdict.notes, format_args!("Cancels {}.", ledger.name(other)));
-                    (Status::Netted, credit, None)
-                } else {
-                    let text = format!(
-                        "Credits {} to cancel {}, which charged {}.",
-                        credit.ex_gst.abs().dollars(),
-                        ledger.name(other),
-                        charged.dollars()
-                    );
-                    (
-                        Status::Differs,
-                        Amounts::from_total(-charged, GstBasis::Excluded, reference)?,
-                        Some(Cause { kind: Kind::Cancellation, text }),
-                    )
+        self.verdict.against = Some(CheckedAgainst::OtherRows);
+        let ledger = &self.audit.ledger;
+        match ledger.relation(row.number) {
+            Relation::None => {
+                let Check { right, cause } = readable.and_then(|()| self.check(row, &billed))?;
+                match cause {
+                    Some(cause) => self.differs(right.amounts, cause.kind, cause.text),
+                    None => self.verdict.settle(Status::Agrees, right.amounts),
                 }
             }
+            Relation::Overlaps { other, days } => {
+                let check = readable.and_then(|()| self.check(row, &billed))?;
+                self.overlap(check, other, days.into())?;
+            }
+            Relation::Shares(first) => readable.and_then(|()| self.share(row, &billed, first))?,
+            Relation::CancelsUnknown => return Err(AuditError::CancelsUnknown.into()),
+            Relation::Credit => return Err(AuditError::UnmatchedCredit.into()),
+            Relation::CancelledBy(other) => {
+                self.verdict.note(format_args!("Cancelled by {}.", ledger.name(other)));
+                self.verdict.settle(Status::Netted, billed.amounts);
+            }
+            Relation::Cancels(other) => self.cancellation(billed.as_credit(), other)?,
             Relation::CancelsAgain(other) => {
                 let text = format!("Cancels {}, which is already cancelled.", ledger.name(other));
-                (Status::Differs, Amounts::default(), Some(Cause { kind: Kind::Cancellation, text }))
+                self.differs(Amounts::default(), Kind::Cancellation, text);
+            }
+            Relation::Repeats(other) if adjustment == Adjustment::Rebill => {
+                // If the re-bill is the correction, it is the first charge that should have gone.
+                let first = self.add_gst(ledger.record(other).ex_gst())?;
+                let right = match readable.and_then(|()| self.check(row, &billed)) {
+                    Ok(Check { right, cause: Some(_) }) => right.amounts,
+                    _ => billed.amounts,
+                };
+                let text = format!("Duplicate: re-bills {}, which was never cancelled.", ledger.name(other));
+                self.differs(less(right, first), Kind::Duplicate, text);
             }
             Relation::Repeats(other) => {
-                let text = match adjustment {
-                    Adjustment::Rebill => {
-                        format!("Duplicate: re-bills {}, which was never cancelled.", ledger.name(other))
-                    }
-                    _ => format!("Duplicate of {}: the same site and period.", ledger.name(other)),
-                };
-                // If the re-bill is the correction, it is the first charge that should have gone.
-                let first =
-                    Amounts::from_total(ledger.record(other).ex_gst(), GstBasis::Excluded, reference)?;
-                let right = if adjustment == Adjustment::Rebill {
-                    self.rebill(row, read, &billed, first, verdict)
-                } else {
-                    Amounts::default()
-                };
-                (Status::Differs, right, Some(Cause { kind: Kind::Duplicate, text }))
+                let text = format!("Duplicate of {}: the same site and period.", ledger.name(other));
+                self.differs(Amounts::default(), Kind::Duplicate, text);
             }
-        };
-        verdict.settle(status, right, cause);
+        }
         Ok(())
     }
 
-    /// Rows that each hold one charge of a period agree if their sum does. Otherwise any could be the wrong one.
-    fn share(
-        &mut self,
-        row: &Row<'_>,
-        billed: &Billed,
-        first: u32,
-        verdict: &mut Verdict,
-    ) -> Result<(), Error> {
-        let (ledger, reference) = (&self.audit.ledger, self.pricer.catalogue().reference());
-        let together = ledger.shared_total(first);
-        let amounts = Amounts::from_total(together, GstBasis::Excluded, reference)?;
-        let sum = Billed {
-            amounts,
-            basis: GstBasis::Excluded,
-            fixed: None,
-            variable: None,
-            parts: None,
-            ..*billed
-        };
-        let result = self.price(row, &sum, None, verdict);
-        let right = verdict.right.take().unwrap_or_default();
-        (verdict.difference, verdict.cause) = (None, None);
-        result?;
-        let rows = format!(
-            "This period's charges are on several rows from {}, and add up to {}",
-            ledger.name(first),
-            together.dollars()
+    fn differs(&mut self, right: Amounts, kind: Kind, text: String) {
+        self.verdict.settle(Status::Differs, right);
+        self.verdict.cause = Some(Cause { kind, text });
+    }
+
+    fn add_gst(&self, ex_gst: Money) -> Result<Amounts, Error> {
+        Ok(Amounts::from_total(ex_gst, GstBasis::Excluded, self.pricer.catalogue().reference())?)
+    }
+
+    fn cancellation(&mut self, credit: Amounts, other: u32) -> Result<(), Error> {
+        let charged = self.audit.ledger.record(other).ex_gst();
+        let other = self.audit.ledger.name(other);
+        if (charged + credit.ex_gst).abs() <= self.audit.tolerance.unwrap_or(Money::ZERO) {
+            self.verdict.note(format_args!("Cancels {other}."));
+            self.verdict.settle(Status::Netted, credit);
+        } else {
+            let credited = credit.ex_gst.abs().dollars();
+            let text = format!("Credits {credited} to cancel {other}, which charged {}.", charged.dollars());
+            self.differs(self.add_gst(-charged)?, Kind::Cancellation, text);
+        }
+        Ok(())
+    }
+
+    /// The figures cannot show which row's gas is the right one, so only the daily charges are counted,
+    /// at their average over the row's period.
+    fn overlap(&mut self, Check { right, cause }: Check, other: u32, days: u32) -> Result<(), Error> {
+        let twice = Money::round(right.for_time * Exact::ratio(days, right.days))?;
+        let mut text = format!(
+            "Overlaps {} by {}, so {} of daily charges is billed twice. Check the gas too.",
+            self.audit.ledger.name(other),
+            count(days, "day"),
+            twice.dollars()
         );
-        if verdict.status == Status::Differs {
-            let message = format!(
-                "{rows} ex GST. This row's figures give {}. Put them on one row to find the cause.",
-                right.dollars()
-            );
-            return Err(Error::new(ErrorCode::ConflictingFields, "row", message));
+        if let Some(cause) = cause {
+            add_sentence(&mut text, cause.text);
         }
-        add_sentence(&mut verdict.notes, format_args!("{rows} ex GST, which is right."));
-        verdict.settle(Status::Agrees, billed.amounts, None);
+        self.differs(self.add_gst(right.amounts.ex_gst - twice)?, Kind::Overlap, text);
         Ok(())
     }
 
-    /// What a re-bill should add when the charge that it replaces still stands.
-    fn rebill(
-        &mut self,
-        row: &Row<'_>,
-        read: Result<(), Error>,
-        billed: &Billed,
-        first: Amounts,
-        verdict: &mut Verdict,
-    ) -> Amounts {
-        let priced = read.and_then(|()| self.price(row, billed, None, verdict)).ok().and(verdict.difference);
-        let wrong = priced.filter(|_| verdict.status == Status::Differs).unwrap_or_default();
-        let (ex_gst, gst) =
-            (billed.amounts.ex_gst - wrong.ex_gst - first.ex_gst, billed.amounts.gst - wrong.gst - first.gst);
-        Amounts { ex_gst, gst, inc_gst: ex_gst + gst }
+    /// Rows that each hold one charge of a period agree if their sum does. Otherwise any could be wrong.
+    fn share(&mut self, row: &Row<'_>, billed: &Billed, first: u32) -> Result<(), Error> {
+        let total = self.audit.ledger.shared_total(first);
+        let amounts = self.add_gst(total)?;
+        let sum = Billed { amounts, basis: GstBasis::Excluded, itemised: Itemised::default(), ..*billed };
+        let check = self.check(row, &sum)?;
+        let rows = format!(
+            "This period's charges are on several rows from {}, and add up to {} ex GST",
+            self.audit.ledger.name(first),
+            total.dollars()
+        );
+        if check.cause.is_some() {
+            return Err(AuditError::SharedRowsDiffer { rows, right: check.right.amounts.ex_gst }.into());
+        }
+        self.verdict.note(format_args!("{rows}, which is right."));
+        self.verdict.settle(Status::Agrees, billed.amounts);
+        Ok(())
     }
 
-    fn price(
-        &mut self,
-        row: &Row<'_>,
-        billed: &Billed,
-        overlap: Option<(u32, u32)>,
-        verdict: &mut Verdict,
-    ) -> Result<(), Error> {
-        let (evidence, invoiced) = (&self.audit.evidence, &self.reader.request);
-        let applied = evidence.apply(mirn::site_key(row), invoiced)?;
-        let right = Right::of(&mut self.pricer, &applied.requests, Some(&mut verdict.notes))?;
-        verdict.against = match (applied.listed, applied.read) {
-            (true, true) => "site list and own reads",
-            (true, false) => "site list",
-            (false, true) => "own reads",
-            (false, false) => "invoice's own figures",
-        };
-        if evidence.has_sites && !applied.listed {
-            add_sentence(&mut verdict.notes, "The site is not in your site list.");
-        }
-        if evidence.has_reads && !applied.read && right.gas_charged {
-            add_sentence(&mut verdict.notes, "None of your reads covers exactly this period.");
-        }
-        if let Some(days) = billed.days.filter(|&days| days != right.days && right.haulage) {
-            add_sentence(
-                &mut verdict.notes,
-                format_args!("The invoice says {}; its dates give {}.", count(days, "day"), right.days),
-            );
-        }
+    /// Prices the row last read, as the evidence corrects it, and compares that with `billed`.
+    fn check(&mut self, row: &Row<'_>, billed: &Billed) -> Result<Check, Error> {
+        let Self { audit, reader, pricer, verdict } = self;
+        let invoiced = &reader.request;
+        let Corrected { ref portions, against } = audit.evidence.correct(mirn::site_key(row), invoiced)?;
+        let right = Right::of(pricer, portions, &mut verdict.notes)?;
+        verdict.against = Some(against);
         verdict.provisional = right.provisional;
-        verdict.network = applied.requests.first().map(|request| request.network.clone());
-
-        // Rounding n charges one by one moves their sum by at most n/2 cents, and a change of GST basis by one more.
-        let charges = right.charges.max(billed.parts.map_or(0, |(_, count)| count));
-        let rounding = charges / 2 + u32::from(right.sums.by_basis().any(|(basis, _)| basis != billed.basis));
-        let tolerance = self.audit.tolerance.unwrap_or(Money::from_cents(rounding.into()));
-        let mut case = Case {
-            pricer: &mut self.pricer,
-            billed,
-            invoiced,
-            requests: &applied.requests,
-            right: &right,
-            tolerance,
-        };
-        let mut cause = (!case.explains(right.amounts)).then(|| case.find());
-        if billed.gst_error.abs() > GST_TOLERANCE.max(self.audit.tolerance.unwrap_or_default()) {
-            let text = format!(
-                "The GST is {}, but on this total it is {}.",
-                billed.amounts.gst.dollars(),
-                (billed.amounts.gst - billed.gst_error).dollars()
-            );
-            cause = Some(Cause::joined(cause, Cause { kind: Kind::Gst, text }));
+        verdict.network = portions.first().map(|portion| portion.request.network.clone());
+        if audit.evidence.has_sites && matches!(against, CheckedAgainst::OwnFigures | CheckedAgainst::Reads) {
+            verdict.note("The site is not in your site list.");
+        }
+        let is_unread = matches!(against, CheckedAgainst::OwnFigures | CheckedAgainst::SiteList);
+        if audit.evidence.has_reads && is_unread && right.charges_for_gas() {
+            verdict.note("None of your reads covers exactly this period.");
+        }
+        if let Some(days) = billed.days
+            && days != right.days
+            && right.haulage
+        {
+            verdict.note(format!("The invoice says {}; its dates give {}.", count(days, "day"), right.days));
         }
 
-        let mut amounts = right.amounts;
-        if let Some((other, days)) = overlap {
-            // The figures cannot show which row's gas is the right one, so only the daily charges are counted.
-            let reference = self.pricer.catalogue().reference();
-            let twice = Money::round(right.for_time * Exact::ratio(days, right.days))?;
-            amounts = Amounts::from_total(amounts.ex_gst - twice, GstBasis::Excluded, reference)?;
-            let (days, other) = (count(days, "day"), self.audit.ledger.name(other));
-            let text = format!(
-                "Overlaps {other} by {days}, so {} of daily charges is billed twice. Check the gas too.",
-                twice.dollars()
-            );
-            cause = Some(cause.into_iter().fold(Cause { kind: Kind::Overlap, text }, |first, second| {
-                Cause::joined(Some(first), second)
-            }));
+        let tolerance = audit.tolerance.unwrap_or(rounding(billed, &right));
+        let reference = pricer.catalogue().reference();
+        let mut cause = Case { pricer, reference, billed, invoiced, portions, right: &right, tolerance }.cause();
+        if billed.gst_error.abs() > GST_TOLERANCE.max(audit.tolerance.unwrap_or(Money::ZERO)) {
+            let stated = billed.amounts.gst;
+            let due = stated - billed.gst_error;
+            let text = format!("The GST is {}, but on this total it is {}.", stated.dollars(), due.dollars());
+            add_sentence(&mut cause.get_or_insert(Cause::new(Kind::Gst, "")).text, text);
         }
-        verdict.settle(if cause.is_some() { Status::Differs } else { Status::Agrees }, amounts, cause);
-        Ok(())
+        Ok(Check { right, cause })
     }
+}
+
+/// Rounding n charges one by one moves their sum by at most n/2 cents, and a change of GST basis by one more.
+fn rounding(billed: &Billed, right: &Right) -> Money {
+    let changes_basis = right.sums.by_basis().any(|(basis, _)| basis != billed.basis);
+    let cents = right.charges.max(billed.itemised.count) / 2 + u32::from(changes_basis);
+    Money::from_cents(cents.into())
 }

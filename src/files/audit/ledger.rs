@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::billed::{Adjustment, Billed};
 use super::reconcile::reconcile;
-use crate::billing::charged_period;
-use crate::files::columns::{Role, Row, Run, Table};
+use crate::billing::Amounts;
+use crate::files::columns::{Layout, Role, Row, Run, Table};
 use crate::files::{RowReader, mirn};
 use crate::value::{Date, Money, Period};
 use crate::{Catalogue, Error, Request};
@@ -24,10 +24,10 @@ pub(super) enum Relation {
     Shares(u32),
     Repeats(u32),
     /// With the number of days billed twice.
-    Overlaps(u32, u16),
+    Overlaps { other: u32, days: u16 },
 }
 
-/// One row, in 64 bytes. Keys are zero where the row has no such id.
+/// One row. Keys are zero where the row has no such id.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Record {
     /// The site, mixed with the services if the row is only for services.
@@ -45,6 +45,9 @@ pub(super) struct Record {
     pub relation: Relation,
 }
 
+// An audit holds a record for every row at once.
+const _: () = assert!(size_of::<Record>() <= 64);
+
 impl Record {
     pub fn ex_gst(&self) -> Money {
         Money::from_cents(self.cents)
@@ -59,8 +62,15 @@ pub(super) struct Ledger {
     shared: HashMap<u32, Money>,
     /// The months that the invoices are dated in.
     months: BTreeSet<Date>,
-    /// Everything billed in all the files, net of cancellations, including GST.
+    /// Net of cancellations, including GST.
+    billed: Money,
+}
+
+/// What all the files bill, including GST, and for how many months.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct History {
     pub billed: Money,
+    pub months: u32,
 }
 
 impl Ledger {
@@ -75,41 +85,61 @@ impl Ledger {
         self.starts.push(self.records.len());
         self.records.reserve_exact(table.survey().rows as usize);
         let reader = RowReader::new(catalogue, table.layout(), defaults);
-        let read = |reader: &mut RowReader<'_>, layout: &crate::files::columns::Layout, chunk: &_| {
-            let (mut records, mut months, mut billed) = (Vec::new(), BTreeSet::new(), Money::ZERO);
-            layout.data_rows(chunk, |row| {
-                let (record, inc_gst) = record(catalogue, reader, row, file);
-                records.push(record);
-                months.extend(row.date(Role::TransactionDate).ok().flatten().map(Date::first_of_month));
-                billed += inc_gst;
-            });
-            (records, months, billed)
+        let read_chunk = |reader: &mut RowReader<'_>, layout: &Layout, chunk: &_| {
+            let mut ledger = Self::default();
+            layout.data_rows(chunk, |row| ledger.add_row(catalogue, reader, row, file));
+            ledger
         };
-        table.map_chunks(
-            run,
-            || reader.clone(),
-            read,
-            |(records, months, billed)| {
-                self.records.extend(records);
-                self.months.extend(months);
-                self.billed += billed;
-                Ok(())
-            },
-        )
+        let append = |chunk: Self| {
+            self.records.extend(chunk.records);
+            self.months.extend(chunk.months);
+            self.billed += chunk.billed;
+            Ok(())
+        };
+        table.map_chunks(run, || reader.clone(), read_chunk, append)
+    }
+
+    fn add_row(&mut self, catalogue: &Catalogue, reader: &mut RowReader<'_>, row: &Row<'_>, file: u16) {
+        let cancels = Adjustment::of(row) == Ok(Adjustment::Cancel);
+        // The verdict reports what cannot be read. Here such a row still bills the days that it has.
+        let _ = reader.read(row);
+        let amounts = match Billed::of(row, catalogue.reference()) {
+            Ok(billed) if cancels => billed.as_credit(),
+            Ok(billed) => billed.amounts,
+            Err(_) => Amounts::default(),
+        };
+        self.billed += amounts.inc_gst;
+        if let Ok(Some(date)) = row.date(Role::TransactionDate) {
+            self.months.insert(date.first_of_month());
+        }
+        let key = |role| mirn::key(row.text(role));
+        self.records.push(Record {
+            subject: subject(row, &reader.request),
+            transaction: key(if cancels { Role::OldTransaction } else { Role::Transaction }),
+            invoice: key(if cancels { Role::OldInvoice } else { Role::Invoice }),
+            cents: amounts.ex_gst.cents() as i64,
+            period: reader.request.period().ok(),
+            row: row.number,
+            file,
+            charge: key(Role::Service) as u16,
+            cancels,
+            relation: Relation::None,
+        });
     }
 
     pub fn earlier_files(&self) -> usize {
         self.starts.len().saturating_sub(1)
     }
 
-    /// The months of charges that the files hold. An invoice without dates is taken to be one.
-    pub fn months(&self) -> u32 {
-        (if self.months.is_empty() { self.starts.len() } else { self.months.len() }).max(1) as u32
+    pub fn history(&self) -> History {
+        // An invoice without dates is taken to be for one month.
+        let months = if self.months.is_empty() { self.starts.len() } else { self.months.len() };
+        History { billed: self.billed, months: months as u32 }
     }
 
     /// How a row of the audited invoice stands to the others.
     pub fn relation(&self, row: u32) -> Relation {
-        let own = &self.records[self.starts.last().copied().unwrap_or(0)..];
+        let own = &self.records[self.starts[self.earlier_files()]..];
         own.binary_search_by_key(&row, |record| record.row).map_or(Relation::None, |at| own[at].relation)
     }
 
@@ -134,48 +164,19 @@ impl Ledger {
 
     /// What the rows that share a period with this first one come to together, excluding GST.
     pub fn shared_total(&self, first: u32) -> Money {
-        self.shared.get(&first).copied().unwrap_or_default()
+        self.shared[&first]
     }
 }
 
-fn record(catalogue: &Catalogue, reader: &mut RowReader<'_>, row: &Row<'_>, file: u16) -> (Record, Money) {
-    let cancels = Adjustment::of(row) == Ok(Adjustment::Cancel);
-    let amounts = Billed::of(row, catalogue.reference())
-        .map(|billed| if cancels { billed.as_credit() } else { billed.amounts })
-        .unwrap_or_default();
-    // A row whose gas cannot be read still has dates, and those days are still billed.
-    let _ = reader.read(row);
-    let request = &reader.request;
+fn subject(row: &Row<'_>, request: &Request) -> u64 {
     let mut subject = mirn::site_key(row);
     if subject == 0 {
         subject = mirn::key(row.text(Role::Transaction));
     }
-    if subject != 0 && !request.services.is_empty() && row.text(Role::Mdq).is_empty() && request.gj.is_none()
-    {
-        subject = request
-            .services
-            .iter()
-            .fold(subject, |key, (service, _)| key.rotate_left(1) ^ mirn::key(service));
+    if subject != 0 && row.text(Role::Mdq).is_empty() && request.gj.is_none() {
+        for (service, _) in &request.services {
+            subject = subject.rotate_left(1) ^ mirn::key(service);
+        }
     }
-    let period = charged_period(request).ok();
-    let charge = mirn::key(row.text(Role::Service)) as u16;
-    let (transaction, invoice) =
-        if cancels { (Role::OldTransaction, Role::OldInvoice) } else { (Role::Transaction, Role::Invoice) };
-    let (transaction, invoice) = (mirn::key(row.text(transaction)), mirn::key(row.text(invoice)));
-    let cents = amounts.ex_gst.cents() as i64;
-    (
-        Record {
-            subject,
-            transaction,
-            invoice,
-            cents,
-            period,
-            row: row.number,
-            file,
-            charge,
-            cancels,
-            relation: Relation::None,
-        },
-        amounts.inc_gst,
-    )
+    subject
 }

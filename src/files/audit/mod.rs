@@ -5,27 +5,36 @@
 
 mod billed;
 mod cause;
+mod dates;
 mod deadlines;
+mod error;
 mod evidence;
 mod judge;
 mod ledger;
+mod mistakes;
 mod reconcile;
+mod right;
 mod summary;
 
-pub use deadlines::{Deadlines, InvoiceDates, late_interest};
+pub use dates::InvoiceDates;
+pub use deadlines::{Deadlines, interest};
 pub use summary::Audited;
 
-use super::output::{self, Batch, CsvOutput, Output, ResultColumn, Value};
+use super::columns::{Layout, Purpose, Role, Row, Run, Table};
+use super::output::{Batch, CsvOutput, Output, ResultColumn, Value};
 use super::sheet::Chunk;
 use super::{RowReader, Sink, mirn};
+use crate::billing::Pricer;
 use crate::csv_text::CsvText;
-use crate::files::columns::{Layout, Purpose, Role, Row, Run, Table};
-use crate::request::Fields;
+use crate::request::{Fields, Spelling};
+use crate::subject::Setting;
 use crate::value::Money;
 use crate::{Catalogue, Error, Request};
+use error::AuditError;
 use evidence::Evidence;
-use judge::{Judge, Status, Verdict};
+use judge::{Judge, Verdict};
 use ledger::Ledger;
+use summary::Tally;
 
 const RESULTS: [ResultColumn; 9] = [
     ResultColumn::Status,
@@ -78,8 +87,10 @@ impl Audit {
     ) -> Result<(), Error> {
         match purpose {
             Purpose::Sites => self.evidence.add_sites(table, run),
-            Purpose::Invoice => billed::check(table.layout())
-                .and_then(|()| self.ledger.add(catalogue, table, &self.defaults, run)),
+            Purpose::Invoice => {
+                billed::check(table.layout())?;
+                self.ledger.add(catalogue, table, &self.defaults, run)
+            }
             _ => self.evidence.add_reads(catalogue, table, run),
         }
     }
@@ -107,38 +118,30 @@ impl Audit {
         disputes: Sink<'_>,
     ) -> Result<Audited, Error> {
         billed::check(table.layout())?;
-        RowReader::check(table.layout(), &self.defaults, self.evidence.any())?;
+        RowReader::check(table.layout(), &self.defaults, self.evidence.has_sites || self.evidence.has_reads)?;
         self.ledger.add(catalogue, table, &self.defaults, run)?;
         self.ledger.reconcile();
 
-        let (audit, layout) = (&*self, table.layout().clone());
+        let layout = table.layout().clone();
         output.start(&layout, &RESULTS)?;
         disputes(CsvText::with_header(&DISPUTE_COLUMNS).bytes())?;
-        let mut all = Audited::new(audit, &layout);
-        table.map_chunks(
-            run,
-            || Judge::new(audit, catalogue, &layout),
-            judge_chunk,
-            |(rows, disputed, tally): (O::Batch, CsvText, _)| {
-                all.tally.merge(tally);
-                output.append(rows)?;
-                disputes(disputed.bytes())
-            },
-        )?;
-        Ok(all)
+        let mut audited = Audited::new(self, &layout);
+        let append = |judged: Judged<O::Batch>| {
+            audited.tally.merge(judged.tally);
+            output.append(judged.rows)?;
+            disputes(judged.disputes.bytes())
+        };
+        table.map_chunks(run, || Judge::new(self, catalogue, &layout), judge_chunk, append)?;
+        Ok(audited)
     }
 
     /// The requests that a row was priced as: one for each site list entry in its period.
     pub fn requests(&self, catalogue: &Catalogue, row: &Row<'_>) -> Result<Vec<Fields>, Error> {
         let mut reader = RowReader::new(catalogue, row.layout, &self.defaults);
         reader.read(row)?;
-        Ok(self
-            .evidence
-            .apply(mirn::site_key(row), &reader.request)?
-            .requests
-            .iter()
-            .map(Request::to_fields)
-            .collect())
+        let portions = self.evidence.correct(mirn::site_key(row), &reader.request)?.portions;
+        let mut pricer = Pricer::new(catalogue);
+        portions.into_iter().map(|portion| Ok(portion.alone(&mut pricer)?.to_fields())).collect()
     }
 }
 
@@ -147,80 +150,62 @@ pub fn parse_tolerance(text: &str) -> Result<Option<Money>, Error> {
     if text.trim().is_empty() {
         return Ok(None);
     }
-    let dollars = crate::request::Spelling::AUSTRALIAN.number("tolerance", text)?;
+    let dollars = Spelling::AUSTRALIAN.read_number(Setting::Tolerance, text)?;
     if dollars.is_sign_negative() {
-        return Err(Error::new(
-            crate::ErrorCode::OutOfRange,
-            "tolerance",
-            "The tolerance cannot be negative. Give dollars, such as 0.05.",
-        ));
+        return Err(AuditError::NegativeTolerance.into());
     }
     Ok(Some(Money::round(dollars.trunc_with_scale(2).into())?))
 }
 
-fn judge_chunk<B: Batch>(
-    judge: &mut Judge<'_>,
-    layout: &Layout,
-    chunk: &Chunk,
-) -> (B, CsvText, summary::Tally) {
-    let mut rows = B::new(chunk.bytes());
-    let mut disputes = CsvText::default();
-    let mut tally = summary::Tally::default();
+/// What one chunk of the invoice came to.
+struct Judged<B> {
+    rows: B,
+    disputes: CsvText,
+    tally: Tally,
+}
+
+fn judge_chunk<B: Batch>(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk) -> Judged<B> {
+    let mut judged = Judged { rows: B::new(chunk.bytes()), disputes: CsvText::default(), tally: Tally::default() };
     layout.data_rows(chunk, |row| {
         let verdict = judge.judge(row);
-        tally.add(&verdict);
-        rows.push(row, &results(&verdict));
-        write_dispute(&mut disputes, row, &verdict);
+        judged.tally.add(&verdict);
+        judged.rows.push(row, &results(&verdict));
+        write_dispute(&mut judged.disputes, row, &verdict);
     });
-    (rows, disputes, tally)
+    judged
 }
 
 /// One value for each of [`RESULTS`].
 fn results(verdict: &Verdict) -> [Value<'_>; 9] {
-    let status = match verdict.status {
-        Status::Agrees => output::Status::Agrees,
-        Status::Differs => output::Status::Differs,
-        Status::NotChecked => output::Status::NotChecked,
-        Status::Netted => output::Status::Netted,
-        Status::NotACharge => output::Status::NotACharge,
-    };
     let cause = verdict.cause.as_ref();
     [
-        Value::Status(status),
+        Value::Status(verdict.status()),
         verdict.billed.map(|billed| billed.ex_gst).into(),
-        verdict.right.into(),
-        verdict.difference.map(|by| by.ex_gst).into(),
-        verdict.difference.map(|by| by.inc_gst).into(),
+        verdict.right.map(|right| right.ex_gst).into(),
+        verdict.difference().map(|by| by.ex_gst).into(),
+        verdict.difference().map(|by| by.inc_gst).into(),
         cause.map_or(Value::Empty, |cause| Value::Text(&cause.text)),
         cause.map_or(Value::Empty, |cause| Value::Text(cause.kind.code())),
-        Value::Text(verdict.against),
+        verdict.against.map_or(Value::Empty, |against| Value::Text(against.words())),
         Value::Text(&verdict.notes),
     ]
 }
 
 fn write_dispute(csv: &mut CsvText, row: &Row<'_>, verdict: &Verdict) {
-    let (Status::Differs, Some(over), Some(cause)) = (verdict.status, verdict.difference, &verdict.cause)
-    else {
-        return;
-    };
+    let (Some(cause), Some(over)) = (&verdict.cause, verdict.difference()) else { return };
     if over.inc_gst <= Money::ZERO {
         return;
     }
     let (mirn, checksum) = mirn::of(row);
     csv.text(if mirn.is_empty() { row.text(Role::Site) } else { mirn });
-    match mirn::check_digit(mirn).filter(|_| checksum.is_empty()) {
-        Some(digit) => csv.whole(digit.into()),
-        None => csv.text(checksum),
+    match mirn::check_digit(mirn) {
+        Some(digit) if checksum.is_empty() => csv.whole(digit.into()),
+        _ => csv.text(checksum),
     };
-    csv.text(row.text(Role::Invoice))
-        .text(row.text(Role::Transaction))
-        .optional(row.date(Role::TransactionDate).ok().flatten());
+    csv.text(row.text(Role::Invoice)).text(row.text(Role::Transaction));
+    csv.optional(row.date(Role::TransactionDate).ok().flatten());
+    csv.money(over.ex_gst).money(over.inc_gst).money(over.gst).text(cause.kind.code());
     let warning =
         if verdict.provisional { " Warning: this rests on proposed or estimated rates." } else { "" };
-    csv.money(over.ex_gst)
-        .money(over.inc_gst)
-        .money(over.gst)
-        .text(cause.kind.code())
-        .cell(format_args!("{}{warning}", cause.text))
-        .end_row();
+    csv.cell(format_args!("{}{warning}", cause.text)).end_row();
 }

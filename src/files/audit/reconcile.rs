@@ -17,14 +17,11 @@ pub(super) fn reconcile(records: &mut [Record]) -> HashMap<u32, Money> {
         }
     }
     let mut shared = HashMap::new();
-    for_groups(
-        records,
-        |record| record.subject,
-        |records, group| {
-            net_off_by_period(records, group);
-            find_repeats(records, group, &mut shared);
-        },
-    );
+    let subject = |record: &Record| record.subject;
+    for_groups(records, subject, |records, group| {
+        net_off_by_period(records, group);
+        find_repeats(records, group, &mut shared);
+    });
     shared
 }
 
@@ -36,12 +33,11 @@ fn for_groups(records: &mut [Record], key: fn(&Record) -> u64, mut visit: impl F
     let mut rest = &order[..];
     while let Some(&first) = rest.first() {
         let own = key(&records[first as usize]);
-        let group;
-        (group, rest) =
-            rest.split_at(rest.iter().take_while(|&&at| key(&records[at as usize]) == own).count());
-        if group.len() > 1 {
-            visit(records, group);
+        let size = rest.iter().take_while(|&&at| key(&records[at as usize]) == own).count();
+        if size > 1 {
+            visit(records, &rest[..size]);
         }
+        rest = &rest[size..];
     }
 }
 
@@ -54,88 +50,113 @@ fn net_off(records: &mut [Record], group: &[u32]) {
     let (cancellations, charges): (Vec<u32>, Vec<u32>) =
         group.iter().partition(|&&at| records[at as usize].cancels);
     // Each charge is listed under its invoice, and under zero for a cancellation that names none.
-    let mut open: HashMap<u64, (u32, Vec<u32>)> = HashMap::new();
+    let mut open: HashMap<u64, Vec<u32>> = HashMap::new();
+    let mut first = HashMap::new();
     for &at in &charges {
         for invoice in [0, records[at as usize].invoice] {
-            open.entry(invoice).or_insert((at, Vec::new())).1.push(at);
+            open.entry(invoice).or_default().push(at);
+            first.entry(invoice).or_insert(at);
         }
     }
     let unnumbered = charges.iter().all(|&at| records[at as usize].invoice == 0);
     for at in cancellations {
         let invoice = if unnumbered { 0 } else { records[at as usize].invoice };
-        records[at as usize].relation = match open.get_mut(&invoice) {
-            None => Relation::CancelsUnknown,
-            Some((first, waiting)) => match last_standing(records, waiting) {
-                None => Relation::CancelsAgain(*first),
-                Some(old) => {
-                    records[old as usize].relation = Relation::CancelledBy(at);
-                    Relation::Cancels(old)
-                }
-            },
-        };
+        if !cancel_latest(records, open.get_mut(&invoice), at)
+            && let Some(&first) = first.get(&invoice)
+        {
+            records[at as usize].relation = Relation::CancelsAgain(first);
+        }
     }
 }
 
 /// In one site's rows, pairs each credit that names no transaction with the latest earlier charge for
 /// its period: one of the same amount or, for a row marked as a cancellation, of any.
 fn net_off_by_period(records: &mut [Record], group: &[u32]) {
-    let mut open: BTreeMap<_, Vec<u32>> = BTreeMap::new();
+    let names_none =
+        |record: &Record| record.relation == Relation::Credit || (record.cancels && record.transaction == 0);
+    if !group.iter().any(|&at| names_none(&records[at as usize])) {
+        return;
+    }
+    let mut by_amount: BTreeMap<_, Vec<u32>> = BTreeMap::new();
+    let mut by_charge: BTreeMap<_, Vec<u32>> = BTreeMap::new();
     for &at in group {
         let record = records[at as usize];
         let Some(Period { from, to }) = record.period else { continue };
-        let keys = [(from, to, Some(record.cents.abs()), 0), (from, to, None, record.charge)];
+        let amount = (from, to, record.cents.abs());
+        let charge = (from, to, record.charge);
         if record.relation == Relation::None {
-            keys.into_iter().for_each(|key| open.entry(key).or_default().push(at));
-        } else if record.relation == Relation::Credit || (record.cancels && record.transaction == 0) {
-            let mut keys = keys.iter().take(1 + usize::from(record.cancels));
-            if let Some(old) = keys.find_map(|key| last_standing(records, open.get_mut(key)?)) {
-                records[old as usize].relation = Relation::CancelledBy(at);
-                records[at as usize].relation = Relation::Cancels(old);
+            by_amount.entry(amount).or_default().push(at);
+            by_charge.entry(charge).or_default().push(at);
+        } else if names_none(&record) {
+            let paired = cancel_latest(records, by_amount.get_mut(&amount), at);
+            if !paired && record.cancels {
+                cancel_latest(records, by_charge.get_mut(&charge), at);
             }
         }
     }
 }
 
-fn last_standing(records: &[Record], waiting: &mut Vec<u32>) -> Option<u32> {
-    std::iter::from_fn(|| waiting.pop()).find(|&old| records[old as usize].relation == Relation::None)
+/// Pairs a credit with the latest of these charges that still stands, and says whether there was one.
+fn cancel_latest(records: &mut [Record], charges: Option<&mut Vec<u32>>, credit: u32) -> bool {
+    let Some(charges) = charges else { return false };
+    while let Some(charge) = charges.pop() {
+        if records[charge as usize].relation == Relation::None {
+            records[charge as usize].relation = Relation::CancelledBy(credit);
+            records[credit as usize].relation = Relation::Cancels(charge);
+            return true;
+        }
+    }
+    false
 }
 
 /// In one site's rows, in the order billed, marks each that bills days already billed.
 fn find_repeats(records: &mut [Record], group: &[u32], shared: &mut HashMap<u32, Money>) {
-    let (mut periods, mut charges) = (BTreeMap::new(), BTreeMap::new());
-    // Runs that never overlap: their first day, and their last day and the row that first billed them.
-    let mut billed: BTreeMap<Date, (Date, u32)> = BTreeMap::new();
+    let mut periods = BTreeMap::new();
+    let mut charges = BTreeMap::new();
+    let mut billed = BTreeMap::new();
     for &at in group {
         let record = records[at as usize];
         let (Some(period), Relation::None) = (record.period, record.relation) else { continue };
         let first = *periods.entry((period.from, period.to)).or_insert(at);
         let same = *charges.entry((first, record.charge)).or_insert(at);
-        if first != at {
-            let opener = records[first as usize];
-            if same != at {
-                records[at as usize].relation = Relation::Repeats(same);
-            } else if record.charge == 0 || opener.charge == 0 || record.file != opener.file {
-                records[at as usize].relation = Relation::Repeats(first);
-            } else {
-                *shared.entry(first).or_insert(opener.ex_gst()) += record.ex_gst();
-                records[at as usize].relation = Relation::Shares(first);
-                records[first as usize].relation = Relation::Shares(first);
-            }
-            continue;
-        }
-        let touching = billed.range(..=period.to).rev().take_while(|(_, (to, _))| *to >= period.from);
-        let twice: Vec<_> = touching
-            .filter_map(|(&from, &(to, owner))| Some((period.overlap(Period { from, to })?, owner)))
-            .collect();
-        if let Some((_, owner)) = twice.last() {
-            records[at as usize].relation =
-                Relation::Overlaps(*owner, twice.iter().map(|(days, _)| days.days() as u16).sum());
-        }
-        let mut from = period.from;
-        for (days, _) in twice.iter().rev() {
-            billed.extend((from < days.from).then_some((from, (days.from.add_days(-1), at))));
-            from = days.to.add_days(1);
-        }
-        billed.extend((from <= period.to).then_some((from, (period.to, at))));
+        let opener = records[first as usize];
+        records[at as usize].relation = if first == at {
+            find_overlap(&mut billed, period, at)
+        } else if same != at {
+            Relation::Repeats(same)
+        } else if record.charge == 0 || opener.charge == 0 || record.file != opener.file {
+            Relation::Repeats(first)
+        } else {
+            *shared.entry(first).or_insert(opener.ex_gst()) += record.ex_gst();
+            records[first as usize].relation = Relation::Shares(first);
+            Relation::Shares(first)
+        };
     }
+}
+
+/// Some days, and the row that first billed them.
+struct BilledDays {
+    days: Period,
+    by: u32,
+}
+
+/// Adds a row's new days to `billed`, whose runs never overlap and are listed by their first day.
+fn find_overlap(billed: &mut BTreeMap<Date, BilledDays>, period: Period, at: u32) -> Relation {
+    let latest_first = billed.range(..=period.to).rev();
+    let twice: Vec<_> = latest_first
+        .map_while(|(_, run)| Some(BilledDays { days: period.overlap(run.days)?, by: run.by }))
+        .collect();
+    let mut add = |from, to| {
+        if from <= to {
+            billed.insert(from, BilledDays { days: Period { from, to }, by: at });
+        }
+    };
+    let mut from = period.from;
+    for run in twice.iter().rev() {
+        add(from, run.days.from.add_days(-1));
+        from = run.days.to.add_days(1);
+    }
+    add(from, period.to);
+    let days = twice.iter().map(|run| run.days.days() as u16).sum();
+    twice.last().map_or(Relation::None, |earliest| Relation::Overlaps { other: earliest.by, days })
 }

@@ -1,55 +1,78 @@
 //! What an audit came to.
 
 use std::collections::BTreeMap;
+use std::ops::AddAssign;
 
 use super::cause::Kind;
-use super::judge::{Status, Verdict};
-use super::{Audit, Deadlines, InvoiceDates};
+use super::deadlines::{self, Stakes};
+use super::evidence::CheckedAgainst;
+use super::judge::Verdict;
+use super::ledger::History;
+use super::{Audit, InvoiceDates};
 use crate::Catalogue;
 use crate::billing::Amounts;
-use crate::document::{Document, Section};
+use crate::document::{Cell, Document, Section};
 use crate::files::columns::{Layout, Role};
+use crate::files::output::Status;
 use crate::value::Money;
-use crate::value::text::{count, grouped, listed};
+use crate::value::text::{count, grouped, listed, quoted};
 
 /// A number of rows and their sum.
 #[derive(Debug, Clone, Copy, Default)]
-struct Sum(u64, Amounts);
+struct Sum {
+    rows: u64,
+    amounts: Amounts,
+}
 
-impl Sum {
-    fn add(&mut self, other: Self) {
-        self.0 += other.0;
-        self.1 += other.1;
+impl AddAssign for Sum {
+    fn add_assign(&mut self, other: Self) {
+        self.rows += other.rows;
+        self.amounts += other.amounts;
     }
+}
+
+/// A set of rows that the summary reports on. The sum of a status is what its rows bill, and that of
+/// any other set is their difference.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Group {
+    /// By the number of a [`Status`], which has no order of its own.
+    Status(u8),
+    Overcharged,
+    Undercharged,
+    Cause(Kind),
+    Against(CheckedAgainst),
+    /// The rows that rest on proposed or estimated rates.
+    Provisional,
+    ProvisionalDiffering,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Tally {
-    /// What is billed, by status.
-    billed: [Sum; Status::ALL.len()],
-    over: Sum,
-    under: Sum,
-    causes: BTreeMap<Kind, Sum>,
-    against: BTreeMap<&'static str, u64>,
-    /// The rows that differ and rest on proposed or estimated rates, and all rows that do.
-    provisional: (u64, u64),
+    sums: BTreeMap<Group, Sum>,
+    /// The network of the first row that was priced.
     network: Option<String>,
 }
 
 impl Tally {
     pub fn add(&mut self, verdict: &Verdict) {
-        self.billed[verdict.status as usize].add(Sum(1, verdict.billed.unwrap_or_default()));
-        if let Some((cause, difference)) =
-            verdict.cause.as_ref().zip(verdict.difference).filter(|_| verdict.status == Status::Differs)
-        {
-            (if difference.inc_gst < Money::ZERO { &mut self.under } else { &mut self.over })
-                .add(Sum(1, difference));
-            self.causes.entry(cause.kind).or_default().add(Sum(1, difference));
-            self.provisional.0 += u64::from(verdict.provisional);
+        let mut add = |group, amounts: Option<Amounts>| {
+            *self.sums.entry(group).or_default() += Sum { rows: 1, amounts: amounts.unwrap_or_default() };
+        };
+        add(Group::Status(verdict.status() as u8), verdict.billed);
+        let difference = verdict.difference();
+        if let Some(cause) = &verdict.cause {
+            let is_under = difference.is_some_and(|by| by.inc_gst < Money::ZERO);
+            add(if is_under { Group::Undercharged } else { Group::Overcharged }, difference);
+            add(Group::Cause(cause.kind), difference);
+            if verdict.provisional {
+                add(Group::ProvisionalDiffering, difference);
+            }
         }
-        self.provisional.1 += u64::from(verdict.provisional);
-        if !verdict.against.is_empty() {
-            *self.against.entry(verdict.against).or_default() += 1;
+        if verdict.provisional {
+            add(Group::Provisional, difference);
+        }
+        if let Some(against) = verdict.against {
+            add(Group::Against(against), difference);
         }
         if self.network.is_none() {
             self.network.clone_from(&verdict.network);
@@ -57,17 +80,14 @@ impl Tally {
     }
 
     pub fn merge(&mut self, other: Self) {
-        self.billed.iter_mut().zip(other.billed).for_each(|(own, theirs)| own.add(theirs));
-        self.over.add(other.over);
-        self.under.add(other.under);
-        other.causes.into_iter().for_each(|(kind, sum)| self.causes.entry(kind).or_default().add(sum));
-        other
-            .against
-            .into_iter()
-            .for_each(|(against, rows)| *self.against.entry(against).or_default() += rows);
-        self.provisional =
-            (self.provisional.0 + other.provisional.0, self.provisional.1 + other.provisional.1);
+        for (group, sum) in other.sums {
+            *self.sums.entry(group).or_default() += sum;
+        }
         self.network = self.network.take().or(other.network);
+    }
+
+    fn of(&self, group: Group) -> Sum {
+        self.sums.get(&group).copied().unwrap_or_default()
     }
 }
 
@@ -76,61 +96,28 @@ impl Tally {
 pub struct Audited {
     pub(super) tally: Tally,
     /// What the check did and did not cover.
-    scope: Vec<String>,
-    assumed_basis: Option<String>,
+    scope: Section,
+    /// The header of a billed amount that may or may not include GST.
+    unstated_basis: Option<String>,
     default_network: String,
-    /// Everything billed in all the files including GST, and the months that it is for.
-    history: (Money, u32),
+    history: History,
 }
 
 impl Audited {
     pub(super) fn new(audit: &Audit, layout: &Layout) -> Self {
-        let (evidence, earlier) = (&audit.evidence, audit.ledger.earlier_files());
-        let gaps = [
-            (
-                !evidence.has_sites,
-                "Without a site list, each row's tariff, zone, MDQ and MHQ are taken on trust.",
-            ),
-            (!evidence.has_reads, "Without your own meter reads, each row's gas is taken on trust."),
-            (earlier == 0, "Without earlier invoices, only repeats within this invoice are found."),
-            (
-                !layout.has_any(&[Role::Mirn, Role::Site]),
-                "The invoice has no MIRN or site column, so overlapping periods cannot be found.",
-            ),
-        ];
-        let mut scope: Vec<String> =
-            gaps.into_iter().filter(|(applies, _)| *applies).map(|(_, text)| text.into()).collect();
-        scope.extend((earlier > 0).then(|| {
-            format!(
-                "Repeats and cancellations are also checked against {}.",
-                count(earlier, "earlier invoice")
-            )
-        }));
-        scope.push(match audit.tolerance {
-            Some(tolerance) => format!("A row agrees if it is within {}.", tolerance.dollars()),
-            None => {
-                "A row agrees if rounding each of its charges to the cent can explain the difference.".into()
-            }
-        });
-        let unstated = layout
-            .position(Role::Billed)
-            .filter(|_| !layout.has_any(&[Role::BilledGst, Role::BilledExGst, Role::BilledIncGst]));
-        let assumed_basis = unstated.map(|at| {
-            let name = crate::value::text::quoted(&layout.columns[at].name);
-            format!("Column {name} does not say whether it includes GST. It is taken to exclude it; if not, mark it as billed_inc_gst.")
-        });
-        let history = (audit.ledger.billed, audit.ledger.months());
+        let states_gst = layout.has_any(&[Role::BilledGst, Role::BilledExGst, Role::BilledIncGst]);
+        let unstated = if states_gst { None } else { layout.position(Role::Billed) };
         Self {
             tally: Tally::default(),
-            scope,
-            assumed_basis,
+            scope: scope(audit, layout),
+            unstated_basis: unstated.map(|at| layout.columns[at].name.clone()),
             default_network: audit.defaults.network.clone(),
-            history,
+            history: audit.ledger.history(),
         }
     }
 
     fn rows(&self, status: Status) -> u64 {
-        self.tally.billed[status as usize].0
+        self.tally.of(Group::Status(status as u8)).rows
     }
 
     /// Whether every row agrees or nets off.
@@ -140,75 +127,107 @@ impl Audited {
 
     /// The over- and undercharges, their causes, and the invoice's deadlines if `dates` has any.
     pub fn document(&self, catalogue: &Catalogue, dates: &InvoiceDates) -> Document {
-        let tally = &self.tally;
-        let both = |amounts: Amounts| {
-            format!("{} ex GST ({} inc GST)", amounts.ex_gst.dollars(), amounts.inc_gst.dollars())
-        };
-        let size = |Sum(rows, by): Sum| {
-            format!(
-                "{} on {}",
-                both(Amounts { ex_gst: by.ex_gst.abs(), gst: by.gst.abs(), inc_gst: by.inc_gst.abs() }),
-                count(rows, "row")
-            )
-        };
-        let billed = tally.billed.iter().fold(Amounts::default(), |sum, status| sum + status.1);
+        let mut causes: Vec<Vec<Cell>> = Vec::new();
+        let mut against = Vec::new();
+        for (group, &Sum { rows, amounts }) in &self.tally.sums {
+            match group {
+                Group::Cause(kind) => {
+                    causes.push(vec![kind.heading().into(), kind.code().into(), rows.into(), amounts.ex_gst.into()]);
+                }
+                Group::Against(source) => against.push(format!("{} ({})", source.words(), count(rows, "row"))),
+                _ => {}
+            }
+        }
 
-        let mut head = Section::new("Audit");
-        head.warnings.extend(self.assumed_basis.clone());
-        if self.rows(Status::NotChecked) > 0 {
-            head.warn(format!(
-                "{} could not be checked. Each has its reason in the note column.",
-                count(self.rows(Status::NotChecked), "row")
+        let mut billed = Amounts::default();
+        let mut statuses: Vec<Vec<Cell>> = Vec::new();
+        for status in [Status::Agrees, Status::Differs, Status::NotChecked, Status::Netted, Status::NotACharge] {
+            if let Some(sum) = self.tally.sums.get(&Group::Status(status as u8)) {
+                billed += sum.amounts;
+                statuses.push(vec![status.word().into(), sum.rows.into(), sum.amounts.ex_gst.into()]);
+            }
+        }
+        let mut totals = self.totals(billed);
+        totals.rows(&["Status", "Rows", "Billed ex GST"], statuses);
+        let mut sections = vec![totals];
+        if !causes.is_empty() {
+            let mut section = Section::new("Causes");
+            section.rows(&["Cause", "Code", "Rows", "Difference ex GST"], causes);
+            section.note("The dispute file holds the overcharges. Undercharges are in the results only.");
+            sections.push(section);
+        }
+        let mut scope = self.scope.clone();
+        if !against.is_empty() {
+            scope.fact("Checked against", listed(against, "and"));
+        }
+        sections.push(scope);
+
+        let network = self.tally.network.as_ref().unwrap_or(&self.default_network);
+        let overcharged = self.tally.of(Group::Overcharged).amounts.inc_gst;
+        let stakes = Stakes { billed: billed.inc_gst, overcharged, history: self.history };
+        sections.extend(deadlines::section(catalogue, network, dates, &stakes));
+        Document::new(sections)
+    }
+
+    fn totals(&self, billed: Amounts) -> Section {
+        let mut section = Section::new("Audit");
+        if let Some(header) = &self.unstated_basis {
+            section.warn(format!(
+                "Column {} does not say whether it includes GST. \
+                 It is taken to exclude it; if not, mark it as billed_inc_gst.",
+                quoted(header)
             ));
         }
-        if tally.provisional.1 > 0 {
-            let (differing, all) = (grouped(tally.provisional.0), count(tally.provisional.1, "row"));
-            head.warn(format!("Proposed or estimated rates were used for {all}, of which {differing} differ. Confirm the approved rates before you dispute them."));
+        if self.rows(Status::NotChecked) > 0 {
+            let rows = count(self.rows(Status::NotChecked), "row");
+            section.warn(format!("{rows} could not be checked. Each has its reason in the note column."));
         }
-        head.fact("Overcharged", size(tally.over));
-        head.fact("Undercharged", size(tally.under));
-        head.fact("Net difference", both(tally.over.1 + tally.under.1));
-        head.fact("Billed", both(billed));
-        let statuses = Status::ALL.into_iter().filter(|&status| self.rows(status) > 0);
-        head.rows(
-            &["Status", "Rows", "Billed ex GST"],
-            statuses.map(|status| {
-                vec![
-                    status.word().into(),
-                    grouped(self.rows(status)),
-                    tally.billed[status as usize].1.ex_gst.dollars(),
-                ]
-            }),
-        );
-
-        let mut causes = Section::new("Causes");
-        let rows = tally.causes.iter().map(|(kind, sum)| {
-            vec![kind.heading().into(), kind.code().into(), grouped(sum.0), sum.1.ex_gst.dollars()]
-        });
-        causes.rows(&["Cause", "Code", "Rows", "Difference ex GST"], rows);
-        causes.note("The dispute file holds the overcharges. Undercharges are in the results only.");
-
-        let mut scope =
-            Section { notes: self.scope.clone(), ..Section::new("What the rows were checked against") };
-        if !tally.against.is_empty() {
-            scope.fact(
-                "Checked against",
-                listed(
-                    tally.against.iter().map(|(against, rows)| format!("{against} ({})", count(rows, "row"))),
-                    "and",
-                ),
-            );
+        if let Some(provisional) = self.tally.sums.get(&Group::Provisional) {
+            section.warn(format!(
+                "Proposed or estimated rates were used for {}, of which {} differ. \
+                 Confirm the approved rates before you dispute them.",
+                count(provisional.rows, "row"),
+                grouped(self.tally.of(Group::ProvisionalDiffering).rows)
+            ));
         }
-
-        let network = catalogue
-            .network(tally.network.as_ref().unwrap_or(&self.default_network))
-            .map_or("", |network| &network.id);
-        let deadlines =
-            Deadlines::section(network, dates, billed.inc_gst, tally.over.1.inc_gst, self.history);
-        Document::new(
-            [Some(head), causes.table.is_some().then_some(causes), Some(scope), deadlines]
-                .into_iter()
-                .flatten(),
-        )
+        let both = |ex: Money, inc: Money| format!("{} ex GST ({} inc GST)", ex.dollars(), inc.dollars());
+        let mut net = Amounts::default();
+        for (name, group) in [("Overcharged", Group::Overcharged), ("Undercharged", Group::Undercharged)] {
+            let Sum { rows, amounts } = self.tally.of(group);
+            let size = both(amounts.ex_gst.abs(), amounts.inc_gst.abs());
+            section.fact(name, format!("{size} on {}", count(rows, "row")));
+            net += amounts;
+        }
+        section.fact("Net difference", both(net.ex_gst, net.inc_gst));
+        section.fact("Billed", both(billed.ex_gst, billed.inc_gst));
+        section
     }
+}
+
+fn scope(audit: &Audit, layout: &Layout) -> Section {
+    let mut scope = Section::new("What the rows were checked against");
+    let earlier = audit.ledger.earlier_files();
+    if !audit.evidence.has_sites {
+        scope.note("Without a site list, each row's tariff, zone, MDQ and MHQ are taken on trust.");
+    }
+    if !audit.evidence.has_reads {
+        scope.note("Without your own meter reads, each row's gas is taken on trust.");
+    }
+    if earlier == 0 {
+        scope.note("Without earlier invoices, only repeats within this invoice are found.");
+    }
+    if !layout.has_any(&[Role::Mirn, Role::Site]) {
+        scope.note("The invoice has no MIRN or site column, so overlapping periods cannot be found.");
+    }
+    if earlier > 0 {
+        let invoices = count(earlier, "earlier invoice");
+        scope.note(format!("Repeats and cancellations are also checked against {invoices}."));
+    }
+    match audit.tolerance {
+        Some(tolerance) => scope.note(format!("A row agrees if it is within {}.", tolerance.dollars())),
+        None => {
+            scope.note("A row agrees if rounding each of its charges to the cent can explain the difference.");
+        }
+    }
+    scope
 }

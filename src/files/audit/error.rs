@@ -1,0 +1,56 @@
+//! What can go wrong in an audit.
+
+use crate::error::error_kinds;
+use crate::subject::{Role, Setting, Subject};
+use crate::value::text::quoted;
+use crate::value::{Date, Money, Period};
+
+error_kinds! {
+    pub(super) enum AuditError {
+        NegativeTolerance => OutOfRange, Setting::Tolerance,
+            "The tolerance cannot be negative. Give dollars, such as 0.05.";
+
+        NotAnAdjustment { text: String } => InvalidValue, Role::Adjustment,
+            "{} is not an adjustment. Use N, C or R.", quoted(text);
+        AmountTooLarge { role: Role } => OutOfRange, *role,
+            "The amount is too large to be a charge. Check the cell.";
+        NoAmount => MissingField, Role::Billed, "The row has no billed amount. Give one.";
+        CancelsUnknown => MissingField, Role::OldTransaction,
+            "The transaction that this cancels is not in the files. Add the earlier invoice that has it.";
+        UnmatchedCredit => MissingField, Role::OldTransaction,
+            "This credit reverses no charge in the files. \
+             Add the earlier invoice that has it, or check it by hand.";
+        SharedRowsDiffer { rows: String, right: Money } => ConflictingFields, Subject::Row,
+            "{rows}. This row's figures give {}. Put them on one row to find the cause.", right.dollars();
+
+        NoMirn { doubt: Option<String> } => InvalidFile, Role::Mirn,
+            "{}", doubt.as_deref().unwrap_or("Give the MIRN.");
+        NotYesOrNo { text: String } => InvalidFile, Role::Negotiated,
+            "{} is not yes or no. Use one of those.", quoted(text);
+        ListedTwice { first: u32, second: u32 } => InvalidFile, Role::From,
+            "Rows {first} and {second} list one site for the same days. \
+             Give each its own effective dates, or remove one.";
+        NotListed { period: Period } => MissingField, Setting::Sites,
+            "The site list does not have this site for all of {period}. Check that it was yours then.";
+        Negotiated => NoSchedule, Setting::Sites,
+            "The site is on a negotiated tariff, which is not published. \
+             Load it as your own schedule and list the site under that.";
+        MeteredAcrossChange => MissingField, Setting::Sites,
+            "The site's entry changes during the period. \
+             Give its gas in MJ or GJ, to share between the parts.";
+        TwoReads { from: Date } => ConflictingFields, Setting::Reads,
+            "Your reads have two figures for this site from {from}. Keep one.";
+
+        NotARate { text: String } => InvalidValue, Setting::InterestRate,
+            "{} is not a rate. Write a percentage such as 10.5, or one a month as 2011-11:10.5.",
+            quoted(text);
+        RatesWithoutMonths => InvalidValue, Setting::InterestRate,
+            "Give one rate with a decimal point, or name each rate's month as 2011-11:10.5.";
+        NoRate { reference: String, month: Date } => MissingField, Setting::InterestRate,
+            "Interest needs {reference} for {}. Give it as a percentage.", month.month_and_year();
+        NoInvoiceDate => MissingField, Setting::InvoiceDate,
+            "Give the invoice date. The deadlines and interest count from it.";
+        ReceivedEarly => InvalidPeriod, Setting::Received,
+            "The invoice cannot arrive before its own date. Check both dates.";
+    }
+}

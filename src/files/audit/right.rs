@@ -1,0 +1,82 @@
+//! What the pricer says a row should come to.
+
+use super::evidence::Portion;
+use crate::Error;
+use crate::billing::{Amounts, Item, Note, Observer, Priced, Pricer, Sums};
+use crate::files::add_sentence;
+use crate::tariff::{ChargedOn, GstBasis, Reference};
+use crate::value::{Exact, Number};
+
+/// A row's right total, and what it is made of.
+#[derive(Default)]
+pub(super) struct Right {
+    pub amounts: Amounts,
+    pub sums: Sums,
+    pub days: u32,
+    pub provisional: bool,
+    pub haulage: bool,
+    /// The charges that an invoice might round one by one.
+    pub charges: u32,
+    /// The charges that accrue with time, whatever the gas, excluding GST.
+    pub for_time: Exact,
+    /// The charges for gas, excluding GST.
+    pub for_gas: Exact,
+    /// The printed rate of each block of gas, from the first charge that has such a block.
+    pub gas_rates: Vec<Number>,
+}
+
+impl Right {
+    /// Prices the portions of one billing period, and rounds their sum once.
+    pub fn of(pricer: &mut Pricer<'_>, portions: &[Portion], notes: &mut String) -> Result<Self, Error> {
+        let reference = pricer.catalogue().reference();
+        let mut right = Self::default();
+        for portion in portions {
+            let mut observer = RightObserver { right: &mut right, reference, notes };
+            let outcome = pricer.price_part(&portion.request, portion.days, &mut observer)?;
+            right.sums += outcome.sums;
+            right.days += portion.days.days();
+            right.provisional |= outcome.provisional;
+        }
+        right.amounts = right.sums.settle(reference)?;
+        Ok(right)
+    }
+
+    pub fn charges_for_gas(&self) -> bool {
+        !self.gas_rates.is_empty()
+    }
+}
+
+struct RightObserver<'a> {
+    right: &'a mut Right,
+    reference: &'a Reference,
+    notes: &'a mut String,
+}
+
+impl Observer for RightObserver<'_> {
+    fn item(&mut self, item: &Item<'_>) {
+        let right = &mut *self.right;
+        let Priced::Row { charge, block, .. } = item.what else {
+            right.charges += 1;
+            return;
+        };
+        right.haulage = true;
+        right.charges += u32::from(block.above.0.is_zero() && !block.rate.0.is_zero());
+        let ex_gst = self.reference.restate(item.amount, item.schedule.gst, GstBasis::Excluded);
+        match charge.on {
+            ChargedOn::Overrun => {}
+            ChargedOn::Site | ChargedOn::Mdq | ChargedOn::Mhq => right.for_time += ex_gst,
+            ChargedOn::Gas => {
+                right.for_gas += ex_gst;
+                let known = right.gas_rates.len();
+                right.gas_rates.extend(charge.rows().skip(known).map(|block| block.rate));
+            }
+        }
+    }
+
+    fn note(&mut self, note: Note<'_>) {
+        // An invoice row often states more than its tariff uses.
+        if !note.is_reading() && !matches!(note, Note::Unused(_)) {
+            add_sentence(self.notes, note);
+        }
+    }
+}
