@@ -11,6 +11,17 @@ const glue = 'target/web';
 /** The pages hold this until the digest of the whole build is known. */
 const BUILD_PLACEHOLDER = '__BUILD__';
 
+/**
+ * Runs the generator of the static pages, and returns what it prints.
+ * @param {string[]} args
+ */
+function generator(...args) {
+  const run = ['run', '--quiet', '--locked', '--package', 'gas-tariff-pages', '--example', 'pages', '--'];
+  return execFileSync('cargo', [...run, ...args], { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+}
+
+const REQUEST_FIELDS = JSON.parse(generator('fields'));
+
 /** @param {(string | Buffer)[]} parts */
 function digest(...parts) {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex').slice(0, 12);
@@ -49,7 +60,8 @@ function unstage(name) {
  * @param {import('esbuild').BuildOptions} options
  */
 async function bundle(entry, constants = {}, options = {}) {
-  const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
+  const values = Object.entries({ REQUEST_FIELDS, ...constants });
+  const define = Object.fromEntries(values.map(([name, value]) => [name, JSON.stringify(value)]));
   const built = await build({ entryPoints: [`static/${entry}`], bundle: true, format: 'esm', minify: true, write: false, define, ...options });
   return built.outputFiles?.[0].text ?? '';
 }
@@ -100,5 +112,5 @@ async function serviceWorker() {
 for (const folder of [glue, `${staging}/assets`, `${staging}/embed`]) mkdirSync(folder, { recursive: true });
 const assets = await siteAssets();
 await embeds();
-execFileSync('cargo', ['run', '--quiet', '--locked', '--package', 'gas-tariff-pages', '--example', 'pages', '--', staging, JSON.stringify(assets)], { stdio: 'inherit' });
+generator('write', staging, JSON.stringify(assets));
 await serviceWorker();

@@ -6,6 +6,8 @@ declare const WASM_FILE: string;
 declare const WORKER_FILE: string;
 /** The widget's style sheet. */
 declare const WIDGET_CSS: string;
+/** The names of a request's fields, from Rust's `Field::ALL`. */
+declare const REQUEST_FIELDS: string[];
 /** The digest of the whole build. */
 declare const BUILD: string;
 /** Every file that the site needs offline, relative to its root. */

@@ -1,18 +1,21 @@
 //! Keeps the calculation in the URL's fragment, so that it can be shared and gone back to.
 
-use std::time::Duration;
-
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use wasm_bindgen::JsValue;
-use wasm_bindgen::prelude::wasm_bindgen;
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
+use crate::compared::Compared;
+use gas_tariff::Schedule;
 use gas_tariff::catalogue::Origin;
 use gas_tariff::form::Form;
 use gas_tariff::request::{Fields, Link};
 use gas_tariff::value::text::quoted;
-use gas_tariff_web::browser;
 use gas_tariff_web::calculator::Calculator;
-use gas_tariff_web::controls::button;
+use gas_tariff_web::kit::Button;
+
+/// The target of the link that skips to the content.
+const ANCHOR: &str = "main";
 
 #[wasm_bindgen]
 extern "C" {
@@ -24,7 +27,8 @@ extern "C" {
 #[derive(Clone, Copy)]
 pub struct Address {
     calculator: Calculator,
-    pub view: RwSignal<String>,
+    /// What the comparison page shows, once that has been chosen.
+    pub compared: RwSignal<Option<Compared>>,
     /// Why the link that was opened could not be read.
     damage: RwSignal<Option<String>>,
     /// The own schedules that the link's sender used.
@@ -35,44 +39,57 @@ pub struct Address {
     editing: StoredValue<bool>,
 }
 
+fn href() -> String {
+    window().location().href().expect("a page can read its own address")
+}
+
+/// The FNV-1a hash of a schedule's rates.
+fn digest(schedule: &Schedule) -> u32 {
+    let mut hash = 0x811c_9dc5_u32;
+    for byte in schedule.to_csv().bytes() {
+        hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    }
+    hash
+}
+
+/// The link in a fragment, or why it cannot be read.
+fn read_link(fragment: &str) -> Result<Option<Link>, String> {
+    match fragment {
+        "" | ANCHOR => Ok(None),
+        _ if !fragment.contains('=') => Err("It holds no calculation.".into()),
+        _ => Link::parse(fragment).map(Some).map_err(|error| error.to_string()),
+    }
+}
+
 impl Address {
     pub fn follow(calculator: Calculator) -> Self {
-        let (view, damage, senders) = Default::default();
         let address = Self {
             calculator,
-            view,
-            damage,
-            senders,
-            current: StoredValue::new(String::new()),
-            editing: StoredValue::new(false),
+            compared: RwSignal::default(),
+            damage: RwSignal::default(),
+            senders: RwSignal::default(),
+            current: StoredValue::default(),
+            editing: StoredValue::default(),
         };
         address.open();
-        window_event_listener(leptos::ev::hashchange, move |_| address.open());
+        EventListener::new(&window(), "hashchange", move |_| address.open()).forget();
         Effect::new(move || address.record(address.fragment()));
         address
     }
 
     /// The own schedules behind the bill on show, each with a digest of its rates.
     fn own(self) -> String {
-        let (outcome, rates) = (self.calculator.outcome.read(), self.calculator.rates.read());
-        let Ok(bill) = &*outcome else { return String::new() };
+        let rates = self.calculator.rates.get();
+        let Ok(bill) = &*self.calculator.bill.read() else { return String::new() };
         let mut names = Vec::new();
         for info in bill.schedules.iter().map(|used| &used.info).filter(|info| info.origin == Origin::Own) {
-            let own = rates
-                .catalogue
-                .entries()
-                .iter()
-                .filter(|entry| entry.origin == Origin::Own)
-                .map(|entry| &entry.schedule);
-            if let Some(schedule) = own
-                .filter(|own| own.network == info.network && own.from <= info.from)
-                .max_by_key(|own| own.from)
-            {
-                let digest = schedule
-                    .to_csv()
-                    .bytes()
-                    .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-                names.push(format!("{} [{digest:08x}]", schedule.title()));
+            let own = rates.catalogue.entries().iter().filter(|entry| entry.origin == Origin::Own);
+            let latest = own
+                .map(|entry| &entry.schedule)
+                .filter(|schedule| schedule.network == info.network && schedule.from <= info.from)
+                .max_by_key(|schedule| schedule.from);
+            if let Some(schedule) = latest {
+                names.push(format!("{} [{:08x}]", schedule.title(), digest(schedule)));
             }
         }
         names.dedup();
@@ -80,32 +97,27 @@ impl Address {
     }
 
     pub fn fragment(self) -> String {
-        Link { fields: self.calculator.fields(), own: self.own(), view: self.view.get() }.fragment()
+        let view = self.compared.get().map(Compared::to_link).unwrap_or_default();
+        Link { fields: self.calculator.fields(), own: self.own(), view }.fragment()
     }
 
     fn open(self) {
-        let (fragment, rates) = (browser::fragment(), self.calculator.rates.get_untracked());
-        // A fragment with no fields is an anchor in the page.
-        let link = fragment.contains('=').then(|| Link::parse(&fragment));
-        if fragment == "main" && !self.current.read_value().is_empty() {
+        let href = href();
+        let fragment = href.split_once('#').map_or("", |(_, fragment)| fragment.trim_start_matches('#'));
+        if fragment == ANCHOR && !self.current.read_value().is_empty() {
             return;
         }
-        let damage = match &link {
-            Some(Err(error)) => Some(error.message.clone()),
-            None if !fragment.is_empty() && fragment != "main" => Some("It holds no calculation.".into()),
-            _ => None,
-        };
-        self.damage.set(damage.map(|why| {
-            format!("This link is damaged, so an example is shown instead. {why} Ask for the link again.")
-        }));
-        let link = link.and_then(Result::ok);
-        self.calculator.form.set(link.as_ref().map_or_else(
-            || Form::example(&rates.catalogue, &Fields::default()),
-            |link| Form::new(&rates.catalogue, &link.fields),
-        ));
+        let link = read_link(fragment);
+        self.damage.set(link.clone().err());
+        let link = link.ok().flatten();
+        let rates = self.calculator.rates.get_untracked();
+        self.calculator.form.set(match &link {
+            Some(link) => Form::new(&rates.catalogue, &link.fields),
+            None => Form::example(&rates.catalogue, &Fields::default()),
+        });
         let Link { own, view, .. } = link.unwrap_or_default();
         self.senders.set(own);
-        self.view.set(view);
+        self.compared.set(if view.is_empty() { None } else { Some(Compared::from_link(&view)) });
         self.current.set_value(untrack(|| self.fragment()));
         self.editing.set_value(false);
     }
@@ -133,35 +145,46 @@ impl Address {
 
     /// Ends the current step of the history, once the change that led here has been recorded.
     pub fn settle(self) {
-        set_timeout(move || self.editing.set_value(false), Duration::ZERO);
+        Timeout::new(0, move || self.editing.set_value(false)).forget();
     }
 
     pub fn warning(self) -> Option<String> {
+        if let Some(why) = self.damage.get() {
+            return Some(format!(
+                "This link is damaged, so an example is shown instead. {why} Ask for the link again."
+            ));
+        }
         let senders = self.senders.get();
-        let differs = !senders.is_empty() && senders != self.own();
-        self.damage.get().or_else(|| {
-            let name = quoted(senders.split(" [").next().unwrap_or_default());
-            differs.then(|| format!("This link was priced with the sender's own schedule, {name}, and this browser does not have the same rates. Any figure here may differ from theirs. Ask for their tariff file, and import it under Your schedules."))
-        })
+        if senders.is_empty() || senders == self.own() {
+            return None;
+        }
+        let name = quoted(senders.split_once(" [").map_or(&senders, |(name, _)| name));
+        Some(format!(
+            "This link was priced with the sender's own schedule, {name}, and this browser does not have the \
+             same rates. Any figure here may differ from theirs. Ask for their tariff file, and import it \
+             under Your schedules."
+        ))
     }
+}
 
-    pub fn copy_button(self) -> AnyView {
-        let said = RwSignal::new("");
-        let copy = move || {
-            let page = window().location().href().unwrap_or_default();
-            let url =
-                format!("{}#{}", page.split('#').next().unwrap_or_default(), untrack(|| self.fragment()));
-            let own = !untrack(|| self.own()).is_empty();
-            leptos::task::spawn_local(async move {
-                let copied = write_clipboard(&url).await.is_ok();
-                said.try_set(match (copied, own) {
-                    (true, false) => "Link copied.",
-                    (true, true) => "Link copied. It depends on your own schedule, so send that file too.",
-                    (false, _) => "The browser would not copy it. Copy the address bar instead.",
-                });
+#[component]
+pub fn CopyLink(address: Address) -> impl IntoView {
+    let said = RwSignal::new("");
+    let copy = move || {
+        let href = href();
+        let page = href.split_once('#').map_or(&*href, |(page, _)| page);
+        let url = format!("{page}#{}", address.fragment());
+        let uses_own = !address.own().is_empty();
+        leptos::task::spawn_local(async move {
+            said.try_set(match write_clipboard(&url).await {
+                Ok(_) if uses_own => "Link copied. It depends on your own schedule, so send that file too.",
+                Ok(_) => "Link copied.",
+                Err(_) => "The browser would not copy it. Copy the address bar instead.",
             });
-        };
-        view! { {button("Copy link", false, copy)}<p class="said" role="status">{move || said.get()}</p> }
-            .into_any()
+        });
+    };
+    view! {
+        <Button on_click=copy>"Copy link"</Button>
+        <p class="said" role="status">{move || said.get()}</p>
     }
 }

@@ -1,73 +1,80 @@
-//! The visitor's pages.
+//! The visitor's pages: the calculator and the comparison.
 
 mod address;
 mod compare;
+mod compared;
 
+use gloo::events::EventListener;
 use leptos::prelude::*;
+use wasm_bindgen::prelude::wasm_bindgen;
 
-use address::Address;
+use address::{Address, CopyLink};
+use compare::ComparisonView;
+use gas_tariff::Bill;
 use gas_tariff::form::Form;
 use gas_tariff::request::Fields;
 use gas_tariff_web::browser::download;
-use gas_tariff_web::calculator::{Calculator, Rates};
-use gas_tariff_web::controls::{button, group, list, shown};
-use gas_tariff_web::saved;
+use gas_tariff_web::calculator::{Calculator, CalculatorView, Limits, Rates, ResultView};
+use gas_tariff_web::kit::{Button, Warning, Warnings};
+use gas_tariff_web::saved::{self, Loaded};
 
-pub fn start(page: &str, parent: web_sys::HtmlElement) {
-    let comparing = page == "compare";
-    let draw = move || {
-        let (catalogue, saved) = saved::load("");
-        let unusable = saved
-            .iter()
-            .filter_map(|saved| saved.schedule.as_ref().err())
-            .map(|why| format!("One of your saved schedules cannot be used, and is left as it is. {why}"));
-        let unusable = list("warnings", unusable.collect());
-        let form = Form::example(&catalogue, &Fields::default());
-        let calculator = Calculator::new(Rates::of(catalogue), form, true);
-        let address = Address::follow(calculator);
-        // Another tab may save a schedule while this one is open.
-        window_event_listener(leptos::ev::storage, move |_| {
-            calculator.rates.set(Rates::of(saved::load("").0))
-        });
-        let output = if comparing {
-            compare::view(calculator, address)
-        } else {
-            group("", vec![calculator.result(), actions(calculator, address)])
-        };
-        view! {
-            {unusable}
-            <div role="alert">{move || list("warnings", address.warning().into_iter().collect())}</div>
-            <div on:change=move |_| address.settle() on:click=move |_| address.settle()>{calculator.beside(output)}</div>
-        }
-    };
-    leptos::mount::mount_to(parent, draw).forget();
+const EDITOR: Option<&str> = Some("schedules.html");
+
+/// Draws the page with this name in `parent`.
+#[wasm_bindgen]
+pub fn start(page: String, parent: web_sys::HtmlElement) {
+    leptos::mount::mount_to(parent, move || view! { <Page is_comparison=page == "compare" /> }).forget();
 }
 
-fn actions(calculator: Calculator, address: Address) -> AnyView {
-    let export = move |kind: &'static str| {
-        button(format!("Download {}", kind.to_ascii_uppercase()), false, move || {
-            if let Ok(bill) = &*calculator.outcome.read_untracked() {
-                let name = format!(
-                    "gas-network-{}-{}.{kind}",
-                    if bill.estimated { "estimate" } else { "bill" },
-                    bill.to
-                );
-                download(&name, &if kind == "csv" { bill.to_csv() } else { bill.to_json() });
-            }
-        })
+#[component]
+fn Page(is_comparison: bool) -> impl IntoView {
+    let Loaded { catalogue, saved } = saved::load();
+    let unusable = saved
+        .into_iter()
+        .filter_map(|saved| saved.schedule.err())
+        .map(|why| format!("One of your saved schedules cannot be used, and is left as it is. {why}"));
+    let form = Form::example(&catalogue, &Fields::default());
+    let calculator = Calculator::new(catalogue, form, Limits::default());
+    let address = Address::follow(calculator);
+    // Another tab may save a schedule while this one is open.
+    let reload = move |_: &_| calculator.rates.set(Rates::of(saved::load().catalogue));
+    EventListener::new(&window(), "storage", reload).forget();
+    let output = if is_comparison {
+        view! { <ComparisonView calculator address /> }.into_any()
+    } else {
+        view! { <BillAndActions calculator address /> }.into_any()
     };
-    let draw = move || {
-        let compare = view! { <a class="button" href=move || format!("compare.html#{}", address.fragment())>"Compare"</a> };
-        group(
-            "actions no-print",
-            vec![
-                address.copy_button(),
-                compare.into_any(),
-                button("Print", false, || drop(window().print())),
-                export("csv"),
-                export("json"),
-            ],
-        )
+    view! {
+        <Warnings items=unusable.collect() />
+        <div role="alert">{move || view! { <Warning text=address.warning() /> }}</div>
+        <div on:change=move |_| address.settle() on:click=move |_| address.settle()>
+            <CalculatorView calculator>{output}</CalculatorView>
+        </div>
+    }
+}
+
+#[component]
+fn BillAndActions(calculator: Calculator, address: Address) -> impl IntoView {
+    let export = move |extension: &str, write: fn(&Bill) -> String| {
+        if let Ok(bill) = &*calculator.bill.read_untracked() {
+            let kind = if bill.estimated { "estimate" } else { "bill" };
+            download(&format!("gas-network-{kind}-{}.{extension}", bill.to), &write(bill));
+        }
     };
-    shown(move || calculator.outcome.read().is_ok(), draw)
+    view! {
+        <div>
+            <ResultView calculator editor=EDITOR />
+            <Show when=move || calculator.bill.read().is_ok()>
+                <div class="actions no-print">
+                    <CopyLink address />
+                    <a class="button" href=move || format!("compare.html#{}", address.fragment())>
+                        "Compare"
+                    </a>
+                    <Button on_click=|| drop(window().print())>"Print"</Button>
+                    <Button on_click=move || export("csv", Bill::to_csv)>"Download CSV"</Button>
+                    <Button on_click=move || export("json", Bill::to_json)>"Download JSON"</Button>
+                </div>
+            </Show>
+        </div>
+    }
 }

@@ -1,51 +1,41 @@
 //! The few things that the pages ask of the browser directly.
 
-use std::time::Duration;
-
+use gloo::file::{Blob, ObjectUrl};
+use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Blob, BlobPropertyBag, HtmlElement, Url};
+use web_sys::HtmlElement;
 
 use gas_tariff::csv_text::BYTE_ORDER_MARK;
 use gas_tariff::value::Date;
 
+/// How long a browser is given to begin a download.
+const DOWNLOAD_MILLISECONDS: u32 = 60_000;
+
 /// Today where the visitor is. It words warnings and suggests dates, and never enters a price.
+/// A clock set outside the years that [`Date`] holds gives its default.
 pub fn today() -> Date {
     let now = js_sys::Date::new_0();
     Date::new(now.get_full_year() as i32, now.get_month() + 1, now.get_date()).unwrap_or_default()
 }
 
-pub fn blob(text: &str) -> Option<Blob> {
-    let kind = BlobPropertyBag::new();
-    kind.set_type("application/octet-stream");
-    Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &kind).ok()
-}
-
-pub fn download_blob(name: &str, blob: &Blob) {
-    let (Ok(url), Ok(link)) = (Url::create_object_url_with_blob(blob), document().create_element("a")) else {
-        return;
-    };
-    if link.set_attribute("href", &url).and_then(|()| link.set_attribute("download", name)).is_ok() {
-        link.unchecked_into::<HtmlElement>().click();
-    }
-    set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(60));
+pub fn download_blob(name: &str, blob: Blob) {
+    let url = ObjectUrl::from(blob);
+    leptos::html::a().href(url.to_string()).download(name.to_owned()).build().unchecked_ref::<HtmlElement>().click();
+    // Dropping the URL revokes it.
+    Timeout::new(DOWNLOAD_MILLISECONDS, move || drop(url)).forget();
 }
 
 pub fn download(name: &str, text: &str) {
     let mark = if name.ends_with(".csv") && !text.is_ascii() { BYTE_ORDER_MARK } else { "" };
-    if let Some(blob) = blob(&format!("{mark}{text}")) {
-        download_blob(name, &blob);
-    }
+    let contents = format!("{mark}{text}");
+    download_blob(name, Blob::new_with_options(contents.as_str(), Some("application/octet-stream")));
 }
 
-pub fn fragment() -> String {
-    window().location().hash().unwrap_or_default().trim_start_matches('#').into()
-}
-
-pub fn focus(id: &str) {
-    let id = id.to_owned();
+/// Moves the focus to an element, once it has been drawn.
+pub fn focus(id: &'static str) {
     request_animation_frame(move || {
-        if let Some(element) = document().get_element_by_id(&id) {
+        if let Some(element) = document().get_element_by_id(id) {
             let _ = element.unchecked_into::<HtmlElement>().focus();
         }
     });

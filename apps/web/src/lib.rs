@@ -1,11 +1,15 @@
-//! Leptos views, shared by the site and the widget. They render the core's data and do no sums.
+//! Leptos components, shared by the site, the tools and the widget. They draw the library's data and
+//! do no sums.
+//!
+//! No element here may be wholly literal, which is why some text stands in braces. Leptos would build
+//! such an element with `innerHTML`, and a widget's host that requires Trusted Types forbids that.
 
-#![allow(missing_docs, reason = "only the entry points use this module")]
+#![allow(missing_docs, reason = "only this workspace's applications use the crate")]
 
 pub mod bill;
 pub mod browser;
 pub mod calculator;
-pub mod chart;
-pub mod controls;
-pub mod report;
+mod chart;
+pub mod kit;
 pub mod saved;
+pub mod section;

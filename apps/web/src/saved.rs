@@ -3,9 +3,12 @@
 //! Each has a storage key of its own and is stored as a JSON tariff file, with its format version.
 //! A write that fails, or an entry that cannot be read, therefore touches no other.
 
-use leptos::prelude::window;
-use web_sys::Storage;
+use std::collections::BTreeMap;
 
+use gloo::storage::{LocalStorage, Storage};
+use leptos::prelude::window;
+
+use gas_tariff::tariff::Fault;
 use gas_tariff::{Catalogue, Schedule};
 
 const PREFIX: &str = "gas-tariff:schedule:";
@@ -18,55 +21,84 @@ pub struct Saved {
     pub schedule: Result<Schedule, String>,
 }
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok().flatten()
+pub struct Loaded {
+    /// The shipped schedules, and the saved ones that can be used.
+    pub catalogue: Catalogue,
+    pub saved: Vec<Saved>,
 }
 
-fn first_fault(faults: &[gas_tariff::tariff::Fault]) -> String {
-    faults.first().map(ToString::to_string).unwrap_or_default()
+/// Every call to [`LocalStorage`] throws where the browser blocks storage, so this is asked first.
+fn has_storage() -> bool {
+    matches!(window().local_storage(), Ok(Some(_)))
 }
 
-/// The shipped schedules with the saved ones, apart from the one under `except`, and the list of those saved.
-pub fn load(except: &str) -> (Catalogue, Vec<Saved>) {
-    let (mut catalogue, mut saved) = (Catalogue::shipped(), Vec::new());
-    let Some(storage) = storage() else { return (catalogue, saved) };
-    let keys = (0..storage.length().unwrap_or(0)).filter_map(|at| storage.key(at).ok().flatten());
-    for key in
-        keys.filter(|key| key.starts_with(PREFIX) && key != except).collect::<std::collections::BTreeSet<_>>()
-    {
-        let json = storage.get_item(&key).ok().flatten().unwrap_or_default();
+/// The text under each key. It is read raw, so that what is not a schedule can still be exported.
+fn stored() -> BTreeMap<String, String> {
+    let mut texts = BTreeMap::new();
+    if has_storage() {
+        let storage = LocalStorage::raw();
+        for at in 0..LocalStorage::length() {
+            if let Ok(Some(key)) = storage.key(at)
+                && key.starts_with(PREFIX)
+                && let Ok(Some(text)) = storage.get_item(&key)
+            {
+                texts.insert(key, text);
+            }
+        }
+    }
+    texts
+}
+
+fn first_fault(faults: Vec<Fault>) -> String {
+    faults.first().expect("a schedule is refused only for a fault").to_string()
+}
+
+pub fn load() -> Loaded {
+    load_except(None)
+}
+
+/// Leaves out the schedule under one key, which is about to be replaced.
+pub fn load_except(except: Option<&str>) -> Loaded {
+    let mut catalogue = Catalogue::shipped();
+    let mut saved = Vec::new();
+    for (key, json) in stored() {
+        if Some(key.as_str()) == except {
+            continue;
+        }
         let schedule = Schedule::from_json(&json).and_then(|mut schedule| {
             catalogue.name_network(&mut schedule);
-            catalogue.load(schedule.clone()).map(|()| schedule)
+            catalogue.load(schedule.clone())?;
+            Ok(schedule)
         });
-        saved.push(Saved { key, json, schedule: schedule.map_err(|faults| first_fault(&faults)) });
+        saved.push(Saved { key, json, schedule: schedule.map_err(first_fault) });
     }
-    (catalogue, saved)
+    Loaded { catalogue, saved }
 }
 
-/// Saves a schedule, in place of the one under `replaces` if that is not empty. Returns its key.
-pub fn save(schedule: &Schedule, replaces: &str) -> Result<String, String> {
-    let (mut catalogue, others) = load(replaces);
-    catalogue.load(schedule.clone()).map_err(|faults| format!("Not saved. {}", first_fault(&faults)))?;
+/// Saves a schedule, in place of the one under the key `replaces`, or says why it cannot.
+pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<(), String> {
+    let mut others = load_except(replaces);
+    others.catalogue.load(schedule.clone()).map_err(|faults| format!("Not saved. {}", first_fault(faults)))?;
     let mut key = format!("{PREFIX}{}:{}", schedule.network, schedule.from);
     // An entry that this release cannot read may hold the same key.
-    while others.iter().any(|other| other.key == key) {
+    while others.saved.iter().any(|other| other.key == key) {
         key.push('+');
     }
-    let stored = storage().is_some_and(|storage| {
-        storage.set_item(&key, &serde_json::to_string(schedule).unwrap_or_default()).is_ok()
-    });
-    if !stored {
-        return Err("Not saved: this browser's storage is full or switched off. Nothing saved before is lost. Export the schedule as a file, or delete one that you no longer need.".into());
+    if !has_storage() || LocalStorage::set(&key, schedule).is_err() {
+        return Err("Not saved: this browser's storage is full or switched off. Nothing saved before is \
+            lost. Export the schedule as a file, or delete one that you no longer need."
+            .into());
     }
-    if replaces != key {
-        remove(replaces);
+    if let Some(old) = replaces
+        && old != key
+    {
+        remove(old);
     }
-    Ok(key)
+    Ok(())
 }
 
 pub fn remove(key: &str) {
-    if let Some(storage) = storage() {
-        let _ = storage.remove_item(key);
+    if has_storage() {
+        LocalStorage::delete(key);
     }
 }

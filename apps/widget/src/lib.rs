@@ -1,31 +1,110 @@
-//! The calculator inside `<gas-tariff-calculator>`.
+//! The calculator inside `<gas-tariff-calculator>`. It touches nothing outside the element that it is given.
 
-use gas_tariff::ui::widget::Embedded;
-use wasm_bindgen::JsValue;
-use wasm_bindgen::prelude::wasm_bindgen;
+mod settings;
+
+use std::any::Any;
+
+use leptos::prelude::*;
+use serde::Serialize;
+use serde_wasm_bindgen::{Serializer, from_value};
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+
+use gas_tariff::Error;
+use gas_tariff::form::Form;
+use gas_tariff::request::Field;
+use gas_tariff_web::calculator::{Calculator, CalculatorView, Rates, ResultView};
+use settings::Settings;
 
 /// One mounted calculator. Freeing it unmounts it.
 #[wasm_bindgen]
-pub struct Widget(Embedded);
+pub struct Widget {
+    calculator: Calculator,
+    settings: Settings,
+    schedule_fault: Option<Error>,
+    /// The form as the settings alone make it. While it is unchanged, the visitor has typed nothing.
+    untouched: Form,
+    _mounted: Box<dyn Any>,
+    owner: Owner,
+}
+
+fn to_object(value: &impl Serialize) -> JsValue {
+    value.serialize(&Serializer::json_compatible()).expect("answers and requests are plain data")
+}
 
 #[wasm_bindgen]
 impl Widget {
-    /// Draws a calculator in `parent`. `report` gets each response, or `{"error": ...}`, as JSON.
+    /// Draws a calculator in `parent`. `report` gets each bill or error.
     pub fn mount(
         parent: web_sys::HtmlElement,
-        settings: &str,
-        #[wasm_bindgen(unchecked_param_type = "(json: string) => void")] report: js_sys::Function,
-    ) -> Self {
-        Self(Embedded::mount(parent, settings, move |json| drop(report.call1(&JsValue::NULL, &json.into()))))
+        settings: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "(type: 'quote' | 'error', detail: any) => void")]
+        report: js_sys::Function,
+    ) -> Result<Self, JsValue> {
+        let settings: Settings = from_value(settings)?;
+        let (catalogue, schedule_fault) = settings.catalogue();
+        let limits = settings.limits(schedule_fault.clone());
+        let untouched = settings.form(&catalogue, &limits);
+        let form = match &settings.restore {
+            Some(typed) => Form::new(&catalogue, typed),
+            None => untouched.clone(),
+        };
+        // A root of its own, so that removing one calculator never disposes of another's signals.
+        let owner = Owner::new_root(None);
+        let calculator = owner.with(|| Calculator::new(catalogue, form, limits));
+        let draw = move || {
+            Effect::new(move || {
+                let (kind, detail) = match &*calculator.bill.read() {
+                    Ok(bill) => ("quote", to_object(bill)),
+                    Err(errors) => ("error", to_object(&errors[0])),
+                };
+                let _ = report.call2(&JsValue::NULL, &kind.into(), &detail);
+            });
+            view! { <CalculatorView calculator><ResultView calculator editor=None /></CalculatorView> }
+        };
+        let mounted = owner.with(|| leptos::mount::mount_to(parent, draw));
+        Ok(Self { calculator, settings, schedule_fault, untouched, _mounted: Box::new(mounted), owner })
     }
 
-    /// Applies the element's settings after a change.
-    pub fn update(&mut self, settings: &str) {
-        self.0.update(settings);
+    /// Applies the settings that have changed, and keeps the rest of what the visitor has typed.
+    pub fn update(&mut self, settings: JsValue) -> Result<(), JsValue> {
+        let settings: Settings = from_value(settings)?;
+        if settings.schedules != self.settings.schedules {
+            let (catalogue, fault) = settings.catalogue();
+            self.calculator.rates.set(Rates::of(catalogue));
+            self.schedule_fault = fault;
+        }
+        let rates = self.calculator.rates.get_untracked();
+        let limits = settings.limits(self.schedule_fault.clone());
+        let fresh = settings.form(&rates.catalogue, &limits);
+        let mut form = self.calculator.form.get_untracked();
+        if form == self.untouched {
+            form = fresh.clone();
+        } else {
+            for &field in Field::ALL {
+                let is_given_anew = settings.fields.get(field) != self.settings.fields.get(field);
+                let has_followed = matches!(field, Field::Network | Field::Tariff | Field::Zone)
+                    && fresh.typed.get(field) != self.untouched.typed.get(field);
+                if is_given_anew || has_followed || limits.fixes(field) {
+                    form.set(field, fresh.typed.get(field));
+                }
+            }
+            form.use_ids(&rates.catalogue);
+        }
+        self.calculator.limits.set(limits);
+        self.calculator.form.set(form);
+        self.settings = settings;
+        self.untouched = fresh;
+        Ok(())
     }
 
-    /// The request on show, as JSON.
-    pub fn request(&self) -> String {
-        self.0.request()
+    /// The request on show.
+    pub fn request(&self) -> JsValue {
+        to_object(&untrack(|| self.calculator.fields()))
+    }
+}
+
+impl Drop for Widget {
+    fn drop(&mut self) {
+        self.owner.cleanup();
     }
 }

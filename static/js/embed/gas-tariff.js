@@ -135,23 +135,24 @@ class GasTariffCalculator extends Base {
   #show(schedules) {
     const fields = this.#fields();
     const restore = this.#left?.fields === JSON.stringify(fields) ? this.#left.typed : null;
-    const settings = JSON.stringify([fields, restore, this.getAttribute('lock'), this.getAttribute('hide'), ...schedules]);
+    const lock = this.getAttribute('lock') ?? '';
+    const hide = this.getAttribute('hide') ?? '';
+    const settings = { fields, restore, lock, hide, schedules };
     this.#left = undefined;
     if (this.#widget) return this.#widget.update(settings);
     this.#root.replaceChildren();
-    this.#widget = Widget.mount(this.#root, settings, async (json) => {
+    this.#widget = Widget.mount(this.#root, settings, async (type, detail) => {
       // A listener may call back into the element, so it runs once the wasm has returned.
       await undefined;
       if (!this.#widget) return;
-      const answer = JSON.parse(json);
-      this.#quote = answer.error ? null : answer;
-      this.#fire(answer.error ? 'error' : 'quote', answer.error ?? answer);
+      this.#quote = type === 'quote' ? detail : null;
+      this.#fire(type, detail);
     });
   }
 
   #unmount() {
     if (!this.#widget) return;
-    this.#left = { fields: JSON.stringify(this.#fields()), typed: JSON.parse(this.#widget.request()) };
+    this.#left = { fields: JSON.stringify(this.#fields()), typed: this.#widget.request() };
     this.#widget.free();
     this.#widget = undefined;
     this.#quote = null;

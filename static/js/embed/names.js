@@ -3,11 +3,7 @@
 export const TAG = 'gas-tariff-calculator';
 
 /** The request's fields. Each is an attribute, with underscores or with hyphens. */
-export const FIELDS = [
-  'network', 'tariff', 'zone', 'from', 'to', 'previous_read_date', 'current_read_date', 'gj', 'mj', 'daily_gj',
-  'previous_index', 'current_index', 'heating_value', 'pressure_factor', 'dials', 'meter_unit', 'mdq', 'mhq',
-  'services', 'rates_of', 'estimate', 'cpi',
-];
+export const FIELDS = REQUEST_FIELDS;
 
 /** @param {string} field */
 export const kebab = (field) => field.replaceAll('_', '-');

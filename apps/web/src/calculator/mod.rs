@@ -1,17 +1,23 @@
 //! The calculator: its state, its form and its result.
 
+mod fields;
 mod form;
 mod guide;
+mod lists;
 mod result;
+
+pub use form::CalculatorView;
+pub use result::{NoTotal, ResultView};
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::controls::live_text;
 use gas_tariff::catalogue::Listing;
 use gas_tariff::form::Form;
 use gas_tariff::request::{Field, Fields};
+use gas_tariff::subject::Subject;
+use gas_tariff::tariff::ChargedOn;
 use gas_tariff::{Bill, Catalogue, Error};
 
 /// The schedules in use, and their listing for the menus.
@@ -35,79 +41,73 @@ pub struct Limits {
     pub fault: Option<Error>,
 }
 
+impl Limits {
+    /// Whether the visitor cannot change a field.
+    pub fn fixes(&self, field: Field) -> bool {
+        self.hidden.contains(&field) || self.locked.contains(&field)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Calculator {
     pub rates: RwSignal<Arc<Rates>>,
     pub form: RwSignal<Form>,
     pub limits: RwSignal<Limits>,
-    pub outcome: Memo<Result<Bill, Vec<Error>>>,
-    /// True on the site, where other pages can be linked to.
-    on_site: bool,
+    pub bill: Memo<Result<Bill, Vec<Error>>>,
 }
 
 impl Calculator {
-    pub fn new(rates: Arc<Rates>, form: Form, on_site: bool) -> Self {
-        let (rates, form, limits) =
-            (RwSignal::new(rates), RwSignal::new(form), RwSignal::new(Limits::default()));
-        let outcome = Memo::new(move |_| match limits.read().fault.clone() {
+    pub fn new(catalogue: Catalogue, form: Form, limits: Limits) -> Self {
+        let rates = RwSignal::new(Rates::of(catalogue));
+        let form = RwSignal::new(form);
+        let limits = RwSignal::new(limits);
+        let bill = Memo::new(move |_| match limits.read().fault.clone() {
             Some(fault) => Err(vec![fault]),
             None => rates.with(|rates| form.read().quote(&rates.catalogue, &rates.listing)),
         });
-        Self { rates, form, limits, outcome, on_site }
+        Self { rates, form, limits, bill }
     }
 
     /// The request on show.
     pub fn fields(self) -> Fields {
-        self.with(Form::fields)
-    }
-
-    fn with<T>(self, read: impl FnOnce(&Form, &Listing) -> T) -> T {
-        read(&self.form.read(), &self.rates.read().listing)
+        self.form.read().fields(&self.rates.read().listing)
     }
 
     fn typed(self, field: Field) -> String {
         self.form.read().typed.get(field).into()
     }
 
+    fn set(self, field: Field, text: &str) {
+        self.form.write().set(field, text);
+    }
+
     fn error(self, field: Field) -> Option<Error> {
-        self.outcome.read().as_ref().err()?.iter().find(|error| error.field == field.name()).cloned()
+        let subject = Subject::Field(field);
+        self.bill.read().as_ref().err()?.iter().find(|error| error.subject() == subject).cloned()
     }
 
-    fn is_hidden(self, field: Field) -> bool {
-        self.limits.read().hidden.contains(&field)
-    }
-
-    /// Whether the visitor cannot change a field.
     fn is_fixed(self, field: Field) -> bool {
-        self.is_hidden(field) || self.limits.read().locked.contains(&field)
+        self.limits.read().fixes(field)
     }
 
     fn shows(self, field: Field) -> bool {
-        !self.is_hidden(field) && self.with(|form, listing| form.needs(listing, field))
+        let is_hidden = self.limits.read().hidden.contains(&field);
+        !is_hidden && self.form.read().needs(&self.rates.read().listing, field)
+    }
+
+    fn charges_for_gas(self) -> bool {
+        self.form.read().charges_on(&self.rates.read().listing, ChargedOn::Gas)
     }
 
     /// Picks from a menu, leaving alone whatever the host has fixed.
     fn choose(self, field: Field, value: &str) {
-        let (rates, mut form) = (self.rates.get_untracked(), self.form.get_untracked());
+        let mut form = self.form.write();
         let before = form.typed.clone();
-        form.choose(&rates.listing, field, value);
-        for &fixed in Field::ALL.iter().filter(|&&field| untrack(|| self.is_fixed(field))) {
-            form.typed.set(fixed, before.get(fixed));
+        form.choose(&self.rates.read_untracked().listing, field, value);
+        for &field in Field::ALL {
+            if self.limits.read_untracked().fixes(field) {
+                form.typed.set(field, before.get(field));
+            }
         }
-        self.form.set(form);
-    }
-
-    /// The form beside whatever shows its result.
-    pub fn beside(self, output: AnyView) -> AnyView {
-        view! {
-            <div class="calculator"><div class="columns">
-                <form part="form" aria-label="Bill details" novalidate on:submit=|event| event.prevent_default()>
-                    {self.form_fields()}
-                    <p class="ticker" role="status" part="ticker">{live_text(move || self.announcement())}</p>
-                </form>
-                <section class="result" part="result" aria-label="Result">{output}</section>
-            </div></div>
-        }
-        .into_any()
     }
 }

@@ -1,0 +1,128 @@
+//! The control for each field of a request.
+
+use leptos::prelude::*;
+
+use super::Calculator;
+use crate::kit::{Binding, Menu, MenuItem, TextArea, TextBox, Tick};
+use gas_tariff::ErrorCode;
+use gas_tariff::request::Field;
+
+/// A field's label, and what it means to someone holding a bill.
+fn wording(field: Field) -> (&'static str, &'static str) {
+    match field {
+        Field::Network => ("Network", ""),
+        Field::Tariff => ("Tariff", ""),
+        Field::Zone => ("Zone", "Only the distributor can say which zone an address is in."),
+        Field::From => ("First day", "Day/month/year"),
+        Field::To => ("Last day", "This day is charged too"),
+        Field::PreviousReadDate => ("Previous read date", "Day/month/year"),
+        Field::CurrentReadDate => ("Current read date", "The last day charged"),
+        Field::Mj => ("Gas used (MJ)", "Megajoules, as on a household bill."),
+        Field::Gj => ("Gas used (GJ)", "Gigajoules. 1 GJ is 1,000 MJ."),
+        Field::DailyGj => {
+            ("Gas each day (GJ)", "One figure for each day. Paste a column from a spreadsheet.")
+        }
+        Field::PreviousIndex => ("Previous reading", ""),
+        Field::CurrentIndex => ("Current reading", ""),
+        Field::HeatingValue => ("Heating value", "MJ in a cubic metre, from your bill. Often 37 to 38."),
+        Field::PressureFactor => ("Pressure factor", "From your bill, sometimes as the correction factor."),
+        Field::Dials => ("Dials (optional)", "Needed only if the meter passed zero."),
+        Field::MeterUnit => ("Meter counts", ""),
+        Field::Mdq => ("MDQ (GJ)", "Maximum daily quantity: the most gas the site is set to take in a day."),
+        Field::Mhq => ("MHQ (GJ)", "Maximum hourly quantity: the most it has agreed to take in an hour."),
+        Field::RatesOf => ("Rates to use", ""),
+        Field::Estimate => ("Estimate years that have no schedule", ""),
+        _ => (field.label(), ""),
+    }
+}
+
+/// Those of `fields` that the chosen tariff needs.
+#[component]
+pub fn FieldGroup(calculator: Calculator, class: &'static str, fields: &'static [Field]) -> impl IntoView {
+    let control = |&field| {
+        view! { <Show when=move || calculator.shows(field)><FieldControl calculator field /></Show> }
+    };
+    view! { <div class=class>{fields.iter().map(control).collect_view()}</div> }
+}
+
+#[component]
+fn FieldControl(calculator: Calculator, field: Field) -> impl IntoView {
+    let id = field.name();
+    let (label, _) = wording(field);
+    let hint = move || hint(calculator, field);
+    let locked = move || calculator.is_fixed(field);
+    let error = move || match calculator.error(field)? {
+        // The ways on from uncovered dates are buttons beside the result.
+        error if error.code == ErrorCode::NoSchedule => Some("There is no schedule for this.".into()),
+        error => Some(error.to_string()),
+    };
+    let set = move |text: String| match field {
+        Field::Network | Field::Tariff => calculator.choose(field, &text),
+        _ => calculator.set(field, &text),
+    };
+    let value = Binding::new(move || calculator.typed(field), set);
+    match field {
+        Field::Network | Field::Tariff | Field::Zone | Field::MeterUnit | Field::RatesOf => {
+            let items = move || menu_items(calculator, field);
+            view! { <Menu id label hint value items error locked /> }.into_any()
+        }
+        Field::DailyGj => {
+            let purpose = move || if calculator.charges_for_gas() { "" } else { ", optional, for overruns" };
+            let label = move || format!("{label}{}", purpose());
+            view! { <TextArea id label hint value error locked /> }.into_any()
+        }
+        Field::Estimate => {
+            let set = move |on| calculator.set(field, if on { "true" } else { "" });
+            let value = Binding::new(move || calculator.form.read().estimates(), set);
+            view! { <Tick id label value locked /> }.into_any()
+        }
+        _ => {
+            let numeric = !Field::PERIOD.contains(&field);
+            view! { <TextBox id label hint value error locked numeric /> }.into_any()
+        }
+    }
+}
+
+fn hint(calculator: Calculator, field: Field) -> String {
+    let rates = calculator.rates.read();
+    let network = || rates.catalogue.network(&calculator.typed(Field::Network)).ok();
+    let about = match field {
+        Field::Network => network().map(|network| &network.about),
+        Field::Tariff => {
+            network().and_then(|network| network.class(&calculator.typed(field))).map(|class| &class.about)
+        }
+        _ => None,
+    };
+    about.map_or(wording(field).1, String::as_str).into()
+}
+
+fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {
+    let rates = calculator.rates.read();
+    let form = calculator.form.read();
+    let network = rates.catalogue.network(form.typed.get(Field::Network)).ok();
+    let mut items = Vec::new();
+    match field {
+        Field::Network => {
+            items.extend(rates.listing.iter().map(|network| MenuItem::new(&network.id, &network.name)));
+        }
+        Field::Tariff => {
+            if let Some(network) = form.network(&rates.listing) {
+                items.extend(network.tariffs.iter().map(|tariff| MenuItem::new(&tariff.id, &tariff.name)));
+            }
+            items.push(MenuItem::new("", "None: services only"));
+        }
+        Field::Zone => {
+            if let (Some(network), Some(tariff)) = (network, form.tariff(&rates.listing)) {
+                items.extend(tariff.zones.iter().map(|zone| MenuItem::new(zone, network.zone_name(zone))));
+            }
+        }
+        Field::MeterUnit => items = MenuItem::list(&[("", "Cubic metres"), ("imperial", "100 cubic feet")]),
+        _ => {
+            items.push(MenuItem::new("", "Those in force on the dates"));
+            for year in network.into_iter().flat_map(|network| rates.catalogue.years(network)) {
+                items.push(MenuItem::new(year, format!("The rates of {year}")));
+            }
+        }
+    }
+    items
+}

@@ -1,0 +1,92 @@
+//! The fields that hold a list of names and values, with a box for each name.
+
+use leptos::prelude::*;
+
+use super::Calculator;
+use crate::kit::{Binding, Folded, Keyed, TextBox};
+use gas_tariff::request::{Field, pairs, pairs_text};
+
+/// Text that is not a list has no pairs. Its error is shown with the result.
+fn typed_pairs(calculator: Calculator, field: Field) -> Vec<(String, String)> {
+    pairs(field, calculator.typed(field).trim()).unwrap_or_default()
+}
+
+#[component]
+fn PairBox(calculator: Calculator, field: Field, name: String, label: String) -> impl IntoView {
+    let id = format!("{}-{name}", field.name());
+    let get = {
+        let name = name.clone();
+        move || {
+            let pair = typed_pairs(calculator, field).into_iter().find(|(other, _)| *other == name);
+            pair.map(|(_, value)| value).unwrap_or_default()
+        }
+    };
+    let error = {
+        let (name, get) = (name.clone(), get.clone());
+        move || {
+            let error = calculator.error(field)?;
+            let is_about_this = match error.suggestion.as_deref() {
+                Some(year) => year == name,
+                None => !get().is_empty(),
+            };
+            is_about_this.then(|| error.to_string())
+        }
+    };
+    let set = move |text| {
+        let mut all = typed_pairs(calculator, field);
+        all.retain(|(other, _)| *other != name);
+        all.push((name.clone(), text));
+        calculator.set(field, &pairs_text(all));
+    };
+    let locked = move || calculator.is_fixed(field);
+    view! { <TextBox id label value=Binding::new(get, set) error locked numeric=true /> }
+}
+
+#[component]
+pub fn ServiceBoxes(calculator: Calculator) -> impl IntoView {
+    let names = move || {
+        let rates = calculator.rates.read();
+        let network = calculator.form.read().network(&rates.listing);
+        let offered = network.map_or(&[][..], |network| &network.services);
+        let typed = typed_pairs(calculator, Field::Services).into_iter().map(|(name, _)| name);
+        offered.iter().cloned().chain(typed.filter(|name| !offered.contains(name))).collect::<Vec<_>>()
+    };
+    let service = move |name: String| {
+        let mut label = name.replace('-', " ");
+        if let Some(first) = label.get_mut(..1) {
+            first.make_ascii_uppercase();
+        }
+        view! { <PairBox calculator field=Field::Services name label /> }
+    };
+    let boxes = move |(names, is_services_only): (Vec<String>, bool)| {
+        let open = is_services_only || !calculator.typed(Field::Services).is_empty();
+        (!names.is_empty()).then(|| {
+            view! {
+                <Folded summary="Extra services: how many of each" open>
+                    <div class="pair">{names.into_iter().map(service).collect_view()}</div>
+                </Folded>
+            }
+        })
+    };
+    view! { <Keyed key=move || (names(), calculator.typed(Field::Tariff).is_empty()) children=boxes /> }
+}
+
+/// A box for each year whose CPI was given or asked for. A box stays while its text is retyped.
+#[component]
+pub fn CpiBoxes(calculator: Calculator) -> impl IntoView {
+    let years = ArcMemo::new(move |before: Option<&Vec<String>>| {
+        let mut years = before.cloned().unwrap_or_default();
+        let given = typed_pairs(calculator, Field::Cpi).into_iter().map(|(year, _)| year);
+        let asked = calculator.error(Field::Cpi).and_then(|error| error.suggestion.clone());
+        for year in given.chain(asked.map(String::from)) {
+            if !years.contains(&year) {
+                years.push(year);
+            }
+        }
+        years
+    });
+    let year_box = move |year: String| {
+        view! { <PairBox calculator field=Field::Cpi label=format!("CPI for {year} (%)") name=year /> }
+    };
+    view! { <div class="pair">{move || years.get().into_iter().map(year_box).collect_view()}</div> }
+}

@@ -1,0 +1,68 @@
+//! What holds controls and text.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+#[component]
+pub fn Card(#[prop(into)] title: String, children: Children) -> impl IntoView {
+    view! { <section class="card stack"><h2>{title}</h2>{children()}</section> }
+}
+
+#[component]
+pub fn Folded(summary: &'static str, #[prop(optional)] open: bool, children: Children) -> impl IntoView {
+    view! { <details open=open><summary>{summary}</summary>{children()}</details> }
+}
+
+/// Lets a wide table scroll, by keyboard too.
+#[component]
+pub fn ScrollBox(#[prop(into)] title: String, children: Children) -> impl IntoView {
+    view! {
+        <div class="scroll" role="group" tabindex="0" aria-label=format!("Table: {title}")>{children()}</div>
+    }
+}
+
+#[component]
+pub fn Notes(items: Vec<String>) -> impl IntoView {
+    view! { <Notices class="notes" items /> }
+}
+
+#[component]
+pub fn Warnings(items: Vec<String>) -> impl IntoView {
+    view! { <Notices class="warnings" items /> }
+}
+
+/// One warning, or none.
+#[component]
+pub fn Warning(#[prop(into)] text: Option<String>) -> impl IntoView {
+    view! { <Warnings items=Vec::from_iter(text) /> }
+}
+
+#[component]
+fn Notices(class: &'static str, items: Vec<String>) -> impl IntoView {
+    if items.is_empty() {
+        return None;
+    }
+    let items = items.into_iter().map(|item| view! { <li>{item}</li> }).collect_view();
+    Some(view! { <ul class=class part=class>{items}</ul> })
+}
+
+/// Draws its children afresh each time that `key` changes, and at no other time.
+#[component]
+pub fn Keyed<K, KeyFn, V, ChildrenFn>(key: KeyFn, children: ChildrenFn) -> impl IntoView
+where
+    K: Clone + PartialEq + Send + Sync + 'static,
+    KeyFn: Fn() -> K + Send + Sync + 'static,
+    V: IntoView + 'static,
+    ChildrenFn: Fn(K) -> V + Send + Sync + 'static,
+{
+    let key = ArcMemo::new(move |_| key());
+    let children = Arc::new(children);
+    // Leptos patches a view of the same type in place, which would keep what was typed or unfolded in
+    // it. It never patches a closure, so the view is returned inside one.
+    move || {
+        let key = key.get();
+        let children = children.clone();
+        move || untrack(|| children(key.clone())).into_any()
+    }
+}

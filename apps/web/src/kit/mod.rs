@@ -1,0 +1,14 @@
+//! The controls and containers that every page is made of.
+//!
+//! Props that change are `TextProp`s and `ArcSignal`s, which take a value or a closure. Unlike a plain
+//! `Signal`, they can still be read in the moment between a view's removal and its last update.
+
+mod binding;
+mod containers;
+mod controls;
+mod menus;
+
+pub use binding::Binding;
+pub use containers::{Card, Folded, Keyed, Notes, ScrollBox, Warning, Warnings};
+pub use controls::{Button, TextArea, TextBox, Tick};
+pub use menus::{Alternative, Choice, Menu, MenuItem, TypedMenu};
