@@ -1,6 +1,7 @@
 # Each target first installs whatever it lacks. See scripts/setup.sh.
 WITH := scripts/setup.sh
 WASM := --target wasm32-unknown-unknown --no-default-features
+BUNDLES := --target wasm32-unknown-unknown --profile z --workspace --exclude gas-tariff --exclude gas-tariff-pages
 
 .PHONY: serve dist cli test check-rust lint lint-rust lint-js test-native test-wasm test-browser bench fuzz
 
@@ -30,11 +31,14 @@ lint: lint-rust lint-js
 
 # The bundles' lint uses their own profile, to share their build of the procedural macros.
 lint-rust:
-	$(WITH) wasm -- cargo fmt --check
+	$(WITH) wasm -- cargo fmt --all --check
 	$(WITH) wasm -- cargo fmt --check --manifest-path .fuzz/Cargo.toml
-	$(WITH) wasm -- cargo clippy --locked --all-targets --features pages -- -D warnings
+	$(WITH) wasm -- cargo clippy --locked --all-targets -p gas-tariff -p gas-tariff-pages -- -D warnings
+	$(WITH) wasm -- cargo clippy --locked --no-default-features --lib --test released_api -- -D warnings
 	$(WITH) wasm -- cargo clippy --locked $(WASM) --tests -- -D warnings
-	$(WITH) wasm -- cargo clippy --locked $(WASM) --profile z --features web --lib --bins -- -D warnings
+	$(WITH) wasm -- cargo clippy --locked $(BUNDLES) -- -D warnings
+	cp Cargo.lock .fuzz/
+	$(WITH) wasm -- cargo clippy --manifest-path .fuzz/Cargo.toml --no-default-features --target-dir target -- -D warnings
 
 lint-js:
 	$(WITH) node -- npx eslint .
@@ -42,14 +46,14 @@ lint-js:
 	$(WITH) node -- npx tsc -p static/js/workers
 
 test-native:
-	$(WITH) wasm -- cargo test --locked --features pages
+	$(WITH) wasm -- cargo test --locked
 
 test-wasm:
 	$(WITH) wasm browser -- cargo test --locked $(WASM) --test examples
 
 # These run against dist/, and include the size budgets.
 test-browser:
-	$(WITH) rust -- cargo build --locked --features pages --bin gas-tariff
+	$(WITH) rust -- cargo build --locked --bin gas-tariff
 	$(WITH) node browser -- node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.js
 
 bench: dist cli

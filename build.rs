@@ -11,10 +11,11 @@ mod toml_file;
 #[path = "src/value/mod.rs"]
 mod value;
 
-/// Stands in for the two superseded types that `tariff` re-exports.
+/// Stands in for the superseded types that `tariff` re-exports.
 mod released {
     pub mod terms {
         pub struct Arrangement;
+        pub struct Setting;
         pub struct Terms;
     }
 }

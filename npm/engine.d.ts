@@ -43,12 +43,16 @@ export interface QuoteRequest {
   cpi?: Readonly<Record<string, DecimalInput>>;
 }
 
-export interface Quote {
+export interface Totals {
   days: number;
   ex_gst: Decimal;
   gst: Decimal;
   inc_gst: Decimal;
+  /** Whether any rate is estimated. */
   estimated: boolean;
+}
+
+export interface Quote extends Totals {
   /** The network, tariff and zone in words. */
   title: string;
   network: string;
@@ -203,6 +207,12 @@ export default function init(wasm?: string | URL | Response | BufferSource | Web
 
 /** Prices a request. Throws a `GasTariffError`, after which the engine is still usable. */
 export function quote(request: QuoteRequest): Quote;
+
+/**
+ * Prices many requests, with no working and no notes. There is one answer for each, in order. A request
+ * that cannot be priced has an `error` in place of its totals, and does not stop the others.
+ */
+export function totals(requests: Iterable<QuoteRequest>): (Totals | { error: ErrorDetail })[];
 
 /** Every network, with its schedules, tariffs and services. */
 export function networks(): Network[];

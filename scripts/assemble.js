@@ -44,13 +44,13 @@ function asset(name, contents) {
  * @param {string} name
  */
 function unstage(name) {
-  const staged = (/** @type {string} */ file) => path.join(staging, file);
-  const wasm = readFileSync(staged(`${name}_bg.wasm`));
+  const staged = (/** @type {string} */ ending) => path.join(staging, `gas-tariff-${name}${ending}`);
+  const wasm = readFileSync(staged('_bg.wasm'));
   // Each loader names its own wasm. The glue's fallback would send bundlers after a file that is gone.
-  const script = readFileSync(staged(`${name}.js`), 'utf8').replace(/new URL\('\w+_bg\.wasm', import\.meta\.url\)/, 'undefined');
+  const script = readFileSync(staged('.js'), 'utf8').replace(/new URL\('[\w-]+_bg\.wasm', import\.meta\.url\)/, 'undefined');
   writeFileSync(`${glue}/${name}.js`, script);
-  renameSync(staged(`${name}.d.ts`), `${glue}/${name}.d.ts`);
-  for (const file of [`${name}.js`, `${name}_bg.wasm`, `${name}_bg.wasm.d.ts`]) rmSync(staged(file), { force: true });
+  renameSync(staged('.d.ts'), `${glue}/${name}.d.ts`);
+  for (const ending of ['.js', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(staged(ending), { force: true });
   return wasm;
 }
 

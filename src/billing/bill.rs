@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::catalogue::ScheduleInfo;
 use crate::tariff::{ChargedOn, GstBasis};
-use crate::value::{Date, Money, Number, Period};
+use crate::value::{Date, Money, Number, Period, distinct};
 
 /// The response to a request.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -146,17 +146,11 @@ impl Bill {
 
     /// Each step behind the bill's estimated rates, once.
     pub fn derivation(&self) -> Vec<&String> {
-        let mut steps = Vec::new();
-        for step in self.schedules.iter().flat_map(|used| &used.derivation) {
-            if !steps.contains(&step) {
-                steps.push(step);
-            }
-        }
-        steps
+        distinct(self.schedules.iter().flat_map(|used| &used.derivation))
     }
 
     /// The bill as one line of JSON.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default()
+        serde_json::to_string(self).expect("a bill has only text, numbers and lists")
     }
 }

@@ -19,6 +19,8 @@ pub struct Amounts {
 }
 
 impl Amounts {
+    pub(crate) const ZERO: Self = Self { ex_gst: Money::ZERO, gst: Money::ZERO, inc_gst: Money::ZERO };
+
     /// Works out the GST of a total that is already in cents.
     #[inline]
     pub fn from_total(total: Money, basis: GstBasis, reference: &Reference) -> Result<Self, Overflow> {
@@ -86,7 +88,7 @@ impl Sums {
     /// Rounds each basis once to the cent, works out its GST, and adds the results.
     #[inline]
     pub fn settle(self, reference: &Reference) -> Result<Amounts, Overflow> {
-        self.by_basis().try_fold(Amounts::default(), |total, (basis, sum)| {
+        self.by_basis().try_fold(Amounts::ZERO, |total, (basis, sum)| {
             Ok(total + Amounts::from_total(Money::round(sum)?, basis, reference)?)
         })
     }
@@ -100,6 +102,8 @@ impl Sums {
 /// Joins the parts of one billing period, to be rounded once.
 impl AddAssign for Sums {
     fn add_assign(&mut self, other: Self) {
-        other.by_basis().for_each(|(basis, sum)| Self::add(self, basis, sum));
+        for (basis, sum) in other.by_basis() {
+            Self::add(self, basis, sum);
+        }
     }
 }

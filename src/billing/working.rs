@@ -4,7 +4,7 @@ use super::{
     Amounts, Bill, BlockFill, Fill, Item, Line, LineKind, Note, Observer, Outcome, Part, Priced, Pricer,
     ScheduleUsed,
 };
-use crate::tariff::{Block, Charge, ChargedOn, GstBasis, Reference, Schedule};
+use crate::tariff::{Block, Charge, ChargedOn, GstBasis, Reference, Schedule, Service};
 use crate::value::text::{count, grouped};
 use crate::value::{Exact, Money, Number, Overflow, Per};
 use crate::{Error, Request};
@@ -40,13 +40,10 @@ impl Pricer<'_> {
 impl Observer for Working {
     fn part(&mut self, part: &Part<'_>) {
         let network = part.network;
-        self.title = format!(
-            "{}, {}",
-            network.name,
-            part.tariff.map_or("ancillary services", |tariff| network.tariff_name(&tariff.id))
-        );
+        let tariff = part.tariff.map_or("ancillary services", |tariff| network.tariff_name(&tariff.id));
+        self.title = format!("{}, {tariff}", network.name);
         if let Some(zone) = part.zone {
-            self.title = format!("{}, {}", self.title, network.zone_name(zone));
+            self.title += &format!(", {}", network.zone_name(zone));
         }
         self.network.clone_from(&network.id);
         self.tariff = part.tariff.map(|tariff| tariff.id.clone());
@@ -70,45 +67,38 @@ impl Observer for Working {
 
 impl Working {
     fn add_item(&mut self, item: &Item<'_>) -> Result<(), Overflow> {
-        let mut range = String::new();
-        if let Priced::Row { charge, block, level, length, .. } = item.what {
-            range = charge.row_range(block);
-            if charge.blocks.len() > 1 {
-                self.add_block(charge, block, range.clone(), level, length)?;
+        let line = |kind, label, unit, rate, clause: &str| {
+            Ok(Line {
+                kind,
+                label,
+                quantity: shown(item.quantity)?,
+                unit,
+                rate,
+                amount: Number(item.amount.round(AMOUNT_DECIMALS)?),
+                detail: String::new(),
+                source: source(item.schedule, clause),
+                gst: item.schedule.gst,
+                schedule: self.schedules.len().checked_sub(1),
+            })
+        };
+        match item.what {
+            Priced::Service(Service { label, rate, clause, .. }) => {
+                self.lines.push(line(LineKind::Service, label.clone(), "each".into(), *rate, clause)?);
+            }
+            Priced::Row { tariff, charge, block, level, length } => {
+                let range = charge.row_range(block);
+                // An empty block says nothing, but the first row shows that the charge was not forgotten.
+                if !item.quantity.is_zero() || block.above.0.is_zero() {
+                    let kind = LineKind::Charge(charge.on);
+                    let line =
+                        line(kind, charge.labelled(&range), charge.unit(block), block.rate, &tariff.clause)?;
+                    self.lines.push(Line { detail: detail(item, charge, block, level)?, ..line });
+                }
+                if charge.blocks.len() > 1 {
+                    self.add_block(charge, block, range, level, length)?;
+                }
             }
         }
-        let (kind, label, unit, rate, detail, clause) = match item.what {
-            Priced::Service(service) => (
-                LineKind::Service,
-                service.label.clone(),
-                "each".into(),
-                service.rate,
-                String::new(),
-                &service.clause,
-            ),
-            // An empty block says nothing, but the first row shows that the charge was not forgotten.
-            Priced::Row { block, .. } if item.quantity.is_zero() && !block.above.0.is_zero() => return Ok(()),
-            Priced::Row { tariff, charge, block, level, .. } => (
-                LineKind::Charge(charge.on),
-                charge.labelled(&range),
-                charge.unit(block),
-                block.rate,
-                detail(item, charge, block, level)?,
-                &tariff.clause,
-            ),
-        };
-        self.lines.push(Line {
-            kind,
-            label,
-            quantity: shown(item.quantity)?,
-            unit,
-            rate,
-            amount: Number(item.amount.round(AMOUNT_DECIMALS)?),
-            detail,
-            source: source(item.schedule, clause),
-            gst: item.schedule.gst,
-            schedule: self.schedules.len().checked_sub(1),
-        });
         Ok(())
     }
 
@@ -132,16 +122,9 @@ impl Working {
             block.up_to.map(|end| shown((Exact::from(end) - block.above.into()) * periods)).transpose()?;
         let share = Exact::from(used).quotient_to(size.map_or(self.filled, Exact::from), 2);
         let percent = share.map_or(0, |share| share.mantissa() as u32);
-        if let Some(fill) = self.blocks.last_mut() {
-            fill.blocks.push(BlockFill {
-                range,
-                rate: block.rate,
-                rate_unit: charge.rate_unit(block),
-                used,
-                size,
-                percent,
-            });
-        }
+        let fill = self.blocks.last_mut().expect("a charge's first block starts at zero");
+        let rate_unit = charge.rate_unit(block);
+        fill.blocks.push(BlockFill { range, rate: block.rate, rate_unit, used, size, percent });
         Ok(())
     }
 
@@ -169,24 +152,22 @@ impl Working {
                 gst: basis,
                 schedule: None,
             };
-            let mut gst = None;
+            if !rounding.0.is_zero() {
+                self.lines.push(line.clone());
+            }
             if mixed && basis == GstBasis::Excluded {
-                gst = Some(Line {
+                let gst = Amounts::from_total(total, basis, reference)?.gst;
+                self.lines.push(Line {
                     kind: LineKind::Gst,
                     label: "GST on the charges that exclude it".into(),
                     quantity: Number(Exact::from(total).round(2)?),
                     unit: "dollar".into(),
                     rate: shown(Exact::percent(reference.gst_percent.0))?,
-                    amount: Number(
-                        Exact::from(Amounts::from_total(total, basis, reference)?.gst)
-                            .round(AMOUNT_DECIMALS)?,
-                    ),
+                    amount: Number(Exact::from(gst).round(AMOUNT_DECIMALS)?),
                     gst: GstBasis::Included,
-                    ..line.clone()
+                    ..line
                 });
             }
-            self.lines.extend((!rounding.0.is_zero()).then_some(line));
-            self.lines.extend(gst);
         }
         Ok(outcome.sums.by_basis().next().map_or(GstBasis::Excluded, |(basis, _)| basis))
     }
@@ -196,7 +177,7 @@ impl Working {
             return Err(Overflow);
         }
         let lines_gst = self.reconcile(outcome, reference)?;
-        let (Amounts { ex_gst, gst, inc_gst }, period) = (outcome.amounts, outcome.period);
+        let Outcome { amounts: Amounts { ex_gst, gst, inc_gst }, period, .. } = *outcome;
         let average = |over: Exact| Exact::from(inc_gst).quotient_to(over, AMOUNT_DECIMALS).map(Number);
         let gj = outcome.gas.map(shown).transpose()?;
         Ok(Bill {

@@ -158,7 +158,8 @@ fn load_factor_percent(data: &MeterData, period: Period) -> Option<Number> {
 
 fn rules(site: &Site<'_>) -> Vec<String> {
     let applied = [site.period.from, site.period.to].into_iter().filter_map(|date| site.arrangement(date));
-    let mut rules: Vec<_> = applied.map(|terms| format!("{}, {}", terms.title, terms.capacity.clause)).collect();
+    let mut rules: Vec<_> =
+        applied.map(|terms| format!("{}, {}", terms.title, terms.capacity.clause)).collect();
     rules.dedup();
     rules
 }

@@ -1,7 +1,7 @@
 //! The days from which the distributor takes a contract year's MDQ.
 
 use super::site::Site;
-use crate::tariff::terms::Setting;
+use crate::tariff::terms::MdqSetting;
 use crate::value::text::grouped;
 use crate::value::{Exact, GasUnit, Gigajoules, Per, Period, TariffYear};
 
@@ -27,7 +27,7 @@ struct Month {
 }
 
 impl Basis {
-    pub fn of(site: &Site<'_>, setting: &Setting, year: TariffYear) -> Self {
+    pub fn of(site: &Site<'_>, setting: &MdqSetting, year: TariffYear) -> Self {
         let other = setting.other_windows.iter().find(|other| other.year == year);
         let last_month = other.map_or(setting.window_ends_month, |other| other.window_ends_month);
         let first_day = year.period().from;
@@ -65,7 +65,7 @@ fn months(site: &Site<'_>, window: Period) -> Vec<Month> {
     months
 }
 
-fn highest_month(site: &Site<'_>, setting: &Setting, window: Period) -> Option<Peak> {
+fn highest_month(site: &Site<'_>, setting: &MdqSetting, window: Period) -> Option<Peak> {
     let average = |month: &Month| month.gas / month.operating_days;
     let higher = |best, next| if average(&next) > average(&best) { next } else { best };
     let month = months(site, window).into_iter().reduce(higher)?;

@@ -6,7 +6,8 @@ use crate::value::text::{count, grouped};
 use crate::value::{Date, Exact};
 
 pub(super) fn cost_against_mdq(best: &Recommendation) -> Chart {
-    let points: Vec<(Exact, Exact)> = best.curve.iter().map(|&(mdq, cost)| (mdq.into(), cost.into())).collect();
+    let points: Vec<(Exact, Exact)> =
+        best.curve.iter().map(|&(mdq, cost)| (mdq.into(), cost.into())).collect();
     let mut plot = Plot::new(
         format!("Charges against MDQ. They are least at {} GJ.", grouped(best.mdq)),
         Axis::numbers("MDQ (GJ)", points.iter().map(|&(mdq, _)| mdq)),
@@ -25,7 +26,8 @@ pub(super) fn use_against_mdq(analysis: &Analysis, data: &MeterData) -> Chart {
     // A gap in the data breaks the line.
     let mut lines = Vec::new();
     for run in usage.chunk_by(|(days, _), (next, _)| days.to.add_days(1) == next.from) {
-        let mut line: Vec<_> = run.iter().flat_map(|&(days, gas)| [(at(days.from), gas), (at(days.to), gas)]).collect();
+        let mut line: Vec<_> =
+            run.iter().flat_map(|&(days, gas)| [(at(days.from), gas), (at(days.to), gas)]).collect();
         line.dedup();
         lines.push(line);
     }

@@ -72,7 +72,8 @@ impl<'a> Costing<'a> {
         request.clear_gas();
         request.services.clear();
         if request.tariff.is_empty() {
-            let mut tariffs = site.catalogue.schedules_of(site.network).flat_map(|entry| &entry.schedule.tariffs);
+            let mut tariffs =
+                site.catalogue.schedules_of(site.network).flat_map(|entry| &entry.schedule.tariffs);
             let demand = tariffs.find(|tariff| tariff.charges_on(ChargedOn::Mdq));
             request.tariff = demand.ok_or(RequestError::Missing { field: Field::Tariff })?.id.clone();
         }
@@ -98,8 +99,11 @@ impl<'a> Costing<'a> {
             // A year at a time keeps any length of data within the limit of one request.
             for (days, _) in run.pieces(Per::Year, run.from) {
                 let request = self.request_for(days, mdq);
-                let mut observer =
-                    CostObserver { overruns: &mut cost.overruns, notes: &mut self.notes, edges: &mut self.edges };
+                let mut observer = CostObserver {
+                    overruns: &mut cost.overruns,
+                    notes: &mut self.notes,
+                    edges: &mut self.edges,
+                };
                 let outcome = self.pricer.price(&request, &mut observer)?;
                 cost.sums += outcome.sums;
                 cost.estimated |= outcome.estimated;

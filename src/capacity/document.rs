@@ -47,7 +47,11 @@ impl DataFaults {
             }
         };
         warn(&self.repeated, "Repeated", "Each is counted once.");
-        warn(&self.conflicting, "Repeated with different figures", "The later row is used. Remove the wrong one.");
+        warn(
+            &self.conflicting,
+            "Repeated with different figures",
+            "The later row is used. Remove the wrong one.",
+        );
         warn(&self.out_of_order, "Out of order", "They are put in date order.");
         warn(&self.incomplete, "Incomplete", "Only the intervals given are counted.");
         warn(
@@ -62,7 +66,7 @@ impl DataFaults {
 
 impl Analysis {
     /// The analysis in words, tables and charts, given what it was made from.
-    pub fn to_document(&self, catalogue: &Catalogue, network: &str, data: &MeterData) -> Document {
+    pub fn document(&self, catalogue: &Catalogue, network: &str, data: &MeterData) -> Document {
         let mut sections = vec![self.overview(&catalogue.calendar(network).time_zone)];
         if let Some(best) = &self.recommendation {
             sections.push(best.section());
@@ -83,7 +87,8 @@ impl Analysis {
     }
 
     fn overview(&self, time_zone: &str) -> Section {
-        let mut section = Section::new(if self.estimated { "Summary, with estimated rates" } else { "Summary" });
+        let mut section =
+            Section::new(if self.estimated { "Summary, with estimated rates" } else { "Summary" });
         section.warnings = self.faults.warnings();
         section.warnings.extend_from_slice(&self.notes);
         section.fact("Data", format!("{} ({})", self.period, count(self.period.days(), "day")));
@@ -110,7 +115,8 @@ impl Analysis {
             section.fact("Network charges", charges);
         }
         if let Some(hour) = self.start_hour {
-            section.note(format!("Clock times are grouped into gas days that start at {hour}:00, {time_zone}."));
+            section
+                .note(format!("Clock times are grouped into gas days that start at {hour}:00, {time_zone}."));
         }
         if self.peak_day.is_none() {
             section.note("Monthly reads cannot show a peak day or an overrun, so no MDQ is recommended.");
@@ -123,7 +129,8 @@ impl Analysis {
         let mut section = Section::new("Daily use against the MDQ");
         section.chart = Some(charts::use_against_mdq(self, data));
         let changes = self.mdq_changes.iter();
-        let rows = changes.map(|change| vec![change.from.into(), change.mdq.into(), Cell::text(&change.reason)]);
+        let rows =
+            changes.map(|change| vec![change.from.into(), change.mdq.into(), Cell::text(&change.reason)]);
         section.rows(&["From", "MDQ (GJ)", "Why"], rows);
         section
     }
@@ -131,7 +138,13 @@ impl Analysis {
     fn overrun_list(&self) -> Section {
         let mut section = Section::new("Overruns");
         let rows = self.overruns.iter().map(|day| {
-            vec![day.date.into(), day.gj.into(), day.mdq.into(), day.cost_ex_gst.into(), Cell::text(&day.effect)]
+            vec![
+                day.date.into(),
+                day.gj.into(),
+                day.mdq.into(),
+                day.cost_ex_gst.into(),
+                Cell::text(&day.effect),
+            ]
         });
         section.rows(&["Day", "Gas (GJ)", "MDQ (GJ)", "Cost ex GST", "What it did"], rows);
         if self.overruns.is_empty() {
@@ -178,7 +191,8 @@ impl Analysis {
         let rows = self.months.iter().map(|month| {
             let name = month.period.from.month_and_year() + if month.estimated { " (estimate)" } else { "" };
             let mdq = numbers(month.mdq.iter().map(|mdq| mdq.decimal()).collect(), "then");
-            let mut row = vec![name.into(), month.period.days().into(), month.gj.into(), month.peak_gj.into(), mdq];
+            let mut row =
+                vec![name.into(), month.period.days().into(), month.gj.into(), month.peak_gj.into(), mdq];
             if overruns_charged {
                 row.push(month.overrun_ex_gst.into());
             }
@@ -233,11 +247,14 @@ impl Recommendation {
                  even where letting overruns lift a low one looks cheaper.",
             );
         }
-        section.warn("This is hindsight: next year's use will differ, and the distributor must agree to any MDQ.");
+        section.warn(
+            "This is hindsight: next year's use will differ, and the distributor must agree to any MDQ.",
+        );
         section.fact("MDQ", gj(self.mdq));
         section.fact("Charges at that MDQ", format!("{} ex GST", self.cost_ex_gst.dollars()));
         let direction = if self.saving_ex_gst < Money::ZERO { "more" } else { "less" };
-        section.fact("Against the bills below", format!("{} {direction}", self.saving_ex_gst.abs().dollars()));
+        section
+            .fact("Against the bills below", format!("{} {direction}", self.saving_ex_gst.abs().dollars()));
         section.chart = Some(charts::cost_against_mdq(self));
         let rows = self.curve.iter().map(|&(mdq, cost)| vec![mdq.into(), Cell::Money(cost)]);
         section.rows(&["MDQ (GJ)", "Charges ex GST"], rows);
@@ -249,7 +266,8 @@ impl NextYear {
     fn section(&self) -> Section {
         let mut section = Section::new(format!("The MDQ the distributor would set for {}", self.year));
         if !self.complete {
-            section.warn(format!("The data does not cover all of {}, so the MDQ may be higher.", self.window));
+            section
+                .warn(format!("The data does not cover all of {}, so the MDQ may be higher.", self.window));
         }
         if let Some(mdq) = self.with_interval_metering {
             section.fact("With interval metering", gj(mdq));

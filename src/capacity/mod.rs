@@ -6,24 +6,25 @@ mod charts;
 mod cost;
 mod document;
 pub(crate) mod error;
+mod meter_data;
+mod next_year;
 mod optimum;
 mod options;
 mod ratchet;
 mod reduction;
 mod sample;
-mod next_year;
 mod site;
-mod meter_data;
 
 #[allow(deprecated)]
 pub use crate::released::capacity::Series;
 #[cfg(feature = "files")]
+#[allow(deprecated)]
 pub use crate::released::capacity::read_series;
 pub use analysis::{Analysis, MonthBill, analyse};
+pub use meter_data::{DataFaults, Day, MeterData, MeterRead};
+pub use next_year::NextYear;
 pub use optimum::Recommendation;
 pub use options::Options;
 pub use ratchet::{MdqChange, Overrun};
 pub use reduction::ReductionCheck;
 pub use sample::{SAMPLE_REQUEST, sample_year};
-pub use meter_data::{DataFaults, Day, MeterData, MeterRead};
-pub use next_year::NextYear;

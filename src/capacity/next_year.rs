@@ -35,7 +35,11 @@ pub struct NextYear {
 }
 
 impl NextYear {
-    pub(super) fn of(site: &Site<'_>, costing: &Costing<'_>, timeline: &Timeline) -> Result<Option<Self>, Error> {
+    pub(super) fn of(
+        site: &Site<'_>,
+        costing: &Costing<'_>,
+        timeline: &Timeline,
+    ) -> Result<Option<Self>, Error> {
         let Some(current) = site.arrangement(site.period.to) else { return Ok(None) };
         let last_year = current.year_of(site.period.to).period();
         let first_day = last_year.to.add_days(1);

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
+use super::basis::{Basis, Peak};
 use super::cost::Costing;
 use super::meter_data::year_to;
-use super::basis::{Basis, Peak};
 use super::site::Site;
 use crate::Error;
 use crate::tariff::terms::RatchetRule;
@@ -103,7 +103,11 @@ impl Timeline {
                 && let Some((day, mdq)) = site.data.peak(lookback)
             {
                 lifted_to = Some(mdq);
-                effect = format!("Lifts the MDQ to {} GJ, the gas of {}, from the next day.", grouped(mdq), day.long());
+                effect = format!(
+                    "Lifts the MDQ to {} GJ, the gas of {}, from the next day.",
+                    grouped(mdq),
+                    day.long()
+                );
                 let reason = format!("Lifted by the overrun of {} ({}).", date.long(), ratchet.clause);
                 self.changes.push(MdqChange { from: date.add_days(1), mdq, reason, set_afresh: false });
             }
@@ -112,7 +116,12 @@ impl Timeline {
     }
 
     /// Gives each overrun its cost, unless some of the days that it bears on cannot be priced.
-    pub fn price_overruns(&mut self, costing: &mut Costing<'_>, last_day: Date, charged: bool) -> Result<(), Error> {
+    pub fn price_overruns(
+        &mut self,
+        costing: &mut Costing<'_>,
+        last_day: Date,
+        charged: bool,
+    ) -> Result<(), Error> {
         for overrun in &mut self.overruns {
             let reset = self.changes.iter().find(|change| change.set_afresh && change.from > overrun.date);
             let until = reset.map_or(last_day, |reset| reset.from.add_days(-1));

@@ -33,9 +33,14 @@ pub struct ReductionCheck {
 }
 
 impl ReductionCheck {
-    pub(super) fn of(site: &Site<'_>, costing: &Costing<'_>, timeline: &Timeline) -> Result<Option<Self>, Error> {
+    pub(super) fn of(
+        site: &Site<'_>,
+        costing: &Costing<'_>,
+        timeline: &Timeline,
+    ) -> Result<Option<Self>, Error> {
         let last_day = site.period.to;
-        let Some(terms) = site.arrangement(last_day).and_then(|terms| terms.capacity.reduction.as_ref()) else {
+        let Some(terms) = site.arrangement(last_day).and_then(|terms| terms.capacity.reduction.as_ref())
+        else {
             return Ok(None);
         };
         let months = Period { from: last_day.add_days(1).add_months(-terms.quiet_months), to: last_day };
@@ -73,18 +78,25 @@ impl ReductionCheck {
 /// Why the data does not show that the months were quiet.
 fn obstacle(data: &MeterData, timeline: &Timeline, terms: &Reduction, months: Period) -> Option<String> {
     let percent = terms.threshold_percent;
-    let threshold = |date| Exact::from(timeline.on(date).min(timeline.on(months.to))) * Exact::percent(percent.0);
+    let threshold =
+        |date| Exact::from(timeline.on(date).min(timeline.on(months.to))) * Exact::percent(percent.0);
     let missing: u32 = data.gaps(months).iter().map(|gap| gap.days()).sum();
-    if let Some((date, gas)) = data.days_in(months).rfind(|&(date, gas)| Exact::from(gas) >= threshold(date)) {
+    if let Some((date, gas)) = data.days_in(months).rfind(|&(date, gas)| Exact::from(gas) >= threshold(date))
+    {
         let gas = grouped(gas);
         Some(format!("On {} the site took {gas} GJ, which is {percent}% of its MDQ or more.", date.long()))
     } else if !data.reads.is_empty() {
         Some(format!("Monthly reads cannot show that no day reached {percent}% of the MDQ."))
     } else if missing > 0 {
         let days = count(missing, "day");
-        Some(format!("It needs {} full months of data, and {days} of {months} have none.", terms.quiet_months))
+        Some(format!(
+            "It needs {} full months of data, and {days} of {months} have none.",
+            terms.quiet_months
+        ))
     } else if data.faults.incomplete.iter().any(|&date| months.contains(date)) {
-        Some(format!("Some days of {months} lack hours, so they cannot show that no day reached {percent}% of the MDQ."))
+        Some(format!(
+            "Some days of {months} lack hours, so they cannot show that no day reached {percent}% of the MDQ."
+        ))
     } else {
         None
     }

@@ -1,11 +1,21 @@
 //! The same usage in other years, zones or tariffs.
 
-use super::{COMPONENTS, Case, Comparison};
-use crate::Error;
-use crate::document::{Axis, Plot, Section, SeriesKind};
-use crate::request::{Field, RatesOf};
+use super::{Case, Comparison};
+use crate::document::{Axis, Cell, Chart, Plot, Section, SeriesKind};
+use crate::request::RatesOf;
 use crate::tariff::ChargedOn;
 use crate::value::{Exact, Money};
+use crate::{Error, Request};
+
+/// The parts of a bill, with their names in a chart's key and in a heading. `None` is the services.
+const COMPONENTS: [(Option<ChargedOn>, &str, &str); 6] = [
+    (Some(ChargedOn::Site), "Fixed", "from fixed"),
+    (Some(ChargedOn::Gas), "Gas", "from gas"),
+    (Some(ChargedOn::Mhq), "MHQ", "from MHQ"),
+    (Some(ChargedOn::Mdq), "MDQ", "from MDQ"),
+    (Some(ChargedOn::Overrun), "Overrun", "from Overrun"),
+    (None, "Services", "from services"),
+];
 
 /// What differs between the rows of a comparison.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,115 +28,119 @@ pub enum Across {
     Tariffs,
 }
 
+/// One row of a comparison.
+struct Variant<'a> {
+    name: String,
+    case: Case<'a>,
+    total: Money,
+}
+
 impl Comparison<'_> {
-    fn variants(&self, across: Across) -> Vec<(String, Field, String)> {
-        let Some((schedule, tariff)) = &self.base.last else { return Vec::new() };
+    fn named_requests(&self, across: Across) -> Vec<(String, Request)> {
+        let Self { network, request, .. } = *self;
+        let mut requests = Vec::new();
         match across {
             Across::Years => {
-                let mut schedules: Vec<_> =
-                    self.pricer.catalogue().schedules_of(self.network).map(|entry| &entry.schedule).collect();
-                schedules.sort_by_key(|schedule| schedule.from);
-                schedules.dedup_by_key(|schedule| schedule.from);
-                schedules
-                    .iter()
-                    .map(|schedule| {
-                        (schedule.year().to_string(), Field::RatesOf, RatesOf::Day(schedule.from).to_string())
-                    })
-                    .collect()
+                let mut entries: Vec<_> = self.pricer.catalogue().schedules_of(network).collect();
+                entries.sort_by_key(|entry| entry.schedule.from);
+                entries.dedup_by_key(|entry| entry.schedule.from);
+                for entry in entries {
+                    let rates_of = Some(RatesOf::Day(entry.schedule.from));
+                    requests
+                        .push((entry.schedule.year().to_string(), Request { rates_of, ..request.clone() }));
+                }
             }
-            Across::Zones => schedule
-                .zones_of(tariff)
-                .into_iter()
-                .map(|zone| (self.network.zone_name(zone).into(), Field::Zone, zone.into()))
-                .collect(),
-            Across::Tariffs => schedule
-                .tariff_ids()
-                .into_iter()
-                .map(|id| (self.network.tariff_name(id).into(), Field::Tariff, id.into()))
-                .collect(),
+            Across::Zones => {
+                for id in self.schedule().zones_of(&self.base.tariff) {
+                    requests
+                        .push((network.zone_name(id).into(), Request { zone: id.into(), ..request.clone() }));
+                }
+            }
+            Across::Tariffs => {
+                for id in self.schedule().tariff_ids() {
+                    let request = Request { tariff: id.into(), ..request.clone() };
+                    requests.push((network.tariff_name(id).into(), request));
+                }
+            }
         }
+        requests
     }
 
     /// The same usage in each year, zone or tariff, with the change split by component.
     pub fn side_by_side(&mut self, across: Across) -> Result<Section, Error> {
-        let mut section = self.section(["Across years", "Across zones", "Across tariffs"][across as usize]);
-        let mut cases = Vec::new();
-        for (name, field, value) in self.variants(across) {
-            match self.price(|request| drop(request.set(field, &value))) {
-                Ok((case, total)) if case.labels.is_empty() => cases.push((name, case, total)),
+        let (title, heading) = match across {
+            Across::Years => ("Across years", "Year"),
+            Across::Zones => ("Across zones", "Zone"),
+            Across::Tariffs => ("Across tariffs", "Tariff"),
+        };
+        let mut section = self.section(title);
+        let mut variants = Vec::new();
+        for (mut name, request) in self.named_requests(across) {
+            match self.price(&request) {
                 Ok((case, total)) => {
-                    cases.push((format!("{name} ({})", case.labels.join(", ")), case, total))
+                    if !case.labels.is_empty() {
+                        name += &format!(" ({})", case.labels.join(", "));
+                    }
+                    variants.push(Variant { name, case, total });
                 }
                 Err(error) => section.warn(format!("{name} is left out. {error}")),
             }
         }
-        if cases.is_empty() {
+        if variants.is_empty() {
             section.note("This tariff has nothing of that kind to compare.");
             return Ok(section);
         }
-        let own = self.outcome.amounts.on(self.basis);
-        let used: Vec<_> = (0..COMPONENTS)
-            .filter(|&at| {
-                cases
-                    .iter()
-                    .map(|(_, case, _)| case)
-                    .chain([&self.base])
-                    .any(|case| !case.components[at].is_zero())
-            })
-            .collect();
-        let heading = |at: usize| ChargedOn::ALL.get(at).map_or("Services", |on| on.heading());
-        let signed =
-            |amount: Money| format!("{}{}", if amount > Money::ZERO { "+" } else { "" }, amount.dollars());
 
+        let own = self.outcome.amounts.on(self.basis);
+        let cases = || variants.iter().map(|variant| &variant.case).chain([&self.base]);
+        let mut components = COMPONENTS.to_vec();
+        components.retain(|&(on, ..)| cases().any(|case| !case.amount(on).is_zero()));
         let mut rows = Vec::new();
-        for (name, case, total) in &cases {
-            let mut row = vec![name.clone(), total.dollars(), signed(*total - own)];
-            for &at in &used {
-                row.push(signed(Money::round(case.components[at] - self.base.components[at])?));
+        for Variant { name, case, total } in &variants {
+            let mut row = vec![name.into(), Cell::Money(*total), Cell::MoneyChange(*total - own)];
+            for &(on, ..) in &components {
+                row.push(Cell::MoneyChange(Money::round(case.amount(on) - self.base.amount(on))?));
             }
             rows.push(row);
         }
-        let parts: Vec<_> = used
-            .iter()
-            .map(|&at| {
-                format!(
-                    "from {}",
-                    heading(at)
-                        .replace("Fixed", "fixed")
-                        .replace("Gas", "gas")
-                        .replace("Services", "services")
-                )
-            })
-            .collect();
-        section.rows(
-            &["", "Total", "Change"].into_iter().chain(parts.iter().map(String::as_str)).collect::<Vec<_>>(),
-            rows,
-        );
-        if let Some(table) = &mut section.table {
-            table.headings[0] = ["Year", "Zone", "Tariff"][across as usize].into();
+        let mut headings = vec![heading, "Total", "Change"];
+        headings.extend(components.iter().map(|&(.., heading)| heading));
+        section.rows(&headings, rows);
+        section.note(format!(
+            "Each change is from your bill of {}. \
+             Its parts are rounded one by one, so they can miss it by a cent.",
+            own.dollars()
+        ));
+        if across != Across::Years {
+            section.note("The distributor assigns a site's zone and class. They cannot be chosen.");
         }
-        section.note(format!("Each change is from your bill of {}. Its parts are rounded one by one, so they can miss it by a cent.", own.dollars()));
-        section.notes.extend(
-            (across != Across::Years)
-                .then(|| "The distributor assigns a site's zone and class. They cannot be chosen.".into()),
-        );
+        section.chart = Some(self.stacked_bars(&variants, &components));
+        Ok(section)
+    }
 
+    fn stacked_bars(
+        &self,
+        variants: &[Variant<'_>],
+        components: &[(Option<ChargedOn>, &str, &str)],
+    ) -> Chart {
         let names: Vec<_> =
-            cases.iter().map(|(name, _, total)| format!("{name}: {}", total.dollars())).collect();
-        let most = cases.iter().map(|(.., total)| Exact::from(*total)).fold(Exact::ZERO, Exact::max);
+            variants.iter().map(|row| format!("{}: {}", row.name, row.total.dollars())).collect();
+        let most = variants.iter().map(|row| Exact::from(row.total)).fold(Exact::ZERO, Exact::max);
         let mut plot = Plot::new(
             format!("Totals: {}.", names.join("; ")),
             Axis::dollars(&format!("Charges, {}", self.basis.phrase()), [Exact::ZERO, most]),
             Axis::names(&names),
         );
-        for &at in &used {
-            let bar = |(place, (_, case, _)): (u32, &(_, Case<'_>, _))| {
-                let before: Exact = case.components[..at].iter().copied().sum();
-                vec![(before, place.into()), (before + case.components[at], place.into())]
-            };
-            plot.add(heading(at), SeriesKind::Bars, &(0..).zip(&cases).map(bar).collect::<Vec<_>>());
+        let mut ends = vec![Exact::ZERO; variants.len()];
+        for &(on, name, _) in components {
+            let mut bars = Vec::new();
+            for ((place, variant), end) in (0_u32..).zip(variants).zip(&mut ends) {
+                let start = *end;
+                *end += variant.case.amount(on);
+                bars.push(vec![(start, place.into()), (*end, place.into())]);
+            }
+            plot.add(name, SeriesKind::Bars, &bars);
         }
-        section.chart = Some(plot.finish());
-        Ok(section)
+        plot.finish()
     }
 }

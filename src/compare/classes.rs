@@ -1,12 +1,11 @@
 //! Volume against demand, near the line between them.
 
-use super::Comparison;
-use crate::billing::charged_period;
-use crate::document::{Axis, Plot, Section, SeriesKind};
-use crate::request::{Field, RatesOf};
+use super::{CompareError, Comparison};
+use crate::Error;
+use crate::document::{Axis, Cell, Plot, Section, SeriesKind};
+use crate::request::RatesOf;
 use crate::value::text::grouped;
 use crate::value::{Exact, GasUnit, Gigajoules, Period};
-use crate::{Error, ErrorCode};
 
 const HOURS_A_DAY: u32 = 24;
 const DAYS_IN_A_YEAR: u32 = 365;
@@ -17,51 +16,42 @@ impl Comparison<'_> {
     pub fn volume_against_demand(&mut self, load_factor: u32) -> Result<Section, Error> {
         let network = self.network;
         let pair = network.classes.iter().find_map(|large| {
-            Some((
-                network
-                    .classes
-                    .iter()
-                    .find(|small| small.below_gj.is_some() && small.below_gj == large.from_gj)?,
-                large,
-            ))
+            let small = network.classes.iter().find(|small| small.below_gj == large.from_gj)?;
+            Some((small, large, Exact::from(large.from_gj?)))
         });
-        let no_classes = || {
-            Field::Network.error(
-                ErrorCode::InvalidValue,
-                format!("No classes are on record for {}. Compare across tariffs instead.", network.name),
-            )
-        };
-        let ((small, large), (schedule, _)) = pair.zip(self.base.last.as_ref()).ok_or_else(no_classes)?;
-        let (line, year) =
-            (Exact::from(large.from_gj.unwrap_or_default()), Period::months_from(schedule.from, 12));
-        let zones = schedule.zones_of(&large.tariff);
-        let zone = zones
-            .iter()
-            .find(|zone| network.means_zone(&self.request.zone, zone))
-            .or(zones.first())
-            .map_or_else(String::new, |&zone| zone.to_owned());
-        let rates_of = self.request.rates_of.or(Some(RatesOf::Day(charged_period(self.request)?.to)));
+        let (small, large, line) =
+            pair.ok_or_else(|| CompareError::NoClasses { network: network.name.clone() })?;
+        let mut request = self.request.clone();
+        request.rates_of.get_or_insert(RatesOf::Day(self.outcome.period.to));
+        request.clear_gas();
+        request.services.clear();
+        request.set_period(Period::months_from(self.schedule().from, 12));
+        let zones = self.schedule().zones_of(&large.tariff);
+        let own_zone = zones.iter().find(|zone| network.means_zone(&request.zone, zone));
+        request.zone = own_zone.or(zones.first()).copied().unwrap_or("").into();
 
         let mut section = self.section(&format!("{} against {} for a year", small.name, large.name));
-        section.warn(format!("The distributor assigns the class, by the last 12 months' gas. A site cannot choose it: {} starts at {} GJ.", large.name, grouped(line.round_trimmed(0)?)));
-        let (mut rows, mut lines) = (Vec::new(), [Vec::new(), Vec::new()]);
+        section.warn(format!(
+            "The distributor assigns the class, by the last 12 months' gas. \
+             A site cannot choose it: {} starts at {} GJ.",
+            large.name,
+            grouped(line.round_trimmed(0)?)
+        ));
+        let mut rows = Vec::new();
+        let mut lines = [Vec::new(), Vec::new()];
         for tenths in 5..=15 {
             let gas = line * Exact::ratio(tenths, 10);
-            let mdq = (gas * 100.into() / (DAYS_IN_A_YEAR * load_factor).into()).round(1)?;
+            let mdq = (gas * 100.into() / (Exact::from(DAYS_IN_A_YEAR) * load_factor.into())).round(1)?;
             let mhq = (Exact::from(mdq) / HOURS_A_DAY.into()).round(2)?;
-            let mut row = vec![grouped(gas.round_trimmed(0)?), mdq.to_string(), mhq.to_string()];
+            request.gj = Gigajoules::new(gas, GasUnit::Gj).ok();
+            request.mdq = Gigajoules::new(mdq, GasUnit::Gj).ok();
+            request.mhq = Gigajoules::new(mhq, GasUnit::Gj).ok();
+            let mut row = [gas.round_trimmed(0)?, mdq, mhq].map(Cell::Number).to_vec();
             for (class, points) in [small, large].into_iter().zip(&mut lines) {
-                let (_, total) = self.price(|request| {
-                    request.clear_gas();
-                    request.services.clear();
-                    request.set_period(year);
-                    (request.tariff, request.zone, request.rates_of) =
-                        (class.tariff.clone(), zone.clone(), rates_of);
-                    [request.gj, request.mdq, request.mhq] =
-                        [gas, mdq.into(), mhq.into()].map(|gas| Gigajoules::new(gas, GasUnit::Gj).ok());
-                })?;
+                request.tariff.clone_from(&class.tariff);
+                let (_, total) = self.price(&request)?;
                 points.push((gas, total.into()));
-                row.push(total.dollars());
+                row.push(total.into());
             }
             rows.push(row);
         }
@@ -77,7 +67,11 @@ impl Comparison<'_> {
         plot.mark("Class boundary", &[line]);
         section.chart = Some(plot.finish());
         section.rows(&["Gas (GJ)", "MDQ (GJ)", "MHQ (GJ)", &small.name, &large.name], rows);
-        section.note(format!("Zone {}. The average day is {load_factor}% of the MDQ, and the MHQ is a 24th of the MDQ: a real site's is higher.", network.zone_name(&zone)));
+        section.note(format!(
+            "Zone {}. The average day is {load_factor}% of the MDQ, \
+             and the MHQ is a 24th of the MDQ: a real site's is higher.",
+            network.zone_name(&request.zone)
+        ));
         Ok(section)
     }
 }

@@ -9,62 +9,88 @@ pub use across::Across;
 use crate::billing::{Item, Observer, Outcome, Part, Priced, Pricer};
 use crate::catalogue::Origin;
 use crate::document::Section;
+use crate::error::error_kinds;
+use crate::subject::Field;
 use crate::tariff::{ChargedOn, GstBasis, Network, Reference, Schedule};
 use crate::value::text::listed;
-use crate::value::{Exact, Money};
+use crate::value::{Exact, Money, distinct};
 use crate::{Catalogue, Error, Request};
 
-/// The kinds of charge, and then services.
-const COMPONENTS: usize = ChargedOn::ALL.len() + 1;
+error_kinds! {
+    enum CompareError {
+        NoTariff => MissingField, Field::Tariff, "Choose a tariff, to see how its cost grows.";
+        NoClasses { network: String } => InvalidValue, Field::Network,
+            "No classes are on record for {network}. Compare across tariffs instead.";
+    }
+}
 
 /// One pricing of the usage.
 struct Case<'a> {
     reference: &'a Reference,
     basis: GstBasis,
-    components: [Exact; COMPONENTS],
-    /// The quantities at which a gas or MDQ rate changes.
+    /// Each kind of charge, with `None` for a service, and its amount.
+    items: Vec<(Option<ChargedOn>, Exact)>,
+    /// The quantities at which a gas or MDQ rate changes, in the last schedule. Gas is for each day.
     edges: Vec<(ChargedOn, Exact)>,
     /// The standing of its rates, if they need a label.
     labels: Vec<&'static str>,
-    /// The last schedule used, with its tariff's id.
-    last: Option<(Schedule, String)>,
-    keep_schedule: bool,
+    /// The last schedule used, and its tariff's id.
+    schedule: Option<Schedule>,
+    tariff: String,
+}
+
+impl<'a> Case<'a> {
+    fn price(pricer: &mut Pricer<'a>, request: &Request, basis: GstBasis) -> Result<(Self, Outcome), Error> {
+        let mut case = Self {
+            reference: pricer.catalogue().reference(),
+            basis,
+            items: Vec::new(),
+            edges: Vec::new(),
+            labels: Vec::new(),
+            schedule: None,
+            tariff: String::new(),
+        };
+        let outcome = pricer.price(request, &mut case)?;
+        case.labels = distinct(case.labels);
+        Ok((case, outcome))
+    }
+
+    fn amount(&self, component: Option<ChargedOn>) -> Exact {
+        self.items.iter().filter(|(on, _)| *on == component).map(|&(_, amount)| amount).sum()
+    }
 }
 
 impl Observer for Case<'_> {
     fn part(&mut self, part: &Part<'_>) {
-        let status = part.entry.schedule.status;
-        for label in [
-            status.is_provisional().then(|| status.word()),
-            (part.entry.origin == Origin::Own).then_some("your own"),
-        ]
-        .into_iter()
-        .flatten()
-        {
-            self.labels.extend((!self.labels.contains(&label)).then_some(label));
+        let schedule = &part.entry.schedule;
+        if schedule.status.is_provisional() {
+            self.labels.push(schedule.status.word());
         }
-        if self.keep_schedule {
-            self.last = Some((
-                part.entry.schedule.clone(),
-                part.tariff.map(|tariff| tariff.id.clone()).unwrap_or_default(),
-            ));
+        if part.entry.origin == Origin::Own {
+            self.labels.push("your own");
         }
+        if let Some(tariff) = part.tariff {
+            self.tariff.clone_from(&tariff.id);
+        }
+        self.schedule = Some(schedule.clone());
         self.edges.clear();
     }
 
     fn item(&mut self, item: &Item<'_>) {
-        let mut at = COMPONENTS - 1;
-        if let Priced::Row { charge, block, length, .. } = item.what {
-            at = ChargedOn::ALL.iter().position(|&on| on == charge.on).unwrap_or(at);
-            let per_day = if charge.on == ChargedOn::Gas {
-                length / charge.days_in(item.period).iter().map(|run| run.days()).sum::<u32>().into()
-            } else {
-                Exact::ONE
-            };
-            self.edges
-                .extend((!block.above.0.is_zero()).then(|| (charge.on, Exact::from(block.above) * per_day)));
+        let amount = self.reference.restate(item.amount, item.schedule.gst, self.basis);
+        let Priced::Row { charge, block, length, .. } = item.what else {
+            self.items.push((None, amount));
+            return;
+        };
+        self.items.push((Some(charge.on), amount));
+        let mut edge = Exact::from(block.above);
+        if charge.on == ChargedOn::Gas {
+            let days: u32 = charge.days_in(item.period).iter().map(|run| run.days()).sum();
+            edge = edge * (length / days.into());
         }
-        self.components[at] += self.reference.restate(item.amount, item.schedule.gst, self.basis);
+        if !edge.is_zero() {
+            self.edges.push((charge.on, edge));
+        }
     }
 }
 
@@ -82,45 +108,30 @@ impl<'a> Comparison<'a> {
     /// Prices the request that the others are compared with.
     pub fn new(catalogue: &'a Catalogue, request: &'a Request, basis: GstBasis) -> Result<Self, Error> {
         let mut pricer = Pricer::new(catalogue);
-        let (base, outcome) = Self::price_with(&mut pricer, request, basis, true)?;
+        let (base, outcome) = Case::price(&mut pricer, request, basis)?;
         Ok(Self { pricer, network: catalogue.network(&request.network)?, request, basis, base, outcome })
     }
 
-    fn price_with(
-        pricer: &mut Pricer<'a>,
-        request: &Request,
-        basis: GstBasis,
-        keep_schedule: bool,
-    ) -> Result<(Case<'a>, Outcome), Error> {
-        let reference = pricer.catalogue().reference();
-        let mut case = Case {
-            reference,
-            basis,
-            components: [Exact::ZERO; COMPONENTS],
-            edges: Vec::new(),
-            labels: Vec::new(),
-            last: None,
-            keep_schedule,
-        };
-        pricer.price(request, &mut case).map(|outcome| (case, outcome))
+    fn price(&mut self, request: &Request) -> Result<(Case<'a>, Money), Error> {
+        let (case, outcome) = Case::price(&mut self.pricer, request, self.basis)?;
+        Ok((case, outcome.amounts.on(self.basis)))
     }
 
-    fn price(&mut self, change: impl FnOnce(&mut Request)) -> Result<(Case<'a>, Money), Error> {
-        let mut request = self.request.clone();
-        change(&mut request);
-        Self::price_with(&mut self.pricer, &request, self.basis, false)
-            .map(|(case, outcome)| (case, outcome.amounts.on(self.basis)))
+    fn schedule(&self) -> &Schedule {
+        self.base.schedule.as_ref().expect("every bill has a part")
     }
 
     fn section(&self, title: &str) -> Section {
         let mut section = Section::new(format!("{title}, {}", self.basis.phrase()));
-        section.warnings.extend(
-            (!self.base.labels.is_empty())
-                .then(|| format!("Your bill's rates are {}.", listed(&self.base.labels, "and"))),
-        );
-        section.notes.extend(self.base.last.as_ref().map(|(schedule, _)| {
-            format!("Your bill uses {}, whose rates are for {}.", schedule.title(), schedule.period())
-        }));
+        if !self.base.labels.is_empty() {
+            section.warn(format!("Your bill's rates are {}.", listed(&self.base.labels, "and")));
+        }
+        let schedule = self.schedule();
+        section.note(format!(
+            "Your bill uses {}, whose rates are for {}.",
+            schedule.title(),
+            schedule.period()
+        ));
         section
     }
 }

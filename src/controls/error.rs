@@ -11,7 +11,7 @@ error_kinds! {
         Unlike { tariff: String, charge: String } => InvalidSchedule, Setting::Proposed,
             "The two schedules differ in {} of tariff {tariff}, so the quantities sold do not fit both. \
              Give the proposal the same charges and blocks.", quoted(charge);
-        Quantity { row: super::SoldRow, schedule: String } => InvalidValue, Setting::Quantities,
+        Quantity { row: Box<super::SoldRow>, schedule: String } => InvalidValue, Setting::Quantities,
             "{} {} {} is negative, repeated, or not a rate of {schedule}. \
              Give 0 or more, once for each rate.", row.tariff, row.zone, quoted(&row.label);
         NotAFigure { setting: Setting } => UnknownField, *setting,

@@ -81,14 +81,20 @@ pub fn test(
 }
 
 /// The baskets, and then each tariff's limit on rebalancing.
-fn revenue_tests(controls: &Controls, sold: &Sold<'_>, proposal: &Proposal<'_>, step: &Step) -> Result<Vec<Test>, Error> {
+fn revenue_tests(
+    controls: &Controls,
+    sold: &Sold<'_>,
+    proposal: &Proposal<'_>,
+    step: &Step,
+) -> Result<Vec<Test>, Error> {
     let mut baskets = Vec::new();
     let mut tariffs = Vec::new();
     for (tariff, charge, row, quantity) in sold.iter().filter(|(.., quantity)| !quantity.is_zero()) {
         let rates = proposal.rates(tariff, charge, &row)?;
         let rise = Rise { old: rates.old * quantity, new: rates.new * quantity };
         let factor = step.factor(&tariff.id)?;
-        let basket = if controls.basket_per_tariff { &format!("tariff {}", tariff.id) } else { "all tariffs" };
+        let basket =
+            if controls.basket_per_tariff { &format!("tariff {}", tariff.id) } else { "all tariffs" };
         add(&mut baskets, format!("Basket: {basket}"), rise, factor);
         if let Some(margin) = controls.rebalancing {
             let factor = factor * (Exact::ONE + margin.into());

@@ -20,7 +20,8 @@ pub(super) struct Proposal<'a> {
 
 impl<'a> Proposal<'a> {
     pub fn of(old: &Schedule, new: &Schedule, reference: &'a Reference) -> Result<Self, ControlsError> {
-        let controlled = |tariff: &Tariff| tariff.charges.iter().filter(|charge| is_controlled(charge)).count();
+        let controlled =
+            |tariff: &Tariff| tariff.charges.iter().filter(|charge| is_controlled(charge)).count();
         for tariff in &new.tariffs {
             // A new charge would earn revenue that no old quantity measures.
             if let Some(earlier) = old.counterpart(tariff)

@@ -49,7 +49,8 @@ pub(super) fn worst_rise(
             continue;
         }
         let rise = Rise { old, new: bill(&new_rates, &request)? };
-        let name = format!("Side limit: {}, worst at {} GJ a day", tariff.title(), grouped(daily.round_trimmed(3)?));
+        let name =
+            format!("Side limit: {}, worst at {} GJ a day", tariff.title(), grouped(daily.round_trimmed(3)?));
         let test = Test::of(name, rise, old * factor)?;
         let rank = |test: &Test| (!test.passes, test.rise_percent);
         if worst.as_ref().is_none_or(|worst| rank(&test) > rank(worst)) {

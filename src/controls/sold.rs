@@ -65,14 +65,21 @@ impl<'a> Sold<'a> {
 
     /// Sets the quantity of each rate that `given` names.
     pub fn set_all(&mut self, given: &[SoldRow]) -> Result<(), Error> {
-        let names = |row: &SoldRow| [&row.tariff, &row.zone, &row.label].map(|name| name.to_ascii_lowercase());
+        let names =
+            |row: &SoldRow| [&row.tariff, &row.zone, &row.label].map(|name| name.to_ascii_lowercase());
         let own = self.rows()?;
         let mut seen = Vec::new();
         for row in given {
             let found = (0..own.len()).find(|at| names(&own[*at]) == names(row) && !seen.contains(at));
             let at = match found {
                 Some(at) if !row.quantity.0.is_sign_negative() => at,
-                _ => return Err(ControlsError::Quantity { row: row.clone(), schedule: self.schedule.title() }.into()),
+                _ => {
+                    return Err(ControlsError::Quantity {
+                        row: row.clone().into(),
+                        schedule: self.schedule.title(),
+                    }
+                    .into());
+                }
             };
             self.quantities[at] = row.quantity.into();
             seen.push(at);

@@ -71,7 +71,9 @@ impl CsvText {
         if quote {
             for piece in text.split_inclusive('"') {
                 self.bytes.extend_from_slice(piece.as_bytes());
-                self.bytes.extend(piece.ends_with('"').then_some(b'"'));
+                if piece.ends_with('"') {
+                    self.bytes.push(b'"');
+                }
             }
             self.bytes.push(b'"');
         } else {
@@ -98,7 +100,18 @@ impl CsvText {
 
     /// Adds a cell, or an empty one.
     pub fn optional(&mut self, value: Option<impl Display>) -> &mut Self {
-        self.text(&value.map(|value| value.to_string()).unwrap_or_default())
+        match value {
+            Some(value) => self.cell(value),
+            None => self.text(""),
+        }
+    }
+
+    /// Adds so many empty cells.
+    pub(crate) fn blanks(&mut self, count: usize) -> &mut Self {
+        for _ in 0..count {
+            self.start_cell();
+        }
+        self
     }
 
     /// Adds a whole number.
@@ -113,11 +126,8 @@ impl CsvText {
     #[inline]
     pub fn money(&mut self, amount: Money) -> &mut Self {
         let Ok(cents) = u64::try_from(amount.cents()) else { return self.cell(amount) };
-        self.whole(cents / 100).bytes.extend_from_slice(&[
-            b'.',
-            b'0' + (cents / 10 % 10) as u8,
-            b'0' + (cents % 10) as u8,
-        ]);
+        let digit = |place: u64| b'0' + (cents / place % 10) as u8;
+        self.whole(cents / 100).bytes.extend_from_slice(&[b'.', digit(10), digit(1)]);
         self
     }
 
@@ -135,7 +145,7 @@ impl CsvText {
 
     /// The whole table.
     pub fn finish(self) -> String {
-        String::from_utf8(self.bytes).unwrap_or_default()
+        String::from_utf8(self.bytes).expect("only text and ASCII were written")
     }
 }
 
@@ -147,10 +157,8 @@ pub(crate) fn looks_like_formula(text: &str) -> bool {
     match text.trim_start().chars().next() {
         Some('=' | '@' | '＝' | '＠' | '＋' | '－') => true,
         Some('+' | '-') => {
-            text.trim() != "-"
-                && [DecimalMark::Point, DecimalMark::Comma]
-                    .iter()
-                    .all(|&mark| parse_number(text, mark).is_err())
+            let is_number = |mark| parse_number(text, mark).is_ok();
+            text.trim() != "-" && !is_number(DecimalMark::Point) && !is_number(DecimalMark::Comma)
         }
         _ => text.starts_with(['\t', '\r']),
     }

@@ -73,28 +73,28 @@ pub struct Axis {
 impl Axis {
     /// Between round numbers that hold all the values.
     pub fn numbers(label: &str, values: impl IntoIterator<Item = Exact>) -> Self {
-        Self::round(label, &values.into_iter().collect::<Vec<_>>(), |value, _| grouped(value))
+        Self::round(label, &Vec::from_iter(values), |value, _| grouped(figure(value)))
     }
 
     /// Between round amounts that hold all the values.
     pub fn dollars(label: &str, values: impl IntoIterator<Item = Exact>) -> Self {
-        Self::round(label, &values.into_iter().collect::<Vec<_>>(), |value, step| {
-            match value.strip_suffix("000") {
-                Some(thousands) if step >= 2000.into() => match thousands.strip_suffix("000") {
-                    Some(millions) if step >= 1_000_000.into() => dollars(millions) + "m",
-                    _ => dollars(thousands) + "k",
-                },
-                _ => dollars(value),
+        Self::round(label, &Vec::from_iter(values), |value, step| {
+            if value.is_zero() || step < 2000.into() {
+                dollars(figure(value))
+            } else if step < 1_000_000.into() {
+                dollars(figure(value / 1000.into())) + "k"
+            } else {
+                dollars(figure(value / 1_000_000.into())) + "m"
             }
         })
     }
 
     /// `word` is given a tick's value and the step between ticks.
-    fn round(label: &str, values: &[Exact], word: fn(&str, Exact) -> String) -> Self {
-        let [low, high] =
-            [Exact::min, Exact::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(Exact::ZERO));
+    fn round(label: &str, values: &[Exact], word: fn(Exact, Exact) -> String) -> Self {
+        let low = values.iter().copied().reduce(Exact::min).unwrap_or(Exact::ZERO);
+        let high = values.iter().copied().fold(low, Exact::max);
         let start = |step: Exact| {
-            let nearest = Exact::from(low.quotient_to(step, 0).unwrap_or_default()) * step;
+            let nearest = low.quotient_to(step, 0).map_or(low, |steps| Exact::from(steps) * step);
             if nearest > low { nearest - step } else { nearest }
         };
         let reaches = |step: Exact, count: u32| start(step) + step * count.into() >= high;
@@ -102,46 +102,34 @@ impl Axis {
             (0..24).flat_map(|power| [1, 2, 5].map(|lead| Exact::scaled(lead * 10_i128.pow(power), 2)));
         let step = steps.find(|&step| reaches(step, MOST_TICKS)).unwrap_or(Exact::ONE);
         let count = (1..MOST_TICKS).find(|&count| reaches(step, count)).unwrap_or(MOST_TICKS);
+        let least = start(step);
         let tick = |index: u32| Tick {
             at: index * PLOT_SIZE / count,
-            label: word(
-                &(start(step) + step * index.into()).round_trimmed(2).unwrap_or_default().to_string(),
-                step,
-            ),
+            label: word(least + step * index.into(), step),
         };
-        Self {
-            label: label.into(),
-            least: start(step),
-            span: step * count.into(),
-            ticks: (0..=count).map(tick).collect(),
-        }
+        Self { label: label.into(), least, span: step * count.into(), ticks: (0..=count).map(tick).collect() }
     }
 
     /// The days of a period, numbered from 0, labelled by month.
     pub fn days(label: &str, period: Period) -> Self {
+        let mut axis =
+            Self { label: label.into(), least: Exact::ZERO, span: period.days().into(), ticks: Vec::new() };
         let starts: Vec<_> = period.dates().filter(|date| date.day() == 1 || *date == period.from).collect();
-        let tick = |date: &crate::value::Date| Tick {
-            at: (u64::from(date.days_since(period.from).unsigned_abs()) * u64::from(PLOT_SIZE)
-                / u64::from(period.days().max(1))) as u32,
-            label: format!("{} {}", &date.month_and_year()[..3], date.year()),
-        };
-        let ticks = starts.iter().step_by(starts.len().div_ceil(4).max(1)).map(tick).collect();
-        Self { label: label.into(), least: Exact::ZERO, span: period.days().into(), ticks }
+        for date in starts.iter().step_by(starts.len().div_ceil(4).max(1)) {
+            let at = axis.place(date.days_since(period.from).unsigned_abs().into());
+            axis.ticks.push(Tick { at, label: format!("{} {}", &date.month_and_year()[..3], date.year()) });
+        }
+        axis
     }
 
     /// One place for each name, numbered from 0, with the first at the top.
     pub fn names(names: &[String]) -> Self {
-        let count = names.len() as u32;
-        let mut axis = Self {
-            label: String::new(),
-            least: Exact::from(count) - Exact::ratio(1, 2),
-            span: -Exact::from(count),
-            ticks: Vec::new(),
-        };
-        axis.ticks = (0..)
-            .zip(names)
-            .map(|(index, name): (u32, _)| Tick { at: axis.place(index.into()), label: name.clone() })
-            .collect();
+        let count = Exact::from(names.len() as u32);
+        let least = count - Exact::ratio(1, 2);
+        let mut axis = Self { label: String::new(), least, span: -count, ticks: Vec::new() };
+        for (index, name) in (0_u32..).zip(names) {
+            axis.ticks.push(Tick { at: axis.place(index.into()), label: name.clone() });
+        }
         axis
     }
 
@@ -154,6 +142,11 @@ impl Axis {
         let share = (value - self.least).quotient_to(self.span, PLOT_SIZE.ilog10());
         share.map_or(0, |share| share.mantissa().clamp(0, PLOT_SIZE.into()) as u32)
     }
+}
+
+/// A tick's value. One that is too large to write has no label.
+fn figure(value: Exact) -> String {
+    value.round_trimmed(2).map_or(String::new(), |value| value.to_string())
 }
 
 /// A chart under construction.
@@ -172,37 +165,24 @@ impl Plot {
 
     /// Adds a series, unless it has no points.
     pub fn add(&mut self, name: &str, kind: SeriesKind, runs: &[Vec<(Exact, Exact)>]) {
-        let place = |run: &Vec<(Exact, Exact)>| {
-            run.iter().map(|&(x, y)| (self.x.place(x), self.y.place(y))).collect()
-        };
         if runs.iter().any(|run| !run.is_empty()) {
-            self.chart.series.push(Series {
-                name: name.into(),
-                kind,
-                runs: runs.iter().map(place).collect(),
-            });
+            let place = |&(x, y): &(Exact, Exact)| (self.x.place(x), self.y.place(y));
+            let runs = runs.iter().map(|run| run.iter().map(place).collect()).collect();
+            self.chart.series.push(Series { name: name.into(), kind, runs });
         }
     }
 
     /// Adds upright lines at those of `values` that are inside the plot.
     pub fn mark(&mut self, label: &str, values: &[Exact]) {
-        self.chart.marks = values
-            .iter()
-            .map(|&value| self.x.place(value))
-            .filter(|at| (1..PLOT_SIZE).contains(at))
-            .collect();
+        let places = values.iter().map(|&value| self.x.place(value));
+        self.chart.marks = places.filter(|at| (1..PLOT_SIZE).contains(at)).collect();
         self.chart.marks_label = label.into();
     }
 
     /// The finished chart.
     pub fn finish(self) -> Chart {
-        Chart {
-            x_label: self.x.label,
-            y_label: self.y.label,
-            x_ticks: self.x.ticks,
-            y_ticks: self.y.ticks,
-            ..self.chart
-        }
+        let Self { x, y, chart } = self;
+        Chart { x_label: x.label, y_label: y.label, x_ticks: x.ticks, y_ticks: y.ticks, ..chart }
     }
 }
 

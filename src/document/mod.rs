@@ -74,21 +74,21 @@ impl Section {
     }
 
     /// Sets the table, unless there are no rows.
-    pub fn rows<C: Into<Cell>>(&mut self, headings: &[&str], rows: impl IntoIterator<Item = Vec<C>>) {
-        let rows: Vec<Vec<Cell>> =
-            rows.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect();
+    pub fn rows(&mut self, headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<Cell>>) {
+        let headings = headings.iter().map(|heading| heading.as_ref().to_owned()).collect();
+        let rows: Vec<_> = rows.into_iter().collect();
         self.table = if rows.is_empty() { None } else { Some(Grid::new(headings, rows)) };
     }
 }
 
 impl Grid {
-    fn new(headings: &[&str], rows: Vec<Vec<Cell>>) -> Self {
+    fn new(headings: Vec<String>, rows: Vec<Vec<Cell>>) -> Self {
         let has_only_figures = |column: usize| {
             let cells = || rows.iter().filter_map(|row| row.get(column)).filter(|cell| **cell != Cell::Empty);
             column > 0 && cells().next().is_some() && cells().all(Cell::is_figure)
         };
         let figures = (0..headings.len()).map(has_only_figures).collect();
-        Self { headings: headings.iter().map(|&heading| heading.into()).collect(), figures, rows }
+        Self { headings, figures, rows }
     }
 }
 

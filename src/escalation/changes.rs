@@ -1,9 +1,9 @@
 //! Two schedules side by side.
 
 use crate::Catalogue;
-use crate::document::Section;
-use crate::tariff::{Reference, Schedule};
-use crate::value::text::grouped;
+use crate::document::{Cell, Section};
+use crate::tariff::{Block, Charge, Reference, Schedule};
+
 use crate::value::{Exact, Number};
 
 /// One rate of a new schedule, beside the old one.
@@ -25,53 +25,44 @@ pub struct Change {
 
 /// Every rate of `old` and `new`, paired.
 pub fn changes(old: &Schedule, new: &Schedule, reference: &Reference) -> Vec<Change> {
-    let change =
-        |group: String, label: String, unit: String, before: Option<Number>, after: Option<Number>| {
-            let percent = before.zip(after).and_then(|(before, after)| {
-                let ratio = reference.restate(after.into(), new.gst, old.gst) / before.into();
-                ((ratio - Exact::ONE) * 100.into()).round(2).ok().map(Number)
-            });
-            Change { group, label, unit, old: before, new: after, percent }
-        };
-    let mut rows = Vec::new();
+    let mut changes = Vec::new();
     for tariff in &new.tariffs {
-        let earlier = old.counterpart(tariff);
+        let mut add = |charge: &Charge, row: &Block, old, new| {
+            let (label, unit) = (charge.row_label(row), charge.rate_unit(row));
+            changes.push(Change { group: tariff.title(), label, unit, old, new, percent: None });
+        };
+        let old_tariff = old.counterpart(tariff);
         for charge in &tariff.charges {
-            let before = earlier.and_then(|earlier| earlier.counterpart(charge));
+            let old_charge = old_tariff.and_then(|old| old.counterpart(charge));
             for row in charge.rows() {
-                let rate = before
-                    .and_then(|before| before.rows().find(|old| old.above == row.above))
-                    .map(|old| old.rate);
-                rows.push(change(
-                    tariff.title(),
-                    charge.row_label(&row),
-                    charge.rate_unit(&row),
-                    rate,
-                    Some(row.rate),
-                ));
+                let old_row = old_charge.and_then(|old| old.rows().find(|old| old.above == row.above));
+                add(charge, &row, old_row.map(|old| old.rate), Some(row.rate));
             }
         }
-        for dropped in earlier
-            .iter()
-            .flat_map(|earlier| &earlier.charges)
-            .filter(|charge| tariff.counterpart(charge).is_none())
-        {
-            rows.extend(dropped.rows().map(|row| {
-                change(tariff.title(), dropped.row_label(&row), dropped.rate_unit(&row), Some(row.rate), None)
-            }));
+        let old_charges = old_tariff.iter().flat_map(|old| &old.charges);
+        for dropped in old_charges.filter(|charge| tariff.counterpart(charge).is_none()) {
+            for row in dropped.rows() {
+                add(dropped, &row, Some(row.rate), None);
+            }
         }
     }
     for service in &new.services {
-        let before = old.services.iter().find(|old| old.id == service.id).map(|old| old.rate);
-        rows.push(change(
-            "services".into(),
-            service.label.clone(),
-            "$/each".into(),
-            before,
-            Some(service.rate),
-        ));
+        changes.push(Change {
+            group: "services".into(),
+            label: service.label.clone(),
+            unit: "$/each".into(),
+            old: old.services.iter().find(|old| old.id == service.id).map(|old| old.rate),
+            new: Some(service.rate),
+            percent: None,
+        });
     }
-    rows
+    for change in &mut changes {
+        if let (Some(before), Some(after)) = (change.old, change.new) {
+            let ratio = reference.restate(after.into(), new.gst, old.gst) / before.into();
+            change.percent = ((ratio - Exact::ONE) * 100.into()).round(2).ok().map(Number);
+        }
+    }
+    changes
 }
 
 /// A varied schedule beside the one that it came from.
@@ -79,23 +70,12 @@ pub fn changes_section(catalogue: &Catalogue, old: &Schedule, new: &Schedule) ->
     let mut section = Section::new(format!("{} ({}) beside {}", new.title(), new.status.word(), old.title()));
     section.warnings.clone_from(&new.notes);
     section.notes.clone_from(&new.source.derivation);
-    let text = |rate: Option<Number>| rate.map(grouped).unwrap_or_default();
     let rows = changes(old, new, catalogue.reference()).into_iter().map(|change| {
-        let percent = change
-            .percent
-            .map(|percent| format!("{}{percent}%", if percent > Number::default() { "+" } else { "" }));
-        vec![
-            change.group,
-            change.label,
-            text(change.old),
-            text(change.new),
-            percent.unwrap_or_default(),
-            change.unit,
-        ]
+        let Change { group, label, unit, old, new, percent } = change;
+        let percent = percent.map_or(Cell::Empty, |percent| Cell::PercentChange(percent.0));
+        vec![group.into(), label.into(), old.into(), new.into(), percent, unit.into()]
     });
-    section.rows(
-        &["Tariff", "Charge", &old.year().to_string(), &new.year().to_string(), "Change", "Unit"],
-        rows,
-    );
+    let (old_year, new_year) = (old.year().to_string(), new.year().to_string());
+    section.rows(&["Tariff", "Charge", &old_year, &new_year, "Change", "Unit"], rows);
     section
 }

@@ -1,8 +1,8 @@
 //! A year's inflation.
 
-use crate::value::text::quoted;
-use crate::value::{Decimal, DecimalMark, Exact, Number, parse_number};
-use crate::{Error, ErrorCode};
+use super::error::EscalationError;
+use crate::Error;
+use crate::value::{Decimal, DecimalMark, Exact, parse_number};
 
 /// A year's inflation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,13 +17,9 @@ impl Cpi {
     /// Reads a percentage, with or without its sign.
     pub fn parse(text: &str, mark: DecimalMark) -> Result<Self, Error> {
         let percent = parse_number(text.trim().trim_end_matches('%'), mark)
-            .map_err(|why| Error::new(ErrorCode::InvalidNumber, "cpi", why.explain(text)))?;
+            .map_err(|why| EscalationError::CpiNotANumber { text: text.into(), why })?;
         if percent.abs() > 100.into() || percent == Decimal::from(-100) {
-            return Err(Error::new(
-                ErrorCode::OutOfRange,
-                "cpi",
-                "CPI is a percentage above -100 and at most 100, such as 3.1.",
-            ));
+            return Err(EscalationError::CpiOutOfRange.into());
         }
         Ok(Self::Percent(percent))
     }
@@ -33,19 +29,15 @@ impl Cpi {
         let Some((march, before)) = text.split_once('/') else { return Self::parse(text, mark) };
         match (parse_number(march, mark), parse_number(before, mark)) {
             (Ok(march), Ok(before)) if march.min(before) > Decimal::ZERO => Ok(Self::Pair(march, before)),
-            _ => Err(Error::new(
-                ErrorCode::InvalidNumber,
-                "cpi",
-                format!("{} is not two index numbers. Write them as 179.5/176.7.", quoted(text)),
-            )),
+            _ => Err(EscalationError::NotTwoIndexes { text: text.into() }.into()),
         }
     }
 
     /// The text that [`Cpi::parse_ratio_or_percent`] reads back.
     pub fn text(self) -> String {
         match self {
-            Self::Pair(march, before) => format!("{}/{}", Number(march), Number(before)),
-            Self::Percent(percent) => Number(percent).to_string(),
+            Self::Pair(march, before) => format!("{march}/{before}"),
+            Self::Percent(percent) => percent.to_string(),
         }
     }
 
@@ -60,10 +52,10 @@ impl Cpi {
     /// As in "1.58% (179.5/176.7)".
     pub fn describe(self) -> String {
         match self {
-            Self::Pair(..) => {
-                let percent = ((self.factor() - Exact::ONE) * 100.into()).round(2).unwrap_or_default();
-                format!("{}% ({})", Number(percent), self.text())
-            }
+            Self::Pair(..) => match ((self.factor() - Exact::ONE) * 100.into()).round(2) {
+                Ok(percent) => format!("{percent}% ({})", self.text()),
+                Err(_) => self.text(),
+            },
             Self::Percent(_) => format!("{}% (as given)", self.text()),
         }
     }

@@ -1,14 +1,16 @@
 //! One year's variation of a schedule.
 
 use super::Step;
+use super::error::EscalationError;
+use crate::Error;
 use crate::catalogue::Catalogue;
 use crate::tariff::{AccessArrangement, Charge, ChargedOn, Loading, Schedule, Source, Status};
 use crate::value::text::{listed, quoted};
-use crate::value::{Exact, Number, Overflow, Per};
-use crate::{Error, ErrorCode};
+use crate::value::{Exact, Number, Overflow, Per, distinct};
 
 /// Rates are at least in cents, however they were typed.
 const LEAST_DECIMALS: u32 = 2;
+const MOST_DECIMALS: u32 = 6;
 
 /// Varies a schedule by one year: takes out its pass-throughs, escalates and rounds each rate, and
 /// adds the new year's pass-throughs. The result is marked as estimated.
@@ -18,10 +20,8 @@ pub fn vary(catalogue: &Catalogue, base: &Schedule, step: &Step) -> Result<Sched
         Schedule { from: step.period.from, to: step.period.to, status: Status::Estimated, ..base.clone() };
     if base.status != Status::Estimated {
         varied.notes.clear();
-        varied.source = Source {
-            title: format!("Estimated from {} ({})", base.title(), base.status.word()),
-            ..Source::default()
-        };
+        let title = format!("Estimated from {} ({})", base.title(), base.status.word());
+        varied.source = Source { title, ..Source::default() };
     }
     let old_loadings = std::mem::take(&mut varied.pass_throughs);
     for loading in &old_loadings {
@@ -40,40 +40,30 @@ pub fn vary(catalogue: &Catalogue, base: &Schedule, step: &Step) -> Result<Sched
     varied.source.derivation.push(step.describe(&base.tariff_ids())?);
     if let Some(ended) = arrangement.filter(|arrangement| arrangement.to < step.period.from) {
         let note = format!(
-            "The access arrangement ended on {}, and a regulator has reset prices since. Actual prices may differ widely from this estimate.",
+            "The access arrangement ended on {}, and a regulator has reset prices since. \
+             Actual prices may differ widely from this estimate.",
             ended.to.long()
         );
         if !varied.notes.contains(&note) {
             varied.notes.push(note);
         }
     }
-    varied.validated().map_err(|faults| {
-        let message =
-            format!("The varied rates cannot be used: {} Check the CPI, X and pass-throughs.", faults[0]);
-        Error::new(ErrorCode::OutOfRange, "cpi", message)
-    })
+    varied.validated().map_err(|mut faults| EscalationError::Unusable { fault: faults.swap_remove(0) }.into())
 }
 
 fn drop_pass_throughs(varied: &mut Schedule, base: &Schedule) {
     let charges = base.tariffs.iter().flat_map(|tariff| &tariff.charges);
     let charged =
         charges.filter(|charge| charge.pass_through && charge.rows().any(|row| !row.rate.0.is_zero()));
-    let mut names: Vec<String> = Vec::new();
-    for name in
-        base.pass_throughs.iter().map(|loading| &loading.name).chain(charged.map(|charge| &charge.label))
-    {
-        if !names.contains(&quoted(name)) {
-            names.push(quoted(name));
-        }
-    }
+    let loadings = base.pass_throughs.iter().map(|loading| quoted(&loading.name));
+    let names = distinct(loadings.chain(charged.map(|charge| quoted(&charge.label))));
     if !names.is_empty() {
-        let (names, year) = (listed(names, "and"), base.year());
-        let dropped = format!("The pass-through {names} of {year} is not carried forward");
+        let dropped =
+            format!("The pass-through {} of {} is not carried forward", listed(names, "and"), base.year());
         varied.source.derivation.push(format!("{dropped}."));
         if base.status != Status::Estimated {
-            varied
-                .notes
-                .push(format!("{dropped}. To add it back, vary that schedule and keep its pass-throughs."));
+            let mend = "To add it back, vary that schedule and keep its pass-throughs.";
+            varied.notes.push(format!("{dropped}. {mend}"));
         }
     }
     for tariff in &mut varied.tariffs {
@@ -85,10 +75,8 @@ fn drop_pass_throughs(varied: &mut Schedule, base: &Schedule) {
 fn haulage_decimals(base: &Schedule, arrangement: Option<&AccessArrangement>) -> u32 {
     let charges = base.tariffs.iter().flat_map(|tariff| &tariff.charges);
     let printed = charges.flat_map(Charge::rows).map(|row| row.rate.0.scale());
-    printed
-        .chain(arrangement.and_then(|known| known.variation.haulage_decimals))
-        .fold(LEAST_DECIMALS, u32::max)
-        .min(6)
+    let on_record = arrangement.and_then(|known| known.variation.haulage_decimals);
+    printed.chain(on_record).fold(LEAST_DECIMALS, u32::max).min(MOST_DECIMALS)
 }
 
 fn escalate(
@@ -100,11 +88,8 @@ fn escalate(
     for tariff in &mut varied.tariffs {
         let factor = step.factor(&tariff.id)?;
         // An overrun rate is set by the terms and conditions, not by the price path.
-        let haulage = tariff
-            .charges
-            .iter_mut()
-            .filter(|charge| charge.on != ChargedOn::Overrun && !charge.pass_through);
-        for rate in haulage.flat_map(Charge::rates_mut) {
+        let is_haulage = |charge: &&mut Charge| charge.on != ChargedOn::Overrun && !charge.pass_through;
+        for rate in tariff.charges.iter_mut().filter(is_haulage).flat_map(Charge::rates_mut) {
             rate.0 = (Exact::from(*rate) * factor).round(decimals)?;
         }
     }
@@ -112,9 +97,8 @@ fn escalate(
     for service in &mut varied.services {
         let exact = Exact::from(service.rate) * step.known_cpi()?.factor();
         let rounding = steps.iter().find(|rounding| rounding.below.is_none_or(|limit| exact < limit.into()));
-        let rounded = exact.round(
-            rounding.map_or(service.rate.0.scale().clamp(LEAST_DECIMALS, 6), |rounding| rounding.decimals),
-        )?;
+        let printed = service.rate.0.scale().clamp(LEAST_DECIMALS, MOST_DECIMALS);
+        let rounded = exact.round(rounding.map_or(printed, |rounding| rounding.decimals))?;
         service.rate.0 = Exact::from(rounded).round(rounded.scale().max(LEAST_DECIMALS))?;
     }
     Ok(())
@@ -136,23 +120,16 @@ fn shift(schedule: &mut Schedule, loading: &Loading, by: Exact) -> Result<bool, 
 
 fn add_loading(varied: &mut Schedule, loading: &Loading) -> Result<(), Error> {
     if loading.on == ChargedOn::Site {
+        let label = loading.name.clone();
+        let blank = Charge::blank(ChargedOn::Site, Per::Day);
+        let charge = Charge { label, rate: Some(loading.rate), pass_through: true, ..blank };
         for tariff in &mut varied.tariffs {
-            let (label, rate) = (loading.name.clone(), Some(loading.rate));
-            tariff.charges.push(Charge {
-                label,
-                rate,
-                pass_through: true,
-                ..Charge::blank(ChargedOn::Site, Per::Day)
-            });
+            tariff.charges.push(charge.clone());
         }
     } else if shift(varied, loading, loading.rate.into())? {
         varied.pass_throughs.push(loading.clone());
     } else {
-        let (name, on) = (quoted(&loading.name), loading.on.word());
-        let message = format!(
-            "The schedule has no rate per GJ of {on} to carry the pass-through {name}. Put it on another charge."
-        );
-        return Err(Error::new(ErrorCode::InvalidValue, "pass_throughs", message));
+        return Err(EscalationError::NoCarrier { name: loading.name.clone(), on: loading.on }.into());
     }
     Ok(())
 }
@@ -161,7 +138,9 @@ fn restate_bases(varied: &mut Schedule) -> Result<(), Overflow> {
     for charge in varied.tariffs.iter_mut().flat_map(|tariff| &mut tariff.charges) {
         for index in 0..charge.blocks.len() {
             let base = charge.base_of(index).round(charge.blocks[index].rate.0.scale())?;
-            charge.blocks[index].base = charge.blocks[index].base.and(Some(Number(base)));
+            if let Some(printed) = &mut charge.blocks[index].base {
+                *printed = Number(base);
+            }
         }
     }
     Ok(())

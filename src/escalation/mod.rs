@@ -2,6 +2,7 @@
 
 mod changes;
 mod cpi;
+mod error;
 mod escalate;
 mod estimate;
 mod step;

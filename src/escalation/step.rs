@@ -1,12 +1,13 @@
 //! What decides one year's variation: CPI, X and pass-throughs.
 
 use super::Cpi;
+use super::error::EscalationError;
+use crate::Error;
 use crate::catalogue::Catalogue;
-use crate::request::Spelling;
+use crate::spelling::Spelling;
+use crate::subject::Setting;
 use crate::tariff::{ChargedOn, Formula, GstBasis, Loading, Schedule};
-use crate::value::text::quoted;
 use crate::value::{Decimal, Exact, Number, Period, TariffYear, names};
-use crate::{Error, ErrorCode};
 
 /// Everything that decides one year's variation.
 #[derive(Debug, Clone, PartialEq)]
@@ -29,70 +30,65 @@ impl Step {
     /// The step to the twelve months after `base`, with the CPI, X and pass-throughs on record.
     pub fn after(catalogue: &Catalogue, base: &Schedule) -> Self {
         let period = Period::months_from(base.to.add_days(1), 12);
-        let year = TariffYear::financial(period.from);
-        let arrangement = catalogue.latest_arrangement(&base.network, period.from);
-        let reference = catalogue.reference();
-        let x_of = |tariff: &str| {
-            Some((
-                tariff.to_owned(),
-                arrangement
-                    .filter(|known| known.period().contains(period.from))?
-                    .variation
-                    .x_of(year, tariff)?
-                    .0,
-            ))
-        };
-        let known = arrangement
-            .and_then(|known| known.variation.loadings.iter().find(|loadings| loadings.year == year));
-        let mut loadings = known.map_or_else(Vec::new, |known| known.add.clone());
-        loadings.retain(|loading| base.tariffs.iter().any(|tariff| !tariff.carriers(loading).is_empty()));
-        for loading in loadings.iter_mut().filter(|_| base.gst == GstBasis::Included) {
-            let with_gst = reference.restate(loading.rate.into(), GstBasis::Excluded, base.gst);
-            loading.rate = with_gst.round_trimmed(6).map_or(loading.rate, Number);
-        }
-        Self {
+        let mut step = Self {
             period,
-            cpi: reference
-                .cpi
-                .iter()
-                .find(|pair| pair.year == year)
-                .map(|pair| Cpi::Pair(pair.march.0, pair.march_before.0)),
-            formula: arrangement.map_or(Formula::CpiTimesOneMinusX, |known| known.variation.formula),
-            x: base.tariff_ids().into_iter().filter_map(x_of).collect(),
-            loadings,
+            cpi: None,
+            formula: Formula::CpiTimesOneMinusX,
+            x: Vec::new(),
+            loadings: Vec::new(),
             keep_pass_throughs: false,
+        };
+        let reference = catalogue.reference();
+        if let Some(pair) = reference.cpi.iter().find(|pair| pair.year == step.year()) {
+            step.cpi = Some(Cpi::Pair(pair.march.0, pair.march_before.0));
         }
+        let Some(arrangement) = catalogue.latest_arrangement(&base.network, period.from) else { return step };
+        let variation = &arrangement.variation;
+        let year = arrangement.year_of(period.from);
+        step.formula = variation.formula;
+        for tariff in base.tariff_ids() {
+            if let Some(x) = variation.x_of(year, tariff)
+                && arrangement.period().contains(period.from)
+            {
+                step.x.push((tariff.into(), x.0));
+            }
+        }
+        if let Some(on_record) = variation.loadings.iter().find(|loadings| loadings.year == year) {
+            step.loadings.clone_from(&on_record.add);
+        }
+        step.loadings
+            .retain(|loading| base.tariffs.iter().any(|tariff| !tariff.carriers(loading).is_empty()));
+        if base.gst == GstBasis::Included {
+            for loading in &mut step.loadings {
+                let with_gst = reference.restate(loading.rate.into(), GstBasis::Excluded, base.gst);
+                loading.rate = with_gst.round_trimmed(6).map_or(loading.rate, Number);
+            }
+        }
+        step
     }
 
     /// Reads an X factor, for one of `base`'s tariffs or for all. Blank text is CPI alone.
     pub fn set_x(&mut self, base: &Schedule, tariff: Option<&str>, text: &str) -> Result<(), Error> {
         let mut ids = base.tariff_ids();
         if let Some(name) = tariff {
-            let unknown = || {
-                Error::new(
-                    ErrorCode::UnknownTariff,
-                    "x",
-                    format!(
-                        "{} has no tariff {}. {}",
-                        base.title(),
-                        quoted(name),
-                        names::choices(name, &base.tariff_ids())
-                    ),
-                )
+            let Some(&id) = ids.iter().find(|id| names::same(id, name)) else {
+                let choices = names::choices(name, &ids);
+                return Err(EscalationError::UnknownTariff {
+                    schedule: base.title(),
+                    name: name.into(),
+                    choices,
+                }
+                .into());
             };
-            ids = vec![ids.into_iter().find(|id| names::same(id, name)).ok_or_else(unknown)?];
+            ids = vec![id];
         }
         self.x.retain(|(id, _)| !ids.contains(&id.as_str()));
         if text.trim().is_empty() {
             return Ok(());
         }
-        let x = Spelling::AUSTRALIAN.number("x", text)?;
+        let x = Spelling::AUSTRALIAN.read_number(Setting::X, text)?;
         if x.abs() >= Decimal::ONE {
-            return Err(Error::new(
-                ErrorCode::OutOfRange,
-                "x",
-                "X is a fraction between -1 and 1. For a rise of 4% above CPI, give -0.04.",
-            ));
+            return Err(EscalationError::XOutOfRange.into());
         }
         self.x.extend(ids.into_iter().map(|id| (id.to_owned(), x)));
         Ok(())
@@ -100,21 +96,10 @@ impl Step {
 
     /// Reads a pass-through: dollars for each GJ of `gas`, each GJ of `mhq`, or each day of a `site`.
     pub fn add_loading(&mut self, name: &str, on: &str, rate: &str) -> Result<(), Error> {
-        let on = [ChargedOn::Gas, ChargedOn::Mhq, ChargedOn::Site]
-            .into_iter()
-            .find(|kind| names::same(kind.word(), on));
-        let on = on.ok_or_else(|| {
-            Error::new(
-                ErrorCode::InvalidValue,
-                "pass_through",
-                "Say what the pass-through is on: gas, mhq or site, as in carbon:gas=0.1119.",
-            )
-        })?;
-        self.loadings.push(Loading {
-            name: name.trim().into(),
-            on,
-            rate: Number(Spelling::AUSTRALIAN.number("pass_through", rate)?),
-        });
+        let mut kinds = [ChargedOn::Gas, ChargedOn::Mhq, ChargedOn::Site].into_iter();
+        let on = kinds.find(|kind| names::same(kind.word(), on)).ok_or(EscalationError::LoadingOnWhat)?;
+        let rate = Number(Spelling::AUSTRALIAN.read_number(Setting::PassThrough, rate)?);
+        self.loadings.push(Loading { name: name.trim().into(), on, rate });
         Ok(())
     }
 
@@ -125,13 +110,8 @@ impl Step {
 
     /// The year's CPI, or the error that asks for it.
     pub fn known_cpi(&self) -> Result<Cpi, Error> {
-        self.cpi.ok_or_else(|| {
-            let year = self.year();
-            let message = format!(
-                "There is no CPI figure for {year}. Give the percentage to assume for that year, such as 3.1."
-            );
-            Error::new(ErrorCode::MissingCpi, "cpi", message).suggesting(year)
-        })
+        let year = self.year();
+        self.cpi.ok_or_else(|| Error::from(EscalationError::NoCpi { year }).suggesting(year))
     }
 
     /// A tariff's X factor, if it has one.
@@ -141,7 +121,8 @@ impl Step {
 
     /// What a tariff's haulage rates are multiplied by.
     pub fn factor(&self, tariff: &str) -> Result<Exact, Error> {
-        let (cpi, x) = (self.known_cpi()?.factor(), Exact::from(self.x_of(tariff).unwrap_or_default()));
+        let cpi = self.known_cpi()?.factor();
+        let x = self.x_of(tariff).map_or(Exact::ZERO, Exact::from);
         Ok(match self.formula {
             Formula::CpiMinusX => cpi - x,
             Formula::CpiTimesOneMinusX => cpi * (Exact::ONE - x),
@@ -154,19 +135,13 @@ impl Step {
         let mut text = format!("{}: CPI {}", TariffYear::naming(self.period), cpi.describe());
         let alike = tariffs.iter().all(|tariff| self.x_of(tariff) == self.x_of(tariffs[0]));
         for &tariff in tariffs.iter().take(if alike { 1 } else { tariffs.len() }) {
-            let (name, factor) =
-                (if alike { "haulage" } else { tariff }, Number(self.factor(tariff)?.round(6)?));
-            let x = self.x_of(tariff).map_or_else(|| "CPI alone".into(), |x| format!("X = {}", Number(x)));
-            text += &format!("; {name} × {factor} ({x})");
+            let name = if alike { "haulage" } else { tariff };
+            let x = self.x_of(tariff).map_or("CPI alone".into(), |x| format!("X = {x}"));
+            text += &format!("; {name} × {} ({x})", self.factor(tariff)?.round(6)?);
         }
-        text += &format!("; services × {}", Number(cpi.factor().round(6)?));
-        for loading in &self.loadings {
-            text += &format!(
-                "; then {} of ${} added to {} charges",
-                loading.name,
-                loading.rate,
-                loading.on.word()
-            );
+        text += &format!("; services × {}", cpi.factor().round(6)?);
+        for Loading { name, on, rate } in &self.loadings {
+            text += &format!("; then {name} of ${rate} added to {} charges", on.word());
         }
         Ok(text + ".")
     }

@@ -1,16 +1,27 @@
 //! People's files: reading them, and pricing, auditing or analysing their rows.
 
-pub mod audit;
-pub mod columns;
-pub mod intervals;
-pub mod job;
-mod mirn;
-pub mod output;
-pub mod price;
-mod requests;
+// Each module uses only those listed above it, which a test checks.
 pub mod sheet;
-mod sold;
+
+pub mod columns;
+
+mod mirn;
+
+mod requests;
+
+pub mod output;
+
 pub mod store;
+
+pub mod price;
+
+pub mod audit;
+
+pub mod intervals;
+
+mod sold;
+
+pub mod job;
 
 pub use mirn::check_digit;
 pub use requests::RowReader;

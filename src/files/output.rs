@@ -24,7 +24,7 @@ pub enum ResultColumn {
     Note,
     /// Why the row was not priced.
     Error,
-    /// An audit's [`Status`].
+    /// An audit's [`RowStatus`].
     Status,
     /// What the invoice charges.
     BilledExGst,
@@ -77,7 +77,7 @@ impl ResultColumn {
 /// What an audit made of a row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub enum Status {
+pub enum RowStatus {
     /// The charge is right.
     Agrees,
     /// The charge is wrong.
@@ -90,7 +90,7 @@ pub enum Status {
     NotACharge,
 }
 
-impl Status {
+impl RowStatus {
     /// How it is written.
     pub fn word(self) -> &'static str {
         match self {
@@ -114,7 +114,7 @@ pub enum Value<'a> {
     /// An amount.
     Money(Money),
     /// An audit's verdict.
-    Status(Status),
+    Status(RowStatus),
     /// Words.
     Text(&'a str),
 }

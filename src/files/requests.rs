@@ -1,14 +1,20 @@
 //! Turns a row into a request.
 
 use super::{add_sentence, mirn};
-use crate::billing::charged_period;
+use crate::error::error_kinds;
 use crate::files::columns::{Layout, Role, Row};
 use crate::request::Field;
-use crate::value::text::{count, grouped};
+use crate::value::text::{count, grouped, quoted};
 use crate::value::{Date, Exact, Gigajoules, Period, names};
-use crate::{Catalogue, Error, ErrorCode, Request};
+use crate::{Catalogue, Error, Request};
 
-const GAS: [Role; 4] = [Role::Gj, Role::Mj, Role::Tj, Role::Gas];
+error_kinds! {
+    enum RowError {
+        TwoQuantities { first: Gigajoules, second: Gigajoules } => ConflictingFields, Field::Gj,
+            "Two columns give different gas: {first} GJ and {second} GJ. Correct one, or ignore its column.";
+        NoServiceDate => MissingField, Role::ServiceDate, "Give the date of the service.";
+    }
+}
 
 /// Reads the rows of one file as requests. `defaults` fills in what a row leaves blank.
 #[derive(Clone)]
@@ -18,7 +24,7 @@ pub struct RowReader<'a> {
     /// The columns that are read as a field, as a whole period's gas, and as counts of a service.
     fields: Vec<(usize, Field)>,
     gas: Vec<usize>,
-    counts: Vec<(usize, String)>,
+    counts: Vec<(usize, &'a str)>,
     meter: Vec<(usize, Field)>,
     /// The role of a column that holds the whole period.
     span: Option<Role>,
@@ -33,66 +39,66 @@ pub struct RowReader<'a> {
 impl<'a> RowReader<'a> {
     /// A reader for files with this layout.
     pub fn new(catalogue: &'a Catalogue, layout: &Layout, defaults: &'a Request) -> Self {
-        let columns = || layout.columns.iter().enumerate();
-        let fields = columns()
-            .filter(|(_, column)| !GAS.contains(&column.role))
-            .filter_map(|(at, column)| Some((at, column.role.field()?)));
-        let (meter, fields) = fields.partition(|(_, field)| Field::METER.contains(field));
-        let counts = columns().filter(|(_, column)| column.role == Role::ServiceCount);
-        let services = catalogue.entries().iter().flat_map(|entry| &entry.schedule.services);
-        let services: Vec<_> = services
-            .flat_map(|service| [&service.id, &service.label].map(|name| (bare(name), &*service.id)))
-            .collect();
-        Self {
+        let mut reader = Self {
             catalogue,
             defaults,
-            fields,
-            gas: columns().filter(|(_, column)| GAS.contains(&column.role)).map(|(at, _)| at).collect(),
-            counts: counts
-                .filter_map(|(at, column)| Some((at, service_named(&services, &column.name)?.into())))
-                .collect(),
-            meter,
+            fields: Vec::new(),
+            gas: Vec::new(),
+            counts: Vec::new(),
+            meter: Vec::new(),
             span: layout.span(),
-            services,
+            services: Vec::new(),
             request: Request::default(),
             notes: String::new(),
+        };
+        for service in catalogue.entries().iter().flat_map(|entry| &entry.schedule.services) {
+            reader.services.extend([&service.id, &service.label].map(|name| (bare(name), &*service.id)));
         }
+        for (at, column) in layout.columns.iter().enumerate() {
+            match column.role.field() {
+                _ if Role::GAS.contains(&column.role) => reader.gas.push(at),
+                Some(field) if Field::METER.contains(&field) => reader.meter.push((at, field)),
+                Some(field) => reader.fields.push((at, field)),
+                None => {}
+            }
+            if column.role == Role::ServiceCount
+                && let Some(id) = reader.service_named(&column.name)
+            {
+                reader.counts.push((at, id));
+            }
+        }
+        reader
     }
 
     /// Refuses a file from which no row could be priced.
     pub fn check(layout: &Layout, defaults: &Request, sites_known: bool) -> Result<(), Error> {
-        let dated = layout.has_periods() || layout.span().is_some();
+        let default_date =
+            defaults.from.or(defaults.to).or(defaults.previous_read_date).or(defaults.current_read_date);
+        let dated = layout.has_periods() || layout.span().is_some() || default_date.is_some();
+        if !dated && !layout.has_any(&[Role::Service, Role::ServiceDate]) {
+            let mend = "Add 'from' and 'to', 'previous_read_date' and 'current_read_date', or 'month'.";
+            return Err(layout.lacks("each end of the period", mend));
+        }
+        if sites_known {
+            return Ok(());
+        }
         let has_services = layout.has_any(&[Role::Services, Role::Service, Role::ServiceCount])
             || !defaults.services.is_empty();
-        let default_dates =
-            [defaults.from, defaults.to, defaults.previous_read_date, defaults.current_read_date]
-                .iter()
-                .any(Option::is_some);
-        if !dated && !default_dates && !layout.has_any(&[Role::Service, Role::ServiceDate]) {
-            return Err(layout.lacks(
-                "each end of the period",
-                "Add 'from' and 'to', 'previous_read_date' and 'current_read_date', or 'month'.",
-            ));
-        }
-        for (role, given) in [
-            (Role::Network, !defaults.network.is_empty()),
-            (Role::Tariff, !defaults.tariff.is_empty() || has_services),
-        ] {
-            if !given && !sites_known && !layout.has_any(&[role]) {
-                let error = layout.lacks(
-                    &format!("the {}", role.name()),
-                    &format!("Add one, or give the {} of every row.", role.name()),
-                );
-                return Err(Error::new(error.code, role.name(), error.to_string()));
+        let has_tariff = !defaults.tariff.is_empty() || has_services;
+        for (role, given) in [(Role::Network, !defaults.network.is_empty()), (Role::Tariff, has_tariff)] {
+            if !given && !layout.has_any(&[role]) {
+                let what = format!("the {}", role.name());
+                return Err(layout.lacks_for(
+                    role.into(),
+                    &what,
+                    &format!("Add one, or give {what} of every row."),
+                ));
             }
         }
-        let quantities = [Role::DailyGj, Role::CurrentIndex, Role::Mdq];
-        if !(layout.has_any(&GAS)
-            || layout.has_any(&quantities)
-            || has_services
-            || sites_known
-            || defaults.mdq.or(defaults.gj).or(defaults.mj).is_some())
-        {
+        let has_quantity = layout.has_any(&Role::GAS)
+            || layout.has_any(&[Role::DailyGj, Role::CurrentIndex, Role::Mdq])
+            || defaults.mdq.or(defaults.gj).or(defaults.mj).is_some();
+        if !has_quantity && !has_services {
             return Err(layout.lacks("the gas in MJ or GJ, or an MDQ", "Add 'gj', 'mj' or 'mdq'."));
         }
         Ok(())
@@ -107,16 +113,9 @@ impl<'a> RowReader<'a> {
             self.notes = doubt;
         }
         row.check_width()?;
-        if row.cells.count() < row.layout.columns.len()
-            && row.layout.columns[row.cells.count()..].iter().any(|column| !column.name.is_empty())
-        {
-            add_sentence(
-                &mut self.notes,
-                format_args!(
-                    "The row has only {}; check that they line up with the header.",
-                    count(row.cells.count(), "cell")
-                ),
-            );
+        if row.layout.columns.iter().skip(row.cells.count()).any(|column| !column.name.is_empty()) {
+            let cells = count(row.cells.count(), "cell");
+            self.note(format_args!("The row has only {cells}; check that they line up with the header."));
         }
         if let Some(role) = self.span
             && let Some(period) = row.span(role)?
@@ -144,6 +143,10 @@ impl<'a> RowReader<'a> {
             && request.gj.is_none_or(|gas| gas == Gigajoules::ZERO)
     }
 
+    fn note(&mut self, sentence: impl std::fmt::Display) {
+        add_sentence(&mut self.notes, sentence);
+    }
+
     /// A file may give both kinds of date. They conflict only if they mean different days.
     #[inline]
     fn settle_period(&mut self) {
@@ -160,28 +163,30 @@ impl<'a> RowReader<'a> {
         let mut energy = None;
         for &at in &self.gas {
             let gas = row.gas_at(at)?;
-            if let Some((first, second)) = energy.zip(gas).filter(|(first, second)| first != second) {
-                let message = format!(
-                    "Two columns give different gas: {first} GJ and {second} GJ. Correct one, or ignore its column."
-                );
-                return Err(Field::Gj.error(ErrorCode::ConflictingFields, message));
+            if let (Some(first), Some(second)) = (energy, gas)
+                && first != second
+            {
+                return Err(RowError::TwoQuantities { first, second }.into());
             }
             energy = energy.or(gas);
         }
-        let read_meter = |request: &mut Request| {
-            self.meter
-                .iter()
-                .try_for_each(|&(at, field)| request.set_spelled(field, row.cell(at), row.layout.spelling))
-        };
-        let Some(energy) = energy else { return read_meter(&mut self.request) };
+        let Some(energy) = energy else { return self.read_meter(row) };
         // The energy is what is billed. Readings beside it only cross-check it.
         if !self.meter.is_empty() {
-            if read_meter(&mut self.request).is_ok() {
+            if self.read_meter(row).is_ok() {
                 self.cross_check(energy);
             }
             self.request.clear_meter();
         }
-        (self.request.gj, self.request.mj) = (Some(energy), None);
+        self.request.gj = Some(energy);
+        self.request.mj = None;
+        Ok(())
+    }
+
+    fn read_meter(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        for &(at, field) in &self.meter {
+            self.request.set_spelled(field, row.cell(at), row.layout.spelling)?;
+        }
         Ok(())
     }
 
@@ -191,23 +196,15 @@ impl<'a> RowReader<'a> {
         if current < previous && request.dials.is_none() {
             request.dials = Some(previous.trunc().mantissa().max(1).ilog10() + 1);
         }
-        let Ok(metered) = crate::billing::metered_gas(request, self.catalogue.reference(), &mut ()) else {
-            return;
-        };
+        let Ok(metered) = request.metered(self.catalogue.reference()) else { return };
         // Market files round the volume to a whole cubic metre on the way, so allow for one.
-        let slack = request
-            .heating_value
-            .zip(request.pressure_factor)
-            .map_or(Exact::ZERO, |(heat, pressure)| Exact::from(heat) * pressure.into() / 1000.into());
-        if (Exact::from(metered) - energy.into()).abs() > slack {
-            add_sentence(
-                &mut self.notes,
-                format_args!(
-                    "The meter readings give {} GJ, but the energy column's {} GJ is what is priced.",
-                    grouped(metered),
-                    grouped(energy)
-                ),
-            );
+        let slack = Exact::from(metered.heating_value) * metered.pressure_factor.into() / 1000.into();
+        if (Exact::from(metered.gas) - energy.into()).abs() > slack {
+            self.note(format_args!(
+                "The meter readings give {} GJ, but the energy column's {} GJ is what is priced.",
+                grouped(metered.gas),
+                grouped(energy)
+            ));
         }
     }
 
@@ -223,34 +220,24 @@ impl<'a> RowReader<'a> {
             || self.request.current_index.is_some();
         let has_haulage = has_gas
             || (!row.text(Role::Mdq).is_empty()
-                && charged_period(&self.request).is_ok_and(|period| period.days() > 1));
+                && self.request.period().is_ok_and(|period| period.days() > 1));
         let named = row.text(Role::Service);
         if has_haulage && named.is_empty() {
             return Ok(());
         }
-        let Some(service) = service_named(&self.services, named)
-            .or_else(|| service_named(&self.services, row.text(Role::Tariff)))
+        let Some(service) = self.service_named(named).or_else(|| self.service_named(row.text(Role::Tariff)))
         else {
             if !named.is_empty() && !has_haulage {
-                add_sentence(
-                    &mut self.notes,
-                    format_args!(
-                        "{} is not a known service, so the row is read as haulage.",
-                        crate::value::text::quoted(named)
-                    ),
-                );
+                let named = quoted(named);
+                self.note(format_args!("{named} is not a known service, so the row is read as haulage."));
             }
             return Ok(());
         };
-        let plain_count = row
-            .layout
-            .position(Role::ServiceCount)
-            .filter(|at| self.counts.iter().all(|(named, _)| named != at));
-        self.request.add_service(
-            service,
-            plain_count.map(|at| row.cell(at)).filter(|count| !count.is_empty()).unwrap_or("1"),
-            spelling,
-        )?;
+        let count = match row.layout.position(Role::ServiceCount) {
+            Some(at) if self.counts.iter().all(|&(named, _)| named != at) => row.cell(at),
+            _ => "",
+        };
+        self.request.add_service(service, if count.is_empty() { "1" } else { count }, spelling)?;
         if !has_haulage {
             let day = self.service_day(row)?;
             let request = &mut self.request;
@@ -258,38 +245,32 @@ impl<'a> RowReader<'a> {
             request.tariff.clear();
             request.zone.clear();
             request.clear_gas();
-            (request.mdq, request.mhq) = (None, None);
+            request.mdq = None;
+            request.mhq = None;
         }
         Ok(())
     }
 
     fn service_day(&mut self, row: &Row<'_>) -> Result<Date, Error> {
-        if let Some(day) = row
-            .date(Role::ServiceDate)?
-            .or(self.request.to)
-            .or(self.request.current_read_date)
-            .or(self.request.from)
-        {
+        let Request { from, to, current_read_date, .. } = self.request;
+        if let Some(day) = row.date(Role::ServiceDate)?.or(to).or(current_read_date).or(from) {
             return Ok(day);
         }
-        add_sentence(&mut self.notes, "The service has no date, so it is priced on the transaction date.");
-        row.date(Role::TransactionDate)?.ok_or_else(|| {
-            Error::new(ErrorCode::MissingField, "service_date", "Give the date of the service.")
-        })
+        self.note("The service has no date, so it is priced on the transaction date.");
+        Ok(row.date(Role::TransactionDate)?.ok_or(RowError::NoServiceDate)?)
+    }
+
+    /// The id of the service that a header or cell names: "Special reads" is `special-meter-read`.
+    fn service_named(&self, name: &str) -> Option<&'a str> {
+        if name.is_empty() {
+            return None;
+        }
+        let name = bare(name);
+        self.services.iter().find(|(known, _)| *known == name).map(|&(_, id)| id)
     }
 }
 
-/// The id of the service that a header or cell names: "Special reads" is `special-meter-read`.
-fn service_named<'c>(services: &[(String, &'c str)], name: &str) -> Option<&'c str> {
-    let name = Some(name).filter(|name| !name.is_empty()).map(bare)?;
-    services.iter().find(|(known, _)| *known == name).map(|(_, id)| *id)
-}
-
 fn bare(service: &str) -> String {
-    names::folded(service)
-        .collect::<String>()
-        .replace("meter", "")
-        .replace("reading", "read")
-        .trim_end_matches('s')
-        .to_owned()
+    let folded: String = names::folded(service).collect();
+    folded.replace("meter", "").replace("reading", "read").trim_end_matches('s').to_owned()
 }

@@ -3,11 +3,20 @@
 use super::RowReader;
 use crate::billing::Pricer;
 use crate::controls::{Sold, SoldRow};
-use crate::files::columns::{Role, Run, Table, file_error};
+use crate::error::error_kinds;
+use crate::files::columns::{Role, Row, Run, Table};
 use crate::request::RatesOf;
 use crate::tariff::Schedule;
 use crate::value::text::quoted;
+use crate::value::{Decimal, Number};
 use crate::{Catalogue, Error, Request};
+
+error_kinds! {
+    enum SoldError {
+        OtherNetwork { name: String, schedule: String } => InvalidFile, Role::Network,
+            "{} is not the network of {schedule}. Keep only that network's rows.", quoted(name);
+    }
+}
 
 /// Fills `schedule`'s blocks with each row's usage, whatever its dates, and adds up the quantities.
 /// A row that cannot be read is an error, because leaving it out would skew the controls.
@@ -23,35 +32,31 @@ pub fn sum_sold(
     let mut defaults = defaults.clone();
     defaults.network.clone_from(&schedule.network);
     RowReader::check(table.layout(), &defaults, false)?;
-    let (mut reader, mut pricer) = (RowReader::new(&only, table.layout(), &defaults), Pricer::new(&only));
+    let mut reader = RowReader::new(&only, table.layout(), &defaults);
+    let mut pricer = Pricer::new(&only);
     let mut sold = Sold::none(schedule);
-    table.for_each_row(run, |row| {
-        let counted = reader.read(row).and_then(|()| {
-            if only.network(&reader.request.network)?.id != schedule.network {
-                let network = quoted(&reader.request.network);
-                return Err(file_error(
-                    "network",
-                    format!(
-                        "{network} is not the network of {}. Keep only that network's rows.",
-                        schedule.title()
-                    ),
-                ));
+    let mut count = |row: &Row<'_>| {
+        reader.read(row)?;
+        let request = &mut reader.request;
+        if only.network(&request.network)?.id != schedule.network {
+            return Err(SoldError::OtherNetwork {
+                name: request.network.clone(),
+                schedule: schedule.title(),
             }
-            reader.request.rates_of = Some(RatesOf::Day(schedule.from));
-            pricer.price(&reader.request, &mut sold).map(drop)
-        });
-        counted.map_err(|error| row.locate(error))
-    })?;
+            .into());
+        }
+        request.rates_of = Some(RatesOf::Day(schedule.from));
+        pricer.price(request, &mut sold).map(drop)
+    };
+    table.for_each_row(run, |row| count(row).map_err(|error| row.locate(error)))?;
     Ok(sold.rows()?)
 }
 
 /// Reads quantities in the layout of [`Sold::to_csv`].
 pub fn read_sold(table: &mut Table<'_>, run: &Run<'_>) -> Result<Vec<SoldRow>, Error> {
-    if [Role::Tariff, Role::RateName, Role::Sold].iter().any(|&role| table.layout().position(role).is_none())
-    {
-        return Err(table
-            .layout()
-            .lacks("the quantities", "Give it the columns tariff, zone, rate_name and sold."));
+    let layout = table.layout();
+    if ![Role::Tariff, Role::RateName, Role::Sold].iter().all(|&role| layout.has_any(&[role])) {
+        return Err(layout.lacks("the quantities", "Give it the columns tariff, zone, rate_name and sold."));
     }
     let mut rows = Vec::new();
     table.for_each_row(run, |row| {
@@ -64,7 +69,7 @@ pub fn read_sold(table: &mut Table<'_>, run: &Run<'_>) -> Result<Vec<SoldRow>, E
             zone,
             label,
             unit: String::new(),
-            quantity: crate::value::Number(quantity.unwrap_or_default()),
+            quantity: Number(quantity.unwrap_or(Decimal::ZERO)),
         });
         Ok(())
     })?;

@@ -1,10 +1,11 @@
 //! The calculator's form. Text stays as it was typed, even in a field that is not on show.
 
 use crate::catalogue::{Listing, NetworkListing, Origin, TariffListing};
-use crate::request::{Field, Fields, Link};
+use crate::request::{Field, Fields, Link, RequestError};
+use crate::subject::Subject;
 use crate::tariff::ChargedOn;
 use crate::value::{DateOrder, Period, parse_date};
-use crate::{Bill, Catalogue, Error};
+use crate::{Bill, Catalogue, Error, ErrorCode};
 
 const HOUSEHOLD: &str = include_str!("../../tariffs/examples/household.txt");
 
@@ -48,7 +49,7 @@ pub struct Form {
 }
 
 fn example(fragment: &str) -> Fields {
-    Link::parse(fragment).unwrap_or_default().fields
+    Link::parse(fragment).expect("the shipped examples are links").fields
 }
 
 impl Form {
@@ -56,7 +57,9 @@ impl Form {
     pub fn new(catalogue: &Catalogue, fields: &Fields) -> Self {
         let mut form =
             Self { typed: Fields::default(), read_dates: false, gas: GasMode::Mj, conflicting: Vec::new() };
-        fields.iter().rev().for_each(|(field, text)| form.set(field, text));
+        for (field, text) in fields.iter().rev() {
+            form.set(field, text);
+        }
         let other_way = |field: &Field| match GasMode::of(*field) {
             Some(GasMode::Meter) => {
                 form.gas != GasMode::Meter && matches!(field, Field::PreviousIndex | Field::CurrentIndex)
@@ -78,40 +81,31 @@ impl Form {
         let has_usage = has_period
             || has(|field| field.is_gas() || matches!(field, Field::Mdq | Field::Mhq | Field::Services));
         let mut form = Self::new(catalogue, if *given == Fields::default() { &household } else { given });
-        let listing = catalogue.listing();
         if !has_usage {
-            let own = catalogue
-                .entries()
-                .iter()
-                .find(|entry| entry.origin == Origin::Own)
-                .map(|entry| &*entry.schedule.network);
-            form.fill(Field::Network, own.unwrap_or(household.get(Field::Network)));
-            form.fill(
-                Field::Tariff,
-                form.network(&listing)
-                    .and_then(|network| network.tariffs.first())
-                    .map_or("", |tariff| &tariff.id),
-            );
+            let listing = catalogue.listing();
+            let own = catalogue.entries().iter().find(|entry| entry.origin == Origin::Own);
+            form.fill(Field::Network, own.map_or(household.get(Field::Network), |own| &own.schedule.network));
+            if let Some(first) = form.network(&listing).and_then(|network| network.tariffs.first()) {
+                form.fill(Field::Tariff, &first.id);
+            }
             form.complete(&listing);
         }
-        if !has_period && let Ok(network) = catalogue.network(form.typed.get(Field::Network)) {
-            let own = catalogue
-                .schedules_of(network)
-                .filter(|entry| entry.origin == Origin::Own)
-                .max_by_key(|entry| entry.schedule.from);
-            let usual = parse_date(household.get(Field::From), DateOrder::DayFirst)
-                .ok()
-                .and_then(|date| catalogue.nearest(network, date));
-            if let Some(schedule) = own.or(usual).map(|entry| &entry.schedule) {
-                let days = Period::months_from(schedule.from, 3)
-                    .overlap(schedule.period())
-                    .unwrap_or(schedule.period());
-                for (field, date) in [(Field::From, days.from), (Field::To, days.to)] {
-                    form.fill(field, &format!("{}/{}/{}", date.day(), date.month(), date.year()));
-                }
+        if !has_period && let Some(days) = form.example_period(catalogue, &household) {
+            for (field, date) in [(Field::From, days.from), (Field::To, days.to)] {
+                form.fill(field, &format!("{}/{}/{}", date.day(), date.month(), date.year()));
             }
         }
         form
+    }
+
+    /// The first quarter of the user's latest schedule, or else of the one nearest the household's dates.
+    fn example_period(&self, catalogue: &Catalogue, household: &Fields) -> Option<Period> {
+        let network = catalogue.network(self.typed.get(Field::Network)).ok()?;
+        let own = catalogue.schedules_of(network).filter(|entry| entry.origin == Origin::Own);
+        let usual =
+            catalogue.nearest(network, parse_date(household.get(Field::From), DateOrder::DayFirst).ok()?);
+        let schedule = &own.max_by_key(|entry| entry.schedule.from).or(usual)?.schedule;
+        Period::months_from(schedule.from, 3).overlap(schedule.period())
     }
 
     fn fill(&mut self, field: Field, text: &str) {
@@ -174,7 +168,7 @@ impl Form {
     fn complete(&mut self, listing: &Listing) {
         let Some(tariff) = self.tariff(listing) else { return };
         if !tariff.zones.iter().any(|zone| zone == self.typed.get(Field::Zone)) {
-            self.typed.set(Field::Zone, tariff.zones.first().cloned().unwrap_or_default());
+            self.typed.set(Field::Zone, tariff.zones.first().map_or("", String::as_str));
         }
         let (household, site) = (example(HOUSEHOLD), example(crate::capacity::SAMPLE_REQUEST));
         for (on, field, from) in [
@@ -227,12 +221,10 @@ impl Form {
     /// The request that is on show.
     pub fn fields(&self, listing: &Listing) -> Fields {
         let mut fields = Fields::default();
-        for (field, text) in self
-            .typed
-            .iter()
-            .filter(|(field, _)| self.needs(listing, *field) || self.conflicting.contains(field))
-        {
-            fields.set(field, text);
+        for (field, text) in self.typed.iter() {
+            if self.needs(listing, field) || self.conflicting.contains(&field) {
+                fields.set(field, text);
+            }
         }
         fields
     }
@@ -245,16 +237,17 @@ impl Form {
 
     /// The core cannot know which way of giving period or gas an empty form meant.
     fn beside_its_field(&self, error: Error) -> Error {
-        let field = match (Field::named(&error.field), self.gas) {
-            _ if error.code != crate::ErrorCode::MissingField => return error,
-            (Ok(Field::From), _) if self.read_dates => Field::PreviousReadDate,
-            (Ok(Field::From), _) => Field::From,
-            (Ok(Field::Gj), GasMode::Mj) => Field::Mj,
-            (Ok(Field::Gj), GasMode::Gj) => Field::Gj,
-            (Ok(Field::Gj), GasMode::Daily) => Field::DailyGj,
-            (Ok(Field::Gj), GasMode::Meter) => Field::PreviousIndex,
+        let (Subject::Field(missing), ErrorCode::MissingField) = (error.subject(), error.code) else {
+            return error;
+        };
+        let field = match (missing, self.gas) {
+            (Field::From, _) if self.read_dates => Field::PreviousReadDate,
+            (Field::From, _) | (Field::Gj, GasMode::Gj) => missing,
+            (Field::Gj, GasMode::Mj) => Field::Mj,
+            (Field::Gj, GasMode::Daily) => Field::DailyGj,
+            (Field::Gj, GasMode::Meter) => Field::PreviousIndex,
             _ => return error,
         };
-        field.missing()
+        RequestError::Missing { field }.into()
     }
 }

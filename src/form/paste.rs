@@ -6,30 +6,24 @@ use crate::value::{DecimalMark, parse_number};
 
 /// The rates in reading order. In "$101.38 + $1.12/GJ" the first amount is a base, not a rate.
 fn rates(text: &str) -> Vec<&str> {
-    let mut priced = Vec::new();
+    let mut rates = Vec::new();
     for after in text.split('$').skip(1).map(str::trim_start) {
-        let (amount, rest) = after.split_at(
-            after.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(after.len()),
-        );
-        priced.extend(
-            (amount.contains(|c: char| c.is_ascii_digit()) && !rest.trim_start().starts_with('+'))
-                .then(|| amount.trim_end_matches(['.', ','])),
-        );
+        let end = after.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',');
+        let (amount, rest) = after.split_at(end.unwrap_or(after.len()));
+        if amount.contains(|c: char| c.is_ascii_digit()) && !rest.trim_start().starts_with('+') {
+            rates.push(amount.trim_end_matches(['.', ',']));
+        }
     }
-    if !priced.is_empty() {
-        return priced;
+    if !rates.is_empty() {
+        return rates;
     }
     // With no dollar signs, a row's rates are the numbers that end it: its label may hold others.
     for line in text.lines() {
         let words: Vec<_> = line.split_whitespace().collect();
-        priced.extend(
-            &words[words
-                .iter()
-                .rposition(|word| parse_number(word, DecimalMark::Point).is_err())
-                .map_or(0, |last| last + 1)..],
-        );
+        let last_of_label = words.iter().rposition(|word| parse_number(word, DecimalMark::Point).is_err());
+        rates.extend(&words[last_of_label.map_or(0, |last| last + 1)..]);
     }
-    priced
+    rates
 }
 
 impl Draft {
@@ -43,43 +37,38 @@ impl Draft {
         let first = self.tariffs.get(at).ok_or("Add a tariff first.")?;
         let alike = self.tariffs[at..].iter().take_while(|tariff| shape(tariff) == shape(first)).count();
         // A later year's table may have dropped a pass-through's row.
-        let wanted = |charge: &DraftCharge, all: bool| all || !charge.pass_through;
-        let rows = |all| {
-            first
-                .charges
-                .iter()
-                .filter(|charge| wanted(charge, all))
-                .map(|charge| charge.rows.len())
-                .sum::<usize>()
+        let is_pasted =
+            |charge: &DraftCharge, with_pass_throughs: bool| with_pass_throughs || !charge.pass_through;
+        let row_count = |with_pass_throughs| -> usize {
+            let charges = first.charges.iter().filter(|charge| is_pasted(charge, with_pass_throughs));
+            charges.map(|charge| charge.rows.len()).sum()
         };
-        let fits = |&all: &bool| {
-            rows(all) > 0
-                && rates.len().is_multiple_of(rows(all))
-                && (1..=alike).contains(&(rates.len() / rows(all)))
-        };
-        let Some(all) = [true, false].into_iter().find(fits) else {
+        let fit = [true, false].into_iter().find_map(|with_pass_throughs| {
+            let rows = row_count(with_pass_throughs);
+            let columns = (1..=alike).find(|columns| rows > 0 && columns * rows == rates.len())?;
+            Some((with_pass_throughs, columns))
+        });
+        let Some((with_pass_throughs, columns)) = fit else {
             return Err(format!(
-                "The text has {}, but this tariff has {}. Paste only its table, or change its structure to match.",
+                "The text has {}, but this tariff has {}. \
+                 Paste only its table, or change its structure to match.",
                 count(rates.len(), "rate"),
-                rows(true)
+                row_count(true)
             ));
         };
 
-        let columns = rates.len() / rows(all);
         let filled = &mut self.tariffs[at..at + columns];
         for (column, tariff) in filled.iter_mut().enumerate() {
-            let slots = tariff
-                .charges
-                .iter_mut()
-                .filter(|charge| wanted(charge, all))
-                .flat_map(|charge| &mut charge.rows);
-            slots
-                .zip(rates.iter().skip(column).step_by(columns))
-                .for_each(|(row, rate)| (*rate).clone_into(&mut row.rate));
+            let charges = tariff.charges.iter_mut().filter(|charge| is_pasted(charge, with_pass_throughs));
+            let rows = charges.flat_map(|charge| &mut charge.rows);
+            for (row, &rate) in rows.zip(rates.iter().skip(column).step_by(columns)) {
+                rate.clone_into(&mut row.rate);
+            }
         }
+        let titles: Vec<_> = filled.iter().map(DraftTariff::title).collect();
         Ok(format!(
             "Filled {}. Check each rate, and each block's limits, against the table.",
-            filled.iter().map(DraftTariff::title).collect::<Vec<_>>().join("; ")
+            titles.join("; ")
         ))
     }
 }

@@ -4,15 +4,25 @@ use super::report::{Report, Section};
 use crate::capacity::error::CapacityError;
 use crate::capacity::{Analysis, MeterData, Options};
 use crate::compare::{Across, Comparison};
-use crate::document::Document;
-#[cfg(feature = "files")]
-pub use crate::files::intervals::read_series;
+
 use crate::subject::Subject;
 use crate::{Catalogue, Error};
 
 /// The former name of [`MeterData`].
 #[deprecated = "use `MeterData`"]
 pub type Series = MeterData;
+
+/// Reads one site's gas, in the default calendar's time zone.
+#[cfg(feature = "files")]
+#[deprecated = "use `files::intervals::read`"]
+pub fn read_series(
+    catalogue: &Catalogue,
+    table: &mut super::table::Table<'_>,
+    start_hour: u32,
+    run: &super::table::Run<'_>,
+) -> Result<Series, Error> {
+    crate::files::intervals::read(catalogue, table, catalogue.calendar(""), start_hour, run)
+}
 
 impl Options {
     /// Reads one option by its name. Blank text changes nothing.
@@ -33,16 +43,10 @@ impl Options {
 }
 
 impl Analysis {
-    /// The analysis as a document, in the default time zone.
-    #[deprecated = "use `to_document(catalogue, network, data)`"]
-    pub fn document(&self, series: &Series) -> Document {
-        self.to_document(&Catalogue::shipped(), "", series)
-    }
-
     /// The analysis as a report.
-    #[deprecated = "use `to_document`"]
+    #[deprecated = "use `document`"]
     pub fn report(&self, series: &Series) -> Report {
-        self.document(series).into()
+        self.document(&Catalogue::shipped(), "", series).into()
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use crate::Catalogue;
+pub use crate::tariff::terms::MdqSetting as Setting;
 use crate::tariff::terms::{CapacityTerms, Controls, CreditTerms, Holidays, InvoiceTerms};
 use crate::tariff::{AccessArrangement, Variation};
 use crate::value::{Date, Number, Period, TariffYear};

@@ -1,7 +1,7 @@
 //! A request as it was typed.
 
 use super::{Field, Request, RequestError};
-use crate::{Error, ErrorCode};
+use crate::Error;
 
 /// A request as it was typed: text for each field, not yet read. Forms, links and flags hold this,
 /// so that a wrong value is kept for its author to mend.
@@ -71,13 +71,5 @@ impl Field {
             let shown: String = name.chars().take(60).collect();
             Error::from(RequestError::UnknownField { name: name.into() }).naming(shown)
         })
-    }
-
-    pub(crate) fn error(self, code: ErrorCode, message: impl Into<String>) -> Error {
-        Error::new(code, self.name(), message)
-    }
-
-    pub(crate) fn missing(self) -> Error {
-        self.error(ErrorCode::MissingField, format!("Give the {}.", self.label()))
     }
 }

@@ -2,10 +2,12 @@
 //! Every error is about one of them, so that a front end can show it beside the right box or flag.
 
 mod field;
+#[cfg_attr(not(feature = "files"), allow(dead_code, reason = "only files have columns to read"))]
 mod role;
 mod setting;
 
 pub use field::Field;
+#[cfg(feature = "files")]
 pub(crate) use role::CellKind;
 pub use role::{Purpose, Role};
 pub use setting::Setting;

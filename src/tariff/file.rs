@@ -33,7 +33,7 @@ pub(crate) fn checked_size(text: &str) -> Result<&str, Vec<Fault>> {
     if text.len() > MAX_FILE_BYTES { Err(too_large()) } else { Ok(text.trim_start_matches('\u{feff}')) }
 }
 
-/// The version is checked before the rest, so that a newer file is reported as newer rather than as misspelled.
+/// The version is checked first, so that a newer file is reported as newer and not as misspelled.
 pub(crate) fn checked_version(written: Option<&str>) -> Result<(), Vec<Fault>> {
     match written {
         Some(version) if version.parse() == Ok(FORMAT_VERSION) => Ok(()),

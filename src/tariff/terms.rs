@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 #[allow(deprecated)]
-pub use crate::released::terms::Terms;
+pub use crate::released::terms::{Setting, Terms};
 use crate::value::{Date, Number, TariffYear};
 
 /// The limits on a yearly variation.
@@ -56,7 +56,7 @@ pub struct CapacityTerms {
     /// The hour at which a gas day starts.
     pub gas_day_start_hour: u32,
     /// How the distributor sets each year's MDQ. Without it, the MDQ is negotiated.
-    pub setting: Option<Setting>,
+    pub setting: Option<MdqSetting>,
     /// What overruns do to the MDQ. Without it, they leave it alone.
     pub ratchet: Option<Ratchet>,
     /// How to ask for a lower MDQ, if the terms are known.
@@ -66,7 +66,7 @@ pub struct CapacityTerms {
 /// How the distributor sets each year's MDQ.
 #[derive(Debug, Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Setting {
+pub struct MdqSetting {
     /// The last month of the twelve that the MDQ is taken from.
     pub window_ends_month: u32,
     /// Years whose own schedule names another month.

@@ -35,7 +35,8 @@ impl DateError {
         match self {
             Self::Malformed => format!("{text} is not a date. Write it as 2011-07-31 or 31/7/2011."),
             Self::NoSuchDay => format!(
-                "{text} is not a day in the calendar from 1900 to 2999. Check the day, the month and their order."
+                "{text} is not a day in the calendar from 1900 to 2999. \
+                 Check the day, the month and their order."
             ),
         }
     }

@@ -32,7 +32,7 @@ test('each sample file gives its stated result', async (t) => {
 test('rows are filtered, sorted, opened and downloaded, and their text stays text', async (t) => {
   const page = await open(t, `${site}price.html`);
   await page.setInputFiles('#usage-file', csvFile(readFileSync(data('files/bad-rows.csv'), 'utf8').replace('Vacant', '<img src=x>')));
-  await fill(page, { 'rows-only': 'inc_gst=*' });
+  await fill(page, { 'rows-only': 'priced' });
   await page.getByRole('button', { name: 'inc GST' }).click();
   await holds(page, 'site', ['=1+1', '<img src=x>', 'Mangled id']);
   await says(page.locator('.rows'), /destroyed the MIRN/);

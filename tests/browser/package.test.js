@@ -55,6 +55,20 @@ test('a bad request throws a useful error and leaves the engine usable', () => {
   }
 });
 
+test('totals() answers each request in order, and a bad one stops no other', () => {
+  const examples = readFileSync(data('worked-examples.jsonl'), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  const answers = engine.totals(examples.map(({ request }) => request));
+  assert.deepEqual(answers, examples.map(({ request, expect }) => ({ ...expect, estimated: engine.quote(request).estimated })));
+
+  const requests = Object.freeze([{ ...BAKERY, gj: -1 }, { ...BAKERY, to: new Date() }, null, BAKERY]);
+  const [negative, instant, nothing, bakery] = engine.totals(requests);
+  assert.deepEqual([negative, instant, nothing].map(({ error }) => `${error.code} ${error.field}`), ['out_of_range gj', 'invalid_date to', 'invalid_json request']);
+  assert.match(negative.error.message, /cannot be negative/);
+  assert.deepEqual(bakery, { days: 92, ex_gst: '2101.41', gst: '210.14', inc_gst: '2311.55', estimated: false });
+  assert.deepEqual(engine.totals([]), []);
+  assert.throws(() => engine.totals(BAKERY), { code: 'invalid_json', message: /list of requests/ });
+});
+
 test('schedules are listed, loaded and unloaded', () => {
   assert.equal(engine.schedules().length, 5);
   engine.loadSchedule(JSON.parse(WATTLE));
@@ -71,9 +85,10 @@ test("the manual's example runs in plain Node from the tarball", () => {
 
 test('the types describe real responses exactly, with no any', () => {
   const requests = [...released.requests.map(({ request }) => request), { network: 'allgas', from: '2011-07-01', to: '2011-07-01', services: { disconnection: 1 } }];
-  write('types.ts', `import type { Network, Quote, QuoteRequest, Schedule } from 'gas-tariff'; import 'gas-tariff/widget';
+  write('types.ts', `import type { ErrorDetail, Totals, Network, Quote, QuoteRequest, Schedule } from 'gas-tariff'; import 'gas-tariff/widget';
     export const requests: QuoteRequest[] = ${JSON.stringify(requests)};
     export const quotes: Quote[] = ${JSON.stringify(requests.map((request) => engine.quote(request)))};
+    export const totals: (Totals | { error: ErrorDetail })[] = ${JSON.stringify(engine.totals([BAKERY, { ...BAKERY, to: '2040-01-01' }, { ...BAKERY, to: '2016-01-01' }]))};
     export const networks: Network[] = ${JSON.stringify(engine.networks())};
     export const schedule: Schedule = ${WATTLE};
     document.querySelector('gas-tariff-calculator')?.addEventListener('gas-tariff:quote', (event) => event.detail.inc_gst.length);`);

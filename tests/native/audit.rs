@@ -1,5 +1,5 @@
-use gas_tariff::batch::audit::{Deadlines, InvoiceDates, late_interest};
-use gas_tariff::catalogue::terms_on;
+use gas_tariff::files::audit::{Deadlines, InvoiceDates};
+
 use gas_tariff::value::Money;
 
 use crate::support::*;
@@ -28,7 +28,8 @@ fn an_invoice_is_checked_against_the_retailers_own_records() {
     let folder = tempfile::tempdir().unwrap();
     let dispute = folder.path().join("dispute.csv");
     let flags = format!(
-        "--network allgas --sites audit/sites.csv --reads audit/reads.csv --earlier audit/earlier.csv --dispute {}",
+        "--network allgas --sites audit/sites.csv --reads audit/reads.csv \
+         --earlier audit/earlier.csv --dispute {}",
         dispute.display()
     );
     let ran = run(&format!("audit audit/invoice.csv {flags}"), "");
@@ -122,7 +123,8 @@ fn a_dispute_on_proposed_rates_carries_a_warning() {
 
 #[test]
 fn deadlines_follow_queenslands_business_days() {
-    let terms = terms_on("allgas", date("2011-07-01")).unwrap().invoices.as_ref().unwrap();
+    let terms = SHIPPED.arrangement_near("allgas", date("2011-07-01")).unwrap().invoices.as_ref().unwrap();
+    let holidays = &SHIPPED.calendar("allgas").holidays;
     // A Monday; a Sunday; Boxing Day on a Monday; and Easter Monday, back past Good Friday.
     for (invoiced, due) in [
         ("2011-11-07", "2011-11-21"),
@@ -130,16 +132,23 @@ fn deadlines_follow_queenslands_business_days() {
         ("2011-12-12", "2011-12-23"),
         ("2012-03-26", "2012-04-05"),
     ] {
-        assert_eq!(Deadlines::new(terms, date(invoiced), None).due, date(due));
+        assert_eq!(Deadlines::of(terms, holidays, date(invoiced), None).due, date(due));
     }
-    let deadlines = Deadlines::new(terms, date("2012-02-29"), Some(date("2012-03-02")));
+    let deadlines = Deadlines::of(terms, holidays, date("2012-02-29"), Some(date("2012-03-02")));
     assert_eq!((deadlines.dispute, deadlines.claim), (Some(date("2012-03-09")), date("2013-02-28")));
 
     // $36,500 is $1 a day for each point: 9 days at 10 + 2, and 5 at 8 + 2.
     let rates = InvoiceDates::parse("2011-11-07", "", "", "2011-11:10, 2011-12:8%").unwrap().rates;
     let interest = |paid| {
-        late_interest(terms, Money::from_cents(3_650_000), date("2011-11-21"), date(paid), &rates)
-            .map(|money| money.to_string())
+        gas_tariff::files::audit::interest(
+            terms,
+            "the rate",
+            Money::from_cents(3_650_000),
+            date("2011-11-21"),
+            date(paid),
+            &rates,
+        )
+        .map(|money| money.to_string())
     };
     assert_eq!([interest("2011-12-05").unwrap(), interest("2011-11-20").unwrap()], ["158.00", "0.00"]);
     assert_says(&interest("2012-01-01").unwrap_err().message, "January 2012");

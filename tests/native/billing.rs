@@ -13,7 +13,8 @@ fn meter_readings_give_the_market_operators_megajoules() {
         ("previous_index=9800 current_index=145 dials=4 meter_unit=imperial heating_value=38.55", "41.39"),
         // 100.000000000001 × 1.00000000000001 × 38.0050000000001 is just over 3,800.5, in 45 digits.
         (
-            "previous_index=0 current_index=100.000000000001 pressure_factor=1.00000000000001 heating_value=38.0050000000001",
+            "previous_index=0 current_index=100.000000000001 \
+             pressure_factor=1.00000000000001 heating_value=38.0050000000001",
             "3.801",
         ),
     ] {
@@ -149,7 +150,11 @@ fn doubts_are_notes_and_readings_are_kept_apart() {
     ] {
         assert_says(&quote(&format!("{VOLUME} gj=5 {change}")).unwrap().notes.join(" "), note);
     }
-    let bill = quote("network=envestra tariff=R zone=brisbane previous_read_date=2011-06-30 current_read_date=2011-07-30 gj=1").unwrap();
+    let bill = quote(
+        "network=envestra tariff=R zone=brisbane gj=1 \
+         previous_read_date=2011-06-30 current_read_date=2011-07-30",
+    )
+    .unwrap();
     assert_says(&bill.readings.join(" "), "spread evenly");
     assert_says(&bill.readings.join(" "), "the day after the previous read");
     assert_eq!(bill.notes, [""; 0]);

@@ -1,7 +1,8 @@
 //! In DZ01 with an MHQ of 10, a day of 2011-12 costs 145.245 at an MDQ of 100, and 162.881 at 120.
 
-use gas_tariff::capacity::{Analysis, Options, Series, analyse, read_series};
-use gas_tariff::table::{Choices, Purpose, Run};
+use gas_tariff::capacity::{Analysis, MeterData, Options, analyse};
+use gas_tariff::files::columns::{Choices, Purpose, Run};
+use gas_tariff::files::intervals;
 use gas_tariff::value::Period;
 use proptest::prelude::*;
 
@@ -12,22 +13,23 @@ const ALLGAS: &str = "network=allgas zone=DZ01 mdq=100 mhq=10";
 const ENVESTRA: &str = "network=envestra zone=brisbane mdq=100";
 
 /// 80 GJ a day, apart from `others`.
-fn series(from: &str, to: &str, others: &[(&str, &str)]) -> Series {
+fn series(from: &str, to: &str, others: &[(&str, &str)]) -> MeterData {
     let days = Period { from: date(from), to: date(to) }.dates();
-    Series::daily(
+    MeterData::daily(
         date(from),
         days.map(|day| gj(others.iter().find(|(other, _)| date(other) == day).map_or("80", |(_, gas)| gas))),
     )
 }
 
-fn of(site: &str, series: &Series) -> Analysis {
+fn of(site: &str, series: &MeterData) -> Analysis {
     analyse(&SHIPPED, series, &request(site), &Options::default()).unwrap()
 }
 
-fn read(text: &str, start_hour: u32) -> Series {
-    read_series(
+fn read(text: &str, start_hour: u32) -> MeterData {
+    intervals::read(
         &SHIPPED,
         &mut table(text, Purpose::Intervals, &Choices::default()).unwrap(),
+        SHIPPED.calendar("allgas"),
         start_hour,
         &Run::default(),
     )
@@ -166,14 +168,14 @@ fn a_day_at_exactly_ninety_percent_bars_a_reduction() {
 
 #[test]
 fn the_recommendation_is_the_cheapest_allowed_mdq() {
-    let july = Series::daily(date("2011-07-01"), (80..=110).map(|gas| gj(&gas.to_string())));
+    let july = MeterData::daily(date("2011-07-01"), (80..=110).map(|gas| gj(&gas.to_string())));
     // A GJ of MDQ costs 84.58, which is between five and six days of overrun: so the sixth highest day.
     let best = of(ENVESTRA, &july).recommendation.unwrap();
     assert_eq!((best.mdq, best.cost_ex_gst.to_string()), (gj("105"), "13858.00".into()));
     assert_eq!(of(ALLGAS, &july).recommendation.unwrap().mdq, gj("110"));
     // Every MDQ up to 50 costs the same, and ties go to the higher.
     assert_eq!(
-        of(ENVESTRA, &Series::daily(date("2011-07-01"), [gj("30"); 31])).recommendation.unwrap().mdq,
+        of(ENVESTRA, &MeterData::daily(date("2011-07-01"), [gj("30"); 31])).recommendation.unwrap().mdq,
         gj("50")
     );
 }
@@ -189,8 +191,11 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn no_mdq_on_a_fine_grid_beats_the_one_found(days in (400..7000_u64).prop_flat_map(|most| prop::collection::vec(0..most, 31))) {
-        let series = Series::daily(date("2011-07-01"), days.iter().map(|tenths| gj(&format!("{}.{}", tenths / 10, tenths % 10))));
+    fn no_mdq_on_a_fine_grid_beats_the_one_found(
+        days in (400..7000_u64).prop_flat_map(|most| prop::collection::vec(0..most, 31)),
+    ) {
+        let gas = days.iter().map(|tenths| gj(&format!("{}.{}", tenths / 10, tenths % 10)));
+        let series = MeterData::daily(date("2011-07-01"), gas);
         let found = of(ENVESTRA, &series).recommendation.unwrap().mdq;
         let cheapest = (0..8000).rev().min_by_key(|&mdq| july_cost(mdq, &days)).unwrap();
         prop_assert_eq!(found, gj(&format!("{}.{}", cheapest / 10, cheapest % 10)));
@@ -204,7 +209,7 @@ fn clock_times_are_grouped_into_gas_days() {
             .map(|hour| format!("{},{}\n", stamp(1 + hour / 24, hour % 24), if hour == 31 { 11 } else { 1 }))
             .collect::<String>()
     };
-    let days = |series: Series| {
+    let days = |series: MeterData| {
         series.days.iter().map(|(date, day)| format!("{date} {}", day.gas)).collect::<Vec<_>>()
     };
     let plain = format!("time stamp,GJ\n{}", rows(|day, hour| format!("2011-07-0{day} {hour:02}:00")));
@@ -246,7 +251,8 @@ fn clock_times_are_grouped_into_gas_days() {
 #[test]
 fn faults_in_the_data_are_reported_and_never_filled() {
     let series = read(
-        "date,gj\n2011-07-01,80\n2011-07-05,81\n2011-07-02,82\n2011-07-05,81\n2011-07-06,x\n2011-07-07,1\n2011-07-07,2\n",
+        "date,gj\n2011-07-01,80\n2011-07-05,81\n2011-07-02,82\n2011-07-05,81\n\
+         2011-07-06,x\n2011-07-07,1\n2011-07-07,2\n",
         8,
     );
     let faults = of(ALLGAS, &series).faults;

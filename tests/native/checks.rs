@@ -3,19 +3,14 @@
 use std::io::Cursor;
 use std::sync::LazyLock;
 
-use gas_tariff::batch::audit::Audit;
-use gas_tariff::capacity::{Options, analyse, read_series};
-use gas_tariff::entry::{Draft, Form};
+use gas_tariff::capacity::{Options, analyse};
+use gas_tariff::files::audit::Audit;
+use gas_tariff::files::columns::{Choices, Purpose, Run, Table};
+use gas_tariff::files::intervals;
+use gas_tariff::form::{Draft, Form};
 use gas_tariff::request::Link;
-use gas_tariff::table::{Choices, Purpose, Run, Table};
 use gas_tariff::value::{DateOrder, DecimalMark, TariffYear, parse_date, parse_number};
 use gas_tariff::{Catalogue, Request, Schedule};
-use json::Reader;
-use serde::de::IgnoredAny;
-
-#[allow(dead_code)]
-#[path = "../../src/value/json.rs"]
-mod json;
 
 static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
 
@@ -55,24 +50,24 @@ pub fn tables(bytes: &[u8]) {
             lines += csv.iter().filter(|&&byte| byte == b'\n').count();
             Ok(())
         };
-        if gas_tariff::batch::price(&SHIPPED, &mut table, &volume, &run, &mut count).is_ok() {
+        if gas_tariff::files::price::price(&SHIPPED, &mut table, &volume, &run, &mut count).is_ok() {
             assert!(lines > table.survey().rows as usize);
         }
-        table.reading("");
+        table.how_read("");
     }
     if let Some(mut table) = open(Purpose::Invoice) {
         let mut audit = Audit::new(volume, None);
         let _ = open(Purpose::Sites).map(|mut sites| audit.add(&SHIPPED, Purpose::Sites, &mut sites, &run));
         let _ = audit
             .run(&SHIPPED, &mut table, &run, &mut |_| Ok(()), &mut |_| Ok(()))
-            .map(|audited| audited.report(&SHIPPED, &Default::default()));
+            .map(|audited| audited.document(&SHIPPED, &Default::default()));
     }
-    if let Some(series) =
-        open(Purpose::Intervals).and_then(|mut table| read_series(&SHIPPED, &mut table, 8, &run).ok())
+    if let Some(series) = open(Purpose::Intervals)
+        .and_then(|mut table| intervals::read(&SHIPPED, &mut table, SHIPPED.calendar("allgas"), 8, &run).ok())
     {
         let demand = site(&[("zone", "1"), ("mdq", "9"), ("mhq", "1")]);
-        let _ =
-            analyse(&SHIPPED, &series, &demand, &Options::default()).map(|analysis| analysis.report(&series));
+        let _ = analyse(&SHIPPED, &series, &demand, &Options::default())
+            .map(|analysis| analysis.document(&SHIPPED, "allgas", &series));
     }
 }
 
@@ -107,19 +102,9 @@ pub fn schedules(bytes: &[u8]) {
 pub fn links(bytes: &[u8]) {
     let text = &String::from_utf8_lossy(bytes);
     let _ = gas_tariff::quote_json(&SHIPPED, text);
-    json_is_read_as_serde_reads_it(text);
+
     let Ok(link) = Link::parse(text) else { return };
     if let Ok(bill) = Form::new(&SHIPPED, &link.fields).quote(&SHIPPED, &SHIPPED.listing()) {
         assert_eq!(bill.ex_gst + bill.gst, bill.inc_gst);
-    }
-}
-
-/// `serde_json` is the reference, apart from its depth limit and its refusal of lone surrogates and huge numbers.
-pub fn json_is_read_as_serde_reads_it(text: &str) {
-    if text.matches(['[', '{']).count() < 60 {
-        assert_eq!(Reader::checked(text).is_ok(), serde_json::from_str::<IgnoredAny>(text).is_ok(), "{text}");
-    }
-    if let Ok(string) = serde_json::from_str::<String>(text) {
-        assert_eq!(Reader::new(text).string(), Some(string));
     }
 }

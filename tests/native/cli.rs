@@ -21,7 +21,10 @@ fn quote_prints_a_readable_bill_or_says_which_flag_is_wrong() {
 
 #[test]
 fn quote_json_answers_each_line_in_turn() {
-    let good = r#"{"network": "allgas", "tariff": "volume", "from": "2011-07-01", "to": "2011-09-30", "gj": 250.0, "zone": null}"#;
+    let good = concat!(
+        r#"{"network": "allgas", "tariff": "volume", "from": "2011-07-01", "#,
+        r#""to": "2011-09-30", "gj": 250.0, "zone": null}"#
+    );
     let ran = run("quote --json", format!("\u{feff}{good}\r\n\nnot json\n{}\n{good}", "x".repeat(2 << 20)));
     let answers: Vec<serde_json::Value> =
         ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
@@ -52,7 +55,11 @@ fn a_varied_schedule_is_a_tariff_file_like_any_other() {
     assert_says(&ran.err, "volume Base charge 0.5539 0.6093 +10.00%");
     assert_eq!(run(&format!("check {file}"), "").status, 0);
     // 0.6093 + 10.0230 + 1
-    assert_says(&run(&format!("quote --tariffs {file} --json --network allgas --tariff volume --from 2012-07-01 --to 2012-07-01 --gj 1"), "").out, r#""ex_gst":"11.63","gst":"1.16","inc_gst":"12.79","estimated":true"#);
+    let day = "--network allgas --tariff volume --from 2012-07-01 --to 2012-07-01 --gj 1";
+    assert_says(
+        &run(&format!("quote --tariffs {file} --json {day}"), "").out,
+        r#""ex_gst":"11.63","gst":"1.16","inc_gst":"12.79","estimated":true"#,
+    );
 
     fs::write(&sold, run("controls allgas 2011-12 --reads files/clean.csv", "").out).unwrap();
     // 92 + 91 + 32 days

@@ -1,4 +1,4 @@
-use gas_tariff::entry::{Draft, Form, GasMode};
+use gas_tariff::form::{Draft, Form, GasMode};
 use gas_tariff::request::Field;
 use gas_tariff::value::TariffYear;
 
@@ -66,8 +66,10 @@ fn a_new_year_starts_blank_and_leaves_out_untouched_tariffs() {
 fn a_pasted_table_fills_a_zone_from_each_column_and_skips_the_bases() {
     let mut draft = next_year();
     let table = "MHQ ($/GJ of MHQ/day) $4.10 $5.20\n50GJ or less ($/day) $1,100.00 $150.00\n\
-        50 to 125 $1,100.00 + $1.50/GJ $150.00 + $2.50/GJ\n125 to 275 $1,212.50 + $1.00/GJ $337.50 + $2.00/GJ\n\
-        275 to 525 $1,362.50 + $0.50/GJ $637.50 + $1.00/GJ\nover 525 $1,487.50 + $0.40/GJ $887.50 + $0.30/GJ";
+        50 to 125 $1,100.00 + $1.50/GJ $150.00 + $2.50/GJ\n\
+        125 to 275 $1,212.50 + $1.00/GJ $337.50 + $2.00/GJ\n\
+        275 to 525 $1,362.50 + $0.50/GJ $637.50 + $1.00/GJ\n\
+        over 525 $1,487.50 + $0.40/GJ $887.50 + $0.30/GJ";
     assert_says(&draft.paste(1, table).unwrap(), "demand, DZ01; demand, DZ02");
     let schedule = draft.schedule().unwrap();
     let rates = |at: usize| {

@@ -1,4 +1,4 @@
-//! Runs the fuzz targets' checks on the inputs in `tests/data/fuzz`: their seeds, and all that they have found.
+//! Runs the fuzz targets' checks on `tests/data/fuzz`: their seeds, and all that they have found.
 
 use std::fs;
 

@@ -1,6 +1,6 @@
 //! Each limit, from both sides.
 
-use gas_tariff::table::{Choices, Purpose, Run, Table};
+use gas_tariff::files::columns::{Choices, Purpose, Run, Table};
 use gas_tariff::{ErrorCode, Schedule};
 
 use crate::support::*;

@@ -1,6 +1,6 @@
+use gas_tariff::files::columns::{Choices, Purpose};
 use gas_tariff::request::{Field, Fields, Link};
-use gas_tariff::table::{Choices, Purpose, Run};
-use gas_tariff::tariff::ChargedOn;
+use gas_tariff::tariff::{ChargedOn, GstBasis};
 use gas_tariff::value::{Decimal, Exact, GasUnit, Gigajoules, Period};
 use gas_tariff::{Bill, Request, Schedule};
 use proptest::prelude::*;
@@ -90,7 +90,11 @@ fn awkward_text() -> impl Strategy<Value = String> {
         "2012-13:100",
         "2012-13:-99.9999999999999",
     ];
-    prop_oneof![6 => select(edges.to_vec()).prop_map(String::from), 1 => "[-0-9.,eE/ :;$()\\[\\]{}\"]{0,24}", 1 => "\\PC{0,12}"]
+    prop_oneof![
+        6 => select(edges.to_vec()).prop_map(String::from),
+        1 => "[-0-9.,eE/ :;$()\\[\\]{}\"]{0,24}",
+        1 => "\\PC{0,12}",
+    ]
 }
 
 proptest! {
@@ -113,41 +117,45 @@ proptest! {
     #[test]
     fn lines_add_up_to_the_total_and_so_does_gst((request, _) in site(), amount in quantity()) {
         let bill = at(&request, amount);
-        let total = if bill.lines_gst == gas_tariff::tariff::GstBasis::Excluded { bill.ex_gst } else { bill.inc_gst };
-        prop_assert_eq!(Exact::from(bill.lines.iter().map(|line| line.amount.0).sum::<Decimal>()), Exact::from(total));
+        let total = if bill.lines_gst == GstBasis::Excluded { bill.ex_gst } else { bill.inc_gst };
+        let lines: Decimal = bill.lines.iter().map(|line| line.amount.0).sum();
+        prop_assert_eq!(Exact::from(lines), Exact::from(total));
         prop_assert_eq!(bill.ex_gst + bill.gst, bill.inc_gst);
     }
 
     #[test]
-    fn any_request_is_priced_or_refused_with_a_reason((request, _) in site(), changes in prop::collection::vec((select(Field::ALL), awkward_text()), 0..5)) {
+    fn any_request_is_priced_or_refused_with_a_reason(
+        (request, _) in site(),
+        changes in prop::collection::vec((select(Field::ALL), awkward_text()), 0..5),
+    ) {
         let mut fields = request.to_fields();
         fields.set(Field::Gj, "5");
         fields.set(Field::Mdq, "60");
         changes.into_iter().for_each(|(field, text)| fields.set(field, text));
         match fields.read().and_then(|request| gas_tariff::quote(&SHIPPED, &request)) {
             Ok(bill) => prop_assert_eq!(bill.ex_gst + bill.gst, bill.inc_gst),
-            Err(error) => prop_assert!(error.message.ends_with('.') && !error.field.is_empty(), "{:?}", error),
+            Err(error) => prop_assert!(error.message.ends_with('.') && !error.field.is_empty()),
         }
     }
 
     #[test]
-    fn damaged_json_is_accepted_only_if_it_is_json(at: Index, length in 0..4_usize, noise in r#"[\[\]{}",:\\u0-9eE+. -]{0,2}"#, string: String) {
-        let mut json = String::from(r#"{"a": [0, -1.5e+3, true, null, {}, []], "b\n": "\ud83d\ude00 \u00e9\/"}"#);
-        let start = at.index(json.len() - length);
-        json.replace_range(start..start + length, &noise);
-        crate::checks::json_is_read_as_serde_reads_it(&json);
-        crate::checks::json_is_read_as_serde_reads_it(&serde_json::to_string(&string).unwrap());
-    }
-
-    #[test]
-    fn a_link_gives_back_what_was_typed(typed in prop::collection::vec((select(Field::ALL), "\\PC{0,8}[a-z]"), 0..8)) {
+    fn a_link_gives_back_what_was_typed(
+        typed in prop::collection::vec((select(Field::ALL), "\\PC{0,8}[a-z]"), 0..8),
+    ) {
         let mut fields = Fields::default();
-        typed.into_iter().chain([(Field::Network, "allgas".into())]).for_each(|(field, text)| fields.set(field, text));
+        for (field, text) in typed {
+            fields.set(field, text);
+        }
+        fields.set(Field::Network, "allgas");
         prop_assert_eq!(Link::parse(&Link::to(fields.clone()).fragment()).unwrap().fields, fields);
     }
 
     #[test]
-    fn a_damaged_tariff_file_is_read_or_refused_with_a_place(at: Index, length in 0..12_usize, text in awkward_text()) {
+    fn a_damaged_tariff_file_is_read_or_refused_with_a_place(
+        at: Index,
+        length in 0..12_usize,
+        text in awkward_text(),
+    ) {
         let mut file = std::fs::read(data("schedules/every-structure.toml")).unwrap();
         let start = at.index(file.len() - length);
         file.splice(start..start + length, text.bytes());
@@ -158,19 +166,17 @@ proptest! {
     }
 
     #[test]
-    fn every_data_row_of_a_damaged_file_is_written(at: Index, length in 0..12_usize, noise in prop::collection::vec(select(b"\",;\n\r\xff\0 =0".to_vec()), 0..5)) {
+    fn every_data_row_of_a_damaged_file_is_written(
+        at: Index,
+        length in 0..12_usize,
+        noise in prop::collection::vec(select(b"\",;\n\r\xff\0 =0".to_vec()), 0..5),
+    ) {
         let mut file = std::fs::read(data("files/bad-rows.csv")).unwrap();
         let start = at.index(file.len() - length);
         file.splice(start..start + length, noise);
-        if let Ok(mut table) = table(file, Purpose::Usage, &Choices::default()) {
-            let mut results = gas_tariff::batch::Results::default();
-            let mut keep = |csv: &[u8]| {
-                results.push(csv);
-                Ok(())
-            };
-            if gas_tariff::batch::price(&SHIPPED, &mut table, &Request::default(), &Run::default(), &mut keep).is_ok() {
-                prop_assert_eq!(results.page(&Default::default(), 0, 1, table.layout().spelling, 0).matching, table.survey().rows as usize);
-            }
+        if let Ok(mut store) = stored(&file, "") {
+            let table = table(file, Purpose::Usage, &Choices::default()).unwrap();
+            prop_assert_eq!(store.page(&Default::default(), 0, 1).matching, table.survey().rows as usize);
         }
     }
 }

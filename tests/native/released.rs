@@ -1,8 +1,8 @@
 //! What programs and stored data rely on. The files in `tests/data/released` are only ever added to.
 
-use gas_tariff::entry::Form;
+use gas_tariff::files::columns::Role;
+use gas_tariff::form::Form;
 use gas_tariff::request::Link;
-use gas_tariff::table::Role;
 use serde_json::Value;
 
 use crate::support::*;

@@ -117,9 +117,14 @@ fn a_new_distributor_needs_only_a_file() {
     // Other names let the copy share the build of the dependencies without replacing this build.
     let manifest =
         fs::read_to_string(copy.join("Cargo.toml")).unwrap().replace("\"gas-tariff\"", "\"gas-tariff-copy\"");
-    fs::write(copy.join("Cargo.toml"), manifest + "\n[lib]\nname = \"gas_tariff\"\n\n[workspace]\n").unwrap();
+    fs::write(
+        copy.join("Cargo.toml"),
+        manifest.replace("\"apps/*\"", "") + "\n[lib]\nname = \"gas_tariff\"\n",
+    )
+    .unwrap();
 
-    let arguments = "run --quiet --offline --features pages -- quote --json --network atco --tariff b2 --from 2026-01-01 --to 2026-12-31 --gj 200";
+    let arguments = "run --quiet --offline -- quote --json --network atco --tariff b2 \
+        --from 2026-01-01 --to 2026-12-31 --gj 200";
     let target = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     let output = std::process::Command::new(env!("CARGO"))
         .args(arguments.split(' '))

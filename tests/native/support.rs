@@ -2,8 +2,11 @@ use std::io::{Cursor, Write};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
+use gas_tariff::files::columns::{Choices, Purpose, Run, Table};
+use gas_tariff::files::price::price_into;
+use gas_tariff::files::sheet::Cells;
+use gas_tariff::files::store::Store;
 use gas_tariff::request::{Field, Fields};
-use gas_tariff::table::{Cells, Choices, Purpose, Run, Table};
 use gas_tariff::value::{Date, DateOrder, GasUnit, Gigajoules, parse_date};
 use gas_tariff::{Bill, Catalogue, Error, Request, Schedule};
 
@@ -18,7 +21,7 @@ pub fn date(text: &str) -> Date {
 }
 
 pub fn gj(text: &str) -> Gigajoules {
-    gas_tariff::request::Spelling::AUSTRALIAN.gas("gj", text, GasUnit::Gj).unwrap()
+    gas_tariff::request::Spelling::AUSTRALIAN.read_gas(Field::Gj, text, GasUnit::Gj).unwrap()
 }
 
 /// Fields written as `name=value name=value`. A later value replaces an earlier one.
@@ -104,4 +107,12 @@ pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Ran {
 #[track_caller]
 pub fn assert_says(text: &str, expected: &str) {
     assert!(text.contains(expected), "expected to find: {expected}\nin: {text}");
+}
+
+/// Prices a file as the page does, keeping its rows typed.
+pub fn stored(bytes: impl AsRef<[u8]>, defaults: &str) -> Result<Store, Error> {
+    let mut table = table(bytes, Purpose::Usage, &Choices::default())?;
+    let mut store = Store::default();
+    price_into(&SHIPPED, &mut table, &request(defaults), &Run::default(), &mut store)?;
+    Ok(store)
 }

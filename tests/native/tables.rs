@@ -1,7 +1,6 @@
 use std::fs;
 
-use gas_tariff::batch::check_digit;
-use gas_tariff::table::{Choices, Purpose};
+use gas_tariff::files::check_digit;
 
 use crate::support::*;
 
@@ -185,7 +184,8 @@ fn a_read_column_that_holds_dates_is_a_read_date() {
 
 #[test]
 fn slips_that_would_change_a_total_are_pointed_out() {
-    let text = "from,to,mj,servcies\n2011-07-01,2011-07-10,0,\n2011-07-01,2011-07-10,4,217,\n2011-07-01,2011-07-10,0,,\n";
+    let text = "from,to,mj,servcies\n2011-07-01,2011-07-10,0,\n\
+        2011-07-01,2011-07-10,4,217,\n2011-07-01,2011-07-10,0,,\n";
     let ran = run("price - --network allgas --tariff volume", text);
     assert_eq!(column(&ran.out, "inc_gst"), ["6.09", "", "6.09"]);
     assert_says(&column(&ran.out, "error")[1], "'4,217' may be one number");
@@ -221,8 +221,10 @@ fn one_cell_can_hold_the_whole_period() {
 
 #[test]
 fn rows_are_numbered_as_a_spreadsheet_shows_them() {
-    let numbers =
-        |text: &str| table(text, Purpose::Usage, &Choices::default()).unwrap().row_numbers().unwrap();
+    let numbers = |text: &str| {
+        let rows = stored(text, "network=allgas tariff=volume").unwrap().page(&Default::default(), 0, 9).rows;
+        rows.iter().map(|row| row.number).collect::<Vec<_>>()
+    };
     assert_eq!(numbers("Usage report\nmonth,gj\n2011-07,1\n2011-08,1\n"), [3, 4]);
     assert_eq!(numbers("month,gj\n2011-07,1\n\nTotal,1\n2011-08,1\n"), [2, 5]);
 }

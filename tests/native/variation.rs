@@ -1,9 +1,9 @@
 use gas_tariff::Schedule;
-use gas_tariff::batch::sum_sold;
-use gas_tariff::table::{Choices, Purpose, Run};
+use gas_tariff::controls::{self, Claim, Sold};
+use gas_tariff::escalation::{Cpi, Step, changes, vary};
+use gas_tariff::files::columns::{Choices, Purpose, Run};
+use gas_tariff::files::sum_sold;
 use gas_tariff::value::{Decimal, Number, TariffYear};
-use gas_tariff::variation::pass_through::Claim;
-use gas_tariff::variation::{Cpi, Sold, Step, changes, controls, vary};
 
 use crate::support::*;
 
@@ -56,10 +56,12 @@ fn three_variations_land_on_the_2014_15_notice() {
 
 #[test]
 fn the_notices_carbon_figures_are_reproduced() {
-    let figures = ["1,163,081", "328,070 + 718,843", "972,072 + 54,417", "10,215", "7,015", "2,743", ""]
-        .map(String::from);
-    let recovery =
-        Claim::parse(&figures).unwrap().work_out("allgas", TariffYear::parse("2014-15").unwrap()).unwrap();
+    let figures = ["1,163,081", "328,070 + 718,843", "972,072 + 54,417", "10,215", "7,015", "2,743", ""];
+    let mut claim = Claim::default();
+    for (&(setting, _), figure) in Claim::SETTINGS.iter().zip(figures) {
+        claim.read(setting, figure).unwrap();
+    }
+    let recovery = claim.recovery(&SHIPPED, "allgas", TariffYear::parse("2014-15").unwrap()).unwrap();
     assert_eq!(
         [recovery.over_recovery, recovery.to_recover, recovery.threshold.unwrap()]
             .map(|money| money.to_string()),
@@ -95,7 +97,8 @@ fn each_arrangement_has_its_own_formula_and_rounding() {
 
 #[test]
 fn an_estimate_is_labelled_and_shows_each_years_factor() {
-    // 179.5/176.7 × 1.0915 = 1.108796: 0.5539 becomes 0.6142, and 9.1118 becomes 10.1031, plus 0.1057 of carbon.
+    // 179.5/176.7 × 1.0915 = 1.108796: 0.5539 becomes 0.6142,
+    // and 9.1118 becomes 10.1031, plus 0.1057 of carbon.
     let bill =
         quote("network=allgas tariff=volume from=2012-07-01 to=2012-07-10 gj=10 estimate=true").unwrap();
     assert_eq!((bill.ex_gst.to_string().as_str(), bill.estimated), ("108.23", true));
@@ -152,8 +155,10 @@ fn set_fixed(rate: &'static str) -> impl Fn(&mut Schedule) {
 
 #[test]
 fn a_proposal_is_tested_against_the_basket_and_the_rebalancing_limit() {
-    // The limits are 1.02 × 1.0915 and that × 1.02. The volume tariff rises 20%, which is 1.1078 on 5.539 + 795.10.
-    let reads = "tariff,zone,from,to,gj,mdq,mhq\nvolume,,2010-07-01,2010-07-10,0,,\ndemand,1,2010-07-01,2010-07-10,,50,0\n";
+    // The limits are 1.02 × 1.0915 and that × 1.02.
+    // The volume tariff rises 20%, which is 1.1078 on 5.539 + 795.10.
+    let reads = "tariff,zone,from,to,gj,mdq,mhq\nvolume,,2010-07-01,2010-07-10,0,,\n\
+        demand,1,2010-07-01,2010-07-10,,50,0\n";
     assert_eq!(
         tests("Allgas 2011-12", reads, set_fixed("0.66468")),
         [

@@ -7,8 +7,9 @@ use maud::{DOCTYPE, Markup, html};
 pub type Assets = HashMap<String, String>;
 
 const SITE: &str = "Gas network tariffs";
-const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; \
-    connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'";
+const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
+    img-src 'self'; connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; \
+    form-action 'none'";
 const NAVIGATION: [(&str, &str); 9] = [
     ("index.html", "Calculator"),
     ("tariffs/index.html", "Rates"),
@@ -72,7 +73,9 @@ impl Page {
                             nav aria-label="Site" {
                                 ul {
                                     @for (path, name) in NAVIGATION {
-                                        li { a href={ (root) (path) } aria-current=[current(path)] { (name) } }
+                                        li {
+                                            a href={ (root) (path) } aria-current=[current(path)] { (name) }
+                                        }
                                     }
                                 }
                             }
@@ -91,9 +94,13 @@ impl Page {
                     }
                     footer {
                         .wide {
-                            p { "Network charges only. This is an independent tool: the distributor's own schedule has the last word." }
                             p {
-                                "Everything is worked out on your device, and nothing that you type or open is sent anywhere. "
+                                "Network charges only. This is an independent tool: "
+                                "the distributor's own schedule has the last word."
+                            }
+                            p {
+                                "Everything is worked out on your device, "
+                                "and nothing that you type or open is sent anywhere. "
                                 a href={ (root) "glossary.html" } { "Glossary" }
                             }
                         }

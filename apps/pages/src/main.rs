@@ -1,6 +1,7 @@
 //! Writes the site's HTML, and the downloads of each schedule, from the same data that prices bills.
 //!
-//! Usage: `pages FOLDER ASSETS`, where `ASSETS` is a JSON map from each asset's name to its path.
+//! `pages write FOLDER ASSETS` writes them, given a JSON map from each asset's name to its path.
+//! `pages fields` lists the fields of a request, for the scripts that need their names.
 
 mod apps;
 mod frame;
@@ -10,14 +11,21 @@ mod retailers;
 
 use std::error::Error;
 use std::fs;
-use std::path::PathBuf;
+use std::path::Path;
 
+use gas_tariff::request::Field;
 use gas_tariff::{Catalogue, Schedule};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut arguments = std::env::args().skip(1);
-    let (folder, assets) = arguments.next().zip(arguments.next()).ok_or("usage: pages FOLDER ASSETS")?;
-    let (folder, assets): (_, frame::Assets) = (PathBuf::from(folder), serde_json::from_str(&assets)?);
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    match &arguments[..] {
+        [verb, folder, assets] if verb == "write" => write(Path::new(folder), &serde_json::from_str(assets)?),
+        [verb] if verb == "fields" => Ok(serde_json::to_writer(std::io::stdout(), Field::ALL)?),
+        _ => Err("usage: pages write FOLDER ASSETS, or pages fields".into()),
+    }
+}
+
+fn write(folder: &Path, assets: &frame::Assets) -> Result<(), Box<dyn Error>> {
     let catalogue = Catalogue::shipped();
     fs::create_dir_all(folder.join("tariffs"))?;
 
@@ -26,15 +34,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     for entry in catalogue.entries() {
         let schedule = &entry.schedule;
         pages.push(lookup::schedule(&catalogue, entry));
-        for (kind, text) in [("csv", schedule.to_csv()), ("json", schedule.to_json())] {
-            fs::write(
-                folder.join(format!("tariffs/{}.{kind}", lookup::file_stem(&catalogue, schedule))),
-                text,
-            )?;
-        }
+        let stem = lookup::file_stem(&catalogue, schedule);
+        fs::write(folder.join(format!("tariffs/{stem}.csv")), schedule.to_csv())?;
+        fs::write(folder.join(format!("tariffs/{stem}.json")), schedule.to_json())?;
     }
     for page in pages {
-        fs::write(folder.join(&page.path), page.html(&assets).into_string())?;
+        fs::write(folder.join(&page.path), page.html(assets).into_string())?;
     }
     Ok(fs::write(folder.join("tariffs/schema.json"), Schedule::json_schema())?)
 }

@@ -10,11 +10,17 @@ fn field(id: &str, label: &str, control: &Markup) -> Markup {
 }
 
 fn menu(id: &str, label: &str, options: &[(impl AsRef<str>, impl AsRef<str>)]) -> Markup {
-    field(
-        id,
-        label,
-        &html! { select id=(id) name=(id) { @for (value, text) in options { option value=(value.as_ref()) { (text.as_ref()) } } } },
-    )
+    let options =
+        html! { @for (value, text) in options { option value=(value.as_ref()) { (text.as_ref()) } } };
+    field(id, label, &html! { select id=(id) name=(id) { (options) } })
+}
+
+fn colour(id: &str, label: &str, value: &str) -> Markup {
+    field(id, label, &html! { input type="color" id=(id) name=(id) value=(value); })
+}
+
+fn tick(name: &str, value: Option<&str>, label: &str) -> Markup {
+    html! { label.tick { input type="checkbox" name=(name) value=[value]; (label) } }
 }
 
 /// Each tariff in each zone, as `network|tariff|zone`.
@@ -22,65 +28,79 @@ fn sites(catalogue: &Catalogue) -> Vec<(String, String)> {
     let mut sites = vec![(String::new(), "The usual example".into())];
     for (network, listing) in catalogue.networks().iter().zip(catalogue.listing()) {
         for tariff in &listing.tariffs {
-            for zone in tariff.zones.iter().map(String::as_str).chain(tariff.zones.is_empty().then_some("")) {
-                let name = format!("{}, {}, {}", network.name, tariff.name, network.zone_name(zone));
-                sites.push((
-                    format!("{}|{}|{zone}", network.id, tariff.id),
-                    name.trim_end_matches(", ").into(),
-                ));
+            let value = format!("{}|{}|", network.id, tariff.id);
+            let name = format!("{}, {}", network.name, tariff.name);
+            for zone in &tariff.zones {
+                sites.push((format!("{value}{zone}"), format!("{name}, {}", network.zone_name(zone))));
+            }
+            if tariff.zones.is_empty() {
+                sites.push((value, name));
             }
         }
     }
     sites
 }
 
+fn options(catalogue: &Catalogue) -> Markup {
+    let fixes = [("", "Open to change"), ("lock", "Locked"), ("hide", "Hidden")];
+    let fonts = [("", "The system's"), ("Georgia, serif", "Serif"), ("Arial, sans-serif", "Arial")];
+    let kinds = [("element", "An element"), ("iframe", "An iframe, for a CSP you cannot change")];
+    let schedules = html! {
+        input #schedules type="text" name="schedules" placeholder="/rates/2026-27.json"
+            aria-describedby="schedules-hint";
+        p #schedules-hint.hint {
+            "A JSON file exported from " a href="schedules.html" { "Your schedules" }
+            ". It goes in the snippet, not the preview."
+        }
+    };
+    html! {
+        form #options.card aria-label="Widget options" {
+            h2 { "Options" }
+            (menu("site", "Start on", &sites(catalogue)))
+            (menu("fix", "That choice is", &fixes))
+            (tick("hide", Some("services"), "Hide the extra services"))
+            (tick("hide", Some("rates-of estimate"), "Hide other years and estimates"))
+            (tick("compact", None, "Compact: no hints or working"))
+            .pair {
+                (colour("accent", "Accent", "#0b5c75"))
+                (colour("text", "Text", "#16232b"))
+                (colour("background", "Background", "#ffffff"))
+                (menu("radius", "Corners", &[("6", "Rounded"), ("0", "Square"), ("14", "Very round")]))
+            }
+            p #advice.error role="status" {}
+            (menu("font", "Type", &fonts))
+            (field("schedules", "Address of your own schedules (optional)", &schedules))
+            (menu("kind", "Embed it as", &kinds))
+        }
+    }
+}
+
 pub fn page(catalogue: &Catalogue) -> Page {
-    let colours = [
-        ("accent", "Accent", "#0b5c75"),
-        ("text", "Text", "#16232b"),
-        ("background", "Background", "#ffffff"),
-    ];
     let body = html! {
         script type="module" src="embed/gas-tariff.js" {}
         noscript { p.standing { "This page needs JavaScript." } }
         .configurator {
-            form #options.card aria-label="Widget options" {
-                h2 { "Options" }
-                (menu("site", "Start on", &sites(catalogue)))
-                (menu("fix", "That choice is", &[("", "Open to change"), ("lock", "Locked"), ("hide", "Hidden")]))
-                label.tick { input type="checkbox" name="hide" value="services"; "Hide the extra services" }
-                label.tick { input type="checkbox" name="hide" value="rates-of estimate"; "Hide other years and estimates" }
-                label.tick { input type="checkbox" name="compact"; "Compact: no hints or working" }
-                .pair {
-                    @for (id, label, colour) in colours { (field(id, label, &html! { input type="color" id=(id) name=(id) value=(colour); })) }
-                    (menu("radius", "Corners", &[("6", "Rounded"), ("0", "Square"), ("14", "Very round")]))
-                }
-                p #advice.error role="status" {}
-                (menu("font", "Type", &[("", "The system's"), ("Georgia, serif", "Serif"), ("Arial, sans-serif", "Arial")]))
-                (field("schedules", "Address of your own schedules (optional)", &html! {
-                    input #schedules type="text" name="schedules" placeholder="/rates/2026-27.json" aria-describedby="schedules-hint";
-                    p #schedules-hint.hint { "A JSON file exported from " a href="schedules.html" { "Your schedules" } ". It goes in the snippet, not the preview." }
-                }))
-                (menu("kind", "Embed it as", &[("element", "An element"), ("iframe", "An iframe, for a CSP you cannot change")]))
-            }
+            (options(catalogue))
             .stack {
                 section.card {
                     h2 { "Paste this into your page" }
                     pre { code #snippet {} }
-                    .actions { button #copy.primary type="button" { "Copy the snippet" } p #said role="status" {} }
-                    p.hint { "Under a strict CSP, move the style rule into your own style sheet, and allow this site and 'wasm-unsafe-eval'." }
+                    .actions {
+                        button #copy.primary type="button" { "Copy the snippet" }
+                        p #said role="status" {}
+                    }
+                    p.hint {
+                        "Under a strict CSP, move the style rule into your own style sheet, "
+                        "and allow this site and 'wasm-unsafe-eval'."
+                    }
                 }
                 h2 { "Preview" }
                 #preview {}
             }
         }
     };
-    let lead = "Put the calculator on your own site, in your own colours. It runs in the visitor's browser and touches nothing else on the page.";
-    Page {
-        path: "retailers.html".into(),
-        title: "The widget for retailers".into(),
-        lead: lead.into(),
-        bundle: "retailers",
-        body,
-    }
+    let lead = "Put the calculator on your own site, in your own colours. \
+        It runs in the visitor's browser and touches nothing else on the page.";
+    let title = "The widget for retailers";
+    Page { path: "retailers.html".into(), title: title.into(), lead: lead.into(), bundle: "retailers", body }
 }

@@ -97,7 +97,7 @@ impl Address {
     }
 
     pub fn fragment(self) -> String {
-        let view = self.compared.get().map(Compared::to_link).unwrap_or_default();
+        let view = self.compared.get().map_or(String::new(), Compared::to_link);
         Link { fields: self.calculator.fields(), own: self.own(), view }.fragment()
     }
 

@@ -2,122 +2,143 @@
 
 use leptos::prelude::*;
 
-use super::file::FileSlot;
-use super::work::Work;
-use super::{card, rows};
-use gas_tariff::files::PRICE_TEMPLATE;
-use gas_tariff::files::columns::Purpose;
-use gas_tariff::request::Field;
-use gas_tariff::session::Job;
+use crate::defaults::{RowDefaults, SettingBox};
+use crate::file::{FileBox, FileSlot};
+use crate::rows::{Filters, RowsCard};
+use crate::work::{JobFindings, Work};
+use gas_tariff::files::job::{AuditSettings, Download, Job};
+use gas_tariff::files::output::{ResultColumn, RowStatus};
+use gas_tariff::files::price::PRICE_TEMPLATE;
+use gas_tariff::files::store::Filter;
+use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff_web::browser::download;
-use gas_tariff_web::controls::{button, folded, group, keyed, shown};
+use gas_tariff_web::kit::{Alternative, Binding, Button, Card, Folded};
 
 const FORMATS: &str = "CSV, TSV or an Excel workbook. It never leaves this device.";
 /// A year of monthly invoices: the time for which a charge can be claimed.
 const MOST_EARLIER: usize = 12;
 
-fn defaults(work: Work) -> AnyView {
-    let menus = [(Field::Network, "Network"), (Field::Tariff, "Tariff"), (Field::Zone, "Zone")]
-        .map(|(field, label)| work.default_menu(field, label, "As each row says"));
-    group("pair", menus.into_iter().chain(work.rates_boxes()).collect())
-}
+const PRICE_FILTERS: Filters = &[
+    Alternative::new(None, "", "All rows"),
+    Alternative::new(Some(Filter::Has(ResultColumn::Error)), "error", "Rows with an error"),
+    Alternative::new(Some(Filter::Has(ResultColumn::Note)), "note", "Rows with a note"),
+    Alternative::new(Some(Filter::Has(ResultColumn::IncGst)), "priced", "Priced rows"),
+];
+const AUDIT_FILTERS: Filters = &[
+    Alternative::new(None, "", "All rows"),
+    Alternative::new(Some(Filter::Status(RowStatus::Differs)), "differs", "Rows that differ"),
+    Alternative::new(Some(Filter::Status(RowStatus::NotChecked)), "not-checked", "Rows not checked"),
+    Alternative::new(Some(Filter::Status(RowStatus::Agrees)), "agrees", "Rows that agree"),
+    Alternative::new(Some(Filter::Status(RowStatus::Netted)), "netted", "Rows netted off"),
+];
 
-fn results(work: Work, filters: rows::Filters, downloads: fn(Work) -> Vec<AnyView>) -> AnyView {
-    let table = keyed(
-        move || work.is_done().then(|| work.serial.get()),
-        move |done| done.map(|_| rows::view(work, filters, downloads(work))).into_any(),
-    );
-    group("stack", vec![work.status(), work.findings(|at| at == 0), table, work.findings(|at| at > 0)])
-}
-
-pub fn price(work: Work) -> AnyView {
+#[component]
+pub fn PricePage(work: Work) -> impl IntoView {
     let file = FileSlot::new("usage", Purpose::Usage);
-    work.keep_running(|| Job::Price, move || vec![file]);
-    let template =
-        button("Download a template", false, || download("gas-tariff-template.csv", PRICE_TEMPLATE));
-    let filters = &[
-        ("", "All rows"),
-        ("error=*", "Rows with an error"),
-        ("note=*", "Rows with a note"),
-        ("inc_gst=*", "Priced rows"),
-    ];
-    let downloads = |work: Work| {
-        vec![button("Download the priced rows", true, move || work.download("priced.csv", false))]
-    };
-    let inputs = vec![
-        card("The file", vec![file.view("Choose a file", FORMATS), group("actions", vec![template])]),
-        card("For rows that leave it out", vec![defaults(work)]),
-    ];
-    group("stack", vec![group("cards", inputs), results(work, filters, downloads)])
+    work.keep_running(|| Job::Price, vec![file]);
+    let template = || download("gas-tariff-template.csv", PRICE_TEMPLATE);
+    view! {
+        <div class="stack">
+            <div class="cards">
+                <Card title="The file">
+                    <FileBox file label="Choose a file" hint=FORMATS />
+                    <div class="actions"><Button on_click=template>"Download a template"</Button></div>
+                </Card>
+                <Card title="For rows that leave it out"><RowDefaults work /></Card>
+            </div>
+            <JobFindings work>
+                <RowsCard work filters=PRICE_FILTERS>
+                    <Button primary=true on_click=move || work.download(Download::Rows, "priced.csv")>
+                        "Download the priced rows"
+                    </Button>
+                </RowsCard>
+            </JobFindings>
+        </div>
+    }
 }
 
-pub fn audit(work: Work) -> AnyView {
-    let (invoice, sites, reads) = (
-        FileSlot::new("invoice", Purpose::Invoice),
-        FileSlot::new("sites", Purpose::Sites),
-        FileSlot::new("reads", Purpose::Usage),
-    );
-    let earlier: [FileSlot; MOST_EARLIER] =
-        std::array::from_fn(|at| FileSlot::new(format!("earlier-{}", at + 1), Purpose::Invoice));
-    let texts: [RwSignal<String>; 5] = Default::default();
+#[component]
+pub fn AuditPage(work: Work) -> impl IntoView {
+    let invoice = FileSlot::new("invoice", Purpose::Invoice);
+    let sites = FileSlot::new("sites", Purpose::Sites);
+    let reads = FileSlot::new("reads", Purpose::Usage);
+    let earlier = std::array::from_fn(|at| FileSlot::new(format!("earlier-{}", at + 1), Purpose::Invoice));
+    let settings = RwSignal::default();
     work.keep_running(
-        move || Job::Audit(texts.map(|text| text.get())),
-        move || [sites, reads].into_iter().chain(earlier).chain([invoice]).collect(),
+        move || Job::Audit(settings.get()),
+        [&[sites, reads], &earlier[..], &[invoice]].concat(),
     );
+    view! {
+        <div class="stack">
+            <div class="cards">
+                <Card title="The invoice">
+                    <FileBox file=invoice label="Choose an invoice" hint=FORMATS />
+                    <Evidence sites reads earlier />
+                </Card>
+                <Card title="Settings"><RowDefaults work /><AuditBoxes work settings /></Card>
+            </div>
+            <JobFindings work>
+                <RowsCard work filters=AUDIT_FILTERS>
+                    <Button primary=true on_click=move || work.download(Download::Disputes, "dispute.csv")>
+                        "Download the dispute file"
+                    </Button>
+                    <Button on_click=move || work.download(Download::Rows, "audit.csv")>
+                        "Download every row"
+                    </Button>
+                </RowsCard>
+            </JobFindings>
+        </div>
+    }
+}
 
-    let earlier_slot = move |at: usize| {
-        let wanted = move || at == 0 || earlier[at - 1..].iter().any(|slot| slot.blob.read().is_some());
-        shown(wanted, move || {
-            earlier[at].view(
-                &format!("Choose earlier invoice {}", at + 1),
-                "Oldest first. It shows what is cancelled or billed again.",
-            )
-        })
+#[component]
+fn Evidence(sites: FileSlot, reads: FileSlot, earlier: [FileSlot; MOST_EARLIER]) -> impl IntoView {
+    let earlier_box = move |at: usize| {
+        view! {
+            <Show when=move || at == 0 || earlier[at - 1..].iter().any(|slot| slot.is_filled())>
+                <FileBox file=earlier[at] label=format!("Choose earlier invoice {}", at + 1)
+                    hint="Oldest first. It shows what is cancelled or billed again." />
+            </Show>
+        }
     };
-    let evidence = vec![
-        folded(
-            "Your site list",
-            false,
-            sites.view("Choose a site list", "MIRN, tariff, zone, MDQ, MHQ, effective dates, negotiated."),
-        ),
-        folded("Your own meter reads", false, reads.view("Choose meter reads", "MIRN, dates and gas.")),
-        folded("Earlier invoices", false, group("stack", (0..MOST_EARLIER).map(earlier_slot).collect())),
-    ];
-    let dates = vec![
-        work.setting("invoice_date", "Invoice date", texts[1]).hint("Day/month/year").text(),
-        work.setting("received", "Received on", texts[2]).text(),
-        work.setting("paid", "Paid on", texts[3]).hint("For late interest").text(),
-        work.setting("interest_rate", "Overdraft reference rate (%)", texts[4])
-            .hint("One rate, or 2011-11:10.5, 2011-12:10.25")
-            .text(),
-    ];
-    let settings = vec![
-        defaults(work),
-        work.setting("tolerance", "Tolerance for each row ($)", texts[0])
-            .hint("Blank allows what rounding each charge to the cent can explain.")
-            .number(),
-        folded("Deadlines and interest", false, group("pair", dates)),
-    ];
-    let filters = &[
-        ("", "All rows"),
-        ("status=differs", "Rows that differ"),
-        ("status=not checked", "Rows not checked"),
-        ("status=agrees", "Rows that agree"),
-        ("status=netted off", "Rows netted off"),
-    ];
-    let downloads = |work: Work| {
-        vec![
-            button("Download the dispute file", true, move || work.download("dispute.csv", true)),
-            button("Download every row", false, move || work.download("audit.csv", false)),
-        ]
-    };
-    let about = view! { <h3>"Check it against your own records"</h3><p class="hint">"An invoice does not prove its own tariff, zone, MDQ or gas. Each of these is optional."</p> };
-    let inputs = vec![
-        card(
-            "The invoice",
-            vec![invoice.view("Choose an invoice", FORMATS), about.into_any(), group("", evidence)],
-        ),
-        card("Settings", settings),
-    ];
-    group("stack", vec![group("cards", inputs), results(work, filters, downloads)])
+    view! {
+        <h3>"Check it against your own records"</h3>
+        <p class="hint">
+            "An invoice does not prove its own tariff, zone, MDQ or gas. Each of these is optional."
+        </p>
+        <div>
+            <Folded summary="Your site list">
+                <FileBox file=sites label="Choose a site list"
+                    hint="MIRN, tariff, zone, MDQ, MHQ, effective dates, negotiated." />
+            </Folded>
+            <Folded summary="Your own meter reads">
+                <FileBox file=reads label="Choose meter reads" hint="MIRN, dates and gas." />
+            </Folded>
+            <Folded summary="Earlier invoices">
+                <div class="stack">{(0..MOST_EARLIER).map(earlier_box).collect_view()}</div>
+            </Folded>
+        </div>
+    }
+}
+
+#[component]
+fn AuditBoxes(work: Work, settings: RwSignal<AuditSettings>) -> impl IntoView {
+    view! {
+        <SettingBox work setting=Setting::Tolerance label="Tolerance for each row ($)" numeric=true
+            hint="Blank allows what rounding each charge to the cent can explain."
+            value=Binding::field(settings, |all| &mut all.tolerance) />
+        <Folded summary="Deadlines and interest">
+            <div class="pair">
+                <SettingBox work setting=Setting::InvoiceDate label="Invoice date" hint="Day/month/year"
+                    value=Binding::field(settings, |all| &mut all.invoice_date) />
+                <SettingBox work setting=Setting::Received label="Received on"
+                    value=Binding::field(settings, |all| &mut all.received) />
+                <SettingBox work setting=Setting::Paid label="Paid on" hint="For late interest"
+                    value=Binding::field(settings, |all| &mut all.paid) />
+                <SettingBox work setting=Setting::InterestRate label="Overdraft reference rate (%)"
+                    hint="One rate, or 2011-11:10.5, 2011-12:10.25"
+                    value=Binding::field(settings, |all| &mut all.interest_rate) />
+            </div>
+        </Folded>
+    }
 }

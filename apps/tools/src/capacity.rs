@@ -2,107 +2,106 @@
 
 use leptos::prelude::*;
 
-use super::card;
-use super::file::FileSlot;
-use super::work::Work;
-use gas_tariff::capacity::{Options, SAMPLE_REQUEST, sample_year};
-use gas_tariff::files::columns::Purpose;
+use crate::defaults::{DefaultBox, DefaultMenu, RatesBoxes, SettingBox};
+use crate::file::{FileBox, FileSlot};
+use crate::work::{JobFindings, Work};
+use gas_tariff::capacity::{SAMPLE_REQUEST, sample_year};
+use gas_tariff::files::job::{CapacitySettings, Job};
 use gas_tariff::request::{Field, Fields, Link};
-use gas_tariff::session::Job;
+use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff::tariff::ChargedOn;
-use gas_tariff_web::browser::{blob, download};
-use gas_tariff_web::controls::{button, folded, group, shown};
+use gas_tariff_web::browser::download;
+use gas_tariff_web::kit::{Binding, Button, Card, Folded, Tick};
 
-const OPTIONS: [(&str, &str, &str); 7] = [
-    ("start_hour", "Gas day starts at (hour)", "For data with clock times"),
-    ("seasonality", "Seasonality factor", "Blank uses the arrangement's"),
-    ("operating_days", "Days of operation a week", "Blank is every day"),
-    ("request_date", "Reduction requested on", "Blank is the day after the data"),
-    ("last_reduction", "MDQ last reduced on", ""),
-    ("last_refusal", "Refused request lodged on", ""),
-    ("agreed_mdq", "The MDQ is agreed, and is not set afresh each 1 July", ""),
-];
+const FORMATS: &str =
+    "Hourly or daily interval data, or monthly reads, for one site. It never leaves this device.";
 
-pub fn view(work: Work) -> AnyView {
-    let file = FileSlot::new("intervals", Purpose::Intervals);
-    let texts: [RwSignal<String>; OPTIONS.len()] = Default::default();
-    texts[0].set(Options::default().start_hour_for(&work.rates.get_value().catalogue, "").to_string());
-    let job = move || {
-        Job::Capacity(
-            OPTIONS.iter().zip(texts).map(|((name, ..), text)| ((*name).into(), text.get())).collect(),
-        )
-    };
-    work.keep_running(job, move || vec![file]);
-
-    let sample = move || {
-        let example = Link::parse(SAMPLE_REQUEST).unwrap_or_default().fields;
+/// Takes the sample year and, unless the user has described a site, the site that goes with it.
+fn try_sample(work: Work, file: FileSlot) {
+    let sample = Link::parse(SAMPLE_REQUEST).expect("the sample is a link").fields;
+    let year = sample.read().and_then(|request| request.period()).expect("the sample has a period");
+    if !work.defaults.read_untracked().has(Field::Mdq) {
         let mut site = Fields::default();
-        [Field::Network, Field::Zone, Field::Mdq, Field::Mhq]
-            .into_iter()
-            .for_each(|field| site.set(field, example.get(field)));
-        if let Ok(year) = example.read().and_then(|request| gas_tariff::billing::charged_period(&request)) {
-            work.defaults
-                .update(|fields| *fields = if fields.has(Field::Mdq) { fields.clone() } else { site });
-            file.take("Sample year (an invented factory)", blob(&sample_year(year)));
+        for field in [Field::Network, Field::Zone, Field::Mdq, Field::Mhq] {
+            site.set(field, sample.get(field));
+        }
+        work.defaults.set(site);
+    }
+    file.take_text("Sample year (an invented factory)", &sample_year(year));
+}
+
+#[component]
+pub fn CapacityPage(work: Work) -> impl IntoView {
+    let file = FileSlot::new("intervals", Purpose::Intervals);
+    let settings = RwSignal::new(CapacitySettings::default());
+    work.keep_running(move || Job::Capacity(settings.get()), vec![file]);
+    let export = move || {
+        if let Some(findings) = &*work.findings.read_untracked() {
+            download("capacity.csv", &findings.document.to_csv());
         }
     };
-    let charges_mhq = move || {
-        let (rates, fields) = (work.rates.get_value(), work.defaults.get());
-        let mut tariffs = rates
-            .listing
-            .iter()
-            .filter(|network| network.id == fields.get(Field::Network))
-            .flat_map(|network| &network.tariffs);
-        tariffs.any(|tariff| tariff.charged_on.contains(&ChargedOn::Mhq))
+    view! {
+        <div class="stack">
+            <div class="cards">
+                <Card title="The meter data">
+                    <FileBox file label="Choose a file" hint=FORMATS />
+                    <div class="actions">
+                        <Button on_click=move || try_sample(work, file)>"Try a sample year"</Button>
+                    </div>
+                </Card>
+                <Card title="The site">
+                    <SiteBoxes work settings />
+                    <Folded summary="Rates, MDQ setting and reductions"><RuleBoxes work settings /></Folded>
+                </Card>
+            </div>
+            <JobFindings work />
+            <Show when=move || work.is_done()>
+                <div class="actions"><Button primary=true on_click=export>"Download as CSV"</Button></div>
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn SiteBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView {
+    let mhq_hint = move || {
+        let rates = work.rates();
+        let chosen = rates.listing.iter().filter(|one| one.id == work.defaults.read().get(Field::Network));
+        let mut charges = chosen.flat_map(|network| &network.tariffs).flat_map(|tariff| &tariff.charged_on);
+        if charges.any(|&on| on == ChargedOn::Mhq) { "" } else { "Optional: flags the hours above it" }
     };
-    let option = |at: usize| work.setting(OPTIONS[at].0, OPTIONS[at].1, texts[at]).hint(OPTIONS[at].2);
-    let site = vec![
-        work.default_menu(Field::Network, "Network", "Choose…"),
-        work.default_menu(Field::Zone, "Zone", "Choose…"),
-        work.default_box(Field::Mdq, "MDQ at the start (GJ)").number(),
-        work.default_box(Field::Mhq, "Agreed MHQ (GJ)")
-            .live_hint(move || if charges_mhq() { "" } else { "Optional: flags the hours above it" }.into())
-            .number(),
-        option(0).number(),
-    ];
-    let more = work
-        .rates_boxes()
-        .into_iter()
-        .chain([option(6).tick(), option(1).number(), option(2).number()])
-        .chain((3..6).map(|at| option(at).text()));
-    let export = move || {
-        let save = move || {
-            work.outcome
-                .read_untracked()
-                .iter()
-                .for_each(|outcome| download("capacity.csv", &outcome.report.to_csv()))
-        };
-        group("actions", vec![button("Download as CSV", true, save)])
-    };
-    let about = "Hourly or daily interval data, or monthly reads, for one site. It never leaves this device.";
-    let inputs = vec![
-        card(
-            "The meter data",
-            vec![
-                file.view("Choose a file", about),
-                group("actions", vec![button("Try a sample year", false, sample)]),
-            ],
-        ),
-        card(
-            "The site",
-            vec![
-                group("pair", site),
-                folded("Rates, MDQ setting and reductions", false, group("pair", more.collect())),
-            ],
-        ),
-    ];
-    group(
-        "stack",
-        vec![
-            group("cards", inputs),
-            work.status(),
-            work.findings(|_| true),
-            shown(move || work.is_done(), export),
-        ],
-    )
+    view! {
+        <div class="pair">
+            <DefaultMenu work field=Field::Network label="Network" blank="Choose…" />
+            <DefaultMenu work field=Field::Zone label="Zone" blank="Choose…" />
+            <DefaultBox work field=Field::Mdq label="MDQ at the start (GJ)" />
+            <DefaultBox work field=Field::Mhq label="Agreed MHQ (GJ)" hint=mhq_hint />
+            <SettingBox work setting=Setting::StartHour label="Gas day starts at (hour)" numeric=true
+                hint="For data with clock times. Blank is the network's own."
+                value=Binding::field(settings, |all| &mut all.start_hour) />
+        </div>
+    }
+}
+
+#[component]
+fn RuleBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView {
+    view! {
+        <div class="pair">
+            <RatesBoxes work />
+            <Tick id="agreed_mdq" label="The MDQ is agreed, and is not set afresh each 1 July"
+                value=Binding::field(settings, |all| &mut all.agreed_mdq) />
+            <SettingBox work setting=Setting::Seasonality label="Seasonality factor" numeric=true
+                hint="Blank uses the arrangement's"
+                value=Binding::field(settings, |all| &mut all.seasonality) />
+            <SettingBox work setting=Setting::OperatingDays label="Days of operation a week" numeric=true
+                hint="Blank is every day" value=Binding::field(settings, |all| &mut all.operating_days) />
+            <SettingBox work setting=Setting::RequestDate label="Reduction requested on"
+                hint="Blank is the day after the data"
+                value=Binding::field(settings, |all| &mut all.request_date) />
+            <SettingBox work setting=Setting::LastReduction label="MDQ last reduced on"
+                value=Binding::field(settings, |all| &mut all.last_reduction) />
+            <SettingBox work setting=Setting::LastRefusal label="Refused request lodged on"
+                value=Binding::field(settings, |all| &mut all.last_refusal) />
+        </div>
+    }
 }

@@ -2,42 +2,47 @@
 
 mod batch;
 mod capacity;
+mod defaults;
 mod editor;
 mod file;
+mod file_layout;
 mod rows;
 mod schedules;
 mod vary;
 mod work;
 
 use leptos::prelude::*;
+use wasm_bindgen::prelude::wasm_bindgen;
 
-pub use work::Runner;
+use batch::{AuditPage, PricePage};
+use capacity::CapacityPage;
+use gas_tariff_web::kit::Warning;
+use schedules::SchedulesPage;
+use vary::VaryPage;
+use work::{Runner, Work};
 
-pub fn start(page: &str, parent: web_sys::HtmlElement, runner: Runner) {
-    let page = page.to_owned();
+/// Draws the page with this name in `parent`.
+#[wasm_bindgen]
+pub fn start(page: String, parent: web_sys::HtmlElement, runner: Runner) {
     let draw = move || match &*page {
-        "price" => batch::price(work::Work::new(runner)),
-        "audit" => batch::audit(work::Work::new(runner)),
-        "capacity" => capacity::view(work::Work::new(runner)),
-        "vary" => vary::view(work::Work::new(runner)),
-        _ => schedules::view(),
+        "price" => view! { <PricePage work=Work::new(runner) /> }.into_any(),
+        "audit" => view! { <AuditPage work=Work::new(runner) /> }.into_any(),
+        "capacity" => view! { <CapacityPage work=Work::new(runner) /> }.into_any(),
+        "vary" => view! { <VaryPage work=Work::new(runner) /> }.into_any(),
+        _ => view! { <SchedulesPage /> }.into_any(),
     };
     leptos::mount::mount_to(parent, draw).forget();
 }
 
-fn card(title: &str, content: Vec<AnyView>) -> AnyView {
-    view! { <section class="card stack"><h2>{title.to_owned()}</h2>{content}</section> }.into_any()
-}
+/// What an action last came to: news, or why it failed.
+type Said = RwSignal<Option<Result<String, String>>>;
 
-/// A line that is announced whenever it changes: an `Ok` as news, an `Err` as a warning.
-fn message(said: RwSignal<Option<Result<String, String>>>) -> AnyView {
-    let draw = move || {
-        said.get().map(|said| {
-            said.map_or_else(
-                |why| super::controls::list("warnings", vec![why]),
-                |news| super::controls::paragraph("answer", news),
-            )
-        })
+/// A line that is announced whenever it changes.
+#[component]
+fn Announcement(said: Said) -> impl IntoView {
+    let draw = move || match said.get()? {
+        Ok(news) => Some(view! { <p class="answer">{news}</p> }.into_any()),
+        Err(why) => Some(view! { <Warning text=why /> }.into_any()),
     };
-    view! { <div role="status">{draw}</div> }.into_any()
+    view! { <div role="status">{draw}</div> }
 }

@@ -3,206 +3,216 @@
 use leptos::html::Dialog;
 use leptos::prelude::*;
 
-use super::work::Work;
-use gas_tariff::document::is_figure;
-use gas_tariff::files::{Page, Query};
+use crate::work::Work;
+use gas_tariff::files::columns::Role;
+use gas_tariff::files::job::{Command, PAGE_ROWS, RowRequests};
+use gas_tariff::files::output::{ResultColumn, RowStatus};
+use gas_tariff::files::store::{Filter, Heading, Page, PageRow, Query};
 use gas_tariff::request::Fields;
-use gas_tariff::session::{Command, PAGE_ROWS};
 use gas_tariff::value::text::grouped;
-use gas_tariff_web::bill::bill_view;
-use gas_tariff_web::controls::{Control, button, group, list, options, ticked};
-use gas_tariff_web::report::LONG_TEXT;
+use gas_tariff_web::bill::BillView;
+use gas_tariff_web::kit::{
+    Alternative, Binding, Button, Card, Keyed, Notes, ScrollBox, TextBox, Tick, TypedMenu, Warning,
+};
+use gas_tariff_web::section::LONG_TEXT;
 
-/// Each filter's column and value, joined by `=`, and its label.
-pub type Filters = &'static [(&'static str, &'static str)];
+pub type Filters = &'static [Alternative<Option<Filter>>];
 
-/// A column's position and name.
-type Column = (usize, String);
-const SENTENCES: [&str; 3] = ["cause", "error", "note"];
+/// A file with more columns than this shows only those that identify a row.
+const NARROW: usize = 7;
+const IDENTIFYING: [Role; 5] =
+    [Role::Mirn, Role::Site, Role::Transaction, Role::From, Role::PreviousReadDate];
 
-#[derive(Clone, Copy)]
-struct Rows {
-    work: Work,
-    query: RwSignal<Query>,
-    start: RwSignal<usize>,
-    page: RwSignal<Page>,
-    all_columns: RwSignal<bool>,
-    /// The requests of the row whose working is open.
-    opened: RwSignal<Option<Result<Vec<Fields>, String>>>,
-    dialog: NodeRef<Dialog>,
+/// The columns on show, each with its position among all of them.
+#[derive(Clone, Default, PartialEq)]
+struct Columns {
+    beside: Vec<(usize, Heading)>,
+    /// Those whose sentences go below the row.
+    below: Vec<(usize, Heading)>,
 }
 
-pub fn view(work: Work, filters: Filters, downloads: Vec<AnyView>) -> AnyView {
-    let (query, start, page, all_columns, opened, dialog) = Default::default();
-    let rows = Rows { work, query, start, page, all_columns, opened, dialog };
-    Effect::new(move || {
-        work.ask(&Command::Page(query.get(), start.get()), move |answer| drop(page.try_set(answer)))
-    });
-
-    let search = Control::new(
-        "rows-search",
-        "Find",
-        move || query.read().search.clone(),
-        move |text| rows.ask(|query| query.search = text),
-    );
-    let only = move || {
-        query.read().only.as_ref().map(|(column, value)| format!("{column}={value}")).unwrap_or_default()
-    };
-    let only = Control::new("rows-only", "Show", only, move |filter: String| {
-        rows.ask(|query| {
-            query.only = filter.split_once('=').map(|(column, value)| (column.into(), value.into()))
-        })
-    });
-    let every = Control::new(
-        "rows-columns",
-        "Show every column of the file",
-        move || ticked(all_columns.get()),
-        move |on: String| all_columns.set(!on.is_empty()),
-    );
-    let position = move || match page.read().matching {
-        0 => "No rows match.".into(),
-        matching => format!(
-            "Showing {} to {} of {}",
-            grouped(start.get() + 1),
-            grouped((start.get() + PAGE_ROWS).min(matching)),
-            grouped(matching)
-        ),
-    };
-    view! {
-        <section class="card stack rows">
-            <h2>"Rows"</h2>
-            {group("actions", downloads)}
-            {group("pair", vec![only.menu(move || options(filters)), search.text(), every.tick()])}
-            <div class="scroll" role="group" tabindex="0" aria-label="Table: rows">
-                <table><thead>{move || rows.headings()}</thead><tbody>{move || rows.body()}</tbody></table>
-            </div>
-            <div class="actions">
-                <button type="button" disabled=move || start.get() == 0 on:click=move |_| start.update(|start| *start = start.saturating_sub(PAGE_ROWS))>"Previous"</button>
-                <button type="button" disabled=move || { start.get() + PAGE_ROWS >= page.read().matching } on:click=move |_| start.update(|start| *start += PAGE_ROWS)>"Next"</button>
-                <p role="status" class="position">{position}</p>
-            </div>
-            <dialog node_ref=dialog aria-label="The row's working">
-                {group("actions", vec![button("Close", true, move || dialog.get_untracked().iter().for_each(|dialog| dialog.close()))])}
-                <div class="calculator">{move || rows.working()}</div>
-            </dialog>
-        </section>
-    }
-    .into_any()
-}
-
-impl Rows {
-    fn ask(self, change: impl FnOnce(&mut Query)) {
-        self.query.update(change);
-        self.start.set(0);
-    }
-
-    /// The columns on show, with their names, and then those whose sentences go below the row.
-    /// A wide file shows only its ids beside the results.
-    fn columns(self) -> (Vec<Column>, Vec<Column>) {
-        use gas_tariff::files::columns::Role::{From, Mirn, PreviousReadDate, Site, Transaction};
-        let (outcome, all) = (self.work.outcome.read(), self.all_columns.get());
-        let Some((outcome, file)) =
-            outcome.as_ref().and_then(|outcome| Some((outcome, outcome.files.last()?)))
-        else {
-            return Default::default();
-        };
-        let wanted = |at: usize| {
-            all || file.columns.len() <= 7
-                || file.columns.get(at).is_none_or(|column| {
-                    at == 0 || [Mirn, Site, Transaction, From, PreviousReadDate].contains(&column.role)
-                })
-        };
-        let shown = outcome.header.iter().cloned().enumerate().filter(|(at, _)| wanted(*at));
-        shown.partition(|(at, name)| all || *at < file.columns.len() || !SENTENCES.contains(&name.as_str()))
-    }
-
-    /// The class of a column's cells. One that holds only figures on this page is set to the right.
-    fn alignment(self, column: usize) -> &'static str {
-        let page = self.page.read();
-        let mut cells = page.rows.iter().filter_map(|(_, cells)| cells.get(column));
-        if cells.all(|text| text.is_empty() || is_figure(text)) { "figure" } else { "" }
-    }
-
-    fn headings(self) -> AnyView {
-        let heading = |(column, name): Column| {
-            let order = move || {
-                self.query
-                    .read()
-                    .sort
-                    .filter(|(sorted, _)| *sorted == column)
-                    .map(|(_, descending)| if descending { "descending" } else { "ascending" })
-            };
-            let sort =
-                move |_| self.ask(|query| query.sort = Some((column, query.sort == Some((column, false)))));
-            let name = if name.is_empty() {
-                format!("Column {}", column + 1)
-            } else {
-                name.replace('_', " ").replace("gst", "GST")
-            };
-            view! { <th scope="col" class=move || self.alignment(column) aria-sort=order><button type="button" class="plain" on:click=sort>{name}</button></th> }
-        };
-        view! { <tr><th scope="col">"Working"</th>{self.columns().0.into_iter().map(heading).collect_view()}</tr> }.into_any()
-    }
-
-    fn body(self) -> AnyView {
-        let (columns, sentences) = self.columns();
-        let alignments: Vec<_> = columns.iter().map(|(at, _)| self.alignment(*at)).collect();
-        let row = |((position, cells), number): (&(u32, Vec<String>), &u32)| {
-            let position = *position;
-            let cell = |((at, name), &alignment): (&Column, &&'static str)| {
-                let text = cells.get(*at).cloned().unwrap_or_default();
-                let class = match &*text {
-                    "differs" | "not checked" if name == "status" => "flag",
-                    _ if text.len() > LONG_TEXT => "long",
-                    _ => alignment,
-                };
-                view! { <td class=class>{text}</td> }
-            };
-            let sentence = |(at, name): &Column| {
-                let text = cells.get(*at).filter(|text| !text.is_empty())?.clone();
-                let (class, width) = (if name == "note" { "" } else { "fault" }, columns.len());
-                Some(
-                    view! { <tr class="why" on:click=move |_| self.open(position)><td></td><td colspan=width><p class=class>{text}</p></td></tr> },
-                )
-            };
-            view! {
-                <tr on:click=move |_| self.open(position)>
-                    <td><button type="button" class="plain link" aria-label=format!("Row {number}: open its working")>{format!("Row\u{a0}{number}")}</button></td>
-                    {columns.iter().zip(&alignments).map(cell).collect_view()}
-                </tr>
-                {sentences.iter().filter_map(sentence).collect_view()}
+impl Columns {
+    fn of(headings: &[Heading], show_all: bool) -> Self {
+        let is_narrow = !matches!(headings.get(NARROW), Some(Heading::Own(_)));
+        let mut columns = Self::default();
+        for (at, heading) in headings.iter().cloned().enumerate() {
+            match &heading {
+                Heading::Result(column) if column.is_prose() && !show_all => {
+                    columns.below.push((at, heading))
+                }
+                Heading::Own(own)
+                    if !(show_all || is_narrow || at == 0 || IDENTIFYING.contains(&own.role)) => {}
+                _ => columns.beside.push((at, heading)),
             }
-        };
-        let page = self.page.read();
-        page.rows.iter().zip(&page.numbers).map(row).collect_view().into_any()
+        }
+        columns
     }
+}
 
-    fn open(self, position: u32) {
-        self.work.ask(&Command::Working(position), move |requests| {
-            self.opened.set(Some(requests));
-            if let Some(dialog) = self.dialog.get_untracked() {
+/// Each finished job gets a new table. The children are its download buttons.
+#[component]
+pub fn RowsCard(work: Work, filters: Filters, children: ChildrenFn) -> impl IntoView {
+    let card = move |job: Option<u32>| {
+        let downloads = children();
+        job.map(|_| {
+            view! {
+                <Card title="Rows" class:rows=true>
+                    <div class="actions">{downloads}</div>
+                    <RowsTable work filters />
+                </Card>
+            }
+        })
+    };
+    view! { <Keyed key=move || work.is_done().then(|| work.serial.get()) children=card /> }
+}
+
+#[component]
+fn RowsTable(work: Work, filters: Filters) -> impl IntoView {
+    let headings = work.findings.read_untracked().as_ref().expect("the job is done").headings.clone();
+    let query = RwSignal::new(Query::default());
+    let start = RwSignal::new(0);
+    let page = RwSignal::new(Page::default());
+    let show_all = RwSignal::new(false);
+    let columns = Memo::new(move |_| Columns::of(&headings, show_all.get()));
+    Effect::watch(move || query.track(), move |_, _, _| start.set(0), false);
+    Effect::new(move || {
+        work.ask(&Command::Page { query: query.get(), start: start.get() }, move |answer| page.set(answer));
+    });
+
+    let dialog = NodeRef::<Dialog>::new();
+    let working = RwSignal::new(None);
+    let open = Callback::new(move |position| {
+        work.ask(&Command::Working { position }, move |answer| {
+            working.set(Some(answer));
+            if let Some(dialog) = dialog.get_untracked() {
                 let _ = dialog.show_modal();
             }
         });
-    }
-
-    fn working(self) -> Vec<AnyView> {
-        let rates = self.work.rates.get_value();
-        let bill = |fields: &Fields| {
-            fields
-                .read()
-                .and_then(|request| gas_tariff::quote(&rates.catalogue, &request))
-                .map_or_else(|error| list("warnings", vec![error.to_string()]), |bill| bill_view(&bill))
-        };
-        match &*self.opened.read() {
-            Some(Ok(requests)) => {
-                let split = (requests.len() > 1).then(|| "The site's entry changes during this period. The row is the sum of these parts, rounded once.".to_owned());
-                std::iter::once(list("notes", split.into_iter().collect()))
-                    .chain(requests.iter().map(bill))
-                    .collect()
-            }
-            Some(Err(why)) => vec![list("warnings", vec![why.clone()])],
-            None => Vec::new(),
+    });
+    let close = move || {
+        if let Some(dialog) = dialog.get_untracked() {
+            dialog.close();
         }
+    };
+    let heading = move |(at, heading)| view! { <SortingHeading query at heading /> };
+    let row = move |row| view! { <RowView row columns=columns.get() open /> };
+    view! {
+        <div class="pair">
+            <TypedMenu id="rows-only" label="Show" among=filters
+                value=Binding::field(query, |query| &mut query.filter) />
+            <TextBox id="rows-search" label="Find" value=Binding::field(query, |query| &mut query.search) />
+            <Tick id="rows-columns" label="Show every column of the file" value=show_all />
+        </div>
+        <ScrollBox title="rows">
+            <table>
+                <thead>
+                    <tr>
+                        <th scope="col">"Working"</th>
+                        {move || columns.get().beside.into_iter().map(heading).collect_view()}
+                    </tr>
+                </thead>
+                <tbody>{move || page.get().rows.into_iter().map(row).collect_view()}</tbody>
+            </table>
+        </ScrollBox>
+        <Pager start page />
+        <dialog node_ref=dialog aria-label="The row's working">
+            <div class="actions"><Button primary=true on_click=close>"Close"</Button></div>
+            <div class="calculator">
+                {move || working.get().map(|working| view! { <WorkingView work working /> })}
+            </div>
+        </dialog>
     }
+}
+
+#[component]
+fn Pager(start: RwSignal<usize>, page: RwSignal<Page>) -> impl IntoView {
+    let end = move || (start.get() + PAGE_ROWS).min(page.read().matching);
+    let position = move || match page.read().matching {
+        0 => "No rows match.".into(),
+        all => format!("Showing {} to {} of {}", grouped(start.get() + 1), grouped(end()), grouped(all)),
+    };
+    view! {
+        <div class="actions">
+            <button type="button" disabled=move || start.get() == 0
+                on:click=move |_| start.set(start.get().saturating_sub(PAGE_ROWS))>"Previous"</button>
+            <button type="button" disabled=move || end() == page.read().matching
+                on:click=move |_| start.set(end())>"Next"</button>
+            <p role="status" class="position">{position}</p>
+        </div>
+    }
+}
+
+#[component]
+fn SortingHeading(query: RwSignal<Query>, at: usize, heading: Heading) -> impl IntoView {
+    let order = move || {
+        let sort = query.read().sort.filter(|sort| sort.column == at)?;
+        Some(if sort.descending { "descending" } else { "ascending" })
+    };
+    let name = match heading.name() {
+        "" => format!("Column {}", at + 1),
+        name => name.replace('_', " ").replace("gst", "GST"),
+    };
+    view! {
+        <th scope="col" class:figure=heading.is_figure() aria-sort=order>
+            <button type="button" class="plain" on:click=move |_| query.write().sort_by(at)>{name}</button>
+        </th>
+    }
+}
+
+#[component]
+fn RowView(row: PageRow, columns: Columns, open: Callback<u32>) -> impl IntoView {
+    let PageRow { position, number, status, cells, .. } = row;
+    let needs_attention = matches!(status, Some(RowStatus::Differs | RowStatus::NotChecked));
+    let cell = |(at, heading): &(usize, Heading)| {
+        let text = cells[*at].plain();
+        let class = match heading {
+            Heading::Result(ResultColumn::Status) if needs_attention => "flag",
+            _ if text.len() > LONG_TEXT => "long",
+            _ if heading.is_figure() => "figure",
+            _ => "",
+        };
+        view! { <td class=class>{text}</td> }
+    };
+    let sentence = |(at, heading): &(usize, Heading)| {
+        let text = cells[*at].plain();
+        let is_fault = *heading != Heading::Result(ResultColumn::Note);
+        (!text.is_empty()).then(|| {
+            view! {
+                <tr class="why" on:click=move |_| open.run(position)>
+                    <td></td>
+                    <td colspan=columns.beside.len()><p class:fault=is_fault>{text}</p></td>
+                </tr>
+            }
+        })
+    };
+    view! {
+        <tr on:click=move |_| open.run(position)>
+            <td>
+                <button type="button" class="plain link" aria-label=format!("Row {number}: open its working")>
+                    {format!("Row\u{a0}{number}")}
+                </button>
+            </td>
+            {columns.beside.iter().map(cell).collect_view()}
+        </tr>
+        {columns.below.iter().filter_map(sentence).collect_view()}
+    }
+}
+
+#[component]
+fn WorkingView(work: Work, working: RowRequests) -> impl IntoView {
+    let requests = match working {
+        Ok(requests) => requests,
+        Err(problem) => return view! { <Warning text=problem.message /> }.into_any(),
+    };
+    let bill = |fields: &Fields| match fields
+        .read()
+        .and_then(|request| gas_tariff::quote(&work.rates().catalogue, &request))
+    {
+        Ok(bill) => view! { <BillView bill /> }.into_any(),
+        Err(error) => view! { <Warning text=error.to_string() /> }.into_any(),
+    };
+    let split =
+        "The site's entry changes during this period. The row is the sum of these parts, rounded once.";
+    let items = if requests.len() > 1 { vec![split.into()] } else { Vec::new() };
+    view! { <Notes items />{requests.iter().map(bill).collect_view()} }.into_any()
 }

@@ -43,7 +43,7 @@ fn one_of_several(bill: &Bill, at: usize) -> Option<ScheduleUsed> {
 
 #[component]
 fn Total(bill: Bill) -> impl IntoView {
-    let gas = bill.gj.map(|gj| format!(", {} GJ", grouped(gj))).unwrap_or_default();
+    let gas = bill.gj.map_or(String::new(), |gj| format!(", {} GJ", grouped(gj)));
     view! {
         <header class="total" part="total">
             <h2>{if bill.estimated { "Estimated network charges" } else { "Network charges" }}</h2>
@@ -78,7 +78,7 @@ fn Standing(used: ScheduleUsed) -> impl IntoView {
 
 #[component]
 fn Blocks(fill: Fill, used: Option<ScheduleUsed>) -> impl IntoView {
-    let year = used.map(|used| format!(", {}", used.info.year)).unwrap_or_default();
+    let year = used.map_or(String::new(), |used| format!(", {}", used.info.year));
     let what = match fill.label.strip_prefix("Gas") {
         Some(rest) => format!("gas{rest}"),
         None => fill.label,

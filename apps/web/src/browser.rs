@@ -21,7 +21,12 @@ pub fn today() -> Date {
 
 pub fn download_blob(name: &str, blob: Blob) {
     let url = ObjectUrl::from(blob);
-    leptos::html::a().href(url.to_string()).download(name.to_owned()).build().unchecked_ref::<HtmlElement>().click();
+    leptos::html::a()
+        .href(url.to_string())
+        .download(name.to_owned())
+        .build()
+        .unchecked_ref::<HtmlElement>()
+        .click();
     // Dropping the URL revokes it.
     Timeout::new(DOWNLOAD_MILLISECONDS, move || drop(url)).forget();
 }

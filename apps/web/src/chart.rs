@@ -1,4 +1,4 @@
-//! Draws a chart. Text is placed by percentage outside any scaled drawing, so it keeps its size on a phone.
+//! Draws a chart. Text is placed by percentage outside any scaled drawing, to keep its size on a phone.
 
 use leptos::prelude::*;
 

@@ -78,7 +78,10 @@ pub fn load_except(except: Option<&str>) -> Loaded {
 /// Saves a schedule, in place of the one under the key `replaces`, or says why it cannot.
 pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<(), String> {
     let mut others = load_except(replaces);
-    others.catalogue.load(schedule.clone()).map_err(|faults| format!("Not saved. {}", first_fault(faults)))?;
+    others
+        .catalogue
+        .load(schedule.clone())
+        .map_err(|faults| format!("Not saved. {}", first_fault(faults)))?;
     let mut key = format!("{PREFIX}{}:{}", schedule.network, schedule.from);
     // An entry that this release cannot read may hold the same key.
     while others.saved.iter().any(|other| other.key == key) {

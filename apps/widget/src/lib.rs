@@ -1,4 +1,4 @@
-//! The calculator inside `<gas-tariff-calculator>`. It touches nothing outside the element that it is given.
+//! The calculator inside `<gas-tariff-calculator>`. It touches nothing outside its own element.
 
 mod settings;
 

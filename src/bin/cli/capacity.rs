@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use gas_tariff::Catalogue;
-use gas_tariff::capacity::{Options, analyse, read_series};
+use gas_tariff::capacity::Options;
 use gas_tariff::document::Document;
-use gas_tariff::table::Purpose;
+use gas_tariff::files::job;
+use gas_tariff::subject::{Purpose, Setting};
 
-use crate::failure::Outcome;
-use crate::flags::RequestFlags;
+use crate::failure::Ending;
+use crate::flags::{RequestFlags, text};
 use crate::input::ReadFlags;
-use crate::output::{Output, tell};
+use crate::output::{Destination, json_line, tell};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -52,34 +53,27 @@ pub struct Args {
     read: ReadFlags,
 }
 
-pub fn run(catalogue: &Catalogue, args: &Args) -> Outcome {
+pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
     let mut options = Options { agreed_mdq: args.agreed_mdq, ..Options::default() };
-    for (name, text) in [
-        ("start_hour", &args.start_hour),
-        ("seasonality", &args.seasonality),
-        ("operating_days", &args.operating_days),
-        ("request_date", &args.request_date),
-        ("last_reduction", &args.last_reduction),
-        ("last_refusal", &args.last_refusal),
-    ] {
-        options.set(name, text.as_deref().unwrap_or(""))?;
-    }
+    options.read(Setting::StartHour, text(&args.start_hour))?;
+    options.read(Setting::Seasonality, text(&args.seasonality))?;
+    options.read(Setting::OperatingDays, text(&args.operating_days))?;
+    options.read(Setting::RequestDate, text(&args.request_date))?;
+    options.read(Setting::LastReduction, text(&args.last_reduction))?;
+    options.read(Setting::LastRefusal, text(&args.last_refusal))?;
     let request = args.request.0.read()?;
-    let output = Output::open(args.output.as_deref(), &[&args.file])?;
-    let start_hour = options.start_hour_for(catalogue, &request.network);
-    let (series, reading) = args.read.with_table(&args.file, Purpose::Intervals, 2, |table, run| {
-        Ok((read_series(catalogue, table, start_hour, run)?, table.how_read("How the file was read")))
-    })?;
-    let mut analysis = analyse(catalogue, &series, &request, &options)?;
+    let output = Destination::open(args.output.as_deref(), &[&args.file])?;
+    let mut file = args.read.file(&args.file, Purpose::Intervals, "the file");
+    let (mut analysis, document) = job::capacity(catalogue, &request, &options, &mut file)?;
     let text = if args.json {
-        analysis.notes.extend(reading.warnings.iter().cloned());
-        serde_json::to_string(&analysis).map_err(std::io::Error::from)? + "\n"
+        analysis.notes.extend_from_slice(&file.how_read.warnings);
+        json_line(&analysis)
     } else if args.csv {
-        analysis.document(&series).to_csv()
+        document.to_csv()
     } else {
-        analysis.document(&series).to_string()
+        document.to_string()
     };
-    tell(format_args!("{}\n", Document::new(vec![reading])));
+    tell(format_args!("{}\n", Document::new([file.how_read])));
     output.put(&text)?;
     Ok(analysis.is_complete())
 }

@@ -3,15 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use gas_tariff::Catalogue;
-use gas_tariff::batch::audit::{Audit, InvoiceDates, parse_tolerance};
-use gas_tariff::batch::{self, PRICE_TEMPLATE};
 use gas_tariff::document::Document;
-use gas_tariff::table::{Purpose, Role};
+use gas_tariff::files::audit::{Audit, InvoiceDates, parse_tolerance};
+use gas_tariff::files::columns::{Purpose, Role};
+use gas_tariff::files::job;
+use gas_tariff::files::output::CsvOutput;
+use gas_tariff::files::price::PRICE_TEMPLATE;
 
-use crate::failure::Outcome;
-use crate::flags::RequestFlags;
+use crate::failure::Ending;
+use crate::flags::{RequestFlags, text};
 use crate::input::{ReadFlags, column};
-use crate::output::{Output, tell};
+use crate::output::{Destination, tell};
 
 #[derive(clap::Args)]
 pub struct PriceArgs {
@@ -76,67 +78,58 @@ pub struct AuditArgs {
     read: ReadFlags,
 }
 
-pub fn price(catalogue: &Catalogue, args: &PriceArgs) -> Outcome {
-    let Some(file) = &args.file else {
-        return Output::open(args.output.as_deref(), &[])?.put(PRICE_TEMPLATE).map(|()| true);
+pub fn price(catalogue: &Catalogue, args: &PriceArgs) -> Ending {
+    let Some(path) = &args.file else {
+        Destination::open(args.output.as_deref(), &[])?.put(PRICE_TEMPLATE)?;
+        return Ok(true);
     };
     let defaults = args.request.0.read()?;
-    let mut output = Output::open(args.output.as_deref(), &[file])?;
-    let result = args.read.with_table(file, Purpose::Usage, 2, |table, run| {
-        Ok((
-            batch::price(catalogue, table, &defaults, run, &mut |bytes| output.write(bytes))?,
-            table.how_read("How the file was read"),
-        ))
-    });
+    let mut output = Destination::open(args.output.as_deref(), &[path])?;
+    let mut file = args.read.file(path, Purpose::Usage, "the file");
+    let priced =
+        job::price(catalogue, &defaults, &mut file, &mut CsvOutput::new(&mut |csv| output.write(csv)));
     output.check()?;
-    let (priced, reading) = result?;
+    let priced = priced?;
     output.finish()?;
-    tell(Document::new(std::iter::once(reading).chain(priced.document().sections)));
+    tell(Document::new([file.how_read].into_iter().chain(priced.document().sections)));
     Ok(priced.failed() == 0)
 }
 
-pub fn audit(catalogue: &Catalogue, args: &AuditArgs) -> Outcome {
-    let [tolerance, invoiced, received, paid, rate] =
-        [&args.tolerance, &args.invoice_date, &args.received, &args.paid, &args.interest_rate]
-            .map(|flag| flag.as_deref().unwrap_or(""));
-    let dates = InvoiceDates::parse(invoiced, received, paid, rate)?;
-    let mut audit = Audit::new(args.request.0.read()?, parse_tolerance(tolerance)?);
-    let mut taken: Vec<&Path> = std::iter::once(&args.file)
-        .chain(&args.sites)
-        .chain(&args.reads)
-        .chain(&args.earlier)
-        .map(PathBuf::as_path)
-        .collect();
-    let mut output = Output::open(args.output.as_deref(), &taken)?;
-    taken.extend(args.output.as_deref());
-    let mut disputes = args
-        .dispute
-        .as_deref()
-        .map_or_else(|| Ok(Output::discard()), |path| Output::open(Some(path), &taken))?;
-
-    let mut report = Document::default();
-    let evidence = [
-        (args.sites.as_slice(), Purpose::Sites, args.read.beside(&args.sites_column)),
-        (&args.reads, Purpose::Usage, args.read.beside(&args.reads_column)),
-        (&args.earlier, Purpose::Invoice, args.read.clone()),
-    ];
-    for (paths, purpose, flags) in &evidence {
-        for path in *paths {
-            report.sections.push(flags.with_table(path, *purpose, 2, |table, run| {
-                audit
-                    .add(catalogue, *purpose, table, run)
-                    .map(|()| table.how_read(&format!("How {} was read", path.display())))
-            })?);
-        }
+pub fn audit(catalogue: &Catalogue, args: &AuditArgs) -> Ending {
+    let AuditArgs { invoice_date, received, paid, interest_rate, read, .. } = args;
+    let dates = InvoiceDates::parse(text(invoice_date), text(received), text(paid), text(interest_rate))?;
+    let mut audit = Audit::new(args.request.0.read()?, parse_tolerance(text(&args.tolerance))?);
+    let mut invoice = read.file(&args.file, Purpose::Invoice, "the invoice");
+    let mut evidence = Vec::new();
+    for (paths, purpose, flags) in [
+        (args.sites.as_slice(), Purpose::Sites, read.beside(&args.sites_column)),
+        (&args.reads, Purpose::Usage, read.beside(&args.reads_column)),
+        (&args.earlier, Purpose::Invoice, read.clone()),
+    ] {
+        evidence.extend(paths.iter().map(|path| flags.file(path, purpose, path.display())));
     }
-    let result = args.read.with_table(&args.file, Purpose::Invoice, 3, |table, run| {
-        report.sections.push(table.how_read("How the invoice was read"));
-        audit.run(catalogue, table, run, &mut |bytes| output.write(bytes), &mut |bytes| disputes.write(bytes))
-    });
-    output.check().and(disputes.check())?;
-    let audited = result?;
-    output.finish().and_then(|()| disputes.finish())?;
-    report.sections.extend(audited.document(catalogue, &dates).sections);
-    tell(report);
+
+    let mut taken: Vec<&Path> = evidence.iter().chain([&invoice]).map(|file| file.path).collect();
+    let mut output = Destination::open(args.output.as_deref(), &taken)?;
+    taken.extend(args.output.as_deref());
+    let mut disputes = match &args.dispute {
+        Some(path) => Destination::open(Some(path), &taken)?,
+        None => Destination::discard(),
+    };
+    let audited = job::audit(
+        catalogue,
+        &mut audit,
+        &mut evidence,
+        &mut invoice,
+        &mut CsvOutput::new(&mut |csv| output.write(csv)),
+        &mut |csv| disputes.write(csv),
+    );
+    output.check()?;
+    disputes.check()?;
+    let audited = audited?;
+    output.finish()?;
+    disputes.finish()?;
+    let how_read = evidence.into_iter().chain([invoice]).map(|file| file.how_read);
+    tell(Document::new(how_read.chain(audited.document(catalogue, &dates).sections)));
     Ok(audited.is_clean())
 }

@@ -1,8 +1,23 @@
-//! Every field of a request as a `--kebab-case` flag.
+//! Flags that several commands share.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use gas_tariff::request::{Field, Fields};
 
+/// Reads a flag that takes one of a few words.
+pub fn one_of<T: Copy + Send + Sync>(choices: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(word, _)| word)).map(|given| {
+        let chosen = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(&given));
+        chosen.expect("clap accepts only the words listed").1
+    })
+}
+
+/// The text of an optional flag. Blank text is the default.
+pub fn text(flag: &Option<String>) -> &str {
+    flag.as_deref().unwrap_or("")
+}
+
+/// Every field of a request as a `--kebab-case` flag.
 #[derive(Clone)]
 pub struct RequestFlags(pub Fields);
 

@@ -5,16 +5,21 @@ use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use gas_tariff::Error;
-use gas_tariff::table::{Choices, Purpose, Role, Run, Table};
+use gas_tariff::document::Section;
+use gas_tariff::files::columns::{Choices, Purpose, Role, Run, Table};
+use gas_tariff::files::job::JobFile;
 use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::failure::{Failure, with_flag};
+use crate::flags::one_of;
 
 /// More threads than this only wait for the one that reads the file.
 const MOST_THREADS: usize = 16;
+const UNITS: &[(&str, GasUnit)] = &[("mj", GasUnit::Mj), ("gj", GasUnit::Gj), ("tj", GasUnit::Tj)];
+const DATE_ORDERS: &[(&str, DateOrder)] = &[("dmy", DateOrder::DayFirst), ("mdy", DateOrder::MonthFirst)];
+const MARKS: &[(&str, DecimalMark)] = &[("point", DecimalMark::Point), ("comma", DecimalMark::Comma)];
 
 #[derive(clap::Args, Clone, Default)]
 #[command(next_help_heading = "Reading the file")]
@@ -23,16 +28,16 @@ pub struct ReadFlags {
     #[arg(long, value_name = "HEADER=MEANING", value_parser = column)]
     column: Vec<(String, Role)>,
     /// The unit of a gas column whose header has none
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(["mj", "gj", "tj"]).map(|unit| GasUnit::split_from(&unit).1.unwrap_or(GasUnit::Gj)))]
+    #[arg(long, ignore_case = true, value_parser = one_of(UNITS))]
     unit: Option<GasUnit>,
     /// Which comes first in 3/7/2011
-    #[arg(long, value_parser = PossibleValuesParser::new(["dmy", "mdy"]).map(|order| if order == "dmy" { DateOrder::DayFirst } else { DateOrder::MonthFirst }))]
+    #[arg(long, value_parser = one_of(DATE_ORDERS))]
     date_order: Option<DateOrder>,
     /// The decimal mark
-    #[arg(long, value_parser = PossibleValuesParser::new(["point", "comma"]).map(|mark| if mark == "point" { DecimalMark::Point } else { DecimalMark::Comma }))]
+    #[arg(long, value_parser = one_of(MARKS))]
     decimal_mark: Option<DecimalMark>,
     /// The character between cells, or 'tab'
-    #[arg(long, value_name = "CHAR", value_parser = |text: &str| if text == "tab" { Ok('\t') } else { text.parse::<char>() })]
+    #[arg(long, value_name = "CHAR", value_parser = separator)]
     separator: Option<char>,
     /// The row that names the columns
     #[arg(long, value_name = "ROW", value_parser = clap::value_parser!(u32).range(1..))]
@@ -43,6 +48,10 @@ pub struct ReadFlags {
     /// The threads to use [default: one for each core]
     #[arg(long, value_name = "COUNT")]
     threads: Option<NonZeroUsize>,
+}
+
+fn separator(text: &str) -> Result<char, std::char::ParseCharError> {
+    if text == "tab" { Ok('\t') } else { text.parse() }
 }
 
 pub fn column(text: &str) -> Result<(String, Role), String> {
@@ -56,32 +65,8 @@ impl ReadFlags {
         Self { column: column.to_vec(), threads: self.threads, ..Self::default() }
     }
 
-    /// Opens a table and hands it to `work`, with a bar on a terminal that counts `passes` over it.
-    pub fn with_table<T>(
-        &self,
-        path: &Path,
-        purpose: Purpose,
-        passes: u64,
-        work: impl FnOnce(&mut Table<'_>, &Run<'_>) -> Result<T, Error>,
-    ) -> Result<T, Failure> {
-        let input = rereadable(path)
-            .map_err(|error| Failure::at(path, format_args!("cannot be read: {error}. Check the path.")))?;
-        let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}")
-            .unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = ProgressBar::no_length()
-            .with_style(style)
-            .with_message(path.display().to_string())
-            .with_finish(ProgressFinish::AndClear);
-        let progress = |bytes, size: u64| {
-            bar.set_length(size * passes);
-            bar.inc(bytes);
-        };
-        let threads = self
-            .threads
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get)
-            .min(MOST_THREADS);
-        let run = Run { threads, progress: &progress, ..Run::default() };
+    /// A file to be read as these flags say. `name` is what the summary calls it.
+    pub fn file<'a>(&self, path: &'a Path, purpose: Purpose, name: impl ToString) -> InputFile<'a> {
         let choices = Choices {
             sheet: self.sheet.clone(),
             separator: self.separator,
@@ -91,10 +76,51 @@ impl ReadFlags {
             unit: self.unit,
             columns: self.column.clone(),
         };
-        let opened = Table::open(Box::new(input), purpose, &choices, &run).map_err(|unusable| unusable.error);
-        opened
-            .and_then(|mut table| work(&mut table, &run))
-            .map_err(|error| Failure::at(path, with_flag(&error)))
+        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
+        let threads = threads.map_or(1, NonZeroUsize::get).min(MOST_THREADS);
+        let how_read = Section::new(format!("How {} was read", name.to_string()));
+        InputFile { path, purpose, choices, threads, how_read }
+    }
+}
+
+pub struct InputFile<'a> {
+    pub path: &'a Path,
+    purpose: Purpose,
+    choices: Choices,
+    threads: usize,
+    /// Only a title, until the file has been opened.
+    pub how_read: Section,
+}
+
+impl JobFile for InputFile<'_> {
+    type Error = Failure;
+
+    fn purpose(&self) -> Purpose {
+        self.purpose
+    }
+
+    /// On a terminal, a bar counts the passes.
+    fn with_table<T>(
+        &mut self,
+        passes: u64,
+        work: impl FnOnce(&mut Table<'_>, &Run<'_>) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        let path = self.path;
+        let input = rereadable(path).map_err(|error| Failure::unreadable(path, error))?;
+        let style =
+            ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}").expect("a fixed template");
+        let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
+        let bar = bar.with_message(path.display().to_string());
+        let progress = |bytes, size: u64| {
+            bar.set_length(size * passes);
+            bar.inc(bytes);
+        };
+        let run = Run { threads: self.threads, progress: &progress, ..Run::default() };
+        let fail = |error| Failure::at(path, with_flag(&error));
+        let opened = Table::open(Box::new(input), self.purpose, &self.choices, &run);
+        let mut table = opened.map_err(|unusable| fail(unusable.error))?;
+        self.how_read = table.how_read(&self.how_read.title);
+        work(&mut table, &run).map_err(fail)
     }
 }
 

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use failure::Outcome;
+use failure::Ending;
 
 /// Prices Australian gas distribution network charges to the cent, and shows the working.
 ///
@@ -30,7 +30,8 @@ struct Cli {
     command: Command,
 }
 
-const EXIT_STATUS: &str = "Exit status: 0 all good; 1 some rows or requests failed, or differences were found; 2 the call or the file is unusable.";
+const EXIT_STATUS: &str = "Exit status: 0 all good; 1 some rows or requests failed, or differences \
+    were found; 2 the call or the file is unusable.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -56,7 +57,7 @@ enum Command {
     Schema,
 }
 
-fn run(cli: Cli) -> Outcome {
+fn run(cli: Cli) -> Ending {
     let catalogue = &schedules::catalogue(&cli.tariffs)?;
     match cli.command {
         Command::Quote(args) => quote::run(catalogue, &args),

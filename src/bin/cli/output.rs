@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use gas_tariff::{Error, ErrorCode};
+use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
@@ -14,8 +15,8 @@ pub fn print(text: impl Display) -> Result<(), Failure> {
     Ok(io::stdout().lock().write_all(text.to_string().as_bytes())?)
 }
 
-pub fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
-    print(serde_json::to_string(value).map_err(io::Error::from)? + "\n")
+pub fn json_line(answer: &impl serde::Serialize) -> String {
+    serde_json::to_string(answer).expect("an answer has only text, numbers and lists") + "\n"
 }
 
 /// Writes to standard error. If nobody is reading it, there is nobody to tell.
@@ -30,39 +31,35 @@ enum Target {
     Replace(NamedTempFile, PathBuf),
 }
 
-pub struct Output {
+pub struct Destination {
     target: Target,
     failure: Option<io::Error>,
 }
 
-impl Output {
+impl Destination {
+    fn stream(stream: impl Write + 'static) -> Self {
+        Self { target: Target::Stream(Box::new(stream)), failure: None }
+    }
+
     pub fn discard() -> Self {
-        Self { target: Target::Stream(Box::new(io::sink())), failure: None }
+        Self::stream(io::sink())
     }
 
     /// The file at `path`, or standard output. It is never one of the `inputs`.
     pub fn open(path: Option<&Path>, inputs: &[&Path]) -> Result<Self, Failure> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(Self { target: Target::Stream(Box::new(io::stdout())), failure: None });
+            return Ok(Self::stream(io::stdout()));
         };
         if inputs.iter().any(|input| is_same(input, path)) {
-            return Err(Failure::at(
-                path,
-                "this file is also read or written by the command. Choose another name for the output.",
-            ));
+            let why = "this file is also read or written by the command. Choose another name for the output.";
+            return Err(Failure::at(path, why));
         }
         let fail = |error: io::Error| {
-            Failure::at(
-                path,
-                format_args!("cannot be written: {error}. Choose a file in a folder that exists."),
-            )
+            Failure::at(path, format!("cannot be written: {error}. Choose a file in a folder that exists."))
         };
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok(Self {
-                target: Target::Stream(Box::new(File::options().write(true).open(path).map_err(fail)?)),
-                failure: None,
-            });
+            return Ok(Self::stream(File::options().write(true).open(path).map_err(fail)?));
         }
         // Through a link, it is the file at the far end that is replaced.
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path)).map_err(fail)?;
@@ -77,7 +74,7 @@ impl Output {
         Ok(Self { target: Target::Replace(file, path), failure: None })
     }
 
-    /// A sink for the core. A failure stops the work, and [`Output::finish`] reports it.
+    /// A sink for the core. A failure stops the work, and [`Destination::finish`] reports it.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
         let written = match &mut self.target {
             Target::Stream(stream) => stream.write_all(bytes).and_then(|()| stream.flush()),
@@ -112,15 +109,9 @@ impl Output {
 }
 
 fn is_same(input: &Path, output: &Path) -> bool {
-    let output_handle = output.is_file().then(|| same_file::Handle::from_path(output).ok()).flatten();
-    let input_handle = || {
-        if input == Path::new("-") {
-            same_file::Handle::stdin().ok()
-        } else {
-            input.is_file().then(|| same_file::Handle::from_path(input).ok())?
-        }
-    };
-    let same_name = std::path::absolute(input).ok() == std::path::absolute(output).ok()
-        && (output.is_file() || !output.exists());
-    same_name || (output_handle.is_some() && output_handle == input_handle())
+    // Opening a pipe to compare it would block, so only files are opened.
+    let handle = |path: &Path| if path.is_file() { Handle::from_path(path).ok() } else { None };
+    let input_handle = if input == Path::new("-") { Handle::stdin().ok() } else { handle(input) };
+    let same_name = std::path::absolute(input).ok() == std::path::absolute(output).ok();
+    (same_name && !output.exists()) || (input_handle.is_some() && input_handle == handle(output))
 }

@@ -6,11 +6,12 @@ use gas_tariff::billing::Pricer;
 use gas_tariff::request::{Field, Fields};
 use gas_tariff::{Bill, Catalogue, Error, ErrorCode};
 
-use crate::failure::{Failure, Outcome, with_flag};
+use crate::failure::{Ending, Failure, with_flag};
 use crate::flags::RequestFlags;
 use crate::output::{print, tell};
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
+const EXAMPLE: &str = "--network allgas --tariff volume --from 2011-07-01 --to 2011-09-30 --gj 250";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -24,13 +25,14 @@ pub struct Args {
     request: RequestFlags,
 }
 
-pub fn run(catalogue: &Catalogue, args: &Args) -> Outcome {
-    let (flags, mut pricer) = (&args.request.0, Pricer::new(catalogue));
+pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
+    let flags = &args.request.0;
+    let mut pricer = Pricer::new(catalogue);
     if args.json && !Field::PERIOD.iter().any(|&field| flags.has(field)) {
         return answer_lines(&mut pricer, flags);
     }
     if *flags == Fields::default() {
-        return Err(Failure::Unusable("Give a request, such as: gas-tariff quote --network allgas --tariff volume --from 2011-07-01 --to 2011-09-30 --gj 250".into()));
+        return Err(Failure::Unusable(format!("Give a request, such as: gas-tariff quote {EXAMPLE}")));
     }
     let bill = flags.read().and_then(|request| pricer.quote(&request));
     match &bill {
@@ -47,9 +49,11 @@ fn as_json(bill: &Result<Bill, Error>) -> String {
 }
 
 /// Flags fill in the fields that a line leaves out.
-fn answer_lines(pricer: &mut Pricer<'_>, flags: &Fields) -> Outcome {
-    let (mut input, mut output) = (BufReader::new(io::stdin().lock()), BufWriter::new(io::stdout().lock()));
-    let (mut line, mut all_priced) = (Vec::new(), true);
+fn answer_lines(pricer: &mut Pricer<'_>, flags: &Fields) -> Ending {
+    let mut input = BufReader::new(io::stdin().lock());
+    let mut output = BufWriter::new(io::stdout().lock());
+    let mut line = Vec::new();
+    let mut all_priced = true;
     let unreadable = |error| Failure::Unusable(format!("Standard input cannot be read: {error}."));
     loop {
         // A program that waits for each answer gets it before this one waits in turn.
@@ -62,11 +66,8 @@ fn answer_lines(pricer: &mut Pricer<'_>, flags: &Fields) -> Outcome {
         }
         let fields = if line.len() as u64 > MAX_LINE_BYTES && !line.ends_with(b"\n") {
             input.skip_until(b'\n').map_err(unreadable)?;
-            Err(Error::new(
-                ErrorCode::OutOfRange,
-                "request",
-                "The line is longer than the limit of 1 MB. Put one request on each line.",
-            ))
+            let message = "The line is longer than the limit of 1 MB. Put one request on each line.";
+            Err(Error::new(ErrorCode::OutOfRange, "request", message))
         } else if line.trim_ascii().is_empty() {
             continue;
         } else {

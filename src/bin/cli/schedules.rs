@@ -4,16 +4,18 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use gas_tariff::catalogue::rate_tables;
-use gas_tariff::catalogue::{Entry, Origin};
-use gas_tariff::document::{Document, Section};
-use gas_tariff::tariff::{Fault, GstBasis, MAX_FILE_BYTES, overlap_fault};
+use gas_tariff::catalogue::{Entry, NetworkListing, Origin, rate_tables};
+use gas_tariff::document::{Cell, Document, Section};
+use gas_tariff::tariff::{Fault, GstBasis, MAX_FILE_BYTES, Network, overlap_fault};
 use gas_tariff::value::TariffYear;
-use gas_tariff::value::text::listed;
+use gas_tariff::value::text::{count, listed};
 use gas_tariff::{Catalogue, Schedule};
 
-use crate::failure::{Failure, Outcome};
-use crate::output::{print, print_json, tell};
+use crate::failure::{Ending, Failure};
+use crate::flags::one_of;
+use crate::output::{json_line, print, tell};
+
+const BASES: &[(&str, GstBasis)] = &[("included", GstBasis::Included), ("excluded", GstBasis::Excluded)];
 
 #[derive(clap::Args)]
 pub struct ListArgs {
@@ -31,8 +33,9 @@ pub struct ListArgs {
     #[arg(long, requires = "year", conflicts_with_all = ["json", "toml"])]
     csv: bool,
     /// Print the rates with or without GST [default: as published]
-    #[arg(long, requires = "year", value_parser = ["included", "excluded"], conflicts_with_all = ["json", "toml", "csv"])]
-    gst: Option<String>,
+    #[arg(long, requires = "year", value_parser = one_of(BASES))]
+    #[arg(conflicts_with_all = ["json", "toml", "csv"])]
+    gst: Option<GstBasis>,
 }
 
 #[derive(clap::Args)]
@@ -49,22 +52,11 @@ fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
             files.push(path.clone());
             continue;
         };
-        let is_tariff_file = |file: &PathBuf| {
-            file.extension()
-                .is_some_and(|end| end.eq_ignore_ascii_case("toml") || end.eq_ignore_ascii_case("json"))
-        };
-        let is_hidden =
-            |file: &PathBuf| file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        let mut found: Vec<_> = entries
-            .flatten()
-            .map(|entry| entry.path())
-            .filter(|file| is_tariff_file(file) && !is_hidden(file))
-            .collect();
+        let mut found: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+        found.retain(|file| is_tariff_file(file));
         if found.is_empty() {
-            return Err(Failure::at(
-                path,
-                "the folder has no .toml or .json files. Name the one that holds the schedules.",
-            ));
+            let why = "the folder has no .toml or .json files. Name the one that holds the schedules.";
+            return Err(Failure::at(path, why));
         }
         found.sort();
         files.extend(found);
@@ -72,10 +64,16 @@ fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     Ok(files)
 }
 
+fn is_tariff_file(path: &Path) -> bool {
+    let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    let has_extension = |wanted| path.extension().is_some_and(|end| end.eq_ignore_ascii_case(wanted));
+    !is_hidden && (has_extension("toml") || has_extension("json"))
+}
+
 fn parse(path: &Path) -> Result<Result<Schedule, Vec<Fault>>, Failure> {
     let mut bytes = Vec::new();
     let read = File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| Failure::at(path, format_args!("cannot be read: {error}. Check the path.")))?;
+    read.map_err(|error| Failure::unreadable(path, error))?;
     Ok(Schedule::parse_bytes(&bytes))
 }
 
@@ -98,14 +96,11 @@ fn load<'a>(
     path: &'a Path,
     mut schedule: Schedule,
 ) -> Result<Vec<Fault>, Vec<Fault>> {
-    if let Ok(network) = catalogue.network(&schedule.network) {
-        schedule.network.clone_from(&network.id);
-    }
-    if let Some(fault) = loaded
-        .iter()
-        .find_map(|(other_path, other)| overlap_fault(&schedule, other, &other_path.display().to_string()))
-    {
-        return Err(vec![fault]);
+    catalogue.name_network(&mut schedule);
+    for (other_path, other) in &*loaded {
+        if let Some(fault) = overlap_fault(&schedule, other, &other_path.display().to_string()) {
+            return Err(vec![fault]);
+        }
     }
     let warnings = catalogue.surprises(&schedule);
     catalogue.load(schedule.clone())?;
@@ -115,7 +110,9 @@ fn load<'a>(
 
 /// The shipped schedules and those of `--tariffs`.
 pub fn catalogue(paths: &[PathBuf]) -> Result<Catalogue, Failure> {
-    let (files, mut catalogue, mut loaded) = (files_in(paths)?, Catalogue::shipped(), Vec::new());
+    let files = files_in(paths)?;
+    let mut catalogue = Catalogue::shipped();
+    let mut loaded = Vec::new();
     for path in &files {
         let warnings =
             load(&mut catalogue, &mut loaded, path, read(path)?).map_err(|faults| refusal(path, &faults))?;
@@ -129,9 +126,11 @@ pub fn catalogue(paths: &[PathBuf]) -> Result<Catalogue, Failure> {
     Ok(catalogue)
 }
 
-pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Outcome {
-    let (files, mut catalogue, mut loaded, mut faulty) =
-        (files_in(&args.files)?, catalogue.clone(), Vec::new(), 0);
+pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Ending {
+    let files = files_in(&args.files)?;
+    let mut catalogue = catalogue.clone();
+    let mut loaded = Vec::new();
+    let mut faulty = 0;
     for path in &files {
         match parse(path)?.and_then(|schedule| load(&mut catalogue, &mut loaded, path, schedule)) {
             Ok(warnings) => {
@@ -143,90 +142,80 @@ pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Outcome {
             }
         }
     }
-    if faulty == 0 {
-        Ok(true)
-    } else {
-        Err(Failure::Unusable(format!(
-            "{faulty} of {} cannot be used.",
-            gas_tariff::value::text::count(files.len(), "file")
-        )))
+    if faulty > 0 {
+        return Err(Failure::Unusable(format!("{faulty} of {} cannot be used.", count(files.len(), "file"))));
     }
+    Ok(true)
+}
+
+/// A network that is named by an argument, for which there is no flag to suggest.
+fn network<'a>(catalogue: &'a Catalogue, name: &str) -> Result<&'a Network, Failure> {
+    catalogue.network(name).map_err(|error| Failure::Unusable(error.to_string()))
 }
 
 /// The schedule of a network and year.
-pub fn find<'a>(catalogue: &'a Catalogue, network: &str, year: &str) -> Result<&'a Entry, Failure> {
-    let network = catalogue.network(network).map_err(|error| Failure::Unusable(error.to_string()))?;
-    TariffYear::parse(year)
-        .and_then(|year| catalogue.of_year(network, year).max_by_key(|entry| entry.schedule.from))
-        .ok_or_else(|| {
-            Failure::Unusable(format!(
-                "{} has no schedule for '{year}'. Use {}, or load one with --tariffs.",
-                network.name,
-                listed(catalogue.years(network), "or")
-            ))
-        })
+pub fn find<'a>(catalogue: &'a Catalogue, name: &str, year: &str) -> Result<&'a Entry, Failure> {
+    let network = network(catalogue, name)?;
+    let named = TariffYear::parse(year).into_iter().flat_map(|year| catalogue.of_year(network, year));
+    named.max_by_key(|entry| entry.schedule.from).ok_or_else(|| {
+        let years = listed(catalogue.years(network), "or");
+        let name = &network.name;
+        Failure::Unusable(format!(
+            "{name} has no schedule for '{year}'. Use {years}, or load one with --tariffs."
+        ))
+    })
 }
 
-pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Outcome {
-    if let Some((network, year)) = args.network.as_ref().zip(args.year.as_ref()) {
-        let entry = find(catalogue, network, year)?;
-        let schedule = &entry.schedule;
-        let basis = args.gst.as_ref().map_or(schedule.gst, |gst| {
-            if gst == "included" { GstBasis::Included } else { GstBasis::Excluded }
-        });
-        let text = match args {
-            ListArgs { json: true, .. } => schedule.to_json(),
-            ListArgs { toml: true, .. } => schedule.to_toml(),
-            ListArgs { csv: true, .. } => schedule.to_csv(),
-            _ => {
-                let mut head = entry.section();
-                head.title = format!("{}, {}", schedule.title(), basis.phrase());
-                Document::new(
-                    std::iter::once(head)
-                        .chain(rate_tables(catalogue, schedule, basis).into_iter().map(|(table, _)| table)),
-                )
-                .to_string()
-            }
-        };
-        return print(text).map(|()| true);
+pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Ending {
+    if let (Some(network), Some(year)) = (&args.network, &args.year) {
+        print(one_schedule(catalogue, find(catalogue, network, year)?, args))?;
+        return Ok(true);
     }
-
-    let wanted = args
-        .network
-        .as_ref()
-        .map(|name| catalogue.network(name).map_err(|error| Failure::Unusable(error.to_string())))
-        .transpose()?;
     let mut listing = catalogue.listing();
-    listing.retain(|network| wanted.is_none_or(|wanted| wanted.id == network.id));
+    if let Some(name) = &args.network {
+        let wanted = network(catalogue, name)?;
+        listing.retain(|network| network.id == wanted.id);
+    }
     if args.json {
-        return print_json(&listing).map(|()| true);
+        print(json_line(&listing))?;
+    } else {
+        let networks = Document::new(listing.iter().map(network_section));
+        print(format_args!("{networks}\nPrint one with: gas-tariff tariffs NETWORK YEAR\n"))?;
     }
-    let mut report = Document::default();
-    for network in &listing {
-        let mut section = Section::new(format!("{} (--network {})", network.name, network.id));
-        for tariff in &network.tariffs {
-            section.fact(
-                &format!("--tariff {}", tariff.id),
-                if tariff.zones.is_empty() {
-                    "no zones".into()
-                } else {
-                    format!("--zone {}", listed(&tariff.zones, "or"))
-                },
-            );
+    Ok(true)
+}
+
+fn one_schedule(catalogue: &Catalogue, entry: &Entry, args: &ListArgs) -> String {
+    let schedule = &entry.schedule;
+    match args {
+        ListArgs { json: true, .. } => schedule.to_json(),
+        ListArgs { toml: true, .. } => schedule.to_toml(),
+        ListArgs { csv: true, .. } => schedule.to_csv(),
+        _ => {
+            let basis = args.gst.unwrap_or(schedule.gst);
+            let mut head = entry.section();
+            head.title = format!("{}, {}", schedule.title(), basis.phrase());
+            let tables = rate_tables(catalogue, schedule, basis).into_iter().map(|(table, _)| table);
+            Document::new([head].into_iter().chain(tables)).to_string()
         }
-        let rows = network.schedules.iter().map(|info| {
-            let own = if info.origin == Origin::Own { ", your own" } else { "" };
-            vec![
-                info.year.to_string(),
-                info.from.to_string(),
-                info.to.to_string(),
-                format!("{}{own}", info.status.word()),
-                info.gst.phrase().into(),
-                info.source.clone(),
-            ]
-        });
-        section.rows(&["Year", "From", "To", "Status", "Rates", "Source"], rows);
-        report.sections.push(section);
     }
-    print(format_args!("{report}\nPrint one with: gas-tariff tariffs NETWORK YEAR\n")).map(|()| true)
+}
+
+fn network_section(network: &NetworkListing) -> Section {
+    let mut section = Section::new(format!("{} (--network {})", network.name, network.id));
+    for tariff in &network.tariffs {
+        let zones = match &tariff.zones[..] {
+            [] => "no zones".into(),
+            zones => format!("--zone {}", listed(zones, "or")),
+        };
+        section.fact(&format!("--tariff {}", tariff.id), zones);
+    }
+    let rows = network.schedules.iter().map(|info| {
+        let own = if info.origin == Origin::Own { ", your own" } else { "" };
+        let status = format!("{}{own}", info.status.word());
+        let dates = [Cell::text(info.year), Cell::text(info.from), Cell::text(info.to)];
+        [dates, [status.into(), info.gst.phrase().into(), Cell::text(&info.source)]].concat()
+    });
+    section.rows(&["Year", "From", "To", "Status", "Rates", "Source"], rows);
+    section
 }

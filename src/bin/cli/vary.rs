@@ -2,19 +2,19 @@
 
 use std::path::PathBuf;
 
-use gas_tariff::batch::{read_sold, sum_sold};
+use gas_tariff::controls::{self, Claim, Sold};
 use gas_tariff::document::Document;
-use gas_tariff::escalation::changes_section;
-use gas_tariff::table::Purpose;
+use gas_tariff::escalation::{self, Cpi, Step, changes_section};
+use gas_tariff::files::job;
+use gas_tariff::subject::{Field, Purpose, Setting};
 use gas_tariff::tariff::Status;
 use gas_tariff::value::{DecimalMark, TariffYear};
-use gas_tariff::variation::pass_through::Claim;
-use gas_tariff::variation::{self, Cpi, Sold, Step};
 use gas_tariff::{Catalogue, Request, Schedule};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Ending, Failure};
+use crate::flags::text;
 use crate::input::ReadFlags;
-use crate::output::{Output, print, print_json, tell};
+use crate::output::{Destination, json_line, print, tell};
 use crate::schedules;
 
 #[derive(clap::Args)]
@@ -23,7 +23,8 @@ struct Base {
     network: String,
     /// The year of the schedule to start from, such as 2011-12
     year: String,
-    /// The next year's CPI in percent, or as two index numbers such as 179.5/176.7 [default: the published figure]
+    /// The next year's CPI in percent, or as two index numbers such as 179.5/176.7
+    /// [default: the published figure]
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
     cpi: Option<String>,
     /// The X factor as a fraction, for every tariff or as TARIFF=X [default: the arrangement's]
@@ -126,7 +127,7 @@ impl Base {
     }
 }
 
-pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Outcome {
+pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Ending {
     let (base, mut step) = args.base.step(catalogue)?;
     step.keep_pass_throughs = args.keep_pass_throughs;
     if args.no_pass_throughs || !args.pass_through.is_empty() {
@@ -137,62 +138,50 @@ pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Outco
         let (on, rate) = rest.split_once('=').unwrap_or(("", rest));
         step.add_loading(name, on, rate)?;
     }
-    let mut varied = variation::vary(catalogue, base, &step)?;
+    let mut varied = escalation::vary(catalogue, base, &step)?;
     if args.proposed {
         varied.status = Status::Proposed;
     }
     let json = args.json
         || args.output.as_ref().is_some_and(|path| path.extension().is_some_and(|end| end == "json"));
     let inputs: Vec<_> = loaded.iter().map(PathBuf::as_path).collect();
-    Output::open(args.output.as_deref(), &inputs)?.put(&if json {
-        varied.to_json()
-    } else {
-        varied.to_toml()
-    })?;
+    let text = if json { varied.to_json() } else { varied.to_toml() };
+    Destination::open(args.output.as_deref(), &inputs)?.put(&text)?;
     tell(Document::new(vec![changes_section(catalogue, base, &varied)]));
     Ok(true)
 }
 
-pub fn controls(catalogue: &Catalogue, args: &ControlsArgs) -> Outcome {
+pub fn controls(catalogue: &Catalogue, args: &ControlsArgs) -> Ending {
     let (base, step) = args.base.step(catalogue)?;
     let mut sold = Sold::none(base);
-    if let Some(path) = &args.reads {
-        let defaults = Request::from_pairs(args.tariff.iter().map(|tariff| ("tariff", tariff)))?;
-        sold.set_all(&args.read.with_table(path, Purpose::Usage, 2, |table, run| {
-            sum_sold(catalogue, base, table, &defaults, run)
-        })?)?;
-    } else if let Some(path) = &args.quantities {
-        sold.set_all(&args.read.with_table(path, Purpose::Quantities, 2, read_sold)?)?;
+    let mut defaults = Request::default();
+    defaults.set(Field::Tariff, text(&args.tariff))?;
+    for (path, purpose) in [(&args.reads, Purpose::Usage), (&args.quantities, Purpose::Quantities)] {
+        if let Some(path) = path {
+            let mut file = args.read.file(path, purpose, "the file");
+            sold.set_all(&job::sold(catalogue, base, &defaults, &mut file)?)?;
+        }
     }
     let Some(proposed) = &args.proposed else {
-        return print(sold.to_csv().map_err(gas_tariff::Error::from)?).map(|()| true);
+        print(sold.to_csv().map_err(gas_tariff::Error::from)?)?;
+        return Ok(true);
     };
-    let report = variation::controls::test(catalogue, &sold, &schedules::read(proposed)?, &step)?;
-    if args.json {
-        print_json(&report)?
-    } else {
-        print(Document::new(vec![report.section()]))?
-    }
+    let report = controls::test(catalogue, &sold, &schedules::read(proposed)?, &step)?;
+    print(if args.json { json_line(&report) } else { Document::new([report.section()]).to_string() })?;
     Ok(report.tests.iter().all(|test| test.passes))
 }
 
-pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Outcome {
+pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Ending {
     let year = TariffYear::try_from(args.year.clone()).map_err(Failure::Unusable)?;
-    let figures = [
-        &args.cost,
-        &args.recovered,
-        &args.actual_cost,
-        &args.total_tj,
-        &args.demand_tj,
-        &args.demand_mhq,
-        &args.revenue.clone().unwrap_or_default(),
-    ]
-    .map(String::clone);
-    let recovery = Claim::parse(&figures)?.work_out(&catalogue.network(&args.network)?.id, year)?;
-    if args.json {
-        print_json(&recovery)?
-    } else {
-        print(Document::new(vec![recovery.section()]))?
-    }
+    let mut claim = Claim::default();
+    claim.read(Setting::Cost, &args.cost)?;
+    claim.read(Setting::Recovered, &args.recovered)?;
+    claim.read(Setting::ActualCost, &args.actual_cost)?;
+    claim.read(Setting::TotalTj, &args.total_tj)?;
+    claim.read(Setting::DemandTj, &args.demand_tj)?;
+    claim.read(Setting::DemandMhq, &args.demand_mhq)?;
+    claim.read(Setting::Revenue, text(&args.revenue))?;
+    let recovery = claim.recovery(catalogue, &catalogue.network(&args.network)?.id, year)?;
+    print(if args.json { json_line(&recovery) } else { Document::new([recovery.section()]).to_string() })?;
     Ok(true)
 }

@@ -115,8 +115,11 @@ impl Evidence {
         let mut seen = HashMap::new();
         table.for_each_row(run, |row| {
             let text = |role| row.text(role).to_owned();
-            let names =
-                TariffNames { network: text(Role::Network), tariff: text(Role::Tariff), zone: text(Role::Zone) };
+            let names = TariffNames {
+                network: text(Role::Network),
+                tariff: text(Role::Tariff),
+                zone: text(Role::Zone),
+            };
             let names = seen.entry(names).or_insert_with_key(|names| Arc::new(names.clone()));
             self.sites.push(site(row, Arc::clone(names)).map_err(|error| row.locate(error))?);
             Ok(())

@@ -10,7 +10,7 @@ use super::mistakes::Case;
 use super::right::Right;
 use crate::billing::{Amounts, Pricer};
 use crate::files::columns::{Layout, Row};
-use crate::files::output::Status;
+use crate::files::output::RowStatus;
 use crate::files::{RowReader, add_sentence, mirn};
 use crate::tariff::GstBasis;
 use crate::value::text::count;
@@ -23,7 +23,7 @@ const GST_TOLERANCE: Money = Money::from_cents(1);
 #[derive(Default)]
 pub(super) struct Verdict {
     /// Absent if the row could not be checked.
-    status: Option<Status>,
+    status: Option<RowStatus>,
     /// What the row adds to the invoice.
     pub billed: Option<Amounts>,
     /// What it should add.
@@ -37,8 +37,8 @@ pub(super) struct Verdict {
 }
 
 impl Verdict {
-    pub fn status(&self) -> Status {
-        self.status.unwrap_or(Status::NotChecked)
+    pub fn status(&self) -> RowStatus {
+        self.status.unwrap_or(RowStatus::NotChecked)
     }
 
     /// Billed less right.
@@ -46,7 +46,7 @@ impl Verdict {
         Some(less(self.billed?, self.right?))
     }
 
-    fn settle(&mut self, status: Status, right: Amounts) {
+    fn settle(&mut self, status: RowStatus, right: Amounts) {
         self.status = Some(status);
         self.right = Some(right);
     }
@@ -99,7 +99,7 @@ impl<'a> Judge<'a> {
             Err(error) => error.code == ErrorCode::MissingField,
         };
         if bills_nothing && readable.is_ok() && self.reader.is_first_read() {
-            self.verdict.status = Some(Status::NotACharge);
+            self.verdict.status = Some(RowStatus::NotACharge);
             self.verdict.note("A meter's first read has no previous date.");
             return Ok(());
         }
@@ -117,7 +117,7 @@ impl<'a> Judge<'a> {
                 let Check { right, cause } = readable.and_then(|()| self.check(row, &billed))?;
                 match cause {
                     Some(cause) => self.differs(right.amounts, cause.kind, cause.text),
-                    None => self.verdict.settle(Status::Agrees, right.amounts),
+                    None => self.verdict.settle(RowStatus::Agrees, right.amounts),
                 }
             }
             Relation::Overlaps { other, days } => {
@@ -129,7 +129,7 @@ impl<'a> Judge<'a> {
             Relation::Credit => return Err(AuditError::UnmatchedCredit.into()),
             Relation::CancelledBy(other) => {
                 self.verdict.note(format_args!("Cancelled by {}.", ledger.name(other)));
-                self.verdict.settle(Status::Netted, billed.amounts);
+                self.verdict.settle(RowStatus::Netted, billed.amounts);
             }
             Relation::Cancels(other) => self.cancellation(billed.as_credit(), other)?,
             Relation::CancelsAgain(other) => {
@@ -155,7 +155,7 @@ impl<'a> Judge<'a> {
     }
 
     fn differs(&mut self, right: Amounts, kind: Kind, text: String) {
-        self.verdict.settle(Status::Differs, right);
+        self.verdict.settle(RowStatus::Differs, right);
         self.verdict.cause = Some(Cause { kind, text });
     }
 
@@ -168,7 +168,7 @@ impl<'a> Judge<'a> {
         let other = self.audit.ledger.name(other);
         if (charged + credit.ex_gst).abs() <= self.audit.tolerance.unwrap_or(Money::ZERO) {
             self.verdict.note(format_args!("Cancels {other}."));
-            self.verdict.settle(Status::Netted, credit);
+            self.verdict.settle(RowStatus::Netted, credit);
         } else {
             let credited = credit.ex_gst.abs().dollars();
             let text = format!("Credits {credited} to cancel {other}, which charged {}.", charged.dollars());
@@ -209,7 +209,7 @@ impl<'a> Judge<'a> {
             return Err(AuditError::SharedRowsDiffer { rows, right: check.right.amounts.ex_gst }.into());
         }
         self.verdict.note(format_args!("{rows}, which is right."));
-        self.verdict.settle(Status::Agrees, billed.amounts);
+        self.verdict.settle(RowStatus::Agrees, billed.amounts);
         Ok(())
     }
 
@@ -238,7 +238,8 @@ impl<'a> Judge<'a> {
 
         let tolerance = audit.tolerance.unwrap_or(rounding(billed, &right));
         let reference = pricer.catalogue().reference();
-        let mut cause = Case { pricer, reference, billed, invoiced, portions, right: &right, tolerance }.cause();
+        let mut cause =
+            Case { pricer, reference, billed, invoiced, portions, right: &right, tolerance }.cause();
         if billed.gst_error.abs() > GST_TOLERANCE.max(audit.tolerance.unwrap_or(Money::ZERO)) {
             let stated = billed.amounts.gst;
             let due = stated - billed.gst_error;

@@ -24,7 +24,10 @@ pub(super) enum Relation {
     Shares(u32),
     Repeats(u32),
     /// With the number of days billed twice.
-    Overlaps { other: u32, days: u16 },
+    Overlaps {
+        other: u32,
+        days: u16,
+    },
 }
 
 /// One row. Keys are zero where the row has no such id.

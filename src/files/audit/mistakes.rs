@@ -104,7 +104,12 @@ impl Case<'_, '_> {
         differs.then(|| difference(Kind::OtherTariff, field, stated, known.collect()))
     }
 
-    fn other_quantity(&self, field: Field, kind: Kind, of: fn(&Request) -> Option<Gigajoules>) -> Option<Cause> {
+    fn other_quantity(
+        &self,
+        field: Field,
+        kind: Kind,
+        of: fn(&Request) -> Option<Gigajoules>,
+    ) -> Option<Cause> {
         let stated = of(self.invoiced)?;
         let known = self.portions.iter().filter_map(|portion| of(&portion.request));
         let differs = known.clone().any(|known| known != stated);
@@ -119,7 +124,8 @@ impl Case<'_, '_> {
             Some(stated) if stated != days => vec![stated],
             _ => vec![days + 1, days - 1],
         };
-        let wrong = guesses.into_iter().find(|&wrong| wrong > 0 && self.is_billed_for_days(portion, wrong))?;
+        let wrong =
+            guesses.into_iter().find(|&wrong| wrong > 0 && self.is_billed_for_days(portion, wrong))?;
         let text = format!("Wrong day count: billed for {}, but the period has {days}.", count(wrong, "day"));
         Some(Cause::new(Kind::Days, text))
     }

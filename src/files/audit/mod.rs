@@ -165,7 +165,8 @@ struct Judged<B> {
 }
 
 fn judge_chunk<B: Batch>(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk) -> Judged<B> {
-    let mut judged = Judged { rows: B::new(chunk.bytes()), disputes: CsvText::default(), tally: Tally::default() };
+    let mut judged =
+        Judged { rows: B::new(chunk.bytes()), disputes: CsvText::default(), tally: Tally::default() };
     layout.data_rows(chunk, |row| {
         let verdict = judge.judge(row);
         judged.tally.add(&verdict);

@@ -13,7 +13,7 @@ use crate::Catalogue;
 use crate::billing::Amounts;
 use crate::document::{Cell, Document, Section};
 use crate::files::columns::{Layout, Role};
-use crate::files::output::Status;
+use crate::files::output::RowStatus;
 use crate::value::Money;
 use crate::value::text::{count, grouped, listed, quoted};
 
@@ -35,7 +35,7 @@ impl AddAssign for Sum {
 /// any other set is their difference.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
-    /// By the number of a [`Status`], which has no order of its own.
+    /// By the number of a [`RowStatus`], which has no order of its own.
     Status(u8),
     Overcharged,
     Undercharged,
@@ -56,7 +56,8 @@ pub(super) struct Tally {
 impl Tally {
     pub fn add(&mut self, verdict: &Verdict) {
         let mut add = |group, amounts: Option<Amounts>| {
-            *self.sums.entry(group).or_default() += Sum { rows: 1, amounts: amounts.unwrap_or_default() };
+            *self.sums.entry(group).or_default() +=
+                Sum { rows: 1, amounts: amounts.unwrap_or(Amounts::ZERO) };
         };
         add(Group::Status(verdict.status() as u8), verdict.billed);
         let difference = verdict.difference();
@@ -87,7 +88,7 @@ impl Tally {
     }
 
     fn of(&self, group: Group) -> Sum {
-        self.sums.get(&group).copied().unwrap_or_default()
+        self.sums.get(&group).copied().unwrap_or(Sum { rows: 0, amounts: Amounts::ZERO })
     }
 }
 
@@ -116,13 +117,13 @@ impl Audited {
         }
     }
 
-    fn rows(&self, status: Status) -> u64 {
+    fn rows(&self, status: RowStatus) -> u64 {
         self.tally.of(Group::Status(status as u8)).rows
     }
 
     /// Whether every row agrees or nets off.
     pub fn is_clean(&self) -> bool {
-        self.rows(Status::Differs) + self.rows(Status::NotChecked) == 0
+        self.rows(RowStatus::Differs) + self.rows(RowStatus::NotChecked) == 0
     }
 
     /// The over- and undercharges, their causes, and the invoice's deadlines if `dates` has any.
@@ -132,16 +133,29 @@ impl Audited {
         for (group, &Sum { rows, amounts }) in &self.tally.sums {
             match group {
                 Group::Cause(kind) => {
-                    causes.push(vec![kind.heading().into(), kind.code().into(), rows.into(), amounts.ex_gst.into()]);
+                    causes.push(vec![
+                        kind.heading().into(),
+                        kind.code().into(),
+                        rows.into(),
+                        amounts.ex_gst.into(),
+                    ]);
                 }
-                Group::Against(source) => against.push(format!("{} ({})", source.words(), count(rows, "row"))),
+                Group::Against(source) => {
+                    against.push(format!("{} ({})", source.words(), count(rows, "row")))
+                }
                 _ => {}
             }
         }
 
         let mut billed = Amounts::default();
         let mut statuses: Vec<Vec<Cell>> = Vec::new();
-        for status in [Status::Agrees, Status::Differs, Status::NotChecked, Status::Netted, Status::NotACharge] {
+        for status in [
+            RowStatus::Agrees,
+            RowStatus::Differs,
+            RowStatus::NotChecked,
+            RowStatus::Netted,
+            RowStatus::NotACharge,
+        ] {
             if let Some(sum) = self.tally.sums.get(&Group::Status(status as u8)) {
                 billed += sum.amounts;
                 statuses.push(vec![status.word().into(), sum.rows.into(), sum.amounts.ex_gst.into()]);
@@ -178,8 +192,8 @@ impl Audited {
                 quoted(header)
             ));
         }
-        if self.rows(Status::NotChecked) > 0 {
-            let rows = count(self.rows(Status::NotChecked), "row");
+        if self.rows(RowStatus::NotChecked) > 0 {
+            let rows = count(self.rows(RowStatus::NotChecked), "row");
             section.warn(format!("{rows} could not be checked. Each has its reason in the note column."));
         }
         if let Some(provisional) = self.tally.sums.get(&Group::Provisional) {
@@ -226,7 +240,8 @@ fn scope(audit: &Audit, layout: &Layout) -> Section {
     match audit.tolerance {
         Some(tolerance) => scope.note(format!("A row agrees if it is within {}.", tolerance.dollars())),
         None => {
-            scope.note("A row agrees if rounding each of its charges to the cent can explain the difference.");
+            scope
+                .note("A row agrees if rounding each of its charges to the cent can explain the difference.");
         }
     }
     scope

@@ -1,18 +1,24 @@
 //! Finds a file's separator and header row, below any titles.
 
-use super::Chunks;
 use super::synonyms::{guess, unit_of};
-use super::{Cells, Choices, Input, Layout, MAX_COLUMNS, Purpose, file_error};
+use super::{Cells, Choices, Chunks, ColumnsError, Input, Layout, MAX_COLUMNS, Purpose, SheetError};
 use crate::Error;
 use crate::value::text::trim;
 
 const SEPARATORS: [u8; 4] = *b",\t;|";
 /// A header is looked for in this many rows.
-const SEARCHED_ROWS: usize = 100;
+const SEARCHED_ROWS: u32 = 100;
 
-/// A row that might be the header. More recognised names win, and then more names.
+/// How much a row looks like a header. More recognised names win, and then more names.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Score {
+    recognised: usize,
+    words: usize,
+}
+
+/// A row that might be the header.
 struct Candidate {
-    score: (usize, usize),
+    score: Score,
     separator: u8,
     row: u32,
     names: Vec<String>,
@@ -22,19 +28,14 @@ struct Candidate {
 }
 
 pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -> Result<Layout, Error> {
-    let chosen = choices.separator.map(|separator| {
-        let usable = u8::try_from(separator)
-            .ok()
-            .filter(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric() && !b"\"\r\n ".contains(byte));
-        usable.ok_or_else(|| {
-            file_error(
-                "separator",
-                "That character cannot separate cells. Use a comma, semicolon, tab or bar.",
-            )
-        })
-    });
-    let (mut best, mut failure): (Option<Candidate>, _) = (None, None);
-    for separator in chosen.transpose()?.map_or(SEPARATORS.to_vec(), |separator| vec![separator]) {
+    let separators = match choices.separator {
+        None => SEPARATORS.to_vec(),
+        Some(c) if c.is_ascii() && !c.is_ascii_alphanumeric() && !"\"\r\n ".contains(c) => vec![c as u8],
+        Some(_) => return Err(ColumnsError::Separator.into()),
+    };
+    let mut best: Option<Candidate> = None;
+    let mut failure = None;
+    for separator in separators {
         match best_row(input, separator, purpose, choices) {
             Ok(Some(found)) if best.as_ref().is_none_or(|best| found.score > best.score) => {
                 best = Some(found)
@@ -43,22 +44,12 @@ pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -
             Err(error) => failure = failure.or(Some(error)),
         }
     }
-    let empty =
-        || file_error("file", "The file has no header row. Give a table whose first row names its columns.");
-    let mut best = best.ok_or_else(|| failure.unwrap_or_else(empty))?;
-    if best.names.iter().any(|name| name.contains('\0'))
-        || best.names.first().is_some_and(|name| name.starts_with("%PDF"))
-    {
-        return Err(file_error(
-            "file",
-            "The file is not a table. Save it as CSV or as an Excel workbook (.xlsx).",
-        ));
+    let mut best = best.ok_or_else(|| failure.unwrap_or(ColumnsError::NoHeader.into()))?;
+    if best.names.iter().any(|name| name.contains('\0')) || best.names[0].starts_with("%PDF") {
+        return Err(ColumnsError::NotATable.into());
     }
     if best.names.len() > MAX_COLUMNS {
-        return Err(file_error(
-            "file",
-            format!("Row {} has more than the limit of 1,000 columns. Remove those not needed.", best.row),
-        ));
+        return Err(SheetError::TooManyColumns { row: best.row }.into());
     }
 
     // Units on a row of their own belong to the names above them.
@@ -74,14 +65,14 @@ pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -
             *name = format!("{name} {unit}");
         }
     }
-    let sample = best.below.into_iter().next().unwrap_or_default().1;
+    let sample = best.below.into_iter().next().map_or(Vec::new(), |(_, cells)| cells);
     let layout = Layout::new(best.names, sample, best.separator, purpose, choices)?;
     Ok(Layout { header_row, title_rows: best.row - 1, utf16: best.utf16, ..layout })
 }
 
 /// How many columns of the likeliest header are recognised, to choose between sheets.
-pub(crate) fn recognised(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -> usize {
-    best_row(input, b',', purpose, choices).ok().flatten().map_or(0, |found| found.score.0)
+pub(super) fn recognised(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -> usize {
+    best_row(input, b',', purpose, choices).ok().flatten().map_or(0, |found| found.score.recognised)
 }
 
 fn best_row(
@@ -90,13 +81,17 @@ fn best_row(
     purpose: Purpose,
     choices: &Choices,
 ) -> Result<Option<Candidate>, Error> {
-    let (mut chunks, mut cells) = (Chunks::new(input, separator)?, Cells::new(separator));
-    let last_row = choices.header_row.map_or(SEARCHED_ROWS as u32, |row| row.saturating_add(3));
+    let mut chunks = Chunks::new(input, separator)?;
+    let mut cells = Cells::new(separator);
+    let last_row = choices.header_row.map_or(SEARCHED_ROWS, |row| row.saturating_add(3));
     let mut best: Option<Candidate> = None;
-    // A fault below the header is for the scan to report, with the layout known.
-    while let Some(chunk) =
-        chunks.next(u32::MAX).or_else(|error| if best.is_some() { Ok(None) } else { Err(error) })?
-    {
+    loop {
+        let chunk = match chunks.next(u32::MAX) {
+            Ok(Some(chunk)) => chunk,
+            Err(error) if best.is_none() => return Err(error),
+            // A fault below the header is for the scan to report, with the layout known.
+            _ => return Ok(best),
+        };
         for (row, text) in chunk.rows() {
             if row > last_row {
                 return Ok(best);
@@ -108,27 +103,30 @@ fn best_row(
             {
                 above.below.push((row, names.clone()));
             }
-            let named =
-                |name: &&String| choices.columns.iter().any(|(chosen, _)| chosen.eq_ignore_ascii_case(name));
-            let words = names.iter().filter(|name| name.contains(char::is_alphabetic));
-            let score = (
-                words.clone().filter(|name| guess(name, purpose).is_some() || named(name)).count(),
-                words.count(),
-            );
-            let better = match choices.header_row {
+            let score = Score::of(&names, purpose, choices);
+            let is_better = match choices.header_row {
                 Some(chosen) => row == chosen,
-                None => {
-                    score.1 > 0
-                        && best.as_ref().is_none_or(|best| {
-                            score.0 > best.score.0 || (best.score.1 < 2 && score > best.score)
-                        })
-                }
+                None => score.words > 0 && best.as_ref().is_none_or(|above| score.displaces(above.score)),
             };
-            if better {
-                best =
-                    Some(Candidate { score, separator, row, names, below: Vec::new(), utf16: chunks.utf16 });
+            if is_better {
+                let utf16 = chunks.utf16;
+                best = Some(Candidate { score, separator, row, names, below: Vec::new(), utf16 });
             }
         }
     }
-    Ok(best)
+}
+
+impl Score {
+    fn of(names: &[String], purpose: Purpose, choices: &Choices) -> Self {
+        let is_named =
+            |name: &str| choices.columns.iter().any(|(chosen, _)| chosen.eq_ignore_ascii_case(name));
+        let words = names.iter().filter(|name| name.contains(char::is_alphabetic));
+        let recognised = words.clone().filter(|name| guess(name, purpose).is_some() || is_named(name));
+        Self { recognised: recognised.count(), words: words.count() }
+    }
+
+    /// More words alone displace only a title.
+    fn displaces(self, above: Self) -> bool {
+        self.recognised > above.recognised || (above.words < 2 && self > above)
+    }
 }

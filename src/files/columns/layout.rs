@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::synonyms::{Guess, by_contents, guess, unit_of};
-use super::{Choices, Purpose, Role, file_error};
+use super::{Choices, ColumnsError, Purpose, Role};
 use crate::Error;
-use crate::request::Spelling;
-use crate::value::text::{listed, quoted, trim};
+use crate::spelling::Spelling;
+use crate::subject::{CellKind, Setting, Subject};
+use crate::value::text::{quoted, trim};
 use crate::value::{GasUnit, names};
 
 /// One column, as it is understood.
@@ -44,7 +45,7 @@ pub struct Layout {
     pub(super) utf16: bool,
     pub(super) positions: [Option<usize>; Role::ALL.len()],
     /// The columns of dates, which show a row to be data.
-    pub(super) telling: Vec<usize>,
+    pub(super) date_columns: Vec<usize>,
 }
 
 impl Layout {
@@ -84,23 +85,21 @@ impl Layout {
         for (at, column) in columns.iter().enumerate().rev() {
             positions[column.role as usize] = Some(at);
         }
-        let of_kind =
-            |kind| (0..columns.len()).filter(|&at| columns[at].role.kind() == kind).collect::<Vec<_>>();
-        let telling = of_kind(crate::subject::CellKind::Date);
-        let (sheet, sheets) = (None, Vec::new());
+        let date_columns =
+            (0..columns.len()).filter(|&at| columns[at].role.kind() == CellKind::Date).collect();
         Ok(Self {
             columns,
             spelling: Spelling::AUSTRALIAN,
             separator,
             header_row: 1,
             title_rows: 0,
-            sheet,
-            sheets,
+            sheet: None,
+            sheets: Vec::new(),
             sample,
             narrowest: usize::MAX,
             utf16: false,
             positions,
-            telling,
+            date_columns,
         })
     }
 
@@ -130,59 +129,46 @@ impl Layout {
 
     /// The error for a file that lacks a column. It lists the headers that were not understood.
     pub fn lacks(&self, what: &str, mend: &str) -> Error {
-        let unused: Vec<_> = self
-            .columns
-            .iter()
-            .filter(|column| column.role == Role::Ignore && !column.name.is_empty())
-            .take(12)
-            .collect();
-        let unused = match unused.as_slice() {
-            [] => String::new(),
-            _ => format!(
-                " If it is one of {}, say what that column means.",
-                listed(unused.iter().map(|column| quoted(&column.name)), "or")
-            ),
-        };
-        file_error(
-            "columns",
-            format!("No column of the header in row {} holds {what}. {mend}{unused}", self.title_rows + 1),
-        )
+        self.lacks_for(Setting::Columns.into(), what, mend)
+    }
+
+    /// The same, where `subject` is another way to give what is lacking.
+    pub(crate) fn lacks_for(&self, subject: Subject, what: &str, mend: &str) -> Error {
+        let unused = self.unused_headers().take(12).map(quoted).collect();
+        let row = self.title_rows + 1;
+        ColumnsError::Lacks { subject, row, what: what.into(), mend: mend.into(), unused }.into()
     }
 
     /// A warning for each unused column whose header is one slip away from a meaning that no column has.
-    pub(super) fn misspellings(&self, purpose: Purpose) -> impl Iterator<Item = String> {
-        let unused = self.columns.iter().filter(|column| column.role == Role::Ignore);
-        unused.filter_map(move |column| {
-            let name = column.name.to_ascii_lowercase().replace(' ', "_");
-            let mut lacking =
-                Role::ALL.iter().filter(|&&role| role.serves(purpose) && self.position(role).is_none());
-            // Short words are one slip away from too many others.
-            let near = lacking.find(|role| {
-                (6..40).contains(&name.len()) && strsim::osa_distance(&name, role.name()) == 1
-            })?;
-            Some(format!(
-                "Column {} is not used. If it means '{}', say so or correct its header.",
-                quoted(&column.name),
-                near.name()
-            ))
-        })
+    pub(super) fn misspellings(&self, purpose: Purpose) -> Vec<String> {
+        let mut warnings = Vec::new();
+        // Short words are one slip away from too many others.
+        for header in self.unused_headers().filter(|header| (6..40).contains(&header.len())) {
+            let name = header.to_ascii_lowercase().replace(' ', "_");
+            let lacking = Role::ALL.iter().filter(|&&role| role.serves(purpose) && !self.has_any(&[role]));
+            if let Some(near) =
+                lacking.map(|role| role.name()).find(|role| strsim::osa_distance(&name, role) == 1)
+            {
+                let header = quoted(header);
+                warnings.push(format!(
+                    "Column {header} is not used. If it means '{near}', say so or correct its header."
+                ));
+            }
+        }
+        warnings
     }
 
     /// Refuses a layout that could only be read by guessing.
     pub(super) fn check(&self) -> Result<(), Error> {
-        for (at, column) in self.columns.iter().enumerate().filter(|(_, column)| !column.role.repeats()) {
-            if let Some(first) = self.position(column.role).filter(|&first| first != at) {
-                let (first, second) = (
-                    format!("{} (#{})", quoted(&self.columns[first].name), first + 1),
-                    format!("{} (#{})", quoted(&column.name), at + 1),
+        let name = |at: usize| format!("{} (#{})", quoted(&self.columns[at].name), at + 1);
+        for (at, &Column { role, .. }) in self.columns.iter().enumerate() {
+            if let Some(first) = self.position(role)
+                && first != at
+                && !role.repeats()
+            {
+                return Err(
+                    ColumnsError::OneMeaningTwice { first: name(first), second: name(at), role }.into()
                 );
-                return Err(file_error(
-                    "columns",
-                    format!(
-                        "Columns {first} and {second} both mean '{}'. Say which one to ignore.",
-                        column.role.name()
-                    ),
-                ));
             }
         }
         Ok(())
@@ -190,17 +176,13 @@ impl Layout {
 }
 
 fn position_named(headers: &[String], name: &str) -> Result<usize, Error> {
-    let numbered =
-        || name.strip_prefix('#')?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < headers.len());
     let exact = headers.iter().position(|header| header == trim(name));
-    exact
-        .or_else(numbered)
-        .or_else(|| headers.iter().position(|header| names::same(header, name)))
-        .ok_or_else(|| {
-            let choices =
-                names::choices(name, &headers.iter().map(String::as_str).take(40).collect::<Vec<_>>());
-            file_error("columns", format!("The file has no column {}. {choices}", quoted(name)))
-        })
+    let numbered = (0..headers.len()).find(|at| name == format!("#{}", at + 1));
+    let alike = headers.iter().position(|header| names::same(header, name));
+    exact.or(numbered).or(alike).ok_or_else(|| {
+        let choices = names::choices(name, &headers.iter().map(String::as_str).take(40).collect::<Vec<_>>());
+        ColumnsError::NoSuchColumn { name: name.into(), choices }.into()
+    })
 }
 
 /// Where columns compete for a role, the surer guess keeps it. A tie is left for the user.
@@ -220,9 +202,9 @@ fn settle(guesses: &mut [Option<Guess>]) {
             let is_gross = own.role == Role::Billed && has(&[Role::BilledGst]) && !has(&[Role::BilledIncGst]);
             *slot = is_gross.then_some(Guess { role: Role::BilledIncGst, ..own });
         } else if own.role == Role::Gas && has(&[Role::Gj, Role::Mj, Role::Tj]) {
-            *slot = has(&[Role::Service])
-                .then_some(Guess { role: Role::ServiceCount, ..own })
-                .filter(|_| own.rank > 3);
+            // Beside a service's name, "Quantity" is how many times it was done.
+            let is_count = own.rank > 3 && has(&[Role::Service]);
+            *slot = is_count.then_some(Guess { role: Role::ServiceCount, ..own });
         }
     }
 }

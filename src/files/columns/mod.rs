@@ -4,6 +4,7 @@
 //! [`Table::open`] finds the header and what each column means, then scans the whole file to decide
 //! its date order and decimal mark. After that the rows can be streamed any number of times.
 
+mod error;
 mod header;
 mod how_read;
 mod layout;
@@ -18,16 +19,16 @@ use std::io::Cursor;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use header::recognised;
+use error::ColumnsError;
 pub use layout::{Column, Layout};
+pub(crate) use month::{MonthEdge, month_around, month_of};
 pub use row::Row;
 pub use scan::Survey;
-pub(crate) use month::{MonthEdge, month_around, month_of};
 pub(crate) use synonyms::header_time;
 
-pub(crate) use super::sheet::file_error;
-use super::sheet::{Cells, Chunk, Chunks, Input, MAX_COLUMNS, Split, parallel, workbook};
+use super::sheet::{Cells, Chunk, Chunks, Input, MAX_COLUMNS, SheetError, Split, parallel, workbook};
 use crate::Error;
+use crate::subject::Setting;
 pub use crate::subject::{Purpose, Role};
 use crate::value::{DateOrder, DecimalMark, GasUnit};
 
@@ -97,35 +98,35 @@ impl<'a> Table<'a> {
         choices: &Choices,
         run: &Run<'_>,
     ) -> Result<Self, Unusable> {
-        let Some(mut book) = workbook::open(&mut input)? else {
+        let Some(mut book) = workbook::open(&mut input).map_err(Error::from)? else {
             let layout = header::find(&mut input, purpose, choices)?;
             return Self::scanned(input, layout, purpose, choices, run);
         };
-        let sheet = book.choose(purpose, choices)?;
-        let mut read = |mark: DecimalMark, choices: &Choices| {
-            let mut text: Box<dyn Input> = Box::new(Cursor::new(book.as_text(&sheet, mark, usize::MAX)?));
-            let layout =
+        let sheet = match &choices.sheet {
+            Some(name) => book.named(name),
+            None => book.best(|text| header::recognised(&mut Cursor::new(text), purpose, choices)),
+        };
+        let sheet = sheet.map_err(Error::from)?;
+        let mut read = |mark: DecimalMark| {
+            let mut text =
+                Box::new(Cursor::new(book.as_text(&sheet, mark, usize::MAX).map_err(Error::from)?));
+            let mut layout =
                 header::find(&mut text, purpose, &Choices { separator: Some(','), ..choices.clone() })?;
-            Self::scanned(
-                text,
-                Layout { sheets: book.sheets(), sheet: Some(sheet.clone()), ..layout },
-                purpose,
-                choices,
-                run,
-            )
+            layout.sheets = book.sheets();
+            layout.sheet = Some(sheet.clone());
+            Self::scanned(text, layout, purpose, choices, run)
         };
         // Number cells have no spelling of their own, so they are written to match the text cells.
-        let first = read(choices.mark.unwrap_or(DecimalMark::Point), choices);
-        if choices.mark.is_some()
-            || first.as_ref().map_or_else(
-                |why| why.error.field != "decimal_mark",
-                |table| table.layout.spelling.mark == DecimalMark::Point,
-            )
-        {
+        let first = read(choices.mark.unwrap_or(DecimalMark::Point));
+        let may_use_commas = match &first {
+            Ok(table) => table.layout.spelling.mark == DecimalMark::Comma,
+            Err(unusable) => unusable.error.subject() == Setting::DecimalMark.into(),
+        };
+        if choices.mark.is_some() || !may_use_commas {
             return first;
         }
-        read(DecimalMark::Comma, choices)
-            .and_then(|table| if table.survey.mark_is_shown() { Ok(table) } else { first })
+        let second = read(DecimalMark::Comma)?;
+        if second.survey.mark_is_shown() { Ok(second) } else { first }
     }
 
     fn scanned(
@@ -175,19 +176,6 @@ impl<'a> Table<'a> {
             Ok(chunk)
         };
         parallel::map_in_order(run.threads, next, state, |state, chunk| work(state, layout, &chunk), sink)
-    }
-
-    /// The number of each data row, as a spreadsheet would show it.
-    pub fn row_numbers(&mut self) -> Result<Vec<u32>, Error> {
-        if !self.survey.skips_rows() {
-            return Ok((self.layout.header_row + 1..).take(self.survey.rows as usize).collect());
-        }
-        let mut numbers = Vec::with_capacity(self.survey.rows as usize);
-        self.for_each_row(&Run::default(), |row| {
-            numbers.push(row.number);
-            Ok(())
-        })?;
-        Ok(numbers)
     }
 
     /// Visits each data row in order, on this thread.

@@ -1,9 +1,9 @@
 //! One row, and the values in its cells.
 
-use super::{Layout, Role, Split, file_error};
+use super::{ColumnsError, Layout, Role, Split};
 use crate::Error;
-use crate::subject::CellKind;
-use crate::value::text::{count, quoted, trim};
+use crate::subject::{CellKind, Subject};
+use crate::value::text::{quoted, trim};
 use crate::value::{Date, Decimal, GasUnit, Gigajoules};
 
 /// One row of a file.
@@ -17,14 +17,12 @@ pub struct Row<'a> {
     pub layout: &'a Layout,
 }
 
-/// An amount without an accounting system's currency code or trailing sign, and whether that made it a credit.
+/// An amount without an accounting system's currency code or trailing sign, and whether it is a credit.
 pub(super) fn without_marks(text: &str) -> (&str, bool) {
     let credit = ["CR", "Cr", "cr", "-"].iter().find_map(|mark| text.strip_suffix(mark));
     let amount = credit.or(text.strip_suffix("DR")).or(text.strip_suffix("AUD")).unwrap_or(text);
-    (
-        ["AUD", "AU$", "A$"].iter().find_map(|code| amount.strip_prefix(code)).unwrap_or(amount),
-        credit.is_some(),
-    )
+    let bare = ["AUD", "AU$", "A$"].iter().find_map(|code| amount.strip_prefix(code));
+    (bare.unwrap_or(amount), credit.is_some())
 }
 
 impl<'a> Row<'a> {
@@ -48,8 +46,10 @@ impl<'a> Row<'a> {
     /// The date with a role, if the cell has one.
     #[inline]
     pub fn date(&self, role: Role) -> Result<Option<Date>, Error> {
-        let text = self.text(role);
-        (!text.is_empty()).then(|| self.layout.spelling.date(role.name(), text)).transpose()
+        match self.text(role) {
+            "" => Ok(None),
+            text => self.layout.spelling.read_date(role, text).map(Some),
+        }
     }
 
     /// The number in a column, if the cell has one.
@@ -63,7 +63,7 @@ impl<'a> Row<'a> {
         if text.is_empty() {
             return Ok(None);
         }
-        let read = |text| self.layout.spelling.number(self.layout.columns[at].role.name(), text);
+        let read = |text| self.layout.spelling.read_number(self.layout.columns[at].role, text);
         let marked = |error| {
             let (amount, credit) = without_marks(text);
             read(amount).map(|amount| if credit { -amount.abs() } else { amount }).map_err(|_| error)
@@ -80,30 +80,21 @@ impl<'a> Row<'a> {
     /// The gas in a column, if the cell has any, in the unit that the cell, its row or its header states.
     #[inline]
     pub fn gas_at(&self, at: usize) -> Result<Option<Gigajoules>, Error> {
-        let (text, column) = (self.cell(at), &self.layout.columns[at]);
+        let text = self.cell(at);
+        let column = &self.layout.columns[at];
         if text.is_empty() {
             return Ok(None);
         }
         let stated = if matches!(column.role, Role::Mdq | Role::Mhq) { "" } else { self.text(Role::Unit) };
         let unit = match (GasUnit::split_from(stated).1, column.unit) {
             (Some(stated), Some(header)) if stated != header && column.role != Role::Gas => {
-                let message = format!(
-                    "The header says {} but the row says {}. Make them agree.",
-                    header.symbol(),
-                    stated.symbol()
-                );
-                return Err(file_error(column.role.name(), message));
+                return Err(ColumnsError::TwoUnits { role: column.role, header, stated }.into());
             }
             (None, _) if !stated.is_empty() && column.role == Role::Gas => None,
             (stated, header) => stated.or(header).or_else(|| GasUnit::split_from(text).1),
         };
-        let unit = unit.ok_or_else(|| {
-            file_error(
-                "gas",
-                format!("The unit of {} is not MJ, GJ or TJ. Give the gas in one of those.", quoted(text)),
-            )
-        })?;
-        self.layout.spelling.gas(column.role.name(), text, unit).map(Some)
+        let unit = unit.ok_or_else(|| ColumnsError::NotEnergy { text: text.into() })?;
+        self.layout.spelling.read_gas(column.role, text, unit).map(Some)
     }
 
     /// Refuses a row whose cells do not line up with the header.
@@ -117,14 +108,8 @@ impl<'a> Row<'a> {
             return self.check_thousands();
         }
         let extra: Vec<_> = self.cells.iter().skip(width).collect();
-        let (cells, extra) =
-            (count(self.cells.count(), "cell"), extra.join(&char::from(self.layout.separator).to_string()));
-        Err(file_error(
-            "row",
-            format!(
-                "The row has {cells} but the header has {width}, leaving over '{extra}'. Put quotes round any cell that holds the separator."
-            ),
-        ))
+        let extra = extra.join(&char::from(self.layout.separator).to_string());
+        Err(ColumnsError::CellsLeftOver { cells: self.cells.count(), width, extra }.into())
     }
 
     /// An unquoted `4,217` is two cells. If the row's last column is blank, only its length shows that.
@@ -139,10 +124,9 @@ impl<'a> Row<'a> {
                 && (1..=3).contains(&digits(cell.trim_start_matches('$')))
                 && next.split('.').next().map(digits) == Some(3)
             {
-                let message = format!(
-                    "The row has more cells than the others, so '{cell},{next}' may be one number. Put quotes round it, or remove the row's extra comma."
+                return Err(
+                    ColumnsError::SplitNumber { role: column.role, text: format!("{cell},{next}") }.into()
                 );
-                return Err(file_error(column.role.name(), message));
             }
         }
         Ok(())
@@ -160,9 +144,10 @@ impl<'a> Row<'a> {
     }
 
     fn place_of(&self, error: &Error) -> String {
-        let gas = [Role::Gj, Role::Mj, Role::Tj, Role::Gas];
-        let is_about =
-            |role: Role| role.name() == error.field || (error.field == "gj" && gas.contains(&role));
+        let is_about = |role: Role| {
+            error.subject() == Subject::from(role)
+                || (error.subject() == Role::Gj.into() && Role::GAS.contains(&role))
+        };
         match self.layout.columns.iter().find(|column| is_about(column.role)) {
             Some(column) => format!("Row {}, column {}", self.number, quoted(&column.name)),
             None => format!("Row {}", self.number),

@@ -4,26 +4,47 @@
 use super::row::without_marks;
 use super::skip::Skipped;
 use super::span::ends_of;
-use super::{Choices, Chunk, Layout, MAX_COLUMNS, Purpose, Role, Row, Run, Table, file_error};
+use super::{
+    Choices, Chunk, Column, ColumnsError, Layout, MAX_COLUMNS, Purpose, Role, Row, Run, SheetError, Table,
+};
 use crate::Error;
-use crate::request::Spelling;
-use crate::subject::CellKind;
+use crate::spelling::Spelling;
+use crate::subject::{CellKind, Setting};
 use crate::value::text::{quoted, trim};
 use crate::value::{DateOrder, DecimalMark, GasUnit, date_order_evidence, parse_day_number, parse_number};
 
 /// Skipped rows are listed up to this many, and counted after that.
 const LISTED: usize = 8;
 
-/// A cell that shows something: its row and its text.
-type Witness = Option<(u32, String)>;
+/// The first cell of some kind, with its row, if the file has one.
+#[derive(Debug, Clone, Default)]
+struct FirstCell(Option<(u32, String)>);
+
+impl FirstCell {
+    #[inline]
+    fn see(&mut self, row: &Row<'_>, text: &str) {
+        self.0.get_or_insert_with(|| (row.number, text.into()));
+    }
+
+    fn merge(&mut self, later: Self) {
+        self.0 = self.0.take().or(later.0);
+    }
+}
 
 /// The first cells that can be read only the usual way, only the other way, and both ways.
 #[derive(Debug, Clone, Default)]
-struct Evidence {
-    usual: Witness,
-    other: Witness,
-    either: Witness,
+struct Clues {
+    usual: FirstCell,
+    other: FirstCell,
+    either: FirstCell,
 }
+
+/// Two ways of spelling, the usual one first, each with its name.
+type Ways<T> = [(T, &'static str); 2];
+const DATE_ORDERS: Ways<DateOrder> =
+    [(DateOrder::DayFirst, "day-first dates"), (DateOrder::MonthFirst, "month-first dates")];
+const MARKS: Ways<DecimalMark> =
+    [(DecimalMark::Point, "a decimal point"), (DecimalMark::Comma, "a decimal comma")];
 
 /// What the first pass found.
 #[derive(Debug, Clone, Default)]
@@ -32,11 +53,11 @@ pub struct Survey {
     pub rows: u32,
     /// What was decided or assumed, and could be wrong.
     pub warnings: Vec<String>,
-    dates: Evidence,
-    marks: Evidence,
-    day_number: Witness,
-    without_unit: Witness,
-    too_wide: Witness,
+    dates: Clues,
+    marks: Clues,
+    day_number: FirstCell,
+    without_unit: FirstCell,
+    too_wide: FirstCell,
     narrowest: Option<usize>,
     pub(super) blank: u32,
     pub(super) skipped: Vec<String>,
@@ -44,88 +65,83 @@ pub struct Survey {
     pub(super) legacy: bool,
 }
 
-fn witness(slot: &mut Witness, row: &Row<'_>, text: &str) {
-    slot.get_or_insert_with(|| (row.number, quoted(text)));
-}
-
-fn keep_first(slot: &mut Witness, later: Witness) {
-    *slot = slot.take().or(later);
-}
-
-impl Evidence {
+impl Clues {
     fn merge(&mut self, later: Self) {
-        keep_first(&mut self.usual, later.usual);
-        keep_first(&mut self.other, later.other);
-        keep_first(&mut self.either, later.either);
+        self.usual.merge(later.usual);
+        self.other.merge(later.other);
+        self.either.merge(later.either);
     }
 
-    /// Whether the file is written the other way. `ways` words the usual way and the other.
-    fn decide(
+    /// Which way the file is written. `default` is for a file in which no cell settles it.
+    fn decide<T: PartialEq>(
         &self,
-        field: &'static str,
-        ways: [&str; 2],
-        other_by_default: bool,
+        setting: Setting,
+        ways: Ways<T>,
+        default: T,
         warnings: &mut Vec<String>,
-    ) -> Result<bool, Error> {
-        match (&self.usual, &self.other, &self.either) {
-            (Some((row, text)), Some((other_row, other_text)), _) => {
-                let [usual, other] = ways;
-                let message = format!(
-                    "Row {row} ({text}) has {usual}, but row {other_row} ({other_text}) has {other}. Correct one of them, or say which the file uses."
-                );
-                Err(file_error(field, message))
-            }
+    ) -> Result<T, ColumnsError> {
+        let [(usual, usual_name), (other, other_name)] = ways;
+        match (&self.usual.0, &self.other.0, &self.either.0) {
+            (Some((row, text)), Some((other_row, other_text)), _) => Err(ColumnsError::TwoSpellings {
+                setting,
+                usual: format!("{row} ({}) has {usual_name}", quoted(text)),
+                other: format!("{other_row} ({}) has {other_name}", quoted(other_text)),
+            }),
+            (Some(_), None, _) => Ok(usual),
             (None, Some((row, text)), _) => {
+                let text = quoted(text);
                 warnings
-                    .push(format!("The whole file is read with {}, because row {row} has {text}.", ways[1]));
-                Ok(true)
+                    .push(format!("The whole file is read with {other_name}, because row {row} has {text}."));
+                Ok(other)
             }
             (None, None, Some((row, text))) => {
-                warnings.push(format!("Row {row} ({text}) could be read two ways, and no row settles it. The file is read with {}; choose the other if that is wrong.", ways[usize::from(other_by_default)]));
-                Ok(other_by_default)
+                warnings.push(format!(
+                    "Row {row} ({}) could be read two ways, and no row settles it. \
+                     The file is read with {}; choose the other if that is wrong.",
+                    quoted(text),
+                    if default == usual { usual_name } else { other_name }
+                ));
+                Ok(default)
             }
-            (usual, None, _) => Ok(usual.is_none() && other_by_default),
+            (None, None, None) => Ok(default),
         }
     }
+}
+
+fn lacks_unit(column: &Column) -> bool {
+    matches!(column.role, Role::Gas | Role::HourOfDay) && column.unit.is_none()
 }
 
 impl Survey {
     fn of(layout: &Layout, chunk: &Chunk) -> Self {
         let mut survey = Self { legacy: chunk.legacy, ..Self::default() };
-        let numbers: Vec<_> = (0..layout.columns.len())
-            .filter(|&at| layout.columns[at].role.kind() == CellKind::Number)
-            .collect();
-        let unitless: Vec<_> = numbers
-            .iter()
-            .filter(|&&at| {
-                matches!(layout.columns[at].role, Role::Gas | Role::HourOfDay)
-                    && layout.columns[at].unit.is_none()
-            })
-            .collect();
+        let numbers = layout.positions_where(|column| column.role.kind() == CellKind::Number);
+        let unitless = layout.positions_where(|column| lacks_unit(column) && !layout.has_any(&[Role::Unit]));
         let span = layout.span().and_then(|role| layout.position(role));
-        layout.rows(chunk, |row, skipped| match skipped {
-            None => {
-                survey.rows += 1;
-                survey.narrowest = Some(row.cells.count().min(survey.narrowest.unwrap_or(usize::MAX)));
-                layout.telling.iter().for_each(|&at| survey.see_date(row, row.cell(at)));
-                if let Some(ends) = span.and_then(|at| ends_of(row.cell(at))) {
-                    ends.iter().for_each(|end| survey.see_date(row, end));
-                }
-                numbers.iter().for_each(|&at| survey.see_number(row, row.cell(at)));
-                for text in unitless.iter().map(|&&at| row.cell(at)) {
-                    if !text.is_empty()
-                        && GasUnit::split_from(text).1.is_none()
-                        && layout.position(Role::Unit).is_none()
-                    {
-                        witness(&mut survey.without_unit, row, text);
-                    }
-                }
-                if row.cells.count() > MAX_COLUMNS {
-                    witness(&mut survey.too_wide, row, "");
+        layout.rows(chunk, |row, skipped| {
+            if let Some(kind) = skipped {
+                return survey.skip(row, kind);
+            }
+            survey.rows += 1;
+            survey.narrowest = Some(row.cells.count().min(survey.narrowest.unwrap_or(usize::MAX)));
+            for &at in &layout.date_columns {
+                survey.see_date(row, row.cell(at));
+            }
+            if let Some([from, to]) = span.and_then(|at| ends_of(row.cell(at))) {
+                survey.see_date(row, from);
+                survey.see_date(row, to);
+            }
+            for &at in &numbers {
+                survey.see_number(row, row.cell(at));
+            }
+            for text in unitless.iter().map(|&at| row.cell(at)) {
+                if !text.is_empty() && GasUnit::split_from(text).1.is_none() {
+                    survey.without_unit.see(row, text);
                 }
             }
-            Some(Skipped::Blank) => survey.blank += 1,
-            Some(kind) => survey.skip(row, kind),
+            if row.cells.count() > MAX_COLUMNS {
+                survey.too_wide.see(row, "");
+            }
         });
         survey
     }
@@ -136,10 +152,10 @@ impl Survey {
             return;
         }
         match date_order_evidence(text) {
-            Some(Some(DateOrder::DayFirst)) => witness(&mut self.dates.usual, row, text),
-            Some(Some(DateOrder::MonthFirst)) => witness(&mut self.dates.other, row, text),
-            Some(None) => witness(&mut self.dates.either, row, text),
-            None if parse_day_number(text).is_some() => witness(&mut self.day_number, row, text),
+            Some(Some(DateOrder::DayFirst)) => self.dates.usual.see(row, text),
+            Some(Some(DateOrder::MonthFirst)) => self.dates.other.see(row, text),
+            Some(None) => self.dates.either.see(row, text),
+            None if parse_day_number(text).is_some() => self.day_number.see(row, text),
             None => {}
         }
     }
@@ -149,26 +165,27 @@ impl Survey {
         let (points, commas) = text.bytes().fold((0, 0), |(points, commas), byte| {
             (points + u32::from(byte == b'.'), commas + u32::from(byte == b','))
         });
-        if commas == 0 && (points == 0 || (points == 1 && self.marks.usual.is_some())) {
+        if commas == 0 && (points == 0 || (points == 1 && self.marks.usual.0.is_some())) {
             return;
         }
         let reads = |mark| parse_number(without_marks(GasUnit::split_from(text).0).0, mark).is_ok();
         match (reads(DecimalMark::Point), reads(DecimalMark::Comma)) {
-            (true, false) => witness(&mut self.marks.usual, row, text),
-            (false, true) => witness(&mut self.marks.other, row, text),
-            (true, true) => witness(&mut self.marks.either, row, text),
+            (true, false) => self.marks.usual.see(row, text),
+            (false, true) => self.marks.other.see(row, text),
+            (true, true) => self.marks.either.see(row, text),
             (false, false) => {}
         }
     }
 
     fn skip(&mut self, row: &Row<'_>, kind: Skipped) {
+        let what = match kind {
+            Skipped::Blank => return self.blank += 1,
+            Skipped::Header => "the header again".into(),
+            Skipped::Total => "a total".into(),
+            Skipped::Remark => quoted(row.cells.iter().map(trim).find(|cell| !cell.is_empty()).unwrap_or("")),
+        };
         self.skipped_count += 1;
         if self.skipped.len() < LISTED {
-            let what = match kind {
-                Skipped::Header => "the header again".into(),
-                Skipped::Total => "a total".into(),
-                _ => quoted(row.cells.iter().map(trim).find(|cell| !cell.is_empty()).unwrap_or_default()),
-            };
             self.skipped.push(format!("row {} ({what})", row.number));
         }
     }
@@ -181,21 +198,16 @@ impl Survey {
         self.legacy |= later.legacy;
         self.dates.merge(later.dates);
         self.marks.merge(later.marks);
-        keep_first(&mut self.day_number, later.day_number);
-        keep_first(&mut self.without_unit, later.without_unit);
-        keep_first(&mut self.too_wide, later.too_wide);
+        self.day_number.merge(later.day_number);
+        self.without_unit.merge(later.without_unit);
+        self.too_wide.merge(later.too_wide);
         self.skipped.extend(later.skipped);
         self.skipped.truncate(LISTED);
     }
 
-    /// Whether any row below the header is not data.
-    pub(super) fn skips_rows(&self) -> bool {
-        self.blank + self.skipped_count > 0
-    }
-
     /// Whether any cell can be read only with a decimal comma.
     pub(super) fn mark_is_shown(&self) -> bool {
-        self.marks.other.is_some()
+        self.marks.other.0.is_some()
     }
 }
 
@@ -207,61 +219,46 @@ impl Table<'_> {
             Ok(())
         };
         self.map_chunks(run, || (), |(), layout, chunk| Survey::of(layout, chunk), merge)?;
-        if let Some((row, _)) = &survey.too_wide {
-            return Err(file_error(
-                "file",
-                format!("Row {row} has more than the limit of 1,000 columns. Remove those not needed."),
-            ));
+        if let Some((row, _)) = survey.too_wide.0 {
+            return Err(SheetError::TooManyColumns { row }.into());
         }
 
-        self.layout.narrowest = survey.narrowest.unwrap_or(usize::MAX);
-        let mut warnings: Vec<_> = self.layout.misspellings(purpose).collect();
+        let layout = &mut self.layout;
+        layout.narrowest = survey.narrowest.unwrap_or(usize::MAX);
+        let mut warnings = layout.misspellings(purpose);
         let dates = match choices.dates {
             Some(order) => order,
-            None if survey.dates.decide(
-                "date_order",
-                ["day-first dates", "month-first dates"],
-                false,
-                &mut warnings,
-            )? =>
-            {
-                DateOrder::MonthFirst
+            None => {
+                survey.dates.decide(Setting::DateOrder, DATE_ORDERS, DateOrder::DayFirst, &mut warnings)?
             }
-            None => DateOrder::DayFirst,
         };
         // A workbook's number cells are not ambiguous, whatever they look like once written out.
-        if self.layout.sheet.is_some() {
-            survey.marks.either.take_if(|(_, text)| !text.contains(',') || survey.marks.other.is_some());
+        if layout.sheet.is_some() {
+            survey.marks.either.0.take_if(|(_, text)| !text.contains(','));
         }
+        let likelier = if layout.separator == b';' { DecimalMark::Comma } else { DecimalMark::Point };
         let mark = match choices.mark {
             Some(mark) => mark,
-            None if survey.marks.decide(
-                "decimal_mark",
-                ["a decimal point", "a decimal comma"],
-                self.layout.separator == b';',
-                &mut warnings,
-            )? =>
-            {
-                DecimalMark::Comma
-            }
-            None => DecimalMark::Point,
+            None => survey.marks.decide(Setting::DecimalMark, MARKS, likelier, &mut warnings)?,
         };
-        if let Some((row, text)) = &survey.day_number {
-            warnings.push(format!("Dates such as {text} in row {row} are read as a spreadsheet's day numbers, counted from 1900."));
+        layout.spelling = Spelling { dates, mark, day_numbers: true };
+        if let Some((row, text)) = &survey.day_number.0 {
+            warnings.push(format!(
+                "Dates such as {} in row {row} are read as a spreadsheet's day numbers, counted from 1900.",
+                quoted(text)
+            ));
         }
-        if purpose != Purpose::Intervals && self.layout.span() == Some(Role::Month) {
-            warnings.push("Each row is priced as its whole calendar month. If the reads fell on other days, add 'from' and 'to'.".into());
-        }
-        self.layout.spelling = Spelling { dates, mark, day_numbers: true };
-
-        if let Some((row, text)) = &survey.without_unit {
-            let column =
-                self.layout.columns.iter().find(|column| matches!(column.role, Role::Gas | Role::HourOfDay));
-            let name = quoted(column.map_or("", |column| &column.name));
-            let message = format!(
-                "Column {name} does not give its unit, so {text} in row {row} could be MJ or GJ: a thousandfold difference. Say which it is."
+        if purpose != Purpose::Intervals && layout.span() == Some(Role::Month) {
+            warnings.push(
+                "Each row is priced as its whole calendar month. \
+                 If the reads fell on other days, add 'from' and 'to'."
+                    .into(),
             );
-            return Err(file_error("unit", message));
+        }
+        if let Some((row, text)) = survey.without_unit.0.take()
+            && let Some(column) = layout.columns.iter().find(|column| lacks_unit(column))
+        {
+            return Err(ColumnsError::NoUnit { header: column.name.clone(), text, row }.into());
         }
         self.survey = Survey { warnings, ..survey };
         Ok(())

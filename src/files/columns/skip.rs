@@ -29,10 +29,8 @@ impl Layout {
         let mut cells = Cells::new(self.separator);
         for (number, text) in chunk.rows().filter(|(number, _)| *number > self.header_row) {
             let row = Row { number, cells: cells.split(text), layout: self };
-            let dated = self
-                .telling
-                .iter()
-                .any(|&at| row.cells.get(at).as_bytes().first().is_some_and(u8::is_ascii_digit));
+            let starts_with_digit = |&at: &usize| row.cells.get(at).starts_with(|c: char| c.is_ascii_digit());
+            let dated = self.date_columns.iter().any(starts_with_digit);
             visit(&row, if dated { row.dated_total() } else { row.skipped() });
         }
     }
@@ -44,7 +42,7 @@ fn says_total(text: &str) -> bool {
 
 /// As in "Sum", "July total" or "Total (GJ)". "Dim Sum" is a restaurant.
 fn is_total(cell: &str) -> bool {
-    let label = cell.split([':', '(']).next().unwrap_or_default();
+    let label = cell.split_once([':', '(']).map_or(cell, |(label, _)| label);
     says_total(label) || names::same(label, "sum") || cell.rsplit(' ').next().is_some_and(says_total)
 }
 
@@ -65,18 +63,15 @@ impl Row<'_> {
     fn skipped(&self) -> Option<Skipped> {
         let mut filled = self.cells.iter().map(trim).filter(|cell| !cell.is_empty());
         let Some(first) = filled.clone().next() else { return Some(Skipped::Blank) };
-        let has_date = |at: &usize| self.layout.spelling.date("", self.cells.get(*at)).is_ok();
-        if self.layout.telling.iter().any(has_date) {
+        let has_date = |at: &usize| self.layout.spelling.read_date(Role::Date, self.cells.get(*at)).is_ok();
+        if self.layout.date_columns.iter().any(has_date) {
             return self.dated_total();
         }
         if filled.clone().all(|cell| cell.bytes().all(|byte| b"-=_+`$".contains(&byte))) {
             return Some(Skipped::Blank);
         }
-        if self
-            .layout
-            .columns
-            .iter()
-            .enumerate()
+        let mut columns = self.layout.columns.iter().enumerate();
+        if columns
             .all(|(at, column)| column.role == Role::Ignore || names::same(&column.name, self.cells.get(at)))
         {
             return Some(Skipped::Header);

@@ -1,10 +1,10 @@
 //! Periods that are written in one cell: two dates, or a month.
 
 use super::month::{MonthEdge, month_around, month_of};
-use super::{Layout, Role, Row};
-use crate::value::text::{quoted, trim};
+use super::{ColumnsError, Layout, Role, Row};
+use crate::Error;
+use crate::value::text::trim;
 use crate::value::{DateError, DateOrder, Period, parse_date};
-use crate::{Error, ErrorCode};
 
 /// No two dates are longer than this, even with their weekdays.
 const LONGEST: usize = 80;
@@ -42,25 +42,24 @@ impl Layout {
 impl Row<'_> {
     /// The period in the column that [`Layout::span`] names, if the cell has one.
     pub fn span(&self, role: Role) -> Result<Option<Period>, Error> {
-        let (text, spelling) = (self.text(role), self.layout.spelling);
+        let text = self.text(role);
+        let spelling = self.layout.spelling;
         if text.is_empty() {
             return Ok(None);
         }
-        let refuse =
-            |what| Error::new(ErrorCode::InvalidDate, role.name(), format!("{} {what}", quoted(text)));
         if let Some([from, to]) = ends_of(text) {
-            let [from, to] = [spelling.date(role.name(), from)?, spelling.date(role.name(), to)?];
-            return Ok(Some(Period { from, to }));
+            return Ok(Some(Period {
+                from: spelling.read_date(role, from)?,
+                to: spelling.read_date(role, to)?,
+            }));
         }
         if role == Role::Period {
-            return Err(refuse(
-                "is not two whole dates. Write it as 1/7/2011 - 30/9/2011, or mark the column as month.",
-            ));
+            return Err(ColumnsError::NotAPeriod { text: text.into() }.into());
         }
         let month = month_of(text).or_else(|| {
             let date = spelling.read_date(role, text).ok()?;
             MonthEdge::of(date).and(Some(month_around(date)))
         });
-        month.map(Some).ok_or_else(|| refuse("is not a month. Write it as 2011-07, or give 'from' and 'to'."))
+        month.map(Some).ok_or_else(|| ColumnsError::NotAMonth { text: text.into() }.into())
     }
 }

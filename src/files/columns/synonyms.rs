@@ -12,120 +12,84 @@ use crate::value::{GasUnit, TariffYear, names};
 const FILLER: &[&str] =
     &["the", "of", "in", "for", "aud", "dd", "mm", "yy", "yyyy", "aest", "est", "inclusive"];
 
-/// Wordings without spaces, the more exact first: where two columns have one role, the earlier wins.
-/// A `|` divides wordings that are equally exact.
+/// Each role's wordings, without their spaces. A `>` comes before those that are less exact: where two
+/// columns have one role, the more exact wins.
+#[rustfmt::skip]
 const WORDINGS: &[(Role, &str)] = &[
-    (Role::Mirn, "mirn|nmi mirnnmi|nmimirn|mirnnumber|mirnno|dpi|deliverypoint|deliverypointid"),
-    (Role::Checksum, "nmichecksum|mirnchecksum|checkdigit"),
-    (
-        Role::Site,
-        "siteid sitename sitenumber siteno premises account accountnumber customer customername name meter meternumber",
-    ),
-    (Role::Network, "networkname|distributor|distributorname|distributionnetwork|gasnetwork|dnsp|dist"),
-    (
-        Role::Tariff,
-        "networktariffcode|networktariff|tariffcode|tariffclass|tariffname|tarifftype class|customerclass|rateclass",
-    ),
-    (Role::Zone, "tariffzone|demandzone|pricingzone|networkzone|zonecode|zoneid"),
-    (
-        Role::From,
-        "fromdate|datefrom|start|startdate|datestart|begin|begindate|firstday|periodstart|periodfrom|periodstartdate|startperiod|billfrom|billedfrom|billstart|billstartdate|billingfrom|billingstart|billingstartdate|billingperiodstart|billingperiodfrom|supplyfrom|effectivefrom|effectivedate|effectivestart|validfrom",
-    ),
-    (
-        Role::To,
-        "todate|dateto|end|enddate|dateend|until|finish|lastday|periodend|periodto|periodenddate|endperiod|billto|billedto|billend|billenddate|billingto|billingend|billingenddate|billingperiodend|billingperiodto|supplyto|effectiveto|effectiveend|effectiveuntil|validto",
-    ),
-    (
-        Role::PreviousReadDate,
-        "prevreaddate|previousreadingdate|prevreadingdate|lastreaddate|priorreaddate|startreaddate|openingreaddate|previousdate|prevdate|datepreviousread|previousmeterreaddate",
-    ),
-    (
-        Role::CurrentReadDate,
-        "currreaddate|currentreadingdate|thisreaddate|presentreaddate|endreaddate|closingreaddate|currentdate|datecurrentread|currentmeterreaddate readdate|readingdate",
-    ),
-    (
-        Role::Gas,
-        "consumedenergy|totaldailyconsumption gas|usage|use|used|consumption|consumed|energy|gasused|gasuse|gasusage|gasconsumption|gasconsumed|gasdelivered|energyused|energyusage|energyconsumption|energyconsumed|totalusage|totalgas|totalconsumption|totalenergy|billedusage|billedconsumption|billedenergy|throughput quantity|qty|gasquantity|delivered",
-    ),
-    (Role::Unit, "units|uom|unitmeasure|energyunit|usageunit"),
-    (
-        Role::PreviousIndex,
-        "previousindexvalue|previndex|previousreading|prevreading|previousread|prevread|previousmeterreading|startreading|startread|openingreading|openingread|lastreading",
-    ),
-    (
-        Role::CurrentIndex,
-        "currentindexvalue|currindex|currentreading|currreading|currentread|currread|currentmeterreading|endreading|endread|closingreading|closingread|thisreading",
-    ),
-    (Role::HeatingValue, "averageheatingvalue|heatvalue|calorificvalue|hv|hhv"),
-    (Role::PressureFactor, "pressurecorrectionfactor|correctionfactor|pcf"),
-    (Role::Dials, "numberdials|meterdials|nodials"),
-    (Role::MeterUnit, "gasmeterunits|meterunits"),
-    (
-        Role::Mdq,
-        "maximumdailyquantity|maxdailyquantity|contractmdq|contractedmdq|agreedmdq|nominatedmdq|maximumdailyquantitymdq",
-    ),
-    (
-        Role::Mhq,
-        "maximumhourlyquantity|maxhourlyquantity|contractmhq|agreedmhq|nominatedmhq|agreeddemand|maximumhourlyquantitymhq",
-    ),
-    (
-        Role::Service,
-        "servicetype|servicename|servicecode|ancillaryservice|chargetype|chargename|chargedescription|component|chargecomponent",
-    ),
-    (
-        Role::ServiceCount,
-        "count|specialmeterread|specialmeterreads|specialread|specialreads|disconnection|disconnections|reconnection|reconnections",
-    ),
-    (Role::ServiceDate, "completiondate|dateservice"),
+    (Role::Mirn, "mirn nmi > mirnnmi nmimirn mirnnumber mirnno dpi deliverypoint deliverypointid"),
+    (Role::Checksum, "nmichecksum mirnchecksum checkdigit"),
+    (Role::Site, "siteid > sitename > sitenumber > siteno > premises > account > accountnumber > customer > \
+        customername > name > meter > meternumber"),
+    (Role::Network, "networkname distributor distributorname distributionnetwork gasnetwork dnsp dist"),
+    (Role::Tariff, "networktariffcode networktariff tariffcode tariffclass tariffname tarifftype > class \
+        customerclass rateclass"),
+    (Role::Zone, "tariffzone demandzone pricingzone networkzone zonecode zoneid"),
+    (Role::From, "fromdate datefrom start startdate datestart begin begindate firstday periodstart \
+        periodfrom periodstartdate startperiod billfrom billedfrom billstart billstartdate billingfrom \
+        billingstart billingstartdate billingperiodstart billingperiodfrom supplyfrom effectivefrom \
+        effectivedate effectivestart validfrom"),
+    (Role::To, "todate dateto end enddate dateend until finish lastday periodend periodto periodenddate \
+        endperiod billto billedto billend billenddate billingto billingend billingenddate billingperiodend \
+        billingperiodto supplyto effectiveto effectiveend effectiveuntil validto"),
+    (Role::PreviousReadDate, "prevreaddate previousreadingdate prevreadingdate lastreaddate priorreaddate \
+        startreaddate openingreaddate previousdate prevdate datepreviousread previousmeterreaddate"),
+    (Role::CurrentReadDate, "currreaddate currentreadingdate thisreaddate presentreaddate endreaddate \
+        closingreaddate currentdate datecurrentread currentmeterreaddate > readdate readingdate"),
+    (Role::Gas, "consumedenergy totaldailyconsumption > gas usage use used consumption consumed energy \
+        gasused gasuse gasusage gasconsumption gasconsumed gasdelivered energyused energyusage \
+        energyconsumption energyconsumed totalusage totalgas totalconsumption totalenergy billedusage \
+        billedconsumption billedenergy throughput > quantity qty gasquantity delivered"),
+    (Role::Unit, "units uom unitmeasure energyunit usageunit"),
+    (Role::PreviousIndex, "previousindexvalue previndex previousreading prevreading previousread prevread \
+        previousmeterreading startreading startread openingreading openingread lastreading"),
+    (Role::CurrentIndex, "currentindexvalue currindex currentreading currreading currentread currread \
+        currentmeterreading endreading endread closingreading closingread thisreading"),
+    (Role::HeatingValue, "averageheatingvalue heatvalue calorificvalue hv hhv"),
+    (Role::PressureFactor, "pressurecorrectionfactor correctionfactor pcf"),
+    (Role::Dials, "numberdials meterdials nodials"),
+    (Role::MeterUnit, "gasmeterunits meterunits"),
+    (Role::Mdq, "maximumdailyquantity maxdailyquantity contractmdq contractedmdq agreedmdq nominatedmdq \
+        maximumdailyquantitymdq"),
+    (Role::Mhq, "maximumhourlyquantity maxhourlyquantity contractmhq agreedmhq nominatedmhq agreeddemand \
+        maximumhourlyquantitymhq"),
+    (Role::Service, "servicetype servicename servicecode ancillaryservice chargetype chargename \
+        chargedescription component chargecomponent"),
+    (Role::ServiceCount, "count specialmeterread specialmeterreads specialread specialreads disconnection \
+        disconnections reconnection reconnections"),
+    (Role::ServiceDate, "completiondate dateservice"),
     (Role::BilledExGst, "exgst"),
     (Role::BilledIncGst, "incgst"),
-    (Role::BilledGst, "gstamount|gst|gstbilled|tax"),
-    (
-        Role::Billed,
-        "billedamount|amountbilled|invoiced|invoicedamount|invoiceamount|charged|amountcharged|billedtotal|totalbilled|amount|charge|charges|networkcharge|networkcharges|cost|net|netamount|subtotal total|totalamount|totalcharge|totalcharges|linetotal",
-    ),
-    (Role::FixedCharge, "fixed|basecharge|supplycharge|dailycharge|frccharge"),
-    (Role::VariableCharge, "variablepeak|variableoffpeak|variable|usagecharge|volumecharge|gascharge"),
-    (
-        Role::OtherCharge,
-        "demandcharge|mdqcharge|mhqcharge|capacitycharge|overruncharge|servicecharge|servicecharges|ancillarycharge",
-    ),
-    (Role::BillingDays, "billeddays|daysbilled days|numberdays|nodays"),
-    (Role::Invoice, "invoice|invoiceno|invoiceid"),
-    (Role::Transaction, "transaction|transactionno|transactionnumber|txnid|lineid"),
-    (Role::OldTransaction, "originaltransactionid|oldtransaction"),
+    (Role::BilledGst, "gstamount gst gstbilled tax"),
+    (Role::Billed, "billedamount amountbilled invoiced invoicedamount invoiceamount charged amountcharged \
+        billedtotal totalbilled amount charge charges networkcharge networkcharges cost net netamount \
+        subtotal > total totalamount totalcharge totalcharges linetotal"),
+    (Role::FixedCharge, "fixed basecharge supplycharge dailycharge frccharge"),
+    (Role::VariableCharge, "variablepeak variableoffpeak variable usagecharge volumecharge gascharge"),
+    (Role::OtherCharge, "demandcharge mdqcharge mhqcharge capacitycharge overruncharge servicecharge \
+        servicecharges ancillarycharge"),
+    (Role::BillingDays, "billeddays daysbilled > days numberdays nodays"),
+    (Role::Invoice, "invoice invoiceno invoiceid"),
+    (Role::Transaction, "transaction transactionno transactionnumber txnid lineid"),
+    (Role::OldTransaction, "originaltransactionid oldtransaction"),
     (Role::TransactionDate, "invoicedate"),
-    (Role::Adjustment, "adjustment|adjustmenttype"),
-    (Role::Negotiated, "negotiatedtariff|isnegotiated|negotiatedornot"),
-    (Role::GasDay, "gasdate|networkday"),
-    (
-        Role::Date,
-        "day|datetime|dateandtime|timestamp|intervalstart|intervalstarting|intervalbeginning|intervalend|intervalending|starttime|endtime|readingtime|localtime",
-    ),
-    (Role::Time, "hour|hr|hh|hourstarting|hourbeginning|hourending|timeday|hourday"),
-    (Role::Month, "billingmonth|billmonth|calendarmonth|usagemonth"),
-    (
-        Role::Period,
-        "billingperiod|billperiod|supplyperiod|chargeperiod|readperiod|usageperiod|daterange|dates",
-    ),
-    (Role::OperatingDays, "daysoperation|workingdays|daysoperating"),
+    (Role::Adjustment, "adjustment adjustmenttype"),
+    (Role::Negotiated, "negotiatedtariff isnegotiated negotiatedornot"),
+    (Role::GasDay, "gasdate networkday"),
+    (Role::Date, "day datetime dateandtime timestamp intervalstart intervalstarting intervalbeginning \
+        intervalend intervalending starttime endtime readingtime localtime"),
+    (Role::Time, "hour hr hh hourstarting hourbeginning hourending timeday hourday"),
+    (Role::Month, "billingmonth billmonth calendarmonth usagemonth"),
+    (Role::Period, "billingperiod billperiod supplyperiod chargeperiod readperiod usageperiod daterange \
+        dates"),
+    (Role::OperatingDays, "daysoperation workingdays daysoperating"),
 ];
 
 /// The market's columns that are in MJ without saying so.
 const MARKET_MJ: [&str; 3] = ["consumedenergy", "totaldailyconsumption", "consumptionhr"];
 /// Headers that mean gas only beside an energy unit.
 const GAS_WITH_UNIT: [&str; 7] = ["", "total", "volume", "gasvolume", "amount", "billed", "value"];
-const GAS_OF_AN_INTERVAL: [&str; 9] = [
-    "daily",
-    "hourly",
-    "dailyusage",
-    "dailyuse",
-    "dailyconsumption",
-    "hourlyusage",
-    "hourlyconsumption",
-    "monthlyusage",
-    "flow",
-];
+const GAS_OF_AN_INTERVAL: &str = "daily hourly dailyusage dailyuse dailyconsumption hourlyusage \
+    hourlyconsumption monthlyusage flow";
 
 /// A guess at a column's role. A lower rank is surer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -139,7 +103,9 @@ fn words(header: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut after_small = false;
     for c in header.chars().take(200) {
-        spaced.extend((after_small && c.is_ascii_uppercase()).then_some(' '));
+        if after_small && c.is_ascii_uppercase() {
+            spaced.push(' ');
+        }
         spaced.push(if c.is_alphanumeric() { c.to_ascii_lowercase() } else { ' ' });
         after_small = c.is_ascii_lowercase();
     }
@@ -190,7 +156,7 @@ fn look_up(wording: &str) -> Option<Guess> {
     let named = Role::ALL.iter().find(|role| **role != Role::Gas && names::same(role.name(), wording));
     named.map(|&role| Guess { role, rank: 0 }).or_else(|| {
         let rank_in = |wordings: &str| {
-            wordings.split(' ').position(|tier| tier.split('|').any(|known| known == wording))
+            wordings.split('>').position(|tier| tier.split_whitespace().any(|known| known == wording))
         };
         let mut likely = WORDINGS.iter().filter(|(_, wordings)| wordings.contains(wording));
         likely.find_map(|&(role, wordings)| Some(Guess { role, rank: 1 + rank_in(wordings)? }))
@@ -233,7 +199,7 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
     });
     let gas_by_unit = GAS_WITH_UNIT.contains(&&*wording) && unit.is_some() && !header.contains(['$', '/']);
     let gas_of_interval = intervals
-        && (GAS_OF_AN_INTERVAL.contains(&&*wording)
+        && (GAS_OF_AN_INTERVAL.split(' ').any(|known| known == wording)
             || (unit.is_some() && ["day", "perday", "h", "hr", "hour"].contains(&&*wording)));
     let inclusive = header.to_ascii_lowercase().contains("inclusive") && wording.ends_with("gst");
 
@@ -266,7 +232,7 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
     role.serves(purpose).then_some(Guess { role, rank: guess.rank.max(1) })
 }
 
-/// Corrects a guess by the column's first cell: "Previous read" may hold a date, and "Start time" only a time.
+/// Corrects a guess by the column's first cell: "Previous read" may hold a date, and "Start" only a time.
 pub(super) fn by_contents(guess: Guess, header: &str, cell: &str, purpose: Purpose) -> Guess {
     let is_date = || cell.contains(['/', '-', ' ', '.']) && spells_date(cell);
     let is_time = cell.split_once(':').is_some_and(|(hour, _)| hour.parse::<u8>().is_ok());

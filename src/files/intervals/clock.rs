@@ -46,7 +46,7 @@ impl Clock {
 
     /// The time in a cell that holds only an hour, from 0 to 24.
     pub fn of_hour(text: &str) -> Option<Self> {
-        let hour = text.parse().ok().filter(|hour| (0..=24).contains(hour))?;
+        let hour: i32 = text.parse().ok().filter(|hour| (0..=24).contains(hour))?;
         Some(Self::local(60 * hour))
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::clock::{Clock, MINUTES_A_DAY};
 use super::error::IntervalError;
 use crate::Error;
-use crate::capacity::{DataFaults, Day, Series};
+use crate::capacity::{DataFaults, Day, MeterData};
 use crate::value::{Date, Exact, GasUnit, Gigajoules};
 
 /// A date, perhaps a time, and gas.
@@ -51,7 +51,8 @@ impl Timing {
     pub fn intervals_a_day(&self, rows: &[DatedGas]) -> Option<usize> {
         let first = rows.first()?.date;
         let day = i64::from(MINUTES_A_DAY);
-        let instant = |row: &DatedGas| i64::from(row.date.days_since(first)) * day + i64::from(self.minute(row));
+        let instant =
+            |row: &DatedGas| i64::from(row.date.days_since(first)) * day + i64::from(self.minute(row));
         let mut instants: Vec<_> = rows.iter().map(instant).collect();
         sort_distinct(&mut instants);
         let mut steps: Vec<_> = instants.windows(2).map(|pair| pair[1] - pair[0]).collect();
@@ -60,24 +61,24 @@ impl Timing {
         Some(((day + step / 2) / step).max(1) as usize)
     }
 
-    /// Adds the rows to the series as gas days, and notes what is wrong with them.
-    pub fn group(&self, series: &mut Series, rows: Vec<DatedGas>, per_day: usize) -> Result<(), Error> {
-        let faults = &mut series.faults;
+    /// Adds the rows to the data as gas days, and notes what is wrong with them.
+    pub fn group(&self, data: &mut MeterData, rows: Vec<DatedGas>, per_day: usize) -> Result<(), Error> {
+        let faults = &mut data.faults;
         let slots = self.fill_slots(rows, per_day, faults);
         if per_day == 1 {
-            series.days.extend(slots.into_iter().map(|(slot, day)| (slot.gas_day, day)));
+            data.days.extend(slots.into_iter().map(|(slot, day)| (slot.gas_day, day)));
         } else {
-            series.start_hour = if self.counts_from_gas_day { None } else { Some(self.start_hour) };
+            data.start_hour = if self.counts_from_gas_day { None } else { Some(self.start_hour) };
             let slots: Vec<_> = slots.into_iter().map(|(slot, interval)| (slot, interval.gas)).collect();
             for intervals in slots.chunk_by(|(a, _), (b, _)| a.gas_day == b.gas_day) {
                 let date = intervals[0].0.gas_day;
                 if intervals.len() < per_day {
                     faults.incomplete.push(date);
                 }
-                series.days.insert(date, sum_day(intervals, per_day)?);
+                data.days.insert(date, sum_day(intervals, per_day)?);
             }
         }
-        for (&date, day) in &series.days {
+        for (&date, day) in &data.days {
             if !day.hours.is_empty() && day.hours.iter().flatten().count() < 24 {
                 faults.incomplete.push(date);
             }
@@ -90,7 +91,12 @@ impl Timing {
     }
 
     /// Where two rows have one slot, the later is kept.
-    fn fill_slots(&self, rows: Vec<DatedGas>, per_day: usize, faults: &mut DataFaults) -> BTreeMap<Slot, Day> {
+    fn fill_slots(
+        &self,
+        rows: Vec<DatedGas>,
+        per_day: usize,
+        faults: &mut DataFaults,
+    ) -> BTreeMap<Slot, Day> {
         // Hours numbered 1 to 24 name their ends. A minute before its end is inside the interval.
         let has = |minute| rows.iter().any(|row| row.clock.is_some_and(|clock| clock.written == minute));
         let step_back = i32::from(self.ends_intervals || (has(MINUTES_A_DAY) && !has(0)));

@@ -8,7 +8,7 @@ mod rows;
 mod time_columns;
 
 use super::columns::{Layout, Role, Run, Table};
-use crate::capacity::Series;
+use crate::capacity::MeterData;
 use crate::tariff::Calendar;
 use crate::{Catalogue, Error, Request};
 use error::IntervalError;
@@ -23,10 +23,9 @@ pub fn read(
     calendar: &Calendar,
     start_hour: u32,
     run: &Run<'_>,
-) -> Result<Series, Error> {
+) -> Result<MeterData, Error> {
     let layout = table.layout().clone();
-    let date_roles =
-        [Role::GasDay, Role::Date, Role::CurrentReadDate, Role::From, Role::Period, Role::Month];
+    let date_roles = [Role::GasDay, Role::Date, Role::CurrentReadDate, Role::From, Role::Period, Role::Month];
     let Some(dates) = date_roles.into_iter().find_map(|role| layout.column(role)) else {
         return Err(layout.lacks("the date", "Add 'date', 'gas_day' or 'month'."));
     };
@@ -40,8 +39,8 @@ pub fn read(
     let no_defaults = Request::default();
     let mut rows = Rows::new(catalogue, &layout, &no_defaults, dates.role, start_hour)?;
     table.for_each_row(run, |row| rows.add(row))?;
-    let Rows { mut series, mut dated_gas, by_period, time_columns, .. } = rows;
-    if !dated_gas.is_empty() && !series.reads.is_empty() {
+    let Rows { mut data, mut dated_gas, by_period, time_columns, .. } = rows;
+    if !dated_gas.is_empty() && !data.reads.is_empty() {
         return Err(IntervalError::MixedKinds.into());
     }
 
@@ -54,18 +53,18 @@ pub fn read(
         names_gas_days: dates.role == Role::GasDay,
         counts_from_gas_day: dates.role == Role::GasDay && header_has(Role::Time, "time") == Some(false),
     };
-    periodic::from_dates(&mut series, &mut dated_gas, dates)?;
+    periodic::from_dates(&mut data, &mut dated_gas, dates)?;
     let per_day = timing.intervals_a_day(&dated_gas);
-    timing.group(&mut series, dated_gas, per_day.unwrap_or(1))?;
-    periodic::order(&mut series)?;
+    timing.group(&mut data, dated_gas, per_day.unwrap_or(1))?;
+    periodic::order(&mut data)?;
     if time_columns.is_empty() {
-        check_rates(&layout, &series, per_day)?;
+        check_rates(&layout, &data, per_day)?;
     }
-    Ok(series)
+    Ok(data)
 }
 
 /// "GJ/day" and "GJ/h" are a row's gas only if the row is for a day or an hour.
-fn check_rates(layout: &Layout, series: &Series, per_day: Option<usize>) -> Result<(), Error> {
+fn check_rates(layout: &Layout, data: &MeterData, per_day: Option<usize>) -> Result<(), Error> {
     for column in layout.columns.iter().filter(|column| Role::GAS.contains(&column.role)) {
         let header = column.name.to_ascii_lowercase();
         let (per, expected) = if ["/d", "per day", "daily"].iter().any(|word| header.contains(word)) {
@@ -75,7 +74,7 @@ fn check_rates(layout: &Layout, series: &Series, per_day: Option<usize>) -> Resu
         } else {
             continue;
         };
-        if !series.reads.is_empty() || per_day.is_some_and(|found| found != expected) {
+        if !data.reads.is_empty() || per_day.is_some_and(|found| found != expected) {
             return Err(IntervalError::RateColumn { header: column.name.clone(), per }.into());
         }
     }

@@ -3,7 +3,7 @@
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, sort_distinct};
 use crate::Error;
-use crate::capacity::{Day, MeterRead, Series};
+use crate::capacity::{Day, MeterData, MeterRead};
 use crate::files::columns::{Column, MonthEdge, Role, month_around};
 use crate::value::{Gigajoules, Period};
 
@@ -13,7 +13,7 @@ const SHORTEST_MONTH: i32 = 28;
 
 /// Turns rows that have one date each into reads, if their dates show that each is for many days.
 /// Taken for one day, a month's gas would be a thirtyfold peak.
-pub fn from_dates(series: &mut Series, rows: &mut Vec<DatedGas>, column: &Column) -> Result<(), Error> {
+pub fn from_dates(data: &mut MeterData, rows: &mut Vec<DatedGas>, column: &Column) -> Result<(), Error> {
     let mut dates: Vec<_> = rows.iter().map(|row| row.date).collect();
     sort_distinct(&mut dates);
     let gaps = dates.windows(2).map(|pair| pair[1].days_since(pair[0]));
@@ -22,7 +22,8 @@ pub fn from_dates(series: &mut Series, rows: &mut Vec<DatedGas>, column: &Column
         return Ok(());
     }
 
-    let all_on = |edge| least < SHORTEST_MONTH * 2 && dates.iter().all(|&date| MonthEdge::of(date) == Some(edge));
+    let all_on =
+        |edge| least < SHORTEST_MONTH * 2 && dates.iter().all(|&date| MonthEdge::of(date) == Some(edge));
     let by_month = match column.role {
         Role::Month => true,
         Role::CurrentReadDate => all_on(MonthEdge::Last),
@@ -40,30 +41,30 @@ pub fn from_dates(series: &mut Series, rows: &mut Vec<DatedGas>, column: &Column
             Period { from: previous.add_days(1), to: date }
         } else {
             if day.gas != Gigajoules::ZERO {
-                series.faults.unreadable.push(format!(
+                data.faults.unreadable.push(format!(
                     "The read of {} has no previous date. Add a row for that read, with 0 gas.",
                     date.long()
                 ));
             }
             continue;
         };
-        add(series, MeterRead { period, gas: day.gas, operating_days: operating_days? })?;
+        add(data, MeterRead { period, gas: day.gas, operating_days: operating_days? })?;
     }
     Ok(())
 }
 
 /// Adds a read, unless it has more days of operation than days.
-pub fn add(series: &mut Series, read: MeterRead) -> Result<(), Error> {
+pub fn add(data: &mut MeterData, read: MeterRead) -> Result<(), Error> {
     if read.operating_days.is_some_and(|days| days > read.period.days()) {
         return Err(IntervalError::TooManyOperatingDays { period: read.period }.into());
     }
-    series.reads.push(read);
+    data.reads.push(read);
     Ok(())
 }
 
 /// Puts the reads in order. If each is for one day, they are daily data.
-pub fn order(series: &mut Series) -> Result<(), Error> {
-    let Series { reads, days, faults, .. } = series;
+pub fn order(data: &mut MeterData) -> Result<(), Error> {
+    let MeterData { reads, days, faults, .. } = data;
     for pair in reads.windows(2).filter(|pair| pair[1].period.from < pair[0].period.from) {
         faults.out_of_order.push(pair[1].period.from);
     }

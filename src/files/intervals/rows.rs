@@ -5,7 +5,7 @@ use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
 use super::periodic;
 use super::time_columns::{self, TimeColumn};
-use crate::capacity::{Day, MeterRead, Series};
+use crate::capacity::{Day, MeterData, MeterRead};
 use crate::files::RowReader;
 use crate::files::columns::{Layout, Role, Row, month_of};
 use crate::value::{Date, Exact, Gigajoules, Period, parse_day_number};
@@ -16,7 +16,7 @@ const MOST_UNREADABLE: usize = 100;
 /// What the rows so far have given.
 pub struct Rows<'a> {
     /// The meter reads and the faults. Its days are made later, from `dated_gas`.
-    pub series: Series,
+    pub data: MeterData,
     pub dated_gas: Vec<DatedGas>,
     /// Whether the columns give both ends of a period.
     pub by_period: bool,
@@ -43,7 +43,7 @@ impl<'a> Rows<'a> {
             layout.columns[at].name.replace(|c: char| !c.is_ascii_digit(), "").parse::<u32>().ok()
         });
         Ok(Self {
-            series: Series::default(),
+            data: MeterData::default(),
             dated_gas: Vec::new(),
             by_period: layout.has_periods() || layout.span() == Some(Role::Period),
             time_columns,
@@ -59,7 +59,7 @@ impl<'a> Rows<'a> {
     pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.check_site(row)?;
         if let Err(error) = self.read(row) {
-            let unreadable = &mut self.series.faults.unreadable;
+            let unreadable = &mut self.data.faults.unreadable;
             unreadable.push(row.explain(&error));
             if unreadable.len() > MOST_UNREADABLE {
                 return Err(IntervalError::MostlyUnreadable { first: unreadable[0].clone() }.into());
@@ -141,13 +141,18 @@ impl<'a> Rows<'a> {
     /// Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
     fn check_sum(&mut self, date: Date, summed: Gigajoules, stated: Gigajoules) {
         if (Exact::from(summed) - stated.into()).abs() > Exact::scaled(12, 3) {
-            self.series.faults.unbalanced.push(date);
+            self.data.faults.unbalanced.push(date);
         }
     }
 
-    fn add_meter_read(&mut self, row: &Row<'_>, period: Period, gas: Option<Gigajoules>) -> Result<(), Error> {
+    fn add_meter_read(
+        &mut self,
+        row: &Row<'_>,
+        period: Period,
+        gas: Option<Gigajoules>,
+    ) -> Result<(), Error> {
         let gas = gas.ok_or(IntervalError::BlankGas)?;
-        periodic::add(&mut self.series, MeterRead { period, gas, operating_days: operating_days(row)? })
+        periodic::add(&mut self.data, MeterRead { period, gas, operating_days: operating_days(row)? })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The jobs that are done on files, for both the command line and the browser's worker.
 //!
-//! A front end supplies each file as a [`Source`], and says where the rows go. The command line calls
+//! A front end supplies each file as a [`JobFile`], and says where the rows go. The command line calls
 //! the functions here. The tools page sends a [`Command`] to a [`Session`] in its worker, which calls them.
 
 mod protocol;
@@ -8,7 +8,7 @@ mod session;
 mod settings;
 
 pub use protocol::{
-    Command, Download, FileToRead, Findings, Job, PAGE_ROWS, Problem, Task, Understood, Working,
+    Command, Download, FileToRead, Findings, Job, PAGE_ROWS, Problem, RowRequests, Task, Understood,
 };
 pub use session::{Host, MAX_BYTES, MAX_ROWS, Session};
 pub use settings::{AuditSettings, CapacitySettings};
@@ -18,7 +18,7 @@ use super::columns::{Purpose, Run, Table};
 use super::output::Output;
 use super::price::{PriceSummary, price_into};
 use super::{Sink, intervals, sum_sold};
-use crate::capacity::{Analysis, Options, Series, analyse};
+use crate::capacity::{Analysis, Options, analyse};
 use crate::controls::SoldRow;
 use crate::document::Document;
 use crate::{Catalogue, Error, Request, Schedule};
@@ -29,7 +29,7 @@ const PASSES: u64 = 2;
 const INVOICE_PASSES: u64 = 3;
 
 /// A file, as a front end opens it.
-pub trait Source {
+pub trait JobFile {
     /// The front end's error, which may say what file it is about.
     type Error: From<Error>;
 
@@ -45,7 +45,7 @@ pub trait Source {
 }
 
 /// Prices each row. `defaults` fills in what rows leave blank.
-pub fn price<S: Source>(
+pub fn price<S: JobFile>(
     catalogue: &Catalogue,
     defaults: &Request,
     file: &mut S,
@@ -55,7 +55,7 @@ pub fn price<S: Source>(
 }
 
 /// Adds each file of `evidence` to an audit, and then audits the invoice.
-pub fn audit<S: Source>(
+pub fn audit<S: JobFile>(
     catalogue: &Catalogue,
     audit: &mut Audit,
     evidence: &mut [S],
@@ -70,38 +70,25 @@ pub fn audit<S: Source>(
     invoice.with_table(INVOICE_PASSES, |table, run| audit.run_into(catalogue, table, run, rows, disputes))
 }
 
-/// A demand site's meter data, and what it shows.
-#[non_exhaustive]
-pub struct Site {
-    /// The data.
-    pub series: Series,
-    /// What it shows.
-    pub analysis: Analysis,
-}
-
-impl Site {
-    /// The analysis, for people to read.
-    pub fn document(&self) -> Document {
-        self.analysis.document(&self.series)
-    }
-}
-
-/// Analyses a demand site's meter data.
-pub fn capacity<S: Source>(
+/// Analyses a demand site's meter data. The document is the analysis, for people to read.
+pub fn capacity<S: JobFile>(
     catalogue: &Catalogue,
     request: &Request,
     options: &Options,
     file: &mut S,
-) -> Result<Site, S::Error> {
-    let start_hour = options.start_hour_for(catalogue, &request.network);
-    let series =
-        file.with_table(PASSES, |table, run| intervals::read_series(catalogue, table, start_hour, run))?;
-    let analysis = analyse(catalogue, &series, request, options)?;
-    Ok(Site { series, analysis })
+) -> Result<(Analysis, Document), S::Error> {
+    let network = &request.network;
+    let calendar = catalogue.calendar(network);
+    let start_hour = options.start_hour.unwrap_or(catalogue.gas_day_start_hour(network));
+    let data =
+        file.with_table(PASSES, |table, run| intervals::read(catalogue, table, calendar, start_hour, run))?;
+    let analysis = analyse(catalogue, &data, request, options)?;
+    let document = analysis.document(catalogue, network, &data);
+    Ok((analysis, document))
 }
 
 /// The quantities sold at each of a schedule's rates: summed from reads, or else as the file lists them.
-pub fn sold<S: Source>(
+pub fn sold<S: JobFile>(
     catalogue: &Catalogue,
     schedule: &Schedule,
     defaults: &Request,

@@ -31,7 +31,7 @@ pub enum Command {
         /// How many of them to skip.
         start: usize,
     },
-    /// Say what one row was priced as. The answer is a [`Working`].
+    /// Say what one row was priced as. The answer is a [`RowRequests`].
     Working {
         /// The row's [`position`](crate::files::store::PageRow::position).
         position: u32,
@@ -136,7 +136,7 @@ pub struct Understood {
 }
 
 /// The requests that a row was priced as. An audited row has one for each site list entry in its period.
-pub type Working = Result<Vec<Fields>, Problem>;
+pub type RowRequests = Result<Vec<Fields>, Problem>;
 
 /// An [`Error`], as it crosses to the page.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{
-    Download, FileToRead, Findings, Job, PAGE_ROWS, PASSES, Problem, Source, Task, Understood, Working,
+    Download, FileToRead, Findings, Job, JobFile, PAGE_ROWS, PASSES, Problem, RowRequests, Task, Understood,
 };
 use crate::error::error_kinds;
 use crate::files::audit::Audit;
@@ -102,9 +102,7 @@ impl Session {
                 findings.document = audited.document(catalogue, &dates);
             }
             Job::Capacity(settings) => match settings.options() {
-                Ok(options) => {
-                    findings.document = job::capacity(catalogue, defaults, &options, file)?.document()
-                }
+                Ok(options) => (_, findings.document) = job::capacity(catalogue, defaults, &options, file)?,
                 // The page shows how a file is read even while a setting is wrong.
                 Err(error) => return file.with_table(PASSES, |_, _| Err(error)),
             },
@@ -124,7 +122,7 @@ impl Session {
     }
 
     /// The requests that the row at a position was priced as.
-    pub fn working(&self, position: u32) -> Working {
+    pub fn working(&self, position: u32) -> RowRequests {
         match self.rows.with_row(position, |row| self.requests(row)) {
             Some(requests) => requests.map_err(Problem::from),
             None => Err(Error::from(SessionError::NoFile).into()),
@@ -159,7 +157,7 @@ struct HostFile<'a> {
     understood: Option<Understood>,
 }
 
-impl Source for HostFile<'_> {
+impl JobFile for HostFile<'_> {
     type Error = Error;
 
     fn purpose(&self) -> Purpose {

@@ -61,7 +61,7 @@ impl Totals {
     #[inline]
     fn position(&mut self, network: &str, tariff: &str, zone: &str) -> usize {
         for (at, group) in self.groups.iter().enumerate() {
-            // An empty string points at no memory. There glibc's AVX-512 memcmp costs a fifth of a row's time.
+            // An empty string points at no memory, where glibc's memcmp can cost a fifth of a row's time.
             let same_zone = if zone.is_empty() { group.zone.is_empty() } else { group.zone == zone };
             if same_zone && group.tariff == tariff && group.network == network {
                 return at;

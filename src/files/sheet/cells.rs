@@ -93,7 +93,8 @@ impl Cells {
         out.clear();
         out.resize(row.len(), 0);
         self.ranges.clear();
-        let (mut rest, mut start) = (Some(row.as_bytes()), 0);
+        let mut rest = Some(row.as_bytes());
+        let mut start = 0;
         while let Some(input) = rest {
             let cell = &input[input.iter().take_while(|&&byte| byte == b' ').count()..];
             let written;
@@ -119,7 +120,7 @@ impl Cells {
             start += written;
         }
         out.truncate(start);
-        self.unquoted = String::from_utf8(out).unwrap_or_default();
+        self.unquoted = String::from_utf8(out).expect("the row was cut only at ASCII");
     }
 }
 

@@ -9,10 +9,10 @@ use std::ops::Range;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Input, MAX_ROW_BYTES, file_error, io_error};
+use super::error::{SheetError, unreadable};
+use super::{Input, MAX_ROW_BYTES};
 use crate::Error;
 use crate::csv_text::search::first_of;
-use crate::value::text::grouped;
 
 const CHUNK_BYTES: u64 = 128 << 10;
 
@@ -20,7 +20,7 @@ const CHUNK_BYTES: u64 = 128 << 10;
 #[derive(Debug, Default)]
 pub struct Chunk {
     text: String,
-    rows: Vec<Range<u32>>,
+    rows: Vec<Range<usize>>,
     first_row: u32,
     pub(crate) source_bytes: u64,
     /// Whether any row was not UTF-8, and so was read as Windows-1252.
@@ -31,9 +31,7 @@ impl Chunk {
     /// Each row's number and text, without its line end.
     #[inline]
     pub(crate) fn rows(&self) -> impl Iterator<Item = (u32, &str)> {
-        (self.first_row..)
-            .zip(&self.rows)
-            .map(|(number, range)| (number, &self.text[range.start as usize..range.end as usize]))
+        (self.first_row..).zip(self.rows.iter().map(|range| &self.text[range.clone()]))
     }
 
     /// The length of its text.
@@ -62,11 +60,11 @@ fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
 
 impl<'a> Chunks<'a> {
     pub fn new(input: &'a mut dyn Input, separator: u8) -> Result<Self, Error> {
-        let size = input.seek(SeekFrom::End(0)).map_err(io_error)?;
+        let size = input.seek(SeekFrom::End(0)).map_err(unreadable)?;
         let mut start = Vec::new();
-        input.rewind().and_then(|()| (&mut *input).take(4).read_to_end(&mut start)).map_err(io_error)?;
+        input.rewind().and_then(|()| (&mut *input).take(4).read_to_end(&mut start)).map_err(unreadable)?;
         let mark_bytes = if start.starts_with(b"\xef\xbb\xbf") { 3 } else { 0 };
-        input.seek(SeekFrom::Start(mark_bytes)).map_err(io_error)?;
+        input.seek(SeekFrom::Start(mark_bytes)).map_err(unreadable)?;
         let utf16 = utf16_of(&start);
         let reader: Box<dyn Read> = match utf16 {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).strip_bom(true).build(input)),
@@ -89,12 +87,13 @@ impl<'a> Chunks<'a> {
 
     pub fn next(&mut self, max_rows: u32) -> Result<Option<Chunk>, Error> {
         let mut bytes = std::mem::take(&mut self.pending);
-        let (mut rows, mut at) = (Vec::new(), 0);
+        let mut rows = Vec::new();
+        let mut at = 0;
         while rows.is_empty() {
             if !self.ended {
                 bytes.reserve(CHUNK_BYTES as usize);
-                self.ended =
-                    (&mut self.reader).take(CHUNK_BYTES).read_to_end(&mut bytes).map_err(io_error)? == 0;
+                let read = (&mut self.reader).take(CHUNK_BYTES).read_to_end(&mut bytes);
+                self.ended = read.map_err(unreadable)? == 0;
             }
             // Some exporters end a file with the DOS end-of-file mark.
             if self.ended && bytes.last() == Some(&0x1a) {
@@ -103,67 +102,51 @@ impl<'a> Chunks<'a> {
             if bytes.is_empty() {
                 return Ok(None);
             }
-            while let Some((end, next)) =
-                row_end(&bytes[at..], self.separator, self.ended).filter(|(end, _)| *end <= MAX_ROW_BYTES)
+            while let Some((end, next)) = row_end(&bytes[at..], self.separator, self.ended)
+                && end <= MAX_ROW_BYTES
             {
-                rows.push(at as u32..(at + end) as u32);
+                rows.push(at..at + end);
                 at += next;
             }
             if rows.is_empty() && (self.ended || bytes.len() > MAX_ROW_BYTES + 1) {
-                return Err(self.endless_row(&bytes));
+                return Err(self.endless_row(&bytes).into());
             }
         }
         self.pending = bytes.split_off(at);
         let first_row = self.next_row;
-        self.next_row = first_row
-            .checked_add(rows.len() as u32)
-            .filter(|next| next - 1 <= max_rows)
-            .ok_or_else(|| {
-                let limit = grouped(max_rows / 1000 * 1000);
-                file_error(
-                    "file",
-                    format!(
-                        "The file has more than the limit of {limit} rows. Split it, or use the command line."
-                    ),
-                )
-            })?;
+        self.next_row = match first_row.checked_add(rows.len() as u32) {
+            Some(next) if next - 1 <= max_rows => next,
+            _ => return Err(SheetError::TooManyRows { limit: max_rows / 1000 * 1000 }.into()),
+        };
         let source_bytes = at as u64 * if self.utf16 { 2 } else { 1 };
         Ok(Some(Chunk { first_row, source_bytes, ..decoded(bytes, rows) }))
     }
 
-    fn endless_row(&self, bytes: &[u8]) -> Error {
+    fn endless_row(&self, bytes: &[u8]) -> SheetError {
         let row = self.next_row;
         let first_line = &bytes[..memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())];
         if first_line.len() <= MAX_ROW_BYTES && first_line.contains(&b'"') {
-            file_error(
-                "file",
-                format!(
-                    "Row {row} opens a quote (\") that is not closed within the row limit of 1 MB. Close it or remove it."
-                ),
-            )
+            SheetError::UnclosedQuote { row }
         } else {
-            file_error(
-                "file",
-                format!(
-                    "Row {row} is longer than the limit of 1 MB. Check that the file is a table, with one row a line."
-                ),
-            )
+            SheetError::RowTooLong { row }
         }
     }
 }
 
 /// A file joined from several exports can mix encodings, so each row is judged alone.
-fn decoded(bytes: Vec<u8>, mut rows: Vec<Range<u32>>) -> Chunk {
+fn decoded(bytes: Vec<u8>, mut rows: Vec<Range<usize>>) -> Chunk {
     match String::from_utf8(bytes) {
         Ok(text) => Chunk { text, rows, ..Chunk::default() },
         Err(error) => {
             let mut text = String::new();
             for range in &mut rows {
-                let (row, start) =
-                    (&error.as_bytes()[range.start as usize..range.end as usize], text.len() as u32);
-                text += &std::str::from_utf8(row)
-                    .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(row).0, Into::into);
-                *range = start..text.len() as u32;
+                let row = &error.as_bytes()[range.clone()];
+                let start = text.len();
+                match std::str::from_utf8(row) {
+                    Ok(row) => text += row,
+                    Err(_) => text += &WINDOWS_1252.decode_without_bom_handling(row).0,
+                }
+                *range = start..text.len();
             }
             Chunk { text, rows, legacy: true, ..Chunk::default() }
         }

@@ -2,16 +2,17 @@
 
 mod cells;
 mod chunks;
+mod error;
 pub(super) mod parallel;
 pub(super) mod workbook;
 
+use std::borrow::Cow;
 use std::io::{Read, Seek};
 
 pub use cells::{Cells, Split};
 pub use chunks::Chunk;
 pub(crate) use chunks::{Chunks, row_end};
-
-use crate::{Error, ErrorCode};
+pub(crate) use error::SheetError;
 
 /// The longest row.
 pub const MAX_ROW_BYTES: usize = 1 << 20;
@@ -22,13 +23,11 @@ pub const MAX_COLUMNS: usize = 1000;
 pub trait Input: Read + Seek {}
 impl<T: Read + Seek> Input for T {}
 
-pub(crate) fn file_error(field: &'static str, message: impl Into<String>) -> Error {
-    Error::new(ErrorCode::InvalidFile, field, message)
-}
-
-fn io_error(error: std::io::Error) -> Error {
-    file_error(
-        "file",
-        format!("The file cannot be read: {error}. Check that it is still there, and try again."),
-    )
+/// A cell as a file with this separator would spell it.
+pub(super) fn quote(cell: &str, separator: char) -> Cow<'_, str> {
+    if cell.contains([separator, '"', '\n', '\r']) {
+        format!("\"{}\"", cell.replace('"', "\"\"")).into()
+    } else {
+        cell.into()
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::mpsc::sync_channel;
 
+use super::SheetError;
 use crate::Error;
 
 /// Items in hand for each thread: one being worked on, and one waiting.
@@ -25,7 +26,8 @@ pub(crate) fn map_in_order<I: Send, S, T: Send>(
     }
     std::thread::scope(|scope| {
         let start = |_| {
-            let ((give, items), (results, take)) = (sync_channel(DEPTH), sync_channel(DEPTH));
+            let (give, items) = sync_channel(DEPTH);
+            let (results, take) = sync_channel(DEPTH);
             let (state, work) = (&state, &work);
             scope.spawn(move || {
                 let mut state = state();
@@ -34,24 +36,20 @@ pub(crate) fn map_in_order<I: Send, S, T: Send>(
             (give, take)
         };
         let lanes: Vec<_> = (0..threads).map(start).collect();
-        let stopped = || {
-            super::file_error(
-                "file",
-                "A thread stopped before the file was finished. Try again with one thread.",
-            )
-        };
-        let (mut given, mut taken, mut more) = (0, 0, true);
+        let mut given = 0;
+        let mut taken = 0;
+        let mut more = true;
         while more || taken < given {
             if more && given - taken < threads * DEPTH {
                 match next()? {
                     Some(item) => {
-                        lanes[given % threads].0.send(item).map_err(|_| stopped())?;
+                        lanes[given % threads].0.send(item).map_err(|_| SheetError::ThreadStopped)?;
                         given += 1;
                     }
                     None => more = false,
                 }
             } else {
-                sink(lanes[taken % threads].1.recv().map_err(|_| stopped())?)?;
+                sink(lanes[taken % threads].1.recv().map_err(|_| SheetError::ThreadStopped)?)?;
                 taken += 1;
             }
         }

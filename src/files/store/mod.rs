@@ -67,7 +67,11 @@ impl Store {
             let row = batch.row(at, layout, &mut cells);
             let own = row.cells.iter().map(Value::Text);
             let cells = own.chain(batch.results(at)).map(to_cell).collect();
-            page.rows.push(PageRow { position, number: row.number, cells });
+            let status = batch.results(at).find_map(|value| match value {
+                Value::Status(status) => Some(status),
+                _ => None,
+            });
+            page.rows.push(PageRow { position, number: row.number, status, cells });
         }
         self.selection = Some((query.clone(), selected));
         page

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::document::Cell;
 use crate::files::columns::Column;
-use crate::files::output::{ResultColumn, Status, Value};
+use crate::files::output::{ResultColumn, RowStatus, Value};
 use crate::spelling::Spelling;
 use crate::subject::CellKind;
 use crate::value::{Date, Exact, parse_date, parse_number};
@@ -36,7 +36,7 @@ pub enum Filter {
     /// This column is not empty.
     Has(ResultColumn),
     /// An audit gave it this status.
-    Status(Status),
+    Status(RowStatus),
 }
 
 /// An order of rows. Numbers come before dates and dates before text. Blanks are last either way.
@@ -95,6 +95,8 @@ pub struct PageRow {
     pub position: u32,
     /// Its number in the file, as a spreadsheet would show it.
     pub number: u32,
+    /// What an audit made of it.
+    pub status: Option<RowStatus>,
     /// One cell for each [`Heading`].
     pub cells: Vec<Cell>,
 }

@@ -1,8 +1,8 @@
 //! A batch of rows, packed so that two million fit in a browser's memory.
 
 use crate::files::columns::{Layout, Row};
-use crate::files::output::{Batch, Status, Value};
-use crate::files::sheet::Cells;
+use crate::files::output::{Batch, RowStatus, Value};
+use crate::files::sheet::{Cells, quote};
 use crate::value::Money;
 
 /// The [`Batch`] of a [`super::Store`].
@@ -25,7 +25,7 @@ enum Packed {
     Empty,
     Count(u32),
     Cents(i32),
-    Status(Status),
+    Status(RowStatus),
     /// A position in `large_amounts`.
     LargeAmount(u32),
     /// A position in `texts`.
@@ -77,19 +77,8 @@ impl Batch for StoredRows {
 /// A line that splits into the row's cells, as many as the header has.
 fn join_cells(row: &Row<'_>) -> String {
     let separator = char::from(row.layout.separator);
-    let mut line = String::new();
-    for at in 0..row.layout.columns.len() {
-        if at > 0 {
-            line.push(separator);
-        }
-        let cell = row.cells.get(at);
-        if cell.contains([separator, '"', '\n', '\r']) {
-            line += &format!("\"{}\"", cell.replace('"', "\"\""));
-        } else {
-            line += cell;
-        }
-    }
-    line
+    let cells: Vec<_> = (0..row.layout.columns.len()).map(|at| quote(row.cells.get(at), separator)).collect();
+    cells.join(&separator.to_string())
 }
 
 impl StoredRows {

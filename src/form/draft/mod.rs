@@ -1,11 +1,11 @@
 //! A schedule in the editor: all text, so that a half-typed rate is kept and reported.
 
-mod reading;
+mod parse;
 
 use serde::Serialize;
 
-use crate::tariff::{Block, Charge, ChargedOn, Loading, Schedule, Service, Source, Status, Tariff};
-use crate::value::Period;
+use crate::tariff::{Charge, ChargedOn, Loading, Schedule, Service, Source, Status, Tariff};
+use crate::value::{Number, Per, Period};
 
 /// A schedule as it is typed. The fields are those of [`Schedule`].
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -80,37 +80,42 @@ pub struct DraftService {
     original: Option<Service>,
 }
 
-fn word(value: impl Serialize) -> String {
-    serde_json::to_string(&value).unwrap_or_default().trim_matches('"').into()
+/// The word for a choice in a tariff file, which is also its value in the editor's menu.
+fn word(choice: impl Serialize) -> String {
+    match serde_json::to_value(choice) {
+        Ok(serde_json::Value::String(word)) => word,
+        _ => unreachable!("a choice is a unit variant"),
+    }
+}
+
+impl DraftRow {
+    fn of(rate: Number, up_to: Option<Number>) -> Self {
+        Self {
+            up_to: up_to.map_or(String::new(), |end| end.to_string()),
+            rate: rate.to_string(),
+            was: rate.to_string(),
+        }
+    }
 }
 
 impl DraftCharge {
     /// A fixed daily charge with no rate yet.
     pub fn new() -> Self {
-        Self::of(&Charge {
-            label: "New charge".into(),
-            ..Charge::blank(ChargedOn::Site, crate::value::Per::Day)
-        })
+        Self::of(&Charge { label: "New charge".into(), ..Charge::blank(ChargedOn::Site, Per::Day) })
     }
 
     fn of(charge: &Charge) -> Self {
-        let row = |row: Block| DraftRow {
-            up_to: row.up_to.map(|end| end.to_string()).unwrap_or_default(),
-            rate: row.rate.to_string(),
-            was: row.rate.to_string(),
-        };
-        let mut rows: Vec<_> = charge.rows().map(row).collect();
+        let mut rows: Vec<_> = charge.rows().map(|row| DraftRow::of(row.rate, row.up_to)).collect();
         rows.resize(rows.len().max(1), DraftRow::default());
         Self {
             label: charge.label.clone(),
             on: word(charge.on),
             per: word(charge.per),
             basis: word(charge.basis),
-            season: charge
-                .season
-                .as_ref()
-                .map(|season| [season.name.clone(), season.from.long(), season.to.long()])
-                .unwrap_or_default(),
+            season: match &charge.season {
+                Some(season) => [season.name.clone(), season.from.long(), season.to.long()],
+                None => Default::default(),
+            },
             flat: charge.rows().any(|row| row.flat),
             pass_through: charge.pass_through,
             rows,
@@ -121,11 +126,12 @@ impl DraftCharge {
     pub fn row_label(&self, at: usize) -> String {
         let limit = |at: usize| self.rows.get(at).map_or("", |row| row.up_to.trim());
         let season = if self.season[0].is_empty() { String::new() } else { format!(" ({})", self.season[0]) };
-        let range = match (at, self.rows.len() - at.min(self.rows.len())) {
-            (0, ..=1) => String::new(),
-            (0, _) => format!(", first {} GJ", limit(0)),
-            (_, ..=1) => format!(", over {} GJ", limit(at - 1)),
-            _ => format!(", {} to {} GJ", limit(at - 1), limit(at)),
+        let is_last = at + 1 >= self.rows.len();
+        let range = match (at, is_last) {
+            (0, true) => String::new(),
+            (0, false) => format!(", first {} GJ", limit(0)),
+            (_, true) => format!(", over {} GJ", limit(at - 1)),
+            (_, false) => format!(", {} to {} GJ", limit(at - 1), limit(at)),
         };
         format!("{}{season}{range}", self.label)
     }
@@ -158,11 +164,7 @@ impl Draft {
         };
         let service = |service: &Service| DraftService {
             label: service.label.clone(),
-            row: DraftRow {
-                rate: service.rate.to_string(),
-                was: service.rate.to_string(),
-                up_to: String::new(),
-            },
+            row: DraftRow::of(service.rate, None),
             original: Some(service.clone()),
         };
         Self {
@@ -187,35 +189,36 @@ impl Draft {
     /// Another year in the shape of `schedule`. Its rates start blank, so that an old rate can never
     /// pass for a new one because it was overlooked.
     pub fn next_from(schedule: &Schedule, period: Period) -> Self {
-        let mut draft = Self {
-            from: period.from.to_string(),
-            to: period.to.to_string(),
-            status: word(Status::Published),
-            kept: Kept {
-                network: schedule.network.clone(),
-                network_name: schedule.network_name.clone(),
-                ..Kept::default()
-            },
-            ..Self::of(schedule)
-        };
+        let mut draft = Self::of(schedule);
+        draft.from = period.from.to_string();
+        draft.to = period.to.to_string();
+        draft.status = word(Status::Published);
         draft.title = "Rates typed from the distributor's schedule".into();
-        draft.rows().for_each(|row| row.rate.clear());
-        draft.tariffs.iter_mut().for_each(|tariff| tariff.clause.clear());
+        draft.kept =
+            Kept { network: draft.kept.network, network_name: draft.kept.network_name, ..Kept::default() };
+        for row in draft.rows() {
+            row.rate.clear();
+        }
+        for tariff in &mut draft.tariffs {
+            tariff.clause.clear();
+        }
         for original in draft.services.iter_mut().filter_map(|service| service.original.as_mut()) {
-            (original.clause, original.reading) = Default::default();
+            original.clause.clear();
+            original.reading.clear();
         }
         draft
     }
 
     fn rows(&mut self) -> impl Iterator<Item = &mut DraftRow> {
         let charges = self.tariffs.iter_mut().flat_map(|tariff| &mut tariff.charges);
-        charges
-            .flat_map(|charge| &mut charge.rows)
-            .chain(self.services.iter_mut().map(|service| &mut service.row))
+        let services = self.services.iter_mut().map(|service| &mut service.row);
+        charges.flat_map(|charge| &mut charge.rows).chain(services)
     }
 
     /// Fills each blank rate with the one that the draft began from.
     pub fn keep_old_rates(&mut self) {
-        self.rows().filter(|row| row.rate.trim().is_empty()).for_each(|row| row.rate.clone_from(&row.was));
+        for row in self.rows().filter(|row| row.rate.trim().is_empty()) {
+            row.rate.clone_from(&row.was);
+        }
     }
 }

@@ -1,65 +1,108 @@
 //! Turns a draft's text into a schedule, or into its faults.
 
-use super::{Draft, DraftCharge, Kept};
-use crate::request::Spelling;
-use crate::tariff::{Block, Charge, FORMAT_VERSION, Fault, Schedule, Season, Service, Source, Tariff};
-use crate::value::text::quoted;
-use crate::value::{MonthDay, Number};
 use serde::de::DeserializeOwned;
 
+use super::{Draft, DraftCharge, DraftService, DraftTariff, Kept};
+use crate::tariff::{Block, Charge, FORMAT_VERSION, Fault, Schedule, Season, Service, Source, Tariff};
+use crate::value::text::quoted;
+use crate::value::{Date, DateOrder, DecimalMark, MonthDay, Number, parse_date, parse_number};
+
 /// Collects a fault for each text that cannot be read, so that all are shown at once.
-struct Reader(Vec<Fault>);
+#[derive(Default)]
+struct Reader {
+    faults: Vec<Fault>,
+}
+
+fn choice<T: DeserializeOwned>(word: &str) -> Option<T> {
+    T::deserialize(serde_json::Value::from(word)).ok()
+}
 
 impl Reader {
     fn take<T>(&mut self, place: &str, read: Result<T, String>) -> Option<T> {
-        read.map_err(|message| self.0.push(Fault::new(place, message))).ok()
+        read.map_err(|message| self.faults.push(Fault::new(place, message))).ok()
     }
 
-    fn number(&mut self, place: &str, text: &str, blank: &str) -> Option<Number> {
-        let read = Spelling::AUSTRALIAN.number("", text).map(Number).map_err(|error| error.to_string());
-        self.take(place, if text.trim().is_empty() { Err(blank.into()) } else { read })
+    fn number(&mut self, place: &str, text: &str, if_blank: &str) -> Option<Number> {
+        let read = parse_number(text, DecimalMark::Point).map(Number).map_err(|why| why.explain(text));
+        self.take(place, if text.trim().is_empty() { Err(if_blank.into()) } else { read })
     }
 
-    fn word<T: DeserializeOwned>(&mut self, place: &str, text: &str) -> Option<T> {
-        self.take(
-            place,
-            serde_json::from_str(&format!("\"{text}\""))
-                .map_err(|_| "choose one, as the source states.".into()),
-        )
+    fn date(&mut self, place: &str, text: &str) -> Option<Date> {
+        self.take(place, parse_date(text, DateOrder::DayFirst).map_err(|why| why.explain(text)))
+    }
+
+    fn choice<T: DeserializeOwned>(&mut self, place: &str, word: &str) -> Option<T> {
+        self.take(place, choice(word).ok_or("choose one, as the source states.".into()))
+    }
+
+    fn tariff(&mut self, draft: &DraftTariff) -> Tariff {
+        let place = format!("tariff {}", draft.title());
+        let wanted = draft.charges.iter().filter(|charge| !(charge.pass_through && charge.is_blank()));
+        let zones = draft.zones.split(',').map(str::trim).filter(|zone| !zone.is_empty());
+        Tariff {
+            id: draft.id.trim().into(),
+            zones: zones.map(str::to_owned).collect(),
+            clause: draft.clause.trim().into(),
+            charges: wanted.filter_map(|charge| self.charge(&place, charge)).collect(),
+        }
     }
 
     fn charge(&mut self, place: &str, draft: &DraftCharge) -> Option<Charge> {
-        let (mut blocks, mut above) = (Vec::new(), Number::default());
+        let mut blocks = Vec::new();
+        let mut above = Number::default();
         for (at, row) in draft.rows.iter().enumerate() {
             let place = &format!("{place}, {}", quoted(&draft.row_label(at)));
             let rate =
                 self.number(place, &row.rate, "the rate is blank. Type it, or 0 if there is no such charge.");
-            let up_to = (at + 1 < draft.rows.len())
-                .then(|| self.number(place, &row.up_to, "the upper limit is blank. Type it in GJ."))
-                .flatten();
-            blocks.push(Block {
-                above,
-                up_to,
-                base: None,
-                rate: rate.unwrap_or_default(),
-                flat: draft.flat && at == 0,
-            });
+            let mut up_to = None;
+            if at + 1 < draft.rows.len() {
+                up_to = self.number(place, &row.up_to, "the upper limit is blank. Type it in GJ.");
+            }
+            if let Some(rate) = rate {
+                blocks.push(Block { above, up_to, base: None, rate, flat: draft.flat && at == 0 });
+            }
             above = up_to.unwrap_or(above);
         }
-        let [name, from, to] = &draft.season;
-        let season = draft.season.iter().any(|text| !text.trim().is_empty()).then(|| {
-            let [from, to] = [from, to].map(|day| self.take(place, MonthDay::try_from(day.clone())));
-            Some(Season { name: name.trim().into(), from: from?, to: to? })
-        });
+        let season = self.season(place, &draft.season);
         let single = blocks.pop_if(|only| draft.rows.len() == 1 && !only.flat);
         Some(Charge {
             label: draft.label.trim().into(),
-            basis: self.word(place, &draft.basis)?,
-            season: season.flatten(),
+            basis: self.choice(place, &draft.basis)?,
+            season,
             pass_through: draft.pass_through,
             rate: single.map(|only| only.rate),
             blocks,
-            ..Charge::blank(self.word(place, &draft.on)?, self.word(place, &draft.per)?)
+            on: self.choice(place, &draft.on)?,
+            per: self.choice(place, &draft.per)?,
+        })
+    }
+
+    fn season(&mut self, place: &str, texts: &[String; 3]) -> Option<Season> {
+        if texts.iter().all(|text| text.trim().is_empty()) {
+            return None;
+        }
+        let [name, from, to] = texts.clone();
+        let from = self.take(place, MonthDay::try_from(from));
+        let to = self.take(place, MonthDay::try_from(to));
+        Some(Season { name: name.trim().into(), from: from?, to: to? })
+    }
+
+    fn service(&mut self, draft: &DraftService) -> Option<Service> {
+        let label = draft.label.trim().to_owned();
+        let rate = self.number(&format!("service {}", quoted(&label)), &draft.row.rate, "")?;
+        if let Some(original) = &draft.original {
+            return Some(Service { label, rate, ..original.clone() });
+        }
+        let words: Vec<_> =
+            label.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        let id = words.join("-").to_ascii_lowercase();
+        Some(Service {
+            id,
+            label,
+            rate,
+            clause: String::new(),
+            offered_on: Vec::new(),
+            reading: String::new(),
         })
     }
 }
@@ -67,97 +110,47 @@ impl Reader {
 impl DraftCharge {
     /// The unit of one row's rate, as in "$/GJ of MDQ/day".
     pub fn row_unit(&self, at: usize) -> String {
-        let mut reader = Reader(Vec::new());
-        let kind = reader.word("", &self.on).zip(reader.word("", &self.per));
-        kind.map_or_else(String::new, |(on, per)| {
-            Charge::blank(on, per).rate_unit(&Block { flat: self.flat && at == 0, ..Block::default() })
-        })
+        let (Some(on), Some(per)) = (choice(&self.on), choice(&self.per)) else { return String::new() };
+        Charge::blank(on, per).rate_unit(&Block { flat: self.flat && at == 0, ..Block::default() })
     }
 }
 
 impl Draft {
     /// The schedule, or everything that is wrong with it.
     pub fn schedule(&self) -> Result<Schedule, Vec<Fault>> {
-        let mut reader = Reader(Vec::new());
-        let [from, to] = [("first day", &self.from), ("last day", &self.to)].map(|(place, text)| {
-            reader.take(place, Spelling::AUSTRALIAN.date("", text).map_err(|error| error.to_string()))
-        });
-        let (gst, status) = (reader.word("GST", &self.gst), reader.word("status", &self.status));
-        let mut tariffs = Vec::new();
-        for draft in self.tariffs.iter().filter(|tariff| !tariff.is_blank()) {
-            let place = format!("tariff {}", draft.title());
-            let wanted = draft.charges.iter().filter(|charge| !(charge.pass_through && charge.is_blank()));
-            let charges = wanted.filter_map(|charge| reader.charge(&place, charge)).collect();
-            let zones = draft
-                .zones
-                .split(',')
-                .map(str::trim)
-                .filter(|zone| !zone.is_empty())
-                .map(str::to_owned)
-                .collect();
-            tariffs.push(Tariff {
-                id: draft.id.trim().into(),
-                zones,
-                clause: draft.clause.trim().into(),
-                charges,
-            });
-        }
+        let mut reader = Reader::default();
+        let from = reader.date("first day", &self.from);
+        let to = reader.date("last day", &self.to);
+        let gst = reader.choice("GST", &self.gst);
+        let status = reader.choice("status", &self.status);
+        let typed = self.tariffs.iter().filter(|tariff| !tariff.is_blank());
+        let tariffs: Vec<_> = typed.map(|tariff| reader.tariff(tariff)).collect();
         if tariffs.is_empty() {
-            reader.0.push(Fault::new(
-                "rates",
-                "none is typed yet. Fill in each tariff that you need, and leave the others blank.",
-            ));
+            let message = "none is typed yet. Fill in each tariff that you need, and leave the others blank.";
+            reader.faults.push(Fault::new("rates", message));
         }
-        let mut services = Vec::new();
-        for draft in self.services.iter().filter(|service| !service.row.rate.trim().is_empty()) {
-            let (label, rate) = (
-                draft.label.trim().to_owned(),
-                reader.number(&format!("service {}", quoted(&draft.label)), &draft.row.rate, ""),
-            );
-            let id = label
-                .to_ascii_lowercase()
-                .split(|c: char| !c.is_alphanumeric())
-                .filter(|word| !word.is_empty())
-                .collect::<Vec<_>>()
-                .join("-");
-            let new = Service {
-                id,
-                label: String::new(),
-                rate: Number::default(),
-                clause: String::new(),
-                offered_on: Vec::new(),
-                reading: String::new(),
-            };
-            services.extend(rate.map(|rate| Service {
-                label,
-                rate,
-                ..draft.original.clone().unwrap_or(new)
-            }));
-        }
-
-        let (Some(from), Some(to), Some(gst), Some(status), true) =
-            (from, to, gst, status, reader.0.is_empty())
+        let typed = self.services.iter().filter(|service| !service.row.rate.trim().is_empty());
+        let services = typed.filter_map(|service| reader.service(service)).collect();
+        let (Some(from), Some(to), Some(gst), Some(status), []) = (from, to, gst, status, &reader.faults[..])
         else {
-            return Err(reader.0);
+            return Err(reader.faults);
         };
-        let Kept { network: named, network_name, notes, source, pass_throughs } = self.kept.clone();
-        let network_name = if named == self.network.trim() { network_name } else { String::new() };
-        let (network, source) =
-            (self.network.trim().into(), Source { title: self.title.trim().into(), ..source });
-        Schedule {
+
+        let Kept { network, network_name, notes, source, pass_throughs } = self.kept.clone();
+        let schedule = Schedule {
             format: FORMAT_VERSION,
-            network,
-            network_name,
+            network: self.network.trim().into(),
+            network_name: if network == self.network.trim() { network_name } else { String::new() },
             from,
             to,
             gst,
             status,
             notes,
-            source,
+            source: Source { title: self.title.trim().into(), ..source },
             pass_throughs,
             tariffs,
             services,
-        }
-        .validated()
+        };
+        schedule.validated()
     }
 }

@@ -1,21 +1,19 @@
 // The engine without any page, for browsers and Node. Its types are in npm/engine.d.ts.
 import load, { Engine } from '#wasm/engine';
-import { bill, read, value } from './tape.js';
 
 /** @typedef {typeof import('../../../npm/engine.js')} Api */
+/** @typedef {import('../../../npm/engine.js').ErrorDetail} ErrorDetail */
 
 /** @type {Engine | undefined} */
 let engine;
 /** @type {Promise<void> | undefined} */
 let loading;
-/** @type {WebAssembly.Memory} */
-let memory;
 
 /** A request or schedule that cannot be used. */
 export class GasTariffError extends Error {
   name = 'GasTariffError';
 
-  /** @param {import('../../../npm/engine.js').ErrorDetail} detail */
+  /** @param {ErrorDetail} detail */
   constructor({ code, field, message, suggestion }) {
     super(message);
     this.code = code;
@@ -37,8 +35,7 @@ const init = (wasm) => {
   loading ??= Promise.resolve(wasm ?? ownWasm())
     .then((source) => load({ module_or_path: source }))
     .then(
-      (exports) => {
-        memory = exports.memory;
+      () => {
         engine = Engine.shipped();
       },
       (cause) => {
@@ -78,34 +75,59 @@ function exactly(key, value) {
 const isAllText = (input) => input?.constructor === Object && Object.values(input).every((value) => typeof value === 'string');
 
 /**
- * @param {'quote' | 'networks' | 'load'} method
+ * The engine reads JSON, in which a number keeps its digits and an unknown key is noticed.
  * @param {unknown} input
  */
-function call(method, input) {
-  let json;
+function asJson(input) {
   try {
-    json = typeof input === 'string' ? input : (JSON.stringify(input, isAllText(input) ? undefined : exactly) ?? 'null');
+    return typeof input === 'string' ? input : (JSON.stringify(input, isAllText(input) ? undefined : exactly) ?? 'null');
   } catch (error) {
     if (error instanceof GasTariffError) throw error;
     throw new GasTariffError({ code: 'invalid_json', field: 'request', message: 'It cannot be written as JSON. Give a plain object.' });
   }
-  const succeeded = ready()[method](json);
-  const answer = read(memory, ready(), succeeded && method === 'quote' ? bill : value);
-  if (!succeeded) throw new GasTariffError(/** @type {import('../../../npm/engine.js').ErrorDetail} */ (answer));
-  return answer;
+}
+
+/**
+ * The engine throws an error's fields as a plain object.
+ * @template T
+ * @param {(engine: Engine) => T} call
+ */
+function withEngine(call) {
+  try {
+    return call(ready());
+  } catch (thrown) {
+    throw thrown instanceof Error ? thrown : new GasTariffError(/** @type {ErrorDetail} */ (thrown));
+  }
 }
 
 /** @type {Api['quote']} */
-export const quote = (request) => /** @type {ReturnType<Api['quote']>} */ (call('quote', request));
+export const quote = (request) => withEngine((engine) => engine.quote(asJson(request)));
+
+/** @type {Api['totals']} */
+export const totals = (requests) => {
+  if (typeof requests === 'string' || typeof requests?.[Symbol.iterator] !== 'function') {
+    throw new GasTariffError({ code: 'invalid_json', field: 'request', message: 'totals() takes a list of requests. For one, write totals([request]).' });
+  }
+  const answers = Array.from(requests, (request) => {
+    try {
+      return asJson(request);
+    } catch (error) {
+      const { code, field, message } = /** @type {GasTariffError} */ (error);
+      return { error: { code, field, message } };
+    }
+  });
+  ready().totals(answers);
+  return /** @type {ReturnType<Api['totals']>} */ (answers);
+};
 
 /** @type {Api['networks']} */
-export const networks = () => /** @type {ReturnType<Api['networks']>} */ (call('networks', ''));
+export const networks = () => ready().networks();
 
 /** @type {Api['schedules']} */
 export const schedules = () => networks().flatMap((network) => network.schedules);
 
 /** @type {Api['loadSchedule']} */
-export const loadSchedule = (schedule) => void call('load', schedule);
+export const loadSchedule = (schedule) => withEngine((engine) => engine.load(asJson(schedule)));
 
 /** @type {Api['unloadSchedules']} */
 export const unloadSchedules = () => {

@@ -1,27 +1,25 @@
-//! The page that varies a schedule, tests a proposal against the price controls, and works out a pass-through.
+//! The page that varies a schedule, tests a proposal against the price controls, and works out a
+//! pass-through.
 
 mod pass_through;
 mod proposal;
 
 use leptos::prelude::*;
 
-use super::schedules::{chosen_schedule, export_buttons, menu_value, schedule_options};
-use super::work::Work;
-use super::{card, message};
-use gas_tariff::document::{Section, changes_section};
-use gas_tariff::escalation::{Cpi, Step, vary};
+use crate::Announcement;
+use crate::schedules::{ExportButtons, menu_item};
+use crate::work::Work;
+use gas_tariff::catalogue::Entry;
+use gas_tariff::document::Section;
+use gas_tariff::escalation::{Cpi, Step, changes_section, vary};
+use gas_tariff::tariff::ChargedOn;
 use gas_tariff::value::DecimalMark;
 use gas_tariff::{Error, Schedule};
-use gas_tariff_web::controls::{Control, button, group, keyed, list};
-use gas_tariff_web::report::section_body;
+use gas_tariff_web::kit::{Button, Card, Keyed, Menu, TextBox, Tick, Warning};
 use gas_tariff_web::saved;
-
-/// The three things that a pass-through can be put on, with the labels of their boxes.
-const LOADINGS: [(&str, &str); 3] = [
-    ("gas", "Pass-through ($/GJ)"),
-    ("mhq", "Pass-through ($/GJ of MHQ/day)"),
-    ("site", "Pass-through ($/day)"),
-];
+use gas_tariff_web::section::SectionBody;
+use pass_through::PassThroughCard;
+use proposal::ControlsCard;
 
 /// The page's state for one starting schedule.
 #[derive(Clone, Copy)]
@@ -30,142 +28,149 @@ struct Variation {
     base: StoredValue<Schedule>,
     on_record: StoredValue<Step>,
     cpi: RwSignal<String>,
+    /// Each tariff's id and X factor.
     x: StoredValue<Vec<(String, RwSignal<String>)>>,
-    name: RwSignal<String>,
-    loadings: [RwSignal<String>; LOADINGS.len()],
-    keep: RwSignal<String>,
+    loading_name: RwSignal<String>,
+    on_gas: RwSignal<String>,
+    on_mhq: RwSignal<String>,
+    on_site: RwSignal<String>,
+    keep_pass_throughs: RwSignal<bool>,
 }
 
-fn outcome(section: Result<Section, Error>) -> AnyView {
-    section.map_or_else(|error| list("warnings", vec![error.to_string()]), |section| section_body(&section))
+fn text(value: Option<impl ToString>) -> String {
+    value.map_or(String::new(), |value| value.to_string())
 }
 
 impl Variation {
     fn new(work: Work, base: Schedule) -> Self {
-        let step = Step::after(&work.rates.get_value().catalogue, &base);
-        let text = |value: Option<String>| RwSignal::new(value.unwrap_or_default());
-        let x = base
-            .tariff_ids()
-            .into_iter()
-            .map(|id| (id.to_owned(), text(step.x_of(id).map(|x| x.to_string()))))
-            .collect();
+        let step = Step::after(&work.rates().catalogue, &base);
+        let x = base.tariff_ids().into_iter().map(|id| (id.to_owned(), RwSignal::new(text(step.x_of(id)))));
+        let loading =
+            |on| RwSignal::new(text(step.loadings.iter().find(|one| one.on == on).map(|one| one.rate)));
         Self {
             work,
-            cpi: text(step.cpi.map(Cpi::text)),
-            x: StoredValue::new(x),
-            name: text(Some(step.loadings.first().map_or("pass-through", |loading| &loading.name).into())),
-            loadings: LOADINGS.map(|(on, _)| {
-                text(
-                    step.loadings
-                        .iter()
-                        .find(|loading| loading.on.word() == on)
-                        .map(|loading| loading.rate.to_string()),
-                )
-            }),
-            keep: text(None),
+            cpi: RwSignal::new(text(step.cpi.map(Cpi::text))),
+            x: StoredValue::new(x.collect()),
+            loading_name: RwSignal::new(step.loadings.first().map_or("pass-through", |one| &one.name).into()),
+            on_gas: loading(ChargedOn::Gas),
+            on_mhq: loading(ChargedOn::Mhq),
+            on_site: loading(ChargedOn::Site),
+            keep_pass_throughs: RwSignal::new(false),
             base: StoredValue::new(base),
             on_record: StoredValue::new(step),
         }
     }
 
     fn step(self) -> Result<Step, Error> {
-        let cpi = Some(self.cpi.get())
-            .filter(|text| !text.trim().is_empty())
-            .map(|text| Cpi::parse_ratio_or_percent(&text, DecimalMark::Point))
-            .transpose()?;
-        let mut step = Step {
-            cpi,
-            loadings: Vec::new(),
-            keep_pass_throughs: !self.keep.get().is_empty(),
-            ..self.on_record.get_value()
+        let mut step = self.on_record.get_value();
+        step.cpi = match self.cpi.read().trim() {
+            "" => None,
+            text => Some(Cpi::parse_ratio_or_percent(text, DecimalMark::Point)?),
         };
+        step.keep_pass_throughs = self.keep_pass_throughs.get();
         for (tariff, x) in self.x.get_value() {
-            step.set_x(&self.base.read_value(), Some(&tariff), &x.get())?;
+            step.set_x(&self.base.read_value(), Some(&tariff), &x.read())?;
         }
-        for ((on, _), rate) in LOADINGS
-            .iter()
-            .zip(self.loadings.map(|rate| rate.get()))
-            .filter(|(_, rate)| !rate.trim().is_empty())
+        step.loadings.clear();
+        for (on, rate) in
+            [(ChargedOn::Gas, self.on_gas), (ChargedOn::Mhq, self.on_mhq), (ChargedOn::Site, self.on_site)]
         {
-            step.add_loading(&self.name.get(), on, &rate)?;
+            if !rate.read().trim().is_empty() {
+                step.add_loading(&self.loading_name.read(), on.word(), &rate.read())?;
+            }
         }
         Ok(step)
     }
 
     fn varied(self) -> Result<Schedule, Error> {
-        vary(&self.work.rates.get_value().catalogue, &self.base.read_value(), &self.step()?)
+        vary(&self.work.rates().catalogue, &self.base.read_value(), &self.step()?)
     }
 
-    fn inputs(self) -> AnyView {
-        let year = self.on_record.read_value().year();
-        let mut boxes = vec![
-            Control::of("cpi", &format!("CPI for {year}"), self.cpi)
-                .hint("A percentage, or two index numbers as 179.5/176.7")
-                .text(),
-        ];
-        let x_box = |(tariff, x): (String, RwSignal<String>)| {
-            Control::of(format!("x-{tariff}"), &format!("X for tariff {tariff}"), x)
-                .hint("-0.04 is 4% above CPI")
-                .text()
-        };
-        boxes.extend(self.x.get_value().into_iter().map(x_box));
-        boxes.push(Control::of("loading-name", "Name of the pass-through", self.name).text());
-        boxes.extend(
-            LOADINGS
-                .iter()
-                .zip(self.loadings)
-                .map(|((on, label), rate)| Control::of(format!("loading-{on}"), label, rate).text()),
-        );
-        boxes.push(Control::of("keep", "Carry over the old year's pass-throughs", self.keep).tick());
-        group("pair", boxes)
-    }
-
-    fn result(self) -> AnyView {
-        let said = RwSignal::new(None);
-        let save = move || {
-            let saved = untrack(|| self.varied())
-                .map_err(|error| error.to_string())
-                .and_then(|schedule| saved::save(&schedule, ""));
-            said.set(Some(saved.map(|_| "Saved under Your schedules, and marked as an estimate.".into())));
-        };
-        let changes = move || {
-            self.varied().map(|varied| {
-                changes_section(&self.work.rates.get_value().catalogue, &self.base.read_value(), &varied)
-            })
-        };
-        let actions = std::iter::once(button("Save as my schedule", true, save))
-            .chain(export_buttons(move || self.varied().ok()));
-        let title = move || changes().map(|section| view! { <h3>{section.title}</h3> }).ok();
-        view! { {group("actions", actions.collect())}{message(said)}<div class="stack tall" id="changes">{title}{move || outcome(changes())}</div> }.into_any()
+    /// The schedule with a value in a menu.
+    fn schedule_named(work: Work, value: &str) -> Option<Schedule> {
+        let rates = work.rates();
+        let entry = rates.catalogue.entries().iter().find(|entry| menu_item(entry).value == value)?;
+        Some(entry.schedule.clone())
     }
 }
 
-pub fn view(work: Work) -> AnyView {
-    let rates = work.rates.get_value();
-    let has_x = |entry: &gas_tariff::catalogue::Entry| {
+#[component]
+pub fn VaryPage(work: Work) -> impl IntoView {
+    let rates = work.rates();
+    let entries = rates.catalogue.entries();
+    // The best first example is a year whose prices rise by more than CPI.
+    let rises = |entry: &&Entry| {
         Step::after(&rates.catalogue, &entry.schedule).x.iter().any(|(_, x)| x.is_sign_negative())
     };
-    let from = RwSignal::new(
-        rates.catalogue.entries().iter().find(|entry| has_x(entry)).map(menu_value).unwrap_or_default(),
-    );
-    let menu = Control::of("vary-from", "The schedule to vary", from)
-        .menu(move || schedule_options(&work.rates.get_value().catalogue));
-    let page = keyed(
-        move || from.get(),
-        move |value| {
-            let base = chosen_schedule(&work.rates.get_value().catalogue, &value);
-            let sections = |page: Variation| {
-                group(
-                    "stack",
-                    vec![
-                        card("Vary it by a year", vec![page.inputs(), page.result()]),
-                        page.controls(),
-                        page.pass_through(),
-                    ],
-                )
-            };
-            base.map(|base| sections(Variation::new(work, base))).into_any()
-        },
-    );
-    group("stack", vec![group("pair", vec![menu]), page])
+    let chosen = RwSignal::new(menu_item(entries.iter().find(rises).unwrap_or(&entries[0])).value);
+    let items: Vec<_> = entries.iter().map(menu_item).collect();
+    let cards = move |value: String| {
+        let variation = Variation::new(work, Variation::schedule_named(work, &value)?);
+        Some(view! {
+            <Card title="Vary it by a year"><StepBoxes variation /><Changes variation /></Card>
+            <ControlsCard variation />
+            <PassThroughCard variation />
+        })
+    };
+    view! {
+        <div class="stack">
+            <div class="pair"><Menu id="vary-from" label="The schedule to vary" value=chosen items /></div>
+            <Keyed key=move || chosen.get() children=cards />
+        </div>
+    }
+}
+
+#[component]
+fn StepBoxes(variation: Variation) -> impl IntoView {
+    let x_box = |(tariff, value): (String, RwSignal<String>)| {
+        let label = format!("X for tariff {tariff}");
+        view! { <TextBox id=format!("x-{tariff}") label hint="-0.04 is 4% above CPI" value /> }
+    };
+    view! {
+        <div class="pair">
+            <TextBox id="cpi" label=format!("CPI for {}", variation.on_record.read_value().year())
+                hint="A percentage, or two index numbers as 179.5/176.7" value=variation.cpi />
+            {variation.x.get_value().into_iter().map(x_box).collect_view()}
+            <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name />
+            <TextBox id="loading-gas" label="Pass-through ($/GJ)" value=variation.on_gas />
+            <TextBox id="loading-mhq" label="Pass-through ($/GJ of MHQ/day)" value=variation.on_mhq />
+            <TextBox id="loading-site" label="Pass-through ($/day)" value=variation.on_site />
+            <Tick id="keep" label="Carry over the old year's pass-throughs"
+                value=variation.keep_pass_throughs />
+        </div>
+    }
+}
+
+#[component]
+fn Changes(variation: Variation) -> impl IntoView {
+    let said = RwSignal::new(None);
+    let save = move || {
+        let varied = untrack(|| variation.varied()).map_err(|error| error.to_string());
+        let saved = varied.and_then(|schedule| saved::save(&schedule, None));
+        said.set(Some(saved.map(|()| "Saved under Your schedules, and marked as an estimate.".into())));
+    };
+    let changes = move || {
+        let rates = variation.work.rates();
+        let result = variation
+            .varied()
+            .map(|varied| changes_section(&rates.catalogue, &variation.base.read_value(), &varied));
+        let title = result.as_ref().ok().map(|section| section.title.clone());
+        view! { {title.map(|title| view! { <h3>{title}</h3> })}<SectionOrError result /> }
+    };
+    view! {
+        <div class="actions">
+            <Button primary=true on_click=save>"Save as my schedule"</Button>
+            <ExportButtons schedule=move || variation.varied().ok() />
+        </div>
+        <Announcement said />
+        <div class="stack tall" id="changes">{changes}</div>
+    }
+}
+
+#[component]
+fn SectionOrError(result: Result<Section, Error>) -> impl IntoView {
+    match result {
+        Ok(section) => view! { <SectionBody section /> }.into_any(),
+        Err(error) => view! { <Warning text=error.to_string() /> }.into_any(),
+    }
 }

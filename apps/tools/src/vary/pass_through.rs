@@ -1,54 +1,52 @@
 //! Works out a pass-through.
 
-use super::{Variation, outcome};
-use crate::card;
-use gas_tariff::Error;
-use gas_tariff::document::recovery_section;
-use gas_tariff::escalation::pass_through::{Claim, Recovery};
-use gas_tariff_web::controls::{Control, button, group, paragraph};
 use leptos::prelude::*;
 
-impl Variation {
-    pub(super) fn pass_through(self) -> AnyView {
-        let texts: [RwSignal<String>; Claim::FIGURES.len()] = Default::default();
-        let recovery = move || -> Result<Recovery, Error> {
-            Claim::parse(&texts.map(|text| text.get()))?
-                .work_out(&self.base.read_value().network, self.on_record.read_value().year())
-        };
-        let adopt = move || {
-            if let Ok(recovery) = untrack(recovery) {
-                self.loadings[0].set(recovery.per_gj.to_string());
-                self.loadings[1]
-                    .set(recovery.per_gj_mhq_day.map(|rate| rate.to_string()).unwrap_or_default());
-                gas_tariff_web::browser::focus("loading-gas");
-            }
-        };
-        let result = move || {
-            let adoptable = recovery()
-                .is_ok()
-                .then(|| group("actions", vec![button("Add these loadings to the variation", false, adopt)]));
-            texts
-                .iter()
-                .any(|text| !text.read().is_empty())
-                .then(|| (outcome(recovery().map(|recovery| recovery.section())), adoptable))
-        };
-        let boxes = Claim::FIGURES
-            .iter()
-            .zip(texts)
-            .map(|((name, label), text)| Control::of(*name, label, text).text())
-            .collect();
-        let about = paragraph(
-            "hint",
-            "Each year settles the year two years back. Dollars exclude GST, and a figure can be a sum such as 328,070 + 718,843.",
-        );
-        let title = format!("Work out a pass-through for {}", self.on_record.read_value().year());
-        card(
-            &title,
-            vec![
-                about,
-                group("pair", boxes),
-                view! { <div class="stack" role="status" id="recovery">{result}</div> }.into_any(),
-            ],
-        )
+use super::{SectionOrError, Variation, text};
+use gas_tariff::Error;
+use gas_tariff::controls::{Claim, Recovery};
+use gas_tariff::subject::Setting;
+use gas_tariff_web::browser::focus;
+use gas_tariff_web::kit::{Button, Card, TextBox};
+
+#[component]
+pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
+    let year = variation.on_record.read_value().year();
+    let figures: [RwSignal<String>; Claim::SETTINGS.len()] = Default::default();
+    let recovery = move || -> Result<Recovery, Error> {
+        let mut claim = Claim::default();
+        for (&(setting, _), figure) in Claim::SETTINGS.iter().zip(figures) {
+            claim.read(setting, &figure.read())?;
+        }
+        claim.recovery(&variation.work.rates().catalogue, &variation.base.read_value().network, year)
+    };
+    let adopt = move || {
+        if let Ok(recovery) = untrack(recovery) {
+            variation.on_gas.set(recovery.per_gj.to_string());
+            variation.on_mhq.set(text(recovery.per_gj_mhq_day));
+            focus("loading-gas");
+        }
+    };
+    let figure_box = |(&(setting, label), value): (&(Setting, &'static str), RwSignal<String>)| {
+        view! { <TextBox id=setting.name() label value /> }
+    };
+    view! {
+        <Card title=format!("Work out a pass-through for {year}")>
+            <p class="hint">
+                "Each year settles the year two years back. Dollars exclude GST, \
+                 and a figure can be a sum such as 328,070 + 718,843."
+            </p>
+            <div class="pair">{Claim::SETTINGS.iter().zip(figures).map(figure_box).collect_view()}</div>
+            <div class="stack" role="status" id="recovery">
+                <Show when=move || figures.iter().any(|figure| !figure.read().is_empty())>
+                    {move || view! { <SectionOrError result=recovery().map(|worked| worked.section()) /> }}
+                </Show>
+                <Show when=move || recovery().is_ok()>
+                    <div class="actions">
+                        <Button on_click=adopt>"Add these loadings to the variation"</Button>
+                    </div>
+                </Show>
+            </div>
+        </Card>
     }
 }

@@ -1,110 +1,94 @@
 //! Tests a proposed schedule against the price controls.
 
-use super::{Variation, outcome};
-use crate::card;
-use crate::file::FileSlot;
-use crate::schedules::{chosen_schedule, schedule_options};
-use gas_tariff::Error;
-use gas_tariff::document::controls_section;
-use gas_tariff::escalation::{Sold, SoldRow, controls};
-use gas_tariff::files::columns::Purpose;
-use gas_tariff::request::{Field, Spelling};
-use gas_tariff::session::Job;
-use gas_tariff::value::Number;
-use gas_tariff_web::controls::{Control, folded, group, options, paragraph};
 use leptos::prelude::*;
 
-impl Variation {
-    pub(super) fn controls(self) -> AnyView {
-        let (work, file, proposal) =
-            (self.work, FileSlot::new("sold", Purpose::Usage), RwSignal::new(String::new()));
-        let rows = StoredValue::new(Sold::none(&self.base.read_value()).rows().unwrap_or_default());
-        let quantities = StoredValue::new(
-            rows.read_value().iter().map(|_| RwSignal::new(String::new())).collect::<Vec<_>>(),
-        );
-        work.defaults.update(|fields| {
-            *fields = Default::default();
-            fields.set(Field::Network, &*self.base.read_value().network);
-        });
-        work.keep_running(move || Job::Sold(self.base.read_value().to_json()), move || vec![file]);
-        Effect::new(move || {
-            for (text, row) in quantities
-                .get_value()
-                .into_iter()
-                .zip(work.outcome.read().iter().flat_map(|outcome| &outcome.sold))
-            {
-                text.set(row.quantity.to_string());
-            }
-        });
+use super::{SectionOrError, Variation};
+use crate::defaults::DefaultMenu;
+use crate::file::{FileBox, FileSlot};
+use crate::schedules::menu_item;
+use crate::work::JobStatus;
+use gas_tariff::Error;
+use gas_tariff::controls::{self, Sold, SoldRow};
+use gas_tariff::document::Section;
+use gas_tariff::files::job::Job;
+use gas_tariff::request::{Field, Fields, Spelling};
+use gas_tariff::subject::{Purpose, Setting};
+use gas_tariff_web::kit::{Card, Folded, Menu, MenuItem, TextBox};
 
-        let test = move || {
-            let (rates, base) = (work.rates.get_value(), self.base.get_value());
-            let typed = |(row, text): (SoldRow, RwSignal<String>)| {
-                let text = Some(text.get()).filter(|text| !text.trim().is_empty());
-                Ok(SoldRow {
-                    quantity: Number(
-                        text.map(|text| Spelling::AUSTRALIAN.number("quantities", &text))
-                            .transpose()?
-                            .unwrap_or_default(),
-                    ),
-                    ..row
-                })
-            };
-            let mut sold = Sold::none(&base);
-            sold.set_all(
-                &rows
-                    .get_value()
-                    .into_iter()
-                    .zip(quantities.get_value())
-                    .map(typed)
-                    .collect::<Result<Vec<_>, Error>>()?,
-            )?;
-            let proposed =
-                chosen_schedule(&rates.catalogue, &proposal.get()).map_or_else(|| self.varied(), Ok)?;
-            controls::test(&rates.catalogue, &sold, &proposed, &self.step()?).map(|report| report.section())
-        };
-        let proposals = move || {
-            let (rates, base) = (work.rates.get_value(), self.base.get_value());
-            let later = schedule_options(&rates.catalogue).into_iter().zip(rates.catalogue.entries()).filter(
-                |(_, entry)| entry.schedule.network == base.network && entry.schedule.from > base.from,
-            );
-            options(&[("", "The varied schedule above")])
-                .into_iter()
-                .chain(later.map(|(option, _)| option))
-                .collect()
-        };
-        let quantity = |(at, (row, text)): (usize, (SoldRow, RwSignal<String>))| {
-            Control::of(
-                format!("sold-{at}"),
-                &format!("{} {}: {} ({})", row.tariff, row.zone, row.label, row.unit).replace(" :", ":"),
-                text,
-            )
-            .number()
-        };
-        let boxes =
-            rows.get_value().into_iter().zip(quantities.get_value()).enumerate().map(quantity).collect();
-        let from_file = vec![
-            file.view("Choose a file of reads", "Laid out as for pricing a file."),
-            work.default_menu(Field::Tariff, "Tariff", "As each row says"),
-            work.status(),
-        ];
-        let parts = vec![
-            paragraph(
-                "hint",
-                "The controls compare revenue at the old and the proposed rates, on the quantities sold two years before. They use the CPI and X above.",
-            ),
-            Control::of("proposal", "The proposal", proposal)
-                .hint("Enter a proposal under Your schedules to find it here.")
-                .menu(proposals),
-            group(
-                "",
-                vec![
-                    folded("Sum the quantities from a file of reads", false, group("stack", from_file)),
-                    folded("Type or check the quantities sold", false, group("pair", boxes)),
-                ],
-            ),
-            view! { <div class="stack" id="controls">{move || outcome(test())}</div> }.into_any(),
-        ];
-        card("Test a proposal against the price controls", parts)
+/// A rate, and the text of the quantity sold at it.
+type Quantity = (SoldRow, RwSignal<String>);
+
+fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Result<Section, Error> {
+    let mut rows = Vec::new();
+    for (mut row, text) in quantities {
+        if !text.read().trim().is_empty() {
+            row.quantity.0 = Spelling::AUSTRALIAN.read_number(Setting::Quantities, &text.read())?;
+        }
+        rows.push(row);
+    }
+    let base = variation.base.read_value();
+    let mut sold = Sold::none(&base);
+    sold.set_all(&rows)?;
+    let proposed = match Variation::schedule_named(variation.work, proposal) {
+        Some(schedule) => schedule,
+        None => variation.varied()?,
+    };
+    Ok(controls::test(&variation.work.rates().catalogue, &sold, &proposed, &variation.step()?)?.section())
+}
+
+#[component]
+pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
+    let work = variation.work;
+    let base = variation.base.get_value();
+    let rows = Sold::none(&base).rows().expect("quantities of zero cannot overflow");
+    let quantities = StoredValue::new(Vec::from_iter(rows.into_iter().map(|row| (row, RwSignal::default()))));
+
+    let file = FileSlot::new("sold", Purpose::Usage);
+    let mut defaults = Fields::default();
+    defaults.set(Field::Network, &*base.network);
+    work.defaults.set(defaults);
+    work.keep_running(move || Job::Sold { schedule: variation.base.read_value().to_json() }, vec![file]);
+    Effect::new(move || {
+        if let Some(findings) = &*work.findings.read() {
+            for ((_, text), summed) in quantities.read_value().iter().zip(&findings.sold) {
+                text.set(summed.quantity.to_string());
+            }
+        }
+    });
+
+    let proposal = RwSignal::new(String::new());
+    let mut items = vec![MenuItem::new("", "The varied schedule above")];
+    for entry in work.rates().catalogue.entries() {
+        if entry.schedule.network == base.network && entry.schedule.from > base.from {
+            items.push(menu_item(entry));
+        }
+    }
+    let quantity_box = |(at, (row, value)): (usize, Quantity)| {
+        let site = format!("{} {}", row.tariff, row.zone);
+        let label = format!("{}: {} ({})", site.trim_end(), row.label, row.unit);
+        view! { <TextBox id=format!("sold-{at}") label value numeric=true /> }
+    };
+    let boxes = quantities.get_value().into_iter().enumerate().map(quantity_box).collect_view();
+    let result = move || test(variation, quantities.get_value(), &proposal.read());
+    view! {
+        <Card title="Test a proposal against the price controls">
+            <p class="hint">
+                "The controls compare revenue at the old and the proposed rates, on the quantities sold \
+                 two years before. They use the CPI and X above."
+            </p>
+            <Menu id="proposal" label="The proposal" value=proposal items
+                hint="Enter a proposal under Your schedules to find it here." />
+            <div>
+                <Folded summary="Sum the quantities from a file of reads">
+                    <div class="stack">
+                        <FileBox file label="Choose a file of reads" hint="Laid out as for pricing a file." />
+                        <DefaultMenu work field=Field::Tariff label="Tariff" />
+                        <JobStatus work />
+                    </div>
+                </Folded>
+                <Folded summary="Type or check the quantities sold"><div class="pair">{boxes}</div></Folded>
+            </div>
+            <div class="stack" id="controls">{move || view! { <SectionOrError result=result() /> }}</div>
+        </Card>
     }
 }

@@ -18,7 +18,7 @@ fn PairBox(calculator: Calculator, field: Field, name: String, label: String) ->
         let name = name.clone();
         move || {
             let pair = typed_pairs(calculator, field).into_iter().find(|(other, _)| *other == name);
-            pair.map(|(_, value)| value).unwrap_or_default()
+            pair.map_or(String::new(), |(_, value)| value)
         }
     };
     let error = {

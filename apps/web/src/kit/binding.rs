@@ -12,23 +12,8 @@ pub struct Binding<T> {
 }
 
 impl<T> Binding<T> {
-    pub fn new(
-        get: impl Fn() -> T + Send + Sync + 'static,
-        set: impl Fn(T) + Send + Sync + 'static,
-    ) -> Self {
+    pub fn new(get: impl Fn() -> T + Send + Sync + 'static, set: impl Fn(T) + Send + Sync + 'static) -> Self {
         Self { get: Arc::new(get), set: Arc::new(set) }
-    }
-
-    /// One field of the struct in a signal.
-    pub fn field<S: Send + Sync + 'static>(signal: RwSignal<S>, field: fn(&mut S) -> &mut T) -> Self
-    where
-        S: Clone,
-        T: Clone + 'static,
-    {
-        Self::new(
-            move || field(&mut signal.get()).clone(),
-            move |value| *field(&mut signal.write()) = value,
-        )
     }
 
     pub fn get(&self) -> T {
@@ -37,6 +22,43 @@ impl<T> Binding<T> {
 
     pub fn set(&self, value: T) {
         (self.set)(value);
+    }
+}
+
+impl<T: Clone + Send + Sync + 'static> Binding<T> {
+    /// One field of the struct in a signal.
+    pub fn field<S: Clone + Send + Sync + 'static>(signal: RwSignal<S>, field: fn(&mut S) -> &mut T) -> Self {
+        Binding::from(signal).part(field)
+    }
+
+    /// One field of this value.
+    pub fn part<P: Clone + 'static>(&self, part: fn(&mut T) -> &mut P) -> Binding<P> {
+        let (shown, whole) = (self.clone(), self.clone());
+        Binding::new(
+            move || part(&mut shown.get()).clone(),
+            move |new| whole.update(|value| *part(value) = new),
+        )
+    }
+
+    fn update(&self, change: impl FnOnce(&mut T)) {
+        let mut value = untrack(|| self.get());
+        change(&mut value);
+        self.set(value);
+    }
+
+    /// What a button does to this value.
+    pub fn action(&self, change: impl Fn(&mut T) + Send + Sync + 'static) -> Callback<()> {
+        let whole = self.clone();
+        Callback::new(move |()| whole.update(&change))
+    }
+}
+
+impl<T: Clone + Default + Send + Sync + 'static> Binding<Vec<T>> {
+    /// One item of this list. One that has been removed reads as blank until its control goes too.
+    pub fn item(self, at: usize) -> Binding<T> {
+        let shown = self.clone();
+        let get = move || shown.get().get(at).cloned().unwrap_or_default();
+        Binding::new(get, move |new| self.update(|list| list[at] = new))
     }
 }
 

@@ -1,0 +1,109 @@
+//! The boxes for a job's settings, and for the fields that rows leave blank.
+
+use leptos::prelude::*;
+
+use crate::work::Work;
+use gas_tariff::request::Field;
+use gas_tariff::subject::Setting;
+use gas_tariff_web::kit::{Binding, Menu, MenuItem, TextBox, Tick};
+
+#[component]
+pub fn SettingBox(
+    work: Work,
+    setting: Setting,
+    label: &'static str,
+    value: Binding<String>,
+    #[prop(optional)] hint: &'static str,
+    #[prop(optional)] numeric: bool,
+) -> impl IntoView {
+    view! { <TextBox id=setting.name() label value hint numeric error=work.error(setting) /> }
+}
+
+/// Changing a network or tariff clears the choices that depend on it.
+fn binding(work: Work, field: Field) -> Binding<String> {
+    let dependants: &[Field] = match field {
+        Field::Network => &[Field::Tariff, Field::Zone, Field::RatesOf],
+        Field::Tariff => &[Field::Zone],
+        _ => &[],
+    };
+    let set = move |text| {
+        let mut fields = work.defaults.write();
+        fields.set(field, text);
+        for &dependant in dependants {
+            fields.set(dependant, "");
+        }
+    };
+    Binding::new(move || work.defaults.read().get(field).into(), set)
+}
+
+#[component]
+pub fn DefaultBox(
+    work: Work,
+    field: Field,
+    label: &'static str,
+    #[prop(optional, into)] hint: TextProp,
+) -> impl IntoView {
+    let numeric = field != Field::Cpi;
+    let error = work.error(field);
+    view! { <TextBox id=field.name() label value=binding(work, field) hint numeric error /> }
+}
+
+/// A menu of the networks, tariffs, zones or years that go with what is already chosen.
+#[component]
+pub fn DefaultMenu(
+    work: Work,
+    field: Field,
+    label: &'static str,
+    #[prop(default = "As each row says")] blank: &'static str,
+) -> impl IntoView {
+    let items = move || {
+        let fields = work.defaults.read();
+        let is_ruled_out = |by, id: &str| by != field && fields.has(by) && fields.get(by) != id;
+        let mut items = vec![MenuItem::new("", blank)];
+        let mut add = |value: &str, label: &str| {
+            let item = MenuItem::new(value, label);
+            if !items.contains(&item) {
+                items.push(item);
+            }
+        };
+        for network in work.rates().listing.iter().filter(|one| !is_ruled_out(Field::Network, &one.id)) {
+            let tariffs = network.tariffs.iter().filter(|one| !is_ruled_out(Field::Tariff, &one.id));
+            let years = network.schedules.iter().map(|info| info.year.to_string());
+            match field {
+                Field::Network => add(&network.id, &network.name),
+                Field::Tariff => tariffs.for_each(|tariff| add(&tariff.id, &tariff.name)),
+                Field::Zone => tariffs.flat_map(|tariff| &tariff.zones).for_each(|zone| add(zone, zone)),
+                _ => years.for_each(|year| add(&year, &format!("The rates of {year}"))),
+            }
+        }
+        items
+    };
+    view! { <Menu id=field.name() label value=binding(work, field) items error=work.error(field) /> }
+}
+
+/// The choice of rates for dates that have no schedule.
+#[component]
+pub fn RatesBoxes(work: Work) -> impl IntoView {
+    let estimates = move || work.defaults.read().has(Field::Estimate);
+    let allow = move |on| work.defaults.write().set(Field::Estimate, if on { "true" } else { "" });
+    view! {
+        <DefaultMenu work field=Field::RatesOf label="Rates to use" blank="Those in force on the dates" />
+        <Tick id="estimate" label="Estimate years that have no schedule"
+            value=Binding::new(estimates, allow) />
+        <Show when=estimates>
+            <DefaultBox work field=Field::Cpi label="CPI for later years" hint="As 2027-28:3.1" />
+        </Show>
+    }
+}
+
+#[component]
+pub fn RowDefaults(work: Work) -> impl IntoView {
+    view! {
+        <div class="pair">
+            <DefaultMenu work field=Field::Network label="Network" />
+            <DefaultMenu work field=Field::Tariff label="Tariff" />
+            <DefaultMenu work field=Field::Zone label="Zone" />
+            <RatesBoxes work />
+        </div>
+    }
+}

@@ -1,0 +1,142 @@
+//! The schedule editor. Rates come first; the structure is there for those who need it.
+
+mod state;
+mod tariff;
+
+use leptos::prelude::*;
+
+use crate::Announcement;
+use crate::schedules::{ExportButtons, Library, calculator_link};
+use gas_tariff::Schedule;
+use gas_tariff::form::{Draft, DraftCharge, DraftService, DraftTariff};
+use gas_tariff::tariff::{Fault, Status};
+use gas_tariff_web::kit::{Button, Card, Folded, Keyed, Menu, MenuItem, TextBox, Tick, Warnings};
+use gas_tariff_web::saved;
+use state::{RateBox, State};
+use tariff::TariffEditor;
+
+const MOST_FAULTS_SHOWN: usize = 12;
+
+/// A schedule with its surprising rates, or the draft's faults.
+type Checked = Result<(Schedule, Vec<Fault>), Vec<Fault>>;
+
+/// `replaces` is the key of the saved schedule that is being edited.
+#[component]
+pub fn Editor(library: Library, draft: Draft, replaces: Option<String>) -> impl IntoView {
+    let state = State { draft: RwSignal::new(draft), restructuring: RwSignal::new(false) };
+    let others = saved::load_except(replaces.as_deref()).catalogue;
+    let checked = Memo::new(move |_| -> Checked {
+        let schedule = state.draft.read().schedule()?;
+        others.clone().load(schedule.clone())?;
+        let surprises = others.surprises(&schedule);
+        Ok((schedule, surprises))
+    });
+    let schedule = move || checked.get().ok().map(|(schedule, _)| schedule);
+    let said = RwSignal::new(None);
+    let replaces = StoredValue::new(replaces);
+    let save = move |then_price: bool| {
+        let Some(schedule) = untrack(schedule) else { return };
+        match saved::save(&schedule, replaces.read_value().as_deref()) {
+            Err(why) => said.set(Some(Err(why))),
+            Ok(()) if then_price => drop(window().location().set_href(&calculator_link(&schedule))),
+            Ok(()) => library.close_saved_draft(),
+        }
+    };
+    let add_tariff = move || {
+        let new =
+            DraftTariff { id: "new".into(), charges: vec![DraftCharge::new()], ..DraftTariff::default() };
+        state.draft.write().tariffs.push(new);
+    };
+    let tariffs = move |count| (0..count).map(|at| view! { <TariffEditor state at /> }).collect_view();
+    view! {
+        <Card title="The schedule">
+            <Particulars state />
+            <div class="actions">
+                <Tick id="draft-structure" label="Change the tariffs, charges and blocks themselves"
+                    value=state.restructuring />
+                <Button on_click=move || state.draft.write().keep_old_rates()>
+                    "Fill blanks with the old rates"
+                </Button>
+                <Show when=move || state.restructuring.get()>
+                    <Button on_click=add_tariff>"Add a tariff"</Button>
+                </Show>
+            </div>
+            <div>
+                <Keyed key=move || state.draft.read().tariffs.len() children=tariffs />
+                <Folded summary="Ancillary services"><Services state /></Folded>
+            </div>
+            <div role="status" class="verdict">{move || view! { <Verdict checked=checked.get() /> }}</div>
+            <Show when=move || checked.read().is_ok()>
+                <div class="actions">
+                    <Button primary=true on_click=move || save(true)>"Save and price a bill"</Button>
+                    <Button on_click=move || save(false)>"Save"</Button>
+                    <ExportButtons schedule />
+                </div>
+            </Show>
+            <Announcement said />
+        </Card>
+    }
+}
+
+#[component]
+fn Verdict(checked: Checked) -> impl IntoView {
+    let (answer, faults) = match checked {
+        Ok((_, surprises)) if surprises.is_empty() => (Some("No faults found."), surprises),
+        Ok((_, surprises)) => (Some("No faults found, but check these rates."), surprises),
+        Err(faults) => (None, faults),
+    };
+    let items = faults.iter().take(MOST_FAULTS_SHOWN).map(Fault::to_string).collect();
+    view! {
+        <div class="stack">
+            {answer.map(|answer| view! { <p class="answer">{answer}</p> })}
+            <Warnings items />
+        </div>
+    }
+}
+
+#[component]
+fn Particulars(state: State) -> impl IntoView {
+    let bind = move |slot: fn(&mut Draft) -> &mut String| state.bind(move |draft| Some(slot(draft)));
+    let bases = MenuItem::list(&[("excluded", "Exclude GST"), ("included", "Include GST")]);
+    let statuses = Status::ALL.map(|status| MenuItem::new(status.word(), status.word())).to_vec();
+    view! {
+        <div class="pair">
+            <TextBox id="draft-network" label="Network" hint="Type a new name for another distributor"
+                value=bind(|draft| &mut draft.network) />
+            <TextBox id="draft-from" label="First day" value=bind(|draft| &mut draft.from) />
+            <TextBox id="draft-to" label="Last day" value=bind(|draft| &mut draft.to) />
+            <Menu id="draft-gst" label="The rates" hint="The table's heading says which" items=bases
+                value=bind(|draft| &mut draft.gst) />
+            <Menu id="draft-status" label="Status" items=statuses value=bind(|draft| &mut draft.status) />
+            <TextBox id="draft-title" label="Source document" value=bind(|draft| &mut draft.title) />
+        </div>
+    }
+}
+
+#[component]
+fn Services(state: State) -> impl IntoView {
+    let service = move |at: usize| {
+        let name = move || state.bind(move |draft| Some(&mut draft.services.get_mut(at)?.label));
+        view! {
+            <Show when=move || state.restructuring.get()>
+                <TextBox id=format!("draft-service-name-{at}") label="Service" value=name() />
+            </Show>
+            <RateBox id=format!("draft-service-{at}") label=move || format!("{} ($ each)", name().get())
+                row=state.bind(move |draft| Some(&mut draft.services.get_mut(at)?.row)) />
+        }
+    };
+    view! {
+        <div class="stack">
+            <div class="pair">
+                <For each=move || 0..state.draft.read().services.len() key=|at| *at children=service />
+            </div>
+            <Show when=move || state.restructuring.get()>
+                <div class="actions">
+                    <Button on_click=move || state.draft.write().services.push(DraftService::default())>
+                        "Add a service"
+                    </Button>
+                </div>
+            </Show>
+        </div>
+    }
+}

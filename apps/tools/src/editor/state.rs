@@ -1,0 +1,47 @@
+//! The draft in the editor, and how controls reach its parts.
+
+use leptos::prelude::*;
+
+use gas_tariff::form::{Draft, DraftRow};
+use gas_tariff::value::{DecimalMark, parse_number};
+use gas_tariff_web::kit::{Binding, TextBox};
+
+#[derive(Clone, Copy)]
+pub struct State {
+    pub draft: RwSignal<Draft>,
+    /// True while the charges and blocks themselves can be changed.
+    pub restructuring: RwSignal<bool>,
+}
+
+impl State {
+    /// Joins a control to a part of the draft. A part that has been removed reads as blank until its
+    /// control goes too.
+    pub fn bind<T: Clone + Default>(
+        self,
+        part: impl Fn(&mut Draft) -> Option<&mut T> + Copy + Send + Sync + 'static,
+    ) -> Binding<T> {
+        let get = move || {
+            self.draft.track();
+            self.draft.try_update_untracked(|draft| part(draft).cloned()).flatten().unwrap_or_default()
+        };
+        let set = move |value| {
+            if let Some(part) = part(&mut self.draft.write()) {
+                *part = value;
+            }
+        };
+        Binding::new(get, set)
+    }
+}
+
+#[component]
+pub fn RateBox(id: String, #[prop(into)] label: TextProp, row: Binding<DraftRow>) -> impl IntoView {
+    let was = row.get().was;
+    let hint = if was.is_empty() { was } else { format!("Was {was}") };
+    let value = row.part(|row| &mut row.rate);
+    let typed = value.clone();
+    let error = move || match typed.get().trim() {
+        "" => None,
+        text => Some(parse_number(text, DecimalMark::Point).err()?.explain(text)),
+    };
+    view! { <TextBox id label hint value error numeric=true /> }
+}

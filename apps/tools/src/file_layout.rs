@@ -1,0 +1,118 @@
+//! Shows how a file is read, and lets the user change that.
+
+use leptos::prelude::*;
+
+use crate::file::FileSlot;
+use gas_tariff::files::columns::{Choices, Role};
+use gas_tariff::value::text::quoted;
+use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};
+use gas_tariff_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu};
+use gas_tariff_web::section::SectionBody;
+
+const AS_FOUND: &str = "As found in the file";
+const UNITS: &[Alternative<Option<GasUnit>>] = &[
+    Alternative::new(None, "", AS_FOUND),
+    Alternative::new(Some(GasUnit::Mj), "mj", "MJ"),
+    Alternative::new(Some(GasUnit::Gj), "gj", "GJ"),
+    Alternative::new(Some(GasUnit::Tj), "tj", "TJ"),
+];
+const DATE_ORDERS: &[Alternative<Option<DateOrder>>] = &[
+    Alternative::new(None, "", AS_FOUND),
+    Alternative::new(Some(DateOrder::DayFirst), "day-first", "Day first"),
+    Alternative::new(Some(DateOrder::MonthFirst), "month-first", "Month first"),
+];
+const MARKS: &[Alternative<Option<DecimalMark>>] = &[
+    Alternative::new(None, "", AS_FOUND),
+    Alternative::new(Some(DecimalMark::Point), "point", "Point: 1,234.5"),
+    Alternative::new(Some(DecimalMark::Comma), "comma", "Comma: 1.234,5"),
+];
+const SEPARATORS: &[Alternative<Option<char>>] = &[
+    Alternative::new(None, "", AS_FOUND),
+    Alternative::new(Some(','), ",", "Comma"),
+    Alternative::new(Some(';'), ";", "Semicolon"),
+    Alternative::new(Some('\t'), "\t", "Tab"),
+    Alternative::new(Some('|'), "|", "Bar"),
+];
+
+#[component]
+pub fn FileLayout(file: FileSlot) -> impl IntoView {
+    let choices = file.choices;
+    let summary =
+        move || file.understood.read().how_read.clone().map(|section| view! { <SectionBody section /> });
+    let headers = move || file.understood.read().columns.iter().map(|column| column.name.clone()).collect();
+    let column_menus = move |headers: Vec<String>| {
+        let menu = |(at, header)| view! { <ColumnMenu file at header /> };
+        headers.into_iter().enumerate().map(menu).collect_view()
+    };
+    view! {
+        <details class="reading" open=move || file.at_fault.get()>
+            <summary>"How the file is read: check or change its columns"</summary>
+            <div class="stack">
+                {summary}
+                <div class="pair">
+                    <Show when=move || { file.understood.read().sheets.len() > 1 }><SheetMenu file /></Show>
+                    <TypedMenu id=file.id("unit") label="Unit of gas, if not in the header" among=UNITS
+                        value=Binding::field(choices, |choices| &mut choices.unit) />
+                    <TypedMenu id=file.id("dates") label="Date order" among=DATE_ORDERS
+                        value=Binding::field(choices, |choices| &mut choices.dates) />
+                    <TypedMenu id=file.id("mark") label="Decimal mark" among=MARKS
+                        value=Binding::field(choices, |choices| &mut choices.mark) />
+                    <TypedMenu id=file.id("separator") label="Separator" among=SEPARATORS
+                        value=Binding::field(choices, |choices| &mut choices.separator) />
+                    <HeaderRowMenu file />
+                </div>
+                <h3>"Columns"</h3>
+                <div class="pair"><Keyed key=headers children=column_menus /></div>
+            </div>
+        </details>
+    }
+}
+
+/// Another sheet has other columns, so choosing one forgets the other choices.
+#[component]
+fn SheetMenu(file: FileSlot) -> impl IntoView {
+    let get = move || file.choices.read().sheet.as_deref().unwrap_or("").to_owned();
+    let set = move |sheet: String| {
+        file.choices.set(Choices { sheet: (!sheet.is_empty()).then_some(sheet), ..Choices::default() });
+    };
+    let items = move || {
+        let mut items = vec![MenuItem::new("", AS_FOUND)];
+        items.extend(file.understood.read().sheets.iter().map(|sheet| MenuItem::new(sheet, sheet)));
+        items
+    };
+    view! { <Menu id=file.id("sheet") label="Sheet" value=Binding::new(get, set) items /> }
+}
+
+#[component]
+fn HeaderRowMenu(file: FileSlot) -> impl IntoView {
+    let get = move || file.choices.read().header_row.map_or(String::new(), |row| row.to_string());
+    let set = move |row: String| file.choices.write().header_row = row.parse().ok();
+    let mut items = vec![MenuItem::new("", AS_FOUND)];
+    items.extend((1..=30).map(|row| MenuItem::new(row, format!("Row {row}"))));
+    view! { <Menu id=file.id("header") label="Header row" value=Binding::new(get, set) items /> }
+}
+
+#[component]
+fn ColumnMenu(file: FileSlot, at: usize, header: String) -> impl IntoView {
+    let number = at + 1;
+    let key = move || format!("#{number}");
+    let get = move || {
+        let chosen =
+            file.choices.read().columns.iter().find(|(name, _)| *name == key()).map(|&(_, role)| role);
+        let found = file.understood.read().columns.get(at).map(|column| column.role);
+        chosen.or(found).unwrap_or(Role::Ignore).name().into()
+    };
+    let set = move |role: String| {
+        let mut choices = file.choices.write();
+        choices.columns.retain(|(name, _)| *name != key());
+        choices.columns.push((key(), Role::try_from(role).expect("the menu lists only roles")));
+    };
+    let hint = move || match file.understood.read().sample.get(at) {
+        Some(cell) if !cell.is_empty() => format!("Such as {}", quoted(cell)),
+        _ => String::new(),
+    };
+    let roles = Role::ALL.iter().filter(|role| role.serves(file.purpose));
+    let items: Vec<_> = roles.map(|role| MenuItem::new(role.name(), role.label())).collect();
+    let label = if header.is_empty() { format!("Column {number}") } else { header };
+    view! { <Menu id=file.id(&format!("column-{number}")) label value=Binding::new(get, set) hint items /> }
+}

@@ -1,0 +1,43 @@
+//! What stops a file's bytes from being read as rows.
+
+use crate::error::error_kinds;
+use crate::subject::{Setting, Subject};
+use crate::value::text::{grouped, quoted};
+
+error_kinds! {
+    pub(crate) enum SheetError {
+        Unreadable { why: String } => InvalidFile, Subject::File,
+            "The file cannot be read: {why}. Check that it is still there, and try again.";
+        ThreadStopped => InvalidFile, Subject::File,
+            "A thread stopped before the file was finished. Try again with one thread.";
+        Compressed => InvalidFile, Subject::File, "The file is compressed. Unpack it first.";
+        TooManyRows { limit: u32 } => InvalidFile, Subject::File,
+            "The file has more than the limit of {} rows. Split it, or use the command line.", grouped(limit);
+        TooManyColumns { row: u32 } => InvalidFile, Subject::File,
+            "Row {row} has more than the limit of 1,000 columns. Remove those not needed.";
+        RowTooLong { row: u32 } => InvalidFile, Subject::File,
+            "Row {row} is longer than the limit of 1 MB. \
+             Check that the file is a table, with one row a line.";
+        UnclosedQuote { row: u32 } => InvalidFile, Subject::File,
+            "Row {row} opens a quote (\") that is not closed within the row limit of 1 MB. \
+             Close it or remove it.";
+
+        Damaged { why: String } => InvalidFile, Subject::File,
+            "The workbook cannot be read ({why}). Open it and save it again as .xlsx or CSV.";
+        WorkbookTooLarge => InvalidFile, Subject::File,
+            "The workbook is above the limit of 50 MB, or 500 MB unpacked. Save the sheet as CSV.";
+        OldWorkbook => InvalidFile, Subject::File,
+            "The file is an old (.xls) or password-protected workbook. \
+             Save it as .xlsx or CSV, without a password.";
+        NoSuchSheet { name: String, choices: String } => InvalidFile, Setting::Sheet,
+            "The workbook has no sheet {}. {choices}", quoted(name);
+    }
+}
+
+pub(super) fn unreadable(error: std::io::Error) -> SheetError {
+    SheetError::Unreadable { why: error.to_string() }
+}
+
+pub(super) fn damaged(why: impl ToString) -> SheetError {
+    SheetError::Damaged { why: why.to_string() }
+}
