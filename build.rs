@@ -1,4 +1,4 @@
-//! Validates `tariffs/` with the library's own code, and writes it as JSON for the catalogue to embed.
+//! Validates `tariffs/` with the library's own code, and packs it for the catalogue to embed.
 //! A bad file fails the build, and no bundle needs a TOML parser to read the shipped data.
 
 #![allow(dead_code, unused_imports, reason = "the library's modules are shared whole")]
@@ -25,11 +25,15 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
 use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
-use tariff::{AccessArrangement, Calendar, Fault, Network, Reference, Schedule, overlap_fault};
+
+use tariff::{AccessArrangement, Calendar, Fault, Schedule, Shipped, overlap_fault};
 
 fn main() {
     println!("cargo::rerun-if-changed=tariffs");
+    // Builds for speed inline the arithmetic. The bundles that are built for size cannot afford to.
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "3") {
+        println!("cargo::rustc-cfg=for_speed");
+    }
     if let Err(message) = compile() {
         eprintln!("{message}");
         process::exit(1);
@@ -38,19 +42,22 @@ fn main() {
 
 fn compile() -> Result<(), String> {
     let calendars = read_folder("tariffs/calendars", Calendar::faults)?;
-    if calendars.iter().filter(|calendar| calendar["default"] == true).count() != 1 {
+    if calendars.iter().filter(|calendar| calendar.default).count() != 1 {
         return Err("tariffs/calendars: exactly one calendar must have default = true.".into());
     }
-    let shipped = json!({
-        "networks": read_folder::<Network>("tariffs/networks", |_| Vec::new())?,
-        "arrangements": read_folder("tariffs/arrangements", AccessArrangement::faults)?,
-        "calendars": calendars,
-        "reference": read::<Reference>(Path::new("tariffs/reference/figures.toml"), |_| Vec::new())?,
-        "schedules": schedules()?,
-    });
+    let as_json = |schedule| serde_json::to_string(schedule).expect("a schedule is plain data");
+    let shipped = Shipped {
+        networks: read_folder("tariffs/networks", |_| Vec::new())?,
+        arrangements: read_folder("tariffs/arrangements", AccessArrangement::faults)?,
+        calendars,
+        reference: read(Path::new("tariffs/reference/figures.toml"), |_| Vec::new())?,
+        schedules: schedules()?.iter().map(as_json).collect(),
+    };
     let folder = env::var_os("OUT_DIR").ok_or("Cargo did not set OUT_DIR")?;
-    let path = Path::new(&folder).join("shipped.json");
-    fs::write(&path, shipped.to_string()).map_err(|error| at(&path, [error]))
+    let path = Path::new(&folder).join("shipped.postcard");
+    let bytes = postcard::to_allocvec(&shipped).map_err(|error| at(&path, [error]))?;
+    postcard::from_bytes::<Shipped>(&bytes).map_err(|error| at(&path, [error]))?;
+    fs::write(&path, bytes).map_err(|error| at(&path, [error]))
 }
 
 fn schedules() -> Result<Vec<Schedule>, String> {
@@ -77,19 +84,15 @@ fn files_in(folder: &str) -> Result<Vec<PathBuf>, String> {
     Ok(paths)
 }
 
-fn read_folder<T: DeserializeOwned>(
-    folder: &str,
-    faults_of: fn(&T) -> Vec<Fault>,
-) -> Result<Vec<Value>, String> {
+fn read_folder<T: DeserializeOwned>(folder: &str, faults_of: fn(&T) -> Vec<Fault>) -> Result<Vec<T>, String> {
     files_in(folder)?.iter().map(|path| read(path, faults_of)).collect()
 }
 
-/// A data file as JSON, once that JSON has been read as a `T` with no faults.
-fn read<T: DeserializeOwned>(path: &Path, faults_of: fn(&T) -> Vec<Fault>) -> Result<Value, String> {
+fn read<T: DeserializeOwned>(path: &Path, faults_of: fn(&T) -> Vec<Fault>) -> Result<T, String> {
     let text = fs::read_to_string(path).map_err(|error| at(path, [error]))?;
-    let json: Value = toml::from_str(&text).map_err(|error| at(path, [error]))?;
-    let faults = faults_of(&T::deserialize(&json).map_err(|error| at(path, [error]))?);
-    if faults.is_empty() { Ok(json) } else { Err(at(path, faults)) }
+    let data = toml::from_str(&text).map_err(|error| at(path, [error]))?;
+    let faults = faults_of(&data);
+    if faults.is_empty() { Ok(data) } else { Err(at(path, faults)) }
 }
 
 fn at(path: &Path, faults: impl IntoIterator<Item = impl Display>) -> String {

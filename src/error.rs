@@ -63,11 +63,16 @@ pub enum ErrorCode {
 }
 
 /// One module's list of what can go wrong. Its `Display` says what is wrong and what to do.
-pub(crate) trait ErrorKind:
-    Any + fmt::Debug + fmt::Display + Send + Sync + RefUnwindSafe + UnwindSafe
-{
+pub(crate) trait ErrorKind: Any + fmt::Display + Send + Sync + RefUnwindSafe + UnwindSafe {
     fn code(&self) -> ErrorCode;
     fn subject(&self) -> Subject;
+}
+
+/// The message already shows a kind's fields, and a derived `Debug` for each would be in every bundle.
+impl fmt::Debug for dyn ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("ErrorKind")
+    }
 }
 
 /// Declares an [`ErrorKind`]. Each row has a variant, then its code, its subject and its wording,
@@ -78,7 +83,6 @@ macro_rules! error_kinds {
             $wording:literal $(, $argument:expr)*;
     )*}) => {
         $(#[$about])*
-        #[derive(Debug)]
         $visibility enum $name {
             $($variant $({ $($field: $type),* })?,)*
         }

@@ -11,14 +11,16 @@ pub use no_schedule::NoSchedule;
 pub(crate) use no_schedule::Wanted;
 pub use rate_tables::rate_tables;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::Error;
 use crate::error::error_kinds;
 #[allow(deprecated)]
 pub use crate::released::terms::{holidays, terms_near, terms_on};
 use crate::subject::{Field, Setting};
-use crate::tariff::{AccessArrangement, Calendar, Fault, Network, Reference, Schedule, overlap_fault};
+use crate::tariff::{
+    AccessArrangement, Calendar, Fault, Network, Reference, Schedule, Shipped, overlap_fault,
+};
 use crate::value::names;
 use crate::value::text::quoted;
 
@@ -32,16 +34,6 @@ error_kinds! {
             "The schedule cannot be used: {}",
             faults.iter().map(Fault::to_string).collect::<Vec<_>>().join(" ");
     }
-}
-
-/// The contents of `tariffs/`, as the build script wrote them.
-#[derive(Deserialize)]
-struct Shipped {
-    networks: Vec<Network>,
-    schedules: Vec<Schedule>,
-    arrangements: Vec<AccessArrangement>,
-    calendars: Vec<Calendar>,
-    reference: Reference,
 }
 
 /// How a schedule came to be in use.
@@ -84,11 +76,13 @@ pub struct Catalogue {
 impl Catalogue {
     /// The schedules in `tariffs/` when the crate was built.
     pub fn shipped() -> Self {
-        let json = include_str!(concat!(env!("OUT_DIR"), "/shipped.json"));
+        const CHECKED: &str = "the build script wrote this from the same types";
+        let bytes = include_bytes!(concat!(env!("OUT_DIR"), "/shipped.postcard"));
         let Shipped { networks, schedules, arrangements, calendars, reference } =
-            serde_json::from_str(json).expect("the build script read this data into the same types");
+            postcard::from_bytes(bytes).expect(CHECKED);
         let mut catalogue = Self { networks, entries: Vec::new(), arrangements, calendars, reference };
-        for mut schedule in schedules {
+        for json in schedules {
+            let mut schedule = serde_json::from_str(&json).expect(CHECKED);
             catalogue.name_network(&mut schedule);
             catalogue.insert(catalogue.entries.len(), schedule, Origin::Shipped);
         }

@@ -1,14 +1,13 @@
 //! A request's fields as JSON.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
-use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::{Fields, RequestError};
 use crate::Error;
+use crate::tariff::json_entries;
 
 /// A value as the text that would be typed for it. A number keeps the digits that were written.
 fn as_typed(value: &RawValue) -> String {
@@ -24,30 +23,9 @@ pub(super) fn items(json: &str) -> serde_json::Result<Vec<String>> {
     Ok(serde_json::from_str::<Vec<&RawValue>>(json)?.into_iter().map(as_typed).collect())
 }
 
-/// The names and values of a JSON object, as text. Unlike a map, it keeps their order and their repeats.
+/// The names and values of a JSON object, as text.
 pub(super) fn pairs(json: &str) -> serde_json::Result<Vec<(String, String)>> {
-    struct Pairs;
-
-    impl<'de> Visitor<'de> for Pairs {
-        type Value = Vec<(String, String)>;
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("an object")
-        }
-
-        fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-            let mut pairs = Vec::new();
-            while let Some((name, value)) = map.next_entry()? {
-                pairs.push((name, as_typed(value)));
-            }
-            Ok(pairs)
-        }
-    }
-
-    let mut reader = serde_json::Deserializer::from_str(json);
-    let pairs = reader.deserialize_map(Pairs)?;
-    reader.end()?;
-    Ok(pairs)
+    Ok(json_entries(json)?.into_iter().map(|(name, value)| (name, as_typed(value))).collect())
 }
 
 impl Fields {

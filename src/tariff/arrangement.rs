@@ -1,13 +1,13 @@
 //! An access arrangement, and how it varies rates from year to year.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::terms::{CapacityTerms, Controls, CreditTerms, InvoiceTerms};
 use super::{Fault, Loading};
 use crate::value::{Date, Number, Period, TariffYear};
 
 /// The rules that govern a network for some years: the contents of a file in `tariffs/arrangements/`.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct AccessArrangement {
@@ -46,7 +46,7 @@ fn unnamed_exemption() -> String {
 }
 
 /// How rates change each year.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Variation {
     /// The clause that sets it.
@@ -66,7 +66,7 @@ pub struct Variation {
 }
 
 /// How CPI and X combine into a year's factor.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Formula {
     /// 1 + CPI% − X
@@ -76,7 +76,7 @@ pub enum Formula {
 }
 
 /// An X factor, as a fraction.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct XFactor {
     /// The year it is for, if not all.
@@ -88,7 +88,7 @@ pub struct XFactor {
 }
 
 /// The decimals that a varied charge keeps, by its size.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RoundingStep {
     /// The charges it applies to are below this many dollars.
@@ -98,7 +98,7 @@ pub struct RoundingStep {
 }
 
 /// The pass-throughs of one year.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct YearLoadings {
     /// The year.

@@ -1,13 +1,13 @@
 //! A state's clock and public holidays.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::Fault;
 use super::terms::Holidays;
 use crate::value::names;
 
 /// A state's clock and public holidays: the contents of a file in `tariffs/calendars/`.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Calendar {

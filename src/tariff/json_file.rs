@@ -1,7 +1,8 @@
 //! Tariff files written as JSON.
 
-use std::collections::BTreeMap;
+use std::fmt;
 
+use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::file::{checked_size, checked_version, reworded};
@@ -14,8 +15,9 @@ impl Schedule {
         let json: &RawValue = serde_json::from_str(text).map_err(|error| {
             fault(&error, "this is not JSON. Check the quotes, commas and brackets here.".into())
         })?;
-        if let Some(entries) = entries_of(json) {
-            checked_version(entries.get("format").map(|version| version.get().trim_matches('"')))?;
+        if let Ok(entries) = json_entries(json.get()) {
+            let version = entries.iter().find(|(key, _)| key == "format");
+            checked_version(version.map(|(_, version)| version.get().trim_matches('"')))?;
         }
         // The text as it was written gives a fault its place. Only then are its decimals quoted.
         let read =
@@ -54,14 +56,32 @@ fn mend(error: &serde_json::Error) -> String {
     format!("the value is of the wrong kind. Give {wanted}.")
 }
 
-fn entries_of(json: &RawValue) -> Option<BTreeMap<String, &RawValue>> {
-    serde_json::from_str(json.get()).ok()
+/// The keys and unread values of a JSON object. Unlike a map, it keeps their order and their repeats.
+pub(crate) fn json_entries(json: &str) -> serde_json::Result<Vec<(String, &RawValue)>> {
+    struct Entries;
+
+    impl<'de> Visitor<'de> for Entries {
+        type Value = Vec<(String, &'de RawValue)>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("an object")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+            std::iter::from_fn(|| map.next_entry().transpose()).collect()
+        }
+    }
+
+    let mut reader = serde_json::Deserializer::from_str(json);
+    let entries = reader.deserialize_map(Entries)?;
+    reader.end()?;
+    Ok(entries)
 }
 
 /// `serde_json` reads a bare `5.40` as a float, which would lose the decimals that the schedule prints.
 fn with_quoted_decimals(json: &RawValue) -> String {
     let text = json.get();
-    if let Some(entries) = entries_of(json) {
+    if let Ok(entries) = json_entries(text) {
         let entry = |(key, value): (String, _)| format!("\"{key}\":{}", with_quoted_decimals(value));
         format!("{{{}}}", entries.into_iter().map(entry).collect::<Vec<_>>().join(","))
     } else if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(text) {

@@ -10,6 +10,7 @@ mod json_file;
 mod network;
 mod reference;
 mod schedule;
+mod shipped;
 mod surprises;
 pub mod terms;
 #[cfg(feature = "toml")]
@@ -22,7 +23,9 @@ pub use arrangement::{AccessArrangement, Formula, RoundingStep, Variation, XFact
 pub use calendar::Calendar;
 pub use charge::{Block, BlockBasis, Charge, ChargedOn, Season};
 pub use file::{FORMAT_VERSION, MAX_FILE_BYTES};
+pub(crate) use json_file::json_entries;
 pub use network::{Area, Class, Network, ZoneInfo};
 pub use reference::{CpiPair, Reference};
 pub use schedule::{GstBasis, Loading, Schedule, Service, Source, Status, Tariff};
+pub(crate) use shipped::Shipped;
 pub use validate::{Fault, RATE_LIMIT, overlap_fault};

@@ -1,12 +1,12 @@
 //! Figures that belong to no distributor.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::GstBasis;
 use crate::value::{Exact, Number, TariffYear};
 
 /// Figures that belong to no distributor.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Reference {
     /// The rate of GST.
@@ -18,7 +18,7 @@ pub struct Reference {
 }
 
 /// The two index numbers whose ratio is a tariff year's CPI.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CpiPair {
     /// The tariff year.

@@ -1,13 +1,13 @@
 //! An access arrangement's price controls, capacity rules and invoice terms.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 #[allow(deprecated)]
 pub use crate::released::terms::{Setting, Terms};
 use crate::value::{Date, Number, TariffYear};
 
 /// The limits on a yearly variation.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Controls {
     /// The clause that sets them.
@@ -26,7 +26,7 @@ pub struct Controls {
 }
 
 /// The limit on the rise in one customer's price per GJ.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct SideLimit {
     /// The tariff that it protects.
@@ -38,7 +38,7 @@ pub struct SideLimit {
 }
 
 /// One year's smoothed revenue.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Revenue {
     /// The year.
@@ -48,7 +48,7 @@ pub struct Revenue {
 }
 
 /// How a demand site's MDQ is set and changed.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CapacityTerms {
     /// The clause that sets the MDQ.
@@ -64,7 +64,7 @@ pub struct CapacityTerms {
 }
 
 /// How the distributor sets each year's MDQ.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct MdqSetting {
     /// The last month of the twelve that the MDQ is taken from.
@@ -80,7 +80,7 @@ pub struct MdqSetting {
 }
 
 /// A year whose MDQ is taken from other months than usual.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct OtherWindow {
     /// The year that the MDQ is for.
@@ -90,7 +90,7 @@ pub struct OtherWindow {
 }
 
 /// What overruns do to the MDQ.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Ratchet {
     /// The clause that sets it.
@@ -100,7 +100,7 @@ pub struct Ratchet {
 }
 
 /// Which overrun lifts the MDQ.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum RatchetRule {
     /// One in a second billing period of the contract year, to that year's highest day.
@@ -110,7 +110,7 @@ pub enum RatchetRule {
 }
 
 /// How to ask for a lower MDQ.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Reduction {
     /// The clause that sets it.
@@ -128,7 +128,7 @@ pub struct Reduction {
 }
 
 /// When invoices fall due and can be disputed.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct InvoiceTerms {
     /// The clauses that set them.
@@ -146,7 +146,7 @@ pub struct InvoiceTerms {
 }
 
 /// The credit support asked of a retailer without a rating or a guarantor.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CreditTerms {
     /// The clause that sets it.
@@ -158,7 +158,7 @@ pub struct CreditTerms {
 }
 
 /// The public holidays of the state whose business days the invoice terms use.
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Holidays {
     /// The first day that the list covers.

@@ -119,7 +119,7 @@ impl Exact {
     }
 
     /// The smaller of two values; invalid if either is.
-    #[inline(always)]
+    #[cfg_attr(for_speed, inline(always))]
     pub fn min(self, other: Self) -> Self {
         self.partial_cmp(&other).map_or(Self::INVALID, |order| if order.is_le() { self } else { other })
     }
@@ -186,7 +186,7 @@ impl Exact {
     }
 
     /// Both numerators over one denominator and scale.
-    #[inline(always)]
+    #[cfg_attr(for_speed, inline(always))]
     fn aligned(self, other: Self) -> Option<(Self, i128)> {
         if self.denominator != other.denominator || self.denominator == 0 {
             return self.aligned_fractions(other);
@@ -272,7 +272,7 @@ impl From<Decimal> for Exact {
 
 impl Add for Exact {
     type Output = Self;
-    #[inline(always)]
+    #[cfg_attr(for_speed, inline(always))]
     fn add(self, other: Self) -> Self {
         self.aligned(other)
             .and_then(|(left, right)| Some(Self { numerator: left.numerator.checked_add(right)?, ..left }))
@@ -300,7 +300,7 @@ impl Neg for Exact {
 
 impl Sub for Exact {
     type Output = Self;
-    #[inline(always)]
+    #[cfg_attr(for_speed, inline(always))]
     fn sub(self, other: Self) -> Self {
         self.add(-other)
     }
@@ -334,7 +334,7 @@ impl PartialEq for Exact {
 }
 
 impl PartialOrd for Exact {
-    #[inline(always)]
+    #[cfg_attr(for_speed, inline(always))]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.aligned(*other).map(|(left, right)| left.numerator.cmp(&right))
     }

@@ -192,12 +192,17 @@ impl<'de> Deserialize<'de> for Number {
             fn visit_u64<E: de::Error>(self, value: u64) -> Result<Number, E> {
                 Ok(Number(value.into()))
             }
-            // The shortest text of a double gives back any literal of up to 15 digits.
+            // The shortest text of a double gives back any literal of up to 15 digits. The standard
+            // formatter would write the same, and add 6 kB to each bundle.
             fn visit_f64<E: de::Error>(self, value: f64) -> Result<Number, E> {
-                self.visit_str(&format!("{value:?}"))
+                self.visit_str(&serde_json::to_string(&value).map_err(E::custom)?)
             }
         }
-        deserializer.deserialize_any(Visitor)
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(Visitor)
+        } else {
+            deserializer.deserialize_str(Visitor)
+        }
     }
 }
 
