@@ -7,6 +7,7 @@ export type IsoDate = string;
 
 export type GstBasis = 'excluded' | 'included';
 export type Status = 'approved' | 'published' | 'proposed' | 'negotiated' | 'estimated';
+export type ReadDay = 'current' | 'previous';
 export type ChargedOn = 'site' | 'gas' | 'mdq' | 'mhq' | 'overrun';
 
 /** One site's usage over one period. */
@@ -18,9 +19,11 @@ export interface QuoteRequest {
   /** Both `from` and `to` are charged. */
   from?: IsoDate;
   to?: IsoDate;
-  /** In place of `from` and `to`. The day after it is the first charged. */
+  /** In place of `from` and `to`. */
   previous_read_date?: IsoDate;
   current_read_date?: IsoDate;
+  /** Which read's own day is charged. The default is `current`. */
+  read_day?: ReadDay;
   gj?: DecimalInput;
   mj?: DecimalInput;
   /** One for each day. */
@@ -74,6 +77,8 @@ export interface Quote extends Totals {
   notes: string[];
   /** Choices that affect this bill, made where the sources are silent or conflict. */
   readings: string[];
+  /** With read dates, the total if the other read's day were charged, where that differs. */
+  other_read_day?: { read_day: ReadDay; ex_gst: Decimal; gst: Decimal; inc_gst: Decimal };
 }
 
 export interface Line {

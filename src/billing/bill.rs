@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::catalogue::ScheduleInfo;
+use crate::request::ReadDay;
 use crate::tariff::{ChargedOn, GstBasis};
 use crate::value::{Date, Money, Number, Period, distinct};
 
@@ -50,6 +51,23 @@ pub struct Bill {
     pub notes: Vec<String>,
     /// Choices that affect this bill, made where the sources are silent or conflict.
     pub readings: Vec<String>,
+    /// With read dates, the total if the other read's day were charged, where that differs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub other_read_day: Option<OtherReadDay>,
+}
+
+/// A bill's total with the other value of `read_day`.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct OtherReadDay {
+    /// That value.
+    pub read_day: ReadDay,
+    /// The total without GST.
+    pub ex_gst: Money,
+    /// The GST.
+    pub gst: Money,
+    /// The total with GST.
+    pub inc_gst: Money,
 }
 
 /// One line of the working.

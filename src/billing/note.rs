@@ -32,6 +32,8 @@ pub enum Note<'a> {
     Rollover,
     /// Reading: how read dates become charged days.
     ReadDates,
+    /// Reading: how read dates become charged days, when the previous read's day is charged.
+    PreviousReadDay,
     /// Reading: how the meter's readings became energy.
     Metered {
         /// The metered volume.
@@ -66,6 +68,7 @@ impl Note<'_> {
         matches!(
             self,
             Self::ReadDates
+                | Self::PreviousReadDay
                 | Self::Metered { .. }
                 | Self::SpreadEvenly
                 | Self::Overruns
@@ -130,6 +133,10 @@ impl fmt::Display for Note<'_> {
             Self::ReadDates => f.write_str(
                 "The days charged run from the day after the previous read \
                  through the day of the current read.",
+            ),
+            Self::PreviousReadDay => f.write_str(
+                "The days charged run from the day of the previous read \
+                 through the day before the current read.",
             ),
             Self::Metered { cubic_metres, pressure_factor, heating_value, megajoules } => write!(
                 f,

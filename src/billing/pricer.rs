@@ -6,7 +6,7 @@ use super::plan::Plan;
 use super::select::find_service;
 use super::{Amounts, Item, Note, Priced, Sums, find_tariff};
 use crate::catalogue::{Catalogue, Entry, Origin};
-use crate::request::{Field, Gas};
+use crate::request::{Field, Gas, ReadDay};
 use crate::tariff::{ChargedOn, Network, Schedule, Status, Tariff};
 use crate::value::{Exact, Period};
 use crate::{Error, Request};
@@ -119,8 +119,11 @@ impl<'c> Pricer<'c> {
         }
         let mut period = request.period()?;
         let last_day = period.to;
-        if request.previous_read_date.is_some() {
-            observer.note(Note::ReadDates);
+        match (request.previous_read_date, request.read_day) {
+            (Some(_), Some(ReadDay::Previous)) => observer.note(Note::PreviousReadDay),
+            (Some(_), _) => observer.note(Note::ReadDates),
+            (None, Some(_)) => observer.note(Note::Unused(Field::ReadDay)),
+            (None, None) => {}
         }
         let mut gas =
             request.gas(period, catalogue.reference(), |metered| Note::tell_metered(metered, observer))?;
@@ -251,14 +254,16 @@ fn note_class(
     observer: &mut impl Observer,
 ) {
     let Some(class) = part.tariff.and_then(|tariff| part.network.class(&tariff.id)) else { return };
-    let fits = match (gas, request.mdq) {
-        (Some(gas), _) => class.fits(gas.total * Exact::ratio(DAYS_IN_A_YEAR, period.days())),
+    let fits = |year_days: u32| match (gas, request.mdq) {
+        (Some(gas), _) => class.fits(gas.total * Exact::ratio(year_days, period.days())),
         (None, Some(mdq)) => {
-            class.from_gj.is_none_or(|least| Exact::from(mdq) * DAYS_IN_A_YEAR.into() >= least.into())
+            class.from_gj.is_none_or(|least| Exact::from(mdq) * year_days.into() >= least.into())
         }
         (None, None) => true,
     };
-    if !fits {
+    // Finding the length of the period's own year is slow, and it seldom matters.
+    let (common, leap) = (fits(DAYS_IN_A_YEAR), fits(DAYS_IN_A_YEAR + 1));
+    if !(common && leap) && !fits(Period::months_from(period.from, 12).days()) {
         observer.note(Note::Misclassed(class));
     }
 }

@@ -1,9 +1,10 @@
 //! Turns the steps of pricing into the words and figures of a [`Bill`].
 
 use super::{
-    Amounts, Bill, BlockFill, Fill, Item, Line, LineKind, Note, Observer, Outcome, Part, Priced, Pricer,
-    ScheduleUsed,
+    Amounts, Bill, BlockFill, Fill, Item, Line, LineKind, Note, Observer, OtherReadDay, Outcome, Part,
+    Priced, Pricer, ScheduleUsed,
 };
+use crate::request::ReadDay;
 use crate::tariff::{Block, Charge, ChargedOn, GstBasis, Reference, Schedule, Service};
 use crate::value::text::{count, grouped};
 use crate::value::{Exact, Money, Number, Overflow, Per};
@@ -33,7 +34,30 @@ impl Pricer<'_> {
     pub fn quote(&mut self, request: &Request) -> Result<Bill, Error> {
         let mut working = Working::default();
         let outcome = self.price(request, &mut working)?;
-        Ok(working.finish(&outcome, self.catalogue().reference())?)
+        let mut bill = working.finish(&outcome, self.catalogue().reference())?;
+        if request.previous_read_date.is_some() {
+            self.add_other_read_day(&mut bill, request);
+        }
+        Ok(bill)
+    }
+
+    /// Which way a distributor counts is not known, so a bill gives the other total too.
+    fn add_other_read_day(&mut self, bill: &mut Bill, request: &Request) {
+        let read_day =
+            if request.read_day == Some(ReadDay::Previous) { ReadDay::Current } else { ReadDay::Previous };
+        // The same observer as for the bill keeps one copy of the pricer in a bundle.
+        let other =
+            self.price(&Request { read_day: Some(read_day), ..request.clone() }, &mut Working::default());
+        let Ok(Outcome { amounts: Amounts { ex_gst, gst, inc_gst }, .. }) = other else { return };
+        if inc_gst != bill.inc_gst {
+            let which = read_day.word();
+            bill.readings.push(format!(
+                "If the distributor charges the day of the {which} read instead (read_day {which}), \
+                 the total is {} including GST.",
+                inc_gst.dollars()
+            ));
+            bill.other_read_day = Some(OtherReadDay { read_day, ex_gst, gst, inc_gst });
+        }
     }
 }
 
@@ -201,6 +225,7 @@ impl Working {
             schedules: self.schedules,
             notes: self.notes,
             readings: self.readings,
+            other_read_day: None,
         })
     }
 }

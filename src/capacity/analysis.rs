@@ -91,6 +91,7 @@ pub fn analyse(
     request: &Request,
     options: &Options,
 ) -> Result<Analysis, Error> {
+    let (data, set_aside) = &data.whole_days();
     let period = span(data)?;
     let site = Site { catalogue, network: catalogue.network(&request.network)?, data, period, options };
     let mut costing = Costing::new(&site, request)?;
@@ -117,6 +118,8 @@ pub fn analyse(
     let yearly = gas * Exact::ratio(last_year.days(), days_of_data);
     let mut notes = costing.notes;
     notes.extend(doubt_about_rules(&site));
+    notes.extend_from_slice(set_aside);
+    notes.extend(change_of_gas_day(&site));
     Ok(Analysis {
         period,
         final_mdq,
@@ -128,7 +131,7 @@ pub fn analyse(
         peak_hour: data.hours().rev().max_by_key(|(.., gas)| *gas),
         load_factor_percent: load_factor_percent(data, period),
         start_hour: data.start_hour,
-        faults: DataFaults { missing: data.gaps(period), ..data.faults.clone() },
+        faults: DataFaults { missing: data.missing(period), ..data.faults.clone() },
         mdq_changes: timeline.changes,
         overruns: timeline.overruns,
         hours_above_mhq: data.hours().filter(|&(.., gas)| request.mhq.is_some_and(|mhq| gas > mhq)).collect(),
@@ -162,6 +165,16 @@ fn rules(site: &Site<'_>) -> Vec<String> {
         applied.map(|terms| format!("{}, {}", terms.title, terms.capacity.clause)).collect();
     rules.dedup();
     rules
+}
+
+fn change_of_gas_day(site: &Site<'_>) -> Option<String> {
+    let gas_days = site.catalogue.gas_days(&site.network.id);
+    let change = gas_days.changes.iter().find(|change| site.period.contains(change.from))?;
+    let is_used = site.data.start_hour.is_some() && site.options.start_hour.is_none();
+    (is_used && change.from > site.period.from).then(|| {
+        let before = gas_days.start_hour(site.period.from);
+        format!("Before {}, gas days started at {before}:00, and are cut there.", change.from.long())
+    })
 }
 
 fn doubt_about_rules(site: &Site<'_>) -> Option<String> {

@@ -8,7 +8,7 @@ use crate::billing::{Item, Note, Observer, Priced, Pricer, Sums, find_tariff};
 use crate::request::{Field, RatesOf, RequestError};
 use crate::tariff::{ChargedOn, GstBasis};
 use crate::value::text::listed;
-use crate::value::{Date, Exact, GasUnit, Gigajoules, Per, Period};
+use crate::value::{Exact, GasUnit, Gigajoules, Per, Period};
 use crate::{Error, Request};
 
 /// The unrounded cost of some days.
@@ -20,8 +20,8 @@ pub(super) struct Cost {
     pub estimated: bool,
 }
 
-/// What twelve months would cost at one MDQ, excluding GST, and which rates say so.
-pub(super) struct YearCost {
+/// What some days after the data would cost at one MDQ, excluding GST, and which rates say so.
+pub(super) struct FutureCost {
     pub ex_gst: Exact,
     pub rates: String,
 }
@@ -139,14 +139,14 @@ impl<'a> Costing<'a> {
         Ok(self.ex_gst(cost.sums))
     }
 
-    /// A year with no schedule is priced with the nearest rates, and says that it is.
-    pub fn year_from(&self, from: Date, mdq: Gigajoules) -> Result<YearCost, Error> {
+    /// Days with no schedule are priced with the nearest rates, and say so.
+    pub fn ahead(&self, days: Period, mdq: Gigajoules) -> Result<FutureCost, Error> {
         let mut request = self.request.clone();
-        request.set_period(Period::months_from(from, 12));
+        request.set_period(days);
         request.gj = Some(Gigajoules::ZERO);
         request.mdq = Some(mdq);
         self.year(&request).or_else(|error| {
-            let nearest = self.site.catalogue.nearest(self.site.network, from).ok_or(error)?;
+            let nearest = self.site.catalogue.nearest(self.site.network, days.from).ok_or(error)?;
             request.rates_of = Some(RatesOf::Day(nearest.schedule.from));
             let mut year = self.year(&request)?;
             year.rates += ", as no schedule covers that year";
@@ -154,11 +154,11 @@ impl<'a> Costing<'a> {
         })
     }
 
-    fn year(&self, request: &Request) -> Result<YearCost, Error> {
+    fn year(&self, request: &Request) -> Result<FutureCost, Error> {
         let mut pricer = Pricer::new(self.site.catalogue);
         let ex_gst = self.ex_gst(pricer.price(request, &mut ())?.sums);
         let schedules = pricer.quote(request)?.schedules;
         let names = schedules.iter().map(|used| format!("{} ({})", used.info.title, used.info.status.word()));
-        Ok(YearCost { ex_gst, rates: listed(names, "and") })
+        Ok(FutureCost { ex_gst, rates: listed(names, "and") })
     }
 }

@@ -53,7 +53,7 @@ impl DataFaults {
             "The later row is used. Remove the wrong one.",
         );
         warn(&self.out_of_order, "Out of order", "They are put in date order.");
-        warn(&self.incomplete, "Incomplete", "Only the intervals given are counted.");
+        warn(&self.incomplete, "Missing some intervals", "Only the intervals given are counted.");
         warn(
             &self.unbalanced,
             "Hours do not add up to the day's total",
@@ -215,14 +215,18 @@ impl Analysis {
             );
             return section;
         };
-        let answer = if check.eligible { "Yes" } else { "No" };
+        let answer = match (check.eligible, check.yearly_saving_ex_gst) {
+            (true, Some(_)) => "Met, subject to conditions",
+            (true, None) => "Met, but there is nothing to gain",
+            (false, _) => "No",
+        };
         section.fact("On the ground of use", format!("{answer}. {}", check.reason));
         section.fact(
             if check.eligible { "Earliest start" } else { "Earliest start, on the other ground" },
             format!("{}, for a request received on {}", check.earliest_start.long(), check.received.long()),
         );
         if let (Some(mdq), Some(saving)) = (check.new_mdq, check.yearly_saving_ex_gst) {
-            section.fact("Yearly saving", format!("{} ex GST, at an MDQ of {}", saving.dollars(), gj(mdq)));
+            section.fact("Saving", format!("{} ex GST, at an MDQ of {}", saving.dollars(), gj(mdq)));
             section.fact("Rates", &check.rates);
         }
         section.note(format!(

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use crate::value::text::grouped;
 use crate::value::{Date, Exact, Gigajoules, Period};
 
 /// One gas day.
@@ -54,7 +55,7 @@ pub struct MeterData {
     pub reads: Vec<MeterRead>,
     /// The hour at which clock times were cut into gas days, if the data had clock times.
     pub start_hour: Option<u32>,
-    /// What is wrong with the data, apart from gaps.
+    /// What is wrong with the data. Its missing days are only those whose rows are blank.
     pub faults: DataFaults,
 }
 
@@ -64,6 +65,34 @@ impl MeterData {
         let days =
             (0..).zip(gas).map(|(offset, gas)| (from.add_days(offset), Day { gas, hours: Vec::new() }));
         Self { days: days.collect(), ..Self::default() }
+    }
+
+    /// Data that is cut at midnight starts and ends part way through a gas day. This is the data without
+    /// those two days, and a sentence on each.
+    pub(super) fn whole_days(&self) -> (Self, Vec<String>) {
+        let mut whole = self.clone();
+        let mut notes = Vec::new();
+        let ends = [self.days.first_key_value(), self.days.last_key_value()];
+        for (&date, day) in ends.into_iter().flatten() {
+            if self.start_hour.is_some() && self.days.len() > 2 && self.faults.incomplete.contains(&date) {
+                whole.days.remove(&date);
+                whole.faults.incomplete.retain(|&other| other != date);
+                notes.push(format!(
+                    "The data has only part of the gas day of {} ({} GJ), so that day is set aside.",
+                    date.long(),
+                    grouped(day.gas)
+                ));
+            }
+        }
+        (whole, notes)
+    }
+
+    /// The gaps in `period`, and any days before or after it whose rows were blank.
+    pub(super) fn missing(&self, period: Period) -> Vec<Period> {
+        let blank = &self.faults.missing;
+        let from = blank.iter().map(|days| days.from).fold(period.from, Date::min);
+        let to = blank.iter().map(|days| days.to).fold(period.to, Date::max);
+        self.gaps(Period { from, to })
     }
 
     /// The days and reads that fall in `period`, with the part of each that does.

@@ -50,8 +50,8 @@ impl NextYear {
         let Some(own) = basis.own() else { return Ok(None) };
 
         let compared_with = timeline.on(last_year.from);
-        let cost = costing.year_from(first_day, own.mdq)?;
-        let before = costing.year_from(first_day, compared_with)?;
+        let cost = costing.ahead(year.period(), own.mdq)?;
+        let before = costing.ahead(year.period(), compared_with)?;
         let mut working = Vec::new();
         if let Some(peak) = &basis.highest_day {
             working.push(format!("With interval metering, {}", peak.working));

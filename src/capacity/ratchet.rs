@@ -66,7 +66,7 @@ impl Timeline {
     }
 
     /// The MDQ that the distributor sets on this day, if a contract year starts on it.
-    fn yearly_change(&self, site: &Site<'_>, date: Date) -> Option<MdqChange> {
+    pub fn yearly_change(&self, site: &Site<'_>, date: Date) -> Option<MdqChange> {
         let arrangement = site.arrangement(date)?;
         let year = arrangement.year_of(date);
         if date != year.period().from || date == site.period.from || site.options.agreed_mdq {

@@ -16,15 +16,15 @@ use crate::value::{Date, Exact, Gigajoules, Money, Period};
 pub struct ReductionCheck {
     /// Whether the data shows the usage ground.
     pub eligible: bool,
-    /// Why, or why not.
+    /// Why or why not, with what else a request must meet.
     pub reason: String,
     /// The day on which the request is taken to be received.
     pub received: Date,
     /// The first day on which a new MDQ could apply.
     pub earliest_start: Date,
-    /// The lowest MDQ that no day of those months exceeded, if that is a reduction.
+    /// The lowest MDQ that no day of those months exceeded, if that is below the MDQ then in force.
     pub new_mdq: Option<Gigajoules>,
-    /// What that would save in a year, excluding GST.
+    /// What that would save, excluding GST: in a year, or until the distributor sets the MDQ afresh.
     pub yearly_saving_ex_gst: Option<Money>,
     /// The rates used.
     pub rates: String,
@@ -39,10 +39,8 @@ impl ReductionCheck {
         timeline: &Timeline,
     ) -> Result<Option<Self>, Error> {
         let last_day = site.period.to;
-        let Some(terms) = site.arrangement(last_day).and_then(|terms| terms.capacity.reduction.as_ref())
-        else {
-            return Ok(None);
-        };
+        let Some(arrangement) = site.arrangement(last_day) else { return Ok(None) };
+        let Some(terms) = &arrangement.capacity.reduction else { return Ok(None) };
         let months = Period { from: last_day.add_days(1).add_months(-terms.quiet_months), to: last_day };
         let obstacle = obstacle(site.data, timeline, terms, months);
 
@@ -54,17 +52,50 @@ impl ReductionCheck {
             received = received.max(refused.add_months(terms.months_after_refusal));
         }
         let earliest_start = received.add_days(terms.notice_days - 1).first_of_month().add_months(1);
-        let mdq = timeline.on(last_day);
+        let mut reason = obstacle.clone().unwrap_or_else(|| {
+            format!("No day of {months} reached {}% of the MDQ.", terms.threshold_percent)
+        });
+
+        // Unless the MDQ is agreed, a request matters only between two of the distributor's own settings.
+        let mut mdq = timeline.on(last_day);
+        let mut days = Period::months_from(earliest_start, 12);
+        let is_set_yearly = arrangement.capacity.setting.is_some() && !site.options.agreed_mdq;
+        let contract_year = arrangement.year_of(earliest_start).period();
+        if is_set_yearly {
+            days.to = contract_year.to;
+            let first_setting = arrangement.year_of(last_day).period().to.add_days(1);
+            if first_setting <= earliest_start
+                && let Some(set) = timeline.yearly_change(site, first_setting)
+            {
+                mdq = set.mdq;
+            }
+        }
         let new_mdq = site.data.peak(months).map(|(_, peak)| peak).filter(|&peak| peak < mdq);
-        let now = costing.year_from(earliest_start, mdq)?;
-        let yearly_saving_ex_gst = match new_mdq {
-            Some(lower) => Some(Money::round(now.ex_gst - costing.year_from(earliest_start, lower)?.ex_gst)?),
-            None => None,
-        };
-        let percent = terms.threshold_percent;
+        let now = costing.ahead(days, mdq)?;
+        let mut yearly_saving_ex_gst = None;
+        if let Some(lower) = new_mdq {
+            yearly_saving_ex_gst = Some(Money::round(now.ex_gst - costing.ahead(days, lower)?.ex_gst)?);
+            if is_set_yearly {
+                reason += &format!(
+                    " The saving runs only to {}, after which the MDQ is set afresh anyway.",
+                    days.to.long()
+                );
+            }
+        } else if mdq < timeline.on(last_day) {
+            reason += &format!(
+                " A request would save nothing unless the MDQ is agreed: by {} it is set afresh at {} GJ.",
+                earliest_start.long(),
+                grouped(mdq)
+            );
+        }
+        if obstacle.is_none() {
+            for condition in &arrangement.reduction_conditions {
+                reason += &format!(" {condition}");
+            }
+        }
         Ok(Some(Self {
             eligible: obstacle.is_none(),
-            reason: obstacle.unwrap_or_else(|| format!("No day of {months} reached {percent}% of the MDQ.")),
+            reason,
             received,
             earliest_start,
             new_mdq,

@@ -10,6 +10,7 @@ pub use listing::{Listing, NetworkListing, ScheduleInfo, TariffListing};
 pub use no_schedule::NoSchedule;
 pub(crate) use no_schedule::Wanted;
 pub use rate_tables::rate_tables;
+pub use rules::GasDays;
 
 use serde::Serialize;
 

@@ -1,7 +1,7 @@
 //! The arrangements and calendars that govern each network.
 
 use super::Catalogue;
-use crate::tariff::{AccessArrangement, Calendar, Fault};
+use crate::tariff::{AccessArrangement, Calendar, Fault, GasDayChange};
 use crate::value::Date;
 
 impl Catalogue {
@@ -56,12 +56,47 @@ impl Catalogue {
             .expect("the build script requires a default calendar")
     }
 
-    /// The hour at which a network's gas day starts: its arrangement's, or else its calendar's.
-    pub fn gas_day_start_hour(&self, network: &str) -> u32 {
+    /// When the gas days of the network with this name start.
+    pub fn gas_days(&self, network: &str) -> GasDays {
+        let calendar = self.calendar(network);
         let entry = self.network(network).ok().and_then(|network| self.schedules_of(network).next());
-        match entry.and_then(|entry| self.arrangement_near(&entry.schedule.network, entry.schedule.from)) {
-            Some(arrangement) => arrangement.capacity.gas_day_start_hour,
-            None => self.calendar(network).gas_day_start_hour,
+        let arrangement =
+            entry.and_then(|entry| self.arrangement_near(&entry.schedule.network, entry.schedule.from));
+        GasDays {
+            start_hour: arrangement
+                .map_or(calendar.gas_day_start_hour, |own| own.capacity.gas_day_start_hour),
+            changes: calendar.gas_day_changes.clone(),
+            utc_offset_minutes: calendar.utc_offset_minutes,
         }
+    }
+}
+
+/// The clock by which a network's gas days are cut.
+#[derive(Debug, Clone)]
+pub struct GasDays {
+    start_hour: u32,
+    pub(crate) changes: Vec<GasDayChange>,
+    #[cfg_attr(not(feature = "files"), allow(dead_code, reason = "only files have clock times"))]
+    pub(crate) utc_offset_minutes: i32,
+}
+
+impl GasDays {
+    /// The same time zone, with every day starting at one hour.
+    pub fn starting_at(self, start_hour: u32) -> Self {
+        Self { start_hour, changes: Vec::new(), ..self }
+    }
+
+    /// Every hour at which gas days have started.
+    #[cfg(feature = "files")]
+    pub(crate) fn hours(&self) -> impl Iterator<Item = u32> {
+        [self.start_hour].into_iter().chain(self.changes.iter().map(|change| change.start_hour))
+    }
+
+    /// The hour at which a gas day starts.
+    pub fn start_hour(&self, date: Date) -> u32 {
+        self.changes
+            .iter()
+            .rfind(|change| change.from <= date)
+            .map_or(self.start_hour, |change| change.start_hour)
     }
 }

@@ -9,6 +9,9 @@ use crate::csv_text::CsvText;
 use crate::tariff::{Block, Charge, ChargedOn, Schedule, Tariff};
 use crate::value::{Exact, Number, Overflow};
 
+/// Far more than the six that a quantity sold is given to.
+const SUMMED_DECIMALS: u32 = 15;
+
 /// One rate of a schedule, and how much was sold at it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct SoldRow {
@@ -119,7 +122,10 @@ impl Observer for Sold<'_> {
         if let Some(at) =
             self.rates().position(|(_, own, row)| std::ptr::eq(own, charge) && row.above == block.above)
         {
-            self.quantities[at] += item.quantity;
+            // Summed as fractions, the shares of many periods would soon have too large a denominator.
+            let rounded = item.quantity.round_to_units(SUMMED_DECIMALS);
+            self.quantities[at] +=
+                rounded.map_or(item.quantity, |units| Exact::scaled(units, SUMMED_DECIMALS));
         }
     }
 }

@@ -8,6 +8,7 @@ pub(crate) mod search;
 
 use std::fmt::Display;
 
+use crate::value::text::trim;
 use crate::value::{DecimalMark, Money, parse_number};
 
 /// Excel reads a CSV file as UTF-8 only if it starts with this. A download that is not ASCII gets one.
@@ -154,7 +155,7 @@ pub(crate) fn looks_like_formula(text: &str) -> bool {
     if text.as_bytes().first().is_none_or(u8::is_ascii_alphanumeric) {
         return false;
     }
-    match text.trim_start().chars().next() {
+    match trim(text).chars().next() {
         Some('=' | '@' | '＝' | '＠' | '＋' | '－') => true,
         Some('+' | '-') => {
             let is_number = |mark| parse_number(text, mark).is_ok();

@@ -39,11 +39,11 @@ pub fn vary(catalogue: &Catalogue, base: &Schedule, step: &Step) -> Result<Sched
 
     varied.source.derivation.push(step.describe(&base.tariff_ids())?);
     if let Some(ended) = arrangement.filter(|arrangement| arrangement.to < step.period.from) {
-        let note = format!(
-            "The access arrangement ended on {}, and a regulator has reset prices since. \
-             Actual prices may differ widely from this estimate.",
-            ended.to.long()
-        );
+        let mut note = format!("The access arrangement ended on {}. ", ended.to.long());
+        if let Some(afterwards) = &ended.afterwards {
+            note += &format!("{afterwards} ");
+        }
+        note += "Actual prices may differ widely from this estimate.";
         if !varied.notes.contains(&note) {
             varied.notes.push(note);
         }

@@ -6,7 +6,7 @@ use crate::Error;
 use crate::catalogue::Catalogue;
 use crate::spelling::Spelling;
 use crate::subject::Setting;
-use crate::tariff::{ChargedOn, Formula, GstBasis, Loading, Schedule};
+use crate::tariff::{ChargedOn, Formula, GstBasis, Loading, Reference, Schedule};
 use crate::value::{Decimal, Exact, Number, Period, TariffYear, names};
 
 /// Everything that decides one year's variation.
@@ -24,6 +24,17 @@ pub struct Step {
     pub loadings: Vec<Loading>,
     /// True to carry the old schedule's pass-throughs over, unescalated.
     pub keep_pass_throughs: bool,
+}
+
+/// A rate that excludes GST, as a schedule would print it.
+fn on_basis_of(schedule: &Schedule, reference: &Reference, rate: Number) -> Number {
+    match schedule.gst {
+        GstBasis::Excluded => rate,
+        GstBasis::Included => {
+            let with_gst = reference.restate(rate.into(), GstBasis::Excluded, GstBasis::Included);
+            with_gst.round_trimmed(6).map_or(rate, Number)
+        }
+    }
 }
 
 impl Step {
@@ -58,11 +69,8 @@ impl Step {
         }
         step.loadings
             .retain(|loading| base.tariffs.iter().any(|tariff| !tariff.carriers(loading).is_empty()));
-        if base.gst == GstBasis::Included {
-            for loading in &mut step.loadings {
-                let with_gst = reference.restate(loading.rate.into(), GstBasis::Excluded, base.gst);
-                loading.rate = with_gst.round_trimmed(6).map_or(loading.rate, Number);
-            }
+        for loading in &mut step.loadings {
+            loading.rate = on_basis_of(base, reference, loading.rate);
         }
         step
     }
@@ -94,7 +102,24 @@ impl Step {
         Ok(())
     }
 
-    /// Reads a pass-through: dollars for each GJ of `gas`, each GJ of `mhq`, or each day of a `site`.
+    /// As [`Step::add_loading`], for a rate that excludes GST, as pass-throughs are worked out and
+    /// announced. GST is added if `base`'s rates include it.
+    pub fn add_loading_ex_gst(
+        &mut self,
+        catalogue: &Catalogue,
+        base: &Schedule,
+        name: &str,
+        on: &str,
+        rate: &str,
+    ) -> Result<(), Error> {
+        self.add_loading(name, on, rate)?;
+        let added = self.loadings.last_mut().expect("it has just been added");
+        added.rate = on_basis_of(base, catalogue.reference(), added.rate);
+        Ok(())
+    }
+
+    /// Reads a pass-through: dollars for each GJ of `gas`, each GJ of `mhq`, or each day of a `site`, on the
+    /// schedule's own GST basis.
     pub fn add_loading(&mut self, name: &str, on: &str, rate: &str) -> Result<(), Error> {
         let mut kinds = [ChargedOn::Gas, ChargedOn::Mhq, ChargedOn::Site].into_iter();
         let on = kinds.find(|kind| names::same(kind.word(), on)).ok_or(EscalationError::LoadingOnWhat)?;

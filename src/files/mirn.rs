@@ -1,6 +1,6 @@
 //! Meter installation reference numbers.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{DefaultHasher, Hasher};
 
 use crate::files::columns::{Role, Row};
 use crate::value::names;
@@ -60,17 +60,29 @@ pub(super) fn key(id: &str) -> u64 {
     if id.is_empty() {
         return 0;
     }
+    // Digits stand for themselves, which is quick, and leaves a file in MIRN order already sorted.
+    if id.len() <= 18 && id.bytes().all(|byte| byte.is_ascii_digit()) {
+        return id.bytes().fold(1, |number, digit| number * 10 + u64::from(digit - b'0'));
+    }
     let mut hasher = DefaultHasher::new();
-    id.bytes().for_each(|byte| byte.to_ascii_lowercase().hash(&mut hasher));
+    let mut lower = [0; 32];
+    for part in id.as_bytes().chunks(lower.len()) {
+        let lower = &mut lower[..part.len()];
+        lower.copy_from_slice(part);
+        lower.make_ascii_lowercase();
+        hasher.write(lower);
+    }
     hasher.finish().max(1)
 }
 
-/// The key of the row's site: its MIRN or, in a file without that column, its name.
+/// The key of the row's site: its MIRN or, without one, its name or its meter's number.
+#[inline]
 pub(super) fn site_key(row: &Row<'_>) -> u64 {
     match of(row).0 {
-        "" => key(row.text(Role::Site)),
+        "" if row.layout.has_any(&[Role::Site]) => key(row.text(Role::Site)),
+        "" => key(row.text(Role::Meter)),
         mirn if is_destroyed(mirn) => 0,
-        mirn if check_digit(mirn).is_some() => key(mirn),
+        mirn if mirn.bytes().all(|byte| byte.is_ascii_alphanumeric()) => key(mirn),
         mirn => key(&names::folded(mirn).collect::<String>()),
     }
 }

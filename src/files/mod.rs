@@ -1,6 +1,8 @@
 //! People's files: reading them, and pricing, auditing or analysing their rows.
 
 // Each module uses only those listed above it, which a test checks.
+mod cell;
+
 pub mod sheet;
 
 pub mod columns;
@@ -8,6 +10,8 @@ pub mod columns;
 mod mirn;
 
 mod requests;
+
+mod together;
 
 pub mod output;
 

@@ -1,6 +1,7 @@
 //! Sums a file of reads into the quantities sold at each rate.
 
 use super::RowReader;
+use super::together::Revisions;
 use crate::billing::Pricer;
 use crate::controls::{Sold, SoldRow};
 use crate::error::error_kinds;
@@ -19,6 +20,7 @@ error_kinds! {
 }
 
 /// Fills `schedule`'s blocks with each row's usage, whatever its dates, and adds up the quantities.
+/// A read that another replaces is left out.
 /// A row that cannot be read is an error, because leaving it out would skew the controls.
 pub fn sum_sold(
     catalogue: &Catalogue,
@@ -32,11 +34,16 @@ pub fn sum_sold(
     let mut defaults = defaults.clone();
     defaults.network.clone_from(&schedule.network);
     RowReader::check(table.layout(), &defaults, false)?;
+    let (revisions, _) = Revisions::find(&only, table, &defaults, run)?;
     let mut reader = RowReader::new(&only, table.layout(), &defaults);
     let mut pricer = Pricer::new(&only);
     let mut sold = Sold::none(schedule);
     let mut count = |row: &Row<'_>| {
-        reader.read(row)?;
+        if revisions.read(&mut reader, row)?.is_some()
+            || (reader.is_first_read() && reader.request.mdq.is_none())
+        {
+            return Ok(());
+        }
         let request = &mut reader.request;
         if only.network(&request.network)?.id != schedule.network {
             return Err(SoldError::OtherNetwork {

@@ -203,7 +203,7 @@ impl Form {
         match field {
             Field::Zone => self.tariff(listing).is_some_and(|tariff| !tariff.zones.is_empty()),
             Field::From | Field::To => !self.read_dates,
-            Field::PreviousReadDate | Field::CurrentReadDate => self.read_dates,
+            Field::PreviousReadDate | Field::CurrentReadDate | Field::ReadDay => self.read_dates,
             Field::Mdq => on(ChargedOn::Mdq) || on(ChargedOn::Overrun),
             Field::Mhq => on(ChargedOn::Mhq),
             Field::Cpi => self.estimates(),

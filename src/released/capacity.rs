@@ -21,7 +21,8 @@ pub fn read_series(
     start_hour: u32,
     run: &super::table::Run<'_>,
 ) -> Result<Series, Error> {
-    crate::files::intervals::read(catalogue, table, catalogue.calendar(""), start_hour, run)
+    let gas_days = catalogue.gas_days("").starting_at(start_hour);
+    crate::files::intervals::read(catalogue, table, &crate::Request::default(), &gas_days, run)
 }
 
 impl Options {
@@ -36,9 +37,9 @@ impl Options {
     }
 
     /// The hour at which the network's gas day starts, unless the user gave another.
-    #[deprecated = "use `start_hour`, or else `Catalogue::gas_day_start_hour`"]
+    #[deprecated = "use `start_hour`, or else `Catalogue::gas_days`"]
     pub fn start_hour_for(&self, catalogue: &Catalogue, network: &str) -> u32 {
-        self.start_hour.unwrap_or(catalogue.gas_day_start_hour(network))
+        self.start_hour.unwrap_or(catalogue.gas_days(network).start_hour(crate::value::Date::default()))
     }
 }
 

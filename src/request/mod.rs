@@ -19,7 +19,7 @@ pub use lists::{pairs, pairs_text};
 
 use crate::Error;
 use crate::escalation::Cpi;
-use crate::value::{Date, Decimal, Gigajoules, TariffYear};
+use crate::value::{Date, Decimal, Gigajoules, Period, TariffYear};
 
 /// The longest period, in days.
 pub const MAX_DAYS: u32 = 3660;
@@ -47,10 +47,12 @@ pub struct Request {
     pub from: Option<Date>,
     /// The last day charged.
     pub to: Option<Date>,
-    /// The day before the first day charged.
+    /// The day of the earlier meter read.
     pub previous_read_date: Option<Date>,
-    /// The last day charged, with read dates.
+    /// The day of the later meter read.
     pub current_read_date: Option<Date>,
+    /// Which read's own day is charged. The current one's if absent.
+    pub read_day: Option<ReadDay>,
     /// The period's gas, given in GJ.
     pub gj: Option<Gigajoules>,
     /// The period's gas, if it was given in MJ. Like all gas, it is held in GJ.
@@ -81,6 +83,35 @@ pub struct Request {
     pub estimate: bool,
     /// CPI for estimates, by tariff year.
     pub cpi: Vec<(TariffYear, Cpi)>,
+}
+
+/// Which of two meter reads has its own day charged.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ReadDay {
+    /// The days run from the day after the previous read through the day of the current one.
+    Current,
+    /// The days run from the day of the previous read through the day before the current one.
+    Previous,
+}
+
+impl ReadDay {
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Current => "current",
+            Self::Previous => "previous",
+        }
+    }
+
+    /// The days charged between two reads.
+    #[inline]
+    pub(crate) fn days(self, previous: Date, current: Date) -> Period {
+        match self {
+            Self::Current => Period { from: previous.add_days(1), to: current },
+            Self::Previous => Period { from: previous, to: current.add_days(-1) },
+        }
+    }
 }
 
 /// What a meter counts.

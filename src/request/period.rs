@@ -1,19 +1,19 @@
 //! The days that a request is charged for.
 
-use super::{Field, MAX_DAYS, Request, RequestError};
+use super::{Field, MAX_DAYS, ReadDay, Request, RequestError};
 use crate::Error;
 use crate::value::Period;
 
 impl Request {
-    /// The days charged: `from` through `to`, or the day after the previous read through the current one.
+    /// The days charged: `from` through `to`, or those between two reads, as `read_day` counts them.
     #[inline]
     pub fn period(&self) -> Result<Period, Error> {
         let missing = |field| Err(RequestError::Missing { field }.into());
         let conflict = |field| Err(RequestError::TwoPeriods { field }.into());
         let (period, end) = match (self.from, self.to, self.previous_read_date, self.current_read_date) {
             (Some(from), Some(to), None, None) => (Period { from, to }, Field::To),
-            (None, None, Some(previous), Some(to)) => {
-                (Period { from: previous.add_days(1), to }, Field::CurrentReadDate)
+            (None, None, Some(previous), Some(current)) => {
+                (self.read_day.unwrap_or(ReadDay::Current).days(previous, current), Field::CurrentReadDate)
             }
             (None, None, None, None) => return Err(RequestError::NoPeriod.into()),
             (Some(_), None, None, None) => return missing(Field::To),
@@ -31,11 +31,18 @@ impl Request {
         }
     }
 
+    /// A request with only what bears on how every file's reads are dated.
+    #[cfg(feature = "files")]
+    pub(crate) fn conventions(&self) -> Self {
+        Self { network: self.network.clone(), read_day: self.read_day, ..Self::default() }
+    }
+
     /// Replaces the period, however it was given.
     pub fn set_period(&mut self, period: Period) {
         self.from = Some(period.from);
         self.to = Some(period.to);
         self.previous_read_date = None;
         self.current_read_date = None;
+        self.read_day = None;
     }
 }

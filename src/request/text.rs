@@ -1,9 +1,10 @@
 //! Reads each field from text, holding it to its limits, and writes it back.
 
-use super::{Field, Fields, MAX_DAYS, MeterUnit, RatesOf, Request, RequestError, Spelling, lists};
+use super::{Field, Fields, MAX_DAYS, MeterUnit, RatesOf, ReadDay, Request, RequestError, Spelling, lists};
 use crate::Error;
 use crate::escalation::Cpi;
 use crate::value::text::trim;
+use crate::value::words::{Unit, yes_or_no};
 use crate::value::{Decimal, DecimalMark, GasUnit, Gigajoules, TariffYear, names, parse_date};
 
 const MOST_SERVICES: u32 = 1_000_000;
@@ -35,6 +36,7 @@ impl Request {
             Field::To => self.to = date()?,
             Field::PreviousReadDate => self.previous_read_date = date()?,
             Field::CurrentReadDate => self.current_read_date = date()?,
+            Field::ReadDay => self.read_day = Some(read_day(text)?),
             Field::Gj => self.gj = gas(GasUnit::Gj)?,
             Field::Mj => self.mj = gas(GasUnit::Mj)?,
             Field::DailyGj => self.daily_gj = Some(daily_gas(text, spelling)?),
@@ -48,7 +50,10 @@ impl Request {
             Field::Mhq => self.mhq = gas(GasUnit::Gj)?,
             Field::Services => self.set_services(text, spelling)?,
             Field::RatesOf => self.rates_of = Some(rates_of(text, spelling)?),
-            Field::Estimate => self.estimate = yes_or_no(field, text)?,
+            Field::Estimate => {
+                self.estimate =
+                    yes_or_no(text).ok_or_else(|| not_a_value(field, text, "Use true or false."))?
+            }
             Field::Cpi => self.set_cpi(text, spelling.mark)?,
         }
         Ok(())
@@ -75,6 +80,7 @@ impl Request {
             Field::To => text(self.to),
             Field::PreviousReadDate => text(self.previous_read_date),
             Field::CurrentReadDate => text(self.current_read_date),
+            Field::ReadDay => text(self.read_day.map(ReadDay::word)),
             Field::Gj => text(self.gj),
             Field::Mj => text(self.mj.map(|gas| (gas.decimal() * Decimal::ONE_THOUSAND).normalize())),
             Field::DailyGj => {
@@ -188,19 +194,16 @@ fn meter_index(field: Field, text: &str, spelling: Spelling) -> Result<Decimal, 
 }
 
 fn meter_unit(text: &str) -> Result<MeterUnit, Error> {
-    match text.to_ascii_lowercase().as_str() {
-        "metric" | "m" | "m3" => Ok(MeterUnit::Metric),
-        "imperial" | "i" => Ok(MeterUnit::Imperial),
+    match Unit::read(text) {
+        Some(Unit::CubicMetres) => Ok(MeterUnit::Metric),
+        Some(Unit::HundredCubicFeet) => Ok(MeterUnit::Imperial),
         _ => Err(not_a_value(Field::MeterUnit, text, "Use metric or imperial.")),
     }
 }
 
-fn yes_or_no(field: Field, text: &str) -> Result<bool, Error> {
-    match text.to_ascii_lowercase().as_str() {
-        "true" | "yes" | "y" | "1" => Ok(true),
-        "false" | "no" | "n" | "0" => Ok(false),
-        _ => Err(not_a_value(field, text, "Use true or false.")),
-    }
+fn read_day(text: &str) -> Result<ReadDay, Error> {
+    let found = [ReadDay::Current, ReadDay::Previous].into_iter().find(|day| names::same(day.word(), text));
+    found.ok_or_else(|| not_a_value(Field::ReadDay, text, "Use current or previous."))
 }
 
 fn rates_of(text: &str, spelling: Spelling) -> Result<RatesOf, Error> {

@@ -109,7 +109,7 @@ roles! {
     FixedCharge "fixed_charge" "Billed fixed charge" Number [Invoice],
     VariableCharge "variable_charge" "Billed charge for gas" Number [Invoice],
     OtherCharge "other_charge" "Billed demand or service charge" Number [Invoice],
-    BillingDays "billing_days" "Billed days" Number [Invoice],
+    BillingDays "billing_days" "Number of days" Number [Usage Invoice],
     Invoice "invoice_number" "Invoice number" Text [Invoice],
     Transaction "transaction_id" "Transaction ID" Text [Invoice],
     OldTransaction "old_transaction_id" "ID of the transaction adjusted" Text [Invoice],
@@ -122,6 +122,13 @@ roles! {
     Time "time" "Time or hour" Text [Intervals],
     HourOfDay "hour_of_day" "Gas in one hour of the gas day" Number [Intervals],
     OperatingDays "operating_days" "Days of operation" Number [Intervals],
+    DayAfter "day_after" "Day after the last day" Date [Usage Invoice Intervals],
+    ReadDay "read_day" "Which read's day is charged" Text [Usage Invoice Intervals],
+    CubicMetres "cubic_metres" "Gas in cubic metres" Number [Usage Invoice],
+    EstimatedGas "estimated_gas" "Estimated gas, where the gas is blank" Number [Usage Invoice Intervals],
+    ReadType "read_type" "Actual or estimated read" Text [Usage],
+    Correction "correction" "Reason for a corrected read" Text [Usage],
+    Meter "meter_number" "Meter number" Text [Usage Invoice Sites Intervals],
     RateName "rate_name" "Name of the rate" Text [Quantities],
     Sold "sold" "Quantity sold" Number [Quantities],
 }
@@ -129,6 +136,17 @@ roles! {
 impl Role {
     /// The roles that give a row's gas as one quantity.
     pub(crate) const GAS: [Self; 4] = [Self::Gj, Self::Mj, Self::Tj, Self::Gas];
+
+    /// Whether its figures are shared out between rows, so that one cannot stand for several.
+    pub(crate) fn adds_up(self) -> bool {
+        match self.kind() {
+            CellKind::Number => !matches!(
+                self,
+                Self::Mdq | Self::Mhq | Self::HeatingValue | Self::PressureFactor | Self::BillingDays
+            ),
+            _ => matches!(self, Self::Services | Self::DailyGj),
+        }
+    }
 
     /// Whether several columns can have it at once.
     pub(crate) fn repeats(self) -> bool {

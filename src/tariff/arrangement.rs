@@ -19,12 +19,17 @@ pub struct AccessArrangement {
     pub from: Date,
     /// Its last day.
     pub to: Date,
+    /// What became of prices after it ended, in a sentence, for an estimate that runs past it.
+    pub afterwards: Option<String>,
     /// How rates change each year.
     pub variation: Variation,
     /// The limits on that change.
     pub controls: Controls,
     /// How a demand site's MDQ is set and changed.
     pub capacity: CapacityTerms,
+    /// What a request for a lower MDQ must meet beyond its ground, each as a sentence with its clause.
+    #[serde(default)]
+    pub reduction_conditions: Vec<String>,
     /// When invoices fall due, if the terms are known.
     pub invoices: Option<InvoiceTerms>,
     /// The rate to which late interest adds its margin, in words.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Fault;
 use super::terms::Holidays;
-use crate::value::names;
+use crate::value::{Date, names};
 
 /// A state's clock and public holidays: the contents of a file in `tariffs/calendars/`.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -22,8 +22,22 @@ pub struct Calendar {
     pub utc_offset_minutes: i32,
     /// The hour at which a gas day starts, for a network with no arrangement on record.
     pub gas_day_start_hour: u32,
+    /// Later changes to that hour, earliest first. They overrule an arrangement's hour too.
+    #[serde(default)]
+    pub gas_day_changes: Vec<GasDayChange>,
     /// The holidays that are not business days.
     pub holidays: Holidays,
+}
+
+/// A change to the hour at which a gas day starts.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct GasDayChange {
+    /// The first gas day that starts at the new hour.
+    pub from: Date,
+    /// The new hour.
+    pub start_hour: u32,
 }
 
 impl Calendar {
@@ -35,6 +49,8 @@ impl Calendar {
     pub(crate) fn faults(&self) -> Vec<Fault> {
         let offset = Fault::outside("utc_offset_minutes", self.utc_offset_minutes, -720..=840);
         let hour = Fault::outside("gas_day_start_hour", self.gas_day_start_hour, 0..=23);
-        offset.into_iter().chain(hour).collect()
+        let changes = self.gas_day_changes.iter().map(|change| change.start_hour);
+        let later = changes.filter_map(|hour| Fault::outside("gas_day_changes.start_hour", hour, 0..=23));
+        offset.into_iter().chain(hour).chain(later).collect()
     }
 }

@@ -85,7 +85,8 @@ pub struct Block {
 /// The part of each year in which a charge applies. It may run past New Year.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, try_from = "SeasonText")]
+#[cfg_attr(feature = "schema", schemars(!try_from))]
 pub struct Season {
     /// Its name on a bill.
     pub name: String,
@@ -93,6 +94,22 @@ pub struct Season {
     pub from: MonthDay,
     /// Its last day.
     pub to: MonthDay,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SeasonText {
+    name: String,
+    from: String,
+    to: String,
+}
+
+impl TryFrom<SeasonText> for Season {
+    type Error = String;
+    fn try_from(text: SeasonText) -> Result<Self, String> {
+        let [from, to] = MonthDay::read_ends(&text.from, &text.to)?;
+        Ok(Self { name: text.name, from, to })
+    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -20,7 +20,7 @@ mod validate;
 #[allow(deprecated)]
 pub use crate::released::terms::Arrangement;
 pub use arrangement::{AccessArrangement, Formula, RoundingStep, Variation, XFactor, YearLoadings};
-pub use calendar::Calendar;
+pub use calendar::{Calendar, GasDayChange};
 pub use charge::{Block, BlockBasis, Charge, ChargedOn, Season};
 pub use file::{FORMAT_VERSION, MAX_FILE_BYTES};
 pub(crate) use json_file::json_entries;

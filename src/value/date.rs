@@ -170,16 +170,35 @@ impl From<MonthDay> for String {
     }
 }
 
+impl MonthDay {
+    /// The usual reading of a text, and the one with its numbers swapped. "06-01" has the month first, as a
+    /// tariff file writes it, and "1/6" has the day first, as an Australian does.
+    fn readings(text: &str) -> [Option<Self>; 2] {
+        // 2000 was a leap year, so 29 February passes.
+        let read = |order| parse_date(&format!("{text} 2000"), order).ok().map(Self::from);
+        let (day_first, month_first) = (read(DateOrder::DayFirst), read(DateOrder::MonthFirst));
+        if text.contains(['/', '.']) { [day_first, month_first] } else { [month_first, day_first] }
+    }
+
+    /// Reads the two ends of a season. If one can be read only the other way round, both are.
+    pub(crate) fn read_ends(from: &str, to: &str) -> Result<[Self; 2], String> {
+        match (Self::readings(from), Self::readings(to)) {
+            ([Some(from), _], [Some(to), _]) | ([_, Some(from)], [_, Some(to)]) => Ok([from, to]),
+            ([Some(_), _], _) => Err(not_a_day(to)),
+            _ => Err(not_a_day(from)),
+        }
+    }
+}
+
+fn not_a_day(text: &str) -> String {
+    let text = super::text::quoted(text);
+    format!("{text} is not a day of the year. Write the month and then the day, such as \"06-01\".")
+}
+
 impl TryFrom<String> for MonthDay {
     type Error = String;
     fn try_from(text: String) -> Result<Self, String> {
-        // 2000 was a leap year, so 29 February passes.
-        let named = text.bytes().any(|byte| byte.is_ascii_alphabetic());
-        let dated = if named { format!("{text} 2000") } else { format!("2000-{}", text.trim()) };
-        parse_date(&dated, DateOrder::DayFirst).map(Self::from).map_err(|_| {
-            let text = super::text::quoted(&text);
-            format!("{text} is not a day of the year. Write the month and then the day, such as \"06-01\".")
-        })
+        Self::read_ends(&text, &text).map(|[day, _]| day)
     }
 }
 

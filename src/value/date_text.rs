@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::date::{Date, MONTHS};
-use super::text::{quoted, trim};
+use super::text::{quoted, visible};
 
 const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 /// Two-digit years below this are in the 2000s, as in POSIX.
@@ -108,7 +108,7 @@ fn spelling(text: &str) -> Option<Spelling> {
         [a, b, c, d, b'-', e, f, b'-', g, h] => {
             Some(Spelling::Certain(digits(&[a, b, c, d])?, digits(&[e, f])?, digits(&[g, h])?))
         }
-        _ => loose_spelling(without_time(trim(text))),
+        _ => loose_spelling(without_time(visible(text).trim())),
     }
 }
 

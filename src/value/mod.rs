@@ -8,6 +8,7 @@ mod number;
 mod period;
 pub mod text;
 mod units;
+pub(crate) mod words;
 mod year;
 
 pub use date::{Date, MonthDay};

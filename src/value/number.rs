@@ -85,7 +85,8 @@ fn plain(bytes: &[u8], point: u8) -> Option<Decimal> {
 
 /// A number with a sign, a currency, separators or an exponent, or with more than 15 digits.
 fn with_marks(text: &str, point: char) -> Result<Decimal, NumberError> {
-    let (negative, text) = strip_sign(super::text::trim(text));
+    let text = super::text::visible(text);
+    let (negative, text) = strip_sign(text.trim());
     let (digits, exponent) = match text.split_once(['e', 'E']) {
         Some((digits, exponent)) => (digits, exponent.parse::<i16>().map_err(|_| NumberError::Malformed)?),
         None => (text, 0),
@@ -119,10 +120,10 @@ fn with_marks(text: &str, point: char) -> Result<Decimal, NumberError> {
 }
 
 fn strip_sign(text: &str) -> (bool, &str) {
-    let bracketed = text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
     let undollar = |text| str::trim_start(str::strip_prefix(text, '$').unwrap_or(text));
+    let bracketed = undollar(text).strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
     let text = undollar(bracketed.unwrap_or(text).trim());
-    match text.strip_prefix(['-', '−']) {
+    match text.strip_prefix(['-', '−', '–']) {
         Some(rest) if bracketed.is_none() => (true, undollar(rest)),
         _ => (bracketed.is_some(), undollar(text.strip_prefix('+').unwrap_or(text))),
     }

@@ -1,5 +1,6 @@
 //! Small pieces of wording that every front end shares.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 /// Removes white space, and the invisible marks that come with pasted text, from both ends.
@@ -9,7 +10,17 @@ pub fn trim(text: &str) -> &str {
     if bytes.first().is_some_and(u8::is_ascii_graphic) && bytes.last().is_some_and(u8::is_ascii_graphic) {
         return text;
     }
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}'))
+    text.trim_matches(|c: char| c.is_whitespace() || is_invisible(c))
+}
+
+/// The marks of direction and joining that Windows and web pages put around and inside dates and numbers.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+/// The text without its invisible marks.
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.chars().filter(|&c| !is_invisible(c)).collect() }
 }
 
 /// A user's text in quotes, cut short and without control characters, for a message.

@@ -193,6 +193,11 @@ impl Gigajoules {
         }
     }
 
+    #[cfg(feature = "files")]
+    pub(crate) fn billionths(self) -> u64 {
+        self.billionths
+    }
+
     /// The quantity in GJ, without trailing zeros.
     pub fn decimal(self) -> Decimal {
         Exact::from(self).round_trimmed(Self::DECIMALS).expect("the most gas has only 19 digits")

@@ -29,8 +29,8 @@ fn read(text: &str, start_hour: u32) -> MeterData {
     intervals::read(
         &SHIPPED,
         &mut table(text, Purpose::Intervals, &Choices::default()).unwrap(),
-        SHIPPED.calendar("allgas"),
-        start_hour,
+        &Default::default(),
+        &SHIPPED.gas_days("allgas").starting_at(start_hour),
         &Run::default(),
     )
     .unwrap()

@@ -62,9 +62,9 @@ pub fn tables(bytes: &[u8]) {
             .run(&SHIPPED, &mut table, &run, &mut |_| Ok(()), &mut |_| Ok(()))
             .map(|audited| audited.document(&SHIPPED, &Default::default()));
     }
-    if let Some(series) = open(Purpose::Intervals)
-        .and_then(|mut table| intervals::read(&SHIPPED, &mut table, SHIPPED.calendar("allgas"), 8, &run).ok())
-    {
+    if let Some(series) = open(Purpose::Intervals).and_then(|mut table| {
+        intervals::read(&SHIPPED, &mut table, &Request::default(), &SHIPPED.gas_days("allgas"), &run).ok()
+    }) {
         let demand = site(&[("zone", "1"), ("mdq", "9"), ("mhq", "1")]);
         let _ = analyse(&SHIPPED, &series, &demand, &Options::default())
             .map(|analysis| analysis.document(&SHIPPED, "allgas", &series));

@@ -44,9 +44,8 @@ fn its_own_time_zone_and_hour_cut_the_gas_days() {
     // 05:00 and 06:00 on 2 March in the west.
     let hours = "timestamp,gj\n2026-03-01T21:00Z,1\n2026-03-01T22:00Z,2\n";
     let mut hours = table(hours, Purpose::Intervals, &Choices::default()).unwrap();
-    let start_hour = catalogue.gas_day_start_hour("westgas");
-    let read =
-        intervals::read(&catalogue, &mut hours, catalogue.calendar("westgas"), start_hour, &Run::default());
+    let gas_days = catalogue.gas_days("westgas");
+    let read = intervals::read(&catalogue, &mut hours, &Default::default(), &gas_days, &Run::default());
     let days: Vec<_> = read.unwrap().days.iter().map(|(date, day)| format!("{date} {}", day.gas)).collect();
     assert_eq!(days, ["2026-03-01 1", "2026-03-02 2"]);
 }

@@ -3,7 +3,7 @@ use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
 use gas_tariff::files::columns::{Choices, Purpose, Run, Table};
-use gas_tariff::files::price::price_into;
+use gas_tariff::files::price::{RowChecks, price_into};
 use gas_tariff::files::sheet::Cells;
 use gas_tariff::files::store::Store;
 use gas_tariff::request::{Field, Fields};
@@ -113,6 +113,6 @@ pub fn assert_says(text: &str, expected: &str) {
 pub fn stored(bytes: impl AsRef<[u8]>, defaults: &str) -> Result<Store, Error> {
     let mut table = table(bytes, Purpose::Usage, &Choices::default())?;
     let mut store = Store::default();
-    price_into(&SHIPPED, &mut table, &request(defaults), &Run::default(), &mut store)?;
+    price_into(&SHIPPED, &mut table, &request(defaults), RowChecks::On, &Run::default(), &mut store)?;
     Ok(store)
 }

@@ -18,12 +18,16 @@ const MOST_PICTURES: usize = 4;
 pub fn BillView(bill: Bill) -> impl IntoView {
     let method = bill.derivation().into_iter().chain(&bill.readings).cloned().collect();
     let fills = if bill.blocks.len() <= MOST_PICTURES { bill.blocks.clone() } else { Vec::new() };
+    let other_total = bill.other_read_day.as_ref().map(|other| {
+        format!("With the other read's day charged instead, the total is {}.", other.inc_gst.dollars())
+    });
     let picture = |fill: Fill| view! { <Blocks used=one_of_several(&bill, fill.schedule) fill /> };
     view! {
         <article class="bill">
             <Total bill=bill.clone() />
             {bill.schedules.iter().cloned().map(|used| view! { <Standing used /> }).collect_view()}
             <Warnings items=bill.notes.clone() />
+            {other_total.map(|text| view! { <p class="scope">{text}</p> })}
             <p class="scope">{NETWORK_ONLY}</p>
             <div class="more">
                 {fills.into_iter().map(picture).collect_view()}

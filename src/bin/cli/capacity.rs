@@ -1,6 +1,6 @@
 //! `gas-tariff capacity`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use gas_tariff::Catalogue;
 use gas_tariff::capacity::Options;
@@ -26,7 +26,7 @@ pub struct Args {
     /// Write here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The hour at which a gas day starts [default: the arrangement's]
+    /// The hour at which a gas day starts [default: the network's on each date]
     #[arg(long, value_name = "HOUR")]
     start_hour: Option<String>,
     /// The seasonality factor [default: the arrangement's]
@@ -53,7 +53,7 @@ pub struct Args {
     read: ReadFlags,
 }
 
-pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
+pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
     let mut options = Options { agreed_mdq: args.agreed_mdq, ..Options::default() };
     options.read(Setting::StartHour, text(&args.start_hour))?;
     options.read(Setting::Seasonality, text(&args.seasonality))?;
@@ -62,7 +62,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
     options.read(Setting::LastReduction, text(&args.last_reduction))?;
     options.read(Setting::LastRefusal, text(&args.last_refusal))?;
     let request = args.request.0.read()?;
-    let output = Destination::open(args.output.as_deref(), &[&args.file])?;
+    let output = Destination::open(args.output.as_deref(), &[loaded, &[&args.file]].concat())?;
     let mut file = args.read.file(&args.file, Purpose::Intervals, "the file");
     let (mut analysis, document) = job::capacity(catalogue, &request, &options, &mut file)?;
     let text = if args.json {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use gas_tariff::subject::{Field, Setting, Subject};
 use gas_tariff::{Error, ErrorCode};
@@ -13,15 +14,15 @@ use crate::output::tell;
 /// `Ok(false)` means that the command ran, but some rows or requests failed.
 pub type Ending = Result<bool, Failure>;
 
-pub enum Failure {
-    /// The reader of standard output has gone, which is not an error.
-    ClosedPipe,
-    Unusable(String),
-}
+/// Why the call or a file is unusable.
+pub struct Failure(pub String);
+
+/// The flags of the command that is running. No other is ever suggested.
+pub static FLAGS: OnceLock<Vec<String>> = OnceLock::new();
 
 impl Failure {
     pub fn at(path: &Path, why: impl Display) -> Self {
-        Self::Unusable(format!("{}: {why}", path.display()))
+        Self(format!("{}: {why}", path.display()))
     }
 
     pub fn unreadable(path: &Path, error: io::Error) -> Self {
@@ -41,35 +42,33 @@ pub fn with_flag(error: &Error) -> String {
             Setting::Unit => "--unit mj or --unit gj".into(),
             Setting::DateOrder => "--date-order dmy or --date-order mdy".into(),
             Setting::DecimalMark => "--decimal-mark point or --decimal-mark comma".into(),
-            Setting::Proposed | Setting::PassThroughs => return error.to_string(),
+
             _ => format!("--{}", setting.name().replace('_', "-")),
         },
         _ => return error.to_string(),
     };
-    format!("{error} [{flag}]")
+    let is_known = |name| FLAGS.get().is_some_and(|flags| flags.iter().any(|known| known == name));
+    let mut names = flag.split(' ').filter_map(|word| word.strip_prefix("--"));
+    if names.all(is_known) { format!("{error} [{flag}]") } else { error.to_string() }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::Unusable(with_flag(&error))
+        Self(with_flag(&error))
     }
 }
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            Self::ClosedPipe
-        } else {
-            Self::Unusable(format!("The output cannot be written: {error}."))
-        }
+        Self(format!("The output cannot be written: {error}."))
     }
 }
 
 pub fn exit_code(outcome: Ending) -> ExitCode {
     match outcome {
-        Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
-        Err(Failure::Unusable(message)) => {
+        Err(Failure(message)) => {
             tell(format_args!("error: {message}\n"));
             ExitCode::from(2)
         }

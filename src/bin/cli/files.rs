@@ -8,7 +8,7 @@ use gas_tariff::files::audit::{Audit, InvoiceDates, parse_tolerance};
 use gas_tariff::files::columns::{Purpose, Role};
 use gas_tariff::files::job;
 use gas_tariff::files::output::CsvOutput;
-use gas_tariff::files::price::PRICE_TEMPLATE;
+use gas_tariff::files::price::{PRICE_TEMPLATE, RowChecks};
 
 use crate::failure::Ending;
 use crate::flags::{RequestFlags, text};
@@ -17,12 +17,15 @@ use crate::output::{Destination, tell};
 
 #[derive(clap::Args)]
 pub struct PriceArgs {
-    /// A CSV, TSV or .xlsx file, or - for standard input
+    /// A CSV or TSV file, a zip of one, or a workbook, or - for standard input
     #[arg(required_unless_present = "template")]
     file: Option<PathBuf>,
     /// Write the priced rows here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Do not look for repeats, overlaps, gaps or replaced reads. Memory then does not grow with the file
+    #[arg(long)]
+    no_row_checks: bool,
     /// Write a file to start from
     #[arg(long, conflicts_with = "file")]
     template: bool,
@@ -34,7 +37,7 @@ pub struct PriceArgs {
 
 #[derive(clap::Args)]
 pub struct AuditArgs {
-    /// The invoice: a CSV, TSV or .xlsx file, or - for standard input
+    /// The invoice: a CSV or TSV file, a zip of one, or a workbook, or - for standard input
     file: PathBuf,
     /// Write the audited rows here instead of to standard output
     #[arg(short, long, value_name = "FILE")]
@@ -78,38 +81,48 @@ pub struct AuditArgs {
     read: ReadFlags,
 }
 
-pub fn price(catalogue: &Catalogue, args: &PriceArgs) -> Ending {
+pub fn price(catalogue: &Catalogue, args: &PriceArgs, loaded: &[&Path]) -> Ending {
     let Some(path) = &args.file else {
-        Destination::open(args.output.as_deref(), &[])?.put(PRICE_TEMPLATE)?;
+        Destination::open(args.output.as_deref(), loaded)?.put(PRICE_TEMPLATE)?;
         return Ok(true);
     };
     let defaults = args.request.0.read()?;
-    let mut output = Destination::open(args.output.as_deref(), &[path])?;
+    let mut output = Destination::open(args.output.as_deref(), &[loaded, &[path]].concat())?;
     let mut file = args.read.file(path, Purpose::Usage, "the file");
-    let priced =
-        job::price(catalogue, &defaults, &mut file, &mut CsvOutput::new(&mut |csv| output.write(csv)));
+    let checks = if args.no_row_checks { RowChecks::Off } else { RowChecks::On };
+    let priced = job::price(
+        catalogue,
+        &defaults,
+        checks,
+        &mut file,
+        &mut CsvOutput::new(&mut |csv| output.write(csv)),
+    );
     output.check()?;
     let priced = priced?;
+    let is_quiet = output.is_closed && priced.failed() == 0;
     output.finish()?;
-    tell(Document::new([file.how_read].into_iter().chain(priced.document().sections)));
+    if !is_quiet {
+        tell(Document::new([file.how_read].into_iter().chain(priced.document().sections)));
+    }
     Ok(priced.failed() == 0)
 }
 
-pub fn audit(catalogue: &Catalogue, args: &AuditArgs) -> Ending {
+pub fn audit(catalogue: &Catalogue, args: &AuditArgs, loaded: &[&Path]) -> Ending {
     let AuditArgs { invoice_date, received, paid, interest_rate, read, .. } = args;
     let dates = InvoiceDates::parse(text(invoice_date), text(received), text(paid), text(interest_rate))?;
     let mut audit = Audit::new(args.request.0.read()?, parse_tolerance(text(&args.tolerance))?);
     let mut invoice = read.file(&args.file, Purpose::Invoice, "the invoice");
     let mut evidence = Vec::new();
     for (paths, purpose, flags) in [
-        (args.sites.as_slice(), Purpose::Sites, read.beside(&args.sites_column)),
-        (&args.reads, Purpose::Usage, read.beside(&args.reads_column)),
+        (args.sites.as_slice(), Purpose::Sites, read.beside("sites-column", &args.sites_column)),
+        (&args.reads, Purpose::Usage, read.beside("reads-column", &args.reads_column)),
         (&args.earlier, Purpose::Invoice, read.clone()),
     ] {
         evidence.extend(paths.iter().map(|path| flags.file(path, purpose, path.display())));
     }
 
     let mut taken: Vec<&Path> = evidence.iter().chain([&invoice]).map(|file| file.path).collect();
+    taken.extend(loaded);
     let mut output = Destination::open(args.output.as_deref(), &taken)?;
     taken.extend(args.output.as_deref());
     let mut disputes = match &args.dispute {

@@ -9,11 +9,13 @@ use gas_tariff::Error;
 use gas_tariff::document::Section;
 use gas_tariff::files::columns::{Choices, Purpose, Role, Run, Table};
 use gas_tariff::files::job::JobFile;
+use gas_tariff::subject::{Setting, Subject};
 use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::failure::{Failure, with_flag};
 use crate::flags::one_of;
+use crate::output::harmless;
 
 /// More threads than this only wait for the one that reads the file.
 const MOST_THREADS: usize = 16;
@@ -42,12 +44,15 @@ pub struct ReadFlags {
     /// The row that names the columns
     #[arg(long, value_name = "ROW", value_parser = clap::value_parser!(u32).range(1..))]
     header_row: Option<u32>,
-    /// The workbook's sheet, by name or number
+    /// The workbook's sheet, by name or number, or 'all' for every sheet that has data
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// The threads to use [default: one for each core]
     #[arg(long, value_name = "COUNT")]
     threads: Option<NonZeroUsize>,
+    /// For a second file, the one flag that bears on it.
+    #[arg(skip)]
+    only_flag: Option<&'static str>,
 }
 
 fn separator(text: &str) -> Result<char, std::char::ParseCharError> {
@@ -61,8 +66,8 @@ pub fn column(text: &str) -> Result<(String, Role), String> {
 
 impl ReadFlags {
     /// The flags for a second file, which has its own columns and spelling.
-    pub fn beside(&self, column: &[(String, Role)]) -> Self {
-        Self { column: column.to_vec(), threads: self.threads, ..Self::default() }
+    pub fn beside(&self, flag: &'static str, column: &[(String, Role)]) -> Self {
+        Self { only_flag: Some(flag), column: column.to_vec(), threads: self.threads, ..Self::default() }
     }
 
     /// A file to be read as these flags say. `name` is what the summary calls it.
@@ -79,7 +84,7 @@ impl ReadFlags {
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let threads = threads.map_or(1, NonZeroUsize::get).min(MOST_THREADS);
         let how_read = Section::new(format!("How {} was read", name.to_string()));
-        InputFile { path, purpose, choices, threads, how_read }
+        InputFile { path, purpose, choices, threads, only_flag: self.only_flag, how_read }
     }
 }
 
@@ -88,6 +93,7 @@ pub struct InputFile<'a> {
     purpose: Purpose,
     choices: Choices,
     threads: usize,
+    only_flag: Option<&'static str>,
     /// Only a title, until the file has been opened.
     pub how_read: Section,
 }
@@ -110,13 +116,19 @@ impl JobFile for InputFile<'_> {
         let style =
             ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}").expect("a fixed template");
         let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
-        let bar = bar.with_message(path.display().to_string());
+        let bar = bar.with_message(harmless(&path.display().to_string()));
         let progress = |bytes, size: u64| {
             bar.set_length(size * passes);
             bar.inc(bytes);
         };
         let run = Run { threads: self.threads, progress: &progress, ..Run::default() };
-        let fail = |error| Failure::at(path, with_flag(&error));
+        let fail = |error: Error| match (self.only_flag, error.subject()) {
+            (None, _) => Failure::at(path, with_flag(&error)),
+            (Some(flag), Subject::Setting(Setting::Columns | Setting::Unit)) => {
+                Failure::at(path, format_args!("{error} [--{flag} 'HEADER=MEANING']"))
+            }
+            (Some(_), _) => Failure::at(path, error),
+        };
         let opened = Table::open(Box::new(input), self.purpose, &self.choices, &run);
         let mut table = opened.map_err(|unusable| fail(unusable.error))?;
         self.how_read = table.how_read(&self.how_read.title);

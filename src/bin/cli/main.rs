@@ -10,10 +10,10 @@ mod quote;
 mod schedules;
 mod vary;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::Ending;
 
@@ -58,15 +58,17 @@ enum Command {
 }
 
 fn run(cli: Cli) -> Ending {
-    let catalogue = &schedules::catalogue(&cli.tariffs)?;
+    let tariff_files = schedules::files_in(&cli.tariffs)?;
+    let catalogue = &schedules::catalogue(&tariff_files)?;
+    let loaded: &[&Path] = &Vec::from_iter(tariff_files.iter().map(PathBuf::as_path));
     match cli.command {
         Command::Quote(args) => quote::run(catalogue, &args),
         Command::Tariffs(args) => schedules::list(catalogue, &args),
-        Command::Price(args) => files::price(catalogue, &args),
-        Command::Audit(args) => files::audit(catalogue, &args),
-        Command::Capacity(args) => capacity::run(catalogue, &args),
+        Command::Price(args) => files::price(catalogue, &args, loaded),
+        Command::Audit(args) => files::audit(catalogue, &args, loaded),
+        Command::Capacity(args) => capacity::run(catalogue, &args, loaded),
         Command::Check(args) => schedules::check(catalogue, &args),
-        Command::Vary(args) => vary::vary(catalogue, &args, &cli.tariffs),
+        Command::Vary(args) => vary::vary(catalogue, &args, loaded),
         Command::Controls(args) => vary::controls(catalogue, &args),
         Command::PassThrough(args) => vary::pass_through(catalogue, &args),
         Command::Schema => output::print(gas_tariff::Schedule::json_schema()).map(|()| true),
@@ -74,5 +76,19 @@ fn run(cli: Cli) -> Ending {
 }
 
 fn main() -> ExitCode {
-    failure::exit_code(run(Cli::parse()))
+    let mut definition = Cli::command();
+    let matches = match definition.try_get_matches_from_mut(std::env::args_os()) {
+        Ok(matches) => matches,
+        // A usage error repeats the argument at fault, which may be a file's name.
+        Err(error) if error.use_stderr() => {
+            output::tell(error);
+            return ExitCode::from(2);
+        }
+        Err(help) => help.exit(),
+    };
+    let command = matches.subcommand_name().and_then(|name| definition.find_subcommand(name));
+    let flags =
+        command.into_iter().flat_map(|command| command.get_arguments()).filter_map(|flag| flag.get_long());
+    failure::FLAGS.get_or_init(|| flags.map(String::from).collect());
+    failure::exit_code(run(Cli::from_arg_matches(&matches).expect("the matches are those of this parser")))
 }

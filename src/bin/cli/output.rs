@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use gas_tariff::{Error, ErrorCode};
 use same_file::Handle;
@@ -11,8 +12,49 @@ use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
 
+/// The exit status of a program that Ctrl-C has stopped.
+const INTERRUPTED: i32 = 130;
+
+/// The files still being written, for an interrupt to remove.
+fn partial_files() -> MutexGuard<'static, Vec<PathBuf>> {
+    static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn clean_up_on_interrupt() {
+    // It fails only if a handler is there already.
+    let _ = ctrlc::set_handler(|| {
+        let partial = partial_files();
+        for path in partial.iter() {
+            let _ = fs::remove_file(path);
+        }
+        tell("Interrupted. Any file that was not finished is left as it was.\n");
+        std::process::exit(INTERRUPTED);
+    });
+}
+
+/// Names and cells come from users' files, and must not drive the terminal.
+pub fn harmless(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), " ")
+}
+
+/// Data that goes to a pipe or a file stays exactly as it is.
+pub fn write_out(bytes: &[u8]) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    if out.is_terminal() {
+        out.write_all(harmless(&String::from_utf8_lossy(bytes)).as_bytes())?;
+    } else {
+        out.write_all(bytes)?;
+    }
+    out.flush()
+}
+
+/// A reader that has closed the pipe has all that it wants, which is no failure.
 pub fn print(text: impl Display) -> Result<(), Failure> {
-    Ok(io::stdout().lock().write_all(text.to_string().as_bytes())?)
+    match write_out(text.to_string().as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
 }
 
 pub fn json_line(answer: &impl serde::Serialize) -> String {
@@ -21,69 +63,84 @@ pub fn json_line(answer: &impl serde::Serialize) -> String {
 
 /// Writes to standard error. If nobody is reading it, there is nobody to tell.
 pub fn tell(text: impl Display) {
-    let _ = io::stderr().write_all(text.to_string().as_bytes());
+    let _ = io::stderr().write_all(harmless(&text.to_string()).as_bytes());
 }
 
 enum Target {
-    /// Standard output, a device or a pipe.
-    Stream(Box<dyn Write>),
+    StandardOutput,
+    /// A device or a named pipe.
+    Stream(File),
     /// A file, which takes its name only once it is complete.
     Replace(NamedTempFile, PathBuf),
+    Nowhere,
 }
 
 pub struct Destination {
     target: Target,
     failure: Option<io::Error>,
+    /// True once a pipe's reader has gone. The work goes on, for the other outputs and the exit status.
+    pub is_closed: bool,
 }
 
 impl Destination {
-    fn stream(stream: impl Write + 'static) -> Self {
-        Self { target: Target::Stream(Box::new(stream)), failure: None }
+    fn to(target: Target) -> Self {
+        Self { target, failure: None, is_closed: false }
     }
 
     pub fn discard() -> Self {
-        Self::stream(io::sink())
+        Self::to(Target::Nowhere)
     }
 
-    /// The file at `path`, or standard output. It is never one of the `inputs`.
-    pub fn open(path: Option<&Path>, inputs: &[&Path]) -> Result<Self, Failure> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(Self::stream(io::stdout()));
-        };
-        if inputs.iter().any(|input| is_same(input, path)) {
+    /// The file at `path`, or standard output. It is never one of the files that are `taken`.
+    pub fn open(path: Option<&Path>, taken: &[&Path]) -> Result<Self, Failure> {
+        let path = path.unwrap_or(Path::new("-"));
+        if let Some(other) = taken.iter().find(|other| is_same(other, path)) {
             let why = "this file is also read or written by the command. Choose another name for the output.";
-            return Err(Failure::at(path, why));
+            return Err(Failure::at(other, why));
+        }
+        if path == Path::new("-") {
+            return Ok(Self::to(Target::StandardOutput));
         }
         let fail = |error: io::Error| {
             Failure::at(path, format!("cannot be written: {error}. Choose a file in a folder that exists."))
         };
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok(Self::stream(File::options().write(true).open(path).map_err(fail)?));
+            return Ok(Self::to(Target::Stream(File::options().write(true).open(path).map_err(fail)?)));
         }
         // Through a link, it is the file at the far end that is replaced.
-        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path)).map_err(fail)?;
+        let path = resolved(path).map_err(fail)?;
+        clean_up_on_interrupt();
+        let mut partial = partial_files();
         let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let file = tempfile::Builder::new()
-            .prefix(".gas-tariff-")
-            .make_in(path.parent().unwrap_or(&path), create)
-            .map_err(fail)?;
+        let folder = path.parent().unwrap_or(&path);
+        let file = tempfile::Builder::new().prefix(".gas-tariff-").make_in(folder, create).map_err(fail)?;
+        partial.push(file.path().into());
         if let Some(existing) = existing {
             file.as_file().set_permissions(existing.permissions()).map_err(fail)?;
         }
-        Ok(Self { target: Target::Replace(file, path), failure: None })
+        Ok(Self::to(Target::Replace(file, path)))
     }
 
-    /// A sink for the core. A failure stops the work, and [`Destination::finish`] reports it.
+    /// A sink for the library. A failure stops the work, and [`Destination::check`] reports it.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
         let written = match &mut self.target {
-            Target::Stream(stream) => stream.write_all(bytes).and_then(|()| stream.flush()),
+            Target::StandardOutput => write_out(bytes),
+            Target::Stream(stream) => stream.write_all(bytes),
             Target::Replace(file, _) => file.write_all(bytes),
+            Target::Nowhere => Ok(()),
         };
-        written.map_err(|error| {
-            self.failure = Some(error);
-            Error::new(ErrorCode::InvalidFile, "file", "The output cannot be written.")
-        })
+        match written {
+            Ok(()) => {}
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                *self = Self { is_closed: true, ..Self::discard() }
+            }
+            Err(error) => {
+                self.failure = Some(error);
+                return Err(Error::new(ErrorCode::InvalidFile, "file", "The output cannot be written."));
+            }
+        }
+        Ok(())
     }
 
     /// Reports the failure that stopped the work, if it was this output's.
@@ -93,12 +150,10 @@ impl Destination {
 
     pub fn finish(mut self) -> Result<(), Failure> {
         self.check()?;
-        match self.target {
-            Target::Stream(_) => Ok(()),
-            Target::Replace(file, path) => {
-                file.persist(&path).map(drop).map_err(|error| Failure::at(&path, error))
-            }
+        if let Target::Replace(file, path) = self.target {
+            file.persist(&path).map_err(|error| Failure::at(&path, error))?;
         }
+        Ok(())
     }
 
     /// Writes everything at once.
@@ -108,10 +163,34 @@ impl Destination {
     }
 }
 
+/// The full path, through any links, of a file that may not exist yet.
+fn resolved(path: &Path) -> io::Result<PathBuf> {
+    let full = std::path::absolute(path)?;
+    fs::canonicalize(&full).or_else(|error| match (full.parent(), full.file_name()) {
+        (Some(folder), Some(name)) => Ok(fs::canonicalize(folder)?.join(name)),
+        _ => Err(error),
+    })
+}
+
+/// A dash is standard input as the first path, and standard output as the second.
 fn is_same(input: &Path, output: &Path) -> bool {
-    // Opening a pipe to compare it would block, so only files are opened.
-    let handle = |path: &Path| if path.is_file() { Handle::from_path(path).ok() } else { None };
-    let input_handle = if input == Path::new("-") { Handle::stdin().ok() } else { handle(input) };
-    let same_name = std::path::absolute(input).ok() == std::path::absolute(output).ok();
-    (same_name && !output.exists()) || (input_handle.is_some() && input_handle == handle(output))
+    let handle = |path: &Path, standard: fn() -> io::Result<Handle>| {
+        // Opening a pipe to compare it would block, and a terminal is rightly both read and written.
+        let opened = if path == Path::new("-") {
+            standard().ok()?
+        } else if path.is_file() {
+            Handle::from_path(path).ok()?
+        } else {
+            return None;
+        };
+        opened.as_file().metadata().ok()?.is_file().then_some(opened)
+    };
+    match (handle(input, Handle::stdin), handle(output, Handle::stdout)) {
+        (Some(input), Some(output)) => input == output,
+        _ => {
+            output != Path::new("-")
+                && !output.exists()
+                && resolved(output).is_ok_and(|path| resolved(input).ok() == Some(path))
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! `gas-tariff quote`
 
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, Read};
 
 use gas_tariff::billing::Pricer;
 use gas_tariff::request::{Field, Fields};
@@ -8,7 +8,7 @@ use gas_tariff::{Bill, Catalogue, Error, ErrorCode};
 
 use crate::failure::{Ending, Failure, with_flag};
 use crate::flags::RequestFlags;
-use crate::output::{print, tell};
+use crate::output::{print, tell, write_out};
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
 const EXAMPLE: &str = "--network allgas --tariff volume --from 2011-07-01 --to 2011-09-30 --gj 250";
@@ -32,7 +32,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
         return answer_lines(&mut pricer, flags);
     }
     if *flags == Fields::default() {
-        return Err(Failure::Unusable(format!("Give a request, such as: gas-tariff quote {EXAMPLE}")));
+        return Err(Failure(format!("Give a request, such as: gas-tariff quote {EXAMPLE}")));
     }
     let bill = flags.read().and_then(|request| pricer.quote(&request));
     match &bill {
@@ -51,14 +51,17 @@ fn as_json(bill: &Result<Bill, Error>) -> String {
 /// Flags fill in the fields that a line leaves out.
 fn answer_lines(pricer: &mut Pricer<'_>, flags: &Fields) -> Ending {
     let mut input = BufReader::new(io::stdin().lock());
-    let mut output = BufWriter::new(io::stdout().lock());
+    let mut answers = String::new();
     let mut line = Vec::new();
     let mut all_priced = true;
-    let unreadable = |error| Failure::Unusable(format!("Standard input cannot be read: {error}."));
+    let unreadable = |error| Failure(format!("Standard input cannot be read: {error}."));
     loop {
         // A program that waits for each answer gets it before this one waits in turn.
         if !input.buffer().contains(&b'\n') {
-            output.flush()?;
+            match write_out(std::mem::take(&mut answers).as_bytes()) {
+                Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(all_priced),
+                written => written?,
+            }
         }
         line.clear();
         if input.by_ref().take(MAX_LINE_BYTES + 1).read_until(b'\n', &mut line).map_err(unreadable)? == 0 {
@@ -82,6 +85,7 @@ fn answer_lines(pricer: &mut Pricer<'_>, flags: &Fields) -> Ending {
             pricer.quote(&fields.read()?)
         });
         all_priced &= bill.is_ok();
-        writeln!(output, "{}", as_json(&bill))?;
+        answers += &as_json(&bill);
+        answers.push('\n');
     }
 }

@@ -13,7 +13,7 @@ use gas_tariff::{Catalogue, Schedule};
 
 use crate::failure::{Ending, Failure};
 use crate::flags::one_of;
-use crate::output::{json_line, print, tell};
+use crate::output::{harmless, json_line, print, tell};
 
 const BASES: &[(&str, GstBasis)] = &[("included", GstBasis::Included), ("excluded", GstBasis::Excluded)];
 
@@ -45,7 +45,7 @@ pub struct CheckArgs {
     files: Vec<PathBuf>,
 }
 
-fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
+pub fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     let mut files = Vec::new();
     for path in paths {
         let Ok(entries) = fs::read_dir(path) else {
@@ -82,7 +82,7 @@ fn lines(path: &Path, kind: &str, faults: &[Fault]) -> String {
 }
 
 fn refusal(path: &Path, faults: &[Fault]) -> Failure {
-    Failure::Unusable(lines(path, "", faults).trim_end().into())
+    Failure(lines(path, "", faults).trim_end().into())
 }
 
 pub fn read(path: &Path) -> Result<Schedule, Failure> {
@@ -109,11 +109,10 @@ fn load<'a>(
 }
 
 /// The shipped schedules and those of `--tariffs`.
-pub fn catalogue(paths: &[PathBuf]) -> Result<Catalogue, Failure> {
-    let files = files_in(paths)?;
+pub fn catalogue(files: &[PathBuf]) -> Result<Catalogue, Failure> {
     let mut catalogue = Catalogue::shipped();
     let mut loaded = Vec::new();
-    for path in &files {
+    for path in files {
         let warnings =
             load(&mut catalogue, &mut loaded, path, read(path)?).map_err(|faults| refusal(path, &faults))?;
         if !warnings.is_empty() {
@@ -134,7 +133,7 @@ pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Ending {
     for path in &files {
         match parse(path)?.and_then(|schedule| load(&mut catalogue, &mut loaded, path, schedule)) {
             Ok(warnings) => {
-                print(format_args!("{}{}: ok\n", lines(path, "warning: ", &warnings), path.display()))?
+                print(harmless(&format!("{}{}: ok\n", lines(path, "warning: ", &warnings), path.display())))?;
             }
             Err(faults) => {
                 tell(lines(path, "", &faults));
@@ -143,14 +142,14 @@ pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Ending {
         }
     }
     if faulty > 0 {
-        return Err(Failure::Unusable(format!("{faulty} of {} cannot be used.", count(files.len(), "file"))));
+        return Err(Failure(format!("{faulty} of {} cannot be used.", count(files.len(), "file"))));
     }
     Ok(true)
 }
 
 /// A network that is named by an argument, for which there is no flag to suggest.
 fn network<'a>(catalogue: &'a Catalogue, name: &str) -> Result<&'a Network, Failure> {
-    catalogue.network(name).map_err(|error| Failure::Unusable(error.to_string()))
+    catalogue.network(name).map_err(|error| Failure(error.to_string()))
 }
 
 /// The schedule of a network and year.
@@ -160,9 +159,7 @@ pub fn find<'a>(catalogue: &'a Catalogue, name: &str, year: &str) -> Result<&'a 
     named.max_by_key(|entry| entry.schedule.from).ok_or_else(|| {
         let years = listed(catalogue.years(network), "or");
         let name = &network.name;
-        Failure::Unusable(format!(
-            "{name} has no schedule for '{year}'. Use {years}, or load one with --tariffs."
-        ))
+        Failure(format!("{name} has no schedule for '{year}'. Use {years}, or load one with --tariffs."))
     })
 }
 

@@ -1,6 +1,6 @@
 //! `gas-tariff vary`, `gas-tariff controls` and `gas-tariff pass-through`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use gas_tariff::controls::{self, Claim, Sold};
 use gas_tariff::document::Document;
@@ -36,7 +36,7 @@ struct Base {
 pub struct VaryArgs {
     #[command(flatten)]
     base: Base,
-    /// Add a pass-through on gas, mhq or site, as carbon:gas=0.1119 [default: those on record]
+    /// Add a pass-through on gas, mhq or site, excluding GST, as carbon:gas=0.1119 [default: those on record]
     #[arg(long, value_name = "NAME:ON=RATE")]
     pass_through: Vec<String>,
     /// Leave out the pass-throughs on record for the new year
@@ -127,7 +127,7 @@ impl Base {
     }
 }
 
-pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Ending {
+pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[&Path]) -> Ending {
     let (base, mut step) = args.base.step(catalogue)?;
     step.keep_pass_throughs = args.keep_pass_throughs;
     if args.no_pass_throughs || !args.pass_through.is_empty() {
@@ -136,7 +136,7 @@ pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Endin
     for given in &args.pass_through {
         let (name, rest) = given.rsplit_once(':').unwrap_or(("pass-through", given));
         let (on, rate) = rest.split_once('=').unwrap_or(("", rest));
-        step.add_loading(name, on, rate)?;
+        step.add_loading_ex_gst(catalogue, base, name, on, rate)?;
     }
     let mut varied = escalation::vary(catalogue, base, &step)?;
     if args.proposed {
@@ -144,9 +144,9 @@ pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[PathBuf]) -> Endin
     }
     let json = args.json
         || args.output.as_ref().is_some_and(|path| path.extension().is_some_and(|end| end == "json"));
-    let inputs: Vec<_> = loaded.iter().map(PathBuf::as_path).collect();
+
     let text = if json { varied.to_json() } else { varied.to_toml() };
-    Destination::open(args.output.as_deref(), &inputs)?.put(&text)?;
+    Destination::open(args.output.as_deref(), loaded)?.put(&text)?;
     tell(Document::new(vec![changes_section(catalogue, base, &varied)]));
     Ok(true)
 }
@@ -160,6 +160,7 @@ pub fn controls(catalogue: &Catalogue, args: &ControlsArgs) -> Ending {
         if let Some(path) = path {
             let mut file = args.read.file(path, purpose, "the file");
             sold.set_all(&job::sold(catalogue, base, &defaults, &mut file)?)?;
+            tell(format_args!("{}\n", Document::new([file.how_read])));
         }
     }
     let Some(proposed) = &args.proposed else {
@@ -172,7 +173,7 @@ pub fn controls(catalogue: &Catalogue, args: &ControlsArgs) -> Ending {
 }
 
 pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Ending {
-    let year = TariffYear::try_from(args.year.clone()).map_err(Failure::Unusable)?;
+    let year = TariffYear::try_from(args.year.clone()).map_err(Failure)?;
     let mut claim = Claim::default();
     claim.read(Setting::Cost, &args.cost)?;
     claim.read(Setting::Recovered, &args.recovered)?;

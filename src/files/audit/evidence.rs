@@ -5,9 +5,12 @@ use std::sync::Arc;
 
 use super::error::AuditError;
 use crate::billing::Pricer;
+use crate::files::cell::is_open_ended;
 use crate::files::columns::{Role, Row, Run, Table};
+use crate::files::together::Revisions;
 use crate::files::{RowReader, mirn};
 use crate::request::{Field, RequestError};
+use crate::value::words::{meaning, yes_or_no};
 use crate::value::{Date, Exact, GasUnit, Gigajoules, Period, names};
 use crate::{Catalogue, Error, Request};
 
@@ -143,16 +146,18 @@ impl Evidence {
         &mut self,
         catalogue: &Catalogue,
         table: &mut Table<'_>,
+        defaults: &Request,
         run: &Run<'_>,
     ) -> Result<(), Error> {
         needs_site(table)?;
         self.has_reads = true;
         self.reads.reserve_exact(table.survey().rows as usize);
-        let nothing = Request::default();
-        let mut reader = RowReader::new(catalogue, table.layout(), &nothing);
+        let conventions = defaults.conventions();
+        let (revisions, _) = Revisions::find(catalogue, table, &conventions, run)?;
+        let mut reader = RowReader::new(catalogue, table.layout(), &conventions);
         table.for_each_row(run, |row| {
-            reader.read(row).map_err(|error| row.locate(error))?;
-            if !reader.is_first_read() {
+            let replaced_by = revisions.read(&mut reader, row).map_err(|error| row.locate(error))?;
+            if replaced_by.is_none() && !reader.is_first_read() {
                 self.reads.push(read(catalogue, row, &reader.request).map_err(|error| row.locate(error))?);
             }
             Ok(())
@@ -271,14 +276,14 @@ fn site(row: &Row<'_>, names: Arc<TariffNames>) -> Result<Site, Error> {
     row.check_width()?;
     let capacity = |role| row.layout.position(role).map_or(Ok(None), |at| row.gas_at(at));
     let answer = row.text(Role::Negotiated);
-    let negotiated = match &*names::folded(answer).collect::<String>() {
+    let in_words = || meaning(answer, &[(true, "x negotiated"), (false, "reference")]);
+    let negotiated = match yes_or_no(answer).or_else(in_words) {
         _ if names::same(&names.tariff, "negotiated") => true,
-        "y" | "yes" | "true" | "1" | "x" | "negotiated" => true,
-        "" | "n" | "no" | "false" | "0" | "reference" => false,
-        _ => return Err(AuditError::NotYesOrNo { text: answer.into() }.into()),
+        Some(answer) => answer,
+        None if answer.is_empty() => false,
+        None => return Err(AuditError::NotYesOrNo { text: answer.into() }.into()),
     };
-    // Databases write "no last day" as a day in the year 9999.
-    let to = if row.text(Role::To).contains("9999") { None } else { row.date(Role::To)? };
+    let to = if is_open_ended(row.text(Role::To)) { None } else { row.date(Role::To)? };
     Ok(Site {
         key: site_key(row)?,
         from: row.date(Role::From)?,

@@ -91,7 +91,7 @@ impl Audit {
                 billed::check(table.layout())?;
                 self.ledger.add(catalogue, table, &self.defaults, run)
             }
-            _ => self.evidence.add_reads(catalogue, table, run),
+            _ => self.evidence.add_reads(catalogue, table, &self.defaults, run),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Role;
 use crate::error::error_kinds;
 use crate::subject::{Setting, Subject};
-use crate::value::GasUnit;
+
 use crate::value::text::{count, listed, quoted};
 
 error_kinds! {
@@ -17,20 +17,42 @@ error_kinds! {
         Lacks { subject: Subject, row: u32, what: String, mend: String, unused: Vec<String> }
             => InvalidFile, *subject,
             "No column of the header in row {row} holds {what}. {mend}{}", candidates(unused);
+        OnlyData { row: u32, what: String } => InvalidFile, Setting::Columns,
+            "Row {row} holds data, so the file has no header to say which column has {what}. \
+             Add a header row, or say what each column means by its number, as in '#1=from'.";
+        OtherHeader { row: String } => InvalidFile, Subject::File,
+            "Row {row} is a second header, with other columns or units. \
+             Give the rows below it as a file of their own.";
+        Uncalculated { row: String, header: String } => InvalidFile, Subject::File,
+            "Row {row}, column {}, has a formula that was saved without its result. \
+             Open the workbook in a spreadsheet, recalculate it and save it.", quoted(header);
+        MergedFigure { row: u32, header: String } => InvalidFile, Subject::File,
+            "Row {row} shares a merged cell of column {} with the row above, so its own figure is not \
+             known. Unmerge the cells, and give each row its own.", quoted(header);
+        MonthsOrDays { header: String } => InvalidFile, Setting::Columns,
+            "Every date in column {} is the first of a month, and in an .xls file that may stand for the \
+             whole month. Save it as .xlsx, or mark the column as to or day_after.", quoted(header);
+        OneOddCell { setting: Setting, odd: String, changed: String } => InvalidFile, *setting,
+            "Row {odd}, which would change how row {changed} is read. Correct it, or say which the file uses.";
         NoSuchColumn { name: String, choices: String } => InvalidFile, Setting::Columns,
             "The file has no column {}. {choices}", quoted(name);
         OneMeaningTwice { first: String, second: String, role: Role } => InvalidFile, Setting::Columns,
             "Columns {first} and {second} both mean '{}'. Say which one to ignore.", role.name();
         TwoSpellings { setting: Setting, usual: String, other: String } => InvalidFile, *setting,
             "Row {usual}, but row {other}. Correct one of them, or say which the file uses.";
-        NoUnit { header: String, text: String, row: u32 } => InvalidFile, Setting::Unit,
+        NoUnit { header: String, text: String, row: String } => InvalidFile, Setting::Unit,
             "Column {} does not give its unit, so {} in row {row} could be MJ or GJ: \
              a thousandfold difference. Say which it is.", quoted(header), quoted(text);
 
-        TwoUnits { role: Role, header: GasUnit, stated: GasUnit } => InvalidFile, *role,
-            "The header says {} but the row says {}. Make them agree.", header.symbol(), stated.symbol();
-        NotEnergy { text: String } => InvalidFile, Role::Gas,
+        TwoUnits { role: Role, stated: String } => InvalidFile, *role,
+            "The row's unit, {}, is not the one in the header. Make them agree.", quoted(stated);
+        NotEnergy { role: Role, text: String } => InvalidFile, *role,
             "The unit of {} is not MJ, GJ or TJ. Give the gas in one of those.", quoted(text);
+        NotAMeterUnit { text: String } => InvalidFile, Role::Unit,
+            "The meter readings are in {}, which is not cubic metres or hundreds of cubic feet. \
+             Convert them, or give the gas in MJ.", quoted(text);
+        TwoMeterUnits => InvalidFile, Role::MeterUnit,
+            "The meter is said to be both metric and imperial. Make the headers and the row agree.";
         CellsLeftOver { cells: usize, width: usize, extra: String } => InvalidFile, Subject::Row,
             "The row has {} but the header has {width}, leaving over '{extra}'. \
              Put quotes round any cell that holds the separator.", count(cells, "cell");

@@ -1,8 +1,10 @@
 //! Finds a file's separator and header row, below any titles.
 
-use super::synonyms::{guess, unit_of};
+use super::headings::{Heading, with_row_above, with_row_below};
+use super::synonyms::{guess, in_a_log};
 use super::{Cells, Choices, Chunks, ColumnsError, Input, Layout, MAX_COLUMNS, Purpose, SheetError};
 use crate::Error;
+use crate::files::cell::{spells_date, spells_period};
 use crate::value::text::trim;
 
 const SEPARATORS: [u8; 4] = *b",\t;|";
@@ -14,6 +16,8 @@ const SEARCHED_ROWS: u32 = 100;
 struct Score {
     recognised: usize,
     words: usize,
+    /// Cells that hold dates, which only data has.
+    dates: usize,
 }
 
 /// A row that might be the header.
@@ -22,6 +26,8 @@ struct Candidate {
     separator: u8,
     row: u32,
     names: Vec<String>,
+    /// The row just before it.
+    above: Vec<String>,
     /// The next two rows that are not blank, with their numbers: perhaps units, and then data.
     below: Vec<(u32, Vec<String>)>,
     utf16: bool,
@@ -44,7 +50,7 @@ pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -
             Err(error) => failure = failure.or(Some(error)),
         }
     }
-    let mut best = best.ok_or_else(|| failure.unwrap_or(ColumnsError::NoHeader.into()))?;
+    let best = best.ok_or_else(|| failure.unwrap_or(ColumnsError::NoHeader.into()))?;
     if best.names.iter().any(|name| name.contains('\0')) || best.names[0].starts_with("%PDF") {
         return Err(ColumnsError::NotATable.into());
     }
@@ -52,22 +58,41 @@ pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -
         return Err(SheetError::TooManyColumns { row: best.row }.into());
     }
 
-    // Units on a row of their own belong to the names above them.
-    let mut header_row = best.row;
-    let is_units = |(_, cells): &(u32, Vec<String>)| {
-        cells.iter().any(|cell| unit_of(cell).is_some())
-            && !cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit() && c != '3'))
-    };
-    if best.below.first().is_some_and(is_units) {
-        let units;
-        (header_row, units) = best.below.remove(0);
-        for (name, unit) in best.names.iter_mut().zip(&units).filter(|(_, unit)| unit_of(unit).is_some()) {
-            *name = format!("{name} {unit}");
+    best.into_layout(purpose, choices)
+}
+
+impl Candidate {
+    fn into_layout(self, purpose: Purpose, choices: &Choices) -> Result<Layout, Error> {
+        let Self { score, separator, row, names, above, mut below, utf16 } = self;
+        let mut warnings = Vec::new();
+        let mut header_row = row;
+        let mut header_lines = vec![names.clone()];
+        let headings = if score.is_data() && choices.header_row.is_none() {
+            header_row -= 1;
+            below.insert(0, (row, header_lines.remove(0)));
+            (1..=names.len()).map(|number| Heading::plain(&format!("Column {number}"))).collect()
+        } else if let Some(headings) =
+            below.first().and_then(|(_, cells)| with_row_below(&names, cells, purpose))
+        {
+            let second;
+            (header_row, second) = below.remove(0);
+            header_lines.push(second);
+            headings
+        } else {
+            let headings = with_row_above(&above, &names, purpose, &mut warnings);
+            if !headings.iter().map(|heading| &heading.meant).eq(&names) {
+                header_lines.push(above);
+            }
+            headings
+        };
+        if headings.len() > MAX_COLUMNS {
+            return Err(SheetError::TooManyColumns { row: header_row }.into());
         }
+        let sample = below.into_iter().next().map_or(Vec::new(), |(_, cells)| cells);
+        let mut layout = Layout::new(headings, sample, separator, purpose, choices)?;
+        layout.warnings.extend(warnings);
+        Ok(Layout { header_row, title_rows: row - 1, header_lines, utf16, ..layout })
     }
-    let sample = best.below.into_iter().next().map_or(Vec::new(), |(_, cells)| cells);
-    let layout = Layout::new(best.names, sample, best.separator, purpose, choices)?;
-    Ok(Layout { header_row, title_rows: best.row - 1, utf16: best.utf16, ..layout })
 }
 
 /// How many columns of the likeliest header are recognised, to choose between sheets.
@@ -85,6 +110,7 @@ fn best_row(
     let mut cells = Cells::new(separator);
     let last_row = choices.header_row.map_or(SEARCHED_ROWS, |row| row.saturating_add(3));
     let mut best: Option<Candidate> = None;
+    let mut above = Vec::new();
     loop {
         let chunk = match chunks.next(u32::MAX) {
             Ok(Some(chunk)) => chunk,
@@ -98,20 +124,32 @@ fn best_row(
             }
             let names: Vec<String> =
                 cells.split(text).iter().take(MAX_COLUMNS + 1).map(|name| trim(name).into()).collect();
-            if let Some(above) = best.as_mut().filter(|best| best.below.len() < 2)
+            if let Some(header) = best.as_mut().filter(|best| best.below.len() < 2)
                 && names.iter().any(|name| !name.is_empty())
             {
-                above.below.push((row, names.clone()));
+                header.below.push((row, names.clone()));
             }
             let score = Score::of(&names, purpose, choices);
             let is_better = match choices.header_row {
                 Some(chosen) => row == chosen,
-                None => score.words > 0 && best.as_ref().is_none_or(|above| score.displaces(above.score)),
+                None => {
+                    score.words + score.dates > 0
+                        && best.as_ref().is_none_or(|best| score.displaces(best.score))
+                }
             };
             if is_better {
                 let utf16 = chunks.utf16;
-                best = Some(Candidate { score, separator, row, names, below: Vec::new(), utf16 });
+                best = Some(Candidate {
+                    score,
+                    separator,
+                    row,
+                    names: names.clone(),
+                    above,
+                    below: Vec::new(),
+                    utf16,
+                });
             }
+            above = names;
         }
     }
 }
@@ -121,12 +159,21 @@ impl Score {
         let is_named =
             |name: &str| choices.columns.iter().any(|(chosen, _)| chosen.eq_ignore_ascii_case(name));
         let words = names.iter().filter(|name| name.contains(char::is_alphabetic));
-        let recognised = words.clone().filter(|name| guess(name, purpose).is_some() || is_named(name));
-        Self { recognised: recognised.count(), words: words.count() }
+        let is_known =
+            |name: &&String| guess(name, purpose).is_some() || in_a_log(name).is_some() || is_named(name);
+        let recognised = words.clone().filter(is_known).count();
+        let dates = names.iter().filter(|name| spells_date(name) || spells_period(name)).count();
+        // "Consumption" or "Charge" is as likely to be a row's kind as a column's name.
+        Self { recognised: if recognised > dates { recognised } else { 0 }, words: words.count(), dates }
     }
 
-    /// More words alone displace only a title.
+    fn is_data(self) -> bool {
+        self.recognised == 0 && self.dates > 0
+    }
+
+    /// More words alone displace only a title. The first row of data stands until a header is found.
     fn displaces(self, above: Self) -> bool {
-        self.recognised > above.recognised || (above.words < 2 && self > above)
+        let above_is_title = above.words < 2 && !above.is_data();
+        self.recognised > above.recognised || (above_is_title && self > above)
     }
 }

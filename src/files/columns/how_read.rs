@@ -1,6 +1,6 @@
 //! Tells the user how a file was read.
 
-use super::{Role, Table};
+use super::{Layout, Role, Table};
 use crate::document::Section;
 use crate::value::text::{count, grouped, listed, quoted};
 use crate::value::{DateOrder, DecimalMark};
@@ -24,16 +24,21 @@ impl Table<'_> {
 
     fn format_and_rows(&self, title: &str) -> Section {
         let layout = &self.layout;
-        let format = match &layout.sheet {
-            Some(sheet) => workbook_format(sheet, &layout.sheets),
-            None => self.text_format(),
-        };
+        let mut format = if layout.sheet.is_some() { workbook_format(layout) } else { self.text_format() };
+        if let Some(name) = &layout.zipped {
+            format = format!("{format}, zipped as {}", quoted(name));
+        }
         let dates = if layout.spelling.dates == DateOrder::DayFirst { "day-first" } else { "month-first" };
         let mark = if layout.spelling.mark == DecimalMark::Point { "point" } else { "comma" };
         let rows = grouped(self.survey.rows);
         let mut section = Section::new(title);
         section.fact("Format", format!("{format}; {dates} dates; decimal {mark}"));
-        section.fact("Rows", format!("{rows} below the header in row {}", layout.title_rows + 1));
+        let place = match layout.title_rows + 1 {
+            _ if !layout.joined.is_empty() => format!("on {}", count(layout.joined.len(), "sheet")),
+            row if layout.header_lines.is_empty() => format!("from row {row}, with no header"),
+            row => format!("below the header in row {row}"),
+        };
+        section.fact("Rows", format!("{rows} {place}"));
         section
     }
 
@@ -82,10 +87,12 @@ impl Table<'_> {
     }
 }
 
-fn workbook_format(sheet: &str, sheets: &[String]) -> String {
-    let others: Vec<_> = sheets.iter().filter(|&name| name != sheet).map(|name| quoted(name)).collect();
-    if others.is_empty() {
-        return format!("Workbook, sheet {}", quoted(sheet));
-    }
-    format!("Workbook, sheet {} (not read: {})", quoted(sheet), listed(others, "and"))
+fn workbook_format(layout: &Layout) -> String {
+    let is_read = |name: &&String| {
+        layout.sheet.as_ref() == Some(name) || layout.joined.iter().any(|sheet| sheet.name == **name)
+    };
+    let (read, others): (Vec<_>, Vec<_>) = layout.sheets.iter().partition(is_read);
+    let names = |sheets: &[&String]| listed(sheets.iter().map(|name| quoted(name)), "and");
+    let format = format!("Workbook, sheet{} {}", if read.len() > 1 { "s" } else { "" }, names(&read));
+    if others.is_empty() { format } else { format!("{format} (not read: {})", names(&others)) }
 }

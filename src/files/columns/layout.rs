@@ -2,13 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::synonyms::{Guess, by_contents, guess, unit_of};
+use super::headings::Heading;
+use super::roles::{Roles, assign};
+use super::wording::{Qualifiers, Wording};
 use super::{Choices, ColumnsError, Purpose, Role};
 use crate::Error;
 use crate::spelling::Spelling;
 use crate::subject::{CellKind, Setting, Subject};
-use crate::value::text::{quoted, trim};
-use crate::value::{GasUnit, names};
+use crate::value::GasUnit;
+use crate::value::text::quoted;
 
 /// One column, as it is understood.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -40,54 +42,88 @@ pub struct Layout {
     pub sheets: Vec<String>,
     /// The cells of the first row below the header.
     pub sample: Vec<String>,
-    /// The fewest cells in any data row.
-    pub(super) narrowest: usize,
-    pub(super) utf16: bool,
+    pub(crate) purpose: Purpose,
+    /// What each column's header says about its cells.
+    pub(crate) qualifiers: Vec<Qualifiers>,
+    /// The columns that together tell one site from another, where there is no MIRN.
+    pub(crate) site_columns: Vec<usize>,
     pub(super) positions: [Option<usize>; Role::ALL.len()],
     /// The columns of dates, which show a row to be data.
     pub(super) date_columns: Vec<usize>,
+    /// The columns in which a total's label may stand.
+    pub(super) label_columns: Vec<usize>,
+    /// The header's own rows, which a report may repeat on each page.
+    pub(super) header_lines: Vec<Vec<String>>,
+    /// The rows, in order, that their neighbours show to be totals.
+    pub(super) total_rows: Vec<u32>,
+    /// The fewest cells in any data row.
+    pub(super) narrowest: usize,
+    pub(super) utf16: bool,
+    /// The file's name, inside a zip.
+    pub(super) zipped: Option<String>,
+    /// Whether day numbers count from 1904.
+    pub(super) is_1904: bool,
+    /// Whether a date that is shown as "Jul-11" cannot be told from 1 July.
+    pub(super) hides_months: bool,
+    /// Where several sheets are read as one, each in turn.
+    pub(super) joined: Vec<JoinedSheet>,
+    /// Doubts about the header or the sheet, for the survey to report.
+    pub(super) warnings: Vec<String>,
+}
+
+/// One of several sheets that are read as one table.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct JoinedSheet {
+    pub name: String,
+    /// The number in the table of its first row below the header.
+    pub start: u32,
+    /// That row's number in the sheet.
+    pub own_start: u32,
 }
 
 impl Layout {
     pub(super) fn new(
-        headers: Vec<String>,
+        headings: Vec<Heading>,
         sample: Vec<String>,
         separator: u8,
         purpose: Purpose,
         choices: &Choices,
     ) -> Result<Self, Error> {
-        let guessed = |(at, header): (usize, &String)| {
-            let named = guess(header, purpose)?;
-            let seen = by_contents(named, header, sample.get(at).map_or("", String::as_str), purpose);
-            let guess = if seen.role.serves(purpose) { seen } else { named };
-            Some(Guess { rank: guess.rank + 1, ..guess })
-        };
-        let mut guesses: Vec<_> = headers.iter().enumerate().map(guessed).collect();
-        for (name, role) in &choices.columns {
-            guesses[position_named(&headers, name)?] = Some(Guess { role: *role, rank: 0 });
-        }
-        settle(&mut guesses);
-
-        let column = |(name, guess): (String, &Option<Guess>)| {
+        let Roles { guesses, site_columns } = assign(&headings, &sample, purpose, choices)?;
+        let (mut columns, mut qualifiers, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+        for (Heading { name, meant }, guess) in headings.into_iter().zip(guesses) {
+            let mut wording = Wording::of(&meant);
+            wording.qualifiers.is_certain |= guess.is_some_and(|guess| guess.rank == 0);
             let role = guess.map_or(Role::Ignore, |guess| guess.role);
             let unit = match role {
                 Role::Gj => Some(GasUnit::Gj),
                 Role::Mj => Some(GasUnit::Mj),
                 Role::Tj => Some(GasUnit::Tj),
-                Role::Gas | Role::HourOfDay => unit_of(&name).or(choices.unit),
-                Role::Mdq | Role::Mhq => unit_of(&name).or(Some(GasUnit::Gj)),
+                Role::Gas | Role::EstimatedGas | Role::HourOfDay => wording.energy_unit().or(choices.unit),
+                Role::Mdq | Role::Mhq => wording.energy_unit().or(Some(GasUnit::Gj)),
                 _ => None,
             };
-            Column { name, role, unit }
-        };
-        let columns: Vec<_> = headers.into_iter().zip(&guesses).map(column).collect();
+            let is_price = meant.contains('$')
+                || wording.words.iter().any(|word| ["c", "cents", "rate", "price"].contains(&&**word));
+            if guess.is_none() && wording.energy_unit().is_some() && !is_price && warnings.len() < 5 {
+                warnings.push(format!(
+                    "Column {} has a unit of gas, but is not used. If it should be, say what it means.",
+                    quoted(&name)
+                ));
+            }
+            columns.push(Column { name, role, unit });
+            qualifiers.push(wording.qualifiers);
+        }
         let mut positions = [None; Role::ALL.len()];
         for (at, column) in columns.iter().enumerate().rev() {
             positions[column.role as usize] = Some(at);
         }
-        let date_columns =
-            (0..columns.len()).filter(|&at| columns[at].role.kind() == CellKind::Date).collect();
+        let having = |test: fn(usize, Role) -> bool| {
+            (0..columns.len()).filter(|&at| test(at, columns[at].role)).collect()
+        };
         Ok(Self {
+            date_columns: having(|_, role| role.kind() == CellKind::Date),
+            label_columns: having(|at, role| at == 0 || matches!(role, Role::Site | Role::Mirn)),
             columns,
             spelling: Spelling::AUSTRALIAN,
             separator,
@@ -96,11 +132,37 @@ impl Layout {
             sheet: None,
             sheets: Vec::new(),
             sample,
+            purpose,
+            qualifiers,
+            site_columns,
+            positions,
+            header_lines: Vec::new(),
+            total_rows: Vec::new(),
             narrowest: usize::MAX,
             utf16: false,
-            positions,
-            date_columns,
+            zipped: None,
+            is_1904: false,
+            hides_months: false,
+            joined: Vec::new(),
+            warnings,
         })
+    }
+
+    /// Which of several joined sheets a row is from, counting from 1. With one sheet it is 0.
+    pub(crate) fn sheet_of(&self, row: u32) -> usize {
+        self.joined.partition_point(|sheet| sheet.start <= row)
+    }
+
+    /// What follows the word "row": "7", or "7 of 'July'".
+    pub(crate) fn row_name(&self, row: u32) -> String {
+        match self.sheet_of(row).checked_sub(1).map(|at| &self.joined[at]) {
+            Some(sheet) => format!("{} of {}", row - sheet.start + sheet.own_start, quoted(&sheet.name)),
+            None => row.to_string(),
+        }
+    }
+
+    pub(crate) fn qualifiers_of(&self, role: Role) -> Option<&Qualifiers> {
+        self.position(role).map(|at| &self.qualifiers[at])
     }
 
     /// The first column with a role.
@@ -136,16 +198,20 @@ impl Layout {
     pub(crate) fn lacks_for(&self, subject: Subject, what: &str, mend: &str) -> Error {
         let unused = self.unused_headers().take(12).map(quoted).collect();
         let row = self.title_rows + 1;
+        if self.header_lines.is_empty() && subject == Setting::Columns.into() {
+            return ColumnsError::OnlyData { row, what: what.into() }.into();
+        }
         ColumnsError::Lacks { subject, row, what: what.into(), mend: mend.into(), unused }.into()
     }
 
     /// A warning for each unused column whose header is one slip away from a meaning that no column has.
-    pub(super) fn misspellings(&self, purpose: Purpose) -> Vec<String> {
+    pub(super) fn misspellings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
         // Short words are one slip away from too many others.
         for header in self.unused_headers().filter(|header| (6..40).contains(&header.len())) {
             let name = header.to_ascii_lowercase().replace(' ', "_");
-            let lacking = Role::ALL.iter().filter(|&&role| role.serves(purpose) && !self.has_any(&[role]));
+            let lacking =
+                Role::ALL.iter().filter(|&&role| role.serves(self.purpose) && !self.has_any(&[role]));
             if let Some(near) =
                 lacking.map(|role| role.name()).find(|role| strsim::osa_distance(&name, role) == 1)
             {
@@ -172,39 +238,5 @@ impl Layout {
             }
         }
         Ok(())
-    }
-}
-
-fn position_named(headers: &[String], name: &str) -> Result<usize, Error> {
-    let exact = headers.iter().position(|header| header == trim(name));
-    let numbered = (0..headers.len()).find(|at| name == format!("#{}", at + 1));
-    let alike = headers.iter().position(|header| names::same(header, name));
-    exact.or(numbered).or(alike).ok_or_else(|| {
-        let choices = names::choices(name, &headers.iter().map(String::as_str).take(40).collect::<Vec<_>>());
-        ColumnsError::NoSuchColumn { name: name.into(), choices }.into()
-    })
-}
-
-/// Where columns compete for a role, the surer guess keeps it. A tie is left for the user.
-fn settle(guesses: &mut [Option<Guess>]) {
-    let all: Vec<Guess> = guesses.iter().flatten().copied().collect();
-    let has = |roles: &[Role]| all.iter().any(|other| roles.contains(&other.role));
-    let dated =
-        has(&[Role::From, Role::To, Role::PreviousReadDate, Role::CurrentReadDate, Role::Date, Role::GasDay]);
-    for slot in guesses {
-        let Some(own) = slot.filter(|guess| guess.rank > 0 && !guess.role.repeats()) else { continue };
-        // Beside more exact dates, a period or a month is only a label.
-        if (own.role == Role::Period && dated) || (own.role == Role::Month && (dated || has(&[Role::Period])))
-        {
-            *slot = None;
-        } else if all.iter().any(|other| other.role == own.role && other.rank < own.rank) {
-            // In "Amount, GST, Total" the total includes the GST.
-            let is_gross = own.role == Role::Billed && has(&[Role::BilledGst]) && !has(&[Role::BilledIncGst]);
-            *slot = is_gross.then_some(Guess { role: Role::BilledIncGst, ..own });
-        } else if own.role == Role::Gas && has(&[Role::Gj, Role::Mj, Role::Tj]) {
-            // Beside a service's name, "Quantity" is how many times it was done.
-            let is_count = own.rank > 3 && has(&[Role::Service]);
-            *slot = is_count.then_some(Guess { role: Role::ServiceCount, ..own });
-        }
     }
 }

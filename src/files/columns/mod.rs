@@ -4,39 +4,50 @@
 //! [`Table::open`] finds the header and what each column means, then scans the whole file to decide
 //! its date order and decimal mark. After that the rows can be streamed any number of times.
 
+mod amount;
+mod book;
+mod clues;
 mod error;
 mod header;
+mod headings;
 mod how_read;
+mod joined;
 mod layout;
-mod month;
+mod roles;
 mod row;
 mod scan;
 mod skip;
 mod span;
 mod synonyms;
+mod total_rows;
+mod wording;
 
 use std::io::Cursor;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use amount::Amount;
+pub use book::ALL_SHEETS;
 use error::ColumnsError;
 pub use layout::{Column, Layout};
-pub(crate) use month::{MonthEdge, month_around, month_of};
 pub use row::Row;
 pub use scan::Survey;
-pub(crate) use synonyms::header_time;
+pub(crate) use wording::header_time;
 
-use super::sheet::{Cells, Chunk, Chunks, Input, MAX_COLUMNS, SheetError, Split, parallel, workbook};
+use super::sheet::{
+    Cells, Chunk, Chunks, Contents, Digests, Input, MAX_COLUMNS, SheetError, Split, contents, parallel,
+};
 use crate::Error;
-use crate::subject::Setting;
+
 pub use crate::subject::{Purpose, Role};
+use crate::value::text::{listed, quoted};
 use crate::value::{DateOrder, DecimalMark, GasUnit};
 
 /// What the user has said about a file. Whatever is left out is worked out from the file.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Choices {
-    /// The workbook's sheet, by name or by number from 1.
+    /// The workbook's sheet or the zip's file, by name or by number from 1, or [`ALL_SHEETS`].
     pub sheet: Option<String>,
     /// The character between cells.
     pub separator: Option<char>,
@@ -68,11 +79,19 @@ impl Default for Run<'_> {
     }
 }
 
+impl Run<'_> {
+    /// The same run, for a pass that only some files need, and that progress therefore leaves out.
+    pub(crate) fn uncounted(&self) -> Run<'static> {
+        Run { threads: self.threads, max_rows: self.max_rows, progress: &|_, _| {} }
+    }
+}
+
 /// A file whose layout is understood.
 pub struct Table<'a> {
     text: Box<dyn Input + 'a>,
     layout: Layout,
     survey: Survey,
+    digests: Digests,
 }
 
 /// A file that cannot be used yet, with as much of its layout as was understood.
@@ -98,46 +117,46 @@ impl<'a> Table<'a> {
         choices: &Choices,
         run: &Run<'_>,
     ) -> Result<Self, Unusable> {
-        let Some(mut book) = workbook::open(&mut input).map_err(Error::from)? else {
-            let layout = header::find(&mut input, purpose, choices)?;
-            return Self::scanned(input, layout, purpose, choices, run);
+        let (name, bytes, others) =
+            match contents(&mut input, choices.sheet.as_deref()).map_err(Error::from)? {
+                Contents::Workbook(book) => return book::open(*book, purpose, choices, run),
+                Contents::Zipped { name, bytes, others } => (name, bytes, others),
+                Contents::Text => {
+                    let layout = header::find(&mut input, purpose, choices)?;
+                    return Self::scanned(input, layout, choices, run);
+                }
+            };
+        let mut input = Box::new(Cursor::new(bytes));
+        // Where the zip has several files, the name has been used to choose one.
+        let choices =
+            &Choices { sheet: choices.sheet.clone().filter(|_| others.is_empty()), ..choices.clone() };
+        let mut table = match contents(&mut input, None).map_err(Error::from)? {
+            Contents::Workbook(book) => book::open(*book, purpose, choices, run)?,
+            Contents::Zipped { .. } => return Err(Error::from(SheetError::Compressed).into()),
+            Contents::Text => {
+                let layout = header::find(&mut input, purpose, choices)?;
+                Self::scanned(input, layout, choices, run)?
+            }
         };
-        let sheet = match &choices.sheet {
-            Some(name) => book.named(name),
-            None => book.best(|text| header::recognised(&mut Cursor::new(text), purpose, choices)),
-        };
-        let sheet = sheet.map_err(Error::from)?;
-        let mut read = |mark: DecimalMark| {
-            let mut text =
-                Box::new(Cursor::new(book.as_text(&sheet, mark, usize::MAX).map_err(Error::from)?));
-            let mut layout =
-                header::find(&mut text, purpose, &Choices { separator: Some(','), ..choices.clone() })?;
-            layout.sheets = book.sheets();
-            layout.sheet = Some(sheet.clone());
-            Self::scanned(text, layout, purpose, choices, run)
-        };
-        // Number cells have no spelling of their own, so they are written to match the text cells.
-        let first = read(choices.mark.unwrap_or(DecimalMark::Point));
-        let may_use_commas = match &first {
-            Ok(table) => table.layout.spelling.mark == DecimalMark::Comma,
-            Err(unusable) => unusable.error.subject() == Setting::DecimalMark.into(),
-        };
-        if choices.mark.is_some() || !may_use_commas {
-            return first;
+        if !others.is_empty() {
+            let others = listed(others.iter().take(20).map(|name| quoted(name)), "and");
+            table
+                .survey
+                .warnings
+                .push(format!("Only {} is read from the zip, and not {others}.", quoted(&name)));
         }
-        let second = read(DecimalMark::Comma)?;
-        if second.survey.mark_is_shown() { Ok(second) } else { first }
+        table.layout.zipped = Some(name);
+        Ok(table)
     }
 
     fn scanned(
         text: Box<dyn Input + 'a>,
         layout: Layout,
-        purpose: Purpose,
         choices: &Choices,
         run: &Run<'_>,
     ) -> Result<Self, Unusable> {
-        let mut table = Self { text, layout, survey: Survey::default() };
-        let scanned = table.layout.check().and_then(|()| table.scan(purpose, choices, run));
+        let mut table = Self { text, layout, survey: Survey::default(), digests: Digests::default() };
+        let scanned = table.layout.check().and_then(|()| table.scan(choices, run));
         match scanned {
             Ok(()) => Ok(table),
             Err(error) => Err(table.unusable(error)),
@@ -170,8 +189,9 @@ impl<'a> Table<'a> {
     ) -> Result<(), Error> {
         let layout = &self.layout;
         let mut chunks = Chunks::new(&mut self.text, layout.separator)?;
+        let mut pass = self.digests.pass();
         let next = || {
-            let chunk = chunks.next(run.max_rows.saturating_add(layout.header_row))?;
+            let chunk = pass.check(chunks.next(run.max_rows.saturating_add(layout.header_row)))?;
             (run.progress)(chunk.as_ref().map_or(0, |chunk| chunk.source_bytes), chunks.size());
             Ok(chunk)
         };
@@ -184,16 +204,27 @@ impl<'a> Table<'a> {
         run: &Run<'_>,
         mut visit: impl FnMut(&Row<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let mut chunks = Chunks::new(&mut self.text, self.layout.separator)?;
-        while let Some(chunk) = chunks.next(u32::MAX)? {
-            (run.progress)(chunk.source_bytes, chunks.size());
+        self.for_each_chunk(run, |layout, chunk| {
             let mut result = Ok(());
-            self.layout.data_rows(&chunk, |row| {
+            layout.data_rows(chunk, |row| {
                 if result.is_ok() {
                     result = visit(row);
                 }
             });
-            result?;
+            result
+        })
+    }
+
+    fn for_each_chunk(
+        &mut self,
+        run: &Run<'_>,
+        mut visit: impl FnMut(&Layout, &Chunk) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut chunks = Chunks::new(&mut self.text, self.layout.separator)?;
+        let mut pass = self.digests.pass();
+        while let Some(chunk) = pass.check(chunks.next(u32::MAX))? {
+            (run.progress)(chunk.source_bytes, chunks.size());
+            visit(&self.layout, &chunk)?;
         }
         Ok(())
     }

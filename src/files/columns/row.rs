@@ -2,9 +2,13 @@
 
 use super::{ColumnsError, Layout, Role, Split};
 use crate::Error;
+use crate::files::cell::{Clock, without_money_marks};
 use crate::subject::{CellKind, Subject};
 use crate::value::text::{quoted, trim};
-use crate::value::{Date, Decimal, GasUnit, Gigajoules};
+use crate::value::{Date, Decimal, parse_day_number};
+
+/// The days between the two epochs of spreadsheets.
+const DAYS_TO_1904: i32 = 1462;
 
 /// One row of a file.
 #[derive(Clone, Copy)]
@@ -15,14 +19,6 @@ pub struct Row<'a> {
     pub cells: Split<'a>,
     /// The file's layout.
     pub layout: &'a Layout,
-}
-
-/// An amount without an accounting system's currency code or trailing sign, and whether it is a credit.
-pub(super) fn without_marks(text: &str) -> (&str, bool) {
-    let credit = ["CR", "Cr", "cr", "-"].iter().find_map(|mark| text.strip_suffix(mark));
-    let amount = credit.or(text.strip_suffix("DR")).or(text.strip_suffix("AUD")).unwrap_or(text);
-    let bare = ["AUD", "AU$", "A$"].iter().find_map(|code| amount.strip_prefix(code));
-    (bare.unwrap_or(amount), credit.is_some())
 }
 
 impl<'a> Row<'a> {
@@ -48,8 +44,24 @@ impl<'a> Row<'a> {
     pub fn date(&self, role: Role) -> Result<Option<Date>, Error> {
         match self.text(role) {
             "" => Ok(None),
-            text => self.layout.spelling.read_date(role, text).map(Some),
+            text => self.read_date(role, text).map(Some),
         }
+    }
+
+    #[inline]
+    pub(crate) fn read_date(&self, role: Role, text: &str) -> Result<Date, Error> {
+        if self.layout.is_1904
+            && let Some(date) = parse_day_number(text)
+        {
+            return Ok(date.add_days(DAYS_TO_1904));
+        }
+        self.layout.spelling.read_date(role, text)
+    }
+
+    /// The time of day in the cell with a role, in the time zone that it or its header names.
+    pub(crate) fn clock(&self, role: Role) -> Option<Clock> {
+        let clock = Clock::read(self.text(role))?;
+        Some(Clock { offset: clock.offset.or(self.layout.qualifiers_of(role)?.utc_offset), ..clock })
     }
 
     /// The number in a column, if the cell has one.
@@ -65,7 +77,7 @@ impl<'a> Row<'a> {
         }
         let read = |text| self.layout.spelling.read_number(self.layout.columns[at].role, text);
         let marked = |error| {
-            let (amount, credit) = without_marks(text);
+            let (amount, credit) = without_money_marks(text);
             read(amount).map(|amount| if credit { -amount.abs() } else { amount }).map_err(|_| error)
         };
         read(text).or_else(marked).map(Some)
@@ -75,26 +87,6 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn number(&self, role: Role) -> Result<Option<Decimal>, Error> {
         self.layout.position(role).map_or(Ok(None), |at| self.number_at(at))
-    }
-
-    /// The gas in a column, if the cell has any, in the unit that the cell, its row or its header states.
-    #[inline]
-    pub fn gas_at(&self, at: usize) -> Result<Option<Gigajoules>, Error> {
-        let text = self.cell(at);
-        let column = &self.layout.columns[at];
-        if text.is_empty() {
-            return Ok(None);
-        }
-        let stated = if matches!(column.role, Role::Mdq | Role::Mhq) { "" } else { self.text(Role::Unit) };
-        let unit = match (GasUnit::split_from(stated).1, column.unit) {
-            (Some(stated), Some(header)) if stated != header && column.role != Role::Gas => {
-                return Err(ColumnsError::TwoUnits { role: column.role, header, stated }.into());
-            }
-            (None, _) if !stated.is_empty() && column.role == Role::Gas => None,
-            (stated, header) => stated.or(header).or_else(|| GasUnit::split_from(text).1),
-        };
-        let unit = unit.ok_or_else(|| ColumnsError::NotEnergy { text: text.into() })?;
-        self.layout.spelling.read_gas(column.role, text, unit).map(Some)
     }
 
     /// Refuses a row whose cells do not line up with the header.
@@ -146,11 +138,13 @@ impl<'a> Row<'a> {
     fn place_of(&self, error: &Error) -> String {
         let is_about = |role: Role| {
             error.subject() == Subject::from(role)
+                || (error.subject() == Role::To.into() && role == Role::DayAfter)
                 || (error.subject() == Role::Gj.into() && Role::GAS.contains(&role))
         };
+        let row = self.layout.row_name(self.number);
         match self.layout.columns.iter().find(|column| is_about(column.role)) {
-            Some(column) => format!("Row {}, column {}", self.number, quoted(&column.name)),
-            None => format!("Row {}", self.number),
+            Some(column) => format!("Row {row}, column {}", quoted(&column.name)),
+            None => format!("Row {row}"),
         }
     }
 }

@@ -1,50 +1,23 @@
 //! The first pass over a file. Date order and decimal mark are decided once for the whole file, and
 //! the row that decides them may be the last.
 
-use super::row::without_marks;
-use super::skip::Skipped;
-use super::span::ends_of;
+use std::collections::HashSet;
+
+use super::clues::{DateClues, Found, MarkClues, period_in};
+use super::skip::RowKind;
 use super::{
     Choices, Chunk, Column, ColumnsError, Layout, MAX_COLUMNS, Purpose, Role, Row, Run, SheetError, Table,
 };
 use crate::Error;
+use crate::files::cell::{Figure, dates_in, month_of, spells_date, spells_period};
+use crate::files::sheet::workbook::UNCALCULATED;
 use crate::spelling::Spelling;
-use crate::subject::{CellKind, Setting};
+use crate::subject::CellKind;
 use crate::value::text::{quoted, trim};
-use crate::value::{DateOrder, DecimalMark, GasUnit, date_order_evidence, parse_day_number, parse_number};
+use crate::value::{DateOrder, DecimalMark, parse_day_number, parse_number};
 
 /// Skipped rows are listed up to this many, and counted after that.
-const LISTED: usize = 8;
-
-/// The first cell of some kind, with its row, if the file has one.
-#[derive(Debug, Clone, Default)]
-struct FirstCell(Option<(u32, String)>);
-
-impl FirstCell {
-    #[inline]
-    fn see(&mut self, row: &Row<'_>, text: &str) {
-        self.0.get_or_insert_with(|| (row.number, text.into()));
-    }
-
-    fn merge(&mut self, later: Self) {
-        self.0 = self.0.take().or(later.0);
-    }
-}
-
-/// The first cells that can be read only the usual way, only the other way, and both ways.
-#[derive(Debug, Clone, Default)]
-struct Clues {
-    usual: FirstCell,
-    other: FirstCell,
-    either: FirstCell,
-}
-
-/// Two ways of spelling, the usual one first, each with its name.
-type Ways<T> = [(T, &'static str); 2];
-const DATE_ORDERS: Ways<DateOrder> =
-    [(DateOrder::DayFirst, "day-first dates"), (DateOrder::MonthFirst, "month-first dates")];
-const MARKS: Ways<DecimalMark> =
-    [(DecimalMark::Point, "a decimal point"), (DecimalMark::Comma, "a decimal comma")];
+const LISTED: usize = 40;
 
 /// What the first pass found.
 #[derive(Debug, Clone, Default)]
@@ -53,59 +26,23 @@ pub struct Survey {
     pub rows: u32,
     /// What was decided or assumed, and could be wrong.
     pub warnings: Vec<String>,
-    dates: Clues,
-    marks: Clues,
-    day_number: FirstCell,
-    without_unit: FirstCell,
-    too_wide: FirstCell,
-    narrowest: Option<usize>,
-    pub(super) blank: u32,
+    pub(crate) blank: u32,
+    /// The totals, remarks and repeated headers.
+    pub(crate) skipped_count: u32,
+    /// Whether any figure is marked as an actual or estimated read, as "250E" is.
+    pub(crate) has_read_marks: bool,
     pub(super) skipped: Vec<String>,
-    pub(super) skipped_count: u32,
     pub(super) legacy: bool,
-}
-
-impl Clues {
-    fn merge(&mut self, later: Self) {
-        self.usual.merge(later.usual);
-        self.other.merge(later.other);
-        self.either.merge(later.either);
-    }
-
-    /// Which way the file is written. `default` is for a file in which no cell settles it.
-    fn decide<T: PartialEq>(
-        &self,
-        setting: Setting,
-        ways: Ways<T>,
-        default: T,
-        warnings: &mut Vec<String>,
-    ) -> Result<T, ColumnsError> {
-        let [(usual, usual_name), (other, other_name)] = ways;
-        match (&self.usual.0, &self.other.0, &self.either.0) {
-            (Some((row, text)), Some((other_row, other_text)), _) => Err(ColumnsError::TwoSpellings {
-                setting,
-                usual: format!("{row} ({}) has {usual_name}", quoted(text)),
-                other: format!("{other_row} ({}) has {other_name}", quoted(other_text)),
-            }),
-            (Some(_), None, _) => Ok(usual),
-            (None, Some((row, text)), _) => {
-                let text = quoted(text);
-                warnings
-                    .push(format!("The whole file is read with {other_name}, because row {row} has {text}."));
-                Ok(other)
-            }
-            (None, None, Some((row, text))) => {
-                warnings.push(format!(
-                    "Row {row} ({}) could be read two ways, and no row settles it. \
-                     The file is read with {}; choose the other if that is wrong.",
-                    quoted(text),
-                    if default == usual { usual_name } else { other_name }
-                ));
-                Ok(default)
-            }
-            (None, None, None) => Ok(default),
-        }
-    }
+    pub(super) marks: MarkClues,
+    dates: DateClues,
+    without_unit: Found,
+    /// The first thing that stops the file being read at all.
+    fault: Option<Error>,
+    narrowest: Option<usize>,
+    /// What rows that are named like totals would be the totals of.
+    totalled: HashSet<String>,
+    /// For each date order, whether any row runs otherwise than from the first of a month to another.
+    has_other_ends: [bool; 2],
 }
 
 fn lacks_unit(column: &Column) -> bool {
@@ -115,78 +52,68 @@ fn lacks_unit(column: &Column) -> bool {
 impl Survey {
     fn of(layout: &Layout, chunk: &Chunk) -> Self {
         let mut survey = Self { legacy: chunk.legacy, ..Self::default() };
+        if layout.sheet.is_none() {
+            survey.fault = chunk.rows_of_many_lines().find_map(|(row, text)| stray_quote(layout, row, text));
+        }
         let numbers = layout.positions_where(|column| column.role.kind() == CellKind::Number);
-        let unitless = layout.positions_where(|column| lacks_unit(column) && !layout.has_any(&[Role::Unit]));
+        let mut unitless =
+            layout.positions_where(|column| lacks_unit(column) && !layout.has_any(&[Role::Unit]));
+        unitless.retain(|&at| layout.qualifiers[at].unit.is_none());
         let span = layout.span().and_then(|role| layout.position(role));
-        layout.rows(chunk, |row, skipped| {
-            if let Some(kind) = skipped {
+        layout.rows(chunk, |row, kind| {
+            if !kind.is_data() {
                 return survey.skip(row, kind);
             }
             survey.rows += 1;
             survey.narrowest = Some(row.cells.count().min(survey.narrowest.unwrap_or(usize::MAX)));
-            for &at in &layout.date_columns {
-                survey.see_date(row, row.cell(at));
-            }
-            if let Some([from, to]) = span.and_then(|at| ends_of(row.cell(at))) {
-                survey.see_date(row, from);
-                survey.see_date(row, to);
-            }
+            let in_span = span.and_then(|at| dates_in(row.cell(at))).into_iter().flatten();
+            survey.dates.see(row, layout.date_columns.iter().map(|&at| row.cell(at)).chain(in_span));
             for &at in &numbers {
-                survey.see_number(row, row.cell(at));
-            }
-            for text in unitless.iter().map(|&at| row.cell(at)) {
-                if !text.is_empty() && GasUnit::split_from(text).1.is_none() {
-                    survey.without_unit.see(row, text);
+                let figure = Figure::read(row.cell(at));
+                survey.marks.see(row.number, figure);
+                survey.has_read_marks |= figure.read_type.is_some();
+                if unitless.contains(&at) && !figure.number.is_empty() && figure.unit.is_none() {
+                    survey.without_unit.see(row.number, figure.number);
                 }
             }
-            if row.cells.count() > MAX_COLUMNS {
-                survey.too_wide.see(row, "");
+            if kind == RowKind::NamedLikeTotal {
+                survey.totalled.insert(row.totalled());
+            }
+            survey.see_ends(row);
+            if survey.fault.is_none() {
+                survey.fault = fault_of(row);
             }
         });
         survey
     }
 
     #[inline]
-    fn see_date(&mut self, row: &Row<'_>, text: &str) {
-        if text.as_bytes().get(4) == Some(&b'-') && text.as_bytes().get(7) == Some(&b'-') {
-            return;
-        }
-        match date_order_evidence(text) {
-            Some(Some(DateOrder::DayFirst)) => self.dates.usual.see(row, text),
-            Some(Some(DateOrder::MonthFirst)) => self.dates.other.see(row, text),
-            Some(None) => self.dates.either.see(row, text),
-            None if parse_day_number(text).is_some() => self.day_number.see(row, text),
-            None => {}
+    fn see_ends(&mut self, row: &Row<'_>) {
+        for (order, has_other) in
+            [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().zip(&mut self.has_other_ends)
+        {
+            *has_other = *has_other
+                || !period_in(row, order).is_some_and(|period| {
+                    period.from < period.to && period.from.day() == 1 && period.to.day() == 1
+                });
         }
     }
 
-    #[inline]
-    fn see_number(&mut self, row: &Row<'_>, text: &str) {
-        let (points, commas) = text.bytes().fold((0, 0), |(points, commas), byte| {
-            (points + u32::from(byte == b'.'), commas + u32::from(byte == b','))
-        });
-        if commas == 0 && (points == 0 || (points == 1 && self.marks.usual.0.is_some())) {
-            return;
-        }
-        let reads = |mark| parse_number(without_marks(GasUnit::split_from(text).0).0, mark).is_ok();
-        match (reads(DecimalMark::Point), reads(DecimalMark::Comma)) {
-            (true, false) => self.marks.usual.see(row, text),
-            (false, true) => self.marks.other.see(row, text),
-            (true, true) => self.marks.either.see(row, text),
-            (false, false) => {}
-        }
-    }
-
-    fn skip(&mut self, row: &Row<'_>, kind: Skipped) {
+    fn skip(&mut self, row: &Row<'_>, kind: RowKind) {
+        let name = || row.layout.row_name(row.number);
         let what = match kind {
-            Skipped::Blank => return self.blank += 1,
-            Skipped::Header => "the header again".into(),
-            Skipped::Total => "a total".into(),
-            Skipped::Remark => quoted(row.cells.iter().map(trim).find(|cell| !cell.is_empty()).unwrap_or("")),
+            RowKind::Header => "the header again".into(),
+            RowKind::Total => "a total".into(),
+            RowKind::Remark => quoted(row.cells.iter().map(trim).find(|cell| !cell.is_empty()).unwrap_or("")),
+            RowKind::OtherHeader => {
+                self.fault.get_or_insert_with(|| ColumnsError::OtherHeader { row: name() }.into());
+                return;
+            }
+            _ => return self.blank += 1,
         };
         self.skipped_count += 1;
         if self.skipped.len() < LISTED {
-            self.skipped.push(format!("row {} ({what})", row.number));
+            self.skipped.push(format!("row {} ({what})", name()));
         }
     }
 
@@ -196,71 +123,130 @@ impl Survey {
         self.blank += later.blank;
         self.skipped_count += later.skipped_count;
         self.legacy |= later.legacy;
+        self.has_read_marks |= later.has_read_marks;
         self.dates.merge(later.dates);
         self.marks.merge(later.marks);
-        self.day_number.merge(later.day_number);
         self.without_unit.merge(later.without_unit);
-        self.too_wide.merge(later.too_wide);
+        self.fault = self.fault.take().or(later.fault);
+        self.totalled.extend(later.totalled);
+        self.has_other_ends = [0, 1].map(|order| self.has_other_ends[order] || later.has_other_ends[order]);
         self.skipped.extend(later.skipped);
         self.skipped.truncate(LISTED);
     }
+}
 
-    /// Whether any cell can be read only with a decimal comma.
-    pub(super) fn mark_is_shown(&self) -> bool {
-        self.marks.other.0.is_some()
+#[inline]
+fn fault_of(row: &Row<'_>) -> Option<Error> {
+    if row.cells.count() > MAX_COLUMNS {
+        return Some(SheetError::TooManyColumns { row: row.number }.into());
     }
+    row.layout.sheet.as_ref()?;
+    let mut columns = row.layout.columns.iter().zip(row.cells.iter());
+    let (column, _) = columns.find(|&(column, cell)| column.role != Role::Ignore && cell == UNCALCULATED)?;
+    Some(
+        ColumnsError::Uncalculated { row: row.layout.row_name(row.number), header: column.name.clone() }
+            .into(),
+    )
+}
+
+/// A cell may hold several lines. If they are rows in their own right, its quote was never meant.
+fn stray_quote(layout: &Layout, row: u32, text: &str) -> Option<Error> {
+    let is_data = |cell: &str| {
+        let cell = trim(cell).trim_matches('"');
+        if layout.date_columns.is_empty() {
+            parse_number(cell, DecimalMark::Point).is_ok()
+        } else {
+            spells_date(cell)
+                || spells_period(cell)
+                || month_of(cell).is_some()
+                || parse_day_number(cell).is_some()
+        }
+    };
+    let least_cells = layout.columns.iter().rposition(|column| column.role != Role::Ignore)? + 1;
+    let is_row = |line: &&str| {
+        let mut cells = line.split(char::from(layout.separator));
+        cells.clone().count() >= least_cells && cells.any(is_data)
+    };
+    let rows = text.split(['\n', '\r']).filter(is_row).count();
+    (rows > usize::from(row > layout.header_row)).then(|| SheetError::StrayQuote { row, rows }.into())
 }
 
 impl Table<'_> {
-    pub(super) fn scan(&mut self, purpose: Purpose, choices: &Choices, run: &Run<'_>) -> Result<(), Error> {
+    pub(super) fn scan(&mut self, choices: &Choices, run: &Run<'_>) -> Result<(), Error> {
+        let mut survey = self.survey_rows(choices, run)?;
+        if !survey.totalled.is_empty() {
+            self.find_totals(std::mem::take(&mut survey.totalled), &run.uncounted())?;
+        }
+        if !self.layout.total_rows.is_empty() {
+            survey = self.survey_rows(choices, &run.uncounted())?;
+        }
+        let layout = &self.layout;
+        if let Some((row, text)) = survey.without_unit.first.take()
+            && let Some(column) = layout.columns.iter().find(|column| lacks_unit(column))
+        {
+            return Err(ColumnsError::NoUnit {
+                header: column.name.clone(),
+                text,
+                row: layout.row_name(row),
+            }
+            .into());
+        }
+        let periods = survey.doubts_about_dates(layout)?;
+        survey.warnings = [layout.warnings.clone(), layout.misspellings(), survey.warnings, periods].concat();
+        self.survey = survey;
+        Ok(())
+    }
+
+    /// Reads every row, and settles the layout's spelling.
+    fn survey_rows(&mut self, choices: &Choices, run: &Run<'_>) -> Result<Survey, Error> {
         let mut survey = Survey::default();
         let merge = |later| {
             survey.merge(later);
-            Ok(())
+            survey.fault.take().map_or(Ok(()), Err)
         };
         self.map_chunks(run, || (), |(), layout, chunk| Survey::of(layout, chunk), merge)?;
-        if let Some((row, _)) = survey.too_wide.0 {
-            return Err(SheetError::TooManyColumns { row }.into());
-        }
+        let Survey { dates, marks, warnings, .. } = &mut survey;
+        let dates = choices.dates.map_or_else(|| dates.decide(&self.layout, warnings), Ok)?;
+        let mark = choices.mark.map_or_else(|| marks.decide(&self.layout, warnings), Ok)?;
+        self.layout.spelling = Spelling { dates, mark, day_numbers: true };
+        self.layout.narrowest = survey.narrowest.unwrap_or(usize::MAX);
+        Ok(survey)
+    }
+}
 
-        let layout = &mut self.layout;
-        layout.narrowest = survey.narrowest.unwrap_or(usize::MAX);
-        let mut warnings = layout.misspellings(purpose);
-        let dates = match choices.dates {
-            Some(order) => order,
-            None => {
-                survey.dates.decide(Setting::DateOrder, DATE_ORDERS, DateOrder::DayFirst, &mut warnings)?
-            }
-        };
-        // A workbook's number cells are not ambiguous, whatever they look like once written out.
-        if layout.sheet.is_some() {
-            survey.marks.either.0.take_if(|(_, text)| !text.contains(','));
-        }
-        let likelier = if layout.separator == b';' { DecimalMark::Comma } else { DecimalMark::Point };
-        let mark = match choices.mark {
-            Some(mark) => mark,
-            None => survey.marks.decide(Setting::DecimalMark, MARKS, likelier, &mut warnings)?,
-        };
-        layout.spelling = Spelling { dates, mark, day_numbers: true };
-        if let Some((row, text)) = &survey.day_number.0 {
+impl Survey {
+    fn doubts_about_dates(&self, layout: &Layout) -> Result<Vec<String>, Error> {
+        let mut warnings = Vec::new();
+        if let Some((row, text)) = &self.dates.day_number.first {
             warnings.push(format!(
-                "Dates such as {} in row {row} are read as a spreadsheet's day numbers, counted from 1900.",
-                quoted(text)
+                "Dates such as {} in row {} are read as a spreadsheet's day numbers, counted from {}.",
+                quoted(text),
+                layout.row_name(*row),
+                if layout.is_1904 { 1904 } else { 1900 }
             ));
         }
-        if purpose != Purpose::Intervals && layout.span() == Some(Role::Month) {
+        if layout.purpose != Purpose::Intervals && layout.span() == Some(Role::Month) {
             warnings.push(
                 "Each row is priced as its whole calendar month. \
                  If the reads fell on other days, add 'from' and 'to'."
                     .into(),
             );
         }
-        if let Some((row, text)) = survey.without_unit.0.take()
-            && let Some(column) = layout.columns.iter().find(|column| lacks_unit(column))
+        let has_other_ends = self.has_other_ends[usize::from(layout.spelling.dates == DateOrder::MonthFirst)];
+        if let Some(at) = layout.position(Role::To).filter(|&at| !layout.qualifiers[at].is_certain)
+            && self.rows > 0
+            && !has_other_ends
         {
-            return Err(ColumnsError::NoUnit { header: column.name.clone(), text, row }.into());
+            let header = layout.columns[at].name.clone();
+            if layout.hides_months {
+                return Err(ColumnsError::MonthsOrDays { header }.into());
+            }
+            warnings.push(format!(
+                "Every period ends on the first of a month, and that day is charged. \
+                 If it should not be, mark column {} as day_after.",
+                quoted(&header)
+            ));
         }
-        self.survey = Survey { warnings, ..survey };
-        Ok(())
+        Ok(warnings)
     }
 }

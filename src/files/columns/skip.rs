@@ -1,80 +1,76 @@
 //! Tells data from the blank rows, totals, remarks and repeated headers among it.
 
+use super::synonyms::guess;
+use super::total_rows::is_undated_total;
+use super::wording::Wording;
 use super::{Cells, Chunk, Layout, Role, Row};
+use crate::files::sheet::workbook::UNCALCULATED;
+use crate::subject::CellKind;
 use crate::value::names;
 use crate::value::text::trim;
 
-/// A row below the header that is not data.
+/// What a row below the header is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Skipped {
+pub(super) enum RowKind {
+    Data,
+    /// Data whose name has the word "total", and which other rows may yet show to be one.
+    NamedLikeTotal,
     Blank,
     Header,
+    /// The header of a table with other columns.
+    OtherHeader,
     Total,
     Remark,
+}
+
+impl RowKind {
+    #[inline]
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::Data | Self::NamedLikeTotal)
+    }
 }
 
 impl Layout {
     /// Visits each data row of a chunk.
     #[inline]
     pub fn data_rows(&self, chunk: &Chunk, mut visit: impl FnMut(&Row<'_>)) {
-        self.rows(chunk, |row, skipped| {
-            if skipped.is_none() {
+        self.rows(chunk, |row, kind| {
+            if kind.is_data() {
                 visit(row);
             }
         });
     }
 
     #[inline]
-    pub(super) fn rows(&self, chunk: &Chunk, mut visit: impl FnMut(&Row<'_>, Option<Skipped>)) {
+    pub(super) fn rows(&self, chunk: &Chunk, mut visit: impl FnMut(&Row<'_>, RowKind)) {
         let mut cells = Cells::new(self.separator);
         for (number, text) in chunk.rows().filter(|(number, _)| *number > self.header_row) {
             let row = Row { number, cells: cells.split(text), layout: self };
             let starts_with_digit = |&at: &usize| row.cells.get(at).starts_with(|c: char| c.is_ascii_digit());
             let dated = self.date_columns.iter().any(starts_with_digit);
-            visit(&row, if dated { row.dated_total() } else { row.skipped() });
+            visit(&row, if dated { row.data_or_total() } else { row.kind() });
         }
     }
-}
-
-fn says_total(text: &str) -> bool {
-    ["total", "totals", "subtotal", "grandtotal"].iter().any(|word| names::same(text, word))
-}
-
-/// As in "Sum", "July total" or "Total (GJ)". "Dim Sum" is a restaurant.
-fn is_total(cell: &str) -> bool {
-    let label = cell.split_once([':', '(']).map_or(cell, |(label, _)| label);
-    says_total(label) || names::same(label, "sum") || cell.rsplit(' ').next().is_some_and(says_total)
 }
 
 impl Row<'_> {
-    /// A total may carry the dates that it spans. A site called Total has its own MIRN or tariff.
-    #[inline]
-    fn dated_total(&self) -> Option<Skipped> {
-        let is_label = |at: usize| {
-            let cell = self.cells.get(at).trim_ascii_start();
-            matches!(cell.as_bytes(), [b'T' | b't' | b'S' | b's' | b'G' | b'g', ..]) && says_total(cell)
-        };
-        let names_a_site = |role| !self.text(role).is_empty() && !says_total(self.text(role));
-        let labelled = is_label(0) || self.layout.position(Role::Site).is_some_and(is_label);
-        (labelled && ![Role::Mirn, Role::Tariff].into_iter().any(names_a_site)).then_some(Skipped::Total)
-    }
-
     /// Only a row that could not be a site's own is skipped; a doubtful one stays, and gets an error.
-    fn skipped(&self) -> Option<Skipped> {
+    fn kind(&self) -> RowKind {
         let mut filled = self.cells.iter().map(trim).filter(|cell| !cell.is_empty());
-        let Some(first) = filled.clone().next() else { return Some(Skipped::Blank) };
-        let has_date = |at: &usize| self.layout.spelling.read_date(Role::Date, self.cells.get(*at)).is_ok();
+        let Some(first) = filled.clone().next() else { return RowKind::Blank };
+        let has_date = |&at: &usize| {
+            let role = self.layout.columns[at].role;
+            self.read_date(role, self.cell(at)).is_ok()
+                || self.span(role).is_ok_and(|period| period.is_some())
+        };
         if self.layout.date_columns.iter().any(has_date) {
-            return self.dated_total();
+            return self.data_or_total();
         }
         if filled.clone().all(|cell| cell.bytes().all(|byte| b"-=_+`$".contains(&byte))) {
-            return Some(Skipped::Blank);
+            return RowKind::Blank;
         }
-        let mut columns = self.layout.columns.iter().enumerate();
-        if columns
-            .all(|(at, column)| column.role == Role::Ignore || names::same(&column.name, self.cells.get(at)))
-        {
-            return Some(Skipped::Header);
+        if let Some(header) = self.as_header() {
+            return header;
         }
         let alone = filled.clone().count() == 1;
         let names_a_site =
@@ -83,11 +79,41 @@ impl Row<'_> {
             || first.starts_with(['(', '*'])
             || first.ends_with('.')
             || first.split(' ').count() >= if names_a_site { 5 } else { 2 };
-        if first.starts_with('#') && !first.starts_with("#N/A") && (alone || first.starts_with("# "))
+        let is_comment = first.starts_with('#') && !first.starts_with("#N/A") && first != UNCALCULATED;
+        if is_comment && (alone || first.starts_with("# "))
             || (alone && is_sentence && self.layout.columns.len() > 1)
         {
-            return Some(Skipped::Remark);
+            return RowKind::Remark;
         }
-        filled.any(is_total).then_some(Skipped::Total)
+        if filled.any(is_undated_total) { RowKind::Total } else { self.data_or_total() }
+    }
+
+    /// A report repeats its header on each page. Exports that were joined may each have their own.
+    fn as_header(&self) -> Option<RowKind> {
+        let layout = self.layout;
+        let used = || layout.columns.iter().enumerate().filter(|(_, column)| column.role != Role::Ignore);
+        let repeats = |line: &Vec<String>| {
+            let is_same =
+                |at: usize| names::same(line.get(at).map_or("", String::as_str), self.cells.get(at));
+            used().all(|(at, _)| is_same(at)) && used().any(|(at, _)| !self.cell(at).is_empty())
+        };
+        if layout.header_lines.iter().any(repeats) {
+            return Some(RowKind::Header);
+        }
+        if self.cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit())) {
+            return None;
+        }
+        let role_at = |at: usize| guess(self.cell(at), layout.purpose).map(|guess| guess.role);
+        let cells = 0..self.cells.count().min(layout.columns.len() * 2);
+        let roles: Vec<_> = cells.filter(|&at| !self.cell(at).is_empty()).filter_map(role_at).collect();
+        let wanted = if layout.date_columns.is_empty() { CellKind::Number } else { CellKind::Date };
+        if roles.len() < 2 || !roles.iter().any(|role| role.kind() == wanted) {
+            return None;
+        }
+        let means_the_same = |at: usize| {
+            role_at(at) == Some(layout.columns[at].role)
+                && Wording::of(self.cell(at)).qualifiers == layout.qualifiers[at]
+        };
+        Some(if used().all(|(at, _)| means_the_same(at)) { RowKind::Header } else { RowKind::OtherHeader })
     }
 }

@@ -3,14 +3,10 @@
 //! A header must match a known wording whole, once its unit and filler words are gone. Matching on
 //! a part would take "Average daily GJ" or "GJ rate" for the period's gas.
 
-use super::month::month_of;
-use super::span::{ends_of, spells_date};
+use super::wording::{Wording, header_time};
 use super::{Purpose, Role};
-use crate::value::{GasUnit, TariffYear, names};
-
-/// Words that change nothing in a header.
-const FILLER: &[&str] =
-    &["the", "of", "in", "for", "aud", "dd", "mm", "yy", "yyyy", "aest", "est", "inclusive"];
+use crate::value::words::Unit;
+use crate::value::{GasUnit, names};
 
 /// Each role's wordings, without their spaces. A `>` comes before those that are less exact: where two
 /// columns have one role, the more exact wins.
@@ -19,7 +15,12 @@ const WORDINGS: &[(Role, &str)] = &[
     (Role::Mirn, "mirn nmi > mirnnmi nmimirn mirnnumber mirnno dpi deliverypoint deliverypointid"),
     (Role::Checksum, "nmichecksum mirnchecksum checkdigit"),
     (Role::Site, "siteid > sitename > sitenumber > siteno > premises > account > accountnumber > customer > \
-        customername > name > meter > meternumber"),
+        customername > name"),
+    (Role::Meter, "meter > meternumber gasmeternumber meterno meterid meterserial meterserialnumber"),
+    (Role::ReadType, "typeread readingtype typereading readquality qualityflag readstatus readmethod \
+        readbasis actualestimate actualestimated actualorestimate actualorestimated estimatedactual ae \
+        estimatedread isestimate isestimated > estimated quality"),
+    (Role::Correction, "adjustmentreasoncode adjustmentreason"),
     (Role::Network, "networkname distributor distributorname distributionnetwork gasnetwork dnsp dist"),
     (Role::Tariff, "networktariffcode networktariff tariffcode tariffclass tariffname tarifftype > class \
         customerclass rateclass"),
@@ -38,7 +39,7 @@ const WORDINGS: &[(Role, &str)] = &[
     (Role::Gas, "consumedenergy totaldailyconsumption > gas usage use used consumption consumed energy \
         gasused gasuse gasusage gasconsumption gasconsumed gasdelivered energyused energyusage \
         energyconsumption energyconsumed totalusage totalgas totalconsumption totalenergy billedusage \
-        billedconsumption billedenergy throughput > quantity qty gasquantity delivered"),
+        billedconsumption billedenergy throughput amountused > quantity qty gasquantity delivered"),
     (Role::Unit, "units uom unitmeasure energyunit usageunit"),
     (Role::PreviousIndex, "previousindexvalue previndex previousreading prevreading previousread prevread \
         previousmeterreading startreading startread openingreading openingread lastreading"),
@@ -76,7 +77,8 @@ const WORDINGS: &[(Role, &str)] = &[
     (Role::Negotiated, "negotiatedtariff isnegotiated negotiatedornot"),
     (Role::GasDay, "gasdate networkday"),
     (Role::Date, "day datetime dateandtime timestamp intervalstart intervalstarting intervalbeginning \
-        intervalend intervalending starttime endtime readingtime localtime"),
+        intervalend intervalending starttime endtime readingtime localtime \
+        calendardate calendarday"),
     (Role::Time, "hour hr hh hourstarting hourbeginning hourending timeday hourday"),
     (Role::Month, "billingmonth billmonth calendarmonth usagemonth"),
     (Role::Period, "billingperiod billperiod supplyperiod chargeperiod readperiod usageperiod daterange \
@@ -84,9 +86,12 @@ const WORDINGS: &[(Role, &str)] = &[
     (Role::OperatingDays, "daysoperation workingdays daysoperating"),
 ];
 
-/// The market's columns that are in MJ without saying so.
-const MARKET_MJ: [&str; 3] = ["consumedenergy", "totaldailyconsumption", "consumptionhr"];
-/// Headers that mean gas only beside an energy unit.
+/// Headers that mean something only in a log of dates and meter readings.
+const IN_A_LOG: [(Role, &str); 2] = [
+    (Role::CurrentReadDate, "date dateread datereading meterreaddate"),
+    (Role::CurrentIndex, "reading read meterreading meterread index meterindex indexvalue"),
+];
+/// Headers that mean gas only beside a unit.
 const GAS_WITH_UNIT: [&str; 7] = ["", "total", "volume", "gasvolume", "amount", "billed", "value"];
 const GAS_OF_AN_INTERVAL: &str = "daily hourly dailyusage dailyuse dailyconsumption hourlyusage \
     hourlyconsumption monthlyusage flow";
@@ -96,60 +101,6 @@ const GAS_OF_AN_INTERVAL: &str = "daily hourly dailyusage dailyuse dailyconsumpt
 pub(super) struct Guess {
     pub role: Role,
     pub rank: usize,
-}
-
-/// Splits at anything but a letter or digit, and where a capital follows a small letter.
-fn words(header: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut after_small = false;
-    for c in header.chars().take(200) {
-        if after_small && c.is_ascii_uppercase() {
-            spaced.push(' ');
-        }
-        spaced.push(if c.is_alphanumeric() { c.to_ascii_lowercase() } else { ' ' });
-        after_small = c.is_ascii_lowercase();
-    }
-    spaced.split_whitespace().map(str::to_owned).collect()
-}
-
-fn unit_named(word: &str) -> Option<GasUnit> {
-    match word {
-        "mj" | "megajoules" | "megajoule" => Some(GasUnit::Mj),
-        "gj" | "gigajoules" | "gigajoule" => Some(GasUnit::Gj),
-        "tj" | "terajoules" | "terajoule" => Some(GasUnit::Tj),
-        _ => None,
-    }
-}
-
-/// The header's wording without its unit or filler, and the unit.
-fn wording(header: &str) -> (String, Option<GasUnit>) {
-    let words = words(header);
-    let unit = words.iter().find_map(|word| unit_named(word));
-    let kept: String = words
-        .iter()
-        .filter(|word| unit_named(word).is_none() && !FILLER.contains(&word.as_str()))
-        .map(String::as_str)
-        .collect();
-    match GasUnit::split_from(&kept) {
-        (rest, Some(joined)) if unit.is_none() => (rest.into(), Some(joined)),
-        _ if unit.is_none() && MARKET_MJ.iter().any(|market| kept.starts_with(market)) => {
-            (kept, Some(GasUnit::Mj))
-        }
-        _ => (kept, unit),
-    }
-}
-
-/// The energy unit that a header states, or that the market's layout implies.
-pub(super) fn unit_of(header: &str) -> Option<GasUnit> {
-    wording(header).1
-}
-
-/// The time in a header such as "08:00", "8:00 am (GJ)" or "08:00-09:00".
-pub(crate) fn header_time(header: &str) -> Option<&str> {
-    let start = header.split(|c: char| !c.is_ascii_alphanumeric() && !": .".contains(c)).next()?;
-    let time = GasUnit::split_from(start.trim()).0;
-    let (hour, rest) = time.split_once(':')?;
-    (hour.parse::<u8>().is_ok() && rest.starts_with(|c: char| c.is_ascii_digit())).then_some(time)
 }
 
 fn look_up(wording: &str) -> Option<Guess> {
@@ -181,84 +132,100 @@ fn billed_with_basis(wording: &str) -> Option<Guess> {
     })
 }
 
-pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
-    let exact = Role::ALL.iter().find(|role| names::same(role.name(), header) && !header.contains('$'));
-    if let Some(&role) = exact.filter(|role| role.serves(purpose)) {
-        return Some(Guess { role, rank: usize::from(role == Role::Gas) * 2 });
-    }
-    let (wording, unit) = wording(header);
-    let intervals = purpose == Purpose::Intervals;
-    // "MDQ (GJ/day)" and "Heating value (MJ/m3)" state their own units; "Usage (GJ/day)" is not a total.
-    let per = |ends: &[&str], roles: &[Role]| {
-        ends.iter()
-            .find_map(|end| look_up(wording.strip_suffix(end)?))
-            .filter(|guess| unit.is_some() && roles.contains(&guess.role))
-    };
-    let is_hour = ["consumptionhr", "hr", "hour", "h"].iter().any(|start| {
-        wording.strip_prefix(start).is_some_and(|rest| rest.parse::<u8>().is_ok_and(|hour| hour <= 24))
-    });
-    let gas_by_unit = GAS_WITH_UNIT.contains(&&*wording) && unit.is_some() && !header.contains(['$', '/']);
-    let gas_of_interval = intervals
-        && (GAS_OF_AN_INTERVAL.split(' ').any(|known| known == wording)
-            || (unit.is_some() && ["day", "perday", "h", "hr", "hour"].contains(&&*wording)));
-    let inclusive = header.to_ascii_lowercase().contains("inclusive") && wording.ends_with("gst");
-
-    let guess = if gas_by_unit || gas_of_interval {
-        Guess { role: Role::Gas, rank: 2 }
-    } else if is_hour || header_time(header).is_some() {
-        Guess { role: Role::HourOfDay, rank: 1 }
-    } else {
-        look_up(&wording)
-            .or_else(|| {
-                billed_with_basis(&if inclusive { wording.replace("gst", "incgst") } else { wording.clone() })
-            })
-            .or_else(|| per(&["day", "perday", "d", "hour", "perhour", "h", "hr"], &[Role::Mdq, Role::Mhq]))
-            .or_else(|| per(&["m3", "m³", "perm3", "m"], &[Role::HeatingValue]))
-            .or_else(|| {
-                look_up(wording.strip_suffix("m3").or(wording.strip_suffix("m³"))?)
-                    .filter(|guess| matches!(guess.role, Role::PreviousIndex | Role::CurrentIndex))
-            })?
-    };
-    let role = match (guess.role, unit) {
-        (Role::Gas, _) if header.contains('$') => Role::VariableCharge,
-        (Role::Gas, Some(GasUnit::Gj)) => Role::Gj,
-        (Role::Gas, Some(GasUnit::Mj)) => Role::Mj,
-        (Role::Gas, Some(GasUnit::Tj)) => Role::Tj,
-        (Role::Mdq | Role::Mhq, _) if header.contains('$') => Role::OtherCharge,
-        (Role::Mdq | Role::Mhq | Role::HeatingValue | Role::HourOfDay, _) | (_, None) => guess.role,
-        // "Cost per GJ" and the like are rates.
-        _ => return None,
-    };
-    role.serves(purpose).then_some(Guess { role, rank: guess.rank.max(1) })
+/// "To (exclusive)" and "From (date/time)".
+fn end_of_period(wording: &str) -> Option<Guess> {
+    let without = |ends: &[&str]| ends.iter().find_map(|end| look_up(wording.strip_suffix(end)?));
+    let exclusive = without(&["exclusive", "excl", "excluded"]).filter(|guess| guess.role == Role::To);
+    let timed = without(&["datetime", "dateandtime", "timestamp"])
+        .filter(|guess| matches!(guess.role, Role::From | Role::To));
+    exclusive.map(|guess| Guess { role: Role::DayAfter, ..guess }).or(timed)
 }
 
-/// Corrects a guess by the column's first cell: "Previous read" may hold a date, and "Start" only a time.
-pub(super) fn by_contents(guess: Guess, header: &str, cell: &str, purpose: Purpose) -> Guess {
-    let is_date = || cell.contains(['/', '-', ' ', '.']) && spells_date(cell);
-    let is_time = cell.split_once(':').is_some_and(|(hour, _)| hour.parse::<u8>().is_ok());
-    match guess.role {
-        Role::PreviousIndex if is_date() => Guess { role: Role::PreviousReadDate, rank: guess.rank + 3 },
-        Role::CurrentIndex if is_date() => Guess { role: Role::CurrentReadDate, rank: guess.rank + 3 },
-        Role::Month if ends_of(cell).is_some() => Guess { role: Role::Period, ..guess },
-        // Meter data's single dates may be days, reads or months. Their spacing decides.
-        Role::Period if purpose == Purpose::Intervals && is_date() => {
-            Guess { role: Role::Date, rank: guess.rank + 3 }
-        }
-        // Beside one bill, "2011-12" could as well be a financial year.
-        Role::Period
-            if ends_of(cell).is_none()
-                && (purpose == Purpose::Intervals
-                    || (month_of(cell).is_some() && TariffYear::parse(cell).is_none())) =>
-        {
-            Guess { role: Role::Month, rank: guess.rank + 3 }
-        }
-        // Where both ends of an interval are given, its start is the one that falls on the row's date.
-        Role::Date | Role::From | Role::To if is_time => {
-            let is_end = guess.role == Role::To || header.to_ascii_lowercase().contains("end");
-            Guess { role: Role::Time, rank: 3 + usize::from(is_end) }
-        }
-        _ => guess,
+/// A column of gas, perhaps said to be actual or estimated.
+fn gas(header: &str, wording: &Wording, purpose: Purpose) -> Option<Guess> {
+    let is_read_type = |word: &&String| ["actual", "estimate", "estimated"].contains(&word.as_str());
+    let text: String = wording.words.iter().filter(|word| !is_read_type(word)).map(String::as_str).collect();
+    let has_unit = wording.qualifiers.unit.is_some();
+    let by_unit = GAS_WITH_UNIT.contains(&&*text) && has_unit && !header.contains(['$', '/']);
+    let of_interval = purpose == Purpose::Intervals
+        && (GAS_OF_AN_INTERVAL.split(' ').any(|known| known == text)
+            || (has_unit && ["day", "perday", "h", "hr", "hour"].contains(&&*text)));
+    let rank =
+        if by_unit || of_interval { 2 } else { look_up(&text).filter(|guess| guess.role == Role::Gas)?.rank };
+    let role = match wording.qualifiers.unit {
+        _ if header.contains('$') => Role::VariableCharge,
+        Some(Unit::CubicMetres | Unit::HundredCubicFeet) => Role::CubicMetres,
+        _ if wording.qualifiers.is_estimate => Role::EstimatedGas,
+        _ => gas_role(wording.energy_unit()),
+    };
+    Some(Guess { role, rank })
+}
+
+pub(super) fn gas_role(unit: Option<GasUnit>) -> Role {
+    match unit {
+        Some(GasUnit::Gj) => Role::Gj,
+        Some(GasUnit::Mj) => Role::Mj,
+        Some(GasUnit::Tj) => Role::Tj,
+        None => Role::Gas,
     }
+}
+
+fn other_than_gas(header: &str, wording: &Wording) -> Option<Guess> {
+    let text = wording.text();
+    let is_hour = ["consumptionhr", "hr", "hour", "h"].iter().any(|start| {
+        text.strip_prefix(start).is_some_and(|rest| rest.parse::<u8>().is_ok_and(|hour| hour <= 24))
+    });
+    if is_hour || header_time(header).is_some() {
+        return Some(Guess { role: Role::HourOfDay, rank: 1 });
+    }
+    // "MDQ (GJ/day)" and "Heating value (MJ/m3)" state their own units; "MDQ (GJ/hour)" is no MDQ.
+    let per = |ends: &[&str], role: Role| {
+        let found = ends.iter().find_map(|end| look_up(text.strip_suffix(end)?));
+        found.filter(|guess| wording.energy_unit().is_some() && guess.role == role)
+    };
+    let gross = if wording.qualifiers.is_certain { text.replace("gst", "incgst") } else { text.clone() };
+    let guess = look_up(&text)
+        .or_else(|| billed_with_basis(&gross))
+        .or_else(|| end_of_period(&text))
+        .or_else(|| per(&["day", "perday", "d"], Role::Mdq))
+        .or_else(|| per(&["hour", "perhour", "h", "hr"], Role::Mhq))
+        .or_else(|| per(&["m3", "m³", "perm3", "m"], Role::HeatingValue))?;
+    match (guess.role, wording.qualifiers.unit) {
+        (Role::Mdq | Role::Mhq, _) if header.contains('$') => {
+            Some(Guess { role: Role::OtherCharge, ..guess })
+        }
+        (_, None)
+        | (Role::Mdq | Role::Mhq, Some(Unit::Energy(_)))
+        | (Role::HeatingValue, Some(Unit::Energy(GasUnit::Mj)))
+        | (Role::PreviousIndex | Role::CurrentIndex, Some(Unit::CubicMetres | Unit::HundredCubicFeet)) => {
+            Some(guess)
+        }
+        // "Cost per GJ" and the like are rates.
+        _ => None,
+    }
+}
+
+pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
+    // "GJ %" is a share of something, and "CPI %" is the CPI.
+    let is_plain = |role: Role| !header.contains('$') && (!header.contains('%') || role == Role::Cpi);
+    let exact = Role::ALL.iter().copied().find(|&role| names::same(role.name(), header) && is_plain(role));
+    if let Some(role) = exact.filter(|role| role.serves(purpose)) {
+        return Some(Guess { role, rank: usize::from(role == Role::Gas) * 2 });
+    }
+    if header.contains('%') {
+        return None;
+    }
+    let wording = Wording::of(header);
+    let guess = gas(header, &wording, purpose).or_else(|| other_than_gas(header, &wording))?;
+    guess.role.serves(purpose).then_some(Guess { rank: guess.rank.max(1), ..guess })
+}
+
+/// What a header would mean in a log of dates and meter readings.
+pub(super) fn in_a_log(header: &str) -> Option<Role> {
+    let wording = Wording::of(header);
+    let text = wording.text();
+    let found = IN_A_LOG.iter().find(|(_, known)| known.split(' ').any(|known| known == text));
+    found.map(|&(role, _)| role).filter(|_| wording.energy_unit().is_none())
 }
 
 #[cfg(test)]
@@ -284,6 +251,17 @@ mod tests {
             ("$/GJ", None),
             ("Cost (GJ)", None),
             ("Volume_Flow", None),
+            ("Usage (m³)", Some(Role::CubicMetres)),
+            ("Previous reading (100 cu ft)", Some(Role::PreviousIndex)),
+            ("Previous reading (cu ft)", None),
+            ("Actual GJ", Some(Role::Gj)),
+            ("Est. usage (MJ)", Some(Role::EstimatedGas)),
+            ("To (exclusive)", Some(Role::DayAfter)),
+            ("From (date/time)", Some(Role::From)),
+            ("Usage (MJ/GJ)", Some(Role::Gas)),
+            ("Usage (%)", None),
+            ("MDQ (GJ/h)", None),
+            ("Heating value (GJ/m3)", None),
         ] {
             assert_eq!(guess(header, Purpose::Invoice).map(|guess| guess.role), role, "{header}");
         }

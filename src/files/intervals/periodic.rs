@@ -4,7 +4,8 @@ use super::error::IntervalError;
 use super::gas_days::{DatedGas, sort_distinct};
 use crate::Error;
 use crate::capacity::{Day, MeterData, MeterRead};
-use crate::files::columns::{Column, MonthEdge, Role, month_around};
+use crate::files::cell::{MonthEdge, month_around};
+use crate::files::columns::{Column, Role};
 use crate::value::{Gigajoules, Period};
 
 /// Rows at least this far apart are not daily data with gaps.

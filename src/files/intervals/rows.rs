@@ -1,13 +1,14 @@
 //! Takes the gas from each row, as a meter read or as gas at a date and time.
 
-use super::clock::Clock;
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
 use super::periodic;
 use super::time_columns::{self, TimeColumn};
 use crate::capacity::{Day, MeterData, MeterRead};
+use crate::catalogue::GasDays;
 use crate::files::RowReader;
-use crate::files::columns::{Layout, Role, Row, month_of};
+use crate::files::cell::{Clock, month_of};
+use crate::files::columns::{Layout, Role, Row};
 use crate::value::{Date, Exact, Gigajoules, Period, parse_day_number};
 use crate::{Catalogue, Error, Request};
 
@@ -18,6 +19,8 @@ pub struct Rows<'a> {
     /// The meter reads and the faults. Its days are made later, from `dated_gas`.
     pub data: MeterData,
     pub dated_gas: Vec<DatedGas>,
+    /// The dates and times whose gas is blank, each with none.
+    pub blank: Vec<DatedGas>,
     /// Whether the columns give both ends of a period.
     pub by_period: bool,
     pub time_columns: Vec<TimeColumn>,
@@ -35,16 +38,17 @@ impl<'a> Rows<'a> {
         layout: &Layout,
         defaults: &'a Request,
         date_role: Role,
-        start_hour: u32,
+        gas_days: &GasDays,
     ) -> Result<Self, Error> {
         let mut hour_columns = layout.positions_where(|column| column.role == Role::HourOfDay);
-        let time_columns = time_columns::find(layout, &hour_columns, start_hour)?;
+        let time_columns = time_columns::find(layout, &hour_columns, gas_days)?;
         hour_columns.sort_by_key(|&at| {
             layout.columns[at].name.replace(|c: char| !c.is_ascii_digit(), "").parse::<u32>().ok()
         });
         Ok(Self {
             data: MeterData::default(),
             dated_gas: Vec::new(),
+            blank: Vec::new(),
             by_period: layout.has_periods() || layout.span() == Some(Role::Period),
             time_columns,
             hour_columns,
@@ -130,8 +134,12 @@ impl<'a> Rows<'a> {
             let gas = gas_of(row)?.unwrap_or(summed);
             self.check_sum(date, summed, gas);
             Day { gas, hours }
+        } else if let Some(gas) = gas_of(row)? {
+            Day { gas, hours: Vec::new() }
         } else {
-            Day { gas: gas_of(row)?.ok_or(IntervalError::BlankGas)?, hours: Vec::new() }
+            let day = Day { gas: Gigajoules::ZERO, hours: Vec::new() };
+            self.blank.push(DatedGas { date, clock, day, operating_days: Ok(None) });
+            return Ok(());
         };
         let operating_days = operating_days(row).map_err(|error| row.locate(error));
         self.dated_gas.push(DatedGas { date, clock, day, operating_days });
@@ -156,15 +164,18 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// A row that starts or ends at a time of day is one interval, not a billing period.
+/// A row that starts or ends at a time of day, and lasts no more than a day, is one interval.
 fn is_interval(row: &Row<'_>) -> bool {
-    let end = row.text(Role::To);
-    Clock::read(row.text(Role::From)).is_some_and(|clock| clock.written != 0 || end.len() > 10)
-        || Clock::read(end).is_some_and(|clock| clock.written != 0)
+    let is_timed =
+        row.clock(Role::From).is_some_and(|clock| clock.written != 0 || row.text(Role::To).len() > 10)
+            || row.clock(Role::To).is_some_and(|clock| clock.written != 0);
+    is_timed
+        && !matches!((row.date(Role::From), row.date(Role::To)), (Ok(Some(from)), Ok(Some(to))) if to.days_since(from) > 1)
 }
 
 fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
-    let mut columns = Role::GAS.iter().filter_map(|&role| row.layout.position(role));
+    let mut columns =
+        Role::GAS.iter().chain(&[Role::EstimatedGas]).filter_map(|&role| row.layout.position(role));
     columns.find_map(|at| row.gas_at(at).transpose()).transpose()
 }
 
@@ -177,15 +188,20 @@ fn clock_of(row: &Row<'_>, date_role: Role) -> Result<Option<Clock>, IntervalErr
     let unreadable = |text: &str| IntervalError::NoTime { text: text.into() };
     let time = row.text(Role::Time);
     let date = row.text(date_role);
-    if !time.is_empty() {
-        Clock::read(time).or_else(|| Clock::of_hour(time)).map(Some).ok_or_else(|| unreadable(time))
+    let clock = if !time.is_empty() {
+        Some(Clock::read(time).or_else(|| Clock::of_hour(time)).ok_or_else(|| unreadable(time))?)
     } else if date.contains(':') {
-        Clock::read(date).map(Some).ok_or_else(|| unreadable(date))
+        Some(Clock::read(date).ok_or_else(|| unreadable(date))?)
     } else if parse_day_number(date).is_some() {
-        Ok(row.layout.spelling.read_number(date_role, date).ok().and_then(Clock::of_day_number))
+        row.layout.spelling.read_number(date_role, date).ok().and_then(Clock::of_day_number)
     } else {
-        Ok(None)
-    }
+        None
+    };
+    let in_header =
+        [Role::Time, date_role].into_iter().find_map(|role| row.layout.qualifiers_of(role)?.utc_offset);
+    // A workbook leaves the time off a midnight.
+    let clock = clock.or(in_header.map(|_| Clock::local(0)));
+    Ok(clock.map(|clock| Clock { offset: clock.offset.or(in_header), ..clock }))
 }
 
 fn operating_days(row: &Row<'_>) -> Result<Option<u32>, Error> {

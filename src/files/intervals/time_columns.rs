@@ -1,10 +1,11 @@
 //! A row for each day, with a column for each time of day.
 
-use super::clock::{Clock, MINUTES_A_DAY};
 use super::error::IntervalError;
 use super::gas_days::DatedGas;
 use crate::Error;
 use crate::capacity::Day;
+use crate::catalogue::GasDays;
+use crate::files::cell::{Clock, MINUTES_A_DAY};
 use crate::files::columns::{Layout, Role, Row, header_time};
 use crate::value::Date;
 
@@ -16,7 +17,7 @@ pub struct TimeColumn {
 }
 
 /// The hourly columns with their times, or none if their headers are not clock times.
-pub fn find(layout: &Layout, hourly: &[usize], start_hour: u32) -> Result<Vec<TimeColumn>, Error> {
+pub fn find(layout: &Layout, hourly: &[usize], gas_days: &GasDays) -> Result<Vec<TimeColumn>, Error> {
     let mut columns: Vec<TimeColumn> = Vec::new();
     if hourly.iter().all(|&at| header_time(&layout.columns[at].name).is_none()) {
         return Ok(columns);
@@ -36,7 +37,10 @@ pub fn find(layout: &Layout, hourly: &[usize], start_hour: u32) -> Result<Vec<Ti
     }
     // Times that finish on the close of the calendar day or of the gas day are the ends of intervals.
     if let [first, second, ..] = columns[..]
-        && [0, start_hour as i32 * 60].contains(&(columns[columns.len() - 1].minute - MINUTES_A_DAY))
+        && gas_days
+            .hours()
+            .chain([0])
+            .any(|hour| columns[columns.len() - 1].minute == MINUTES_A_DAY + hour as i32 * 60)
     {
         for column in &mut columns {
             column.minute -= second.minute - first.minute;

@@ -16,7 +16,7 @@ pub use settings::{AuditSettings, CapacitySettings};
 use super::audit::{Audit, Audited};
 use super::columns::{Purpose, Run, Table};
 use super::output::Output;
-use super::price::{PriceSummary, price_into};
+use super::price::{PriceSummary, RowChecks, price_into};
 use super::{Sink, intervals, sum_sold};
 use crate::capacity::{Analysis, Options, analyse};
 use crate::controls::SoldRow;
@@ -48,10 +48,11 @@ pub trait JobFile {
 pub fn price<S: JobFile>(
     catalogue: &Catalogue,
     defaults: &Request,
+    checks: RowChecks,
     file: &mut S,
     rows: &mut impl Output,
 ) -> Result<PriceSummary, S::Error> {
-    file.with_table(PASSES, |table, run| price_into(catalogue, table, defaults, run, rows))
+    file.with_table(PASSES, |table, run| price_into(catalogue, table, defaults, checks, run, rows))
 }
 
 /// Adds each file of `evidence` to an audit, and then audits the invoice.
@@ -78,10 +79,12 @@ pub fn capacity<S: JobFile>(
     file: &mut S,
 ) -> Result<(Analysis, Document), S::Error> {
     let network = &request.network;
-    let calendar = catalogue.calendar(network);
-    let start_hour = options.start_hour.unwrap_or(catalogue.gas_day_start_hour(network));
+    let mut gas_days = catalogue.gas_days(network);
+    if let Some(hour) = options.start_hour {
+        gas_days = gas_days.starting_at(hour);
+    }
     let data =
-        file.with_table(PASSES, |table, run| intervals::read(catalogue, table, calendar, start_hour, run))?;
+        file.with_table(PASSES, |table, run| intervals::read(catalogue, table, request, &gas_days, run))?;
     let analysis = analyse(catalogue, &data, request, options)?;
     let document = analysis.document(catalogue, network, &data);
     Ok((analysis, document))

@@ -9,8 +9,10 @@ use crate::error::error_kinds;
 use crate::files::audit::Audit;
 use crate::files::columns::{Layout, Purpose, Row, Run, Table};
 use crate::files::output::CsvOutput;
+use crate::files::price::RowChecks;
 use crate::files::sheet::Input;
 use crate::files::store::{Page, Query, Store};
+use crate::files::together::Revisions;
 use crate::files::{RowReader, Sink, job};
 use crate::request::Fields;
 use crate::subject::{Setting, Subject};
@@ -49,6 +51,7 @@ pub struct Session {
     catalogue: Catalogue,
     defaults: Request,
     audit: Option<Audit>,
+    revisions: Revisions,
     rows: Store,
     disputes: Vec<u8>,
 }
@@ -59,6 +62,7 @@ impl Default for Session {
             catalogue: Catalogue::shipped(),
             defaults: Request::default(),
             audit: None,
+            revisions: Revisions::default(),
             rows: Store::default(),
             disputes: Vec::new(),
         }
@@ -86,11 +90,15 @@ impl Session {
             self.catalogue.load_json(schedule)?;
         }
         self.defaults = task.defaults.read()?;
-        let Self { catalogue, defaults, audit, rows, disputes } = self;
+        let Self { catalogue, defaults, audit, revisions, rows, disputes } = self;
         let (file, evidence) = files.split_last_mut().ok_or(SessionError::NoFile)?;
         let mut findings = Findings::default();
         match &task.job {
-            Job::Price => findings.document = job::price(catalogue, defaults, file, rows)?.document(),
+            Job::Price => {
+                let priced = job::price(catalogue, defaults, RowChecks::On, file, rows)?;
+                findings.document = priced.document();
+                *revisions = priced.revisions;
+            }
             Job::Audit(settings) => {
                 let dates = settings.dates()?;
                 let audit = audit.insert(settings.audit(defaults.clone())?);
@@ -134,7 +142,7 @@ impl Session {
             return audit.requests(&self.catalogue, row);
         }
         let mut reader = RowReader::new(&self.catalogue, row.layout, &self.defaults);
-        reader.read(row)?;
+        self.revisions.read(&mut reader, row)?;
         Ok(vec![reader.request.to_fields()])
     }
 

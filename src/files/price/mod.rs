@@ -1,16 +1,32 @@
 //! Prices every row of a file.
 
+mod summary;
 mod totals;
 
+pub use summary::PriceSummary;
+
+use serde::{Deserialize, Serialize};
+
+use super::cell::ReadType;
 use super::output::{Batch, CsvOutput, Output, ResultColumn, Value};
 use super::sheet::Chunk;
+use super::together::{Oddities, Read, Revisions};
 use super::{RowReader, Sink, add_sentence};
 use crate::billing::{Amounts, Note, Observer, Outcome, Part, Pricer};
-use crate::document::{Document, Section};
+use crate::error::error_kinds;
 use crate::files::columns::{Layout, Role, Row, Run, Table};
-use crate::value::text::{count, grouped};
+use crate::subject::Subject;
+use crate::value::Exact;
 use crate::{Catalogue, Error, Request};
 use totals::Totals;
+
+error_kinds! {
+    enum PriceError {
+        LogNeedsChecks => InvalidFile, Subject::File,
+            "The file is a log of meter readings, so each row needs the one before it. \
+             Price it with the checks across rows on.";
+    }
+}
 
 /// A file to start from, with one row of each kind.
 pub const PRICE_TEMPLATE: &str = "\
@@ -29,16 +45,16 @@ const RESULTS: [ResultColumn; 6] = [
     ResultColumn::Error,
 ];
 const FIRST_READ: &str = "A meter's first read has no previous date, and is not a charge.";
-/// The summary repeats this many errors. All are in the output.
-const ERRORS_SHOWN: usize = 5;
 
-/// What pricing a file came to.
-#[derive(Debug, Default)]
-pub struct PriceSummary {
-    totals: Totals,
-    failed: u64,
-    first_reads: u64,
-    errors: Vec<String>,
+/// Whether a site's rows are seen together.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum RowChecks {
+    /// Duplicates, overlaps and gaps are reported, and a read that another replaces is left out.
+    #[default]
+    On,
+    /// Each row is priced alone, and memory does not grow with the file.
+    Off,
 }
 
 /// Prices each row, and writes it as CSV with `days,ex_gst,gst,inc_gst,note,error` appended.
@@ -64,7 +80,7 @@ pub fn price(
     run: &Run<'_>,
     sink: Sink<'_>,
 ) -> Result<PriceSummary, Error> {
-    price_into(catalogue, table, defaults, run, &mut CsvOutput::new(sink))
+    price_into(catalogue, table, defaults, RowChecks::On, run, &mut CsvOutput::new(sink))
 }
 
 /// As [`price`], with the rows going to any output.
@@ -72,22 +88,43 @@ pub fn price_into<O: Output>(
     catalogue: &Catalogue,
     table: &mut Table<'_>,
     defaults: &Request,
+    checks: RowChecks,
     run: &Run<'_>,
     output: &mut O,
 ) -> Result<PriceSummary, Error> {
     RowReader::check(table.layout(), defaults, false)?;
+    let (revisions, reads) = match checks {
+        RowChecks::On => Revisions::find(catalogue, table, defaults, run)?,
+        RowChecks::Off if RowReader::is_log(table.layout(), defaults) => {
+            return Err(PriceError::LogNeedsChecks.into());
+        }
+        RowChecks::Off => (Revisions::default(), Some(Vec::new())),
+    };
+    // Without a pass for revisions, the reads are gathered as they are priced.
+    let gathers_reads = reads.is_none();
+    let mut reads = reads.unwrap_or_else(|| Vec::with_capacity(table.survey().rows as usize));
     let reader = RowReader::new(catalogue, table.layout(), defaults);
-    output.start(table.layout(), &RESULTS)?;
     let mut all = PriceSummary::default();
+    output.start(table.layout(), &RESULTS)?;
     table.map_chunks(
         run,
-        || RowPricer { reader: reader.clone(), pricer: Pricer::new(catalogue) },
+        || RowPricer {
+            reader: reader.clone(),
+            pricer: Pricer::new(catalogue),
+            revisions: &revisions,
+            gathers_reads,
+        },
         RowPricer::price_chunk,
-        |(rows, summary)| {
-            all.merge(summary);
-            output.append(rows)
+        |priced| {
+            all.merge(priced.summary);
+            reads.extend(priced.reads);
+            output.append(priced.rows)
         },
     )?;
+    all.skipped = u64::from(table.survey().skipped_count) + u64::from(table.survey().blank);
+    all.may_hold_replaced = checks == RowChecks::Off && Revisions::may_replace(table);
+    all.oddities = Oddities::among(reads, table.layout()).section(table, run)?;
+    all.revisions = revisions;
     Ok(all)
 }
 
@@ -95,50 +132,112 @@ pub fn price_into<O: Output>(
 struct RowPricer<'a> {
     reader: RowReader<'a>,
     pricer: Pricer<'a>,
+    revisions: &'a Revisions,
+    gathers_reads: bool,
+}
+
+/// What one chunk came to.
+struct PricedChunk<B> {
+    rows: B,
+    summary: PriceSummary,
+    reads: Vec<Read>,
+}
+
+/// What became of a row that could be read.
+enum Fate {
+    Priced(Outcome),
+    FirstRead,
+    ReplacedBy(u32),
 }
 
 impl RowPricer<'_> {
-    fn price_chunk<B: Batch>(&mut self, layout: &Layout, chunk: &Chunk) -> (B, PriceSummary) {
+    fn price_chunk<B: Batch>(&mut self, layout: &Layout, chunk: &Chunk) -> PricedChunk<B> {
         use Value::{Count, Empty, Money, Text};
         let mut rows = B::new(chunk.bytes());
         let mut summary = PriceSummary::default();
-        layout.data_rows(chunk, |row| match self.price_row(row, &mut summary.totals) {
-            Ok(Some(outcome)) => {
+        let mut reads = Vec::new();
+        layout.data_rows(chunk, |row| match self.price_row(row, &mut summary, &mut reads) {
+            Ok(Fate::Priced(outcome)) => {
                 let Amounts { ex_gst, gst, inc_gst } = outcome.amounts;
                 let days = Count(outcome.period.days());
                 let notes = Text(&self.reader.notes);
                 rows.push(row, &[days, Money(ex_gst), Money(gst), Money(inc_gst), notes, Empty]);
             }
-            Ok(None) => {
+            Ok(Fate::FirstRead) => {
                 rows.push(row, &[Empty, Empty, Empty, Empty, Text(FIRST_READ), Empty]);
                 summary.first_reads += 1;
+            }
+            Ok(Fate::ReplacedBy(other)) => {
+                let other = layout.row_name(other);
+                let what = if self.is_estimate() { "estimate" } else { "read" };
+                let note = format!("This {what} is replaced by row {other}, and is not in the totals.");
+                rows.push(row, &[Empty, Empty, Empty, Empty, Text(&note), Empty]);
+                summary
+                    .replaced
+                    .add(|| format!("Row {} is replaced by row {other}.", layout.row_name(row.number)));
             }
             Err(error) => {
                 let reason = row.explain(&error);
                 rows.push(row, &[Empty, Empty, Empty, Empty, Text(&self.reader.notes), Text(&reason)]);
-                summary.failed += 1;
-                if summary.errors.len() < ERRORS_SHOWN {
-                    summary.errors.push(reason);
-                }
+                summary.failed.add(|| reason);
             }
         });
-        (rows, summary)
+        PricedChunk { rows, summary, reads }
     }
 
-    /// Prices a row and adds it to `totals`. A meter's first read has no outcome.
+    fn is_estimate(&self) -> bool {
+        self.reader.read_type == Some(ReadType::Estimated)
+    }
+
+    /// Prices a row, and adds it to the totals.
     #[inline]
-    fn price_row(&mut self, row: &Row<'_>, totals: &mut Totals) -> Result<Option<Outcome>, Error> {
+    fn price_row(
+        &mut self,
+        row: &Row<'_>,
+        summary: &mut PriceSummary,
+        reads: &mut Vec<Read>,
+    ) -> Result<Fate, Error> {
         let reader = &mut self.reader;
-        reader.read(row)?;
+        if let Some(other) = self.revisions.read(reader, row)? {
+            return Ok(Fate::ReplacedBy(other));
+        }
         if reader.is_first_read() && reader.request.mdq.is_none() && row.text(Role::PreviousIndex).is_empty()
         {
-            return Ok(None);
+            return Ok(Fate::FirstRead);
         }
-        let mut observer = RowObserver { notes: &mut reader.notes, totals, group: 0 };
+        if self.gathers_reads {
+            reads.extend(Read::of(row, reader));
+        }
+        if has_nearly_turned(&reader.request) {
+            reader.note("The reading is a little below the one before, and is priced as nearly a full turn of the dials.");
+        }
+        let doubts = reader.notes.len();
+        let mut observer = RowObserver { notes: &mut reader.notes, totals: &mut summary.totals, group: 0 };
         let outcome = self.pricer.price(&reader.request, &mut observer)?;
         observer.totals.add(observer.group, &outcome);
-        Ok(Some(outcome))
+        if doubts > 0 {
+            summary
+                .doubted
+                .add(|| format!("Row {}: {}", row.layout.row_name(row.number), &reader.notes[..doubts]));
+        }
+        if self.is_estimate() {
+            self.reader.note("The gas is from an estimated read.");
+            summary.estimated_reads += 1;
+        }
+        Ok(Fate::Priced(outcome))
     }
+}
+
+/// A rollover of more than half the dials' range is more often a misread, or follows a high estimate.
+#[inline]
+fn has_nearly_turned(request: &Request) -> bool {
+    let (Some(dials), Some(previous), Some(current)) =
+        (request.dials, request.previous_index, request.current_index)
+    else {
+        return false;
+    };
+    current < previous
+        && Exact::from(previous - current) < Exact::scaled(10_i128.saturating_pow(dials) / 2, 0)
 }
 
 /// Keeps a row's warnings and its group. It builds none of the working.
@@ -159,58 +258,5 @@ impl Observer for RowObserver<'_> {
         if !note.is_reading() {
             add_sentence(self.notes, note);
         }
-    }
-}
-
-impl PriceSummary {
-    fn merge(&mut self, other: Self) {
-        self.totals.merge(other.totals);
-        self.failed += other.failed;
-        self.first_reads += other.first_reads;
-        self.errors.extend(other.errors);
-        self.errors.truncate(ERRORS_SHOWN);
-    }
-
-    /// The number of rows that could not be priced.
-    pub fn failed(&self) -> u64 {
-        self.failed
-    }
-
-    /// The sum of the rows that were priced.
-    pub fn total(&self) -> Amounts {
-        self.totals.overall().amounts
-    }
-
-    /// The totals, overall and by tariff, zone and month.
-    pub fn document(&self) -> Document {
-        let total = self.totals.overall();
-        let mut head = Section::new(if total.estimated > 0 { "Totals, with estimates" } else { "Totals" });
-        if self.failed > 0 {
-            head.warn(format!(
-                "{} could not be priced, and the totals leave them out. \
-                 Each has its reason in the error column.",
-                count(self.failed, "row")
-            ));
-            head.notes.clone_from(&self.errors);
-        }
-        if total.estimated > 0 {
-            head.warn(format!("The rates of {} are estimated.", count(total.estimated, "row")));
-        }
-        let proposed = total.provisional - total.estimated;
-        if proposed > 0 {
-            head.warn(format!("The rates of {} are proposed.", count(proposed, "row")));
-        }
-        let all_rows = total.rows + self.failed + self.first_reads;
-        head.fact("Rows priced", format!("{} of {}", grouped(total.rows), grouped(all_rows)));
-        if self.first_reads > 0 {
-            head.fact("First reads", format!("{}, which are not charges", grouped(self.first_reads)));
-        }
-        head.fact("Excluding GST", total.amounts.ex_gst);
-        head.fact("GST", total.amounts.gst);
-        head.fact("Including GST", total.amounts.inc_gst);
-        if total.rows == 0 {
-            return Document::new([head]);
-        }
-        Document::new([head, self.totals.by_tariff(), self.totals.by_month()])
     }
 }

@@ -34,6 +34,22 @@ impl Chunk {
         (self.first_row..).zip(self.rows.iter().map(|range| &self.text[range.clone()]))
     }
 
+    pub(crate) fn has_row(&self, row: u32) -> bool {
+        row.checked_sub(self.first_row).is_some_and(|at| (at as usize) < self.rows.len())
+    }
+
+    /// Stands for its text, to tell whether a second pass reads the same.
+    pub(crate) fn digest(&self) -> u32 {
+        crc32fast::hash(self.text.as_bytes())
+    }
+
+    /// Each row that takes several lines of the file, because a line end is inside quotes.
+    pub(crate) fn rows_of_many_lines(&self) -> impl Iterator<Item = (u32, &str)> {
+        let has_quotes = memchr::memchr(b'"', self.text.as_bytes()).is_some();
+        let rows = self.rows().take_while(move |_| has_quotes);
+        rows.filter(|(_, text)| memchr::memchr2(b'\n', b'\r', text.as_bytes()).is_some())
+    }
+
     /// The length of its text.
     pub fn bytes(&self) -> usize {
         self.text.len()

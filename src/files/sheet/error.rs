@@ -10,6 +10,9 @@ error_kinds! {
             "The file cannot be read: {why}. Check that it is still there, and try again.";
         ThreadStopped => InvalidFile, Subject::File,
             "A thread stopped before the file was finished. Try again with one thread.";
+        Changed => InvalidFile, Subject::File,
+            "The file changed while it was being read, so any rows already written are incomplete. \
+             Try again once it has been saved.";
         Compressed => InvalidFile, Subject::File, "The file is compressed. Unpack it first.";
         TooManyRows { limit: u32 } => InvalidFile, Subject::File,
             "The file has more than the limit of {} rows. Split it, or use the command line.", grouped(limit);
@@ -22,15 +25,23 @@ error_kinds! {
             "Row {row} opens a quote (\") that is not closed within the row limit of 1 MB. \
              Close it or remove it.";
 
+        StrayQuote { row: u32, rows: usize } => InvalidFile, Subject::File,
+            "Row {row} opens a quote (\") that takes in what look like {rows} rows. Close it or remove it.";
+
         Damaged { why: String } => InvalidFile, Subject::File,
-            "The workbook cannot be read ({why}). Open it and save it again as .xlsx or CSV.";
+            "The workbook or zip cannot be read ({why}). Open it and save it again as .xlsx or CSV.";
         WorkbookTooLarge => InvalidFile, Subject::File,
-            "The workbook is above the limit of 50 MB, or 500 MB unpacked. Save the sheet as CSV.";
-        OldWorkbook => InvalidFile, Subject::File,
-            "The file is an old (.xls) or password-protected workbook. \
-             Save it as .xlsx or CSV, without a password.";
+            "The workbook or zip is above the limit of 50 MB, or 500 MB unpacked. Give the table as CSV.";
+        OutOfProportion => InvalidFile, Subject::File,
+            "The workbook or zip holds far more than a file of its size should. Give the table as CSV.";
+        Locked => InvalidFile, Subject::File,
+            "The file has a password, or is not a workbook. Save it as .xlsx or CSV, without a password.";
+        NoTableInZip => InvalidFile, Subject::File,
+            "The zip holds no CSV file or workbook. Unpack it, and give the file that has the table.";
+        SeveralInZip { names: String } => InvalidFile, Setting::Sheet,
+            "The zip holds several tables: {names}. Name the one to read, or unpack it.";
         NoSuchSheet { name: String, choices: String } => InvalidFile, Setting::Sheet,
-            "The workbook has no sheet {}. {choices}", quoted(name);
+            "The file has no sheet {}. {choices}", quoted(name);
     }
 }
 

@@ -1,7 +1,9 @@
 //! From a file's bytes to rows of cells, whatever its encoding or format.
 
+mod archive;
 mod cells;
 mod chunks;
+mod digests;
 mod error;
 pub(super) mod parallel;
 pub(super) mod workbook;
@@ -9,9 +11,11 @@ pub(super) mod workbook;
 use std::borrow::Cow;
 use std::io::{Read, Seek};
 
+pub(crate) use archive::{Contents, contents};
 pub use cells::{Cells, Split};
 pub use chunks::Chunk;
 pub(crate) use chunks::{Chunks, row_end};
+pub(crate) use digests::Digests;
 pub(crate) use error::SheetError;
 
 /// The longest row.

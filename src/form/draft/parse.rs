@@ -81,10 +81,9 @@ impl Reader {
         if texts.iter().all(|text| text.trim().is_empty()) {
             return None;
         }
-        let [name, from, to] = texts.clone();
-        let from = self.take(place, MonthDay::try_from(from));
-        let to = self.take(place, MonthDay::try_from(to));
-        Some(Season { name: name.trim().into(), from: from?, to: to? })
+        let [name, from, to] = texts;
+        let [from, to] = self.take(place, MonthDay::read_ends(from, to))?;
+        Some(Season { name: name.trim().into(), from, to })
     }
 
     fn service(&mut self, draft: &DraftService) -> Option<Service> {

@@ -12,7 +12,7 @@ use crate::work::Work;
 use gas_tariff::catalogue::Entry;
 use gas_tariff::document::Section;
 use gas_tariff::escalation::{Cpi, Step, changes_section, vary};
-use gas_tariff::tariff::ChargedOn;
+use gas_tariff::tariff::{ChargedOn, GstBasis};
 use gas_tariff::value::DecimalMark;
 use gas_tariff::{Error, Schedule};
 use gas_tariff_web::kit::{Button, Card, Keyed, Menu, TextBox, Tick, Warning};
@@ -45,8 +45,10 @@ impl Variation {
     fn new(work: Work, base: Schedule) -> Self {
         let step = Step::after(&work.rates().catalogue, &base);
         let x = base.tariff_ids().into_iter().map(|id| (id.to_owned(), RwSignal::new(text(step.x_of(id)))));
+        let ex_gst =
+            Step::after(&work.rates().catalogue, &Schedule { gst: GstBasis::Excluded, ..base.clone() });
         let loading =
-            |on| RwSignal::new(text(step.loadings.iter().find(|one| one.on == on).map(|one| one.rate)));
+            |on| RwSignal::new(text(ex_gst.loadings.iter().find(|one| one.on == on).map(|one| one.rate)));
         Self {
             work,
             cpi: RwSignal::new(text(step.cpi.map(Cpi::text))),
@@ -76,7 +78,8 @@ impl Variation {
             [(ChargedOn::Gas, self.on_gas), (ChargedOn::Mhq, self.on_mhq), (ChargedOn::Site, self.on_site)]
         {
             if !rate.read().trim().is_empty() {
-                step.add_loading(&self.loading_name.read(), on.word(), &rate.read())?;
+                let (base, name) = (self.base.read_value(), self.loading_name.read());
+                step.add_loading_ex_gst(&self.work.rates().catalogue, &base, &name, on.word(), &rate.read())?;
             }
         }
         Ok(step)
@@ -131,7 +134,8 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
             <TextBox id="cpi" label=format!("CPI for {}", variation.on_record.read_value().year())
                 hint="A percentage, or two index numbers as 179.5/176.7" value=variation.cpi />
             {variation.x.get_value().into_iter().map(x_box).collect_view()}
-            <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name />
+            <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name
+                hint="Its rates exclude GST" />
             <TextBox id="loading-gas" label="Pass-through ($/GJ)" value=variation.on_gas />
             <TextBox id="loading-mhq" label="Pass-through ($/GJ of MHQ/day)" value=variation.on_mhq />
             <TextBox id="loading-site" label="Pass-through ($/day)" value=variation.on_site />

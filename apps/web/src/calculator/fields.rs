@@ -16,7 +16,8 @@ fn wording(field: Field) -> (&'static str, &'static str) {
         Field::From => ("First day", "Day/month/year"),
         Field::To => ("Last day", "This day is charged too"),
         Field::PreviousReadDate => ("Previous read date", "Day/month/year"),
-        Field::CurrentReadDate => ("Current read date", "The last day charged"),
+        Field::CurrentReadDate => ("Current read date", ""),
+        Field::ReadDay => ("Days charged", "The number of days is the same either way."),
         Field::Mj => ("Gas used (MJ)", "Megajoules, as on a household bill."),
         Field::Gj => ("Gas used (GJ)", "Gigajoules. 1 GJ is 1,000 MJ."),
         Field::DailyGj => {
@@ -62,7 +63,7 @@ fn FieldControl(calculator: Calculator, field: Field) -> impl IntoView {
     };
     let value = Binding::new(move || calculator.typed(field), set);
     match field {
-        Field::Network | Field::Tariff | Field::Zone | Field::MeterUnit | Field::RatesOf => {
+        Field::Network | Field::Tariff | Field::Zone | Field::MeterUnit | Field::RatesOf | Field::ReadDay => {
             let items = move || menu_items(calculator, field);
             view! { <Menu id label hint value items error locked /> }.into_any()
         }
@@ -115,6 +116,12 @@ fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {
             if let (Some(network), Some(tariff)) = (network, form.tariff(&rates.listing)) {
                 items.extend(tariff.zones.iter().map(|zone| MenuItem::new(zone, network.zone_name(zone))));
             }
+        }
+        Field::ReadDay => {
+            items = MenuItem::list(&[
+                ("", "Up to and including the current read"),
+                ("previous", "From and including the previous read"),
+            ])
         }
         Field::MeterUnit => items = MenuItem::list(&[("", "Cubic metres"), ("imperial", "100 cubic feet")]),
         _ => {

@@ -49,6 +49,7 @@ fn RequestForm(calculator: Calculator) -> impl IntoView {
                     value=Binding::field(calculator.form, |form| &mut form.read_dates) />
             </Show>
             <FieldGroup calculator class="pair" fields=Field::PERIOD />
+            <FieldGroup calculator class="stack" fields=&[Field::ReadDay] />
             <Show when=move || calculator.charges_for_gas() && is_gas_free()>
                 <Choice name="gas_mode" label="Gas" among=GAS_MODES
                     value=Binding::field(calculator.form, |form| &mut form.gas) />

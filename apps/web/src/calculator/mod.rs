@@ -44,7 +44,9 @@ pub struct Limits {
 impl Limits {
     /// Whether the visitor cannot change a field.
     pub fn fixes(&self, field: Field) -> bool {
-        self.hidden.contains(&field) || self.locked.contains(&field)
+        // A host that fixes the dates fixes the days charged.
+        let moves_fixed_dates = field == Field::ReadDay && self.fixes(Field::PreviousReadDate);
+        moves_fixed_dates || self.hidden.contains(&field) || self.locked.contains(&field)
     }
 }
 
@@ -91,7 +93,8 @@ impl Calculator {
     }
 
     fn shows(self, field: Field) -> bool {
-        let is_hidden = self.limits.read().hidden.contains(&field);
+        let follows = if field == Field::ReadDay { Field::PreviousReadDate } else { field };
+        let is_hidden = [field, follows].iter().any(|field| self.limits.read().hidden.contains(field));
         !is_hidden && self.form.read().needs(&self.rates.read().listing, field)
     }
 

@@ -1,0 +1,235 @@
+//! Tells a total that carries dates from a site whose name has the word "total".
+//!
+//! "Grand total" is one on its face. "Bakery Total" is one only if the other rows add up to it, which
+//! takes a pass of its own. "Total Tools" is a site, unless there are rows for "Tools" that do.
+
+use std::collections::{HashMap, HashSet};
+
+use super::skip::RowKind;
+use super::{Layout, Role, Row, Run, Table};
+use crate::Error;
+use crate::files::cell::{Figure, month_of};
+use crate::value::text::{quoted, trim};
+use crate::value::words::meaning;
+use crate::value::{Decimal, Exact, TariffYear, names};
+
+const SURE_WORDS: &str = "totals subtotal subtotals grandtotal";
+/// What is totalled, where no site would be called so.
+const SURE_SUBJECTS: &str = "all allsites sites site usage consumption gj mj charges billed invoice \
+    year period quarter month annual quarterly monthly overall q1 q2 q3 q4";
+const MOST_WARNINGS: usize = 5;
+
+#[derive(Clone, Copy)]
+enum Label<'a> {
+    Sure,
+    /// "Total", which is also a company.
+    Bare,
+    /// "Total Bakery" or "Total Tools".
+    Before(&'a str),
+    /// "Bakery Total".
+    After(&'a str),
+}
+
+fn is_among(text: &str, words: &str) -> bool {
+    meaning(text, &[((), words)]).is_some()
+}
+
+fn says_total(text: &str) -> bool {
+    names::same(text, "total") || is_among(text, SURE_WORDS)
+}
+
+/// As in "Sum", "July total" or "Total (GJ)", in a row with no dates. "Dim Sum" is a restaurant.
+pub(super) fn is_undated_total(cell: &str) -> bool {
+    let label = cell.split_once([':', '(']).map_or(cell, |(label, _)| label);
+    says_total(label) || names::same(label, "sum") || cell.rsplit(' ').next().is_some_and(says_total)
+}
+
+impl<'a> Label<'a> {
+    /// This is asked of every row, and is quick to say no.
+    #[inline]
+    fn of(cell: &'a str) -> Option<Self> {
+        let has_word = memchr::memchr2_iter(b'l', b'L', cell.as_bytes())
+            .any(|end| end >= 4 && cell.as_bytes()[end - 4..end].eq_ignore_ascii_case(b"tota"));
+        if has_word {
+            Self::with_word(trim(cell))
+        } else {
+            cell.eq_ignore_ascii_case("sum").then_some(Self::Bare)
+        }
+    }
+
+    fn with_word(cell: &'a str) -> Option<Self> {
+        if cell.eq_ignore_ascii_case("total") {
+            return Some(Self::Bare);
+        } else if says_total(cell) {
+            return Some(Self::Sure);
+        }
+        let cuts = || cell.match_indices([' ', ':', '(']).map(|(at, _)| cell.split_at(at));
+        let before = cuts().take(2).filter(|(word, _)| says_total(word)).last();
+        let after = cuts().rev().take(3).filter(|(_, word)| says_total(word)).last();
+        let (word, subject) = before.or(after.map(|(subject, word)| (word, subject)))?;
+        let is_introduced = before.is_some()
+            && (trim(subject).starts_with(':')
+                || subject.split_whitespace().next().is_some_and(|next| is_among(next, "for of all")));
+        let subject = subject.trim_matches(|c: char| !c.is_alphanumeric());
+        let is_a_time = TariffYear::parse(subject).is_some()
+            || [subject, &format!("{subject} 2000")].iter().any(|text| month_of(text).is_some());
+        Some(
+            if is_among(word, SURE_WORDS) || is_among(subject, SURE_SUBJECTS) || is_introduced || is_a_time {
+                Self::Sure
+            } else if before.is_some() && !cell.ends_with(')') {
+                Self::Before(subject)
+            } else {
+                Self::After(subject)
+            },
+        )
+    }
+
+    fn subject(self) -> String {
+        match self {
+            Self::Before(subject) | Self::After(subject) => names::folded(subject).collect(),
+            Self::Sure | Self::Bare => String::new(),
+        }
+    }
+}
+
+impl<'a> Row<'a> {
+    #[inline]
+    fn label(&self) -> Option<(Label<'a>, &'a str)> {
+        let mut cells = self.layout.label_columns.iter().map(|&at| self.cells.get(at));
+        cells.find_map(|cell| Label::of(cell).map(|label| (label, cell)))
+    }
+
+    fn has_own(&self, role: Role) -> bool {
+        !self.text(role).is_empty() && Label::of(self.text(role)).is_none()
+    }
+
+    /// A site called Total has its own MIRN or tariff.
+    #[inline]
+    pub(super) fn data_or_total(&self) -> RowKind {
+        match self.label() {
+            None => RowKind::Data,
+            Some((Label::Sure, _)) => RowKind::Total,
+            Some((Label::Bare, _)) if !self.has_own(Role::Mirn) && !self.has_own(Role::Tariff) => {
+                RowKind::Total
+            }
+            Some(_) if self.layout.total_rows.binary_search(&self.number).is_ok() => RowKind::Total,
+            Some(_) => RowKind::NamedLikeTotal,
+        }
+    }
+
+    /// What a row that is named like a total would be the total of.
+    pub(super) fn totalled(&self) -> String {
+        self.label().map_or(String::new(), |(label, _)| label.subject())
+    }
+
+    /// The first quantity or amount, which a total would add up.
+    fn figure(&self) -> Option<Decimal> {
+        let is_summed =
+            |role: Role| role.adds_up() && !matches!(role, Role::PreviousIndex | Role::CurrentIndex);
+        let at = self.layout.columns.iter().position(|column| is_summed(column.role))?;
+        self.layout.spelling.read_number(Role::Gas, Figure::read(self.cell(at)).number).ok()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Sum {
+    rows: u32,
+    figure: Exact,
+}
+
+impl Sum {
+    const NONE: Self = Self { rows: 0, figure: Exact::ZERO };
+
+    fn add(&mut self, figure: Option<Decimal>) {
+        self.rows += 1;
+        self.figure += figure.map_or(Exact::ZERO, Exact::from);
+    }
+
+    /// Whether at least so many rows come to a figure, to as many decimals as it has.
+    fn makes(self, figure: Option<Decimal>, least_rows: u32) -> bool {
+        self.rows >= least_rows
+            && figure.is_some_and(|figure| self.figure.round(figure.scale()) == Ok(figure))
+    }
+}
+
+/// A row that is named like a total.
+struct Doubtful {
+    row: u32,
+    name: String,
+    figure: Option<Decimal>,
+    has_mirn: bool,
+    /// The rows since the last total.
+    run: Sum,
+    above: Sum,
+}
+
+impl Table<'_> {
+    /// Marks the rows that others add up to. `subjects` are what their names say that they total.
+    pub(super) fn find_totals(&mut self, subjects: HashSet<String>, run: &Run<'_>) -> Result<(), Error> {
+        let mut by_subject: HashMap<_, _> =
+            subjects.into_iter().map(|subject| (subject, Sum::NONE)).collect();
+        let (mut since_total, mut all) = (Sum::NONE, Sum::NONE);
+        let mut doubtful = Vec::new();
+        let mut name = String::new();
+        let mut see = |row: &Row<'_>, kind| {
+            if kind == RowKind::Data {
+                let figure = row.figure();
+                since_total.add(figure);
+                all.add(figure);
+                for &at in &row.layout.label_columns {
+                    name.clear();
+                    name.extend(names::folded(row.cell(at)));
+                    by_subject
+                        .get_mut(&name)
+                        .filter(|_| !name.is_empty())
+                        .into_iter()
+                        .for_each(|sum| sum.add(figure));
+                }
+            } else if let Some((_, name)) = row.label() {
+                let run = std::mem::replace(&mut since_total, Sum::NONE);
+                let (figure, has_mirn) = (row.figure(), row.has_own(Role::Mirn));
+                doubtful.extend((kind == RowKind::NamedLikeTotal).then(|| Doubtful {
+                    row: row.number,
+                    name: name.into(),
+                    figure,
+                    has_mirn,
+                    run,
+                    above: all,
+                }));
+            }
+        };
+        self.for_each_chunk(run, |layout, chunk| {
+            layout.rows(chunk, &mut see);
+            Ok(())
+        })?;
+        for row in doubtful {
+            row.decide(&by_subject, all, &mut self.layout);
+        }
+        Ok(())
+    }
+}
+
+impl Doubtful {
+    fn decide(&self, by_subject: &HashMap<String, Sum>, all: Sum, layout: &mut Layout) {
+        let Some(label) = Label::of(&self.name) else { return };
+        let own = by_subject.get(&label.subject()).filter(|sum| sum.rows > 0);
+        let totals_subject = own.is_some_and(|sum| {
+            self.figure.is_none() || sum.makes(self.figure, 1) || self.run.makes(self.figure, 1)
+        });
+        let adds_up = [self.run, self.above, all].iter().any(|sum| sum.makes(self.figure, 2));
+        let (is_total, is_suspect) = match label {
+            _ if self.has_mirn => (totals_subject, false),
+            Label::Before(_) => (totals_subject, adds_up || own.is_some()),
+            Label::After(_) => (totals_subject || adds_up, true),
+            Label::Bare | Label::Sure => (adds_up, self.run.makes(self.figure, 1)),
+        };
+        if is_total {
+            layout.total_rows.push(self.row);
+        } else if is_suspect && layout.warnings.len() < MOST_WARNINGS {
+            let (row, name) = (layout.row_name(self.row), quoted(&self.name));
+            layout
+                .warnings
+                .push(format!("Row {row} ({name}) is read as a site. If it is a total, remove it."));
+        }
+    }
+}

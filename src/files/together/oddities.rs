@@ -1,0 +1,195 @@
+//! The duplicates, overlaps and gaps in each site's rows. They are reported, and change no amount.
+
+use std::collections::BTreeMap;
+
+use super::names_sites;
+use super::read::Read;
+use crate::Error;
+use crate::document::{Cell, Section};
+use crate::files::columns::{Layout, Role, Run, Table};
+use crate::files::sheet::Chunk;
+use crate::value::Period;
+use crate::value::text::{count, quoted};
+
+/// So many of each kind are listed, and the rest are counted.
+const LISTED: usize = 20;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Duplicate,
+    Overlap,
+    /// One period ends on the day that the next starts.
+    SharedDay,
+    TwoMeters,
+    /// An estimate and another read for the same days, in a file that does not name its sites.
+    MaybeReplaced,
+    Gap,
+}
+
+impl Kind {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Duplicate => "duplicate",
+            Self::Overlap => "overlap",
+            Self::SharedDay => "shared day",
+            Self::TwoMeters => "second meter",
+            Self::MaybeReplaced => "possible replacement",
+            Self::Gap => "gap",
+        }
+    }
+
+    fn warning(self, number: u64, layout: &Layout) -> String {
+        let meaning = match self {
+            Self::Duplicate => "a row repeats another, and the totals have both.",
+            Self::Overlap => "two rows charge a site for the same days, and the totals have both.",
+            Self::SharedDay => &format!(
+                "a period starts on the day that another ends, so that day is charged twice.{}",
+                layout.column(Role::To).map_or(String::new(), |column| format!(
+                    " If the last date is not charged, mark column {} as day_after.",
+                    quoted(&column.name)
+                ))
+            ),
+            Self::TwoMeters => "a site has two meters for the same days, and each row has the daily charges.",
+            Self::MaybeReplaced => {
+                "an estimate or a correction shares its days with another read. The totals have both, because no column names the site."
+            }
+            Self::Gap => "no row covers some of a site's days.",
+        };
+        format!("{}: {meaning}", count(number, self.name()))
+    }
+
+    /// What is odd about a read, given the one before it that ends latest, and the days in question.
+    #[inline]
+    fn between(earlier: &Read, read: &Read) -> Option<(Self, Period)> {
+        let Some(days) = earlier.period.overlap(read.period) else {
+            let gap = Period { from: earlier.period.to.add_days(1), to: read.period.from.add_days(-1) };
+            return (gap.days() > 0).then_some((Self::Gap, gap));
+        };
+        let kind = if days.days() == 1 && earlier.period.from < days.from && days.to < read.period.to {
+            Self::SharedDay
+        } else if earlier.meter != read.meter && earlier.meter != 0 && read.meter != 0 {
+            Self::TwoMeters
+        } else if (earlier.period, earlier.figure) == (read.period, read.figure) {
+            Self::Duplicate
+        } else {
+            Self::Overlap
+        };
+        Some((kind, days))
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Oddity {
+    rows: [u32; 2],
+    days: Period,
+}
+
+#[derive(Default)]
+struct Tally {
+    count: u64,
+    /// Those nearest the top of the file.
+    first: Vec<Oddity>,
+}
+
+impl Tally {
+    fn add(&mut self, oddity: Oddity) {
+        self.count += 1;
+        let at = self.first.partition_point(|known| known.rows < oddity.rows);
+        if at < LISTED {
+            self.first.insert(at, oddity);
+            self.first.truncate(LISTED);
+        }
+    }
+}
+
+/// What is odd among a file's reads.
+#[derive(Default)]
+pub struct Oddities(BTreeMap<Kind, Tally>);
+
+impl Oddities {
+    pub fn among(mut reads: Vec<Read>, layout: &Layout) -> Self {
+        reads.sort_unstable_by_key(|read| read.site);
+        let mut oddities = Self::default();
+        for site in reads.chunk_by_mut(|a, b| a.site == b.site).filter(|site| site.len() > 1) {
+            site.sort_unstable_by_key(|read| (read.period.from, read.period.to, read.row));
+            let mut furthest = site[0];
+            for pair in site.windows(2) {
+                let read = &pair[1];
+                let earlier = if pair[0].period == read.period { pair[0] } else { furthest };
+                oddities.compare(&earlier, read, names_sites(layout));
+                if read.period.to > furthest.period.to {
+                    furthest = *read;
+                }
+            }
+        }
+        oddities
+    }
+
+    /// Rows that name no site may be many sites, so only what suggests a single one is reported of them.
+    #[inline]
+    fn compare(&mut self, earlier: &Read, read: &Read, names_sites: bool) {
+        let kind = match Kind::between(earlier, read) {
+            Some((kind, days)) if names_sites || kind == Kind::SharedDay => Some((kind, days)),
+            Some((kind, days))
+                if kind != Kind::Gap && (read.overrules(earlier) || earlier.overrules(read)) =>
+            {
+                Some((Kind::MaybeReplaced, days))
+            }
+            _ => None,
+        };
+        if let Some((kind, days)) = kind {
+            self.0.entry(kind).or_default().add(Oddity { rows: [earlier.row, read.row], days });
+        }
+    }
+
+    /// A warning for each kind and a list of the first, if there are any. It reads their sites from the file.
+    pub fn section(&self, table: &mut Table<'_>, run: &Run<'_>) -> Result<Option<Section>, Error> {
+        if self.0.is_empty() {
+            return Ok(None);
+        }
+        let sites = self.sites(table, run)?;
+        let layout = table.layout();
+        let mut section = Section::new("Rows to check");
+        let mut rows = Vec::new();
+        for (kind, tally) in &self.0 {
+            section.warn(kind.warning(tally.count, layout));
+            for Oddity { rows: [first, second], days } in &tally.first {
+                let site = sites.get(second).map_or(Cell::Empty, Cell::text);
+                let both = format!("{} and {}", layout.row_name(*first), layout.row_name(*second));
+                rows.push(vec![kind.name().into(), site, both.into(), days.to_string().into()]);
+            }
+        }
+        section.rows(&["What", "Site", "Rows", "Days"], rows);
+        if self.0.values().any(|tally| tally.count > LISTED as u64) {
+            section.note(format!("The first {LISTED} of each kind are listed."));
+        }
+        Ok(Some(section))
+    }
+
+    /// The site of each listed row, by its number.
+    fn sites(&self, table: &mut Table<'_>, run: &Run<'_>) -> Result<BTreeMap<u32, String>, Error> {
+        let listed = self.0.values().flat_map(|tally| &tally.first);
+        let mut wanted: Vec<u32> = listed.map(|oddity| oddity.rows[1]).collect();
+        wanted.sort_unstable();
+        let name_rows = |(): &mut (), layout: &Layout, chunk: &Chunk| {
+            let mut named = Vec::new();
+            if wanted.iter().any(|&row| chunk.has_row(row)) {
+                layout.data_rows(chunk, |row| {
+                    if wanted.binary_search(&row.number).is_ok() {
+                        let names = [Role::Mirn, Role::Site]
+                            .map(|role| row.text(role).chars().take(40).collect::<String>());
+                        named.push((row.number, names.join(" ").trim().to_owned()));
+                    }
+                });
+            }
+            named
+        };
+        let mut sites = BTreeMap::new();
+        let keep = |named| {
+            sites.extend(named);
+            Ok(())
+        };
+        table.map_chunks(&run.uncounted(), || (), name_rows, keep)?;
+        Ok(sites)
+    }
+}

@@ -1,0 +1,160 @@
+//! The 32 bytes that are kept of each row.
+
+use std::num::NonZeroU64;
+
+use super::names_sites;
+use crate::files::cell::ReadType;
+use crate::files::columns::{Role, Row};
+use crate::files::{RowReader, mirn};
+use crate::value::{Decimal, Exact, Gigajoules, Period};
+
+/// A meter's reading, held as one more than its millionths.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Reading(NonZeroU64);
+
+impl Reading {
+    const DECIMALS: u32 = 6;
+
+    fn of(index: Decimal) -> Option<Self> {
+        let millionths = u64::try_from(Exact::from(index).round_to_units(Self::DECIMALS).ok()?).ok()?;
+        NonZeroU64::new(millionths.checked_add(1)?).map(Self)
+    }
+
+    pub fn index(self) -> Decimal {
+        Decimal::from_i128_with_scale((self.0.get() - 1).into(), Self::DECIMALS).normalize()
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Actual,
+    Estimate,
+    Correction,
+    EstimatedCorrection,
+    /// It neither replaces another nor is replaced: its kind is unknown, it has no gas, or it has services.
+    Apart,
+    Replaced,
+}
+
+/// What a read's figure is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Counted {
+    /// Its gas or its MDQ, which serves only to tell a duplicate.
+    Quantity,
+    /// A meter's reading: the first of an estimate's two, and otherwise the last.
+    Forwards,
+    /// The same, where the last is below the first.
+    Backwards,
+}
+
+/// One row's haulage.
+#[derive(Debug, Clone, Copy)]
+pub struct Read {
+    pub(super) site: u64,
+    pub(super) meter: u16,
+    pub(super) period: Period,
+    pub(super) row: u32,
+    pub(super) kind: Kind,
+    pub(super) counted: Counted,
+    pub(super) figure: u64,
+}
+
+/// The key of a row's site, or zero if the file names sites and the row does not.
+#[inline]
+pub(super) fn site_of(row: &Row<'_>) -> u64 {
+    let layout = row.layout;
+    let key = if names_sites(layout) { mirn::site_key(row) } else { layout.sheet_of(row.number) as u64 + 1 };
+    if key == 0 || !row.text(Role::Mirn).is_empty() {
+        return key;
+    }
+    // One customer can have several addresses.
+    let others = layout.site_columns.iter().filter(|&&at| Some(at) != layout.position(Role::Site));
+    others.fold(key, |key, &at| {
+        key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(mirn::key(row.cell(at))).max(1)
+    })
+}
+
+impl Read {
+    /// The row that `reader` has just read, if it is haulage for a known site.
+    #[inline]
+    pub fn of(row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
+        let request = &reader.request;
+        let mut read = Self::over(request.period().ok()?, row, reader)?;
+        if let Some((previous, current)) =
+            request.previous_index.zip(request.current_index).filter(|_| !reader.is_volume)
+        {
+            read.figure = Reading::of(if read.is_estimate() { previous } else { current })?.0.get();
+            read.counted = if current < previous { Counted::Backwards } else { Counted::Forwards };
+        } else if reader.is_volume {
+            read.figure = Reading::of(request.current_index?)?.0.get();
+        }
+        Some(read)
+    }
+
+    /// The same for a row of a log, whose period is for now only the day of its read.
+    pub(super) fn in_log(row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
+        let request = &reader.request;
+        let date = request.current_read_date?;
+        let read = Self::over(Period { from: date, to: date }, row, reader)?;
+        match request.current_index.filter(|_| !reader.is_volume) {
+            Some(index) => {
+                Some(Self { figure: Reading::of(index)?.0.get(), counted: Counted::Forwards, ..read })
+            }
+            None => (request.gj.is_some() || reader.is_volume || !row.text(Role::CurrentIndex).is_empty())
+                .then_some(read),
+        }
+    }
+
+    #[inline]
+    fn over(period: Period, row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
+        let request = &reader.request;
+        let site = Some(site_of(row))
+            .filter(|&site| site != 0 && (!request.tariff.is_empty() || request.services.is_empty()))?;
+        let quantity = request.gj.or(request.mdq);
+        let is_whole = quantity.is_some() || request.current_index.is_some() || request.daily_gj.is_some();
+        let kind = match (reader.read_type, reader.is_correction) {
+            _ if !is_whole || request.services.iter().any(|&(_, count)| count > 0) => Kind::Apart,
+            (Some(ReadType::Estimated), true) => Kind::EstimatedCorrection,
+            (_, true) => Kind::Correction,
+            (Some(ReadType::Estimated), false) => Kind::Estimate,
+            (Some(ReadType::Actual), false) => Kind::Actual,
+            (None, false) => Kind::Apart,
+        };
+        let meter = mirn::key(row.text(Role::Meter)) as u16;
+        let figure = quantity.map_or(0, Gigajoules::billionths);
+        Some(Self { site, meter, period, row: row.number, kind, counted: Counted::Quantity, figure })
+    }
+
+    pub(super) fn stands(&self) -> bool {
+        self.kind != Kind::Replaced
+    }
+
+    pub(super) fn is_estimate(&self) -> bool {
+        matches!(self.kind, Kind::Estimate | Kind::EstimatedCorrection)
+    }
+
+    pub(super) fn is_actual(&self) -> bool {
+        matches!(self.kind, Kind::Actual | Kind::Correction)
+    }
+
+    pub(super) fn is_correction(&self) -> bool {
+        matches!(self.kind, Kind::Correction | Kind::EstimatedCorrection)
+    }
+
+    pub(super) fn reading(&self) -> Option<Reading> {
+        NonZeroU64::new(self.figure).filter(|_| self.counted != Counted::Quantity).map(Reading)
+    }
+
+    /// Whether, for the same days, this is the later word. Files come oldest or newest first, so the order
+    /// of the rows decides only between two corrections, or a corrected estimate and an actual read.
+    pub(super) fn overrules(&self, other: &Self) -> bool {
+        use Kind::{Actual, Correction, Estimate, EstimatedCorrection};
+        match (self.kind, other.kind) {
+            (Actual | Correction | EstimatedCorrection, Estimate) | (Correction, Actual) => true,
+            (Correction | EstimatedCorrection, Correction | EstimatedCorrection)
+            | (Actual, EstimatedCorrection)
+            | (EstimatedCorrection, Actual) => self.row > other.row,
+            _ => false,
+        }
+    }
+}
