@@ -69,7 +69,8 @@ pub fn changes(old: &Schedule, new: &Schedule, reference: &Reference) -> Vec<Cha
 pub fn changes_section(catalogue: &Catalogue, old: &Schedule, new: &Schedule) -> Section {
     let mut section = Section::new(format!("{} ({}) beside {}", new.title(), new.status.word(), old.title()));
     section.warnings.clone_from(&new.notes);
-    section.notes.clone_from(&new.source.derivation);
+    let is_new = |step: &&String| !new.notes.iter().any(|warning| warning.starts_with(step.as_str()));
+    section.notes.extend(new.source.derivation.iter().filter(is_new).cloned());
     let rows = changes(old, new, catalogue.reference()).into_iter().map(|change| {
         let Change { group, label, unit, old, new, percent } = change;
         let percent = percent.map_or(Cell::Empty, |percent| Cell::PercentChange(percent.0));

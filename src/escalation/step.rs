@@ -166,7 +166,12 @@ impl Step {
         }
         text += &format!("; services × {}", cpi.factor().round(6)?);
         for Loading { name, on, rate } in &self.loadings {
-            text += &format!("; then {name} of ${rate} added to {} charges", on.word());
+            let on = if matches!(on, ChargedOn::Mdq | ChargedOn::Mhq) {
+                on.word().to_ascii_uppercase()
+            } else {
+                on.word().into()
+            };
+            text += &format!("; then {name} of ${rate} added to {on} charges");
         }
         Ok(text + ".")
     }

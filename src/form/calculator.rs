@@ -1,5 +1,6 @@
 //! The calculator's form. Text stays as it was typed, even in a field that is not on show.
 
+use crate::billing;
 use crate::catalogue::{Listing, NetworkListing, Origin, TariffListing};
 use crate::request::{Field, Fields, Link, RequestError};
 use crate::subject::Subject;
@@ -57,9 +58,11 @@ impl Form {
     pub fn new(catalogue: &Catalogue, fields: &Fields) -> Self {
         let mut form =
             Self { typed: Fields::default(), read_dates: false, gas: GasMode::Mj, conflicting: Vec::new() };
+        // Setting a field selects its way of giving the period or the gas. Backwards, the first way wins.
         for (field, text) in fields.iter().rev() {
             form.set(field, text);
         }
+        // A heating value or a number of dials, without readings, is not a second way to give the gas.
         let other_way = |field: &Field| match GasMode::of(*field) {
             Some(GasMode::Meter) => {
                 form.gas != GasMode::Meter && matches!(field, Field::PreviousIndex | Field::CurrentIndex)
@@ -231,7 +234,7 @@ impl Form {
 
     /// Prices what is on show, or gives an error for each field at fault.
     pub fn quote(&self, catalogue: &Catalogue, listing: &Listing) -> Result<Bill, Vec<Error>> {
-        crate::quote(catalogue, &self.fields(listing).read_all()?)
+        billing::quote(catalogue, &self.fields(listing).read_all()?)
             .map_err(|error| vec![self.beside_its_field(error)])
     }
 

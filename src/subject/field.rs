@@ -46,7 +46,8 @@ fields! {
     To "to" "last day" "DATE" "The last day charged",
     PreviousReadDate "previous_read_date" "previous read date" "DATE" "The day of the earlier meter read",
     CurrentReadDate "current_read_date" "current read date" "DATE" "The day of the later meter read",
-    ReadDay "read_day" "read day" "WHICH" "Which read's own day is charged: current (the default) or previous",
+    ReadDay "read_day" "read day" "WHICH"
+        "Which read's own day is charged: current (the default) or previous",
     Gj "gj" "gas in GJ" "GJ" "The period's gas",
     Mj "mj" "gas in MJ" "MJ" "The period's gas",
     DailyGj "daily_gj" "daily gas" "GJ,GJ,..." "Each day's gas",

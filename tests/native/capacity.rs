@@ -153,7 +153,14 @@ fn a_day_at_exactly_ninety_percent_bars_a_reduction() {
     assert!(!check("90", Options::default()).eligible);
     assert!(check("89.999", Options::default()).eligible);
     // 15 GJ × 0.8818 × 365
-    assert_eq!(text(check("85", Options::default()).yearly_saving_ex_gst), "4827.86");
+    let agreed = Options { agreed_mdq: true, ..Options::default() };
+    assert_eq!(text(check("85", agreed).yearly_saving_ex_gst), "4827.86");
+    // Otherwise 1 July sets it at 85 anyway.
+    let unagreed = check("85", Options::default());
+    assert_eq!(unagreed.yearly_saving_ex_gst, None);
+    for words in ["would save nothing unless the MDQ is agreed", "3.3.1(c)", "3.3.1(d)"] {
+        assert_says(&unagreed.reason, words);
+    }
     let on = |text| Some(date(text));
     for (options, start) in [
         (Options { request_date: on("2012-07-04"), ..Options::default() }, "2012-08-01"),
@@ -245,7 +252,10 @@ fn clock_times_are_grouped_into_gas_days() {
 
     let analysis = of(&format!("{ALLGAS} rates_of=2011-12"), &read(&plain, 8));
     assert_eq!(analysis.hours_above_mhq, [(date("2011-07-01"), 24, gj("11"))]);
-    assert_eq!(analysis.faults.incomplete, [date("2011-06-30"), date("2011-07-02")]);
+    assert_says(
+        &analysis.notes.join(" "),
+        "only part of the gas day of 30 June 2011 (8 GJ), so that day is set aside",
+    );
 }
 
 #[test]

@@ -201,6 +201,8 @@ fn one_cell_can_hold_the_whole_period() {
         "7/1/2011–9/30/2011",
         "1 Jul 2011 to 30 Sep 2011",
         "2011-07-01/2011-09-30",
+        "1 Jul - 30 Sep 2011",
+        "Jul-Sep 2011",
     ] {
         let ran = price(&format!("Month,Billing period,GJ\nSep 2011,{period},250\n"));
         assert_eq!(column(&ran.out, "inc_gst"), [CLEAN[0]], "{period}");
@@ -211,7 +213,7 @@ fn one_cell_can_hold_the_whole_period() {
     assert_says(&months.err, "whole calendar month");
     assert_eq!(column(&price("Period,GJ\nFeb-12,0\n").out, "ex_gst"), ["16.06"]);
 
-    for doubtful in ["2011-12", "30/9/2011", "1 Jul - 30 Sep 2011"] {
+    for doubtful in ["2011-12", "30/9/2011", "1 Jul - 30 Sep"] {
         let ran = price(&format!("Period,GJ\n{doubtful},250\n"));
         assert_says(&column(&ran.out, "error")[0], "is not two whole dates");
     }

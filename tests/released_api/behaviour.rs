@@ -155,8 +155,7 @@ fn an_entry_tells_of_its_source() {
     assert_eq!(fact(&about, "Status"), "proposed");
     assert_eq!(fact(&about, "Source"), "Allgas Notification of Annual Tariff Increase, 14 April 2014");
     assert_eq!(about.warnings, entry.schedule.notes);
-    // Two pass-throughs and three repairs.
-    assert_eq!(about.notes.len(), 5);
+    assert_eq!(about.notes.len(), entry.schedule.pass_throughs.len() + entry.schedule.source.repairs.len());
     assert!(about.notes[0].contains("carbon") && about.notes[0].contains("$0.1119"));
 }
 

@@ -4,7 +4,6 @@ mod address;
 mod compare;
 mod compared;
 
-use gloo::events::EventListener;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -36,9 +35,7 @@ fn Page(is_comparison: bool) -> impl IntoView {
     let form = Form::example(&catalogue, &Fields::default());
     let calculator = Calculator::new(catalogue, form, Limits::default());
     let address = Address::follow(calculator);
-    // Another tab may save a schedule while this one is open.
-    let reload = move |_: &_| calculator.rates.set(Rates::of(saved::load().catalogue));
-    EventListener::new(&window(), "storage", reload).forget();
+    saved::on_change_elsewhere(move || calculator.rates.set(Rates::of(saved::load().catalogue)));
     let output = if is_comparison {
         view! { <ComparisonView calculator address /> }.into_any()
     } else {

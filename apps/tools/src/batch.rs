@@ -14,7 +14,7 @@ use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff_web::browser::download;
 use gas_tariff_web::kit::{Alternative, Binding, Button, Card, Folded};
 
-const FORMATS: &str = "CSV, TSV or an Excel workbook. It never leaves this device.";
+const FORMATS: &str = "CSV, TSV, a zip of one, or a workbook. It never leaves this device.";
 /// A year of monthly invoices: the time for which a charge can be claimed.
 const MOST_EARLIER: usize = 12;
 

@@ -16,7 +16,7 @@ pub fn SettingBox(
     #[prop(optional)] hint: &'static str,
     #[prop(optional)] numeric: bool,
 ) -> impl IntoView {
-    view! { <TextBox id=setting.name() label value hint numeric error=work.error(setting) /> }
+    view! { <TextBox id=setting.name() label value hint numeric error=work.claim_errors(setting) /> }
 }
 
 /// Changing a network or tariff clears the choices that depend on it.
@@ -44,7 +44,7 @@ pub fn DefaultBox(
     #[prop(optional, into)] hint: TextProp,
 ) -> impl IntoView {
     let numeric = field != Field::Cpi;
-    let error = work.error(field);
+    let error = work.claim_errors(field);
     view! { <TextBox id=field.name() label value=binding(work, field) hint numeric error /> }
 }
 
@@ -78,7 +78,7 @@ pub fn DefaultMenu(
         }
         items
     };
-    view! { <Menu id=field.name() label value=binding(work, field) items error=work.error(field) /> }
+    view! { <Menu id=field.name() label value=binding(work, field) items error=work.claim_errors(field) /> }
 }
 
 /// The choice of rates for dates that have no schedule.

@@ -7,14 +7,19 @@ use web_sys::{Blob, DragEvent, HtmlInputElement};
 use crate::file_layout::FileLayout;
 use gas_tariff::files::columns::{Choices, Purpose};
 use gas_tariff::files::job::Understood;
+use gas_tariff_web::browser::focus;
 use gas_tariff_web::kit::{Binding, Button, Folded, TextArea, Warnings};
+
+const EXTENSIONS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.zip";
 
 #[derive(Clone, Copy)]
 pub struct FileSlot {
     id: StoredValue<String>,
     pub purpose: Purpose,
     pub blob: RwSignal<Option<Blob>, LocalStorage>,
-    name: RwSignal<String>,
+    pub name: RwSignal<String>,
+    /// What is in the box for pasting, which is empty unless that is the file.
+    pasted: RwSignal<String>,
     pub choices: RwSignal<Choices>,
     pub understood: RwSignal<Understood>,
     /// Opens the columns when the file is what stopped the job.
@@ -28,6 +33,7 @@ impl FileSlot {
             purpose,
             blob: RwSignal::new_local(None),
             name: RwSignal::default(),
+            pasted: RwSignal::default(),
             choices: RwSignal::default(),
             understood: RwSignal::default(),
             at_fault: RwSignal::default(),
@@ -44,6 +50,7 @@ impl FileSlot {
 
     fn take(self, file: Option<File>) {
         self.name.set(file.as_ref().map_or(String::new(), File::name));
+        self.pasted.set(String::new());
         self.choices.set(Choices::default());
         self.understood.set(Understood::default());
         self.blob.set(file.map(|file| AsRef::<Blob>::as_ref(&file).clone()));
@@ -81,27 +88,30 @@ pub fn FileBox(file: FileSlot, #[prop(into)] label: String, hint: &'static str) 
             file.take(Some(chosen));
         }
     };
-    let pasted = RwSignal::new(String::new());
+    let remove = move || {
+        file.take(None);
+        focus(file.id("file"));
+    };
     let paste = move |text: String| {
         file.take_text("Pasted cells", &text);
-        pasted.set(text);
+        file.pasted.set(text);
     };
     view! {
         <div class=move || if is_over.get() { "drop over" } else { "drop" } on:drop=dropped
             on:dragover=move |event| hover(event, true) on:dragleave=move |event| hover(event, false)>
-            <input class="visually-hidden" type="file" id=file.id("file") accept=".csv,.tsv,.txt,.xlsx,.xlsm"
+            <input class="visually-hidden" type="file" id=file.id("file") accept=EXTENSIONS
                 aria-describedby=file.id("about") on:change=picked />
             <label class="button primary" for=file.id("file")>{label}</label>
             <p class="hint" id=file.id("about")>{format!("Or drop it here. {hint}")}</p>
             <p class="chosen">
                 <strong>{move || file.name.get()}</strong>
                 <Show when=move || file.is_filled()>
-                    <Button on_click=move || file.take(None)>"Remove"</Button>
+                    <Button on_click=remove>"Remove"</Button>
                 </Show>
             </p>
             <Folded summary="Paste cells instead">
                 <TextArea id=file.id("paste") label="Cells copied from a spreadsheet, with their header row"
-                    value=Binding::new(move || pasted.get(), paste) />
+                    value=Binding::new(move || file.pasted.get(), paste) />
             </Folded>
         </div>
         {move || view! { <Warnings items=file.understood.read().warnings.clone() /> }}

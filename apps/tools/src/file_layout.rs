@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::file::FileSlot;
-use gas_tariff::files::columns::{Choices, Role};
+use gas_tariff::files::columns::{ALL_SHEETS, Choices, Role};
 use gas_tariff::value::text::quoted;
 use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};
 use gas_tariff_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu};
@@ -76,7 +76,7 @@ fn SheetMenu(file: FileSlot) -> impl IntoView {
         file.choices.set(Choices { sheet: (!sheet.is_empty()).then_some(sheet), ..Choices::default() });
     };
     let items = move || {
-        let mut items = vec![MenuItem::new("", AS_FOUND)];
+        let mut items = vec![MenuItem::new("", AS_FOUND), MenuItem::new(ALL_SHEETS, "All that have data")];
         items.extend(file.understood.read().sheets.iter().map(|sheet| MenuItem::new(sheet, sheet)));
         items
     };

@@ -11,6 +11,7 @@ use gas_tariff::files::store::{Filter, Heading, Page, PageRow, Query};
 use gas_tariff::request::Fields;
 use gas_tariff::value::text::grouped;
 use gas_tariff_web::bill::BillView;
+use gas_tariff_web::browser::focus;
 use gas_tariff_web::kit::{
     Alternative, Binding, Button, Card, Keyed, Notes, ScrollBox, TextBox, Tick, TypedMenu, Warning,
 };
@@ -33,16 +34,18 @@ struct Columns {
 
 impl Columns {
     fn of(headings: &[Heading], show_all: bool) -> Self {
-        let is_narrow = !matches!(headings.get(NARROW), Some(Heading::Own(_)));
+        let own_columns = headings.iter().filter(|heading| matches!(heading, Heading::Own(_))).count();
         let mut columns = Self::default();
         for (at, heading) in headings.iter().cloned().enumerate() {
-            match &heading {
-                Heading::Result(column) if column.is_prose() && !show_all => {
-                    columns.below.push((at, heading))
-                }
-                Heading::Own(own)
-                    if !(show_all || is_narrow || at == 0 || IDENTIFYING.contains(&own.role)) => {}
-                _ => columns.beside.push((at, heading)),
+            let is_beside = match &heading {
+                Heading::Result(column) => !column.is_prose(),
+                Heading::Own(own) => own_columns <= NARROW || at == 0 || IDENTIFYING.contains(&own.role),
+                _ => true,
+            };
+            if is_beside || show_all {
+                columns.beside.push((at, heading));
+            } else if matches!(heading, Heading::Result(_)) {
+                columns.below.push((at, heading));
             }
         }
         columns
@@ -131,12 +134,27 @@ fn Pager(start: RwSignal<usize>, page: RwSignal<Page>) -> impl IntoView {
         0 => "No rows match.".into(),
         all => format!("Showing {} to {} of {}", grouped(start.get() + 1), grouped(end()), grouped(all)),
     };
+    // A button that is disabled loses the focus, so the other one takes it.
+    let previous = move |_| {
+        start.set(start.get().saturating_sub(PAGE_ROWS));
+        if start.get() == 0 {
+            focus("rows-next");
+        }
+    };
+    let next = move |_| {
+        start.set(end());
+        if end() == page.read().matching {
+            focus("rows-previous");
+        }
+    };
     view! {
         <div class="actions">
-            <button type="button" disabled=move || start.get() == 0
-                on:click=move |_| start.set(start.get().saturating_sub(PAGE_ROWS))>"Previous"</button>
-            <button type="button" disabled=move || end() == page.read().matching
-                on:click=move |_| start.set(end())>"Next"</button>
+            <button type="button" id="rows-previous" disabled=move || start.get() == 0 on:click=previous>
+                "Previous"
+            </button>
+            <button type="button" id="rows-next" disabled=move || end() == page.read().matching on:click=next>
+                "Next"
+            </button>
             <p role="status" class="position">{position}</p>
         </div>
     }

@@ -19,9 +19,11 @@ use gas_tariff_web::saved::{self, Saved};
 
 #[derive(Clone, Copy, Default)]
 pub struct Library {
-    saved: RwSignal<Vec<Saved>>,
+    pub saved: RwSignal<Vec<Saved>>,
     said: Said,
     editing: RwSignal<Option<Editing>>,
+    /// Whether the editor has changes that are not saved.
+    pub has_changes: RwSignal<bool>,
 }
 
 /// What the editor was opened on.
@@ -66,6 +68,11 @@ impl Library {
     }
 
     fn edit(self, draft: Draft, replaces: Option<String>) {
+        if self.has_changes.get_untracked()
+            && !gloo::dialogs::confirm("Discard the changes that you have not saved?")
+        {
+            return;
+        }
         self.editing.set(Some(Editing { draft, replaces }));
         self.said.set(None);
         focus("draft-network");
@@ -73,6 +80,7 @@ impl Library {
 
     pub fn close_saved_draft(self) {
         self.editing.set(None);
+        self.has_changes.set(false);
         self.said.set(Some(Ok("Saved in this browser.".into())));
         self.refresh();
         focus("start-from");
@@ -107,6 +115,7 @@ async fn save_file(file: &File) -> Result<usize, String> {
 pub fn SchedulesPage() -> impl IntoView {
     let library = Library::default();
     library.refresh();
+    saved::on_change_elsewhere(move || library.refresh());
     let list = move |all: Vec<Saved>| {
         if all.is_empty() {
             let none = "None yet. A schedule that you save is used by every page of this site, \
@@ -116,7 +125,8 @@ pub fn SchedulesPage() -> impl IntoView {
         let items = all.into_iter().map(|saved| view! { <SavedSchedule library saved /> });
         view! { <div class="stack">{items.collect_view()}</div> }.into_any()
     };
-    // Each draft gets a new editor, even one that is opened again.
+    // Each draft gets a new editor, even one that is opened again. Leptos would patch the old one in place,
+    // but never patches a closure, so the view is returned inside one.
     let editor = move || {
         let editing = library.editing.get();
         move || editing.clone().map(|Editing { draft, replaces }| view! { <Editor library draft replaces /> })

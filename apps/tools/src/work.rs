@@ -42,8 +42,9 @@ extern "C" {
 #[derive(Clone, Copy)]
 pub struct Work {
     runner: StoredValue<Runner, LocalStorage>,
-    rates: StoredValue<Arc<Rates>>,
-    schedules: StoredValue<Vec<String>>,
+    rates: RwSignal<Arc<Rates>>,
+    /// The user's own, as the worker takes them.
+    schedules: RwSignal<Vec<String>>,
     /// What rows leave blank.
     pub defaults: RwSignal<Fields>,
     /// The percentage done, while a job runs.
@@ -58,6 +59,12 @@ pub struct Work {
     boxes: StoredValue<Vec<Subject>>,
 }
 
+fn load_rates() -> (Arc<Rates>, Vec<String>) {
+    let Loaded { catalogue, saved } = saved::load();
+    let usable = saved.into_iter().filter(|saved| saved.schedule.is_ok());
+    (Rates::of(catalogue), usable.map(|saved| saved.json).collect())
+}
+
 fn to_js(message: &impl Serialize) -> JsValue {
     message.serialize(&Serializer::json_compatible()).expect("a command is plain data")
 }
@@ -69,12 +76,11 @@ async fn answer<T: DeserializeOwned>(promise: Promise) -> Option<T> {
 
 impl Work {
     pub fn new(runner: Runner) -> Self {
-        let Loaded { catalogue, saved } = saved::load();
-        let usable = saved.into_iter().filter(|saved| saved.schedule.is_ok());
-        Self {
+        let (rates, schedules) = load_rates();
+        let work = Self {
             runner: StoredValue::new_local(runner),
-            rates: StoredValue::new(Rates::of(catalogue)),
-            schedules: StoredValue::new(usable.map(|saved| saved.json).collect()),
+            rates: RwSignal::new(rates),
+            schedules: RwSignal::new(schedules),
             defaults: RwSignal::default(),
             progress: RwSignal::default(),
             serial: RwSignal::default(),
@@ -82,11 +88,22 @@ impl Work {
             stopped: RwSignal::default(),
             again: Trigger::new(),
             boxes: StoredValue::default(),
-        }
+        };
+        saved::on_change_elsewhere(move || work.reload_rates());
+        work
     }
 
     pub fn rates(self) -> Arc<Rates> {
-        self.rates.get_value()
+        self.rates.get()
+    }
+
+    /// Takes up a change to the saved schedules. Any job is run again.
+    pub fn reload_rates(self) {
+        let (rates, schedules) = load_rates();
+        if schedules != self.schedules.get_untracked() {
+            self.rates.set(rates);
+            self.schedules.set(schedules);
+        }
     }
 
     /// Runs a job whenever its files or settings change. The last slot is the file that it is about.
@@ -97,7 +114,7 @@ impl Work {
             let files = filled.iter().map(|slot| FileToRead::new(slot.purpose, slot.choices.get()));
             let mut task = Task::new(job(), files.collect());
             task.defaults = self.defaults.get();
-            task.schedules = self.schedules.get_value();
+            task.schedules = self.schedules.get();
             self.stop(None);
             if slots.last().is_some_and(|main| main.is_filled()) {
                 self.start(task, filled);
@@ -128,15 +145,18 @@ impl Work {
             if self.serial.get_untracked() != serial {
                 return;
             }
-            let Some(findings) = findings else { return self.stop(Some(CRASHED)) };
+            let Some(mut findings) = findings else { return self.stop(Some(CRASHED)) };
             for (slot, understood) in slots.iter().zip(&findings.files) {
                 slot.understood.set(understood.clone());
             }
-            if let Some(problem) = &findings.problem
+            if let Some(problem) = &mut findings.problem
                 && !self.boxes.read_value().contains(&problem.subject)
                 && let Some(last_reached) = slots[..findings.files.len()].last()
             {
                 last_reached.at_fault.set(true);
+                if slots.len() > 1 {
+                    problem.message = format!("{}: {}", last_reached.name.get_untracked(), problem.message);
+                }
             }
             self.progress.set(None);
             self.findings.set(Some(findings));
@@ -173,8 +193,9 @@ impl Work {
         self.findings.read().as_ref()?.problem.clone()
     }
 
-    /// The error for a box: the job's problem, while it is about this subject.
-    pub fn error(self, subject: impl Into<Subject>) -> ArcSignal<Option<String>> {
+    /// Records that the page has a box for a subject, and gives that box's error: the job's problem, while
+    /// it is about that subject.
+    pub fn claim_errors(self, subject: impl Into<Subject>) -> ArcSignal<Option<String>> {
         let subject = subject.into();
         self.boxes.write_value().push(subject);
         let own = move || self.problem().filter(|problem| problem.subject == subject);

@@ -38,9 +38,10 @@ pub fn download(name: &str, text: &str) {
 }
 
 /// Moves the focus to an element, once it has been drawn.
-pub fn focus(id: &'static str) {
+pub fn focus(id: impl Into<String>) {
+    let id = id.into();
     request_animation_frame(move || {
-        if let Some(element) = document().get_element_by_id(id) {
+        if let Some(element) = document().get_element_by_id(&id) {
             let _ = element.unchecked_into::<HtmlElement>().focus();
         }
     });

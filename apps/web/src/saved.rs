@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use gloo::events::EventListener;
 use gloo::storage::{LocalStorage, Storage};
 use leptos::prelude::window;
 
@@ -57,6 +58,16 @@ pub fn load() -> Loaded {
     load_except(None)
 }
 
+/// Calls `then` whenever another tab saves or deletes a schedule.
+pub fn on_change_elsewhere(then: impl Fn() + 'static) {
+    EventListener::new(&window(), "storage", move |_| then()).forget();
+}
+
+/// The text that is saved under a key.
+pub fn text_of(key: &str) -> Option<String> {
+    stored().remove(key)
+}
+
 /// Leaves out the schedule under one key, which is about to be replaced.
 pub fn load_except(except: Option<&str>) -> Loaded {
     let mut catalogue = Catalogue::shipped();
@@ -75,20 +86,17 @@ pub fn load_except(except: Option<&str>) -> Loaded {
     Loaded { catalogue, saved }
 }
 
-/// Saves a schedule, in place of the one under the key `replaces`, or says why it cannot.
-pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<(), String> {
+/// Saves a schedule, in place of the one under the key `replaces`. It gives its key, or why it cannot.
+pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<String, String> {
     let mut others = load_except(replaces);
-    others
-        .catalogue
-        .load(schedule.clone())
-        .map_err(|faults| format!("Not saved. {}", first_fault(faults)))?;
+    others.catalogue.load(schedule.clone()).map_err(first_fault)?;
     let mut key = format!("{PREFIX}{}:{}", schedule.network, schedule.from);
     // An entry that this release cannot read may hold the same key.
     while others.saved.iter().any(|other| other.key == key) {
         key.push('+');
     }
     if !has_storage() || LocalStorage::set(&key, schedule).is_err() {
-        return Err("Not saved: this browser's storage is full or switched off. Nothing saved before is \
+        return Err("This browser's storage is full or switched off. Nothing saved before is \
             lost. Export the schedule as a file, or delete one that you no longer need."
             .into());
     }
@@ -97,7 +105,7 @@ pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<(), String> {
     {
         remove(old);
     }
-    Ok(())
+    Ok(key)
 }
 
 pub fn remove(key: &str) {

@@ -20,19 +20,32 @@ pub fn is_open_ended(text: &str) -> bool {
         && text.contains("9999")
 }
 
-/// Each way to cut a text in two at something that could mean "to".
-fn halves(text: &str) -> impl Iterator<Item = [&str; 2]> {
-    [" to ", " To ", " TO ", " until ", "–", "—", "..", " - ", "-", "/"]
+/// What can mean "to", the plainest first.
+const BETWEEN: [&str; 9] = [" to ", " To ", " TO ", " until ", " - ", "–", "—", "..", "-"];
+
+/// Each way to cut a text in two at `between`.
+fn halves<'a>(text: &'a str, between: &'static str) -> impl Iterator<Item = [&'a str; 2]> {
+    let cuts = text.match_indices(between).filter(|_| text.len() <= LONGEST);
+    cuts.map(move |(at, _)| [trim(&text[..at]), trim(&text[at + between.len()..])])
+}
+
+/// Where an end may be short, only the plainest "to" in the text is taken for one.
+fn plain_halves(text: &str) -> impl Iterator<Item = [&str; 2]> {
+    BETWEEN
         .into_iter()
-        .filter(|_| text.len() <= LONGEST)
-        .flat_map(|between| text.match_indices(between))
-        .map(|(at, between)| [trim(&text[..at]), trim(&text[at + between.len()..])])
+        .find(|between| text.contains(between))
+        .into_iter()
+        .flat_map(move |between| halves(text, between))
 }
 
 /// The texts of a period's two dates, where its last is written in full. The first may be short.
 pub fn dates_in(text: &str) -> Option<[&str; 2]> {
-    let whole = halves(text).find(|ends| ends.iter().all(|end| spells_date(end)));
-    whole.or_else(|| halves(text).find(|[_, last]| spells_date(last)))
+    let mut any_halves = BETWEEN.into_iter().chain(["/"]).flat_map(|between| halves(text, between));
+    let whole = any_halves.find(|ends| ends.iter().all(|end| spells_date(end)));
+    let is_short = |[first, last]: &[&str; 2]| {
+        spells_date(last) && (first.contains(['/', ' ']) || last.contains(' ') || !last.contains('-'))
+    };
+    whole.or_else(|| plain_halves(text).find(is_short))
 }
 
 /// Whether text is a period of two dates or two months, in either order of day and month.
@@ -60,7 +73,7 @@ pub fn period_of(text: &str, order: DateOrder) -> Option<Period> {
     if spells_date(text) || month_of(text).is_some() {
         return None;
     }
-    halves(text).find_map(|[first, last]| {
+    plain_halves(text).find_map(|[first, last]| {
         let to = certain_month(last)?.to;
         if let Some(month) = certain_month(first) {
             return Some(Period { from: month.from, to });
@@ -95,9 +108,17 @@ mod tests {
         ] {
             assert_eq!(read(text).as_deref(), Some(expected), "{text}");
         }
-        for text in
-            ["1 Jul - 30 Sep", "1-7-2011", "2011-12", "Jul-11", "Q1 2011", "20-3 July 2011", "1-3 2011"]
-        {
+        for text in [
+            "1 Jul - 30 Sep",
+            "1-7-2011",
+            "2011-12",
+            "Jul-11",
+            "Q1 2011",
+            "20-3 July 2011",
+            "1-3 2011",
+            "07/11 - 09/11",
+            "07/11-09/11",
+        ] {
             assert_eq!(read(text), None, "{text}");
         }
     }

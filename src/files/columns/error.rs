@@ -33,7 +33,8 @@ error_kinds! {
             "Every date in column {} is the first of a month, and in an .xls file that may stand for the \
              whole month. Save it as .xlsx, or mark the column as to or day_after.", quoted(header);
         OneOddCell { setting: Setting, odd: String, changed: String } => InvalidFile, *setting,
-            "Row {odd}, which would change how row {changed} is read. Correct it, or say which the file uses.";
+            "Row {odd}, which would change how row {changed} is read. \
+             Correct it, or say which the file uses.";
         NoSuchColumn { name: String, choices: String } => InvalidFile, Setting::Columns,
             "The file has no column {}. {choices}", quoted(name);
         OneMeaningTwice { first: String, second: String, role: Role } => InvalidFile, Setting::Columns,

@@ -74,7 +74,7 @@ pub(super) fn with_row_below(header: &[String], below: &[String], purpose: Purpo
                 Heading { name: upper.into(), meant }
             }
             Some((meant, _)) => Heading::plain(&meant),
-            // A unit or a qualifier that is not understood stays with its quantity, so that it is asked about.
+            // What is not understood stays with its quantity, so that it is asked about.
             None if is_unit(lower) || (is_quantity && role(lower).is_none()) => Heading::plain(&both),
             None if role(lower).is_some() || upper.is_empty() => Heading::plain(lower),
             None => Heading::plain(upper),
@@ -103,7 +103,8 @@ pub(super) fn with_row_above(
         None => {
             if is_unit(stack.lower) && role(name).is_some() && !stack.upper.is_empty() {
                 warnings.push(format!(
-                    "Column {} has {} above it, which is not understood. Check that it is each row's whole gas.",
+                    "Column {} has {} above it, which is not understood. \
+                     Check that it is each row's whole gas.",
                     quoted(name),
                     quoted(stack.upper)
                 ));

@@ -169,8 +169,8 @@ fn is_interval(row: &Row<'_>) -> bool {
     let is_timed =
         row.clock(Role::From).is_some_and(|clock| clock.written != 0 || row.text(Role::To).len() > 10)
             || row.clock(Role::To).is_some_and(|clock| clock.written != 0);
-    is_timed
-        && !matches!((row.date(Role::From), row.date(Role::To)), (Ok(Some(from)), Ok(Some(to))) if to.days_since(from) > 1)
+    let date = |role| row.date(role).ok().flatten();
+    is_timed && date(Role::From).zip(date(Role::To)).is_none_or(|(from, to)| to.days_since(from) <= 1)
 }
 
 fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {

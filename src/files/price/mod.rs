@@ -44,6 +44,8 @@ const RESULTS: [ResultColumn; 6] = [
     ResultColumn::Note,
     ResultColumn::Error,
 ];
+const NEARLY_TURNED: &str =
+    "The reading is below the one before, and is priced as most of a full turn of the dials.";
 const FIRST_READ: &str = "A meter's first read has no previous date, and is not a charge.";
 
 /// Whether a site's rows are seen together.
@@ -209,7 +211,7 @@ impl RowPricer<'_> {
             reads.extend(Read::of(row, reader));
         }
         if has_nearly_turned(&reader.request) {
-            reader.note("The reading is a little below the one before, and is priced as nearly a full turn of the dials.");
+            reader.note(NEARLY_TURNED);
         }
         let doubts = reader.notes.len();
         let mut observer = RowObserver { notes: &mut reader.notes, totals: &mut summary.totals, group: 0 };

@@ -110,7 +110,8 @@ impl PriceSummary {
         let rows = |number| count(number, "row");
         if self.failed.count > 0 {
             head.warn(format!(
-                "{} could not be priced, and the totals leave them out. Each has its reason in the error column.",
+                "{} could not be priced, and the totals leave them out. \
+                 Each has its reason in the error column.",
                 rows(self.failed.count)
             ));
         }

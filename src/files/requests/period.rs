@@ -83,7 +83,7 @@ impl RowReader<'_> {
         Ok(date)
     }
 
-    /// A file may give both kinds of date, and a count of days. They conflict only if they mean different days.
+    /// A file may give both kinds of date, and a count of days. They conflict only if their days differ.
     #[inline]
     pub(super) fn settle_period(&mut self, row: &Row<'_>) -> Result<(), Error> {
         let request = &mut self.request;

@@ -51,7 +51,8 @@ impl Kind {
             ),
             Self::TwoMeters => "a site has two meters for the same days, and each row has the daily charges.",
             Self::MaybeReplaced => {
-                "an estimate or a correction shares its days with another read. The totals have both, because no column names the site."
+                "an estimate or a correction shares its days with another read. \
+                 The totals have both, because no column names the site."
             }
             Self::Gap => "no row covers some of a site's days.",
         };

@@ -122,6 +122,9 @@ pub(super) fn revise(reader: &mut RowReader<'_>, start: Start) -> Result<(), Err
     reader.request.set_period(Period { from: start.date, to });
     reader.request.previous_index = start.reading.map(|reading| reading.index());
     let from = start.date.long();
-    reader.note(format_args!("The reading is below the estimate before it, so this row runs from {from}, where the estimates began."));
+    reader.note(format_args!(
+        "The reading is below the estimate before it, so this row runs from {from}, \
+         where the estimates began."
+    ));
     Ok(())
 }

@@ -89,6 +89,12 @@ impl Reader {
     fn service(&mut self, draft: &DraftService) -> Option<Service> {
         let label = draft.label.trim().to_owned();
         let rate = self.number(&format!("service {}", quoted(&label)), &draft.row.rate, "")?;
+        if label.is_empty() {
+            return self.take(
+                "services",
+                Err("one has a rate but no name. Type its name, or clear its rate.".into()),
+            );
+        }
         if let Some(original) = &draft.original {
             return Some(Service { label, rate, ..original.clone() });
         }

@@ -16,6 +16,8 @@ use state::{RateBox, State};
 use tariff::TariffEditor;
 
 const MOST_FAULTS_SHOWN: usize = 12;
+const CHANGED_ELSEWHERE: &str =
+    "This schedule has been changed in another tab since you opened it here. Replace those changes?";
 
 /// A schedule with its surprising rates, or the draft's faults.
 type Checked = Result<(Schedule, Vec<Fault>), Vec<Fault>>;
@@ -23,29 +25,46 @@ type Checked = Result<(Schedule, Vec<Fault>), Vec<Fault>>;
 /// `replaces` is the key of the saved schedule that is being edited.
 #[component]
 pub fn Editor(library: Library, draft: Draft, replaces: Option<String>) -> impl IntoView {
-    let state = State { draft: RwSignal::new(draft), restructuring: RwSignal::new(false) };
-    let others = saved::load_except(replaces.as_deref()).catalogue;
+    let state = State {
+        draft: RwSignal::new(draft.clone()),
+        restructuring: RwSignal::new(false),
+        opened: StoredValue::new(0),
+    };
+    Effect::new(move || library.has_changes.set(*state.draft.read() != draft));
+    let replaces = StoredValue::new(replaces);
+    let load_others = move |_: Option<&_>| {
+        library.saved.track();
+        saved::load_except(replaces.read_value().as_deref()).catalogue
+    };
+    let others = Memo::new_with_compare(load_others, |_, _| true);
     let checked = Memo::new(move |_| -> Checked {
         let schedule = state.draft.read().schedule()?;
-        others.clone().load(schedule.clone())?;
-        let surprises = others.surprises(&schedule);
+        others.get().load(schedule.clone())?;
+        let surprises = others.read().surprises(&schedule);
         Ok((schedule, surprises))
     });
     let schedule = move || checked.get().ok().map(|(schedule, _)| schedule);
     let said = RwSignal::new(None);
-    let replaces = StoredValue::new(replaces);
+    let stored = move || replaces.read_value().as_deref().and_then(saved::text_of);
+    let opened_on = StoredValue::new(stored());
     let save = move |then_price: bool| {
         let Some(schedule) = untrack(schedule) else { return };
+        let has_changed = stored().is_some_and(|now| Some(now) != opened_on.get_value());
+        if has_changed && !gloo::dialogs::confirm(CHANGED_ELSEWHERE) {
+            return;
+        }
         match saved::save(&schedule, replaces.read_value().as_deref()) {
-            Err(why) => said.set(Some(Err(why))),
-            Ok(()) if then_price => drop(window().location().set_href(&calculator_link(&schedule))),
-            Ok(()) => library.close_saved_draft(),
+            Err(why) => said.set(Some(Err(format!("Not saved. {why}")))),
+            Ok(_) if then_price => drop(window().location().set_href(&calculator_link(&schedule))),
+            Ok(_) => library.close_saved_draft(),
         }
     };
     let add_tariff = move || {
         let new =
             DraftTariff { id: "new".into(), charges: vec![DraftCharge::new()], ..DraftTariff::default() };
+        let at = state.draft.read_untracked().tariffs.len();
         state.draft.write().tariffs.push(new);
+        state.show_tariff(at);
     };
     let tariffs = move |count| (0..count).map(|at| view! { <TariffEditor state at /> }).collect_view();
     view! {
@@ -127,6 +146,7 @@ fn Services(state: State) -> impl IntoView {
     };
     view! {
         <div class="stack">
+            <p class="hint">"A service with a blank rate is left out."</p>
             <div class="pair">
                 <For each=move || 0..state.draft.read().services.len() key=|at| *at children=service />
             </div>

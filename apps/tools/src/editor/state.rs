@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use gas_tariff::form::{Draft, DraftRow};
 use gas_tariff::value::{DecimalMark, parse_number};
+use gas_tariff_web::browser::focus;
 use gas_tariff_web::kit::{Binding, TextBox};
 
 #[derive(Clone, Copy)]
@@ -11,9 +12,19 @@ pub struct State {
     pub draft: RwSignal<Draft>,
     /// True while the charges and blocks themselves can be changed.
     pub restructuring: RwSignal<bool>,
+    /// The tariff that is unfolded when the list is next drawn.
+    pub opened: StoredValue<usize>,
 }
 
 impl State {
+    /// Keeps the user's place, after a tariff is added or removed.
+    pub fn show_tariff(self, at: usize) {
+        let last = self.draft.read_untracked().tariffs.len().checked_sub(1);
+        let at = last.map(|last| at.min(last));
+        self.opened.set_value(at.unwrap_or(0));
+        focus(at.map_or("draft-structure".into(), |at| format!("draft-id-{at}")));
+    }
+
     /// Joins a control to a part of the draft. A part that has been removed reads as blank until its
     /// control goes too.
     pub fn bind<T: Clone + Default>(
@@ -21,6 +32,7 @@ impl State {
         part: impl Fn(&mut Draft) -> Option<&mut T> + Copy + Send + Sync + 'static,
     ) -> Binding<T> {
         let get = move || {
+            // `part` serves for writing too, so even a read borrows the draft mutably.
             self.draft.track();
             self.draft.try_update_untracked(|draft| part(draft).cloned()).flatten().unwrap_or_default()
         };

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::state::{RateBox, State};
 use crate::Announcement;
 use gas_tariff::form::{DraftCharge, DraftRow, DraftTariff};
+use gas_tariff_web::browser::focus;
 use gas_tariff_web::kit::{Binding, Button, Keyed, Menu, MenuItem, TextArea, TextBox, Tick};
 
 const CHARGED_ON: &[(&str, &str)] = &[
@@ -30,7 +31,10 @@ pub fn TariffEditor(state: State, at: usize) -> impl IntoView {
     };
     let body = move |(_, restructuring)| {
         if restructuring {
-            let remove = move || drop(state.draft.write().tariffs.remove(at));
+            let remove = move || {
+                state.draft.write().tariffs.remove(at);
+                state.show_tariff(at);
+            };
             return view! { <Structure at tariff=tariff() remove /> }.into_any();
         }
         let rates =
@@ -39,7 +43,7 @@ pub fn TariffEditor(state: State, at: usize) -> impl IntoView {
             .into_any()
     };
     view! {
-        <details open=at == 0>
+        <details open=at == state.opened.get_value()>
             <summary>{title}</summary>
             <div class="stack"><PasteBox state at /><Keyed key=shape children=body /></div>
         </details>
@@ -88,9 +92,16 @@ fn Rates(id: String, charge: Binding<DraftCharge>, #[prop(optional)] limits: boo
 #[component]
 fn Structure(at: usize, tariff: Binding<DraftTariff>, #[prop(into)] remove: Callback<()>) -> impl IntoView {
     let editor = |index: usize| {
-        let remove = tariff.action(move |tariff| drop(tariff.charges.remove(index)));
+        let remove = tariff.action(move |tariff| {
+            tariff.charges.remove(index);
+            focus(format!("draft-id-{at}"));
+        });
         view! { <ChargeEditor id=format!("{at}-{index}") charge=charge(&tariff, index) remove /> }
     };
+    let add_charge = tariff.action(move |tariff| {
+        focus(format!("draft-label-{at}-{}", tariff.charges.len()));
+        tariff.charges.push(DraftCharge::new());
+    });
     let editors = (0..tariff.get().charges.len()).map(editor).collect_view();
     view! {
         <div class="pair">
@@ -102,9 +113,7 @@ fn Structure(at: usize, tariff: Binding<DraftTariff>, #[prop(into)] remove: Call
         </div>
         {editors}
         <div class="actions">
-            <Button on_click=tariff.action(|tariff| tariff.charges.push(DraftCharge::new()))>
-                "Add a charge"
-            </Button>
+            <Button on_click=add_charge>"Add a charge"</Button>
             <Button on_click=remove>"Remove the tariff"</Button>
         </div>
     }
@@ -113,8 +122,13 @@ fn Structure(at: usize, tariff: Binding<DraftTariff>, #[prop(into)] remove: Call
 #[component]
 fn ChargeEditor(id: String, charge: Binding<DraftCharge>, remove: Callback<()>) -> impl IntoView {
     let id_of = |name: &str| format!("draft-{name}-{id}");
-    let add_block = charge.action(|charge| charge.rows.push(DraftRow::default()));
-    let remove_block = charge.action(|charge| charge.rows.truncate(charge.rows.len().max(2) - 1));
+    let rates = StoredValue::new(id_of("rate"));
+    let set_blocks = move |charge: &mut DraftCharge, count: usize| {
+        charge.rows.resize_with(count.max(1), DraftRow::default);
+        focus(format!("{}-{}", rates.read_value(), charge.rows.len() - 1));
+    };
+    let add_block = charge.action(move |charge| set_blocks(charge, charge.rows.len() + 1));
+    let remove_block = charge.action(move |charge| set_blocks(charge, charge.rows.len().saturating_sub(1)));
     view! {
         <div class="saved stack">
             <div class="pair">

@@ -106,7 +106,7 @@ pub fn VaryPage(work: Work) -> impl IntoView {
         Step::after(&rates.catalogue, &entry.schedule).x.iter().any(|(_, x)| x.is_sign_negative())
     };
     let chosen = RwSignal::new(menu_item(entries.iter().find(rises).unwrap_or(&entries[0])).value);
-    let items: Vec<_> = entries.iter().map(menu_item).collect();
+    let items = move || work.rates().catalogue.entries().iter().map(menu_item).collect::<Vec<_>>();
     let cards = move |value: String| {
         let variation = Variation::new(work, Variation::schedule_named(work, &value)?);
         Some(view! {
@@ -148,10 +148,21 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
 #[component]
 fn Changes(variation: Variation) -> impl IntoView {
     let said = RwSignal::new(None);
+    // Saving again replaces what was saved from here.
+    let key = StoredValue::new(None::<String>);
     let save = move || {
-        let varied = untrack(|| variation.varied()).map_err(|error| error.to_string());
-        let saved = varied.and_then(|schedule| saved::save(&schedule, None));
-        said.set(Some(saved.map(|()| "Saved under Your schedules, and marked as an estimate.".into())));
+        let schedule = match untrack(|| variation.varied()) {
+            Ok(schedule) => schedule,
+            Err(error) => return said.set(Some(Err(error.to_string()))),
+        };
+        said.set(Some(match saved::save(&schedule, key.get_value().as_deref()) {
+            Ok(new) => {
+                key.set_value(Some(new));
+                variation.work.reload_rates();
+                Ok("Saved under Your schedules, and marked as an estimate.".into())
+            }
+            Err(why) => Err(format!("Not saved. {why} What is saved is under Your schedules.")),
+        }));
     };
     let changes = move || {
         let rates = variation.work.rates();

@@ -48,21 +48,31 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     defaults.set(Field::Network, &*base.network);
     work.defaults.set(defaults);
     work.keep_running(move || Job::Sold { schedule: variation.base.read_value().to_json() }, vec![file]);
-    Effect::new(move || {
-        if let Some(findings) = &*work.findings.read() {
-            for ((_, text), summed) in quantities.read_value().iter().zip(&findings.sold) {
-                text.set(summed.quantity.to_string());
+    // Quantities that were summed from a file go when it does.
+    Effect::new(move |were_summed: Option<bool>| {
+        let findings = work.findings.read();
+        let sold = findings.as_ref().map_or(&[][..], |findings| &findings.sold);
+        if !sold.is_empty() || were_summed == Some(true) {
+            for (at, (_, text)) in quantities.read_value().iter().enumerate() {
+                text.set(sold.get(at).map_or(String::new(), |summed| summed.quantity.to_string()));
             }
         }
+        !sold.is_empty()
     });
 
     let proposal = RwSignal::new(String::new());
-    let mut items = vec![MenuItem::new("", "The varied schedule above")];
-    for entry in work.rates().catalogue.entries() {
-        if entry.schedule.network == base.network && entry.schedule.from > base.from {
-            items.push(menu_item(entry));
-        }
-    }
+    let items = move || {
+        let rates = work.rates();
+        let later = rates
+            .catalogue
+            .entries()
+            .iter()
+            .filter(|entry| entry.schedule.network == base.network && entry.schedule.from > base.from);
+        [MenuItem::new("", "The varied schedule above")]
+            .into_iter()
+            .chain(later.map(menu_item))
+            .collect::<Vec<_>>()
+    };
     let quantity_box = |(at, (row, value)): (usize, Quantity)| {
         let site = format!("{} {}", row.tariff, row.zone);
         let label = format!("{}: {} ({})", site.trim_end(), row.label, row.unit);
