@@ -4,7 +4,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileReply, listen } from '../scripts/static-server.js';
-import { everyTariffFile, invoiceFile, volumeFile } from './generate.js';
+import { everyTariffFile, historyFile, invoiceFile, volumeFile } from './generate.js';
 import { builtEngine, FOLDER, inTurns, report } from './measure.js';
 
 const ROWS = 1_000_000;
@@ -15,12 +15,13 @@ const [OURS, THEIRS] = [`${FOLDER}/priced.csv`, `${FOLDER}/duckdb.csv`];
  * @param {string} command
  * @param {string} file
  * @param {number} threads
+ * @param {string[]} flags
  * @returns {Promise<{ seconds: number, bytes: number }>}
  */
-function run(command, file, threads) {
+function run(command, file, threads, flags = []) {
   rmSync(OURS, { force: true });
   const start = performance.now();
-  const child = spawn('target/release/gas-tariff', [command, file, '-o', OURS, '--threads', String(threads)], { stdio: 'ignore' });
+  const child = spawn('target/release/gas-tariff', [command, file, '-o', OURS, '--threads', String(threads), ...flags], { stdio: 'ignore' });
   let bytes = NaN;
   const watch = setInterval(() => {
     try {
@@ -87,20 +88,26 @@ export async function files(browser) {
   const megabytes = (/** @type {number} */ bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
   const cores = availableParallelism();
 
-  const sql = readFileSync('bench/volume.sql', 'utf8').replaceAll('{input}', volume).replaceAll('{output}', THEIRS);
-  for (const threads of new Set([1, cores])) {
-    const [ours, theirs] = await inTurns(5, [seconds(volume, threads), () => (rmSync(THEIRS, { force: true }), duckdb(sql, threads).seconds)]);
-    report(`price, 1M volume rows, ${threads} thread(s)`, `${ours.toFixed(2)} s; DuckDB ${theirs.toFixed(2)} s; ${(ours / theirs).toFixed(2)}×`, 'at most 1×', ours <= theirs);
+  const history = historyFile(`${FOLDER}/history.csv`, ROWS);
+  for (const [name, file] of [['sites', volume], ['shuffled bills', history]]) {
+    const sql = readFileSync('bench/volume.sql', 'utf8').replaceAll('{input}', file).replaceAll('{output}', THEIRS);
+    for (const threads of new Set([1, cores])) {
+      const [ours, theirs] = await inTurns(5, [seconds(file, threads), () => (rmSync(THEIRS, { force: true }), duckdb(sql, threads).seconds)]);
+      report(`price, 1M ${name}, ${threads} thread(s)`, `${ours.toFixed(2)} s; DuckDB ${theirs.toFixed(2)} s; ${(ours / theirs).toFixed(2)}×`, 'at most 1×', ours <= theirs);
+    }
+    const [own, peer] = [OURS, THEIRS].map((priced) => duckdb(`SELECT count(*), sum(gst::DECIMAL(14, 2)), sum(inc_gst::DECIMAL(14, 2)) FROM read_csv('${priced}', all_varchar = true)`, cores));
+    assert.deepEqual(own.row, peer.row);
+    report(`  totals equal to those of DuckDB ${peer.version}`, `$${own.row[2]}`);
   }
-  const [own, peer] = [OURS, THEIRS].map((file) => duckdb(`SELECT count(*), sum(gst::DECIMAL(14, 2)), sum(inc_gst::DECIMAL(14, 2)) FROM read_csv('${file}', all_varchar = true)`, cores));
-  assert.deepEqual(own.row, peer.row);
-  report(`  totals equal to those of DuckDB ${peer.version}`, `$${own.row[2]}`);
+  const { bytes } = await run('price', history, cores);
+  report('price, memory for 1M shuffled bills', `${Math.round(bytes / ROWS)} bytes a row`, 'at most 50 bytes', bytes <= ROWS * 50);
   report(`price, 1M rows of every tariff, ${cores} thread(s)`, `${(await inTurns(3, [seconds(every, cores)]))[0].toFixed(2)} s`);
 
   const large = volumeFile(`${FOLDER}/large.csv`, ROWS * 10);
   const [one, ten] = await inTurns(3, [seconds(volume, cores), seconds(large, cores)]);
-  const peaks = [(await run('price', volume, cores)).bytes, (await run('price', large, cores)).bytes];
-  report('price, memory at 1M and 10M rows', peaks.map(megabytes).join('; '), 'under 50 MB', peaks.every((bytes) => bytes < 50e6));
+  const alone = async (/** @type {string} */ file) => (await run('price', file, cores, ['--no-row-checks'])).bytes;
+  const peaks = [await alone(volume), await alone(large)];
+  report('price --no-row-checks, memory at 1M and 10M rows', peaks.map(megabytes).join('; '), 'under 50 MB', peaks.every((bytes) => bytes < 50e6));
   report('price, time at 10M rows', `${ten.toFixed(1)} s; ${(ten / one).toFixed(1)}× that at 1M`, 'linear (under 12×)', ten < one * 12);
   rmSync(large);
 

@@ -102,6 +102,23 @@ export function volumeFile(file, count) {
 }
 
 /**
+ * Four bills in a row for each site, shuffled, so that the checks across rows must sort them.
+ * One site in a thousand has a gap.
+ * @param {string} file
+ * @param {number} count
+ */
+export function historyFile(file, count) {
+  const random = seeded(6);
+  return writeRows(file, 'mirn,network,tariff,from,to,gj', count, (row) => {
+    // The multiplier is a prime, so each bill comes once.
+    const bill = (row * 104_729) % count;
+    const [site, quarter] = [Math.floor(bill / 4), bill % 4];
+    const start = JULY_2011 + (site % 2) + quarter * 91;
+    return `${5_400_000_000 + site},allgas,volume,${DAYS[start]},${DAYS[start + (site % 1000 ? 90 : 80)]},${volumeBill(random).gj}`;
+  });
+}
+
+/**
  * @param {string} file
  * @param {number} count
  * @param {Network[]} networks

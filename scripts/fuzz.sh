@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 
 seeds() {
   case $1 in
-    tables) echo tests/data/files tests/data/audit ;;
+    tables) echo tests/data/files tests/data/audit tests/data/workbooks ;;
     schedules) echo tests/data/schedules tests/data/broken ;;
   esac
 }
@@ -15,5 +15,5 @@ for target in ${FUZZ_TARGETS:-values tables schedules links}; do
   mkdir -p ".fuzz/corpus/$target"
   # shellcheck disable=SC2046
   cargo fuzz run --fuzz-dir .fuzz --sanitizer none "$target" ".fuzz/corpus/$target" "tests/data/fuzz/$target" $(seeds "$target") -- \
-    -max_total_time="${FUZZ_SECONDS:-180}" -max_len=2500 -timeout=10 -print_final_stats=1
+    -max_total_time="${FUZZ_SECONDS:-180}" -max_len=9000 -timeout=10 -print_final_stats=1
 done

@@ -263,7 +263,8 @@ fn note_class(
     };
     // Finding the length of the period's own year is slow, and it seldom matters.
     let (common, leap) = (fits(DAYS_IN_A_YEAR), fits(DAYS_IN_A_YEAR + 1));
-    if !(common && leap) && !fits(Period::months_from(period.from, 12).days()) {
+    let fits_own_year = (common && leap) || fits(Period::months_from(period.from, 12).days());
+    if !fits_own_year {
         observer.note(Note::Misclassed(class));
     }
 }

@@ -1,4 +1,4 @@
-//! Meter installation reference numbers.
+//! Meter installation registration numbers.
 
 use std::hash::{DefaultHasher, Hasher};
 

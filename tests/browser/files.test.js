@@ -127,3 +127,28 @@ test("a demand site's data is analysed, from a file or the sample", async (t) =>
   await says(page.locator('.facts'), /MDQ on the last day 120 GJ Network charges \$4,696\.59/);
   assert.match(await download(page, 'Download as CSV'), /^July 2011,31,2550,120,100 then 120,4696\.59,469\.66,5166\.25$/m);
 });
+
+test('each kind of workbook is priced, and all its sheets together', async (t) => {
+  const page = await open(t, `${site}price.html`);
+  await fill(page, { network: 'allgas', tariff: 'volume' });
+  for (const format of ['xlsx', 'xls', 'ods']) {
+    await page.setInputFiles('#usage-file', data(`workbooks/report.${format}`));
+    await holds(page, 'ex GST', ['2101.41', '96.52']);
+    await says(page.locator('.warnings'), /there is data in 'Homes' too/);
+    if (!(await page.locator('#usage-sheet').isVisible())) await page.getByText('How the file is read').click();
+    await fill(page, { 'usage-sheet': 'all' });
+    await holds(page, 'ex GST', ['2101.41', '96.52', '96.52']);
+  }
+});
+
+test("a log's row is priced, and its working shown, from the reading before it", async (t) => {
+  const page = await open(t, `${site}price.html`);
+  await fill(page, { network: 'allgas', tariff: 'volume' });
+  await page.setInputFiles('#usage-file', csvFile('Date,Reading\n30/09/2011,4130\n30/06/2011,4000\n'));
+  await page.getByText('For meter readings').click();
+  await fill(page, { heating_value: '38.5', pressure_factor: '1.0109' });
+  // 50.9588 + 5.06 × 9.1118
+  await holds(page, 'ex GST', ['97.06', '']);
+  await page.getByRole('button', { name: 'Row 2: open its working' }).click();
+  await total(page.locator('dialog'), '$106.77');
+});

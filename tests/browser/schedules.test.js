@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { data, download, eventually, fill, open, released, says, site, total } from './support.js';
+import { csvFile, data, download, eventually, fill, open, released, says, site, total } from './support.js';
 
 const stored = (page) => page.evaluate(() => ({ ...localStorage }));
 
@@ -108,4 +108,38 @@ test('a schedule is varied, tested against the controls, and given a pass-throug
   // 0.6093 + 10.0230 + 0.1119 = 10.74
   await page.goto(`${site}#from=2012-07-01&to=2012-07-01&gj=1&tariff=volume&network=allgas`);
   await says(page.locator('.total'), /^Estimated network charges \$11\.81/);
+});
+
+test("a second tab sees a saved edit, and never undoes one unasked", async (t) => {
+  const first = await open(t, `${site}schedules.html`);
+  await first.setInputFiles('#import', data('schedules/atco-2026.toml'));
+  await says(first.locator('.saved'), /ATCO 2026/);
+  const [second, prices] = [await first.context().newPage(), await first.context().newPage()];
+  await second.goto(`${site}schedules.html`);
+  await prices.goto(`${site}price.html`);
+  await prices.setInputFiles('#usage-file', csvFile('network,tariff,from,to,gj\natco,B2,2026-01-01,2026-12-31,0\n'));
+  await says(prices.locator('.rows'), /357\.85/);
+  for (const page of [first, second]) await page.getByRole('button', { name: 'Edit' }).click();
+
+  await fill(first, { 'draft-rate-0-0-0': '400' });
+  await first.getByRole('button', { name: 'Save', exact: true }).click();
+  await says(prices.locator('.rows'), /400\.00/);
+  const asked = [];
+  second.on('dialog', (dialog) => (asked.push(dialog.message()), dialog.dismiss()));
+  await fill(second, { 'draft-rate-0-0-0': '500' });
+  await second.getByRole('button', { name: 'Save', exact: true }).click();
+  await second.getByRole('button', { name: 'Enter new rates' }).click();
+  assert.match(asked.join(' '), /changed in another tab.*Discard the changes/);
+  assert.match(Object.values(await stored(second))[0], /"400"/);
+  assert.equal(await second.inputValue('#draft-rate-0-0-0'), '500');
+});
+
+test('a change of structure keeps the focus beside it', async (t) => {
+  const page = await open(t, `${site}schedules.html`);
+  await page.getByRole('button', { name: 'Enter new rates' }).click();
+  await page.getByLabel('Change the tariffs, charges and blocks').check();
+  for (const [button, focused] of [['Add a block', 'draft-rate-0-0-1'], ['Add a charge', 'draft-label-0-2'], ['Add a tariff', 'draft-id-11'], ['Remove the tariff', 'draft-id-10']]) {
+    await page.getByRole('button', { name: button }).first().click();
+    await eventually(() => page.evaluate(() => document.activeElement.id), focused);
+  }
 });

@@ -196,3 +196,43 @@ fn services_alone_use_the_last_days_schedule() {
         "104.14 + 10.41 = 114.55"
     );
 }
+
+#[test]
+fn read_day_chooses_which_reads_day_is_charged_and_a_bill_gives_the_other_total() {
+    // Ten days at 0.5539. No schedule covers 30 June.
+    let reads =
+        "network=allgas tariff=volume gj=0 previous_read_date=2011-06-30 current_read_date=2011-07-10";
+    assert_eq!(totals(&quote(reads).unwrap()), "5.54 + 0.55 = 6.09");
+    assert_eq!(quote(&format!("{reads} read_day=previous")).unwrap_err().code, ErrorCode::NoSchedule);
+    assert_eq!(quote(&format!("{reads} read_day=both")).unwrap_err().field, "read_day");
+
+    // Envestra's tariff D is by the month, so a day of February costs more than one of March.
+    let site = "network=envestra tariff=D zone=brisbane mdq=50";
+    let demand = format!("{site} previous_read_date=2012-02-29 current_read_date=2012-03-31");
+    let [current, previous] =
+        ["current", "previous"].map(|day| quote(&format!("{demand} read_day={day}")).unwrap());
+    let between = |from, to| quote(&format!("{site} from={from} to={to}")).unwrap();
+    assert_eq!(current.inc_gst, between("2012-03-01", "2012-03-31").inc_gst);
+    assert_eq!(previous.inc_gst, between("2012-02-29", "2012-03-30").inc_gst);
+    assert_says(
+        &current.readings.join(" "),
+        &format!("(read_day previous), the total is {}", previous.inc_gst.dollars()),
+    );
+    assert_says(
+        &previous.readings.join(" "),
+        &format!("(read_day current), the total is {}", current.inc_gst.dollars()),
+    );
+}
+
+#[test]
+fn a_leap_years_ten_terajoules_are_a_demand_sites() {
+    let year = "network=allgas tariff=demand zone=DZ01 mdq=50 mhq=5 from=2011-07-01 to=2012-06-30";
+    let is_warned = |gas| quote(&format!("{year} gj={gas}")).unwrap().notes.join(" ").contains("10 TJ");
+    assert_eq!([is_warned(10_000), is_warned(9999)], [false, true]);
+}
+
+#[test]
+fn a_2014_15_bill_warns_that_the_carbon_loading_ended() {
+    let bill = quote("network=allgas tariff=volume from=2015-04-01 to=2015-06-30 gj=5").unwrap();
+    assert_says(&bill.notes.join(" "), "no longer being collected by May 2015");
+}

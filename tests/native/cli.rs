@@ -1,6 +1,7 @@
 use std::fs;
 use std::io::Read;
-use std::process::{Command, Stdio};
+use std::path::Path;
+use std::process::{Child, ChildStdout, Command, Stdio};
 
 use crate::support::*;
 
@@ -107,4 +108,100 @@ fn a_closed_pipe_ends_quietly() {
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), String::from_utf8(output.stderr).unwrap()), (Some(0), String::new()));
+}
+
+fn big_invoice() -> String {
+    let rows: String =
+        (0..8000).map(|site| format!("{site},allgas,volume,2011-07-01,2011-09-30,250,2111.41\n")).collect();
+    format!("site,network,tariff,from,to,gj,billed_ex_gst\n{rows}")
+}
+
+/// Starts a command in a folder, and waits until it has begun to write its rows.
+fn begun(folder: &Path, arguments: &str) -> (Child, ChildStdout) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gas-tariff"));
+    command.args(arguments.split(' ')).current_dir(folder).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut rows = child.stdout.take().unwrap();
+    rows.read_exact(&mut [0; 1000]).unwrap();
+    (child, rows)
+}
+
+fn folder_with(name: &str, text: &str) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join(name), text).unwrap();
+    folder
+}
+
+#[test]
+fn a_closed_pipe_loses_neither_the_dispute_file_nor_the_exit_status() {
+    let folder = folder_with("invoice.csv", &big_invoice());
+    let (child, rows) = begun(folder.path(), "audit invoice.csv --dispute dispute.csv");
+    drop(rows);
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1));
+    assert_eq!(fs::read_to_string(folder.path().join("dispute.csv")).unwrap().lines().count(), 8001);
+}
+
+#[test]
+fn a_file_that_changes_between_passes_is_an_error() {
+    let invoice = big_invoice();
+    for changed in
+        [&invoice[..invoice.len() - 5000], &invoice.replace("\n7999,", "\n7990,"), &format!("{invoice}more")]
+    {
+        let folder = folder_with("in.csv", &invoice);
+        // The command cannot get past its first chunk until its rows are read.
+        let (child, mut rows) = begun(folder.path(), "price in.csv --threads 1");
+        fs::write(folder.path().join("in.csv"), changed).unwrap();
+        rows.read_to_end(&mut Vec::new()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert_says(&String::from_utf8_lossy(&output.stderr), "The file changed while it was being read");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_no_partial_file() {
+    let folder = folder_with("invoice.csv", &big_invoice());
+    let (child, _rows) = begun(folder.path(), "audit invoice.csv --dispute dispute.csv");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(130));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn no_output_replaces_a_tariff_file_that_was_loaded() {
+    let schedule = fs::read_to_string(data("schedules/atco-2026.toml")).unwrap();
+    let folder = folder_with("atco.toml", &schedule);
+    let path = folder.path().join("atco.toml").display().to_string();
+    for loaded in [&path, &folder.path().display().to_string()] {
+        for command in
+            ["price files/clean.csv -o", "audit files/market-invoice.csv --dispute", "vary allgas 2011-12 -o"]
+        {
+            run(&format!("--tariffs {loaded} {command} {path}"), "").asks("also read or written");
+        }
+    }
+    assert_eq!(fs::read_to_string(&path).unwrap(), schedule);
+}
+
+#[test]
+fn users_text_drives_neither_the_terminal_nor_a_spreadsheet() {
+    let schedule = fs::read_to_string(data("schedules/atco-2026.toml"))
+        .unwrap()
+        .replace("\"ATCO\"", "\"AT\\u001b[2JCO\"");
+    let folder = folder_with("atco.toml", &schedule);
+    let file = "site,from,to,gj\n\u{feff}=1+1,2026-01-01,2026-01-31,1\n";
+    let priced =
+        run(&format!("price - --network atco --tariff B2 --tariffs {}", folder.path().display()), file);
+    assert_eq!(column(&priced.out, "site"), ["'\u{feff}=1+1"]);
+    for ran in [priced, run("price no\u{1b}[2Jfile", "")] {
+        assert!(ran.err.contains("[2J") && !ran.err.contains('\u{1b}'), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_command_suggests_only_its_own_flags() {
+    let ran = run("controls allgas 2011-12 --reads -", "tariff,from,to,gj\nvolume,2011-07-01,soon,1\n");
+    ran.asks("'soon' is not a date");
+    assert!(!ran.err.contains("[--"), "{}", ran.err);
 }

@@ -91,3 +91,20 @@ fn editing_a_schedule_keeps_all_that_prices_it() {
     schedule.tariffs[3].charges[2].blocks[1].base = None;
     assert_eq!(Draft::of(&schedule).schedule(), Ok(schedule));
 }
+
+#[test]
+fn a_seasons_days_are_read_day_first_unless_written_as_a_tariff_file_does() {
+    let season_of = |from: &str, to: &str| {
+        let mut draft = next_year();
+        draft.keep_old_rates();
+        draft.tariffs[0].charges[0].season = ["winter", from, to].map(String::from);
+        let mut rest = draft.tariffs[0].charges[0].clone();
+        rest.season = ["rest", "2 September", "31 May"].map(String::from);
+        draft.tariffs[0].charges.push(rest);
+        let season = draft.schedule().unwrap().tariffs[0].charges[0].season.clone().unwrap();
+        [season.from.long(), season.to.long()]
+    };
+    for (from, to) in [("1/6", "1/9"), ("06-01", "09-01"), ("1 June", "Sep 1")] {
+        assert_eq!(season_of(from, to), ["1 June", "1 September"]);
+    }
+}

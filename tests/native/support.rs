@@ -116,3 +116,33 @@ pub fn stored(bytes: impl AsRef<[u8]>, defaults: &str) -> Result<Store, Error> {
     price_into(&SHIPPED, &mut table, &request(defaults), RowChecks::On, &Run::default(), &mut store)?;
     Ok(store)
 }
+
+/// Prices a file on the Allgas volume tariff: in 2011-12, 0.5539 a day and 9.1118 a GJ for a small site.
+pub fn price(file: impl AsRef<[u8]>, flags: &str) -> Ran {
+    run(&format!("price - --network allgas --tariff volume {flags}"), file)
+}
+
+impl Ran {
+    /// Each row's amount, from a run in which no row failed.
+    #[track_caller]
+    pub fn ex_gst(&self) -> Vec<String> {
+        assert_eq!(self.status, 0, "{}", self.err);
+        column(&self.out, "ex_gst")
+    }
+
+    /// Requires that the run or a row stopped, with these words.
+    #[track_caller]
+    pub fn asks(&self, words: &str) {
+        assert_ne!(self.status, 0, "{}{}", self.out, self.err);
+        assert_says(&self.err, words);
+    }
+}
+
+pub fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in parts {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}

@@ -185,3 +185,28 @@ fn the_2006_side_limit_finds_the_worst_placed_customer() {
         ]
     );
 }
+
+#[test]
+fn a_pass_through_gains_gst_in_a_schedule_that_includes_it() {
+    let loading = |year| {
+        let ran = run(&format!("vary allgas {year} --cpi 0 --x 0 --pass-through levy:gas=1"), "");
+        Schedule::parse(&ran.out).unwrap().pass_throughs[0].rate.0
+    };
+    assert_eq!([loading("2008-09"), loading("2011-12")], [decimal("1.1"), decimal("1")]);
+}
+
+#[test]
+fn the_shares_of_many_periods_add_up_without_overflow() {
+    let monthly = r#"charges = [{ label = "Gas", on = "gas", per = "month", basis = "actual", blocks = [
+        { above = "0", up_to = "10", rate = "5" }, { above = "10", rate = "2" }] }]"#;
+    let file = std::fs::read_to_string(data("schedules/atco-2026.toml")).unwrap();
+    let schedule = Schedule::parse(&format!("{}{monthly}", file.split("charges").next().unwrap())).unwrap();
+    let row = |at: i32| {
+        format!("{},{},31.7\n", date("2026-01-01").add_days(at % 31), date("2026-03-01").add_days(at % 97))
+    };
+    let rows: String = (0..5000).map(row).collect();
+    let mut reads = table(format!("from,to,gj\n{rows}"), Purpose::Usage, &Choices::default()).unwrap();
+    let sold = sum_sold(&SHIPPED, &schedule, &mut reads, &request("tariff=B2"), &Run::default()).unwrap();
+    // 5,000 × 31.7
+    assert_eq!(sold.iter().map(|row| row.quantity.0).sum::<Decimal>(), decimal("158500"));
+}

@@ -5,7 +5,11 @@ use leptos::prelude::*;
 use crate::work::Work;
 use gas_tariff::request::Field;
 use gas_tariff::subject::Setting;
-use gas_tariff_web::kit::{Binding, Menu, MenuItem, TextBox, Tick};
+use gas_tariff_web::kit::{Binding, Folded, Menu, MenuItem, TextBox, Tick};
+
+const METER_UNITS: &[(&str, &str)] = &[("", "Cubic metres"), ("imperial", "Hundreds of cubic feet")];
+const READ_DAYS: &[(&str, &str)] =
+    &[("", "That of the current read"), ("previous", "That of the previous read")];
 
 #[component]
 pub fn SettingBox(
@@ -105,5 +109,16 @@ pub fn RowDefaults(work: Work) -> impl IntoView {
             <DefaultMenu work field=Field::Zone label="Zone" />
             <RatesBoxes work />
         </div>
+        <Folded summary="For meter readings and read dates">
+            <div class="pair">
+                <DefaultBox work field=Field::HeatingValue label="Heating value (MJ/m³)" hint="From a bill" />
+                <DefaultBox work field=Field::PressureFactor label="Pressure factor" hint="From a bill" />
+                <DefaultBox work field=Field::Dials label="Number of dials" hint="Allows a rollover" />
+                <Menu id="meter_unit" label="The meter counts" items=MenuItem::list(METER_UNITS)
+                    value=binding(work, Field::MeterUnit) />
+                <Menu id="read_day" label="The day charged" items=MenuItem::list(READ_DAYS)
+                    value=binding(work, Field::ReadDay) />
+            </div>
+        </Folded>
     }
 }

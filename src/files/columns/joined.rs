@@ -21,7 +21,8 @@ fn is_same_column((a, a_at): (&Layout, usize), (b, b_at): (&Layout, usize)) -> b
     if first.role.repeats() || second.role == Role::Ignore {
         return names::same(&first.name, &second.name);
     }
-    (first.role, first.unit, &a.qualifiers[a_at]) == (second.role, second.unit, &b.qualifiers[b_at])
+    (first.role, first.unit) == (second.role, second.unit)
+        && a.qualifiers[a_at].read_alike(&b.qualifiers[b_at], first.role)
 }
 
 /// The names of all the columns, and where each sheet's own go among them.

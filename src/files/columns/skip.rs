@@ -111,8 +111,9 @@ impl Row<'_> {
             return None;
         }
         let means_the_same = |at: usize| {
-            role_at(at) == Some(layout.columns[at].role)
-                && Wording::of(self.cell(at)).qualifiers == layout.qualifiers[at]
+            let role = layout.columns[at].role;
+            role_at(at) == Some(role)
+                && Wording::of(self.cell(at)).qualifiers.read_alike(&layout.qualifiers[at], role)
         };
         Some(if used().all(|(at, _)| means_the_same(at)) { RowKind::Header } else { RowKind::OtherHeader })
     }

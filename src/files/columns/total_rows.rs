@@ -66,6 +66,8 @@ impl<'a> Label<'a> {
         let cuts = || cell.match_indices([' ', ':', '(']).map(|(at, _)| cell.split_at(at));
         let before = cuts().take(2).filter(|(word, _)| says_total(word)).last();
         let after = cuts().rev().take(3).filter(|(_, word)| says_total(word)).last();
+        // "Total Tools Total" is the total of a site called Total Tools.
+        let before = before.filter(|_| after.is_none());
         let (word, subject) = before.or(after.map(|(subject, word)| (word, subject)))?;
         let is_introduced = before.is_some()
             && (trim(subject).starts_with(':')
@@ -82,6 +84,11 @@ impl<'a> Label<'a> {
                 Self::After(subject)
             },
         )
+    }
+
+    /// "Total Tools" is, until there has been a row for "Tools".
+    fn is_likely_a_site(self, by_subject: &HashMap<String, Sum>) -> bool {
+        matches!(self, Self::Before(_)) && by_subject.get(&self.subject()).is_none_or(|sum| sum.rows == 0)
     }
 
     fn subject(self) -> String {
@@ -171,31 +178,33 @@ impl Table<'_> {
         let (mut since_total, mut all) = (Sum::NONE, Sum::NONE);
         let mut doubtful = Vec::new();
         let mut name = String::new();
-        let mut see = |row: &Row<'_>, kind| {
-            if kind == RowKind::Data {
-                let figure = row.figure();
-                since_total.add(figure);
-                all.add(figure);
-                for &at in &row.layout.label_columns {
-                    name.clear();
-                    name.extend(names::folded(row.cell(at)));
-                    by_subject
-                        .get_mut(&name)
-                        .filter(|_| !name.is_empty())
-                        .into_iter()
-                        .for_each(|sum| sum.add(figure));
-                }
-            } else if let Some((_, name)) = row.label() {
-                let run = std::mem::replace(&mut since_total, Sum::NONE);
-                let (figure, has_mirn) = (row.figure(), row.has_own(Role::Mirn));
-                doubtful.extend((kind == RowKind::NamedLikeTotal).then(|| Doubtful {
+        let mut see = |row: &Row<'_>, kind: RowKind| {
+            let (label, figure) = (row.label(), row.figure());
+            if let Some((_, name)) = label.filter(|_| kind == RowKind::NamedLikeTotal) {
+                let has_mirn = row.has_own(Role::Mirn);
+                doubtful.push(Doubtful {
                     row: row.number,
                     name: name.into(),
                     figure,
                     has_mirn,
-                    run,
+                    run: since_total,
                     above: all,
-                }));
+                });
+            }
+            let is_site =
+                kind.is_data() && label.is_none_or(|(label, _)| label.is_likely_a_site(&by_subject));
+            if !is_site {
+                since_total = if label.is_some() { Sum::NONE } else { since_total };
+                return;
+            }
+            since_total.add(figure);
+            all.add(figure);
+            for &at in &row.layout.label_columns {
+                name.clear();
+                name.extend(names::folded(row.cell(at)));
+                if let Some(sum) = by_subject.get_mut(&name).filter(|_| !name.is_empty()) {
+                    sum.add(figure);
+                }
             }
         };
         self.for_each_chunk(run, |layout, chunk| {

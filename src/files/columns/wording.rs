@@ -1,5 +1,6 @@
 //! Takes a header apart: the words that name its column, and those that qualify it.
 
+use super::Role;
 use crate::files::cell::zone_offset;
 use crate::value::words::Unit;
 use crate::value::{DateOrder, GasUnit, distinct};
@@ -27,6 +28,16 @@ pub(crate) struct Qualifiers {
     /// It says "time", and so does not number the hours of a gas day.
     pub is_time: bool,
     pub is_estimate: bool,
+}
+
+impl Qualifiers {
+    /// Whether two columns with this role would have their cells read in the same way.
+    pub(super) fn read_alike(&self, other: &Self, role: Role) -> bool {
+        let ends_matter = matches!(role, Role::Date | Role::Time);
+        let what_matters =
+            |header: &Self| (header.unit, header.utc_offset, header.date_order, header.is_end && ends_matter);
+        what_matters(self) == what_matters(other)
+    }
 }
 
 pub(super) struct Wording {

@@ -146,6 +146,7 @@ struct PricedChunk<B> {
 }
 
 /// What became of a row that could be read.
+#[expect(clippy::large_enum_variant, reason = "a box would cost each row an allocation")]
 enum Fate {
     Priced(Outcome),
     FirstRead,

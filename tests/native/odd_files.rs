@@ -1,0 +1,227 @@
+//! Files that invite a wrong reading. Each must come out right, or ask.
+//!
+//! From July to September 2011, 92 days cost 50.9588. With 5 GJ that is 96.52, and with 250 GJ 2,101.41.
+
+use crate::support::*;
+
+const QUARTER: &str = "1/07/2011,30/09/2011";
+const METER: &str = "--heating-value 38.5 --pressure-factor 1.0109";
+
+#[test]
+fn a_stray_quote_never_swallows_rows() {
+    for rows in [
+        format!("\"Joe's 6 inch,{QUARTER},250,\nCafe,{QUARTER},250,\n\"Laundry\",{QUARTER},250,\n"),
+        format!("Joe,{QUARTER},250,\"6 inch\nCafe,{QUARTER},250,8 inch\"\n"),
+    ] {
+        price(format!("Site,From,To,GJ,Pipe\n{rows}"), "").asks("Row 2 opens a quote");
+    }
+    price(format!("From,To,GJ,\"Pipe\n{QUARTER},250,8\"\n{QUARTER},250,\n"), "").asks("Row 1 opens a quote");
+    let address =
+        format!("Site,From,To,GJ\n\"Unit 1, 5 High St,\nWest End, Qld, 4101, Australia\",{QUARTER},250\n");
+    assert_says(&price(address, "").err, "Excluding GST $2,101.41");
+}
+
+#[test]
+fn totals_that_carry_dates_are_skipped_and_listed() {
+    let file = |names: &[(&str, u32)]| {
+        let rows: String = names.iter().map(|(name, gas)| format!("{name},{QUARTER},{gas}\n")).collect();
+        price(format!("Site,From,To,Usage (GJ)\n{rows}"), "")
+    };
+    for label in [
+        "Bakery Total",
+        "Total Bakery",
+        "Total (all sites)",
+        "Total:",
+        "TOTAL",
+        "Sub-total",
+        "Bakery subtotal",
+        "Total for the quarter",
+        "July total",
+        "Total 2011-12",
+        "Grand Total",
+    ] {
+        let ran = file(&[("Bakery", 250), (label, 250)]);
+        assert_eq!(ran.ex_gst(), ["2101.41"], "{label}");
+        assert_says(&ran.err, "Skipped row 3 (a total)");
+        assert_says(&ran.err, "Rows in 2 = 1 priced + 1 skipped + 0 replaced + 0 failed");
+    }
+    let by_region = file(&[("North Total", 10), ("Mill", 5), ("Cafe", 5)]);
+    assert_eq!(by_region.ex_gst(), ["96.52"; 2]);
+    for name in ["Total Tools", "Totally Baked", "Teetotal", "Total Eden (Darra) Pty Ltd"] {
+        assert_eq!(file(&[("Bakery", 250), (name, 250)]).ex_gst(), ["2101.41"; 2], "{name}");
+    }
+    let unsure = file(&[("Bakery", 250), ("Fuel Total", 5)]);
+    assert_eq!(unsure.ex_gst(), ["2101.41", "96.52"]);
+    assert_says(&unsure.err, "Row 3 ('Fuel Total') is read as a site");
+}
+
+#[test]
+fn an_estimate_is_priced_only_where_there_is_no_actual() {
+    for header in ["Actual GJ,Est GJ", "Usage (GJ),Estimated usage (GJ)"] {
+        let ran = price(format!("From,To,{header}\n{QUARTER},250,99\n{QUARTER},,5\n"), "");
+        assert_eq!(ran.ex_gst(), ["2101.41", "96.52"]);
+        assert_eq!(column(&ran.out, "note"), ["", "The gas is from an estimated read."]);
+    }
+    assert_eq!(price(format!("From,To,Est GJ\n{QUARTER},250\n"), "").ex_gst(), ["2101.41"]);
+    let marked =
+        price("Period,GJ\n1 Jul - 30 Sep 2011,250\nJul-Sep 2011,250E\nJul-Sep 2011,250 GJ (est.)\n", "");
+    assert_eq!(marked.ex_gst(), ["2101.41"; 3]);
+    assert_says(&marked.err, "Estimated reads 2 of those priced");
+    price(format!("From,To,GJ\n{QUARTER},250X\n"), "").asks("'250X' is not a number");
+}
+
+#[test]
+fn one_odd_cell_never_changes_how_the_others_are_read() {
+    let tabs = "From\tTo\tMJ\n1/07/2011\t30/09/2011\t250,000\n1/07/2011\t30/09/2011\t12,34\n";
+    price(tabs, "").asks("Row 3 ('12,34') has a decimal comma, which would change how row 2 ('250,000')");
+    assert_eq!(column(&price(tabs, "--decimal-mark point").out, "ex_gst"), ["2101.41", ""]);
+    price("From;To;GJ\n1/07/2011;30/09/2011;4,217\n1/07/2011;30/09/2011;1.5\n", "")
+        .asks("the only decimal point");
+    price("From,To,GJ\n1/7/2011,1/10/2011,5\n7/1/2011,9/30/2011,5\n", "").asks("the only month-first date");
+    // 3 July to 2 October.
+    let told = price("From (mm/dd/yyyy),To (mm/dd/yyyy),GJ\n7/3/2011,10/2/2011,5\n", "");
+    assert_eq!(told.ex_gst(), ["96.52"]);
+}
+
+#[test]
+fn a_meters_unit_is_used_wherever_it_is_written() {
+    // 50 × 2.832 × 38.5 × 1.0109 = 5,511 MJ
+    for (header, cells) in [
+        ("Previous reading,Current reading,Units", "1200,1250,100 cu ft"),
+        ("Previous reading,Current reading,UOM", "1200,1250,Imperial"),
+        ("Previous reading (ccf),Current reading (ccf)", "1200,1250"),
+        ("Previous reading,Current reading", "1200 ccf,1250 ccf"),
+        ("Usage,Unit", "50,100 cu ft"),
+    ] {
+        assert_eq!(
+            price(format!("From,To,{header}\n{QUARTER},{cells}\n"), METER).ex_gst(),
+            ["101.17"],
+            "{header}"
+        );
+    }
+    // 130 × 38.5 × 1.0109 = 5,060 MJ
+    for (header, cells) in
+        [("Usage (m3)", "130"), ("Volume m³", "130"), ("Usage", "130 m3"), ("Usage,Unit", "130,m3")]
+    {
+        assert_eq!(
+            price(format!("From,To,{header}\n{QUARTER},{cells}\n"), METER).ex_gst(),
+            ["97.06"],
+            "{header}"
+        );
+    }
+    for (header, cells, words) in [
+        ("Previous reading,Current reading,Units", "1200,1250,cu ft", "not cubic metres or hundreds"),
+        ("Previous reading (m3),Current reading (m3),Meter unit", "1200,1250,I", "both metric and imperial"),
+        ("Usage (GJ),Unit", "250,kWh", "is not the one in the header"),
+        ("Usage,Unit", "250,GJ/day", "is not MJ, GJ or TJ"),
+        ("Usage (m3)", "-1", "cannot be negative"),
+    ] {
+        price(format!("From,To,{header}\n{QUARTER},{cells}\n"), METER).asks(words);
+    }
+    price(format!("From,To,Usage (m3)\n{QUARTER},130\n"), "").asks("Give the heating value");
+}
+
+#[test]
+fn an_unknown_value_in_a_column_that_pricing_can_do_without_is_only_a_note() {
+    for (header, cell) in
+        [("Read type", "Guess"), ("Read day", "Monday"), ("Days", "lots"), ("Unit", "Flat 3B")]
+    {
+        let ran = price(format!("From,To,GJ,{header}\n{QUARTER},5,{cell}\n"), "");
+        assert_eq!(ran.ex_gst(), ["96.52"]);
+        assert_says(&column(&ran.out, "note")[0], &format!("'{cell}'"));
+    }
+    assert_says(
+        &price(format!("From,To,GJ,Peak GJ\n{QUARTER},5,1\n"), "").err,
+        "Column 'Peak GJ' has a unit of gas",
+    );
+    let twice = price(price(price(format!("From,To,GJ\n{QUARTER},5\n"), "").out, "").out, "");
+    assert_eq!((twice.ex_gst(), column(&twice.out, "note")), (vec!["96.52".into()], vec![String::new()]));
+}
+
+#[test]
+fn a_row_of_data_is_never_the_header() {
+    let rows = "Consumption,5000,2011-10-01T00:00:00+10:00,2011-12-31T23:59:59+10:00\n\
+        Consumption,5000,2011-07-01T00:00:00+10:00,2011-09-30T23:59:59+10:00\n";
+    let by_number = "--column #2=mj --column #3=from --column #4=to";
+    for (header, flags) in [
+        ("Usage Type,Amount Used,From (date/time),To (date/time)\n", "--unit mj"),
+        ("Kind,How much,Since,Till\n", by_number),
+        ("", by_number),
+    ] {
+        assert_eq!(price(format!("{header}{rows}"), flags).ex_gst(), ["96.52"; 2], "{header}");
+    }
+    price(rows, "").asks("Row 1 holds data, so the file has no header");
+}
+
+#[test]
+fn a_second_row_of_header_is_used() {
+    for (header, gas) in [
+        ("Site,Billing period,,Usage\n,From,To,MJ", "5000"),
+        ("Site,Start,End,Gas used\nname,date,date,(GJ)", "5"),
+        (",,,MJ\nSite,From,To,Usage", "5000"),
+        ("Site,Period,,Actual,Estimated\n,From,To,GJ,GJ", "5,99"),
+    ] {
+        let row = format!("Mill,{QUARTER},{gas}");
+        assert_eq!(
+            price(format!("{header}\n{row}\n{header}\n{row}\n"), "").ex_gst(),
+            ["96.52"; 2],
+            "{header}"
+        );
+    }
+    price(format!("From,To,Usage\n,,kWh\n{QUARTER},5\n"), "--unit mj").asks("'Usage kWh'");
+    price(format!("From,To,GJ\n{QUARTER},5\nFrom,To,MJ\n{QUARTER},5000\n"), "")
+        .asks("Row 3 is a second header");
+    let reworded =
+        price(format!("From,To,GJ\n{QUARTER},5\nStart date,End date,Usage (GJ)\n{QUARTER},5\n"), "");
+    assert_eq!(reworded.ex_gst(), ["96.52"; 2]);
+}
+
+#[test]
+fn a_time_is_used_where_it_shows_a_date_to_be_an_instant() {
+    // August with 2 GJ is 17.1709 + 18.2236.
+    let midnights = "Start,End,MJ\n2011-07-31T14:00:00.000Z,2011-08-31T14:00:00.000Z,2000\n";
+    price(midnights, "").asks("Mark the column as day_after");
+    assert_eq!(price(midnights, "--column End=day_after").ex_gst(), ["35.39"]);
+    for file in [
+        "Start,End,MJ\n2011-07-31T14:00:00Z,2011-08-31T13:59:59Z,2000\n",
+        "Start (UTC),End (UTC),MJ\n2011-07-31 14:00,2011-08-31 13:59,2000\n",
+        "Start,End,MJ\n2011-08-01T00:00:00Z,2011-08-31T23:59:59Z,2000\n",
+        "Start,End,MJ\n1/8/2011 8:00,1/9/2011 8:00,2000\n",
+        "Start,End (exclusive),MJ\n1/8/2011,1/9/2011,2000\n",
+        "Start,End,MJ\nAug-11,Aug-11,2000\n",
+    ] {
+        assert_eq!(price(file, "").ex_gst(), ["35.39"], "{file}");
+    }
+}
+
+#[test]
+fn a_date_and_a_count_of_days_make_a_period() {
+    for (header, date) in [
+        ("Read date", "30/09/2011"),
+        ("To", "30/09/2011"),
+        ("From", "1/07/2011"),
+        ("Previous read date", "30/06/2011"),
+    ] {
+        let ran = price(format!("{header},Number of days,Usage (MJ)\n{date},92,5000\n"), "");
+        assert_eq!(ran.ex_gst(), ["96.52"], "{header}");
+    }
+    price("Read date,Days,MJ\n30/09/2011,91.5,5000\n", "").asks("'91.5' is not a number of days");
+    let differs = price("From,To,Days,MJ\n1/7/2011,1/10/2011,92,5000\n", "");
+    assert_says(&differs.err, "The dates give 93 days, which are what is priced, but the row counts '92'");
+    assert_says(&differs.err, "Every period ends on the first of a month");
+}
+
+#[test]
+fn invisible_marks_are_passed_over() {
+    let file = "From,To,GJ\n\u{200e}1/\u{200e}07/\u{200e}2011,30/09/2011\u{200b},250\u{202c}\n";
+    assert_eq!(price(file, "").ex_gst(), ["2101.41"]);
+}
+
+#[test]
+fn read_day_comes_from_a_flag_or_a_column() {
+    // Under `previous`, the 92 days end on 30 June. Under `current`, the last day has no schedule.
+    let dates = "Previous read date,Current read date,GJ";
+    assert_eq!(price(format!("{dates}\n31/3/2012,1/7/2012,5\n"), "--read-day previous").ex_gst(), ["96.52"]);
+    let ran = price(format!("{dates},read_day\n31/3/2012,1/7/2012,5,previous\n31/3/2012,1/7/2012,5,\n"), "");
+    assert_eq!(column(&ran.out, "ex_gst"), ["96.52", ""]);
+}
