@@ -129,6 +129,7 @@ roles! {
     ReadType "read_type" "Actual or estimated read" Text [Usage],
     Correction "correction" "Reason for a corrected read" Text [Usage],
     Meter "meter_number" "Meter number" Text [Usage Invoice Sites Intervals],
+    TimeZone "time_zone" "Time zone" Text [Usage Invoice Intervals],
     RateName "rate_name" "Name of the rate" Text [Quantities],
     Sold "sold" "Quantity sold" Number [Quantities],
 }

@@ -8,6 +8,12 @@ pub fn meaning<T: Copy>(text: &str, meanings: &[(T, &str)]) -> Option<T> {
     meanings.iter().find(|(_, words)| is_listed(words)).map(|&(meaning, _)| meaning)
 }
 
+/// Whether a text is one of some words, separated by spaces.
+#[cfg(feature = "files")]
+pub fn is_among(text: &str, words: &str) -> bool {
+    meaning(text, &[((), words)]).is_some()
+}
+
 pub fn yes_or_no(text: &str) -> Option<bool> {
     match text {
         "✓" | "✔" | "☑" | "✅" => Some(true),

@@ -86,3 +86,12 @@ fn each_way_of_writing_an_hour_puts_it_in_the_same_gas_day() {
         assert_eq!(analysis["peak_hour"], serde_json::json!(["2011-07-02", 24, "35"]), "{header}");
     }
 }
+
+#[test]
+fn two_meters_side_by_side_are_not_taken_for_repeats() {
+    let rows = hourly("2011-07-01", "2011-07-03", |day, hour| {
+        format!("5400000017,A,{day} {hour}:00,5\n5400000017,B,{day} {hour}:00,5")
+    });
+    run(&format!("capacity - {SITE}"), format!("MIRN,Meter,Timestamp,GJ\n{rows}"))
+        .asks("Meters 'A' and 'B' have rows for the same days");
+}

@@ -124,7 +124,7 @@ fn a_meters_unit_is_used_wherever_it_is_written() {
 #[test]
 fn an_unknown_value_in_a_column_that_pricing_can_do_without_is_only_a_note() {
     for (header, cell) in
-        [("Read type", "Guess"), ("Read day", "Monday"), ("Days", "lots"), ("Unit", "Flat 3B")]
+        [("Read type", "Guess"), ("Read day", "Monday"), ("Days", "lots"), ("Unit", "Flat 3B"), ("Unit", "M")]
     {
         let ran = price(format!("From,To,GJ,{header}\n{QUARTER},5,{cell}\n"), "");
         assert_eq!(ran.ex_gst(), ["96.52"]);
@@ -224,4 +224,57 @@ fn read_day_comes_from_a_flag_or_a_column() {
     assert_eq!(price(format!("{dates}\n31/3/2012,1/7/2012,5\n"), "--read-day previous").ex_gst(), ["96.52"]);
     let ran = price(format!("{dates},read_day\n31/3/2012,1/7/2012,5,previous\n31/3/2012,1/7/2012,5,\n"), "");
     assert_eq!(column(&ran.out, "ex_gst"), ["96.52", ""]);
+}
+
+#[test]
+fn a_time_zone_is_used_wherever_it_is_written() {
+    // August with 2 GJ, as above.
+    for file in [
+        "From (UTC+10),To (UTC+10),MJ\n2011-08-01 09:00,2011-08-31 17:00,2000\n",
+        "From (GMT-07:00),To (GMT-07:00),MJ\n2011-07-31 09:00,2011-08-30 17:00,2000\n",
+        "From,To,MJ\n2011-07-31 15:00-07:00,2011-08-31 06:00-07:00,2000\n",
+        "From,To,MJ\n2011-07-31 14:00:00 +0000 UTC,2011-08-31 13:00:00 +0000 UTC,2000\n",
+        "From,To,Time zone,MJ\n2011-07-31 14:00,2011-08-31 13:00,UTC,2000\n",
+        "Period,MJ\n2011-07-31T14:00:00Z/2011-08-31T14:00:00Z,2000\n",
+        "To,From,MJ\n1/9/2011 8:00,1/8/2011 8:00,2000\n",
+    ] {
+        assert_eq!(price(file, "").ex_gst(), ["35.39"], "{file}");
+    }
+    assert_says(&price("From,To,MJ\n2011-08-01 09:00 CET,2011-08-31,2000\n", "").err, "is not understood");
+    assert_says(
+        &price("From,To,TZ,MJ\n2011-08-01 09:00,2011-08-31,CET,2000\n", "").err,
+        "'CET' in row 2 is not known",
+    );
+}
+
+#[test]
+fn a_total_under_another_name_is_skipped_or_pointed_out() {
+    let with = |label: &str| {
+        price(
+            format!(
+                "Site,From,To,GJ\nMill,{QUARTER},5\nMill,1/10/2011,31/12/2011,5\n\
+                 {label},1/7/2011,31/12/2011,10\n"
+            ),
+            "",
+        )
+    };
+    for label in ["YTD", "All sites", "Sum of GJ", "Mill Result", "Total for Mill"] {
+        assert_eq!(with(label).ex_gst(), ["96.52"; 2], "{label}");
+    }
+    for label in ["", "Both quarters"] {
+        assert_says(&with(label).err, "1 possible total");
+    }
+    assert_eq!(price(format!("Site,From,To,GJ\nMill,{QUARTER},5\nTotal Gas,,,5\n"), "").ex_gst(), ["96.52"]);
+    for name in ["Total All Sports", "Total For Pets", "Total Usage"] {
+        let file =
+            format!("MIRN,Site,From,To,GJ\n5400000017,Cafe,{QUARTER},250\n5400000025,{name},{QUARTER},5\n");
+        assert_eq!(price(file, "").ex_gst(), ["2101.41", "96.52"], "{name}");
+    }
+}
+
+#[test]
+fn data_that_is_not_read_is_pointed_out() {
+    let two_tables = price(format!("From,To,GJ\n{QUARTER},250\nSite,From,To,GJ\nCafe,{QUARTER},5\n"), "");
+    assert_says(&two_tables.err, "Row 2 looks like data, but is above the header in row 3");
+    assert_says(&price(format!("From,To,GJ,Est GJ\n{QUARTER},0,5\n"), "").err, "its estimate is not used");
 }

@@ -147,6 +147,7 @@ fn a_reading_below_an_estimate_is_not_a_rollover() {
         ([4000, 4300, 4260], "", ["", "194.12"]),
         ([4000, 4300, 4260], "--dials 4", ["", "194.12"]),
         ([9800, 100, 60], "--dials 4", ["", "194.12"]),
+        ([9700, 100, 9960], "--dials 4", ["", "194.12"]),
         ([9800, 9930, 60], "--dials 4", ["97.06", "97.06"]),
     ] {
         let [estimate, actual] = rows(readings);
@@ -195,4 +196,38 @@ fn rows_far_apart_are_seen_together_on_any_number_of_threads() {
     // 6,002 × 50.96
     assert_says(&four.err, "6,002 priced + 0 skipped + 1 replaced + 0 failed Excluding GST $305,861.92");
     assert_says(&four.err, "duplicate site 0 3 and 6004");
+}
+
+#[test]
+fn one_owners_sites_do_not_replace_each_other() {
+    for (header, places) in [
+        ("Customer,Outlet", ["Logan", "Ipswich"]),
+        ("Site,Unit", ["4A", "4B"]),
+        ("Site,Serial", ["X1", "X2"]),
+    ] {
+        let rows =
+            [format!("Chain,{},{FIRST},E,5000", places[0]), format!("Chain,{},{FIRST},A,5000", places[1])];
+        assert_eq!(
+            amounts(&format!("{header},From,To,Read type,MJ"), &[&rows[0], &rows[1]], ""),
+            ["96.52"; 2],
+            "{header}"
+        );
+    }
+    let rows = [format!("Chain,101,{FIRST},E,7000"), format!("Chain,102,{FIRST},A,5000")];
+    assert_eq!(amounts("Customer,Invoice no,From,To,Read type,MJ", &[&rows[0], &rows[1]], ""), ["", "96.52"]);
+}
+
+#[test]
+fn a_log_takes_flags_for_its_start_and_says_where_it_is_cut() {
+    let flags = format!("{METER} --previous-read-date 30/6/2011 --previous-index 4000");
+    assert_eq!(amounts("Date,Reading", &["30/09/2011,4130", "31/12/2011,4260"], &flags), ["97.06"; 2]);
+    let past_zero = ["30/06/2011,9700", "30/09/2011,100E", "31/12/2011,9960"];
+    assert_eq!(amounts("Date,Reading", &past_zero, &format!("{METER} --dials 4")), ["", "", "194.12"]);
+    let exchanged =
+        "Site,Meter,Date,Reading\nA,M1,30/6/2011,0\nA,M1,31/7/2011,1\nA,M2,31/8/2011,0\nA,M2,30/9/2011,1\n";
+    let ran = price(exchanged, METER);
+    assert_says(&ran.err, "The log is read as 2 meters");
+    assert_says(&ran.err, "gap A 3 and 5 1 August 2011 to 31 August 2011");
+    let checked = price("Date,Reading,MJ\n30/6/2011,4000,\n30/9/2011,4130,130\n", METER);
+    assert_says(&checked.err, "The meter readings give 5.06 GJ");
 }

@@ -12,21 +12,32 @@ pub struct Clock {
     pub written: i32,
     /// Minutes by which that zone is ahead of UTC, if the file names it.
     pub offset: Option<i32>,
-    /// Whether it is the first of two times, as in "08:00-09:00".
-    pub starts_range: bool,
+    /// The second of two times, as in "08:00-09:00".
+    pub until: Option<i32>,
 }
 
-/// The minutes by which a named time zone is ahead of UTC.
-pub fn zone_offset(name: &str) -> Option<i32> {
-    meaning(
-        name,
-        &[(0, "z utc gmt"), (480, "awst"), (570, "acst"), (600, "aest est"), (630, "acdt"), (660, "aedt")],
-    )
+/// The minutes by which a time zone is ahead of UTC: "AEST", "+10:00", "UTC+10" or "+0000 UTC".
+pub fn zone_offset(text: &str) -> Option<i32> {
+    const ZONES: &[(i32, &str)] = &[
+        (0, "z utc gmt"),
+        (480, "awst"),
+        (570, "acst"),
+        (600, "aest est australiabrisbane"),
+        (630, "acdt"),
+        (660, "aedt"),
+        (720, "nzst"),
+        (780, "nzdt"),
+    ];
+    let Some(sign) = text.find(['+', '-']) else { return meaning(text, ZONES) };
+    let (before, offset) = text.split_at(sign);
+    let (offset, name) = offset.split_once(' ').unwrap_or((offset, ""));
+    let is_from_utc = before.is_empty() || meaning(before, ZONES) == Some(0);
+    numeric_offset(offset).filter(|_| is_from_utc && !name.contains(|c: char| c.is_ascii_digit()))
 }
 
 impl Clock {
     pub fn local(written: i32) -> Self {
-        Self { written, offset: None, starts_range: false }
+        Self { written, offset: None, until: None }
     }
 
     /// Minutes from the written date's midnight, in the zone that is `utc_offset` minutes ahead of UTC.
@@ -57,15 +68,27 @@ impl Clock {
         // After an ISO date, or after seconds, "-09:00" is a zone. Otherwise it is the end of a range.
         let end = rest.strip_prefix(['-', '–', '—']).or(rest.strip_prefix("to ")).map(str::trim_start);
         let is_iso = date.ends_with('T') || (rest.len() == 6 && time.matches(':').count() == 3);
-        if let Some((_, zone)) = end.filter(|_| !is_iso).and_then(time_at_start) {
-            clock.starts_range = true;
+        if let Some((until, zone)) = end.filter(|_| !is_iso).and_then(time_at_start) {
+            clock.until = Some(until);
             return if zone.is_empty() {
                 Some(clock)
             } else {
                 Some(Self { offset: Some(zone_offset(zone)?), ..clock })
             };
         }
-        Some(Self { offset: Some(numeric_offset(rest).or_else(|| zone_offset(rest))?), ..clock })
+        Some(Self { offset: Some(zone_offset(rest)?), ..clock })
+    }
+
+    /// Whether its two times are too far apart for an interval, as in "15:00-07:00".
+    pub fn is_no_range(self) -> bool {
+        self.until.is_some_and(|until| {
+            until <= 12 * 60 && (until - self.written).rem_euclid(MINUTES_A_DAY) > 6 * 60
+        })
+    }
+
+    /// The same text, read as a time in a zone that is behind UTC.
+    pub fn behind_utc(self) -> Self {
+        Self { offset: self.offset.or(self.until.map(|minutes| -minutes)), until: None, ..self }
     }
 
     /// The time in a cell that holds only an hour, from 0 to 24, or one such as "8am".
@@ -105,9 +128,8 @@ fn in_half_day(hour: i32, after: &str) -> Option<(i32, &str)> {
     Some((hour, after))
 }
 
-/// "+10", "+1000", "+10:00" or "UTC+10".
+/// "+10", "+1000" or "+10:00".
 fn numeric_offset(text: &str) -> Option<i32> {
-    let text = text.strip_prefix("UTC").or(text.strip_prefix("GMT")).unwrap_or(text);
     let digits = text.strip_prefix(['+', '-'])?;
     let (hours, minutes) = match digits.split_once(':') {
         Some(both) => both,
@@ -135,6 +157,8 @@ mod tests {
             ("2011-07-01T22:00:00.000Z", 32 * 60),
             ("2012-01-01 09:00 AEDT", 8 * 60),
             ("08:00 +0930", 8 * 60 + 30),
+            ("22:00:00 +0000 UTC", 32 * 60),
+            ("08:00 GMT+10", 8 * 60),
             ("12:00:00 AM", 0),
         ] {
             assert_eq!(

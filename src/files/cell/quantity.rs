@@ -2,10 +2,10 @@
 
 use super::ReadType;
 use crate::value::GasUnit;
-use crate::value::words::{Unit, meaning};
+use crate::value::words::{Unit, is_among};
 
 /// Units that gas is sold in elsewhere, and that nothing here converts.
-const OTHER_UNITS: &str = "kwh mwh wh kj j therm therms btu mmbtu kg t tonnes l litres liters kl \
+const OTHER_UNITS: &str = "kwh mwh wh kj therm therms btu mmbtu kg tonnes litres liters kl \
     cf cuft ft ft3 cubicfeet cubicfoot scf mcf sm3 scm nm3 km3";
 
 /// What a cell or a header says that a quantity is counted in.
@@ -27,7 +27,7 @@ impl StatedUnit {
         let is_rate = || text.split_once('/').is_some_and(|(above, _)| Unit::read(above).is_some());
         match Unit::read(text) {
             Some(unit) => Self::Usable(unit),
-            None if is_rate() || meaning(text, &[((), OTHER_UNITS)]).is_some() => Self::Unusable,
+            None if is_rate() || is_among(text, OTHER_UNITS) => Self::Unusable,
             None => Self::Unknown,
         }
     }

@@ -58,45 +58,51 @@ impl Row<'_> {
         ColumnsError::NotEnergy { role: self.layout.columns[at].role, text: self.cell(at).into() }.into()
     }
 
-    /// What the row's column of units says, if it says anything.
+    /// What the row's column of units says, if anything. A lone letter is the market's code for a meter
+    /// only beside readings; elsewhere it may be a flat's.
     #[inline]
     pub(crate) fn stated_unit(&self) -> Option<StatedUnit> {
-        Some(self.text(Role::Unit)).filter(|text| !text.is_empty()).map(StatedUnit::read)
+        match self.text(Role::Unit) {
+            "" => None,
+            text if text.len() == 1 && !self.layout.has_any(&[Role::CurrentIndex]) => {
+                Some(StatedUnit::Unknown)
+            }
+            text => Some(StatedUnit::read(text)),
+        }
     }
 
+    /// A unit in the header stands, and the row's must not contradict it. Without one, the row's unit
+    /// stands, and only a row that has none takes the user's.
     #[inline]
     fn unit_at(&self, at: usize) -> Result<Option<Unit>, ColumnsError> {
         let column = &self.layout.columns[at];
-        let in_header = self.layout.qualifiers[at].unit;
-        let header = match column.role {
-            Role::CubicMetres => {
-                in_header.filter(|&unit| unit == Unit::HundredCubicFeet).or(Some(Unit::CubicMetres))
-            }
-            Role::Gas => in_header.or(column.unit.map(Unit::Energy)),
+        let in_header = match (column.role, self.layout.qualifiers[at].unit) {
+            (Role::CubicMetres, Some(Unit::HundredCubicFeet)) => Some(Unit::HundredCubicFeet),
+            (Role::CubicMetres, _) => Some(Unit::CubicMetres),
+            (Role::Gas | Role::EstimatedGas, unit) => unit,
             _ => column.unit.map(Unit::Energy),
         };
-        let Some(stated) = self.stated_unit() else { return Ok(header) };
-        let is_of_another_column = match (column.role, stated) {
-            (Role::Mdq | Role::Mhq, _) => true,
-            (Role::CubicMetres, StatedUnit::Usable(Unit::Energy(_))) => self.layout.has_any(&Role::GAS),
-            (_, StatedUnit::Usable(Unit::Energy(_))) | (Role::CubicMetres, _) => false,
-            _ => self.layout.has_any(&[Role::CurrentIndex, Role::CubicMetres, Role::Mdq]),
-        };
-        match stated {
-            StatedUnit::Usable(unit)
-                if in_header.is_none() && matches!(column.role, Role::Gas | Role::EstimatedGas) =>
-            {
-                Ok(Some(unit))
+        let stated = || self.text(Role::Unit).into();
+        match (in_header, self.stated_unit()) {
+            (_, None) => Ok(in_header.or(column.unit.map(Unit::Energy))),
+            (None, Some(StatedUnit::Usable(unit))) => Ok(Some(unit)),
+            (None, Some(_)) => Err(ColumnsError::NotAUnit { stated: stated() }),
+            (Some(header), Some(unit)) if self.contradicts(column.role, header, unit) => {
+                Err(ColumnsError::TwoUnits { role: column.role, stated: stated() })
             }
-            _ if column.role == Role::Gas && in_header.is_none() => Ok(None),
-            StatedUnit::Usable(unit)
-                if header.is_none_or(|header| header == unit) && !is_of_another_column =>
-            {
-                Ok(Some(unit))
-            }
-            _ if is_of_another_column || stated == StatedUnit::Unknown => Ok(header),
-            _ => Err(ColumnsError::TwoUnits { role: column.role, stated: self.text(Role::Unit).into() }),
+            (Some(_), Some(_)) => Ok(in_header),
         }
+    }
+
+    /// The row's unit may be that of another column, such as its readings or its MDQ.
+    fn contradicts(&self, role: Role, header: Unit, stated: StatedUnit) -> bool {
+        let others: &[Role] = match (role, stated) {
+            (Role::Mdq | Role::Mhq, _) | (_, StatedUnit::Unknown) => return false,
+            (Role::CubicMetres, StatedUnit::Usable(Unit::Energy(_))) => &Role::GAS,
+            (Role::CubicMetres, _) | (_, StatedUnit::Usable(Unit::Energy(_))) => &[],
+            _ => &[Role::CurrentIndex, Role::CubicMetres, Role::Mdq],
+        };
+        stated != StatedUnit::Usable(header) && !self.layout.has_any(others)
     }
 
     /// What the row's meter readings count, wherever that is said. `given` is from a column of its own.

@@ -28,7 +28,7 @@ pub(super) fn open(
 ) -> Result<Table<'static>, Unusable> {
     let mut reading =
         Reading { book, purpose, choices: Choices { separator: Some(','), ..choices.clone() }, run };
-    let (sheets, left_out) = reading.choose_sheets()?;
+    let (sheets, warnings) = reading.choose_sheets()?;
     // Number cells have no spelling of their own, so they are written to match the text cells.
     let mut table = reading.table(&sheets, choices.mark.unwrap_or(DecimalMark::Point));
     let may_use_commas = match &table {
@@ -42,15 +42,18 @@ pub(super) fn open(
         }
     }
     let mut table = table?;
-    if !left_out.is_empty() {
-        let names = listed(left_out.iter().take(20).map(|&sheet| quoted(&reading.book.names[sheet])), "and");
-        table.survey.warnings.push(format!(
-            "Only sheet {} is read, but there is data in {names} too. \
-             To read them together, choose '{ALL_SHEETS}' as the sheet.",
-            quoted(&reading.book.names[sheets[0]])
-        ));
-    }
+    table.survey.warnings.extend(warnings);
     Ok(table)
+}
+
+/// What a sheet's opening rows show it to hold, from the least like a table to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Holds {
+    Nothing,
+    /// Dates and figures, under no header that is understood.
+    UnknownColumns,
+    UndatedRows,
+    DatedRows,
 }
 
 impl Reading<'_> {
@@ -58,8 +61,8 @@ impl Reading<'_> {
         Style { mark, rounds_times: self.purpose == Purpose::Intervals }
     }
 
-    /// The sheets to read, and any others with data that the user has not chosen to leave out.
-    fn choose_sheets(&mut self) -> Result<(Vec<usize>, Vec<usize>), Error> {
+    /// The sheets to read, and a warning of any with data that the user has not chosen to leave out.
+    fn choose_sheets(&mut self) -> Result<(Vec<usize>, Vec<String>), Error> {
         if let Some(name) = &self.choices.sheet {
             match position_named(&self.book.names, name) {
                 Ok(sheet) => return Ok((vec![sheet], Vec::new())),
@@ -67,42 +70,75 @@ impl Reading<'_> {
                 Err(_) => {}
             }
         }
-        let mut sheets = Vec::new();
-        for sheet in 0..self.book.names.len() {
-            let mut sample = Cursor::new(self.book.sample(sheet, self.style(DecimalMark::Point))?);
-            let score = header::recognised(&mut sample, self.purpose, &self.choices);
-            let layout = self.layout_of_another(&mut sample).ok().filter(has_data);
-            sheets.push((sheet, score, layout.map(|layout| !layout.date_columns.is_empty())));
-        }
+        let sampled =
+            (0..self.book.names.len()).map(|sheet| self.sample(sheet)).collect::<Result<Vec<_>, _>>()?;
         // The first visible sheet whose header is best understood.
-        let best = sheets
-            .iter()
-            .rev()
-            .max_by_key(|&&(sheet, score, dated)| (self.book.is_visible[sheet], dated.is_some(), score));
-        let &(best, _, best_is_dated) = best.ok_or(ColumnsError::NoHeader)?;
-        let is_like_best = |&(sheet, _, is_dated): &(usize, usize, Option<bool>)| {
-            sheet == best || (self.book.is_visible[sheet] && is_dated.is_some() && is_dated >= best_is_dated)
+        let rank = |&sheet: &usize| {
+            (self.book.is_visible[sheet], sampled[sheet].0 >= Holds::UndatedRows, sampled[sheet].1)
         };
-        let mut with_data: Vec<_> =
-            sheets.into_iter().filter(is_like_best).map(|(sheet, ..)| sheet).collect();
-        if self.choices.sheet.is_some() {
-            return Ok((with_data, Vec::new()));
+        let best = (0..sampled.len()).rev().max_by_key(rank).ok_or(ColumnsError::NoHeader)?;
+        let others = |test: &dyn Fn(Holds) -> bool| -> Vec<usize> {
+            (0..sampled.len())
+                .filter(|&sheet| sheet != best && self.book.is_visible[sheet] && test(sampled[sheet].0))
+                .collect()
+        };
+        let names = |sheets: &[usize]| {
+            listed(sheets.iter().take(20).map(|&sheet| quoted(&self.book.names[sheet])), "and")
+        };
+        let mut alike = others(&|holds| holds >= sampled[best].0.max(Holds::UndatedRows));
+        let unknown = others(&|holds| holds == Holds::UnknownColumns);
+
+        let mut warnings = Vec::new();
+        if self.choices.sheet.is_none() && !alike.is_empty() {
+            warnings.push(format!(
+                "Only sheet {} is read, but there is data in {} too. \
+                 To read them together, choose '{ALL_SHEETS}' as the sheet.",
+                names(&[best]),
+                names(&std::mem::take(&mut alike))
+            ));
         }
-        with_data.retain(|&sheet| sheet != best);
-        Ok((vec![best], with_data))
+        if !unknown.is_empty() {
+            warnings.push(format!(
+                "The dates and figures in {} are not read, as they have no header that is understood. \
+                 Add one, or choose that sheet and say what its columns mean.",
+                names(&unknown)
+            ));
+        }
+        alike.push(best);
+        alike.sort_unstable();
+        Ok((alike, warnings))
+    }
+
+    /// What a sheet holds, and how many of its headers are understood.
+    fn sample(&mut self, sheet: usize) -> Result<(Holds, usize), Error> {
+        let mut sample = Cursor::new(self.book.sample(sheet, self.style(DecimalMark::Point))?);
+        let holds = match self.layout_among_others(&mut sample).ok().filter(has_data) {
+            Some(layout) if !layout.date_columns.is_empty() => Holds::DatedRows,
+            _ if header::has_dated_figures(&mut sample) == Ok(true) => Holds::UnknownColumns,
+            Some(_) => Holds::UndatedRows,
+            None => Holds::Nothing,
+        };
+        Ok((holds, header::recognised(&mut sample, self.purpose, &self.choices)))
     }
 
     /// A column that the user has named need not be on every sheet.
-    fn layout_of_another(&self, text: &mut Cursor<Vec<u8>>) -> Result<Layout, Error> {
-        header::find(text, self.purpose, &self.choices).or_else(|_| {
-            header::find(text, self.purpose, &Choices { columns: Vec::new(), ..self.choices.clone() })
-        })
+    fn layout_among_others(&self, text: &mut Cursor<Vec<u8>>) -> Result<Layout, Error> {
+        let mut find =
+            |columns| header::find(text, self.purpose, &Choices { columns, ..self.choices.clone() });
+        let present = self
+            .choices
+            .columns
+            .iter()
+            .filter(|&column| find(vec![column.clone()]).is_ok())
+            .cloned()
+            .collect();
+        find(present)
     }
 
     fn table(&mut self, sheets: &[usize], mark: DecimalMark) -> Result<Table<'static>, Unusable> {
         let mut parts = Vec::new();
         for &sheet in sheets {
-            let part = self.sheet(sheet, mark, parts.is_empty());
+            let part = self.sheet(sheet, mark, sheets.len() == 1);
             let place = format!("Sheet {}", quoted(&self.book.names[sheet]));
             parts.push(part.map_err(|error| if sheets.len() > 1 { error.at(place) } else { error })?);
         }
@@ -118,14 +154,14 @@ impl Reading<'_> {
         &mut self,
         sheet: usize,
         mark: DecimalMark,
-        is_first: bool,
+        is_alone: bool,
     ) -> Result<(Cursor<Vec<u8>>, Layout), Error> {
         let read = self.book.text(sheet, self.style(mark))?;
         let mut text = Cursor::new(read.csv);
-        let layout = if is_first {
+        let layout = if is_alone {
             header::find(&mut text, self.purpose, &self.choices)
         } else {
-            self.layout_of_another(&mut text)
+            self.layout_among_others(&mut text)
         }?;
         for (at, row) in read.filled_down {
             if let Some(column) =

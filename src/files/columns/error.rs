@@ -31,7 +31,8 @@ error_kinds! {
              known. Unmerge the cells, and give each row its own.", quoted(header);
         MonthsOrDays { header: String } => InvalidFile, Setting::Columns,
             "Every date in column {} is the first of a month, and in an .xls file that may stand for the \
-             whole month. Save it as .xlsx, or mark the column as to or day_after.", quoted(header);
+             whole month. If it does, save the file as .xlsx. If not, mark the column as to or day_after.",
+            quoted(header);
         OneOddCell { setting: Setting, odd: String, changed: String } => InvalidFile, *setting,
             "Row {odd}, which would change how row {changed} is read. \
              Correct it, or say which the file uses.";
@@ -43,10 +44,14 @@ error_kinds! {
             "Row {usual}, but row {other}. Correct one of them, or say which the file uses.";
         NoUnit { header: String, text: String, row: String } => InvalidFile, Setting::Unit,
             "Column {} does not give its unit, so {} in row {row} could be MJ or GJ: \
-             a thousandfold difference. Say which it is.", quoted(header), quoted(text);
+             a thousandfold difference. Say which it is, or mark the column as cubic_metres.",
+            quoted(header), quoted(text);
 
         TwoUnits { role: Role, stated: String } => InvalidFile, *role,
             "The row's unit, {}, is not the one in the header. Make them agree.", quoted(stated);
+        NotAUnit { stated: String } => InvalidFile, Role::Unit,
+            "{} is not MJ, GJ or TJ, or a meter's unit. Give the gas in one of those, or ignore this column.",
+            quoted(stated);
         NotEnergy { role: Role, text: String } => InvalidFile, *role,
             "The unit of {} is not MJ, GJ or TJ. Give the gas in one of those.", quoted(text);
         NotAMeterUnit { text: String } => InvalidFile, Role::Unit,

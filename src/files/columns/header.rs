@@ -4,8 +4,9 @@ use super::headings::{Heading, with_row_above, with_row_below};
 use super::synonyms::{guess, in_a_log};
 use super::{Cells, Choices, Chunks, ColumnsError, Input, Layout, MAX_COLUMNS, Purpose, SheetError};
 use crate::Error;
-use crate::files::cell::{spells_date, spells_period};
+use crate::files::cell::{Figure, spells_date, spells_period};
 use crate::value::text::trim;
+use crate::value::{DecimalMark, parse_number};
 
 const SEPARATORS: [u8; 4] = *b",\t;|";
 /// A header is looked for in this many rows.
@@ -31,6 +32,8 @@ struct Candidate {
     /// The next two rows that are not blank, with their numbers: perhaps units, and then data.
     below: Vec<(u32, Vec<String>)>,
     utf16: bool,
+    /// The first row above it that has dates and figures.
+    data_above: Option<u32>,
 }
 
 pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -> Result<Layout, Error> {
@@ -63,8 +66,13 @@ pub(super) fn find(input: &mut dyn Input, purpose: Purpose, choices: &Choices) -
 
 impl Candidate {
     fn into_layout(self, purpose: Purpose, choices: &Choices) -> Result<Layout, Error> {
-        let Self { score, separator, row, names, above, mut below, utf16 } = self;
-        let mut warnings = Vec::new();
+        let Self { score, separator, row, names, above, mut below, utf16, data_above } = self;
+        let mut warnings = Vec::from_iter(data_above.filter(|_| choices.header_row.is_none()).map(|data| {
+            format!(
+                "Row {data} looks like data, but is above the header in row {row}, and is not read. \
+             If it is part of another table, give that as a file of its own."
+            )
+        }));
         let mut header_row = row;
         let mut header_lines = vec![names.clone()];
         let headings = if score.is_data() && choices.header_row.is_none() {
@@ -100,6 +108,27 @@ pub(super) fn recognised(input: &mut dyn Input, purpose: Purpose, choices: &Choi
     best_row(input, b',', purpose, choices).ok().flatten().map_or(0, |found| found.score.recognised)
 }
 
+/// Whether any of the opening rows has dates and figures, under whatever header.
+pub(super) fn has_dated_figures(input: &mut dyn Input) -> Result<bool, Error> {
+    let mut cells = Cells::new(b',');
+    let chunk = Chunks::new(input, b',')?.next(u32::MAX)?.unwrap_or_default();
+    Ok(chunk
+        .rows()
+        .any(|(_, text)| looks_like_data(&cells.split(text).iter().map(String::from).collect::<Vec<_>>())))
+}
+
+/// A title may give a date and a page number, but seldom a period and a figure.
+fn looks_like_data(cells: &[String]) -> bool {
+    let ends: usize = cells
+        .iter()
+        .map(|cell| if spells_date(cell) { 1 } else { 2 * usize::from(spells_period(cell)) })
+        .sum();
+    ends > 1
+        && cells.iter().any(|cell| {
+            !spells_date(cell) && parse_number(Figure::read(cell).number, DecimalMark::Point).is_ok()
+        })
+}
+
 fn best_row(
     input: &mut dyn Input,
     separator: u8,
@@ -111,6 +140,7 @@ fn best_row(
     let last_row = choices.header_row.map_or(SEARCHED_ROWS, |row| row.saturating_add(3));
     let mut best: Option<Candidate> = None;
     let mut above = Vec::new();
+    let mut data_above = None;
     loop {
         let chunk = match chunks.next(u32::MAX) {
             Ok(Some(chunk)) => chunk,
@@ -147,8 +177,10 @@ fn best_row(
                     above,
                     below: Vec::new(),
                     utf16,
+                    data_above,
                 });
             }
+            data_above = data_above.or(looks_like_data(&names).then_some(row));
             above = names;
         }
     }

@@ -25,8 +25,11 @@ fn is_same_column((a, a_at): (&Layout, usize), (b, b_at): (&Layout, usize)) -> b
         && a.qualifiers[a_at].read_alike(&b.qualifiers[b_at], first.role)
 }
 
-/// The names of all the columns, and where each sheet's own go among them.
-fn line_up(parts: &[Part]) -> Result<(Vec<String>, Vec<Vec<usize>>), Error> {
+/// One of the joined table's columns, and the role that the user gave it.
+type Named = (String, Option<Role>);
+
+/// All the columns, and where each sheet's own go among them.
+fn line_up(parts: &[Part]) -> Result<(Vec<Named>, Vec<Vec<usize>>), Error> {
     let mut all: Vec<(&Layout, usize)> = Vec::new();
     let mut places = Vec::new();
     for (_, layout) in parts {
@@ -46,7 +49,11 @@ fn line_up(parts: &[Part]) -> Result<(Vec<String>, Vec<Vec<usize>>), Error> {
         }
         places.push(own);
     }
-    Ok((all.iter().map(|&(layout, at)| layout.columns[at].name.clone()).collect(), places))
+    let named = |&(layout, at): &(&Layout, usize)| {
+        let column = &layout.columns[at];
+        (column.name.clone(), layout.qualifiers[at].is_certain.then_some(column.role))
+    };
+    Ok((all.iter().map(named).collect(), places))
 }
 
 fn write_row<'a>(csv: &mut String, cells: impl IntoIterator<Item = &'a str>) {
@@ -57,7 +64,7 @@ pub(super) fn join(mut parts: Vec<Part>, choices: &Choices) -> Result<Part, Erro
     let (names, places) = line_up(&parts)?;
     let most_bytes = parts.iter().map(|(text, _)| text.get_ref().len() * 2).sum::<usize>() + MOST_PADDING;
     let mut csv = String::new();
-    write_row(&mut csv, names.iter().map(String::as_str).chain([SHEET_COLUMN]));
+    write_row(&mut csv, names.iter().map(|(name, _)| name.as_str()).chain([SHEET_COLUMN]));
     let mut joined = Vec::new();
     let mut next_row = 2;
     for ((text, layout), places) in parts.iter_mut().zip(places) {
@@ -80,7 +87,15 @@ pub(super) fn join(mut parts: Vec<Part>, choices: &Choices) -> Result<Part, Erro
         return Err(SheetError::OutOfProportion.into());
     }
     let mut text = Cursor::new(csv.into_bytes());
+    let chosen = (1..).zip(&names).filter_map(|(number, (_, role))| Some((format!("#{number}"), (*role)?)));
+    // A name that no sheet has is left for the header to refuse.
+    let is_known = |name: &str| {
+        parts.iter().flat_map(|(_, layout)| &layout.columns).any(|column| names::same(&column.name, name))
+    };
+    let unknown = choices.columns.iter().filter(|(name, _)| !is_known(name)).cloned();
+    let columns = chosen.chain(unknown).collect();
     let first = parts.swap_remove(0).1;
-    let layout = header::find(&mut text, first.purpose, &Choices { header_row: Some(1), ..choices.clone() })?;
+    let layout =
+        header::find(&mut text, first.purpose, &Choices { header_row: Some(1), columns, ..choices.clone() })?;
     Ok((text, Layout { joined, sheet: first.sheet, ..layout }))
 }

@@ -58,6 +58,8 @@ pub struct Layout {
     pub(super) total_rows: Vec<u32>,
     /// The fewest cells in any data row.
     pub(super) narrowest: usize,
+    /// Whether "15:00-07:00" after a date is a time and its zone, and not a range.
+    pub(super) dashes_are_zones: bool,
     pub(super) utf16: bool,
     /// The file's name, inside a zip.
     pub(super) zipped: Option<String>,
@@ -139,6 +141,7 @@ impl Layout {
             header_lines: Vec::new(),
             total_rows: Vec::new(),
             narrowest: usize::MAX,
+            dashes_are_zones: false,
             utf16: false,
             zipped: None,
             is_1904: false,

@@ -7,12 +7,19 @@ use super::{Choices, ColumnsError, Purpose, Role};
 use crate::Error;
 use crate::files::cell::{Clock, Figure, ReadType, month_of, spells_date, spells_period};
 use crate::value::text::trim;
+use crate::value::words::is_among;
 use crate::value::{DecimalMark, TariffYear, names, parse_number};
 
 const STARTS: [Role; 4] = [Role::From, Role::PreviousReadDate, Role::Period, Role::Month];
 const ENDS: [Role; 5] = [Role::To, Role::DayAfter, Role::CurrentReadDate, Role::Period, Role::Month];
-const ADDRESSES: [&str; 7] =
-    ["address", "siteaddress", "supplyaddress", "serviceaddress", "street", "suburb", "location"];
+/// Headers that tell apart the sites of one name.
+const PLACES: &str = "address siteaddress supplyaddress serviceaddress street suburb postcode location \
+    store storeno storenumber shop branch building property unit units flat lot";
+/// Headers that name a person or a firm, which may have several sites.
+const OWNERS: &str = "customer customername name";
+/// Words in the header of a column that changes from one of a site's rows to the next.
+const OF_A_ROW: &str = "comment comments note notes remarks status invoice bill ref reference date amount \
+    cost charge total gst error days sheet";
 
 /// What each column means.
 pub(super) struct Roles {
@@ -38,11 +45,7 @@ pub(super) fn assign(
     for (name, role) in &choices.columns {
         guesses[position_named(headings, name)?] = Some(Guess { role: *role, rank: 0 });
     }
-    let names_site = |&at: &usize| match guesses[at] {
-        Some(guess) => guess.role == Role::Site,
-        None => ADDRESSES.iter().any(|word| names::same(word, &headings[at].meant)),
-    };
-    let site_columns = (0..headings.len()).filter(names_site).collect();
+    let site_columns = site_columns(&guesses, headings);
     promote(&mut guesses, headings);
     if purpose == Purpose::Usage {
         read_as_log(&mut guesses, headings);
@@ -50,6 +53,22 @@ pub(super) fn assign(
     settle(&mut guesses);
     drop_spares(&mut guesses, purpose);
     Ok(Roles { guesses, site_columns })
+}
+
+/// Where only an owner is named, any column that is not understood might be what tells its sites apart.
+fn site_columns(guesses: &[Option<Guess>], headings: &[Heading]) -> Vec<usize> {
+    let role = |at: usize| guesses[at].map(|guess| guess.role);
+    let named: Vec<_> = (0..headings.len()).filter(|&at| role(at) == Some(Role::Site)).collect();
+    let only_owner = !named.is_empty() && named.iter().all(|&at| is_among(&headings[at].meant, OWNERS));
+    let tells_apart = |&at: &usize| {
+        let header = &headings[at].meant;
+        let is_of_a_row = || Wording::of(header).words.iter().any(|word| is_among(word, OF_A_ROW));
+        match role(at) {
+            Some(role) => matches!(role, Role::Site | Role::Unit),
+            None => is_among(header, PLACES) || (only_owner && !is_of_a_row()),
+        }
+    };
+    (0..headings.len()).filter(tells_apart).collect()
 }
 
 fn position_named(headings: &[Heading], name: &str) -> Result<usize, Error> {
@@ -155,7 +174,14 @@ fn settle(guesses: &mut [Option<Guess>]) {
 
 /// A tie between columns that the rows can be priced without is not worth a question. Neither is used.
 fn drop_spares(guesses: &mut [Option<Guess>], purpose: Purpose) {
-    let mut spare = vec![Role::ReadType, Role::Correction, Role::Meter, Role::EstimatedGas, Role::ReadDay];
+    let mut spare = vec![
+        Role::ReadType,
+        Role::Correction,
+        Role::Meter,
+        Role::EstimatedGas,
+        Role::ReadDay,
+        Role::TimeZone,
+    ];
     if purpose == Purpose::Usage && has(guesses, &STARTS) == has(guesses, &ENDS) {
         spare.push(Role::BillingDays);
     }

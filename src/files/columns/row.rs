@@ -2,7 +2,7 @@
 
 use super::{ColumnsError, Layout, Role, Split};
 use crate::Error;
-use crate::files::cell::{Clock, without_money_marks};
+use crate::files::cell::{Clock, without_money_marks, zone_offset};
 use crate::subject::{CellKind, Subject};
 use crate::value::text::{quoted, trim};
 use crate::value::{Date, Decimal, parse_day_number};
@@ -58,10 +58,23 @@ impl<'a> Row<'a> {
         self.layout.spelling.read_date(role, text)
     }
 
-    /// The time of day in the cell with a role, in the time zone that it or its header names.
+    /// The time of day in the cell with a role.
     pub(crate) fn clock(&self, role: Role) -> Option<Clock> {
-        let clock = Clock::read(self.text(role))?;
-        Some(Clock { offset: clock.offset.or(self.layout.qualifiers_of(role)?.utc_offset), ..clock })
+        self.clock_in(role, self.text(role))
+    }
+
+    /// The time of day in a text from that cell.
+    pub(crate) fn clock_in(&self, role: Role, text: &str) -> Option<Clock> {
+        let clock = Clock::read(text)?;
+        let clock =
+            if self.layout.dashes_are_zones && role != Role::Time { clock.behind_utc() } else { clock };
+        Some(Clock { offset: clock.offset.or_else(|| self.zone_of(role)), ..clock })
+    }
+
+    /// The time zone that the row or a column's header names.
+    pub(crate) fn zone_of(&self, role: Role) -> Option<i32> {
+        let in_row = Some(self.text(Role::TimeZone)).filter(|text| !text.is_empty()).and_then(zone_offset);
+        self.layout.qualifiers_of(role)?.utc_offset.or(in_row)
     }
 
     /// The number in a column, if the cell has one.

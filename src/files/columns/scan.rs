@@ -9,7 +9,7 @@ use super::{
     Choices, Chunk, Column, ColumnsError, Layout, MAX_COLUMNS, Purpose, Role, Row, Run, SheetError, Table,
 };
 use crate::Error;
-use crate::files::cell::{Figure, dates_in, month_of, spells_date, spells_period};
+use crate::files::cell::{Clock, Figure, dates_in, month_of, spells_date, spells_period, zone_offset};
 use crate::files::sheet::workbook::UNCALCULATED;
 use crate::spelling::Spelling;
 use crate::subject::CellKind;
@@ -36,6 +36,8 @@ pub struct Survey {
     pub(super) marks: MarkClues,
     dates: DateClues,
     without_unit: Found,
+    unknown_zone: Found,
+    dashes_are_zones: bool,
     /// The first thing that stops the file being read at all.
     fault: Option<Error>,
     narrowest: Option<usize>,
@@ -80,6 +82,7 @@ impl Survey {
                 survey.totalled.insert(row.totalled());
             }
             survey.see_ends(row);
+            survey.see_zones(row);
             if survey.fault.is_none() {
                 survey.fault = fault_of(row);
             }
@@ -94,8 +97,22 @@ impl Survey {
         {
             *has_other = *has_other
                 || !period_in(row, order).is_some_and(|period| {
-                    period.from < period.to && period.from.day() == 1 && period.to.day() == 1
+                    (period.from < period.to || row.layout.hides_months)
+                        && period.from.day() == 1
+                        && period.to.day() == 1
                 });
+        }
+    }
+
+    #[inline]
+    fn see_zones(&mut self, row: &Row<'_>) {
+        let zone = row.text(Role::TimeZone);
+        if !zone.is_empty() && zone_offset(zone).is_none() {
+            self.unknown_zone.see(row.number, zone);
+        }
+        for text in row.layout.date_columns.iter().map(|&at| row.cells.get(at)) {
+            let ends_like_zone = matches!(text.as_bytes(), [.., b'0'..=b'9', b'-', _, _, b':', _, _]);
+            self.dashes_are_zones |= ends_like_zone && Clock::read(text).is_some_and(Clock::is_no_range);
         }
     }
 
@@ -127,6 +144,8 @@ impl Survey {
         self.dates.merge(later.dates);
         self.marks.merge(later.marks);
         self.without_unit.merge(later.without_unit);
+        self.unknown_zone.merge(later.unknown_zone);
+        self.dashes_are_zones |= later.dashes_are_zones;
         self.fault = self.fault.take().or(later.fault);
         self.totalled.extend(later.totalled);
         self.has_other_ends = [0, 1].map(|order| self.has_other_ends[order] || later.has_other_ends[order]);
@@ -209,6 +228,7 @@ impl Table<'_> {
         let dates = choices.dates.map_or_else(|| dates.decide(&self.layout, warnings), Ok)?;
         let mark = choices.mark.map_or_else(|| marks.decide(&self.layout, warnings), Ok)?;
         self.layout.spelling = Spelling { dates, mark, day_numbers: true };
+        self.layout.dashes_are_zones = survey.dashes_are_zones;
         self.layout.narrowest = survey.narrowest.unwrap_or(usize::MAX);
         Ok(survey)
     }
@@ -223,6 +243,13 @@ impl Survey {
                 quoted(text),
                 layout.row_name(*row),
                 if layout.is_1904 { 1904 } else { 1900 }
+            ));
+        }
+        if let Some((row, text)) = &self.unknown_zone.first {
+            let (row, text) = (layout.row_name(*row), quoted(text));
+            warnings.push(format!(
+                "The time zone {text} in row {row} is not known, so its times are read as the network's own. \
+                 If they are not, write it like +10:00."
             ));
         }
         if layout.purpose != Purpose::Intervals && layout.span() == Some(Role::Month) {

@@ -16,10 +16,12 @@ const WORDINGS: &[(Role, &str)] = &[
     (Role::Checksum, "nmichecksum mirnchecksum checkdigit"),
     (Role::Site, "siteid > sitename > sitenumber > siteno > premises > account > accountnumber > customer > \
         customername > name"),
-    (Role::Meter, "meter > meternumber gasmeternumber meterno meterid meterserial meterserialnumber"),
+    (Role::Meter, "meter > meternumber gasmeternumber meterno meterid meterserial meterserialnumber \
+        serial serialno serialnumber"),
     (Role::ReadType, "typeread readingtype typereading readquality qualityflag readstatus readmethod \
         readbasis actualestimate actualestimated actualorestimate actualorestimated estimatedactual ae \
         estimatedread isestimate isestimated > estimated quality"),
+    (Role::TimeZone, "tz utcoffset"),
     (Role::Correction, "adjustmentreasoncode adjustmentreason"),
     (Role::Network, "networkname distributor distributorname distributionnetwork gasnetwork dnsp dist"),
     (Role::Tariff, "networktariffcode networktariff tariffcode tariffclass tariffname tarifftype > class \

@@ -10,28 +10,28 @@ use super::{Layout, Role, Row, Run, Table};
 use crate::Error;
 use crate::files::cell::{Figure, month_of};
 use crate::value::text::{quoted, trim};
-use crate::value::words::meaning;
+use crate::value::words::is_among;
 use crate::value::{Decimal, Exact, TariffYear, names};
 
 const SURE_WORDS: &str = "totals subtotal subtotals grandtotal";
 /// What is totalled, where no site would be called so.
 const SURE_SUBJECTS: &str = "all allsites sites site usage consumption gj mj charges billed invoice \
-    year period quarter month annual quarterly monthly overall q1 q2 q3 q4";
+    year period quarter month annual quarterly monthly overall q1 q2 q3 q4 ytd todate";
+/// Words that join "total" to what is totalled.
+const JOINING_WORDS: &str = "for of all the";
 const MOST_WARNINGS: usize = 5;
 
+/// A cell that reads like a total's label, with what it says is totalled.
 #[derive(Clone, Copy)]
 enum Label<'a> {
+    /// "Grand total" or "July total", which no site is called.
     Sure,
     /// "Total", which is also a company.
     Bare,
-    /// "Total Bakery" or "Total Tools".
-    Before(&'a str),
-    /// "Bakery Total".
-    After(&'a str),
-}
-
-fn is_among(text: &str, words: &str) -> bool {
-    meaning(text, &[((), words)]).is_some()
+    /// "Bakery Total" or "Total for Bakery", which is more often a total than not.
+    Likely(&'a str),
+    /// "Total Bakery" or "Total Tools", which is more often a site.
+    Unlikely(&'a str),
 }
 
 fn says_total(text: &str) -> bool {
@@ -50,50 +50,65 @@ impl<'a> Label<'a> {
     fn of(cell: &'a str) -> Option<Self> {
         let has_word = memchr::memchr2_iter(b'l', b'L', cell.as_bytes())
             .any(|end| end >= 4 && cell.as_bytes()[end - 4..end].eq_ignore_ascii_case(b"tota"));
-        if has_word {
-            Self::with_word(trim(cell))
-        } else {
-            cell.eq_ignore_ascii_case("sum").then_some(Self::Bare)
+        if has_word { Self::with_word(trim(cell)) } else { Self::in_other_words(cell) }
+    }
+
+    /// What pivot tables and reports write in place of "total".
+    #[inline]
+    fn in_other_words(cell: &'a str) -> Option<Self> {
+        let is = |text: &str, word: &str| text.eq_ignore_ascii_case(word);
+        if ["all sites", "ytd", "year to date"].iter().any(|words| is(cell, words)) {
+            return Some(Self::Sure);
+        } else if is(cell, "sum") {
+            return Some(Self::Bare);
         }
+        let summed = cell.split_at_checked(7).filter(|(start, _)| is(start, "sum of ")).map(|(_, rest)| rest);
+        let result = cell
+            .split_at_checked(cell.len().checked_sub(7)?)
+            .filter(|(_, end)| is(end, " result"))
+            .map(|(rest, _)| rest);
+        summed.or(result).map(Self::of_subject)
     }
 
     fn with_word(cell: &'a str) -> Option<Self> {
-        if cell.eq_ignore_ascii_case("total") {
-            return Some(Self::Bare);
-        } else if says_total(cell) {
-            return Some(Self::Sure);
+        if says_total(cell) {
+            return Some(if cell.eq_ignore_ascii_case("total") { Self::Bare } else { Self::Sure });
         }
+        // The end is tried first, as "Total Tools Total" is the total of a site called Total Tools.
         let cuts = || cell.match_indices([' ', ':', '(']).map(|(at, _)| cell.split_at(at));
-        let before = cuts().take(2).filter(|(word, _)| says_total(word)).last();
-        let after = cuts().rev().take(3).filter(|(_, word)| says_total(word)).last();
-        // "Total Tools Total" is the total of a site called Total Tools.
-        let before = before.filter(|_| after.is_none());
-        let (word, subject) = before.or(after.map(|(subject, word)| (word, subject)))?;
-        let is_introduced = before.is_some()
-            && (trim(subject).starts_with(':')
-                || subject.split_whitespace().next().is_some_and(|next| is_among(next, "for of all")));
+        if let Some((subject, word)) = cuts().rev().take(3).filter(|(_, word)| says_total(word)).last() {
+            return Some(if is_among(word, SURE_WORDS) { Self::Sure } else { Self::of_subject(subject) });
+        }
+        let (word, rest) = cuts().take(2).filter(|(word, _)| says_total(word)).last()?;
+        let mut subject = trim(rest);
+        while let Some((_, more)) =
+            subject.split_once(' ').filter(|(first, _)| is_among(first, JOINING_WORDS))
+        {
+            subject = more;
+        }
+        let is_set_apart = subject != trim(rest) || subject.starts_with([':', '-']) || subject.ends_with(')');
+        Some(match Self::of_subject(subject) {
+            _ if is_among(word, SURE_WORDS) => Self::Sure,
+            Self::Likely(subject) if !is_set_apart => Self::Unlikely(subject),
+            label => label,
+        })
+    }
+
+    fn of_subject(subject: &'a str) -> Self {
         let subject = subject.trim_matches(|c: char| !c.is_alphanumeric());
-        let is_a_time = TariffYear::parse(subject).is_some()
-            || [subject, &format!("{subject} 2000")].iter().any(|text| month_of(text).is_some());
-        Some(
-            if is_among(word, SURE_WORDS) || is_among(subject, SURE_SUBJECTS) || is_introduced || is_a_time {
-                Self::Sure
-            } else if before.is_some() && !cell.ends_with(')') {
-                Self::Before(subject)
-            } else {
-                Self::After(subject)
-            },
-        )
+        let is_month = [subject, &format!("{subject} 2000")].iter().any(|text| month_of(text).is_some());
+        let is_sure = is_month || TariffYear::parse(subject).is_some() || is_among(subject, SURE_SUBJECTS);
+        if is_sure { Self::Sure } else { Self::Likely(subject) }
     }
 
     /// "Total Tools" is, until there has been a row for "Tools".
     fn is_likely_a_site(self, by_subject: &HashMap<String, Sum>) -> bool {
-        matches!(self, Self::Before(_)) && by_subject.get(&self.subject()).is_none_or(|sum| sum.rows == 0)
+        matches!(self, Self::Unlikely(_)) && by_subject.get(&self.subject()).is_none_or(|sum| sum.rows == 0)
     }
 
     fn subject(self) -> String {
         match self {
-            Self::Before(subject) | Self::After(subject) => names::folded(subject).collect(),
+            Self::Likely(subject) | Self::Unlikely(subject) => names::folded(subject).collect(),
             Self::Sure | Self::Bare => String::new(),
         }
     }
@@ -110,12 +125,12 @@ impl<'a> Row<'a> {
         !self.text(role).is_empty() && Label::of(self.text(role)).is_none()
     }
 
-    /// A site called Total has its own MIRN or tariff.
+    /// A site called Total has its own MIRN or tariff. With its own MIRN, a site may have almost any name.
     #[inline]
     pub(super) fn data_or_total(&self) -> RowKind {
         match self.label() {
             None => RowKind::Data,
-            Some((Label::Sure, _)) => RowKind::Total,
+            Some((Label::Sure, name)) if says_total(name) || !self.has_own(Role::Mirn) => RowKind::Total,
             Some((Label::Bare, _)) if !self.has_own(Role::Mirn) && !self.has_own(Role::Tariff) => {
                 RowKind::Total
             }
@@ -165,6 +180,8 @@ struct Doubtful {
     name: String,
     figure: Option<Decimal>,
     has_mirn: bool,
+    /// Whether the file has dates and this row has none, so that it could not be priced.
+    lacks_dates: bool,
     /// The rows since the last total.
     run: Sum,
     above: Sum,
@@ -182,11 +199,14 @@ impl Table<'_> {
             let (label, figure) = (row.label(), row.figure());
             if let Some((_, name)) = label.filter(|_| kind == RowKind::NamedLikeTotal) {
                 let has_mirn = row.has_own(Role::Mirn);
+                let dates = &row.layout.date_columns;
+                let lacks_dates = !dates.is_empty() && dates.iter().all(|&at| row.cell(at).is_empty());
                 doubtful.push(Doubtful {
                     row: row.number,
                     name: name.into(),
                     figure,
                     has_mirn,
+                    lacks_dates,
                     run: since_total,
                     above: all,
                 });
@@ -222,15 +242,25 @@ impl Doubtful {
     fn decide(&self, by_subject: &HashMap<String, Sum>, all: Sum, layout: &mut Layout) {
         let Some(label) = Label::of(&self.name) else { return };
         let own = by_subject.get(&label.subject()).filter(|sum| sum.rows > 0);
-        let totals_subject = own.is_some_and(|sum| {
+        let adds_up =
+            |least_rows| [self.run, self.above, all].iter().any(|sum| sum.makes(self.figure, least_rows));
+        let totals_its_subject = own.is_some_and(|sum| {
             self.figure.is_none() || sum.makes(self.figure, 1) || self.run.makes(self.figure, 1)
         });
-        let adds_up = [self.run, self.above, all].iter().any(|sum| sum.makes(self.figure, 2));
-        let (is_total, is_suspect) = match label {
-            _ if self.has_mirn => (totals_subject, false),
-            Label::Before(_) => (totals_subject, adds_up || own.is_some()),
-            Label::After(_) => (totals_subject || adds_up, true),
-            Label::Bare | Label::Sure => (adds_up, self.run.makes(self.figure, 1)),
+        // One row above may well have the same figure as a site.
+        let is_total = totals_its_subject
+            || match label {
+                Label::Sure => adds_up(1),
+                _ if self.lacks_dates => adds_up(1),
+                Label::Bare | Label::Likely(_) => !self.has_mirn && adds_up(2),
+                Label::Unlikely(_) => false,
+            };
+        let is_suspect = match label {
+            Label::Sure => true,
+            _ if self.has_mirn => false,
+            Label::Likely(_) => true,
+            Label::Bare => adds_up(1),
+            Label::Unlikely(_) => adds_up(2) || own.is_some(),
         };
         if is_total {
             layout.total_rows.push(self.row);

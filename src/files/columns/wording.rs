@@ -60,9 +60,27 @@ fn words(header: &str) -> Vec<String> {
     spaced.split_whitespace().map(str::to_owned).collect()
 }
 
+/// A header without an offset such as "+10:00", and that offset.
+fn without_offset(header: &str) -> (String, Option<i32>) {
+    let is_offset_at = |&(at, _): &(usize, &str)| {
+        let before = header[..at].trim_end().to_ascii_lowercase();
+        ["utc", "gmt", "("].iter().any(|end| before.ends_with(end))
+    };
+    let found = header.get(..200).unwrap_or(header).match_indices(['+', '-']).filter(is_offset_at).find_map(
+        |(at, sign)| {
+            let figures = header[at + 1..].trim_start();
+            let rest = figures.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':');
+            let offset = zone_offset(&format!("{sign}{}", &figures[..figures.len() - rest.len()]))?;
+            Some((format!("{} {rest}", &header[..at]), Some(offset)))
+        },
+    );
+    found.unwrap_or_else(|| (header.into(), None))
+}
+
 impl Wording {
     pub fn of(header: &str) -> Self {
-        let mut words = words(header);
+        let (header, in_figures) = without_offset(header);
+        let mut words = words(&header);
         let has = |any: &[&str]| words.iter().any(|word| any.contains(&word.as_str()));
         let follows =
             |first: &str, then: &str| words.windows(2).any(|pair| pair[0] == first && pair[1] == then);
@@ -75,7 +93,7 @@ impl Wording {
         let mut qualifiers = Qualifiers {
             is_certain: has(&["inclusive"]),
             unit: None,
-            utc_offset: words.iter().find_map(zone),
+            utc_offset: in_figures.or_else(|| words.iter().find_map(zone)),
             date_order,
             is_daily: has(&["d", "day", "daily", "dailyusage", "dailyuse", "dailyconsumption"]),
             is_hourly: has(&["h", "hr", "hour", "hourly", "hourlyusage", "hourlyconsumption"]),

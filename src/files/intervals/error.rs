@@ -12,6 +12,9 @@ error_kinds! {
         TwoSites { row: u32, site: String, earlier: String } => InvalidFile, Role::Mirn,
             "Row {row} is for {}, and earlier rows for {}. Keep one site in the file.",
             quoted(site), quoted(earlier);
+        TwoMeters { first: String, second: String } => InvalidFile, Role::Meter,
+            "Meters {} and {} have rows for the same days. Add their gas together, in one row for each time.",
+            quoted(first), quoted(second);
         MostlyUnreadable { first: String } => InvalidFile, Subject::File,
             "More than 100 rows cannot be read. The first: {first}";
         MixedKinds => InvalidFile, Subject::File,

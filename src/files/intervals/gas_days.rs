@@ -58,7 +58,7 @@ impl Timing<'_> {
 
     /// `names_ends` is whether the file's times are the ends of their intervals.
     fn slot(&self, row: &DatedGas, per_day: usize, names_ends: bool) -> Slot {
-        let is_end = names_ends && row.clock.is_some_and(|clock| !clock.starts_range);
+        let is_end = names_ends && row.clock.is_some_and(|clock| clock.until.is_none());
         // A minute before its end is inside the interval.
         let minute = self.minute(row) - i32::from(is_end && per_day > 1);
         if self.names_gas_days {

@@ -37,6 +37,7 @@ pub fn read(
     let conventions = request.conventions();
     let mut rows = Rows::new(catalogue, &layout, &conventions, dates.role, gas_days)?;
     table.for_each_row(run, |row| rows.add(row))?;
+    rows.check_meters()?;
     let Rows { mut data, mut dated_gas, blank, by_period, time_columns, .. } = rows;
     if !dated_gas.is_empty() && !data.reads.is_empty() {
         return Err(IntervalError::MixedKinds.into());

@@ -1,5 +1,7 @@
 //! Takes the gas from each row, as a meter read or as gas at a date and time.
 
+use std::collections::BTreeMap;
+
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
 use super::periodic;
@@ -28,6 +30,8 @@ pub struct Rows<'a> {
     hour_columns: Vec<usize>,
     date_role: Role,
     site: String,
+    /// The first and last date of each meter that is named.
+    meters: BTreeMap<String, Period>,
     catalogue: &'a Catalogue,
     reader: RowReader<'a>,
 }
@@ -54,6 +58,7 @@ impl<'a> Rows<'a> {
             hour_columns,
             date_role,
             site: String::new(),
+            meters: BTreeMap::new(),
             catalogue,
             reader: RowReader::new(catalogue, layout, defaults),
         })
@@ -62,6 +67,7 @@ impl<'a> Rows<'a> {
     /// A row that cannot be read is listed among the faults, until there are too many.
     pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.check_site(row)?;
+        self.see_meter(row);
         if let Err(error) = self.read(row) {
             let unreadable = &mut self.data.faults.unreadable;
             unreadable.push(row.explain(&error));
@@ -82,6 +88,30 @@ impl<'a> Rows<'a> {
             return Err(IntervalError::TwoSites { row: row.number, site: site.into(), earlier });
         }
         Ok(())
+    }
+
+    fn see_meter(&mut self, row: &Row<'_>) {
+        let meter = row.text(Role::Meter);
+        if !meter.is_empty()
+            && let Ok(Some(date)) = row.date(self.date_role)
+        {
+            let days =
+                self.meters.entry(meter.to_ascii_uppercase()).or_insert(Period { from: date, to: date });
+            *days = Period { from: days.from.min(date), to: days.to.max(date) };
+        }
+    }
+
+    /// One meter may take over from another on a day. Two that run side by side would look like repeats.
+    pub fn check_meters(&self) -> Result<(), IntervalError> {
+        let mut meters: Vec<_> = self.meters.iter().collect();
+        meters.sort_by_key(|(_, days)| days.from);
+        match meters.windows(2).find(|pair| pair[0].1.overlap(*pair[1].1).is_some_and(|days| days.days() > 1))
+        {
+            Some([(first, _), (second, _)]) => {
+                Err(IntervalError::TwoMeters { first: (*first).clone(), second: (*second).clone() })
+            }
+            _ => Ok(()),
+        }
     }
 
     fn read(&mut self, row: &Row<'_>) -> Result<(), Error> {
@@ -191,14 +221,13 @@ fn clock_of(row: &Row<'_>, date_role: Role) -> Result<Option<Clock>, IntervalErr
     let clock = if !time.is_empty() {
         Some(Clock::read(time).or_else(|| Clock::of_hour(time)).ok_or_else(|| unreadable(time))?)
     } else if date.contains(':') {
-        Some(Clock::read(date).ok_or_else(|| unreadable(date))?)
+        Some(row.clock(date_role).ok_or_else(|| unreadable(date))?)
     } else if parse_day_number(date).is_some() {
         row.layout.spelling.read_number(date_role, date).ok().and_then(Clock::of_day_number)
     } else {
         None
     };
-    let in_header =
-        [Role::Time, date_role].into_iter().find_map(|role| row.layout.qualifiers_of(role)?.utc_offset);
+    let in_header = [Role::Time, date_role].into_iter().find_map(|role| row.zone_of(role));
     // A workbook leaves the time off a midnight.
     let clock = clock.or(in_header.map(|_| Clock::local(0)));
     Ok(clock.map(|clock| Clock { offset: clock.offset.or(in_header), ..clock }))

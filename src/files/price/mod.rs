@@ -95,16 +95,16 @@ pub fn price_into<O: Output>(
     output: &mut O,
 ) -> Result<PriceSummary, Error> {
     RowReader::check(table.layout(), defaults, false)?;
-    let (revisions, reads) = match checks {
+    let (revisions, oddities) = match checks {
         RowChecks::On => Revisions::find(catalogue, table, defaults, run)?,
         RowChecks::Off if RowReader::is_log(table.layout(), defaults) => {
             return Err(PriceError::LogNeedsChecks.into());
         }
-        RowChecks::Off => (Revisions::default(), Some(Vec::new())),
+        RowChecks::Off => (Revisions::default(), Some(Oddities::default())),
     };
     // Without a pass for revisions, the reads are gathered as they are priced.
-    let gathers_reads = reads.is_none();
-    let mut reads = reads.unwrap_or_else(|| Vec::with_capacity(table.survey().rows as usize));
+    let gathers_reads = oddities.is_none();
+    let mut reads = Vec::with_capacity(if gathers_reads { table.survey().rows as usize } else { 0 });
     let reader = RowReader::new(catalogue, table.layout(), defaults);
     let mut all = PriceSummary::default();
     output.start(table.layout(), &RESULTS)?;
@@ -125,7 +125,8 @@ pub fn price_into<O: Output>(
     )?;
     all.skipped = u64::from(table.survey().skipped_count) + u64::from(table.survey().blank);
     all.may_hold_replaced = checks == RowChecks::Off && Revisions::may_replace(table);
-    all.oddities = Oddities::among(reads, table.layout()).section(table, run)?;
+    let oddities = oddities.unwrap_or_else(|| Oddities::among(reads, table.layout()));
+    all.oddities = oddities.section(table, run)?;
     all.revisions = revisions;
     Ok(all)
 }

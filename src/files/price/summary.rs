@@ -124,6 +124,7 @@ impl PriceSummary {
                 }
             ));
         }
+        head.warnings.extend(self.revisions.warning());
         if self.may_hold_replaced {
             head.warn(
                 "The checks across rows are off, so a read that a later one replaces is still in the totals.",

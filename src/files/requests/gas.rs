@@ -56,6 +56,14 @@ impl RowReader<'_> {
         }
         self.request.gj = Some(energy);
         self.request.mj = None;
+        if energy == Gigajoules::ZERO
+            && let Some(at) = row.layout.position(Role::EstimatedGas)
+            && matches!(row.gas_at(at), Ok(Some(estimate)) if estimate != energy)
+        {
+            self.note(
+                "The gas is 0, so its estimate is not used. If there was no read, leave the gas blank.",
+            );
+        }
     }
 
     fn read_without_energy(&mut self, row: &Row<'_>, volume: Option<Amount>) -> Result<(), Error> {
@@ -111,6 +119,10 @@ impl RowReader<'_> {
                 self.read_type = figure.read_type.filter(|_| field == Field::CurrentIndex).or(self.read_type);
             }
             self.request.set_spelled(field, text, row.layout.spelling)?;
+        }
+        self.reading = self.request.current_index;
+        if self.reading.is_some() && row.text(Role::PreviousIndex).is_empty() {
+            self.request.previous_index = self.reading_before.or(self.request.previous_index);
         }
         if self.request.has_indexes() {
             let given = self.request.meter_unit.filter(|_| !row.text(Role::MeterUnit).is_empty());

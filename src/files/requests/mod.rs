@@ -11,7 +11,7 @@ use crate::files::columns::{Layout, Purpose, Role, Row};
 use crate::request::Field;
 use crate::value::text::{count, quoted};
 use crate::value::words::yes_or_no;
-use crate::value::{Date, Gigajoules};
+use crate::value::{Date, Decimal, Gigajoules};
 use crate::{Catalogue, Error, Request};
 use services::bare;
 
@@ -55,6 +55,10 @@ pub struct RowReader<'a> {
     pub(super) is_correction: bool,
     /// Whether the request's readings only stand for a volume.
     pub(super) is_volume: bool,
+    /// That row's meter reading, even if its energy is what is priced.
+    pub(super) reading: Option<Decimal>,
+    /// In a log, the reading before the row that is about to be read.
+    pub(super) reading_before: Option<Decimal>,
 }
 
 impl<'a> RowReader<'a> {
@@ -75,6 +79,8 @@ impl<'a> RowReader<'a> {
             read_type: None,
             is_correction: false,
             is_volume: false,
+            reading: None,
+            reading_before: None,
         };
         for service in catalogue.entries().iter().flat_map(|entry| &entry.schedule.services) {
             reader.services.extend([&service.id, &service.label].map(|name| (bare(name), &*service.id)));
@@ -94,6 +100,8 @@ impl<'a> RowReader<'a> {
                 reader.counts.push((at, id));
             }
         }
+        // An end is read in the light of its start.
+        reader.dates.sort_by_key(|&(_, role)| role != Role::From);
         reader
     }
 
@@ -147,10 +155,7 @@ impl<'a> RowReader<'a> {
     pub(super) fn is_log(layout: &Layout, defaults: &Request) -> bool {
         let has = |role| layout.has_any(&[role]);
         let has_start = layout.start().is_some() || defaults.from.or(defaults.previous_read_date).is_some();
-        let has_gas = has(Role::PreviousIndex)
-            || layout.has_any(&Role::GAS)
-            || has(Role::CubicMetres)
-            || defaults.previous_index.is_some();
+        let has_gas = has(Role::PreviousIndex) || layout.has_any(&Role::GAS) || has(Role::CubicMetres);
         let is_whole = (has_start || has(Role::BillingDays)) && has_gas;
         has(Role::CurrentReadDate)
             && has(Role::CurrentIndex)
@@ -209,6 +214,7 @@ impl<'a> RowReader<'a> {
         self.read_type = Some(ReadType::Actual);
         self.is_correction = false;
         self.is_volume = false;
+        self.reading = None;
         let text = row.text(Role::ReadType);
         if !text.is_empty() {
             let asks_if_estimated =

@@ -3,7 +3,7 @@
 use super::{RowError, RowReader};
 use crate::Error;
 use crate::catalogue::GasDays;
-use crate::files::cell::{Clock, certain_month};
+use crate::files::cell::{Clock, certain_month, dates_in};
 use crate::files::columns::{Purpose, Role, Row};
 use crate::request::{MAX_DAYS, ReadDay};
 use crate::value::text::{count, quoted};
@@ -19,6 +19,13 @@ impl RowReader<'_> {
             && let Some(period) = row.span(role)?
         {
             self.request.set_period(period);
+            if row.text(role).contains(':')
+                && let Some([first, last]) = dates_in(row.text(role))
+            {
+                let start = self.with_time(row, role, first, period.from);
+                self.request.from = Some(start);
+                self.request.to = Some(self.last_day(row, role, [first, last], period.to)?);
+            }
         }
         for index in 0..self.dates.len() {
             let (at, role) = self.dates[index];
@@ -28,7 +35,10 @@ impl RowReader<'_> {
             }
             let date = match row.read_date(role, text) {
                 Ok(date) if text.len() <= PLAIN_DATE_BYTES => date,
-                Ok(date) => self.with_time(row, role, date)?,
+                Ok(date) if role == Role::To => {
+                    self.last_day(row, role, [row.text(Role::From), text], date)?
+                }
+                Ok(date) => self.with_time(row, role, text, date),
                 Err(error) => self.edge_of_month(role, text).ok_or(error)?,
             };
             match role {
@@ -54,33 +64,59 @@ impl RowReader<'_> {
         self.catalogue.gas_days(if named.is_empty() { &self.defaults.network } else { named })
     }
 
-    /// A date is a label, unless its time shows it to be an instant.
-    fn with_time(&mut self, row: &Row<'_>, role: Role, written: Date) -> Result<Date, Error> {
-        let Some(clock) = row.clock(role).filter(|clock| !clock.is_padding()) else { return Ok(written) };
-        let gas_days = self.gas_days(row);
-        let (date, minute) = clock.on(written, gas_days.utc_offset_minutes);
-        let text = row.text(role);
-        if role == Role::To && row.layout.qualifiers_of(role).is_some_and(|header| !header.is_certain) {
-            if minute == 0 {
-                return Err(RowError::EndsAtMidnight { text: text.into(), date }.into());
+    /// A date is a label, unless its time shows it to be an instant in another zone.
+    fn with_time(&mut self, row: &Row<'_>, role: Role, text: &str, written: Date) -> Date {
+        let date = match row.clock_in(role, text) {
+            Some(clock) if clock.offset.is_some() && !clock.is_padding() => {
+                clock.on(written, self.gas_days(row).utc_offset_minutes).0
+            }
+            None if text.contains(':') => {
+                self.note(format_args!(
+                    "The time in {} is not understood, so only its date is used.",
+                    quoted(text)
+                ));
+                written
+            }
+            _ => written,
+        };
+        if date != written {
+            self.note(format_args!("{} is on {} in the network's time zone.", quoted(text), date.long()));
+        }
+        date
+    }
+
+    /// The last day charged, given the texts of both ends. An instant may leave out its own day.
+    fn last_day(
+        &mut self,
+        row: &Row<'_>,
+        role: Role,
+        [first, last]: [&str; 2],
+        written: Date,
+    ) -> Result<Date, Error> {
+        let is_certain =
+            role == Role::To && row.layout.qualifiers_of(role).is_some_and(|header| header.is_certain);
+        if let Some(clock) = row.clock_in(role, last).filter(|clock| !clock.is_padding() && !is_certain) {
+            let gas_days = self.gas_days(row);
+            let (date, minute) = clock.on(written, gas_days.utc_offset_minutes);
+            if minute == 0 && role == Role::To {
+                return Err(RowError::EndsAtMidnight { text: last.into(), date }.into());
             }
             // A period may close on the hour, or in the minute before it.
             let closes_gas_day = (0..=1).contains(&(gas_days.start_hour(date) as i32 * 60 - minute));
-            let starts = self.request.from.zip(row.clock(Role::From));
-            if closes_gas_day
-                && starts.is_some_and(|(from, clock)| from < date && opens_gas_day(&gas_days, from, clock))
-            {
+            let start =
+                self.request.from.zip(row.clock_in(if role == Role::To { Role::From } else { role }, first));
+            let has_whole_gas_days = closes_gas_day
+                && start.is_some_and(|(from, clock)| from < date && opens_gas_day(&gas_days, from, clock));
+            // Two instants in one cell are an interval, whose end is never part of it.
+            if has_whole_gas_days || minute == 0 {
                 self.note(format_args!(
-                    "The period ends as the gas day of {} starts, so that day is not charged.",
+                    "The period ends as the day of {} starts, so that day is not charged.",
                     date.long()
                 ));
                 return Ok(date.add_days(-1));
             }
         }
-        if date != written {
-            self.note(format_args!("{} is on {} in the network's time zone.", quoted(text), date.long()));
-        }
-        Ok(date)
+        Ok(self.with_time(row, role, last, written))
     }
 
     /// A file may give both kinds of date, and a count of days. They conflict only if their days differ.

@@ -1,13 +1,13 @@
 //! A log of dates and meter readings, in which each row is priced from the read before it.
 
-use super::read::{Read, Reading, site_of};
+use super::read::{Kind, Read, site_of};
 use super::{Conflict, RevisionError, Revisions, Start};
 use crate::files::columns::{Role, Row};
 use crate::request::{Field, RequestError};
 use crate::{Error, Request};
 
 impl Revisions {
-    /// Takes one meter's reads, in date order.
+    /// Takes one meter's reads, in date order, and gives each its period. The first has none.
     pub(super) fn follow_log(&mut self, reads: &mut [Read]) {
         let mut standing: Vec<usize> = Vec::new();
         for at in 0..reads.len() {
@@ -22,6 +22,7 @@ impl Revisions {
                     continue;
                 } else {
                     self.conflicts.push((read.row, other.row, Conflict::TwoReadings));
+                    reads[at].kind = Kind::Dropped;
                     continue;
                 }
             }
@@ -31,24 +32,33 @@ impl Revisions {
         for pair in standing.windows(2) {
             let (before, read) = (reads[pair[0]], reads[pair[1]]);
             self.starts.push(Start { row: read.row, date: before.period.to, reading: before.reading() });
+            reads[pair[1]].period.from = before.period.to.add_days(1);
+        }
+        if let Some(&first) = standing.first() {
+            reads[first].kind = Kind::Dropped;
+            self.meters += 1;
         }
     }
 
-    /// An actual reading below an estimate is priced from the actual reading before that.
+    /// An actual reading below an estimate is priced from the actual reading before that. A row has only
+    /// one reading here, so an estimate that passed zero shows as one far below the reading before it.
     fn drop_high_estimates(&mut self, reads: &mut [Read], standing: &mut Vec<usize>, read: Read) {
-        let is_above = |&at: &usize| {
-            read.reading().is_some() && reads[at].is_estimate() && reads[at].reading() > read.reading()
-        };
-        if read.is_actual() && standing.last().is_some_and(is_above) {
-            let estimates = standing.iter().rposition(|&at| !reads[at].is_estimate()).map_or(0, |at| at + 1);
-            for at in standing.drain(estimates..) {
+        let Some(estimate) = standing.last().map(|&at| reads[at]).filter(Read::is_estimate) else { return };
+        if !read.is_actual() || read.reading().and(estimate.reading()).is_none() {
+            return;
+        }
+        let last_actual = standing.iter().rposition(|&at| !reads[at].is_estimate());
+        let start = last_actual.map_or(0, |at| reads[standing[at]].figure);
+        let is_back_past_zero = estimate.figure < start / 4 && start <= read.figure;
+        if read.figure < estimate.figure || is_back_past_zero {
+            for at in standing.drain(last_actual.map_or(0, |at| at + 1)..) {
                 self.mark(&mut reads[at], read.row);
             }
         }
     }
 }
 
-/// Gives a request whatever it lacks of the read before. A meter's first read has no `start`.
+/// Gives a request the date of the read before, unless its row has one. A meter's first read has no `start`.
 pub(super) fn revise(request: &mut Request, row: &Row<'_>, start: Option<Start>) -> Result<(), Error> {
     if request.tariff.is_empty() && !request.services.is_empty() {
         return Ok(());
@@ -57,11 +67,10 @@ pub(super) fn revise(request: &mut Request, row: &Row<'_>, start: Option<Start>)
     } else if row.text(Role::CurrentIndex).is_empty() && request.gj.is_none() && !request.has_indexes() {
         return Err(RequestError::Missing { field: Field::CurrentIndex }.into());
     }
-    if let Some(start) = start {
-        request.previous_read_date.get_or_insert(start.date);
-        if request.current_index.is_some() && request.previous_index.is_none() {
-            request.previous_index = start.reading.map(Reading::index);
-        }
+    let has_own_start =
+        [Role::PreviousReadDate, Role::BillingDays].iter().any(|&role| !row.text(role).is_empty());
+    if let Some(start) = start.filter(|_| !has_own_start) {
+        request.previous_read_date = Some(start.date);
     }
     Ok(())
 }

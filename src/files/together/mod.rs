@@ -17,6 +17,7 @@ use super::sheet::Chunk;
 use crate::error::error_kinds;
 use crate::request::Field;
 use crate::value::Date;
+use crate::value::text::grouped;
 use crate::{Catalogue, Error, Request};
 use read::Reading;
 
@@ -51,6 +52,8 @@ enum Conflict {
 #[derive(Debug, Default)]
 pub struct Revisions {
     is_log: bool,
+    /// How many meters a log has, each with a first read.
+    meters: u32,
     starts: Vec<Start>,
     /// A row, and the one that replaces it.
     replaced: Vec<(u32, u32)>,
@@ -69,13 +72,13 @@ impl Revisions {
             || table.survey().has_read_marks
     }
 
-    /// A file's revisions, and the reads that stand after them. With no sign of any, no pass is made.
+    /// A file's revisions, and what is odd after them. With no sign of any, no pass is made.
     pub fn find(
         catalogue: &Catalogue,
         table: &mut Table<'_>,
         defaults: &Request,
         run: &Run<'_>,
-    ) -> Result<(Self, Option<Vec<Read>>), Error> {
+    ) -> Result<(Self, Option<Oddities>), Error> {
         let is_log = RowReader::is_log(table.layout(), defaults);
         let mut revisions = Self { is_log, ..Self::default() };
         if !is_log && !Self::may_replace(table) {
@@ -98,6 +101,9 @@ impl Revisions {
         };
         table.map_chunks(&run.uncounted(), || reader.clone(), read_chunk, keep)?;
 
+        let mut oddities = Oddities::default();
+        oddities.find_sums(&reads);
+        reads.retain(|read| read.site != 0);
         reads.sort_unstable_by_key(|read| (read.site, read.meter, read.period.from, read.row));
         let names_sites = names_sites(table.layout());
         revisions.starts.reserve_exact(if is_log { reads.len() } else { 0 });
@@ -107,13 +113,28 @@ impl Revisions {
         revisions.starts.sort_unstable_by_key(|start| start.row);
         revisions.replaced.sort_unstable();
         revisions.conflicts.sort_unstable_by_key(|&(row, ..)| row);
-        reads.retain(|read| !is_log && read.stands());
-        Ok((revisions, Some(reads)))
+        reads.retain(Read::stands);
+        oddities.compare_by_site(reads, table.layout());
+        Ok((revisions, Some(oddities)))
+    }
+
+    /// A log is cut wherever its site, meter or sheet changes, and the gas between the parts is not priced.
+    pub fn warning(&self) -> Option<String> {
+        (self.meters > 1).then(|| {
+            format!(
+                "The log is read as {} meters, each from its own first reading. If they are one, \
+             put its readings on one sheet, under one name and meter number.",
+                grouped(self.meters)
+            )
+        })
     }
 
     /// Reads a row as the others revise it. The answer is the row that replaces it, if one does.
     #[inline]
     pub fn read(&self, reader: &mut RowReader<'_>, row: &Row<'_>) -> Result<Option<u32>, Error> {
+        let start = of_row(&self.starts, row.number, |start| start.row);
+        reader.reading_before =
+            start.filter(|_| self.is_log).and_then(|start| start.reading).map(Reading::index);
         reader.read(row)?;
         if let Some((_, by)) = of_row(&self.replaced, row.number, |&(row, _)| row) {
             return Ok(Some(by));
@@ -126,7 +147,6 @@ impl Revisions {
             }
             .into());
         }
-        let start = of_row(&self.starts, row.number, |start| start.row);
         if self.is_log {
             log::revise(&mut reader.request, row, start)?;
         } else if let Some(start) = start {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::names_sites;
-use super::read::Read;
+use super::read::{Counted, Read};
 use crate::Error;
 use crate::document::{Cell, Section};
 use crate::files::columns::{Layout, Role, Run, Table};
@@ -16,6 +16,8 @@ const LISTED: usize = 20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
+    /// A row whose days and gas are those of the rows above it, together.
+    MaybeTotal,
     Duplicate,
     Overlap,
     /// One period ends on the day that the next starts.
@@ -29,6 +31,7 @@ enum Kind {
 impl Kind {
     fn name(self) -> &'static str {
         match self {
+            Self::MaybeTotal => "possible total",
             Self::Duplicate => "duplicate",
             Self::Overlap => "overlap",
             Self::SharedDay => "shared day",
@@ -40,6 +43,10 @@ impl Kind {
 
     fn warning(self, number: u64, layout: &Layout) -> String {
         let meaning = match self {
+            Self::MaybeTotal => {
+                "a row has the days and the gas of those above it, and is priced too. \
+                 If it is a total, remove it."
+            }
             Self::Duplicate => "a row repeats another, and the totals have both.",
             Self::Overlap => "two rows charge a site for the same days, and the totals have both.",
             Self::SharedDay => &format!(
@@ -103,27 +110,77 @@ impl Tally {
     }
 }
 
+/// Some consecutive rows, added up.
+#[derive(Clone, Copy)]
+struct Sum<'a> {
+    first: &'a Read,
+    days: Period,
+    gas: u64,
+}
+
+impl<'a> Sum<'a> {
+    #[inline]
+    fn with(sum: Option<Self>, read: &'a Read) -> Self {
+        let Some(Self { first, days, gas }) = sum else {
+            return Self { first: read, days: read.period, gas: read.figure };
+        };
+        let days = Period { from: days.from.min(read.period.from), to: days.to.max(read.period.to) };
+        Self { first, days, gas: gas.saturating_add(read.figure) }
+    }
+
+    /// One row alone is not a sum.
+    #[inline]
+    fn is(&self, read: &Read) -> bool {
+        (self.gas, self.days) == (read.figure, read.period) && self.gas != self.first.figure
+    }
+}
+
 /// What is odd among a file's reads.
 #[derive(Default)]
 pub struct Oddities(BTreeMap<Kind, Tally>);
 
 impl Oddities {
-    pub fn among(mut reads: Vec<Read>, layout: &Layout) -> Self {
-        reads.sort_unstable_by_key(|read| read.site);
+    /// Takes the reads in the order of their rows.
+    pub fn among(reads: Vec<Read>, layout: &Layout) -> Self {
         let mut oddities = Self::default();
-        for site in reads.chunk_by_mut(|a, b| a.site == b.site).filter(|site| site.len() > 1) {
+        oddities.find_sums(&reads);
+        oddities.compare_by_site(reads, layout);
+        oddities
+    }
+
+    /// Finds totals that have no label: those of all the rows above, and of one site's.
+    pub(super) fn find_sums(&mut self, in_order: &[Read]) {
+        let (mut all, mut of_site): (Option<Sum>, Option<Sum>) = (None, None);
+        for read in in_order.iter().filter(|read| read.counted == Counted::Quantity && read.figure > 0) {
+            if let Some(sum) = [of_site, all].into_iter().flatten().find(|sum| sum.is(read)) {
+                self.0
+                    .entry(Kind::MaybeTotal)
+                    .or_default()
+                    .add(Oddity { rows: [sum.first.row, read.row], days: read.period });
+                of_site = None;
+            } else {
+                all = Some(Sum::with(all, read));
+                of_site = Some(Sum::with(of_site.filter(|sum| sum.first.site == read.site), read));
+            }
+        }
+    }
+
+    pub(super) fn compare_by_site(&mut self, mut reads: Vec<Read>, layout: &Layout) {
+        reads.sort_unstable_by_key(|read| read.site);
+        for site in
+            reads.chunk_by_mut(|a, b| a.site == b.site).filter(|site| site.len() > 1 && site[0].site != 0)
+        {
             site.sort_unstable_by_key(|read| (read.period.from, read.period.to, read.row));
             let mut furthest = site[0];
             for pair in site.windows(2) {
                 let read = &pair[1];
                 let earlier = if pair[0].period == read.period { pair[0] } else { furthest };
-                oddities.compare(&earlier, read, names_sites(layout));
+                self.compare(&earlier, read, names_sites(layout));
                 if read.period.to > furthest.period.to {
                     furthest = *read;
                 }
             }
         }
-        oddities
     }
 
     /// Rows that name no site may be many sites, so only what suggests a single one is reported of them.
@@ -156,7 +213,8 @@ impl Oddities {
             section.warn(kind.warning(tally.count, layout));
             for Oddity { rows: [first, second], days } in &tally.first {
                 let site = sites.get(second).map_or(Cell::Empty, Cell::text);
-                let both = format!("{} and {}", layout.row_name(*first), layout.row_name(*second));
+                let [first, second] = [first, second].map(|&row| layout.row_name(row));
+                let both = if *kind == Kind::MaybeTotal { second } else { format!("{first} and {second}") };
                 rows.push(vec![kind.name().into(), site, both.into(), days.to_string().into()]);
             }
         }

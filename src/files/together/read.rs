@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 
 use super::names_sites;
-use crate::files::cell::ReadType;
+use crate::files::cell::{ReadType, StatedUnit};
 use crate::files::columns::{Role, Row};
 use crate::files::{RowReader, mirn};
 use crate::value::{Decimal, Exact, Gigajoules, Period};
@@ -33,18 +33,19 @@ pub(super) enum Kind {
     EstimatedCorrection,
     /// It neither replaces another nor is replaced: its kind is unknown, it has no gas, or it has services.
     Apart,
-    Replaced,
+    /// It is replaced, or has no period.
+    Dropped,
 }
 
-/// What a read's figure is.
+/// Which way a meter went.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Counted {
-    /// Its gas or its MDQ, which serves only to tell a duplicate.
+    /// The row has no readings.
     Quantity,
-    /// A meter's reading: the first of an estimate's two, and otherwise the last.
     Forwards,
-    /// The same, where the last is below the first.
     Backwards,
+    /// Forwards by most of a turn of the dials, which is what a small step back past zero looks like.
+    NearlyRound,
 }
 
 /// One row's haulage.
@@ -56,6 +57,8 @@ pub struct Read {
     pub(super) row: u32,
     pub(super) kind: Kind,
     pub(super) counted: Counted,
+    /// To keep the record small, one number serves. With readings it is the one that an over-estimate
+    /// needs: an estimate's first, and any other read's last. Without, it is the quantity in billionths.
     pub(super) figure: u64,
 }
 
@@ -68,14 +71,19 @@ pub(super) fn site_of(row: &Row<'_>) -> u64 {
         return key;
     }
     // One customer can have several addresses.
-    let others = layout.site_columns.iter().filter(|&&at| Some(at) != layout.position(Role::Site));
+    let tells_apart = |&&at: &&usize| match layout.columns[at].role {
+        Role::Site => false,
+        Role::Unit => row.stated_unit() == Some(StatedUnit::Unknown),
+        _ => true,
+    };
+    let others = layout.site_columns.iter().filter(tells_apart);
     others.fold(key, |key, &at| {
         key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(mirn::key(row.cell(at))).max(1)
     })
 }
 
 impl Read {
-    /// The row that `reader` has just read, if it is haulage for a known site.
+    /// The row that `reader` has just read, if it is haulage.
     #[inline]
     pub fn of(row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
         let request = &reader.request;
@@ -84,7 +92,14 @@ impl Read {
             request.previous_index.zip(request.current_index).filter(|_| !reader.is_volume)
         {
             read.figure = Reading::of(if read.is_estimate() { previous } else { current })?.0.get();
-            read.counted = if current < previous { Counted::Backwards } else { Counted::Forwards };
+            let full_turn = request.dials.map(|dials| Exact::scaled(10_i128.saturating_pow(dials), 0));
+            read.counted = match full_turn {
+                _ if current < previous => Counted::Backwards,
+                Some(turn) if Exact::from(current - previous) > turn * Exact::ratio(3, 4) => {
+                    Counted::NearlyRound
+                }
+                _ => Counted::Forwards,
+            };
         } else if reader.is_volume {
             read.figure = Reading::of(request.current_index?)?.0.get();
         }
@@ -96,24 +111,27 @@ impl Read {
         let request = &reader.request;
         let date = request.current_read_date?;
         let read = Self::over(Period { from: date, to: date }, row, reader)?;
-        match request.current_index.filter(|_| !reader.is_volume) {
+        match reader.reading {
             Some(index) => {
                 Some(Self { figure: Reading::of(index)?.0.get(), counted: Counted::Forwards, ..read })
             }
-            None => (request.gj.is_some() || reader.is_volume || !row.text(Role::CurrentIndex).is_empty())
-                .then_some(read),
+            None => (request.gj.is_some() || reader.is_volume).then_some(read),
         }
     }
 
     #[inline]
     fn over(period: Period, row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
         let request = &reader.request;
-        let site = Some(site_of(row))
-            .filter(|&site| site != 0 && (!request.tariff.is_empty() || request.services.is_empty()))?;
+        if request.tariff.is_empty() && !request.services.is_empty() {
+            return None;
+        }
+        let site = site_of(row);
         let quantity = request.gj.or(request.mdq);
         let is_whole = quantity.is_some() || request.current_index.is_some() || request.daily_gj.is_some();
         let kind = match (reader.read_type, reader.is_correction) {
-            _ if !is_whole || request.services.iter().any(|&(_, count)| count > 0) => Kind::Apart,
+            _ if site == 0 || !is_whole || request.services.iter().any(|&(_, count)| count > 0) => {
+                Kind::Apart
+            }
             (Some(ReadType::Estimated), true) => Kind::EstimatedCorrection,
             (_, true) => Kind::Correction,
             (Some(ReadType::Estimated), false) => Kind::Estimate,
@@ -126,7 +144,7 @@ impl Read {
     }
 
     pub(super) fn stands(&self) -> bool {
-        self.kind != Kind::Replaced
+        self.kind != Kind::Dropped
     }
 
     pub(super) fn is_estimate(&self) -> bool {

@@ -24,7 +24,7 @@ impl Revisions {
     }
 
     pub(super) fn mark(&mut self, read: &mut Read, by: u32) {
-        read.kind = Kind::Replaced;
+        read.kind = Kind::Dropped;
         self.replaced.push((read.row, by));
     }
 
@@ -86,12 +86,13 @@ impl Revisions {
                 estimates.push(at);
                 continue;
             }
-            if read.counted == Counted::Backwards
-                && let Some((&first, &last)) = estimates.first().zip(estimates.last())
-            {
+            let has_turned = estimates.iter().any(|&at| reads[at].counted == Counted::Backwards);
+            let is_below =
+                read.counted == Counted::Backwards || (has_turned && read.counted == Counted::NearlyRound);
+            if is_below && let Some((&first, &last)) = estimates.first().zip(estimates.last()) {
                 let start = reads[first];
-                let has_passed_start = read.reading() >= start.reading()
-                    || estimates.iter().any(|&at| reads[at].counted == Counted::Backwards);
+                let has_passed_start =
+                    read.reading() >= start.reading() || (has_turned && read.counted == Counted::Backwards);
                 if has_passed_start && names_sites && read.is_actual() {
                     self.starts.push(Start {
                         row: read.row,

@@ -197,11 +197,9 @@ fn value_of(tag: &BytesStart<'_>, shown: Option<String>) -> Option<Value<'static
     let date = || {
         let stored = attribute(tag, "date-value")?;
         let (date, time) = stored.split_once('T').unwrap_or((&stored, "0:0:0"));
-        let moment = Value::Moment {
-            date: Some(parse_date(date, DateOrder::DayFirst).ok()?),
-            milliseconds: milliseconds(time)?,
-        };
-        Some(if shown.as_deref().and_then(certain_month).is_some() {
+        let date = parse_date(date, DateOrder::DayFirst).ok()?;
+        let moment = Value::Moment { date: Some(date), milliseconds: milliseconds(time)? };
+        Some(if shown.as_deref().and_then(certain_month).is_some_and(|month| month.from == date) {
             moment.shown_as_month()
         } else {
             moment
