@@ -262,9 +262,9 @@ fn note_class(
         (None, None) => true,
     };
     // Finding the length of the period's own year is slow, and it seldom matters.
-    let (common, leap) = (fits(DAYS_IN_A_YEAR), fits(DAYS_IN_A_YEAR + 1));
-    let fits_own_year = (common && leap) || fits(Period::months_from(period.from, 12).days());
-    if !fits_own_year {
+    let fits_any_year = (class.from_gj.is_none() || fits(DAYS_IN_A_YEAR))
+        && (class.below_gj.is_none() || fits(DAYS_IN_A_YEAR + 1));
+    if !fits_any_year && !fits(Period::months_from(period.from, 12).days()) {
         observer.note(Note::Misclassed(class));
     }
 }

@@ -2,9 +2,15 @@
 
 use super::{GasUnit, names};
 
-/// The meaning whose list of words, separated by spaces, has this text. Case and punctuation are ignored.
+/// No word in a list is longer than this.
+const LONGEST: usize = 32;
+
+/// The meaning whose list has this text, whatever its case and punctuation. A list's words are in lower
+/// case, with spaces between them.
 pub fn meaning<T: Copy>(text: &str, meanings: &[(T, &str)]) -> Option<T> {
-    let is_listed = |words: &str| words.split(' ').any(|word| names::same(word, text));
+    let word: String = names::folded(text).take(LONGEST + 1).collect();
+    let is_listed =
+        |words: &str| words.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes());
     meanings.iter().find(|(_, words)| is_listed(words)).map(|&(meaning, _)| meaning)
 }
 

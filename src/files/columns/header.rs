@@ -117,10 +117,16 @@ pub(super) fn has_dated_figures(input: &mut dyn Input) -> Result<bool, Error> {
         .any(|(_, text)| looks_like_data(&cells.split(text).iter().map(String::from).collect::<Vec<_>>())))
 }
 
+/// Cut at the wrong separator, a row is one cell, which is not worth trying as a name or a period.
+fn is_whole_row(cell: &str) -> bool {
+    cell.bytes().filter(|byte| SEPARATORS.contains(byte)).count() > 2
+}
+
 /// A title may give a date and a page number, but seldom a period and a figure.
 fn looks_like_data(cells: &[String]) -> bool {
     let ends: usize = cells
         .iter()
+        .filter(|cell| !is_whole_row(cell))
         .map(|cell| if spells_date(cell) { 1 } else { 2 * usize::from(spells_period(cell)) })
         .sum();
     ends > 1
@@ -193,8 +199,11 @@ impl Score {
         let words = names.iter().filter(|name| name.contains(char::is_alphabetic));
         let is_known =
             |name: &&String| guess(name, purpose).is_some() || in_a_log(name).is_some() || is_named(name);
-        let recognised = words.clone().filter(is_known).count();
-        let dates = names.iter().filter(|name| spells_date(name) || spells_period(name)).count();
+        let recognised = words.clone().filter(|name| !is_whole_row(name)).filter(is_known).count();
+        let dates = names
+            .iter()
+            .filter(|name| !is_whole_row(name) && (spells_date(name) || spells_period(name)))
+            .count();
         // "Consumption" or "Charge" is as likely to be a row's kind as a column's name.
         Self { recognised: if recognised > dates { recognised } else { 0 }, words: words.count(), dates }
     }

@@ -48,8 +48,11 @@ impl<'a> Label<'a> {
     /// This is asked of every row, and is quick to say no.
     #[inline]
     fn of(cell: &'a str) -> Option<Self> {
-        let has_word = memchr::memchr2_iter(b'l', b'L', cell.as_bytes())
-            .any(|end| end >= 4 && cell.as_bytes()[end - 4..end].eq_ignore_ascii_case(b"tota"));
+        let bytes = cell.as_bytes();
+        if matches!(bytes, [] | [b'0'..=b'9', .., b'0'..=b'9']) {
+            return None;
+        }
+        let has_word = bytes.windows(5).any(|five| five.eq_ignore_ascii_case(b"total"));
         if has_word { Self::with_word(trim(cell)) } else { Self::in_other_words(cell) }
     }
 

@@ -159,7 +159,7 @@ impl RowPricer<'_> {
         use Value::{Count, Empty, Money, Text};
         let mut rows = B::new(chunk.bytes());
         let mut summary = PriceSummary::default();
-        let mut reads = Vec::new();
+        let mut reads = Vec::with_capacity(if self.gathers_reads { chunk.row_count() } else { 0 });
         layout.data_rows(chunk, |row| match self.price_row(row, &mut summary, &mut reads) {
             Ok(Fate::Priced(outcome)) => {
                 let Amounts { ex_gst, gst, inc_gst } = outcome.amounts;

@@ -34,8 +34,12 @@ impl Chunk {
         (self.first_row..).zip(self.rows.iter().map(|range| &self.text[range.clone()]))
     }
 
+    pub(crate) fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
     pub(crate) fn has_row(&self, row: u32) -> bool {
-        row.checked_sub(self.first_row).is_some_and(|at| (at as usize) < self.rows.len())
+        row.checked_sub(self.first_row).is_some_and(|at| (at as usize) < self.row_count())
     }
 
     /// Stands for its text, to tell whether a second pass reads the same.

@@ -70,8 +70,9 @@ impl Kind {
     #[inline]
     fn between(earlier: &Read, read: &Read) -> Option<(Self, Period)> {
         let Some(days) = earlier.period.overlap(read.period) else {
-            let gap = Period { from: earlier.period.to.add_days(1), to: read.period.from.add_days(-1) };
-            return (gap.days() > 0).then_some((Self::Gap, gap));
+            let has_gap = read.period.from.days_since(earlier.period.to) > 1;
+            let gap = || Period { from: earlier.period.to.add_days(1), to: read.period.from.add_days(-1) };
+            return has_gap.then(|| (Self::Gap, gap()));
         };
         let kind = if days.days() == 1 && earlier.period.from < days.from && days.to < read.period.to {
             Self::SharedDay
