@@ -153,6 +153,8 @@ fn one_budget_covers_the_whole_workbook() {
     let cell = r#"<t:table-cell t:number-columns-repeated="900"><x:p>x</x:p></t:table-cell>"#;
     price(ods(&format!(r#"<t:table-row t:number-rows-repeated="1000000">{cell}</t:table-row>"#)), "")
         .asks(too_much);
+    let wide = format!(r#"<t:table-row t:number-rows-repeated="100">{cell}</t:table-row>"#);
+    price(ods(&[&*wide; 3].join(r#"</t:table><t:table t:name="b">"#)), "").asks(too_much);
     price(zipped(&[("a.csv", &vec![b','; 24 << 20])]), "").asks(too_much);
 
     let rows = ["from,to,gj", "@40725,@40816,5"].map(|line| line.split(',').map(String::from).collect());

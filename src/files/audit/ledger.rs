@@ -62,6 +62,8 @@ pub(super) struct Ledger {
     records: Vec<Record>,
     /// Where each file's records start. The last file is the invoice being audited.
     starts: Vec<usize>,
+    /// Each file's layout, to name its rows.
+    layouts: Vec<Layout>,
     shared: HashMap<u32, Money>,
     /// The months that the invoices are dated in.
     months: BTreeSet<Date>,
@@ -86,6 +88,7 @@ impl Ledger {
     ) -> Result<(), Error> {
         let file = self.starts.len() as u16;
         self.starts.push(self.records.len());
+        self.layouts.push(table.layout().clone());
         self.records.reserve_exact(table.survey().rows as usize);
         let reader = RowReader::new(catalogue, table.layout(), defaults);
         let read_chunk = |reader: &mut RowReader<'_>, layout: &Layout, chunk: &_| {
@@ -153,10 +156,11 @@ impl Ledger {
     /// As in "row 7" or "row 7 of earlier invoice 2".
     pub fn name(&self, at: u32) -> String {
         let record = self.record(at);
+        let row = self.layouts[usize::from(record.file)].row_name(record.row);
         if usize::from(record.file) == self.earlier_files() {
-            format!("row {}", record.row)
+            format!("row {row}")
         } else {
-            format!("row {} of earlier invoice {}", record.row, record.file + 1)
+            format!("row {row} of earlier invoice {}", record.file + 1)
         }
     }
 

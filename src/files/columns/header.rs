@@ -11,6 +11,8 @@ use crate::value::{DecimalMark, parse_number};
 const SEPARATORS: [u8; 4] = *b",\t;|";
 /// A header is looked for in this many rows.
 const SEARCHED_ROWS: u32 = 100;
+/// In a very wide table, the search ends sooner: after this many cells of text.
+const SEARCHED_CELLS: usize = 5000;
 
 /// How much a row looks like a header. More recognised names win, and then more names.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -147,6 +149,7 @@ fn best_row(
     let mut best: Option<Candidate> = None;
     let mut above = Vec::new();
     let mut data_above = None;
+    let mut words = 0;
     loop {
         let chunk = match chunks.next(u32::MAX) {
             Ok(Some(chunk)) => chunk,
@@ -155,7 +158,7 @@ fn best_row(
             _ => return Ok(best),
         };
         for (row, text) in chunk.rows() {
-            if row > last_row {
+            if row > last_row || (words > SEARCHED_CELLS && choices.header_row.is_none()) {
                 return Ok(best);
             }
             let names: Vec<String> =
@@ -166,6 +169,7 @@ fn best_row(
                 header.below.push((row, names.clone()));
             }
             let score = Score::of(&names, purpose, choices);
+            words += score.words;
             let is_better = match choices.header_row {
                 Some(chosen) => row == chosen,
                 None => {

@@ -156,12 +156,20 @@ impl Layout {
         self.joined.partition_point(|sheet| sheet.start <= row)
     }
 
+    fn joined_sheet(&self, row: u32) -> Option<&JoinedSheet> {
+        self.joined.get(self.sheet_of(row).checked_sub(1)?)
+    }
+
+    /// A row's number on its own sheet.
+    pub(crate) fn own_number(&self, row: u32) -> u32 {
+        self.joined_sheet(row).map_or(row, |sheet| row - sheet.start + sheet.own_start)
+    }
+
     /// What follows the word "row": "7", or "7 of 'July'".
     pub(crate) fn row_name(&self, row: u32) -> String {
-        match self.sheet_of(row).checked_sub(1).map(|at| &self.joined[at]) {
-            Some(sheet) => format!("{} of {}", row - sheet.start + sheet.own_start, quoted(&sheet.name)),
-            None => row.to_string(),
-        }
+        let number = self.own_number(row);
+        self.joined_sheet(row)
+            .map_or(number.to_string(), |sheet| format!("{number} of {}", quoted(&sheet.name)))
     }
 
     pub(crate) fn qualifiers_of(&self, role: Role) -> Option<&Qualifiers> {

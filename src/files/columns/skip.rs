@@ -9,6 +9,9 @@ use crate::subject::CellKind;
 use crate::value::names;
 use crate::value::text::trim;
 
+/// A row that is a header shows it within so many cells.
+const TELLING_CELLS: usize = 40;
+
 /// What a row below the header is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum RowKind {
@@ -104,7 +107,7 @@ impl Row<'_> {
             return None;
         }
         let role_at = |at: usize| guess(self.cell(at), layout.purpose).map(|guess| guess.role);
-        let cells = 0..self.cells.count().min(layout.columns.len() * 2);
+        let cells = 0..self.cells.count().min(TELLING_CELLS);
         let roles: Vec<_> = cells.filter(|&at| !self.cell(at).is_empty()).filter_map(role_at).collect();
         let wanted = if layout.date_columns.is_empty() { CellKind::Number } else { CellKind::Date };
         if roles.len() < 2 || !roles.iter().any(|role| role.kind() == wanted) {

@@ -3,7 +3,10 @@
 //! A header must match a known wording whole, once its unit and filler words are gone. Matching on
 //! a part would take "Average daily GJ" or "GJ rate" for the period's gas.
 
-use super::wording::{Wording, header_time};
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::wording::{MOST_LETTERS, Wording, header_time};
 use super::{Purpose, Role};
 use crate::value::words::Unit;
 use crate::value::{GasUnit, names};
@@ -105,15 +108,21 @@ pub(super) struct Guess {
     pub rank: usize,
 }
 
+/// Every wording, and each role's own name without its underscores, which is the surest of all.
+static KNOWN: LazyLock<HashMap<String, Guess>> = LazyLock::new(|| {
+    let mut known = HashMap::new();
+    for &(role, wordings) in WORDINGS {
+        for (rank, tier) in (1..).zip(wordings.split('>')) {
+            known.extend(tier.split_whitespace().map(|wording| (wording.into(), Guess { role, rank })));
+        }
+    }
+    let named = Role::ALL.iter().filter(|&&role| role != Role::Gas);
+    known.extend(named.map(|&role| (names::folded(role.name()).collect(), Guess { role, rank: 0 })));
+    known
+});
+
 fn look_up(wording: &str) -> Option<Guess> {
-    let named = Role::ALL.iter().find(|role| **role != Role::Gas && names::same(role.name(), wording));
-    named.map(|&role| Guess { role, rank: 0 }).or_else(|| {
-        let rank_in = |wordings: &str| {
-            wordings.split('>').position(|tier| tier.split_whitespace().any(|known| known == wording))
-        };
-        let mut likely = WORDINGS.iter().filter(|(_, wordings)| wordings.contains(wording));
-        likely.find_map(|&(role, wordings)| Some(Guess { role, rank: 1 + rank_in(wordings)? }))
-    })
+    KNOWN.get(wording).copied()
 }
 
 /// "Amount (inc. GST)" and its kin.
@@ -210,8 +219,13 @@ fn other_than_gas(header: &str, wording: &Wording) -> Option<Guess> {
 pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
     // "GJ %" is a share of something, and "CPI %" is the CPI.
     let is_plain = |role: Role| !header.contains('$') && (!header.contains('%') || role == Role::Cpi);
-    let exact = Role::ALL.iter().copied().find(|&role| names::same(role.name(), header) && is_plain(role));
-    if let Some(role) = exact.filter(|role| role.serves(purpose)) {
+    let name: String = names::folded(header).take(MOST_LETTERS).collect();
+    let exact = if name == "gas" {
+        Some(Role::Gas)
+    } else {
+        look_up(&name).filter(|guess| guess.rank == 0).map(|guess| guess.role)
+    };
+    if let Some(role) = exact.filter(|&role| role.serves(purpose) && is_plain(role)) {
         return Some(Guess { role, rank: usize::from(role == Role::Gas) * 2 });
     }
     if header.contains('%') {

@@ -5,6 +5,8 @@ use crate::files::cell::zone_offset;
 use crate::value::words::Unit;
 use crate::value::{DateOrder, GasUnit, distinct};
 
+/// No more of a header than this is looked at.
+pub(super) const MOST_LETTERS: usize = 200;
 /// Words that do not change which column a header names.
 const FILLER: &[&str] = &["the", "of", "in", "for", "aud", "dd", "mm", "yy", "yyyy", "inclusive"];
 /// The market's columns that are in MJ without saying so.
@@ -50,7 +52,7 @@ pub(super) struct Wording {
 fn words(header: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut after_small = false;
-    for c in header.chars().take(200) {
+    for c in header.chars().take(MOST_LETTERS) {
         if after_small && c.is_ascii_uppercase() {
             spaced.push(' ');
         }
@@ -66,14 +68,15 @@ fn without_offset(header: &str) -> (String, Option<i32>) {
         let before = header[..at].trim_end().to_ascii_lowercase();
         ["utc", "gmt", "("].iter().any(|end| before.ends_with(end))
     };
-    let found = header.get(..200).unwrap_or(header).match_indices(['+', '-']).filter(is_offset_at).find_map(
-        |(at, sign)| {
-            let figures = header[at + 1..].trim_start();
-            let rest = figures.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':');
-            let offset = zone_offset(&format!("{sign}{}", &figures[..figures.len() - rest.len()]))?;
-            Some((format!("{} {rest}", &header[..at]), Some(offset)))
-        },
-    );
+    let found =
+        header.get(..MOST_LETTERS).unwrap_or(header).match_indices(['+', '-']).filter(is_offset_at).find_map(
+            |(at, sign)| {
+                let figures = header[at + 1..].trim_start();
+                let rest = figures.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':');
+                let offset = zone_offset(&format!("{sign}{}", &figures[..figures.len() - rest.len()]))?;
+                Some((format!("{} {rest}", &header[..at]), Some(offset)))
+            },
+        );
     found.unwrap_or_else(|| (header.into(), None))
 }
 
@@ -153,6 +156,10 @@ fn take_unit(words: &mut Vec<String>) -> Option<Unit> {
     let text = words.concat();
     if MARKET_MJ.iter().any(|market| text.starts_with(market)) {
         return Some(Unit::Energy(GasUnit::Mj));
+    }
+    // Every way to write a volume has one of these in it, and most headers have none.
+    if !["m3", "m³", "metr", "imperial", "cf", "cu", "100"].iter().any(|part| text.contains(part)) {
+        return None;
     }
     // "Cum" is as often "cumulative", and "Metric" alone is a measure of anything.
     let is_doubtful = |run: &[String]| run == ["cum"] || run.concat().len() == 1 || text == "metric";

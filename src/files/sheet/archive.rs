@@ -52,7 +52,7 @@ pub(crate) fn contents(input: &mut dyn Input, chosen: Option<&str>) -> Result<Co
         let unpacked = zip.unpacked;
         Workbook::xlsx(bytes, &settings, unpacked)?
     } else if zip.has("content.xml") {
-        Workbook::ods(&zip.part("content.xml")?)?
+        Workbook::ods(&zip.part("content.xml")?, bytes.len())?
     } else {
         return zip.table(chosen);
     };

@@ -71,7 +71,7 @@ impl Store {
                 Value::Status(status) => Some(status),
                 _ => None,
             });
-            page.rows.push(PageRow { position, number: row.number, status, cells });
+            page.rows.push(PageRow { position, number: layout.own_number(row.number), status, cells });
         }
         self.selection = Some((query.clone(), selected));
         page

@@ -9,6 +9,7 @@ mod xlsx;
 pub(crate) use grid::SheetText;
 pub(crate) use value::{Style, UNCALCULATED};
 
+use super::MAX_COLUMNS;
 use super::archive::{ALLOWANCE, MAX_UNPACKED_BYTES};
 use super::error::{SheetError, damaged};
 use crate::value::names;
@@ -17,6 +18,8 @@ use value::Value;
 
 /// Enough of a sheet to find its header.
 const SAMPLE_ROWS: u32 = 103;
+/// What even the smallest workbook may have: one full sample of the widest sheet.
+const SPARE_SAMPLED_CELLS: u64 = SAMPLE_ROWS as u64 * MAX_COLUMNS as u64;
 
 pub(crate) struct Workbook {
     pub names: Vec<String>,
@@ -42,19 +45,34 @@ struct LoadedSheet {
     merges: Vec<Merge>,
 }
 
-/// The bytes that may still be made from a workbook, over all its sheets. A shared string or a repeated
-/// cell is stored once however often it is used, so the file's size alone is no limit.
-struct Budget(u64);
+/// What may still be made from a workbook, over all its sheets. A shared string or a repeated cell is
+/// stored once however often it is used, so the file's size alone is no limit.
+struct Budget {
+    bytes: u64,
+    /// Cells of text in the sheets' samples, each of which is tried as a header.
+    sampled_cells: u64,
+}
 
 impl Budget {
-    fn for_unpacked(bytes: u64) -> Self {
-        Self((ALLOWANCE + bytes * 10).min(MAX_UNPACKED_BYTES))
+    fn new(packed_bytes: usize, unpacked_bytes: u64) -> Self {
+        Self {
+            bytes: (ALLOWANCE + unpacked_bytes * 10).min(MAX_UNPACKED_BYTES),
+            sampled_cells: SPARE_SAMPLED_CELLS + packed_bytes as u64 * 2,
+        }
     }
 
     fn spend(&mut self, bytes: usize) -> Result<(), SheetError> {
-        let left = self.0.checked_sub(bytes as u64);
-        self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or(SheetError::OutOfProportion)
+        self.bytes = self.bytes.checked_sub(bytes as u64).ok_or(SheetError::OutOfProportion)?;
+        Ok(())
+    }
+
+    fn spend_on_sample(&mut self, csv: &[u8]) -> Result<(), SheetError> {
+        let cells = csv
+            .split(|byte| b",\n".contains(byte))
+            .filter(|cell| !cell.iter().all(|byte| b"0123456789.-".contains(byte)));
+        self.sampled_cells =
+            self.sampled_cells.checked_sub(cells.count() as u64).ok_or(SheetError::OutOfProportion)?;
+        Ok(())
     }
 }
 
@@ -73,7 +91,7 @@ impl Workbook {
     /// A sheet's opening rows, or nothing if it is a chart or cannot be read.
     pub fn sample(&mut self, sheet: usize, style: Style) -> Result<Vec<u8>, SheetError> {
         match self.read(sheet, style, Some(SAMPLE_ROWS)) {
-            Ok(text) => Ok(text.csv),
+            Ok(text) => self.budget.spend_on_sample(&text.csv).map(|()| text.csv),
             Err(SheetError::OutOfProportion) => Err(SheetError::OutOfProportion),
             Err(_) => Ok(Vec::new()),
         }

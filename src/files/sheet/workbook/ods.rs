@@ -19,10 +19,10 @@ type Xml<'a> = Reader<&'a [u8]>;
 
 impl Workbook {
     /// `content` is the part `content.xml`.
-    pub(in crate::files::sheet) fn ods(content: &[u8]) -> Result<Self, SheetError> {
+    pub(in crate::files::sheet) fn ods(content: &[u8], packed_bytes: usize) -> Result<Self, SheetError> {
         let mut xml = Reader::from_str(std::str::from_utf8(content).map_err(damaged)?);
         xml.config_mut().expand_empty_elements = true;
-        let mut budget = Budget::for_unpacked(content.len() as u64);
+        let mut budget = Budget::new(packed_bytes, content.len() as u64);
         let (mut names, mut is_visible, mut sheets) = (Vec::new(), Vec::new(), Vec::new());
         let mut hidden_styles = HashSet::new();
         let mut style = None;

@@ -14,7 +14,7 @@ const SPARE_CELLS: usize = 2_000_000;
 
 impl Workbook {
     pub(in crate::files::sheet) fn xls(bytes: Vec<u8>) -> Result<Self, SheetError> {
-        let mut budget = Budget::for_unpacked(bytes.len() as u64);
+        let mut budget = Budget::new(bytes.len(), bytes.len() as u64);
         let mut options = XlsOptions::default();
         options.max_cells = SPARE_CELLS + bytes.len() / 4;
         let mut book = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {

@@ -51,6 +51,7 @@ impl Workbook {
         settings: &[u8],
         unpacked: u64,
     ) -> Result<Self, SheetError> {
+        let budget = Budget::new(bytes.len(), unpacked);
         let left = Rc::new(Cell::new(bytes.len() as u64 * MOST_READINGS + SPARE_BYTES));
         let book =
             Xlsx::new(Metered { bytes: Cursor::new(bytes), left: Rc::clone(&left) }).map_err(damaged)?;
@@ -68,7 +69,7 @@ impl Workbook {
                 left,
                 awaits_calculation: awaits_calculation(settings),
             })),
-            budget: Budget::for_unpacked(unpacked),
+            budget,
         })
     }
 }
