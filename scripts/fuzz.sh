@@ -11,9 +11,10 @@ seeds() {
 }
 
 # The crate has no unsafe code, so no sanitizer is needed, and stable Rust will do.
+# Tracing comparisons would take two thirds of the time.
 for target in ${FUZZ_TARGETS:-values tables schedules links}; do
   mkdir -p ".fuzz/corpus/$target"
   # shellcheck disable=SC2046
-  cargo fuzz run --fuzz-dir .fuzz --sanitizer none "$target" ".fuzz/corpus/$target" "tests/data/fuzz/$target" $(seeds "$target") -- \
+  cargo fuzz run --fuzz-dir .fuzz --sanitizer none --no-trace-compares "$target" ".fuzz/corpus/$target" "tests/data/fuzz/$target" $(seeds "$target") -- \
     -max_total_time="${FUZZ_SECONDS:-180}" -max_len=9000 -timeout=10 -print_final_stats=1
 done

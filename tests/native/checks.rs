@@ -1,11 +1,14 @@
 //! What must hold for any bytes at all. The fuzz targets call these, and so does the test of their findings.
 
+#[path = "containers.rs"]
+pub mod containers;
+
 use std::io::Cursor;
 use std::sync::LazyLock;
 
 use gas_tariff::capacity::{Options, analyse};
 use gas_tariff::files::audit::Audit;
-use gas_tariff::files::columns::{Choices, Purpose, Run, Table};
+use gas_tariff::files::columns::{ALL_SHEETS, Choices, Purpose, Run, Table};
 use gas_tariff::files::intervals;
 use gas_tariff::form::{Draft, Form};
 use gas_tariff::request::Link;
@@ -35,11 +38,21 @@ pub fn values(bytes: &[u8]) {
     }
 }
 
-/// Any file is priced, audited and analysed, or refused.
+/// Any file is priced, audited and analysed, or refused. A zip's checksum would stop a fuzzer's changes from
+/// reaching its XML, so XML is first wrapped as a workbook.
 pub fn tables(bytes: &[u8]) {
-    let open = |purpose| {
-        Table::open(Box::new(Cursor::new(bytes)), purpose, &Choices::default(), &Run::default()).ok()
-    };
+    if bytes.starts_with(b"<worksheet") {
+        table(&containers::xlsx(&String::from_utf8_lossy(bytes), 2, ""));
+    } else if bytes.starts_with(b"<") {
+        table(&containers::zipped(&[("content.xml", bytes)]));
+    } else {
+        table(bytes);
+    }
+}
+
+fn table(bytes: &[u8]) {
+    let choices = Choices { sheet: Some(ALL_SHEETS.into()), ..Choices::default() };
+    let open = |purpose| Table::open(Box::new(Cursor::new(bytes)), purpose, &choices, &Run::default()).ok();
     let site = |pairs: &[(&str, &str)]| {
         Request::from_pairs(pairs.iter().copied().chain([("network", "allgas")])).unwrap()
     };
@@ -50,7 +63,10 @@ pub fn tables(bytes: &[u8]) {
             lines += csv.iter().filter(|&&byte| byte == b'\n').count();
             Ok(())
         };
-        if gas_tariff::files::price::price(&SHIPPED, &mut table, &volume, &run, &mut count).is_ok() {
+        let metered = site(&[("tariff", "volume"), ("heating_value", "38"), ("pressure_factor", "1")]);
+        if let Ok(summary) = gas_tariff::files::price::price(&SHIPPED, &mut table, &metered, &run, &mut count)
+        {
+            summary.document();
             assert!(lines > table.survey().rows as usize);
         }
         table.how_read("");

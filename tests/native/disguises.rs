@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use crate::properties::seeded;
 use crate::support::*;
-use crate::workbooks::{sheet, xlsx};
+use crate::workbooks::sheet;
 
 const SITES: [&str; 4] = ["Bakery", "Total Tools", "Café 21", "Dim Sum"];
 

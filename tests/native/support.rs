@@ -10,6 +10,8 @@ use gas_tariff::request::{Field, Fields};
 use gas_tariff::value::{Date, DateOrder, GasUnit, Gigajoules, parse_date};
 use gas_tariff::{Bill, Catalogue, Error, Request, Schedule};
 
+pub use crate::checks::containers::{xlsx, zipped};
+
 pub static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
 
 pub fn data(name: &str) -> String {
@@ -136,13 +138,4 @@ impl Ran {
         assert_ne!(self.status, 0, "{}{}", self.out, self.err);
         assert_says(&self.err, words);
     }
-}
-
-pub fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in parts {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        zip.write_all(bytes).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
 }
