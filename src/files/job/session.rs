@@ -29,6 +29,8 @@ error_kinds! {
         TooLarge => InvalidFile, Subject::File,
             "The file is above the browser's limit of {} MB. Split it, or use the command line.",
             MAX_BYTES >> 20;
+        Replaced { by: String } => InvalidFile, Subject::Row,
+            "This read is replaced by row {by}, and is not priced. Open that row.";
         NoFile => InvalidFile, Subject::File, "No file has been priced. Choose one.";
         Schedule { fault: Fault } => InvalidFile, Setting::Schedules, "{fault}";
     }
@@ -142,7 +144,9 @@ impl Session {
             return audit.requests(&self.catalogue, row);
         }
         let mut reader = RowReader::new(&self.catalogue, row.layout, &self.defaults);
-        self.revisions.read(&mut reader, row)?;
+        if let Some(other) = self.revisions.read(&mut reader, row)? {
+            return Err(SessionError::Replaced { by: row.layout.row_name(other) }.into());
+        }
         Ok(vec![reader.request.to_fields()])
     }
 

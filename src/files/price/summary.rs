@@ -124,6 +124,9 @@ impl PriceSummary {
                 }
             ));
         }
+        if self.oddities.is_some() {
+            head.warn("Some rows may not belong in these totals, or may be missing. They are listed below.");
+        }
         head.warnings.extend(self.revisions.warning());
         if self.may_hold_replaced {
             head.warn(
