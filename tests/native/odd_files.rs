@@ -124,7 +124,7 @@ fn a_meters_unit_is_used_wherever_it_is_written() {
 #[test]
 fn an_unknown_value_in_a_column_that_pricing_can_do_without_is_only_a_note() {
     for (header, cell) in
-        [("Read type", "Guess"), ("Read day", "Monday"), ("Days", "lots"), ("Unit", "Flat 3B"), ("Unit", "M")]
+        [("Read type", "Guess"), ("Read day", "Monday"), ("Days", "lots"), ("Correction", "Y")]
     {
         let ran = price(format!("From,To,GJ,{header}\n{QUARTER},5,{cell}\n"), "");
         assert_eq!(ran.ex_gst(), ["96.52"]);
@@ -277,4 +277,32 @@ fn data_that_is_not_read_is_pointed_out() {
     let two_tables = price(format!("From,To,GJ\n{QUARTER},250\nSite,From,To,GJ\nCafe,{QUARTER},5\n"), "");
     assert_says(&two_tables.err, "Row 2 looks like data, but is above the header in row 3");
     assert_says(&price(format!("From,To,GJ,Est GJ\n{QUARTER},0,5\n"), "").err, "its estimate is not used");
+}
+
+#[test]
+fn a_clean_file_is_not_remarked_on_for_its_other_columns() {
+    for (header, cells) in [
+        ("Unit", "Flat 3B"),
+        ("Unit", "M"),
+        ("Quality", "Good"),
+        ("TZ", "Europe/Paris"),
+        ("Volume,UOM", "130,m3"),
+        ("Comment,Invoice date,Due date", "\"Meter changed\nok\",1/10/2011,15/10/2011"),
+    ] {
+        let ran = price(format!("From,To,GJ,{header}\n{QUARTER},5,{cells}\n"), "");
+        assert!(ran.err.contains("Excluding GST $96.52") && !ran.err.contains('!'), "{header}: {}", ran.err);
+    }
+    assert_eq!(price(format!("From,To,GJ\n,,GJ\n{QUARTER},5\n"), "").ex_gst(), ["96.52"]);
+    let flats: String =
+        (1..).zip([1, 1, 2, 1]).map(|(flat, gas)| format!("Flat {flat},{QUARTER},{gas}\n")).collect();
+    assert!(!price(format!("Site,From,To,GJ\n{flats}"), "").err.contains('!'));
+}
+
+#[test]
+fn a_row_that_totals_nothing_is_priced() {
+    for name in ["All sites", "Total usage", "July total", "Sum"] {
+        assert_eq!(price(format!("Site,From,To,GJ\n{name},{QUARTER},5\n"), "").ex_gst(), ["96.52"], "{name}");
+        let below = price(format!("Site,From,To,GJ\nMill,1/10/2011,31/12/2011,5\n{name},{QUARTER},5\n"), "");
+        assert_eq!(below.ex_gst(), ["96.52"; 2], "{name}");
+    }
 }

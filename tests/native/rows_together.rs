@@ -132,6 +132,8 @@ fn the_markets_correction_replaces_the_read_that_starts_with_it() {
             ["", "130.12"]
         );
     }
+    let longer = format!("{header}\n5400000017,2011-07-04,2011-11-03,13124,A,NC\n{correction}\n");
+    assert_says(&price(longer, "").err, "gap 5400000017 3 and 2 4 October 2011 to 3 November 2011");
     let twice = format!("{header}\n{}\n{correction}\n", correction.replace("8749", "9000"));
     assert_eq!(price(twice, "").ex_gst(), ["", "130.12"]);
 }
@@ -204,6 +206,8 @@ fn one_owners_sites_do_not_replace_each_other() {
         ("Customer,Outlet", ["Logan", "Ipswich"]),
         ("Site,Unit", ["4A", "4B"]),
         ("Site,Serial", ["X1", "X2"]),
+        ("Site,Tenant", ["Ann", "Bo"]),
+        ("MIRN,Meter,Serial", ["1,X1", "1,X2"]),
     ] {
         let rows =
             [format!("Chain,{},{FIRST},E,5000", places[0]), format!("Chain,{},{FIRST},A,5000", places[1])];

@@ -130,14 +130,15 @@ fn a_zip_is_read_for_the_table_in_it() {
 #[test]
 fn one_budget_covers_the_whole_workbook() {
     let too_much = "holds far more than a file of its size should";
-    let long_rows = vec![vec!["x".repeat(10_000); 10]; 10];
-    price(xlsx(&sheet(&long_rows, ""), 300, ""), "").asks(too_much);
+    let figures: Vec<_> =
+        (0..100).map(|row| (0..10).map(|at| (row * 7919 + at * 104_729).to_string()).collect()).collect();
+    price(xlsx(&sheet(&figures, ""), 300, ""), "").asks(too_much);
     let cell = r#"<t:table-cell t:number-columns-repeated="900"><x:p>x</x:p></t:table-cell>"#;
     price(ods(&format!(r#"<t:table-row t:number-rows-repeated="1000000">{cell}</t:table-row>"#)), "")
         .asks(too_much);
     let wide = format!(r#"<t:table-row t:number-rows-repeated="100">{cell}</t:table-row>"#);
     price(ods(&[&*wide; 3].join(r#"</t:table><t:table t:name="b">"#)), "").asks(too_much);
-    price(zipped(&[("a.csv", &vec![b','; 24 << 20])]), "").asks(too_much);
+    price(zipped(&[("a.csv", &vec![b','; 21 << 20])]), "").asks(too_much);
 
     let rows = ["from,to,gj", "@40725,@40816,5"].map(|line| line.split(',').map(String::from).collect());
     let far =

@@ -27,7 +27,6 @@ impl ReadType {
 /// Whether a market's adjustment reason marks a read that corrects an earlier one.
 #[inline]
 pub fn is_correction(text: &str) -> Option<bool> {
-    const CORRECTIONS: &str =
-        "ur or ue oe underread overread underestimated overestimated corrected y yes true";
-    meaning(text, &[(false, "nc nochange n no false"), (true, CORRECTIONS)])
+    const CORRECTIONS: &str = "ur or ue oe underread overread underestimated overestimated";
+    meaning(text, &[(false, "nc nochange"), (true, CORRECTIONS)])
 }

@@ -1,6 +1,6 @@
 //! The gas in a row's cells, in the unit that the cell, its row or its header states.
 
-use super::{ColumnsError, Role, Row};
+use super::{ColumnsError, Purpose, Role, Row};
 use crate::Error;
 use crate::files::cell::{Figure, ReadType, StatedUnit};
 use crate::request::MeterUnit;
@@ -94,7 +94,7 @@ impl Row<'_> {
         }
     }
 
-    /// The row's unit may be that of another column, such as its readings or its MDQ.
+    /// The row's unit may be that of another column, such as its readings, its MDQ or the figure before it.
     fn contradicts(&self, role: Role, header: Unit, stated: StatedUnit) -> bool {
         let others: &[Role] = match (role, stated) {
             (Role::Mdq | Role::Mhq, _) | (_, StatedUnit::Unknown) => return false,
@@ -102,7 +102,21 @@ impl Row<'_> {
             (Role::CubicMetres, _) | (_, StatedUnit::Usable(Unit::Energy(_))) => &[],
             _ => &[Role::CurrentIndex, Role::CubicMetres, Role::Mdq],
         };
-        stated != StatedUnit::Usable(header) && !self.layout.has_any(others)
+        let before_unit = self.layout.position(Role::Unit).and_then(|at| at.checked_sub(1));
+        let follows_unused_figure = |at: usize| {
+            self.layout.columns[at].role == Role::Ignore
+                && self.cell(at).starts_with(|c: char| c.is_ascii_digit())
+        };
+        let is_of_another = || self.layout.has_any(others) || before_unit.is_some_and(follows_unused_figure);
+        // In interval data, "GJ/h" is each row's GJ.
+        let is_per_interval = || {
+            self.layout.purpose == Purpose::Intervals
+                && self
+                    .text(Role::Unit)
+                    .split_once('/')
+                    .is_some_and(|(unit, _)| Unit::read(unit) == Some(header))
+        };
+        stated != StatedUnit::Usable(header) && !is_of_another() && !is_per_interval()
     }
 
     /// What the row's meter readings count, wherever that is said. `given` is from a column of its own.

@@ -62,7 +62,8 @@ pub(super) fn with_row_below(header: &[String], below: &[String], purpose: Purpo
             || (is_unit(stack.lower) && role(stack.upper) != Some(Role::Unit))
             || (is_counted(stack.lower) && is_counted(stack.group))
     };
-    if has_figures || !stacks(header, below).any(qualifies) {
+    let repeats_unit = header.iter().zip(below).any(|(upper, lower)| upper == lower && is_unit(lower));
+    if has_figures || !(repeats_unit || stacks(header, below).any(qualifies)) {
         return None;
     }
     let heading = |stack: Stack<'_>| {

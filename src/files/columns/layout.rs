@@ -47,6 +47,8 @@ pub struct Layout {
     pub(crate) qualifiers: Vec<Qualifiers>,
     /// The columns that together tell one site from another, where there is no MIRN.
     pub(crate) site_columns: Vec<usize>,
+    /// Those that tell one of a site's meters from another.
+    pub(crate) meter_columns: Vec<usize>,
     pub(super) positions: [Option<usize>; Role::ALL.len()],
     /// The columns of dates, which show a row to be data.
     pub(super) date_columns: Vec<usize>,
@@ -91,7 +93,7 @@ impl Layout {
         purpose: Purpose,
         choices: &Choices,
     ) -> Result<Self, Error> {
-        let Roles { guesses, site_columns } = assign(&headings, &sample, purpose, choices)?;
+        let Roles { guesses, site_columns, meter_columns } = assign(&headings, &sample, purpose, choices)?;
         let (mut columns, mut qualifiers, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         for (Heading { name, meant }, guess) in headings.into_iter().zip(guesses) {
             let mut wording = Wording::of(&meant);
@@ -107,7 +109,14 @@ impl Layout {
             };
             let is_price = meant.contains('$')
                 || wording.words.iter().any(|word| ["c", "cents", "rate", "price"].contains(&&**word));
-            if guess.is_none() && wording.energy_unit().is_some() && !is_price && warnings.len() < 5 {
+            let could_be_used =
+                purpose != Purpose::Sites || wording.words.iter().any(|word| word == "mdq" || word == "mhq");
+            if guess.is_none()
+                && wording.energy_unit().is_some()
+                && could_be_used
+                && !is_price
+                && warnings.len() < 5
+            {
                 warnings.push(format!(
                     "Column {} has a unit of gas, but is not used. If it should be, say what it means.",
                     quoted(&name)
@@ -137,6 +146,7 @@ impl Layout {
             purpose,
             qualifiers,
             site_columns,
+            meter_columns,
             positions,
             header_lines: Vec::new(),
             total_rows: Vec::new(),

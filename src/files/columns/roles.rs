@@ -7,7 +7,7 @@ use super::{Choices, ColumnsError, Purpose, Role};
 use crate::Error;
 use crate::files::cell::{Clock, Figure, ReadType, month_of, spells_date, spells_period};
 use crate::value::text::trim;
-use crate::value::words::is_among;
+use crate::value::words::{is_among, yes_or_no};
 use crate::value::{DecimalMark, TariffYear, names, parse_number};
 
 const STARTS: [Role; 4] = [Role::From, Role::PreviousReadDate, Role::Period, Role::Month];
@@ -15,6 +15,8 @@ const ENDS: [Role; 5] = [Role::To, Role::DayAfter, Role::CurrentReadDate, Role::
 /// Headers that tell apart the sites of one name.
 const PLACES: &str = "address siteaddress supplyaddress serviceaddress street suburb postcode location \
     store storeno storenumber shop branch building property unit units flat lot";
+/// Headers that tell apart the supplies at one site.
+const METERS: &str = "metername meterref meterreference submeter tenant tenancy";
 /// Headers that name a person or a firm, which may have several sites.
 const OWNERS: &str = "customer customername name";
 /// Words in the header of a column that changes from one of a site's rows to the next.
@@ -27,6 +29,8 @@ pub(super) struct Roles {
     pub guesses: Vec<Option<Guess>>,
     /// The columns that together tell one site from another, where there is no MIRN.
     pub site_columns: Vec<usize>,
+    /// Those that tell one of a site's meters from another.
+    pub meter_columns: Vec<usize>,
 }
 
 pub(super) fn assign(
@@ -46,13 +50,18 @@ pub(super) fn assign(
         guesses[position_named(headings, name)?] = Some(Guess { role: *role, rank: 0 });
     }
     let site_columns = site_columns(&guesses, headings);
+    let names_meter = |&at: &usize| {
+        guesses[at].map_or_else(|| is_among(&headings[at].meant, METERS), |guess| guess.role == Role::Meter)
+    };
+    let mut meter_columns: Vec<_> = (0..headings.len()).filter(names_meter).collect();
     promote(&mut guesses, headings);
     if purpose == Purpose::Usage {
         read_as_log(&mut guesses, headings);
     }
     settle(&mut guesses);
     drop_spares(&mut guesses, purpose);
-    Ok(Roles { guesses, site_columns })
+    meter_columns.retain(|&at| guesses[at].is_none_or(|guess| guess.role != Role::Site));
+    Ok(Roles { guesses, site_columns, meter_columns })
 }
 
 /// Where only an owner is named, any column that is not understood might be what tells its sites apart.
@@ -93,6 +102,15 @@ fn by_contents(guess: Guess, header: &str, cell: &str, purpose: Purpose) -> Opti
         Role::PreviousIndex if is_date() => weakly(Role::PreviousReadDate),
         Role::CurrentIndex if is_date() => weakly(Role::CurrentReadDate),
         Role::Estimate if ReadType::read(cell).is_some() => weakly(Role::ReadType),
+        // "Quality" and "Estimated" may be about anything.
+        Role::ReadType
+            if guess.rank > 1
+                && !cell.is_empty()
+                && ReadType::read(cell).is_none()
+                && yes_or_no(cell).is_none() =>
+        {
+            return None;
+        }
         // On a bill, "Units" counts them, and "Correction" is a factor.
         Role::Unit | Role::Correction if is_number() => return None,
         Role::Month | Role::Period if spells_period(cell) => Guess { role: Role::Period, ..guess },

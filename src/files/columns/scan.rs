@@ -107,7 +107,11 @@ impl Survey {
     #[inline]
     fn see_zones(&mut self, row: &Row<'_>) {
         let zone = row.text(Role::TimeZone);
-        if !zone.is_empty() && zone_offset(zone).is_none() {
+        let has_time = || {
+            !row.text(Role::Time).is_empty()
+                || row.layout.date_columns.iter().any(|&at| row.cell(at).contains(':'))
+        };
+        if !zone.is_empty() && zone_offset(zone).is_none() && has_time() {
             self.unknown_zone.see(row.number, zone);
         }
         for text in row.layout.date_columns.iter().map(|&at| row.cells.get(at)) {
@@ -182,11 +186,14 @@ fn stray_quote(layout: &Layout, row: u32, text: &str) -> Option<Error> {
         }
     };
     let least_cells = layout.columns.iter().rposition(|column| column.role != Role::Ignore)? + 1;
-    let is_row = |line: &&str| {
-        let mut cells = line.split(char::from(layout.separator));
-        cells.clone().count() >= least_cells && cells.any(is_data)
+    let dates = layout.start().into_iter().chain(layout.end()).chain(layout.date_columns.first().copied());
+    // The quote may have been meant to hold a separator, so the first line's cells need not line up.
+    let is_row = |&(index, line): &(usize, &str)| {
+        let cells: Vec<_> = line.split(char::from(layout.separator)).collect();
+        let lines_up = || dates.clone().all(|at| is_data(cells[at]));
+        cells.len() >= least_cells && cells.iter().any(|cell| is_data(cell)) && (index == 0 || lines_up())
     };
-    let rows = text.split(['\n', '\r']).filter(is_row).count();
+    let rows = text.split(['\n', '\r']).enumerate().filter(is_row).count();
     (rows > usize::from(row > layout.header_row)).then(|| SheetError::StrayQuote { row, rows }.into())
 }
 

@@ -233,7 +233,9 @@ pub(super) fn guess(header: &str, purpose: Purpose) -> Option<Guess> {
     }
     let wording = Wording::of(header);
     let guess = gas(header, &wording, purpose).or_else(|| other_than_gas(header, &wording))?;
-    guess.role.serves(purpose).then_some(Guess { rank: guess.rank.max(1), ..guess })
+    // Beside "Timestamp", "Timestamp UTC" is a copy.
+    let rank = guess.rank.max(1) + usize::from(wording.qualifiers.utc_offset == Some(0));
+    guess.role.serves(purpose).then_some(Guess { rank, ..guess })
 }
 
 /// What a header would mean in a log of dates and meter readings.

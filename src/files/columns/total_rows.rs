@@ -1,17 +1,18 @@
 //! Tells a total that carries dates from a site whose name has the word "total".
 //!
-//! "Grand total" is one on its face. "Bakery Total" is one only if the other rows add up to it, which
-//! takes a pass of its own. "Total Tools" is a site, unless there are rows for "Tools" that do.
+//! "Grand total" is one on its face. "July total" or "Bakery Total" is one only if other rows add up to it,
+//! which takes a pass of its own. "Total Tools" is a site, unless there are rows for "Tools" that do.
 
 use std::collections::{HashMap, HashSet};
 
+use super::clues::period_in;
 use super::skip::RowKind;
 use super::{Layout, Role, Row, Run, Table};
 use crate::Error;
 use crate::files::cell::{Figure, month_of};
 use crate::value::text::{quoted, trim};
 use crate::value::words::is_among;
-use crate::value::{Decimal, Exact, TariffYear, names};
+use crate::value::{Decimal, Exact, Period, TariffYear, names};
 
 const SURE_WORDS: &str = "totals subtotal subtotals grandtotal";
 /// What is totalled, where no site would be called so.
@@ -24,7 +25,7 @@ const MOST_WARNINGS: usize = 5;
 /// A cell that reads like a total's label, with what it says is totalled.
 #[derive(Clone, Copy)]
 enum Label<'a> {
-    /// "Grand total" or "July total", which no site is called.
+    /// "Grand total" or "July total", which a site is hardly ever called.
     Sure,
     /// "Total", which is also a company.
     Bare,
@@ -99,7 +100,8 @@ impl<'a> Label<'a> {
 
     fn of_subject(subject: &'a str) -> Self {
         let subject = subject.trim_matches(|c: char| !c.is_alphanumeric());
-        let is_month = [subject, &format!("{subject} 2000")].iter().any(|text| month_of(text).is_some());
+        let is_month = subject.starts_with(char::is_alphabetic)
+            && [subject, &format!("{subject} 2000")].iter().any(|text| month_of(text).is_some());
         let is_sure = is_month || TariffYear::parse(subject).is_some() || is_among(subject, SURE_SUBJECTS);
         if is_sure { Self::Sure } else { Self::Likely(subject) }
     }
@@ -133,8 +135,11 @@ impl<'a> Row<'a> {
     pub(super) fn data_or_total(&self) -> RowKind {
         match self.label() {
             None => RowKind::Data,
-            Some((Label::Sure, name)) if says_total(name) || !self.has_own(Role::Mirn) => RowKind::Total,
-            Some((Label::Bare, _)) if !self.has_own(Role::Mirn) && !self.has_own(Role::Tariff) => {
+            Some((label, name))
+                if says_total(name)
+                    && !self.has_own(Role::Mirn)
+                    && !(matches!(label, Label::Bare) && self.has_own(Role::Tariff)) =>
+            {
                 RowKind::Total
             }
             Some(_) if self.layout.total_rows.binary_search(&self.number).is_ok() => RowKind::Total,
@@ -147,33 +152,48 @@ impl<'a> Row<'a> {
         self.label().map_or(String::new(), |(label, _)| label.subject())
     }
 
-    /// The first quantity or amount, which a total would add up.
-    fn figure(&self) -> Option<Decimal> {
+    /// The first quantity or amount, which a total would add up, and the days that it is for.
+    fn summand(&self) -> Summand {
         let is_summed =
             |role: Role| role.adds_up() && !matches!(role, Role::PreviousIndex | Role::CurrentIndex);
-        let at = self.layout.columns.iter().position(|column| is_summed(column.role))?;
-        self.layout.spelling.read_number(Role::Gas, Figure::read(self.cell(at)).number).ok()
+        let at = self.layout.columns.iter().position(|column| is_summed(column.role));
+        let figure = at.and_then(|at| {
+            self.layout.spelling.read_number(Role::Gas, Figure::read(self.cell(at)).number).ok()
+        });
+        Summand { figure, days: period_in(self, self.layout.spelling.dates) }
     }
+}
+
+#[derive(Clone, Copy)]
+struct Summand {
+    figure: Option<Decimal>,
+    days: Option<Period>,
 }
 
 #[derive(Clone, Copy)]
 struct Sum {
     rows: u32,
     figure: Exact,
+    last_days: Option<Period>,
 }
 
 impl Sum {
-    const NONE: Self = Self { rows: 0, figure: Exact::ZERO };
+    const NONE: Self = Self { rows: 0, figure: Exact::ZERO, last_days: None };
 
-    fn add(&mut self, figure: Option<Decimal>) {
+    fn add(&mut self, row: Summand) {
         self.rows += 1;
-        self.figure += figure.map_or(Exact::ZERO, Exact::from);
+        self.figure += row.figure.map_or(Exact::ZERO, Exact::from);
+        self.last_days = row.days;
     }
 
-    /// Whether at least so many rows come to a figure, to as many decimals as it has.
-    fn makes(self, figure: Option<Decimal>, least_rows: u32) -> bool {
+    /// Whether at least so many rows come to a total, to as many decimals as it has. One row alone must
+    /// also be for some of its days.
+    fn makes(self, total: Summand, least_rows: u32) -> bool {
+        let is_elsewhere = self.rows == 1
+            && self.last_days.zip(total.days).is_some_and(|(own, all)| own.overlap(all).is_none());
         self.rows >= least_rows
-            && figure.is_some_and(|figure| self.figure.round(figure.scale()) == Ok(figure))
+            && !is_elsewhere
+            && total.figure.is_some_and(|figure| self.figure.round(figure.scale()) == Ok(figure))
     }
 }
 
@@ -181,7 +201,7 @@ impl Sum {
 struct Doubtful {
     row: u32,
     name: String,
-    figure: Option<Decimal>,
+    own: Summand,
     has_mirn: bool,
     /// Whether the file has dates and this row has none, so that it could not be priced.
     lacks_dates: bool,
@@ -199,7 +219,7 @@ impl Table<'_> {
         let mut doubtful = Vec::new();
         let mut name = String::new();
         let mut see = |row: &Row<'_>, kind: RowKind| {
-            let (label, figure) = (row.label(), row.figure());
+            let (label, own) = (row.label(), row.summand());
             if let Some((_, name)) = label.filter(|_| kind == RowKind::NamedLikeTotal) {
                 let has_mirn = row.has_own(Role::Mirn);
                 let dates = &row.layout.date_columns;
@@ -207,7 +227,7 @@ impl Table<'_> {
                 doubtful.push(Doubtful {
                     row: row.number,
                     name: name.into(),
-                    figure,
+                    own,
                     has_mirn,
                     lacks_dates,
                     run: since_total,
@@ -220,13 +240,13 @@ impl Table<'_> {
                 since_total = if label.is_some() { Sum::NONE } else { since_total };
                 return;
             }
-            since_total.add(figure);
-            all.add(figure);
+            since_total.add(own);
+            all.add(own);
             for &at in &row.layout.label_columns {
                 name.clear();
                 name.extend(names::folded(row.cell(at)));
                 if let Some(sum) = by_subject.get_mut(&name).filter(|_| !name.is_empty()) {
-                    sum.add(figure);
+                    sum.add(own);
                 }
             }
         };
@@ -244,16 +264,16 @@ impl Table<'_> {
 impl Doubtful {
     fn decide(&self, by_subject: &HashMap<String, Sum>, all: Sum, layout: &mut Layout) {
         let Some(label) = Label::of(&self.name) else { return };
-        let own = by_subject.get(&label.subject()).filter(|sum| sum.rows > 0);
+        let subject = by_subject.get(&label.subject()).filter(|sum| sum.rows > 0);
         let adds_up =
-            |least_rows| [self.run, self.above, all].iter().any(|sum| sum.makes(self.figure, least_rows));
-        let totals_its_subject = own.is_some_and(|sum| {
-            self.figure.is_none() || sum.makes(self.figure, 1) || self.run.makes(self.figure, 1)
+            |least_rows| [self.run, self.above, all].iter().any(|sum| sum.makes(self.own, least_rows));
+        let totals_its_subject = subject.is_some_and(|sum| {
+            self.own.figure.is_none() || sum.makes(self.own, 1) || self.run.makes(self.own, 1)
         });
         // One row above may well have the same figure as a site.
         let is_total = totals_its_subject
             || match label {
-                Label::Sure => adds_up(1),
+                Label::Sure => adds_up(1) || (self.own.figure.is_none() && all.rows > 0),
                 _ if self.lacks_dates => adds_up(1),
                 Label::Bare | Label::Likely(_) => !self.has_mirn && adds_up(2),
                 Label::Unlikely(_) => false,
@@ -263,11 +283,11 @@ impl Doubtful {
             _ if self.has_mirn => false,
             Label::Likely(_) => true,
             Label::Bare => adds_up(1),
-            Label::Unlikely(_) => adds_up(2) || own.is_some(),
+            Label::Unlikely(_) => adds_up(2) || subject.is_some(),
         };
         if is_total {
             layout.total_rows.push(self.row);
-        } else if is_suspect && layout.warnings.len() < MOST_WARNINGS {
+        } else if is_suspect && all.rows > 0 && layout.warnings.len() < MOST_WARNINGS {
             let (row, name) = (layout.row_name(self.row), quoted(&self.name));
             layout
                 .warnings

@@ -204,8 +204,7 @@ fn is_interval(row: &Row<'_>) -> bool {
 }
 
 fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
-    let mut columns =
-        Role::GAS.iter().chain(&[Role::EstimatedGas]).filter_map(|&role| row.layout.position(role));
+    let mut columns = Role::GAS.iter().filter_map(|&role| row.layout.position(role));
     columns.find_map(|at| row.gas_at(at).transpose()).transpose()
 }
 

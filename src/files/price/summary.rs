@@ -115,6 +115,9 @@ impl PriceSummary {
                 rows(self.failed.count)
             ));
         }
+        if self.replaced.count > 0 {
+            head.warn(format!("The totals leave out {} that others replace.", rows(self.replaced.count)));
+        }
         if self.doubted.count > 0 {
             head.warn(format!(
                 "Check how {} read. The note column says why.",

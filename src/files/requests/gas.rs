@@ -27,8 +27,7 @@ impl RowReader<'_> {
             Some(energy) => self.take_energy(row, energy),
             None => self.read_without_energy(row, volume)?,
         }
-        if row.stated_unit() == Some(StatedUnit::Unknown) && (energy.is_some() || self.request.has_indexes())
-        {
+        if row.stated_unit() == Some(StatedUnit::Unknown) && self.request.has_indexes() {
             self.unknown_value(row, Role::Unit, "a unit of gas");
         }
         Ok(())

@@ -102,13 +102,17 @@ impl Revisions {
         table.map_chunks(&run.uncounted(), || reader.clone(), read_chunk, keep)?;
 
         let mut oddities = Oddities::default();
-        oddities.find_sums(&reads);
+        oddities.find_sums(&reads, table.layout());
         reads.retain(|read| read.site != 0);
         reads.sort_unstable_by_key(|read| (read.site, read.meter, read.period.from, read.row));
         let names_sites = names_sites(table.layout());
         revisions.starts.reserve_exact(if is_log { reads.len() } else { 0 });
         for meter in reads.chunk_by_mut(|a, b| (a.site, a.meter) == (b.site, b.meter)) {
-            if is_log { revisions.follow_log(meter) } else { revisions.replace(meter, names_sites) }
+            if is_log {
+                revisions.follow_log(meter)
+            } else {
+                revisions.replace(meter, names_sites, &mut oddities)
+            }
         }
         revisions.starts.sort_unstable_by_key(|start| start.row);
         revisions.replaced.sort_unstable();

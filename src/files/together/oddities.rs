@@ -144,16 +144,27 @@ impl Oddities {
     /// Takes the reads in the order of their rows.
     pub fn among(reads: Vec<Read>, layout: &Layout) -> Self {
         let mut oddities = Self::default();
-        oddities.find_sums(&reads);
+        oddities.find_sums(&reads, layout);
         oddities.compare_by_site(reads, layout);
         oddities
     }
 
     /// Finds totals that have no label: those of all the rows above, and of one site's.
-    pub(super) fn find_sums(&mut self, in_order: &[Read]) {
+    pub(super) fn find_sums(&mut self, in_order: &[Read], layout: &Layout) {
+        let has_mirns = layout.has_any(&[Role::Mirn]);
         let (mut all, mut of_site): (Option<Sum>, Option<Sum>) = (None, None);
         for read in in_order.iter().filter(|read| read.counted == Counted::Quantity && read.figure > 0) {
-            if let Some(sum) = [of_site, all].into_iter().flatten().find(|sum| sum.is(read)) {
+            // Among sites that share their dates, one may well use as much as the few above it.
+            let stands_out = |sum: &Sum<'_>| {
+                read.site == 0
+                    || (read.site == sum.first.site && names_sites(layout))
+                    || (!has_mirns
+                        && (sum.days != sum.first.period
+                            || in_order.last().is_some_and(|last| last.row == read.row)))
+            };
+            if let Some(sum) =
+                [of_site, all].into_iter().flatten().find(|sum| sum.is(read) && stands_out(sum))
+            {
                 self.0
                     .entry(Kind::MaybeTotal)
                     .or_default()
@@ -164,6 +175,10 @@ impl Oddities {
                 of_site = Some(Sum::with(of_site.filter(|sum| sum.first.site == read.site), read));
             }
         }
+    }
+
+    pub(super) fn add_gap(&mut self, rows: [u32; 2], days: Period) {
+        self.0.entry(Kind::Gap).or_default().add(Oddity { rows, days });
     }
 
     pub(super) fn compare_by_site(&mut self, mut reads: Vec<Read>, layout: &Layout) {

@@ -77,9 +77,12 @@ pub(super) fn site_of(row: &Row<'_>) -> u64 {
         _ => true,
     };
     let others = layout.site_columns.iter().filter(tells_apart);
-    others.fold(key, |key, &at| {
-        key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(mirn::key(row.cell(at))).max(1)
-    })
+    others.fold(key, |key, &at| mixed(key, row.cell(at)).max(1))
+}
+
+/// A key that stands for one more cell.
+fn mixed(key: u64, cell: &str) -> u64 {
+    key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(mirn::key(cell))
 }
 
 impl Read {
@@ -138,7 +141,8 @@ impl Read {
             (Some(ReadType::Actual), false) => Kind::Actual,
             (None, false) => Kind::Apart,
         };
-        let meter = mirn::key(row.text(Role::Meter)) as u16;
+        let meter = row.layout.meter_columns.iter().fold(0, |key, &at| mixed(key, row.cell(at)));
+        let meter = (meter ^ meter >> 16 ^ meter >> 32 ^ meter >> 48) as u16;
         let figure = quantity.map_or(0, Gigajoules::billionths);
         Some(Self { site, meter, period, row: row.number, kind, counted: Counted::Quantity, figure })
     }

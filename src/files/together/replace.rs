@@ -1,14 +1,16 @@
 //! Finds the reads that others replace, among one meter's rows in date order.
 
 use super::read::{Counted, Kind, Read};
-use super::{Conflict, Revisions, Start};
+use super::{Conflict, Oddities, Revisions, Start};
 use crate::Error;
 use crate::files::RowReader;
 use crate::value::Period;
 
 impl Revisions {
-    /// Where a file does not name its sites, two rows for the same days may be two sites.
-    pub(super) fn replace(&mut self, reads: &mut [Read], names_sites: bool) {
+    /// Where a file does not name its sites, two rows for the same days may be two sites. A correction
+    /// that ends sooner than the last read leaves a gap that no later read would show.
+    pub(super) fn replace(&mut self, reads: &mut [Read], names_sites: bool, oddities: &mut Oddities) {
+        let furthest = reads.iter().copied().max_by_key(|read| read.period.to);
         if names_sites && reads.len() > 1 {
             for same_start in reads.chunk_by_mut(|a, b| a.period.from == b.period.from) {
                 self.replace_at_start(same_start);
@@ -21,6 +23,11 @@ impl Revisions {
             );
         }
         self.undo_over_estimates(reads, names_sites);
+        let now = reads.iter().filter(|read| read.stands()).max_by_key(|read| read.period.to);
+        if let Some((was, now)) = furthest.zip(now).filter(|(was, now)| was.period.to > now.period.to) {
+            oddities
+                .add_gap([now.row, was.row], Period { from: now.period.to.add_days(1), to: was.period.to });
+        }
     }
 
     pub(super) fn mark(&mut self, read: &mut Read, by: u32) {
