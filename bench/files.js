@@ -92,7 +92,7 @@ export async function files(browser) {
   for (const [name, file] of [['sites', volume], ['shuffled bills', history]]) {
     const sql = readFileSync('bench/volume.sql', 'utf8').replaceAll('{input}', file).replaceAll('{output}', THEIRS);
     for (const threads of new Set([1, cores])) {
-      const [ours, theirs] = await inTurns(5, [seconds(file, threads), () => (rmSync(THEIRS, { force: true }), duckdb(sql, threads).seconds)]);
+      const [ours, theirs] = await inTurns(11, [seconds(file, threads), () => (rmSync(THEIRS, { force: true }), duckdb(sql, threads).seconds)]);
       report(`price, 1M ${name}, ${threads} thread(s)`, `${ours.toFixed(2)} s; DuckDB ${theirs.toFixed(2)} s; ${(ours / theirs).toFixed(2)}×`, 'at most 1×', ours <= theirs);
     }
     const [own, peer] = [OURS, THEIRS].map((priced) => duckdb(`SELECT count(*), sum(gst::DECIMAL(14, 2)), sum(inc_gst::DECIMAL(14, 2)) FROM read_csv('${priced}', all_varchar = true)`, cores));

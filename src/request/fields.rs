@@ -38,7 +38,8 @@ impl Fields {
 
     /// Whether a field has any text.
     pub fn has(&self, field: Field) -> bool {
-        !self.get(field).trim().is_empty()
+        let text = self.get(field);
+        !text.is_empty() && !text.trim_start().is_empty()
     }
 
     /// Replaces a field's text.

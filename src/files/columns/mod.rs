@@ -22,6 +22,7 @@ mod synonyms;
 mod total_rows;
 mod wording;
 
+use std::collections::BTreeSet;
 use std::io::Cursor;
 
 use serde::{Deserialize, Serialize};
@@ -213,6 +214,28 @@ impl<'a> Table<'a> {
             });
             result
         })
+    }
+
+    /// Visits the data rows with these numbers, and reads no further than the last of them.
+    pub(crate) fn for_rows(
+        &mut self,
+        mut numbers: BTreeSet<u32>,
+        mut visit: impl FnMut(&Row<'_>),
+    ) -> Result<(), Error> {
+        let mut chunks = Chunks::new(&mut self.text, self.layout.separator)?;
+        let mut pass = self.digests.pass();
+        while let Some(&next) = numbers.first()
+            && let Some(chunk) = pass.check(chunks.next(u32::MAX))?
+        {
+            if chunk.has_row(next) {
+                self.layout.data_rows(&chunk, |row| {
+                    if numbers.remove(&row.number) {
+                        visit(row);
+                    }
+                });
+            }
+        }
+        Ok(())
     }
 
     fn for_each_chunk(

@@ -126,7 +126,7 @@ pub fn price_into<O: Output>(
     all.skipped = u64::from(table.survey().skipped_count) + u64::from(table.survey().blank);
     all.may_hold_replaced = checks == RowChecks::Off && Revisions::may_replace(table);
     let oddities = oddities.unwrap_or_else(|| Oddities::among(reads, table.layout()));
-    all.oddities = oddities.section(table, run)?;
+    all.oddities = oddities.section(table)?;
     all.revisions = revisions;
     Ok(all)
 }

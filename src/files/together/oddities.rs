@@ -6,8 +6,7 @@ use super::names_sites;
 use super::read::{Counted, Read};
 use crate::Error;
 use crate::document::{Cell, Section};
-use crate::files::columns::{Layout, Role, Run, Table};
-use crate::files::sheet::Chunk;
+use crate::files::columns::{Layout, Role, Table};
 use crate::value::Period;
 use crate::value::text::{count, quoted};
 
@@ -217,11 +216,11 @@ impl Oddities {
     }
 
     /// A warning for each kind and a list of the first, if there are any. It reads their sites from the file.
-    pub fn section(&self, table: &mut Table<'_>, run: &Run<'_>) -> Result<Option<Section>, Error> {
+    pub fn section(&self, table: &mut Table<'_>) -> Result<Option<Section>, Error> {
         if self.0.is_empty() {
             return Ok(None);
         }
-        let sites = self.sites(table, run)?;
+        let sites = self.sites(table)?;
         let layout = table.layout();
         let mut section = Section::new("Rows to check");
         let mut rows = Vec::new();
@@ -242,29 +241,14 @@ impl Oddities {
     }
 
     /// The site of each listed row, by its number.
-    fn sites(&self, table: &mut Table<'_>, run: &Run<'_>) -> Result<BTreeMap<u32, String>, Error> {
+    fn sites(&self, table: &mut Table<'_>) -> Result<BTreeMap<u32, String>, Error> {
         let listed = self.0.values().flat_map(|tally| &tally.first);
-        let mut wanted: Vec<u32> = listed.map(|oddity| oddity.rows[1]).collect();
-        wanted.sort_unstable();
-        let name_rows = |(): &mut (), layout: &Layout, chunk: &Chunk| {
-            let mut named = Vec::new();
-            if wanted.iter().any(|&row| chunk.has_row(row)) {
-                layout.data_rows(chunk, |row| {
-                    if wanted.binary_search(&row.number).is_ok() {
-                        let names = [Role::Mirn, Role::Site]
-                            .map(|role| row.text(role).chars().take(40).collect::<String>());
-                        named.push((row.number, names.join(" ").trim().to_owned()));
-                    }
-                });
-            }
-            named
-        };
         let mut sites = BTreeMap::new();
-        let keep = |named| {
-            sites.extend(named);
-            Ok(())
-        };
-        table.map_chunks(&run.uncounted(), || (), name_rows, keep)?;
+        table.for_rows(listed.map(|oddity| oddity.rows[1]).collect(), |row| {
+            let names =
+                [Role::Mirn, Role::Site].map(|role| row.text(role).chars().take(40).collect::<String>());
+            sites.insert(row.number, names.join(" ").trim().to_owned());
+        })?;
         Ok(sites)
     }
 }
