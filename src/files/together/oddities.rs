@@ -164,10 +164,7 @@ impl Oddities {
             if let Some(sum) =
                 [of_site, all].into_iter().flatten().find(|sum| sum.is(read) && stands_out(sum))
             {
-                self.0
-                    .entry(Kind::MaybeTotal)
-                    .or_default()
-                    .add(Oddity { rows: [sum.first.row, read.row], days: read.period });
+                self.add(Kind::MaybeTotal, [sum.first.row, read.row], read.period);
                 of_site = None;
             } else {
                 all = Some(Sum::with(all, read));
@@ -177,7 +174,11 @@ impl Oddities {
     }
 
     pub(super) fn add_gap(&mut self, rows: [u32; 2], days: Period) {
-        self.0.entry(Kind::Gap).or_default().add(Oddity { rows, days });
+        self.add(Kind::Gap, rows, days);
+    }
+
+    fn add(&mut self, kind: Kind, rows: [u32; 2], days: Period) {
+        self.0.entry(kind).or_default().add(Oddity { rows, days });
     }
 
     pub(super) fn compare_by_site(&mut self, mut reads: Vec<Read>, layout: &Layout) {
@@ -211,7 +212,7 @@ impl Oddities {
             _ => None,
         };
         if let Some((kind, days)) = kind {
-            self.0.entry(kind).or_default().add(Oddity { rows: [earlier.row, read.row], days });
+            self.add(kind, [earlier.row, read.row], days);
         }
     }
 
