@@ -425,3 +425,17 @@ fn a_read_can_have_its_period_in_one_cell() {
     let series = read("Billing period,GJ\n5/7/2011 - 3/8/2011,3000\n4/8/2011 - 31/8/2011,2800\n", 8);
     assert_eq!(series.reads.iter().map(|read| read.period.days()).collect::<Vec<_>>(), [30, 28]);
 }
+
+#[test]
+fn a_rate_in_a_column_of_units_must_fit_the_rows_and_an_unused_estimate_is_pointed_out() {
+    let capacity = |header: &str, cells: &str| {
+        let rows: String = (1..=5).map(|day| format!("2011-07-0{day},90,{cells}\n")).collect();
+        run(
+            "capacity - --network allgas --zone 1 --mdq 100 --mhq 10",
+            format!("Date,Usage (GJ),{header}\n{rows}"),
+        )
+    };
+    assert_says(&capacity("Unit", "GJ/day").out, "90 GJ on 1 July 2011");
+    capacity("Unit", "GJ/h").asks("a row is not one hour");
+    assert_says(&capacity("Estimated GJ", "150").err, "'Estimated GJ' is not used for a day or an hour");
+}

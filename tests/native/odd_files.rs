@@ -306,3 +306,39 @@ fn a_row_that_totals_nothing_is_priced() {
         assert_eq!(below.ex_gst(), ["96.52"; 2], "{name}");
     }
 }
+
+#[test]
+fn a_rows_unit_is_not_taken_for_that_of_any_figure_before_it() {
+    for (header, cells) in [("Cost", "20,MJ"), ("Invoice", "4417,kWh"), ("Address", "1 High St,m3")] {
+        let ran = price(format!("From,To,Usage (GJ),{header},Unit\n{QUARTER},500,{cells}\n"), "");
+        assert_eq!((ran.status, column(&ran.out, "ex_gst")), (1, vec![String::new()]), "{header}");
+        assert_says(&ran.err, "is not the one in the header");
+    }
+}
+
+#[test]
+fn a_rate_under_a_header_is_asked_about() {
+    price(format!("From,To,Usage (GJ)\n,,per day\n{QUARTER},1\n"), "").asks("'Usage (GJ) per day'");
+}
+
+#[test]
+fn a_stray_quote_is_found_though_the_row_in_it_has_a_fault_of_its_own() {
+    for row in [format!("Smith, J,{QUARTER},20"), "B,1/7/2011,,20".into()] {
+        price(format!("Site,From,To,GJ,Notes\nA,{QUARTER},10,\"\n{row},\"\n"), "").asks("quote");
+    }
+}
+
+#[test]
+fn a_total_with_no_known_label_is_pointed_out_wherever_it_is() {
+    for (header, names) in
+        [("MIRN", ["5400000017", "5400000025", "ALL", "5400000033"]), ("Site", ["A", "B", "North", "C"])]
+    {
+        let rows: String = names
+            .iter()
+            .zip([10, 20, 30, 7])
+            .map(|(name, gas)| format!("{name},{QUARTER},{gas}\n"))
+            .collect();
+        let ran = price(format!("{header},From,To,GJ\n{rows}"), "");
+        assert_says(&ran.err, &format!("possible total {} 4", names[2]));
+    }
+}

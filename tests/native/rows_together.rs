@@ -207,6 +207,10 @@ fn one_owners_sites_do_not_replace_each_other() {
         ("Site,Unit", ["4A", "4B"]),
         ("Site,Serial", ["X1", "X2"]),
         ("Site,Tenant", ["Ann", "Bo"]),
+        ("Site,Tenant name", ["Ann", "Bo"]),
+        ("Site,Sub meter ID", ["X1", "X2"]),
+        ("Site,Account no", ["X1", "X2"]),
+        ("Site,Shop no", ["1", "2"]),
         ("MIRN,Meter,Serial", ["1,X1", "1,X2"]),
     ] {
         let rows =

@@ -10,5 +10,5 @@ mod read_type;
 pub use clock::{Clock, MINUTES_A_DAY, zone_offset};
 pub use month::{MonthEdge, certain_month, month_around, month_of};
 pub use period::{dates_in, is_open_ended, period_of, spells_date, spells_period};
-pub use quantity::{Figure, StatedUnit, without_money_marks};
+pub use quantity::{Figure, Rate, StatedUnit, without_money_marks};
 pub use read_type::{ReadType, is_correction};

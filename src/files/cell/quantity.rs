@@ -2,7 +2,7 @@
 
 use super::ReadType;
 use crate::value::GasUnit;
-use crate::value::words::{Unit, is_among};
+use crate::value::words::{Unit, is_among, meaning};
 
 /// Units that gas is sold in elsewhere, and that nothing here converts.
 const OTHER_UNITS: &str = "kwh mwh wh kj therm therms btu mmbtu kg tonnes litres liters kl \
@@ -30,6 +30,21 @@ impl StatedUnit {
             None if is_rate() || is_among(text, OTHER_UNITS) => Self::Unusable,
             None => Self::Unknown,
         }
+    }
+}
+
+/// How long a rate of gas is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rate {
+    Daily,
+    Hourly,
+}
+
+impl Rate {
+    /// A unit such as "GJ/h" or "MJ/day".
+    pub fn read(text: &str) -> Option<(Unit, Self)> {
+        let (unit, per) = text.split_once('/')?;
+        Unit::read(unit).zip(meaning(per, &[(Self::Daily, "d day"), (Self::Hourly, "h hr hour")]))
     }
 }
 

@@ -2,10 +2,13 @@
 
 use super::{ColumnsError, Purpose, Role, Row};
 use crate::Error;
-use crate::files::cell::{Figure, ReadType, StatedUnit};
+use crate::files::cell::{Figure, Rate, ReadType, StatedUnit};
 use crate::request::MeterUnit;
-use crate::value::words::Unit;
+use crate::value::words::{Unit, is_among};
 use crate::value::{Decimal, Gigajoules};
+
+/// Headers of a second figure for the gas, which a column of units may describe.
+const QUANTITIES: &str = "volume vol gasvolume meteredvolume quantity qty";
 
 /// Gas, as a cell gives it.
 #[derive(Clone, Copy)]
@@ -94,7 +97,7 @@ impl Row<'_> {
         }
     }
 
-    /// The row's unit may be that of another column, such as its readings, its MDQ or the figure before it.
+    /// The row's unit may be that of another column, such as its readings, its MDQ or a volume before it.
     fn contradicts(&self, role: Role, header: Unit, stated: StatedUnit) -> bool {
         let others: &[Role] = match (role, stated) {
             (Role::Mdq | Role::Mhq, _) | (_, StatedUnit::Unknown) => return false,
@@ -103,18 +106,17 @@ impl Row<'_> {
             _ => &[Role::CurrentIndex, Role::CubicMetres, Role::Mdq],
         };
         let before_unit = self.layout.position(Role::Unit).and_then(|at| at.checked_sub(1));
-        let follows_unused_figure = |at: usize| {
-            self.layout.columns[at].role == Role::Ignore
+        let is_unused_quantity = |at: usize| {
+            let column = &self.layout.columns[at];
+            column.role == Role::Ignore
+                && is_among(&column.name, QUANTITIES)
                 && self.cell(at).starts_with(|c: char| c.is_ascii_digit())
         };
-        let is_of_another = || self.layout.has_any(others) || before_unit.is_some_and(follows_unused_figure);
-        // In interval data, "GJ/h" is each row's GJ.
+        let is_of_another = || self.layout.has_any(others) || before_unit.is_some_and(is_unused_quantity);
+        // In interval data, "GJ/h" is each row's GJ. The rows' length is checked once they are all read.
         let is_per_interval = || {
             self.layout.purpose == Purpose::Intervals
-                && self
-                    .text(Role::Unit)
-                    .split_once('/')
-                    .is_some_and(|(unit, _)| Unit::read(unit) == Some(header))
+                && Rate::read(self.text(Role::Unit)).is_some_and(|(unit, _)| unit == header)
         };
         stated != StatedUnit::Usable(header) && !is_of_another() && !is_per_interval()
     }

@@ -48,7 +48,7 @@ error_kinds! {
             quoted(header), quoted(text);
 
         TwoUnits { role: Role, stated: String } => InvalidFile, *role,
-            "The row's unit, {}, is not the one in the header. Make them agree, or ignore the units.",
+            "The row's unit, {}, is not the one in the header. Make them agree.",
             quoted(stated);
         NotAUnit { stated: String } => InvalidFile, Role::Unit,
             "{} is not MJ, GJ or TJ, or a meter's unit. Give the gas in one of those, or ignore this column.",

@@ -5,6 +5,10 @@ use super::{Purpose, Role};
 use crate::files::cell::StatedUnit;
 use crate::subject::CellKind;
 use crate::value::text::quoted;
+use crate::value::words::is_among;
+
+/// Words under a header that make its figures a rate.
+const RATES: &str = "perhour perday perweek permonth perquarter peryear perannum hourly daily";
 
 pub(super) struct Heading {
     /// What the output calls the column.
@@ -61,6 +65,7 @@ pub(super) fn with_row_below(header: &[String], below: &[String], purpose: Purpo
         together
             || (is_unit(stack.lower) && role(stack.upper) != Some(Role::Unit))
             || (is_counted(stack.lower) && is_counted(stack.group))
+            || (is_counted(stack.upper) && is_among(stack.lower, RATES))
     };
     let repeats_unit = header.iter().zip(below).any(|(upper, lower)| upper == lower && is_unit(lower));
     if has_figures || !(repeats_unit || stacks(header, below).any(qualifies)) {

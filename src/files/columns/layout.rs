@@ -122,6 +122,12 @@ impl Layout {
                     quoted(&name)
                 ));
             }
+            if (purpose, role) == (Purpose::Intervals, Role::EstimatedGas) {
+                warnings.push(format!(
+                    "Column {} is not used for a day or an hour. To count an estimate, give it as the gas.",
+                    quoted(&name)
+                ));
+            }
             columns.push(Column { name, role, unit });
             qualifiers.push(wording.qualifiers);
         }

@@ -16,7 +16,9 @@ const ENDS: [Role; 5] = [Role::To, Role::DayAfter, Role::CurrentReadDate, Role::
 const PLACES: &str = "address siteaddress supplyaddress serviceaddress street suburb postcode location \
     store storeno storenumber shop branch building property unit units flat lot";
 /// Headers that tell apart the supplies at one site.
-const METERS: &str = "metername meterref meterreference submeter tenant tenancy";
+const METERS: &str = "meter msn submeter supplypoint tenant tenancy account suite apartment";
+/// Words that may end a header of either kind, as in "Shop no".
+const IDENTIFIERS: &str = "name id no number ref reference code location description";
 /// Headers that name a person or a firm, which may have several sites.
 const OWNERS: &str = "customer customername name";
 /// Words in the header of a column that changes from one of a site's rows to the next.
@@ -51,7 +53,8 @@ pub(super) fn assign(
     }
     let site_columns = site_columns(&guesses, headings);
     let names_meter = |&at: &usize| {
-        guesses[at].map_or_else(|| is_among(&headings[at].meant, METERS), |guess| guess.role == Role::Meter)
+        guesses[at]
+            .map_or_else(|| names_one_of(&headings[at].meant, METERS), |guess| guess.role == Role::Meter)
     };
     let mut meter_columns: Vec<_> = (0..headings.len()).filter(names_meter).collect();
     promote(&mut guesses, headings);
@@ -64,6 +67,12 @@ pub(super) fn assign(
     Ok(Roles { guesses, site_columns, meter_columns })
 }
 
+fn names_one_of(header: &str, things: &str) -> bool {
+    let words = Wording::of(header).words;
+    let without_identifier = words.split_last().filter(|(last, _)| is_among(last, IDENTIFIERS));
+    is_among(header, things) || without_identifier.is_some_and(|(_, thing)| is_among(&thing.concat(), things))
+}
+
 /// Where only an owner is named, any column that is not understood might be what tells its sites apart.
 fn site_columns(guesses: &[Option<Guess>], headings: &[Heading]) -> Vec<usize> {
     let role = |at: usize| guesses[at].map(|guess| guess.role);
@@ -74,7 +83,7 @@ fn site_columns(guesses: &[Option<Guess>], headings: &[Heading]) -> Vec<usize> {
         let is_of_a_row = || Wording::of(header).words.iter().any(|word| is_among(word, OF_A_ROW));
         match role(at) {
             Some(role) => matches!(role, Role::Site | Role::Unit),
-            None => is_among(header, PLACES) || (only_owner && !is_of_a_row()),
+            None => names_one_of(header, PLACES) || (only_owner && !is_of_a_row()),
         }
     };
     (0..headings.len()).filter(tells_apart).collect()

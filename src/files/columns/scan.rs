@@ -188,10 +188,15 @@ fn stray_quote(layout: &Layout, row: u32, text: &str) -> Option<Error> {
     let least_cells = layout.columns.iter().rposition(|column| column.role != Role::Ignore)? + 1;
     let dates = layout.start().into_iter().chain(layout.end()).chain(layout.date_columns.first().copied());
     // The quote may have been meant to hold a separator, so the first line's cells need not line up.
+    // Nor need those of a line that has a whole row's cells before the closing quote.
     let is_row = |&(index, line): &(usize, &str)| {
         let cells: Vec<_> = line.split(char::from(layout.separator)).collect();
         let lines_up = || dates.clone().all(|at| is_data(cells[at]));
-        cells.len() >= least_cells && cells.iter().any(|cell| is_data(cell)) && (index == 0 || lines_up())
+        let quoted_cells: Vec<_> = cells.iter().take_while(|cell| !cell.contains('"')).collect();
+        let is_whole = || quoted_cells.len() >= least_cells && quoted_cells.iter().any(|cell| is_data(cell));
+        cells.len() >= least_cells
+            && cells.iter().any(|cell| is_data(cell))
+            && (index == 0 || lines_up() || is_whole())
     };
     let rows = text.split(['\n', '\r']).enumerate().filter(is_row).count();
     (rows > usize::from(row > layout.header_row)).then(|| SheetError::StrayQuote { row, rows }.into())

@@ -6,6 +6,9 @@ mod periodic;
 mod rows;
 mod time_columns;
 
+use std::collections::BTreeSet;
+
+use super::cell::Rate;
 use super::columns::{Layout, Role, Run, Table};
 use crate::capacity::MeterData;
 use crate::catalogue::GasDays;
@@ -38,7 +41,7 @@ pub fn read(
     let mut rows = Rows::new(catalogue, &layout, &conventions, dates.role, gas_days)?;
     table.for_each_row(run, |row| rows.add(row))?;
     rows.check_meters()?;
-    let Rows { mut data, mut dated_gas, blank, by_period, time_columns, .. } = rows;
+    let Rows { mut data, mut dated_gas, blank, by_period, time_columns, rates, .. } = rows;
     if !dated_gas.is_empty() && !data.reads.is_empty() {
         return Err(IntervalError::MixedKinds.into());
     }
@@ -66,18 +69,31 @@ pub fn read(
     }
     periodic::order(&mut data)?;
     if time_columns.is_empty() {
-        check_rates(&layout, &data, per_day)?;
+        check_rates(&layout, &rates, &data, per_day)?;
     }
     Ok(data)
 }
 
 /// "GJ/day" and "GJ/h" are a row's gas only if the row is for a day or an hour.
-fn check_rates(layout: &Layout, data: &MeterData, per_day: Option<usize>) -> Result<(), Error> {
-    for (column, header) in layout.columns.iter().zip(&layout.qualifiers) {
-        let (per, expected) = match Role::GAS.contains(&column.role) {
-            true if header.is_daily => ("day", 1),
-            true if header.is_hourly => ("hour", 24),
-            _ => continue,
+fn check_rates(
+    layout: &Layout,
+    in_cells: &BTreeSet<Rate>,
+    data: &MeterData,
+    per_day: Option<usize>,
+) -> Result<(), Error> {
+    let in_headers = layout.columns.iter().zip(&layout.qualifiers).filter_map(|(column, header)| {
+        match Role::GAS.contains(&column.role) {
+            true if header.is_daily => Some((column, Rate::Daily)),
+            true if header.is_hourly => Some((column, Rate::Hourly)),
+            _ => None,
+        }
+    });
+    // A row with a column for each hour has figures of both kinds.
+    let units = layout.column(Role::Unit).filter(|_| !layout.has_any(&[Role::HourOfDay]));
+    for (column, rate) in in_headers.chain(in_cells.iter().filter_map(|&rate| Some((units?, rate)))) {
+        let (per, expected) = match rate {
+            Rate::Daily => ("day", 1),
+            Rate::Hourly => ("hour", 24),
         };
         if !data.reads.is_empty() || per_day.is_some_and(|found| found != expected) {
             return Err(IntervalError::RateColumn { header: column.name.clone(), per }.into());

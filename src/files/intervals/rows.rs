@@ -1,6 +1,6 @@
 //! Takes the gas from each row, as a meter read or as gas at a date and time.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
@@ -9,7 +9,7 @@ use super::time_columns::{self, TimeColumn};
 use crate::capacity::{Day, MeterData, MeterRead};
 use crate::catalogue::GasDays;
 use crate::files::RowReader;
-use crate::files::cell::{Clock, month_of};
+use crate::files::cell::{Clock, Rate, month_of};
 use crate::files::columns::{Layout, Role, Row};
 use crate::value::{Date, Exact, Gigajoules, Period, parse_day_number};
 use crate::{Catalogue, Error, Request};
@@ -26,6 +26,8 @@ pub struct Rows<'a> {
     /// Whether the columns give both ends of a period.
     pub by_period: bool,
     pub time_columns: Vec<TimeColumn>,
+    /// The rates that the column of units names.
+    pub rates: BTreeSet<Rate>,
     /// The hourly columns in the order of their numbers, whatever their order in the file.
     hour_columns: Vec<usize>,
     date_role: Role,
@@ -55,6 +57,7 @@ impl<'a> Rows<'a> {
             blank: Vec::new(),
             by_period: layout.has_periods() || layout.span() == Some(Role::Period),
             time_columns,
+            rates: BTreeSet::new(),
             hour_columns,
             date_role,
             site: String::new(),
@@ -68,6 +71,7 @@ impl<'a> Rows<'a> {
     pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.check_site(row)?;
         self.see_meter(row);
+        self.rates.extend(Rate::read(row.text(Role::Unit)).map(|(_, rate)| rate));
         if let Err(error) = self.read(row) {
             let unreadable = &mut self.data.faults.unreadable;
             unreadable.push(row.explain(&error));

@@ -12,6 +12,8 @@ use crate::value::text::{count, quoted};
 
 /// So many of each kind are listed, and the rest are counted.
 const LISTED: usize = 20;
+/// In the billionths of a read's figure.
+const ONE_GJ: u64 = 1_000_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
@@ -150,16 +152,15 @@ impl Oddities {
 
     /// Finds totals that have no label: those of all the rows above, and of one site's.
     pub(super) fn find_sums(&mut self, in_order: &[Read], layout: &Layout) {
-        let has_mirns = layout.has_any(&[Role::Mirn]);
         let (mut all, mut of_site): (Option<Sum>, Option<Sum>) = (None, None);
         for read in in_order.iter().filter(|read| read.counted == Counted::Quantity && read.figure > 0) {
-            // Among sites that share their dates, one may well use as much as the few above it.
+            // Among sites that share their dates, a few whole GJ may well add up by chance.
             let stands_out = |sum: &Sum<'_>| {
-                read.site == 0
+                !(read.figure < 10 * ONE_GJ && read.figure.is_multiple_of(ONE_GJ))
+                    || read.site == 0
                     || (read.site == sum.first.site && names_sites(layout))
-                    || (!has_mirns
-                        && (sum.days != sum.first.period
-                            || in_order.last().is_some_and(|last| last.row == read.row)))
+                    || sum.days != sum.first.period
+                    || in_order.last().is_some_and(|last| last.row == read.row)
             };
             if let Some(sum) =
                 [of_site, all].into_iter().flatten().find(|sum| sum.is(read) && stands_out(sum))
