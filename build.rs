@@ -24,9 +24,10 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use tariff::{AccessArrangement, Calendar, Fault, Schedule, Shipped, overlap_fault};
+use tariff::{AccessArrangement, Calendar, Fault, Places, Schedule, Shipped, overlap_fault};
 
 fn main() {
     println!("cargo::rerun-if-changed=tariffs");
@@ -51,12 +52,18 @@ fn compile() -> Result<(), String> {
         arrangements: read_folder("tariffs/arrangements", AccessArrangement::faults)?,
         calendars,
         reference: read(Path::new("tariffs/reference/figures.toml"), |_| Vec::new())?,
+        usual: read(Path::new("tariffs/reference/usual.toml"), |_| Vec::new())?,
         schedules: schedules()?.iter().map(as_json).collect(),
     };
+    pack("shipped.postcard", &shipped)?;
+    pack("places.postcard", &read(Path::new("tariffs/reference/places.toml"), Places::faults)?)
+}
+
+fn pack<T: Serialize + DeserializeOwned>(name: &str, data: &T) -> Result<(), String> {
     let folder = env::var_os("OUT_DIR").ok_or("Cargo did not set OUT_DIR")?;
-    let path = Path::new(&folder).join("shipped.postcard");
-    let bytes = postcard::to_allocvec(&shipped).map_err(|error| at(&path, [error]))?;
-    postcard::from_bytes::<Shipped>(&bytes).map_err(|error| at(&path, [error]))?;
+    let path = Path::new(&folder).join(name);
+    let bytes = postcard::to_allocvec(data).map_err(|error| at(&path, [error]))?;
+    postcard::from_bytes::<T>(&bytes).map_err(|error| at(&path, [error]))?;
     fs::write(&path, bytes).map_err(|error| at(&path, [error]))
 }
 

@@ -10,6 +10,8 @@ const staging = process.env.TRUNK_STAGING_DIR ?? '';
 const glue = 'target/web';
 /** The pages hold this until the digest of the whole build is known. */
 const BUILD_PLACEHOLDER = '__BUILD__';
+/** A browser that is too old to run the widget can still parse this, and so can say that it is. */
+const FOR_OLD_BROWSERS = { target: 'es2020' };
 
 /**
  * Runs the generator of the static pages, and returns what it prints.
@@ -77,6 +79,7 @@ async function siteAssets() {
     'site.js': asset('site.js', await bundle('js/site.js', { WASM_FILE: beside(site) })),
     'tools.js': asset('tools.js', await bundle('js/tools.js', { WASM_FILE: beside(tools), WORKER_FILE: beside(workerScript) })),
     'static.js': asset('static.js', await bundle('js/static.js')),
+    'old-browser.js': asset('old-browser.js', await bundle('js/old-browser.js', {}, { format: 'iife', target: 'es5' })),
     'retailers.js': asset('retailers.js', await bundle('js/retailers.js')),
     'site.css': asset('site.css', await bundle('css/site.css')),
   };
@@ -88,11 +91,11 @@ async function embeds() {
   const [widget, engine] = [unstage('widget'), unstage('engine')];
   write('gas-tariff.wasm', widget);
   write('engine.wasm', engine);
-  write('gas-tariff.js', await bundle('js/embed/gas-tariff.js', { WASM_FILE: `./gas-tariff.wasm?v=${digest(widget)}`, WIDGET_CSS: await bundle('css/widget.css') }));
+  write('gas-tariff.js', await bundle('js/embed/gas-tariff.js', { WASM_FILE: `./gas-tariff.wasm?v=${digest(widget)}`, WIDGET_CSS: await bundle('css/widget.css') }, FOR_OLD_BROWSERS));
   // The white space stays, because the comments that steer other bundlers would go with it.
   const forBundlers = { minify: false, minifyIdentifiers: true, minifySyntax: true, external: ['node:*'] };
   write('engine.js', await bundle('js/embed/engine.js', { WASM_FILE: `./engine.wasm?v=${digest(engine)}` }, forBundlers));
-  write('frame.js', await bundle('js/embed/frame.js'));
+  write('frame.js', await bundle('js/embed/frame.js', {}, FOR_OLD_BROWSERS));
   write('frame-host.js', await bundle('js/embed/frame-host.js'));
   write('package.json', '{ "type": "module" }\n');
   for (const file of ['frame.html', 'engine.d.ts', 'gas-tariff.d.ts']) copyFileSync(`npm/${file}`, path.join(staging, 'embed', file));
@@ -105,7 +108,7 @@ async function serviceWorker() {
   for (const page of files.filter((file) => file.endsWith('.html')).map((file) => path.join(staging, file))) {
     writeFileSync(page, readFileSync(page, 'utf8').replace(BUILD_PLACEHOLDER, id));
   }
-  const used = files.filter((file) => !file.startsWith('embed/') || /gas-tariff\.(js|wasm)$/.test(file));
+  const used = files.filter((file) => !/^(embed\/|sitemap|robots)/.test(file) || /gas-tariff\.(js|wasm)$/.test(file));
   writeFileSync(path.join(staging, 'sw.js'), await bundle('js/workers/service-worker.js', { BUILD: id, FILES: used }, { format: 'iife' }));
 }
 

@@ -6,6 +6,7 @@ import { fileReply, listen } from './static-server.js';
 export const BUDGETS = { engine: 120_000, widget: 220_000, site: 290_000 };
 
 const REQUEST = "{ network: 'allgas', tariff: 'volume', from: '2011-07-01', to: '2011-07-31', gj: 1 }";
+const BILL = '#from=2011-07-01&to=2011-07-31&gj=1&tariff=volume&network=allgas';
 /** @type {Record<string, string>} */
 const HOSTS = {
   '/engine': `<script type="module">import init, { quote } from './embed/engine.js'; await init(); document.body.innerHTML = '<p class="amount">' + quote(${REQUEST}).inc_gst;</script><body>`,
@@ -28,7 +29,7 @@ export async function measureSizes(browser) {
   const sizes = [];
   for (const [name, budget] of Object.entries(BUDGETS)) {
     const page = await browser.newPage({ serviceWorkers: 'block' });
-    await page.goto(`${server.origin}/${name === 'site' ? '' : name}`);
+    await page.goto(`${server.origin}/${name === 'site' ? BILL : name}`);
     await page.locator('.amount').waitFor();
     await page.close();
     sizes.push({ name, budget, bytes: fetched.splice(0).reduce((sum, body) => sum + brotliCompressSync(body).length, 0) });

@@ -12,8 +12,10 @@ const TYPES = {
   '.json': 'application/json',
   '.png': 'image/png',
   '.svg': 'image/svg+xml',
+  '.txt': 'text/plain',
   '.wasm': 'application/wasm',
   '.webmanifest': 'application/manifest+json',
+  '.xml': 'application/xml',
 };
 
 /** @typedef {{ status: number, headers: Record<string, string>, body: string | Buffer }} Reply */

@@ -1,6 +1,6 @@
 //! A bill as a document.
 
-use crate::billing::{Bill, ScheduleUsed};
+use crate::billing::{Bill, ScheduleUsed, Standing};
 use crate::catalogue::Origin;
 use crate::document::{Cell, Document, Section};
 use crate::value::Period;
@@ -46,7 +46,11 @@ impl Bill {
         });
         working.rows(&["Charge", "Quantity", "Unit", "Rate $", "Amount $", "Source"], rows);
 
-        let mut total = Section::new(if self.estimated { "Estimated total" } else { "Total" });
+        let mut total = Section::new(match Standing::of(self).label(None) {
+            _ if self.estimated => "Estimated total".into(),
+            Some(label) => format!("Total ({label})"),
+            None => "Total".into(),
+        });
         total.is_sum = true;
         total.fact("Excluding GST", self.ex_gst);
         total.fact("GST", self.gst);

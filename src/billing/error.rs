@@ -24,7 +24,7 @@ error_kinds! {
         TwoInOneYear { network: String, year: TariffYear, day: Date } => InvalidValue, Field::RatesOf,
             "{network} has more than one schedule in {year}. Give a day of the one to use, such as {day}.";
         NoGas => MissingField, Field::Gj,
-            "Give the gas used: gj, mj, daily_gj or two meter readings. For a vacant site, give 0.";
+            "Give the gas used: GJ, MJ, daily gas or two meter readings. For a vacant site, give 0.";
         NoMdq { tariff: String } => MissingField, Field::Mdq,
             "Give the MDQ, the site's maximum daily quantity in GJ. Tariff {tariff} charges for it.";
         NoMhq { tariff: String } => MissingField, Field::Mhq,

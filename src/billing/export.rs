@@ -1,16 +1,22 @@
 //! A bill as a spreadsheet.
 
-use super::Bill;
+use super::{Bill, Standing};
 use crate::catalogue::Origin;
 use crate::csv_text::CsvText;
 
 impl Bill {
-    /// The working, totals, notes and readings as CSV. Every row of an estimate says that it is one.
+    /// The working, totals, notes and readings as CSV. Every row of an estimate says that it is one, and
+    /// the totals name any rates that are proposed or are for other dates.
     pub fn to_csv(&self) -> String {
+        let label = Standing::of(self).label(None).unwrap_or_default();
+        self.to_csv_marked(if self.estimated { "estimated" } else { &label })
+    }
+
+    /// The same, with `overall` as the status of the rows that are about the whole bill.
+    pub(crate) fn to_csv_marked(&self, overall: &str) -> String {
         let mut csv = CsvText::with_header(&[
             "item", "status", "quantity", "unit", "rate", "amount", "gst", "from", "to", "schedule", "source",
         ]);
-        let overall = if self.estimated { "estimated" } else { "" };
         csv.text(&self.title).text(overall).whole(self.days.into()).text("day").blanks(3);
         csv.cell(self.from).cell(self.to).blanks(2).end_row();
         for line in &self.lines {

@@ -12,6 +12,7 @@ mod note;
 mod plan;
 mod pricer;
 mod select;
+mod standing;
 mod totals;
 mod working;
 
@@ -23,6 +24,7 @@ pub use document::NETWORK_ONLY;
 pub use note::Note;
 pub use pricer::{Observer, Outcome, Part, Pricer};
 pub use select::find_tariff;
+pub use standing::Standing;
 pub use totals::{Amounts, Sums};
 
 use crate::{Catalogue, Error, Request};

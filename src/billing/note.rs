@@ -6,7 +6,7 @@ use super::Observer;
 use crate::request::{Field, Metered};
 use crate::tariff::{Class, Schedule, Service, Status};
 use crate::value::text::{grouped, listed};
-use crate::value::{Decimal, Exact, Per};
+use crate::value::{Decimal, Exact, Number, Per};
 
 /// A warning, or a reading: a choice made where the sources are silent or conflict.
 #[derive(Debug, Clone, Copy)]
@@ -24,6 +24,12 @@ pub enum Note<'a> {
     Unused(Field),
     /// The usage does not look like the tariff's class.
     Misclassed(&'a Class),
+    /// The MHQ is above the MDQ.
+    MhqAboveMdq,
+    /// The heating value or the pressure factor is outside its usual least and most.
+    Unusual(Field, [Number; 2]),
+    /// The gas is far more than one home uses.
+    MuchForAHome,
     /// The service is not offered on the tariff.
     NotOffered(&'a Service),
     /// Overruns need daily readings, and there are none.
@@ -80,6 +86,12 @@ impl Note<'_> {
         )
     }
 
+    /// Whether it is worth repeating beside each of many rows. That the rates are the user's own is not.
+    #[inline]
+    pub(crate) fn is_warning(&self) -> bool {
+        !self.is_reading() && !matches!(self, Self::Own(_, None))
+    }
+
     /// Tells `observer` how a meter's indexes became energy.
     pub(crate) fn tell_metered(metered: &Metered, observer: &mut impl Observer) {
         let Metered { rolled_over, cubic_metres, pressure_factor, heating_value, megajoules, .. } = *metered;
@@ -101,11 +113,11 @@ impl fmt::Display for Note<'_> {
             }
             Self::FromSchedule(text) => f.write_str(text),
             Self::Own(own, None) => {
-                write!(f, "{} rests on your own schedule, not a shipped one.", own.title())
+                write!(f, "{} rests on your own schedule.", own.title())
             }
             Self::Own(own, Some(shipped)) => write!(
                 f,
-                "Your own schedule {} overrides the shipped {} on these dates.",
+                "Your own schedule {} overrides the built-in {} on these dates.",
                 own.title(),
                 shipped.title()
             ),
@@ -115,8 +127,13 @@ impl fmt::Display for Note<'_> {
                 schedule.title(),
                 schedule.period()
             ),
-            Self::Unused(field) => {
-                write!(f, "The {} ({}) is not used for this bill.", field.label(), field.name())
+            Self::Unused(field) => write!(f, "The {} is not used for this bill.", field.label()),
+            Self::MhqAboveMdq => f.write_str("The MHQ is above the MDQ. Check that they are not swapped."),
+            Self::Unusual(field, [least, most]) => {
+                write!(f, "The {} is usually from {least} to {most}. Check it on the bill.", field.label())
+            }
+            Self::MuchForAHome => {
+                f.write_str("This is far more gas than one home uses. Check the figure and its unit.")
             }
             Self::Misclassed(Class { name, about, .. }) => write!(
                 f,

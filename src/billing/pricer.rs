@@ -7,7 +7,7 @@ use super::select::find_service;
 use super::{Amounts, Item, Note, Priced, Sums, find_tariff};
 use crate::catalogue::{Catalogue, Entry, Origin};
 use crate::request::{Field, Gas, ReadDay};
-use crate::tariff::{ChargedOn, Network, Schedule, Status, Tariff};
+use crate::tariff::{ChargedOn, Network, Schedule, Status, Tariff, Usual};
 use crate::value::{Exact, Period};
 use crate::{Error, Request};
 
@@ -128,6 +128,7 @@ impl<'c> Pricer<'c> {
         let mut gas =
             request.gas(period, catalogue.reference(), |metered| Note::tell_metered(metered, observer))?;
         note_unused_meter(request, observer);
+        note_slips(request, &catalogue.usual, observer);
         if let Some(days) = only_days {
             if period.overlap(days) != Some(days) {
                 return Err(BillingError::NotAPart { days, period }.into());
@@ -162,7 +163,7 @@ impl<'c> Pricer<'c> {
                 sums.add(schedule.gst, price_services(request, &part, observer)?);
             }
             if days.to == period.to {
-                note_class(request, &part, gas, period, observer);
+                note_class(request, &part, gas, period, &catalogue.usual, observer);
             }
         }
 
@@ -194,6 +195,22 @@ fn note_unused_meter(request: &Request, observer: &mut impl Observer) {
     for (field, given) in factors {
         if given && !request.has_indexes() {
             observer.note(Note::Unused(field));
+        }
+    }
+}
+
+/// Figures that can be priced, but are more likely slips.
+#[inline]
+fn note_slips(request: &Request, usual: &Usual, observer: &mut impl Observer) {
+    if request.mdq.is_some() && request.mhq > request.mdq {
+        observer.note(Note::MhqAboveMdq);
+    }
+    for (field, given, [least, most]) in [
+        (Field::HeatingValue, request.heating_value, usual.heating_value),
+        (Field::PressureFactor, request.pressure_factor, usual.pressure_factor),
+    ] {
+        if given.is_some_and(|given| request.has_indexes() && (given < least.0 || given > most.0)) {
+            observer.note(Note::Unusual(field, [least, most]));
         }
     }
 }
@@ -251,9 +268,13 @@ fn note_class(
     part: &Part<'_>,
     gas: Option<&Gas<'_>>,
     period: Period,
+    usual: &Usual,
     observer: &mut impl Observer,
 ) {
     let Some(class) = part.tariff.and_then(|tariff| part.network.class(&tariff.id)) else { return };
+    if class.domestic && gas.is_some_and(|gas| usual.is_much_for_a_home(gas.total, period.days())) {
+        observer.note(Note::MuchForAHome);
+    }
     let fits = |year_days: u32| match (gas, request.mdq) {
         (Some(gas), _) => class.fits(gas.total * Exact::ratio(year_days, period.days())),
         (None, Some(mdq)) => {

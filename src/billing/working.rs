@@ -14,7 +14,9 @@ const AMOUNT_DECIMALS: u32 = 4;
 const QUANTITY_DECIMALS: u32 = 9;
 
 #[derive(Default)]
-struct Working {
+struct Working<'a> {
+    /// Is told each step too.
+    listener: Option<&'a mut dyn Observer>,
     title: String,
     network: String,
     tariff: Option<String>,
@@ -32,7 +34,16 @@ struct Working {
 impl Pricer<'_> {
     /// Prices a request, with its working.
     pub fn quote(&mut self, request: &Request) -> Result<Bill, Error> {
-        let mut working = Working::default();
+        self.quote_observed(request, None)
+    }
+
+    /// The same, telling `listener` each step.
+    pub(crate) fn quote_observed(
+        &mut self,
+        request: &Request,
+        listener: Option<&mut dyn Observer>,
+    ) -> Result<Bill, Error> {
+        let mut working = Working { listener: listener.map(|listener| listener as _), ..Working::default() };
         let outcome = self.price(request, &mut working)?;
         let mut bill = working.finish(&outcome, self.catalogue().reference())?;
         if request.previous_read_date.is_some() {
@@ -61,7 +72,7 @@ impl Pricer<'_> {
     }
 }
 
-impl Observer for Working {
+impl Observer for Working<'_> {
     fn part(&mut self, part: &Part<'_>) {
         let network = part.network;
         let tariff = part.tariff.map_or("ancillary services", |tariff| network.tariff_name(&tariff.id));
@@ -78,9 +89,15 @@ impl Observer for Working {
 
     fn item(&mut self, item: &Item<'_>) {
         self.overflowed |= self.add_item(item).is_err();
+        if let Some(listener) = &mut self.listener {
+            listener.item(item);
+        }
     }
 
     fn note(&mut self, note: Note<'_>) {
+        if let Some(listener) = &mut self.listener {
+            listener.note(note);
+        }
         let list = if note.is_reading() { &mut self.readings } else { &mut self.notes };
         let text = note.to_string();
         if !list.contains(&text) {
@@ -89,7 +106,7 @@ impl Observer for Working {
     }
 }
 
-impl Working {
+impl Working<'_> {
     fn add_item(&mut self, item: &Item<'_>) -> Result<(), Overflow> {
         let line = |kind, label, unit, rate, clause: &str| {
             Ok(Line {

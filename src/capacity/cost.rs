@@ -55,7 +55,7 @@ impl Observer for CostObserver<'_> {
 
     fn note(&mut self, note: Note<'_>) {
         // The class is judged on the whole year, and the gas is given whether or not it is charged.
-        if note.is_reading() || matches!(note, Note::Unused(_) | Note::Misclassed(_)) {
+        if !note.is_warning() || matches!(note, Note::Unused(_) | Note::Misclassed(_)) {
             return;
         }
         let text = note.to_string();

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::{Analysis, DataFaults, MeterData, NextYear, Recommendation, charts};
 use crate::Catalogue;
-use crate::document::{Cell, Document, Section};
+use crate::document::{Cell, Document, Headline, Section};
 use crate::value::text::{count, grouped, listed};
 use crate::value::{Date, Decimal, Money};
 
@@ -67,7 +67,9 @@ impl DataFaults {
 impl Analysis {
     /// The analysis in words, tables and charts, given what it was made from.
     pub fn document(&self, catalogue: &Catalogue, network: &str, data: &MeterData) -> Document {
-        let mut sections = vec![self.overview(&catalogue.calendar(network).time_zone)];
+        let mut overview = self.overview(&catalogue.calendar(network).time_zone);
+        overview.headline = Some(self.headline());
+        let mut sections = vec![overview];
         if let Some(best) = &self.recommendation {
             sections.push(best.section());
         }
@@ -86,10 +88,38 @@ impl Analysis {
         Document::new(sections)
     }
 
+    fn headline(&self) -> Headline {
+        let Some(total) = self.total else {
+            return Headline::new("No total", "", "There are no rates for some months of the data.");
+        };
+        let (charges, period) = (total.ex_gst.dollars(), self.period);
+        let mut headline = match &self.recommendation {
+            Some(best) if best.saving_ex_gst > Money::ZERO => Headline::new(
+                best.saving_ex_gst.dollars(),
+                "less, excluding GST",
+                format!("An MDQ of {} would have cost less than the {charges} of {period}.", gj(best.mdq)),
+            ),
+            best => {
+                let verdict =
+                    if best.is_some() { " No other MDQ on offer would have cost less." } else { "" };
+                Headline::new(charges, "excluding GST", format!("The network charges of {period}.{verdict}"))
+            }
+        };
+        if self.estimated {
+            headline.labels.push("Estimate".into());
+        }
+        headline
+    }
+
     fn overview(&self, time_zone: &str) -> Section {
         let mut section =
             Section::new(if self.estimated { "Summary, with estimated rates" } else { "Summary" });
-        section.warnings = self.faults.warnings();
+        let unpriced: Vec<_> = self.months.iter().filter_map(|month| month.error.as_ref()).collect();
+        if let Some(first) = unpriced.first() {
+            let (months, why) = (count(unpriced.len(), "month"), first.in_plain_words());
+            section.warn(format!("There is no total, because {months} could not be priced. {why}"));
+        }
+        section.warnings.extend(self.faults.warnings());
         section.warnings.extend_from_slice(&self.notes);
         section.fact("Data", format!("{} ({})", self.period, count(self.period.days(), "day")));
         let mut yearly_use = gj(self.yearly_gj);
@@ -178,10 +208,6 @@ impl Analysis {
 
     fn bills(&self) -> Section {
         let mut section = Section::new("Month by month");
-        let unpriced: Vec<_> = self.months.iter().filter_map(|month| month.error.as_ref()).collect();
-        if let Some(first) = unpriced.first() {
-            section.warn(format!("{} could not be priced. {first}", count(unpriced.len(), "month")));
-        }
         let overruns_charged = self.months.iter().any(|month| month.overrun_ex_gst.is_some());
         let mut headings = vec!["Month", "Days", "Gas (GJ)", "Peak (GJ)", "MDQ (GJ)"];
         if overruns_charged {

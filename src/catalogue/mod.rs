@@ -3,6 +3,7 @@
 mod listing;
 mod lookup;
 mod no_schedule;
+mod places;
 mod rate_tables;
 mod rules;
 
@@ -20,7 +21,7 @@ use crate::error::error_kinds;
 pub use crate::released::terms::{holidays, terms_near, terms_on};
 use crate::subject::{Field, Setting};
 use crate::tariff::{
-    AccessArrangement, Calendar, Fault, Network, Reference, Schedule, Shipped, overlap_fault,
+    AccessArrangement, Calendar, Fault, Network, Reference, Schedule, Shipped, Usual, overlap_fault,
 };
 use crate::value::names;
 use crate::value::text::quoted;
@@ -72,6 +73,7 @@ pub struct Catalogue {
     arrangements: Vec<AccessArrangement>,
     calendars: Vec<Calendar>,
     reference: Reference,
+    pub(crate) usual: Usual,
 }
 
 impl Catalogue {
@@ -79,9 +81,9 @@ impl Catalogue {
     pub fn shipped() -> Self {
         const CHECKED: &str = "the build script wrote this from the same types";
         let bytes = include_bytes!(concat!(env!("OUT_DIR"), "/shipped.postcard"));
-        let Shipped { networks, schedules, arrangements, calendars, reference } =
+        let Shipped { networks, schedules, arrangements, calendars, reference, usual } =
             postcard::from_bytes(bytes).expect(CHECKED);
-        let mut catalogue = Self { networks, entries: Vec::new(), arrangements, calendars, reference };
+        let mut catalogue = Self { networks, entries: Vec::new(), arrangements, calendars, reference, usual };
         for json in schedules {
             let mut schedule = serde_json::from_str(&json).expect(CHECKED);
             catalogue.name_network(&mut schedule);

@@ -31,46 +31,70 @@ pub struct NoSchedule {
     years: Vec<TariffYear>,
     field: Field,
     wanted: Wanted,
+    has_earlier: bool,
 }
 
 impl NoSchedule {
     /// What is wrong, without the ways on or a full stop, for a page that offers those as buttons.
     pub fn problem(&self) -> String {
+        self.problem_with(Date::long)
+    }
+
+    /// Whether an estimate is a way on. There is none for days before the first schedule.
+    pub fn can_be_estimated(&self) -> bool {
+        self.has_earlier
+    }
+
+    fn problem_with(&self, day: fn(Date) -> String) -> String {
         let network = &self.network;
         match &self.wanted {
             Wanted::Days(gaps) => {
-                let gaps = gaps.iter().map(|gap| format!("{} to {}", gap.from, gap.to));
+                let gaps = gaps.iter().map(|gap| format!("{} to {}", day(gap.from), day(gap.to)));
                 format!("No {network} schedule covers {}", listed(gaps, "or"))
             }
             Wanted::Year(year) => format!("{network} has no schedule for {year}"),
-            Wanted::Day(date) => format!("{network} has no schedule for {date}"),
+            Wanted::Day(date) => format!("{network} has no schedule for {}", day(*date)),
             Wanted::Before(date) => format!(
                 "{} is before the first {network} schedule, so there is nothing to estimate from",
                 date.long()
             ),
         }
     }
+
+    /// Each way on is followed by what `field` makes of the field that takes it.
+    fn message(&self, day: fn(Date) -> String, field: fn(Field) -> String) -> String {
+        let years = listed(&self.years, "or");
+        let (rates_of, estimate) = (field(Field::RatesOf), field(Field::Estimate));
+        let ways_on = match self.wanted {
+            Wanted::Days(_) => format!(
+                "Load a schedule for those dates, price with the rates of {years}{rates_of}, \
+                 or ask for an estimate{estimate}."
+            ),
+            Wanted::Year(_) | Wanted::Day(_) => {
+                format!("Choose {years}, load a schedule, or ask for an estimate of a tariff year{estimate}.")
+            }
+            Wanted::Before(_) => format!("Load a schedule, or price with a chosen year's rates{rates_of}."),
+        };
+        format!("{}. {ways_on}", self.problem_with(day))
+    }
 }
 
 impl fmt::Display for NoSchedule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}. ", self.problem())?;
-        let years = listed(&self.years, "or");
-        match self.wanted {
-            Wanted::Days(_) => write!(
-                f,
-                "Load a schedule for those dates, price with the rates of {years} (rates_of), \
-                 or ask for an estimate (estimate)."
-            ),
-            Wanted::Year(_) | Wanted::Day(_) => {
-                write!(
-                    f,
-                    "Choose {years}, load a schedule, or ask for an estimate of a tariff year (estimate)."
-                )
+        f.write_str(&self.message(|date| date.to_string(), |field| format!(" ({})", field.name())))
+    }
+}
+
+impl Error {
+    /// The message for someone who has a form or a file, and so does not know the names of fields.
+    pub fn in_plain_words(&self) -> String {
+        match self.kind::<NoSchedule>() {
+            Some(kind) => {
+                // The message may start with a place, such as a row.
+                let place = self.message.strip_suffix(&kind.to_string()).unwrap_or("");
+                format!("{place}{}", kind.message(Date::long, |_| String::new()))
             }
-            Wanted::Before(_) => {
-                f.write_str("Load a schedule, or price with a chosen year's rates (rates_of).")
-            }
+            None => self.to_string(),
         }
     }
 }
@@ -88,7 +112,8 @@ impl ErrorKind for NoSchedule {
 impl Catalogue {
     /// The error for something with no rates. It suggests the value of `rates_of` nearest to `date`.
     pub(crate) fn no_schedule(&self, network: &Network, field: Field, wanted: Wanted, date: Date) -> Error {
-        let kind = NoSchedule { network: network.name.clone(), years: self.years(network), field, wanted };
+        let (years, has_earlier) = (self.years(network), self.latest_before(network, date).is_some());
+        let kind = NoSchedule { network: network.name.clone(), years, field, wanted, has_earlier };
         let error = Error::of(Arc::new(kind));
         match self.nearest(network, date).map(|entry| &entry.schedule) {
             Some(near) if self.of_year(network, near.year()).count() > 1 => error.suggesting(near.from),

@@ -8,8 +8,8 @@ use crate::value::Number;
 use crate::value::text::{dollars, listed};
 
 /// A schedule's rates as the source prints them: a table for each clause, with a column for each
-/// zone. Adding GST is exact with one more decimal; removing it is rounded to two more.
-/// Each table comes with the tariffs that are its columns.
+/// zone. Adding GST is exact with one more decimal; removing it is rounded to two more. Each rate has
+/// at least cents, and no more zeros than were printed. Each table comes with the tariffs that are its columns.
 pub fn rate_tables<'a>(
     catalogue: &Catalogue,
     schedule: &'a Schedule,
@@ -24,7 +24,9 @@ pub fn rate_tables<'a>(
     };
     let cell = |rate: Number| {
         let restated = catalogue.reference().restate(rate.into(), schedule.gst, basis);
-        Cell::Rate(restated.round(rate.0.scale() + more_decimals).unwrap_or(rate.0))
+        let least_decimals = rate.0.scale().max(2);
+        let trimmed = restated.round_trimmed(least_decimals + more_decimals).unwrap_or(rate.0);
+        Cell::Rate(restated.round(trimmed.scale().max(least_decimals)).unwrap_or(rate.0))
     };
 
     let mut tables = Vec::new();

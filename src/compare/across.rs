@@ -1,7 +1,7 @@
 //! The same usage in other years, zones or tariffs.
 
 use super::{Case, Comparison};
-use crate::document::{Axis, Cell, Chart, Plot, Section, SeriesKind};
+use crate::document::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 use crate::request::RatesOf;
 use crate::tariff::ChargedOn;
 use crate::value::{Exact, Money};
@@ -49,6 +49,10 @@ impl Comparison<'_> {
                     requests
                         .push((entry.schedule.year().to_string(), Request { rates_of, ..request.clone() }));
                 }
+                let own = self.schedule();
+                if self.pricer.catalogue().in_force(network, own.from).is_none() {
+                    requests.push((own.year().to_string(), request.clone()));
+                }
             }
             Across::Zones => {
                 for id in self.schedule().zones_of(&self.base.tariff) {
@@ -58,12 +62,22 @@ impl Comparison<'_> {
             }
             Across::Tariffs => {
                 for id in self.schedule().tariff_ids() {
+                    // A home's tariff is fixed, and no other site can have one that is only for homes.
+                    let is_for_homes = network.class(id).is_some_and(|class| class.domestic);
+                    if id != self.base.tariff && (self.is_home || is_for_homes) {
+                        continue;
+                    }
                     let request = Request { tariff: id.into(), ..request.clone() };
                     requests.push((network.tariff_name(id).into(), request));
                 }
             }
         }
         requests
+    }
+
+    /// Whether there is more than one year, zone or tariff to compare.
+    pub fn has_several(&self, across: Across) -> bool {
+        self.named_requests(across).len() > 1
     }
 
     /// The same usage in each year, zone or tariff, with the change split by component.
@@ -78,20 +92,25 @@ impl Comparison<'_> {
         for (mut name, request) in self.named_requests(across) {
             match self.price(&request) {
                 Ok((case, total)) => {
-                    if !case.labels.is_empty() {
-                        name += &format!(" ({})", case.labels.join(", "));
+                    let mut labels = case.labels.clone();
+                    if across == Across::Tariffs && case.is_misclassed {
+                        labels.push("not for this usage");
+                    }
+                    if !labels.is_empty() {
+                        name += &format!(" ({})", labels.join(", "));
                     }
                     variants.push(Variant { name, case, total });
                 }
-                Err(error) => section.warn(format!("{name} is left out. {error}")),
+                Err(error) => section.warn(format!("{name} is left out. {}", error.in_plain_words())),
             }
         }
+        section.headline = Some(self.range_of(across, &variants));
         if variants.is_empty() {
             section.note("This tariff has nothing of that kind to compare.");
             return Ok(section);
         }
 
-        let own = self.outcome.amounts.on(self.basis);
+        let own = self.own_total();
         let cases = || variants.iter().map(|variant| &variant.case).chain([&self.base]);
         let mut components = COMPONENTS.to_vec();
         components.retain(|&(on, ..)| cases().any(|case| !case.amount(on).is_zero()));
@@ -114,8 +133,34 @@ impl Comparison<'_> {
         if across != Across::Years {
             section.note("The distributor assigns a site's zone and class. They cannot be chosen.");
         }
-        section.chart = Some(self.stacked_bars(&variants, &components));
+        section.chart = (variants.len() > 1).then(|| self.stacked_bars(&variants, &components));
         Ok(section)
+    }
+
+    fn range_of(&self, across: Across, variants: &[Variant<'_>]) -> Headline {
+        let own = self.own_total().dollars();
+        let ends =
+            variants.iter().min_by_key(|one| one.total).zip(variants.iter().max_by_key(|one| one.total));
+        let Some((least, most)) = ends.filter(|_| variants.len() > 1) else {
+            let why = match across {
+                _ if self.has_several(across) => "The others cannot be priced yet.",
+                Across::Years => "There are no other years' rates to compare it with.",
+                Across::Zones => "Its tariff is the same throughout the network.",
+                Across::Tariffs if self.is_home => "A home cannot be put on any other tariff.",
+                Across::Tariffs => "The network has no other tariff for it.",
+            };
+            return self.headline(own, format!("This is your bill. {why}"));
+        };
+        let sentence = match across {
+            Across::Tariffs => {
+                format!("Your bill is {own}. The distributor assigns the tariff, by a site's yearly use.")
+            }
+            _ if least.total == most.total => format!("Your bill is {own}, and each of these is the same."),
+            _ => {
+                format!("Your bill is {own}. It would be least in {}, and most in {}.", least.name, most.name)
+            }
+        };
+        self.headline(Headline::range(least.total, most.total), sentence)
     }
 
     fn stacked_bars(

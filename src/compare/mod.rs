@@ -6,13 +6,12 @@ mod curve;
 
 pub use across::Across;
 
-use crate::billing::{Item, Observer, Outcome, Part, Priced, Pricer};
+use crate::billing::{Item, Note, Observer, Outcome, Part, Priced, Pricer, Standing};
 use crate::catalogue::Origin;
-use crate::document::Section;
+use crate::document::{Headline, Section};
 use crate::error::error_kinds;
 use crate::subject::Field;
 use crate::tariff::{ChargedOn, GstBasis, Network, Reference, Schedule};
-use crate::value::text::listed;
 use crate::value::{Exact, Money, distinct};
 use crate::{Catalogue, Error, Request};
 
@@ -34,6 +33,9 @@ struct Case<'a> {
     edges: Vec<(ChargedOn, Exact)>,
     /// The standing of its rates, if they need a label.
     labels: Vec<&'static str>,
+    standing: Standing,
+    /// True if the usage does not look like the tariff's class.
+    is_misclassed: bool,
     /// The last schedule used, and its tariff's id.
     schedule: Option<Schedule>,
     tariff: String,
@@ -47,6 +49,8 @@ impl<'a> Case<'a> {
             items: Vec::new(),
             edges: Vec::new(),
             labels: Vec::new(),
+            standing: Standing::default(),
+            is_misclassed: false,
             schedule: None,
             tariff: String::new(),
         };
@@ -63,6 +67,7 @@ impl<'a> Case<'a> {
 impl Observer for Case<'_> {
     fn part(&mut self, part: &Part<'_>) {
         let schedule = &part.entry.schedule;
+        self.standing.add_part(part);
         if schedule.status.is_provisional() {
             self.labels.push(schedule.status.word());
         }
@@ -74,6 +79,10 @@ impl Observer for Case<'_> {
         }
         self.schedule = Some(schedule.clone());
         self.edges.clear();
+    }
+
+    fn note(&mut self, note: Note<'_>) {
+        self.is_misclassed |= matches!(note, Note::Misclassed(_));
     }
 
     fn item(&mut self, item: &Item<'_>) {
@@ -102,6 +111,9 @@ pub struct Comparison<'a> {
     basis: GstBasis,
     base: Case<'a>,
     outcome: Outcome,
+    /// True if the site is known to be one home.
+    is_home: bool,
+    in_mj: bool,
 }
 
 impl<'a> Comparison<'a> {
@@ -109,7 +121,26 @@ impl<'a> Comparison<'a> {
     pub fn new(catalogue: &'a Catalogue, request: &'a Request, basis: GstBasis) -> Result<Self, Error> {
         let mut pricer = Pricer::new(catalogue);
         let (base, outcome) = Case::price(&mut pricer, request, basis)?;
-        Ok(Self { pricer, network: catalogue.network(&request.network)?, request, basis, base, outcome })
+        let network = catalogue.network(&request.network)?;
+        let is_home = network.class(&base.tariff).is_some_and(|class| class.domestic);
+        Ok(Self { pricer, network, request, basis, base, outcome, is_home, in_mj: false })
+    }
+
+    /// Words the comparison for a visitor: in MJ if the gas was given so, and as one home's if it is.
+    pub fn for_visitor(mut self, is_home: bool) -> Self {
+        self.is_home |= is_home;
+        self.in_mj = self.request.mj.is_some() || self.request.has_indexes();
+        self
+    }
+
+    fn own_total(&self) -> Money {
+        self.outcome.amounts.on(self.basis)
+    }
+
+    fn headline(&self, figure: String, sentence: String) -> Headline {
+        let mut headline = Headline::new(figure, self.basis.phrase(), sentence);
+        headline.labels.extend(self.base.standing.label(None));
+        headline
     }
 
     fn price(&mut self, request: &Request) -> Result<(Case<'a>, Money), Error> {
@@ -123,9 +154,7 @@ impl<'a> Comparison<'a> {
 
     fn section(&self, title: &str) -> Section {
         let mut section = Section::new(format!("{title}, {}", self.basis.phrase()));
-        if !self.base.labels.is_empty() {
-            section.warn(format!("Your bill's rates are {}.", listed(&self.base.labels, "and")));
-        }
+        section.warnings.extend(self.base.standing.warning());
         let schedule = self.schedule();
         section.note(format!(
             "Your bill uses {}, whose rates are for {}.",

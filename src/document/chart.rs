@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::value::text::{dollars, grouped};
-use crate::value::{Exact, Period};
+use crate::value::{Exact, Money, Period};
 
 /// Positions run from 0 at the left and bottom to this at the right and top.
 pub const PLOT_SIZE: u32 = 10_000;
@@ -28,6 +28,20 @@ pub struct Chart {
     pub marks_label: String,
     /// What is drawn.
     pub series: Vec<Series>,
+}
+
+impl Chart {
+    /// A bar for each amount, beside its name. A negative amount is drawn by its size.
+    pub fn bars(axis: &str, amounts: &[(String, Money)]) -> Self {
+        let names: Vec<_> =
+            amounts.iter().map(|(name, amount)| format!("{name}: {}", amount.dollars())).collect();
+        let sizes = || amounts.iter().map(|(_, amount)| Exact::from(amount.abs()));
+        let x = Axis::dollars(axis, sizes().chain([Exact::ZERO]));
+        let mut plot = Plot::new(format!("{axis}. {}.", names.join("; ")), x, Axis::names(&names));
+        let bar = |(place, size): (u32, Exact)| vec![(Exact::ZERO, place.into()), (size, place.into())];
+        plot.add("", SeriesKind::Bars, &Vec::from_iter((0..).zip(sizes()).map(bar)));
+        plot.finish()
+    }
 }
 
 /// A labelled position on an axis.

@@ -3,10 +3,12 @@
 
 mod cell;
 mod chart;
+mod headline;
 mod terminal;
 
 pub use cell::Cell;
 pub use chart::{Axis, Chart, PLOT_SIZE, Plot, Series, SeriesKind, Tick};
+pub use headline::Headline;
 
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +28,8 @@ pub struct Document {
 pub struct Section {
     /// The heading.
     pub title: String,
+    /// The answer, for a page to lead with. A terminal has the facts instead.
+    pub headline: Option<Headline>,
     /// What must not be missed.
     pub warnings: Vec<String>,
     /// Named values.
@@ -96,6 +100,11 @@ impl Document {
     /// These sections, in this order.
     pub fn new(sections: impl IntoIterator<Item = Section>) -> Self {
         Self { sections: sections.into_iter().collect() }
+    }
+
+    /// The answer, which the first section holds.
+    pub fn headline_mut(&mut self) -> Option<&mut Headline> {
+        self.sections.first_mut()?.headline.as_mut()
     }
 
     /// Every section, one below another, with amounts as plain numbers.

@@ -1,27 +1,9 @@
-//! Meter installation registration numbers.
+//! The MIRNs in a file, and the keys that stand for its sites.
 
 use std::hash::{DefaultHasher, Hasher};
 
 use crate::files::columns::{Role, Row};
-use crate::value::names;
-
-/// The check digit of a ten-character MIRN.
-///
-/// ```
-/// assert_eq!(gas_tariff::files::check_digit("5500000278"), Some(4));
-/// ```
-#[inline]
-pub fn check_digit(mirn: &str) -> Option<u8> {
-    if mirn.len() != 10 || !mirn.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        return None;
-    }
-    let digit_sum = |(at, byte): (usize, u8)| {
-        let code = u32::from(byte.to_ascii_uppercase()) << ((at + 1) % 2);
-        code / 100 + code / 10 % 10 + code % 10
-    };
-    let sum: u32 = mirn.bytes().rev().enumerate().map(digit_sum).sum();
-    Some(((10 - sum % 10) % 10) as u8)
-}
+use crate::value::{check_digit, names};
 
 /// As in `5.41E+09`: a spreadsheet has rounded the number, and its digits are gone.
 #[inline]

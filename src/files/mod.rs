@@ -27,7 +27,7 @@ mod sold;
 
 pub mod job;
 
-pub use mirn::check_digit;
+pub use crate::value::check_digit;
 pub use requests::RowReader;
 pub use sold::{read_sold, sum_sold};
 

@@ -162,7 +162,7 @@ impl Output for CsvOutput<'_> {
     type Batch = CsvText;
 
     fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error> {
-        let own = layout.columns.iter().map(|column| column.name.as_str());
+        let own = layout.carried.iter().map(|&at| layout.columns[at].name.as_str());
         let mut header = CsvText::default();
         header.row(own.chain(results.iter().map(|column| column.name())));
         (self.sink)(header.bytes())
@@ -195,18 +195,19 @@ impl Batch for CsvText {
     }
 }
 
-/// Writes as many cells as the header has.
+/// Writes a cell for each column that is carried over.
 #[inline]
 fn write_own_cells(csv: &mut CsvText, row: &Row<'_>) {
     let width = row.layout.columns.len();
     if row.layout.separator == b','
+        && row.layout.carried.len() == width
         && let Some(written) = row.cells.written(width)
         && !row.cells.iter().any(looks_like_formula)
         && csv.copy_plain(written)
     {
         return;
     }
-    for at in 0..width {
+    for &at in &row.layout.carried {
         csv.text(row.cells.get(at));
     }
 }

@@ -1,14 +1,13 @@
 //! The calculator's form. Text stays as it was typed, even in a field that is not on show.
 
+use super::{Door, Usage};
 use crate::billing;
-use crate::catalogue::{Listing, NetworkListing, Origin, TariffListing};
-use crate::request::{Field, Fields, Link, RequestError};
+use crate::catalogue::{Listing, NetworkListing, TariffListing};
+use crate::request::{Field, Fields, RequestError};
 use crate::subject::Subject;
 use crate::tariff::ChargedOn;
-use crate::value::{DateOrder, Period, parse_date};
+use crate::value::distinct;
 use crate::{Bill, Catalogue, Error, ErrorCode};
-
-const HOUSEHOLD: &str = include_str!("../../tariffs/examples/household.txt");
 
 /// The way in which the gas is given.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,6 +34,17 @@ impl GasMode {
     }
 }
 
+/// What a form asks for. A comparison of tariffs needs more than a bill does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// What the chosen tariff needs.
+    OwnTariff,
+    /// That, and a zone if any of the network's tariffs has zones.
+    AnyZone,
+    /// All that any of the network's tariffs needs, unless the site is a home.
+    EveryTariff,
+}
+
 /// The state of the calculator's form.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Form {
@@ -44,20 +54,29 @@ pub struct Form {
     pub read_dates: bool,
     /// How the gas is given.
     pub gas: GasMode,
+    /// Where the property is and what it is, if the visitor has said.
+    pub door: Door,
+    /// What it asks for.
+    pub scope: Scope,
+    /// The fields whose figures are made up.
+    pub(super) invented: Vec<Field>,
     /// Fields that a link or an attribute gave in a second way. They are sent too, so that the
     /// conflict is reported rather than settled silently.
     conflicting: Vec<Field>,
 }
 
-fn example(fragment: &str) -> Fields {
-    Link::parse(fragment).expect("the shipped examples are links").fields
-}
-
 impl Form {
     /// A form that holds exactly these fields.
     pub fn new(catalogue: &Catalogue, fields: &Fields) -> Self {
-        let mut form =
-            Self { typed: Fields::default(), read_dates: false, gas: GasMode::Mj, conflicting: Vec::new() };
+        let mut form = Self {
+            typed: Fields::default(),
+            read_dates: false,
+            gas: GasMode::Mj,
+            door: Door::default(),
+            scope: Scope::OwnTariff,
+            invented: Vec::new(),
+            conflicting: Vec::new(),
+        };
         // Setting a field selects its way of giving the period or the gas. Backwards, the first way wins.
         for (field, text) in fields.iter().rev() {
             form.set(field, text);
@@ -75,51 +94,10 @@ impl Form {
         form
     }
 
-    /// A finished example that keeps whatever `given` says. If that includes any of a real site's
-    /// usage, no other usage is made up.
-    pub fn example(catalogue: &Catalogue, given: &Fields) -> Self {
-        let household = example(HOUSEHOLD);
-        let has = |wanted: fn(Field) -> bool| given.iter().any(|(field, _)| wanted(field));
-        let has_period = has(|field| Field::PERIOD.contains(&field));
-        let has_usage = has_period
-            || has(|field| field.is_gas() || matches!(field, Field::Mdq | Field::Mhq | Field::Services));
-        let mut form = Self::new(catalogue, if *given == Fields::default() { &household } else { given });
-        if !has_usage {
-            let listing = catalogue.listing();
-            let own = catalogue.entries().iter().find(|entry| entry.origin == Origin::Own);
-            form.fill(Field::Network, own.map_or(household.get(Field::Network), |own| &own.schedule.network));
-            if let Some(first) = form.network(&listing).and_then(|network| network.tariffs.first()) {
-                form.fill(Field::Tariff, &first.id);
-            }
-            form.complete(&listing);
-        }
-        if !has_period && let Some(days) = form.example_period(catalogue, &household) {
-            for (field, date) in [(Field::From, days.from), (Field::To, days.to)] {
-                form.fill(field, &format!("{}/{}/{}", date.day(), date.month(), date.year()));
-            }
-        }
-        form
-    }
-
-    /// The first quarter of the user's latest schedule, or else of the one nearest the household's dates.
-    fn example_period(&self, catalogue: &Catalogue, household: &Fields) -> Option<Period> {
-        let network = catalogue.network(self.typed.get(Field::Network)).ok()?;
-        let own = catalogue.schedules_of(network).filter(|entry| entry.origin == Origin::Own);
-        let usual =
-            catalogue.nearest(network, parse_date(household.get(Field::From), DateOrder::DayFirst).ok()?);
-        let schedule = &own.max_by_key(|entry| entry.schedule.from).or(usual)?.schedule;
-        Period::months_from(schedule.from, 3).overlap(schedule.period())
-    }
-
-    fn fill(&mut self, field: Field, text: &str) {
-        if !self.typed.has(field) {
-            self.typed.set(field, text);
-        }
-    }
-
     /// Replaces a field's text, and switches to the way of giving period or gas that it belongs to.
     pub fn set(&mut self, field: Field, text: &str) {
         self.typed.set(field, text);
+        self.invented.retain(|&other| other != field);
         if !text.trim().is_empty() {
             self.gas = GasMode::of(field).unwrap_or(self.gas);
             if Field::PERIOD.contains(&field) {
@@ -148,40 +126,27 @@ impl Form {
         }
     }
 
-    /// Picks from a menu, and moves the fields that depend on it to values that exist.
+    /// Picks from a menu. A tariff moves to the new network's nearest, and a zone that the new tariff
+    /// lacks becomes unknown. No figure is filled in.
     pub fn choose(&mut self, listing: &Listing, field: Field, value: &str) {
         let by_capacity = self.charges_on(listing, ChargedOn::Mdq);
         let had_tariff = self.typed.has(Field::Tariff);
-        self.typed.set(field, value);
-        if field == Field::Network {
-            self.typed.set(Field::RatesOf, "");
+        let is_change = self.typed.get(field) != value;
+        self.set(field, value);
+        if field == Field::Network && is_change {
+            self.set(Field::RatesOf, "");
             if had_tariff && self.tariff(listing).is_none() {
                 let tariffs = self.network(listing).map_or(&[][..], |network| &network.tariffs);
                 let alike =
                     tariffs.iter().find(|tariff| tariff.charged_on.contains(&ChargedOn::Mdq) == by_capacity);
-                self.typed.set(Field::Tariff, alike.or(tariffs.first()).map_or("", |tariff| &tariff.id));
+                self.set(Field::Tariff, alike.or(tariffs.first()).map_or("", |tariff| &tariff.id));
             }
         }
-        if matches!(field, Field::Network | Field::Tariff) {
-            self.complete(listing);
-        }
-    }
-
-    /// Gives a newly chosen tariff a zone, and example quantities where none has been typed.
-    fn complete(&mut self, listing: &Listing) {
-        let Some(tariff) = self.tariff(listing) else { return };
-        if !tariff.zones.iter().any(|zone| zone == self.typed.get(Field::Zone)) {
-            self.typed.set(Field::Zone, tariff.zones.first().map_or("", String::as_str));
-        }
-        let (household, site) = (example(HOUSEHOLD), example(crate::capacity::SAMPLE_REQUEST));
-        for (on, field, from) in [
-            (ChargedOn::Gas, Field::Mj, &household),
-            (ChargedOn::Mdq, Field::Mdq, &site),
-            (ChargedOn::Mhq, Field::Mhq, &site),
-        ] {
-            if tariff.charged_on.contains(&on) {
-                self.fill(field, from.get(field));
-            }
+        if matches!(field, Field::Network | Field::Tariff)
+            && let Some(tariff) = self.tariff(listing)
+            && !tariff.zones.iter().any(|zone| zone == self.typed.get(Field::Zone))
+        {
+            self.set(Field::Zone, "");
         }
     }
 
@@ -200,11 +165,36 @@ impl Form {
         self.tariff(listing).is_some_and(|tariff| tariff.charged_on.contains(&on))
     }
 
+    /// The chosen tariff or, with `all`, each of the network's.
+    fn tariffs<'a>(&self, listing: &'a Listing, all: bool) -> &'a [TariffListing] {
+        match self.network(listing) {
+            Some(network) if all => &network.tariffs,
+            _ => self.tariff(listing).map_or(&[], std::slice::from_ref),
+        }
+    }
+
+    fn asks_for_every_tariff(&self) -> bool {
+        self.scope == Scope::EveryTariff && self.door.usage != Some(Usage::Home)
+    }
+
+    /// The zones to choose among.
+    pub fn zones(&self, listing: &Listing) -> Vec<String> {
+        let tariffs = self.tariffs(listing, self.scope == Scope::AnyZone || self.asks_for_every_tariff());
+        distinct(tariffs.iter().flat_map(|tariff| tariff.zones.clone()))
+    }
+
+    /// Whether the form asks for a quantity.
+    pub fn asks_for(&self, listing: &Listing, on: ChargedOn) -> bool {
+        self.tariffs(listing, self.asks_for_every_tariff())
+            .iter()
+            .any(|tariff| tariff.charged_on.contains(&on))
+    }
+
     /// Whether the chosen tariff, and the chosen ways of giving period and gas, need a field.
     pub fn needs(&self, listing: &Listing, field: Field) -> bool {
-        let on = |on| self.charges_on(listing, on);
+        let on = |on| self.asks_for(listing, on);
         match field {
-            Field::Zone => self.tariff(listing).is_some_and(|tariff| !tariff.zones.is_empty()),
+            Field::Zone => !self.zones(listing).is_empty(),
             Field::From | Field::To => !self.read_dates,
             Field::PreviousReadDate | Field::CurrentReadDate | Field::ReadDay => self.read_dates,
             Field::Mdq => on(ChargedOn::Mdq) || on(ChargedOn::Overrun),
@@ -239,7 +229,7 @@ impl Form {
     }
 
     /// The core cannot know which way of giving period or gas an empty form meant.
-    fn beside_its_field(&self, error: Error) -> Error {
+    pub(super) fn beside_its_field(&self, error: Error) -> Error {
         let (Subject::Field(missing), ErrorCode::MissingField) = (error.subject(), error.code) else {
             return error;
         };

@@ -1,9 +1,20 @@
-//! What people type into a page, before it is a request or a schedule. It knows no browser, so the
+//! What people type into a page, and the answer in their own words. It knows no browser, so the
 //! behaviour of the forms is tested natively.
 
+mod answer;
 mod calculator;
+mod door;
 mod draft;
+mod example;
+mod fragment;
+mod overview;
 mod paste;
+mod rates;
+mod statement;
 
-pub use calculator::{Form, GasMode};
+pub use answer::{Answer, Unpriced, ZoneTotal, ZoneTotals};
+pub use calculator::{Form, GasMode, Scope};
+pub use door::{Door, ELSEWHERE, Finding, Usage};
 pub use draft::{Draft, DraftCharge, DraftRow, DraftService, DraftTariff};
+pub use rates::Rates;
+pub use statement::{Bar, Reader, Statement, StatementRow};

@@ -23,7 +23,7 @@ error_kinds! {
             "It names no network, so its end may have been cut off.";
 
         NotAValue { field: Field, text: String, mend: &'static str } => InvalidValue, *field,
-            "{} is not a value of {}. {mend}", quoted(text), field.name();
+            "{} cannot be the {}. {mend}", quoted(text), field.label();
         NotAList { field: Field, text: String, example: &'static str } => InvalidValue, *field,
             "{} cannot be read as the {}. Write it like {example}.", quoted(text), field.label();
         NotACount { field: Field, text: String, least: u32, most: u32 } => OutOfRange, *field,
@@ -38,7 +38,7 @@ error_kinds! {
         NoPeriod => MissingField, Field::From,
             "Give the period: from and to, or previous_read_date and current_read_date.";
         TwoPeriods { field: Field } => ConflictingFields, *field,
-            "The period is given in two ways. Use from and to, or previous_read_date and current_read_date.";
+            "The period is given in two ways. Keep the first and last day, or the two read dates.";
         DaysBackwards { period: Period } => InvalidPeriod, Field::To,
             "The last day, {}, is before the first, {}. Correct or swap the dates.",
             period.to.long(), period.from.long();
@@ -48,7 +48,7 @@ error_kinds! {
             "The period is {} days, above the limit of 3,660. Check the years, or split it.", grouped(days);
 
         GasInTwoWays { field: Field } => ConflictingFields, *field,
-            "The gas is given in more than one way. Keep one of gj, mj, daily_gj and the meter readings.";
+            "The gas is given in more than one way. Keep one: GJ, MJ, daily gas or meter readings.";
         NotOneADay { period: Period, given: usize } => WrongDayCount, Field::DailyGj,
             "The period has {}, but the daily gas has {}. Give one for each day, {period}.",
             count(period.days(), "day"), count(given, "reading");

@@ -7,6 +7,8 @@ use crate::Error;
 const OWN: &str = "own";
 /// Chooses what a page shows of the calculation.
 const VIEW: &str = "view";
+/// What a page keeps beside the request. `form` writes and reads them.
+const OF_THE_FORM: [&str; 4] = ["example", "postcode", "area", "use"];
 
 /// A calculation that can be put in a URL.
 ///
@@ -41,6 +43,7 @@ impl Link {
             match &*name {
                 OWN => link.own = value.into(),
                 VIEW => link.view = value.into(),
+                name if OF_THE_FORM.contains(&name) => {}
                 _ => link.fields.add(&name.replace('-', "_"), value.into())?,
             }
         }

@@ -170,11 +170,15 @@ impl Block {
 
     /// As in "first 1.7 GJ", "1.7 to 10 GJ" or "over 10 GJ"; empty for a block that holds everything.
     pub fn range(&self) -> String {
+        self.range_in("GJ")
+    }
+
+    fn range_in(&self, unit: &str) -> String {
         match (self.above.0.is_zero(), self.up_to) {
             (true, None) => String::new(),
-            (true, Some(end)) => format!("first {} GJ", grouped(end)),
-            (false, Some(end)) => format!("{} to {} GJ", grouped(self.above), grouped(end)),
-            (false, None) => format!("over {} GJ", grouped(self.above)),
+            (true, Some(end)) => format!("first {} {unit}", grouped(end)),
+            (false, Some(end)) => format!("{} to {} {unit}", grouped(self.above), grouped(end)),
+            (false, None) => format!("over {} {unit}", grouped(self.above)),
         }
     }
 }
@@ -244,7 +248,12 @@ impl Charge {
 
     /// As in "first 1.7 GJ a day"; empty for a row that holds everything.
     pub(crate) fn row_range(&self, block: &Block) -> String {
-        let range = block.range();
+        self.row_range_in(block, "GJ")
+    }
+
+    /// The same, for a block whose limits are in another unit.
+    pub(crate) fn row_range_in(&self, block: &Block, unit: &str) -> String {
+        let range = block.range_in(unit);
         if self.on == ChargedOn::Gas && !range.is_empty() { range + " a " + self.per.word() } else { range }
     }
 

@@ -8,6 +8,7 @@ mod charge;
 pub(crate) mod file;
 mod json_file;
 mod network;
+mod places;
 mod reference;
 mod schedule;
 mod shipped;
@@ -15,6 +16,7 @@ mod surprises;
 pub mod terms;
 #[cfg(feature = "toml")]
 mod toml_file;
+mod usual;
 mod validate;
 
 #[allow(deprecated)]
@@ -25,7 +27,10 @@ pub use charge::{Block, BlockBasis, Charge, ChargedOn, Season};
 pub use file::{FORMAT_VERSION, MAX_FILE_BYTES};
 pub(crate) use json_file::json_entries;
 pub use network::{Area, Class, Network, ZoneInfo};
+pub(crate) use places::District;
+pub use places::{Distributor, Places};
 pub use reference::{CpiPair, Reference};
 pub use schedule::{GstBasis, Loading, Schedule, Service, Source, Status, Tariff};
 pub(crate) use shipped::Shipped;
+pub(crate) use usual::Usual;
 pub use validate::{Fault, RATE_LIMIT, overlap_fault};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{AccessArrangement, Calendar, Network, Reference};
+use super::{AccessArrangement, Calendar, Network, Reference, Usual};
 
 /// It is embedded in `postcard`'s format. A JSON reader for all these types would add a tenth to the engine.
 #[derive(Serialize, Deserialize)]
@@ -11,6 +11,7 @@ pub(crate) struct Shipped {
     pub arrangements: Vec<AccessArrangement>,
     pub calendars: Vec<Calendar>,
     pub reference: Reference,
+    pub usual: Usual,
     /// Each as JSON, because a schedule omits its defaults and `postcard` cannot read what is omitted.
     pub schedules: Vec<String>,
 }

@@ -3,6 +3,7 @@
 mod date;
 mod date_text;
 mod exact;
+mod mirn;
 pub mod names;
 mod number;
 mod period;
@@ -14,6 +15,7 @@ mod year;
 pub use date::{Date, MonthDay};
 pub use date_text::{DateError, DateOrder, date_order_evidence, parse_date, parse_day_number};
 pub use exact::{Exact, Overflow};
+pub use mirn::check_digit;
 pub use number::{DecimalMark, Number, NumberError, parse_number};
 pub use period::{Per, Period};
 pub use rust_decimal::Decimal;

@@ -65,3 +65,12 @@ pub fn listed<T: Display>(items: impl IntoIterator<Item = T>, joiner: &str) -> S
         _ => items.concat(),
     }
 }
+
+/// The text with a capital first letter.
+pub fn capitalised(text: &str) -> String {
+    let mut text = text.to_owned();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}

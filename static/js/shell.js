@@ -1,4 +1,8 @@
-// What every page does around its own content: working offline, and offering a new release.
+// What every page does around its own content: working offline, offering a new release, printing, and
+// carrying the visitor's figures.
+import { isRecent } from './embed/recent.js';
+import { followFigures } from './figures.js';
+import { printAsDocument } from './print.js';
 
 const root = new URL('..', import.meta.url);
 
@@ -38,32 +42,37 @@ async function keepOffline() {
   if (controlled) await check();
 }
 
-/** Call it once the page's own content is up, so that caching never delays the first result. */
-export function startShell() {
+/** @param {Promise<unknown>} [content] Caching waits for it, so as never to delay the first result. */
+export function startShell(content = Promise.resolve()) {
+  followFigures();
+  printAsDocument();
   // The fragment holds the calculation, so the skip link must not replace it.
   document.querySelector('.skip')?.addEventListener('click', (event) => {
     event.preventDefault();
     document.getElementById('main')?.focus();
   });
   // Without HTTPS, or in some private windows, there is no service worker and the site only works online.
-  if ('serviceWorker' in navigator) keepOffline().catch(() => {});
+  if ('serviceWorker' in navigator) content.then(keepOffline).catch(() => {});
 }
 
 /**
  * Draws a page's app in place of its placeholder, or says why it cannot.
- * @param {Promise<unknown>} loading
+ * @param {() => Promise<unknown>} load
  * @param {(page: string, parent: HTMLElement) => void} start
  */
-export async function startApp(loading, start) {
+export function startApp(load, start) {
   const [app, placeholder] = [document.getElementById('app'), document.getElementById('loading')];
-  if (!app || !placeholder) return;
-  try {
-    await loading;
-    start(app.dataset.page ?? '', app);
-    placeholder.remove();
-  } catch (error) {
-    placeholder.textContent = 'This page could not load its calculator. Check your connection and reload. The tables under Rates work without it.';
-    console.error(error);
-  }
-  setTimeout(startShell, 300);
+  if (!app || !placeholder || !isRecent()) return;
+  const draw = async () => {
+    try {
+      await load();
+      start(app.dataset.page ?? '', app);
+      placeholder.remove();
+    } catch (error) {
+      placeholder.textContent = 'This page could not load its calculator. Check your connection and reload. The tables under Rates work without it.';
+      console.error(error);
+    }
+    await new Promise((resolve) => setTimeout(resolve, 300));
+  };
+  startShell(draw());
 }

@@ -66,7 +66,7 @@ fn a_loaded_schedule_overrides_a_shipped_one_on_its_own_dates() {
     let bill = quote_with(&catalogue, &format!("{VOLUME} gj=0")).unwrap();
     // 20 × 0.5539 + 10 × 0.7062
     assert_eq!((bill.ex_gst.to_string().as_str(), bill.schedules.len()), ("18.14", 3));
-    assert_says(&bill.notes.join(" "), "overrides the shipped Allgas 2011-12");
+    assert_says(&bill.notes.join(" "), "overrides the built-in Allgas 2011-12");
 }
 
 #[test]
@@ -138,7 +138,7 @@ fn each_error_names_its_field_and_the_mend() {
 fn doubts_are_notes_and_readings_are_kept_apart() {
     assert_eq!(quote(&format!("{VOLUME} gj=5")).unwrap().notes, [""; 0]);
     for (change, note) in [
-        ("mdq=100", "MDQ (mdq) is not used"),
+        ("mdq=100", "MDQ is not used"),
         ("gj=900", "does not look like the Volume class"),
         ("rates_of=2014-15", "a proposal"),
         ("rates_of=2006-07", "not the prices for these dates"),

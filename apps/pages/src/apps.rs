@@ -1,6 +1,6 @@
 //! The pages that the wasm bundles draw in. Their frame shows before the wasm arrives.
 
-use maud::html;
+use maud::{Markup, html};
 
 use crate::frame::Page;
 
@@ -14,51 +14,76 @@ fn page(name: &str, bundle: &'static str, title: &str, lead: &str) -> Page {
             }
         }
     };
-    Page { path: format!("{name}.html"), title: title.into(), lead: lead.into(), bundle, body }
+    Page {
+        path: format!("{name}.html"),
+        title: title.into(),
+        heading: title.into(),
+        lead: lead.into(),
+        bundle,
+        body,
+    }
+}
+
+/// Where the network's charge sits in a gas bill. It gives way to the answer.
+fn primer() -> Markup {
+    let stages = [
+        ("The gas", "Bought from producers."),
+        ("Transmission", "Long pipelines carry it to your city."),
+        ("The network", "Street pipes and your meter. This is the charge that is worked out here."),
+        ("Your retailer", "Pays for all three, adds its own costs, and sends you one bill."),
+    ];
+    html! {
+        aside.primer aria-labelledby="primer" {
+            h2 #primer { "One of four things in a gas bill" }
+            ol {
+                @for (name, about) in stages {
+                    li.ours[name == "The network"] { strong { (name) } " " (about) }
+                }
+            }
+            p { "You cannot choose your distributor, and its charge is the same with any retailer." }
+        }
+    }
+}
+
+fn front_door() -> Page {
+    let lead = "Find your gas distributor, and what it charges for the pipes and the meter.";
+    let page = page("index", "site", "Gas network charge calculator", lead);
+    let body = html! { .front { (page.body) (primer()) } };
+    Page { heading: "What does it cost to get gas to your door?".into(), body, ..page }
 }
 
 pub fn pages() -> Vec<Page> {
     vec![
-        page(
-            "index",
-            "site",
-            "Gas network charge calculator",
-            "What a Queensland gas distributor charges to deliver gas to one site, to the cent and with \
-             the working. Change the example to match your bill.",
-        ),
+        front_door(),
         page(
             "compare",
             "site",
             "Compare network charges",
-            "Price one site's usage in other years, zones or tariffs, and see how the cost grows with \
-             use.",
+            "See what the same property would pay in other years or zones, or with more or less gas.",
         ),
         page(
             "price",
             "tools",
             "Price a file",
-            "Price every row of a spreadsheet or CSV file, with totals by tariff, zone and month.",
+            "For retailers: the network charges of every row of a spreadsheet or CSV file.",
         ),
         page(
             "audit",
             "tools",
             "Audit an invoice",
-            "Check every line of a distributor's invoice against the schedules, see why a line is wrong, \
-             and export the dispute file.",
+            "For retailers: check every line of a distributor's invoice, and dispute what is wrong.",
         ),
         page(
             "capacity",
             "tools",
-            "Capacity for a demand site",
-            "From a year of meter data: your overruns, your bills, next year's MDQ, and the MDQ that would \
-             have cost least.",
+            "Capacity for a large site",
+            "From a year of meter data: your overruns, your bills, and the MDQ that would have cost least.",
         ),
         page(
             "schedules",
             "tools",
-            "Your schedules",
-            "The shipped rates are historical. Enter this year's from your distributor's schedule, and \
-             every page here will price with them.",
+            "Your own rates",
+            "Enter this year's rates from your distributor's schedule, and every page here prices with them.",
         ),
         page(
             "vary",

@@ -4,29 +4,23 @@ use std::collections::HashMap;
 
 use maud::{DOCTYPE, Markup, html};
 
+use crate::menu::Menu;
+
 pub type Assets = HashMap<String, String>;
 
 const SITE: &str = "Gas network tariffs";
 const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
     img-src 'self'; connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; \
     form-action 'none'";
-const NAVIGATION: [(&str, &str); 9] = [
-    ("index.html", "Calculator"),
-    ("tariffs/index.html", "Rates"),
-    ("compare.html", "Compare"),
-    ("price.html", "Price a file"),
-    ("audit.html", "Audit"),
-    ("capacity.html", "Capacity"),
-    ("schedules.html", "Your schedules"),
-    ("vary.html", "Vary"),
-    ("retailers.html", "Widget"),
-];
+const BROWSERS: &str = "Chrome or Edge 111, Firefox 115 and Safari 16.4";
 
 pub struct Page {
     /// Its place in the site.
     pub path: String,
+    /// Its name in a tab, and in a search engine's results.
     pub title: String,
-    /// The sentence under the title, which is also what a search engine shows.
+    pub heading: String,
+    /// The sentence under the heading, which is also what a search engine shows.
     pub lead: String,
     /// The name of its script and, if it has one, its wasm.
     pub bundle: &'static str,
@@ -38,11 +32,8 @@ impl Page {
     pub fn html(&self, assets: &Assets) -> Markup {
         let root = "../".repeat(self.path.matches('/').count());
         let asset = |name: &str| assets.get(name).map(|path| format!("{root}{path}"));
-        let current = |path: &str| match self.path.split_once('/') {
-            _ if path == self.path => Some("page"),
-            Some((folder, _)) if path.starts_with(folder) => Some("true"),
-            _ => None,
-        };
+        let menu = Menu { here: &self.path, root: &root };
+        let brand = html! { img src={ (root) "icons/icon.svg" } alt="" width="32" height="32"; (SITE) };
         html! {
             (DOCTYPE)
             html lang="en-AU" data-build="__BUILD__" {
@@ -51,12 +42,15 @@ impl Page {
                     meta http-equiv="Content-Security-Policy" content=(POLICY);
                     meta name="viewport" content="width=device-width, initial-scale=1";
                     meta name="description" content=(self.lead);
-                    meta name="theme-color" content="#0c3a4a";
+                    meta name="theme-color" content="#10243a";
                     title { (self.title) " · " (SITE) }
                     link rel="stylesheet" href=[asset("site.css")];
                     @if let Some(wasm) = asset(&format!("{}.wasm", self.bundle)) {
                         link rel="preload" href=(wasm) as="fetch" type="application/wasm" crossorigin;
                     }
+                    meta property="og:title" content=(self.title);
+                    meta property="og:description" content=(self.lead);
+                    script defer src=[asset("old-browser.js")] {}
                     script type="module" src=[asset(&format!("{}.js", self.bundle))] {}
                     link rel="icon" href={ (root) "icons/icon.svg" };
                     link rel="apple-touch-icon" href={ (root) "icons/icon-192.png" };
@@ -65,22 +59,9 @@ impl Page {
                 body {
                     a.skip href="#main" { "Skip to the content" }
                     header.masthead {
-                        .wide {
-                            a.brand href={ (root) "index.html" } {
-                                img src={ (root) "icons/icon.svg" } alt="" width="30" height="30";
-                                (SITE)
-                            }
-                            nav aria-label="Site" {
-                                ul {
-                                    @for (path, name) in NAVIGATION {
-                                        li {
-                                            a href={ (root) (path) } aria-current=[current(path)] { (name) }
-                                        }
-                                    }
-                                }
-                            }
-                        }
+                        .wide { .brand { (menu.link("index.html", None, &brand)) } (menu.groups()) }
                     }
+                    (menu.neighbours())
                     #update role="alert" hidden {
                         .wide.actions {
                             p { "A new release is ready. It may have new rates." }
@@ -88,20 +69,23 @@ impl Page {
                         }
                     }
                     main #main.wide tabindex="-1" {
-                        h1 { (self.title) }
+                        h1 { (self.heading) }
                         p.lead { (self.lead) }
+                        p #old-browser.standing hidden {
+                            "This browser is too old for the calculators here. They need at least one of "
+                            (BROWSERS) ". "
+                            a href={ (root) "tariffs/index.html" } { "The published rates" } " can still be read."
+                        }
                         (self.body)
                     }
                     footer {
                         .wide {
+                            (menu.every_page())
                             p {
                                 "Network charges only. This is an independent tool: "
-                                "the distributor's own schedule has the last word."
-                            }
-                            p {
+                                "the distributor's own schedule has the last word. "
                                 "Everything is worked out on your device, "
-                                "and nothing that you type or open is sent anywhere. "
-                                a href={ (root) "glossary.html" } { "Glossary" }
+                                "and nothing that you type or open is sent anywhere."
                             }
                         }
                     }

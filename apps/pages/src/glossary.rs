@@ -15,6 +15,7 @@ pub fn page() -> Page {
     Page {
         path: "glossary.html".into(),
         title: "Glossary".into(),
+        heading: "Glossary".into(),
         lead: "The words on a gas network bill, in plain terms.".into(),
         bundle: "static",
         body,

@@ -1,198 +1,159 @@
-//! The tables of rates. They need no script.
+//! The pages that lead to each schedule: one for all the distributors, and one for each. They need no script.
 
-use gas_tariff::catalogue::{Entry, rate_tables};
-use gas_tariff::document::{Grid, Section};
-use gas_tariff::form::Form;
-use gas_tariff::request::{Field, Fields, Link};
-use gas_tariff::tariff::{GstBasis, Network, Tariff};
-use gas_tariff::{Catalogue, Schedule};
+use gas_tariff::Schedule;
+use gas_tariff::catalogue::Entry;
+use gas_tariff::document::{Chart, Headline};
+use gas_tariff::form::{Rates, Statement};
+use gas_tariff::tariff::Network;
+use gas_tariff::value::text::{capitalised, listed};
 use maud::{Markup, html};
 
 use crate::frame::Page;
+use crate::parts::{bars, headline, table};
+use crate::schedule::file_stem;
 
-/// A second schedule in one year is told apart by its first day.
-pub fn file_stem(catalogue: &Catalogue, schedule: &Schedule) -> String {
-    let is_later = catalogue
-        .entries()
-        .iter()
-        .any(|other| other.schedule.slug() == schedule.slug() && other.schedule.from < schedule.from);
-    if is_later { format!("{}-from-{}", schedule.slug(), schedule.from) } else { schedule.slug() }
+/// As in "australian-gas-networks.html".
+pub fn file_of(rates: &Rates, network: &Network) -> String {
+    let name = rates.places.name_of(network).to_lowercase();
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    format!("{}.html", words.collect::<Vec<_>>().join("-"))
 }
 
-pub fn index(catalogue: &Catalogue) -> Page {
+/// A usual home's year at a schedule's rates, labelled with that schedule's year.
+fn usual_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
+    let mut statement = rates.usual_home(schedule)?;
+    if statement.headline.labels.is_empty() {
+        statement.headline.labels.push(format!("{} rates", schedule.year()));
+    }
+    Some(statement)
+}
+
+/// What the newest of some schedules came to for a usual home, and a picture of them all.
+pub fn answer<'a>(
+    rates: &Rates,
+    entries: impl Iterator<Item = &'a Entry>,
+    lead: Option<&Schedule>,
+) -> Markup {
+    let mut newest: Option<(&Schedule, Headline)> = None;
+    let mut amounts = Vec::new();
+    for Entry { schedule, .. } in entries {
+        let Some(statement) = usual_home(rates, schedule) else { continue };
+        let name = format!("{} {}", rates.network_name(&schedule.network), schedule.year());
+        amounts.push((name, statement.bill.inc_gst));
+        let is_lead = match lead {
+            Some(lead) => lead == schedule,
+            None => newest.as_ref().is_none_or(|(other, _)| other.from < schedule.from),
+        };
+        if is_lead {
+            newest = Some((schedule, statement.headline));
+        }
+    }
+    html! {
+        @if let Some((_, figure)) = newest {
+            section.answer.split {
+                (headline(if lead.is_some() { "What these rates came to" } else { "The newest rates here" }, &figure))
+                (bars(&Chart::bars("A usual home's year, including GST", &amounts)))
+            }
+        }
+    }
+}
+
+fn page(file: &str, title: String, lead: String, body: Markup) -> Page {
+    Page { path: format!("tariffs/{file}"), heading: title.clone(), title, lead, bundle: "static", body }
+}
+
+pub fn index(rates: &Rates) -> Page {
+    let networks = rates.catalogue.networks();
     let body = html! {
         .stack {
-            p.standing {
-                strong { "Each schedule applied only on its own dates. " }
-                "For a later year, " a href="../schedules.html" { "enter your distributor's rates" } "."
+            (answer(rates, rates.catalogue.entries().iter(), None))
+            .cards {
+                @for network in networks {
+                    section.card {
+                        h2 { a href=(file_of(rates, network)) { (rates.places.full_name_of(network)) } }
+                        p { (network.about) }
+                        (schedules(rates, network))
+                    }
+                }
             }
-            @for network in catalogue.networks() { (network_card(catalogue, network)) }
-            p { "The terms are explained in the " a href="../glossary.html" { "glossary" } "." }
+            (this_year())
+            (others(rates))
+        }
+    };
+    let names = listed(networks.iter().map(|network| rates.places.name_of(network)), "and");
+    let lead = format!("The gas distribution tariffs of {names}, year by year.");
+    page("index.html", "Published gas network rates".into(), lead, body)
+}
+
+pub fn distributor(rates: &Rates, network: &Network) -> Page {
+    let body = html! {
+        .stack {
+            (answer(rates, rates.catalogue.schedules_of(network), None))
+            .cards {
+                section.card { h2 { "Its schedules" } (schedules(rates, network)) }
+                section.card {
+                    h2 { "Its tariffs" }
+                    dl.glossary { @for class in &network.classes { div { dt { (class.name) } dd { (class.about) } } } }
+                }
+            }
+            (this_year())
         }
     };
     let lead =
-        "Every schedule of gas distribution network charges that this site holds, by network and year.";
-    Page {
-        path: "tariffs/index.html".into(),
-        title: "Rates".into(),
-        lead: lead.into(),
-        bundle: "static",
-        body,
-    }
-}
-
-fn network_card(catalogue: &Catalogue, network: &Network) -> Markup {
-    let headings = html! {
-        @for name in ["Year", "Rates for", "Status", "Printed"] { th scope="col" { (name) } }
-    };
-    let rows = html! {
-        @for Entry { schedule, .. } in catalogue.schedules_of(network) {
-            tr {
-                th scope="row" { a href={ (file_stem(catalogue, schedule)) ".html" } { (schedule.title()) } }
-                td.dates { (schedule.period()) }
-                td { (schedule.status.word()) }
-                td { (schedule.gst.phrase()) }
-            }
-        }
-    };
-    html! {
-        section.card {
-            h2 { (network.name) }
-            p { (network.about) }
-            (table(&format!("{} schedules", network.name), &headings, &rows))
-            dl.facts {
-                @for class in &network.classes { div { dt { (class.name) } dd.plain { (class.about) } } }
-            }
-        }
-    }
-}
-
-/// The calculator, on an example of this tariff in this schedule's first months.
-fn price_link(catalogue: &Catalogue, schedule: &Schedule, tariff: &Tariff, zone: &str) -> String {
-    let mut fields = Fields::default();
-    fields.set(Field::Network, &schedule.network);
-    fields.set(Field::Tariff, &tariff.id);
-    fields.set(Field::Zone, zone);
-    let only = catalogue.with_only(schedule.clone());
-    format!("../index.html#{}", Link::to(Form::example(&only, &fields).fields(&only.listing())).fragment())
-}
-
-fn table(title: &str, headings: &Markup, rows: &Markup) -> Markup {
-    html! {
-        .scroll role="group" tabindex="0" aria-label={ "Table: " (title) } {
-            table { thead { tr { (headings) } } tbody { (rows) } }
-        }
-    }
-}
-
-fn grid(title: &str, grid: &Grid) -> Markup {
-    let class = |column: usize| grid.figures[column].then_some("figure");
-    let headings = html! {
-        @for (at, name) in grid.headings.iter().enumerate() { th scope="col" class=[class(at)] { (name) } }
-    };
-    let rows = html! {
-        @for row in &grid.rows {
-            tr {
-                th scope="row" { (row[0]) }
-                @for (at, cell) in row.iter().enumerate().skip(1) { td class=[class(at)] { (cell) } }
-            }
-        }
-    };
-    table(title, &headings, &rows)
-}
-
-fn card(title: &str, section: &Section, actions: &Markup) -> Markup {
-    let list = |class: &str, items: &[String]| {
-        html! { @if !items.is_empty() { ul class=(class) { @for text in items { li { (text) } } } } }
-    };
-    html! {
-        section.card {
-            h2 { (title) }
-            (list("warnings", &section.warnings))
-            @if !section.facts.is_empty() {
-                dl.facts { @for (name, value) in &section.facts { div { dt { (name) } dd { (value) } } } }
-            }
-            @if let Some(table) = &section.table { (grid(title, table)) }
-            (list("notes", &section.notes))
-            (actions)
-        }
-    }
-}
-
-fn capitalised(name: &str) -> String {
-    name.split_at_checked(1).map_or(name.into(), |(first, rest)| first.to_uppercase() + rest)
-}
-
-pub fn schedule(catalogue: &Catalogue, entry: &Entry) -> Page {
-    let schedule = &entry.schedule;
-    let stem = file_stem(catalogue, schedule);
-    let about = entry.section();
-    let link = |tariff: &Tariff, zone: &str, what: &str| {
-        html! { a.button href=(price_link(catalogue, schedule, tariff, zone)) { "Price " (what) } }
-    };
-    let links = |tariffs: &[Tariff]| {
-        html! {
-            .actions.no-print {
-                @for tariff in tariffs {
-                    @if tariff.zones.is_empty() { (link(tariff, "", "this")) }
-                    @for zone in &tariff.zones { (link(tariff, zone, &capitalised(zone))) }
-                }
-            }
-        }
-    };
-    let downloads = html! {
-        .actions.no-print {
-            a.button href={ (stem) ".csv" } download { "Download CSV" }
-            a.button href={ (stem) ".json" } download { "Download JSON" }
-        }
-    };
-    let bases = [
-        (GstBasis::Excluded, "excluded", "Excluding GST"),
-        (GstBasis::Included, "included", "Including GST"),
-    ];
-    let body = html! {
-        .schedule.stack {
-            p.standing {
-                strong { "These rates are for " (schedule.period()) ", and no other dates. " }
-                @if schedule.status.is_provisional() {
-                    "They are " (schedule.status.word()) ", so the approved rates may differ."
-                }
-            }
-            fieldset.choice.no-print {
-                legend { "Show the rates" }
-                @for (basis, word, label) in bases {
-                    label {
-                        input type="radio" name="gst" id={ "gst-" (word) } checked[basis == schedule.gst];
-                        (label) @if basis == schedule.gst { ", as printed" }
-                    }
-                }
-            }
-            @for (basis, word, _) in bases {
-                div class={ "stack gst-" (word) } {
-                    @if basis != schedule.gst {
-                        p.hint {
-                            "These rates are converted for reading. "
-                            "A bill is always priced from the printed ones."
-                        }
-                    }
-                    @for (section, tariffs) in rate_tables(catalogue, schedule, basis) {
-                        (card(&format!("{}, {}", section.title, basis.phrase()), &section, &links(tariffs)))
-                    }
-                }
-            }
-            (card(&about.title, &about, &downloads))
-        }
-    };
-    let lead = format!(
-        "The {} gas distribution network charges of {}: haulage tariffs and ancillary services.",
-        schedule.status.word(),
-        schedule.title()
-    );
-    Page {
-        path: format!("tariffs/{stem}.html"),
-        title: format!("{} network tariffs", schedule.title()),
+        format!("The rates of {}, year by year. {}", rates.places.full_name_of(network), network.about);
+    page(
+        &file_of(rates, network),
+        format!("{} gas network tariffs", rates.places.name_of(network)),
         lead,
-        bundle: "static",
         body,
+    )
+}
+
+fn schedules(rates: &Rates, network: &Network) -> Markup {
+    let headings = html! { @for name in ["Year", "Rates for", "Status"] { th scope="col" { (name) } } };
+    let rows = html! {
+        @for Entry { schedule, .. } in rates.catalogue.schedules_of(network) {
+            tr {
+                th scope="row" { a href={ (file_stem(&rates.catalogue, schedule)) ".html" } { (schedule.title()) } }
+                td { (schedule.period()) }
+                td { (capitalised(schedule.status.word())) }
+            }
+        }
+    };
+    table(&format!("{} schedules", network.name), &headings, &rows)
+}
+
+fn this_year() -> Markup {
+    html! {
+        section #this-year.card.prose {
+            h2 { "Where to get this year's rates" }
+            p {
+                "A distributor changes its rates each year, most of them on 1 July. It publishes them on its own "
+                "website, as its reference tariffs or network tariff schedule. The "
+                a href="https://www.aer.gov.au/" { "Australian Energy Regulator" }
+                " also publishes each annual tariff variation that it approves. Western Australia's are with the "
+                a href="https://www.erawa.com.au/" { "Economic Regulation Authority" } "."
+            }
+            p {
+                a href="../schedules.html" { "Enter them once" } ", and every page here prices with them."
+            }
+            p {
+                "To compare retailers' whole prices, use the government's "
+                a href="https://www.energymadeeasy.gov.au/" { "Energy Made Easy" } " or, in Victoria, "
+                a href="https://compare.energy.vic.gov.au/" { "Victorian Energy Compare" } "."
+            }
+        }
+    }
+}
+
+fn others(rates: &Rates) -> Markup {
+    let all = rates.places.distributors().iter();
+    let others = all.filter(|one| rates.places.network_of(one, &rates.catalogue).is_none());
+    let headings = html! { th scope="col" { "Distributor" } th scope="col" { "Where" } };
+    let rows = html! {
+        @for one in others { tr { th scope="row" { (one.name) } td { (capitalised(&one.state)) } } }
+    };
+    html! {
+        section.card { h2 { "Distributors with no rates here" } (table("Other distributors", &headings, &rows)) }
     }
 }

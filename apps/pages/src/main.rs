@@ -7,12 +7,17 @@ mod apps;
 mod frame;
 mod glossary;
 mod lookup;
+mod menu;
+mod parts;
 mod retailers;
+mod schedule;
+mod sitemap;
 
 use std::error::Error;
 use std::fs;
 use std::path::Path;
 
+use gas_tariff::form::Rates;
 use gas_tariff::request::Field;
 use gas_tariff::{Catalogue, Schedule};
 
@@ -26,18 +31,23 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn write(folder: &Path, assets: &frame::Assets) -> Result<(), Box<dyn Error>> {
-    let catalogue = Catalogue::shipped();
+    let rates = Rates::of(Catalogue::shipped());
+    let catalogue = &rates.catalogue;
     fs::create_dir_all(folder.join("tariffs"))?;
 
     let mut pages = apps::pages();
-    pages.extend([lookup::index(&catalogue), glossary::page(), retailers::page(&catalogue)]);
+    pages.extend([lookup::index(&rates), glossary::page(), retailers::page(&rates)]);
+    pages.extend(catalogue.networks().iter().map(|network| lookup::distributor(&rates, network)));
     for entry in catalogue.entries() {
         let schedule = &entry.schedule;
-        pages.push(lookup::schedule(&catalogue, entry));
-        let stem = lookup::file_stem(&catalogue, schedule);
+        pages.push(schedule::page(&rates, entry));
+        let stem = schedule::file_stem(catalogue, schedule);
         fs::write(folder.join(format!("tariffs/{stem}.csv")), schedule.to_csv())?;
         fs::write(folder.join(format!("tariffs/{stem}.json")), schedule.to_json())?;
     }
+    let site = sitemap::site_url()?;
+    fs::write(folder.join("sitemap.xml"), sitemap::sitemap(&site, &pages))?;
+    fs::write(folder.join("robots.txt"), sitemap::robots(&site))?;
     for page in pages {
         fs::write(folder.join(&page.path), page.html(assets).into_string())?;
     }

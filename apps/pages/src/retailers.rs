@@ -1,9 +1,11 @@
 //! The page on which a retailer sets up the widget. `static/js/retailers.js` brings it to life.
 
-use gas_tariff::Catalogue;
+use gas_tariff::document::Headline;
+use gas_tariff::form::Rates;
 use maud::{Markup, html};
 
 use crate::frame::Page;
+use crate::parts::headline;
 
 fn field(id: &str, label: &str, control: &Markup) -> Markup {
     html! { .field { label for=(id) { (label) } (control) } }
@@ -24,12 +26,12 @@ fn tick(name: &str, value: Option<&str>, label: &str) -> Markup {
 }
 
 /// Each tariff in each zone, as `network|tariff|zone`.
-fn sites(catalogue: &Catalogue) -> Vec<(String, String)> {
+fn sites(rates: &Rates) -> Vec<(String, String)> {
     let mut sites = vec![(String::new(), "The usual example".into())];
-    for (network, listing) in catalogue.networks().iter().zip(catalogue.listing()) {
+    for (network, listing) in rates.catalogue.networks().iter().zip(&rates.listing) {
         for tariff in &listing.tariffs {
             let value = format!("{}|{}|", network.id, tariff.id);
-            let name = format!("{}, {}", network.name, tariff.name);
+            let name = format!("{}, {}", rates.places.name_of(network), tariff.name);
             for zone in &tariff.zones {
                 sites.push((format!("{value}{zone}"), format!("{name}, {}", network.zone_name(zone))));
             }
@@ -41,7 +43,7 @@ fn sites(catalogue: &Catalogue) -> Vec<(String, String)> {
     sites
 }
 
-fn options(catalogue: &Catalogue) -> Markup {
+fn options(rates: &Rates) -> Markup {
     let fixes = [("", "Open to change"), ("lock", "Locked"), ("hide", "Hidden")];
     let fonts = [("", "The system's"), ("Georgia, serif", "Serif"), ("Arial, sans-serif", "Arial")];
     let kinds = [("element", "An element"), ("iframe", "An iframe, for a CSP you cannot change")];
@@ -49,14 +51,14 @@ fn options(catalogue: &Catalogue) -> Markup {
         input #schedules type="text" name="schedules" placeholder="/rates/2026-27.json"
             aria-describedby="schedules-hint";
         p #schedules-hint.hint {
-            "A JSON file exported from " a href="schedules.html" { "Your schedules" }
+            "A JSON file exported from " a href="schedules.html" { "Your own rates" }
             ". It goes in the snippet, not the preview."
         }
     };
     html! {
-        form #options.card aria-label="Widget options" {
+        form #options.card.inputs aria-label="Widget options" {
             h2 { "Options" }
-            (menu("site", "Start on", &sites(catalogue)))
+            (menu("site", "Start on", &sites(rates)))
             (menu("fix", "That choice is", &fixes))
             (tick("hide", Some("services"), "Hide the extra services"))
             (tick("hide", Some("rates-of estimate"), "Hide other years and estimates"))
@@ -75,15 +77,15 @@ fn options(catalogue: &Catalogue) -> Markup {
     }
 }
 
-pub fn page(catalogue: &Catalogue) -> Page {
+pub fn page(rates: &Rates) -> Page {
+    let promise = "It runs in the visitor's browser, needs no server, and touches nothing else on the page.";
     let body = html! {
         script type="module" src="embed/gas-tariff.js" {}
         noscript { p.standing { "This page needs JavaScript." } }
-        .configurator {
-            (options(catalogue))
-            .stack {
-                section.card {
-                    h2 { "Paste this into your page" }
+        .stack {
+            .bench.has-result {
+                section.result {
+                    (headline("The widget", &Headline::new("One snippet", "to paste into your page", promise)))
                     pre { code #snippet {} }
                     .actions {
                         button #copy.primary type="button" { "Copy the snippet" }
@@ -93,14 +95,21 @@ pub fn page(catalogue: &Catalogue) -> Page {
                         "Under a strict CSP, move the style rule into your own style sheet, "
                         "and allow this site and 'wasm-unsafe-eval'."
                     }
+                    h2.no-print { "Preview" }
+                    #preview.no-print {}
                 }
-                h2 { "Preview" }
-                #preview {}
+                (options(rates))
             }
         }
     };
-    let lead = "Put the calculator on your own site, in your own colours. \
-        It runs in the visitor's browser and touches nothing else on the page.";
-    let title = "The widget for retailers";
-    Page { path: "retailers.html".into(), title: title.into(), lead: lead.into(), bundle: "retailers", body }
+    let lead = "For retailers: put the calculator on your own site, in your own colours.";
+    let title = String::from("The calculator on your site");
+    Page {
+        path: "retailers.html".into(),
+        heading: title.clone(),
+        title,
+        lead: lead.into(),
+        bundle: "retailers",
+        body,
+    }
 }

@@ -3,32 +3,28 @@
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+use wasm_bindgen::JsValue;
 
 use crate::compared::Compared;
 use gas_tariff::Schedule;
 use gas_tariff::catalogue::Origin;
-use gas_tariff::form::Form;
-use gas_tariff::request::{Fields, Link};
+use gas_tariff::form::{Form, Rates, Scope};
+use gas_tariff::request::{Field, Link};
 use gas_tariff::value::text::quoted;
+use gas_tariff_web::browser::today;
 use gas_tariff_web::calculator::Calculator;
-use gas_tariff_web::kit::Button;
 
 /// The target of the link that skips to the content.
 const ANCHOR: &str = "main";
 
-#[wasm_bindgen]
-extern "C" {
-    /// The clipboard is absent on a page served without HTTPS, which makes this call throw.
-    #[wasm_bindgen(catch, js_namespace = ["navigator", "clipboard"], js_name = writeText)]
-    async fn write_clipboard(text: &str) -> Result<JsValue, JsValue>;
-}
-
 #[derive(Clone, Copy)]
 pub struct Address {
     calculator: Calculator,
+    is_comparison: bool,
     /// What the comparison page shows, once that has been chosen.
     pub compared: RwSignal<Option<Compared>>,
+    /// Counts the times that the whole form has been replaced.
+    pub forms_opened: RwSignal<u32>,
     /// Why the link that was opened could not be read.
     damage: RwSignal<Option<String>>,
     /// The own schedules that the link's sender used.
@@ -37,10 +33,6 @@ pub struct Address {
     current: StoredValue<String>,
     /// True while keystrokes are adding to one step of the history.
     editing: StoredValue<bool>,
-}
-
-fn href() -> String {
-    window().location().href().expect("a page can read its own address")
 }
 
 /// The FNV-1a hash of a schedule's rates.
@@ -52,20 +44,29 @@ fn digest(schedule: &Schedule) -> u32 {
     hash
 }
 
-/// The link in a fragment, or why it cannot be read.
-fn read_link(fragment: &str) -> Result<Option<Link>, String> {
+/// The page's own address, and its fragment.
+fn page_and_fragment() -> (String, String) {
+    let href = window().location().href().expect("a page can read its own address");
+    let (page, fragment) = href.split_once('#').unwrap_or((&href, ""));
+    (page.into(), fragment.trim_start_matches('#').into())
+}
+
+/// The form in a fragment, or why it cannot be read.
+fn read_link(rates: &Rates, fragment: &str) -> Result<Option<(Form, Link)>, String> {
     match fragment {
         "" | ANCHOR => Ok(None),
         _ if !fragment.contains('=') => Err("It holds no calculation.".into()),
-        _ => Link::parse(fragment).map(Some).map_err(|error| error.to_string()),
+        _ => Form::from_fragment(rates, fragment).map(Some).map_err(|error| error.to_string()),
     }
 }
 
 impl Address {
-    pub fn follow(calculator: Calculator) -> Self {
+    pub fn follow(calculator: Calculator, is_comparison: bool) -> Self {
         let address = Self {
             calculator,
+            is_comparison,
             compared: RwSignal::default(),
+            forms_opened: RwSignal::default(),
             damage: RwSignal::default(),
             senders: RwSignal::default(),
             current: StoredValue::default(),
@@ -78,11 +79,13 @@ impl Address {
     }
 
     /// The own schedules behind the bill on show, each with a digest of its rates.
-    fn own(self) -> String {
+    pub fn own(self) -> String {
         let rates = self.calculator.rates.get();
-        let Ok(bill) = &*self.calculator.bill.read() else { return String::new() };
+        let Ok(statement) = &*self.calculator.answer.read() else { return String::new() };
         let mut names = Vec::new();
-        for info in bill.schedules.iter().map(|used| &used.info).filter(|info| info.origin == Origin::Own) {
+        for info in
+            statement.bill.schedules.iter().map(|used| &used.info).filter(|info| info.origin == Origin::Own)
+        {
             let own = rates.catalogue.entries().iter().filter(|entry| entry.origin == Origin::Own);
             let latest = own
                 .map(|entry| &entry.schedule)
@@ -96,28 +99,52 @@ impl Address {
         names.join(", ")
     }
 
+    /// It is empty until there is a network.
     pub fn fragment(self) -> String {
+        let fields = self.calculator.fields();
+        if !fields.has(Field::Network) {
+            return String::new();
+        }
         let view = self.compared.get().map_or(String::new(), Compared::to_link);
-        Link { fields: self.calculator.fields(), own: self.own(), view }.fragment()
+        let link = Link { fields, own: self.own(), view };
+        self.calculator.form.read().fragment(&self.calculator.rates.read().listing, &link)
+    }
+
+    pub fn url(self) -> String {
+        let ((page, _), fragment) = (page_and_fragment(), self.fragment());
+        if fragment.is_empty() { page } else { format!("{page}#{fragment}") }
+    }
+
+    fn scope(self) -> Scope {
+        self.compared.get_untracked().filter(|_| self.is_comparison).map_or(Scope::OwnTariff, Compared::scope)
+    }
+
+    pub fn compare(self, compared: Compared) {
+        self.compared.set(Some(compared));
+        self.calculator.form.write().scope = self.scope();
+    }
+
+    pub fn replace_form(self, mut form: Form) {
+        form.scope = self.scope();
+        self.calculator.form.set(form);
+        *self.forms_opened.write() += 1;
     }
 
     fn open(self) {
-        let href = href();
-        let fragment = href.split_once('#').map_or("", |(_, fragment)| fragment.trim_start_matches('#'));
-        if fragment == ANCHOR && !self.current.read_value().is_empty() {
+        let (_, fragment) = page_and_fragment();
+        if fragment == ANCHOR && self.forms_opened.get_untracked() > 0 {
             return;
         }
-        let link = read_link(fragment);
-        self.damage.set(link.clone().err());
-        let link = link.ok().flatten();
         let rates = self.calculator.rates.get_untracked();
-        self.calculator.form.set(match &link {
-            Some(link) => Form::new(&rates.catalogue, &link.fields),
-            None => Form::example(&rates.catalogue, &Fields::default()),
-        });
-        let Link { own, view, .. } = link.unwrap_or_default();
+        let opened = read_link(&rates, &fragment);
+        self.damage.set(opened.clone().err());
+        let opened = opened.ok().flatten();
+        self.calculator.is_asked.set(opened.is_some());
+        let (form, Link { own, view, .. }) =
+            opened.unwrap_or_else(|| (Form::blank(&rates.catalogue, today()), Link::default()));
         self.senders.set(own);
         self.compared.set(if view.is_empty() { None } else { Some(Compared::from_link(&view)) });
+        self.replace_form(form);
         self.current.set_value(untrack(|| self.fragment()));
         self.editing.set_value(false);
     }
@@ -126,7 +153,7 @@ impl Address {
         if *self.current.read_value() == fragment {
             return;
         }
-        let url = format!("#{fragment}");
+        let url = untrack(|| self.url());
         if let Ok(history) = window().history() {
             // A browser that limits how often this may be called catches up at the next change.
             let _ = if self.editing.get_value() {
@@ -151,7 +178,7 @@ impl Address {
     pub fn warning(self) -> Option<String> {
         if let Some(why) = self.damage.get() {
             return Some(format!(
-                "This link is damaged, so an example is shown instead. {why} Ask for the link again."
+                "This link is damaged, so its figures cannot be shown. {why} Ask for the link again."
             ));
         }
         let senders = self.senders.get();
@@ -162,29 +189,7 @@ impl Address {
         Some(format!(
             "This link was priced with the sender's own schedule, {name}, and this browser does not have the \
              same rates. Any figure here may differ from theirs. Ask for their tariff file, and import it \
-             under Your schedules."
+             under Your own rates."
         ))
-    }
-}
-
-#[component]
-pub fn CopyLink(address: Address) -> impl IntoView {
-    let said = RwSignal::new("");
-    let copy = move || {
-        let href = href();
-        let page = href.split_once('#').map_or(&*href, |(page, _)| page);
-        let url = format!("{page}#{}", address.fragment());
-        let uses_own = !address.own().is_empty();
-        leptos::task::spawn_local(async move {
-            said.try_set(match write_clipboard(&url).await {
-                Ok(_) if uses_own => "Link copied. It depends on your own schedule, so send that file too.",
-                Ok(_) => "Link copied.",
-                Err(_) => "The browser would not copy it. Copy the address bar instead.",
-            });
-        });
-    };
-    view! {
-        <Button on_click=copy>"Copy link"</Button>
-        <p class="said" role="status">{move || said.get()}</p>
     }
 }

@@ -1,5 +1,6 @@
 //! What the comparison page compares, and how a link's `view` spells it: `classes.included.70`.
 
+use gas_tariff::form::Scope;
 use gas_tariff::tariff::GstBasis;
 use gas_tariff_web::kit::Alternative;
 
@@ -16,7 +17,7 @@ pub const KINDS: &[Alternative<Kind>] = &[
     Alternative::new(Kind::Years, "years", "Years"),
     Alternative::new(Kind::Zones, "zones", "Zones"),
     Alternative::new(Kind::Tariffs, "tariffs", "Tariffs"),
-    Alternative::new(Kind::Curve, "curve", "Cost curve"),
+    Alternative::new(Kind::Curve, "curve", "More or less gas"),
     Alternative::new(Kind::Classes, "classes", "Volume or demand"),
 ];
 pub const BASES: &[Alternative<GstBasis>] = &[
@@ -45,6 +46,15 @@ impl Compared {
                 "" => Self::USUAL.load_factor,
                 text => read_load_factor(text),
             },
+        }
+    }
+
+    /// What the form must ask for.
+    pub fn scope(self) -> Scope {
+        match self.kind {
+            Kind::Tariffs => Scope::EveryTariff,
+            Kind::Classes => Scope::AnyZone,
+            _ => Scope::OwnTariff,
         }
     }
 

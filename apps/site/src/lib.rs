@@ -1,77 +1,72 @@
 //! The visitor's pages: the calculator and the comparison.
 
+mod actions;
 mod address;
 mod compare;
 mod compared;
+mod questions;
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use address::{Address, CopyLink};
+use actions::BillActions;
+use address::Address;
 use compare::ComparisonView;
-use gas_tariff::Bill;
-use gas_tariff::form::Form;
-use gas_tariff::request::Fields;
-use gas_tariff_web::browser::download;
-use gas_tariff_web::calculator::{Calculator, CalculatorView, Limits, Rates, ResultView};
-use gas_tariff_web::kit::{Button, Warning, Warnings};
+use gas_tariff::ErrorCode;
+use gas_tariff::form::{Form, Rates};
+use gas_tariff_web::browser::today;
+use gas_tariff_web::calculator::{Calculator, Home, Limits, RESULT, ResultView};
+use gas_tariff_web::kit::{Warning, Warnings};
 use gas_tariff_web::saved::{self, Loaded};
+use questions::Questions;
 
-const EDITOR: Option<&str> = Some("schedules.html");
-
-/// Draws the page with this name in `parent`.
+/// Draws the page with this name in `parent`. `keep` is given the fragment of the figures on show.
 #[wasm_bindgen]
-pub fn start(page: String, parent: web_sys::HtmlElement) {
-    leptos::mount::mount_to(parent, move || view! { <Page is_comparison=page == "compare" /> }).forget();
+pub fn start(
+    page: String,
+    parent: web_sys::HtmlElement,
+    #[wasm_bindgen(unchecked_param_type = "(fragment: string) => void")] keep: js_sys::Function,
+) {
+    let root = parent.clone();
+    leptos::mount::mount_to(parent, move || view! { <Page is_comparison=page == "compare" root keep /> })
+        .forget();
 }
 
 #[component]
-fn Page(is_comparison: bool) -> impl IntoView {
+fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function) -> impl IntoView {
     let Loaded { catalogue, saved } = saved::load();
     let unusable = saved
         .into_iter()
         .filter_map(|saved| saved.schedule.err())
         .map(|why| format!("One of your saved schedules cannot be used, and is left as it is. {why}"));
-    let form = Form::example(&catalogue, &Fields::default());
-    let calculator = Calculator::new(catalogue, form, Limits::default());
-    let address = Address::follow(calculator);
-    saved::on_change_elsewhere(move || calculator.rates.set(Rates::of(saved::load().catalogue)));
-    let output = if is_comparison {
-        view! { <ComparisonView calculator address /> }.into_any()
-    } else {
-        view! { <BillAndActions calculator address /> }.into_any()
+    let form = Form::blank(&catalogue, today());
+    let calculator = Calculator::new(Home::Site, &root, Rates::of(catalogue), form, Limits::default());
+    let address = Address::follow(calculator, is_comparison);
+    Effect::new(move || drop(keep.call1(&root, &address.fragment().into())));
+    saved::on_change_elsewhere(move || calculator.rates.set(Arc::new(Rates::of(saved::load().catalogue))));
+
+    let has_result = Memo::new(move |_| has_result(calculator));
+    let result = move || match (has_result.get(), is_comparison) {
+        (false, _) => ().into_any(),
+        (true, true) => view! { <ComparisonView calculator address /> }.into_any(),
+        (true, false) => view! { <ResultView calculator /><BillActions calculator address /> }.into_any(),
     };
     view! {
         <Warnings items=unusable.collect() />
         <div role="alert">{move || view! { <Warning text=address.warning() /> }}</div>
-        <div on:change=move |_| address.settle() on:click=move |_| address.settle()>
-            <CalculatorView calculator>{output}</CalculatorView>
+        <div class="bench bill-page" class:has-result=has_result class:unasked=move || !calculator.is_asked.get()
+            on:change=move |_| address.settle() on:click=move |_| address.settle()>
+            <section class="result" id=RESULT tabindex="-1" aria-label="Result">{result}</section>
+            <Questions calculator address is_comparison />
         </div>
     }
 }
 
-#[component]
-fn BillAndActions(calculator: Calculator, address: Address) -> impl IntoView {
-    let export = move |extension: &str, write: fn(&Bill) -> String| {
-        if let Ok(bill) = &*calculator.bill.read_untracked() {
-            let kind = if bill.estimated { "estimate" } else { "bill" };
-            download(&format!("gas-network-{kind}-{}.{extension}", bill.to), &write(bill));
-        }
-    };
-    view! {
-        <div>
-            <ResultView calculator editor=EDITOR />
-            <Show when=move || calculator.bill.read().is_ok()>
-                <div class="actions no-print">
-                    <CopyLink address />
-                    <a class="button" href=move || format!("compare.html#{}", address.fragment())>
-                        "Compare"
-                    </a>
-                    <Button on_click=|| drop(window().print())>"Print"</Button>
-                    <Button on_click=move || export("csv", Bill::to_csv)>"Download CSV"</Button>
-                    <Button on_click=move || export("json", Bill::to_json)>"Download JSON"</Button>
-                </div>
-            </Show>
-        </div>
-    }
+/// Until the visitor asks, a form that is only unfinished has nothing to say.
+fn has_result(calculator: Calculator) -> bool {
+    let Err(unpriced) = &*calculator.answer.read() else { return true };
+    let has_way_on = matches!(unpriced.errors[0].code, ErrorCode::NoSchedule | ErrorCode::MissingCpi);
+    !calculator.lacks_rates() && (calculator.is_asked.get() || unpriced.zones.is_some() || has_way_on)
 }

@@ -2,21 +2,37 @@
 
 use leptos::prelude::*;
 
-use crate::defaults::{RowDefaults, SettingBox};
-use crate::file::{FileBox, FileSlot};
+use crate::defaults::{RowDefaults, SettingBox, SettingDate};
+use crate::file::FileBox;
+use crate::findings::{Bench, Invitation, JobFindings};
+use crate::kept::keep;
 use crate::rows::{Filters, RowsCard};
-use crate::work::{JobFindings, Work};
+use crate::slot::{FileSlot, Source};
+use crate::work::Work;
 use gas_tariff::files::job::{AuditSettings, Download, Job};
 use gas_tariff::files::output::{ResultColumn, RowStatus};
 use gas_tariff::files::price::PRICE_TEMPLATE;
 use gas_tariff::files::store::Filter;
 use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Alternative, Binding, Button, Card, Folded};
+use gas_tariff_web::kit::{Alternative, Binding, Button, Card, Folded, PrintButton};
 
 const FORMATS: &str = "CSV, TSV, a zip of one, or a workbook. It never leaves this device.";
 /// A year of monthly invoices: the time for which a charge can be claimed.
 const MOST_EARLIER: usize = 12;
+
+const SAMPLE_BILLS: &str = include_str!("../../../tariffs/examples/bills.csv");
+const SAMPLE_INVOICE: &str = include_str!("../../../tariffs/examples/invoice.csv");
+const PRICE_GIVES: &[&str] = &[
+    "The network charges of the whole file, by tariff, zone and month.",
+    "Every row priced, with its working, to download.",
+    "Any rows that repeat, overlap or are missing.",
+];
+const AUDIT_GIVES: &[&str] = &[
+    "How much the invoice overcharges, and why.",
+    "The dispute file, in the market's layout.",
+    "The days by which to dispute it and to pay it.",
+];
 
 const PRICE_FILTERS: Filters = &[
     Alternative::new(None, "", "All rows"),
@@ -34,49 +50,59 @@ const AUDIT_FILTERS: Filters = &[
 
 #[component]
 pub fn PricePage(work: Work) -> impl IntoView {
-    let file = FileSlot::new("usage", Purpose::Usage);
+    let file = FileSlot::kept("usage", Purpose::Usage);
     work.keep_running(|| Job::Price, vec![file]);
     let template = || download("gas-tariff-template.csv", PRICE_TEMPLATE);
-    view! {
-        <div class="stack">
-            <div class="cards">
-                <Card title="The file">
-                    <FileBox file label="Choose a file" hint=FORMATS />
-                    <div class="actions"><Button on_click=template>"Download a template"</Button></div>
-                </Card>
-                <Card title="For rows that leave it out"><RowDefaults work /></Card>
-            </div>
+    let try_sample = move || {
+        file.take_text(Source::Sample {
+            name: "Sample: five made-up sites".into(),
+            text: SAMPLE_BILLS.into(),
+        });
+    };
+    let result = move || {
+        view! {
+            <Invitation work gives=PRICE_GIVES sample="Try a sample file" try_sample />
             <JobFindings work>
                 <RowsCard work filters=PRICE_FILTERS>
                     <Button primary=true on_click=move || work.download(Download::Rows, "priced.csv")>
                         "Download the priced rows"
                     </Button>
+                    <PrintButton />
                 </RowsCard>
             </JobFindings>
-        </div>
+        }
+    };
+    view! {
+        <Bench result>
+            <Card title="The file">
+                <FileBox file label="Choose a file" hint=FORMATS starts_job=true />
+                <div class="actions"><Button quiet=true on_click=template>"Download a template"</Button></div>
+            </Card>
+            <Card title="For rows that leave it out"><RowDefaults work /></Card>
+        </Bench>
     }
 }
 
 #[component]
 pub fn AuditPage(work: Work) -> impl IntoView {
-    let invoice = FileSlot::new("invoice", Purpose::Invoice);
-    let sites = FileSlot::new("sites", Purpose::Sites);
-    let reads = FileSlot::new("reads", Purpose::Usage);
-    let earlier = std::array::from_fn(|at| FileSlot::new(format!("earlier-{}", at + 1), Purpose::Invoice));
-    let settings = RwSignal::default();
+    let invoice = FileSlot::kept("invoice", Purpose::Invoice);
+    let sites = FileSlot::kept("sites", Purpose::Sites);
+    let reads = FileSlot::kept("reads", Purpose::Usage);
+    let earlier = std::array::from_fn(|at| FileSlot::kept(format!("earlier-{}", at + 1), Purpose::Invoice));
+    let settings = keep("settings", RwSignal::default());
     work.keep_running(
         move || Job::Audit(settings.get()),
         [&[sites, reads], &earlier[..], &[invoice]].concat(),
     );
-    view! {
-        <div class="stack">
-            <div class="cards">
-                <Card title="The invoice">
-                    <FileBox file=invoice label="Choose an invoice" hint=FORMATS />
-                    <Evidence sites reads earlier />
-                </Card>
-                <Card title="Settings"><RowDefaults work /><AuditBoxes work settings /></Card>
-            </div>
+    let try_sample = move || {
+        invoice.take_text(Source::Sample {
+            name: "Sample: a made-up invoice".into(),
+            text: SAMPLE_INVOICE.into(),
+        });
+    };
+    let result = move || {
+        view! {
+            <Invitation work gives=AUDIT_GIVES sample="Try a sample invoice" try_sample />
             <JobFindings work>
                 <RowsCard work filters=AUDIT_FILTERS>
                     <Button primary=true on_click=move || work.download(Download::Disputes, "dispute.csv")>
@@ -85,18 +111,36 @@ pub fn AuditPage(work: Work) -> impl IntoView {
                     <Button on_click=move || work.download(Download::Rows, "audit.csv")>
                         "Download every row"
                     </Button>
+                    <PrintButton />
                 </RowsCard>
             </JobFindings>
-        </div>
+        }
+    };
+    view! {
+        <Bench result>
+            <Card title="The invoice">
+                <FileBox file=invoice label="Choose an invoice" hint=FORMATS starts_job=true />
+                <Evidence invoice sites reads earlier />
+            </Card>
+            <Card title="Settings"><RowDefaults work /><AuditBoxes work settings /></Card>
+        </Bench>
     }
 }
 
 #[component]
-fn Evidence(sites: FileSlot, reads: FileSlot, earlier: [FileSlot; MOST_EARLIER]) -> impl IntoView {
+fn Evidence(
+    invoice: FileSlot,
+    sites: FileSlot,
+    reads: FileSlot,
+    earlier: [FileSlot; MOST_EARLIER],
+) -> impl IntoView {
+    let has_invoice = move || invoice.is_filled();
+    let is_used = |slot: &FileSlot| slot.is_filled() || slot.awaits_file();
     let earlier_box = move |at: usize| {
         view! {
-            <Show when=move || at == 0 || earlier[at - 1..].iter().any(|slot| slot.is_filled())>
+            <Show when=move || at == 0 || earlier[at - 1..].iter().any(is_used)>
                 <FileBox file=earlier[at] label=format!("Choose earlier invoice {}", at + 1)
+                    starts_job=has_invoice
                     hint="Oldest first. It shows what is cancelled or billed again." />
             </Show>
         }
@@ -107,14 +151,15 @@ fn Evidence(sites: FileSlot, reads: FileSlot, earlier: [FileSlot; MOST_EARLIER])
             "An invoice does not prove its own tariff, zone, MDQ or gas. Each of these is optional."
         </p>
         <div>
-            <Folded summary="Your site list">
-                <FileBox file=sites label="Choose a site list"
+            <Folded summary="Your site list" open=is_used(&sites)>
+                <FileBox file=sites label="Choose a site list" starts_job=has_invoice
                     hint="MIRN, tariff, zone, MDQ, MHQ, effective dates, negotiated." />
             </Folded>
-            <Folded summary="Your own meter reads">
-                <FileBox file=reads label="Choose meter reads" hint="MIRN, dates and gas." />
+            <Folded summary="Your own meter reads" open=is_used(&reads)>
+                <FileBox file=reads label="Choose meter reads" starts_job=has_invoice
+                    hint="MIRN, dates and gas." />
             </Folded>
-            <Folded summary="Earlier invoices">
+            <Folded summary="Earlier invoices" open=earlier.iter().any(is_used)>
                 <div class="stack">{(0..MOST_EARLIER).map(earlier_box).collect_view()}</div>
             </Folded>
         </div>
@@ -128,12 +173,12 @@ fn AuditBoxes(work: Work, settings: RwSignal<AuditSettings>) -> impl IntoView {
             hint="Blank allows what rounding each charge to the cent can explain."
             value=Binding::field(settings, |all| &mut all.tolerance) />
         <Folded summary="Deadlines and interest">
-            <div class="pair">
-                <SettingBox work setting=Setting::InvoiceDate label="Invoice date" hint="Day/month/year"
+            <div class="pair dates">
+                <SettingDate work setting=Setting::InvoiceDate label="Invoice date"
                     value=Binding::field(settings, |all| &mut all.invoice_date) />
-                <SettingBox work setting=Setting::Received label="Received on"
+                <SettingDate work setting=Setting::Received label="Received on"
                     value=Binding::field(settings, |all| &mut all.received) />
-                <SettingBox work setting=Setting::Paid label="Paid on" hint="For late interest"
+                <SettingDate work setting=Setting::Paid label="Paid on" hint="For late interest"
                     value=Binding::field(settings, |all| &mut all.paid) />
                 <SettingBox work setting=Setting::InterestRate label="Overdraft reference rate (%)"
                     hint="One rate, or 2011-11:10.5, 2011-12:10.25"

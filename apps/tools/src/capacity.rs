@@ -2,63 +2,117 @@
 
 use leptos::prelude::*;
 
-use crate::defaults::{DefaultBox, DefaultMenu, RatesBoxes, SettingBox};
-use crate::file::{FileBox, FileSlot};
-use crate::work::{JobFindings, Work};
+use crate::defaults::{DefaultBox, DefaultMenu, RatesBoxes, SettingBox, SettingDate};
+use crate::file::FileBox;
+use crate::findings::{Bench, Invitation, JobFindings};
+use crate::kept::keep;
+use crate::slot::{FileSlot, Source};
+use crate::work::Work;
 use gas_tariff::capacity::{SAMPLE_REQUEST, sample_year};
+use gas_tariff::csv_text::CsvText;
 use gas_tariff::files::job::{CapacitySettings, Job};
+use gas_tariff::form::Form;
 use gas_tariff::request::{Field, Fields, Link};
 use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff::tariff::ChargedOn;
 use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Binding, Button, Card, Folded, Tick};
+use gas_tariff_web::kit::{Binding, Button, Card, Folded, PrintButton, Tick};
 
 const FORMATS: &str =
     "Hourly or daily interval data, or monthly reads, for one site. It never leaves this device.";
 
-/// Takes the sample year and, unless the user has described a site, the site that goes with it.
-fn try_sample(work: Work, file: FileSlot) {
+const GIVES: &[&str] = &[
+    "The MDQ that would have cost least, and what it would have saved.",
+    "Each overrun and its cost, and each month's bill.",
+    "Next year's MDQ, and whether you can ask for a lower one.",
+];
+const SITE: [Field; 4] = [Field::Network, Field::Zone, Field::Mdq, Field::Mhq];
+
+/// Takes the sample year and the site that goes with it. The user's own site waits in `set_aside`.
+fn try_sample(work: Work, file: FileSlot, set_aside: RwSignal<Option<Fields>>) {
     let sample = Link::parse(SAMPLE_REQUEST).expect("the sample is a link").fields;
     let year = sample.read().and_then(|request| request.period()).expect("the sample has a period");
-    if !work.defaults.read_untracked().has(Field::Mdq) {
-        let mut site = Fields::default();
-        for field in [Field::Network, Field::Zone, Field::Mdq, Field::Mhq] {
-            site.set(field, sample.get(field));
-        }
-        work.defaults.set(site);
+    set_aside.set(Some(work.defaults.get_untracked()));
+    work.defaults.set(site_of(&sample));
+    file.take_text(Source::Sample {
+        name: "Sample: a made-up factory's year".into(),
+        text: sample_year(year),
+    });
+}
+
+fn site_of(request: &Fields) -> Fields {
+    let mut site = Fields::default();
+    for field in SITE {
+        site.set(field, request.get(field));
     }
-    file.take_text("Sample year (an invented factory)", &sample_year(year));
+    site
+}
+
+/// Once the sample goes, each of its figures that has not been changed gives way to the user's own.
+fn put_back(work: Work, own: &Fields) {
+    let sample = site_of(&Link::parse(SAMPLE_REQUEST).expect("the sample is a link").fields);
+    let mut fields = work.defaults.write();
+    for &field in Field::ALL {
+        if fields.get(field) == sample.get(field) {
+            fields.set(field, own.get(field));
+        }
+    }
+}
+
+/// The site of the visitor's last calculation, if that was of a real demand site.
+fn visitors_site(work: Work, figures: &str) -> Option<Fields> {
+    let rates = work.rates();
+    let (form, link) = Form::from_fragment(&rates, figures).ok()?;
+    let is_real = form.invented(&rates.listing).is_empty() && form.charges_on(&rates.listing, ChargedOn::Mdq);
+    is_real.then(|| site_of(&link.fields))
 }
 
 #[component]
-pub fn CapacityPage(work: Work) -> impl IntoView {
-    let file = FileSlot::new("intervals", Purpose::Intervals);
-    let settings = RwSignal::new(CapacitySettings::default());
+pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
+    let file = FileSlot::kept("intervals", Purpose::Intervals);
+    let settings = keep("settings", RwSignal::new(CapacitySettings::default()));
+    let set_aside = keep("set-aside", RwSignal::new(None));
+    if work.defaults.get_untracked() == Fields::default() {
+        work.defaults.set(visitors_site(work, &figures).unwrap_or_default());
+    }
+    Effect::new(move || {
+        if !file.is_sample()
+            && let Some(own) = set_aside.get_untracked()
+        {
+            set_aside.set(None);
+            put_back(work, &own);
+        }
+    });
     work.keep_running(move || Job::Capacity(settings.get()), vec![file]);
     let export = move || {
-        if let Some(findings) = &*work.findings.read_untracked() {
-            download("capacity.csv", &findings.document.to_csv());
+        if let (Some(findings), Some(headline)) = (&*work.findings.read(), work.headline()) {
+            let mut answer = CsvText::default();
+            answer.text(&headline.to_string()).text(&headline.sentence).end_row();
+            download(&headline.file_name("capacity.csv"), &(answer.finish() + &findings.document.to_csv()));
+        }
+    };
+    let result = move || {
+        view! {
+            <Invitation work gives=GIVES sample="Try a sample year"
+                try_sample=move || try_sample(work, file, set_aside) />
+            <JobFindings work>
+                <Show when=move || work.is_done()>
+                    <div class="actions">
+                        <Button primary=true on_click=export>"Download as CSV"</Button>
+                        <PrintButton />
+                    </div>
+                </Show>
+            </JobFindings>
         }
     };
     view! {
-        <div class="stack">
-            <div class="cards">
-                <Card title="The meter data">
-                    <FileBox file label="Choose a file" hint=FORMATS />
-                    <div class="actions">
-                        <Button on_click=move || try_sample(work, file)>"Try a sample year"</Button>
-                    </div>
-                </Card>
-                <Card title="The site">
-                    <SiteBoxes work settings />
-                    <Folded summary="Rates, MDQ setting and reductions"><RuleBoxes work settings /></Folded>
-                </Card>
-            </div>
-            <JobFindings work />
-            <Show when=move || work.is_done()>
-                <div class="actions"><Button primary=true on_click=export>"Download as CSV"</Button></div>
-            </Show>
-        </div>
+        <Bench result>
+            <Card title="The meter data"><FileBox file label="Choose a file" hint=FORMATS starts_job=true /></Card>
+            <Card title="The site">
+                <SiteBoxes work settings />
+                <Folded summary="Rates, MDQ setting and reductions"><RuleBoxes work settings /></Folded>
+            </Card>
+        </Bench>
     }
 }
 
@@ -72,7 +126,7 @@ fn SiteBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView 
     };
     view! {
         <div class="pair">
-            <DefaultMenu work field=Field::Network label="Network" blank="Choose…" />
+            <DefaultMenu work field=Field::Network label="Distributor" blank="Choose…" />
             <DefaultMenu work field=Field::Zone label="Zone" blank="Choose…" />
             <DefaultBox work field=Field::Mdq label="MDQ at the start (GJ)" />
             <DefaultBox work field=Field::Mhq label="Agreed MHQ (GJ)" hint=mhq_hint />
@@ -86,7 +140,7 @@ fn SiteBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView 
 #[component]
 fn RuleBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView {
     view! {
-        <div class="pair">
+        <div class="pair dates">
             <RatesBoxes work />
             <Tick id="agreed_mdq" label="The MDQ is agreed, and is not set afresh each 1 July"
                 value=Binding::field(settings, |all| &mut all.agreed_mdq) />
@@ -95,12 +149,12 @@ fn RuleBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView 
                 value=Binding::field(settings, |all| &mut all.seasonality) />
             <SettingBox work setting=Setting::OperatingDays label="Days of operation a week" numeric=true
                 hint="Blank is every day" value=Binding::field(settings, |all| &mut all.operating_days) />
-            <SettingBox work setting=Setting::RequestDate label="Reduction requested on"
+            <SettingDate work setting=Setting::RequestDate label="Reduction requested on"
                 hint="Blank is the day after the data"
                 value=Binding::field(settings, |all| &mut all.request_date) />
-            <SettingBox work setting=Setting::LastReduction label="MDQ last reduced on"
+            <SettingDate work setting=Setting::LastReduction label="MDQ last reduced on"
                 value=Binding::field(settings, |all| &mut all.last_reduction) />
-            <SettingBox work setting=Setting::LastRefusal label="Refused request lodged on"
+            <SettingDate work setting=Setting::LastRefusal label="Refused request lodged on"
                 value=Binding::field(settings, |all| &mut all.last_refusal) />
         </div>
     }

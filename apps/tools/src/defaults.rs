@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::work::Work;
 use gas_tariff::request::Field;
 use gas_tariff::subject::Setting;
-use gas_tariff_web::kit::{Binding, Folded, Menu, MenuItem, TextBox, Tick};
+use gas_tariff_web::kit::{Binding, DateBox, Folded, Menu, MenuItem, TextBox, Tick};
 
 const METER_UNITS: &[(&str, &str)] = &[("", "Cubic metres"), ("imperial", "Hundreds of cubic feet")];
 const READ_DAYS: &[(&str, &str)] =
@@ -23,21 +23,22 @@ pub fn SettingBox(
     view! { <TextBox id=setting.name() label value hint numeric error=work.claim_errors(setting) /> }
 }
 
-/// Changing a network or tariff clears the choices that depend on it.
+#[component]
+pub fn SettingDate(
+    work: Work,
+    setting: Setting,
+    label: &'static str,
+    value: Binding<String>,
+    #[prop(optional)] hint: &'static str,
+) -> impl IntoView {
+    view! { <DateBox id=setting.name() label value hint error=work.claim_errors(setting) /> }
+}
+
 fn binding(work: Work, field: Field) -> Binding<String> {
-    let dependants: &[Field] = match field {
-        Field::Network => &[Field::Tariff, Field::Zone, Field::RatesOf],
-        Field::Tariff => &[Field::Zone],
-        _ => &[],
-    };
-    let set = move |text| {
-        let mut fields = work.defaults.write();
-        fields.set(field, text);
-        for &dependant in dependants {
-            fields.set(dependant, "");
-        }
-    };
-    Binding::new(move || work.defaults.read().get(field).into(), set)
+    Binding::new(
+        move || work.defaults.read().get(field).into(),
+        move |text: String| work.set_default(field, &text),
+    )
 }
 
 #[component]
@@ -70,11 +71,12 @@ pub fn DefaultMenu(
                 items.push(item);
             }
         };
-        for network in work.rates().listing.iter().filter(|one| !is_ruled_out(Field::Network, &one.id)) {
+        let rates = work.rates();
+        for network in rates.listing.iter().filter(|one| !is_ruled_out(Field::Network, &one.id)) {
             let tariffs = network.tariffs.iter().filter(|one| !is_ruled_out(Field::Tariff, &one.id));
             let years = network.schedules.iter().map(|info| info.year.to_string());
             match field {
-                Field::Network => add(&network.id, &network.name),
+                Field::Network => add(&network.id, rates.network_name(&network.id)),
                 Field::Tariff => tariffs.for_each(|tariff| add(&tariff.id, &tariff.name)),
                 Field::Zone => tariffs.flat_map(|tariff| &tariff.zones).for_each(|zone| add(zone, zone)),
                 _ => years.for_each(|year| add(&year, &format!("The rates of {year}"))),
@@ -89,7 +91,7 @@ pub fn DefaultMenu(
 #[component]
 pub fn RatesBoxes(work: Work) -> impl IntoView {
     let estimates = move || work.defaults.read().has(Field::Estimate);
-    let allow = move |on| work.defaults.write().set(Field::Estimate, if on { "true" } else { "" });
+    let allow = move |on| work.set_default(Field::Estimate, if on { "true" } else { "" });
     view! {
         <DefaultMenu work field=Field::RatesOf label="Rates to use" blank="Those in force on the dates" />
         <Tick id="estimate" label="Estimate years that have no schedule"
@@ -104,7 +106,7 @@ pub fn RatesBoxes(work: Work) -> impl IntoView {
 pub fn RowDefaults(work: Work) -> impl IntoView {
     view! {
         <div class="pair">
-            <DefaultMenu work field=Field::Network label="Network" />
+            <DefaultMenu work field=Field::Network label="Distributor" />
             <DefaultMenu work field=Field::Tariff label="Tariff" />
             <DefaultMenu work field=Field::Zone label="Zone" />
             <RatesBoxes work />

@@ -2,64 +2,15 @@
 
 use gloo::file::File;
 use leptos::prelude::*;
-use web_sys::{Blob, DragEvent, HtmlInputElement};
+use web_sys::{DragEvent, HtmlInputElement};
 
 use crate::file_layout::FileLayout;
-use gas_tariff::files::columns::{Choices, Purpose};
-use gas_tariff::files::job::Understood;
+use crate::slot::{FileSlot, Source};
 use gas_tariff_web::browser::focus;
-use gas_tariff_web::kit::{Binding, Button, Folded, TextArea, Warnings};
+use gas_tariff_web::calculator::RESULT;
+use gas_tariff_web::kit::{Binding, Button, Folded, TextArea};
 
 const EXTENSIONS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.zip";
-
-#[derive(Clone, Copy)]
-pub struct FileSlot {
-    id: StoredValue<String>,
-    pub purpose: Purpose,
-    pub blob: RwSignal<Option<Blob>, LocalStorage>,
-    pub name: RwSignal<String>,
-    /// What is in the box for pasting, which is empty unless that is the file.
-    pasted: RwSignal<String>,
-    pub choices: RwSignal<Choices>,
-    pub understood: RwSignal<Understood>,
-    /// Opens the columns when the file is what stopped the job.
-    pub at_fault: RwSignal<bool>,
-}
-
-impl FileSlot {
-    pub fn new(id: impl Into<String>, purpose: Purpose) -> Self {
-        Self {
-            id: StoredValue::new(id.into()),
-            purpose,
-            blob: RwSignal::new_local(None),
-            name: RwSignal::default(),
-            pasted: RwSignal::default(),
-            choices: RwSignal::default(),
-            understood: RwSignal::default(),
-            at_fault: RwSignal::default(),
-        }
-    }
-
-    pub fn id(self, part: &str) -> String {
-        format!("{}-{part}", self.id.read_value())
-    }
-
-    pub fn is_filled(self) -> bool {
-        self.blob.read().is_some()
-    }
-
-    fn take(self, file: Option<File>) {
-        self.name.set(file.as_ref().map_or(String::new(), File::name));
-        self.pasted.set(String::new());
-        self.choices.set(Choices::default());
-        self.understood.set(Understood::default());
-        self.blob.set(file.map(|file| AsRef::<Blob>::as_ref(&file).clone()));
-    }
-
-    pub fn take_text(self, name: &str, text: &str) {
-        self.take((!text.trim().is_empty()).then(|| File::new(name, text)));
-    }
-}
 
 /// The file that an input's `change` event chose.
 pub fn chosen_file(event: &web_sys::Event) -> Option<File> {
@@ -71,7 +22,21 @@ pub fn chosen_file(event: &web_sys::Event) -> Option<File> {
 }
 
 #[component]
-pub fn FileBox(file: FileSlot, #[prop(into)] label: String, hint: &'static str) -> impl IntoView {
+pub fn FileBox(
+    file: FileSlot,
+    #[prop(into)] label: String,
+    hint: &'static str,
+    /// Whether choosing a file starts the page's job, and so takes the user to its result.
+    #[prop(optional, into)]
+    starts_job: ArcSignal<bool>,
+) -> impl IntoView {
+    let starts_job = StoredValue::new(starts_job);
+    let take = move |chosen: File| {
+        file.take_file(chosen);
+        if starts_job.read_value().get_untracked() {
+            focus(RESULT);
+        }
+    };
     let is_over = RwSignal::new(false);
     let hover = move |event: DragEvent, over| {
         event.prevent_default();
@@ -79,22 +44,27 @@ pub fn FileBox(file: FileSlot, #[prop(into)] label: String, hint: &'static str) 
     };
     let dropped = move |event: DragEvent| {
         if let Some(first) = event.data_transfer().and_then(|transfer| transfer.files()?.get(0)) {
-            file.take(Some(first.into()));
+            take(first.into());
         }
         hover(event, false);
     };
     let picked = move |event| {
         if let Some(chosen) = chosen_file(&event) {
-            file.take(Some(chosen));
+            take(chosen);
         }
     };
     let remove = move || {
-        file.take(None);
+        file.take_text(Source::Nothing);
         focus(file.id("file"));
     };
-    let paste = move |text: String| {
-        file.take_text("Pasted cells", &text);
-        file.pasted.set(text);
+    let pasted = move || match &*file.source.read() {
+        Source::Pasted { text } => text.clone(),
+        _ => String::new(),
+    };
+    let is_pasted = !untrack(pasted).is_empty();
+    let forget = move || {
+        file.forget_choices();
+        focus(file.id("file"));
     };
     view! {
         <div class=move || if is_over.get() { "drop over" } else { "drop" } on:drop=dropped
@@ -103,18 +73,26 @@ pub fn FileBox(file: FileSlot, #[prop(into)] label: String, hint: &'static str) 
                 aria-describedby=file.id("about") on:change=picked />
             <label class="button primary" for=file.id("file")>{label}</label>
             <p class="hint" id=file.id("about")>{format!("Or drop it here. {hint}")}</p>
-            <p class="chosen">
-                <strong>{move || file.name.get()}</strong>
-                <Show when=move || file.is_filled()>
-                    <Button on_click=remove>"Remove"</Button>
-                </Show>
-            </p>
-            <Folded summary="Paste cells instead">
+            <Show when=move || file.is_filled() || file.awaits_file()>
+                <p class="chosen">
+                    <strong>{move || file.name()}</strong>
+                    <Button quiet=true on_click=remove>"Remove"</Button>
+                </p>
+            </Show>
+            <Show when=move || file.awaits_file()>
+                <p class="error">"Choose this file again. Its settings are kept, but a file is never stored."</p>
+            </Show>
+            <Folded summary="Paste cells instead" open=is_pasted>
                 <TextArea id=file.id("paste") label="Cells copied from a spreadsheet, with their header row"
-                    value=Binding::new(move || file.pasted.get(), paste) />
+                    value=Binding::new(pasted, move |text| file.take_text(Source::Pasted { text })) />
             </Folded>
         </div>
-        {move || view! { <Warnings items=file.understood.read().warnings.clone() /> }}
+        <Show when=move || file.is_filled() && file.is_carried_over.get()>
+            <p class="hint">
+                "It is read with the choices that you made before. "
+                <Button quiet=true on_click=forget>"Forget them"</Button>
+            </p>
+        </Show>
         <Show when=move || file.is_filled()><FileLayout file /></Show>
     }
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::file::FileSlot;
+use crate::slot::FileSlot;
 use gas_tariff::files::columns::{ALL_SHEETS, Choices, Role};
 use gas_tariff::value::text::quoted;
 use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};

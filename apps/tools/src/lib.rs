@@ -6,8 +6,11 @@ mod defaults;
 mod editor;
 mod file;
 mod file_layout;
+mod findings;
+mod kept;
 mod rows;
 mod schedules;
+mod slot;
 mod vary;
 mod work;
 
@@ -21,13 +24,13 @@ use schedules::SchedulesPage;
 use vary::VaryPage;
 use work::{Runner, Work};
 
-/// Draws the page with this name in `parent`.
+/// Draws the page with this name in `parent`. `figures` is the fragment of the visitor's last calculation.
 #[wasm_bindgen]
-pub fn start(page: String, parent: web_sys::HtmlElement, runner: Runner) {
+pub fn start(page: String, parent: web_sys::HtmlElement, runner: Runner, figures: String) {
     let draw = move || match &*page {
-        "price" => view! { <PricePage work=Work::new(runner) /> }.into_any(),
-        "audit" => view! { <AuditPage work=Work::new(runner) /> }.into_any(),
-        "capacity" => view! { <CapacityPage work=Work::new(runner) /> }.into_any(),
+        "price" => view! { <PricePage work=Work::kept(runner) /> }.into_any(),
+        "audit" => view! { <AuditPage work=Work::kept(runner) /> }.into_any(),
+        "capacity" => view! { <CapacityPage work=Work::kept(runner) figures /> }.into_any(),
         "vary" => view! { <VaryPage work=Work::new(runner) /> }.into_any(),
         _ => view! { <SchedulesPage /> }.into_any(),
     };
@@ -41,7 +44,7 @@ type Said = RwSignal<Option<Result<String, String>>>;
 #[component]
 fn Announcement(said: Said) -> impl IntoView {
     let draw = move || match said.get()? {
-        Ok(news) => Some(view! { <p class="answer">{news}</p> }.into_any()),
+        Ok(news) => Some(view! { <p class="news">{news}</p> }.into_any()),
         Err(why) => Some(view! { <Warning text=why /> }.into_any()),
     };
     view! { <div role="status">{draw}</div> }

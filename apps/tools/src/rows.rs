@@ -4,14 +4,16 @@ use leptos::html::Dialog;
 use leptos::prelude::*;
 
 use crate::work::Work;
+use gas_tariff::document::Headline;
 use gas_tariff::files::columns::Role;
 use gas_tariff::files::job::{Command, PAGE_ROWS, RowRequests};
 use gas_tariff::files::output::{ResultColumn, RowStatus};
 use gas_tariff::files::store::{Filter, Heading, Page, PageRow, Query};
+use gas_tariff::form::{Reader, Statement};
 use gas_tariff::request::Fields;
-use gas_tariff::value::text::grouped;
-use gas_tariff_web::bill::BillView;
-use gas_tariff_web::browser::focus;
+use gas_tariff::value::text::{capitalised, grouped};
+use gas_tariff_web::BillView;
+use gas_tariff_web::browser::{focus, today};
 use gas_tariff_web::kit::{
     Alternative, Binding, Button, Card, Keyed, Notes, ScrollBox, TextBox, Tick, TypedMenu, Warning,
 };
@@ -100,7 +102,7 @@ fn RowsTable(work: Work, filters: Filters) -> impl IntoView {
     let heading = move |(at, heading)| view! { <SortingHeading query at heading /> };
     let row = move |row| view! { <RowView row columns=columns.get() open /> };
     view! {
-        <div class="pair">
+        <div class="pair no-print">
             <TypedMenu id="rows-only" label="Show" among=filters
                 value=Binding::field(query, |query| &mut query.filter) />
             <TextBox id="rows-search" label="Find" value=Binding::field(query, |query| &mut query.search) />
@@ -120,7 +122,7 @@ fn RowsTable(work: Work, filters: Filters) -> impl IntoView {
         <Pager start page />
         <dialog node_ref=dialog aria-label="The row's working">
             <div class="actions"><Button primary=true on_click=close>"Close"</Button></div>
-            <div class="calculator">
+            <div class="result">
                 {move || working.get().map(|working| view! { <WorkingView work working /> })}
             </div>
         </dialog>
@@ -148,7 +150,7 @@ fn Pager(start: RwSignal<usize>, page: RwSignal<Page>) -> impl IntoView {
         }
     };
     view! {
-        <div class="actions">
+        <div class="pager">
             <button type="button" id="rows-previous" disabled=move || start.get() == 0 on:click=previous>
                 "Previous"
             </button>
@@ -168,7 +170,8 @@ fn SortingHeading(query: RwSignal<Query>, at: usize, heading: Heading) -> impl I
     };
     let name = match heading.name() {
         "" => format!("Column {}", at + 1),
-        name => name.replace('_', " ").replace("gst", "GST"),
+        name if matches!(heading, Heading::Own(_)) => name.to_owned(),
+        name => capitalised(&name.replace('_', " ").replace("gst", "GST")),
     };
     view! {
         <th scope="col" class:figure=heading.is_figure() aria-sort=order>
@@ -182,7 +185,7 @@ fn RowView(row: PageRow, columns: Columns, open: Callback<u32>) -> impl IntoView
     let PageRow { position, number, status, cells, .. } = row;
     let needs_attention = matches!(status, Some(RowStatus::Differs | RowStatus::NotChecked));
     let cell = |(at, heading): &(usize, Heading)| {
-        let text = cells[*at].plain();
+        let text = cells[*at].to_string();
         let class = match heading {
             Heading::Result(ResultColumn::Status) if needs_attention => "flag",
             _ if text.len() > LONG_TEXT => "long",
@@ -222,12 +225,19 @@ fn WorkingView(work: Work, working: RowRequests) -> impl IntoView {
         Ok(requests) => requests,
         Err(problem) => return view! { <Warning text=problem.message /> }.into_any(),
     };
+    let is_example =
+        work.headline().is_some_and(|one| one.labels.iter().any(|label| label == Headline::EXAMPLE));
     let bill = |fields: &Fields| match fields
         .read()
-        .and_then(|request| gas_tariff::quote(&work.rates().catalogue, &request))
+        .and_then(|request| Statement::of(&work.rates(), &request, &Reader::on(today())))
     {
-        Ok(bill) => view! { <BillView bill /> }.into_any(),
-        Err(error) => view! { <Warning text=error.to_string() /> }.into_any(),
+        Ok(mut statement) => {
+            if is_example {
+                statement.headline.labels.insert(0, Headline::EXAMPLE.into());
+            }
+            view! { <BillView statement /> }.into_any()
+        }
+        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
     };
     let split =
         "The site's entry changes during this period. The row is the sum of these parts, rounded once.";

@@ -6,16 +6,19 @@ use leptos::prelude::*;
 
 use crate::editor::Editor;
 use crate::file::chosen_file;
+use crate::findings::Bench;
 use crate::{Announcement, Said};
 use gas_tariff::catalogue::{Entry, Origin};
-use gas_tariff::form::{Draft, Form};
-use gas_tariff::request::{Field, Fields, Link};
+use gas_tariff::escalation::estimate;
+use gas_tariff::form::{Draft, Form, Rates};
+use gas_tariff::request::{Field, Fields};
 use gas_tariff::tariff::{Fault, MAX_FILE_BYTES};
 use gas_tariff::value::{Period, TariffYear};
 use gas_tariff::{Catalogue, Schedule};
 use gas_tariff_web::browser::{download, focus, today};
 use gas_tariff_web::kit::{Binding, Button, Card, Keyed, Menu, MenuItem, Warning};
 use gas_tariff_web::saved::{self, Saved};
+use gas_tariff_web::section::SectionView;
 
 #[derive(Clone, Copy, Default)]
 pub struct Library {
@@ -39,7 +42,7 @@ pub fn calculator_link(schedule: &Schedule) -> String {
     let mut given = Fields::default();
     given.set(Field::Network, &*schedule.network);
     let only = Catalogue::shipped().with_only(schedule.clone());
-    format!("index.html#{}", Link::to(Form::example(&only, &given).fields(&only.listing())).fragment())
+    format!("index.html#{}", Form::example(&only, &given).link(&only.listing()))
 }
 
 /// A schedule in a menu. Its position would not do as its value: that changes when another is saved.
@@ -115,7 +118,10 @@ async fn save_file(file: &File) -> Result<usize, String> {
 pub fn SchedulesPage() -> impl IntoView {
     let library = Library::default();
     library.refresh();
-    saved::on_change_elsewhere(move || library.refresh());
+    saved::on_change_elsewhere(move || {
+        library.said.set(None);
+        library.refresh();
+    });
     let list = move |all: Vec<Saved>| {
         if all.is_empty() {
             let none = "None yet. A schedule that you save is used by every page of this site, \
@@ -131,15 +137,21 @@ pub fn SchedulesPage() -> impl IntoView {
         let editing = library.editing.get();
         move || editing.clone().map(|Editing { draft, replaces }| view! { <Editor library draft replaces /> })
     };
+    let coverage = move || {
+        library.saved.track();
+        view! { <SectionView section=Rates::of(saved::load().catalogue).coverage(today()) /> }
+    };
+    let result = move || {
+        view! {
+            {coverage}
+            <Card title="Saved in this browser"><Keyed key=move || library.saved.get() children=list /></Card>
+        }
+    };
     view! {
         <div class="stack">
-            <div class="cards">
-                <Card title="Add a schedule"><NewSchedule library /></Card>
-                <Card title="Saved in this browser">
-                    <Keyed key=move || library.saved.get() children=list />
-                </Card>
-            </div>
-            <Announcement said=library.said />
+            <Bench result>
+                <Card title="Add a schedule"><NewSchedule library /><Announcement said=library.said /></Card>
+            </Bench>
             {editor}
         </div>
     }
@@ -163,6 +175,16 @@ fn NewSchedule(library: Library) -> impl IntoView {
         let period = if next.to < today() { TariffYear::financial(today()).period() } else { next };
         library.edit(Draft::next_from(&schedule, period), None);
     };
+    // An estimate, so that whatever is priced with it says so.
+    let try_sample = move || {
+        let (catalogue, schedule) = (saved::load().catalogue, untrack(base).schedule);
+        let next_day = schedule.to.add_days(1);
+        let network = catalogue.network(&schedule.network);
+        match network.and_then(|network| estimate(&catalogue, network, next_day, &[])) {
+            Ok(sample) => library.edit(Draft::of(&sample.schedule), None),
+            Err(error) => library.said.set(Some(Err(error.in_plain_words()))),
+        }
+    };
     let picked = move |event| {
         if let Some(file) = chosen_file(&event) {
             leptos::task::spawn_local(library.import(file));
@@ -177,7 +199,9 @@ fn NewSchedule(library: Library) -> impl IntoView {
             <Button primary=true on_click=begin>"Enter new rates"</Button>
             <input class="visually-hidden" type="file" id="import" accept=".toml,.json" on:change=picked />
             <label class="button" for="import">"Import a tariff file"</label>
+            <Button quiet=true on_click=try_sample>"Try sample rates"</Button>
         </div>
+        <p class="hint no-print"><a href="tariffs/index.html#this-year">"Where to find this year's schedule"</a></p>
     }
 }
 
@@ -209,7 +233,9 @@ fn SavedSchedule(library: Library, saved: Saved) -> impl IntoView {
     let delete = move || {
         if gloo::dialogs::confirm("Delete this schedule from this browser? It cannot be undone.") {
             saved::remove(&key);
+            library.said.set(Some(Ok("Deleted.".into())));
             library.refresh();
+            focus("start-from");
         }
     };
     view! {

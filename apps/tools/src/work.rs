@@ -11,18 +11,20 @@ use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue, wasm_bindgen};
 use wasm_bindgen_futures::JsFuture;
 
-use crate::file::FileSlot;
+use crate::kept::keep;
+use crate::slot::FileSlot;
+use gas_tariff::document::Headline;
 use gas_tariff::files::job::{Command, Download, FileToRead, Findings, Job, Problem, Task};
-use gas_tariff::request::Fields;
+use gas_tariff::form::Rates;
+use gas_tariff::request::{Field, Fields};
 use gas_tariff::subject::Subject;
 use gas_tariff_web::browser::download_blob;
-use gas_tariff_web::calculator::Rates;
-use gas_tariff_web::kit::{Button, Warning};
 use gas_tariff_web::saved::{self, Loaded};
-use gas_tariff_web::section::SectionView;
 
 const CRASHED: &str = "The work stopped before it finished. The file may be too large for this device's \
     memory, or the site may have been updated: reload, or use the command line.";
+
+const AWAITING: &str = "A file from before the page was reloaded is missing. Choose it again, or remove it.";
 
 #[wasm_bindgen]
 extern "C" {
@@ -48,13 +50,13 @@ pub struct Work {
     /// What rows leave blank.
     pub defaults: RwSignal<Fields>,
     /// The percentage done, while a job runs.
-    progress: RwSignal<Option<u32>>,
+    pub progress: RwSignal<Option<u32>>,
     /// Counts jobs, so that the answer to an abandoned one is ignored.
     pub serial: RwSignal<u32>,
     pub findings: RwSignal<Option<Findings>>,
-    stopped: RwSignal<Option<&'static str>>,
+    pub stopped: RwSignal<Option<&'static str>>,
     /// Notified to run the same job again.
-    again: Trigger,
+    pub again: Trigger,
     /// What the page has a box for. Any other problem is with how a file is read.
     boxes: StoredValue<Vec<Subject>>,
 }
@@ -62,7 +64,7 @@ pub struct Work {
 fn load_rates() -> (Arc<Rates>, Vec<String>) {
     let Loaded { catalogue, saved } = saved::load();
     let usable = saved.into_iter().filter(|saved| saved.schedule.is_ok());
-    (Rates::of(catalogue), usable.map(|saved| saved.json).collect())
+    (Arc::new(Rates::of(catalogue)), usable.map(|saved| saved.json).collect())
 }
 
 fn to_js(message: &impl Serialize) -> JsValue {
@@ -93,6 +95,30 @@ impl Work {
         work
     }
 
+    /// Work whose defaults are as they were before the page was reloaded.
+    pub fn kept(runner: Runner) -> Self {
+        let work = Self::new(runner);
+        keep("defaults", work.defaults);
+        work
+    }
+
+    /// Sets a default, and clears those that depend on it or would undo it.
+    pub fn set_default(self, field: Field, text: &str) {
+        let cleared: &[Field] = match field {
+            Field::Network => &[Field::Tariff, Field::Zone, Field::RatesOf],
+            Field::Tariff => &[Field::Zone],
+            Field::RatesOf if !text.is_empty() => &[Field::Estimate, Field::Cpi],
+            Field::Estimate if !text.is_empty() => &[Field::RatesOf],
+            Field::Estimate => &[Field::Cpi],
+            _ => &[],
+        };
+        let mut fields = self.defaults.write();
+        fields.set(field, text);
+        for &other in cleared {
+            fields.set(other, "");
+        }
+    }
+
     pub fn rates(self) -> Arc<Rates> {
         self.rates.get()
     }
@@ -111,15 +137,24 @@ impl Work {
         Effect::new(move || {
             self.again.track();
             let filled: Vec<_> = slots.iter().copied().filter(|slot| slot.is_filled()).collect();
-            let files = filled.iter().map(|slot| FileToRead::new(slot.purpose, slot.choices.get()));
+            let files =
+                filled.iter().map(|slot| FileToRead::new(slot.name(), slot.purpose, slot.choices.get()));
             let mut task = Task::new(job(), files.collect());
             task.defaults = self.defaults.get();
             task.schedules = self.schedules.get();
             self.stop(None);
             if slots.last().is_some_and(|main| main.is_filled()) {
+                // Without a file that it had before a reload, the job would give another answer.
+                if slots.iter().any(|slot| slot.awaits_file()) {
+                    return self.stopped.set(Some(AWAITING));
+                }
                 self.start(task, filled);
             }
         });
+    }
+
+    pub fn cancel(self) {
+        self.stop(Some("Cancelled. Nothing was changed."));
     }
 
     fn stop(self, why: Option<&'static str>) {
@@ -146,21 +181,36 @@ impl Work {
                 return;
             }
             let Some(mut findings) = findings else { return self.stop(Some(CRASHED)) };
-            for (slot, understood) in slots.iter().zip(&findings.files) {
-                slot.understood.set(understood.clone());
+            if slots.iter().zip(&findings.files).all(|(slot, understood)| slot.learn(understood)) {
+                untrack(|| self.name_files(&mut findings, &slots));
+                self.progress.set(None);
+                self.findings.set(Some(findings));
             }
-            if let Some(problem) = &mut findings.problem
-                && !self.boxes.read_value().contains(&problem.subject)
-                && let Some(last_reached) = slots[..findings.files.len()].last()
-            {
-                last_reached.at_fault.set(true);
-                if slots.len() > 1 {
-                    problem.message = format!("{}: {}", last_reached.name.get_untracked(), problem.message);
-                }
-            }
-            self.progress.set(None);
-            self.findings.set(Some(findings));
         });
+    }
+
+    /// Brings what is said of each file into the answer, with its name if there are several.
+    fn name_files(self, findings: &mut Findings, slots: &[FileSlot]) {
+        let named = |slot: &FileSlot, text: &str| {
+            if slots.len() > 1 { format!("{}: {text}", slot.name()) } else { text.to_owned() }
+        };
+        if let Some(problem) = &mut findings.problem
+            && !self.boxes.read_value().contains(&problem.subject)
+            && let Some(last_reached) = slots[..findings.files.len()].last()
+        {
+            last_reached.at_fault.set(true);
+            problem.message = named(last_reached, &problem.message);
+        }
+        if let Some(answer) = findings.document.sections.first_mut() {
+            for (slot, understood) in slots.iter().zip(&findings.files) {
+                answer.warnings.extend(understood.warnings.iter().map(|warning| named(slot, warning)));
+            }
+        }
+        if slots.iter().any(|slot| slot.is_sample())
+            && let Some(headline) = findings.document.headline_mut()
+        {
+            headline.labels.insert(0, Headline::EXAMPLE.into());
+        }
     }
 
     /// Asks about the last job's rows. `then` is not called if another job has begun since.
@@ -176,17 +226,32 @@ impl Work {
         });
     }
 
-    pub fn download(self, which: Download, name: &'static str) {
+    /// The file's name starts with the labels of the answer.
+    pub fn download(self, which: Download, name: &str) {
+        let name = untrack(|| self.headline()).unwrap_or_default().file_name(name);
         let promise = self.runner.read_value().download(to_js(&which));
         spawn_local(async move {
             if let Ok(blob) = JsFuture::from(promise).await {
-                download_blob(name, blob.unchecked_into::<web_sys::Blob>().into());
+                download_blob(&name, blob.unchecked_into::<web_sys::Blob>().into());
             }
         });
     }
 
     pub fn is_done(self) -> bool {
         self.findings.read().as_ref().is_some_and(|findings| findings.problem.is_none())
+    }
+
+    /// True until there is a file to work on.
+    pub fn is_idle(self) -> bool {
+        self.progress.read().is_none() && self.findings.read().is_none() && self.stopped.read().is_none()
+    }
+
+    pub fn headline(self) -> Option<Headline> {
+        self.findings.read().as_ref()?.document.sections.first()?.headline.clone()
+    }
+
+    pub fn why_stopped(self) -> Option<String> {
+        self.stopped.get().map(String::from).or_else(|| Some(self.problem()?.message))
     }
 
     fn problem(self) -> Option<Problem> {
@@ -200,42 +265,5 @@ impl Work {
         self.boxes.write_value().push(subject);
         let own = move || self.problem().filter(|problem| problem.subject == subject);
         ArcSignal::derive(move || own().map(|problem| problem.message))
-    }
-}
-
-/// The progress bar, and whatever stopped the job.
-#[component]
-pub fn JobStatus(work: Work) -> impl IntoView {
-    let why = move || work.stopped.get().map(String::from).or_else(|| Some(work.problem()?.message));
-    view! {
-        <Show when=move || work.progress.read().is_some()>
-            <div class="progress">
-                <progress aria-label="Reading the file" max="100" value=move || work.progress.get() />
-                <Button on_click=move || work.stop(Some("Cancelled. Nothing was changed."))>"Cancel"</Button>
-            </div>
-        </Show>
-        <div role="alert">{move || view! { <Warning text=why() /> }}</div>
-        <Show when=move || work.stopped.read().is_some()>
-            <Button on_click=move || work.again.notify()>"Run again"</Button>
-        </Show>
-        <p class="visually-hidden" role="status">
-            {move || if work.is_done() { "Finished. The results follow." } else { "" }}
-        </p>
-    }
-}
-
-/// The job's first section, then any children, and then its other sections.
-#[component]
-pub fn JobFindings(work: Work, #[prop(optional)] children: Option<Children>) -> impl IntoView {
-    let sections = move |skip, take| {
-        let findings = work.findings.read();
-        let all = findings.iter().flat_map(|findings| findings.document.sections.clone());
-        all.skip(skip).take(take).map(|section| view! { <SectionView section /> }).collect_view()
-    };
-    view! {
-        <JobStatus work />
-        {move || sections(0, 1)}
-        {children.map(|children| children())}
-        {move || sections(1, usize::MAX)}
     }
 }

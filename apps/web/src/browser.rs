@@ -4,7 +4,7 @@ use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+use web_sys::{Element, HtmlElement};
 
 use gas_tariff::csv_text::BYTE_ORDER_MARK;
 use gas_tariff::value::Date;
@@ -37,12 +37,25 @@ pub fn download(name: &str, text: &str) {
     download_blob(name, Blob::new_with_options(contents.as_str(), Some("application/octet-stream")));
 }
 
-/// Moves the focus to an element, once it has been drawn.
+/// Moves the focus to an element of the page, once it has been drawn.
 pub fn focus(id: impl Into<String>) {
-    let id = id.into();
+    if let Some(page) = document().document_element() {
+        focus_within(page, &id.into());
+    }
+}
+
+/// The same, under an element that may be in a shadow root. Whatever folds the element away is opened.
+pub fn focus_within(root: Element, id: &str) {
+    let selector = format!("[id=\"{id}\"]");
     request_animation_frame(move || {
-        if let Some(element) = document().get_element_by_id(&id) {
-            let _ = element.unchecked_into::<HtmlElement>().focus();
+        let Ok(Some(element)) = root.query_selector(&selector) else { return };
+        while let Ok(Some(fold)) = element.closest("details:not([open])") {
+            let _ = fold.set_attribute("open", "");
+        }
+        let _ = element.unchecked_ref::<HtmlElement>().focus();
+        // A browser would centre a tall region, and so hide the answer at its top.
+        if element.get_attribute("tabindex").is_some() && element.get_bounding_client_rect().top() < 0.0 {
+            element.scroll_into_view();
         }
     });
 }

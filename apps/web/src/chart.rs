@@ -28,7 +28,9 @@ pub fn ChartView(chart: Chart) -> impl IntoView {
     for (at, series) in chart.series.into_iter().enumerate() {
         let class =
             if series.kind == SeriesKind::Dots { "dots".into() } else { format!("series-{}", at % COLOURS) };
-        key.push(key_entry(class.clone(), series.name.clone()));
+        if !series.name.is_empty() {
+            key.push(key_entry(class.clone(), series.name.clone()));
+        }
         drawings.push(view! { <g class=class><Shapes series /></g> });
     }
     if !chart.marks.is_empty() {

@@ -6,10 +6,12 @@
 
 #![allow(missing_docs, reason = "only this workspace's applications use the crate")]
 
-pub mod bill;
+mod bill;
 pub mod browser;
 pub mod calculator;
 mod chart;
 pub mod kit;
 pub mod saved;
 pub mod section;
+
+pub use bill::BillView;

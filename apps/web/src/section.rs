@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::chart::ChartView;
-use crate::kit::{Folded, Notes, ScrollBox, Warnings};
+use crate::kit::{Facts, Folded, HeadlineView, Notes, ScrollBox, Warnings};
 use gas_tariff::document::{Cell, Grid, Section, SeriesKind};
 
 /// A table longer than this, under a chart of lines, is folded away.
@@ -11,9 +11,24 @@ const SHORT_TABLE: usize = 6;
 /// A cell with more text than this needs a wide column.
 pub const LONG_TEXT: usize = 32;
 
+/// A section with a headline is a page's answer: its figure, its warnings, its picture and then the rest.
+/// Any children stand below the warnings.
 #[component]
-pub fn SectionView(section: Section) -> impl IntoView {
-    view! { <section class="card"><h2>{section.title.clone()}</h2><SectionBody section /></section> }
+pub fn SectionView(mut section: Section, #[prop(optional)] children: Option<Children>) -> impl IntoView {
+    let title = section.title.clone();
+    let Some(headline) = section.headline.take() else {
+        return view! { <section class="card"><h2>{title}</h2><SectionBody section /></section> }.into_any();
+    };
+    let warnings = std::mem::take(&mut section.warnings);
+    view! {
+        <section class="answer">
+            <HeadlineView title headline />
+            <Warnings items=warnings />
+            {children.map(|children| children())}
+            <SectionBody section />
+        </section>
+    }
+    .into_any()
 }
 
 #[component]
@@ -27,22 +42,14 @@ pub fn SectionBody(section: Section) -> impl IntoView {
             view! { <GridView title grid /> }.into_any()
         }
     });
-    let fact = |(name, value): (String, Cell)| view! { <Fact name value=value.to_string() /> };
-    let facts = (!facts.is_empty())
-        .then(|| view! { <dl class="facts">{facts.into_iter().map(fact).collect_view()}</dl> });
+    let facts: Vec<_> = facts.into_iter().map(|(name, value)| (name, value.to_string())).collect();
     view! {
         <Warnings items=warnings />
-        {facts}
         {chart.map(|chart| view! { <ChartView chart /> })}
+        {(!facts.is_empty()).then(|| view! { <Facts class="facts" facts /> })}
         {table}
         <Notes items=notes />
     }
-}
-
-/// One term of a `dl`.
-#[component]
-pub(crate) fn Fact(#[prop(into)] name: String, value: String) -> impl IntoView {
-    view! { <div><dt>{name}</dt><dd>{value}</dd></div> }
 }
 
 #[component]

@@ -1,8 +1,10 @@
 //! The calculator inside `<gas-tariff-calculator>`. It touches nothing outside its own element.
 
+mod layout;
 mod settings;
 
 use std::any::Any;
+use std::sync::Arc;
 
 use leptos::prelude::*;
 use serde::Serialize;
@@ -10,9 +12,10 @@ use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use gas_tariff::Error;
-use gas_tariff::form::Form;
+use gas_tariff::form::{Form, Rates};
 use gas_tariff::request::Field;
-use gas_tariff_web::calculator::{Calculator, CalculatorView, Rates, ResultView};
+use gas_tariff_web::calculator::{Calculator, Home};
+use layout::Layout;
 use settings::Settings;
 
 /// One mounted calculator. Freeing it unmounts it.
@@ -44,22 +47,24 @@ impl Widget {
         let (catalogue, schedule_fault) = settings.catalogue();
         let limits = settings.limits(schedule_fault.clone());
         let untouched = settings.form(&catalogue, &limits);
-        let form = match &settings.restore {
+        let mut form = match &settings.restore {
             Some(typed) => Form::new(&catalogue, typed),
             None => untouched.clone(),
         };
+        form.mark_like(&untouched);
         // A root of its own, so that removing one calculator never disposes of another's signals.
         let owner = Owner::new_root(None);
-        let calculator = owner.with(|| Calculator::new(catalogue, form, limits));
+        let calculator =
+            owner.with(|| Calculator::new(Home::Widget, &parent, Rates::of(catalogue), form, limits));
         let draw = move || {
             Effect::new(move || {
-                let (kind, detail) = match &*calculator.bill.read() {
-                    Ok(bill) => ("quote", to_object(bill)),
-                    Err(errors) => ("error", to_object(&errors[0])),
+                let (kind, detail) = match &*calculator.answer.read() {
+                    Ok(statement) => ("quote", to_object(&statement.bill)),
+                    Err(unpriced) => ("error", to_object(&unpriced.errors[0])),
                 };
                 let _ = report.call2(&JsValue::NULL, &kind.into(), &detail);
             });
-            view! { <CalculatorView calculator><ResultView calculator editor=None /></CalculatorView> }
+            view! { <Layout calculator /> }
         };
         let mounted = owner.with(|| leptos::mount::mount_to(parent, draw));
         Ok(Self { calculator, settings, schedule_fault, untouched, _mounted: Box::new(mounted), owner })
@@ -70,7 +75,7 @@ impl Widget {
         let settings: Settings = from_value(settings)?;
         if settings.schedules != self.settings.schedules {
             let (catalogue, fault) = settings.catalogue();
-            self.calculator.rates.set(Rates::of(catalogue));
+            self.calculator.rates.set(Arc::new(Rates::of(catalogue)));
             self.schedule_fault = fault;
         }
         let rates = self.calculator.rates.get_untracked();
@@ -89,6 +94,7 @@ impl Widget {
                 }
             }
             form.use_ids(&rates.catalogue);
+            form.mark_like(&fresh);
         }
         self.calculator.limits.set(limits);
         self.calculator.form.set(form);

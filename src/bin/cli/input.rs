@@ -105,6 +105,10 @@ impl JobFile for InputFile<'_> {
         self.purpose
     }
 
+    fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
     /// On a terminal, a bar counts the passes.
     fn with_table<T>(
         &mut self,

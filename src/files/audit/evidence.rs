@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::error::AuditError;
+use super::set_aside::SetAside;
 use crate::billing::Pricer;
 use crate::files::cell::is_open_ended;
 use crate::files::columns::{Role, Row, Run, Table};
@@ -44,12 +45,26 @@ struct Read {
     gas: Gigajoules,
 }
 
-#[derive(Default)]
 pub(super) struct Evidence {
     sites: Vec<Site>,
     reads: Vec<Read>,
     pub has_sites: bool,
     pub has_reads: bool,
+    pub bad_sites: SetAside,
+    pub bad_reads: SetAside,
+}
+
+impl Default for Evidence {
+    fn default() -> Self {
+        Self {
+            sites: Vec::new(),
+            reads: Vec::new(),
+            has_sites: false,
+            has_reads: false,
+            bad_sites: SetAside::of("the site list"),
+            bad_reads: SetAside::of("your reads"),
+        }
+    }
 }
 
 /// An invoice row's request, corrected by the evidence.
@@ -124,7 +139,10 @@ impl Evidence {
                 zone: text(Role::Zone),
             };
             let names = seen.entry(names).or_insert_with_key(|names| Arc::new(names.clone()));
-            self.sites.push(site(row, Arc::clone(names)).map_err(|error| row.locate(error))?);
+            match site(row, Arc::clone(names)) {
+                Ok(site) => self.sites.push(site),
+                Err(error) => self.bad_sites.add(sure_key(row), row.locate(error))?,
+            }
             Ok(())
         })?;
         self.sites.sort_unstable_by_key(|site| (site.key, site.from, site.row));
@@ -136,7 +154,9 @@ impl Evidence {
                 // A row with no last day runs until the site's next one.
                 (None, Some(from)) if before.from < Some(from) => before.to = Some(from.add_days(-1)),
                 (Some(to), Some(from)) if to < from => {}
-                _ => return Err(AuditError::ListedTwice { first: before.row, second: row }.into()),
+                _ => self
+                    .bad_sites
+                    .add(key, AuditError::ListedTwice { first: before.row, second: row }.into())?,
             }
         }
         Ok(())
@@ -156,11 +176,13 @@ impl Evidence {
         let (revisions, _) = Revisions::find(catalogue, table, &conventions, run)?;
         let mut reader = RowReader::new(catalogue, table.layout(), &conventions);
         table.for_each_row(run, |row| {
-            let replaced_by = revisions.read(&mut reader, row).map_err(|error| row.locate(error))?;
-            if replaced_by.is_none() && !reader.is_first_read() {
-                self.reads.push(read(catalogue, row, &reader.request).map_err(|error| row.locate(error))?);
-            }
-            Ok(())
+            let added = revisions.read(&mut reader, row).and_then(|replaced_by| {
+                if replaced_by.is_none() && !reader.is_first_read() {
+                    self.reads.push(read(catalogue, row, &reader.request)?);
+                }
+                Ok(())
+            });
+            added.or_else(|error| self.bad_reads.add(sure_key(row), row.locate(error)))
         })?;
         self.reads.sort_unstable();
         self.reads.dedup();
@@ -187,6 +209,10 @@ impl Evidence {
     }
 
     pub fn correct(&self, key: u64, invoiced: &Request) -> Result<Corrected, Error> {
+        self.bad_sites.check(key)?;
+        if has_haulage(invoiced) {
+            self.bad_reads.check(key)?;
+        }
         let period = invoiced.period()?;
         let mut request = invoiced.clone();
         let own_gas = if has_haulage(invoiced) { self.gas(key, period)? } else { None };
@@ -252,6 +278,12 @@ fn needs_site(table: &Table<'_>) -> Result<(), Error> {
         return Ok(());
     }
     Err(table.layout().lacks("the MIRN", "Add 'mirn'."))
+}
+
+/// The key of a faulty row's site, or 0 if its cells may have moved out of their columns.
+fn sure_key(row: &Row<'_>) -> u64 {
+    let is_first = row.layout.position(Role::Mirn).or(row.layout.position(Role::Site)) == Some(0);
+    if is_first || row.check_width().is_ok() { mirn::site_key(row) } else { 0 }
 }
 
 fn site_key(row: &Row<'_>) -> Result<u64, Error> {

@@ -14,6 +14,7 @@ mod ledger;
 mod mistakes;
 mod reconcile;
 mod right;
+mod set_aside;
 mod summary;
 
 pub use dates::InvoiceDates;
@@ -28,7 +29,7 @@ use crate::billing::Pricer;
 use crate::csv_text::CsvText;
 use crate::request::{Fields, Spelling};
 use crate::subject::Setting;
-use crate::value::Money;
+use crate::value::{Money, check_digit};
 use crate::{Catalogue, Error, Request};
 use error::AuditError;
 use evidence::Evidence;
@@ -92,6 +93,15 @@ impl Audit {
                 self.ledger.add(catalogue, table, &self.defaults, run)
             }
             _ => self.evidence.add_reads(catalogue, table, &self.defaults, run),
+        }
+    }
+
+    /// Gives messages the name of the file that is read for this purpose.
+    pub(crate) fn name_file(&mut self, purpose: Purpose, name: String) {
+        match purpose {
+            Purpose::Sites => self.evidence.bad_sites.file = name,
+            Purpose::Invoice => {}
+            _ => self.evidence.bad_reads.file = name,
         }
     }
 
@@ -199,7 +209,7 @@ fn write_dispute(csv: &mut CsvText, row: &Row<'_>, verdict: &Verdict) {
     }
     let (mirn, checksum) = mirn::of(row);
     csv.text(if mirn.is_empty() { row.text(Role::Site) } else { mirn });
-    match mirn::check_digit(mirn) {
+    match check_digit(mirn) {
         Some(digit) if checksum.is_empty() => csv.whole(digit.into()),
         _ => csv.text(checksum),
     };

@@ -75,7 +75,7 @@ impl Observer for RightObserver<'_> {
 
     fn note(&mut self, note: Note<'_>) {
         // An invoice row often states more than its tariff uses.
-        if !note.is_reading() && !matches!(note, Note::Unused(_)) {
+        if note.is_warning() && !matches!(note, Note::Unused(_)) {
             add_sentence(self.notes, note);
         }
     }

@@ -8,14 +8,15 @@ use super::deadlines::{self, Stakes};
 use super::evidence::CheckedAgainst;
 use super::judge::Verdict;
 use super::ledger::History;
+use super::set_aside::SetAside;
 use super::{Audit, InvoiceDates};
 use crate::Catalogue;
 use crate::billing::Amounts;
-use crate::document::{Cell, Document, Section};
+use crate::document::{Cell, Chart, Document, Headline, Section};
 use crate::files::columns::{Layout, Role};
 use crate::files::output::RowStatus;
 use crate::value::Money;
-use crate::value::text::{count, grouped, listed, quoted};
+use crate::value::text::{capitalised, count, grouped, listed, quoted};
 
 /// A number of rows and their sum.
 #[derive(Debug, Clone, Copy, Default)]
@@ -100,6 +101,8 @@ pub struct Audited {
     scope: Section,
     /// The header of a billed amount that may or may not include GST.
     unstated_basis: Option<String>,
+    /// What could not be used of the site list and the reads.
+    set_aside: Vec<String>,
     default_network: String,
     history: History,
 }
@@ -112,6 +115,10 @@ impl Audited {
             tally: Tally::default(),
             scope: scope(audit, layout),
             unstated_basis: unstated.map(|at| layout.columns[at].name.clone()),
+            set_aside: [&audit.evidence.bad_sites, &audit.evidence.bad_reads]
+                .into_iter()
+                .filter_map(SetAside::warning)
+                .collect(),
             default_network: audit.defaults.network.clone(),
             history: audit.ledger.history(),
         }
@@ -129,10 +136,12 @@ impl Audited {
     /// The over- and undercharges, their causes, and the invoice's deadlines if `dates` has any.
     pub fn document(&self, catalogue: &Catalogue, dates: &InvoiceDates) -> Document {
         let mut causes: Vec<Vec<Cell>> = Vec::new();
+        let mut bars = Vec::new();
         let mut against = Vec::new();
         for (group, &Sum { rows, amounts }) in &self.tally.sums {
             match group {
                 Group::Cause(kind) => {
+                    bars.push((kind.heading().to_owned(), amounts.inc_gst));
                     causes.push(vec![
                         kind.heading().into(),
                         kind.code().into(),
@@ -149,6 +158,7 @@ impl Audited {
 
         let mut billed = Amounts::default();
         let mut statuses: Vec<Vec<Cell>> = Vec::new();
+        let mut billed_bars = Vec::new();
         for status in [
             RowStatus::Agrees,
             RowStatus::Differs,
@@ -158,11 +168,18 @@ impl Audited {
         ] {
             if let Some(sum) = self.tally.sums.get(&Group::Status(status as u8)) {
                 billed += sum.amounts;
+                billed_bars.push((capitalised(status.word()), sum.amounts.inc_gst));
                 statuses.push(vec![status.word().into(), sum.rows.into(), sum.amounts.ex_gst.into()]);
             }
         }
         let mut totals = self.totals(billed);
         totals.rows(&["Status", "Rows", "Billed ex GST"], statuses);
+        totals.headline = Some(self.headline(billed));
+        totals.chart = Some(if bars.is_empty() {
+            Chart::bars("Billed, including GST", &billed_bars)
+        } else {
+            Chart::bars("Difference by cause, including GST", &bars)
+        });
         let mut sections = vec![totals];
         if !causes.is_empty() {
             let mut section = Section::new("Causes");
@@ -183,12 +200,41 @@ impl Audited {
         Document::new(sections)
     }
 
+    fn headline(&self, billed: Amounts) -> Headline {
+        let [over, under] = [Group::Overcharged, Group::Undercharged].map(|group| self.tally.of(group));
+        let (agreeing, unchecked) = (self.rows(RowStatus::Agrees), self.rows(RowStatus::NotChecked));
+        let checked = agreeing + self.rows(RowStatus::Differs);
+        let of_checked = format!("of the {} checked", count(checked, "row"));
+        let mut headline = if over.rows > 0 {
+            let sentence = format!("The invoice charges too much on {} {of_checked}.", grouped(over.rows));
+            Headline::new(over.amounts.inc_gst.dollars(), "overcharged, including GST", sentence)
+        } else if checked == 0 && unchecked > 0 {
+            return Headline::new("Not checked", "", "No row of the invoice could be checked.");
+        } else if self.is_clean() {
+            let sentence = format!("The invoice's {} including GST adds up.", billed.inc_gst.dollars());
+            Headline::new("No overcharge", "", sentence)
+        } else {
+            Headline::new("No overcharge found", "", format!("None {of_checked} charges too much."))
+        };
+        if under.rows > 0 {
+            let (amount, rows) = (under.amounts.inc_gst.abs().dollars(), count(under.rows, "row"));
+            headline.sentence += &format!(" It charges {amount} too little on {rows}.");
+        }
+        if unchecked > 0 {
+            headline.labels.push("Partly checked".into());
+        }
+        if self.tally.sums.contains_key(&Group::Provisional) {
+            headline.labels.push("Estimated or proposed rates".into());
+        }
+        headline
+    }
+
     fn totals(&self, billed: Amounts) -> Section {
-        let mut section = Section::new("Audit");
+        let mut section = Section { warnings: self.set_aside.clone(), ..Section::new("Audit") };
         if let Some(header) = &self.unstated_basis {
             section.warn(format!(
                 "Column {} does not say whether it includes GST. \
-                 It is taken to exclude it; if not, mark it as billed_inc_gst.",
+                 It is taken to exclude it; if it includes GST, say so in its header, or choose that meaning for it.",
                 quoted(header)
             ));
         }

@@ -6,8 +6,8 @@ use super::{Choices, ColumnsError, Layout, Purpose, Role, Run, Table, Unusable, 
 use crate::Error;
 use crate::files::sheet::workbook::{Style, Workbook, position_named};
 use crate::subject::Setting;
-use crate::value::DecimalMark;
 use crate::value::text::{listed, quoted};
+use crate::value::{DecimalMark, names};
 
 /// In place of a sheet's name, this reads every visible sheet that has data.
 pub const ALL_SHEETS: &str = "all";
@@ -72,9 +72,10 @@ impl Reading<'_> {
         }
         let sampled =
             (0..self.book.names.len()).map(|sheet| self.sample(sheet)).collect::<Result<Vec<_>, _>>()?;
-        // The first visible sheet whose header is best understood.
+        // The first visible sheet whose header is best understood, or else that has dates and figures.
         let rank = |&sheet: &usize| {
-            (self.book.is_visible[sheet], sampled[sheet].0 >= Holds::UndatedRows, sampled[sheet].1)
+            let (holds, recognised) = sampled[sheet];
+            (self.book.is_visible[sheet], holds >= Holds::UndatedRows, holds != Holds::Nothing, recognised)
         };
         let best = (0..sampled.len()).rev().max_by_key(rank).ok_or(ColumnsError::NoHeader)?;
         let others = |test: &dyn Fn(Holds) -> bool| -> Vec<usize> {
@@ -115,6 +116,7 @@ impl Reading<'_> {
         let holds = match self.layout_among_others(&mut sample).ok().filter(has_data) {
             Some(layout) if !layout.date_columns.is_empty() => Holds::DatedRows,
             _ if header::has_dated_figures(&mut sample) == Ok(true) => Holds::UnknownColumns,
+            Some(_) if is_about_the_book(&self.book.names[sheet]) => Holds::Nothing,
             Some(_) => Holds::UndatedRows,
             None => Holds::Nothing,
         };
@@ -172,6 +174,11 @@ impl Reading<'_> {
         }
         Ok((text, Layout { sheet: Some(self.book.names[sheet].clone()), ..layout }))
     }
+}
+
+/// Such a sheet often lists the names of the columns, and so looks like a table without dates.
+fn is_about_the_book(sheet: &str) -> bool {
+    "readme notes instructions about cover contents help key".split(' ').any(|name| names::same(name, sheet))
 }
 
 fn has_data(layout: &Layout) -> bool {

@@ -5,7 +5,7 @@ use crate::files::cell::{Figure, period_of, without_money_marks};
 use crate::subject::Setting;
 use crate::value::text::quoted;
 use crate::value::{
-    DateOrder, DecimalMark, Period, date_order_evidence, parse_date, parse_day_number, parse_number,
+    DateOrder, DecimalMark, GasUnit, Period, date_order_evidence, parse_date, parse_day_number, parse_number,
 };
 
 /// The days of a bill, from a part month to a late quarter.
@@ -242,6 +242,12 @@ impl MarkClues {
             self.clues.either = self.either_with_comma.clone();
         }
         let Clues { usual, other, either } = &self.clues;
+        // Three decimals are ordinary. Only thousands of MJ, where commas do not part the cells, look the same.
+        let has_mj = layout.columns.iter().any(|column| column.unit == Some(GasUnit::Mj));
+        let may_be_thousands = layout.separator == b';' || (has_mj && layout.separator != b',');
+        if other.rows + self.either_with_comma.rows == 0 && !may_be_thousands {
+            return Ok(DecimalMark::Point);
+        }
         let likelier = if layout.separator == b';' { DecimalMark::Comma } else { DecimalMark::Point };
         if likelier == DecimalMark::Point
             && usual.rows == 0

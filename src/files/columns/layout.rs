@@ -49,6 +49,8 @@ pub struct Layout {
     pub(crate) site_columns: Vec<usize>,
     /// Those that tell one of a site's meters from another.
     pub(crate) meter_columns: Vec<usize>,
+    /// The columns that are written out before a tool's results: all but the results of an earlier pricing.
+    pub(crate) carried: Vec<usize>,
     pub(super) positions: [Option<usize>; Role::ALL.len()],
     /// The columns of dates, which show a row to be data.
     pub(super) date_columns: Vec<usize>,
@@ -85,14 +87,28 @@ pub(super) struct JoinedSheet {
     pub own_start: u32,
 }
 
+/// The headers that pricing adds to a file.
+const PRICED_HEADERS: [&str; 6] = ["days", "ex_gst", "gst", "inc_gst", "note", "error"];
+
+/// The columns that an earlier pricing added.
+fn old_results(headings: &[Heading]) -> Vec<usize> {
+    let runs = headings.windows(PRICED_HEADERS.len()).enumerate();
+    let starts = runs.filter(|(_, run)| run.iter().map(|heading| &heading.name).eq(PRICED_HEADERS));
+    starts.flat_map(|(start, run)| start..start + run.len()).collect()
+}
+
 impl Layout {
     pub(super) fn new(
-        headings: Vec<Heading>,
+        mut headings: Vec<Heading>,
         sample: Vec<String>,
         separator: u8,
         purpose: Purpose,
         choices: &Choices,
     ) -> Result<Self, Error> {
+        let old_results = if purpose == Purpose::Usage { old_results(&headings) } else { Vec::new() };
+        for &at in &old_results {
+            headings[at].meant.clear();
+        }
         let Roles { guesses, site_columns, meter_columns } = assign(&headings, &sample, purpose, choices)?;
         let (mut columns, mut qualifiers, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
         for (Heading { name, meant }, guess) in headings.into_iter().zip(guesses) {
@@ -141,6 +157,9 @@ impl Layout {
         Ok(Self {
             date_columns: having(|_, role| role.kind() == CellKind::Date),
             label_columns: having(|at, role| at == 0 || matches!(role, Role::Site | Role::Mirn)),
+            carried: (0..columns.len())
+                .filter(|at| !old_results.contains(at) || columns[*at].role != Role::Ignore)
+                .collect(),
             columns,
             spelling: Spelling::AUSTRALIAN,
             separator,

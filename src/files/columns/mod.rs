@@ -64,6 +64,25 @@ pub struct Choices {
     pub columns: Vec<(String, Role)>,
 }
 
+impl Choices {
+    /// These choices, which were made for a file with the headers `old`, for one with the headers `new`.
+    /// Each column's meaning follows its header. If most headers differ, it is another file, and none hold.
+    pub fn carried_over(&self, old: &[String], new: &[String]) -> Self {
+        if old.iter().filter(|header| new.contains(header)).count() * 2 <= old.len() {
+            return Self::default();
+        }
+        let moved = |(name, role): &(String, Role)| {
+            let Some(number) = name.strip_prefix('#') else { return Some((name.clone(), *role)) };
+            let at = number.parse::<usize>().ok()?.checked_sub(1)?;
+            let header = old.get(at)?;
+            let now =
+                if new.get(at) == Some(header) { at } else { new.iter().position(|one| one == header)? };
+            Some((format!("#{}", now + 1), *role))
+        };
+        Self { columns: self.columns.iter().filter_map(moved).collect(), ..self.clone() }
+    }
+}
+
 /// How a pass over a file is run.
 pub struct Run<'a> {
     /// The threads to work on. With one, none is started.

@@ -145,7 +145,7 @@ impl<'a> Row<'a> {
 
     /// An error's message, with the column that it is about.
     pub fn explain(&self, error: &Error) -> String {
-        format!("{}: {error}", self.place_of(error))
+        format!("{}: {}", self.place_of(error), error.in_plain_words())
     }
 
     fn place_of(&self, error: &Error) -> String {

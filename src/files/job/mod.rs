@@ -36,6 +36,9 @@ pub trait JobFile {
     /// What the file is read for.
     fn purpose(&self) -> Purpose;
 
+    /// What the user calls it.
+    fn name(&self) -> String;
+
     /// Opens the file and hands it to `work`. In all it is read `passes` times, which progress is out of.
     fn with_table<T>(
         &mut self,
@@ -66,6 +69,7 @@ pub fn audit<S: JobFile>(
 ) -> Result<Audited, S::Error> {
     for file in evidence {
         let purpose = file.purpose();
+        audit.name_file(purpose, file.name());
         file.with_table(PASSES, |table, run| audit.add(catalogue, purpose, table, run))?;
     }
     invoice.with_table(INVOICE_PASSES, |table, run| audit.run_into(catalogue, table, run, rows, disputes))

@@ -90,6 +90,8 @@ pub enum Job {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FileToRead {
+    /// What the user calls it.
+    pub name: String,
     /// What it is read for.
     pub purpose: Purpose,
     /// What the user has said about it.
@@ -98,8 +100,8 @@ pub struct FileToRead {
 
 impl FileToRead {
     /// A file read for `purpose`.
-    pub fn new(purpose: Purpose, choices: Choices) -> Self {
-        Self { purpose, choices }
+    pub fn new(name: String, purpose: Purpose, choices: Choices) -> Self {
+        Self { name, purpose, choices }
     }
 }
 
@@ -113,6 +115,8 @@ pub struct Findings {
     pub problem: Option<Problem>,
     /// The totals, or the analysis.
     pub document: Document,
+    /// True if something was left out because no schedule covers its dates.
+    pub lacks_rates: bool,
     /// The columns of the rows, after pricing or an audit.
     pub headings: Vec<Heading>,
     /// The quantities sold, after [`Job::Sold`].
@@ -150,6 +154,6 @@ pub struct Problem {
 
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
-        Self { subject: error.subject(), message: error.to_string() }
+        Self { subject: error.subject(), message: error.in_plain_words() }
     }
 }

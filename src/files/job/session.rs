@@ -17,7 +17,7 @@ use crate::files::{RowReader, Sink, job};
 use crate::request::Fields;
 use crate::subject::{Setting, Subject};
 use crate::tariff::Fault;
-use crate::{Catalogue, Error, Request, Schedule};
+use crate::{Catalogue, Error, ErrorCode, Request, Schedule};
 
 /// The largest file that a browser takes.
 pub const MAX_BYTES: u64 = 500 << 20;
@@ -99,6 +99,7 @@ impl Session {
             Job::Price => {
                 let priced = job::price(catalogue, defaults, RowChecks::On, file, rows)?;
                 findings.document = priced.document();
+                findings.lacks_rates = priced.lacks_rates;
                 *revisions = priced.revisions;
             }
             Job::Audit(settings) => {
@@ -112,7 +113,15 @@ impl Session {
                 findings.document = audited.document(catalogue, &dates);
             }
             Job::Capacity(settings) => match settings.options() {
-                Ok(options) => (_, findings.document) = job::capacity(catalogue, defaults, &options, file)?,
+                Ok(options) => {
+                    let (analysis, mut document) = job::capacity(catalogue, defaults, &options, file)?;
+                    let mut errors = analysis.months.iter().filter_map(|month| month.error.as_ref());
+                    findings.lacks_rates = errors.any(|error| error.code == ErrorCode::NoSchedule);
+                    // The page leads with the last chart, which is of the daily use.
+                    let chart = document.sections.iter_mut().rev().find_map(|section| section.chart.take());
+                    document.sections[0].chart = chart;
+                    findings.document = document;
+                }
                 // The page shows how a file is read even while a setting is wrong.
                 Err(error) => return file.with_table(PASSES, |_, _| Err(error)),
             },
@@ -121,6 +130,13 @@ impl Session {
                     .map_err(|mut faults| SessionError::Schedule { fault: faults.swap_remove(0) })?;
                 findings.sold = job::sold(catalogue, &schedule, defaults, file)?;
             }
+        }
+        // A priced file labels its own total, row by row.
+        if let Some(chosen) = defaults.rates_of
+            && task.job != Job::Price
+            && let Some(headline) = findings.document.headline_mut()
+        {
+            headline.labels.push(format!("{chosen} rates"));
         }
         findings.headings = rows.headings();
         Ok(findings)
@@ -174,6 +190,10 @@ impl JobFile for HostFile<'_> {
 
     fn purpose(&self) -> Purpose {
         self.to_read.purpose
+    }
+
+    fn name(&self) -> String {
+        self.to_read.name.clone()
     }
 
     fn with_table<T>(

@@ -16,8 +16,8 @@ use crate::billing::{Amounts, Note, Observer, Outcome, Part, Pricer};
 use crate::error::error_kinds;
 use crate::files::columns::{Layout, Role, Row, Run, Table};
 use crate::subject::Subject;
-use crate::value::Exact;
-use crate::{Catalogue, Error, Request};
+use crate::value::{Exact, TariffYear};
+use crate::{Catalogue, Error, ErrorCode, Request};
 use totals::Totals;
 
 error_kinds! {
@@ -184,6 +184,7 @@ impl RowPricer<'_> {
                 let reason = row.explain(&error);
                 rows.push(row, &[Empty, Empty, Empty, Empty, Text(&self.reader.notes), Text(&reason)]);
                 summary.failed.add(|| reason);
+                summary.lacks_rates |= error.code == ErrorCode::NoSchedule;
             }
         });
         PricedChunk { rows, summary, reads }
@@ -216,9 +217,11 @@ impl RowPricer<'_> {
             reader.note(NEARLY_TURNED);
         }
         let doubts = reader.notes.len();
-        let mut observer = RowObserver { notes: &mut reader.notes, totals: &mut summary.totals, group: 0 };
+        let mut observer =
+            RowObserver { notes: &mut reader.notes, totals: &mut summary.totals, group: 0, borrowed: None };
         let outcome = self.pricer.price(&reader.request, &mut observer)?;
-        observer.totals.add(observer.group, &outcome);
+        observer.totals.add(observer.group, &outcome, observer.borrowed.is_some());
+        summary.borrowed_years.extend(observer.borrowed);
         if doubts > 0 {
             summary
                 .doubted
@@ -249,6 +252,8 @@ struct RowObserver<'a> {
     notes: &'a mut String,
     totals: &'a mut Totals,
     group: usize,
+    /// The year of the rates, if they are for other dates.
+    borrowed: Option<TariffYear>,
 }
 
 impl Observer for RowObserver<'_> {
@@ -259,7 +264,10 @@ impl Observer for RowObserver<'_> {
 
     #[inline]
     fn note(&mut self, note: Note<'_>) {
-        if !note.is_reading() {
+        if let Note::OtherDates(schedule) = note {
+            self.borrowed = Some(schedule.year());
+        }
+        if note.is_warning() {
             add_sentence(self.notes, note);
         }
     }

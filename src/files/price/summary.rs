@@ -1,10 +1,13 @@
 //! What pricing a file came to.
 
+use std::collections::BTreeSet;
+
 use super::totals::Totals;
 use crate::billing::Amounts;
-use crate::document::{Document, Section};
+use crate::document::{Document, Headline, Section};
 use crate::files::together::Revisions;
-use crate::value::text::{count, grouped};
+use crate::value::TariffYear;
+use crate::value::text::{count, grouped, listed};
 
 /// The summary repeats what is said of this many rows of each kind. All are in the output.
 const SHOWN: usize = 5;
@@ -44,6 +47,10 @@ pub struct PriceSummary {
     /// The blank rows, totals, remarks and repeated headers.
     pub(super) skipped: u64,
     pub(super) may_hold_replaced: bool,
+    /// The years whose rates priced rows of other dates.
+    pub(super) borrowed_years: BTreeSet<TariffYear>,
+    /// True if some rows failed because no schedule covers their dates.
+    pub(in crate::files) lacks_rates: bool,
     pub(super) oddities: Option<Section>,
     pub(in crate::files) revisions: Revisions,
 }
@@ -56,6 +63,8 @@ impl PriceSummary {
         self.doubted.merge(later.doubted);
         self.first_reads += later.first_reads;
         self.estimated_reads += later.estimated_reads;
+        self.borrowed_years.extend(later.borrowed_years);
+        self.lacks_rates |= later.lacks_rates;
     }
 
     /// The number of rows that could not be priced.
@@ -78,6 +87,8 @@ impl PriceSummary {
         let total = self.totals.overall();
         let mut head = Section::new(if total.estimated > 0 { "Totals, with estimates" } else { "Totals" });
         self.warn(&mut head);
+        head.headline = Some(self.headline());
+        head.chart = (total.rows > 0).then(|| self.totals.chart());
         let parts = [total.rows, self.skipped + self.first_reads, self.replaced.count, self.failed.count];
         let [priced, skipped, replaced, failed] = parts.map(grouped);
         let all: u64 = parts.iter().sum();
@@ -105,13 +116,35 @@ impl PriceSummary {
         document
     }
 
+    fn headline(&self) -> Headline {
+        let total = self.totals.overall();
+        if total.rows == 0 {
+            return Headline::new("No total", "", "No row could be priced.");
+        }
+        let rows = count(total.rows, "row");
+        let sentence = match self.failed.count {
+            0 => format!("The network charges of {rows}."),
+            failed => format!("The network charges of {rows}, without {} more that failed.", grouped(failed)),
+        };
+        let mut headline = Headline::new(total.amounts.inc_gst.dollars(), "including GST", sentence);
+        let mut label = |rows: u64, what: String| match rows {
+            0 => {}
+            _ if rows == total.rows => headline.labels.push(what),
+            _ => headline.labels.push(format!("{what}, in part")),
+        };
+        label(total.estimated, "Estimate".into());
+        label(total.provisional - total.estimated, "Proposed rates".into());
+        label(total.borrowed, format!("{} rates", listed(&self.borrowed_years, "and")));
+        headline
+    }
+
     fn warn(&self, head: &mut Section) {
         let total = self.totals.overall();
         let rows = |number| count(number, "row");
         if self.failed.count > 0 {
             head.warn(format!(
                 "{} could not be priced, and the totals leave them out. \
-                 Each has its reason in the error column.",
+                 Each has its reason beside it, as its error.",
                 rows(self.failed.count)
             ));
         }
@@ -142,6 +175,9 @@ impl PriceSummary {
         let proposed = total.provisional - total.estimated;
         if proposed > 0 {
             head.warn(format!("The rates of {} are proposed.", rows(proposed)));
+        }
+        if total.borrowed > 0 {
+            head.warn(format!("The rates of {} are not those of the dates priced.", rows(total.borrowed)));
         }
         head.notes = [&self.failed, &self.doubted, &self.replaced]
             .iter()

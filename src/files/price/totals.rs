@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::AddAssign;
 
 use crate::billing::{Amounts, Outcome, Part};
-use crate::document::{Cell, Section};
-use crate::value::Date;
+use crate::document::{Cell, Chart, Section};
+use crate::value::{Date, Money};
+
+/// The chart adds the smaller groups into one bar.
+const MOST_BARS: usize = 6;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Total {
@@ -13,6 +16,8 @@ pub(super) struct Total {
     pub amounts: Amounts,
     pub estimated: u64,
     pub provisional: u64,
+    /// The rows priced with the rates of other dates.
+    pub borrowed: u64,
 }
 
 impl AddAssign for Total {
@@ -21,14 +26,16 @@ impl AddAssign for Total {
         self.amounts += other.amounts;
         self.estimated += other.estimated;
         self.provisional += other.provisional;
+        self.borrowed += other.borrowed;
     }
 }
 
 impl Total {
     fn cells(self) -> Vec<Cell> {
-        let rates = match (self.estimated, self.provisional) {
-            (0, 0) => "as published",
-            (0, _) => "includes proposed",
+        let rates = match (self.estimated, self.provisional, self.borrowed) {
+            (0, 0, 0) => "as published",
+            (0, 0, _) => "includes another year's",
+            (0, ..) => "includes proposed",
             _ => "includes estimates",
         };
         let Amounts { ex_gst, gst, inc_gst } = self.amounts;
@@ -74,12 +81,13 @@ impl Totals {
 
     /// A bill counts in the month of its last day.
     #[inline]
-    pub fn add(&mut self, group: usize, outcome: &Outcome) {
+    pub fn add(&mut self, group: usize, outcome: &Outcome, is_borrowed: bool) {
         let total = Total {
             rows: 1,
             amounts: outcome.amounts,
             estimated: outcome.estimated.into(),
             provisional: outcome.provisional.into(),
+            borrowed: is_borrowed.into(),
         };
         *self.groups[group].months.entry(outcome.period.to.first_of_month()).or_default() += total;
     }
@@ -93,6 +101,22 @@ impl Totals {
 
     pub fn overall(&self) -> Total {
         sum(self.groups.iter().flat_map(|group| group.months.values()))
+    }
+
+    /// The largest groups, and the sum of any others.
+    pub fn chart(&self) -> Chart {
+        let mut bars = Vec::new();
+        for group in self.groups.iter().filter(|group| !group.months.is_empty()) {
+            let name = format!("{} {} {}", group.network, group.tariff, group.zone);
+            bars.push((name.trim_end().to_owned(), sum(group.months.values()).amounts.inc_gst));
+        }
+        bars.sort_by(|a, b| (b.1, &a.0).cmp(&(a.1, &b.0)));
+        if bars.len() > MOST_BARS {
+            let others = bars.split_off(MOST_BARS - 1);
+            let total = others.iter().fold(Money::ZERO, |total, (_, amount)| total + *amount);
+            bars.push((format!("{} others", others.len()), total));
+        }
+        Chart::bars("Charges by tariff and zone, including GST", &bars)
     }
 
     pub fn by_tariff(&self) -> Section {

@@ -49,7 +49,10 @@ impl Output for Store {
 impl Store {
     /// The file's own columns, and then the results.
     pub fn headings(&self) -> Vec<Heading> {
-        let own = self.layout.iter().flat_map(|layout| &layout.columns).cloned().map(Heading::Own);
+        let own = self
+            .layout
+            .iter()
+            .flat_map(|layout| layout.carried.iter().map(|&at| Heading::Own(layout.columns[at].clone())));
         own.chain(self.results.iter().copied().map(Heading::Result)).collect()
     }
 
@@ -65,7 +68,7 @@ impl Store {
         for &position in selected.iter().skip(start).take(count) {
             let (batch, at) = self.locate(position);
             let row = batch.row(at, layout, &mut cells);
-            let own = row.cells.iter().map(Value::Text);
+            let own = layout.carried.iter().map(|&at| Value::Text(row.cells.get(at)));
             let cells = own.chain(batch.results(at)).map(to_cell).collect();
             let status = batch.results(at).find_map(|value| match value {
                 Value::Status(status) => Some(status),
@@ -117,11 +120,12 @@ impl Store {
         let mut cells = Cells::new(layout.separator);
         sorted(positions, descending, |position| {
             let (batch, at) = self.locate(position);
-            match column.checked_sub(layout.columns.len()) {
+            match column.checked_sub(layout.carried.len()) {
                 Some(result) => SortKey::of_value(batch.results(at).nth(result)?),
-                None => {
-                    SortKey::of_text(batch.row(at, layout, &mut cells).cells.get(column), layout.spelling)
-                }
+                None => SortKey::of_text(
+                    batch.row(at, layout, &mut cells).cells.get(layout.carried[column]),
+                    layout.spelling,
+                ),
             }
         })
     }

@@ -1,6 +1,7 @@
 // <gas-tariff-calculator>. It touches nothing of the host's but the element registry.
 import init, { Widget } from '#wasm/widget';
 import { FIELDS, kebab, OBSERVED, TAG } from './names.js';
+import { isRecent } from './recent.js';
 
 /** @typedef {import('../../../npm/gas-tariff.js').GasTariffCalculator} Public */
 /** @typedef {import('../../../npm/gas-tariff.js').WidgetError} WidgetError */
@@ -11,6 +12,12 @@ let wasm;
 let sheet;
 /** @type {Map<string, Promise<string>>} */
 const downloads = new Map();
+
+const TOO_OLD = {
+  code: 'load_failed',
+  field: 'browser',
+  message: 'This browser is too old for the gas tariff calculator. It needs at least Chrome or Edge 111, Firefox 115 or Safari 16.4.',
+};
 
 /** Every element shares one download. One that fails is forgotten, so that it can be tried again. */
 function loadWasm() {
@@ -66,18 +73,18 @@ class GasTariffCalculator extends Base {
 
   constructor() {
     super();
-    if (!sheet) {
+    if (!sheet && isRecent()) {
       // A strict CSP blocks <style>, but not a constructed sheet.
       sheet = new CSSStyleSheet();
       sheet.replaceSync(WIDGET_CSS);
     }
     const shadow = this.attachShadow({ mode: 'open' });
-    shadow.adoptedStyleSheets = [sheet];
+    if (sheet) shadow.adoptedStyleSheets = [sheet];
     this.#root.className = 'root';
-    this.#root.part.add('root');
+    this.#root.setAttribute('part', 'root');
     shadow.append(this.#root);
     // A property set before this script loaded hides the accessor.
-    if (Object.hasOwn(this, 'schedules')) {
+    if (Object.prototype.hasOwnProperty.call(this, 'schedules')) {
       const early = this.schedules;
       Reflect.deleteProperty(this, 'schedules');
       this.schedules = early;
@@ -115,6 +122,10 @@ class GasTariffCalculator extends Base {
     await undefined;
     if (turn !== this.#turn) return;
     if (!this.isConnected) return this.#unmount();
+    if (!sheet) {
+      this.#say(TOO_OLD.message, 'alert');
+      return this.#fire('error', TOO_OLD);
+    }
     if (!this.#widget) this.#say('Loading the calculator…', 'status');
     try {
       const own = this.schedules;
@@ -173,9 +184,11 @@ class GasTariffCalculator extends Base {
    * @param {'status' | 'alert'} role
    */
   #say(text, role) {
-    const message = Object.assign(document.createElement('p'), { textContent: text, role, className: 'message' });
-    message.part.add('message');
-    this.#root.replaceChildren(message);
+    const message = Object.assign(document.createElement('p'), { textContent: text, className: 'message' });
+    message.setAttribute('role', role);
+    message.setAttribute('part', 'message');
+    this.#root.textContent = '';
+    this.#root.append(message);
   }
 
   /**

@@ -6,7 +6,7 @@ export const TAG = 'gas-tariff-calculator';
 export const FIELDS = REQUEST_FIELDS;
 
 /** @param {string} field */
-export const kebab = (field) => field.replaceAll('_', '-');
+export const kebab = (field) => field.replace(/_/g, '-');
 
 /** The attributes that the script reads. */
 export const OBSERVED = [...new Set([...FIELDS, ...FIELDS.map(kebab), 'lock', 'hide', 'schedules'])];

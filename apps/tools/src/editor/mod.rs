@@ -10,7 +10,8 @@ use crate::schedules::{ExportButtons, Library, calculator_link};
 use gas_tariff::Schedule;
 use gas_tariff::form::{Draft, DraftCharge, DraftService, DraftTariff};
 use gas_tariff::tariff::{Fault, Status};
-use gas_tariff_web::kit::{Button, Card, Folded, Keyed, Menu, MenuItem, TextBox, Tick, Warnings};
+use gas_tariff_web::browser::focus;
+use gas_tariff_web::kit::{Button, Card, DateBox, Folded, Keyed, Menu, MenuItem, TextBox, Tick, Warnings};
 use gas_tariff_web::saved;
 use state::{RateBox, State};
 use tariff::TariffEditor;
@@ -45,6 +46,7 @@ pub fn Editor(library: Library, draft: Draft, replaces: Option<String>) -> impl 
     });
     let schedule = move || checked.get().ok().map(|(schedule, _)| schedule);
     let said = RwSignal::new(None);
+    Effect::watch(move || state.draft.track(), move |_, _, _| said.set(None), false);
     let stored = move || replaces.read_value().as_deref().and_then(saved::text_of);
     let opened_on = StoredValue::new(stored());
     let save = move |then_price: bool| {
@@ -84,7 +86,7 @@ pub fn Editor(library: Library, draft: Draft, replaces: Option<String>) -> impl 
                 <Keyed key=move || state.draft.read().tariffs.len() children=tariffs />
                 <Folded summary="Ancillary services"><Services state /></Folded>
             </div>
-            <div role="status" class="verdict">{move || view! { <Verdict checked=checked.get() /> }}</div>
+            <div role="status" class="checked">{move || view! { <Verdict checked=checked.get() /> }}</div>
             <Show when=move || checked.read().is_ok()>
                 <div class="actions">
                     <Button primary=true on_click=move || save(true)>"Save and price a bill"</Button>
@@ -107,7 +109,7 @@ fn Verdict(checked: Checked) -> impl IntoView {
     let items = faults.iter().take(MOST_FAULTS_SHOWN).map(Fault::to_string).collect();
     view! {
         <div class="stack">
-            {answer.map(|answer| view! { <p class="answer">{answer}</p> })}
+            {answer.map(|answer| view! { <p class="news">{answer}</p> })}
             <Warnings items />
         </div>
     }
@@ -122,8 +124,8 @@ fn Particulars(state: State) -> impl IntoView {
         <div class="pair">
             <TextBox id="draft-network" label="Network" hint="Type a new name for another distributor"
                 value=bind(|draft| &mut draft.network) />
-            <TextBox id="draft-from" label="First day" value=bind(|draft| &mut draft.from) />
-            <TextBox id="draft-to" label="Last day" value=bind(|draft| &mut draft.to) />
+            <DateBox id="draft-from" label="First day" value=bind(|draft| &mut draft.from) />
+            <DateBox id="draft-to" label="Last day" value=bind(|draft| &mut draft.to) />
             <Menu id="draft-gst" label="The rates" hint="The table's heading says which" items=bases
                 value=bind(|draft| &mut draft.gst) />
             <Menu id="draft-status" label="Status" items=statuses value=bind(|draft| &mut draft.status) />
@@ -144,6 +146,11 @@ fn Services(state: State) -> impl IntoView {
                 row=state.bind(move |draft| Some(&mut draft.services.get_mut(at)?.row)) />
         }
     };
+    let add_service = move || {
+        let mut draft = state.draft.write();
+        focus(format!("draft-service-name-{}", draft.services.len()));
+        draft.services.push(DraftService::default());
+    };
     view! {
         <div class="stack">
             <p class="hint">"A service with a blank rate is left out."</p>
@@ -152,9 +159,7 @@ fn Services(state: State) -> impl IntoView {
             </div>
             <Show when=move || state.restructuring.get()>
                 <div class="actions">
-                    <Button on_click=move || state.draft.write().services.push(DraftService::default())>
-                        "Add a service"
-                    </Button>
+                    <Button on_click=add_service>"Add a service"</Button>
                 </div>
             </Show>
         </div>

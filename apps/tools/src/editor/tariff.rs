@@ -43,7 +43,7 @@ pub fn TariffEditor(state: State, at: usize) -> impl IntoView {
             .into_any()
     };
     view! {
-        <details open=at == state.opened.get_value()>
+        <details class="titled" open=at == state.opened.get_value()>
             <summary>{title}</summary>
             <div class="stack"><PasteBox state at /><Keyed key=shape children=body /></div>
         </details>

@@ -7,6 +7,7 @@ mod proposal;
 use leptos::prelude::*;
 
 use crate::Announcement;
+use crate::findings::Bench;
 use crate::schedules::{ExportButtons, menu_item};
 use crate::work::Work;
 use gas_tariff::catalogue::Entry;
@@ -15,9 +16,9 @@ use gas_tariff::escalation::{Cpi, Step, changes_section, vary};
 use gas_tariff::tariff::{ChargedOn, GstBasis};
 use gas_tariff::value::DecimalMark;
 use gas_tariff::{Error, Schedule};
-use gas_tariff_web::kit::{Button, Card, Keyed, Menu, TextBox, Tick, Warning};
+use gas_tariff_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, Warning};
 use gas_tariff_web::saved;
-use gas_tariff_web::section::SectionBody;
+use gas_tariff_web::section::{SectionBody, SectionView};
 use pass_through::PassThroughCard;
 use proposal::ControlsCard;
 
@@ -110,7 +111,9 @@ pub fn VaryPage(work: Work) -> impl IntoView {
     let cards = move |value: String| {
         let variation = Variation::new(work, Variation::schedule_named(work, &value)?);
         Some(view! {
-            <Card title="Vary it by a year"><StepBoxes variation /><Changes variation /></Card>
+            <Bench result=move || view! { <Changes variation /> }>
+                <Card title="The year's changes"><StepBoxes variation /></Card>
+            </Bench>
             <ControlsCard variation />
             <PassThroughCard variation />
         })
@@ -150,6 +153,15 @@ fn Changes(variation: Variation) -> impl IntoView {
     let said = RwSignal::new(None);
     // Saving again replaces what was saved from here.
     let key = StoredValue::new(None::<String>);
+    Effect::watch(
+        move || variation.step().ok(),
+        move |now, before, _| {
+            if Some(now) != before {
+                said.set(None);
+            }
+        },
+        false,
+    );
     let save = move || {
         let schedule = match untrack(|| variation.varied()) {
             Ok(schedule) => schedule,
@@ -159,9 +171,9 @@ fn Changes(variation: Variation) -> impl IntoView {
             Ok(new) => {
                 key.set_value(Some(new));
                 variation.work.reload_rates();
-                Ok("Saved under Your schedules, and marked as an estimate.".into())
+                Ok("Saved under Your own rates, and marked as an estimate.".into())
             }
-            Err(why) => Err(format!("Not saved. {why} What is saved is under Your schedules.")),
+            Err(why) => Err(format!("Not saved. {why} What is saved is under Your own rates.")),
         }));
     };
     let changes = move || {
@@ -170,12 +182,21 @@ fn Changes(variation: Variation) -> impl IntoView {
             .varied()
             .map(|varied| changes_section(&rates.catalogue, &variation.base.read_value(), &varied));
         let title = result.as_ref().ok().map(|section| section.title.clone());
-        view! { {title.map(|title| view! { <h3>{title}</h3> })}<SectionOrError result /> }
+        view! { {title.map(|title| view! { <h2>{title}</h2> })}<SectionOrError result /> }
+    };
+    let answer = move || {
+        let section = variation
+            .work
+            .rates()
+            .change_for_a_home(&variation.base.read_value(), &variation.varied().ok()?)?;
+        Some(view! { <SectionView section /> })
     };
     view! {
+        {answer}
         <div class="actions">
             <Button primary=true on_click=save>"Save as my schedule"</Button>
             <ExportButtons schedule=move || variation.varied().ok() />
+            <PrintButton />
         </div>
         <Announcement said />
         <div class="stack tall" id="changes">{changes}</div>
@@ -186,6 +207,6 @@ fn Changes(variation: Variation) -> impl IntoView {
 fn SectionOrError(result: Result<Section, Error>) -> impl IntoView {
     match result {
         Ok(section) => view! { <SectionBody section /> }.into_any(),
-        Err(error) => view! { <Warning text=error.to_string() /> }.into_any(),
+        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
     }
 }

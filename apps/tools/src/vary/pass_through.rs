@@ -9,6 +9,9 @@ use gas_tariff::subject::Setting;
 use gas_tariff_web::browser::focus;
 use gas_tariff_web::kit::{Button, Card, TextBox};
 
+/// The carbon pass-through in the Allgas Notification of Annual Tariff Increase, 14 April 2014.
+const SAMPLE: [&str; 6] = ["1,163,081", "1,046,913", "1,026,489", "10,215", "7,015", "2,743"];
+
 #[component]
 pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     let year = variation.on_record.read_value().year();
@@ -27,6 +30,7 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
             focus("loading-gas");
         }
     };
+    let try_sample = move || figures.iter().zip(SAMPLE).for_each(|(figure, text)| figure.set(text.into()));
     let figure_box = |(&(setting, label), value): (&(Setting, &'static str), RwSignal<String>)| {
         view! { <TextBox id=setting.name() label value /> }
     };
@@ -37,6 +41,9 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
                  and a figure can be a sum such as 328,070 + 718,843."
             </p>
             <div class="pair">{Claim::SETTINGS.iter().zip(figures).map(figure_box).collect_view()}</div>
+            <div class="actions">
+                <Button quiet=true on_click=try_sample>"Try Allgas's carbon figures of 2014"</Button>
+            </div>
             <div class="stack" role="status" id="recovery">
                 <Show when=move || figures.iter().any(|figure| !figure.read().is_empty())>
                     {move || view! { <SectionOrError result=recovery().map(|worked| worked.section()) /> }}

@@ -4,16 +4,19 @@ use leptos::prelude::*;
 
 use super::{SectionOrError, Variation};
 use crate::defaults::DefaultMenu;
-use crate::file::{FileBox, FileSlot};
+use crate::file::FileBox;
+use crate::findings::JobStatus;
 use crate::schedules::menu_item;
-use crate::work::JobStatus;
+use crate::slot::FileSlot;
 use gas_tariff::Error;
 use gas_tariff::controls::{self, Sold, SoldRow};
 use gas_tariff::document::Section;
 use gas_tariff::files::job::Job;
 use gas_tariff::request::{Field, Fields, Spelling};
 use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_web::kit::{Card, Folded, Menu, MenuItem, TextBox};
+use gas_tariff_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, Warning, Warnings};
+
+const SAMPLE_QUANTITY: &str = "1,000";
 
 /// A rate, and the text of the quantity sold at it.
 type Quantity = (SoldRow, RwSignal<String>);
@@ -79,6 +82,16 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
         view! { <TextBox id=format!("sold-{at}") label value numeric=true /> }
     };
     let boxes = quantities.get_value().into_iter().enumerate().map(quantity_box).collect_view();
+    let is_sample = RwSignal::new(false);
+    let try_sample = move || {
+        quantities.read_value().iter().for_each(|(_, text)| text.set(SAMPLE_QUANTITY.into()));
+        is_sample.set(true);
+    };
+    let made_up = move || {
+        let is_left =
+            is_sample.get() && quantities.read_value().iter().any(|(_, text)| text.get() == SAMPLE_QUANTITY);
+        is_left.then(|| format!("This is an example: each quantity of {SAMPLE_QUANTITY} is made up."))
+    };
     let result = move || test(variation, quantities.get_value(), &proposal.read());
     view! {
         <Card title="Test a proposal against the price controls">
@@ -87,17 +100,20 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
                  two years before. They use the CPI and X above."
             </p>
             <Menu id="proposal" label="The proposal" value=proposal items
-                hint="Enter a proposal under Your schedules to find it here." />
+                hint="Enter a proposal under Your own rates to find it here." />
             <div>
                 <Folded summary="Sum the quantities from a file of reads">
                     <div class="stack">
                         <FileBox file label="Choose a file of reads" hint="Laid out as for pricing a file." />
                         <DefaultMenu work field=Field::Tariff label="Tariff" />
                         <JobStatus work />
+                        {move || view! { <Warnings items=file.understood.read().warnings.clone() /> }}
                     </div>
                 </Folded>
                 <Folded summary="Type or check the quantities sold"><div class="pair">{boxes}</div></Folded>
             </div>
+            <div class="actions"><Button quiet=true on_click=try_sample>"Try sample quantities"</Button></div>
+            {move || view! { <Warning text=made_up() /> }}
             <div class="stack" id="controls">{move || view! { <SectionOrError result=result() /> }}</div>
         </Card>
     }

@@ -3,32 +3,32 @@
 use leptos::prelude::*;
 
 use super::Calculator;
-use crate::kit::{Binding, Menu, MenuItem, TextArea, TextBox, Tick};
-use gas_tariff::ErrorCode;
+use crate::kit::{Binding, DateBox, Menu, MenuItem, TextArea, TextBox, Tick};
 use gas_tariff::request::Field;
+use gas_tariff::tariff::ChargedOn;
 
 /// A field's label, and what it means to someone holding a bill.
-fn wording(field: Field) -> (&'static str, &'static str) {
+pub(super) fn wording(field: Field) -> (&'static str, &'static str) {
     match field {
-        Field::Network => ("Network", ""),
+        Field::Network => ("Distributor", ""),
         Field::Tariff => ("Tariff", ""),
         Field::Zone => ("Zone", "Only the distributor can say which zone an address is in."),
-        Field::From => ("First day", "Day/month/year"),
-        Field::To => ("Last day", "This day is charged too"),
-        Field::PreviousReadDate => ("Previous read date", "Day/month/year"),
+        Field::From => ("First day", ""),
+        Field::To => ("Last day", "This day is charged too."),
+        Field::PreviousReadDate => ("Previous read date", ""),
         Field::CurrentReadDate => ("Current read date", ""),
         Field::ReadDay => ("Days charged", "The number of days is the same either way."),
-        Field::Mj => ("Gas used (MJ)", "Megajoules, as on a household bill."),
+        Field::Mj => ("Gas used (MJ)", "Megajoules. A bill shows them as its usage."),
         Field::Gj => ("Gas used (GJ)", "Gigajoules. 1 GJ is 1,000 MJ."),
         Field::DailyGj => {
             ("Gas each day (GJ)", "One figure for each day. Paste a column from a spreadsheet.")
         }
-        Field::PreviousIndex => ("Previous reading", ""),
-        Field::CurrentIndex => ("Current reading", ""),
+        Field::PreviousIndex => ("Previous meter reading", ""),
+        Field::CurrentIndex => ("Current meter reading", ""),
         Field::HeatingValue => ("Heating value", "MJ in a cubic metre, from your bill. Often 37 to 38."),
         Field::PressureFactor => ("Pressure factor", "From your bill, sometimes as the correction factor."),
-        Field::Dials => ("Dials (optional)", "Needed only if the meter passed zero."),
-        Field::MeterUnit => ("Meter counts", ""),
+        Field::Dials => ("Number of dials", "Needed only if the meter passed zero."),
+        Field::MeterUnit => ("Meter unit", ""),
         Field::Mdq => ("MDQ (GJ)", "Maximum daily quantity: the most gas the site is set to take in a day."),
         Field::Mhq => ("MHQ (GJ)", "Maximum hourly quantity: the most it has agreed to take in an hour."),
         Field::RatesOf => ("Rates to use", ""),
@@ -52,23 +52,16 @@ fn FieldControl(calculator: Calculator, field: Field) -> impl IntoView {
     let (label, _) = wording(field);
     let hint = move || hint(calculator, field);
     let locked = move || calculator.is_fixed(field);
-    let error = move || match calculator.error(field)? {
-        // The ways on from uncovered dates are buttons beside the result.
-        error if error.code == ErrorCode::NoSchedule => Some("There is no schedule for this.".into()),
-        error => Some(error.to_string()),
-    };
-    let set = move |text: String| match field {
-        Field::Network | Field::Tariff => calculator.choose(field, &text),
-        _ => calculator.set(field, &text),
-    };
-    let value = Binding::new(move || calculator.typed(field), set);
+    let error = move || calculator.message_for(id);
+    let value = Binding::new(move || calculator.typed(field), move |text| calculator.set(field, &text));
     match field {
         Field::Network | Field::Tariff | Field::Zone | Field::MeterUnit | Field::RatesOf | Field::ReadDay => {
             let items = move || menu_items(calculator, field);
             view! { <Menu id label hint value items error locked /> }.into_any()
         }
         Field::DailyGj => {
-            let purpose = move || if calculator.charges_for_gas() { "" } else { ", optional, for overruns" };
+            let purpose =
+                move || if calculator.asks_for(ChargedOn::Gas) { "" } else { ", optional, for overruns" };
             let label = move || format!("{label}{}", purpose());
             view! { <TextArea id label hint value error locked /> }.into_any()
         }
@@ -77,10 +70,10 @@ fn FieldControl(calculator: Calculator, field: Field) -> impl IntoView {
             let value = Binding::new(move || calculator.form.read().estimates(), set);
             view! { <Tick id label value locked /> }.into_any()
         }
-        _ => {
-            let numeric = !Field::PERIOD.contains(&field);
-            view! { <TextBox id label hint value error locked numeric /> }.into_any()
+        _ if Field::PERIOD.contains(&field) => {
+            view! { <DateBox id label hint value error locked /> }.into_any()
         }
+        _ => view! { <TextBox id label hint value error locked numeric=true /> }.into_any(),
     }
 }
 
@@ -104,17 +97,27 @@ fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {
     let mut items = Vec::new();
     match field {
         Field::Network => {
-            items.extend(rates.listing.iter().map(|network| MenuItem::new(&network.id, &network.name)));
+            let networks = rates.catalogue.networks().iter();
+            items.extend(
+                networks.map(|network| MenuItem::new(&network.id, rates.places.full_name_of(network))),
+            );
+            if network.is_none()
+                && let Some(without_rates) = rates.places.distributor(form.typed.get(field))
+            {
+                items.push(MenuItem::new(&without_rates.network, &without_rates.name));
+            }
         }
         Field::Tariff => {
             if let Some(network) = form.network(&rates.listing) {
                 items.extend(network.tariffs.iter().map(|tariff| MenuItem::new(&tariff.id, &tariff.name)));
             }
-            items.push(MenuItem::new("", "None: services only"));
+            items.push(MenuItem::new("", "None, or only extra services"));
         }
         Field::Zone => {
-            if let (Some(network), Some(tariff)) = (network, form.tariff(&rates.listing)) {
-                items.extend(tariff.zones.iter().map(|zone| MenuItem::new(zone, network.zone_name(zone))));
+            items.push(MenuItem::new("", "Not known"));
+            if let Some(network) = network {
+                let zones = form.zones(&rates.listing);
+                items.extend(zones.iter().map(|zone| MenuItem::new(zone, network.zone_name(zone))));
             }
         }
         Field::ReadDay => {

@@ -5,10 +5,26 @@ use leptos::prelude::*;
 use super::Calculator;
 use crate::kit::{Binding, Folded, Keyed, TextBox};
 use gas_tariff::request::{Field, pairs, pairs_text};
+use gas_tariff::value::text::capitalised;
+use gas_tariff::{Error, Request};
 
 /// Text that is not a list has no pairs. Its error is shown with the result.
 fn typed_pairs(calculator: Calculator, field: Field) -> Vec<(String, String)> {
     pairs(field, calculator.typed(field).trim()).unwrap_or_default()
+}
+
+/// What is wrong with one pair, whatever the others hold.
+fn fault_of(field: Field, name: &str, value: String) -> Option<Error> {
+    Request::default().set(field, &pairs_text([(name.to_owned(), value)])).err()
+}
+
+/// The id of the box that an error about a list is for, if it is for one.
+pub(super) fn box_at_fault(calculator: Calculator, field: Field, error: &Error) -> Option<String> {
+    let faulty = typed_pairs(calculator, field)
+        .into_iter()
+        .find(|(name, value)| fault_of(field, name, value.clone()).is_some());
+    let name = faulty.map(|(name, _)| name).or(error.suggestion.clone().map(String::from))?;
+    Some(format!("{}-{name}", field.name()))
 }
 
 #[component]
@@ -24,12 +40,9 @@ fn PairBox(calculator: Calculator, field: Field, name: String, label: String) ->
     let error = {
         let (name, get) = (name.clone(), get.clone());
         move || {
-            let error = calculator.error(field)?;
-            let is_about_this = match error.suggestion.as_deref() {
-                Some(year) => year == name,
-                None => !get().is_empty(),
-            };
-            is_about_this.then(|| error.to_string())
+            let asking =
+                || calculator.error(field).filter(|error| error.suggestion.as_deref() == Some(&name));
+            Some(fault_of(field, &name, get()).or_else(asking)?.to_string())
         }
     };
     let set = move |text| {
@@ -52,23 +65,21 @@ pub fn ServiceBoxes(calculator: Calculator) -> impl IntoView {
         offered.iter().cloned().chain(typed.filter(|name| !offered.contains(name))).collect::<Vec<_>>()
     };
     let service = move |name: String| {
-        let mut label = name.replace('-', " ");
-        if let Some(first) = label.get_mut(..1) {
-            first.make_ascii_uppercase();
-        }
+        let label = capitalised(&name.replace('-', " "));
         view! { <PairBox calculator field=Field::Services name label /> }
     };
-    let boxes = move |(names, is_services_only): (Vec<String>, bool)| {
-        let open = is_services_only || !calculator.typed(Field::Services).is_empty();
+    let boxes = move |names: Vec<String>| {
+        let open = !calculator.typed(Field::Services).is_empty();
         (!names.is_empty()).then(|| {
             view! {
-                <Folded summary="Extra services: how many of each" open>
+                <Folded summary="Add extra services, such as a special read" open>
+                    <p class="hint">{"How many of each were done."}</p>
                     <div class="pair">{names.into_iter().map(service).collect_view()}</div>
                 </Folded>
             }
         })
     };
-    view! { <Keyed key=move || (names(), calculator.typed(Field::Tariff).is_empty()) children=boxes /> }
+    view! { <Keyed key=names children=boxes /> }
 }
 
 /// A box for each year whose CPI was given or asked for. A box stays while its text is retyped.
@@ -86,7 +97,7 @@ pub fn CpiBoxes(calculator: Calculator) -> impl IntoView {
         years
     });
     let year_box = move |year: String| {
-        view! { <PairBox calculator field=Field::Cpi label=format!("CPI for {year} (%)") name=year /> }
+        view! { <PairBox calculator field=Field::Cpi label=format!("Inflation (CPI) for {year}, in %") name=year /> }
     };
     view! { <div class="pair">{move || years.get().into_iter().map(year_box).collect_view()}</div> }
 }

@@ -1,36 +1,31 @@
-//! The calculator: its state, its form and its result.
+//! The calculator: its state, the parts of its form, and its result. The site and the widget each put
+//! those parts in their own order.
 
+mod door;
+mod faults;
 mod fields;
 mod form;
-mod guide;
 mod lists;
 mod result;
 
-pub use form::CalculatorView;
-pub use result::{NoTotal, ResultView};
+pub use door::DoorQuestions;
+pub use fields::FieldGroup;
+pub use form::{BillQuestions, Ticker};
+pub use result::{Example, NoBill, ResultView};
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use web_sys::Element;
 
-use gas_tariff::catalogue::Listing;
-use gas_tariff::form::Form;
+use crate::browser::{focus_within, today};
+use gas_tariff::Error;
+use gas_tariff::form::{Answer, Form, Rates};
 use gas_tariff::request::{Field, Fields};
-use gas_tariff::subject::Subject;
 use gas_tariff::tariff::ChargedOn;
-use gas_tariff::{Bill, Catalogue, Error};
 
-/// The schedules in use, and their listing for the menus.
-pub struct Rates {
-    pub catalogue: Catalogue,
-    pub listing: Listing,
-}
-
-impl Rates {
-    pub fn of(catalogue: Catalogue) -> Arc<Self> {
-        Arc::new(Self { listing: catalogue.listing(), catalogue })
-    }
-}
+/// The id of the region that holds the result.
+pub const RESULT: &str = "result";
 
 /// What a widget's host has fixed or taken away.
 #[derive(Clone, Default, PartialEq)]
@@ -50,24 +45,39 @@ impl Limits {
     }
 }
 
+/// Where a calculator is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Home {
+    /// On the site, which starts with the place and can link to its other pages.
+    Site,
+    /// In a widget, which starts with the tariff.
+    Widget,
+}
+
 #[derive(Clone, Copy)]
 pub struct Calculator {
     pub rates: RwSignal<Arc<Rates>>,
     pub form: RwSignal<Form>,
     pub limits: RwSignal<Limits>,
-    pub bill: Memo<Result<Bill, Vec<Error>>>,
+    pub answer: Memo<Answer>,
+    /// False until the visitor asks for the answer. Until then, a blank box is no fault.
+    pub is_asked: RwSignal<bool>,
+    home: Home,
+    root: StoredValue<Element, LocalStorage>,
 }
 
 impl Calculator {
-    pub fn new(catalogue: Catalogue, form: Form, limits: Limits) -> Self {
-        let rates = RwSignal::new(Rates::of(catalogue));
+    /// `root` is the element that it is drawn in.
+    pub fn new(home: Home, root: &Element, rates: Rates, form: Form, limits: Limits) -> Self {
+        let rates = RwSignal::new(Arc::new(rates));
         let form = RwSignal::new(form);
         let limits = RwSignal::new(limits);
-        let bill = Memo::new(move |_| match limits.read().fault.clone() {
-            Some(fault) => Err(vec![fault]),
-            None => rates.with(|rates| form.read().quote(&rates.catalogue, &rates.listing)),
+        let answer = Memo::new(move |_| match limits.read().fault.clone() {
+            Some(fault) => Err(vec![fault].into()),
+            None => form.read().answer(&rates.read(), today()),
         });
-        Self { rates, form, limits, bill }
+        let is_asked = RwSignal::new(home == Home::Widget);
+        Self { rates, form, limits, answer, is_asked, home, root: StoredValue::new_local(root.clone()) }
     }
 
     /// The request on show.
@@ -75,20 +85,49 @@ impl Calculator {
         self.form.read().fields(&self.rates.read().listing)
     }
 
-    fn typed(self, field: Field) -> String {
+    pub fn typed(self, field: Field) -> String {
         self.form.read().typed.get(field).into()
     }
 
+    /// Moves the focus to one of its own elements.
+    pub fn focus(self, id: &str) {
+        focus_within(self.root.get_value(), id);
+    }
+
+    /// Shows the answer, or what stands in its way, and takes the visitor there.
+    pub fn ask(self) {
+        self.is_asked.set(true);
+        self.focus(RESULT);
+    }
+
+    /// Changes the form, leaving alone whatever the host has fixed.
+    fn change(self, change: impl FnOnce(&mut Form, &Rates)) {
+        let mut form = self.form.write();
+        let before = form.typed.clone();
+        change(&mut form, &self.rates.read_untracked());
+        for &field in Field::ALL {
+            if self.limits.read_untracked().fixes(field) {
+                form.typed.set(field, before.get(field));
+            }
+        }
+    }
+
     fn set(self, field: Field, text: &str) {
-        self.form.write().set(field, text);
+        self.change(|form, rates| {
+            match field {
+                Field::Network | Field::Tariff | Field::Zone => form.pick(rates, field, text),
+                _ => form.set(field, text),
+            }
+            // A chosen year's rates would leave nothing to estimate, so each choice undoes the other.
+            match field {
+                Field::RatesOf if !text.is_empty() => form.set(Field::Estimate, ""),
+                Field::Estimate if !text.is_empty() => form.set(Field::RatesOf, ""),
+                _ => {}
+            }
+        });
     }
 
-    fn error(self, field: Field) -> Option<Error> {
-        let subject = Subject::Field(field);
-        self.bill.read().as_ref().err()?.iter().find(|error| error.subject() == subject).cloned()
-    }
-
-    fn is_fixed(self, field: Field) -> bool {
+    pub fn is_fixed(self, field: Field) -> bool {
         self.limits.read().fixes(field)
     }
 
@@ -98,19 +137,7 @@ impl Calculator {
         !is_hidden && self.form.read().needs(&self.rates.read().listing, field)
     }
 
-    fn charges_for_gas(self) -> bool {
-        self.form.read().charges_on(&self.rates.read().listing, ChargedOn::Gas)
-    }
-
-    /// Picks from a menu, leaving alone whatever the host has fixed.
-    fn choose(self, field: Field, value: &str) {
-        let mut form = self.form.write();
-        let before = form.typed.clone();
-        form.choose(&self.rates.read_untracked().listing, field, value);
-        for &field in Field::ALL {
-            if self.limits.read_untracked().fixes(field) {
-                form.typed.set(field, before.get(field));
-            }
-        }
+    fn asks_for(self, on: ChargedOn) -> bool {
+        self.form.read().asks_for(&self.rates.read().listing, on)
     }
 }

@@ -2,54 +2,134 @@
 
 use leptos::prelude::*;
 
-use super::Calculator;
-use crate::bill::BillView;
-use crate::kit::{Button, Notes};
+use super::faults::Fault;
+use super::{Calculator, Home, RESULT};
+use crate::BillView;
+use crate::kit::{Bars, Button, HeadlineView, Warnings};
 use gas_tariff::Error;
+use gas_tariff::billing::NETWORK_ONLY;
 use gas_tariff::catalogue::NoSchedule;
+use gas_tariff::form::{Unpriced, ZoneTotals};
 use gas_tariff::request::Field;
 
-/// `editor` is the address of the page for entering rates, if there is one to link to.
 #[component]
-pub fn ResultView(calculator: Calculator, editor: Option<&'static str>) -> impl IntoView {
-    move || match calculator.bill.get() {
-        Ok(bill) => view! { <BillView bill /> }.into_any(),
-        Err(errors) => view! { <NoTotal calculator errors editor /> }.into_any(),
+pub fn ResultView(calculator: Calculator) -> impl IntoView {
+    move || match calculator.answer.get() {
+        Ok(statement) => {
+            let text = statement.example.clone();
+            view! { <BillView statement><Example calculator text /></BillView> }.into_any()
+        }
+        Err(unpriced) => view! { <NoBill calculator unpriced /> }.into_any(),
+    }
+}
+
+/// Says what is made up, if anything is.
+#[component]
+pub fn Example(calculator: Calculator, text: Option<String>) -> impl IntoView {
+    let adopt = move || {
+        calculator.change(|form, rates| form.adopt_figures(&rates.listing));
+        calculator.focus(RESULT);
+    };
+    text.map(|text| {
+        view! {
+            <p class="example">
+                {text + " "}<Button quiet=true on_click=adopt>{"These are my own figures"}</Button>
+            </p>
+        }
+    })
+}
+
+#[component]
+pub fn NoBill(calculator: Calculator, unpriced: Unpriced) -> impl IntoView {
+    let Unpriced { errors, zones, .. } = unpriced;
+    match zones {
+        Some(zones) => view! { <EachZone calculator zones=*zones /> }.into_any(),
+        None if errors[0].kind::<NoSchedule>().is_some() => {
+            view! { <Uncovered calculator error=errors[0].clone() /> }.into_any()
+        }
+        None => view! { <Faults calculator errors /> }.into_any(),
     }
 }
 
 #[component]
-pub fn NoTotal(calculator: Calculator, errors: Vec<Error>, editor: Option<&'static str>) -> impl IntoView {
-    let (Some(uncovered), Some(year)) = (errors[0].kind::<NoSchedule>(), errors[0].suggestion.clone()) else {
-        let items = errors.iter().map(Error::to_string).collect();
-        return view! { <Notice title="No total yet"><Notes items /></Notice> }.into_any();
+fn EachZone(calculator: Calculator, zones: ZoneTotals) -> impl IntoView {
+    let ZoneTotals { headline, example, warnings, totals, .. } = zones;
+    let bars = totals.iter().map(|total| total.bar.clone()).collect();
+    let may_choose = !calculator.is_fixed(Field::Zone);
+    let choose = move |at: usize| {
+        let zone = totals[at].zone.clone();
+        let label = format!("It is {zone}");
+        let choose = move || answer_with(calculator, Field::Zone, &zone);
+        may_choose.then(|| view! { <Button quiet=true on_click=choose>{label}</Button> }).into_any()
     };
-    let explanation = format!(
-        "{}. You can price the same usage with the nearest year's rates, or with a labelled estimate. \
-         Neither is the real price.",
-        uncovered.problem()
-    );
-    let use_year = move || {
-        let label = format!("Use the {year} rates");
-        let year = year.clone();
-        view! { <Button primary=true on_click=move || calculator.set(Field::RatesOf, &year)>{label}</Button> }
-    };
-    let may_estimate = move || !calculator.is_fixed(Field::Estimate) && !calculator.form.read().estimates();
     view! {
-        <Notice title="No schedule for these dates">
+        <article class="bill zones">
+            <HeadlineView title="Network charges" headline />
+            <Example calculator text=example />
+            <Warnings items=warnings />
+            <Bars bars after=choose />
+            <p>
+                {"The distributor assigns the zone, and no public list gives it by address. Look for it on your \
+                  network invoice or contract, or give your MIRN to your retailer or the distributor and ask."}
+            </p>
+            <p class="scope">{NETWORK_ONLY}</p>
+        </article>
+    }
+}
+
+/// The button that does this goes away with the question, so the result takes the focus.
+fn answer_with(calculator: Calculator, field: Field, text: &str) {
+    calculator.set(field, text);
+    calculator.ask();
+}
+
+#[component]
+fn Faults(calculator: Calculator, errors: Vec<Error>) -> impl IntoView {
+    let item = |error: &Error| {
+        let Fault { id, label, message } = calculator.fault(error);
+        let text = if label.is_empty() { message } else { format!("{label}: {message}") };
+        let content = match id {
+            Some(id) => {
+                view! { <Button quiet=true on_click=move || calculator.focus(&id)>{text}</Button> }.into_any()
+            }
+            None => text.into_any(),
+        };
+        view! { <li>{content}</li> }
+    };
+    let items = errors.iter().map(item).collect_view();
+    view! { <Notice title="No total yet"><ul class="faults" part="notes">{items}</ul></Notice> }
+}
+
+#[component]
+fn Uncovered(calculator: Calculator, error: Error) -> impl IntoView {
+    let uncovered = error.kind::<NoSchedule>().expect("this is drawn only for that kind of error");
+    let may_estimate = uncovered.can_be_estimated()
+        && !calculator.is_fixed(Field::Estimate)
+        && !calculator.form.read_untracked().estimates();
+    let mut explanation = format!("{}.", uncovered.problem());
+    if may_estimate {
+        explanation +=
+            " An estimate carries the last known rates forward by inflation. It is not the real price.";
+    }
+    let estimate = may_estimate.then(|| {
+        let estimate = move || answer_with(calculator, Field::Estimate, "true");
+        view! { <Button primary=true on_click=estimate>{"Show an estimate"}</Button> }
+    });
+    let use_year = error.suggestion.clone().filter(|_| !calculator.is_fixed(Field::RatesOf)).map(|year| {
+        let label = format!("Use the {year} rates");
+        view! { <Button on_click=move || answer_with(calculator, Field::RatesOf, &year)>{label}</Button> }
+    });
+    let editor = (calculator.home == Home::Site).then_some("schedules.html");
+    view! {
+        <Notice title="No rates for these dates">
             <p>{explanation}</p>
             <div class="actions">
-                <Show when=move || !calculator.is_fixed(Field::RatesOf)>{use_year()}</Show>
-                <Show when=may_estimate>
-                    <Button on_click=move || calculator.set(Field::Estimate, "true")>
-                        "Estimate from CPI"
-                    </Button>
-                </Show>
-                {editor.map(|href| view! { <a class="button" href=href>"Enter your own rates"</a> })}
+                {estimate}
+                {use_year}
+                {editor.map(|href| view! { <a class="button" href=href>"Enter the real rates"</a> })}
             </div>
         </Notice>
     }
-    .into_any()
 }
 
 #[component]

@@ -10,8 +10,15 @@ pub fn Card(#[prop(into)] title: String, children: Children) -> impl IntoView {
 }
 
 #[component]
-pub fn Folded(summary: &'static str, #[prop(optional)] open: bool, children: Children) -> impl IntoView {
-    view! { <details open=open><summary>{summary}</summary>{children()}</details> }
+pub fn Folded(
+    summary: &'static str,
+    #[prop(optional)] open: bool,
+    /// Whether it is left out of a printed page while it is folded. Any other is unfolded to print.
+    #[prop(optional)]
+    extra: bool,
+    children: Children,
+) -> impl IntoView {
+    view! { <details open=open class=if extra { "extra" } else { "" }><summary>{summary}</summary>{children()}</details> }
 }
 
 /// Lets a wide table scroll, by keyboard too.

@@ -8,14 +8,26 @@ use super::Binding;
 pub fn Button(
     #[prop(into)] on_click: Callback<()>,
     #[prop(optional)] primary: bool,
+    /// Whether it looks like a link, for an action that is an aside.
+    #[prop(optional)]
+    quiet: bool,
     children: Children,
 ) -> impl IntoView {
-    let class = if primary { "primary" } else { "" };
+    let class = match (primary, quiet) {
+        (true, _) => "primary",
+        (_, true) => "quiet",
+        _ => "",
+    };
     view! {
         <button type="button" part="button" class=class on:click=move |_| on_click.run(())>
             {children()}
         </button>
     }
+}
+
+#[component]
+pub fn PrintButton() -> impl IntoView {
+    view! { <Button on_click=|| drop(window().print())>"Print"</Button> }
 }
 
 #[component]
@@ -48,14 +60,21 @@ pub fn TextBox(
     /// Whether a phone shows its keyboard for numbers.
     #[prop(optional)]
     numeric: bool,
+    /// What stands at the end of the box.
+    #[prop(optional)]
+    children: Option<Children>,
 ) -> impl IntoView {
     let shown = value.clone();
     view! {
         <Labelled id=id.clone() label hint error=error.clone()>
-            <input type="text" part="input" id=id.clone() name=id.clone() readonly=locked
-                inputmode=if numeric { "decimal" } else { "text" } autocomplete="off" spellcheck="false"
-                aria-describedby=described_by(&id) aria-invalid=invalid(error)
-                prop:value=move || shown.get() on:input=move |event| value.set(event_target_value(&event)) />
+            <div class="box">
+                <input type="text" part="input" id=id.clone() name=id.clone() readonly=locked
+                    inputmode=if numeric { "decimal" } else { "text" } autocomplete="off" spellcheck="false"
+                    aria-describedby=described_by(&id) aria-invalid=invalid(error)
+                    prop:value=move || shown.get()
+                    on:input=move |event| value.set(event_target_value(&event)) />
+                {children.map(|children| children())}
+            </div>
         </Labelled>
     }
 }
@@ -92,9 +111,21 @@ pub(super) fn Labelled(
         <div class="field" part="field">
             <label for=id.clone() part="label">{move || label.get()}</label>
             {children()}
-            <p class="error" part="error" id=format!("{id}-error")>{move || error.get()}</p>
-            <p class="hint" id=format!("{id}-hint")>{move || hint.get()}</p>
+            <Remarks id hint error />
         </div>
+    }
+}
+
+/// The error and the hint that [`described_by`] refers to.
+#[component]
+pub(super) fn Remarks(
+    #[prop(into)] id: String,
+    hint: TextProp,
+    error: ArcSignal<Option<String>>,
+) -> impl IntoView {
+    view! {
+        <p class="error" part="error" id=format!("{id}-error")>{move || error.get()}</p>
+        <p class="hint" id=format!("{id}-hint")>{move || hint.get()}</p>
     }
 }
 

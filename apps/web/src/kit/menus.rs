@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Binding;
-use super::controls::{Labelled, described_by, invalid};
+use super::controls::{Labelled, Remarks, described_by, invalid};
 
 #[derive(Clone, PartialEq)]
 pub struct MenuItem {
@@ -113,22 +113,35 @@ pub fn Choice<T: Copy + PartialEq + Send + Sync + 'static>(
     value: Binding<T>,
     among: &'static [Alternative<T>],
 ) -> impl IntoView {
-    let chosen = Alternative::by_name(among, value);
-    let radio = |item| view! { <Radio name item chosen=chosen.clone() /> };
+    view! { <Radios name label value=Alternative::by_name(among, value) items=Alternative::items(among) /> }
+}
+
+/// Radio buttons, of which none need be chosen yet. The first has the group's name as its id.
+#[component]
+pub fn Radios(
+    name: &'static str,
+    label: &'static str,
+    value: Binding<String>,
+    items: Vec<MenuItem>,
+    #[prop(optional, into)] hint: TextProp,
+    #[prop(optional, into)] error: ArcSignal<Option<String>>,
+) -> impl IntoView {
+    let radio = |(at, item)| view! { <Radio name is_first=at == 0 item chosen=value.clone() /> };
     view! {
-        <fieldset class="choice" part="choice">
+        <fieldset class="choice" part="choice" aria-describedby=described_by(name)>
             <legend>{label}</legend>
-            {Alternative::items(among).into_iter().map(radio).collect_view()}
+            {items.into_iter().enumerate().map(radio).collect_view()}
+            <Remarks id=name hint error />
         </fieldset>
     }
 }
 
 #[component]
-fn Radio(name: &'static str, item: MenuItem, chosen: Binding<String>) -> impl IntoView {
+fn Radio(name: &'static str, is_first: bool, item: MenuItem, chosen: Binding<String>) -> impl IntoView {
     let shown = chosen.clone();
     view! {
         <label>
-            <input type="radio" name=name value=item.value.clone()
+            <input type="radio" id=is_first.then_some(name) name=name value=item.value.clone()
                 prop:checked=move || shown.get() == item.value
                 on:change=move |event| chosen.set(event_target_value(&event)) />
             {item.label}

@@ -6,9 +6,13 @@
 mod binding;
 mod containers;
 mod controls;
+mod date;
+mod figures;
 mod menus;
 
 pub use binding::Binding;
 pub use containers::{Card, Folded, Keyed, Notes, ScrollBox, Warning, Warnings};
-pub use controls::{Button, TextArea, TextBox, Tick};
-pub use menus::{Alternative, Choice, Menu, MenuItem, TypedMenu};
+pub use controls::{Button, PrintButton, TextArea, TextBox, Tick};
+pub use date::DateBox;
+pub use figures::{Bars, Facts, HeadlineView, Shares};
+pub use menus::{Alternative, Choice, Menu, MenuItem, Radios, TypedMenu};

@@ -1,0 +1,88 @@
+//! The site's pages, grouped by who they are for.
+
+use maud::{Markup, html};
+
+/// A page's path and its name.
+type Item = (&'static str, &'static str);
+
+/// Each group's name leads to its first page.
+const GROUPS: [(&str, &[Item]); 4] = [
+    (
+        "Your bill",
+        &[("index.html", "Calculator"), ("compare.html", "Compare"), ("glossary.html", "Glossary")],
+    ),
+    ("Rates", &[("tariffs/index.html", "Published rates"), ("schedules.html", "Your own rates")]),
+    (
+        "Business tools",
+        &[("price.html", "Price a file"), ("audit.html", "Audit an invoice"), ("capacity.html", "Capacity")],
+    ),
+    ("Publishing", &[("vary.html", "Vary a schedule"), ("retailers.html", "Widget")]),
+];
+
+/// The menus, as one page shows them.
+pub struct Menu<'a> {
+    /// That page's path.
+    pub here: &'a str,
+    /// The way from it to the top of the site.
+    pub root: &'a str,
+}
+
+impl Menu<'_> {
+    /// The value of `aria-current` for a link to a page: it may be this page, or head this page's folder.
+    fn current(&self, path: &str) -> Option<&'static str> {
+        match self.here.split_once('/') {
+            _ if path == self.here => Some("page"),
+            Some((folder, _)) if path.starts_with(folder) => Some("true"),
+            _ => None,
+        }
+    }
+
+    fn is_in(&self, pages: &[Item]) -> bool {
+        pages.iter().any(|(path, _)| self.current(path).is_some())
+    }
+
+    /// `figures.js` adds the visitor's figures to each link that is marked to follow them.
+    pub fn link(&self, path: &str, current: Option<&str>, content: &Markup) -> Markup {
+        let follows = matches!(path, "index.html" | "compare.html");
+        html! { a href={ (self.root) (path) } aria-current=[current] data-follows[follows] { (content) } }
+    }
+
+    fn list(&self, pages: &[Item], marks_current: bool) -> Markup {
+        html! {
+            ul {
+                @for (path, name) in pages {
+                    li { (self.link(path, self.current(path).filter(|_| marks_current), &html! { (name) })) }
+                }
+            }
+        }
+    }
+
+    pub fn groups(&self) -> Markup {
+        html! {
+            nav aria-label="Site" {
+                ul {
+                    @for (name, pages) in GROUPS {
+                        li { (self.link(pages[0].0, self.is_in(pages).then_some("true"), &html! { (name) })) }
+                    }
+                }
+            }
+        }
+    }
+
+    /// The pages of this page's group.
+    pub fn neighbours(&self) -> Markup {
+        html! {
+            @for (name, pages) in GROUPS.iter().filter(|(_, pages)| self.is_in(pages)) {
+                nav.neighbours aria-label=(name) { .wide { (self.list(pages, true)) } }
+            }
+        }
+    }
+
+    pub fn every_page(&self) -> Markup {
+        html! {
+            nav aria-label="Every page" {
+                @for (name, pages) in GROUPS { div { h2 { (name) } (self.list(pages, false)) } }
+            }
+        }
+    }
+}

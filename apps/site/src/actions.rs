@@ -1,0 +1,62 @@
+//! What a visitor can do with an answer.
+
+use leptos::prelude::*;
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+
+use crate::address::Address;
+use gas_tariff::form::Statement;
+use gas_tariff_web::browser::download;
+use gas_tariff_web::calculator::Calculator;
+use gas_tariff_web::kit::{Button, PrintButton};
+
+#[wasm_bindgen]
+extern "C" {
+    /// The clipboard is absent on a page served without HTTPS, which makes this call throw.
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "clipboard"], js_name = writeText)]
+    async fn write_clipboard(text: &str) -> Result<JsValue, JsValue>;
+}
+
+#[component]
+pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
+    let export = move |extension: &str, write: fn(&Statement) -> String| {
+        if let Ok(statement) = &*calculator.answer.read_untracked() {
+            download(&format!("{}.{extension}", statement.file_stem()), &write(statement));
+        }
+    };
+    let has_figure =
+        move || calculator.answer.with(|answer| answer.as_ref().err().is_none_or(|why| why.zones.is_some()));
+    view! {
+        <Show when=has_figure>
+            <div class="actions">
+                <CopyLink address />
+                <PrintButton />
+                <Show when=move || calculator.answer.read().is_ok()>
+                    <a class="button" href=move || format!("compare.html#{}", address.fragment())>"Compare"</a>
+                    <Button on_click=move || export("csv", Statement::to_csv)>"Download CSV"</Button>
+                    <Button on_click=move || export("json", Statement::to_json)>"Download JSON"</Button>
+                </Show>
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+pub fn CopyLink(address: Address) -> impl IntoView {
+    let said = RwSignal::new("");
+    // What was copied is no longer what is on show.
+    Effect::watch(move || address.fragment(), move |_, _, _| said.set(""), false);
+    let copy = move || {
+        let (url, uses_own) = (address.url(), !address.own().is_empty());
+        leptos::task::spawn_local(async move {
+            said.try_set(match write_clipboard(&url).await {
+                Ok(_) if uses_own => "Link copied. It depends on your own schedule, so send that file too.",
+                Ok(_) => "Link copied.",
+                Err(_) => "The browser would not copy it. Copy the address bar instead.",
+            });
+        });
+    };
+    view! {
+        <Button on_click=copy>"Copy link"</Button>
+        <p class="said" role="status">{move || said.get()}</p>
+    }
+}

@@ -1,0 +1,82 @@
+//! The form: the property first, and then its bill.
+
+use leptos::prelude::*;
+
+use crate::address::Address;
+use gas_tariff::form::Form;
+use gas_tariff::request::Field;
+use gas_tariff_web::browser::today;
+use gas_tariff_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, Ticker};
+use gas_tariff_web::kit::{Button, Folded, Keyed};
+
+#[component]
+pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) -> impl IntoView {
+    let (form, rates) = (calculator.form, calculator.rates);
+    let has_rates = move || form.read().network(&rates.read().listing).is_some();
+    let show_example = move || {
+        address.replace_form(Form::example_home(&rates.read(), today()));
+        calculator.ask();
+    };
+    let start_again = move || {
+        address.replace_form(Form::blank(&rates.read().catalogue, today()));
+        calculator.is_asked.set(false);
+        calculator.focus("place");
+    };
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        calculator.ask();
+    };
+    view! {
+        <form class="inputs" aria-label="Your figures" novalidate on:submit=submit>
+            <Show when=move || calculator.typed(Field::Network).is_empty() && !calculator.is_asked.get()>
+                <p class="no-bill">"No bill to hand? "<Button quiet=true on_click=show_example>"See an example"</Button></p>
+            </Show>
+            <fieldset class="step">
+                <legend><h2>"Where is the property?"</h2></legend>
+                <DoorQuestions calculator />
+                <Keyed key=move || address.forms_opened.get() children=move |_| view! { <Tariff calculator /> } />
+            </fieldset>
+            <fieldset class="step" class:waiting=move || !has_rates()>
+                <legend><h2>"What is on the bill?"</h2></legend>
+                <Show when=has_rates fallback=|| view! { <p class="hint">"The dates and the gas used come next."</p> }>
+                    <Keyed key=move || address.forms_opened.get()
+                        children=move |_| view! { <BillQuestions calculator /> } />
+                </Show>
+            </fieldset>
+            <div class="actions">
+                <Show when=move || !calculator.lacks_rates()>
+                    <button type="submit" class="primary">
+                        {if is_comparison { "Compare the charges" } else { "Show the charges" }}
+                    </button>
+                </Show>
+                <Show when=move || calculator.lacks_rates()>
+                    <Button on_click=show_example>"See an example"</Button>
+                </Show>
+                <Show when=move || !calculator.typed(Field::Network).is_empty() || calculator.is_asked.get()>
+                    <Button quiet=true on_click=start_again>"Start again"</Button>
+                </Show>
+            </div>
+            <Ticker calculator />
+        </form>
+    }
+}
+
+/// The menus that the first answers fill in. They start unfolded for a link that skips those answers.
+/// The zone stands outside them while it is an open question.
+#[component]
+fn Tariff(calculator: Calculator) -> impl IntoView {
+    let (form, rates) = (calculator.form, calculator.rates);
+    let open = !calculator.typed(Field::Tariff).is_empty() && form.read().door.usage.is_none()
+        || !calculator.typed(Field::Services).is_empty() && calculator.typed(Field::Tariff).is_empty();
+    let is_zone_open = Memo::new(move |_| form.read().possible_zones(&rates.read()).len() > 1);
+    let zone = move || view! { <FieldGroup calculator class="stack" fields=&[Field::Zone] /> };
+    view! {
+        <Folded summary="I know my tariff" open>
+            <div class="stack">
+                <FieldGroup calculator class="stack" fields=&[Field::Network, Field::Tariff] />
+                <Show when=move || !is_zone_open.get()>{zone()}</Show>
+            </div>
+        </Folded>
+        <Show when=move || is_zone_open.get()>{zone()}</Show>
+    }
+}

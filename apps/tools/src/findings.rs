@@ -1,0 +1,109 @@
+//! A tool's page: what its job found, and then what it was given.
+
+use leptos::prelude::*;
+
+use crate::work::Work;
+use gas_tariff::request::Field;
+use gas_tariff_web::browser::focus;
+use gas_tariff_web::calculator::RESULT;
+use gas_tariff_web::kit::{Button, Warning};
+use gas_tariff_web::section::SectionView;
+
+/// The answer, and its children as the inputs. They stand side by side where there is room.
+#[component]
+pub fn Bench(#[prop(into)] result: ViewFnOnce, children: Children) -> impl IntoView {
+    view! {
+        <div class="bench has-result">
+            <section class="result" id=RESULT tabindex="-1" aria-label="Result">{result.run()}</section>
+            <div class="inputs stack">{children()}</div>
+        </div>
+    }
+}
+
+/// What a tool gives, and a way to see it, until it has a file.
+#[component]
+pub fn Invitation(
+    work: Work,
+    gives: &'static [&'static str],
+    sample: &'static str,
+    #[prop(into)] try_sample: Callback<()>,
+) -> impl IntoView {
+    let try_sample = move || {
+        try_sample.run(());
+        focus(RESULT);
+    };
+    view! {
+        <Show when=move || work.is_idle()>
+            <div class="invitation">
+                <h2>"What you get"</h2>
+                <ul>{gives.iter().map(|text| view! { <li>{*text}</li> }).collect_view()}</ul>
+                <Button on_click=try_sample>{sample}</Button>
+            </div>
+        </Show>
+    }
+}
+
+/// The progress bar, and whatever stopped the job.
+#[component]
+pub fn JobStatus(work: Work) -> impl IntoView {
+    let cancel = move || {
+        work.cancel();
+        focus("run-again");
+    };
+    let run_again = move || {
+        work.again.notify();
+        focus(RESULT);
+    };
+    view! {
+        <Show when=move || work.progress.read().is_some()>
+            <div class="progress">
+                <progress aria-label="Reading the file" max="100" value=move || work.progress.get() />
+                <Button on_click=cancel>"Cancel"</Button>
+            </div>
+        </Show>
+        <div role="alert">{move || view! { <Warning text=work.why_stopped() /> }}</div>
+        <Show when=move || work.stopped.read().is_some()>
+            <div class="actions"><Button on_click=run_again attr:id="run-again">"Run again"</Button></div>
+        </Show>
+        <p class="visually-hidden" role="status">
+            {move || work.headline().map(|headline| format!("Finished. {headline}"))}
+        </p>
+    }
+}
+
+/// The job's answer, then any children, and then its other sections.
+#[component]
+pub fn JobFindings(work: Work, #[prop(optional)] children: Option<Children>) -> impl IntoView {
+    let sections = move || {
+        let findings = work.findings.read();
+        findings.as_ref().map_or(Vec::new(), |findings| findings.document.sections.clone()).into_iter()
+    };
+    let answer =
+        move || sections().next().map(|section| view! { <SectionView section><WayOn work /></SectionView> });
+    view! {
+        <JobStatus work />
+        {answer}
+        {children.map(|children| children())}
+        {move || sections().skip(1).map(|section| view! { <SectionView section /> }).collect_view()}
+    }
+}
+
+/// Leads from dates that have no schedule to an estimate.
+#[component]
+fn WayOn(work: Work) -> impl IntoView {
+    let lacks_rates = move || work.findings.read().as_ref().is_some_and(|findings| findings.lacks_rates);
+    let estimate = move || {
+        work.set_default(Field::Estimate, "true");
+        focus(RESULT);
+    };
+    view! {
+        <Show when=lacks_rates>
+            <div class="actions">
+                <Show when=move || !work.defaults.read().has(Field::Estimate)>
+                    <Button primary=true on_click=estimate>"Show an estimate"</Button>
+                </Show>
+                <a class="button" href="schedules.html">"Enter the real rates"</a>
+            </div>
+        </Show>
+    }
+}

@@ -1,0 +1,162 @@
+//! One of a page's files, and what the user has said about how to read it.
+
+use gloo::file::File;
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+use web_sys::Blob;
+
+use crate::kept::keep;
+use gas_tariff::files::columns::{Choices, Purpose};
+use gas_tariff::files::job::Understood;
+
+/// Where a slot's file came from. Text is kept across a reload. A file's contents never are.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub enum Source {
+    #[default]
+    Nothing,
+    File {
+        name: String,
+    },
+    Pasted {
+        text: String,
+    },
+    Sample {
+        name: String,
+        text: String,
+    },
+}
+
+impl Source {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Nothing => "",
+            Self::File { name } | Self::Sample { name, .. } => name,
+            Self::Pasted { .. } => "Pasted cells",
+        }
+    }
+
+    fn as_file(&self) -> Option<File> {
+        match self {
+            Self::Pasted { text } | Self::Sample { text, .. } if !text.trim().is_empty() => {
+                Some(File::new(self.name(), text.as_str()))
+            }
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct FileSlot {
+    id: StoredValue<String>,
+    pub purpose: Purpose,
+    pub blob: RwSignal<Option<Blob>, LocalStorage>,
+    pub source: RwSignal<Source>,
+    pub choices: RwSignal<Choices>,
+    /// The headers that the choices were made for.
+    headers: RwSignal<Vec<String>>,
+    /// True from a file's arrival until its headers have been compared with those.
+    is_new: StoredValue<bool>,
+    /// True if the choices were made for an earlier file.
+    pub is_carried_over: RwSignal<bool>,
+    pub understood: RwSignal<Understood>,
+    /// Opens the columns when the file is what stopped the job.
+    pub at_fault: RwSignal<bool>,
+}
+
+impl FileSlot {
+    pub fn new(id: impl Into<String>, purpose: Purpose) -> Self {
+        Self {
+            id: StoredValue::new(id.into()),
+            purpose,
+            blob: RwSignal::new_local(None),
+            source: RwSignal::default(),
+            choices: RwSignal::default(),
+            headers: RwSignal::default(),
+            is_new: StoredValue::new(false),
+            is_carried_over: RwSignal::default(),
+            understood: RwSignal::default(),
+            at_fault: RwSignal::default(),
+        }
+    }
+
+    /// A slot that is as it was before the page was reloaded.
+    pub fn kept(id: impl Into<String>, purpose: Purpose) -> Self {
+        let slot = Self::new(id, purpose);
+        keep(&slot.id("source"), slot.source);
+        keep(&slot.id("choices"), slot.choices);
+        keep(&slot.id("headers"), slot.headers);
+        slot.set_file(slot.source.read_untracked().as_file());
+        slot
+    }
+
+    pub fn id(self, part: &str) -> String {
+        format!("{}-{part}", self.id.read_value())
+    }
+
+    pub fn name(self) -> String {
+        self.source.read().name().into()
+    }
+
+    pub fn is_filled(self) -> bool {
+        self.blob.read().is_some()
+    }
+
+    pub fn is_sample(self) -> bool {
+        matches!(*self.source.read(), Source::Sample { .. })
+    }
+
+    /// True if it held a file before the page was reloaded, and has not been given it again.
+    pub fn awaits_file(self) -> bool {
+        matches!(*self.source.read(), Source::File { .. }) && !self.is_filled()
+    }
+
+    fn set_file(self, file: Option<File>) {
+        self.is_new.set_value(true);
+        self.understood.set(Understood::default());
+        self.blob.set(file.map(|file| AsRef::<Blob>::as_ref(&file).clone()));
+    }
+
+    pub fn take_file(self, file: File) {
+        self.source.set(Source::File { name: file.name() });
+        self.set_file(Some(file));
+    }
+
+    pub fn take_text(self, source: Source) {
+        if matches!(source, Source::Nothing | Source::Sample { .. }) {
+            self.forget_choices();
+        }
+        self.set_file(source.as_file());
+        self.source.set(source);
+    }
+
+    pub fn forget_choices(self) {
+        self.choices.set(Choices::default());
+        self.is_carried_over.set(false);
+    }
+
+    /// Takes in how the file was read. It returns false if that was with choices that do not suit this
+    /// file. They have then been changed, which runs the job again.
+    pub fn learn(self, understood: &Understood) -> bool {
+        let headers: Vec<_> = understood.columns.iter().map(|column| column.name.clone()).collect();
+        let choices = self.choices.get_untracked();
+        let hides_headers =
+            choices.sheet.is_some() || choices.separator.is_some() || choices.header_row.is_some();
+        if headers.is_empty() && !(hides_headers && self.is_new.get_value()) {
+            self.understood.set(understood.clone());
+            return true;
+        }
+        let mut suited = choices.clone();
+        if self.is_new.get_value() {
+            suited = choices.carried_over(&self.headers.read_untracked(), &headers);
+            self.is_carried_over.set(suited != Choices::default());
+        }
+        self.is_new.set_value(false);
+        self.headers.set(headers);
+        if suited != choices {
+            self.choices.set(suited);
+            return false;
+        }
+        self.understood.set(understood.clone());
+        true
+    }
+}

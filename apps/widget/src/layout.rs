@@ -1,0 +1,34 @@
+//! The widget's form, and its result beside or below it.
+
+use leptos::prelude::*;
+
+use gas_tariff::request::Field;
+use gas_tariff_web::calculator::{
+    BillQuestions, Calculator, DoorQuestions, FieldGroup, RESULT, ResultView, Ticker,
+};
+use gas_tariff_web::kit::Folded;
+
+const SITE_FIELDS: &[Field] = &[Field::Network, Field::Tariff, Field::Zone];
+
+#[component]
+pub fn Layout(calculator: Calculator) -> impl IntoView {
+    view! {
+        <div class="calculator"><div class="columns">
+            <form part="form" aria-label="Bill details" novalidate on:submit=|event| event.prevent_default()>
+                <Show when=move || !SITE_FIELDS.iter().any(|&field| calculator.is_fixed(field))>
+                    <div class="guide">
+                        <Folded summary="Not sure of your network or tariff?">
+                            <div class="stack"><DoorQuestions calculator /></div>
+                        </Folded>
+                    </div>
+                </Show>
+                <FieldGroup calculator class="stack" fields=SITE_FIELDS />
+                <BillQuestions calculator />
+                <Ticker calculator />
+            </form>
+            <section class="result" part="result" id=RESULT tabindex="-1" aria-label="Result">
+                <ResultView calculator />
+            </section>
+        </div></div>
+    }
+}

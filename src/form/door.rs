@@ -1,0 +1,270 @@
+//! The first questions: where the property is, and what it is. The network, tariff and zone follow.
+
+use super::{Form, Rates};
+use crate::request::Field;
+use crate::tariff::{Class, Distributor, District, Network, Places};
+use crate::value::text::{quoted, trim};
+use crate::value::{Exact, check_digit, distinct, names};
+
+/// The area of a property that is in none of the others.
+pub const ELSEWHERE: &str = "Somewhere else";
+const ON_THE_BILL: &str = "Your bill names yours, usually beside the number for faults and emergencies.";
+const NO_NETWORK: &str = "Bottled gas has no network charge. If yours is piped, \
+    your bill names the distributor, usually beside the number for faults and emergencies.";
+
+/// What a property is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Usage {
+    /// One home.
+    Home,
+    /// A business, or several homes on one meter.
+    Business,
+    /// A site that is large enough to pay for capacity.
+    Large,
+}
+
+impl Usage {
+    /// Every kind.
+    pub const ALL: [Self; 3] = [Self::Home, Self::Business, Self::Large];
+
+    /// Its name in a link.
+    pub const fn word(self) -> &'static str {
+        match self {
+            Self::Home => "home",
+            Self::Business => "business",
+            Self::Large => "large",
+        }
+    }
+
+    fn class(self, network: &Network) -> Option<&Class> {
+        match self {
+            Self::Large => network.classes.iter().find(|class| class.from_gj.is_some()),
+            _ => network.class_for(self == Self::Home, Exact::ZERO),
+        }
+    }
+}
+
+/// The answers to the first questions. A place is typed or an area is chosen, and never both.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Door {
+    /// A postcode, a MIRN or a town, as it was typed.
+    pub place: String,
+    /// One of [`Places::areas`], or [`ELSEWHERE`].
+    pub area: String,
+    /// What the property is.
+    pub usage: Option<Usage>,
+}
+
+/// What a place suggests.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Finding<'a> {
+    /// Those that may serve it. With more than one, the visitor is asked.
+    pub distributors: Vec<&'a Distributor>,
+    /// What to tell the visitor. It is empty until something is given.
+    pub says: String,
+    districts: Vec<&'a District>,
+}
+
+impl<'a> Finding<'a> {
+    fn of_nothing(says: String) -> Self {
+        Self { says, ..Self::default() }
+    }
+
+    /// `place` is as a sentence names it.
+    fn among(places: &'a Places, place: &str, is_in: impl Fn(&District) -> bool) -> Self {
+        let districts: Vec<_> = places.districts.iter().filter(|district| is_in(district)).collect();
+        let networks = distinct(districts.iter().flat_map(|district| &district.networks));
+        let distributors: Vec<_> = networks.into_iter().filter_map(|id| places.distributor(id)).collect();
+        let says = match distributors[..] {
+            [] => format!("No gas network is on record for {place}. {NO_NETWORK}"),
+            [only] => probably(only),
+            _ => format!("More than one distributor may serve {place}. {ON_THE_BILL}"),
+        };
+        Self { distributors, says, districts }
+    }
+
+    fn of_mirn(places: &'a Places, digits: &str) -> Self {
+        let (mirn, given) = digits.split_at(10);
+        if !given.is_empty() && given.parse().ok() != check_digit(mirn) {
+            let says = "The last digit of that MIRN does not match the others. Check it against your bill.";
+            return Self::of_nothing(says.into());
+        }
+        let starts_it =
+            |one: &&Distributor| one.mirn_start.as_ref().is_some_and(|start| mirn.starts_with(start));
+        match places.distributors.iter().find(starts_it) {
+            Some(found) => Self { distributors: vec![found], says: probably(found), districts: Vec::new() },
+            None => {
+                Self::of_nothing("That MIRN does not show who the distributor is. Give the postcode.".into())
+            }
+        }
+    }
+
+    /// The zones of a network that the place may be in. None means that it could be in any.
+    fn zones(&self, network: &Network) -> Vec<String> {
+        let names =
+            self.districts.iter().map(|district| district.zones_of.as_ref().unwrap_or(&district.name));
+        let areas = names.filter_map(|name| network.areas.iter().find(|area| area.name == *name));
+        areas.flat_map(|area| area.zones.clone()).collect()
+    }
+}
+
+fn probably(distributor: &Distributor) -> String {
+    let old_name = distributor.formerly.as_ref().map_or(String::new(), |old| format!(", formerly {old}"));
+    format!("Your distributor is probably {}{old_name}. {ON_THE_BILL}", distributor.name)
+}
+
+/// Whether a district's name, or one of its towns, has these words.
+fn is_called(district: &District, words: &str) -> bool {
+    let mut parts = [&district.name, &district.towns].into_iter().flat_map(|list| list.split([',', '(']));
+    names::same(&district.name, words)
+        || parts.any(|part| part.split(" or ").any(|name| !name.is_empty() && names::same(name, words)))
+}
+
+impl Door {
+    fn digits(&self) -> String {
+        self.place.chars().filter(char::is_ascii_digit).collect()
+    }
+
+    /// The postcode, if that is what was typed. It may stand alone, or end an address.
+    pub(super) fn postcode(&self) -> Option<&str> {
+        let last = self.place.rsplit(|c: char| !c.is_ascii_digit()).find(|run| !run.is_empty())?;
+        let is_part_of_a_mirn = !self.place.contains(char::is_alphabetic) && self.digits().len() > 4;
+        (last.len() == 4 && !is_part_of_a_mirn && self.digits().len() < 10).then_some(last)
+    }
+
+    /// Who may serve the place or the area.
+    pub fn find<'a>(&self, places: &'a Places) -> Finding<'a> {
+        if let Some(postcode) = self.postcode() {
+            return Finding::among(places, &format!("postcode {postcode}"), |district| {
+                district.has(postcode)
+            });
+        }
+        let place = trim(&self.place);
+        match self.digits().len() {
+            10 | 11 => Finding::of_mirn(places, &self.digits()),
+            1.. => Finding::of_nothing("A postcode has 4 digits, and a MIRN has 10 or 11.".into()),
+            0 if place.is_empty() && self.area.is_empty() => Finding::default(),
+            0 if place.is_empty() => {
+                Finding::among(places, "that area", |district| district.name == self.area)
+            }
+            0 => match Finding::among(places, &quoted(place), |district| is_called(district, place)) {
+                found if found.distributors.is_empty() => {
+                    Finding::of_nothing("Give the postcode, or choose the area below.".into())
+                }
+                found => found,
+            },
+        }
+    }
+}
+
+impl Form {
+    /// Takes a postcode, a MIRN or a town, and moves to its network.
+    pub fn set_place(&mut self, rates: &Rates, place: &str) {
+        self.door = Door { place: place.into(), area: String::new(), ..self.door };
+        self.follow_place(rates);
+    }
+
+    /// Takes an area, and moves to its network.
+    pub fn set_area(&mut self, rates: &Rates, area: &str) {
+        self.door = Door { place: String::new(), area: area.into(), ..self.door };
+        self.follow_place(rates);
+    }
+
+    fn follow_place(&mut self, rates: &Rates) {
+        let only = match self.door.find(&rates.places).distributors[..] {
+            [only] => &*only.network,
+            _ => "",
+        };
+        // The old place's zone says nothing of the new one's.
+        self.set(Field::Zone, "");
+        self.move_to(rates, only);
+    }
+
+    /// Takes what the property is, and moves to its tariff.
+    pub fn set_usage(&mut self, rates: &Rates, usage: Usage) {
+        self.door.usage = Some(usage);
+        self.follow_usage(rates);
+    }
+
+    /// Picks a network, tariff or zone from a menu, and drops any first answer that says otherwise.
+    pub fn pick(&mut self, rates: &Rates, field: Field, value: &str) {
+        if field == Field::Network {
+            self.move_to(rates, value);
+        } else {
+            self.choose(&rates.listing, field, value);
+        }
+        let network = rates.catalogue.network(self.typed.get(Field::Network)).ok();
+        let class = network.zip(self.door.usage).and_then(|(network, usage)| usage.class(network));
+        if class.is_some_and(|class| class.tariff != self.typed.get(Field::Tariff)) {
+            self.door.usage = None;
+        }
+        if field == Field::Tariff {
+            self.settle_zone(rates);
+        }
+        let is_ruled_out = self.typed.has(Field::Zone)
+            && self.needs(&rates.listing, Field::Zone)
+            && !self.possible_zones(rates).iter().any(|zone| zone == self.typed.get(Field::Zone));
+        if is_ruled_out || (field == Field::Network && self.distributor(rates).is_none()) {
+            self.door = Door { usage: self.door.usage, ..Door::default() };
+        }
+    }
+
+    /// `network` is its id among the rates, or else its distributor's.
+    pub(super) fn move_to(&mut self, rates: &Rates, network: &str) {
+        let loaded =
+            rates.places.distributor(network).and_then(|one| rates.places.network_of(one, &rates.catalogue));
+        self.choose(&rates.listing, Field::Network, loaded.map_or(network, |loaded| &loaded.id));
+        self.follow_usage(rates);
+    }
+
+    fn follow_usage(&mut self, rates: &Rates) {
+        let Ok(network) = rates.catalogue.network(self.typed.get(Field::Network)) else { return };
+        if let Some(class) = self.door.usage.and_then(|usage| usage.class(network)) {
+            self.choose(&rates.listing, Field::Tariff, &class.tariff);
+        }
+        self.settle_zone(rates);
+    }
+
+    /// A zone is filled in only if the place can be in no other.
+    fn settle_zone(&mut self, rates: &Rates) {
+        if let [only] = &self.possible_zones(rates)[..]
+            && !self.typed.has(Field::Zone)
+        {
+            self.set(Field::Zone, only);
+        }
+    }
+
+    /// Which of the place's distributors is the chosen network's.
+    pub fn distributor<'a>(&self, rates: &'a Rates) -> Option<&'a Distributor> {
+        let chosen = self.typed.get(Field::Network);
+        self.door.find(&rates.places).distributors.into_iter().find(|one| {
+            rates.places.network_of(one, &rates.catalogue).map_or(&one.network, |network| &network.id)
+                == chosen
+        })
+    }
+
+    /// The chosen distributor if it has no rates here, or else the place's if none of them has.
+    pub fn distributors_without_rates<'a>(&self, rates: &'a Rates) -> Vec<&'a Distributor> {
+        let possible = match self.typed.get(Field::Network) {
+            "" => self.door.find(&rates.places).distributors,
+            chosen => Vec::from_iter(rates.places.distributor(chosen)),
+        };
+        let has_rates = |one: &&Distributor| rates.places.network_of(one, &rates.catalogue).is_some();
+        if possible.iter().any(has_rates) { Vec::new() } else { possible }
+    }
+
+    /// The zones of the chosen tariff that the place may be in.
+    pub fn possible_zones(&self, rates: &Rates) -> Vec<String> {
+        self.zones_among(rates, &self.zones(&rates.listing))
+    }
+
+    /// Those of some of the network's zones that the place may be in.
+    pub fn zones_among(&self, rates: &Rates, zones: &[String]) -> Vec<String> {
+        let Ok(network) = rates.catalogue.network(self.typed.get(Field::Network)) else { return Vec::new() };
+        let of_place = self.door.find(&rates.places).zones(network);
+        let both: Vec<_> = zones.iter().filter(|zone| of_place.contains(zone)).cloned().collect();
+        if both.is_empty() { zones.to_vec() } else { both }
+    }
+}

@@ -1,0 +1,98 @@
+//! What schedules mean to a person, for the pages about rates to lead with.
+
+use super::{Rates, Reader, Statement};
+use crate::Schedule;
+use crate::catalogue::Origin;
+use crate::document::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
+use crate::request::{Field, Request};
+use crate::tariff::{ChargedOn, Network, Status};
+use crate::value::text::{count, grouped, listed};
+use crate::value::{Date, Exact, Period};
+
+impl Rates {
+    /// A year of a usual household at one schedule's rates, in its first zone, where the state's usual
+    /// use is on record.
+    pub fn usual_home(&self, schedule: &Schedule) -> Option<Statement> {
+        let network = self.catalogue.network(&schedule.network).ok()?;
+        let (state, mj) = self.places.usual_household(&network.id)?;
+        let class = network.class_for(true, Exact::ZERO);
+        let tariff = schedule.tariffs.iter().find(|tariff| match class {
+            Some(class) => class.tariff == tariff.id,
+            None => tariff.charges.iter().any(|charge| charge.on == ChargedOn::Gas),
+        })?;
+        let mut request =
+            Request { network: network.id.clone(), tariff: tariff.id.clone(), ..Request::default() };
+        request.zone = tariff.zones.first().cloned().unwrap_or_default();
+        request.set_period(Period::months_from(schedule.from, 12));
+        request.set(Field::Mj, &mj.to_string()).ok()?;
+        request.set(Field::RatesOf, &schedule.from.to_string()).ok()?;
+
+        let only = Self::of(self.catalogue.with_only(schedule.clone()));
+        let mut statement = Statement::of(&only, &request, &Reader::default()).ok()?;
+        statement.headline.unit = "a year, including GST".into();
+        statement.headline.sentence = format!(
+            "The network charges of a usual home in {state}, which uses {} MJ: {}.",
+            grouped(mj),
+            statement.site
+        );
+        Some(statement)
+    }
+
+    /// What a change of schedule does to a usual home, where that is on record.
+    pub fn change_for_a_home(&self, old: &Schedule, new: &Schedule) -> Option<Section> {
+        let (before, after) = (self.usual_home(old)?, self.usual_home(new)?);
+        let amounts = [(old, before.bill.inc_gst), (new, after.bill.inc_gst)];
+        let rise = after.bill.inc_gst - before.bill.inc_gst;
+        let percent = (Exact::from(rise) * 100.into()).quotient_to(before.bill.inc_gst.into(), 1).ok()?;
+        let mut headline = after.headline;
+        headline.figure = Cell::PercentChange(percent).to_string();
+        headline.unit = format!("or {} a year, including GST", Cell::MoneyChange(rise));
+        headline.labels = Vec::from_iter((new.status == Status::Estimated).then(|| "Estimate".into()));
+        let mut section = Section::new(format!("From {} to {}", old.year(), new.year()));
+        section.headline = Some(headline);
+        let bars = amounts.map(|(schedule, amount)| (schedule.year().to_string(), amount));
+        section.chart = Some(Chart::bars("A usual home's year, including GST", &bars));
+        Some(section)
+    }
+
+    /// Which networks have rates for today, and the dates that each schedule covers.
+    pub fn coverage(&self, today: Date) -> Section {
+        let networks = self.catalogue.networks();
+        let is_current = |network: &&Network| {
+            let entry = self.catalogue.in_force(network, today);
+            entry.is_some_and(|entry| entry.schedule.status != Status::Estimated)
+        };
+        let (current, lapsed): (Vec<_>, Vec<_>) = networks.iter().partition(is_current);
+        let sentence = if lapsed.is_empty() {
+            "Every page here prices today's bills with them.".into()
+        } else {
+            let names = listed(lapsed.iter().map(|network| self.places.name_of(network)), "and");
+            format!("Today's bills from {names} are estimates until you enter this year's rates.")
+        };
+        let mut section = Section::new("Rates for today");
+        let figure = format!("{} of {}", current.len(), count(networks.len(), "network"));
+        section.headline = Some(Headline::new(figure, "with current rates", sentence));
+
+        let periods = || self.catalogue.entries().iter().map(|entry| entry.schedule.period());
+        let from = periods().map(|period| period.from).fold(today, Date::min);
+        let to = periods().map(|period| period.to).fold(today.add_months(12), Date::max);
+        let day = |date: Date| Exact::from(date.days_since(from).unsigned_abs());
+        let names: Vec<_> = networks.iter().map(|network| self.places.name_of(network).to_owned()).collect();
+        let about = "The dates that each network's schedules cover.";
+        let mut plot =
+            Plot::new(about, Axis::days("Dates covered", Period { from, to }), Axis::names(&names));
+        for (origin, name) in [(Origin::Shipped, "Built in"), (Origin::Own, "Your own")] {
+            let mut bars = Vec::new();
+            for (place, network) in (0_u32..).zip(networks) {
+                for entry in self.catalogue.schedules_of(network).filter(|entry| entry.origin == origin) {
+                    let ends = [entry.schedule.from, entry.schedule.to];
+                    bars.push(ends.map(|date| (day(date), place.into())).to_vec());
+                }
+            }
+            plot.add(name, SeriesKind::Bars, &bars);
+        }
+        plot.mark("Today", &[day(today)]);
+        section.chart = Some(plot.finish());
+        section
+    }
+}

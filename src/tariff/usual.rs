@@ -1,0 +1,23 @@
+//! The limits past which a typed figure is more likely a slip than a fact.
+
+use serde::{Deserialize, Serialize};
+
+use crate::value::{Exact, Number};
+
+/// The contents of `tariffs/reference/usual.toml`.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Usual {
+    /// The least and the most.
+    pub heating_value: [Number; 2],
+    pub pressure_factor: [Number; 2],
+    home_gj_a_day: Number,
+}
+
+impl Usual {
+    /// Whether one home is unlikely to have used so much gas in so many days.
+    #[inline]
+    pub fn is_much_for_a_home(&self, gj: Exact, days: u32) -> bool {
+        gj > Exact::from(self.home_gj_a_day) * days.into()
+    }
+}
