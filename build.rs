@@ -27,7 +27,7 @@ use std::{env, fs, process};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use tariff::{AccessArrangement, Calendar, Fault, Places, Schedule, Shipped, overlap_fault};
+use tariff::{AccessArrangement, Calendar, Fault, Places, Rules, Schedule, Shipped, overlap_fault};
 
 fn main() {
     println!("cargo::rerun-if-changed=tariffs");
@@ -46,16 +46,17 @@ fn compile() -> Result<(), String> {
     if calendars.iter().filter(|calendar| calendar.default).count() != 1 {
         return Err("tariffs/calendars: exactly one calendar must have default = true.".into());
     }
+    let arrangements = read_folder("tariffs/arrangements", AccessArrangement::faults)?;
     let as_json = |schedule| serde_json::to_string(schedule).expect("a schedule is plain data");
     let shipped = Shipped {
         networks: read_folder("tariffs/networks", |_| Vec::new())?,
-        arrangements: read_folder("tariffs/arrangements", AccessArrangement::faults)?,
-        calendars,
+        price_paths: arrangements.iter().map(AccessArrangement::price_path).collect(),
         reference: read(Path::new("tariffs/reference/figures.toml"), |_| Vec::new())?,
         usual: read(Path::new("tariffs/reference/usual.toml"), |_| Vec::new())?,
         schedules: schedules()?.iter().map(as_json).collect(),
     };
     pack("shipped.postcard", &shipped)?;
+    pack("rules.postcard", &Rules { arrangements, calendars })?;
     pack("places.postcard", &read(Path::new("tariffs/reference/places.toml"), Places::faults)?)
 }
 

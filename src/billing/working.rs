@@ -14,9 +14,7 @@ const AMOUNT_DECIMALS: u32 = 4;
 const QUANTITY_DECIMALS: u32 = 9;
 
 #[derive(Default)]
-struct Working<'a> {
-    /// Is told each step too.
-    listener: Option<&'a mut dyn Observer>,
+struct Working {
     title: String,
     network: String,
     tariff: Option<String>,
@@ -34,31 +32,31 @@ struct Working<'a> {
 impl Pricer<'_> {
     /// Prices a request, with its working.
     pub fn quote(&mut self, request: &Request) -> Result<Bill, Error> {
-        self.quote_observed(request, None)
+        self.quote_observed(request, &mut ())
     }
 
-    /// The same, telling `listener` each step.
-    pub(crate) fn quote_observed(
+    /// The same, telling `listener` each item and note.
+    pub(crate) fn quote_observed<L: Observer>(
         &mut self,
         request: &Request,
-        listener: Option<&mut dyn Observer>,
+        listener: &mut L,
     ) -> Result<Bill, Error> {
-        let mut working = Working { listener: listener.map(|listener| listener as _), ..Working::default() };
-        let outcome = self.price(request, &mut working)?;
-        let mut bill = working.finish(&outcome, self.catalogue().reference())?;
+        let mut both = Both { working: Working::default(), listener: Some(listener) };
+        let outcome = self.price(request, &mut both)?;
+        let mut bill = both.working.finish(&outcome, self.catalogue().reference())?;
         if request.previous_read_date.is_some() {
-            self.add_other_read_day(&mut bill, request);
+            self.add_other_read_day::<L>(&mut bill, request);
         }
         Ok(bill)
     }
 
     /// Which way a distributor counts is not known, so a bill gives the other total too.
-    fn add_other_read_day(&mut self, bill: &mut Bill, request: &Request) {
+    fn add_other_read_day<L: Observer>(&mut self, bill: &mut Bill, request: &Request) {
         let read_day =
             if request.read_day == Some(ReadDay::Previous) { ReadDay::Current } else { ReadDay::Previous };
-        // The same observer as for the bill keeps one copy of the pricer in a bundle.
-        let other =
-            self.price(&Request { read_day: Some(read_day), ..request.clone() }, &mut Working::default());
+        // The same type of observer as for the bill keeps one copy of the pricer in a bundle.
+        let mut unheard = Both::<L> { working: Working::default(), listener: None };
+        let other = self.price(&Request { read_day: Some(read_day), ..request.clone() }, &mut unheard);
         let Ok(Outcome { amounts: Amounts { ex_gst, gst, inc_gst }, .. }) = other else { return };
         if inc_gst != bill.inc_gst {
             let which = read_day.word();
@@ -72,7 +70,33 @@ impl Pricer<'_> {
     }
 }
 
-impl Observer for Working<'_> {
+/// A bill's working, and whoever else is listening.
+struct Both<'a, L> {
+    working: Working,
+    listener: Option<&'a mut L>,
+}
+
+impl<L: Observer> Observer for Both<'_, L> {
+    fn part(&mut self, part: &Part<'_>) {
+        self.working.part(part);
+    }
+
+    fn item(&mut self, item: &Item<'_>) {
+        self.working.item(item);
+        if let Some(listener) = &mut self.listener {
+            listener.item(item);
+        }
+    }
+
+    fn note(&mut self, note: Note<'_>) {
+        self.working.note(note);
+        if let Some(listener) = &mut self.listener {
+            listener.note(note);
+        }
+    }
+}
+
+impl Observer for Working {
     fn part(&mut self, part: &Part<'_>) {
         let network = part.network;
         let tariff = part.tariff.map_or("ancillary services", |tariff| network.tariff_name(&tariff.id));
@@ -89,15 +113,9 @@ impl Observer for Working<'_> {
 
     fn item(&mut self, item: &Item<'_>) {
         self.overflowed |= self.add_item(item).is_err();
-        if let Some(listener) = &mut self.listener {
-            listener.item(item);
-        }
     }
 
     fn note(&mut self, note: Note<'_>) {
-        if let Some(listener) = &mut self.listener {
-            listener.note(note);
-        }
         let list = if note.is_reading() { &mut self.readings } else { &mut self.notes };
         let text = note.to_string();
         if !list.contains(&text) {
@@ -106,7 +124,7 @@ impl Observer for Working<'_> {
     }
 }
 
-impl Working<'_> {
+impl Working {
     fn add_item(&mut self, item: &Item<'_>) -> Result<(), Overflow> {
         let line = |kind, label, unit, rate, clause: &str| {
             Ok(Line {

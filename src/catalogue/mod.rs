@@ -13,6 +13,8 @@ pub(crate) use no_schedule::Wanted;
 pub use rate_tables::rate_tables;
 pub use rules::GasDays;
 
+use std::sync::OnceLock;
+
 use serde::Serialize;
 
 use crate::Error;
@@ -20,9 +22,7 @@ use crate::error::error_kinds;
 #[allow(deprecated)]
 pub use crate::released::terms::{holidays, terms_near, terms_on};
 use crate::subject::{Field, Setting};
-use crate::tariff::{
-    AccessArrangement, Calendar, Fault, Network, Reference, Schedule, Shipped, Usual, overlap_fault,
-};
+use crate::tariff::{Fault, Network, PricePath, Reference, Rules, Schedule, Shipped, Usual, overlap_fault};
 use crate::value::names;
 use crate::value::text::quoted;
 
@@ -70,8 +70,8 @@ pub struct Catalogue {
     networks: Vec<Network>,
     /// Loaded schedules come first, so that the first match for a day is the one that applies.
     entries: Vec<Entry>,
-    arrangements: Vec<AccessArrangement>,
-    calendars: Vec<Calendar>,
+    price_paths: Vec<PricePath>,
+    rules: OnceLock<Box<Rules>>,
     reference: Reference,
     pub(crate) usual: Usual,
 }
@@ -81,9 +81,10 @@ impl Catalogue {
     pub fn shipped() -> Self {
         const CHECKED: &str = "the build script wrote this from the same types";
         let bytes = include_bytes!(concat!(env!("OUT_DIR"), "/shipped.postcard"));
-        let Shipped { networks, schedules, arrangements, calendars, reference, usual } =
+        let Shipped { networks, schedules, price_paths, reference, usual } =
             postcard::from_bytes(bytes).expect(CHECKED);
-        let mut catalogue = Self { networks, entries: Vec::new(), arrangements, calendars, reference, usual };
+        let mut catalogue =
+            Self { networks, entries: Vec::new(), price_paths, rules: OnceLock::new(), reference, usual };
         for json in schedules {
             let mut schedule = serde_json::from_str(&json).expect(CHECKED);
             catalogue.name_network(&mut schedule);

@@ -1,10 +1,22 @@
 //! The arrangements and calendars that govern each network.
 
 use super::Catalogue;
-use crate::tariff::{AccessArrangement, Calendar, Fault, GasDayChange};
+use crate::tariff::{AccessArrangement, Calendar, Fault, GasDayChange, PricePath, Rules};
 use crate::value::Date;
 
 impl Catalogue {
+    fn rules(&self) -> &Rules {
+        self.rules.get_or_init(|| {
+            postcard::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/rules.postcard")))
+                .expect("the build script wrote this from the same types")
+        })
+    }
+
+    fn rules_mut(&mut self) -> &mut Rules {
+        self.rules();
+        self.rules.get_mut().expect("they have just been unpacked")
+    }
+
     /// Adds an access arrangement. It overrides a shipped one on its dates.
     ///
     /// # Errors
@@ -15,7 +27,8 @@ impl Catalogue {
         if let Ok(network) = self.network(&arrangement.network) {
             arrangement.network.clone_from(&network.id);
         }
-        self.arrangements.insert(0, arrangement);
+        self.price_paths.insert(0, arrangement.price_path());
+        self.rules_mut().arrangements.insert(0, arrangement);
         Ok(())
     }
 
@@ -26,23 +39,23 @@ impl Catalogue {
     /// Its faults. The catalogue is then unchanged.
     pub fn load_calendar(&mut self, calendar: Calendar) -> Result<(), Vec<Fault>> {
         Fault::none_of(calendar.faults())?;
-        self.calendars.insert(0, calendar);
+        self.rules_mut().calendars.insert(0, calendar);
         Ok(())
     }
 
     pub(crate) fn arrangements(&self) -> &[AccessArrangement] {
-        &self.arrangements
+        &self.rules().arrangements
     }
 
     /// The arrangement in force on a day, or else the nearest one of the network with this id.
     pub fn arrangement_near(&self, network: &str, date: Date) -> Option<&AccessArrangement> {
-        let own = self.arrangements.iter().filter(|arrangement| arrangement.network == network);
+        let own = self.arrangements().iter().filter(|arrangement| arrangement.network == network);
         own.min_by_key(|arrangement| arrangement.period().days_from(date))
     }
 
-    /// The arrangement in force on a day, or else the last one that ended before it.
-    pub(crate) fn latest_arrangement(&self, network: &str, date: Date) -> Option<&AccessArrangement> {
-        let own = self.arrangements.iter().filter(|arrangement| arrangement.network == network);
+    /// That of the arrangement in force on a day, or else of the last one that ended before it.
+    pub(crate) fn price_path(&self, network: &str, date: Date) -> Option<&PricePath> {
+        let own = self.price_paths.iter().filter(|arrangement| arrangement.network == network);
         let begun = own.filter(|arrangement| arrangement.from <= date);
         begun.min_by_key(|arrangement| arrangement.period().days_from(date))
     }
@@ -50,9 +63,10 @@ impl Catalogue {
     /// The calendar of the network with this name, or else the default one.
     pub fn calendar(&self, network: &str) -> &Calendar {
         let id = self.network(network).map_or(network, |network| &network.id);
-        let listing = self.calendars.iter().find(|calendar| calendar.lists(id));
+        let calendars = &self.rules().calendars;
+        let listing = calendars.iter().find(|calendar| calendar.lists(id));
         listing
-            .or_else(|| self.calendars.iter().find(|calendar| calendar.default))
+            .or_else(|| calendars.iter().find(|calendar| calendar.default))
             .expect("the build script requires a default calendar")
     }
 

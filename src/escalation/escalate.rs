@@ -4,7 +4,7 @@ use super::Step;
 use super::error::EscalationError;
 use crate::Error;
 use crate::catalogue::Catalogue;
-use crate::tariff::{AccessArrangement, Charge, ChargedOn, Loading, Schedule, Source, Status};
+use crate::tariff::{Charge, ChargedOn, Loading, PricePath, Schedule, Source, Status};
 use crate::value::text::{listed, quoted};
 use crate::value::{Exact, Number, Overflow, Per, distinct};
 
@@ -15,7 +15,7 @@ const MOST_DECIMALS: u32 = 6;
 /// Varies a schedule by one year: takes out its pass-throughs, escalates and rounds each rate, and
 /// adds the new year's pass-throughs. The result is marked as estimated.
 pub fn vary(catalogue: &Catalogue, base: &Schedule, step: &Step) -> Result<Schedule, Error> {
-    let arrangement = catalogue.latest_arrangement(&base.network, step.period.from);
+    let arrangement = catalogue.price_path(&base.network, step.period.from);
     let mut varied =
         Schedule { from: step.period.from, to: step.period.to, status: Status::Estimated, ..base.clone() };
     if base.status != Status::Estimated {
@@ -72,7 +72,7 @@ fn drop_pass_throughs(varied: &mut Schedule, base: &Schedule) {
 }
 
 /// The tables drop some trailing zeros, so a schedule's decimals are the most that any rate shows.
-fn haulage_decimals(base: &Schedule, arrangement: Option<&AccessArrangement>) -> u32 {
+fn haulage_decimals(base: &Schedule, arrangement: Option<&PricePath>) -> u32 {
     let charges = base.tariffs.iter().flat_map(|tariff| &tariff.charges);
     let printed = charges.flat_map(Charge::rows).map(|row| row.rate.0.scale());
     let on_record = arrangement.and_then(|known| known.variation.haulage_decimals);
@@ -83,7 +83,7 @@ fn escalate(
     varied: &mut Schedule,
     step: &Step,
     decimals: u32,
-    arrangement: Option<&AccessArrangement>,
+    arrangement: Option<&PricePath>,
 ) -> Result<(), Error> {
     for tariff in &mut varied.tariffs {
         let factor = step.factor(&tariff.id)?;

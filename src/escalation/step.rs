@@ -53,7 +53,7 @@ impl Step {
         if let Some(pair) = reference.cpi.iter().find(|pair| pair.year == step.year()) {
             step.cpi = Some(Cpi::Pair(pair.march.0, pair.march_before.0));
         }
-        let Some(arrangement) = catalogue.latest_arrangement(&base.network, period.from) else { return step };
+        let Some(arrangement) = catalogue.price_path(&base.network, period.from) else { return step };
         let variation = &arrangement.variation;
         let year = arrangement.year_of(period.from);
         step.formula = variation.formula;

@@ -3,15 +3,17 @@
 use super::{Form, Rates, Usage};
 use crate::Catalogue;
 use crate::catalogue::{Listing, Origin};
-use crate::request::{Field, Fields, Link};
+use crate::request::{Field, Fields};
 use crate::tariff::ChargedOn;
 use crate::value::{Date, DateOrder, Period, parse_date};
 
 const HOUSEHOLD: &str = include_str!("../../tariffs/examples/household.txt");
 const HOUSEHOLD_AREA: &str = "Brisbane, north of the river";
 
+/// The examples have no escapes, so the widget needs no reader of links.
 fn example(fragment: &str) -> Fields {
-    Link::parse(fragment).expect("the shipped examples are links").fields
+    let pairs = fragment.split('&').filter_map(|pair| pair.split_once('='));
+    Fields::from_pairs(pairs).expect("the shipped examples have only known fields")
 }
 
 impl Form {
@@ -34,7 +36,7 @@ impl Form {
         form.set_usage(rates, Usage::Home);
         form.invent(Field::Mj, example(HOUSEHOLD).get(Field::Mj));
         form.invented.push(Field::Network);
-        match form.quote(&rates.catalogue, &rates.listing) {
+        match form.answer(rates, today) {
             Ok(_) => form,
             Err(_) => Self::example(&rates.catalogue, &Fields::default()),
         }

@@ -112,6 +112,31 @@ pub struct YearLoadings {
     pub add: Vec<Loading>,
 }
 
+/// The part of an arrangement that an estimate needs. Its fields are [`AccessArrangement`]'s.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct PricePath {
+    pub network: String,
+    pub from: Date,
+    pub to: Date,
+    pub afterwards: Option<String>,
+    pub variation: Variation,
+}
+
+impl PricePath {
+    pub fn period(&self) -> Period {
+        Period { from: self.from, to: self.to }
+    }
+
+    pub fn year_of(&self, date: Date) -> TariffYear {
+        contract_year(self.from, date)
+    }
+}
+
+fn contract_year(first_day: Date, date: Date) -> TariffYear {
+    let starts_in_january = first_day.month() == 1 && first_day.day() == 1;
+    if starts_in_january { TariffYear::calendar(date) } else { TariffYear::financial(date) }
+}
+
 impl AccessArrangement {
     /// The days that it governs.
     pub fn period(&self) -> Period {
@@ -120,8 +145,12 @@ impl AccessArrangement {
 
     /// Its contract year that holds `date`.
     pub fn year_of(&self, date: Date) -> TariffYear {
-        let starts_in_january = self.from.month() == 1 && self.from.day() == 1;
-        if starts_in_january { TariffYear::calendar(date) } else { TariffYear::financial(date) }
+        contract_year(self.from, date)
+    }
+
+    pub(crate) fn price_path(&self) -> PricePath {
+        let Self { network, from, to, afterwards, variation, .. } = self.clone();
+        PricePath { network, from, to, afterwards, variation }
     }
 
     /// Everything that stops the arrangement from being used.

@@ -21,6 +21,7 @@ mod validate;
 
 #[allow(deprecated)]
 pub use crate::released::terms::Arrangement;
+pub(crate) use arrangement::PricePath;
 pub use arrangement::{AccessArrangement, Formula, RoundingStep, Variation, XFactor, YearLoadings};
 pub use calendar::{Calendar, GasDayChange};
 pub use charge::{Block, BlockBasis, Charge, ChargedOn, Season};
@@ -31,6 +32,6 @@ pub(crate) use places::District;
 pub use places::{Distributor, Places};
 pub use reference::{CpiPair, Reference};
 pub use schedule::{GstBasis, Loading, Schedule, Service, Source, Status, Tariff};
-pub(crate) use shipped::Shipped;
+pub(crate) use shipped::{Rules, Shipped};
 pub(crate) use usual::Usual;
 pub use validate::{Fault, RATE_LIMIT, overlap_fault};

@@ -2,16 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{AccessArrangement, Calendar, Network, Reference, Usual};
+use super::{AccessArrangement, Calendar, Network, PricePath, Reference, Usual};
 
-/// It is embedded in `postcard`'s format. A JSON reader for all these types would add a tenth to the engine.
+/// What pricing needs. It is embedded in `postcard`'s format:
+/// a JSON reader for all these types would add a tenth to the engine.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Shipped {
     pub networks: Vec<Network>,
-    pub arrangements: Vec<AccessArrangement>,
-    pub calendars: Vec<Calendar>,
+    pub price_paths: Vec<PricePath>,
     pub reference: Reference,
     pub usual: Usual,
     /// Each as JSON, because a schedule omits its defaults and `postcard` cannot read what is omitted.
     pub schedules: Vec<String>,
+}
+
+/// What only the tools need. It is unpacked on first use, so a bundle that only prices does not carry it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Rules {
+    pub arrangements: Vec<AccessArrangement>,
+    pub calendars: Vec<Calendar>,
 }

@@ -7,7 +7,7 @@ use crate::address::Address;
 use gas_tariff::form::Statement;
 use gas_tariff_web::browser::download;
 use gas_tariff_web::calculator::Calculator;
-use gas_tariff_web::kit::{Button, PrintButton};
+use gas_tariff_web::kit::{Button, PrintButton, When};
 
 #[wasm_bindgen]
 extern "C" {
@@ -26,17 +26,17 @@ pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
     let has_figure =
         move || calculator.answer.with(|answer| answer.as_ref().err().is_none_or(|why| why.zones.is_some()));
     view! {
-        <Show when=has_figure>
+        <When is=has_figure>
             <div class="actions">
                 <CopyLink address />
                 <PrintButton />
-                <Show when=move || calculator.answer.read().is_ok()>
+                <When is=move || calculator.answer.read().is_ok()>
                     <a class="button" href=move || format!("compare.html#{}", address.fragment())>"Compare"</a>
                     <Button on_click=move || export("csv", Statement::to_csv)>"Download CSV"</Button>
                     <Button on_click=move || export("json", Statement::to_json)>"Download JSON"</Button>
-                </Show>
+                </When>
             </div>
-        </Show>
+        </When>
     }
 }
 

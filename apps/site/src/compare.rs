@@ -12,7 +12,7 @@ use gas_tariff::document::Section;
 use gas_tariff::form::{Statement, Usage};
 use gas_tariff::tariff::GstBasis;
 use gas_tariff_web::calculator::{Calculator, Example, NoBill};
-use gas_tariff_web::kit::{Binding, Choice, Menu, MenuItem, PrintButton, Warning};
+use gas_tariff_web::kit::{Binding, Choice, Menu, MenuItem, PrintButton, Warning, When};
 use gas_tariff_web::section::SectionView;
 
 const LOAD_FACTORS: &[(&str, &str)] = &[
@@ -86,10 +86,10 @@ pub fn ComparisonView(calculator: Calculator, address: Address) -> impl IntoView
     view! {
         <Choice name="compare" label="Compare" value=kind among=KINDS />
         {result}
-        <Show when=move || get().kind == Kind::Classes>
+        <When is=move || get().kind == Kind::Classes>
             <Menu id="load-factor" label="The average day as a share of the MDQ"
                 value=load_factor.clone() items=MenuItem::list(LOAD_FACTORS) />
-        </Show>
+        </When>
         <Choice name="basis" label="GST" value=basis among=BASES />
         <p class="scope">{NETWORK_ONLY}</p>
         <div class="actions">

@@ -7,7 +7,7 @@ use gas_tariff::form::Form;
 use gas_tariff::request::Field;
 use gas_tariff_web::browser::today;
 use gas_tariff_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, Ticker};
-use gas_tariff_web::kit::{Button, Folded, Keyed};
+use gas_tariff_web::kit::{Button, Folded, Keyed, When};
 
 #[component]
 pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) -> impl IntoView {
@@ -28,9 +28,9 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
     };
     view! {
         <form class="inputs" aria-label="Your figures" novalidate on:submit=submit>
-            <Show when=move || calculator.typed(Field::Network).is_empty() && !calculator.is_asked.get()>
+            <When is=move || calculator.typed(Field::Network).is_empty() && !calculator.is_asked.get()>
                 <p class="no-bill">"No bill to hand? "<Button quiet=true on_click=show_example>"See an example"</Button></p>
-            </Show>
+            </When>
             <fieldset class="step">
                 <legend><h2>"Where is the property?"</h2></legend>
                 <DoorQuestions calculator />
@@ -38,23 +38,24 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
             </fieldset>
             <fieldset class="step" class:waiting=move || !has_rates()>
                 <legend><h2>"What is on the bill?"</h2></legend>
-                <Show when=has_rates fallback=|| view! { <p class="hint">"The dates and the gas used come next."</p> }>
+                <When is=move || !has_rates()><p class="hint">"The dates and the gas used come next."</p></When>
+                <When is=has_rates>
                     <Keyed key=move || address.forms_opened.get()
                         children=move |_| view! { <BillQuestions calculator /> } />
-                </Show>
+                </When>
             </fieldset>
             <div class="actions">
-                <Show when=move || !calculator.lacks_rates()>
+                <When is=move || !calculator.lacks_rates()>
                     <button type="submit" class="primary">
                         {if is_comparison { "Compare the charges" } else { "Show the charges" }}
                     </button>
-                </Show>
-                <Show when=move || calculator.lacks_rates()>
+                </When>
+                <When is=move || calculator.lacks_rates()>
                     <Button on_click=show_example>"See an example"</Button>
-                </Show>
-                <Show when=move || !calculator.typed(Field::Network).is_empty() || calculator.is_asked.get()>
+                </When>
+                <When is=move || !calculator.typed(Field::Network).is_empty() || calculator.is_asked.get()>
                     <Button quiet=true on_click=start_again>"Start again"</Button>
-                </Show>
+                </When>
             </div>
             <Ticker calculator />
         </form>
@@ -74,9 +75,9 @@ fn Tariff(calculator: Calculator) -> impl IntoView {
         <Folded summary="I know my tariff" open>
             <div class="stack">
                 <FieldGroup calculator class="stack" fields=&[Field::Network, Field::Tariff] />
-                <Show when=move || !is_zone_open.get()>{zone()}</Show>
+                <When is=move || !is_zone_open.get()>{zone()}</When>
             </div>
         </Folded>
-        <Show when=move || is_zone_open.get()>{zone()}</Show>
+        <When is=move || is_zone_open.get()>{zone()}</When>
     }
 }

@@ -15,7 +15,7 @@ use gas_tariff::files::price::PRICE_TEMPLATE;
 use gas_tariff::files::store::Filter;
 use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Alternative, Binding, Button, Card, Folded, PrintButton};
+use gas_tariff_web::kit::{Alternative, Binding, Button, Card, Folded, PrintButton, When};
 
 const FORMATS: &str = "CSV, TSV, a zip of one, or a workbook. It never leaves this device.";
 /// A year of monthly invoices: the time for which a charge can be claimed.
@@ -138,11 +138,11 @@ fn Evidence(
     let is_used = |slot: &FileSlot| slot.is_filled() || slot.awaits_file();
     let earlier_box = move |at: usize| {
         view! {
-            <Show when=move || at == 0 || earlier[at - 1..].iter().any(is_used)>
+            <When is=move || at == 0 || earlier[at - 1..].iter().any(is_used)>
                 <FileBox file=earlier[at] label=format!("Choose earlier invoice {}", at + 1)
                     starts_job=has_invoice
                     hint="Oldest first. It shows what is cancelled or billed again." />
-            </Show>
+            </When>
         }
     };
     view! {

@@ -16,7 +16,7 @@ use gas_tariff::request::{Field, Fields, Link};
 use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff::tariff::ChargedOn;
 use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Binding, Button, Card, Folded, PrintButton, Tick};
+use gas_tariff_web::kit::{Binding, Button, Card, Folded, PrintButton, Tick, When};
 
 const FORMATS: &str =
     "Hourly or daily interval data, or monthly reads, for one site. It never leaves this device.";
@@ -96,12 +96,12 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
             <Invitation work gives=GIVES sample="Try a sample year"
                 try_sample=move || try_sample(work, file, set_aside) />
             <JobFindings work>
-                <Show when=move || work.is_done()>
+                <When is=move || work.is_done()>
                     <div class="actions">
                         <Button primary=true on_click=export>"Download as CSV"</Button>
                         <PrintButton />
                     </div>
-                </Show>
+                </When>
             </JobFindings>
         }
     };

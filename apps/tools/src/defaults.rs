@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::work::Work;
 use gas_tariff::request::Field;
 use gas_tariff::subject::Setting;
-use gas_tariff_web::kit::{Binding, DateBox, Folded, Menu, MenuItem, TextBox, Tick};
+use gas_tariff_web::kit::{Binding, DateBox, Folded, Menu, MenuItem, TextBox, Tick, When};
 
 const METER_UNITS: &[(&str, &str)] = &[("", "Cubic metres"), ("imperial", "Hundreds of cubic feet")];
 const READ_DAYS: &[(&str, &str)] =
@@ -96,9 +96,9 @@ pub fn RatesBoxes(work: Work) -> impl IntoView {
         <DefaultMenu work field=Field::RatesOf label="Rates to use" blank="Those in force on the dates" />
         <Tick id="estimate" label="Estimate years that have no schedule"
             value=Binding::new(estimates, allow) />
-        <Show when=estimates>
+        <When is=estimates>
             <DefaultBox work field=Field::Cpi label="CPI for later years" hint="As 2027-28:3.1" />
-        </Show>
+        </When>
     }
 }
 

@@ -8,7 +8,7 @@ use crate::file_layout::FileLayout;
 use crate::slot::{FileSlot, Source};
 use gas_tariff_web::browser::focus;
 use gas_tariff_web::calculator::RESULT;
-use gas_tariff_web::kit::{Binding, Button, Folded, TextArea};
+use gas_tariff_web::kit::{Binding, Button, Folded, TextArea, When};
 
 const EXTENSIONS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.zip";
 
@@ -73,26 +73,26 @@ pub fn FileBox(
                 aria-describedby=file.id("about") on:change=picked />
             <label class="button primary" for=file.id("file")>{label}</label>
             <p class="hint" id=file.id("about")>{format!("Or drop it here. {hint}")}</p>
-            <Show when=move || file.is_filled() || file.awaits_file()>
+            <When is=move || file.is_filled() || file.awaits_file()>
                 <p class="chosen">
                     <strong>{move || file.name()}</strong>
                     <Button quiet=true on_click=remove>"Remove"</Button>
                 </p>
-            </Show>
-            <Show when=move || file.awaits_file()>
+            </When>
+            <When is=move || file.awaits_file()>
                 <p class="error">"Choose this file again. Its settings are kept, but a file is never stored."</p>
-            </Show>
+            </When>
             <Folded summary="Paste cells instead" open=is_pasted>
                 <TextArea id=file.id("paste") label="Cells copied from a spreadsheet, with their header row"
                     value=Binding::new(pasted, move |text| file.take_text(Source::Pasted { text })) />
             </Folded>
         </div>
-        <Show when=move || file.is_filled() && file.is_carried_over.get()>
+        <When is=move || file.is_filled() && file.is_carried_over.get()>
             <p class="hint">
                 "It is read with the choices that you made before. "
                 <Button quiet=true on_click=forget>"Forget them"</Button>
             </p>
-        </Show>
-        <Show when=move || file.is_filled()><FileLayout file /></Show>
+        </When>
+        <When is=move || file.is_filled()><FileLayout file /></When>
     }
 }

@@ -6,7 +6,7 @@ use crate::slot::FileSlot;
 use gas_tariff::files::columns::{ALL_SHEETS, Choices, Role};
 use gas_tariff::value::text::quoted;
 use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};
-use gas_tariff_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu};
+use gas_tariff_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu, When};
 use gas_tariff_web::section::SectionBody;
 
 const AS_FOUND: &str = "As found in the file";
@@ -50,7 +50,7 @@ pub fn FileLayout(file: FileSlot) -> impl IntoView {
             <div class="stack">
                 {summary}
                 <div class="pair">
-                    <Show when=move || { file.understood.read().sheets.len() > 1 }><SheetMenu file /></Show>
+                    <When is=move || { file.understood.read().sheets.len() > 1 }><SheetMenu file /></When>
                     <TypedMenu id=file.id("unit") label="Unit of gas, if not in the header" among=UNITS
                         value=Binding::field(choices, |choices| &mut choices.unit) />
                     <TypedMenu id=file.id("dates") label="Date order" among=DATE_ORDERS

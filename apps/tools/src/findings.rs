@@ -6,7 +6,7 @@ use crate::work::Work;
 use gas_tariff::request::Field;
 use gas_tariff_web::browser::focus;
 use gas_tariff_web::calculator::RESULT;
-use gas_tariff_web::kit::{Button, Warning};
+use gas_tariff_web::kit::{Button, Warning, When};
 use gas_tariff_web::section::SectionView;
 
 /// The answer, and its children as the inputs. They stand side by side where there is room.
@@ -33,13 +33,13 @@ pub fn Invitation(
         focus(RESULT);
     };
     view! {
-        <Show when=move || work.is_idle()>
+        <When is=move || work.is_idle()>
             <div class="invitation">
                 <h2>"What you get"</h2>
                 <ul>{gives.iter().map(|text| view! { <li>{*text}</li> }).collect_view()}</ul>
                 <Button on_click=try_sample>{sample}</Button>
             </div>
-        </Show>
+        </When>
     }
 }
 
@@ -55,16 +55,16 @@ pub fn JobStatus(work: Work) -> impl IntoView {
         focus(RESULT);
     };
     view! {
-        <Show when=move || work.progress.read().is_some()>
+        <When is=move || work.progress.read().is_some()>
             <div class="progress">
                 <progress aria-label="Reading the file" max="100" value=move || work.progress.get() />
                 <Button on_click=cancel>"Cancel"</Button>
             </div>
-        </Show>
+        </When>
         <div role="alert">{move || view! { <Warning text=work.why_stopped() /> }}</div>
-        <Show when=move || work.stopped.read().is_some()>
+        <When is=move || work.stopped.read().is_some()>
             <div class="actions"><Button on_click=run_again attr:id="run-again">"Run again"</Button></div>
-        </Show>
+        </When>
         <p class="visually-hidden" role="status">
             {move || work.headline().map(|headline| format!("Finished. {headline}"))}
         </p>
@@ -97,13 +97,13 @@ fn WayOn(work: Work) -> impl IntoView {
         focus(RESULT);
     };
     view! {
-        <Show when=lacks_rates>
+        <When is=lacks_rates>
             <div class="actions">
-                <Show when=move || !work.defaults.read().has(Field::Estimate)>
+                <When is=move || !work.defaults.read().has(Field::Estimate)>
                     <Button primary=true on_click=estimate>"Show an estimate"</Button>
-                </Show>
+                </When>
                 <a class="button" href="schedules.html">"Enter the real rates"</a>
             </div>
-        </Show>
+        </When>
     }
 }

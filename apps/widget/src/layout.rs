@@ -6,7 +6,7 @@ use gas_tariff::request::Field;
 use gas_tariff_web::calculator::{
     BillQuestions, Calculator, DoorQuestions, FieldGroup, RESULT, ResultView, Ticker,
 };
-use gas_tariff_web::kit::Folded;
+use gas_tariff_web::kit::{Folded, When};
 
 const SITE_FIELDS: &[Field] = &[Field::Network, Field::Tariff, Field::Zone];
 
@@ -15,13 +15,13 @@ pub fn Layout(calculator: Calculator) -> impl IntoView {
     view! {
         <div class="calculator"><div class="columns">
             <form part="form" aria-label="Bill details" novalidate on:submit=|event| event.prevent_default()>
-                <Show when=move || !SITE_FIELDS.iter().any(|&field| calculator.is_fixed(field))>
+                <When is=move || !SITE_FIELDS.iter().any(|&field| calculator.is_fixed(field))>
                     <div class="guide">
                         <Folded summary="Not sure of your network or tariff?">
                             <div class="stack"><DoorQuestions calculator /></div>
                         </Folded>
                     </div>
-                </Show>
+                </When>
                 <FieldGroup calculator class="stack" fields=SITE_FIELDS />
                 <BillQuestions calculator />
                 <Ticker calculator />

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use serde::Serialize;
-use serde_wasm_bindgen::{Serializer, from_value};
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use gas_tariff::Error;
@@ -16,7 +16,7 @@ use gas_tariff::form::{Form, Rates};
 use gas_tariff::request::Field;
 use gas_tariff_web::calculator::{Calculator, Home};
 use layout::Layout;
-use settings::Settings;
+use settings::{Settings, fields_of};
 
 /// One mounted calculator. Freeing it unmounts it.
 #[wasm_bindgen]
@@ -36,19 +36,20 @@ fn to_object(value: &impl Serialize) -> JsValue {
 
 #[wasm_bindgen]
 impl Widget {
-    /// Draws a calculator in `parent`. `report` gets each bill or error.
+    /// Draws a calculator in `parent`. `restore` is what the visitor had typed before the element was taken
+    /// out of the page, and `report` gets each bill or error.
     pub fn mount(
         parent: web_sys::HtmlElement,
-        settings: JsValue,
+        settings: Settings,
+        restore: Option<js_sys::Object>,
         #[wasm_bindgen(unchecked_param_type = "(type: 'quote' | 'error', detail: any) => void")]
         report: js_sys::Function,
-    ) -> Result<Self, JsValue> {
-        let settings: Settings = from_value(settings)?;
+    ) -> Self {
         let (catalogue, schedule_fault) = settings.catalogue();
         let limits = settings.limits(schedule_fault.clone());
         let untouched = settings.form(&catalogue, &limits);
-        let mut form = match &settings.restore {
-            Some(typed) => Form::new(&catalogue, typed),
+        let mut form = match &restore {
+            Some(typed) => Form::new(&catalogue, &fields_of(typed)),
             None => untouched.clone(),
         };
         form.mark_like(&untouched);
@@ -67,12 +68,11 @@ impl Widget {
             view! { <Layout calculator /> }
         };
         let mounted = owner.with(|| leptos::mount::mount_to(parent, draw));
-        Ok(Self { calculator, settings, schedule_fault, untouched, _mounted: Box::new(mounted), owner })
+        Self { calculator, settings, schedule_fault, untouched, _mounted: Box::new(mounted), owner }
     }
 
     /// Applies the settings that have changed, and keeps the rest of what the visitor has typed.
-    pub fn update(&mut self, settings: JsValue) -> Result<(), JsValue> {
-        let settings: Settings = from_value(settings)?;
+    pub fn update(&mut self, settings: Settings) {
         if settings.schedules != self.settings.schedules {
             let (catalogue, fault) = settings.catalogue();
             self.calculator.rates.set(Arc::new(Rates::of(catalogue)));
@@ -100,7 +100,6 @@ impl Widget {
         self.calculator.form.set(form);
         self.settings = settings;
         self.untouched = fresh;
-        Ok(())
     }
 
     /// The request on show.

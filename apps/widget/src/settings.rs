@@ -1,32 +1,51 @@
 //! What the element's attributes and properties say.
 
-use serde::Deserialize;
+use js_sys::{Object, Reflect};
+use wasm_bindgen::prelude::wasm_bindgen;
 
 use gas_tariff::form::Form;
 use gas_tariff::request::{Field, Fields};
 use gas_tariff::{Catalogue, Error};
 use gas_tariff_web::calculator::Limits;
 
-#[derive(Deserialize)]
+/// What the element's attributes and properties say.
+#[wasm_bindgen]
 pub struct Settings {
-    pub fields: Fields,
-    /// What the visitor had typed before the element was taken out of the page.
-    pub restore: Option<Fields>,
+    pub(crate) fields: Fields,
     lock: String,
     hide: String,
     /// Tariff files, as JSON text. Read from objects, their unknown keys would go unnoticed.
-    pub schedules: Vec<String>,
+    pub(crate) schedules: Vec<String>,
+}
+
+/// The fields that an object has as text. Reading it with serde would add 8 kB, mostly for its errors.
+pub fn fields_of(object: &Object) -> Fields {
+    let mut fields = Fields::default();
+    for &field in Field::ALL {
+        let text = Reflect::get(object, &field.name().into()).ok().and_then(|value| value.as_string());
+        fields.set(field, text.unwrap_or_default());
+    }
+    fields
+}
+
+#[wasm_bindgen]
+impl Settings {
+    /// `lock` and `hide` are those attributes' lists of names.
+    #[wasm_bindgen(constructor)]
+    pub fn new(fields: &Object, lock: String, hide: String, schedules: Vec<String>) -> Self {
+        Self { fields: fields_of(fields), lock, hide, schedules }
+    }
 }
 
 impl Settings {
     /// The schedules as far as the first that has a fault, and that fault.
-    pub fn catalogue(&self) -> (Catalogue, Option<Error>) {
+    pub(crate) fn catalogue(&self) -> (Catalogue, Option<Error>) {
         let mut catalogue = Catalogue::shipped();
         let fault = self.schedules.iter().find_map(|schedule| catalogue.load_json(schedule).err());
         (catalogue, fault)
     }
 
-    pub fn limits(&self, mut fault: Option<Error>) -> Limits {
+    pub(crate) fn limits(&self, mut fault: Option<Error>) -> Limits {
         let mut named = |names: &str| {
             let mut fields = Vec::new();
             for name in names.split([' ', ',']).filter(|name| !name.is_empty()) {
@@ -44,7 +63,7 @@ impl Settings {
     }
 
     /// An example value may stand in a field only where the visitor can see and change it.
-    pub fn form(&self, catalogue: &Catalogue, limits: &Limits) -> Form {
+    pub(crate) fn form(&self, catalogue: &Catalogue, limits: &Limits) -> Form {
         let mut form = Form::example(catalogue, &self.fields);
         for &field in Field::ALL {
             if limits.fixes(field) && !self.fields.has(field) {

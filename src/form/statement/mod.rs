@@ -121,7 +121,7 @@ impl Statement {
     pub fn of(rates: &Rates, request: &Request, reader: &Reader) -> Result<Self, Error> {
         let catalogue = &rates.catalogue;
         let mut heard = Heard::new(catalogue.reference(), request);
-        let bill = Pricer::new(catalogue).quote_observed(request, Some(&mut heard))?;
+        let bill = Pricer::new(catalogue).quote_observed(request, &mut heard)?;
         let network = catalogue.network(&bill.network)?;
         if reader.is_home
             && bill.gj.is_some_and(|gj| catalogue.usual.is_much_for_a_home(gj.into(), bill.days))

@@ -1,5 +1,5 @@
 // <gas-tariff-calculator>. It touches nothing of the host's but the element registry.
-import init, { Widget } from '#wasm/widget';
+import init, { Settings, Widget } from '#wasm/widget';
 import { FIELDS, kebab, OBSERVED, TAG } from './names.js';
 import { isRecent } from './recent.js';
 
@@ -66,7 +66,7 @@ class GasTariffCalculator extends Base {
   #schedules = null;
   /** @type {Public['quote']} */
   #quote = null;
-  /** @type {{ fields: string, typed: unknown } | undefined} What was on show when it left the page. */
+  /** @type {{ fields: string, typed: object } | undefined} What was on show when it left the page. */
   #left;
   /** Counts changes, so that only the latest is applied. */
   #turn = 0;
@@ -148,11 +148,11 @@ class GasTariffCalculator extends Base {
     const restore = this.#left?.fields === JSON.stringify(fields) ? this.#left.typed : null;
     const lock = this.getAttribute('lock') ?? '';
     const hide = this.getAttribute('hide') ?? '';
-    const settings = { fields, restore, lock, hide, schedules };
+    const settings = new Settings(fields, lock, hide, schedules);
     this.#left = undefined;
     if (this.#widget) return this.#widget.update(settings);
     this.#root.replaceChildren();
-    this.#widget = Widget.mount(this.#root, settings, async (type, detail) => {
+    this.#widget = Widget.mount(this.#root, settings, restore, async (type, detail) => {
       // A listener may call back into the element, so it runs once the wasm has returned.
       await undefined;
       if (!this.#widget) return;

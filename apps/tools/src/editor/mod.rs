@@ -11,7 +11,9 @@ use gas_tariff::Schedule;
 use gas_tariff::form::{Draft, DraftCharge, DraftService, DraftTariff};
 use gas_tariff::tariff::{Fault, Status};
 use gas_tariff_web::browser::focus;
-use gas_tariff_web::kit::{Button, Card, DateBox, Folded, Keyed, Menu, MenuItem, TextBox, Tick, Warnings};
+use gas_tariff_web::kit::{
+    Button, Card, DateBox, Folded, Keyed, Menu, MenuItem, TextBox, Tick, Warnings, When,
+};
 use gas_tariff_web::saved;
 use state::{RateBox, State};
 use tariff::TariffEditor;
@@ -78,22 +80,22 @@ pub fn Editor(library: Library, draft: Draft, replaces: Option<String>) -> impl 
                 <Button on_click=move || state.draft.write().keep_old_rates()>
                     "Fill blanks with the old rates"
                 </Button>
-                <Show when=move || state.restructuring.get()>
+                <When is=move || state.restructuring.get()>
                     <Button on_click=add_tariff>"Add a tariff"</Button>
-                </Show>
+                </When>
             </div>
             <div>
                 <Keyed key=move || state.draft.read().tariffs.len() children=tariffs />
                 <Folded summary="Ancillary services"><Services state /></Folded>
             </div>
             <div role="status" class="checked">{move || view! { <Verdict checked=checked.get() /> }}</div>
-            <Show when=move || checked.read().is_ok()>
+            <When is=move || checked.read().is_ok()>
                 <div class="actions">
                     <Button primary=true on_click=move || save(true)>"Save and price a bill"</Button>
                     <Button on_click=move || save(false)>"Save"</Button>
                     <ExportButtons schedule />
                 </div>
-            </Show>
+            </When>
             <Announcement said />
         </Card>
     }
@@ -139,9 +141,9 @@ fn Services(state: State) -> impl IntoView {
     let service = move |at: usize| {
         let name = move || state.bind(move |draft| Some(&mut draft.services.get_mut(at)?.label));
         view! {
-            <Show when=move || state.restructuring.get()>
+            <When is=move || state.restructuring.get()>
                 <TextBox id=format!("draft-service-name-{at}") label="Service" value=name() />
-            </Show>
+            </When>
             <RateBox id=format!("draft-service-{at}") label=move || format!("{} ($ each)", name().get())
                 row=state.bind(move |draft| Some(&mut draft.services.get_mut(at)?.row)) />
         }
@@ -157,11 +159,11 @@ fn Services(state: State) -> impl IntoView {
             <div class="pair">
                 <For each=move || 0..state.draft.read().services.len() key=|at| *at children=service />
             </div>
-            <Show when=move || state.restructuring.get()>
+            <When is=move || state.restructuring.get()>
                 <div class="actions">
                     <Button on_click=add_service>"Add a service"</Button>
                 </div>
-            </Show>
+            </When>
         </div>
     }
 }

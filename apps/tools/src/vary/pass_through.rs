@@ -7,7 +7,7 @@ use gas_tariff::Error;
 use gas_tariff::controls::{Claim, Recovery};
 use gas_tariff::subject::Setting;
 use gas_tariff_web::browser::focus;
-use gas_tariff_web::kit::{Button, Card, TextBox};
+use gas_tariff_web::kit::{Button, Card, TextBox, When};
 
 /// The carbon pass-through in the Allgas Notification of Annual Tariff Increase, 14 April 2014.
 const SAMPLE: [&str; 6] = ["1,163,081", "1,046,913", "1,026,489", "10,215", "7,015", "2,743"];
@@ -45,14 +45,14 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
                 <Button quiet=true on_click=try_sample>"Try Allgas's carbon figures of 2014"</Button>
             </div>
             <div class="stack" role="status" id="recovery">
-                <Show when=move || figures.iter().any(|figure| !figure.read().is_empty())>
+                <When is=move || figures.iter().any(|figure| !figure.read().is_empty())>
                     {move || view! { <SectionOrError result=recovery().map(|worked| worked.section()) /> }}
-                </Show>
-                <Show when=move || recovery().is_ok()>
+                </When>
+                <When is=move || recovery().is_ok()>
                     <div class="actions">
                         <Button on_click=adopt>"Add these loadings to the variation"</Button>
                     </div>
-                </Show>
+                </When>
             </div>
         </Card>
     }

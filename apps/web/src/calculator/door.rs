@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{Calculator, Home};
-use crate::kit::{Binding, Keyed, Menu, MenuItem, Radios, TextBox};
+use crate::kit::{Binding, Keyed, Menu, MenuItem, Radios, TextBox, When};
 use gas_tariff::form::{ELSEWHERE, Usage};
 use gas_tariff::request::Field;
 use gas_tariff::value::text::{grouped, listed};
@@ -44,10 +44,10 @@ pub fn DoorQuestions(calculator: Calculator) -> impl IntoView {
             hint="The MIRN is the meter's number of 10 or 11 digits, on your bill." />
         <Menu id="area" label="Or choose the area" value=area items=areas />
         <Distributor calculator />
-        <Show when=move || !calculator.lacks_rates()>
+        <When is=move || !calculator.lacks_rates()>
             <Radios name=USAGE label="Is it a home or a business?" value=usage.clone() items=MenuItem::list(USAGES)
                 hint=move || large_site(calculator) error=move || calculator.message_for(USAGE) />
-        </Show>
+        </When>
     }
 }
 

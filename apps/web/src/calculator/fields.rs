@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::Calculator;
-use crate::kit::{Binding, DateBox, Menu, MenuItem, TextArea, TextBox, Tick};
+use crate::kit::{Binding, DateBox, Menu, MenuItem, TextArea, TextBox, Tick, When};
 use gas_tariff::request::Field;
 use gas_tariff::tariff::ChargedOn;
 
@@ -41,7 +41,7 @@ pub(super) fn wording(field: Field) -> (&'static str, &'static str) {
 #[component]
 pub fn FieldGroup(calculator: Calculator, class: &'static str, fields: &'static [Field]) -> impl IntoView {
     let control = |&field| {
-        view! { <Show when=move || calculator.shows(field)><FieldControl calculator field /></Show> }
+        view! { <When is=move || calculator.shows(field)><FieldControl calculator field /></When> }
     };
     view! { <div class=class>{fields.iter().map(control).collect_view()}</div> }
 }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::Calculator;
 use super::fields::FieldGroup;
 use super::lists::{CpiBoxes, ServiceBoxes};
-use crate::kit::{Alternative, Binding, Choice, Folded};
+use crate::kit::{Alternative, Binding, Choice, Folded, When};
 use gas_tariff::ErrorCode;
 use gas_tariff::form::{GasMode, Unpriced};
 use gas_tariff::request::Field;
@@ -28,27 +28,27 @@ pub fn BillQuestions(calculator: Calculator) -> impl IntoView {
     let is_period_free = move || !Field::PERIOD.iter().any(|&field| calculator.is_fixed(field));
     let is_gas_free = move || !Field::ALL.iter().any(|&field| field.is_gas() && calculator.is_fixed(field));
     view! {
-        <Show when=is_period_free>
+        <When is=is_period_free>
             <Choice name="period_mode" label="Dates on the bill" among=PERIOD_MODES
                 value=Binding::field(calculator.form, |form| &mut form.read_dates) />
-        </Show>
+        </When>
         <FieldGroup calculator class="pair dates" fields=Field::PERIOD />
         <FieldGroup calculator class="stack" fields=&[Field::ReadDay] />
-        <Show when=move || calculator.asks_for(ChargedOn::Gas) && is_gas_free()>
+        <When is=move || calculator.asks_for(ChargedOn::Gas) && is_gas_free()>
             <Choice name="gas_mode" label="Gas on the bill" among=GAS_MODES
                 value=Binding::field(calculator.form, |form| &mut form.gas) />
-        </Show>
+        </When>
         <FieldGroup calculator class="pair" fields=&[Field::Mdq, Field::Mhq] />
         <FieldGroup calculator class="stack" fields=&[Field::Mj, Field::Gj, Field::DailyGj] />
         <FieldGroup calculator class="pair" fields=Field::METER />
-        <Show when=move || calculator.shows(Field::Cpi)><CpiBoxes calculator /></Show>
+        <When is=move || calculator.shows(Field::Cpi)><CpiBoxes calculator /></When>
         <div class="folds">
-            <Show when=move || calculator.shows(Field::Services)><ServiceBoxes calculator /></Show>
-            <Show when=move || RATES_FIELDS.iter().any(|&field| calculator.shows(field))>
+            <When is=move || calculator.shows(Field::Services)><ServiceBoxes calculator /></When>
+            <When is=move || RATES_FIELDS.iter().any(|&field| calculator.shows(field))>
                 <Folded summary="Choose which rates to use">
                     <FieldGroup calculator class="stack" fields=RATES_FIELDS />
                 </Folded>
-            </Show>
+            </When>
         </div>
     }
 }

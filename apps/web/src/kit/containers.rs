@@ -73,3 +73,10 @@ where
         move || untrack(|| children(key.clone())).into_any()
     }
 }
+
+/// Draws its children while `is` is true. Leptos's `Show` does the same, with a copy of its code for each use.
+#[component]
+pub fn When(#[prop(into)] is: ArcSignal<bool>, children: ChildrenFn) -> impl IntoView {
+    let is = ArcMemo::new(move |_| is.get());
+    move || is.get().then(|| children())
+}

@@ -11,7 +11,7 @@ mod figures;
 mod menus;
 
 pub use binding::Binding;
-pub use containers::{Card, Folded, Keyed, Notes, ScrollBox, Warning, Warnings};
+pub use containers::{Card, Folded, Keyed, Notes, ScrollBox, Warning, Warnings, When};
 pub use controls::{Button, PrintButton, TextArea, TextBox, Tick};
 pub use date::DateBox;
 pub use figures::{Bars, Facts, HeadlineView, Shares};
