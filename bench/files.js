@@ -71,10 +71,10 @@ async function inBrowser(browser, origin, file) {
   }));
   await page.setInputFiles('#usage-file', file);
   const [seconds, longest] = /** @type {number[]} */ (await timing);
-  await page.getByRole('button', { name: 'inc GST' }).waitFor();
+  await page.getByRole('button', { name: 'Inc GST' }).waitFor();
   const first = await page.locator('.rows tbody tr').first().innerText();
   const start = performance.now();
-  await page.getByRole('button', { name: 'inc GST' }).click();
+  await page.getByRole('button', { name: 'Inc GST' }).click();
   await page.waitForFunction((before) => /** @type {HTMLElement} */ (document.querySelector('.rows tbody tr')).innerText !== before, first);
   const sort = (performance.now() - start) / 1000;
   await page.close();

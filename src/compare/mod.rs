@@ -137,8 +137,9 @@ impl<'a> Comparison<'a> {
         self.outcome.amounts.on(self.basis)
     }
 
+    /// Its section's title has the GST basis.
     fn headline(&self, figure: String, sentence: String) -> Headline {
-        let mut headline = Headline::new(figure, self.basis.phrase(), sentence);
+        let mut headline = Headline::new(figure, "", sentence);
         headline.labels.extend(self.base.standing.label(None));
         headline
     }

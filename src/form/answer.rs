@@ -93,9 +93,12 @@ impl Form {
         headline.figure = Headline::range(least, most);
         let name = rates.places.name_of(network);
         headline.sentence = if least == most {
-            format!("{name} charges the same for {} in each zone that this site may be in.", bill.period())
+            format!(
+                "The charges of {name} for {} are the same in each zone that it may be in.",
+                bill.period()
+            )
         } else {
-            format!("What {name} charges for {} depends on the site's zone.", bill.period())
+            format!("The charges of {name} for {} depend on the site's zone.", bill.period())
         };
         let total = |(zone, amount): &(String, Money)| ZoneTotal {
             zone: zone.clone(),

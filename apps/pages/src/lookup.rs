@@ -76,8 +76,7 @@ pub fn index(rates: &Rates) -> Page {
                     }
                 }
             }
-            (this_year())
-            (others(rates))
+            .cards { (this_year()) (others(rates)) }
         }
     };
     let names = listed(networks.iter().map(|network| rates.places.name_of(network)), "and");
@@ -110,12 +109,14 @@ pub fn distributor(rates: &Rates, network: &Network) -> Page {
 }
 
 fn schedules(rates: &Rates, network: &Network) -> Markup {
-    let headings = html! { @for name in ["Year", "Rates for", "Status"] { th scope="col" { (name) } } };
+    let headings = html! { @for name in ["Schedule", "Status"] { th scope="col" { (name) } } };
     let rows = html! {
         @for Entry { schedule, .. } in rates.catalogue.schedules_of(network) {
             tr {
-                th scope="row" { a href={ (file_stem(&rates.catalogue, schedule)) ".html" } { (schedule.title()) } }
-                td { (schedule.period()) }
+                th scope="row" {
+                    a href={ (file_stem(&rates.catalogue, schedule)) ".html" } { (schedule.title()) }
+                    " " small { (schedule.period()) }
+                }
                 td { (capitalised(schedule.status.word())) }
             }
         }

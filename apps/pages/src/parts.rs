@@ -12,7 +12,7 @@ pub fn headline(title: &str, headline: &Headline) -> Markup {
             h2 { (title) }
             p.amount {
                 @for label in &headline.labels { span.tag { (label) } " " }
-                strong { (headline.figure) } " " (headline.unit)
+                strong { (headline.figure) } " " span.unit { (headline.unit) }
             }
             p.sentence { (headline.sentence) }
         }

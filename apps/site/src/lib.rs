@@ -18,9 +18,9 @@ use gas_tariff::ErrorCode;
 use gas_tariff::form::{Form, Rates};
 use gas_tariff_web::browser::today;
 use gas_tariff_web::calculator::{Calculator, Home, Limits, RESULT, ResultView};
-use gas_tariff_web::kit::{Warning, Warnings};
+use gas_tariff_web::kit::{Button, Warning, Warnings, When};
 use gas_tariff_web::saved::{self, Loaded};
-use questions::Questions;
+use questions::{FORM, Questions};
 
 /// Draws the page with this name in `parent`. `keep` is given the fragment of the figures on show.
 #[wasm_bindgen]
@@ -58,7 +58,14 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
         <div role="alert">{move || view! { <Warning text=address.warning() /> }}</div>
         <div class="bench bill-page" class:has-result=has_result class:unasked=move || !calculator.is_asked.get()
             on:change=move |_| address.settle() on:click=move |_| address.settle()>
-            <section class="result" id=RESULT tabindex="-1" aria-label="Result">{result}</section>
+            <section class="result" id=RESULT tabindex="-1" aria-label="Result">
+                <When is=move || calculator.is_asked.get()>
+                    <p class="to-form">
+                        <Button quiet=true on_click=move || calculator.focus(FORM)>"Change your figures"</Button>
+                    </p>
+                </When>
+                {result}
+            </section>
             <Questions calculator address is_comparison />
         </div>
     }

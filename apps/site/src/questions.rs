@@ -9,6 +9,8 @@ use gas_tariff_web::browser::today;
 use gas_tariff_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, Ticker};
 use gas_tariff_web::kit::{Button, Folded, Keyed, When};
 
+pub const FORM: &str = "figures";
+
 #[component]
 pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
@@ -27,7 +29,7 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
         calculator.ask();
     };
     view! {
-        <form class="inputs" aria-label="Your figures" novalidate on:submit=submit>
+        <form class="inputs" id=FORM tabindex="-1" aria-label="Your figures" novalidate on:submit=submit>
             <When is=move || calculator.typed(Field::Network).is_empty() && !calculator.is_asked.get()>
                 <p class="no-bill">"No bill to hand? "<Button quiet=true on_click=show_example>"See an example"</Button></p>
             </When>
@@ -67,8 +69,8 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
 #[component]
 fn Tariff(calculator: Calculator) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
-    let open = !calculator.typed(Field::Tariff).is_empty() && form.read().door.usage.is_none()
-        || !calculator.typed(Field::Services).is_empty() && calculator.typed(Field::Tariff).is_empty();
+    let has_place = form.with(|form| !form.door.place.is_empty() || !form.door.area.is_empty());
+    let open = !has_place && form.read().network(&rates.read().listing).is_some();
     let is_zone_open = Memo::new(move |_| form.read().possible_zones(&rates.read()).len() > 1);
     let zone = move || view! { <FieldGroup calculator class="stack" fields=&[Field::Zone] /> };
     view! {

@@ -45,7 +45,7 @@ pub fn FileLayout(file: FileSlot) -> impl IntoView {
         headers.into_iter().enumerate().map(menu).collect_view()
     };
     view! {
-        <details class="reading" open=move || file.at_fault.get()>
+        <details class="reading titled" open=move || file.at_fault.get()>
             <summary>"How the file is read: check or change its columns"</summary>
             <div class="stack">
                 {summary}

@@ -34,6 +34,12 @@ struct Columns {
     below: Vec<(usize, Heading)>,
 }
 
+/// Whether a phone leaves a column out, so that each row's answer is in sight.
+fn is_minor(at: usize, heading: &Heading) -> bool {
+    use ResultColumn::{DifferenceIncGst, IncGst};
+    at > 0 && !matches!(heading, Heading::Result(IncGst | DifferenceIncGst))
+}
+
 impl Columns {
     fn of(headings: &[Heading], show_all: bool) -> Self {
         let own_columns = headings.iter().filter(|heading| matches!(heading, Heading::Own(_))).count();
@@ -109,7 +115,7 @@ fn RowsTable(work: Work, filters: Filters) -> impl IntoView {
             <Tick id="rows-columns" label="Show every column of the file" value=show_all />
         </div>
         <ScrollBox title="rows">
-            <table>
+            <table class:brief-rows=move || !show_all.get()>
                 <thead>
                     <tr>
                         <th scope="col">"Working"</th>
@@ -174,7 +180,7 @@ fn SortingHeading(query: RwSignal<Query>, at: usize, heading: Heading) -> impl I
         name => capitalised(&name.replace('_', " ").replace("gst", "GST")),
     };
     view! {
-        <th scope="col" class:figure=heading.is_figure() aria-sort=order>
+        <th scope="col" class:figure=heading.is_figure() class:minor=is_minor(at, &heading) aria-sort=order>
             <button type="button" class="plain" on:click=move |_| query.write().sort_by(at)>{name}</button>
         </th>
     }
@@ -192,7 +198,7 @@ fn RowView(row: PageRow, columns: Columns, open: Callback<u32>) -> impl IntoView
             _ if heading.is_figure() => "figure",
             _ => "",
         };
-        view! { <td class=class>{text}</td> }
+        view! { <td class=class class:minor=is_minor(*at, heading)>{text}</td> }
     };
     let sentence = |(at, heading): &(usize, Heading)| {
         let text = cells[*at].plain();

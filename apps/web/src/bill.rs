@@ -11,6 +11,7 @@ use gas_tariff::tariff::GstBasis;
 #[component]
 pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let exact_rows = statement.exact_rows();
+    let derivation = statement.bill.derivation().into_iter().cloned().collect();
     let Statement { bill, headline, site, warnings, facts, parts, rows, fills, sources, method, .. } =
         statement;
     let facts = facts.into_iter().map(|(name, value)| (name.into(), value)).collect();
@@ -42,6 +43,7 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
                     {fills}
                     <Folded summary="The exact working" extra=true>
                         <Charges class="working exact" rows=exact_rows basis amounts />
+                        <Notes items=derivation />
                     </Folded>
                     <Folded summary="How it was worked out"><Notes items=method /></Folded>
                 </div>

@@ -53,7 +53,7 @@ pub fn focus_within(root: Element, id: &str) {
             let _ = fold.set_attribute("open", "");
         }
         let _ = element.unchecked_ref::<HtmlElement>().focus();
-        // A browser would centre a tall region, and so hide the answer at its top.
+        // A browser would centre a tall region, and so hide what is at its top.
         if element.get_attribute("tabindex").is_some() && element.get_bounding_client_rect().top() < 0.0 {
             element.scroll_into_view();
         }

@@ -107,12 +107,8 @@ impl<'a> Heard<'a> {
     }
 
     pub fn method(&self, bill: &Bill) -> Vec<String> {
-        let mut method = self.readings.clone();
-        if bill.estimated {
-            method.extend_from_slice(&self.of_schedules);
-        }
-        method.extend(bill.derivation().into_iter().cloned());
-        distinct(method)
+        let of_estimate = self.of_schedules.iter().filter(|_| bill.estimated);
+        distinct(self.readings.iter().chain(of_estimate).cloned())
     }
 
     /// The parts of the total, to the cent. The largest takes what their rounding leaves over.

@@ -76,7 +76,7 @@ pub struct Statement {
     pub fills: Vec<(String, Vec<Bar>)>,
     /// When each schedule applied, and its source.
     pub sources: Vec<String>,
-    /// How it was worked out.
+    /// How it was worked out. The steps of an estimate are the bill's derivation.
     pub method: Vec<String>,
 }
 
@@ -132,12 +132,12 @@ impl Statement {
 
         let name = rates.places.name_of(network);
         let what = match (bill.gj, &bill.tariff) {
-            (_, None) => "for these services".into(),
-            (Some(gj), _) if request.mdq.is_none() => format!("to deliver {}", units.gas(gj)),
-            _ => "for this site".to_owned(),
+            (_, None) => "these services".into(),
+            (Some(gj), _) if request.mdq.is_none() => format!("delivering {}", units.gas(gj)),
+            _ => "this site".to_owned(),
         };
         let sentence =
-            format!("What {name} charges {what} over {}, {}.", count(bill.days, "day"), bill.period());
+            format!("The charges of {name} for {what} over {}, {}.", count(bill.days, "day"), bill.period());
         let mut headline = Headline::new(bill.inc_gst.dollars(), "including GST", sentence);
         let (standing, example) = (Standing::of(&bill), reader.example());
         headline.labels.extend(example.as_ref().map(|_| Headline::EXAMPLE.to_owned()));

@@ -199,7 +199,7 @@ fn Changes(variation: Variation) -> impl IntoView {
             <PrintButton />
         </div>
         <Announcement said />
-        <div class="stack tall" id="changes">{changes}</div>
+        <div class="card tall" id="changes">{changes}</div>
     }
 }
 

@@ -41,7 +41,7 @@ pub fn DoorQuestions(calculator: Calculator) -> impl IntoView {
     );
     view! {
         <TextBox id=PLACE label="Postcode or MIRN" value=place error=move || calculator.message_for(PLACE)
-            hint="The MIRN is the meter's number of 10 or 11 digits, on your bill." />
+            hint="A MIRN has 10 or 11 digits, and is on your bill." />
         <Menu id="area" label="Or choose the area" value=area items=areas />
         <Distributor calculator />
         <When is=move || !calculator.lacks_rates()>

@@ -24,7 +24,7 @@ pub fn HeadlineView(
             <p class="amount">
                 {labels.into_iter().map(tag).collect_view()}
                 <strong part="amount" class=size>{figure}</strong>
-                {format!(" {unit}")}
+                {" "}<span class="unit">{unit}</span>
             </p>
             <p class="sentence">{sentence}</p>
             {children.map(|children| children())}
