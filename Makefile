@@ -54,7 +54,7 @@ test-wasm:
 # These run against dist/, and include the size budgets.
 test-browser:
 	$(WITH) rust -- cargo build --locked --bin gas-tariff
-	$(WITH) node browser -- node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.js
+	$(WITH) node browser other_browsers -- node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.js
 
 bench: dist cli
 	$(WITH) node browser duckdb -- node bench/run.js

@@ -1,5 +1,6 @@
 // How quickly the pages answer: the first result, a keystroke, and ten years of hourly data.
 import { brotliCompressSync } from 'node:zlib';
+import { BILL } from '../scripts/sizes.js';
 import { fileReply, listen } from '../scripts/static-server.js';
 import { hourlyFile } from './generate.js';
 import { FOLDER, inTurns, median, report } from './measure.js';
@@ -50,11 +51,11 @@ export async function page(browser) {
     const session = await page.context().newCDPSession(page);
     await session.send('Network.enable');
     await session.send('Network.emulateNetworkConditions', { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 94_000 });
-    await page.goto(server.origin, { waitUntil: 'commit' });
+    await page.goto(`${server.origin}/${BILL}`, { waitUntil: 'commit' });
     return page.evaluate(appears, '.amount');
   });
   const keystroke = inNewPage(async (page) => {
-    await page.goto(server.origin);
+    await page.goto(`${server.origin}/${BILL}`);
     await page.locator('.amount').waitFor();
     return median(await page.evaluate(keystrokes));
   });

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Installs the tools that a command needs, and runs it with them on the path.
 #
-#   scripts/setup.sh [rust] [wasm] [node] [browser] [duckdb] [fuzz] -- COMMAND...
+#   scripts/setup.sh [rust] [wasm] [node] [browser] [other_browsers] [duckdb] [fuzz] -- COMMAND...
 #
-# Tools go to a cache folder, GAS_TARIFF_TOOLS. Only a browser is installed system-wide.
+# Tools go to a cache folder, GAS_TARIFF_TOOLS. Only browsers are installed system-wide.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -11,7 +11,7 @@ tools=${GAS_TARIFF_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/gas-tariff}
 conda_rust=1.96.0
 least_rust=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 bindgen=$(sed -n 's/^wasm-bindgen = { version = "=\([0-9.]*\)".*/\1/p' Cargo.toml)
-export PATH="$tools/wasm-bindgen-$bindgen/bin:$tools/conda/bin:$tools/node/bin:$tools/cargo/bin:$tools/python/bin:$PATH:$HOME/.cargo/bin"
+export PATH="$tools/wasm-bindgen-$bindgen/bin:$tools/conda/bin:$tools/node/bin:$tools/gecko/bin:$tools/cargo/bin:$tools/python/bin:$PATH:$HOME/.cargo/bin"
 # Cargo would otherwise try to share make's job slots.
 unset MAKEFLAGS MFLAGS
 
@@ -91,6 +91,19 @@ need_browser() {
   CHROMIUM=$(find_chromium)
   CHROMEDRIVER=$(command -v "${CHROMEDRIVER:-chromedriver}")
   export CHROMIUM CHROMEDRIVER
+}
+
+need_other_browsers() {
+  local missing=()
+  has "${FIREFOX:-firefox-esr}" || missing+=(firefox-esr)
+  has WebKitWebDriver || missing+=(webkit2gtk-driver)
+  { has xvfb-run && has xauth; } || missing+=(xvfb xauth)
+  [ ${#missing[@]} = 0 ] || debian "${missing[@]}" ||
+    fail "install Firefox and WebKit's driver (Debian: sudo apt-get install ${missing[*]}), or set FIREFOX"
+  has geckodriver || conda gecko geckodriver || { need_rust && cargo install --quiet --debug --locked geckodriver --root "$tools/cargo"; } ||
+    fail "install geckodriver: cargo install geckodriver --locked"
+  FIREFOX=$(command -v "${FIREFOX:-firefox-esr}")
+  export FIREFOX
 }
 
 need_duckdb() {

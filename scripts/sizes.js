@@ -6,7 +6,8 @@ import { fileReply, listen } from './static-server.js';
 export const BUDGETS = { engine: 120_000, widget: 220_000, site: 290_000 };
 
 const REQUEST = "{ network: 'allgas', tariff: 'volume', from: '2011-07-01', to: '2011-07-31', gj: 1 }";
-const BILL = '#from=2011-07-01&to=2011-07-31&gj=1&tariff=volume&network=allgas';
+/** A link to a bill, so that the site has a result to show. */
+export const BILL = '#postcode=4000&use=home&from=1/7/2026&to=30/9/2026&mj=4500&estimate=true&zone=brisbane&tariff=R&network=envestra';
 /** @type {Record<string, string>} */
 const HOSTS = {
   '/engine': `<script type="module">import init, { quote } from './embed/engine.js'; await init(); document.body.innerHTML = '<p class="amount">' + quote(${REQUEST}).inc_gst;</script><body>`,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
-import { open, says, site, total } from './support.js';
+import { focused, open, says, site } from './support.js';
 import { VIEWS } from './views.js';
 
 for (const [name, [path, prepare]] of Object.entries(VIEWS)) {
@@ -20,13 +20,33 @@ for (const [name, [path, prepare]] of Object.entries(VIEWS)) {
   });
 }
 
+for (const [name, [path, prepare]] of Object.entries(VIEWS).filter(([name]) => name !== 'working')) {
+  test(`${name}: prints with no form controls and no empty fold`, async (t) => {
+    const page = await open(t, site + path);
+    await prepare(page);
+    await page.emulateMedia({ media: 'print' });
+    await page.locator('.entered').waitFor({ state: 'attached' });
+    assert.deepEqual(await page.locator(':is(input, select, textarea, button:not(.plain), .button, nav, details:not([open])):visible').allInnerTexts(), []);
+  });
+}
+
 test('a bill is priced by keyboard alone, with visible focus, and announced', async (t) => {
   const page = await open(t, site);
-  await total(page, '$106.28');
-  for (const key of ['Tab', 'Enter', 'Tab', 'Tab', 'Home']) await page.keyboard.press(key);
-  await says(page.locator('.total'), /Allgas, Volume/);
-  while ((await page.evaluate(() => document.activeElement.id)) !== 'mj') await page.keyboard.press('Tab');
-  await page.keyboard.type('250000');
-  await says(page.locator('form > [role=status]'), 'Network charges: $2,311.55 including GST');
+  await page.locator('#place').waitFor();
+  for (const key of ['Tab', 'Enter']) await page.keyboard.press(key);
+  const tabTo = async (id) => {
+    for (let presses = 0; (await page.evaluate(() => document.activeElement.id)) !== id; presses++) {
+      assert.ok(presses < 10, id);
+      await page.keyboard.press('Tab');
+    }
+  };
+  for (const [id, text] of Object.entries({ place: '4350', use: ' ', from: '1/7/2011', to: '30/9/2011', mj: '100000' })) {
+    await tabTo(id);
+    await page.keyboard.type(text);
+  }
+  // 92 × 0.5539 + 100 × 9.1118 = 962.14
+  await says(page.locator('.ticker'), '2011-12 rates: $1,058.35 including GST');
   assert.equal(await page.evaluate(() => getComputedStyle(document.activeElement).outlineWidth), '3px');
+  await page.keyboard.press('Enter');
+  await focused(page, 'result');
 });

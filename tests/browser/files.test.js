@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { csvFile, data, download, eventually, fill, open, says, site, total } from './support.js';
+import { csvFile, data, download, eventually, fill, focused, headline, open, press, says, site, total } from './support.js';
 
 const CLEAN = ['2311.55', '97.71', '7279.13'];
 
 const column = (page, name) =>
   page.locator('.rows table').first().evaluate((table, name) => {
     const at = [...table.rows[0].cells].findLastIndex((cell) => cell.textContent === name);
-    return [...table.querySelectorAll('tbody tr:not(.why)')].map((row) => row.cells[at].textContent);
+    return [...table.querySelectorAll('tbody tr:not(.why)')].map((row) => row.cells[at].textContent.replace(/[$,](?=\d)/g, ''));
   }, name);
 const holds = (page, name, expected) => eventually(() => column(page, name), expected);
 
@@ -16,9 +16,9 @@ test('each sample file gives its stated result', async (t) => {
   const page = await open(t, `${site}price.html`);
   for (const name of ['clean.csv', 'excel-au.csv', 'semicolons-1252.csv', 'unicode-text.txt', 'workbook.xlsx', 'us-dates.csv']) {
     await page.setInputFiles('#usage-file', data('files/bad-rows.csv'));
-    await holds(page, 'inc GST', ['13.81', '507.34', '', '', '', '', '', '15.84']);
+    await holds(page, 'Inc GST', ['13.81', '507.34', '', '', '', '', '', '15.84']);
     await page.setInputFiles('#usage-file', data(`files/${name}`));
-    await holds(page, 'inc GST', CLEAN);
+    await holds(page, 'Inc GST', CLEAN);
     await says(page.locator('.rows'), /Café/);
   }
   await says(page.locator('.warnings'), /month-first dates, because row 2/);
@@ -26,18 +26,18 @@ test('each sample file gives its stated result', async (t) => {
   await page.setInputFiles('#usage-file', data('files/market-consumption.csv'));
   await says(page.locator('#network-error'), /holds the network/);
   await fill(page, { network: 'allgas', tariff: 'volume' });
-  await holds(page, 'inc GST', ['143.13', '470.29']);
+  await holds(page, 'Inc GST', ['143.13', '470.29']);
 });
 
 test('rows are filtered, sorted, opened and downloaded, and their text stays text', async (t) => {
   const page = await open(t, `${site}price.html`);
   await page.setInputFiles('#usage-file', csvFile(readFileSync(data('files/bad-rows.csv'), 'utf8').replace('Vacant', '<img src=x>')));
   await fill(page, { 'rows-only': 'priced' });
-  await page.getByRole('button', { name: 'inc GST' }).click();
+  await page.getByRole('button', { name: 'Inc GST' }).click();
   await holds(page, 'site', ['=1+1', '<img src=x>', 'Mangled id']);
   await says(page.locator('.rows'), /destroyed the MIRN/);
   await fill(page, { 'rows-search': 'MANGLED' });
-  await holds(page, 'inc GST', ['507.34']);
+  await holds(page, 'Inc GST', ['507.34']);
   await page.getByRole('button', { name: /open its working/ }).click();
   await total(page.locator('dialog'), '$507.34');
   await page.keyboard.press('Escape');
@@ -51,10 +51,10 @@ test('pasted cells, dropped files, sheets and columns are read as the user says'
   await fill(page, { 'usage-paste': 'Network\tTariff\tStart\tEnd\tUsage\tOther\nallgas\tvolume\t1/7/2011\t30/9/2011\t250\t0\n' });
   await says(page.getByRole('alert'), /could be MJ or GJ/);
   await fill(page, { 'usage-unit': 'gj' });
-  await holds(page, 'inc GST', ['2311.55']);
+  await holds(page, 'Inc GST', ['2311.55']);
   await fill(page, { 'usage-column-6': 'mj' });
   // 92 × 0.5539, and its GST.
-  await holds(page, 'inc GST', ['56.06']);
+  await holds(page, 'Inc GST', ['56.06']);
 
   const dataTransfer = await page.evaluateHandle((bytes) => {
     const transfer = new DataTransfer();
@@ -62,9 +62,9 @@ test('pasted cells, dropped files, sheets and columns are read as the user says'
     return transfer;
   }, [...readFileSync(data('files/workbook.xlsx'))]);
   await page.dispatchEvent('.drop', 'drop', { dataTransfer });
-  await holds(page, 'inc GST', CLEAN);
+  await holds(page, 'Inc GST', CLEAN);
   await fill(page, { 'usage-sheet': 'Vacant' });
-  await holds(page, 'inc GST', ['15.84']);
+  await holds(page, 'Inc GST', ['15.84']);
 });
 
 test('400,000 rows show progress, can be cancelled, and are paged', async (t) => {
@@ -81,13 +81,14 @@ test('400,000 rows show progress, can be cancelled, and are paged', async (t) =>
   });
   await page.setInputFiles('#usage-file', csvFile(`site,network,tariff,from,to,gj\n${rows.join('')}`));
   await says(page.getByRole('alert'), /Cancelled/);
+  await focused(page, 'run-again');
   await page.getByRole('button', { name: 'Run again' }).click();
   // 399,999 × 6.09 + 106.33
   await says(page.locator('.facts'), /Including GST \$2,436,100\.24/);
   await page.getByRole('button', { name: 'Next' }).click();
   await says(page.locator('.position'), 'Showing 51 to 100 of 400,000');
-  await page.getByRole('button', { name: 'inc GST' }).click();
-  await page.getByRole('button', { name: 'inc GST' }).click();
+  await page.getByRole('button', { name: 'Inc GST' }).click();
+  await page.getByRole('button', { name: 'Inc GST' }).click();
   await eventually(async () => (await column(page, 'site'))[0], 'site 123456');
 });
 
@@ -95,8 +96,8 @@ test('the market invoice is audited, with its deadlines and dispute file', async
   const page = await open(t, `${site}audit.html`);
   await fill(page, { network: 'allgas' });
   await page.setInputFiles('#invoice-file', data('files/market-invoice.csv'));
-  await holds(page, 'difference ex GST', ['0.00', '0.56', '353.15', '130.12']);
-  await holds(page, 'reason code', ['', 'BDDF', 'RDFG', 'DUPL']);
+  await holds(page, 'Difference ex GST', ['0.00', '0.56', '353.15', '130.12']);
+  await holds(page, 'Reason code', ['', 'BDDF', 'RDFG', 'DUPL']);
   assert.match(await download(page, 'Download the dispute file'), /^5400000033,7,INV1001,T3,2011-11-07,353\.15,388\.46,35\.31,RDFG,/m);
   await page.getByText('Deadlines and interest').click();
   await fill(page, { invoice_date: '7/11/2011', received: '8/11/2011' });
@@ -110,7 +111,7 @@ test('an invoice is audited against a site list, reads and an earlier invoice', 
     await page.setInputFiles(`#${slot}-file`, data(`audit/${name}.csv`));
   }
   // The arithmetic is beside the same invoice in tests/native/audit.rs.
-  await holds(page, 'difference ex GST', ['0.00', '1844.28', '0.00', '3.63', '0.00', '0.00', '0.00', '', '29.00', '0.00', '2.77', '91.12', '-9.97', '']);
+  await holds(page, 'Difference ex GST', ['0.00', '1844.28', '0.00', '3.63', '0.00', '0.00', '0.00', '', '29.00', '0.00', '2.77', '91.12', '-9.97', '']);
   await page.getByRole('button', { name: 'Row 8: open its working' }).click();
   await says(page.locator('dialog'), /sum of these parts.*\$2,904\.90.*\$1,791\.69/);
 });
@@ -122,8 +123,11 @@ test("a demand site's data is analysed, from a file or the sample", async (t) =>
   assert.equal(await page.locator('.chart .dots circle').count(), 4);
 
   const days = Array.from({ length: 31 }, (_, day) => `${day + 1}/7/2011,${{ 9: 120, 19: 110 }[day] ?? 80}\n`);
-  await fill(page, { mdq: '100', mhq: '10' });
+  await headline(page, /^Example \$/);
+  // The sample's site goes with the sample.
   await page.setInputFiles('#intervals-file', csvFile(`Date,GJ\n${days.join('')}`));
+  await eventually(() => page.inputValue('#mdq'), '');
+  await fill(page, { network: 'allgas', zone: 'DZ01', mdq: '100', mhq: '10' });
   await says(page.locator('.facts'), /MDQ on the last day 120 GJ Network charges \$4,696\.59/);
   assert.match(await download(page, 'Download as CSV'), /^July 2011,31,2550,120,100 then 120,4696\.59,469\.66,5166\.25$/m);
 });
@@ -133,11 +137,11 @@ test('each kind of workbook is priced, and all its sheets together', async (t) =
   await fill(page, { network: 'allgas', tariff: 'volume' });
   for (const format of ['xlsx', 'xls', 'ods']) {
     await page.setInputFiles('#usage-file', data(`workbooks/report.${format}`));
-    await holds(page, 'ex GST', ['2101.41', '96.52']);
+    await holds(page, 'Ex GST', ['2101.41', '96.52']);
     await says(page.locator('.warnings'), /there is data in 'Homes' too/);
     if (!(await page.locator('#usage-sheet').isVisible())) await page.getByText('How the file is read').click();
     await fill(page, { 'usage-sheet': 'all' });
-    await holds(page, 'ex GST', ['2101.41', '96.52', '96.52']);
+    await holds(page, 'Ex GST', ['2101.41', '96.52', '96.52']);
   }
 });
 
@@ -148,7 +152,68 @@ test("a log's row is priced, and its working shown, from the reading before it",
   await page.getByText('For meter readings').click();
   await fill(page, { heating_value: '38.5', pressure_factor: '1.0109' });
   // 50.9588 + 5.06 × 9.1118
-  await holds(page, 'ex GST', ['97.06', '']);
+  await holds(page, 'Ex GST', ['97.06', '']);
   await page.getByRole('button', { name: 'Row 2: open its working' }).click();
   await total(page.locator('dialog'), '$106.77');
+});
+
+test('each tool has a sample, and its answer is marked and on the first screen', async (t) => {
+  const page = await open(t, undefined, { viewport: { width: 360, height: 700 } });
+  // The invoice has a day too many, 153.6 GJ at 9.1118 for 6.6813, and a row twice: 0.60 + 410.66 + 697.52.
+  for (const [name, figure] of [['price', /^Example \$/], ['audit', /^Example \$1,108\.78 overcharged/], ['capacity', /^Example \$/]]) {
+    await page.goto(`${site}${name}.html`);
+    await press(page, /Try a sample/);
+    await headline(page, figure);
+    await focused(page, 'result');
+    assert.ok((await page.locator('.amount').boundingBox()).y < 600);
+    assert.equal(await page.locator('.answer .chart').count(), 1);
+  }
+});
+
+test('choices outlast a corrected file, edited cells and a reload, but not another file', async (t) => {
+  const page = await open(t, `${site}price.html`);
+  const file = (gas) => `From,To,Burnt\n1/7/2011,30/9/2011,${gas}\n`;
+  await fill(page, { network: 'allgas', tariff: 'volume' });
+  await page.setInputFiles('#usage-file', csvFile(file(0)));
+  await fill(page, { 'usage-column-3': 'gj' });
+  await total(page, '$56.06');
+  await page.setInputFiles('#usage-file', csvFile(file(250)));
+  await total(page, '$2,311.55');
+
+  await page.reload();
+  await says(page.locator('.drop'), /rows\.csv.*Choose this file again/);
+  await fill(page, { 'usage-paste': file(4.5) });
+  await total(page, '$101.16');
+  await fill(page, { 'usage-paste': file(250) });
+  await page.reload();
+  await total(page, '$2,311.55');
+
+  await page.setInputFiles('#usage-file', csvFile('Start,End,Store,MJ\n1/7/2011,30/9/2011,7,0\n'));
+  await total(page, '$56.06');
+});
+
+test('a fault in a site list is named beside the answer, and other sites are still audited', async (t) => {
+  const page = await open(t, `${site}audit.html`);
+  await fill(page, { network: 'allgas' });
+  await page.setInputFiles('#invoice-file', data('files/market-invoice.csv'));
+  await page.setInputFiles('#sites-file', csvFile('mirn,tariff,mdq\n5400000099,demand,lots\n', 'our sites.csv'));
+  await says(page.locator('.answer .warnings'), /our sites\.csv.*Row 2, column 'mdq'/);
+  await holds(page, 'Difference ex GST', ['0.00', '0.56', '353.15', '130.12']);
+
+  await page.reload();
+  await page.setInputFiles('#invoice-file', data('files/market-invoice.csv'));
+  await says(page.getByRole('alert'), /Choose it again, or remove it/);
+});
+
+test("this year's data says why it has no total, and leads to an estimate", async (t) => {
+  const page = await open(t, `${site}capacity.html`);
+  await fill(page, { network: 'allgas', zone: 'DZ01', mdq: '100', mhq: '10' });
+  await page.setInputFiles('#intervals-file', csvFile('Date,GJ\n13/7/2026,80\n14/7/2026,90\n'));
+  await says(page.locator('.answer'), /No total.*because 1 month could not be priced\. No Allgas schedule covers 13 July 2026/);
+  assert.doesNotMatch(await page.innerText('#result'), /rates_of/);
+  await press(page, 'Show an estimate');
+  await headline(page, /^Estimate \$/);
+  await fill(page, { rates_of: '2011-12' });
+  await headline(page, /^2011-12 rates \$/);
+  assert.match(await download(page, 'Download as CSV'), /^"?2011-12 rates: \$/);
 });

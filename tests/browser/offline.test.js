@@ -5,26 +5,28 @@ import { test } from 'node:test';
 import { chromium } from 'playwright-core';
 import { QUIET } from '../../scripts/browser.js';
 import { fileReply, listen } from '../../scripts/static-server.js';
-import { data, eventually, open, says, serve, site, total } from './support.js';
+import { data, download, eventually, HOME, open, says, serve, site, total, visit } from './support.js';
 
 const cached = (page) => eventually(() => page.evaluate(() => navigator.serviceWorker.controller !== null), true);
 
 test('after one visit, pages and tools not yet opened work with the server gone', async (t) => {
   const server = await listen((path) => fileReply('dist', path));
   t.after(server.close);
-  const page = await open(t, `${server.origin}/`, { serviceWorkers: 'allow' });
+  const page = await open(t, `${server.origin}/${HOME}`, { serviceWorkers: 'allow' });
   await cached(page);
   server.close();
 
   await page.reload();
   await total(page, '$106.28');
-  for (const [link, shows] of [['Rates', /Envestra 2011-12/], ['Compare', /Across years/], ['Audit', /Choose an invoice/], ['Vary', /0\.6142/], ['Glossary', /Ratchet/]]) {
-    await page.getByRole('link', { name: link, exact: true }).first().click();
+  for (const [link, shows] of [['Compare', /Cost against gas/], ['Audit an invoice', /Choose an invoice/], ['Vary a schedule', /0\.6142/], ['Glossary', /Ratchet/], ['Published rates', /Envestra 2011-12/]]) {
+    await visit(page, link);
     await says(page.locator('main'), shows);
   }
-  await page.getByRole('link', { name: 'Widget' }).click();
-  await total(page, '$106.28');
-  await page.getByRole('link', { name: 'Price a file' }).click();
+  await page.getByRole('link', { name: 'Envestra 2011-12' }).click();
+  assert.match(await download(page, 'Download CSV'), /R,brisbane,.*0\.36/);
+  await visit(page, 'Widget');
+  await total(page.locator('#preview'), '$106.28');
+  await visit(page, 'Price a file');
   await page.setInputFiles('#usage-file', data('files/workbook.xlsx'));
   await says(page.locator('.facts'), /\$9,688\.39/);
 });
@@ -40,7 +42,7 @@ test('a new deployment replaces the old one whole, and only when accepted', asyn
   };
   let stage = 'old';
   const origin = await serve((path) => (stage === 'old' || (stage === 'half' && path.endsWith('.html')) ? fileReply('dist', path) : next(path)));
-  const page = await open(t, `${origin}/`, { serviceWorkers: 'allow' });
+  const page = await open(t, `${origin}/${HOME}`, { serviceWorkers: 'allow' });
   await cached(page);
 
   stage = 'half';
@@ -74,14 +76,14 @@ test('the site can be installed', async (t) => {
 test('the frame shows before the wasm, and a failed load says so', async (t) => {
   const origin = await serve((path) => fileReply('dist', path.endsWith('.wasm') ? '/gone' : path));
   const page = await open(t, `${origin}/`);
-  await says(page.locator('main'), /^Gas network charge calculator.*could not load its calculator/);
+  await says(page.locator('main'), /^What does it cost.*could not load its calculator/);
 });
 
 test("the calculator fetches none of the analysts' tools, and they start their worker only for a file", async (t) => {
   const page = await open(t);
   const fetched = [];
   page.on('request', (request) => fetched.push(request.url()));
-  await page.goto(site);
+  await page.goto(site + HOME);
   await total(page, '$106.28');
   assert.deepEqual(fetched.filter((url) => /tools|worker/.test(url) || !url.startsWith(site)), []);
   await page.goto(`${site}price.html`);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { csvFile, data, download, eventually, fill, open, released, says, site, total } from './support.js';
+import { csvFile, data, download, eventually, fill, headline, open, released, says, site, total, visit } from './support.js';
 
 const stored = (page) => page.evaluate(() => ({ ...localStorage }));
 
@@ -9,17 +9,18 @@ test("a new year's rates are entered, priced with, and still there offline", asy
   const page = await open(t, `${site}schedules.html`, { serviceWorkers: 'allow' });
   await page.getByRole('button', { name: 'Enter new rates' }).click();
   await fill(page, { 'draft-from': '1/7/2026', 'draft-to': '30/6/2027', 'draft-rate-0-0-0': '90' });
-  await says(page.locator('.verdict'), /first 1\.7 GJ': the rate is blank/);
+  await says(page.locator('.checked'), /first 1\.7 GJ': the rate is blank/);
   await fill(page, { 'draft-paste-0': 'Base Charge ($/day) $90\nUp to 1.7 GJ ($/GJ) $15.50\nNext 8.3 GJ $11.00\nOver 10 GJ $8.00' });
-  await says(page.locator('.verdict'), /90 is far from 0\.7062/);
+  await says(page.locator('.checked'), /90 is far from 0\.7062/);
   await fill(page, { 'draft-rate-0-0-0': '0.90' });
-  await says(page.locator('.verdict'), 'No faults found.');
+  await says(page.locator('.checked'), 'No faults found.');
   await page.getByRole('button', { name: 'Save and price a bill' }).click();
 
   // 9 + 17 × 15.50 + 3 × 11 = 305.50
   await fill(page, { to: '10/7/2026', mj: '20000' });
   await total(page, '$336.05');
-  await says(page.locator('.standing'), /^Your own schedule\. Allgas 2026-27/);
+  await says(page.locator('.bill'), /The 2026-27 rates are for/);
+  assert.equal(await page.locator('.bill .warnings').count(), 0);
   await says((await open(t, page.url())).locator('#app > [role=alert]'), /sender's own schedule/);
 
   await eventually(() => page.evaluate(() => navigator.serviceWorker.controller !== null), true);
@@ -27,7 +28,8 @@ test("a new year's rates are entered, priced with, and still there offline", asy
   await page.reload();
   await total(page, '$336.05');
   assert.equal(await page.locator('#app > [role=alert] li').count(), 0);
-  await page.getByRole('link', { name: 'Your schedules' }).click();
+  await visit(page, 'Your own rates');
+  await headline(page, '1 of 2 networks with current rates');
   await says(page.locator('.saved'), /Allgas 2026-27: your own/);
   assert.equal(JSON.parse(await download(page, 'Export JSON')).format, 1);
 });
@@ -41,7 +43,7 @@ test('the structure of a schedule can be changed for another distributor', async
   await fill(page, { 'draft-rate-0-0-0': '357.85', 'draft-limit-0-1-0': '0.274', 'draft-rate-0-1-0': '9.05', 'draft-rate-0-1-1': '5.40' });
   await page.getByRole('button', { name: 'Save and price a bill' }).click();
   await fill(page, { to: '31/12/2026', mj: '200,000' });
-  await says(page.locator('.total'), /ATCO, B2.*Without GST \$1,802\.89/);
+  await says(page.locator('.bill'), /Without GST \$1,802\.89.*ATCO, B2/);
 });
 
 test('a failed import or full storage loses nothing', async (t) => {
@@ -86,7 +88,7 @@ test('browser data saved by a release still opens', async (t) => {
   await total(page, '$209.00');
   await page.goto(`${site}price.html`);
   await page.setInputFiles('#usage-file', { name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from('network,tariff,from,to,gj\nwattle,seasonal,2023-09-21,2023-10-05,30') });
-  await says(page.locator('.rows tbody'), /209\.00.*your own schedule/);
+  await says(page.locator('.rows tbody'), /\$209\.00$/);
 });
 
 test('a schedule is varied, tested against the controls, and given a pass-through', async (t) => {
@@ -105,9 +107,12 @@ test('a schedule is varied, tested against the controls, and given a pass-throug
   await says(page.locator('#recovery'), /Yes: the threshold is \$669,000\.00.*\$20,424\.00.*\$0\.1119 per GJ.*\$0\.7838/);
   await page.getByRole('button', { name: 'Add these loadings' }).click();
   await page.getByRole('button', { name: 'Save as my schedule' }).click();
+  await says(page.locator('.news'), /^Saved/);
+  await fill(page, { cpi: '11' });
+  await says(page.locator('.news'), '');
   // 0.6093 + 10.0230 + 0.1119 = 10.74
   await page.goto(`${site}#from=2012-07-01&to=2012-07-01&gj=1&tariff=volume&network=allgas`);
-  await says(page.locator('.total'), /^Estimated network charges \$11\.81/);
+  await headline(page, 'Estimate $11.81 including GST');
 });
 
 test("a second tab sees a saved edit, and never undoes one unasked", async (t) => {

@@ -18,13 +18,17 @@ after(() => servers.forEach((server) => server.close()));
 /** The site, under a sub-path. Every test runs there, so none can lean on the root. */
 export const site = `${await serve((path) => (path.startsWith('/some/path/') ? fileReply('dist', path.slice(10)) : fileReply('dist', '/missing')))}/some/path/`;
 
+/** A home's quarter: 92 × 0.36 + 0.7544 × 23.63 + 1.7664 × 16.87 + 1.9792 × 8.02 = 96.62, or $106.28 with GST. */
+export const HOME = '#from=1/7/2011&to=30/9/2011&mj=4500&zone=brisbane&tariff=R&network=envestra';
+
 export const data = (name) => `tests/data/${name}`;
 export const released = JSON.parse(readFileSync(data('released/interface.json'), 'utf8'));
 
-/** A page in a new profile. The test fails if the page throws, breaks its CSP or leaves this machine's servers. */
+/** A page in a new profile, on 26 December 2026. The test fails if the page throws, breaks its CSP or leaves this machine's servers. */
 export async function open(t, url, options = {}) {
   const context = await browser.newContext({ serviceWorkers: 'block', ...options });
   context.setDefaultTimeout(20_000);
+  await context.clock.setFixedTime('2026-12-26T12:00:00Z');
   const faults = [];
   context.on('weberror', (error) => faults.push(error.error().message));
   context.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
@@ -53,12 +57,23 @@ export async function eventually(read, expected) {
 export const says = (locator, expected) => eventually(async () => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' '), expected);
 export const total = (scope, expected) => says(scope.locator('.amount strong'), expected);
 
-/** Sets controls by their names, in order. */
+export const headline = (scope, expected) => says(scope.locator('.amount'), expected);
+export const press = (scope, name) => scope.getByRole('button', { name }).first().click();
+export const focused = (page, id) => eventually(() => page.evaluate(() => document.activeElement.id), id);
+
+/** Follows a link in the menu of every page. */
+export const visit = (page, name) => page.locator('footer').getByRole('link', { name, exact: true }).click();
+
+/** Sets controls by their names, in order, unfolding whatever hides them. */
 export async function fill(scope, values) {
   for (const [name, value] of Object.entries(values)) {
     const control = scope.locator(`[name="${name}"]`);
-    const type = await control.first().evaluate((element) => element.type);
+    const type = await control.first().evaluate((element) => {
+      while (element.closest('details:not([open])')) element.closest('details:not([open])').open = true;
+      return element.type;
+    });
     if (type === 'radio') await control.and(scope.locator(`[value="${value}"]`)).check();
+    else if (type === 'checkbox') await control.setChecked(value);
     else if (type === 'select-one') await control.selectOption(value);
     else await control.fill(value);
   }

@@ -1,5 +1,5 @@
 // Every view of the site, and how to bring it to its fullest state.
-import { data, fill } from './support.js';
+import { data, fill, press } from './support.js';
 
 const DEMAND = '#from=2014-07-01&to=2014-07-31&mdq=200&mhq=15&zone=DZ01&tariff=demand&network=allgas';
 const waitFor = (selector) => (page) => page.locator(selector).first().waitFor();
@@ -10,15 +10,20 @@ async function upload(page, slot, file) {
 }
 
 export const VIEWS = {
-  calculator: ['', waitFor('.amount')],
+  door: ['', (page) => fill(page, { place: '4114' }).then(() => press(page, 'Show the charges'))],
+  elsewhere: ['', (page) => fill(page, { place: '3000' })],
+  example: ['', (page) => press(page, 'See an example').then(() => waitFor('.amount')(page))],
+  zones: [DEMAND.replace('&zone=DZ01', ''), waitFor('.zones')],
   demand: [DEMAND, waitFor('.amount')],
   errors: ['#from=x&to=2011-07-31&previous_index=1&tariff=volume&network=allgas', waitFor('.no-total')],
   uncovered: ['#from=2026-07-01&to=2026-07-31&gj=1&tariff=volume&network=allgas', waitFor('.no-total')],
   compare: [`compare.html${DEMAND}`, waitFor('.chart')],
   classes: [`compare.html#view=classes&${DEMAND.slice(1)}`, waitFor('.chart')],
   rates: ['tariffs/index.html', waitFor('table')],
+  distributor: ['tariffs/allgas-energy.html', waitFor('table')],
   schedule: ['tariffs/allgas-2014-15.html', waitFor('table')],
   glossary: ['glossary.html', waitFor('dl')],
+  invitation: ['price.html', waitFor('.invitation')],
   price: ['price.html', (page) => upload(page, 'usage', 'files/bad-rows.csv')],
   working: ['price.html', (page) => upload(page, 'usage', 'files/clean.csv').then(() => page.getByText('Bakery', { exact: true }).click()).then(() => waitFor('dialog .amount')(page))],
   audit: ['audit.html', (page) => fill(page, { network: 'allgas' }).then(() => upload(page, 'invoice', 'files/market-invoice.csv'))],

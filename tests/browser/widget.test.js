@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { build } from 'esbuild';
 import { fileReply } from '../../scripts/static-server.js';
-import { data, eventually, fill, open, released, says, serve, site, total } from './support.js';
+import { data, eventually, fill, headline, open, released, says, serve, site, total } from './support.js';
 
 const TAG = 'gas-tariff-calculator';
 const BAKERY = 'network="allgas" tariff="volume" from="2011-07-01" to="2011-09-30" gj="250"';
@@ -61,6 +61,14 @@ test('attributes are live, fields lock and hide, and errors are events', async (
   assert.deepEqual([await page.locator('.amount').count(), await page.locator(TAG).evaluate((widget) => widget.quote)], [0, null]);
   await set(page, { gj: '1', lock: 'tarif' });
   await lastEvent(page, 'message', /Did you mean 'tariff'/);
+});
+
+test('a made-up figure is marked, and the guide never picks among zones', async (t) => {
+  const page = await host(t, script() + element('network="allgas" tariff="volume"'));
+  await headline(page, 'Example 2011-12 rates $101.16 including GST');
+  await fill(page, { from: '1/2/2012', to: '29/2/2012', area: 'Brisbane, south of the river', use: 'large', mdq: '310', mhq: '22.5' });
+  await headline(page, '2011-12 rates $9,477.86 to $22,849.55 including GST');
+  await lastEvent(page, 'field', 'zone');
 });
 
 test('released attributes and parts are all there', async (t) => {
@@ -196,11 +204,11 @@ test('the iframe sizes itself under a CSP without wasm, and messages from elsewh
 test("the retailers' page gives snippets that work as its preview does", async (t) => {
   const page = await open(t, `${site}retailers.html`);
   await fill(page, { site: 'allgas|volume|', fix: 'lock', accent: '#5a1482' });
-  await total(page, '$101.16');
+  await total(page.locator('#preview'), '$101.16');
   const pasted = await host(t, await page.innerText('#snippet'));
   await fill(page, { kind: 'iframe' });
   const framed = await host(t, await page.innerText('#snippet'), { files: { '/frame-host.js': readFileSync('dist/embed/frame-host.js') } });
-  for (const scope of [page, pasted, framed.frameLocator('iframe')]) {
+  for (const scope of [page.locator('#preview'), pasted, framed.frameLocator('iframe')]) {
     await total(scope, '$101.16');
     assert.equal(await scope.locator('#tariff').isDisabled(), true);
     assert.equal(await scope.locator('.total').evaluate((found) => getComputedStyle(found).borderTopColor), 'rgb(90, 20, 130)');

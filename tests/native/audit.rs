@@ -209,3 +209,26 @@ fn charges_on_rows_of_their_own_are_not_duplicates() {
     assert_eq!(verdicts(&out), ["not checked", "not checked"]);
     assert_says(&column(&out, "note")[1], "add up to $296.62 ex GST. This row's figures give $289.97");
 }
+
+#[test]
+fn a_bad_row_of_evidence_names_its_file_and_stops_only_its_own_site() {
+    let folder = tempfile::tempdir().unwrap();
+    let invoice =
+        "mirn,from,to,gj,billed_ex_gst\nA,2011-07-01,2011-07-10,0,5.54\nB,2011-07-01,2011-07-10,0,5.54\n";
+    for (flag, text) in [
+        ("sites", "mirn,tariff,mdq\nA,volume,\nB,volume,lots\nC,volume,lots\n"),
+        ("sites", "mirn,tariff\nA,volume\nB,volume\nB,demand\nC,volume\nC,demand\n"),
+        (
+            "reads",
+            "mirn,from,to,gj\nA,2011-07-01,2011-07-10,0\nB,2011-07-01,2011-07-10,x\nC,2011-07-01,soon,1\n",
+        ),
+    ] {
+        let path = folder.path().join("ours.csv");
+        std::fs::write(&path, text).unwrap();
+        let ran =
+            run(&format!("audit - --network allgas --tariff volume --{flag} {}", path.display()), invoice);
+        assert_eq!(verdicts(&ran.out), ["agrees 0.00", "not checked"], "{text}");
+        assert_says(&column(&ran.out, "note")[1], "ours.csv is mended. Row");
+        assert_says(&ran.err, "ours.csv, the rows of 2 sites cannot be used");
+    }
+}

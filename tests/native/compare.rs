@@ -40,3 +40,30 @@ fn volume_is_set_against_demand_around_the_class_boundary() {
     assert_eq!(rows(&section)[5], ["10,000", "27.4", "1.14", "$56,183.37", "$30,003.78"]);
     assert_says(&section.warnings[0], "The distributor assigns the class");
 }
+
+#[test]
+fn demand_is_priced_in_each_zone_that_the_site_may_be_in() {
+    let request = request(SITE);
+    let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap();
+    let section = comparison.volume_against_demand_in(100, &["DZ04".into(), "DZ06".into()]).unwrap();
+    assert_eq!(section.table.as_ref().unwrap().headings[3..], ["Volume", "Demand, DZ04", "Demand, DZ06"]);
+    assert_eq!(section.headline.as_ref().unwrap().figure, rows(&section)[5][4..].join(" to "));
+}
+
+#[test]
+fn a_site_is_compared_only_with_tariffs_that_it_could_be_on() {
+    let names = |typed: &str, is_home| {
+        let request = request(&format!("{SITE} mdq=60 mhq=5 {typed}"));
+        let mut comparison =
+            Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap().for_visitor(is_home);
+        Vec::from_iter(
+            rows(&comparison.side_by_side(Across::Tariffs).unwrap()).into_iter().map(|row| row[0].clone()),
+        )
+    };
+    assert_eq!(names("network=envestra tariff=R zone=brisbane", false), ["Tariff R (domestic)"]);
+    assert_eq!(names("zone=DZ01", true), ["Volume"]);
+    assert_eq!(
+        names("network=envestra tariff=C zone=brisbane", false),
+        ["Tariff C (commercial)", "Tariff D (demand) (not for this usage)"]
+    );
+}

@@ -15,6 +15,9 @@ fn the_form_sends_only_what_is_on_show_and_keeps_the_rest() {
     form.choose(&listing, Field::Network, "allgas");
     form.choose(&listing, Field::Tariff, "demand");
     assert!(!form.fields(&listing).has(Field::Mj));
+    for (field, text) in fields("zone=DZ01 mdq=200 mhq=15").iter() {
+        form.set(field, text);
+    }
     assert_eq!(form.quote(&SHIPPED, &listing).unwrap().notes, [""; 0]);
     form.choose(&listing, Field::Tariff, "volume");
     assert_eq!(form.fields(&listing).get(Field::Mj), "4,500");

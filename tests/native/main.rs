@@ -12,6 +12,7 @@ mod cli;
 mod compare;
 mod day_by_day;
 mod disguises;
+mod door;
 mod form;
 mod fuzzed;
 mod limits;

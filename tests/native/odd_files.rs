@@ -342,3 +342,45 @@ fn a_total_with_no_known_label_is_pointed_out_wherever_it_is() {
         assert_says(&ran.err, &format!("possible total {} 4", names[2]));
     }
 }
+
+#[test]
+fn three_decimals_are_doubted_only_where_they_could_be_thousands() {
+    for (file, is_doubted) in [
+        ("from,to,gj\n2011-07-01,2011-09-30,162.866\n", false),
+        ("from\tto\tgj\n2011-07-01\t2011-09-30\t162.866\n", false),
+        ("from\tto\tmj\n2011-07-01\t2011-09-30\t162.866\n", true),
+        ("from;to;gj\n2011-07-01;2011-09-30;162.866\n", true),
+    ] {
+        assert_eq!(price(file, "").err.contains("could be read two ways"), is_doubted, "{file}");
+    }
+}
+
+#[test]
+fn pricing_a_priced_file_replaces_its_results() {
+    for file in ["from,to,gj\n2011-07-01,2011-09-30,250\n", "From,Days,GJ\n2011-07-01,92,250\n"] {
+        let once = price(file, "");
+        assert_eq!(once.ex_gst(), ["2101.41"]);
+        assert_eq!(price(&once.out, "").out, once.out);
+    }
+    let edited =
+        "from,to,gj,days,ex_gst,gst,inc_gst,note,error,mine\n2011-07-01,2011-07-10,0,92,1,1,1,,,kept\n";
+    assert_eq!(
+        price(edited, "").out.lines().collect::<Vec<_>>(),
+        [
+            "from,to,gj,mine,days,ex_gst,gst,inc_gst,note,error",
+            "2011-07-01,2011-07-10,0,kept,10,5.54,0.55,6.09,,"
+        ]
+    );
+}
+
+#[test]
+fn column_choices_follow_their_headers_to_a_corrected_file_but_not_to_another() {
+    use gas_tariff::files::columns::{Choices, Role};
+    let headers = |text: &str| Vec::from_iter(text.split(' ').map(String::from));
+    let choices =
+        Choices { columns: vec![("#3".into(), Role::Mj)], header_row: Some(2), ..Choices::default() };
+    let carried = |new| choices.carried_over(&headers("Start End Burnt"), &headers(new));
+    assert_eq!(carried("Start End Burnt"), choices);
+    assert_eq!(carried("Site Start End Burnt").columns, [("#4".to_owned(), Role::Mj)]);
+    assert_eq!(carried("From To Burnt"), Choices::default());
+}

@@ -145,3 +145,10 @@ fn one_budget_covers_the_whole_workbook() {
         r#"<row r="100000"><c r="QZ100000" t="inlineStr"><is><t>Page 1.</t></is></c></row></sheetData>"#;
     assert_eq!(price(xlsx(&sheet(&rows, "").replace("</sheetData>", far), 1, ""), "").ex_gst(), ["96.52"]);
 }
+
+#[test]
+fn a_workbook_opens_on_its_data_and_not_on_its_read_me() {
+    let book = fs::read(data("workbooks/read-me-first.xlsx")).unwrap();
+    price(&book, "").asks("Began");
+    assert_eq!(price(&book, "--column Began=from --column Ended=to --column Burnt=gj").ex_gst(), ["2101.41"]);
+}
