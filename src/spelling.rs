@@ -15,6 +15,8 @@ error_kinds! {
             "{}", why.explain(text);
         Number { subject: Subject, text: String, why: NumberError } => InvalidNumber, *subject,
             "{}", why.explain(text);
+        Dollars { subject: Subject, text: String } => InvalidNumber, *subject,
+            "{} is money. Give the quantity of gas.", quoted(text);
         Gas { subject: Subject, text: String, why: GasOutOfRange } => OutOfRange, *subject,
             "The quantity {} {}", quoted(text), why.explain();
     }
@@ -60,6 +62,9 @@ impl Spelling {
         text: &str,
         unit: GasUnit,
     ) -> Result<Gigajoules, Error> {
+        if text.starts_with('$') {
+            return Err(SpellingError::Dollars { subject: subject.into(), text: text.into() }.into());
+        }
         let (number, written_unit) = GasUnit::split_from(text);
         Gigajoules::new(self.read_number(subject, number)?, written_unit.unwrap_or(unit))
             .map_err(|why| SpellingError::Gas { subject: subject.into(), text: text.into(), why }.into())

@@ -26,9 +26,9 @@ error_kinds! {
         NoGas => MissingField, Field::Gj,
             "Give the gas used: GJ, MJ, daily gas or two meter readings. For a vacant site, give 0.";
         NoMdq { tariff: String } => MissingField, Field::Mdq,
-            "Give the MDQ, the site's maximum daily quantity in GJ. Tariff {tariff} charges for it.";
+            "Give the MDQ, the site's maximum daily quantity in GJ. The {tariff} tariff charges for it.";
         NoMhq { tariff: String } => MissingField, Field::Mhq,
-            "Give the MHQ, the site's maximum hourly quantity in GJ. Tariff {tariff} charges for it.";
+            "Give the MHQ, the site's maximum hourly quantity in GJ. The {tariff} tariff charges for it.";
         NotAPart { days: Period, period: Period } => InvalidPeriod, Field::From,
             "The days {days} are not a part of {period}. Give days that are.";
     }

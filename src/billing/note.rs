@@ -30,6 +30,8 @@ pub enum Note<'a> {
     Unusual(Field, [Number; 2]),
     /// The gas is far more than one home uses.
     MuchForAHome,
+    /// The gas in MJ is so little that it may be GJ.
+    LittleInMj,
     /// The service is not offered on the tariff.
     NotOffered(&'a Service),
     /// Overruns need daily readings, and there are none.
@@ -132,6 +134,7 @@ impl fmt::Display for Note<'_> {
             Self::Unusual(field, [least, most]) => {
                 write!(f, "The {} is usually from {least} to {most}. Check it on the bill.", field.label())
             }
+            Self::LittleInMj => f.write_str("This is very little gas. Check that it is in MJ, and not GJ."),
             Self::MuchForAHome => {
                 f.write_str("This is far more gas than one home uses. Check the figure and its unit.")
             }

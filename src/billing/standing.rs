@@ -1,6 +1,7 @@
 //! How far the rates behind a figure are from being the approved prices of its days.
 
 use super::{Bill, Part};
+use crate::document::Headline;
 use crate::tariff::Status;
 use crate::value::text::{capitalised, listed};
 use crate::value::{Date, Period, TariffYear, distinct};
@@ -64,7 +65,7 @@ impl Standing {
     pub fn label(&self, today: Option<Date>) -> Option<String> {
         let have_ended = today.is_some_and(|today| self.used.iter().all(|used| used.last_day < today));
         if self.has(Status::Estimated) {
-            Some("Estimate".into())
+            Some(Headline::ESTIMATE.into())
         } else if self.has(Status::Proposed) || self.is_borrowed() || have_ended {
             Some(capitalised(&self.rates()))
         } else {

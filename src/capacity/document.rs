@@ -106,7 +106,7 @@ impl Analysis {
             }
         };
         if self.estimated {
-            headline.labels.push("Estimate".into());
+            headline.labels.push(Headline::ESTIMATE.into());
         }
         headline
     }

@@ -3,6 +3,7 @@
 use super::Catalogue;
 use crate::tariff::{Distributor, Network, Places};
 use crate::value::Number;
+use crate::value::names::{folded, same};
 
 impl Places {
     /// Those in `tariffs/` when the crate was built. They are apart from the catalogue, so that a bundle
@@ -40,9 +41,15 @@ impl Places {
         }
     }
 
-    /// A distributor's network, if there are rates for it. A schedule may give it by its id or its name.
+    /// A distributor's network, if there are rates for it. A schedule may give its id, or a name that starts
+    /// with its own, as "Jemena Gas Networks" does.
     pub fn network_of<'a>(&self, distributor: &Distributor, catalogue: &'a Catalogue) -> Option<&'a Network> {
-        catalogue.network(&distributor.network).or_else(|_| catalogue.network(&distributor.name)).ok()
+        let own_name: String = folded(&distributor.name).collect();
+        catalogue.networks().iter().find(|network| {
+            let is_unclaimed = self.distributor(&network.id).is_none();
+            same(&network.id, &distributor.network)
+                || is_unclaimed && folded(&network.name).collect::<String>().starts_with(&own_name)
+        })
     }
 
     /// The state of the network with this id, and the MJ that a usual household there uses in a year.

@@ -9,7 +9,8 @@ use crate::value::text::{dollars, listed};
 
 /// A schedule's rates as the source prints them: a table for each clause, with a column for each
 /// zone. Adding GST is exact with one more decimal; removing it is rounded to two more. Each rate has
-/// at least cents, and no more zeros than were printed. Each table comes with the tariffs that are its columns.
+/// at least cents, and no more zeros than were printed. Each table comes with the tariffs that
+/// are its columns.
 pub fn rate_tables<'a>(
     catalogue: &Catalogue,
     schedule: &'a Schedule,

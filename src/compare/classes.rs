@@ -45,22 +45,15 @@ impl<'a> Comparison<'a> {
     /// average day is `load_factor` percent of its MDQ, and its MHQ is an even share of that MDQ.
     /// It is priced in the request's own zone if that is a demand zone, and otherwise in the first.
     pub fn volume_against_demand(&mut self, load_factor: u32) -> Result<Section, Error> {
-        self.volume_against_demand_in(load_factor, &Vec::from_iter(self.demand_zones().into_iter().next()))
+        let all = self.demand_zones();
+        let own = all.iter().find(|zone| self.network.means_zone(&self.request.zone, zone));
+        self.volume_against_demand_in(load_factor, own.or(all.first()).map_or(&[], std::slice::from_ref))
     }
 
-    /// The same, but a request with no demand zone is priced in each of `possible`.
-    pub fn volume_against_demand_in(
-        &mut self,
-        load_factor: u32,
-        possible: &[String],
-    ) -> Result<Section, Error> {
+    /// The same, in each of some demand zones.
+    pub fn volume_against_demand_in(&mut self, load_factor: u32, zones: &[String]) -> Result<Section, Error> {
         let network = self.network;
         let (small, large, line) = self.either_side()?;
-        let all = self.demand_zones();
-        let zones = match all.iter().find(|zone| network.means_zone(&self.request.zone, zone)) {
-            Some(own) => std::slice::from_ref(own),
-            None => possible,
-        };
         let column = |class: &'a Class, zone, name| Column { class, zone, name, totals: Vec::new() };
         let mut columns = vec![column(small, &self.request.zone, small.name.clone())];
         match zones {

@@ -158,8 +158,8 @@ impl<'a> Comparison<'a> {
         section.warnings.extend(self.base.standing.warning());
         let schedule = self.schedule();
         section.note(format!(
-            "Your bill uses {}, whose rates are for {}.",
-            schedule.title(),
+            "Your bill uses the {} rates, which are for {}.",
+            schedule.year(),
             schedule.period()
         ));
         section

@@ -24,6 +24,9 @@ impl Headline {
     /// The label of a figure that is worked out from made-up inputs.
     pub const EXAMPLE: &str = "Example";
 
+    /// The label of a figure that is worked out from estimated rates.
+    pub const ESTIMATE: &str = "Estimate";
+
     /// A headline with no labels.
     pub fn new(figure: impl Into<String>, unit: &str, sentence: impl Into<String>) -> Self {
         Self { figure: figure.into(), unit: unit.into(), labels: Vec::new(), sentence: sentence.into() }

@@ -1,8 +1,10 @@
 //! What a form comes to: a bill, or why there is none.
 
-use super::{Bar, Form, Rates, Reader, Statement, Usage};
+use super::{Bar, Form, Rates, Statement, Usage, Visitor};
+use crate::catalogue::Listing;
 use crate::document::Headline;
-use crate::request::Field;
+use crate::request::{Field, RequestError};
+use crate::tariff::ChargedOn;
 use crate::value::{Date, Money};
 use crate::{Error, ErrorCode, Request};
 
@@ -53,62 +55,80 @@ impl Form {
     /// Prices what is on show, for someone who reads it `today`.
     pub fn answer(&self, rates: &Rates, today: Date) -> Answer {
         let request = self.fields(&rates.listing).read_all()?;
-        let reader = Reader {
+        let visitor = Visitor {
             today: Some(today),
             is_home: self.door.usage == Some(Usage::Home),
             invented: self.invented(&rates.listing),
         };
-        let unpriced = |error| Unpriced::from(vec![self.beside_its_field(error)]);
-        Statement::of(rates, &request, &reader).map_err(|error| {
-            if error.code != ErrorCode::MissingField || error.subject() != Field::Zone.into() {
-                return unpriced(error);
+        let priced = Statement::of(rates, &request, &visitor);
+        match priced {
+            Err(error) if error.code == ErrorCode::MissingField && error.subject() == Field::Zone.into() => {
+                self.in_each_zone(rates, request, &visitor, error)
             }
-            match self.zone_totals(rates, request, &reader) {
-                Ok(zones) => Unpriced { errors: vec![error], zones },
-                Err(other) => unpriced(other),
-            }
-        })
+            _ => priced.map_err(|error| self.unpriced(rates, error)),
+        }
     }
 
-    fn zone_totals(
-        &self,
-        rates: &Rates,
-        mut request: Request,
-        reader: &Reader,
-    ) -> Result<Option<Box<ZoneTotals>>, Error> {
-        let network = rates.catalogue.network(&request.network)?;
+    /// The pricer stops at the first field that is missing, so any others are added.
+    fn unpriced(&self, rates: &Rates, error: Error) -> Unpriced {
+        let mut errors = vec![self.beside_its_field(error)];
+        if errors[0].code == ErrorCode::MissingField {
+            let first = errors[0].subject();
+            let others = Field::ALL
+                .iter()
+                .filter(|&&field| first != field.into() && self.lacks(&rates.listing, field));
+            errors.extend(others.map(|&field| Error::from(RequestError::Missing { field })));
+        }
+        errors.into()
+    }
+
+    /// Whether a field that the chosen tariff must have is blank.
+    fn lacks(&self, listing: &Listing, field: Field) -> bool {
+        let on = match field {
+            Field::Mdq => ChargedOn::Mdq,
+            Field::Mhq => ChargedOn::Mhq,
+            Field::Dials | Field::MeterUnit => return false,
+            _ if field.is_gas() => ChargedOn::Gas,
+            _ => return false,
+        };
+        self.charges_on(listing, on) && self.needs(listing, field) && !self.typed.has(field)
+    }
+
+    /// A zone that makes no difference need not be known.
+    fn in_each_zone(&self, rates: &Rates, mut request: Request, visitor: &Visitor, no_zone: Error) -> Answer {
         let mut amounts: Vec<(String, Money)> = Vec::new();
-        let mut last = None;
+        let mut first = None;
         for zone in self.possible_zones(rates) {
             request.zone.clone_from(&zone);
-            match Statement::of(rates, &request, reader) {
+            match Statement::of(rates, &request, visitor) {
+                Ok(statement) => {
+                    amounts.push((zone, statement.bill.inc_gst));
+                    first.get_or_insert(statement);
+                }
                 // The menu has the zones of every year.
                 Err(error) if error.code == ErrorCode::UnknownZone => {}
-                priced => amounts.push((zone, last.insert(priced?).bill.inc_gst)),
+                Err(error) => return Err(self.unpriced(rates, error)),
             }
         }
-        let Some(Statement { mut headline, warnings, bill, example, .. }) = last else { return Ok(None) };
+        let (Some(first), Ok(network)) = (first, rates.catalogue.network(&request.network)) else {
+            return Err(vec![no_zone].into());
+        };
         let all = || amounts.iter().map(|&(_, amount)| amount);
-        let (least, most) = (all().fold(bill.inc_gst, Money::min), all().fold(bill.inc_gst, Money::max));
-        headline.figure = Headline::range(least, most);
+        let own = first.bill.inc_gst;
+        let (least, most) = (all().fold(own, Money::min), all().fold(own, Money::max));
+        if least == most {
+            return Ok(first);
+        }
+        let Statement { mut headline, warnings, bill, example, .. } = first;
         let name = rates.places.name_of(network);
-        headline.sentence = if least == most {
-            format!(
-                "The charges of {name} for {} are the same in each zone that it may be in.",
-                bill.period()
-            )
-        } else {
-            format!("The charges of {name} for {} depend on the site's zone.", bill.period())
+        headline.figure = Headline::range(least, most);
+        headline.sentence = format!("The charges of {name} for {} depend on the site's zone.", bill.period());
+        let total = |(zone, amount): (String, Money)| ZoneTotal {
+            bar: Bar::of_money(network.zone_name(&zone), amount, most),
+            zone,
         };
-        let total = |(zone, amount): &(String, Money)| ZoneTotal {
-            zone: zone.clone(),
-            bar: Bar::of_money(network.zone_name(zone), *amount, most),
-        };
-        Ok(Some(Box::new(ZoneTotals {
-            headline,
-            example,
-            warnings,
-            totals: amounts.iter().map(total).collect(),
-        })))
+        let totals = amounts.into_iter().map(total).collect();
+        let zones = Some(Box::new(ZoneTotals { headline, example, warnings, totals }));
+        Err(Unpriced { errors: vec![no_zone], zones })
     }
 }

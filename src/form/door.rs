@@ -79,7 +79,7 @@ impl<'a> Finding<'a> {
         let distributors: Vec<_> = networks.into_iter().filter_map(|id| places.distributor(id)).collect();
         let says = match distributors[..] {
             [] => format!("No gas network is on record for {place}. {NO_NETWORK}"),
-            [only] => probably(only),
+            [only] => probably(only, place),
             _ => format!("More than one distributor may serve {place}. {ON_THE_BILL}"),
         };
         Self { distributors, says, districts }
@@ -94,7 +94,9 @@ impl<'a> Finding<'a> {
         let starts_it =
             |one: &&Distributor| one.mirn_start.as_ref().is_some_and(|start| mirn.starts_with(start));
         match places.distributors.iter().find(starts_it) {
-            Some(found) => Self { distributors: vec![found], says: probably(found), districts: Vec::new() },
+            Some(found) => {
+                Self { distributors: vec![found], says: probably(found, "that MIRN"), districts: Vec::new() }
+            }
             None => {
                 Self::of_nothing("That MIRN does not show who the distributor is. Give the postcode.".into())
             }
@@ -110,9 +112,10 @@ impl<'a> Finding<'a> {
     }
 }
 
-fn probably(distributor: &Distributor) -> String {
+/// `place` is as a sentence names it.
+fn probably(distributor: &Distributor, place: &str) -> String {
     let old_name = distributor.formerly.as_ref().map_or(String::new(), |old| format!(", formerly {old}"));
-    format!("Your distributor is probably {}{old_name}. {ON_THE_BILL}", distributor.name)
+    format!("The distributor for {place} is probably {}{old_name}. {ON_THE_BILL}", distributor.name)
 }
 
 /// Whether a district's name, or one of its towns, has these words.
@@ -123,38 +126,43 @@ fn is_called(district: &District, words: &str) -> bool {
 }
 
 impl Door {
-    fn digits(&self) -> String {
-        self.place.chars().filter(char::is_ascii_digit).collect()
+    /// Whether a place or an area has been given.
+    pub fn has_place(&self) -> bool {
+        !trim(&self.place).is_empty() || !self.area.is_empty()
     }
 
-    /// The postcode, if that is what was typed. It may stand alone, or end an address.
+    /// The digits of what was typed, unless it has any word but "MIRN".
+    fn number(&self) -> Option<String> {
+        let mut words = self.place.split(|c: char| !c.is_alphabetic());
+        let is_number = words.all(|word| word.is_empty() || word.eq_ignore_ascii_case("mirn"));
+        is_number.then(|| self.place.chars().filter(char::is_ascii_digit).collect())
+    }
+
+    /// The postcode, if one stands alone or ends an address. Only a state or the country may follow it:
+    /// before any other word, it is a street number.
     pub(super) fn postcode(&self) -> Option<&str> {
-        let last = self.place.rsplit(|c: char| !c.is_ascii_digit()).find(|run| !run.is_empty())?;
-        let is_part_of_a_mirn = !self.place.contains(char::is_alphabetic) && self.digits().len() > 4;
-        (last.len() == 4 && !is_part_of_a_mirn && self.digits().len() < 10).then_some(last)
+        let is_region = |word: &str| {
+            "qld nsw act vic sa wa tas nt australia".split(' ').any(|one| names::same(one, word))
+        };
+        let mut words = self.place.rsplit(|c: char| !c.is_alphanumeric());
+        let last = words.find(|word| !word.is_empty() && !is_region(word))?;
+        let is_whole = self.number().is_none_or(|digits| digits == last);
+        (is_whole && last.len() == 4 && last.bytes().all(|byte| byte.is_ascii_digit())).then_some(last)
     }
 
     /// Who may serve the place or the area.
     pub fn find<'a>(&self, places: &'a Places) -> Finding<'a> {
-        if let Some(postcode) = self.postcode() {
-            return Finding::among(places, &format!("postcode {postcode}"), |district| {
-                district.has(postcode)
-            });
-        }
         let place = trim(&self.place);
-        match self.digits().len() {
-            10 | 11 => Finding::of_mirn(places, &self.digits()),
-            1.. => Finding::of_nothing("A postcode has 4 digits, and a MIRN has 10 or 11.".into()),
-            0 if place.is_empty() && self.area.is_empty() => Finding::default(),
-            0 if place.is_empty() => {
-                Finding::among(places, "that area", |district| district.name == self.area)
+        match (self.postcode(), self.number()) {
+            _ if !self.has_place() => Finding::default(),
+            _ if place.is_empty() => Finding::among(places, "that area", |one| one.name == self.area),
+            (Some(code), _) => Finding::among(places, &format!("postcode {code}"), |one| one.has(code)),
+            (_, Some(digits)) if matches!(digits.len(), 10 | 11) => Finding::of_mirn(places, &digits),
+            (_, Some(_)) => Finding::of_nothing("A postcode has 4 digits, and a MIRN has 10 or 11.".into()),
+            _ if places.districts.iter().any(|one| is_called(one, place)) => {
+                Finding::among(places, &quoted(place), |one| is_called(one, place))
             }
-            0 => match Finding::among(places, &quoted(place), |district| is_called(district, place)) {
-                found if found.distributors.is_empty() => {
-                    Finding::of_nothing("Give the postcode, or choose the area below.".into())
-                }
-                found => found,
-            },
+            _ => Finding::of_nothing("Give the postcode, or choose the area below.".into()),
         }
     }
 }
@@ -188,7 +196,7 @@ impl Form {
         self.follow_usage(rates);
     }
 
-    /// Picks a network, tariff or zone from a menu, and drops any first answer that says otherwise.
+    /// [`Form::choose`], for a form with first answers: it keeps those that still hold, and no others.
     pub fn pick(&mut self, rates: &Rates, field: Field, value: &str) {
         if field == Field::Network {
             self.move_to(rates, value);
@@ -223,6 +231,10 @@ impl Form {
         let Ok(network) = rates.catalogue.network(self.typed.get(Field::Network)) else { return };
         if let Some(class) = self.door.usage.and_then(|usage| usage.class(network)) {
             self.choose(&rates.listing, Field::Tariff, &class.tariff);
+        } else if self.door.usage.is_some()
+            && let Some([only]) = self.network(&rates.listing).map(|network| &network.tariffs[..])
+        {
+            self.choose(&rates.listing, Field::Tariff, &only.id);
         }
         self.settle_zone(rates);
     }

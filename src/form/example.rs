@@ -66,7 +66,7 @@ impl Form {
         }
         if !has_period && let Some(days) = form.example_period(catalogue, &household) {
             for (field, date) in [(Field::From, days.from), (Field::To, days.to)] {
-                form.invent(field, &format!("{}/{}/{}", date.day(), date.month(), date.year()));
+                form.invent(field, &date.long());
             }
         }
         form

@@ -41,7 +41,9 @@ impl Form {
             }
         }
         // The distributor may have been given rates since the link was made.
-        if !form.typed.has(Field::Tariff) && form.door.usage.is_some() {
+        if form.network(&rates.listing).is_none()
+            || !form.typed.has(Field::Tariff) && form.door.usage.is_some()
+        {
             form.move_to(rates, link.fields.get(Field::Network));
         }
         Ok((form, link))

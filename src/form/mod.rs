@@ -17,4 +17,4 @@ pub use calculator::{Form, GasMode, Scope};
 pub use door::{Door, ELSEWHERE, Finding, Usage};
 pub use draft::{Draft, DraftCharge, DraftRow, DraftService, DraftTariff};
 pub use rates::Rates;
-pub use statement::{Bar, Reader, Statement, StatementRow};
+pub use statement::{Bar, Statement, StatementRow, Visitor};

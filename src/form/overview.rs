@@ -1,6 +1,6 @@
 //! What schedules mean to a person, for the pages about rates to lead with.
 
-use super::{Rates, Reader, Statement};
+use super::{Rates, Statement, Visitor};
 use crate::Schedule;
 use crate::catalogue::Origin;
 use crate::document::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
@@ -28,7 +28,7 @@ impl Rates {
         request.set(Field::RatesOf, &schedule.from.to_string()).ok()?;
 
         let only = Self::of(self.catalogue.with_only(schedule.clone()));
-        let mut statement = Statement::of(&only, &request, &Reader::default()).ok()?;
+        let mut statement = Statement::of(&only, &request, &Visitor::default()).ok()?;
         statement.headline.unit = "a year, including GST".into();
         statement.headline.sentence = format!(
             "The network charges of a usual home in {state}, which uses {} MJ: {}.",
@@ -47,7 +47,8 @@ impl Rates {
         let mut headline = after.headline;
         headline.figure = Cell::PercentChange(percent).to_string();
         headline.unit = format!("or {} a year, including GST", Cell::MoneyChange(rise));
-        headline.labels = Vec::from_iter((new.status == Status::Estimated).then(|| "Estimate".into()));
+        headline.labels =
+            Vec::from_iter((new.status == Status::Estimated).then(|| Headline::ESTIMATE.into()));
         let mut section = Section::new(format!("From {} to {}", old.year(), new.year()));
         section.headline = Some(headline);
         let bars = amounts.map(|(schedule, amount)| (schedule.year().to_string(), amount));

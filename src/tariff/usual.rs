@@ -12,9 +12,15 @@ pub(crate) struct Usual {
     pub heating_value: [Number; 2],
     pub pressure_factor: [Number; 2],
     home_gj_a_day: Number,
+    least_gj_a_day: Number,
 }
 
 impl Usual {
+    /// Whether this is some gas, but too little to have been used in so many days.
+    pub fn is_little(&self, gj: Exact, days: u32) -> bool {
+        !gj.is_zero() && gj < Exact::from(self.least_gj_a_day) * days.into()
+    }
+
     /// Whether one home is unlikely to have used so much gas in so many days.
     #[inline]
     pub fn is_much_for_a_home(&self, gj: Exact, days: u32) -> bool {

@@ -151,7 +151,9 @@ test('volume is compared with demand in the zones of the place, with a box for a
   const page = await open(t, `${site}compare.html`);
   await fill(page, { place: '4217', use: 'business', from: '1/7/2011', to: '31/7/2011', gas_mode: 'gj', gj: '800', compare: 'classes' });
   await says(page.locator('.chart figcaption'), /^Volume Demand, DZ04 Demand, DZ05 Demand, DZ06/);
-  await fill(page, { zone: 'DZ05' });
+  await fill(page, { use: 'large', mdq: '60', mhq: '6' });
+  await says(page.locator('.sentence'), /pays on Demand, by its zone/);
+  await fill(page, { use: 'business', zone: 'DZ05' });
   await says(page.locator('.sentence'), /in zone DZ05/);
   await fill(page, { compare: 'tariffs', mdq: '50', mhq: '3' });
   await says(page.locator('.answer tbody th'), 'Volume Demand (not for this usage)');

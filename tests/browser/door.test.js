@@ -12,6 +12,7 @@ test("a householder starts from a postcode and ends with this quarter's estimate
   await press(page, 'Show the charges');
   await says(page.locator('#place-error'), 'Say where the property is.');
   await fill(page, { place: '4114' });
+  await says(page.locator('.faults'), 'Choose your distributor.');
   await says(page.locator('.verdict'), /More than one distributor/);
   await fill(page, { distributor: 'allgas', use: 'home', mj: '1,800' });
   await press(page, 'Show the charges');
@@ -26,10 +27,31 @@ test("a householder starts from a postcode and ends with this quarter's estimate
 test('a place with no rates is told who its distributor is, and what can be done', async (t) => {
   const page = await open(t, site);
   await fill(page, { place: '2000' });
-  await says(page.locator('.no-rates'), /no rates here for Jemena.*Enter its rates/);
+  await says(page.locator('.no-rates'), /no rates here for Jemena.*Enter the rates/);
   await fill(page, { area: 'Somewhere else' });
   await says(page.locator('.verdict'), /No gas network is on record/);
   assert.equal(await page.locator('.no-rates, .amount').count(), 0);
+});
+
+test("someone with no rates here enters their distributor's, and comes back to their own bill", async (t) => {
+  const page = await open(t, site);
+  await fill(page, { place: '2150' });
+  await page.getByRole('link', { name: 'Enter the rates' }).click();
+  await press(page, 'Enter new rates');
+  assert.equal(await page.inputValue('#draft-network'), 'Jemena');
+  await fill(page, { 'draft-network': 'Jemena Gas Networks', 'draft-paste-0': '$0.20 $20 $6 $5' });
+  await press(page, 'Save and price a bill');
+  await fill(page, { use: 'home', mj: '5000' });
+  // 92 × 0.20 + 5 × 20, and its GST.
+  await headline(page, '$130.24 including GST');
+  assert.equal(await page.inputValue('#place'), '2150');
+});
+
+test('retyping the place loses none of the figures', async (t) => {
+  const page = await open(t, site + HOME);
+  await fill(page, { place: '40' });
+  await page.reload();
+  await total(page, '$106.28');
 });
 
 test('the verdict on a place goes when another distributor is chosen', async (t) => {

@@ -142,6 +142,7 @@ test('each kind of workbook is priced, and all its sheets together', async (t) =
     if (!(await page.locator('#usage-sheet').isVisible())) await page.getByText('How the file is read').click();
     await fill(page, { 'usage-sheet': 'all' });
     await holds(page, 'Ex GST', ['2101.41', '96.52', '96.52']);
+    await press(page, 'Remove');
   }
 });
 

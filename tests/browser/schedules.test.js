@@ -88,7 +88,7 @@ test('browser data saved by a release still opens', async (t) => {
   await total(page, '$209.00');
   await page.goto(`${site}price.html`);
   await page.setInputFiles('#usage-file', { name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from('network,tariff,from,to,gj\nwattle,seasonal,2023-09-21,2023-10-05,30') });
-  await says(page.locator('.rows tbody'), /\$209\.00$/);
+  await says(page.locator('.rows tbody'), /\$209\.00 These rates are invented\.$/);
 });
 
 test('a schedule is varied, tested against the controls, and given a pass-through', async (t) => {

@@ -28,7 +28,7 @@ export async function drive(t, name) {
   const [command, ...args] = DRIVERS[name].command(port);
   const driver = spawn(command, args, { detached: true, stdio: 'ignore' });
   const call = async (method, path, body) => {
-    const { value } = await (await fetch(`http://127.0.0.1:${port}${path}`, { method, body: body && JSON.stringify(body) })).json();
+    const { value } = await (await fetch(`http://127.0.0.1:${port}${path}`, { method, headers: { 'content-type': 'application/json' }, body: body && JSON.stringify(body) })).json();
     if (value?.error) throw new Error(`${name}, ${path}: ${value.error}. ${value.message}`);
     return value;
   };

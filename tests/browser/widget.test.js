@@ -69,6 +69,8 @@ test('a made-up figure is marked, and the guide never picks among zones', async 
   await fill(page, { from: '1/2/2012', to: '29/2/2012', area: 'Brisbane, south of the river', use: 'large', mdq: '310', mhq: '22.5' });
   await headline(page, '2011-12 rates $9,477.86 to $22,849.55 including GST');
   await lastEvent(page, 'field', 'zone');
+  await fill(page, { place: '2150' });
+  await says(page.locator('.no-total'), /no rates here for that distributor/);
 });
 
 test('released attributes and parts are all there', async (t) => {

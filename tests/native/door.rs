@@ -51,6 +51,8 @@ fn a_place_suggests_a_network_and_never_settles_between_two() {
         ("2000", "jemena", "probably Jemena"),
         ("4870", "", "No gas network is on record for postcode 4870"),
         ("5410 0001", "", "A postcode has 4 digits"),
+        ("4000 Pacific Hwy Loganholme", "", "Give the postcode"),
+        ("Unit 12/1234 Logan Rd Mt Gravatt 4122, Australia", "allgas volume", "for postcode 4122"),
         ("Narnia", "", "Give the postcode"),
     ] {
         let form = at(place, Usage::Home, "");
@@ -174,7 +176,8 @@ fn the_rates_have_one_label_and_at_most_one_warning() {
         assert_says(&statement.warnings.concat(), warning.unwrap_or(""));
     }
     let old = run(
-        "quote --network allgas --tariff volume --from 1/7/2026 --to 1/7/2026 --gj 1 --rates-of 2011-12 --csv",
+        "quote --network allgas --tariff volume --from 1/7/2026 --to 1/7/2026 --gj 1 \
+         --rates-of 2011-12 --csv",
         "",
     );
     assert_says(&old.out, "Total including GST,2011-12 rates");
@@ -203,7 +206,8 @@ fn a_bill_in_mj_is_stated_in_mj_and_cents() {
 
 #[test]
 fn a_meters_working_has_both_readings_its_rollover_and_its_unit() {
-    let meter = "previous_index=9900 current_index=20 dials=4 meter_unit=imperial heating_value=38 pressure_factor=1.01";
+    let meter = "previous_index=9900 current_index=20 dials=4 meter_unit=imperial \
+        heating_value=38 pressure_factor=1.01";
     let statement = statement(&format!("network=allgas tariff=volume {QUARTER} {meter}"));
     assert_says(
         &statement.method[0],
@@ -218,6 +222,7 @@ fn a_likely_slip_is_priced_with_one_warning() {
     let meter = "previous_index=0 current_index=10";
     for (place, usage, typed, warning) in [
         ("4350", Usage::Large, "zone=DZ07 mdq=100 mhq=200".to_owned(), "The MHQ is above the MDQ"),
+        ("4000", Usage::Home, "mj=5.2".into(), "in MJ, and not GJ"),
         ("4000", Usage::Home, "gj=4500".into(), "far more gas than one home"),
         ("4350", Usage::Home, "gj=4500".into(), "far more gas than one home"),
         (
@@ -250,4 +255,23 @@ fn comparing_tariffs_asks_for_what_each_needs_but_not_of_a_home() {
             [asks; 3]
         );
     }
+}
+
+#[test]
+fn a_zone_that_makes_no_difference_is_not_asked_for() {
+    assert_eq!(
+        answer(&at("4303", Usage::Home, &format!("{QUARTER} mj=4500"))).bill.inc_gst.to_string(),
+        "106.28"
+    );
+    assert!(at("4303", Usage::Large, "mdq=100").answer(&RATES, date(TODAY)).unwrap_err().zones.is_some());
+}
+
+#[test]
+fn every_blank_box_is_reported_at_once_and_money_is_not_gas() {
+    let faults = |typed| {
+        let errors = at("4350", Usage::Home, typed).answer(&RATES, date(TODAY)).unwrap_err().errors;
+        Vec::from_iter(errors.iter().map(|error| error.field.to_string())).join(" ")
+    };
+    assert_eq!(faults("previous_index=1"), "current_index heating_value pressure_factor");
+    assert_eq!(faults("mj=$230"), "mj");
 }

@@ -74,7 +74,8 @@ impl Page {
                         p #old-browser.standing hidden {
                             "This browser is too old for the calculators here. They need at least one of "
                             (BROWSERS) ". "
-                            a href={ (root) "tariffs/index.html" } { "The published rates" } " can still be read."
+                            a href={ (root) "tariffs/index.html" } { "The published rates" }
+                            " can still be read."
                         }
                         (self.body)
                     }

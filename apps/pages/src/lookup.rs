@@ -48,10 +48,11 @@ pub fn answer<'a>(
             newest = Some((schedule, statement.headline));
         }
     }
+    let title = if lead.is_some() { "What these rates came to" } else { "The newest rates here" };
     html! {
         @if let Some((_, figure)) = newest {
             section.answer.split {
-                (headline(if lead.is_some() { "What these rates came to" } else { "The newest rates here" }, &figure))
+                (headline(title, &figure))
                 (bars(&Chart::bars("A usual home's year, including GST", &amounts)))
             }
         }
@@ -92,7 +93,9 @@ pub fn distributor(rates: &Rates, network: &Network) -> Page {
                 section.card { h2 { "Its schedules" } (schedules(rates, network)) }
                 section.card {
                     h2 { "Its tariffs" }
-                    dl.glossary { @for class in &network.classes { div { dt { (class.name) } dd { (class.about) } } } }
+                    dl.glossary {
+                        @for class in &network.classes { div { dt { (class.name) } dd { (class.about) } } }
+                    }
                 }
             }
             (this_year())
@@ -129,10 +132,11 @@ fn this_year() -> Markup {
         section #this-year.card.prose {
             h2 { "Where to get this year's rates" }
             p {
-                "A distributor changes its rates each year, most of them on 1 July. It publishes them on its own "
-                "website, as its reference tariffs or network tariff schedule. The "
+                "A distributor changes its rates each year, most of them on 1 July. It publishes them on "
+                "its own website, as its reference tariffs or network tariff schedule. The "
                 a href="https://www.aer.gov.au/" { "Australian Energy Regulator" }
-                " also publishes each annual tariff variation that it approves. Western Australia's are with the "
+                " also publishes each annual tariff variation that it approves. "
+                "Western Australia's are with the "
                 a href="https://www.erawa.com.au/" { "Economic Regulation Authority" } "."
             }
             p {
@@ -155,6 +159,9 @@ fn others(rates: &Rates) -> Markup {
         @for one in others { tr { th scope="row" { (one.name) } td { (capitalised(&one.state)) } } }
     };
     html! {
-        section.card { h2 { "Distributors with no rates here" } (table("Other distributors", &headings, &rows)) }
+        section.card {
+            h2 { "Distributors with no rates here" }
+            (table("Other distributors", &headings, &rows))
+        }
     }
 }

@@ -23,6 +23,7 @@ pub fn headline(title: &str, headline: &Headline) -> Markup {
 pub fn bars(chart: &Chart) -> Markup {
     let across = |at: u32| format!("{}.{:02}%", at / 100, at % 100);
     let ends = chart.series.iter().flat_map(|series| &series.runs).filter_map(|run| run.last());
+    let height = chart.y_ticks.len() * BAR_ROW;
     let last = chart.x_ticks.len().saturating_sub(1);
     let anchor = |at: usize| {
         if at == 0 {
@@ -35,7 +36,7 @@ pub fn bars(chart: &Chart) -> Markup {
     };
     html! {
         figure.chart.bars {
-            svg.series-0 role="img" aria-label=(chart.description) width="100%" height=(chart.y_ticks.len() * BAR_ROW) {
+            svg.series-0 role="img" aria-label=(chart.description) width="100%" height=(height) {
                 @for (at, tick) in chart.x_ticks.iter().enumerate() {
                     line.grid x1=(across(tick.at)) x2=(across(tick.at)) y1="0" y2="100%" {}
                     text x=(across(tick.at)) y="100%" dy="18" text-anchor=(anchor(at)) { (tick.label) }

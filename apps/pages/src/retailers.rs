@@ -79,13 +79,14 @@ fn options(rates: &Rates) -> Markup {
 
 pub fn page(rates: &Rates) -> Page {
     let promise = "It runs in the visitor's browser, needs no server, and touches nothing else on the page.";
+    let answer = Headline::new("One snippet", "to paste into your page", promise);
     let body = html! {
         script type="module" src="embed/gas-tariff.js" {}
         noscript { p.standing { "This page needs JavaScript." } }
         .stack {
             .bench.has-result {
                 section.result {
-                    (headline("The widget", &Headline::new("One snippet", "to paste into your page", promise)))
+                    (headline("The widget", &answer))
                     pre { code #snippet {} }
                     .actions {
                         button #copy.primary type="button" { "Copy the snippet" }

@@ -23,6 +23,7 @@ pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
             download(&format!("{}.{extension}", statement.file_stem()), &write(statement));
         }
     };
+    let to_compare = move || format!("compare.html#{}", address.fragment());
     let has_figure =
         move || calculator.answer.with(|answer| answer.as_ref().err().is_none_or(|why| why.zones.is_some()));
     view! {
@@ -31,7 +32,7 @@ pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
                 <CopyLink address />
                 <PrintButton />
                 <When is=move || calculator.answer.read().is_ok()>
-                    <a class="button" href=move || format!("compare.html#{}", address.fragment())>"Compare"</a>
+                    <a class="button" href=to_compare>"Compare"</a>
                     <Button on_click=move || export("csv", Statement::to_csv)>"Download CSV"</Button>
                     <Button on_click=move || export("json", Statement::to_json)>"Download JSON"</Button>
                 </When>

@@ -74,7 +74,11 @@ impl Address {
         };
         address.open();
         EventListener::new(&window(), "hashchange", move |_| address.open()).forget();
-        Effect::new(move || address.record(address.fragment()));
+        Effect::new(move || {
+            if let Some(fragment) = address.worth_keeping() {
+                address.record(fragment);
+            }
+        });
         address
     }
 
@@ -108,6 +112,13 @@ impl Address {
         let view = self.compared.get().map_or(String::new(), Compared::to_link);
         let link = Link { fields, own: self.own(), view };
         self.calculator.form.read().fragment(&self.calculator.rates.read().listing, &link)
+    }
+
+    /// The fragment, unless the place is being retyped: the last whole calculation then stays in its stead.
+    pub fn worth_keeping(self) -> Option<String> {
+        let form = self.calculator.form.read();
+        let is_fresh = form.typed == Form::blank(&self.calculator.rates.read().catalogue, today()).typed;
+        Some(self.fragment()).filter(|fragment| is_fresh || !fragment.is_empty())
     }
 
     pub fn url(self) -> String {

@@ -9,7 +9,8 @@ use gas_tariff::Error;
 use gas_tariff::billing::NETWORK_ONLY;
 use gas_tariff::compare::{Across, Comparison};
 use gas_tariff::document::Section;
-use gas_tariff::form::{Statement, Usage};
+use gas_tariff::form::{Answer, Statement, Unpriced, Usage, ZoneTotals};
+use gas_tariff::request::Field;
 use gas_tariff::tariff::GstBasis;
 use gas_tariff_web::calculator::{Calculator, Example, NoBill};
 use gas_tariff_web::kit::{Binding, Choice, Menu, MenuItem, PrintButton, Warning, When};
@@ -23,44 +24,91 @@ const LOAD_FACTORS: &[(&str, &str)] = &[
     ("100", "100%: the same every day"),
 ];
 
-fn with_comparison<T>(
-    calculator: Calculator,
-    basis: GstBasis,
-    work: impl FnOnce(Comparison<'_>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let (rates, request) = (calculator.rates.get(), calculator.fields().read()?);
-    let is_home = calculator.form.read().door.usage == Some(Usage::Home);
-    work(Comparison::new(&rates.catalogue, &request, basis)?.for_visitor(is_home))
+/// What a comparison starts from: the visitor's bill or, while its zone is unknown, the bill in one zone.
+struct Start {
+    zone: Option<String>,
+    labels: Vec<String>,
+    warnings: Vec<String>,
+    example: Option<String>,
+}
+
+impl Start {
+    /// Only volume against demand can do without the zone, because it prices each.
+    fn of(answer: Answer, kind: Kind) -> Result<Self, Unpriced> {
+        match answer {
+            Ok(Statement { bill, headline, warnings, example, .. }) => {
+                Ok(Self { zone: bill.zone, labels: headline.labels, warnings, example })
+            }
+            Err(Unpriced { zones: Some(zones), .. }) if kind == Kind::Classes => {
+                let ZoneTotals { headline, warnings, example, mut totals, .. } = *zones;
+                Ok(Self {
+                    zone: totals.pop().map(|total| total.zone),
+                    labels: headline.labels,
+                    warnings,
+                    example,
+                })
+            }
+            Err(unpriced) => Err(unpriced),
+        }
+    }
+
+    fn with_comparison<T>(
+        &self,
+        calculator: Calculator,
+        basis: GstBasis,
+        work: impl FnOnce(Comparison<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let (rates, mut request) = (calculator.rates.get(), calculator.fields().read()?);
+        request.set(Field::Zone, self.zone.as_deref().unwrap_or(""))?;
+        let is_home = calculator.form.read().door.usage == Some(Usage::Home);
+        work(Comparison::new(&rates.catalogue, &request, basis)?.for_visitor(is_home))
+    }
+
+    fn compare(&self, calculator: Calculator, compared: Compared) -> Result<Section, Error> {
+        let mut section =
+            self.with_comparison(calculator, compared.basis, |mut comparison| match compared.kind {
+                Kind::Years => comparison.side_by_side(Across::Years),
+                Kind::Zones => comparison.side_by_side(Across::Zones),
+                Kind::Tariffs => comparison.side_by_side(Across::Tariffs),
+                Kind::Curve => comparison.cost_curve(),
+                Kind::Classes => {
+                    let zones = match calculator.typed(Field::Zone) {
+                        chosen if !chosen.is_empty() => vec![chosen],
+                        _ => calculator
+                            .form
+                            .read()
+                            .zones_among(&calculator.rates.read(), &comparison.demand_zones()),
+                    };
+                    let mut section = comparison.volume_against_demand_in(compared.load_factor, &zones)?;
+                    section
+                        .notes
+                        .insert(0, "This is a model site. For your own figures, compare Tariffs.".into());
+                    Ok(section)
+                }
+            })?;
+        if let Some(headline) = &mut section.headline {
+            headline.labels.clone_from(&self.labels);
+        }
+        // The bill's warning about its rates starts as the comparison's does, and says more.
+        section.warnings.retain(|own| !self.warnings.iter().any(|warning| warning.starts_with(own)));
+        section.warnings.splice(..0, self.warnings.clone());
+        // With nothing to compare, the one row would only repeat the headline.
+        section.table.take_if(|_| section.chart.is_none());
+        Ok(section)
+    }
 }
 
 /// Until the visitor chooses, it is the years if there are several, and otherwise the cost of more gas.
 fn first_view(calculator: Calculator) -> Compared {
     let usual = Compared::USUAL;
-    match with_comparison(calculator, usual.basis, |comparison| Ok(comparison.has_several(Across::Years))) {
-        Ok(false) => Compared { kind: Kind::Curve, ..usual },
+    let has_years = |start: Start| {
+        start.with_comparison(calculator, usual.basis, |comparison| Ok(comparison.has_several(Across::Years)))
+    };
+    match Start::of(calculator.answer.get(), usual.kind).map(has_years) {
+        Ok(Ok(false)) => Compared { kind: Kind::Curve, ..usual },
+        Err(Unpriced { zones: Some(_), .. }) => Compared { kind: Kind::Zones, ..usual },
         _ => usual,
     }
-}
-
-/// The comparison has the labels and the warnings of the bill that it starts from.
-fn compare(calculator: Calculator, compared: Compared, bill: &Statement) -> Result<Section, Error> {
-    let mut section = with_comparison(calculator, compared.basis, |mut comparison| match compared.kind {
-        Kind::Years => comparison.side_by_side(Across::Years),
-        Kind::Zones => comparison.side_by_side(Across::Zones),
-        Kind::Tariffs => comparison.side_by_side(Across::Tariffs),
-        Kind::Curve => comparison.cost_curve(),
-        Kind::Classes => {
-            let zones =
-                calculator.form.read().zones_among(&calculator.rates.read(), &comparison.demand_zones());
-            comparison.volume_against_demand_in(compared.load_factor, &zones)
-        }
-    })?;
-    if let Some(headline) = &mut section.headline {
-        headline.labels.clone_from(&bill.headline.labels);
-    }
-    section.warnings.retain(|own| !bill.warnings.iter().any(|warning| warning.starts_with(own)));
-    section.warnings.splice(..0, bill.warnings.clone());
-    Ok(section)
 }
 
 #[component]
@@ -73,11 +121,16 @@ pub fn ComparisonView(calculator: Calculator, address: Address) -> impl IntoView
         move || get().load_factor.to_string(),
         move |text| set(Compared { load_factor: read_load_factor(&text), ..get() }),
     );
-    let result = move || match calculator.answer.get() {
-        Err(unpriced) => view! { <NoBill calculator unpriced /> }.into_any(),
-        Ok(bill) => match compare(calculator, get(), &bill) {
+    let start = move || Start::of(calculator.answer.get(), get().kind);
+    let result = move || match start() {
+        Err(unpriced) => {
+            let needs_zone = unpriced.zones.is_some() && get().kind != Kind::Zones;
+            let text = needs_zone.then(|| "This comparison needs the zone. Choose it below.".to_owned());
+            view! { <Warning text /><NoBill calculator unpriced /> }.into_any()
+        }
+        Ok(start) => match start.compare(calculator, get()) {
             Ok(section) => {
-                view! { <SectionView section><Example calculator text=bill.example /></SectionView> }
+                view! { <SectionView section><Example calculator text=start.example /></SectionView> }
                     .into_any()
             }
             Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
@@ -90,8 +143,10 @@ pub fn ComparisonView(calculator: Calculator, address: Address) -> impl IntoView
             <Menu id="load-factor" label="The average day as a share of the MDQ"
                 value=load_factor.clone() items=MenuItem::list(LOAD_FACTORS) />
         </When>
-        <Choice name="basis" label="GST" value=basis among=BASES />
-        <p class="scope">{NETWORK_ONLY}</p>
+        <When is=move || start().is_ok()>
+            <Choice name="basis" label="GST" value=basis.clone() among=BASES />
+            <p class="scope">{NETWORK_ONLY}</p>
+        </When>
         <div class="actions">
             <CopyLink address />
             <PrintButton />

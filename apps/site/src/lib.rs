@@ -17,7 +17,7 @@ use compare::ComparisonView;
 use gas_tariff::ErrorCode;
 use gas_tariff::form::{Form, Rates};
 use gas_tariff_web::browser::today;
-use gas_tariff_web::calculator::{Calculator, Home, Limits, RESULT, ResultView};
+use gas_tariff_web::calculator::{Calculator, Host, Limits, RESULT, ResultView};
 use gas_tariff_web::kit::{Button, Warning, Warnings, When};
 use gas_tariff_web::saved::{self, Loaded};
 use questions::{FORM, Questions};
@@ -42,11 +42,16 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
         .filter_map(|saved| saved.schedule.err())
         .map(|why| format!("One of your saved schedules cannot be used, and is left as it is. {why}"));
     let form = Form::blank(&catalogue, today());
-    let calculator = Calculator::new(Home::Site, &root, Rates::of(catalogue), form, Limits::default());
+    let calculator = Calculator::new(Host::Site, &root, Rates::of(catalogue), form, Limits::default());
     let address = Address::follow(calculator, is_comparison);
-    Effect::new(move || drop(keep.call1(&root, &address.fragment().into())));
+    Effect::new(move || {
+        if let Some(fragment) = address.worth_keeping() {
+            let _ = keep.call1(&root, &fragment.into());
+        }
+    });
     saved::on_change_elsewhere(move || calculator.rates.set(Arc::new(Rates::of(saved::load().catalogue))));
 
+    let to_form = move || calculator.focus(FORM);
     let has_result = Memo::new(move |_| has_result(calculator));
     let result = move || match (has_result.get(), is_comparison) {
         (false, _) => ().into_any(),
@@ -56,12 +61,13 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
     view! {
         <Warnings items=unusable.collect() />
         <div role="alert">{move || view! { <Warning text=address.warning() /> }}</div>
-        <div class="bench bill-page" class:has-result=has_result class:unasked=move || !calculator.is_asked.get()
+        <div class="bench bill-page" class:has-result=has_result
+            class:unasked=move || !calculator.is_asked.get()
             on:change=move |_| address.settle() on:click=move |_| address.settle()>
             <section class="result" id=RESULT tabindex="-1" aria-label="Result">
                 <When is=move || calculator.is_asked.get()>
                     <p class="to-form">
-                        <Button quiet=true on_click=move || calculator.focus(FORM)>"Change your figures"</Button>
+                        <Button quiet=true on_click=to_form>"Change your figures"</Button>
                     </p>
                 </When>
                 {result}

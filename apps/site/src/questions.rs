@@ -6,7 +6,7 @@ use crate::address::Address;
 use gas_tariff::form::Form;
 use gas_tariff::request::Field;
 use gas_tariff_web::browser::today;
-use gas_tariff_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, Ticker};
+use gas_tariff_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, PLACE, Ticker};
 use gas_tariff_web::kit::{Button, Folded, Keyed, When};
 
 pub const FORM: &str = "figures";
@@ -22,28 +22,31 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
     let start_again = move || {
         address.replace_form(Form::blank(&rates.read().catalogue, today()));
         calculator.is_asked.set(false);
-        calculator.focus("place");
+        calculator.focus(PLACE);
     };
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
         calculator.ask();
     };
+    let is_started = move || !calculator.typed(Field::Network).is_empty() || calculator.is_asked.get();
+    let opened = move || address.forms_opened.get();
     view! {
         <form class="inputs" id=FORM tabindex="-1" aria-label="Your figures" novalidate on:submit=submit>
-            <When is=move || calculator.typed(Field::Network).is_empty() && !calculator.is_asked.get()>
-                <p class="no-bill">"No bill to hand? "<Button quiet=true on_click=show_example>"See an example"</Button></p>
+            <When is=move || !is_started()>
+                <p class="no-bill">
+                    "No bill to hand? "<Button quiet=true on_click=show_example>"See an example"</Button>
+                </p>
             </When>
             <fieldset class="step">
                 <legend><h2>"Where is the property?"</h2></legend>
-                <DoorQuestions calculator />
-                <Keyed key=move || address.forms_opened.get() children=move |_| view! { <Tariff calculator /> } />
+                <DoorQuestions calculator><WaysOn /></DoorQuestions>
+                <Keyed key=opened children=move |_| view! { <Tariff calculator /> } />
             </fieldset>
             <fieldset class="step" class:waiting=move || !has_rates()>
                 <legend><h2>"What is on the bill?"</h2></legend>
-                <When is=move || !has_rates()><p class="hint">"The dates and the gas used come next."</p></When>
+                <When is=move || !has_rates()><p class="hint">"The dates and the gas come next."</p></When>
                 <When is=has_rates>
-                    <Keyed key=move || address.forms_opened.get()
-                        children=move |_| view! { <BillQuestions calculator /> } />
+                    <Keyed key=opened children=move |_| view! { <BillQuestions calculator /> } />
                 </When>
             </fieldset>
             <div class="actions">
@@ -55,31 +58,59 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
                 <When is=move || calculator.lacks_rates()>
                     <Button on_click=show_example>"See an example"</Button>
                 </When>
-                <When is=move || !calculator.typed(Field::Network).is_empty() || calculator.is_asked.get()>
-                    <Button quiet=true on_click=start_again>"Start again"</Button>
-                </When>
+                <When is=is_started><Button quiet=true on_click=start_again>"Start again"</Button></When>
             </div>
             <Ticker calculator />
         </form>
     }
 }
 
+/// What works for a distributor that has no rates here.
+#[component]
+fn WaysOn() -> impl IntoView {
+    view! {
+        <ul>
+            <li><a href="schedules.html">"Enter the rates"</a>" from your distributor's own schedule."</li>
+            <li>
+                <a href="tariffs/index.html#this-year">"Find this year's schedule"</a>
+                ", or compare retail plans."
+            </li>
+            <li><a href="glossary.html">"Look up the words on your bill"</a>"."</li>
+        </ul>
+    }
+}
+
 /// The menus that the first answers fill in. They start unfolded for a link that skips those answers.
-/// The zone stands outside them while it is an open question.
+/// One that those answers cannot settle stands outside the fold.
 #[component]
 fn Tariff(calculator: Calculator) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
-    let has_place = form.with(|form| !form.door.place.is_empty() || !form.door.area.is_empty());
-    let open = !has_place && form.read().network(&rates.read().listing).is_some();
-    let is_zone_open = Memo::new(move |_| form.read().possible_zones(&rates.read()).len() > 1);
-    let zone = move || view! { <FieldGroup calculator class="stack" fields=&[Field::Zone] /> };
+    let open = !form.read().door.has_place() && form.read().network(&rates.read().listing).is_some();
+    let is_question = move |field| match field {
+        Field::Zone => form.read().possible_zones(&rates.read()).len() > 1,
+        _ => rates
+            .read()
+            .catalogue
+            .network(&calculator.typed(Field::Network))
+            .is_ok_and(|one| one.classes.is_empty()),
+    };
+    let menus = move |outside: bool| {
+        let menu = move |fields: &'static [Field]| {
+            view! {
+                <When is=move || is_question(fields[0]) == outside>
+                    <FieldGroup calculator class="stack" fields />
+                </When>
+            }
+        };
+        [menu(&[Field::Tariff]), menu(&[Field::Zone])]
+    };
     view! {
         <Folded summary="I know my tariff" open>
             <div class="stack">
-                <FieldGroup calculator class="stack" fields=&[Field::Network, Field::Tariff] />
-                <When is=move || !is_zone_open.get()>{zone()}</When>
+                <FieldGroup calculator class="stack" fields=&[Field::Network] />
+                {menus(false)}
             </div>
         </Folded>
-        <When is=move || is_zone_open.get()>{zone()}</When>
+        {menus(true)}
     }
 }

@@ -107,7 +107,9 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
     };
     view! {
         <Bench result>
-            <Card title="The meter data"><FileBox file label="Choose a file" hint=FORMATS starts_job=true /></Card>
+            <Card title="The meter data">
+                <FileBox file label="Choose a file" hint=FORMATS starts_job=true />
+            </Card>
             <Card title="The site">
                 <SiteBoxes work settings />
                 <Folded summary="Rates, MDQ setting and reductions"><RuleBoxes work settings /></Folded>

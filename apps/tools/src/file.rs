@@ -80,7 +80,7 @@ pub fn FileBox(
                 </p>
             </When>
             <When is=move || file.awaits_file()>
-                <p class="error">"Choose this file again. Its settings are kept, but a file is never stored."</p>
+                <p class="error">"Choose this file again. Its settings are kept, but files never are."</p>
             </When>
             <Folded summary="Paste cells instead" open=is_pasted>
                 <TextArea id=file.id("paste") label="Cells copied from a spreadsheet, with their header row"

@@ -32,7 +32,7 @@ pub fn start(page: String, parent: web_sys::HtmlElement, runner: Runner, figures
         "audit" => view! { <AuditPage work=Work::kept(runner) /> }.into_any(),
         "capacity" => view! { <CapacityPage work=Work::kept(runner) figures /> }.into_any(),
         "vary" => view! { <VaryPage work=Work::new(runner) /> }.into_any(),
-        _ => view! { <SchedulesPage /> }.into_any(),
+        _ => view! { <SchedulesPage figures /> }.into_any(),
     };
     leptos::mount::mount_to(parent, draw).forget();
 }

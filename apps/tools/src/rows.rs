@@ -9,7 +9,7 @@ use gas_tariff::files::columns::Role;
 use gas_tariff::files::job::{Command, PAGE_ROWS, RowRequests};
 use gas_tariff::files::output::{ResultColumn, RowStatus};
 use gas_tariff::files::store::{Filter, Heading, Page, PageRow, Query};
-use gas_tariff::form::{Reader, Statement};
+use gas_tariff::form::{Statement, Visitor};
 use gas_tariff::request::Fields;
 use gas_tariff::value::text::{capitalised, grouped};
 use gas_tariff_web::BillView;
@@ -235,7 +235,7 @@ fn WorkingView(work: Work, working: RowRequests) -> impl IntoView {
         work.headline().is_some_and(|one| one.labels.iter().any(|label| label == Headline::EXAMPLE));
     let bill = |fields: &Fields| match fields
         .read()
-        .and_then(|request| Statement::of(&work.rates(), &request, &Reader::on(today())))
+        .and_then(|request| Statement::of(&work.rates(), &request, &Visitor::on(today())))
     {
         Ok(mut statement) => {
             if is_example {

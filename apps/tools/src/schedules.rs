@@ -27,6 +27,8 @@ pub struct Library {
     editing: RwSignal<Option<Editing>>,
     /// Whether the editor has changes that are not saved.
     pub has_changes: RwSignal<bool>,
+    /// The fragment of the visitor's last calculation.
+    figures: StoredValue<String>,
 }
 
 /// What the editor was opened on.
@@ -35,14 +37,6 @@ struct Editing {
     draft: Draft,
     /// The key of the saved schedule, unless the draft is a new one.
     replaces: Option<String>,
-}
-
-/// A link that opens the calculator on an example in this schedule's first months.
-pub fn calculator_link(schedule: &Schedule) -> String {
-    let mut given = Fields::default();
-    given.set(Field::Network, &*schedule.network);
-    let only = Catalogue::shipped().with_only(schedule.clone());
-    format!("index.html#{}", Form::example(&only, &given).link(&only.listing()))
 }
 
 /// A schedule in a menu. Its position would not do as its value: that changes when another is saved.
@@ -66,6 +60,36 @@ pub fn ExportButtons(#[prop(into)] schedule: Signal<Option<Schedule>>) -> impl I
 }
 
 impl Library {
+    /// The visitor's last calculation, unless any of it is made up.
+    fn visitors_form(self, rates: &Rates) -> Option<Form> {
+        let (form, _) = Form::from_fragment(rates, &self.figures.read_value()).ok()?;
+        form.invented(&rates.listing).is_empty().then_some(form)
+    }
+
+    /// The name of the visitor's distributor, if they have come here because it has no rates.
+    fn distributor_without_rates(self) -> Option<String> {
+        let rates = Rates::of(saved::load().catalogue);
+        Some(self.visitors_form(&rates)?.distributors_without_rates(&rates).first()?.name.clone())
+    }
+
+    /// The calculator, on the visitor's own figures if this saved schedule prices them, and
+    /// otherwise on an example in its first months.
+    pub fn calculator_link(self, schedule: &Schedule) -> String {
+        let rates = Rates::of(saved::load().catalogue);
+        let network = rates.catalogue.network(&schedule.network).map_or("", |network| &network.id);
+        if let Some(form) = self.visitors_form(&rates)
+            && form.typed.get(Field::Network) == network
+            && let Ok(days) = form.fields(&rates.listing).read().and_then(|request| request.period())
+            && days.overlap(schedule.period()).is_some()
+        {
+            return format!("index.html#{}", form.link(&rates.listing));
+        }
+        let mut given = Fields::default();
+        given.set(Field::Network, &*schedule.network);
+        let only = Catalogue::shipped().with_only(schedule.clone());
+        format!("index.html#{}", Form::example(&only, &given).link(&only.listing()))
+    }
+
     fn refresh(self) {
         self.saved.set(saved::load().saved);
     }
@@ -115,8 +139,8 @@ async fn save_file(file: &File) -> Result<usize, String> {
 }
 
 #[component]
-pub fn SchedulesPage() -> impl IntoView {
-    let library = Library::default();
+pub fn SchedulesPage(figures: String) -> impl IntoView {
+    let library = Library { figures: StoredValue::new(figures), ..Library::default() };
     library.refresh();
     saved::on_change_elsewhere(move || {
         library.said.set(None);
@@ -164,16 +188,27 @@ fn NewSchedule(library: Library) -> impl IntoView {
         saved::load().catalogue.entries().to_vec()
     };
     let chosen = RwSignal::new(String::new());
-    // The newest schedule stands in until one is chosen, and for one that has been deleted.
+    // The newest schedule of the visitor's network stands in until one is chosen, or if that is deleted.
+    let visitors = library.visitors_form(&Rates::of(saved::load().catalogue));
+    let visitors =
+        StoredValue::new(visitors.map_or(String::new(), |form| form.typed.get(Field::Network).into()));
     let base = move || {
-        let rank = |entry: &Entry| (menu_item(entry).value == *chosen.read(), entry.schedule.to);
+        let rank = |entry: &Entry| {
+            let is_visitors = entry.schedule.network == *visitors.read_value();
+            (menu_item(entry).value == *chosen.read(), is_visitors, entry.schedule.to)
+        };
         entries().into_iter().max_by_key(rank).expect("some schedules are shipped")
     };
     let begin = move || {
         let schedule = untrack(base).schedule;
         let next = Period::months_from(schedule.to.add_days(1), 12);
         let period = if next.to < today() { TariffYear::financial(today()).period() } else { next };
-        library.edit(Draft::next_from(&schedule, period), None);
+        let mut draft = Draft::next_from(&schedule, period);
+        if let Some(name) = library.distributor_without_rates().filter(|_| chosen.read_untracked().is_empty())
+        {
+            draft.network = name;
+        }
+        library.edit(draft, None);
     };
     // An estimate, so that whatever is priced with it says so.
     let try_sample = move || {
@@ -201,7 +236,7 @@ fn NewSchedule(library: Library) -> impl IntoView {
             <label class="button" for="import">"Import a tariff file"</label>
             <Button quiet=true on_click=try_sample>"Try sample rates"</Button>
         </div>
-        <p class="hint no-print"><a href="tariffs/index.html#this-year">"Where to find this year's schedule"</a></p>
+        <p class="hint"><a href="tariffs/index.html#this-year">"Where to find this year's schedule"</a></p>
     }
 }
 
@@ -218,7 +253,7 @@ fn SavedSchedule(library: Library, saved: Saved) -> impl IntoView {
             );
             let (draft, key) = (Draft::of(&schedule), key.clone());
             let actions = view! {
-                <a class="button" href=calculator_link(&schedule)>"Price a bill"</a>
+                <a class="button" href=library.calculator_link(&schedule)>"Price a bill"</a>
                 <Button on_click=move || library.edit(draft.clone(), Some(key.clone()))>"Edit"</Button>
                 <ExportButtons schedule=Some(schedule) />
             };

@@ -20,6 +20,8 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
     });
     let (basis, amounts) =
         (bill.lines_gst, Amounts { ex_gst: bill.ex_gst, gst: bill.gst, inc_gst: bill.inc_gst });
+    let shares =
+        (!parts.is_empty()).then(|| view! { <Shares title="What it pays for, including GST" parts /> });
     let fill = |(title, bars): (String, Vec<Bar>)| view! { <h4>{title}</h4><Bars bars /> };
     let fills = (!fills.is_empty()).then(|| {
         view! {
@@ -35,7 +37,7 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
             <Warnings items=warnings />
             <p class="scope">{NETWORK_ONLY}{other_total.map(|text| format!(" {text}"))}</p>
             <div class="more">
-                {(!parts.is_empty()).then(|| view! { <Shares title="What it pays for, including GST" parts /> })}
+                {shares}
                 <h3>{site}</h3>
                 <Charges class="working" rows basis amounts />
                 <p class="scope" part="schedule">{sources.join(" ")}</p>

@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 use gas_tariff::Error;
 use gas_tariff::form::{Form, Rates};
 use gas_tariff::request::Field;
-use gas_tariff_web::calculator::{Calculator, Home};
+use gas_tariff_web::calculator::{Calculator, Host};
 use layout::Layout;
 use settings::{Settings, fields_of};
 
@@ -56,7 +56,7 @@ impl Widget {
         // A root of its own, so that removing one calculator never disposes of another's signals.
         let owner = Owner::new_root(None);
         let calculator =
-            owner.with(|| Calculator::new(Home::Widget, &parent, Rates::of(catalogue), form, limits));
+            owner.with(|| Calculator::new(Host::Widget, &parent, Rates::of(catalogue), form, limits));
         let draw = move || {
             Effect::new(move || {
                 let (kind, detail) = match &*calculator.answer.read() {

@@ -234,7 +234,7 @@ impl Audited {
         if let Some(header) = &self.unstated_basis {
             section.warn(format!(
                 "Column {} does not say whether it includes GST. \
-                 It is taken to exclude it; if it includes GST, say so in its header, or choose that meaning for it.",
+                 It is taken to exclude it; if not, put 'inc GST' in its header, or choose that meaning.",
                 quoted(header)
             ));
         }

@@ -242,7 +242,7 @@ impl MarkClues {
             self.clues.either = self.either_with_comma.clone();
         }
         let Clues { usual, other, either } = &self.clues;
-        // Three decimals are ordinary. Only thousands of MJ, where commas do not part the cells, look the same.
+        // Three decimals are ordinary. In a file not parted by commas, thousands of MJ look the same.
         let has_mj = layout.columns.iter().any(|column| column.unit == Some(GasUnit::Mj));
         let may_be_thousands = layout.separator == b';' || (has_mj && layout.separator != b',');
         if other.rows + self.either_with_comma.rows == 0 && !may_be_thousands {

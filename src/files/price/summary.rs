@@ -132,7 +132,7 @@ impl PriceSummary {
             _ if rows == total.rows => headline.labels.push(what),
             _ => headline.labels.push(format!("{what}, in part")),
         };
-        label(total.estimated, "Estimate".into());
+        label(total.estimated, Headline::ESTIMATE.into());
         label(total.provisional - total.estimated, "Proposed rates".into());
         label(total.borrowed, format!("{} rates", listed(&self.borrowed_years, "and")));
         headline

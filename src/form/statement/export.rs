@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::Statement;
 use crate::Bill;
+use crate::document::Headline;
 
 impl Statement {
     /// As in "estimate-gas-network-2026-09-30".
@@ -13,7 +14,8 @@ impl Statement {
 
     /// The bill's CSV, with the labels as the status of its totals. An estimate's is `estimated`.
     pub fn to_csv(&self) -> String {
-        let word = |label: &String| if label == "Estimate" { "estimated".into() } else { label.clone() };
+        let word =
+            |label: &String| if label == Headline::ESTIMATE { "estimated".into() } else { label.clone() };
         self.bill.to_csv_marked(&Vec::from_iter(self.headline.labels.iter().map(word)).join(", "))
     }
 

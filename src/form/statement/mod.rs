@@ -1,7 +1,7 @@
 //! A bill as a page states it: in the units that were typed, to the cent, with one warning for one fact.
 
 mod export;
-mod heard;
+mod listener;
 mod units;
 
 use super::Rates;
@@ -12,7 +12,7 @@ use crate::request::{Field, Request};
 use crate::tariff::{GstBasis, Status};
 use crate::value::text::{count, dollars, listed};
 use crate::value::{Date, Exact, Money, Overflow, Period, distinct};
-use heard::Heard;
+use listener::Listener;
 use units::Units;
 
 /// A period over many years would otherwise repeat one picture down the page.
@@ -21,7 +21,7 @@ const MOST_FILLS: usize = 4;
 /// What is known of who reads a statement.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
-pub struct Reader {
+pub struct Visitor {
     /// Their date. Rates that ended before it are labelled with their year.
     pub today: Option<Date>,
     /// True if they have said that the site is one home.
@@ -30,7 +30,7 @@ pub struct Reader {
     pub invented: Vec<Field>,
 }
 
-impl Reader {
+impl Visitor {
     /// Someone of whom only the date is known.
     pub fn on(today: Date) -> Self {
         Self { today: Some(today), ..Self::default() }
@@ -118,17 +118,20 @@ pub struct StatementRow {
 
 impl Statement {
     /// Prices a request, and words its bill.
-    pub fn of(rates: &Rates, request: &Request, reader: &Reader) -> Result<Self, Error> {
+    pub fn of(rates: &Rates, request: &Request, visitor: &Visitor) -> Result<Self, Error> {
         let catalogue = &rates.catalogue;
-        let mut heard = Heard::new(catalogue.reference(), request);
-        let bill = Pricer::new(catalogue).quote_observed(request, &mut heard)?;
+        let mut listener = Listener::new(catalogue.reference(), request);
+        let bill = Pricer::new(catalogue).quote_observed(request, &mut listener)?;
         let network = catalogue.network(&bill.network)?;
-        if reader.is_home
+        if visitor.is_home
             && bill.gj.is_some_and(|gj| catalogue.usual.is_much_for_a_home(gj.into(), bill.days))
         {
-            heard.note(Note::MuchForAHome);
+            listener.note(Note::MuchForAHome);
         }
-        let units = &heard.units;
+        if request.mj.is_some_and(|gas| catalogue.usual.is_little(gas.into(), bill.days)) {
+            listener.note(Note::LittleInMj);
+        }
+        let units = &listener.units;
 
         let name = rates.places.name_of(network);
         let what = match (bill.gj, &bill.tariff) {
@@ -139,22 +142,22 @@ impl Statement {
         let sentence =
             format!("The charges of {name} for {what} over {}, {}.", count(bill.days, "day"), bill.period());
         let mut headline = Headline::new(bill.inc_gst.dollars(), "including GST", sentence);
-        let (standing, example) = (Standing::of(&bill), reader.example());
+        let (standing, example) = (Standing::of(&bill), visitor.example());
         headline.labels.extend(example.as_ref().map(|_| Headline::EXAMPLE.to_owned()));
-        headline.labels.extend(standing.label(reader.today));
+        headline.labels.extend(standing.label(visitor.today));
 
         let shown_fills = if bill.blocks.len() <= MOST_FILLS { &bill.blocks[..] } else { &[] };
         Ok(Self {
             headline,
             site: format!("{name}{}", bill.title.strip_prefix(&network.name).unwrap_or("")),
             example,
-            warnings: heard.warnings(&bill, standing.warning()),
+            warnings: listener.warnings(&bill, standing.warning()),
             facts: facts(&bill, units)?,
-            parts: heard.parts(bill.inc_gst)?,
+            parts: listener.parts(bill.inc_gst)?,
             rows: rows(&bill, units)?,
             fills: shown_fills.iter().map(|fill| fill_of(&bill, fill, units)).collect(),
-            sources: bill.schedules.iter().map(|used| source(used, reader.today)).collect(),
-            method: heard.method(&bill),
+            sources: bill.schedules.iter().map(|used| source(used, visitor.today)).collect(),
+            method: listener.method(&bill),
             bill,
         })
     }

@@ -152,10 +152,13 @@ class GasTariffCalculator extends Base {
     this.#left = undefined;
     if (this.#widget) return this.#widget.update(settings);
     this.#root.replaceChildren();
+    let reported = '';
     this.#widget = Widget.mount(this.#root, settings, restore, async (type, detail) => {
       // A listener may call back into the element, so it runs once the wasm has returned.
       await undefined;
-      if (!this.#widget) return;
+      const news = JSON.stringify(detail);
+      if (!this.#widget || news === reported) return;
+      reported = news;
       this.#quote = type === 'quote' ? detail : null;
       this.#fire(type, detail);
     });

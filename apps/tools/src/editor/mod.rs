@@ -6,7 +6,7 @@ mod tariff;
 use leptos::prelude::*;
 
 use crate::Announcement;
-use crate::schedules::{ExportButtons, Library, calculator_link};
+use crate::schedules::{ExportButtons, Library};
 use gas_tariff::Schedule;
 use gas_tariff::form::{Draft, DraftCharge, DraftService, DraftTariff};
 use gas_tariff::tariff::{Fault, Status};
@@ -59,7 +59,7 @@ pub fn Editor(library: Library, draft: Draft, replaces: Option<String>) -> impl 
         }
         match saved::save(&schedule, replaces.read_value().as_deref()) {
             Err(why) => said.set(Some(Err(format!("Not saved. {why}")))),
-            Ok(_) if then_price => drop(window().location().set_href(&calculator_link(&schedule))),
+            Ok(_) if then_price => drop(window().location().set_href(&library.calculator_link(&schedule))),
             Ok(_) => library.close_saved_draft(),
         }
     };

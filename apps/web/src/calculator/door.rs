@@ -2,13 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::{Calculator, Home};
+use super::Calculator;
 use crate::kit::{Binding, Keyed, Menu, MenuItem, Radios, TextBox, When};
 use gas_tariff::form::{ELSEWHERE, Usage};
 use gas_tariff::request::Field;
 use gas_tariff::value::text::{grouped, listed};
 
-pub(super) const PLACE: &str = "place";
+pub const PLACE: &str = "place";
+pub(super) const DISTRIBUTOR: &str = "distributor";
 pub(super) const USAGE: &str = "use";
 const USAGES: &[(&str, &str)] = &[
     (Usage::Home.word(), "A home"),
@@ -16,8 +17,12 @@ const USAGES: &[(&str, &str)] = &[
     (Usage::Large.word(), "A very large site"),
 ];
 
+/// Any children are the ways on for a distributor that has no rates.
 #[component]
-pub fn DoorQuestions(calculator: Calculator) -> impl IntoView {
+pub fn DoorQuestions(
+    calculator: Calculator,
+    #[prop(optional)] children: Option<ChildrenFn>,
+) -> impl IntoView {
     let form = calculator.form;
     let place = Binding::new(
         move || form.read().door.place.clone(),
@@ -39,13 +44,24 @@ pub fn DoorQuestions(calculator: Calculator) -> impl IntoView {
             }
         },
     );
+    let no_rates = move || {
+        let rates = calculator.rates.read();
+        let distributors = form.read().distributors_without_rates(&rates);
+        format!("There are no rates here for {}.", listed(distributors.iter().map(|one| &one.name), "or"))
+    };
     view! {
         <TextBox id=PLACE label="Postcode or MIRN" value=place error=move || calculator.message_for(PLACE)
             hint="A MIRN has 10 or 11 digits, and is on your bill." />
-        <Menu id="area" label="Or choose the area" value=area items=areas />
+        <Menu id="area" label="Area, if you have neither" value=area items=areas />
         <Distributor calculator />
+        <div role="status">
+            <When is=move || calculator.lacks_rates()>
+                <div class="no-rates"><p>{no_rates}</p>{children.as_ref().map(|ways_on| ways_on())}</div>
+            </When>
+        </div>
         <When is=move || !calculator.lacks_rates()>
-            <Radios name=USAGE label="Is it a home or a business?" value=usage.clone() items=MenuItem::list(USAGES)
+            <Radios name=USAGE label="Is it a home or a business?" value=usage.clone()
+                items=MenuItem::list(USAGES)
                 hint=move || large_site(calculator) error=move || calculator.message_for(USAGE) />
         </When>
     }
@@ -59,7 +75,7 @@ fn large_site(calculator: Calculator) -> String {
     format!("A very large site, such as a factory or a hospital, uses {} GJ a year or more.", grouped(line))
 }
 
-/// Who the place suggests, a choice if there are several, and what can be done if there are no rates.
+/// Who the place suggests, and a choice if there are several.
 #[component]
 fn Distributor(calculator: Calculator) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
@@ -72,34 +88,12 @@ fn Distributor(calculator: Calculator) -> impl IntoView {
         let get =
             move || form.read().distributor(&rates.read()).map_or(String::new(), |one| one.network.clone());
         let value = Binding::new(get, move |id| calculator.set(Field::Network, &id));
-        let error = move || calculator.message_for("distributor");
+        let error = move || calculator.message_for(DISTRIBUTOR);
         (items.len() > 1)
-            .then(|| view! { <Radios name="distributor" label="Which is yours?" value items error /> })
+            .then(|| view! { <Radios name=DISTRIBUTOR label="Which is yours?" value items error /> })
     };
     view! {
         <p class="verdict" role="status">{move || form.read().door.find(&rates.read().places).says}</p>
         <Keyed key=possible children=choice />
-        <div role="status">{move || calculator.lacks_rates().then(|| view! { <NoRates calculator /> })}</div>
     }
-}
-
-#[component]
-fn NoRates(calculator: Calculator) -> impl IntoView {
-    let title = move || {
-        let rates = calculator.rates.read();
-        let distributors = calculator.form.read().distributors_without_rates(&rates);
-        format!("There are no rates here for {}.", listed(distributors.iter().map(|one| &one.name), "or"))
-    };
-    let way_on = |(href, link, rest): (&'static str, &'static str, &'static str)| {
-        view! { <li><a href=href>{link}</a>{rest}</li> }
-    };
-    let ways_on = (calculator.home == Home::Site).then(|| {
-        let ways = [
-            ("schedules.html", "Enter its rates", " from its published schedule. Every page then uses them."),
-            ("tariffs/index.html#this-year", "Find this year's schedule", ", or compare retail plans."),
-            ("glossary.html", "Look up the words on your bill", "."),
-        ];
-        view! { <ul>{Vec::from(ways.map(way_on))}</ul> }
-    });
-    view! { <div class="no-rates"><p><strong>{title}</strong></p>{ways_on}</div> }
 }

@@ -2,10 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::door::{PLACE, USAGE};
+use super::door::{DISTRIBUTOR, PLACE, USAGE};
 use super::fields::wording;
 use super::lists::box_at_fault;
-use super::{Calculator, Home};
+use super::{Calculator, Host};
 use gas_tariff::request::Field;
 use gas_tariff::subject::Subject;
 use gas_tariff::{Error, ErrorCode};
@@ -25,18 +25,18 @@ impl Calculator {
         answer.as_ref().err()?.errors.iter().find(|error| error.subject() == field.into()).cloned()
     }
 
-    /// The message that stands beside the control with this id. An unknown zone is no fault, and dates
-    /// with no rates have their ways on beside the result.
+    /// The message that stands beside the control with this id. An unknown zone is no fault, and a
+    /// distributor or dates with no rates have their own notices.
     pub(super) fn message_for(self, id: &str) -> Option<String> {
         let answer = self.answer.read();
         let unpriced = answer.as_ref().err().filter(|unpriced| unpriced.zones.is_none())?;
         let is_shown = |error: &&Error| match error.code {
             ErrorCode::MissingField => self.is_asked.get(),
-            ErrorCode::UnknownNetwork => !self.lacks_rates(),
             code => code != ErrorCode::NoSchedule,
         };
         let mut faults = unpriced.errors.iter().filter(is_shown).map(|error| self.fault(error));
-        Some(faults.find(|fault| fault.id.as_deref() == Some(id))?.message)
+        let fault = faults.find(|fault| fault.id.as_deref() == Some(id))?;
+        (!self.lacks_rates()).then_some(fault.message)
     }
 
     /// Whether the property's distributor is known, and has no rates here.
@@ -47,23 +47,28 @@ impl Calculator {
     pub(super) fn fault(self, error: &Error) -> Fault {
         let message = error.in_plain_words();
         let Subject::Field(field) = error.subject() else { return Fault { id: None, label: "", message } };
-        let asking =
-            |id: &str, message: &str| Fault { id: Some(id.into()), label: "", message: message.into() };
-        let is_at_door = self.home == Home::Site && error.code == ErrorCode::MissingField;
         let (form, rates) = (self.form.read(), self.rates.read());
-        match field {
-            Field::Network if is_at_door && form.door.find(&rates.places).distributors.len() > 1 => {
-                asking("distributor", "Choose your distributor.")
-            }
-            Field::Network if is_at_door => asking(PLACE, "Say where the property is."),
+        let is_missing = error.code == ErrorCode::MissingField;
+        let is_at_door = is_missing && (self.host == Host::Site || form.door.has_place());
+        let (id, message) = match field {
+            Field::Network if self.lacks_rates() => (PLACE, "There are no rates here for that distributor."),
+            Field::Network if is_at_door => match form.door.find(&rates.places).distributors.len() {
+                0 if form.door.has_place() => {
+                    (PLACE, "No distributor was found. Check this, or choose the area.")
+                }
+                0 => (PLACE, "Say where the property is."),
+                _ => (DISTRIBUTOR, "Choose your distributor."),
+            },
+            Field::Network if is_missing => (field.name(), "Choose the distributor."),
             Field::Tariff if is_at_door && form.door.usage.is_none() => {
-                asking(USAGE, "Say whether it is a home or a business.")
+                (USAGE, "Say whether it is a home or a business.")
             }
-            Field::Tariff if is_at_door => asking(field.name(), "Choose the tariff."),
+            Field::Tariff if is_missing => (field.name(), "Choose the tariff."),
             Field::Services | Field::Cpi => {
-                Fault { id: box_at_fault(self, field, error), label: "", message }
+                return Fault { id: box_at_fault(self, field, error), label: "", message };
             }
-            _ => Fault { id: Some(field.name().into()), label: wording(field).0, message },
-        }
+            _ => return Fault { id: Some(field.name().into()), label: wording(field).0, message },
+        };
+        Fault { id: Some(id.into()), label: "", message: message.into() }
     }
 }

@@ -97,7 +97,8 @@ pub fn CpiBoxes(calculator: Calculator) -> impl IntoView {
         years
     });
     let year_box = move |year: String| {
-        view! { <PairBox calculator field=Field::Cpi label=format!("Inflation (CPI) for {year}, in %") name=year /> }
+        let label = format!("Inflation (CPI) for {year}, in %");
+        view! { <PairBox calculator field=Field::Cpi label name=year /> }
     };
     view! { <div class="pair">{move || years.get().into_iter().map(year_box).collect_view()}</div> }
 }

@@ -8,7 +8,7 @@ mod form;
 mod lists;
 mod result;
 
-pub use door::DoorQuestions;
+pub use door::{DoorQuestions, PLACE};
 pub use fields::FieldGroup;
 pub use form::{BillQuestions, Ticker};
 pub use result::{Example, NoBill, ResultView};
@@ -45,9 +45,9 @@ impl Limits {
     }
 }
 
-/// Where a calculator is.
+/// Whose page a calculator is on.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Home {
+pub enum Host {
     /// On the site, which starts with the place and can link to its other pages.
     Site,
     /// In a widget, which starts with the tariff.
@@ -62,22 +62,24 @@ pub struct Calculator {
     pub answer: Memo<Answer>,
     /// False until the visitor asks for the answer. Until then, a blank box is no fault.
     pub is_asked: RwSignal<bool>,
-    home: Home,
+    host: Host,
     root: StoredValue<Element, LocalStorage>,
 }
 
 impl Calculator {
     /// `root` is the element that it is drawn in.
-    pub fn new(home: Home, root: &Element, rates: Rates, form: Form, limits: Limits) -> Self {
+    pub fn new(host: Host, root: &Element, rates: Rates, form: Form, limits: Limits) -> Self {
         let rates = RwSignal::new(Arc::new(rates));
         let form = RwSignal::new(form);
         let limits = RwSignal::new(limits);
-        let answer = Memo::new(move |_| match limits.read().fault.clone() {
+        let answer = move |_: Option<&Answer>| match limits.read().fault.clone() {
             Some(fault) => Err(vec![fault].into()),
             None => form.read().answer(&rates.read(), today()),
-        });
-        let is_asked = RwSignal::new(home == Home::Widget);
-        Self { rates, form, limits, answer, is_asked, home, root: StoredValue::new_local(root.clone()) }
+        };
+        // Each change is passed on: the same error is worded differently as the form changes.
+        let answer = Memo::new_with_compare(answer, |_, _| true);
+        let is_asked = RwSignal::new(host == Host::Widget);
+        Self { rates, form, limits, answer, is_asked, host, root: StoredValue::new_local(root.clone()) }
     }
 
     /// The request on show.

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::faults::Fault;
-use super::{Calculator, Home, RESULT};
+use super::{Calculator, Host, RESULT};
 use crate::BillView;
 use crate::kit::{Bars, Button, HeadlineView, Warnings};
 use gas_tariff::Error;
@@ -11,6 +11,9 @@ use gas_tariff::billing::NETWORK_ONLY;
 use gas_tariff::catalogue::NoSchedule;
 use gas_tariff::form::{Unpriced, ZoneTotals};
 use gas_tariff::request::Field;
+
+const FINDING_THE_ZONE: &str = "The distributor assigns the zone, and no public list gives it by address. \
+    Look for it on your network invoice or contract, or give your MIRN to your retailer or the distributor.";
 
 #[component]
 pub fn ResultView(calculator: Calculator) -> impl IntoView {
@@ -58,7 +61,7 @@ fn EachZone(calculator: Calculator, zones: ZoneTotals) -> impl IntoView {
     let may_choose = !calculator.is_fixed(Field::Zone);
     let choose = move |at: usize| {
         let zone = totals[at].zone.clone();
-        let label = format!("It is {zone}");
+        let label = format!("It is {}", totals[at].bar.name);
         let choose = move || answer_with(calculator, Field::Zone, &zone);
         may_choose.then(|| view! { <Button quiet=true on_click=choose>{label}</Button> }).into_any()
     };
@@ -68,10 +71,7 @@ fn EachZone(calculator: Calculator, zones: ZoneTotals) -> impl IntoView {
             <Example calculator text=example />
             <Warnings items=warnings />
             <Bars bars after=choose />
-            <p>
-                {"The distributor assigns the zone, and no public list gives it by address. Look for it on your \
-                  network invoice or contract, or give your MIRN to your retailer or the distributor and ask."}
-            </p>
+            <p>{FINDING_THE_ZONE}</p>
             <p class="scope">{NETWORK_ONLY}</p>
         </article>
     }
@@ -119,7 +119,7 @@ fn Uncovered(calculator: Calculator, error: Error) -> impl IntoView {
         let label = format!("Use the {year} rates");
         view! { <Button on_click=move || answer_with(calculator, Field::RatesOf, &year)>{label}</Button> }
     });
-    let editor = (calculator.home == Home::Site).then_some("schedules.html");
+    let editor = (calculator.host == Host::Site).then_some("schedules.html");
     view! {
         <Notice title="No rates for these dates">
             <p>{explanation}</p>

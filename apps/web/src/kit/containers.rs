@@ -18,7 +18,8 @@ pub fn Folded(
     extra: bool,
     children: Children,
 ) -> impl IntoView {
-    view! { <details open=open class=if extra { "extra" } else { "" }><summary>{summary}</summary>{children()}</details> }
+    let class = if extra { "extra" } else { "" };
+    view! { <details open=open class=class><summary>{summary}</summary>{children()}</details> }
 }
 
 /// Lets a wide table scroll, by keyboard too.
@@ -74,7 +75,8 @@ where
     }
 }
 
-/// Draws its children while `is` is true. Leptos's `Show` does the same, with a copy of its code for each use.
+/// Draws its children while `is` is true. Leptos's `Show` does the same, but each use of it adds a
+/// copy of its code to the bundle.
 #[component]
 pub fn When(#[prop(into)] is: ArcSignal<bool>, children: ChildrenFn) -> impl IntoView {
     let is = ArcMemo::new(move |_| is.get());

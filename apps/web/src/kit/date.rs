@@ -43,7 +43,8 @@ pub fn DateBox(
     view! {
         <TextBox id label value=Binding::new(get, set) hint error locked=locked.clone()
             on:focusout=move |_| is_typing.set(false)>
-            <input type="date" class="calendar" tabindex="-1" disabled=locked title="Pick from a calendar"
+            <input type="date" class="calendar" tabindex="-1" disabled=locked
+                aria-label="Pick from a calendar"
                 prop:value=in_calendar on:click=open on:change=pick />
             <span aria-hidden=move || "true"></span>
         </TextBox>

@@ -38,7 +38,7 @@ pub fn Menu(
         let chosen = shown.get();
         let mut items = items.get();
         if items.iter().all(|item| item.value != chosen) {
-            items.push(MenuItem::new(&chosen, if chosen.is_empty() { "Choose…" } else { &chosen }));
+            items.insert(0, MenuItem::new(&chosen, if chosen.is_empty() { "Choose…" } else { &chosen }));
         }
         let option = |MenuItem { value, label }| {
             let selected = value == chosen;

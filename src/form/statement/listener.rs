@@ -8,7 +8,7 @@ use crate::tariff::{ChargedOn, GstBasis, Reference};
 use crate::value::text::grouped;
 use crate::value::{Decimal, Exact, Money, Overflow, distinct};
 
-pub(super) struct Heard<'a> {
+pub(super) struct Listener<'a> {
     reference: &'a Reference,
     request: &'a Request,
     pub units: Units,
@@ -16,13 +16,13 @@ pub(super) struct Heard<'a> {
     parts: Vec<(&'static str, Exact)>,
     /// What the schedules say of themselves.
     of_schedules: Vec<String>,
-    /// That the usage does not suit the site, in the most exact words heard.
+    /// That the usage does not suit the site, in the most exact words listener.
     of_usage: Option<String>,
     warnings: Vec<String>,
-    readings: Vec<String>,
+    method: Vec<String>,
 }
 
-impl Observer for Heard<'_> {
+impl Observer for Listener<'_> {
     fn item(&mut self, item: &Item<'_>) {
         let name = match item.what {
             Priced::Service(_) => "Extra services",
@@ -46,26 +46,26 @@ impl Observer for Heard<'_> {
 
     fn note(&mut self, note: Note<'_>) {
         match note {
-            // The first two are the bill's standing. Loaded rates are as good as any.
+            // `Standing` words the doubts about the rates, and rates that were loaded need no remark.
             Note::Provisional(_) | Note::OtherDates(_) | Note::Own(_, None) => {}
             Note::Own(own, Some(_)) => {
-                self.readings
+                self.method
                     .push(format!("The {} rates that were loaded replace the built-in ones.", own.year()));
             }
             Note::FromSchedule(text) => self.of_schedules.push(text.into()),
             Note::MuchForAHome => self.of_usage = Some(note.to_string()),
             Note::Misclassed(_) => drop(self.of_usage.get_or_insert(note.to_string())),
             Note::Metered { .. } => {
-                self.readings.extend(self.meter_sum());
-                self.readings.push(note.to_string());
+                self.method.extend(self.meter_sum());
+                self.method.push(note.to_string());
             }
-            _ if note.is_reading() => self.readings.push(note.to_string()),
+            _ if note.is_reading() => self.method.push(note.to_string()),
             _ => self.warnings.push(note.to_string()),
         }
     }
 }
 
-impl<'a> Heard<'a> {
+impl<'a> Listener<'a> {
     pub fn new(reference: &'a Reference, request: &'a Request) -> Self {
         Self {
             reference,
@@ -75,7 +75,7 @@ impl<'a> Heard<'a> {
             of_schedules: Vec::new(),
             of_usage: None,
             warnings: Vec::new(),
-            readings: Vec::new(),
+            method: Vec::new(),
         }
     }
 
@@ -108,7 +108,7 @@ impl<'a> Heard<'a> {
 
     pub fn method(&self, bill: &Bill) -> Vec<String> {
         let of_estimate = self.of_schedules.iter().filter(|_| bill.estimated);
-        distinct(self.readings.iter().chain(of_estimate).cloned())
+        distinct(self.method.iter().chain(of_estimate).cloned())
     }
 
     /// The parts of the total, to the cent. The largest takes what their rounding leaves over.
