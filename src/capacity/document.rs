@@ -3,13 +3,17 @@
 use std::fmt::Display;
 
 use super::{Analysis, DataFaults, MeterData, NextYear, Recommendation, charts};
-use crate::Catalogue;
 use crate::document::{Cell, Document, Headline, Section};
+use crate::tariff::Status;
 use crate::value::text::{count, grouped, listed};
 use crate::value::{Date, Decimal, Money};
+use crate::{Catalogue, Error, Request};
 
 /// Lists of dates are cut short here. The JSON has them whole.
 const LISTED: usize = 10;
+
+/// The title of the section that charts each day's gas.
+pub(crate) const DAILY_USE: &str = "Daily use against the MDQ";
 
 fn gj(gas: impl Display) -> String {
     format!("{} GJ", grouped(gas))
@@ -88,6 +92,37 @@ impl Analysis {
         Document::new(sections)
     }
 
+    /// The same, saying which site and rates the request gave.
+    pub fn document_for(
+        &self,
+        catalogue: &Catalogue,
+        request: &Request,
+        data: &MeterData,
+    ) -> Result<Document, Error> {
+        let network = catalogue.network(&request.network)?;
+        let mut document = self.document(catalogue, &request.network, data);
+        let mut site = vec![network.name.clone(), network.zone_name(&request.zone).into()];
+        site.extend(request.mdq.map(|mdq| format!("MDQ {} at the start", gj(mdq))));
+        site.extend(request.mhq.map(|mhq| format!("MHQ {}", gj(mhq))));
+        site.retain(|part| !part.is_empty());
+        document.sections[0].fact("Site", site.join(", "));
+
+        let is_proposed = request.rates_of.is_none()
+            && self.months.iter().any(|month| {
+                let nearest = catalogue.nearest(network, month.period.from).map(|entry| &entry.schedule);
+                nearest.is_some_and(|one| {
+                    one.status == Status::Proposed && one.period().contains(month.period.from)
+                })
+            });
+        if is_proposed
+            && self.total.is_some()
+            && let Some(headline) = document.headline_mut()
+        {
+            headline.labels.push("Proposed rates".into());
+        }
+        Ok(document)
+    }
+
     fn headline(&self) -> Headline {
         let Some(total) = self.total else {
             return Headline::new("No total", "", "There are no rates for some months of the data.");
@@ -97,7 +132,10 @@ impl Analysis {
             Some(best) if best.saving_ex_gst > Money::ZERO => Headline::new(
                 best.saving_ex_gst.dollars(),
                 "less, excluding GST",
-                format!("An MDQ of {} would have cost less than the {charges} of {period}.", gj(best.mdq)),
+                format!(
+                    "An MDQ of {} would have saved this. The charges for {period} were {charges}.",
+                    gj(best.mdq)
+                ),
             ),
             best => {
                 let verdict =
@@ -107,6 +145,9 @@ impl Analysis {
         };
         if self.estimated {
             headline.labels.push(Headline::ESTIMATE.into());
+        }
+        if !self.faults.missing.is_empty() {
+            headline.labels.push("Days missing".into());
         }
         headline
     }
@@ -156,7 +197,7 @@ impl Analysis {
     }
 
     fn daily_use(&self, data: &MeterData) -> Section {
-        let mut section = Section::new("Daily use against the MDQ");
+        let mut section = Section::new(DAILY_USE);
         section.chart = Some(charts::use_against_mdq(self, data));
         let changes = self.mdq_changes.iter();
         let rows =

@@ -21,6 +21,8 @@ pub use crate::released::capacity::Series;
 #[allow(deprecated)]
 pub use crate::released::capacity::read_series;
 pub use analysis::{Analysis, MonthBill, analyse};
+#[cfg(feature = "files")]
+pub(crate) use document::DAILY_USE;
 pub use meter_data::{DataFaults, Day, MeterData, MeterRead};
 pub use next_year::NextYear;
 pub use optimum::Recommendation;

@@ -8,7 +8,7 @@ use super::{Sold, side_limit};
 use crate::document::{Cell, Section};
 use crate::escalation::Step;
 use crate::tariff::terms::Controls;
-use crate::value::{Exact, Money, Number, Overflow};
+use crate::value::{Decimal, Exact, Money, Number, Overflow};
 use crate::{Catalogue, Error, Schedule};
 
 /// One price control, and how the proposal stands against it.
@@ -143,6 +143,10 @@ impl Compliance {
         let breached = self.tests.iter().filter(|test| !test.passes).count();
         if breached > 0 {
             section.warn(format!("The proposal breaches {breached} of the {} limits.", self.tests.len()));
+        }
+        if self.tests.iter().any(|test| !test.passes && test.headroom_percent.0.abs() < Decimal::new(1, 2)) {
+            section
+                .warn("A breach of under 0.01% usually comes from rounding a rate up. Round that rate down.");
         }
         let rows = self.tests.iter().map(|test| {
             vec![

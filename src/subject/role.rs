@@ -53,6 +53,11 @@ macro_rules! roles {
                 match self { $(Self::$variant => $label,)* }
             }
 
+            /// Both of those, for a message that is read on a page or in a terminal.
+            pub(crate) fn both_names(self) -> String {
+                format!("{} ('{}')", self.name(), self.label())
+            }
+
             pub(crate) fn kind(self) -> CellKind {
                 match self { $(Self::$variant => CellKind::$kind,)* }
             }

@@ -15,7 +15,7 @@ let opened = [];
  */
 function factOf(control) {
   const text = (/** @type {Element | null | undefined} */ element) => element?.textContent?.trim() ?? '';
-  if (control.matches('.chosen')) return ['File', text(control.querySelector('strong'))];
+  if (control.matches('.chosen')) return [text(control.closest('details')?.querySelector('summary')) || 'File', text(control.querySelector('strong'))];
   const { labels, value, type, checked, name } = /** @type {HTMLInputElement} */ (control);
   const label = text(labels?.[0]);
   // A switch between boxes, and the cells of a pasted file, are not facts about the answer.
@@ -49,7 +49,7 @@ function prepare() {
     const heading = control.closest('details.titled, .card')?.querySelector('summary, h2') ?? null;
     if (fact) groups.set(heading, [...(groups.get(heading) ?? []), element('div', element('dt', fact[0]), element('dd', fact[1]))]);
   }
-  const lists = [...groups].flatMap(([heading, lines]) => [...(heading ? [element('h3', heading.textContent ?? '')] : []), element('dl', ...lines)]);
+  const lists = [...groups].flatMap(([heading, lines]) => [...(heading ? [element('h3', heading.getAttribute('data-printed') ?? heading.textContent ?? '')] : []), element('dl', ...lines)]);
   facts = element('section', ...(lists.length ? [element('h2', 'What was entered'), ...lists] : []));
   facts.className = 'entered';
   main.append(facts);

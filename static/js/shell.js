@@ -42,10 +42,27 @@ async function keepOffline() {
   if (controlled) await check();
 }
 
+/** Where the answer stands above the boxes, a change in its height must not move the box that is being typed in. */
+function keepTypingSteady() {
+  const main = document.querySelector('main');
+  /** @type {{ box: Element, top: number } | undefined} */
+  let typing;
+  const mark = () => {
+    const box = document.activeElement;
+    typing = box?.matches('.inputs :is(input:not([type=file]), select, textarea)') ? { box, top: box.getBoundingClientRect().top } : undefined;
+  };
+  for (const type of ['focusin', 'input', 'scroll']) addEventListener(type, mark, true);
+  const steady = () => {
+    if (typing?.box === document.activeElement && typing) scrollBy({ top: typing.box.getBoundingClientRect().top - typing.top, behavior: 'instant' });
+  };
+  if (main) new ResizeObserver(steady).observe(main);
+}
+
 /** @param {Promise<unknown>} [content] Caching waits for it, so as never to delay the first result. */
 export function startShell(content = Promise.resolve()) {
   followFigures();
   printAsDocument();
+  keepTypingSteady();
   // The fragment holds the calculation, so the skip link must not replace it.
   document.querySelector('.skip')?.addEventListener('click', (event) => {
     event.preventDefault();

@@ -218,3 +218,43 @@ test("this year's data says why it has no total, and leads to an estimate", asyn
   await headline(page, /^2011-12 rates \$/);
   assert.match(await download(page, 'Download as CSV'), /^"?2011-12 rates: \$/);
 });
+
+test('what was said of one file is not silently applied to the next', async (t) => {
+  const page = await open(t, `${site}audit.html`);
+  const invoice = (name, year) => ({ ...csvFile(`network,tariff,from,to,Usage,billed_ex_gst\nallgas,volume,${year}-07-01,${year}-07-31,25,300\n`), name });
+  await page.setInputFiles('#invoice-file', invoice('july.csv', 2011));
+  await page.selectOption('#invoice-unit', 'gj');
+  await page.getByText('Deadlines and interest').first().click();
+  await page.fill('#invoice_date', '5/8/2011');
+  await page.keyboard.press('Tab');
+  await headline(page, /overcharged/);
+  await page.setInputFiles('#invoice-file', invoice('later.csv', 2026));
+  await says(page.locator('.answer'), /Not checked.*choices that you made for an earlier one.*Show an estimate/);
+  assert.equal(await page.inputValue('#invoice_date'), '');
+});
+
+test("the capacity page takes the calculator's newest site, and names it", async (t) => {
+  const page = await open(t);
+  for (const mdq of ['100', '200']) {
+    await page.goto(`${site}#from=2014-07-01&to=2014-07-31&mdq=${mdq}&mhq=10&zone=DZ01&tariff=demand&network=allgas`);
+    await page.locator('.amount').waitFor();
+    await page.goto(`${site}capacity.html`);
+    await eventually(() => page.inputValue('#mdq'), mdq);
+  }
+  await page.setInputFiles('#intervals-file', csvFile('Date,GJ\n13/7/2014,80\n15/7/2014,90\n'));
+  await headline(page, /^Days missing,? Proposed rates \$/);
+  await says(page.locator('.answer'), /Site Allgas.*MDQ 200 GJ at the start, MHQ 10 GJ/);
+});
+
+test('on a phone, the box being typed in stays put while the answer above it changes', async (t) => {
+  const page = await open(t, `${site}capacity.html`);
+  await page.setViewportSize({ width: 360, height: 700 });
+  await press(page, 'Try a sample year');
+  await headline(page, /^Example \$/);
+  await page.click('#mdq');
+  const top = async () => Math.round((await page.locator('#mdq').boundingBox()).y / 5);
+  const before = await top();
+  await page.keyboard.type('x');
+  await says(page.getByRole('alert').first(), /not a number/);
+  await eventually(top, before);
+});

@@ -232,3 +232,13 @@ fn a_bad_row_of_evidence_names_its_file_and_stops_only_its_own_site() {
         assert_says(&ran.err, "ours.csv, the rows of 2 sites cannot be used");
     }
 }
+
+#[test]
+fn a_dispute_on_another_years_rates_carries_a_warning() {
+    let ran = run(
+        "audit - --network allgas --tariff volume --rates-of 2011-12 -o /dev/null --dispute -",
+        "mirn,from,to,gj,billed_ex_gst\n5500000278,2026-07-01,2026-07-10,0,12\n",
+    );
+    assert_says(&ran.out, "Warning: this rests on the rates of another year.");
+    assert_says(&ran.err, "a difference may be only a change in price");
+}

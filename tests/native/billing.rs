@@ -227,7 +227,8 @@ fn read_day_chooses_which_reads_day_is_charged_and_a_bill_gives_the_other_total(
 #[test]
 fn a_leap_years_ten_terajoules_are_a_demand_sites() {
     let year = "network=allgas tariff=demand zone=DZ01 mdq=50 mhq=5 from=2011-07-01 to=2012-06-30";
-    let is_warned = |gas| quote(&format!("{year} gj={gas}")).unwrap().notes.join(" ").contains("10 TJ");
+    let is_warned =
+        |gas| quote(&format!("{year} gj={gas}")).unwrap().notes.join(" ").contains("does not look like");
     assert_eq!([is_warned(10_000), is_warned(9999)], [false, true]);
 }
 

@@ -383,4 +383,9 @@ fn column_choices_follow_their_headers_to_a_corrected_file_but_not_to_another() 
     assert_eq!(carried("Start End Burnt"), choices);
     assert_eq!(carried("Site Start End Burnt").columns, [("#4".to_owned(), Role::Mj)]);
     assert_eq!(carried("From To Burnt"), Choices::default());
+
+    let in_gj = Choices { unit: Some(gas_tariff::value::GasUnit::Gj), ..Choices::default() };
+    let carried = |new| in_gj.carried_over(&headers("Start End Usage"), &headers(new));
+    assert_eq!(carried("Site Start End Usage"), in_gj);
+    assert_eq!(carried("Start End Consumption"), Choices::default());
 }

@@ -89,7 +89,18 @@ pub fn AuditPage(work: Work) -> impl IntoView {
     let sites = FileSlot::kept("sites", Purpose::Sites);
     let reads = FileSlot::kept("reads", Purpose::Usage);
     let earlier = std::array::from_fn(|at| FileSlot::kept(format!("earlier-{}", at + 1), Purpose::Invoice));
-    let settings = keep("settings", RwSignal::default());
+    let settings = keep("settings", RwSignal::new(AuditSettings::default()));
+    // One invoice's dates would give the next the wrong deadlines.
+    Effect::watch(
+        move || invoice.name(),
+        move |name, before, _| {
+            if before.is_some_and(|before| !before.is_empty() && before != name) {
+                let all = &mut *settings.write();
+                [&mut all.invoice_date, &mut all.received, &mut all.paid].into_iter().for_each(String::clear);
+            }
+        },
+        false,
+    );
     work.keep_running(
         move || Job::Audit(settings.get()),
         [&[sites, reads], &earlier[..], &[invoice]].concat(),

@@ -28,11 +28,11 @@ const GIVES: &[&str] = &[
 ];
 const SITE: [Field; 4] = [Field::Network, Field::Zone, Field::Mdq, Field::Mhq];
 
-/// Takes the sample year and the site that goes with it. The user's own site waits in `set_aside`.
-fn try_sample(work: Work, file: FileSlot, set_aside: RwSignal<Option<Fields>>) {
+/// Takes the sample year and the site that goes with it. The user's own site waits in `own_site`.
+fn try_sample(work: Work, file: FileSlot, own_site: RwSignal<Option<Fields>>) {
     let sample = Link::parse(SAMPLE_REQUEST).expect("the sample is a link").fields;
     let year = sample.read().and_then(|request| request.period()).expect("the sample has a period");
-    set_aside.set(Some(work.defaults.get_untracked()));
+    own_site.set(Some(work.defaults.get_untracked()));
     work.defaults.set(site_of(&sample));
     file.take_text(Source::Sample {
         name: "Sample: a made-up factory's year".into(),
@@ -71,15 +71,24 @@ fn visitors_site(work: Work, figures: &str) -> Option<Fields> {
 pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
     let file = FileSlot::kept("intervals", Purpose::Intervals);
     let settings = keep("settings", RwSignal::new(CapacitySettings::default()));
-    let set_aside = keep("set-aside", RwSignal::new(None));
-    if work.defaults.get_untracked() == Fields::default() {
-        work.defaults.set(visitors_site(work, &figures).unwrap_or_default());
+    let own_site = keep("set-aside", RwSignal::new(None));
+    // A site from the calculator is taken once, so that what is then changed here stays.
+    let taken = keep("taken", RwSignal::new(None));
+    if let Some(site) = untrack(|| visitors_site(work, &figures))
+        && taken.read_untracked().as_ref() != Some(&site)
+    {
+        taken.set(Some(site.clone()));
+        if untrack(|| file.is_sample()) {
+            file.take_text(Source::Nothing);
+            own_site.set(None);
+        }
+        work.defaults.set(site);
     }
     Effect::new(move || {
         if !file.is_sample()
-            && let Some(own) = set_aside.get_untracked()
+            && let Some(own) = own_site.get_untracked()
         {
-            set_aside.set(None);
+            own_site.set(None);
             put_back(work, &own);
         }
     });
@@ -94,7 +103,7 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
     let result = move || {
         view! {
             <Invitation work gives=GIVES sample="Try a sample year"
-                try_sample=move || try_sample(work, file, set_aside) />
+                try_sample=move || try_sample(work, file, own_site) />
             <JobFindings work>
                 <When is=move || work.is_done()>
                     <div class="actions">

@@ -46,7 +46,9 @@ pub fn FileLayout(file: FileSlot) -> impl IntoView {
     };
     view! {
         <details class="reading titled" open=move || file.at_fault.get()>
-            <summary>"How the file is read: check or change its columns"</summary>
+            <summary data-printed=move || format!("How {} was read", file.name())>
+                "How the file is read: check or change its columns"
+            </summary>
             <div class="stack">
                 {summary}
                 <div class="pair">

@@ -58,6 +58,8 @@ pub struct FileSlot {
     is_new: StoredValue<bool>,
     /// True if the choices were made for an earlier file.
     pub is_carried_over: RwSignal<bool>,
+    /// True if it took the place of a file with another name.
+    pub is_another_file: RwSignal<bool>,
     pub understood: RwSignal<Understood>,
     /// Opens the columns when the file is what stopped the job.
     pub at_fault: RwSignal<bool>,
@@ -74,6 +76,7 @@ impl FileSlot {
             headers: RwSignal::default(),
             is_new: StoredValue::new(false),
             is_carried_over: RwSignal::default(),
+            is_another_file: RwSignal::default(),
             understood: RwSignal::default(),
             at_fault: RwSignal::default(),
         }
@@ -117,6 +120,8 @@ impl FileSlot {
     }
 
     pub fn take_file(self, file: File) {
+        let before = untrack(|| self.name());
+        self.is_another_file.set(!before.is_empty() && before != file.name());
         self.source.set(Source::File { name: file.name() });
         self.set_file(Some(file));
     }
@@ -125,6 +130,7 @@ impl FileSlot {
         if matches!(source, Source::Nothing | Source::Sample { .. }) {
             self.forget_choices();
         }
+        self.is_another_file.set(matches!(*self.source.read_untracked(), Source::File { .. }));
         self.set_file(source.as_file());
         self.source.set(source);
     }

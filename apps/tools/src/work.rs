@@ -24,7 +24,8 @@ use gas_tariff_web::saved::{self, Loaded};
 const CRASHED: &str = "The work stopped before it finished. The file may be too large for this device's \
     memory, or the site may have been updated: reload, or use the command line.";
 
-const AWAITING: &str = "A file from before the page was reloaded is missing. Choose it again, or remove it.";
+const CARRIED_OVER: &str =
+    "This file is read with the choices that you made for an earlier one. Check them, or forget them.";
 
 #[wasm_bindgen]
 extern "C" {
@@ -55,6 +56,8 @@ pub struct Work {
     pub serial: RwSignal<u32>,
     pub findings: RwSignal<Option<Findings>>,
     pub stopped: RwSignal<Option<&'static str>>,
+    /// The name of a file that the job had before the page was reloaded, and has not been given again.
+    awaited: RwSignal<Option<String>>,
     /// Notified to run the same job again.
     pub again: Trigger,
     /// What the page has a box for. Any other problem is with how a file is read.
@@ -88,6 +91,7 @@ impl Work {
             serial: RwSignal::default(),
             findings: RwSignal::default(),
             stopped: RwSignal::default(),
+            awaited: RwSignal::default(),
             again: Trigger::new(),
             boxes: StoredValue::default(),
         };
@@ -143,13 +147,13 @@ impl Work {
             task.defaults = self.defaults.get();
             task.schedules = self.schedules.get();
             self.stop(None);
-            if slots.last().is_some_and(|main| main.is_filled()) {
-                // Without a file that it had before a reload, the job would give another answer.
-                if slots.iter().any(|slot| slot.awaits_file()) {
-                    return self.stopped.set(Some(AWAITING));
-                }
+            let has_main = slots.last().is_some_and(|main| main.is_filled());
+            // Without a file that it had before a reload, the job would give another answer.
+            let awaited = slots.iter().find(|slot| has_main && slot.awaits_file()).map(|slot| slot.name());
+            if has_main && awaited.is_none() {
                 self.start(task, filled);
             }
+            self.awaited.set(awaited);
         });
     }
 
@@ -182,7 +186,7 @@ impl Work {
             }
             let Some(mut findings) = findings else { return self.stop(Some(CRASHED)) };
             if slots.iter().zip(&findings.files).all(|(slot, understood)| slot.learn(understood)) {
-                untrack(|| self.name_files(&mut findings, &slots));
+                untrack(|| self.add_file_warnings(&mut findings, &slots));
                 self.progress.set(None);
                 self.findings.set(Some(findings));
             }
@@ -190,7 +194,7 @@ impl Work {
     }
 
     /// Brings what is said of each file into the answer, with its name if there are several.
-    fn name_files(self, findings: &mut Findings, slots: &[FileSlot]) {
+    fn add_file_warnings(self, findings: &mut Findings, slots: &[FileSlot]) {
         let named = |slot: &FileSlot, text: &str| {
             if slots.len() > 1 { format!("{}: {text}", slot.name()) } else { text.to_owned() }
         };
@@ -204,6 +208,9 @@ impl Work {
         if let Some(answer) = findings.document.sections.first_mut() {
             for (slot, understood) in slots.iter().zip(&findings.files) {
                 answer.warnings.extend(understood.warnings.iter().map(|warning| named(slot, warning)));
+                if slot.is_carried_over.get() && slot.is_another_file.get() {
+                    answer.warn(named(slot, CARRIED_OVER));
+                }
             }
         }
         if slots.iter().any(|slot| slot.is_sample())
@@ -243,7 +250,7 @@ impl Work {
 
     /// True until there is a file to work on.
     pub fn is_idle(self) -> bool {
-        self.progress.read().is_none() && self.findings.read().is_none() && self.stopped.read().is_none()
+        self.progress.read().is_none() && self.findings.read().is_none() && self.why_stopped().is_none()
     }
 
     pub fn headline(self) -> Option<Headline> {
@@ -251,6 +258,11 @@ impl Work {
     }
 
     pub fn why_stopped(self) -> Option<String> {
+        if let Some(name) = &*self.awaited.read() {
+            return Some(format!(
+                "{name} was lost when the page was reloaded. Choose it again, or remove it."
+            ));
+        }
         self.stopped.get().map(String::from).or_else(|| Some(self.problem()?.message))
     }
 

@@ -31,7 +31,7 @@ error_kinds! {
             "Rows {first} and {second} list one site for the same days. \
              Give each its own effective dates, or remove one.";
         BadEvidence { file: String, reason: String } => InvalidFile, Subject::Row,
-            "It cannot be checked until {file} is mended. {reason}";
+            "This site cannot be checked until {file} is mended. {reason}";
         NotListed { period: Period } => MissingField, Setting::Sites,
             "The site list does not have this site for all of {period}. Check that it was yours then.";
         Negotiated => NoSchedule, Setting::Sites,

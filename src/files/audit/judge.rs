@@ -9,6 +9,7 @@ use super::ledger::Relation;
 use super::mistakes::Case;
 use super::right::Right;
 use crate::billing::{Amounts, Pricer};
+use crate::catalogue::NoSchedule;
 use crate::files::columns::{Layout, Row};
 use crate::files::output::RowStatus;
 use crate::files::{RowReader, add_sentence, mirn};
@@ -33,6 +34,9 @@ pub(super) struct Verdict {
     pub against: Option<CheckedAgainst>,
     pub notes: String,
     pub provisional: bool,
+    pub is_borrowed: bool,
+    /// True if it was not checked because no schedule covers its dates.
+    pub lacks_rates: bool,
     pub network: Option<String>,
 }
 
@@ -83,6 +87,7 @@ impl<'a> Judge<'a> {
     pub fn judge(&mut self, row: &Row<'_>) -> Verdict {
         if let Err(error) = self.decide(row) {
             self.verdict.against = None;
+            self.verdict.lacks_rates = error.kind::<NoSchedule>().is_some();
             self.verdict.note(row.explain(&error));
         }
         std::mem::take(&mut self.verdict)
@@ -221,6 +226,7 @@ impl<'a> Judge<'a> {
         let right = Right::of(pricer, portions, &mut verdict.notes)?;
         verdict.against = Some(against);
         verdict.provisional = right.provisional;
+        verdict.is_borrowed = right.is_borrowed;
         verdict.network = portions.first().map(|portion| portion.request.network.clone());
         if audit.evidence.has_sites && matches!(against, CheckedAgainst::OwnFigures | CheckedAgainst::Reads) {
             verdict.note("The site is not in your site list.");

@@ -216,7 +216,12 @@ fn write_dispute(csv: &mut CsvText, row: &Row<'_>, verdict: &Verdict) {
     csv.text(row.text(Role::Invoice)).text(row.text(Role::Transaction));
     csv.optional(row.date(Role::TransactionDate).ok().flatten());
     csv.money(over.ex_gst).money(over.inc_gst).money(over.gst).text(cause.kind.code());
-    let warning =
-        if verdict.provisional { " Warning: this rests on proposed or estimated rates." } else { "" };
+    let warning = if verdict.is_borrowed {
+        " Warning: this rests on the rates of another year."
+    } else if verdict.provisional {
+        " Warning: this rests on proposed or estimated rates."
+    } else {
+        ""
+    };
     csv.cell(format_args!("{}{warning}", cause.text)).end_row();
 }

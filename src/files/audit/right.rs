@@ -14,6 +14,8 @@ pub(super) struct Right {
     pub sums: Sums,
     pub days: u32,
     pub provisional: bool,
+    /// True if some days are priced with the rates of other days.
+    pub is_borrowed: bool,
     pub haulage: bool,
     /// The charges that an invoice might round one by one.
     pub charges: u32,
@@ -74,6 +76,7 @@ impl Observer for RightObserver<'_> {
     }
 
     fn note(&mut self, note: Note<'_>) {
+        self.right.is_borrowed |= matches!(note, Note::OtherDates(_));
         // An invoice row often states more than its tariff uses.
         if note.is_warning() && !matches!(note, Note::Unused(_)) {
             add_sentence(self.notes, note);

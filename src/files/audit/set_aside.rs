@@ -6,17 +6,20 @@ use super::error::AuditError;
 use crate::Error;
 use crate::value::text::count;
 
+const QUOTED: usize = 3;
+
 pub(super) struct SetAside {
     /// What a message calls the file.
     pub file: String,
     /// The first fault of each site, by its key.
     faults: HashMap<u64, Error>,
-    first: Option<Error>,
+    /// The faults that the warning quotes.
+    first: Vec<String>,
 }
 
 impl SetAside {
     pub fn of(file: &str) -> Self {
-        Self { file: file.into(), faults: HashMap::new(), first: None }
+        Self { file: file.into(), faults: HashMap::new(), first: Vec::new() }
     }
 
     /// A row whose site is not known could be any site's, so its fault is returned, to stop the audit.
@@ -24,7 +27,9 @@ impl SetAside {
         if site == 0 {
             return Err(fault);
         }
-        self.first.get_or_insert_with(|| fault.clone());
+        if self.first.len() < QUOTED {
+            self.first.push(fault.to_string());
+        }
         self.faults.entry(site).or_insert(fault);
         Ok(())
     }
@@ -42,10 +47,9 @@ impl SetAside {
 
     pub fn warning(&self) -> Option<String> {
         let sites = count(self.faults.len(), "site");
-        let first = self.first.as_ref()?;
-        Some(format!(
-            "In {}, the rows of {sites} cannot be used. Other sites are still checked. {first}",
-            self.file
-        ))
+        let (file, first) = (&self.file, self.first.join(" "));
+        (!first.is_empty()).then(|| {
+            format!("In {file}, the rows of {sites} cannot be used. Other sites are still checked. {first}")
+        })
     }
 }

@@ -41,10 +41,14 @@ enum Group {
     Overcharged,
     Undercharged,
     Cause(Kind),
+    OverchargedBy(Kind),
     Against(CheckedAgainst),
     /// The rows that rest on proposed or estimated rates.
     Provisional,
     ProvisionalDiffering,
+    /// The rows that rest on the rates of other days.
+    Borrowed,
+    LacksRates,
 }
 
 #[derive(Debug, Default)]
@@ -66,12 +70,21 @@ impl Tally {
             let is_under = difference.is_some_and(|by| by.inc_gst < Money::ZERO);
             add(if is_under { Group::Undercharged } else { Group::Overcharged }, difference);
             add(Group::Cause(cause.kind), difference);
+            if !is_under {
+                add(Group::OverchargedBy(cause.kind), difference);
+            }
             if verdict.provisional {
                 add(Group::ProvisionalDiffering, difference);
             }
         }
-        if verdict.provisional {
-            add(Group::Provisional, difference);
+        for (is_in, group) in [
+            (verdict.provisional, Group::Provisional),
+            (verdict.is_borrowed, Group::Borrowed),
+            (verdict.lacks_rates, Group::LacksRates),
+        ] {
+            if is_in {
+                add(group, difference);
+            }
         }
         if let Some(against) = verdict.against {
             add(Group::Against(against), difference);
@@ -128,6 +141,11 @@ impl Audited {
         self.tally.of(Group::Status(status as u8)).rows
     }
 
+    /// Whether some rows were not checked because no schedule covers their dates.
+    pub(in crate::files) fn lacks_rates(&self) -> bool {
+        self.tally.sums.contains_key(&Group::LacksRates)
+    }
+
     /// Whether every row agrees or nets off.
     pub fn is_clean(&self) -> bool {
         self.rows(RowStatus::Differs) + self.rows(RowStatus::NotChecked) == 0
@@ -140,8 +158,8 @@ impl Audited {
         let mut against = Vec::new();
         for (group, &Sum { rows, amounts }) in &self.tally.sums {
             match group {
+                Group::OverchargedBy(kind) => bars.push((kind.heading().to_owned(), amounts.inc_gst)),
                 Group::Cause(kind) => {
-                    bars.push((kind.heading().to_owned(), amounts.inc_gst));
                     causes.push(vec![
                         kind.heading().into(),
                         kind.code().into(),
@@ -178,7 +196,7 @@ impl Audited {
         totals.chart = Some(if bars.is_empty() {
             Chart::bars("Billed, including GST", &billed_bars)
         } else {
-            Chart::bars("Difference by cause, including GST", &bars)
+            Chart::bars("Overcharges by cause, including GST", &bars)
         });
         let mut sections = vec![totals];
         if !causes.is_empty() {
@@ -204,9 +222,12 @@ impl Audited {
         let [over, under] = [Group::Overcharged, Group::Undercharged].map(|group| self.tally.of(group));
         let (agreeing, unchecked) = (self.rows(RowStatus::Agrees), self.rows(RowStatus::NotChecked));
         let checked = agreeing + self.rows(RowStatus::Differs);
-        let of_checked = format!("of the {} checked", count(checked, "row"));
         let mut headline = if over.rows > 0 {
-            let sentence = format!("The invoice charges too much on {} {of_checked}.", grouped(over.rows));
+            let which = match checked {
+                1 => "the row checked".into(),
+                _ => format!("{} of the {} checked", grouped(over.rows), count(checked, "row")),
+            };
+            let sentence = format!("The invoice charges too much on {which}.");
             Headline::new(over.amounts.inc_gst.dollars(), "overcharged, including GST", sentence)
         } else if checked == 0 && unchecked > 0 {
             return Headline::new("Not checked", "", "No row of the invoice could be checked.");
@@ -214,7 +235,7 @@ impl Audited {
             let sentence = format!("The invoice's {} including GST adds up.", billed.inc_gst.dollars());
             Headline::new("No overcharge", "", sentence)
         } else {
-            Headline::new("No overcharge found", "", format!("None {of_checked} charges too much."))
+            Headline::new("No overcharge found", "", "No row that was checked charges too much.")
         };
         if under.rows > 0 {
             let (amount, rows) = (under.amounts.inc_gst.abs().dollars(), count(under.rows, "row"));
@@ -240,7 +261,7 @@ impl Audited {
         }
         if self.rows(RowStatus::NotChecked) > 0 {
             let rows = count(self.rows(RowStatus::NotChecked), "row");
-            section.warn(format!("{rows} could not be checked. Each has its reason in the note column."));
+            section.warn(format!("{rows} could not be checked. Each has its reason beside it."));
         }
         if let Some(provisional) = self.tally.sums.get(&Group::Provisional) {
             section.warn(format!(
@@ -248,6 +269,13 @@ impl Audited {
                  Confirm the approved rates before you dispute them.",
                 count(provisional.rows, "row"),
                 grouped(self.tally.of(Group::ProvisionalDiffering).rows)
+            ));
+        }
+        if let Some(borrowed) = self.tally.sums.get(&Group::Borrowed) {
+            section.warn(format!(
+                "Another year's rates were used for {}, so a difference may be only a change in price. \
+                 Enter the rates of the invoice's dates before you dispute it.",
+                count(borrowed.rows, "row")
             ));
         }
         let both = |ex: Money, inc: Money| format!("{} ex GST ({} inc GST)", ex.dollars(), inc.dollars());

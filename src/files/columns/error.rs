@@ -44,8 +44,8 @@ error_kinds! {
             "Row {usual}, but row {other}. Correct one of them, or say which the file uses.";
         NoUnit { header: String, text: String, row: String } => InvalidFile, Setting::Unit,
             "Column {} does not give its unit, so {} in row {row} could be MJ or GJ: \
-             a thousandfold difference. Say which it is, or mark the column as cubic_metres.",
-            quoted(header), quoted(text);
+             a thousandfold difference. Say which it is, or mark the column as {}.",
+            quoted(header), quoted(text), Role::CubicMetres.both_names();
 
         TwoUnits { role: Role, stated: String } => InvalidFile, *role,
             "The row's unit, {}, is not the one in the header. Make them agree.",

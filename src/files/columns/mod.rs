@@ -67,8 +67,10 @@ pub struct Choices {
 impl Choices {
     /// These choices, which were made for a file with the headers `old`, for one with the headers `new`.
     /// Each column's meaning follows its header. If most headers differ, it is another file, and none hold.
+    /// A unit, date order or decimal mark holds only if no header has gone: the wrong one gives no error.
     pub fn carried_over(&self, old: &[String], new: &[String]) -> Self {
-        if old.iter().filter(|header| new.contains(header)).count() * 2 <= old.len() {
+        let kept = old.iter().filter(|header| new.contains(header)).count();
+        if kept * 2 <= old.len() {
             return Self::default();
         }
         let moved = |(name, role): &(String, Role)| {
@@ -79,7 +81,8 @@ impl Choices {
                 if new.get(at) == Some(header) { at } else { new.iter().position(|one| one == header)? };
             Some((format!("#{}", now + 1), *role))
         };
-        Self { columns: self.columns.iter().filter_map(moved).collect(), ..self.clone() }
+        let choices = Self { columns: self.columns.iter().filter_map(moved).collect(), ..self.clone() };
+        if kept == old.len() { choices } else { Self { unit: None, dates: None, mark: None, ..choices } }
     }
 }
 

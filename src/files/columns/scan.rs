@@ -282,8 +282,9 @@ impl Survey {
             }
             warnings.push(format!(
                 "Every period ends on the first of a month, and that day is charged. \
-                 If it should not be, mark column {} as day_after.",
-                quoted(&header)
+                 If it should not be, mark column {} as {}.",
+                quoted(&header),
+                Role::DayAfter.both_names()
             ));
         }
         Ok(warnings)

@@ -90,7 +90,7 @@ pub fn capacity<S: JobFile>(
     let data =
         file.with_table(PASSES, |table, run| intervals::read(catalogue, table, request, &gas_days, run))?;
     let analysis = analyse(catalogue, &data, request, options)?;
-    let document = analysis.document(catalogue, network, &data);
+    let document = analysis.document_for(catalogue, request, &data)?;
     Ok((analysis, document))
 }
 

@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::{AuditSettings, CapacitySettings};
-use crate::Error;
 use crate::controls::SoldRow;
 use crate::document::{Document, Section};
 use crate::files::columns::{Choices, Column, Purpose};
 use crate::files::store::{Heading, Query};
-use crate::request::Fields;
+use crate::request::{Field, Fields};
 use crate::subject::Subject;
+use crate::{Error, ErrorCode};
 
 /// The rows in one page of results.
 pub const PAGE_ROWS: usize = 50;
@@ -154,6 +154,11 @@ pub struct Problem {
 
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
-        Self { subject: error.subject(), message: error.in_plain_words() }
+        let subject = error.subject();
+        // A page has a menu of distributors by name, where the message lists their ids.
+        if error.code == ErrorCode::MissingField && subject == Field::Network.into() {
+            return Self { subject, message: "Choose the distributor.".into() };
+        }
+        Self { subject, message: error.in_plain_words() }
     }
 }

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use super::{
     Download, FileToRead, Findings, Job, JobFile, PAGE_ROWS, PASSES, Problem, RowRequests, Task, Understood,
 };
+use crate::capacity::DAILY_USE;
 use crate::error::error_kinds;
 use crate::files::audit::Audit;
 use crate::files::columns::{Layout, Purpose, Row, Run, Table};
@@ -111,15 +112,15 @@ impl Session {
                 };
                 let audited = job::audit(catalogue, audit, evidence, file, rows, &mut keep)?;
                 findings.document = audited.document(catalogue, &dates);
+                findings.lacks_rates = audited.lacks_rates();
             }
             Job::Capacity(settings) => match settings.options() {
                 Ok(options) => {
                     let (analysis, mut document) = job::capacity(catalogue, defaults, &options, file)?;
                     let mut errors = analysis.months.iter().filter_map(|month| month.error.as_ref());
                     findings.lacks_rates = errors.any(|error| error.code == ErrorCode::NoSchedule);
-                    // The page leads with the last chart, which is of the daily use.
-                    let chart = document.sections.iter_mut().rev().find_map(|section| section.chart.take());
-                    document.sections[0].chart = chart;
+                    let daily = document.sections.iter_mut().find(|section| section.title == DAILY_USE);
+                    document.sections[0].chart = daily.and_then(|section| section.chart.take());
                     findings.document = document;
                 }
                 // The page shows how a file is read even while a setting is wrong.

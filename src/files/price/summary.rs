@@ -135,6 +135,9 @@ impl PriceSummary {
         label(total.estimated, Headline::ESTIMATE.into());
         label(total.provisional - total.estimated, "Proposed rates".into());
         label(total.borrowed, format!("{} rates", listed(&self.borrowed_years, "and")));
+        if self.failed.count > 0 {
+            headline.labels.push("Partly priced".into());
+        }
         headline
     }
 
@@ -143,7 +146,7 @@ impl PriceSummary {
         let rows = |number| count(number, "row");
         if self.failed.count > 0 {
             head.warn(format!(
-                "{} could not be priced, and the totals leave them out. \
+                "The totals leave out {} that could not be priced. \
                  Each has its reason beside it, as its error.",
                 rows(self.failed.count)
             ));
@@ -153,7 +156,7 @@ impl PriceSummary {
         }
         if self.doubted.count > 0 {
             head.warn(format!(
-                "Check how {} read. The note column says why.",
+                "Check how {} read. Each has a note beside it.",
                 match self.doubted.count {
                     1 => "1 row was".into(),
                     more => rows(more) + " were",

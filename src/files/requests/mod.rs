@@ -24,7 +24,8 @@ error_kinds! {
             "{} is not a number of days. Give a whole number from 1 to 3,660.", quoted(text);
         EndsAtMidnight { text: String, date: Date } => InvalidDate, Role::To,
             "{} is the midnight at which {} starts here, so that day may or may not be charged. \
-             Mark the column as day_after if it is not, or as to if it is.", quoted(text), date.long();
+             Mark the column as {} if it is not, or as {} if it is.",
+            quoted(text), date.long(), Role::DayAfter.both_names(), Role::To.both_names();
         NoServiceDate => MissingField, Role::ServiceDate, "Give the date of the service.";
     }
 }

@@ -53,8 +53,9 @@ impl Kind {
             Self::SharedDay => &format!(
                 "a period starts on the day that another ends, so that day is charged twice.{}",
                 layout.column(Role::To).map_or(String::new(), |column| format!(
-                    " If the last date is not charged, mark column {} as day_after.",
-                    quoted(&column.name)
+                    " If the last date is not charged, mark column {} as {}.",
+                    quoted(&column.name),
+                    Role::DayAfter.both_names()
                 ))
             ),
             Self::TwoMeters => "a site has two meters for the same days, and each row has the daily charges.",

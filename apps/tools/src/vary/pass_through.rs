@@ -11,6 +11,7 @@ use gas_tariff_web::kit::{Button, Card, TextBox, When};
 
 /// The carbon pass-through in the Allgas Notification of Annual Tariff Increase, 14 April 2014.
 const SAMPLE: [&str; 6] = ["1,163,081", "1,046,913", "1,026,489", "10,215", "7,015", "2,743"];
+const SAMPLE_IS_FOR: &str = "allgas 2014-15";
 
 #[component]
 pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
@@ -30,6 +31,9 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
             focus("loading-gas");
         }
     };
+    let is_sample = move || figures.iter().zip(SAMPLE).all(|(figure, text)| *figure.read() == text);
+    let suits_sample = format!("{} {year}", variation.base.read_value().network) == SAMPLE_IS_FOR;
+    let is_misplaced = move || is_sample() && !suits_sample;
     let try_sample = move || figures.iter().zip(SAMPLE).for_each(|(figure, text)| figure.set(text.into()));
     let figure_box = |(&(setting, label), value): (&(Setting, &'static str), RwSignal<String>)| {
         view! { <TextBox id=setting.name() label value /> }
@@ -48,7 +52,10 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
                 <When is=move || figures.iter().any(|figure| !figure.read().is_empty())>
                     {move || view! { <SectionOrError result=recovery().map(|worked| worked.section()) /> }}
                 </When>
-                <When is=move || recovery().is_ok()>
+                <When is=is_misplaced>
+                    <p class="hint">"This is an example. Its loadings belong to Allgas's 2014-15 rates."</p>
+                </When>
+                <When is=move || recovery().is_ok() && !is_misplaced()>
                     <div class="actions">
                         <Button on_click=adopt>"Add these loadings to the variation"</Button>
                     </div>
