@@ -27,7 +27,10 @@ use std::{env, fs, process};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use tariff::{AccessArrangement, Calendar, Fault, Places, Rules, Schedule, Shipped, overlap_fault};
+use tariff::{
+    AccessArrangement, Calendar, Fault, Places, RevenueFigures, Rulebook, Rules, Schedule, Shipped,
+    overlap_fault,
+};
 
 fn main() {
     println!("cargo::rerun-if-changed=tariffs");
@@ -56,6 +59,8 @@ fn compile() -> Result<(), String> {
         schedules: schedules()?.iter().map(as_json).collect(),
     };
     pack("shipped.postcard", &shipped)?;
+    pack("revenue.postcard", &read_folder("tariffs/revenue", RevenueFigures::faults)?)?;
+    pack("terms.postcard", &read_folder("tariffs/terms", |book: &Rulebook| book.faults(&arrangements))?)?;
     pack("rules.postcard", &Rules { arrangements, calendars })?;
     pack("places.postcard", &read(Path::new("tariffs/reference/places.toml"), Places::faults)?)
 }
@@ -92,11 +97,14 @@ fn files_in(folder: &str) -> Result<Vec<PathBuf>, String> {
     Ok(paths)
 }
 
-fn read_folder<T: DeserializeOwned>(folder: &str, faults_of: fn(&T) -> Vec<Fault>) -> Result<Vec<T>, String> {
-    files_in(folder)?.iter().map(|path| read(path, faults_of)).collect()
+fn read_folder<T: DeserializeOwned>(
+    folder: &str,
+    faults_of: impl Fn(&T) -> Vec<Fault>,
+) -> Result<Vec<T>, String> {
+    files_in(folder)?.iter().map(|path| read(path, &faults_of)).collect()
 }
 
-fn read<T: DeserializeOwned>(path: &Path, faults_of: fn(&T) -> Vec<Fault>) -> Result<T, String> {
+fn read<T: DeserializeOwned>(path: &Path, faults_of: impl Fn(&T) -> Vec<Fault>) -> Result<T, String> {
     let text = fs::read_to_string(path).map_err(|error| at(path, [error]))?;
     let data = toml::from_str(&text).map_err(|error| at(path, [error]))?;
     let faults = faults_of(&data);

@@ -73,10 +73,11 @@ async function siteAssets() {
   const [site, tools, worker] = ['site', 'tools', 'worker'].map((name) => asset(`${name}.wasm`, unstage(name)));
   const beside = (/** @type {string} */ file) => `./${path.basename(file)}`;
   const workerScript = asset('worker.js', await bundle('js/workers/worker.js', { WASM_FILE: beside(worker) }));
+  const sharesScript = asset('shares.js', await bundle('js/shares.js', { WASM_FILE: beside(tools) }));
   return {
     'site.wasm': site,
     'tools.wasm': tools,
-    'site.js': asset('site.js', await bundle('js/site.js', { WASM_FILE: beside(site) })),
+    'site.js': asset('site.js', await bundle('js/site.js', { WASM_FILE: beside(site), SHARES_FILE: beside(sharesScript) })),
     'tools.js': asset('tools.js', await bundle('js/tools.js', { WASM_FILE: beside(tools), WORKER_FILE: beside(workerScript) })),
     'static.js': asset('static.js', await bundle('js/static.js')),
     'old-browser.js': asset('old-browser.js', await bundle('js/old-browser.js', {}, { format: 'iife', target: 'es5' })),

@@ -52,6 +52,10 @@ pub mod capacity;
 
 pub mod controls;
 
+pub mod revenue;
+
+pub mod terms;
+
 pub mod form;
 
 #[cfg(feature = "files")]

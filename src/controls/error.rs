@@ -2,6 +2,7 @@
 
 use crate::error::error_kinds;
 use crate::subject::{Field, Setting};
+use crate::tariff::Fault;
 use crate::value::text::quoted;
 
 error_kinds! {
@@ -10,7 +11,8 @@ error_kinds! {
             "No price controls are on record for {schedule}. Add its arrangement to tariffs/arrangements.";
         Unlike { tariff: String, charge: String } => InvalidSchedule, Setting::Proposed,
             "The two schedules differ in {} of tariff {tariff}, so the quantities sold do not fit both. \
-             Give the proposal the same charges and blocks.", quoted(charge);
+             Sum them from a file of reads, which is then priced under both, \
+             and keep the tariffs and zones.", quoted(charge);
         Quantity { row: Box<super::SoldRow>, schedule: String } => InvalidValue, Setting::Quantities,
             "{} {} {} is negative, repeated, or not a rate of {schedule}. \
              Give 0 or more, once for each rate.", row.tariff, row.zone, quoted(&row.label);
@@ -20,5 +22,12 @@ error_kinds! {
         DemandGas => OutOfRange, Setting::DemandTj,
             "The demand class's gas must be from 0 to the gas of all customers.";
         DemandMhq => OutOfRange, Setting::DemandMhq, "Give the demand class's total MHQ, above 0 GJ.";
+        DemandMdq => OutOfRange, Setting::DemandMdq,
+            "Give the demand class's total MDQ, above 0 GJ, or its total MHQ, but not both.";
+        NoDemandGas => MissingField, Setting::DemandTj, "Give the demand class's gas, which sets its share.";
+        NoMdqCharge => InvalidValue, Setting::PassThrough,
+            "No tariff of the schedule charges for MDQ. Put the pass-through on another charge.";
+        Unusable { fault: Fault } => OutOfRange, Setting::PassThrough,
+            "The pass-through on MDQ cannot be used: {fault}";
     }
 }

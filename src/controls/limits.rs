@@ -7,6 +7,7 @@ use super::proposal::{Proposal, Rise};
 use super::{Sold, side_limit};
 use crate::document::{Cell, Section};
 use crate::escalation::Step;
+use crate::tariff::Tariff;
 use crate::tariff::terms::Controls;
 use crate::value::{Decimal, Exact, Money, Number, Overflow};
 use crate::{Catalogue, Error, Schedule};
@@ -54,13 +55,40 @@ pub fn test(
     proposed: &Schedule,
     step: &Step,
 ) -> Result<Compliance, Error> {
-    let old = sold.schedule();
+    let proposal = Proposal::of(sold.schedule(), proposed, catalogue.reference())?;
+    let mut rises = Vec::new();
+    for (tariff, charge, row, quantity) in sold.iter().filter(|(.., quantity)| !quantity.is_zero()) {
+        let rates = proposal.rates(tariff, charge, &row)?;
+        rises.push((tariff, Rise { old: rates.old * quantity, new: rates.new * quantity }));
+    }
+    compliance(catalogue, &proposal, rises, step)
+}
+
+/// As [`test`], for a proposal with other blocks. `resold` is what the same reads sell under it.
+pub fn test_repriced(
+    catalogue: &Catalogue,
+    sold: &Sold<'_>,
+    resold: &Sold<'_>,
+    step: &Step,
+) -> Result<Compliance, Error> {
+    let proposal = Proposal::of_any_blocks(sold.schedule(), resold.schedule(), catalogue.reference());
+    let mut report = compliance(catalogue, &proposal, proposal.repriced(sold, resold)?, step)?;
+    report.notes.push("The blocks differ, so the same reads are priced under both schedules.".into());
+    Ok(report)
+}
+
+fn compliance(
+    catalogue: &Catalogue,
+    proposal: &Proposal<'_>,
+    rises: Vec<(&Tariff, Rise)>,
+    step: &Step,
+) -> Result<Compliance, Error> {
+    let old = &proposal.old;
     let terms = catalogue.arrangement_near(&old.network, step.period.from);
     let terms = terms.ok_or_else(|| ControlsError::NoControls { schedule: old.title() })?;
     let controls = &terms.controls;
-    let proposal = Proposal::of(old, proposed, catalogue.reference())?;
 
-    let mut tests = revenue_tests(controls, sold, &proposal, step)?;
+    let mut tests = revenue_tests(controls, rises, step)?;
     let mut notes =
         vec!["Pass-throughs, overruns and ancillary services are outside these controls.".to_owned()];
     if tests.is_empty() {
@@ -69,7 +97,7 @@ pub fn test(
     if let Some(limit) = &controls.side_limit {
         let factor = step.known_cpi()?.factor() + Exact::percent(limit.above_cpi_percent.0);
         for tariff in proposal.old.tariffs.iter().filter(|tariff| tariff.id == limit.tariff) {
-            tests.extend(side_limit::worst_rise(catalogue, &proposal, tariff, limit, factor)?);
+            tests.extend(side_limit::worst_rise(catalogue, proposal, tariff, limit, factor)?);
         }
         notes.push("The regulator may approve a rise above the side limit.".into());
     }
@@ -81,17 +109,10 @@ pub fn test(
 }
 
 /// The baskets, and then each tariff's limit on rebalancing.
-fn revenue_tests(
-    controls: &Controls,
-    sold: &Sold<'_>,
-    proposal: &Proposal<'_>,
-    step: &Step,
-) -> Result<Vec<Test>, Error> {
+fn revenue_tests(controls: &Controls, rises: Vec<(&Tariff, Rise)>, step: &Step) -> Result<Vec<Test>, Error> {
     let mut baskets = Vec::new();
     let mut tariffs = Vec::new();
-    for (tariff, charge, row, quantity) in sold.iter().filter(|(.., quantity)| !quantity.is_zero()) {
-        let rates = proposal.rates(tariff, charge, &row)?;
-        let rise = Rise { old: rates.old * quantity, new: rates.new * quantity };
+    for (tariff, rise) in rises {
         let factor = step.factor(&tariff.id)?;
         let basket =
             if controls.basket_per_tariff { &format!("tariff {}", tariff.id) } else { "all tariffs" };

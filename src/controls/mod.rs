@@ -2,11 +2,13 @@
 
 mod error;
 mod limits;
+mod mdq_loading;
 mod pass_through;
 mod proposal;
 mod side_limit;
 mod sold;
 
-pub use limits::{Compliance, Test, test};
+pub use limits::{Compliance, Test, test, test_repriced};
+pub use mdq_loading::{MdqRecovery, add_mdq_loading};
 pub use pass_through::{Claim, Recovery};
 pub use sold::{Sold, SoldRow};

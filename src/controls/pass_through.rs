@@ -124,7 +124,7 @@ impl Claim {
         })
     }
 
-    fn threshold(&self, catalogue: &Catalogue, network: &str, year: TariffYear) -> Option<Exact> {
+    pub(crate) fn threshold(&self, catalogue: &Catalogue, network: &str, year: TariffYear) -> Option<Exact> {
         let controls = &catalogue.arrangement_near(network, year.period().from)?.controls;
         let on_record = controls.revenue.iter().find(|revenue| revenue.year == year);
         let revenue = self.revenue.or(on_record.map(|revenue| revenue.dollars.0))?;

@@ -1,7 +1,7 @@
 //! The old and proposed schedules, with only the rates that the price controls limit.
 
 use super::error::ControlsError;
-use super::sold::is_controlled;
+use super::sold::{Sold, is_controlled};
 use crate::tariff::{Block, Charge, GstBasis, Reference, Schedule, Tariff};
 use crate::value::Exact;
 
@@ -31,7 +31,39 @@ impl<'a> Proposal<'a> {
                 return Err(unlike(tariff, last));
             }
         }
-        Ok(Self { old: controlled_rates(old), new: controlled_rates(new), reference })
+        Ok(Self::of_any_blocks(old, new, reference))
+    }
+
+    pub fn of_any_blocks(old: &Schedule, new: &Schedule, reference: &'a Reference) -> Self {
+        Self { old: controlled_rates(old), new: controlled_rates(new), reference }
+    }
+
+    /// Each old tariff's revenue, from what the same reads sell under each schedule.
+    pub fn repriced<'s>(
+        &self,
+        sold: &Sold<'s>,
+        resold: &Sold<'_>,
+    ) -> Result<Vec<(&'s Tariff, Rise)>, ControlsError> {
+        let revenue = |rates: &Schedule, sold: &Sold<'_>, tariff: &Tariff| {
+            let own = sold.iter().filter(|(own, ..)| (&own.id, &own.zones) == (&tariff.id, &tariff.zones));
+            let bare = rates.counterpart(tariff).filter(|bare| bare.zones == tariff.zones)?;
+            let amounts = bare
+                .charges
+                .iter()
+                .flat_map(Charge::rows)
+                .zip(own)
+                .map(|(row, (.., sold))| sold * row.rate.into());
+            Some(self.reference.restate(amounts.sum(), rates.gst, GstBasis::Excluded))
+        };
+        let mut rises = Vec::new();
+        for tariff in &sold.schedule().tariffs {
+            match (revenue(&self.old, sold, tariff), revenue(&self.new, resold, tariff)) {
+                (Some(old), _) if old.is_zero() => {}
+                (Some(old), Some(new)) => rises.push((tariff, Rise { old, new })),
+                _ => return Err(unlike(tariff, &tariff.charges[0])),
+            }
+        }
+        Ok(rises)
     }
 
     /// One row's rates. Both schedules must have the row.

@@ -59,6 +59,17 @@ impl<'a> Sold<'a> {
         })
     }
 
+    /// Whether another schedule has the same charges and blocks, so that these quantities fit it too.
+    pub fn fits(&self, other: &Schedule) -> bool {
+        let shape = |sold: &Sold<'_>| {
+            Vec::from_iter(sold.rates().map(|(tariff, charge, row)| {
+                let kind = (charge.on, charge.per, charge.basis, charge.season.clone());
+                (tariff.title(), kind, row.above, row.up_to, row.flat)
+            }))
+        };
+        shape(self) == shape(&Sold::none(other))
+    }
+
     /// Each rate with its quantity.
     pub fn iter(&self) -> impl Iterator<Item = (&'a Tariff, &'a Charge, Block, Exact)> {
         self.rates()

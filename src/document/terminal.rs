@@ -21,6 +21,14 @@ impl fmt::Display for Document {
 }
 
 impl Section {
+    /// The same section, with its headline among its facts, for one whose facts do not hold its answer.
+    pub fn led_by_headline(mut self) -> Self {
+        if let Some(headline) = &self.headline {
+            self.facts.insert(0, ("Answer".into(), format!("{headline}. {}", headline.sentence).into()));
+        }
+        self
+    }
+
     /// Each fact's name and value as text. The figures of a sum are padded to one width.
     pub(crate) fn facts_as_text(&self) -> Vec<(String, String)> {
         let lines_up = |value: &Cell| self.is_sum && value.is_figure();

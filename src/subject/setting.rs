@@ -40,5 +40,5 @@ settings! {
     Proposed "proposed", Quantities "quantities",
     // Working out a pass-through.
     Cost "cost", Recovered "recovered", ActualCost "actual_cost", Revenue "revenue",
-    TotalTj "total_tj", DemandTj "demand_tj", DemandMhq "demand_mhq",
+    TotalTj "total_tj", DemandTj "demand_tj", DemandMhq "demand_mhq", DemandMdq "demand_mdq",
 }

@@ -10,12 +10,14 @@ mod json_file;
 mod network;
 mod places;
 mod reference;
+mod revenue;
+mod rulebook;
 mod schedule;
 mod shipped;
 mod surprises;
 pub mod terms;
 #[cfg(feature = "toml")]
-mod toml_file;
+pub(crate) mod toml_file;
 mod usual;
 mod validate;
 
@@ -31,6 +33,11 @@ pub use network::{Area, Class, Network, ZoneInfo};
 pub(crate) use places::District;
 pub use places::{Distributor, Places};
 pub use reference::{CpiPair, Reference};
+#[cfg(feature = "toml")]
+pub(crate) use revenue::REVENUE_FORMAT;
+pub(crate) use revenue::{Capital, History, YearFigures};
+pub use revenue::{Preset, RevenueFigures};
+pub(crate) use rulebook::{CountsFrom, Deadline, Event, Group, Rulebook};
 pub use schedule::{GstBasis, Loading, Schedule, Service, Source, Status, Tariff};
 pub(crate) use shipped::{Rules, Shipped};
 pub(crate) use usual::Usual;

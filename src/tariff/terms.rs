@@ -168,3 +168,10 @@ pub struct Holidays {
     /// Holidays that fall on a weekday.
     pub weekdays: Vec<Date>,
 }
+
+impl Holidays {
+    /// Whether a day is a weekday, and not a holiday on record.
+    pub fn is_business_day(&self, day: Date) -> bool {
+        day.weekday() < 5 && !self.weekdays.contains(&day)
+    }
+}

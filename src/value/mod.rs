@@ -23,7 +23,7 @@ pub use units::{GasOutOfRange, GasUnit, Gigajoules, Money};
 pub use year::TariffYear;
 
 /// The first of each equal item, in order.
-pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut kept = Vec::new();
     for item in items {
         if !kept.contains(&item) {

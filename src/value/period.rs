@@ -88,6 +88,11 @@ impl Period {
         (shared.from <= shared.to).then_some(shared)
     }
 
+    /// Its first and last years, as in "2011-16".
+    pub fn years_name(self) -> String {
+        format!("{}-{:02}", self.from.year(), self.to.year() % 100)
+    }
+
     /// Each day in turn.
     pub fn dates(self) -> impl Iterator<Item = Date> {
         (0..self.days() as i32).map(move |offset| self.from.add_days(offset))

@@ -4,6 +4,8 @@
 declare const WASM_FILE: string;
 /** The file worker's script, relative to the tools' script. */
 declare const WORKER_FILE: string;
+/** The script that draws where a bill goes, relative to the site's script. */
+declare const SHARES_FILE: string;
 /** The widget's style sheet. */
 declare const WIDGET_CSS: string;
 /** The names of a request's fields, from Rust's `Field::ALL`. */

@@ -9,6 +9,11 @@ async function upload(page, slot, file) {
   await page.locator('.rows tbody tr').first().waitFor();
 }
 
+async function tryExamples(page) {
+  await waitFor('.question')(page);
+  for (const button of await page.getByRole('button', { name: 'Try an example' }).all()) await button.click();
+}
+
 export const VIEWS = {
   door: ['', (page) => fill(page, { place: '4114' }).then(() => press(page, 'Show the charges'))],
   elsewhere: ['', (page) => fill(page, { place: '3000' })],
@@ -31,5 +36,10 @@ export const VIEWS = {
   editor: ['schedules.html', (page) => page.setInputFiles('#import', data('schedules/every-structure.toml')).then(() => page.getByRole('button', { name: 'Edit' }).click())],
   structure: ['schedules.html', (page) => page.setInputFiles('#import', data('schedules/atco-2026.toml')).then(() => page.getByRole('button', { name: 'Edit' }).click()).then(() => page.check('#draft-structure'))],
   vary: ['vary.html', waitFor('#changes table')],
+  shares: [DEMAND, (page) => page.locator('summary', { hasText: 'Where your network charge goes' }).click().then(() => waitFor('#shares .chart')(page))],
+  revenue: ['revenue.html', (page) => fill(page, { opex: '10', 'debt-share': '50' })],
+  terms: ['terms.html', tryExamples],
+  arrangements: ['arrangements/index.html', waitFor('.card')],
+  arrangement: ['arrangements/allgas-2011-16.html', tryExamples],
   widget: ['retailers.html', waitFor('.amount')],
 };

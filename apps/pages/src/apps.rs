@@ -62,6 +62,18 @@ pub fn pages() -> Vec<Page> {
             "See what the same property would pay in other years or zones, or with more or less gas.",
         ),
         page(
+            "revenue",
+            "tools",
+            "Where your network charge goes",
+            "What a distributor's charges pay for, and what a change in its costs would do to your bill.",
+        ),
+        page(
+            "terms",
+            "tools",
+            "Dates, meters and transfers",
+            "Short answers from a distributor's terms, each with its clause.",
+        ),
+        page(
             "price",
             "tools",
             "Price a file",

@@ -4,6 +4,7 @@
 //! `pages fields` lists the fields of a request, for the scripts that need their names.
 
 mod apps;
+mod arrangements;
 mod frame;
 mod glossary;
 mod lookup;
@@ -19,6 +20,7 @@ use std::path::Path;
 
 use gas_tariff::form::Rates;
 use gas_tariff::request::Field;
+use gas_tariff::terms::Terms;
 use gas_tariff::{Catalogue, Schedule};
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -38,6 +40,9 @@ fn write(folder: &Path, assets: &frame::Assets) -> Result<(), Box<dyn Error>> {
     let mut pages = apps::pages();
     pages.extend([lookup::index(&rates), glossary::page(), retailers::page(&rates)]);
     pages.extend(catalogue.networks().iter().map(|network| lookup::distributor(&rates, network)));
+    fs::create_dir_all(folder.join("arrangements"))?;
+    pages.push(arrangements::index(&rates));
+    pages.extend(Terms::all(catalogue).map(|terms| arrangements::page(&rates, terms)));
     for entry in catalogue.entries() {
         let schedule = &entry.schedule;
         pages.push(schedule::page(&rates, entry));

@@ -9,12 +9,29 @@ type Item = (&'static str, &'static str);
 const GROUPS: [(&str, &[Item]); 4] = [
     (
         "Your bill",
-        &[("index.html", "Calculator"), ("compare.html", "Compare"), ("glossary.html", "Glossary")],
+        &[
+            ("index.html", "Calculator"),
+            ("compare.html", "Compare"),
+            ("revenue.html", "Where it goes"),
+            ("glossary.html", "Glossary"),
+        ],
     ),
-    ("Rates", &[("tariffs/index.html", "Published rates"), ("schedules.html", "Your own rates")]),
+    (
+        "Rates",
+        &[
+            ("tariffs/index.html", "Published rates"),
+            ("schedules.html", "Your own rates"),
+            ("arrangements/index.html", "Arrangements"),
+        ],
+    ),
     (
         "Business tools",
-        &[("price.html", "Price a file"), ("audit.html", "Audit an invoice"), ("capacity.html", "Capacity")],
+        &[
+            ("price.html", "Price a file"),
+            ("audit.html", "Audit an invoice"),
+            ("capacity.html", "Capacity"),
+            ("terms.html", "Terms"),
+        ],
     ),
     ("Publishing", &[("vary.html", "Vary a schedule"), ("retailers.html", "Widget")]),
 ];

@@ -7,7 +7,7 @@ use crate::address::Address;
 use gas_tariff::form::Statement;
 use gas_tariff_web::browser::download;
 use gas_tariff_web::calculator::Calculator;
-use gas_tariff_web::kit::{Button, PrintButton, When};
+use gas_tariff_web::kit::{Button, Folded, PrintButton, When};
 
 #[wasm_bindgen]
 extern "C" {
@@ -26,7 +26,15 @@ pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
     let to_compare = move || format!("compare.html#{}", address.fragment());
     let has_figure =
         move || calculator.answer.with(|answer| answer.as_ref().err().is_none_or(|why| why.zones.is_some()));
+    let has_haulage =
+        move || calculator.answer.read().as_ref().is_ok_and(|statement| statement.bill.tariff.is_some());
     view! {
+        // `site.js` fills it once it is opened, so that a bill never waits for the revenue figures.
+        <When is=has_haulage>
+            <Folded summary="Where your network charge goes" extra=true>
+                <div class="stack" id="shares"></div>
+            </Folded>
+        </When>
         <When is=has_figure>
             <div class="actions">
                 <CopyLink address />

@@ -8,11 +8,18 @@ mod file;
 mod file_layout;
 mod findings;
 mod kept;
+mod last_bill;
+mod question;
+mod revenue;
 mod rows;
 mod schedules;
 mod slot;
+mod terms;
 mod vary;
 mod work;
+
+use std::any::Any;
+use std::cell::Cell;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -20,7 +27,9 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use batch::{AuditPage, PricePage};
 use capacity::CapacityPage;
 use gas_tariff_web::kit::Warning;
+use revenue::{BillShares, RevenuePage};
 use schedules::SchedulesPage;
+use terms::{SmallRules, TermsPage};
 use vary::VaryPage;
 use work::{Runner, Work};
 
@@ -32,9 +41,22 @@ pub fn start(page: String, parent: web_sys::HtmlElement, runner: Runner, figures
         "audit" => view! { <AuditPage work=Work::kept(runner) /> }.into_any(),
         "capacity" => view! { <CapacityPage work=Work::kept(runner) figures /> }.into_any(),
         "vary" => view! { <VaryPage work=Work::new(runner) /> }.into_any(),
-        _ => view! { <SchedulesPage figures /> }.into_any(),
+        "schedules" => view! { <SchedulesPage figures /> }.into_any(),
+        "revenue" => view! { <RevenuePage work=Work::new(runner) figures /> }.into_any(),
+        "terms" => view! { <TermsPage work=Work::new(runner) figures /> }.into_any(),
+        name => view! { <SmallRules work=Work::new(runner) name=name.to_owned() /> }.into_any(),
     };
     leptos::mount::mount_to(parent, draw).forget();
+}
+
+/// Draws where the bill of a calculator's fragment goes, in place of what `parent` holds.
+#[wasm_bindgen]
+pub fn shares(parent: web_sys::HtmlElement, figures: String) {
+    thread_local!(static DRAWN: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) });
+    DRAWN.take();
+    parent.set_text_content(None);
+    DRAWN
+        .set(Some(Box::new(leptos::mount::mount_to(parent, || view! { <BillShares figures /> }.into_any()))));
 }
 
 /// What an action last came to: news, or why it failed.

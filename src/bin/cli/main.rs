@@ -7,7 +7,9 @@ mod flags;
 mod input;
 mod output;
 mod quote;
+mod revenue;
 mod schedules;
+mod terms;
 mod vary;
 
 use std::path::{Path, PathBuf};
@@ -53,6 +55,10 @@ enum Command {
     Controls(Box<vary::ControlsArgs>),
     /// Work out a pass-through and its loadings
     PassThrough(vary::PassThroughArgs),
+    /// Show how a network's revenue is built up, where a bill goes, and what a change would do
+    Revenue(Box<revenue::Args>),
+    /// Answer a question from an access arrangement's terms, with its clause
+    Terms(terms::Args),
     /// Print the JSON Schema of tariff files
     Schema,
 }
@@ -71,6 +77,8 @@ fn run(cli: Cli) -> Ending {
         Command::Vary(args) => vary::vary(catalogue, &args, loaded),
         Command::Controls(args) => vary::controls(catalogue, &args),
         Command::PassThrough(args) => vary::pass_through(catalogue, &args),
+        Command::Revenue(args) => revenue::run(catalogue, &args),
+        Command::Terms(args) => terms::run(catalogue, &args, loaded),
         Command::Schema => output::print(gas_tariff::Schedule::json_schema()).map(|()| true),
     }
 }
@@ -86,9 +94,11 @@ fn main() -> ExitCode {
         }
         Err(help) => help.exit(),
     };
-    let command = matches.subcommand_name().and_then(|name| definition.find_subcommand(name));
-    let flags =
-        command.into_iter().flat_map(|command| command.get_arguments()).filter_map(|flag| flag.get_long());
+    let (mut command, mut chosen) = (&definition, &matches);
+    while let Some((name, inner)) = chosen.subcommand() {
+        (command, chosen) = (command.find_subcommand(name).expect("it has just been matched"), inner);
+    }
+    let flags = command.get_arguments().filter_map(|flag| flag.get_long());
     failure::FLAGS.get_or_init(|| flags.map(String::from).collect());
     failure::exit_code(run(Cli::from_arg_matches(&matches).expect("the matches are those of this parser")))
 }

@@ -70,11 +70,16 @@ fn is_tariff_file(path: &Path) -> bool {
     !is_hidden && (has_extension("toml") || has_extension("json"))
 }
 
-fn parse(path: &Path) -> Result<Result<Schedule, Vec<Fault>>, Failure> {
+/// One byte more than a file of data may have is enough to refuse it.
+fn first_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let read = File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
     read.map_err(|error| Failure::unreadable(path, error))?;
-    Ok(Schedule::parse_bytes(&bytes))
+    Ok(bytes)
+}
+
+fn parse(path: &Path) -> Result<Result<Schedule, Vec<Fault>>, Failure> {
+    Ok(Schedule::parse_bytes(&first_bytes(path)?))
 }
 
 fn lines(path: &Path, kind: &str, faults: &[Fault]) -> String {
@@ -86,7 +91,11 @@ fn refusal(path: &Path, faults: &[Fault]) -> Failure {
 }
 
 pub fn read(path: &Path) -> Result<Schedule, Failure> {
-    parse(path)?.map_err(|faults| refusal(path, &faults))
+    read_with(path, Schedule::parse_bytes)
+}
+
+pub fn read_with<T>(path: &Path, parse: fn(&[u8]) -> Result<T, Vec<Fault>>) -> Result<T, Failure> {
+    parse(&first_bytes(path)?).map_err(|faults| refusal(path, &faults))
 }
 
 /// Loads a schedule, naming the file of any that it overlaps. Returns its warnings.

@@ -8,6 +8,7 @@ use gas_tariff::escalation::{self, Cpi, Step, changes_section};
 use gas_tariff::files::job;
 use gas_tariff::subject::{Field, Purpose, Setting};
 use gas_tariff::tariff::Status;
+use gas_tariff::terms::{LATE_NOTE, late_step};
 use gas_tariff::value::{DecimalMark, TariffYear};
 use gas_tariff::{Catalogue, Request, Schedule};
 
@@ -36,7 +37,8 @@ struct Base {
 pub struct VaryArgs {
     #[command(flatten)]
     base: Base,
-    /// Add a pass-through on gas, mhq or site, excluding GST, as carbon:gas=0.1119 [default: those on record]
+    /// Add a pass-through on gas, mhq, mdq or site, excluding GST, as carbon:gas=0.1119
+    /// [default: those on record]
     #[arg(long, value_name = "NAME:ON=RATE")]
     pass_through: Vec<String>,
     /// Leave out the pass-throughs on record for the new year
@@ -45,6 +47,9 @@ pub struct VaryArgs {
     /// Carry the old year's pass-throughs over, unescalated
     #[arg(long)]
     keep_pass_throughs: bool,
+    /// The new tariffs are not approved by 1 July, so apply last July's change again
+    #[arg(long, conflicts_with_all = ["cpi", "x", "proposed"])]
+    late: bool,
     /// Mark the result as proposed rather than estimated
     #[arg(long)]
     proposed: bool,
@@ -103,6 +108,9 @@ pub struct PassThroughArgs {
     /// The demand class's total MHQ
     #[arg(long, value_name = "GJ", default_value = "0")]
     demand_mhq: String,
+    /// The demand class's total MDQ, for a tariff with no charge on MHQ
+    #[arg(long, value_name = "GJ", conflicts_with = "demand_mhq")]
+    demand_mdq: Option<String>,
     /// The year's smoothed revenue [default: the arrangement's]
     #[arg(long, value_name = "DOLLARS")]
     revenue: Option<String>,
@@ -129,16 +137,30 @@ impl Base {
 
 pub fn vary(catalogue: &Catalogue, args: &VaryArgs, loaded: &[&Path]) -> Ending {
     let (base, mut step) = args.base.step(catalogue)?;
+    if args.late {
+        step = late_step(catalogue, base)?;
+    }
     step.keep_pass_throughs = args.keep_pass_throughs;
     if args.no_pass_throughs || !args.pass_through.is_empty() {
         step.loadings.clear();
     }
+    let mut on_mdq = Vec::new();
     for given in &args.pass_through {
         let (name, rest) = given.rsplit_once(':').unwrap_or(("pass-through", given));
         let (on, rate) = rest.split_once('=').unwrap_or(("", rest));
-        step.add_loading_ex_gst(catalogue, base, name, on, rate)?;
+        if on.eq_ignore_ascii_case("mdq") {
+            on_mdq.push((name, rate));
+        } else {
+            step.add_loading_ex_gst(catalogue, base, name, on, rate)?;
+        }
     }
     let mut varied = escalation::vary(catalogue, base, &step)?;
+    for (name, rate) in on_mdq {
+        varied = controls::add_mdq_loading(catalogue, varied, name, rate)?;
+    }
+    if args.late {
+        varied.notes.push(LATE_NOTE.into());
+    }
     if args.proposed {
         varied.status = Status::Proposed;
     }
@@ -156,18 +178,30 @@ pub fn controls(catalogue: &Catalogue, args: &ControlsArgs) -> Ending {
     let mut sold = Sold::none(base);
     let mut defaults = Request::default();
     defaults.set(Field::Tariff, text(&args.tariff))?;
+    let proposed = args.proposed.as_deref().map(schedules::read).transpose()?;
+    let mut resold = None;
     for (path, purpose) in [(&args.reads, Purpose::Usage), (&args.quantities, Purpose::Quantities)] {
         if let Some(path) = path {
             let mut file = args.read.file(path, purpose, "the file");
             sold.set_all(&job::sold(catalogue, base, &defaults, &mut file)?)?;
+            if let Some(proposed) =
+                proposed.as_ref().filter(|new| purpose == Purpose::Usage && !sold.fits(new))
+            {
+                resold
+                    .insert(Sold::none(proposed))
+                    .set_all(&job::sold(catalogue, proposed, &defaults, &mut file)?)?;
+            }
             tell(format_args!("{}\n", Document::new([file.how_read])));
         }
     }
-    let Some(proposed) = &args.proposed else {
+    let Some(proposed) = &proposed else {
         print(sold.to_csv().map_err(gas_tariff::Error::from)?)?;
         return Ok(true);
     };
-    let report = controls::test(catalogue, &sold, &schedules::read(proposed)?, &step)?;
+    let report = match &resold {
+        Some(resold) => controls::test_repriced(catalogue, &sold, resold, &step)?,
+        None => controls::test(catalogue, &sold, proposed, &step)?,
+    };
     print(if args.json { json_line(&report) } else { Document::new([report.section()]).to_string() })?;
     Ok(report.tests.iter().all(|test| test.passes))
 }
@@ -182,7 +216,13 @@ pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Ending {
     claim.read(Setting::DemandTj, &args.demand_tj)?;
     claim.read(Setting::DemandMhq, &args.demand_mhq)?;
     claim.read(Setting::Revenue, text(&args.revenue))?;
-    let recovery = claim.recovery(catalogue, &catalogue.network(&args.network)?.id, year)?;
-    print(if args.json { json_line(&recovery) } else { Document::new([recovery.section()]).to_string() })?;
+    let network = &catalogue.network(&args.network)?.id;
+    let (json, section) = match &args.demand_mdq {
+        Some(mdq) => {
+            claim.recovery_on_mdq(catalogue, network, year, mdq).map(|it| (json_line(&it), it.section()))?
+        }
+        None => claim.recovery(catalogue, network, year).map(|it| (json_line(&it), it.section()))?,
+    };
+    print(if args.json { json } else { Document::new([section]).to_string() })?;
     Ok(true)
 }

@@ -27,7 +27,7 @@ impl Deadlines {
     /// Works out the deadlines. A due date that is not a business day moves to the one before.
     pub fn of(terms: &InvoiceTerms, holidays: &Holidays, invoiced: Date, received: Option<Date>) -> Self {
         let mut due = invoiced.add_days(terms.due_days);
-        while due.weekday() >= 5 || holidays.weekdays.contains(&due) {
+        while !holidays.is_business_day(due) {
             due = due.add_days(-1);
         }
         Self {

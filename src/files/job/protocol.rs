@@ -83,6 +83,8 @@ pub enum Job {
     Sold {
         /// The text of its JSON tariff file.
         schedule: String,
+        /// That of a proposal with other blocks, under which they are summed too.
+        proposed: Option<String>,
     },
 }
 
@@ -121,6 +123,8 @@ pub struct Findings {
     pub headings: Vec<Heading>,
     /// The quantities sold, after [`Job::Sold`].
     pub sold: Vec<SoldRow>,
+    /// Those sold under its proposal.
+    pub resold: Vec<SoldRow>,
 }
 
 /// How a file was understood, for the user to check and change. It is empty if no header was found.

@@ -126,10 +126,14 @@ impl Session {
                 // The page shows how a file is read even while a setting is wrong.
                 Err(error) => return file.with_table(PASSES, |_, _| Err(error)),
             },
-            Job::Sold { schedule } => {
-                let schedule = Schedule::from_json(schedule)
-                    .map_err(|mut faults| SessionError::Schedule { fault: faults.swap_remove(0) })?;
-                findings.sold = job::sold(catalogue, &schedule, defaults, file)?;
+            Job::Sold { schedule, proposed } => {
+                let mut sum = |json: &str| {
+                    let schedule = Schedule::from_json(json)
+                        .map_err(|mut faults| SessionError::Schedule { fault: faults.swap_remove(0) })?;
+                    job::sold(catalogue, &schedule, defaults, file)
+                };
+                findings.sold = sum(schedule)?;
+                findings.resold = proposed.as_deref().map(sum).transpose()?.unwrap_or_default();
             }
         }
         // A priced file labels its own total, row by row.

@@ -8,15 +8,18 @@ use leptos::prelude::*;
 
 use crate::Announcement;
 use crate::findings::Bench;
+use crate::question::Questions;
 use crate::schedules::{ExportButtons, menu_item};
 use crate::work::Work;
 use gas_tariff::catalogue::Entry;
+use gas_tariff::controls::add_mdq_loading;
 use gas_tariff::document::Section;
 use gas_tariff::escalation::{Cpi, Step, changes_section, vary};
 use gas_tariff::tariff::{ChargedOn, GstBasis};
+use gas_tariff::terms::{LATE_NOTE, late_step};
 use gas_tariff::value::DecimalMark;
 use gas_tariff::{Error, Schedule};
-use gas_tariff_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, Warning};
+use gas_tariff_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, Warning, When};
 use gas_tariff_web::saved;
 use gas_tariff_web::section::{SectionBody, SectionView};
 use pass_through::PassThroughCard;
@@ -34,7 +37,10 @@ struct Variation {
     loading_name: RwSignal<String>,
     on_gas: RwSignal<String>,
     on_mhq: RwSignal<String>,
+    on_mdq: RwSignal<String>,
     on_site: RwSignal<String>,
+    /// True if the new tariffs are not approved by 1 July.
+    is_late: RwSignal<bool>,
     keep_pass_throughs: RwSignal<bool>,
 }
 
@@ -57,28 +63,40 @@ impl Variation {
             loading_name: RwSignal::new(step.loadings.first().map_or("pass-through", |one| &one.name).into()),
             on_gas: loading(ChargedOn::Gas),
             on_mhq: loading(ChargedOn::Mhq),
+            on_mdq: RwSignal::default(),
             on_site: loading(ChargedOn::Site),
+            is_late: RwSignal::new(false),
             keep_pass_throughs: RwSignal::new(false),
             base: StoredValue::new(base),
             on_record: StoredValue::new(step),
         }
     }
 
-    fn step(self) -> Result<Step, Error> {
+    /// The year's step with the CPI and X that are typed.
+    fn by_formula(self) -> Result<Step, Error> {
         let mut step = self.on_record.get_value();
         step.cpi = match self.cpi.read().trim() {
             "" => None,
             text => Some(Cpi::parse_ratio_or_percent(text, DecimalMark::Point)?),
         };
-        step.keep_pass_throughs = self.keep_pass_throughs.get();
         for (tariff, x) in self.x.get_value() {
             step.set_x(&self.base.read_value(), Some(&tariff), &x.read())?;
         }
+        Ok(step)
+    }
+
+    fn step(self) -> Result<Step, Error> {
+        let mut step = if self.is_late.get() {
+            late_step(&self.work.rates().catalogue, &self.base.read_value())?
+        } else {
+            self.by_formula()?
+        };
+        step.keep_pass_throughs = self.keep_pass_throughs.get();
         step.loadings.clear();
         for (on, rate) in
             [(ChargedOn::Gas, self.on_gas), (ChargedOn::Mhq, self.on_mhq), (ChargedOn::Site, self.on_site)]
         {
-            if !rate.read().trim().is_empty() {
+            if !rate.read().trim().is_empty() && !self.is_late.get() {
                 let (base, name) = (self.base.read_value(), self.loading_name.read());
                 step.add_loading_ex_gst(&self.work.rates().catalogue, &base, &name, on.word(), &rate.read())?;
             }
@@ -87,7 +105,14 @@ impl Variation {
     }
 
     fn varied(self) -> Result<Schedule, Error> {
-        vary(&self.work.rates().catalogue, &self.base.read_value(), &self.step()?)
+        let catalogue = &self.work.rates().catalogue;
+        let mut varied = vary(catalogue, &self.base.read_value(), &self.step()?)?;
+        if self.is_late.get() {
+            varied.notes.push(LATE_NOTE.into());
+        } else if !self.on_mdq.read().trim().is_empty() {
+            varied = add_mdq_loading(catalogue, varied, &self.loading_name.read(), &self.on_mdq.read())?;
+        }
+        Ok(varied)
     }
 
     /// The schedule with a value in a menu.
@@ -116,6 +141,10 @@ pub fn VaryPage(work: Work) -> impl IntoView {
             </Bench>
             <ControlsCard variation />
             <PassThroughCard variation />
+            <div class="stack questions">
+                <Questions work names=&["pass-through-event", "carbon", "late-approval"]
+                    network=variation.base.read_value().network.clone() />
+            </div>
         })
     };
     view! {
@@ -133,18 +162,21 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
         view! { <TextBox id=format!("x-{tariff}") label hint="-0.04 is 4% above CPI" value /> }
     };
     view! {
-        <div class="pair">
-            <TextBox id="cpi" label=format!("CPI for {}", variation.on_record.read_value().year())
-                hint="A percentage, or two index numbers as 179.5/176.7" value=variation.cpi />
-            {variation.x.get_value().into_iter().map(x_box).collect_view()}
-            <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name
-                hint="Its rates exclude GST" />
-            <TextBox id="loading-gas" label="Pass-through ($/GJ)" value=variation.on_gas />
-            <TextBox id="loading-mhq" label="Pass-through ($/GJ of MHQ/day)" value=variation.on_mhq />
-            <TextBox id="loading-site" label="Pass-through ($/day)" value=variation.on_site />
-            <Tick id="keep" label="Carry over the old year's pass-throughs"
-                value=variation.keep_pass_throughs />
-        </div>
+        <When is=move || !variation.is_late.get()>
+            <div class="pair">
+                <TextBox id="cpi" label=format!("CPI for {}", variation.on_record.read_value().year())
+                    hint="A percentage, or two index numbers as 179.5/176.7" value=variation.cpi />
+                {variation.x.get_value().into_iter().map(x_box).collect_view()}
+                <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name
+                    hint="Its rates exclude GST" />
+                <TextBox id="loading-gas" label="Pass-through ($/GJ)" value=variation.on_gas />
+                <TextBox id="loading-mhq" label="Pass-through ($/GJ of MHQ/day)" value=variation.on_mhq />
+                <TextBox id="loading-mdq" label="Pass-through ($/GJ of MDQ/month)" value=variation.on_mdq />
+                <TextBox id="loading-site" label="Pass-through ($/day)" value=variation.on_site />
+            </div>
+        </When>
+        <Tick id="keep" label="Carry over the old year's pass-throughs" value=variation.keep_pass_throughs />
+        <Tick id="late" label="Approval is late: repeat last July's change" value=variation.is_late />
     }
 }
 
@@ -154,7 +186,7 @@ fn Changes(variation: Variation) -> impl IntoView {
     // Saving again replaces what was saved from here.
     let key = StoredValue::new(None::<String>);
     Effect::watch(
-        move || variation.step().ok(),
+        move || variation.varied().ok(),
         move |now, before, _| {
             if Some(now) != before {
                 said.set(None);

@@ -4,8 +4,10 @@ use leptos::prelude::*;
 
 use super::{SectionOrError, Variation, text};
 use gas_tariff::Error;
-use gas_tariff::controls::{Claim, Recovery};
+use gas_tariff::controls::Claim;
+use gas_tariff::document::Section;
 use gas_tariff::subject::Setting;
+use gas_tariff::value::Number;
 use gas_tariff_web::browser::focus;
 use gas_tariff_web::kit::{Button, Card, TextBox, When};
 
@@ -17,17 +19,27 @@ const SAMPLE_IS_FOR: &str = "allgas 2014-15";
 pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     let year = variation.on_record.read_value().year();
     let figures: [RwSignal<String>; Claim::SETTINGS.len()] = Default::default();
-    let recovery = move || -> Result<Recovery, Error> {
+    let total_mdq = RwSignal::new(String::new());
+    // Its working, and its loadings on gas, MHQ and MDQ.
+    let recovery = move || -> Result<(Section, [Option<Number>; 3]), Error> {
         let mut claim = Claim::default();
         for (&(setting, _), figure) in Claim::SETTINGS.iter().zip(figures) {
             claim.read(setting, &figure.read())?;
         }
-        claim.recovery(&variation.work.rates().catalogue, &variation.base.read_value().network, year)
+        let (catalogue, network) = (&variation.work.rates().catalogue, &variation.base.read_value().network);
+        if total_mdq.read().trim().is_empty() {
+            let worked = claim.recovery(catalogue, network, year)?;
+            return Ok((worked.section(), [Some(worked.per_gj), worked.per_gj_mhq_day, None]));
+        }
+        let worked = claim.recovery_on_mdq(catalogue, network, year, &total_mdq.read())?;
+        Ok((worked.section(), [Some(worked.recovery.per_gj), None, Some(worked.per_gj_mdq_month)]))
     };
     let adopt = move || {
-        if let Ok(recovery) = untrack(recovery) {
-            variation.on_gas.set(recovery.per_gj.to_string());
-            variation.on_mhq.set(text(recovery.per_gj_mhq_day));
+        if let Ok((_, rates)) = untrack(recovery) {
+            for (shown, rate) in [variation.on_gas, variation.on_mhq, variation.on_mdq].iter().zip(rates) {
+                shown.set(text(rate));
+            }
+            variation.is_late.set(false);
             focus("loading-gas");
         }
     };
@@ -44,13 +56,17 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
                 "Each year settles the year two years back. Dollars exclude GST, \
                  and a figure can be a sum such as 328,070 + 718,843."
             </p>
-            <div class="pair">{Claim::SETTINGS.iter().zip(figures).map(figure_box).collect_view()}</div>
+            <div class="pair">
+                {Claim::SETTINGS.iter().zip(figures).map(figure_box).collect_view()}
+                <TextBox id="demand_mdq" label="Demand class's total MDQ (GJ)" value=total_mdq
+                    hint="In place of its MHQ, for a tariff with no charge on that" />
+            </div>
             <div class="actions">
                 <Button quiet=true on_click=try_sample>"Try Allgas's carbon figures of 2014"</Button>
             </div>
             <div class="stack" role="status" id="recovery">
                 <When is=move || figures.iter().any(|figure| !figure.read().is_empty())>
-                    {move || view! { <SectionOrError result=recovery().map(|worked| worked.section()) /> }}
+                    {move || view! { <SectionOrError result=recovery().map(|(section, _)| section) /> }}
                 </When>
                 <When is=is_misplaced>
                     <p class="hint">"This is an example. Its loadings belong to Allgas's 2014-15 rates."</p>

@@ -36,7 +36,17 @@ fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Resu
         Some(schedule) => schedule,
         None => variation.varied()?,
     };
-    Ok(controls::test(&variation.work.rates().catalogue, &sold, &proposed, &variation.step()?)?.section())
+    let (catalogue, step) = (&variation.work.rates().catalogue, variation.by_formula()?);
+    let report = match variation.work.findings.read().as_ref().filter(|found| !found.resold.is_empty()) {
+        Some(found) => {
+            let mut resold = Sold::none(&proposed);
+            sold.set_all(&found.sold)?;
+            resold.set_all(&found.resold)?;
+            controls::test_repriced(catalogue, &sold, &resold, &step)?
+        }
+        None => controls::test(catalogue, &sold, &proposed, &step)?,
+    };
+    Ok(report.section())
 }
 
 #[component]
@@ -50,7 +60,16 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     let mut defaults = Fields::default();
     defaults.set(Field::Network, &*base.network);
     work.defaults.set(defaults);
-    work.keep_running(move || Job::Sold { schedule: variation.base.read_value().to_json() }, vec![file]);
+    let proposal = RwSignal::new(String::new());
+    let with_other_blocks = Memo::new(move |_| {
+        let proposed = Variation::schedule_named(work, &proposal.read())?;
+        (!Sold::none(&variation.base.read_value()).fits(&proposed)).then(|| proposed.to_json())
+    });
+    let job = move || Job::Sold {
+        schedule: variation.base.read_value().to_json(),
+        proposed: with_other_blocks.get(),
+    };
+    work.keep_running(job, vec![file]);
     // Quantities that were summed from a file go when it does.
     Effect::new(move |were_summed: Option<bool>| {
         let findings = work.findings.read();
@@ -63,7 +82,6 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
         !sold.is_empty()
     });
 
-    let proposal = RwSignal::new(String::new());
     let items = move || {
         let rates = work.rates();
         let later = rates

@@ -1,0 +1,59 @@
+//! The visitor's last calculation, for the pages that say more about a bill.
+
+use leptos::prelude::*;
+
+use gas_tariff::Request;
+use gas_tariff::form::{Form, Rates, Statement};
+use gas_tariff::value::text::grouped;
+use gas_tariff_web::browser::today;
+
+/// A made-up small business, in a year that has both rates and terms.
+const SAMPLE: &str =
+    "network=allgas&tariff=volume&from=2011-07-01&to=2011-09-30&gj=250&example=network.from.gj";
+
+#[derive(Clone, PartialEq)]
+pub struct LastBill {
+    pub request: Request,
+    statement: Statement,
+    /// Absent for the sample.
+    fragment: Option<String>,
+}
+
+impl LastBill {
+    /// The bill of a calculator's fragment, if it has one total.
+    pub fn of(rates: &Rates, fragment: &str) -> Option<Self> {
+        let (form, _) = Form::from_fragment(rates, fragment).ok()?;
+        let statement = form.answer(rates, today()).ok()?;
+        Some(Self {
+            request: form.fields(&rates.listing).read().ok()?,
+            statement,
+            fragment: Some(fragment.into()),
+        })
+    }
+
+    pub fn sample(rates: &Rates) -> Self {
+        Self { fragment: None, ..Self::of(rates, SAMPLE).expect("the sample can be priced") }
+    }
+
+    pub fn network(&self) -> &str {
+        &self.statement.bill.network
+    }
+
+    pub fn is_example(&self) -> bool {
+        self.statement.example.is_some()
+    }
+}
+
+/// Says which bill an answer is about, and leads to the calculator.
+#[component]
+pub fn WhichBill(bill: LastBill) -> impl IntoView {
+    let Statement { bill: priced, site, .. } = &bill.statement;
+    let gas = priced.gj.map_or(String::new(), |gj| format!(", {} GJ", grouped(gj)));
+    let whose = if bill.is_example() { "A made-up bill" } else { "Your bill" };
+    let about = format!("{whose}: {site}, {}{gas}. ", priced.period());
+    let (href, action) = match &bill.fragment {
+        Some(fragment) => (format!("index.html#{fragment}"), "Change it"),
+        None => ("index.html".into(), "Work out your own"),
+    };
+    view! { <p class="hint">{about}<a class="no-print" href=href>{action}</a></p> }
+}

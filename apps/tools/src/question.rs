@@ -1,0 +1,190 @@
+//! One of the terms' questions: its answer, and a box for each of its inputs.
+
+use leptos::prelude::*;
+
+use crate::kept::keep;
+use crate::last_bill::{LastBill, WhichBill};
+use crate::work::Work;
+use gas_tariff::Error;
+use gas_tariff::document::Headline;
+use gas_tariff::terms::{Given, Input, InputKind, Question, Reply};
+use gas_tariff::value::Date;
+use gas_tariff_web::browser::download;
+use gas_tariff_web::kit::{Binding, Button, DateBox, Keyed, Menu, MenuItem, TextBox, Tick, Warning, When};
+use gas_tariff_web::section::SectionView;
+
+#[derive(Clone, Copy)]
+struct Asking {
+    work: Work,
+    question: &'static Question,
+    network: Signal<String>,
+    given: RwSignal<Given>,
+    /// True from when the example is put in until it is cleared.
+    is_sample: RwSignal<bool>,
+    reply: Memo<Result<Reply, Error>>,
+}
+
+impl Asking {
+    fn id(self, part: &str) -> String {
+        format!("{}-{part}", self.question.name)
+    }
+
+    fn try_sample(self) {
+        let rates = self.work.rates();
+        if let Ok(network) = rates.catalogue.network(&self.network.read()) {
+            self.given.set(self.question.sample(&rates.catalogue, network));
+            self.is_sample.set(true);
+        }
+    }
+
+    /// A choice that the network does not have gives way to the example's, or to nothing.
+    fn suit_choices(self) {
+        let rates = self.work.rates();
+        let Ok(network) = rates.catalogue.network(&self.network.read()) else { return };
+        let sample = self.question.sample(&rates.catalogue, network);
+        let mut given = self.given.write();
+        for Input { name, kind, .. } in self.question.inputs {
+            if let InputKind::Choice(list) = kind
+                && list(&rates.catalogue, network).iter().all(|(value, _)| value != given.get(name))
+            {
+                given.set(name, if self.is_sample.get() { sample.get(name) } else { "" });
+            }
+        }
+    }
+
+    fn is_blank(self) -> bool {
+        self.question.inputs.iter().all(|input| self.given.read().get(input.name).is_empty())
+    }
+
+    fn error(self) -> Option<Error> {
+        self.reply.read().as_ref().err().cloned()
+    }
+}
+
+/// The answer is about `bill` if the question takes one. `on` settles which of the network's terms apply.
+#[component]
+pub fn QuestionCard(
+    work: Work,
+    question: &'static Question,
+    #[prop(into)] network: Signal<String>,
+    #[prop(optional, into)] bill: Signal<Option<LastBill>>,
+    #[prop(optional)] on: Option<Date>,
+) -> impl IntoView {
+    let given = keep(question.name, RwSignal::new(Given::default()));
+    let is_sample = keep(&format!("{}-is-sample", question.name), RwSignal::new(false));
+    let bill = move || bill.get().filter(|_| question.takes_bill);
+    let reply = Memo::new(move |_| {
+        let mut given = given.get().for_network(&network.read());
+        if let Some(day) = on {
+            given.set(Input::DATE.name, day.to_string());
+        }
+        let is_example = is_sample.get() && question.is_like_sample(&given)
+            || bill().is_some_and(|bill| bill.is_example());
+        if let Some(bill) = bill() {
+            given = given.for_bill(bill.request);
+        }
+        let mut reply = question.ask(&work.rates().catalogue, &given)?;
+        if is_example {
+            reply.label(Headline::EXAMPLE);
+        }
+        Ok(reply)
+    });
+    let asking = Asking { work, question, network, given, is_sample, reply };
+    Effect::watch(move || network.get(), move |_, _, _| untrack(|| asking.suit_choices()), true);
+    let clear = move || {
+        given.set(Given::default());
+        is_sample.set(false);
+    };
+    let boxes = question.inputs.iter().map(|&input| view! { <InputBox asking input /> }).collect_view();
+    view! {
+        <section class="card stack question" id=question.name class:no-print=move || reply.read().is_err()>
+            <h2>{question.title}</h2>
+            <div class="stack" role="status"><Answer asking /></div>
+            {move || bill().map(|bill| view! { <WhichBill bill /> })}
+            <div class="pair">{boxes}</div>
+            <div class="actions">
+                <Button quiet=true on_click=move || asking.try_sample()>"Try an example"</Button>
+                <When is=move || !asking.is_blank()><Button quiet=true on_click=clear>"Clear"</Button></When>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn Answer(asking: Asking) -> impl IntoView {
+    let save_calendar = move || {
+        if let Ok(Reply { calendar: Some(calendar), section, .. }) = &*asking.reply.read_untracked() {
+            download(&section.headline.clone().unwrap_or_default().file_name("dates.ics"), calendar);
+        }
+    };
+    move || match asking.reply.get() {
+        Ok(Reply { mut section, calendar, .. }) => {
+            section.title = "Answer".into();
+            let button = calendar.map(|_| {
+                let button = view! { <Button on_click=save_calendar>"Download for a calendar"</Button> };
+                view! { <div class="actions">{button}</div> }
+            });
+            view! { <SectionView section />{button} }.into_any()
+        }
+        // An error about an input stands beside its box.
+        Err(error) if asking.question.inputs.iter().any(|input| input.name == error.field) => ().into_any(),
+        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
+    }
+}
+
+#[component]
+fn InputBox(asking: Asking, input: Input) -> impl IntoView {
+    let Input { name, label, hint, kind, .. } = input;
+    let id = asking.id(name);
+    let text = move || asking.given.read().get(name).to_owned();
+    let set = move |text: String| {
+        asking.given.write().set(name, text);
+    };
+    let error = ArcSignal::derive(move || {
+        let error = asking.error().filter(|error| error.field == name && !asking.is_blank())?;
+        Some(error.message.strip_prefix(&format!("{label}: ")).unwrap_or(&error.message).to_owned())
+    });
+    let value = Binding::new(text, set);
+    match kind {
+        InputKind::Tick => {
+            let value = Binding::new(
+                move || !text().is_empty(),
+                move |is: bool| set(if is { "yes" } else { "" }.into()),
+            );
+            view! { <Tick id label value /> }.into_any()
+        }
+        InputKind::Date => view! { <DateBox id label value hint error /> }.into_any(),
+        InputKind::Choice(list) => {
+            let items = move || {
+                let rates = asking.work.rates();
+                let choices = rates
+                    .catalogue
+                    .network(&asking.network.read())
+                    .map(|network| list(&rates.catalogue, network));
+                Vec::from_iter(
+                    choices.into_iter().flatten().map(|(value, label)| MenuItem::new(value, label)),
+                )
+            };
+            view! { <Menu id label value items hint error /> }.into_any()
+        }
+        _ => view! { <TextBox id label value hint error /> }.into_any(),
+    }
+}
+
+/// Those of some questions that the network's terms answer.
+#[component]
+pub fn Questions(
+    work: Work,
+    names: &'static [&'static str],
+    #[prop(into)] network: Signal<String>,
+    #[prop(optional, into)] bill: Signal<Option<LastBill>>,
+) -> impl IntoView {
+    let card = move |name: &'static str| {
+        let question = Question::named(name).expect("the page lists only questions");
+        let applies = move || question.is_for(&work.rates().catalogue, &network.read());
+        let draw =
+            move |applies: bool| applies.then(|| view! { <QuestionCard work question network bill /> });
+        view! { <Keyed key=applies children=draw /> }
+    };
+    names.iter().copied().map(card).collect_view()
+}

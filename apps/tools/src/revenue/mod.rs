@@ -1,0 +1,204 @@
+//! Where a network charge goes, and what a change in the network's costs would do to it.
+
+mod own_figures;
+mod stored;
+
+use leptos::prelude::*;
+
+use crate::findings::Bench;
+use crate::kept::keep;
+use crate::last_bill::{LastBill, WhichBill};
+use crate::question::Questions;
+use crate::work::Work;
+use gas_tariff::Error;
+use gas_tariff::document::{Document, Headline, Section};
+use gas_tariff::form::Rates;
+use gas_tariff::revenue::{Changes, Haulage, LEVERS};
+use gas_tariff::tariff::{Preset, RevenueFigures};
+use gas_tariff::value::{distinct, names};
+use gas_tariff_web::kit::{Binding, Button, Card, Menu, MenuItem, PrintButton, TextBox, Tick, Warning, When};
+use gas_tariff_web::saved;
+use gas_tariff_web::section::SectionView;
+use own_figures::{OwnFigures, network_of};
+
+fn marked(mut section: Section, bill: &LastBill) -> Section {
+    if let Some(headline) = section.headline.as_mut().filter(|_| bill.is_example()) {
+        headline.labels.insert(0, Headline::EXAMPLE.into());
+    }
+    section
+}
+
+fn shares(rates: &Rates, all: &[RevenueFigures], bill: &LastBill) -> Result<Section, Error> {
+    let haulage = Haulage::of(&rates.catalogue, &bill.request)?;
+    let figures = haulage.figures(all, &rates.catalogue).ok();
+    let section = haulage.section(figures)?;
+    Ok(if figures.is_some() { marked(section, bill) } else { section })
+}
+
+fn draw(section: Result<Section, Error>) -> AnyView {
+    match section {
+        Ok(section) => view! { <SectionView section /> }.into_any(),
+        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
+    }
+}
+
+/// What the fold under the calculator's bill holds.
+#[component]
+pub fn BillShares(figures: String) -> impl IntoView {
+    let rates = Rates::of(saved::load().catalogue);
+    let section = shares(&rates, &stored::usable(&stored::load()), &LastBill::of(&rates, &figures)?);
+    Some(view! {
+        {draw(section)}
+        <p class="no-print"><a href="revenue.html">"See what a change in the network's costs would do"</a></p>
+    })
+}
+
+#[derive(Clone, Copy)]
+struct WhatIf {
+    work: Work,
+    all: Memo<Vec<RevenueFigures>>,
+    network: RwSignal<String>,
+    /// The visitor's bill, or the sample, if either is of that network.
+    bill: Memo<Option<LastBill>>,
+    levers: RwSignal<[String; LEVERS.len()]>,
+    holds_first_year: RwSignal<bool>,
+}
+
+impl WhatIf {
+    /// The figures, with the bill if they are for its year.
+    fn figures(self) -> Option<(RevenueFigures, Option<Haulage>)> {
+        let (rates, all) = (self.work.rates(), self.all.read());
+        let haulage = self.bill.get().and_then(|bill| Haulage::of(&rates.catalogue, &bill.request).ok());
+        if let Some(figures) =
+            haulage.as_ref().and_then(|haulage| haulage.figures(&all, &rates.catalogue).ok())
+        {
+            return Some((figures.clone(), haulage));
+        }
+        Some((RevenueFigures::find(&all, &rates.catalogue, &self.network.read(), None).ok()?.clone(), None))
+    }
+
+    fn is_changed(self) -> bool {
+        self.levers.read().iter().any(|text| !text.trim().is_empty())
+    }
+
+    fn document(self) -> Option<Result<Document, Error>> {
+        let (figures, haulage) = self.figures()?;
+        let mut changes = Changes::default();
+        changes.hold_first_year = self.holds_first_year.get();
+        let read =
+            LEVERS.iter().zip(self.levers.get()).try_for_each(|(lever, text)| changes.set(lever.name, &text));
+        Some(read.and_then(|()| figures.document(&changes, haulage.as_ref())).map(|mut document| {
+            if let (Some(bill), true) = (self.bill.get(), haulage.is_some() && self.is_changed()) {
+                document.sections[0] = marked(document.sections[0].clone(), &bill);
+            }
+            document
+        }))
+    }
+
+    fn reset(self) {
+        self.levers.set(Default::default());
+        self.holds_first_year.set(false);
+    }
+
+    fn apply(self, preset: &Preset) {
+        let text = |name| preset.values().find(|(own, _)| names::same(own, name)).map(|(_, text)| text);
+        self.levers.set(LEVERS.map(|lever| text(lever.name).unwrap_or_default()));
+    }
+}
+
+#[component]
+pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
+    let own = RwSignal::new(stored::load());
+    saved::on_change_elsewhere(move || own.set(stored::load()));
+    let all = Memo::new(move |_| stored::usable(&own.read()));
+    let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
+    let sample = StoredValue::new(untrack(|| LastBill::sample(&work.rates())));
+    let network = RwSignal::new(last.get_untracked().unwrap_or(sample.get_value()).network().to_owned());
+    let bill = Memo::new(move |_| {
+        last.get().into_iter().chain([sample.get_value()]).find(|bill| bill.network() == *network.read())
+    });
+    let (levers, holds_first_year) = (keep("levers", RwSignal::default()), keep("hold", RwSignal::default()));
+    let what_if = WhatIf { work, all, network, bill, levers, holds_first_year };
+    let document = Memo::new(move |_| what_if.document());
+
+    let choose = move |id: String| {
+        what_if.reset();
+        network.set(id);
+    };
+    let items = move || {
+        let rates = work.rates();
+        let with_rates = rates.catalogue.networks().iter().map(|network| network.id.clone());
+        let ids = distinct(with_rates.chain(all.read().iter().map(|figures| network_of(work, figures))));
+        Vec::from_iter(ids.iter().map(|id| MenuItem::new(id, rates.network_name(id))))
+    };
+    let shares = move || {
+        let bill = bill.get()?;
+        Some(view! { {draw(shares(&work.rates(), &all.read(), &bill))}<WhichBill bill /> })
+    };
+    let effect = move || match document.get() {
+        Some(document) => draw(document.map(|mut document| document.sections.swap_remove(0))),
+        None if bill.read().is_some() => ().into_any(),
+        None => draw(Ok(Haulage::not_on_record(work.rates().network_name(&network.read())))),
+    };
+    let detail = move || {
+        let sections = document.get()?.ok()?.sections.into_iter().skip(1);
+        Some(sections.map(|section| view! { <SectionView section /> }).collect_view())
+    };
+    // Once something is changed, its effect is the answer.
+    let result = move || {
+        view! {
+            <When is=move || what_if.is_changed()>{effect}</When>
+            {shares}
+            <When is=move || !what_if.is_changed()>{effect}</When>
+            <div class="actions"><PrintButton /></div>
+        }
+    };
+    view! {
+        <div class="stack">
+            <Bench result>
+                <Card title="What if?">
+                    <Menu id="network" label="Distributor" items
+                        value=Binding::new(move || network.get(), choose) />
+                    <When is=move || document.read().is_some()><Levers what_if document /></When>
+                </Card>
+                <OwnFigures work own on_load=choose />
+            </Bench>
+            {detail}
+            <div class="stack questions"><Questions work names=&["carryover"] network /></div>
+        </div>
+    }
+}
+
+#[component]
+fn Levers(what_if: WhatIf, document: Memo<Option<Result<Document, Error>>>) -> impl IntoView {
+    let figures = Memo::new(move |_| what_if.figures().map(|(figures, _)| figures));
+    let lever_box = move |at: usize| {
+        let lever = LEVERS[at];
+        let value = Binding::new(
+            move || what_if.levers.read()[at].clone(),
+            move |text| what_if.levers.write()[at] = text,
+        );
+        let hint = move || {
+            figures.get().map_or(String::new(), |figures| format!("Blank is {}", figures.on_record(lever)))
+        };
+        let error =
+            move || Some(document.get()?.err().filter(|error| error.field == lever.name)?.to_string());
+        view! { <TextBox id=lever.name label=lever.label value hint error /> }
+    };
+    let preset = move |preset: Preset| {
+        let (name, about) = (preset.name.clone(), preset.about.clone());
+        view! {
+            <div class="actions"><Button on_click=move || what_if.apply(&preset)>{name}</Button></div>
+            <p class="hint">{about}</p>
+        }
+    };
+    let presets = move || Some(figures.get()?.presets().iter().cloned().map(preset).collect_view());
+    view! {
+        {presets}
+        <div class="pair">{(0..LEVERS.len()).map(lever_box).collect_view()}</div>
+        <Tick id="hold" label="The first year's prices are already set" value=what_if.holds_first_year />
+        <div class="actions">
+            <Button quiet=true on_click=move || what_if.reset()>"Undo every change"</Button>
+        </div>
+    }
+}

@@ -1,0 +1,84 @@
+//! Loads and lists a user's own revenue figures.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::stored::{self, Stored};
+use crate::file::chosen_file;
+use crate::work::Work;
+use crate::{Announcement, Said};
+use gas_tariff::tariff::{MAX_FILE_BYTES, RevenueFigures};
+use gas_tariff_web::browser::{download, focus};
+use gas_tariff_web::kit::{Button, Card};
+
+const FILE: &str = "figures-file";
+
+/// The id of their network, if it has rates here, or else its name as written.
+pub fn network_of(work: Work, figures: &RevenueFigures) -> String {
+    let rates = work.rates();
+    rates.catalogue.network(figures.network()).map_or(figures.network(), |known| &known.id).to_owned()
+}
+
+async fn read(file: gloo::file::File) -> Result<RevenueFigures, String> {
+    let start = file.slice(0, MAX_FILE_BYTES as u64 + 1);
+    let bytes = gloo::file::futures::read_as_bytes(&start)
+        .await
+        .map_err(|_| "It cannot be read. Choose it again.")?;
+    RevenueFigures::parse(&bytes)
+        .map_err(|faults| Vec::from_iter(faults.iter().take(5).map(ToString::to_string)).join(" "))
+}
+
+#[component]
+pub fn OwnFigures(
+    work: Work,
+    own: RwSignal<Vec<Stored>>,
+    #[prop(into)] on_load: Callback<(String,)>,
+) -> impl IntoView {
+    let said: Said = RwSignal::new(None);
+    let take = move |event| {
+        let Some(file) = chosen_file(&event) else { return };
+        spawn_local(async move {
+            let name = file.name();
+            let loaded = read(file).await.and_then(|figures| {
+                let network = untrack(|| network_of(work, &figures));
+                stored::save(&network, &figures)?;
+                own.set(stored::load());
+                on_load.run((network,));
+                Ok(format!("{name} is loaded, and is kept in this browser."))
+            });
+            said.set(Some(loaded.map_err(|why| format!("{name} is not loaded. {why}"))));
+        });
+    };
+    let template = || download("revenue-figures.toml", &RevenueFigures::shipped()[0].to_toml());
+    let line = move |Stored { key, figures }| {
+        let about = match &figures {
+            Ok(figures) => format!("{}, {} ", figures.network(), figures.years_name()),
+            Err(why) => format!("Figures that cannot be used, and are left as they are. {why} "),
+        };
+        let export = figures.ok().map(|figures| {
+            let export = move || download("revenue-figures.toml", &figures.to_toml());
+            view! { <Button quiet=true on_click=export>"Download"</Button>" " }
+        });
+        let remove = move || {
+            stored::remove(&key);
+            own.set(stored::load());
+            said.set(None);
+            focus(FILE);
+        };
+        view! { <p>{about}{export}<Button quiet=true on_click=remove>"Remove"</Button></p> }
+    };
+    view! {
+        <Card title="Another network's figures">
+            <p class="hint">
+                "Copy them from its access arrangement information into the template, and load that file."
+            </p>
+            <div class="actions">
+                <input class="visually-hidden" type="file" id=FILE accept=".toml,.txt" on:change=take />
+                <label class="button" for=FILE>"Load figures"</label>
+                <Button quiet=true on_click=template>"Download the template"</Button>
+            </div>
+            <Announcement said />
+            {move || own.get().into_iter().map(line).collect_view()}
+        </Card>
+    }
+}

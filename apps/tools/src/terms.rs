@@ -1,0 +1,69 @@
+//! The page of the terms' small answers, and the calculations on each arrangement's page.
+
+use leptos::prelude::*;
+
+use crate::kept::keep;
+use crate::last_bill::LastBill;
+use crate::question::{QuestionCard, Questions};
+use crate::work::Work;
+use gas_tariff::terms::{Question, Terms};
+use gas_tariff::value::distinct;
+use gas_tariff::value::text::listed;
+use gas_tariff_web::kit::{Menu, MenuItem, PrintButton};
+
+const ASKED: &[&str] = &["dates", "meter-test", "transfer", "transfer-revenue", "curtailment"];
+const SMALL_RULES: [&str; 4] = ["extension", "significant-extension", "surcharge", "redundant-asset"];
+
+fn question(name: &str) -> &'static Question {
+    Question::named(name).expect("the page lists only questions")
+}
+
+#[component]
+pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
+    let rates = work.rates();
+    let networks = distinct(Terms::all(&rates.catalogue).map(Terms::network));
+    let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
+    let visitors = last.get_untracked().and_then(|bill| networks.iter().find(|id| **id == bill.network()));
+    let network = keep("network", RwSignal::new(visitors.unwrap_or(&networks[0]).to_string()));
+    let items = Vec::from_iter(networks.iter().map(|id| MenuItem::new(id, rates.network_name(id))));
+    let bill = Signal::derive(move || {
+        let own = last.get().filter(|bill| bill.network() == *network.read());
+        Some(own.unwrap_or_else(|| LastBill::sample(&work.rates())))
+    });
+    let contents = move || {
+        let rates = work.rates();
+        let (has, lacks): (Vec<_>, Vec<_>) = ASKED
+            .iter()
+            .map(|name| question(name))
+            .partition(|one| one.is_for(&rates.catalogue, &network.read()));
+        let link = |one: &&Question| view! { <li><a href=format!("#{}", one.name)>{one.title}</a></li> };
+        let lacks = (!lacks.is_empty()).then(|| {
+            let titles = listed(lacks.iter().map(|one| format!("“{}”", one.title)), "or");
+            view! { <p class="hint">"This distributor's terms on record do not answer " {titles}</p> }
+        });
+        view! { <ul class="no-print">{has.iter().map(link).collect_view()}</ul>{lacks} }
+    };
+    view! {
+        <div class="stack questions">
+            <div class="pair"><Menu id="network" label="Distributor" value=network items /></div>
+            {contents}
+            <Questions work names=ASKED network bill />
+            <div class="actions">
+                <PrintButton />
+                <a class="button" href="arrangements/index.html">"Every rule, with its clause"</a>
+            </div>
+        </div>
+    }
+}
+
+/// The calculations of the arrangement with this name.
+#[component]
+pub fn SmallRules(work: Work, name: String) -> impl IntoView {
+    let rates = work.rates();
+    let terms = Terms::all(&rates.catalogue).find(|terms| terms.name() == name)?;
+    let (network, on) = (terms.network().to_owned(), terms.period().from);
+    let card = |question| view! { <QuestionCard work question network=network.clone() on /> };
+    let cards =
+        SMALL_RULES.map(question).into_iter().filter(|one| one.is_in(&terms)).map(card).collect_view();
+    Some(view! { <div class="stack questions">{cards}</div> })
+}

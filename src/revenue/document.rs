@@ -1,0 +1,211 @@
+//! A build-up in words, tables and a chart.
+
+use super::{BuildUp, Changes, Haulage, YearRevenue};
+use crate::Error;
+use crate::document::{Axis, Cell, Document, Headline, Plot, Section, SeriesKind};
+use crate::tariff::{History, RevenueFigures, YearFigures};
+use crate::value::text::dollars;
+use crate::value::{Decimal, Exact, Number, Overflow, TariffYear};
+
+const MILLION: u32 = 1_000_000;
+
+fn rounded(figure: Decimal, decimals: u32) -> Result<Decimal, Overflow> {
+    Exact::from(figure.round_dp(12)).round(decimals)
+}
+
+/// Sets a table with a column for each year, from a row of figures for each name.
+fn by_year(
+    section: &mut Section,
+    years: impl Iterator<Item = TariffYear>,
+    decimals: u32,
+    rows: Vec<(&str, Vec<Decimal>)>,
+) -> Result<(), Overflow> {
+    let mut cells = Vec::new();
+    for (name, figures) in rows {
+        let figures = figures.into_iter().map(|figure| Ok(rounded(figure, decimals)?.into()));
+        cells.push([Ok(name.into())].into_iter().chain(figures).collect::<Result<_, _>>()?);
+    }
+    section.rows(&Vec::from_iter(["$m".to_owned()].into_iter().chain(years.map(String::from))), cells);
+    Ok(())
+}
+
+fn cite(section: &mut Section, title: &str, clause: &str) {
+    section.note(format!("Source: {title}{}{clause}.", if clause.is_empty() { "" } else { ", " }));
+}
+
+impl RevenueFigures {
+    /// What the changes do to prices and to any bill, and then the build-up behind that.
+    pub fn document(&self, changes: &Changes, bill: Option<&Haulage>) -> Result<Document, Error> {
+        let (before, after) = (self.build_up(&Changes::default())?, self.build_up(changes)?);
+        let mut sections =
+            vec![self.effect(&before, &after, bill)?, self.blocks(&after)?, self.base(&after)?];
+        if let Some(history) = &self.history {
+            sections.push(self.past(history)?);
+        }
+        sections.extend(self.plain_figures(&after)?);
+        Ok(Document::new(sections))
+    }
+
+    fn effect(&self, before: &BuildUp, after: &BuildUp, bill: Option<&Haulage>) -> Result<Section, Error> {
+        let mut section = Section::new(format!("Prices and the cost of capital, {}", self.years_name()));
+        let rise = (after.price_factor.0 - Decimal::ONE).checked_mul(Decimal::ONE_HUNDRED).ok_or(Overflow)?;
+        let rise = Cell::PercentChange(rounded(rise, 2)?);
+        let span = if after.first_year_held { "in prices after the first year" } else { "in prices" };
+        let is_changed = (before.wacc, before.price_factor) != (after.wacc, after.price_factor);
+        let sentence =
+            if is_changed { "This is a what-if." } else { "Change a figure to see what it would do." };
+        let mut headline = Headline::new(rise.to_string(), span, sentence);
+        section.fact("Change in prices", rise);
+        if let Some(bill) = bill {
+            let (old, new) = (bill.ex_gst()?, bill.changed_ex_gst(after)?);
+            section.fact("Your haulage charge", format!("{} ex GST, from {}", new.dollars(), old.dollars()));
+            if is_changed {
+                headline.sentence = format!(
+                    "Your haulage charge of {} would be {}, excluding GST.",
+                    old.dollars(),
+                    new.dollars()
+                );
+                headline.labels = bill.labels(self);
+            }
+        }
+        section.headline = Some(headline);
+        for (name, now, was) in [
+            ("Cost of debt", after.cost_of_debt, before.cost_of_debt),
+            ("Cost of equity", after.cost_of_equity, before.cost_of_equity),
+            ("Cost of capital (WACC)", after.wacc, before.wacc),
+        ] {
+            let now_shown = now.short();
+            section.fact(
+                name,
+                if now == was { format!("{now_shown}%") } else { format!("{now_shown}%, from {was}%") },
+            );
+        }
+
+        let mut bars = Vec::new();
+        for (old, new) in before.years.iter().zip(&after.years) {
+            let [was, now] = [old, new].map(|one| rounded(one.smoothed_revenue.0, 1));
+            let (was, now) = (was?, now?);
+            let from = if was == now { String::new() } else { format!(", from {}m", dollars(was)) };
+            bars.push((format!("{}: {}m{from}", new.year, dollars(now)), Exact::from(now) * MILLION.into()));
+        }
+        let (names, amounts): (Vec<_>, Vec<_>) = bars.into_iter().unzip();
+        let axis =
+            Axis::dollars("What each year's prices recover", amounts.iter().copied().chain([Exact::ZERO]));
+        let mut plot =
+            Plot::new(format!("Smoothed revenue. {}.", names.join("; ")), axis, Axis::names(&names));
+        let bar = |(place, amount): (u32, Exact)| vec![(Exact::ZERO, place.into()), (amount, place.into())];
+        plot.add("", SeriesKind::Bars, &Vec::from_iter((0..).zip(amounts).map(bar)));
+        section.chart = Some(plot.finish());
+        if is_changed {
+            section.note(
+                "Assumed: the capital base and the tax stay as they are. That is right for the cost of debt, \
+                 and understates the effect of a change in the cost of equity.",
+            );
+        }
+        cite(&mut section, &self.title, &self.capital.clause);
+        Ok(section)
+    }
+
+    fn blocks(&self, build_up: &BuildUp) -> Result<Section, Error> {
+        let mut section = Section::new("The building blocks");
+        let built = |figure: fn(&YearRevenue) -> Decimal| build_up.years.iter().map(figure).collect();
+        let rows = vec![
+            ("Return on the capital base", built(|year| year.lenders.0 + year.owners.0)),
+            ("Depreciation", built(|year| year.depreciation.0)),
+            ("Operating costs", built(|year| year.opex.0)),
+            ("Tax", built(|year| year.tax.0)),
+            ("Total revenue", built(|year| year.total_revenue.0)),
+            ("Less services and contributions", built(|year| year.total_revenue.0 - year.haulage_revenue.0)),
+            ("Haulage revenue", built(|year| year.haulage_revenue.0)),
+            ("Smoothed", built(|year| year.smoothed_revenue.0)),
+        ];
+        by_year(&mut section, self.years.iter().map(|one| one.year), 1, rows)?;
+        let worth = |figure: fn(&YearRevenue) -> Number| {
+            Ok::<_, Overflow>(dollars(rounded(build_up.present_value(figure)?, 2)?))
+        };
+        section.note(format!(
+            "Smoothing keeps the present value: {}m for the haulage revenue, and {}m smoothed. \
+             Each figure is worked out from rounded ones, so it can miss the printed table by 0.1.",
+            worth(|year| year.haulage_revenue)?,
+            worth(|year| year.smoothed_revenue)?
+        ));
+        cite(&mut section, &self.title, &self.clause);
+        Ok(section)
+    }
+
+    fn base(&self, build_up: &BuildUp) -> Result<Section, Error> {
+        let mut section = Section::new("The capital base");
+        let given = |figure: fn(&YearFigures) -> Decimal| self.years.iter().map(figure).collect();
+        let rows = vec![
+            ("Opening", given(|year| year.opening_base.0)),
+            ("Capital spending", given(|year| year.capex.0)),
+            ("Less depreciation and disposals", given(|year| year.depreciation.0 + year.disposals.0)),
+            ("Closing", build_up.years.iter().map(|year| year.closing_base.0).collect()),
+        ];
+        by_year(&mut section, self.years.iter().map(|one| one.year), 3, rows)?;
+        section.note("Depreciation is already net of inflation on the base.");
+        Ok(section)
+    }
+
+    fn past(&self, history: &History) -> Result<Section, Error> {
+        let mut section = Section::new("How the capital base grew before");
+        let mut rows =
+            ["Opening", "Capital spending", "Less depreciation and disposals", "Indexation", "Closing"]
+                .map(|name| (name, Vec::new()));
+        let mut opening = history.opening_base.0;
+        for year in &history.years {
+            let indexation = rounded(opening * year.cpi.0 / Decimal::ONE_HUNDRED, 3)?;
+            let less = year.depreciation.0 + year.disposals.0;
+            let closing = opening + year.capex.0 - less + indexation;
+            for ((_, row), figure) in rows.iter_mut().zip([opening, year.capex.0, less, indexation, closing])
+            {
+                row.push(figure);
+            }
+            opening = closing;
+        }
+        by_year(&mut section, history.years.iter().map(|one| one.year), 3, rows.into())?;
+        cite(&mut section, &self.title, &history.clause);
+        Ok(section)
+    }
+
+    fn plain_figures(&self, build_up: &BuildUp) -> Result<Option<Section>, Error> {
+        let mut section = Section::new("In plain figures");
+        let mut rows = Vec::new();
+        let mut prices = Decimal::ONE;
+        for (given, built) in self.years.iter().zip(&build_up.years) {
+            let each = |count: Decimal| {
+                built.smoothed_revenue.0.checked_div(count / Decimal::from(MILLION)).ok_or(Overflow)
+            };
+            let mut row = vec![Cell::text(given.year), given.customers.into(), given.gas_tj.into()];
+            for (count, decimals) in [
+                (given.customers.map(|all| all.0), 0),
+                (given.gas_tj.map(|tj| tj.0 * Decimal::ONE_THOUSAND), 2),
+            ] {
+                row.push(
+                    count.map(|count| rounded(each(count)?, decimals).map(Cell::Rate)).transpose()?.into(),
+                );
+            }
+            row.push(given.gas_tj.map(|tj| rounded(tj.0 / Decimal::from(365), 2)).transpose()?.into());
+            if let Some(inflation) = self.fitted_inflation {
+                prices *= Decimal::ONE + inflation.0 / Decimal::ONE_HUNDRED;
+                row.extend(
+                    [rounded(built.opex.0 / prices, 1)?, rounded(given.capex.0 / prices, 2)?]
+                        .map(Cell::Number),
+                );
+            }
+            rows.push(row);
+        }
+        let mut headings =
+            vec!["Year", "Customers", "Gas (TJ)", "Revenue a customer", "Revenue a GJ", "TJ a day"];
+        if let Some(inflation) = self.fitted_inflation {
+            headings.extend(["Real operating costs ($m)", "Real capital spending ($m)"]);
+            section.note(format!(
+                "Real figures are in the dollars of the year before the first. \
+                 Their inflation of {inflation}% a year is fitted to the tables, and printed in none."
+            ));
+        }
+        section.rows(&headings, rows);
+        let has_any = self.years.iter().any(|year| year.customers.or(year.gas_tj).is_some());
+        Ok(has_any.then_some(section))
+    }
+}

@@ -1,0 +1,65 @@
+//! Reading revenue figures, and finding those of a network.
+
+use super::RevenueError;
+use crate::tariff::{Fault, REVENUE_FORMAT, RevenueFigures};
+use crate::value::{Date, names};
+use crate::{Catalogue, Error};
+
+impl RevenueFigures {
+    /// Those in `tariffs/revenue/` when the crate was built.
+    pub fn shipped() -> Vec<Self> {
+        postcard::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/revenue.postcard")))
+            .expect("the build script wrote this from the same types")
+    }
+
+    /// Reads and validates a TOML file, in any of the encodings that editors save.
+    #[cfg(feature = "toml")]
+    pub fn parse(bytes: &[u8]) -> Result<Self, Vec<Fault>> {
+        use crate::tariff::toml_file::{decoded, read_toml, version_of};
+        let text = decoded(bytes)?;
+        if version_of(&text)? != Some(REVENUE_FORMAT) {
+            let message =
+                format!("this release reads only format {REVENUE_FORMAT}. Start from the template.");
+            return Err(vec![Fault::new("format", message)]);
+        }
+        let figures: Self = read_toml(&text)?;
+        Fault::none_of(figures.faults())?;
+        let unusable = |place: &str, error: Error| vec![Fault::new(place, error.to_string())];
+        figures.build_up(&super::Changes::default()).map_err(|error| unusable("years", error))?;
+        for preset in &figures.presets {
+            super::Changes::default().apply(preset).map_err(|error| unusable("presets", error))?;
+        }
+        Ok(figures)
+    }
+
+    /// The figures as a file that [`RevenueFigures::parse`] reads.
+    #[cfg(feature = "toml")]
+    pub fn to_toml(&self) -> String {
+        let about = "# Amounts are in millions of dollars of their own year, and rates are percentages.\n";
+        about.to_owned() + &toml::to_string(self).expect("the figures are plain data")
+    }
+
+    /// Whether they are for the network with this name.
+    pub fn are_for(&self, catalogue: &Catalogue, network: &str) -> bool {
+        let id = |name| catalogue.network(name).map_or(name, |network| &network.id);
+        names::same(id(&self.network), id(network))
+    }
+
+    /// A network's latest figures that start on or before a day. Of two that start together, it is the first.
+    pub fn find<'a>(
+        all: &'a [Self],
+        catalogue: &Catalogue,
+        network: &str,
+        day: Option<Date>,
+    ) -> Result<&'a Self, Error> {
+        let have_begun = |figures: &&Self| day.is_none_or(|day| figures.period().from <= day);
+        let own = all.iter().rev().filter(|figures| figures.are_for(catalogue, network)).filter(have_begun);
+        own.max_by_key(|figures| figures.period().from)
+            .ok_or_else(|| RevenueError::NotOnRecord { network: network.into() }.into())
+    }
+
+    /// As in "2011-16".
+    pub fn years_name(&self) -> String {
+        self.period().years_name()
+    }
+}

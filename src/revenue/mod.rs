@@ -1,0 +1,47 @@
+//! How a network's revenue is built up, where a bill's money goes, and what a change would do to it.
+//!
+//! ```
+//! use gas_tariff::revenue::Changes;
+//! use gas_tariff::tariff::RevenueFigures;
+//!
+//! let allgas = &RevenueFigures::shipped()[0];
+//! let mut changes = Changes::default();
+//! changes.set("opex", "10")?;
+//! assert_eq!(allgas.build_up(&changes)?.price_factor.0.round_dp(5).to_string(), "1.03182");
+//! # Ok::<(), gas_tariff::Error>(())
+//! ```
+
+mod build_up;
+mod changes;
+mod document;
+mod file;
+mod shares;
+
+pub(crate) use build_up::present_value;
+pub use build_up::{BuildUp, YearRevenue};
+pub use changes::{Changes, LEVERS, Lever};
+pub use shares::{Haulage, Share};
+
+use crate::error::error_kinds;
+use crate::subject::{Field, Subject};
+use crate::value::Decimal;
+use crate::value::text::{listed, quoted};
+
+error_kinds! {
+    enum RevenueError {
+        NotOnRecord { network: String } => InvalidValue, Field::Network,
+            "No revenue figures are on record for {}. Load a file of them.", quoted(network);
+        NotYet { network: String } => InvalidValue, Field::Network,
+            "No revenue figures are on record for {network} in the year of these rates. Load a file of them.";
+        UnknownLever { name: String } => UnknownField, Subject::Request,
+            "{} cannot be changed. Use {}.", quoted(name), listed(LEVERS.iter().map(|one| one.name), "or");
+        OutOfRange { what: &'static str, least: i32, most: i32 } => OutOfRange, Subject::Request,
+            "{what} must be from {least} to {most}.";
+        CostOfCapital { percent: Decimal } => OutOfRange, Subject::Request,
+            "That makes the cost of capital {percent}%. It must be above -100%.";
+        NoRevenue => OutOfRange, Subject::Request,
+            "With those figures the network would need no revenue, so there is no price. Use larger ones.";
+        OnlyYear => InvalidValue, Subject::Request,
+            "The figures have only one year, so its prices cannot be held.";
+    }
+}

@@ -1,0 +1,34 @@
+//! What stops a question from being answered.
+
+use crate::error::error_kinds;
+use crate::subject::{Field, Setting, Subject};
+use crate::value::text::{grouped, quoted};
+use crate::value::{Decimal, TariffYear};
+
+error_kinds! {
+    pub(super) enum TermsError {
+        NoTerms { network: String } => InvalidValue, Field::Network,
+            "No terms are on record for {network}. Its own access arrangement has them.";
+        NotInTerms { name: String, others: String } => InvalidValue, Field::Network,
+            "The terms on record for {name} have no such rule. It is in those of {others}.";
+        Missing => MissingField, Subject::Request, "Give this.";
+        MissingBecause { why: &'static str } => MissingField, Subject::Request, "{why}";
+        OutOfRange { least: Decimal, most: Decimal } => OutOfRange, Subject::Request,
+            "Give a number from {} to {}.", grouped(least), grouped(most);
+        NotWhole => InvalidNumber, Subject::Request, "Give a whole number.";
+        NotYesOrNo { text: String } => InvalidValue, Subject::Request,
+            "{} is not yes or no. Use one of those.", quoted(text);
+        NotAChoice { text: String, choices: String } => InvalidValue, Subject::Request,
+            "{} is not one of the choices. {choices}", quoted(text);
+        NoSuchEvent { name: String } => InvalidValue, Subject::Request,
+            "The terms of {name} set no time for this event. Choose another, or another date.";
+        WrongCount { given: usize, least: usize, most: usize } => InvalidValue, Subject::Request,
+            "Give from {least} to {most} figures, with spaces between them. There are {given}.";
+        NoBill => MissingField, Field::Gj, "Give the bill that the meter was read for, with its gas.";
+        MovesTooMuch { what: &'static str } => OutOfRange, Subject::Request,
+            "This is more than the {what} of the site that gives it up. Move that much or less.";
+        NoLastChange { year: TariffYear } => InvalidValue, Setting::X,
+            "The rates of {year} began an arrangement, so no formula gives last July's change. \
+             Work it out from the year before's rates, and vary by it as the CPI, with an X of 0.";
+    }
+}

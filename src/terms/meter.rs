@@ -1,0 +1,140 @@
+//! A meter's test, and the bill that it corrects.
+
+use super::asked::{Asked, QUANTITY, part};
+use super::error::TermsError;
+use super::{Input, InputKind, Question, Reply};
+use crate::billing::{Standing, quote};
+use crate::document::{Cell, Chart};
+use crate::value::text::count;
+use crate::value::{Decimal, Exact, GasUnit, Gigajoules, Money, Number, Overflow, Period};
+use crate::{Error, Request};
+
+const GAS_DECIMALS: u32 = 6;
+const ERROR: Input = Input::number("error", "Tested error (%)", "4")
+    .hint("Positive if the meter reads high, and negative if low");
+const PRESSURE: Input =
+    Input::number("pressure", "Outlet pressure (kPa)", "").hint("Blank for a small meter");
+const CAPACITY: Input =
+    Input::number("capacity", "Meter's capacity (m³ an hour)", "").hint("Blank for a small meter");
+const LAST_READ: Input = Input::new("last-read", "Last read before the test", InputKind::Date, "")
+    .hint("With neither date, the whole bill is corrected");
+const LAST_TEST: Input = Input::new("last-good-test", "Last test that it passed", InputKind::Date, "");
+
+pub(super) static METER_TEST: Question = Question {
+    name: "meter-test",
+    title: "What does a meter test do to the bill?",
+    inputs: &[ERROR, PRESSURE, CAPACITY, LAST_READ, LAST_TEST],
+    takes_bill: true,
+    clause: |book| Some(&book.meter.as_ref()?.clause),
+    answer,
+};
+
+/// The bill with the gas of some of its days divided by one plus the error.
+fn corrected(asked: &Asked<'_>, bill: &Request, days: Period, percent: Decimal) -> Result<Request, Error> {
+    let period = bill.period()?;
+    let gas = bill.gas(period, asked.catalogue.reference(), |_| {})?.ok_or(TermsError::NoBill)?;
+    let true_gas = |right: Exact, wrong: Exact| {
+        let mended = wrong.quotient_to(Exact::ONE + Exact::percent(percent), GAS_DECIMALS)?;
+        Gigajoules::new(right + mended.into(), GasUnit::Gj).map_err(|_| Overflow)
+    };
+    let mut request = bill.clone();
+    request.clear_gas();
+    match gas.daily {
+        Some(daily) => {
+            let each = |(day, &gas): (_, &Gigajoules)| {
+                if days.contains(day) { true_gas(Exact::ZERO, gas.into()) } else { Ok(gas) }
+            };
+            request.daily_gj = Some(period.dates().zip(daily).map(each).collect::<Result<_, _>>()?);
+        }
+        None => request.gj = Some(true_gas(gas.total - gas.during(days), gas.during(days))?),
+    }
+    Ok(request)
+}
+
+/// The least and the most error that the meter may have, and what kind of meter that is for.
+fn margin(asked: &Asked<'_>) -> Result<([Number; 2], String), Error> {
+    let terms = part(&asked.terms.rulebook.meter);
+    let (kpa, flow) = (terms.small_up_to_kpa, terms.small_up_to_m3_an_hour);
+    let is_large =
+        [(asked.optional(&PRESSURE, QUANTITY)?, kpa), (asked.optional(&CAPACITY, QUANTITY)?, flow)]
+            .iter()
+            .any(|(given, most)| given.is_some_and(|given| given > most.0));
+    Ok(if is_large {
+        (terms.other_margin, format!("above {kpa} kPa or {flow} m³ an hour"))
+    } else {
+        (terms.small_margin, format!("of up to {kpa} kPa and {flow} m³ an hour"))
+    })
+}
+
+fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let request = asked.given.bill.as_ref().ok_or(TermsError::NoBill)?;
+    let percent = asked.number(&ERROR, -99..=1000)?;
+    let ([least, most], size) = margin(asked)?;
+    let since = asked.given.date(&LAST_READ)?.max(asked.given.date(&LAST_TEST)?);
+    let billed = quote(asked.catalogue, request)?;
+    let (period, passes) = (billed.period(), (least.0..=most.0).contains(&percent));
+    if billed.gj.is_none() {
+        return Err(TermsError::NoBill.into());
+    }
+    let from = since.map_or(period.from, |since| since.add_days(1));
+    let days = period.overlap(Period { from, to: period.to }).filter(|_| !passes);
+    let right = match days {
+        Some(days) => quote(asked.catalogue, &corrected(asked, request, days, percent)?)?,
+        None => billed.clone(),
+    };
+
+    let standing = Standing::of(&billed);
+    if let Some(label) = standing.label(None) {
+        reply.label(label);
+    }
+    reply.section.warnings.extend(standing.warning());
+    let credit = billed.ex_gst - right.ex_gst;
+    let reads = format!(
+        "The meter reads {}% {}",
+        percent.abs(),
+        if percent < Decimal::ZERO { "low" } else { "high" }
+    );
+    match days {
+        _ if passes => reply.lead("No change", "", "The meter is within its margin, so the bill stands."),
+        None => reply.lead("No change", "", format!("{reads}, but only days after this bill are corrected.")),
+        Some(days) => {
+            let unit =
+                if credit < Money::ZERO { "more to pay, excluding GST" } else { "credit, excluding GST" };
+            let sentence = format!("{reads}. The difference goes on the next invoice for network charges.");
+            reply.lead(credit.abs().dollars(), unit, sentence);
+            reply.section.fact("Corrected", format!("{days} ({})", count(days.days(), "day")));
+            let bars = [("As billed".to_owned(), billed.ex_gst), ("Corrected".to_owned(), right.ex_gst)];
+            reply.section.chart = Some(Chart::bars("Network charges, excluding GST", &bars));
+            if from < period.from {
+                reply.section.warn(format!(
+                    "The correction runs from {}, before this bill. Correct the earlier bills too.",
+                    from.long()
+                ));
+            }
+        }
+    }
+    let limits = [least, most].map(|limit| Cell::PercentChange(limit.0));
+    reply.section.fact("Margin", format!("{} to {}, for a meter {size}", limits[0], limits[1]));
+    let row = |name: &str, bill: &crate::Bill| {
+        vec![name.into(), bill.gj.into(), bill.ex_gst.into(), bill.inc_gst.into()]
+    };
+    reply.section.rows(
+        &["Bill", "Gas (GJ)", "Ex GST", "Inc GST"],
+        [row("As billed", &billed), row("Corrected", &right)],
+    );
+    reply.section.note(
+        "Reading: an error at the limit passes. Past it, the whole error is corrected, back to the later of \
+         the last read and the last good test, and the true gas is the metered gas ÷ (1 + the error).",
+    );
+    reply.section.note(
+        "A special read is refunded if it shows that the scheduled read was wrong. \
+         It is still charged if the reader cannot get in.",
+    );
+    reply.figure("within_margin", passes);
+    reply.figure("true_gj", right.gj);
+    reply.figure("billed_ex_gst", billed.ex_gst);
+    reply.figure("corrected_ex_gst", right.ex_gst);
+    reply.figure("credit_ex_gst", credit);
+    reply.figure("credit_inc_gst", billed.inc_gst - right.inc_gst);
+    Ok(())
+}
