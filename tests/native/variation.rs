@@ -210,3 +210,37 @@ fn the_shares_of_many_periods_add_up_without_overflow() {
     // 5,000 × 31.7
     assert_eq!(sold.iter().map(|row| row.quantity.0).sum::<Decimal>(), decimal("158500"));
 }
+
+#[test]
+fn envestras_demand_share_becomes_a_monthly_charge_on_mdq() {
+    // 1,200,000 × 10,000 ÷ 16,000 ÷ 50,000 ÷ 12
+    let claim = "pass-through envestra 2012-13 --cost 1200000 --total-tj 16000 --demand-tj 10000 --json";
+    assert_says(&run(&format!("{claim} --demand-mdq 50000"), "").out, r#""per_gj_mdq_month":"1.2500""#);
+    run(&format!("{claim} --demand-mdq 0"), "").asks("[--demand-mdq]");
+
+    let month = |flags: &str| {
+        let varied = Schedule::parse(&run(&format!("vary envestra 2011-12 {flags}"), "").out).unwrap();
+        let request = "network=envestra tariff=D zone=brisbane mdq=40 from=2012-07-01 to=2012-07-31";
+        quote_with(&with(varied), request).unwrap().ex_gst
+    };
+    assert_eq!((month("--pass-through levy:mdq=1.25") - month("")).to_string(), "50.00");
+}
+
+#[test]
+fn a_proposal_with_other_blocks_is_tested_by_pricing_the_same_reads() {
+    let folder = tempfile::tempdir().unwrap();
+    let [reads, proposal] = ["reads.csv", "proposal.toml"].map(|name| folder.path().join(name));
+    std::fs::write(&reads, "tariff,zone,from,to,mdq\nD,brisbane,2009-07-01,2009-07-31,125\n").unwrap();
+    let mut proposed = moved("Envestra 2011-12", "2012-07-01", "2013-06-30");
+    let blocks = &mut proposed.tariffs.iter_mut().find(|tariff| tariff.id == "D").unwrap().charges[0].blocks;
+    blocks[1].up_to = Some(gas_tariff::value::Number(100.into()));
+    blocks[2].above = blocks[1].up_to.unwrap();
+    std::fs::write(&proposal, proposed.to_toml()).unwrap();
+    let ran = run(
+        &format!("controls envestra 2011-12 {} --reads {} --json", proposal.display(), reads.display()),
+        "",
+    );
+    // 25 GJ move from 84.58 to 46.59: 949.75 less, of 8,981.10 + 75 × 84.58.
+    assert_says(&ran.out, r#""rise_percent":"-6.1976""#);
+    assert_says(&ran.out, "priced under both");
+}

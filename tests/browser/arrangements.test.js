@@ -1,0 +1,98 @@
+// Where a charge goes, the terms' answers, and each arrangement's page.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { csvFile, data, download, eventually, fill, headline, HOME, open, press, says, site, visit } from './support.js';
+
+const BILL = '#from=2011-07-01&to=2011-09-30&gj=250&tariff=volume&network=allgas';
+const unfold = (page) => page.locator('summary', { hasText: 'Where your network charge goes' }).click();
+
+test('a bill says where it goes only when asked, and follows its figures', async (t) => {
+  const page = await open(t, `${site}${BILL}`, { serviceWorkers: 'block' });
+  await page.locator('.amount').waitFor();
+  const loaded = () => page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => /tools|shares/.test(name)));
+  assert.equal(await loaded(), false);
+  await unfold(page);
+  // 37.73% and 26.26% of $2,101.41.
+  await says(page.locator('#shares'), /\$1,344\.7\d excluding GST.*Interest to lenders 37\.73%.*Haulage charge \$2,101\.41/);
+  assert.equal(await loaded(), true);
+  await fill(page, { gj: '0' });
+  await eventually(async () => /haulage charge of \$\d\d\.\d\d /.test(await page.innerText('#shares')), true);
+
+  await page.goto(`${site}${HOME}`);
+  await page.reload();
+  await unfold(page);
+  await says(page.locator('#shares'), /Not on record/);
+});
+
+test("a what-if moves the visitor's own bill, and an impossible one is refused beside its box", async (t) => {
+  const page = await open(t, `${site}${BILL}`);
+  await page.locator('.amount').waitFor();
+  await visit(page, 'Where it goes');
+  await press(page, "Undo the Tribunal's decision");
+  // $2,101.41 × 0.97098
+  await says(page.locator('.answer').first(), /^Prices.* -2\.90% in prices Your haulage charge of \$2,101\.41 would be \$2,040\.4\d/);
+  await fill(page, { 'debt-share': '120' });
+  await says(page.locator('#debt-share-error'), /must be from 0 to 100/);
+  await page.reload();
+  await eventually(() => page.inputValue('#debt-share'), '120');
+});
+
+test("another network's figures load, reach another tab, and outlast a bad file", async (t) => {
+  const page = await open(t, `${site}revenue.html`);
+  await headline(page.locator('.answer').first(), /^Example \$/);
+  await fill(page, { network: 'envestra' });
+  await headline(page.locator('#result'), 'Not on record');
+  const other = await page.context().newPage();
+  await other.goto(`${site}revenue.html`);
+  await fill(other, { network: 'envestra' });
+
+  const figures = readFileSync(data('released/revenue-1.toml'), 'utf8').replace('"allgas"', '"envestra"');
+  await page.setInputFiles('#figures-file', csvFile(figures, 'ours.toml'));
+  for (const tab of [page, other]) await says(tab.locator('#result'), /Cost of capital \(WACC\) 9\.504%/);
+  await page.setInputFiles('#figures-file', csvFile(figures.replace('"60"', '"160"'), 'bad.toml'));
+  await says(page.locator('.inputs'), /bad\.toml is not loaded\. capital\.debt_share.*envestra, 2011-16/);
+  assert.equal(await page.evaluate(() => localStorage.getItem('gas-tariff:revenue:envestra:2011-07-01').includes('format = 1')), true);
+});
+
+test('the terms answer with their clauses, and a date can be put in a calendar', async (t) => {
+  const page = await open(t, `${site}${BILL}`);
+  await page.locator('.amount').waitFor();
+  await visit(page, 'Terms');
+  await fill(page, { 'meter-test-error': '4', 'dates-event': 'transfer', 'dates-date': '2/4/2012' });
+  await says(page.locator('#meter-test'), /Answer \$64\.24 credit.*4\.1\.4.*Your bill: Allgas/);
+  await headline(page.locator('#dates'), '18 April 2012');
+  assert.match(await download(page, 'Download for a calendar'), /DTSTART;VALUE=DATE:20120418\r\n/);
+
+  await fill(page, { network: 'envestra' });
+  await headline(page.locator('#dates'), '24 April 2012');
+  assert.equal(await page.locator('#meter-test').count(), 0);
+  await press(page.locator('#transfer'), 'Try an example');
+  await headline(page.locator('#transfer'), /Example \$500\.00/);
+  await fill(page, { 'transfer-hours': 'x' });
+  await says(page.locator('#transfer-hours-error'), /^'x' is not a number/);
+  await fill(page, { 'transfer-hours': '2' });
+  await headline(page.locator('#transfer'), /Example \$300\.00/);
+  await fill(page, { 'transfer-people': '4' });
+  await headline(page.locator('#transfer'), /Estimate \$500\.00/);
+});
+
+test("an arrangement's page has its rules, and a calculation only where there is one", async (t) => {
+  const page = await open(t, `${site}arrangements/index.html`);
+  await page.getByRole('link', { name: 'Allgas 2011-16' }).click();
+  await press(page.locator('#redundant-asset'), 'Try an example');
+  await headline(page, /^Example \$1,328,895\.71/);
+  await says(page.locator('main'), /1\.125 kPa.*T&C 5\.2\.1/);
+  assert.deepEqual(await page.locator('.question').evaluateAll((cards) => cards.map(({ id }) => id)), ['extension', 'redundant-asset']);
+});
+
+test('a variation can be late, or carry a loading on MDQ', async (t) => {
+  const page = await open(t, `${site}vary.html`);
+  await page.selectOption('#vary-from', { index: 4 });
+  await fill(page, { cost: '1,200,000', total_tj: '16,000', demand_tj: '10,000', demand_mdq: '50,000' });
+  await press(page, 'Add these loadings to the variation');
+  await says(page.locator('#changes'), /pass-through on MDQ 1\.25/);
+  await page.selectOption('#vary-from', { index: 3 });
+  await page.check('#late');
+  await says(page.locator('#changes'), /repeat last July's change.*X = -0\.04/);
+});
