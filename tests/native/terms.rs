@@ -241,11 +241,13 @@ proptest! {
             });
         }
         if question.takes_bill {
-            given = given.for_bill(request("network=allgas tariff=volume from=1/7/2011 to=9/7/2011 gj=999999"));
+            let bill = request("network=allgas tariff=volume from=1/7/2011 to=9/7/2011 gj=999999");
+            given = given.for_bill(bill);
         }
         match question.ask(&SHIPPED, &given) {
             Ok(reply) => prop_assert!(!reply.section.headline.unwrap().figure.is_empty()),
-            Err(error) => prop_assert!(error.field != "request" || error.code == gas_tariff::ErrorCode::Overflow, "{error}"),
+            Err(error) if error.code == gas_tariff::ErrorCode::Overflow => {}
+            Err(error) => prop_assert!(error.field != "request", "{error}"),
         }
     }
 }
