@@ -1,7 +1,9 @@
 //! Reading revenue figures, and finding those of a network.
 
 use super::RevenueError;
-use crate::tariff::{Fault, REVENUE_FORMAT, RevenueFigures};
+use crate::tariff::RevenueFigures;
+#[cfg(feature = "toml")]
+use crate::tariff::{Fault, REVENUE_FORMAT};
 use crate::value::{Date, names};
 use crate::{Catalogue, Error};
 
