@@ -8,14 +8,17 @@ const BILL = '#from=2011-07-01&to=2011-09-30&gj=250&tariff=volume&network=allgas
 const unfold = (page) => page.locator('summary', { hasText: 'Where your network charge goes' }).click();
 
 test('a bill says where it goes only when asked, and follows its figures', async (t) => {
-  const page = await open(t, `${site}${BILL}`, { serviceWorkers: 'block' });
+  const page = await open(t);
+  const fetched = [];
+  page.on('request', (request) => fetched.push(request.url()));
+  await page.goto(`${site}${BILL}`);
   await page.locator('.amount').waitFor();
-  const loaded = () => page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => /tools|shares/.test(name)));
-  assert.equal(await loaded(), false);
+  const loaded = () => fetched.some((url) => /tools|shares/.test(url));
+  assert.equal(loaded(), false);
   await unfold(page);
   // 37.73% and 26.26% of $2,101.41.
   await says(page.locator('#shares'), /\$1,344\.7\d excluding GST.*Interest to lenders 37\.73%.*Haulage charge \$2,101\.41/);
-  assert.equal(await loaded(), true);
+  assert.equal(loaded(), true);
   await fill(page, { gj: '0' });
   await eventually(async () => /haulage charge of \$\d\d\.\d\d /.test(await page.innerText('#shares')), true);
 

@@ -54,7 +54,7 @@ export async function eventually(read, expected) {
   }
 }
 
-export const says = (locator, expected) => eventually(async () => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' '), expected);
+export const says = (locator, expected) => eventually(async () => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' ').trim(), expected);
 export const total = (scope, expected) => says(scope.locator('.amount strong'), expected);
 
 export const headline = (scope, expected) => says(scope.locator('.amount'), expected);
