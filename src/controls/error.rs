@@ -22,8 +22,7 @@ error_kinds! {
         DemandGas => OutOfRange, Setting::DemandTj,
             "The demand class's gas must be from 0 to the gas of all customers.";
         DemandMhq => OutOfRange, Setting::DemandMhq, "Give the demand class's total MHQ, above 0 GJ.";
-        DemandMdq => OutOfRange, Setting::DemandMdq,
-            "Give the demand class's total MDQ, above 0 GJ, or its total MHQ, but not both.";
+        DemandMdq => OutOfRange, Setting::DemandMdq, "Give the demand class's total MDQ, above 0 GJ.";
         NoDemandGas => MissingField, Setting::DemandTj, "Give the demand class's gas, which sets its share.";
         NoMdqCharge => InvalidValue, Setting::PassThrough,
             "No tariff of the schedule charges for MDQ. Put the pass-through on another charge.";

@@ -28,7 +28,7 @@ pub struct MdqRecovery {
 }
 
 impl Claim {
-    /// As [`Claim::recovery`], given the text of the demand class's total MDQ in place of its MHQ.
+    /// As [`Claim::recovery`], given the text of the demand class's total MDQ. Its MHQ is not used.
     pub fn recovery_on_mdq(
         &self,
         catalogue: &Catalogue,
@@ -36,8 +36,11 @@ impl Claim {
         year: TariffYear,
         total_mdq: &str,
     ) -> Result<MdqRecovery, Error> {
+        if total_mdq.trim().is_empty() {
+            return Err(ControlsError::DemandMdq.into());
+        }
         let mdq = Spelling::AUSTRALIAN.read_number(Setting::DemandMdq, total_mdq)?;
-        if mdq <= Decimal::ZERO || !self.demand_mhq.is_zero() {
+        if mdq <= Decimal::ZERO {
             return Err(ControlsError::DemandMdq.into());
         }
         if self.demand_tj.is_zero() {

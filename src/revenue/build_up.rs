@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::{Changes, RevenueError};
 use crate::Error;
 use crate::tariff::{Capital, RevenueFigures, YearFigures};
+use crate::value::text::dollars;
 use crate::value::{Decimal, Number, Overflow, TariffYear};
 
 const FACTOR_DECIMALS: u32 = 8;
@@ -138,6 +139,22 @@ impl BuildUp {
 }
 
 impl RevenueFigures {
+    /// What to say if the smoothed revenue misses the costs by more than a percentage, in present value.
+    pub(super) fn imbalance(&self, percent: u32) -> Result<Option<String>, Error> {
+        let built = BuildUp::of(&self.years, &self.capital, Decimal::ONE)?;
+        let costs = built.present_value(|year| year.haulage_revenue)?;
+        let smoothed = built.present_value(|year| year.smoothed_revenue)?;
+        let miss = costs.checked_sub(smoothed).ok_or(Overflow)?.abs();
+        Ok((miss > smoothed * fraction(Number(percent.into()))).then(|| {
+            format!(
+                "The costs are worth {}m and the smoothed revenue {}m, where the two should be equal. \
+                 Check that each amount is in millions of dollars, and each rate a percentage such as 5.4.",
+                dollars(costs.round_dp(2)),
+                dollars(smoothed.round_dp(2))
+            )
+        }))
+    }
+
     /// The revenue of each year after some changes. The capital bases and the tax stay as they are.
     pub fn build_up(&self, changes: &Changes) -> Result<BuildUp, Error> {
         if changes.hold_first_year && self.years.len() == 1 {

@@ -20,9 +20,16 @@ pub struct Lever {
     pub label: &'static str,
 }
 
+impl Lever {
+    /// Whether it takes a change. Any other takes the new figure itself.
+    pub fn is_relative(self) -> bool {
+        self.name == OPEX
+    }
+}
+
 /// Every figure that can be changed.
 pub const LEVERS: [Lever; 6] = [
-    Lever { name: "risk-free", label: "Risk-free rate (%)" },
+    Lever { name: "risk-free", label: "Risk-free interest rate (%)" },
     Lever { name: "debt-premium", label: "Debt premium (%)" },
     Lever { name: "market-premium", label: "Market risk premium (%)" },
     Lever { name: "beta", label: "Equity beta" },
@@ -46,6 +53,9 @@ impl Changes {
         let at = at.ok_or_else(|| RevenueError::UnknownLever { name: name.into() })?;
         let text = text.trim().trim_end_matches('%');
         self.values[at] = None;
+        if text.starts_with('+') && !LEVERS[at].is_relative() {
+            return Err(Error::from(RevenueError::NotAChange).at(LEVERS[at].label).naming(LEVERS[at].name));
+        }
         if !text.is_empty() {
             let value = Spelling::AUSTRALIAN.read_number(Subject::Request, text);
             self.values[at] =
@@ -57,6 +67,11 @@ impl Changes {
     /// Makes a preset's changes.
     pub fn apply(&mut self, preset: &Preset) -> Result<(), Error> {
         preset.values().try_for_each(|(name, text)| self.set(name, &text))
+    }
+
+    /// Each lever that is set, with its figure.
+    pub(super) fn made(&self) -> impl Iterator<Item = (Lever, Decimal)> {
+        LEVERS.into_iter().zip(self.values).filter_map(|(lever, value)| Some((lever, value?)))
     }
 
     fn value(&self, name: &str, (least, most): (i32, i32)) -> Result<Option<Decimal>, Error> {

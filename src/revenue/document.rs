@@ -8,6 +8,8 @@ use crate::value::text::dollars;
 use crate::value::{Decimal, Exact, Number, Overflow, TariffYear};
 
 const MILLION: u32 = 1_000_000;
+/// Rounded tables make the smoothed revenue miss the costs by less than this.
+const ROUNDING_PERCENT: u32 = 1;
 
 fn rounded(figure: Decimal, decimals: u32) -> Result<Decimal, Overflow> {
     Exact::from(figure.round_dp(12)).round(decimals)
@@ -29,16 +31,28 @@ fn by_year(
     Ok(())
 }
 
-fn cite(section: &mut Section, title: &str, clause: &str) {
-    section.note(format!("Source: {title}{}{clause}.", if clause.is_empty() { "" } else { ", " }));
-}
-
 impl RevenueFigures {
+    pub(super) fn cite(&self, section: &mut Section, clause: &str) {
+        let whose = if self.are_own { "your own file, which cites " } else { "" };
+        let comma = if clause.is_empty() { "" } else { ", " };
+        section.note(format!("Source: {whose}{}{comma}{clause}.", self.title));
+    }
+
+    /// The label of any figure that is worked out from a user's file.
+    pub(super) fn label(&self) -> Option<String> {
+        self.are_own.then(|| "Your figures".into())
+    }
+
+    /// A warning, if the smoothed revenue misses the costs by more than rounding.
+    pub fn doubt(&self) -> Result<Option<String>, Error> {
+        self.imbalance(ROUNDING_PERCENT)
+    }
+
     /// What the changes do to prices and to any bill, and then the build-up behind that.
     pub fn document(&self, changes: &Changes, bill: Option<&Haulage>) -> Result<Document, Error> {
-        let (before, after) = (self.build_up(&Changes::default())?, self.build_up(changes)?);
+        let after = self.build_up(changes)?;
         let mut sections =
-            vec![self.effect(&before, &after, bill)?, self.blocks(&after)?, self.base(&after)?];
+            vec![self.effect(changes, &after, bill)?, self.blocks(&after)?, self.base(&after)?];
         if let Some(history) = &self.history {
             sections.push(self.past(history)?);
         }
@@ -46,39 +60,61 @@ impl RevenueFigures {
         Ok(Document::new(sections))
     }
 
-    fn effect(&self, before: &BuildUp, after: &BuildUp, bill: Option<&Haulage>) -> Result<Section, Error> {
-        let mut section = Section::new(format!("Prices and the cost of capital, {}", self.years_name()));
+    /// Leads with the change in prices, and lists what was changed.
+    fn what_if(
+        &self,
+        section: &mut Section,
+        changes: &Changes,
+        after: &BuildUp,
+        bill: Option<&Haulage>,
+    ) -> Result<Headline, Error> {
         let rise = (after.price_factor.0 - Decimal::ONE).checked_mul(Decimal::ONE_HUNDRED).ok_or(Overflow)?;
         let rise = Cell::PercentChange(rounded(rise, 2)?);
         let span = if after.first_year_held { "in prices after the first year" } else { "in prices" };
-        let is_changed = (before.wacc, before.price_factor) != (after.wacc, after.price_factor);
-        let sentence =
-            if is_changed { "This is a what-if." } else { "Change a figure to see what it would do." };
-        let mut headline = Headline::new(rise.to_string(), span, sentence);
+        let mut headline = Headline::new(rise.to_string(), span, "This is a what-if.");
+        headline.labels = bill.map_or(Vec::from_iter(self.label()), |bill| bill.labels(self));
         section.fact("Change in prices", rise);
         if let Some(bill) = bill {
-            let (old, new) = (bill.ex_gst()?, bill.changed_ex_gst(after)?);
-            section.fact("Your haulage charge", format!("{} ex GST, from {}", new.dollars(), old.dollars()));
-            if is_changed {
-                headline.sentence = format!(
-                    "Your haulage charge of {} would be {}, excluding GST.",
-                    old.dollars(),
-                    new.dollars()
-                );
-                headline.labels = bill.labels(self);
+            let [old, new] = [bill.ex_gst()?, bill.changed_ex_gst(after)?].map(|amount| amount.dollars());
+            section.fact("Your haulage charge", format!("{new} ex GST, from {old}"));
+            headline.sentence = format!("Your haulage charge of {old} would be {new}, excluding GST.");
+        }
+        for (lever, value) in changes.made() {
+            if lever.is_relative() {
+                section.fact(lever.label, value);
+                continue;
+            }
+            section.fact(lever.label, format!("{value}, from {}", self.on_record(lever)));
+            if value < Decimal::ZERO {
+                section.warn(format!("{}: {value} is taken as the new figure, not as a fall.", lever.label));
             }
         }
-        section.headline = Some(headline);
+        section.note(
+            "Assumed: the capital base and the tax stay as they are. That is right for the cost of debt, \
+             and understates the effect of a change in the cost of equity.",
+        );
+        Ok(headline)
+    }
+
+    fn effect(&self, changes: &Changes, after: &BuildUp, bill: Option<&Haulage>) -> Result<Section, Error> {
+        let mut section = Section::new(format!("Prices and the cost of capital, {}", self.years_name()));
+        let before = self.build_up(&Changes::default())?;
+        section.warnings.extend(self.doubt()?);
+        section.headline = Some(if changes.made().next().is_some() {
+            self.what_if(&mut section, changes, after, bill)?
+        } else {
+            let sentence = "Prices are set to pay this return on the money in the network. \
+                Change a figure to see what it would do to them.";
+            let headline = Headline::new(format!("{}%", after.wacc.short()), "a year", sentence);
+            Headline { labels: Vec::from_iter(self.label()), ..headline }
+        });
         for (name, now, was) in [
             ("Cost of debt", after.cost_of_debt, before.cost_of_debt),
             ("Cost of equity", after.cost_of_equity, before.cost_of_equity),
             ("Cost of capital (WACC)", after.wacc, before.wacc),
         ] {
-            let now_shown = now.short();
-            section.fact(
-                name,
-                if now == was { format!("{now_shown}%") } else { format!("{now_shown}%, from {was}%") },
-            );
+            let from = if now == was { String::new() } else { format!(", from {}%", was.short()) };
+            section.fact(name, format!("{}%{from}", now.short()));
         }
 
         let mut bars = Vec::new();
@@ -96,13 +132,7 @@ impl RevenueFigures {
         let bar = |(place, amount): (u32, Exact)| vec![(Exact::ZERO, place.into()), (amount, place.into())];
         plot.add("", SeriesKind::Bars, &Vec::from_iter((0..).zip(amounts).map(bar)));
         section.chart = Some(plot.finish());
-        if is_changed {
-            section.note(
-                "Assumed: the capital base and the tax stay as they are. That is right for the cost of debt, \
-                 and understates the effect of a change in the cost of equity.",
-            );
-        }
-        cite(&mut section, &self.title, &self.capital.clause);
+        self.cite(&mut section, &self.capital.clause);
         Ok(section)
     }
 
@@ -124,12 +154,12 @@ impl RevenueFigures {
             Ok::<_, Overflow>(dollars(rounded(build_up.present_value(figure)?, 2)?))
         };
         section.note(format!(
-            "Smoothing keeps the present value: {}m for the haulage revenue, and {}m smoothed. \
+            "Smoothing should keep the present value, which is {}m for the haulage revenue and {}m smoothed. \
              Each figure is worked out from rounded ones, so it can miss the printed table by 0.1.",
             worth(|year| year.haulage_revenue)?,
             worth(|year| year.smoothed_revenue)?
         ));
-        cite(&mut section, &self.title, &self.clause);
+        self.cite(&mut section, &self.clause);
         Ok(section)
     }
 
@@ -164,7 +194,7 @@ impl RevenueFigures {
             opening = closing;
         }
         by_year(&mut section, history.years.iter().map(|one| one.year), 3, rows.into())?;
-        cite(&mut section, &self.title, &history.clause);
+        self.cite(&mut section, &history.clause);
         Ok(section)
     }
 

@@ -7,6 +7,10 @@ use crate::tariff::{Fault, REVENUE_FORMAT};
 use crate::value::{Date, names};
 use crate::{Catalogue, Error};
 
+/// Figures that miss by more than this have a slip of units, not a building block that is left out.
+#[cfg(feature = "toml")]
+const MOST_MISS_PERCENT: u32 = 25;
+
 impl RevenueFigures {
     /// Those in `tariffs/revenue/` when the crate was built.
     pub fn shipped() -> Vec<Self> {
@@ -24,10 +28,13 @@ impl RevenueFigures {
                 format!("this release reads only format {REVENUE_FORMAT}. Start from the template.");
             return Err(vec![Fault::new("format", message)]);
         }
-        let figures: Self = read_toml(&text)?;
+        let figures = Self { are_own: true, ..read_toml(&text)? };
         Fault::none_of(figures.faults())?;
         let unusable = |place: &str, error: Error| vec![Fault::new(place, error.to_string())];
         figures.build_up(&super::Changes::default()).map_err(|error| unusable("years", error))?;
+        if let Some(doubt) = figures.imbalance(MOST_MISS_PERCENT).map_err(|error| unusable("years", error))? {
+            return Err(vec![Fault::new("years", doubt)]);
+        }
         for preset in &figures.presets {
             super::Changes::default().apply(preset).map_err(|error| unusable("presets", error))?;
         }
@@ -39,6 +46,29 @@ impl RevenueFigures {
     pub fn to_toml(&self) -> String {
         let about = "# Amounts are in millions of dollars of their own year, and rates are percentages.\n";
         about.to_owned() + &toml::to_string(self).expect("the figures are plain data")
+    }
+
+    /// A file to edit. It has Allgas's numbers to show their form, and does not load until it has a title.
+    #[cfg(feature = "toml")]
+    pub fn template(network: &str) -> String {
+        let Self { format, mut capital, years, .. } = Self::shipped().swap_remove(0);
+        capital.clause.clear();
+        let blank = Self {
+            format,
+            network: network.into(),
+            title: String::new(),
+            clause: String::new(),
+            fitted_inflation: None,
+            opex_parts: Vec::new(),
+            presets: Vec::new(),
+            capital,
+            history: None,
+            years,
+            are_own: true,
+        };
+        "# Name the network and the source's title, and replace every number. These are Allgas's.\n"
+            .to_owned()
+            + &blank.to_toml()
     }
 
     /// Whether they are for the network with this name.

@@ -37,6 +37,8 @@ error_kinds! {
             "{} cannot be changed. Use {}.", quoted(name), listed(LEVERS.iter().map(|one| one.name), "or");
         OutOfRange { what: &'static str, least: i32, most: i32 } => OutOfRange, Subject::Request,
             "{what} must be from {least} to {most}.";
+        NotAChange => InvalidValue, Subject::Request,
+            "Give the new figure itself, without a +. For a rise of 2 from 5.4, that is 7.4.";
         CostOfCapital { percent: Decimal } => OutOfRange, Subject::Request,
             "That makes the cost of capital {percent}%. It must be above -100%.";
         NoRevenue => OutOfRange, Subject::Request,

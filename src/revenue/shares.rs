@@ -102,6 +102,11 @@ impl Haulage {
         Ok(haulage)
     }
 
+    /// The same charge, with another name for its network.
+    pub fn named(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
     /// The charge, to the cent.
     pub fn ex_gst(&self) -> Result<Money, Overflow> {
         Money::round(self.amounts.iter().map(|&(_, amount)| amount).sum())
@@ -141,7 +146,7 @@ impl Haulage {
     /// The labels of any figure that is worked out from this charge and these figures.
     pub fn labels(&self, figures: &RevenueFigures) -> Vec<String> {
         let borrowed = self.is_after(figures).then(|| format!("{} costs", figures.years_name()));
-        self.standing.label(None).into_iter().chain(borrowed).collect()
+        self.standing.label(None).into_iter().chain(borrowed).chain(figures.label()).collect()
     }
 
     fn is_after(&self, figures: &RevenueFigures) -> bool {
@@ -169,13 +174,13 @@ impl Haulage {
         }
         let (whole, shares) = (self.ex_gst()?, self.shares(figures)?);
         let sentence = format!(
-            "That much of a haulage charge of {} pays lenders and owners for the money tied up in the pipes. \
+            "Of this haulage charge, {} pays lenders and owners for the money tied up in the pipes. \
              Running the network takes {}.",
-            whole.dollars(),
+            (shares[0].ex_gst + shares[1].ex_gst).dollars(),
             shares[OPEX].ex_gst.dollars()
         );
-        let mut headline =
-            Headline::new((shares[0].ex_gst + shares[1].ex_gst).dollars(), "excluding GST", sentence);
+        section.warnings.extend(figures.doubt()?);
+        let mut headline = Headline::new(whole.dollars(), "excluding GST", sentence);
         headline.labels = self.labels(figures);
         section.headline = Some(headline);
         let bars = Vec::from_iter(shares.iter().map(|share| (share.name.clone(), share.ex_gst)));
@@ -198,7 +203,7 @@ impl Haulage {
              No source allocates cost to a kind of customer.",
             figures.years_name()
         ));
-        section.note(format!("Source: {}.", figures.title));
+        figures.cite(&mut section, "");
         Ok(section)
     }
 }

@@ -65,6 +65,6 @@ pub(crate) fn reworded(message: &str) -> String {
         (Some("missing field "), [name]) => format!("the key '{name}' is missing. Add it."),
         (Some("duplicate field "), [name]) => format!("the key '{name}' is given twice. Keep one."),
         _ if message.ends_with('.') => message.into(),
-        _ => format!("{message}. Compare the line with the tariff file manual."),
+        _ => format!("{message}. Compare the line with the manual."),
     }
 }

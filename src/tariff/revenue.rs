@@ -29,6 +29,9 @@ pub struct RevenueFigures {
     pub(crate) capital: Capital,
     pub(crate) history: Option<History>,
     pub(crate) years: Vec<YearFigures>,
+    /// True if they are from a user's file.
+    #[serde(skip)]
+    pub(crate) are_own: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -155,6 +158,9 @@ impl RevenueFigures {
         let mut faults = Vec::from_iter(Fault::outside("years", self.years.len(), 1..=MOST_YEARS));
         if self.network.trim().is_empty() {
             faults.push(Fault::new("network", "it is blank. Give the network's name."));
+        }
+        if self.title.trim().is_empty() {
+            faults.push(Fault::new("title", "it is blank. Name the document that the figures are from."));
         }
         for pair in self.years.windows(2) {
             if pair[1].year.period().from != pair[0].year.period().to.add_days(1) {

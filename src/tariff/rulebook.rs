@@ -76,6 +76,9 @@ parts! {
         pub days: i16,
         #[serde(default)]
         pub business_days: i16,
+        /// True if a date that is not a business day moves to the one before.
+        #[serde(default)]
+        pub moves_earlier: bool,
         pub clause: String,
     }
 

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use crate::tariff::file::{checked_size, checked_version, reworded, too_large};
 use crate::tariff::{Fault, MAX_FILE_BYTES, Schedule};
@@ -28,7 +28,14 @@ pub(crate) fn read_toml<T: DeserializeOwned>(text: &str) -> Result<T, Vec<Fault>
     toml::from_str(text).map_err(|error| {
         let before = text.bytes().take(error.span().map_or(0, |span| span.start));
         let line = 1 + before.filter(|&byte| byte == b'\n').count();
-        vec![Fault::new(format!("line {line}"), reworded(error.message()))]
+        let message = match toml::from_str::<IgnoredAny>(text) {
+            Ok(_) => reworded(error.message()),
+            Err(_) => format!(
+                "{}. Write a key and a value in straight quotes, with no % sign: rate = \"1400.5\".",
+                error.message()
+            ),
+        };
+        vec![Fault::new(format!("line {line}"), message)]
     })
 }
 

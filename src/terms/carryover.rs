@@ -1,6 +1,7 @@
 //! The efficiency carryover: a saving in operating costs is kept for as long as an arrangement lasts.
 
 use super::asked::{Asked, part};
+use super::error::TermsError;
 use super::{Input, InputKind, Question, Reply};
 use crate::Error;
 use crate::document::Cell;
@@ -27,6 +28,11 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     let years = usize::from(terms.years);
     let forecast = asked.numbers(&FORECAST, years..=years + 1)?;
     let actual = asked.numbers(&ACTUAL, years - 1..=years + 1)?;
+    let all = || forecast.iter().chain(&actual).copied();
+    let (least, most) = (all().min().unwrap_or_default(), all().max().unwrap_or_default());
+    if most > least * Decimal::TEN {
+        return Err(ACTUAL.blame(TermsError::MixedUnits { least, most }));
+    }
     let under = Vec::from_iter(forecast.iter().zip(&actual).map(|(forecast, actual)| forecast - actual));
     // The next arrangement is set before the last year ends, so that year is taken to repeat the saving.
     let assumed = |year: usize| under[year.min(years - 2)];

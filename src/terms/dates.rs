@@ -81,7 +81,9 @@ impl Event {
             Some(CountsFrom::MonthEnd) => "the month's end",
             Some(CountsFrom::NextJuly) => "1 July",
         };
-        format!("{} {side} {start}", listed(given.map(|(number, unit)| count(number.abs(), unit)), "and"))
+        let length = listed(given.map(|(number, unit)| count(number.abs(), unit)), "and");
+        let moved = if deadline.moves_earlier { ", or the business day before" } else { "" };
+        format!("{length} {side} {start}{moved}")
     }
 }
 
@@ -100,8 +102,12 @@ pub(super) fn follow(
     let (start, mut dues, mut is_doubtful) = (event.start(day), Vec::new(), false);
     for deadline in &event.follows {
         let date = start.add_months(deadline.months.into()).add_days(deadline.days.into());
-        let date = after_business_days(holidays, date, deadline.business_days.into());
-        is_doubtful |= deadline.business_days != 0 && !(known.contains(start) && known.contains(date));
+        let mut date = after_business_days(holidays, date, deadline.business_days.into());
+        if deadline.moves_earlier {
+            date = after_business_days(holidays, date.add_days(1), -1);
+        }
+        let minds_holidays = deadline.business_days != 0 || deadline.moves_earlier;
+        is_doubtful |= minds_holidays && !(known.contains(start) && known.contains(date));
         dues.push(Due { what: &deadline.what, date, clause: &deadline.clause, limit: event.limit(deadline) });
     }
     if is_doubtful {
@@ -126,11 +132,13 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     reply.section.notes.extend(event.afterwards.clone());
     reply.section.notes.extend(event.reading.iter().map(|reading| format!("Reading: {reading}")));
     reply.section.note(
-        "Reading: the event's own day is not counted, and a limit in days does not move for a holiday.",
+        "Reading: the event's own day is not counted, \
+         and a limit in days moves for a holiday only if it says so.",
     );
     let about = [cause, asked.terms.arrangement.title.clone() + "."];
     let about = [&about[..], &reply.section.warnings].concat().join(" ");
-    reply.calendar = Some(icalendar::write(&format!("{}-{id}-{day}", asked.network.id), day, &about, &dues));
+    reply.calendar =
+        Some(icalendar::write(&format!("{}-{id}-{day}", asked.network.id), day, &event.name, &about, &dues));
     reply.figure("dates", dues);
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! What stops a question from being answered.
 
 use crate::error::error_kinds;
-use crate::subject::{Field, Setting, Subject};
+use crate::subject::{Field, Subject};
 use crate::value::text::{grouped, quoted};
 use crate::value::{Decimal, TariffYear};
 
@@ -24,11 +24,17 @@ error_kinds! {
             "The terms of {name} set no time for this event. Choose another, or another date.";
         WrongCount { given: usize, least: usize, most: usize } => InvalidValue, Subject::Request,
             "Give from {least} to {most} figures, with spaces between them. There are {given}.";
+        MixedUnits { least: Decimal, most: Decimal } => InvalidValue, Subject::Request,
+            "The costs run from {} to {}. Give both lists in one unit, with spaces between the years.",
+            grouped(least), grouped(most);
         NoBill => MissingField, Field::Gj, "Give the bill that the meter was read for, with its gas.";
         MovesTooMuch { what: &'static str } => OutOfRange, Subject::Request,
             "This is more than the {what} of the site that gives it up. Move that much or less.";
-        NoLastChange { year: TariffYear } => InvalidValue, Setting::X,
+        NoLastChange { year: TariffYear } => InvalidValue, Subject::Request,
             "The rates of {year} began an arrangement, so no formula gives last July's change. \
-             Work it out from the year before's rates, and vary by it as the CPI, with an X of 0.";
+             Take it from the distributor's notice, and vary a schedule by it as the CPI, with an X of 0.";
+        NoLastCpi { year: TariffYear } => MissingCpi, Subject::Request,
+            "No CPI is on record for {year}, so its change is not known. \
+             Take it from the distributor's notice, and vary a schedule by it as the CPI, with an X of 0.";
     }
 }

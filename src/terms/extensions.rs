@@ -127,7 +127,7 @@ fn surcharge(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
 const REMOVED: Input = Input::number("value", "Value that was removed ($)", "1,000,000");
 const IDLE_YEARS: Input = Input::number("years", "Whole years out of the capital base", "3");
 const WACC: Input =
-    Input::number("wacc", "Cost of capital (%)", "9.942").hint("Blank is the one on record, if any");
+    Input::number("wacc", "Cost of capital (%)", "9.942").hint("Needed only if it is not on record");
 
 pub(super) static REDUNDANT_ASSET: Question = Question {
     name: "redundant-asset",

@@ -29,7 +29,7 @@ fn folded(line: &str) -> String {
 }
 
 /// Importing the same `id` again replaces its events. The library has no clock, so `made` stamps them.
-pub(super) fn write(id: &str, made: Date, about: &str, dues: &[Due<'_>]) -> String {
+pub(super) fn write(id: &str, made: Date, cause: &str, about: &str, dues: &[Due<'_>]) -> String {
     let mut lines =
         Vec::from(["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//gas-tariff//terms//EN"].map(String::from));
     for (number, due) in (1..).zip(dues) {
@@ -39,7 +39,7 @@ pub(super) fn write(id: &str, made: Date, about: &str, dues: &[Due<'_>]) -> Stri
             format!("DTSTAMP:{}T000000Z", stamp(made)),
             format!("DTSTART;VALUE=DATE:{}", stamp(due.date)),
             format!("DTEND;VALUE=DATE:{}", stamp(due.date.add_days(1))),
-            format!("SUMMARY:{}", escaped(&format!("{} {}", due.what, due.date.long()))),
+            format!("SUMMARY:{}", escaped(&format!("{} {} ({cause})", due.what, due.date.long()))),
             format!("DESCRIPTION:{}", escaped(&format!("{about} {}.", capitalised(due.clause)))),
             "END:VEVENT".into(),
         ]);

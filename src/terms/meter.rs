@@ -12,10 +12,9 @@ use crate::{Error, Request};
 const GAS_DECIMALS: u32 = 6;
 const ERROR: Input = Input::number("error", "Tested error (%)", "4")
     .hint("Positive if the meter reads high, and negative if low");
-const PRESSURE: Input =
-    Input::number("pressure", "Outlet pressure (kPa)", "").hint("Blank for a small meter");
-const CAPACITY: Input =
-    Input::number("capacity", "Meter's capacity (m³ an hour)", "").hint("Blank for a small meter");
+const SIZE_HINT: &str = "Optional: it sets the margin";
+const PRESSURE: Input = Input::number("pressure", "Outlet pressure (kPa)", "").hint(SIZE_HINT);
+const CAPACITY: Input = Input::number("capacity", "Meter's capacity (m³ an hour)", "").hint(SIZE_HINT);
 const LAST_READ: Input = Input::new("last-read", "Last read before the test", InputKind::Date, "")
     .hint("With neither date, the whole bill is corrected");
 const LAST_TEST: Input = Input::new("last-good-test", "Last test that it passed", InputKind::Date, "");
@@ -51,34 +50,52 @@ fn corrected(asked: &Asked<'_>, bill: &Request, days: Period, percent: Decimal) 
     Ok(request)
 }
 
-/// The least and the most error that the meter may have, and what kind of meter that is for.
-fn margin(asked: &Asked<'_>) -> Result<([Number; 2], String), Error> {
+/// Whether the meter is past the limits of a small one, if that is known. A demand site's always is.
+fn is_large(asked: &Asked<'_>, bill: &Request) -> Result<Option<bool>, Error> {
+    let terms = part(&asked.terms.rulebook.meter);
+    let is_over =
+        |input, most: Number| Ok::<_, Error>(asked.optional(input, QUANTITY)?.map(|it| it > most.0));
+    let by_pressure = is_over(&PRESSURE, terms.small_up_to_kpa)?;
+    let by_capacity = is_over(&CAPACITY, terms.small_up_to_m3_an_hour)?.or(bill.mdq.map(|_| true));
+    Ok(match (by_pressure, by_capacity) {
+        (Some(true), _) | (_, Some(true)) => Some(true),
+        (Some(false), Some(false)) => Some(false),
+        _ => None,
+    })
+}
+
+/// Whether an error is within the meter's margin. A meter of unknown size is taken to be small.
+fn passes(asked: &Asked<'_>, bill: &Request, percent: Decimal, reply: &mut Reply) -> Result<bool, Error> {
     let terms = part(&asked.terms.rulebook.meter);
     let (kpa, flow) = (terms.small_up_to_kpa, terms.small_up_to_m3_an_hour);
-    let is_large =
-        [(asked.optional(&PRESSURE, QUANTITY)?, kpa), (asked.optional(&CAPACITY, QUANTITY)?, flow)]
-            .iter()
-            .any(|(given, most)| given.is_some_and(|given| given > most.0));
-    Ok(if is_large {
-        (terms.other_margin, format!("above {kpa} kPa or {flow} m³ an hour"))
-    } else {
-        (terms.small_margin, format!("of up to {kpa} kPa and {flow} m³ an hour"))
-    })
+    let is_within = |[least, most]: [Number; 2]| (least.0..=most.0).contains(&percent);
+    let is_large = is_large(asked, bill)?;
+    let (margin, size) = match is_large {
+        Some(true) => (terms.other_margin, format!("above {kpa} kPa or {flow} m³ an hour")),
+        _ => (terms.small_margin, format!("of up to {kpa} kPa and {flow} m³ an hour")),
+    };
+    if is_large.is_none() && is_within(margin) != is_within(terms.other_margin) {
+        reply.label("Small meter assumed");
+        reply.section.warn("A larger meter has another answer. Give this one's pressure and capacity.");
+    }
+    let [least, most] = margin.map(|limit| Cell::PercentChange(limit.0));
+    reply.section.fact("Margin", format!("{least} to {most}, for a meter {size}"));
+    Ok(is_within(margin))
 }
 
 fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     let request = asked.given.bill.as_ref().ok_or(TermsError::NoBill)?;
     let percent = asked.number(&ERROR, -99..=1000)?;
-    let ([least, most], size) = margin(asked)?;
+    let passes = passes(asked, request, percent, reply)?;
     let since = asked.given.date(&LAST_READ)?.max(asked.given.date(&LAST_TEST)?);
     let billed = quote(asked.catalogue, request)?;
-    let (period, passes) = (billed.period(), (least.0..=most.0).contains(&percent));
-    if billed.gj.is_none() {
+    let period = billed.period();
+    if billed.tariff.is_none() {
         return Err(TermsError::NoBill.into());
     }
     let from = since.map_or(period.from, |since| since.add_days(1));
     let days = period.overlap(Period { from, to: period.to }).filter(|_| !passes);
-    let right = match days {
+    let right = match days.filter(|_| billed.gj.is_some()) {
         Some(days) => quote(asked.catalogue, &corrected(asked, request, days, percent)?)?,
         None => billed.clone(),
     };
@@ -97,6 +114,11 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     match days {
         _ if passes => reply.lead("No change", "", "The meter is within its margin, so the bill stands."),
         None => reply.lead("No change", "", format!("{reads}, but only days after this bill are corrected.")),
+        Some(_) if credit == Money::ZERO => {
+            let sentence =
+                format!("{reads}, past its margin, but no charge on this bill moves with that gas.");
+            reply.lead("No change", "", sentence);
+        }
         Some(days) => {
             let unit =
                 if credit < Money::ZERO { "more to pay, excluding GST" } else { "credit, excluding GST" };
@@ -113,8 +135,6 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
             }
         }
     }
-    let limits = [least, most].map(|limit| Cell::PercentChange(limit.0));
-    reply.section.fact("Margin", format!("{} to {}, for a meter {size}", limits[0], limits[1]));
     let row = |name: &str, bill: &crate::Bill| {
         vec![name.into(), bill.gj.into(), bill.ex_gst.into(), bill.inc_gst.into()]
     };

@@ -103,7 +103,7 @@ fn fee(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
 
 const YEAR: Input = Input::new("year", "Year of the rates", InputKind::Choice(years), "2011-12");
 const MOVED_MDQ: Input = Input::number("mdq", "MDQ moved (GJ)", "50");
-const MOVED_MHQ: Input = Input::number("mhq", "MHQ moved (GJ)", "").hint("Blank is none");
+const MOVED_MHQ: Input = Input::number("mhq", "MHQ moved (GJ)", "").hint("Optional");
 const MHQ_HINT: &str = "Where the tariff charges for it";
 /// The zone, MDQ and MHQ of the site that gives up capacity, and of the one that takes it.
 const SITES: [[Input; 3]; 2] = [
@@ -192,10 +192,13 @@ fn before_and_after(
 }
 
 fn revenue(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let latest = asked.catalogue.years(asked.network).last().copied();
+    let years = asked.catalogue.years(asked.network);
+    let begun = years.iter().rfind(|year| asked.day.is_none_or(|day| year.period().from <= day));
+    let latest = begun.or(years.first()).copied();
     let year = YEAR.needed(asked.choice(&YEAR)?.and_then(|year| TariffYear::parse(&year)).or(latest))?;
     let giving = before_and_after(asked, year, &SITES[0], Decimal::NEGATIVE_ONE)?;
     let taking = before_and_after(asked, year, &SITES[1], Decimal::ONE)?;
+    let taking_has_mhq = asked.text(&SITES[1][2]).is_some();
     let [before, after] = [0, 1].map(|when| giving[when].ex_gst + taking[when].ex_gst);
     let change = after - before;
     let monthly = Money::round(Exact::from(change) * Exact::ratio(1, 12))?;
@@ -219,6 +222,9 @@ fn revenue(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     let rows = [row("Giving site", giving), row("Taking site", taking), row("Both", [before, after])];
     reply.section.rows(&["A year, ex GST", "Before", "After", "Change"], rows);
     reply.section.note("Assumed: both sites stay connected, and neither has an overrun.");
+    if taking_has_mhq && asked.text(&MOVED_MHQ).is_none() {
+        reply.section.note("Assumed: no MHQ moves with the MDQ.");
+    }
     reply.figure("year", year);
     reply.figure("change_ex_gst", change);
     reply.figure("monthly_change_ex_gst", monthly);

@@ -14,7 +14,7 @@ use crate::{Catalogue, Error, Schedule};
 
 const FACTOR_DECIMALS: u32 = 6;
 const DAYS_IN_A_YEAR: u32 = 365;
-const JULY: Input = Input::new("date", "A day in the year that is late", InputKind::Date, "1 July 2013");
+const JULY: Input = Input::new("date", "Any day in the new tariffs' year", InputKind::Date, "1 July 2013");
 
 pub(super) static LATE_APPROVAL: Question = Question {
     name: "late-approval",
@@ -26,8 +26,8 @@ pub(super) static LATE_APPROVAL: Question = Question {
 };
 
 /// What a schedule that is varied by [`late_step`] must say of itself.
-pub const LATE_NOTE: &str =
-    "These rates repeat last July's change. They apply only until new tariffs are approved.";
+pub const LATE_NOTE: &str = "These rates repeat last July's change, \
+    so their CPI and X are those of the year before. They apply only until new tariffs are approved.";
 
 /// The step to the year after `base` while that year's tariffs are not approved: last July's, again,
 /// without its pass-throughs.
@@ -41,7 +41,7 @@ pub fn late_step(catalogue: &Catalogue, base: &Schedule) -> Result<Step, Error> 
         return Err(TermsError::NoLastChange { year }.into());
     }
     let last = Step::after(catalogue, &Schedule { to: last_july.add_days(-1), ..base.clone() });
-    last.known_cpi()?;
+    last.cpi.ok_or(TermsError::NoLastCpi { year: last.year() })?;
     Ok(Step { period, loadings: Vec::new(), ..last })
 }
 
@@ -80,9 +80,11 @@ const KIND: Input = Input::new("kind", "Kind of event", InputKind::Choice(kinds)
 const DATE: Input = Input::new("date", "A day in the year of its cost", InputKind::Date, "1 July 2014");
 const COST: Input =
     Input::number("cost", "Its cost in that year ($)", "1,200,000").hint("Negative for a saving");
-const COVERED: Input = Input::number("covered", "Paid by insurers or others ($)", "").hint("Blank is none");
+const COVERED: Input = Input::number("covered", "Paid by insurers or others ($)", "").hint("Optional");
 const REVENUE: Input = Input::number("revenue", "That year's smoothed revenue ($)", "")
-    .hint("Needed only if it is not on record");
+    .hint("In dollars, not millions. Needed only if it is not on record");
+/// A revenue below this was given in millions or thousands.
+const LEAST_REVENUE: i64 = 1_000_000;
 
 pub(super) static EVENT: Question = Question {
     name: "pass-through-event",
@@ -109,7 +111,8 @@ fn event(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     } else {
         Exact::from(cost - covered).max(Exact::ZERO)
     };
-    let claim = Claim { revenue: asked.optional(&REVENUE, 1..=*DOLLARS.end())?, ..Claim::default() };
+    let claim =
+        Claim { revenue: asked.optional(&REVENUE, LEAST_REVENUE..=*DOLLARS.end())?, ..Claim::default() };
     let threshold = claim.threshold(asked.catalogue, &asked.network.id, year);
     let is_kind = kinds.iter().any(|known| names::same(known, &kind));
     let percent = asked.terms.arrangement.controls.materiality_percent;

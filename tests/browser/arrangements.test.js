@@ -17,15 +17,18 @@ test('a bill says where it goes only when asked, and follows its figures', async
   assert.equal(loaded(), false);
   await unfold(page);
   // 37.73% and 26.26% of $2,101.41.
-  await says(page.locator('#shares'), /\$1,344\.7\d excluding GST.*Interest to lenders 37\.73%.*Haulage charge \$2,101\.41/);
+  await says(page.locator('#shares'), /\$2,101\.41 excluding GST.*\$1,344\.7\d pays.*Interest to lenders 37\.73%.*Haulage charge \$2,101\.41/);
   assert.equal(loaded(), true);
+  await fill(page, { gj: 'x' });
+  await page.locator('#shares').waitFor({ state: 'detached' });
   await fill(page, { gj: '0' });
-  await eventually(async () => /haulage charge of \$\d\d\.\d\d /.test(await page.innerText('#shares')), true);
+  // 92 × 0.5539
+  await headline(page.locator('#shares'), /^\$50\.96/);
 
   await page.goto(`${site}${HOME}`);
   await page.reload();
   await unfold(page);
-  await says(page.locator('#shares'), /Not on record/);
+  await says(page.locator('#shares'), /Not on record.*Australian Gas Networks/);
 });
 
 test("a what-if moves the visitor's own bill, and an impossible one is refused beside its box", async (t) => {
@@ -53,6 +56,9 @@ test("another network's figures load, reach another tab, and outlast a bad file"
   const figures = readFileSync(data('released/revenue-1.toml'), 'utf8').replace('"allgas"', '"envestra"');
   await page.setInputFiles('#figures-file', csvFile(figures, 'ours.toml'));
   for (const tab of [page, other]) await says(tab.locator('#result'), /Cost of capital \(WACC\) 9\.504%/);
+  await fill(page, { opex: '10' });
+  await page.reload();
+  await headline(page.locator('#result'), /^Your figures \+3\.\d\d%/);
   await page.setInputFiles('#figures-file', csvFile(figures.replace('"60"', '"160"'), 'bad.toml'));
   await says(page.locator('.inputs'), /bad\.toml is not loaded\. capital\.debt_share.*envestra, 2011-16/);
   assert.equal(await page.evaluate(() => localStorage.getItem('gas-tariff:revenue:envestra:2011-07-01').includes('format = 1')), true);
@@ -95,7 +101,11 @@ test('a variation can be late, or carry a loading on MDQ', async (t) => {
   await fill(page, { cost: '1,200,000', total_tj: '16,000', demand_tj: '10,000', demand_mdq: '50,000' });
   await press(page, 'Add these loadings to the variation');
   await says(page.locator('#changes'), /pass-through on MDQ 1\.25/);
+  await page.reload();
+  await says(page.locator('#changes'), /Envestra.*pass-through on MDQ 1\.25/);
+  assert.equal(await page.inputValue('#cost'), '1,200,000');
   await page.selectOption('#vary-from', { index: 3 });
   await page.check('#late');
   await says(page.locator('#changes'), /repeat last July's change.*X = -0\.04/);
+  await says(page.locator('#controls'), /nothing to test/);
 });

@@ -124,29 +124,52 @@ fn the_command_line_gives_the_fixed_names_and_refuses_the_impossible() {
     for (set, words) in [
         ("debt-share=101", "Debt share (%) must be from 0 to 100"),
         ("risk-free=-100 --set debt-premium=-100", "must be above -100%"),
+        ("risk-free=+2", "Give the new figure itself"),
         ("tax=1", "'tax' cannot be changed"),
         ("opex", "as NAME=PERCENT"),
         ("opex=lots", "'lots' is not a number"),
     ] {
         run(&format!("revenue allgas --set {set}"), "").asks(words);
     }
+    assert_says(&run("revenue allgas --set risk-free=-1", "").out, "not as a fall");
+    assert_says(&run("revenue allgas --preset rates-up", "").out, "+6.63%");
 }
 
 #[test]
 fn another_networks_figures_load_from_the_template() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("figures.toml");
-    let template = run("revenue --template", "").out;
+    let template = run("revenue envestra --template", "").out;
     let with = |text: &str| {
         std::fs::write(&path, text).unwrap();
         run(&format!("revenue envestra --json --figures {}", path.display()), "")
     };
-    let own = template.replace("\"allgas\"", "\"envestra\"").replace("\"4.37\"", "\"2.6\"");
+    let own = template.replace("title = \"\"", "title = \"Ours\"").replace("\"4.37\"", "\"2.6\"");
     // 60% at 8% and 40% at 10.2%.
     assert_says(&with(&format!("\u{feff}{}", own.replace('\n', "\r\n"))).out, r#""wacc":"8.88""#);
     with(&own.replace("\"60\"", "\"160\"")).asks("capital.debt_share: 160 is out of range");
     with(&own.replace("2013-14", "2019-20")).asks("does not follow 2012-13");
     with(&own.replace("format = 1", "format = 2")).asks("reads only format 1");
+    with(&template).asks("title: it is blank");
+    with(&own.replace("\"envestra\"", "\"jemena\"")).asks("are for 'jemena', not 'envestra'");
+    with(&own.replace("\"5.40\"", "5.4%")).asks("straight quotes, with no % sign");
+    assert_says(&with(&own).err, "the two should be equal");
+    with(&own.replace("426.958", "426958")).asks("each amount is in millions");
+    with(&own.replace("\"5.40\"", "\"0.054\"").replace("\"6.00\"", "\"0.06\"")).asks("a percentage such as");
+}
+
+#[test]
+fn an_answer_from_a_users_file_says_so() {
+    let haulage = Haulage::of(&SHIPPED, &request(BILL)).unwrap();
+    for (figures, labels) in [(amended(), ""), (original(), "Your figures")] {
+        let effects =
+            ["", "opex=1"].map(|text| figures.document(&changes(text), None).unwrap().sections.remove(0));
+        for section in effects.into_iter().chain([haulage.section(Some(&figures)).unwrap()]) {
+            assert_eq!(section.headline.unwrap().labels.concat(), labels);
+            assert_eq!(section.notes.last().unwrap().contains("your own file"), !labels.is_empty());
+            assert_eq!(section.warnings, [""; 0]);
+        }
+    }
 }
 
 proptest! {

@@ -1,6 +1,8 @@
 //! The questions that the terms answer.
 
+use gas_tariff::files::audit::Deadlines;
 use gas_tariff::terms::{Given, InputKind, QUESTIONS, Terms};
+use gas_tariff::value::Date;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use serde_json::{Value, json};
@@ -32,6 +34,10 @@ fn dates_count_queenslands_business_days() {
         ("allgas", "transfer", "2012-04-02", "2012-04-18 2012-04-04"),
         ("envestra", "transfer", "2012-04-02", "2012-04-24 2012-04-04"),
         ("allgas", "month-end", "2012-02-10", "2012-03-07"),
+        // 14 days on is Easter Monday, and the business day before it is the Thursday.
+        ("allgas", "invoice", "2012-03-26", "2012-04-05 2013-03-26"),
+        ("allgas", "invoice", "2012-03-27", "2012-04-10 2013-03-27"),
+        ("allgas", "invoice-received", "2012-03-31", "2012-04-07"),
         ("allgas", "billing-error", "2011-11-27", "2011-12-25"),
         ("allgas", "interruption", "2012-03-02", "2012-02-27"),
     ] {
@@ -53,7 +59,7 @@ fn a_calendar_file_has_whole_days_in_folded_lines() {
     assert!(file.split_terminator("\r\n").all(|line| line.len() <= 75 && !line.contains('\n')));
     let unfolded = file.replace("\r\n ", "");
     assert_says(&unfolded, "DTSTART;VALUE=DATE:20120424\r\nDTEND;VALUE=DATE:20120425\r\n");
-    assert_says(&unfolded, "SUMMARY:With hardship\\, it tries to answer by 4 April 2012\r\n");
+    assert_says(&unfolded, "SUMMARY:With hardship\\, it tries to answer by 4 April 2012 (A transfer of");
     assert!(
         unfolded.starts_with("BEGIN:VCALENDAR\r\n") && unfolded.ends_with("END:VEVENT\r\nEND:VCALENDAR\r\n")
     );
@@ -88,6 +94,43 @@ fn a_meter_past_its_margin_corrects_the_bill() {
 }
 
 #[test]
+fn a_meters_size_is_never_assumed_in_silence() {
+    let labels = |flags: &str| ask(&format!("meter-test {BILL} --gj 250 {flags}"))["labels"].clone();
+    assert_eq!(labels("--error 1.8"), json!(["Small meter assumed"]));
+    assert_eq!(labels("--error 1.8 --pressure 3"), json!(["Small meter assumed"]));
+    assert_eq!(labels("--error 1.8 --pressure 3 --capacity 6"), json!([]));
+    assert_eq!(labels("--error 4"), json!([]));
+    let demand =
+        format!("meter-test --error 1.8 {} --zone DZ04 --mdq 200 --mhq 15", BILL.replace("volume", "demand"));
+    for gas in ["", "--gj 5000"] {
+        assert_eq!(ask(&format!("{demand} {gas}"))["within_margin"], false);
+        assert_says(&run(&format!("terms {demand} {gas}"), "").out, "no charge on this bill moves");
+    }
+}
+
+#[test]
+fn the_dates_of_an_invoice_are_those_of_its_audit() {
+    let day = Date::new(2012, 3, 26).unwrap();
+    let terms = SHIPPED.arrangement_near("allgas", day).unwrap().invoices.as_ref().unwrap();
+    let audited = Deadlines::of(terms, &SHIPPED.calendar("allgas").holidays, day, Some(day));
+    let dates = |event| ask(&format!("dates --network allgas --event {event} --date {day}"))["dates"].clone();
+    let asked = json!([
+        dates("invoice")[0]["date"],
+        dates("invoice")[1]["date"],
+        dates("invoice-received")[0]["date"]
+    ]);
+    assert_eq!(asked, json!([audited.due, audited.claim, audited.dispute]));
+}
+
+#[test]
+fn a_slip_of_units_is_refused() {
+    let event = "pass-through-event --network envestra --kind terrorism --date 2026-01-28 --cost 9000";
+    refuses(&format!("{event} --revenue 60.5"), "from 1,000,000 to");
+    refuses("carryover --forecast 18000 18000 18000 18000 18000 --actual 18 18 18 18", "in one unit");
+    refuses("carryover --forecast 18,200,18,900,19,400 --actual 18,600,18,100", "spaces between the years");
+}
+
+#[test]
 fn a_transfer_has_envestras_fee_or_allgass_quote() {
     for (flags, fee) in [
         ("--network envestra --tariff D --people 2 --hours 3", json!("500.00")),
@@ -112,6 +155,12 @@ fn moving_capacity_to_a_larger_site_can_lower_revenue() {
     // The giving site still pays for its first 50 GJ: 10 × 18.61.
     assert_eq!(ask(&format!("{sites} --from-mdq 40 --mdq 10"))["monthly_change_ex_gst"], "186.10");
     refuses(&format!("{sites} --from-mdq 40 --mdq 50"), "more than the MDQ of the site that gives it up");
+    let allgas =
+        "transfer-revenue --network allgas --from-zone DZ01 --to-zone DZ01 --from-mdq 99 --to-mdq 99";
+    assert_eq!(
+        ask(&format!("{allgas} --from-mhq 9 --to-mhq 9 --mdq 9 --date 2012-01-05"))["year"],
+        "2011-12"
+    );
 }
 
 #[test]
@@ -146,6 +195,7 @@ fn a_late_approval_repeats_last_julys_change() {
     let reply = ask("late-approval --network allgas --date 2013-07-01");
     assert_eq!([&reply["haulage_factor"], &reply["approved_haulage_factor"]], ["1.108796", "1.076276"]);
     refuses("late-approval --network allgas --date 2012-07-01", "began an arrangement");
+    refuses("late-approval --network allgas --date 2029-08-01", "No CPI is on record for 2028-29");
     let varied = run("vary allgas 2014-15 --late", "");
     assert_says(&varied.out, "(X = -0.04)");
     assert_says(&varied.out, "repeat last July's change");

@@ -37,11 +37,11 @@ pub fn page(rates: &Rates, terms: Terms<'_>) -> Page {
     let sections = terms.document(&rates.catalogue).sections;
     let (tables, rules): (Vec<_>, Vec<_>) = sections.iter().partition(|section| section.table.is_some());
     let body = html! {
-        .stack {
+        .stack.questions {
             p.standing {
                 "The terms of other years may differ. Each clause is from " cite { (terms.title()) } "."
             }
-            .cards {
+            .cards.even {
                 @for rule in rules {
                     section.card {
                         h2 { (rule.title) }

@@ -28,10 +28,15 @@ pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
         move || calculator.answer.with(|answer| answer.as_ref().err().is_none_or(|why| why.zones.is_some()));
     let has_haulage =
         move || calculator.answer.read().as_ref().is_ok_and(|statement| statement.bill.tariff.is_some());
+    // The fold goes while a figure is half typed, and comes back as it was.
+    let is_open = StoredValue::new(false);
+    let remember =
+        move |event| is_open.set_value(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
         // `site.js` fills it once it is opened, so that a bill never waits for the revenue figures.
         <When is=has_haulage>
-            <Folded summary="Where your network charge goes" extra=true>
+            <Folded summary="Where your network charge goes" extra=true open=is_open.get_value()
+                on:toggle=remember>
                 <div class="stack" id="shares"></div>
             </Folded>
         </When>

@@ -114,7 +114,9 @@ pub fn QuestionCard(
 fn Answer(asking: Asking) -> impl IntoView {
     let save_calendar = move || {
         if let Ok(Reply { calendar: Some(calendar), section, .. }) = &*asking.reply.read_untracked() {
-            download(&section.headline.clone().unwrap_or_default().file_name("dates.ics"), calendar);
+            let headline = section.headline.clone().unwrap_or_default();
+            let name = format!("{} {}.ics", asking.given.read_untracked().get("event"), headline.figure);
+            download(&headline.file_name(&name.replace(' ', "-").to_lowercase()), calendar);
         }
     };
     move || match asking.reply.get() {

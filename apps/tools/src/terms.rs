@@ -24,7 +24,9 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
     let networks = distinct(Terms::all(&rates.catalogue).map(Terms::network));
     let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
     let visitors = last.get_untracked().and_then(|bill| networks.iter().find(|id| **id == bill.network()));
-    let network = keep("network", RwSignal::new(visitors.unwrap_or(&networks[0]).to_string()));
+    // A choice is kept under the bill's network, so that a bill of another is not hidden by it.
+    let first = *visitors.unwrap_or(&networks[0]);
+    let network = keep(&format!("{first}:network"), RwSignal::new(first.to_owned()));
     let items = Vec::from_iter(networks.iter().map(|id| MenuItem::new(id, rates.network_name(id))));
     let bill = Signal::derive(move || {
         let own = last.get().filter(|bill| bill.network() == *network.read());

@@ -11,7 +11,7 @@ use gas_tariff::{Catalogue, Error};
 
 use crate::failure::{Ending, Failure};
 use crate::flags::RequestFlags;
-use crate::output::{json_line, print};
+use crate::output::{json_line, print, tell};
 use crate::schedules;
 
 #[derive(clap::Args)]
@@ -20,7 +20,7 @@ pub struct Args {
     /// The network. Add a request's flags to see where that bill goes
     #[arg(value_name = "NETWORK", required_unless_present_any = ["template", "figures", "network"])]
     name: Option<String>,
-    /// Change risk-free, market-premium, debt-premium, debt-share or beta, or opex by a percentage
+    /// Give a new risk-free, market-premium, debt-premium, debt-share or beta, or a change in opex
     #[arg(long, value_name = "NAME=PERCENT")]
     set: Vec<String>,
     /// Make the changes of one of the figures' presets, such as before-tribunal
@@ -32,8 +32,8 @@ pub struct Args {
     /// Use the revenue figures in this TOML file
     #[arg(long, value_name = "FILE")]
     figures: Option<PathBuf>,
-    /// Write the network's figures as such a file, to start another from [default: Allgas's]
-    #[arg(long, conflicts_with_all = ["set", "preset", "json"])]
+    /// Write such a file to fill in
+    #[arg(long, conflicts_with_all = ["set", "preset", "json", "figures"])]
     template: bool,
     /// Write one JSON object
     #[arg(long)]
@@ -95,12 +95,19 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
     };
     let mut fields = args.request.0.clone();
     let named = args.name.as_deref().or(Some(fields.get(Field::Network)).filter(|name| !name.is_empty()));
+    if args.template {
+        return print(RevenueFigures::template(named.unwrap_or_default())).map(|()| true);
+    }
     let network = named.unwrap_or(all[0].network()).to_owned();
     fields.set(Field::Network, "");
-    let mut figures = RevenueFigures::find(&all, catalogue, &network, None)?;
-    if args.template {
-        return print(figures.to_toml()).map(|()| true);
+    if args.figures.is_some() && !all[0].are_for(catalogue, &network) {
+        return Err(Failure(format!(
+            "The file's figures are for {}, not {}. Name that network, or none. [--figures]",
+            quoted(all[0].network()),
+            quoted(&network)
+        )));
     }
+    let mut figures = RevenueFigures::find(&all, catalogue, &network, None)?;
     let mut bill = None;
     if fields != Fields::default() {
         fields.set(Field::Network, network);
@@ -111,6 +118,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
     let changes = changes(args, figures)?;
     let build_up = figures.build_up(&changes).map_err(with_set_flag)?;
     if args.json {
+        figures.doubt()?.into_iter().for_each(|doubt| tell(format_args!("warning: {doubt}\n")));
         let report = |bill: &Haulage| {
             Ok::<_, Error>(BillReport {
                 haulage_ex_gst: bill.ex_gst()?,

@@ -7,7 +7,7 @@ use gas_tariff::document::Document;
 use gas_tariff::escalation::{self, Cpi, Step, changes_section};
 use gas_tariff::files::job;
 use gas_tariff::subject::{Field, Purpose, Setting};
-use gas_tariff::tariff::Status;
+use gas_tariff::tariff::{ChargedOn, Status};
 use gas_tariff::terms::{LATE_NOTE, late_step};
 use gas_tariff::value::{DecimalMark, TariffYear};
 use gas_tariff::{Catalogue, Request, Schedule};
@@ -216,7 +216,16 @@ pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Ending {
     claim.read(Setting::DemandTj, &args.demand_tj)?;
     claim.read(Setting::DemandMhq, &args.demand_mhq)?;
     claim.read(Setting::Revenue, text(&args.revenue))?;
-    let network = &catalogue.network(&args.network)?.id;
+    let network = catalogue.network(&args.network)?;
+    let mut tariffs = catalogue.schedules_of(network).flat_map(|entry| &entry.schedule.tariffs);
+    let is_on_mhq = args.demand_mdq.is_none() && !claim.demand_tj.is_zero();
+    if is_on_mhq && !tariffs.any(|tariff| tariff.charges_on(ChargedOn::Mhq)) {
+        tell(format_args!(
+            "warning: {} has no charge on MHQ to carry a loading. Give --demand-mdq.\n",
+            network.name
+        ));
+    }
+    let network = &network.id;
     let (json, section) = match &args.demand_mdq {
         Some(mdq) => {
             claim.recovery_on_mdq(catalogue, network, year, mdq).map(|it| (json_line(&it), it.section()))?

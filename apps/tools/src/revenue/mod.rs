@@ -29,7 +29,7 @@ fn marked(mut section: Section, bill: &LastBill) -> Section {
 }
 
 fn shares(rates: &Rates, all: &[RevenueFigures], bill: &LastBill) -> Result<Section, Error> {
-    let haulage = Haulage::of(&rates.catalogue, &bill.request)?;
+    let haulage = Haulage::of(&rates.catalogue, &bill.request)?.named(rates.network_name(bill.network()));
     let figures = haulage.figures(all, &rates.catalogue).ok();
     let section = haulage.section(figures)?;
     Ok(if figures.is_some() { marked(section, bill) } else { section })
@@ -46,10 +46,14 @@ fn draw(section: Result<Section, Error>) -> AnyView {
 #[component]
 pub fn BillShares(figures: String) -> impl IntoView {
     let rates = Rates::of(saved::load().catalogue);
-    let section = shares(&rates, &stored::usable(&stored::load()), &LastBill::of(&rates, &figures)?);
+    let (all, bill) = (stored::usable(&stored::load()), LastBill::of(&rates, &figures)?);
+    let further = match RevenueFigures::find(&all, &rates.catalogue, bill.network(), None) {
+        Ok(_) => "See what a change in the network's costs would do",
+        Err(_) => "Load its figures, or see another network's",
+    };
     Some(view! {
-        {draw(section)}
-        <p class="no-print"><a href="revenue.html">"See what a change in the network's costs would do"</a></p>
+        {draw(shares(&rates, &all, &bill))}
+        <p class="no-print"><a href="revenue.html">{further}</a></p>
     })
 }
 
@@ -113,17 +117,22 @@ pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
     let all = Memo::new(move |_| stored::usable(&own.read()));
     let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
     let sample = StoredValue::new(untrack(|| LastBill::sample(&work.rates())));
-    let network = RwSignal::new(last.get_untracked().unwrap_or(sample.get_value()).network().to_owned());
+    // What is kept belongs to the bill's network, so that a bill of another starts afresh.
+    let first = last.get_untracked().unwrap_or(sample.get_value()).network().to_owned();
+    let network = keep(&format!("{first}:network"), RwSignal::new(first.clone()));
     let bill = Memo::new(move |_| {
         last.get().into_iter().chain([sample.get_value()]).find(|bill| bill.network() == *network.read())
     });
-    let (levers, holds_first_year) = (keep("levers", RwSignal::default()), keep("hold", RwSignal::default()));
+    let levers = keep(&format!("{first}:levers"), RwSignal::default());
+    let holds_first_year = keep(&format!("{first}:hold"), RwSignal::default());
     let what_if = WhatIf { work, all, network, bill, levers, holds_first_year };
     let document = Memo::new(move |_| what_if.document());
 
     let choose = move |id: String| {
-        what_if.reset();
-        network.set(id);
+        if id != network.get_untracked() {
+            what_if.reset();
+            network.set(id);
+        }
     };
     let items = move || {
         let rates = work.rates();
@@ -161,7 +170,7 @@ pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
                         value=Binding::new(move || network.get(), choose) />
                     <When is=move || document.read().is_some()><Levers what_if document /></When>
                 </Card>
-                <OwnFigures work own on_load=choose />
+                <OwnFigures work own network on_load=choose />
             </Bench>
             {detail}
             <div class="stack questions"><Questions work names=&["carryover"] network /></div>
@@ -178,8 +187,9 @@ fn Levers(what_if: WhatIf, document: Memo<Option<Result<Document, Error>>>) -> i
             move || what_if.levers.read()[at].clone(),
             move |text| what_if.levers.write()[at] = text,
         );
-        let hint = move || {
-            figures.get().map_or(String::new(), |figures| format!("Blank is {}", figures.on_record(lever)))
+        let hint = move || match figures.get().filter(|_| !lever.is_relative()) {
+            Some(figures) => format!("In place of {}", figures.on_record(lever)),
+            None => "10 is a tenth more".into(),
         };
         let error =
             move || Some(document.get()?.err().filter(|error| error.field == lever.name)?.to_string());
@@ -193,6 +203,10 @@ fn Levers(what_if: WhatIf, document: Memo<Option<Result<Document, Error>>>) -> i
         }
     };
     let presets = move || Some(figures.get()?.presets().iter().cloned().map(preset).collect_view());
+    let in_brief = move || {
+        let headline = document.get()?.ok()?.sections.swap_remove(0).headline?;
+        what_if.is_changed().then(|| format!("{headline}. {}", headline.sentence))
+    };
     view! {
         {presets}
         <div class="pair">{(0..LEVERS.len()).map(lever_box).collect_view()}</div>
@@ -200,5 +214,6 @@ fn Levers(what_if: WhatIf, document: Memo<Option<Result<Document, Error>>>) -> i
         <div class="actions">
             <Button quiet=true on_click=move || what_if.reset()>"Undo every change"</Button>
         </div>
+        <p class="ticker" role="status">{in_brief}</p>
     }
 }

@@ -32,6 +32,8 @@ async fn read(file: gloo::file::File) -> Result<RevenueFigures, String> {
 pub fn OwnFigures(
     work: Work,
     own: RwSignal<Vec<Stored>>,
+    /// The one that the template names.
+    network: RwSignal<String>,
     #[prop(into)] on_load: Callback<(String,)>,
 ) -> impl IntoView {
     let said: Said = RwSignal::new(None);
@@ -49,7 +51,7 @@ pub fn OwnFigures(
             said.set(Some(loaded.map_err(|why| format!("{name} is not loaded. {why}"))));
         });
     };
-    let template = || download("revenue-figures.toml", &RevenueFigures::shipped()[0].to_toml());
+    let template = move || download("revenue-figures.toml", &RevenueFigures::template(&network.get()));
     let line = move |Stored { key, figures }| {
         let about = match &figures {
             Ok(figures) => format!("{}, {} ", figures.network(), figures.years_name()),

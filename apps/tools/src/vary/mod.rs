@@ -5,9 +5,12 @@ mod pass_through;
 mod proposal;
 
 use leptos::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use crate::Announcement;
 use crate::findings::Bench;
+use crate::kept::keep;
 use crate::question::Questions;
 use crate::schedules::{ExportButtons, menu_item};
 use crate::work::Work;
@@ -29,6 +32,8 @@ use proposal::ControlsCard;
 #[derive(Clone, Copy)]
 struct Variation {
     work: Work,
+    /// The schedule's value in the menu.
+    name: StoredValue<String>,
     base: StoredValue<Schedule>,
     on_record: StoredValue<Step>,
     cpi: RwSignal<String>,
@@ -49,15 +54,17 @@ fn text(value: Option<impl ToString>) -> String {
 }
 
 impl Variation {
-    fn new(work: Work, base: Schedule) -> Self {
+    fn new(work: Work, name: &str) -> Option<Self> {
+        let base = Self::schedule_named(work, name)?;
         let step = Step::after(&work.rates().catalogue, &base);
         let x = base.tariff_ids().into_iter().map(|id| (id.to_owned(), RwSignal::new(text(step.x_of(id)))));
         let ex_gst =
             Step::after(&work.rates().catalogue, &Schedule { gst: GstBasis::Excluded, ..base.clone() });
         let loading =
             |on| RwSignal::new(text(ex_gst.loadings.iter().find(|one| one.on == on).map(|one| one.rate)));
-        Self {
+        let variation = Self {
             work,
+            name: StoredValue::new(name.into()),
             cpi: RwSignal::new(text(step.cpi.map(Cpi::text))),
             x: StoredValue::new(x.collect()),
             loading_name: RwSignal::new(step.loadings.first().map_or("pass-through", |one| &one.name).into()),
@@ -69,7 +76,26 @@ impl Variation {
             keep_pass_throughs: RwSignal::new(false),
             base: StoredValue::new(base),
             on_record: StoredValue::new(step),
-        }
+        };
+        let Self { cpi, loading_name, on_gas, on_mhq, on_mdq, on_site, .. } = variation;
+        let texts = [
+            ("cpi", cpi),
+            ("loading", loading_name),
+            ("gas", on_gas),
+            ("mhq", on_mhq),
+            ("mdq", on_mdq),
+            ("site", on_site),
+        ];
+        texts.into_iter().for_each(|(part, text)| variation.keep(part, text));
+        variation.x.get_value().into_iter().for_each(|(id, text)| variation.keep(&format!("x-{id}"), text));
+        variation.keep("late", variation.is_late);
+        variation.keep("carry", variation.keep_pass_throughs);
+        Some(variation)
+    }
+
+    /// Keeps an input of this schedule across a reload.
+    fn keep<T: Serialize + DeserializeOwned + Send + Sync + 'static>(self, part: &str, signal: RwSignal<T>) {
+        keep(&format!("{}:{part}", self.name.read_value()), signal);
     }
 
     /// The year's step with the CPI and X that are typed.
@@ -131,10 +157,14 @@ pub fn VaryPage(work: Work) -> impl IntoView {
     let rises = |entry: &&Entry| {
         Step::after(&rates.catalogue, &entry.schedule).x.iter().any(|(_, x)| x.is_sign_negative())
     };
-    let chosen = RwSignal::new(menu_item(entries.iter().find(rises).unwrap_or(&entries[0])).value);
+    let first = menu_item(entries.iter().find(rises).unwrap_or(&entries[0])).value;
+    let chosen = keep("schedule", RwSignal::new(first.clone()));
+    if Variation::schedule_named(work, &chosen.read_untracked()).is_none() {
+        chosen.set(first);
+    }
     let items = move || work.rates().catalogue.entries().iter().map(menu_item).collect::<Vec<_>>();
     let cards = move |value: String| {
-        let variation = Variation::new(work, Variation::schedule_named(work, &value)?);
+        let variation = untrack(|| Variation::new(work, &value))?;
         Some(view! {
             <Bench result=move || view! { <Changes variation /> }>
                 <Card title="The year's changes"><StepBoxes variation /></Card>

@@ -7,6 +7,7 @@ use gas_tariff::Error;
 use gas_tariff::controls::Claim;
 use gas_tariff::document::Section;
 use gas_tariff::subject::Setting;
+use gas_tariff::tariff::ChargedOn;
 use gas_tariff::value::Number;
 use gas_tariff_web::browser::focus;
 use gas_tariff_web::kit::{Button, Card, TextBox, When};
@@ -20,6 +21,9 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     let year = variation.on_record.read_value().year();
     let figures: [RwSignal<String>; Claim::SETTINGS.len()] = Default::default();
     let total_mdq = RwSignal::new(String::new());
+    Claim::SETTINGS.iter().zip(figures).for_each(|((setting, _), text)| variation.keep(setting.name(), text));
+    variation.keep(Setting::DemandMdq.name(), total_mdq);
+    let has_mhq = variation.base.read_value().tariffs.iter().any(|tariff| tariff.charges_on(ChargedOn::Mhq));
     // Its working, and its loadings on gas, MHQ and MDQ.
     let recovery = move || -> Result<(Section, [Option<Number>; 3]), Error> {
         let mut claim = Claim::default();
@@ -27,7 +31,7 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
             claim.read(setting, &figure.read())?;
         }
         let (catalogue, network) = (&variation.work.rates().catalogue, &variation.base.read_value().network);
-        if total_mdq.read().trim().is_empty() {
+        if has_mhq || claim.demand_tj.is_zero() {
             let worked = claim.recovery(catalogue, network, year)?;
             return Ok((worked.section(), [Some(worked.per_gj), worked.per_gj_mhq_day, None]));
         }
@@ -48,6 +52,12 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     let is_misplaced = move || is_sample() && !suits_sample;
     let try_sample = move || figures.iter().zip(SAMPLE).for_each(|(figure, text)| figure.set(text.into()));
     let figure_box = |(&(setting, label), value): (&(Setting, &'static str), RwSignal<String>)| {
+        let (setting, label, value) = match setting {
+            Setting::DemandMhq if !has_mhq => {
+                (Setting::DemandMdq, "Demand class's total MDQ (GJ)", total_mdq)
+            }
+            _ => (setting, label, value),
+        };
         view! { <TextBox id=setting.name() label value /> }
     };
     view! {
@@ -56,14 +66,12 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
                 "Each year settles the year two years back. Dollars exclude GST, \
                  and a figure can be a sum such as 328,070 + 718,843."
             </p>
-            <div class="pair">
-                {Claim::SETTINGS.iter().zip(figures).map(figure_box).collect_view()}
-                <TextBox id="demand_mdq" label="Demand class's total MDQ (GJ)" value=total_mdq
-                    hint="In place of its MHQ, for a tariff with no charge on that" />
-            </div>
-            <div class="actions">
-                <Button quiet=true on_click=try_sample>"Try Allgas's carbon figures of 2014"</Button>
-            </div>
+            <div class="pair">{Claim::SETTINGS.iter().zip(figures).map(figure_box).collect_view()}</div>
+            <When is=has_mhq>
+                <div class="actions">
+                    <Button quiet=true on_click=try_sample>"Try Allgas's carbon figures of 2014"</Button>
+                </div>
+            </When>
             <div class="stack" role="status" id="recovery">
                 <When is=move || figures.iter().any(|figure| !figure.read().is_empty())>
                     {move || view! { <SectionOrError result=recovery().map(|(section, _)| section) /> }}

@@ -14,7 +14,7 @@ use gas_tariff::document::Section;
 use gas_tariff::files::job::Job;
 use gas_tariff::request::{Field, Fields, Spelling};
 use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, Warning, Warnings};
+use gas_tariff_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, Warning, Warnings, When};
 
 const SAMPLE_QUANTITY: &str = "1,000";
 
@@ -34,6 +34,11 @@ fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Resu
     sold.set_all(&rows)?;
     let proposed = match Variation::schedule_named(variation.work, proposal) {
         Some(schedule) => schedule,
+        None if variation.is_late.get() => {
+            let note =
+                "Rates that repeat last July's change are not a proposal, so there is nothing to test.";
+            return Ok(Section { notes: vec![note.into()], ..Section::new("Price controls") });
+        }
         None => variation.varied()?,
     };
     let (catalogue, step) = (&variation.work.rates().catalogue, variation.by_formula()?);
@@ -61,6 +66,8 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     defaults.set(Field::Network, &*base.network);
     work.defaults.set(defaults);
     let proposal = RwSignal::new(String::new());
+    // With other blocks the file is priced under both schedules, so no typed quantity can stand in for it.
+    let is_repriced = move || work.findings.read().as_ref().is_some_and(|found| !found.resold.is_empty());
     let with_other_blocks = Memo::new(move |_| {
         let proposed = Variation::schedule_named(work, &proposal.read())?;
         (!Sold::none(&variation.base.read_value()).fits(&proposed)).then(|| proposed.to_json())
@@ -97,7 +104,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     let quantity_box = |(at, (row, value)): (usize, Quantity)| {
         let site = format!("{} {}", row.tariff, row.zone);
         let label = format!("{}: {} ({})", site.trim_end(), row.label, row.unit);
-        view! { <TextBox id=format!("sold-{at}") label value numeric=true /> }
+        view! { <TextBox id=format!("sold-{at}") label value numeric=true locked=is_repriced /> }
     };
     let boxes = quantities.get_value().into_iter().enumerate().map(quantity_box).collect_view();
     let is_sample = RwSignal::new(false);
@@ -115,7 +122,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
         <Card title="Test a proposal against the price controls">
             <p class="hint">
                 "The controls compare revenue at the old and the proposed rates, on the quantities sold \
-                 two years before. They use the CPI and X above."
+                 two years before. They use the year's CPI and X."
             </p>
             <Menu id="proposal" label="The proposal" value=proposal items
                 hint="Enter a proposal under Your own rates to find it here." />
@@ -130,7 +137,14 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
                 </Folded>
                 <Folded summary="Type or check the quantities sold"><div class="pair">{boxes}</div></Folded>
             </div>
-            <div class="actions"><Button quiet=true on_click=try_sample>"Try sample quantities"</Button></div>
+            <When is=is_repriced>
+                <p class="hint">"The proposal has other blocks, so the quantities are the file's own."</p>
+            </When>
+            <When is=move || !is_repriced()>
+                <div class="actions">
+                    <Button quiet=true on_click=try_sample>"Try sample quantities"</Button>
+                </div>
+            </When>
             {move || view! { <Warning text=made_up() /> }}
             <div class="stack" id="controls">{move || view! { <SectionOrError result=result() /> }}</div>
         </Card>
