@@ -51,7 +51,7 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     let suits_sample = format!("{} {year}", variation.base.read_value().network) == SAMPLE_IS_FOR;
     let is_misplaced = move || is_sample() && !suits_sample;
     let try_sample = move || figures.iter().zip(SAMPLE).for_each(|(figure, text)| figure.set(text.into()));
-    let figure_box = |(&(setting, label), value): (&(Setting, &'static str), RwSignal<String>)| {
+    let figure_box = move |(&(setting, label), value): (&(Setting, &'static str), RwSignal<String>)| {
         let (setting, label, value) = match setting {
             Setting::DemandMhq if !has_mhq => {
                 (Setting::DemandMdq, "Demand class's total MDQ (GJ)", total_mdq)

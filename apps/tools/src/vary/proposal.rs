@@ -37,7 +37,9 @@ fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Resu
         None if variation.is_late.get() => {
             let note =
                 "Rates that repeat last July's change are not a proposal, so there is nothing to test.";
-            return Ok(Section { notes: vec![note.into()], ..Section::new("Price controls") });
+            let mut section = Section::new("Price controls");
+            section.notes.push(note.into());
+            return Ok(section);
         }
         None => variation.varied()?,
     };
