@@ -10,6 +10,7 @@ use crate::document::Section;
 use crate::spelling::Spelling;
 use crate::subject::Setting;
 use crate::tariff::{Charge, ChargedOn, GstBasis};
+use crate::value::text::dollars;
 use crate::value::{Decimal, Exact, Number, Per, TariffYear};
 use crate::{Catalogue, Error, Schedule};
 
@@ -60,7 +61,7 @@ impl MdqRecovery {
     /// Each step in words, with its figure.
     pub fn section(&self) -> Section {
         let mut section = self.recovery.section();
-        section.fact("Loading on MDQ", format!("${} per GJ of MDQ per month", self.per_gj_mdq_month));
+        section.fact("Loading on MDQ", format!("{} per GJ of MDQ per month", dollars(self.per_gj_mdq_month)));
         section.note(
             "Reading: no source gives a method for MDQ. The demand class's share is spread evenly over it.",
         );

@@ -9,6 +9,7 @@ use super::error::ControlsError;
 use crate::document::Section;
 use crate::spelling::Spelling;
 use crate::subject::Setting;
+use crate::value::text::dollars;
 use crate::value::{Decimal, Exact, Money, Number, TariffYear};
 use crate::{Catalogue, Error};
 
@@ -86,6 +87,21 @@ impl Claim {
         Ok(())
     }
 
+    /// A warning, if only one side of the year two years back is given.
+    pub fn doubt(&self) -> Option<&'static str> {
+        match (self.recovered.is_zero(), self.actual_cost.is_zero()) {
+            (false, true) => Some(
+                "The actual cost two years before is taken as $0, so all that was recovered is given back. \
+                 Give that cost if there was one.",
+            ),
+            (true, false) => Some(
+                "What was recovered two years before is taken as $0, so that year's whole cost is added. \
+                 Give what was recovered if there was any.",
+            ),
+            _ => None,
+        }
+    }
+
     /// Works the claim out for one network, given by its id, and one year.
     pub fn recovery(
         &self,
@@ -142,12 +158,18 @@ impl Recovery {
             _ => "Unknown: give the year's smoothed revenue".into(),
         };
         section.fact("Material", materiality);
+        if self.material == Some(false) {
+            section.warn("The cost is under the threshold, so these loadings may not be allowed.");
+        }
         let direction = if self.over_recovery < Money::ZERO { "Under" } else { "Over" };
         section.fact(&format!("{direction}-recovered two years before"), self.over_recovery.abs());
         section.fact("To recover this year", self.to_recover);
-        section.fact("Loading on gas", format!("${} per GJ", self.per_gj));
+        section.fact("Loading on gas", format!("{} per GJ", dollars(self.per_gj)));
         if let Some(rate) = self.per_gj_mhq_day {
-            section.fact("Loading on MHQ", format!("${rate} per GJ of MHQ per day"));
+            section.fact("Loading on MHQ", format!("{} per GJ of MHQ per day", dollars(rate)));
+            section.note(format!(
+                "Reading: the loading on MHQ is spread over {DAYS_IN_A_YEAR} days, even in a leap year."
+            ));
         }
         section
     }

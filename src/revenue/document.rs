@@ -78,6 +78,10 @@ impl RevenueFigures {
             let [old, new] = [bill.ex_gst()?, bill.changed_ex_gst(after)?].map(|amount| amount.dollars());
             section.fact("Your haulage charge", format!("{new} ex GST, from {old}"));
             headline.sentence = format!("Your haulage charge of {old} would be {new}, excluding GST.");
+            if after.first_year_held && old == new {
+                headline.sentence = format!("Your haulage charge stays at {old}, excluding GST.");
+                section.note("A bill of the first year does not change while that year's prices are held.");
+            }
         }
         for (lever, value) in changes.made() {
             if lever.is_relative() {

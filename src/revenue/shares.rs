@@ -29,6 +29,7 @@ pub struct Haulage {
     /// The first day of each schedule used, and what it charged.
     amounts: Vec<(Date, Exact)>,
     standing: Standing,
+    today: Option<Date>,
     reference: Reference,
 }
 
@@ -96,6 +97,7 @@ impl Haulage {
             name: network.name.clone(),
             amounts: Vec::new(),
             standing: Standing::default(),
+            today: None,
             reference: catalogue.reference().clone(),
         };
         Pricer::new(catalogue).price(request, &mut haulage)?;
@@ -105,6 +107,11 @@ impl Haulage {
     /// The same charge, with another name for its network.
     pub fn named(self, name: &str) -> Self {
         Self { name: name.into(), ..self }
+    }
+
+    /// The same charge, labelled with the year of its rates if they ended before today.
+    pub fn seen_on(self, today: Date) -> Self {
+        Self { today: Some(today), ..self }
     }
 
     /// The charge, to the cent.
@@ -146,7 +153,7 @@ impl Haulage {
     /// The labels of any figure that is worked out from this charge and these figures.
     pub fn labels(&self, figures: &RevenueFigures) -> Vec<String> {
         let borrowed = self.is_after(figures).then(|| format!("{} costs", figures.years_name()));
-        self.standing.label(None).into_iter().chain(borrowed).chain(figures.label()).collect()
+        self.standing.label(self.today).into_iter().chain(borrowed).chain(figures.label()).collect()
     }
 
     fn is_after(&self, figures: &RevenueFigures) -> bool {

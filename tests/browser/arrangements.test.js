@@ -23,7 +23,7 @@ test('a bill says where it goes only when asked, and follows its figures', async
   await page.locator('#shares').waitFor({ state: 'detached' });
   await fill(page, { gj: '0' });
   // 92 × 0.5539
-  await headline(page.locator('#shares'), /^\$50\.96/);
+  await headline(page.locator('#shares'), /^2011-12 rates \$50\.96/);
 
   await page.goto(`${site}${HOME}`);
   await page.reload();
@@ -38,6 +38,8 @@ test("a what-if moves the visitor's own bill, and an impossible one is refused b
   await press(page, "Undo the Tribunal's decision");
   // $2,101.41 × 0.97098
   await says(page.locator('.answer').first(), /^Prices.* -2\.90% in prices Your haulage charge of \$2,101\.41 would be \$2,040\.4\d/);
+  await page.getByLabel("The first year's prices are already set").check();
+  await says(page.locator('.answer').first(), /Your haulage charge stays at \$2,101\.41/);
   await fill(page, { 'debt-share': '120' });
   await says(page.locator('#debt-share-error'), /must be from 0 to 100/);
   await page.reload();
@@ -46,7 +48,7 @@ test("a what-if moves the visitor's own bill, and an impossible one is refused b
 
 test("another network's figures load, reach another tab, and outlast a bad file", async (t) => {
   const page = await open(t, `${site}revenue.html`);
-  await headline(page.locator('.answer').first(), /^Example \$/);
+  await headline(page.locator('.answer').first(), /^Example 2011-12 rates \$/);
   await fill(page, { network: 'envestra' });
   await headline(page.locator('#result'), 'Not on record');
   const other = await page.context().newPage();
@@ -84,6 +86,12 @@ test('the terms answer with their clauses, and a date can be put in a calendar',
   await headline(page.locator('#transfer'), /Example \$300\.00/);
   await fill(page, { 'transfer-people': '4' });
   await headline(page.locator('#transfer'), /Estimate \$500\.00/);
+
+  await fill(page, { network: 'allgas', 'dates-event': 'invoice' });
+  await fill(page, { network: 'envestra' });
+  await eventually(() => page.inputValue('#dates-event'), '');
+  await fill(page, { network: 'allgas' });
+  await eventually(() => page.inputValue('#dates-event'), 'invoice');
 });
 
 test("an arrangement's page has its rules, and a calculation only where there is one", async (t) => {
@@ -101,7 +109,11 @@ test('a variation can be late, or carry a loading on MDQ', async (t) => {
   await fill(page, { cost: '1,200,000', total_tj: '16,000', demand_tj: '10,000', demand_mdq: '50,000' });
   await press(page, 'Add these loadings to the variation');
   await says(page.locator('#changes'), /pass-through on MDQ 1\.25/);
+  await press(page, 'Try sample quantities');
+  await says(page.locator('main'), /left at 1,000 is made up/);
   await page.reload();
+  await says(page.locator('main'), /left at 1,000 is made up/);
+  assert.equal(await page.inputValue('#sold-0'), '1,000');
   await says(page.locator('#changes'), /Envestra.*pass-through on MDQ 1\.25/);
   assert.equal(await page.inputValue('#cost'), '1,200,000');
   await page.selectOption('#vary-from', { index: 3 });

@@ -78,6 +78,22 @@ fn the_notices_carbon_figures_are_reproduced() {
 }
 
 #[test]
+fn a_pass_through_warns_of_half_a_settlement_and_of_a_small_cost() {
+    let claim = |figures: &str| run(&format!("pass-through allgas 2014-15 --total-tj 10000 {figures}"), "");
+    let given_back = claim("--cost 100000 --recovered 500000");
+    assert_says(&given_back.err, "The actual cost two years before is taken as $0");
+    assert_says(&given_back.out, "under the threshold");
+    // (100,000 − 500,000) ÷ 10,000,000 GJ
+    assert_says(&given_back.out, "-$0.0400 per GJ");
+    assert_says(
+        &claim("--cost 900000 --actual-cost 1").err,
+        "What was recovered two years before is taken as $0",
+    );
+    let whole = claim("--cost 900000 --recovered 500000 --actual-cost 450000");
+    assert_eq!((&*whole.err, whole.out.contains("under the threshold")), ("", false));
+}
+
+#[test]
 fn each_arrangement_has_its_own_formula_and_rounding() {
     let base = shipped("Allgas 2006-07");
     let varied = vary(&SHIPPED, &base, &step(&base, "10")).unwrap();

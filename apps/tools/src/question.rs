@@ -21,6 +21,8 @@ struct Asking {
     given: RwSignal<Given>,
     /// True from when the example is put in until it is cleared.
     is_sample: RwSignal<bool>,
+    /// Choices that the network does not have, held for when one that has them is chosen again.
+    set_aside: StoredValue<Given>,
     reply: Memo<Result<Reply, Error>>,
 }
 
@@ -37,17 +39,21 @@ impl Asking {
         }
     }
 
-    /// A choice that the network does not have gives way to the example's, or to nothing.
+    /// A choice that the network does not have gives way to one set aside, the example's, or nothing.
     fn suit_choices(self) {
         let rates = self.work.rates();
         let Ok(network) = rates.catalogue.network(&self.network.read()) else { return };
         let sample = self.question.sample(&rates.catalogue, network);
-        let mut given = self.given.write();
+        let (mut given, mut set_aside) = (self.given.write(), self.set_aside.write_value());
         for Input { name, kind, .. } in self.question.inputs {
-            if let InputKind::Choice(list) = kind
-                && list(&rates.catalogue, network).iter().all(|(value, _)| value != given.get(name))
-            {
-                given.set(name, if self.is_sample.get() { sample.get(name) } else { "" });
+            let InputKind::Choice(list) = kind else { continue };
+            let choices = list(&rates.catalogue, network);
+            let suits = |text: &str| choices.iter().any(|(value, _)| value == text);
+            if !suits(given.get(name)) {
+                let fresh = if self.is_sample.get() { sample.get(name) } else { "" };
+                let next = if suits(set_aside.get(name)) { set_aside.get(name) } else { fresh }.to_owned();
+                set_aside.set(name, given.get(name));
+                given.set(name, next);
             }
         }
     }
@@ -89,10 +95,12 @@ pub fn QuestionCard(
         }
         Ok(reply)
     });
-    let asking = Asking { work, question, network, given, is_sample, reply };
+    let set_aside = StoredValue::new(Given::default());
+    let asking = Asking { work, question, network, given, is_sample, set_aside, reply };
     Effect::watch(move || network.get(), move |_, _, _| untrack(|| asking.suit_choices()), true);
     let clear = move || {
         given.set(Given::default());
+        set_aside.set_value(Given::default());
         is_sample.set(false);
     };
     let boxes = question.inputs.iter().map(|&input| view! { <InputBox asking input /> }).collect_view();

@@ -225,6 +225,9 @@ pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Ending {
             network.name
         ));
     }
+    if let Some(doubt) = claim.doubt() {
+        tell(format_args!("warning: {doubt}\n"));
+    }
     let network = &network.id;
     let (json, section) = match &args.demand_mdq {
         Some(mdq) => {

@@ -16,6 +16,7 @@ use gas_tariff::form::Rates;
 use gas_tariff::revenue::{Changes, Haulage, LEVERS};
 use gas_tariff::tariff::{Preset, RevenueFigures};
 use gas_tariff::value::{distinct, names};
+use gas_tariff_web::browser::today;
 use gas_tariff_web::kit::{Binding, Button, Card, Menu, MenuItem, PrintButton, TextBox, Tick, Warning, When};
 use gas_tariff_web::saved;
 use gas_tariff_web::section::SectionView;
@@ -28,8 +29,14 @@ fn marked(mut section: Section, bill: &LastBill) -> Section {
     section
 }
 
+fn haulage_of(rates: &Rates, bill: &LastBill) -> Result<Haulage, Error> {
+    Ok(Haulage::of(&rates.catalogue, &bill.request)?
+        .named(rates.network_name(bill.network()))
+        .seen_on(today()))
+}
+
 fn shares(rates: &Rates, all: &[RevenueFigures], bill: &LastBill) -> Result<Section, Error> {
-    let haulage = Haulage::of(&rates.catalogue, &bill.request)?.named(rates.network_name(bill.network()));
+    let haulage = haulage_of(rates, bill)?;
     let figures = haulage.figures(all, &rates.catalogue).ok();
     let section = haulage.section(figures)?;
     Ok(if figures.is_some() { marked(section, bill) } else { section })
@@ -72,7 +79,7 @@ impl WhatIf {
     /// The figures, with the bill if they are for its year.
     fn figures(self) -> Option<(RevenueFigures, Option<Haulage>)> {
         let (rates, all) = (self.work.rates(), self.all.read());
-        let haulage = self.bill.get().and_then(|bill| Haulage::of(&rates.catalogue, &bill.request).ok());
+        let haulage = self.bill.get().and_then(|bill| haulage_of(&rates, &bill).ok());
         if let Some(figures) =
             haulage.as_ref().and_then(|haulage| haulage.figures(&all, &rates.catalogue).ok())
         {

@@ -31,12 +31,15 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
             claim.read(setting, &figure.read())?;
         }
         let (catalogue, network) = (&variation.work.rates().catalogue, &variation.base.read_value().network);
-        if has_mhq || claim.demand_tj.is_zero() {
+        let (mut section, loadings) = if has_mhq || claim.demand_tj.is_zero() {
             let worked = claim.recovery(catalogue, network, year)?;
-            return Ok((worked.section(), [Some(worked.per_gj), worked.per_gj_mhq_day, None]));
-        }
-        let worked = claim.recovery_on_mdq(catalogue, network, year, &total_mdq.read())?;
-        Ok((worked.section(), [Some(worked.recovery.per_gj), None, Some(worked.per_gj_mdq_month)]))
+            (worked.section(), [Some(worked.per_gj), worked.per_gj_mhq_day, None])
+        } else {
+            let worked = claim.recovery_on_mdq(catalogue, network, year, &total_mdq.read())?;
+            (worked.section(), [Some(worked.recovery.per_gj), None, Some(worked.per_gj_mdq_month)])
+        };
+        section.warnings.extend(claim.doubt().map(String::from));
+        Ok((section, loadings))
     };
     let adopt = move || {
         if let Ok((_, rates)) = untrack(recovery) {

@@ -62,12 +62,19 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     let base = variation.base.get_value();
     let rows = Sold::none(&base).rows().expect("quantities of zero cannot overflow");
     let quantities = StoredValue::new(Vec::from_iter(rows.into_iter().map(|row| (row, RwSignal::default()))));
+    for (SoldRow { tariff, zone, label, .. }, text) in quantities.read_value().iter() {
+        variation.keep(&format!("sold:{tariff}:{zone}:{label}"), *text);
+    }
 
     let file = FileSlot::new("sold", Purpose::Usage);
     let mut defaults = Fields::default();
     defaults.set(Field::Network, &*base.network);
     work.defaults.set(defaults);
     let proposal = RwSignal::new(String::new());
+    variation.keep("proposal", proposal);
+    if untrack(|| Variation::schedule_named(work, &proposal.read())).is_none() {
+        proposal.set(String::new());
+    }
     // With other blocks the file is priced under both schedules, so no typed quantity can stand in for it.
     let is_repriced = move || work.findings.read().as_ref().is_some_and(|found| !found.resold.is_empty());
     let with_other_blocks = Memo::new(move |_| {
@@ -110,6 +117,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     };
     let boxes = quantities.get_value().into_iter().enumerate().map(quantity_box).collect_view();
     let is_sample = RwSignal::new(false);
+    variation.keep("sold-is-sample", is_sample);
     let try_sample = move || {
         quantities.read_value().iter().for_each(|(_, text)| text.set(SAMPLE_QUANTITY.into()));
         is_sample.set(true);
@@ -117,7 +125,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     let made_up = move || {
         let is_left =
             is_sample.get() && quantities.read_value().iter().any(|(_, text)| text.get() == SAMPLE_QUANTITY);
-        is_left.then(|| format!("This is an example: each quantity of {SAMPLE_QUANTITY} is made up."))
+        is_left.then(|| format!("This is an example: any quantity left at {SAMPLE_QUANTITY} is made up."))
     };
     let result = move || test(variation, quantities.get_value(), &proposal.read());
     view! {
