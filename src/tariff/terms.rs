@@ -174,4 +174,12 @@ impl Holidays {
     pub fn is_business_day(&self, day: Date) -> bool {
         day.weekday() < 5 && !self.weekdays.contains(&day)
     }
+
+    /// The day itself if it is a business day, or else the last business day before it.
+    pub fn business_day_by(&self, mut day: Date) -> Date {
+        while !self.is_business_day(day) {
+            day = day.add_days(-1);
+        }
+        day
+    }
 }

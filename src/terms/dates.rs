@@ -104,7 +104,7 @@ pub(super) fn follow(
         let date = start.add_months(deadline.months.into()).add_days(deadline.days.into());
         let mut date = after_business_days(holidays, date, deadline.business_days.into());
         if deadline.moves_earlier {
-            date = after_business_days(holidays, date.add_days(1), -1);
+            date = holidays.business_day_by(date);
         }
         let minds_holidays = deadline.business_days != 0 || deadline.moves_earlier;
         is_doubtful |= minds_holidays && !(known.contains(start) && known.contains(date));

@@ -66,6 +66,11 @@ pub fn tell(text: impl Display) {
     let _ = io::stderr().write_all(harmless(&text.to_string()).as_bytes());
 }
 
+/// Writes one line of warning to standard error.
+pub fn warn(text: impl Display) {
+    tell(format_args!("warning: {text}\n"));
+}
+
 enum Target {
     StandardOutput,
     /// A device or a named pipe.

@@ -11,7 +11,7 @@ use gas_tariff::{Catalogue, Error};
 
 use crate::failure::{Ending, Failure};
 use crate::flags::RequestFlags;
-use crate::output::{json_line, print, tell};
+use crate::output::{json_line, print, warn};
 use crate::schedules;
 
 #[derive(clap::Args)]
@@ -118,7 +118,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
     let changes = changes(args, figures)?;
     let build_up = figures.build_up(&changes).map_err(with_set_flag)?;
     if args.json {
-        figures.doubt()?.into_iter().for_each(|doubt| tell(format_args!("warning: {doubt}\n")));
+        figures.doubt()?.into_iter().for_each(warn);
         let report = |bill: &Haulage| {
             Ok::<_, Error>(BillReport {
                 haulage_ex_gst: bill.ex_gst()?,

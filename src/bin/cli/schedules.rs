@@ -13,7 +13,7 @@ use gas_tariff::{Catalogue, Schedule};
 
 use crate::failure::{Ending, Failure};
 use crate::flags::one_of;
-use crate::output::{harmless, json_line, print, tell};
+use crate::output::{harmless, json_line, print, tell, warn};
 
 const BASES: &[(&str, GstBasis)] = &[("included", GstBasis::Included), ("excluded", GstBasis::Excluded)];
 
@@ -125,8 +125,8 @@ pub fn catalogue(files: &[PathBuf]) -> Result<Catalogue, Failure> {
         let warnings =
             load(&mut catalogue, &mut loaded, path, read(path)?).map_err(|faults| refusal(path, &faults))?;
         if !warnings.is_empty() {
-            tell(format_args!(
-                "warning: {}: some rates are far from the year before's. Run gas-tariff check on it.\n",
+            warn(format_args!(
+                "{}: some rates are far from the year before's. Run gas-tariff check on it.",
                 path.display()
             ));
         }

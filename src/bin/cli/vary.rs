@@ -15,7 +15,7 @@ use gas_tariff::{Catalogue, Request, Schedule};
 use crate::failure::{Ending, Failure};
 use crate::flags::text;
 use crate::input::ReadFlags;
-use crate::output::{Destination, json_line, print, tell};
+use crate::output::{Destination, json_line, print, tell, warn};
 use crate::schedules;
 
 #[derive(clap::Args)]
@@ -220,13 +220,10 @@ pub fn pass_through(catalogue: &Catalogue, args: &PassThroughArgs) -> Ending {
     let mut tariffs = catalogue.schedules_of(network).flat_map(|entry| &entry.schedule.tariffs);
     let is_on_mhq = args.demand_mdq.is_none() && !claim.demand_tj.is_zero();
     if is_on_mhq && !tariffs.any(|tariff| tariff.charges_on(ChargedOn::Mhq)) {
-        tell(format_args!(
-            "warning: {} has no charge on MHQ to carry a loading. Give --demand-mdq.\n",
-            network.name
-        ));
+        warn(format_args!("{} has no charge on MHQ to carry a loading. Give --demand-mdq.", network.name));
     }
     if let Some(doubt) = claim.doubt() {
-        tell(format_args!("warning: {doubt}\n"));
+        warn(doubt);
     }
     let network = &network.id;
     let (json, section) = match &args.demand_mdq {

@@ -26,10 +26,7 @@ pub struct Deadlines {
 impl Deadlines {
     /// Works out the deadlines. A due date that is not a business day moves to the one before.
     pub fn of(terms: &InvoiceTerms, holidays: &Holidays, invoiced: Date, received: Option<Date>) -> Self {
-        let mut due = invoiced.add_days(terms.due_days);
-        while !holidays.is_business_day(due) {
-            due = due.add_days(-1);
-        }
+        let due = holidays.business_day_by(invoiced.add_days(terms.due_days));
         Self {
             due,
             dispute: received.map(|received| received.add_days(terms.dispute_days)),

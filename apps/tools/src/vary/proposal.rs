@@ -38,7 +38,7 @@ fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Resu
             let note =
                 "Rates that repeat last July's change are not a proposal, so there is nothing to test.";
             let mut section = Section::new("Price controls");
-            section.notes.push(note.into());
+            section.note(note);
             return Ok(section);
         }
         None => variation.varied()?,
