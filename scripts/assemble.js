@@ -58,7 +58,7 @@ function asset(name, contents) {
  * @param {string} name
  */
 function unstage(name) {
-  const staged = (/** @type {string} */ ending) => path.join(staging, `gas-tariff-${name}${ending}`);
+  const staged = (/** @type {string} */ ending) => path.join(staging, `gas-tariff-app-${name}${ending}`);
   const wasm = readFileSync(staged('_bg.wasm'));
   // Each loader names its own wasm. The glue's fallback would send bundlers after a file that is gone.
   const script = readFileSync(staged('.js'), 'utf8').replace(/new URL\('[\w-]+_bg\.wasm', import\.meta\.url\)/, 'undefined');

@@ -6,8 +6,8 @@ use crate::sheet::Sheet;
 use crate::wording::label;
 use gas_tariff::Error;
 use gas_tariff::form::retail::{Card, Lines, ShareOfBill};
-use gas_tariff_web::Charges;
-use gas_tariff_web::kit::{Button, Facts, Folded, Shares, Warning};
+use gas_tariff_app_web::Charges;
+use gas_tariff_app_web::kit::{Button, Facts, Folded, Shares, Warning};
 
 /// Each fault leads to its box, if it has one that can be changed.
 #[component]

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::sheet::Sheet;
 use crate::wording::{hint, label, split};
-use gas_tariff_web::kit::{Binding, DateBox, Keyed, Menu, MenuItem, Radios, TextBox, Tick, When};
+use gas_tariff_app_web::kit::{Binding, DateBox, Keyed, Menu, MenuItem, Radios, TextBox, Tick, When};
 
 /// What every control needs.
 struct Parts {

@@ -8,8 +8,8 @@ use crate::page::{Page, Step, site_sheet, url};
 use crate::questions::{DatesAndGas, Prices, USES};
 use crate::sheet::Sheet;
 use gas_tariff::form::retail::{BillCheck, networks_at};
-use gas_tariff_web::browser::today;
-use gas_tariff_web::kit::{CopyButton, Folded, HeadlineView, Notes, PrintButton, Warnings, When};
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{CopyButton, Folded, HeadlineView, Notes, PrintButton, Warnings, When};
 
 const EXTRAS: &[&str] = &["concession", "credits", "fees"];
 

@@ -9,8 +9,8 @@ use crate::page::{Page, Step, site_sheet, url};
 use crate::questions::{Prices, USES};
 use crate::sheet::Sheet;
 use gas_tariff::form::retail::{Card, Comparison, MOST_BILLS};
-use gas_tariff_web::browser::today;
-use gas_tariff_web::kit::{
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{
     Button, CopyButton, Facts, Folded, HeadlineView, Notes, PrintButton, Warnings, When,
 };
 

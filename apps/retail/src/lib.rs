@@ -1,7 +1,7 @@
 //! Retail plans: two pages of the site, the widget's retail mode, and the engine's plans. They share a
 //! bundle of their own, so that pricing network charges never waits for it.
 //!
-//! The widget draws some of these views, so no element in those may be wholly literal: see `gas_tariff_web`.
+//! The widget draws some of these views, so no element in those may be wholly literal: see `gas_tariff_app_web`.
 
 mod answers;
 mod boxes;
@@ -26,7 +26,7 @@ use compare::ComparePage;
 /// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
 #[wasm_bindgen]
 pub fn publish(json: &str) -> Option<String> {
-    gas_tariff_web::published::add(json)
+    gas_tariff_app_web::published::add(json)
 }
 
 /// Draws the page with this name in `parent`. `fetch` gets the plans of an area.

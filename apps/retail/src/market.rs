@@ -14,7 +14,7 @@ use crate::sheet::Sheet;
 use gas_tariff::form::retail::{Market, Source};
 use gas_tariff::retail::{MAX_BYTES, Plan, current, read_plans, read_some_plans};
 use gas_tariff::value::text::count;
-use gas_tariff_web::kit::{Button, DropZone, Folded, Warnings};
+use gas_tariff_app_web::kit::{Button, DropZone, Folded, Warnings};
 
 const UNREACHABLE: &str = "This site's plans for that postcode could not be loaded. Check your connection.";
 

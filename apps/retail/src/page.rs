@@ -11,9 +11,9 @@ use crate::sheet::Sheet;
 use gas_tariff::form::Rates;
 use gas_tariff::form::retail::Typed;
 use gas_tariff::{Error, ErrorCode};
-use gas_tariff_web::calculator::RESULT;
-use gas_tariff_web::kit::{Button, Warning, When};
-use gas_tariff_web::saved;
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::{Button, Warning, When};
+use gas_tariff_app_web::saved;
 
 const FORM: &str = "figures";
 

@@ -8,9 +8,9 @@ use web_sys::Element;
 use gas_tariff::form::Rates;
 use gas_tariff::form::retail::Typed;
 use gas_tariff::{Error, ErrorCode};
-use gas_tariff_web::browser::focus_within;
-use gas_tariff_web::calculator::RESULT;
-use gas_tariff_web::kit::Binding;
+use gas_tariff_app_web::browser::focus_within;
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::Binding;
 
 #[derive(Clone, Copy)]
 pub struct Sheet {

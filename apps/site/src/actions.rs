@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use crate::address::Address;
 use gas_tariff::form::Statement;
-use gas_tariff_web::browser::download;
-use gas_tariff_web::calculator::Calculator;
-use gas_tariff_web::kit::{Button, CopyButton, Folded, PrintButton, When};
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::calculator::Calculator;
+use gas_tariff_app_web::kit::{Button, CopyButton, Folded, PrintButton, When};
 
 #[component]
 pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {

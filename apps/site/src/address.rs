@@ -11,8 +11,8 @@ use gas_tariff::catalogue::Origin;
 use gas_tariff::form::{Form, Rates, Scope};
 use gas_tariff::request::{Field, Link};
 use gas_tariff::value::text::quoted;
-use gas_tariff_web::browser::today;
-use gas_tariff_web::calculator::Calculator;
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::calculator::Calculator;
 
 /// The target of the link that skips to the content.
 const ANCHOR: &str = "main";

@@ -12,9 +12,9 @@ use gas_tariff::document::Section;
 use gas_tariff::form::{Answer, Statement, Unpriced, Usage, ZoneTotals};
 use gas_tariff::request::Field;
 use gas_tariff::tariff::GstBasis;
-use gas_tariff_web::calculator::{Calculator, Example, NoBill};
-use gas_tariff_web::kit::{Binding, Choice, Menu, MenuItem, PrintButton, Warning, When};
-use gas_tariff_web::section::SectionView;
+use gas_tariff_app_web::calculator::{Calculator, Example, NoBill};
+use gas_tariff_app_web::kit::{Binding, Choice, Menu, MenuItem, PrintButton, Warning, When};
+use gas_tariff_app_web::section::SectionView;
 
 const LOAD_FACTORS: &[(&str, &str)] = &[
     ("40", "40%: weekdays, one shift"),

@@ -2,7 +2,7 @@
 
 use gas_tariff::form::Scope;
 use gas_tariff::tariff::GstBasis;
-use gas_tariff_web::kit::Alternative;
+use gas_tariff_app_web::kit::Alternative;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

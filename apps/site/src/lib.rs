@@ -17,16 +17,16 @@ use compare::ComparisonView;
 use gas_tariff::ErrorCode;
 use gas_tariff::form::{Form, Rates};
 use gas_tariff::request::Field;
-use gas_tariff_web::browser::today;
-use gas_tariff_web::calculator::{Calculator, Host, Limits, RESULT, ResultView};
-use gas_tariff_web::kit::{Button, Warning, Warnings, When};
-use gas_tariff_web::saved::{self, Loaded};
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::calculator::{Calculator, Host, Limits, RESULT, ResultView};
+use gas_tariff_app_web::kit::{Button, Warning, Warnings, When};
+use gas_tariff_app_web::saved::{self, Loaded};
 use questions::{FORM, Questions};
 
 /// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
 #[wasm_bindgen]
 pub fn publish(json: &str) -> Option<String> {
-    gas_tariff_web::published::add(json)
+    gas_tariff_app_web::published::add(json)
 }
 
 /// Draws the page with this name in `parent`. `keep` is given the fragment of the figures on show.

@@ -5,9 +5,9 @@ use leptos::prelude::*;
 use crate::address::Address;
 use gas_tariff::form::Form;
 use gas_tariff::request::Field;
-use gas_tariff_web::browser::today;
-use gas_tariff_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, PLACE, Ticker};
-use gas_tariff_web::kit::{Button, Folded, Keyed, When};
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, PLACE, Ticker};
+use gas_tariff_app_web::kit::{Button, Folded, Keyed, When};
 
 pub const FORM: &str = "figures";
 

@@ -16,8 +16,8 @@ use gas_tariff::form::Form;
 use gas_tariff::request::{Field, Fields, Link};
 use gas_tariff::subject::{Purpose, Setting};
 use gas_tariff::tariff::ChargedOn;
-use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Binding, Button, Card, Folded, Menu, MenuItem, Tick, When};
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::kit::{Binding, Button, Card, Folded, Menu, MenuItem, Tick, When};
 
 const FORMATS: &str =
     "Hourly or daily interval data, or monthly reads, for one site or many. It never leaves this device.";

@@ -10,10 +10,10 @@ use gas_tariff::Schedule;
 
 use gas_tariff::document::Document;
 use gas_tariff::form::Rates;
-use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Button, Card, Menu, MenuItem, PrintButton, chosen_file};
-use gas_tariff_web::saved;
-use gas_tariff_web::section::SectionView;
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::kit::{Button, Card, Menu, MenuItem, PrintButton, chosen_file};
+use gas_tariff_app_web::saved;
+use gas_tariff_app_web::section::SectionView;
 
 /// The value in the menus of a tariff file that is only being compared.
 const FILE: &str = "file";

@@ -7,7 +7,7 @@ use gas_tariff::catalogue::Origin;
 use gas_tariff::request::Field;
 use gas_tariff::subject::Setting;
 use gas_tariff::value::Date;
-use gas_tariff_web::kit::{Binding, DateBox, Folded, Menu, MenuItem, TextBox, Tick, When};
+use gas_tariff_app_web::kit::{Binding, DateBox, Folded, Menu, MenuItem, TextBox, Tick, When};
 
 const METER_UNITS: &[(&str, &str)] = &[("", "Cubic metres"), ("imperial", "Hundreds of cubic feet")];
 const READ_DAYS: &[(&str, &str)] =

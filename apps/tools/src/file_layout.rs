@@ -6,8 +6,8 @@ use crate::slot::FileSlot;
 use gas_tariff::files::columns::{ALL_SHEETS, Choices, Role};
 use gas_tariff::value::text::quoted;
 use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};
-use gas_tariff_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu, When};
-use gas_tariff_web::section::SectionBody;
+use gas_tariff_app_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu, When};
+use gas_tariff_app_web::section::SectionBody;
 
 const AS_FOUND: &str = "As found in the file";
 const UNITS: &[Alternative<Option<GasUnit>>] = &[

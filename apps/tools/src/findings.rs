@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use crate::work::Work;
 use gas_tariff::request::Field;
-use gas_tariff_web::browser::focus;
-use gas_tariff_web::calculator::RESULT;
-use gas_tariff_web::kit::{Button, Warning, When};
-use gas_tariff_web::section::SectionView;
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::{Button, Warning, When};
+use gas_tariff_app_web::section::SectionView;
 
 /// The answer, and its children as the inputs. They stand side by side where there is room.
 #[component]

@@ -6,7 +6,7 @@ use crate::kept::keep;
 use crate::work::Work;
 use crate::{Announcement, Said};
 use gas_tariff::files::job::{Command, Download, Problem};
-use gas_tariff_web::kit::{Button, PrintButton, TextBox, When};
+use gas_tariff_app_web::kit::{Button, PrintButton, TextBox, When};
 
 /// `name` is that of the workbook's file. The children are buttons for other files.
 /// `static/js/print.js` heads the printed page with the title.

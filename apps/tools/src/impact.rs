@@ -11,7 +11,7 @@ use crate::slot::{FileSlot, Source};
 use crate::work::Work;
 use gas_tariff::files::job::{Download, ForecastSettings, ImpactSettings, Job};
 use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_web::kit::{Binding, Button, Card, Folded, Menu, MenuItem, Tick};
+use gas_tariff_app_web::kit::{Binding, Button, Card, Folded, Menu, MenuItem, Tick};
 
 const SAMPLE: &str = include_str!("../../../tariffs/examples/customers.csv");
 /// Between these years the daily charge rose far more than the rates for gas.

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use gas_tariff_web::storage;
+use gas_tariff_app_web::storage;
 
 /// The number is the version of what is stored.
 const PREFIX: &str = "gas-tariff:work:1";

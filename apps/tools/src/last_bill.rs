@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use gas_tariff::Request;
 use gas_tariff::form::{Form, Rates, Statement};
 use gas_tariff::value::text::grouped;
-use gas_tariff_web::browser::today;
+use gas_tariff_app_web::browser::today;
 
 /// A made-up small business, in a year that has both rates and terms.
 const SAMPLE: &str =

@@ -35,7 +35,7 @@ use capacity::CapacityPage;
 use changes::ChangesPage;
 use disputes::DisputesPage;
 use gas_tariff::Schedule;
-use gas_tariff_web::kit::Warning;
+use gas_tariff_app_web::kit::Warning;
 use impact::{ForecastPage, ImpactPage};
 use price::PricePage;
 use revenue::{BillShares, RevenuePage};
@@ -47,7 +47,7 @@ use work::{Runner, Work};
 /// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
 #[wasm_bindgen]
 pub fn publish(json: &str) -> Option<String> {
-    gas_tariff_web::published::add(json)
+    gas_tariff_app_web::published::add(json)
 }
 
 /// A tariff file in any form as JSON, for the calculator, which has no reader of TOML. It throws its fault.

@@ -14,8 +14,8 @@ use gas_tariff::files::output::ResultColumn;
 use gas_tariff::files::price::PRICE_TEMPLATE;
 use gas_tariff::files::store::Filter;
 use gas_tariff::subject::Purpose;
-use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Alternative, Button, Card};
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::kit::{Alternative, Button, Card};
 
 const SAMPLE_BILLS: &str = include_str!("../../../tariffs/examples/bills.csv");
 const PRICE_GIVES: &[&str] = &[

@@ -8,10 +8,10 @@ use gas_tariff::Schedule;
 use gas_tariff::catalogue::{Entry, Origin, rate_tables};
 use gas_tariff::document::Section;
 use gas_tariff::form::Rates;
-use gas_tariff_web::browser::{download, today};
-use gas_tariff_web::kit::{Button, Warnings};
-use gas_tariff_web::published;
-use gas_tariff_web::section::{SectionBody, SectionView};
+use gas_tariff_app_web::browser::{download, today};
+use gas_tariff_app_web::kit::{Button, Warnings};
+use gas_tariff_app_web::published;
+use gas_tariff_app_web::section::{SectionBody, SectionView};
 
 /// Draws those of the network with this id, or of all if it is blank, newest first. It gives the ids of
 /// the distributors that it drew.

@@ -9,9 +9,9 @@ use gas_tariff::Error;
 use gas_tariff::document::Headline;
 use gas_tariff::terms::{Given, Input, InputKind, Question, Reply};
 use gas_tariff::value::Date;
-use gas_tariff_web::browser::download;
-use gas_tariff_web::kit::{Binding, Button, DateBox, Keyed, Menu, MenuItem, TextBox, Tick, Warning, When};
-use gas_tariff_web::section::SectionView;
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::kit::{Binding, Button, DateBox, Keyed, Menu, MenuItem, TextBox, Tick, Warning, When};
+use gas_tariff_app_web::section::SectionView;
 
 #[derive(Clone, Copy)]
 struct Asking {

@@ -12,12 +12,12 @@ use gas_tariff::files::store::{Filter, Heading, Page, PageRow, Query};
 use gas_tariff::form::{Statement, Visitor};
 use gas_tariff::request::Fields;
 use gas_tariff::value::text::{capitalised, grouped};
-use gas_tariff_web::BillView;
-use gas_tariff_web::browser::{focus, today};
-use gas_tariff_web::kit::{
+use gas_tariff_app_web::BillView;
+use gas_tariff_app_web::browser::{focus, today};
+use gas_tariff_app_web::kit::{
     Alternative, Binding, Button, Card, Keyed, Notes, ScrollBox, TextBox, Tick, TypedMenu, Warning,
 };
-use gas_tariff_web::section::LONG_TEXT;
+use gas_tariff_app_web::section::LONG_TEXT;
 
 pub type Filters = &'static [Alternative<Option<Filter>>];
 

@@ -9,7 +9,7 @@ use crate::work::Work;
 use gas_tariff::terms::{Question, Terms};
 use gas_tariff::value::distinct;
 use gas_tariff::value::text::listed;
-use gas_tariff_web::kit::{Menu, MenuItem, PrintButton};
+use gas_tariff_app_web::kit::{Menu, MenuItem, PrintButton};
 
 const ASKED: &[&str] = &["dates", "meter-test", "transfer", "transfer-revenue", "curtailment"];
 const SMALL_RULES: [&str; 4] = ["extension", "significant-extension", "surcharge", "redundant-asset"];

@@ -20,9 +20,9 @@ use gas_tariff::files::job::{Command, Download, Findings, Job, Problem, Recognis
 use gas_tariff::form::Rates;
 use gas_tariff::request::{Field, Fields};
 use gas_tariff::subject::Subject;
-use gas_tariff_web::browser::{download_blob, today};
-use gas_tariff_web::published;
-use gas_tariff_web::saved::{self, Loaded};
+use gas_tariff_app_web::browser::{download_blob, today};
+use gas_tariff_app_web::published;
+use gas_tariff_app_web::saved::{self, Loaded};
 
 const CRASHED: &str = "The work stopped before it finished. The file may be too large for this device's \
     memory, or the site may have been updated: reload, or use the command line.";

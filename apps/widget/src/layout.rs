@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use gas_tariff::request::Field;
-use gas_tariff_web::calculator::{
+use gas_tariff_app_web::calculator::{
     BillQuestions, Calculator, DoorQuestions, FieldGroup, RESULT, ResultView, Ticker,
 };
-use gas_tariff_web::kit::{Folded, When};
+use gas_tariff_app_web::kit::{Folded, When};
 
 const SITE_FIELDS: &[Field] = &[Field::Network, Field::Tariff, Field::Zone];
 

@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 use gas_tariff::Error;
 use gas_tariff::form::{Form, Rates};
 use gas_tariff::request::Field;
-use gas_tariff_web::calculator::{Calculator, Host};
+use gas_tariff_app_web::calculator::{Calculator, Host};
 use layout::Layout;
 use settings::{Settings, fields_of};
 

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use gas_tariff::form::Form;
 use gas_tariff::request::{Field, Fields};
 use gas_tariff::{Catalogue, Error};
-use gas_tariff_web::calculator::Limits;
+use gas_tariff_app_web::calculator::Limits;
 
 /// What the element's attributes and properties say.
 #[wasm_bindgen]

@@ -10,9 +10,9 @@ use crate::questions::DatesAndGas;
 use crate::sheet::Sheet;
 use gas_tariff::form::retail::{Offer, Shop};
 use gas_tariff::{Error, ErrorCode};
-use gas_tariff_web::browser::today;
-use gas_tariff_web::calculator::RESULT;
-use gas_tariff_web::kit::{Binding, Facts, HeadlineView, Menu, MenuItem, Warnings, When};
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::{Binding, Facts, HeadlineView, Menu, MenuItem, Warnings, When};
 
 #[component]
 pub fn Layout(

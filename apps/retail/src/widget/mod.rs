@@ -14,7 +14,7 @@ use crate::to_js;
 use gas_tariff::form::Rates;
 use gas_tariff::form::retail::Typed;
 use gas_tariff::{Catalogue, Error};
-use gas_tariff_web::browser::today;
+use gas_tariff_app_web::browser::today;
 use layout::Layout;
 use settings::{Settings, Setup};
 

@@ -19,7 +19,7 @@ use gas_tariff::files::job::{AuditSettings, Job};
 use gas_tariff::files::output::RowStatus;
 use gas_tariff::files::store::Filter;
 use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_web::kit::{Alternative, Binding, Card, Folded, Tick, Warnings, When};
+use gas_tariff_app_web::kit::{Alternative, Binding, Card, Folded, Tick, Warnings, When};
 use outcome::{Downloads, Recording, RegisterPanel};
 
 const FORMATS: &str = "CSV, aseXML, zips or workbooks. Reads and a site list can come with them: each file \

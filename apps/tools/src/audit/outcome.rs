@@ -7,8 +7,8 @@ use crate::work::Work;
 use crate::{Announcement, Said};
 use gas_tariff::files::job::Download;
 use gas_tariff::register::Register;
-use gas_tariff_web::browser::today;
-use gas_tariff_web::kit::{Button, Warning, When};
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{Button, Warning, When};
 
 /// An audit runs again whenever a setting changes, so it reaches the register only when the user says.
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use super::Stored;
 use crate::Said;
 use gas_tariff::register::{Item, Register, State};
 use gas_tariff::value::text::count;
-use gas_tariff_web::browser::today;
-use gas_tariff_web::kit::{Binding, Button, Card, Keyed, Menu, MenuItem, TextBox};
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{Binding, Button, Card, Keyed, Menu, MenuItem, TextBox};
 
 const AT_ONCE: usize = 25;
 

@@ -15,9 +15,9 @@ use crate::{Announcement, Said};
 use gas_tariff::files::job::Job;
 use gas_tariff::register::{MAX_BYTES, Register};
 use gas_tariff::subject::Purpose;
-use gas_tariff_web::browser::{download, today};
-use gas_tariff_web::kit::{Button, Card, DropZone, PrintButton, Warning, When};
-use gas_tariff_web::section::SectionView;
+use gas_tariff_app_web::browser::{download, today};
+use gas_tariff_app_web::kit::{Button, Card, DropZone, PrintButton, Warning, When};
+use gas_tariff_app_web::section::SectionView;
 use list::Overcharges;
 pub use stored::{BackupPrompt, Stored};
 

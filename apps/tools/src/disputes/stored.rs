@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use gas_tariff::register::Register;
-use gas_tariff_web::browser::{download, today};
-use gas_tariff_web::kit::{Button, When};
-use gas_tariff_web::storage;
+use gas_tariff_app_web::browser::{download, today};
+use gas_tariff_app_web::kit::{Button, When};
+use gas_tariff_app_web::storage;
 
 /// It holds the register's own file, which has its version.
 const KEY: &str = "gas-tariff:register";

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::state::State;
 use crate::schedules::Library;
 use crate::schedules::unsaved::Unsaved;
-use gas_tariff_web::storage;
+use gas_tariff_app_web::storage;
 
 pub fn keep_stored(library: Library, state: State, key: StoredValue<String>, opened_on: Unsaved) {
     let is_lost = library.is_unstored;

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use super::state::{RateBox, State};
 use gas_tariff::notice::{RateFound, Review};
-use gas_tariff_web::kit::{Card, Keyed, Warnings};
-use gas_tariff_web::section::SectionView;
+use gas_tariff_app_web::kit::{Card, Keyed, Warnings};
+use gas_tariff_app_web::section::SectionView;
 
 #[component]
 pub fn ReviewView(state: State, review: Review) -> impl IntoView {

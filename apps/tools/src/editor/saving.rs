@@ -9,9 +9,9 @@ use crate::schedules::{ExportButtons, Library};
 use gas_tariff::Schedule;
 use gas_tariff::form::Rates;
 use gas_tariff::tariff::{Fault, Status, overlap_fault};
-use gas_tariff_web::browser::focus;
-use gas_tariff_web::kit::{Button, Keyed, Tick, Warning, Warnings, When};
-use gas_tariff_web::{saved, storage};
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::kit::{Button, Keyed, Tick, Warning, Warnings, When};
+use gas_tariff_app_web::{saved, storage};
 
 const MOST_FAULTS_SHOWN: usize = 12;
 const CHANGED_ELSEWHERE: &str = "This schedule has been changed in another tab since you opened it here.";

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use gas_tariff::form::{Draft, DraftRow};
 use gas_tariff::value::{DecimalMark, parse_number};
-use gas_tariff_web::browser::focus;
-use gas_tariff_web::kit::{Binding, TextBox};
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::kit::{Binding, TextBox};
 
 #[derive(Clone, Copy)]
 pub struct State {

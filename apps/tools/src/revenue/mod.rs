@@ -16,10 +16,10 @@ use gas_tariff::form::Rates;
 use gas_tariff::revenue::{Changes, Haulage, LEVERS};
 use gas_tariff::tariff::{Preset, RevenueFigures};
 use gas_tariff::value::{distinct, names};
-use gas_tariff_web::browser::today;
-use gas_tariff_web::kit::{Binding, Button, Card, Menu, MenuItem, PrintButton, TextBox, Tick, Warning, When};
-use gas_tariff_web::saved;
-use gas_tariff_web::section::SectionView;
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{Binding, Button, Card, Menu, MenuItem, PrintButton, TextBox, Tick, Warning, When};
+use gas_tariff_app_web::saved;
+use gas_tariff_app_web::section::SectionView;
 use own_figures::{OwnFigures, network_of};
 
 fn marked(mut section: Section, bill: &LastBill) -> Section {
@@ -120,7 +120,7 @@ impl WhatIf {
 #[component]
 pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
     let own = RwSignal::new(stored::load());
-    gas_tariff_web::storage::on_change_elsewhere(stored::PREFIX, move || own.set(stored::load()));
+    gas_tariff_app_web::storage::on_change_elsewhere(stored::PREFIX, move || own.set(stored::load()));
     let all = Memo::new(move |_| stored::usable(&own.read()));
     let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
     let sample = StoredValue::new(untrack(|| LastBill::sample(&work.rates())));

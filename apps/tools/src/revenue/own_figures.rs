@@ -7,8 +7,8 @@ use super::stored::{self, Stored};
 use crate::work::Work;
 use crate::{Announcement, Said};
 use gas_tariff::tariff::{MAX_FILE_BYTES, RevenueFigures};
-use gas_tariff_web::browser::{download, focus};
-use gas_tariff_web::kit::{Button, Card, chosen_file};
+use gas_tariff_app_web::browser::{download, focus};
+use gas_tariff_app_web::kit::{Button, Card, chosen_file};
 
 const FILE: &str = "figures-file";
 
@@ -61,7 +61,7 @@ pub fn OwnFigures(
             view! { <Button quiet=true on_click=export>"Download"</Button>" " }
         });
         let remove = move || {
-            gas_tariff_web::storage::remove(&key);
+            gas_tariff_app_web::storage::remove(&key);
             own.set(stored::load());
             said.set(None);
             focus(FILE);

@@ -1,7 +1,7 @@
 //! The revenue figures that a user has loaded, kept in the browser as the text of their file.
 
 use gas_tariff::tariff::RevenueFigures;
-use gas_tariff_web::storage;
+use gas_tariff_app_web::storage;
 
 /// Each network's first year follows it. The text has its own format version.
 pub const PREFIX: &str = "gas-tariff:revenue:";

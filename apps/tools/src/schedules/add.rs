@@ -12,9 +12,9 @@ use gas_tariff::escalation::estimate;
 use gas_tariff::form::{Draft, Rates};
 use gas_tariff::request::Field;
 use gas_tariff::value::Period;
-use gas_tariff_web::browser::today;
-use gas_tariff_web::kit::{Binding, Button, Menu, MenuItem, chosen_file};
-use gas_tariff_web::saved;
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{Binding, Button, Menu, MenuItem, chosen_file};
+use gas_tariff_app_web::saved;
 
 /// The value in the menu for starting from no schedule.
 pub const NO_GUIDE: &str = "none";

@@ -11,9 +11,9 @@ use crate::Announcement;
 use gas_tariff::Schedule;
 use gas_tariff::form::Draft;
 use gas_tariff::value::text::count;
-use gas_tariff_web::browser::{download, today};
-use gas_tariff_web::kit::{Button, chosen_file};
-use gas_tariff_web::{saved, storage};
+use gas_tariff_app_web::browser::{download, today};
+use gas_tariff_app_web::kit::{Button, chosen_file};
+use gas_tariff_app_web::{saved, storage};
 
 /// Every key of the site's starts with this.
 const PREFIX: &str = "gas-tariff:";

@@ -7,10 +7,10 @@ use super::unsaved::{self, Unsaved};
 use super::{ExportButtons, Library};
 use gas_tariff::form::Draft;
 use gas_tariff::value::{DateOrder, parse_date};
-use gas_tariff_web::browser::{download, focus};
-use gas_tariff_web::kit::{Button, Keyed, Warning};
-use gas_tariff_web::saved::Saved;
-use gas_tariff_web::storage;
+use gas_tariff_app_web::browser::{download, focus};
+use gas_tariff_app_web::kit::{Button, Keyed, Warning};
+use gas_tariff_app_web::saved::Saved;
+use gas_tariff_app_web::storage;
 
 #[component]
 pub fn Holdings(library: Library) -> impl IntoView {

@@ -22,11 +22,11 @@ use gas_tariff::form::{Form, Rates};
 use gas_tariff::request::{Field, Fields};
 use gas_tariff::tariff::{Fault, MAX_FILE_BYTES};
 use gas_tariff::{Catalogue, Schedule};
-use gas_tariff_web::browser::{download, focus, today};
-use gas_tariff_web::kit::{Button, Card, Keyed, MenuItem};
-use gas_tariff_web::saved::{self, Saved};
-use gas_tariff_web::section::SectionView;
-use gas_tariff_web::storage;
+use gas_tariff_app_web::browser::{download, focus, today};
+use gas_tariff_app_web::kit::{Button, Card, Keyed, MenuItem};
+use gas_tariff_app_web::saved::{self, Saved};
+use gas_tariff_app_web::section::SectionView;
+use gas_tariff_app_web::storage;
 use list::Holdings;
 use unsaved::Unsaved;
 

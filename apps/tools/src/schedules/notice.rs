@@ -13,11 +13,11 @@ use crate::kept::keep;
 use gas_tariff::notice::{self, Import, MAX_BYTES, MAX_SECONDS, Notice};
 use gas_tariff::tariff::GstBasis;
 use gas_tariff::value::{DateOrder, parse_date};
-use gas_tariff_web::browser::today;
-use gas_tariff_web::kit::{
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{
     Alternative, Binding, Button, DateBox, DropZone, Folded, TextArea, TypedMenu, When,
 };
-use gas_tariff_web::storage;
+use gas_tariff_app_web::storage;
 
 const EXTENSIONS: &str = ".pdf,.xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.html,.htm";
 const NOT_LOADED: &str = "The reader of files could not load. It is fetched on first use, so check your \

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use gas_tariff::form::Draft;
 use gas_tariff::notice::Review;
-use gas_tariff_web::storage;
+use gas_tariff_app_web::storage;
 
 pub const PREFIX: &str = "gas-tariff:draft:";
 const FORMAT: u32 = 1;

@@ -22,9 +22,9 @@ use gas_tariff::tariff::{ChargedOn, GstBasis};
 use gas_tariff::terms::{LATE_NOTE, late_step};
 use gas_tariff::value::DecimalMark;
 use gas_tariff::{Error, Schedule};
-use gas_tariff_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, Warning, When};
-use gas_tariff_web::saved;
-use gas_tariff_web::section::{SectionBody, SectionView};
+use gas_tariff_app_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, Warning, When};
+use gas_tariff_app_web::saved;
+use gas_tariff_app_web::section::{SectionBody, SectionView};
 use pass_through::PassThroughCard;
 use proposal::ControlsCard;
 

@@ -9,8 +9,8 @@ use gas_tariff::document::Section;
 use gas_tariff::subject::Setting;
 use gas_tariff::tariff::ChargedOn;
 use gas_tariff::value::Number;
-use gas_tariff_web::browser::focus;
-use gas_tariff_web::kit::{Button, Card, TextBox, When};
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::kit::{Button, Card, TextBox, When};
 
 /// The carbon pass-through in the Allgas Notification of Annual Tariff Increase, 14 April 2014.
 const SAMPLE: [&str; 6] = ["1,163,081", "1,046,913", "1,026,489", "10,215", "7,015", "2,743"];

@@ -14,7 +14,7 @@ use gas_tariff::document::Section;
 use gas_tariff::files::job::Job;
 use gas_tariff::request::{Field, Fields, Spelling};
 use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, Warning, Warnings, When};
+use gas_tariff_app_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, Warning, Warnings, When};
 
 const SAMPLE_QUANTITY: &str = "1,000";
 
