@@ -1,7 +1,7 @@
 #![no_main]
 
 #[allow(dead_code, reason = "each target calls one check")]
-#[path = "../../tests/native/checks.rs"]
+#[path = "../../tests/native/fuzz/invariants.rs"]
 mod checks;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| checks::values(bytes));

@@ -14,7 +14,7 @@ export class Runner {
   }
 
   /**
-   * @param {object} command A `files::job::Command`.
+   * @param {object} command A `worker::Command`.
    * @param {Blob[]} files
    * @param {(percent: number) => void} progress
    */
@@ -22,12 +22,12 @@ export class Runner {
     return this.#send({ command, files }, progress);
   }
 
-  /** @param {object} command A `files::job::Command` that reads no files. */
+  /** @param {object} command A `worker::Command` that reads no files. */
   ask(command) {
     return this.#send({ command, files: [] });
   }
 
-  /** @param {string} which A `files::job::Download`. */
+  /** @param {string} which A `worker::Download`. */
   download(which) {
     return this.#send({ download: which });
   }

@@ -110,7 +110,7 @@ test('an invoice is audited against a site list, reads and an earlier invoice', 
   for (const [slot, name] of [['sites', 'sites'], ['reads', 'reads'], ['earlier-1', 'earlier'], ['invoice', 'invoice']]) {
     await page.setInputFiles(`#${slot}-file`, data(`audit/${name}.csv`));
   }
-  // The arithmetic is beside the same invoice in tests/native/audit.rs.
+  // The arithmetic is beside the same invoice in tests/native/audit/invoices.rs.
   await holds(page, 'Difference ex GST', ['1844.28', '3.63', '', '29.00', '2.77', '91.12', '-9.97']);
   await page.selectOption('#rows-only', '');
   await holds(page, 'Difference ex GST', ['0.00', '1844.28', '0.00', '3.63', '0.00', '0.00', '0.00', '', '29.00', '0.00', '2.77', '91.12', '-9.97', '']);

@@ -94,12 +94,12 @@ test('plans are ranked, priced and checked, and a bad one says why', async () =>
 });
 
 test("the manual's example of plans runs in plain Node from the tarball", () => {
-  write('plans.js', [...readFileSync('docs/javascript.md', 'utf8').matchAll(/```js\n(.*?)```/gs)][1][1]);
+  write('plans.js', [...readFileSync('docs/embed/javascript.md', 'utf8').matchAll(/```js\n(.*?)```/gs)][1][1]);
   assert.equal(inApp('node', 'plans.js'), '263.79\ntrue\n');
 });
 
 test("the manual's example runs in plain Node from the tarball", () => {
-  write('manual.js', `${/```js\n(.*?)```/s.exec(readFileSync('docs/javascript.md', 'utf8'))[1]}\nawait import('gas-tariff/widget');`);
+  write('manual.js', `${/```js\n(.*?)```/s.exec(readFileSync('docs/embed/javascript.md', 'utf8'))[1]}\nawait import('gas-tariff/widget');`);
   assert.match(inApp('node', 'manual.js'), /^2311\.55\n.*no_schedule/s);
 });
 
@@ -126,7 +126,7 @@ test('React with TypeScript accepts the element, and checks its attributes', (t)
     export const good = <gas-tariff-calculator network="atco" gj={250} compact ongas-tariff:quote={(event) => event.detail.inc_gst.length} />;
     // @ts-expect-error There is no such theme.
     export const bad = <gas-tariff-calculator theme="pink" />;`);
-  write('recipe.tsx', /```tsx\n(.*?)```/s.exec(readFileSync('docs/widget.md', 'utf8'))[1]);
+  write('recipe.tsx', /```tsx\n(.*?)```/s.exec(readFileSync('docs/embed/widget.md', 'utf8'))[1]);
   assert.equal(inApp(path.resolve('node_modules/.bin/tsc'), '--strict', '--noEmit', '--module', 'nodenext', '--jsx', 'react-jsx', 'app.tsx', 'recipe.tsx'), '');
 });
 

@@ -14,7 +14,7 @@ const REGULATORS = { data: { planId: 'R@1&2', displayName: '<img src=x>', gasCon
 ] } } };
 const files = { '/plans.json': SAVER, '/more.json': JSON.stringify(REGULATORS), '/frame-host.js': readFileSync('dist/embed/frame-host.js') };
 const element = (attributes) => `${script()}<${TAG} ${attributes}></${TAG}>`;
-const recipes = (language) => [...readFileSync('docs/widget.md', 'utf8').matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code.replaceAll('https://example.com/', site));
+const recipes = (language) => [...readFileSync('docs/embed/widget.md', 'utf8').matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code.replaceAll('https://example.com/', site));
 
 test('it shows the whole price of plans in either format under a strict CSP, and their text stays text', async (t) => {
   const from = new URL(site).origin;

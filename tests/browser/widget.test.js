@@ -197,7 +197,7 @@ test("the retailers' page gives snippets that work as its preview does", async (
 });
 
 test("the manual's themed widget works as printed", async (t) => {
-  const snippets = [...readFileSync('docs/widget.md', 'utf8').matchAll(/```html\n(.*?)```/gs)].map(([, html]) => html.replaceAll('https://example.com/', site));
+  const snippets = [...readFileSync('docs/embed/widget.md', 'utf8').matchAll(/```html\n(.*?)```/gs)].map(([, html]) => html.replaceAll('https://example.com/', site));
   const page = await host(t, snippets.filter((html) => !html.includes('<iframe') && !/(schedules|plans)=/.test(html)).join(''));
   await says(page.locator('#network-part'), '101.16');
 });

@@ -1,16 +1,25 @@
+//! Helpers that more than one folder uses.
+
 use std::io::{Cursor, Write};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
-use gas_tariff::files::columns::{Choices, Purpose, Run, Table};
-use gas_tariff::files::price::{RowChecks, price_into};
-use gas_tariff::files::sheet::Cells;
-use gas_tariff::files::store::Store;
-use gas_tariff::request::{Field, Fields};
-use gas_tariff::value::{Date, DateOrder, GasUnit, Gigajoules, parse_date};
-use gas_tariff::{Bill, Catalogue, Error, Request, Schedule};
-
-pub use crate::checks::containers::{xlsx, zipped};
+use gas_tariff_bills::price::{RowChecks, price as price_rows};
+use gas_tariff_bills::store::Store;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::Schedule;
+use gas_tariff_model::value::{Date, DateOrder, Decimal, parse_date};
+use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::escalation::{Cpi, Step};
+use gas_tariff_pricing::request::Fields;
+use gas_tariff_pricing::{Bill, Catalogue, Request};
+use gas_tariff_report::{Document, Section};
+use gas_tariff_table::columns::{Choices, Purpose, Run, Table};
+use gas_tariff_table::sheet::Cells;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use serde_json::{Value, json};
 
 pub static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
 
@@ -20,10 +29,6 @@ pub fn data(name: &str) -> String {
 
 pub fn date(text: &str) -> Date {
     parse_date(text, DateOrder::DayFirst).unwrap()
-}
-
-pub fn gj(text: &str) -> Gigajoules {
-    gas_tariff::request::Spelling::AUSTRALIAN.read_gas(Field::Gj, text, GasUnit::Gj).unwrap()
 }
 
 /// Fields written as `name=value name=value`. A later value replaces an earlier one.
@@ -40,7 +45,7 @@ pub fn request(text: &str) -> Request {
 }
 
 pub fn quote_with(catalogue: &Catalogue, text: &str) -> Result<Bill, Error> {
-    gas_tariff::quote(catalogue, &fields(text).read()?)
+    gas_tariff_pricing::quote(catalogue, &fields(text).read()?)
 }
 
 pub fn quote(text: &str) -> Result<Bill, Error> {
@@ -115,7 +120,7 @@ pub fn assert_says(text: &str, expected: &str) {
 pub fn stored(bytes: impl AsRef<[u8]>, defaults: &str) -> Result<Store, Error> {
     let mut table = table(bytes, Purpose::Usage, &Choices::default())?;
     let mut store = Store::default();
-    price_into(&SHIPPED, &mut table, &request(defaults), RowChecks::On, &Run::default(), &mut store)?;
+    price_rows(&SHIPPED, &mut table, &request(defaults), RowChecks::On, &Run::default(), &mut store)?;
     Ok(store)
 }
 
@@ -179,4 +184,114 @@ impl Folder {
 pub fn picked(object: &serde_json::Value, names: &str) -> String {
     let text = |name| object[name].as_str().map_or_else(|| object[name].to_string(), String::from);
     names.split(' ').map(text).collect::<Vec<_>>().join(" ")
+}
+
+pub fn rows(section: &Section) -> Vec<Vec<String>> {
+    let rows = &section.table.as_ref().unwrap().rows;
+    rows.iter().map(|row| row.iter().map(ToString::to_string).collect()).collect()
+}
+
+pub fn westgas() -> Catalogue {
+    let text = |name| std::fs::read_to_string(data(&format!("other-state/{name}.toml"))).unwrap();
+    let mut catalogue = with(schedule_file("other-state/schedule.toml"));
+    catalogue.load_arrangement(toml::from_str(&text("arrangement")).unwrap()).unwrap();
+    catalogue.load_calendar(toml::from_str(&text("calendar")).unwrap()).unwrap();
+    catalogue
+}
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(20_110_701),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+pub fn awkward_text() -> impl Strategy<Value = String> {
+    let edges = [
+        "allgas",
+        "envestra",
+        "volume",
+        "demand",
+        "D",
+        "DZ01",
+        "brisbane",
+        "1900-01-01",
+        "2999-12-31",
+        "2011-07-01",
+        "2021-07-07",
+        "0",
+        "1000000000",
+        "999999999.999999",
+        "1e28",
+        "1e-28",
+        "-1",
+        "12",
+        "1000",
+        "true",
+        "2014-15",
+        "2998-99",
+        "[]",
+        "[1e9]",
+        "{}",
+        "disconnection:1000000",
+        "2012-13:100",
+        "2012-13:-99.9999999999999",
+    ];
+    prop_oneof![
+        6 => select(edges.to_vec()).prop_map(String::from),
+        1 => "[-0-9.,eE/ :;$()\\[\\]{}\"]{0,24}",
+        1 => "\\PC{0,12}",
+    ]
+}
+
+pub fn season(from: &str, to: &str, period: &str, rates: Value) -> Value {
+    json!({
+        "displayName": from, "startDate": from, "endDate": to, "rateBlockUType": "singleRate",
+        "dailySupplyCharge": "1.00", "singleRate": {"period": period, "rates": rates},
+    })
+}
+
+/// A dollar a day, and 5 cents for the first 60 MJ of a day and 2 for the rest. For 10,000 MJ in 100 days
+/// that is 100 + 300 + 80 = 480.
+pub fn plan(id: &str) -> Value {
+    let rates = json!([{"volume": 60, "unitPrice": "0.05"}, {"unitPrice": "0.02"}]);
+    let all_year = season("07-15", "07-14", "P1D", rates);
+    json!({
+        "planId": id, "brandName": "Wattle", "fuelType": "GAS", "lastUpdated": "2026-06-01T00:00:00Z",
+        "gasContract": {"pricingModel": "SINGLE_RATE", "tariffPeriod": [all_year]},
+    })
+}
+
+pub fn lines(ran: &Ran) -> Vec<Value> {
+    ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+pub fn decimal(text: &str) -> Decimal {
+    text.parse().unwrap()
+}
+
+pub fn step(base: &Schedule, cpi: &str) -> Step {
+    Step { cpi: Some(Cpi::Percent(decimal(cpi))), ..Step::after(&SHIPPED, base) }
+}
+
+pub fn section<'a>(document: &'a Document, title: &str) -> &'a Section {
+    let found = document.sections.iter().find(|section| section.title == title);
+    found.unwrap_or_else(|| panic!("no section {title} in:\n{document}"))
+}
+
+pub fn fact(section: &Section, name: &str) -> String {
+    let found = section.facts.iter().find(|(own, _)| own.trim() == name);
+    found.unwrap_or_else(|| panic!("no fact {name} in {section:?}")).1.to_string()
+}
+
+pub fn row_starting(section: &Section, first: &str) -> Vec<String> {
+    let found = rows(section).into_iter().find(|row| row[0].starts_with(first));
+    found.unwrap_or_else(|| panic!("no row {first} in {section:?}"))
+}
+
+pub fn code_and_field<T: std::fmt::Debug>(result: Result<T, Error>) -> (ErrorCode, String) {
+    let error = result.unwrap_err();
+    (error.code, error.field.to_string())
 }

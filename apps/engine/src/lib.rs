@@ -1,8 +1,9 @@
 //! The engine without any page, for JavaScript. Requests come in as JSON, and answers go out as objects.
 
-use gas_tariff::billing::{Amounts, Pricer};
-use gas_tariff::value::Money;
-use gas_tariff::{Catalogue, Error, Request};
+use gas_tariff_model::Error;
+use gas_tariff_model::value::Money;
+use gas_tariff_pricing::billing::{Amounts, Pricer};
+use gas_tariff_pricing::{Catalogue, Request};
 use js_sys::Array;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
@@ -46,7 +47,7 @@ impl Engine {
 
     /// Prices a request, with its working.
     pub fn quote(&self, request: &str) -> Result<JsValue, JsValue> {
-        match Request::from_json(request).and_then(|request| gas_tariff::quote(&self.0, &request)) {
+        match Request::from_json(request).and_then(|request| gas_tariff_pricing::quote(&self.0, &request)) {
             Ok(bill) => Ok(to_js(&bill)),
             Err(error) => Err(to_js(&error)),
         }

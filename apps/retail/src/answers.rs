@@ -1,17 +1,17 @@
 //! The parts of an answer that the pages and the widget share.
 
+use gas_tariff_app_web::Charges;
+use gas_tariff_app_web::kit::{Button, Facts, Folded, Shares, WarningLine};
+use gas_tariff_forms::retail::{Card, Lines, ShareOfBill};
+use gas_tariff_model::Error;
 use leptos::prelude::*;
 
 use crate::sheet::Sheet;
 use crate::wording::label;
-use gas_tariff::Error;
-use gas_tariff::form::retail::{Card, Lines, ShareOfBill};
-use gas_tariff_app_web::Charges;
-use gas_tariff_app_web::kit::{Button, Facts, Folded, Shares, Warning};
 
 /// Each fault leads to its box, if it has one that can be changed.
 #[component]
-pub fn Faults(sheet: Sheet, title: &'static str, errors: Vec<Error>) -> impl IntoView {
+pub fn Problems(sheet: Sheet, title: &'static str, errors: Vec<Error>) -> impl IntoView {
     let item = |error: Error| {
         let (id, message) = (error.field.to_string(), error.message.clone());
         let label = untrack(|| sheet.with(|typed| label(typed, &id)));
@@ -44,7 +44,7 @@ pub fn ShareView(share: ShareOfBill, #[prop(optional)] has_link: bool) -> impl I
         <div class="stack share" part="share">
             {(!parts.is_empty()).then(|| view! { <Shares title parts /> })}
             <p class="scope">{sentence + " "}{link}</p>
-            <Warning text=warning />
+            <WarningLine text=warning />
         </div>
     }
 }

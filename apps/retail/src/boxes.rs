@@ -1,10 +1,10 @@
 //! The control for each box of a form.
 
+use gas_tariff_app_web::kit::{Binding, DateBox, Keyed, Menu, MenuItem, Radios, TextBox, Tick, When};
 use leptos::prelude::*;
 
 use crate::sheet::Sheet;
 use crate::wording::{hint, label, split};
-use gas_tariff_app_web::kit::{Binding, DateBox, Keyed, Menu, MenuItem, Radios, TextBox, Tick, When};
 
 /// What every control needs.
 struct Parts {

@@ -1,15 +1,15 @@
 //! The page that checks a retail bill.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{CopyButton, Folded, HeadlineView, Notes, PrintButton, Warnings, When};
+use gas_tariff_forms::retail::{BillCheck, networks_at};
 use leptos::prelude::*;
 
-use crate::answers::{Faults, LinesView, Listed, ShareView};
+use crate::answers::{LinesView, Listed, Problems, ShareView};
 use crate::boxes::{Either, Figure, Figures, PickAmong};
 use crate::page::{Page, Step, site_sheet, url};
 use crate::questions::{DatesAndGas, Prices, USES};
 use crate::sheet::Sheet;
-use gas_tariff::form::retail::{BillCheck, networks_at};
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{CopyButton, Folded, HeadlineView, Notes, PrintButton, Warnings, When};
 
 const EXTRAS: &[&str] = &["concession", "credits", "fees"];
 
@@ -19,17 +19,17 @@ pub fn CheckPage(root: web_sys::HtmlElement) -> impl IntoView {
     let checked = Memo::new(move |_| BillCheck::of(&sheet.rates.read(), &sheet.typed.read(), today()));
     let networks = Memo::new(move |_| networks_at(&sheet.rates.read(), &sheet.typed.read()));
     let has_several = move || networks.read().len() > 1;
-    let faults = Signal::derive(move || checked.get().err().unwrap_or_default());
+    let problems = Signal::derive(move || checked.get().err().unwrap_or_default());
     let ticker =
         Signal::derive(move || checked.get().map_or("No answer yet".into(), |one| one.headline.figure));
     let answer = move || {
         move || match checked.get() {
             Ok(check) => view! { <Verdict sheet check /> }.into_any(),
-            Err(errors) => view! { <Faults sheet title="No answer yet" errors /> }.into_any(),
+            Err(errors) => view! { <Problems sheet title="No answer yet" errors /> }.into_any(),
         }
     };
     view! {
-        <Page sheet faults ticker ask="Check my bill" answer guide=|| view! { <SampleBill /> }>
+        <Page sheet problems ticker ask="Check my bill" answer guide=|| view! { <SampleBill /> }>
             <div class="narrow-only">
                 <Folded summary="Where is each figure on a bill?" extra=true><SampleBill /></Folded>
             </div>

@@ -1,18 +1,18 @@
 //! The page that ranks retail plans.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{
+    Button, CopyButton, Facts, Folded, HeadlineView, Notes, PrintButton, Warnings, When,
+};
+use gas_tariff_forms::retail::{Card, Comparison, MOST_BILLS};
 use leptos::prelude::*;
 
-use crate::answers::{Faults, Terms};
+use crate::answers::{Problems, Terms};
 use crate::boxes::{Either, Figure, PickAmong, Rows};
 use crate::market::{Fetched, PlanFiles, Supply};
 use crate::page::{Page, Step, site_sheet, url};
 use crate::questions::{Prices, USES};
 use crate::sheet::Sheet;
-use gas_tariff::form::retail::{Card, Comparison, MOST_BILLS};
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{
-    Button, CopyButton, Facts, Folded, HeadlineView, Notes, PrintButton, Warnings, When,
-};
 
 const CARDS_AT_ONCE: usize = 10;
 const USAGES: &[(&str, &str)] =
@@ -42,7 +42,7 @@ pub fn ComparePage(root: web_sys::HtmlElement, fetch: js_sys::Function) -> impl 
     });
     let is_held =
         move || hitch.read().as_ref().is_some_and(|why| why.is_none() || supply.files.read().is_empty());
-    let faults = Signal::derive(move || compared.get().err().filter(|_| !is_held()).unwrap_or_default());
+    let problems = Signal::derive(move || compared.get().err().filter(|_| !is_held()).unwrap_or_default());
     let ticker = Signal::derive(move || match &*compared.read() {
         Ok(comparison) if !is_held() => comparison.headline.to_string(),
         _ => "No answer yet".into(),
@@ -50,7 +50,7 @@ pub fn ComparePage(root: web_sys::HtmlElement, fetch: js_sys::Function) -> impl 
     let ranking = move || match compared.get() {
         _ if is_held() => ().into_any(),
         Ok(comparison) => view! { <Ranking sheet supply comparison shown /> }.into_any(),
-        Err(errors) => view! { <Faults sheet title="No answer yet" errors /> }.into_any(),
+        Err(errors) => view! { <Problems sheet title="No answer yet" errors /> }.into_any(),
     };
     let notice = move || match hitch.get() {
         None => ().into_any(),
@@ -64,7 +64,7 @@ pub fn ComparePage(root: web_sys::HtmlElement, fetch: js_sys::Function) -> impl 
     };
     let answer = move || view! { <div role="status">{notice}</div>{ranking}<NotAdvice /> };
     view! {
-        <Page sheet faults ticker ask="Compare plans" answer guide=|| view! { <Guide /> }>
+        <Page sheet problems ticker ask="Compare plans" answer guide=|| view! { <Guide /> }>
             <Questions sheet supply />
         </Page>
     }
@@ -132,7 +132,8 @@ fn Ranking(sheet: Sheet, supply: Supply, comparison: Comparison, shown: RwSignal
         }
     });
     let not_priced = (!not_priced.is_empty()).then(|| {
-        let summary = format!("Not priced: {}", gas_tariff::value::text::count(not_priced.len(), "plan"));
+        let summary =
+            format!("Not priced: {}", gas_tariff_model::value::text::count(not_priced.len(), "plan"));
         view! { <Folded summary><Notes items=not_priced /></Folded> }
     });
     let cards = cards.into_iter().enumerate().map(|(at, card)| view! { <PlanCard at card /> }).collect_view();

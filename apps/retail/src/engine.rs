@@ -1,12 +1,12 @@
 //! Plans without any page, for JavaScript. Requests come in as JSON, and answers go out as objects.
 
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_retail::{Customer, Plan, Postcode, Usage, current, find, read_some_plans};
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use crate::to_js;
-use gas_tariff::retail::{Customer, Plan, Postcode, Usage, current, find, read_some_plans};
-use gas_tariff::tariff::Places;
-use gas_tariff::value::text::quoted;
-use gas_tariff::{Catalogue, Error, ErrorCode, Request};
 
 /// Some plans. A method that fails throws its error's fields.
 #[wasm_bindgen]
@@ -55,7 +55,8 @@ impl Plans {
     ) -> Result<JsValue, JsValue> {
         thrown(|| {
             let (request, customer) = (Request::from_json(request)?, read_customer(customer)?);
-            let postcode = postcode.map(|text| Postcode::new(&text, &Places::shipped())).transpose()?;
+            let postcode =
+                postcode.map(|text| Postcode::new(&text, &gas_tariff_data::places())).transpose()?;
             let plans = self
                 .plans
                 .iter()

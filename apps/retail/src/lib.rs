@@ -15,13 +15,12 @@ mod sheet;
 mod widget;
 mod wording;
 
+use check::CheckPage;
+use compare::ComparePage;
 use leptos::prelude::*;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
-
-use check::CheckPage;
-use compare::ComparePage;
 
 /// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
 #[wasm_bindgen]

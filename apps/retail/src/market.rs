@@ -2,6 +2,10 @@
 
 use std::sync::Arc;
 
+use gas_tariff_app_web::kit::{Button, DropZone, Folded, Warnings};
+use gas_tariff_forms::retail::{Market, Source};
+use gas_tariff_model::value::text::count;
+use gas_tariff_retail::{MAX_BYTES, Plan, current, read_plans, read_some_plans};
 use gloo::file::File;
 use js_sys::{Function, Promise};
 use leptos::prelude::*;
@@ -11,10 +15,6 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
 
 use crate::sheet::Sheet;
-use gas_tariff::form::retail::{Market, Source};
-use gas_tariff::retail::{MAX_BYTES, Plan, current, read_plans, read_some_plans};
-use gas_tariff::value::text::count;
-use gas_tariff_app_web::kit::{Button, DropZone, Folded, Warnings};
 
 const UNREACHABLE: &str = "This site's plans for that postcode could not be loaded. Check your connection.";
 
@@ -120,14 +120,14 @@ pub fn PlanFiles(supply: Supply) -> impl IntoView {
             </p>
         }
     };
-    let faults =
+    let problems =
         move || refused.read().iter().map(|(name, why)| format!("{name} is left out. {why}")).collect();
     view! {
         <Folded summary="Open files of plans" extra=true>
             <DropZone id="plan-files" accept=".json,.jsonl" label="Choose plan files" take several=true
                 hint="The regulator's JSON for a plan, or a plan file. They are not kept.">
                 {move || files.read().iter().enumerate().map(row).collect_view()}
-                <div role="alert">{move || view! { <Warnings items=faults() /> }}</div>
+                <div role="alert">{move || view! { <Warnings items=problems() /> }}</div>
             </DropZone>
         </Folded>
     }

@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::{Button, WarningLine, When};
+use gas_tariff_app_web::saved;
+use gas_tariff_forms::retail::Typed;
+use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::catalogue::Rates;
 use gloo::events::EventListener;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 use web_sys::{Element, FocusEvent, SubmitEvent};
 
 use crate::sheet::Sheet;
-use gas_tariff::form::Rates;
-use gas_tariff::form::retail::Typed;
-use gas_tariff::{Error, ErrorCode};
-use gas_tariff_app_web::calculator::RESULT;
-use gas_tariff_app_web::kit::{Button, Warning, When};
-use gas_tariff_app_web::saved;
 
 const FORM: &str = "figures";
 
@@ -37,7 +37,7 @@ pub fn url(sheet: Sheet) -> String {
 }
 
 /// Opens the address's figures, and keeps the address up to date. It gives why a link cannot be read.
-fn follow_address(sheet: Sheet, faults: Signal<Vec<Error>>) -> RwSignal<Option<String>> {
+fn follow_address(sheet: Sheet, problems: Signal<Vec<Error>>) -> RwSignal<Option<String>> {
     let damage = RwSignal::default();
     let open = move || {
         let opened = Typed::from_fragment(&address().1);
@@ -46,7 +46,7 @@ fn follow_address(sheet: Sheet, faults: Signal<Vec<Error>>) -> RwSignal<Option<S
         let is_blank = typed == Typed::default();
         sheet.typed.set(typed);
         // A phone may reload the page while its owner looks at the bill, with the form half filled in.
-        let is_whole = faults.get_untracked().iter().all(|fault| fault.code != ErrorCode::MissingField);
+        let is_whole = problems.get_untracked().iter().all(|problem| problem.code != ErrorCode::MissingField);
         sheet.is_asked.set(!is_blank && is_whole);
     };
     open();
@@ -64,7 +64,7 @@ fn follow_address(sheet: Sheet, faults: Signal<Vec<Error>>) -> RwSignal<Option<S
 #[component]
 pub fn Page(
     sheet: Sheet,
-    #[prop(into)] faults: Signal<Vec<Error>>,
+    #[prop(into)] problems: Signal<Vec<Error>>,
     /// The answer in a line, for a screen reader and for a phone on which it is out of sight.
     #[prop(into)]
     ticker: Signal<String>,
@@ -75,8 +75,8 @@ pub fn Page(
     guide: ViewFn,
     children: Children,
 ) -> impl IntoView {
-    sheet.blame_for(move || faults.get());
-    let damage = follow_address(sheet, faults);
+    sheet.blame_for(move || problems.get());
+    let damage = follow_address(sheet, problems);
     let is_started = move || *sheet.typed.read() != Typed::default();
     let submit = move |event: SubmitEvent| {
         event.prevent_default();
@@ -92,7 +92,7 @@ pub fn Page(
     let entered = move |event: FocusEvent| sheet.typing_in.set(event_target::<Element>(&event).id());
     let is_asked = move || sheet.is_asked.get();
     view! {
-        <div role="alert">{move || view! { <Warning text=damage.get().filter(|_| !is_started()) /> }}</div>
+        <div role="alert">{move || view! { <WarningLine text=damage.get().filter(|_| !is_started()) /> }}</div>
         <div class="bench bill-page has-result" class:unasked=move || !is_asked()>
             <section class="result" id=RESULT tabindex="-1" aria-label="Result">
                 <When is=is_asked>

@@ -1,11 +1,11 @@
 //! The groups of boxes that several forms share.
 
+use gas_tariff_app_web::kit::{MenuItem, When};
+use gas_tariff_forms::retail::{MOST_BLOCKS, MOST_DISCOUNTS, Typed};
 use leptos::prelude::*;
 
 use crate::boxes::{Either, Figure, Figures, Pick, Rows, Switch};
 use crate::sheet::Sheet;
-use gas_tariff::form::retail::{MOST_BLOCKS, MOST_DISCOUNTS, Typed};
-use gas_tariff_app_web::kit::{MenuItem, When};
 
 const GAS_MODES: &[(&str, &str)] = &[("mj", "MJ"), ("meter", "Meter readings"), ("units", "Units")];
 const METER: &[&str] = &["previous_index", "current_index", "heating_value", "pressure_factor"];

@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
-use web_sys::Element;
-
-use gas_tariff::form::Rates;
-use gas_tariff::form::retail::Typed;
-use gas_tariff::{Error, ErrorCode};
 use gas_tariff_app_web::browser::focus_within;
 use gas_tariff_app_web::calculator::RESULT;
 use gas_tariff_app_web::kit::Binding;
+use gas_tariff_forms::retail::Typed;
+use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::catalogue::Rates;
+use leptos::prelude::*;
+use web_sys::Element;
 
 #[derive(Clone, Copy)]
 pub struct Sheet {
@@ -18,7 +17,7 @@ pub struct Sheet {
     pub typed: RwSignal<Typed>,
     /// Whether the visitor has asked for the answer. Until then a blank box is no fault.
     pub is_asked: RwSignal<bool>,
-    pub faults: RwSignal<Vec<Error>>,
+    pub problems: RwSignal<Vec<Error>>,
     /// The box that is being typed in. Half a figure is no fault either.
     pub typing_in: RwSignal<String>,
     /// The ids of the boxes that a widget's host has locked, and of those that it has hidden.
@@ -33,7 +32,7 @@ impl Sheet {
             rates: RwSignal::new(Arc::new(rates)),
             typed: RwSignal::default(),
             is_asked: RwSignal::default(),
-            faults: RwSignal::default(),
+            problems: RwSignal::default(),
             typing_in: RwSignal::default(),
             locked: RwSignal::default(),
             hidden: RwSignal::default(),
@@ -42,8 +41,8 @@ impl Sheet {
     }
 
     /// Keeps the faults of an answer beside their boxes.
-    pub fn blame_for(self, faults: impl Fn() -> Vec<Error> + 'static) {
-        Effect::new(move || self.faults.set(faults()));
+    pub fn blame_for(self, problems: impl Fn() -> Vec<Error> + 'static) {
+        Effect::new(move || self.problems.set(problems()));
     }
 
     /// Something about what is typed. A view that has just been removed gets the default.
@@ -74,9 +73,10 @@ impl Sheet {
 
     /// The message that stands beside a box.
     pub fn message_for(self, id: &str) -> Option<String> {
-        let fault = self.faults.try_with(|all| all.iter().find(|fault| fault.field == id).cloned())??;
-        let is_early = fault.code == ErrorCode::MissingField || *self.typing_in.try_read()? == id;
-        (!is_early || self.is_asked.try_get()?).then(|| fault.message.clone())
+        let problem =
+            self.problems.try_with(|all| all.iter().find(|problem| problem.field == id).cloned())??;
+        let is_early = problem.code == ErrorCode::MissingField || *self.typing_in.try_read()? == id;
+        (!is_early || self.is_asked.try_get()?).then(|| problem.message.clone())
     }
 
     pub fn focus(self, id: &str) {

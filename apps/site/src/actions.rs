@@ -1,12 +1,12 @@
 //! What a visitor can do with an answer.
 
-use leptos::prelude::*;
-
-use crate::address::Address;
-use gas_tariff::form::Statement;
 use gas_tariff_app_web::browser::download;
 use gas_tariff_app_web::calculator::Calculator;
 use gas_tariff_app_web::kit::{Button, CopyButton, Folded, PrintButton, When};
+use gas_tariff_forms::Statement;
+use leptos::prelude::*;
+
+use crate::address::Address;
 
 #[component]
 pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {

@@ -1,18 +1,19 @@
 //! Keeps the calculation in the URL's fragment, so that it can be shared and gone back to.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::calculator::Calculator;
+use gas_tariff_forms::{Form, Scope};
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::Schedule;
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_pricing::catalogue::{Origin, Rates};
+use gas_tariff_pricing::request::Link;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use crate::compared::Compared;
-use gas_tariff::Schedule;
-use gas_tariff::catalogue::Origin;
-use gas_tariff::form::{Form, Rates, Scope};
-use gas_tariff::request::{Field, Link};
-use gas_tariff::value::text::quoted;
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::calculator::Calculator;
 
 /// The target of the link that skips to the content.
 const ANCHOR: &str = "main";
@@ -38,7 +39,7 @@ pub struct Address {
 /// The FNV-1a hash of a schedule's rates.
 fn digest(schedule: &Schedule) -> u32 {
     let mut hash = 0x811c_9dc5_u32;
-    for byte in schedule.to_csv().bytes() {
+    for byte in gas_tariff_report::schedule_csv(schedule).bytes() {
         hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     }
     hash

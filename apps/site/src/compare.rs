@@ -1,20 +1,20 @@
 //! The comparison page.
 
+use gas_tariff_app_web::calculator::{Calculator, Example, NoBill};
+use gas_tariff_app_web::kit::{Binding, Choice, Menu, MenuItem, PrintButton, WarningLine, When};
+use gas_tariff_app_web::section::SectionView;
+use gas_tariff_forms::compare::{Across, Comparison};
+use gas_tariff_forms::{Answer, Statement, Unpriced, Usage, ZoneTotals};
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::GstBasis;
+use gas_tariff_pricing::diagnostics::{Label, Warning, WarningKind};
+use gas_tariff_report::{NETWORK_ONLY, Section};
 use leptos::prelude::*;
 
 use crate::actions::CopyLink;
 use crate::address::Address;
-use crate::compared::{BASES, Compared, KINDS, Kind, read_load_factor};
-use gas_tariff::Error;
-use gas_tariff::billing::NETWORK_ONLY;
-use gas_tariff::compare::{Across, Comparison};
-use gas_tariff::document::Section;
-use gas_tariff::form::{Answer, Statement, Unpriced, Usage, ZoneTotals};
-use gas_tariff::request::Field;
-use gas_tariff::tariff::GstBasis;
-use gas_tariff_app_web::calculator::{Calculator, Example, NoBill};
-use gas_tariff_app_web::kit::{Binding, Choice, Menu, MenuItem, PrintButton, Warning, When};
-use gas_tariff_app_web::section::SectionView;
+use crate::compared::{BASES, Compared, ComparisonKind, KINDS, read_load_factor};
 
 const LOAD_FACTORS: &[(&str, &str)] = &[
     ("40", "40%: weekdays, one shift"),
@@ -27,19 +27,19 @@ const LOAD_FACTORS: &[(&str, &str)] = &[
 /// What a comparison starts from: the visitor's bill or, while its zone is unknown, the bill in one zone.
 struct Start {
     zone: Option<String>,
-    labels: Vec<String>,
-    warnings: Vec<String>,
+    labels: Vec<Label>,
+    warnings: Vec<Warning>,
     example: Option<String>,
 }
 
 impl Start {
     /// Only volume against demand can do without the zone, because it prices each.
-    fn of(answer: Answer, kind: Kind) -> Result<Self, Unpriced> {
+    fn of(answer: Answer, kind: ComparisonKind) -> Result<Self, Unpriced> {
         match answer {
             Ok(Statement { bill, headline, warnings, example, .. }) => {
                 Ok(Self { zone: bill.zone, labels: headline.labels, warnings, example })
             }
-            Err(Unpriced { zones: Some(zones), .. }) if kind == Kind::Classes => {
+            Err(Unpriced { zones: Some(zones), .. }) if kind == ComparisonKind::Classes => {
                 let ZoneTotals { headline, warnings, example, mut totals, .. } = *zones;
                 Ok(Self {
                     zone: totals.pop().map(|total| total.zone),
@@ -60,18 +60,18 @@ impl Start {
     ) -> Result<T, Error> {
         let (rates, mut request) = (calculator.rates.get(), calculator.fields().read()?);
         request.set(Field::Zone, self.zone.as_deref().unwrap_or(""))?;
-        let is_home = calculator.form.read().door.usage == Some(Usage::Home);
+        let is_home = calculator.form.read().property.usage == Some(Usage::Home);
         work(Comparison::new(&rates.catalogue, &request, basis)?.for_visitor(is_home))
     }
 
     fn compare(&self, calculator: Calculator, compared: Compared) -> Result<Section, Error> {
         let mut section =
             self.with_comparison(calculator, compared.basis, |mut comparison| match compared.kind {
-                Kind::Years => comparison.side_by_side(Across::Years),
-                Kind::Zones => comparison.side_by_side(Across::Zones),
-                Kind::Tariffs => comparison.side_by_side(Across::Tariffs),
-                Kind::Curve => comparison.cost_curve(),
-                Kind::Classes => {
+                ComparisonKind::Years => comparison.side_by_side(Across::Years),
+                ComparisonKind::Zones => comparison.side_by_side(Across::Zones),
+                ComparisonKind::Tariffs => comparison.side_by_side(Across::Tariffs),
+                ComparisonKind::Curve => comparison.cost_curve(),
+                ComparisonKind::Classes => {
                     let zones = match calculator.typed(Field::Zone) {
                         chosen if !chosen.is_empty() => vec![chosen],
                         _ => calculator
@@ -89,8 +89,10 @@ impl Start {
         if let Some(headline) = &mut section.headline {
             headline.labels.clone_from(&self.labels);
         }
-        // The bill's warning about its rates starts as the comparison's does, and says more.
-        section.warnings.retain(|own| !self.warnings.iter().any(|warning| warning.starts_with(own)));
+        // The bill's warning about its rates says more than the comparison's.
+        section.warnings.retain(|own| {
+            own.kind != WarningKind::Rates || self.warnings.iter().all(|bills| bills.kind != own.kind)
+        });
         section.warnings.splice(..0, self.warnings.clone());
         // With nothing to compare, the one row would only repeat the headline.
         section.table.take_if(|_| section.chart.is_none());
@@ -100,14 +102,16 @@ impl Start {
 
 /// Until the visitor chooses, it is the years if there are several, and otherwise the cost of more gas.
 fn first_view(calculator: Calculator) -> Compared {
-    let usual = Compared::USUAL;
+    let typical = Compared::TYPICAL;
     let has_years = |start: Start| {
-        start.with_comparison(calculator, usual.basis, |comparison| Ok(comparison.has_several(Across::Years)))
+        start.with_comparison(calculator, typical.basis, |comparison| {
+            Ok(comparison.has_several(Across::Years))
+        })
     };
-    match Start::of(calculator.answer.get(), usual.kind).map(has_years) {
-        Ok(Ok(false)) => Compared { kind: Kind::Curve, ..usual },
-        Err(Unpriced { zones: Some(_), .. }) => Compared { kind: Kind::Zones, ..usual },
-        _ => usual,
+    match Start::of(calculator.answer.get(), typical.kind).map(has_years) {
+        Ok(Ok(false)) => Compared { kind: ComparisonKind::Curve, ..typical },
+        Err(Unpriced { zones: Some(_), .. }) => Compared { kind: ComparisonKind::Zones, ..typical },
+        _ => typical,
     }
 }
 
@@ -124,22 +128,22 @@ pub fn ComparisonView(calculator: Calculator, address: Address) -> impl IntoView
     let start = move || Start::of(calculator.answer.get(), get().kind);
     let result = move || match start() {
         Err(unpriced) => {
-            let needs_zone = unpriced.zones.is_some() && get().kind != Kind::Zones;
+            let needs_zone = unpriced.zones.is_some() && get().kind != ComparisonKind::Zones;
             let text = needs_zone.then(|| "This comparison needs the zone. Choose it below.".to_owned());
-            view! { <Warning text /><NoBill calculator unpriced /> }.into_any()
+            view! { <WarningLine text /><NoBill calculator unpriced /> }.into_any()
         }
         Ok(start) => match start.compare(calculator, get()) {
             Ok(section) => {
                 view! { <SectionView section><Example calculator text=start.example /></SectionView> }
                     .into_any()
             }
-            Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
+            Err(error) => view! { <WarningLine text=error.in_plain_words() /> }.into_any(),
         },
     };
     view! {
         <Choice name="compare" label="Compare" value=kind among=KINDS />
         {result}
-        <When is=move || get().kind == Kind::Classes>
+        <When is=move || get().kind == ComparisonKind::Classes>
             <Menu id="load-factor" label="The average day as a share of the MDQ"
                 value=load_factor.clone() items=MenuItem::list(LOAD_FACTORS) />
         </When>

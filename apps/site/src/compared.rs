@@ -1,11 +1,11 @@
 //! What the comparison page compares, and how a link's `view` spells it: `classes.included.70`.
 
-use gas_tariff::form::Scope;
-use gas_tariff::tariff::GstBasis;
 use gas_tariff_app_web::kit::Alternative;
+use gas_tariff_forms::Scope;
+use gas_tariff_model::tariff::GstBasis;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum ComparisonKind {
     Years,
     Zones,
     Tariffs,
@@ -13,12 +13,12 @@ pub enum Kind {
     Classes,
 }
 
-pub const KINDS: &[Alternative<Kind>] = &[
-    Alternative::new(Kind::Years, "years", "Years"),
-    Alternative::new(Kind::Zones, "zones", "Zones"),
-    Alternative::new(Kind::Tariffs, "tariffs", "Tariffs"),
-    Alternative::new(Kind::Curve, "curve", "More or less gas"),
-    Alternative::new(Kind::Classes, "classes", "Volume or demand"),
+pub const KINDS: &[Alternative<ComparisonKind>] = &[
+    Alternative::new(ComparisonKind::Years, "years", "Years"),
+    Alternative::new(ComparisonKind::Zones, "zones", "Zones"),
+    Alternative::new(ComparisonKind::Tariffs, "tariffs", "Tariffs"),
+    Alternative::new(ComparisonKind::Curve, "curve", "More or less gas"),
+    Alternative::new(ComparisonKind::Classes, "classes", "Volume or demand"),
 ];
 pub const BASES: &[Alternative<GstBasis>] = &[
     Alternative::new(GstBasis::Included, "included", "Included"),
@@ -27,23 +27,24 @@ pub const BASES: &[Alternative<GstBasis>] = &[
 
 #[derive(Clone, Copy)]
 pub struct Compared {
-    pub kind: Kind,
+    pub kind: ComparisonKind,
     pub basis: GstBasis,
     /// The average day as a percentage of the MDQ.
     pub load_factor: u32,
 }
 
 impl Compared {
-    pub const USUAL: Self = Self { kind: Kind::Years, basis: GstBasis::Included, load_factor: 70 };
+    pub const TYPICAL: Self =
+        Self { kind: ComparisonKind::Years, basis: GstBasis::Included, load_factor: 70 };
 
     pub fn from_link(view: &str) -> Self {
         let mut parts = view.split('.');
         let mut next = || parts.next().unwrap_or("");
         Self {
-            kind: Alternative::named(KINDS, next()).unwrap_or(Self::USUAL.kind),
-            basis: Alternative::named(BASES, next()).unwrap_or(Self::USUAL.basis),
+            kind: Alternative::named(KINDS, next()).unwrap_or(Self::TYPICAL.kind),
+            basis: Alternative::named(BASES, next()).unwrap_or(Self::TYPICAL.basis),
             load_factor: match next() {
-                "" => Self::USUAL.load_factor,
+                "" => Self::TYPICAL.load_factor,
                 text => read_load_factor(text),
             },
         }
@@ -52,8 +53,8 @@ impl Compared {
     /// What the form must ask for.
     pub fn scope(self) -> Scope {
         match self.kind {
-            Kind::Tariffs => Scope::EveryTariff,
-            Kind::Classes => Scope::AnyZone,
+            ComparisonKind::Tariffs => Scope::EveryTariff,
+            ComparisonKind::Classes => Scope::AnyZone,
             _ => Scope::OwnTariff,
         }
     }

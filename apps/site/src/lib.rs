@@ -8,20 +8,20 @@ mod questions;
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
-use wasm_bindgen::prelude::wasm_bindgen;
-
 use actions::BillActions;
 use address::Address;
 use compare::ComparisonView;
-use gas_tariff::ErrorCode;
-use gas_tariff::form::{Form, Rates};
-use gas_tariff::request::Field;
 use gas_tariff_app_web::browser::today;
 use gas_tariff_app_web::calculator::{Calculator, Host, Limits, RESULT, ResultView};
-use gas_tariff_app_web::kit::{Button, Warning, Warnings, When};
+use gas_tariff_app_web::kit::{Button, WarningLine, Warnings, When};
 use gas_tariff_app_web::saved::{self, Loaded};
+use gas_tariff_forms::Form;
+use gas_tariff_model::ErrorCode;
+use gas_tariff_model::subject::Field;
+use gas_tariff_pricing::catalogue::Rates;
+use leptos::prelude::*;
 use questions::{FORM, Questions};
+use wasm_bindgen::prelude::wasm_bindgen;
 
 /// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
 #[wasm_bindgen]
@@ -67,7 +67,7 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
     };
     view! {
         <Warnings items=unusable.collect() />
-        <div role="alert">{move || view! { <Warning text=address.warning() /> }}</div>
+        <div role="alert">{move || view! { <WarningLine text=address.warning() /> }}</div>
         <div class="bench bill-page" class:has-result=has_result
             class:unasked=move || !calculator.is_asked.get()
             on:change=move |_| address.settle() on:click=move |_| address.settle()>
@@ -78,7 +78,7 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
                     </p>
                 </When>
                 {result}
-                <div class="no-print">{move || view! { <Warning text=expiry_warning(calculator) /> }}</div>
+                <div class="no-print">{move || view! { <WarningLine text=expiry_warning(calculator) /> }}</div>
             </section>
             <Questions calculator address is_comparison />
         </div>
@@ -87,12 +87,16 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
 
 fn expiry_warning(calculator: Calculator) -> Option<String> {
     let rates = calculator.rates.read();
-    rates.expiry_warning(rates.catalogue.network(&calculator.typed(Field::Network)).ok()?, today())
+    gas_tariff_forms::overview::expiry_warning(
+        &rates,
+        rates.catalogue.network(&calculator.typed(Field::Network)).ok()?,
+        today(),
+    )
 }
 
 /// Until the visitor asks, a form that is only unfinished has nothing to say.
 fn has_result(calculator: Calculator) -> bool {
     let Err(unpriced) = &*calculator.answer.read() else { return true };
-    let has_way_on = matches!(unpriced.errors[0].code, ErrorCode::NoSchedule | ErrorCode::MissingCpi);
-    !calculator.lacks_rates() && (calculator.is_asked.get() || unpriced.zones.is_some() || has_way_on)
+    let has_next_step = matches!(unpriced.errors[0].code, ErrorCode::NoSchedule | ErrorCode::MissingCpi);
+    !calculator.lacks_rates() && (calculator.is_asked.get() || unpriced.zones.is_some() || has_next_step)
 }

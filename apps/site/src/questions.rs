@@ -1,13 +1,15 @@
 //! The form: the property first, and then its bill.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::calculator::{
+    BillQuestions, Calculator, FieldGroup, PLACE, PropertyQuestions, Ticker,
+};
+use gas_tariff_app_web::kit::{Button, Folded, Keyed, When};
+use gas_tariff_forms::Form;
+use gas_tariff_model::subject::Field;
 use leptos::prelude::*;
 
 use crate::address::Address;
-use gas_tariff::form::Form;
-use gas_tariff::request::Field;
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::calculator::{BillQuestions, Calculator, DoorQuestions, FieldGroup, PLACE, Ticker};
-use gas_tariff_app_web::kit::{Button, Folded, Keyed, When};
 
 pub const FORM: &str = "figures";
 
@@ -39,7 +41,7 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
             </When>
             <fieldset class="step">
                 <legend><h2>"Where is the property?"</h2></legend>
-                <DoorQuestions calculator><WaysOn /></DoorQuestions>
+                <PropertyQuestions calculator><WaysOn /></PropertyQuestions>
                 <Keyed key=opened children=move |_| view! { <Tariff calculator /> } />
             </fieldset>
             <fieldset class="step" class:waiting=move || !has_rates()>
@@ -88,7 +90,7 @@ fn WaysOn() -> impl IntoView {
 #[component]
 fn Tariff(calculator: Calculator) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
-    let open = !form.read().door.has_place() && form.read().network(&rates.read().listing).is_some();
+    let open = !form.read().property.has_place() && form.read().network(&rates.read().listing).is_some();
     let is_question = move |field| match field {
         Field::Zone => form.read().possible_zones(&rates.read()).len() > 1,
         _ => form.read().is_tariff_open(&rates.read()),

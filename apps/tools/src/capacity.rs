@@ -1,23 +1,30 @@
 //! The page for a demand site's meter data.
 
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::kit::{Button, Card, Folded, Menu, MenuItem, When};
+use gas_tariff_capacity::sample_year;
+use gas_tariff_data::examples::DEMAND_SITE;
+use gas_tariff_forms::Form;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_pricing::request::{Fields, Link};
+use gas_tariff_report::csv_text::CsvText;
+use gas_tariff_tools::Values;
+use gas_tariff_tools::capacity::{
+    AGREED_MDQ, FILE, HEADROOM, LAST_REDUCTION, LAST_REFUSAL, NAME, ONLY, OPERATING_DAYS, REQUEST_DATE,
+    SEASONALITY, SITES, START_HOUR,
+};
+use gas_tariff_tools::worker::Download;
 use leptos::prelude::*;
 
-use crate::defaults::{DefaultBox, DefaultMenu, RatesBoxes, SettingBox, SettingDate};
+use crate::defaults::{DefaultBox, DefaultMenu, RatesBoxes};
+use crate::export::Export;
 use crate::file::FileBox;
-use crate::findings::{Bench, Invitation, JobFindings};
-use crate::handover::Handover;
+use crate::findings::{Invitation, JobFindings, ToolLayout};
+use crate::inputs::{SettingBox, kept_settings, text_of};
 use crate::kept::keep;
 use crate::slot::{FileSlot, Source};
 use crate::work::Work;
-use gas_tariff::capacity::{SAMPLE_REQUEST, sample_year};
-use gas_tariff::csv_text::CsvText;
-use gas_tariff::files::job::{CapacitySettings, Download, Job};
-use gas_tariff::form::Form;
-use gas_tariff::request::{Field, Fields, Link};
-use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff::tariff::ChargedOn;
-use gas_tariff_app_web::browser::download;
-use gas_tariff_app_web::kit::{Binding, Button, Card, Folded, Menu, MenuItem, Tick, When};
 
 const FORMATS: &str =
     "Hourly or daily interval data, or monthly reads, for one site or many. It never leaves this device.";
@@ -32,7 +39,7 @@ const SITE: [Field; 4] = [Field::Network, Field::Zone, Field::Mdq, Field::Mhq];
 
 /// Takes the sample year and the site that goes with it. The user's own site waits in `own_site`.
 fn try_sample(work: Work, file: FileSlot, own_site: RwSignal<Option<Fields>>) {
-    let sample = Link::parse(SAMPLE_REQUEST).expect("the sample is a link").fields;
+    let sample = Link::parse(DEMAND_SITE).expect("the sample is a link").fields;
     let year = sample.read().and_then(|request| request.period()).expect("the sample has a period");
     own_site.set(Some(work.defaults.get_untracked()));
     work.defaults.set(site_of(&sample));
@@ -52,7 +59,7 @@ fn site_of(request: &Fields) -> Fields {
 
 /// Once the sample goes, each of its figures that has not been changed gives way to the user's own.
 fn put_back(work: Work, own: &Fields) {
-    let sample = site_of(&Link::parse(SAMPLE_REQUEST).expect("the sample is a link").fields);
+    let sample = site_of(&Link::parse(DEMAND_SITE).expect("the sample is a link").fields);
     let mut fields = work.defaults.write();
     for &field in Field::ALL {
         if fields.get(field) == sample.get(field) {
@@ -65,15 +72,16 @@ fn put_back(work: Work, own: &Fields) {
 fn visitors_site(work: Work, figures: &str) -> Option<Fields> {
     let rates = work.rates();
     let (form, link) = Form::from_fragment(&rates, figures).ok()?;
-    let is_real = form.invented(&rates.listing).is_empty() && form.charges_on(&rates.listing, ChargedOn::Mdq);
+    let is_real =
+        form.example_fields(&rates.listing).is_empty() && form.charges_on(&rates.listing, ChargedOn::Mdq);
     is_real.then(|| site_of(&link.fields))
 }
 
 #[component]
 pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
-    let file = FileSlot::kept("intervals", Purpose::Intervals);
-    let list = FileSlot::kept("sites", Purpose::Sites);
-    let settings = keep("settings", RwSignal::new(CapacitySettings::default()));
+    let file = FileSlot::kept("intervals", &FILE);
+    let list = FileSlot::kept("sites", &SITES);
+    let settings = kept_settings();
     let own_site = keep("set-aside", RwSignal::new(None));
     // A site from the calculator is taken once, so that what is then changed here stays.
     let taken = keep("taken", RwSignal::new(None));
@@ -99,20 +107,20 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
     let sites = RwSignal::new(Vec::<String>::new());
     let forget_sites = move || {
         sites.set(Vec::new());
-        if !settings.read_untracked().only.is_empty() {
-            settings.write().only.clear();
+        if settings.read_untracked().has(ONLY.name) {
+            settings.write().set(ONLY.name, "");
         }
     };
     forget_sites();
     Effect::watch(move || (file.source.track(), file.choices.track()), move |_, _, _| forget_sites(), false);
     Effect::new(move || {
-        if let Some(findings) = work.findings.read().as_ref().filter(|all| all.problem.is_none()) {
+        if let Some(findings) = work.findings.read().as_ref().filter(|all| all.error.is_none()) {
             sites.set(findings.sites.clone());
         }
     });
-    work.keep_running(move || Job::Capacity(settings.get()), vec![list, file]);
+    work.keep_running(NAME, move || settings.get(), vec![list, file]);
     let export = move || {
-        if sites.read().len() > 1 && settings.read().only.is_empty() {
+        if sites.read().len() > 1 && !settings.read().has(ONLY.name) {
             work.download(Download::Rows, "capacity.csv");
         } else if let (Some(findings), Some(headline)) = (&*work.findings.read(), work.headline()) {
             let mut answer = CsvText::default();
@@ -132,18 +140,18 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
                 try_sample=move || try_sample(work, file, own_site) />
             <When is=move || { sites.read().len() > 1 }>
                 <div class="no-print">
-                    <Menu id="only" label="Show" items=site_items
-                        value=Binding::field(settings, |all| &mut all.only) />
+                    <Menu id=ONLY.name label=ONLY.label items=site_items
+                        value=text_of(settings, &ONLY) />
                 </div>
             </When>
             <JobFindings work>
-                <Handover work name="capacity.xlsx"><Button
-                    on_click=export>"Download as CSV"</Button></Handover>
+                <Export work name="capacity.xlsx"><Button
+                    on_click=export>"Download as CSV"</Button></Export>
             </JobFindings>
         }
     };
     view! {
-        <Bench result>
+        <ToolLayout result>
             <Card title="The meter data">
                 <FileBox file label="Choose a file" hint=FORMATS starts_job=true />
                 <Folded summary="Your site list" open=ArcSignal::from(has_list)>
@@ -159,12 +167,12 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
                 <SiteBoxes work settings />
                 <Folded summary="Rates, MDQ setting and reductions"><RuleBoxes work settings /></Folded>
             </Card>
-        </Bench>
+        </ToolLayout>
     }
 }
 
 #[component]
-fn SiteBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView {
+fn SiteBoxes(work: Work, settings: RwSignal<Values>) -> impl IntoView {
     let mhq_hint = move || {
         let rates = work.rates();
         let chosen = rates.listing.iter().filter(|one| one.id == work.defaults.read().get(Field::Network));
@@ -177,34 +185,23 @@ fn SiteBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView 
             <DefaultMenu work field=Field::Zone label="Zone" blank="Choose…" />
             <DefaultBox work field=Field::Mdq label="MDQ at the start (GJ)" />
             <DefaultBox work field=Field::Mhq label="Agreed MHQ (GJ)" hint=mhq_hint />
-            <SettingBox work setting=Setting::StartHour label="Gas day starts at (hour)" numeric=true
-                hint="For data with clock times. Blank is the network's own."
-                value=Binding::field(settings, |all| &mut all.start_hour) />
-            <SettingBox work setting=Setting::Headroom label="Headroom above the peaks (%)" numeric=true
-                hint="Blank is 10" value=Binding::field(settings, |all| &mut all.headroom) />
+            <SettingBox work settings input=&START_HOUR numeric=true />
+            <SettingBox work settings input=&HEADROOM numeric=true />
         </div>
     }
 }
 
 #[component]
-fn RuleBoxes(work: Work, settings: RwSignal<CapacitySettings>) -> impl IntoView {
+fn RuleBoxes(work: Work, settings: RwSignal<Values>) -> impl IntoView {
     view! {
         <div class="pair dates">
             <RatesBoxes work />
-            <Tick id="agreed_mdq" label="The MDQ is agreed, and is not set afresh each 1 July"
-                value=Binding::field(settings, |all| &mut all.agreed_mdq) />
-            <SettingBox work setting=Setting::Seasonality label="Seasonality factor" numeric=true
-                hint="Blank uses the arrangement's"
-                value=Binding::field(settings, |all| &mut all.seasonality) />
-            <SettingBox work setting=Setting::OperatingDays label="Days of operation a week" numeric=true
-                hint="Blank is every day" value=Binding::field(settings, |all| &mut all.operating_days) />
-            <SettingDate work setting=Setting::RequestDate label="Reduction requested on"
-                hint="Blank is the day after the data"
-                value=Binding::field(settings, |all| &mut all.request_date) />
-            <SettingDate work setting=Setting::LastReduction label="MDQ last reduced on"
-                value=Binding::field(settings, |all| &mut all.last_reduction) />
-            <SettingDate work setting=Setting::LastRefusal label="Refused request lodged on"
-                value=Binding::field(settings, |all| &mut all.last_refusal) />
+            <SettingBox work settings input=&AGREED_MDQ />
+            <SettingBox work settings input=&SEASONALITY numeric=true />
+            <SettingBox work settings input=&OPERATING_DAYS numeric=true />
+            <SettingBox work settings input=&REQUEST_DATE />
+            <SettingBox work settings input=&LAST_REDUCTION />
+            <SettingBox work settings input=&LAST_REFUSAL />
         </div>
     }
 }

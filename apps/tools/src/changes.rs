@@ -1,19 +1,21 @@
 //! The page that puts two schedules side by side.
 
-use leptos::prelude::*;
-
-use crate::Announcement;
-use crate::findings::Bench;
-use crate::kept::keep;
-use crate::schedules::{menu_item, read_tariff_file};
-use gas_tariff::Schedule;
-
-use gas_tariff::document::Document;
-use gas_tariff::form::Rates;
-use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::browser::{download, today};
 use gas_tariff_app_web::kit::{Button, Card, Menu, MenuItem, PrintButton, chosen_file};
 use gas_tariff_app_web::saved;
 use gas_tariff_app_web::section::SectionView;
+use gas_tariff_model::tariff::Schedule;
+use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_report::Document;
+use gas_tariff_tools::diff::{DIFF, NEW, OLD};
+use gas_tariff_tools::{Given, run_without_files};
+use leptos::prelude::*;
+
+use crate::Announcement;
+use crate::findings::ToolLayout;
+use crate::inputs::tariff_file;
+use crate::kept::keep;
+use crate::schedules::{menu_item, read_tariff_file};
 
 /// The value in the menus of a tariff file that is only being compared.
 const FILE: &str = "file";
@@ -60,8 +62,13 @@ pub fn ChangesPage() -> impl IntoView {
             }
         }
     });
-    let document =
-        Memo::new(move |_| Some(rates.read().diff(&named(&old.read())?, &named(&new.read())?).document()));
+    let document = Memo::new(move |_| {
+        let mut given = Given::default();
+        given
+            .set(OLD.name, tariff_file(&named(&old.read())?))
+            .set(NEW.name, tariff_file(&named(&new.read())?));
+        Some(run_without_files(&DIFF, &given, &rates.read().catalogue, today()).ok()?.document)
+    });
     let items = move || {
         let own =
             file.get().map(|(name, schedule)| MenuItem::new(FILE, format!("{} ({name})", schedule.title())));
@@ -90,10 +97,10 @@ pub fn ChangesPage() -> impl IntoView {
     };
     let result = move || move || document.get().map(|document| view! { <DiffView document /> });
     view! {
-        <Bench result>
+        <ToolLayout result>
             <Card title="The two schedules">
-                <Menu id="old" label="Before" value=old items />
-                <Menu id="new" label="After" value=new items />
+                <Menu id="old" label=OLD.label value=old items />
+                <Menu id="new" label=NEW.label value=new items />
                 <div class="actions">
                     <input class="visually-hidden" type="file" id="other" accept=".toml,.json"
                         on:change=picked />
@@ -104,6 +111,6 @@ pub fn ChangesPage() -> impl IntoView {
                 <Announcement said />
                 <p class="hint"><a href="schedules.html">"Import a notice"</a>" to find its rates here."</p>
             </Card>
-        </Bench>
+        </ToolLayout>
     }
 }

@@ -1,40 +1,14 @@
-//! The boxes for a job's settings, and for the fields that rows leave blank.
+//! The boxes for the fields that rows leave blank.
 
+use gas_tariff_app_web::kit::{Binding, Folded, Menu, MenuItem, TextBox, Tick, When};
+use gas_tariff_model::subject::Field;
 use leptos::prelude::*;
 
 use crate::work::Work;
-use gas_tariff::catalogue::Origin;
-use gas_tariff::request::Field;
-use gas_tariff::subject::Setting;
-use gas_tariff::value::Date;
-use gas_tariff_app_web::kit::{Binding, DateBox, Folded, Menu, MenuItem, TextBox, Tick, When};
 
 const METER_UNITS: &[(&str, &str)] = &[("", "Cubic metres"), ("imperial", "Hundreds of cubic feet")];
 const READ_DAYS: &[(&str, &str)] =
     &[("", "That of the current read"), ("previous", "That of the previous read")];
-
-#[component]
-pub fn SettingBox(
-    work: Work,
-    setting: Setting,
-    label: &'static str,
-    value: Binding<String>,
-    #[prop(optional)] hint: &'static str,
-    #[prop(optional)] numeric: bool,
-) -> impl IntoView {
-    view! { <TextBox id=setting.name() label value hint numeric error=work.claim_errors(setting) /> }
-}
-
-#[component]
-pub fn SettingDate(
-    work: Work,
-    setting: Setting,
-    label: &'static str,
-    value: Binding<String>,
-    #[prop(optional)] hint: &'static str,
-) -> impl IntoView {
-    view! { <DateBox id=setting.name() label value hint error=work.claim_errors(setting) /> }
-}
 
 fn binding(work: Work, field: Field) -> Binding<String> {
     Binding::new(
@@ -87,39 +61,6 @@ pub fn DefaultMenu(
         items
     };
     view! { <Menu id=field.name() label value=binding(work, field) items error=work.claim_errors(field) /> }
-}
-
-/// A menu of every year that has rates, newest first, with the distributors that have them.
-#[component]
-pub fn YearMenu(work: Work, setting: Setting, label: &'static str, value: Binding<String>) -> impl IntoView {
-    let items = move || {
-        let (rates, mut years) = (work.rates(), Vec::<(Date, String, Vec<String>)>::new());
-        for network in rates.listing.iter() {
-            for info in &network.schedules {
-                // Two schedules in one year are told apart by their first days.
-                let is_alone =
-                    network.schedules.iter().all(|other| other.year != info.year || other.from == info.from);
-                let choice = if is_alone { info.year.to_string() } else { info.from.to_string() };
-                let is_own =
-                    network.schedules.iter().any(|one| one.from == info.from && one.origin == Origin::Own);
-                let name =
-                    format!("{}{}", rates.network_name(&network.id), if is_own { " (your own)" } else { "" });
-                match years.iter_mut().find(|(_, other, _)| *other == choice) {
-                    Some((.., networks)) if networks.contains(&name) => {}
-                    Some((.., networks)) => networks.push(name),
-                    None => years.insert(
-                        years.partition_point(|(from, ..)| *from > info.from),
-                        (info.from, choice, vec![name]),
-                    ),
-                }
-            }
-        }
-        let item = |(_, choice, networks): (_, String, Vec<String>)| {
-            MenuItem::new(&choice, format!("{choice}: {}", networks.join(", ")))
-        };
-        Vec::from_iter([MenuItem::new("", "Choose…")].into_iter().chain(years.into_iter().map(item)))
-    };
-    view! { <Menu id=setting.name() label value items error=work.claim_errors(setting) /> }
 }
 
 /// The choice of rates for dates that have no schedule.

@@ -1,13 +1,13 @@
 //! A place for one file: drop it, choose it or paste it.
 
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::{Binding, Button, DropZone, Folded, TextArea, When};
 use gloo::file::File;
 use leptos::prelude::*;
 
 use crate::file_layout::FileLayout;
 use crate::slot::{FileSlot, Source};
-use gas_tariff_app_web::browser::focus;
-use gas_tariff_app_web::calculator::RESULT;
-use gas_tariff_app_web::kit::{Binding, Button, DropZone, Folded, TextArea, When};
 
 pub const TABLE_FORMATS: &str = "CSV, TSV, a zip of one, or a workbook. It never leaves this device.";
 const EXTENSIONS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.zip,.xml";

@@ -1,13 +1,13 @@
 //! Shows how a file is read, and lets the user change that.
 
+use gas_tariff_app_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu, When};
+use gas_tariff_app_web::section::SectionBody;
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_model::value::{DateOrder, DecimalMark, GasUnit};
+use gas_tariff_table::columns::{ALL_SHEETS, Choices, Role};
 use leptos::prelude::*;
 
 use crate::slot::FileSlot;
-use gas_tariff::files::columns::{ALL_SHEETS, Choices, Role};
-use gas_tariff::value::text::quoted;
-use gas_tariff::value::{DateOrder, DecimalMark, GasUnit};
-use gas_tariff_app_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu, When};
-use gas_tariff_app_web::section::SectionBody;
 
 const AS_FOUND: &str = "As found in the file";
 const UNITS: &[Alternative<Option<GasUnit>>] = &[
@@ -37,22 +37,22 @@ const SEPARATORS: &[Alternative<Option<char>>] = &[
 #[component]
 pub fn FileLayout(file: FileSlot) -> impl IntoView {
     let choices = file.choices;
-    let summary =
-        move || file.understood.read().how_read.clone().map(|section| view! { <SectionBody section /> });
-    let headers = move || file.understood.read().columns.iter().map(|column| column.name.clone()).collect();
+    let how_read =
+        move || file.summary.read().how_read_briefly.clone().map(|section| view! { <SectionBody section /> });
+    let headers = move || file.summary.read().columns.iter().map(|column| column.name.clone()).collect();
     let column_menus = move |headers: Vec<String>| {
         let menu = |(at, header)| view! { <ColumnMenu file at header /> };
         headers.into_iter().enumerate().map(menu).collect_view()
     };
     view! {
-        <details class="reading titled" open=move || file.at_fault.get()>
+        <details class="reading titled" open=move || file.has_problem.get()>
             <summary data-printed=move || format!("How {} was read", file.name())>
                 "How the file is read: check or change its columns"
             </summary>
             <div class="stack">
-                {summary}
+                {how_read}
                 <div class="pair">
-                    <When is=move || { file.understood.read().sheets.len() > 1 }><SheetMenu file /></When>
+                    <When is=move || { file.summary.read().sheets.len() > 1 }><SheetMenu file /></When>
                     <TypedMenu id=file.id("unit") label="Unit of gas, if not in the header" among=UNITS
                         value=Binding::field(choices, |choices| &mut choices.unit) />
                     <TypedMenu id=file.id("dates") label="Date order" among=DATE_ORDERS
@@ -79,7 +79,7 @@ fn SheetMenu(file: FileSlot) -> impl IntoView {
     };
     let items = move || {
         let mut items = vec![MenuItem::new("", AS_FOUND), MenuItem::new(ALL_SHEETS, "All that have data")];
-        items.extend(file.understood.read().sheets.iter().map(|sheet| MenuItem::new(sheet, sheet)));
+        items.extend(file.summary.read().sheets.iter().map(|sheet| MenuItem::new(sheet, sheet)));
         items
     };
     view! { <Menu id=file.id("sheet") label="Sheet" value=Binding::new(get, set) items /> }
@@ -101,7 +101,7 @@ fn ColumnMenu(file: FileSlot, at: usize, header: String) -> impl IntoView {
     let get = move || {
         let chosen =
             file.choices.read().columns.iter().find(|(name, _)| *name == key()).map(|&(_, role)| role);
-        let found = file.understood.read().columns.get(at).map(|column| column.role);
+        let found = file.summary.read().columns.get(at).map(|column| column.role);
         chosen.or(found).unwrap_or(Role::Ignore).name().into()
     };
     let set = move |role: String| {
@@ -109,11 +109,11 @@ fn ColumnMenu(file: FileSlot, at: usize, header: String) -> impl IntoView {
         choices.columns.retain(|(name, _)| *name != key());
         choices.columns.push((key(), Role::try_from(role).expect("the menu lists only roles")));
     };
-    let hint = move || match file.understood.read().sample.get(at) {
+    let hint = move || match file.summary.read().sample.get(at) {
         Some(cell) if !cell.is_empty() => format!("Such as {}", quoted(cell)),
         _ => String::new(),
     };
-    let roles = Role::ALL.iter().filter(|role| role.serves(file.purpose));
+    let roles = Role::ALL.iter().filter(|role| role.serves(file.input.purpose));
     let items: Vec<_> = roles.map(|role| MenuItem::new(role.name(), role.label())).collect();
     let label = if header.is_empty() { format!("Column {number}") } else { header };
     view! { <Menu id=file.id(&format!("column-{number}")) label value=Binding::new(get, set) hint items /> }

@@ -1,17 +1,17 @@
 //! A tool's page: what its job found, and then what it was given.
 
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::{Button, WarningLine, When};
+use gas_tariff_app_web::section::SectionView;
+use gas_tariff_model::subject::Field;
 use leptos::prelude::*;
 
 use crate::work::Work;
-use gas_tariff::request::Field;
-use gas_tariff_app_web::browser::focus;
-use gas_tariff_app_web::calculator::RESULT;
-use gas_tariff_app_web::kit::{Button, Warning, When};
-use gas_tariff_app_web::section::SectionView;
 
 /// The answer, and its children as the inputs. They stand side by side where there is room.
 #[component]
-pub fn Bench(#[prop(into)] result: ViewFnOnce, children: Children) -> impl IntoView {
+pub fn ToolLayout(#[prop(into)] result: ViewFnOnce, children: Children) -> impl IntoView {
     view! {
         <div class="bench has-result">
             <section class="result" id=RESULT tabindex="-1" aria-label="Result">{result.run()}</section>
@@ -61,7 +61,7 @@ pub fn JobStatus(work: Work) -> impl IntoView {
                 <Button on_click=cancel>"Cancel"</Button>
             </div>
         </When>
-        <div role="alert">{move || view! { <Warning text=work.why_stopped() /> }}</div>
+        <div role="alert">{move || view! { <WarningLine text=work.why_stopped() /> }}</div>
         <When is=move || work.stopped.read().is_some()>
             <div class="actions"><Button on_click=run_again attr:id="run-again">"Run again"</Button></div>
         </When>
@@ -78,8 +78,9 @@ pub fn JobFindings(work: Work, #[prop(optional)] children: Option<Children>) -> 
         let findings = work.findings.read();
         findings.as_ref().map_or(Vec::new(), |findings| findings.document.sections.clone()).into_iter()
     };
-    let answer =
-        move || sections().next().map(|section| view! { <SectionView section><WayOn work /></SectionView> });
+    let answer = move || {
+        sections().next().map(|section| view! { <SectionView section><NextStep work /></SectionView> })
+    };
     view! {
         <JobStatus work />
         {answer}
@@ -90,7 +91,7 @@ pub fn JobFindings(work: Work, #[prop(optional)] children: Option<Children>) -> 
 
 /// Leads from dates that have no schedule to an estimate.
 #[component]
-fn WayOn(work: Work) -> impl IntoView {
+fn NextStep(work: Work) -> impl IntoView {
     let lacks_rates = move || work.findings.read().as_ref().is_some_and(|findings| findings.lacks_rates);
     let estimate = move || {
         work.set_default(Field::Estimate, "true");

@@ -1,19 +1,22 @@
 //! The pages that take a file of bills to other rates: their impact, and another year's cost.
 
+use gas_tariff_app_web::kit::{Button, Card, Folded, Menu, MenuItem};
+use gas_tariff_data::examples;
+use gas_tariff_model::subject::Setting;
+use gas_tariff_tools::forecast::{self, GAS_GROWTH, SITE_GROWTH, YEAR, YEARS_AHEAD};
+use gas_tariff_tools::impact::{self, AFTER, BEFORE, BY, PUBLISHED_BEFORE};
+use gas_tariff_tools::worker::Download;
+use gas_tariff_tools::{Input, Values};
 use leptos::prelude::*;
 
-use crate::defaults::{RowDefaults, SettingBox, YearMenu};
+use crate::defaults::RowDefaults;
+use crate::export::Export;
 use crate::file::{FileBox, TABLE_FORMATS};
-use crate::findings::{Bench, Invitation, JobFindings};
-use crate::handover::Handover;
-use crate::kept::keep;
+use crate::findings::{Invitation, JobFindings, ToolLayout};
+use crate::inputs::{SettingBox, kept_settings, text_of};
 use crate::slot::{FileSlot, Source};
 use crate::work::Work;
-use gas_tariff::files::job::{Download, ForecastSettings, ImpactSettings, Job};
-use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_app_web::kit::{Binding, Button, Card, Folded, Menu, MenuItem, Tick};
 
-const SAMPLE: &str = include_str!("../../../tariffs/examples/customers.csv");
 /// Between these years the daily charge rose far more than the rates for gas.
 const SAMPLE_YEARS: [&str; 2] = ["2006-07", "2008-09"];
 const SAMPLE_YEAR_AHEAD: &str = "2014-15";
@@ -33,23 +36,23 @@ const FORECAST_GIVES: &[&str] = &[
 fn take_sample(file: FileSlot) {
     file.take_text(Source::Sample {
         name: "Sample: a year of made-up customers".into(),
-        text: SAMPLE.into(),
+        text: examples::CUSTOMERS.into(),
     });
 }
 
 /// Fills in a choice that has not been made.
-fn suggest(setting: &mut String, text: &str) {
-    if setting.is_empty() {
-        text.clone_into(setting);
+fn suggest(settings: &mut Values, input: &Input, text: &str) {
+    if !settings.has(input.name) {
+        settings.set(input.name, text);
     }
 }
 
 #[component]
 pub fn ImpactPage(work: Work) -> impl IntoView {
-    let file = FileSlot::kept("usage", Purpose::Usage);
-    let settings = keep("settings", RwSignal::new(ImpactSettings::default()));
+    let file = FileSlot::kept("usage", &impact::FILE);
+    let settings = kept_settings();
     let headers = Memo::new(move |_| {
-        let columns = file.understood.read().columns.clone();
+        let columns = file.summary.read().columns.clone();
         columns.into_iter().map(|column| column.name).collect::<Vec<_>>()
     });
     // A column is chosen by its header, so that the choice holds for next month's file.
@@ -64,17 +67,17 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
         all.chain(headers.iter().enumerate().map(item)).collect::<Vec<_>>()
     };
     Effect::new(move || {
-        let is_offered = choices().iter().any(|item| item.value == settings.read_untracked().by);
+        let is_offered = choices().iter().any(|item| item.value == settings.read_untracked().get(BY.name));
         if !headers.read().is_empty() && !is_offered {
-            settings.write().by.clear();
+            settings.write().set(BY.name, "");
         }
     });
-    work.keep_running(move || Job::Impact(settings.get()), vec![file]);
+    work.keep_running(impact::NAME, move || settings.get(), vec![file]);
     let try_sample = move || {
         settings.update(|all| {
-            suggest(&mut all.before, SAMPLE_YEARS[0]);
-            suggest(&mut all.after, SAMPLE_YEARS[1]);
-            all.by = SAMPLE_GROUPS.into();
+            suggest(all, &BEFORE, SAMPLE_YEARS[0]);
+            suggest(all, &AFTER, SAMPLE_YEARS[1]);
+            all.set(BY.name, SAMPLE_GROUPS);
         });
         take_sample(file);
     };
@@ -82,81 +85,72 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
         view! {
             <Invitation work gives=IMPACT_GIVES sample="Try a sample file" try_sample />
             <JobFindings work>
-                <Handover work name="bill-impact.xlsx">
+                <Export work name="bill-impact.xlsx">
                     <Button on_click=move || work.download(Download::Rows, "bill-impact.csv")>
                         "Download each site as CSV"
                     </Button>
-                </Handover>
+                </Export>
             </JobFindings>
         }
     };
     view! {
-        <Bench result>
+        <ToolLayout result>
             <Card title="The bills">
                 <FileBox file label="Choose a file" hint=TABLE_FORMATS starts_job=true />
             </Card>
             <Card title="The two schedules">
                 <div class="pair">
-                    <YearMenu work setting=Setting::Before label="Before"
-                        value=Binding::field(settings, |all| &mut all.before) />
-                    <YearMenu work setting=Setting::After label="After"
-                        value=Binding::field(settings, |all| &mut all.after) />
-                    <Menu id="by" label="Group the sites by" items=choices
+                    <SettingBox work settings input=&BEFORE />
+                    <SettingBox work settings input=&AFTER />
+                    <Menu id=BY.name label=BY.label items=choices
                         error=work.claim_errors(Setting::By)
-                        value=Binding::field(settings, |all| &mut all.by) />
+                        value=text_of(settings, &BY) />
                 </div>
-                <Tick id="published-before" label="For Before, use only published rates, and not my own"
-                    value=Binding::field(settings, |all| &mut all.published_before) />
+                <SettingBox work settings input=&PUBLISHED_BEFORE />
                 <OwnRatesHint />
                 <Folded summary="For rows that leave it out"><RowDefaults work has_rates=true /></Folded>
             </Card>
-        </Bench>
+        </ToolLayout>
     }
 }
 
 #[component]
 pub fn ForecastPage(work: Work) -> impl IntoView {
-    let file = FileSlot::kept("usage", Purpose::Usage);
-    let settings = keep("settings", RwSignal::new(ForecastSettings::default()));
-    work.keep_running(move || Job::Forecast(settings.get()), vec![file]);
+    let file = FileSlot::kept("usage", &forecast::FILE);
+    let settings = kept_settings();
+    work.keep_running(forecast::NAME, move || settings.get(), vec![file]);
     let try_sample = move || {
-        suggest(&mut settings.write().year, SAMPLE_YEAR_AHEAD);
+        suggest(&mut settings.write(), &YEAR, SAMPLE_YEAR_AHEAD);
         take_sample(file);
     };
     let result = move || {
         view! {
             <Invitation work gives=FORECAST_GIVES sample="Try a sample file" try_sample />
             <JobFindings work>
-                <Handover work name="cost.xlsx">
+                <Export work name="cost.xlsx">
                     <Button on_click=move || work.download(Download::Rows, "cost.csv")>
                         "Download the months as CSV"
                     </Button>
-                </Handover>
+                </Export>
             </JobFindings>
         }
     };
     view! {
-        <Bench result>
+        <ToolLayout result>
             <Card title="A year of bills">
                 <FileBox file label="Choose a file" hint=TABLE_FORMATS starts_job=true />
             </Card>
             <Card title="The year ahead">
                 <div class="pair">
-                    <YearMenu work setting=Setting::Year label="Rates"
-                        value=Binding::field(settings, |all| &mut all.year) />
-                    <SettingBox work setting=Setting::YearsAhead label="Years to move the dates" numeric=true
-                        hint="Blank moves them to the year of the rates"
-                        value=Binding::field(settings, |all| &mut all.years_ahead) />
-                    <SettingBox work setting=Setting::SiteGrowth label="Growth in sites (%)"
-                        hint="A fall is -2"
-                        value=Binding::field(settings, |all| &mut all.site_growth) />
-                    <SettingBox work setting=Setting::GasGrowth label="Growth in each site's gas (%)"
-                        value=Binding::field(settings, |all| &mut all.gas_growth) />
+                    <SettingBox work settings input=&YEAR />
+                    <SettingBox work settings input=&YEARS_AHEAD numeric=true />
+                    <SettingBox work settings input=&SITE_GROWTH />
+                    <SettingBox work settings input=&GAS_GROWTH />
                 </div>
                 <OwnRatesHint />
                 <Folded summary="For rows that leave it out"><RowDefaults work has_rates=true /></Folded>
             </Card>
-        </Bench>
+        </ToolLayout>
     }
 }
 

@@ -1,11 +1,10 @@
 //! Keeps a page's settings for as long as its tab is open, so that a reload loses none of them.
 
+use gas_tariff_app_web::storage;
 use gloo::storage::{SessionStorage, Storage};
 use leptos::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-
-use gas_tariff_app_web::storage;
 
 /// The number is the version of what is stored.
 const PREFIX: &str = "gas-tariff:work:1";

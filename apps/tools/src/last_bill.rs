@@ -1,11 +1,11 @@
 //! The visitor's last calculation, for the pages that say more about a bill.
 
-use leptos::prelude::*;
-
-use gas_tariff::Request;
-use gas_tariff::form::{Form, Rates, Statement};
-use gas_tariff::value::text::grouped;
 use gas_tariff_app_web::browser::today;
+use gas_tariff_forms::{Form, Statement};
+use gas_tariff_model::value::text::grouped;
+use gas_tariff_pricing::Request;
+use gas_tariff_pricing::catalogue::Rates;
+use leptos::prelude::*;
 
 /// A made-up small business, in a year that has both rates and terms.
 const SAMPLE: &str =

@@ -6,11 +6,12 @@ mod changes;
 mod defaults;
 mod disputes;
 mod editor;
+mod export;
 mod file;
 mod file_layout;
 mod findings;
-mod handover;
 mod impact;
+mod inputs;
 mod kept;
 mod last_bill;
 mod price;
@@ -27,21 +28,20 @@ mod work;
 use std::any::Any;
 use std::cell::Cell;
 
-use leptos::prelude::*;
-use wasm_bindgen::prelude::wasm_bindgen;
-
-use audit::{AuditPage, Shelf};
+use audit::{AuditPage, FileStore};
 use capacity::CapacityPage;
 use changes::ChangesPage;
 use disputes::DisputesPage;
-use gas_tariff::Schedule;
-use gas_tariff_app_web::kit::Warning;
+use gas_tariff_app_web::kit::WarningLine;
+use gas_tariff_model::tariff::Schedule;
 use impact::{ForecastPage, ImpactPage};
+use leptos::prelude::*;
 use price::PricePage;
 use revenue::{BillShares, RevenuePage};
 use schedules::{NoticeReader, SchedulesPage};
 use terms::{SmallRules, TermsPage};
 use vary::VaryPage;
+use wasm_bindgen::prelude::wasm_bindgen;
 use work::{Runner, Work};
 
 /// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
@@ -53,7 +53,9 @@ pub fn publish(json: &str) -> Option<String> {
 /// A tariff file in any form as JSON, for the calculator, which has no reader of TOML. It throws its fault.
 #[wasm_bindgen(js_name = tariffJson)]
 pub fn tariff_json(bytes: &[u8]) -> Result<String, String> {
-    Schedule::parse_bytes(bytes).map(|schedule| schedule.to_json()).map_err(|faults| faults[0].to_string())
+    Schedule::parse_bytes(bytes)
+        .map(|schedule| schedule.to_json())
+        .map_err(|problems| problems[0].to_string())
 }
 
 /// Draws the page with this name in `parent`. `figures` is the fragment of the visitor's last calculation.
@@ -64,13 +66,13 @@ pub fn start(
     runner: Runner,
     reader: NoticeReader,
     figures: String,
-    shelf: Option<Shelf>,
+    file_store: Option<FileStore>,
 ) {
     let draw = move || match &*page {
         "price" => view! { <PricePage work=Work::kept(runner) /> }.into_any(),
         "impact" => view! { <ImpactPage work=Work::kept(runner) /> }.into_any(),
         "forecast" => view! { <ForecastPage work=Work::kept(runner) /> }.into_any(),
-        "audit" => view! { <AuditPage work=Work::kept(runner) shelf /> }.into_any(),
+        "audit" => view! { <AuditPage work=Work::kept(runner) file_store /> }.into_any(),
         "disputes" => view! { <DisputesPage work=Work::new(runner) /> }.into_any(),
         "capacity" => view! { <CapacityPage work=Work::kept(runner) figures /> }.into_any(),
         "vary" => view! { <VaryPage work=Work::new(runner) /> }.into_any(),
@@ -94,14 +96,14 @@ pub fn shares(parent: web_sys::HtmlElement, figures: String) {
 }
 
 /// What an action last came to: news, or why it failed.
-type Said = RwSignal<Option<Result<String, String>>>;
+type ActionResult = RwSignal<Option<Result<String, String>>>;
 
 /// A line that is announced whenever it changes.
 #[component]
-fn Announcement(said: Said) -> impl IntoView {
+fn Announcement(said: ActionResult) -> impl IntoView {
     let draw = move || match said.get()? {
         Ok(news) => Some(view! { <p class="news">{news}</p> }.into_any()),
-        Err(why) => Some(view! { <Warning text=why /> }.into_any()),
+        Err(why) => Some(view! { <WarningLine text=why /> }.into_any()),
     };
     view! { <div role="status">{draw}</div> }
 }

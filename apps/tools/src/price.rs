@@ -1,23 +1,24 @@
 //! The page that prices a file.
 
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::kit::{Alternative, Button, Card};
+use gas_tariff_bills::output::ResultColumn;
+use gas_tariff_bills::price::PRICE_TEMPLATE;
+use gas_tariff_bills::store::Filter;
+use gas_tariff_data::examples;
+use gas_tariff_tools::Values;
+use gas_tariff_tools::price::{FILE, NAME};
+use gas_tariff_tools::worker::Download;
 use leptos::prelude::*;
 
 use crate::defaults::RowDefaults;
+use crate::export::Export;
 use crate::file::{FileBox, TABLE_FORMATS};
-use crate::findings::{Bench, Invitation, JobFindings};
-use crate::handover::Handover;
+use crate::findings::{Invitation, JobFindings, ToolLayout};
 use crate::rows::{Filters, RowsCard};
 use crate::slot::{FileSlot, Source};
 use crate::work::Work;
-use gas_tariff::files::job::{Download, Job};
-use gas_tariff::files::output::ResultColumn;
-use gas_tariff::files::price::PRICE_TEMPLATE;
-use gas_tariff::files::store::Filter;
-use gas_tariff::subject::Purpose;
-use gas_tariff_app_web::browser::download;
-use gas_tariff_app_web::kit::{Alternative, Button, Card};
 
-const SAMPLE_BILLS: &str = include_str!("../../../tariffs/examples/bills.csv");
 const PRICE_GIVES: &[&str] = &[
     "The network charges of the whole file, by tariff, zone and month.",
     "Every row priced, with its working, to download.",
@@ -33,20 +34,20 @@ const PRICE_FILTERS: Filters = &[
 
 #[component]
 pub fn PricePage(work: Work) -> impl IntoView {
-    let file = FileSlot::kept("usage", Purpose::Usage);
-    work.keep_running(|| Job::Price, vec![file]);
+    let file = FileSlot::kept("usage", &FILE);
+    work.keep_running(NAME, Values::default, vec![file]);
     let template = || download("gas-tariff-template.csv", PRICE_TEMPLATE);
     let try_sample = move || {
         file.take_text(Source::Sample {
             name: "Sample: five made-up sites".into(),
-            text: SAMPLE_BILLS.into(),
+            text: examples::BILLS.into(),
         });
     };
     let result = move || {
         view! {
             <Invitation work gives=PRICE_GIVES sample="Try a sample file" try_sample />
             <JobFindings work>
-                <Handover work name="priced.xlsx" />
+                <Export work name="priced.xlsx" />
                 <RowsCard work filters=PRICE_FILTERS>
                     <Button on_click=move || work.download(Download::Rows, "priced.csv")>
                         "Download the priced rows"
@@ -56,12 +57,12 @@ pub fn PricePage(work: Work) -> impl IntoView {
         }
     };
     view! {
-        <Bench result>
+        <ToolLayout result>
             <Card title="The file">
                 <FileBox file label="Choose a file" hint=TABLE_FORMATS starts_job=true />
                 <div class="actions"><Button quiet=true on_click=template>"Download a template"</Button></div>
             </Card>
             <Card title="For rows that leave it out"><RowDefaults work /></Card>
-        </Bench>
+        </ToolLayout>
     }
 }

@@ -1,17 +1,16 @@
 //! The schedules that the site's host publishes, on the pages of rates.
 
-use leptos::prelude::*;
-use wasm_bindgen::prelude::wasm_bindgen;
-
-use crate::schedules::example_link;
-use gas_tariff::Schedule;
-use gas_tariff::catalogue::{Entry, Origin, rate_tables};
-use gas_tariff::document::Section;
-use gas_tariff::form::Rates;
 use gas_tariff_app_web::browser::{download, today};
 use gas_tariff_app_web::kit::{Button, Warnings};
 use gas_tariff_app_web::published;
 use gas_tariff_app_web::section::{SectionBody, SectionView};
+use gas_tariff_model::tariff::Schedule;
+use gas_tariff_pricing::catalogue::{Entry, Origin, Rates};
+use gas_tariff_report::{Section, rate_tables};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::schedules::example_link;
 
 /// Draws those of the network with this id, or of all if it is blank, newest first. It gives the ids of
 /// the distributors that it drew.
@@ -22,16 +21,20 @@ pub fn draw_published(parent: web_sys::HtmlElement, network: &str) -> Vec<String
     schedules.retain(|schedule| network.is_empty() || schedule.network == network);
     schedules.sort_by_key(|schedule| std::cmp::Reverse(schedule.from));
     let has_some = |id: &String| schedules.iter().any(|schedule| schedule.network == *id);
-    let drawn = rates.places.distributors().iter().filter(|one| {
-        rates.places.network_of(one, &rates.catalogue).is_some_and(|network| has_some(&network.id))
-    });
+    let drawn = rates
+        .places
+        .distributors()
+        .iter()
+        .filter(|one| rates.network_of(one).is_some_and(|network| has_some(&network.id)));
     let drawn = drawn.map(|one| one.network.clone()).collect();
     let networks = rates.catalogue.networks().iter().filter(|network| has_some(&network.id));
-    let warnings = networks.filter_map(|network| rates.expiry_warning(network, today())).collect();
+    let warnings = networks
+        .filter_map(|network| gas_tariff_forms::overview::expiry_warning(&rates, network, today()))
+        .collect();
     let draw = move || {
         let answer = schedules.first().and_then(|newest| {
             let mut section = Section::new(newest.title());
-            section.headline = Some(rates.usual_home(newest)?.headline);
+            section.headline = Some(gas_tariff_forms::overview::typical_home(&rates, newest)?.headline);
             Some(view! { <SectionView section /> })
         });
         let cards = schedules.into_iter().map(|schedule| card(&rates, schedule)).collect_view();
@@ -52,8 +55,9 @@ fn card(rates: &Rates, schedule: Schedule) -> AnyView {
         let name = format!("{}.{extension}", schedule.slug());
         move || download(&name, &text)
     };
-    let (csv, json) = (file("csv", schedule.to_csv()), file("json", schedule.to_json()));
-    let section = Entry { schedule, origin: Origin::Shipped }.section();
+    let (csv, json) =
+        (file("csv", gas_tariff_report::schedule_csv(&schedule)), file("json", schedule.to_json()));
+    let section = gas_tariff_report::about_schedule(&Entry { schedule, origin: Origin::BuiltIn });
     view! {
         <section class="card stack">
             <h2>{title}</h2>

@@ -1,17 +1,21 @@
 //! One of the terms' questions: its answer, and a box for each of its inputs.
 
+use gas_tariff_app_web::browser::download;
+use gas_tariff_app_web::kit::{Binding, Button, Keyed, MenuItem, WarningLine, When};
+use gas_tariff_app_web::section::SectionView;
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::value::Date;
+use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_regulation::terms::{Question, Reply};
+use gas_tariff_tools::terms::{QUESTION, TERMS};
+use gas_tariff_tools::{Detail, Given, Input, InputKind};
 use leptos::prelude::*;
 
+use crate::inputs::InputControl;
 use crate::kept::keep;
 use crate::last_bill::{LastBill, WhichBill};
 use crate::work::Work;
-use gas_tariff::Error;
-use gas_tariff::document::Headline;
-use gas_tariff::terms::{Given, Input, InputKind, Question, Reply};
-use gas_tariff::value::Date;
-use gas_tariff_app_web::browser::download;
-use gas_tariff_app_web::kit::{Binding, Button, DateBox, Keyed, Menu, MenuItem, TextBox, Tick, Warning, When};
-use gas_tariff_app_web::section::SectionView;
 
 #[derive(Clone, Copy)]
 struct Asking {
@@ -80,20 +84,22 @@ pub fn QuestionCard(
     let is_sample = keep(&format!("{}-is-sample", question.name), RwSignal::new(false));
     let bill = move || bill.get().filter(|_| question.takes_bill);
     let reply = Memo::new(move |_| {
-        let mut given = given.get().for_network(&network.read());
+        let mut given = given.get();
+        given.request.set(Field::Network, network.get());
         if let Some(day) = on {
             given.set(Input::DATE.name, day.to_string());
         }
         let is_example = is_sample.get() && question.is_like_sample(&given)
             || bill().is_some_and(|bill| bill.is_example());
         if let Some(bill) = bill() {
-            given = given.for_bill(bill.request);
+            given.request = bill.request.to_fields();
         }
-        let mut reply = question.ask(&work.rates().catalogue, &given)?;
+        let outcome = work.run_now(&TERMS, given.set(QUESTION.name, question.name))?;
+        let Detail::Terms(mut reply) = outcome.detail else { unreachable!("a question gives a reply") };
         if is_example {
-            reply.label(Headline::EXAMPLE);
+            reply.label(Label::Example);
         }
-        Ok(reply)
+        Ok(*reply)
     });
     let set_aside = StoredValue::new(Given::default());
     let asking = Asking { work, question, network, given, is_sample, set_aside, reply };
@@ -103,7 +109,7 @@ pub fn QuestionCard(
         set_aside.set_value(Given::default());
         is_sample.set(false);
     };
-    let boxes = question.inputs.iter().map(|&input| view! { <InputBox asking input /> }).collect_view();
+    let boxes = question.inputs.iter().map(|input| view! { <InputBox asking input /> }).collect_view();
     view! {
         <section class="card stack question" id=question.name class:no-print=move || reply.read().is_err()>
             <h2>{question.title}</h2>
@@ -138,47 +144,26 @@ fn Answer(asking: Asking) -> impl IntoView {
         }
         // An error about an input stands beside its box.
         Err(error) if asking.question.inputs.iter().any(|input| input.name == error.field) => ().into_any(),
-        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
+        Err(error) => view! { <WarningLine text=error.in_plain_words() /> }.into_any(),
     }
 }
 
 #[component]
-fn InputBox(asking: Asking, input: Input) -> impl IntoView {
-    let Input { name, label, hint, kind, .. } = input;
-    let id = asking.id(name);
-    let text = move || asking.given.read().get(name).to_owned();
-    let set = move |text: String| {
-        asking.given.write().set(name, text);
-    };
+fn InputBox(asking: Asking, input: &'static Input) -> impl IntoView {
     let error = ArcSignal::derive(move || {
-        let error = asking.error().filter(|error| error.field == name && !asking.is_blank())?;
-        Some(error.message.strip_prefix(&format!("{label}: ")).unwrap_or(&error.message).to_owned())
+        let error = asking.error().filter(|error| error.field == input.name && !asking.is_blank())?;
+        Some(error.without_place().to_owned())
     });
-    let value = Binding::new(text, set);
-    match kind {
-        InputKind::Tick => {
-            let value = Binding::new(
-                move || !text().is_empty(),
-                move |is: bool| set(if is { "yes" } else { "" }.into()),
-            );
-            view! { <Tick id label value /> }.into_any()
-        }
-        InputKind::Date => view! { <DateBox id label value hint error /> }.into_any(),
-        InputKind::Choice(list) => {
-            let items = move || {
-                let rates = asking.work.rates();
-                let choices = rates
-                    .catalogue
-                    .network(&asking.network.read())
-                    .map(|network| list(&rates.catalogue, network));
-                Vec::from_iter(
-                    choices.into_iter().flatten().map(|(value, label)| MenuItem::new(value, label)),
-                )
-            };
-            view! { <Menu id label value items hint error /> }.into_any()
-        }
-        _ => view! { <TextBox id label value hint error /> }.into_any(),
-    }
+    let items = move || {
+        let rates = asking.work.rates();
+        let choices = match (input.kind, rates.catalogue.network(&asking.network.read())) {
+            (InputKind::Choice(list), Ok(network)) => list(&rates.catalogue, network),
+            _ => Vec::new(),
+        };
+        Vec::from_iter(choices.into_iter().map(|(value, label)| MenuItem::new(value, label)))
+    };
+    let values = Binding::field(asking.given, |given| &mut given.values);
+    view! { <InputControl id=asking.id(input.name) input values error items /> }
 }
 
 /// Those of some questions that the network's terms answer.

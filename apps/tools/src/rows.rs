@@ -1,23 +1,23 @@
 //! The rows of a priced or audited file. The worker holds them; only one page is ever in the document.
 
+use gas_tariff_app_web::BillView;
+use gas_tariff_app_web::browser::{focus, today};
+use gas_tariff_app_web::kit::{
+    Alternative, Binding, Button, Card, Keyed, Notes, ScrollBox, TextBox, Tick, TypedMenu, WarningLine,
+};
+use gas_tariff_app_web::section::LONG_TEXT;
+use gas_tariff_bills::output::{ResultColumn, RowStatus};
+use gas_tariff_bills::store::{Filter, Heading, PageRow, Query, RowsPage};
+use gas_tariff_forms::{Statement, Visitor};
+use gas_tariff_model::value::text::{capitalised, grouped};
+use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_pricing::request::Fields;
+use gas_tariff_table::columns::Role;
+use gas_tariff_tools::worker::{Command, PAGE_ROWS, RowRequests};
 use leptos::html::Dialog;
 use leptos::prelude::*;
 
 use crate::work::Work;
-use gas_tariff::document::Headline;
-use gas_tariff::files::columns::Role;
-use gas_tariff::files::job::{Command, PAGE_ROWS, RowRequests};
-use gas_tariff::files::output::{ResultColumn, RowStatus};
-use gas_tariff::files::store::{Filter, Heading, Page, PageRow, Query};
-use gas_tariff::form::{Statement, Visitor};
-use gas_tariff::request::Fields;
-use gas_tariff::value::text::{capitalised, grouped};
-use gas_tariff_app_web::BillView;
-use gas_tariff_app_web::browser::{focus, today};
-use gas_tariff_app_web::kit::{
-    Alternative, Binding, Button, Card, Keyed, Notes, ScrollBox, TextBox, Tick, TypedMenu, Warning,
-};
-use gas_tariff_app_web::section::LONG_TEXT;
 
 pub type Filters = &'static [Alternative<Option<Filter>>];
 
@@ -52,7 +52,6 @@ impl Columns {
             let is_beside = match &heading {
                 Heading::Result(column) => !column.is_prose(),
                 Heading::Own(own) => own_columns <= NARROW || at == 0 || identifies(own.role),
-                _ => true,
             };
             if is_beside || show_all {
                 columns.beside.push((at, heading));
@@ -88,12 +87,12 @@ fn RowsTable(work: Work, filters: Filters) -> impl IntoView {
     query.write().filter = filters[0].value;
     let is_opening = StoredValue::new(true);
     let start = RwSignal::new(0);
-    let page = RwSignal::new(Page::default());
+    let page = RwSignal::new(RowsPage::default());
     let show_all = RwSignal::new(false);
     let columns = Memo::new(move |_| Columns::of(&headings, show_all.get()));
     Effect::watch(move || query.track(), move |_, _, _| start.set(0), false);
     Effect::new(move || {
-        work.ask(&Command::Page { query: query.get(), start: start.get() }, move |answer: Page| {
+        work.ask(&Command::Page { query: query.get(), start: start.get() }, move |answer: RowsPage| {
             // It opens on the first filter, unless that has nothing to show.
             if is_opening.try_update_value(std::mem::take) == Some(true) && answer.matching == 0 {
                 query.write().filter = None;
@@ -148,7 +147,7 @@ fn RowsTable(work: Work, filters: Filters) -> impl IntoView {
 }
 
 #[component]
-fn Pager(start: RwSignal<usize>, page: RwSignal<Page>) -> impl IntoView {
+fn Pager(start: RwSignal<usize>, page: RwSignal<RowsPage>) -> impl IntoView {
     let end = move || (start.get() + PAGE_ROWS).min(page.read().matching);
     let position = move || match page.read().matching {
         0 => "No rows match.".into(),
@@ -214,12 +213,12 @@ fn RowView(row: PageRow, columns: Columns, open: Callback<u32>) -> impl IntoView
     };
     let sentence = |(at, heading): &(usize, Heading)| {
         let text = cells[*at].plain();
-        let is_fault = *heading != Heading::Result(ResultColumn::Note);
+        let is_problem = *heading != Heading::Result(ResultColumn::Note);
         (!text.is_empty()).then(|| {
             view! {
                 <tr class="why" on:click=move |_| open.run(position)>
                     <td></td>
-                    <td colspan=columns.beside.len()><p class:fault=is_fault>{text}</p></td>
+                    <td colspan=columns.beside.len()><p class:problem=is_problem>{text}</p></td>
                 </tr>
             }
         })
@@ -241,21 +240,20 @@ fn RowView(row: PageRow, columns: Columns, open: Callback<u32>) -> impl IntoView
 fn WorkingView(work: Work, working: RowRequests) -> impl IntoView {
     let requests = match working {
         Ok(requests) => requests,
-        Err(problem) => return view! { <Warning text=problem.message /> }.into_any(),
+        Err(problem) => return view! { <WarningLine text=problem.message /> }.into_any(),
     };
-    let is_example =
-        work.headline().is_some_and(|one| one.labels.iter().any(|label| label == Headline::EXAMPLE));
+    let is_example = work.headline().is_some_and(|one| one.labels.contains(&Label::Example));
     let bill = |fields: &Fields| match fields
         .read()
         .and_then(|request| Statement::of(&work.rates(), &request, &Visitor::on(today())))
     {
         Ok(mut statement) => {
             if is_example {
-                statement.headline.labels.insert(0, Headline::EXAMPLE.into());
+                statement.headline.labels.insert(0, Label::Example);
             }
             view! { <BillView statement /> }.into_any()
         }
-        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
+        Err(error) => view! { <WarningLine text=error.in_plain_words() /> }.into_any(),
     };
     let split =
         "The site's entry changes during this period. The row is the sum of these parts, rounded once.";

@@ -1,13 +1,13 @@
 //! One of a page's files, and what the user has said about how to read it.
 
+use gas_tariff_model::value::text::listed;
+use gas_tariff_table::columns::Choices;
+use gas_tariff_tools::{FileInput, FileSummary, FileToRead};
 use gloo::file::File;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::kept::{keep, remember};
-use gas_tariff::files::columns::{Choices, Purpose};
-use gas_tariff::files::job::{FileToRead, Understood};
-use gas_tariff::value::text::listed;
 
 /// Where a slot's file came from. Text is kept across a reload. A file's contents never are.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -48,7 +48,7 @@ impl Source {
 #[derive(Clone, Copy)]
 pub struct FileSlot {
     id: StoredValue<String>,
-    pub purpose: Purpose,
+    pub input: &'static FileInput,
     /// Several are read as one.
     pub files: RwSignal<Vec<File>, LocalStorage>,
     pub source: RwSignal<Source>,
@@ -61,16 +61,16 @@ pub struct FileSlot {
     pub is_carried_over: RwSignal<bool>,
     /// True if it took the place of a file with another name.
     pub is_another_file: RwSignal<bool>,
-    pub understood: RwSignal<Understood>,
+    pub summary: RwSignal<FileSummary>,
     /// Opens the columns when the file is what stopped the job.
-    pub at_fault: RwSignal<bool>,
+    pub has_problem: RwSignal<bool>,
 }
 
 impl FileSlot {
-    pub fn new(id: impl Into<String>, purpose: Purpose) -> Self {
+    pub fn new(id: impl Into<String>, input: &'static FileInput) -> Self {
         Self {
             id: StoredValue::new(id.into()),
-            purpose,
+            input,
             files: RwSignal::new_local(Vec::new()),
             source: RwSignal::default(),
             choices: RwSignal::default(),
@@ -78,14 +78,14 @@ impl FileSlot {
             is_new: StoredValue::new(false),
             is_carried_over: RwSignal::default(),
             is_another_file: RwSignal::default(),
-            understood: RwSignal::default(),
-            at_fault: RwSignal::default(),
+            summary: RwSignal::default(),
+            has_problem: RwSignal::default(),
         }
     }
 
     /// A slot that is as it was before the page was reloaded.
-    pub fn kept(id: impl Into<String>, purpose: Purpose) -> Self {
-        let slot = Self::new(id, purpose);
+    pub fn kept(id: impl Into<String>, input: &'static FileInput) -> Self {
+        let slot = Self::new(id, input);
         keep(&slot.id("source"), slot.source);
         keep(&slot.id("choices"), slot.choices);
         keep(&slot.id("headers"), slot.headers);
@@ -94,8 +94,8 @@ impl FileSlot {
     }
 
     /// The same, and its choices are kept for other tabs and for next month.
-    pub fn remembered(id: &str, purpose: Purpose) -> Self {
-        let slot = Self::new(id, purpose);
+    pub fn remembered(id: &str, input: &'static FileInput) -> Self {
+        let slot = Self::new(id, input);
         keep(&slot.id("source"), slot.source);
         remember(&slot.id("choices"), slot.choices);
         remember(&slot.id("headers"), slot.headers);
@@ -126,7 +126,7 @@ impl FileSlot {
 
     fn set_files(self, files: impl IntoIterator<Item = File>) {
         self.is_new.set_value(true);
-        self.understood.set(Understood::default());
+        self.summary.set(FileSummary::default());
         self.files.set(Vec::from_iter(files));
     }
 
@@ -142,11 +142,8 @@ impl FileSlot {
 
     /// What the worker is told of it.
     pub fn to_read(self) -> FileToRead {
-        let mut to_read = FileToRead::new(self.name(), self.purpose, self.choices.get());
-        if self.files.read().len() > 1 {
-            to_read.together = self.files.read().iter().map(File::name).collect();
-        }
-        to_read
+        let names = self.files.read().iter().map(File::name).collect();
+        FileToRead { input: self.input.name.into(), names, choices: self.choices.get() }
     }
 
     pub fn take_text(self, source: Source) {
@@ -165,13 +162,13 @@ impl FileSlot {
 
     /// Takes in how the file was read. It returns false if that was with choices that do not suit this
     /// file. They have then been changed, which runs the job again.
-    pub fn learn(self, understood: &Understood) -> bool {
-        let headers: Vec<_> = understood.columns.iter().map(|column| column.name.clone()).collect();
+    pub fn learn(self, summary: &FileSummary) -> bool {
+        let headers: Vec<_> = summary.columns.iter().map(|column| column.name.clone()).collect();
         let choices = self.choices.get_untracked();
         let hides_headers =
             choices.sheet.is_some() || choices.separator.is_some() || choices.header_row.is_some();
         if headers.is_empty() && !(hides_headers && self.is_new.get_value()) {
-            self.understood.set(understood.clone());
+            self.summary.set(summary.clone());
             return true;
         }
         let mut suited = choices.clone();
@@ -185,7 +182,7 @@ impl FileSlot {
             self.choices.set(suited);
             return false;
         }
-        self.understood.set(understood.clone());
+        self.summary.set(summary.clone());
         true
     }
 }

@@ -1,15 +1,15 @@
 //! The page of the terms' small answers, and the calculations on each arrangement's page.
 
+use gas_tariff_app_web::kit::{Menu, MenuItem, PrintButton};
+use gas_tariff_model::value::distinct;
+use gas_tariff_model::value::text::listed;
+use gas_tariff_regulation::terms::{Question, Terms};
 use leptos::prelude::*;
 
 use crate::kept::keep;
 use crate::last_bill::LastBill;
 use crate::question::{QuestionCard, Questions};
 use crate::work::Work;
-use gas_tariff::terms::{Question, Terms};
-use gas_tariff::value::distinct;
-use gas_tariff::value::text::listed;
-use gas_tariff_app_web::kit::{Menu, MenuItem, PrintButton};
 
 const ASKED: &[&str] = &["dates", "meter-test", "transfer", "transfer-revenue", "curtailment"];
 const SMALL_RULES: [&str; 4] = ["extension", "significant-extension", "surcharge", "redundant-asset"];

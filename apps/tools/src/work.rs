@@ -2,6 +2,18 @@
 
 use std::sync::Arc;
 
+use gas_tariff_app_web::browser::{download_blob, today};
+use gas_tariff_app_web::published;
+use gas_tariff_app_web::saved::{self, Loaded};
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::{Field, Subject};
+use gas_tariff_model::tariff::Schedule;
+use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::{Label, WarningKind};
+use gas_tariff_pricing::request::Fields;
+use gas_tariff_report::Headline;
+use gas_tariff_tools::worker::{Command, Download, Findings, PageError, Recognised, Task};
+use gas_tariff_tools::{Given, Outcome, Tool, Values, run_without_files};
 use gloo::file::File;
 use js_sys::{Array, Promise};
 use leptos::prelude::*;
@@ -14,15 +26,6 @@ use wasm_bindgen_futures::JsFuture;
 
 use crate::kept::keep;
 use crate::slot::FileSlot;
-use gas_tariff::Schedule;
-use gas_tariff::document::Headline;
-use gas_tariff::files::job::{Command, Download, Findings, Job, Problem, Recognised, Task};
-use gas_tariff::form::Rates;
-use gas_tariff::request::{Field, Fields};
-use gas_tariff::subject::Subject;
-use gas_tariff_app_web::browser::{download_blob, today};
-use gas_tariff_app_web::published;
-use gas_tariff_app_web::saved::{self, Loaded};
 
 const CRASHED: &str = "The work stopped before it finished. The file may be too large for this device's \
     memory, or the site may have been updated: reload, or use the command line.";
@@ -146,17 +149,32 @@ impl Work {
         }
     }
 
-    /// Runs a job whenever its files or settings change. The last slot is the file that it is about.
-    pub fn keep_running(self, job: impl Fn() -> Job + 'static, slots: Vec<FileSlot>) {
+    /// Runs a tool that reads no files. It is quick, so it needs no worker.
+    pub fn run_now(self, tool: &Tool, given: &Given) -> Result<Outcome, Error> {
+        run_without_files(tool, given, &self.rates().catalogue, today())
+    }
+
+    /// Has the worker run the tool with this name whenever its files or settings change. The last slot is the
+    /// file that it is about. The tool goes by name so that this bundle does not carry the file readers.
+    pub fn keep_running(
+        self,
+        tool: &'static str,
+        values: impl Fn() -> Values + 'static,
+        slots: Vec<FileSlot>,
+    ) {
         Effect::new(move || {
             self.again.track();
             let filled: Vec<_> = slots.iter().copied().filter(|slot| slot.is_filled()).collect();
-            let mut task = Task::new(job(), filled.iter().map(|slot| slot.to_read()).collect());
             let is_real = !filled.iter().any(|slot| slot.is_sample());
-            task.register = self.register.get().filter(|_| is_real).map(|text| (text, today()));
-            task.defaults = self.defaults.get();
-            task.schedules = self.schedules.get();
-            task.published = published::schedules().iter().map(Schedule::to_json).collect();
+            let task = Task {
+                tool: tool.into(),
+                given: Given { values: values(), request: self.defaults.get() },
+                files: filled.iter().map(|slot| slot.to_read()).collect(),
+                schedules: self.schedules.get(),
+                published: published::schedules().iter().map(Schedule::to_json).collect(),
+                register: self.register.get().filter(|_| is_real),
+                today: today(),
+            };
             self.stop(None);
             let has_main = slots.last().is_some_and(|main| main.is_filled());
             // Without a file that it had before a reload, the job would give another answer.
@@ -197,7 +215,7 @@ impl Work {
                 return;
             }
             let Some(mut findings) = findings else { return self.stop(Some(CRASHED)) };
-            if slots.iter().zip(&findings.files).all(|(slot, understood)| slot.learn(understood)) {
+            if slots.iter().zip(&findings.files).all(|(slot, summary)| slot.learn(summary)) {
                 untrack(|| self.add_file_warnings(&mut findings, &slots));
                 self.progress.set(None);
                 self.findings.set(Some(findings));
@@ -210,25 +228,30 @@ impl Work {
         let named = |slot: &FileSlot, text: &str| {
             if slots.len() > 1 { format!("{}: {text}", slot.name()) } else { text.to_owned() }
         };
-        if let Some(problem) = &mut findings.problem
-            && !self.boxes.read_value().contains(&problem.subject)
-            && let Some(last_reached) = slots[..findings.files.len()].last()
+        if let Some(error) = &mut findings.error
+            && !self.boxes.read_value().contains(&error.subject)
+            && let Some(slot) = error.file.map(|file| &slots[file])
         {
-            last_reached.at_fault.set(true);
-            problem.message = named(last_reached, &problem.message);
+            slot.has_problem.set(true);
+            error.message = named(slot, &error.message);
         }
         if let Some(answer) = findings.document.sections.first_mut() {
-            for (slot, understood) in slots.iter().zip(&findings.files) {
-                answer.warnings.extend(understood.warnings.iter().map(|warning| named(slot, warning)));
+            for (slot, summary) in slots.iter().zip(&findings.files) {
+                answer.warnings.extend(
+                    summary
+                        .warnings()
+                        .iter()
+                        .map(|warning| warning.kind.clone().says(named(slot, &warning.message))),
+                );
                 if slot.is_carried_over.get() && slot.is_another_file.get() {
-                    answer.warn(named(slot, CARRIED_OVER));
+                    answer.warn(WarningKind::FileLayout, named(slot, CARRIED_OVER));
                 }
             }
         }
         if slots.iter().any(|slot| slot.is_sample())
             && let Some(headline) = findings.document.headline_mut()
         {
-            headline.labels.insert(0, Headline::EXAMPLE.into());
+            headline.labels.insert(0, Label::Example);
         }
     }
 
@@ -279,7 +302,7 @@ impl Work {
     }
 
     pub fn is_done(self) -> bool {
-        self.findings.read().as_ref().is_some_and(|findings| findings.problem.is_none())
+        self.findings.read().as_ref().is_some_and(|findings| findings.error.is_none())
     }
 
     /// True until there is a file to work on.
@@ -300,8 +323,8 @@ impl Work {
         self.stopped.get().map(String::from).or_else(|| Some(self.problem()?.message))
     }
 
-    fn problem(self) -> Option<Problem> {
-        self.findings.read().as_ref()?.problem.clone()
+    fn problem(self) -> Option<PageError> {
+        self.findings.read().as_ref()?.error.clone()
     }
 
     /// Records that the page has a box for a subject, and gives that box's error: the job's problem, while

@@ -1,11 +1,13 @@
 //! A bill: its total, any warning, a picture of it, its charges, and the exact working folded away.
 
+use gas_tariff_forms::{Bar, Statement, StatementRow};
+use gas_tariff_model::tariff::GstBasis;
+use gas_tariff_pricing::billing::Bill;
+use gas_tariff_pricing::diagnostics::Warning;
+use gas_tariff_report::NETWORK_ONLY;
 use leptos::prelude::*;
 
 use crate::kit::{Bars, Facts, Folded, HeadlineView, Notes, Shares, Warnings};
-use gas_tariff::billing::{Bill, NETWORK_ONLY};
-use gas_tariff::form::{Bar, Statement, StatementRow};
-use gas_tariff::tariff::GstBasis;
 
 /// Any children stand between the total and its warnings.
 #[component]
@@ -33,7 +35,7 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
         <article class="bill">
             <HeadlineView title="Network charges" headline><Facts class="brief" facts /></HeadlineView>
             {children.map(|children| children())}
-            <Warnings items=warnings />
+            <Warnings items=Warning::messages(&warnings) />
             <p class="scope">{NETWORK_ONLY}{other_total.map(|text| format!(" {text}"))}</p>
             <div class="more">
                 {shares}

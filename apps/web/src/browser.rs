@@ -1,13 +1,12 @@
 //! The few things that the pages ask of the browser directly.
 
+use gas_tariff_model::value::Date;
+use gas_tariff_report::csv_text::BYTE_ORDER_MARK;
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
-
-use gas_tariff::csv_text::BYTE_ORDER_MARK;
-use gas_tariff::value::Date;
 
 /// How long a browser is given to begin a download.
 const DOWNLOAD_MILLISECONDS: u32 = 60_000;

@@ -1,8 +1,7 @@
 //! Draws a chart. Text is placed by percentage outside any scaled drawing, to keep its size on a phone.
 
+use gas_tariff_report::{Chart, PLOT_SIZE, Series, SeriesKind, Tick};
 use leptos::prelude::*;
-
-use gas_tariff::document::{Chart, PLOT_SIZE, Series, SeriesKind, Tick};
 
 /// The height of a plot in pixels, and of each row in a chart of bars.
 const HEIGHT: usize = 240;

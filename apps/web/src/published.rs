@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 
-use gas_tariff::tariff::Fault;
-use gas_tariff::{Catalogue, Schedule};
+use gas_tariff_model::tariff::{Problem, Schedule};
+use gas_tariff_pricing::Catalogue;
 
 thread_local! {
     static PUBLISHED: RefCell<Vec<Schedule>> = const { RefCell::new(Vec::new()) };
@@ -13,7 +13,7 @@ thread_local! {
 pub fn add(json: &str) -> Option<String> {
     let mut schedule = match Schedule::from_json(json) {
         Ok(schedule) => schedule,
-        Err(faults) => return faults.first().map(Fault::to_string),
+        Err(problems) => return problems.first().map(Problem::to_string),
     };
     catalogue().name_network(&mut schedule);
     PUBLISHED.with_borrow_mut(|all| all.push(schedule));

@@ -3,9 +3,10 @@
 //! Each has a storage key of its own and is stored as a JSON tariff file, with its format version.
 //! A write that fails, or an entry that cannot be read, therefore touches no other.
 
+use gas_tariff_model::tariff::{Problem, Schedule};
+use gas_tariff_pricing::Catalogue;
+
 use crate::{published, storage};
-use gas_tariff::tariff::Fault;
-use gas_tariff::{Catalogue, Schedule};
 
 pub const PREFIX: &str = "gas-tariff:schedule:";
 
@@ -23,8 +24,8 @@ pub struct Loaded {
     pub saved: Vec<Saved>,
 }
 
-fn first_fault(faults: Vec<Fault>) -> String {
-    faults.first().expect("a schedule is refused only for a fault").to_string()
+fn first_problem(problems: Vec<Problem>) -> String {
+    problems.first().expect("a schedule is refused only for a fault").to_string()
 }
 
 pub fn load() -> Loaded {
@@ -50,7 +51,7 @@ pub fn load_except(except: Option<&str>) -> Loaded {
             catalogue.load(schedule.clone())?;
             Ok(schedule)
         });
-        saved.push(Saved { key, json, schedule: schedule.map_err(first_fault) });
+        saved.push(Saved { key, json, schedule: schedule.map_err(first_problem) });
     }
     Loaded { catalogue, saved }
 }
@@ -58,7 +59,7 @@ pub fn load_except(except: Option<&str>) -> Loaded {
 /// Saves a schedule, in place of the one under the key `replaces`. It gives its key, or why it cannot.
 pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<String, String> {
     let mut others = load_except(replaces);
-    others.catalogue.load(schedule.clone()).map_err(first_fault)?;
+    others.catalogue.load(schedule.clone()).map_err(first_problem)?;
     let mut key = format!("{PREFIX}{}:{}", schedule.network, schedule.from);
     // An entry that this release cannot read may hold the same key.
     while others.saved.iter().any(|other| other.key == key) {

@@ -1,10 +1,11 @@
 //! Draws a section of a tool's findings.
 
+use gas_tariff_pricing::diagnostics::Warning;
+use gas_tariff_report::{Cell, Grid, Section, SeriesKind};
 use leptos::prelude::*;
 
 use crate::chart::ChartView;
 use crate::kit::{Facts, Folded, HeadlineView, Notes, ScrollBox, Warnings};
-use gas_tariff::document::{Cell, Grid, Section, SeriesKind};
 
 /// A table longer than this, under a chart of lines, is folded away.
 const SHORT_TABLE: usize = 6;
@@ -23,7 +24,7 @@ pub fn SectionView(mut section: Section, #[prop(optional)] children: Option<Chil
     view! {
         <section class="answer">
             <HeadlineView title headline />
-            <Warnings items=warnings />
+            <Warnings items=Warning::messages(&warnings) />
             {children.map(|children| children())}
             <SectionBody section />
         </section>
@@ -44,7 +45,7 @@ pub fn SectionBody(section: Section) -> impl IntoView {
     });
     let facts: Vec<_> = facts.into_iter().map(|(name, value)| (name, value.to_string())).collect();
     view! {
-        <Warnings items=warnings />
+        <Warnings items=Warning::messages(&warnings) />
         {chart.map(|chart| view! { <ChartView chart /> })}
         {(!facts.is_empty()).then(|| view! { <Facts class="facts" facts /> })}
         {table}

@@ -1,12 +1,11 @@
 //! The widget's form, and its result beside or below it.
 
-use leptos::prelude::*;
-
-use gas_tariff::request::Field;
 use gas_tariff_app_web::calculator::{
-    BillQuestions, Calculator, DoorQuestions, FieldGroup, RESULT, ResultView, Ticker,
+    BillQuestions, Calculator, FieldGroup, PropertyQuestions, RESULT, ResultView, Ticker,
 };
 use gas_tariff_app_web::kit::{Folded, When};
+use gas_tariff_model::subject::Field;
+use leptos::prelude::*;
 
 const SITE_FIELDS: &[Field] = &[Field::Network, Field::Tariff, Field::Zone];
 
@@ -18,7 +17,7 @@ pub fn Layout(calculator: Calculator) -> impl IntoView {
                 <When is=move || !SITE_FIELDS.iter().any(|&field| calculator.is_fixed(field))>
                     <div class="guide">
                         <Folded summary="Not sure of your network or tariff?">
-                            <div class="stack"><DoorQuestions calculator /></div>
+                            <div class="stack"><PropertyQuestions calculator /></div>
                         </Folded>
                     </div>
                 </When>

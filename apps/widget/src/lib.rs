@@ -6,24 +6,24 @@ mod settings;
 use std::any::Any;
 use std::sync::Arc;
 
+use gas_tariff_app_web::calculator::{Calculator, Host};
+use gas_tariff_forms::Form;
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_pricing::catalogue::Rates;
+use layout::Layout;
 use leptos::prelude::*;
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
-use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
-
-use gas_tariff::Error;
-use gas_tariff::form::{Form, Rates};
-use gas_tariff::request::Field;
-use gas_tariff_app_web::calculator::{Calculator, Host};
-use layout::Layout;
 use settings::{Settings, fields_of};
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 /// One mounted calculator. Freeing it unmounts it.
 #[wasm_bindgen]
 pub struct Widget {
     calculator: Calculator,
     settings: Settings,
-    schedule_fault: Option<Error>,
+    schedule_problem: Option<Error>,
     /// The form as the settings alone make it. While it is unchanged, the visitor has typed nothing.
     untouched: Form,
     _mounted: Box<dyn Any>,
@@ -45,8 +45,8 @@ impl Widget {
         #[wasm_bindgen(unchecked_param_type = "(type: 'quote' | 'error', detail: any) => void")]
         report: js_sys::Function,
     ) -> Self {
-        let (catalogue, schedule_fault) = settings.catalogue();
-        let limits = settings.limits(schedule_fault.clone());
+        let (catalogue, schedule_problem) = settings.catalogue();
+        let limits = settings.limits(schedule_problem.clone());
         let untouched = settings.form(&catalogue, &limits);
         let mut form = match &restore {
             Some(typed) => Form::new(&catalogue, &fields_of(typed)),
@@ -76,18 +76,18 @@ impl Widget {
             view! { <Layout calculator /> }
         };
         let mounted = owner.with(|| leptos::mount::mount_to(parent, draw));
-        Self { calculator, settings, schedule_fault, untouched, _mounted: Box::new(mounted), owner }
+        Self { calculator, settings, schedule_problem, untouched, _mounted: Box::new(mounted), owner }
     }
 
     /// Applies the settings that have changed, and keeps the rest of what the visitor has typed.
     pub fn update(&mut self, settings: Settings) {
         if settings.schedules != self.settings.schedules {
-            let (catalogue, fault) = settings.catalogue();
+            let (catalogue, problem) = settings.catalogue();
             self.calculator.rates.set(Arc::new(Rates::of(catalogue)));
-            self.schedule_fault = fault;
+            self.schedule_problem = problem;
         }
         let rates = self.calculator.rates.get_untracked();
-        let limits = settings.limits(self.schedule_fault.clone());
+        let limits = settings.limits(self.schedule_problem.clone());
         let fresh = settings.form(&rates.catalogue, &limits);
         let mut form = self.calculator.form.get_untracked();
         if form == self.untouched {

@@ -1,12 +1,13 @@
 //! What the element's attributes and properties say.
 
+use gas_tariff_app_web::calculator::Limits;
+use gas_tariff_forms::Form;
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::request::Fields;
 use js_sys::{Object, Reflect};
 use wasm_bindgen::prelude::wasm_bindgen;
-
-use gas_tariff::form::Form;
-use gas_tariff::request::{Field, Fields};
-use gas_tariff::{Catalogue, Error};
-use gas_tariff_app_web::calculator::Limits;
 
 /// What the element's attributes and properties say.
 #[wasm_bindgen]
@@ -41,11 +42,11 @@ impl Settings {
     /// The schedules as far as the first that has a fault, and that fault.
     pub(crate) fn catalogue(&self) -> (Catalogue, Option<Error>) {
         let mut catalogue = Catalogue::shipped();
-        let fault = self.schedules.iter().find_map(|schedule| catalogue.load_json(schedule).err());
-        (catalogue, fault)
+        let problem = self.schedules.iter().find_map(|schedule| catalogue.load_json(schedule).err());
+        (catalogue, problem)
     }
 
-    pub(crate) fn limits(&self, mut fault: Option<Error>) -> Limits {
+    pub(crate) fn limits(&self, mut problem: Option<Error>) -> Limits {
         let mut named = |names: &str| {
             let mut fields = Vec::new();
             for name in names.split([' ', ',']).filter(|name| !name.is_empty()) {
@@ -54,12 +55,12 @@ impl Settings {
                     ("period", _) => fields.extend(Field::PERIOD),
                     ("gas", _) => fields.extend(Field::ALL.iter().filter(|field| field.is_gas())),
                     (_, Ok(field)) => fields.push(field),
-                    (_, Err(error)) => fault = fault.take().or(Some(error)),
+                    (_, Err(error)) => problem = problem.take().or(Some(error)),
                 }
             }
             fields
         };
-        Limits { locked: named(&self.lock), hidden: named(&self.hide), fault }
+        Limits { locked: named(&self.lock), hidden: named(&self.hide), problem }
     }
 
     /// An example value may stand in a field only where the visitor can see and change it.

@@ -2,8 +2,8 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 
-use gas_tariff::files::job::Host;
-use gas_tariff::files::sheet::Input;
+use gas_tariff_table::sheet::ReadSeek;
+use gas_tariff_tools::worker;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
@@ -26,12 +26,12 @@ extern "C" {
     fn report_progress(browser: &Browser, percent: u32);
 }
 
-impl Host for Browser {
+impl worker::Browser for Browser {
     fn size(&self, file: usize) -> u64 {
         self.file_size(file) as u64
     }
 
-    fn open(&self, file: usize) -> Box<dyn Input + '_> {
+    fn open(&self, file: usize) -> Box<dyn ReadSeek + '_> {
         Box::new(File { browser: self, index: file, size: self.size(file), position: 0, blocks: Vec::new() })
     }
 

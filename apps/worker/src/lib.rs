@@ -2,16 +2,15 @@
 
 mod browser;
 
-use gas_tariff::csv_text::BYTE_ORDER_MARK;
-use gas_tariff::files::job::{Command, Download, Host, Problem, Session};
+use browser::Browser;
+use gas_tariff_report::csv_text::BYTE_ORDER_MARK;
+use gas_tariff_tools::worker::{Browser as _, Command, Download, PageError, Session};
 use js_sys::{Array, Uint8Array};
 use serde::Serialize;
 use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::{JsError, JsValue, wasm_bindgen};
 
-use browser::Browser;
-
-/// Answers the page's commands, and keeps the rows of the last job.
+/// Answers the page's commands, and keeps the rows of the last run.
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct FileWorker {
@@ -31,18 +30,19 @@ impl FileWorker {
         let to_js = Serializer::json_compatible();
         let answer = match from_value(command)? {
             Command::Run(task) => {
-                if let Some(last) = task.files.len().checked_sub(1) {
+                if let Some(last) =
+                    task.files.iter().map(|file| file.names.len()).sum::<usize>().checked_sub(1)
+                {
                     grow_memory(browser.size(last));
                 }
-                self.session.run(&task, browser).serialize(&to_js)
+                self.session.run(*task, browser).serialize(&to_js)
             }
             Command::Recognise { files } => Session::recognise(files, browser).serialize(&to_js),
             Command::Page { query, start } => self.session.page(&query, start).serialize(&to_js),
             Command::Working { position } => self.session.working(position).serialize(&to_js),
             Command::Workbook { title, document } => {
-                self.session.make_workbook(&title, &document).err().map(Problem::from).serialize(&to_js)
+                self.session.make_workbook(&title, &document).err().map(PageError::from).serialize(&to_js)
             }
-            _ => return Err(JsError::new("The worker does not know this command.")),
         };
         Ok(answer?)
     }

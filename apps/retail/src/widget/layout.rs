@@ -1,18 +1,18 @@
 //! The retail widget's form, and its price beside or below it.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::calculator::RESULT;
+use gas_tariff_app_web::kit::{Binding, Facts, HeadlineView, Menu, MenuItem, Warnings, When};
+use gas_tariff_forms::retail::{Offer, Shop};
+use gas_tariff_model::{Error, ErrorCode};
 use leptos::prelude::*;
 use web_sys::{Element, FocusEvent};
 
 use super::settings::{Settings, Setup};
-use crate::answers::{Faults, ShareView, Terms};
+use crate::answers::{Problems, ShareView, Terms};
 use crate::boxes::Figures;
 use crate::questions::DatesAndGas;
 use crate::sheet::Sheet;
-use gas_tariff::form::retail::{Offer, Shop};
-use gas_tariff::{Error, ErrorCode};
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::calculator::RESULT;
-use gas_tariff_app_web::kit::{Binding, Facts, HeadlineView, Menu, MenuItem, Warnings, When};
 
 #[component]
 pub fn Layout(
@@ -36,7 +36,7 @@ pub fn Layout(
     let heading = move || Some(settings.read().heading.clone()).filter(|text| !text.is_empty());
     let result = move || match offer.get() {
         Ok(offer) => view! { <Price settings=settings.get() offer /> }.into_any(),
-        Err(errors) => view! { <Faults sheet title="No price yet" errors /> }.into_any(),
+        Err(errors) => view! { <Problems sheet title="No price yet" errors /> }.into_any(),
     };
     let ticker = move || match &*offer.read() {
         Ok(offer) => offer.headline.to_string(),

@@ -6,17 +6,18 @@ mod settings;
 use std::any::Any;
 use std::sync::Arc;
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_forms::retail::Typed;
+use gas_tariff_model::Error;
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::catalogue::Rates;
+use layout::Layout;
 use leptos::prelude::*;
+use settings::{Settings, Setup};
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use crate::sheet::Sheet;
 use crate::to_js;
-use gas_tariff::form::Rates;
-use gas_tariff::form::retail::Typed;
-use gas_tariff::{Catalogue, Error};
-use gas_tariff_app_web::browser::today;
-use layout::Layout;
-use settings::{Settings, Setup};
 
 /// One mounted widget. Freeing it unmounts it. A fault in the settings is thrown, as its error's fields.
 #[wasm_bindgen]

@@ -1,12 +1,13 @@
 //! What the element's attributes and properties say, in retail mode.
 
+use gas_tariff_forms::retail::Shop;
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_retail::find;
 use serde::Deserialize;
 
 use crate::engine::{read_customer, read_files};
-use gas_tariff::form::retail::Shop;
-use gas_tariff::retail::find;
-use gas_tariff::value::text::quoted;
-use gas_tariff::{Catalogue, Error, ErrorCode};
 
 /// The boxes that a host can fill in, lock and hide.
 const BOXES: [&str; 5] = ["from", "to", "mj", "postcode", "plan"];

@@ -1,5 +1,7 @@
 //! Puts each of several files in its place, and keeps the site list for next time.
 
+use gas_tariff_table::columns::TableKind;
+use gas_tariff_tools::audit::{ANSWER, inputs_for};
 use gloo::file::File;
 use js_sys::{Array, Promise};
 use leptos::prelude::*;
@@ -9,9 +11,7 @@ use wasm_bindgen_futures::JsFuture;
 
 use crate::slot::FileSlot;
 use crate::work::Work;
-use gas_tariff::files::columns::TableKind;
 
-const KINDS: [TableKind; 3] = [TableKind::Invoice, TableKind::Reads, TableKind::Sites];
 const SITE_LIST: &str = "site-list";
 
 #[wasm_bindgen]
@@ -19,54 +19,52 @@ extern "C" {
     /// Files that the browser keeps. See `static/js/shelf.js`.
     #[wasm_bindgen(typescript_type = "object")]
     #[derive(Clone)]
-    pub type Shelf;
+    pub type FileStore;
     #[wasm_bindgen(method)]
-    fn get(shelf: &Shelf, name: &str) -> Promise;
+    fn get(file_store: &FileStore, name: &str) -> Promise;
     #[wasm_bindgen(method)]
-    fn put(shelf: &Shelf, name: &str, files: &Array);
+    fn put(file_store: &FileStore, name: &str, files: &Array);
 }
 
-/// `slots` are in the order of [`KINDS`]. A lone file is the invoice, so that its columns can be explained.
+/// Gives each file to the slot of each input that it is for.
 pub fn sort_into(slots: [FileSlot; 3], work: Work, files: Vec<File>, left_out: RwSignal<Vec<String>>) {
     left_out.set(Vec::new());
-    work.recognise(files, move |mut found| {
-        if let [(_, kinds)] = &mut found[..]
-            && !kinds
-                .as_ref()
-                .is_ok_and(|all| all.contains(&TableKind::Invoice) || all.contains(&TableKind::Answer))
-        {
-            *kinds = Ok(vec![TableKind::Invoice]);
+    work.recognise(files, move |found| {
+        let (mut sorted, mut reasons) = (slots.map(|slot| (slot, Vec::new())), Vec::new());
+        for (file, kinds) in &found {
+            let (name, held) = (file.name(), kinds.as_deref().unwrap_or_default());
+            // Answers have a page of their own, so a file of them is never tried as the invoice.
+            let inputs = inputs_for(held, found.len() == 1 && !held.contains(&TableKind::Answer));
+            let is_for = |name| inputs.iter().any(|input| input.name == name);
+            for (_, files) in sorted.iter_mut().filter(|(slot, _)| is_for(slot.input.name)) {
+                files.push(file.clone());
+            }
+            reasons.extend(match kinds {
+                _ if is_for(ANSWER.name) => {
+                    Some(format!("{name} answers disputes. Open it on the Disputes page."))
+                }
+                _ if !inputs.is_empty() => None,
+                Err(why) => Some(format!("{name} is left out. {why} Choose it again by itself.")),
+                Ok(_) => Some(format!("{name} is not an invoice, reads or a site list, and is left out.")),
+            });
         }
-        for (kind, slot) in KINDS.into_iter().zip(slots) {
-            let own = found.iter().filter(|(_, kinds)| kinds.as_ref().is_ok_and(|all| all.contains(&kind)));
-            let files: Vec<_> = own.map(|(file, _)| file.clone()).collect();
-            if !files.is_empty() {
-                slot.take_files(files);
-            }
-        }
-        let why_left = |(file, kinds): &(File, Result<Vec<TableKind>, String>)| match kinds {
-            Err(why) => Some(format!("{} is left out. {why} Choose it again by itself.", file.name())),
-            Ok(all) if all.contains(&TableKind::Answer) => {
-                Some(format!("{} answers disputes. Open it on the Disputes page.", file.name()))
-            }
-            Ok(all) if all == &[TableKind::Other] => {
-                Some(format!("{} is no invoice, reads or site list, and is left out.", file.name()))
-            }
-            Ok(_) => None,
-        };
-        left_out.set(found.iter().filter_map(why_left).collect());
+        sorted
+            .into_iter()
+            .filter(|(_, files)| !files.is_empty())
+            .for_each(|(slot, files)| slot.take_files(files));
+        left_out.set(reasons);
     });
 }
 
 /// Gives the slot the site list that was last used in any tab, and keeps each new one.
-pub fn keep_site_list(shelf: Shelf, sites: FileSlot) {
-    let keeper = shelf.clone();
+pub fn keep_site_list(file_store: FileStore, sites: FileSlot) {
+    let keeper = file_store.clone();
     let store = move |files: &Vec<File>, _: Option<&Vec<File>>, _| {
         keeper.put(SITE_LIST, &files.iter().map(AsRef::<web_sys::File>::as_ref).collect());
     };
     Effect::watch(move || sites.files.get(), store, false);
     spawn_local(async move {
-        let Ok(kept) = JsFuture::from(shelf.get(SITE_LIST)).await else { return };
+        let Ok(kept) = JsFuture::from(file_store.get(SITE_LIST)).await else { return };
         let file = |file: JsValue| File::from(file.unchecked_into::<web_sys::File>());
         let files: Vec<_> = kept.unchecked_into::<Array>().iter().map(file).collect();
         if !files.is_empty() && !untrack(|| sites.is_filled()) {

@@ -3,31 +3,34 @@
 mod files;
 mod outcome;
 
+pub use files::FileStore;
+use files::{keep_site_list, sort_into};
+use gas_tariff_app_web::kit::{Alternative, Card, Folded, Warnings, When};
+use gas_tariff_bills::output::RowStatus;
+use gas_tariff_bills::store::Filter;
+use gas_tariff_data::examples;
+use gas_tariff_tools::Values;
+use gas_tariff_tools::audit::{
+    ADVICE_IF_COMPLETE, ALL_SITES, EARLIER, INTEREST_RATE, INVOICE, INVOICE_DATE, NAME, PAID, READS,
+    RECEIVED, REPAID, SITES, TOLERANCE,
+};
 use leptos::prelude::*;
+use outcome::{Downloads, Recording, RegisterPanel};
 
-use crate::defaults::{RowDefaults, SettingBox, SettingDate};
+use crate::defaults::RowDefaults;
+use crate::export::Export;
 use crate::file::FileBox;
-use crate::findings::{Bench, Invitation, JobFindings};
-use crate::handover::Handover;
-use crate::kept::keep;
+use crate::findings::{Invitation, JobFindings, ToolLayout};
+use crate::inputs::{SettingBox, kept_settings};
 use crate::rows::{Filters, RowsCard};
 use crate::slot::{FileSlot, Source};
 use crate::work::Work;
-pub use files::Shelf;
-use files::{keep_site_list, sort_into};
-use gas_tariff::files::job::{AuditSettings, Job};
-use gas_tariff::files::output::RowStatus;
-use gas_tariff::files::store::Filter;
-use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_app_web::kit::{Alternative, Binding, Card, Folded, Tick, Warnings, When};
-use outcome::{Downloads, Recording, RegisterPanel};
 
 const FORMATS: &str = "CSV, aseXML, zips or workbooks. Reads and a site list can come with them: each file \
     is recognised, and none leaves this device.";
 /// A year of monthly invoices: the time for which a charge can be claimed.
 const MOST_EARLIER: usize = 12;
 
-const SAMPLE_INVOICE: &str = include_str!("../../../../tariffs/examples/invoice.csv");
 const AUDIT_GIVES: &[&str] = &[
     "How much the invoice overcharges, and why.",
     "The dispute file and the payment advice, in the market's layouts.",
@@ -45,35 +48,40 @@ const AUDIT_FILTERS: Filters = &[
 ];
 
 #[component]
-pub fn AuditPage(work: Work, shelf: Option<Shelf>) -> impl IntoView {
-    let invoice = FileSlot::remembered("invoice", Purpose::Invoice);
-    let sites = FileSlot::remembered("sites", Purpose::Sites);
-    let reads = FileSlot::remembered("reads", Purpose::Usage);
-    let earlier = std::array::from_fn(|at| FileSlot::kept(format!("earlier-{}", at + 1), Purpose::Invoice));
-    let settings = keep("settings", RwSignal::new(AuditSettings::default()));
+pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
+    let invoice = FileSlot::remembered("invoice", &INVOICE);
+    let sites = FileSlot::remembered("sites", &SITES);
+    let reads = FileSlot::remembered("reads", &READS);
+    let earlier = std::array::from_fn(|at| FileSlot::kept(format!("earlier-{}", at + 1), &EARLIER));
+    let settings = kept_settings();
     let (recording, left_out) = (Recording::of(work), RwSignal::new(Vec::new()));
     let sort = move |files| sort_into([invoice, reads, sites], work, files, left_out);
-    shelf.into_iter().for_each(|shelf| keep_site_list(shelf, sites));
+    file_store.into_iter().for_each(|file_store| keep_site_list(file_store, sites));
     // One invoice's dates would give the next the wrong deadlines.
     Effect::watch(
         move || invoice.name(),
         move |name, before, _| {
             if before.is_some_and(|before| !before.is_empty() && before != name) {
                 let all = &mut *settings.write();
-                let dates = [&mut all.invoice_date, &mut all.received, &mut all.paid, &mut all.repaid];
-                dates.into_iter().for_each(String::clear);
+                [INVOICE_DATE, RECEIVED, PAID, REPAID].iter().for_each(|date| all.set(date.name, ""));
             }
         },
         false,
     );
-    work.keep_running(
-        move || Job::Audit(settings.get()),
-        [&[sites, reads], &earlier[..], &[invoice]].concat(),
-    );
+    let values = move || {
+        let mut values = settings.get();
+        values.set(ADVICE_IF_COMPLETE.name, true);
+        // The tick stays for the next site list, but says nothing until there is one.
+        if !sites.is_filled() {
+            values.set(ALL_SITES.name, false);
+        }
+        values
+    };
+    work.keep_running(NAME, values, [&[sites, reads], &earlier[..], &[invoice]].concat());
     let try_sample = move || {
         invoice.take_text(Source::Sample {
             name: "Sample: a made-up invoice".into(),
-            text: SAMPLE_INVOICE.into(),
+            text: examples::INVOICE.into(),
         });
     };
     let result = move || {
@@ -82,30 +90,31 @@ pub fn AuditPage(work: Work, shelf: Option<Shelf>) -> impl IntoView {
             <JobFindings work>
                 <RegisterPanel recording />
                 <RowsCard work filters=AUDIT_FILTERS><Downloads recording /></RowsCard>
-                <Handover work name="audit.xlsx" />
+                <Export work name="audit.xlsx" />
             </JobFindings>
         }
     };
     view! {
-        <Bench result>
+        <ToolLayout result>
             <Card title="The invoice">
                 <FileBox file=invoice label="Choose an invoice" hint=FORMATS starts_job=true
                     several=true sort />
                 <div role="status">{move || view! { <Warnings items=left_out.get() /> }}</div>
-                <Evidence invoice sites reads earlier settings />
+                <Evidence work invoice sites reads earlier settings />
             </Card>
             <Card title="Settings"><RowDefaults work /><AuditBoxes work settings /></Card>
-        </Bench>
+        </ToolLayout>
     }
 }
 
 #[component]
 fn Evidence(
+    work: Work,
     invoice: FileSlot,
     sites: FileSlot,
     reads: FileSlot,
     earlier: [FileSlot; MOST_EARLIER],
-    settings: RwSignal<AuditSettings>,
+    settings: RwSignal<Values>,
 ) -> impl IntoView {
     let has_invoice = move || invoice.is_filled();
     let is_used = |slot: &FileSlot| slot.is_filled() || slot.awaits_file();
@@ -129,8 +138,7 @@ fn Evidence(
                 <FileBox file=sites label="Choose a site list" starts_job=has_invoice
                     hint="MIRN, tariff, zone, MDQ, MHQ, effective dates, negotiated. This browser keeps \
                         it." />
-                <Tick id="all-sites" label="It has all our sites, so dispute a charge for any other"
-                    value=Binding::field(settings, |all| &mut all.all_sites) />
+                <SettingBox work settings input=&ALL_SITES />
             </Folded>
             <Folded summary="Your own meter reads" open=has(reads)>
                 <FileBox file=reads label="Choose meter reads" several=true starts_job=has_invoice
@@ -144,25 +152,16 @@ fn Evidence(
 }
 
 #[component]
-fn AuditBoxes(work: Work, settings: RwSignal<AuditSettings>) -> impl IntoView {
+fn AuditBoxes(work: Work, settings: RwSignal<Values>) -> impl IntoView {
     view! {
-        <SettingBox work setting=Setting::Tolerance label="Tolerance for each row ($)" numeric=true
-            hint="Blank allows what rounding each charge to the cent can explain."
-            value=Binding::field(settings, |all| &mut all.tolerance) />
+        <SettingBox work settings input=&TOLERANCE numeric=true />
         <Folded summary="Deadlines and interest">
             <div class="pair dates">
-                <SettingDate work setting=Setting::InvoiceDate label="Invoice date"
-                    value=Binding::field(settings, |all| &mut all.invoice_date) />
-                <SettingDate work setting=Setting::Received label="Received on"
-                    value=Binding::field(settings, |all| &mut all.received) />
-                <SettingDate work setting=Setting::Paid label="Paid on" hint="For late interest"
-                    value=Binding::field(settings, |all| &mut all.paid) />
-                <SettingDate work setting=Setting::Repaid label="Overcharges repaid on"
-                    hint="For their interest"
-                    value=Binding::field(settings, |all| &mut all.repaid) />
-                <SettingBox work setting=Setting::InterestRate label="Overdraft reference rate (%)"
-                    hint="One rate, or 2011-11:10.5, 2011-12:10.25"
-                    value=Binding::field(settings, |all| &mut all.interest_rate) />
+                <SettingBox work settings input=&INVOICE_DATE />
+                <SettingBox work settings input=&RECEIVED />
+                <SettingBox work settings input=&PAID />
+                <SettingBox work settings input=&REPAID />
+                <SettingBox work settings input=&INTEREST_RATE />
             </div>
         </Folded>
     }

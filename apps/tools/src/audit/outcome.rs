@@ -1,14 +1,14 @@
 //! What can be done with an audit: its files, and its place in the register.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{Button, WarningLine, When};
+use gas_tariff_audit::register::Register;
+use gas_tariff_tools::worker::Download;
 use leptos::prelude::*;
 
 use crate::disputes::{BackupPrompt, Stored};
 use crate::work::Work;
-use crate::{Announcement, Said};
-use gas_tariff::files::job::Download;
-use gas_tariff::register::Register;
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{Button, Warning, When};
+use crate::{ActionResult, Announcement};
 
 /// An audit runs again whenever a setting changes, so it reaches the register only when the user says.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub struct Recording {
     stored: Stored,
     /// The job that has been recorded.
     recorded: RwSignal<Option<u32>>,
-    said: Said,
+    said: ActionResult,
 }
 
 impl Recording {
@@ -83,7 +83,7 @@ pub fn RegisterPanel(recording: Recording) -> impl IntoView {
     view! {
         <When is=move || work.is_done()>
             <div class="stack no-print">
-                {move || view! { <Warning text=stored.fault() /> }}
+                {move || view! { <WarningLine text=stored.problem() /> }}
                 <When is=move || recording.pending().is_some()>
                     <div class="actions">
                         <Button primary=true on_click=move || untrack(|| recording.record(false))>

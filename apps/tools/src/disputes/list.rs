@@ -1,13 +1,13 @@
 //! The register's overcharges, each with its state and its comment.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{Binding, Button, Card, Keyed, Menu, MenuItem, TextBox};
+use gas_tariff_audit::register::{Item, Register, State};
+use gas_tariff_model::value::text::count;
 use leptos::prelude::*;
 
 use super::Stored;
-use crate::Said;
-use gas_tariff::register::{Item, Register, State};
-use gas_tariff::value::text::count;
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{Binding, Button, Card, Keyed, Menu, MenuItem, TextBox};
+use crate::ActionResult;
 
 const AT_ONCE: usize = 25;
 
@@ -22,7 +22,7 @@ fn is_wanted(item: &Item, shown: &str, search: &str) -> bool {
 }
 
 #[component]
-pub fn Overcharges(stored: Stored, said: Said) -> impl IntoView {
+pub fn Overcharges(stored: Stored, said: ActionResult) -> impl IntoView {
     let (shown, search, most) =
         (RwSignal::new("open".to_owned()), RwSignal::new(String::new()), RwSignal::new(AT_ONCE));
     // The list holds still while its own overcharges are changed.
@@ -58,7 +58,7 @@ pub fn Overcharges(stored: Stored, said: Said) -> impl IntoView {
 }
 
 #[component]
-fn Overcharge(stored: Stored, id: u32, said: Said) -> impl IntoView {
+fn Overcharge(stored: Stored, id: u32, said: ActionResult) -> impl IntoView {
     let item = ArcMemo::new(move |_| {
         stored.register.read().as_ref().ok()?.items().iter().find(|one| one.id == id).cloned()
     });
@@ -66,7 +66,7 @@ fn Overcharge(stored: Stored, id: u32, said: Said) -> impl IntoView {
         let item = item.clone();
         move || item.read().as_ref().map(read).unwrap_or_default()
     };
-    let change = move |change: &dyn Fn(&mut Register) -> Result<(), gas_tariff::Error>| {
+    let change = move |change: &dyn Fn(&mut Register) -> Result<(), gas_tariff_model::Error>| {
         said.set(stored.change(|register| change(register).map_err(|why| why.to_string())).err().map(Err));
     };
     let mark = move |name: String| {

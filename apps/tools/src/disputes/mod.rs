@@ -3,23 +3,23 @@
 mod list;
 mod stored;
 
+use gas_tariff_app_web::browser::{download, today};
+use gas_tariff_app_web::kit::{Button, Card, DropZone, PrintButton, WarningLine, When};
+use gas_tariff_app_web::section::SectionView;
+use gas_tariff_audit::register::{MAX_BYTES, Register};
+use gas_tariff_tools::Values;
+use gas_tariff_tools::audit::{ANSWER, ANSWERS_NAME};
 use gloo::file::File;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-
-use crate::file::FileBox;
-use crate::findings::{Bench, JobFindings};
-use crate::slot::FileSlot;
-use crate::work::Work;
-use crate::{Announcement, Said};
-use gas_tariff::files::job::Job;
-use gas_tariff::register::{MAX_BYTES, Register};
-use gas_tariff::subject::Purpose;
-use gas_tariff_app_web::browser::{download, today};
-use gas_tariff_app_web::kit::{Button, Card, DropZone, PrintButton, Warning, When};
-use gas_tariff_app_web::section::SectionView;
 use list::Overcharges;
 pub use stored::{BackupPrompt, Stored};
+
+use crate::file::FileBox;
+use crate::findings::{JobFindings, ToolLayout};
+use crate::slot::FileSlot;
+use crate::work::Work;
+use crate::{ActionResult, Announcement};
 
 const UNSAVED: &str =
     "This browser's register has changes that are in no backup. Replace it with the file's?";
@@ -37,12 +37,12 @@ async fn open(stored: Stored, file: File) -> Result<String, String> {
 }
 
 /// Takes the distributor's answers into the register as soon as they are read.
-fn take_answers(work: Work, stored: Stored, answers: FileSlot, said: Said) {
+fn take_answers(work: Work, stored: Stored, answers: FileSlot, said: ActionResult) {
     Effect::new(move || {
         answers.files.track();
         work.register.set(untrack(|| stored.usable_text()));
     });
-    work.keep_running(|| Job::Answers, vec![answers]);
+    work.keep_running(ANSWERS_NAME, Values::default, vec![answers]);
     let take = move |text: &Option<String>, _: Option<&Option<String>>, _| {
         let Some(text) = text else { return };
         let saved = stored.change(|register| {
@@ -63,7 +63,7 @@ fn take_answers(work: Work, stored: Stored, answers: FileSlot, said: Said) {
 #[component]
 pub fn DisputesPage(work: Work) -> impl IntoView {
     let (stored, said) = (Stored::open(), RwSignal::new(None));
-    let answers = FileSlot::new("answer", Purpose::Invoice);
+    let answers = FileSlot::new("answer", &ANSWER);
     take_answers(work, stored, answers, said);
     let take = move |mut files: Vec<File>| {
         spawn_local(async move { said.set(Some(open(stored, files.remove(0)).await)) });
@@ -80,8 +80,8 @@ pub fn DisputesPage(work: Work) -> impl IntoView {
     };
     let result = move || {
         view! {
-            {move || view! { <Warning text=stored.fault() /> }}
-            <When is=move || !has_items() && stored.fault().is_none()>
+            {move || view! { <WarningLine text=stored.problem() /> }}
+            <When is=move || !has_items() && stored.problem().is_none()>
                 <div class="invitation">
                     <h2>"No overcharges yet"</h2>
                     <p>"Audit an invoice and add it here, or open a register that you have."</p>
@@ -96,7 +96,7 @@ pub fn DisputesPage(work: Work) -> impl IntoView {
         }
     };
     view! {
-        <Bench result>
+        <ToolLayout result>
             <When is=has_items>
                 <Card title="The distributor's answer">
                     <FileBox file=answers label="Choose an answer" several=true starts_job=true
@@ -113,6 +113,6 @@ pub fn DisputesPage(work: Work) -> impl IntoView {
                     <When is=has_items><Button on_click=to_csv>"Download CSV"</Button><PrintButton /></When>
                 </div>
             </Card>
-        </Bench>
+        </ToolLayout>
     }
 }

@@ -1,11 +1,10 @@
 //! The register of overcharges, as the browser keeps it.
 
-use leptos::prelude::*;
-
-use gas_tariff::register::Register;
 use gas_tariff_app_web::browser::{download, today};
 use gas_tariff_app_web::kit::{Button, When};
 use gas_tariff_app_web::storage;
+use gas_tariff_audit::register::Register;
+use leptos::prelude::*;
 
 /// It holds the register's own file, which has its version.
 const KEY: &str = "gas-tariff:register";
@@ -52,7 +51,7 @@ impl Stored {
         }
     }
 
-    pub fn fault(self) -> Option<String> {
+    pub fn problem(self) -> Option<String> {
         self.register
             .read()
             .as_ref()

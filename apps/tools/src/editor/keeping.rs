@@ -1,12 +1,12 @@
 //! Stores the editor's work at each change, and follows it when another tab has the same draft open.
 
+use gas_tariff_app_web::storage;
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 
 use super::state::State;
 use crate::schedules::Library;
 use crate::schedules::unsaved::Unsaved;
-use gas_tariff_app_web::storage;
 
 pub fn keep_stored(library: Library, state: State, key: StoredValue<String>, opened_on: Unsaved) {
     let is_lost = library.is_unstored;

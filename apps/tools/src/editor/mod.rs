@@ -6,19 +6,22 @@ mod saving;
 mod state;
 mod tariff;
 
-use leptos::prelude::*;
-
-use crate::schedules::Library;
-use crate::schedules::unsaved::Unsaved;
-use gas_tariff::form::{Draft, DraftCharge, DraftService, DraftTariff, Rates};
-use gas_tariff::tariff::Status;
 use gas_tariff_app_web::browser::focus;
-use gas_tariff_app_web::kit::{Button, Card, DateBox, Folded, Keyed, Menu, MenuItem, Notes, TextBox, Tick, When};
+use gas_tariff_app_web::kit::{
+    Button, Card, DateBox, Folded, Keyed, Menu, MenuItem, Notes, TextBox, Tick, When,
+};
 use gas_tariff_app_web::saved;
+use gas_tariff_model::tariff::Status;
+use gas_tariff_notice::draft::{Draft, DraftCharge, DraftService, DraftTariff};
+use gas_tariff_pricing::catalogue::Rates;
+use leptos::prelude::*;
 use review::ReviewView;
 use saving::Saving;
 use state::{RateBox, State};
 use tariff::TariffEditor;
+
+use crate::schedules::Library;
+use crate::schedules::unsaved::Unsaved;
 
 /// The id of the region that holds the editor, and any review.
 pub const EDITOR: &str = "editor";
@@ -55,7 +58,7 @@ pub fn Editor(library: Library, key: String, work: Unsaved) -> impl IntoView {
         <section class="stack" id=EDITOR tabindex="-1" aria-label="The schedule being edited">
             {review}
             <Card title="The schedule">
-                <Particulars state others />
+                <NoticeDetails state others />
                 <Extras state />
                 <div class="actions">
                     <Tick id="draft-structure" label="Change the tariffs, charges and blocks themselves"
@@ -110,7 +113,7 @@ fn whose(rates: &Rates, typed: &str) -> String {
 }
 
 #[component]
-fn Particulars(state: State, others: Memo<Rates>) -> impl IntoView {
+fn NoticeDetails(state: State, others: Memo<Rates>) -> impl IntoView {
     let bind = move |slot: fn(&mut Draft) -> &mut String| state.bind(move |draft| Some(slot(draft)));
     let bases = MenuItem::list(&[("excluded", "Exclude GST"), ("included", "Include GST")]);
     let statuses = Status::ALL.map(|status| MenuItem::new(status.word(), status.word())).to_vec();

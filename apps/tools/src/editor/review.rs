@@ -1,11 +1,11 @@
 //! What a notice held, above the draft that was made from it.
 
+use gas_tariff_app_web::kit::{Card, Keyed, Warnings};
+use gas_tariff_app_web::section::SectionView;
+use gas_tariff_notice::{RateFound, Review};
 use leptos::prelude::*;
 
 use super::state::{RateBox, State};
-use gas_tariff::notice::{RateFound, Review};
-use gas_tariff_app_web::kit::{Card, Keyed, Warnings};
-use gas_tariff_app_web::section::SectionView;
 
 #[component]
 pub fn ReviewView(state: State, review: Review) -> impl IntoView {

@@ -1,30 +1,30 @@
 //! The editor's verdict on its draft, and the ways to save it.
 
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::kit::{Button, Keyed, Tick, WarningLine, Warnings, When};
+use gas_tariff_app_web::{saved, storage};
+use gas_tariff_model::tariff::{Problem, Schedule, Status, overlap_problem};
+use gas_tariff_notice::diff::Diff;
+use gas_tariff_pricing::catalogue::Rates;
 use leptos::prelude::*;
 
 use super::state::State;
 use crate::Announcement;
 use crate::changes::DiffView;
 use crate::schedules::{ExportButtons, Library};
-use gas_tariff::Schedule;
-use gas_tariff::form::Rates;
-use gas_tariff::tariff::{Fault, Status, overlap_fault};
-use gas_tariff_app_web::browser::focus;
-use gas_tariff_app_web::kit::{Button, Keyed, Tick, Warning, Warnings, When};
-use gas_tariff_app_web::{saved, storage};
 
-const MOST_FAULTS_SHOWN: usize = 12;
+const MOST_PROBLEMS_SHOWN: usize = 12;
 const CHANGED_ELSEWHERE: &str = "This schedule has been changed in another tab since you opened it here.";
 const UNSTORED: &str = "This browser's storage is full or switched off, so these changes will be lost when \
     the page closes. Export them as a file.";
 
 /// A schedule with its surprising rates, or the draft's faults.
-type Checked = Result<(Schedule, Vec<Fault>), Vec<Fault>>;
+type Checked = Result<(Schedule, Vec<Problem>), Vec<Problem>>;
 
 fn check(state: State, others: &Rates) -> Checked {
     let mut schedule = state.draft.read().schedule()?;
     if !others.namesakes(&schedule.network).is_empty() {
-        return Err(vec![Fault::new(
+        return Err(vec![Problem::new(
             "network",
             "that name has networks in several places. Choose one below.",
         )]);
@@ -100,14 +100,14 @@ pub fn Saving(
 #[component]
 fn Verdict(state: State, checked: Checked) -> impl IntoView {
     let left_out = state.draft.read_untracked().left_out();
-    let (schedule, faults) =
-        checked.map_or_else(|faults| (None, faults), |(schedule, faults)| (Some(schedule), faults));
-    let answer = schedule.as_ref().map(|_| match (faults.is_empty(), left_out.is_empty()) {
+    let (schedule, problems) =
+        checked.map_or_else(|problems| (None, problems), |(schedule, problems)| (Some(schedule), problems));
+    let answer = schedule.as_ref().map(|_| match (problems.is_empty(), left_out.is_empty()) {
         (true, true) => "No faults found.",
         (true, false) => "It can be saved, but it is not complete.",
         (false, _) => "It can be saved, but check these rates.",
     });
-    let mut items: Vec<_> = faults.iter().take(MOST_FAULTS_SHOWN).map(Fault::to_string).collect();
+    let mut items: Vec<_> = problems.iter().take(MOST_PROBLEMS_SHOWN).map(Problem::to_string).collect();
     if schedule.is_some() && !left_out.is_empty() {
         items.push(format!(
             "Blank, and so left out: {}. They cannot be priced for these dates.",
@@ -120,7 +120,7 @@ fn Verdict(state: State, checked: Checked) -> impl IntoView {
         <div class="stack">
             {answer.map(|answer| view! { <p class="news">{answer}</p> })}
             <Warnings items />
-            <Warning text=is_estimate.then(|| estimate.to_owned()) />
+            <WarningLine text=is_estimate.then(|| estimate.to_owned()) />
         </div>
     }
 }
@@ -146,7 +146,8 @@ fn WaysOn(library: Library, state: State, others: Memo<Rates>) -> impl IntoView 
         let mut schedule = state.draft.read().schedule().ok().filter(|_| state.replaces.read().is_none())?;
         others.read().catalogue.name_network(&mut schedule);
         library.saved.get().into_iter().find_map(|saved| {
-            let other = saved.schedule.ok().filter(|other| overlap_fault(&schedule, other, "").is_some())?;
+            let other =
+                saved.schedule.ok().filter(|other| overlap_problem(&schedule, other, "").is_some())?;
             Some((other.title(), saved.key, saved.json))
         })
     };
@@ -183,7 +184,7 @@ fn Effects(schedule: Signal<Option<Schedule>>, others: Memo<Rates>) -> impl Into
     let diff = move || {
         let (old, mut new) = earlier.get().filter(|_| is_open.get()).zip(schedule.get())?;
         others.read().catalogue.name_network(&mut new);
-        Some(view! { <DiffView document=others.read().diff(&old, &new).document() /> })
+        Some(view! { <DiffView document=Diff::between(&others.read(), &old, &new).document() /> })
     };
     let toggled = move |event: web_sys::Event| {
         is_open.set(event_target::<web_sys::Element>(&event).has_attribute("open"))

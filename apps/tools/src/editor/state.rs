@@ -1,11 +1,10 @@
 //! The draft in the editor, and how controls reach its parts.
 
-use leptos::prelude::*;
-
-use gas_tariff::form::{Draft, DraftRow};
-use gas_tariff::value::{DecimalMark, parse_number};
 use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::kit::{Binding, TextBox};
+use gas_tariff_model::value::{DecimalMark, parse_number};
+use gas_tariff_notice::draft::{Draft, DraftRow};
+use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct State {

@@ -1,12 +1,12 @@
 //! One tariff in the editor.
 
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::kit::{Binding, Button, Keyed, Menu, MenuItem, TextArea, TextBox, Tick};
+use gas_tariff_notice::draft::{DraftCharge, DraftRow, DraftTariff};
 use leptos::prelude::*;
 
 use super::state::{RateBox, State};
 use crate::Announcement;
-use gas_tariff::form::{DraftCharge, DraftRow, DraftTariff};
-use gas_tariff_app_web::browser::focus;
-use gas_tariff_app_web::kit::{Binding, Button, Keyed, Menu, MenuItem, TextArea, TextBox, Tick};
 
 const CHARGED_ON: &[(&str, &str)] = &[
     ("site", "The site (fixed)"),

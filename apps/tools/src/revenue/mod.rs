@@ -3,28 +3,33 @@
 mod own_figures;
 mod stored;
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{
+    Binding, Button, Card, Menu, MenuItem, PrintButton, TextBox, Tick, WarningLine, When,
+};
+use gas_tariff_app_web::saved;
+use gas_tariff_app_web::section::SectionView;
+use gas_tariff_model::Error;
+use gas_tariff_model::tariff::Preset;
+use gas_tariff_model::value::{distinct, names};
+use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_regulation::revenue::{Haulage, LEVERS, RevenueFigures};
+use gas_tariff_report::{Document, Section};
+use gas_tariff_tools::revenue::{FIGURES, HOLD_FIRST_YEAR, NAME_TODAY, REVENUE, SET};
+use gas_tariff_tools::{Given, Value};
 use leptos::prelude::*;
+use own_figures::{OwnFigures, network_of};
 
-use crate::findings::Bench;
+use crate::findings::ToolLayout;
 use crate::kept::keep;
 use crate::last_bill::{LastBill, WhichBill};
 use crate::question::Questions;
 use crate::work::Work;
-use gas_tariff::Error;
-use gas_tariff::document::{Document, Headline, Section};
-use gas_tariff::form::Rates;
-use gas_tariff::revenue::{Changes, Haulage, LEVERS};
-use gas_tariff::tariff::{Preset, RevenueFigures};
-use gas_tariff::value::{distinct, names};
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{Binding, Button, Card, Menu, MenuItem, PrintButton, TextBox, Tick, Warning, When};
-use gas_tariff_app_web::saved;
-use gas_tariff_app_web::section::SectionView;
-use own_figures::{OwnFigures, network_of};
 
 fn marked(mut section: Section, bill: &LastBill) -> Section {
     if let Some(headline) = section.headline.as_mut().filter(|_| bill.is_example()) {
-        headline.labels.insert(0, Headline::EXAMPLE.into());
+        headline.labels.insert(0, Label::Example);
     }
     section
 }
@@ -45,7 +50,7 @@ fn shares(rates: &Rates, all: &[RevenueFigures], bill: &LastBill) -> Result<Sect
 fn draw(section: Result<Section, Error>) -> AnyView {
     match section {
         Ok(section) => view! { <SectionView section /> }.into_any(),
-        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
+        Err(error) => view! { <WarningLine text=error.in_plain_words() /> }.into_any(),
     }
 }
 
@@ -94,11 +99,19 @@ impl WhatIf {
 
     fn document(self) -> Option<Result<Document, Error>> {
         let (figures, haulage) = self.figures()?;
-        let mut changes = Changes::default();
-        changes.hold_first_year = self.holds_first_year.get();
-        let read =
-            LEVERS.iter().zip(self.levers.get()).try_for_each(|(lever, text)| changes.set(lever.name, &text));
-        Some(read.and_then(|()| figures.document(&changes, haulage.as_ref())).map(|mut document| {
+        let mut given = Given::about(&self.network.read());
+        if let Some(bill) = self.bill.get().filter(|_| haulage.is_some()) {
+            given.request = bill.request.to_fields();
+            given.set(NAME_TODAY.name, self.work.rates().network_name(bill.network()));
+        }
+        if figures.are_own {
+            given.set(FIGURES.name, Value::File { text: figures.to_toml() });
+        }
+        let entered = LEVERS.iter().zip(self.levers.get()).filter(|(_, text)| !text.trim().is_empty());
+        given.set(SET.name, Vec::from_iter(entered.map(|(lever, text)| format!("{}={text}", lever.name))));
+        given.set(HOLD_FIRST_YEAR.name, self.holds_first_year.get());
+        Some(self.work.run_now(&REVENUE, &given).map(|outcome| {
+            let mut document = outcome.document;
             if let (Some(bill), true) = (self.bill.get(), haulage.is_some() && self.is_changed()) {
                 document.sections[0] = marked(document.sections[0].clone(), &bill);
             }
@@ -171,14 +184,14 @@ pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
     };
     view! {
         <div class="stack">
-            <Bench result>
+            <ToolLayout result>
                 <Card title="What if?">
                     <Menu id="network" label="Distributor" items
                         value=Binding::new(move || network.get(), choose) />
                     <When is=move || document.read().is_some()><Levers what_if document /></When>
                 </Card>
                 <OwnFigures work own network on_load=choose />
-            </Bench>
+            </ToolLayout>
             {detail}
             <div class="stack questions"><Questions work names=&["carryover"] network /></div>
         </div>
@@ -217,7 +230,7 @@ fn Levers(what_if: WhatIf, document: Memo<Option<Result<Document, Error>>>) -> i
     view! {
         {presets}
         <div class="pair">{(0..LEVERS.len()).map(lever_box).collect_view()}</div>
-        <Tick id="hold" label="The first year's prices are already set" value=what_if.holds_first_year />
+        <Tick id="hold" label=HOLD_FIRST_YEAR.label value=what_if.holds_first_year />
         <div class="actions">
             <Button quiet=true on_click=move || what_if.reset()>"Undo every change"</Button>
         </div>

@@ -1,14 +1,16 @@
 //! Loads and lists a user's own revenue figures.
 
+use gas_tariff_app_web::browser::{download, focus};
+use gas_tariff_app_web::kit::{Button, Card, chosen_file};
+use gas_tariff_model::tariff::MAX_FILE_BYTES;
+use gas_tariff_regulation::revenue::RevenueFigures;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::stored::{self, Stored};
+use super::stored;
+use super::stored::Stored;
 use crate::work::Work;
-use crate::{Announcement, Said};
-use gas_tariff::tariff::{MAX_FILE_BYTES, RevenueFigures};
-use gas_tariff_app_web::browser::{download, focus};
-use gas_tariff_app_web::kit::{Button, Card, chosen_file};
+use crate::{ActionResult, Announcement};
 
 const FILE: &str = "figures-file";
 
@@ -24,7 +26,7 @@ async fn read(file: gloo::file::File) -> Result<RevenueFigures, String> {
         .await
         .map_err(|_| "It cannot be read. Choose it again.")?;
     RevenueFigures::parse(&bytes)
-        .map_err(|faults| Vec::from_iter(faults.iter().take(5).map(ToString::to_string)).join(" "))
+        .map_err(|problems| Vec::from_iter(problems.iter().take(5).map(ToString::to_string)).join(" "))
 }
 
 #[component]
@@ -35,7 +37,7 @@ pub fn OwnFigures(
     network: RwSignal<String>,
     #[prop(into)] on_load: Callback<(String,)>,
 ) -> impl IntoView {
-    let said: Said = RwSignal::new(None);
+    let said: ActionResult = RwSignal::new(None);
     let take = move |event| {
         let Some(file) = chosen_file(&event) else { return };
         spawn_local(async move {

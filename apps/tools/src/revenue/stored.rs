@@ -1,7 +1,7 @@
 //! The revenue figures that a user has loaded, kept in the browser as the text of their file.
 
-use gas_tariff::tariff::RevenueFigures;
 use gas_tariff_app_web::storage;
+use gas_tariff_regulation::revenue::RevenueFigures;
 
 /// Each network's first year follows it. The text has its own format version.
 pub const PREFIX: &str = "gas-tariff:revenue:";
@@ -15,7 +15,7 @@ pub struct Stored {
 
 pub fn load() -> Vec<Stored> {
     let read = |(key, text): (String, String)| {
-        let figures = RevenueFigures::parse(text.as_bytes()).map_err(|faults| faults[0].to_string());
+        let figures = RevenueFigures::parse(text.as_bytes()).map_err(|problems| problems[0].to_string());
         Stored { key, figures }
     };
     storage::under(PREFIX).into_iter().map(read).collect()

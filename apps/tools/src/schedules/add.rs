@@ -1,20 +1,20 @@
 //! The ways to add a schedule: from a notice, from a tariff file, or by typing.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{Binding, Button, Menu, MenuItem, chosen_file};
+use gas_tariff_app_web::saved;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::Schedule;
+use gas_tariff_model::value::Period;
+use gas_tariff_notice::draft::Draft;
+use gas_tariff_pricing::catalogue::{Entry, Rates};
+use gas_tariff_pricing::escalation::estimate;
 use gloo::file::File;
 use leptos::prelude::*;
 
 use super::notice::{NoticeBox, NoticeReader};
 use super::unsaved::Unsaved;
 use super::{Library, menu_item, read_tariff_file};
-use gas_tariff::Schedule;
-use gas_tariff::catalogue::Entry;
-use gas_tariff::escalation::estimate;
-use gas_tariff::form::{Draft, Rates};
-use gas_tariff::request::Field;
-use gas_tariff::value::Period;
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{Binding, Button, Menu, MenuItem, chosen_file};
-use gas_tariff_app_web::saved;
 
 /// The value in the menu for starting from no schedule.
 pub const NO_GUIDE: &str = "none";
@@ -29,10 +29,10 @@ impl Library {
 
     /// The schedule with a value in the menu. Failing that it is the newest of a network, or the first one's.
     pub(super) fn base(self, rates: &Rates, chosen: &str, network: Option<&str>) -> Entry {
-        let usual = &rates.catalogue.networks()[0].id;
+        let typical = &rates.catalogue.networks()[0].id;
         let rank = |entry: &&Entry| {
             let own = &entry.schedule.network;
-            (menu_item(entry).value == chosen, Some(&**own) == network, own == usual, entry.schedule.to)
+            (menu_item(entry).value == chosen, Some(&**own) == network, own == typical, entry.schedule.to)
         };
         rates.catalogue.entries().iter().rev().max_by_key(rank).expect("some schedules are shipped").clone()
     }

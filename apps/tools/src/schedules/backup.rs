@@ -2,18 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
-
-use super::unsaved::{self, Unsaved};
-use super::{Library, first_bytes};
-use crate::Announcement;
-use gas_tariff::Schedule;
-use gas_tariff::form::Draft;
-use gas_tariff::value::text::count;
 use gas_tariff_app_web::browser::{download, today};
 use gas_tariff_app_web::kit::{Button, chosen_file};
 use gas_tariff_app_web::{saved, storage};
+use gas_tariff_model::tariff::Schedule;
+use gas_tariff_model::value::text::count;
+use gas_tariff_notice::draft::Draft;
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::unsaved::Unsaved;
+use super::{Library, first_bytes, unsaved};
+use crate::Announcement;
 
 /// Every key of the site's starts with this.
 const PREFIX: &str = "gas-tariff:";

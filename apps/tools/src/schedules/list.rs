@@ -1,16 +1,16 @@
 //! What the browser holds: saved schedules and unfinished drafts.
 
+use gas_tariff_app_web::browser::{download, focus};
+use gas_tariff_app_web::kit::{Button, Keyed, WarningLine};
+use gas_tariff_app_web::saved::Saved;
+use gas_tariff_app_web::storage;
+use gas_tariff_model::value::{DateOrder, parse_date};
+use gas_tariff_notice::draft::Draft;
 use leptos::prelude::*;
 
 use super::backup::Backup;
-use super::unsaved::{self, Unsaved};
-use super::{ExportButtons, Library};
-use gas_tariff::form::Draft;
-use gas_tariff::value::{DateOrder, parse_date};
-use gas_tariff_app_web::browser::{download, focus};
-use gas_tariff_app_web::kit::{Button, Keyed, Warning};
-use gas_tariff_app_web::saved::Saved;
-use gas_tariff_app_web::storage;
+use super::unsaved::Unsaved;
+use super::{ExportButtons, Library, unsaved};
 
 #[component]
 pub fn Holdings(library: Library) -> impl IntoView {
@@ -104,7 +104,7 @@ fn SavedSchedule(library: Library, saved: Saved) -> impl IntoView {
         }
         Err(why) => {
             let export = move || download("schedule.json", &json);
-            let about = view! { <Warning text=format!("This saved schedule cannot be used. {why}") /> };
+            let about = view! { <WarningLine text=format!("This saved schedule cannot be used. {why}") /> };
             (about.into_any(), view! { <Button on_click=export>"Export as it is"</Button> }.into_any())
         }
     };

@@ -6,29 +6,29 @@ mod list;
 mod notice;
 pub mod unsaved;
 
-pub use notice::NoticeReader;
-
-use gloo::file::File;
-use gloo::file::futures::read_as_bytes;
-use leptos::prelude::*;
-
-use crate::editor::{EDITOR, Editor};
-use crate::findings::Bench;
-use crate::kept::keep;
-use crate::{Announcement, Said};
 use add::NewSchedule;
-use gas_tariff::catalogue::{Entry, Origin};
-use gas_tariff::form::{Form, Rates};
-use gas_tariff::request::{Field, Fields};
-use gas_tariff::tariff::{Fault, MAX_FILE_BYTES};
-use gas_tariff::{Catalogue, Schedule};
 use gas_tariff_app_web::browser::{download, focus, today};
 use gas_tariff_app_web::kit::{Button, Card, Keyed, MenuItem};
 use gas_tariff_app_web::saved::{self, Saved};
 use gas_tariff_app_web::section::SectionView;
 use gas_tariff_app_web::storage;
+use gas_tariff_forms::Form;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::{MAX_FILE_BYTES, Problem, Schedule};
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::catalogue::{Entry, Origin, Rates};
+use gas_tariff_pricing::request::Fields;
+use gloo::file::File;
+use gloo::file::futures::read_as_bytes;
+use leptos::prelude::*;
 use list::Holdings;
+pub use notice::NoticeReader;
 use unsaved::Unsaved;
+
+use crate::editor::{EDITOR, Editor};
+use crate::findings::ToolLayout;
+use crate::kept::keep;
+use crate::{ActionResult, Announcement};
 
 #[derive(Clone, Copy, Default)]
 pub struct Library {
@@ -39,7 +39,7 @@ pub struct Library {
     pub changed_elsewhere: Trigger,
     /// True while the editor has work that the browser would not store.
     pub is_unstored: RwSignal<bool>,
-    said: Said,
+    said: ActionResult,
     /// The key of the draft in the editor, and what the editor was opened on.
     editing: RwSignal<Option<(String, Unsaved)>>,
     /// The fragment of the visitor's last calculation.
@@ -70,7 +70,7 @@ async fn first_bytes(file: &File, most: usize) -> Result<Vec<u8>, String> {
 
 pub async fn read_tariff_file(file: &File) -> Result<Schedule, String> {
     Schedule::parse_bytes(&first_bytes(file, MAX_FILE_BYTES).await?)
-        .map_err(|faults| faults.iter().map(Fault::to_string).collect::<Vec<_>>().join(" "))
+        .map_err(|problems| problems.iter().map(Problem::to_string).collect::<Vec<_>>().join(" "))
 }
 
 #[component]
@@ -96,7 +96,7 @@ impl Library {
     /// The visitor's last calculation, unless any of it is made up.
     fn visitors_form(self, rates: &Rates) -> Option<Form> {
         let (form, _) = Form::from_fragment(rates, &self.figures.read_value()).ok()?;
-        form.invented(&rates.listing).is_empty().then_some(form)
+        form.example_fields(&rates.listing).is_empty().then_some(form)
     }
 
     /// The calculator, on the visitor's own figures if this saved schedule prices them, and
@@ -175,19 +175,19 @@ pub fn SchedulesPage(reader: NoticeReader, figures: String) -> impl IntoView {
     };
     let result = move || {
         view! {
-            {move || view! { <SectionView section=library.rates().coverage(today()) /> }}
+            {move || view! { <SectionView section=gas_tariff_forms::overview::coverage(&library.rates(), today()) /> }}
             <Card title="Saved in this browser"><Holdings library /></Card>
         }
     };
     let reader = StoredValue::new_local(reader);
     view! {
         <div class="stack">
-            <Bench result>
+            <ToolLayout result>
                 <Card title="Add a schedule">
                     <NewSchedule library reader />
                     <Announcement said=library.said />
                 </Card>
-            </Bench>
+            </ToolLayout>
             <Keyed key=move || library.editing.read().as_ref().map(|(key, _)| key.clone()) children=editor />
         </div>
     }

@@ -1,23 +1,24 @@
 //! Takes a distributor's notice, as a file or as pasted text, and opens its review.
 
+use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::kit::{
+    Alternative, Binding, Button, DateBox, DropZone, Folded, TextArea, TypedMenu, When,
+};
+use gas_tariff_app_web::storage;
+use gas_tariff_model::tariff::GstBasis;
+use gas_tariff_model::value::{DateOrder, parse_date};
+use gas_tariff_notice as notice;
+use gas_tariff_notice::{Import, MAX_BYTES, MAX_SECONDS, Notice};
 use gloo::file::File;
 use js_sys::Promise;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen_futures::JsFuture;
 
-use super::Library;
 use super::add::NO_GUIDE;
-use super::unsaved::{self, Unsaved};
+use super::unsaved::Unsaved;
+use super::{Library, unsaved};
 use crate::kept::keep;
-use gas_tariff::notice::{self, Import, MAX_BYTES, MAX_SECONDS, Notice};
-use gas_tariff::tariff::GstBasis;
-use gas_tariff::value::{DateOrder, parse_date};
-use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{
-    Alternative, Binding, Button, DateBox, DropZone, Folded, TextArea, TypedMenu, When,
-};
-use gas_tariff_app_web::storage;
 
 const EXTENSIONS: &str = ".pdf,.xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.html,.htm";
 const NOT_LOADED: &str = "The reader of files could not load. It is fetched on first use, so check your \
@@ -40,7 +41,7 @@ extern "C" {
 }
 
 #[derive(Clone, Copy)]
-struct Reading {
+struct OpenNotice {
     library: Library,
     reader: StoredValue<NoticeReader, LocalStorage>,
     /// The guide's value in the menu, or nothing until one is chosen.
@@ -55,7 +56,7 @@ struct Reading {
     waiting_for: RwSignal<Option<String>>,
 }
 
-impl Reading {
+impl OpenNotice {
     fn fail(self, name: &str, why: impl std::fmt::Display) {
         self.library.said.set(Some(Err(format!("{name} was not imported. {why}"))));
     }
@@ -101,7 +102,7 @@ impl Reading {
         let (rates, chosen) = (self.library.rates(), self.chosen.get());
         let named = notice.network(&rates).or(self.library.visitors_network(&rates));
         let loaded = named.as_ref().and_then(|id| match rates.places.distributor(id) {
-            Some(distributor) => rates.places.network_of(distributor, &rates.catalogue),
+            Some(distributor) => rates.network_of(distributor),
             None => rates.catalogue.network(id).ok(),
         });
         let is_new = named.is_some() && loaded.is_none();
@@ -150,7 +151,7 @@ pub fn NoticeBox(
     chosen: RwSignal<String>,
 ) -> impl IntoView {
     let (notice, opened, from, gst, waiting_for) = Default::default();
-    let reading = Reading { library, reader, chosen, notice, opened, from, gst, waiting_for };
+    let reading = OpenNotice { library, reader, chosen, notice, opened, from, gst, waiting_for };
     let pasted = keep("notice", RwSignal::new(String::new()));
     let read_pasted = move || {
         reading.cancel();

@@ -1,11 +1,10 @@
 //! Work in the editor that is not saved as a schedule yet. Each draft is stored at every change, under a
 //! key of its own.
 
-use serde::{Deserialize, Serialize};
-
-use gas_tariff::form::Draft;
-use gas_tariff::notice::Review;
 use gas_tariff_app_web::storage;
+use gas_tariff_notice::Review;
+use gas_tariff_notice::draft::Draft;
+use serde::{Deserialize, Serialize};
 
 pub const PREFIX: &str = "gas-tariff:draft:";
 const FORMAT: u32 = 1;

@@ -4,29 +4,30 @@
 mod pass_through;
 mod proposal;
 
+use gas_tariff_app_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, WarningLine, When};
+use gas_tariff_app_web::saved;
+use gas_tariff_app_web::section::{SectionBody, SectionView};
+use gas_tariff_model::Error;
+use gas_tariff_model::tariff::{ChargedOn, GstBasis, Schedule};
+use gas_tariff_pricing::catalogue::Entry;
+use gas_tariff_pricing::escalation::{Cpi, Step};
+use gas_tariff_report::Section;
+use gas_tariff_tools::variation::vary::{KEEP_PASS_THROUGHS, LATE, NO_PASS_THROUGHS, PASS_THROUGHS, VARY};
+use gas_tariff_tools::variation::{BASE, CPI, X};
+use gas_tariff_tools::{Detail, Given};
 use leptos::prelude::*;
+use pass_through::PassThroughCard;
+use proposal::ControlsCard;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::Announcement;
-use crate::findings::Bench;
+use crate::findings::ToolLayout;
+use crate::inputs::tariff_file;
 use crate::kept::keep;
 use crate::question::Questions;
 use crate::schedules::{ExportButtons, menu_item};
 use crate::work::Work;
-use gas_tariff::catalogue::Entry;
-use gas_tariff::controls::add_mdq_loading;
-use gas_tariff::document::Section;
-use gas_tariff::escalation::{Cpi, Step, changes_section, vary};
-use gas_tariff::tariff::{ChargedOn, GstBasis};
-use gas_tariff::terms::{LATE_NOTE, late_step};
-use gas_tariff::value::DecimalMark;
-use gas_tariff::{Error, Schedule};
-use gas_tariff_app_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, Warning, When};
-use gas_tariff_app_web::saved;
-use gas_tariff_app_web::section::{SectionBody, SectionView};
-use pass_through::PassThroughCard;
-use proposal::ControlsCard;
 
 /// The page's state for one starting schedule.
 #[derive(Clone, Copy)]
@@ -98,47 +99,47 @@ impl Variation {
         keep(&format!("{}:{part}", self.name.read_value()), signal);
     }
 
-    /// The year's step with the CPI and X that are typed.
-    fn by_formula(self) -> Result<Step, Error> {
-        let mut step = self.on_record.get_value();
-        step.cpi = match self.cpi.read().trim() {
-            "" => None,
-            text => Some(Cpi::parse_ratio_or_percent(text, DecimalMark::Point)?),
-        };
-        for (tariff, x) in self.x.get_value() {
-            step.set_x(&self.base.read_value(), Some(&tariff), &x.read())?;
-        }
-        Ok(step)
+    /// The schedule, with the CPI and X that are typed.
+    fn by_formula(self) -> Given {
+        let x = self.x.get_value().into_iter().map(|(tariff, x)| format!("{tariff}={}", x.get()));
+        let mut given = Given::default();
+        given.set(BASE.name, tariff_file(&self.base.read_value()));
+        given.set(CPI.name, self.cpi.get()).set(X.name, Vec::from_iter(x));
+        given
     }
 
-    fn step(self) -> Result<Step, Error> {
-        let mut step = if self.is_late.get() {
-            late_step(&self.work.rates().catalogue, &self.base.read_value())?
+    /// Each pass-through that has a rate.
+    fn pass_throughs(self) -> Vec<String> {
+        let rates = [
+            (ChargedOn::Gas, self.on_gas),
+            (ChargedOn::Mhq, self.on_mhq),
+            (ChargedOn::Site, self.on_site),
+            (ChargedOn::Mdq, self.on_mdq),
+        ];
+        let entered = rates.into_iter().filter(|(_, rate)| !rate.read().trim().is_empty());
+        entered
+            .map(|(on, rate)| format!("{}:{}={}", self.loading_name.get(), on.word(), rate.get()))
+            .collect()
+    }
+
+    /// The varied schedule, and its changes. Only the boxes that are showing count.
+    fn outcome(self) -> Result<(Schedule, Section), Error> {
+        let mut given = Given::default();
+        if self.is_late.get() {
+            given.set(BASE.name, tariff_file(&self.base.read_value())).set(LATE.name, true);
         } else {
-            self.by_formula()?
-        };
-        step.keep_pass_throughs = self.keep_pass_throughs.get();
-        step.loadings.clear();
-        for (on, rate) in
-            [(ChargedOn::Gas, self.on_gas), (ChargedOn::Mhq, self.on_mhq), (ChargedOn::Site, self.on_site)]
-        {
-            if !rate.read().trim().is_empty() && !self.is_late.get() {
-                let (base, name) = (self.base.read_value(), self.loading_name.read());
-                step.add_loading_ex_gst(&self.work.rates().catalogue, &base, &name, on.word(), &rate.read())?;
-            }
+            let pass_throughs = self.pass_throughs();
+            given = self.by_formula();
+            given.set(NO_PASS_THROUGHS.name, pass_throughs.is_empty()).set(PASS_THROUGHS.name, pass_throughs);
         }
-        Ok(step)
+        let mut outcome =
+            self.work.run_now(&VARY, given.set(KEEP_PASS_THROUGHS.name, self.keep_pass_throughs.get()))?;
+        let Detail::Schedule(varied) = outcome.detail else { unreachable!("a variation gives a schedule") };
+        Ok((*varied, outcome.document.sections.swap_remove(0)))
     }
 
     fn varied(self) -> Result<Schedule, Error> {
-        let catalogue = &self.work.rates().catalogue;
-        let mut varied = vary(catalogue, &self.base.read_value(), &self.step()?)?;
-        if self.is_late.get() {
-            varied.notes.push(LATE_NOTE.into());
-        } else if !self.on_mdq.read().trim().is_empty() {
-            varied = add_mdq_loading(catalogue, varied, &self.loading_name.read(), &self.on_mdq.read())?;
-        }
-        Ok(varied)
+        self.outcome().map(|(varied, _)| varied)
     }
 
     /// The schedule with a value in a menu.
@@ -168,9 +169,9 @@ pub fn VaryPage(work: Work) -> impl IntoView {
     let cards = move |(value, _): (String, Option<Schedule>)| {
         let variation = untrack(|| Variation::new(work, &value))?;
         Some(view! {
-            <Bench result=move || view! { <Changes variation /> }>
+            <ToolLayout result=move || view! { <Changes variation /> }>
                 <Card title="The year's changes"><StepBoxes variation /></Card>
-            </Bench>
+            </ToolLayout>
             <ControlsCard variation />
             <PassThroughCard variation />
             <div class="stack questions">
@@ -192,13 +193,13 @@ pub fn VaryPage(work: Work) -> impl IntoView {
 fn StepBoxes(variation: Variation) -> impl IntoView {
     let x_box = |(tariff, value): (String, RwSignal<String>)| {
         let label = format!("X for tariff {tariff}");
-        view! { <TextBox id=format!("x-{tariff}") label hint="-0.04 is 4% above CPI" value /> }
+        view! { <TextBox id=format!("x-{tariff}") label hint=X.hint value /> }
     };
     view! {
         <When is=move || !variation.is_late.get()>
             <div class="pair">
                 <TextBox id="cpi" label=format!("CPI for {}", variation.on_record.read_value().year())
-                    hint="A percentage, or two index numbers as 179.5/176.7" value=variation.cpi />
+                    hint=CPI.hint value=variation.cpi />
                 {variation.x.get_value().into_iter().map(x_box).collect_view()}
                 <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name
                     hint="Its rates exclude GST" />
@@ -208,8 +209,8 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
                 <TextBox id="loading-site" label="Pass-through ($/day)" value=variation.on_site />
             </div>
         </When>
-        <Tick id="keep" label="Carry over the old year's pass-throughs" value=variation.keep_pass_throughs />
-        <Tick id="late" label="Approval is late: repeat last July's change" value=variation.is_late />
+        <Tick id="keep" label=KEEP_PASS_THROUGHS.label value=variation.keep_pass_throughs />
+        <Tick id="late" label=LATE.label value=variation.is_late />
     }
 }
 
@@ -255,18 +256,16 @@ fn Changes(variation: Variation) -> impl IntoView {
         }));
     };
     let changes = move || {
-        let rates = variation.work.rates();
-        let result = variation
-            .varied()
-            .map(|varied| changes_section(&rates.catalogue, &variation.base.read_value(), &varied));
+        let result = variation.outcome().map(|(_, changes)| changes);
         let title = result.as_ref().ok().map(|section| section.title.clone());
         view! { {title.map(|title| view! { <h2>{title}</h2> })}<SectionOrError result /> }
     };
     let answer = move || {
-        let section = variation
-            .work
-            .rates()
-            .change_for_a_home(&variation.base.read_value(), &variation.varied().ok()?)?;
+        let section = gas_tariff_forms::overview::change_for_a_home(
+            &variation.work.rates(),
+            &variation.base.read_value(),
+            &variation.varied().ok()?,
+        )?;
         Some(view! { <SectionView section /> })
     };
     view! {
@@ -285,6 +284,6 @@ fn Changes(variation: Variation) -> impl IntoView {
 fn SectionOrError(result: Result<Section, Error>) -> impl IntoView {
     match result {
         Ok(section) => view! { <SectionBody section /> }.into_any(),
-        Err(error) => view! { <Warning text=error.in_plain_words() /> }.into_any(),
+        Err(error) => view! { <WarningLine text=error.in_plain_words() /> }.into_any(),
     }
 }

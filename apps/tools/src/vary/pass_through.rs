@@ -1,45 +1,41 @@
 //! Works out a pass-through.
 
+use gas_tariff_app_web::browser::focus;
+use gas_tariff_app_web::kit::{Button, Card, TextBox, When};
+use gas_tariff_model::Error;
+use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_model::value::Number;
+use gas_tariff_report::Section;
+use gas_tariff_tools::variation::NETWORK;
+use gas_tariff_tools::variation::pass_through::{
+    ACTUAL_COST, COST, DEMAND_MDQ, DEMAND_MHQ, DEMAND_TJ, PASS_THROUGH, RECOVERED, REVENUE, TOTAL_TJ, YEAR,
+};
+use gas_tariff_tools::{Detail, Given, Input};
 use leptos::prelude::*;
 
 use super::{SectionOrError, Variation, text};
-use gas_tariff::Error;
-use gas_tariff::controls::Claim;
-use gas_tariff::document::Section;
-use gas_tariff::subject::Setting;
-use gas_tariff::tariff::ChargedOn;
-use gas_tariff::value::Number;
-use gas_tariff_app_web::browser::focus;
-use gas_tariff_app_web::kit::{Button, Card, TextBox, When};
 
-/// The carbon pass-through in the Allgas Notification of Annual Tariff Increase, 14 April 2014.
-const SAMPLE: [&str; 6] = ["1,163,081", "1,046,913", "1,026,489", "10,215", "7,015", "2,743"];
 const SAMPLE_IS_FOR: &str = "allgas 2014-15";
 
 #[component]
 pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     let year = variation.on_record.read_value().year();
-    let figures: [RwSignal<String>; Claim::SETTINGS.len()] = Default::default();
-    let total_mdq = RwSignal::new(String::new());
-    Claim::SETTINGS.iter().zip(figures).for_each(|((setting, _), text)| variation.keep(setting.name(), text));
-    variation.keep(Setting::DemandMdq.name(), total_mdq);
     let has_mhq = variation.base.read_value().tariffs.iter().any(|tariff| tariff.charges_on(ChargedOn::Mhq));
+    let capacity = if has_mhq { &DEMAND_MHQ } else { &DEMAND_MDQ };
+    let figures = [&COST, &RECOVERED, &ACTUAL_COST, &TOTAL_TJ, &DEMAND_TJ, capacity, &REVENUE]
+        .map(|input| (input, RwSignal::new(String::new())));
+    figures.iter().for_each(|&(input, text)| variation.keep(input.name, text));
     // Its working, and its loadings on gas, MHQ and MDQ.
     let recovery = move || -> Result<(Section, [Option<Number>; 3]), Error> {
-        let mut claim = Claim::default();
-        for (&(setting, _), figure) in Claim::SETTINGS.iter().zip(figures) {
-            claim.read(setting, &figure.read())?;
-        }
-        let (catalogue, network) = (&variation.work.rates().catalogue, &variation.base.read_value().network);
-        let (mut section, loadings) = if has_mhq || claim.demand_tj.is_zero() {
-            let worked = claim.recovery(catalogue, network, year)?;
-            (worked.section(), [Some(worked.per_gj), worked.per_gj_mhq_day, None])
-        } else {
-            let worked = claim.recovery_on_mdq(catalogue, network, year, &total_mdq.read())?;
-            (worked.section(), [Some(worked.recovery.per_gj), None, Some(worked.per_gj_mdq_month)])
+        let mut given = Given::default();
+        given.set(NETWORK.name, &*variation.base.read_value().network).set(YEAR.name, year.to_string());
+        figures.iter().for_each(|(input, text)| given.values.set(input.name, text.get()));
+        let mut outcome = variation.work.run_now(&PASS_THROUGH, &given)?;
+        let Detail::PassThrough(worked) = outcome.detail else {
+            unreachable!("this tool gives a pass-through")
         };
-        section.warnings.extend(claim.doubt().map(String::from));
-        Ok((section, loadings))
+        let loadings = [Some(worked.per_gj), worked.per_gj_mhq_day, worked.per_gj_mdq_month];
+        Ok((outcome.document.sections.swap_remove(0), loadings))
     };
     let adopt = move || {
         if let Ok((_, rates)) = untrack(recovery) {
@@ -50,18 +46,13 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
             focus("loading-gas");
         }
     };
-    let is_sample = move || figures.iter().zip(SAMPLE).all(|(figure, text)| *figure.read() == text);
+    let with_samples = move || figures.into_iter().filter(|(input, _)| !input.sample.is_empty());
+    let is_sample = move || with_samples().all(|(input, text)| *text.read() == input.sample);
     let suits_sample = format!("{} {year}", variation.base.read_value().network) == SAMPLE_IS_FOR;
     let is_misplaced = move || is_sample() && !suits_sample;
-    let try_sample = move || figures.iter().zip(SAMPLE).for_each(|(figure, text)| figure.set(text.into()));
-    let figure_box = move |(&(setting, label), value): (&(Setting, &'static str), RwSignal<String>)| {
-        let (setting, label, value) = match setting {
-            Setting::DemandMhq if !has_mhq => {
-                (Setting::DemandMdq, "Demand class's total MDQ (GJ)", total_mdq)
-            }
-            _ => (setting, label, value),
-        };
-        view! { <TextBox id=setting.name() label value /> }
+    let try_sample = move || with_samples().for_each(|(input, text)| text.set(input.sample.into()));
+    let figure_box = |(input, value): (&'static Input, RwSignal<String>)| {
+        view! { <TextBox id=input.name label=input.label value /> }
     };
     view! {
         <Card title=format!("Work out a pass-through for {year}")>
@@ -69,14 +60,14 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
                 "Each year settles the year two years back. Dollars exclude GST, \
                  and a figure can be a sum such as 328,070 + 718,843."
             </p>
-            <div class="pair">{Claim::SETTINGS.iter().zip(figures).map(figure_box).collect_view()}</div>
+            <div class="pair">{figures.into_iter().map(figure_box).collect_view()}</div>
             <When is=has_mhq>
                 <div class="actions">
                     <Button quiet=true on_click=try_sample>"Try Allgas's carbon figures of 2014"</Button>
                 </div>
             </When>
             <div class="stack" role="status" id="recovery">
-                <When is=move || figures.iter().any(|figure| !figure.read().is_empty())>
+                <When is=move || figures.iter().any(|(_, text)| !text.read().is_empty())>
                     {move || view! { <SectionOrError result=recovery().map(|(section, _)| section) /> }}
                 </When>
                 <When is=is_misplaced>

@@ -1,20 +1,25 @@
 //! Tests a proposed schedule against the price controls.
 
+use gas_tariff_app_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, WarningLine, Warnings, When};
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_pricing::diagnostics::Warning;
+use gas_tariff_pricing::request::Fields;
+use gas_tariff_regulation::controls::{Sold, SoldRow};
+use gas_tariff_report::Section;
+use gas_tariff_tools::Values;
+use gas_tariff_tools::variation::controls::{CONTROLS, RESOLD, SOLD};
+use gas_tariff_tools::variation::quantities::{NAME, READS};
+use gas_tariff_tools::variation::{BASE, PROPOSAL};
 use leptos::prelude::*;
 
 use super::{SectionOrError, Variation};
 use crate::defaults::DefaultMenu;
 use crate::file::FileBox;
 use crate::findings::JobStatus;
+use crate::inputs::tariff_file;
 use crate::schedules::menu_item;
 use crate::slot::FileSlot;
-use gas_tariff::Error;
-use gas_tariff::controls::{self, Sold, SoldRow};
-use gas_tariff::document::Section;
-use gas_tariff::files::job::Job;
-use gas_tariff::request::{Field, Fields, Spelling};
-use gas_tariff::subject::{Purpose, Setting};
-use gas_tariff_app_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, Warning, Warnings, When};
 
 const SAMPLE_QUANTITY: &str = "1,000";
 
@@ -22,16 +27,6 @@ const SAMPLE_QUANTITY: &str = "1,000";
 type Quantity = (SoldRow, RwSignal<String>);
 
 fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Result<Section, Error> {
-    let mut rows = Vec::new();
-    for (mut row, text) in quantities {
-        if !text.read().trim().is_empty() {
-            row.quantity.0 = Spelling::AUSTRALIAN.read_number(Setting::Quantities, &text.read())?;
-        }
-        rows.push(row);
-    }
-    let base = variation.base.read_value();
-    let mut sold = Sold::none(&base);
-    sold.set_all(&rows)?;
     let proposed = match Variation::schedule_named(variation.work, proposal) {
         Some(schedule) => schedule,
         None if variation.is_late.get() => {
@@ -43,17 +38,13 @@ fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Resu
         }
         None => variation.varied()?,
     };
-    let (catalogue, step) = (&variation.work.rates().catalogue, variation.by_formula()?);
-    let report = match variation.work.findings.read().as_ref().filter(|found| !found.resold.is_empty()) {
-        Some(found) => {
-            let mut resold = Sold::none(&proposed);
-            sold.set_all(&found.sold)?;
-            resold.set_all(&found.resold)?;
-            controls::test_repriced(catalogue, &sold, &resold, &step)?
-        }
-        None => controls::test(catalogue, &sold, &proposed, &step)?,
-    };
-    Ok(report.section())
+    let mut given = variation.by_formula();
+    given.set(PROPOSAL.name, tariff_file(&proposed));
+    given.set(SOLD.name, Vec::from_iter(quantities.iter().map(|(_, text)| text.get())));
+    if let Some(found) = &*variation.work.findings.read() {
+        given.set(RESOLD.name, SoldRow::quantities(&found.quantities.resold));
+    }
+    Ok(variation.work.run_now(&CONTROLS, &given)?.document.sections.swap_remove(0))
 }
 
 #[component]
@@ -66,7 +57,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
         variation.keep(&format!("sold:{tariff}:{zone}:{label}"), *text);
     }
 
-    let file = FileSlot::new("sold", Purpose::Usage);
+    let file = FileSlot::new("sold", &READS);
     let mut defaults = Fields::default();
     defaults.set(Field::Network, &*base.network);
     work.defaults.set(defaults);
@@ -76,20 +67,23 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
         proposal.set(String::new());
     }
     // With other blocks the file is priced under both schedules, so no typed quantity can stand in for it.
-    let is_repriced = move || work.findings.read().as_ref().is_some_and(|found| !found.resold.is_empty());
+    let is_repriced =
+        move || work.findings.read().as_ref().is_some_and(|found| !found.quantities.resold.is_empty());
     let with_other_blocks = Memo::new(move |_| {
         let proposed = Variation::schedule_named(work, &proposal.read())?;
-        (!Sold::none(&variation.base.read_value()).fits(&proposed)).then(|| proposed.to_json())
+        (!Sold::none(&variation.base.read_value()).fits(&proposed)).then(|| tariff_file(&proposed))
     });
-    let job = move || Job::Sold {
-        schedule: variation.base.read_value().to_json(),
-        proposed: with_other_blocks.get(),
+    let values = move || {
+        let mut values = Values::default();
+        values.set(BASE.name, tariff_file(&variation.base.read_value()));
+        with_other_blocks.get().into_iter().for_each(|proposed| values.set(PROPOSAL.name, proposed));
+        values
     };
-    work.keep_running(job, vec![file]);
+    work.keep_running(NAME, values, vec![file]);
     // Quantities that were summed from a file go when it does.
     Effect::new(move |were_summed: Option<bool>| {
         let findings = work.findings.read();
-        let sold = findings.as_ref().map_or(&[][..], |findings| &findings.sold);
+        let sold = findings.as_ref().map_or(&[][..], |findings| &findings.quantities.sold);
         if !sold.is_empty() || were_summed == Some(true) {
             for (at, (_, text)) in quantities.read_value().iter().enumerate() {
                 text.set(sold.get(at).map_or(String::new(), |summed| summed.quantity.to_string()));
@@ -122,11 +116,13 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
         quantities.read_value().iter().for_each(|(_, text)| text.set(SAMPLE_QUANTITY.into()));
         is_sample.set(true);
     };
-    let made_up = move || {
+    let example_note = move || {
         let is_left =
             is_sample.get() && quantities.read_value().iter().any(|(_, text)| text.get() == SAMPLE_QUANTITY);
         is_left.then(|| format!("This is an example: any quantity left at {SAMPLE_QUANTITY} is made up."))
     };
+    let file_warnings =
+        move || view! { <Warnings items=Warning::messages(file.summary.read().warnings()) /> };
     let result = move || test(variation, quantities.get_value(), &proposal.read());
     view! {
         <Card title="Test a proposal against the price controls">
@@ -134,15 +130,14 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
                 "The controls compare revenue at the old and the proposed rates, on the quantities sold \
                  two years before. They use the year's CPI and X."
             </p>
-            <Menu id="proposal" label="The proposal" value=proposal items
-                hint="Enter the next year's proposal under Your own rates to find it here." />
+            <Menu id="proposal" label=PROPOSAL.label value=proposal items hint=PROPOSAL.hint />
             <div>
                 <Folded summary="Sum the quantities from a file of reads">
                     <div class="stack">
                         <FileBox file label="Choose a file of reads" hint="Laid out as for pricing a file." />
                         <DefaultMenu work field=Field::Tariff label="Tariff" />
                         <JobStatus work />
-                        {move || view! { <Warnings items=file.understood.read().warnings.clone() /> }}
+                        {file_warnings}
                     </div>
                 </Folded>
                 <Folded summary="Type or check the quantities sold"><div class="pair">{boxes}</div></Folded>
@@ -155,7 +150,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
                     <Button quiet=true on_click=try_sample>"Try sample quantities"</Button>
                 </div>
             </When>
-            {move || view! { <Warning text=made_up() /> }}
+            {move || view! { <WarningLine text=example_note() /> }}
             <div class="stack" id="controls">{move || view! { <SectionOrError result=result() /> }}</div>
         </Card>
     }

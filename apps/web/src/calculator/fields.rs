@@ -1,11 +1,11 @@
 //! The control for each field of a request.
 
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::ChargedOn;
 use leptos::prelude::*;
 
 use super::Calculator;
 use crate::kit::{Binding, DateBox, Menu, MenuItem, TextArea, TextBox, Tick, When};
-use gas_tariff::request::Field;
-use gas_tariff::tariff::ChargedOn;
 
 /// A field's label, and what it means to someone holding a bill.
 pub(super) fn wording(field: Field) -> (&'static str, &'static str) {

@@ -1,15 +1,15 @@
 //! The questions about one bill, and the total that follows the visitor down them.
 
+use gas_tariff_forms::{GasMode, Unpriced};
+use gas_tariff_model::ErrorCode;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::ChargedOn;
 use leptos::prelude::*;
 
 use super::Calculator;
 use super::fields::FieldGroup;
 use super::lists::{CpiBoxes, ServiceBoxes};
 use crate::kit::{Alternative, Binding, Choice, Folded, When};
-use gas_tariff::ErrorCode;
-use gas_tariff::form::{GasMode, Unpriced};
-use gas_tariff::request::Field;
-use gas_tariff::tariff::ChargedOn;
 
 /// Whether the period is given by read dates.
 const PERIOD_MODES: &[Alternative<bool>] =
@@ -63,7 +63,7 @@ pub fn Ticker(calculator: Calculator) -> impl IntoView {
             "No total: there are no rates for these dates.".into()
         }
         Err(_) if !calculator.is_asked.get() || calculator.lacks_rates() => String::new(),
-        Err(Unpriced { errors, .. }) => format!("No total. {}", calculator.fault(&errors[0]).message),
+        Err(Unpriced { errors, .. }) => format!("No total. {}", calculator.problem(&errors[0]).message),
     };
     view! { <p class="ticker" role="status" part="ticker">{text}</p> }
 }

@@ -1,12 +1,14 @@
 //! The fields that hold a list of names and values, with a box for each name.
 
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_pricing::Request;
+use gas_tariff_pricing::request::{pairs, pairs_text};
 use leptos::prelude::*;
 
 use super::Calculator;
 use crate::browser::today;
 use crate::kit::{Binding, Folded, Keyed, TextBox};
-use gas_tariff::request::{Field, pairs, pairs_text};
-use gas_tariff::{Error, Request};
 
 /// Text that is not a list has no pairs. Its error is shown with the result.
 fn typed_pairs(calculator: Calculator, field: Field) -> Vec<(String, String)> {
@@ -14,16 +16,16 @@ fn typed_pairs(calculator: Calculator, field: Field) -> Vec<(String, String)> {
 }
 
 /// What is wrong with one pair, whatever the others hold.
-fn fault_of(field: Field, name: &str, value: String) -> Option<Error> {
+fn problem_of(field: Field, name: &str, value: String) -> Option<Error> {
     Request::default().set(field, &pairs_text([(name.to_owned(), value)])).err()
 }
 
 /// The id of the box that an error about a list is for, if it is for one.
-pub(super) fn box_at_fault(calculator: Calculator, field: Field, error: &Error) -> Option<String> {
-    let faulty = typed_pairs(calculator, field)
+pub(super) fn box_with_problem(calculator: Calculator, field: Field, error: &Error) -> Option<String> {
+    let invalid = typed_pairs(calculator, field)
         .into_iter()
-        .find(|(name, value)| fault_of(field, name, value.clone()).is_some());
-    let name = faulty.map(|(name, _)| name).or(error.suggestion.clone().map(String::from))?;
+        .find(|(name, value)| problem_of(field, name, value.clone()).is_some());
+    let name = invalid.map(|(name, _)| name).or(error.suggestion.clone().map(String::from))?;
     Some(format!("{}-{name}", field.name()))
 }
 
@@ -42,7 +44,7 @@ fn PairBox(calculator: Calculator, field: Field, name: String, label: String) ->
         move || {
             let asking =
                 || calculator.error(field).filter(|error| error.suggestion.as_deref() == Some(&name));
-            Some(fault_of(field, &name, get()).or_else(asking)?.to_string())
+            Some(problem_of(field, &name, get()).or_else(asking)?.to_string())
         }
     };
     let set = move |text| {

@@ -1,28 +1,29 @@
 //! The calculator: its state, the parts of its form, and its result. The site and the widget each put
 //! those parts in their own order.
 
-mod door;
-mod faults;
 mod fields;
 mod form;
 mod lists;
+mod problems;
+mod property;
 mod result;
-
-pub use door::{DoorQuestions, PLACE};
-pub use fields::FieldGroup;
-pub use form::{BillQuestions, Ticker};
-pub use result::{Example, NoBill, ResultView};
 
 use std::sync::Arc;
 
+pub use fields::FieldGroup;
+pub use form::{BillQuestions, Ticker};
+use gas_tariff_forms::{Answer, Form};
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::request::Fields;
 use leptos::prelude::*;
+pub use property::{PLACE, PropertyQuestions};
+pub use result::{Example, NoBill, ResultView};
 use web_sys::Element;
 
 use crate::browser::{focus_within, today};
-use gas_tariff::Error;
-use gas_tariff::form::{Answer, Form, Rates};
-use gas_tariff::request::{Field, Fields};
-use gas_tariff::tariff::ChargedOn;
 
 /// The id of the region that holds the result.
 pub const RESULT: &str = "result";
@@ -33,7 +34,7 @@ pub struct Limits {
     pub locked: Vec<Field>,
     pub hidden: Vec<Field>,
     /// A fault in the host's own settings. While there is one, nothing is priced.
-    pub fault: Option<Error>,
+    pub problem: Option<Error>,
 }
 
 impl Limits {
@@ -72,8 +73,8 @@ impl Calculator {
         let rates = RwSignal::new(Arc::new(rates));
         let form = RwSignal::new(form);
         let limits = RwSignal::new(limits);
-        let answer = move |_: Option<&Answer>| match limits.read().fault.clone() {
-            Some(fault) => Err(vec![fault].into()),
+        let answer = move |_: Option<&Answer>| match limits.read().problem.clone() {
+            Some(problem) => Err(vec![problem].into()),
             None => form.read().answer(&rates.read(), today()),
         };
         // Each change is passed on: the same error is worded differently as the form changes.

@@ -1,16 +1,17 @@
 //! The calculator's result, or the way on when there is none.
 
+use gas_tariff_forms::{Unpriced, ZoneTotals};
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::Field;
+use gas_tariff_pricing::catalogue::NoSchedule;
+use gas_tariff_pricing::diagnostics::Warning;
+use gas_tariff_report::NETWORK_ONLY;
 use leptos::prelude::*;
 
-use super::faults::Fault;
+use super::problems::Problem;
 use super::{Calculator, Host, RESULT};
 use crate::BillView;
 use crate::kit::{Bars, Button, HeadlineView, Warnings};
-use gas_tariff::Error;
-use gas_tariff::billing::NETWORK_ONLY;
-use gas_tariff::catalogue::NoSchedule;
-use gas_tariff::form::{Unpriced, ZoneTotals};
-use gas_tariff::request::Field;
 
 const FINDING_THE_ZONE: &str = "The distributor assigns the zone, and no public list gives it by address. \
     Look for it on your network invoice or contract, or give your MIRN to your retailer or the distributor.";
@@ -50,7 +51,7 @@ pub fn NoBill(calculator: Calculator, unpriced: Unpriced) -> impl IntoView {
         None if errors[0].kind::<NoSchedule>().is_some() => {
             view! { <Uncovered calculator error=errors[0].clone() /> }.into_any()
         }
-        None => view! { <Faults calculator errors /> }.into_any(),
+        None => view! { <Problems calculator errors /> }.into_any(),
     }
 }
 
@@ -69,7 +70,7 @@ fn EachZone(calculator: Calculator, zones: ZoneTotals) -> impl IntoView {
         <article class="bill zones">
             <HeadlineView title="Network charges" headline />
             <Example calculator text=example />
-            <Warnings items=warnings />
+            <Warnings items=Warning::messages(&warnings) />
             <Bars bars after=choose />
             <p>{FINDING_THE_ZONE}</p>
             <p class="scope">{NETWORK_ONLY}</p>
@@ -84,9 +85,9 @@ fn answer_with(calculator: Calculator, field: Field, text: &str) {
 }
 
 #[component]
-fn Faults(calculator: Calculator, errors: Vec<Error>) -> impl IntoView {
+fn Problems(calculator: Calculator, errors: Vec<Error>) -> impl IntoView {
     let item = |error: &Error| {
-        let Fault { id, label, message } = calculator.fault(error);
+        let Problem { id, label, message } = calculator.problem(error);
         let text = if label.is_empty() { message } else { format!("{label}: {message}") };
         let content = match id {
             Some(id) => {

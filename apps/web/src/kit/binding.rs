@@ -40,7 +40,8 @@ impl<T: Clone + Send + Sync + 'static> Binding<T> {
         )
     }
 
-    fn update(&self, change: impl FnOnce(&mut T)) {
+    /// Changes this value in place.
+    pub fn update(&self, change: impl FnOnce(&mut T)) {
         let mut value = untrack(|| self.get());
         change(&mut value);
         self.set(value);

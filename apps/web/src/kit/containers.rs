@@ -42,7 +42,7 @@ pub fn Warnings(items: Vec<String>) -> impl IntoView {
 
 /// One warning, or none.
 #[component]
-pub fn Warning(#[prop(into)] text: Option<String>) -> impl IntoView {
+pub fn WarningLine(#[prop(into)] text: Option<String>) -> impl IntoView {
     view! { <Warnings items=Vec::from_iter(text) /> }
 }
 

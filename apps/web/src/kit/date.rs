@@ -1,10 +1,10 @@
 //! A box for a date, which is typed or picked from the browser's calendar.
 
+use gas_tariff_model::value::{DateOrder, parse_date};
 use leptos::prelude::*;
 use web_sys::{HtmlInputElement, MouseEvent};
 
 use super::{Binding, TextBox};
-use gas_tariff::value::{DateOrder, parse_date};
 
 /// Once the focus leaves, it shows the date as it was understood: "3 July 2026" for `3/7/26`.
 ///

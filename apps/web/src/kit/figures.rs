@@ -1,9 +1,9 @@
 //! A page's answer, and the small pictures that go with one.
 
+use gas_tariff_forms::Bar;
+use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_report::Headline;
 use leptos::prelude::*;
-
-use gas_tariff::document::Headline;
-use gas_tariff::form::Bar;
 
 /// A figure with more characters than this is set smaller.
 const LONG_FIGURE: usize = 14;
@@ -22,7 +22,7 @@ pub fn HeadlineView(
         <header class="total" part="total">
             <h2>{title}</h2>
             <p class="amount">
-                {labels.into_iter().map(tag).collect_view()}
+                {Label::texts(&labels).into_iter().map(tag).collect_view()}
                 <strong part="amount" class=size>{figure}</strong>
                 {" "}<span class="unit">{unit}</span>
             </p>

@@ -13,7 +13,7 @@ mod figures;
 mod menus;
 
 pub use binding::Binding;
-pub use containers::{Card, Folded, Keyed, Notes, ScrollBox, Warning, Warnings, When};
+pub use containers::{Card, Folded, Keyed, Notes, ScrollBox, WarningLine, Warnings, When};
 pub use controls::{Button, PrintButton, TextArea, TextBox, Tick};
 pub use copy::CopyButton;
 pub use date::DateBox;

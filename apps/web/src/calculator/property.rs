@@ -1,0 +1,99 @@
+//! Asks where the property is and what it is, and says whose network that suggests.
+
+use gas_tariff_forms::{ELSEWHERE, Usage};
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::value::text::{grouped, listed};
+use leptos::prelude::*;
+
+use super::Calculator;
+use crate::kit::{Binding, Keyed, Menu, MenuItem, Radios, TextBox, When};
+
+pub const PLACE: &str = "place";
+pub(super) const DISTRIBUTOR: &str = "distributor";
+pub(super) const USAGE: &str = "use";
+const USAGES: &[(&str, &str)] = &[
+    (Usage::Home.word(), "A home"),
+    (Usage::Business.word(), "A business"),
+    (Usage::Large.word(), "A very large site"),
+];
+
+/// Any children are the ways on for a distributor that has no rates.
+#[component]
+pub fn PropertyQuestions(
+    calculator: Calculator,
+    #[prop(optional)] children: Option<ChildrenFn>,
+) -> impl IntoView {
+    let form = calculator.form;
+    let place = Binding::new(
+        move || form.read().property.place.clone(),
+        move |text| calculator.change(|form, rates| form.set_place(rates, &text)),
+    );
+    let area = Binding::new(
+        move || form.read().property.area.clone(),
+        move |text| calculator.change(|form, rates| form.set_area(rates, &text)),
+    );
+    let areas = move || {
+        let rates = calculator.rates.read();
+        rates.places.areas().chain([ELSEWHERE]).map(|name| MenuItem::new(name, name)).collect::<Vec<_>>()
+    };
+    let usage = Binding::new(
+        move || form.read().property.usage.map_or("", Usage::word).into(),
+        move |word: String| {
+            if let Some(usage) = Usage::ALL.into_iter().find(|usage| usage.word() == word) {
+                calculator.change(|form, rates| form.set_usage(rates, usage));
+            }
+        },
+    );
+    let no_rates = move || {
+        let rates = calculator.rates.read();
+        let distributors = form.read().distributors_without_rates(&rates);
+        format!("There are no rates here for {}.", listed(distributors.iter().map(|one| &one.name), "or"))
+    };
+    view! {
+        <TextBox id=PLACE label="Postcode or MIRN" value=place error=move || calculator.message_for(PLACE)
+            hint="A MIRN has 10 or 11 digits, and is on your bill." />
+        <Menu id="area" label="Area, if you have neither" value=area items=areas />
+        <Distributor calculator />
+        <div role="status">
+            <When is=move || calculator.lacks_rates()>
+                <div class="no-rates"><p>{no_rates}</p>{children.as_ref().map(|next_steps| next_steps())}</div>
+            </When>
+        </div>
+        <When is=move || !calculator.lacks_rates()>
+            <Radios name=USAGE label="Is it a home or a business?" value=usage.clone()
+                items=MenuItem::list(USAGES)
+                hint=move || large_site(calculator) error=move || calculator.message_for(USAGE) />
+        </When>
+    }
+}
+
+fn large_site(calculator: Calculator) -> String {
+    let rates = calculator.rates.read();
+    let mut classes = rates.catalogue.networks().iter().flat_map(|network| &network.classes);
+    let line =
+        classes.find_map(|class| class.from_gj).expect("a shipped network has a class for large sites");
+    format!("A very large site, such as a factory or a hospital, uses {} GJ a year or more.", grouped(line))
+}
+
+/// Who the place suggests, and a choice if there are several.
+#[component]
+fn Distributor(calculator: Calculator) -> impl IntoView {
+    let (form, rates) = (calculator.form, calculator.rates);
+    let possible = move || {
+        let rates = rates.read();
+        let found = form.read().property.find(&rates.places);
+        found.distributors.iter().map(|one| MenuItem::new(&one.network, &one.name)).collect::<Vec<_>>()
+    };
+    let choice = move |items: Vec<MenuItem>| {
+        let get =
+            move || form.read().distributor(&rates.read()).map_or(String::new(), |one| one.network.clone());
+        let value = Binding::new(get, move |id| calculator.set(Field::Network, &id));
+        let error = move || calculator.message_for(DISTRIBUTOR);
+        (items.len() > 1)
+            .then(|| view! { <Radios name=DISTRIBUTOR label="Which is yours?" value items error /> })
+    };
+    view! {
+        <p class="verdict" role="status">{move || form.read().property.find(&rates.read().places).says}</p>
+        <Keyed key=possible children=choice />
+    }
+}

@@ -1,0 +1,89 @@
+//! The rows of a site list or of reads that cannot be used. Each stops the checking of its own site alone.
+
+use std::collections::HashMap;
+
+use gas_tariff_model::Error;
+use gas_tariff_model::value::text::count;
+use gas_tariff_table::columns::{Role, Row, Table};
+use gas_tariff_table::mirn;
+
+use super::error::AuditError;
+use super::ids::{Ids, Invoiced};
+
+const QUOTED: usize = 3;
+
+pub(super) struct SetAside {
+    /// What a message calls the file.
+    pub file: String,
+    rows: Vec<(Ids, Error)>,
+    /// The first fault of each site, by its key.
+    problems: HashMap<u64, Error>,
+    /// The faults that the warning quotes.
+    first: Vec<String>,
+}
+
+pub(super) fn needs_site(table: &Table<'_>) -> Result<(), Error> {
+    if table.layout().has_any(&[Role::Mirn, Role::Site]) {
+        return Ok(());
+    }
+    Err(table.layout().lacks("the MIRN", "Add 'mirn'."))
+}
+
+/// A row of evidence must name its site.
+pub(super) fn ids_of(row: &Row<'_>) -> Result<Ids, Error> {
+    let is_lost = !row.text(Role::Mirn).is_empty() && mirn::site_key(row) == 0;
+    let ids = Some(Ids::of(row)).filter(|ids| ids.own() != 0 && !is_lost);
+    Ok(ids.ok_or_else(|| AuditError::NoMirn { doubt: mirn::doubt(row) })?)
+}
+
+impl SetAside {
+    pub fn of(file: &str) -> Self {
+        Self { file: file.into(), rows: Vec::new(), problems: HashMap::new(), first: Vec::new() }
+    }
+
+    /// A row whose site is not known could be any site's, so its fault is returned, to stop the audit.
+    /// That includes one whose cells may have moved out of their columns.
+    pub fn add_row(&mut self, row: &Row<'_>, problem: Error) -> Result<(), Error> {
+        let is_first = row.layout.position(Role::Mirn).or(row.layout.position(Role::Site)) == Some(0);
+        match ids_of(row) {
+            Ok(ids) if is_first || row.check_width().is_ok() => self.rows.push((ids, row.locate(problem))),
+            _ => return Err(row.locate(problem)),
+        }
+        Ok(())
+    }
+
+    /// Files each row's fault under its site's key, in place of any faults that were filed before.
+    pub fn index(&mut self, invoiced: &Invoiced) {
+        self.problems.clear();
+        self.first.clear();
+        for (ids, problem) in self.rows.clone() {
+            self.add(invoiced.key_for(ids), problem);
+        }
+    }
+
+    pub fn add(&mut self, key: u64, problem: Error) {
+        if self.first.len() < QUOTED {
+            self.first.push(problem.to_string());
+        }
+        self.problems.entry(key).or_insert(problem);
+    }
+
+    /// Why a site cannot be checked, if it cannot.
+    #[inline]
+    pub fn check(&self, ids: Ids) -> Result<(), Error> {
+        match ids.each().find_map(|id| self.problems.get(&id)) {
+            Some(problem) => {
+                Err(AuditError::BadEvidence { file: self.file.clone(), reason: problem.to_string() }.into())
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let sites = count(self.problems.len(), "site");
+        let (file, first) = (&self.file, self.first.join(" "));
+        (!first.is_empty()).then(|| {
+            format!("In {file}, the rows of {sites} cannot be used. Other sites are still checked. {first}")
+        })
+    }
+}

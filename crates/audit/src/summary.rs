@@ -1,0 +1,376 @@
+//! What an audit came to.
+
+use gas_tariff_bills::output::RowStatus;
+use gas_tariff_model::value::text::{capitalised, count, grouped, listed, quoted};
+use gas_tariff_model::value::{Date, Money};
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::billing::Amounts;
+use gas_tariff_pricing::diagnostics::{Label, WarningKind};
+use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
+use gas_tariff_table::columns::{Layout, Role};
+
+use super::cause::CauseKind;
+use super::deadlines::Stakes;
+use super::ledger::History;
+use super::market::Lacking;
+use super::set_aside::SetAside;
+use super::tally::{Group, Sum, Tally};
+use super::unbilled::Unbilled;
+use super::{Audit, InvoiceDates, deadlines};
+use crate::register::Seen;
+
+/// What an audit came to.
+#[derive(Debug)]
+pub struct Audited {
+    pub(super) tally: Tally,
+    /// What the check did and did not cover.
+    scope: Section,
+    /// The header of a billed amount that may or may not include GST.
+    unstated_basis: Option<String>,
+    /// What could not be used of the site list and the reads.
+    set_aside: Vec<String>,
+    history: History,
+    layout: Layout,
+    repaid: Option<Date>,
+    pub(super) unbilled: Unbilled,
+    pub(super) payments: String,
+    /// What the dispute file lacks, and what the payment advice does.
+    pub(super) lacking: [Lacking; 2],
+    /// The rows for the register, until they are recorded.
+    pub(super) seen: Vec<Seen>,
+    /// What that changed.
+    pub(super) opening: Section,
+    pub(super) registered: Vec<u32>,
+    pub(super) bills_twice: bool,
+    /// The overcharges that are left out of the dispute file, because the register has closed them.
+    pub(super) closed: u64,
+}
+
+impl Audited {
+    pub(super) fn new(audit: &Audit, layout: &Layout) -> Self {
+        let states_gst = layout.has_any(&[Role::BilledGst, Role::BilledExGst, Role::BilledIncGst]);
+        let unstated = if states_gst { None } else { layout.position(Role::Billed) };
+        Self {
+            tally: Tally::default(),
+            scope: scope(audit, layout),
+            unstated_basis: unstated.map(|at| layout.columns[at].name.clone()),
+            set_aside: [&audit.evidence.sites.bad, &audit.evidence.reads.bad]
+                .into_iter()
+                .filter_map(SetAside::warning)
+                .collect(),
+            history: audit.ledger.history(),
+            layout: layout.clone(),
+            repaid: audit.repaid,
+            unbilled: Unbilled::default(),
+            payments: String::new(),
+            lacking: Default::default(),
+            seen: Vec::new(),
+            opening: Section::default(),
+            registered: Vec::new(),
+            bills_twice: false,
+            closed: 0,
+        }
+    }
+
+    /// The payment advice, in the market's layout, if the audit was asked for one.
+    pub fn payment_advice(&self) -> &str {
+        &self.payments
+    }
+
+    pub fn drop_payment_advice(&mut self) {
+        (self.payments, self.lacking[1]) = Default::default();
+    }
+
+    /// The reads that no invoice charges for, each with its amount to accrue, as CSV.
+    pub fn unbilled_csv(&self) -> &[u8] {
+        &self.unbilled.csv
+    }
+
+    /// Whether there are any of those.
+    pub fn has_unbilled(&self) -> bool {
+        self.unbilled.periods > 0
+    }
+
+    fn rows(&self, status: RowStatus) -> u64 {
+        self.tally.of(Group::Status(status as u8)).rows
+    }
+
+    /// Whether some rows were not checked because no schedule covers their dates.
+    pub fn lacks_rates(&self) -> bool {
+        self.tally.sums.contains_key(&Group::LacksRates)
+    }
+
+    /// Whether every row agrees or nets off.
+    pub fn is_clean(&self) -> bool {
+        self.rows(RowStatus::Differs) + self.rows(RowStatus::NotChecked) == 0
+    }
+
+    /// The over- and undercharges, their causes, and the invoice's deadlines if `dates` has any.
+    pub fn document(&self, catalogue: &Catalogue, dates: &InvoiceDates) -> Document {
+        let mut causes: Vec<Vec<Cell>> = Vec::new();
+        let mut bars = Vec::new();
+        let mut against = Vec::new();
+        for (group, &Sum { rows, amounts }) in &self.tally.sums {
+            match group {
+                Group::OverchargedBy(kind) => bars.push((kind.heading().to_owned(), amounts.inc_gst)),
+                Group::Cause(kind, code) => {
+                    causes.push(vec![
+                        kind.heading().into(),
+                        (*code).into(),
+                        rows.into(),
+                        amounts.ex_gst.into(),
+                    ]);
+                }
+                Group::Against(source) => {
+                    against.push(format!("{} ({})", source.words(), count(rows, "row")))
+                }
+                _ => {}
+            }
+        }
+
+        let mut billed = Amounts::default();
+        let mut statuses: Vec<Vec<Cell>> = Vec::new();
+        let mut billed_bars = Vec::new();
+        for status in [
+            RowStatus::Agrees,
+            RowStatus::Differs,
+            RowStatus::NotChecked,
+            RowStatus::Netted,
+            RowStatus::NotACharge,
+        ] {
+            if let Some(sum) = self.tally.sums.get(&Group::Status(status as u8)) {
+                billed += sum.amounts;
+                billed_bars.push((capitalised(status.word()), sum.amounts.inc_gst));
+                statuses.push(vec![status.word().into(), sum.rows.into(), sum.amounts.ex_gst.into()]);
+            }
+        }
+        let mut totals = self.totals(billed);
+        totals.rows(&["Status", "Rows", "Billed ex GST"], statuses);
+        totals.headline = Some(self.headline(billed));
+        totals.chart = Some(if bars.is_empty() {
+            Chart::bars("Billed, including GST", &billed_bars)
+        } else {
+            Chart::bars("Overcharges by cause, including GST", &bars)
+        });
+        let mut sections = vec![totals];
+        if !causes.is_empty() {
+            let mut section = Section::new("Causes");
+            section.rows(&["Cause", "Code", "Rows", "Difference ex GST"], causes);
+            section.chart_column("Difference ex GST");
+            section.warnings.extend(
+                self.lacking[0]
+                    .warning("dispute file", &self.layout)
+                    .map(|text| WarningKind::Output.says(text)),
+            );
+            section.note("The dispute file holds the overcharges. Undercharges are in the results only.");
+            if self.closed > 0 {
+                section.note(format!(
+                    "It leaves out {} that the register has closed.",
+                    count(self.closed, "line")
+                ));
+            }
+            sections.push(section);
+        }
+        if let Some(warning) = self.lacking[1].warning("payment advice", &self.layout) {
+            sections.push(Section {
+                warnings: vec![WarningKind::Output.says(warning)],
+                ..Section::new("Payment advice")
+            });
+        }
+        sections.extend(self.not_ours().into_iter().chain(self.unbilled.section()));
+        let mut scope = self.scope.clone();
+        if !against.is_empty() {
+            scope.fact("Checked against", listed(against, "and"));
+            scope.fact("Rates", self.tally.rates.names());
+        }
+        scope.facts.extend(self.read_day().map(|text| ("Days between reads".into(), text.into())));
+        sections.push(scope);
+        sections.extend(self.deadlines(catalogue, dates));
+        Document::new(sections)
+    }
+
+    /// Which read's day the invoice charges, by the rows whose totals show it.
+    fn read_day(&self) -> Option<String> {
+        let rows = |previous| self.tally.of(Group::Follows { previous }).rows;
+        let days =
+            [("previous", rows(true)), ("current", rows(false))].into_iter().filter(|&(_, rows)| rows > 0);
+        let each: Vec<_> =
+            days.map(|(day, rows)| format!("the {day} read's day on {}", count(rows, "row"))).collect();
+        (!each.is_empty()).then(|| {
+            format!("The invoice charges {}. On any others it makes no difference.", listed(each, "and"))
+        })
+    }
+
+    fn not_ours(&self) -> Option<Section> {
+        let mut section = Section::new("Charges for sites that are not ours");
+        let of = |kind| self.tally.of(Group::OverchargedBy(kind));
+        let unlisted = self.tally.of(Group::Unlisted);
+        for (name, Sum { rows, amounts }) in [
+            ("Not in the site list", unlisted),
+            ("Lost before the period", of(CauseKind::LostBefore)),
+            ("Lost during the period", of(CauseKind::LostDuring)),
+        ] {
+            if rows > 0 {
+                section.fact(name, format!("{} ex GST on {}", amounts.ex_gst.dollars(), count(rows, "row")));
+            }
+        }
+        if unlisted.rows > of(CauseKind::NotOurs).rows {
+            section.note(
+                "A site that is not listed is disputed only if you say that the list has all your sites, \
+                 and both files give its MIRN.",
+            );
+        }
+        (!section.facts.is_empty()).then_some(section)
+    }
+
+    /// A section for each network that the invoice has rows of.
+    fn deadlines(&self, catalogue: &Catalogue, dates: &InvoiceDates) -> Vec<Section> {
+        let network_of = |(group, sum): (&Group, &Sum)| match *group {
+            Group::Network(at) => Some((at, sum.amounts.inc_gst)),
+            _ => None,
+        };
+        let mut networks: Vec<_> = self.tally.sums.iter().filter_map(network_of).collect();
+        networks.retain(|&(at, billed)| at.is_some() || billed != Money::ZERO);
+        let section = |&(at, billed): &(Option<usize>, Money)| {
+            let network = at.map(|at| &catalogue.networks()[at]);
+            let id = network.map_or("", |network| &network.id);
+            let is_its_own =
+                |name: &str| catalogue.network(name).map_or(networks.len() == 1, |one| one.id == id);
+            let earlier =
+                self.history.earlier.iter().filter(|(name, _)| is_its_own(name)).map(|(_, &sum)| sum);
+            let stakes = Stakes {
+                billed,
+                overcharged: self.tally.of(Group::OverchargedOn(at)).amounts.inc_gst,
+                repaid: self.repaid,
+                history: (billed + earlier.sum(), self.history.months),
+            };
+            let mut section = deadlines::section(catalogue, id, dates, &stakes)?;
+            if networks.len() > 1 {
+                section.title +=
+                    &format!(": {}", network.map_or("rows with no network", |network| &network.name));
+            }
+            Some(section)
+        };
+        networks.iter().filter_map(section).collect()
+    }
+
+    fn headline(&self, billed: Amounts) -> Headline {
+        let [over, under] = [Group::Overcharged, Group::Undercharged].map(|group| self.tally.of(group));
+        let (agreeing, unchecked) = (self.rows(RowStatus::Agrees), self.rows(RowStatus::NotChecked));
+        let checked = agreeing + self.rows(RowStatus::Differs);
+        let mut headline = if over.rows > 0 {
+            let which = match checked {
+                1 => "the row checked".into(),
+                _ => format!("{} of the {} checked", grouped(over.rows), count(checked, "row")),
+            };
+            let sentence = format!("The invoice charges too much on {which}.");
+            Headline::new(over.amounts.inc_gst.dollars(), "overcharged, including GST", sentence)
+        } else if self.bills_twice {
+            let sentence = "The invoice bills days again, and their earlier charge is not credited in full.";
+            Headline::new("Billed twice", "", sentence)
+        } else if checked == 0 && unchecked > 0 {
+            return Headline::new("Not checked", "", "No row of the invoice could be checked.");
+        } else if self.is_clean() {
+            let sentence = format!("The invoice's {} including GST adds up.", billed.inc_gst.dollars());
+            Headline::new("No overcharge", "", sentence)
+        } else {
+            Headline::new("No overcharge found", "", "No row that was checked charges too much.")
+        };
+        if under.rows > 0 {
+            let (amount, rows) = (under.amounts.inc_gst.abs().dollars(), count(under.rows, "row"));
+            headline.sentence += &format!(" It charges {amount} too little on {rows}.");
+        }
+        if unchecked > 0 {
+            headline.labels.push(Label::PartlyChecked);
+        }
+        headline.labels.extend(self.tally.rates.label(None));
+        headline
+    }
+
+    fn totals(&self, billed: Amounts) -> Section {
+        let mut section = Section { title: "Audit".into(), ..self.opening.clone() };
+        section.warnings.extend(WarningKind::Incomplete.each(&self.set_aside));
+        if let Some(header) = &self.unstated_basis {
+            section.warn(
+                WarningKind::Assumption,
+                format!(
+                    "Column {} does not say whether it includes GST. \
+                 It is taken to exclude it; if not, put 'inc GST' in its header, or choose that meaning.",
+                    quoted(header)
+                ),
+            );
+        }
+        if self.rows(RowStatus::NotChecked) > 0 {
+            let rows = count(self.rows(RowStatus::NotChecked), "row");
+            section.warn(
+                WarningKind::Incomplete,
+                format!("{rows} could not be checked. Each has its reason beside it."),
+            );
+        }
+        if let Some(provisional) = self.tally.sums.get(&Group::Provisional) {
+            section.warn(
+                WarningKind::Rates,
+                format!(
+                    "Proposed or estimated rates were used for {}, of which {} differ. \
+                 Confirm the approved rates before you dispute them.",
+                    count(provisional.rows, "row"),
+                    grouped(self.tally.of(Group::ProvisionalDiffering).rows)
+                ),
+            );
+        }
+        if let Some(borrowed) = self.tally.sums.get(&Group::Borrowed) {
+            section.warn(
+                WarningKind::Rates,
+                format!(
+                    "Another year's rates were used for {}, so a difference may be only a change in price. \
+                 Enter the rates of the invoice's dates before you dispute it.",
+                    count(borrowed.rows, "row")
+                ),
+            );
+        }
+        let both = |ex: Money, inc: Money| format!("{} ex GST ({} inc GST)", ex.dollars(), inc.dollars());
+        let mut net = Amounts::default();
+        for (name, group) in [("Overcharged", Group::Overcharged), ("Undercharged", Group::Undercharged)] {
+            let Sum { rows, amounts } = self.tally.of(group);
+            let size = both(amounts.ex_gst.abs(), amounts.inc_gst.abs());
+            section.fact(name, format!("{size} on {}", count(rows, "row")));
+            net += amounts;
+        }
+        section.fact("Net difference", both(net.ex_gst, net.inc_gst));
+        section.fact("Billed", both(billed.ex_gst, billed.inc_gst));
+        if self.has_unbilled() {
+            section.fact("Read, but not billed", self.unbilled.amount());
+        }
+        section
+    }
+}
+
+fn scope(audit: &Audit, layout: &Layout) -> Section {
+    let mut scope =
+        Section { title: "Assumptions: what the rows were checked against".into(), ..Section::assumptions() };
+    let earlier = audit.ledger.earlier_files();
+    if !audit.evidence.sites.is_given {
+        scope.note("Without a site list, each row's tariff, zone, MDQ and MHQ are taken on trust.");
+    }
+    if !audit.evidence.reads.is_given {
+        scope.note("Without your own meter reads, each row's gas is taken on trust.");
+    }
+    if earlier == 0 {
+        scope.note("Without earlier invoices, only repeats within this invoice are found.");
+    }
+    if !layout.has_any(&[Role::Mirn, Role::Site]) {
+        scope.note("The invoice has no MIRN or site column, so overlapping periods cannot be found.");
+    }
+    if earlier > 0 {
+        let invoices = count(earlier, "earlier invoice");
+        scope.note(format!("Repeats and cancellations are also checked against {invoices}."));
+    }
+    match audit.tolerance {
+        Some(tolerance) => scope.note(format!("A row agrees if it is within {}.", tolerance.dollars())),
+        None => {
+            scope
+                .note("A row agrees if rounding each of its charges to the cent can explain the difference.");
+        }
+    }
+    scope
+}

@@ -1,0 +1,15 @@
+//! Files of bills: checks across their rows, their prices, a bill impact and a forecast.
+//!
+//! It never reads a cell's text itself, and leaves every charge to the pricer.
+
+mod charges;
+pub mod forecast;
+pub mod impact;
+pub mod listing;
+pub mod output;
+pub mod price;
+pub mod site_terms;
+pub mod store;
+pub mod together;
+#[cfg(feature = "xlsx")]
+pub mod workbook;

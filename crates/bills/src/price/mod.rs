@@ -1,0 +1,130 @@
+//! Prices every row of a file.
+
+mod summary;
+mod totals;
+
+use std::marker::PhantomData;
+
+use gas_tariff_model::Error;
+use gas_tariff_model::value::text::add_sentence;
+use gas_tariff_pricing::billing::{Amounts, Note, Observer, Part, Pricer, RatesUsed};
+use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_table::cell::ReadType;
+use gas_tariff_table::columns::{Row, Run, Table};
+use gas_tariff_table::requests::RowReader;
+use gas_tariff_table::sheet::Chunk;
+pub use summary::PriceSummary;
+use totals::Totals;
+
+pub use super::charges::RowChecks;
+use super::charges::{Bills, Tool};
+use super::output::{Batch, Output, ResultColumn, Value};
+
+/// A file to start from, with one row of each kind.
+pub const PRICE_TEMPLATE: &str = "\
+site,network,tariff,zone,from,to,gj,mdq,mhq,services
+Bakery,allgas,volume,,2011-07-01,2011-09-30,250,,,
+Factory,allgas,demand,DZ01,2011-07-01,2011-07-31,,200,15,special-meter-read:1
+House,envestra,R,brisbane,2011-07-01,2011-09-30,2.5,,,
+";
+
+const RESULTS: [ResultColumn; 6] = [
+    ResultColumn::Days,
+    ResultColumn::ExGst,
+    ResultColumn::Gst,
+    ResultColumn::IncGst,
+    ResultColumn::Note,
+    ResultColumn::Error,
+];
+
+/// Prices each row, and writes it to `output` with its results. `defaults` fills in what rows leave blank.
+pub fn price<O: Output + ?Sized>(
+    catalogue: &Catalogue,
+    table: &mut Table<'_>,
+    defaults: &Request,
+    checks: RowChecks,
+    run: &Run<'_>,
+    output: &mut O,
+) -> Result<PriceSummary, Error> {
+    let bills = Bills { catalogue, table, defaults, checks, run }.checked()?;
+    output.start(bills.table.layout(), &RESULTS)?;
+    let mut all = PriceSummary::default();
+    all.rows = bills.through(
+        || RowPricer { pricer: Pricer::new(catalogue), rows: PhantomData },
+        |(rows, summary)| {
+            all.merge(summary);
+            output.append(rows)
+        },
+    )?;
+    Ok(all)
+}
+
+/// Prices each row, and writes it to a batch of type `B`.
+struct RowPricer<'a, B> {
+    pricer: Pricer<'a>,
+    rows: PhantomData<B>,
+}
+
+impl<B: Batch> Tool for RowPricer<'_, B> {
+    type Batch = (B, PriceSummary);
+
+    const WRITES_ROWS: bool = true;
+
+    fn batch(&self, chunk: &Chunk) -> Self::Batch {
+        (B::new(chunk.bytes()), PriceSummary::default())
+    }
+
+    #[inline]
+    fn charge(
+        &mut self,
+        row: &Row<'_>,
+        reader: &mut RowReader<'_>,
+        (rows, summary): &mut Self::Batch,
+    ) -> Result<(), Error> {
+        use Value::{Count, Empty, Money, Text};
+        let PriceSummary { totals, rates, .. } = summary;
+        let mut observer =
+            RowObserver { notes: &mut reader.notes, totals, rates, group: 0, is_borrowed: false };
+        let outcome = self.pricer.price(&reader.request, &mut observer)?;
+        observer.totals.add(observer.group, &outcome, observer.is_borrowed);
+        if reader.read_type == Some(ReadType::Estimated) {
+            reader.note("The gas is from an estimated read.");
+        }
+        let Amounts { ex_gst, gst, inc_gst } = outcome.amounts;
+        let days = Count(outcome.period.days());
+        rows.push(row, &[days, Money(ex_gst), Money(gst), Money(inc_gst), Text(&reader.notes), Empty]);
+        Ok(())
+    }
+
+    fn left_out(&self, row: &Row<'_>, note: &str, error: &str, (rows, _): &mut Self::Batch) {
+        use Value::{Empty, Text};
+        let error = if error.is_empty() { Empty } else { Text(error) };
+        rows.push(row, &[Empty, Empty, Empty, Empty, Text(note), error]);
+    }
+}
+
+/// Keeps a row's warnings and its group. It builds none of the working.
+struct RowObserver<'a> {
+    notes: &'a mut String,
+    totals: &'a mut Totals,
+    rates: &'a mut RatesUsed,
+    group: usize,
+    /// True if the rates are for other dates.
+    is_borrowed: bool,
+}
+
+impl Observer for RowObserver<'_> {
+    #[inline]
+    fn part(&mut self, part: &Part<'_>) {
+        self.rates.add_part(part);
+        self.group = self.totals.group(part);
+    }
+
+    #[inline]
+    fn note(&mut self, note: Note<'_>) {
+        self.is_borrowed |= matches!(note, Note::OtherDates(_));
+        if note.is_warning() {
+            add_sentence(self.notes, note);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! An [`Output`] that keeps a tool's rows in memory, typed, so that a page can filter, sort and show them.
+
+mod query;
+mod rows;
+
+use gas_tariff_model::Error;
+use gas_tariff_report::Cell;
+use gas_tariff_report::csv_text::CsvText;
+use gas_tariff_table::columns::{Layout, Row};
+use gas_tariff_table::sheet::Cells;
+pub use query::{Filter, Heading, PageRow, Query, RowsPage, Sort};
+pub(crate) use query::{SortKey, sorted};
+pub use rows::StoredRows;
+
+use super::output::{Batch, Output, ResultColumn, RowStatus, Value};
+
+/// The rows of a priced or audited file. A row's position counts from 0, in the file's order.
+#[derive(Debug, Default)]
+pub struct Store {
+    /// Absent until a tool starts to write.
+    layout: Option<Layout>,
+    results: Vec<ResultColumn>,
+    batches: Vec<StoredRows>,
+    /// The position of each batch's first row.
+    starts: Vec<u32>,
+    len: u32,
+    /// The last query and the positions that it selects, kept for turning pages.
+    selection: Option<(Query, Vec<u32>)>,
+}
+
+impl Output for Store {
+    type Batch = StoredRows;
+
+    fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error> {
+        *self = Self { layout: Some(layout.clone()), results: results.to_vec(), ..Self::default() };
+        Ok(())
+    }
+
+    fn append(&mut self, mut batch: StoredRows) -> Result<(), Error> {
+        batch.shrink_to_fit();
+        self.starts.push(self.len);
+        self.len += batch.len() as u32;
+        self.batches.push(batch);
+        self.selection = None;
+        Ok(())
+    }
+}
+
+impl Store {
+    /// The file's own columns, and then the results.
+    pub fn headings(&self) -> Vec<Heading> {
+        let own = self
+            .layout
+            .iter()
+            .flat_map(|layout| layout.carried.iter().map(|&at| Heading::Own(layout.columns[at].clone())));
+        own.chain(self.results.iter().copied().map(Heading::Result)).collect()
+    }
+
+    /// How many cells the rows have, with their results.
+    pub fn cell_count(&self) -> u64 {
+        u64::from(self.len) * self.headings().len() as u64
+    }
+
+    /// Up to `count` of the rows that a query selects, after the first `start` of them.
+    pub fn page(&mut self, query: &Query, start: usize, count: usize) -> RowsPage {
+        let Some(layout) = &self.layout else { return RowsPage::default() };
+        let selected = match self.selection.take() {
+            Some((known, selected)) if known == *query => selected,
+            _ => self.select(layout, query),
+        };
+        let mut cells = Cells::new(layout.separator);
+        let mut page = RowsPage { rows: Vec::new(), matching: selected.len() };
+        for &position in selected.iter().skip(start).take(count) {
+            let (batch, at) = self.locate(position);
+            let row = batch.row(at, layout, &mut cells);
+            let own = layout.carried.iter().map(|&at| Value::Text(row.cells.get(at)));
+            let cells = own.chain(batch.results(at)).map(Cell::from).collect();
+            let status = batch.results(at).find_map(|value| match value {
+                Value::Status(status) => Some(status),
+                _ => None,
+            });
+            page.rows.push(PageRow { position, number: layout.own_number(row.number), status, cells });
+        }
+        self.selection = Some((query.clone(), selected));
+        page
+    }
+
+    /// Hands `read` the row at a position as its file had it, if there is such a row.
+    pub fn with_row<T>(&self, position: u32, read: impl FnOnce(&Row<'_>) -> T) -> Option<T> {
+        let layout = self.layout.as_ref()?;
+        if position >= self.len {
+            return None;
+        }
+        let (batch, at) = self.locate(position);
+        Some(read(&batch.row(at, layout, &mut Cells::new(layout.separator))))
+    }
+
+    /// Sends every row on to another output, as the tool would have.
+    pub fn write<O: Output>(&self, output: &mut O) -> Result<(), Error> {
+        let Some(layout) = &self.layout else { return Ok(()) };
+        output.start(layout, &self.results)?;
+        for batch in &self.batches {
+            let mut copy = O::Batch::new(batch.source_bytes());
+            batch.for_each(layout, |row, results| copy.push(row, results));
+            output.append(copy)?;
+        }
+        Ok(())
+    }
+
+    /// The batch that holds a position, and the row's place in it.
+    fn locate(&self, position: u32) -> (&StoredRows, usize) {
+        let index = self.starts.partition_point(|&start| start <= position) - 1;
+        (&self.batches[index], (position - self.starts[index]) as usize)
+    }
+
+    fn select(&self, layout: &Layout, query: &Query) -> Vec<u32> {
+        let mut positions = match query.search.trim() {
+            "" => (0..self.len).collect(),
+            text => self.search(layout, text),
+        };
+        if let Some(filter) = query.filter {
+            positions.retain(|&position| self.passes(position, filter));
+        }
+        let Some(Sort { column, descending }) = query.sort else { return positions };
+        let mut cells = Cells::new(layout.separator);
+        sorted(positions, descending, |position| {
+            let (batch, at) = self.locate(position);
+            match column.checked_sub(layout.carried.len()) {
+                Some(result) => SortKey::of_value(batch.results(at).nth(result)?),
+                None => SortKey::of_text(
+                    batch.row(at, layout, &mut cells).cells.get(layout.carried[column]),
+                    layout.locale,
+                ),
+            }
+        })
+    }
+
+    /// Rows are searched as they would be downloaded, so that a figure is found by its digits.
+    fn search(&self, layout: &Layout, text: &str) -> Vec<u32> {
+        let wanted = text.to_ascii_lowercase();
+        let finder = memchr::memmem::Finder::new(&wanted);
+        let mut found = Vec::new();
+        let mut lower = Vec::new();
+        let mut position = 0;
+        for batch in &self.batches {
+            let mut csv = CsvText::new(batch.source_bytes());
+            batch.for_each(layout, |row, results| {
+                let start = csv.bytes().len();
+                csv.push(row, results);
+                csv.bytes()[start..].clone_into(&mut lower);
+                lower.make_ascii_lowercase();
+                if finder.find(&lower).is_some() {
+                    found.push(position);
+                }
+                position += 1;
+            });
+        }
+        found
+    }
+
+    fn passes(&self, position: u32, filter: Filter) -> bool {
+        let (batch, at) = self.locate(position);
+        let mut results = self.results.iter().zip(batch.results(at));
+        match filter {
+            Filter::Has(wanted) => results.any(|(&column, value)| column == wanted && value != Value::Empty),
+            Filter::Status(status) => results.any(|(_, value)| value == Value::Status(status)),
+            Filter::Exception => results
+                .any(|(_, value)| matches!(value, Value::Status(RowStatus::Differs | RowStatus::NotChecked))),
+        }
+    }
+}

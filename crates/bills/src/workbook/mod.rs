@@ -1,0 +1,149 @@
+//! A result as an Excel workbook: its summary, its rows and its assumptions.
+
+mod cells;
+mod pages;
+mod rows;
+
+use cells::{MOST_LETTERS, Styles};
+use gas_tariff_model::subject::Subject;
+use gas_tariff_model::value::text::{count, grouped};
+use gas_tariff_model::{Error, error_kinds};
+use gas_tariff_pricing::diagnostics::WarningKind;
+use gas_tariff_report::{Document, Section};
+use gas_tariff_table::columns::{Choices, Layout, Purpose, Role, Run, Table};
+use pages::SummarySheet;
+use rows::Sheets;
+use rust_xlsxwriter::{DocProperties, XlsxError};
+
+use super::listing::Listed;
+use super::output::{Output, ResultColumn};
+use super::store::StoredRows;
+
+/// The rows of a sheet in Excel, less one for the header.
+pub const SHEET_ROWS: u32 = 1_048_575;
+
+error_kinds! {
+    enum WorkbookError {
+        NotWritten { why: String } => InvalidFile, Subject::File,
+            "The workbook cannot be made: {why} Write CSV instead.";
+        TooLarge { most: u64 } => InvalidFile, Subject::File,
+            "The workbook would have more than {} cells, which is too many here. \
+             Download the rows as CSV, or use the command line.", grouped(most);
+    }
+}
+
+fn not_written(why: XlsxError) -> Error {
+    WorkbookError::NotWritten { why: why.to_string() }.into()
+}
+
+/// A workbook being made. As an [`Output`] it takes a file's own rows.
+pub struct Workbook {
+    sheets: Sheets,
+    layout: Option<Layout>,
+}
+
+impl Default for Workbook {
+    fn default() -> Self {
+        Self::limited(SHEET_ROWS, u64::MAX)
+    }
+}
+
+impl Workbook {
+    /// One that starts another sheet after `sheet_rows`, and refuses more than `most_cells` in all.
+    pub fn limited(sheet_rows: u32, most_cells: u64) -> Self {
+        Self { sheets: Sheets::new(sheet_rows.clamp(1, SHEET_ROWS), most_cells), layout: None }
+    }
+
+    /// Refuses so many more cells at once, if they would pass the limit.
+    pub fn has_room(&self, cells: u64) -> Result<(), Error> {
+        self.sheets.has_room(cells)
+    }
+
+    /// Adds a sheet of CSV that this crate wrote, laid out as a file of bills. `amount` names a column of
+    /// money.
+    pub fn add_csv(&mut self, csv: &[u8], amount: Option<&str>) -> Result<(), Error> {
+        let columns = Vec::from_iter(amount.map(|name| (name.into(), Role::BilledExGst)));
+        let choices = Choices { columns, ..Choices::default() };
+        let (input, run) = (Box::new(std::io::Cursor::new(csv)), Run::default());
+        let mut table = Table::open(input, Purpose::Invoice, &choices, &run).map_err(|why| why.error)?;
+        let columns = table.layout().columns.iter().map(|column| column.name.clone());
+        self.sheets.start("Rows", columns.collect())?;
+        table.for_each_row(&run, |row| {
+            self.sheets.add(&Vec::from_iter((0..row.layout.columns.len()).map(|at| cells::typed(row, at))))
+        })
+    }
+
+    /// Adds a sheet for each of a result's tables.
+    pub fn list(&mut self, result: &dyn Listed) -> Result<(), Error> {
+        for listing in result.listings() {
+            self.sheets.start(listing.name, listing.headings)?;
+            for cells in listing.rows {
+                self.sheets.add(&cells)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The bytes of the file. The document's assumptions join `basis` on the last sheet.
+    pub fn finish(self, title: &str, document: &Document, basis: &[Section]) -> Result<Vec<u8>, Error> {
+        let (own, mut summary): (Vec<_>, Vec<_>) =
+            document.sections.iter().cloned().partition(|section| section.is_assumptions);
+        let title = match (title.trim(), summary.first()) {
+            ("", Some(first)) => first.title.clone(),
+            (title, _) => title.into(),
+        };
+        let Sheets { mut book, styles, tables, cut_short, .. } = self.sheets.closed().map_err(not_written)?;
+        let sheet = |name, sections: &[Section]| SummarySheet::new(name, &title, &styles)?.with(sections);
+        if let Some(head) = summary.first_mut() {
+            for table in tables.iter().filter(|table| table.sheets > 1) {
+                let (rows, name, sheets) = (count(table.rows, "row"), table.name, table.sheets);
+                head.warn(
+                    WarningKind::Output,
+                    format!(
+                        "The {rows} do not fit on one sheet, so they run from '{name}' to '{name} {sheets}'."
+                    ),
+                );
+            }
+            if cut_short > 0 {
+                let (cells, most) = (count(cut_short, "cell"), grouped(MOST_LETTERS));
+                head.warn(
+                    WarningKind::Output,
+                    format!("The text of {cells} is cut short at {most} characters. CSV has it whole."),
+                );
+            }
+            let page = sheet("Summary", &summary).map_err(not_written)?;
+            book.worksheets_mut().insert(0, page);
+        }
+        let mut maker = Section::new("This workbook");
+        maker.fact("Made by", concat!("gas-tariff ", env!("CARGO_PKG_VERSION")));
+        maker.note("Its figures are results, not formulas. The charges are the network's alone.");
+        let sections = [&own, basis, &[maker]].concat();
+        book.push_worksheet(sheet("Assumptions", &sections).map_err(not_written)?);
+        book.set_properties(&DocProperties::new().set_title(cells::shortened(&title)));
+        book.save_to_buffer().map_err(not_written)
+    }
+}
+
+impl Output for Workbook {
+    type Batch = StoredRows;
+
+    fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error> {
+        let own = layout.carried.iter().map(|&at| layout.columns[at].name.clone());
+        self.layout = Some(layout.clone());
+        self.sheets.start("Rows", own.chain(results.iter().map(|column| column.name().into())).collect())
+    }
+
+    fn append(&mut self, batch: StoredRows) -> Result<(), Error> {
+        let Some(layout) = &self.layout else { return Ok(()) };
+        let (mut cells, mut written) = (Vec::new(), Ok(()));
+        batch.for_each(layout, |row, results| {
+            if written.is_ok() {
+                cells.clear();
+                cells.extend(layout.carried.iter().map(|&at| cells::typed(row, at)));
+                cells.extend(results.iter().map(|&value| value.into()));
+                written = self.sheets.add(&cells);
+            }
+        });
+        written
+    }
+}

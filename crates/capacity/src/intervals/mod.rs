@@ -1,0 +1,118 @@
+//! Reads interval data or monthly reads from a table.
+
+mod by_site;
+mod error;
+mod gas_days;
+mod periodic;
+mod rows;
+mod site_name;
+mod time_columns;
+
+use std::collections::BTreeSet;
+
+pub(super) use by_site::{SiteData, read_sites};
+use error::IntervalError;
+use gas_days::Timing;
+use gas_tariff_model::Error;
+use gas_tariff_pricing::catalogue::GasDays;
+use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_table::cell::Rate;
+use gas_tariff_table::columns::{Column, Layout, Role, Run, Table};
+use rows::Rows;
+pub(super) use site_name::SiteName;
+
+use crate::MeterData;
+
+/// Reads one site's gas. Clock times are grouped into `gas_days`, and `request` says which read's day counts.
+pub fn read(
+    catalogue: &Catalogue,
+    table: &mut Table<'_>,
+    request: &Request,
+    gas_days: &GasDays,
+    run: &Run<'_>,
+) -> Result<MeterData, Error> {
+    let layout = table.layout().clone();
+    let (dates, conventions) = (date_column(&layout)?, request.conventions());
+    let mut rows = Rows::new(catalogue, &layout, &conventions, dates.role, gas_days)?;
+    table.for_each_row(run, |row| {
+        rows.check_site(row)?;
+        rows.add(row)
+    })?;
+    finish(rows, &layout, dates, gas_days)
+}
+
+/// The column that dates each row, in a file that also has gas.
+fn date_column(layout: &Layout) -> Result<&Column, Error> {
+    let date_roles = [Role::GasDay, Role::Date, Role::CurrentReadDate, Role::From, Role::Period, Role::Month];
+    let Some(dates) = date_roles.into_iter().find_map(|role| layout.column(role)) else {
+        return Err(layout.lacks("the date", "Add 'date', 'gas_day' or 'month'."));
+    };
+    if !layout.has_any(&Role::GAS) && !layout.has_any(&[Role::HourOfDay, Role::CurrentIndex]) {
+        return Err(layout.lacks("the gas in MJ or GJ", "Add 'gj' or 'mj'."));
+    }
+    Ok(dates)
+}
+
+/// Makes days or reads of one site's rows.
+fn finish(rows: Rows<'_>, layout: &Layout, dates: &Column, gas_days: &GasDays) -> Result<MeterData, Error> {
+    rows.check_meters()?;
+    let Rows { mut data, mut dated_gas, blank, by_period, time_columns, rates, .. } = rows;
+    if !dated_gas.is_empty() && !data.reads.is_empty() {
+        return Err(IntervalError::MixedKinds.into());
+    }
+
+    let says_end = [dates.role, Role::Time]
+        .into_iter()
+        .filter_map(|role| layout.qualifiers_of(role))
+        .any(|header| header.is_end);
+    let timing = Timing {
+        gas_days,
+        ends_intervals: says_end && !by_period && time_columns.is_empty(),
+        names_gas_days: dates.role == Role::GasDay,
+        counts_from_gas_day: dates.role == Role::GasDay
+            && layout.qualifiers_of(Role::Time).is_some_and(|header| !header.is_time),
+    };
+    periodic::from_dates(&mut data, &mut dated_gas, dates)?;
+    let per_day = timing.intervals_a_day(&dated_gas);
+    if data.reads.is_empty() {
+        timing.group(&mut data, dated_gas, &blank, per_day.unwrap_or(1))?;
+    } else {
+        let blank = blank.iter().map(|row| {
+            format!("The read of {} has no gas. Give it, or 0 if none was used.", row.date.long())
+        });
+        data.problems.unreadable.extend(blank);
+    }
+    periodic::order(&mut data)?;
+    if time_columns.is_empty() {
+        check_rates(layout, &rates, &data, per_day)?;
+    }
+    Ok(data)
+}
+
+/// "GJ/day" and "GJ/h" are a row's gas only if the row is for a day or an hour.
+fn check_rates(
+    layout: &Layout,
+    in_cells: &BTreeSet<Rate>,
+    data: &MeterData,
+    per_day: Option<usize>,
+) -> Result<(), Error> {
+    let in_headers = layout.columns.iter().zip(&layout.qualifiers).filter_map(|(column, header)| {
+        match Role::GAS.contains(&column.role) {
+            true if header.is_daily => Some((column, Rate::Daily)),
+            true if header.is_hourly => Some((column, Rate::Hourly)),
+            _ => None,
+        }
+    });
+    // A row with a column for each hour has figures of both kinds.
+    let units = layout.column(Role::Unit).filter(|_| !layout.has_any(&[Role::HourOfDay]));
+    for (column, rate) in in_headers.chain(in_cells.iter().filter_map(|&rate| Some((units?, rate)))) {
+        let (per, expected) = match rate {
+            Rate::Daily => ("day", 1),
+            Rate::Hourly => ("hour", 24),
+        };
+        if !data.reads.is_empty() || per_day.is_some_and(|found| found != expected) {
+            return Err(IntervalError::RateColumn { header: column.name.clone(), per }.into());
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,189 @@
+//! One site's gas over time, and what is wrong with the data.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use gas_tariff_model::value::text::grouped;
+use gas_tariff_model::value::{Date, Exact, GasUnit, Gigajoules, Period};
+use serde::Serialize;
+
+/// One gas day.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Day {
+    /// The day's gas.
+    pub gas: Gigajoules,
+    /// Each hour from the start of the gas day, for hourly data. A missing hour is `None`.
+    pub hours: Vec<Option<Gigajoules>>,
+}
+
+/// The gas of a month or so, at a site without interval metering.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct MeterRead {
+    /// The days.
+    pub period: Period,
+    /// Their gas.
+    pub gas: Gigajoules,
+    /// On how many of them the site operated, if that is given.
+    pub operating_days: Option<u32>,
+}
+
+/// What is wrong with the data. Nothing is ever filled in.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+pub struct DataProblems {
+    /// Runs of days with no data.
+    pub missing: Vec<Period>,
+    /// Days that are given more than once.
+    pub repeated: Vec<Date>,
+    /// Those of them whose figures differ. The later row is used.
+    pub conflicting: Vec<Date>,
+    /// Days that come after a later one in the file.
+    pub out_of_order: Vec<Date>,
+    /// Days that lack some of their hours, or other intervals.
+    pub incomplete: Vec<Date>,
+    /// Days whose stated total is not the sum of their hours.
+    pub unbalanced: Vec<Date>,
+    /// Rows that could not be read, with the reason.
+    pub unreadable: Vec<String>,
+}
+
+impl DataProblems {
+    /// Whether every row was read, and none disagrees with another.
+    pub(super) fn leaves_no_row_out(&self) -> bool {
+        self.unreadable.is_empty() && self.conflicting.is_empty()
+    }
+
+    /// How many of a period's days have no data.
+    pub fn days_missing_in(&self, period: Period) -> u32 {
+        self.missing.iter().filter_map(|gap| gap.overlap(period)).map(Period::days).sum()
+    }
+}
+
+/// One site's gas: by the day if it has interval metering, and otherwise by the read.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct MeterData {
+    /// Each day that has data.
+    pub days: BTreeMap<Date, Day>,
+    /// Each read, in order.
+    pub reads: Vec<MeterRead>,
+    /// The hour at which clock times were cut into gas days, if the data had clock times.
+    pub start_hour: Option<u32>,
+    /// What is wrong with the data. Its missing days are only those whose rows are blank.
+    pub problems: DataProblems,
+}
+
+impl MeterData {
+    /// Consecutive days of gas, starting on `from`.
+    pub fn daily(from: Date, gas: impl IntoIterator<Item = Gigajoules>) -> Self {
+        let days =
+            (0..).zip(gas).map(|(offset, gas)| (from.add_days(offset), Day { gas, hours: Vec::new() }));
+        Self { days: days.collect(), ..Self::default() }
+    }
+
+    /// Data that is cut at midnight starts and ends part way through a gas day. This is the data without
+    /// those two days, and a sentence on each.
+    pub(super) fn whole_days(&self) -> (Cow<'_, Self>, Vec<String>) {
+        let mut whole = Cow::Borrowed(self);
+        let mut notes = Vec::new();
+        let ends = [self.days.first_key_value(), self.days.last_key_value()];
+        for (&date, day) in ends.into_iter().flatten() {
+            if self.start_hour.is_some() && self.days.len() > 2 && self.problems.incomplete.contains(&date) {
+                whole.to_mut().days.remove(&date);
+                whole.to_mut().problems.incomplete.retain(|&other| other != date);
+                notes.push(format!(
+                    "The data has only part of the gas day of {} ({} GJ), so that day is set aside.",
+                    date.long(),
+                    grouped(day.gas)
+                ));
+            }
+        }
+        (whole, notes)
+    }
+
+    /// The same data, with the average day's gas on each of a period's days that has none.
+    pub(super) fn filled(&self, period: Period) -> Self {
+        let ((gas, days), mut filled) = (self.total(period), self.clone());
+        let gas_of = |count| {
+            let share = (gas * Exact::ratio(count, days)).round(3).ok();
+            share.and_then(|share| Gigajoules::new(share, GasUnit::Gj).ok()).unwrap_or_default()
+        };
+        for gap in self.gaps(period) {
+            if self.reads.is_empty() {
+                filled.days.extend(gap.dates().map(|date| (date, Day { gas: gas_of(1), hours: Vec::new() })));
+            } else {
+                filled.reads.push(MeterRead { period: gap, gas: gas_of(gap.days()), operating_days: None });
+            }
+        }
+        filled.reads.sort_by_key(|read| read.period.from);
+        filled
+    }
+
+    /// The gaps in `period`, and any days before or after it whose rows were blank.
+    pub(super) fn missing(&self, period: Period) -> Vec<Period> {
+        let blank = &self.problems.missing;
+        let from = blank.iter().map(|days| days.from).fold(period.from, Date::min);
+        let to = blank.iter().map(|days| days.to).fold(period.to, Date::max);
+        self.gaps(Period { from, to })
+    }
+
+    /// The days and reads that fall in `period`, with the part of each that does.
+    pub(super) fn within(&self, period: Period) -> impl Iterator<Item = (Period, Exact)> {
+        let days = self.days_in(period).map(|(date, gas)| (Period { from: date, to: date }, gas.into()));
+        days.chain(self.reads.iter().filter_map(move |read| {
+            let days = read.period.overlap(period)?;
+            Some((days, Exact::from(read.gas) * Exact::ratio(days.days(), read.period.days())))
+        }))
+    }
+
+    /// The gas of a period, and how many of its days have data.
+    pub(super) fn total(&self, period: Period) -> (Exact, u32) {
+        let gas = self.within(period).map(|(_, gas)| gas).sum();
+        (gas, self.within(period).map(|(days, _)| days.days()).sum())
+    }
+
+    pub(super) fn days_in(&self, period: Period) -> impl DoubleEndedIterator<Item = (Date, Gigajoules)> {
+        // A range panics if it ends before it starts.
+        let end = period.to.add_days(1).max(period.from);
+        self.days.range(period.from..end).map(|(date, day)| (*date, day.gas))
+    }
+
+    /// Each hour that has data: its gas day, its number from 1, and its gas.
+    pub(super) fn hours(&self) -> impl DoubleEndedIterator<Item = (Date, usize, Gigajoules)> {
+        self.days.iter().flat_map(|(&date, day)| {
+            day.hours.iter().enumerate().filter_map(move |(at, gas)| Some((date, at + 1, (*gas)?)))
+        })
+    }
+
+    /// The highest day of a period: the first, if several tie.
+    pub(super) fn peak(&self, period: Period) -> Option<(Date, Gigajoules)> {
+        self.days_in(period).rev().max_by_key(|(_, gas)| *gas)
+    }
+
+    /// From the first day with data to the last.
+    pub fn period(&self) -> Option<Period> {
+        match (self.days.keys().next(), self.days.keys().next_back()) {
+            (Some(&from), Some(&to)) => Some(Period { from, to }),
+            _ => Some(Period { from: self.reads.first()?.period.from, to: self.reads.last()?.period.to }),
+        }
+    }
+
+    /// The runs of a period's days that have no data.
+    pub(super) fn gaps(&self, period: Period) -> Vec<Period> {
+        let mut gaps = Vec::new();
+        let mut from = period.from;
+        for (days, _) in self.within(period) {
+            if from < days.from {
+                gaps.push(Period { from, to: days.from.add_days(-1) });
+            }
+            from = days.to.add_days(1);
+        }
+        if from <= period.to {
+            gaps.push(Period { from, to: period.to });
+        }
+        gaps
+    }
+}
+
+/// The twelve months that end on a day.
+pub(super) fn year_to(date: Date) -> Period {
+    Period { from: date.add_days(1).add_months(-12), to: date }
+}

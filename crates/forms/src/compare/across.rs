@@ -1,0 +1,198 @@
+//! The same usage in other years, zones or tariffs.
+
+use gas_tariff_model::Error;
+use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_model::value::{Exact, Money};
+use gas_tariff_pricing::Request;
+use gas_tariff_pricing::diagnostics::WarningKind;
+use gas_tariff_pricing::request::RatesOf;
+use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
+
+use super::{Case, Comparison};
+
+/// The parts of a bill, with their names in a chart's key and in a heading. `None` is the services.
+const COMPONENTS: [(Option<ChargedOn>, &str, &str); 6] = [
+    (Some(ChargedOn::Site), "Fixed", "from fixed"),
+    (Some(ChargedOn::Gas), "Gas", "from gas"),
+    (Some(ChargedOn::Mhq), "MHQ", "from MHQ"),
+    (Some(ChargedOn::Mdq), "MDQ", "from MDQ"),
+    (Some(ChargedOn::Overrun), "Overrun", "from Overrun"),
+    (None, "Services", "from services"),
+];
+
+/// What differs between the rows of a comparison.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Across {
+    /// Each year's rates.
+    Years,
+    /// Each zone of the tariff.
+    Zones,
+    /// Each tariff of the network.
+    Tariffs,
+}
+
+/// One row of a comparison.
+struct Variant<'a> {
+    name: String,
+    case: Case<'a>,
+    total: Money,
+}
+
+impl Comparison<'_> {
+    fn named_requests(&self, across: Across) -> Vec<(String, Request)> {
+        let Self { network, request, .. } = *self;
+        let mut requests = Vec::new();
+        match across {
+            Across::Years => {
+                let mut entries: Vec<_> = self.pricer.catalogue().schedules_of(network).collect();
+                entries.sort_by_key(|entry| entry.schedule.from);
+                entries.dedup_by_key(|entry| entry.schedule.from);
+                for entry in entries {
+                    let rates_of = Some(RatesOf::Day(entry.schedule.from));
+                    let mut other = request.clone();
+                    other.rates_of = rates_of;
+                    requests.push((entry.schedule.year().to_string(), other));
+                }
+                let own = self.schedule();
+                if self.pricer.catalogue().in_force(network, own.from).is_none() {
+                    requests.push((own.year().to_string(), request.clone()));
+                }
+            }
+            Across::Zones => {
+                for id in self.schedule().zones_of(&self.base.tariff) {
+                    let mut other = request.clone();
+                    other.zone = id.into();
+                    requests.push((network.zone_name(id).into(), other));
+                }
+            }
+            Across::Tariffs => {
+                for id in self.schedule().tariff_ids() {
+                    // A home's tariff is fixed, and no other site can have one that is only for homes.
+                    let is_for_homes = network.class(id).is_some_and(|class| class.domestic);
+                    if id != self.base.tariff && (self.is_home || is_for_homes) {
+                        continue;
+                    }
+                    let mut request = request.clone();
+                    request.tariff = id.into();
+                    requests.push((network.tariff_name(id).into(), request));
+                }
+            }
+        }
+        requests
+    }
+
+    /// Whether there is more than one year, zone or tariff to compare.
+    pub fn has_several(&self, across: Across) -> bool {
+        self.named_requests(across).len() > 1
+    }
+
+    /// The same usage in each year, zone or tariff, with the change split by component.
+    pub fn side_by_side(&mut self, across: Across) -> Result<Section, Error> {
+        let (title, heading) = match across {
+            Across::Years => ("Across years", "Year"),
+            Across::Zones => ("Across zones", "Zone"),
+            Across::Tariffs => ("Across tariffs", "Tariff"),
+        };
+        let mut section = self.section(title);
+        let mut variants = Vec::new();
+        for (mut name, request) in self.named_requests(across) {
+            match self.price(&request) {
+                Ok((case, total)) => {
+                    let mut labels = case.labels.clone();
+                    if across == Across::Tariffs && case.is_misclassed {
+                        labels.push("not for this usage");
+                    }
+                    if !labels.is_empty() {
+                        name += &format!(" ({})", labels.join(", "));
+                    }
+                    variants.push(Variant { name, case, total });
+                }
+                Err(error) => section
+                    .warn(WarningKind::Incomplete, format!("{name} is left out. {}", error.in_plain_words())),
+            }
+        }
+        section.headline = Some(self.range_of(across, &variants));
+        if variants.is_empty() {
+            section.note("This tariff has nothing of that kind to compare.");
+            return Ok(section);
+        }
+
+        let own = self.own_total();
+        let cases = || variants.iter().map(|variant| &variant.case).chain([&self.base]);
+        let mut components = COMPONENTS.to_vec();
+        components.retain(|&(on, ..)| cases().any(|case| !case.amount(on).is_zero()));
+        let mut rows = Vec::new();
+        for Variant { name, case, total } in &variants {
+            let mut row = vec![name.into(), Cell::Money(*total), Cell::MoneyChange(*total - own)];
+            for &(on, ..) in &components {
+                row.push(Cell::MoneyChange(Money::round(case.amount(on) - self.base.amount(on))?));
+            }
+            rows.push(row);
+        }
+        let mut headings = vec![heading, "Total", "Change"];
+        headings.extend(components.iter().map(|&(.., heading)| heading));
+        section.rows(&headings, rows);
+        section.note(format!(
+            "Each change is from your bill of {}. \
+             Its parts are rounded one by one, so they can miss it by a cent.",
+            own.dollars()
+        ));
+        if across != Across::Years {
+            section.note("The distributor assigns a site's zone and class. They cannot be chosen.");
+        }
+        section.chart = (variants.len() > 1).then(|| self.stacked_bars(&variants, &components));
+        Ok(section)
+    }
+
+    fn range_of(&self, across: Across, variants: &[Variant<'_>]) -> Headline {
+        let own = self.own_total().dollars();
+        let ends =
+            variants.iter().min_by_key(|one| one.total).zip(variants.iter().max_by_key(|one| one.total));
+        let Some((least, most)) = ends.filter(|_| variants.len() > 1) else {
+            let why = match across {
+                _ if self.has_several(across) => "The others cannot be priced yet.",
+                Across::Years => "There are no other years' rates to compare it with.",
+                Across::Zones => "Its tariff is the same throughout the network.",
+                Across::Tariffs if self.is_home => "A home cannot be put on any other tariff.",
+                Across::Tariffs => "The network has no other tariff for it.",
+            };
+            return self.headline(own, format!("This is your bill. {why}"));
+        };
+        let sentence = match across {
+            Across::Tariffs => {
+                format!("Your bill is {own}. The distributor assigns the tariff.")
+            }
+            _ if least.total == most.total => format!("Your bill is {own}, and each of these is the same."),
+            _ => {
+                format!("Your bill is {own}. It would be least in {}, and most in {}.", least.name, most.name)
+            }
+        };
+        self.headline(Headline::range(least.total, most.total), sentence)
+    }
+
+    fn stacked_bars(
+        &self,
+        variants: &[Variant<'_>],
+        components: &[(Option<ChargedOn>, &str, &str)],
+    ) -> Chart {
+        let names: Vec<_> =
+            variants.iter().map(|row| format!("{}: {}", row.name, row.total.dollars())).collect();
+        let most = variants.iter().map(|row| Exact::from(row.total)).fold(Exact::ZERO, Exact::max);
+        let mut plot = Plot::new(
+            format!("Totals: {}.", names.join("; ")),
+            Axis::dollars(&format!("Charges, {}", self.basis.phrase()), [Exact::ZERO, most]),
+            Axis::names(&names),
+        );
+        let mut ends = vec![Exact::ZERO; variants.len()];
+        for &(on, name, _) in components {
+            let mut bars = Vec::new();
+            for ((place, variant), end) in (0_u32..).zip(variants).zip(&mut ends) {
+                let start = *end;
+                *end += variant.case.amount(on);
+                bars.push(vec![(start, place.into()), (*end, place.into())]);
+            }
+            plot.add(name, SeriesKind::Bars, &bars);
+        }
+        plot.finish()
+    }
+}

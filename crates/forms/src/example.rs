@@ -1,0 +1,135 @@
+//! How a form starts: blank, or with made-up figures that stay marked until the visitor replaces them.
+
+use gas_tariff_data::examples;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_model::value::{Date, DateOrder, Period, parse_date};
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::catalogue::{Listing, Origin, Rates};
+use gas_tariff_pricing::request::Fields;
+
+use super::{Form, Usage};
+
+/// The examples have no escapes, so the widget needs no reader of links.
+fn example(fragment: &str) -> Fields {
+    let pairs = fragment.split('&').filter_map(|pair| pair.split_once('='));
+    Fields::from_pairs(pairs).expect("the shipped examples have only known fields")
+}
+
+impl Form {
+    /// A form that knows nothing of the property. Its dates are the last whole quarter before `today`,
+    /// and it allows estimates, because there may be no schedule for them.
+    pub fn blank(catalogue: &Catalogue, today: Date) -> Self {
+        let months_into_quarter = (today.month() as i32 - 1) % 3;
+        let quarter = Period::months_from(today.first_of_month().add_months(-months_into_quarter - 3), 3);
+        let mut form = Self::new(catalogue, &Fields::default());
+        form.set(Field::From, &quarter.from.long());
+        form.set(Field::To, &quarter.to.long());
+        form.set(Field::Estimate, "true");
+        form
+    }
+
+    /// A made-up home's last quarter, in an area that has published rates for it if any has. Failing
+    /// that it is an estimate, or an older quarter.
+    pub fn example_home(rates: &Rates, today: Date) -> Self {
+        let in_area = |area: &str| {
+            let mut form = Self::blank(&rates.catalogue, today);
+            form.set_area(rates, area);
+            form.set_usage(rates, Usage::Home);
+            form.invent(Field::Mj, example(examples::HOUSEHOLD).get(Field::Mj));
+            form.example_fields.push(Field::Network);
+            Some((form.answer(rates, today).ok()?.bill.estimated, form))
+        };
+        let priced = rates.places.areas().filter_map(in_area).min_by_key(|(is_estimate, _)| *is_estimate);
+        priced.map_or_else(|| Self::example(&rates.catalogue, &Fields::default()), |(_, form)| form)
+    }
+
+    /// A finished example that keeps whatever `given` says. If that includes any of a real site's
+    /// usage, no other usage is made up.
+    pub fn example(catalogue: &Catalogue, given: &Fields) -> Self {
+        let household = example(examples::HOUSEHOLD);
+        let has = |wanted: fn(Field) -> bool| given.iter().any(|(field, _)| wanted(field));
+        let has_period = has(|field| Field::PERIOD.contains(&field));
+        let has_usage = has_period
+            || has(|field| field.is_gas() || matches!(field, Field::Mdq | Field::Mhq | Field::Services));
+        let mut form = Self::new(catalogue, given);
+        let own = catalogue.entries().iter().find(|entry| entry.origin == Origin::Own);
+        if *given == Fields::default() && own.is_none() {
+            for (field, text) in household.iter() {
+                form.invent(field, text);
+            }
+        }
+        if !has_usage {
+            form.invent(
+                Field::Network,
+                own.map_or(household.get(Field::Network), |own| &own.schedule.network),
+            );
+            form.invent_site(&catalogue.listing(), &household);
+        }
+        if !has_period && let Some(days) = form.example_period(catalogue, &household) {
+            for (field, date) in [(Field::From, days.from), (Field::To, days.to)] {
+                form.invent(field, &date.long());
+            }
+        }
+        form
+    }
+
+    /// The first quarter of the user's latest schedule, or else of the one nearest the household's dates.
+    fn example_period(&self, catalogue: &Catalogue, household: &Fields) -> Option<Period> {
+        let network = catalogue.network(self.typed.get(Field::Network)).ok()?;
+        let own = catalogue.schedules_of(network).filter(|entry| entry.origin == Origin::Own);
+        let typical =
+            catalogue.nearest(network, parse_date(household.get(Field::From), DateOrder::DayFirst).ok()?);
+        let schedule = &own.max_by_key(|entry| entry.schedule.from).or(typical)?.schedule;
+        Period::months_from(schedule.from, 3).overlap(schedule.period())
+    }
+
+    /// Gives the network a tariff, and that tariff a zone and whatever it charges on.
+    fn invent_site(&mut self, listing: &Listing, household: &Fields) {
+        if let Some(first) = self.network(listing).and_then(|network| network.tariffs.first()) {
+            self.invent(Field::Tariff, &first.id);
+        }
+        let Some(tariff) = self.tariff(listing) else { return };
+        if let Some(first) = tariff.zones.first() {
+            self.invent(Field::Zone, first);
+        }
+        let site = example(gas_tariff_data::examples::DEMAND_SITE);
+        for (on, field, from) in [
+            (ChargedOn::Gas, Field::Mj, household),
+            (ChargedOn::Mdq, Field::Mdq, &site),
+            (ChargedOn::Mhq, Field::Mhq, &site),
+        ] {
+            if tariff.charged_on.contains(&on) {
+                self.invent(field, from.get(field));
+            }
+        }
+    }
+
+    /// Fills a field that is blank, and marks it as made up.
+    fn invent(&mut self, field: Field, text: &str) {
+        if !self.typed.has(field) {
+            self.typed.set(field, text);
+            self.example_fields.push(field);
+        }
+    }
+
+    /// The fields on show whose figures are made up.
+    pub fn example_fields(&self, listing: &Listing) -> Vec<Field> {
+        let shown = self.fields(listing);
+        shown.iter().map(|(field, _)| field).filter(|field| self.example_fields.contains(field)).collect()
+    }
+
+    /// The visitor says that the figures on show are their own.
+    pub fn adopt_figures(&mut self, listing: &Listing) {
+        let shown = self.example_fields(listing);
+        self.example_fields.retain(|field| !shown.contains(field));
+    }
+
+    /// Marks each figure that is the same as a made-up one of `example`.
+    pub fn mark_like(&mut self, example: &Self) {
+        let same =
+            example.example_fields.iter().filter(|&&field| self.typed.get(field) == example.typed.get(field));
+        let same: Vec<_> = same.copied().filter(|field| !self.example_fields.contains(field)).collect();
+        self.example_fields.extend(same);
+    }
+}

@@ -1,0 +1,150 @@
+//! What stays the same about a network from year to year: its names, areas and classes.
+
+use serde::{Deserialize, Serialize};
+
+use crate::value::{Exact, Number, names};
+
+/// A distribution network. A schedule can name a network that has no such description.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Network {
+    /// What a request calls it.
+    pub id: String,
+    /// Its name on a bill.
+    pub name: String,
+    /// Other names that a request may use.
+    #[serde(default)]
+    pub aliases: Vec<String>,
+    /// Who and where it is, in a sentence.
+    #[serde(default)]
+    pub about: String,
+    /// The places it serves, as a resident would name them.
+    #[serde(default)]
+    pub areas: Vec<Area>,
+    /// Its tariffs, in the order in which a site is tested against them.
+    #[serde(default)]
+    pub classes: Vec<Class>,
+    /// Its zones.
+    #[serde(default)]
+    pub zones: Vec<ZoneInfo>,
+}
+
+/// A place that a network serves.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Area {
+    /// Its everyday name.
+    pub name: String,
+    /// The zones that it lies in.
+    pub zones: Vec<String>,
+}
+
+/// A tariff, and the sites that are put on it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Class {
+    /// The tariff's id.
+    pub tariff: String,
+    /// Its name on a bill.
+    pub name: String,
+    /// Other names that a request may use.
+    #[serde(default)]
+    pub aliases: Vec<String>,
+    /// Who it is for, in a sentence.
+    pub about: String,
+    /// True if it is only for gas used mainly in one home.
+    #[serde(default)]
+    pub domestic: bool,
+    /// The least yearly use, in GJ.
+    pub from_gj: Option<Number>,
+    /// The yearly use, in GJ, at which a site leaves the class.
+    pub below_gj: Option<Number>,
+}
+
+/// A zone's name.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ZoneInfo {
+    /// What a request calls it.
+    pub id: String,
+    /// Its name on a bill.
+    pub name: String,
+    /// Other names that a request may use.
+    #[serde(default)]
+    pub aliases: Vec<String>,
+}
+
+fn among(name: &str, own: [&String; 2], aliases: &[String]) -> bool {
+    own.into_iter().chain(aliases).any(|known| names::same(known, name))
+}
+
+impl Class {
+    /// Whether a site that uses this much gas a year is the right size for the class.
+    #[inline]
+    pub fn fits(&self, yearly_gj: Exact) -> bool {
+        self.from_gj.is_none_or(|least| yearly_gj >= least.into())
+            && self.below_gj.is_none_or(|limit| yearly_gj < limit.into())
+    }
+}
+
+impl Network {
+    /// Whether `name` is one of the network's names.
+    pub fn is_called(&self, name: &str) -> bool {
+        among(name, [&self.id, &self.name], &self.aliases)
+    }
+
+    /// The class of a tariff.
+    #[inline]
+    pub fn class(&self, tariff: &str) -> Option<&Class> {
+        self.classes.iter().find(|class| class.tariff == tariff)
+    }
+
+    /// The class that a site would be put in. The distributor has the last word.
+    pub fn class_for(&self, domestic: bool, yearly_gj: Exact) -> Option<&Class> {
+        self.classes.iter().find(|class| (domestic || !class.domestic) && class.fits(yearly_gj))
+    }
+
+    /// The class of a site that is not a home, unless several fit it.
+    pub fn business_class(&self, yearly_gj: Exact) -> Option<&Class> {
+        let mut fitting = self.classes.iter().filter(|class| !class.domestic && class.fits(yearly_gj));
+        fitting.next().filter(|_| fitting.next().is_none())
+    }
+
+    /// A tariff's name on a bill.
+    pub fn tariff_name<'a>(&'a self, tariff: &'a str) -> &'a str {
+        self.class(tariff).map_or(tariff, |class| &class.name)
+    }
+
+    /// A zone's name on a bill.
+    pub fn zone_name<'a>(&'a self, zone: &'a str) -> &'a str {
+        self.zones.iter().find(|known| known.id == zone).map_or(zone, |known| &known.name)
+    }
+
+    /// Whether `name` means the tariff with this id: "r", "Tariff R" and "domestic" all mean R.
+    pub fn means_tariff(&self, name: &str, id: &str) -> bool {
+        [name, names::without_word(name, "tariff")].into_iter().any(|name| {
+            names::same(name, id)
+                || self
+                    .class(id)
+                    .is_some_and(|class| among(name, [&class.tariff, &class.name], &class.aliases))
+        })
+    }
+
+    /// Whether `name` means the zone with this id: "dz1", "Zone 1" and "1" all mean DZ01.
+    pub fn means_zone(&self, name: &str, id: &str) -> bool {
+        let bare = names::without_word(name, "zone");
+        fn numbered(text: &str) -> Option<(&str, u32)> {
+            let letters = text.trim_end_matches(|c: char| c.is_ascii_digit());
+            Some((letters, text.strip_prefix(letters)?.parse().ok()?))
+        }
+        if let (Some((letters, number)), Some((id_letters, id_number))) = (numbered(bare), numbered(id)) {
+            return number == id_number
+                && (letters.is_empty() || names::same(letters, id_letters) || names::same(name, id));
+        }
+        let known = self.zones.iter().find(|zone| zone.id == id);
+        [name, bare].into_iter().any(|name| {
+            names::same(name, id)
+                || known.is_some_and(|zone| among(name, [&zone.id, &zone.name], &zone.aliases))
+        })
+    }
+}

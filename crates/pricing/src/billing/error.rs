@@ -1,0 +1,47 @@
+//! What can be wrong with a request, given the schedules.
+
+use gas_tariff_model::error_kinds;
+use gas_tariff_model::subject::Field;
+use gas_tariff_model::value::text::{listed, quoted};
+use gas_tariff_model::value::{Date, Period, TariffYear, names};
+
+error_kinds! {
+    pub(super) enum BillingError {
+        NoTariff { known: Vec<String> } => MissingField, Field::Tariff,
+            "Give a tariff ({}), or at least one service to price alone.", listed(known, "or");
+        UnknownTariff { schedule: String, name: String, known: Vec<String> } => UnknownTariff, Field::Tariff,
+            "{schedule} has no tariff {}. {}", quoted(name), choices(name, known);
+        LeftOut { schedule: String, name: String, about: String } => UnknownTariff, Field::Tariff,
+            "{schedule} has no rates for {name}. {about} Load a schedule that has them.";
+        NoZone { tariff: String, known: Vec<String> } => MissingField, Field::Zone,
+            "Give the zone: tariff {tariff} has different rates in each. {}", choices("", known);
+        UnknownZone { schedule: String, tariff: String, name: String, known: Vec<String> }
+            => UnknownZone, Field::Zone,
+            "Tariff {tariff} of {schedule} has no zone {}. {}", quoted(name), choices(name, known);
+        ZoneLeftOut { schedule: String, tariff: String, zone: String } => UnknownZone, Field::Zone,
+            "Tariff {tariff} of {schedule} has no rates for zone {zone}. Load a schedule that has them.";
+        NoServices { schedule: String, name: String } => UnknownService, Field::Services,
+            "{schedule} has no service {}. Add it to the schedule, or leave it out.", quoted(name);
+        UnknownService { schedule: String, name: String, known: Vec<String> }
+            => UnknownService, Field::Services,
+            "{schedule} has no service {}. {}", quoted(name), choices(name, known);
+        TwoInOneYear { network: String, year: TariffYear, day: Date } => InvalidValue, Field::RatesOf,
+            "{network} has more than one schedule in {year}. Give a day of the one to use, such as {day}.";
+        NoGas => MissingField, Field::Gj,
+            "Give the gas used: GJ, MJ, daily gas or two meter readings. For a vacant site, give 0.";
+        NoMdq { tariff: String } => MissingField, Field::Mdq,
+            "Give the MDQ, the site's maximum daily quantity in GJ. The {tariff} tariff charges for it.";
+        NoMhq { tariff: String } => MissingField, Field::Mhq,
+            "Give the MHQ, the site's maximum hourly quantity in GJ. The {tariff} tariff charges for it.";
+        NotAPart { days: Period, period: Period } => InvalidPeriod, Field::From,
+            "The days {days} are not a part of {period}. Give days that are.";
+    }
+}
+
+fn choices(name: &str, known: &[String]) -> String {
+    names::choices(name, &known.iter().map(String::as_str).collect::<Vec<_>>())
+}
+
+pub(super) fn owned(ids: Vec<&str>) -> Vec<String> {
+    ids.into_iter().map(String::from).collect()
+}

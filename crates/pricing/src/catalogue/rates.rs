@@ -1,0 +1,74 @@
+//! All that a page knows before anything is typed.
+
+use gas_tariff_model::tariff::{Distributor, Network, Places, Schedule};
+use gas_tariff_model::value::{Decimal, Number, names};
+
+use crate::Catalogue;
+use crate::catalogue::Listing;
+
+/// The schedules in use, their listing for the menus, and who serves where.
+#[derive(Debug)]
+pub struct Rates {
+    /// The schedules.
+    pub catalogue: Catalogue,
+    /// Their networks and tariffs.
+    pub listing: Listing,
+    /// The distributors.
+    pub places: Places,
+}
+
+impl Rates {
+    /// These schedules, and the shipped places.
+    pub fn of(catalogue: Catalogue) -> Self {
+        Self { listing: catalogue.listing(), catalogue, places: gas_tariff_data::places() }
+    }
+
+    /// A distributor's network, if there are rates for it. A schedule may give its id, or a name that starts
+    /// with its own, as "Jemena Gas Networks" does.
+    pub fn network_of(&self, distributor: &Distributor) -> Option<&Network> {
+        let own_name: String = names::folded(&distributor.name).collect();
+        self.catalogue.networks().iter().find(|network| {
+            let is_unclaimed = self.places.distributor(&network.id).is_none();
+            names::same(&network.id, &distributor.network)
+                || is_unclaimed && names::folded(&network.name).collect::<String>().starts_with(&own_name)
+        })
+    }
+
+    /// The MJ of a home's year, with the state if that is its usual use.
+    pub fn typical_home(&self, network: &Network) -> (Option<&str>, Number) {
+        let example = Number((self.catalogue.typical.home_gj.0 * Decimal::ONE_THOUSAND).normalize());
+        self.places.typical_household(&network.id).map_or((None, example), |(state, mj)| (Some(state), mj))
+    }
+
+    /// The distributors in several states that a name could mean, unless it is the id of one.
+    pub fn namesakes(&self, name: &str) -> Vec<&Distributor> {
+        let Ok(network) = self.catalogue.network(name.trim()) else { return Vec::new() };
+        let own = self.places.name_of(network);
+        let is_shared = self
+            .places
+            .distributor(&network.id)
+            .and_then(|one| one.formerly.as_ref())
+            .is_none_or(|old| !names::same(old, name));
+        let all: Vec<_> = self.places.distributors().iter().filter(|one| one.name.starts_with(own)).collect();
+        if all.len() > 1 && is_shared && !names::same(name, &network.id) { all } else { Vec::new() }
+    }
+
+    /// Gives a schedule the name of its distributor, if that has no other rates yet.
+    pub fn name_distributor(&self, schedule: &mut Schedule) {
+        if let Some(distributor) = self
+            .places
+            .distributor(&schedule.network)
+            .filter(|_| self.catalogue.network(&schedule.network).is_err())
+        {
+            schedule.network_name.clone_from(&distributor.name);
+        }
+    }
+
+    /// Today's name for the network with this id, whether or not it has rates.
+    pub fn network_name<'a>(&'a self, id: &'a str) -> &'a str {
+        match self.places.distributor(id) {
+            Some(distributor) => &distributor.name,
+            None => self.catalogue.network(id).map_or(id, |network| &network.name),
+        }
+    }
+}

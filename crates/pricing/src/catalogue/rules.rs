@@ -1,0 +1,112 @@
+//! The arrangements and calendars that govern each network.
+
+use gas_tariff_model::tariff::{AccessArrangement, Calendar, GasDayChange, PricePath, Problem, Rules};
+use gas_tariff_model::value::Date;
+
+use super::Catalogue;
+
+impl Catalogue {
+    fn rules(&self) -> &Rules {
+        self.rules.get_or_init(|| Box::new(gas_tariff_data::rules()))
+    }
+
+    fn rules_mut(&mut self) -> &mut Rules {
+        self.rules();
+        self.rules.get_mut().expect("they have just been unpacked")
+    }
+
+    /// Adds an access arrangement. It overrides a shipped one on its dates.
+    ///
+    /// # Errors
+    ///
+    /// Its faults. The catalogue is then unchanged.
+    pub fn load_arrangement(&mut self, mut arrangement: AccessArrangement) -> Result<(), Vec<Problem>> {
+        Problem::none_of(arrangement.problems())?;
+        if let Ok(network) = self.network(&arrangement.network) {
+            arrangement.network.clone_from(&network.id);
+        }
+        self.price_paths.insert(0, arrangement.price_path());
+        self.rules_mut().arrangements.insert(0, arrangement);
+        Ok(())
+    }
+
+    /// Adds a calendar. It overrides a shipped one for the networks that it lists.
+    ///
+    /// # Errors
+    ///
+    /// Its faults. The catalogue is then unchanged.
+    pub fn load_calendar(&mut self, calendar: Calendar) -> Result<(), Vec<Problem>> {
+        Problem::none_of(calendar.problems())?;
+        self.rules_mut().calendars.insert(0, calendar);
+        Ok(())
+    }
+
+    pub fn arrangements(&self) -> &[AccessArrangement] {
+        &self.rules().arrangements
+    }
+
+    /// The arrangement in force on a day, or else the nearest one of the network with this id.
+    pub fn arrangement_near(&self, network: &str, date: Date) -> Option<&AccessArrangement> {
+        let own = self.arrangements().iter().filter(|arrangement| arrangement.network == network);
+        own.min_by_key(|arrangement| arrangement.period().days_from(date))
+    }
+
+    /// That of the arrangement in force on a day, or else of the last one that ended before it.
+    pub(crate) fn price_path(&self, network: &str, date: Date) -> Option<&PricePath> {
+        let own = self.price_paths.iter().filter(|arrangement| arrangement.network == network);
+        let begun = own.filter(|arrangement| arrangement.from <= date);
+        begun.min_by_key(|arrangement| arrangement.period().days_from(date))
+    }
+
+    /// The calendar of the network with this name, or else the default one.
+    pub fn calendar(&self, network: &str) -> &Calendar {
+        let id = self.network(network).map_or(network, |network| &network.id);
+        let calendars = &self.rules().calendars;
+        let listing = calendars.iter().find(|calendar| calendar.lists(id));
+        listing
+            .or_else(|| calendars.iter().find(|calendar| calendar.default))
+            .expect("the build script requires a default calendar")
+    }
+
+    /// When the gas days of the network with this name start.
+    pub fn gas_days(&self, network: &str) -> GasDays {
+        let calendar = self.calendar(network);
+        let entry = self.network(network).ok().and_then(|network| self.schedules_of(network).next());
+        let arrangement =
+            entry.and_then(|entry| self.arrangement_near(&entry.schedule.network, entry.schedule.from));
+        GasDays {
+            start_hour: arrangement
+                .map_or(calendar.gas_day_start_hour, |own| own.capacity.gas_day_start_hour),
+            changes: calendar.gas_day_changes.clone(),
+            utc_offset_minutes: calendar.utc_offset_minutes,
+        }
+    }
+}
+
+/// The clock by which a network's gas days are cut.
+#[derive(Debug, Clone)]
+pub struct GasDays {
+    start_hour: u32,
+    pub changes: Vec<GasDayChange>,
+    pub utc_offset_minutes: i32,
+}
+
+impl GasDays {
+    /// The same time zone, with every day starting at one hour.
+    pub fn starting_at(self, start_hour: u32) -> Self {
+        Self { start_hour, changes: Vec::new(), ..self }
+    }
+
+    /// Every hour at which gas days have started.
+    pub fn hours(&self) -> impl Iterator<Item = u32> {
+        [self.start_hour].into_iter().chain(self.changes.iter().map(|change| change.start_hour))
+    }
+
+    /// The hour at which a gas day starts.
+    pub fn start_hour(&self, date: Date) -> u32 {
+        self.changes
+            .iter()
+            .rfind(|change| change.from <= date)
+            .map_or(self.start_hour, |change| change.start_hour)
+    }
+}

@@ -1,0 +1,38 @@
+//! How a network's revenue is built up, where a bill's money goes, and what a change would do to it.
+
+mod build_up;
+mod changes;
+mod document;
+mod file;
+mod shares;
+
+pub(crate) use build_up::present_value;
+pub use build_up::{BuildUp, YearRevenue};
+pub use changes::{Changes, LEVERS, Lever};
+pub use file::RevenueFigures;
+use gas_tariff_model::error_kinds;
+use gas_tariff_model::subject::{Field, Subject};
+use gas_tariff_model::value::Decimal;
+use gas_tariff_model::value::text::{listed, quoted};
+pub use shares::{Haulage, Share};
+
+error_kinds! {
+    enum RevenueError {
+        NotOnRecord { network: String } => InvalidValue, Field::Network,
+            "No revenue figures are on record for {}. Load a file of them.", quoted(network);
+        NotYet { network: String } => InvalidValue, Field::Network,
+            "No revenue figures are on record for {network} in the year of these rates. Load a file of them.";
+        UnknownLever { name: String } => UnknownField, Subject::Request,
+            "{} cannot be changed. Use {}.", quoted(name), listed(LEVERS.iter().map(|one| one.name), "or");
+        OutOfRange { what: &'static str, least: i32, most: i32 } => OutOfRange, Subject::Request,
+            "{what} must be from {least} to {most}.";
+        NotAChange => InvalidValue, Subject::Request,
+            "Give the new figure itself, without a +. For a rise of 2 from 5.4, that is 7.4.";
+        CostOfCapital { percent: Decimal } => OutOfRange, Subject::Request,
+            "That makes the cost of capital {percent}%. It must be above -100%.";
+        NoRevenue => OutOfRange, Subject::Request,
+            "With those figures the network would need no revenue, so there is no price. Use larger ones.";
+        OnlyYear => InvalidValue, Subject::Request,
+            "The figures have only one year, so its prices cannot be held.";
+    }
+}

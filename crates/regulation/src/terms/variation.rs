@@ -1,0 +1,213 @@
+//! Questions about a yearly variation: a late approval, an event to pass through, and the cost of carbon.
+
+use gas_tariff_model::Error;
+use gas_tariff_model::tariff::{Network, Schedule};
+use gas_tariff_model::value::text::{grouped, listed};
+use gas_tariff_model::value::{Exact, Money, Number, Period, TariffYear, distinct, names};
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_pricing::escalation::Step;
+use gas_tariff_pricing::input::{Choices, Input, InputKind};
+use gas_tariff_report::Cell;
+
+use super::asked::{Asked, DOLLARS, QUANTITY, needed, part};
+use super::error::TermsError;
+use super::{Question, Reply, Terms};
+use crate::controls::threshold;
+
+const FACTOR_DECIMALS: u32 = 6;
+const DAYS_IN_A_YEAR: u32 = 365;
+const JULY: Input =
+    Input::new("date", "Any day in the new tariffs' year", InputKind::Date).sample("1 July 2013");
+
+pub(super) static LATE_APPROVAL: Question = Question {
+    name: "late-approval",
+    title: "What if new tariffs are approved late?",
+    inputs: &[JULY],
+    takes_bill: false,
+    clause: |book| Some(&book.late_approval.as_ref()?.clause),
+    answer: late_approval,
+};
+
+/// What a schedule that is varied by [`late_step`] must say of itself.
+pub const LATE_NOTE: &str = "These rates repeat last July's change, \
+    so their CPI and X are those of the year before. They apply only until new tariffs are approved.";
+
+/// The step to the year after `base` while that year's tariffs are not approved: last July's, again,
+/// without its pass-throughs.
+pub fn late_step(catalogue: &Catalogue, base: &Schedule) -> Result<Step, Error> {
+    let period = Step::after(catalogue, base).period;
+    let terms = Terms::near(catalogue, catalogue.network(&base.network)?, period.from)?;
+    LATE_APPROVAL.clause_in(catalogue, terms)?;
+    let last_july = period.from.add_months(-12);
+    if last_july <= terms.period().from {
+        let year = TariffYear::financial(terms.period().from);
+        return Err(TermsError::NoLastChange { year }.into());
+    }
+    let last = Step::after(catalogue, &Schedule { to: last_july.add_days(-1), ..base.clone() });
+    last.cpi.ok_or(TermsError::NoLastCpi { year: last.year() })?;
+    Ok(Step { period, loadings: Vec::new(), ..last })
+}
+
+fn late_approval(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let year = TariffYear::financial(needed(&JULY, asked.day)?);
+    let Period { from, .. } = year.period();
+    let nearest = asked.catalogue.nearest(asked.network, from).expect("a network has a schedule");
+    let base = Schedule { to: from.add_days(-1), ..nearest.schedule.clone() };
+    let late = late_step(asked.catalogue, &base).map_err(|error| JULY.blame(error))?;
+    let due = Step::after(asked.catalogue, &base);
+    let tariff = base.tariff_ids()[0];
+    let factors = |step: &Step| -> Result<[Number; 2], Error> {
+        let [haulage, services] = [step.factor(tariff)?, step.known_cpi()?.factor()];
+        Ok([Number(haulage.round(FACTOR_DECIMALS)?), Number(services.round(FACTOR_DECIMALS)?)])
+    };
+    let ([haulage, services], approved) = (factors(&late)?, factors(&due).ok());
+    let rise = Cell::PercentChange(((Exact::from(haulage) - Exact::ONE) * 100.into()).round(2)?);
+    let sentence = format!("Until the tariffs of {year} are approved, last July's change is applied again.");
+    reply.lead(rise.to_string(), "in haulage rates", sentence);
+    let row = |name: &str, late: Number, at: usize| {
+        vec![name.into(), late.into(), approved.map(|both| both[at]).into()]
+    };
+    reply.section.rows(
+        &["Rates multiplied by", "While late", "By the formula"],
+        [row("Haulage", haulage, 0), row("Services", services, 1)],
+    );
+    reply.section.note("Reading: last July's change is its two factors, without pass-throughs.");
+    reply.section.notes.extend(part(&asked.terms.rulebook.late_approval).afterwards.clone());
+    reply.figure("haulage_factor", haulage);
+    reply.figure("services_factor", services);
+    reply.figure("approved_haulage_factor", approved.map(|both| both[0]));
+    Ok(())
+}
+
+const KIND: Input = Input::new("kind", "Kind of event", InputKind::Choice(kinds)).sample("tax-change");
+const DATE: Input =
+    Input::new("date", "A day in the year of its cost", InputKind::Date).sample("1 July 2014");
+const COST: Input =
+    Input::number("cost", "Its cost in that year ($)", "1,200,000").hint("Negative for a saving");
+const COVERED: Input = Input::number("covered", "Paid by insurers or others ($)", "").hint("Optional");
+const REVENUE: Input = Input::number("revenue", "That year's smoothed revenue ($)", "")
+    .hint("In dollars, not millions. Needed only if it is not on record");
+/// A revenue below this was given in millions or thousands.
+const LEAST_REVENUE: i64 = 1_000_000;
+
+pub(super) static EVENT: Question = Question {
+    name: "pass-through-event",
+    title: "Can an event's cost be passed through?",
+    inputs: &[KIND, DATE, COST, COVERED, REVENUE],
+    takes_bill: false,
+    clause: |book| Some(&book.pass_throughs.clause),
+    answer: event,
+};
+
+fn kinds(catalogue: &Catalogue, network: &Network) -> Choices {
+    let all = Vec::from_iter(Terms::of(catalogue, network));
+    let names = all.iter().rev().flat_map(|terms| &terms.rulebook.pass_throughs.kinds).map(String::as_str);
+    distinct(names.chain(["Other"]).map(|name| (name.to_lowercase().replace(' ', "-"), name.into())))
+}
+
+fn event(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let (kind, kinds) = (asked.chosen(&KIND)?, &asked.terms.rulebook.pass_throughs.kinds);
+    let year = TariffYear::financial(needed(&DATE, asked.day)?);
+    let cost = asked.number(&COST, -DOLLARS.end()..=*DOLLARS.end())?;
+    let covered = asked.optional(&COVERED, DOLLARS)?.unwrap_or_default();
+    let net = if cost.is_sign_negative() {
+        Exact::from(cost)
+    } else {
+        Exact::from(cost - covered).max(Exact::ZERO)
+    };
+    let revenue = asked.optional(&REVENUE, LEAST_REVENUE..=*DOLLARS.end())?;
+    let threshold = threshold(asked.catalogue, &asked.network.id, year, revenue);
+    let is_kind = kinds.iter().any(|known| names::same(known, &kind));
+    let percent = asked.terms.arrangement.controls.materiality_percent;
+    let qualifies = match threshold {
+        _ if !is_kind => {
+            reply.lead("No", "", "That kind of event does not qualify, whatever it costs.");
+            Some(false)
+        }
+        None => {
+            let sentence = format!(
+                "The kind qualifies, if it reaches {percent}% of the revenue of {year}. \
+                 That is not on record, so give it."
+            );
+            reply.lead("It depends", "", sentence);
+            None
+        }
+        Some(threshold) if net.abs() >= threshold => {
+            reply.lead("Yes", "", "The kind qualifies and the cost is material. The regulator decides.");
+            Some(true)
+        }
+        Some(_) => {
+            reply.lead("No", "", "The kind qualifies, but the cost is too small to be material.");
+            Some(false)
+        }
+    };
+    let (net, threshold) = (Money::round(net)?, threshold.map(Money::round).transpose()?);
+    reply.section.fact("Net cost", net);
+    if let Some(threshold) = threshold {
+        reply.section.fact(&format!("Threshold, {percent}% of revenue"), threshold);
+    }
+    let kinds = listed(kinds.iter().map(|kind| kind.to_lowercase()), "and");
+    reply.section.note(format!("These kinds qualify: {kinds}. Each event must be material by itself."));
+    reply.figure("qualifies", qualifies);
+    reply.figure("net_cost", net);
+    reply.figure("threshold", threshold);
+    Ok(())
+}
+
+const SOLD: Input = Input::number("tj", "Gas sold in the year (TJ)", "10,000");
+const PRICE: Input = Input::number("price", "Price of a permit ($ a tonne)", "23");
+/// Each loading and what it was charged on.
+const LOADINGS: [[Input; 2]; 2] = [
+    [
+        Input::number("gas-loading", "Loading on gas ($/GJ)", "")
+            .hint("Optional, to find what was recovered"),
+        Input::number("actual-gj", "Gas that it was charged on (GJ)", ""),
+    ],
+    [
+        Input::number("mhq-loading", "Loading on MHQ ($/GJ/day)", "").hint("Optional"),
+        Input::number("actual-mhq", "MHQ that it was charged on (GJ)", ""),
+    ],
+];
+
+pub(super) static CARBON: Question = Question {
+    name: "carbon",
+    title: "What does a price on carbon cost the network?",
+    inputs: &[SOLD, PRICE, LOADINGS[0][0], LOADINGS[0][1], LOADINGS[1][0], LOADINGS[1][1]],
+    takes_bill: false,
+    clause: |book| Some(&book.carbon.as_ref()?.clause),
+    answer: carbon,
+};
+
+fn carbon(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let factor = part(&asked.terms.rulebook.carbon).fitted_tonnes_a_tj;
+    let tonnes = (Exact::from(asked.number(&SOLD, QUANTITY)?) * factor.into()).round(0)?;
+    let cost = Money::round(Exact::from(tonnes) * asked.number(&PRICE, 0..=100_000)?.into())?;
+    reply.label(Label::Estimate);
+    reply.lead(
+        cost.dollars(),
+        "a year, excluding GST",
+        format!("The cost of permits for {} tonnes.", grouped(tonnes)),
+    );
+    reply.section.note(format!(
+        "Fitted: {factor} tonnes for each TJ sold. No source prints that factor. \
+         It gives the notice's tonnes to within one."
+    ));
+    let mut recovered = None;
+    for ([loading, quantity], times) in LOADINGS.iter().zip([1, DAYS_IN_A_YEAR]) {
+        if asked.text(loading).or(asked.text(quantity)).is_some() {
+            let (rate, sold) = (asked.number(loading, -1000..=1000)?, asked.number(quantity, QUANTITY)?);
+            *recovered.get_or_insert(Exact::ZERO) += Exact::from(rate) * sold.into() * times.into();
+        }
+    }
+    let recovered = recovered.map(Money::round).transpose()?;
+    if let Some(recovered) = recovered {
+        reply.section.fact("Recovered by the loadings", recovered);
+        let side = if recovered < cost { "Under-recovered" } else { "Over-recovered" };
+        reply.section.fact(side, (recovered - cost).abs());
+    }
+    reply.figure("tonnes", Number(tonnes));
+    reply.figure("cost", cost);
+    reply.figure("recovered", recovered);
+    Ok(())
+}

@@ -1,0 +1,53 @@
+//! A bill as a document.
+
+use gas_tariff_model::value::text::{count, dollars, grouped};
+use gas_tariff_pricing::billing::{Bill, RatesUsed};
+use gas_tariff_pricing::diagnostics::WarningKind;
+
+use crate::{Cell, Document, Section};
+
+/// What every front end says of a total.
+pub const NETWORK_ONLY: &str = "This is only the network part of a gas bill: \
+    what the distributor charges the retailer to deliver the gas.";
+
+/// The bill as a document.
+pub fn bill_document(bill: &Bill) -> Document {
+    let mut head = Section::new(format!("{}{}", bill.title, if bill.estimated { " (estimate)" } else { "" }));
+    head.warnings = WarningKind::Input.each(&bill.notes);
+    head.fact("Period", format!("{} ({})", bill.period(), count(bill.days, "day")));
+    if let Some(gj) = bill.gj {
+        head.fact("Gas", format!("{} GJ", grouped(gj)));
+    }
+    for used in &bill.schedules {
+        head.fact("Schedule", format!("{}. {}", used.info.title, used.describe()));
+    }
+
+    let mut working = Section::new(format!("Working, {}", bill.lines_gst.phrase()));
+    let several = bill.schedules.len() > 1;
+    let rows = bill.lines.iter().map(|line| {
+        let label = match line.schedule.and_then(|at| bill.schedules.get(at)) {
+            Some(used) if several => format!("{}: {}", used.info.year, line.label),
+            _ => line.label.clone(),
+        };
+        let (unit, source) = (Cell::text(&line.unit), Cell::text(&line.source));
+        vec![label.into(), line.quantity.into(), unit, line.rate.into(), line.amount.into(), source]
+    });
+    working.rows(&["Charge", "Quantity", "Unit", "Rate $", "Amount $", "Source"], rows);
+
+    let mut total = Section::new(match RatesUsed::of(bill).label(None) {
+        _ if bill.estimated => "Estimated total".into(),
+        Some(label) => format!("Total ({label})"),
+        None => "Total".into(),
+    });
+    total.is_sum = true;
+    total.fact("Excluding GST", bill.ex_gst);
+    total.fact("GST", bill.gst);
+    total.fact("Including GST", bill.inc_gst);
+    let per_gj = bill.average_per_gj.map_or(String::new(), |each| format!(", {} a GJ", dollars(each)));
+    total.fact("Average", format!("{} a day{per_gj}, including GST", dollars(bill.average_per_day)));
+
+    let mut method = Section::new("How it was worked out");
+    method.notes.extend(bill.derivation().into_iter().chain(&bill.readings).cloned());
+    method.note(NETWORK_ONLY);
+    Document::new(vec![head, working, total, method])
+}

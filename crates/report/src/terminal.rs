@@ -1,0 +1,98 @@
+//! A document as plain text.
+
+use std::fmt::{self, Write};
+
+use super::{Cell, Document, Grid, Section};
+
+const WIDTH: usize = 100;
+
+impl fmt::Display for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        for section in &self.sections {
+            if !text.is_empty() {
+                text.push('\n');
+            }
+            write_section(&mut text, section)?;
+        }
+        // Cells come from users' files, and must not drive the terminal.
+        f.write_str(&text.replace(|c: char| c.is_control() && c != '\n', " "))
+    }
+}
+
+impl Section {
+    /// The same section, with its headline among its facts, for one whose facts do not hold its answer.
+    pub fn led_by_headline(mut self) -> Self {
+        if let Some(headline) = &self.headline {
+            self.facts.insert(0, ("Answer".into(), format!("{headline}. {}", headline.sentence).into()));
+        }
+        self
+    }
+
+    /// Each fact's name and value as text. The figures of a sum are padded to one width.
+    pub(crate) fn facts_as_text(&self) -> Vec<(String, String)> {
+        let lines_up = |value: &Cell| self.is_sum && value.is_figure();
+        let values = self.facts.iter().map(|(_, value)| value);
+        let width = widest(values.filter(|value| lines_up(value)).map(Cell::to_string));
+        let text = |value: &Cell| {
+            let width = if lines_up(value) { width } else { 0 };
+            format!("{:>width$}", value.to_string())
+        };
+        self.facts.iter().map(|(name, value)| (name.clone(), text(value))).collect()
+    }
+}
+
+fn widest(texts: impl Iterator<Item = impl AsRef<str>>) -> usize {
+    texts.map(|text| text.as_ref().chars().count()).max().unwrap_or(0)
+}
+
+fn write_section(out: &mut String, section: &Section) -> fmt::Result {
+    writeln!(out, "{}", section.title)?;
+    for warning in &section.warnings {
+        write_wrapped(out, "  ! ", &warning.message)?;
+    }
+    let width = widest(section.facts.iter().map(|(name, _)| name));
+    for (name, value) in section.facts_as_text() {
+        write_wrapped(out, &format!("  {name:width$}  "), &value)?;
+    }
+    if let Some(grid) = &section.table {
+        write_grid(out, grid)?;
+    }
+    for note in &section.notes {
+        write_wrapped(out, "  - ", note)?;
+    }
+    Ok(())
+}
+
+fn write_grid(out: &mut String, grid: &Grid) -> fmt::Result {
+    let mut rows = vec![grid.headings.clone()];
+    rows.extend(grid.rows.iter().map(|cells| cells.iter().map(Cell::to_string).collect()));
+    let width_of = |column| widest(rows.iter().filter_map(|row: &Vec<String>| row.get(column))).min(WIDTH);
+    let widths: Vec<usize> = (0..grid.headings.len()).map(width_of).collect();
+    for row in &rows {
+        let mut line = String::new();
+        for ((text, &width), &is_figure) in row.iter().zip(&widths).zip(&grid.figures) {
+            if is_figure {
+                write!(line, "  {text:>width$}")?;
+            } else {
+                write!(line, "  {text:width$}")?;
+            }
+        }
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
+
+fn write_wrapped(out: &mut String, lead: &str, text: &str) -> fmt::Result {
+    let indent = lead.chars().count();
+    let mut line = lead.to_owned();
+    for word in text.split(' ') {
+        let used = line.chars().count();
+        if used > indent && used + word.chars().count() > WIDTH {
+            writeln!(out, "{}", line.trim_end())?;
+            line = " ".repeat(indent);
+        }
+        write!(line, "{word} ")?;
+    }
+    writeln!(out, "{}", line.trim_end())
+}

@@ -1,0 +1,71 @@
+//! A reference page for each access arrangement, from its terms on record.
+
+use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_regulation::terms::Terms;
+use maud::html;
+
+use crate::frame::Page;
+use crate::parts::card;
+
+fn file_of(terms: Terms<'_>) -> String {
+    format!("{}.html", terms.name().to_lowercase().replace(' ', "-"))
+}
+
+pub fn index(rates: &Rates) -> Page {
+    let body = html! {
+        .cards {
+            @for terms in Terms::all(&rates.catalogue) {
+                section.card {
+                    h2 { a href=(file_of(terms)) { (terms.name()) } }
+                    p { (rates.network_name(terms.network())) ", " (terms.period()) "." }
+                }
+            }
+        }
+    };
+    let title = "Access arrangements";
+    Page {
+        path: "arrangements/index.html".into(),
+        title: title.into(),
+        heading: title.into(),
+        lead: "The terms on which each network carried gas, with the clause of each rule.".into(),
+        bundle: "static",
+        body,
+    }
+}
+
+pub fn page(rates: &Rates, terms: Terms<'_>) -> Page {
+    let sections = terms.document(&rates.catalogue).sections;
+    let (tables, rules): (Vec<_>, Vec<_>) = sections.iter().partition(|section| section.table.is_some());
+    let body = html! {
+        .stack.questions {
+            p.standing {
+                "The terms of other years may differ. Each clause is from " cite { (terms.title()) } "."
+            }
+            .cards.even {
+                @for rule in rules {
+                    section.card {
+                        h2 { (rule.title) }
+                        @for note in &rule.notes { p.hint[note.starts_with("Source")] { (note) } }
+                    }
+                }
+            }
+            @for section in tables { (card(&section.title, section, &html! {})) }
+            #app data-page=(terms.name()) { p #loading role="status" { "Loading its calculations…" } }
+            p.no-print { a href="../terms.html" { "Work out a date, a meter test or a transfer" } }
+        }
+    };
+    let title = format!("The access arrangement of {}", terms.name());
+    let lead = format!(
+        "The rules and time limits of {} from {}.",
+        rates.network_name(terms.network()),
+        terms.period()
+    );
+    Page {
+        path: format!("arrangements/{}", file_of(terms)),
+        heading: title.clone(),
+        title,
+        lead,
+        bundle: "tools",
+        body,
+    }
+}

@@ -1,0 +1,152 @@
+//! The page on which a retailer sets up the widget. `static/js/retailers.js` brings it to life.
+
+use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_report::Headline;
+use maud::{Markup, html};
+
+use crate::frame::Page;
+use crate::parts::headline;
+
+fn field(id: &str, label: &str, control: &Markup) -> Markup {
+    html! { .field { label for=(id) { (label) } (control) } }
+}
+
+fn menu(id: &str, label: &str, options: &[(impl AsRef<str>, impl AsRef<str>)]) -> Markup {
+    let options =
+        html! { @for (value, text) in options { option value=(value.as_ref()) { (text.as_ref()) } } };
+    field(id, label, &html! { select id=(id) name=(id) { (options) } })
+}
+
+fn colour(id: &str, label: &str, value: &str) -> Markup {
+    field(id, label, &html! { input type="color" id=(id) name=(id) value=(value); })
+}
+
+fn tick(name: &str, value: Option<&str>, label: &str) -> Markup {
+    html! { label.tick { input type="checkbox" name=(name) value=[value]; (label) } }
+}
+
+/// Each tariff in each zone, as `network|tariff|zone`.
+fn sites(rates: &Rates) -> Vec<(String, String)> {
+    let mut sites = vec![(String::new(), "The usual example".into())];
+    for (network, listing) in rates.catalogue.networks().iter().zip(&rates.listing) {
+        for tariff in &listing.tariffs {
+            let value = format!("{}|{}|", network.id, tariff.id);
+            let name = format!("{}, {}", rates.places.name_of(network), tariff.name);
+            for zone in &tariff.zones {
+                sites.push((format!("{value}{zone}"), format!("{name}, {}", network.zone_name(zone))));
+            }
+            if tariff.zones.is_empty() {
+                sites.push((value, name));
+            }
+        }
+    }
+    sites
+}
+
+fn retail_options() -> Markup {
+    let text = |id: &str, label: &str, example: &str| {
+        field(id, label, &html! { input type="text" id=(id) name=(id) placeholder=(example); })
+    };
+    let file = html! {
+        input #plans-file type="file" accept=".json,.jsonl" aria-describedby="plans-hint";
+        p #plans-hint.hint { "A plan file, or the regulator's JSON. Without one, it shows examples." }
+    };
+    html! {
+        #retail-options.stack hidden {
+            (text("plans", "Address of your plans", "/plans.json"))
+            (field("plans-file", "The same file, for the preview", &file))
+            (text("plan", "Show only the plan with this id (optional)", ""))
+            (text("heading", "Heading (optional)", "What would you pay?"))
+            (text("cta-url", "Address of your sign-up page (optional)", "/join?plan={plan}"))
+            (text("cta-text", "Its button's text (optional)", "Choose this plan"))
+            (tick("network-share", None, "Show the network's share"))
+        }
+    }
+}
+
+fn options(rates: &Rates) -> Markup {
+    let fixes = [("", "Open to change"), ("lock", "Locked"), ("hide", "Hidden")];
+    let modes = [("network", "Network charges"), ("retail", "Your whole retail price")];
+    let fonts = [("", "The system's"), ("Georgia, serif", "Serif"), ("Arial, sans-serif", "Arial")];
+    let kinds = [("element", "An element"), ("iframe", "An iframe, for a CSP you cannot change")];
+    let schedules = html! {
+        input #schedules type="text" name="schedules" placeholder="/rates/2026-27.json"
+            aria-describedby="schedules-hint";
+        p #schedules-hint.hint {
+            "A JSON file exported from " a href="schedules.html" { "Your own rates" }
+            ". The preview uses the rates that this browser has."
+        }
+    };
+    html! {
+        form #options.card.inputs aria-label="Widget options" {
+            h2 { "Options" }
+            (menu("mode", "It shows", &modes))
+            #network-options.stack {
+                (menu("site", "Start on", &sites(rates)))
+                (menu("fix", "That choice is", &fixes))
+                (tick("hide", Some("services"), "Hide the extra services"))
+                (tick("hide", Some("rates-of estimate"), "Hide other years and estimates"))
+            }
+            (retail_options())
+            (tick("compact", None, "Compact: no hints or working"))
+            .pair {
+                (colour("accent", "Accent", "#0b5c75"))
+                (colour("text", "Text", "#16232b"))
+                (colour("background", "Background", "#ffffff"))
+                (menu("radius", "Corners", &[("6", "Rounded"), ("0", "Square"), ("14", "Very round")]))
+            }
+            p #advice.error role="status" {}
+            (menu("font", "Type", &fonts))
+            (field("schedules", "Address of your own schedules (optional)", &schedules))
+            (menu("kind", "Embed it as", &kinds))
+        }
+    }
+}
+
+pub fn page(rates: &Rates) -> Page {
+    let promise = "It runs in the visitor's browser, needs no server, and touches nothing else on the page.";
+    let answer = Headline::new("One snippet", "to paste into your page", promise);
+    let body = html! {
+        script type="module" src="embed/gas-tariff.js" {}
+        noscript { p.standing { "This page needs JavaScript." } }
+        .stack {
+            .bench.has-result {
+                section.result {
+                    (headline("The widget", &answer))
+                    ul #needs-address.warnings hidden {
+                        li {
+                            "This snippet cannot reach all the rates in the preview: it needs JSON files "
+                            "with addresses. Export any others as JSON, and publish them. Then "
+                            "reload, or give their addresses under Options."
+                        }
+                    }
+                    ul #needs-plans.warnings hidden {
+                        li { "Publish your plans at /plans.json, or give their address under Options." }
+                    }
+                    pre { code #snippet {} }
+                    .actions {
+                        button #copy.primary type="button" { "Copy the snippet" }
+                        p #said role="status" {}
+                    }
+                    p.hint {
+                        "Under a strict CSP, move the style rule into your own style sheet, "
+                        "and allow this site and 'wasm-unsafe-eval'."
+                    }
+                    h2.no-print { "Preview" }
+                    #preview.no-print {}
+                }
+                (options(rates))
+            }
+        }
+    };
+    let lead = "For retailers: put the calculator on your own site, in your own colours.";
+    let title = String::from("The calculator on your site");
+    Page {
+        path: "retailers.html".into(),
+        heading: title.clone(),
+        title,
+        lead: lead.into(),
+        bundle: "retailers",
+        body,
+    }
+}

@@ -1,0 +1,119 @@
+//! Reviews the capacity of each site in a file of meter data.
+
+use gas_tariff_capacity::Options;
+use gas_tariff_capacity::portfolio::{CapacityOptions, SiteList, portfolio};
+use gas_tariff_model::Error;
+use gas_tariff_model::subject::{Purpose, Setting};
+use gas_tariff_pricing::diagnostics::Warning;
+
+use crate::context::Context;
+use crate::tables::PASSES;
+use crate::{Detail, FileInput, FileSummary, Input, InputKind, Outcome, Outputs, Tool};
+
+/// The tool's name.
+pub const NAME: &str = "capacity";
+
+/// The meter data.
+pub const FILE: FileInput = FileInput::main(
+    Purpose::Intervals,
+    "Hourly or daily interval data, or monthly reads, for one site or many. --mdq is the MDQ at its start",
+);
+/// The list of sites.
+pub const SITES: FileInput = FileInput {
+    has_own_layout: true,
+    called: Some("the site list"),
+    ..FileInput::extra(
+        "sites",
+        Purpose::Sites,
+        "Your list of sites: MIRN or name, network, tariff, zone, MDQ, MHQ",
+    )
+};
+
+/// The one site to analyse.
+pub const ONLY: Input = Input::of(Setting::Only, "Show", InputKind::Text)
+    .help("Show the whole analysis of this one of the file's sites")
+    .value_name("SITE");
+/// The room to leave above the peaks.
+pub const HEADROOM: Input = Input::of(Setting::Headroom, "Headroom above the peaks (%)", InputKind::Percent)
+    .hint("Leave blank for 10%")
+    .help("The room to leave above the peak day and the peak hour [default: 10]");
+/// The hour at which a gas day starts.
+pub const START_HOUR: Input = Input::of(Setting::StartHour, "Gas day starts at (hour)", InputKind::Number)
+    .hint("For data with clock times. Leave blank to use the network's gas day.")
+    .help("The hour at which a gas day starts [default: the network's on each date]")
+    .value_name("HOUR");
+/// The seasonality factor.
+pub const SEASONALITY: Input = Input::of(Setting::Seasonality, "Seasonality factor", InputKind::Number)
+    .hint("Leave blank to use the arrangement's factor")
+    .help("The seasonality factor [default: the arrangement's]")
+    .value_name("FACTOR");
+/// The days of each week on which the site operates.
+pub const OPERATING_DAYS: Input =
+    Input::of(Setting::OperatingDays, "Days of operation per week", InputKind::Number)
+        .hint("Leave blank for every day")
+        .help("The days of each week on which the site operates")
+        .value_name("DAYS");
+/// Whether the MDQ is agreed.
+pub const AGREED_MDQ: Input =
+    Input::of(Setting::AgreedMdq, "The MDQ is agreed, and is not reset each 1 July", InputKind::Tick);
+/// When a request for a lower MDQ would be received.
+pub const REQUEST_DATE: Input = Input::of(Setting::RequestDate, "Reduction requested on", InputKind::Date)
+    .hint("Leave blank for the day after the data ends")
+    .help("When a request for a lower MDQ would be received [default: the day after the data]");
+/// When the MDQ was last reduced.
+pub const LAST_REDUCTION: Input = Input::of(Setting::LastReduction, "MDQ last reduced on", InputKind::Date)
+    .help("When the MDQ was last reduced");
+/// When a refused request was lodged.
+pub const LAST_REFUSAL: Input = Input::of(Setting::LastRefusal, "Refused request lodged on", InputKind::Date)
+    .help("When a refused request was lodged");
+
+/// Finds each site's overruns, and the capacity that would have cost least.
+pub static CAPACITY: Tool = Tool {
+    name: NAME,
+    about: "Find the overruns and the right capacity of one site or many, from their meter data",
+    inputs: &[
+        ONLY,
+        HEADROOM,
+        START_HOUR,
+        SEASONALITY,
+        OPERATING_DAYS,
+        AGREED_MDQ,
+        REQUEST_DATE,
+        LAST_REDUCTION,
+        LAST_REFUSAL,
+    ],
+    files: &[SITES, FILE],
+    run,
+};
+
+fn options(context: &Context<'_>) -> Result<CapacityOptions, Error> {
+    let mut rules = Options { agreed_mdq: context.is_ticked(&AGREED_MDQ)?, ..Options::default() };
+    for setting in [
+        Setting::StartHour,
+        Setting::Seasonality,
+        Setting::OperatingDays,
+        Setting::RequestDate,
+        Setting::LastReduction,
+        Setting::LastRefusal,
+    ] {
+        rules.read(setting, context.given.get(setting.name()))?;
+    }
+    let mut options = CapacityOptions::new(rules);
+    options.headroom = context.percent(&HEADROOM, 0)?.unwrap_or(options.headroom);
+    options.only = context.text(&ONLY).trim().into();
+    Ok(options)
+}
+
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+    let (catalogue, options, defaults) =
+        (context.catalogue, options(context)?, context.given.request.read()?);
+    let list = context.files_for(&SITES).first().copied();
+    let list = list.map(|file| context.with_table(&SITES, file, PASSES, SiteList::read)).transpose()?;
+    let mut found = context.with_table(&FILE, context.file_for(&FILE)?, PASSES, |table, run| {
+        portfolio(catalogue, list.as_ref(), &options, table, &defaults, run)
+    })?;
+    let (document, is_clean, lacks_rates) = (found.document(), found.is_complete(), found.lacks_rates());
+    let about_files = Vec::from_iter(context.summaries.iter().flat_map(FileSummary::warnings).cloned());
+    found.add_notes(&Warning::messages(&about_files));
+    Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, Detail::Capacity(found.into())) })
+}

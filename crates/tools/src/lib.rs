@@ -1,0 +1,49 @@
+//! The business tools. Each declares its inputs once, and [`run`] runs it for every front end.
+//!
+//! It never opens a file or reads a clock: a [`Host`] does those. A front end never decides anything: it
+//! collects a [`Given`], calls [`run`] and shows the [`Outcome`].
+
+pub mod audit;
+pub mod capacity;
+mod context;
+pub mod diff;
+pub mod forecast;
+mod host;
+pub mod impact;
+mod outcome;
+pub mod price;
+pub mod revenue;
+mod schedules;
+mod tables;
+pub mod terms;
+mod tool;
+pub mod variation;
+pub mod worker;
+
+pub use gas_tariff_audit::register::Register;
+#[cfg(feature = "xlsx")]
+pub use gas_tariff_bills::workbook::Workbook;
+pub use gas_tariff_pricing::input::{Given, Input, InputKind, Syntax, Value, Values};
+pub use gas_tariff_table::columns::Choices;
+pub use gas_tariff_table::sheet::ReadSeek;
+pub use host::{FileToRead, Host, MemoryHost, Outputs, Rows};
+pub use outcome::{Detail, FileSummary, Outcome, ToolError};
+pub use schedules::find_schedule;
+pub use tool::{FileInput, Tool, run, run_without_files};
+
+/// Every tool.
+pub static TOOLS: [&Tool; 13] = [
+    &price::PRICE,
+    &impact::IMPACT,
+    &forecast::FORECAST,
+    &audit::AUDIT,
+    &audit::ANSWERS,
+    &capacity::CAPACITY,
+    &variation::vary::VARY,
+    &variation::quantities::QUANTITIES,
+    &variation::controls::CONTROLS,
+    &variation::pass_through::PASS_THROUGH,
+    &revenue::REVENUE,
+    &terms::TERMS,
+    &diff::DIFF,
+];

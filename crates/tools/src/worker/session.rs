@@ -1,0 +1,188 @@
+//! The worker's end of a tool's page: it runs a [`Task`], and keeps the outcome for later commands.
+
+use gas_tariff_audit::register::Register;
+use gas_tariff_bills::output::{CsvOutput, Sink};
+use gas_tariff_bills::store::{Query, RowsPage, Store};
+use gas_tariff_model::subject::Subject;
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_model::{Error, error_kinds};
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::request::Fields;
+use gas_tariff_table::columns::Row;
+use gas_tariff_table::requests::RowReader;
+
+use super::browser::{BrowserHost, kinds_in};
+use super::{Browser, Download, Findings, PAGE_ROWS, PageError, Recognised, RowRequests, Task};
+use crate::context::Context;
+use crate::tables::PASSES;
+use crate::{Detail, Host, Outcome, Outputs, Rows, Tool, ToolError, run};
+
+error_kinds! {
+    enum SessionError {
+        Replaced { by: String } => InvalidFile, Subject::Row,
+            "This read is replaced by row {by}, and is not priced. Open that row.";
+        NothingRun => InvalidFile, Subject::File, "No file has been priced. Choose one.";
+        UnknownTool { name: String } => InvalidValue, Subject::Request,
+            "There is no tool called {}. Reload the page.", quoted(name);
+    }
+}
+
+/// Runs tools, and answers questions about the last run.
+#[derive(Default)]
+pub struct Session {
+    last: Option<LastRun>,
+}
+
+struct LastRun {
+    task: Task,
+    catalogue: Catalogue,
+    outcome: Outcome,
+    rows: Store,
+    disputes: Vec<u8>,
+    workbook: Vec<u8>,
+}
+
+impl Session {
+    /// Runs a tool, and forgets the last run.
+    pub fn run(&mut self, task: Task, browser: &dyn Browser) -> Findings {
+        self.last = None;
+        let stopped = |error: Error| Findings { error: Some(error.into()), ..Findings::default() };
+        self.try_run(task, browser).unwrap_or_else(stopped)
+    }
+
+    fn try_run(&mut self, task: Task, browser: &dyn Browser) -> Result<Findings, Error> {
+        let tool = Tool::named(&task.tool).ok_or(SessionError::UnknownTool { name: task.tool.clone() })?;
+        let host = BrowserHost::new(&task, browser)?;
+        let mut register =
+            task.register.as_ref().map(|json| Register::from_bytes(json.as_bytes())).transpose()?;
+        let (mut rows, mut disputes) = (Store::default(), Vec::new());
+        let mut keep_disputes = |csv: &[u8]| {
+            disputes.extend_from_slice(csv);
+            Ok(())
+        };
+        let outputs = Outputs {
+            rows: Rows::Typed(&mut rows),
+            explains_rows: true,
+            disputes: Some(&mut keep_disputes),
+            register: register.as_mut(),
+        };
+        let outcome = match run(tool, &task.given, &host, outputs) {
+            Ok(outcome) => outcome,
+            Err(stopped) => return Ok(failure(tool, &task, &host, stopped)),
+        };
+        let register = register.map(|register| register.to_json()).transpose()?;
+        let findings = Findings { headings: rows.headings(), register, ..findings(&outcome) };
+        let catalogue = host.catalogue;
+        self.last = Some(LastRun { task, catalogue, outcome, rows, disputes, workbook: Vec::new() });
+        Ok(findings)
+    }
+
+    /// What each of so many files holds.
+    pub fn recognise(files: usize, browser: &dyn Browser) -> Vec<Recognised> {
+        (0..files).map(|file| kinds_in(browser, file).map_err(|error| error.to_string())).collect()
+    }
+
+    /// A page of the last run's rows, after the first `start` that the query selects.
+    pub fn page(&mut self, query: &Query, start: usize) -> RowsPage {
+        self.last.as_mut().map(|last| last.rows.page(query, start, PAGE_ROWS)).unwrap_or_default()
+    }
+
+    /// The requests that the row at a position was priced as.
+    pub fn working(&self, position: u32) -> RowRequests {
+        let requests =
+            self.last.as_ref().and_then(|last| last.rows.with_row(position, |row| last.requests(row)));
+        Ok(requests.unwrap_or(Err(SessionError::NothingRun.into()))?)
+    }
+
+    /// Makes the last run's workbook, with its answer as the page shows it.
+    #[cfg(feature = "xlsx")]
+    pub fn make_workbook(
+        &mut self,
+        title: &str,
+        document: &gas_tariff_report::Document,
+    ) -> Result<(), Error> {
+        use gas_tariff_bills::workbook::{SHEET_ROWS, Workbook};
+
+        /// A browser holds every cell of a workbook in memory.
+        const MAX_CELLS: u64 = 5_000_000;
+
+        let last = self.last.as_mut().ok_or(SessionError::NothingRun)?;
+        last.workbook = Vec::new();
+        let mut book = Workbook::limited(SHEET_ROWS, MAX_CELLS);
+        match last.outcome.listed() {
+            Some(listed) => book.list(listed)?,
+            None => book.has_room(last.rows.cell_count()).and_then(|()| last.rows.write(&mut book))?,
+        }
+        let basis = last.outcome.basis(&last.task.files, &last.task.given.request);
+        last.workbook = book.finish(title, document, &basis)?;
+        Ok(())
+    }
+
+    /// Writes one of the last run's files.
+    pub fn download(&self, which: Download, sink: Sink<'_>) -> Result<(), Error> {
+        let last = self.last.as_ref().ok_or(SessionError::NothingRun)?;
+        match (which, &last.outcome.detail) {
+            (Download::Rows, _) => match last.outcome.listed() {
+                Some(listed) => listed.write_csv(sink),
+                None => last.rows.write(&mut CsvOutput::new(sink)),
+            },
+            (Download::Workbook, _) => sink(&last.workbook),
+            (Download::Disputes, _) => sink(&last.disputes),
+            (Download::Payments, Detail::Audit(audited, _)) => sink(audited.payment_advice().as_bytes()),
+            (Download::Unbilled, Detail::Audit(audited, _)) => sink(audited.unbilled_csv()),
+            (Download::Payments | Download::Unbilled, _) => Ok(()),
+        }
+    }
+}
+
+impl LastRun {
+    fn requests(&self, row: &Row<'_>) -> Result<Vec<Fields>, Error> {
+        match &self.outcome.detail {
+            Detail::Audit(_, Some(audit)) => audit.requests(&self.catalogue, row),
+            Detail::Price(priced) => {
+                let defaults = self.task.given.request.read()?;
+                let mut reader = RowReader::new(&self.catalogue, row.layout, &defaults);
+                match priced.rows.revisions.read(&mut reader, row)? {
+                    Some(other) => Err(SessionError::Replaced { by: row.layout.row_name(other) }.into()),
+                    None => Ok(vec![reader.request.to_fields()]),
+                }
+            }
+            _ => Err(SessionError::NothingRun.into()),
+        }
+    }
+}
+
+fn findings(outcome: &Outcome) -> Findings {
+    let mut findings = Findings {
+        files: outcome.files.clone(),
+        document: outcome.document.clone(),
+        lacks_rates: outcome.lacks_rates,
+        ..Findings::default()
+    };
+    match &outcome.detail {
+        Detail::Audit(audited, _) => {
+            findings.registered = audited.registered().into();
+            findings.downloads.extend((!audited.payment_advice().is_empty()).then_some(Download::Payments));
+            findings.downloads.extend(audited.has_unbilled().then_some(Download::Unbilled));
+        }
+        Detail::Capacity(portfolio) => findings.sites = portfolio.names().into(),
+        Detail::Quantities(quantities) => findings.quantities = quantities.clone(),
+        _ => {}
+    }
+    findings
+}
+
+/// A page shows how its files are read even while one of its boxes is wrong, so they are opened anyway.
+fn failure(tool: &Tool, task: &Task, host: &dyn Host, mut stopped: ToolError) -> Findings {
+    if stopped.file.is_none() {
+        let mut context = Context::new(&task.given, host);
+        let opened = tool.files.iter().try_for_each(|input| {
+            let mut files = context.files_for(input).into_iter();
+            files.try_for_each(|file| context.with_table(input, file, PASSES, |_, _| Ok(())))
+        });
+        let error = opened.err().unwrap_or(stopped.error);
+        stopped = ToolError { error, file: context.failed_file, files: context.summaries };
+    }
+    let error = PageError { file: stopped.file, ..stopped.error.into() };
+    Findings { files: stopped.files, error: Some(error), ..Findings::default() }
+}

@@ -1,0 +1,144 @@
+//! `gas-tariff impact`, `forecast` and `capacity`, which summarise a file, and `diff`.
+
+use gas_tariff_report::Document;
+use gas_tariff_tools::capacity::CAPACITY;
+use gas_tariff_tools::diff::DIFF;
+use gas_tariff_tools::forecast::FORECAST;
+use gas_tariff_tools::impact::IMPACT;
+use gas_tariff_tools::{Detail, Given, Host, Outcome, Outputs, Tool};
+
+use super::export::OutputFlags;
+use super::flags::flags;
+use super::host::Terminal;
+use super::layout::LayoutFlags;
+use super::{Call, json_line};
+use crate::failure::Ending;
+use crate::flags::RequestFlags;
+use crate::output::{led_by_answer, print, tell};
+
+#[derive(clap::Args)]
+pub struct SummaryFlags {
+    /// Write one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    output: OutputFlags,
+    #[command(flatten)]
+    request: RequestFlags,
+    #[command(flatten)]
+    layout: LayoutFlags,
+}
+
+#[derive(clap::Args)]
+#[command(about = IMPACT.about, args = flags(&IMPACT))]
+pub struct ImpactArgs {
+    #[command(flatten)]
+    summary: SummaryFlags,
+}
+
+#[derive(clap::Args)]
+#[command(about = FORECAST.about, args = flags(&FORECAST))]
+pub struct ForecastArgs {
+    #[command(flatten)]
+    summary: SummaryFlags,
+}
+
+#[derive(clap::Args)]
+#[command(about = CAPACITY.about, args = flags(&CAPACITY))]
+pub struct CapacityArgs {
+    /// Write CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    #[command(flatten)]
+    summary: SummaryFlags,
+}
+
+#[derive(clap::Args)]
+#[command(about = DIFF.about, args = flags(&DIFF))]
+pub struct DiffArgs {
+    /// Write one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Write CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+}
+
+/// What goes to the output, unless that is a workbook.
+enum Written {
+    /// The summary, as text or JSON.
+    Summary,
+    /// The summary's tables, as CSV.
+    Tables,
+    /// The rows, as CSV. The summary then goes to the terminal.
+    Rows,
+}
+
+fn summarise(
+    call: Call<'_>,
+    tool: &Tool,
+    args: &SummaryFlags,
+    written: impl Fn(&Outcome) -> Written,
+) -> Ending {
+    let given = Given { request: args.request.0.clone(), ..call.given(tool.inputs)? };
+    let mut export = args.output.open(&call.files_read(tool))?;
+    let host = Terminal::for_tool(tool, call, &args.layout);
+    let outcome = host.run(tool, &given, Outputs::default())?;
+    let written = written(&outcome);
+    let summary = match written {
+        _ if args.json => json_line(&outcome),
+        Written::Tables => led_by_answer(outcome.document.clone()).to_csv(),
+        Written::Summary | Written::Rows => led_by_answer(outcome.document.clone()).to_string(),
+    };
+    tell(format_args!("{}\n", Document::new(outcome.how_read())));
+    let Some(rows) = outcome.listed().filter(|_| export.is_workbook() || matches!(written, Written::Rows))
+    else {
+        return export.destination.put(&summary).map(|()| outcome.is_clean);
+    };
+    export.list(rows)?;
+    let has_used_standard_output = export.destination.is_standard_output();
+    export.finish(&outcome, &outcome.basis(host.files(), &given.request))?;
+    if has_used_standard_output {
+        tell(summary);
+    } else {
+        print(summary)?;
+    }
+    Ok(outcome.is_clean)
+}
+
+/// A tool whose rows go to any file that is named.
+fn with_rows_in_file(call: Call<'_>, tool: &Tool, args: &SummaryFlags) -> Ending {
+    let wants_rows = args.output.output.is_some() && !args.json;
+    summarise(call, tool, args, |_| if wants_rows { Written::Rows } else { Written::Summary })
+}
+
+pub fn impact(call: Call<'_>, args: ImpactArgs) -> Ending {
+    with_rows_in_file(call, &IMPACT, &args.summary)
+}
+
+pub fn forecast(call: Call<'_>, args: ForecastArgs) -> Ending {
+    with_rows_in_file(call, &FORECAST, &args.summary)
+}
+
+/// One site's CSV is its tables, and that of many is a row for each.
+pub fn capacity(call: Call<'_>, CapacityArgs { csv, summary }: CapacityArgs) -> Ending {
+    summarise(call, &CAPACITY, &summary, |outcome| {
+        let Detail::Capacity(found) = &outcome.detail else { return Written::Summary };
+        let is_csv = csv || summary.output.is_named("csv") && found.names().len() > 1 && !summary.json;
+        match (is_csv, found.is_one_site()) {
+            (false, _) => Written::Summary,
+            (true, true) => Written::Tables,
+            (true, false) => Written::Rows,
+        }
+    })
+}
+
+pub fn diff(call: Call<'_>, args: DiffArgs) -> Ending {
+    let outcome = call.run(&DIFF, &call.given(DIFF.inputs)?)?;
+    match args {
+        DiffArgs { json: true, .. } => print(json_line(&outcome))?,
+        DiffArgs { csv: true, .. } => print(led_by_answer(outcome.document).to_csv())?,
+        _ => print(led_by_answer(outcome.document))?,
+    }
+    Ok(true)
+}

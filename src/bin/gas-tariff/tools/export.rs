@@ -1,0 +1,112 @@
+//! Writes a command's rows, as CSV or as a workbook.
+
+use std::path::{Path, PathBuf};
+
+use gas_tariff_audit::register::Register;
+use gas_tariff_bills::listing::Listed;
+use gas_tariff_bills::workbook::Workbook;
+use gas_tariff_report::{Document, Section};
+use gas_tariff_tools::{FileSummary, Given, Outcome, Outputs, Rows, Tool};
+
+use super::host::Terminal;
+use crate::failure::Failure;
+use crate::output::{Destination, has_ending};
+
+#[derive(clap::Args)]
+pub struct OutputFlags {
+    /// Write to this file. NAME.xlsx is a workbook of the summary, the rows and the assumptions
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The title at the top of a workbook
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+}
+
+impl OutputFlags {
+    pub fn open(&self, taken: &[&Path]) -> Result<Export<'_>, Failure> {
+        let export = Export::open(self.output.as_deref(), taken)?;
+        Ok(Export { title: self.title.as_deref().unwrap_or_default(), ..export })
+    }
+
+    /// Whether the output is a file whose name ends in this way.
+    pub fn is_named(&self, ending: &str) -> bool {
+        self.output.as_deref().is_some_and(|path| has_ending(path, ending))
+    }
+}
+
+/// Where a command's rows go.
+pub struct Export<'a> {
+    pub destination: Destination,
+    /// Present if they go to a workbook, which is written once it is whole.
+    book: Option<Workbook>,
+    title: &'a str,
+}
+
+impl Export<'_> {
+    pub fn open(path: Option<&Path>, taken: &[&Path]) -> Result<Self, Failure> {
+        let book = path.is_some_and(|path| has_ending(path, "xlsx")).then(Workbook::default);
+        let open = if book.is_some() { Destination::open_any } else { Destination::open };
+        Ok(Self { destination: open(path, taken)?, book, title: "" })
+    }
+
+    pub fn is_workbook(&self) -> bool {
+        self.book.is_some()
+    }
+
+    /// Runs a tool that writes rows. If an output cannot be written, that is the failure that is reported.
+    pub fn run(
+        &mut self,
+        host: &Terminal<'_>,
+        tool: &Tool,
+        given: &Given,
+        disputes: &mut Destination,
+        register: Option<&mut Register>,
+    ) -> Result<Outcome, Failure> {
+        let mut write_rows = |csv: &[u8]| self.destination.write(csv);
+        let rows = match &mut self.book {
+            Some(book) => Rows::Typed(book),
+            None => Rows::Csv(&mut write_rows),
+        };
+        let mut write_disputes = |csv: &[u8]| disputes.write(csv);
+        let outputs = Outputs { rows, explains_rows: false, disputes: Some(&mut write_disputes), register };
+        let outcome = host.run(tool, given, outputs);
+        self.destination.check()?;
+        disputes.check()?;
+        outcome
+    }
+
+    /// Takes the rows that a tool has worked out.
+    pub fn list(&mut self, result: &dyn Listed) -> Result<(), Failure> {
+        let written = match &mut self.book {
+            Some(book) => book.list(result),
+            None => result.write_csv(&mut |csv| self.destination.write(csv)),
+        };
+        self.destination.check()?;
+        Ok(written?)
+    }
+
+    /// Writes CSV of the library's own, in which `amount` is any column of money.
+    pub fn put_csv(mut self, csv: &[u8], amount: Option<&str>) -> Result<(), Failure> {
+        match &mut self.book {
+            Some(book) => book.add_csv(csv, amount)?,
+            None => drop(self.destination.write(csv)),
+        }
+        self.write(&Document::default(), &[])
+    }
+
+    /// Completes the output. In a workbook, the warnings about the files stand beside the answer.
+    pub fn finish(self, outcome: &Outcome, basis: &[Section]) -> Result<(), Failure> {
+        let mut document = outcome.document.clone();
+        if let Some(head) = document.sections.first_mut() {
+            head.warnings.extend(outcome.files.iter().flat_map(FileSummary::warnings).cloned());
+        }
+        self.write(&document, basis)
+    }
+
+    fn write(mut self, document: &Document, basis: &[Section]) -> Result<(), Failure> {
+        if let Some(book) = self.book {
+            let _ = self.destination.write(&book.finish(self.title, document, basis)?);
+        }
+        self.destination.finish()
+    }
+}

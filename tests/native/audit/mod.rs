@@ -1,0 +1,9 @@
+//! Auditing invoices, and the register of overcharges.
+
+mod deadlines;
+mod false_disputes;
+mod invoices;
+mod market_files;
+mod planted_errors;
+mod register;
+mod support;

@@ -1,0 +1,78 @@
+//! What the basic commands print, and their errors.
+
+use std::fs;
+
+use crate::support::*;
+
+const BAKERY: &str = "--network allgas --tariff volume --from 2011-07-01 --to 2011-09-30 --gj 250";
+
+#[test]
+fn quote_prints_a_readable_bill_or_says_which_flag_is_wrong() {
+    let ran = run(&format!("quote {BAKERY}"), "");
+    assert_eq!(ran.status, 0);
+    for expected in ["$2,311.55", "1,425.0855", "Appendix B, section 1", "only the network part"] {
+        assert_says(&ran.out, expected);
+    }
+    let ran = run(&format!("quote {}", BAKERY.replace("2011", "2026")), "");
+    assert_eq!((ran.status, &*ran.out), (1, ""));
+    assert_says(&ran.err, "--rates-of 2014-15 or --estimate");
+    assert_eq!(run("quote --no-such-flag", "").status, 2);
+}
+
+#[test]
+fn quote_json_answers_each_line_in_turn() {
+    let good = concat!(
+        r#"{"network": "allgas", "tariff": "volume", "from": "2011-07-01", "#,
+        r#""to": "2011-09-30", "gj": 250.0, "zone": null}"#
+    );
+    let ran = run("quote --json", format!("\u{feff}{good}\r\n\nnot json\n{}\n{good}", "x".repeat(2 << 20)));
+    let answers: Vec<serde_json::Value> =
+        ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let summary: Vec<_> = answers
+        .iter()
+        .map(|answer| answer["inc_gst"].as_str().or(answer["error"]["code"].as_str()).unwrap())
+        .collect();
+    assert_eq!((ran.status, summary), (1, vec!["2311.55", "invalid_json", "out_of_range", "2311.55"]));
+    assert_says(&run(&format!("quote --json {BAKERY}"), "").out, r#""inc_gst":"2311.55""#);
+}
+
+#[test]
+fn tariffs_lists_and_prints_schedules() {
+    assert_says(&run("tariffs", "").out, "proposed");
+    assert_says(&run("--tariffs schedules tariffs atco", "").out, "published, your own");
+    let printed = run("tariffs allgas 2014-15", "").out;
+    assert_says(&printed, "$0.5190");
+    assert_says(&printed, "Repair: Table 4, DZ07");
+    // 9.1118 × 1.1
+    assert_says(&run("tariffs allgas 2011-12 --gst included", "").out, "$10.02298");
+}
+
+#[test]
+fn a_varied_schedule_is_a_tariff_file_like_any_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, sold] = ["next.toml", "sold.csv"].map(|name| folder.path().join(name).display().to_string());
+    let ran = run(&format!("vary allgas 2011-12 --cpi 10 --x 0 --pass-through levy:gas=1 -o {file}"), "");
+    assert_says(&ran.err, "volume Base charge 0.5539 0.6093 +10.00%");
+    assert_eq!(run(&format!("check {file}"), "").status, 0);
+    // 0.6093 + 10.0230 + 1
+    let day = "--network allgas --tariff volume --from 2012-07-01 --to 2012-07-01 --gj 1";
+    assert_says(
+        &run(&format!("quote --tariffs {file} --json {day}"), "").out,
+        r#""ex_gst":"11.63","gst":"1.16","inc_gst":"12.79","estimated":true"#,
+    );
+
+    fs::write(&sold, run("controls allgas 2011-12 --reads files/clean.csv", "").out).unwrap();
+    // 92 + 91 + 32 days
+    assert_says(&fs::read_to_string(&sold).unwrap(), "volume,,Base charge,215,day");
+    let controls = |cpi: &str| {
+        run(&format!("controls allgas 2011-12 {file} --quantities {sold} --x 0 --cpi {cpi}"), "").status
+    };
+    assert_eq!([controls("10.1"), controls("9.9")], [0, 1]);
+}
+
+#[test]
+fn a_command_suggests_only_its_own_flags() {
+    let ran = run("controls allgas 2011-12 --reads -", "tariff,from,to,gj\nvolume,2011-07-01,soon,1\n");
+    ran.asks("'soon' is not a date");
+    assert!(!ran.err.contains("[--"), "{}", ran.err);
+}

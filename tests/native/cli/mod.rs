@@ -1,0 +1,5 @@
+//! The command line's own behaviour.
+
+mod commands;
+mod fetch_plans;
+mod safe_output;

@@ -1,0 +1,6 @@
+//! The state behind the pages' forms.
+
+mod calculator;
+mod compare;
+mod property_form;
+mod retail;

@@ -1,0 +1,5 @@
+//! Values, tariff files and their validation.
+
+mod generated_tariffs;
+mod tariff_files;
+mod values;

@@ -1,0 +1,7 @@
+//! Price controls, pass-throughs, terms and revenue.
+
+mod controls;
+mod pass_through;
+mod revenue;
+mod support;
+mod terms;

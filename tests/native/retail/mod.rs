@@ -1,0 +1,3 @@
+//! Retail plans.
+
+mod plans;
