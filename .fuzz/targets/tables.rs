@@ -2,6 +2,6 @@
 
 #[allow(dead_code, reason = "each target calls one check")]
 #[path = "../../tests/native/fuzz/invariants.rs"]
-mod checks;
+mod invariants;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| checks::tables(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| invariants::tables(bytes));
