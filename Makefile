@@ -1,53 +1,137 @@
-# Each target first installs whatever it lacks. See scripts/setup.sh.
+# Each target first installs whatever it lacks. docs/contribute/building.md describes them.
 WITH := scripts/setup.sh
-WASM := --target wasm32-unknown-unknown --no-default-features
-BUNDLES := --target wasm32-unknown-unknown --profile z --workspace --exclude gas-tariff --exclude gas-tariff-pages
-NATIVE := --locked -p gas-tariff -p gas-tariff-pages
+WASM := --target wasm32-unknown-unknown
+BUNDLES := site tools widget retail engine worker notice
+# With all their features the bundles share one build of each library.
+APPS := $(WASM) $(BUNDLES:%=--package gas-tariff-app-%) --all-features
+FEATURES := toml schema files xlsx pdf cli
+# The Cargo profile of the site that is served.
+PROFILE := quick
+SERVED := target/served
+# The flags with which scripts/assemble.js builds the generator of the static pages.
+export GENERATOR_FLAGS := --package gas-tariff-site
 
-.PHONY: serve dist cli test tools-rust tools-browser check-rust lint lint-rust lint-js lint-workflow test-native test-wasm test-browser bench fuzz
+BROWSER_TESTS := $(wildcard tests/browser/*.test.js)
+BROWSERS := browser other_browsers
+# That test drives WebKitGTK under Xvfb, and macOS has neither.
+ifeq ($(shell uname),Darwin)
+BROWSER_TESTS := $(filter-out %/other-browsers.test.js,$(BROWSER_TESTS))
+BROWSERS := browser
+endif
 
-serve: dist
-	$(WITH) node -- node scripts/serve.js
+.PHONY: serve serve-dist served bundles generator dist cli toolchain bindgen trunk browsers bench fuzz
+.PHONY: check test test-site test-rust test-native test-wasm test-browser test-packages test-install
+.PHONY: lint lint-native lint-wasm lint-fuzz lint-js lint-workflow
 
-dist:
-	$(WITH) wasm -- cargo fetch --locked --quiet
-	$(WITH) wasm node -- trunk build --release --locked $(TRUNK_FLAGS)
-	$(WITH) node -- node scripts/pack.js
+# Building
+
+# Naming an app as well gives the generator the same features as the bundles, so it reuses their procedural macros.
+serve: LIKE_BUNDLES = GENERATOR_FLAGS='$(GENERATOR_FLAGS) --package gas-tariff-app-web --profile $(PROFILE)'
+serve: toolchain
+	$(MAKE) --jobs=3 bindgen bundles generator $(LIKE_BUNDLES)
+	$(MAKE) --jobs=2 served $(LIKE_BUNDLES)
+	$(WITH) esbuild -- node scripts/serve.js $(SERVED)
+
+bundles:
+	$(WITH) wasm -- cargo build --locked $(APPS) --profile $(PROFILE)
+
+generator:
+	$(WITH) rust -- cargo build --locked $(GENERATOR_FLAGS) --example pages
+
+# Without wasm-opt, Trunk's part is only this rule, and Trunk takes longer to compile than the bundles.
+target/bound/$(PROFILE)/gas-tariff-app-%.js: target/wasm32-unknown-unknown/$(PROFILE)/%.wasm
+	$(WITH) bindgen -- wasm-bindgen --target web --out-dir $(@D) --out-name gas-tariff-app-$* $<
+
+served: $(BUNDLES:%=target/bound/$(PROFILE)/gas-tariff-app-%.js)
+	rm -rf $(SERVED)
+	cp -R target/bound/$(PROFILE) $(SERVED)
+	$(WITH) rust esbuild -- node scripts/assemble.js $(SERVED)
+
+dist: toolchain
+	$(WITH) trunk bindgen esbuild wasm_opt -- trunk build --release --locked $(TRUNK_FLAGS)
+	$(WITH) esbuild -- node scripts/pack.js
+
+serve-dist: dist
+	$(WITH) esbuild -- node scripts/serve.js dist
 
 cli:
 	$(WITH) rust -- cargo build --release --locked
 
-# Linking the bundles leaves a core idle, so the Rust checks run beside it. The worker is built for
-# size here, like the other bundles, which saves compiling every library again for speed. The
-# generator of the static pages is built with the tests' packages, to share their libraries.
+# Tools. Targets that run side by side must not both install one, so these come first.
+
+toolchain:
+	$(WITH) wasm esbuild -- cargo fetch --locked --quiet
+
+bindgen trunk:
+	$(WITH) $@
+
+browsers:
+	$(WITH) $(BROWSERS)
+
+# Checking
+
+check: lint-native test-native
+
+# The worker is built for size here, like the other bundles, which saves compiling every library
+# again for speed. With no flags, the generator shares the libraries of the native tests.
 test:
-	$(MAKE) --jobs=2 tools-rust tools-browser
-	$(MAKE) --jobs=2 dist check-rust TRUNK_FLAGS='--cargo-profile z --all-features' PAGES_BUILT_WITH=gas-tariff
-	$(MAKE) --jobs=2 lint-js lint-workflow test-browser
+	$(WITH) node wasm clippy -- cargo fetch --locked --quiet
+	$(MAKE) --jobs=3 browsers bindgen trunk
+	$(MAKE) --jobs=2 test-site test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
+	$(MAKE) --jobs=2 test-browser lint-js lint-workflow
 
-tools-rust:
-	$(WITH) wasm -- cargo fetch --locked --quiet
+test-site:
+	$(MAKE) bundles
+	$(MAKE) dist
+	$(MAKE) served SERVED=target/served-z
 
-tools-browser:
-	$(WITH) browser node other_browsers actionlint
-
-check-rust:
+test-rust:
 	$(MAKE) test-native
 	$(MAKE) test-wasm
-	$(MAKE) lint-rust
+	$(MAKE) lint-native
+	$(MAKE) lint-wasm
+	$(MAKE) lint-fuzz
+	$(MAKE) test-packages
 
-lint: lint-rust lint-js lint-workflow
+test-native:
+	$(WITH) rust -- cargo test --locked
+
+test-wasm:
+	$(WITH) wasm bindgen browser -- cargo test --locked $(WASM) --package gas-tariff --no-default-features --test examples
+
+# These run against dist/, and include the size budgets. Building the native tests builds the command line.
+test-browser:
+	$(WITH) rust -- cargo test --locked --no-run --quiet
+	$(WITH) node $(BROWSERS) -- node --test --test-concurrency=2 --test-reporter=spec $(BROWSER_TESTS)
+
+test-packages:
+	$(WITH) clippy -- cargo clippy --locked --package gas-tariff --no-default-features --lib -- -D warnings
+	$(WITH) rust -- cargo package --locked --allow-dirty --no-verify
+
+# `--git` installs the last commit, without any changes since.
+test-install:
+	for feature in $(FEATURES); do $(WITH) rust -- cargo check --locked --package gas-tariff --no-default-features --features $$feature || exit; done
+	$(WITH) rust -- cargo package --locked --allow-dirty
+	$(WITH) rust -- cargo install --locked --debug --force --root target/installed --path .
+	target/installed/bin/gas-tariff --version
+	$(WITH) rust -- cargo install --locked --debug --force --root target/installed --target-dir target --git 'file://$(CURDIR)'
+	target/installed/bin/gas-tariff --version
+
+lint: lint-native lint-wasm lint-fuzz lint-js lint-workflow
+
+lint-native:
+	$(WITH) clippy -- cargo fmt --all --check
+	$(WITH) clippy -- cargo clippy --locked --all-targets -- -D warnings
 
 # The bundles' lint uses their own profile, to share their build of the procedural macros.
-lint-rust:
-	$(WITH) wasm -- cargo fmt --all --check
-	$(WITH) wasm -- cargo fmt --check --manifest-path .fuzz/Cargo.toml
-	$(WITH) wasm -- cargo clippy $(NATIVE) --all-targets -- -D warnings
-	$(WITH) wasm -- cargo clippy --locked --no-default-features --lib --test released_api -- -D warnings
-	$(WITH) wasm -- cargo clippy --locked $(WASM) --test examples -- -D warnings
-	$(WITH) wasm -- cargo clippy --locked $(BUNDLES) -- -D warnings
+lint-wasm:
+	$(WITH) wasm clippy -- cargo clippy --locked $(WASM) --package gas-tariff --no-default-features --test examples -- -D warnings
+	$(WITH) wasm clippy -- cargo clippy --locked $(APPS) --package gas-tariff-app-web --profile z -- -D warnings
+
+lint-fuzz:
+	$(WITH) clippy -- cargo fmt --check --manifest-path .fuzz/Cargo.toml
 	cp Cargo.lock .fuzz/
-	$(WITH) wasm -- cargo clippy --manifest-path .fuzz/Cargo.toml --no-default-features --features gas-tariff/cli --target-dir target -- -D warnings
+	$(WITH) clippy -- cargo clippy --manifest-path .fuzz/Cargo.toml --no-default-features --features gas-tariff/cli --target-dir target -- -D warnings
 
 lint-js:
 	$(WITH) node -- npx eslint .
@@ -56,17 +140,6 @@ lint-js:
 
 lint-workflow:
 	$(WITH) actionlint -- actionlint .github/workflows/pages.yml
-
-test-native:
-	$(WITH) wasm -- cargo test $(NATIVE)
-
-test-wasm:
-	$(WITH) wasm browser -- cargo test --locked $(WASM) --test examples
-
-# These run against dist/, and include the size budgets. Building the native tests builds the command line.
-test-browser:
-	$(WITH) wasm -- cargo test $(NATIVE) --no-run --quiet
-	$(WITH) node browser other_browsers -- node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.js
 
 bench: dist cli
 	$(WITH) node browser duckdb -- node bench/run.js

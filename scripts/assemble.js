@@ -1,12 +1,13 @@
-// Trunk's post-build hook. It turns the staged wasm bundles into the site: scripts and styles named
-// by their contents, the embeddable files, the static pages, and last the service worker's list.
+// Turns a folder of wasm-bindgen's output into the site: scripts and styles named by their contents,
+// the embeddable files, the static pages, and last the service worker's list. It is Trunk's
+// post-build hook, and `make serve` gives it a folder of its own.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
-const staging = process.env.TRUNK_STAGING_DIR ?? '';
+const staging = process.argv[2] ?? process.env.TRUNK_STAGING_DIR;
 const glue = 'target/web';
 /** The pages hold this until the digest of the whole build is known. */
 const BUILD_PLACEHOLDER = '__BUILD__';
@@ -23,13 +24,12 @@ function run(program, args) {
 }
 
 /**
- * Builds the generator of the static pages. Cargo can reuse the libraries of another package's
- * build if it is given that package too, and `PAGES_BUILT_WITH` names one.
+ * Builds the generator of the static pages. `GENERATOR_FLAGS` lets Cargo reuse another build's libraries.
  * @returns {string} The program's path.
  */
 function buildGenerator() {
-  const packages = ['gas-tariff-pages', process.env.PAGES_BUILT_WITH].flatMap((name) => (name ? ['--package', name] : []));
-  const messages = run('cargo', ['build', '--quiet', '--locked', ...packages, '--example', 'pages', '--message-format=json-render-diagnostics']);
+  const flags = process.env.GENERATOR_FLAGS?.split(' ').filter(Boolean) ?? [];
+  const messages = run('cargo', ['build', '--quiet', '--locked', ...flags, '--example', 'pages', '--message-format=json-render-diagnostics']);
   return messages.trim().split('\n').map((line) => JSON.parse(line).executable).find(Boolean);
 }
 
@@ -140,6 +140,8 @@ async function serviceWorker() {
 }
 
 for (const folder of [glue, `${staging}/assets`, `${staging}/embed`]) mkdirSync(folder, { recursive: true });
+for (const name of ['icons', 'rates', 'plans', 'manifest.webmanifest']) cpSync(`static/${name}`, path.join(staging, name), { recursive: true });
+cpSync('tariffs/examples/plans.json', path.join(staging, 'examples/plans.json'));
 const retail = unstage('retail');
 const assets = await siteAssets(retail);
 await embeds(retail);

@@ -7,6 +7,6 @@ const version = /^version = "(.+)"$/m.exec(readFileSync('Cargo.toml', 'utf8'))?.
 rmSync('target/npm', { recursive: true, force: true });
 cpSync('dist/embed', folder, { recursive: true });
 cpSync('LICENSE', `${folder}/LICENSE`);
-cpSync('docs/javascript.md', `${folder}/README.md`);
+cpSync('docs/embed/javascript.md', `${folder}/README.md`);
 writeFileSync(`${folder}/package.json`, JSON.stringify({ ...JSON.parse(readFileSync('npm/manifest.json', 'utf8')), version }, null, 2));
 execFileSync('npm', ['pack', '--silent', '--pack-destination', '..'], { cwd: folder, stdio: 'inherit' });

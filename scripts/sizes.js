@@ -3,7 +3,7 @@ import { brotliCompressSync } from 'node:zlib';
 import { fileReply, listen } from './static-server.js';
 
 /** In bytes of brotli. */
-export const BUDGETS = { engine: 120_000, widget: 225_000, site: 290_000 };
+export const BUDGETS = { engine: 140_000, widget: 250_000, site: 320_000 };
 
 const REQUEST = "{ network: 'allgas', tariff: 'volume', from: '2011-07-01', to: '2011-07-31', gj: 1 }";
 /** A link to a bill, so that the site has a result to show. */

@@ -1,4 +1,4 @@
-# Builds the site and publishes it on GitHub Pages. docs/deploying.md has the steps that go with it.
+# Builds the site and publishes it on GitHub Pages. docs/host/deploying.md has the steps that go with it.
 name: Publish the site
 
 on:
@@ -25,13 +25,13 @@ jobs:
       pages: read
       actions: read
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - id: pages
-        uses: actions/configure-pages@v5
-      - uses: actions/setup-node@v4
+        uses: actions/configure-pages@v6
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
-      - uses: actions/cache@v4
+          node-version: 24
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cache/gas-tariff
@@ -55,7 +55,7 @@ jobs:
         run: target/release/gas-tariff fetch-plans -o plans
         timeout-minutes: 75
         continue-on-error: true
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: hashFiles('plans/*.json') != ''
         with:
           name: plans
@@ -64,7 +64,7 @@ jobs:
       - name: Put the plans into the site
         if: hashFiles('plans/*.json') != ''
         run: target/release/gas-tariff publish-plans plans --site dist
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -79,4 +79,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
