@@ -42,7 +42,7 @@ pub fn retail() -> RetailRules {
     unpack!("retail")
 }
 
-/// Invented inputs for visitors to try.
+/// Example inputs for visitors to try.
 pub mod examples {
     /// A household's request, as a link's fragment.
     pub const HOUSEHOLD: &str = include_str!("examples/household.txt");

@@ -56,7 +56,7 @@ pub enum ErrorCode {
     MissingCpi,
     /// A result is too large to work out exactly.
     Overflow,
-    /// A tariff file has faults.
+    /// A tariff file has problems.
     InvalidSchedule,
     /// A file of rows cannot be used.
     InvalidFile,
@@ -64,10 +64,10 @@ pub enum ErrorCode {
 
 /// One module's list of what can go wrong. Its `Display` says what is wrong and what to do.
 pub trait ErrorKind: Any + fmt::Display + Send + Sync + RefUnwindSafe + UnwindSafe {
-    /// Its class.
+    /// The class of the error.
     fn code(&self) -> ErrorCode;
 
-    /// What it is about.
+    /// The field, column or setting that the error is about.
     fn subject(&self) -> Subject;
 
     /// See [`Error::in_plain_words`].
@@ -132,13 +132,13 @@ pub struct Error(Box<ErrorDetail>);
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ErrorDetail {
-    /// The class of fault.
+    /// The class of the error.
     pub code: ErrorCode,
-    /// The name of the field, column or setting at fault.
+    /// The name of the field, column or setting that is wrong.
     pub field: Cow<'static, str>,
     /// What is wrong and what to do.
     pub message: String,
-    /// A value that would let the request go on: for `no_schedule`, the nearest year for
+    /// A value that would fix the request: for `no_schedule`, the nearest year for
     /// `rates_of`; for `missing_cpi`, the year that needs a figure.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suggestion: Option<Box<str>>,
@@ -151,7 +151,7 @@ pub struct ErrorDetail {
     kind: Option<Arc<dyn ErrorKind>>,
 }
 
-/// Two errors are equal if they say the same.
+/// Two errors are equal if a user would see no difference.
 impl PartialEq for ErrorDetail {
     fn eq(&self, other: &Self) -> bool {
         (self.code, &self.field, &self.message, &self.suggestion)
@@ -177,6 +177,7 @@ impl Error {
         }))
     }
 
+    /// An error of a typed kind, which supplies its code, subject and message.
     #[cold]
     pub fn of(kind: Arc<dyn ErrorKind>) -> Self {
         let subject = kind.subject();
@@ -220,7 +221,7 @@ impl Error {
         format!(r#"{{"error":{}}}"#, serde_json::to_string(self).expect("an error is plain text"))
     }
 
-    /// The same error, after the place where it was found, as in "Row 7".
+    /// Starts the message with the place where the error was found, as in "Row 7".
     pub fn at(mut self, place: impl fmt::Display) -> Self {
         let place = format!("{place}: ");
         self.0.message.insert_str(0, &place);
@@ -228,12 +229,13 @@ impl Error {
         self
     }
 
-    /// The same error, about a field that only the user has a name for.
+    /// Sets `field` to a name that has no [`Subject`], such as a column's header.
     pub fn naming(mut self, field: impl Into<Cow<'static, str>>) -> Self {
         self.0.field = field.into();
         self
     }
 
+    /// Sets [`ErrorDetail::suggestion`].
     pub fn suggesting(mut self, value: impl fmt::Display) -> Self {
         self.0.suggestion = Some(value.to_string().into());
         self

@@ -1,4 +1,4 @@
-//! The values that everything else is written in, the one error type, and the tariff types with their
+//! The basic values (numbers, dates, money and gas), the shared error type, and the tariff types with their
 //! file formats and validation.
 //!
 //! It holds no rates, and never prices anything.

@@ -1,4 +1,4 @@
-//! Reads the dates, numbers and quantities that people type, blaming their subject for a fault.
+//! Reads the dates, numbers and quantities that people type. Each error names the field that was being read.
 
 use crate::subject::Subject;
 use crate::value::text::quoted;
@@ -15,7 +15,7 @@ error_kinds! {
         Number { subject: Subject, text: String, why: NumberError } => InvalidNumber, *subject,
             "{}", why.explain(text);
         Dollars { subject: Subject, text: String } => InvalidNumber, *subject,
-            "{} is money. Give the quantity of gas.", quoted(text);
+            "{} is an amount of money. Enter the quantity of gas instead.", quoted(text);
         Gas { subject: Subject, text: String, why: GasOutOfRange } => OutOfRange, *subject,
             "The quantity {} {}", quoted(text), why.explain();
     }

@@ -17,7 +17,7 @@ const MOST_DIGITS: usize = 24;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(super) struct Amount {
-    /// Nothing if it cannot be read.
+    /// `None` if it cannot be read.
     pub value: Option<Decimal>,
     /// True if its decimal point was printed as something else, or stray digits follow it.
     pub is_damaged: bool,
@@ -28,7 +28,7 @@ pub(super) struct Amount {
 
 /// One rate in a cell.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(super) struct Quoted {
+pub(super) struct CellRate {
     pub rate: Amount,
     /// The first amount of "$185.72 + $0.79/GJ".
     pub base: Option<Amount>,
@@ -50,7 +50,7 @@ fn run_of(text: &str) -> usize {
     text[..run].trim_end_matches(['.', ',']).len()
 }
 
-/// The same, with any digits that a space has parted from them.
+/// The same, with any digits that a space has separated from them.
 fn spaced_run_of(text: &str) -> usize {
     let first = run_of(text);
     let after = &text[first..];
@@ -138,21 +138,21 @@ fn may_follow(amount: Amount, rest: &str) -> bool {
 }
 
 /// The rates in a cell, if it starts with one. "9.05 for the first 274 MJ, then 5.40" has two.
-pub(super) fn rates_in(cell: &str) -> Option<Vec<Quoted>> {
+pub(super) fn rates_in(cell: &str) -> Option<Vec<CellRate>> {
     if ["nil", "free", "no charge"].iter().any(|nothing| cell.eq_ignore_ascii_case(nothing)) {
         let rate = Amount { value: Some(Decimal::ZERO), has_dollar: true, ..Amount::default() };
-        return Some(vec![Quoted { rate, ..Quoted::default() }]);
+        return Some(vec![CellRate { rate, ..CellRate::default() }]);
     }
     let mut parts = cell.split(" then ");
     let mut rates = vec![quoted(parts.next()?)?];
     for part in parts {
         let later = quoted(part)?;
-        rates.push(Quoted { tail: format!("{} thereafter", later.tail), ..later });
+        rates.push(CellRate { tail: format!("{} thereafter", later.tail), ..later });
     }
     Some(rates)
 }
 
-fn quoted(text: &str) -> Option<Quoted> {
+fn quoted(text: &str) -> Option<CellRate> {
     let (first, rest) = amount_at(text).filter(|&(amount, rest)| may_follow(amount, rest))?;
     let added = ["+", " plus "].iter().find_map(|plus| {
         let (between, after) = rest.split_once(plus)?;
@@ -170,16 +170,16 @@ fn quoted(text: &str) -> Option<Quoted> {
         .find(is_rate)
         .map(|(amount, _)| amount)
         .filter(|_| !tail.contains("over"));
-    (strange <= 3).then(|| Quoted { rate, base, second, tail: tail.trim().into(), is_among_words: false })
+    (strange <= 3).then(|| CellRate { rate, base, second, tail: tail.trim().into(), is_among_words: false })
 }
 
 /// The first amount of dollars and cents anywhere in a cell, as in "about $9.00, if approved".
-pub(super) fn rate_among_words(cell: &str) -> Option<Quoted> {
+pub(super) fn rate_among_words(cell: &str) -> Option<CellRate> {
     let is_rate = |&(amount, rest): &(Amount, &str)| {
         may_follow(amount, rest) && amount.value.is_some_and(|value| value.scale() > 0)
     };
     let (rate, _) = cell.match_indices('$').filter_map(|(at, _)| amount_at(&cell[at..])).find(is_rate)?;
-    Some(Quoted { rate, is_among_words: true, ..Quoted::default() })
+    Some(CellRate { rate, is_among_words: true, ..CellRate::default() })
 }
 
 /// Whether all of the text could follow an amount.
@@ -204,7 +204,7 @@ pub(super) fn continues_amount(cell: &str, next: &str) -> bool {
     }
 }
 
-/// Cuts a line whose cells are parted only by spaces into its label and each of its amounts.
+/// Cuts a line whose cells are separated only by spaces into its label and each of its amounts.
 /// A sentence stays whole.
 pub(super) fn split(line: &str) -> Vec<Range<usize>> {
     let whole = || std::iter::once(0..line.len()).collect();

@@ -13,7 +13,7 @@ use gas_tariff_pricing::request::{Link, Request};
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
 use serde::Serialize;
 
-/// A made-up site's year under each schedule, including GST.
+/// An example site's yearly bill under each schedule, including GST.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct TypicalBill {
     /// The tariff and zones.
@@ -33,7 +33,7 @@ pub struct TypicalBill {
 pub struct Diff {
     /// The first schedule's title.
     pub old: String,
-    /// The second's.
+    /// The second schedule's title.
     pub new: String,
     /// One or two for each tariff that both have.
     pub bills: Vec<TypicalBill>,
@@ -60,7 +60,7 @@ fn past_first_block(tariff: &Tariff) -> Option<Number> {
     (Exact::from(charge.blocks.first()?.up_to?) * periods * 2.into()).round(0).ok().map(Number)
 }
 
-/// The made-up sites of a tariff, each with its name.
+/// The example sites of a tariff, each with its name.
 fn typical_sites(rates: &Rates, network: &Network, tariff: &Tariff) -> Vec<(String, Request)> {
     let sample = Link::parse(gas_tariff_data::examples::DEMAND_SITE).expect("the sample is a link").fields;
     let mut site = Request::default();
@@ -128,7 +128,7 @@ impl Diff {
         let (mut warnings, mut used) = (Vec::new(), RatesUsed::default());
         for schedule in [old, new].into_iter().filter(|schedule| schedule.status.is_provisional()) {
             warnings.push(format!(
-                "The {} rates are {}, and the real ones may differ.",
+                "The {} rates are {}, and the real rates may differ.",
                 schedule.title(),
                 schedule.status.word()
             ));
@@ -137,7 +137,8 @@ impl Diff {
         warnings.extend([old, new].into_iter().flat_map(|schedule| schedule.notes.clone()));
         if old.network != new.network {
             warnings.push(
-                "These are two networks' schedules, so only tariffs with the same name are paired.".into(),
+                "These schedules are for different networks, so only tariffs with the same name are paired."
+                    .into(),
             );
         }
         let mut titles = [old.title(), new.title()];
@@ -161,7 +162,7 @@ impl Diff {
         let mut headline = match self.bills.first() {
             Some(bill) => {
                 let bars = [(self.old.clone(), bill.old), (self.new.clone(), bill.new)];
-                section.chart = Some(Chart::bars("Its year, including GST", &bars));
+                section.chart = Some(Chart::bars("Yearly bill, including GST", &bars));
                 let unit = format!("or {} a year, including GST", Cell::MoneyChange(bill.new - bill.old));
                 Headline::new(
                     percent_cell(bill.percent).to_string(),
@@ -185,9 +186,10 @@ impl Diff {
                 (format!("{}: {}", bill.tariff, bill.site), Cell::MoneyChange(bill.new - bill.old));
             vec![name.into(), percent_cell(bill.percent), rise, bill.old.into(), bill.new.into()]
         });
-        bills.rows(&["Site", "Change", "A year", &self.old, &self.new], rows);
+        bills.rows(&["Site", "Change", "Per year", &self.old, &self.new], rows);
         bills.note(
-            "The sites are made up. Each uses its gas evenly over 365 days, and has no overruns or services.",
+            "These are example sites. Each uses its gas evenly over 365 days, and has no overruns or \
+             services.",
         );
 
         let is_changed = |change: &&Change| {
@@ -228,7 +230,7 @@ impl Diff {
             format!("Both schedules' rates are {old}.")
         } else {
             format!(
-                "The rates of {} are {old}, and those of {} are {new}. Each change allows for that.",
+                "The rates of {} are {old}, and those of {} are {new}. The changes shown allow for that.",
                 self.old, self.new
             )
         });

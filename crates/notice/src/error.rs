@@ -8,25 +8,25 @@ error_kinds! {
     #[cfg_attr(not(feature = "pdf"), allow(dead_code, reason = "some are only about files"))]
     pub(super) enum NoticeError {
         TooLarge { megabytes: usize } => InvalidFile, Subject::File,
-            "The notice is above the limit of {megabytes} MB. Give only the pages that have the rates.";
+            "The notice is above the limit of {megabytes} MB. Use only the pages that have the rates.";
         TooLong { limit: usize, of: &'static str } => InvalidFile, Subject::File,
-            "The notice has more than the limit of {} {of}. Give only the part that has the rates.",
+            "The notice has more than the limit of {} {of}. Use only the part that has the rates.",
             grouped(limit);
         TooSlow => InvalidFile, Subject::File,
-            "The notice took too long to read. Give only the pages that have the rates, or paste their text.";
+            "The notice took too long to read. Use only the pages that have the rates, or paste their text.";
         Damaged => InvalidFile, Subject::File,
             "The file is damaged, or cannot be read here. Download it again, or open it and paste its text.";
         Locked => InvalidFile, Subject::File,
-            "The PDF is locked with a password. Open it, print it to a new PDF, and give that.";
+            "The PDF is locked with a password. Open it, print it to a new PDF, and use that.";
         Scan => InvalidFile, Subject::File,
             "The notice is a scan or a picture, and has no text to read. Ask the distributor for the \
-             original, run text recognition (OCR) on it, or type the rates.";
+             original, run text recognition (OCR) on it, or enter the rates yourself.";
         Unmapped => InvalidFile, Subject::File,
             "The PDF's fonts do not say which letters they draw, so its text cannot be read. \
-             Run text recognition (OCR) on it, or type the rates.";
+             Run text recognition (OCR) on it, or enter the rates yourself.";
         OtherFormat => InvalidFile, Subject::File,
             "The file is not a PDF, a workbook, a web page or text. Save it as a PDF, or paste its text.";
-        Empty => InvalidFile, Subject::File, "The notice is empty. Give the one that has the rates.";
+        Empty => InvalidFile, Subject::File, "The notice is empty. Choose the file that has the rates.";
         NoRates { pictures: String } => InvalidFile, Subject::File,
             "No gas network rates were found. {pictures}Check that this is the distributor's tariff \
              schedule, with its tables and their headings.";

@@ -21,7 +21,7 @@ mod tables;
 
 mod series;
 
-mod particulars;
+mod notice_details;
 
 mod review;
 
@@ -32,4 +32,4 @@ mod paste;
 pub use error::{stopped, too_slow};
 pub use import::Import;
 pub use review::{RateFound, Review};
-pub use source::{MAX_BYTES, MAX_PAGES, MAX_SECONDS, Notice};
+pub use source::{MAX_BYTES, MAX_SECONDS, Notice};

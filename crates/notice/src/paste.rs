@@ -61,7 +61,7 @@ impl Draft {
         if has_both_bases(text) {
             return Err(
                 "The text has rates with and without GST, and its labels do not match this tariff's. \
-                Paste one of those columns."
+                Paste only one of those columns."
                     .into(),
             );
         }
@@ -100,8 +100,8 @@ impl Draft {
         }
         *self = filled;
         let titles = distinct(review.rates.iter().map(|found| &*found.tariff));
-        let basis = review.remarks.iter().find(|remark| remark.contains("as asked"));
-        let basis = basis.map_or("", |_| " Its GST basis is not the one that is chosen above.");
+        let basis =
+            if review.is_gst_overridden { " The table's GST basis is not the one chosen above." } else { "" };
         Some(format!("Filled {}.{basis} {CHECK}", titles.join("; ")))
     }
 
@@ -141,6 +141,9 @@ impl Draft {
             }
         }
         let titles: Vec<_> = filled.iter().map(DraftTariff::title).collect();
-        Ok(format!("Filled {} in the order of the text, and not by its labels. {CHECK}", titles.join("; ")))
+        Ok(format!(
+            "Filled {} in the order of the pasted text, because its labels did not match. {CHECK}",
+            titles.join("; ")
+        ))
     }
 }

@@ -21,7 +21,10 @@ pub struct RateFound {
     pub name: String,
     /// As in "$/GJ".
     pub unit: String,
-    /// Nothing for a gap.
+    /// True if the rate is for each GJ. It is known only during the import.
+    #[serde(skip)]
+    pub(crate) is_per_gj: bool,
+    /// `None` if the rate was not found.
     pub rate: Option<Number>,
     /// The guide's rate, on the same GST basis.
     pub was: Option<Number>,
@@ -48,6 +51,9 @@ pub struct Review {
     pub doubts: Vec<String>,
     /// How the dates and the GST basis were found, and what else has changed.
     pub remarks: Vec<String>,
+    /// True if the import's GST basis overrode the one that the notice states.
+    #[serde(skip)]
+    pub(crate) is_gst_overridden: bool,
 }
 
 impl RateFound {
@@ -105,11 +111,11 @@ impl Review {
         self.doubts.len() + self.rates.iter().filter(|rate| rate.is_in_doubt()).count()
     }
 
-    /// The answer, the doubts about the whole, and the particulars.
+    /// The answer, the doubts about the whole, and the remarks.
     pub fn summary(&self) -> Section {
         let found = count(self.rates.iter().filter(|found| found.rate.is_some()).count(), "rate");
         let sentence = match self.to_check() {
-            0 => "Nothing is missing or in doubt. Compare them with the notice all the same.".into(),
+            0 => "Nothing is missing or in doubt. Even so, compare the rates with the notice.".into(),
             1 => "1 thing is missing or in doubt.".into(),
             many => format!("{many} things are missing or in doubt."),
         };
@@ -186,7 +192,7 @@ impl Review {
     ///
     /// # Errors
     ///
-    /// Its faults, as when no tariff is whole.
+    /// Its problems, as when no tariff is whole.
     pub fn schedule(&self) -> Result<Schedule, Vec<Problem>> {
         let (whole, unfinished) = self.whole_and_unfinished();
         let mut draft = self.draft.clone();
@@ -197,7 +203,7 @@ impl Review {
         schedule.source.repairs = self.doubts.iter().cloned().chain(self.rates_in_doubt()).collect();
         if !unfinished.is_empty() {
             let titles = listed(unfinished.iter().map(|tariff| format!("tariff {}", tariff.title())), "and");
-            schedule.source.repairs.push(format!("Left out for want of a rate or a limit: {titles}."));
+            schedule.source.repairs.push(format!("Left out because a rate or a limit is missing: {titles}."));
         }
         if !self.is_clean() {
             schedule.notes.push(format!(

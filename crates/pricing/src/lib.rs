@@ -1,6 +1,6 @@
 //! From a request to a bill: the catalogue of schedules, estimates, and the one pricer.
 //!
-//! It never guesses at what it was told, and knows nothing of how a result is laid out.
+//! It never guesses what an input means, and knows nothing of how a result is laid out.
 
 pub mod billing;
 pub mod catalogue;

@@ -12,10 +12,13 @@ use super::rules::RULES;
 #[derive(Debug, Clone)]
 pub struct Postcode {
     digits: String,
+    /// The ids of the networks that may serve it.
     pub networks: Vec<String>,
 }
 
 impl Postcode {
+    /// Reads a postcode and looks up its networks.
+    ///
     /// # Errors
     ///
     /// If it is not four digits.
@@ -39,7 +42,7 @@ impl Postcode {
     }
 
     /// Whether a plan may be offered here. One that lists no postcodes goes by its distributors.
-    pub fn is_served_by(&self, plan: &Plan) -> bool {
+    pub(crate) fn is_served_by(&self, plan: &Plan) -> bool {
         let has = |runs: &[String]| {
             let mut runs = runs.iter().filter_map(|run| postcode_run(run));
             runs.any(|(first, last)| (first..=last).contains(&&*self.digits))

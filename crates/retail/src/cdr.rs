@@ -1,6 +1,6 @@
 //! Reads a plan as the Consumer Data Right's energy standard writes it.
 //!
-//! Collectors add keys and nulls of their own, so an unknown key is passed over. A known key that
+//! Collectors add keys and nulls of their own, so an unknown key is ignored. A known key that
 //! changes the price, and whose value is not understood, stops the plan from being priced.
 
 use gas_tariff_model::tariff::Season;
@@ -15,7 +15,7 @@ use super::rules::RULES;
 const MINUTES_IN_A_DAY: i32 = 24 * 60;
 
 /// Why a plan is not priced.
-type Why = String;
+type Reason = String;
 
 fn text(value: &Value) -> &str {
     value.as_str().unwrap_or("").trim()
@@ -26,29 +26,34 @@ fn items(value: &Value) -> &[Value] {
 }
 
 /// The items of a list that the price depends on.
-fn list<'a>(parent: &'a Value, key: &str) -> Result<&'a [Value], Why> {
+fn list<'a>(parent: &'a Value, key: &str) -> Result<&'a [Value], Reason> {
     match &parent[key] {
         Value::Array(items) if items.iter().all(Value::is_object) => Ok(items),
         Value::Null => Ok(&[]),
-        _ => Err(format!("Its {key} is not a list of objects.")),
+        _ => Err(format!("The plan's {key} is not a list of objects.")),
     }
 }
 
-fn number(parent: &Value, key: &str) -> Result<Number, Why> {
-    Number::deserialize(&parent[key]).map_err(|_| format!("Its {key} is missing, or is not a number."))
+fn number(parent: &Value, key: &str) -> Result<Number, Reason> {
+    Number::deserialize(&parent[key]).map_err(|_| format!("The plan's {key} is missing, or is not a number."))
 }
 
 /// The `rate` of a discount or a fee, which is a fraction.
-fn percent(parent: &Value) -> Result<Number, Why> {
+fn percent(parent: &Value) -> Result<Number, Reason> {
     let percent = number(parent, "rate")?.0.checked_mul(Decimal::ONE_HUNDRED);
-    percent.map(|percent| Number(percent.normalize())).ok_or_else(|| "Its rate is out of range.".into())
+    percent
+        .map(|percent| Number(percent.normalize()))
+        .ok_or_else(|| "The rate of a discount or fee is out of range.".into())
 }
 
-fn unsupported(key: &str, value: &Value) -> Why {
+fn unsupported(key: &str, value: &Value) -> Reason {
     match value {
-        Value::Null => format!("Its {key} is missing."),
+        Value::Null => format!("The plan's {key} is missing."),
         _ => {
-            format!("Its {key} is {}, which is not priced here.", quoted(value.to_string().trim_matches('"')))
+            format!(
+                "The plan's {key} is {}, which gas-tariff cannot price.",
+                quoted(value.to_string().trim_matches('"'))
+            )
         }
     }
 }
@@ -125,22 +130,24 @@ fn read_terms(plan: &mut Plan, contract: &Value) {
     }
 }
 
-fn read_prices(plan: &mut Plan, json: &Value) -> Result<(), Why> {
+fn read_prices(plan: &mut Plan, json: &Value) -> Result<(), Reason> {
     let contract = &json["gasContract"];
     match text(&json["fuelType"]) {
         "GAS" | "" if contract.is_object() => {}
-        "GAS" | "" => return Err("It has no gasContract. Give the plan's detail, not its summary.".into()),
+        "GAS" | "" => {
+            return Err("The plan has no gasContract. Use the plan's detail, not its summary.".into());
+        }
         _ => return Err(unsupported("fuelType", &json["fuelType"])),
     }
     if text(&contract["pricingModel"]) != "SINGLE_RATE" {
         return Err(unsupported("pricingModel", &contract["pricingModel"]));
     }
     if !list(contract, "controlledLoad")?.is_empty() {
-        return Err("It has a controlled load, which is not priced here.".into());
+        return Err("The plan has a controlled load, which gas-tariff cannot price.".into());
     }
     for charge in list(json, "meteringCharges")? {
         if !charge["period"].is_null() {
-            return Err("It has a recurring charge for metering, which depends on the meter.".into());
+            return Err("The plan has a recurring charge for metering, which depends on the meter.".into());
         }
         let amount = format!("from {}", dollars(number(charge, "minimumValue")?));
         plan.fees.push(line([text(&charge["displayName"]), &amount, text(&charge["description"])]));
@@ -155,7 +162,7 @@ fn read_prices(plan: &mut Plan, json: &Value) -> Result<(), Why> {
     list(contract, "fees")?.iter().try_for_each(|fee| read_fee(plan, fee))
 }
 
-fn read_season(period: &Value) -> Result<Rates, Why> {
+fn read_season(period: &Value) -> Result<Rates, Reason> {
     if text(&period["rateBlockUType"]) != "singleRate" {
         return Err(unsupported("rateBlockUType", &period["rateBlockUType"]));
     }
@@ -163,7 +170,7 @@ fn read_season(period: &Value) -> Result<Rates, Why> {
         return Err(unsupported("dailySupplyChargeType", &period["dailySupplyChargeType"]));
     }
     if !list(period, "demandCharges")?.is_empty() {
-        return Err("It has demand charges, which are not priced here.".into());
+        return Err("The plan has demand charges, which gas-tariff cannot price.".into());
     }
     let step = |block: &Value| {
         if !matches!(text(&block["measureUnit"]), "MJ" | "") {
@@ -193,7 +200,7 @@ fn read_season(period: &Value) -> Result<Rates, Why> {
     })
 }
 
-fn read_discount(plan: &mut Plan, discount: &Value) -> Result<(), Why> {
+fn read_discount(plan: &mut Plan, discount: &Value) -> Result<(), Reason> {
     let (name, about) = (text(&discount["displayName"]), text(&discount["description"]));
     let method = text(&discount["methodUType"]);
     let off = match method {
@@ -219,7 +226,7 @@ fn read_discount(plan: &mut Plan, discount: &Value) -> Result<(), Why> {
     Ok(())
 }
 
-fn read_fee(plan: &mut Plan, fee: &Value) -> Result<(), Why> {
+fn read_fee(plan: &mut Plan, fee: &Value) -> Result<(), Reason> {
     let (name, term) = (in_words(&fee["type"]), text(&fee["term"]));
     let span = RULES.spans.iter().find(|span| span.fee.as_deref() == Some(term));
     match (text(&fee["type"]), span) {
@@ -235,7 +242,7 @@ fn read_fee(plan: &mut Plan, fee: &Value) -> Result<(), Why> {
             return Err(unsupported("membership's term", &fee["term"]));
         }
         ("CONTRIBUTION" | "OTHER", Some(_)) => {
-            return Err("It has a recurring fee, and does not say whether everyone pays it.".into());
+            return Err("The plan has a recurring fee, and does not say whether everyone pays it.".into());
         }
         _ => {}
     }

@@ -21,14 +21,14 @@ pub struct Check {
     pub agrees: bool,
     /// The bill's total, including GST.
     pub billed: Money,
-    /// What it is above the plan's price.
+    /// The bill's total less the plan's price.
     pub difference: Money,
     /// The most that a bill's rounding of its rates, gas and lines can explain.
     pub allowance: Money,
     /// Each change that would give the bill's total. For one that agrees, these say how it does, or name a
-    /// slip that fits better than rounding.
+    /// mistake that fits better than rounding.
     pub causes: Vec<String>,
-    /// True if it agrees, but its causes are slips.
+    /// True if it agrees, but its causes are mistakes.
     #[serde(skip)]
     pub is_doubtful: bool,
 }
@@ -41,13 +41,14 @@ pub struct Extra {
     pub amount: Money,
 }
 
-/// What the plan's charges come to, with each of some slips.
-type Slips = Vec<(String, Result<Money, Error>)>;
+/// Possible causes of a difference, each with the total that it would give.
+type Explanations = Vec<(String, Result<Money, Error>)>;
 
 impl Check {
-    /// What to look for when no usual slip explains the difference.
-    pub const OTHER_CAUSES: &str = "No usual slip gives that total. Check each figure against the \
-        bill, and look for a change of price, an earlier balance, a concession, a credit or a fee.";
+    /// What to look for when no common mistake explains the difference.
+    pub const OTHER_CAUSES: &str = "None of the common billing mistakes explains that total. \
+         Check each figure against the bill, and look for a change of price, an earlier balance, a \
+         concession, a credit or a fee.";
 
     /// The answer, with no full stop.
     pub fn verdict(&self) -> String {
@@ -57,7 +58,7 @@ impl Check {
         } else if self.agrees {
             "Your bill adds up".into()
         } else {
-            format!("It is {} {way} than these rates give", self.difference.abs().dollars())
+            format!("Your bill is {} {way} than these rates add up to", self.difference.abs().dollars())
         }
     }
 }
@@ -96,7 +97,7 @@ impl Usage<'_> {
     }
 
     /// The other ways in which a retailer may rightly work out the same plan.
-    fn customs(&self, plan: &Plan, price: &Price, extras: &[Extra]) -> Slips {
+    fn other_methods(&self, plan: &Plan, price: &Price, extras: &[Extra]) -> Explanations {
         let compound = |plan: &mut Plan| {
             let mut left = Decimal::ONE;
             for Discount { percent, .. } in plan.discounts.iter_mut().filter(|one| one.condition.is_none()) {
@@ -116,10 +117,10 @@ impl Usage<'_> {
             let total = Money::round(Exact::from(*amount) * rate).map(|less| price.amounts.inc_gst - less);
             (format!("The discount is worked out after {name}."), total.map_err(Error::from))
         };
-        let mut customs = vec![
+        let mut other_methods = vec![
             ("The conditional discounts are taken off.".into(), Ok(price.inc_gst_if_conditions_met)),
             (
-                "Each discount is taken off what the one before leaves.".into(),
+                "Each discount is taken off what is left after the previous discount.".into(),
                 self.total_with(plan, compound),
             ),
             (
@@ -127,12 +128,12 @@ impl Usage<'_> {
                 self.total_with(plan, whole_days),
             ),
         ];
-        customs.extend(extras.iter().map(after));
-        customs
+        other_methods.extend(extras.iter().map(after));
+        other_methods
     }
 
-    /// The usual slips in the plan's own charges.
-    fn slips(&self, plan: &Plan, price: &Price) -> Slips {
+    /// The common mistakes in the plan's own charges.
+    fn mistakes(&self, plan: &Plan, price: &Price) -> Explanations {
         let total = |basis, sum: Exact| self.settle(basis, sum).map(|amounts| amounts.inc_gst);
         let total_of = |usage: &Usage<'_>, plan: &Plan| usage.price(plan).map(|price| price.amounts.inc_gst);
         let with = |change: &dyn Fn(&mut Plan)| self.total_with(plan, change);
@@ -157,7 +158,7 @@ impl Usage<'_> {
                 "GST is added to these rates. Check whether they already include it.",
             ),
         };
-        let slips = [
+        let mistakes = [
             (no_gst, Ok(price.amounts.ex_gst)),
             (more_gst, total(GstBasis::Excluded, price.amounts.inc_gst.into())),
             ("The bill charges one day more. Check its count of days.", total_of(&self.lengthened(1), plan)),
@@ -173,19 +174,20 @@ impl Usage<'_> {
             ("The old prices are charged for every day.", throughout(|side| matches!(side, Side::Before(_)))),
             ("The new prices are charged for every day.", throughout(|side| matches!(side, Side::From(_)))),
         ];
-        let unit = if plan.in_units { "an MJ, and not a unit" } else { "a unit of 3.6 MJ, and not an MJ" };
-        let mut slips: Slips = slips.into_iter().map(|(cause, total)| (cause.into(), total)).collect();
-        slips.push((format!("The rates are for {unit}."), with(&|plan| plan.in_units = !plan.in_units)));
+        let unit = if plan.in_units { "per MJ, not per unit" } else { "per unit of 3.6 MJ, not per MJ" };
+        let mut mistakes: Explanations =
+            mistakes.into_iter().map(|(cause, total)| (cause.into(), total)).collect();
+        mistakes.push((format!("The rates are {unit}."), with(&|plan| plan.in_units = !plan.in_units)));
         let given = || plan.discounts.iter().enumerate().filter(|(_, one)| one.condition.is_none());
         for (at, discount) in given().filter(|_| given().count() > 1) {
             let cause = format!("The discount of {}% is not taken off.", discount.percent);
-            slips.push((cause, with(&|plan| drop(plan.discounts.remove(at)))));
+            mistakes.push((cause, with(&|plan| drop(plan.discounts.remove(at)))));
         }
-        slips
+        mistakes
     }
 
-    /// The usual slips with an extra, in a bill whose plan gives `due`.
-    fn slips_with(&self, Extra { name, amount }: &Extra, due: Money) -> Slips {
+    /// The common mistakes with an extra, in a bill whose plan gives `due`.
+    fn mistakes_with_extra(&self, Extra { name, amount }: &Extra, due: Money) -> Explanations {
         let with_gst = self.settle(GstBasis::Excluded, (*amount).into());
         vec![
             (format!("The total leaves out {name}."), Ok(due - *amount)),
@@ -202,6 +204,7 @@ impl Usage<'_> {
         self.check_price(plan, &self.price(plan)?, read_billed(billed)?, &[])
     }
 
+    /// Checks a bill's total against a price that is already worked out, allowing for any `extras`.
     pub fn check_price(
         &self,
         plan: &Plan,
@@ -212,15 +215,19 @@ impl Usage<'_> {
         let (allowance, of_lines) = (self.allowance(plan, price, false)?, self.allowance(plan, price, true)?);
         let extra: Money = extras.iter().map(|extra| extra.amount).sum();
         let difference = billed - price.amounts.inc_gst - extra;
-        let fitting = |slips: Slips, within: Money| -> Vec<String> {
+        let fitting = |mistakes: Explanations, within: Money| -> Vec<String> {
             let fits = |total: &Money| (billed - *total - extra).abs() <= within;
             distinct(
-                slips.into_iter().filter(|(_, total)| total.as_ref().is_ok_and(fits)).map(|(cause, _)| cause),
+                mistakes
+                    .into_iter()
+                    .filter(|(_, total)| total.as_ref().is_ok_and(fits))
+                    .map(|(cause, _)| cause),
             )
         };
-        let slips = || {
-            let of_extras = extras.iter().flat_map(|extra| self.slips_with(extra, price.amounts.inc_gst));
-            self.slips(plan, price).into_iter().chain(of_extras).collect()
+        let mistakes = || {
+            let of_extras =
+                extras.iter().flat_map(|extra| self.mistakes_with_extra(extra, price.amounts.inc_gst));
+            self.mistakes(plan, price).into_iter().chain(of_extras).collect()
         };
         let check =
             |agrees, causes| Check { agrees, billed, difference, allowance, causes, is_doubtful: false };
@@ -228,15 +235,20 @@ impl Usage<'_> {
             return Ok(check(true, Vec::new()));
         }
         // What fits to the cent is likelier than what rounding could stretch to.
-        let customs = self.customs(plan, price, extras);
-        let (exact_customs, exact_slips) = (fitting(customs.clone(), of_lines), fitting(slips(), of_lines));
+        let other_methods = self.other_methods(plan, price, extras);
+        let (exact_methods, exact_mistakes) =
+            (fitting(other_methods.clone(), of_lines), fitting(mistakes(), of_lines));
         let is_rounding = difference.abs() <= allowance;
-        Ok(match fitting(customs, allowance) {
-            _ if !exact_customs.is_empty() => check(true, exact_customs),
-            _ if is_rounding => Check { is_doubtful: !exact_slips.is_empty(), ..check(true, exact_slips) },
-            customs if !customs.is_empty() && exact_slips.is_empty() => check(true, customs),
-            _ if !exact_slips.is_empty() => check(false, exact_slips),
-            _ => check(false, fitting(slips(), allowance)),
+        Ok(match fitting(other_methods, allowance) {
+            _ if !exact_methods.is_empty() => check(true, exact_methods),
+            _ if is_rounding => {
+                Check { is_doubtful: !exact_mistakes.is_empty(), ..check(true, exact_mistakes) }
+            }
+            other_methods if !other_methods.is_empty() && exact_mistakes.is_empty() => {
+                check(true, other_methods)
+            }
+            _ if !exact_mistakes.is_empty() => check(false, exact_mistakes),
+            _ => check(false, fitting(mistakes(), allowance)),
         })
     }
 }

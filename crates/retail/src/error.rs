@@ -15,21 +15,22 @@ error_kinds! {
             "Version {} of the plan format is unknown. Update gas-tariff.", quoted(given);
         Invalid { problem: String } => InvalidFile, Subject::File, "{problem}";
         NotAllPlans { others: usize } => InvalidFile, Subject::File,
-            "Among its plans are other entries, with no planId: {others}. Remove them.";
+            "Some entries in the file have no planId, so they are not plans ({others} in all). Remove them.";
         NotPriced { why: String } => InvalidSchedule, Setting::Plan, "{why}";
-        NoGas => MissingField, Field::Mj, "Give the gas used, in MJ or as meter readings.";
-        TooMuchInAYear => OutOfRange, Field::Mj, "A year of that much gas is too much to price. Check it.";
+        NoGas => MissingField, Field::Mj, "Enter the gas used, in MJ or as meter readings.";
+        TooMuchInAYear => OutOfRange, Field::Mj, "That is too much gas to price for a year. \
+         Check the amount and its unit.";
         NoPlans => InvalidFile, Subject::File,
-            "It holds no retail plans. Give the regulator's JSON for a plan, or a file with \
+            "The file has no retail plans. Use the regulator's JSON for a plan, or a file with \
              \"gas_tariff_plans\": 1 at its top.";
         NoSuchPlan { id: String, known: String } => InvalidValue, Setting::Plan,
-            "No plan has the id {}. Give one such as {known}.", quoted(id);
+            "No plan has the id {}. Use an id such as {known}.", quoted(id);
         SharedId { id: String } => ConflictingFields, Setting::Plan,
-            "Several different plans have the id {}. Give each its own.", quoted(id);
+            "Several different plans have the id {}. Change the ids so that each is different.", quoted(id);
         Postcode { given: String } => InvalidValue, Setting::Postcode,
-            "{} is not a postcode. Give its four digits.", quoted(given);
+            "{} is not a postcode. Enter four digits.", quoted(given);
         Billed { given: String } => InvalidNumber, Setting::Billed,
-            "{} is not a bill's total. Give its new charges in dollars and cents, such as 263.79.",
+            "{} is not a bill's total. Enter the bill's new charges in dollars and cents, such as 263.79.",
             quoted(given);
     }
 }

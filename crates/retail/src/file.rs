@@ -35,7 +35,7 @@ fn read_as<'a, T: Deserialize<'a>>(json: &'a Value) -> Result<T, String> {
 }
 
 /// The regulator's plan, alone or inside its response.
-fn regulators(json: &Value) -> Option<Plan> {
+fn regulators_plan(json: &Value) -> Option<Plan> {
     let plan = cdr::read([json, &json["data"]].into_iter().find(|json| cdr::is_plan(json))?);
     Some(Plan { as_at: Date::deserialize(&json["as_at"]).ok().or(plan.as_at), ..plan })
 }
@@ -47,7 +47,7 @@ fn own_file(json: &Value) -> Result<Vec<Plan>, Error> {
     }
     let file: PlansFile = read_as(json).map_err(|problem| RetailError::Invalid { problem })?;
     let plan = |(at, json): (usize, &Value)| {
-        let plan = regulators(json).map_or_else(|| read_as(json), Ok).unwrap_or_else(|problem| {
+        let plan = regulators_plan(json).map_or_else(|| read_as(json), Ok).unwrap_or_else(|problem| {
             let id = json["id"].as_str().map_or_else(|| format!("plan {}", at + 1), String::from);
             Plan { not_priced: Some(problem), ..Plan::blank(id) }
         });
@@ -62,7 +62,7 @@ fn gather(json: &Value, plans: &mut Vec<Plan>, others: &mut usize) -> Result<(),
         plans.extend(own_file(json)?);
     } else if let Some(all) = json.as_array().or(json["data"]["plans"].as_array()) {
         all.iter().try_for_each(|json| gather(json, plans, others))?;
-    } else if let Some(plan) = regulators(json) {
+    } else if let Some(plan) = regulators_plan(json) {
         plans.push(plan);
     } else {
         *others += 1;
@@ -70,7 +70,7 @@ fn gather(json: &Value, plans: &mut Vec<Plan>, others: &mut usize) -> Result<(),
     Ok(())
 }
 
-/// Reads a plan file, or the regulator's plans: one, a list, or one on each line. A plan with a fault is
+/// Reads a plan file, or the regulator's plans: one, a list, or one on each line. A plan with a problem is
 /// kept, and says why when it is priced. JSON of another kind has no plans.
 ///
 /// # Errors

@@ -39,7 +39,7 @@ pub use plan::{Customer, Discount, Off, Plan, Rates, Side, Step};
 pub use price::Price;
 pub use publish::{Index, Published};
 pub use report::{Ranked, Ranking};
-pub use rules::{RULES, regulators_host, retailer_codes, span};
+pub use rules::{RULES, span};
 pub use share::Share;
 pub use usage::{DAYS_IN_A_YEAR, PastBill, Usage, Year};
 pub use working::Working;

@@ -30,23 +30,30 @@ pub struct Plan {
     /// The first day on which it is offered.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from: Option<Date>,
-    /// The last.
+    /// The last day on which it is offered.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub to: Option<Date>,
     /// The day on which this copy was known to be current.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub as_at: Option<Date>,
+    /// The names of the distributors in whose areas it is offered.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub distributors: Vec<String>,
+    /// Where it is offered, as in "4000" or "4005-4014".
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub postcodes: Vec<String>,
+    /// Where it is not offered, in the same form.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub excluded_postcodes: Vec<String>,
+    /// Whether its rates include GST.
     pub gst: GstBasis,
+    /// Its rates for each part of the year.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub seasons: Vec<Rates>,
+    /// Its percentage discounts.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub discounts: Vec<Discount>,
+    /// The recurring fees that everyone pays.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub memberships: Vec<Membership>,
     /// Who may take it, and on what terms.
@@ -80,17 +87,20 @@ pub enum Customer {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Rates {
+    /// The season, unless the rates apply all year.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub during: Option<Season>,
-    /// Dollars a day.
+    /// The supply charge, in dollars per day.
     pub daily: Number,
     /// The span that the blocks are sized for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub per: Option<String>,
-    /// Or else the days that they are sized for.
+    /// If there is no span, the days that they are sized for.
     #[serde(skip)]
     pub per_days: Option<u32>,
+    /// The blocks of gas rates, in order.
     pub blocks: Vec<Step>,
+    /// Whether these are the old or the new rates, on a bill whose prices changed.
     #[serde(skip)]
     pub side: Option<Side>,
 }
@@ -98,37 +108,48 @@ pub struct Rates {
 /// Which of a bill's days some rates are for, if its prices changed on a day.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Side {
+    /// The days before the change.
     Before(Date),
+    /// The day of the change and those after it.
     From(Date),
 }
 
+/// One block of a plan's gas rates.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Step {
     /// Its width. The last has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mj: Option<Number>,
-    /// Dollars an MJ.
+    /// Dollars per MJ.
     pub rate: Number,
 }
 
+/// A percentage off a plan's charges.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Discount {
+    /// The retailer's name for it.
     pub name: String,
+    /// Its size, from 0 to 100.
     pub percent: Number,
+    /// The charges that it applies to.
     pub off: Off,
     /// What the customer must do to get it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub condition: Option<String>,
+    /// The last day on which it applies.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub until: Option<Date>,
 }
 
+/// The charges that a discount applies to.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Off {
+    /// The supply charge and the gas.
     Bill,
+    /// The gas alone.
     Usage,
 }
 
@@ -136,15 +157,17 @@ pub enum Off {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Membership {
+    /// The retailer's name for it.
     pub name: String,
     /// Dollars, including GST.
     pub amount: Number,
+    /// How often it is charged, such as "year".
     pub per: String,
 }
 
 impl Rates {
-    /// Those of some days that are on its side of any change of price.
-    pub fn days_of(&self, Period { from, to }: Period) -> Option<Period> {
+    /// The days of a period on which these rates apply, if the prices changed.
+    pub(crate) fn days_of(&self, Period { from, to }: Period) -> Option<Period> {
         let days = match self.side {
             None => Period { from, to },
             Some(Side::Before(change)) => Period { from, to: to.min(change.add_days(-1)) },
@@ -158,8 +181,8 @@ impl Rates {
             && self.days_of(Period { from: date, to: date }).is_some()
     }
 
-    /// How many of the times that its blocks are sized for there are in a day.
-    pub fn block_scale(&self) -> Option<Exact> {
+    /// The fraction of each block that one day gets.
+    pub(crate) fn block_scale(&self) -> Option<Exact> {
         let of_days = self.per_days.map(|days| Exact::ratio(1, days));
         of_days.or_else(|| Some(span(self.per.as_deref()?)?.in_a_day()))
     }
@@ -186,11 +209,13 @@ impl Rates {
         check_dollars(&format!("{place}, daily"), self.daily)?;
         match (&self.per, self.blocks.len()) {
             (_, count) if count == 0 || count > MOST_BLOCKS => {
-                return Err(Problem::new(place, format!("give from 1 to {MOST_BLOCKS} blocks.")));
+                return Err(Problem::new(place, format!("it needs from 1 to {MOST_BLOCKS} blocks.")));
             }
             (Some(per), _) => check_span(place, per)?,
             (None, count) if count == 1 || self.per_days.is_some() => {}
-            (None, _) => return Err(Problem::new(place, "say what time its blocks are for, with 'per'.")),
+            (None, _) => {
+                return Err(Problem::new(place, "add 'per', to say what period the blocks are sized for."));
+            }
         }
         for (at, block) in self.blocks.iter().enumerate() {
             let place = format!("{place}, block {}", at + 1);
@@ -198,7 +223,10 @@ impl Rates {
             let is_width = |mj: Decimal| mj > Decimal::ZERO && mj <= MOST_BLOCK_MJ.into();
             match (block.mj, at + 1 == self.blocks.len()) {
                 (Some(_), true) => {
-                    return Err(Problem::new(place, "the last block has a width, so more gas has no rate."));
+                    return Err(Problem::new(
+                        place,
+                        "the last block has a width, so any gas above it has no rate.",
+                    ));
                 }
                 (Some(mj), false) if is_width(mj.0) => {}
                 (None, true) => {}
@@ -212,7 +240,7 @@ impl Rates {
 fn check_dollars(place: &str, Number(dollars): Number) -> Result<(), Problem> {
     if dollars < Decimal::ZERO || dollars >= RATE_LIMIT.into() || dollars.normalize().scale() > MOST_DECIMALS
     {
-        let fix = format!("Give dollars from 0 to under 1,000,000, to at most {MOST_DECIMALS} decimals.");
+        let fix = format!("Enter dollars, from 0 to under 1,000,000, to at most {MOST_DECIMALS} decimals.");
         return Err(Problem::new(place, format!("{dollars} is out of range. {fix}")));
     }
     Ok(())
@@ -222,7 +250,7 @@ fn check_span(place: &str, per: &str) -> Result<(), Problem> {
     let known = listed(RULES.spans.iter().map(|span| &span.name), "or");
     span(per)
         .map(|_| ())
-        .ok_or_else(|| Problem::new(place, format!("{} is no time. Give {known}.", quoted(per))))
+        .ok_or_else(|| Problem::new(place, format!("{} is not a known period. Use {known}.", quoted(per))))
 }
 
 /// The first and last of "4000" or "4005-4014".
@@ -277,7 +305,7 @@ impl Plan {
         distinct(self.conditions.iter().chain(of_discounts).cloned())
     }
 
-    /// The same plan, marked as not priced if it has a fault.
+    /// The same plan, marked as not priced if it has a problem.
     pub fn checked(mut self) -> Self {
         if self.not_priced.is_none() {
             self.not_priced =
@@ -291,7 +319,7 @@ impl Plan {
         if self.seasons.is_empty() || self.seasons.len() > MOST_SEASONS {
             return Err(Problem::new(
                 "seasons",
-                format!("give the rates of from 1 to {MOST_SEASONS} seasons."),
+                format!("a plan needs rates for 1 to {MOST_SEASONS} seasons."),
             ));
         }
         let leap_day = Date::new(2024, 2, 29).expect("2024 is a leap year");

@@ -69,13 +69,13 @@ impl Rates {
 }
 
 /// The quantity and the amount of each row of one season's tariff: its supply, and then each block.
-struct Rows {
+struct RowTotals {
     sums: Vec<(Exact, Exact)>,
     reported: usize,
 }
 
 /// The pricer reports every row in order, or none if the season has none of the days.
-impl Observer for Rows {
+impl Observer for RowTotals {
     fn item(&mut self, item: &Item<'_>) {
         let at = self.reported % self.sums.len();
         self.sums[at].0 += item.quantity;
@@ -84,7 +84,7 @@ impl Observer for Rows {
     }
 }
 
-impl Rows {
+impl RowTotals {
     fn lines(self, rates: &Rates, unit: &str) -> impl Iterator<Item = PriceLine> {
         let line = move |(row, (quantity, amount)): (usize, (Exact, Exact))| match row.checked_sub(1) {
             None => {
@@ -115,7 +115,7 @@ impl Usage<'_> {
     ///
     /// # Errors
     ///
-    /// If the plan has a fault, or anything that cannot be priced. It is never priced in part.
+    /// If the plan has a problem, or anything that cannot be priced. It is never priced in part.
     pub fn price(&self, plan: &Plan) -> Result<Price, Error> {
         if let Some(why) = &plan.not_priced {
             return Err(RetailError::NotPriced { why: why.clone() }.into());
@@ -125,7 +125,10 @@ impl Usage<'_> {
         for discount in &plan.discounts {
             let mut earlier = None;
             if let Some(last) = discount.until.filter(|&last| last < self.period.to) {
-                notes.push(format!("A discount ends on {}, and is not taken off later days.", last.long()));
+                notes.push(format!(
+                    "A discount ends on {}, and does not apply to the days after that.",
+                    last.long()
+                ));
                 earlier = Some(self.until(last).supply_and_gas(plan)?);
             }
             let charges = earlier.as_ref().unwrap_or(&charges);
@@ -153,7 +156,8 @@ impl Usage<'_> {
             && charges.iter().any(|line| line.kind == PriceLineKind::Gas && line.rate > most)
         {
             notes.push(
-                "A rate for gas is unusually high. Check that the plan gives dollars, not cents.".into(),
+                "A rate for gas is unusually high. Check that the plan's rates are in dollars, not cents."
+                    .into(),
             );
         }
         Ok(Price {
@@ -191,7 +195,7 @@ impl Usage<'_> {
         for rates in &plan.seasons {
             let (tariff, block_scale) = (&rates.tariff(), rates.block_scale());
             let mut rows =
-                Rows { sums: vec![(Exact::ZERO, Exact::ZERO); rates.blocks.len() + 1], reported: 0 };
+                RowTotals { sums: vec![(Exact::ZERO, Exact::ZERO); rates.blocks.len() + 1], reported: 0 };
             for &gas in &self.stretches {
                 let Some(period) = rates.days_of(gas.period) else { continue };
                 let in_units = || Gas::even(gas.period, gas.total / RULES.mj_in_a_unit.into());
@@ -208,6 +212,6 @@ impl Usage<'_> {
         let starts = plan.from.filter(|&first| self.period.from < first).map(|first| ("starts", first));
         let ends = plan.to.filter(|&last| last < self.period.to).map(|last| ("ends", last));
         let (verb, day) = starts.or(ends)?;
-        Some(format!("The plan {verb} on {}, so its rates may not be those of these dates.", day.long()))
+        Some(format!("The plan {verb} on {}, so its rates may not apply on these dates.", day.long()))
     }
 }

@@ -99,9 +99,9 @@ impl<'a> Usage<'a> {
                 section.fact(&format!("Including GST{label}"), share.inc_gst);
                 let percent =
                     (Exact::from(share.inc_gst) * 100.into()).quotient_to(price.amounts.inc_gst.into(), 0);
-                section.fact(&format!("Of the price{label}"), percent.ok().map(Cell::Percent));
+                section.fact(&format!("Share of the price{label}"), percent.ok().map(Cell::Percent));
             }
-            Err(error) => section.note(format!("It is not known. {error}")),
+            Err(error) => section.note(format!("The network's share is not known. {error}")),
         }
         Some(section)
     }
@@ -150,7 +150,7 @@ impl Ranking<'_> {
         section.fact("For", self.usage.in_words());
         section.fact("Including GST", price.amounts.inc_gst);
         if price.inc_gst_if_conditions_met != price.amounts.inc_gst {
-            section.fact("If you meet its conditions", price.inc_gst_if_conditions_met);
+            section.fact("If you meet the conditions", price.inc_gst_if_conditions_met);
         }
         if let Some(day) = plan.as_at {
             section.fact("Rates as at", day);
@@ -201,7 +201,8 @@ impl Ranking<'_> {
         if distributors(&plans).len() > 1 {
             section.warn(
                 WarningKind::Input,
-                "These plans are for several distributors, and you can take only those for yours.",
+                "These plans are for several distributors, but you can only take a plan for your own \
+                 distributor.",
             );
         }
         let dates = || priced().filter_map(|(plan, _)| plan.as_at);
@@ -212,7 +213,7 @@ impl Ranking<'_> {
             0 => {}
             undated => section.warn(
                 WarningKind::Assumption,
-                format!("No date is given for the rates of {}.", count(undated, "plan")),
+                format!("The rates of {} have no date.", count(undated, "plan")),
             ),
         }
         section.note("One-off credits, and fees that not everyone pays, are not in the prices.");

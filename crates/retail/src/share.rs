@@ -13,12 +13,15 @@ use super::usage::{DAYS_IN_A_YEAR, Usage};
 /// What the distributor charges the retailer.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Share {
+    /// The network's charges, including GST.
     pub inc_gst: Money,
-    /// What must go wherever the figure goes, such as "Estimate".
+    /// A label to show wherever the figure is shown, such as "Estimate".
     #[serde(serialize_with = "in_words")]
     pub label: Option<Label>,
+    /// The warning that the rates need, if any.
     #[serde(skip)]
     pub warning: Option<Warning>,
+    /// The request that was priced.
     #[serde(skip)]
     pub request: Request,
 }

@@ -8,6 +8,7 @@ use gas_tariff_pricing::{Catalogue, Request};
 
 use super::error::RetailError;
 
+/// The length of the year that plans are compared over.
 pub const DAYS_IN_A_YEAR: u32 = 365;
 
 /// Some days and their gas, to price plans with.
@@ -15,6 +16,7 @@ pub const DAYS_IN_A_YEAR: u32 = 365;
 pub struct Usage<'a> {
     pub(super) catalogue: &'a Catalogue,
     pub(super) request: &'a Request,
+    /// The days to price.
     pub period: Period,
     /// The runs of days that fill the period, each with its own gas.
     pub(super) stretches: Vec<Gas<'a>>,
@@ -71,16 +73,20 @@ impl<'a> Usage<'a> {
     }
 }
 
-/// What a bill says of some days.
+/// The dates, gas and total of one of the user's bills.
 #[derive(Clone, Copy)]
 pub struct PastBill {
+    /// The days charged.
     pub period: Period,
+    /// The gas used.
     pub gj: Exact,
+    /// The bill's total, if it was entered.
     pub total: Option<Money>,
 }
 
 /// The gas of 365 days.
 pub struct Year {
+    /// The year's dates and total gas, as a request.
     pub request: Request,
     period: Period,
     stretches: Vec<Gas<'static>>,
@@ -143,6 +149,7 @@ impl Year {
         Ok(Self { request, period, stretches, guessed_days: 0, cost: None })
     }
 
+    /// The year's days and gas, to price plans with.
     pub fn usage<'a>(&'a self, catalogue: &'a Catalogue) -> Usage<'a> {
         Usage { catalogue, request: &self.request, period: self.period, stretches: self.stretches.clone() }
     }

@@ -7,16 +7,21 @@ use gas_tariff_model::value::{Decimal, Exact, Money};
 use super::plan::Plan;
 use super::price::{Price, PriceLineKind};
 
-/// The rows add up to the first of the sums.
+/// A price line by line. The rows add up to the first of the sums.
 pub struct Working {
+    /// Each charge, discount and fee.
     pub rows: Vec<WorkingRow>,
+    /// The totals and the GST, each with its label.
     pub sums: Vec<(&'static str, Money)>,
 }
 
+/// One line of a price's working.
 pub struct WorkingRow {
+    /// The name of the charge.
     pub label: String,
-    /// How many of what, at how many cents each.
+    /// The quantity, its unit and the rate in cents, for a charge that has them.
     pub charged: Option<(Decimal, &'static str, Decimal)>,
+    /// What the line comes to.
     pub amount: Money,
 }
 
@@ -63,9 +68,9 @@ impl Plan {
                 let name = if season.name.is_empty() { "Season" } else { &season.name };
                 words.push((capitalised(name), format!("{} to {}", season.from.long(), season.to.long())));
             }
-            words.push((rates.label("Supply", None, "MJ"), cents(rates.daily.0, "a day")));
+            words.push((rates.label("Supply", None, "MJ"), cents(rates.daily.0, "per day")));
             for (at, block) in rates.blocks.iter().enumerate() {
-                words.push((rates.label("Gas", Some(at), "MJ"), cents(block.rate.0, "an MJ")));
+                words.push((rates.label("Gas", Some(at), "MJ"), cents(block.rate.0, "per MJ")));
             }
         }
         words

@@ -14,7 +14,7 @@ use crate::output::tell;
 /// `Ok(false)` means that the command ran, but some rows or requests failed.
 pub type Ending = Result<bool, Failure>;
 
-/// Why the call or a file is unusable.
+/// Why the command cannot run, or a file cannot be used.
 pub struct Failure(pub String);
 
 /// The flags of the command that is running. No other is ever suggested.
@@ -34,7 +34,7 @@ impl Failure {
     }
 }
 
-/// An error's message, with the flag that mends it.
+/// An error's message, with the flag that fixs it.
 pub fn with_flag(error: &Error) -> String {
     let flag = match (error.subject(), error.code, &error.suggestion) {
         (_, ErrorCode::NoSchedule, Some(year)) => format!("--tariffs FILE, --rates-of {year} or --estimate"),

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use gas_tariff_model::tariff::GstBasis;
+use gas_tariff_model::tariff::{GstBasis, Problem, ProblemKind};
 use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::{Date, DateOrder, parse_date};
 use gas_tariff_notice as notice;
@@ -28,22 +28,23 @@ pub const READER: &str = "read-notice";
 pub struct Args {
     /// A PDF, a workbook, a saved web page or text, or - for standard input
     file: PathBuf,
-    /// The network that the rates are for. It may be a new one
+    /// The network that the rates are for. It may be one that is not built in
     #[arg(long)]
     network: String,
-    /// Match the rates with this year's schedule, such as 2014-15 [default: make a draft with no guide]
+    /// Match the rates with this year's schedule, such as 2014-15 [default: use only the notice]
     #[arg(long, value_name = "YEAR")]
     like: Option<String>,
-    /// The first day of the rates, whatever the notice says
+    /// The first day of the rates. This overrides the notice
     #[arg(long, value_name = "DATE", value_parser = date)]
     from: Option<Date>,
-    /// The last day of the rates, whatever the notice says
+    /// The last day of the rates. This overrides the notice
     #[arg(long, value_name = "DATE", value_parser = date)]
     to: Option<Date>,
-    /// Whether the rates include GST, whatever the notice says. If it has both, which to take
+    /// Whether the rates include GST. This overrides the notice, or chooses if the notice has both
     #[arg(long, value_parser = one_of(BASES))]
     gst: Option<GstBasis>,
-    /// The tariff file to write: JSON if its name ends so, and otherwise TOML [default: standard output]
+    /// The tariff file to write: JSON if its name ends in .json, and otherwise TOML [default: standard
+    /// output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -70,7 +71,7 @@ pub fn serve() -> Ending {
 }
 
 /// Has another process read the file, so that one which crashes or hangs the PDF library ends in a message.
-fn read_apart(bytes: Vec<u8>) -> io::Result<Result<Notice, String>> {
+fn read_in_child_process(bytes: Vec<u8>) -> io::Result<Result<Notice, String>> {
     let mut command = Command::new(std::env::current_exe()?);
     let mut child =
         command.arg(READER).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
@@ -91,7 +92,7 @@ fn read_apart(bytes: Vec<u8>) -> io::Result<Result<Notice, String>> {
 }
 
 /// The file of an earlier import may have been corrected by hand, so it is copied before it is replaced.
-fn keep_earlier(path: &Path, text: &str) -> Result<(), Failure> {
+fn back_up(path: &Path, text: &str) -> Result<(), Failure> {
     if !path.is_file()
         || std::fs::read(path).is_ok_and(|earlier| earlier.is_empty() || earlier == text.as_bytes())
     {
@@ -113,7 +114,7 @@ pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
         && args.like.is_none()
     {
         let ids = listed(namesakes.iter().map(|one| format!("{} for {}", one.network, one.state)), "or");
-        return Err(Failure(format!("{} has several networks. Give --network {ids}.", args.network)));
+        return Err(Failure(format!("{} has several networks. Use --network {ids}.", args.network)));
     }
     let known = catalogue.network(&args.network).ok();
     let mut import = Import::new(known.map_or(&args.network, |network| &network.id), today());
@@ -126,30 +127,32 @@ pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
     }
     let output = Destination::open(args.output.as_deref(), &[loaded, &[path]].concat())?;
 
-    let read = read_apart(first_bytes(path, MAX_BYTES)?).map_err(|error| Failure::unreadable(path, error))?;
+    let read = read_in_child_process(first_bytes(path, MAX_BYTES)?)
+        .map_err(|error| Failure::unreadable(path, error))?;
     let notice = read.map_err(|why| Failure::at(path, why))?;
     let review = notice.review(&rates, &import).map_err(|error| Failure::at(path, error))?;
     tell(review.document());
 
     let schedule = review.schedule();
     let problems = schedule.as_ref().err().into_iter().flatten();
-    if let Some(problem) = problems.clone().find(|problem| ["network", "from, to"].contains(&&*problem.place))
-    {
+    let needs_other_flags =
+        |problem: &&Problem| matches!(problem.kind, ProblemKind::Network | ProblemKind::Dates);
+    if let Some(problem) = problems.clone().find(needs_other_flags) {
         return Err(Failure(problem.to_string()));
     }
     let text = match (&schedule, args.output.as_deref().is_some_and(is_json)) {
         (Ok(schedule), true) => schedule.to_json(),
         (Err(_), true) => {
             tell(
-                "\nNo tariff has all its rates, so no JSON was written, and any earlier file is as it was. \
-                Write TOML, which can hold the blanks.\n",
+                "\nNo tariff has all its rates, so no JSON was written, and any earlier file is unchanged. \
+                 Write a TOML file instead, which can hold blank rates.\n",
             );
             return Ok(false);
         }
         (_, false) => review.to_toml(),
     };
     if let Some(path) = &args.output {
-        keep_earlier(path, &text)?;
+        back_up(path, &text)?;
     }
     output.put(&text)?;
     for problem in problems.take(5) {
@@ -157,7 +160,7 @@ pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
     }
     match review.to_check() {
         0 => {}
-        count => tell(format_args!("\nTo check: {count}. Each is marked with ! above.\n")),
+        count => tell(format_args!("\nThings to check: {count}. Each is marked with ! above.\n")),
     }
     if args.like.is_none()
         && let Some(year) = known.and_then(|network| catalogue.years(network).pop())

@@ -23,7 +23,7 @@ use crate::tools::{Call, analyses, audit, disputes, price, revenue, terms, vary}
 
 /// Prices Australian gas distribution network charges to the cent, and shows the working.
 ///
-/// Most shipped schedules are historical. Import this year's, and load it with --tariffs.
+/// Most built-in schedules are historical. Import this year's schedule, and load it with --tariffs.
 #[derive(Parser)]
 #[command(version, max_term_width = 110, after_help = EXIT_STATUS)]
 struct Cli {
@@ -34,12 +34,12 @@ struct Cli {
     command: Command,
 }
 
-const EXIT_STATUS: &str = "Exit status: 0 all good; 1 some rows or requests failed, or differences \
-    were found; 2 the call or the file is unusable.";
+const EXIT_STATUS: &str = "Exit status: 0 success; 1 some rows or requests failed, or differences were \
+ found; 2 the arguments or a file cannot be used.";
 
 #[derive(Subcommand)]
 enum Command {
-    /// Price one bill from flags, or one JSON request a line
+    /// Price one bill from flags, or one JSON request per line
     Quote(quote::Args),
     /// List the schedules, or print one
     Tariffs(schedules::ListArgs),
@@ -107,7 +107,7 @@ fn main() -> ExitCode {
     let mut definition = Cli::command();
     let matches = match definition.try_get_matches_from_mut(std::env::args_os()) {
         Ok(matches) => matches,
-        // A usage error repeats the argument at fault, which may be a file's name.
+        // A usage error repeats the wrong argument, which may be a file's name.
         Err(error) if error.use_stderr() => {
             output::tell(error);
             return ExitCode::from(2);

@@ -29,12 +29,12 @@ fn clean_up_on_interrupt() {
         for path in partial.iter() {
             let _ = fs::remove_file(path);
         }
-        tell("Interrupted. Any file that was not finished is left as it was.\n");
+        tell("Interrupted. Any file that was not finished is unchanged.\n");
         std::process::exit(INTERRUPTED);
     });
 }
 
-/// Names and cells come from users' files, and must not drive the terminal.
+/// Names and cells come from users' files, and must not send control codes to the terminal.
 pub fn harmless(text: &str) -> String {
     text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), " ")
 }
@@ -111,13 +111,13 @@ impl Destination {
         Self::to(Target::Nowhere)
     }
 
-    /// As [`Destination::open_any`], for text. It warns of a name under which no program would open that.
+    /// As [`Destination::open_any`], for text. It warns if the name's extension is not that of a text file.
     pub fn open(path: Option<&Path>, taken: &[&Path]) -> Result<Self, Failure> {
         let is_named = |ending: &&str| path.is_some_and(|path| has_ending(path, ending));
         if let Some(ending) = ["xlsx", "xls", "xlsm", "ods", "pdf"].into_iter().find(is_named) {
             warn(format_args!(
-                "The output is text, though its name ends in .{ending}. \
-                 Only the rows of a result can be a workbook, as NAME.xlsx."
+                "The output is text, although its name ends in .{ending}. \
+                 Only a result's rows can be written as a workbook, with a name such as NAME.xlsx."
             ));
         }
         Self::open_any(path, taken)

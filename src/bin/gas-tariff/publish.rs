@@ -32,24 +32,24 @@ fn area_of(path: &Path) -> Option<&str> {
 pub fn run(args: &Args) -> Ending {
     let folder = args.site.join("plans");
     if !folder.join(INDEX).is_file() {
-        let why = "this is not a built site. Run make dist, or give its folder with --site.";
+        let why = "this is not a built site. Run make dist, or name the site's folder with --site.";
         return Err(Failure::at(&args.site, why));
     }
     let (plans, is_whole) = read_all(&args.paths)?;
     if !is_whole {
-        return Err(Failure("The site's plans are as they were. Mend or remove the damaged files.".into()));
+        return Err(Failure("The site's plans are unchanged. Fix or remove the damaged files.".into()));
     }
     let published = Published::of(&plans, &gas_tariff_data::places());
     if !published.unplaced.is_empty() {
         let ids = published.unplaced.iter().take(MOST_NAMED).map(|plan| quoted(&plan.id));
         warn(format_args!(
-            "Left out, for want of postcodes or a known distributor: {}, such as {}.",
+            "Left out {} with no postcodes or known distributor, such as {}.",
             count(published.unplaced.len(), "plan"),
             listed(ids, "and")
         ));
     }
     if published.files.is_empty() {
-        return Err(Failure("No plan says where it is offered. The site's plans are as they were.".into()));
+        return Err(Failure("No plan says where it is offered. The site's plans are unchanged.".into()));
     }
     let write = |name: &str, text: &str| Destination::open(Some(&folder.join(name)), &[])?.put(text);
     // The index never names a file that is not there.

@@ -17,7 +17,7 @@ const EXAMPLE: &str = "--network allgas --tariff volume --from 2011-07-01 --to 2
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Write JSON. Unless the flags give a period, read one JSON request a line from standard input
+    /// Write JSON. If the flags have no period, read one JSON request per line from standard input
     #[arg(long)]
     json: bool,
     /// Write the bill as CSV
@@ -34,7 +34,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
         return answer_lines(&mut pricer, flags);
     }
     if *flags == Fields::default() {
-        return Err(Failure(format!("Give a request, such as: gas-tariff quote {EXAMPLE}")));
+        return Err(Failure(format!("Describe the bill to price, for example: gas-tariff quote {EXAMPLE}")));
     }
     let bill = flags.read().and_then(|request| pricer.quote(&request));
     match &bill {

@@ -13,8 +13,8 @@ use crate::input::first_bytes;
 use crate::output::{json_line, print, tell, warn};
 use crate::schedules::has_extension;
 
-const NO_PLANS: &str = "it holds no retail plans. Run fetch-plans, or give the regulator's JSON for a plan, \
-    or a file with \"gas_tariff_plans\": 1 at its top.";
+const NO_PLANS: &str = "no retail plans were found here. Run fetch-plans, or use the regulator's JSON for a \
+ plan, or a file with \"gas_tariff_plans\": 1 at its top.";
 const CUSTOMERS: &[(&str, Customer)] = &[("home", Customer::Home), ("business", Customer::Business)];
 
 #[derive(clap::Args)]
@@ -22,10 +22,10 @@ pub struct Args {
     /// Files of plans, folders of them, or - for standard input
     #[arg(required = true, value_name = "PLAN_FILE_OR_DIR")]
     paths: Vec<PathBuf>,
-    /// List only the plans that may be offered there
+    /// List only the plans that may be offered in this postcode
     #[arg(long)]
     postcode: Option<String>,
-    /// List only the plans whose distributor's name has these words
+    /// List only the plans whose distributor's name contains these words
     #[arg(long, value_name = "NAME")]
     distributor: Option<String>,
     /// List only the plans for this kind of customer
@@ -34,7 +34,7 @@ pub struct Args {
     /// Price only the plan with this id, with its working and its terms
     #[arg(long, value_name = "ID")]
     plan: Option<String>,
-    /// Check a bill of one plan: its new charges, including GST
+    /// Check a bill against one plan. Enter the bill's new charges, including GST
     #[arg(long, value_name = "DOLLARS", allow_negative_numbers = true)]
     billed: Option<String>,
     /// Write a line of JSON for each plan
@@ -91,7 +91,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
     plans.retain(|plan| plan.is_for(postcode.as_ref(), args.customer));
     plans.retain(|plan| plan.is_on(args.distributor.as_deref().unwrap_or("")));
     if plans.is_empty() {
-        tell(format_args!("Of {found}, none is for that postcode, distributor and kind of customer.\n"));
+        tell(format_args!("Found {found}, but none for that postcode, distributor and kind of customer.\n"));
         return Ok(false);
     }
 
@@ -100,7 +100,7 @@ pub fn run(catalogue: &Catalogue, args: &Args) -> Ending {
         (Some(billed), [only]) if only.price.is_ok() => only.check = Some(usage.check(only.plan, billed)?),
         (Some(_), [_, _, ..]) => {
             return Err(Failure(
-                "--billed checks one plan, and there are several. Choose it with --plan.".into(),
+                "--billed checks one plan, and there are several. Choose one with --plan.".into(),
             ));
         }
         _ => {}

@@ -13,7 +13,7 @@ use gas_tariff_tools::find_schedule;
 use crate::failure::{Ending, Failure};
 use crate::flags::one_of;
 use crate::input::first_bytes;
-use crate::output::{harmless, json_line, print, tell, warn};
+use crate::output::{harmless, has_ending, json_line, print, tell, warn};
 
 pub const BASES: &[(&str, GstBasis)] = &[("included", GstBasis::Included), ("excluded", GstBasis::Excluded)];
 
@@ -55,7 +55,7 @@ pub fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
         let mut found: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
         found.retain(|file| has_extension(file, &["toml", "json"]));
         if found.is_empty() {
-            let why = "the folder has no .toml or .json files. Name the one that holds the schedules.";
+            let why = "the folder has no .toml or .json files. Choose the folder that holds the schedules.";
             return Err(Failure::at(path, why));
         }
         found.sort();
@@ -65,25 +65,25 @@ pub fn files_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
 }
 
 pub fn is_json(path: &Path) -> bool {
-    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"))
+    has_ending(path, "json")
 }
 
-/// A hidden file has none.
+/// Whether the file has one of these extensions, and is not hidden.
 pub fn has_extension(path: &Path, among: &[&str]) -> bool {
     let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-    !is_hidden && path.extension().is_some_and(|end| among.iter().any(|one| end.eq_ignore_ascii_case(one)))
+    !is_hidden && among.iter().any(|ending| has_ending(path, ending))
 }
 
 fn parse(path: &Path) -> Result<Result<Schedule, Vec<Problem>>, Failure> {
     Ok(Schedule::parse_bytes(&first_bytes(path, MAX_FILE_BYTES)?))
 }
 
-fn lines(path: &Path, kind: &str, problems: &[Problem]) -> String {
+fn problem_lines(path: &Path, kind: &str, problems: &[Problem]) -> String {
     problems.iter().map(|problem| format!("{}: {kind}{problem}\n", path.display())).collect()
 }
 
-fn refusal(path: &Path, problems: &[Problem]) -> Failure {
-    Failure(lines(path, "", problems).trim_end().into())
+fn unusable_file(path: &Path, problems: &[Problem]) -> Failure {
+    Failure(problem_lines(path, "", problems).trim_end().into())
 }
 
 fn read(path: &Path) -> Result<Schedule, Failure> {
@@ -91,7 +91,7 @@ fn read(path: &Path) -> Result<Schedule, Failure> {
 }
 
 pub fn read_with<T>(path: &Path, parse: fn(&[u8]) -> Result<T, Vec<Problem>>) -> Result<T, Failure> {
-    parse(&first_bytes(path, MAX_FILE_BYTES)?).map_err(|problems| refusal(path, &problems))
+    parse(&first_bytes(path, MAX_FILE_BYTES)?).map_err(|problems| unusable_file(path, &problems))
 }
 
 /// Loads a schedule, naming the file of any that it overlaps. Returns its warnings.
@@ -113,16 +113,16 @@ fn load<'a>(
     Ok(warnings)
 }
 
-/// The shipped schedules and those of `--tariffs`.
+/// The built-in schedules and those of `--tariffs`.
 pub fn catalogue(files: &[PathBuf]) -> Result<Catalogue, Failure> {
     let mut catalogue = Catalogue::shipped();
     let mut loaded = Vec::new();
     for path in files {
         let warnings = load(&mut catalogue, &mut loaded, path, read(path)?)
-            .map_err(|problems| refusal(path, &problems))?;
+            .map_err(|problems| unusable_file(path, &problems))?;
         if !warnings.is_empty() {
             warn(format_args!(
-                "{}: some rates are far from the year before's. Run gas-tariff check on it.",
+                "{}: some rates are very different from the previous year's. Run gas-tariff check on it.",
                 path.display()
             ));
         }
@@ -138,10 +138,14 @@ pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Ending {
     for path in &files {
         match parse(path)?.and_then(|schedule| load(&mut catalogue, &mut loaded, path, schedule)) {
             Ok(warnings) => {
-                print(harmless(&format!("{}{}: ok\n", lines(path, "warning: ", &warnings), path.display())))?;
+                print(harmless(&format!(
+                    "{}{}: ok\n",
+                    problem_lines(path, "warning: ", &warnings),
+                    path.display()
+                )))?;
             }
             Err(problems) => {
-                tell(lines(path, "", &problems));
+                tell(problem_lines(path, "", &problems));
                 invalid += 1;
             }
         }
@@ -176,7 +180,7 @@ pub fn list(catalogue: &Catalogue, args: &ListArgs) -> Ending {
         print(json_line(&listing))?;
     } else {
         let networks = Document::new(listing.iter().map(network_section));
-        print(format_args!("{networks}\nPrint one with: gas-tariff tariffs NETWORK YEAR\n"))?;
+        print(format_args!("{networks}\nPrint a schedule with: gas-tariff tariffs NETWORK YEAR\n"))?;
     }
     Ok(true)
 }

@@ -10,9 +10,9 @@ const BAKERY: &str = "--network allgas --tariff volume --from 2011-07-01 --to 20
 fn quote_prints_a_readable_bill_or_says_which_flag_is_wrong() {
     let ran = run(&format!("quote {BAKERY}"), "");
     assert_eq!(ran.status, 0);
-    for expected in ["$2,311.55", "1,425.0855", "Appendix B, section 1", "only the network part"] {
-        assert_says(&ran.out, expected);
-    }
+    // (92 × 0.5539 + 156.4 × 9.1118 + 93.6 × 6.6813) × 1.1
+    assert_says(&ran.out, "$2,311.55");
+    insta::assert_snapshot!("quote", ran.out);
     let ran = run(&format!("quote {}", BAKERY.replace("2011", "2026")), "");
     assert_eq!((ran.status, &*ran.out), (1, ""));
     assert_says(&ran.err, "--rates-of 2014-15 or --estimate");

@@ -143,7 +143,7 @@ fn every_page_is_fetched_and_a_second_run_asks_only_for_what_changed() {
 }
 
 #[test]
-fn a_passing_problem_is_tried_again_and_a_wait_is_honoured() {
+fn a_temporary_failure_is_retried_after_the_requested_wait() {
     let service = Service::with(&["w", "x", "y", "z"]);
     service.misbehave("page=1", 1, answer("429 Slow down\r\nretry-after: 1", ""));
     service.misbehave("page=2", 1, answer("200 OK", "<html>Maintenance</html>"));

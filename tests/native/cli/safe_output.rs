@@ -121,7 +121,7 @@ fn no_output_replaces_a_tariff_file_that_was_loaded() {
 }
 
 #[test]
-fn users_text_drives_neither_the_terminal_nor_a_spreadsheet() {
+fn users_text_cannot_send_control_codes_or_formulas() {
     let schedule = fs::read_to_string(data("schedules/atco-2026.toml"))
         .unwrap()
         .replace("\"atco\"", "\"own\"")

@@ -17,7 +17,7 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn a_seasons_runs_are_its_days(
+    fn a_seasonal_charge_applies_on_exactly_its_seasons_days(
         from in season_end(), to in season_end(), start in 0..3000, length in 0..1500,
     ) {
         let season = Season { name: String::new(), from, to };

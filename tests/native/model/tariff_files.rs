@@ -18,18 +18,16 @@ fn a_tariff_file_is_at_most_a_megabyte() {
 
 #[test]
 fn each_broken_file_is_refused_with_its_name_place_and_fix() {
-    let files: Vec<_> = fs::read_dir(data("broken"))
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .collect();
-    assert!(files.len() >= 19);
-    for name in files {
-        let text = fs::read_to_string(data(&format!("broken/{name}"))).unwrap();
+    let entries = fs::read_dir(data("broken")).unwrap();
+    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    let mut messages = Vec::new();
+    for name in names {
         let ran = run(&format!("check broken/{name}"), "");
         assert_eq!(ran.status, 2, "{name}");
-        assert_says(&ran.err, &format!("broken/{name}: "));
-        assert_says(&ran.err, text.lines().next().unwrap().strip_prefix("# Expect: ").unwrap());
+        messages.push(ran.err.replace(" error: 1 of 1 file cannot be used.", ""));
     }
+    insta::assert_snapshot!("broken_files", messages.join("\n"));
 }
 
 #[test]
@@ -55,7 +53,7 @@ fn a_rate_far_from_last_years_is_only_a_warning() {
 }
 
 #[test]
-fn toml_and_json_carry_the_same_schedule_in_any_typical_encoding() {
+fn a_schedule_survives_toml_and_json_in_common_encodings() {
     for schedule in SHIPPED
         .entries()
         .iter()

@@ -23,17 +23,10 @@ fn a_diff_has_every_rate_of_either_schedule_and_typical_bills() {
     let ran = run(&format!("diff agn 2011-12 {}", file.display()), "");
     let text = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(ran.status, 0);
-    for expected in [
-        // 131.40 + 2.993 × 23.63 + 4.245 × 16.87 = 273.74, and 131.40 + 2.993 × 25.97 +
-        // 4.245 × 18.54 = 287.83
-        "R, riverview: A home, 7.238 GJ a year +5.15% +$15.50 $301.11 $316.61",
-        "R, riverview: Gas, first 0.0082 GJ a day +9.90% 23.63 25.97",
-        "R, brisbane: Gas, over 0.03 GJ a day (was over 0.0274 GJ) 0.00%",
-        "D, northern: Overrun (dropped) 15",
-        "services: Special meter read (dropped) 9.40",
-    ] {
-        assert_says(&text, expected);
-    }
+    // 131.40 + 2.993 × 23.63 + 4.245 × 16.87 = 273.74, and 131.40 + 2.993 × 25.97 + 4.245 × 18.54 = 287.83.
+    // With GST those are 301.11 and 316.61.
+    assert_says(&text, "+5.15% +$15.50 $301.11 $316.61");
+    insta::assert_snapshot!("changed_zones_and_blocks", ran.out);
     // 0.5539 × 1.1 / 0.429
     assert_says(
         &run("diff allgas 2008-09 2011-12 --json", "").out,

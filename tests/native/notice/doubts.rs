@@ -20,7 +20,7 @@ fn assert_doubts(review: &Review, words: &str) {
 }
 
 #[test]
-fn damage_is_fixed_by_a_base_or_doubted() {
+fn a_damaged_rate_is_confirmed_by_the_next_base_or_flagged() {
     let with = |old: &str, new: &str| review(letter().replace(old, new), Some(allgas(3)));
     assert_clean(&with("$1.2000/GJ", "$1,2000/GJ"), &[VOLUME, DZ01, DZ02, SERVICES]);
     for (old, new, doubt) in [
@@ -74,7 +74,7 @@ fn damage_is_fixed_by_a_base_or_doubted() {
 }
 
 #[test]
-fn nothing_beside_the_rates_is_passed_over_in_silence() {
+fn amounts_that_are_not_imported_are_reported() {
     let read = |row: &str| review(format!("{HEAD}Tariff R\nFixed ($/day)\t$0.70\n{row}"), None);
     for (row, doubt) in [
         ("All gas ($/GJ)\t$8.50 $9.00", "was not taken"),
@@ -99,7 +99,7 @@ fn nothing_beside_the_rates_is_passed_over_in_silence() {
 }
 
 #[test]
-fn the_table_of_rates_shows_each_block_s_period_and_each_correction() {
+fn the_table_of_rates_shows_block_periods_and_corrections() {
     let review = review(format!("{HEAD}Tariff R\nFirst 2 GJ a month\t$9.00\nOver 2 GJ a month\t$8.00"), None);
     let mut draft = review.draft.clone();
     draft.tariffs[0].charges[0].rows[1].rate = "8.5".into();
@@ -109,7 +109,7 @@ fn the_table_of_rates_shows_each_block_s_period_and_each_correction() {
 }
 
 #[test]
-fn one_tables_gst_mark_does_not_speak_for_the_others() {
+fn one_tables_gst_basis_is_not_applied_to_the_others() {
     let table = |name: &str, rate: &str| format!("Tariff {name}\nUsage\t${rate} per GJ\n\n");
     let (marked, plain) = (table("A (including GST)", "11.00"), table("B", "7.00") + &table("C", "8.00"));
     for rule in [
@@ -130,7 +130,7 @@ fn one_tables_gst_mark_does_not_speak_for_the_others() {
 }
 
 #[test]
-fn a_rate_for_something_other_than_gas_is_never_taken_silently() {
+fn a_rate_in_another_unit_is_flagged() {
     let notice = |usage: &str| format!("{HEAD}Tariff A\nFixed charge\t$0.65 per day\nUsage\t{usage}\n");
     for usage in ["9.8 c/kWh", "2.34 cents per unit (kWh)"] {
         let error = review_with(notice(usage), &import(None)).unwrap_err();

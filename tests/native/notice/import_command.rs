@@ -9,7 +9,7 @@ use gas_tariff_model::tariff::Schedule;
 use super::support::*;
 
 #[test]
-fn the_command_writes_what_it_has_and_never_an_old_rate() {
+fn import_writes_the_rates_it_found_and_never_copies_an_old_one() {
     let folder = tempfile::tempdir().unwrap();
     let [file, json] = ["new.toml", "new.json"].map(|name| folder.path().join(name).display().to_string());
     let ran = run(&format!("import notices/ruled.pdf --network allgas --like 2014-15 -o {file}"), "");
@@ -66,6 +66,18 @@ fn a_file_that_cannot_be_read_ends_in_a_message() {
         damaged.iter_mut().skip(at).take(40).for_each(|byte| *byte = b'9');
         let ran = run("import - --network allgas --like 2014-15", damaged);
         assert!(ran.status > 0 && ran.status <= 2 && !ran.err.contains("panicked"), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_wrong_network_name_or_backwards_dates_stop_the_import() {
+    for (flags, message) in [
+        ("--network wattle!", "error: network: it needs a short name"),
+        ("--network wattle --from 2016-07-01 --to 2016-06-30", "error: dates: the last day"),
+    ] {
+        let ran = run(&format!("import notices/letter.txt {flags}"), "");
+        assert_eq!((ran.status, &*ran.out), (2, ""));
+        assert_says(&ran.err, message);
     }
 }
 

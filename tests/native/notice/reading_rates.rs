@@ -60,7 +60,7 @@ fn one_notice_reads_the_same_in_every_form() {
 }
 
 #[test]
-fn each_rate_stands_beside_its_words_and_its_change() {
+fn each_rate_is_shown_with_its_source_text_and_its_change() {
     let review = review(letter(), Some(allgas(3)));
     let first = &review.rates[0];
     // 0.75 / 0.7062 = 1.06202
@@ -69,7 +69,7 @@ fn each_rate_stands_beside_its_words_and_its_change() {
 }
 
 #[test]
-fn a_rate_goes_by_its_name_and_never_by_its_position() {
+fn rates_are_matched_by_name_not_position() {
     for table in [
         "Volume\nOver 10 GJ a day\t$6.50\nNext 8.3 GJ a day\t$9.10\nBase charge ($/day)\t$0.75\n\
         First 1.7 GJ a day\t$12.40",
@@ -121,7 +121,7 @@ fn zones_come_as_rows_as_tables_or_over_gst_columns() {
 }
 
 #[test]
-fn changed_limits_are_taken_and_remarked_on() {
+fn changed_block_limits_are_imported_with_a_remark() {
     let review = review(
         letter().replace("1.7 GJ", "2 GJ").replace("8.3 GJ", "10 GJ").replace("Over 10", "Over 12"),
         Some(allgas(3)),
@@ -131,7 +131,7 @@ fn changed_limits_are_taken_and_remarked_on() {
 }
 
 #[test]
-fn with_no_guide_a_draft_is_made() {
+fn a_draft_is_made_without_an_earlier_schedule() {
     let table = "Reference tariffs from 1 January 2027 (excluding GST)\n\
         | Tariff | Standing charge a year | $/GJ |\n|---|---|---|\n| B3 (small meters) | $180.00 | 6.20 |\n\
         | B1 | $1,450.00 | 5.50 for the first 5 TJ a year, then 4.70 |";
@@ -151,7 +151,7 @@ fn with_no_guide_a_draft_is_made() {
 }
 
 #[test]
-fn what_is_asked_overrules_the_notice() {
+fn the_users_dates_and_gst_basis_override_the_notice() {
     let mut import = import(Some(allgas(1)));
     (import.from, import.gst) = (Some(date("2015-10-01")), Some(GstBasis::Included));
     let draft = review_with(letter(), &import).unwrap().draft;

@@ -10,7 +10,7 @@ use crate::support::*;
 const VOLUME: &str = "network=allgas tariff=volume from=2011-07-01 to=2011-07-30";
 
 #[test]
-fn meter_readings_give_the_market_operators_megajoules() {
+fn meter_readings_convert_to_the_market_operators_megajoules() {
     for (meter, gas) in [
         ("previous_index=0 current_index=200 heating_value=39.81", "8.749"),
         ("previous_index=0 current_index=200 heating_value=41.89", "9.207"),
@@ -65,7 +65,7 @@ fn parts_on_one_basis_are_added_exactly_and_rounded_once() {
 }
 
 #[test]
-fn a_loaded_schedule_overrides_a_shipped_one_on_its_own_dates() {
+fn a_loaded_schedule_overrides_a_built_in_one_on_its_own_dates() {
     let catalogue = with(moved("Allgas 2014-15", "2011-07-11", "2011-07-20"));
     let bill = quote_with(&catalogue, &format!("{VOLUME} gj=0")).unwrap();
     // 20 × 0.5539 + 10 × 0.7062
@@ -96,7 +96,7 @@ fn names_are_matched_however_they_are_written() {
 fn each_error_names_its_field_and_the_fix() {
     use ErrorCode::*;
     for (change, code, field, fix) in [
-        ("gj=", MissingField, "gj", "For a vacant site, give 0"),
+        ("gj=", MissingField, "gj", "For a vacant site, enter 0"),
         ("gj=1,5", InvalidNumber, "gj", "1,234.5"),
         ("mj=5", ConflictingFields, "gj", "Keep one"),
         ("to=2011-06-30", InvalidPeriod, "to", "swap the dates"),
@@ -139,7 +139,7 @@ fn each_error_names_its_field_and_the_fix() {
 }
 
 #[test]
-fn doubts_are_notes_and_readings_are_kept_apart() {
+fn warnings_and_assumptions_are_listed_separately() {
     assert_eq!(quote(&format!("{VOLUME} gj=5")).unwrap().notes, [""; 0]);
     for (change, note) in [
         ("mdq=100", "MDQ is not used"),
@@ -193,6 +193,15 @@ fn a_bill_shows_its_working_and_averages() {
 }
 
 #[test]
+fn part_of_a_year_is_explained_in_days() {
+    let bill = quote("network=atco tariff=B3 from=2026-01-01 to=2026-04-01 gj=0").unwrap();
+    let fixed = &bill.lines[0];
+    assert_eq!(fixed.detail, "91 days, which is 91/365 of a year");
+    // 91 / 365 × 177.04
+    assert_eq!([fixed.quantity, fixed.amount].map(|number| number.to_string()), ["0.249315068", "44.1387"]);
+}
+
+#[test]
 fn services_alone_use_the_last_days_schedule() {
     // 2 × 52.07
     assert_eq!(
@@ -202,7 +211,7 @@ fn services_alone_use_the_last_days_schedule() {
 }
 
 #[test]
-fn read_day_chooses_which_reads_day_is_charged_and_a_bill_gives_the_other_total() {
+fn read_day_chooses_the_days_charged_and_the_bill_shows_the_other_total() {
     // Ten days at 0.5539. No schedule covers 30 June.
     let reads =
         "network=allgas tariff=volume gj=0 previous_read_date=2011-06-30 current_read_date=2011-07-10";
@@ -229,7 +238,7 @@ fn read_day_chooses_which_reads_day_is_charged_and_a_bill_gives_the_other_total(
 }
 
 #[test]
-fn a_leap_years_ten_terajoules_are_a_demand_sites() {
+fn ten_terajoules_in_a_leap_year_fit_the_demand_class() {
     let year = "network=allgas tariff=demand zone=DZ01 mdq=50 mhq=5 from=2011-07-01 to=2012-06-30";
     let is_warned =
         |gas| quote(&format!("{year} gj={gas}")).unwrap().notes.join(" ").contains("does not look like");

@@ -88,7 +88,7 @@ fn a_new_distributor_needs_only_a_file() {
 }
 
 #[test]
-fn atcos_2026_rates_are_shipped() {
+fn atcos_2026_rates_are_built_in() {
     for (request, ex_gst) in [
         // 177.04 + 15 × 6.13
         ("tariff=B3 to=2026-12-31 gj=15", "268.99"),
@@ -105,12 +105,12 @@ fn atcos_2026_rates_are_shipped() {
         );
     }
     let error = quote("network=atco tariff=A1 from=2026-01-01 to=2026-01-31 gj=1").unwrap_err();
-    assert_says(&error.message, "no rates for A1. It is charged by distance");
+    assert_says(&error.message, "no rates for A1. This tariff is charged by distance");
     assert_eq!(SHIPPED.calendar("atco").utc_offset_minutes, 480);
 }
 
 #[test]
-fn a_real_zone_that_a_schedule_lacks_is_not_taken_for_a_slip() {
+fn a_real_zone_missing_from_a_schedule_is_not_treated_as_a_typo() {
     let mut partial = moved("Allgas 2011-12", "2026-07-01", "2027-06-30");
     partial.tariffs.truncate(2);
     let request = "network=allgas tariff=demand zone=DZ05 from=2026-07-01 to=2026-07-31 mdq=100 mhq=10";
@@ -142,7 +142,7 @@ fn rate_tables_show_either_gst_basis() {
 }
 
 #[test]
-fn an_entry_tells_of_its_source() {
+fn a_schedule_shows_its_status_source_and_notes() {
     let entry = SHIPPED.in_force(SHIPPED.network("allgas").unwrap(), date("2014-07-01")).unwrap();
     let about = gas_tariff_report::about_schedule(entry);
     assert_eq!(fact(&about, "Status"), "proposed");

@@ -39,7 +39,7 @@ fn miss(first_x: Option<&str>) -> (Decimal, usize) {
 }
 
 #[test]
-fn three_variations_land_on_the_2014_15_notice() {
+fn three_yearly_variations_reproduce_the_2014_15_notice() {
     let (worst, count) = miss(None);
     assert_eq!(count, 67);
     assert!(worst <= decimal("0.04"), "{worst}%");
@@ -89,7 +89,7 @@ fn an_estimate_is_labelled_and_shows_each_years_factor() {
     assert_says(&bill.notes.join(" "), "arrangement ended on 30 June 2016");
     assert_says(
         bill.derivation().last().unwrap(),
-        "2027-28: CPI 3.1% (as given); haulage × 1.031000 (CPI alone)",
+        "2027-28: CPI 3.1% (as entered); haulage × 1.031000 (CPI alone)",
     );
     assert!(
         !quote("network=allgas tariff=volume from=2011-07-01 to=2011-07-10 gj=0 estimate=true")
@@ -99,7 +99,7 @@ fn an_estimate_is_labelled_and_shows_each_years_factor() {
 }
 
 #[test]
-fn changes_set_new_rates_beside_old() {
+fn changes_list_new_rates_beside_old_ones() {
     let old = &shipped("Allgas 2011-12");
     let new = vary(&SHIPPED, old, &Step::after(&SHIPPED, old)).unwrap();
     let changes = changes_section(&SHIPPED, old, &new);

@@ -6,7 +6,7 @@ use gas_tariff_model::tariff::Schedule;
 use crate::support::*;
 
 #[test]
-fn request_limits() {
+fn a_request_is_refused_just_past_each_limit() {
     let volume = "network=allgas tariff=volume from=2011-07-01 to=2011-07-01 rates_of=2011-12";
     let meter = "previous_index=0 current_index=1 heating_value=1 pressure_factor=1";
     for (within, past, named) in [

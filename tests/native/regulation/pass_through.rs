@@ -46,7 +46,7 @@ fn the_notices_carbon_figures_are_reproduced() {
 }
 
 #[test]
-fn a_pass_through_warns_of_half_a_settlement_and_of_a_small_cost() {
+fn a_pass_through_warns_of_a_missing_past_figure_and_of_a_small_cost() {
     let claim = |figures: &str| run(&format!("pass-through allgas 2014-15 --total-tj 10000 {figures}"), "");
     let given_back = claim("--cost 100000 --recovered 500000");
     assert_says(&given_back.err, "The actual cost two years before is taken as $0");
@@ -86,7 +86,7 @@ fn envestras_demand_share_becomes_a_monthly_charge_on_mdq() {
 }
 
 #[test]
-fn a_claim_refuses_words_and_needs_its_gas() {
+fn a_claim_needs_numbers_and_a_gas_forecast() {
     assert_eq!(code_and_field(recovery(&[("cost", "lots")])), (ErrorCode::InvalidNumber, "cost".into()));
     let no_gas = recovery(&[]);
     assert_eq!(code_and_field(no_gas), (ErrorCode::OutOfRange, "total_tj".into()));

@@ -114,7 +114,7 @@ fn other_networks_and_years_say_what_is_on_record() {
 }
 
 #[test]
-fn the_command_line_gives_the_fixed_names_and_refuses_the_impossible() {
+fn the_revenue_command_writes_json_and_refuses_impossible_changes() {
     let ran = run("revenue allgas --json --preset before-tribunal --set debt-share=50", "");
     let report: Value = serde_json::from_str(&ran.out).unwrap();
     // Half at 9.04% and half at 10.2%, on 426.958, with 0.271 and 21.4.
@@ -123,7 +123,7 @@ fn the_command_line_gives_the_fixed_names_and_refuses_the_impossible() {
     for (set, words) in [
         ("debt-share=101", "Debt share (%) must be from 0 to 100"),
         ("risk-free=-100 --set debt-premium=-100", "must be above -100%"),
-        ("risk-free=+2", "Give the new figure itself"),
+        ("risk-free=+2", "Enter the new figure itself"),
         ("tax=1", "'tax' cannot be changed"),
         ("opex", "as NAME=PERCENT"),
         ("opex=lots", "'lots' is not a number"),

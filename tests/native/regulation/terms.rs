@@ -49,7 +49,7 @@ fn dates_count_queenslands_business_days() {
     assert_eq!(labels("2035-01-10"), json!(["2011-16 terms", "Holidays not counted"]));
     refuses("dates --network allgas --event posting --date 2008-01-10", "Allgas 2006-11 set no time");
     refuses("dates --network allgas --event postng --date 2012-01-10", "posting");
-    refuses("dates --network allgas --event posting", "Date: Give this. [--date]");
+    refuses("dates --network allgas --event posting", "Date: Enter a value. [--date]");
 }
 
 #[test]
@@ -58,7 +58,10 @@ fn a_calendar_file_has_whole_days_in_folded_lines() {
     assert!(file.split_terminator("\r\n").all(|line| line.len() <= 75 && !line.contains('\n')));
     let unfolded = file.replace("\r\n ", "");
     assert_says(&unfolded, "DTSTART;VALUE=DATE:20120424\r\nDTEND;VALUE=DATE:20120425\r\n");
-    assert_says(&unfolded, "SUMMARY:With hardship\\, it tries to answer by 4 April 2012 (A transfer of");
+    assert_says(
+        &unfolded,
+        "SUMMARY:In a case of hardship\\, the distributor tries to answer by 4 April 2012 (A transfer of",
+    );
     assert!(
         unfolded.starts_with("BEGIN:VCALENDAR\r\n") && unfolded.ends_with("END:VEVENT\r\nEND:VCALENDAR\r\n")
     );
@@ -89,11 +92,11 @@ fn a_meter_past_its_margin_corrects_the_bill() {
     assert_eq!(ask(&format!("meter-test --error 25 {daily}"))["true_gj"], "26");
     refuses(&format!("meter-test {BILL} --gj 1 --error -100"), "from -99 to 1,000. [--error]");
     let envestra = BILL.replace("allgas --tariff volume", "envestra --tariff R --zone brisbane");
-    refuses(&format!("meter-test {envestra} --gj 1 --error 4"), "It is in those of Allgas 2011-16");
+    refuses(&format!("meter-test {envestra} --gj 1 --error 4"), "The rule is in the terms of Allgas 2011-16");
 }
 
 #[test]
-fn a_meters_size_is_never_assumed_in_silence() {
+fn an_assumed_meter_size_is_labelled_when_it_matters() {
     let labels = |flags: &str| ask(&format!("meter-test {BILL} --gj 250 {flags}"))["labels"].clone();
     assert_eq!(labels("--error 1.8"), json!(["Small meter assumed"]));
     assert_eq!(labels("--error 1.8 --pressure 3"), json!(["Small meter assumed"]));
@@ -103,12 +106,12 @@ fn a_meters_size_is_never_assumed_in_silence() {
         format!("meter-test --error 1.8 {} --zone DZ04 --mdq 200 --mhq 15", BILL.replace("volume", "demand"));
     for gas in ["", "--gj 5000"] {
         assert_eq!(ask(&format!("{demand} {gas}"))["within_margin"], false);
-        assert_says(&run(&format!("terms {demand} {gas}"), "").out, "no charge on this bill moves");
+        assert_says(&run(&format!("terms {demand} {gas}"), "").out, "no charge on this bill depends");
     }
 }
 
 #[test]
-fn the_dates_of_an_invoice_are_those_of_its_audit() {
+fn invoice_deadlines_match_the_audits() {
     let day = Date::new(2012, 3, 26).unwrap();
     let terms = SHIPPED.arrangement_near("allgas", day).unwrap().invoices.as_ref().unwrap();
     let audited = Deadlines::of(terms, &SHIPPED.calendar("allgas").holidays, day, Some(day));
@@ -122,10 +125,10 @@ fn the_dates_of_an_invoice_are_those_of_its_audit() {
 }
 
 #[test]
-fn a_slip_of_units_is_refused() {
+fn figures_in_the_wrong_unit_are_refused() {
     let event = "pass-through-event --network envestra --kind terrorism --date 2026-01-28 --cost 9000";
     refuses(&format!("{event} --revenue 60.5"), "from 1,000,000 to");
-    refuses("carryover --forecast 18000 18000 18000 18000 18000 --actual 18 18 18 18", "in one unit");
+    refuses("carryover --forecast 18000 18000 18000 18000 18000 --actual 18 18 18 18", "in the same unit");
     refuses("carryover --forecast 18,200,18,900,19,400 --actual 18,600,18,100", "spaces between the years");
 }
 
@@ -185,7 +188,7 @@ fn gains_are_carried_over_for_five_years() {
     // 2 − 4 + 1
     let reply = ask("carryover --forecast 20 20 21 21 22 22 --actual 19 19.5 19 20 18 20");
     assert_eq!([&reply["next_gain"], &reply["gains"][4]], ["-1", "0"]);
-    refuses("carryover --forecast 1 2 --actual 1 2 3 4", "There are 2. [--forecast]");
+    refuses("carryover --forecast 1 2 --actual 1 2 3 4", "You entered 2. [--forecast]");
     refuses("carryover --network allgas", "Envestra 2011-16");
 }
 
@@ -227,7 +230,7 @@ fn carbon_follows_the_2014_notice() {
 }
 
 #[test]
-fn the_small_rules_hold_at_their_edges() {
+fn extension_and_surcharge_rules_switch_at_their_limits() {
     let extension = "extension --network envestra --high-pressure --new-postcode";
     let significant = "significant-extension --tj 10.1 --cost";
     // 100 ÷ 1.25 + 100 ÷ 1.25² is 144.

@@ -1,4 +1,4 @@
-//! Retail plans. All are made up.
+//! Retail plans. All are invented for these tests.
 
 use std::fs;
 
@@ -30,7 +30,7 @@ fn ex_gst(plan: &Value, usage: &str) -> String {
 }
 
 #[test]
-fn a_block_is_a_width_for_its_period() {
+fn a_blocks_size_is_scaled_from_its_period_to_the_days_priced() {
     // Each is 60 MJ a day.
     for (period, width) in [("P1D", 60), ("P1M", 1825), ("P2M", 3600), ("P3M", 5475), ("P1Y", 21900)] {
         let block = |rate| json!({"volume": width, "unitPrice": rate});
@@ -53,7 +53,7 @@ fn seasons_share_the_gas_by_days_and_one_takes_the_leap_day() {
 }
 
 #[test]
-fn each_discount_is_off_the_undiscounted_charges_and_credits_stay_outside() {
+fn discounts_do_not_compound_and_credits_are_not_in_the_price() {
     let discount = |kind, method: &str, rate| {
         let size = json!({"rate": rate, "amount": "25"});
         json!({"type": kind, "methodUType": method, method: size})
@@ -82,7 +82,7 @@ fn each_discount_is_off_the_undiscounted_charges_and_credits_stay_outside() {
 }
 
 #[test]
-fn a_discount_that_ends_is_off_only_its_own_days() {
+fn a_discount_stops_after_its_last_day() {
     for (last, total) in [("2026-07-25", "468.00"), ("2026-06-30", "480.00"), ("2026-10-08", "432.00")] {
         let method = json!({"rate": "0.1"});
         let kind = "percentOfBill";
@@ -95,7 +95,7 @@ fn a_discount_that_ends_is_off_only_its_own_days() {
 }
 
 #[test]
-fn what_is_not_understood_is_never_priced_in_part() {
+fn a_plan_with_an_unsupported_term_is_not_priced() {
     const SEASON: &str = "gasContract/tariffPeriod/0";
     let discounts = |method: &str, rate| {
         let size = json!({"rate": rate});
@@ -120,7 +120,7 @@ fn what_is_not_understood_is_never_priced_in_part() {
         (format!("{SEASON}/singleRate/period"), json!("P1W"), "'P1W'"),
         (format!("{SEASON}/singleRate/rates/0/measureUnit"), json!("KWH"), "'KWH'"),
         (format!("{SEASON}/singleRate/rates/0/volume"), Value::Null, "block 1: it needs a width"),
-        (format!("{SEASON}/singleRate/rates/1/volume"), json!(5), "more gas has no rate"),
+        (format!("{SEASON}/singleRate/rates/1/volume"), json!(5), "gas above it has no rate"),
         (format!("{SEASON}/singleRate/rates/1/unitPrice"), json!("-0.02"), "out of range"),
     ] {
         assert_says(&priced(&plan_with(&path, value), &format!("{DAYS} mj=1")).unwrap_err().message, why);
@@ -128,7 +128,7 @@ fn what_is_not_understood_is_never_priced_in_part() {
 }
 
 #[test]
-fn a_utc_time_is_its_local_day_and_other_dates_get_a_note() {
+fn a_plans_utc_start_and_end_become_local_days() {
     for (key, time, note) in [
         ("effectiveFrom", "2026-09-30T14:00:00Z", "starts on 1 October"),
         ("effectiveFrom", "2026-12-31T13:00:00Z", "starts on 1 January"),
@@ -140,23 +140,22 @@ fn a_utc_time_is_its_local_day_and_other_dates_get_a_note() {
 }
 
 #[test]
-fn a_plan_file_of_format_1_opens_and_shows_its_working_and_the_network_s_share() {
+fn a_format_1_plan_file_shows_its_working_and_the_network_share() {
     let ran = run(&format!("retail plans/own-1.json {FLAGS}"), "");
     let out = ran.out.split_whitespace().collect::<Vec<_>>().join(" ");
-    for expected in [
-        // 66 + 1,840 × 0.055 + 7,360 × 0.044 + 800 × 0.033 + 10, and a tenth of the gas's 451.44 off that.
-        "Including GST $527.44 If you meet its conditions $482.30 Rates as at 1 July 2026",
-        "Gas (winter), first 20 MJ a day 1,840 MJ 5.5 $101.20",
-        // (177.04 × 100 / 365 + 10 × 6.13) × 1.1
-        "Including GST $120.78 Of the price 23%",
-        "New customers only - Pay by the due date",
-    ] {
-        assert_says(&out, expected);
-    }
+    // 66 + 1,840 × 0.055 + 7,360 × 0.044 + 800 × 0.033 + 10, and a tenth of the gas's 451.44 off that.
+    assert_says(&out, "$527.44");
+    assert_says(&out, "$482.30");
+    // The network's share is (177.04 × 100 / 365 + 10 × 6.13) × 1.1.
+    assert_says(&out, "$120.78");
+    insta::assert_snapshot!("one_plan", ran.out);
     let estimated = plan_with("geography", json!({"distributors": ["Allgas Energy QLD"]}));
-    assert_says(&run(&format!("retail - {FLAGS}"), estimated.to_string()).out, "Of the price (Estimate)");
+    assert_says(
+        &run(&format!("retail - {FLAGS}"), estimated.to_string()).out,
+        "Share of the price (Estimate)",
+    );
     let victorian = plan_with("geography", json!({"distributors": ["Australian Gas Networks"]}));
-    assert_says(&run(&format!("retail - {FLAGS}"), victorian.to_string()).out, "It is not known");
+    assert_says(&run(&format!("retail - {FLAGS}"), victorian.to_string()).out, "share is not known");
 }
 
 #[test]
@@ -204,7 +203,7 @@ fn a_bill_agrees_within_its_rounding_or_is_told_the_likely_cause() {
     }
     assert_says(
         &run(&format!("retail - {FLAGS} --billed 400"), &plan).out,
-        "It is $4.00 more than these rates give.",
+        "Your bill is $4.00 more than these rates add up to.",
     );
     run(&format!("retail - {FLAGS} --billed 3.965"), &plan).asks("is not a bill's total");
 }
@@ -240,7 +239,7 @@ fn a_folder_is_ranked_once_for_each_plan_and_filtered_by_postcode() {
     assert_eq!(ids("--json --distributor ausnet"), ["dear", "broken"]);
     assert!(!ranked("").out.contains('\u{1b}'));
     ranked("--postcode 400").asks("is not a postcode");
-    ranked("--billed 5").asks("Choose it with --plan");
+    ranked("--billed 5").asks("Choose one with --plan");
     assert_eq!(ranked("--plan cheap --billed 473").status, 0);
     write("cut.json", dear[..50].into());
     ranked("--plan cheap").asks("cut.json: Line 1, column 50");
@@ -273,7 +272,7 @@ fn publishing_splits_plans_by_area_and_a_failed_run_changes_nothing() {
     assert_eq!([file("99.json").exists(), file("notes.json").exists()], [false, true]);
     assert_eq!(ex_gst(&read("41.json"), &format!("{DAYS} mj=10000")), "480.00");
 
-    publish(json!([plan("nowhere")])).asks("as they were");
+    publish(json!([plan("nowhere")])).asks("plans are unchanged");
     assert_eq!(read("index.json")["areas"], json!(["40", "41"]));
     assert_eq!(publish(plans).status, 0);
     assert_eq!(read("index.json")["areas"], json!(["40", "41", "46", "47"]));

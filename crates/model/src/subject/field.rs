@@ -29,12 +29,12 @@ macro_rules! fields {
                 match self { $(Self::$variant => $label,)* }
             }
 
-            /// What stands for its value in a command's usage, as in `DATE`.
+            /// The placeholder for its value in `--help`, as in `DATE`.
             pub fn value_name(self) -> &'static str {
                 match self { $(Self::$variant => $value,)* }
             }
 
-            /// What it holds, in a line.
+            /// Its line in `--help`.
             pub fn help(self) -> &'static str {
                 match self { $(Self::$variant => $help,)* }
             }
@@ -44,25 +44,25 @@ macro_rules! fields {
 
 fields! {
     Network "network" "network" "NAME" "The network, as `gas-tariff tariffs` lists it",
-    Tariff "tariff" "tariff" "NAME" "The tariff. Without one, only services are priced",
+    Tariff "tariff" "tariff" "NAME" "The tariff. Leave it out to price only services",
     Zone "zone" "zone" "NAME" "The zone, if the tariff has zones",
     From "from" "first day" "DATE" "The first day charged",
     To "to" "last day" "DATE" "The last day charged",
     PreviousReadDate "previous_read_date" "previous read date" "DATE" "The day of the earlier meter read",
     CurrentReadDate "current_read_date" "current read date" "DATE" "The day of the later meter read",
     ReadDay "read_day" "read day" "WHICH"
-        "Which read's own day is charged: current (the default) or previous",
-    Gj "gj" "gas in GJ" "GJ" "The period's gas",
-    Mj "mj" "gas in MJ" "MJ" "The period's gas",
-    DailyGj "daily_gj" "daily gas" "GJ,GJ,..." "Each day's gas",
+        "Which read date is charged: current (the default) or previous",
+    Gj "gj" "gas in GJ" "GJ" "The gas used in the period, in GJ",
+    Mj "mj" "gas in MJ" "MJ" "The gas used in the period, in MJ",
+    DailyGj "daily_gj" "daily gas" "GJ,GJ,..." "The gas used on each day, in GJ",
     PreviousIndex "previous_index" "previous meter reading" "READING" "The meter's reading at the start",
     CurrentIndex "current_index" "current meter reading" "READING" "The meter's reading at the end",
     HeatingValue "heating_value" "heating value" "MJ_PER_M3" "The heating value, from the bill",
     PressureFactor "pressure_factor" "pressure factor" "FACTOR" "The pressure factor, from the bill",
     Dials "dials" "number of dials" "COUNT" "The meter's number of dials, to allow a rollover",
-    MeterUnit "meter_unit" "meter unit" "UNIT" "metric or imperial",
-    Mdq "mdq" "MDQ" "GJ" "Maximum daily quantity",
-    Mhq "mhq" "MHQ" "GJ" "Maximum hourly quantity",
+    MeterUnit "meter_unit" "meter unit" "UNIT" "What the meter counts in: metric or imperial",
+    Mdq "mdq" "MDQ" "GJ" "Maximum daily quantity, in GJ",
+    Mhq "mhq" "MHQ" "GJ" "Maximum hourly quantity, in GJ",
     Services "services" "services" "NAME:COUNT" "Ancillary services, such as special-meter-read:1",
     RatesOf "rates_of" "year of the rates" "YEAR"
         "Price these dates with that year's schedule, such as 2014-15",

@@ -1,4 +1,4 @@
-//! The names of what a user gives: a request's fields, a file's columns and a tool's settings.
+//! The names of what a user enters: a request's fields, a file's columns and a tool's settings.
 //! Every error is about one of them, so that a front end can show it beside the right box or flag.
 
 mod field;

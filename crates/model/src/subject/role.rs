@@ -21,11 +21,14 @@ pub enum Purpose {
     Quantities,
 }
 
-/// How a role's cells are spelled.
+/// The kind of value that a role's cells hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum CellKind {
+    /// Anything that is not a date or a number.
     Text,
+    /// A date, a month or a period.
     Date,
+    /// A quantity or an amount of money.
     Number,
 }
 
@@ -52,11 +55,12 @@ macro_rules! roles {
                 match self { $(Self::$variant => $label,)* }
             }
 
-            /// Both of those, for a message that is read on a page or in a terminal.
+            /// Its name and its label, for a message that is read on a page or in a terminal.
             pub fn both_names(self) -> String {
                 format!("{} ('{}')", self.name(), self.label())
             }
 
+            /// The kind of value that its cells hold.
             pub fn kind(self) -> CellKind {
                 match self { $(Self::$variant => CellKind::$kind,)* }
             }
@@ -149,8 +153,9 @@ impl Role {
     /// The roles that give a row's gas as one quantity.
     pub const GAS: [Self; 4] = [Self::Gj, Self::Mj, Self::Tj, Self::Gas];
 
-    /// Those that give an invoice row's total, and those that give one of its charges.
+    /// The roles that hold an invoice row's total.
     pub const BILLED: [Self; 3] = [Self::Billed, Self::BilledExGst, Self::BilledIncGst];
+    /// The roles that hold one of an invoice row's charges.
     pub const ITEMISED: [Self; 5] = [
         Self::FixedCharge,
         Self::VariableCharge,
@@ -159,7 +164,7 @@ impl Role {
         Self::UncheckedCharge,
     ];
 
-    /// Whether its figures are shared out between rows, so that one cannot stand for several.
+    /// Whether its values are summed across rows, so that one value cannot be copied to several rows.
     pub fn adds_up(self) -> bool {
         match self.kind() {
             CellKind::Number => !matches!(
@@ -203,7 +208,7 @@ impl TryFrom<String> for Role {
         Self::ALL.iter().copied().find(|role| names::same(role.name(), &name)).ok_or_else(|| {
             let choices =
                 names::choices(&name, &Self::ALL.iter().map(|role| role.name()).collect::<Vec<_>>());
-            format!("{} is not something a column can mean. {choices}", quoted(&name))
+            format!("{} is not a known column meaning. {choices}", quoted(&name))
         })
     }
 }

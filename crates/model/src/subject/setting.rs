@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 macro_rules! settings {
     ($($variant:ident $name:literal,)*) => {
-        /// Something that a tool is told, apart from a request.
+        /// An option of a tool that is not a field of a request.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
         pub enum Setting {
             $(#[doc = concat!("`", $name, "`")] $variant,)*

@@ -18,7 +18,7 @@ pub struct AccessArrangement {
     pub from: Date,
     /// Its last day.
     pub to: Date,
-    /// What became of prices after it ended, in a sentence, for an estimate that runs past it.
+    /// What happened to prices after it ended, in a sentence, for an estimate that runs past it.
     pub afterwards: Option<String>,
     /// How rates change each year.
     pub variation: Variation,
@@ -26,7 +26,7 @@ pub struct AccessArrangement {
     pub controls: Controls,
     /// How a demand site's MDQ is set and changed.
     pub capacity: CapacityTerms,
-    /// What a request for a lower MDQ must meet beyond its ground, each as a sentence with its clause.
+    /// The further conditions that a request for a lower MDQ must meet, each as a sentence with its clause.
     #[serde(default)]
     pub reduction_conditions: Vec<String>,
     /// When invoices fall due, if the terms are known.
@@ -36,7 +36,7 @@ pub struct AccessArrangement {
     pub interest_reference: String,
     /// The credit support asked of a retailer, if the terms are known.
     pub credit: Option<CreditTerms>,
-    /// What spares a retailer from giving credit support, in words.
+    /// What exempts a retailer from giving credit support, in words.
     #[serde(default = "unnamed_exemption")]
     pub credit_exemption: String,
 }
@@ -111,21 +111,28 @@ pub struct YearLoadings {
     pub add: Vec<Loading>,
 }
 
-/// The part of an arrangement that an estimate needs. Its fields are [`AccessArrangement`]'s.
+/// The part of an arrangement that an estimate needs.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct PricePath {
+    /// The network's id.
     pub network: String,
+    /// The arrangement's first day.
     pub from: Date,
+    /// The arrangement's last day.
     pub to: Date,
+    /// What happened to prices after it ended, in a sentence.
     pub afterwards: Option<String>,
+    /// How rates change each year.
     pub variation: Variation,
 }
 
 impl PricePath {
+    /// The days that the arrangement governs.
     pub fn period(&self) -> Period {
         Period { from: self.from, to: self.to }
     }
 
+    /// The contract year that holds `date`.
     pub fn year_of(&self, date: Date) -> TariffYear {
         contract_year(self.from, date)
     }
@@ -147,6 +154,7 @@ impl AccessArrangement {
         contract_year(self.from, date)
     }
 
+    /// The part of the arrangement that an estimate needs.
     pub fn price_path(&self) -> PricePath {
         let Self { network, from, to, afterwards, variation, .. } = self.clone();
         PricePath { network, from, to, afterwards, variation }

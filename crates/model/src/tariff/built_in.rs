@@ -1,4 +1,4 @@
-//! The contents of `tariffs/`, as the build script hands them to the library.
+//! The contents of `tariffs/`, as the build script packs them.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,9 +8,13 @@ use super::{AccessArrangement, Calendar, Network, PricePath, Reference, TypicalU
 /// a JSON reader for all these types would add a tenth to the engine.
 #[derive(Serialize, Deserialize)]
 pub struct BuiltIn {
+    /// Each network's names, areas and classes.
     pub networks: Vec<Network>,
+    /// How each arrangement varies rates.
     pub price_paths: Vec<PricePath>,
+    /// GST, meter units and CPI.
     pub reference: Reference,
+    /// The limits of typical use.
     pub typical: TypicalUse,
     /// Each as JSON, because a schedule omits its defaults and `postcard` cannot read what is omitted.
     pub schedules: Vec<String>,
@@ -19,6 +23,8 @@ pub struct BuiltIn {
 /// What only the tools need. It is unpacked on first use, so a bundle that only prices does not carry it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Rules {
+    /// The access arrangements.
     pub arrangements: Vec<AccessArrangement>,
+    /// Each state's clock and public holidays.
     pub calendars: Vec<Calendar>,
 }

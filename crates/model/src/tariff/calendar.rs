@@ -10,7 +10,7 @@ use crate::value::{Date, names};
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Calendar {
-    /// The ids of the networks that keep it.
+    /// The ids of the networks that use it.
     pub networks: Vec<String>,
     /// True if it also serves every network that no calendar lists.
     #[serde(default)]
@@ -39,6 +39,7 @@ pub struct GasDayChange {
 }
 
 impl Calendar {
+    /// Whether the calendar names the network with this id.
     pub fn lists(&self, network: &str) -> bool {
         self.networks.iter().any(|id| names::same(id, network))
     }

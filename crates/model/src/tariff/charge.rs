@@ -259,6 +259,7 @@ impl Charge {
         if self.on == ChargedOn::Gas && !range.is_empty() { range + " a " + self.per.word() } else { range }
     }
 
+    /// The charge's title followed by a block's range, if it has one.
     pub fn labelled(&self, range: &str) -> String {
         if range.is_empty() { self.title() } else { format!("{}, {range}", self.title()) }
     }

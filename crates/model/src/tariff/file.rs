@@ -10,7 +10,7 @@ pub const FORMAT_VERSION: u32 = 1;
 pub const MAX_FILE_BYTES: usize = 1 << 20;
 
 impl Schedule {
-    /// The schedule itself if it has no faults.
+    /// The schedule itself if it has no problems.
     pub fn validated(self) -> Result<Self, Vec<Problem>> {
         Problem::none_of(self.problems())?;
         Ok(self)
@@ -26,7 +26,7 @@ impl Schedule {
 }
 
 pub(crate) fn too_large() -> Vec<Problem> {
-    vec![Problem::new("the file", "it is above the limit of 1 MB. Keep one schedule in each file.")]
+    vec![Problem::new("the file", "it is larger than the limit of 1 MB. Keep one schedule in each file.")]
 }
 
 pub(crate) fn checked_size(text: &str) -> Result<&str, Vec<Problem>> {
@@ -40,7 +40,7 @@ pub(crate) fn checked_version(written: Option<&str>) -> Result<(), Vec<Problem>>
         Some(other) => Err(vec![version_problem(other)]),
         None => Err(vec![Problem::new(
             "format",
-            format!("the file does not give its version. Add format = {FORMAT_VERSION} at the top."),
+            format!("the file does not state its format version. Add format = {FORMAT_VERSION} at the top."),
         )]),
     }
 }
@@ -50,7 +50,7 @@ pub(super) fn version_problem(version: &str) -> Problem {
     Problem::new("format", format!("version {version} is unknown. {fix}"))
 }
 
-/// Rewords serde's message so that it names the mend. Serde puts each name in backquotes.
+/// Rewords serde's message so that it says how to fix the problem. Serde puts each name in backquotes.
 pub fn reworded(message: &str) -> String {
     let quoted_names: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
     let unknown = |what: &str, name: &str, known: &[&str]| {
@@ -63,7 +63,7 @@ pub fn reworded(message: &str) -> String {
             Add gst = \"excluded\" or gst = \"included\", as the source states."
             .into(),
         (Some("missing field "), [name]) => format!("the key '{name}' is missing. Add it."),
-        (Some("duplicate field "), [name]) => format!("the key '{name}' is given twice. Keep one."),
+        (Some("duplicate field "), [name]) => format!("the key '{name}' appears twice. Keep one."),
         _ if message.ends_with('.') => message.into(),
         _ => format!("{message}. Compare the line with the manual."),
     }

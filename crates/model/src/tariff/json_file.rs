@@ -19,9 +19,9 @@ impl Schedule {
             let version = entries.iter().find(|(key, _)| key == "format");
             checked_version(version.map(|(_, version)| version.get().trim_matches('"')))?;
         }
-        // The text as it was written gives a fault its place. Only then are its decimals quoted.
+        // Read the original text first, so that an error has the right line and column.
         let read =
-            |text: &str| serde_json::from_str::<Self>(text).map_err(|error| problem(&error, fix(&error)));
+            |text: &str| serde_json::from_str::<Self>(text).map_err(|error| problem(&error, explain(&error)));
         read(text)?;
         read(&with_quoted_decimals(json))?.validated()
     }
@@ -37,7 +37,7 @@ fn problem(error: &serde_json::Error, message: String) -> Vec<Problem> {
 }
 
 /// What is wrong with JSON that is not a tariff file, and what to do.
-fn fix(error: &serde_json::Error) -> String {
+fn explain(error: &serde_json::Error) -> String {
     let message = error.to_string();
     let message = message.trim_end_matches(&format!(" at line {} column {}", error.line(), error.column()));
     let wanted = match message.rsplit_once(", expected ") {
@@ -53,7 +53,7 @@ fn fix(error: &serde_json::Error) -> String {
         },
         _ => return reworded(message),
     };
-    format!("the value is of the wrong kind. Give {wanted}.")
+    format!("this is the wrong kind of value. Use {wanted}.")
 }
 
 /// The keys and unread values of a JSON object. Unlike a map, it keeps their order and their repeats.

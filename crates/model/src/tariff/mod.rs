@@ -39,4 +39,4 @@ pub use rulebook::{CountsFrom, Deadline, Event, Group, Rulebook};
 pub use schedule::{GstBasis, Loading, Schedule, Service, Source, Status, Tariff};
 pub use surprises::is_far_from;
 pub use typical::TypicalUse;
-pub use validate::{MOST_RATE_DECIMALS, Problem, RATE_LIMIT, overlap_problem};
+pub use validate::{MOST_RATE_DECIMALS, Problem, ProblemKind, RATE_LIMIT, overlap_problem};

@@ -39,7 +39,7 @@ pub struct Area {
     pub zones: Vec<String>,
 }
 
-/// A tariff, and the sites that are put on it.
+/// A tariff, and the sites that are assigned to it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Class {
@@ -99,7 +99,7 @@ impl Network {
         self.classes.iter().find(|class| class.tariff == tariff)
     }
 
-    /// The class that a site would be put in. The distributor has the last word.
+    /// The class that a site would be put in. The distributor makes the real decision.
     pub fn class_for(&self, domestic: bool, yearly_gj: Exact) -> Option<&Class> {
         self.classes.iter().find(|class| (domestic || !class.domestic) && class.fits(yearly_gj))
     }

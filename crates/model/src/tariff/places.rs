@@ -10,7 +10,9 @@ use crate::value::Number;
 #[serde(deny_unknown_fields)]
 pub struct Places {
     pub(crate) states: Vec<State>,
+    /// Every distributor.
     pub distributors: Vec<Distributor>,
+    /// The districts that they serve.
     pub districts: Vec<District>,
 }
 
@@ -44,6 +46,7 @@ pub struct District {
     /// What a resident calls it. One with no name is found only by its postcodes.
     #[serde(default)]
     pub name: String,
+    /// The ids of the networks that may serve it.
     pub networks: Vec<String>,
     /// The network's area whose zones it has, if that is not the one of its own name.
     pub zones_of: Option<String>,
@@ -60,21 +63,21 @@ impl District {
         self.postcodes.split_whitespace().map(|run| run.split_once('-').unwrap_or((run, run)))
     }
 
-    /// Postcodes all have four digits, so they compare as text.
+    /// Whether the postcode is in the district. Postcodes all have four digits, so they compare as text.
     pub fn has(&self, postcode: &str) -> bool {
         self.runs().any(|(first, last)| first <= postcode && postcode <= last)
     }
 }
 
 impl Places {
-    /// Each postcode that is not one, and each name that refers to nothing.
+    /// Each invalid postcode, and each name that refers to nothing.
     pub fn problems(&self) -> Vec<Problem> {
         let mut problems = Vec::new();
         let is_postcode = |text: &str| text.len() == 4 && text.bytes().all(|byte| byte.is_ascii_digit());
         for district in &self.districts {
             for (first, last) in district.runs() {
                 if !is_postcode(first) || !is_postcode(last) || last < first {
-                    problems.push(Problem::new(first, "write a postcode as 4000, and a run as 4005-4014."));
+                    problems.push(Problem::new(first, "write a postcode as 4000, and a range as 4005-4014."));
                 }
             }
             for network in &district.networks {
@@ -121,7 +124,7 @@ impl Places {
         }
     }
 
-    /// The state of the network with this id, and the MJ that a usual household there uses in a year.
+    /// The state of the network with this id, and the MJ that a typical household there uses in a year.
     pub fn typical_household(&self, network: &str) -> Option<(&str, Number)> {
         let name = &self.distributor(network)?.state;
         Some((name, self.states.iter().find(|state| state.name == *name)?.household_mj?))

@@ -16,32 +16,45 @@ const MOST_AMOUNT: u32 = 100_000_000;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RevenueFile {
+    /// The version of the file format.
     pub format: u32,
+    /// The network's id or name.
     pub network: String,
+    /// The title of the source document.
     pub title: String,
+    /// The tables of that document that the yearly figures come from.
     #[serde(default)]
     pub clause: String,
+    /// The yearly inflation, in percent, that best fits the source's tables.
     pub fitted_inflation: Option<Number>,
+    /// How operating costs are divided. Only the proportions are used.
     #[serde(default)]
     pub opex_parts: Vec<OpexPart>,
+    /// Ready-made changes to try.
     #[serde(default)]
     pub presets: Vec<Preset>,
+    /// The inputs to the cost of capital.
     pub capital: Capital,
+    /// How the capital base grew before these years.
     pub history: Option<History>,
+    /// Each year, in order.
     pub years: Vec<YearFigures>,
     /// True if they are from a user's file.
     #[serde(skip)]
     pub are_own: bool,
 }
 
+/// One kind of operating cost.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct OpexPart {
+    /// What the money is spent on.
     pub name: String,
+    /// Its size, relative to the other parts.
     pub amount: Number,
 }
 
-/// Some changes that are worth trying.
+/// A ready-made set of changes to the figures.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Preset {
@@ -61,16 +74,22 @@ pub(crate) struct PresetValue {
     pub value: Number,
 }
 
-/// All but the beta are percentages.
+/// The inputs to the cost of capital. All but the beta are percentages.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Capital {
+    /// Where the source states them.
     #[serde(default)]
     pub clause: String,
+    /// The risk-free interest rate.
     pub risk_free: Number,
+    /// The market risk premium.
     pub market_premium: Number,
+    /// The equity beta.
     pub beta: Number,
+    /// The margin that lenders get over the risk-free rate.
     pub debt_premium: Number,
+    /// The share of the capital base that is borrowed.
     pub debt_share: Number,
 }
 
@@ -78,47 +97,68 @@ pub struct Capital {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct History {
+    /// Where the source states it.
     #[serde(default)]
     pub clause: String,
+    /// The capital base at the start of the first year.
     pub opening_base: Number,
+    /// Each year, in order.
     pub years: Vec<PastYear>,
 }
 
+/// One year of a [`History`].
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct PastYear {
+    /// The tariff year.
     pub year: TariffYear,
+    /// Capital spending.
     pub capex: Number,
+    /// Depreciation, before indexation.
     pub depreciation: Number,
+    /// The value of assets sold or retired.
     #[serde(default)]
     pub disposals: Number,
+    /// The inflation that indexes the base, in percent.
     pub cpi: Number,
 }
 
+/// One year's costs and revenue.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct YearFigures {
+    /// The tariff year.
     pub year: TariffYear,
+    /// The capital base at the start of the year.
     pub opening_base: Number,
+    /// Capital spending.
     pub capex: Number,
-    /// Net of inflation on the base, so it may be negative.
+    /// Depreciation net of inflation on the base, so it may be negative.
     pub depreciation: Number,
+    /// The value of assets sold or retired.
     #[serde(default)]
     pub disposals: Number,
+    /// Operating costs.
     pub opex: Number,
+    /// The allowance for tax.
     #[serde(default)]
     pub tax_allowance: Number,
+    /// Revenue from ancillary services.
     #[serde(default)]
     pub ancillary_revenue: Number,
+    /// What customers pay towards extensions.
     #[serde(default)]
     pub contributions: Number,
+    /// What the year's prices are set to recover.
     pub smoothed_revenue: Number,
+    /// The number of customers.
     pub customers: Option<Number>,
+    /// The gas delivered, in TJ.
     pub gas_tj: Option<Number>,
 }
 
 impl Capital {
-    /// Each figure, with its name in the file and its least and most.
+    /// Each figure, with its name in the file and its lowest and highest allowed values.
     pub fn limits(&mut self) -> [(&'static str, &mut Number, i32, i32); 5] {
         [
             ("risk_free", &mut self.risk_free, -100, 100),
@@ -136,7 +176,7 @@ impl RevenueFile {
         &self.network
     }
 
-    /// The days that they are for.
+    /// The days that the figures cover.
     pub fn period(&self) -> Period {
         Period {
             from: self.years[0].year.period().from,
@@ -144,16 +184,16 @@ impl RevenueFile {
         }
     }
 
-    /// The changes that are worth trying.
+    /// Ready-made changes to try.
     pub fn presets(&self) -> &[Preset] {
         &self.presets
     }
 
-    /// Everything that stops them from being used.
+    /// Everything that stops the figures from being used.
     pub fn problems(&self) -> Vec<Problem> {
         let mut problems = Vec::from_iter(Problem::outside("years", self.years.len(), 1..=MOST_YEARS));
         if self.network.trim().is_empty() {
-            problems.push(Problem::new("network", "it is blank. Give the network's name."));
+            problems.push(Problem::new("network", "it is blank. Enter the network's name."));
         }
         if self.title.trim().is_empty() {
             problems.push(Problem::new("title", "it is blank. Name the document that the figures are from."));

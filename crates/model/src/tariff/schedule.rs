@@ -24,7 +24,7 @@ pub struct Schedule {
     pub to: Date,
     /// Whether the rates include GST.
     pub gst: GstBasis,
-    /// What standing the rates have.
+    /// Whether the rates are approved, proposed, estimated and so on.
     pub status: Status,
     /// Warnings to show with every bill priced from this schedule.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -52,7 +52,7 @@ pub enum GstBasis {
     Included,
 }
 
-/// What standing a schedule's rates have.
+/// How official a schedule's rates are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
@@ -131,7 +131,7 @@ pub struct Service {
     /// The tariffs it is offered on, if not all.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub offered_on: Vec<String>,
-    /// A condition or reading to show with the working.
+    /// A condition or assumption to show with the working.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub reading: String,
 }

@@ -1,12 +1,12 @@
-//! Rates that are allowed, but are more likely a slip than a price change.
+//! Rates that are allowed, but are more likely a mistake than a price change.
 
 use super::{GstBasis, Problem, Reference, Schedule};
 use crate::value::text::quoted;
 use crate::value::{Exact, Number};
 
-/// A rate is usually from this percentage of the one before...
+/// A new rate is typically at least this percentage of the one before.
 const LEAST_PERCENT: u32 = 60;
-/// ...to this one. Prices drift, so each year between the schedules adds ten points.
+/// It is typically at most this percentage. Prices drift, so each year between the schedules adds ten points.
 const MOST_PERCENT: u32 = 160;
 
 /// Whether a rate is far from that of a schedule which ended so many years before.
@@ -24,7 +24,7 @@ impl Schedule {
             let now = reference.restate(new.into(), self.gst, GstBasis::Included);
             let before = reference.restate(old.into(), earlier.gst, GstBasis::Included);
             if is_far_from(now, before, self.from.year() - earlier.to.year()) {
-                let fix = "Check the decimal point, and that it is in dollars, not cents.";
+                let fix = "Check the decimal point, and that the rate is in dollars, not cents.";
                 problems.push(Problem::new(
                     place,
                     format!("{new} is far from {old} in {}. {fix}", earlier.title()),

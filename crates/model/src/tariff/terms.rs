@@ -77,7 +77,7 @@ pub struct MdqSetting {
     pub readings: Vec<String>,
 }
 
-/// A year whose MDQ is taken from other months than usual.
+/// A year whose MDQ is taken from different months.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct OtherWindow {
@@ -113,9 +113,9 @@ pub enum RatchetRule {
 pub struct Reduction {
     /// The clause that sets it.
     pub clause: String,
-    /// No day may reach this share of the MDQ...
+    /// The share of the MDQ that no day may have reached.
     pub threshold_percent: Number,
-    /// ...for this many months.
+    /// The months for which use must have stayed below that share.
     pub quiet_months: i32,
     /// The least notice before the new MDQ starts.
     pub notice_days: i32,

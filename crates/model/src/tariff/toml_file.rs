@@ -23,7 +23,7 @@ pub fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>, Vec<Problem>> {
     Ok(guess.decode(bytes).0)
 }
 
-/// A fault names its line.
+/// Reads any TOML file. A problem names its line.
 pub fn read_toml<T: DeserializeOwned>(text: &str) -> Result<T, Vec<Problem>> {
     toml::from_str(text).map_err(|error| {
         let before = text.bytes().take(error.span().map_or(0, |span| span.start));
@@ -39,6 +39,7 @@ pub fn read_toml<T: DeserializeOwned>(text: &str) -> Result<T, Vec<Problem>> {
     })
 }
 
+/// The value of a TOML file's `format` key, if it has one.
 pub fn version_of(text: &str) -> Result<Option<u32>, Vec<Problem>> {
     read_toml(text).map(|Version { format }| format)
 }

@@ -1,19 +1,22 @@
-//! The limits past which a typed figure is more likely a slip than a fact, and the sizes of made-up sites.
+//! The limits past which a typed figure is more likely a mistake than a fact, and the sizes of example sites.
 
 use serde::{Deserialize, Serialize};
 
 use crate::value::{Exact, Number};
 
-/// The contents of `tariffs/reference/usual.toml`.
+/// The contents of `tariffs/reference/typical.toml`.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct TypicalUse {
-    /// The least and the most.
+    /// The lowest and highest typical heating value, in MJ per cubic metre.
     pub heating_value: [Number; 2],
+    /// The lowest and highest typical pressure factor.
     pub pressure_factor: [Number; 2],
     home_gj_a_day: Number,
     least_gj_a_day: Number,
+    /// The yearly GJ of an example home.
     pub home_gj: Number,
+    /// The yearly GJ of an example business.
     pub business_gj: Number,
 }
 

@@ -11,40 +11,61 @@ use crate::value::{Date, Decimal, GasUnit, Gigajoules, MonthDay, Number, Per, Pe
 
 /// Every rate is below this many dollars.
 pub const RATE_LIMIT: u32 = 1_000_000;
+/// The most decimals that a rate may have.
 pub const MOST_RATE_DECIMALS: u32 = 6;
 
-/// Something wrong with a tariff file, or doubtful about it.
+/// Something wrong with a tariff file, or something in it that looks wrong.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Problem {
-    /// Where it is.
+    /// Where it is, in words for a person to read.
     pub place: String,
-    /// What is wrong, and how to mend it.
+    /// What is wrong, and how to fix it.
     pub message: String,
+    /// What it is about, for code that must treat some problems differently.
+    #[serde(skip)]
+    pub kind: ProblemKind,
+}
+
+/// What a [`Problem`] is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProblemKind {
+    /// The network's name cannot be used.
+    Network,
+    /// The dates run backwards, or overlap another schedule's.
+    Dates,
+    /// Anything else.
+    Other,
 }
 
 impl Problem {
-    /// A fault at a place.
+    /// A problem at a place.
     pub fn new(place: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { place: place.into(), message: message.into() }
+        Self { place: place.into(), message: message.into(), kind: ProblemKind::Other }
     }
 
-    /// The fault of a value that is outside its range.
+    fn with_dates(message: String) -> Self {
+        Self { kind: ProblemKind::Dates, ..Self::new("dates", message) }
+    }
+
+    /// A problem, if the value is outside its range.
     pub(super) fn outside<T: PartialOrd + Display>(
         place: &str,
         value: T,
         range: RangeInclusive<T>,
     ) -> Option<Self> {
-        let message = format!("{value} is out of range. Give from {} to {}.", range.start(), range.end());
+        let message =
+            format!("{value} is out of range. Use a value from {} to {}.", range.start(), range.end());
         if range.contains(&value) { None } else { Some(Self::new(place, message)) }
     }
 
-    /// The fault of dates that run backwards.
+    /// A problem, if the dates run backwards.
     pub(super) fn backwards(Period { from, to }: Period) -> Option<Self> {
         let message = format!("the last day, {to}, is before the first, {from}. Correct one of them.");
-        if from <= to { None } else { Some(Self::new("from, to", message)) }
+        if from <= to { None } else { Some(Self::with_dates(message)) }
     }
 
-    /// The faults as an error, unless there are none.
+    /// The problems as an error, unless there are none.
     pub fn none_of(problems: Vec<Self>) -> Result<(), Vec<Self>> {
         if problems.is_empty() { Ok(()) } else { Err(problems) }
     }
@@ -56,16 +77,13 @@ impl fmt::Display for Problem {
     }
 }
 
-/// The fault of a schedule that covers some of the same days as `other`, which is called `name`.
+/// A problem, if the schedule covers some of the same days as `other`, which is called `name`.
 pub fn overlap_problem(schedule: &Schedule, other: &Schedule, name: &str) -> Option<Problem> {
     if schedule.network != other.network {
         return None;
     }
     let shared = schedule.period().overlap(other.period())?;
-    Some(Problem::new(
-        "from, to",
-        format!("{name} also covers {shared}. Change the dates of one, or remove one."),
-    ))
+    Some(Problem::with_dates(format!("{name} also covers {shared}. Change the dates of one, or remove one.")))
 }
 
 #[derive(Default)]
@@ -81,28 +99,32 @@ impl Problems {
             self.add(
                 place,
                 &format!("the rate {rate} is out of range"),
-                "Give dollars from 0 to under 1,000,000",
+                "Enter dollars, from 0 to under 1,000,000",
             );
         } else if rate.0.normalize().scale() > MOST_RATE_DECIMALS {
-            self.add(place, &format!("the rate {rate} has too many decimals"), "Round it to at most 6");
+            self.add(
+                place,
+                &format!("the rate {rate} has too many decimals"),
+                "Round it to at most 6 decimals",
+            );
         }
     }
 
     fn tariff(&mut self, tariff: &Tariff, earlier: &[Tariff]) {
         let place = &format!("tariff {}", tariff.title());
         if std::iter::once(&tariff.id).chain(&tariff.zones).any(|id| names::folded(id).next().is_none()) {
-            self.add(place, "an id or zone is blank", "Give it a short name, such as \"volume\"");
+            self.add(place, "an id or zone is blank", "Enter a short name, such as \"volume\"");
         }
-        let repeats = |other: &Tariff| {
+        let clashes = |other: &Tariff| {
             let shares_zone =
                 other.zones.iter().any(|theirs| tariff.zones.iter().any(|zone| names::same(zone, theirs)));
             other.id != tariff.id || other.zones.is_empty() || tariff.zones.is_empty() || shares_zone
         };
-        if earlier.iter().any(|other| names::same(&other.id, &tariff.id) && repeats(other)) {
+        if earlier.iter().any(|other| names::same(&other.id, &tariff.id) && clashes(other)) {
             self.add(
                 place,
                 "it is listed twice",
-                "Give each entry of a tariff the same id and its own zones",
+                "Entries of one tariff need the same id and different zones",
             );
         }
         if tariff.charges.is_empty() {
@@ -118,12 +140,12 @@ impl Problems {
 
     fn charge(&mut self, place: &str, charge: &Charge) {
         if charge.rate.is_some() != charge.blocks.is_empty() {
-            return self.add(place, "it needs a rate or blocks", "Give exactly one of the two");
+            return self.add(place, "it needs a rate or blocks", "Keep exactly one of the two");
         }
         if let Some(rate) = charge.rate {
             self.rate(place, rate);
         } else if matches!(charge.on, ChargedOn::Site | ChargedOn::Overrun) {
-            return self.add(place, "only gas, MDQ and MHQ have blocks", "Give it a single rate");
+            return self.add(place, "only gas, MDQ and MHQ charges can have blocks", "Use a single rate");
         }
         if charge.on == ChargedOn::Overrun && charge.per != Per::Day {
             self.add(place, "overruns are measured each day", "Set per = \"day\"");
@@ -142,7 +164,7 @@ impl Problems {
             return self.add(
                 place,
                 "a limit is out of range",
-                "Give GJ from 0 to 1,000,000,000, to at most 9 decimals",
+                "Enter GJ from 0 to 1,000,000,000, to at most 9 decimals",
             );
         }
         self.block_start(place, charge, index);
@@ -150,13 +172,15 @@ impl Problems {
         match (block.up_to, index + 1 == charge.blocks.len()) {
             (Some(end), _) if end <= above => {
                 let problem = format!("it ends at {end} GJ but starts at {above}");
-                self.add(place, &problem, "Give the upper limit, not the block's width");
+                self.add(place, &problem, "Enter the upper limit, not the block's width");
             }
             (Some(end), true) => {
-                let problem = format!("nothing prices more than {end} GJ");
+                let problem = format!("there is no rate above {end} GJ");
                 self.add(place, &problem, "Leave the last block without an upper limit");
             }
-            (None, false) => self.add(place, "only the last block can be open-ended", "Give its upper limit"),
+            (None, false) => {
+                self.add(place, "only the last block can be open-ended", "Enter this block's upper limit")
+            }
             (Some(_), false) | (None, true) => {}
         }
         if block.flat && (index > 0 || charge.on == ChargedOn::Gas) {
@@ -182,7 +206,7 @@ impl Problems {
         let Some(start) = start else { return };
         let fix = |block: &str| format!("Start {block} at {start}, or put the blocks in rising order");
         if above > start {
-            self.add(place, &format!("nothing prices {start} to {above} GJ"), &fix("this block"));
+            self.add(place, &format!("there is no rate from {start} to {above} GJ"), &fix("this block"));
         } else if above < start {
             self.add(place, &format!("it overlaps the block before, which ends at {start} GJ"), &fix("it"));
         }
@@ -225,11 +249,8 @@ impl Schedule {
         let plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | ' ');
         if !self.network.starts_with(|c: char| c.is_ascii_alphanumeric()) || !self.network.chars().all(plain)
         {
-            problems.add(
-                "network",
-                "it needs a short name",
-                "Use letters, digits, spaces and hyphens, such as \"atco\"",
-            );
+            let message = "it needs a short name. Use letters, digits, spaces and hyphens, such as \"atco\".";
+            problems.0.push(Problem { kind: ProblemKind::Network, ..Problem::new("network", message) });
         }
         problems.0.extend(Problem::backwards(self.period()));
         if self.source.title.trim().is_empty() {
@@ -247,7 +268,7 @@ impl Schedule {
             if names::same(&service.id, "")
                 || self.services[..index].iter().any(|other| names::same(&other.id, &service.id))
             {
-                problems.add(place, "its id is blank or used twice", "Give each service its own id");
+                problems.add(place, "its id is blank or used twice", "Use a different id for each service");
             }
         }
         for loading in &self.pass_throughs {

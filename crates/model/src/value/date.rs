@@ -130,7 +130,7 @@ impl<'de> Deserialize<'de> for Date {
             fn visit_str<E: de::Error>(self, text: &str) -> Result<Date, E> {
                 parse_date(text, DateOrder::DayFirst).map_err(|why| E::custom(why.explain(text)))
             }
-            // TOML hands over an unquoted date as a map with one entry.
+            // TOML passes an unquoted date as a map with one entry.
             fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<Date, A::Error> {
                 match map.next_entry::<String, String>()? {
                     Some((_, text)) => self.visit_str(&text),
@@ -185,9 +185,9 @@ impl From<MonthDay> for String {
 }
 
 impl MonthDay {
-    /// The usual reading of a text, and the one with its numbers swapped. "06-01" has the month first, as a
-    /// tariff file writes it, and "1/6" has the day first, as an Australian does.
-    fn readings(text: &str) -> [Option<Self>; 2] {
+    /// The day that a text most likely means, and the day with its numbers swapped. "06-01" has the month
+    /// first, as a tariff file writes it, and "1/6" has the day first, as an Australian does.
+    fn in_both_orders(text: &str) -> [Option<Self>; 2] {
         // 2000 was a leap year, so 29 February passes.
         let read = |order| parse_date(&format!("{text} 2000"), order).ok().map(Self::from);
         let (day_first, month_first) = (read(DateOrder::DayFirst), read(DateOrder::MonthFirst));
@@ -196,7 +196,7 @@ impl MonthDay {
 
     /// Reads the two ends of a season. If one can be read only the other way round, both are.
     pub fn read_ends(from: &str, to: &str) -> Result<[Self; 2], String> {
-        match (Self::readings(from), Self::readings(to)) {
+        match (Self::in_both_orders(from), Self::in_both_orders(to)) {
             ([Some(from), _], [Some(to), _]) | ([_, Some(from)], [_, Some(to)]) => Ok([from, to]),
             ([Some(_), _], _) => Err(not_a_day(to)),
             _ => Err(not_a_day(from)),

@@ -22,14 +22,14 @@ pub enum DateOrder {
 /// Why text is not a date.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DateError {
-    /// It is not spelled as one.
+    /// It is not written like a date.
     Malformed,
-    /// It is spelled as one, but the calendar has no such day.
+    /// It is written like a date, but the calendar has no such day.
     NoSuchDay,
 }
 
 impl DateError {
-    /// Says what is wrong with `text` and how to mend it.
+    /// Says what is wrong with `text` and how to fix it.
     pub fn explain(self, text: &str) -> String {
         let text = quoted(text);
         match self {
@@ -52,7 +52,7 @@ enum DateForm {
 /// Reads a date. A time of day after it is ignored: a date is a label, never an instant.
 #[inline]
 pub fn parse_date(text: &str, order: DateOrder) -> Result<Date, DateError> {
-    let (year, month, day) = match (locale(text).ok_or(DateError::Malformed)?, order) {
+    let (year, month, day) = match (date_form(text).ok_or(DateError::Malformed)?, order) {
         (DateForm::Certain(year, month, day), _)
         | (DateForm::Numeric(day, month, year), DateOrder::DayFirst)
         | (DateForm::Numeric(month, day, year), DateOrder::MonthFirst) => (year, month, day),
@@ -76,7 +76,7 @@ pub fn parse_day_number(text: &str) -> Option<Date> {
 /// could be read either way, and otherwise the only order in which it is a date.
 #[inline]
 pub fn date_order_evidence(text: &str) -> Option<Option<DateOrder>> {
-    let DateForm::Numeric(first, second, year) = locale(text)? else { return None };
+    let DateForm::Numeric(first, second, year) = date_form(text)? else { return None };
     let exists = |month, day| Date::new(year as i32, month, day).is_some();
     match (exists(second, first), exists(first, second)) {
         (true, false) => Some(Some(DateOrder::DayFirst)),
@@ -95,12 +95,12 @@ fn digits(bytes: &[u8]) -> Option<u32> {
 }
 
 #[inline]
-fn locale(text: &str) -> Option<DateForm> {
+fn date_form(text: &str) -> Option<DateForm> {
     match *text.as_bytes() {
         [a, b, c, d, b'-', e, f, b'-', g, h] => {
             Some(DateForm::Certain(digits(&[a, b, c, d])?, digits(&[e, f])?, digits(&[g, h])?))
         }
-        _ => loose_spelling(without_time(visible(text).trim())),
+        _ => loose_form(without_time(visible(text).trim())),
     }
 }
 
@@ -115,12 +115,12 @@ fn name_in(names: &[&str], word: &str) -> Option<u32> {
     names.iter().position(begins).filter(|_| word.len() >= 3).map(|index| index as u32 + 1)
 }
 
-fn loose_spelling(text: &str) -> Option<DateForm> {
+fn loose_form(text: &str) -> Option<DateForm> {
     let mut words = text
         .split(|c: char| matches!(c, '/' | '-' | '.' | ',' | '–') || c.is_whitespace())
         .filter(|word| !word.is_empty() && name_in(&WEEKDAYS, word).is_none());
     let first = words.next()?;
-    let Some(second) = words.next() else { return compact_spelling(first) };
+    let Some(second) = words.next() else { return compact_form(first) };
     let third = words.next().filter(|_| words.next().is_none())?;
 
     let small = |word: &str| {
@@ -143,7 +143,7 @@ fn loose_spelling(text: &str) -> Option<DateForm> {
 }
 
 /// `20110703` or `03JUL2011`.
-fn compact_spelling(word: &str) -> Option<DateForm> {
+fn compact_form(word: &str) -> Option<DateForm> {
     if let Some(all) = digits(word.as_bytes()) {
         return (word.len() == 8).then_some(DateForm::Certain(all / 10_000, all / 100 % 100, all % 100));
     }
@@ -164,7 +164,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn reads_the_typical_spellings() {
+    fn reads_common_date_formats() {
         for text in [
             " 03.07.2011 ",
             "3-7-11",
@@ -180,7 +180,7 @@ mod tests {
     }
 
     #[test]
-    fn tells_a_misspelling_from_a_missing_day() {
+    fn tells_malformed_text_from_a_day_that_does_not_exist() {
         assert_eq!(parse_date("2009-02-29", DateOrder::DayFirst), Err(DateError::NoSuchDay));
         assert_eq!(parse_date("9/30/2011", DateOrder::DayFirst), Err(DateError::NoSuchDay));
         for text in ["", "3/7", "3/7/201", "1/2/3/4", "ma 3 2011", "é€é€é", "12:30"] {

@@ -102,7 +102,7 @@ impl Exact {
 
     /// True below zero. An invalid value is not.
     #[inline]
-    pub fn is_negative(self) -> bool {
+    pub(crate) fn is_negative(self) -> bool {
         self.numerator < 0
     }
 

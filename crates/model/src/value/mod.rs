@@ -1,4 +1,4 @@
-//! The values that everything else is written in: exact numbers, dates, money and gas.
+//! The basic values: exact numbers, dates, money and gas.
 
 mod date;
 mod date_text;

@@ -12,14 +12,14 @@ pub fn same(a: &str, b: &str) -> bool {
 }
 
 /// A name without a word such as "Tariff" or "Zone" before or after it.
-pub fn without_word<'a>(name: &'a str, word: &str) -> &'a str {
+pub(crate) fn without_word<'a>(name: &'a str, word: &str) -> &'a str {
     let before = name.split_at_checked(word.len()).filter(|(start, _)| start.eq_ignore_ascii_case(word));
     let after = name.split_at_checked(name.len().saturating_sub(word.len()));
     let after = after.filter(|(_, end)| end.eq_ignore_ascii_case(word));
     before.map(|(_, rest)| rest).or(after.map(|(rest, _)| rest)).unwrap_or(name).trim()
 }
 
-/// The candidate that `name` is most likely a slip for.
+/// The candidate that `name` is most likely a typo for.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name: String = folded(name).take(60).collect();
     let distance = |candidate: &str| {

@@ -24,7 +24,7 @@ pub enum DecimalMark {
 /// Why text is not a number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NumberError {
-    /// It is not spelled as one.
+    /// It is not written like a number.
     Malformed,
     /// Its separators do not mark off thousands, as in `1,5`.
     Grouping,
@@ -33,7 +33,7 @@ pub enum NumberError {
 }
 
 impl NumberError {
-    /// Says what is wrong with `text` and how to mend it.
+    /// Says what is wrong with `text` and how to fix it.
     pub fn explain(self, text: &str) -> String {
         let text = super::text::quoted(text);
         match self {
@@ -54,7 +54,7 @@ impl NumberError {
 #[inline]
 pub fn parse_number(text: &str, mark: DecimalMark) -> Result<Decimal, NumberError> {
     let point = if mark == DecimalMark::Point { b'.' } else { b',' };
-    plain(text.as_bytes(), point).map_or_else(|| with_marks(text, point.into()), Ok)
+    parse_plain(text.as_bytes(), point).map_or_else(|| parse_formatted(text, point.into()), Ok)
 }
 
 /// Reads a percentage, with or without its percent sign.
@@ -64,7 +64,7 @@ pub fn parse_percent(text: &str, mark: DecimalMark) -> Result<Decimal, NumberErr
 
 /// The form of nearly every cell in a file: a few digits and at most one decimal mark.
 #[inline]
-fn plain(bytes: &[u8], point: u8) -> Option<Decimal> {
+fn parse_plain(bytes: &[u8], point: u8) -> Option<Decimal> {
     if bytes.len() > SIGNIFICANT_DIGITS as usize || !bytes.first()?.is_ascii_digit() {
         return None;
     }
@@ -82,7 +82,7 @@ fn plain(bytes: &[u8], point: u8) -> Option<Decimal> {
 }
 
 /// A number with a sign, a currency, separators or an exponent, or with more than 15 digits.
-fn with_marks(text: &str, point: char) -> Result<Decimal, NumberError> {
+fn parse_formatted(text: &str, point: char) -> Result<Decimal, NumberError> {
     let text = super::text::visible(text);
     let (negative, text) = strip_sign(text.trim());
     let (digits, exponent) = match text.split_once(['e', 'E']) {

@@ -8,8 +8,8 @@ use gas_tariff_model::tariff::{ChargedOn, GstBasis};
 use gas_tariff_model::value::{GasUnit, Per, distinct};
 use names::TariffWord;
 pub(super) use names::Vocabulary;
-pub(super) use range::Range;
-pub(super) use terms::{Era, date_at, gst_at, starts_period, year_at};
+pub(super) use range::BlockRange;
+pub(super) use terms::{RatesYear, date_at, gst_at, starts_period, year_at};
 
 use super::words::{Word, is_listed, words};
 
@@ -22,9 +22,9 @@ const FIXED: &str = "fixed base standing supply access";
 const USAGE: &str =
     "gas usage use used consumption consumed volume volumetric energy variable commodity throughput";
 
-/// Where a text stands.
+/// Where a text is in its table.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Stands {
+pub(super) enum TextPosition {
     Heading,
     Column,
     Label,
@@ -35,8 +35,8 @@ enum Clue {
     Tariff(TariffWord),
     Zones(Vec<String>),
     Gst(GstBasis),
-    Era(Era),
-    Range(Range),
+    RatesYear(RatesYear),
+    BlockRange(BlockRange),
     Season(String),
     Measure(ChargedOn),
     InCents(bool),
@@ -49,14 +49,14 @@ enum Clue {
     Word(String),
 }
 
-/// Each is nothing if the text is silent on it, or names several.
+/// What a text says about some rates. A field is `None` if the text is silent on it, or names several.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(super) struct Facts {
     pub tariff: Option<String>,
     pub zones: Option<Vec<String>>,
     pub gst: Option<GstBasis>,
-    pub era: Option<Era>,
-    pub range: Option<Range>,
+    pub rates_year: Option<RatesYear>,
+    pub range: Option<BlockRange>,
     pub season: Option<String>,
     /// MDQ, MHQ or overrun.
     pub measure: Option<ChargedOn>,
@@ -82,7 +82,7 @@ impl Facts {
             tariff: self.tariff.or(wider.tariff),
             zones: self.zones.or(wider.zones),
             gst: self.gst.or(wider.gst),
-            era: self.era.or(wider.era),
+            rates_year: self.rates_year.or(wider.rates_year),
             range: self.range.or(wider.range),
             season: self.season.or(wider.season),
             measure: self.measure.or(wider.measure),
@@ -103,13 +103,13 @@ impl Facts {
             tariff: self.tariff.clone(),
             zones: self.zones.clone(),
             gst: self.gst,
-            era: self.era,
+            rates_year: self.rates_year,
             ..Self::default()
         }
     }
 
     /// Whether they say what kind of charge a rate is.
-    pub fn name_a_charge(&self) -> bool {
+    pub fn describe_a_charge(&self) -> bool {
         self.range.is_some()
             || self.measure.is_some()
             || self.for_each.is_some()
@@ -156,7 +156,7 @@ macro_rules! all {
 }
 
 impl Vocabulary<'_> {
-    fn clues(&self, text: &str, stands: Stands) -> Vec<Clue> {
+    fn clues(&self, text: &str, position: TextPosition) -> Vec<Clue> {
         const MOST_WORDS: usize = 150;
         let mut words = words(text);
         words.truncate(MOST_WORDS);
@@ -164,13 +164,13 @@ impl Vocabulary<'_> {
         while at < words.len() {
             let rest = &words[at..];
             let found = (gst_at(&words, at).map(|(basis, length)| (Clue::Gst(basis), length)))
-                .or_else(|| terms::era_at(&words, at, stands))
+                .or_else(|| terms::rates_year_at(&words, at, position))
                 .or_else(|| self.zones_at(rest).map(|(zones, length)| (Clue::Zones(zones), length)))
                 .or_else(|| {
-                    self.tariff_at(&words, at, stands).map(|(word, length)| (Clue::Tariff(word), length))
+                    self.tariff_at(&words, at, position).map(|(word, length)| (Clue::Tariff(word), length))
                 })
                 .or_else(|| self.season_at(rest).map(|(season, length)| (Clue::Season(season), length)))
-                .or_else(|| range::range_at(rest).map(|(range, length)| (Clue::Range(range), length)))
+                .or_else(|| range::range_at(rest).map(|(range, length)| (Clue::BlockRange(range), length)))
                 .or_else(|| terms::term_at(&words, at));
             at += found.as_ref().map_or(1, |&(_, length)| length);
             clues.extend(found.map(|(clue, _)| clue).or_else(|| plain_word(&rest[0])));
@@ -178,19 +178,20 @@ impl Vocabulary<'_> {
         clues
     }
 
-    pub fn facts(&self, text: &str, stands: Stands) -> Facts {
-        let clues = self.clues(text, stands);
+    pub fn facts(&self, text: &str, position: TextPosition) -> Facts {
+        let clues = self.clues(text, position);
         let zones = distinct(all!(clues, Zones).flatten());
-        let eras: Vec<_> = all!(clues, Era).collect();
-        let dated = only(eras.iter().copied().filter(|era| matches!(era, Era::From(_))));
+        let rates_years: Vec<_> = all!(clues, RatesYear).collect();
+        let dated =
+            only(rates_years.iter().copied().filter(|rates_year| matches!(rates_year, RatesYear::From(_))));
         let measures: Vec<_> = all!(clues, Measure).collect();
-        let mut ranges = all!(clues, Range).filter(|_| stands != Stands::Heading);
+        let mut ranges = all!(clues, BlockRange).filter(|_| position != TextPosition::Heading);
         Facts {
             tariff: self.tariff_named(&all!(clues, Tariff).collect::<Vec<_>>()),
             zones: (!zones.is_empty()).then_some(zones),
             gst: only(all!(clues, Gst)),
-            era: dated.or(only(eras.into_iter())),
-            range: ranges.next().map(|first| ranges.fold(first, Range::with)),
+            rates_year: dated.or(only(rates_years.into_iter())),
+            range: ranges.next().map(|first| ranges.fold(first, BlockRange::with)),
             season: only(all!(clues, Season)),
             measure: measures.iter().find(|&&on| on == ChargedOn::Overrun).or(measures.first()).copied(),
             in_cents: only(all!(clues, InCents)),
@@ -206,16 +207,17 @@ impl Vocabulary<'_> {
 
     /// The tariffs, zones, years and GST bases that a run of headers names, each kind in its order.
     pub fn sequences(&self, text: &str) -> [Vec<Facts>; 4] {
-        let clues = self.clues(text, Stands::Column);
+        let clues = self.clues(text, TextPosition::Column);
         let has_codes = all!(clues, Tariff).any(|word| matches!(word, TariffWord::Code(_)));
         let tariffs = all!(clues, Tariff).filter(|word| matches!(word, TariffWord::Code(_)) == has_codes);
-        let has_dates = all!(clues, Era).any(|era| matches!(era, Era::From(_)));
-        let eras = all!(clues, Era).filter(|era| matches!(era, Era::From(_)) == has_dates);
+        let has_dates = all!(clues, RatesYear).any(|rates_year| matches!(rates_year, RatesYear::From(_)));
+        let rates_years =
+            all!(clues, RatesYear).filter(|rates_year| matches!(rates_year, RatesYear::From(_)) == has_dates);
         let none = Facts::default;
         [
             tariffs.map(|word| Facts { tariff: self.tariff_named(&[word]), ..none() }).collect(),
             all!(clues, Zones).map(|zones| Facts { zones: Some(zones), ..none() }).collect(),
-            eras.map(|era| Facts { era: Some(era), ..none() }).collect(),
+            rates_years.map(|rates_year| Facts { rates_year: Some(rates_year), ..none() }).collect(),
             all!(clues, Gst).map(|gst| Facts { gst: Some(gst), ..none() }).collect(),
         ]
     }

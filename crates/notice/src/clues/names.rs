@@ -3,7 +3,7 @@
 use gas_tariff_model::tariff::{Network, Reference, Schedule};
 use gas_tariff_model::value::{distinct, names};
 
-use super::Stands;
+use super::TextPosition;
 use crate::words::{Word, any_phrase, is_listed, phrase, words};
 
 /// The kinds of customer. The words of each list mean the same.
@@ -121,7 +121,12 @@ impl<'a> Vocabulary<'a> {
         !self.ids.is_empty()
     }
 
-    pub(super) fn tariff_at(&self, words: &[Word], at: usize, stands: Stands) -> Option<(TariffWord, usize)> {
+    pub(super) fn tariff_at(
+        &self,
+        words: &[Word],
+        at: usize,
+        position: TextPosition,
+    ) -> Option<(TariffWord, usize)> {
         let rest = &words[at..];
         if let Some((id, length)) = known_at(&self.tariff_names, rest) {
             return Some((TariffWord::Name(id.into()), length));
@@ -145,7 +150,7 @@ impl<'a> Vocabulary<'a> {
                 return Some((TariffWord::Code(code), length));
             }
         }
-        class_at(words, at, stands)
+        class_at(words, at, position)
     }
 
     /// The guide's tariff that a name means.
@@ -284,7 +289,7 @@ impl<'a> Vocabulary<'a> {
 
 /// A kind of customer.
 /// "Demand" and "volume" also name charges, as in "Demand charge", and then name no tariff.
-fn class_at(words: &[Word], at: usize, stands: Stands) -> Option<(TariffWord, usize)> {
+fn class_at(words: &[Word], at: usize, position: TextPosition) -> Option<(TariffWord, usize)> {
     let rest = &words[at..];
     if let Some(length) = phrase(rest, "non -? residential|domestic") {
         return Some((TariffWord::Name("non-residential".into()), length));
@@ -298,7 +303,7 @@ fn class_at(words: &[Word], at: usize, stands: Stands) -> Option<(TariffWord, us
             .is_some_and(|word| word.is("of|daily|hourly|chargeable|peak|per|/"))
             || any_phrase(&rest[1..], &["charge|charges|rate|rates|block|blocks", "( $|c|gj|mj"]).is_some();
         let leads_label = at == 0 && rest.get(1).is_none_or(|next| next.is("-|:|,|zone|dz"));
-        if !is_named && (is_quantity || stands == Stands::Label && !leads_label) {
+        if !is_named && (is_quantity || position == TextPosition::Label && !leads_label) {
             return None;
         }
     }

@@ -31,7 +31,7 @@ pub(crate) type Limit = (Decimal, Option<GasUnit>);
 
 /// With nothing in it, it is all the gas that the other blocks leave.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Range {
+pub(crate) struct BlockRange {
     pub above: Option<Limit>,
     pub up_to: Option<Limit>,
     pub width: Option<Limit>,
@@ -39,7 +39,7 @@ pub(crate) struct Range {
     pub number: Option<Decimal>,
 }
 
-impl Range {
+impl BlockRange {
     /// Two parts of one label as one range.
     pub fn with(self, later: Self) -> Self {
         Self {
@@ -81,28 +81,29 @@ fn after(words: &[Word], phrases: &[&str]) -> Option<(Limit, usize)> {
 }
 
 /// The range that goes on from a lower limit of this length, to its upper limit if it has one.
-fn from(above: Limit, length: usize, words: &[Word]) -> (Range, usize) {
+fn from(above: Limit, length: usize, words: &[Word]) -> (BlockRange, usize) {
     let upper = after(&words[length..], &["-|to|and"]);
-    let range = Range { above: Some(above), up_to: upper.map(|(limit, _)| limit), ..Range::default() };
+    let range =
+        BlockRange { above: Some(above), up_to: upper.map(|(limit, _)| limit), ..BlockRange::default() };
     (range, length + upper.map_or(0, |(_, more)| more))
 }
 
 /// The range, or the half of one, at the start, and its length.
-pub(super) fn range_at(words: &[Word]) -> Option<(Range, usize)> {
-    let none = Range::default();
+pub(super) fn range_at(words: &[Word]) -> Option<(BlockRange, usize)> {
+    let none = BlockRange::default();
     if let Some((limit, length)) = after(words, &UPPER) {
-        return Some((Range { up_to: Some(limit), ..none }, length));
+        return Some((BlockRange { up_to: Some(limit), ..none }, length));
     }
     if let Some((limit, length)) = after(words, &LOWER) {
         return Some(from(limit, length, words));
     }
     if let Some((limit, length)) = after(words, &["next|following"]) {
-        return Some((Range { width: Some(limit), ..none }, length));
+        return Some((BlockRange { width: Some(limit), ..none }, length));
     }
     if phrase(words, "block|step|tier|band").is_some()
         && let Some(number) = words.get(1).and_then(Word::number)
     {
-        return Some((Range { number: Some(number), ..none }, 2));
+        return Some((BlockRange { number: Some(number), ..none }, 2));
     }
     let Some((limit, length)) = limit_at(words) else {
         return any_phrase(words, &REST).map(|length| (none, length));
@@ -110,7 +111,7 @@ pub(super) fn range_at(words: &[Word]) -> Option<(Range, usize)> {
     let rest = &words[length..];
     let rest = &rest[any_phrase(rest, &["of? mdq|mhq"]).unwrap_or(0)..];
     if phrase(rest, "or|and less|under|below").is_some() {
-        return Some((Range { up_to: Some(limit), ..none }, length));
+        return Some((BlockRange { up_to: Some(limit), ..none }, length));
     }
     let is_open = any_phrase(rest, &["or|and more|over|above|greater", "+"]).is_some();
     let (range, length) = from(limit, length, words);

@@ -1,9 +1,10 @@
 //! The wording of GST, years, units and what is charged on.
 
 use gas_tariff_model::tariff::{ChargedOn, GstBasis};
+use gas_tariff_model::value::words::Unit;
 use gas_tariff_model::value::{Date, DateOrder, GasUnit, Per, TariffYear, parse_date};
 
-use super::{Clue, Stands};
+use super::{Clue, TextPosition};
 use crate::words::{Word, any_phrase, phrase};
 
 const EXCLUDED: &str = "ex|exc|excl|exclusive|excluding|exclude|excludes|excluded|without|before|plus|pre";
@@ -13,7 +14,7 @@ const RATES: &str = "tariff|tariffs|rate|rates|price|prices|charge|charges";
 
 /// Which year's rates some are. A later one is greater.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Era {
+pub(crate) enum RatesYear {
     Old,
     From(Date),
     New,
@@ -122,44 +123,42 @@ pub(crate) fn starts_period(before: &[Word]) -> bool {
     })
 }
 
-pub(super) fn era_at(words: &[Word], at: usize, stands: Stands) -> Option<(Clue, usize)> {
+pub(super) fn rates_year_at(words: &[Word], at: usize, position: TextPosition) -> Option<(Clue, usize)> {
     let rest = &words[at..];
     if let Some((date, length)) = date_at(rest) {
         let end = phrase(&rest[length..], "to|-|until|through").and_then(|_| date_at(&rest[length + 1..]));
         let is_end = words[..at].last().is_some_and(|word| word.is("to|until|ending|ended"));
-        let clue = if is_end && stands == Stands::Column {
-            Clue::Era(Era::From(date.add_days(1).add_months(-12)))
-        } else if stands == Stands::Column || end.is_some() || starts_period(&words[..at]) {
-            Clue::Era(Era::From(date))
+        let clue = if is_end && position == TextPosition::Column {
+            Clue::RatesYear(RatesYear::From(date.add_days(1).add_months(-12)))
+        } else if position == TextPosition::Column || end.is_some() || starts_period(&words[..at]) {
+            Clue::RatesYear(RatesYear::From(date))
         } else {
             Clue::Word(date.to_string())
         };
         return Some((clue, length + end.map_or(0, |(_, length)| length + 1)));
     }
     if let Some((year, length)) = year_at(rest) {
-        return Some((Clue::Era(Era::From(year.period().from)), length));
+        return Some((Clue::RatesYear(RatesYear::From(year.period().from)), length));
     }
-    let names_rates = stands == Stands::Column || rest.get(1).is_some_and(|next| next.is(RATES));
+    let names_rates = position == TextPosition::Column || rest.get(1).is_some_and(|next| next.is(RATES));
     let is_lone_year = rest[0].text.len() == 4
         && rest[0].text.starts_with("20")
         && !rest.get(1).is_some_and(|next| next.is("gj|mj|tj"))
-        && (names_rates || stands == Stands::Heading && words.iter().any(|word| word.is(RATES)));
-    let era = match &*rest[0].text {
-        year if is_lone_year => Era::From(Date::new(year.parse().ok()?, 1, 1)?),
-        "current" | "existing" | "previous" | "prior" | "old" if names_rates => Era::Old,
-        "proposed" | "new" | "revised" | "varied" if names_rates => Era::New,
+        && (names_rates || position == TextPosition::Heading && words.iter().any(|word| word.is(RATES)));
+    let rates_year = match &*rest[0].text {
+        year if is_lone_year => RatesYear::From(Date::new(year.parse().ok()?, 1, 1)?),
+        "current" | "existing" | "previous" | "prior" | "old" if names_rates => RatesYear::Old,
+        "proposed" | "new" | "revised" | "varied" if names_rates => RatesYear::New,
         _ => return None,
     };
-    Some((Clue::Era(era), 1))
+    Some((Clue::RatesYear(rates_year), 1))
 }
 
 pub(super) fn energy(word: &Word) -> Option<GasUnit> {
-    let units = [
-        ("mj|megajoule|megajoules", GasUnit::Mj),
-        ("gj|gjs|gigajoule|gigajoules", GasUnit::Gj),
-        ("tj|terajoule|terajoules", GasUnit::Tj),
-    ];
-    units.into_iter().find(|(names, _)| word.is(names)).map(|(_, unit)| unit)
+    match Unit::read(if word.is("gjs") { "gj" } else { &word.text })? {
+        Unit::Energy(unit) => Some(unit),
+        _ => None,
+    }
 }
 
 /// A unit, or what a charge is on.

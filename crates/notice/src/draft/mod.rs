@@ -19,12 +19,12 @@ pub struct Draft {
     pub title: String,
     pub tariffs: Vec<DraftTariff>,
     pub services: Vec<DraftService>,
-    kept: Kept,
+    kept: HiddenParts,
 }
 
 /// What the editor does not show, kept when a saved schedule is edited.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-struct Kept {
+struct HiddenParts {
     /// The network that `network_name` belongs to.
     network: String,
     network_name: String,
@@ -185,7 +185,7 @@ impl Draft {
             title: schedule.source.title.clone(),
             tariffs: schedule.tariffs.iter().map(tariff).collect(),
             services: schedule.services.iter().map(service).collect(),
-            kept: Kept {
+            kept: HiddenParts {
                 network: schedule.network.clone(),
                 network_name: schedule.network_name.clone(),
                 notes: schedule.notes.clone(),
@@ -205,8 +205,9 @@ impl Draft {
         draft.to = period.to.to_string();
         draft.status = word(Status::Published);
         draft.title = "Rates typed from the distributor's schedule".into();
-        let Kept { network, network_name, .. } = draft.kept;
-        draft.kept = Kept { network, network_name, earlier: Some(schedule.title()), ..Kept::default() };
+        let HiddenParts { network, network_name, .. } = draft.kept;
+        draft.kept =
+            HiddenParts { network, network_name, earlier: Some(schedule.title()), ..HiddenParts::default() };
         for row in draft.rows() {
             row.rate.clear();
         }
@@ -225,7 +226,7 @@ impl Draft {
         self.network = network;
         self.tariffs.truncate(1);
         self.services.clear();
-        self.kept = Kept::default();
+        self.kept = HiddenParts::default();
         self.rows().for_each(|row| row.was.clear());
     }
 
@@ -249,14 +250,14 @@ impl Draft {
             is_any_filled = true;
         }
         if let Some(earlier) = self.kept.earlier.as_ref().filter(|_| is_any_filled) {
-            self.kept.notes = vec![format!("Some of these rates are those of {earlier}, unchanged.")];
+            self.kept.notes = vec![format!("Some of these rates are copied unchanged from {earlier}.")];
             self.kept.is_estimate = true;
             self.status = word(Status::Estimated);
         }
     }
 
     /// What is kept beside the rates. An estimate's goes once the rates are said to be real.
-    fn kept(&self) -> Kept {
+    fn kept(&self) -> HiddenParts {
         let mut kept = self.kept.clone();
         if kept.is_estimate && self.status != word(Status::Estimated) {
             (kept.notes, kept.source, kept.pass_throughs) = Default::default();
@@ -266,7 +267,7 @@ impl Draft {
 
     /// The notes and the pass-throughs inside the rates that will be saved with them, each as a sentence.
     pub fn extras(&self) -> Vec<String> {
-        let Kept { notes, pass_throughs, .. } = self.kept();
+        let HiddenParts { notes, pass_throughs, .. } = self.kept();
         let loading = |one: &Loading| {
             format!(
                 "The {} rates include a {} pass-through of {}.",
@@ -278,7 +279,7 @@ impl Draft {
         notes.into_iter().chain(pass_throughs.iter().map(loading)).collect()
     }
 
-    /// Removes those.
+    /// Removes the notes and the pass-throughs that [`Draft::extras`] lists.
     pub fn drop_extras(&mut self) {
         self.kept.notes.clear();
         self.kept.pass_throughs.clear();

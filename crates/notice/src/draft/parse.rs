@@ -1,17 +1,17 @@
-//! Turns a draft's text into a schedule, or into its faults.
+//! Turns a draft's text into a schedule, or into its problems.
 
 use gas_tariff_model::tariff::{
-    Block, Charge, FORMAT_VERSION, Problem, Schedule, Season, Service, Source, Tariff,
+    Block, Charge, ChargedOn, FORMAT_VERSION, Problem, Schedule, Season, Service, Source, Tariff,
 };
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::{Date, DateOrder, DecimalMark, MonthDay, Number, parse_date, parse_number};
 use serde::de::DeserializeOwned;
 
-use super::{Draft, DraftCharge, DraftService, DraftTariff, Kept};
+use super::{Draft, DraftCharge, DraftService, DraftTariff, HiddenParts};
 
-/// Collects a fault for each text that cannot be read, so that all are shown at once.
+/// Collects a problem for each text that cannot be read, so that all are shown at once.
 #[derive(Default)]
-struct Reader {
+struct DraftParser {
     problems: Vec<Problem>,
 }
 
@@ -19,7 +19,7 @@ fn choice<T: DeserializeOwned>(word: &str) -> Option<T> {
     T::deserialize(serde_json::Value::from(word)).ok()
 }
 
-impl Reader {
+impl DraftParser {
     fn take<T>(&mut self, place: &str, read: Result<T, String>) -> Option<T> {
         read.map_err(|message| self.problems.push(Problem::new(place, message))).ok()
     }
@@ -34,7 +34,7 @@ impl Reader {
     }
 
     fn choice<T: DeserializeOwned>(&mut self, place: &str, word: &str) -> Option<T> {
-        self.take(place, choice(word).ok_or("choose one, as the source states.".into()))
+        self.take(place, choice(word).ok_or("choose the one that the distributor's schedule states.".into()))
     }
 
     fn tariff(&mut self, draft: &DraftTariff) -> Tariff {
@@ -54,11 +54,14 @@ impl Reader {
         let mut above = Number::default();
         for (at, row) in draft.rows.iter().enumerate() {
             let place = &format!("{place}, {}", quoted(&draft.row_label(at)));
-            let rate =
-                self.number(place, &row.rate, "the rate is blank. Type it, or 0 if there is no such charge.");
+            let rate = self.number(
+                place,
+                &row.rate,
+                "the rate is blank. Enter it, or 0 if there is no such charge.",
+            );
             let mut up_to = None;
             if at + 1 < draft.rows.len() {
-                up_to = self.number(place, &row.up_to, "the upper limit is blank. Type it in GJ.");
+                up_to = self.number(place, &row.up_to, "the upper limit is blank. Enter it in GJ.");
             }
             if let Some(rate) = rate {
                 blocks.push(Block { above, up_to, base: None, rate, flat: draft.flat && at == 0 });
@@ -94,7 +97,7 @@ impl Reader {
         if label.is_empty() {
             return self.take(
                 "services",
-                Err("one has a rate but no name. Type its name, or clear its rate.".into()),
+                Err("a service has a rate but no name. Enter its name, or clear its rate.".into()),
             );
         }
         if let Some(original) = &draft.original {
@@ -115,6 +118,15 @@ impl Reader {
 }
 
 impl DraftCharge {
+    /// Whether one row's rate is for each GJ, and not for the site or a whole block.
+    pub(crate) fn is_per_gj(&self, at: usize) -> bool {
+        match choice(&self.on) {
+            Some(ChargedOn::Gas | ChargedOn::Overrun) => true,
+            Some(ChargedOn::Mdq | ChargedOn::Mhq) => !(self.flat && at == 0),
+            Some(ChargedOn::Site) | None => false,
+        }
+    }
+
     /// The unit of one row's rate, as in "$/GJ of MDQ/day".
     pub fn row_unit(&self, at: usize) -> String {
         let (Some(on), Some(per)) = (choice(&self.on), choice(&self.per)) else { return String::new() };
@@ -125,26 +137,27 @@ impl DraftCharge {
 impl Draft {
     /// The schedule, or everything that is wrong with it.
     pub fn schedule(&self) -> Result<Schedule, Vec<Problem>> {
-        let mut reader = Reader::default();
-        let from = reader.date("first day", &self.from);
-        let to = reader.date("last day", &self.to);
-        let gst = reader.choice("GST", &self.gst);
-        let status = reader.choice("status", &self.status);
+        let mut parser = DraftParser::default();
+        let from = parser.date("first day", &self.from);
+        let to = parser.date("last day", &self.to);
+        let gst = parser.choice("GST", &self.gst);
+        let status = parser.choice("status", &self.status);
         let typed = self.tariffs.iter().filter(|tariff| !tariff.is_blank());
-        let tariffs: Vec<_> = typed.map(|tariff| reader.tariff(tariff)).collect();
+        let tariffs: Vec<_> = typed.map(|tariff| parser.tariff(tariff)).collect();
         if tariffs.is_empty() {
-            let message = "none is typed yet. Fill in each tariff that you need, and leave the others blank.";
-            reader.problems.push(Problem::new("rates", message));
+            let message = "no rates have been entered yet. Fill in each tariff that you need, and leave the \
+             others blank.";
+            parser.problems.push(Problem::new("rates", message));
         }
         let typed = self.services.iter().filter(|service| !service.row.rate.trim().is_empty());
-        let services = typed.filter_map(|service| reader.service(service)).collect();
+        let services = typed.filter_map(|service| parser.service(service)).collect();
         let (Some(from), Some(to), Some(gst), Some(status), []) =
-            (from, to, gst, status, &reader.problems[..])
+            (from, to, gst, status, &parser.problems[..])
         else {
-            return Err(reader.problems);
+            return Err(parser.problems);
         };
 
-        let Kept { network, network_name, notes, source, pass_throughs, .. } = self.kept();
+        let HiddenParts { network, network_name, notes, source, pass_throughs, .. } = self.kept();
         let schedule = Schedule {
             format: FORMAT_VERSION,
             network: self.network.trim().into(),

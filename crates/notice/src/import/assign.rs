@@ -3,8 +3,8 @@
 use gas_tariff_model::tariff::{Charge, ChargedOn, Tariff};
 use gas_tariff_model::value::distinct;
 
-use super::Matcher;
-use crate::clues::{Facts, Stands};
+use super::RateMatcher;
+use crate::clues::{Facts, TextPosition};
 use crate::series::Series;
 
 /// The id of a new distributor's tariff that has no name.
@@ -36,10 +36,10 @@ impl Series {
     }
 }
 
-impl Matcher<'_> {
+impl RateMatcher<'_> {
     /// How like a charge a series is, if it can be that charge at all. Zero is only by its kind.
     pub(super) fn likeness(&self, series: &Series, tariff: &Tariff, charge: &Charge) -> Option<usize> {
-        let label = self.vocabulary.facts(&charge.label, Stands::Label);
+        let label = self.vocabulary.facts(&charge.label, TextPosition::Label);
         let words = &series.first.near.words;
         let shared = label.words.iter().filter(|word| words.contains(word)).count();
         let season = charge.season.as_ref().map(|season| &season.name);
@@ -81,7 +81,7 @@ impl Matcher<'_> {
             tariff.charges.iter().any(|charge| self.likeness(series, tariff, charge) > Some(0))
         });
         let has_unit =
-            series.facts().in_cents.is_some() && series.first.near.name_a_charge() || series.has_blocks;
+            series.facts().in_cents.is_some() && series.first.near.describe_a_charge() || series.has_blocks;
         let Facts { in_cents, per, for_each, is_fixed, .. } = *series.facts();
         let looks_priced =
             in_cents.is_some() || per.is_some() || for_each.is_some() || is_fixed || series.has_blocks;
@@ -155,7 +155,8 @@ impl Matcher<'_> {
                 .for_each(|series| series.first.all.tariff = Some(id.clone()));
             if is_by_limits {
                 self.review.doubts.push(format!(
-                    "{place}: the table does not name its tariff. It is taken as {id}, whose blocks it has."
+                    "{place}: the table does not name its tariff. \
+                     We assume that it is {id}, because the blocks match."
                 ));
             }
         }
@@ -197,7 +198,7 @@ impl Matcher<'_> {
         if has_none {
             self.review
                 .doubts
-                .push(format!("No tariff is named, so the rates are under the name \"{UNNAMED}\"."));
+                .push(format!("No tariff is named, so the rates are listed under the name \"{UNNAMED}\"."));
         }
     }
 
@@ -211,7 +212,9 @@ impl Matcher<'_> {
             for (row, block) in series.rows.iter_mut().zip(&charge.blocks) {
                 (row.above, row.up_to) = (block.above.0, block.up_to.map(|end| end.0));
                 row.doubts.push(
-                    "The notice only numbers its blocks, so the limits are the earlier schedule's.".into(),
+                    "The notice only numbers its blocks, so the limits are copied from the earlier \
+                     schedule."
+                        .into(),
                 );
             }
             return;

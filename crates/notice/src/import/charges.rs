@@ -4,29 +4,29 @@ use gas_tariff_model::tariff::{Charge, ChargedOn, Tariff};
 use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::{Decimal, Per, distinct};
 
-use super::Matcher;
+use super::RateMatcher;
 use super::assign::{has_limits_of, quantity};
 use crate::draft::{DraftCharge, DraftTariff};
 use crate::review::RateFound;
-use crate::series::{Found, Series};
+use crate::series::{ParsedRate, Series};
 
 /// A first block that costs this many times the second's rate is a flat amount.
 const FLAT_RATIO: u32 = 10;
 /// A table's notes end within this many lines of its start.
 const NOTE_LINES: usize = 20;
-const MOST_SITES: usize = 300;
+const MOST_TARGETS: usize = 300;
 
 /// One tariff in one zone, and the series that may be its charges.
-struct Site<'a> {
+struct TargetTariff<'a> {
     id: String,
     zones: Vec<String>,
     guide: Option<&'a Tariff>,
     series: Vec<usize>,
 }
 
-impl<'a> Matcher<'a> {
+impl<'a> RateMatcher<'a> {
     /// The guide's tariffs in order, and then the new ones. Zones that have the same series stay together.
-    fn sites(&self) -> Vec<Site<'a>> {
+    fn targets(&self) -> Vec<TargetTariff<'a>> {
         let guide: &[Tariff] = self.guide.map_or(&[], |guide| &guide.tariffs);
         let recognised: Vec<_> = self
             .series
@@ -37,7 +37,7 @@ impl<'a> Matcher<'a> {
             .iter()
             .map(|tariff| &tariff.id)
             .chain(recognised.iter().filter_map(|series| series.facts().tariff.as_ref()));
-        let mut sites: Vec<Site<'a>> = Vec::new();
+        let mut targets: Vec<TargetTariff<'a>> = Vec::new();
         for id in distinct(ids) {
             let known: Vec<_> = guide.iter().filter(|tariff| tariff.id == *id).collect();
             let own = recognised.iter().filter(|series| series.facts().tariff.as_ref() == Some(id));
@@ -49,7 +49,7 @@ impl<'a> Matcher<'a> {
             }
             let zones: Vec<_> =
                 if zones.is_empty() { vec![None] } else { zones.into_iter().map(Some).collect() };
-            for zone in zones.into_iter().take(MOST_SITES.saturating_sub(sites.len())) {
+            for zone in zones.into_iter().take(MOST_TARGETS.saturating_sub(targets.len())) {
                 let is_own = |series: &Series| {
                     let facts = series.facts();
                     let is_in_zone =
@@ -61,12 +61,12 @@ impl<'a> Matcher<'a> {
                 let series: Vec<_> = (0..self.series.len()).filter(|&at| is_own(&self.series[at])).collect();
                 let guide =
                     known.iter().copied().find(|tariff| zone.is_none_or(|zone| tariff.zones.contains(zone)));
-                match sites
+                match targets
                     .iter_mut()
-                    .find(|site| site.id == *id && site.series == series && site.guide == guide)
+                    .find(|target| target.id == *id && target.series == series && target.guide == guide)
                 {
-                    Some(site) => site.zones.extend(zone.cloned()),
-                    None => sites.push(Site {
+                    Some(target) => target.zones.extend(zone.cloned()),
+                    None => targets.push(TargetTariff {
                         id: id.clone(),
                         zones: zone.cloned().into_iter().collect(),
                         guide,
@@ -75,35 +75,41 @@ impl<'a> Matcher<'a> {
                 }
             }
         }
-        sites
+        targets
     }
 
     pub(super) fn fill_tariffs(&mut self) {
         let mut missing = Vec::new();
-        for site in self.sites() {
-            let mut tariff =
-                DraftTariff { id: site.id.clone(), zones: site.zones.join(", "), ..DraftTariff::default() };
+        for target in self.targets() {
+            let mut tariff = DraftTariff {
+                id: target.id.clone(),
+                zones: target.zones.join(", "),
+                ..DraftTariff::default()
+            };
             let title = tariff.title();
             let is_printed = |&at: &usize| {
                 self.is_recognised(&self.series[at])
-                    && (site.zones.is_empty()
+                    && (target.zones.is_empty()
                         || self.series[at].facts().zones.is_some()
-                        || !self.has_zoned_series(&site.id))
+                        || !self.has_zoned_series(&target.id))
             };
-            let is_in_sentences = site.guide.is_some()
+            let is_in_sentences = target.guide.is_some()
                 && !self.series.iter().any(|series| self.is_recognised(series))
                 && self.guide.is_some_and(|guide| guide.tariffs.len() == 1);
-            if site.series.iter().any(is_printed) || is_in_sentences {
-                tariff.charges = self.charges(&site, &title);
-                let first =
-                    site.series.iter().find(|&&at| self.is_used[at]).map(|&at| &self.series[at].first.place);
+            if target.series.iter().any(is_printed) || is_in_sentences {
+                tariff.charges = self.charges(&target, &title);
+                let first = target
+                    .series
+                    .iter()
+                    .find(|&&at| self.is_used[at])
+                    .map(|&at| &self.series[at].first.place);
                 tariff.clause = first.cloned().unwrap_or_default();
-                if site.guide.is_none() && self.guide.is_some() {
+                if target.guide.is_none() && self.guide.is_some() {
                     self.review.doubts.push(format!(
                         "Tariff {title} is not in the earlier schedule. Check its name and its charges."
                     ));
                 }
-            } else if let Some(guide) = site.guide {
+            } else if let Some(guide) = target.guide {
                 let first = self.review.rates.len();
                 tariff.charges = guide.charges.iter().map(|charge| self.blank(charge, &title)).collect();
                 self.review.rates.truncate(first);
@@ -124,15 +130,15 @@ impl<'a> Matcher<'a> {
             .any(|series| series.facts().tariff.as_deref() == Some(id) && series.facts().zones.is_some())
     }
 
-    /// The tables that are a site's own: those with its blocks if it has any, and those that name its zone.
-    fn tables_of(&self, site: &Site<'_>) -> Vec<usize> {
-        let recognised: Vec<_> = site
+    /// The tables that belong to a target: those with its blocks if it has any, and those that name its zone.
+    fn tables_of(&self, target: &TargetTariff<'_>) -> Vec<usize> {
+        let recognised: Vec<_> = target
             .series
             .iter()
             .map(|&at| &self.series[at])
             .filter(|series| self.is_recognised(series))
             .collect();
-        let is_zoned = self.has_zoned_series(&site.id) && !site.zones.is_empty();
+        let is_zoned = self.has_zoned_series(&target.id) && !target.zones.is_empty();
         let is_stray = |series: &Series| {
             let is_outdone = recognised.iter().any(|other| other.has_blocks && other.on == series.on)
                 && !series.has_blocks;
@@ -141,30 +147,30 @@ impl<'a> Matcher<'a> {
         distinct(recognised.iter().filter(|series| !is_stray(series)).map(|series| series.first.table))
     }
 
-    fn charges(&mut self, site: &Site<'_>, title: &str) -> Vec<DraftCharge> {
+    fn charges(&mut self, target: &TargetTariff<'_>, title: &str) -> Vec<DraftCharge> {
         let is_zoned = |series: &Series| series.facts().zones.is_some();
-        let known: &[Charge] = site.guide.map_or(&[], |guide| &guide.charges);
+        let known: &[Charge] = target.guide.map_or(&[], |guide| &guide.charges);
         // Each series goes to the charge that it is most like.
-        let homes: Vec<_> = site
+        let best_matches: Vec<_> = target
             .series
             .iter()
             .map(|&at| {
                 let likeness = |index: usize| {
                     Some((
-                        self.likeness(&self.series[at], site.guide?, &known[index])?,
+                        self.likeness(&self.series[at], target.guide?, &known[index])?,
                         std::cmp::Reverse(index),
                     ))
                 };
                 (at, (0..known.len()).filter_map(likeness).max().map(|(likeness, index)| (index.0, likeness)))
             })
             .collect();
-        let at_home = |index: usize, is_sure: bool| {
+        let matched_to = |index: usize, is_sure: bool| {
             let is_own = move |&(own, likeness): &(usize, usize)| own == index && (likeness > 0) == is_sure;
-            homes.iter().filter(move |(_, home)| home.as_ref().is_some_and(is_own)).map(|&(at, _)| at)
+            best_matches.iter().filter(move |(_, best)| best.as_ref().is_some_and(is_own)).map(|&(at, _)| at)
         };
         let (mut sure, mut taken) = (Vec::new(), Vec::new());
         for (index, charge) in known.iter().enumerate() {
-            let candidates: Vec<_> = at_home(index, true).collect();
+            let candidates: Vec<_> = matched_to(index, true).collect();
             sure.push(self.best_of(&candidates, |series| {
                 (series.has_blocks != charge.blocks.is_empty(), is_zoned(series))
             }));
@@ -172,7 +178,7 @@ impl<'a> Matcher<'a> {
         }
         let mut tables: Vec<_> = sure.iter().flatten().map(|series| series.first.table).collect();
         if tables.is_empty() {
-            tables = self.tables_of(site);
+            tables = self.tables_of(target);
         }
         let is_beside = |series: &Series| {
             tables.contains(&series.first.table) && series.rows.iter().any(|row| row.rate.is_some())
@@ -183,16 +189,17 @@ impl<'a> Matcher<'a> {
             let is_renamed = |series: &Series| {
                 if series.first.is_in_sentence { series.first.near.is_fixed } else { is_beside(series) }
             };
-            let renamed = at_home(index, false).find(|&at| sure.is_none() && is_renamed(&self.series[at]));
+            let renamed = matched_to(index, false).find(|&at| sure.is_none() && is_renamed(&self.series[at]));
             taken.extend(renamed);
             match sure.or_else(|| self.best_of(&[renamed?], |_| ())) {
                 Some(mut series) => {
                     if renamed.is_some() {
-                        series.rows[0]
-                            .doubts
-                            .push(format!("It has another name, and is taken as the {}.", charge.label));
+                        series.rows[0].doubts.push(format!(
+                            "The notice uses another name. We assume that this is the {}.",
+                            charge.label
+                        ));
                     }
-                    charges.push(self.fill(series, Some(charge), site, title));
+                    charges.push(self.fill(series, Some(charge), target, title));
                 }
                 None if charge.pass_through => {
                     let remark = format!(
@@ -210,12 +217,12 @@ impl<'a> Matcher<'a> {
         let is_new = |at: &usize| {
             let series = &self.series[*at];
             let is_overrun = series.on == Some(ChargedOn::Overrun)
-                && site.guide.is_none()
-                && site.series.iter().any(|&other| self.series[other].on == Some(ChargedOn::Mdq));
+                && target.guide.is_none()
+                && target.series.iter().any(|&other| self.series[other].on == Some(ChargedOn::Mdq));
             let is_charge = series.on.is_some() && !taken.contains(at);
             is_charge && if series.first.is_in_sentence { is_overrun } else { is_beside(series) }
         };
-        let new: Vec<_> = site.series.iter().copied().filter(is_new).collect();
+        let new: Vec<_> = target.series.iter().copied().filter(is_new).collect();
         let kind = |series: &Series| {
             (
                 series.on,
@@ -227,17 +234,17 @@ impl<'a> Matcher<'a> {
             let candidates: Vec<_> =
                 new.iter().copied().filter(|&at| kind(&self.series[at]) == own).collect();
             if let Some(series) = self.best_of(&candidates, |series| (series.has_blocks, is_zoned(series))) {
-                charges.push(self.fill(series, None, site, title));
+                charges.push(self.fill(series, None, target, title));
             }
         }
         charges
     }
 
     fn blank(&mut self, charge: &Charge, title: &str) -> DraftCharge {
-        let rows = charge.rows().map(|row| Found {
+        let rows = charge.rows().map(|row| ParsedRate {
             above: row.above.0,
             up_to: row.up_to.map(|end| end.0),
-            ..Found::default()
+            ..ParsedRate::default()
         });
         self.with_rows(DraftCharge::of(charge), rows.collect(), Some(charge), title)
     }
@@ -245,7 +252,7 @@ impl<'a> Matcher<'a> {
     fn with_rows(
         &mut self,
         mut draft: DraftCharge,
-        rows: Vec<Found>,
+        rows: Vec<ParsedRate>,
         guide: Option<&Charge>,
         title: &str,
     ) -> DraftCharge {
@@ -268,6 +275,7 @@ impl<'a> Matcher<'a> {
                 tariff: title.into(),
                 name: draft.row_label(at),
                 unit: draft.row_unit(at),
+                is_per_gj: draft.is_per_gj(at),
                 ..RateFound::default()
             };
             draft.rows[at] = self.take(found, was.and_then(|was| self.restated(was.rate)), named);
@@ -280,14 +288,19 @@ impl<'a> Matcher<'a> {
         let is_timeless = on == ChargedOn::Overrun || on == ChargedOn::Gas && !series.has_blocks;
         let (per, doubt) = match (series.facts().per, guide) {
             _ if is_timeless => (guide.map_or(Per::Day, |guide| guide.per), None),
-            (Some(per), Some(guide)) if per != guide.per => {
-                (per, Some(format!("It is by the {}, and was by the {}.", per.word(), guide.per.word())))
-            }
+            (Some(per), Some(guide)) if per != guide.per => (
+                per,
+                Some(format!(
+                    "This charge is per {}, but in the earlier schedule it was per {}.",
+                    per.word(),
+                    guide.per.word()
+                )),
+            ),
             (Some(per), _) => (per, None),
             (None, Some(guide)) if on != ChargedOn::Gas || has_limits_of(series, guide) => (guide.per, None),
             (None, _) => {
                 let noted = if self
-                    .particulars
+                    .details
                     .says_in(series.first.line..series.first.line + NOTE_LINES, "month|monthly")
                     && on != ChargedOn::Gas
                 {
@@ -299,7 +312,7 @@ impl<'a> Matcher<'a> {
                 (
                     per,
                     Some(format!(
-                        "Its table does not say what time it is for. It is taken as a {}.",
+                        "The table does not say what period this charge is for. We assume that it is per {}.",
                         per.word()
                     )),
                 )
@@ -310,7 +323,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// A charge that the guide lacks, with no rows yet.
-    fn new_charge(&self, series: &mut Series, on: ChargedOn, site: &Site<'_>) -> DraftCharge {
+    fn new_charge(&self, series: &mut Series, on: ChargedOn, target: &TargetTariff<'_>) -> DraftCharge {
         let has_name = !series.has_blocks && !series.first.is_in_sentence && !series.first.label.is_empty();
         let label =
             if has_name { series.first.label.chars().take(80).collect() } else { on.heading().into() };
@@ -318,19 +331,21 @@ impl<'a> Matcher<'a> {
         let (season, has_currency) = (series.facts().season.clone(), series.facts().in_cents.is_some());
         let first = &mut series.rows[0];
         if let Some(name) = season {
-            let days = self.particulars.season(self.vocabulary, &name);
+            let days = self.details.season(self.vocabulary, &name);
             first
                 .doubts
                 .extend(days.is_none().then(|| format!("The days of the {name} season were not found.")));
             let [from, to] = days.map_or(Default::default(), |days| days.map(|day| day.long()));
             draft.season = [name, from, to];
         }
-        if site.guide.is_some() {
+        if target.guide.is_some() {
             let is_free = first.rate.is_some_and(|rate| rate.is_zero());
             if is_free { &mut first.remarks } else { &mut first.doubts }.push("This charge is new.".into());
         }
         if !has_currency {
-            first.doubts.push("Nothing says that it is in dollars, and not cents.".into());
+            first
+                .doubts
+                .push("The notice does not say whether this is dollars or cents. We assume dollars.".into());
         }
         draft
     }
@@ -339,10 +354,10 @@ impl<'a> Matcher<'a> {
         &mut self,
         mut series: Series,
         guide: Option<&Charge>,
-        site: &Site<'_>,
+        target: &TargetTariff<'_>,
         title: &str,
     ) -> DraftCharge {
-        let on = guide.map(|guide| guide.on).or(quantity(&series, site.guide)).unwrap_or(ChargedOn::Site);
+        let on = guide.map(|guide| guide.on).or(quantity(&series, target.guide)).unwrap_or(ChargedOn::Site);
         let mut draft = match guide {
             Some(guide) => {
                 Self::fit_blocks(&mut series, guide);
@@ -352,11 +367,11 @@ impl<'a> Matcher<'a> {
                 }
                 DraftCharge::of(guide)
             }
-            None => self.new_charge(&mut series, on, site),
+            None => self.new_charge(&mut series, on, target),
         };
         draft.per = self.per(&mut series, on, guide).word().into();
         let dwarfs_next = match &series.rows[..] {
-            [Found { rate: Some(first), .. }, Found { rate: Some(second), .. }, ..] => {
+            [ParsedRate { rate: Some(first), .. }, ParsedRate { rate: Some(second), .. }, ..] => {
                 *first > *second * Decimal::from(FLAT_RATIO)
             }
             _ => false,
@@ -370,15 +385,18 @@ impl<'a> Matcher<'a> {
                 .or(was_flat)
                 .unwrap_or(dwarfs_next);
         if draft.flat && was_flat.is_none() && series.is_flat() != Some(true) {
-            series.rows[0].remarks.push("It is taken as one amount for the whole block.".into());
+            series.rows[0].remarks.push("We assume that this is one flat amount for the whole block.".into());
         }
         series.check_bases(draft.flat);
-        if site.zones.len() + usize::from(self.guide.is_some_and(|guide| guide.zones_of(&site.id).len() > 1))
+        if target.zones.len()
+            + usize::from(self.guide.is_some_and(|guide| guide.zones_of(&target.id).len() > 1))
             > 1
             && series.facts().zones.is_none()
             && on != ChargedOn::Overrun
         {
-            series.rows[0].doubts.push("Its table names no zone, so it is taken for every zone.".into());
+            series.rows[0]
+                .doubts
+                .push("The table names no zone, so we assume that this rate applies in every zone.".into());
         }
         self.with_rows(draft, series.rows, guide, title)
     }
@@ -386,13 +404,16 @@ impl<'a> Matcher<'a> {
 
 fn remark_on_blocks(series: &mut Series, guide: &Charge) {
     let limits = listed(guide.rows().filter_map(|row| row.up_to), "and");
-    let before =
-        if limits.is_empty() { "It had no blocks.".into() } else { format!("They ended at {limits} GJ.") };
-    let is_recut = series.rows.len() != guide.rows().count();
-    let first = &mut series.rows[0];
-    if is_recut {
-        first.doubts.push(format!("The number of its blocks has changed. {before}"));
+    let before = if limits.is_empty() {
+        "The earlier schedule had no blocks.".into()
     } else {
-        first.remarks.push(format!("The limits of its blocks have changed. {before}"));
+        format!("The earlier blocks ended at {limits} GJ.")
+    };
+    let has_new_block_count = series.rows.len() != guide.rows().count();
+    let first = &mut series.rows[0];
+    if has_new_block_count {
+        first.doubts.push(format!("The number of blocks has changed. {before}"));
+    } else {
+        first.remarks.push(format!("The block limits have changed. {before}"));
     }
 }

@@ -4,20 +4,20 @@ use gas_tariff_model::tariff::{ChargedOn, GstBasis};
 use gas_tariff_model::value::text::{dollars, listed};
 use gas_tariff_model::value::{Date, Decimal, Exact, Period, TariffYear, distinct};
 
-use super::Matcher;
-use crate::clues::Era;
-use crate::series::{Found, Series};
+use super::RateMatcher;
+use crate::clues::RatesYear;
+use crate::series::{ParsedRate, Series};
 use crate::source::TextLine;
 use crate::tables::gst_of;
 
-fn name_of(era: Era) -> String {
-    match era {
-        Era::Old => "the current ones".into(),
-        Era::New => "the new ones".into(),
-        Era::From(from) if (from.day(), from.month()) == (1, 7) => {
+fn name_of(rates_year: RatesYear) -> String {
+    match rates_year {
+        RatesYear::Old => "the current ones".into(),
+        RatesYear::New => "the new ones".into(),
+        RatesYear::From(from) if (from.day(), from.month()) == (1, 7) => {
             format!("those of {}", TariffYear::financial(from))
         }
-        Era::From(from) => format!("those from {}", from.long()),
+        RatesYear::From(from) => format!("those from {}", from.long()),
     }
 }
 
@@ -26,66 +26,83 @@ fn last_place(rate: Decimal) -> Exact {
     Decimal::new(1, rate.scale()).into()
 }
 
-impl Matcher<'_> {
+impl RateMatcher<'_> {
     /// Keeps the series of one year, and gives that year.
-    pub(super) fn choose_year(&mut self) -> Option<Era> {
+    pub(super) fn choose_year(&mut self) -> Option<RatesYear> {
         let recognised: Vec<_> = self.series.iter().filter(|series| self.is_recognised(series)).collect();
-        let rows_of = |era: Era| -> usize {
+        let rows_of = |rates_year: RatesYear| -> usize {
             recognised
                 .iter()
-                .filter(|series| series.facts().era == Some(era))
+                .filter(|series| series.facts().rates_year == Some(rates_year))
                 .map(|series| series.rows.len())
                 .sum()
         };
-        let all = distinct(recognised.iter().filter_map(|series| series.facts().era));
+        let all = distinct(recognised.iter().filter_map(|series| series.facts().rates_year));
         let undated: usize = recognised
             .iter()
-            .filter(|series| series.facts().era.is_none())
+            .filter(|series| series.facts().rates_year.is_none())
             .map(|series| series.rows.len())
             .sum();
-        let most = all.iter().map(|&era| rows_of(era)).max()?;
+        let most = all.iter().map(|&rates_year| rows_of(rates_year)).max()?;
         // A year with few rates is that of some other table.
-        let mut eras: Vec<_> = all.iter().copied().filter(|&era| rows_of(era) * 2 >= most).collect();
-        eras.sort();
-        let holds =
-            |era: &Era, date| matches!(*era, Era::From(from) if Period::months_from(from, 12).contains(date));
-        let asked =
-            self.import.from.and_then(|date| all.iter().copied().filter(|era| holds(era, date)).max());
-        let starts = self.particulars.starts();
-        let announced = eras.iter().copied().rfind(|era| starts.iter().any(|&start| holds(era, start)));
-        let chosen = asked.or(announced.filter(|_| eras.len() > 2)).or(eras.last().copied())?;
+        let mut rates_years: Vec<_> =
+            all.iter().copied().filter(|&rates_year| rows_of(rates_year) * 2 >= most).collect();
+        rates_years.sort();
+        let holds = |year: &RatesYear, date| match *year {
+            RatesYear::From(from) => Period::months_from(from, 12).contains(date),
+            _ => false,
+        };
+        let asked = self
+            .import
+            .from
+            .and_then(|date| all.iter().copied().filter(|rates_year| holds(rates_year, date)).max());
+        let starts = self.details.starts();
+        let announced = rates_years
+            .iter()
+            .copied()
+            .rfind(|rates_year| starts.iter().any(|&start| holds(rates_year, start)));
+        let chosen = asked.or(announced.filter(|_| rates_years.len() > 2)).or(rates_years.last().copied())?;
         // Rates that are dated before the notice's own start are the old ones, if others have no date.
-        let is_past =
-            |&start: &Date| matches!(chosen, Era::From(from) if start > Period::months_from(from, 12).to);
-        if asked.is_none() && undated * 2 >= most && (chosen == Era::Old || starts.iter().any(is_past)) {
-            self.series.retain(|series| series.facts().era.is_none());
+        let is_past = |&start: &Date| match chosen {
+            RatesYear::From(from) => start > Period::months_from(from, 12).to,
+            _ => false,
+        };
+        if asked.is_none() && undated * 2 >= most && (chosen == RatesYear::Old || starts.iter().any(is_past))
+        {
+            self.series.retain(|series| series.facts().rates_year.is_none());
             self.review
                 .remarks
                 .push(format!("The notice also has older rates, {}, which are left out.", name_of(chosen)));
             return None;
         }
-        if eras.len() > 1 {
-            let others = listed(eras.iter().filter(|&&era| era != chosen).map(|&era| name_of(era)), "or");
+        if rates_years.len() > 1 {
+            let others = listed(
+                rates_years
+                    .iter()
+                    .filter(|&&rates_year| rates_year != chosen)
+                    .map(|&rates_year| name_of(rates_year)),
+                "or",
+            );
             let text = format!(
                 "The notice has rates for more than one year. These are {}, and not {others}.",
                 name_of(chosen)
             );
-            let is_sure = asked.is_some() || eras.len() == 2 || announced.is_some();
+            let is_sure = asked.is_some() || rates_years.len() == 2 || announced.is_some();
             if is_sure { &mut self.review.remarks } else { &mut self.review.doubts }.push(text);
         }
         // A table for another year is kept, to be reported, unless this year has one like it.
         let lines: Vec<_> = self
             .series
             .iter()
-            .filter(|series| series.facts().era == Some(chosen))
+            .filter(|series| series.facts().rates_year == Some(chosen))
             .map(|series| series.first.line)
             .collect();
         for series in &mut self.series {
-            let is_other = series.facts().era.is_some_and(|era| era != chosen);
+            let is_other = series.facts().rates_year.is_some_and(|rates_year| rates_year != chosen);
             series.is_of_other_year = is_other;
             if is_other
                 && (lines.contains(&series.first.line)
-                    || series.facts().era.is_some_and(|era| eras.contains(&era)))
+                    || series.facts().rates_year.is_some_and(|rates_year| rates_years.contains(&rates_year)))
             {
                 series.rows.clear();
             }
@@ -116,7 +133,7 @@ impl Matcher<'_> {
             && self.marked(None).any(|series| !series.first.is_in_sentence)
         {
             self.review.doubts.push(format!(
-                "Only some tables are marked as {}. The others are read as {}.",
+                "Only some tables are marked as {}. The others are treated as {}.",
                 typical.phrase(),
                 whole.unwrap_or(typical).phrase()
             ));
@@ -137,16 +154,17 @@ impl Matcher<'_> {
             None if self.import.gst.is_none() => {
                 self.review.doubts.push(format!(
                     "The notice does not say clearly whether its rates include GST. \
-                    They are taken as {basis}."
+                    We assume that they are prices {basis}."
                 ));
             }
             Some(stated) if self.printed_basis != self.basis => {
+                self.review.is_gst_overridden = true;
                 self.review.remarks.push(format!(
-                    "The notice gives its rates as {}. They are taken as {basis}, as asked.",
+                    "The notice shows its rates as {}. They are treated as {basis}, as you asked.",
                     stated.phrase()
                 ));
             }
-            _ => self.review.remarks.push(format!("The rates are taken {basis}.")),
+            _ => self.review.remarks.push(format!("The rates are prices {basis}.")),
         }
         self.review.draft.gst = if self.basis == GstBasis::Included { "included" } else { "excluded" }.into();
     }
@@ -162,7 +180,7 @@ impl Matcher<'_> {
         candidates: &[usize],
         rank: impl Fn(&Series) -> R,
     ) -> Option<Series> {
-        let standing = |at: usize| {
+        let score = |at: usize| {
             let series = &self.series[at];
             let is_among_blocks =
                 self.series.iter().any(|other| other.has_limits && other.first.table == series.first.table);
@@ -170,8 +188,8 @@ impl Matcher<'_> {
                 series.first.near.in_cents.is_some() || series.first.near.is_fixed || series.has_blocks;
             (!series.first.is_in_sentence, rank(series), is_among_blocks, is_in_money)
         };
-        let best = candidates.iter().map(|&at| standing(at)).max()?;
-        let equals: Vec<_> = candidates.iter().copied().filter(|&at| standing(at) == best).collect();
+        let best = candidates.iter().map(|&at| score(at)).max()?;
+        let equals: Vec<_> = candidates.iter().copied().filter(|&at| score(at) == best).collect();
         let at = *equals
             .iter()
             .find(|&&at| self.basis_of(&self.series[at]) == self.printed_basis)
@@ -191,7 +209,7 @@ impl Matcher<'_> {
             });
             (row.base, row.as_decimal) = (Vec::new(), None);
             row.doubts.push(format!(
-                "It is printed only {}, and has been restated like the rest.",
+                "This rate is printed only {}, so it was converted to match the others.",
                 printed.phrase()
             ));
         }
@@ -199,7 +217,7 @@ impl Matcher<'_> {
             chosen
                 .rows
                 .iter_mut()
-                .for_each(|row| row.doubts.push("It is taken from a sentence, and not a table.".into()));
+                .for_each(|row| row.doubts.push("This rate comes from a sentence, not from a table.".into()));
         }
         equals.into_iter().for_each(|at| self.is_used[at] = true);
         Some(chosen)
@@ -209,7 +227,7 @@ impl Matcher<'_> {
     fn compare(&self, chosen: &mut Series, other: &Series) {
         let (own_basis, other_basis) = (self.basis_of(chosen), self.basis_of(other));
         for (at, row) in chosen.rows.iter_mut().enumerate() {
-            let Some(Found { rate: Some(theirs), place, .. }) = other.rows.get(at) else { continue };
+            let Some(ParsedRate { rate: Some(theirs), place, .. }) = other.rows.get(at) else { continue };
             let restated = self.vocabulary.reference.restate((*theirs).into(), other_basis, own_basis);
             let slack = |rate| {
                 if own_basis == other_basis { Exact::ZERO } else { last_place(rate).max(last_place(*theirs)) }
@@ -219,7 +237,7 @@ impl Matcher<'_> {
             } else if own_basis == other_basis && chosen.first.line == other.first.line {
                 (row.rate, row.base, row.is_damaged) = (None, Vec::new(), false);
                 row.doubts =
-                    vec!["Its row has several amounts, and no header says which is this one.".into()];
+                    vec!["The row has several amounts, and no header says which one is this rate.".into()];
             } else if row.doubts.len() < 3 {
                 let basis = if own_basis == other_basis {
                     String::new()
@@ -227,7 +245,7 @@ impl Matcher<'_> {
                     format!(" {}", other_basis.phrase())
                 };
                 row.doubts.push(format!(
-                    "The notice also gives {}{basis} for it, which does not agree: {place}.",
+                    "The notice also shows {}{basis} for this rate, which does not agree: {place}.",
                     dollars(theirs)
                 ));
             }

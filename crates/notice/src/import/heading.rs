@@ -1,22 +1,22 @@
-//! The draft's network, dates and standing.
+//! The draft's network, dates and status.
 
 use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::{Date, Period, TariffYear};
 use gas_tariff_pricing::catalogue::Rates;
 
-use super::Matcher;
-use crate::clues::Era;
+use super::RateMatcher;
+use crate::clues::RatesYear;
 use crate::draft::Draft;
 
-impl Matcher<'_> {
-    fn period(&mut self, era: Option<Era>) -> Period {
+impl RateMatcher<'_> {
+    fn period(&mut self, rates_year: Option<RatesYear>) -> Period {
         let (import, guide) = (self.import, self.guide);
         let line = self
             .series
             .iter()
             .find(|series| self.is_recognised(series) && !series.is_of_other_year)
             .map_or(0, |series| series.first.line);
-        let found = self.particulars.dates(era, line);
+        let found = self.details.dates(rates_year, line);
         let next = guide
             .map(|guide| guide.to.add_days(1))
             .filter(|&next| Period::months_from(next, 12).to >= import.today);
@@ -45,15 +45,17 @@ impl Matcher<'_> {
             Some(found) if import.from.is_none() && !found.others.is_empty() => {
                 let others = listed(found.others.iter().take(4).map(|other| other.long()), "and");
                 doubts.push(format!(
-                    "The dates are taken as {period}, but the notice also speaks of rates from {others}."
+                    "We assume that the rates are for {period}, but the notice also mentions rates from \
+                     {others}."
                 ));
             }
             _ if import.from.is_none()
                 && year_start(from) != from
-                && !self.particulars.starts().contains(&from) =>
+                && !self.details.starts().contains(&from) =>
             {
                 doubts.push(format!(
-                    "The dates are taken as {period}, which is not the earlier schedule's year."
+                    "We assume that the rates are for {period}, but the earlier schedule's year starts on a \
+                     different day."
                 ));
             }
             _ if !has_end && guide.is_none() && !matches!((from.day(), from.month()), (1, 1 | 7)) => {
@@ -63,24 +65,25 @@ impl Matcher<'_> {
             }
             _ if !has_end && year_start(from) != from => {
                 doubts.push(format!(
-                    "The rates start part-way through a year, and are taken to end with it: {period}."
+                    "The rates start part-way through a year, so we assume that they end with that year: \
+                     {period}."
                 ));
             }
             _ if !has_end => remarks
-                .push(format!("No last day is given, so the rates are taken to run for a year: {period}.")),
+                .push(format!("No last day is given, so we assume that the rates run for a year: {period}.")),
             _ => remarks.push(format!("The rates are for {period}.")),
         }
         period
     }
 
-    pub(super) fn start_draft(&mut self, era: Option<Era>) {
-        let period = self.period(era);
+    pub(super) fn start_draft(&mut self, rates_year: Option<RatesYear>) {
+        let period = self.period(rates_year);
         self.years_since = self.guide.map_or(0, |guide| period.from.year() - guide.to.year());
         let mut draft = self.guide.map_or_else(Draft::default, |guide| Draft::next_from(guide, period));
         draft.network.clone_from(&self.import.network);
         (draft.from, draft.to) = (period.from.to_string(), period.to.to_string());
         draft.title.clone_from(&self.import.title);
-        let status = self.particulars.status();
+        let status = self.details.status();
         draft.status = status.word().into();
         if status.is_provisional() {
             self.review
@@ -97,7 +100,7 @@ impl Matcher<'_> {
 
     /// Doubts a notice that names another distributor, and never this one.
     pub(super) fn check_distributor(&mut self, rates: &Rates) {
-        let named = self.particulars.networks(rates);
+        let named = self.details.networks(rates);
         let own =
             rates.catalogue.network(&self.import.network).map_or(&self.import.network, |network| &network.id);
         let own_name = rates.network_name(own);
@@ -107,7 +110,7 @@ impl Matcher<'_> {
         {
             self.review.doubts.insert(
                 0,
-                format!("The notice names {other}, and not {own_name}. Check that it is the right one."),
+                format!("The notice names {other}, and not {own_name}. Check that it is the right notice."),
             );
         }
     }

@@ -15,11 +15,11 @@ use gas_tariff_pricing::catalogue::Rates;
 
 use super::clues::{Facts, Vocabulary};
 use super::error::NoticeError;
-use super::particulars::NoticeDetails;
+use super::notice_details::NoticeDetails;
 use super::review::Review;
 use super::series::{Series, gather};
 use super::source::Notice;
-use super::tables::readings;
+use super::tables::interpretations;
 
 /// What is known of a notice before it is read.
 #[derive(Debug, Clone)]
@@ -59,11 +59,11 @@ impl Import {
 }
 
 /// One import under way.
-struct Matcher<'a> {
+struct RateMatcher<'a> {
     import: &'a Import,
     guide: Option<&'a Schedule>,
     vocabulary: &'a Vocabulary<'a>,
-    particulars: NoticeDetails,
+    details: NoticeDetails,
 
     series: Vec<Series>,
     /// For each series, whether it has been taken, or set aside for another that says the same.
@@ -76,7 +76,7 @@ struct Matcher<'a> {
     review: Review,
 }
 
-impl Matcher<'_> {
+impl RateMatcher<'_> {
     /// Amounts that look like rates and were not taken may be charges that the draft lacks.
     fn report_unused(&mut self) {
         const MOST_QUOTED: usize = 5;
@@ -116,7 +116,7 @@ impl Matcher<'_> {
         unused.dedup_by_key(|series| series.first.line);
         for series in unused.iter().take(MOST_QUOTED) {
             self.review.doubts.push(format!(
-                "{}: \"{}\" looks like a rate, and was not taken. \
+                "{}: \"{}\" looks like a rate, but was not imported. \
                 Add it if it is charged on top of the others.",
                 series.first.place, series.first.words
             ));
@@ -126,7 +126,9 @@ impl Matcher<'_> {
                 unused[MOST_QUOTED..].iter().map(|series| &series.first.place),
             );
             let more = count(unused.len() - MOST_QUOTED, "more row");
-            self.review.doubts.push(format!("{more} with rates were not taken, from: {}.", places[0]));
+            self.review
+                .doubts
+                .push(format!("{more} with rates were not imported, starting at: {}.", places[0]));
         }
     }
 }
@@ -142,12 +144,12 @@ impl Notice {
         let known = import.guide.as_ref().map_or(&import.network, |guide| &guide.network);
         let network = rates.catalogue.network(known).unwrap_or(&unknown);
         let vocabulary = &Vocabulary::new(network, import.guide.as_ref(), rates.catalogue.reference());
-        let series = gather(readings(vocabulary, &self.lines, import.within.clone())?);
-        let mut matcher = Matcher {
+        let series = gather(interpretations(vocabulary, &self.lines, import.within.clone())?);
+        let mut matcher = RateMatcher {
             import,
             guide: import.guide.as_ref(),
             vocabulary,
-            particulars: NoticeDetails::of(self),
+            details: NoticeDetails::of(self),
 
             is_used: Vec::new(),
             series,
@@ -157,15 +159,14 @@ impl Notice {
             review: Review::default(),
         };
         matcher.assign_tariffs();
-        let era = matcher.choose_year();
+        let rates_year = matcher.choose_year();
         matcher.is_used = vec![false; matcher.series.len()];
-        matcher.start_draft(era);
+        matcher.start_draft(rates_year);
         matcher.choose_basis(&self.lines);
         matcher.fill_tariffs();
         matcher.fill_services();
-        let has_gas =
-            matcher.review.rates.iter().any(|found| found.unit.contains("GJ") && found.rate.is_some());
-        let is_electricity = !has_gas && matcher.particulars.says_in(0..usize::MAX, "kwh|kva");
+        let has_gas = matcher.review.rates.iter().any(|found| found.is_per_gj && found.rate.is_some());
+        let is_electricity = !has_gas && matcher.details.says_in(0..usize::MAX, "kwh|kva");
         let has_rates = matcher.review.rates.iter().any(|found| found.rate.is_some()) && !is_electricity;
         let pictures = self.pictures();
         if !has_rates && !self.damaged_pages.is_empty() {
@@ -180,10 +181,10 @@ impl Notice {
         matcher.report_unused();
         matcher.check_distributor(rates);
         matcher.mark_outliers();
-        if let Some(line) = matcher.particulars.percentage_on_top().map(|at| &self.lines[at]) {
+        if let Some(line) = matcher.details.percentage_on_top().map(|at| &self.lines[at]) {
             let (place, text) = (&line.place, line.text());
             matcher.review.doubts.push(format!(
-                "{place}: \"{text}\" may change the rates by a percentage, which is not applied."
+                "{place}: \"{text}\" may change the rates by a percentage, which has not been applied."
             ));
         }
         let review = &mut matcher.review;

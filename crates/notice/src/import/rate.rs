@@ -1,19 +1,19 @@
-//! Holds one rate to the guide's, and to what a schedule allows.
+//! Checks one rate against the guide's, and against what a schedule allows.
 
 use gas_tariff_model::tariff::{MOST_RATE_DECIMALS, RATE_LIMIT, is_far_from};
 use gas_tariff_model::value::{Decimal, Exact, Number};
 
-use super::Matcher;
+use super::RateMatcher;
 use crate::draft::DraftRow;
 use crate::review::{RateFound, rise};
-use crate::series::Found;
+use crate::series::ParsedRate;
 
 /// A change stands out if it is this many points from that of most rates...
 const OUTLYING_POINTS: i64 = 10;
 /// ...which are within this many of each other.
 const TYPICAL_POINTS: i64 = 2;
 
-impl Matcher<'_> {
+impl RateMatcher<'_> {
     /// A rate of the guide's, on the draft's GST basis.
     pub(super) fn restated(&self, old: Number) -> Option<Number> {
         let basis = self.guide?.gst;
@@ -27,7 +27,7 @@ impl Matcher<'_> {
     }
 
     /// Adds a rate to the review, and gives its row of the draft. `named` has its tariff, name and unit.
-    pub(super) fn take(&mut self, mut found: Found, was: Option<Number>, named: RateFound) -> DraftRow {
+    pub(super) fn take(&mut self, mut found: ParsedRate, was: Option<Number>, named: RateFound) -> DraftRow {
         let is_far = |rate: Decimal| match was {
             // The guide is the later schedule.
             Some(was) if self.years_since < 0 => is_far_from(was.into(), rate.into(), -self.years_since),
@@ -37,31 +37,37 @@ impl Matcher<'_> {
         if let Some((rate, as_decimal)) = found.rate.zip(found.as_decimal) {
             if is_far(rate) && !is_far(as_decimal) {
                 found.rate = Some(as_decimal);
-                found.doubts.push("Its comma or space is taken as a damaged decimal point.".into());
-            } else if was.is_none() && named.unit.contains("GJ") {
-                found.doubts.push("Its comma or space may be a damaged decimal point.".into());
+                found.doubts.push(
+                    "We assume that the comma or space in this rate is a damaged decimal point.".into(),
+                );
+            } else if was.is_none() && named.is_per_gj {
+                found.doubts.push("The comma or space in this rate may be a damaged decimal point.".into());
             }
         }
         match found.rate {
             Some(rate) if rate < Decimal::ZERO || rate >= RATE_LIMIT.into() => {
                 found.rate = None;
-                found.doubts.push(format!(
-                    "It reads as {rate}, but a schedule holds only rates from 0 to under 1,000,000."
-                ));
+                found
+                    .doubts
+                    .push(format!("The rate reads as {rate}, but a rate must be from 0 to under 1,000,000."));
             }
             Some(rate) if rate.normalize().scale() > MOST_RATE_DECIMALS => {
                 found.rate = Exact::from(rate).round(MOST_RATE_DECIMALS).ok();
-                found.doubts.push("It has been rounded to 6 decimals. The notice may show fewer.".into());
+                found
+                    .doubts
+                    .push("The rate has been rounded to 6 decimals. The notice may show fewer.".into());
             }
             Some(rate) if is_far(rate) => found
                 .doubts
-                .push("It is far from the earlier rate. Check its decimal point and its unit.".into()),
-            None if found.doubts.is_empty() => found.doubts.push("The notice has no rate for it.".into()),
+                .push("This is far from the earlier rate. Check its decimal point and its unit.".into()),
+            None if found.doubts.is_empty() => {
+                found.doubts.push("The notice has no rate for this charge.".into())
+            }
             _ => {}
         }
         let rate = found.rate.map(Number);
 
-        let Found { place, words, doubts, remarks, .. } = found;
+        let ParsedRate { place, words, doubts, remarks, .. } = found;
         self.review.rates.push(RateFound {
             rate,
             was,
@@ -84,9 +90,10 @@ impl Matcher<'_> {
         let together = rises.iter().filter(|&&rise| (rise - typical).abs() <= TYPICAL_POINTS.into()).count();
         for found in self.review.rates.iter_mut().filter(|_| together * 4 >= rises.len() * 3) {
             if found.percent.is_some_and(|rise| (rise.0 - typical).abs() > OUTLYING_POINTS.into()) {
-                found
-                    .remarks
-                    .push(format!("It stands out: most rates change by about {}%.", typical.round_dp(1)));
+                found.remarks.push(format!(
+                    "This change stands out: most rates change by about {}%.",
+                    typical.round_dp(1)
+                ));
             }
         }
     }

@@ -2,11 +2,11 @@
 
 use gas_tariff_model::value::{distinct, names};
 
-use super::Matcher;
-use crate::clues::Stands;
+use super::RateMatcher;
+use crate::clues::TextPosition;
 use crate::draft::DraftService;
 use crate::review::{RateFound, SERVICES};
-use crate::series::{Found, Series};
+use crate::series::{ParsedRate, Series};
 
 /// The stems that make a row a service, whatever its heading.
 const SERVICE_WORDS: [&str; 2] = ["disconnect", "reconnect"];
@@ -16,7 +16,7 @@ fn words_of(series: &Series) -> &[String] {
     &series.first.own.words
 }
 
-impl Matcher<'_> {
+impl RateMatcher<'_> {
     /// Whether a table comes straight after one whose rates were taken, or straight before one.
     fn is_near_rates(&self, series: &Series) -> bool {
         const NEAR_LINES: usize = 40;
@@ -35,8 +35,8 @@ impl Matcher<'_> {
         let open: Vec<_> = (0..self.series.len()).filter(is_open).collect();
         let (mut taken, mut tables) = (Vec::new(), Vec::new());
         for (index, service) in self.guide.into_iter().flat_map(|guide| &guide.services).enumerate() {
-            let [label, id] =
-                [&service.label, &service.id].map(|name| self.vocabulary.facts(name, Stands::Label).words);
+            let [label, id] = [&service.label, &service.id]
+                .map(|name| self.vocabulary.facts(name, TextPosition::Label).words);
             let has_all = |series: &Series, words: &[String]| {
                 !words.is_empty() && words.iter().all(|word| words_of(series).contains(word))
             };
@@ -51,13 +51,14 @@ impl Matcher<'_> {
                 (series.facts().in_cents.is_some(), std::cmp::Reverse(extra(series)))
             });
             taken.extend(candidates.into_iter().filter(|&at| self.is_used[at]));
-            let found = series.map_or_else(Found::default, |mut series| {
+            let found = series.map_or_else(ParsedRate::default, |mut series| {
                 series.check_bases(false);
                 tables.push(series.first.table);
                 if extra(&series) > 0 && !series.first.is_in_sentence {
-                    series.rows[0]
-                        .doubts
-                        .push(format!("It has another name, and is taken as {}.", service.label));
+                    series.rows[0].doubts.push(format!(
+                        "The notice uses another name. We assume that this is {}.",
+                        service.label
+                    ));
                 }
                 series.rows.swap_remove(0)
             });
@@ -75,7 +76,7 @@ impl Matcher<'_> {
                 && !series.first.is_in_sentence
                 && (series.first.near.in_cents.is_some()
                     || series.facts().is_service
-                        && series.first.near.era.is_none()
+                        && series.first.near.rates_year.is_none()
                         && self.is_near_rates(series))
         };
         let new: Vec<_> = open.into_iter().filter(is_new).collect();

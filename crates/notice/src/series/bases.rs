@@ -3,17 +3,17 @@
 use gas_tariff_model::value::text::dollars;
 use gas_tariff_model::value::{Decimal, Exact};
 
-use super::{Found, Series};
+use super::{ParsedRate, Series};
 
-const DAMAGED: &str = "Its decimal point is damaged, or stray digits follow it.";
+const DAMAGED: &str = "The rate's decimal point is damaged, or stray digits follow the rate.";
 
 /// The GJ in a block, or 1 for a flat amount.
-fn size(row: &Found, is_flat: bool) -> Option<Exact> {
+fn size(row: &ParsedRate, is_flat: bool) -> Option<Exact> {
     if is_flat { Some(Exact::ONE) } else { Some(Exact::from(row.up_to?) - row.above.into()) }
 }
 
 /// Checks one block against the base of the next, or fills its blank from it. It gives the charge so far.
-fn check(row: &mut Found, below: Exact, size: Exact, bases: &[Decimal]) -> Option<Exact> {
+fn check(row: &mut ParsedRate, below: Exact, size: Exact, bases: &[Decimal]) -> Option<Exact> {
     let Some(rate) = row.rate else {
         let base = Exact::from(*bases.first()?);
         row.rate = (base - below).quotient_to(size, bases[0].scale()).ok();
@@ -27,7 +27,7 @@ fn check(row: &mut Found, below: Exact, size: Exact, bases: &[Decimal]) -> Optio
     let agrees = |rate: &Decimal| bases.iter().any(|base| total(*rate).round(base.scale()) == Ok(*base));
     if let Some(right) = [Some(rate), row.as_decimal].into_iter().flatten().find(agrees) {
         if row.is_damaged || right != rate {
-            row.remarks.push(format!("{DAMAGED} The next block's base confirms this reading."));
+            row.remarks.push(format!("{DAMAGED} The next block's base confirms this value."));
         }
         (row.rate, row.as_decimal, row.is_damaged) = (Some(right), None, false);
         return Some(total(right));

@@ -13,7 +13,7 @@ const BREAKS: &str = "p div br li h1 h2 h3 h4 h5 h6 caption section summary dt f
 const LONGEST_MERGED: usize = 200;
 
 #[derive(Default)]
-struct Reader {
+struct HtmlReader {
     rows: Vec<Vec<String>>,
     text: String,
     /// The columns and rows that the open cell spans.
@@ -23,7 +23,7 @@ struct Reader {
     row: Vec<String>,
 }
 
-impl Reader {
+impl HtmlReader {
     fn fill_from_above(&mut self) {
         while let Some((text, left @ 1..)) = self.from_above.get_mut(self.row.len()) {
             *left -= 1;
@@ -75,7 +75,7 @@ impl Reader {
 
 /// It stops once it has more than `most` rows.
 pub(super) fn rows(html: &str, most: usize) -> Vec<NumberedCells> {
-    let mut reader = Reader::default();
+    let mut reader = HtmlReader::default();
     let mut emitter = DefaultEmitter::default();
     emitter.naively_switch_states(true);
     let mut hidden_by = None;

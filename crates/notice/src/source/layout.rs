@@ -14,7 +14,7 @@ const MOST_LINES_IN_A_COLUMN: usize = 200;
 
 /// A run of text on one baseline.
 #[derive(Debug, Clone)]
-pub(super) struct Piece {
+pub(super) struct TextRun {
     pub text: String,
     pub span: Span,
     /// Its baseline, down the page.
@@ -24,7 +24,7 @@ pub(super) struct Piece {
     pub number: usize,
 }
 
-impl Piece {
+impl TextRun {
     pub fn in_text(text: String, span: Span, number: usize) -> Self {
         Self { text, span, y: number as f32 * 1.2, size: 1.0, number }
     }
@@ -32,34 +32,34 @@ impl Piece {
 
 /// A line that is drawn across the page.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Rule {
+pub(super) struct RuledLine {
     pub span: Span,
     pub y: f32,
 }
 
 #[derive(Clone)]
-pub(super) struct PdfPage {
+pub(super) struct PageLayout {
     /// From the top down. None is empty.
-    lines: Vec<Vec<Piece>>,
-    pub rules: Vec<Rule>,
+    lines: Vec<Vec<TextRun>>,
+    pub rules: Vec<RuledLine>,
     /// True if every line is as far from the next, so that distance shows nothing.
     is_evenly_spaced: bool,
     /// Lines of one cell are at most this many times their type's size apart.
     pub close: f32,
 }
 
-impl Default for PdfPage {
+impl Default for PageLayout {
     fn default() -> Self {
         Self { lines: Vec::new(), rules: Vec::new(), is_evenly_spaced: false, close: 1.55 }
     }
 }
 
-impl PdfPage {
+impl PageLayout {
     pub fn of_text() -> Self {
         Self { is_evenly_spaced: true, ..Self::default() }
     }
 
-    pub fn add_line(&mut self, pieces: impl IntoIterator<Item = Piece>) {
+    pub fn add_line(&mut self, pieces: impl IntoIterator<Item = TextRun>) {
         self.lines.extend(Some(Vec::from_iter(pieces)).filter(|line| !line.is_empty()));
     }
 
@@ -70,7 +70,7 @@ impl PdfPage {
         let last: Vec<_> =
             self.lines.iter().flatten().filter(|piece| end - piece.y < piece.size * 2.0).collect();
         let is_row = last.iter().any(|piece| !piece.span.overlaps(last[0].span));
-        let goes_on = |piece: &Piece| {
+        let goes_on = |piece: &TextRun| {
             let above = last.iter().rfind(|above| above.span.overlaps(piece.span));
             above.is_some_and(|above| {
                 continues(&above.text, &piece.text) || piece.text.starts_with(char::is_lowercase)
@@ -83,7 +83,7 @@ impl PdfPage {
     /// Each of those stands apart from the rest.
     #[cfg(feature = "pdf")]
     fn body(&self, head: f32, foot: f32) -> std::ops::Range<usize> {
-        let is_apart = |pair: &[Vec<Piece>]| pair[1][0].y - pair[0][0].y > pair[0][0].size * 2.0;
+        let is_apart = |pair: &[Vec<TextRun>]| pair[1][0].y - pair[0][0].y > pair[0][0].size * 2.0;
         let (mut first, mut end) = (0, self.lines.len());
         for (at, pair) in self.lines.windows(2).enumerate().filter(|(_, pair)| is_apart(pair)) {
             first = if pair[0][0].y < head { at + 1 } else { first };
@@ -121,7 +121,7 @@ impl PdfPage {
         let (end, start, drop) = (last.y, first.y, last.y + last.size * 1.2 - first.y);
         self.rules.retain(|rule| rule.y < end);
         let later = next.rules.into_iter().filter(|rule| rule.y > start);
-        self.rules.extend(later.map(|rule| Rule { y: rule.y + drop, ..rule }));
+        self.rules.extend(later.map(|rule| RuledLine { y: rule.y + drop, ..rule }));
         next.lines.iter_mut().flatten().for_each(|piece| piece.y += drop);
         self.lines.extend(next.lines);
         drop
@@ -129,14 +129,15 @@ impl PdfPage {
 
     /// The heights of the rules that pass over or under the middle of a span.
     fn rules_at(&self, span: Span) -> impl Iterator<Item = f32> {
-        let passes = move |rule: &&Rule| rule.span.left <= span.middle() && span.middle() <= rule.span.right;
+        let passes =
+            move |rule: &&RuledLine| rule.span.left <= span.middle() && span.middle() <= rule.span.right;
         self.rules.iter().filter(passes).map(|rule| rule.y)
     }
 }
 
 /// Joins a dollar sign that is set apart to its figure, and parts amounts that are set close together.
-pub(super) fn by_amounts(pieces: Vec<Piece>) -> Vec<Piece> {
-    let mut joined: Vec<Piece> = Vec::new();
+pub(super) fn by_amounts(pieces: Vec<TextRun>) -> Vec<TextRun> {
+    let mut joined: Vec<TextRun> = Vec::new();
     for piece in pieces {
         let is_figure = piece.text.starts_with(|c: char| c.is_ascii_digit());
         match joined.last_mut() {
@@ -153,7 +154,7 @@ pub(super) fn by_amounts(pieces: Vec<Piece>) -> Vec<Piece> {
         let at = |byte: usize| left + (right - left) * byte as f32 / piece.text.len() as f32;
         for part in split(&piece.text) {
             let span = Span { left: at(part.start), right: at(part.end) };
-            parted.push(Piece { text: piece.text[part].into(), span, ..piece });
+            parted.push(TextRun { text: piece.text[part].into(), span, ..piece });
         }
     }
     parted
@@ -161,13 +162,13 @@ pub(super) fn by_amounts(pieces: Vec<Piece>) -> Vec<Piece> {
 
 /// Pieces that stand one under another.
 #[derive(Clone)]
-struct Stack {
-    pieces: Vec<Piece>,
+struct StackedText {
+    pieces: Vec<TextRun>,
     is_amount: bool,
 }
 
-impl Stack {
-    fn last(&self) -> &Piece {
+impl StackedText {
+    fn last(&self) -> &TextRun {
         self.pieces.last().expect("a stack starts with a piece")
     }
 
@@ -186,7 +187,7 @@ impl Stack {
         self.last().y + self.last().size * REACH
     }
 
-    fn takes(&self, piece: &Piece, page: &PdfPage) -> bool {
+    fn takes(&self, piece: &TextRun, page: &PageLayout) -> bool {
         let last = self.last();
         let is_ruled_off = || page.rules_at(piece.span).any(|y| last.y < y && y < piece.y);
         let most = if self.is_amount || page.is_evenly_spaced {
@@ -213,7 +214,7 @@ impl Stack {
     }
 
     /// The stack, cut before each piece for which `is_cut` is true of it and all that stands above it.
-    fn cut(&self, is_cut: impl Fn(&Self, &Piece) -> bool) -> Vec<Self> {
+    fn cut(&self, is_cut: impl Fn(&Self, &TextRun) -> bool) -> Vec<Self> {
         let mut parts: Vec<Self> = Vec::new();
         for piece in &self.pieces {
             match parts.last_mut() {
@@ -225,8 +226,8 @@ impl Stack {
     }
 }
 
-fn stacks(page: &PdfPage) -> Vec<Stack> {
-    let mut stacks: Vec<Stack> = Vec::new();
+fn stacks(page: &PageLayout) -> Vec<StackedText> {
+    let mut stacks: Vec<StackedText> = Vec::new();
     let mut open: Vec<usize> = Vec::new();
     for line in &page.lines {
         open.retain(|&at| line[0].y - stacks[at].last().y <= stacks[at].last().size * page.close);
@@ -248,7 +249,7 @@ fn stacks(page: &PdfPage) -> Vec<Stack> {
                 _ => {
                     open.retain(|at| !over.contains(at) || stacks[*at].last().text.ends_with('+'));
                     open.push(stacks.len());
-                    stacks.push(Stack {
+                    stacks.push(StackedText {
                         pieces: vec![piece.clone()],
                         is_amount: rates_in(&piece.text).is_some(),
                     });
@@ -259,7 +260,7 @@ fn stacks(page: &PdfPage) -> Vec<Stack> {
     stacks
 }
 
-struct GlyphRow {
+struct LayoutRow {
     top: f32,
     bottom: f32,
     number: usize,
@@ -267,21 +268,21 @@ struct GlyphRow {
 }
 
 /// The positions of the rows that reach between two heights. Rows are in order, and do not overlap.
-fn rows_between(rows: &[GlyphRow], top: f32, bottom: f32) -> std::ops::Range<usize> {
+fn rows_between(rows: &[LayoutRow], top: f32, bottom: f32) -> std::ops::Range<usize> {
     rows.partition_point(|row| row.bottom <= top)..rows.partition_point(|row| row.top < bottom)
 }
 
 /// Gathers stacks that stand level with each other.
-fn level(mut stacks: Vec<Stack>) -> Vec<GlyphRow> {
+fn level(mut stacks: Vec<StackedText>) -> Vec<LayoutRow> {
     stacks.sort_by(|a, b| a.top().total_cmp(&b.top()));
-    let mut rows: Vec<GlyphRow> = Vec::new();
+    let mut rows: Vec<LayoutRow> = Vec::new();
     for stack in stacks {
         match rows.last_mut() {
             Some(row) if stack.top() < row.bottom => {
                 row.bottom = row.bottom.max(stack.bottom());
                 row.cells.push(stack.cell());
             }
-            _ => rows.push(GlyphRow {
+            _ => rows.push(LayoutRow {
                 top: stack.top(),
                 bottom: stack.bottom(),
                 number: stack.pieces[0].number,
@@ -292,23 +293,23 @@ fn level(mut stacks: Vec<Stack>) -> Vec<GlyphRow> {
     rows
 }
 
-/// Whether a piece is parted from the stack above it.
-type Cut<'a> = dyn Fn(&Stack, &Piece) -> bool + 'a;
+/// Whether a piece is separated from the stack above it.
+type Cut<'a> = dyn Fn(&StackedText, &TextRun) -> bool + 'a;
 
 /// Cuts a stack of text until no part of it is level with more than one row.
-fn one_for_each_row(stack: Stack, rows: &[GlyphRow]) -> Vec<Stack> {
+fn one_for_each_row(stack: StackedText, rows: &[LayoutRow]) -> Vec<StackedText> {
     let gaps = stack.pieces.windows(2).map(|pair| pair[1].y - pair[0].y);
     let least_gap = gaps.fold(f32::MAX, f32::min);
-    let row_of = |stack: &Stack| rows_between(rows, stack.top(), stack.bottom());
-    let is_wide = |above: &Stack, piece: &Piece| piece.y - above.last().y > least_gap * 1.08;
-    let starts_anew = |above: &Stack, piece: &Piece| !continues(&above.cell().text, &piece.text);
-    let starts_row = |above: &Stack, piece: &Piece| {
+    let row_of = |stack: &StackedText| rows_between(rows, stack.top(), stack.bottom());
+    let is_wide = |above: &StackedText, piece: &TextRun| piece.y - above.last().y > least_gap * 1.08;
+    let starts_anew = |above: &StackedText, piece: &TextRun| !continues(&above.cell().text, &piece.text);
+    let starts_row = |above: &StackedText, piece: &TextRun| {
         !row_of(above).is_empty() && rows_between(rows, above.top(), piece.y).len() > 1
     };
     let mut parts = vec![stack];
     let cuts: [&Cut<'_>; 3] = [&is_wide, &starts_anew, &starts_row];
     for is_cut in cuts {
-        let cut = |part: Stack| if row_of(&part).len() > 1 { part.cut(is_cut) } else { vec![part] };
+        let cut = |part: StackedText| if row_of(&part).len() > 1 { part.cut(is_cut) } else { vec![part] };
         parts = parts.into_iter().flat_map(cut).collect();
     }
     parts
@@ -316,10 +317,10 @@ fn one_for_each_row(stack: Stack, rows: &[GlyphRow]) -> Vec<Stack> {
 
 /// The rows of a cell that is merged down its column: rules part them elsewhere, but not here.
 fn merged_rows(
-    stack: &Stack,
-    all: &[Stack],
-    rows: &[GlyphRow],
-    page: &PdfPage,
+    stack: &StackedText,
+    all: &[StackedText],
+    rows: &[LayoutRow],
+    page: &PageLayout,
 ) -> Option<std::ops::Range<usize>> {
     let span = stack.cell().span;
     let top = page.rules_at(span).filter(|&y| y < stack.top()).reduce(f32::max)?;
@@ -327,9 +328,10 @@ fn merged_rows(
     let margin = stack.last().size * REACH;
     let within = rows_between(rows, top + margin, bottom - margin);
     let is_parted =
-        |pair: &[GlyphRow]| page.rules.iter().any(|rule| pair[0].top < rule.y && rule.y < pair[1].top);
-    let shares_box =
-        |other: &&Stack| top < other.last().y && other.last().y < bottom && other.last().span.overlaps(span);
+        |pair: &[LayoutRow]| page.rules.iter().any(|rule| pair[0].top < rule.y && rule.y < pair[1].top);
+    let shares_box = |other: &&StackedText| {
+        top < other.last().y && other.last().y < bottom && other.last().span.overlaps(span)
+    };
     let is_merged = within.len() > 1
         && rows[within.clone()].windows(2).all(is_parted)
         && all.iter().filter(shares_box).count() == 1;
@@ -337,7 +339,7 @@ fn merged_rows(
 }
 
 /// Gives a row that has no label the lines just above and below it, between which its amounts are centred.
-fn adopt_labels(rows: &mut [GlyphRow], others: &mut Vec<Stack>, page: &PdfPage) {
+fn adopt_labels(rows: &mut [LayoutRow], others: &mut Vec<StackedText>, page: &PageLayout) {
     let is_label = |cell: &Cell| {
         cell.text.starts_with(char::is_alphabetic)
             || cell.text.contains(' ') && rates_in(&cell.text).is_none() && !cell.text.starts_with('(')
@@ -354,7 +356,7 @@ fn adopt_labels(rows: &mut [GlyphRow], others: &mut Vec<Stack>, page: &PdfPage) 
         if pieces.first().is_some_and(|first| first.y < row.top)
             && pieces.last().is_some_and(|last| last.y > row.bottom)
         {
-            row.cells.push(Stack { pieces, is_amount: false }.cell());
+            row.cells.push(StackedText { pieces, is_amount: false }.cell());
             near.into_iter().for_each(|at| is_adopted[at] = true);
         }
     }
@@ -363,7 +365,7 @@ fn adopt_labels(rows: &mut [GlyphRow], others: &mut Vec<Stack>, page: &PdfPage) 
 }
 
 /// The page's lines from the top down, each with the number of its first piece.
-pub(super) fn lines(page: PdfPage) -> Vec<(usize, Vec<Cell>)> {
+pub(super) fn lines(page: PageLayout) -> Vec<(usize, Vec<Cell>)> {
     let (amounts, texts): (Vec<_>, Vec<_>) = stacks(&page).into_iter().partition(|stack| stack.is_amount);
     let mut rows = level(amounts);
     let texts: Vec<_> = texts.into_iter().flat_map(|stack| one_for_each_row(stack, &rows)).collect();
@@ -381,7 +383,7 @@ pub(super) fn lines(page: PdfPage) -> Vec<(usize, Vec<Cell>)> {
     adopt_labels(&mut rows, &mut others, &page);
     rows.extend(level(others));
     rows.sort_by(|a, b| a.top.total_cmp(&b.top));
-    let in_order = |mut row: GlyphRow| {
+    let in_order = |mut row: LayoutRow| {
         row.cells.sort_by(|a, b| a.span.left.total_cmp(&b.span.left));
         (row.number, row.cells)
     };

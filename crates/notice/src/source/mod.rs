@@ -17,7 +17,8 @@ use super::error::NoticeError;
 /// The largest file.
 pub const MAX_BYTES: usize = 30 << 20;
 /// The most pages of a PDF.
-pub const MAX_PAGES: usize = 500;
+#[cfg(feature = "pdf")]
+const MAX_PAGES: usize = 500;
 /// How long a front end lets a file be read.
 pub const MAX_SECONDS: u32 = 30;
 const MAX_TEXT_BYTES: usize = 2 << 20;
@@ -51,7 +52,7 @@ pub(super) struct TextLine {
 /// How far a cell's position shows its column.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) enum Alignment {
-    /// Not at all: cells are parted by one space.
+    /// Not at all: cells are separated by one space.
     None,
     /// Spaces line the cells up, or may only part them.
     Loose,

@@ -16,7 +16,7 @@ use hayro_interpret::{
     InterpreterSettings, SoftMask, TransformExt, interpret_page,
 };
 
-use super::layout::{PdfPage, Piece, Rule};
+use super::layout::{PageLayout, RuledLine, TextRun};
 use super::{Alignment, MAX_CELLS, MAX_PAGES, Notice, Span, TextLine, layout, within};
 use crate::error::NoticeError;
 use crate::words::tidy;
@@ -117,9 +117,9 @@ impl<'a> Device<'a> for Drawing {
 }
 
 /// Joins the letters of one baseline, which are in order, into runs of text.
-fn runs(letters: &[Piece], walls: &[Rect]) -> Vec<Piece> {
-    let mut runs: Vec<Piece> = Vec::new();
-    let mut before: Option<&Piece> = None;
+fn runs(letters: &[TextRun], walls: &[Rect]) -> Vec<TextRun> {
+    let mut runs: Vec<TextRun> = Vec::new();
+    let mut before: Option<&TextRun> = None;
     for letter in letters {
         let (Some(run), Some(last)) = (runs.last_mut(), before) else {
             runs.push(letter.clone());
@@ -145,13 +145,13 @@ fn runs(letters: &[Piece], walls: &[Rect]) -> Vec<Piece> {
         }
         before = Some(letter);
     }
-    let tidied = runs.into_iter().map(|run| Piece { text: tidy(&run.text), ..run });
+    let tidied = runs.into_iter().map(|run| TextRun { text: tidy(&run.text), ..run });
     tidied.filter(|run| !run.text.is_empty()).collect()
 }
 
 /// Drops the raised marks of footnotes, and what is struck out.
 /// The letters are in the order of their drawing.
-fn drop_marks(letters: &mut Vec<Piece>, rules: &[Rule]) {
+fn drop_marks(letters: &mut Vec<TextRun>, rules: &[RuledLine]) {
     letters.dedup_by(|letter, before| {
         let is_near = (-0.2..1.5).contains(&((letter.span.left - before.span.right) / before.size));
         is_near
@@ -159,27 +159,29 @@ fn drop_marks(letters: &mut Vec<Piece>, rules: &[Rule]) {
             && (0.1..0.8).contains(&((before.y - letter.y) / before.size))
     });
     letters.retain(|letter| {
-        let strikes = |rule: &Rule| {
+        let strikes = |rule: &RuledLine| {
             (0.18..0.45).contains(&((letter.y - rule.y) / letter.size)) && rule.span.overlaps(letter.span)
         };
         !rules.iter().any(strikes)
     });
 }
 
-fn laid_out(drawing: &Drawing, number: usize) -> Result<PdfPage, Error> {
+fn laid_out(drawing: &Drawing, number: usize) -> Result<PageLayout, Error> {
     let turn = drawing.upright();
     let lines = drawing.lines.iter().map(|&line| turn.transform_rect_bbox(line));
     let (across, walls): (Vec<_>, Vec<_>) = lines.partition(|line| line.width() > line.height());
     let span = |left: f64, right: f64| Span { left: left as f32, right: right as f32 };
-    let mut page = PdfPage::default();
-    page.rules =
-        across.iter().map(|line| Rule { span: span(line.x0, line.x1), y: line.center().y as f32 }).collect();
+    let mut page = PageLayout::default();
+    page.rules = across
+        .iter()
+        .map(|line| RuledLine { span: span(line.x0, line.x1), y: line.center().y as f32 })
+        .collect();
 
     // What runs another way is a watermark or a margin's note.
     let is_upright = |letter: &&Letter| (turn * Vec2::from_angle(letter.angle).to_point()).x > 0.98;
     let piece = |letter: &Letter| {
         let (start, end) = (turn * letter.start, turn * letter.end);
-        Piece {
+        TextRun {
             text: letter.text.clone(),
             span: span(start.x, end.x),
             y: start.y as f32,
@@ -203,10 +205,10 @@ fn laid_out(drawing: &Drawing, number: usize) -> Result<PdfPage, Error> {
 
 /// Cells that are centred on different numbers of lines make a band of baselines that are all close.
 /// Each letter stays with the one before it that is level with it, so a slightly skewed line holds together.
-fn baselines(band: &[Piece]) -> Vec<Vec<Piece>> {
-    let mut lines: Vec<Vec<Piece>> = Vec::new();
+fn baselines(band: &[TextRun]) -> Vec<Vec<TextRun>> {
+    let mut lines: Vec<Vec<TextRun>> = Vec::new();
     for letter in band {
-        let distance = |line: &Vec<Piece>| {
+        let distance = |line: &Vec<TextRun>| {
             let last = &line[line.len() - 1];
             (last.y - letter.y).abs() / last.size.max(letter.size)
         };
@@ -223,9 +225,9 @@ fn baselines(band: &[Piece]) -> Vec<Vec<Piece>> {
     lines
 }
 
-/// The lines of some pages, each of which is given with its height. A row that a page breaks is mended.
-fn lines_of(pages: Vec<(PdfPage, f32)>) -> Vec<TextLine> {
-    let mut runs: Vec<PdfPage> = Vec::new();
+/// The lines of some pages, each of which is given with its height. A row that a page breaks is joined up.
+fn lines_of(pages: Vec<(PageLayout, f32)>) -> Vec<TextLine> {
+    let mut runs: Vec<PageLayout> = Vec::new();
     let mut foot = 0.0;
     for (at, (mut page, height)) in pages.into_iter().enumerate() {
         page.drop_numbers_outside(height * MARGIN, height * (1.0 - MARGIN));

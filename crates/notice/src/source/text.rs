@@ -1,8 +1,8 @@
-//! Text whose cells are parted by tabs, bars, commas, runs of spaces or single spaces.
+//! Text whose cells are separated by tabs, bars, commas, runs of spaces or single spaces.
 
 use gas_tariff_model::Error;
 
-use super::layout::{PdfPage, Piece};
+use super::layout::{PageLayout, TextRun};
 use super::{Alignment, Cell, MAX_CELLS, MAX_LINES, MAX_TEXT_BYTES, Span, TextLine, layout, within};
 use crate::amount::{continues_amount, rates_in, split};
 use crate::words::{continues, is_prose, tidy};
@@ -88,7 +88,7 @@ pub(super) fn rows(mut text: &str, separator: char) -> Vec<NumberedCells> {
 
 /// `unit` is what a row is called, as in "Line".
 pub(super) fn grid(rows: Vec<NumberedCells>, unit: &str) -> Result<Vec<TextLine>, Error> {
-    let mut page = PdfPage::of_text();
+    let mut page = PageLayout::of_text();
     let mut unaligned = Vec::new();
     for (number, cells) in rows {
         let filled = cells.iter().map(|cell| tidy(cell)).enumerate();
@@ -100,7 +100,9 @@ pub(super) fn grid(rows: Vec<NumberedCells>, unit: &str) -> Result<Vec<TextLine>
             filled = (*first..).zip(parts).collect();
             unaligned.extend((filled.len() > 1).then_some(number));
         }
-        page.add_line(filled.into_iter().map(|(at, text)| Piece::in_text(text, Span::of_column(at), number)));
+        page.add_line(
+            filled.into_iter().map(|(at, text)| TextRun::in_text(text, Span::of_column(at), number)),
+        );
     }
     let line = |(number, cells)| {
         let is_unaligned = unaligned.binary_search(&number).is_ok();
@@ -117,7 +119,7 @@ fn has_spaced_amount(line: &str) -> bool {
 
 /// Text as `pdftotext -layout` writes it, or as someone has typed it.
 fn spaced(text: &str) -> Result<Vec<TextLine>, Error> {
-    let mut page = PdfPage::of_text();
+    let mut page = PageLayout::of_text();
     // Cells that are centred on different numbers of lines take turns.
     page.close *= 2.0;
     for (number, line) in (1..).zip(text.lines()) {
@@ -128,7 +130,7 @@ fn spaced(text: &str) -> Result<Vec<TextLine>, Error> {
                 left: (column + usize::from(part.starts_with(' '))) as f32,
                 right: (column + width) as f32,
             };
-            pieces.extend((!text.is_empty()).then(|| Piece::in_text(text, span, number)));
+            pieces.extend((!text.is_empty()).then(|| TextRun::in_text(text, span, number)));
             column += width + 2;
         }
         within(pieces.len(), MAX_CELLS, "columns")?;

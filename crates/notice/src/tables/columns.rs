@@ -4,7 +4,7 @@ use gas_tariff_model::value::distinct;
 
 use super::row::NoticeRow;
 use super::{is_caption, is_heading};
-use crate::clues::{Facts, Stands, Vocabulary};
+use crate::clues::{Facts, TextPosition, Vocabulary};
 use crate::source::{Alignment, Cell, Span, TextLine};
 use crate::words::{any_phrase, words};
 
@@ -14,7 +14,7 @@ const MOST_SUBHEADINGS: usize = 3;
 
 /// What a column holds, if not rates.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Holds {
+pub(super) enum ColumnKind {
     Tariffs,
     Zones,
     LowerLimits,
@@ -23,17 +23,20 @@ pub(super) enum Holds {
     Other,
 }
 
-fn holds(header: &str) -> Option<Holds> {
-    const WHOLE: [(Holds, &[&str]); 5] = [
-        (Holds::Tariffs, &["reference|network? tariff class|code|name|category?", "customer? class"]),
-        (Holds::Zones, &["tariff|pricing|demand? zone|zones|region|area"]),
+fn column_kind(header: &str) -> Option<ColumnKind> {
+    const WHOLE: [(ColumnKind, &[&str]); 5] = [
+        (ColumnKind::Tariffs, &["reference|network? tariff class|code|name|category?", "customer? class"]),
+        (ColumnKind::Zones, &["tariff|pricing|demand? zone|zones|region|area"]),
         (
-            Holds::LowerLimits,
+            ColumnKind::LowerLimits,
             &["block? from|above|over|lower|min|minimum|start limit|bound? gj|mj|tj? day|month|year?"],
         ),
-        (Holds::UpperLimits, &["block? up? to|upper|max|maximum|end limit|bound? gj|mj|tj? day|month|year?"]),
         (
-            Holds::Other,
+            ColumnKind::UpperLimits,
+            &["block? up? to|upper|max|maximum|end limit|bound? gj|mj|tj? day|month|year?"],
+        ),
+        (
+            ColumnKind::Other,
             &["gst amount|component?", "no|number|ref|code|clause|page|note|notes|quantity|revenue"],
         ),
     ];
@@ -41,12 +44,12 @@ fn holds(header: &str) -> Option<Holds> {
     let words: Vec<_> = all.iter().filter(|word| word.is_letters() && !word.is("per")).cloned().collect();
     let is_change = |at: usize| words[at].is("change|increase|decrease|difference|movement|variance");
     if (0..words.len().min(3)).any(is_change) || header.contains('%') && !header.contains("GST") {
-        return Some(Holds::Other);
+        return Some(ColumnKind::Other);
     }
     let whole = WHOLE.iter().find(|(_, phrases)| any_phrase(&words, phrases) == Some(words.len()));
     whole
-        .map(|&(holds, _)| holds)
-        .filter(|&holds| holds == Holds::Other || !all.iter().any(|word| word.is_digits() || word.is("$")))
+        .map(|&(kind, _)| kind)
+        .filter(|&kind| kind == ColumnKind::Other || !all.iter().any(|word| word.is_digits() || word.is("$")))
 }
 
 #[derive(Debug, Clone)]
@@ -54,7 +57,7 @@ pub(super) struct Column {
     pub span: Span,
     pub header: String,
     pub facts: Facts,
-    pub holds: Option<Holds>,
+    pub kind: Option<ColumnKind>,
 }
 
 #[derive(Debug, Clone)]
@@ -62,7 +65,7 @@ pub(super) struct Columns {
     /// Those that have amounts.
     pub all: Vec<Column>,
     /// The headers of the others.
-    pub of_labels: Vec<(Span, Holds)>,
+    pub of_labels: Vec<(Span, ColumnKind)>,
     /// False if a row's amounts go to the columns only by their order.
     is_aligned: bool,
 }
@@ -97,7 +100,7 @@ impl Columns {
     /// The columns of `rows`, and the texts above them that speak for the whole table, from the top down.
     pub fn find(vocabulary: &Vocabulary<'_>, above: &[TextLine], rows: &[NoticeRow]) -> (Self, Vec<String>) {
         let (spans, is_aligned) = spans(rows);
-        let blank = |span| Column { span, header: String::new(), facts: Facts::default(), holds: None };
+        let blank = |span| Column { span, header: String::new(), facts: Facts::default(), kind: None };
         let mut columns =
             Self { all: spans.into_iter().map(blank).collect(), of_labels: Vec::new(), is_aligned };
         let (mut headings, mut header_lines) = (Vec::new(), Vec::new());
@@ -125,9 +128,9 @@ impl Columns {
             let mut cells =
                 rows.iter().flat_map(|row| &row.amounts).filter(|(cell, _)| cell.span.overlaps(column.span));
             let has_money = cells.any(|(cell, _)| cell.text.contains(['$', '.']));
-            column.holds = holds(&column.header)
-                .filter(|&holds| holds != Holds::Tariffs && !(holds == Holds::Zones && has_money));
-            column.facts = vocabulary.facts(&column.header, Stands::Column);
+            column.kind = column_kind(&column.header)
+                .filter(|&kind| kind != ColumnKind::Tariffs && !(kind == ColumnKind::Zones && has_money));
+            column.facts = vocabulary.facts(&column.header, TextPosition::Column);
         }
         columns.share_spanning_headers();
         if !columns.are_distinct()
@@ -162,7 +165,7 @@ impl Columns {
                 continue;
             }
             if under.is_empty() && is_over_label {
-                self.of_labels.extend(holds(&cell.text).map(|holds| (cell.span, holds)));
+                self.of_labels.extend(column_kind(&cell.text).map(|kind| (cell.span, kind)));
             } else if under.is_empty() && labels.iter().any(|label| label.right <= cell.span.left) {
                 under.extend(self.nearest(cell.span, line));
             }
@@ -188,7 +191,7 @@ impl Columns {
     fn share_spanning_headers(&mut self) {
         let parts: [fn(&Facts) -> Facts; 4] = [
             |facts| Facts { gst: facts.gst, ..Facts::default() },
-            |facts| Facts { era: facts.era, ..Facts::default() },
+            |facts| Facts { rates_year: facts.rates_year, ..Facts::default() },
             |facts| Facts { zones: facts.zones.clone(), ..Facts::default() },
             |facts| Facts {
                 range: facts.range,
@@ -199,7 +202,7 @@ impl Columns {
             },
         ];
         for part in parts {
-            let mut rated: Vec<_> = self.all.iter_mut().filter(|column| column.holds.is_none()).collect();
+            let mut rated: Vec<_> = self.all.iter_mut().filter(|column| column.kind.is_none()).collect();
             let lower: Vec<_> = rated.iter().map(|column| part(&column.facts)).collect();
             let mut starts = vec![0];
             for at in 1..lower.len() {
@@ -221,7 +224,7 @@ impl Columns {
     }
 
     fn rated(&self) -> impl Iterator<Item = &Column> {
-        self.all.iter().filter(|column| column.holds.is_none())
+        self.all.iter().filter(|column| column.kind.is_none())
     }
 
     fn are_distinct(&self) -> bool {
@@ -236,7 +239,7 @@ impl Columns {
         for count in 1..=lines.len() {
             let text = lines[..count].iter().rev().map(String::as_str).collect::<Vec<_>>().join(" ");
             let mut named = self.clone();
-            let mut rated: Vec<_> = named.all.iter_mut().filter(|column| column.holds.is_none()).collect();
+            let mut rated: Vec<_> = named.all.iter_mut().filter(|column| column.kind.is_none()).collect();
             let mut facts = vec![Facts::default(); rated.len()];
             for sequence in vocabulary.sequences(&text) {
                 let Some(reach) = facts.len().checked_div(sequence.len()) else { continue };
@@ -267,9 +270,9 @@ impl Columns {
             return;
         }
         for column in
-            self.all.iter_mut().filter(|column| column.facts.zones.is_none() && column.holds.is_none())
+            self.all.iter_mut().filter(|column| column.facts.zones.is_none() && column.kind.is_none())
         {
-            let is_name = |word: &&str| !vocabulary.facts(word, Stands::Column).words.is_empty();
+            let is_name = |word: &&str| !vocabulary.facts(word, TextPosition::Column).words.is_empty();
             let name = column.header.split(' ').filter(is_name).collect::<Vec<_>>().join(" ").to_lowercase();
             column.facts.zones = (!name.is_empty()).then(|| vec![vocabulary.zone_named(&name)]);
         }

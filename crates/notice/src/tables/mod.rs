@@ -12,7 +12,7 @@ use row::NoticeRow;
 pub(super) use sentences::gst_of;
 
 use super::amount::Amount;
-use super::clues::{Facts, Range, Stands, Vocabulary};
+use super::clues::{BlockRange, Facts, TextPosition, Vocabulary};
 use super::error::NoticeError;
 use super::source::{Alignment, Cell, TextLine};
 use super::words::is_prose;
@@ -23,7 +23,7 @@ const NEAR_LINES: usize = 12;
 /// A year or a zone is forgotten after this many lines with no rates.
 const FAR_LINES: usize = 60;
 
-/// One amount, or a blank where a block's amount should be.
+/// One amount and what the notice says about it, or a blank where a block's amount should be.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Interpretation {
     /// Counts the tables. One that goes on over a page or a subheading is the same table.
@@ -40,7 +40,7 @@ pub(super) struct Interpretation {
     pub rate: Option<Amount>,
     pub base: Option<Amount>,
     /// The limit that "+ $0.79/GJ over 125" repeats.
-    pub base_range: Option<Range>,
+    pub base_range: Option<BlockRange>,
     /// What its cell and its row say.
     pub own: Facts,
     /// Those, and what its column says.
@@ -53,9 +53,9 @@ pub(super) struct Interpretation {
     pub doubt: Option<&'static str>,
 }
 
-struct Reader<'a> {
+struct TableReader<'a> {
     vocabulary: &'a Vocabulary<'a>,
-    /// What headings and rows have said, and nothing since has unsaid.
+    /// The facts from earlier headings and rows that still apply.
     context: Facts,
     is_tariff_carried: bool,
     /// Whether the GST basis was marked on one tariff or zone, and so does not pass to the next.
@@ -65,7 +65,7 @@ struct Reader<'a> {
     /// The lines above the last table whose columns were zones.
     header: Vec<TextLine>,
     table: usize,
-    readings: Vec<Interpretation>,
+    interpretations: Vec<Interpretation>,
 }
 
 /// Whether a line is a caption, a header or a subheading, or a sentence that introduces a table.
@@ -79,7 +79,7 @@ fn is_heading(line: &TextLine) -> bool {
     introduces && count <= 30 || !(is_prose(text) || is_fragment || is_bullet)
 }
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// Reads a run of rows under the lines above it. It gives false if they hold no rates.
     fn read(&mut self, above: &[TextLine], rows: &[NoticeRow], notes: &[TextLine]) -> bool {
         let (far, near) = above.split_at(above.len().saturating_sub(NEAR_LINES));
@@ -94,9 +94,9 @@ impl Reader<'_> {
             found = Columns::find(self.vocabulary, &self.header, rows).0;
         }
         if above.iter().any(|line| line.starts_sheet) {
-            (self.context.era, self.context.zones, self.columns) = (None, None, None);
+            (self.context.rates_year, self.context.zones, self.columns) = (None, None, None);
         }
-        let facts_of = |text: &str| self.vocabulary.facts(text, Stands::Heading);
+        let facts_of = |text: &str| self.vocabulary.facts(text, TextPosition::Heading);
         let narrowed = |wider: Facts, facts: Facts| facts.or(&wider);
         let heading_facts: Vec<_> = headings.iter().map(|text| facts_of(text)).collect();
         let marks_one_table = heading_facts.iter().any(|facts| {
@@ -122,9 +122,9 @@ impl Reader<'_> {
         let mut wider =
             Facts { tariff: distant.tariff.clone(), gst: distant.gst, ..Facts::default() }.or(&kept);
         if above.len() > FAR_LINES {
-            (wider.era, wider.zones) = (None, None);
+            (wider.rates_year, wider.zones) = (None, None);
         } else {
-            wider.era = distant.era.or(wider.era);
+            wider.rates_year = distant.rates_year.or(wider.rates_year);
         }
         wider.gst = sentences::gst_of(notes, false).or(wider.gst);
         if columns.have_zones() {
@@ -133,7 +133,7 @@ impl Reader<'_> {
         let mut context = stated.clone().or(&wider);
         let mut is_tariff_carried = stated.tariff.is_none() && (!goes_on || self.is_tariff_carried);
         let table = self.table + usize::from(!goes_on);
-        let mut readings = Vec::new();
+        let mut interpretations = Vec::new();
         for row in rows {
             let (label, facts) = row.label(self.vocabulary, &columns);
             // A tariff or a zone in a cell that is merged down a column is printed only on its first row.
@@ -144,12 +144,12 @@ impl Reader<'_> {
             context = Facts {
                 season: facts.season.clone().filter(|_| facts.range.is_some()),
                 gst: None,
-                era: None,
+                rates_year: None,
                 ..facts.identity()
             }
             .or(&context);
-            let of_row = row.readings(self.vocabulary, &columns, &label, &facts).into_iter();
-            readings.extend(of_row.map(|one| Interpretation {
+            let of_row = row.interpretations(self.vocabulary, &columns, &label, &facts).into_iter();
+            interpretations.extend(of_row.map(|one| Interpretation {
                 table,
                 is_tariff_carried: is_tariff_carried && one.near.tariff.is_none(),
                 all: one.near.clone().or(&context),
@@ -158,27 +158,30 @@ impl Reader<'_> {
         }
         let is_rate = |one: &Interpretation| {
             one.rate.is_some_and(|rate| {
-                rate.has_dollar || one.all.name_a_charge() || one.all.is_service || one.all.in_cents.is_some()
+                rate.has_dollar
+                    || one.all.describe_a_charge()
+                    || one.all.is_service
+                    || one.all.in_cents.is_some()
             })
         };
-        if !readings.iter().any(is_rate) {
+        if !interpretations.iter().any(is_rate) {
             return false;
         }
         if columns.have_zones() {
             context.zones = None;
         }
         // A table of costs or forecasts says nothing of the year of the next.
-        if !readings.iter().any(|one| {
+        if !interpretations.iter().any(|one| {
             one.rate.is_some_and(|rate| rate.has_dollar)
-                || one.own.name_a_charge()
+                || one.own.describe_a_charge()
                 || one.near.range.is_some()
         }) {
-            context.era = self.context.era;
+            context.rates_year = self.context.rates_year;
         }
         (self.context, self.is_tariff_carried, self.columns, self.table) =
             (context, is_tariff_carried, Some(columns), table);
         self.is_gst_its_own = is_gst_its_own;
-        self.readings.extend(readings);
+        self.interpretations.extend(interpretations);
         true
     }
 }
@@ -197,7 +200,7 @@ fn side_of(lines: &[TextLine], is_on_side: impl Fn(&Cell) -> bool) -> Vec<TextLi
     lines.iter().map(side).collect()
 }
 
-impl Reader<'_> {
+impl TableReader<'_> {
     /// Reads a run of rows, which starts on line `first`, as one table or as two that stand side by side.
     fn read_run(&mut self, above: &[TextLine], run: &[TextLine], first: usize, notes: &[TextLine]) -> bool {
         let rows = |lines: &[TextLine]| -> Vec<NoticeRow> {
@@ -226,12 +229,12 @@ impl Reader<'_> {
 }
 
 /// `context` is what is known before the first line.
-pub(super) fn readings(
+pub(super) fn interpretations(
     vocabulary: &Vocabulary<'_>,
     lines: &[TextLine],
     context: Facts,
 ) -> Result<Vec<Interpretation>, Error> {
-    let mut reader = Reader {
+    let mut reader = TableReader {
         vocabulary,
         context,
         is_tariff_carried: true,
@@ -239,7 +242,7 @@ pub(super) fn readings(
         columns: None,
         header: Vec::new(),
         table: 0,
-        readings: Vec::new(),
+        interpretations: Vec::new(),
     };
     let mut is_row: Vec<_> =
         (0..lines.len()).map(|at| row::has_amounts(&lines[at]) && !row::is_page_number(lines, at)).collect();
@@ -275,19 +278,20 @@ pub(super) fn readings(
             above = end;
             reader.columns.take_if(|_| !has_rates);
         }
-        if reader.readings.len() > MOST_AMOUNTS {
+        if reader.interpretations.len() > MOST_AMOUNTS {
             return Err(NoticeError::TooLong { limit: MOST_AMOUNTS, of: "amounts" }.into());
         }
         first = next;
     }
-    let mut readings = reader.readings;
+    let mut interpretations = reader.interpretations;
     let (in_cents, of_services) = (sentences::in_cents(lines), gst_of(lines, true));
-    for reading in &mut readings {
-        reading.all.in_cents = reading.all.in_cents.or(in_cents);
-        if !reading.near.name_a_charge() {
-            reading.all.gst = reading.near.gst.or(of_services).or(reading.all.gst);
+    for interpretation in &mut interpretations {
+        interpretation.all.in_cents = interpretation.all.in_cents.or(in_cents);
+        if !interpretation.near.describe_a_charge() {
+            interpretation.all.gst = interpretation.near.gst.or(of_services).or(interpretation.all.gst);
         }
     }
-    readings.extend(sentences::readings(vocabulary, lines, &is_row).into_iter().take(MOST_AMOUNTS));
-    Ok(readings)
+    interpretations
+        .extend(sentences::interpretations(vocabulary, lines, &is_row).into_iter().take(MOST_AMOUNTS));
+    Ok(interpretations)
 }

@@ -1,26 +1,28 @@
-//! One row of a table: its labels, and a reading for each of its amounts.
+//! One row of a table: its labels, and an interpretation for each of its amounts.
 
 use gas_tariff_model::tariff::{GstBasis, Reference};
 use gas_tariff_model::value::Decimal;
 use gas_tariff_model::value::text::capitalised;
 
 use super::Interpretation;
-use super::columns::{Column, Columns, Holds};
-use crate::amount::{Amount, Quoted, rate_among_words, rates_in};
-use crate::clues::{Facts, Range, Stands, Vocabulary};
+use super::columns::{Column, ColumnKind, Columns};
+use crate::amount::{Amount, CellRate, rate_among_words, rates_in};
+use crate::clues::{BlockRange, Facts, TextPosition, Vocabulary};
 use crate::source::{Alignment, Cell, TextLine};
 use crate::words::{is_listed, is_prose};
 
-const TWO_AMOUNTS: &str = "Its cell holds two amounts, and nothing says which is the rate.";
-const AMONG_WORDS: &str = "Its cell says more than the amount.";
-const UNPLACED: &str = "This row has fewer amounts than the table has columns, so its column is not known.";
+const TWO_AMOUNTS: &str = "The cell has two amounts, and nothing says which is the rate.";
+const AMONG_WORDS: &str =
+    "The cell has other words beside the amount. Check whether they change its meaning.";
+const UNPLACED: &str =
+    "This row has fewer amounts than the table has columns, so we cannot tell which amount is this rate.";
 
 pub(super) struct NoticeRow {
     line: usize,
     place: String,
     pub alignment: Alignment,
     pub labels: Vec<Cell>,
-    pub amounts: Vec<(Cell, Vec<Quoted>)>,
+    pub amounts: Vec<(Cell, Vec<CellRate>)>,
 }
 
 fn is_whole_number(text: &str) -> bool {
@@ -54,11 +56,11 @@ pub(super) fn is_page_number(lines: &[TextLine], at: usize) -> bool {
 
 /// Whether a line names a block and has no amounts.
 pub(super) fn is_blank_block(vocabulary: &Vocabulary<'_>, line: &TextLine) -> bool {
-    let facts = vocabulary.facts(&line.cells[0].text, Stands::Label);
+    let facts = vocabulary.facts(&line.cells[0].text, TextPosition::Label);
     line.cells.len() <= 2
         && facts.words.is_empty()
         && facts.tariff.is_none()
-        && facts.range.is_some_and(Range::has_limits)
+        && facts.range.is_some_and(BlockRange::has_limits)
 }
 
 /// A label without its unit.
@@ -93,7 +95,7 @@ impl NoticeRow {
     /// Where a second label starts, if one stands between two amounts and names a charge.
     pub fn second_label(&self, vocabulary: &Vocabulary<'_>) -> Option<f32> {
         let is_charge = |cell: &Cell| {
-            let facts = vocabulary.facts(&cell.text, Stands::Label);
+            let facts = vocabulary.facts(&cell.text, TextPosition::Label);
             facts.range.is_some() || facts.is_fixed || facts.measure.is_some() && facts.for_each.is_none()
         };
         let first = self.labels.first().filter(|first| is_charge(first))?;
@@ -108,7 +110,7 @@ impl NoticeRow {
     fn placed<'a>(
         &'a self,
         columns: &'a Columns,
-    ) -> impl Iterator<Item = (usize, &'a Column, &'a Cell, &'a [Quoted])> {
+    ) -> impl Iterator<Item = (usize, &'a Column, &'a Cell, &'a [CellRate])> {
         let positions = columns.positions(self).unwrap_or_default().into_iter().zip(&self.amounts);
         positions.map(|(at, (cell, rates))| (at, &columns.all[at], cell, &rates[..]))
     }
@@ -117,32 +119,32 @@ impl NoticeRow {
     pub fn label(&self, vocabulary: &Vocabulary<'_>, columns: &Columns) -> (String, Facts) {
         let (mut name, mut all) = (String::new(), Facts::default());
         for cell in &self.labels {
-            let mut facts = vocabulary.facts(&cell.text, Stands::Label);
+            let mut facts = vocabulary.facts(&cell.text, TextPosition::Label);
             let header = columns.of_labels.iter().find(|(span, _)| span.overlaps(cell.span));
-            let is_unnamed = !facts.name_a_charge() && !facts.is_usage;
-            match header.map(|&(_, holds)| holds) {
-                Some(Holds::Zones) if facts.zones.is_none() && is_unnamed && !facts.words.is_empty() => {
+            let is_unnamed = !facts.describe_a_charge() && !facts.is_usage;
+            match header.map(|&(_, kind)| kind) {
+                Some(ColumnKind::Zones) if facts.zones.is_none() && is_unnamed && !facts.words.is_empty() => {
                     facts.zones = Some(vec![vocabulary.zone_named(&cell.text)]);
                 }
-                Some(Holds::Tariffs)
+                Some(ColumnKind::Tariffs)
                     if facts.tariff.is_none() && is_unnamed && self.is_under_charges(columns) =>
                 {
                     facts.tariff = Some(cell.text.clone());
                 }
-                Some(Holds::Other) if is_unnamed && self.labels.len() > 1 && facts.words.len() < 2 => {
+                Some(ColumnKind::Other) if is_unnamed && self.labels.len() > 1 && facts.words.len() < 2 => {
                     continue;
                 }
                 _ => {}
             }
             // "B2 (100 GJ to 1 TJ a year)" describes the tariff, and no block.
             if let Some((outside, _)) = cell.text.split_once('(').filter(|_| facts.tariff.is_some()) {
-                let outside = vocabulary.facts(outside, Stands::Label);
-                if outside.tariff.is_some() && !outside.name_a_charge() && !outside.is_usage {
+                let outside = vocabulary.facts(outside, TextPosition::Label);
+                if outside.tariff.is_some() && !outside.describe_a_charge() && !outside.is_usage {
                     facts = facts.identity();
                 }
             }
             let is_only_identity =
-                (facts.tariff.is_some() || facts.zones.is_some()) && !facts.name_a_charge();
+                (facts.tariff.is_some() || facts.zones.is_some()) && !facts.describe_a_charge();
             // The first cell that names the charge says all. Those after it are units and remarks.
             let is_named = !all.words.is_empty() || all.is_fixed || all.range.is_some();
             if !is_only_identity
@@ -158,10 +160,10 @@ impl NoticeRow {
         for (_, column, cell, rates) in self.placed(columns) {
             let limit = rates[0].rate.value.map(|number| (number, column.facts.counted_in));
             let range = all.range.unwrap_or_default();
-            match column.holds {
-                Some(Holds::LowerLimits) => all.range = Some(Range { above: limit, ..range }),
-                Some(Holds::UpperLimits) => all.range = Some(Range { up_to: limit, ..range }),
-                Some(Holds::Zones) => all.zones = Some(vec![vocabulary.zone_named(&cell.text)]),
+            match column.kind {
+                Some(ColumnKind::LowerLimits) => all.range = Some(BlockRange { above: limit, ..range }),
+                Some(ColumnKind::UpperLimits) => all.range = Some(BlockRange { up_to: limit, ..range }),
+                Some(ColumnKind::Zones) => all.zones = Some(vec![vocabulary.zone_named(&cell.text)]),
                 _ => continue,
             }
             all.per = all.per.or(column.facts.per);
@@ -177,7 +179,7 @@ impl NoticeRow {
             || columns.all.iter().any(|column| column.facts.is_fixed || column.facts.range.is_some())
     }
 
-    pub fn readings(
+    pub fn interpretations(
         &self,
         vocabulary: &Vocabulary<'_>,
         columns: &Columns,
@@ -189,8 +191,8 @@ impl NoticeRow {
         let is_placed = columns.positions(self).is_some();
         // A number before the first label counts the rows.
         let start = self.labels.first().map_or(f32::MIN, |first| first.span.left);
-        let mut readings: Vec<Interpretation> = Vec::new();
-        for (at, column) in columns.all.iter().enumerate().filter(|(_, column)| column.holds.is_none()) {
+        let mut interpretations: Vec<Interpretation> = Vec::new();
+        for (at, column) in columns.all.iter().enumerate().filter(|(_, column)| column.kind.is_none()) {
             let cell = self.placed(columns).find(|&(own, ..)| own == at);
             if column.span.right <= start
                 && self.alignment == Alignment::Exact
@@ -206,7 +208,7 @@ impl NoticeRow {
             };
             let words = [&labels, &column.header, &amounts].into_iter().filter(|part| !part.is_empty());
             let words = words.map(String::as_str).collect::<Vec<_>>().join(" | ");
-            let reading = |tail: Facts, quoted: Option<&Quoted>| {
+            let interpretation = |tail: Facts, quoted: Option<&CellRate>| {
                 let base_range = tail
                     .range
                     .filter(|_| quoted.is_some_and(|one| one.base.is_some()) && facts.range.is_some());
@@ -223,7 +225,7 @@ impl NoticeRow {
                 let is_named_above =
                     column.facts.is_fixed || column.facts.range.is_some() || column.facts.is_usage;
                 if is_named_above
-                    && !facts.name_a_charge()
+                    && !facts.describe_a_charge()
                     && column.facts.zones.is_none()
                     && facts.identity() != Facts::default()
                 {
@@ -249,15 +251,16 @@ impl NoticeRow {
             match cell {
                 Some((.., rates)) => {
                     for one in rates {
-                        let first = reading(vocabulary.facts(&one.tail, Stands::Label), Some(one));
-                        add(&mut readings, with_second(first, one.second, vocabulary.reference));
+                        let first =
+                            interpretation(vocabulary.facts(&one.tail, TextPosition::Label), Some(one));
+                        add(&mut interpretations, with_second(first, one.second, vocabulary.reference));
                     }
                 }
                 None if self.is_ruled_out(column) => {}
-                None => readings.push(reading(Facts::default(), None)),
+                None => interpretations.push(interpretation(Facts::default(), None)),
             }
         }
-        readings
+        interpretations
     }
 
     /// Whether a column's cell says that there is no such rate.
@@ -268,37 +271,41 @@ impl NoticeRow {
 }
 
 /// Of two amounts in a cell, one is a rate only if the other is the same with or without GST.
-fn with_second(mut reading: Interpretation, second: Option<Amount>, reference: &Reference) -> Interpretation {
-    let Some(second) = second else { return reading };
+fn with_second(
+    mut interpretation: Interpretation,
+    second: Option<Amount>,
+    reference: &Reference,
+) -> Interpretation {
+    let Some(second) = second else { return interpretation };
     let has_gst = |with: Decimal, without: Decimal| {
         let last_place = Decimal::new(1, with.scale().min(without.scale()));
         let restated = reference.restate(without.into(), GstBasis::Excluded, GstBasis::Included);
         with > without && (restated - with.into()).abs() <= last_place.into()
     };
-    match reading.rate.and_then(|rate| rate.value).zip(second.value.map(|value| value.abs())) {
-        Some((first, second)) if has_gst(second, first) => reading.near.gst = Some(GstBasis::Excluded),
-        Some((first, second)) if has_gst(first, second) => reading.near.gst = Some(GstBasis::Included),
+    match interpretation.rate.and_then(|rate| rate.value).zip(second.value.map(|value| value.abs())) {
+        Some((first, second)) if has_gst(second, first) => interpretation.near.gst = Some(GstBasis::Excluded),
+        Some((first, second)) if has_gst(first, second) => interpretation.near.gst = Some(GstBasis::Included),
         _ => {
-            reading.rate = reading.rate.map(|rate| Amount { value: None, ..rate });
-            reading.doubt = Some(TWO_AMOUNTS);
+            interpretation.rate = interpretation.rate.map(|rate| Amount { value: None, ..rate });
+            interpretation.doubt = Some(TWO_AMOUNTS);
         }
     }
-    reading
+    interpretation
 }
 
-/// Adds a reading. A block's base in a column of its own joins the rate that follows it.
-fn add(readings: &mut Vec<Interpretation>, mut reading: Interpretation) {
+/// Adds an interpretation. A block's base in a column of its own joins the rate that follows it.
+fn add(interpretations: &mut Vec<Interpretation>, mut interpretation: Interpretation) {
     let is_base = |last: &mut Interpretation| {
         last.near.range.is_some()
-            && last.near.range == reading.near.range
-            && last.near.identity() == reading.near.identity()
+            && last.near.range == interpretation.near.range
+            && last.near.identity() == interpretation.near.identity()
             && last.near.for_each.is_none()
             && last.near.per.is_some()
-            && reading.near.for_each.is_some()
+            && interpretation.near.for_each.is_some()
     };
-    if let Some(base) = readings.pop_if(is_base) {
-        reading.base = base.rate.filter(|base: &Amount| base.value.is_some());
-        reading.near.per = reading.near.per.or(base.near.per);
+    if let Some(base) = interpretations.pop_if(is_base) {
+        interpretation.base = base.rate.filter(|base: &Amount| base.value.is_some());
+        interpretation.near.per = interpretation.near.per.or(base.near.per);
     }
-    readings.push(reading);
+    interpretations.push(interpretation);
 }

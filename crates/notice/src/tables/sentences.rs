@@ -5,7 +5,7 @@ use gas_tariff_model::value::distinct;
 
 use super::Interpretation;
 use crate::amount::amount_at;
-use crate::clues::{Facts, Stands, Vocabulary, gst_at};
+use crate::clues::{Facts, TextPosition, Vocabulary, gst_at};
 use crate::source::TextLine;
 use crate::words::{is_prose, phrase, words};
 
@@ -54,7 +54,7 @@ pub(super) fn in_cents(lines: &[TextLine]) -> Option<bool> {
 }
 
 /// Each amount outside the tables that has a rate's unit, or is the price of something named.
-pub(super) fn readings(
+pub(super) fn interpretations(
     vocabulary: &Vocabulary<'_>,
     lines: &[TextLine],
     is_row: &[bool],
@@ -67,7 +67,7 @@ pub(super) fn readings(
     let all: Vec<_> =
         texts.iter().enumerate().flat_map(|(at, text)| text.split(' ').map(move |word| (at, word))).collect();
     let joined = |words: &[(usize, &str)]| words.iter().map(|&(_, word)| word).collect::<Vec<_>>().join(" ");
-    let mut readings = Vec::new();
+    let mut interpretations = Vec::new();
     for (at, &(line, word)) in all.iter().enumerate() {
         if !word.trim_start_matches('-').starts_with(|c: char| c == '$' || c.is_ascii_digit()) {
             continue;
@@ -78,7 +78,7 @@ pub(super) fn readings(
         let length = after.iter().position(ends).map_or(after.len(), |last| last + 1);
         let after = joined(&after[..length.min(next.map_or(length, |next| next + 1))]);
         let Some((rate, tail)) = amount_at(&after) else { continue };
-        let unit = vocabulary.facts(tail, Stands::Label);
+        let unit = vocabulary.facts(tail, TextPosition::Label);
         let is_money = rate.has_dollar && !tail.trim_start().starts_with('m')
             || unit.in_cents == Some(true) && tail.trim_start().starts_with(['c', '¢']);
         if !is_money {
@@ -93,10 +93,10 @@ pub(super) fn readings(
             continue;
         }
         let mut own = Facts { in_cents: Some(!rate.has_dollar), ..unit.clone() }
-            .or(&vocabulary.facts(&clause, Stands::Label));
+            .or(&vocabulary.facts(&clause, TextPosition::Label));
         (own.per, own.for_each) = (unit.per, unit.for_each);
-        own.words = vocabulary.facts(&clause, Stands::Label).words;
-        readings.push(Interpretation {
+        own.words = vocabulary.facts(&clause, TextPosition::Label).words;
+        interpretations.push(Interpretation {
             lane: at,
             line,
             place: lines[line].place.clone(),
@@ -110,5 +110,5 @@ pub(super) fn readings(
             ..Interpretation::default()
         });
     }
-    readings
+    interpretations
 }

@@ -49,7 +49,7 @@ pub struct Bill {
     pub schedules: Vec<ScheduleUsed>,
     /// Warnings.
     pub notes: Vec<String>,
-    /// Choices that affect this bill, made where the sources are silent or conflict.
+    /// Our assumptions that affect this bill, made where the sources are silent or conflict.
     pub readings: Vec<String>,
     /// With read dates, the total if the other read's day were charged, where that differs.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -86,7 +86,7 @@ pub struct Line {
     pub rate: Number,
     /// Dollars, to four decimals.
     pub amount: Number,
-    /// How the quantity was reached, where that is not plain.
+    /// How the quantity was reached, where that is not obvious.
     pub detail: String,
     /// The table or clause that sets the rate.
     pub source: String,
@@ -174,7 +174,7 @@ impl Bill {
 }
 
 impl ScheduleUsed {
-    /// When the rates applied, their standing and their source, in a sentence.
+    /// When the rates applied, their status and their source, in a sentence.
     pub fn describe(&self) -> String {
         let info = &self.info;
         let own = if info.origin == Origin::Own { "your own schedule, " } else { "" };

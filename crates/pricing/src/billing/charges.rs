@@ -46,10 +46,15 @@ pub enum Priced<'a> {
 
 /// One tariff over days that all have one schedule.
 pub struct Haulage<'a> {
+    /// The request, for its MDQ and MHQ.
     pub request: &'a Request,
+    /// The gas used, if it is known.
     pub gas: Option<&'a Gas<'a>>,
+    /// The schedule that applies on these days.
     pub schedule: &'a Schedule,
+    /// The charges to price.
     pub tariff: &'a Tariff,
+    /// The days to price.
     pub period: Period,
     /// The block to put all the gas in, if the blocks are not to fill in turn.
     pub only_block: Option<usize>,
@@ -58,6 +63,7 @@ pub struct Haulage<'a> {
 }
 
 impl Haulage<'_> {
+    /// The exact total on the schedule's GST basis. Each row is reported to `observer`.
     #[inline]
     pub fn price(&self, observer: &mut impl Observer) -> Result<Exact, Error> {
         let mut total = Exact::ZERO;

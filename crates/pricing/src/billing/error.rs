@@ -8,33 +8,35 @@ use gas_tariff_model::value::{Date, Period, TariffYear, names};
 error_kinds! {
     pub(super) enum BillingError {
         NoTariff { known: Vec<String> } => MissingField, Field::Tariff,
-            "Give a tariff ({}), or at least one service to price alone.", listed(known, "or");
+            "Choose a tariff ({}), or at least one service to price on its own.", listed(known, "or");
         UnknownTariff { schedule: String, name: String, known: Vec<String> } => UnknownTariff, Field::Tariff,
             "{schedule} has no tariff {}. {}", quoted(name), choices(name, known);
-        LeftOut { schedule: String, name: String, about: String } => UnknownTariff, Field::Tariff,
-            "{schedule} has no rates for {name}. {about} Load a schedule that has them.";
+        TariffLeftOut { schedule: String, name: String, about: String } => UnknownTariff, Field::Tariff,
+            "{schedule} has no rates for {name}. {about} Load a schedule that has these rates.";
         NoZone { tariff: String, known: Vec<String> } => MissingField, Field::Zone,
-            "Give the zone: tariff {tariff} has different rates in each. {}", choices("", known);
+            "Choose a zone, because tariff {tariff} has different rates in each. {}", choices("", known);
         UnknownZone { schedule: String, tariff: String, name: String, known: Vec<String> }
             => UnknownZone, Field::Zone,
             "Tariff {tariff} of {schedule} has no zone {}. {}", quoted(name), choices(name, known);
         ZoneLeftOut { schedule: String, tariff: String, zone: String } => UnknownZone, Field::Zone,
-            "Tariff {tariff} of {schedule} has no rates for zone {zone}. Load a schedule that has them.";
+            "Tariff {tariff} of {schedule} has no rates for zone {zone}. \
+             Load a schedule that has these rates.";
         NoServices { schedule: String, name: String } => UnknownService, Field::Services,
             "{schedule} has no service {}. Add it to the schedule, or leave it out.", quoted(name);
         UnknownService { schedule: String, name: String, known: Vec<String> }
             => UnknownService, Field::Services,
             "{schedule} has no service {}. {}", quoted(name), choices(name, known);
         TwoInOneYear { network: String, year: TariffYear, day: Date } => InvalidValue, Field::RatesOf,
-            "{network} has more than one schedule in {year}. Give a day of the one to use, such as {day}.";
+            "{network} has more than one schedule in {year}. \
+             Enter a date in the one that you want, such as {day}.";
         NoGas => MissingField, Field::Gj,
-            "Give the gas used: GJ, MJ, daily gas or two meter readings. For a vacant site, give 0.";
+            "Enter the gas used, as GJ, MJ, daily gas or two meter readings. For a vacant site, enter 0.";
         NoMdq { tariff: String } => MissingField, Field::Mdq,
-            "Give the MDQ, the site's maximum daily quantity in GJ. The {tariff} tariff charges for it.";
+            "Enter the MDQ, the site's maximum daily quantity in GJ. The {tariff} tariff charges for it.";
         NoMhq { tariff: String } => MissingField, Field::Mhq,
-            "Give the MHQ, the site's maximum hourly quantity in GJ. The {tariff} tariff charges for it.";
+            "Enter the MHQ, the site's maximum hourly quantity in GJ. The {tariff} tariff charges for it.";
         NotAPart { days: Period, period: Period } => InvalidPeriod, Field::From,
-            "The days {days} are not a part of {period}. Give days that are.";
+            "The days {days} are not all within {period}. Choose days inside that period.";
     }
 }
 

@@ -1,4 +1,4 @@
-//! What a bill has to say beside its figures. A note is data until someone wants to read it.
+//! What a bill has to say beside its figures. A note is turned into text only when it is shown.
 
 use std::fmt;
 
@@ -10,14 +10,14 @@ use gas_tariff_model::value::{Decimal, Exact, Number, Per};
 use super::Observer;
 use crate::request::Metered;
 
-/// A warning, or a reading: a choice made where the sources are silent or conflict.
+/// A warning, or an assumption that we make where the sources are silent or conflict.
 #[derive(Debug, Clone, Copy)]
 pub enum Note<'a> {
     /// The rates are proposed or estimated.
     Provisional(&'a Schedule),
     /// The schedule's own warning.
     FromSchedule(&'a str),
-    /// The schedule is the user's own, and perhaps overrides a shipped one.
+    /// The schedule is the user's own, and perhaps overrides a built-in one.
     Own(&'a Schedule, Option<&'a Schedule>),
     /// The dates were priced with rates that did not apply on them.
     OtherDates(&'a Schedule),
@@ -27,7 +27,7 @@ pub enum Note<'a> {
     Misclassed(&'a Class),
     /// The MHQ is above the MDQ.
     MhqAboveMdq,
-    /// The heating value or the pressure factor is outside its usual least and most.
+    /// The heating value or the pressure factor is outside its typical range.
     Unusual(Field, [Number; 2]),
     /// The gas is far more than one home uses.
     MuchForAHome,
@@ -39,11 +39,11 @@ pub enum Note<'a> {
     OverrunsLeftOut,
     /// The meter is taken to have passed zero.
     Rollover,
-    /// Reading: how read dates become charged days.
+    /// Assumption: how read dates become charged days.
     ReadDates,
-    /// Reading: how read dates become charged days, when the previous read's day is charged.
+    /// Assumption: how read dates become charged days, when the previous read's day is charged.
     PreviousReadDay,
-    /// Reading: how the meter's readings became energy.
+    /// Assumption: how the meter's readings became energy.
     Metered {
         /// The metered volume.
         cubic_metres: Exact,
@@ -54,24 +54,24 @@ pub enum Note<'a> {
         /// Their rounded product.
         megajoules: i128,
     },
-    /// Reading: a total is spread evenly over the days.
+    /// Assumption: a total is spread evenly over the days.
     SpreadEvenly,
-    /// Reading: what counts as an overrun.
+    /// Assumption: what counts as an overrun.
     Overruns,
-    /// Reading: how part of a month, quarter or year is charged.
+    /// Assumption: how part of a month, quarter or year is charged.
     PartPeriods(Per),
-    /// Reading: how a period is shared between seasons.
+    /// Assumption: how a period is shared between seasons.
     Seasons,
-    /// Reading: how a period is shared between schedules.
+    /// Assumption: how a period is shared between schedules.
     Split,
-    /// Reading: a service's own condition.
+    /// Assumption: a service's own condition.
     OfService(&'a Service),
-    /// Reading: when and how the total is rounded.
+    /// Assumption: when and how the total is rounded.
     Rounding,
 }
 
 impl Note<'_> {
-    /// True for a reading, false for a warning.
+    /// True for an assumption, false for a warning.
     #[inline]
     pub fn is_reading(&self) -> bool {
         matches!(
@@ -89,14 +89,15 @@ impl Note<'_> {
         )
     }
 
-    /// Whether it is worth repeating beside each of many rows. That the rates are the user's own is not.
+    /// Whether it is worth repeating beside each of many rows. A note that the rates are the user's own is
+    /// not.
     #[inline]
     pub fn is_warning(&self) -> bool {
         !self.is_reading() && !matches!(self, Self::Own(_, None))
     }
 
     /// Tells `observer` how a meter's indexes became energy.
-    pub(crate) fn tell_metered(metered: &Metered, observer: &mut impl Observer) {
+    pub(crate) fn report_metered(metered: &Metered, observer: &mut impl Observer) {
         let Metered { rolled_over, cubic_metres, pressure_factor, heating_value, megajoules, .. } = *metered;
         if rolled_over {
             observer.note(Note::Rollover);
@@ -116,13 +117,13 @@ impl fmt::Display for Note<'_> {
             }
             Self::FromSchedule(text) => f.write_str(text),
             Self::Own(own, None) => {
-                write!(f, "{} rests on your own schedule.", own.title())
+                write!(f, "The {} rates are from your own schedule.", own.title())
             }
-            Self::Own(own, Some(shipped)) => write!(
+            Self::Own(own, Some(built_in)) => write!(
                 f,
                 "Your own schedule {} overrides the built-in {} on these dates.",
                 own.title(),
-                shipped.title()
+                built_in.title()
             ),
             Self::OtherDates(schedule) => write!(
                 f,
@@ -133,7 +134,7 @@ impl fmt::Display for Note<'_> {
             Self::Unused(field) => write!(f, "The {} is not used for this bill.", field.label()),
             Self::MhqAboveMdq => f.write_str("The MHQ is above the MDQ. Check that they are not swapped."),
             Self::Unusual(field, [least, most]) => {
-                write!(f, "The {} is usually from {least} to {most}. Check it on the bill.", field.label())
+                write!(f, "The {} is typically from {least} to {most}. Check it on the bill.", field.label())
             }
             Self::LittleInMj => f.write_str("This is very little gas. Check that it is in MJ, and not GJ."),
             Self::MuchForAHome => {
@@ -147,9 +148,12 @@ impl fmt::Display for Note<'_> {
                 let tariffs = listed(offered_on, "or");
                 write!(f, "{label} is offered only on tariff {tariffs}. It is priced here at that rate.")
             }
-            Self::OverrunsLeftOut => f.write_str("Overrun charges are left out: they need daily readings."),
+            Self::OverrunsLeftOut => {
+                f.write_str("Overrun charges are left out, because they need daily readings.")
+            }
             Self::Rollover => f.write_str(
-                "The current reading is the lower, so the meter is taken to have rolled over past zero.",
+                "The current reading is below the previous one, so we assume that the meter rolled over \
+                 past zero.",
             ),
             Self::ReadDates => f.write_str(
                 "The days charged run from the day after the previous read \
@@ -173,12 +177,14 @@ impl fmt::Display for Note<'_> {
                 "The overrun rate applies to each day's gas above the MDQ, and leaves the MDQ unchanged.",
             ),
             Self::PartPeriods(per) => {
-                write!(f, "Each day counts as an equal share of its own {}.", per.word())
+                write!(f, "Part of a {} is charged in proportion to its days.", per.word())
             }
-            Self::Seasons => f.write_str("Each season takes its own days, and their gas."),
+            Self::Seasons => f.write_str(
+                "Each season's rates apply to the days in that season, and to the gas used on them.",
+            ),
             Self::Split => f.write_str(
                 "The period is split where the rates change. \
-                 Each part takes its own daily readings, or its share of the gas by days.",
+                 Each part uses its own daily readings, or a share of the gas in proportion to its days.",
             ),
             Self::OfService(service) => f.write_str(&service.reading),
             Self::Rounding => f.write_str(

@@ -7,29 +7,29 @@ use gas_tariff_model::value::{Date, Period, TariffYear};
 
 use super::error::BillingError;
 use crate::Request;
-use crate::catalogue::{Catalogue, Entry, Wanted};
+use crate::catalogue::{Catalogue, Entry, MissingRates};
 use crate::escalation::{Cpi, estimate};
 use crate::request::RatesOf;
 
 #[derive(Clone, Copy)]
-enum Rates<'c> {
+enum PlannedRates<'c> {
     Listed(&'c Entry),
-    /// A position in [`Plan::estimates`].
+    /// A position in [`SchedulePlan::estimates`].
     Estimated(usize),
 }
 
 /// The parts of the request last planned. Estimates are kept for the next request, which in a file
 /// of rows nearly always needs the same ones.
 #[derive(Default)]
-pub(super) struct Plan<'c> {
-    parts: Vec<(Period, Rates<'c>)>,
+pub(super) struct SchedulePlan<'c> {
+    parts: Vec<(Period, PlannedRates<'c>)>,
     /// The schedule last found for a choice of rates. Finding it takes a quarter of a bill impact's time.
     last_chosen: Option<(&'c Network, RatesOf, &'c Entry)>,
     estimates: Vec<Entry>,
     estimated_with: Vec<(TariffYear, Cpi)>,
 }
 
-impl<'c> Plan<'c> {
+impl<'c> SchedulePlan<'c> {
     #[inline]
     pub fn make(
         &mut self,
@@ -50,13 +50,13 @@ impl<'c> Plan<'c> {
         }
         for (mut days, entry) in catalogue.cover(network, period) {
             match entry {
-                Some(entry) => self.parts.push((days, Rates::Listed(entry))),
+                Some(entry) => self.parts.push((days, PlannedRates::Listed(entry))),
                 None if !request.estimate => return Err(uncovered(catalogue, network, request, period)),
                 None => {
                     while days.from <= days.to {
                         let at = self.estimate(catalogue, network, days.from)?;
                         let to = self.estimates[at].schedule.to.min(days.to);
-                        self.parts.push((Period { to, ..days }, Rates::Estimated(at)));
+                        self.parts.push((Period { to, ..days }, PlannedRates::Estimated(at)));
                         days.from = to.add_days(1);
                     }
                 }
@@ -68,8 +68,8 @@ impl<'c> Plan<'c> {
     #[inline]
     pub fn parts(&self) -> impl ExactSizeIterator<Item = (Period, &Entry)> {
         self.parts.iter().map(|&(days, rates)| match rates {
-            Rates::Listed(entry) => (days, entry),
-            Rates::Estimated(at) => (days, &self.estimates[at]),
+            PlannedRates::Listed(entry) => (days, entry),
+            PlannedRates::Estimated(at) => (days, &self.estimates[at]),
         })
     }
 
@@ -79,12 +79,12 @@ impl<'c> Plan<'c> {
         network: &'c Network,
         request: &Request,
         choice: RatesOf,
-    ) -> Result<Rates<'c>, Error> {
+    ) -> Result<PlannedRates<'c>, Error> {
         if let Some((of, last, entry)) = self.last_chosen
             && last == choice
             && std::ptr::eq(of, network)
         {
-            return Ok(Rates::Listed(entry));
+            return Ok(PlannedRates::Listed(entry));
         }
         let (date, entry) = match choice {
             RatesOf::Day(date) => (date, catalogue.in_force(network, date)),
@@ -102,17 +102,17 @@ impl<'c> Plan<'c> {
         };
         if let Some(entry) = entry {
             self.last_chosen = Some((network, choice, entry));
-            return Ok(Rates::Listed(entry));
+            return Ok(PlannedRates::Listed(entry));
         }
         if request.estimate && catalogue.in_force(network, date).is_none() {
             let at = self.estimate(catalogue, network, date)?;
             if choice == RatesOf::Day(date) || choice == RatesOf::Year(self.estimates[at].schedule.year()) {
-                return Ok(Rates::Estimated(at));
+                return Ok(PlannedRates::Estimated(at));
             }
         }
         let wanted = match choice {
-            RatesOf::Day(date) => Wanted::Day(date),
-            RatesOf::Year(year) => Wanted::Year(year),
+            RatesOf::Day(date) => MissingRates::Day(date),
+            RatesOf::Year(year) => MissingRates::Year(year),
         };
         Err(catalogue.no_schedule(network, Field::RatesOf, wanted, date))
     }
@@ -140,5 +140,5 @@ fn uncovered(catalogue: &Catalogue, network: &Network, request: &Request, period
         (false, true) => Field::PreviousReadDate,
         (false, false) => Field::CurrentReadDate,
     };
-    catalogue.no_schedule(network, field, Wanted::Days(gaps), first)
+    catalogue.no_schedule(network, field, MissingRates::Days(gaps), first)
 }

@@ -7,7 +7,7 @@ use gas_tariff_model::value::{Exact, Period};
 
 use super::charges::Haulage;
 use super::error::{BillingError, owned};
-use super::plan::Plan;
+use super::plan::SchedulePlan;
 use super::select::find_service;
 use super::{Amounts, Item, Note, Priced, Sums, find_tariff};
 use crate::Request;
@@ -16,15 +16,15 @@ use crate::request::{Gas, ReadDay};
 
 const DAYS_IN_A_YEAR: u32 = 365;
 
-/// Is told each step of a bill as it is priced. `()` is the observer that wants only the totals.
+/// Receives each step of a bill as it is priced. `()` is the observer that wants only the totals.
 pub trait Observer {
     /// A run of days with one schedule is about to be priced.
     fn part(&mut self, _part: &Part<'_>) {}
     /// A row or a service has been priced.
     fn item(&mut self, _item: &Item<'_>) {}
-    /// There is something to say. The same note may come more than once.
+    /// There is a warning or an assumption. The same note may come more than once.
     fn note(&mut self, _note: Note<'_>) {}
-    /// Whether it has a use for [`Note::Misclassed`], which is slow to work out.
+    /// Whether it needs [`Note::Misclassed`], which is slow to work out.
     fn wants_class(&self) -> bool {
         true
     }
@@ -77,13 +77,13 @@ pub struct Outcome {
 /// Prices requests against a catalogue. Reused, it estimates each year only once.
 pub struct Pricer<'c> {
     catalogue: &'c Catalogue,
-    plan: Plan<'c>,
+    plan: SchedulePlan<'c>,
 }
 
 impl<'c> Pricer<'c> {
     /// A pricer for these schedules.
     pub fn new(catalogue: &'c Catalogue) -> Self {
-        Self { catalogue, plan: Plan::default() }
+        Self { catalogue, plan: SchedulePlan::default() }
     }
 
     /// The schedules that it prices with.
@@ -143,9 +143,9 @@ impl<'c> Pricer<'c> {
             (None, None) => {}
         }
         let mut gas =
-            request.gas(period, catalogue.reference(), |metered| Note::tell_metered(metered, observer))?;
+            request.gas(period, catalogue.reference(), |metered| Note::report_metered(metered, observer))?;
         note_unused_meter(request, observer);
-        note_slips(request, &catalogue.typical, observer);
+        note_unlikely_values(request, &catalogue.typical, observer);
         if let Some(days) = only_days {
             if period.overlap(days) != Some(days) {
                 return Err(BillingError::NotAPart { days, period }.into());
@@ -159,7 +159,7 @@ impl<'c> Pricer<'c> {
         self.plan.make(catalogue, network, request, planned)?;
 
         let mut sums = Sums::default();
-        let mut used = Used::default();
+        let mut used = UsedInputs::default();
         for (days, entry) in self.plan.parts() {
             let schedule = &entry.schedule;
             let mut part = Part { period: days, network, entry, tariff: None, zone: None };
@@ -188,7 +188,7 @@ impl<'c> Pricer<'c> {
         if self.plan.parts().len() > 1 {
             observer.note(Note::Split);
         }
-        used.note_the_rest(request, gas, observer);
+        used.note_unused(request, gas, observer);
         observer.note(Note::Rounding);
         Ok(Outcome {
             period,
@@ -217,9 +217,9 @@ fn note_unused_meter(request: &Request, observer: &mut impl Observer) {
     }
 }
 
-/// Figures that can be priced, but are more likely slips.
+/// Figures that can be priced, but are more likely mistakes.
 #[inline]
-fn note_slips(request: &Request, typical: &TypicalUse, observer: &mut impl Observer) {
+fn note_unlikely_values(request: &Request, typical: &TypicalUse, observer: &mut impl Observer) {
     if request.mdq.is_some() && request.mhq > request.mdq {
         observer.note(Note::MhqAboveMdq);
     }
@@ -258,7 +258,7 @@ fn price_services(request: &Request, part: &Part<'_>, observer: &mut impl Observ
     Ok(total)
 }
 
-/// Says whatever would stop a reader taking the rates for the approved prices of those days.
+/// Notes each way in which the rates are not simply the approved prices for those days.
 #[inline]
 fn note_status(catalogue: &Catalogue, part: &Part<'_>, observer: &mut impl Observer) {
     let schedule = &part.entry.schedule;
@@ -269,10 +269,10 @@ fn note_status(catalogue: &Catalogue, part: &Part<'_>, observer: &mut impl Obser
         observer.note(Note::OtherDates(schedule));
     }
     if part.entry.origin == Origin::Own {
-        let shipped = catalogue.schedules_of(part.network).filter(|entry| entry.origin == Origin::BuiltIn);
+        let built_in = catalogue.schedules_of(part.network).filter(|entry| entry.origin == Origin::BuiltIn);
         let days = schedule.period().overlap(part.period).unwrap_or(schedule.period());
         let overridden = |other: &&Schedule| other.period().overlap(days).is_some();
-        observer.note(Note::Own(schedule, shipped.map(|entry| &entry.schedule).find(overridden)));
+        observer.note(Note::Own(schedule, built_in.map(|entry| &entry.schedule).find(overridden)));
     }
     for text in &schedule.notes {
         observer.note(Note::FromSchedule(text));
@@ -313,14 +313,14 @@ fn note_class(
 
 /// What the parts of a bill have used, of the request and of the schedules.
 #[derive(Default)]
-struct Used {
+struct UsedInputs {
     zone: bool,
     charged_on: [bool; ChargedOn::ALL.len()],
     estimated: bool,
     provisional: bool,
 }
 
-impl Used {
+impl UsedInputs {
     #[inline]
     fn add(&mut self, part: &Part<'_>) {
         self.estimated |= part.entry.schedule.status == Status::Estimated;
@@ -334,7 +334,7 @@ impl Used {
     }
 
     #[inline]
-    fn note_the_rest(&self, request: &Request, gas: Option<&Gas<'_>>, observer: &mut impl Observer) {
+    fn note_unused(&self, request: &Request, gas: Option<&Gas<'_>>, observer: &mut impl Observer) {
         let charges = |on: ChargedOn| self.charged_on[on as usize];
         let mut check = |field, given: bool, used: bool| {
             if given && !used {

@@ -9,7 +9,7 @@ use crate::catalogue::Origin;
 use crate::diagnostics::{Label, RatesYear, Warning, WarningKind};
 
 #[derive(Debug, Clone, PartialEq)]
-struct Used {
+struct UsedSchedule {
     network: String,
     applies: Period,
     year: TariffYear,
@@ -22,18 +22,18 @@ struct Used {
 
 /// The schedules that priced some bills.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct RatesUsed(Vec<Used>);
+pub struct RatesUsed(Vec<UsedSchedule>);
 
 fn name(title: &str, status: Status, origin: Origin) -> String {
     format!("{title} ({}{})", status.word(), if origin == Origin::Own { ", your own" } else { "" })
 }
 
 impl RatesUsed {
-    /// Those of one bill. The bill has their notes.
+    /// The schedules of one bill. Their notes are left out, because the bill has them.
     pub fn of(bill: &Bill) -> Self {
         let each = bill.schedules.iter().map(|used| {
             let (info, applies) = (&used.info, Period { from: used.info.from, to: used.info.to });
-            Used {
+            UsedSchedule {
                 network: bill.network.clone(),
                 applies,
                 year: info.year,
@@ -57,19 +57,19 @@ impl RatesUsed {
         self.position(&part.entry.schedule.network, part.entry.schedule.from).is_some()
     }
 
-    /// Takes account of a run of days that has been priced.
+    /// Adds the schedule of a run of days that has been priced.
     #[inline]
     pub fn add_part(&mut self, part: &Part<'_>) {
         self.add(&part.entry.schedule, part.entry.origin, part.period);
     }
 
-    /// Takes account of a schedule that priced some days.
+    /// Adds a schedule that priced some days.
     #[inline]
     pub fn add(&mut self, schedule: &Schedule, origin: Origin, priced: Period) {
         let is_borrowed = priced.from < schedule.from || priced.to > schedule.to;
         match self.position(&schedule.network, schedule.from) {
             Some(at) => self.0[at].is_borrowed |= is_borrowed,
-            None => self.0.push(Used {
+            None => self.0.push(UsedSchedule {
                 network: schedule.network.clone(),
                 applies: schedule.period(),
                 year: schedule.year(),
@@ -81,7 +81,7 @@ impl RatesUsed {
         }
     }
 
-    /// Adds those of other bills, and puts them all in order.
+    /// Adds the schedules of other bills, and puts them all in order.
     pub fn merge(&mut self, other: Self) {
         for used in other.0 {
             match self.position(&used.network, used.applies.from) {
@@ -111,8 +111,9 @@ impl RatesUsed {
         self.0.iter().any(|used| used.is_borrowed)
     }
 
-    fn years(&self, is_named: fn(&Used) -> bool) -> Vec<RatesYear> {
-        let year = |used: &Used| RatesYear { year: used.year, is_proposed: used.status == Status::Proposed };
+    fn years(&self, is_named: fn(&UsedSchedule) -> bool) -> Vec<RatesYear> {
+        let year =
+            |used: &UsedSchedule| RatesYear { year: used.year, is_proposed: used.status == Status::Proposed };
         distinct(self.0.iter().filter(|used| is_named(used)).map(year))
     }
 
@@ -151,15 +152,15 @@ impl RatesUsed {
         if self.has_any(Status::Estimated) {
             return Some(WarningKind::Rates.says(
                 "This is an estimate, not a published price. It carries older rates forward by inflation, \
-                 and the real rates can be far from that.",
+                 and the real rates may be very different.",
             ));
         }
-        let doubt = match (self.is_borrowed(), self.has_any(Status::Proposed)) {
+        let caution = match (self.is_borrowed(), self.has_any(Status::Proposed)) {
             (true, _) => "They are not the prices for these dates.",
             (false, true) => "The approved rates may differ.",
             (false, false) => return None,
         };
         let years = listed(self.years(|_| true), "and");
-        Some(WarningKind::Rates.says(format!("This uses the {years} rates. {doubt}")))
+        Some(WarningKind::Rates.says(format!("This uses the {years} rates. {caution}")))
     }
 }

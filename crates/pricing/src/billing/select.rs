@@ -22,7 +22,7 @@ pub fn find_tariff<'a>(
         if let Some(Class { name, about, .. }) =
             network.classes.iter().find(|class| network.means_tariff(tariff, &class.tariff))
         {
-            return Err(BillingError::LeftOut {
+            return Err(BillingError::TariffLeftOut {
                 schedule: schedule.title(),
                 name: name.clone(),
                 about: about.clone(),

@@ -18,6 +18,7 @@ pub struct Amounts {
 }
 
 impl Amounts {
+    /// No money.
     pub const ZERO: Self = Self { ex_gst: Money::ZERO, gst: Money::ZERO, inc_gst: Money::ZERO };
 
     /// Works out the GST of a total that is already in cents.

@@ -43,9 +43,9 @@ impl Pricer<'_> {
         request: &Request,
         listener: &mut L,
     ) -> Result<Bill, Error> {
-        let mut both = Both { working: Working::default(), listener: Some(listener) };
-        let outcome = self.price(request, &mut both)?;
-        let mut bill = both.working.finish(&outcome, self.catalogue().reference())?;
+        let mut observer = WorkingAndListener { working: Working::default(), listener: Some(listener) };
+        let outcome = self.price(request, &mut observer)?;
+        let mut bill = observer.working.finish(&outcome, self.catalogue().reference())?;
         if request.previous_read_date.is_some() {
             self.add_other_read_day::<L>(&mut bill, request);
         }
@@ -57,8 +57,8 @@ impl Pricer<'_> {
         let read_day =
             if request.read_day == Some(ReadDay::Previous) { ReadDay::Current } else { ReadDay::Previous };
         // The same type of observer as for the bill keeps one copy of the pricer in a bundle.
-        let mut unheard = Both::<L> { working: Working::default(), listener: None };
-        let other = self.price(&Request { read_day: Some(read_day), ..request.clone() }, &mut unheard);
+        let mut silent = WorkingAndListener::<L> { working: Working::default(), listener: None };
+        let other = self.price(&Request { read_day: Some(read_day), ..request.clone() }, &mut silent);
         let Ok(Outcome { amounts: Amounts { ex_gst, gst, inc_gst }, .. }) = other else { return };
         if inc_gst != bill.inc_gst {
             let which = read_day.word();
@@ -73,12 +73,12 @@ impl Pricer<'_> {
 }
 
 /// A bill's working, and whoever else is listening.
-struct Both<'a, L> {
+struct WorkingAndListener<'a, L> {
     working: Working,
     listener: Option<&'a mut L>,
 }
 
-impl<L: Observer> Observer for Both<'_, L> {
+impl<L: Observer> Observer for WorkingAndListener<'_, L> {
     fn part(&mut self, part: &Part<'_>) {
         self.working.part(part);
     }
@@ -279,7 +279,7 @@ fn source(schedule: &Schedule, clause: &str) -> String {
     }
 }
 
-/// As in "75 GJ × 31 days" or "(17/31 + 2 + 9/30) months".
+/// As in "75 GJ × 31 days" or "91 days, which is 91/365 of a year".
 fn detail(item: &Item<'_>, charge: &Charge, block: &Block, level: Exact) -> Result<String, Overflow> {
     let capacity = matches!(charge.on, ChargedOn::Mdq | ChargedOn::Mhq) && !block.flat;
     if matches!(charge.on, ChargedOn::Gas | ChargedOn::Overrun) || (charge.per == Per::Day && !capacity) {
@@ -298,11 +298,15 @@ fn detail(item: &Item<'_>, charge: &Charge, block: &Block, level: Exact) -> Resu
             }
         }
     }
-    let time = match (whole, terms.as_slice()) {
+    let mut time = match (whole, terms.as_slice()) {
         (_, []) => count(whole, charge.per.word()),
         (0, [only]) => format!("{only} of a {}", charge.per.word()),
         (0, _) => format!("({}) {}s", terms.join(" + "), charge.per.word()),
         _ => format!("({whole} + {}) {}s", terms.join(" + "), charge.per.word()),
     };
+    if !terms.is_empty() {
+        let days = count(runs.iter().map(|run| run.days()).sum::<u32>(), "day");
+        time = if capacity { format!("{time} ({days})") } else { format!("{days}, which is {time}") };
+    }
     Ok(if capacity { format!("{} GJ × {time}", grouped(shown(level)?)) } else { time })
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Catalogue, Entry, Origin};
 
-/// Which schedule this is, and what standing it has.
+/// Which schedule this is, and its status.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct ScheduleInfo {
     /// As in "Allgas 2011-12".
@@ -19,7 +19,7 @@ pub struct ScheduleInfo {
     pub from: Date,
     /// The last day on which its rates applied.
     pub to: Date,
-    /// What standing the rates have.
+    /// Whether the rates are approved, proposed, estimated and so on.
     pub status: Status,
     /// Whether the rates include GST.
     pub gst: GstBasis,
@@ -47,7 +47,7 @@ pub struct NetworkListing {
     pub services: Vec<String>,
 }
 
-/// A tariff, and what a request for it must give.
+/// A tariff, and what a request for it must include.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct TariffListing {
     /// What a request calls it.
@@ -61,7 +61,7 @@ pub struct TariffListing {
 }
 
 impl Entry {
-    /// Which schedule this is, and what standing it has.
+    /// Which schedule this is, and its status.
     pub fn info(&self) -> ScheduleInfo {
         let schedule = &self.schedule;
         ScheduleInfo {

@@ -22,7 +22,7 @@ impl Catalogue {
 
     /// Splits a period into runs of days that have one schedule, or none.
     #[inline]
-    pub fn cover<'a>(
+    pub(crate) fn cover<'a>(
         &'a self,
         network: &'a Network,
         period: Period,
@@ -44,7 +44,7 @@ impl Catalogue {
         })
     }
 
-    /// The schedules that answer to a year's name: the user's own if there are any.
+    /// The schedules that match a year: the user's own if there are any.
     pub fn of_year<'a>(&'a self, network: &'a Network, year: TariffYear) -> impl Iterator<Item = &'a Entry> {
         let named = self.schedules_of(network).filter(move |entry| {
             entry.schedule.year() == year

@@ -1,4 +1,4 @@
-//! The shipped and loaded schedules, arrangements and calendars, and which ones apply on a day.
+//! The built-in and loaded schedules, arrangements and calendars, and which ones apply on a day.
 
 mod listing;
 mod lookup;
@@ -16,17 +16,17 @@ use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, error_kinds};
 pub use listing::{Listing, NetworkListing, ScheduleInfo, TariffListing};
+pub(crate) use no_schedule::MissingRates;
 pub use no_schedule::NoSchedule;
-pub(crate) use no_schedule::Wanted;
 pub use rates::Rates;
 pub use rules::GasDays;
 use serde::Serialize;
 
 error_kinds! {
     enum CatalogueError {
-        NoNetwork { choices: String } => MissingField, Field::Network, "Give the network. {choices}";
+        NoNetwork { choices: String } => MissingField, Field::Network, "Choose a network. {choices}";
         UnknownNetwork { name: String, choices: String } => UnknownNetwork, Field::Network,
-            "There is no schedule for the network {}. {choices} For any other, load its schedule.",
+            "There is no schedule for the network {}. {choices} For any other network, load its schedule.",
             quoted(name);
         Invalid { problems: Vec<Problem> } => InvalidSchedule, Setting::Schedules,
             "The schedule cannot be used: {}",
@@ -63,6 +63,7 @@ pub struct Catalogue {
     price_paths: Vec<PricePath>,
     rules: OnceLock<Box<Rules>>,
     reference: Reference,
+    /// The limits of typical use, and the sizes of example sites.
     pub typical: TypicalUse,
 }
 
@@ -81,11 +82,10 @@ impl Catalogue {
         catalogue
     }
 
-    /// Adds a user's own schedule. It overrides a shipped one on its dates.
+    /// Adds a user's own schedule. It overrides a built-in one on its dates.
     ///
     /// # Errors
-    ///
-    /// Its faults, or an overlap with a schedule loaded before. The catalogue is then unchanged.
+    /// The schedule's problems, or an overlap with a schedule loaded before. The catalogue is then unchanged.
     pub fn load(&mut self, schedule: Schedule) -> Result<(), Vec<Problem>> {
         let mut schedule = schedule.validated()?;
         self.name_network(&mut schedule);
@@ -99,12 +99,11 @@ impl Catalogue {
         Ok(())
     }
 
-    /// Adds a schedule that a site publishes for all its visitors. It counts as shipped, and takes its days
-    /// from any that was shipped or published before. A user's own still overrides it.
+    /// Adds a schedule that a site publishes for all its visitors. It counts as built-in, and on its dates
+    /// it replaces any that was built in or published before. A user's own still overrides it.
     ///
     /// # Errors
-    ///
-    /// Its faults. The catalogue is then unchanged.
+    /// The schedule's problems. The catalogue is then unchanged.
     pub fn publish(&mut self, schedule: Schedule) -> Result<(), Vec<Problem>> {
         let mut schedule = schedule.validated()?;
         self.name_network(&mut schedule);

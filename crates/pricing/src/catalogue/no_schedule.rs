@@ -14,7 +14,7 @@ use super::Catalogue;
 
 /// What no schedule was found for.
 #[derive(Debug)]
-pub(crate) enum Wanted {
+pub(crate) enum MissingRates {
     /// Runs of a request's days.
     Days(Vec<Period>),
     /// The year that `rates_of` names.
@@ -31,17 +31,17 @@ pub struct NoSchedule {
     network: String,
     years: Vec<TariffYear>,
     field: Field,
-    wanted: Wanted,
+    wanted: MissingRates,
     has_earlier: bool,
 }
 
 impl NoSchedule {
-    /// What is wrong, without the ways on or a full stop, for a page that offers those as buttons.
+    /// What is wrong, without the next steps or a full stop, for a page that offers those as buttons.
     pub fn problem(&self) -> String {
         self.problem_with(Date::long)
     }
 
-    /// Whether an estimate is a way on. There is none for days before the first schedule.
+    /// Whether the rates can be estimated. They cannot for days before the first schedule.
     pub fn can_be_estimated(&self) -> bool {
         self.has_earlier
     }
@@ -49,32 +49,34 @@ impl NoSchedule {
     fn problem_with(&self, day: fn(Date) -> String) -> String {
         let network = &self.network;
         match &self.wanted {
-            Wanted::Days(gaps) => {
+            MissingRates::Days(gaps) => {
                 let gaps = gaps.iter().map(|gap| format!("{} to {}", day(gap.from), day(gap.to)));
                 format!("No {network} schedule covers {}", listed(gaps, "or"))
             }
-            Wanted::Year(year) => format!("{network} has no schedule for {year}"),
-            Wanted::Day(date) => format!("{network} has no schedule for {}", day(*date)),
-            Wanted::Before(date) => format!(
+            MissingRates::Year(year) => format!("{network} has no schedule for {year}"),
+            MissingRates::Day(date) => format!("{network} has no schedule for {}", day(*date)),
+            MissingRates::Before(date) => format!(
                 "{} is before the first {network} schedule, so there is nothing to estimate from",
                 date.long()
             ),
         }
     }
 
-    /// Each way on is followed by what `field` makes of the field that takes it.
+    /// The problem and the next steps. `field` writes the name of the field that each step needs.
     fn message(&self, day: fn(Date) -> String, field: fn(Field) -> String) -> String {
         let years = listed(&self.years, "or");
         let (rates_of, estimate) = (field(Field::RatesOf), field(Field::Estimate));
         let next_steps = match self.wanted {
-            Wanted::Days(_) => format!(
+            MissingRates::Days(_) => format!(
                 "Load a schedule for those dates, price with the rates of {years}{rates_of}, \
                  or ask for an estimate{estimate}."
             ),
-            Wanted::Year(_) | Wanted::Day(_) => {
+            MissingRates::Year(_) | MissingRates::Day(_) => {
                 format!("Choose {years}, load a schedule, or ask for an estimate of a tariff year{estimate}.")
             }
-            Wanted::Before(_) => format!("Load a schedule, or price with a chosen year's rates{rates_of}."),
+            MissingRates::Before(_) => {
+                format!("Load a schedule, or price with a chosen year's rates{rates_of}.")
+            }
         };
         format!("{}. {next_steps}", self.problem_with(day))
     }
@@ -102,7 +104,13 @@ impl ErrorKind for NoSchedule {
 
 impl Catalogue {
     /// The error for something with no rates. It suggests the value of `rates_of` nearest to `date`.
-    pub(crate) fn no_schedule(&self, network: &Network, field: Field, wanted: Wanted, date: Date) -> Error {
+    pub(crate) fn no_schedule(
+        &self,
+        network: &Network,
+        field: Field,
+        wanted: MissingRates,
+        date: Date,
+    ) -> Error {
         let (years, has_earlier) = (self.years(network), self.latest_before(network, date).is_some());
         let kind = NoSchedule { network: network.name.clone(), years, field, wanted, has_earlier };
         let error = Error::of(Arc::new(kind));

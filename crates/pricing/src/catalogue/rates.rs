@@ -18,7 +18,7 @@ pub struct Rates {
 }
 
 impl Rates {
-    /// These schedules, and the shipped places.
+    /// These schedules, and the built-in places.
     pub fn of(catalogue: Catalogue) -> Self {
         Self { listing: catalogue.listing(), catalogue, places: gas_tariff_data::places() }
     }
@@ -34,7 +34,7 @@ impl Rates {
         })
     }
 
-    /// The MJ of a home's year, with the state if that is its usual use.
+    /// The MJ that a typical home uses in a year, with the state if the figure is that state's.
     pub fn typical_home(&self, network: &Network) -> (Option<&str>, Number) {
         let example = Number((self.catalogue.typical.home_gj.0 * Decimal::ONE_THOUSAND).normalize());
         self.places.typical_household(&network.id).map_or((None, example), |(state, mj)| (Some(state), mj))

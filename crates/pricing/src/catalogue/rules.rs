@@ -15,11 +15,10 @@ impl Catalogue {
         self.rules.get_mut().expect("they have just been unpacked")
     }
 
-    /// Adds an access arrangement. It overrides a shipped one on its dates.
+    /// Adds an access arrangement. It overrides a built-in one on its dates.
     ///
     /// # Errors
-    ///
-    /// Its faults. The catalogue is then unchanged.
+    /// The problems in it. The catalogue is then unchanged.
     pub fn load_arrangement(&mut self, mut arrangement: AccessArrangement) -> Result<(), Vec<Problem>> {
         Problem::none_of(arrangement.problems())?;
         if let Ok(network) = self.network(&arrangement.network) {
@@ -30,17 +29,17 @@ impl Catalogue {
         Ok(())
     }
 
-    /// Adds a calendar. It overrides a shipped one for the networks that it lists.
+    /// Adds a calendar. It overrides a built-in one for the networks that it lists.
     ///
     /// # Errors
-    ///
-    /// Its faults. The catalogue is then unchanged.
+    /// The problems in it. The catalogue is then unchanged.
     pub fn load_calendar(&mut self, calendar: Calendar) -> Result<(), Vec<Problem>> {
         Problem::none_of(calendar.problems())?;
         self.rules_mut().calendars.insert(0, calendar);
         Ok(())
     }
 
+    /// Every access arrangement.
     pub fn arrangements(&self) -> &[AccessArrangement] {
         &self.rules().arrangements
     }
@@ -51,7 +50,7 @@ impl Catalogue {
         own.min_by_key(|arrangement| arrangement.period().days_from(date))
     }
 
-    /// That of the arrangement in force on a day, or else of the last one that ended before it.
+    /// The price path of the arrangement in force on a day, or else of the last one that ended before it.
     pub(crate) fn price_path(&self, network: &str, date: Date) -> Option<&PricePath> {
         let own = self.price_paths.iter().filter(|arrangement| arrangement.network == network);
         let begun = own.filter(|arrangement| arrangement.from <= date);
@@ -83,11 +82,13 @@ impl Catalogue {
     }
 }
 
-/// The clock by which a network's gas days are cut.
+/// When a network's gas days start.
 #[derive(Debug, Clone)]
 pub struct GasDays {
     start_hour: u32,
+    /// Later changes to the starting hour, earliest first.
     pub changes: Vec<GasDayChange>,
+    /// The minutes by which the network's standard time is ahead of UTC.
     pub utc_offset_minutes: i32,
 }
 

@@ -1,4 +1,4 @@
-//! The few words that go wherever a figure goes.
+//! Short labels, such as "Estimate", that are shown wherever a figure is shown.
 
 use std::fmt;
 

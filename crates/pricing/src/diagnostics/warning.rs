@@ -34,7 +34,7 @@ pub enum WarningKind {
     DoubtfulRows,
     /// The result shows something to act on, such as a breach or a deadline.
     ActionNeeded,
-    /// A file that was written is not all that it should be.
+    /// A file that was written is incomplete.
     Output,
 }
 

@@ -28,23 +28,28 @@ fn zones_of(tariff: &Tariff) -> Vec<Option<&String>> {
 
 /// One tariff in some zones, in either schedule or both.
 pub struct Pair<'a> {
+    /// The tariff's id.
     pub id: &'a str,
+    /// The zones, if the tariff has any.
     pub zones: Vec<&'a String>,
+    /// The tariff in the old schedule, unless it is new.
     pub old: Option<&'a Tariff>,
+    /// The tariff in the new schedule, unless it was dropped.
     pub new: Option<&'a Tariff>,
 }
 
-/// The tariffs of `new`, and then those that only `old` has. Zones are parted where either parts them.
+/// The tariffs of `new`, and then those that only `old` has. Zones are listed separately if either schedule
+/// separates them.
 pub fn pairs<'a>(old: &'a Schedule, new: &'a Schedule) -> Vec<Pair<'a>> {
     let mut pairs: Vec<Pair<'a>> = Vec::new();
     for tariff in new.tariffs.iter().chain(&old.tariffs) {
         for zone in zones_of(tariff) {
             let is_zone =
                 |other: Option<&String>| other.zip(zone).map_or(other == zone, |(a, b)| names::same(a, b));
-            let is_it = |other: &&Tariff| {
+            let is_same_tariff = |other: &&Tariff| {
                 names::same(&other.id, &tariff.id) && zones_of(other).into_iter().any(is_zone)
             };
-            let [old, new] = [old, new].map(|schedule| schedule.tariffs.iter().find(is_it));
+            let [old, new] = [old, new].map(|schedule| schedule.tariffs.iter().find(is_same_tariff));
             match pairs.iter_mut().find(|pair| (pair.old, pair.new) == (old, new)) {
                 Some(pair) if pair.zones.iter().any(|&known| is_zone(Some(known))) => {}
                 Some(pair) => pair.zones.extend(zone),
@@ -56,6 +61,7 @@ pub fn pairs<'a>(old: &'a Schedule, new: &'a Schedule) -> Vec<Pair<'a>> {
 }
 
 impl Pair<'_> {
+    /// As in "demand, DZ01 and DZ02".
     pub fn title(&self) -> String {
         if self.zones.is_empty() {
             self.id.into()
@@ -87,9 +93,10 @@ impl Pair<'_> {
                 earlier.filter(|&old| self.new.and_then(|new| new.counterpart(old)) == Some(charge));
             let mut old_rows =
                 unpaired.iter_mut().find(|(old, _)| Some(*old) == earlier).map(|(_, rows)| rows);
-            let is_recut = old_rows.as_ref().is_some_and(|rows| rows.len() != charge.rows().count());
+            let has_other_blocks = old_rows.as_ref().is_some_and(|rows| rows.len() != charge.rows().count());
             for row in charge.rows() {
-                let is_like = |old: &Block| old.flat == row.flat && (!is_recut || old.above == row.above);
+                let is_like =
+                    |old: &Block| old.flat == row.flat && (!has_other_blocks || old.above == row.above);
                 let old_row =
                     old_rows.as_mut().and_then(|rows| Some(rows.remove(rows.iter().position(is_like)?)));
                 let mut change = change(charge, &row, old_row.map(|old| old.rate), Some(row.rate));

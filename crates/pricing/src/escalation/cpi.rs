@@ -10,7 +10,7 @@ use super::error::EscalationError;
 pub enum Cpi {
     /// The March quarter's index, and that of the March before. Their ratio is never rounded.
     Pair(Decimal, Decimal),
-    /// A percentage that the user gave.
+    /// A percentage that the user entered.
     Percent(Decimal),
 }
 
@@ -57,7 +57,7 @@ impl Cpi {
                 Ok(percent) => format!("{percent}% ({})", self.text()),
                 Err(_) => self.text(),
             },
-            Self::Percent(_) => format!("{}% (as given)", self.text()),
+            Self::Percent(_) => format!("{}% (as entered)", self.text()),
         }
     }
 }

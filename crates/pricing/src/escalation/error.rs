@@ -11,17 +11,17 @@ error_kinds! {
         CpiNotANumber { text: String, why: NumberError } => InvalidNumber, Field::Cpi,
             "{}", why.explain(text);
         CpiOutOfRange => OutOfRange, Field::Cpi,
-            "CPI is a percentage above -100 and at most 100, such as 3.1.";
+            "CPI must be a percentage above -100 and at most 100, such as 3.1.";
         NotTwoIndexes { text: String } => InvalidNumber, Field::Cpi,
             "{} is not two index numbers. Write them as 179.5/176.7.", quoted(text);
         NoCpi { year: TariffYear } => MissingCpi, Field::Cpi,
-            "There is no CPI figure for {year}. Give the percentage to assume for that year, such as 3.1.";
+            "There is no CPI figure for {year}. Enter the percentage to assume for that year, such as 3.1.";
         UnknownTariff { schedule: String, name: String, choices: String } => UnknownTariff, Setting::X,
             "{schedule} has no tariff {}. {choices}", quoted(name);
         XOutOfRange => OutOfRange, Setting::X,
-            "X is a fraction between -1 and 1. For a rise of 4% above CPI, give -0.04.";
+            "X must be a fraction between -1 and 1. For a rise of 4% above CPI, enter -0.04.";
         LoadingOnWhat => InvalidValue, Setting::PassThrough,
-            "Say what the pass-through is on: gas, mhq or site, as in carbon:gas=0.1119.";
+            "Say which charge the pass-through is added to: gas, mhq or site, as in carbon:gas=0.1119.";
         NoCarrier { name: String, on: ChargedOn } => InvalidValue, Setting::PassThroughs,
             "The schedule has no rate per GJ of {} to carry the pass-through {}. Put it on another charge.",
             on.word(), quoted(name);

@@ -6,7 +6,7 @@ use gas_tariff_model::tariff::{Network, Status};
 use gas_tariff_model::value::{Date, Per, Period, TariffYear};
 
 use super::{Cpi, Step, vary};
-use crate::catalogue::{Catalogue, Entry, Wanted};
+use crate::catalogue::{Catalogue, Entry, MissingRates};
 
 /// Estimates the schedule of an uncovered day from the latest earlier one, a year at a time.
 /// `cpi` adds to the published figures, or replaces them.
@@ -17,7 +17,7 @@ pub fn estimate(
     cpi: &[(TariffYear, Cpi)],
 ) -> Result<Entry, Error> {
     let Some(base) = catalogue.latest_before(network, date) else {
-        return Err(catalogue.no_schedule(network, Field::Estimate, Wanted::Before(date), date));
+        return Err(catalogue.no_schedule(network, Field::Estimate, MissingRates::Before(date), date));
     };
     let mut schedule = base.schedule.clone();
     let first_uncovered = schedule.to.add_days(1);

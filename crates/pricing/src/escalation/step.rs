@@ -103,8 +103,8 @@ impl Step {
         Ok(())
     }
 
-    /// As [`Step::add_loading`], for a rate that excludes GST, as pass-throughs are worked out and
-    /// announced. GST is added if `base`'s rates include it.
+    /// Reads a pass-through: dollars per GJ of `gas`, per GJ of `mhq`, or per day for a `site`. The rate
+    /// excludes GST, as announced pass-throughs do. GST is added if `base`'s rates include it.
     pub fn add_loading_ex_gst(
         &mut self,
         catalogue: &Catalogue,
@@ -113,18 +113,10 @@ impl Step {
         on: &str,
         rate: &str,
     ) -> Result<(), Error> {
-        self.add_loading(name, on, rate)?;
-        let added = self.loadings.last_mut().expect("it has just been added");
-        added.rate = on_basis_of(base, catalogue.reference(), added.rate);
-        Ok(())
-    }
-
-    /// Reads a pass-through: dollars for each GJ of `gas`, each GJ of `mhq`, or each day of a `site`, on the
-    /// schedule's own GST basis.
-    pub fn add_loading(&mut self, name: &str, on: &str, rate: &str) -> Result<(), Error> {
         let mut kinds = [ChargedOn::Gas, ChargedOn::Mhq, ChargedOn::Site].into_iter();
         let on = kinds.find(|kind| names::same(kind.word(), on)).ok_or(EscalationError::LoadingOnWhat)?;
-        let rate = Number(Locale::AUSTRALIAN.read_number(Setting::PassThrough, rate)?);
+        let ex_gst = Number(Locale::AUSTRALIAN.read_number(Setting::PassThrough, rate)?);
+        let rate = on_basis_of(base, catalogue.reference(), ex_gst);
         self.loadings.push(Loading { name: name.trim().into(), on, rate });
         Ok(())
     }

@@ -14,7 +14,7 @@ use crate::request::Fields;
 error_kinds! {
     enum TickError {
         NotYesOrNo { text: String } => InvalidValue, Subject::Request,
-            "{} is not yes or no. Enter one of those.", quoted(text);
+            "{} is not yes or no. Enter yes or no.", quoted(text);
     }
 }
 
@@ -112,7 +112,7 @@ impl Values {
     }
 }
 
-/// Everything that a tool or a question is told, apart from its tables.
+/// Everything that is entered for a tool or a question, apart from its tables.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Given {
     /// Its own inputs.

@@ -12,7 +12,7 @@ use crate::Catalogue;
 /// The value and the label of each choice.
 pub type Choices = Vec<(String, String)>;
 
-/// One thing that a tool is told.
+/// One input of a tool.
 #[derive(Debug, Clone, Copy)]
 pub struct Input {
     /// Its name in [`Given`] and in an error's `field`. Its flag has hyphens in place of underscores.
@@ -23,7 +23,7 @@ pub struct Input {
     pub hint: &'static str,
     /// Its line in `--help`. If this is blank, the label and the hint are used.
     pub help: &'static str,
-    /// What stands for its value in `--help`.
+    /// The placeholder for its value in `--help`.
     pub value_name: &'static str,
     /// An example of its value.
     pub sample: &'static str,
@@ -31,7 +31,7 @@ pub struct Input {
     pub kind: InputKind,
     /// How the command line takes it.
     pub syntax: Syntax,
-    /// Whether the command line insists on it.
+    /// Whether the command line requires it.
     pub is_required: bool,
     /// The names of the inputs that cannot be given with it.
     pub excludes: &'static [&'static str],
@@ -69,7 +69,7 @@ pub enum Syntax {
     Flag,
     /// By its position.
     Argument,
-    /// It does not. The front end sets it.
+    /// Not at all: the front end sets it.
     Internal,
 }
 
@@ -121,7 +121,7 @@ impl Input {
         Self { help, ..self }
     }
 
-    /// Sets what stands for its value in `--help`.
+    /// Sets the placeholder for its value in `--help`.
     pub const fn value_name(self, value_name: &'static str) -> Self {
         Self { value_name, ..self }
     }
@@ -136,7 +136,7 @@ impl Input {
         Self { syntax, ..self }
     }
 
-    /// Has the command line insist on it.
+    /// Makes the command line require it.
     pub const fn required(self) -> Self {
         Self { is_required: true, ..self }
     }

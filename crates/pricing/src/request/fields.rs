@@ -6,7 +6,7 @@ use gas_tariff_model::subject::Field;
 use super::{Request, RequestError};
 
 /// A request as it was typed: text for each field, not yet read. Forms, links and flags hold this,
-/// so that a wrong value is kept for its author to mend.
+/// so that a wrong value is kept for its author to fix.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Fields {
     values: [String; Field::ALL.len()],

@@ -10,27 +10,35 @@ use super::{MeterUnit, Request, RequestError};
 /// The gas of a period, however it was given.
 #[derive(Clone, Copy)]
 pub struct Gas<'a> {
+    /// The days on which it was used.
     pub period: Period,
     /// The field that gave it.
     pub field: Field,
+    /// All of it, in GJ.
     pub total: Exact,
     /// Each day's, if that was given.
     pub daily: Option<&'a [Gigajoules]>,
 }
 
-/// How a meter's indexes became energy.
+/// How a meter's readings became energy.
 pub struct Metered {
+    /// True if the meter passed zero between the readings.
     pub rolled_over: bool,
+    /// The volume between the readings.
     pub cubic_metres: Exact,
+    /// Corrects that volume to standard pressure.
     pub pressure_factor: Decimal,
+    /// MJ per cubic metre.
     pub heating_value: Decimal,
+    /// The product of those three, rounded to a whole MJ.
     pub megajoules: i128,
+    /// The same energy in GJ.
     pub gas: Gigajoules,
 }
 
 impl<'a> Gas<'a> {
     /// The gas of each of some of the period's days, if that was given.
-    pub fn daily_in(&self, days: Period) -> Option<&'a [Gigajoules]> {
+    pub(crate) fn daily_in(&self, days: Period) -> Option<&'a [Gigajoules]> {
         let start = usize::try_from(days.from.days_since(self.period.from)).ok()?;
         self.daily?.get(start..start + days.days() as usize)
     }
@@ -93,6 +101,7 @@ impl Request {
         Ok(Some(Gas { period, field, total, daily }))
     }
 
+    /// Whether the request has either meter reading.
     #[inline]
     pub fn has_indexes(&self) -> bool {
         self.previous_index.is_some() || self.current_index.is_some()
@@ -103,6 +112,7 @@ impl Request {
         Ok(self.metered(reference)?.gas)
     }
 
+    /// The gas from the meter readings, with its working.
     pub fn metered(&self, reference: &Reference) -> Result<Metered, Error> {
         use RequestError::{Missing, MissingFactor};
         let previous = self.previous_index.ok_or(Missing { field: Field::PreviousIndex })?;

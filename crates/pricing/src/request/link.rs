@@ -9,8 +9,8 @@ use super::{Fields, RequestError};
 const OWN: &str = "own";
 /// Chooses what a page shows of the calculation.
 const VIEW: &str = "view";
-/// What a page keeps beside the request. `form` writes and reads them.
-const OF_THE_FORM: [&str; 4] = ["example", "postcode", "area", "use"];
+/// The keys that a page keeps beside the request. The forms crate writes and reads them.
+const FORM_KEYS: [&str; 4] = ["example", "postcode", "area", "use"];
 
 /// A calculation that can be put in a URL.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl Link {
             match &*name {
                 OWN => link.own = value.into(),
                 VIEW => link.view = value.into(),
-                name if OF_THE_FORM.contains(&name) => {}
+                name if FORM_KEYS.contains(&name) => {}
                 _ => link.fields.add(&name.replace('-', "_"), value.into())?,
             }
         }

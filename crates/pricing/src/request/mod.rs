@@ -1,4 +1,4 @@
-//! What to price. Every front end hands text to the one parser here.
+//! What to price. Every front end passes text to the one parser here.
 
 mod error;
 mod fields;

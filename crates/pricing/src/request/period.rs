@@ -33,7 +33,7 @@ impl Request {
         }
     }
 
-    /// A request with only what bears on how every file's reads are dated.
+    /// A request with only the network and the read day, which decide how any file's reads are dated.
     pub fn conventions(&self) -> Self {
         Self { network: self.network.clone(), read_day: self.read_day, ..Self::default() }
     }

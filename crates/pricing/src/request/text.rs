@@ -1,4 +1,4 @@
-//! Reads each field from text, holding it to its limits, and writes it back.
+//! Reads each field from text, checks its limits, and writes it back.
 
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
@@ -22,7 +22,7 @@ impl Request {
         self.set_spelled(field, text, Locale::AUSTRALIAN)
     }
 
-    /// Reads one field, written as `spelling` says. Blank text changes nothing.
+    /// Reads one field, written as `locale` says. Blank text changes nothing.
     #[inline]
     pub fn set_spelled(&mut self, field: Field, text: &str, locale: Locale) -> Result<(), Error> {
         let text = trim(text);
@@ -215,5 +215,5 @@ fn rates_of(text: &str, locale: Locale) -> Result<RatesOf, Error> {
     }
     let day = parse_date(text, locale.dates);
     day.map(RatesOf::Day)
-        .map_err(|_| not_a_value(Field::RatesOf, text, "Give a tariff year, such as 2014-15."))
+        .map_err(|_| not_a_value(Field::RatesOf, text, "Enter a tariff year, such as 2014-15."))
 }

@@ -12,19 +12,23 @@ error_kinds! {
         NotNextYear { old: String, new: String } => InvalidSchedule, Setting::Proposed,
             "{new} starts more than a year after {old} ends, and the controls limit one year's change. \
              Test it against the schedule just before it.";
-        Unlike { tariff: String, charge: String } => InvalidSchedule, Setting::Proposed,
-            "The two schedules differ in {} of tariff {tariff}, so the quantities sold do not fit both. \
-             Sum them from a file of reads, which is then priced under both, \
-             and keep the tariffs and zones.", quoted(charge);
+        ChargesDiffer { tariff: String, charge: String } => InvalidSchedule, Setting::Proposed,
+            "The two schedules differ in {} of tariff {tariff}, so one set of quantities cannot be used for \
+             both. Use a file of meter reads instead, which is priced under each schedule. \
+             The tariffs and zones must still match.", quoted(charge);
         Quantity { row: Box<super::SoldRow>, schedule: String } => InvalidValue, Setting::Quantities,
             "{} {} {} is negative, repeated, or not a rate of {schedule}. \
-             Give 0 or more, once for each rate.", row.tariff, row.zone, quoted(&row.label);
-        TotalGas => OutOfRange, Setting::TotalTj, "Give the gas forecast for all customers, above 0 TJ.";
+             Enter one quantity of 0 or more for each rate.", row.tariff, row.zone, quoted(&row.label);
+        TotalGas => OutOfRange, Setting::TotalTj, "Enter the gas forecast for all customers. \
+         It must be above 0 TJ.";
         DemandGas => OutOfRange, Setting::DemandTj,
-            "The demand class's gas must be from 0 to the gas of all customers.";
-        DemandMhq => OutOfRange, Setting::DemandMhq, "Give the demand class's total MHQ, above 0 GJ.";
-        DemandMdq => OutOfRange, Setting::DemandMdq, "Give the demand class's total MDQ, above 0 GJ.";
-        NoDemandGas => MissingField, Setting::DemandTj, "Give the demand class's gas, which sets its share.";
+            "The demand class's gas cannot be negative, or more than the gas of all customers.";
+        DemandMhq => OutOfRange, Setting::DemandMhq, "Enter the demand class's total MHQ. \
+         It must be above 0 GJ.";
+        DemandMdq => OutOfRange, Setting::DemandMdq, "Enter the demand class's total MDQ. \
+         It must be above 0 GJ.";
+        NoDemandGas => MissingField, Setting::DemandTj, "Enter the demand class's gas, which sets its share \
+         of the cost.";
         NoMdqCharge => InvalidValue, Setting::PassThrough,
             "No tariff of the schedule charges for MDQ. Put the pass-through on another charge.";
         Unusable { problem: Problem } => OutOfRange, Setting::PassThrough,

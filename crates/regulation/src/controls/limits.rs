@@ -42,9 +42,27 @@ pub struct Compliance {
     pub notes: Vec<String>,
 }
 
+/// The revenue that a price control limits.
+#[derive(Clone, Copy, PartialEq)]
+enum Control<'a> {
+    /// The basket of the tariff with this id, or of all tariffs.
+    Basket(Option<&'a str>),
+    Rebalancing(&'a Tariff),
+}
+
+impl Control<'_> {
+    fn name(self) -> String {
+        match self {
+            Self::Basket(Some(id)) => format!("Basket: tariff {id}"),
+            Self::Basket(None) => "Basket: all tariffs".into(),
+            Self::Rebalancing(tariff) => format!("Rebalancing: {}", tariff.title()),
+        }
+    }
+}
+
 /// The revenue under one control, and the most that it allows.
-struct Revenue {
-    control: String,
+struct ControlledRevenue<'a> {
+    control: Control<'a>,
     rise: Rise,
     allowed: Exact,
 }
@@ -97,7 +115,7 @@ fn compliance(
     let mut notes =
         vec!["Pass-throughs, overruns and ancillary services are outside these controls.".to_owned()];
     if tests.is_empty() {
-        notes.push("No quantities are given, so the basket and rebalancing limits are not tested.".into());
+        notes.push("No quantities were entered, so the basket and rebalancing limits are not tested.".into());
     }
     if let Some(limit) = &controls.side_limit {
         let factor = step.known_cpi()?.factor() + Exact::percent(limit.above_cpi_percent.0);
@@ -119,32 +137,31 @@ fn revenue_tests(controls: &Controls, rises: Vec<(&Tariff, Rise)>, step: &Step) 
     let mut tariffs = Vec::new();
     for (tariff, rise) in rises {
         let factor = step.factor(&tariff.id)?;
-        let basket =
-            if controls.basket_per_tariff { &format!("tariff {}", tariff.id) } else { "all tariffs" };
-        add(&mut baskets, format!("Basket: {basket}"), rise, factor);
+        let basket = controls.basket_per_tariff.then_some(&*tariff.id);
+        add(&mut baskets, Control::Basket(basket), rise, factor);
         if let Some(margin) = controls.rebalancing {
             let factor = factor * (Exact::ONE + margin.into());
-            add(&mut tariffs, format!("Rebalancing: {}", tariff.title()), rise, factor);
+            add(&mut tariffs, Control::Rebalancing(tariff), rise, factor);
         }
     }
     let mut tests = Vec::new();
-    for Revenue { control, rise, allowed } in baskets.into_iter().chain(tariffs) {
+    for ControlledRevenue { control, rise, allowed } in baskets.into_iter().chain(tariffs) {
         if !rise.old.is_zero() {
             let headroom_dollars = Some(Money::round(allowed - rise.new)?);
-            tests.push(Test { headroom_dollars, ..Test::of(control, rise, allowed)? });
+            tests.push(Test { headroom_dollars, ..Test::of(control.name(), rise, allowed)? });
         }
     }
     Ok(tests)
 }
 
-fn add(sums: &mut Vec<Revenue>, control: String, rise: Rise, factor: Exact) {
+fn add<'a>(sums: &mut Vec<ControlledRevenue<'a>>, control: Control<'a>, rise: Rise, factor: Exact) {
     let allowed = rise.old * factor;
     if let Some(sum) = sums.iter_mut().find(|sum| sum.control == control) {
         sum.rise.old += rise.old;
         sum.rise.new += rise.new;
         sum.allowed += allowed;
     } else {
-        sums.push(Revenue { control, rise, allowed });
+        sums.push(ControlledRevenue { control, rise, allowed });
     }
 }
 

@@ -19,7 +19,7 @@ pub fn add_mdq_loading(
     let ex_gst = Locale::AUSTRALIAN.read_number(Setting::PassThrough, rate)?;
     let restated = catalogue.reference().restate(ex_gst.into(), GstBasis::Excluded, schedule.gst);
     let (label, rate) = (format!("{} on MDQ", name.trim()), Number(restated.round_trimmed(6)?));
-    schedule.source.derivation.push(format!("Then {label}, of ${rate} a GJ a month, added."));
+    schedule.source.derivation.push(format!("Then {label} was added, at ${rate} per GJ per month."));
     let charge =
         Charge { label, rate: Some(rate), pass_through: true, ..Charge::blank(ChargedOn::Mdq, Per::Month) };
     let mut demand =

@@ -71,12 +71,12 @@ impl Claim {
     pub fn doubt(&self) -> Option<&'static str> {
         match (self.recovered.is_zero(), self.actual_cost.is_zero()) {
             (false, true) => Some(
-                "The actual cost two years before is taken as $0, so all that was recovered is given back. \
-                 Give that cost if there was one.",
+                "The actual cost two years before is assumed to be $0, so all that was recovered is given \
+                 back. If there was a cost, enter it.",
             ),
             (true, false) => Some(
-                "What was recovered two years before is taken as $0, so that year's whole cost is added. \
-                 Give what was recovered if there was any.",
+                "What was recovered two years before is assumed to be $0, so that year's whole cost is \
+                 added. If anything was recovered, enter it.",
             ),
             _ => None,
         }
@@ -137,7 +137,7 @@ impl Recovery {
         let materiality = match (self.material, self.threshold) {
             (Some(true), Some(threshold)) => format!("Yes: the threshold is {}", threshold.dollars()),
             (Some(false), Some(threshold)) => format!("No: the threshold is {}", threshold.dollars()),
-            _ => "Unknown: give the year's smoothed revenue".into(),
+            _ => "Unknown: enter the year's smoothed revenue".into(),
         };
         section.fact("Material", materiality);
         if self.material == Some(false) {
@@ -153,13 +153,14 @@ impl Recovery {
         if let Some(rate) = self.per_gj_mhq_day {
             section.fact("Loading on MHQ", format!("{} per GJ of MHQ per day", dollars(rate)));
             section.note(format!(
-                "Reading: the loading on MHQ is spread over {DAYS_IN_A_YEAR} days, even in a leap year."
+                "Assumption: the loading on MHQ is spread over {DAYS_IN_A_YEAR} days, even in a leap year."
             ));
         }
         if let Some(rate) = self.per_gj_mdq_month {
             section.fact("Loading on MDQ", format!("{} per GJ of MDQ per month", dollars(rate)));
             section.note(
-                "Assumption: no source gives a method for MDQ. The demand class's share is spread evenly over it.",
+                "Assumption: no source gives a method for MDQ. \
+                 The demand class's share is spread evenly over its total MDQ.",
             );
         }
         section

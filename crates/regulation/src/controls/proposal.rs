@@ -29,7 +29,7 @@ impl<'a> Proposal<'a> {
                 && let Some(last) = tariff.charges.last()
                 && (controlled(tariff) > controlled(earlier) || tariff.zones != earlier.zones)
             {
-                return Err(unlike(tariff, last));
+                return Err(charges_differ(tariff, last));
             }
         }
         Ok(Self::of_any_blocks(old, new, reference))
@@ -61,7 +61,7 @@ impl<'a> Proposal<'a> {
             match (revenue(&self.old, sold, tariff), revenue(&self.new, resold, tariff)) {
                 (Some(old), _) if old.is_zero() => {}
                 (Some(old), Some(new)) => rises.push((tariff, Rise { old, new })),
-                _ => return Err(unlike(tariff, &tariff.charges[0])),
+                _ => return Err(charges_differ(tariff, &tariff.charges[0])),
             }
         }
         Ok(rises)
@@ -76,13 +76,13 @@ impl<'a> Proposal<'a> {
         };
         match (rate_in(&self.old), rate_in(&self.new)) {
             (Some(old), Some(new)) => Ok(Rise { old, new }),
-            _ => Err(unlike(tariff, charge)),
+            _ => Err(charges_differ(tariff, charge)),
         }
     }
 }
 
-fn unlike(tariff: &Tariff, charge: &Charge) -> ControlsError {
-    ControlsError::Unlike { tariff: tariff.title(), charge: charge.title() }
+fn charges_differ(tariff: &Tariff, charge: &Charge) -> ControlsError {
+    ControlsError::ChargesDiffer { tariff: tariff.title(), charge: charge.title() }
 }
 
 /// The schedule without its pass-throughs and overrun charges.

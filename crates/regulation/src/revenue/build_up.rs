@@ -26,7 +26,7 @@ pub struct BuildUp {
     pub years: Vec<YearRevenue>,
     /// What prices are multiplied by. It is exactly 1 with no change.
     pub price_factor: Number,
-    /// True if that factor spares the first year.
+    /// True if that factor does not apply to the first year.
     pub first_year_held: bool,
 }
 
@@ -146,7 +146,7 @@ impl RevenueFigures {
         let miss = costs.checked_sub(smoothed).ok_or(Overflow)?.abs();
         Ok((miss > smoothed * fraction(Number(percent.into()))).then(|| {
             format!(
-                "The costs are worth {}m and the smoothed revenue {}m, where the two should be equal. \
+                "The costs are worth {}m and the smoothed revenue {}m, but the two should be equal. \
                  Check that each amount is in millions of dollars, and each rate a percentage such as 5.4.",
                 dollars(costs.round_dp(2)),
                 dollars(smoothed.round_dp(2))

@@ -22,7 +22,7 @@ pub struct Lever {
 }
 
 impl Lever {
-    /// Whether it takes a change. Any other takes the new figure itself.
+    /// Whether its value is a percentage change. For every other lever, the value is the new figure.
     pub fn is_relative(self) -> bool {
         self.name == OPEX
     }

@@ -74,12 +74,12 @@ impl RevenueFigures {
         let rise = (after.price_factor.0 - Decimal::ONE).checked_mul(Decimal::ONE_HUNDRED).ok_or(Overflow)?;
         let rise = Cell::PercentChange(rounded(rise, 2)?);
         let span = if after.first_year_held { "in prices after the first year" } else { "in prices" };
-        let mut headline = Headline::new(rise.to_string(), span, "This is a what-if.");
+        let mut headline = Headline::new(rise.to_string(), span, "This is a scenario, not a forecast.");
         headline.labels = bill.map_or(Vec::from_iter(self.label()), |bill| bill.labels(self));
         section.fact("Change in prices", rise);
         if let Some(bill) = bill {
             let [old, new] = [bill.ex_gst()?, bill.changed_ex_gst(after)?].map(|amount| amount.dollars());
-            section.fact("Your haulage charge", format!("{new} ex GST, from {old}"));
+            section.fact("Your haulage charge", format!("{new} ex GST, was {old}"));
             headline.sentence = format!("Your haulage charge of {old} would be {new}, excluding GST.");
             if after.first_year_held && old == new {
                 headline.sentence = format!("Your haulage charge stays at {old}, excluding GST.");
@@ -91,16 +91,16 @@ impl RevenueFigures {
                 section.fact(lever.label, value);
                 continue;
             }
-            section.fact(lever.label, format!("{value}, from {}", self.on_record(lever)));
+            section.fact(lever.label, format!("{value}, was {}", self.on_record(lever)));
             if value < Decimal::ZERO {
                 section.warn(
                     WarningKind::Input,
-                    format!("{}: {value} is taken as the new figure, not as a fall.", lever.label),
+                    format!("{}: {value} is used as the new figure, not as a fall.", lever.label),
                 );
             }
         }
         section.note(
-            "Assumed: the capital base and the tax stay as they are. That is right for the cost of debt, \
+            "Assumption: the capital base and the tax stay as they are. That is right for the cost of debt, \
              and understates the effect of a change in the cost of equity.",
         );
         Ok(headline)
@@ -113,8 +113,8 @@ impl RevenueFigures {
         section.headline = Some(if changes.made().next().is_some() {
             self.what_if(&mut section, changes, after, bill)?
         } else {
-            let sentence = "Prices are set to pay this return on the money in the network. \
-                Change a figure to see what it would do to them.";
+            let sentence = "Prices are set to pay this return on the money invested in the network. \
+                 Change a figure to see how prices would move.";
             let headline = Headline::new(format!("{}%", after.wacc.short()), "a year", sentence);
             Headline { labels: Vec::from_iter(self.label()), ..headline }
         });
@@ -123,7 +123,7 @@ impl RevenueFigures {
             ("Cost of equity", after.cost_of_equity, before.cost_of_equity),
             ("Cost of capital (WACC)", after.wacc, before.wacc),
         ] {
-            let from = if now == was { String::new() } else { format!(", from {}%", was.short()) };
+            let from = if now == was { String::new() } else { format!(", was {}%", was.short()) };
             section.fact(name, format!("{}%{from}", now.short()));
         }
 
@@ -131,7 +131,7 @@ impl RevenueFigures {
         for (old, new) in before.years.iter().zip(&after.years) {
             let [was, now] = [old, new].map(|one| rounded(one.smoothed_revenue.0, 1));
             let (was, now) = (was?, now?);
-            let from = if was == now { String::new() } else { format!(", from {}m", dollars(was)) };
+            let from = if was == now { String::new() } else { format!(", was {}m", dollars(was)) };
             bars.push((format!("{}: {}m{from}", new.year, dollars(now)), Exact::from(now) * MILLION.into()));
         }
         let (names, amounts): (Vec<_>, Vec<_>) = bars.into_iter().unzip();
@@ -157,7 +157,7 @@ impl RevenueFigures {
             ("Total revenue", built(|year| year.total_revenue.0)),
             ("Less services and contributions", built(|year| year.total_revenue.0 - year.haulage_revenue.0)),
             ("Haulage revenue", built(|year| year.haulage_revenue.0)),
-            ("Smoothed", built(|year| year.smoothed_revenue.0)),
+            ("Smoothed revenue", built(|year| year.smoothed_revenue.0)),
         ];
         by_year(&mut section, self.years.iter().map(|one| one.year), 1, rows)?;
         let worth = |figure: fn(&YearRevenue) -> Number| {
@@ -165,7 +165,7 @@ impl RevenueFigures {
         };
         section.note(format!(
             "Smoothing should keep the present value, which is {}m for the haulage revenue and {}m smoothed. \
-             Each figure is worked out from rounded ones, so it can miss the printed table by 0.1.",
+             Each figure is worked out from rounded ones, so it can differ from the printed table by 0.1.",
             worth(|year| year.haulage_revenue)?,
             worth(|year| year.smoothed_revenue)?
         ));
@@ -188,7 +188,7 @@ impl RevenueFigures {
     }
 
     fn past(&self, history: &History) -> Result<Section, Error> {
-        let mut section = Section::new("How the capital base grew before");
+        let mut section = Section::new("How the capital base grew in earlier years");
         let mut rows =
             ["Opening", "Capital spending", "Less depreciation and disposals", "Indexation", "Closing"]
                 .map(|name| (name, Vec::new()));
@@ -236,12 +236,13 @@ impl RevenueFigures {
             rows.push(row);
         }
         let mut headings =
-            vec!["Year", "Customers", "Gas (TJ)", "Revenue a customer", "Revenue a GJ", "TJ a day"];
+            vec!["Year", "Customers", "Gas (TJ)", "Revenue per customer", "Revenue per GJ", "TJ per day"];
         if let Some(inflation) = self.fitted_inflation {
             headings.extend(["Real operating costs ($m)", "Real capital spending ($m)"]);
             section.note(format!(
                 "Real figures are in the dollars of the year before the first. \
-                 Their inflation of {inflation}% a year is fitted to the tables, and printed in none."
+                 Their inflation of {inflation}% a year is fitted to the source's tables, which do not \
+                 state it."
             ));
         }
         section.rows(&headings, rows);

@@ -11,7 +11,7 @@ use gas_tariff_pricing::Catalogue;
 
 use super::RevenueError;
 
-/// Figures that miss by more than this have a slip of units, not a building block that is left out.
+/// Figures that miss by more than this are in the wrong units, and not just missing a building block.
 #[cfg(feature = "toml")]
 const MOST_MISS_PERCENT: u32 = 25;
 
@@ -28,7 +28,7 @@ impl std::ops::Deref for RevenueFigures {
 }
 
 impl RevenueFigures {
-    /// Those in `tariffs/revenue/` when the crate was built.
+    /// The figures in `tariffs/revenue/` when the crate was built.
     pub fn shipped() -> Vec<Self> {
         gas_tariff_data::revenue().into_iter().map(Self).collect()
     }

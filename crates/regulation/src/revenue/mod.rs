@@ -19,20 +19,21 @@ pub use shares::{Haulage, Share};
 error_kinds! {
     enum RevenueError {
         NotOnRecord { network: String } => InvalidValue, Field::Network,
-            "No revenue figures are on record for {}. Load a file of them.", quoted(network);
+            "No revenue figures are on record for {}. Load a file with its figures.", quoted(network);
         NotYet { network: String } => InvalidValue, Field::Network,
-            "No revenue figures are on record for {network} in the year of these rates. Load a file of them.";
+            "No revenue figures are on record for {network} in the year of these rates. \
+             Load a file with its figures.";
         UnknownLever { name: String } => UnknownField, Subject::Request,
             "{} cannot be changed. Use {}.", quoted(name), listed(LEVERS.iter().map(|one| one.name), "or");
         OutOfRange { what: &'static str, least: i32, most: i32 } => OutOfRange, Subject::Request,
             "{what} must be from {least} to {most}.";
         NotAChange => InvalidValue, Subject::Request,
-            "Give the new figure itself, without a +. For a rise of 2 from 5.4, that is 7.4.";
+            "Enter the new figure itself, without a +. For a rise of 2 from 5.4, enter 7.4.";
         CostOfCapital { percent: Decimal } => OutOfRange, Subject::Request,
             "That makes the cost of capital {percent}%. It must be above -100%.";
         NoRevenue => OutOfRange, Subject::Request,
-            "With those figures the network would need no revenue, so there is no price. Use larger ones.";
+            "With those figures the network would need no revenue, so there is no price. Use larger figures.";
         OnlyYear => InvalidValue, Subject::Request,
-            "The figures have only one year, so its prices cannot be held.";
+            "The figures have only one year, so the first year's prices cannot be kept as they are.";
     }
 }

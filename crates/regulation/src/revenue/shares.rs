@@ -14,9 +14,9 @@ use crate::revenue::RevenueFigures;
 
 const TITLE: &str = "Where your network charge goes";
 
-type Block = (&'static str, fn(&YearRevenue) -> Number);
+type BuildingBlock = (&'static str, fn(&YearRevenue) -> Number);
 const OPEX: usize = 2;
-const BLOCKS: [Block; 5] = [
+const BLOCKS: [BuildingBlock; 5] = [
     ("Interest to lenders", |year| year.lenders),
     ("Return to owners", |year| year.owners),
     ("Running the network", |year| year.opex),
@@ -165,7 +165,7 @@ impl Haulage {
     /// Says that some network, or some year of one, has no figures.
     pub fn not_on_record(whose: &str) -> Section {
         let sentence =
-            format!("No revenue figures are on record for {whose}, so its charges cannot be shared out.");
+            format!("No revenue figures are on record for {whose}, so we cannot show where its charges go.");
         Section { headline: Some(Headline::new("Not on record", "", sentence)), ..Section::new(TITLE) }
     }
 
@@ -179,7 +179,7 @@ impl Haulage {
                 WarningKind::Assumption,
                 format!(
                     "No revenue figures are on record for {whose}. \
-                 These shares are those of {}, and may have moved.",
+                 These are the shares for {}, and they may have changed since.",
                     figures.years_name()
                 ),
             );
@@ -211,7 +211,7 @@ impl Haulage {
         section.rows(&["Goes to", "Share", "Ex GST"], rows);
         section.note("The haulage charge is the bill without GST, extra services or pass-throughs.");
         section.note(format!(
-            "Reading: these are the whole network's shares over {}, by present value. \
+            "Assumption: these are the whole network's shares over {}, by present value. \
              No source allocates cost to a kind of customer.",
             figures.years_name()
         ));

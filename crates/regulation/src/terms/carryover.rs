@@ -6,31 +6,31 @@ use gas_tariff_model::value::{Decimal, Number};
 use gas_tariff_pricing::input::{Input, InputKind};
 use gas_tariff_report::Cell;
 
-use super::asked::{Asked, part};
 use super::error::TermsError;
+use super::query::{Query, found_rule};
 use super::{Question, Reply};
 
 const FORECAST: Input = Input::new("forecast", "Forecast operating costs", InputKind::Numbers)
     .sample("20 20 21 21 22")
-    .hint("One for each year, with spaces between, all in one year's dollars");
+    .hint("One figure per year, separated by spaces, all in the same year's dollars");
 const ACTUAL: Input = Input::new("actual", "Actual operating costs", InputKind::Numbers)
     .sample("19 19.5 19 20")
-    .hint("The last year's is optional. With a year more of both, it gives the next year's gain");
+    .hint("The last year is optional. Add one more year to both lists to see the next year's gain");
 
 pub(super) static CARRYOVER: Question = Question {
     name: "carryover",
-    title: "What do savings in operating costs carry over?",
+    title: "How much of a saving in operating costs carries over?",
     inputs: &[FORECAST, ACTUAL],
     takes_bill: false,
     clause: |book| Some(&book.carryover.as_ref()?.clause),
     answer,
 };
 
-fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let terms = part(&asked.terms.rulebook.carryover);
+fn answer(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let terms = found_rule(&query.terms.rulebook.carryover);
     let years = usize::from(terms.years);
-    let forecast = asked.numbers(&FORECAST, years..=years + 1)?;
-    let actual = asked.numbers(&ACTUAL, years - 1..=years + 1)?;
+    let forecast = query.numbers(&FORECAST, years..=years + 1)?;
+    let actual = query.numbers(&ACTUAL, years - 1..=years + 1)?;
     let all = || forecast.iter().chain(&actual).copied();
     let (least, most) = (all().min().unwrap_or_default(), all().max().unwrap_or_default());
     if most > least * Decimal::TEN {
@@ -48,7 +48,7 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
 
     let way = if total < Decimal::ZERO { "taken from" } else { "added to" };
     let sentence = format!("This is {way} the next arrangement's revenue, over its {years} years.");
-    reply.lead(grouped(total.abs()), "in the units given", sentence);
+    reply.set_headline(grouped(total.abs()), "in the units that you entered", sentence);
     let mut rows = Vec::new();
     for year in 0..years {
         let name = if year + 1 == years { format!("{years} (assumed)") } else { (year + 1).to_string() };
@@ -61,15 +61,17 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     reply.section.rows(&["Year", "Forecast", "Actual", "Gain", "Carried over"], rows);
     let next = under.get(years).map(|next| Number((next - under[years - 1] + under[years - 2]).normalize()));
     if let Some(next) = next {
-        reply.section.fact(&format!("Gain of year {}, with the true year {years}", years + 1), next);
+        reply
+            .section
+            .fact(&format!("Gain of year {}, using the actual cost of year {years}", years + 1), next);
     } else if actual.len() >= years {
         reply
             .section
             .note(format!("The actual cost of year {years} counts only in the gain of the year after it."));
     }
-    reply.section.note(format!("Leave these out of both series: {}.", terms.left_out));
+    reply.section.note(format!("Leave these out of both lists: {}.", terms.left_out));
     reply.section.note("Adjust the forecast for changes of scope or of what is capitalised.");
-    reply.section.note("Reading: every figure is in one year's dollars.");
+    reply.section.note("Assumption: every figure is in the same year's dollars.");
     reply.figure("gains", &gains);
     reply.figure("carried_over", carried);
     reply.figure("next_gain", next);

@@ -7,14 +7,14 @@ use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::input::{Choices, Input, InputKind};
 use gas_tariff_report::Cell;
 
-use super::asked::{Asked, pairs, part};
+use super::query::{Query, found_rule, pairs};
 use super::{Question, Reply};
 
 const CLASS: Input = Input::new("class", "Kind of site", InputKind::Choice(classes)).sample("demand");
-const ESSENTIAL: Input = Input::tick("essential", "It is an emergency or essential service");
-const INTERRUPTIBLE: Input = Input::tick("interruptible", "Its supply is agreed to be interruptible");
-const OTHER_FUEL: Input = Input::tick("other-fuel", "It can burn another fuel");
-const EASY_SHUTDOWN: Input = Input::tick("easy-shutdown", "It can shut down easily");
+const ESSENTIAL: Input = Input::tick("essential", "The site is an emergency or essential service");
+const INTERRUPTIBLE: Input = Input::tick("interruptible", "The site has agreed to an interruptible supply");
+const OTHER_FUEL: Input = Input::tick("other-fuel", "The site can burn another fuel");
+const EASY_SHUTDOWN: Input = Input::tick("easy-shutdown", "The site can shut down easily");
 
 pub(super) static CURTAILMENT: Question = Question {
     name: "curtailment",
@@ -29,11 +29,12 @@ fn classes(_: &Catalogue, _: &Network) -> Choices {
     pairs(&[("home", "A home"), ("business", "Another volume site"), ("demand", "A demand site")])
 }
 
-fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let order = &part(&asked.terms.rulebook.curtailment).order;
-    let traits = [&ESSENTIAL, &INTERRUPTIBLE, &OTHER_FUEL, &EASY_SHUTDOWN].map(|input| asked.is(input));
+fn answer(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let order = &found_rule(&query.terms.rulebook.curtailment).order;
+    let traits =
+        [&ESSENTIAL, &INTERRUPTIBLE, &OTHER_FUEL, &EASY_SHUTDOWN].map(|input| query.is_ticked(input));
     let [essential, interruptible, other_fuel, easy_shutdown] = traits;
-    let group = match (essential?, interruptible?, &*asked.chosen(&CLASS)?, other_fuel?, easy_shutdown?) {
+    let group = match (essential?, interruptible?, &*query.chosen(&CLASS)?, other_fuel?, easy_shutdown?) {
         (true, ..) => Group::Essential,
         (_, true, ..) => Group::Interruptible,
         (_, _, "home", ..) => Group::Home,
@@ -48,17 +49,18 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     if ranks.len() > 1 {
         sentence += " Which of these ranks is yours depends on where the shortage is.";
     }
-    reply.lead(format!("Rank {}", listed(&ranks, "or")), &format!("of {}", order.len()), sentence);
+    reply.set_headline(format!("Rank {}", listed(&ranks, "or")), &format!("of {}", order.len()), sentence);
     let rows = (1_u32..).zip(order).map(|(at, rank)| {
         vec![at.into(), Cell::from(&rank.name), (rank.group == group).then_some("This site").into()]
     });
     reply.section.rows(&["Rank", "Sites", "Yours"], rows);
-    reply
-        .section
-        .note("Reading: an essential service is always last. Any other site takes the first rank that fits.");
     reply.section.note(
-        "The distributor keeps to this order as best it can, and its decision on a site's rank binds. \
-         Within a rank it may choose, but never by retailer. No charge changes.",
+        "Assumption: an essential service is always last. \
+             Any other site takes the first rank that fits.",
+    );
+    reply.section.note(
+        "The distributor follows this order as far as it can, and its decision on a site's rank is binding. \
+         Within a rank it may choose which sites to cut off, but never by retailer. Charges do not change.",
     );
     reply.figure("ranks", ranks);
     Ok(())

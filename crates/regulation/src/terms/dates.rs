@@ -11,8 +11,8 @@ use gas_tariff_pricing::input::{Choices, Input, InputKind};
 use gas_tariff_report::Cell;
 use serde::Serialize;
 
-use super::asked::{Asked, needed};
 use super::error::TermsError;
+use super::query::{Query, required};
 use super::{Question, Reply, Terms, icalendar};
 
 const EVENT: Input = Input::new("event", "What happened", InputKind::Choice(events)).sample("transfer");
@@ -29,8 +29,8 @@ pub(super) static DATES: Question = Question {
 
 /// One date that follows.
 #[derive(Serialize)]
-pub(super) struct Due<'a> {
-    /// Words that the date completes.
+pub(super) struct DueDate<'a> {
+    /// The start of a sentence that ends with the date.
     pub what: &'a str,
     pub date: Date,
     pub clause: &'a str,
@@ -61,58 +61,71 @@ fn after_business_days(holidays: &Holidays, mut day: Date, days: i32) -> Date {
 }
 
 /// The dates that follow the event with this id, with a warning if they rest on unknown holidays.
-pub(super) fn follow(
-    asked: &Asked<'_>,
+pub(super) fn deadlines_after(
+    query: &Query<'_>,
     id: &str,
     day: Date,
     reply: &mut Reply,
-) -> Result<(&'static Event, Vec<Due<'static>>), Error> {
-    let event = asked.terms.rulebook.events.iter().find(|event| event.id == id);
+) -> Result<(&'static Event, Vec<DueDate<'static>>), Error> {
+    let event = query.terms.rulebook.events.iter().find(|event| event.id == id);
     let event =
-        event.ok_or_else(|| EVENT.blame(TermsError::NoSuchEvent { name: asked.terms.name().into() }))?;
-    let holidays = &asked.catalogue.calendar(&asked.network.id).holidays;
+        event.ok_or_else(|| EVENT.blame(TermsError::NoSuchEvent { name: query.terms.name().into() }))?;
+    let holidays = &query.catalogue.calendar(&query.network.id).holidays;
     let known = Period { from: holidays.from, to: holidays.to };
-    let (start, mut dues, mut is_doubtful) = (event.start(day), Vec::new(), false);
+    let (start, mut due_dates, mut has_unknown_holidays) = (event.start(day), Vec::new(), false);
     for deadline in &event.follows {
         let date = start.add_months(deadline.months.into()).add_days(deadline.days.into());
         let mut date = after_business_days(holidays, date, deadline.business_days.into());
         if deadline.moves_earlier {
             date = holidays.business_day_by(date);
         }
-        let minds_holidays = deadline.business_days != 0 || deadline.moves_earlier;
-        is_doubtful |= minds_holidays && !(known.contains(start) && known.contains(date));
-        dues.push(Due { what: &deadline.what, date, clause: &deadline.clause, limit: event.limit(deadline) });
+        let depends_on_holidays = deadline.business_days != 0 || deadline.moves_earlier;
+        has_unknown_holidays |= depends_on_holidays && !(known.contains(start) && known.contains(date));
+        due_dates.push(DueDate {
+            what: &deadline.what,
+            date,
+            clause: &deadline.clause,
+            limit: event.limit(deadline),
+        });
     }
-    if is_doubtful {
+    if has_unknown_holidays {
         reply.label(Label::HolidaysNotCounted);
         reply.section.warn(
             WarningKind::Assumption,
-            format!("Public holidays are on record only from {known}. Any other moves these dates by a day."),
+            format!(
+                "Public holidays are on record only from {known}. \
+                 Each holiday outside that period may move these dates by a day."
+            ),
         );
     }
-    Ok((event, dues))
+    Ok((event, due_dates))
 }
 
-fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let (id, day) = (asked.chosen(&EVENT)?, needed(&DATE, asked.day)?);
-    let (event, dues) = follow(asked, &id, day, reply)?;
+fn answer(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let (id, day) = (query.chosen(&EVENT)?, required(&DATE, query.day)?);
+    let (event, due_dates) = deadlines_after(query, &id, day, reply)?;
     let cause = format!("{}: {}.", event.name, event.start(day).long());
-    reply.lead(dues[0].date.long(), "", format!("{} this day.", dues[0].what));
+    reply.set_headline(due_dates[0].date.long(), "", format!("{} this day.", due_dates[0].what));
     reply.section.fact(&event.name, event.start(day));
-    let row = |due: &Due<'_>| {
+    let row = |due: &DueDate<'_>| {
         vec![due.what.into(), due.date.into(), Cell::from(&due.limit), capitalised(due.clause).into()]
     };
-    reply.section.rows(&["What", "Date", "Limit", "Clause"], dues.iter().map(row));
+    reply.section.rows(&["What", "Date", "Limit", "Clause"], due_dates.iter().map(row));
     reply.section.notes.extend(event.afterwards.clone());
-    reply.section.notes.extend(event.reading.iter().map(|reading| format!("Reading: {reading}")));
+    reply.section.notes.extend(event.reading.iter().map(|reading| format!("Assumption: {reading}")));
     reply.section.note(
-        "Reading: the event's own day is not counted, \
-         and a limit in days moves for a holiday only if it says so.",
+        "Assumption: the event's own day is not counted, \
+         and a limit in calendar days moves for a holiday only if its clause says so.",
     );
-    let about = [cause, asked.terms.arrangement.title.clone() + "."];
+    let about = [cause, query.terms.arrangement.title.clone() + "."];
     let about = [&about[..], &Warning::messages(&reply.section.warnings)].concat().join(" ");
-    reply.calendar =
-        Some(icalendar::write(&format!("{}-{id}-{day}", asked.network.id), day, &event.name, &about, &dues));
-    reply.figure("dates", dues);
+    reply.calendar = Some(icalendar::write(
+        &format!("{}-{id}-{day}", query.network.id),
+        day,
+        &event.name,
+        &about,
+        &due_dates,
+    ));
+    reply.figure("dates", due_dates);
     Ok(())
 }

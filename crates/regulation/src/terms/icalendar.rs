@@ -3,7 +3,7 @@
 use gas_tariff_model::value::Date;
 use gas_tariff_model::value::text::capitalised;
 
-use super::dates::Due;
+use super::dates::DueDate;
 
 /// Section 3.1 folds a line that has more octets than this.
 const LINE_OCTETS: usize = 75;
@@ -30,10 +30,10 @@ fn folded(line: &str) -> String {
 }
 
 /// Importing the same `id` again replaces its events. The library has no clock, so `made` stamps them.
-pub(super) fn write(id: &str, made: Date, cause: &str, about: &str, dues: &[Due<'_>]) -> String {
+pub(super) fn write(id: &str, made: Date, cause: &str, about: &str, due_dates: &[DueDate<'_>]) -> String {
     let mut lines =
         Vec::from(["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//gas-tariff//terms//EN"].map(String::from));
-    for (number, due) in (1..).zip(dues) {
+    for (number, due) in (1..).zip(due_dates) {
         lines.extend([
             "BEGIN:VEVENT".into(),
             format!("UID:gas-tariff-{id}-{number}"),

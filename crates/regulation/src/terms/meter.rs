@@ -9,19 +9,19 @@ use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_pricing::input::{Input, InputKind};
 use gas_tariff_report::{Cell, Chart};
 
-use super::asked::{Asked, QUANTITY, date_in, part};
 use super::error::TermsError;
+use super::query::{QUANTITY, Query, date_in, found_rule};
 use super::{Question, Reply};
 
 const GAS_DECIMALS: u32 = 6;
 const ERROR: Input = Input::percent("error", "Tested error (%)", "4")
     .hint("Positive if the meter reads high, and negative if low");
-const SIZE_HINT: &str = "Optional: it sets the margin";
+const SIZE_HINT: &str = "Optional. The meter's size decides its margin of error";
 const PRESSURE: Input = Input::number("pressure", "Outlet pressure (kPa)", "").hint(SIZE_HINT);
-const CAPACITY: Input = Input::number("capacity", "Meter's capacity (m³ an hour)", "").hint(SIZE_HINT);
+const CAPACITY: Input = Input::number("capacity", "Meter's capacity (m³ per hour)", "").hint(SIZE_HINT);
 const LAST_READ: Input = Input::new("last-read", "Last read before the test", InputKind::Date)
-    .hint("With neither date, the whole bill is corrected");
-const LAST_TEST: Input = Input::new("last-good-test", "Last test that it passed", InputKind::Date);
+    .hint("Leave both dates blank to correct the whole bill");
+const LAST_TEST: Input = Input::new("last-good-test", "Last test that the meter passed", InputKind::Date);
 
 pub(super) static METER_TEST: Question = Question {
     name: "meter-test",
@@ -33,9 +33,9 @@ pub(super) static METER_TEST: Question = Question {
 };
 
 /// The bill with the gas of some of its days divided by one plus the error.
-fn corrected(asked: &Asked<'_>, bill: &Request, days: Period, percent: Decimal) -> Result<Request, Error> {
+fn corrected(query: &Query<'_>, bill: &Request, days: Period, percent: Decimal) -> Result<Request, Error> {
     let period = bill.period()?;
-    let gas = bill.gas(period, asked.catalogue.reference(), |_| {})?.ok_or(TermsError::NoBill)?;
+    let gas = bill.gas(period, query.catalogue.reference(), |_| {})?.ok_or(TermsError::NoBill)?;
     let true_gas = |right: Exact, wrong: Exact| {
         let fixed = wrong.quotient_to(Exact::ONE + Exact::percent(percent), GAS_DECIMALS)?;
         Gigajoules::new(right + fixed.into(), GasUnit::Gj).map_err(|_| Overflow)
@@ -55,10 +55,10 @@ fn corrected(asked: &Asked<'_>, bill: &Request, days: Period, percent: Decimal) 
 }
 
 /// Whether the meter is past the limits of a small one, if that is known. A demand site's always is.
-fn is_large(asked: &Asked<'_>, bill: &Request) -> Result<Option<bool>, Error> {
-    let terms = part(&asked.terms.rulebook.meter);
+fn is_large(query: &Query<'_>, bill: &Request) -> Result<Option<bool>, Error> {
+    let terms = found_rule(&query.terms.rulebook.meter);
     let is_over =
-        |input, most: Number| Ok::<_, Error>(asked.optional(input, QUANTITY)?.map(|it| it > most.0));
+        |input, most: Number| Ok::<_, Error>(query.optional(input, QUANTITY)?.map(|it| it > most.0));
     let by_pressure = is_over(&PRESSURE, terms.small_up_to_kpa)?;
     let by_capacity = is_over(&CAPACITY, terms.small_up_to_m3_an_hour)?.or(bill.mdq.map(|_| true));
     Ok(match (by_pressure, by_capacity) {
@@ -69,20 +69,20 @@ fn is_large(asked: &Asked<'_>, bill: &Request) -> Result<Option<bool>, Error> {
 }
 
 /// Whether an error is within the meter's margin. A meter of unknown size is taken to be small.
-fn passes(asked: &Asked<'_>, bill: &Request, percent: Decimal, reply: &mut Reply) -> Result<bool, Error> {
-    let terms = part(&asked.terms.rulebook.meter);
+fn passes(query: &Query<'_>, bill: &Request, percent: Decimal, reply: &mut Reply) -> Result<bool, Error> {
+    let terms = found_rule(&query.terms.rulebook.meter);
     let (kpa, flow) = (terms.small_up_to_kpa, terms.small_up_to_m3_an_hour);
     let is_within = |[least, most]: [Number; 2]| (least.0..=most.0).contains(&percent);
-    let is_large = is_large(asked, bill)?;
+    let is_large = is_large(query, bill)?;
     let (margin, size) = match is_large {
-        Some(true) => (terms.other_margin, format!("above {kpa} kPa or {flow} m³ an hour")),
-        _ => (terms.small_margin, format!("of up to {kpa} kPa and {flow} m³ an hour")),
+        Some(true) => (terms.other_margin, format!("above {kpa} kPa or {flow} m³ per hour")),
+        _ => (terms.small_margin, format!("of up to {kpa} kPa and {flow} m³ per hour")),
     };
     if is_large.is_none() && is_within(margin) != is_within(terms.other_margin) {
         reply.label(Label::SmallMeterAssumed);
         reply.section.warn(
             WarningKind::Assumption,
-            "A larger meter has another answer. Give this one's pressure and capacity.",
+            "The answer would be different for a larger meter. Enter this meter's pressure and capacity.",
         );
     }
     let [least, most] = margin.map(|limit| Cell::PercentChange(limit.0));
@@ -90,12 +90,12 @@ fn passes(asked: &Asked<'_>, bill: &Request, percent: Decimal, reply: &mut Reply
     Ok(is_within(margin))
 }
 
-fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let request = asked.bill.as_ref().ok_or(TermsError::NoBill)?;
-    let percent = asked.number(&ERROR, -99..=1000)?;
-    let passes = passes(asked, request, percent, reply)?;
-    let since = date_in(asked.given, &LAST_READ)?.max(date_in(asked.given, &LAST_TEST)?);
-    let billed = quote(asked.catalogue, request)?;
+fn answer(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let request = query.bill.as_ref().ok_or(TermsError::NoBill)?;
+    let percent = query.number(&ERROR, -99..=1000)?;
+    let passes = passes(query, request, percent, reply)?;
+    let since = date_in(query.given, &LAST_READ)?.max(date_in(query.given, &LAST_TEST)?);
+    let billed = quote(query.catalogue, request)?;
     let period = billed.period();
     if billed.tariff.is_none() {
         return Err(TermsError::NoBill.into());
@@ -103,7 +103,7 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     let from = since.map_or(period.from, |since| since.add_days(1));
     let days = period.overlap(Period { from, to: period.to }).filter(|_| !passes);
     let right = match days.filter(|_| billed.gj.is_some()) {
-        Some(days) => quote(asked.catalogue, &corrected(asked, request, days, percent)?)?,
+        Some(days) => quote(query.catalogue, &corrected(query, request, days, percent)?)?,
         None => billed.clone(),
     };
 
@@ -119,18 +119,25 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
         if percent < Decimal::ZERO { "low" } else { "high" }
     );
     match days {
-        _ if passes => reply.lead("No change", "", "The meter is within its margin, so the bill stands."),
-        None => reply.lead("No change", "", format!("{reads}, but only days after this bill are corrected.")),
+        _ if passes => {
+            reply.set_headline("No change", "", "The meter is within its margin, so the bill stands.")
+        }
+        None => reply.set_headline(
+            "No change",
+            "",
+            format!("{reads}, but only days after this bill are corrected."),
+        ),
         Some(_) if credit == Money::ZERO => {
-            let sentence =
-                format!("{reads}, past its margin, but no charge on this bill moves with that gas.");
-            reply.lead("No change", "", sentence);
+            let sentence = format!(
+                "{reads}, which is outside its margin, but no charge on this bill depends on that gas."
+            );
+            reply.set_headline("No change", "", sentence);
         }
         Some(days) => {
             let unit =
                 if credit < Money::ZERO { "more to pay, excluding GST" } else { "credit, excluding GST" };
             let sentence = format!("{reads}. The difference goes on the next invoice for network charges.");
-            reply.lead(credit.abs().dollars(), unit, sentence);
+            reply.set_headline(credit.abs().dollars(), unit, sentence);
             reply.section.fact("Corrected", format!("{days} ({})", count(days.days(), "day")));
             let bars = [("As billed".to_owned(), billed.ex_gst), ("Corrected".to_owned(), right.ex_gst)];
             reply.section.chart = Some(Chart::bars("Network charges, excluding GST", &bars));
@@ -153,8 +160,9 @@ fn answer(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
         [row("As billed", &billed), row("Corrected", &right)],
     );
     reply.section.note(
-        "Reading: an error at the limit passes. Past it, the whole error is corrected, back to the later of \
-         the last read and the last good test, and the true gas is the metered gas ÷ (1 + the error).",
+        "Assumption: an error exactly at the limit passes. \
+         Beyond the limit, the whole error is corrected, back to the later of the last read and the last \
+         good test, and the true gas is the metered gas ÷ (1 + the error).",
     );
     reply.section.note(
         "A special read is refunded if it shows that the scheduled read was wrong. \

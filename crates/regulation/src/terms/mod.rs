@@ -2,7 +2,6 @@
 //!
 //! A [`Question`] lists its inputs. The command line makes its flags from that list, and a page its boxes.
 
-mod asked;
 mod carryover;
 mod curtailment;
 mod dates;
@@ -10,6 +9,7 @@ mod error;
 mod extensions;
 mod icalendar;
 mod meter;
+mod query;
 mod question;
 mod reference;
 mod transfer;

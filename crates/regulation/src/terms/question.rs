@@ -11,8 +11,8 @@ use gas_tariff_report::{Headline, Section};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use super::asked::{Asked, date_in};
 use super::error::TermsError;
+use super::query::{Query, date_in};
 use super::{QUESTIONS, Terms};
 
 /// Something that the terms answer.
@@ -22,13 +22,13 @@ pub struct Question {
     pub name: &'static str,
     /// The question, as a heading.
     pub title: &'static str,
-    /// What it needs to be told.
+    /// Its inputs.
     pub inputs: &'static [Input],
     /// Whether it is about a bill, which then gives the network and the date.
     pub takes_bill: bool,
     /// The clause that answers it, in an arrangement that has one. It is blank if the answer cites its own.
     pub(super) clause: fn(&Rulebook) -> Option<&str>,
-    pub(super) answer: fn(&Asked<'_>, &mut Reply) -> Result<(), Error>,
+    pub(super) answer: fn(&Query<'_>, &mut Reply) -> Result<(), Error>,
 }
 
 /// An answer.
@@ -43,13 +43,18 @@ pub struct Reply {
 }
 
 impl Reply {
-    pub(super) fn lead(&mut self, figure: impl Into<String>, unit: &str, sentence: impl Into<String>) {
+    pub(super) fn set_headline(
+        &mut self,
+        figure: impl Into<String>,
+        unit: &str,
+        sentence: impl Into<String>,
+    ) {
         let headline = self.section.headline.get_or_insert_default();
         let labels = std::mem::take(&mut headline.labels);
         *headline = Headline { labels, ..Headline::new(figure, unit, sentence) };
     }
 
-    /// Adds words that must go wherever the figure goes.
+    /// Adds a label that is shown wherever the figure is shown.
     pub fn label(&mut self, label: Label) {
         self.section.headline.get_or_insert_default().labels.push(label);
     }
@@ -93,7 +98,7 @@ impl Question {
         })
     }
 
-    /// Made-up inputs. A choice that has no sample, or not that one, gets its first value.
+    /// Example inputs. A choice that has no sample, or not that one, gets its first value.
     pub fn sample(&self, catalogue: &Catalogue, network: &Network) -> Given {
         let mut given = Given::about(&network.id);
         for input in self.inputs {
@@ -136,10 +141,10 @@ impl Question {
             reply.label(Label::Terms(period));
             reply.section.warn(
                 WarningKind::Assumption,
-                format!("These terms applied from {period}. Those of other years may differ."),
+                format!("These terms applied from {period}. The terms in other years may differ."),
             );
         }
-        (self.answer)(&Asked { catalogue, network, terms, given, bill, day }, &mut reply)?;
+        (self.answer)(&Query { catalogue, network, terms, given, bill, day }, &mut reply)?;
         let title = &terms.arrangement.title;
         let source = if clause.is_empty() { title.clone() } else { format!("{title}, {clause}") };
         reply.section.note(format!("Source: {source}."));

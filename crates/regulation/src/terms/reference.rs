@@ -21,7 +21,7 @@ pub struct Terms<'a> {
 }
 
 impl<'a> Terms<'a> {
-    /// Those in `tariffs/terms/`. A network's earlier ones come first.
+    /// All the terms in `tariffs/terms/`. A network's earlier ones come first.
     pub fn all(catalogue: &'a Catalogue) -> impl Iterator<Item = Self> {
         RULEBOOKS.iter().filter_map(|rulebook| {
             let arrangement = catalogue.arrangements().iter().find(|one| rulebook.is_of(one))?;
@@ -29,7 +29,7 @@ impl<'a> Terms<'a> {
         })
     }
 
-    /// Those of one network.
+    /// The terms of one network.
     pub fn of(catalogue: &'a Catalogue, network: &Network) -> impl Iterator<Item = Self> {
         Self::all(catalogue).filter(|terms| terms.network() == network.id)
     }
@@ -99,7 +99,7 @@ impl<'a> Terms<'a> {
             let rows = (1_u32..)
                 .zip(&curtailment.order)
                 .map(|(place, rank)| vec![place.into(), Cell::from(&rank.name)]);
-            section.rows(&["Cut", "Sites"], rows);
+            section.rows(&["Rank", "Sites"], rows);
             section.note(format!("Source: {}.", curtailment.clause));
             sections.push(section);
         }

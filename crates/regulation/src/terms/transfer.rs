@@ -1,6 +1,7 @@
 //! A transfer of capacity: its fee, and whether it would lower the distributor's revenue.
 
 use gas_tariff_model::Error;
+use gas_tariff_model::subject::{Field, Subject};
 use gas_tariff_model::tariff::{ChargedOn, Network, Tariff};
 use gas_tariff_model::value::text::{count, dollars};
 use gas_tariff_model::value::{
@@ -13,16 +14,17 @@ use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Bill, Catalogue, Request};
 use gas_tariff_report::{Cell, Chart};
 
-use super::asked::{Asked, QUANTITY, missing, needed, pairs};
 use super::error::TermsError;
+use super::query::{QUANTITY, Query, missing, pairs, required};
 use super::{Question, Reply, dates};
 
 const BARE: &str = "bare";
 const CHANGE_OF_POINT: &str = "change-of-point";
 const KIND: Input = Input::new("kind", "Kind of request", InputKind::Choice(kinds)).sample("transfer");
 const TARIFF: Input = Input::new("tariff", "Tariff", InputKind::Choice(tariffs)).sample("D");
-const PEOPLE: Input = Input::number("people", "People who work on it", "2").hint("For a demand site");
-const HOURS: Input = Input::number("hours", "Hours that each works", "3").hint("For a demand site");
+const PEOPLE: Input =
+    Input::number("people", "People who work on the request", "2").hint("For a demand site");
+const HOURS: Input = Input::number("hours", "Hours that each person works", "3").hint("For a demand site");
 const DATE: Input = Input::DATE.hint("Optional: the day of the request");
 
 pub(super) static FEE: Question = Question {
@@ -37,7 +39,7 @@ pub(super) static FEE: Question = Question {
 fn kinds(_: &Catalogue, _: &Network) -> Choices {
     pairs(&[
         ("transfer", "A transfer that needs consent"),
-        (BARE, "A bare transfer, which changes no duties"),
+        (BARE, "A bare transfer, which changes no obligations"),
         (CHANGE_OF_POINT, "A change of receipt or delivery point"),
     ])
 }
@@ -53,31 +55,31 @@ fn tariffs(catalogue: &Catalogue, network: &Network) -> Choices {
     distinct(every_tariff(catalogue, network).map(|tariff| (tariff.id.clone(), name(&tariff.id))))
 }
 
-fn is_demand(asked: &Asked<'_>) -> Result<bool, Error> {
-    let all = || every_tariff(asked.catalogue, asked.network);
-    let text = needed(&TARIFF, asked.text(&TARIFF))?;
-    let id = match all().find(|tariff| asked.network.means_tariff(text, &tariff.id)) {
+fn is_demand(query: &Query<'_>) -> Result<bool, Error> {
+    let all = || every_tariff(query.catalogue, query.network);
+    let text = required(&TARIFF, query.text(&TARIFF))?;
+    let id = match all().find(|tariff| query.network.means_tariff(text, &tariff.id)) {
         Some(tariff) => tariff.id.clone(),
-        None => asked.chosen(&TARIFF)?,
+        None => query.chosen(&TARIFF)?,
     };
     Ok(all().any(|tariff| tariff.id == id && tariff.charges_on(ChargedOn::Mdq)))
 }
 
-fn fee(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let terms = &asked.terms.rulebook.transfers;
-    let kind = asked.choice(&KIND)?.unwrap_or("transfer".into());
+fn fee(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let terms = &query.terms.rulebook.transfers;
+    let kind = query.choice(&KIND)?.unwrap_or("transfer".into());
     if kind == BARE {
         let sentence =
             format!("A bare transfer needs no consent. Notice comes from {}.", terms.bare_notice_by);
-        reply.lead("No fee", "", sentence);
+        reply.set_headline("No fee", "", sentence);
         reply.figure("fee_ex_gst", Money::ZERO);
         return Ok(());
     }
     if let Some(rates) = &terms.fee {
         let mut exact = Exact::from(rates.each_request);
         reply.section.fact("For the request", Money::round(exact)?);
-        if is_demand(asked)? {
-            let (people, hours) = (asked.whole(&PEOPLE, 0..=1000)?, asked.number(&HOURS, 0..=10_000)?);
+        if is_demand(query)? {
+            let (people, hours) = (query.whole(&PEOPLE, 0..=1000)?, query.number(&HOURS, 0..=10_000)?);
             let charged = (hours - rates.free_hours.0).max(Decimal::ZERO);
             let work = Exact::from(rates.each_person_hour) * people.into() * charged.into();
             let working =
@@ -87,21 +89,29 @@ fn fee(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
         }
         let fee = Money::round(exact)?;
         reply.label(Label::Estimate);
-        reply.lead(fee.dollars(), "excluding GST", "The distributor agrees the charge with you beforehand.");
+        reply.set_headline(
+            fee.dollars(),
+            "excluding GST",
+            "The distributor agrees the charge with you beforehand.",
+        );
         reply.figure("fee_ex_gst", fee);
         reply.section.note(format!(
-            "Reading: each person's first {} is free, part of an hour is charged in proportion, \
+            "Assumption: each person's first {} is free, part of an hour is charged in proportion, \
              GST is extra, and the fee does not rise with inflation.",
             if rates.free_hours.0 == Decimal::ONE { "hour".into() } else { count(rates.free_hours, "hour") }
         ));
     } else {
-        reply.lead("By quote", "", "The distributor charges its reasonable cost, and no rate is printed.");
+        reply.set_headline(
+            "By quote",
+            "",
+            "The distributor charges its reasonable cost, and no rate is printed.",
+        );
         reply.figure("fee_ex_gst", None::<Money>);
     }
-    if let Some(day) = asked.day {
-        let (_, dues) = dates::follow(asked, &kind, day, reply)?;
-        dues.iter().for_each(|due| reply.section.fact(due.what, due.date));
-        reply.figure("dates", dues);
+    if let Some(day) = query.day {
+        let (_, due_dates) = dates::deadlines_after(query, &kind, day, reply)?;
+        due_dates.iter().for_each(|due| reply.section.fact(due.what, due.date));
+        reply.figure("dates", due_dates);
     }
     Ok(())
 }
@@ -109,7 +119,7 @@ fn fee(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
 const YEAR: Input = Input::new("year", "Year of the rates", InputKind::Choice(years)).sample("2011-12");
 const MOVED_MDQ: Input = Input::number("mdq", "MDQ moved (GJ)", "50");
 const MOVED_MHQ: Input = Input::number("mhq", "MHQ moved (GJ)", "").hint("Optional");
-const MHQ_HINT: &str = "Where the tariff charges for it";
+const MHQ_HINT: &str = "Needed only if the tariff charges for MHQ";
 /// The zone, MDQ and MHQ of the site that gives up capacity, and of the one that takes it.
 const SITES: [[Input; 3]; 2] = [
     [
@@ -118,9 +128,9 @@ const SITES: [[Input; 3]; 2] = [
         Input::number("from-mhq", "Giving site's MHQ (GJ)", "10").hint(MHQ_HINT),
     ],
     [
-        Input::new("to-zone", "Taking site's zone", InputKind::Choice(zones)),
-        Input::number("to-mdq", "Taking site's MDQ (GJ)", "300"),
-        Input::number("to-mhq", "Taking site's MHQ (GJ)", "25").hint(MHQ_HINT),
+        Input::new("to-zone", "Receiving site's zone", InputKind::Choice(zones)),
+        Input::number("to-mdq", "Receiving site's MDQ (GJ)", "300"),
+        Input::number("to-mhq", "Receiving site's MHQ (GJ)", "25").hint(MHQ_HINT),
     ],
 ];
 
@@ -157,26 +167,26 @@ fn zones(catalogue: &Catalogue, network: &Network) -> Choices {
 
 /// A site's year before and after it gains some capacity, or loses it.
 fn before_and_after(
-    asked: &Asked<'_>,
+    query: &Query<'_>,
     year: TariffYear,
     inputs: &[Input; 3],
     sign: Decimal,
 ) -> Result<[Bill; 2], Error> {
     let [zone, mdq, mhq] = inputs;
-    let schedule = &asked.catalogue.of_year(asked.network, year).next().expect("it was listed").schedule;
+    let schedule = &query.catalogue.of_year(query.network, year).next().expect("it was listed").schedule;
     let demand = schedule.tariffs.iter().find(|tariff| tariff.charges_on(ChargedOn::Mdq));
     let demand = demand.ok_or_else(|| missing(&YEAR, "That year has no demand tariff. Choose another."))?;
     let mut request = Request::default();
-    request.network = asked.network.id.clone();
+    request.network = query.network.id.clone();
     request.tariff = demand.id.clone();
-    request.zone = asked.choice(zone)?.unwrap_or_default();
+    request.zone = query.choice(zone)?.unwrap_or_default();
     request.gj = Some(Gigajoules::ZERO);
     request.rates_of = Some(RatesOf::Day(schedule.from));
     request.set_period(Period::months_from(schedule.from, 12));
-    let own_mdq = asked.number(mdq, QUANTITY)?;
-    let own_mhq = if demand.charges_on(ChargedOn::Mhq) { Some(asked.number(mhq, QUANTITY)?) } else { None };
-    let moved_mdq = asked.number(&MOVED_MDQ, QUANTITY)?;
-    let moved_mhq = asked.optional(&MOVED_MHQ, QUANTITY)?.unwrap_or_default();
+    let own_mdq = query.number(mdq, QUANTITY)?;
+    let own_mhq = if demand.charges_on(ChargedOn::Mhq) { Some(query.number(mhq, QUANTITY)?) } else { None };
+    let moved_mdq = query.number(&MOVED_MDQ, QUANTITY)?;
+    let moved_mhq = query.optional(&MOVED_MHQ, QUANTITY)?.unwrap_or_default();
     let mut bill = |sign: Decimal| {
         let gas = |own: Decimal, moved: Decimal, input: &Input, what| match own + sign * moved {
             left if left < Decimal::ZERO => Err(input.blame(TermsError::MovesTooMuch { what })),
@@ -184,24 +194,24 @@ fn before_and_after(
         };
         request.mdq = Some(gas(own_mdq, moved_mdq, &MOVED_MDQ, "MDQ")?);
         request.mhq = own_mhq.map(|own| gas(own, moved_mhq, &MOVED_MHQ, "MHQ")).transpose()?;
-        quote(asked.catalogue, &request).map_err(|error| match &*error.field {
-            "zone" => zone.blame(error),
-            "mdq" => mdq.blame(error),
-            "mhq" => mhq.blame(error),
+        quote(query.catalogue, &request).map_err(|error| match error.subject() {
+            Subject::Field(Field::Zone) => zone.blame(error),
+            Subject::Field(Field::Mdq) => mdq.blame(error),
+            Subject::Field(Field::Mhq) => mhq.blame(error),
             _ => error,
         })
     };
     Ok([bill(Decimal::ZERO)?, bill(sign)?])
 }
 
-fn revenue(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let years = asked.catalogue.years(asked.network);
-    let begun = years.iter().rfind(|year| asked.day.is_none_or(|day| year.period().from <= day));
+fn revenue(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let years = query.catalogue.years(query.network);
+    let begun = years.iter().rfind(|year| query.day.is_none_or(|day| year.period().from <= day));
     let latest = begun.or(years.first()).copied();
-    let year = needed(&YEAR, asked.choice(&YEAR)?.and_then(|year| TariffYear::parse(&year)).or(latest))?;
-    let giving = before_and_after(asked, year, &SITES[0], Decimal::NEGATIVE_ONE)?;
-    let taking = before_and_after(asked, year, &SITES[1], Decimal::ONE)?;
-    let taking_has_mhq = asked.text(&SITES[1][2]).is_some();
+    let year = required(&YEAR, query.choice(&YEAR)?.and_then(|year| TariffYear::parse(&year)).or(latest))?;
+    let giving = before_and_after(query, year, &SITES[0], Decimal::NEGATIVE_ONE)?;
+    let taking = before_and_after(query, year, &SITES[1], Decimal::ONE)?;
+    let taking_has_mhq = query.text(&SITES[1][2]).is_some();
     let [before, after] = [0, 1].map(|when| giving[when].ex_gst + taking[when].ex_gst);
     let change = after - before;
     let monthly = Money::round(Exact::from(change) * Exact::ratio(1, 12))?;
@@ -214,19 +224,19 @@ fn revenue(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     } else {
         "The distributor's revenue would not fall, so it cannot refuse on that ground."
     };
-    reply.lead(Cell::MoneyChange(change).to_string(), "a year, excluding GST", verdict);
+    reply.set_headline(Cell::MoneyChange(change).to_string(), "a year, excluding GST", verdict);
     reply.section.fact("In an average month", Cell::MoneyChange(monthly));
     let bars = [("Before".to_owned(), before), ("After".to_owned(), after)];
-    reply.section.chart = Some(Chart::bars("Both sites' year, excluding GST", &bars));
+    reply.section.chart = Some(Chart::bars("Yearly charges for both sites, excluding GST", &bars));
     let row = |name: &str, [old, new]: [Money; 2]| {
         vec![name.into(), old.into(), new.into(), Cell::MoneyChange(new - old)]
     };
     let [giving, taking] = [giving, taking].map(|bills| bills.map(|bill| bill.ex_gst));
-    let rows = [row("Giving site", giving), row("Taking site", taking), row("Both", [before, after])];
-    reply.section.rows(&["A year, ex GST", "Before", "After", "Change"], rows);
-    reply.section.note("Assumed: both sites stay connected, and neither has an overrun.");
-    if taking_has_mhq && asked.text(&MOVED_MHQ).is_none() {
-        reply.section.note("Assumed: no MHQ moves with the MDQ.");
+    let rows = [row("Giving site", giving), row("Receiving site", taking), row("Both", [before, after])];
+    reply.section.rows(&["Per year, ex GST", "Before", "After", "Change"], rows);
+    reply.section.note("Assumption: both sites stay connected, and neither has an overrun.");
+    if taking_has_mhq && query.text(&MOVED_MHQ).is_none() {
+        reply.section.note("Assumption: no MHQ moves with the MDQ.");
     }
     reply.figure("year", year);
     reply.figure("change_ex_gst", change);

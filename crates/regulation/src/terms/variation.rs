@@ -10,8 +10,8 @@ use gas_tariff_pricing::escalation::Step;
 use gas_tariff_pricing::input::{Choices, Input, InputKind};
 use gas_tariff_report::Cell;
 
-use super::asked::{Asked, DOLLARS, QUANTITY, needed, part};
 use super::error::TermsError;
+use super::query::{DOLLARS, QUANTITY, Query, found_rule, required};
 use super::{Question, Reply, Terms};
 use crate::controls::threshold;
 
@@ -49,13 +49,13 @@ pub fn late_step(catalogue: &Catalogue, base: &Schedule) -> Result<Step, Error> 
     Ok(Step { period, loadings: Vec::new(), ..last })
 }
 
-fn late_approval(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let year = TariffYear::financial(needed(&JULY, asked.day)?);
+fn late_approval(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let year = TariffYear::financial(required(&JULY, query.day)?);
     let Period { from, .. } = year.period();
-    let nearest = asked.catalogue.nearest(asked.network, from).expect("a network has a schedule");
+    let nearest = query.catalogue.nearest(query.network, from).expect("a network has a schedule");
     let base = Schedule { to: from.add_days(-1), ..nearest.schedule.clone() };
-    let late = late_step(asked.catalogue, &base).map_err(|error| JULY.blame(error))?;
-    let due = Step::after(asked.catalogue, &base);
+    let late = late_step(query.catalogue, &base).map_err(|error| JULY.blame(error))?;
+    let due = Step::after(query.catalogue, &base);
     let tariff = base.tariff_ids()[0];
     let factors = |step: &Step| -> Result<[Number; 2], Error> {
         let [haulage, services] = [step.factor(tariff)?, step.known_cpi()?.factor()];
@@ -64,7 +64,7 @@ fn late_approval(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
     let ([haulage, services], approved) = (factors(&late)?, factors(&due).ok());
     let rise = Cell::PercentChange(((Exact::from(haulage) - Exact::ONE) * 100.into()).round(2)?);
     let sentence = format!("Until the tariffs of {year} are approved, last July's change is applied again.");
-    reply.lead(rise.to_string(), "in haulage rates", sentence);
+    reply.set_headline(rise.to_string(), "in haulage rates", sentence);
     let row = |name: &str, late: Number, at: usize| {
         vec![name.into(), late.into(), approved.map(|both| both[at]).into()]
     };
@@ -72,8 +72,10 @@ fn late_approval(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
         &["Rates multiplied by", "While late", "By the formula"],
         [row("Haulage", haulage, 0), row("Services", services, 1)],
     );
-    reply.section.note("Reading: last July's change is its two factors, without pass-throughs.");
-    reply.section.notes.extend(part(&asked.terms.rulebook.late_approval).afterwards.clone());
+    reply.section.note(
+        "Assumption: last July's change means its haulage and services factors, without pass-throughs.",
+    );
+    reply.section.notes.extend(found_rule(&query.terms.rulebook.late_approval).afterwards.clone());
     reply.figure("haulage_factor", haulage);
     reply.figure("services_factor", services);
     reply.figure("approved_haulage_factor", approved.map(|both| both[0]));
@@ -82,9 +84,8 @@ fn late_approval(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
 
 const KIND: Input = Input::new("kind", "Kind of event", InputKind::Choice(kinds)).sample("tax-change");
 const DATE: Input =
-    Input::new("date", "A day in the year of its cost", InputKind::Date).sample("1 July 2014");
-const COST: Input =
-    Input::number("cost", "Its cost in that year ($)", "1,200,000").hint("Negative for a saving");
+    Input::new("date", "Any day in the year of the cost", InputKind::Date).sample("1 July 2014");
+const COST: Input = Input::number("cost", "Cost in that year ($)", "1,200,000").hint("Negative for a saving");
 const COVERED: Input = Input::number("covered", "Paid by insurers or others ($)", "").hint("Optional");
 const REVENUE: Input = Input::number("revenue", "That year's smoothed revenue ($)", "")
     .hint("In dollars, not millions. Needed only if it is not on record");
@@ -106,39 +107,47 @@ fn kinds(catalogue: &Catalogue, network: &Network) -> Choices {
     distinct(names.chain(["Other"]).map(|name| (name.to_lowercase().replace(' ', "-"), name.into())))
 }
 
-fn event(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let (kind, kinds) = (asked.chosen(&KIND)?, &asked.terms.rulebook.pass_throughs.kinds);
-    let year = TariffYear::financial(needed(&DATE, asked.day)?);
-    let cost = asked.number(&COST, -DOLLARS.end()..=*DOLLARS.end())?;
-    let covered = asked.optional(&COVERED, DOLLARS)?.unwrap_or_default();
+fn event(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let (kind, kinds) = (query.chosen(&KIND)?, &query.terms.rulebook.pass_throughs.kinds);
+    let year = TariffYear::financial(required(&DATE, query.day)?);
+    let cost = query.number(&COST, -DOLLARS.end()..=*DOLLARS.end())?;
+    let covered = query.optional(&COVERED, DOLLARS)?.unwrap_or_default();
     let net = if cost.is_sign_negative() {
         Exact::from(cost)
     } else {
         Exact::from(cost - covered).max(Exact::ZERO)
     };
-    let revenue = asked.optional(&REVENUE, LEAST_REVENUE..=*DOLLARS.end())?;
-    let threshold = threshold(asked.catalogue, &asked.network.id, year, revenue);
+    let revenue = query.optional(&REVENUE, LEAST_REVENUE..=*DOLLARS.end())?;
+    let threshold = threshold(query.catalogue, &query.network.id, year, revenue);
     let is_kind = kinds.iter().any(|known| names::same(known, &kind));
-    let percent = asked.terms.arrangement.controls.materiality_percent;
+    let percent = query.terms.arrangement.controls.materiality_percent;
     let qualifies = match threshold {
         _ if !is_kind => {
-            reply.lead("No", "", "That kind of event does not qualify, whatever it costs.");
+            reply.set_headline("No", "", "That kind of event does not qualify, whatever it costs.");
             Some(false)
         }
         None => {
             let sentence = format!(
-                "The kind qualifies, if it reaches {percent}% of the revenue of {year}. \
-                 That is not on record, so give it."
+                "This kind of event qualifies if its cost reaches {percent}% of the revenue for {year}. \
+                 That revenue is not on record, so enter it."
             );
-            reply.lead("It depends", "", sentence);
+            reply.set_headline("It depends", "", sentence);
             None
         }
         Some(threshold) if net.abs() >= threshold => {
-            reply.lead("Yes", "", "The kind qualifies and the cost is material. The regulator decides.");
+            reply.set_headline(
+                "Yes",
+                "",
+                "This kind of event qualifies and the cost is material. The regulator decides.",
+            );
             Some(true)
         }
         Some(_) => {
-            reply.lead("No", "", "The kind qualifies, but the cost is too small to be material.");
+            reply.set_headline(
+                "No",
+                "",
+                "This kind of event qualifies, but the cost is too small to be material.",
+            );
             Some(false)
         }
     };
@@ -156,17 +165,17 @@ fn event(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
 }
 
 const SOLD: Input = Input::number("tj", "Gas sold in the year (TJ)", "10,000");
-const PRICE: Input = Input::number("price", "Price of a permit ($ a tonne)", "23");
+const PRICE: Input = Input::number("price", "Price of a permit ($ per tonne)", "23");
 /// Each loading and what it was charged on.
 const LOADINGS: [[Input; 2]; 2] = [
     [
         Input::number("gas-loading", "Loading on gas ($/GJ)", "")
             .hint("Optional, to find what was recovered"),
-        Input::number("actual-gj", "Gas that it was charged on (GJ)", ""),
+        Input::number("actual-gj", "Gas that the loading was charged on (GJ)", ""),
     ],
     [
         Input::number("mhq-loading", "Loading on MHQ ($/GJ/day)", "").hint("Optional"),
-        Input::number("actual-mhq", "MHQ that it was charged on (GJ)", ""),
+        Input::number("actual-mhq", "MHQ that the loading was charged on (GJ)", ""),
     ],
 ];
 
@@ -179,24 +188,24 @@ pub(super) static CARBON: Question = Question {
     answer: carbon,
 };
 
-fn carbon(asked: &Asked<'_>, reply: &mut Reply) -> Result<(), Error> {
-    let factor = part(&asked.terms.rulebook.carbon).fitted_tonnes_a_tj;
-    let tonnes = (Exact::from(asked.number(&SOLD, QUANTITY)?) * factor.into()).round(0)?;
-    let cost = Money::round(Exact::from(tonnes) * asked.number(&PRICE, 0..=100_000)?.into())?;
+fn carbon(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
+    let factor = found_rule(&query.terms.rulebook.carbon).fitted_tonnes_a_tj;
+    let tonnes = (Exact::from(query.number(&SOLD, QUANTITY)?) * factor.into()).round(0)?;
+    let cost = Money::round(Exact::from(tonnes) * query.number(&PRICE, 0..=100_000)?.into())?;
     reply.label(Label::Estimate);
-    reply.lead(
+    reply.set_headline(
         cost.dollars(),
         "a year, excluding GST",
         format!("The cost of permits for {} tonnes.", grouped(tonnes)),
     );
     reply.section.note(format!(
-        "Fitted: {factor} tonnes for each TJ sold. No source prints that factor. \
-         It gives the notice's tonnes to within one."
+        "Assumption: {factor} tonnes per TJ sold. No source states that factor. \
+         We fitted it to the distributor's notice, which it matches to within a tonne."
     ));
     let mut recovered = None;
     for ([loading, quantity], times) in LOADINGS.iter().zip([1, DAYS_IN_A_YEAR]) {
-        if asked.text(loading).or(asked.text(quantity)).is_some() {
-            let (rate, sold) = (asked.number(loading, -1000..=1000)?, asked.number(quantity, QUANTITY)?);
+        if query.text(loading).or(query.text(quantity)).is_some() {
+            let (rate, sold) = (query.number(loading, -1000..=1000)?, query.number(quantity, QUANTITY)?);
             *recovered.get_or_insert(Exact::ZERO) += Exact::from(rate) * sold.into() * times.into();
         }
     }

@@ -1,4 +1,4 @@
-//! Asks one retailer's part of the regulator's service, politely, and tries again when that may help.
+//! Requests one retailer's plans from the regulator's service, with pauses and retries.
 
 use std::io::{self, Read};
 use std::thread::sleep;
@@ -17,24 +17,24 @@ const LEAST_BACKOFF: Duration = Duration::from_millis(100);
 const LONGEST_WAIT: Duration = Duration::from_secs(120);
 const MOST_BYTES: u64 = 32 << 20;
 
-pub enum Refusal {
+pub enum FetchError {
     NotFound,
-    /// The service has asked to be left alone.
-    Away(String),
+    /// No more requests should be made for this retailer.
+    GiveUp(String),
     Other(String),
 }
 
-impl Refusal {
+impl FetchError {
     pub fn reason(self) -> String {
         match self {
             Self::NotFound => "the service does not have it (404)".into(),
-            Self::Away(why) | Self::Other(why) => why,
+            Self::GiveUp(why) | Self::Other(why) => why,
         }
     }
 }
 
 enum Attempt {
-    Done(Result<Value, Refusal>),
+    Done(Result<Value, FetchError>),
     /// Why it failed, and any wait that the service asked for.
     Again(String, Duration),
 }
@@ -65,13 +65,13 @@ pub struct Client<'a> {
 }
 
 impl Client<'_> {
-    /// The JSON at `rest`, after the address of the list. `is_whole` says whether an answer can be used.
+    /// The JSON at `rest`, after the address of the list. `is_complete` says whether an answer can be used.
     pub fn get(
         &mut self,
         rest: &str,
         version: &str,
-        is_whole: impl Fn(&Value) -> bool,
-    ) -> Result<Value, Refusal> {
+        is_complete: impl Fn(&Value) -> bool,
+    ) -> Result<Value, FetchError> {
         let mut attempts = 0;
         loop {
             sleep(self.next.saturating_duration_since(Instant::now()));
@@ -79,13 +79,13 @@ impl Client<'_> {
             self.next = Instant::now() + self.pause;
             let attempt = match self.agent.get(format!("{}{rest}", self.plans)).header("x-v", version).call()
             {
-                Ok(response) => judge(response, &is_whole),
+                Ok(response) => classify(response, &is_complete),
                 Err(error) => Attempt::Again(in_words(&error), Duration::ZERO),
             };
             match attempt {
                 Attempt::Done(answer) => return answer,
                 Attempt::Again(why, asked) if asked > LONGEST_WAIT => {
-                    return Err(Refusal::Away(format!(
+                    return Err(FetchError::GiveUp(format!(
                         "{why}, and asks for a wait of {} s",
                         asked.as_secs()
                     )));
@@ -94,7 +94,7 @@ impl Client<'_> {
                     let wait = asked.max(self.pause.max(LEAST_BACKOFF) * (1 << (attempts - 1)));
                     self.next = Instant::now() + wait;
                     if attempts == ATTEMPTS {
-                        return Err(Refusal::Other(why));
+                        return Err(FetchError::Other(why));
                     }
                     tell(format_args!("{}: {why}. Trying again in {wait:.1?}.\n", self.retailer));
                 }
@@ -110,7 +110,7 @@ fn in_words(error: &ureq::Error) -> String {
     }
 }
 
-fn judge(mut response: Response<ureq::Body>, is_whole: &impl Fn(&Value) -> bool) -> Attempt {
+fn classify(mut response: Response<ureq::Body>, is_complete: &impl Fn(&Value) -> bool) -> Attempt {
     let status = response.status().as_u16();
     let asked =
         response.headers().get("retry-after").and_then(|value| value.to_str().ok()?.trim().parse().ok());
@@ -123,15 +123,15 @@ fn judge(mut response: Response<ureq::Body>, is_whole: &impl Fn(&Value) -> bool)
         title.map_or(String::new(), |title| format!(", {}", quoted(title)))
     );
     match (status, json) {
-        (200, Some(json)) if is_whole(&json) => Attempt::Done(Ok(json)),
+        (200, Some(json)) if is_complete(&json) => Attempt::Done(Ok(json)),
         (200, _) => {
             Attempt::Again("the answer was cut short, or is not what was asked for".into(), Duration::ZERO)
         }
-        (404, _) => Attempt::Done(Err(Refusal::NotFound)),
-        (406, _) => {
-            Attempt::Done(Err(Refusal::Away(format!("{why}: this version is not served. Update gas-tariff"))))
-        }
+        (404, _) => Attempt::Done(Err(FetchError::NotFound)),
+        (406, _) => Attempt::Done(Err(FetchError::GiveUp(format!(
+            "{why}: this version is not served. Update gas-tariff"
+        )))),
         (408 | 429 | 500.., _) => Attempt::Again(why, Duration::from_secs(asked.unwrap_or(0))),
-        _ => Attempt::Done(Err(Refusal::Other(why))),
+        _ => Attempt::Done(Err(FetchError::Other(why))),
     }
 }

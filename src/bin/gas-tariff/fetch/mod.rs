@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use client::Client;
 use gas_tariff_model::value::distinct;
 use gas_tariff_model::value::text::listed;
-use gas_tariff_retail::{regulators_host, retailer_codes};
+use gas_tariff_retail::RULES;
 use ureq::http::Uri;
 
 use crate::clock::today;
@@ -29,12 +29,12 @@ pub struct Args {
     #[arg(long, value_name = "CODE", value_parser = code)]
     retailer: Vec<String>,
     /// The address of the service
-    #[arg(long, value_name = "URL", value_parser = host, default_value = regulators_host())]
+    #[arg(long, value_name = "URL", value_parser = host, default_value = RULES.host.as_str())]
     host: Uri,
-    /// The least time between one retailer's requests
+    /// The minimum time between requests for one retailer
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "1")]
     pause: Duration,
-    /// The most time that one request may take
+    /// The longest that one request may take
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "30")]
     timeout: Duration,
 }
@@ -42,19 +42,19 @@ pub struct Args {
 /// A code is part of an address and of a file's name.
 fn code(text: &str) -> Result<String, String> {
     if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') {
-        return Err(format!("Give a code such as {}.", listed(retailer_codes(), "or")));
+        return Err(format!("Use a retailer's code, such as {}.", listed(&RULES.retailers, "or")));
     }
     Ok(text.to_ascii_lowercase())
 }
 
 fn host(text: &str) -> Result<Uri, String> {
     let is_web = |uri: &Uri| matches!(uri.scheme_str(), Some("http" | "https")) && uri.query().is_none();
-    text.parse().ok().filter(is_web).ok_or_else(|| format!("Give an address such as {}.", regulators_host()))
+    text.parse().ok().filter(is_web).ok_or_else(|| format!("Use an address such as {}.", RULES.host.as_str()))
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().filter(|seconds| (0.0..=600.0).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or_else(|| "Give from 0 to 600.".into())
+    seconds.map(Duration::from_secs_f64).ok_or_else(|| "Use a number of seconds from 0 to 600.".into())
 }
 
 /// Keeps other runs out of the folder until it is dropped.
@@ -73,13 +73,13 @@ fn lock(folder: &Path) -> Result<File, Failure> {
 
 pub fn run(args: &Args) -> Ending {
     let _lock = lock(&args.output)?;
-    let codes = distinct(if args.retailer.is_empty() { retailer_codes() } else { &args.retailer });
+    let codes = distinct(if args.retailer.is_empty() { &RULES.retailers } else { &args.retailer });
     let (agent, host) = (client::agent(&args.host, args.timeout), args.host.to_string());
     let update = |retailer: &str| {
         let plans = format!("{}/{retailer}/cds-au/v1/energy/plans", host.trim_end_matches('/'));
         let mut client = Client { agent: &agent, retailer, plans, pause: args.pause, next: Instant::now() };
         retailer::update(&mut client, &args.output, today()).unwrap_or_else(|why| {
-            tell(format_args!("{retailer}: {why}. Any file of its plans is as it was.\n"));
+            tell(format_args!("{retailer}: {why}. Its saved plans, if any, are unchanged.\n"));
             false
         })
     };
@@ -97,7 +97,10 @@ pub fn run(args: &Args) -> Ending {
     let mut unfinished = unfinished.into_inner().expect("no thread panics");
     unfinished.sort();
     if !unfinished.is_empty() {
-        tell(format_args!("Not up to date: {}. Run it again to resume.\n", listed(&unfinished, "and")));
+        tell(format_args!(
+            "Not up to date: {}. Run the command again to resume.\n",
+            listed(&unfinished, "and")
+        ));
     }
     Ok(unfinished.is_empty())
 }

@@ -11,7 +11,7 @@ use gas_tariff_retail::{MAX_BYTES, PLANS_FORMAT};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::client::{Client, Refusal};
+use super::client::{Client, FetchError};
 use crate::failure::Failure;
 use crate::output::{Destination, json_line, tell};
 
@@ -31,14 +31,14 @@ fn id_of(plan: &Value) -> Option<String> {
 
 /// The summary of each current plan.
 fn list(client: &mut Client<'_>) -> Result<ById, String> {
-    let is_whole = |json: &Value| {
+    let is_complete = |json: &Value| {
         json["data"]["plans"].as_array().is_some_and(|plans| plans.iter().all(|plan| id_of(plan).is_some()))
     };
     let mut plans = ById::new();
     for page in 1..=MOST_PAGES {
         let json =
-            client.get(&format!("{LIST}&page={page}"), "1", is_whole).map_err(|refusal| match refusal {
-                Refusal::NotFound => "the service has no such retailer (404). Check its code".into(),
+            client.get(&format!("{LIST}&page={page}"), "1", is_complete).map_err(|error| match error {
+                FetchError::NotFound => "the service has no such retailer (404). Check its code".into(),
                 other => other.reason(),
             })?;
         let before = plans.len();
@@ -51,7 +51,7 @@ fn list(client: &mut Client<'_>) -> Result<ById, String> {
             return Ok(plans);
         }
         if !has_more || plans.len() == before {
-            return Err(format!("its list stops short, after {}", count(plans.len(), "plan")));
+            return Err(format!("its list of plans ends early, after {}", count(plans.len(), "plan")));
         }
     }
     Err(format!("its list has more than {MOST_PAGES} pages"))
@@ -68,7 +68,10 @@ fn saved(path: &Path) -> Result<ById, String> {
         Some(plans) if file["gas_tariff_plans"] == PLANS_FORMAT && file["source"] == SOURCE => {
             Ok(by_id(plans.iter().cloned()))
         }
-        _ => Err(format!("{} is damaged, or was not written by this command. Move it away", path.display())),
+        _ => Err(format!(
+            "{} is damaged, or was not written by this command. Move or delete it",
+            path.display()
+        )),
     }
 }
 
@@ -78,18 +81,18 @@ fn by_id(responses: impl Iterator<Item = Value>) -> ById {
     responses.filter_map(|response| Some((id_of(&response["data"])?, response))).collect()
 }
 
-/// What stands for a plan that has never been fetched, so that it is listed with the reason.
-fn stand_in(id: &str, summary: &Value, why: &str) -> Value {
+/// A placeholder for a plan that has never been fetched, so that it is listed with the reason.
+fn placeholder(id: &str, summary: &Value, why: &str) -> Value {
     let text = |key: &str| summary[key].as_str().unwrap_or("");
     let list = |key: &str| summary["geography"][key].as_array().cloned().unwrap_or_default();
     json!({
         "id": id, "retailer": text("brandName"), "name": text("displayName"), "gst": "excluded",
         "distributors": list("distributors"), "postcodes": list("includedPostcodes"),
-        "not_priced": format!("It could not be fetched: {why}."),
+        "not_priced": format!("The plan could not be fetched: {why}."),
     })
 }
 
-/// Gives whether every plan is current. After an error, the retailer's file is as it was.
+/// Returns whether every plan is current. After an error, the retailer's file is as it was.
 pub fn update(client: &mut Client<'_>, folder: &Path, today: Date) -> Result<bool, String> {
     let code = client.retailer;
     let (path, journal_path) = (folder.join(format!("{code}.json")), folder.join(format!(".{code}.partial")));
@@ -115,11 +118,11 @@ pub fn update(client: &mut Client<'_>, folder: &Path, today: Date) -> Result<boo
             continue;
         }
         let rest = format!("/{}", utf8_percent_encode(id, UNSAFE_IN_A_PATH));
-        let is_whole = |json: &Value| {
+        let is_complete = |json: &Value| {
             let plan = &json["data"];
             plan["planId"] == **id && (plan["gasContract"].is_object() || plan["fuelType"] == "ELECTRICITY")
         };
-        match client.get(&rest, "3", is_whole) {
+        match client.get(&rest, "3", is_complete) {
             Ok(json) => {
                 let response = json!({"as_at": today, "listed": updated, "data": json["data"]});
                 // The line before may have been cut off.
@@ -127,18 +130,18 @@ pub fn update(client: &mut Client<'_>, folder: &Path, today: Date) -> Result<boo
                 plans.push(response);
                 (fetched, failed_in_a_row) = (fetched + 1, 0);
             }
-            Err(Refusal::Away(why)) => return Err(why),
-            Err(refusal) => {
+            Err(FetchError::GiveUp(why)) => return Err(why),
+            Err(error) => {
                 // A plan that is listed and then not found says nothing of the service's health.
-                failed_in_a_row += u32::from(!matches!(refusal, Refusal::NotFound));
-                let why = refusal.reason();
+                failed_in_a_row += u32::from(!matches!(error, FetchError::NotFound));
+                let why = error.reason();
                 if failed_in_a_row == MOST_FAILURES {
                     return Err(why);
                 }
                 let kept =
                     if earlier.is_some() { " Its earlier copy is kept, with its own date." } else { "" };
                 tell(format_args!("{code}: plan {}: {why}.{kept}\n", quoted(id)));
-                plans.push(earlier.unwrap_or_else(|| stand_in(id, summary, &why)));
+                plans.push(earlier.unwrap_or_else(|| placeholder(id, summary, &why)));
                 failed += 1;
             }
         }

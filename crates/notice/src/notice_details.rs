@@ -1,10 +1,10 @@
-//! What a notice says of itself: its dates, its standing, its distributor and its seasons.
+//! What a notice says about itself: its dates, its status, its distributor and its seasons.
 
 use gas_tariff_model::tariff::Status;
 use gas_tariff_model::value::{Date, DateOrder, MonthDay, Period, distinct, parse_date};
 use gas_tariff_pricing::catalogue::Rates;
 
-use super::clues::{Era, Vocabulary, date_at, starts_period, year_at};
+use super::clues::{RatesYear, Vocabulary, date_at, starts_period, year_at};
 use super::source::Notice;
 use super::words::{Word, phrase, words};
 
@@ -16,7 +16,7 @@ const LEAD_WORDS: usize = 6;
 
 /// A first day that the notice gives, with the last if it gives that too.
 #[derive(Debug, Clone, Copy, PartialEq)]
-struct Statement {
+struct StatedDates {
     from: Date,
     to: Option<Date>,
     line: usize,
@@ -30,7 +30,7 @@ pub(super) struct NoticeDetails {
 }
 
 /// The dates that a notice is taken to be for.
-pub(super) struct Dates {
+pub(super) struct NoticeDates {
     pub from: Date,
     pub to: Option<Date>,
     /// Any other first days that it gives, between which nothing decides.
@@ -57,8 +57,8 @@ impl NoticeDetails {
         Self { words, lines }
     }
 
-    /// With them come the last days that it gives by themselves.
-    fn statements(&self) -> (Vec<Statement>, Vec<Date>) {
+    /// Each first day that the notice states, and each last day that it states without a first.
+    fn statements(&self) -> (Vec<StatedDates>, Vec<Date>) {
         let (mut statements, mut ends, mut at) = (Vec::new(), Vec::new(), 0);
         while at < self.words.len() && statements.len() < MOST_STATEMENTS {
             let Some((from, length)) = date_at(&self.words[at..]) else {
@@ -76,11 +76,11 @@ impl NoticeDetails {
             if lead.iter().any(|word| word.is("replaces|replace|supersedes|superseded|previous|since")) {
                 // These are the dates of other rates.
             } else if to.is_some() || starts_period(before) {
-                statements.push(Statement { from, to, line });
+                statements.push(StatedDates { from, to, line });
             } else if matches!(lead[..], [ending, year, ..] if ending.is("ending") && year.is("year"))
                 && !lead.iter().any(|word| word.is("cpi|index"))
             {
-                statements.push(Statement { from: from.add_days(1).add_months(-12), to: Some(from), line });
+                statements.push(StatedDates { from: from.add_days(1).add_months(-12), to: Some(from), line });
             } else if is_ending(&lead) {
                 ends.push(from);
             }
@@ -93,19 +93,20 @@ impl NoticeDetails {
         (0..self.words.len()).filter_map(|at| year_at(&self.words[at..])).map(|(year, _)| year.period())
     }
 
-    /// `era` is that of the tables that are taken, of which the first is on line `line`.
-    pub fn dates(&self, era: Option<Era>, line: usize) -> Option<Dates> {
+    /// `rates_year` is that of the tables that are taken, of which the first is on line `line`.
+    pub fn dates(&self, rates_year: Option<RatesYear>, line: usize) -> Option<NoticeDates> {
         let (mut statements, mut ends) = self.statements();
-        let year = match era {
-            Some(Era::From(from)) => Some(from),
+        let year = match rates_year {
+            Some(RatesYear::From(from)) => Some(from),
             _ if statements.is_empty() => self.years().map(|year| year.from).max(),
             _ => None,
         };
         if let Some(from) = year {
             statements.retain(|one| Period::months_from(from, 12).contains(one.from));
         }
-        let distance = |one: &&Statement| (one.line > line, one.line.abs_diff(line));
-        let latest = statements.iter().map(|one| one.from).max().filter(|_| era == Some(Era::New));
+        let distance = |one: &&StatedDates| (one.line > line, one.line.abs_diff(line));
+        let latest =
+            statements.iter().map(|one| one.from).max().filter(|_| rates_year == Some(RatesYear::New));
         let nearest = statements.iter().min_by_key(distance).map(|one| one.from);
         let from = latest.or(nearest).or(year)?;
         let paired =
@@ -118,7 +119,7 @@ impl NoticeDetails {
         let others = distinct(
             statements.iter().map(|one| one.from).filter(|&other| other != from && latest.is_none()),
         );
-        Some(Dates { from, to, others })
+        Some(NoticeDates { from, to, others })
     }
 
     /// The first line that adds a percentage to the rates, or takes one off.

@@ -20,7 +20,8 @@ pub(super) type Limits = RangeInclusive<i64>;
 pub(super) const DOLLARS: Limits = 0..=100_000_000_000;
 pub(super) const QUANTITY: Limits = 0..=1_000_000_000;
 
-pub(super) struct Asked<'a> {
+/// A question as it was asked: its inputs, and the terms that answer it.
+pub(super) struct Query<'a> {
     pub catalogue: &'a Catalogue,
     pub network: &'a Network,
     pub terms: Terms<'a>,
@@ -50,7 +51,7 @@ pub(super) fn date_in(given: &Given, input: &Input) -> Result<Option<Date>, Erro
     date.transpose().map_err(|error| input.blame(error))
 }
 
-pub(super) fn needed<T>(input: &Input, value: Option<T>) -> Result<T, Error> {
+pub(super) fn required<T>(input: &Input, value: Option<T>) -> Result<T, Error> {
     value.ok_or_else(|| input.blame(TermsError::Missing))
 }
 
@@ -58,7 +59,7 @@ pub(super) fn missing(input: &Input, why: &'static str) -> Error {
     input.blame(TermsError::MissingBecause { why })
 }
 
-impl Asked<'_> {
+impl Query<'_> {
     pub fn text(&self, input: &Input) -> Option<&str> {
         self.given.values.text(input)
     }
@@ -68,7 +69,7 @@ impl Asked<'_> {
     }
 
     pub fn number(&self, input: &Input, limits: Limits) -> Result<Decimal, Error> {
-        needed(input, self.optional(input, limits)?)
+        required(input, self.optional(input, limits)?)
     }
 
     pub fn whole(&self, input: &Input, limits: Limits) -> Result<u32, Error> {
@@ -77,9 +78,9 @@ impl Asked<'_> {
         whole.ok_or_else(|| input.blame(TermsError::NotWhole))
     }
 
-    /// Commas part the numbers only where nothing else does, because a number may hold them.
+    /// Commas separate the numbers only if nothing else does, because a number may contain commas.
     pub fn numbers(&self, input: &Input, counts: RangeInclusive<usize>) -> Result<Vec<Decimal>, Error> {
-        let text = needed(input, self.text(input))?;
+        let text = required(input, self.text(input))?;
         let is_gap = |c: char| c.is_whitespace() || c == ';';
         let has_gaps = text.contains(is_gap);
         let parts = text.split(|c| if has_gaps { is_gap(c) } else { c == ',' });
@@ -92,7 +93,7 @@ impl Asked<'_> {
         Ok(numbers)
     }
 
-    pub fn is(&self, input: &Input) -> Result<bool, Error> {
+    pub fn is_ticked(&self, input: &Input) -> Result<bool, Error> {
         self.given.values.is_ticked(input)
     }
 
@@ -111,7 +112,7 @@ impl Asked<'_> {
     }
 
     pub fn chosen(&self, input: &Input) -> Result<String, Error> {
-        needed(input, self.choice(input)?)
+        required(input, self.choice(input)?)
     }
 }
 
@@ -120,6 +121,6 @@ pub(super) fn pairs(choices: &[(&str, &str)]) -> Vec<(String, String)> {
 }
 
 /// The part of the rulebook that a question's `clause` has just found.
-pub(super) fn part<T>(part: &Option<T>) -> &T {
-    part.as_ref().expect("a question is asked only of terms that have its clause")
+pub(super) fn found_rule<T>(rule: &Option<T>) -> &T {
+    rule.as_ref().expect("a question is asked only of terms that have its clause")
 }
