@@ -180,7 +180,7 @@ fn a_failed_run_keeps_the_good_file_and_the_other_retailers() {
         (1, answer("429 No\r\nretry-after: 3600", ""), "a wait of 3600 s"),
         (1, answer("302 Found\r\nlocation: /elsewhere", ""), "answered 302"),
         (1, answer("200 OK", &list(0)), "now lists no plans"),
-        (1, answer("200 OK", &list(7)), "stops short"),
+        (1, answer("200 OK", &list(7)), "ends early"),
     ] {
         service.misbehave("/a/", times, reply);
         let ran = service.fetch("--retailer b");
@@ -199,7 +199,7 @@ fn a_run_that_is_cut_off_resumes() {
     for plan in ["a-x", "a-y", "a-z"] {
         service.misbehave(plan, 1, answer("403 Forbidden", ""));
     }
-    service.fetch("").asks("Run it again to resume");
+    service.fetch("").asks("Run the command again to resume");
     assert_eq!(service.prices(), "");
     assert_eq!(service.fetch("").status, 0);
     assert_eq!(service.fetched(), ["a-x", "a-y", "a-z"]);

@@ -24,7 +24,7 @@ fn a_damaged_rate_is_confirmed_by_the_next_base_or_flagged() {
     let with = |old: &str, new: &str| review(letter().replace(old, new), Some(allgas(3)));
     assert_clean(&with("$1.2000/GJ", "$1,2000/GJ"), &[VOLUME, DZ01, DZ02, SERVICES]);
     for (old, new, doubt) in [
-        ("$0.3200/GJ", "$0 3200/GJ", "DZ01: MDQ, over 525 GJ: Its decimal point is damaged"),
+        ("$0.3200/GJ", "$0 3200/GJ", "DZ01: MDQ, over 525 GJ: The rate's decimal point is damaged"),
         // (323 - 197) / 150
         (
             "$197.0000 + $0.8400/GJ of MDQ for MDQ over 125",
@@ -35,9 +35,9 @@ fn a_damaged_rate_is_confirmed_by_the_next_base_or_flagged() {
         (
             "$0.3200/GJ of MDQ for MDQ over 525",
             "$0.3200/GJ of MDQ for MDQ over 526",
-            "Its cell says over 526",
+            "The cell says over 526",
         ),
-        ("$10.0100", "$10.9100", "$10.9100 including GST for it, which does not agree"),
+        ("$10.0100", "$10.9100", "$10.9100 including GST for this rate, which does not agree"),
     ] {
         let review = with(old, new);
         assert_eq!(brief(&review.draft), [VOLUME, DZ01, DZ02, SERVICES]);
@@ -47,7 +47,7 @@ fn a_damaged_rate_is_confirmed_by_the_next_base_or_flagged() {
         // 197 + 150 × 0.34
         ("$0.8400", "$0.3400", "printed as $323.0000, but this rate and its limits make it $248.0000"),
         ("$3.7500", "$37.500", "far from the earlier rate"),
-        ("$59.00", "-$59.00", "It reads as -59.00"),
+        ("$59.00", "-$59.00", "The rate reads as -59.00"),
         ("Up to 1.7", "Up to 17", "starting at 10 GJ, but the blocks before it end at 25.3 GJ"),
         (
             "Next 8.3 GJ a day\t$/GJ\t$9.1000\t$10.0100\n",
@@ -58,9 +58,9 @@ fn a_damaged_rate_is_confirmed_by_the_next_base_or_flagged() {
         (
             "To all",
             "A levy of $0.05 per GJ is added to every bill.\nTo all",
-            "looks like a rate, and was not taken",
+            "looks like a rate, but was not imported",
         ),
-        ("Zone 2\tZone 1", "\t", "no header says which is this one"),
+        ("Zone 2\tZone 1", "\t", "no header says which one is this rate"),
         ("Allgas Energy", "Jemena", "The notice names Jemena, and not Allgas Energy"),
         (
             "from 1 July 2015 to 30 June 2016. They replace those of 2014-15",
@@ -68,7 +68,6 @@ fn a_damaged_rate_is_confirmed_by_the_next_base_or_flagged() {
             "The notice gives no dates",
         ),
     ] {
-        println!("{new}");
         assert_doubts(&with(old, new), doubt);
     }
 }
@@ -77,12 +76,15 @@ fn a_damaged_rate_is_confirmed_by_the_next_base_or_flagged() {
 fn amounts_that_are_not_imported_are_reported() {
     let read = |row: &str| review(format!("{HEAD}Tariff R\nFixed ($/day)\t$0.70\n{row}"), None);
     for (row, doubt) in [
-        ("All gas ($/GJ)\t$8.50 $9.00", "was not taken"),
-        ("First 2 GJ a day\t$9.00\nOver 2 GJ a day\t$8.50 $8.00", "Its cell holds two amounts"),
-        ("All gas ($/GJ)\t$9.00 unless the regulator decides on another figure", "says more"),
-        ("All gas ($/GJ)\tabout $9.00", "says more"),
-        ("All gas ($/GJ)\t$9.00\nCredit ($/GJ)\t(0.12)", "It reads as -0.12"),
-        ("All gas ($/GJ)\t$9.00\nMetering ($/widget)\t$4.00", "was not taken"),
+        ("All gas ($/GJ)\t$8.50 $9.00", "was not imported"),
+        ("First 2 GJ a day\t$9.00\nOver 2 GJ a day\t$8.50 $8.00", "The cell has two amounts"),
+        (
+            "All gas ($/GJ)\t$9.00 unless the regulator decides on another figure",
+            "has other words beside the amount",
+        ),
+        ("All gas ($/GJ)\tabout $9.00", "has other words beside the amount"),
+        ("All gas ($/GJ)\t$9.00\nCredit ($/GJ)\t(0.12)", "The rate reads as -0.12"),
+        ("All gas ($/GJ)\t$9.00\nMetering ($/widget)\t$4.00", "was not imported"),
         ("All gas ($/GJ)\t$9.00\n\nA surcharge of 2.5% applies to these.", "by a percentage"),
     ] {
         assert_doubts(&read(row), doubt);
@@ -122,7 +124,7 @@ fn one_tables_gst_basis_is_not_applied_to_the_others() {
             rates.sort();
             let rates: Vec<_> = rates.iter().map(|line| line.rsplit(' ').next().unwrap()).collect();
             assert_eq!((&*review.draft.gst, rates), ("excluded", vec!["10", "7", "8"]), "{rule} {tables}");
-            assert_says(&review.document().to_string(), "It is printed only including GST");
+            assert_says(&review.document().to_string(), "This rate is printed only including GST");
         }
     }
     let unsaid = review(format!("Tariffs from 1 July 2026\n{marked}{plain}"), None);
@@ -136,9 +138,9 @@ fn a_rate_in_another_unit_is_flagged() {
         let error = review_with(notice(usage), &import(None)).unwrap_err();
         assert_says(&error.to_string(), "No gas network rates were found.");
     }
-    assert_says(&review(notice("2.34 cents per unit"), None).document().to_string(), "It is in cents");
+    assert_says(&review(notice("2.34 cents per unit"), None).document().to_string(), "The rate is in cents");
     for usage in ["$2.34 per m3", "$2.34/m³", "$2.34 per MMBtu", "$2.34 per unit"] {
-        assert_says(&review(notice(usage), None).document().to_string(), "It is in dollars");
+        assert_says(&review(notice(usage), None).document().to_string(), "The rate is in dollars");
     }
 }
 

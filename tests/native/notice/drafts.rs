@@ -12,7 +12,7 @@ fn next_year() -> Draft {
 #[test]
 fn a_new_year_starts_blank_and_leaves_out_untouched_tariffs() {
     let mut draft = next_year();
-    assert_says(&draft.schedule().unwrap_err()[0].message, "none is typed yet");
+    assert_says(&draft.schedule().unwrap_err()[0].message, "no rates have been entered yet");
     draft.tariffs[0].charges[0].rows[0].rate = "$0.90".into();
     assert_says(
         &draft.schedule().unwrap_err()[0].to_string(),

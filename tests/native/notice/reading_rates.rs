@@ -127,7 +127,7 @@ fn changed_block_limits_are_imported_with_a_remark() {
         Some(allgas(3)),
     );
     assert_clean(&review, &["volume: site/day 0.75; gas/day 12.4<2 9.1<12 6.5", DZ01, DZ02, SERVICES]);
-    assert_says(&review.rates[1].remarks[0], "They ended at 1.7 and 10 GJ");
+    assert_says(&review.rates[1].remarks[0], "The earlier blocks ended at 1.7 and 10 GJ");
 }
 
 #[test]

@@ -49,13 +49,13 @@ fn the_notices_carbon_figures_are_reproduced() {
 fn a_pass_through_warns_of_a_missing_past_figure_and_of_a_small_cost() {
     let claim = |figures: &str| run(&format!("pass-through allgas 2014-15 --total-tj 10000 {figures}"), "");
     let given_back = claim("--cost 100000 --recovered 500000");
-    assert_says(&given_back.err, "The actual cost two years before is taken as $0");
+    assert_says(&given_back.err, "The actual cost two years before is assumed to be $0");
     assert_says(&given_back.out, "under the threshold");
     // (100,000 − 500,000) ÷ 10,000,000 GJ
     assert_says(&given_back.out, "-$0.0400 per GJ");
     assert_says(
         &claim("--cost 900000 --actual-cost 1").err,
-        "What was recovered two years before is taken as $0",
+        "What was recovered two years before is assumed to be $0",
     );
     let whole = claim("--cost 900000 --recovered 500000 --actual-cost 450000");
     assert_eq!((&*whole.err, whole.out.contains("under the threshold")), ("", false));

@@ -106,7 +106,7 @@ fn an_assumed_meter_size_is_labelled_when_it_matters() {
         format!("meter-test --error 1.8 {} --zone DZ04 --mdq 200 --mhq 15", BILL.replace("volume", "demand"));
     for gas in ["", "--gj 5000"] {
         assert_eq!(ask(&format!("{demand} {gas}"))["within_margin"], false);
-        assert_says(&run(&format!("terms {demand} {gas}"), "").out, "no charge on this bill depends");
+        assert_says(&run(&format!("terms {demand} {gas}"), "").out, "outside its margin, but no charge");
     }
 }
 

@@ -123,12 +123,12 @@ impl Problems {
         if earlier.iter().any(|other| names::same(&other.id, &tariff.id) && clashes(other)) {
             self.add(
                 place,
-                "it is listed twice",
+                "the tariff is listed twice",
                 "Entries of one tariff need the same id and different zones",
             );
         }
         if tariff.charges.is_empty() {
-            self.add(place, "it has no charges", "Add at least one");
+            self.add(place, "the tariff has no charges", "Add at least one");
         }
         for charge in &tariff.charges {
             self.charge(&format!("{place}, {}", quoted(&charge.title())), charge);
@@ -140,7 +140,11 @@ impl Problems {
 
     fn charge(&mut self, place: &str, charge: &Charge) {
         if charge.rate.is_some() != charge.blocks.is_empty() {
-            return self.add(place, "it needs a rate or blocks", "Keep exactly one of the two");
+            return self.add(
+                place,
+                "the charge needs either a rate or blocks",
+                "Keep exactly one of the two",
+            );
         }
         if let Some(rate) = charge.rate {
             self.rate(place, rate);
@@ -226,11 +230,11 @@ impl Problems {
             let day = MonthDay::from(date);
             match open.next() {
                 None if !all_year => {
-                    let problem = format!("no season of its {} charges covers {}", on.word(), day.long());
+                    let problem = format!("no season covers {} for the '{}' charges", day.long(), on.word());
                     return self.add(place, &problem, "Extend a season, or add one with a rate of 0");
                 }
                 Some(first) if open.any(|other| other != first) => {
-                    let problem = format!("two seasons of its {} charges cover {}", on.word(), day.long());
+                    let problem = format!("two seasons cover {} for the '{}' charges", day.long(), on.word());
                     return self.add(place, &problem, "End one before the next starts");
                 }
                 _ => {}

@@ -154,7 +154,7 @@ impl RateMatcher<'_> {
             None if self.import.gst.is_none() => {
                 self.review.doubts.push(format!(
                     "The notice does not say clearly whether its rates include GST. \
-                    We assume that they are prices {basis}."
+                    They are treated as {basis}."
                 ));
             }
             Some(stated) if self.printed_basis != self.basis => {
@@ -164,7 +164,7 @@ impl RateMatcher<'_> {
                     stated.phrase()
                 ));
             }
-            _ => self.review.remarks.push(format!("The rates are prices {basis}.")),
+            _ => self.review.remarks.push(format!("The rates are treated as {basis}.")),
         }
         self.review.draft.gst = if self.basis == GstBasis::Included { "included" } else { "excluded" }.into();
     }

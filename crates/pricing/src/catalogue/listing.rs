@@ -62,7 +62,7 @@ pub struct TariffListing {
 
 impl Entry {
     /// Which schedule this is, and its status.
-    pub fn info(&self) -> ScheduleInfo {
+    pub(crate) fn info(&self) -> ScheduleInfo {
         let schedule = &self.schedule;
         ScheduleInfo {
             title: schedule.title(),
