@@ -11,7 +11,7 @@ const ROWS = 1_000_000;
 const THEIRS = `${FOLDER}/duckdb.csv`;
 
 /**
- * From choosing the file to the totals on show, with the worker's start included.
+ * From choosing the file to the totals on screen, with the worker's start included.
  * @param {import('playwright-core').Browser} browser
  * @param {string} origin
  * @param {string} file

@@ -133,7 +133,7 @@ export function everyTariffFile(file, count, networks) {
 
 /**
  * One month's invoice for the same sites each month, with their site list and reads. Some lines are $10 too
- * high, and from the second month those of the month before are cancelled and billed rightly.
+ * high, and from the second month those of the month before are cancelled and billed correctly.
  * @param {string} folder
  * @param {number} count
  * @param {number} month From 0.

@@ -13,7 +13,7 @@ const [BEFORE, AFTER] = ['2011-12', '2014-15'];
 const totals = ({ name = 'all', sites, before_ex_gst, after_ex_gst, usage_change, pay_more }) => [name, sites, before_ex_gst, after_ex_gst, usage_change, pay_more].join(':');
 
 /**
- * From choosing the file to the answer on show, with the worker's start included.
+ * From choosing the file to the answer on screen, with the worker's start included.
  * @param {import('playwright-core').Browser} browser
  * @param {string} origin
  * @param {string} file

@@ -228,7 +228,7 @@ export function networks(): Network[];
 /** Every schedule. */
 export function schedules(): ScheduleInfo[];
 
-/** Adds a tariff file, as an object or as JSON. Throws a `GasTariffError` that names each fault. */
+/** Adds a tariff file, as an object or as JSON. Throws a `GasTariffError` that names each problem. */
 export function loadSchedule(schedule: Schedule | string): void;
 
 /** Forgets every loaded schedule. */
@@ -262,7 +262,7 @@ export interface Plan {
     /** Dollars a day. */
     daily: DecimalInput;
     per?: PlanSpan;
-    /** Each block's width, and its dollars an MJ. The last has no width. */
+    /** Each block's width, and its dollars per MJ. The last has no width. */
     blocks: readonly { mj?: DecimalInput; rate: DecimalInput }[];
   }[];
   discounts?: readonly { name: string; percent: DecimalInput; off: 'bill' | 'usage'; condition?: string; until?: IsoDate }[];
@@ -281,7 +281,7 @@ export type RegulatorsPlan = { planId: string } | { data: { planId: string } };
 /** The dates and the gas of a request. */
 export type PlanRequest = Omit<QuoteRequest, 'network' | 'tariff' | 'zone' | 'mdq' | 'mhq' | 'services' | 'rates_of' | 'estimate' | 'cpi'>;
 
-/** All that a plan says beside its price. */
+/** A plan's conditions, credits, fees and rates. */
 export interface PlanTerms {
   plan_id: string;
   retailer: string;

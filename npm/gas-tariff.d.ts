@@ -3,7 +3,7 @@ import type { Customer, Decimal, ErrorDetail, IsoDate, PlanAmounts, PlanFile, Qu
 /** `load_failed` means that the wasm or a file's URL could not be fetched. */
 export type WidgetError = Omit<ErrorDetail, 'code'> & { code: ErrorDetail['code'] | 'load_failed' };
 
-/** `example` is true while any of the bill's figures is made up, and not the visitor's. */
+/** `example` is true while any of the bill's figures is an example, and not the visitor's own. */
 export type WidgetQuote = Quote & { example?: boolean };
 
 /** A plan's whole price, in retail mode. */
@@ -12,7 +12,7 @@ export interface WidgetPrice extends PlanAmounts {
   from: IsoDate;
   to: IsoDate;
   mj: Decimal;
-  /** True until the visitor gives a bill. The price is then a usual year's. */
+  /** True until the visitor enters a bill. The price is then a typical year's. */
   example: boolean;
   /** An estimate for the 365 days from today, unless the plan cannot be priced for all of them. */
   year_inc_gst: Decimal | null;
@@ -23,11 +23,11 @@ export interface WidgetPrice extends PlanAmounts {
 export interface GasTariffCalculator extends HTMLElement {
   /** The retailer's own schedules. A string is the `schedules` attribute: URLs, separated by spaces. */
   schedules: Schedule | readonly (Schedule | string)[] | string | null;
-  /** The bill on show, or null if there is none. */
+  /** The bill on screen, or null if there is none. */
   readonly quote: WidgetQuote | null;
   /** The retailer's plans, which put it in retail mode. A string is the `plans` attribute: URLs, separated by spaces. */
   plans: PlanFile | RegulatorsPlan | readonly (PlanFile | RegulatorsPlan | string)[] | string | null;
-  /** The retail price on show, or null if there is none. */
+  /** The retail price on screen, or null if there is none. */
   readonly price: WidgetPrice | null;
 }
 

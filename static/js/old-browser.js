@@ -1,4 +1,4 @@
-// Says so in a browser that is too old for the site. It is built as ES5, so that any browser can run it.
+// Shows a message in a browser that is too old for the site. It is built as ES5, so that any browser can run it.
 import { isRecent } from './embed/recent.js';
 
 if (!isRecent()) {

@@ -1,7 +1,6 @@
-// The rates that a widget could start on, beyond the shipped ones: those saved in this browser, and the host's.
+// The rates that a widget could start on, beyond the built-in ones: those saved in this browser, and the host's.
 
-const SAVED = 'gas-tariff:schedule:';
-const HOST = 'This site';
+import { readAll, SCHEDULES } from './storage.js';
 
 /**
  * @typedef {object} OwnRates
@@ -14,13 +13,14 @@ const HOST = 'This site';
  */
 
 /**
- * One that is not a schedule gives nothing. The pages that use it say why.
- * @param {string} whose
+ * Returns an empty list if the JSON is not a schedule. The pages that use the schedule report the error.
+ * @param {boolean} isHosted
  * @param {string} json
  * @param {string} [url]
  * @returns {OwnRates[]}
  */
-function described(whose, json, url) {
+function described(isHosted, json, url) {
+  const whose = isHosted ? 'This site' : 'Your own';
   try {
     /** @type {import('../../npm/engine.js').Schedule} */
     const { network, network_name: name, from, to, tariffs } = JSON.parse(json);
@@ -29,16 +29,7 @@ function described(whose, json, url) {
       label: `${whose}: ${[name || network, id, zone].filter(Boolean).join(', ')}, from ${from}`,
     });
     const sites = tariffs.flatMap(({ id, zones }) => (zones?.length ? zones : ['']).map((zone) => site(id, zone)));
-    return [{ id: `${whose} ${network} ${from}`, json, url, sites, isHosted: whose === HOST, covers: { network: network.toLowerCase(), from, to } }];
-  } catch {
-    return [];
-  }
-}
-
-/** @returns {string[]} Storage may be blocked. */
-function saved() {
-  try {
-    return Object.entries(localStorage).filter(([key]) => key.startsWith(SAVED)).sort().map(([, json]) => json);
+    return [{ id: `${whose} ${network} ${from}`, json, url, sites, isHosted, covers: { network: network.toLowerCase(), from, to } }];
   } catch {
     return [];
   }
@@ -54,6 +45,6 @@ export function withoutClashes(all) {
 
 /** @param {import('./published.js').Published[]} published */
 export function ownRates(published) {
-  const hosted = published.flatMap(({ json, url }) => described(HOST, json, /\.json$/i.test(url.pathname) ? url.href : undefined));
-  return [...saved().flatMap((json) => described('Your own', json)), ...withoutClashes(hosted)];
+  const hosted = published.flatMap(({ json, url }) => described(true, json, /\.json$/i.test(url.pathname) ? url.href : undefined));
+  return [...readAll(SCHEDULES).flatMap((json) => described(false, json)), ...withoutClashes(hosted)];
 }

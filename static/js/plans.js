@@ -1,19 +1,19 @@
 // Fetches an area's retail plans. They change between builds, so they come from the network whenever it
 // answers, and are kept in a cache of their own that outlives a release.
+
+import { openCache, PLANS } from './storage.js';
+
 const root = new URL('..', import.meta.url);
-/** The service worker deletes the caches whose names start with `gas-tariff ` and its scope. */
-const CACHE = `gas-tariff:plans:1:${root.pathname}`;
 /** How long the network has to answer for a file that is cached, and for one that is not. */
 const [PATIENCE_MILLISECONDS, MOST_MILLISECONDS] = [4000, 30_000];
 
 /**
- * The host's JSON or, if it gives none, the last that it gave.
+ * The host's JSON or, if the host does not answer, the cached copy.
  * @param {string} path
  */
 async function getJson(path) {
   const url = new URL(path, root);
-  // Without HTTPS, or in some private windows, there is no cache.
-  const cache = await globalThis.caches?.open(CACHE).catch(() => undefined);
+  const cache = await openCache(PLANS);
   const cached = await cache?.match(url);
   try {
     const response = await fetch(url, { cache: 'no-cache', signal: AbortSignal.timeout(cached ? PATIENCE_MILLISECONDS : MOST_MILLISECONDS) });

@@ -8,7 +8,7 @@ let facts;
 /** @type {Element[]} */
 let opened = [];
 /** @type {(() => void) | undefined} Puts the page's own title back. */
-let untitle;
+let restoreTitle;
 
 /**
  * What a control says, as a name and a value. One that is blank says nothing.
@@ -39,13 +39,13 @@ function element(tag, ...children) {
 }
 
 /** Heads the page, and names a saved PDF, with the title that the user has given their report. */
-function entitle() {
+function applyTitle() {
   const [box, heading] = [document.querySelector('#report-title'), document.querySelector('h1')];
   const title = box instanceof HTMLInputElement ? box.value.trim() : '';
   if (!title || !heading) return;
   const [own, name] = [heading.textContent, document.title];
   heading.textContent = document.title = title;
-  untitle = () => {
+  restoreTitle = () => {
     heading.textContent = own;
     document.title = name;
   };
@@ -54,7 +54,7 @@ function entitle() {
 function prepare() {
   const main = document.querySelector('main');
   if (facts || !main) return;
-  entitle();
+  applyTitle();
   opened = [...main.querySelectorAll('details:not([open], .extra)')];
   for (const fold of opened) fold.setAttribute('open', '');
 
@@ -74,8 +74,8 @@ function prepare() {
 function restore() {
   for (const fold of opened.splice(0)) fold.removeAttribute('open');
   facts?.remove();
-  untitle?.();
-  facts = untitle = undefined;
+  restoreTitle?.();
+  facts = restoreTitle = undefined;
 }
 
 export function printAsDocument() {

@@ -14,25 +14,25 @@ const get = (url) => fetch(url, { cache: 'no-cache', signal: AbortSignal.timeout
  * @param {unknown} why
  */
 function report(file, why) {
-  const banner = document.getElementById('rates-faults');
+  const banner = document.getElementById('rates-problems');
   if (!banner) return;
   banner.hidden = false;
-  banner.append(Object.assign(document.createElement('li'), { textContent: `This site's file ${file} is left out, so some of its rates may be missing or old. ${why}` }));
+  banner.append(Object.assign(document.createElement('li'), { textContent: `This site's file ${file} was left out, so some of the site's rates may be missing or old. ${why}` }));
 }
 
 /**
  * Each file as JSON, in the order of the list. It never fails.
- * @param {(bytes: Uint8Array) => Promise<string>} toJson Converts a file in any other form, or throws its fault.
+ * @param {(bytes: Uint8Array) => Promise<string>} toJson Converts a file in any other form, or throws its problem.
  * @returns {Promise<Published[]>}
  */
 export async function fetchPublished(toJson) {
-  const unreachable = 'It could not be fetched. Check your connection and reload.';
+  const unreachable = 'The file could not be fetched. Check your connection and reload.';
   /** @param {string} name */
   const fetchOne = async (name) => {
     const url = addressOf(name, root);
     try {
       const response = await get(url);
-      if (!response.ok || response.headers.get('content-type')?.startsWith('text/html')) throw `It is listed in ${RATES_LIST}, but is not there.`;
+      if (!response.ok || response.headers.get('content-type')?.startsWith('text/html')) throw `The file is listed in ${RATES_LIST}, but is not there.`;
       const bytes = new Uint8Array(await response.arrayBuffer());
       const text = new TextDecoder().decode(bytes);
       return [{ name, url, json: /^\s*\{/.test(text) && !text.includes('\ufffd') ? text : await toJson(bytes) }];
@@ -45,7 +45,7 @@ export async function fetchPublished(toJson) {
     const response = await get(new URL(RATES_LIST, root));
     if (response.status >= 500) throw response;
     const names = await listedIn(response);
-    if (names.length > MOST_FILES) report(RATES_FOLDER + names[MOST_FILES], `So are those after it: the limit is ${MOST_FILES} files.`);
+    if (names.length > MOST_FILES) report(RATES_FOLDER + names[MOST_FILES], `The files listed after it were left out too, because the limit is ${MOST_FILES} files.`);
     return (await Promise.all(names.slice(0, MOST_FILES).map(fetchOne))).flat();
   } catch {
     report(RATES_LIST, unreachable);
@@ -54,14 +54,14 @@ export async function fetchPublished(toJson) {
 }
 
 /**
- * Hands the files to a bundle, and gives those that it took.
+ * Passes the files to a bundle, and returns those that it accepted.
  * @param {Published[]} files
- * @param {(json: string) => string | undefined} publish Gives a file's fault.
+ * @param {(json: string) => string | undefined} publish Returns a file's error, if it has one.
  */
 export function publishAll(files, publish) {
   return files.filter(({ name, json }) => {
-    const fault = publish(json);
-    if (fault) report(RATES_FOLDER + name, fault);
-    return !fault;
+    const problem = publish(json);
+    if (problem) report(RATES_FOLDER + name, problem);
+    return !problem;
   });
 }

@@ -7,7 +7,7 @@ import { startShell } from './shell.js';
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById('options'));
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
-const [preview, snippet, said, advice, needs] = ['preview', 'snippet', 'said', 'advice', 'needs-address'].map(byId);
+const [preview, snippet, copyStatus, advice, needs] = ['preview', 'snippet', 'copy-status', 'advice', 'needs-address'].map(byId);
 const embed = new URL('../embed/', import.meta.url).href;
 const calculator = document.createElement(TAG);
 /** @type {import('./own-rates.js').OwnRates[]} */
@@ -86,7 +86,7 @@ function show() {
   snippet.textContent = snippetOf(options);
   needs.hidden = !options.lacksRates;
   advice.textContent = options.legible ? '' : 'These colours have too little contrast for some visitors to read.';
-  said.textContent = '';
+  copyStatus.textContent = '';
 }
 
 form.addEventListener('input', show);
@@ -100,10 +100,10 @@ form.addEventListener('submit', (event) => event.preventDefault());
 document.getElementById('copy')?.addEventListener('click', async () => {
   try {
     await navigator.clipboard.writeText(snippet.textContent ?? '');
-    said.textContent = 'Copied.';
+    copyStatus.textContent = 'Copied.';
   } catch {
     getSelection()?.selectAllChildren(snippet);
-    said.textContent = 'The browser would not copy it. It is selected, so copy it yourself.';
+    copyStatus.textContent = 'Your browser blocked copying. The snippet is selected, so you can copy it yourself.';
   }
 });
 

@@ -42,7 +42,7 @@ async function keepOffline() {
   if (controlled) await check();
 }
 
-/** Where the answer stands above the boxes, a change in its height must not move the box that is being typed in. */
+/** Where the answer is above the boxes, a change in its height must not move the box that is being typed in. */
 function keepTypingSteady() {
   const main = document.querySelector('main');
   /** @type {{ box: Element, top: number } | undefined} */

@@ -17,7 +17,7 @@ async function showShares() {
     publishAll(unshared.splice(0), tools.publish);
     tools.shares(parent, lastFigures());
   } catch {
-    parent.textContent = 'This could not load. Check your connection and reload.';
+    parent.textContent = 'This section could not load. Check your connection and reload.';
   }
 }
 

@@ -1,9 +1,9 @@
 import init, { publish, start, tariffJson } from '#wasm/tools';
 import { lastFigures } from './figures.js';
+import { fileStore } from './file-store.js';
 import { NoticeReader } from './notice-reader.js';
 import { fetchPublished, publishAll } from './published.js';
 import { Runner } from './runner.js';
-import { shelf } from './shelf.js';
 import { startApp } from './shell.js';
 
 async function load() {
@@ -14,7 +14,7 @@ async function load() {
 
 const runner = new Runner(new URL(WORKER_FILE, import.meta.url));
 const reader = new NoticeReader(new URL(NOTICE_FILE, import.meta.url));
-startApp(load, (page, parent) => start(page, parent, runner, reader, lastFigures(), shelf));
+startApp(load, (page, parent) => start(page, parent, runner, reader, lastFigures(), fileStore));
 
 // A file dropped just outside its box would replace the page, and the work on it.
 for (const type of ['dragover', 'drop']) {

@@ -36,7 +36,7 @@ test('two meter readings are priced', async (t) => {
   await total(page, '$143.13');
 });
 
-test('a wrong value stays, with its message beside it and no total', async (t) => {
+test('an invalid value is kept, with an error beside it and no total', async (t) => {
   const page = await open(t, site + HOME);
   await page.locator('#mj').fill('');
   await page.locator('#mj').pressSequentially('12,5');
@@ -49,7 +49,7 @@ test('a wrong value stays, with its message beside it and no total', async (t) =
   assert.deepEqual([await page.inputValue('#mj'), await page.getAttribute('#mj', 'aria-invalid'), await page.locator('.amount').count()], ['12,5', 'true', 0]);
 });
 
-test('dates with no schedule lead to an estimate, and the label goes wherever the figure does', async (t) => {
+test('dates with no schedule lead to an estimate, which is labelled on the page and in downloads', async (t) => {
   const page = await open(t, `${site}#from=1/7/2027&to=10/7/2027&mj=0&tariff=volume&network=allgas`, { viewport: { width: 360, height: 700 } });
   await says(page.locator('.no-total .primary'), 'Show an estimate');
   await press(page, 'Use the 2014-15 rates');
@@ -77,12 +77,12 @@ test('the focus goes to the estimate that was asked for', async (t) => {
   await focused(page, 'result');
 });
 
-test('a message goes when its cause does, and an error marks only its own box', async (t) => {
+test('a message clears when it is out of date, and an error marks only its own box', async (t) => {
   const page = await open(t, site + HOME, { permissions: ['clipboard-write'] });
   await press(page, 'Copy link');
-  await says(page.locator('.said'), 'Link copied.');
+  await says(page.locator('.copy-status'), 'Link copied.');
   await fill(page, { mj: '1' });
-  await says(page.locator('.said'), '');
+  await says(page.locator('.copy-status'), '');
   await fill(page, { 'services-disconnection': '1', 'services-reconnection': 'two' });
   await eventually(() => page.locator('[aria-invalid=true]').evaluateAll((all) => all.map((box) => box.id)), ['services-reconnection']);
 });
@@ -115,7 +115,7 @@ test('the address holds the calculation, and back and forward step through it', 
   }
 });
 
-test('released links open, and a damaged or dependent one says so', async (t) => {
+test("released links open, and one that is damaged or needs the sender's schedule shows a warning", async (t) => {
   const page = await open(t);
   for (const [fragment, incGst] of Object.entries(released.links)) {
     await page.goto(site + fragment);
@@ -147,12 +147,12 @@ test('a bill prints on one page, with what was entered', async (t) => {
   }
 });
 
-test('volume is compared with demand in the zones of the place, with a box for all that it needs', async (t) => {
+test('volume is compared with demand in the zones of the place, with a box for each input that it needs', async (t) => {
   const page = await open(t, `${site}compare.html`);
   await fill(page, { place: '4217', use: 'business', from: '1/7/2011', to: '31/7/2011', gas_mode: 'gj', gj: '800', compare: 'classes' });
   await says(page.locator('.chart figcaption'), /^Volume Demand, DZ04 Demand, DZ05 Demand, DZ06/);
   await fill(page, { use: 'large', mdq: '60', mhq: '6' });
-  await says(page.locator('.sentence'), /pays on Demand, by its zone/);
+  await says(page.locator('.sentence'), /pays on Demand, depending on its zone/);
   await fill(page, { use: 'business', zone: 'DZ05' });
   await says(page.locator('.sentence'), /in zone DZ05/);
   await fill(page, { compare: 'tariffs', mdq: '50', mhq: '3' });
@@ -191,5 +191,5 @@ test('the rates can be read, switched and downloaded without JavaScript', async 
 
   const scripted = await open(t, page.url());
   await scripted.getByRole('link', { name: 'Price DZ07' }).click();
-  await says(scripted.locator('.bill'), /Example Proposed 2014-15 rates.*1 July 2014 to 30 September 2014.*Made up for this example: the dates, the MDQ and the MHQ.*DZ07/);
+  await says(scripted.locator('.bill'), /Example Proposed 2014-15 rates.*1 July 2014 to 30 September 2014.*Example values are used for the dates, the MDQ and the MHQ.*DZ07/);
 });

@@ -17,7 +17,7 @@ async function withAtco(t) {
   return page;
 }
 
-test('typed rates outlast a reload, another page, another draft and a closed tab', async (t) => {
+test('typed rates survive a reload, another page, another draft and a closed tab', async (t) => {
   const page = await withAtco(t);
   await press(page, 'Enter new rates');
   await fill(page, { 'draft-rate-0-0-0': '0.9' });
@@ -28,7 +28,7 @@ test('typed rates outlast a reload, another page, another draft and a closed tab
   await rate(page, '0.9');
   await press(page, 'Edit');
   await rate(page, '357.85');
-  await says(page.locator('.unsaved'), /^Not saved yet, and so not used: allgas from 1 July 2026\..* Continue Discard$/);
+  await says(page.locator('.unsaved'), /^Draft, not used until you save it: allgas from 1 July 2026\..* Continue Discard$/);
 
   const later = await tab(page, PAGE);
   await page.close();
@@ -69,7 +69,7 @@ test('Vary follows an edit in another tab, and replaces its own estimate after a
   assert.match((await stored(vary))['gas-tariff:schedule:atco:2027-01-01'], /"480\.00"/);
 });
 
-test("a bad second file of reads takes the first one's result away", async (t) => {
+test("a bad second file of reads clears the first file's result", async (t) => {
   const page = await open(t, `${site}vary.html`);
   await page.setInputFiles('#sold-file', data('files/clean.csv'));
   await says(page.locator('#controls'), /Rebalancing: volume/);
@@ -77,20 +77,20 @@ test("a bad second file of reads takes the first one's result away", async (t) =
   await says(page.locator('#controls'), /No quantities are given/);
 });
 
-test('a clash with a saved schedule ends when that is deleted, or is replaced', async (t) => {
-  for (const wayOn of ['Delete', 'Put it in place of your own ATCO 2026']) {
+test('an overlap with a saved schedule is fixed by deleting or replacing that schedule', async (t) => {
+  for (const button of ['Delete', 'Replace your own ATCO 2026']) {
     const page = await withAtco(t);
     await fill(page, { 'start-from': 'ATCO 2026 (your own)' });
     await press(page, 'Enter new rates');
     await fill(page, { 'draft-from': '1/7/2026', 'draft-rate-0-0-0': '400', 'draft-rate-0-1-0': '9', 'draft-rate-0-1-1': '5' });
     await says(page.locator('.checked'), /your own ATCO 2026 also covers/);
-    await press(page, wayOn);
+    await press(page, button);
     await save(page);
     await eventually(async () => Object.keys(await stored(page)), ['gas-tariff:schedule:atco:2026-07-01']);
   }
 });
 
-test("old rates that fill blanks are an estimate, and an estimate's working goes once it is made real", async (t) => {
+test("old rates that fill blanks are an estimate, and an estimate's working is removed when its status changes to published", async (t) => {
   const page = await open(t, PAGE);
   await press(page, 'Enter new rates');
   await press(page, 'Fill blanks with the old rates');
@@ -106,7 +106,7 @@ test("old rates that fill blanks are an estimate, and an estimate's working goes
   assert.deepEqual([file.notes, file.pass_throughs, file.source.derivation], [undefined, undefined, undefined]);
 });
 
-test('a name that several networks share is asked about, and a service goes by its new name', async (t) => {
+test('an ambiguous network name offers a choice, and a renamed service shows its new name', async (t) => {
   const page = await open(t, PAGE);
   await fill(page, { 'start-from': 'Envestra 2011-12' });
   await press(page, 'Enter new rates');
@@ -141,10 +141,10 @@ test('one file backs up all that the browser holds, and restoring it replaces no
   await fill(fresh, { 'draft-rate-0-0-0': '400' });
   await save(fresh);
   await fresh.setInputFiles('#restore', backup);
-  await says(fresh.locator('.backup .news'), /Here already: 2\..*restored as a draft: 1\./);
+  await says(fresh.locator('.backup .news'), /Already saved: 2\..*restored as a draft: 1\./);
   assert.match((await stored(fresh))['gas-tariff:schedule:atco:2026-01-01'], /"400"/);
   await fresh.setInputFiles('#restore', ATCO);
-  await says(fresh.locator('.backup .warnings'), /not a whole backup/);
+  await says(fresh.locator('.backup .warnings'), /not a complete backup/);
 });
 
 test('a backup of format 1 opens, with its schedule and its draft', async (t) => {

@@ -36,7 +36,7 @@ test('a PDF is read by a bundle that loads only then, is reviewed, and prices a 
   await total(page, '$270.16');
 });
 
-test('a doubt comes first with its words, is corrected there, and outlasts a reload', async (t) => {
+test('a flagged rate is shown first with its source text, can be corrected there, and survives a reload', async (t) => {
   const page = await open(t, `${site}schedules.html`);
   await fill(page, { 'notice-paste': LETTER.replace('$0.3200', '$0,3200').replace('Base charge\t', '<b>Base</b> charge\t') });
   await press(page, 'Read the text');
@@ -48,10 +48,10 @@ test('a doubt comes first with its words, is corrected there, and outlasts a rel
 
   await press(page, 'Read the text');
   await fill(page, { 'notice-gst': 'included' });
-  await press(page, 'Read it again');
+  await press(page, 'Read the notice again');
   await says(page.locator('.review'), /0\.8250/);
-  // The corrected draft stays, and the untouched reading has given way.
-  await says(page.locator('.unsaved button').filter({ hasNotText: 'Discard' }), /^(Continue Go to it|Go to it Continue)$/);
+  // The corrected draft stays, and the unedited one has been replaced.
+  await says(page.locator('.unsaved button').filter({ hasNotText: 'Discard' }), /^(Continue Go to draft|Go to draft Continue)$/);
 });
 
 test('a notice of a distributor with no rates makes a draft under its name', async (t) => {
@@ -59,14 +59,14 @@ test('a notice of a distributor with no rates makes a draft under its name', asy
   const notice = 'Multinet tariffs from 1 July 2026, excluding GST\nTariff V\nFixed charge ($/day)\t$0.20\nAll gas ($/GJ)\t$7.00';
   await page.setInputFiles('#notice-file', csvFile(notice, 'notice.txt'));
   await press(page, 'Save and price a bill');
-  await says(page.locator('.bill'), /The charges of Multinet/);
+  await says(page.locator('.bill'), /What Multinet charges/);
 });
 
 test('a file that cannot be read, or that stops its reader, ends in a message', async (t) => {
   let worker;
   const origin = await serve(async (path) => (worker && /notice-\w+\.js$/.test(path) ? { ...(await fileReply('dist', path)), body: worker } : fileReply('dist', path)));
   const page = await open(t, `${origin}/schedules.html`);
-  for (const [file, why] of [['notices/scan.pdf', /scan\.pdf was not imported.*is a scan/], ['notices/locked.pdf', /locked with a password/], ['files/workbook.xlsx', /No gas network rates/]]) {
+  for (const [file, why] of [['notices/scan.pdf', /Could not import scan\.pdf.*is a scan/], ['notices/locked.pdf', /locked with a password/], ['files/workbook.xlsx', /No gas network rates/]]) {
     await page.setInputFiles('#notice-file', data(file));
     await says(status(page), why);
   }
@@ -84,7 +84,7 @@ test('a file that cannot be read, or that stops its reader, ends in a message', 
   await headline(page.locator('#editor'), '19 rates found');
 });
 
-test('any two schedules stand side by side', async (t) => {
+test('any two schedules can be compared', async (t) => {
   const page = await open(t, `${site}glossary.html`);
   await visit(page, 'What changed');
   await says(page.locator('.total h2'), 'From Allgas 2011-12 to Allgas 2014-15');

@@ -18,7 +18,7 @@ for (const name of BROWSERS) {
     assert.deepEqual([await style('#mj', 'borderTopStyle'), await style('.shares rect', 'fill')], ['solid', 'rgb(11, 92, 117)']);
 
     await page.goto(`${site}audit.html`);
-    await page.click('.invitation button');
+    await page.click('.empty-state button');
     await shows('Example $1,108.78 overcharged, including GST');
 
     await page.goto(`${site}retailers.html`);

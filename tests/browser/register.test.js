@@ -12,11 +12,11 @@ const invoice = (name, ...rows) => csvFile([HEADER, ...rows.map((row) => `540000
 const SITES = csvFile('mirn,network,tariff\n5400000017,allgas,volume\n5400000025,allgas,volume\n', 'ours.csv');
 const READS = csvFile('<aseXML><Transaction><RecordCount>1</RecordCount><CSVConsumptionData>NMI,from,to,gj\n5400000025,1/8/2011,10/8/2011,10</CSVConsumptionData></Transaction></aseXML>', 'reads.xml');
 
-test('files dropped together are sorted, and next month in another tab the register settles itself', async (t) => {
+test("files dropped together are sorted, and next month's audit in another tab updates the register", async (t) => {
   const page = await open(t, `${site}audit.html`);
   await page.setInputFiles('#invoice-file', [READS, invoice('august.csv', 'I1,T1,,N,10,106.66'), SITES, csvFile('a,b\n1,2\n', 'other.csv')]);
   await says(page.locator('.chosen strong'), 'august.csv ours.csv reads.xml');
-  await says(page.locator('.inputs .warnings'), /other\.csv is no invoice/);
+  await says(page.locator('.inputs .warnings'), /other\.csv was left out because it is not an invoice/);
   await page.locator('summary', { hasText: /columns/i }).first().click();
   await page.getByLabel('Taken').selectOption('gj');
   await total(page, '$11.00');
@@ -24,7 +24,7 @@ test('files dropped together are sorted, and next month in another tab the regis
   assert.equal((await stored(page))[KEY], undefined);
   assert.match(await download(page, 'Download the payment advice'), /\r\n5400000017,1,I1,T1,117\.33,10\.67,106\.66,\r\n$/);
   await download(page, 'Download the dispute file');
-  await says(page.locator('.standing.actions'), /since its last backup/);
+  await says(page.locator('.callout.actions'), /since its last backup/);
 
   const disputes = await tab(page, `${site}disputes.html`);
   await headline(disputes, '$10.00 still open, excluding GST');
@@ -39,7 +39,7 @@ test('files dropped together are sorted, and next month in another tab the regis
   await total(disputes, '$0.00');
 
   const backup = await download(disputes, 'Download a backup');
-  await says(next.locator('.standing.actions'), '');
+  await says(next.locator('.callout.actions'), '');
   const { open: stillOpen, recovered_ex_gst, overcharges } = JSON.parse(execFileSync('target/debug/gas-tariff', ['disputes', '-', '--json'], { input: backup }));
   assert.deepEqual([stillOpen, recovered_ex_gst, overcharges[0].comment], [0, '10.00', '<b>Rang</b> them']);
 });
@@ -66,7 +66,7 @@ test('a damaged register in the browser is kept, and audits still run', async (t
   await fill(page, { network: 'allgas' });
   await page.setInputFiles('#invoice-file', data('files/market-invoice.csv'));
   await download(page, 'Download the dispute file');
-  await says(page.locator('.result'), /This browser's register cannot be used/);
+  await says(page.locator('.result'), /The register saved in your browser cannot be used/);
   assert.equal((await stored(page))[KEY], '{"gas_tariff_register":1,');
 });
 

@@ -36,7 +36,7 @@ test('it shows the whole price of plans in either format under a strict CSP, and
   await says(page.locator('.no-total'), /Heating value: Fill this in/);
 });
 
-test('its attributes are live, a fault shows no price, and it changes mode', async (t) => {
+test('its attributes are live, an invalid one shows no price, and it changes mode', async (t) => {
   const page = await host(t, element('plans="/plans.json" from="2026-07-01" to="2026-10-08" lock="period"'), { files });
   await fill(page, { mj: '10000' });
   await set(page, { heading: 'New' });

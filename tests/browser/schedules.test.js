@@ -11,7 +11,7 @@ test("a new year's rates are entered, priced with, and still there offline", asy
   await fill(page, { 'draft-paste-0': 'Base Charge ($/day) $90\nUp to 1.7 GJ ($/GJ) $15.50\nNext 8.3 GJ $11.00\nOver 10 GJ $8.00' });
   await says(page.locator('.checked'), /90 is far from 0\.7062/);
   await fill(page, { 'draft-rate-0-0-0': '0.90' });
-  await says(page.locator('.checked'), /^It can be saved, but it is not complete\. Blank, and so left out: tariff demand, DZ01;/);
+  await says(page.locator('.checked'), /^You can save this schedule, but it is incomplete\. Left out because their rates are blank: tariff demand, DZ01;/);
   await page.getByRole('button', { name: 'Save and price a bill' }).click();
 
   // 9 + 17 × 15.50 + 3 × 11 = 305.50
@@ -53,7 +53,7 @@ test('a failed import or full storage loses nothing', async (t) => {
   await page.evaluate(() => localStorage.setItem('gas-tariff:schedule:later:2030-07-01', '{"format": 2}'));
   const before = await stored(page);
 
-  for (const [file, reason] of [['broken/block-gap.toml', /nothing prices 10 to 12 GJ/], ['schedules/atco-2026.toml', /also covers/], ['files/workbook.xlsx', /workbook\.xlsx was not imported/]]) {
+  for (const [file, reason] of [['broken/block-gap.toml', /nothing prices 10 to 12 GJ/], ['schedules/atco-2026.toml', /also covers/], ['files/workbook.xlsx', /Could not import workbook\.xlsx/]]) {
     await page.setInputFiles('#import', data(file));
     await says(page.getByRole('status'), reason);
   }
@@ -97,7 +97,7 @@ test('a schedule is varied, tested against the controls, and given a pass-throug
   await fill(page, { cpi: '10', 'x-volume': '0' });
   await says(page.locator('#changes'), /0\.5539 0\.6093/);
 
-  await page.getByText('Sum the quantities from a file').click();
+  await page.getByText('Add up the quantities from a file').click();
   await page.setInputFiles('#sold-file', data('files/clean.csv'));
   await eventually(() => page.inputValue('#sold-0'), '215');
   await says(page.locator('#controls'), /Rebalancing: volume Within 12\.2000%/);
@@ -114,7 +114,7 @@ test('a schedule is varied, tested against the controls, and given a pass-throug
   await headline(page, 'Estimate $11.81 including GST');
 });
 
-test("a second tab sees a saved edit, and never undoes one unasked", async (t) => {
+test("a second tab sees a saved edit, and asks before overwriting it", async (t) => {
   const first = await open(t, `${site}schedules.html`);
   await first.setInputFiles('#import', data('schedules/atco-2026.toml'));
   await says(first.locator('.saved'), /ATCO 2026/);

@@ -30,13 +30,13 @@ export async function open(t, url, options = {}) {
   const context = await browser.newContext({ serviceWorkers: 'block', ...options });
   context.setDefaultTimeout(20_000);
   await context.clock.setFixedTime('2026-12-26T12:00:00Z');
-  const faults = [];
-  context.on('weberror', (error) => faults.push(error.error().message));
-  context.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
-  context.on('request', (request) => /^(http:\/\/127\.0\.0\.1:|blob:)/.test(request.url()) || faults.push(request.url()));
+  const problems = [];
+  context.on('weberror', (error) => problems.push(error.error().message));
+  context.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && problems.push(message.text()));
+  context.on('request', (request) => /^(http:\/\/127\.0\.0\.1:|blob:)/.test(request.url()) || problems.push(request.url()));
   t.after(async () => {
     await context.close();
-    assert.deepEqual(faults, []);
+    assert.deepEqual(problems, []);
   });
   const page = await context.newPage();
   if (url) await page.goto(url);

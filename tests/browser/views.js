@@ -16,7 +16,7 @@ async function tryExamples(page) {
 }
 
 export const VIEWS = {
-  door: ['', (page) => fill(page, { place: '4114' }).then(() => press(page, 'Show the charges'))],
+  'property-form': ['', (page) => fill(page, { place: '4114' }).then(() => press(page, 'Show the charges'))],
   elsewhere: ['', (page) => fill(page, { place: '3000' })],
   example: ['', (page) => press(page, 'See an example').then(() => waitFor('.amount')(page))],
   zones: [DEMAND.replace('&zone=DZ01', ''), waitFor('.zones')],
@@ -29,7 +29,7 @@ export const VIEWS = {
   distributor: ['tariffs/allgas-energy.html', waitFor('table')],
   schedule: ['tariffs/allgas-2014-15.html', waitFor('table')],
   glossary: ['glossary.html', waitFor('dl')],
-  invitation: ['price.html', waitFor('.invitation')],
+  invitation: ['price.html', waitFor('.empty-state')],
   price: ['price.html', (page) => upload(page, 'usage', 'files/bad-rows.csv')],
   working: ['price.html', (page) => upload(page, 'usage', 'files/clean.csv').then(() => page.getByText('Bakery', { exact: true }).click()).then(() => waitFor('dialog .amount')(page))],
   impact: ['impact.html', (page) => press(page, 'Try a sample file').then(() => waitFor('.chart')(page))],

@@ -42,7 +42,7 @@ test('attributes are live, fields lock and hide, and errors are events', async (
   await lastEvent(page, 'message', /Did you mean 'tariff'/);
 });
 
-test('a made-up figure is marked, and the guide never picks among zones', async (t) => {
+test('an example figure is marked, and the guide never picks among zones', async (t) => {
   const page = await host(t, script() + element('network="allgas" tariff="volume"'));
   await headline(page, 'Example 2011-12 rates $101.16 including GST');
   await fill(page, { from: '1/2/2012', to: '29/2/2012', area: 'Brisbane, south of the river', use: 'large', mdq: '310', mhq: '22.5' });
@@ -107,7 +107,7 @@ test('moving one keeps what was typed, and removing one leaks nothing', async (t
   assert.ok(second.nodes - first.nodes < 40 && second.jsEventListeners - first.jsEventListeners < 40 && second.bytes - first.bytes <= 131_072, JSON.stringify([first, second]));
 });
 
-test('a wrong MIME type is harmless, and a missing wasm is said in place', async (t) => {
+test('a wrong MIME type is harmless, and a missing wasm shows an error in the widget', async (t) => {
   let present = false;
   const origin = await serve(async (path) => (path.endsWith('.wasm') ? { ...(await fileReply('dist', present ? path : '/gone')), headers: { 'content-type': 'text/plain' } } : fileReply('dist', path)));
   const page = await host(t, script(`${origin}/`) + element());

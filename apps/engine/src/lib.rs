@@ -20,7 +20,7 @@ struct Totals {
 }
 
 #[derive(Serialize)]
-struct Refusal {
+struct Failure {
     error: Error,
 }
 
@@ -34,13 +34,13 @@ fn totals_of(pricer: &mut Pricer<'_>, request: &str) -> Result<Totals, Error> {
     Ok(Totals { days: outcome.period.days(), ex_gst, gst, inc_gst, estimated: outcome.estimated })
 }
 
-/// The shipped schedules and any that have been loaded. A method that fails throws its error's fields.
+/// The built-in schedules and any that have been loaded. A method that fails throws its error's fields.
 #[wasm_bindgen]
 pub struct Engine(Catalogue);
 
 #[wasm_bindgen]
 impl Engine {
-    /// An engine with the shipped schedules.
+    /// An engine with the built-in schedules.
     pub fn shipped() -> Self {
         Self(Catalogue::shipped())
     }
@@ -62,7 +62,7 @@ impl Engine {
             let Some(request) = requests.get(at).as_string() else { continue };
             let answer = match totals_of(&mut pricer, &request) {
                 Ok(totals) => to_js(&totals),
-                Err(error) => to_js(&Refusal { error }),
+                Err(error) => to_js(&Failure { error }),
             };
             requests.set(at, answer);
         }

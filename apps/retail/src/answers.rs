@@ -1,30 +1,30 @@
 //! The parts of an answer that the pages and the widget share.
 
 use gas_tariff_app_web::Charges;
-use gas_tariff_app_web::kit::{Button, Facts, Folded, Shares, WarningLine};
+use gas_tariff_app_web::kit::{Button, Facts, Folded, Shares, Warnings};
 use gas_tariff_forms::retail::{Card, Lines, ShareOfBill};
 use gas_tariff_model::Error;
 use leptos::prelude::*;
 
-use crate::sheet::Sheet;
+use crate::state::FormState;
 use crate::wording::label;
 
-/// Each fault leads to its box, if it has one that can be changed.
+/// Lists errors. Each links to its box, if that box can be changed.
 #[component]
-pub fn Problems(sheet: Sheet, title: &'static str, errors: Vec<Error>) -> impl IntoView {
+pub fn Problems(form: FormState, title: &'static str, errors: Vec<Error>) -> impl IntoView {
     let item = |error: Error| {
         let (id, message) = (error.field.to_string(), error.message.clone());
-        let label = untrack(|| sheet.with(|typed| label(typed, &id)));
+        let label = untrack(|| form.with(|typed| label(typed, &id)));
         let text = if label.is_empty() { message } else { format!("{label}: {message}") };
-        if label.is_empty() || untrack(|| sheet.is_hidden(&id)) {
+        if label.is_empty() || untrack(|| form.is_hidden(&id)) {
             return view! { <li>{text}</li> }.into_any();
         }
-        view! { <li><Button quiet=true on_click=move || sheet.focus(&id)>{text}</Button></li> }.into_any()
+        view! { <li><Button quiet=true on_click=move || form.focus(&id)>{text}</Button></li> }.into_any()
     };
     view! {
         <div class="no-total" part="no-total">
             <h2>{title}</h2>
-            <ul class="faults" part="notes">{errors.into_iter().map(item).collect_view()}</ul>
+            <ul class="problems" part="notes">{errors.into_iter().map(item).collect_view()}</ul>
         </div>
     }
 }
@@ -38,13 +38,14 @@ pub fn LinesView(lines: Lines) -> impl IntoView {
 pub fn ShareView(share: ShareOfBill, #[prop(optional)] has_link: bool) -> impl IntoView {
     let ShareOfBill { title, parts, sentence, warning, link, .. } = share;
     let link = link.filter(|_| has_link).map(|link| {
-        view! { <a class="no-print" href=format!("index.html#{link}")>{"See how it is worked out"}</a> }
+        let text = "See how the network charge is worked out";
+        view! { <a class="no-print" href=format!("index.html#{link}")>{text}</a> }
     });
     view! {
         <div class="stack share" part="share">
             {(!parts.is_empty()).then(|| view! { <Shares title parts /> })}
             <p class="scope">{sentence + " "}{link}</p>
-            <WarningLine text=warning />
+            <Warnings items=Vec::from_iter(warning) />
         </div>
     }
 }
@@ -58,20 +59,20 @@ pub fn Listed(title: &'static str, items: Vec<String>) -> impl IntoView {
     })
 }
 
-/// All that a plan says beside its price.
+/// A plan's conditions, credits, fees and rates.
 #[component]
 pub fn Terms(card: Card) -> impl IntoView {
     let Card { about, conditions, credits, fees, rates, lines, .. } = card;
     view! {
         <Listed title="Conditions" items=conditions />
-        <Listed title="Credits and extras, not in the price" items=credits />
+        <Listed title="Credits and extras (not included in the price)" items=credits />
         <Folded summary="Rates, fees and working" extra=true>
             <div class="stack">
                 <div class="listed">
                     <p>{"Rates including GST, before any discount"}</p>
                     <Facts class="rates" facts=rates />
                 </div>
-                <Listed title="Fees, not in the price" items=fees />
+                <Listed title="Fees (not included in the price)" items=fees />
                 <LinesView lines />
             </div>
         </Folded>

@@ -6,54 +6,54 @@ use gas_tariff_forms::retail::{BillCheck, networks_at};
 use leptos::prelude::*;
 
 use crate::answers::{LinesView, Listed, Problems, ShareView};
-use crate::boxes::{Either, Figure, Figures, PickAmong};
-use crate::page::{Page, Step, site_sheet, url};
+use crate::boxes::{Figure, Figures, FormRadios, LiveMenu};
+use crate::page::{Page, Step, site_form, url};
 use crate::questions::{DatesAndGas, Prices, USES};
-use crate::sheet::Sheet;
+use crate::state::FormState;
 
 const EXTRAS: &[&str] = &["concession", "credits", "fees"];
 
 #[component]
 pub fn CheckPage(root: web_sys::HtmlElement) -> impl IntoView {
-    let sheet = site_sheet(&root);
-    let checked = Memo::new(move |_| BillCheck::of(&sheet.rates.read(), &sheet.typed.read(), today()));
-    let networks = Memo::new(move |_| networks_at(&sheet.rates.read(), &sheet.typed.read()));
+    let form = site_form(&root);
+    let checked = Memo::new(move |_| BillCheck::of(&form.rates.read(), &form.typed.read(), today()));
+    let networks = Memo::new(move |_| networks_at(&form.rates.read(), &form.typed.read()));
     let has_several = move || networks.read().len() > 1;
     let problems = Signal::derive(move || checked.get().err().unwrap_or_default());
     let ticker =
         Signal::derive(move || checked.get().map_or("No answer yet".into(), |one| one.headline.figure));
     let answer = move || {
         move || match checked.get() {
-            Ok(check) => view! { <Verdict sheet check /> }.into_any(),
-            Err(errors) => view! { <Problems sheet title="No answer yet" errors /> }.into_any(),
+            Ok(check) => view! { <CheckResult form check /> }.into_any(),
+            Err(errors) => view! { <Problems form title="No answer yet" errors /> }.into_any(),
         }
     };
     view! {
-        <Page sheet problems ticker ask="Check my bill" answer guide=|| view! { <SampleBill /> }>
+        <Page form problems ticker ask="Check my bill" answer guide=|| view! { <SampleBill /> }>
             <div class="narrow-only">
                 <Folded summary="Where is each figure on a bill?" extra=true><SampleBill /></Folded>
             </div>
-            <Step title="The days and the gas"><DatesAndGas sheet /></Step>
-            <Step title="The prices"><Prices sheet is_checked=true /></Step>
-            <Step title="The total">
-                <Figures sheet class="pair" ids=EXTRAS />
-                <Figure sheet id="total" />
+            <Step title="Billing period and gas used"><DatesAndGas form /></Step>
+            <Step title="Rates"><Prices form is_checked=true /></Step>
+            <Step title="Bill total">
+                <Figures form class="pair" ids=EXTRAS />
+                <Figure form id="total" />
             </Step>
             <Step title="The network's share (optional)">
-                <Figure sheet id="postcode" />
-                <When is=has_several><PickAmong sheet id="network" among=networks /></When>
-                <Either sheet id="use" among=USES />
+                <Figure form id="postcode" />
+                <When is=has_several><LiveMenu form id="network" among=networks /></When>
+                <FormRadios form id="use" among=USES />
             </Step>
         </Page>
     }
 }
 
 #[component]
-fn Verdict(sheet: Sheet, check: BillCheck) -> impl IntoView {
+fn CheckResult(form: FormState, check: BillCheck) -> impl IntoView {
     let BillCheck { is_wrong, headline, causes, causes_title, warnings, basis, lines, share, notes, .. } =
         check;
     let next = "If your figures match the bill, ask your retailer to explain the difference. Your state's \
-        energy ombudsman helps for free if they do not.";
+        energy ombudsman can help for free if the retailer does not.";
     view! {
         <article class="bill">
             <HeadlineView title="Your gas bill" headline />
@@ -69,7 +69,7 @@ fn Verdict(sheet: Sheet, check: BillCheck) -> impl IntoView {
         </article>
         <div class="actions">
             <a class="button primary" href=format!("plans.html#{}", check.to_compare)>"Compare plans"</a>
-            <CopyButton url=move || url(sheet) caveat=Some("Anyone who has it can see these figures.") />
+            <CopyButton url=move || url(form) caveat=Some("Anyone with the link can see these figures.") />
             <PrintButton />
         </div>
     }
@@ -96,10 +96,10 @@ fn SampleBill() -> impl IntoView {
         <figure class="sample">
             <figcaption>
                 "Look on the second page, under a heading such as “Understand your bill”. "
-                "The amount due on the first may include an earlier balance."
+                "The amount due on the first page may include an earlier balance."
             </figcaption>
             <dl>{lines.into_iter().map(line).collect_view()}</dl>
-            <a href=filled_in>"Check this made-up bill"</a>
+            <a href=filled_in>"Check this example bill"</a>
         </figure>
     }
 }

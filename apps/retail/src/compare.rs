@@ -8,86 +8,88 @@ use gas_tariff_forms::retail::{Card, Comparison, MOST_BILLS};
 use leptos::prelude::*;
 
 use crate::answers::{Problems, Terms};
-use crate::boxes::{Either, Figure, PickAmong, Rows};
-use crate::market::{Fetched, PlanFiles, Supply};
-use crate::page::{Page, Step, site_sheet, url};
+use crate::boxes::{Figure, FormRadios, LiveMenu, Rows};
+use crate::market::{Fetched, PlanFiles, PlanSources};
+use crate::page::{Page, Step, site_form, url};
 use crate::questions::{Prices, USES};
-use crate::sheet::Sheet;
+use crate::state::FormState;
 
 const CARDS_AT_ONCE: usize = 10;
 const USAGES: &[(&str, &str)] =
-    &[("usual", "A usual household"), ("bills", "My bills"), ("year", "A year's gas")];
-/// The first needs bills.
+    &[("usual", "A typical household"), ("bills", "My bills"), ("year", "My yearly gas use")];
+/// The first choice is offered only when the visitor has entered bills.
 const NOW: &[(&str, &str)] = &[
-    ("bills", "My bills' totals"),
+    ("bills", "The totals on my bills"),
     ("rates", "My rates"),
     ("plan", "A plan in the list"),
-    ("none", "Nothing"),
+    ("none", "Don't compare"),
 ];
 
 #[component]
 pub fn ComparePage(root: web_sys::HtmlElement, fetch: js_sys::Function) -> impl IntoView {
-    let sheet = site_sheet(&root);
-    let supply = Supply::follow(sheet, fetch);
+    let form = site_form(&root);
+    let sources = PlanSources::follow(form, fetch);
     let shown = RwSignal::new(CARDS_AT_ONCE);
     let compared = Memo::new(move |_| {
-        supply.market.read().compare(&sheet.rates.read(), &sheet.typed.read(), today(), shown.get())
+        sources.market.read().compare(&form.rates.read(), &form.typed.read(), today(), shown.get())
     });
-    let has_postcode = move || sheet.typed.read().postcode(&sheet.rates.read()).is_some();
+    let has_postcode = move || form.typed.read().postcode(&form.rates.read()).is_some();
     // Without the site's plans there is no ranking, unless the visitor has brought some.
-    let hitch = Memo::new(move |_| match supply.fetched.get() {
+    let fetch_problem = Memo::new(move |_| match sources.fetched.get() {
         Fetched::Waiting if has_postcode() => Some(None),
         Fetched::Failed(why) => Some(Some(why)),
         _ => None,
     });
-    let is_held =
-        move || hitch.read().as_ref().is_some_and(|why| why.is_none() || supply.files.read().is_empty());
-    let problems = Signal::derive(move || compared.get().err().filter(|_| !is_held()).unwrap_or_default());
+    let is_blocked = move || {
+        fetch_problem.read().as_ref().is_some_and(|why| why.is_none() || sources.files.read().is_empty())
+    };
+    let problems = Signal::derive(move || compared.get().err().filter(|_| !is_blocked()).unwrap_or_default());
     let ticker = Signal::derive(move || match &*compared.read() {
-        Ok(comparison) if !is_held() => comparison.headline.to_string(),
+        Ok(comparison) if !is_blocked() => comparison.headline.to_string(),
         _ => "No answer yet".into(),
     });
     let ranking = move || match compared.get() {
-        _ if is_held() => ().into_any(),
-        Ok(comparison) => view! { <Ranking sheet supply comparison shown /> }.into_any(),
-        Err(errors) => view! { <Problems sheet title="No answer yet" errors /> }.into_any(),
+        _ if is_blocked() => ().into_any(),
+        Ok(comparison) => view! { <Ranking form sources comparison shown /> }.into_any(),
+        Err(errors) => view! { <Problems form title="No answer yet" errors /> }.into_any(),
     };
-    let notice = move || match hitch.get() {
+    let notice = move || match fetch_problem.get() {
         None => ().into_any(),
         Some(None) => view! { <p>"Loading the plans…"</p> }.into_any(),
         Some(Some(why)) => view! {
-            <p class="standing">
-                {why + " "}<Button quiet=true on_click=move || *supply.tries.write() += 1>"Try again"</Button>
+            <p class="callout">
+                {why + " "}
+                <Button quiet=true on_click=move || *sources.tries.write() += 1>"Try again"</Button>
             </p>
         }
         .into_any(),
     };
     let answer = move || view! { <div role="status">{notice}</div>{ranking}<NotAdvice /> };
     view! {
-        <Page sheet problems ticker ask="Compare plans" answer guide=|| view! { <Guide /> }>
-            <Questions sheet supply />
+        <Page form problems ticker ask="Compare plans" answer guide=|| view! { <Guide /> }>
+            <Questions form sources />
         </Page>
     }
 }
 
 #[component]
-fn Questions(sheet: Sheet, supply: Supply) -> impl IntoView {
+fn Questions(form: FormState, sources: PlanSources) -> impl IntoView {
     let distributors = Memo::new(move |_| {
-        let mut all = supply.market.read().distributors(&sheet.rates.read(), &sheet.typed.read());
+        let mut all = sources.market.read().distributors(&form.rates.read(), &form.typed.read());
         all.push(("any".into(), "I don't know".into()));
         all
     });
     let has_several = move || distributors.read().len() > 2;
-    let plans = Memo::new(move |_| supply.market.read().menu(&sheet.rates.read(), &sheet.typed.read()));
-    let has_bills = move || sheet.is("usage_mode", "bills");
+    let plans = Memo::new(move |_| sources.market.read().menu(&form.rates.read(), &form.typed.read()));
+    let has_bills = move || form.is("usage_mode", "bills");
     let bill = move |row: usize, _| {
         view! {
             <div class="pair dates aside">
-                <Figure sheet id=format!("from{row}") />
-                <Figure sheet id=format!("to{row}") />
-                <Figure sheet id=format!("mj{row}") />
-                <When is=move || sheet.is("now_mode", "bills")>
-                    <Figure sheet id=format!("total{row}") />
+                <Figure form id=format!("from{row}") />
+                <Figure form id=format!("to{row}") />
+                <Figure form id=format!("mj{row}") />
+                <When is=move || form.is("now_mode", "bills")>
+                    <Figure form id=format!("total{row}") />
                 </When>
             </div>
         }
@@ -95,50 +97,58 @@ fn Questions(sheet: Sheet, supply: Supply) -> impl IntoView {
     };
     view! {
         <Step title="Where is the property?">
-            <Figure sheet id="postcode" />
-            <p class="hint">"Its first two digits are sent to this site, to fetch that area's plans."</p>
-            <When is=has_several><PickAmong sheet id="distributor" among=distributors /></When>
-            <Either sheet id="use" among=USES />
+            <Figure form id="postcode" />
+            <p class="hint">"Only the first two digits of your postcode are sent to this site, to fetch the \
+                plans for your area."</p>
+            <When is=has_several><LiveMenu form id="distributor" among=distributors /></When>
+            <FormRadios form id="use" among=USES />
         </Step>
-        <Step title="How much gas does it use?">
-            <Either sheet id="usage_mode" among=USAGES />
-            <When is=has_bills><Rows sheet id="bills" counts=1..=MOST_BILLS row=bill /></When>
-            <When is=move || sheet.is("usage_mode", "year")><Figure sheet id="year_mj" /></When>
+        <Step title="How much gas do you use?">
+            <FormRadios form id="usage_mode" among=USAGES />
+            <When is=has_bills><Rows form id="bills" counts=1..=MOST_BILLS row=bill /></When>
+            <When is=move || form.is("usage_mode", "year")><Figure form id="year_mj" /></When>
         </Step>
         <Step title="What do you pay now?">
-            <When is=has_bills><Either sheet id="now_mode" among=NOW /></When>
-            <When is=move || !has_bills()><Either sheet id="now_mode" among=&NOW[1..] /></When>
-            <When is=move || sheet.is("now_mode", "rates")><Prices sheet is_checked=false /></When>
-            <When is=move || sheet.is("now_mode", "plan")><PickAmong sheet id="plan" among=plans /></When>
+            <When is=has_bills><FormRadios form id="now_mode" among=NOW /></When>
+            <When is=move || !has_bills()><FormRadios form id="now_mode" among=&NOW[1..] /></When>
+            <When is=move || form.is("now_mode", "rates")><Prices form is_checked=false /></When>
+            <When is=move || form.is("now_mode", "plan")><LiveMenu form id="plan" among=plans /></When>
         </Step>
-        <PlanFiles supply />
+        <PlanFiles sources />
     }
 }
 
 #[component]
-fn Ranking(sheet: Sheet, supply: Supply, comparison: Comparison, shown: RwSignal<usize>) -> impl IntoView {
+fn Ranking(
+    form: FormState,
+    sources: PlanSources,
+    comparison: Comparison,
+    shown: RwSignal<usize>,
+) -> impl IntoView {
     let Comparison { headline, facts, warnings, cards, priced, not_priced, notes, .. } = comparison;
     let left = priced - cards.len();
     let more = (left > 0).then(|| {
         let show = move || {
-            sheet.focus(&format!("plan-{}", shown.get_untracked()));
+            form.focus(&format!("plan-{}", shown.get_untracked()));
             *shown.write() += CARDS_AT_ONCE;
         };
         view! {
             <p>
-                {format!("{left} more cost at least as much. ")}
+                {format!("More plans that cost the same or more: {left}. ")}
                 <Button quiet=true on_click=show>"Show more"</Button>
             </p>
         }
     });
     let not_priced = (!not_priced.is_empty()).then(|| {
         let summary =
-            format!("Not priced: {}", gas_tariff_model::value::text::count(not_priced.len(), "plan"));
+            format!("{} could not be priced", gas_tariff_model::value::text::count(not_priced.len(), "plan"));
         view! { <Folded summary><Notes items=not_priced /></Folded> }
     });
     let cards = cards.into_iter().enumerate().map(|(at, card)| view! { <PlanCard at card /> }).collect_view();
-    let caveat =
-        move || (!supply.files.read().is_empty()).then_some("Your files are not in it, so send those too.");
+    let caveat = move || {
+        (!sources.files.read().is_empty())
+            .then_some("The link does not include your plan files, so send those too.")
+    };
     view! {
         <article class="bill">
             <HeadlineView title="Retail gas plans" headline><Facts class="brief" facts /></HeadlineView>
@@ -148,7 +158,7 @@ fn Ranking(sheet: Sheet, supply: Supply, comparison: Comparison, shown: RwSignal
             {not_priced}
             <Notes items=notes />
         </article>
-        <div class="actions"><CopyButton url=move || url(sheet) caveat /><PrintButton /></div>
+        <div class="actions"><CopyButton url=move || url(form) caveat /><PrintButton /></div>
     }
 }
 
@@ -177,7 +187,7 @@ fn NotAdvice() -> impl IntoView {
             "every offer at "<a href="https://www.energymadeeasy.gov.au/">"Energy Made Easy"</a>
             " and, for Victoria, at "
             <a href="https://compare.energy.vic.gov.au/">"Victorian Energy Compare"</a>
-            ". Western Australia and Tasmania are not in the regulator's data."
+            ". The regulator's data does not cover Western Australia or Tasmania."
         </p>
     }
 }
@@ -188,9 +198,10 @@ fn Guide() -> impl IntoView {
         <div class="sample">
             <h2>"What you will see"</h2>
             <ul>
-                <li>"Each plan's cost for a year of your gas, cheapest first."</li>
-                <li>"The discounts that everyone gets are in that cost. Conditional ones are beside it."</li>
-                <li>"One-off credits and occasional fees are listed, and never mixed in."</li>
+                <li>"What each plan would cost you for a year, cheapest first."</li>
+                <li>"The cost includes the discounts that everyone gets. Conditional discounts are shown \
+                    separately."</li>
+                <li>"One-off credits and occasional fees are listed, but are not included in the cost."</li>
             </ul>
             <NotAdvice />
         </div>

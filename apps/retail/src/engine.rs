@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
 use crate::to_js;
 
-/// Some plans. A method that fails throws its error's fields.
+/// A set of retail plans. A method that fails throws its error's fields.
 #[wasm_bindgen]
 pub struct Plans {
     plans: Vec<Plan>,
@@ -21,20 +21,20 @@ pub fn read_files(files: &[String]) -> Result<Vec<Plan>, Error> {
     Ok(current(read.map_err(|error| Error::new(error.code, "plans", error.to_string()))?.concat()))
 }
 
-/// Blank is any kind.
+/// Blank means any kind of customer.
 pub fn read_customer(text: &str) -> Result<Option<Customer>, Error> {
     match text {
         "" => Ok(None),
         "home" => Ok(Some(Customer::Home)),
         "business" => Ok(Some(Customer::Business)),
         _ => {
-            let why = format!("{} is no kind of customer. Give home or business.", quoted(text));
+            let why = format!("{} is not a kind of customer. Use home or business.", quoted(text));
             Err(Error::new(ErrorCode::InvalidValue, "customer", why))
         }
     }
 }
 
-fn thrown<T>(answer: impl FnOnce() -> Result<T, Error>) -> Result<T, JsValue> {
+fn or_throw<T>(answer: impl FnOnce() -> Result<T, Error>) -> Result<T, JsValue> {
     answer().map_err(|error| to_js(&error))
 }
 
@@ -42,10 +42,10 @@ fn thrown<T>(answer: impl FnOnce() -> Result<T, Error>) -> Result<T, JsValue> {
 impl Plans {
     /// Reads a file of plans, in either format.
     pub fn read(text: String) -> Result<Plans, JsValue> {
-        thrown(|| Ok(Self { plans: read_files(&[text])?, catalogue: Catalogue::shipped() }))
+        or_throw(|| Ok(Self { plans: read_files(&[text])?, catalogue: Catalogue::shipped() }))
     }
 
-    /// Prices those that may be offered at a postcode to a kind of customer, cheapest first.
+    /// Prices the plans that may be offered at a postcode to a kind of customer, cheapest first.
     pub fn rank(
         &self,
         request: &str,
@@ -53,7 +53,7 @@ impl Plans {
         customer: &str,
         distributor: &str,
     ) -> Result<JsValue, JsValue> {
-        thrown(|| {
+        or_throw(|| {
             let (request, customer) = (Request::from_json(request)?, read_customer(customer)?);
             let postcode =
                 postcode.map(|text| Postcode::new(&text, &gas_tariff_data::places())).transpose()?;
@@ -65,9 +65,9 @@ impl Plans {
         })
     }
 
-    /// Prices one, and checks a bill's total against it if that is given.
+    /// Prices one plan and, if `billed` is present, checks that total against the price.
     pub fn price(&self, id: &str, request: &str, billed: Option<String>) -> Result<JsValue, JsValue> {
-        thrown(|| {
+        or_throw(|| {
             let (plan, request) = (find(&self.plans, id)?, Request::from_json(request)?);
             let usage = Usage::of(&self.catalogue, &request)?;
             let mut answer = usage.rank([plan]).plans.remove(0);

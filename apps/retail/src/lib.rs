@@ -1,7 +1,8 @@
 //! Retail plans: two pages of the site, the widget's retail mode, and the engine's plans. They share a
 //! bundle of their own, so that pricing network charges never waits for it.
 //!
-//! The widget draws some of these views, so no element in those may be wholly literal: see `gas_tariff_app_web`.
+//! The widget draws some of these views, so no element in those may be wholly literal: see
+//! `gas_tariff_app_web`.
 
 mod answers;
 mod boxes;
@@ -11,7 +12,7 @@ mod engine;
 mod market;
 mod page;
 mod questions;
-mod sheet;
+mod state;
 mod widget;
 mod wording;
 
@@ -22,7 +23,7 @@ use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
-/// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
+/// Adds a JSON tariff file that the site publishes, before any page is drawn. Returns any error.
 #[wasm_bindgen]
 pub fn publish(json: &str) -> Option<String> {
     gas_tariff_app_web::published::add(json)

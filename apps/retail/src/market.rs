@@ -5,6 +5,7 @@ use std::sync::Arc;
 use gas_tariff_app_web::kit::{Button, DropZone, Folded, Warnings};
 use gas_tariff_forms::retail::{Market, Source};
 use gas_tariff_model::value::text::count;
+use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_retail::{MAX_BYTES, Plan, current, read_plans, read_some_plans};
 use gloo::file::File;
 use js_sys::{Function, Promise};
@@ -14,7 +15,7 @@ use serde::Deserialize;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
 
-use crate::sheet::Sheet;
+use crate::state::FormState;
 
 const UNREACHABLE: &str = "This site's plans for that postcode could not be loaded. Check your connection.";
 
@@ -27,11 +28,11 @@ pub enum Fetched {
 }
 
 #[derive(Clone, Copy)]
-pub struct Supply {
+pub struct PlanSources {
     pub fetched: RwSignal<Fetched>,
     /// Each file's name, and its plans.
     pub files: RwSignal<Vec<(String, Vec<Plan>)>>,
-    /// Counts the tries, so that another fetches again.
+    /// Counts attempts. Increasing it fetches the plans again.
     pub tries: RwSignal<u32>,
     pub market: Memo<Arc<Market>>,
 }
@@ -45,11 +46,11 @@ async fn fetch_area(fetch: &Function, area: &str) -> Result<Market, String> {
     let promise = fetch.call1(&JsValue::NULL, &area.into()).map_err(|_| UNREACHABLE)?;
     let answer = JsFuture::from(Promise::resolve(&promise)).await.map_err(|_| UNREACHABLE)?;
     let Answer { examples, text } = serde_wasm_bindgen::from_value(answer).map_err(|_| UNREACHABLE)?;
-    let plans = read_plans(&text).map_err(|why| format!("This site's file of plans is damaged. {why}"))?;
+    let plans = read_plans(&text).map_err(|why| format!("This site's plan file is damaged. {why}"))?;
     Ok(Market { plans, source: if examples { Source::Examples } else { Source::Site } })
 }
 
-/// The visitor's files stand beside the site's plans, but not beside examples.
+/// The visitor's files are added to the site's plans, but replace the examples.
 fn join(fetched: &Fetched, files: &[(String, Vec<Plan>)]) -> Arc<Market> {
     let own = || files.iter().flat_map(|(_, plans)| plans.clone());
     match fetched {
@@ -62,12 +63,12 @@ fn join(fetched: &Fetched, files: &[(String, Vec<Plan>)]) -> Arc<Market> {
     }
 }
 
-impl Supply {
-    pub fn follow(sheet: Sheet, fetch: Function) -> Self {
+impl PlanSources {
+    pub fn follow(form: FormState, fetch: Function) -> Self {
         let (fetched, files, tries) =
             (RwSignal::new(Fetched::Waiting), RwSignal::new(Vec::new()), RwSignal::new(0));
         let area = Memo::new(move |_| {
-            sheet.typed.read().postcode(&sheet.rates.read()).map(|postcode| postcode.area().to_owned())
+            form.typed.read().postcode(&form.rates.read()).map(|postcode| postcode.area().to_owned())
         });
         Effect::new(move || {
             tries.track();
@@ -86,28 +87,28 @@ impl Supply {
 
 async fn read_file(file: &File) -> Result<Vec<Plan>, String> {
     if file.size() > MAX_BYTES as u64 {
-        return Err(format!("It is above the limit of {} MB.", MAX_BYTES >> 20));
+        return Err(format!("The file is larger than the limit of {} MB.", MAX_BYTES >> 20));
     }
     // The browser's reader follows a byte order mark, so UTF-16 opens too.
     let text = gloo::file::futures::read_as_text(file)
         .await
-        .map_err(|_| "It could not be read. Choose it again.")?;
+        .map_err(|_| "The file could not be read. Choose it again.")?;
     read_some_plans(&text).map_err(|why| why.to_string())
 }
 
 #[component]
-pub fn PlanFiles(supply: Supply) -> impl IntoView {
-    let (files, refused) = (supply.files, RwSignal::new(Vec::<(String, String)>::new()));
+pub fn PlanFiles(sources: PlanSources) -> impl IntoView {
+    let (files, unreadable) = (sources.files, RwSignal::new(Vec::<(String, String)>::new()));
     let take = move |file: File| {
         spawn_local(async move {
             let (name, read) = (file.name(), read_file(&file).await);
-            refused.write().retain(|(other, _)| *other != name);
+            unreadable.write().retain(|(other, _)| *other != name);
             match read {
                 Ok(plans) => {
                     files.write().retain(|(other, _)| *other != name);
                     files.write().push((name, plans));
                 }
-                Err(why) => refused.write().push((name, why)),
+                Err(why) => unreadable.write().push((name, why)),
             }
         });
     };
@@ -120,12 +121,13 @@ pub fn PlanFiles(supply: Supply) -> impl IntoView {
             </p>
         }
     };
-    let problems =
-        move || refused.read().iter().map(|(name, why)| format!("{name} is left out. {why}")).collect();
+    let warning =
+        |(name, why): &(String, String)| WarningKind::Incomplete.says(format!("{name} was left out. {why}"));
+    let problems = move || unreadable.read().iter().map(warning).collect();
     view! {
-        <Folded summary="Open files of plans" extra=true>
+        <Folded summary="Add your own plan files" extra=true>
             <DropZone id="plan-files" accept=".json,.jsonl" label="Choose plan files" take several=true
-                hint="The regulator's JSON for a plan, or a plan file. They are not kept.">
+                hint="Use a plan file or the regulator's JSON for a plan. The files are not saved.">
                 {move || files.read().iter().enumerate().map(row).collect_view()}
                 <div role="alert">{move || view! { <Warnings items=problems() /> }}</div>
             </DropZone>

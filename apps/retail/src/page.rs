@@ -13,15 +13,15 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 use web_sys::{Element, FocusEvent, SubmitEvent};
 
-use crate::sheet::Sheet;
+use crate::state::FormState;
 
 const FORM: &str = "figures";
 
-/// A form with the shipped, the published and the visitor's own rates.
-pub fn site_sheet(root: &Element) -> Sheet {
-    let sheet = Sheet::new(root, Rates::of(saved::load().catalogue));
-    saved::on_change_elsewhere(move || sheet.rates.set(Arc::new(Rates::of(saved::load().catalogue))));
-    sheet
+/// A form with the built-in, the published and the visitor's own rates.
+pub fn site_form(root: &Element) -> FormState {
+    let form = FormState::new(root, Rates::of(saved::load().catalogue));
+    saved::on_change_elsewhere(move || form.rates.set(Arc::new(Rates::of(saved::load().catalogue))));
+    form
 }
 
 fn address() -> (String, String) {
@@ -31,23 +31,24 @@ fn address() -> (String, String) {
 }
 
 /// The link to what is typed.
-pub fn url(sheet: Sheet) -> String {
-    let ((page, _), fragment) = (address(), sheet.with(Typed::fragment));
+pub fn url(form: FormState) -> String {
+    let ((page, _), fragment) = (address(), form.with(Typed::fragment));
     if fragment.is_empty() { page } else { format!("{page}#{fragment}") }
 }
 
-/// Opens the address's figures, and keeps the address up to date. It gives why a link cannot be read.
-fn follow_address(sheet: Sheet, problems: Signal<Vec<Error>>) -> RwSignal<Option<String>> {
-    let damage = RwSignal::default();
+/// Opens the address's figures, and keeps the address up to date. Returns the error of a link that cannot be
+/// read.
+fn follow_address(form: FormState, problems: Signal<Vec<Error>>) -> RwSignal<Option<String>> {
+    let link_error = RwSignal::default();
     let open = move || {
         let opened = Typed::from_fragment(&address().1);
-        damage.set(opened.as_ref().err().map(Error::to_string));
+        link_error.set(opened.as_ref().err().map(Error::to_string));
         let typed = opened.unwrap_or_default();
         let is_blank = typed == Typed::default();
-        sheet.typed.set(typed);
+        form.typed.set(typed);
         // A phone may reload the page while its owner looks at the bill, with the form half filled in.
         let is_whole = problems.get_untracked().iter().all(|problem| problem.code != ErrorCode::MissingField);
-        sheet.is_asked.set(!is_blank && is_whole);
+        form.is_asked.set(!is_blank && is_whole);
     };
     open();
     EventListener::new(&window(), "hashchange", move |_| open()).forget();
@@ -57,47 +58,48 @@ fn follow_address(sheet: Sheet, problems: Signal<Vec<Error>>) -> RwSignal<Option
             let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(url));
         }
     };
-    Effect::watch(move || url(sheet), record, false);
-    damage
+    Effect::watch(move || url(form), record, false);
+    link_error
 }
 
 #[component]
 pub fn Page(
-    sheet: Sheet,
+    form: FormState,
     #[prop(into)] problems: Signal<Vec<Error>>,
     /// The answer in a line, for a screen reader and for a phone on which it is out of sight.
     #[prop(into)]
     ticker: Signal<String>,
     ask: &'static str,
     #[prop(into)] answer: ViewFn,
-    /// What stands in the answer's place until it is asked for.
+    /// What is shown until the visitor asks for the answer.
     #[prop(into)]
     guide: ViewFn,
     children: Children,
 ) -> impl IntoView {
-    sheet.blame_for(move || problems.get());
-    let damage = follow_address(sheet, problems);
-    let is_started = move || *sheet.typed.read() != Typed::default();
+    form.show_errors_of(move || problems.get());
+    let link_error = follow_address(form, problems);
+    let is_started = move || *form.typed.read() != Typed::default();
     let submit = move |event: SubmitEvent| {
         event.prevent_default();
-        sheet.ask();
+        form.ask();
     };
     let start_again = move || {
         // Back then returns to the figures.
         let _ = window().history().map(|all| all.push_state_with_url(&JsValue::NULL, "", Some(&address().0)));
-        sheet.typed.set(Typed::default());
-        sheet.is_asked.set(false);
-        sheet.focus(FORM);
+        form.typed.set(Typed::default());
+        form.is_asked.set(false);
+        form.focus(FORM);
     };
-    let entered = move |event: FocusEvent| sheet.typing_in.set(event_target::<Element>(&event).id());
-    let is_asked = move || sheet.is_asked.get();
+    let entered = move |event: FocusEvent| form.typing_in.set(event_target::<Element>(&event).id());
+    let is_asked = move || form.is_asked.get();
     view! {
-        <div role="alert">{move || view! { <WarningLine text=damage.get().filter(|_| !is_started()) /> }}</div>
-        <div class="bench bill-page has-result" class:unasked=move || !is_asked()>
+        <div role="alert">{move || view! { <WarningLine
+            text=link_error.get().filter(|_| !is_started()) /> }}</div>
+        <div class="tool-layout bill-page has-result" class:unasked=move || !is_asked()>
             <section class="result" id=RESULT tabindex="-1" aria-label="Result">
                 <When is=is_asked>
                     <p class="to-form">
-                        <Button quiet=true on_click=move || sheet.focus(FORM)>"Change your figures"</Button>
+                        <Button quiet=true on_click=move || form.focus(FORM)>"Change your figures"</Button>
                     </p>
                 </When>
                 {move || if is_asked() { answer.run() } else { guide.run() }}

@@ -20,7 +20,7 @@ pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
         move || calculator.answer.with(|answer| answer.as_ref().err().is_none_or(|why| why.zones.is_some()));
     let has_haulage =
         move || calculator.answer.read().as_ref().is_ok_and(|statement| statement.bill.tariff.is_some());
-    // The fold goes while a figure is half typed, and comes back as it was.
+    // The section disappears while a figure is half typed, so remember whether it was open.
     let is_open = StoredValue::new(false);
     let remember =
         move |event| is_open.set_value(event_target::<web_sys::Element>(&event).has_attribute("open"));
@@ -48,7 +48,7 @@ pub fn BillActions(calculator: Calculator, address: Address) -> impl IntoView {
 
 #[component]
 pub fn CopyLink(address: Address) -> impl IntoView {
-    let caveat = "It depends on your own schedule, so send that file too.";
+    let caveat = "This bill uses your own schedule, so send that file too.";
     view! {
         <CopyButton url=move || address.url() caveat=move || (!address.own().is_empty()).then_some(caveat) />
     }

@@ -27,9 +27,9 @@ pub struct Address {
     /// Counts the times that the whole form has been replaced.
     pub forms_opened: RwSignal<u32>,
     /// Why the link that was opened could not be read.
-    damage: RwSignal<Option<String>>,
+    link_error: RwSignal<Option<String>>,
     /// The own schedules that the link's sender used.
-    senders: RwSignal<String>,
+    sender_schedules: RwSignal<String>,
     /// The fragment that the form last matched.
     current: StoredValue<String>,
     /// True while keystrokes are adding to one step of the history.
@@ -56,7 +56,7 @@ fn page_and_fragment() -> (String, String) {
 fn read_link(rates: &Rates, fragment: &str) -> Result<Option<(Form, Link)>, String> {
     match fragment {
         "" | ANCHOR => Ok(None),
-        _ if !fragment.contains('=') => Err("It holds no calculation.".into()),
+        _ if !fragment.contains('=') => Err("It does not contain a calculation.".into()),
         _ => Form::from_fragment(rates, fragment).map(Some).map_err(|error| error.to_string()),
     }
 }
@@ -68,22 +68,22 @@ impl Address {
             is_comparison,
             compared: RwSignal::default(),
             forms_opened: RwSignal::default(),
-            damage: RwSignal::default(),
-            senders: RwSignal::default(),
+            link_error: RwSignal::default(),
+            sender_schedules: RwSignal::default(),
             current: StoredValue::default(),
             editing: StoredValue::default(),
         };
         address.open();
         EventListener::new(&window(), "hashchange", move |_| address.open()).forget();
         Effect::new(move || {
-            if let Some(fragment) = address.worth_keeping() {
+            if let Some(fragment) = address.fragment_to_keep() {
                 address.record(fragment);
             }
         });
         address
     }
 
-    /// The own schedules behind the bill on show, each with a digest of its rates.
+    /// The own schedules behind the bill on screen, each with a digest of its rates.
     pub fn own(self) -> String {
         let rates = self.calculator.rates.get();
         let Ok(statement) = &*self.calculator.answer.read() else { return String::new() };
@@ -104,7 +104,7 @@ impl Address {
         names.join(", ")
     }
 
-    /// It is empty until there is a network.
+    /// The fragment of the link to this calculation. It is empty until a network is chosen.
     pub fn fragment(self) -> String {
         let fields = self.calculator.fields();
         if !fields.has(Field::Network) {
@@ -115,8 +115,8 @@ impl Address {
         self.calculator.form.read().fragment(&self.calculator.rates.read().listing, &link)
     }
 
-    /// The fragment, unless the place is being retyped: the last whole calculation then stays in its stead.
-    pub fn worth_keeping(self) -> Option<String> {
+    /// The fragment, unless the place is being retyped: the last complete calculation is then kept.
+    pub fn fragment_to_keep(self) -> Option<String> {
         let form = self.calculator.form.read();
         let is_fresh = form.typed == Form::blank(&self.calculator.rates.read().catalogue, today()).typed;
         Some(self.fragment()).filter(|fragment| is_fresh || !fragment.is_empty())
@@ -149,12 +149,12 @@ impl Address {
         }
         let rates = self.calculator.rates.get_untracked();
         let opened = read_link(&rates, &fragment);
-        self.damage.set(opened.clone().err());
+        self.link_error.set(opened.clone().err());
         let opened = opened.ok().flatten();
         self.calculator.is_asked.set(opened.is_some());
         let (form, Link { own, view, .. }) =
             opened.unwrap_or_else(|| (Form::blank(&rates.catalogue, today()), Link::default()));
-        self.senders.set(own);
+        self.sender_schedules.set(own);
         self.compared.set(if view.is_empty() { None } else { Some(Compared::from_link(&view)) });
         self.replace_form(form);
         self.current.set_value(untrack(|| self.fragment()));
@@ -176,32 +176,32 @@ impl Address {
         }
         self.editing.set_value(true);
         self.current.set_value(fragment);
-        self.damage.set(None);
-        if untrack(|| self.own()) == *self.senders.read_untracked() {
-            self.senders.set(String::new());
+        self.link_error.set(None);
+        if untrack(|| self.own()) == *self.sender_schedules.read_untracked() {
+            self.sender_schedules.set(String::new());
         }
     }
 
     /// Ends the current step of the history, once the change that led here has been recorded.
-    pub fn settle(self) {
+    pub fn end_history_step(self) {
         Timeout::new(0, move || self.editing.set_value(false)).forget();
     }
 
     pub fn warning(self) -> Option<String> {
-        if let Some(why) = self.damage.get() {
+        if let Some(why) = self.link_error.get() {
             return Some(format!(
                 "This link is damaged, so its figures cannot be shown. {why} Ask for the link again."
             ));
         }
-        let senders = self.senders.get();
-        if senders.is_empty() || senders == self.own() {
+        let sender_schedules = self.sender_schedules.get();
+        if sender_schedules.is_empty() || sender_schedules == self.own() {
             return None;
         }
-        let name = quoted(senders.split_once(" [").map_or(&senders, |(name, _)| name));
+        let name = quoted(sender_schedules.split_once(" [").map_or(&sender_schedules, |(name, _)| name));
         Some(format!(
             "This link was priced with the sender's own schedule, {name}, and this browser does not have the \
-             same rates. Any figure here may differ from theirs. Ask for their tariff file, and import it \
-             under Your own rates."
+             same rates. Your figures may differ from theirs. Ask for their tariff file, and import it under \
+             Your own rates."
         ))
     }
 }

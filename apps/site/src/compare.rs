@@ -79,10 +79,12 @@ impl Start {
                             .read()
                             .zones_among(&calculator.rates.read(), &comparison.demand_zones()),
                     };
-                    let mut section = comparison.volume_against_demand_in(compared.load_factor, &zones)?;
-                    section
-                        .notes
-                        .insert(0, "This is a model site. For your own figures, compare Tariffs.".into());
+                    let mut section = comparison.volume_against_demand(compared.load_factor, &zones)?;
+                    section.notes.insert(
+                        0,
+                        "These figures are for an example site. To use your own figures, choose Tariffs."
+                            .into(),
+                    );
                     Ok(section)
                 }
             })?;
@@ -129,7 +131,7 @@ pub fn ComparisonView(calculator: Calculator, address: Address) -> impl IntoView
     let result = move || match start() {
         Err(unpriced) => {
             let needs_zone = unpriced.zones.is_some() && get().kind != ComparisonKind::Zones;
-            let text = needs_zone.then(|| "This comparison needs the zone. Choose it below.".to_owned());
+            let text = needs_zone.then(|| "Choose your zone below to see this comparison.".to_owned());
             view! { <WarningLine text /><NoBill calculator unpriced /> }.into_any()
         }
         Ok(start) => match start.compare(calculator, get()) {
@@ -144,7 +146,7 @@ pub fn ComparisonView(calculator: Calculator, address: Address) -> impl IntoView
         <Choice name="compare" label="Compare" value=kind among=KINDS />
         {result}
         <When is=move || get().kind == ComparisonKind::Classes>
-            <Menu id="load-factor" label="The average day as a share of the MDQ"
+            <Menu id="load-factor" label="Average daily gas use, as a share of the MDQ"
                 value=load_factor.clone() items=MenuItem::list(LOAD_FACTORS) />
         </When>
         <When is=move || start().is_ok()>

@@ -19,17 +19,18 @@ use gas_tariff_forms::Form;
 use gas_tariff_model::ErrorCode;
 use gas_tariff_model::subject::Field;
 use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use leptos::prelude::*;
 use questions::{FORM, Questions};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
+/// Adds a JSON tariff file that the site publishes, before any page is drawn. Returns any error.
 #[wasm_bindgen]
 pub fn publish(json: &str) -> Option<String> {
     gas_tariff_app_web::published::add(json)
 }
 
-/// Draws the page with this name in `parent`. `keep` is given the fragment of the figures on show.
+/// Draws the page with this name in `parent`. `keep` is given the fragment of the figures on screen.
 #[wasm_bindgen]
 pub fn start(
     page: String,
@@ -47,12 +48,13 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
     let unusable = saved
         .into_iter()
         .filter_map(|saved| saved.schedule.err())
-        .map(|why| format!("One of your saved schedules cannot be used, and is left as it is. {why}"));
+        .map(|why| format!("One of your saved schedules cannot be used. It has not been deleted. {why}"))
+        .map(|message| WarningKind::Rates.says(message));
     let form = Form::blank(&catalogue, today());
     let calculator = Calculator::new(Host::Site, &root, Rates::of(catalogue), form, Limits::default());
     let address = Address::follow(calculator, is_comparison);
     Effect::new(move || {
-        if let Some(fragment) = address.worth_keeping() {
+        if let Some(fragment) = address.fragment_to_keep() {
             let _ = keep.call1(&root, &fragment.into());
         }
     });
@@ -68,9 +70,9 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
     view! {
         <Warnings items=unusable.collect() />
         <div role="alert">{move || view! { <WarningLine text=address.warning() /> }}</div>
-        <div class="bench bill-page" class:has-result=has_result
+        <div class="tool-layout bill-page" class:has-result=has_result
             class:unasked=move || !calculator.is_asked.get()
-            on:change=move |_| address.settle() on:click=move |_| address.settle()>
+            on:change=move |_| address.end_history_step() on:click=move |_| address.end_history_step()>
             <section class="result" id=RESULT tabindex="-1" aria-label="Result">
                 <When is=move || calculator.is_asked.get()>
                     <p class="to-form">
@@ -78,14 +80,16 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
                     </p>
                 </When>
                 {result}
-                <div class="no-print">{move || view! { <WarningLine text=expiry_warning(calculator) /> }}</div>
+                <div class="no-print">
+                    {move || view! { <Warnings items=Vec::from_iter(expiry_warning(calculator)) /> }}
+                </div>
             </section>
             <Questions calculator address is_comparison />
         </div>
     }
 }
 
-fn expiry_warning(calculator: Calculator) -> Option<String> {
+fn expiry_warning(calculator: Calculator) -> Option<Warning> {
     let rates = calculator.rates.read();
     gas_tariff_forms::overview::expiry_warning(
         &rates,
@@ -94,7 +98,7 @@ fn expiry_warning(calculator: Calculator) -> Option<String> {
     )
 }
 
-/// Until the visitor asks, a form that is only unfinished has nothing to say.
+/// Until the visitor asks, an unfinished form shows no result and no errors.
 fn has_result(calculator: Calculator) -> bool {
     let Err(unpriced) = &*calculator.answer.read() else { return true };
     let has_next_step = matches!(unpriced.errors[0].code, ErrorCode::NoSchedule | ErrorCode::MissingCpi);

@@ -36,17 +36,20 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
         <form class="inputs" id=FORM tabindex="-1" aria-label="Your figures" novalidate on:submit=submit>
             <When is=move || !is_started()>
                 <p class="no-bill">
-                    "No bill to hand? "<Button quiet=true on_click=show_example>"See an example"</Button>
+                    "Don't have a bill handy? "
+                    <Button quiet=true on_click=show_example>"See an example"</Button>
                 </p>
             </When>
             <fieldset class="step">
                 <legend><h2>"Where is the property?"</h2></legend>
-                <PropertyQuestions calculator><WaysOn /></PropertyQuestions>
+                <PropertyQuestions calculator><NextSteps /></PropertyQuestions>
                 <Keyed key=opened children=move |_| view! { <Tariff calculator /> } />
             </fieldset>
             <fieldset class="step" class:waiting=move || !has_rates()>
                 <legend><h2>"What is on the bill?"</h2></legend>
-                <When is=move || !has_rates()><p class="hint">"The dates and the gas come next."</p></When>
+                <When is=move || !has_rates()>
+                    <p class="hint">"You can enter the dates and the gas once the property is found."</p>
+                </When>
                 <When is=has_rates>
                     <Keyed key=opened children=move |_| view! { <BillQuestions calculator /> } />
                 </When>
@@ -67,9 +70,9 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
     }
 }
 
-/// What works for a distributor that has no rates here.
+/// What the visitor can still do when their distributor has no rates here.
 #[component]
-fn WaysOn() -> impl IntoView {
+fn NextSteps() -> impl IntoView {
     view! {
         <ul>
             <li>
@@ -86,7 +89,7 @@ fn WaysOn() -> impl IntoView {
 }
 
 /// The menus that the first answers fill in. They start unfolded for a link that skips those answers.
-/// One that those answers cannot settle stands outside the fold.
+/// A menu that those answers cannot fill in is shown outside the fold.
 #[component]
 fn Tariff(calculator: Calculator) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);

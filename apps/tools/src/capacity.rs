@@ -20,33 +20,30 @@ use leptos::prelude::*;
 use crate::defaults::{DefaultBox, DefaultMenu, RatesBoxes};
 use crate::export::Export;
 use crate::file::FileBox;
-use crate::findings::{Invitation, JobFindings, ToolLayout};
-use crate::inputs::{SettingBox, kept_settings, text_of};
-use crate::kept::keep;
-use crate::slot::{FileSlot, Source};
+use crate::file_field::{FileField, Source};
+use crate::findings::{EmptyState, JobFindings, ToolLayout};
+use crate::inputs::{SettingBox, persistent_settings, text_of};
+use crate::persist::persist;
 use crate::work::Work;
 
-const FORMATS: &str =
-    "Hourly or daily interval data, or monthly reads, for one site or many. It never leaves this device.";
+const FORMATS: &str = "Use hourly or daily interval data, or monthly reads, for one site or many. Your file \
+    stays on this device.";
 
-const GIVES: &[&str] = &[
+const RESULTS: &[&str] = &[
     "The MDQ that would have cost least, and what it would have saved.",
     "Each overrun and its cost, and each month's bill.",
     "What a lower MHQ, some headroom or the other class would cost.",
-    "For many sites in one file, one table of them all.",
+    "A summary table, if your file has several sites.",
 ];
 const SITE: [Field; 4] = [Field::Network, Field::Zone, Field::Mdq, Field::Mhq];
 
-/// Takes the sample year and the site that goes with it. The user's own site waits in `own_site`.
-fn try_sample(work: Work, file: FileSlot, own_site: RwSignal<Option<Fields>>) {
+/// Takes the sample year and the site that goes with it. The user's own site is set aside in `own_site`.
+fn try_sample(work: Work, file: FileField, own_site: RwSignal<Option<Fields>>) {
     let sample = Link::parse(DEMAND_SITE).expect("the sample is a link").fields;
     let year = sample.read().and_then(|request| request.period()).expect("the sample has a period");
     own_site.set(Some(work.defaults.get_untracked()));
     work.defaults.set(site_of(&sample));
-    file.take_text(Source::Sample {
-        name: "Sample: a made-up factory's year".into(),
-        text: sample_year(year),
-    });
+    file.take_text(Source::Sample { name: "Sample year for a factory".into(), text: sample_year(year) });
 }
 
 fn site_of(request: &Fields) -> Fields {
@@ -57,8 +54,8 @@ fn site_of(request: &Fields) -> Fields {
     site
 }
 
-/// Once the sample goes, each of its figures that has not been changed gives way to the user's own.
-fn put_back(work: Work, own: &Fields) {
+/// When the sample is removed, restores the user's own figures, except those edited in the meantime.
+fn restore_own_site(work: Work, own: &Fields) {
     let sample = site_of(&Link::parse(DEMAND_SITE).expect("the sample is a link").fields);
     let mut fields = work.defaults.write();
     for &field in Field::ALL {
@@ -79,12 +76,12 @@ fn visitors_site(work: Work, figures: &str) -> Option<Fields> {
 
 #[component]
 pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
-    let file = FileSlot::kept("intervals", &FILE);
-    let list = FileSlot::kept("sites", &SITES);
-    let settings = kept_settings();
-    let own_site = keep("set-aside", RwSignal::new(None));
+    let file = FileField::persistent("intervals", &FILE);
+    let list = FileField::persistent("sites", &SITES);
+    let settings = persistent_settings();
+    let own_site = persist("set-aside", RwSignal::new(None));
     // A site from the calculator is taken once, so that what is then changed here stays.
-    let taken = keep("taken", RwSignal::new(None));
+    let taken = persist("taken", RwSignal::new(None));
     if let Some(site) = untrack(|| visitors_site(work, &figures))
         && taken.read_untracked().as_ref() != Some(&site)
     {
@@ -100,7 +97,7 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
             && let Some(own) = own_site.get_untracked()
         {
             own_site.set(None);
-            put_back(work, &own);
+            restore_own_site(work, &own);
         }
     });
     // The sites stay listed while one of them is being worked out, and a new file starts with them all.
@@ -129,14 +126,13 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
         }
     };
     let site_items = move || {
-        let each =
-            sites.get().into_iter().map(|site| MenuItem::new(&site, format!("The analysis of {site}")));
-        Vec::from_iter([MenuItem::new("", "Every site, in one table")].into_iter().chain(each))
+        let each = sites.get().into_iter().map(|site| MenuItem::new(&site, format!("Details for {site}")));
+        Vec::from_iter([MenuItem::new("", "Summary of all sites")].into_iter().chain(each))
     };
-    let has_list = ArcMemo::new(move |_| list.is_filled() || list.awaits_file());
+    let has_list = ArcMemo::new(move |_| list.is_filled() || list.needs_file_again());
     let result = move || {
         view! {
-            <Invitation work gives=GIVES sample="Try a sample year"
+            <EmptyState work results=RESULTS sample="Try a sample year"
                 try_sample=move || try_sample(work, file, own_site) />
             <When is=move || { sites.read().len() > 1 }>
                 <div class="no-print">
@@ -156,13 +152,13 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
                 <FileBox file label="Choose a file" hint=FORMATS starts_job=true />
                 <Folded summary="Your site list" open=ArcSignal::from(has_list)>
                     <FileBox file=list label="Choose a site list" starts_job=move || file.is_filled()
-                        hint="For many sites: MIRN or name, distributor, tariff, zone, MDQ and MHQ. \
-                            It overrules the boxes below." />
+                        hint="Use a list if you have several sites. Columns: MIRN or name, distributor, \
+                            tariff, zone, MDQ and MHQ. The list overrides the settings below." />
                 </Folded>
             </Card>
             <Card title="The site">
                 <When is=move || list.is_filled()>
-                    <p class="hint">"The site list comes first. These boxes fill in the rest."</p>
+                    <p class="hint">"These settings apply only where the site list has no value."</p>
                 </When>
                 <SiteBoxes work settings />
                 <Folded summary="Rates, MDQ setting and reductions"><RuleBoxes work settings /></Folded>
@@ -177,7 +173,11 @@ fn SiteBoxes(work: Work, settings: RwSignal<Values>) -> impl IntoView {
         let rates = work.rates();
         let chosen = rates.listing.iter().filter(|one| one.id == work.defaults.read().get(Field::Network));
         let mut charges = chosen.flat_map(|network| &network.tariffs).flat_map(|tariff| &tariff.charged_on);
-        if charges.any(|&on| on == ChargedOn::Mhq) { "" } else { "Optional: flags the hours above it" }
+        if charges.any(|&on| on == ChargedOn::Mhq) {
+            ""
+        } else {
+            "Optional. Hours above the MHQ are flagged."
+        }
     };
     view! {
         <div class="pair">

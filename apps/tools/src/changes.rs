@@ -14,7 +14,7 @@ use leptos::prelude::*;
 use crate::Announcement;
 use crate::findings::ToolLayout;
 use crate::inputs::tariff_file;
-use crate::kept::keep;
+use crate::persist::persist;
 use crate::schedules::{menu_item, read_tariff_file};
 
 /// The value in the menus of a tariff file that is only being compared.
@@ -42,8 +42,8 @@ pub fn ChangesPage() -> impl IntoView {
     let rates = RwSignal::new(Rates::of(saved::load().catalogue));
     saved::on_change_elsewhere(move || rates.set(Rates::of(saved::load().catalogue)));
     let [first, second] = first_pair(&rates.read_untracked());
-    let (old, new) = (keep("old", RwSignal::new(first)), keep("new", RwSignal::new(second)));
-    let file = keep("file", RwSignal::new(None::<(String, Schedule)>));
+    let (old, new) = (persist("old", RwSignal::new(first)), persist("new", RwSignal::new(second)));
+    let file = persist("file", RwSignal::new(None::<(String, Schedule)>));
     let named = move |value: &str| match &*file.read() {
         Some((_, schedule)) if value == FILE => Some(schedule.clone()),
         _ => rates
@@ -54,7 +54,7 @@ pub fn ChangesPage() -> impl IntoView {
             .find(|entry| menu_item(entry).value == value)
             .map(|entry| entry.schedule.clone()),
     };
-    // A schedule that has been deleted gives way to one that is there.
+    // If a chosen schedule has been deleted, choose another.
     Effect::new(move || {
         for (chosen, first) in [old, new].into_iter().zip(first_pair(&rates.read())) {
             if named(&chosen.read_untracked()).is_none() {
@@ -74,7 +74,7 @@ pub fn ChangesPage() -> impl IntoView {
             file.get().map(|(name, schedule)| MenuItem::new(FILE, format!("{} ({name})", schedule.title())));
         rates.read().catalogue.entries().iter().map(menu_item).chain(own).collect::<Vec<_>>()
     };
-    let said = RwSignal::new(None);
+    let message = RwSignal::new(None);
     let picked = move |event| {
         let Some(chosen) = chosen_file(&event) else { return };
         leptos::task::spawn_local(async move {
@@ -83,9 +83,9 @@ pub fn ChangesPage() -> impl IntoView {
                     rates.read_untracked().catalogue.name_network(&mut schedule);
                     file.set(Some((chosen.name(), schedule)));
                     new.set(FILE.into());
-                    said.set(None);
+                    message.set(None);
                 }
-                Err(why) => said.set(Some(Err(format!("{} cannot be compared. {why}", chosen.name())))),
+                Err(why) => message.set(Some(Err(format!("{} cannot be compared. {why}", chosen.name())))),
             }
         });
     };
@@ -108,8 +108,9 @@ pub fn ChangesPage() -> impl IntoView {
                     <Button on_click=export>"Download CSV"</Button>
                     <PrintButton />
                 </div>
-                <Announcement said />
-                <p class="hint"><a href="schedules.html">"Import a notice"</a>" to find its rates here."</p>
+                <Announcement message />
+                <p class="hint"><a
+                    href="schedules.html">"Import a notice"</a>" to add its rates to these lists."</p>
             </Card>
         </ToolLayout>
     }

@@ -8,7 +8,7 @@ use crate::work::Work;
 
 const METER_UNITS: &[(&str, &str)] = &[("", "Cubic metres"), ("imperial", "Hundreds of cubic feet")];
 const READ_DAYS: &[(&str, &str)] =
-    &[("", "That of the current read"), ("previous", "That of the previous read")];
+    &[("", "The day of the current read"), ("previous", "The day of the previous read")];
 
 fn binding(work: Work, field: Field) -> Binding<String> {
     Binding::new(
@@ -25,7 +25,7 @@ pub fn DefaultBox(
     #[prop(optional, into)] hint: TextProp,
 ) -> impl IntoView {
     let numeric = field != Field::Cpi;
-    let error = work.claim_errors(field);
+    let error = work.error_for(field);
     view! { <TextBox id=field.name() label value=binding(work, field) hint numeric error /> }
 }
 
@@ -35,7 +35,7 @@ pub fn DefaultMenu(
     work: Work,
     field: Field,
     label: &'static str,
-    #[prop(default = "As each row says")] blank: &'static str,
+    #[prop(default = "Use each row's value")] blank: &'static str,
 ) -> impl IntoView {
     let items = move || {
         let fields = work.defaults.read();
@@ -60,7 +60,7 @@ pub fn DefaultMenu(
         }
         items
     };
-    view! { <Menu id=field.name() label value=binding(work, field) items error=work.claim_errors(field) /> }
+    view! { <Menu id=field.name() label value=binding(work, field) items error=work.error_for(field) /> }
 }
 
 /// The choice of rates for dates that have no schedule.
@@ -69,11 +69,12 @@ pub fn RatesBoxes(work: Work) -> impl IntoView {
     let estimates = move || work.defaults.read().has(Field::Estimate);
     let allow = move |on| work.set_default(Field::Estimate, if on { "true" } else { "" });
     view! {
-        <DefaultMenu work field=Field::RatesOf label="Rates to use" blank="Those in force on the dates" />
+        <DefaultMenu work field=Field::RatesOf label="Rates to use"
+            blank="The rates in force on the bill's dates" />
         <Tick id="estimate" label="Estimate years that have no schedule"
             value=Binding::new(estimates, allow) />
         <When is=estimates>
-            <DefaultBox work field=Field::Cpi label="CPI for later years" hint="As 2027-28:3.1" />
+            <DefaultBox work field=Field::Cpi label="CPI for later years" hint="For example, 2027-28:3.1" />
         </When>
     }
 }
@@ -92,14 +93,16 @@ pub fn RowDefaults(
             <DefaultMenu work field=Field::Zone label="Zone" />
             {(!has_rates).then(|| view! { <RatesBoxes work /> })}
         </div>
-        <Folded summary="For meter readings and read dates">
+        <Folded summary="Defaults for meter readings and read dates">
             <div class="pair">
-                <DefaultBox work field=Field::HeatingValue label="Heating value (MJ/m³)" hint="From a bill" />
-                <DefaultBox work field=Field::PressureFactor label="Pressure factor" hint="From a bill" />
-                <DefaultBox work field=Field::Dials label="Number of dials" hint="Allows a rollover" />
+                <DefaultBox work field=Field::HeatingValue label="Heating value (MJ/m³)"
+                    hint="Shown on a bill" />
+                <DefaultBox work field=Field::PressureFactor label="Pressure factor" hint="Shown on a bill" />
+                <DefaultBox work field=Field::Dials label="Number of dials"
+                    hint="Needed if a meter rolled over to zero" />
                 <Menu id="meter_unit" label="The meter counts" items=MenuItem::list(METER_UNITS)
                     value=binding(work, Field::MeterUnit) />
-                <Menu id="read_day" label="The day charged" items=MenuItem::list(READ_DAYS)
+                <Menu id="read_day" label="Which read day is charged" items=MenuItem::list(READ_DAYS)
                     value=binding(work, Field::ReadDay) />
             </div>
         </Folded>

@@ -1,10 +1,10 @@
-//! The ways to hand an answer over: a workbook, or a printed page, under a title of the user's own.
+//! Exports an answer as a workbook or a printed page, with the user's own title.
 
 use gas_tariff_app_web::kit::{Button, PrintButton, TextBox, When};
 use gas_tariff_tools::worker::{Command, Download, PageError};
 use leptos::prelude::*;
 
-use crate::kept::keep;
+use crate::persist::persist;
 use crate::work::Work;
 use crate::{ActionResult, Announcement};
 
@@ -16,31 +16,32 @@ pub fn Export(
     name: &'static str,
     #[prop(optional)] children: Option<ChildrenFn>,
 ) -> impl IntoView {
-    let (title, said): (_, ActionResult) = (keep("title", RwSignal::new(String::new())), RwSignal::new(None));
-    Effect::watch(move || work.serial.track(), move |_, _, _| said.set(None), false);
+    let (title, message): (_, ActionResult) =
+        (persist("title", RwSignal::new(String::new())), RwSignal::new(None));
+    Effect::watch(move || work.serial.track(), move |_, _, _| message.set(None), false);
     let workbook = move || {
         let Some(document) = work.findings.read().as_ref().map(|all| all.document.clone()) else { return };
-        said.set(Some(Ok("Making the workbook…".into())));
+        message.set(Some(Ok("Creating the workbook…".into())));
         work.ask(&Command::Workbook { title: title.get(), document }, move |problem: Option<PageError>| {
             if problem.is_none() {
                 work.download(Download::Workbook, name);
             }
-            said.set(problem.map(|problem| Err(problem.message)));
+            message.set(problem.map(|problem| Err(problem.message)));
         });
     };
     let children = StoredValue::new(children);
     view! {
         <When is=move || work.is_done()>
             <section class="card no-print">
-                <h2>"Hand it over"</h2>
+                <h2>"Export"</h2>
                 <TextBox id="report-title" label="Title" value=title
-                    hint="It heads the workbook and the printed page." />
+                    hint="The title appears at the top of the workbook and the printed page." />
                 <div class="actions">
                     <Button primary=true on_click=workbook>"Download the workbook"</Button>
                     {children.read_value().as_ref().map(|children| children())}
                     <PrintButton />
                 </div>
-                <Announcement said />
+                <Announcement message />
             </section>
         </When>
     }

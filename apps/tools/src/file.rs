@@ -6,15 +6,16 @@ use gas_tariff_app_web::kit::{Binding, Button, DropZone, Folded, TextArea, When}
 use gloo::file::File;
 use leptos::prelude::*;
 
+use crate::file_field::{FileField, Source};
 use crate::file_layout::FileLayout;
-use crate::slot::{FileSlot, Source};
 
-pub const TABLE_FORMATS: &str = "CSV, TSV, a zip of one, or a workbook. It never leaves this device.";
+pub const TABLE_FORMATS: &str =
+    "Use a CSV or TSV file (zipped or not) or a workbook. Your file stays on this device.";
 const EXTENSIONS: &str = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.zip,.xml";
 
 #[component]
 pub fn FileBox(
-    file: FileSlot,
+    file: FileField,
     #[prop(into)] label: String,
     hint: &'static str,
     /// Whether choosing a file starts the page's job, and so takes the user to its result.
@@ -23,7 +24,7 @@ pub fn FileBox(
     /// Whether it takes several files, to be read as one.
     #[prop(optional)]
     several: bool,
-    /// What takes the chosen files, if they may be for other slots too.
+    /// What takes the chosen files, if they may be for other fields too.
     #[prop(optional, into)]
     sort: Option<Callback<Vec<File>>>,
 ) -> impl IntoView {
@@ -52,14 +53,15 @@ pub fn FileBox(
     };
     view! {
         <DropZone id=file.id("file") accept=EXTENSIONS label hint take several>
-            <When is=move || file.is_filled() || file.awaits_file()>
+            <When is=move || file.is_filled() || file.needs_file_again()>
                 <p class="chosen">
                     <strong>{move || file.name()}</strong>
                     <Button quiet=true on_click=remove>"Remove"</Button>
                 </p>
             </When>
-            <When is=move || file.awaits_file()>
-                <p class="error">"Choose this file again. Its settings are kept, but the file is not."</p>
+            <When is=move || file.needs_file_again()>
+                <p class="error">"Choose this file again. Your settings were saved, but the file itself was \
+                    not."</p>
             </When>
             <Folded summary="Paste cells instead" open=is_pasted>
                 <TextArea id=file.id("paste") label="Cells copied from a spreadsheet, with their header row"
@@ -68,8 +70,8 @@ pub fn FileBox(
         </DropZone>
         <When is=move || file.is_filled() && file.is_carried_over.get()>
             <p class="hint">
-                "It is read with the choices that you made before. "
-                <Button quiet=true on_click=forget>"Forget them"</Button>
+                "This file is being read with the settings that you chose earlier. "
+                <Button quiet=true on_click=forget>"Reset these settings"</Button>
             </p>
         </When>
         <When is=move || file.is_filled()><FileLayout file /></When>

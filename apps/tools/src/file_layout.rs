@@ -7,9 +7,9 @@ use gas_tariff_model::value::{DateOrder, DecimalMark, GasUnit};
 use gas_tariff_table::columns::{ALL_SHEETS, Choices, Role};
 use leptos::prelude::*;
 
-use crate::slot::FileSlot;
+use crate::file_field::FileField;
 
-const AS_FOUND: &str = "As found in the file";
+const AS_FOUND: &str = "Detect automatically";
 const UNITS: &[Alternative<Option<GasUnit>>] = &[
     Alternative::new(None, "", AS_FOUND),
     Alternative::new(Some(GasUnit::Mj), "mj", "MJ"),
@@ -31,11 +31,11 @@ const SEPARATORS: &[Alternative<Option<char>>] = &[
     Alternative::new(Some(','), ",", "Comma"),
     Alternative::new(Some(';'), ";", "Semicolon"),
     Alternative::new(Some('\t'), "\t", "Tab"),
-    Alternative::new(Some('|'), "|", "Bar"),
+    Alternative::new(Some('|'), "|", "Vertical bar"),
 ];
 
 #[component]
-pub fn FileLayout(file: FileSlot) -> impl IntoView {
+pub fn FileLayout(file: FileField) -> impl IntoView {
     let choices = file.choices;
     let how_read =
         move || file.summary.read().how_read_briefly.clone().map(|section| view! { <SectionBody section /> });
@@ -45,7 +45,7 @@ pub fn FileLayout(file: FileSlot) -> impl IntoView {
         headers.into_iter().enumerate().map(menu).collect_view()
     };
     view! {
-        <details class="reading titled" open=move || file.has_problem.get()>
+        <details class="file-layout titled" open=move || file.has_problem.get()>
             <summary data-printed=move || format!("How {} was read", file.name())>
                 "How the file is read: check or change its columns"
             </summary>
@@ -72,13 +72,13 @@ pub fn FileLayout(file: FileSlot) -> impl IntoView {
 
 /// Another sheet has other columns, so choosing one forgets the other choices.
 #[component]
-fn SheetMenu(file: FileSlot) -> impl IntoView {
+fn SheetMenu(file: FileField) -> impl IntoView {
     let get = move || file.choices.read().sheet.as_deref().unwrap_or("").to_owned();
     let set = move |sheet: String| {
         file.choices.set(Choices { sheet: (!sheet.is_empty()).then_some(sheet), ..Choices::default() });
     };
     let items = move || {
-        let mut items = vec![MenuItem::new("", AS_FOUND), MenuItem::new(ALL_SHEETS, "All that have data")];
+        let mut items = vec![MenuItem::new("", AS_FOUND), MenuItem::new(ALL_SHEETS, "All sheets with data")];
         items.extend(file.summary.read().sheets.iter().map(|sheet| MenuItem::new(sheet, sheet)));
         items
     };
@@ -86,7 +86,7 @@ fn SheetMenu(file: FileSlot) -> impl IntoView {
 }
 
 #[component]
-fn HeaderRowMenu(file: FileSlot) -> impl IntoView {
+fn HeaderRowMenu(file: FileField) -> impl IntoView {
     let get = move || file.choices.read().header_row.map_or(String::new(), |row| row.to_string());
     let set = move |row: String| file.choices.write().header_row = row.parse().ok();
     let mut items = vec![MenuItem::new("", AS_FOUND)];
@@ -95,7 +95,7 @@ fn HeaderRowMenu(file: FileSlot) -> impl IntoView {
 }
 
 #[component]
-fn ColumnMenu(file: FileSlot, at: usize, header: String) -> impl IntoView {
+fn ColumnMenu(file: FileField, at: usize, header: String) -> impl IntoView {
     let number = at + 1;
     let key = move || format!("#{number}");
     let get = move || {
@@ -110,7 +110,7 @@ fn ColumnMenu(file: FileSlot, at: usize, header: String) -> impl IntoView {
         choices.columns.push((key(), Role::try_from(role).expect("the menu lists only roles")));
     };
     let hint = move || match file.summary.read().sample.get(at) {
-        Some(cell) if !cell.is_empty() => format!("Such as {}", quoted(cell)),
+        Some(cell) if !cell.is_empty() => format!("For example, {}", quoted(cell)),
         _ => String::new(),
     };
     let roles = Role::ALL.iter().filter(|role| role.serves(file.input.purpose));

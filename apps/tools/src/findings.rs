@@ -1,4 +1,4 @@
-//! A tool's page: what its job found, and then what it was given.
+//! The layout of a tool's page: its results, and then its inputs.
 
 use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::calculator::RESULT;
@@ -9,22 +9,22 @@ use leptos::prelude::*;
 
 use crate::work::Work;
 
-/// The answer, and its children as the inputs. They stand side by side where there is room.
+/// The answer, and its children as the inputs. They are side by side where there is room.
 #[component]
 pub fn ToolLayout(#[prop(into)] result: ViewFnOnce, children: Children) -> impl IntoView {
     view! {
-        <div class="bench has-result">
+        <div class="tool-layout has-result">
             <section class="result" id=RESULT tabindex="-1" aria-label="Result">{result.run()}</section>
             <div class="inputs stack">{children()}</div>
         </div>
     }
 }
 
-/// What a tool gives, and a way to see it, until it has a file.
+/// Until a file is chosen: a list of the tool's results, and a button to try a sample.
 #[component]
-pub fn Invitation(
+pub fn EmptyState(
     work: Work,
-    gives: &'static [&'static str],
+    results: &'static [&'static str],
     sample: &'static str,
     #[prop(into)] try_sample: Callback<()>,
 ) -> impl IntoView {
@@ -34,9 +34,9 @@ pub fn Invitation(
     };
     view! {
         <When is=move || work.is_idle()>
-            <div class="invitation">
+            <div class="empty-state">
                 <h2>"What you get"</h2>
-                <ul>{gives.iter().map(|text| view! { <li>{*text}</li> }).collect_view()}</ul>
+                <ul>{results.iter().map(|text| view! { <li>{*text}</li> }).collect_view()}</ul>
                 <Button on_click=try_sample>{sample}</Button>
             </div>
         </When>
@@ -89,7 +89,7 @@ pub fn JobFindings(work: Work, #[prop(optional)] children: Option<Children>) -> 
     }
 }
 
-/// Leads from dates that have no schedule to an estimate.
+/// Offers an estimate when the dates have no schedule.
 #[component]
 fn NextStep(work: Work) -> impl IntoView {
     let lacks_rates = move || work.findings.read().as_ref().is_some_and(|findings| findings.lacks_rates);
@@ -103,7 +103,7 @@ fn NextStep(work: Work) -> impl IntoView {
                 <When is=move || !work.defaults.read().has(Field::Estimate)>
                     <Button primary=true on_click=estimate>"Show an estimate"</Button>
                 </When>
-                <a class="button" href="schedules.html">"Enter the real rates"</a>
+                <a class="button" href="schedules.html">"Enter the actual rates"</a>
             </div>
         </When>
     }

@@ -12,9 +12,9 @@ use leptos::prelude::*;
 use crate::defaults::RowDefaults;
 use crate::export::Export;
 use crate::file::{FileBox, TABLE_FORMATS};
-use crate::findings::{Invitation, JobFindings, ToolLayout};
-use crate::inputs::{SettingBox, kept_settings, text_of};
-use crate::slot::{FileSlot, Source};
+use crate::file_field::{FileField, Source};
+use crate::findings::{EmptyState, JobFindings, ToolLayout};
+use crate::inputs::{SettingBox, persistent_settings, text_of};
 use crate::work::Work;
 
 /// Between these years the daily charge rose far more than the rates for gas.
@@ -22,20 +22,20 @@ const SAMPLE_YEARS: [&str; 2] = ["2006-07", "2008-09"];
 const SAMPLE_YEAR_AHEAD: &str = "2014-15";
 const SAMPLE_GROUPS: &str = "segment";
 
-const IMPACT_GIVES: &[&str] = &[
+const IMPACT_RESULTS: &[&str] = &[
     "The overall change, and its fixed and usage parts.",
     "Who pays more and who pays less, with the biggest movers.",
-    "All of it by any column of your file, as a workbook or a printed page.",
+    "A breakdown by any column of your file, to download as a workbook or print.",
 ];
-const FORECAST_GIVES: &[&str] = &[
+const FORECAST_RESULTS: &[&str] = &[
     "A year of bills, moved forward and priced with the rates that you choose.",
     "The cost of each calendar month, with growth in sites and in gas.",
-    "The assumptions, with the result, as a workbook or a printed page.",
+    "The result and its assumptions, to download as a workbook or print.",
 ];
 
-fn take_sample(file: FileSlot) {
+fn take_sample(file: FileField) {
     file.take_text(Source::Sample {
-        name: "Sample: a year of made-up customers".into(),
+        name: "Sample year of customer bills".into(),
         text: examples::CUSTOMERS.into(),
     });
 }
@@ -49,8 +49,8 @@ fn suggest(settings: &mut Values, input: &Input, text: &str) {
 
 #[component]
 pub fn ImpactPage(work: Work) -> impl IntoView {
-    let file = FileSlot::kept("usage", &impact::FILE);
-    let settings = kept_settings();
+    let file = FileField::persistent("usage", &impact::FILE);
+    let settings = persistent_settings();
     let headers = Memo::new(move |_| {
         let columns = file.summary.read().columns.clone();
         columns.into_iter().map(|column| column.name).collect::<Vec<_>>()
@@ -63,7 +63,7 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
             1 if !name.is_empty() => MenuItem::new(name, name),
             _ => MenuItem::new(format!("#{}", at + 1), format!("Column {}: {name}", at + 1)),
         };
-        let all = [MenuItem::new("", "The tariff that is priced")].into_iter();
+        let all = [MenuItem::new("", "Tariff")].into_iter();
         all.chain(headers.iter().enumerate().map(item)).collect::<Vec<_>>()
     };
     Effect::new(move || {
@@ -83,7 +83,7 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
     };
     let result = move || {
         view! {
-            <Invitation work gives=IMPACT_GIVES sample="Try a sample file" try_sample />
+            <EmptyState work results=IMPACT_RESULTS sample="Try a sample file" try_sample />
             <JobFindings work>
                 <Export work name="bill-impact.xlsx">
                     <Button on_click=move || work.download(Download::Rows, "bill-impact.csv")>
@@ -103,12 +103,12 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
                     <SettingBox work settings input=&BEFORE />
                     <SettingBox work settings input=&AFTER />
                     <Menu id=BY.name label=BY.label items=choices
-                        error=work.claim_errors(Setting::By)
+                        error=work.error_for(Setting::By)
                         value=text_of(settings, &BY) />
                 </div>
                 <SettingBox work settings input=&PUBLISHED_BEFORE />
                 <OwnRatesHint />
-                <Folded summary="For rows that leave it out"><RowDefaults work has_rates=true /></Folded>
+                <Folded summary="Defaults for missing columns"><RowDefaults work has_rates=true /></Folded>
             </Card>
         </ToolLayout>
     }
@@ -116,8 +116,8 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
 
 #[component]
 pub fn ForecastPage(work: Work) -> impl IntoView {
-    let file = FileSlot::kept("usage", &forecast::FILE);
-    let settings = kept_settings();
+    let file = FileField::persistent("usage", &forecast::FILE);
+    let settings = persistent_settings();
     work.keep_running(forecast::NAME, move || settings.get(), vec![file]);
     let try_sample = move || {
         suggest(&mut settings.write(), &YEAR, SAMPLE_YEAR_AHEAD);
@@ -125,7 +125,7 @@ pub fn ForecastPage(work: Work) -> impl IntoView {
     };
     let result = move || {
         view! {
-            <Invitation work gives=FORECAST_GIVES sample="Try a sample file" try_sample />
+            <EmptyState work results=FORECAST_RESULTS sample="Try a sample file" try_sample />
             <JobFindings work>
                 <Export work name="cost.xlsx">
                     <Button on_click=move || work.download(Download::Rows, "cost.csv")>
@@ -148,7 +148,7 @@ pub fn ForecastPage(work: Work) -> impl IntoView {
                     <SettingBox work settings input=&GAS_GROWTH />
                 </div>
                 <OwnRatesHint />
-                <Folded summary="For rows that leave it out"><RowDefaults work has_rates=true /></Folded>
+                <Folded summary="Defaults for missing columns"><RowDefaults work has_rates=true /></Folded>
             </Card>
         </ToolLayout>
     }

@@ -8,12 +8,12 @@ use gas_tariff_pricing::catalogue::{Origin, Rates};
 use gas_tariff_tools::{Input, InputKind, Value, Values};
 use leptos::prelude::*;
 
-use crate::kept::keep;
+use crate::persist::persist;
 use crate::work::Work;
 
 /// A page's inputs, as they were before it was reloaded.
-pub fn kept_settings() -> RwSignal<Values> {
-    keep("settings", RwSignal::new(Values::default()))
+pub fn persistent_settings() -> RwSignal<Values> {
+    persist("settings", RwSignal::new(Values::default()))
 }
 
 /// One input's text.
@@ -70,7 +70,7 @@ pub fn SettingBox(
 ) -> impl IntoView {
     let error = match input.kind {
         InputKind::Tick => ArcSignal::default(),
-        _ => work.claim_errors(Subject::named(input.name)),
+        _ => work.error_for(Subject::named(input.name)),
     };
     let (id, items) = (input.name.to_owned(), move || years(&work.rates()));
     view! { <InputControl id input values=Binding::from(settings) error items numeric /> }

@@ -7,7 +7,7 @@ use gas_tariff_pricing::Request;
 use gas_tariff_pricing::catalogue::Rates;
 use leptos::prelude::*;
 
-/// A made-up small business, in a year that has both rates and terms.
+/// An example small business, in a year that has both rates and terms.
 const SAMPLE: &str =
     "network=allgas&tariff=volume&from=2011-07-01&to=2011-09-30&gj=250&example=network.from.gj";
 
@@ -49,11 +49,11 @@ impl LastBill {
 pub fn WhichBill(bill: LastBill) -> impl IntoView {
     let Statement { bill: priced, site, .. } = &bill.statement;
     let gas = priced.gj.map_or(String::new(), |gj| format!(", {} GJ", grouped(gj)));
-    let whose = if bill.is_example() { "A made-up bill" } else { "Your bill" };
+    let whose = if bill.is_example() { "An example bill" } else { "Your bill" };
     let about = format!("{whose}: {site}, {}{gas}. ", priced.period());
     let (href, action) = match &bill.fragment {
-        Some(fragment) => (format!("index.html#{fragment}"), "Change it"),
-        None => ("index.html".into(), "Work out your own"),
+        Some(fragment) => (format!("index.html#{fragment}"), "Change this bill"),
+        None => ("index.html".into(), "Enter your own bill"),
     };
     view! { <p class="hint">{about}<a class="no-print" href=href>{action}</a></p> }
 }

@@ -8,19 +8,19 @@ mod disputes;
 mod editor;
 mod export;
 mod file;
+mod file_field;
 mod file_layout;
 mod findings;
 mod impact;
 mod inputs;
-mod kept;
 mod last_bill;
+mod persist;
 mod price;
 mod published;
 mod question;
 mod revenue;
 mod rows;
 mod schedules;
-mod slot;
 mod terms;
 mod vary;
 mod work;
@@ -39,18 +39,19 @@ use leptos::prelude::*;
 use price::PricePage;
 use revenue::{BillShares, RevenuePage};
 use schedules::{NoticeReader, SchedulesPage};
-use terms::{SmallRules, TermsPage};
+use terms::{ArrangementQuestions, TermsPage};
 use vary::VaryPage;
 use wasm_bindgen::prelude::wasm_bindgen;
 use work::{Runner, Work};
 
-/// Adds a JSON tariff file that the site publishes, before any page is drawn. It gives any fault.
+/// Adds a JSON tariff file that the site publishes, before any page is drawn. Returns any error.
 #[wasm_bindgen]
 pub fn publish(json: &str) -> Option<String> {
     gas_tariff_app_web::published::add(json)
 }
 
-/// A tariff file in any form as JSON, for the calculator, which has no reader of TOML. It throws its fault.
+/// A tariff file in any form as JSON, for the calculator, which has no reader of TOML. Throws the first
+/// error.
 #[wasm_bindgen(js_name = tariffJson)]
 pub fn tariff_json(bytes: &[u8]) -> Result<String, String> {
     Schedule::parse_bytes(bytes)
@@ -69,18 +70,18 @@ pub fn start(
     file_store: Option<FileStore>,
 ) {
     let draw = move || match &*page {
-        "price" => view! { <PricePage work=Work::kept(runner) /> }.into_any(),
-        "impact" => view! { <ImpactPage work=Work::kept(runner) /> }.into_any(),
-        "forecast" => view! { <ForecastPage work=Work::kept(runner) /> }.into_any(),
-        "audit" => view! { <AuditPage work=Work::kept(runner) file_store /> }.into_any(),
+        "price" => view! { <PricePage work=Work::persistent(runner) /> }.into_any(),
+        "impact" => view! { <ImpactPage work=Work::persistent(runner) /> }.into_any(),
+        "forecast" => view! { <ForecastPage work=Work::persistent(runner) /> }.into_any(),
+        "audit" => view! { <AuditPage work=Work::persistent(runner) file_store /> }.into_any(),
         "disputes" => view! { <DisputesPage work=Work::new(runner) /> }.into_any(),
-        "capacity" => view! { <CapacityPage work=Work::kept(runner) figures /> }.into_any(),
+        "capacity" => view! { <CapacityPage work=Work::persistent(runner) figures /> }.into_any(),
         "vary" => view! { <VaryPage work=Work::new(runner) /> }.into_any(),
         "schedules" => view! { <SchedulesPage reader figures /> }.into_any(),
         "changes" => view! { <ChangesPage /> }.into_any(),
         "revenue" => view! { <RevenuePage work=Work::new(runner) figures /> }.into_any(),
         "terms" => view! { <TermsPage work=Work::new(runner) figures /> }.into_any(),
-        name => view! { <SmallRules work=Work::new(runner) name=name.to_owned() /> }.into_any(),
+        name => view! { <ArrangementQuestions work=Work::new(runner) name=name.to_owned() /> }.into_any(),
     };
     leptos::mount::mount_to(parent, draw).forget();
 }
@@ -95,13 +96,13 @@ pub fn shares(parent: web_sys::HtmlElement, figures: String) {
         .set(Some(Box::new(leptos::mount::mount_to(parent, || view! { <BillShares figures /> }.into_any()))));
 }
 
-/// What an action last came to: news, or why it failed.
+/// The outcome of the last action: a confirmation, or why it failed.
 type ActionResult = RwSignal<Option<Result<String, String>>>;
 
 /// A line that is announced whenever it changes.
 #[component]
-fn Announcement(said: ActionResult) -> impl IntoView {
-    let draw = move || match said.get()? {
+fn Announcement(message: ActionResult) -> impl IntoView {
+    let draw = move || match message.get()? {
         Ok(news) => Some(view! { <p class="news">{news}</p> }.into_any()),
         Err(why) => Some(view! { <WarningLine text=why /> }.into_any()),
     };

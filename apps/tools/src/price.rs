@@ -14,14 +14,14 @@ use leptos::prelude::*;
 use crate::defaults::RowDefaults;
 use crate::export::Export;
 use crate::file::{FileBox, TABLE_FORMATS};
-use crate::findings::{Invitation, JobFindings, ToolLayout};
+use crate::file_field::{FileField, Source};
+use crate::findings::{EmptyState, JobFindings, ToolLayout};
 use crate::rows::{Filters, RowsCard};
-use crate::slot::{FileSlot, Source};
 use crate::work::Work;
 
-const PRICE_GIVES: &[&str] = &[
+const PRICE_RESULTS: &[&str] = &[
     "The network charges of the whole file, by tariff, zone and month.",
-    "Every row priced, with its working, to download.",
+    "A download of every priced row, with its working.",
     "Any rows that repeat, overlap or are missing.",
 ];
 
@@ -34,18 +34,18 @@ const PRICE_FILTERS: Filters = &[
 
 #[component]
 pub fn PricePage(work: Work) -> impl IntoView {
-    let file = FileSlot::kept("usage", &FILE);
+    let file = FileField::persistent("usage", &FILE);
     work.keep_running(NAME, Values::default, vec![file]);
     let template = || download("gas-tariff-template.csv", PRICE_TEMPLATE);
     let try_sample = move || {
         file.take_text(Source::Sample {
-            name: "Sample: five made-up sites".into(),
+            name: "Sample bills for five sites".into(),
             text: examples::BILLS.into(),
         });
     };
     let result = move || {
         view! {
-            <Invitation work gives=PRICE_GIVES sample="Try a sample file" try_sample />
+            <EmptyState work results=PRICE_RESULTS sample="Try a sample file" try_sample />
             <JobFindings work>
                 <Export work name="priced.xlsx" />
                 <RowsCard work filters=PRICE_FILTERS>
@@ -62,7 +62,7 @@ pub fn PricePage(work: Work) -> impl IntoView {
                 <FileBox file label="Choose a file" hint=TABLE_FORMATS starts_job=true />
                 <div class="actions"><Button quiet=true on_click=template>"Download a template"</Button></div>
             </Card>
-            <Card title="For rows that leave it out"><RowDefaults work /></Card>
+            <Card title="Defaults for missing columns"><RowDefaults work /></Card>
         </ToolLayout>
     }
 }

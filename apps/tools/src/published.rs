@@ -12,8 +12,8 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::schedules::example_link;
 
-/// Draws those of the network with this id, or of all if it is blank, newest first. It gives the ids of
-/// the distributors that it drew.
+/// Draws those of the network with this id, or of all if it is blank, newest first. Returns the ids of the
+/// distributors that it drew.
 #[wasm_bindgen(js_name = drawPublished)]
 pub fn draw_published(parent: web_sys::HtmlElement, network: &str) -> Vec<String> {
     let rates = Rates::of(published::catalogue());

@@ -13,12 +13,12 @@ use gas_tariff_tools::{Detail, Given, Input, InputKind};
 use leptos::prelude::*;
 
 use crate::inputs::InputControl;
-use crate::kept::keep;
 use crate::last_bill::{LastBill, WhichBill};
+use crate::persist::persist;
 use crate::work::Work;
 
 #[derive(Clone, Copy)]
-struct Asking {
+struct QuestionForm {
     work: Work,
     question: &'static Question,
     network: Signal<String>,
@@ -30,7 +30,7 @@ struct Asking {
     reply: Memo<Result<Reply, Error>>,
 }
 
-impl Asking {
+impl QuestionForm {
     fn id(self, part: &str) -> String {
         format!("{}-{part}", self.question.name)
     }
@@ -43,8 +43,8 @@ impl Asking {
         }
     }
 
-    /// A choice that the network does not have gives way to one set aside, the example's, or nothing.
-    fn suit_choices(self) {
+    /// Replaces each choice that the network lacks with one that was set aside, the example's, or a blank.
+    fn fit_choices_to_network(self) {
         let rates = self.work.rates();
         let Ok(network) = rates.catalogue.network(&self.network.read()) else { return };
         let sample = self.question.sample(&rates.catalogue, network);
@@ -80,8 +80,8 @@ pub fn QuestionCard(
     #[prop(optional, into)] bill: Signal<Option<LastBill>>,
     #[prop(optional)] on: Option<Date>,
 ) -> impl IntoView {
-    let given = keep(question.name, RwSignal::new(Given::default()));
-    let is_sample = keep(&format!("{}-is-sample", question.name), RwSignal::new(false));
+    let given = persist(question.name, RwSignal::new(Given::default()));
+    let is_sample = persist(&format!("{}-is-sample", question.name), RwSignal::new(false));
     let bill = move || bill.get().filter(|_| question.takes_bill);
     let reply = Memo::new(move |_| {
         let mut given = given.get();
@@ -102,68 +102,68 @@ pub fn QuestionCard(
         Ok(*reply)
     });
     let set_aside = StoredValue::new(Given::default());
-    let asking = Asking { work, question, network, given, is_sample, set_aside, reply };
-    Effect::watch(move || network.get(), move |_, _, _| untrack(|| asking.suit_choices()), true);
+    let form = QuestionForm { work, question, network, given, is_sample, set_aside, reply };
+    Effect::watch(move || network.get(), move |_, _, _| untrack(|| form.fit_choices_to_network()), true);
     let clear = move || {
         given.set(Given::default());
         set_aside.set_value(Given::default());
         is_sample.set(false);
     };
-    let boxes = question.inputs.iter().map(|input| view! { <InputBox asking input /> }).collect_view();
+    let boxes = question.inputs.iter().map(|input| view! { <InputBox form input /> }).collect_view();
     view! {
         <section class="card stack question" id=question.name class:no-print=move || reply.read().is_err()>
             <h2>{question.title}</h2>
-            <div class="stack" role="status"><Answer asking /></div>
+            <div class="stack" role="status"><Answer form /></div>
             {move || bill().map(|bill| view! { <WhichBill bill /> })}
             <div class="pair">{boxes}</div>
             <div class="actions">
-                <Button quiet=true on_click=move || asking.try_sample()>"Try an example"</Button>
-                <When is=move || !asking.is_blank()><Button quiet=true on_click=clear>"Clear"</Button></When>
+                <Button quiet=true on_click=move || form.try_sample()>"Try an example"</Button>
+                <When is=move || !form.is_blank()><Button quiet=true on_click=clear>"Clear"</Button></When>
             </div>
         </section>
     }
 }
 
 #[component]
-fn Answer(asking: Asking) -> impl IntoView {
+fn Answer(form: QuestionForm) -> impl IntoView {
     let save_calendar = move || {
-        if let Ok(Reply { calendar: Some(calendar), section, .. }) = &*asking.reply.read_untracked() {
+        if let Ok(Reply { calendar: Some(calendar), section, .. }) = &*form.reply.read_untracked() {
             let headline = section.headline.clone().unwrap_or_default();
-            let name = format!("{} {}.ics", asking.given.read_untracked().get("event"), headline.figure);
+            let name = format!("{} {}.ics", form.given.read_untracked().get("event"), headline.figure);
             download(&headline.file_name(&name.replace(' ', "-").to_lowercase()), calendar);
         }
     };
-    move || match asking.reply.get() {
+    move || match form.reply.get() {
         Ok(Reply { mut section, calendar, .. }) => {
             section.title = "Answer".into();
             let button = calendar.map(|_| {
-                let button = view! { <Button on_click=save_calendar>"Download for a calendar"</Button> };
+                let button = view! { <Button on_click=save_calendar>"Download a calendar file"</Button> };
                 view! { <div class="actions">{button}</div> }
             });
             view! { <SectionView section />{button} }.into_any()
         }
-        // An error about an input stands beside its box.
-        Err(error) if asking.question.inputs.iter().any(|input| input.name == error.field) => ().into_any(),
+        // An error about an input is shown beside its box.
+        Err(error) if form.question.inputs.iter().any(|input| input.name == error.field) => ().into_any(),
         Err(error) => view! { <WarningLine text=error.in_plain_words() /> }.into_any(),
     }
 }
 
 #[component]
-fn InputBox(asking: Asking, input: &'static Input) -> impl IntoView {
+fn InputBox(form: QuestionForm, input: &'static Input) -> impl IntoView {
     let error = ArcSignal::derive(move || {
-        let error = asking.error().filter(|error| error.field == input.name && !asking.is_blank())?;
+        let error = form.error().filter(|error| error.field == input.name && !form.is_blank())?;
         Some(error.without_place().to_owned())
     });
     let items = move || {
-        let rates = asking.work.rates();
-        let choices = match (input.kind, rates.catalogue.network(&asking.network.read())) {
+        let rates = form.work.rates();
+        let choices = match (input.kind, rates.catalogue.network(&form.network.read())) {
             (InputKind::Choice(list), Ok(network)) => list(&rates.catalogue, network),
             _ => Vec::new(),
         };
         Vec::from_iter(choices.into_iter().map(|(value, label)| MenuItem::new(value, label)))
     };
-    let values = Binding::field(asking.given, |given| &mut given.values);
-    view! { <InputControl id=asking.id(input.name) input values error items /> }
+    let values = Binding::field(form.given, |given| &mut given.values);
+    view! { <InputControl id=form.id(input.name) input values error items /> }
 }
 
 /// Those of some questions that the network's terms answer.

@@ -6,13 +6,14 @@ use gas_tariff_model::value::text::listed;
 use gas_tariff_regulation::terms::{Question, Terms};
 use leptos::prelude::*;
 
-use crate::kept::keep;
 use crate::last_bill::LastBill;
+use crate::persist::persist;
 use crate::question::{QuestionCard, Questions};
 use crate::work::Work;
 
-const ASKED: &[&str] = &["dates", "meter-test", "transfer", "transfer-revenue", "curtailment"];
-const SMALL_RULES: [&str; 4] = ["extension", "significant-extension", "surcharge", "redundant-asset"];
+const TERMS_QUESTIONS: &[&str] = &["dates", "meter-test", "transfer", "transfer-revenue", "curtailment"];
+const ARRANGEMENT_QUESTIONS: [&str; 4] =
+    ["extension", "significant-extension", "surcharge", "redundant-asset"];
 
 fn question(name: &str) -> &'static Question {
     Question::named(name).expect("the page lists only questions")
@@ -24,9 +25,9 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
     let networks = distinct(Terms::all(&rates.catalogue).map(Terms::network));
     let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
     let visitors = last.get_untracked().and_then(|bill| networks.iter().find(|id| **id == bill.network()));
-    // A choice is kept under the bill's network, so that a bill of another is not hidden by it.
+    // The choice is stored under the bill's network, so that it cannot hide a bill on another network.
     let first = *visitors.unwrap_or(&networks[0]);
-    let network = keep(&format!("{first}:network"), RwSignal::new(first.to_owned()));
+    let network = persist(&format!("{first}:network"), RwSignal::new(first.to_owned()));
     let items = Vec::from_iter(networks.iter().map(|id| MenuItem::new(id, rates.network_name(id))));
     let bill = Signal::derive(move || {
         let own = last.get().filter(|bill| bill.network() == *network.read());
@@ -34,14 +35,14 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
     });
     let contents = move || {
         let rates = work.rates();
-        let (has, lacks): (Vec<_>, Vec<_>) = ASKED
+        let (has, lacks): (Vec<_>, Vec<_>) = TERMS_QUESTIONS
             .iter()
             .map(|name| question(name))
             .partition(|one| one.is_for(&rates.catalogue, &network.read()));
         let link = |one: &&Question| view! { <li><a href=format!("#{}", one.name)>{one.title}</a></li> };
         let lacks = (!lacks.is_empty()).then(|| {
             let titles = listed(lacks.iter().map(|one| format!("“{}”", one.title)), "or");
-            view! { <p class="hint">"This distributor's terms on record do not answer " {titles}</p> }
+            view! { <p class="hint">"The terms we have for this distributor do not cover " {titles}</p> }
         });
         view! { <ul class="no-print">{has.iter().map(link).collect_view()}</ul>{lacks} }
     };
@@ -49,10 +50,10 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
         <div class="stack questions">
             <div class="pair"><Menu id="network" label="Distributor" value=network items /></div>
             {contents}
-            <Questions work names=ASKED network bill />
+            <Questions work names=TERMS_QUESTIONS network bill />
             <div class="actions">
                 <PrintButton />
-                <a class="button" href="arrangements/index.html">"Every rule, with its clause"</a>
+                <a class="button" href="arrangements/index.html">"See every rule and its clause"</a>
             </div>
         </div>
     }
@@ -60,12 +61,16 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
 
 /// The calculations of the arrangement with this name.
 #[component]
-pub fn SmallRules(work: Work, name: String) -> impl IntoView {
+pub fn ArrangementQuestions(work: Work, name: String) -> impl IntoView {
     let rates = work.rates();
     let terms = Terms::all(&rates.catalogue).find(|terms| terms.name() == name)?;
     let (network, on) = (terms.network().to_owned(), terms.period().from);
     let card = |question| view! { <QuestionCard work question network=network.clone() on /> };
-    let cards =
-        SMALL_RULES.map(question).into_iter().filter(|one| one.is_in(&terms)).map(card).collect_view();
+    let cards = ARRANGEMENT_QUESTIONS
+        .map(question)
+        .into_iter()
+        .filter(|one| one.is_in(&terms))
+        .map(card)
+        .collect_view();
     Some(view! { <div class="stack questions">{cards}</div> })
 }

@@ -1,4 +1,4 @@
-//! Hands files to the worker, and holds what comes back.
+//! Runs a page's tool in the worker, and holds the results.
 
 use std::sync::Arc;
 
@@ -24,14 +24,14 @@ use serde_wasm_bindgen::{Serializer, from_value};
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue, wasm_bindgen};
 use wasm_bindgen_futures::JsFuture;
 
-use crate::kept::keep;
-use crate::slot::FileSlot;
+use crate::file_field::FileField;
+use crate::persist::persist;
 
-const CRASHED: &str = "The work stopped before it finished. The file may be too large for this device's \
-    memory, or the site may have been updated: reload, or use the command line.";
+const CRASHED: &str = "Processing stopped before it finished. The file may be too large for this device's \
+    memory, or the site may have been updated. Reload the page, or use the command line.";
 
 const CARRIED_OVER: &str =
-    "This file is read with the choices that you made for an earlier one. Check them, or forget them.";
+    "This file was read with the settings that you chose for an earlier file. Check or reset them.";
 
 #[wasm_bindgen]
 extern "C" {
@@ -54,7 +54,7 @@ pub struct Work {
     rates: RwSignal<Arc<Rates>>,
     /// The user's own, as the worker takes them.
     schedules: RwSignal<Vec<String>>,
-    /// What rows leave blank.
+    /// The defaults for values that rows leave blank.
     pub defaults: RwSignal<Fields>,
     /// The text of the register that the job brings up to date, on a page that has one.
     pub register: RwSignal<Option<String>>,
@@ -65,7 +65,7 @@ pub struct Work {
     pub findings: RwSignal<Option<Findings>>,
     pub stopped: RwSignal<Option<&'static str>>,
     /// The name of a file that the job had before the page was reloaded, and has not been given again.
-    awaited: RwSignal<Option<String>>,
+    missing_file: RwSignal<Option<String>>,
     /// Notified to run the same job again.
     pub again: Trigger,
     /// What the page has a box for. Any other problem is with how a file is read.
@@ -104,7 +104,7 @@ impl Work {
             serial: RwSignal::default(),
             findings: RwSignal::default(),
             stopped: RwSignal::default(),
-            awaited: RwSignal::default(),
+            missing_file: RwSignal::default(),
             again: Trigger::new(),
             boxes: StoredValue::default(),
         };
@@ -113,9 +113,9 @@ impl Work {
     }
 
     /// Work whose defaults are as they were before the page was reloaded.
-    pub fn kept(runner: Runner) -> Self {
+    pub fn persistent(runner: Runner) -> Self {
         let work = Self::new(runner);
-        keep("defaults", work.defaults);
+        persist("defaults", work.defaults);
         work
     }
 
@@ -140,7 +140,7 @@ impl Work {
         self.rates.get()
     }
 
-    /// Takes up a change to the saved schedules. Any job is run again.
+    /// Reloads the saved schedules. Any job is run again.
     pub fn reload_rates(self) {
         let (rates, schedules) = load_rates();
         if schedules != self.schedules.get_untracked() {
@@ -154,35 +154,36 @@ impl Work {
         run_without_files(tool, given, &self.rates().catalogue, today())
     }
 
-    /// Has the worker run the tool with this name whenever its files or settings change. The last slot is the
-    /// file that it is about. The tool goes by name so that this bundle does not carry the file readers.
+    /// Has the worker run the tool with this name whenever its files or settings change. The last field is
+    /// the file that it is about. The tool goes by name so that this bundle does not carry the file readers.
     pub fn keep_running(
         self,
         tool: &'static str,
         values: impl Fn() -> Values + 'static,
-        slots: Vec<FileSlot>,
+        fields: Vec<FileField>,
     ) {
         Effect::new(move || {
             self.again.track();
-            let filled: Vec<_> = slots.iter().copied().filter(|slot| slot.is_filled()).collect();
-            let is_real = !filled.iter().any(|slot| slot.is_sample());
+            let filled: Vec<_> = fields.iter().copied().filter(|field| field.is_filled()).collect();
+            let is_real = !filled.iter().any(|field| field.is_sample());
             let task = Task {
                 tool: tool.into(),
                 given: Given { values: values(), request: self.defaults.get() },
-                files: filled.iter().map(|slot| slot.to_read()).collect(),
+                files: filled.iter().map(|field| field.to_read()).collect(),
                 schedules: self.schedules.get(),
                 published: published::schedules().iter().map(Schedule::to_json).collect(),
                 register: self.register.get().filter(|_| is_real),
                 today: today(),
             };
             self.stop(None);
-            let has_main = slots.last().is_some_and(|main| main.is_filled());
+            let has_main = fields.last().is_some_and(|main| main.is_filled());
             // Without a file that it had before a reload, the job would give another answer.
-            let awaited = slots.iter().find(|slot| has_main && slot.awaits_file()).map(|slot| slot.name());
-            if has_main && awaited.is_none() {
+            let missing_file =
+                fields.iter().find(|field| has_main && field.needs_file_again()).map(|field| field.name());
+            if has_main && missing_file.is_none() {
                 self.start(task, filled);
             }
-            self.awaited.set(awaited);
+            self.missing_file.set(missing_file);
         });
     }
 
@@ -200,10 +201,10 @@ impl Work {
         self.stopped.set(why);
     }
 
-    fn start(self, task: Task, slots: Vec<FileSlot>) {
+    fn start(self, task: Task, fields: Vec<FileField>) {
         let serial = self.serial.get_untracked();
         let files: Array =
-            blobs(&slots.iter().flat_map(|slot| slot.files.get_untracked()).collect::<Vec<_>>());
+            blobs(&fields.iter().flat_map(|field| field.files.get_untracked()).collect::<Vec<_>>());
         let progress = Closure::<dyn Fn(u32)>::new(move |percent| self.progress.set(Some(percent)));
         let command = to_js(&Command::Run(Box::new(task)));
         let promise = self.runner.read_value().run(command, &files, progress.as_ref());
@@ -215,40 +216,40 @@ impl Work {
                 return;
             }
             let Some(mut findings) = findings else { return self.stop(Some(CRASHED)) };
-            if slots.iter().zip(&findings.files).all(|(slot, summary)| slot.learn(summary)) {
-                untrack(|| self.add_file_warnings(&mut findings, &slots));
+            if fields.iter().zip(&findings.files).all(|(field, summary)| field.take_summary(summary)) {
+                untrack(|| self.add_file_warnings(&mut findings, &fields));
                 self.progress.set(None);
                 self.findings.set(Some(findings));
             }
         });
     }
 
-    /// Brings what is said of each file into the answer, with its name if there are several.
-    fn add_file_warnings(self, findings: &mut Findings, slots: &[FileSlot]) {
-        let named = |slot: &FileSlot, text: &str| {
-            if slots.len() > 1 { format!("{}: {text}", slot.name()) } else { text.to_owned() }
+    /// Adds each file's warnings to the answer, with the file's name if there are several files.
+    fn add_file_warnings(self, findings: &mut Findings, fields: &[FileField]) {
+        let named = |field: &FileField, text: &str| {
+            if fields.len() > 1 { format!("{}: {text}", field.name()) } else { text.to_owned() }
         };
         if let Some(error) = &mut findings.error
             && !self.boxes.read_value().contains(&error.subject)
-            && let Some(slot) = error.file.map(|file| &slots[file])
+            && let Some(field) = error.file.map(|file| &fields[file])
         {
-            slot.has_problem.set(true);
-            error.message = named(slot, &error.message);
+            field.has_problem.set(true);
+            error.message = named(field, &error.message);
         }
         if let Some(answer) = findings.document.sections.first_mut() {
-            for (slot, summary) in slots.iter().zip(&findings.files) {
+            for (field, summary) in fields.iter().zip(&findings.files) {
                 answer.warnings.extend(
                     summary
                         .warnings()
                         .iter()
-                        .map(|warning| warning.kind.clone().says(named(slot, &warning.message))),
+                        .map(|warning| warning.kind.clone().says(named(field, &warning.message))),
                 );
-                if slot.is_carried_over.get() && slot.is_another_file.get() {
-                    answer.warn(WarningKind::FileLayout, named(slot, CARRIED_OVER));
+                if field.is_carried_over.get() && field.is_another_file.get() {
+                    answer.warn(WarningKind::FileLayout, named(field, CARRIED_OVER));
                 }
             }
         }
-        if slots.iter().any(|slot| slot.is_sample())
+        if fields.iter().any(|field| field.is_sample())
             && let Some(headline) = findings.document.headline_mut()
         {
             headline.labels.insert(0, Label::Example);
@@ -315,7 +316,7 @@ impl Work {
     }
 
     pub fn why_stopped(self) -> Option<String> {
-        if let Some(name) = &*self.awaited.read() {
+        if let Some(name) = &*self.missing_file.read() {
             return Some(format!(
                 "{name} was lost when the page was reloaded. Choose it again, or remove it."
             ));
@@ -327,9 +328,9 @@ impl Work {
         self.findings.read().as_ref()?.error.clone()
     }
 
-    /// Records that the page has a box for a subject, and gives that box's error: the job's problem, while
-    /// it is about that subject.
-    pub fn claim_errors(self, subject: impl Into<Subject>) -> ArcSignal<Option<String>> {
+    /// Records that the page has a box for a subject, and returns the job's error whenever it is about that
+    /// subject.
+    pub fn error_for(self, subject: impl Into<Subject>) -> ArcSignal<Option<String>> {
         let subject = subject.into();
         self.boxes.write_value().push(subject);
         let own = move || self.problem().filter(|problem| problem.subject == subject);

@@ -3,13 +3,12 @@
 use gas_tariff_forms::{Bar, Statement, StatementRow};
 use gas_tariff_model::tariff::GstBasis;
 use gas_tariff_pricing::billing::Bill;
-use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_report::NETWORK_ONLY;
 use leptos::prelude::*;
 
 use crate::kit::{Bars, Facts, Folded, HeadlineView, Notes, Shares, Warnings};
 
-/// Any children stand between the total and its warnings.
+/// Any children are drawn between the total and its warnings.
 #[component]
 pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let exact_rows = statement.exact_rows();
@@ -18,11 +17,11 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
         statement;
     let facts = facts.into_iter().map(|(name, value)| (name.into(), value)).collect();
     let other_total = bill.other_read_day.as_ref().map(|other| {
-        format!("With the other read's day charged instead, the total is {}.", other.inc_gst.dollars())
+        format!("If the day of the other read is charged instead, the total is {}.", other.inc_gst.dollars())
     });
     let sums = sums_of(&bill);
     let shares =
-        (!parts.is_empty()).then(|| view! { <Shares title="What it pays for, including GST" parts /> });
+        (!parts.is_empty()).then(|| view! { <Shares title="What you pay for, including GST" parts /> });
     let fill = |(title, bars): (String, Vec<Bar>)| view! { <h4>{title}</h4><Bars bars /> };
     let fills = (!fills.is_empty()).then(|| {
         view! {
@@ -35,7 +34,7 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
         <article class="bill">
             <HeadlineView title="Network charges" headline><Facts class="brief" facts /></HeadlineView>
             {children.map(|children| children())}
-            <Warnings items=Warning::messages(&warnings) />
+            <Warnings items=warnings />
             <p class="scope">{NETWORK_ONLY}{other_total.map(|text| format!(" {text}"))}</p>
             <div class="more">
                 {shares}
@@ -48,7 +47,7 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
                         <Charges class="working exact" rows=exact_rows sums />
                         <Notes items=derivation />
                     </Folded>
-                    <Folded summary="How it was worked out"><Notes items=method /></Folded>
+                    <Folded summary="How this was worked out"><Notes items=method /></Folded>
                 </div>
             </div>
         </article>

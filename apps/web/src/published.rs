@@ -9,7 +9,7 @@ thread_local! {
     static PUBLISHED: RefCell<Vec<Schedule>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Takes a JSON tariff file, or gives the reason why not. On its days it replaces any that came before.
+/// Adds a JSON tariff file, or returns why it cannot be used. On its dates it overrides earlier files.
 pub fn add(json: &str) -> Option<String> {
     let mut schedule = match Schedule::from_json(json) {
         Ok(schedule) => schedule,
@@ -32,7 +32,7 @@ pub fn schedules() -> Vec<Schedule> {
     all
 }
 
-/// The shipped schedules and the published ones.
+/// The built-in schedules and the published ones.
 pub fn catalogue() -> Catalogue {
     let mut catalogue = Catalogue::shipped();
     for schedule in PUBLISHED.with_borrow(Vec::clone) {

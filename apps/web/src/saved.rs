@@ -6,9 +6,8 @@
 use gas_tariff_model::tariff::{Problem, Schedule};
 use gas_tariff_pricing::Catalogue;
 
-use crate::{published, storage};
-
-pub const PREFIX: &str = "gas-tariff:schedule:";
+use crate::published;
+use crate::storage::SCHEDULES;
 
 #[derive(Clone, PartialEq)]
 pub struct Saved {
@@ -19,13 +18,13 @@ pub struct Saved {
 }
 
 pub struct Loaded {
-    /// The shipped and published schedules, and the saved ones that can be used.
+    /// The built-in and published schedules, and the saved ones that can be used.
     pub catalogue: Catalogue,
     pub saved: Vec<Saved>,
 }
 
 fn first_problem(problems: Vec<Problem>) -> String {
-    problems.first().expect("a schedule is refused only for a fault").to_string()
+    problems.first().expect("a refused schedule has at least one problem").to_string()
 }
 
 pub fn load() -> Loaded {
@@ -34,7 +33,7 @@ pub fn load() -> Loaded {
 
 /// Calls `then` whenever another tab saves or deletes a schedule.
 pub fn on_change_elsewhere(then: impl Fn() + Clone + 'static) {
-    storage::on_change_elsewhere(PREFIX, then);
+    SCHEDULES.on_change_elsewhere(then);
 }
 
 /// Leaves out the schedule under one key, which is about to be replaced.
@@ -42,7 +41,7 @@ pub fn load_except(except: Option<&str>) -> Loaded {
     let mut catalogue = published::catalogue();
     let mut saved = Vec::new();
     // It is read raw, so that what is not a schedule can still be exported.
-    for (key, json) in storage::under(PREFIX) {
+    for (key, json) in SCHEDULES.entries() {
         if Some(key.as_str()) == except {
             continue;
         }
@@ -56,24 +55,24 @@ pub fn load_except(except: Option<&str>) -> Loaded {
     Loaded { catalogue, saved }
 }
 
-/// Saves a schedule, in place of the one under the key `replaces`. It gives its key, or why it cannot.
+/// Saves a schedule, in place of the one under the key `replaces`. Returns its key, or why it was not saved.
 pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<String, String> {
     let mut others = load_except(replaces);
     others.catalogue.load(schedule.clone()).map_err(first_problem)?;
-    let mut key = format!("{PREFIX}{}:{}", schedule.network, schedule.from);
+    let mut key = SCHEDULES.key(&format!("{}:{}", schedule.network, schedule.from));
     // An entry that this release cannot read may hold the same key.
     while others.saved.iter().any(|other| other.key == key) {
         key.push('+');
     }
-    if !storage::set(&key, &schedule.to_json()) {
-        return Err("This browser's storage is full or switched off. Nothing saved before is \
-            lost. Export the schedule as a file, or delete one that you no longer need."
+    if !SCHEDULES.set(&key, &schedule.to_json()) {
+        return Err("This browser's storage is full or switched off. Your other saved schedules are safe. \
+            Export the schedule as a file, or delete one that you no longer need."
             .into());
     }
     if let Some(old) = replaces
         && old != key
     {
-        storage::remove(old);
+        SCHEDULES.remove(old);
     }
     Ok(key)
 }

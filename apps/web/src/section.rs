@@ -1,6 +1,5 @@
 //! Draws a section of a tool's findings.
 
-use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_report::{Cell, Grid, Section, SeriesKind};
 use leptos::prelude::*;
 
@@ -13,7 +12,7 @@ const SHORT_TABLE: usize = 6;
 pub const LONG_TEXT: usize = 32;
 
 /// A section with a headline is a page's answer: its figure, its warnings, its picture and then the rest.
-/// Any children stand below the warnings.
+/// Any children are drawn below the warnings.
 #[component]
 pub fn SectionView(mut section: Section, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let title = section.title.clone();
@@ -24,7 +23,7 @@ pub fn SectionView(mut section: Section, #[prop(optional)] children: Option<Chil
     view! {
         <section class="answer">
             <HeadlineView title headline />
-            <Warnings items=Warning::messages(&warnings) />
+            <Warnings items=warnings />
             {children.map(|children| children())}
             <SectionBody section />
         </section>
@@ -45,7 +44,7 @@ pub fn SectionBody(section: Section) -> impl IntoView {
     });
     let facts: Vec<_> = facts.into_iter().map(|(name, value)| (name, value.to_string())).collect();
     view! {
-        <Warnings items=Warning::messages(&warnings) />
+        <Warnings items=warnings />
         {chart.map(|chart| view! { <ChartView chart /> })}
         {(!facts.is_empty()).then(|| view! { <Facts class="facts" facts /> })}
         {table}

@@ -52,7 +52,7 @@ impl Widget {
             Some(typed) => Form::new(&catalogue, &fields_of(typed)),
             None => untouched.clone(),
         };
-        form.mark_like(&untouched);
+        form.mark_examples_from(&untouched);
         // A root of its own, so that removing one calculator never disposes of another's signals.
         let owner = Owner::new_root(None);
         let calculator =
@@ -102,7 +102,7 @@ impl Widget {
                 }
             }
             form.use_ids(&rates.catalogue);
-            form.mark_like(&fresh);
+            form.mark_examples_from(&fresh);
         }
         self.calculator.limits.set(limits);
         self.calculator.form.set(form);
@@ -110,7 +110,7 @@ impl Widget {
         self.untouched = fresh;
     }
 
-    /// The request on show.
+    /// The request on screen.
     pub fn request(&self) -> JsValue {
         to_object(&untrack(|| self.calculator.fields()))
     }

@@ -39,7 +39,7 @@ impl Settings {
 }
 
 impl Settings {
-    /// The schedules as far as the first that has a fault, and that fault.
+    /// The schedules up to the first invalid one, and that one's error.
     pub(crate) fn catalogue(&self) -> (Catalogue, Option<Error>) {
         let mut catalogue = Catalogue::shipped();
         let problem = self.schedules.iter().find_map(|schedule| catalogue.load_json(schedule).err());

@@ -1,4 +1,4 @@
-//! What a form comes to: a bill, or why there is none.
+//! A form's result: a bill, or why there is none.
 
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::ChargedOn;
@@ -18,7 +18,7 @@ pub type Answer = Result<Statement, Unpriced>;
 /// Why a form has no bill.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Unpriced {
-    /// One for each field at fault. There is at least one.
+    /// One for each invalid field. There is at least one.
     pub errors: Vec<Error>,
     /// If only the zone is missing, the total in each that is possible.
     pub zones: Option<Box<ZoneTotals>>,
@@ -35,7 +35,7 @@ impl From<Vec<Error>> for Unpriced {
 pub struct ZoneTotals {
     /// The least and the most.
     pub headline: Headline,
-    /// What is made up, if anything is.
+    /// A sentence that says which figures are examples, if any are.
     pub example: Option<String>,
     /// What a bill in any of them would warn of.
     pub warnings: Vec<Warning>,
@@ -48,12 +48,12 @@ pub struct ZoneTotals {
 pub struct ZoneTotal {
     /// The zone's id.
     pub zone: String,
-    /// Its name and total, against the dearest.
+    /// Its name and total, against the most expensive.
     pub bar: Bar,
 }
 
 impl Form {
-    /// Prices what is on show, for someone who reads it `today`.
+    /// Prices what is on screen, for someone who reads it `today`.
     pub fn answer(&self, rates: &Rates, today: Date) -> Answer {
         let request = self.fields(&rates.listing).read_all()?;
         let visitor = Visitor {
@@ -123,7 +123,7 @@ impl Form {
         let Statement { mut headline, warnings, bill, example, .. } = first;
         let name = rates.places.name_of(network);
         headline.figure = Headline::range(least, most);
-        headline.sentence = format!("The charges of {name} for {} depend on the site's zone.", bill.period());
+        headline.sentence = format!("{name} charges for {} depend on the site's zone.", bill.period());
         let total = |(zone, amount): (String, Money)| ZoneTotal {
             bar: Bar::of_money(network.zone_name(&zone), amount, most),
             zone,

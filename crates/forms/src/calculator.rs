@@ -1,4 +1,4 @@
-//! The calculator's form. Text stays as it was typed, even in a field that is not on show.
+//! The calculator's form. Text stays as it was typed, even in a field that is not on screen.
 
 use gas_tariff_model::subject::{Field, Subject};
 use gas_tariff_model::tariff::{ChargedOn, Service};
@@ -25,7 +25,7 @@ pub enum GasMode {
 
 impl GasMode {
     /// The way that a field belongs to.
-    pub fn of(field: Field) -> Option<Self> {
+    fn of(field: Field) -> Option<Self> {
         match field {
             Field::Mj => Some(Self::Mj),
             Field::Gj => Some(Self::Gj),
@@ -59,7 +59,7 @@ pub struct Form {
     pub property: PropertyForm,
     /// What it asks for.
     pub scope: Scope,
-    /// The fields whose figures are made up.
+    /// The fields that hold example values.
     pub(super) example_fields: Vec<Field>,
     /// Fields that a link or an attribute gave in a second way. They are sent too, so that the
     /// conflict is reported rather than settled silently.
@@ -129,7 +129,7 @@ impl Form {
 
     /// Picks from a menu. A tariff moves to the new network's nearest, and a zone that the new tariff
     /// lacks becomes unknown. No figure is filled in.
-    pub fn choose(&mut self, listing: &Listing, field: Field, value: &str) {
+    pub(crate) fn choose(&mut self, listing: &Listing, field: Field, value: &str) {
         let by_capacity = self.charges_on(listing, ChargedOn::Mdq);
         let had_tariff = self.typed.has(Field::Tariff);
         let is_change = self.typed.get(field) != value;
@@ -157,7 +157,7 @@ impl Form {
     }
 
     /// The chosen tariff.
-    pub fn tariff<'a>(&self, listing: &'a Listing) -> Option<&'a TariffListing> {
+    pub(crate) fn tariff<'a>(&self, listing: &'a Listing) -> Option<&'a TariffListing> {
         self.network(listing)?.tariffs.iter().find(|tariff| tariff.id == self.typed.get(Field::Tariff))
     }
 
@@ -223,7 +223,7 @@ impl Form {
         request.set(Field::Estimate, self.typed.get(Field::Estimate)).is_ok() && request.estimate
     }
 
-    /// The request that is on show.
+    /// The request that is on screen.
     pub fn fields(&self, listing: &Listing) -> Fields {
         let mut fields = Fields::default();
         for (field, text) in self.typed.iter() {
@@ -234,7 +234,7 @@ impl Form {
         fields
     }
 
-    /// Prices what is on show, or gives an error for each field at fault.
+    /// Prices what is on screen, or gives an error for each invalid field.
     pub fn quote(&self, catalogue: &Catalogue, listing: &Listing) -> Result<Bill, Vec<Error>> {
         billing::quote(catalogue, &self.fields(listing).read_all()?)
             .map_err(|error| vec![self.beside_its_field(error)])

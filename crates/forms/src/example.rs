@@ -1,4 +1,4 @@
-//! How a form starts: blank, or with made-up figures that stay marked until the visitor replaces them.
+//! How a form starts: blank, or with example figures that stay marked until the visitor replaces them.
 
 use gas_tariff_data::examples;
 use gas_tariff_model::subject::Field;
@@ -13,7 +13,7 @@ use super::{Form, Usage};
 /// The examples have no escapes, so the widget needs no reader of links.
 fn example(fragment: &str) -> Fields {
     let pairs = fragment.split('&').filter_map(|pair| pair.split_once('='));
-    Fields::from_pairs(pairs).expect("the shipped examples have only known fields")
+    Fields::from_pairs(pairs).expect("the built-in examples have only known fields")
 }
 
 impl Form {
@@ -29,14 +29,14 @@ impl Form {
         form
     }
 
-    /// A made-up home's last quarter, in an area that has published rates for it if any has. Failing
+    /// An example home's last quarter, in an area that has published rates for it if any has. Failing
     /// that it is an estimate, or an older quarter.
     pub fn example_home(rates: &Rates, today: Date) -> Self {
         let in_area = |area: &str| {
             let mut form = Self::blank(&rates.catalogue, today);
             form.set_area(rates, area);
             form.set_usage(rates, Usage::Home);
-            form.invent(Field::Mj, example(examples::HOUSEHOLD).get(Field::Mj));
+            form.fill_example(Field::Mj, example(examples::HOUSEHOLD).get(Field::Mj));
             form.example_fields.push(Field::Network);
             Some((form.answer(rates, today).ok()?.bill.estimated, form))
         };
@@ -45,7 +45,7 @@ impl Form {
     }
 
     /// A finished example that keeps whatever `given` says. If that includes any of a real site's
-    /// usage, no other usage is made up.
+    /// usage, no example usage is added.
     pub fn example(catalogue: &Catalogue, given: &Fields) -> Self {
         let household = example(examples::HOUSEHOLD);
         let has = |wanted: fn(Field) -> bool| given.iter().any(|(field, _)| wanted(field));
@@ -56,19 +56,19 @@ impl Form {
         let own = catalogue.entries().iter().find(|entry| entry.origin == Origin::Own);
         if *given == Fields::default() && own.is_none() {
             for (field, text) in household.iter() {
-                form.invent(field, text);
+                form.fill_example(field, text);
             }
         }
         if !has_usage {
-            form.invent(
+            form.fill_example(
                 Field::Network,
                 own.map_or(household.get(Field::Network), |own| &own.schedule.network),
             );
-            form.invent_site(&catalogue.listing(), &household);
+            form.fill_example_site(&catalogue.listing(), &household);
         }
         if !has_period && let Some(days) = form.example_period(catalogue, &household) {
             for (field, date) in [(Field::From, days.from), (Field::To, days.to)] {
-                form.invent(field, &date.long());
+                form.fill_example(field, &date.long());
             }
         }
         form
@@ -85,13 +85,13 @@ impl Form {
     }
 
     /// Gives the network a tariff, and that tariff a zone and whatever it charges on.
-    fn invent_site(&mut self, listing: &Listing, household: &Fields) {
+    fn fill_example_site(&mut self, listing: &Listing, household: &Fields) {
         if let Some(first) = self.network(listing).and_then(|network| network.tariffs.first()) {
-            self.invent(Field::Tariff, &first.id);
+            self.fill_example(Field::Tariff, &first.id);
         }
         let Some(tariff) = self.tariff(listing) else { return };
         if let Some(first) = tariff.zones.first() {
-            self.invent(Field::Zone, first);
+            self.fill_example(Field::Zone, first);
         }
         let site = example(gas_tariff_data::examples::DEMAND_SITE);
         for (on, field, from) in [
@@ -100,33 +100,33 @@ impl Form {
             (ChargedOn::Mhq, Field::Mhq, &site),
         ] {
             if tariff.charged_on.contains(&on) {
-                self.invent(field, from.get(field));
+                self.fill_example(field, from.get(field));
             }
         }
     }
 
-    /// Fills a field that is blank, and marks it as made up.
-    fn invent(&mut self, field: Field, text: &str) {
+    /// Fills a field that is blank, and marks it as an example.
+    fn fill_example(&mut self, field: Field, text: &str) {
         if !self.typed.has(field) {
             self.typed.set(field, text);
             self.example_fields.push(field);
         }
     }
 
-    /// The fields on show whose figures are made up.
+    /// The visible fields that hold example values.
     pub fn example_fields(&self, listing: &Listing) -> Vec<Field> {
         let shown = self.fields(listing);
         shown.iter().map(|(field, _)| field).filter(|field| self.example_fields.contains(field)).collect()
     }
 
-    /// The visitor says that the figures on show are their own.
-    pub fn adopt_figures(&mut self, listing: &Listing) {
+    /// The visitor says that the figures on screen are their own.
+    pub fn mark_figures_as_own(&mut self, listing: &Listing) {
         let shown = self.example_fields(listing);
         self.example_fields.retain(|field| !shown.contains(field));
     }
 
-    /// Marks each figure that is the same as a made-up one of `example`.
-    pub fn mark_like(&mut self, example: &Self) {
+    /// Marks as an example each figure that equals an example value in `example`.
+    pub fn mark_examples_from(&mut self, example: &Self) {
         let same =
             example.example_fields.iter().filter(|&&field| self.typed.get(field) == example.typed.get(field));
         let same: Vec<_> = same.copied().filter(|field| !self.example_fields.contains(field)).collect();

@@ -1,4 +1,4 @@
-//! A form as the fragment of a URL: its request, with its first answers and what in it is made up.
+//! A form as the fragment of a URL: its request, with its first answers and which of its values are examples.
 
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
@@ -8,7 +8,7 @@ use gas_tariff_pricing::request::Link;
 use super::{Form, Usage};
 
 impl Form {
-    /// A link to the request on show.
+    /// A link to the request on screen.
     pub fn link(&self, listing: &Listing) -> String {
         self.fragment(listing, &Link::to(self.fields(listing)))
     }

@@ -1,11 +1,11 @@
-//! What schedules mean to a person, for the pages about rates to lead with.
+//! Summaries of schedules for the top of the pages about rates.
 
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::{ChargedOn, Network, Schedule, Status};
 use gas_tariff_model::value::text::{count, grouped, listed};
 use gas_tariff_model::value::{Date, Exact, Period};
 use gas_tariff_pricing::catalogue::{Origin, Rates};
-use gas_tariff_pricing::diagnostics::{Label, WarningKind};
+use gas_tariff_pricing::diagnostics::{Label, Warning, WarningKind};
 use gas_tariff_pricing::request::Request;
 use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 
@@ -14,8 +14,8 @@ use super::{Statement, Visitor};
 /// A distributor usually publishes its next rates within this many days of their start.
 const WARNING_DAYS: i32 = 45;
 
-/// A year of a usual household at one schedule's rates, in its first zone. Where the state's usual
-/// use is not on record, the household is made up.
+/// A year of a typical household at one schedule's rates, in its first zone. Where the state's typical
+/// use is not on record, the household is an example.
 pub fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     let network = rates.catalogue.network(&schedule.network).ok()?;
     let (state, mj) = rates.typical_home(network);
@@ -35,9 +35,9 @@ pub fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     let only = Rates::of(rates.catalogue.with_only(schedule.clone()));
     let mut statement = Statement::of(&only, &request, &Visitor::default()).ok()?;
     statement.headline.unit = "a year, including GST".into();
-    let home = state.map_or("a home that".into(), |state| format!("a usual home in {state}, which"));
+    let home = state.map_or("a home that".into(), |state| format!("a typical home in {state}, which"));
     statement.headline.sentence =
-        format!("The network charges of {home} uses {} MJ: {}.", grouped(mj), statement.site);
+        format!("Network charges for {home} uses {} MJ: {}.", grouped(mj), statement.site);
     Some(statement)
 }
 
@@ -48,20 +48,22 @@ fn last_day(rates: &Rates, network: &Network) -> Option<Date> {
 }
 
 /// The days on which a network's rates are about to run out, and the warning for those days.
-pub fn running_out(rates: &Rates, network: &Network) -> Option<(Period, String)> {
+pub fn running_out(rates: &Rates, network: &Network) -> Option<(Period, Warning)> {
     let to = last_day(rates, network)?;
     let name = rates.places.name_of(network);
-    let warning =
-        format!("The newest {name} rates here run out on {}. Later bills need the next schedule.", to.long());
-    Some((Period { from: to.add_days(-WARNING_DAYS), to }, warning))
+    let warning = format!(
+        "The newest {name} rates here run out on {}. Bills after that date need the next schedule.",
+        to.long()
+    );
+    Some((Period { from: to.add_days(-WARNING_DAYS), to }, WarningKind::Rates.says(warning)))
 }
 
 /// That warning, if `today` is one of its days.
-pub fn expiry_warning(rates: &Rates, network: &Network, today: Date) -> Option<String> {
+pub fn expiry_warning(rates: &Rates, network: &Network, today: Date) -> Option<Warning> {
     running_out(rates, network).filter(|(days, _)| days.contains(today)).map(|(_, warning)| warning)
 }
 
-/// What a change of schedule does to a usual home.
+/// What a change of schedule does to a typical home.
 pub fn change_for_a_home(rates: &Rates, old: &Schedule, new: &Schedule) -> Option<Section> {
     let (before, after) = (typical_home(rates, old)?, typical_home(rates, new)?);
     let amounts = [(old, before.bill.inc_gst), (new, after.bill.inc_gst)];
@@ -74,7 +76,7 @@ pub fn change_for_a_home(rates: &Rates, old: &Schedule, new: &Schedule) -> Optio
     let mut section = Section::new(format!("From {} to {}", old.year(), new.year()));
     section.headline = Some(headline);
     let bars = amounts.map(|(schedule, amount)| (schedule.year().to_string(), amount));
-    section.chart = Some(Chart::bars("A usual home's year, including GST", &bars));
+    section.chart = Some(Chart::bars("Yearly cost for a typical home, including GST", &bars));
     Some(section)
 }
 
@@ -87,7 +89,7 @@ pub fn coverage(rates: &Rates, today: Date) -> Section {
     };
     let (current, lapsed): (Vec<_>, Vec<_>) = networks.iter().partition(is_current);
     let sentence = if lapsed.is_empty() {
-        "Every page here prices today's bills with them.".into()
+        "Every page uses these rates for today's bills.".into()
     } else {
         let names = listed(lapsed.iter().map(|network| rates.places.name_of(network)), "and");
         format!("Today's bills from {names} are estimates until you enter this year's rates.")
@@ -95,12 +97,7 @@ pub fn coverage(rates: &Rates, today: Date) -> Section {
     let mut section = Section::new("Rates for today");
     let figure = format!("{} of {}", current.len(), count(networks.len(), "network"));
     section.headline = Some(Headline::new(figure, "with current rates", sentence));
-    section.warnings.extend(
-        networks
-            .iter()
-            .filter_map(|network| expiry_warning(rates, network, today))
-            .map(|text| WarningKind::Rates.says(text)),
-    );
+    section.warnings.extend(networks.iter().filter_map(|network| expiry_warning(rates, network, today)));
 
     let periods = || rates.catalogue.entries().iter().map(|entry| entry.schedule.period());
     let from = periods().map(|period| period.from).fold(today, Date::min);

@@ -10,9 +10,10 @@ use super::Form;
 
 /// The area of a property that is in none of the others.
 pub const ELSEWHERE: &str = "Somewhere else";
-const ON_THE_BILL: &str = "Your bill names yours, usually beside the number for faults and emergencies.";
-const NO_NETWORK: &str = "Bottled gas has no network charge. If yours is piped, \
-    your bill names the distributor, usually beside the number for faults and emergencies.";
+const ON_THE_BILL: &str =
+    "Your bill names your distributor, usually beside the phone number for faults and emergencies.";
+const NO_NETWORK: &str = "Bottled gas has no network charge. If your gas is piped, your bill names the \
+    distributor, usually beside the phone number for faults and emergencies.";
 
 /// What a property is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -64,13 +65,13 @@ pub struct Finding<'a> {
     /// Those that may serve it. With more than one, the visitor is asked.
     pub distributors: Vec<&'a Distributor>,
     /// What to tell the visitor. It is empty until something is given.
-    pub says: String,
+    pub message: String,
     districts: Vec<&'a District>,
 }
 
 impl<'a> Finding<'a> {
-    fn of_nothing(says: String) -> Self {
-        Self { says, ..Self::default() }
+    fn none(message: String) -> Self {
+        Self { message, ..Self::default() }
     }
 
     /// `place` is as a sentence names it.
@@ -78,29 +79,30 @@ impl<'a> Finding<'a> {
         let districts: Vec<_> = places.districts.iter().filter(|district| is_in(district)).collect();
         let networks = distinct(districts.iter().flat_map(|district| &district.networks));
         let distributors: Vec<_> = networks.into_iter().filter_map(|id| places.distributor(id)).collect();
-        let says = match distributors[..] {
+        let message = match distributors[..] {
             [] => format!("No gas network is on record for {place}. {NO_NETWORK}"),
             [only] => probably(only, place),
             _ => format!("More than one distributor may serve {place}. {ON_THE_BILL}"),
         };
-        Self { distributors, says, districts }
+        Self { distributors, message, districts }
     }
 
     fn of_mirn(places: &'a Places, digits: &str) -> Self {
         let (mirn, given) = digits.split_at(10);
         if !given.is_empty() && given.parse().ok() != check_digit(mirn) {
-            let says = "The last digit of that MIRN does not match the others. Check it against your bill.";
-            return Self::of_nothing(says.into());
+            let message = "The last digit of that MIRN does not match the rest, so there may be a typing \
+                error. Check the MIRN on your bill.";
+            return Self::none(message.into());
         }
         let starts_it =
             |one: &&Distributor| one.mirn_start.as_ref().is_some_and(|start| mirn.starts_with(start));
         match places.distributors.iter().find(starts_it) {
-            Some(found) => {
-                Self { distributors: vec![found], says: probably(found, "that MIRN"), districts: Vec::new() }
-            }
-            None => {
-                Self::of_nothing("That MIRN does not show who the distributor is. Give the postcode.".into())
-            }
+            Some(found) => Self {
+                distributors: vec![found],
+                message: probably(found, "that MIRN"),
+                districts: Vec::new(),
+            },
+            None => Self::none("That MIRN does not show who the distributor is. Enter the postcode.".into()),
         }
     }
 
@@ -159,11 +161,11 @@ impl PropertyForm {
             _ if place.is_empty() => Finding::among(places, "that area", |one| one.name == self.area),
             (Some(code), _) => Finding::among(places, &format!("postcode {code}"), |one| one.has(code)),
             (_, Some(digits)) if matches!(digits.len(), 10 | 11) => Finding::of_mirn(places, &digits),
-            (_, Some(_)) => Finding::of_nothing("A postcode has 4 digits, and a MIRN has 10 or 11.".into()),
+            (_, Some(_)) => Finding::none("A postcode has 4 digits, and a MIRN has 10 or 11.".into()),
             _ if places.districts.iter().any(|one| is_called(one, place)) => {
                 Finding::among(places, &quoted(place), |one| is_called(one, place))
             }
-            _ => Finding::of_nothing("Give the postcode, or choose the area below.".into()),
+            _ => Finding::none("Enter the postcode, or choose the area below.".into()),
         }
     }
 }
@@ -197,7 +199,8 @@ impl Form {
         self.follow_usage(rates);
     }
 
-    /// [`Form::choose`], for a form with first answers: it keeps those that still hold, and no others.
+    /// Picks a network, tariff or zone from its menu, and clears any answer about the property that
+    /// conflicts.
     pub fn pick(&mut self, rates: &Rates, field: Field, value: &str) {
         if field == Field::Network {
             self.move_to(rates, value);

@@ -8,9 +8,9 @@ fn page(name: &str, bundle: &'static str, title: &str, lead: &str) -> Page {
     let body = html! {
         #app data-page=(name) { p #loading role="status" { "Loading…" } }
         noscript {
-            p.standing {
+            p.callout {
                 "This page needs JavaScript. "
-                a href="tariffs/index.html" { "The tables of rates" } " do not."
+                a href="tariffs/index.html" { "The tables of rates" } " work without it."
             }
         }
     };
@@ -24,25 +24,26 @@ fn page(name: &str, bundle: &'static str, title: &str, lead: &str) -> Page {
     }
 }
 
-/// Where the network's charge sits in a gas bill. It gives way to the answer.
+/// Where the network's charge sits in a gas bill. It is hidden once there is an answer.
 fn primer() -> Markup {
+    // Each stage's name, its description, and whether this site prices it.
     let stages = [
-        ("The gas", "Bought from producers."),
-        ("Transmission", "Long pipelines carry it to your city."),
-        ("The network", "Street pipes and your meter. This is the charge that is worked out here."),
-        ("Your retailer", "Pays for all three, adds its own costs, and sends you one bill."),
+        ("The gas", "Your retailer buys the gas from producers.", false),
+        ("Transmission", "Long pipelines carry the gas to your city.", false),
+        ("The network", "The street pipes and your meter. This calculator works out this charge.", true),
+        ("Your retailer", "Pays for all three, adds its own costs, and sends you one bill.", false),
     ];
     html! {
         aside.primer aria-labelledby="primer" {
-            h2 #primer { "One of four things in a gas bill" }
+            h2 #primer { "The network is one of four parts of your gas bill" }
             ol {
-                @for (name, about) in stages {
-                    li.ours[name == "The network"] { strong { (name) } " " (about) }
+                @for (name, about, is_priced) in stages {
+                    li.ours[is_priced] { strong { (name) } " " (about) }
                 }
             }
             p { "You cannot choose your distributor, and its charge is the same with any retailer." }
             p {
-                "For all four together, " a href="check.html" { "check your whole bill" } " or "
+                "To cover all four parts, " a href="check.html" { "check your whole bill" } " or "
                 a href="plans.html" { "compare retail plans" } "."
             }
         }
@@ -56,20 +57,20 @@ fn property_questions() -> Page {
     Page { heading: "What does it cost to get gas to your door?".into(), body, ..page }
 }
 
-pub fn pages() -> Vec<Page> {
+pub(crate) fn pages() -> Vec<Page> {
     vec![
         property_questions(),
         page(
             "check",
             "retail",
             "Check my gas bill",
-            "Copy a few figures from your bill, and see whether it adds up. Nothing leaves your device.",
+            "Copy a few figures from your bill, to see whether it adds up. Nothing leaves your device.",
         ),
         page(
             "plans",
             "retail",
             "Compare retail gas plans",
-            "See what each plan at your postcode would cost you for a year, against what you pay now.",
+            "See what each plan at your postcode would cost you for a year, compared with what you pay now.",
         ),
         page(
             "compare",
@@ -87,13 +88,13 @@ pub fn pages() -> Vec<Page> {
             "terms",
             "tools",
             "Dates, meters and transfers",
-            "Short answers from a distributor's terms, each with its clause.",
+            "Work out deadlines, meter test credits and transfer costs from a distributor's terms.",
         ),
         page(
             "price",
             "tools",
             "Price a file",
-            "For retailers: the network charges of every row of a spreadsheet or CSV file.",
+            "For retailers: work out the network charges for every row of a spreadsheet or CSV file.",
         ),
         page(
             "impact",
@@ -105,7 +106,7 @@ pub fn pages() -> Vec<Page> {
             "forecast",
             "tools",
             "Next year's cost",
-            "Move a year of bills forward, with new rates and growth, and get the cost of each month.",
+            "Forecast each month's cost from a year of bills, new rates and expected growth.",
         ),
         page(
             "audit",
@@ -117,31 +118,31 @@ pub fn pages() -> Vec<Page> {
             "disputes",
             "tools",
             "Disputes",
-            "Every overcharge that your audits have found, from its dispute to the money recovered.",
+            "Track each overcharge that your audits find, from dispute to recovery.",
         ),
         page(
             "capacity",
             "tools",
             "Capacity for large sites",
-            "From a year of meter data: your overruns, your bills, and the MDQ that would have cost least.",
+            "Use a year of meter data to find your overruns, your bills and your cheapest MDQ.",
         ),
         page(
             "schedules",
             "tools",
             "Your own rates",
-            "Import your distributor's notice or type its rates, and every page here prices with them.",
+            "Import your distributor's notice or enter its rates, and every page will use them.",
         ),
         page(
             "changes",
             "tools",
             "What changed between two schedules",
-            "Any two schedules side by side: every rate, and what typical sites would pay.",
+            "Compare any two schedules rate by rate, and see what typical sites would pay.",
         ),
         page(
             "vary",
             "tools",
             "Vary a schedule",
-            "Move a schedule on a year by its access arrangement's formula, test a proposal against the \
+            "Work out next year's rates with the access arrangement's formula, test a proposal against the \
              price controls, or work out a pass-through.",
         ),
     ]

@@ -5,13 +5,13 @@ use gas_tariff_regulation::terms::Terms;
 use maud::html;
 
 use crate::frame::Page;
-use crate::parts::card;
+use crate::parts::{LastColumn, card};
 
 fn file_of(terms: Terms<'_>) -> String {
     format!("{}.html", terms.name().to_lowercase().replace(' ', "-"))
 }
 
-pub fn index(rates: &Rates) -> Page {
+pub(crate) fn index(rates: &Rates) -> Page {
     let body = html! {
         .cards {
             @for terms in Terms::all(&rates.catalogue) {
@@ -33,23 +33,31 @@ pub fn index(rates: &Rates) -> Page {
     }
 }
 
-pub fn page(rates: &Rates, terms: Terms<'_>) -> Page {
+pub(crate) fn page(rates: &Rates, terms: Terms<'_>) -> Page {
+    let rulebook = gas_tariff_data::terms().into_iter().find(|book| book.name == terms.name());
+    let rules = rulebook.map_or(Vec::new(), |book| book.rules);
+    // The document starts with a section for each rule. This page sets a rule's clause apart from its text.
     let sections = terms.document(&rates.catalogue).sections;
-    let (tables, rules): (Vec<_>, Vec<_>) = sections.iter().partition(|section| section.table.is_some());
+    let (tables, others): (Vec<_>, Vec<_>) =
+        sections.iter().skip(rules.len()).partition(|section| section.table.is_some());
     let body = html! {
         .stack.questions {
-            p.standing {
+            p.callout {
                 "The terms of other years may differ. Each clause is from " cite { (terms.title()) } "."
             }
             .cards.even {
-                @for rule in rules {
+                @for rule in &rules {
                     section.card {
-                        h2 { (rule.title) }
-                        @for note in &rule.notes { p.hint[note.starts_with("Source")] { (note) } }
+                        h2 { (rule.name) }
+                        p { (rule.text) }
+                        p.hint { "Source: " (rule.clause) "." }
                     }
                 }
+                @for section in others {
+                    section.card { h2 { (section.title) } @for note in &section.notes { p { (note) } } }
+                }
             }
-            @for section in tables { (card(&section.title, section, &html! {})) }
+            @for section in tables { (card(&section.title, section, LastColumn::Ordinary, &html! {})) }
             #app data-page=(terms.name()) { p #loading role="status" { "Loading its calculations…" } }
             p.no-print { a href="../terms.html" { "Work out a date, a meter test or a transfer" } }
         }

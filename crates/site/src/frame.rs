@@ -6,15 +6,16 @@ use maud::{DOCTYPE, Markup, html};
 
 use crate::menu::Menu;
 
+/// The path of each built asset, by its name.
 pub type Assets = HashMap<String, String>;
 
 const SITE: &str = "Gas network tariffs";
 const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; \
     img-src 'self'; connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; \
     form-action 'none'";
-const BROWSERS: &str = "Chrome or Edge 111, Firefox 115 and Safari 16.4";
+const BROWSERS: &str = "Chrome or Edge 111, Firefox 115 or Safari 16.4";
 
-pub struct Page {
+pub(crate) struct Page {
     /// Its place in the site.
     pub path: String,
     /// Its name in a tab, and in a search engine's results.
@@ -29,7 +30,7 @@ pub struct Page {
 
 impl Page {
     /// Every link is relative, so that the site works under any path.
-    pub fn html(&self, assets: &Assets) -> Markup {
+    pub(crate) fn html(&self, assets: &Assets) -> Markup {
         let root = "../".repeat(self.path.matches('/').count());
         let asset = |name: &str| assets.get(name).map(|path| format!("{root}{path}"));
         let menu = Menu { here: &self.path, root: &root };
@@ -64,7 +65,7 @@ impl Page {
                     (menu.neighbours())
                     #update role="alert" hidden {
                         .wide.actions {
-                            p { "A new release is ready. It may have new rates." }
+                            p { "A new version of this site is ready. It may have new rates." }
                             button.primary type="button" { "Reload to update" }
                         }
                     }
@@ -72,8 +73,8 @@ impl Page {
                         h1 { (self.heading) }
                         p.lead { (self.lead) }
                         ul #rates-problems.warnings role="alert" hidden {}
-                        p #old-browser.standing hidden {
-                            "This browser is too old for the calculators here. They need at least one of "
+                        p #old-browser.callout hidden {
+                            "This browser is too old for the calculators here. They need at least "
                             (BROWSERS) ". "
                             a href={ (root) "tariffs/index.html" } { "The published rates" }
                             " can still be read."
@@ -84,10 +85,11 @@ impl Page {
                         .wide {
                             (menu.every_page())
                             p {
-                                "This is an independent tool: the distributor's own schedule, and the "
-                                "retailer's own plan, have the last word. Everything is worked out on your "
-                                "device. Nothing that you type or open is sent anywhere, except the first "
-                                "two digits of a postcode, to fetch its retail plans."
+                                "This is an independent tool. If it differs from the distributor's "
+                                "schedule or the retailer's plan, rely on those. "
+                                "Everything is worked out on your device. Nothing that you type or open is "
+                                "sent anywhere, except the first two digits of a postcode, to fetch its "
+                                "retail plans."
                             }
                         }
                     }

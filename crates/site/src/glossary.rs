@@ -7,7 +7,7 @@ use crate::frame::Page;
 /// A term, a colon and its meaning on each line.
 const TERMS: &str = include_str!("glossary.txt");
 
-pub fn page() -> Page {
+pub(crate) fn page() -> Page {
     let terms = TERMS.lines().map(|line| line.split_once(": ").expect("each line has a term and a meaning"));
     let body = html! {
         dl.glossary { @for (term, meaning) in terms { div { dt { (term) } dd { (meaning) } } } }

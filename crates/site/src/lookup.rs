@@ -13,13 +13,13 @@ use crate::parts::{bars, headline, table};
 use crate::schedule::file_stem;
 
 /// As in "australian-gas-networks.html".
-pub fn file_of(rates: &Rates, network: &Network) -> String {
+pub(crate) fn file_of(rates: &Rates, network: &Network) -> String {
     let name = rates.places.name_of(network).to_lowercase();
     let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     format!("{}.html", words.collect::<Vec<_>>().join("-"))
 }
 
-/// A usual home's year at a schedule's rates, labelled with that schedule's year.
+/// A typical home's year at a schedule's rates, labelled with that schedule's year.
 fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     let mut statement = gas_tariff_forms::overview::typical_home(rates, schedule)?;
     if statement.headline.labels.is_empty() {
@@ -28,8 +28,8 @@ fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     Some(statement)
 }
 
-/// What the newest of some schedules came to for a usual home, and a picture of them all.
-pub fn answer<'a>(
+/// What the newest of some schedules came to for a typical home, and a picture of them all.
+pub(crate) fn answer<'a>(
     rates: &Rates,
     entries: impl Iterator<Item = &'a Entry>,
     lead: Option<&Schedule>,
@@ -38,7 +38,7 @@ pub fn answer<'a>(
     let mut amounts = Vec::new();
     for Entry { schedule, .. } in entries {
         let Some(statement) = typical_home(rates, schedule) else { continue };
-        // A usual home is not the same in every state.
+        // A typical home is not the same in every state.
         let mj =
             rates.catalogue.network(&schedule.network).map(|network| grouped(rates.typical_home(network).1));
         let name = format!(
@@ -56,12 +56,12 @@ pub fn answer<'a>(
             newest = Some((schedule, statement.headline));
         }
     }
-    let title = if lead.is_some() { "What these rates came to" } else { "The newest rates here" };
+    let title = if lead.is_some() { "What these rates cost" } else { "The newest rates here" };
     html! {
         @if let Some((_, figure)) = newest {
             section.answer.split {
                 (headline(title, &figure))
-                (bars(&Chart::bars("A usual home's year, including GST", &amounts)))
+                (bars(&Chart::bars("Yearly cost for a typical home, including GST", &amounts)))
             }
         }
     }
@@ -89,7 +89,7 @@ fn page(file: &str, title: String, lead: String, body: Markup) -> Page {
     Page { path: format!("tariffs/{file}"), heading: title.clone(), title, lead, bundle: "static", body }
 }
 
-pub fn index(rates: &Rates) -> Page {
+pub(crate) fn index(rates: &Rates) -> Page {
     let networks = rates.catalogue.networks();
     let body = html! {
         .stack {
@@ -112,15 +112,15 @@ pub fn index(rates: &Rates) -> Page {
     page("index.html", "Published gas network rates".into(), lead, body)
 }
 
-pub fn distributor(rates: &Rates, network: &Network) -> Page {
+pub(crate) fn distributor(rates: &Rates, network: &Network) -> Page {
     let body = html! {
         .stack {
             (added(rates, Some(network)))
             div data-unless="" { (answer(rates, rates.catalogue.schedules_of(network), None)) }
             .cards {
-                section.card { h2 { "Its schedules" } (schedules(rates, network)) }
+                section.card { h2 { "Schedules" } (schedules(rates, network)) }
                 section.card {
-                    h2 { "Its tariffs" }
+                    h2 { "Tariffs" }
                     dl.glossary {
                         @for class in &network.classes { div { dt { (class.name) } dd { (class.about) } } }
                     }
@@ -168,8 +168,8 @@ fn this_year() -> Markup {
                 a href="https://www.erawa.com.au/" { "Economic Regulation Authority" } "."
             }
             p {
-                a href="../schedules.html" { "Import its notice once" }
-                ", and every page here prices with them."
+                a href="../schedules.html" { "Import your distributor's notice" }
+                ", and every page will use its rates."
             }
             p {
                 "To compare retailers' whole prices, use the government's "

@@ -43,7 +43,7 @@ const GROUPS: [(&str, &[Item]); 4] = [
 ];
 
 /// The menus, as one page shows them.
-pub struct Menu<'a> {
+pub(crate) struct Menu<'a> {
     /// That page's path.
     pub here: &'a str,
     /// The way from it to the top of the site.
@@ -65,7 +65,7 @@ impl Menu<'_> {
     }
 
     /// `figures.js` adds the visitor's figures to each link that is marked to follow them.
-    pub fn link(&self, path: &str, current: Option<&str>, content: &Markup) -> Markup {
+    pub(crate) fn link(&self, path: &str, current: Option<&str>, content: &Markup) -> Markup {
         let follows = matches!(path, "index.html" | "compare.html");
         html! { a href={ (self.root) (path) } aria-current=[current] data-follows[follows] { (content) } }
     }
@@ -80,7 +80,7 @@ impl Menu<'_> {
         }
     }
 
-    pub fn groups(&self) -> Markup {
+    pub(crate) fn groups(&self) -> Markup {
         html! {
             nav aria-label="Site" {
                 ul {
@@ -93,7 +93,7 @@ impl Menu<'_> {
     }
 
     /// The pages of this page's group.
-    pub fn neighbours(&self) -> Markup {
+    pub(crate) fn neighbours(&self) -> Markup {
         html! {
             @for (name, pages) in GROUPS.iter().filter(|(_, pages)| self.is_in(pages)) {
                 nav.neighbours aria-label=(name) { .wide { (self.list(pages, true)) } }
@@ -101,7 +101,7 @@ impl Menu<'_> {
         }
     }
 
-    pub fn every_page(&self) -> Markup {
+    pub(crate) fn every_page(&self) -> Markup {
         html! {
             nav aria-label="Every page" {
                 @for (name, pages) in GROUPS { div { h2 { (name) } (self.list(pages, false)) } }

@@ -1,13 +1,14 @@
 //! The markup of answers, tables and cards on the static pages. It matches what the components draw.
 
-use gas_tariff_pricing::diagnostics::Warning;
+use std::fmt::Display;
+
 use gas_tariff_report::{Chart, Grid, Headline, Section};
 use maud::{Markup, html};
 
 /// The height of each row of a chart of bars, in pixels.
 const BAR_ROW: usize = 46;
 
-pub fn headline(title: &str, headline: &Headline) -> Markup {
+pub(crate) fn headline(title: &str, headline: &Headline) -> Markup {
     html! {
         header.total {
             h2 { (title) }
@@ -21,7 +22,7 @@ pub fn headline(title: &str, headline: &Headline) -> Markup {
 }
 
 /// A chart that [`Chart::bars`] made.
-pub fn bars(chart: &Chart) -> Markup {
+pub(crate) fn bars(chart: &Chart) -> Markup {
     let across = |at: u32| format!("{}.{:02}%", at / 100, at % 100);
     let ends = chart.series.iter().flat_map(|series| &series.runs).filter_map(|run| run.last());
     let height = chart.y_ticks.len() * BAR_ROW;
@@ -53,7 +54,7 @@ pub fn bars(chart: &Chart) -> Markup {
     }
 }
 
-pub fn table(title: &str, headings: &Markup, rows: &Markup) -> Markup {
+pub(crate) fn table(title: &str, headings: &Markup, rows: &Markup) -> Markup {
     html! {
         .scroll role="group" tabindex="0" aria-label={ "Table: " (title) } {
             table { thead { tr { (headings) } } tbody { (rows) } }
@@ -61,9 +62,17 @@ pub fn table(title: &str, headings: &Markup, rows: &Markup) -> Markup {
     }
 }
 
-/// A last column of units goes under each row's name, where a phone can show it.
-fn grid(title: &str, grid: &Grid) -> Markup {
-    let has_units = grid.headings.last().is_some_and(|heading| heading == "Unit");
+/// What a table's last column holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LastColumn {
+    /// Cells like those of any other column.
+    Ordinary,
+    /// Each row's unit, which goes under the row's name so that it fits on a phone.
+    Units,
+}
+
+fn grid(title: &str, grid: &Grid, last_column: LastColumn) -> Markup {
+    let has_units = last_column == LastColumn::Units;
     let width = grid.headings.len() - usize::from(has_units);
     let class = |column: usize| grid.figures[column].then_some("figure");
     let headings = html! { @for at in 0..width { th scope="col" class=[class(at)] { (grid.headings[at]) } } };
@@ -78,19 +87,19 @@ fn grid(title: &str, grid: &Grid) -> Markup {
     table(title, &headings, &rows)
 }
 
-pub fn list(class: &str, items: &[String]) -> Markup {
+fn list(class: &str, items: &[impl Display]) -> Markup {
     html! { @if !items.is_empty() { ul class=(class) { @for text in items { li { (text) } } } } }
 }
 
-pub fn card(title: &str, section: &Section, actions: &Markup) -> Markup {
+pub(crate) fn card(title: &str, section: &Section, last_column: LastColumn, actions: &Markup) -> Markup {
     html! {
         section.card {
             h2 { (title) }
-            (list("warnings", &Warning::messages(&section.warnings)))
+            (list("warnings", &section.warnings))
             @if !section.facts.is_empty() {
                 dl.facts { @for (name, value) in &section.facts { div { dt { (name) } dd { (value) } } } }
             }
-            @if let Some(table) = &section.table { (grid(title, table)) }
+            @if let Some(table) = &section.table { (grid(title, table, last_column)) }
             (list("notes", &section.notes))
             (actions)
         }

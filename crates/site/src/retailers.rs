@@ -1,4 +1,4 @@
-//! The page on which a retailer sets up the widget. `static/js/retailers.js` brings it to life.
+//! The page on which a retailer sets up the widget. `static/js/retailers.js` makes it interactive.
 
 use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_report::Headline;
@@ -27,7 +27,7 @@ fn tick(name: &str, value: Option<&str>, label: &str) -> Markup {
 
 /// Each tariff in each zone, as `network|tariff|zone`.
 fn sites(rates: &Rates) -> Vec<(String, String)> {
-    let mut sites = vec![(String::new(), "The usual example".into())];
+    let mut sites = vec![(String::new(), "The default example".into())];
     for (network, listing) in rates.catalogue.networks().iter().zip(&rates.listing) {
         for tariff in &listing.tariffs {
             let value = format!("{}|{}|", network.id, tariff.id);
@@ -49,7 +49,9 @@ fn retail_options() -> Markup {
     };
     let file = html! {
         input #plans-file type="file" accept=".json,.jsonl" aria-describedby="plans-hint";
-        p #plans-hint.hint { "A plan file, or the regulator's JSON. Without one, it shows examples." }
+        p #plans-hint.hint {
+            "Choose a plan file, or the regulator's JSON, to preview your plans instead of the examples."
+        }
     };
     html! {
         #retail-options.stack hidden {
@@ -58,32 +60,32 @@ fn retail_options() -> Markup {
             (text("plan", "Show only the plan with this id (optional)", ""))
             (text("heading", "Heading (optional)", "What would you pay?"))
             (text("cta-url", "Address of your sign-up page (optional)", "/join?plan={plan}"))
-            (text("cta-text", "Its button's text (optional)", "Choose this plan"))
+            (text("cta-text", "Sign-up button text (optional)", "Choose this plan"))
             (tick("network-share", None, "Show the network's share"))
         }
     }
 }
 
 fn options(rates: &Rates) -> Markup {
-    let fixes = [("", "Open to change"), ("lock", "Locked"), ("hide", "Hidden")];
+    let fixes = [("", "Editable"), ("lock", "Locked"), ("hide", "Hidden")];
     let modes = [("network", "Network charges"), ("retail", "Your whole retail price")];
-    let fonts = [("", "The system's"), ("Georgia, serif", "Serif"), ("Arial, sans-serif", "Arial")];
+    let fonts = [("", "System font"), ("Georgia, serif", "Serif"), ("Arial, sans-serif", "Arial")];
     let kinds = [("element", "An element"), ("iframe", "An iframe, for a CSP you cannot change")];
     let schedules = html! {
         input #schedules type="text" name="schedules" placeholder="/rates/2026-27.json"
             aria-describedby="schedules-hint";
         p #schedules-hint.hint {
             "A JSON file exported from " a href="schedules.html" { "Your own rates" }
-            ". The preview uses the rates that this browser has."
+            ". The preview uses the rates saved in this browser."
         }
     };
     html! {
         form #options.card.inputs aria-label="Widget options" {
             h2 { "Options" }
-            (menu("mode", "It shows", &modes))
+            (menu("mode", "What the widget shows", &modes))
             #network-options.stack {
-                (menu("site", "Start on", &sites(rates)))
-                (menu("fix", "That choice is", &fixes))
+                (menu("site", "Starting tariff", &sites(rates)))
+                (menu("fix", "The starting tariff is", &fixes))
                 (tick("hide", Some("services"), "Hide the extra services"))
                 (tick("hide", Some("rates-of estimate"), "Hide other years and estimates"))
             }
@@ -96,37 +98,38 @@ fn options(rates: &Rates) -> Markup {
                 (menu("radius", "Corners", &[("6", "Rounded"), ("0", "Square"), ("14", "Very round")]))
             }
             p #advice.error role="status" {}
-            (menu("font", "Type", &fonts))
+            (menu("font", "Font", &fonts))
             (field("schedules", "Address of your own schedules (optional)", &schedules))
             (menu("kind", "Embed it as", &kinds))
         }
     }
 }
 
-pub fn page(rates: &Rates) -> Page {
-    let promise = "It runs in the visitor's browser, needs no server, and touches nothing else on the page.";
+pub(crate) fn page(rates: &Rates) -> Page {
+    let promise =
+        "The widget runs in the visitor's browser, needs no server, and touches nothing else on the page.";
     let answer = Headline::new("One snippet", "to paste into your page", promise);
     let body = html! {
         script type="module" src="embed/gas-tariff.js" {}
-        noscript { p.standing { "This page needs JavaScript." } }
+        noscript { p.callout { "This page needs JavaScript." } }
         .stack {
-            .bench.has-result {
+            .tool-layout.has-result {
                 section.result {
                     (headline("The widget", &answer))
                     ul #needs-address.warnings hidden {
                         li {
-                            "This snippet cannot reach all the rates in the preview: it needs JSON files "
-                            "with addresses. Export any others as JSON, and publish them. Then "
-                            "reload, or give their addresses under Options."
+                            "The preview uses some rates that this snippet cannot load. Export those "
+                            "rates as JSON and publish the files. Then reload this page, or "
+                            "enter their addresses under Options."
                         }
                     }
                     ul #needs-plans.warnings hidden {
-                        li { "Publish your plans at /plans.json, or give their address under Options." }
+                        li { "Publish your plans at /plans.json, or enter their address under Options." }
                     }
                     pre { code #snippet {} }
                     .actions {
                         button #copy.primary type="button" { "Copy the snippet" }
-                        p #said role="status" {}
+                        p #copy-status role="status" {}
                     }
                     p.hint {
                         "Under a strict CSP, move the style rule into your own style sheet, "

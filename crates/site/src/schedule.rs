@@ -12,13 +12,13 @@ use maud::{Markup, html};
 
 use crate::frame::Page;
 use crate::lookup::{answer, file_of};
-use crate::parts::card;
+use crate::parts::{LastColumn, card};
 
 const BASES: [(GstBasis, &str, &str); 2] =
     [(GstBasis::Excluded, "excluded", "Excluding GST"), (GstBasis::Included, "included", "Including GST")];
 
 /// A second schedule in one year is told apart by its first day.
-pub fn file_stem(catalogue: &Catalogue, schedule: &Schedule) -> String {
+pub(crate) fn file_stem(catalogue: &Catalogue, schedule: &Schedule) -> String {
     let is_later = catalogue
         .entries()
         .iter()
@@ -34,7 +34,7 @@ fn price_link(catalogue: &Catalogue, schedule: &Schedule, tariff: &Tariff, zone:
     fields.set(Field::Zone, zone);
     let only = catalogue.with_only(schedule.clone());
     let fragment = Form::example(&only, &fields).link(&only.listing());
-    let what = if zone.is_empty() { "this".into() } else { capitalised(zone) };
+    let what = if zone.is_empty() { "this tariff".into() } else { capitalised(zone) };
     html! { a.button href={ "../index.html#" (fragment) } { "Price " (what) } }
 }
 
@@ -53,15 +53,17 @@ fn tables(catalogue: &Catalogue, schedule: &Schedule, basis: GstBasis) -> Markup
     };
     html! {
         @if basis != schedule.gst {
-            p.hint { "These rates are converted for reading. A bill is always priced from the printed ones." }
+            p.hint { "These rates are converted for display. Bills always use the published rates." }
         }
         @for (section, tariffs) in rate_tables(catalogue, schedule, basis) {
-            (card(&format!("{}, {}", section.title, basis.phrase()), &section, &links(tariffs)))
+            // The table of ancillary services has no tariffs, and no units.
+            @let last_column = if tariffs.is_empty() { LastColumn::Ordinary } else { LastColumn::Units };
+            (card(&format!("{}, {}", section.title, basis.phrase()), &section, last_column, &links(tariffs)))
         }
     }
 }
 
-pub fn page(rates: &Rates, entry: &Entry) -> Page {
+pub(crate) fn page(rates: &Rates, entry: &Entry) -> Page {
     let (catalogue, schedule) = (&rates.catalogue, &entry.schedule);
     let network = catalogue.network(&schedule.network).expect("each schedule has its network");
     let stem = file_stem(catalogue, schedule);
@@ -77,15 +79,15 @@ pub fn page(rates: &Rates, entry: &Entry) -> Page {
     let body = html! {
         .stack {
             (answer(rates, catalogue.schedules_of(network), Some(schedule)))
-            p.standing {
+            p.callout {
                 strong { "These rates are for " (schedule.period()) ", and no other dates. " }
                 @if schedule.status.is_provisional() {
                     "They are " (schedule.status.word()) ", so the approved rates may differ. "
                 }
                 @for doubt in doubts { (doubt) " " }
-                a href="index.html#this-year" { "Where to get this year's" }
+                a href="index.html#this-year" { "Where to get this year's rates" }
             }
-            // The buttons stand beside the tables, so that a style sheet can show one or the other.
+            // The buttons are beside the tables, so that a style sheet can show one or the other.
             fieldset.bases {
                 legend { "Show the rates" }
                 @for (basis, word, label) in BASES {
@@ -96,7 +98,7 @@ pub fn page(rates: &Rates, entry: &Entry) -> Page {
                     div class={ "stack gst-" (word) } { (tables(catalogue, schedule, basis)) }
                 }
             }
-            (card(&about.title, &about, &downloads))
+            (card(&about.title, &about, LastColumn::Ordinary, &downloads))
         }
     };
     let title = format!("{} {} network tariffs", rates.places.name_of(network), schedule.year());

@@ -12,13 +12,13 @@ pub fn site_url(setting: Option<String>) -> Result<String, String> {
     let url = setting.filter(|url| !url.is_empty()).unwrap_or(LOCAL.into());
     if !url.starts_with("https://") && !url.starts_with("http://") || url.contains([' ', '?', '#']) {
         return Err(format!(
-            "SITE_URL is '{url}'. Give the site's whole address, as https://example.com/gas/."
+            "SITE_URL is '{url}'. Set it to the site's full address, such as https://example.com/gas/."
         ));
     }
     Ok(format!("{}/", url.trim_end_matches('/')))
 }
 
-pub fn sitemap(site: &str, pages: &[Page]) -> String {
+pub(crate) fn sitemap(site: &str, pages: &[Page]) -> String {
     let map = html! {
         (PreEscaped(r#"<?xml version="1.0" encoding="UTF-8"?>"#))
         urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9" {
@@ -28,6 +28,6 @@ pub fn sitemap(site: &str, pages: &[Page]) -> String {
     map.into_string()
 }
 
-pub fn robots(site: &str) -> String {
+pub(crate) fn robots(site: &str) -> String {
     format!("User-agent: *\nAllow: /\nSitemap: {site}sitemap.xml\n")
 }

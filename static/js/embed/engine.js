@@ -52,17 +52,17 @@ function ready() {
  * @param {string} key
  * @param {unknown} value
  */
-function exactly(key, value) {
+function losslessReplacer(key, value) {
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
   if (this[key] instanceof Date) {
-    throw new GasTariffError({ code: 'invalid_date', field: key, message: `Give ${key} as text, such as '2011-07-01'. A Date depends on the time zone.` });
+    throw new GasTariffError({ code: 'invalid_date', field: key, message: `Pass ${key} as text, such as '2011-07-01'. A Date depends on the time zone.` });
   }
   if (value instanceof Map) return Object.fromEntries(value);
   return ArrayBuffer.isView(value) ? Array.from(/** @type {Float64Array} */ (value)) : value;
 }
 
 /**
- * Most requests are, and a replacer makes JSON.stringify several times slower.
+ * Whether every value is text. Most requests are, and skipping the replacer helps, because it makes JSON.stringify several times slower.
  * @param {unknown} input
  */
 const isAllText = (input) => input?.constructor === Object && Object.values(input).every((value) => typeof value === 'string');
@@ -73,10 +73,10 @@ const isAllText = (input) => input?.constructor === Object && Object.values(inpu
  */
 function asJson(input) {
   try {
-    return typeof input === 'string' ? input : (JSON.stringify(input, isAllText(input) ? undefined : exactly) ?? 'null');
+    return typeof input === 'string' ? input : (JSON.stringify(input, isAllText(input) ? undefined : losslessReplacer) ?? 'null');
   } catch (error) {
     if (error instanceof GasTariffError) throw error;
-    throw new GasTariffError({ code: 'invalid_json', field: 'request', message: 'It cannot be written as JSON. Give a plain object.' });
+    throw new GasTariffError({ code: 'invalid_json', field: 'request', message: 'The request cannot be converted to JSON. Pass a plain object.' });
   }
 }
 
@@ -85,7 +85,7 @@ function asJson(input) {
  * @template T
  * @param {() => T} call
  */
-function refusing(call) {
+function rethrowing(call) {
   try {
     return call();
   } catch (thrown) {
@@ -94,7 +94,7 @@ function refusing(call) {
 }
 
 /** @type {Api['quote']} */
-export const quote = (request) => refusing(() => ready().quote(asJson(request)));
+export const quote = (request) => rethrowing(() => ready().quote(asJson(request)));
 
 /** @type {Api['totals']} */
 export const totals = (requests) => {
@@ -120,7 +120,7 @@ export const networks = () => ready().networks();
 export const schedules = () => networks().flatMap((network) => network.schedules);
 
 /** @type {Api['loadSchedule']} */
-export const loadSchedule = (schedule) => refusing(() => ready().load(asJson(schedule)));
+export const loadSchedule = (schedule) => rethrowing(() => ready().load(asJson(schedule)));
 
 /** @type {Api['unloadSchedules']} */
 export const unloadSchedules = () => {
@@ -138,14 +138,14 @@ export const loadPlans = async (file, wasm) => {
     .catch((cause) => {
       throw new Error('gas-tariff could not load retail.js and retail.wasm. Serve them beside engine.js, or pass the wasm to loadPlans().', { cause });
     });
-  const plans = refusing(() => Plans.read(asJson(file)));
+  const plans = rethrowing(() => Plans.read(asJson(file)));
   return {
     rank(request, filter) {
       const { postcode, customer, distributor, ...others } = filter ?? {};
       const [field] = Object.keys(others);
-      if (field) throw new GasTariffError({ code: 'unknown_field', field, message: `There is no filter '${field}'. Give { postcode, customer, distributor }.` });
-      return refusing(() => plans.rank(asJson(request), textOf(postcode), textOf(customer) ?? '', textOf(distributor) ?? ''));
+      if (field) throw new GasTariffError({ code: 'unknown_field', field, message: `There is no filter '${field}'. Use { postcode, customer, distributor }.` });
+      return rethrowing(() => plans.rank(asJson(request), textOf(postcode), textOf(customer) ?? '', textOf(distributor) ?? ''));
     },
-    price: (id, request, billed) => refusing(() => plans.price(String(id), asJson(request), textOf(billed))),
+    price: (id, request, billed) => rethrowing(() => plans.price(String(id), asJson(request), textOf(billed))),
   };
 };

@@ -89,7 +89,7 @@ class GasTariffCalculator extends Base {
   #plans = null;
   /** @type {Public['price']} */
   #price = null;
-  /** @type {{ given: string, typed: object | string } | undefined} What was on show when it left the page. */
+  /** @type {{ given: string, typed: object | string } | undefined} What was on screen when it left the page. */
   #left;
   /** The settings that the visitor's typing started from. */
   #given = '';

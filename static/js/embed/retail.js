@@ -31,7 +31,7 @@ function linkTo(text) {
   } catch {
     // It is refused below.
   }
-  throw { code: 'invalid_value', field: 'cta-url', message: 'cta-url is not the address of a page. Give one that starts with https:// or /.' };
+  throw { code: 'invalid_value', field: 'cta-url', message: 'cta-url is not the address of a page. Use one that starts with https:// or /.' };
 }
 
 /**

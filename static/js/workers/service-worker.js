@@ -30,7 +30,7 @@ async function fetchOwn(file) {
 }
 
 /**
- * The host's answer, even that a file is gone. If it gives none, it is the last one that it gave.
+ * The host's response, even a 404. If the host does not answer, the cached response.
  * @param {string | URL} url
  */
 async function fetchRates(url) {

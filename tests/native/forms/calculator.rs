@@ -2,32 +2,36 @@
 
 use gas_tariff_forms::{Form, GasMode};
 use gas_tariff_model::subject::Field;
+use gas_tariff_pricing::catalogue::Rates;
 
 use crate::support::*;
 
+const TODAY: &str = "2026-12-26";
+
 #[test]
-fn the_form_sends_only_what_is_on_show_and_keeps_the_rest() {
-    let listing = SHIPPED.listing();
+fn the_request_has_only_the_visible_fields_and_hidden_ones_are_kept() {
+    let rates = Rates::of(SHIPPED.clone());
     let mut form = Form::example(&SHIPPED, &Default::default());
-    form.choose(&listing, Field::Network, "allgas");
-    form.choose(&listing, Field::Tariff, "demand");
-    assert!(!form.fields(&listing).has(Field::Mj));
+    form.pick(&rates, Field::Network, "allgas");
+    form.pick(&rates, Field::Tariff, "demand");
+    assert!(!form.fields(&rates.listing).has(Field::Mj));
     for (field, text) in fields("zone=DZ01 mdq=200 mhq=15").iter() {
         form.set(field, text);
     }
-    assert_eq!(form.quote(&SHIPPED, &listing).unwrap().notes, [""; 0]);
-    form.choose(&listing, Field::Tariff, "volume");
-    assert_eq!(form.fields(&listing).get(Field::Mj), "4,500");
+    assert_eq!(form.answer(&rates, date(TODAY)).unwrap().bill.notes, [""; 0]);
+    form.pick(&rates, Field::Tariff, "volume");
+    assert_eq!(form.fields(&rates.listing).get(Field::Mj), "4,500");
     form.gas = GasMode::Meter;
-    assert_eq!(form.quote(&SHIPPED, &listing).unwrap_err()[0].field, "previous_index");
+    assert_eq!(form.answer(&rates, date(TODAY)).unwrap_err().errors[0].field, "previous_index");
 }
 
 #[test]
 fn a_real_sites_usage_is_never_completed_with_an_example() {
     let quote = |given| {
         Form::example(&SHIPPED, &fields(given))
-            .quote(&SHIPPED, &SHIPPED.listing())
-            .map_err(|errors| errors[0].field.to_string())
+            .answer(&Rates::of(SHIPPED.clone()), date(TODAY))
+            .map(|statement| statement.bill)
+            .map_err(|unpriced| unpriced.errors[0].field.to_string())
     };
     assert_eq!(
         quote("network=allgas tariff=demand zone=2 from=2011-07-01 to=2011-07-31 mdq=90").unwrap_err(),

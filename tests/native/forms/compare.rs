@@ -29,8 +29,10 @@ fn the_curve_marks_block_edges() {
 #[test]
 fn volume_is_set_against_demand_around_the_class_boundary() {
     let request = request(SITE);
-    let section =
-        Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap().volume_against_demand(100).unwrap();
+    let section = Comparison::new(&SHIPPED, &request, GstBasis::Excluded)
+        .unwrap()
+        .volume_against_demand(100, &["DZ01".into()])
+        .unwrap();
     // Volume: 366 × 0.5539 + 622.2 × 9.1118 + 3,037.8 × 6.6813 + 6,340  × 4.7342.
     // Demand: 366 × (79.51 + 1.14 × 2.1645).
     assert_eq!(rows(&section)[5], ["10,000", "27.4", "1.14", "$56,183.37", "$30,003.78"]);
@@ -41,7 +43,7 @@ fn volume_is_set_against_demand_around_the_class_boundary() {
 fn demand_is_priced_in_each_zone_that_the_site_may_be_in() {
     let request = request(SITE);
     let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap();
-    let section = comparison.volume_against_demand_in(100, &["DZ04".into(), "DZ06".into()]).unwrap();
+    let section = comparison.volume_against_demand(100, &["DZ04".into(), "DZ06".into()]).unwrap();
     assert_eq!(section.table.as_ref().unwrap().headings[3..], ["Volume", "Demand, DZ04", "Demand, DZ06"]);
     assert_eq!(section.headline.as_ref().unwrap().figure, rows(&section)[5][4..].join(" to "));
 }
@@ -91,7 +93,7 @@ fn a_bill_is_compared_across_zones_years_and_tariffs() {
 }
 
 #[test]
-fn a_bill_is_placed_on_its_curve_and_beside_the_other_class() {
+fn the_cost_curve_and_the_class_comparison_have_the_right_totals() {
     let request = request(QUARTER_OF_VOLUME);
     let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap();
     let curve = comparison.cost_curve().unwrap();
@@ -104,6 +106,6 @@ fn a_bill_is_placed_on_its_curve_and_beside_the_other_class() {
     // The MDQ is 10,000 / 365 / 50% and the MHQ a 24th of that.
     // Volume: 366 × 0.5539 + 622.2 × 9.1118 + 3,037.8 × 6.6813 + 6,340 × 4.7342 = 56,183.3705.
     // Demand: 366 × (2.28 × 2.1645 + 79.51 + 4.8 × 0.8818) = 32,456.0382.
-    let classes = comparison.volume_against_demand(50).unwrap();
+    let classes = comparison.volume_against_demand(50, &["DZ01".into()]).unwrap();
     assert_eq!(row_starting(&classes, "10,000")[1..], ["54.8", "2.28", "$56,183.37", "$32,456.04"]);
 }

@@ -37,31 +37,44 @@ fn statement(typed: &str) -> Statement {
 }
 
 #[test]
-fn a_place_suggests_a_network_and_never_settles_between_two() {
-    for (place, expected, says) in [
-        ("4000", "envestra R brisbane", "probably Australian Gas Networks, formerly Envestra"),
-        (" 12 Smith St, Kedron QLD 4031 ", "envestra R brisbane", "probably"),
-        ("4700", "envestra R northern", "probably"),
-        ("gladstone", "envestra R northern", "probably"),
-        ("4217", "allgas volume", "probably Allgas Energy"),
-        ("4114", "", "More than one distributor may serve postcode 4114"),
-        ("Brisbane", "", "More than one"),
-        ("5410 000 101", "allgas volume", "probably Allgas Energy"),
-        ("5420000000", "envestra R", "probably"),
-        ("5410", "agn-south-australia", "probably"),
-        ("55000002784", "", "does not show who"),
-        ("55000002785", "", "last digit of that MIRN"),
-        ("2000", "jemena", "probably Jemena"),
-        ("4870", "", "No gas network is on record for postcode 4870"),
-        ("5410 0001", "", "A postcode has 4 digits"),
-        ("4000 Pacific Hwy Loganholme", "", "Give the postcode"),
-        ("Unit 12/1234 Logan Rd Mt Gravatt 4122, Australia", "allgas volume", "for postcode 4122"),
-        ("Narnia", "", "Give the postcode"),
+fn a_place_suggests_its_network_and_never_guesses_between_two() {
+    let mut report = String::new();
+    for (place, expected) in [
+        ("4000", "envestra R brisbane"),
+        (" 12 Smith St, Kedron QLD 4031 ", "envestra R brisbane"),
+        ("4700", "envestra R northern"),
+        ("gladstone", "envestra R northern"),
+        ("4217", "allgas volume"),
+        ("4114", ""),
+        ("Brisbane", ""),
+        ("5410 000 101", "allgas volume"),
+        ("5420000000", "envestra R"),
+        ("5410", "agn-south-australia"),
+        ("55000002784", ""),
+        ("55000002785", ""),
+        ("2000", "jemena"),
+        ("4870", ""),
+        ("5410 0001", ""),
+        ("4000 Pacific Hwy Loganholme", ""),
+        ("Unit 12/1234 Logan Rd Mt Gravatt 4122, Australia", "allgas volume"),
+        ("Narnia", ""),
     ] {
         let form = at(place, Usage::Home, "");
         assert_eq!(site(&form), expected, "{place}");
-        assert_says(&form.property.find(&RATES.places).says, says);
+        report += &format!("{place:?}\n    {}\n", form.property.find(&RATES.places).message);
     }
+    insta::assert_snapshot!(report);
+}
+
+#[test]
+fn a_statement_names_the_distributor_the_tariff_and_any_zone() {
+    let site = |typed| statement(&format!("{QUARTER} {typed}")).site;
+    assert_eq!(site("network=allgas tariff=volume gj=1"), "Allgas Energy, Volume");
+    assert_eq!(site("network=allgas services=disconnection"), "Allgas Energy, ancillary services");
+    assert_eq!(
+        site("network=envestra tariff=R zone=brisbane gj=1"),
+        "Australian Gas Networks, Tariff R (domestic), Brisbane"
+    );
 }
 
 #[test]
@@ -124,7 +137,7 @@ fn an_unknown_zone_gives_each_total_and_no_bill() {
 }
 
 #[test]
-fn a_new_network_makes_up_no_mhq_and_no_zone() {
+fn changing_the_network_fills_in_no_mhq_and_no_zone() {
     let mut form = at("4000", Usage::Large, &format!("{QUARTER} mdq=100"));
     assert_eq!(site(&form), "envestra D brisbane");
     form.pick(&RATES, Field::Network, "allgas");
@@ -133,7 +146,7 @@ fn a_new_network_makes_up_no_mhq_and_no_zone() {
 }
 
 #[test]
-fn made_up_figures_stay_marked_through_links_and_files_until_each_is_replaced() {
+fn example_figures_stay_marked_through_links_and_files_until_each_is_replaced() {
     // With no current rates anywhere, the example is an estimate.
     let example = Form::example_home(&Rates::of(SHIPPED.with_only(shipped("Envestra 2011-12"))), date(TODAY));
     let fragment = example.link(&RATES.listing);
@@ -146,7 +159,7 @@ fn made_up_figures_stay_marked_through_links_and_files_until_each_is_replaced() 
     assert_eq!(marked.file_stem(), "example-estimate-gas-network-2026-09-30");
 
     form.set(Field::Mj, "900");
-    assert_eq!(answer(&form).example.unwrap(), "Made up for this example: the property.");
+    assert_eq!(answer(&form).example.unwrap(), "Example values are used for the property.");
     form.set_place(&RATES, "4005");
     assert_eq!(Label::texts(&answer(&form).headline.labels), ["Estimate"]);
 }
@@ -222,7 +235,7 @@ fn a_meters_working_has_both_readings_its_rollover_and_its_unit() {
 }
 
 #[test]
-fn a_likely_slip_is_priced_with_one_warning() {
+fn a_likely_typing_error_is_priced_with_one_warning() {
     let meter = "previous_index=0 current_index=10";
     for (place, usage, typed, warning) in [
         ("4350", Usage::Large, "zone=DZ07 mdq=100 mhq=200".to_owned(), "The MHQ is above the MDQ"),

@@ -1,13 +1,14 @@
-//! The forms for a whole retail bill. The bills and the plans are made up.
+//! The forms for a whole retail bill. The bills and the plans are invented.
 
 use std::fs;
 use std::sync::LazyLock;
 
-use gas_tariff_forms::retail::{BillCheck, Comparison, Market, Shop, Source, Typed};
+use gas_tariff_forms::retail::{BillCheck, Comparison, Market, RetailerPlans, Source, Typed};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_retail::{Plan, read_plans};
 use serde_json::{Value, json};
 
@@ -112,7 +113,7 @@ fn a_bill_that_does_not_add_up_is_told_the_likely_cause() {
 }
 
 #[test]
-fn a_verdict_is_no_surer_than_its_figures() {
+fn a_check_is_inconclusive_when_the_figures_cannot_settle_it() {
     // 40 + 5,000 × 0.05 + 60 + 5,000 × 0.06, where a share by days gives 660.
     let split = check("change=yes&new_from=2026-08-10&new_daily=100&new_rate1=6&total=650").unwrap();
     assert_eq!((&*split.headline.figure, split.is_wrong), ("One more figure is needed", false));
@@ -124,31 +125,32 @@ fn a_verdict_is_no_surer_than_its_figures() {
 }
 
 #[test]
-fn each_problem_names_its_box_and_its_fix() {
-    for (changes, problem) in [
-        ("gst=", "gst: Choose one."),
-        ("rate1=0.05", "rate1: That is very few cents. If the bill prints dollars, type $0.05."),
-        ("daily=1.00", "daily: That is very few cents."),
-        ("daily=$1c", "daily: '$1c' is both dollars and cents"),
-        ("to=2026-06-01", "to: "),
-        ("blocks=2&rate2=2&size1=60", "per: Choose one."),
-        ("blocks=2&rate2=2&size1=60000&per=bill", "size1: These blocks come to 60,000, but the gas"),
-        ("blocks=2&rate2=2&size1=60&per=days&per_days=0", "per_days: Give from 1 to 366"),
-        ("change=yes&new_from=2026-07-01&new_daily=100&new_rate1=5", "new_from: Give a day in this bill"),
-        (
-            "change=yes&new_from=2026-08-01&new_daily=100&new_rate1=5&gas_before=10001",
-            "gas_before: That is more",
-        ),
-        ("discounts=1&discount1=$10&off1=bill", "discount1: Give a percentage"),
-        ("total=600.005", "total: '600.005' is not dollars and cents"),
-        ("postcode=400", "postcode: '400' is not a postcode"),
+fn each_error_names_its_box_and_says_how_to_fix_it() {
+    let mut report = String::new();
+    for (changes, id) in [
+        ("gst=", "gst"),
+        ("rate1=0.05", "rate1"),
+        ("daily=1.00", "daily"),
+        ("daily=$1c", "daily"),
+        ("to=2026-06-01", "to"),
+        ("blocks=2&rate2=2&size1=60", "per"),
+        ("blocks=2&rate2=2&size1=60000&per=bill", "size1"),
+        ("blocks=2&rate2=2&size1=60&per=days&per_days=0", "per_days"),
+        ("change=yes&new_from=2026-07-01&new_daily=100&new_rate1=5", "new_from"),
+        ("change=yes&new_from=2026-08-01&new_daily=100&new_rate1=5&gas_before=10001", "gas_before"),
+        ("discounts=1&discount1=$10&off1=bill", "discount1"),
+        ("total=600.005", "total"),
+        ("postcode=400", "postcode"),
     ] {
-        let problems = problems(check(changes));
-        assert_says(&problems, problem);
-        assert_eq!(problems.lines().count(), 1, "{problems}");
+        let errors = check(changes).unwrap_err();
+        assert_eq!(Vec::from_iter(errors.iter().map(|error| &*error.field)), [id], "{changes}");
+        report += &format!("{changes}\n    {}\n", errors[0]);
     }
+    insta::assert_snapshot!(report);
     assert_eq!(problems(BillCheck::of(&RATES, &Typed::default(), today())).lines().count(), 7);
-    assert_says(&check("rate1=500").unwrap().warnings[0], "500 cents an MJ is unusually high");
+    let warning = check("rate1=500").unwrap().warnings.remove(0);
+    assert_eq!(warning.kind, WarningKind::Input);
+    assert_says(&warning.message, "500 cents per MJ is unusually high");
 }
 
 #[test]
@@ -174,7 +176,7 @@ fn no_text_in_any_box_panics_or_leaves_a_problem_unnamed() {
 }
 
 #[test]
-fn the_network_s_share_is_labelled_as_its_rates_are() {
+fn the_network_share_has_the_label_of_its_rates() {
     // (177.04 × 100 / 365 + 10 × 6.13) × 1.1 of 600
     let approved = check("postcode=6000").unwrap().share;
     assert_eq!(
@@ -184,10 +186,10 @@ fn the_network_s_share_is_labelled_as_its_rates_are() {
     let estimated = check("postcode=4000").unwrap().share;
     assert!(estimated.title.starts_with("Estimate: ") && estimated.warning.is_some());
     for (changes, why) in [
-        ("", "Give your postcode"),
+        ("", "Enter your postcode"),
         ("postcode=4114", "Choose your distributor"),
         ("postcode=2000", "no rates here for Jemena"),
-        ("postcode=6000&daily=10&rate1=1&total=110", "not below the whole price"),
+        ("postcode=6000&daily=10&rate1=1&total=110", "at least the whole price"),
     ] {
         let share = check(changes).unwrap().share;
         assert!(share.parts.is_empty());
@@ -257,19 +259,19 @@ fn plans_are_ranked_for_a_year_against_what_is_paid_now() {
     let own = market.compare(&RATES, &onward, today(), 10).unwrap();
     assert_eq!(totals(&own), ["steady $2,190.00", "small $2,737.50"]);
     assert_eq!(own.cards[0].against_now.as_deref(), Some("The same as you pay now"));
-    assert_says(&own.warnings[0], "scaled up from 100 days");
+    assert_says(&own.warnings[0].message, "scaled up from 100 days");
 
     // (365 + 500) × 1.1
     let by_rates =
         compare("usage_mode=year&year_mj=10000&now_mode=rates&gst=excluded&daily=100&rate1=5").unwrap();
-    assert!(by_rates.facts.contains(&("You pay now, a year".into(), "$951.50".into())));
-    assert_says(&problems(compare("use=business")), "usage_mode: No business is usual");
+    assert!(by_rates.facts.contains(&("You pay now, per year".into(), "$951.50".into())));
+    assert_says(&problems(compare("use=business")), "usage_mode: There is no typical business");
     let stale = market.compare(&RATES, &typed("postcode=4000"), today().add_days(45), 1).unwrap();
-    assert_says(&stale.warnings[0], "2 plans are more than 45 days old");
+    assert_says(&stale.warnings[0].message, "2 plans are more than 45 days old");
 }
 
 #[test]
-fn each_bill_s_gas_stays_in_its_own_season() {
+fn the_gas_of_each_bill_is_priced_in_its_own_season() {
     let season = |from, to, rate| {
         let during = json!({"name": "", "from": from, "to": to});
         json!({"during": during, "daily": "0", "blocks": [{"rate": rate}]})
@@ -295,25 +297,28 @@ fn a_postcode_with_several_distributors_asks_which() {
     ]));
     let compare = |boxes: &str| market.compare(&RATES, &typed(&format!("postcode=2000&{boxes}")), today(), 9);
     assert_eq!(market.distributors(&RATES, &typed("postcode=2000")).len(), 2);
-    assert_says(&problems(compare("")), "distributor: Choose yours");
+    assert_says(&problems(compare("")), "distributor: Choose your distributor");
     // 365 + 18,384 × 0.05
     assert_eq!(
         totals(&compare("distributor=Jemena Coastal").unwrap()),
         ["coast $1,284.20", "either $1,284.20"]
     );
     assert_says(
-        &compare("distributor=any").unwrap().warnings.concat(),
+        &Warning::messages(&compare("distributor=any").unwrap().warnings).concat(),
         "No postcodes are listed for 3 plans",
     );
-    assert_says(&compare("distributor=any").unwrap().warnings.concat(), "several distributors");
+    assert_says(
+        &Warning::messages(&compare("distributor=any").unwrap().warnings).concat(),
+        "several distributors",
+    );
 }
 
 #[test]
-fn a_retailer_s_price_is_an_example_until_the_customer_gives_a_bill() {
+fn a_retail_price_is_an_example_until_the_customer_enters_a_bill() {
     let plan = with(flat("west", "1", "0.05"), "distributors", json!(["ATCO"]));
     let ended = with(flat("old", "0", "0"), "to", json!("2026-11-30"));
-    let shop = Shop { plans: plans(json!([ended, plan])), customer: None, shows_share: true };
-    let offer = |boxes: &str| shop.offer(&RATES, &typed(boxes), today());
+    let retailer = RetailerPlans { plans: plans(json!([ended, plan])), customer: None, shows_share: true };
+    let offer = |boxes: &str| retailer.offer(&RATES, &typed(boxes), today());
     // 365 + 15,000 × 0.05
     assert_eq!(offer("plan=").unwrap().headline.to_string(), "Example: $1,115.00 a year, including GST");
     let own = serde_json::to_value(offer(BILL).unwrap()).unwrap();
@@ -321,12 +326,12 @@ fn a_retailer_s_price_is_an_example_until_the_customer_gives_a_bill() {
         [&own["inc_gst"], &own["year_inc_gst"], &own["network"]["inc_gst"]],
         ["600.00", "2190.00", "120.78"]
     );
-    assert_says(&problems(offer("postcode=4000")), "postcode: No plan is offered there");
+    assert_says(&problems(offer("postcode=4000")), "postcode: No plan is offered at that postcode");
     assert_says(&problems(offer("mj=5")), "from: Fill this in");
 }
 
 #[test]
-fn every_shipped_example_is_dated_and_can_be_priced() {
+fn every_built_in_example_is_dated_and_can_be_priced() {
     let plans = read_plans(include_str!("../../../tariffs/examples/plans.json")).unwrap();
     let market = Market { plans, source: Source::Examples };
     let at = |postcode| market.compare(&RATES, &typed(&format!("postcode={postcode}")), today(), 9).unwrap();

@@ -16,13 +16,13 @@ use leptos::prelude::*;
 use settings::{Settings, Setup};
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
-use crate::sheet::Sheet;
+use crate::state::FormState;
 use crate::to_js;
 
-/// One mounted widget. Freeing it unmounts it. A fault in the settings is thrown, as its error's fields.
+/// One mounted widget. Freeing it unmounts it. An error in the settings is thrown, as its error's fields.
 #[wasm_bindgen]
 pub struct RetailWidget {
-    sheet: Sheet,
+    form: FormState,
     settings: RwSignal<Settings>,
     setup: RwSignal<Setup>,
     mounted: Option<Box<dyn Any>>,
@@ -42,19 +42,23 @@ impl RetailWidget {
     ) -> Result<RetailWidget, JsValue> {
         // A root of its own, so that removing one widget never disposes of another's signals.
         let owner = Owner::new_root(None);
-        let (sheet, given, setup) = owner.with(|| {
-            (Sheet::new(&parent, Rates::of(Catalogue::shipped())), RwSignal::default(), RwSignal::default())
+        let (form, given, setup) = owner.with(|| {
+            (
+                FormState::new(&parent, Rates::of(Catalogue::shipped())),
+                RwSignal::default(),
+                RwSignal::default(),
+            )
         });
-        let mut widget = Self { sheet, settings: given, setup, mounted: None, owner };
+        let mut widget = Self { form, settings: given, setup, mounted: None, owner };
         widget.update(settings)?;
         if let Some(typed) = restore.and_then(|fragment| Typed::from_fragment(&fragment).ok()) {
-            sheet.typed.set(typed);
+            form.typed.set(typed);
         }
         let draw = move || {
             let offer = Memo::new(move |_| {
-                setup.read().shop.offer(&sheet.rates.read(), &sheet.typed.read(), today())
+                setup.read().retailer.offer(&form.rates.read(), &form.typed.read(), today())
             });
-            sheet.blame_for(move || offer.get().err().unwrap_or_default());
+            form.show_errors_of(move || offer.get().err().unwrap_or_default());
             Effect::new(move || {
                 let (kind, detail) = match &*offer.read() {
                     Ok(offer) => ("price", to_js(offer)),
@@ -62,7 +66,7 @@ impl RetailWidget {
                 };
                 let _ = report.call2(&JsValue::NULL, &kind.into(), &detail);
             });
-            view! { <Layout sheet settings=given setup offer /> }
+            view! { <Layout form settings=given setup offer /> }
         };
         widget.mounted = Some(Box::new(widget.owner.with(|| leptos::mount::mount_to(parent, draw))));
         Ok(widget)
@@ -75,30 +79,30 @@ impl RetailWidget {
 
     /// What the visitor has typed.
     pub fn request(&self) -> String {
-        self.sheet.typed.read_untracked().fragment()
+        self.form.typed.read_untracked().fragment()
     }
 }
 
 impl RetailWidget {
     fn apply(&self, settings: Settings) -> Result<(), Error> {
-        let (sheet, setup) = (self.sheet, settings.setup()?);
+        let (form, setup) = (self.form, settings.setup()?);
         if settings.schedules != self.settings.read_untracked().schedules {
-            sheet.rates.set(Arc::new(Rates::of(settings.catalogue()?)));
+            form.rates.set(Arc::new(Rates::of(settings.catalogue()?)));
         }
         for given @ (id, text) in &setup.given {
             let is_fixed = setup.locked.contains(id) || setup.hidden.contains(id);
             if is_fixed || !self.setup.read_untracked().given.contains(given) {
-                sheet.set(id, text);
-                // What the host gives is in MJ, and is the days charged.
+                form.set(id, text);
+                // The host's gas is always in MJ, and its dates are the first and last days charged.
                 match *id {
-                    "mj" => sheet.set("gas_mode", ""),
-                    "from" | "to" => sheet.set("read_dates", ""),
+                    "mj" => form.set("gas_mode", ""),
+                    "from" | "to" => form.set("read_dates", ""),
                     _ => {}
                 }
             }
         }
-        sheet.locked.set(setup.locked.clone());
-        sheet.hidden.set(setup.hidden.clone());
+        form.locked.set(setup.locked.clone());
+        form.hidden.set(setup.hidden.clone());
         self.setup.set(setup);
         self.settings.set(settings);
         Ok(())

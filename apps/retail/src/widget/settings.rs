@@ -1,6 +1,6 @@
 //! What the element's attributes and properties say, in retail mode.
 
-use gas_tariff_forms::retail::Shop;
+use gas_tariff_forms::retail::RetailerPlans;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::Catalogue;
@@ -32,10 +32,10 @@ pub struct Settings {
     cta_url: String,
 }
 
-/// What the settings come to.
+/// The settings, once they have been parsed and checked.
 #[derive(Default, PartialEq)]
 pub struct Setup {
-    pub shop: Shop,
+    pub retailer: RetailerPlans,
     /// The text that each box starts with.
     pub given: Vec<(&'static str, String)>,
     pub locked: Vec<&'static str>,
@@ -51,8 +51,10 @@ fn boxes_named(attribute: &'static str, names: &str) -> Result<Vec<&'static str>
             ("gas", _) => ids.push("mj"),
             (_, Some(id)) => ids.push(id),
             (_, None) => {
-                let why =
-                    format!("{} is not in retail mode. Name plan, postcode, period or gas.", quoted(name));
+                let why = format!(
+                    "{} is not a field in retail mode. Use plan, postcode, period or gas.",
+                    quoted(name)
+                );
                 return Err(Error::new(ErrorCode::UnknownField, attribute, why));
             }
         }
@@ -78,9 +80,18 @@ impl Settings {
                 plans.retain(|one| one.id == plan);
             }
         }
-        let shop = Shop { plans, customer: read_customer(&self.customer)?, shows_share: self.network_share };
+        let retailer = RetailerPlans {
+            plans,
+            customer: read_customer(&self.customer)?,
+            shows_share: self.network_share,
+        };
         let texts = [&self.from, &self.to, &self.mj, &self.postcode, &plan];
-        Ok(Setup { shop, given: BOXES.into_iter().zip(texts.map(String::clone)).collect(), locked, hidden })
+        Ok(Setup {
+            retailer,
+            given: BOXES.into_iter().zip(texts.map(String::clone)).collect(),
+            locked,
+            hidden,
+        })
     }
 
     /// Where the call to action leads for a plan, if there is one.

@@ -1,5 +1,6 @@
-//! Puts each of several files in its place, and keeps the site list for next time.
+//! Sorts several files into the invoice, the reads and the site list, and keeps the site list for next time.
 
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_table::columns::TableKind;
 use gas_tariff_tools::audit::{ANSWER, inputs_for};
 use gloo::file::File;
@@ -9,14 +10,14 @@ use leptos::task::spawn_local;
 use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
 use wasm_bindgen_futures::JsFuture;
 
-use crate::slot::FileSlot;
+use crate::file_field::FileField;
 use crate::work::Work;
 
 const SITE_LIST: &str = "site-list";
 
 #[wasm_bindgen]
 extern "C" {
-    /// Files that the browser keeps. See `static/js/shelf.js`.
+    /// Files that the browser keeps. See `static/js/file-store.js`.
     #[wasm_bindgen(typescript_type = "object")]
     #[derive(Clone)]
     pub type FileStore;
@@ -26,38 +27,40 @@ extern "C" {
     fn put(file_store: &FileStore, name: &str, files: &Array);
 }
 
-/// Gives each file to the slot of each input that it is for.
-pub fn sort_into(slots: [FileSlot; 3], work: Work, files: Vec<File>, left_out: RwSignal<Vec<String>>) {
+/// Puts each file in the field of every input that it suits.
+pub fn sort_into(fields: [FileField; 3], work: Work, files: Vec<File>, left_out: RwSignal<Vec<Warning>>) {
     left_out.set(Vec::new());
     work.recognise(files, move |found| {
-        let (mut sorted, mut reasons) = (slots.map(|slot| (slot, Vec::new())), Vec::new());
+        let (mut sorted, mut reasons) = (fields.map(|field| (field, Vec::new())), Vec::new());
         for (file, kinds) in &found {
             let (name, held) = (file.name(), kinds.as_deref().unwrap_or_default());
             // Answers have a page of their own, so a file of them is never tried as the invoice.
             let inputs = inputs_for(held, found.len() == 1 && !held.contains(&TableKind::Answer));
             let is_for = |name| inputs.iter().any(|input| input.name == name);
-            for (_, files) in sorted.iter_mut().filter(|(slot, _)| is_for(slot.input.name)) {
+            for (_, files) in sorted.iter_mut().filter(|(field, _)| is_for(field.input.name)) {
                 files.push(file.clone());
             }
             reasons.extend(match kinds {
                 _ if is_for(ANSWER.name) => {
-                    Some(format!("{name} answers disputes. Open it on the Disputes page."))
+                    Some(format!("{name} is a response to disputes. Open it on the Disputes page."))
                 }
                 _ if !inputs.is_empty() => None,
-                Err(why) => Some(format!("{name} is left out. {why} Choose it again by itself.")),
-                Ok(_) => Some(format!("{name} is not an invoice, reads or a site list, and is left out.")),
+                Err(why) => Some(format!("{name} was left out. {why} Try choosing that file on its own.")),
+                Ok(_) => Some(format!(
+                    "{name} was left out because it is not an invoice, meter reads or a site list."
+                )),
             });
         }
         sorted
             .into_iter()
             .filter(|(_, files)| !files.is_empty())
-            .for_each(|(slot, files)| slot.take_files(files));
-        left_out.set(reasons);
+            .for_each(|(field, files)| field.take_files(files));
+        left_out.set(WarningKind::Incomplete.each(&reasons));
     });
 }
 
-/// Gives the slot the site list that was last used in any tab, and keeps each new one.
-pub fn keep_site_list(file_store: FileStore, sites: FileSlot) {
+/// Loads the site list that was last used in any tab, and stores each new one.
+pub fn keep_site_list(file_store: FileStore, sites: FileField) {
     let keeper = file_store.clone();
     let store = move |files: &Vec<File>, _: Option<&Vec<File>>, _| {
         keeper.put(SITE_LIST, &files.iter().map(AsRef::<web_sys::File>::as_ref).collect());

@@ -20,22 +20,22 @@ use outcome::{Downloads, Recording, RegisterPanel};
 use crate::defaults::RowDefaults;
 use crate::export::Export;
 use crate::file::FileBox;
-use crate::findings::{Invitation, JobFindings, ToolLayout};
-use crate::inputs::{SettingBox, kept_settings};
+use crate::file_field::{FileField, Source};
+use crate::findings::{EmptyState, JobFindings, ToolLayout};
+use crate::inputs::{SettingBox, persistent_settings};
 use crate::rows::{Filters, RowsCard};
-use crate::slot::{FileSlot, Source};
 use crate::work::Work;
 
-const FORMATS: &str = "CSV, aseXML, zips or workbooks. Reads and a site list can come with them: each file \
-    is recognised, and none leaves this device.";
+const FORMATS: &str = "Use CSV, aseXML, zip or workbook files. You can add meter reads and a site list at \
+    the same time. Your files stay on this device.";
 /// A year of monthly invoices: the time for which a charge can be claimed.
 const MOST_EARLIER: usize = 12;
 
-const AUDIT_GIVES: &[&str] = &[
+const AUDIT_RESULTS: &[&str] = &[
     "How much the invoice overcharges, and why.",
     "The dispute file and the payment advice, in the market's layouts.",
-    "The days by which to dispute it and to pay it.",
-    "A register that follows each overcharge until it is recovered.",
+    "The deadlines to dispute and to pay the invoice.",
+    "A register that tracks each overcharge until it is recovered.",
 ];
 
 const AUDIT_FILTERS: Filters = &[
@@ -43,17 +43,17 @@ const AUDIT_FILTERS: Filters = &[
     Alternative::new(None, "", "All rows"),
     Alternative::new(Some(Filter::Status(RowStatus::Differs)), "differs", "Rows that differ"),
     Alternative::new(Some(Filter::Status(RowStatus::NotChecked)), "not-checked", "Rows not checked"),
-    Alternative::new(Some(Filter::Status(RowStatus::Agrees)), "agrees", "Rows that agree"),
+    Alternative::new(Some(Filter::Status(RowStatus::Agrees)), "agrees", "Rows that match"),
     Alternative::new(Some(Filter::Status(RowStatus::Netted)), "netted", "Rows netted off"),
 ];
 
 #[component]
 pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
-    let invoice = FileSlot::remembered("invoice", &INVOICE);
-    let sites = FileSlot::remembered("sites", &SITES);
-    let reads = FileSlot::remembered("reads", &READS);
-    let earlier = std::array::from_fn(|at| FileSlot::kept(format!("earlier-{}", at + 1), &EARLIER));
-    let settings = kept_settings();
+    let invoice = FileField::shared_by_tabs("invoice", &INVOICE);
+    let sites = FileField::shared_by_tabs("sites", &SITES);
+    let reads = FileField::shared_by_tabs("reads", &READS);
+    let earlier = std::array::from_fn(|at| FileField::persistent(format!("earlier-{}", at + 1), &EARLIER));
+    let settings = persistent_settings();
     let (recording, left_out) = (Recording::of(work), RwSignal::new(Vec::new()));
     let sort = move |files| sort_into([invoice, reads, sites], work, files, left_out);
     file_store.into_iter().for_each(|file_store| keep_site_list(file_store, sites));
@@ -71,7 +71,7 @@ pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
     let values = move || {
         let mut values = settings.get();
         values.set(ADVICE_IF_COMPLETE.name, true);
-        // The tick stays for the next site list, but says nothing until there is one.
+        // The tick stays for the next site list, but has no effect until there is one.
         if !sites.is_filled() {
             values.set(ALL_SITES.name, false);
         }
@@ -79,14 +79,11 @@ pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
     };
     work.keep_running(NAME, values, [&[sites, reads], &earlier[..], &[invoice]].concat());
     let try_sample = move || {
-        invoice.take_text(Source::Sample {
-            name: "Sample: a made-up invoice".into(),
-            text: examples::INVOICE.into(),
-        });
+        invoice.take_text(Source::Sample { name: "Sample invoice".into(), text: examples::INVOICE.into() });
     };
     let result = move || {
         view! {
-            <Invitation work gives=AUDIT_GIVES sample="Try a sample invoice" try_sample />
+            <EmptyState work results=AUDIT_RESULTS sample="Try a sample invoice" try_sample />
             <JobFindings work>
                 <RegisterPanel recording />
                 <RowsCard work filters=AUDIT_FILTERS><Downloads recording /></RowsCard>
@@ -100,7 +97,7 @@ pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
                 <FileBox file=invoice label="Choose an invoice" hint=FORMATS starts_job=true
                     several=true sort />
                 <div role="status">{move || view! { <Warnings items=left_out.get() /> }}</div>
-                <Evidence work invoice sites reads earlier settings />
+                <OwnRecords work invoice sites reads earlier settings />
             </Card>
             <Card title="Settings"><RowDefaults work /><AuditBoxes work settings /></Card>
         </ToolLayout>
@@ -108,41 +105,43 @@ pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
 }
 
 #[component]
-fn Evidence(
+fn OwnRecords(
     work: Work,
-    invoice: FileSlot,
-    sites: FileSlot,
-    reads: FileSlot,
-    earlier: [FileSlot; MOST_EARLIER],
+    invoice: FileField,
+    sites: FileField,
+    reads: FileField,
+    earlier: [FileField; MOST_EARLIER],
     settings: RwSignal<Values>,
 ) -> impl IntoView {
     let has_invoice = move || invoice.is_filled();
-    let is_used = |slot: &FileSlot| slot.is_filled() || slot.awaits_file();
-    let has = move |slot| ArcSignal::from(ArcMemo::new(move |_| is_used(&slot)));
+    let is_used = |field: &FileField| field.is_filled() || field.needs_file_again();
+    let has = move |field| ArcSignal::from(ArcMemo::new(move |_| is_used(&field)));
     let earlier_box = move |at: usize| {
         view! {
             <When is=move || at == 0 || earlier[at - 1..].iter().any(is_used)>
                 <FileBox file=earlier[at] label=format!("Choose earlier invoice {}", at + 1)
                     starts_job=has_invoice
-                    hint="Oldest first. It shows what is cancelled or billed again." />
+                    hint="Add the oldest first. Earlier invoices show which charges were cancelled or billed \
+                        again." />
             </When>
         }
     };
     view! {
-        <h3>"Check it against your own records"</h3>
+        <h3>"Check the invoice against your own records"</h3>
         <p class="hint">
-            "An invoice does not prove its own tariff, zone, MDQ or gas. Each of these is optional."
+            "These files are optional. Without them, the audit has to trust the tariff, zone, MDQ and gas on \
+             the invoice."
         </p>
         <div>
             <Folded summary="Your site list" open=has(sites)>
                 <FileBox file=sites label="Choose a site list" starts_job=has_invoice
-                    hint="MIRN, tariff, zone, MDQ, MHQ, effective dates, negotiated. This browser keeps \
-                        it." />
+                    hint="Columns: MIRN, tariff, zone, MDQ, MHQ, effective dates and negotiated. The list is \
+                        saved in this browser." />
                 <SettingBox work settings input=&ALL_SITES />
             </Folded>
             <Folded summary="Your own meter reads" open=has(reads)>
                 <FileBox file=reads label="Choose meter reads" several=true starts_job=has_invoice
-                    hint="MIRN, dates and gas." />
+                    hint="Columns: MIRN, dates and gas used." />
             </Folded>
             <Folded summary="Earlier invoices" open=earlier.iter().any(is_used)>
                 <div class="stack">{(0..MOST_EARLIER).map(earlier_box).collect_view()}</div>

@@ -6,24 +6,24 @@ use gas_tariff_audit::register::Register;
 use gas_tariff_tools::worker::Download;
 use leptos::prelude::*;
 
-use crate::disputes::{BackupPrompt, Stored};
+use crate::disputes::{BackupPrompt, StoredRegister};
 use crate::work::Work;
 use crate::{ActionResult, Announcement};
 
-/// An audit runs again whenever a setting changes, so it reaches the register only when the user says.
+/// An audit runs again whenever a setting changes, so it is added to the register only on request.
 #[derive(Clone, Copy)]
 pub struct Recording {
     work: Work,
-    stored: Stored,
+    stored: StoredRegister,
     /// The job that has been recorded.
     recorded: RwSignal<Option<u32>>,
-    said: ActionResult,
+    message: ActionResult,
 }
 
 impl Recording {
     pub fn of(work: Work) -> Self {
-        let (stored, said) = (Stored::open(), RwSignal::new(None));
-        // This page's own changes must not run the audit again, or its news would vanish.
+        let (stored, message) = (StoredRegister::open(), RwSignal::new(None));
+        // This page's own changes must not run the audit again, or the confirmation would disappear.
         Effect::new(move || {
             stored.reloads.track();
             let text = untrack(|| stored.usable_text());
@@ -31,11 +31,11 @@ impl Recording {
                 work.register.set(text);
             }
         });
-        Effect::watch(move || work.serial.track(), move |_, _, _| said.set(None), false);
-        Self { work, stored, recorded: RwSignal::default(), said }
+        Effect::watch(move || work.serial.track(), move |_, _, _| message.set(None), false);
+        Self { work, stored, recorded: RwSignal::default(), message }
     }
 
-    /// The register as this audit would leave it, if that is not as it is.
+    /// The register with this audit added, unless that changes nothing.
     fn pending(self) -> Option<String> {
         let text = self.work.findings.read().as_ref()?.register.clone()?;
         let is_recorded = self.recorded.get() == Some(self.work.serial.get());
@@ -56,7 +56,8 @@ impl Recording {
             if let Some(text) = pending {
                 if register.to_json().ok() != base {
                     return Err(
-                        "Another tab has changed the register. Try again once the audit has run.".into()
+                        "Another tab has changed the register. Wait for the audit to finish, then try again."
+                            .into(),
                     );
                 }
                 *register = Register::from_bytes(text.as_bytes()).map_err(|error| error.to_string())?;
@@ -69,17 +70,17 @@ impl Recording {
             self.recorded.set(Some(self.work.serial.get()));
         }
         let news = if is_disputed {
-            "Its overcharges are in the register, as disputed."
+            "The overcharges were added to the register and marked as disputed."
         } else {
-            "It is in the register."
+            "The audit was added to the register."
         };
-        self.said.set(Some(saved.map(|()| news.into())));
+        self.message.set(Some(saved.map(|()| news.into())));
     }
 }
 
 #[component]
 pub fn RegisterPanel(recording: Recording) -> impl IntoView {
-    let Recording { work, stored, said, .. } = recording;
+    let Recording { work, stored, message, .. } = recording;
     view! {
         <When is=move || work.is_done()>
             <div class="stack no-print">
@@ -89,10 +90,10 @@ pub fn RegisterPanel(recording: Recording) -> impl IntoView {
                         <Button primary=true on_click=move || untrack(|| recording.record(false))>
                             "Add this audit to the register"
                         </Button>
-                        <p class="hint">"Next month's audit then finds what has been recovered."</p>
+                        <p class="hint">"Next month's audit can then show what has been recovered."</p>
                     </div>
                 </When>
-                <Announcement said />
+                <Announcement message />
                 <BackupPrompt stored><a href="disputes.html">"Open the register"</a></BackupPrompt>
             </div>
         </When>
@@ -116,7 +117,7 @@ pub fn Downloads(recording: Recording) -> impl IntoView {
         </When>
         <When is=move || has(Download::Unbilled)>
             <Button on_click=move || work.download(Download::Unbilled, "unbilled.csv")>
-                "Download what is not billed"
+                "Download the unbilled items"
             </Button>
         </When>
         <Button on_click=move || work.download(Download::Rows, "audit.csv")>"Download every row"</Button>

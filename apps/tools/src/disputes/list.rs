@@ -6,7 +6,7 @@ use gas_tariff_audit::register::{Item, Register, State};
 use gas_tariff_model::value::text::count;
 use leptos::prelude::*;
 
-use super::Stored;
+use super::StoredRegister;
 use crate::ActionResult;
 
 const AT_ONCE: usize = 25;
@@ -22,10 +22,10 @@ fn is_wanted(item: &Item, shown: &str, search: &str) -> bool {
 }
 
 #[component]
-pub fn Overcharges(stored: Stored, said: ActionResult) -> impl IntoView {
+pub fn Overcharges(stored: StoredRegister, message: ActionResult) -> impl IntoView {
     let (shown, search, most) =
         (RwSignal::new("open".to_owned()), RwSignal::new(String::new()), RwSignal::new(AT_ONCE));
-    // The list holds still while its own overcharges are changed.
+    // The list keeps its order while the user edits its overcharges.
     let ids = Memo::new(move |_| {
         stored.reloads.track();
         let (shown, search) = (shown.get(), search.get().trim().to_lowercase());
@@ -34,11 +34,12 @@ pub fn Overcharges(stored: Stored, said: ActionResult) -> impl IntoView {
         wanted.map(|item| item.id).collect()
     });
     let first = move || ids.read().iter().take(most.get()).copied().collect::<Vec<_>>();
-    let cards =
-        move |ids: Vec<u32>| ids.into_iter().map(|id| view! { <Overcharge stored id said /> }).collect_view();
+    let cards = move |ids: Vec<u32>| {
+        ids.into_iter().map(|id| view! { <Overcharge stored id message /> }).collect_view()
+    };
     let left = move || ids.read().len().saturating_sub(most.get());
     let more = move || {
-        let label = format!("Show more of the other {}", left());
+        let label = format!("Show more ({} remaining)", left());
         (left() > 0)
             .then(|| view! { <p><Button on_click=move || *most.write() += AT_ONCE>{label}</Button></p> })
     };
@@ -48,7 +49,7 @@ pub fn Overcharges(stored: Stored, said: ActionResult) -> impl IntoView {
         <Card title="Overcharges">
             <div class="pair no-print">
                 <Menu id="shown" label="Show" value=shown items />
-                <TextBox id="search" label="Find" value=search />
+                <TextBox id="search" label="Search" value=search />
             </div>
             <p class="hint" role="status">{move || count(ids.read().len(), "overcharge")}</p>
             <ul class="overcharges"><Keyed key=first children=cards /></ul>
@@ -58,7 +59,7 @@ pub fn Overcharges(stored: Stored, said: ActionResult) -> impl IntoView {
 }
 
 #[component]
-fn Overcharge(stored: Stored, id: u32, said: ActionResult) -> impl IntoView {
+fn Overcharge(stored: StoredRegister, id: u32, message: ActionResult) -> impl IntoView {
     let item = ArcMemo::new(move |_| {
         stored.register.read().as_ref().ok()?.items().iter().find(|one| one.id == id).cloned()
     });
@@ -67,7 +68,7 @@ fn Overcharge(stored: Stored, id: u32, said: ActionResult) -> impl IntoView {
         move || item.read().as_ref().map(read).unwrap_or_default()
     };
     let change = move |change: &dyn Fn(&mut Register) -> Result<(), gas_tariff_model::Error>| {
-        said.set(stored.change(|register| change(register).map_err(|why| why.to_string())).err().map(Err));
+        message.set(stored.change(|register| change(register).map_err(|why| why.to_string())).err().map(Err));
     };
     let mark = move |name: String| {
         State::named(&name)
@@ -96,9 +97,10 @@ fn Overcharge(stored: Stored, id: u32, said: ActionResult) -> impl IntoView {
             <p>{text(|item| format!("{} {}", item.cause, item.progress()))}</p>
             <p class="print-only">{text(|item| format!("{}. {}", item.state.label(), item.comment))}</p>
             <div class="pair no-print">
-                <Menu id=format!("state-{id}") label=format!("State of {id}") value=state
+                <Menu id=format!("state-{id}") label=format!("Status of overcharge {id}") value=state
                     items=Vec::from_iter(states()) />
-                <TextBox id=format!("comment-{id}") label=format!("Comment on {id}") value=comment />
+                <TextBox id=format!("comment-{id}") label=format!("Comment on overcharge {id}")
+                    value=comment />
             </div>
         </li>
     }

@@ -13,21 +13,21 @@ use gloo::file::File;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use list::Overcharges;
-pub use stored::{BackupPrompt, Stored};
+pub use stored::{BackupPrompt, StoredRegister};
 
 use crate::file::FileBox;
+use crate::file_field::FileField;
 use crate::findings::{JobFindings, ToolLayout};
-use crate::slot::FileSlot;
 use crate::work::Work;
 use crate::{ActionResult, Announcement};
 
 const UNSAVED: &str =
-    "This browser's register has changes that are in no backup. Replace it with the file's?";
+    "The register saved in your browser has changes that are not backed up. Replace it with this file?";
 
-async fn open(stored: Stored, file: File) -> Result<String, String> {
+async fn open(stored: StoredRegister, file: File) -> Result<String, String> {
     let bytes =
         gloo::file::futures::read_as_bytes(&file.slice(0, file.size().min(MAX_BYTES as u64 + 1))).await;
-    let bytes = bytes.map_err(|_| "It could not be read. Choose it again.")?;
+    let bytes = bytes.map_err(|_| "The file could not be read. Choose it again.")?;
     let register = Register::from_bytes(&bytes).map_err(|why| format!("{}: {why}", file.name()))?;
     let is_same = stored.register.read_untracked().as_ref() == Ok(&register);
     if !is_same && untrack(|| stored.needs_backup()) && !gloo::dialogs::confirm(UNSAVED) {
@@ -37,7 +37,7 @@ async fn open(stored: Stored, file: File) -> Result<String, String> {
 }
 
 /// Takes the distributor's answers into the register as soon as they are read.
-fn take_answers(work: Work, stored: Stored, answers: FileSlot, said: ActionResult) {
+fn take_answers(work: Work, stored: StoredRegister, answers: FileField, message: ActionResult) {
     Effect::new(move || {
         answers.files.track();
         work.register.set(untrack(|| stored.usable_text()));
@@ -48,25 +48,29 @@ fn take_answers(work: Work, stored: Stored, answers: FileSlot, said: ActionResul
         let saved = stored.change(|register| {
             if register.to_json().ok() != work.register.get_untracked() {
                 return Err(
-                    "The register changed meanwhile, so the answers are not in it. Choose them again.".into(),
+                    "The register changed while the file was being read, so the responses were not added. \
+                     Choose the file again."
+                        .into(),
                 );
             }
             *register = Register::from_bytes(text.as_bytes()).map_err(|why| why.to_string())?;
             Ok(())
         });
         stored.reloads.notify();
-        said.set(Some(saved.map(|()| "The file is read. The register has each answer that matched.".into())));
+        message.set(Some(
+            saved.map(|()| "Each response that matched an overcharge was added to the register.".into()),
+        ));
     };
     Effect::watch(move || work.findings.read().as_ref().and_then(|all| all.register.clone()), take, false);
 }
 
 #[component]
 pub fn DisputesPage(work: Work) -> impl IntoView {
-    let (stored, said) = (Stored::open(), RwSignal::new(None));
-    let answers = FileSlot::new("answer", &ANSWER);
-    take_answers(work, stored, answers, said);
+    let (stored, message) = (StoredRegister::open(), RwSignal::new(None));
+    let answers = FileField::new("answer", &ANSWER);
+    take_answers(work, stored, answers, message);
     let take = move |mut files: Vec<File>| {
-        spawn_local(async move { said.set(Some(open(stored, files.remove(0)).await)) });
+        spawn_local(async move { message.set(Some(open(stored, files.remove(0)).await)) });
     };
     let has_items = move || stored.register.read().as_ref().is_ok_and(|all| !all.items().is_empty());
     let summary = move || {
@@ -82,30 +86,31 @@ pub fn DisputesPage(work: Work) -> impl IntoView {
         view! {
             {move || view! { <WarningLine text=stored.problem() /> }}
             <When is=move || !has_items() && stored.problem().is_none()>
-                <div class="invitation">
+                <div class="empty-state">
                     <h2>"No overcharges yet"</h2>
-                    <p>"Audit an invoice and add it here, or open a register that you have."</p>
+                    <p>"Audit an invoice and add it to the register, or open a register file."</p>
                     <a class="button" href="audit.html">"Audit an invoice"</a>
                 </div>
             </When>
             {summary}
-            <Announcement said />
+            <Announcement message />
             <BackupPrompt stored />
             <JobFindings work />
-            <When is=has_items><Overcharges stored said /></When>
+            <When is=has_items><Overcharges stored message /></When>
         }
     };
     view! {
         <ToolLayout result>
             <When is=has_items>
-                <Card title="The distributor's answer">
-                    <FileBox file=answers label="Choose an answer" several=true starts_job=true
-                        hint="The market's dispute resolution, as CSV or aseXML." />
+                <Card title="The distributor's response">
+                    <FileBox file=answers label="Choose a response file" several=true starts_job=true
+                        hint="Use the market's dispute resolution file, as CSV or aseXML." />
                 </Card>
             </When>
-            <Card title="The register's file">
+            <Card title="Register file">
                 <DropZone id="register-file" accept=".json" label="Open a register" take
-                    hint="It takes the place of this browser's. The command line uses the same file.">
+                    hint="This replaces the register saved in your browser. The command line uses the same \
+                        file.">
                     ""
                 </DropZone>
                 <div class="actions">

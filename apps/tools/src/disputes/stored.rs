@@ -2,19 +2,19 @@
 
 use gas_tariff_app_web::browser::{download, today};
 use gas_tariff_app_web::kit::{Button, When};
-use gas_tariff_app_web::storage;
+use gas_tariff_app_web::storage::REGISTER;
 use gas_tariff_audit::register::Register;
 use leptos::prelude::*;
 
-/// It holds the register's own file, which has its version.
-const KEY: &str = "gas-tariff:register";
-/// A checksum of that text when it was last downloaded.
-const BACKED_UP: &str = "gas-tariff:register:backed-up";
-const FULL: &str = "This browser's storage is full or switched off, so the register is as it was. Download \
-    it, and keep it with the command line.";
+/// The name of the register's own file in storage.
+const FILE: &str = "";
+/// The name of a checksum of that file when it was last downloaded.
+const BACKED_UP: &str = ":backed-up";
+const FULL: &str = "This browser's storage is full or switched off, so the change was not saved. Download \
+    the register, and update it with the command line instead.";
 
 #[derive(Clone, Copy)]
-pub struct Stored {
+pub struct StoredRegister {
     text: RwSignal<Option<String>>,
     backed_up: RwSignal<Option<String>>,
     pub register: Memo<Result<Register, String>>,
@@ -33,18 +33,21 @@ fn read(text: Option<&str>) -> Result<Register, String> {
         .map_err(|why| why.to_string())
 }
 
-impl Stored {
+impl StoredRegister {
     pub fn open() -> Self {
-        let (text, backed_up) = (RwSignal::new(storage::get(KEY)), RwSignal::new(storage::get(BACKED_UP)));
+        let (text, backed_up) = (
+            RwSignal::new(REGISTER.get(&REGISTER.key(FILE))),
+            RwSignal::new(REGISTER.get(&REGISTER.key(BACKED_UP))),
+        );
         let register = Memo::new(move |_| read(text.read().as_deref()));
         let stored = Self { text, backed_up, register, reloads: Trigger::new() };
-        storage::on_change_elsewhere(KEY, move || stored.reload());
+        REGISTER.on_change_elsewhere(move || stored.reload());
         stored
     }
 
     fn reload(self) {
-        self.backed_up.set(storage::get(BACKED_UP));
-        let text = storage::get(KEY);
+        self.backed_up.set(REGISTER.get(&REGISTER.key(BACKED_UP)));
+        let text = REGISTER.get(&REGISTER.key(FILE));
         if text != self.text.get_untracked() {
             self.text.set(text);
             self.reloads.notify();
@@ -56,15 +59,15 @@ impl Stored {
             .read()
             .as_ref()
             .err()
-            .map(|why| format!("This browser's register cannot be used. {why}"))
+            .map(|why| format!("The register saved in your browser cannot be used. {why}"))
     }
 
-    /// Its file, unless it is damaged.
+    /// The register's JSON, unless it is damaged.
     pub fn usable_text(self) -> Option<String> {
         self.register.read().as_ref().ok()?.to_json().ok()
     }
 
-    /// Changes it as it now is in storage, so that no other tab's work is undone.
+    /// Reloads the register before changing it, so that no other tab's work is undone.
     pub fn change(self, change: impl FnOnce(&mut Register) -> Result<(), String>) -> Result<(), String> {
         self.reload();
         let mut register = self.register.get_untracked()?;
@@ -74,14 +77,14 @@ impl Stored {
 
     fn put(self, register: &Register) -> Result<(), String> {
         let text = register.to_json().map_err(|why| why.to_string())?;
-        if !storage::set(KEY, &text) {
+        if !REGISTER.set(&REGISTER.key(FILE), &text) {
             return Err(FULL.into());
         }
         self.text.set(Some(text));
         Ok(())
     }
 
-    /// Puts a file's register in its place. That file is then its backup.
+    /// Replaces the register with one from a file. That file counts as its backup.
     pub fn replace(self, register: &Register) -> Result<(), String> {
         self.put(register)?;
         self.note_backup();
@@ -97,10 +100,10 @@ impl Stored {
 
     fn note_backup(self) {
         let sum = self.text.read_untracked().as_deref().map(checksum);
-        self.backed_up.set(sum.filter(|sum| storage::set(BACKED_UP, sum)));
+        self.backed_up.set(sum.filter(|sum| REGISTER.set(&REGISTER.key(BACKED_UP), sum)));
     }
 
-    /// Even a damaged one can be taken away, to be mended.
+    /// A damaged register can be downloaded too, so that the user can fix it.
     pub fn download(self) {
         self.reload();
         let text = self.text.get_untracked().or_else(|| untrack(|| self.usable_text()));
@@ -110,13 +113,13 @@ impl Stored {
 }
 
 #[component]
-pub fn BackupPrompt(stored: Stored, #[prop(optional)] children: Option<ChildrenFn>) -> impl IntoView {
+pub fn BackupPrompt(stored: StoredRegister, #[prop(optional)] children: Option<ChildrenFn>) -> impl IntoView {
     let children = StoredValue::new(children);
     view! {
         <When is=move || stored.needs_backup()>
-            <div class="standing actions no-print">
-                <p>"The register has changed since its last backup, and a browser can clear what it \
-                    holds."</p>
+            <div class="callout actions no-print">
+                <p>"The register has changed since its last backup. Browsers can clear saved data, so \
+                    download a copy."</p>
                 <Button on_click=move || stored.download()>"Download a backup"</Button>
                 {children.get_value().map(|children| children())}
             </div>

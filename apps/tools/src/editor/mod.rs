@@ -1,6 +1,6 @@
 //! The schedule editor. Rates come first; the structure is there for those who need it.
 
-mod keeping;
+mod autosave;
 mod review;
 mod saving;
 mod state;
@@ -28,18 +28,18 @@ pub const EDITOR: &str = "editor";
 
 /// `key` is where the work is stored until it is saved.
 #[component]
-pub fn Editor(library: Library, key: String, work: Unsaved) -> impl IntoView {
+pub fn Editor(library: Library, key: String, unsaved: Unsaved) -> impl IntoView {
     let state = State {
-        draft: RwSignal::new(work.draft.clone()),
-        replaces: RwSignal::new(work.replaces.clone()),
-        is_checked: RwSignal::new(work.is_checked),
+        draft: RwSignal::new(unsaved.draft.clone()),
+        replaces: RwSignal::new(unsaved.replaces.clone()),
+        is_checked: RwSignal::new(unsaved.is_checked),
         restructuring: RwSignal::new(false),
         opened: StoredValue::new(0),
     };
     let key = StoredValue::new(key);
-    let needs_check = work.review.as_ref().is_some_and(|review| !review.is_clean());
-    let review = work.review.clone().map(|review| view! { <ReviewView state review /> });
-    keeping::keep_stored(library, state, key, work);
+    let needs_check = unsaved.review.as_ref().is_some_and(|review| !review.is_clean());
+    let review = unsaved.review.clone().map(|review| view! { <ReviewView state review /> });
+    autosave::store_each_change(library, state, key, unsaved);
     // Every schedule but the one that this will replace.
     let load_others = move |_: Option<&_>| {
         library.saved.track();
@@ -61,7 +61,7 @@ pub fn Editor(library: Library, key: String, work: Unsaved) -> impl IntoView {
                 <NoticeDetails state others />
                 <Extras state />
                 <div class="actions">
-                    <Tick id="draft-structure" label="Change the tariffs, charges and blocks themselves"
+                    <Tick id="draft-structure" label="Change the tariffs, charges and blocks"
                         value=state.restructuring />
                     <When is=move || state.draft.read().has_old_rates()>
                         <Button on_click=move || state.draft.write().keep_old_rates()>
@@ -93,7 +93,7 @@ fn Extras(state: State) -> impl IntoView {
         (!items.is_empty()).then(|| {
             view! {
                 <div class="stack extras">
-                    <p>"These are saved with the rates:"</p>
+                    <p>"These notes and loadings will be saved with the rates:"</p>
                     <Notes items />
                     <div class="actions"><Button quiet=true on_click=remove>"Remove them"</Button></div>
                 </div>
@@ -103,8 +103,8 @@ fn Extras(state: State) -> impl IntoView {
     view! { <Keyed key=move || state.draft.read().extras() children=draw /> }
 }
 
-/// Whose rates the typed network makes these.
-fn whose(rates: &Rates, typed: &str) -> String {
+/// A hint that says which distributor the typed network name refers to.
+fn network_hint(rates: &Rates, typed: &str) -> String {
     let id = rates.catalogue.network(typed.trim()).map_or(typed.trim(), |network| &network.id);
     match rates.places.distributor(id).filter(|_| rates.namesakes(typed).is_empty()) {
         Some(one) => format!("{}, in {}. Type a new name for another distributor.", one.name, one.state),
@@ -114,16 +114,16 @@ fn whose(rates: &Rates, typed: &str) -> String {
 
 #[component]
 fn NoticeDetails(state: State, others: Memo<Rates>) -> impl IntoView {
-    let bind = move |slot: fn(&mut Draft) -> &mut String| state.bind(move |draft| Some(slot(draft)));
+    let bind = move |part: fn(&mut Draft) -> &mut String| state.bind(move |draft| Some(part(draft)));
     let bases = MenuItem::list(&[("excluded", "Exclude GST"), ("included", "Include GST")]);
     let statuses = Status::ALL.map(|status| MenuItem::new(status.word(), status.word())).to_vec();
     view! {
         <div class="pair">
             <TextBox id="draft-network" label="Network" value=bind(|draft| &mut draft.network)
-                hint=move || whose(&others.read(), &state.draft.read().network) />
+                hint=move || network_hint(&others.read(), &state.draft.read().network) />
             <DateBox id="draft-from" label="First day" value=bind(|draft| &mut draft.from) />
             <DateBox id="draft-to" label="Last day" value=bind(|draft| &mut draft.to) />
-            <Menu id="draft-gst" label="The rates" hint="The table's heading says which" items=bases
+            <Menu id="draft-gst" label="The rates" hint="Check the heading of the rates table" items=bases
                 value=bind(|draft| &mut draft.gst) />
             <Menu id="draft-status" label="Status" items=statuses value=bind(|draft| &mut draft.status) />
             <TextBox id="draft-title" label="Source document" value=bind(|draft| &mut draft.title) />

@@ -3,6 +3,7 @@
 use gas_tariff_app_web::kit::{Card, Keyed, Warnings};
 use gas_tariff_app_web::section::SectionView;
 use gas_tariff_notice::{RateFound, Review};
+use gas_tariff_pricing::diagnostics::WarningKind;
 use leptos::prelude::*;
 
 use super::state::{RateBox, State};
@@ -26,8 +27,11 @@ pub fn ReviewView(state: State, review: Review) -> impl IntoView {
 
 #[component]
 fn Doubt(state: State, at: usize, found: RateFound) -> impl IntoView {
-    let (label, source, doubts) =
-        (format!("{} ({})", found.title(), found.unit), found.source(), found.doubts.clone());
+    let (label, source, doubts) = (
+        format!("{} ({})", found.title(), found.unit),
+        found.source(),
+        WarningKind::Input.each(&found.doubts),
+    );
     let found = StoredValue::new(found);
     let row = state.bind(move |draft| found.read_value().row_in(draft));
     view! {

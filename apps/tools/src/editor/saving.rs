@@ -1,11 +1,13 @@
-//! The editor's verdict on its draft, and the ways to save it.
+//! Checks the editor's draft, and saves or exports it.
 
 use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::kit::{Button, Keyed, Tick, WarningLine, Warnings, When};
-use gas_tariff_app_web::{saved, storage};
+use gas_tariff_app_web::saved;
+use gas_tariff_app_web::storage::{DRAFTS, SCHEDULES};
 use gas_tariff_model::tariff::{Problem, Schedule, Status, overlap_problem};
 use gas_tariff_notice::diff::Diff;
 use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::WarningKind;
 use leptos::prelude::*;
 
 use super::state::State;
@@ -16,9 +18,9 @@ use crate::schedules::{ExportButtons, Library};
 const MOST_PROBLEMS_SHOWN: usize = 12;
 const CHANGED_ELSEWHERE: &str = "This schedule has been changed in another tab since you opened it here.";
 const UNSTORED: &str = "This browser's storage is full or switched off, so these changes will be lost when \
-    the page closes. Export them as a file.";
+    the page closes. Export the schedule as a file to keep them.";
 
-/// A schedule with its surprising rates, or the draft's faults.
+/// A schedule with its surprising rates, or the draft's errors.
 type Checked = Result<(Schedule, Vec<Problem>), Vec<Problem>>;
 
 fn check(state: State, others: &Rates) -> Checked {
@@ -26,7 +28,7 @@ fn check(state: State, others: &Rates) -> Checked {
     if !others.namesakes(&schedule.network).is_empty() {
         return Err(vec![Problem::new(
             "network",
-            "that name has networks in several places. Choose one below.",
+            "networks in several places have that name. Choose one below.",
         )]);
     }
     others.name_distributor(&mut schedule);
@@ -45,14 +47,14 @@ pub fn Saving(
 ) -> impl IntoView {
     let checked = Memo::new(move |_| check(state, &others.read()));
     let schedule = move || checked.get().ok().map(|(schedule, _)| schedule);
-    let said = RwSignal::new(None);
-    Effect::watch(move || state.draft.track(), move |_, _, _| said.set(None), false);
+    let message = RwSignal::new(None);
+    Effect::watch(move || state.draft.track(), move |_, _, _| message.set(None), false);
     let has_changed = move || {
         library.saved.track();
         state
             .replaces
             .get()
-            .is_some_and(|(key, opened_on)| storage::get(&key).is_some_and(|now| now != opened_on))
+            .is_some_and(|(key, opened_on)| SCHEDULES.get(&key).is_some_and(|now| now != opened_on))
     };
     let save = move |then_price: bool| {
         let Some(schedule) = untrack(schedule) else { return };
@@ -63,28 +65,35 @@ pub fn Saving(
         }
         let replaces = state.replaces.get_untracked().map(|(key, _)| key);
         if let Err(why) = saved::save(&schedule, replaces.as_deref()) {
-            return said.set(Some(Err(format!("Not saved. {why}"))));
+            return message.set(Some(Err(format!("Not saved. {why}"))));
         }
-        storage::remove(&key.read_value());
+        DRAFTS.remove(&key.read_value());
         library.close("Saved in this browser.");
         if then_price {
             let _ = window().location().set_href(&library.calculator_link(&schedule));
         }
     };
     let warnings = move || {
-        let warnings = [(has_changed(), CHANGED_ELSEWHERE), (library.is_unstored.get(), UNSTORED)];
-        let items = warnings.into_iter().filter(|(is, _)| *is).map(|(_, text)| text.into()).collect();
+        let warnings = [(has_changed(), CHANGED_ELSEWHERE), (library.could_not_store.get(), UNSTORED)];
+        let items = warnings
+            .into_iter()
+            .filter(|(is, _)| *is)
+            .map(|(_, text)| WarningKind::ActionNeeded.says(text))
+            .collect();
         view! { <Warnings items /> }
     };
     view! {
-        <div role="status" class="checked">{move || view! { <Verdict state checked=checked.get() /> }}</div>
+        <div role="status" class="checked">{move || view! { <CheckResult state
+            checked=checked.get() /> }}</div>
         {warnings}
-        <WaysOn library state others />
-        <Effects schedule=Signal::derive(schedule) others />
+        <SuggestedFixes library state others />
+        <ChangesFromEarlier schedule=Signal::derive(schedule) others />
         <When is=needs_check>
-            <Tick id="draft-checked" label="I have checked each doubt and gap against the notice"
+            <Tick id="draft-checked" label="I have checked the flagged and missing rates against the notice"
                 value=state.is_checked />
-            <p class="hint" hidden=move || state.is_checked.get()>"Tick that to save or export it."</p>
+            <p class="hint" hidden=move || state.is_checked.get()>
+                "Tick this box before you save or export the schedule."
+            </p>
         </When>
         <When is=move || checked.read().is_ok() && (!needs_check || state.is_checked.get())>
             <div class="actions">
@@ -93,29 +102,34 @@ pub fn Saving(
                 <ExportButtons schedule />
             </div>
         </When>
-        <Announcement said />
+        <Announcement message />
     }
 }
 
 #[component]
-fn Verdict(state: State, checked: Checked) -> impl IntoView {
+fn CheckResult(state: State, checked: Checked) -> impl IntoView {
     let left_out = state.draft.read_untracked().left_out();
     let (schedule, problems) =
         checked.map_or_else(|problems| (None, problems), |(schedule, problems)| (Some(schedule), problems));
     let answer = schedule.as_ref().map(|_| match (problems.is_empty(), left_out.is_empty()) {
-        (true, true) => "No faults found.",
-        (true, false) => "It can be saved, but it is not complete.",
-        (false, _) => "It can be saved, but check these rates.",
+        (true, true) => "No problems found.",
+        (true, false) => "You can save this schedule, but it is incomplete.",
+        (false, _) => "You can save this schedule, but check these rates first.",
     });
-    let mut items: Vec<_> = problems.iter().take(MOST_PROBLEMS_SHOWN).map(Problem::to_string).collect();
+    let mut items: Vec<_> = problems
+        .iter()
+        .take(MOST_PROBLEMS_SHOWN)
+        .map(|problem| WarningKind::Input.says(problem.to_string()))
+        .collect();
     if schedule.is_some() && !left_out.is_empty() {
-        items.push(format!(
-            "Blank, and so left out: {}. They cannot be priced for these dates.",
+        items.push(WarningKind::Incomplete.says(format!(
+            "Left out because their rates are blank: {}. They cannot be priced for these dates.",
             left_out.join("; ")
-        ));
+        )));
     }
     let is_estimate = schedule.is_some_and(|schedule| schedule.status == Status::Estimated);
-    let estimate = "Its status is estimated, so every bill from it is labelled as an estimate.";
+    let estimate =
+        "This schedule's status is estimated, so every bill that uses it is labelled as an estimate.";
     view! {
         <div class="stack">
             {answer.map(|answer| view! { <p class="news">{answer}</p> })}
@@ -125,9 +139,9 @@ fn Verdict(state: State, checked: Checked) -> impl IntoView {
     }
 }
 
-/// Buttons for the faults that have a choice as their mend: which network, and a clash with a saved schedule.
+/// Buttons that fix two problems: an ambiguous network name, and an overlap with a saved schedule.
 #[component]
-fn WaysOn(library: Library, state: State, others: Memo<Rates>) -> impl IntoView {
+fn SuggestedFixes(library: Library, state: State, others: Memo<Rates>) -> impl IntoView {
     let namesakes = move || {
         let rates = others.read();
         let all = rates.namesakes(&state.draft.read().network);
@@ -153,7 +167,7 @@ fn WaysOn(library: Library, state: State, others: Memo<Rates>) -> impl IntoView 
     };
     let replace = move |(title, key, json): (String, String, String)| {
         let replace = move || state.replaces.set(Some((key.clone(), json.clone())));
-        view! { <Button on_click=replace>{format!("Put it in place of your own {title}")}</Button> }
+        view! { <Button on_click=replace>{format!("Replace your own {title}")}</Button> }
     };
     let choices = move |all: Vec<_>| all.into_iter().map(choice).collect_view();
     let replacement = move |clash: Option<_>| clash.map(replace);
@@ -169,7 +183,7 @@ fn WaysOn(library: Library, state: State, others: Memo<Rates>) -> impl IntoView 
 
 /// The draft beside the schedule before it. It is worked out only while it is unfolded.
 #[component]
-fn Effects(schedule: Signal<Option<Schedule>>, others: Memo<Rates>) -> impl IntoView {
+fn ChangesFromEarlier(schedule: Signal<Option<Schedule>>, others: Memo<Rates>) -> impl IntoView {
     let earlier = Memo::new(move |_| {
         let (schedule, rates) = (schedule.get()?, others.read());
         Some(

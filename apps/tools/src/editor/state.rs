@@ -11,7 +11,7 @@ pub struct State {
     pub draft: RwSignal<Draft>,
     /// The key and the text of the saved schedule that it will replace.
     pub replaces: RwSignal<Option<(String, String)>>,
-    /// Whether the doubts of its notice have been settled.
+    /// Whether the user has checked the rates that were flagged in its notice.
     pub is_checked: RwSignal<bool>,
     /// True while the charges and blocks themselves can be changed.
     pub restructuring: RwSignal<bool>,

@@ -23,7 +23,11 @@ pub fn TariffEditor(state: State, at: usize) -> impl IntoView {
     let tariff = move || state.bind(move |draft| draft.tariffs.get_mut(at));
     let title = move || {
         let tariff = tariff().get();
-        format!("Tariff {}{}", tariff.title(), if tariff.is_blank() { " (blank: left out)" } else { "" })
+        format!(
+            "Tariff {}{}",
+            tariff.title(),
+            if tariff.is_blank() { " (left out because it is blank)" } else { "" }
+        )
     };
     let shape = move || {
         let row_counts: Vec<_> = tariff().get().charges.iter().map(|charge| charge.rows.len()).collect();
@@ -56,17 +60,17 @@ fn charge(tariff: &Binding<DraftTariff>, index: usize) -> Binding<DraftCharge> {
 
 #[component]
 fn PasteBox(state: State, at: usize) -> impl IntoView {
-    let said = RwSignal::new(None);
+    let message = RwSignal::new(None);
     let pasted = RwSignal::new(String::new());
     let paste = move |text: String| {
-        said.set((!text.trim().is_empty()).then(|| state.draft.write().paste(at, &text)));
+        message.set((!text.trim().is_empty()).then(|| state.draft.write().paste(at, &text)));
         pasted.set(text);
     };
     view! {
-        <TextArea id=format!("draft-paste-{at}") label="Paste its table from the PDF or a spreadsheet"
+        <TextArea id=format!("draft-paste-{at}") label="Paste this tariff's table from a PDF or a spreadsheet"
             hint="Or type the rates below. A table with a column for each zone fills the next zones too."
             value=Binding::new(move || pasted.get(), paste) />
-        <Announcement said />
+        <Announcement message />
     }
 }
 
@@ -106,7 +110,8 @@ fn Structure(at: usize, tariff: Binding<DraftTariff>, #[prop(into)] remove: Call
     view! {
         <div class="pair">
             <TextBox id=format!("draft-id-{at}") label="Tariff" value=tariff.part(|tariff| &mut tariff.id) />
-            <TextBox id=format!("draft-zones-{at}") label="Zones" hint="With commas; blank for none"
+            <TextBox id=format!("draft-zones-{at}") label="Zones"
+                hint="Separate zones with commas. Leave blank if there are none."
                 value=tariff.part(|tariff| &mut tariff.zones) />
             <TextBox id=format!("draft-clause-{at}") label="Table or clause"
                 value=tariff.part(|tariff| &mut tariff.clause) />
@@ -141,13 +146,13 @@ fn ChargeEditor(id: String, charge: Binding<DraftCharge>, remove: Callback<()>) 
                     value=charge.part(|charge| &mut charge.basis) />
                 <TextBox id=id_of("season") label="Season (optional)"
                     value=charge.part(|charge| &mut charge.season[0]) />
-                <TextBox id=id_of("season-from") label="Season starts" hint="As 1 June"
+                <TextBox id=id_of("season-from") label="Season starts" hint="For example, 1 June"
                     value=charge.part(|charge| &mut charge.season[1]) />
                 <TextBox id=id_of("season-to") label="Season ends"
                     value=charge.part(|charge| &mut charge.season[2]) />
                 <Tick id=id_of("flat") label="The first block is a flat minimum"
                     value=charge.part(|charge| &mut charge.flat) />
-                <Tick id=id_of("pass-through") label="It is a pass-through, for this year only"
+                <Tick id=id_of("pass-through") label="This charge is a pass-through for this year only"
                     value=charge.part(|charge| &mut charge.pass_through) />
             </div>
             <div class="pair"><Rates id=id.clone() charge=charge.clone() limits=true /></div>

@@ -7,8 +7,8 @@ use gas_tariff_app_web::browser::today;
 use gas_tariff_app_web::kit::{
     Binding, Button, Card, Menu, MenuItem, PrintButton, TextBox, Tick, WarningLine, When,
 };
-use gas_tariff_app_web::saved;
 use gas_tariff_app_web::section::SectionView;
+use gas_tariff_app_web::{saved, storage};
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::Preset;
 use gas_tariff_model::value::{distinct, names};
@@ -22,12 +22,12 @@ use leptos::prelude::*;
 use own_figures::{OwnFigures, network_of};
 
 use crate::findings::ToolLayout;
-use crate::kept::keep;
 use crate::last_bill::{LastBill, WhichBill};
+use crate::persist::persist;
 use crate::question::Questions;
 use crate::work::Work;
 
-fn marked(mut section: Section, bill: &LastBill) -> Section {
+fn labelled_if_example(mut section: Section, bill: &LastBill) -> Section {
     if let Some(headline) = section.headline.as_mut().filter(|_| bill.is_example()) {
         headline.labels.insert(0, Label::Example);
     }
@@ -44,7 +44,7 @@ fn shares(rates: &Rates, all: &[RevenueFigures], bill: &LastBill) -> Result<Sect
     let haulage = haulage_of(rates, bill)?;
     let figures = haulage.figures(all, &rates.catalogue).ok();
     let section = haulage.section(figures)?;
-    Ok(if figures.is_some() { marked(section, bill) } else { section })
+    Ok(if figures.is_some() { labelled_if_example(section, bill) } else { section })
 }
 
 fn draw(section: Result<Section, Error>) -> AnyView {
@@ -61,7 +61,7 @@ pub fn BillShares(figures: String) -> impl IntoView {
     let (all, bill) = (stored::usable(&stored::load()), LastBill::of(&rates, &figures)?);
     let further = match RevenueFigures::find(&all, &rates.catalogue, bill.network(), None) {
         Ok(_) => "See what a change in the network's costs would do",
-        Err(_) => "Load its figures, or see another network's",
+        Err(_) => "Load this network's revenue figures, or see another network's",
     };
     Some(view! {
         {draw(shares(&rates, &all, &bill))}
@@ -113,7 +113,7 @@ impl WhatIf {
         Some(self.work.run_now(&REVENUE, &given).map(|outcome| {
             let mut document = outcome.document;
             if let (Some(bill), true) = (self.bill.get(), haulage.is_some() && self.is_changed()) {
-                document.sections[0] = marked(document.sections[0].clone(), &bill);
+                document.sections[0] = labelled_if_example(document.sections[0].clone(), &bill);
             }
             document
         }))
@@ -133,18 +133,18 @@ impl WhatIf {
 #[component]
 pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
     let own = RwSignal::new(stored::load());
-    gas_tariff_app_web::storage::on_change_elsewhere(stored::PREFIX, move || own.set(stored::load()));
+    storage::REVENUE.on_change_elsewhere(move || own.set(stored::load()));
     let all = Memo::new(move |_| stored::usable(&own.read()));
     let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
     let sample = StoredValue::new(untrack(|| LastBill::sample(&work.rates())));
-    // What is kept belongs to the bill's network, so that a bill of another starts afresh.
+    // Inputs are stored under the bill's network, so that a bill on another network starts with none.
     let first = last.get_untracked().unwrap_or(sample.get_value()).network().to_owned();
-    let network = keep(&format!("{first}:network"), RwSignal::new(first.clone()));
+    let network = persist(&format!("{first}:network"), RwSignal::new(first.clone()));
     let bill = Memo::new(move |_| {
         last.get().into_iter().chain([sample.get_value()]).find(|bill| bill.network() == *network.read())
     });
-    let levers = keep(&format!("{first}:levers"), RwSignal::default());
-    let holds_first_year = keep(&format!("{first}:hold"), RwSignal::default());
+    let levers = persist(&format!("{first}:levers"), RwSignal::default());
+    let holds_first_year = persist(&format!("{first}:hold"), RwSignal::default());
     let what_if = WhatIf { work, all, network, bill, levers, holds_first_year };
     let document = Memo::new(move |_| what_if.document());
 
@@ -208,8 +208,8 @@ fn Levers(what_if: WhatIf, document: Memo<Option<Result<Document, Error>>>) -> i
             move |text| what_if.levers.write()[at] = text,
         );
         let hint = move || match figures.get().filter(|_| !lever.is_relative()) {
-            Some(figures) => format!("In place of {}", figures.on_record(lever)),
-            None => "10 is a tenth more".into(),
+            Some(figures) => format!("Currently {}", figures.on_record(lever)),
+            None => "Enter 10 for a 10% increase".into(),
         };
         let error =
             move || Some(document.get()?.err().filter(|error| error.field == lever.name)?.to_string());

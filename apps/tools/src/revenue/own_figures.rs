@@ -2,13 +2,14 @@
 
 use gas_tariff_app_web::browser::{download, focus};
 use gas_tariff_app_web::kit::{Button, Card, chosen_file};
+use gas_tariff_app_web::storage;
 use gas_tariff_model::tariff::MAX_FILE_BYTES;
 use gas_tariff_regulation::revenue::RevenueFigures;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::stored;
-use super::stored::Stored;
+use super::stored::StoredFigures;
 use crate::work::Work;
 use crate::{ActionResult, Announcement};
 
@@ -24,7 +25,7 @@ async fn read(file: gloo::file::File) -> Result<RevenueFigures, String> {
     let start = file.slice(0, MAX_FILE_BYTES as u64 + 1);
     let bytes = gloo::file::futures::read_as_bytes(&start)
         .await
-        .map_err(|_| "It cannot be read. Choose it again.")?;
+        .map_err(|_| "The file could not be read. Choose it again.")?;
     RevenueFigures::parse(&bytes)
         .map_err(|problems| Vec::from_iter(problems.iter().take(5).map(ToString::to_string)).join(" "))
 }
@@ -32,12 +33,12 @@ async fn read(file: gloo::file::File) -> Result<RevenueFigures, String> {
 #[component]
 pub fn OwnFigures(
     work: Work,
-    own: RwSignal<Vec<Stored>>,
+    own: RwSignal<Vec<StoredFigures>>,
     /// The one that the template names.
     network: RwSignal<String>,
     #[prop(into)] on_load: Callback<(String,)>,
 ) -> impl IntoView {
-    let said: ActionResult = RwSignal::new(None);
+    let message: ActionResult = RwSignal::new(None);
     let take = move |event| {
         let Some(file) = chosen_file(&event) else { return };
         spawn_local(async move {
@@ -47,25 +48,25 @@ pub fn OwnFigures(
                 stored::save(&network, &figures)?;
                 own.set(stored::load());
                 on_load.run((network,));
-                Ok(format!("{name} is loaded, and is kept in this browser."))
+                Ok(format!("Loaded {name} and saved it in this browser."))
             });
-            said.set(Some(loaded.map_err(|why| format!("{name} is not loaded. {why}"))));
+            message.set(Some(loaded.map_err(|why| format!("Could not load {name}. {why}"))));
         });
     };
     let template = move || download("revenue-figures.toml", &RevenueFigures::template(&network.get()));
-    let line = move |Stored { key, figures }| {
+    let line = move |StoredFigures { key, figures }| {
         let about = match &figures {
             Ok(figures) => format!("{}, {} ", figures.network(), figures.years_name()),
-            Err(why) => format!("Figures that cannot be used, and are left as they are. {why} "),
+            Err(why) => format!("These saved figures cannot be used. They have not been deleted. {why} "),
         };
         let export = figures.ok().map(|figures| {
             let export = move || download("revenue-figures.toml", &figures.to_toml());
             view! { <Button quiet=true on_click=export>"Download"</Button>" " }
         });
         let remove = move || {
-            gas_tariff_app_web::storage::remove(&key);
+            storage::REVENUE.remove(&key);
             own.set(stored::load());
-            said.set(None);
+            message.set(None);
             focus(FILE);
         };
         view! { <p>{about}{export}<Button quiet=true on_click=remove>"Remove"</Button></p> }
@@ -73,14 +74,15 @@ pub fn OwnFigures(
     view! {
         <Card title="Another network's figures">
             <p class="hint">
-                "Copy them from its access arrangement information into the template, and load that file."
+                "Download the template, fill it in from the network's access arrangement information, then \
+                 load the file."
             </p>
             <div class="actions">
                 <input class="visually-hidden" type="file" id=FILE accept=".toml,.txt" on:change=take />
                 <label class="button" for=FILE>"Load figures"</label>
                 <Button quiet=true on_click=template>"Download the template"</Button>
             </div>
-            <Announcement said />
+            <Announcement message />
             {move || own.get().into_iter().map(line).collect_view()}
         </Card>
     }

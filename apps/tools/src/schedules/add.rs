@@ -17,7 +17,7 @@ use super::unsaved::Unsaved;
 use super::{Library, menu_item, read_tariff_file};
 
 /// The value in the menu for starting from no schedule.
-pub const NO_GUIDE: &str = "none";
+pub const NO_BASE: &str = "none";
 
 impl Library {
     /// The network of the visitor's last calculation. It may have no rates.
@@ -34,7 +34,7 @@ impl Library {
             let own = &entry.schedule.network;
             (menu_item(entry).value == chosen, Some(&**own) == network, own == typical, entry.schedule.to)
         };
-        rates.catalogue.entries().iter().rev().max_by_key(rank).expect("some schedules are shipped").clone()
+        rates.catalogue.entries().iter().rev().max_by_key(rank).expect("some schedules are built in").clone()
     }
 
     pub(super) async fn import(self, file: File) {
@@ -43,20 +43,21 @@ impl Library {
             let rates = untrack(|| self.rates());
             if !rates.namesakes(&schedule.network).is_empty() {
                 self.edit(Unsaved::of(Draft::of(&schedule)));
-                return Ok(format!("{name} is open below. Say which network it is for."));
+                return Ok(format!("{name} is open below. Choose which network it is for."));
             }
             let doubts = rates.catalogue.surprises(&schedule).len();
             saved::save(&schedule, None)?;
             Ok(match doubts {
                 0 => format!("Imported {name}."),
                 _ => format!(
-                    "Imported {name}. Open it to check the rates that are far from the last: {doubts}."
+                    "Imported {name}. Rates that are far from the previous schedule's: {doubts}. Choose Edit \
+                     to check them."
                 ),
             })
         });
-        self.said.set(Some(
-            saved.map_err(|why| format!("{name} was not imported, and nothing saved has changed. {why}")),
-        ));
+        self.message.set(Some(saved.map_err(|why| {
+            format!("Could not import {name}. Your saved schedules have not changed. {why}")
+        })));
         self.refresh();
     }
 }
@@ -80,7 +81,7 @@ pub fn NewSchedule(library: Library, reader: StoredValue<NoticeReader, LocalStor
         let lacking =
             library.visitors_network(&rates).filter(|network| rates.catalogue.network(network).is_err());
         match &**chosen.read_untracked() {
-            NO_GUIDE => draft.for_another_network(lacking.unwrap_or_default()),
+            NO_BASE => draft.for_another_network(lacking.unwrap_or_default()),
             "" => draft.network = lacking.unwrap_or(draft.network),
             _ => {}
         }
@@ -93,7 +94,7 @@ pub fn NewSchedule(library: Library, reader: StoredValue<NoticeReader, LocalStor
         let network = catalogue.network(&schedule.network);
         match network.and_then(|network| estimate(&catalogue, network, next_day, &[])) {
             Ok(sample) => library.edit(Unsaved::of(Draft::of(&sample.schedule))),
-            Err(error) => library.said.set(Some(Err(error.in_plain_words()))),
+            Err(error) => library.message.set(Some(Err(error.in_plain_words()))),
         }
     };
     let picked = move |event| {
@@ -102,14 +103,14 @@ pub fn NewSchedule(library: Library, reader: StoredValue<NoticeReader, LocalStor
         }
     };
     let items = move || {
-        let none = MenuItem::new(NO_GUIDE, "Nothing: a new distributor");
+        let none = MenuItem::new(NO_BASE, "A blank schedule for a new distributor");
         library.rates().catalogue.entries().iter().map(menu_item).chain([none]).collect::<Vec<_>>()
     };
-    let shown = move || if *chosen.read() == NO_GUIDE { NO_GUIDE.into() } else { menu_item(&base()).value };
+    let shown = move || if *chosen.read() == NO_BASE { NO_BASE.into() } else { menu_item(&base()).value };
     view! {
         <Menu id="start-from" label="Start from" items
             value=Binding::new(shown, move |value| chosen.set(value))
-            hint="New rates are matched with its tariffs and blocks. Its own rates are never copied." />
+            hint="The new rates use this schedule's tariffs and blocks. Its rates are not copied." />
         <NoticeBox library reader chosen />
         <div class="actions">
             <Button on_click=begin>"Enter new rates"</Button>

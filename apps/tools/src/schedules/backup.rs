@@ -1,10 +1,11 @@
-//! One file of all that the site keeps in the browser. Restoring it adds, and never replaces.
+//! Backs up everything that the site keeps in local storage. Restoring adds items, and never replaces any.
 
 use std::collections::BTreeMap;
 
 use gas_tariff_app_web::browser::{download, today};
 use gas_tariff_app_web::kit::{Button, chosen_file};
-use gas_tariff_app_web::{saved, storage};
+use gas_tariff_app_web::saved;
+use gas_tariff_app_web::storage::{ALL_LOCAL, DRAFTS, SCHEDULES};
 use gas_tariff_model::tariff::Schedule;
 use gas_tariff_model::value::text::count;
 use gas_tariff_notice::draft::Draft;
@@ -15,13 +16,11 @@ use super::unsaved::Unsaved;
 use super::{Library, first_bytes, unsaved};
 use crate::Announcement;
 
-/// Every key of the site's starts with this.
-const PREFIX: &str = "gas-tariff:";
 const FORMAT: u32 = 1;
 /// Twice what a browser lets a site store.
 const MAX_BYTES: usize = 20 << 20;
-const CLEARED: &str = "A browser can clear what it holds. Safari does so after seven days without a visit, \
-    and a private window when it closes. Keep a backup.";
+const CLEARED: &str = "Keep a backup, because browsers can clear saved data. Safari does so after seven days \
+    without a visit, and a private window does so when it closes.";
 
 #[derive(Serialize, Deserialize)]
 struct BackupFile {
@@ -40,10 +39,10 @@ enum Restored {
     Kept,
 }
 
-/// Nothing if storage is full.
+/// Returns `None` if storage is full.
 fn restore_item(key: &str, text: &str) -> Option<Restored> {
-    let here = storage::under(PREFIX);
-    let schedule = Schedule::from_json(text).ok().filter(|_| key.starts_with(saved::PREFIX));
+    let here = ALL_LOCAL.entries();
+    let schedule = Schedule::from_json(text).ok().filter(|_| SCHEDULES.owns(key));
     let is_same =
         |other: &String| other == text || schedule.is_some() && Schedule::from_json(other).ok() == schedule;
     if here.values().any(is_same) {
@@ -54,37 +53,38 @@ fn restore_item(key: &str, text: &str) -> Option<Restored> {
             saved::save(&schedule, None).ok().map(|_| Restored::Added)
         }
         Some(schedule) => {
-            let work = Unsaved::of(Draft::of(&schedule));
-            let is_here = here.values().any(|other| Unsaved::read(other).as_ref() == Some(&work));
-            (is_here || work.store(&unsaved::new_key())).then_some(Restored::AsDraft)
+            let unsaved = Unsaved::of(Draft::of(&schedule));
+            let is_here = here.values().any(|other| Unsaved::read(other).as_ref() == Some(&unsaved));
+            (is_here || unsaved.store(&unsaved::new_key())).then_some(Restored::AsDraft)
         }
-        None if !here.contains_key(key) => storage::set(key, text).then_some(Restored::Added),
-        None if key.starts_with(unsaved::PREFIX) => {
-            storage::set(&unsaved::new_key(), text).then_some(Restored::Added)
-        }
+        None if !here.contains_key(key) => ALL_LOCAL.set(key, text).then_some(Restored::Added),
+        None if DRAFTS.owns(key) => DRAFTS.set(&unsaved::new_key(), text).then_some(Restored::Added),
         None => Some(Restored::Kept),
     }
 }
 
 fn restore(bytes: &[u8]) -> Result<String, String> {
     let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let file: BackupFile = serde_json::from_slice(json).map_err(
-        |_| "It is not a whole backup from this page. For one schedule, use Import a tariff file.",
-    )?;
+    let file: BackupFile = serde_json::from_slice(json).map_err(|_| {
+        "This file is not a complete backup from this page. To add one schedule, use Import a tariff file."
+    })?;
     if file.gas_tariff_backup != FORMAT {
-        return Err("It is from a later release. Reload this page to update it.".into());
+        return Err(
+            "This backup is from a newer version of the site. Reload the page to update, then try again."
+                .into(),
+        );
     }
     let mut counts = [0; 4];
-    for (key, text) in file.items.iter().filter(|(key, _)| key.starts_with(PREFIX)) {
-        let full =
-            "This browser's storage is full or switched off, so only a part is restored. Keep the file.";
+    for (key, text) in file.items.iter().filter(|(key, _)| ALL_LOCAL.owns(key)) {
+        let full = "This browser's storage is full or switched off, so only part of the backup was restored. \
+            Keep the backup file.";
         counts[restore_item(key, text).ok_or(full)? as usize] += 1;
     }
     let [added, here, as_drafts, kept] = counts;
     let others = [
-        (here, "Here already"),
-        (as_drafts, "Different from a schedule that is here, and so restored as a draft"),
-        (kept, "Different from what is here, and so not restored"),
+        (here, "Already saved"),
+        (as_drafts, "Different from a saved schedule, so restored as a draft"),
+        (kept, "Different from what is already saved, so not restored"),
     ];
     let others =
         others.into_iter().filter(|&(count, _)| count > 0).map(|(count, what)| format!(" {what}: {count}."));
@@ -93,10 +93,10 @@ fn restore(bytes: &[u8]) -> Result<String, String> {
 
 #[component]
 pub fn Backup(library: Library) -> impl IntoView {
-    let said = RwSignal::new(None);
+    let message = RwSignal::new(None);
     let back_up = move || {
-        let file = BackupFile { gas_tariff_backup: FORMAT, items: storage::under(PREFIX) };
-        said.set(file.items.is_empty().then(|| Err("This browser holds nothing to back up yet.".into())));
+        let file = BackupFile { gas_tariff_backup: FORMAT, items: ALL_LOCAL.entries() };
+        message.set(file.items.is_empty().then(|| Err("There is nothing to back up yet.".into())));
         if !file.items.is_empty() {
             let json = serde_json::to_string_pretty(&file).expect("a backup is text");
             download(&format!("gas-tariff-backup-{}.json", today()), &json);
@@ -107,7 +107,7 @@ pub fn Backup(library: Library) -> impl IntoView {
         leptos::task::spawn_local(async move {
             let restored = first_bytes(&file, MAX_BYTES).await.and_then(|bytes| restore(&bytes));
             library.refresh();
-            said.set(Some(restored.map_err(|why| format!("{}: {why}", file.name()))));
+            message.set(Some(restored.map_err(|why| format!("{}: {why}", file.name()))));
         });
     };
     view! {
@@ -118,7 +118,7 @@ pub fn Backup(library: Library) -> impl IntoView {
                 <input class="visually-hidden" type="file" id="restore" accept=".json" on:change=picked />
                 <label class="button" for="restore">"Restore a backup"</label>
             </div>
-            <Announcement said />
+            <Announcement message />
         </div>
     }
 }

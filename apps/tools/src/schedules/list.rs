@@ -3,7 +3,7 @@
 use gas_tariff_app_web::browser::{download, focus};
 use gas_tariff_app_web::kit::{Button, Keyed, WarningLine};
 use gas_tariff_app_web::saved::Saved;
-use gas_tariff_app_web::storage;
+use gas_tariff_app_web::storage::{DRAFTS, Family, SCHEDULES};
 use gas_tariff_model::value::{DateOrder, parse_date};
 use gas_tariff_notice::draft::Draft;
 use leptos::prelude::*;
@@ -12,12 +12,14 @@ use super::backup::Backup;
 use super::unsaved::Unsaved;
 use super::{ExportButtons, Library, unsaved};
 
+const NEWER_DRAFT: &str = "This draft is from a newer version of the site and cannot be opened.";
+
 #[component]
-pub fn Holdings(library: Library) -> impl IntoView {
+pub fn SavedAndDrafts(library: Library) -> impl IntoView {
     let saved = move |all: Vec<Saved>| {
         if all.is_empty() {
-            let none = "None yet. A schedule that you save is used by every page of this site, \
-                in this browser only.";
+            let none = "You have no saved schedules yet. A schedule that you save is used by every page of \
+                this site, in this browser only.";
             return view! { <p class="hint">{none}</p> }.into_any();
         }
         let items = all.into_iter().map(|saved| view! { <SavedSchedule library saved /> });
@@ -27,7 +29,7 @@ pub fn Holdings(library: Library) -> impl IntoView {
         library.drafts.track();
         let described =
             |(key, json): (String, String)| (library.is_editing(&key), describe(&key, &json), key);
-        storage::under(unsaved::PREFIX).into_iter().map(described).collect::<Vec<_>>()
+        DRAFTS.entries().into_iter().map(described).collect::<Vec<_>>()
     };
     let draft = move |(is_open, about, key)| view! { <UnsavedDraft library key about is_open /> };
     let list = move |all: Vec<_>| all.into_iter().map(draft).collect_view();
@@ -38,7 +40,7 @@ pub fn Holdings(library: Library) -> impl IntoView {
     }
 }
 
-/// Nothing for a draft that this release cannot read.
+/// Returns `None` for a draft that this release cannot read.
 fn describe(key: &str, json: &str) -> Option<String> {
     let Unsaved { draft, review, .. } = Unsaved::read(json)?;
     let edited = if review.is_some_and(|review| review.draft != draft) { ", and edited since" } else { "" };
@@ -46,17 +48,17 @@ fn describe(key: &str, json: &str) -> Option<String> {
     let Draft { network, from, title, .. } = draft;
     let from =
         parse_date(&from, DateOrder::DayFirst).map_or(String::new(), |from| format!(" from {}", from.long()));
-    Some(format!("Not saved yet, and so not used: {network}{from}.{started} {title}"))
+    Some(format!("Draft, not used until you save it: {network}{from}.{started} {title}"))
 }
 
 /// Asks first, and then deletes what is under a key.
-fn delete(library: Library, key: &str, what: &str) {
-    if gloo::dialogs::confirm(&format!("Delete this {what} from this browser? It cannot be undone.")) {
-        storage::remove(key);
+fn delete(library: Library, family: Family, key: &str, what: &str) {
+    if gloo::dialogs::confirm(&format!("Delete this {what} from this browser? This cannot be undone.")) {
+        family.remove(key);
         if untrack(|| library.is_editing(key)) {
             library.editing.set(None);
         }
-        library.said.set(Some(Ok("Deleted.".into())));
+        library.message.set(Some(Ok("Deleted.".into())));
         library.refresh();
         focus("start-from");
     }
@@ -66,17 +68,19 @@ fn delete(library: Library, key: &str, what: &str) {
 fn UnsavedDraft(library: Library, key: String, about: Option<String>, is_open: bool) -> impl IntoView {
     let key = StoredValue::new(key);
     let open = move || match Unsaved::load(&key.read_value()) {
-        Some(work) => library.open(key.get_value(), work),
+        Some(unsaved) => library.open(key.get_value(), unsaved),
         None => library.refresh(),
     };
-    let label = if is_open { "Go to it" } else { "Continue" };
+    let label = if is_open { "Go to draft" } else { "Continue" };
     let open = about.is_some().then(|| view! { <Button on_click=open>{label}</Button> });
     view! {
         <div class="unsaved">
-            <p>{about.unwrap_or("A draft from a later release, which this one cannot open.".into())}</p>
+            <p>{about.unwrap_or(NEWER_DRAFT.into())}</p>
             <div class="actions">
                 {open}
-                <Button on_click=move || delete(library, &key.read_value(), "draft")>"Discard"</Button>
+                <Button on_click=move || delete(library, DRAFTS, &key.read_value(), "draft")>
+                    "Discard"
+                </Button>
             </div>
         </div>
     }
@@ -93,11 +97,11 @@ fn SavedSchedule(library: Library, saved: Saved) -> impl IntoView {
                 schedule.status.word(),
                 schedule.period()
             );
-            let mut work = Unsaved::of(Draft::of(&schedule));
-            work.replaces = Some((key.clone(), json));
+            let mut unsaved = Unsaved::of(Draft::of(&schedule));
+            unsaved.replaces = Some((key.clone(), json));
             let actions = view! {
                 <a class="button" href=library.calculator_link(&schedule)>"Price a bill"</a>
-                <Button on_click=move || library.edit(work.clone())>"Edit"</Button>
+                <Button on_click=move || library.edit(unsaved.clone())>"Edit"</Button>
                 <ExportButtons schedule=Some(schedule) />
             };
             (view! { <p>{about}</p> }.into_any(), actions.into_any())
@@ -105,7 +109,7 @@ fn SavedSchedule(library: Library, saved: Saved) -> impl IntoView {
         Err(why) => {
             let export = move || download("schedule.json", &json);
             let about = view! { <WarningLine text=format!("This saved schedule cannot be used. {why}") /> };
-            (about.into_any(), view! { <Button on_click=export>"Export as it is"</Button> }.into_any())
+            (about.into_any(), view! { <Button on_click=export>"Export unchanged"</Button> }.into_any())
         }
     };
     view! {
@@ -113,7 +117,7 @@ fn SavedSchedule(library: Library, saved: Saved) -> impl IntoView {
             {about}
             <div class="actions">
                 {actions}
-                <Button on_click=move || delete(library, &key, "schedule")>"Delete"</Button>
+                <Button on_click=move || delete(library, SCHEDULES, &key, "schedule")>"Delete"</Button>
             </div>
         </div>
     }

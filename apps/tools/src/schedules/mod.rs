@@ -11,8 +11,9 @@ use gas_tariff_app_web::browser::{download, focus, today};
 use gas_tariff_app_web::kit::{Button, Card, Keyed, MenuItem};
 use gas_tariff_app_web::saved::{self, Saved};
 use gas_tariff_app_web::section::SectionView;
-use gas_tariff_app_web::storage;
+use gas_tariff_app_web::storage::DRAFTS;
 use gas_tariff_forms::Form;
+use gas_tariff_forms::overview::coverage;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::{MAX_FILE_BYTES, Problem, Schedule};
 use gas_tariff_pricing::Catalogue;
@@ -21,13 +22,13 @@ use gas_tariff_pricing::request::Fields;
 use gloo::file::File;
 use gloo::file::futures::read_as_bytes;
 use leptos::prelude::*;
-use list::Holdings;
+use list::SavedAndDrafts;
 pub use notice::NoticeReader;
 use unsaved::Unsaved;
 
 use crate::editor::{EDITOR, Editor};
 use crate::findings::ToolLayout;
-use crate::kept::keep;
+use crate::persist::persist;
 use crate::{ActionResult, Announcement};
 
 #[derive(Clone, Copy, Default)]
@@ -38,8 +39,8 @@ pub struct Library {
     /// Notified when another tab does that.
     pub changed_elsewhere: Trigger,
     /// True while the editor has work that the browser would not store.
-    pub is_unstored: RwSignal<bool>,
-    said: ActionResult,
+    pub could_not_store: RwSignal<bool>,
+    message: ActionResult,
     /// The key of the draft in the editor, and what the editor was opened on.
     editing: RwSignal<Option<(String, Unsaved)>>,
     /// The fragment of the visitor's last calculation.
@@ -65,7 +66,7 @@ pub fn example_link(schedule: &Schedule) -> String {
 async fn first_bytes(file: &File, most: usize) -> Result<Vec<u8>, String> {
     read_as_bytes(&file.slice(0, most as u64 + 1))
         .await
-        .map_err(|_| "It cannot be read. Choose it again.".into())
+        .map_err(|_| "The file could not be read. Choose it again.".into())
 }
 
 pub async fn read_tariff_file(file: &File) -> Result<Schedule, String> {
@@ -87,13 +88,13 @@ pub fn ExportButtons(#[prop(into)] schedule: Signal<Option<Schedule>>) -> impl I
 }
 
 impl Library {
-    /// Every schedule. It follows the saved ones.
+    /// Every schedule. A caller is run again when the saved schedules change.
     fn rates(self) -> Rates {
         self.saved.track();
         Rates::of(saved::load().catalogue)
     }
 
-    /// The visitor's last calculation, unless any of it is made up.
+    /// The visitor's last calculation, unless it has any example values.
     fn visitors_form(self, rates: &Rates) -> Option<Form> {
         let (form, _) = Form::from_fragment(rates, &self.figures.read_value()).ok()?;
         form.example_fields(&rates.listing).is_empty().then_some(form)
@@ -120,19 +121,19 @@ impl Library {
     }
 
     /// Opens the editor. Whatever it held stays in the list of drafts, if the browser has stored it.
-    fn open(self, key: String, work: Unsaved) {
-        if self.is_unstored.get_untracked()
+    fn open(self, key: String, unsaved: Unsaved) {
+        if self.could_not_store.get_untracked()
             && !gloo::dialogs::confirm("Discard the changes that you have not saved?")
         {
             return;
         }
-        focus(if work.review.is_some() { EDITOR } else { "draft-network" });
-        self.editing.set(Some((key, work)));
-        self.said.set(None);
+        focus(if unsaved.review.is_some() { EDITOR } else { "draft-network" });
+        self.editing.set(Some((key, unsaved)));
+        self.message.set(None);
     }
 
-    fn edit(self, work: Unsaved) {
-        self.open(unsaved::new_key(), work);
+    fn edit(self, unsaved: Unsaved) {
+        self.open(unsaved::new_key(), unsaved);
     }
 
     fn is_editing(self, key: &str) -> bool {
@@ -141,8 +142,8 @@ impl Library {
 
     pub fn close(self, news: &str) {
         self.editing.set(None);
-        self.is_unstored.set(false);
-        self.said.set(Some(Ok(news.into())));
+        self.could_not_store.set(false);
+        self.message.set(Some(Ok(news.into())));
         self.refresh();
         focus("start-from");
     }
@@ -153,30 +154,30 @@ pub fn SchedulesPage(reader: NoticeReader, figures: String) -> impl IntoView {
     let library = Library { figures: StoredValue::new(figures), ..Library::default() };
     library.refresh();
     saved::on_change_elsewhere(move || {
-        library.said.set(None);
+        library.message.set(None);
         library.refresh();
     });
-    storage::on_change_elsewhere(unsaved::PREFIX, move || {
+    DRAFTS.on_change_elsewhere(move || {
         library.drafts.notify();
         library.changed_elsewhere.notify();
     });
     // A reload, or a return to the page, opens the draft that this tab had open.
-    let open_key = keep("draft", RwSignal::new(String::new()));
+    let open_key = persist("draft", RwSignal::new(String::new()));
     library
         .editing
-        .set(Unsaved::load(&open_key.get_untracked()).map(|work| (open_key.get_untracked(), work)));
+        .set(Unsaved::load(&open_key.get_untracked()).map(|unsaved| (open_key.get_untracked(), unsaved)));
     Effect::new(move || {
         open_key.set(library.editing.read().as_ref().map_or(String::new(), |(key, _)| key.clone()))
     });
 
     let editor = move |key: Option<String>| {
-        let (_, work) = library.editing.get_untracked()?;
-        Some(view! { <Editor library key=key? work /> })
+        let (_, unsaved) = library.editing.get_untracked()?;
+        Some(view! { <Editor library key=key? unsaved /> })
     };
     let result = move || {
         view! {
-            {move || view! { <SectionView section=gas_tariff_forms::overview::coverage(&library.rates(), today()) /> }}
-            <Card title="Saved in this browser"><Holdings library /></Card>
+            {move || view! { <SectionView section=coverage(&library.rates(), today()) /> }}
+            <Card title="Saved in this browser"><SavedAndDrafts library /></Card>
         }
     };
     let reader = StoredValue::new_local(reader);
@@ -185,7 +186,7 @@ pub fn SchedulesPage(reader: NoticeReader, figures: String) -> impl IntoView {
             <ToolLayout result>
                 <Card title="Add a schedule">
                     <NewSchedule library reader />
-                    <Announcement said=library.said />
+                    <Announcement message=library.message />
                 </Card>
             </ToolLayout>
             <Keyed key=move || library.editing.read().as_ref().map(|(key, _)| key.clone()) children=editor />

@@ -4,7 +4,7 @@ use gas_tariff_app_web::browser::today;
 use gas_tariff_app_web::kit::{
     Alternative, Binding, Button, DateBox, DropZone, Folded, TextArea, TypedMenu, When,
 };
-use gas_tariff_app_web::storage;
+use gas_tariff_app_web::storage::DRAFTS;
 use gas_tariff_model::tariff::GstBasis;
 use gas_tariff_model::value::{DateOrder, parse_date};
 use gas_tariff_notice as notice;
@@ -15,14 +15,14 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen_futures::JsFuture;
 
-use super::add::NO_GUIDE;
+use super::add::NO_BASE;
 use super::unsaved::Unsaved;
 use super::{Library, unsaved};
-use crate::kept::keep;
+use crate::persist::persist;
 
 const EXTENSIONS: &str = ".pdf,.xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt,.html,.htm";
-const NOT_LOADED: &str = "The reader of files could not load. It is fetched on first use, so check your \
-    connection and try again, or paste the notice's text.";
+const NOT_LOADED: &str = "The file reader could not be downloaded. Check your connection and try again, or \
+    paste the notice's text.";
 const BASES: &[Alternative<Option<GstBasis>>] = &[
     Alternative::new(None, "", "As the notice says"),
     Alternative::new(Some(GstBasis::Excluded), "excluded", "Excluding GST"),
@@ -41,7 +41,7 @@ extern "C" {
 }
 
 #[derive(Clone, Copy)]
-struct OpenNotice {
+struct Importer {
     library: Library,
     reader: StoredValue<NoticeReader, LocalStorage>,
     /// The guide's value in the menu, or nothing until one is chosen.
@@ -56,9 +56,9 @@ struct OpenNotice {
     waiting_for: RwSignal<Option<String>>,
 }
 
-impl OpenNotice {
+impl Importer {
     fn fail(self, name: &str, why: impl std::fmt::Display) {
-        self.library.said.set(Some(Err(format!("{name} was not imported. {why}"))));
+        self.library.message.set(Some(Err(format!("Could not import {name}. {why}"))));
     }
 
     async fn read_file(self, file: File) {
@@ -68,7 +68,7 @@ impl OpenNotice {
         }
         let start = file.slice(0, MAX_BYTES as u64 + 1);
         let promise = self.reader.read_value().read(start.as_ref(), MAX_SECONDS);
-        self.library.said.set(None);
+        self.library.message.set(None);
         self.waiting_for.set(Some(name.clone()));
         let read: Result<Notice, String> = match JsFuture::from(promise).await {
             Ok(answer) => {
@@ -96,7 +96,7 @@ impl OpenNotice {
         untrack(|| self.review());
     }
 
-    /// What is known before the notice is read.
+    /// The settings for importing a notice.
     /// Until a guide is chosen, the notice's own distributor gives one.
     fn import(self, notice: &Notice) -> Result<Import, String> {
         let (rates, chosen) = (self.library.rates(), self.chosen.get());
@@ -107,7 +107,7 @@ impl OpenNotice {
         });
         let is_new = named.is_some() && loaded.is_none();
         let mut import = Import::new(named.filter(|_| is_new).unwrap_or_default(), today());
-        if chosen != NO_GUIDE && !(chosen.is_empty() && is_new) {
+        if chosen != NO_BASE && !(chosen.is_empty() && is_new) {
             let guide = self.library.base(&rates, &chosen, loaded.map(|network| &*network.id));
             import.network.clone_from(&guide.schedule.network);
             import.guide = Some(guide.schedule);
@@ -123,24 +123,24 @@ impl OpenNotice {
     fn review(self) {
         let Some((name, notice)) = &*self.notice.read() else { return };
         let reviewed = self.import(notice).and_then(|mut import| {
-            import.title = format!("Imported from {}", name.replace("The pasted", "pasted"));
+            import.title = format!("Imported from {name}");
             notice.review(&self.library.rates(), &import).map_err(|error| error.to_string())
         });
         let review = match reviewed {
             Ok(review) => review,
             Err(why) => return self.fail(name, why),
         };
-        // A reading of the same notice that nobody has touched is no loss.
+        // Discard the earlier draft of this notice, unless the user has edited it.
         if let Some((key, _)) =
-            self.opened.get_value().filter(|(key, work)| Unsaved::load(key).as_ref() == Some(work))
+            self.opened.get_value().filter(|(key, unsaved)| Unsaved::load(key).as_ref() == Some(unsaved))
         {
-            storage::remove(&key);
+            DRAFTS.remove(&key);
         }
-        let mut work = Unsaved::of(review.draft.clone());
-        work.review = Some(review);
+        let mut unsaved = Unsaved::of(review.draft.clone());
+        unsaved.review = Some(review);
         let key = unsaved::new_key();
-        self.opened.set_value(Some((key.clone(), work.clone())));
-        self.library.open(key, work);
+        self.opened.set_value(Some((key.clone(), unsaved.clone())));
+        self.library.open(key, unsaved);
     }
 }
 
@@ -151,28 +151,28 @@ pub fn NoticeBox(
     chosen: RwSignal<String>,
 ) -> impl IntoView {
     let (notice, opened, from, gst, waiting_for) = Default::default();
-    let reading = OpenNotice { library, reader, chosen, notice, opened, from, gst, waiting_for };
-    let pasted = keep("notice", RwSignal::new(String::new()));
+    let importer = Importer { library, reader, chosen, notice, opened, from, gst, waiting_for };
+    let pasted = persist("notice", RwSignal::new(String::new()));
     let read_pasted = move || {
-        reading.cancel();
+        importer.cancel();
         let read = Notice::from_text(&pasted.read_untracked()).map_err(|error| error.to_string());
-        reading.take("The pasted text".into(), read);
+        importer.take("pasted text".into(), read);
     };
-    let take = move |file| leptos::task::spawn_local(reading.read_file(file));
+    let take = move |file| leptos::task::spawn_local(importer.read_file(file));
     let is_pasted = !pasted.read_untracked().is_empty();
     let take = move |files: Vec<_>| files.into_iter().for_each(take);
     view! {
         <DropZone id="notice-file" accept=EXTENSIONS label="Import a notice" take
-            hint="The distributor's PDF, workbook or saved web page. It stays on this device.">
+            hint="Use the distributor's PDF, workbook or saved web page. Your file stays on this device.">
             <div role="status">
                 <When is=move || waiting_for.read().is_some()>
                     <p class="chosen">
                         {move || waiting_for.get().map(|name| format!("Reading {name}…"))}
-                        <Button quiet=true on_click=move || reading.cancel()>"Cancel"</Button>
+                        <Button quiet=true on_click=move || importer.cancel()>"Cancel"</Button>
                     </p>
                 </When>
             </div>
-            <Folded summary="Paste its text instead" open=is_pasted>
+            <Folded summary="Paste the notice's text instead" open=is_pasted>
                 <div class="stack">
                     <TextArea id="notice-paste" label="The whole notice, or a web page's table"
                         value=pasted />
@@ -183,12 +183,13 @@ pub fn NoticeBox(
                 <div class="stack">
                     <DateBox id="notice-from" label="First day of the rates (optional)"
                         value=Binding::from(from) />
-                    <TypedMenu id="notice-gst" label="Take the rates" value=Binding::from(gst) among=BASES />
+                    <TypedMenu id="notice-gst" label="Which rates to import" value=Binding::from(gst)
+                        among=BASES />
                 </div>
             </Folded>
             <When is=move || notice.read().is_some()>
-                <Button quiet=true on_click=move || untrack(|| reading.review())>
-                    "Read it again with these choices"
+                <Button quiet=true on_click=move || untrack(|| importer.review())>
+                    "Read the notice again with these settings"
                 </Button>
             </When>
         </DropZone>

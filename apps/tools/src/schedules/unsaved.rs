@@ -1,12 +1,11 @@
 //! Work in the editor that is not saved as a schedule yet. Each draft is stored at every change, under a
 //! key of its own.
 
-use gas_tariff_app_web::storage;
+use gas_tariff_app_web::storage::DRAFTS;
 use gas_tariff_notice::Review;
 use gas_tariff_notice::draft::Draft;
 use serde::{Deserialize, Serialize};
 
-pub const PREFIX: &str = "gas-tariff:draft:";
 const FORMAT: u32 = 1;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -22,12 +21,12 @@ pub struct Unsaved {
 }
 
 pub fn new_key() -> String {
-    format!("{PREFIX}{}-{}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u32)
+    DRAFTS.key(&format!("{}-{}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u32))
 }
 
 /// The local time at which a key was made.
 pub fn started(key: &str) -> Option<String> {
-    let milliseconds: f64 = key.strip_prefix(PREFIX)?.split('-').next()?.parse().ok()?;
+    let milliseconds: f64 = DRAFTS.name_in(key)?.split('-').next()?.parse().ok()?;
     let time = js_sys::Date::new(&milliseconds.into());
     Some(time.to_locale_string("en-AU", &wasm_bindgen::JsValue::UNDEFINED).into())
 }
@@ -38,16 +37,16 @@ impl Unsaved {
     }
 
     pub fn read(json: &str) -> Option<Self> {
-        serde_json::from_str(json).ok().filter(|work: &Self| work.format == FORMAT)
+        serde_json::from_str(json).ok().filter(|unsaved: &Self| unsaved.format == FORMAT)
     }
 
     pub fn load(key: &str) -> Option<Self> {
-        Self::read(&storage::get(key)?)
+        Self::read(&DRAFTS.get(key)?)
     }
 
-    /// It gives false if storage is full or switched off.
+    /// Returns false if storage is full or switched off.
     #[must_use]
     pub fn store(&self, key: &str) -> bool {
-        storage::set(key, &serde_json::to_string(self).expect("a draft is plain data"))
+        DRAFTS.set(key, &serde_json::to_string(self).expect("a draft is plain data"))
     }
 }

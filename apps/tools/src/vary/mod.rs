@@ -18,13 +18,11 @@ use gas_tariff_tools::{Detail, Given};
 use leptos::prelude::*;
 use pass_through::PassThroughCard;
 use proposal::ControlsCard;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 
 use crate::Announcement;
 use crate::findings::ToolLayout;
 use crate::inputs::tariff_file;
-use crate::kept::keep;
+use crate::persist::{Storable, persist};
 use crate::question::Questions;
 use crate::schedules::{ExportButtons, menu_item};
 use crate::work::Work;
@@ -87,16 +85,20 @@ impl Variation {
             ("mdq", on_mdq),
             ("site", on_site),
         ];
-        texts.into_iter().for_each(|(part, text)| variation.keep(part, text));
-        variation.x.get_value().into_iter().for_each(|(id, text)| variation.keep(&format!("x-{id}"), text));
-        variation.keep("late", variation.is_late);
-        variation.keep("carry", variation.keep_pass_throughs);
+        texts.into_iter().for_each(|(part, text)| variation.persist(part, text));
+        variation
+            .x
+            .get_value()
+            .into_iter()
+            .for_each(|(id, text)| variation.persist(&format!("x-{id}"), text));
+        variation.persist("late", variation.is_late);
+        variation.persist("carry", variation.keep_pass_throughs);
         Some(variation)
     }
 
     /// Keeps an input of this schedule across a reload.
-    fn keep<T: Serialize + DeserializeOwned + Send + Sync + 'static>(self, part: &str, signal: RwSignal<T>) {
-        keep(&format!("{}:{part}", self.name.read_value()), signal);
+    fn persist<T: Storable>(self, part: &str, signal: RwSignal<T>) {
+        persist(&format!("{}:{part}", self.name.read_value()), signal);
     }
 
     /// The schedule, with the CPI and X that are typed.
@@ -159,7 +161,7 @@ pub fn VaryPage(work: Work) -> impl IntoView {
         Step::after(&rates.catalogue, &entry.schedule).x.iter().any(|(_, x)| x.is_sign_negative())
     };
     let first = menu_item(entries.iter().find(rises).unwrap_or(&entries[0])).value;
-    let chosen = keep("schedule", RwSignal::new(first.clone()));
+    let chosen = persist("schedule", RwSignal::new(first.clone()));
     Effect::new(move || {
         if Variation::schedule_named(work, &chosen.read()).is_none() {
             chosen.set(first.clone());
@@ -202,7 +204,7 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
                     hint=CPI.hint value=variation.cpi />
                 {variation.x.get_value().into_iter().map(x_box).collect_view()}
                 <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name
-                    hint="Its rates exclude GST" />
+                    hint="Enter pass-through rates excluding GST" />
                 <TextBox id="loading-gas" label="Pass-through ($/GJ)" value=variation.on_gas />
                 <TextBox id="loading-mhq" label="Pass-through ($/GJ of MHQ/day)" value=variation.on_mhq />
                 <TextBox id="loading-mdq" label="Pass-through ($/GJ of MDQ/month)" value=variation.on_mdq />
@@ -216,12 +218,12 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
 
 #[component]
 fn Changes(variation: Variation) -> impl IntoView {
-    let said = RwSignal::new(None);
+    let message = RwSignal::new(None);
     Effect::watch(
         move || variation.varied().ok(),
         move |now, before, _| {
             if Some(now) != before {
-                said.set(None);
+                message.set(None);
             }
         },
         false,
@@ -230,7 +232,7 @@ fn Changes(variation: Variation) -> impl IntoView {
     let save = move || {
         let schedule = match untrack(|| variation.varied()) {
             Ok(schedule) => schedule,
-            Err(error) => return said.set(Some(Err(error.to_string()))),
+            Err(error) => return message.set(Some(Err(error.to_string()))),
         };
         // It replaces an earlier variation to the same year, and never rates that were entered.
         let is_earlier_try = |old: &Schedule| {
@@ -240,19 +242,21 @@ fn Changes(variation: Variation) -> impl IntoView {
         };
         let earlier =
             saved::load().saved.into_iter().find(|old| old.schedule.as_ref().is_ok_and(is_earlier_try));
-        let question = "Replace the estimate of that year that you saved before?";
+        let question = "Replace the estimate that you saved earlier for that year?";
         if earlier.as_ref().is_some_and(|old| Some(&old.json) != last_saved.read_value().as_ref())
             && !gloo::dialogs::confirm(question)
         {
             return;
         }
-        said.set(Some(match saved::save(&schedule, earlier.as_ref().map(|old| &*old.key)) {
+        message.set(Some(match saved::save(&schedule, earlier.as_ref().map(|old| &*old.key)) {
             Ok(_) => {
                 last_saved.set_value(Some(schedule.to_json()));
                 variation.work.reload_rates();
                 Ok("Saved under Your own rates, and marked as an estimate.".into())
             }
-            Err(why) => Err(format!("Not saved. {why} What is saved is under Your own rates.")),
+            Err(why) => {
+                Err(format!("Not saved. {why} You can manage your saved schedules under Your own rates."))
+            }
         }));
     };
     let changes = move || {
@@ -275,7 +279,7 @@ fn Changes(variation: Variation) -> impl IntoView {
             <ExportButtons schedule=move || variation.varied().ok() />
             <PrintButton />
         </div>
-        <Announcement said />
+        <Announcement message />
         <div class="card tall" id="changes">{changes}</div>
     }
 }

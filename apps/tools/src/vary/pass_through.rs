@@ -24,7 +24,7 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     let capacity = if has_mhq { &DEMAND_MHQ } else { &DEMAND_MDQ };
     let figures = [&COST, &RECOVERED, &ACTUAL_COST, &TOTAL_TJ, &DEMAND_TJ, capacity, &REVENUE]
         .map(|input| (input, RwSignal::new(String::new())));
-    figures.iter().for_each(|&(input, text)| variation.keep(input.name, text));
+    figures.iter().for_each(|&(input, text)| variation.persist(input.name, text));
     // Its working, and its loadings on gas, MHQ and MDQ.
     let recovery = move || -> Result<(Section, [Option<Number>; 3]), Error> {
         let mut given = Given::default();
@@ -57,8 +57,8 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
     view! {
         <Card title=format!("Work out a pass-through for {year}")>
             <p class="hint">
-                "Each year settles the year two years back. Dollars exclude GST, \
-                 and a figure can be a sum such as 328,070 + 718,843."
+                "Each year's pass-through corrects for the costs of two years earlier. Enter dollars \
+                 excluding GST. You can enter a sum, such as 328,070 + 718,843."
             </p>
             <div class="pair">{figures.into_iter().map(figure_box).collect_view()}</div>
             <When is=has_mhq>

@@ -3,7 +3,6 @@
 use gas_tariff_app_web::kit::{Button, Card, Folded, Menu, MenuItem, TextBox, WarningLine, Warnings, When};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
-use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_regulation::controls::{Sold, SoldRow};
 use gas_tariff_report::Section;
@@ -16,10 +15,10 @@ use leptos::prelude::*;
 use super::{SectionOrError, Variation};
 use crate::defaults::DefaultMenu;
 use crate::file::FileBox;
+use crate::file_field::FileField;
 use crate::findings::JobStatus;
 use crate::inputs::tariff_file;
 use crate::schedules::menu_item;
-use crate::slot::FileSlot;
 
 const SAMPLE_QUANTITY: &str = "1,000";
 
@@ -54,15 +53,15 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     let rows = Sold::none(&base).rows().expect("quantities of zero cannot overflow");
     let quantities = StoredValue::new(Vec::from_iter(rows.into_iter().map(|row| (row, RwSignal::default()))));
     for (SoldRow { tariff, zone, label, .. }, text) in quantities.read_value().iter() {
-        variation.keep(&format!("sold:{tariff}:{zone}:{label}"), *text);
+        variation.persist(&format!("sold:{tariff}:{zone}:{label}"), *text);
     }
 
-    let file = FileSlot::new("sold", &READS);
+    let file = FileField::new("sold", &READS);
     let mut defaults = Fields::default();
     defaults.set(Field::Network, &*base.network);
     work.defaults.set(defaults);
     let proposal = RwSignal::new(String::new());
-    variation.keep("proposal", proposal);
+    variation.persist("proposal", proposal);
     if untrack(|| Variation::schedule_named(work, &proposal.read())).is_none() {
         proposal.set(String::new());
     }
@@ -111,7 +110,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     };
     let boxes = quantities.get_value().into_iter().enumerate().map(quantity_box).collect_view();
     let is_sample = RwSignal::new(false);
-    variation.keep("sold-is-sample", is_sample);
+    variation.persist("sold-is-sample", is_sample);
     let try_sample = move || {
         quantities.read_value().iter().for_each(|(_, text)| text.set(SAMPLE_QUANTITY.into()));
         is_sample.set(true);
@@ -119,10 +118,10 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
     let example_note = move || {
         let is_left =
             is_sample.get() && quantities.read_value().iter().any(|(_, text)| text.get() == SAMPLE_QUANTITY);
-        is_left.then(|| format!("This is an example: any quantity left at {SAMPLE_QUANTITY} is made up."))
+        is_left
+            .then(|| format!("This is an example: any quantity left at {SAMPLE_QUANTITY} is a sample value."))
     };
-    let file_warnings =
-        move || view! { <Warnings items=Warning::messages(file.summary.read().warnings()) /> };
+    let file_warnings = move || view! { <Warnings items=file.summary.read().warnings().to_vec() /> };
     let result = move || test(variation, quantities.get_value(), &proposal.read());
     view! {
         <Card title="Test a proposal against the price controls">
@@ -132,18 +131,20 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
             </p>
             <Menu id="proposal" label=PROPOSAL.label value=proposal items hint=PROPOSAL.hint />
             <div>
-                <Folded summary="Sum the quantities from a file of reads">
+                <Folded summary="Add up the quantities from a file of reads">
                     <div class="stack">
-                        <FileBox file label="Choose a file of reads" hint="Laid out as for pricing a file." />
+                        <FileBox file label="Choose a file of reads"
+                            hint="Use the same columns as on the Price a file page." />
                         <DefaultMenu work field=Field::Tariff label="Tariff" />
                         <JobStatus work />
                         {file_warnings}
                     </div>
                 </Folded>
-                <Folded summary="Type or check the quantities sold"><div class="pair">{boxes}</div></Folded>
+                <Folded summary="Enter or check the quantities sold"><div class="pair">{boxes}</div></Folded>
             </div>
             <When is=is_repriced>
-                <p class="hint">"The proposal has other blocks, so the quantities are the file's own."</p>
+                <p class="hint">"The proposal has different blocks, so the quantities come from the file and \
+                    cannot be edited."</p>
             </When>
             <When is=move || !is_repriced()>
                 <div class="actions">

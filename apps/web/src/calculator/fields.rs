@@ -11,26 +11,37 @@ use crate::kit::{Binding, DateBox, Menu, MenuItem, TextArea, TextBox, Tick, When
 pub(super) fn wording(field: Field) -> (&'static str, &'static str) {
     match field {
         Field::Network => ("Distributor", ""),
-        Field::Tariff => ("Tariff", ""),
-        Field::Zone => ("Zone", "Only the distributor can say which zone an address is in."),
+        Field::Tariff => (
+            "Tariff",
+            "Ask your retailer if you are not sure. With no tariff, only extra services are priced.",
+        ),
+        Field::Zone => ("Zone", "Only the distributor can tell you which zone an address is in."),
         Field::From => ("First day", ""),
-        Field::To => ("Last day", "This day is charged too."),
+        Field::To => ("Last day", "This day is included in the bill."),
         Field::PreviousReadDate => ("Previous read date", ""),
         Field::CurrentReadDate => ("Current read date", ""),
         Field::ReadDay => ("Days charged", "The number of days is the same either way."),
-        Field::Mj => ("Gas used (MJ)", "Megajoules. A bill shows them as its usage."),
-        Field::Gj => ("Gas used (GJ)", "Gigajoules. 1 GJ is 1,000 MJ."),
+        Field::Mj => ("Gas used (MJ)", "Your bill shows this as usage, in megajoules (MJ)."),
+        Field::Gj => ("Gas used (GJ)", "One gigajoule (GJ) is 1,000 MJ."),
         Field::DailyGj => {
-            ("Gas each day (GJ)", "One figure for each day. Paste a column from a spreadsheet.")
+            ("Gas each day (GJ)", "Enter one figure per day. You can paste a column from a spreadsheet.")
         }
         Field::PreviousIndex => ("Previous meter reading", ""),
         Field::CurrentIndex => ("Current meter reading", ""),
-        Field::HeatingValue => ("Heating value", "MJ in a cubic metre, from your bill. Often 37 to 38."),
-        Field::PressureFactor => ("Pressure factor", "From your bill, sometimes as the correction factor."),
-        Field::Dials => ("Number of dials", "Needed only if the meter passed zero."),
+        Field::HeatingValue => {
+            ("Heating value", "The MJ per cubic metre, shown on your bill. It is often 37 to 38.")
+        }
+        Field::PressureFactor => {
+            ("Pressure factor", "Shown on your bill. It may be called the correction factor.")
+        }
+        Field::Dials => ("Number of dials", "Needed only if the meter rolled over to zero."),
         Field::MeterUnit => ("Meter unit", ""),
-        Field::Mdq => ("MDQ (GJ)", "Maximum daily quantity: the most gas the site is set to take in a day."),
-        Field::Mhq => ("MHQ (GJ)", "Maximum hourly quantity: the most it has agreed to take in an hour."),
+        Field::Mdq => {
+            ("MDQ (GJ)", "Maximum daily quantity: the most gas that the site has agreed to take in a day.")
+        }
+        Field::Mhq => {
+            ("MHQ (GJ)", "Maximum hourly quantity: the most gas that the site has agreed to take in an hour.")
+        }
         Field::RatesOf => ("Rates to use", ""),
         Field::Estimate => ("Estimate years that have no schedule", ""),
         _ => (field.label(), ""),
@@ -111,10 +122,10 @@ fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {
             if let Some(network) = form.network(&rates.listing) {
                 items.extend(network.tariffs.iter().map(|tariff| MenuItem::new(&tariff.id, &tariff.name)));
             }
-            items.push(MenuItem::new("", "None, or only extra services"));
+            items.push(MenuItem::new("", "I don't know"));
         }
         Field::Zone => {
-            items.push(MenuItem::new("", "Not known"));
+            items.push(MenuItem::new("", "I don't know"));
             if let Some(network) = network {
                 let zones = form.zones(&rates.listing);
                 items.extend(zones.iter().map(|zone| MenuItem::new(zone, network.zone_name(zone))));
@@ -128,7 +139,7 @@ fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {
         }
         Field::MeterUnit => items = MenuItem::list(&[("", "Cubic metres"), ("imperial", "100 cubic feet")]),
         _ => {
-            items.push(MenuItem::new("", "Those in force on the dates"));
+            items.push(MenuItem::new("", "The rates in force on the bill's dates"));
             for year in network.into_iter().flat_map(|network| rates.catalogue.years(network)) {
                 items.push(MenuItem::new(year, format!("The rates of {year}")));
             }

@@ -76,7 +76,7 @@ pub fn ServiceBoxes(calculator: Calculator) -> impl IntoView {
         (!names.is_empty()).then(|| {
             view! {
                 <Folded summary="Add extra services, such as a special read" open>
-                    <p class="hint">{"How many of each were done."}</p>
+                    <p class="hint">{"Enter how many times each service was done."}</p>
                     <div class="pair">{names.into_iter().map(service).collect_view()}</div>
                 </Folded>
             }

@@ -33,7 +33,7 @@ pub const RESULT: &str = "result";
 pub struct Limits {
     pub locked: Vec<Field>,
     pub hidden: Vec<Field>,
-    /// A fault in the host's own settings. While there is one, nothing is priced.
+    /// An error in the host's own settings. While there is one, nothing is priced.
     pub problem: Option<Error>,
 }
 
@@ -61,7 +61,7 @@ pub struct Calculator {
     pub form: RwSignal<Form>,
     pub limits: RwSignal<Limits>,
     pub answer: Memo<Answer>,
-    /// False until the visitor asks for the answer. Until then, a blank box is no fault.
+    /// False until the visitor asks for the answer. Until then, a blank box is not an error.
     pub is_asked: RwSignal<bool>,
     host: Host,
     root: StoredValue<Element, LocalStorage>,
@@ -83,7 +83,7 @@ impl Calculator {
         Self { rates, form, limits, answer, is_asked, host, root: StoredValue::new_local(root.clone()) }
     }
 
-    /// The request on show.
+    /// The request on screen.
     pub fn fields(self) -> Fields {
         self.form.read().fields(&self.rates.read().listing)
     }
@@ -97,7 +97,7 @@ impl Calculator {
         focus_within(self.root.get_value(), id);
     }
 
-    /// Shows the answer, or what stands in its way, and takes the visitor there.
+    /// Shows the answer or its errors, and moves the focus there.
     pub fn ask(self) {
         self.is_asked.set(true);
         self.focus(RESULT);

@@ -24,7 +24,7 @@ impl Calculator {
         answer.as_ref().err()?.errors.iter().find(|error| error.subject() == field.into()).cloned()
     }
 
-    /// The message that stands beside the control with this id. An unknown zone is no fault, and a
+    /// The message to show beside the control with this id. An unknown zone is not an error, and a
     /// distributor or dates with no rates have their own notices.
     pub(super) fn message_for(self, id: &str) -> Option<String> {
         let answer = self.answer.read();
@@ -54,15 +54,15 @@ impl Calculator {
             Field::Network if is_asking_about_property => {
                 match form.property.find(&rates.places).distributors.len() {
                     0 if form.property.has_place() => {
-                        (PLACE, "No distributor was found. Check this, or choose the area.")
+                        (PLACE, "No distributor was found. Check what you entered, or choose the area.")
                     }
-                    0 => (PLACE, "Say where the property is."),
+                    0 => (PLACE, "Enter the property's postcode or MIRN, or choose its area."),
                     _ => (DISTRIBUTOR, "Choose your distributor."),
                 }
             }
             Field::Network if is_missing => (field.name(), "Choose the distributor."),
             Field::Tariff if is_asking_about_property && form.property.usage.is_none() => {
-                (USAGE, "Say whether it is a home or a business.")
+                (USAGE, "Choose whether the property is a home or a business.")
             }
             Field::Tariff if is_missing => (field.name(), "Choose the tariff."),
             Field::Services | Field::Cpi => {

@@ -17,7 +17,7 @@ const USAGES: &[(&str, &str)] = &[
     (Usage::Large.word(), "A very large site"),
 ];
 
-/// Any children are the ways on for a distributor that has no rates.
+/// Any children are the next steps for a distributor that has no rates.
 #[component]
 pub fn PropertyQuestions(
     calculator: Calculator,
@@ -51,16 +51,19 @@ pub fn PropertyQuestions(
     };
     view! {
         <TextBox id=PLACE label="Postcode or MIRN" value=place error=move || calculator.message_for(PLACE)
-            hint="A MIRN has 10 or 11 digits, and is on your bill." />
-        <Menu id="area" label="Area, if you have neither" value=area items=areas />
+            hint="The MIRN is your meter's 10- or 11-digit number, shown on your bill." />
+        <Menu id="area" label="Or choose your area" value=area items=areas />
         <Distributor calculator />
         <div role="status">
             <When is=move || calculator.lacks_rates()>
-                <div class="no-rates"><p>{no_rates}</p>{children.as_ref().map(|next_steps| next_steps())}</div>
+                <div class="no-rates">
+                    <p>{no_rates}</p>
+                    {children.as_ref().map(|next_steps| next_steps())}
+                </div>
             </When>
         </div>
         <When is=move || !calculator.lacks_rates()>
-            <Radios name=USAGE label="Is it a home or a business?" value=usage.clone()
+            <Radios name=USAGE label="Is the property a home or a business?" value=usage.clone()
                 items=MenuItem::list(USAGES)
                 hint=move || large_site(calculator) error=move || calculator.message_for(USAGE) />
         </When>
@@ -71,11 +74,11 @@ fn large_site(calculator: Calculator) -> String {
     let rates = calculator.rates.read();
     let mut classes = rates.catalogue.networks().iter().flat_map(|network| &network.classes);
     let line =
-        classes.find_map(|class| class.from_gj).expect("a shipped network has a class for large sites");
+        classes.find_map(|class| class.from_gj).expect("a built-in network has a class for large sites");
     format!("A very large site, such as a factory or a hospital, uses {} GJ a year or more.", grouped(line))
 }
 
-/// Who the place suggests, and a choice if there are several.
+/// The likely distributor for the place, or a choice if there are several.
 #[component]
 fn Distributor(calculator: Calculator) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
@@ -89,11 +92,12 @@ fn Distributor(calculator: Calculator) -> impl IntoView {
             move || form.read().distributor(&rates.read()).map_or(String::new(), |one| one.network.clone());
         let value = Binding::new(get, move |id| calculator.set(Field::Network, &id));
         let error = move || calculator.message_for(DISTRIBUTOR);
-        (items.len() > 1)
-            .then(|| view! { <Radios name=DISTRIBUTOR label="Which is yours?" value items error /> })
+        (items.len() > 1).then(
+            || view! { <Radios name=DISTRIBUTOR label="Which distributor is yours?" value items error /> },
+        )
     };
     view! {
-        <p class="verdict" role="status">{move || form.read().property.find(&rates.read().places).says}</p>
+        <p class="verdict" role="status">{move || form.read().property.find(&rates.read().places).message}</p>
         <Keyed key=possible children=choice />
     }
 }

@@ -1,10 +1,9 @@
-//! The calculator's result, or the way on when there is none.
+//! The calculator's result, or what to do next when there is none.
 
 use gas_tariff_forms::{Unpriced, ZoneTotals};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_pricing::catalogue::NoSchedule;
-use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_report::NETWORK_ONLY;
 use leptos::prelude::*;
 
@@ -13,8 +12,9 @@ use super::{Calculator, Host, RESULT};
 use crate::BillView;
 use crate::kit::{Bars, Button, HeadlineView, Warnings};
 
-const FINDING_THE_ZONE: &str = "The distributor assigns the zone, and no public list gives it by address. \
-    Look for it on your network invoice or contract, or give your MIRN to your retailer or the distributor.";
+const FINDING_THE_ZONE: &str = "The distributor assigns the zone, and there is no public list of zones by \
+    address. Look on your network invoice or contract, or ask your retailer or the distributor and quote \
+    your MIRN.";
 
 #[component]
 pub fn ResultView(calculator: Calculator) -> impl IntoView {
@@ -27,11 +27,11 @@ pub fn ResultView(calculator: Calculator) -> impl IntoView {
     }
 }
 
-/// Says what is made up, if anything is.
+/// Says which figures are examples, if any are.
 #[component]
 pub fn Example(calculator: Calculator, text: Option<String>) -> impl IntoView {
     let adopt = move || {
-        calculator.change(|form, rates| form.adopt_figures(&rates.listing));
+        calculator.change(|form, rates| form.mark_figures_as_own(&rates.listing));
         calculator.focus(RESULT);
     };
     text.map(|text| {
@@ -62,7 +62,7 @@ fn EachZone(calculator: Calculator, zones: ZoneTotals) -> impl IntoView {
     let may_choose = !calculator.is_fixed(Field::Zone);
     let choose = move |at: usize| {
         let zone = totals[at].zone.clone();
-        let label = format!("It is {}", totals[at].bar.name);
+        let label = format!("Choose {}", totals[at].bar.name);
         let choose = move || answer_with(calculator, Field::Zone, &zone);
         may_choose.then(|| view! { <Button quiet=true on_click=choose>{label}</Button> }).into_any()
     };
@@ -70,7 +70,7 @@ fn EachZone(calculator: Calculator, zones: ZoneTotals) -> impl IntoView {
         <article class="bill zones">
             <HeadlineView title="Network charges" headline />
             <Example calculator text=example />
-            <Warnings items=Warning::messages(&warnings) />
+            <Warnings items=warnings />
             <Bars bars after=choose />
             <p>{FINDING_THE_ZONE}</p>
             <p class="scope">{NETWORK_ONLY}</p>
@@ -98,7 +98,7 @@ fn Problems(calculator: Calculator, errors: Vec<Error>) -> impl IntoView {
         view! { <li>{content}</li> }
     };
     let items = errors.iter().map(item).collect_view();
-    view! { <Notice title="No total yet"><ul class="faults" part="notes">{items}</ul></Notice> }
+    view! { <Notice title="No total yet"><ul class="problems" part="notes">{items}</ul></Notice> }
 }
 
 #[component]
@@ -110,7 +110,7 @@ fn Uncovered(calculator: Calculator, error: Error) -> impl IntoView {
     let mut explanation = format!("{}.", uncovered.problem());
     if may_estimate {
         explanation +=
-            " An estimate carries the last known rates forward by inflation. It is not the real price.";
+            " An estimate carries the last known rates forward by inflation. It is not the actual price.";
     }
     let estimate = may_estimate.then(|| {
         let estimate = move || answer_with(calculator, Field::Estimate, "true");
@@ -127,7 +127,7 @@ fn Uncovered(calculator: Calculator, error: Error) -> impl IntoView {
             <div class="actions">
                 {estimate}
                 {use_year}
-                {editor.map(|href| view! { <a class="button" href=href>"Enter the real rates"</a> })}
+                {editor.map(|href| view! { <a class="button" href=href>"Enter the actual rates"</a> })}
             </div>
         </Notice>
     }

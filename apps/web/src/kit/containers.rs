@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use gas_tariff_pricing::diagnostics::Warning;
 use leptos::prelude::*;
 
 #[component]
@@ -36,14 +37,14 @@ pub fn Notes(items: Vec<String>) -> impl IntoView {
 }
 
 #[component]
-pub fn Warnings(items: Vec<String>) -> impl IntoView {
-    view! { <Notices class="warnings" items /> }
+pub fn Warnings(items: Vec<Warning>) -> impl IntoView {
+    view! { <Notices class="warnings" items=Warning::messages(&items) /> }
 }
 
-/// One warning, or none.
+/// One message in the style of a warning, such as why an action failed.
 #[component]
 pub fn WarningLine(#[prop(into)] text: Option<String>) -> impl IntoView {
-    view! { <Warnings items=Vec::from_iter(text) /> }
+    view! { <Notices class="warnings" items=Vec::from_iter(text) /> }
 }
 
 #[component]

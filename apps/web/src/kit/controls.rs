@@ -60,7 +60,7 @@ pub fn TextBox(
     /// Whether a phone shows its keyboard for numbers.
     #[prop(optional)]
     numeric: bool,
-    /// What stands at the end of the box.
+    /// What is at the end of the box.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {

@@ -1,4 +1,4 @@
-//! Copying a link to what is on show.
+//! Copying a link to what is on screen.
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
@@ -19,22 +19,24 @@ pub fn CopyButton(
     #[prop(into)]
     caveat: ArcSignal<Option<&'static str>>,
 ) -> impl IntoView {
-    let said = RwSignal::new(String::new());
-    // What was copied is no longer what is on show.
+    let message = RwSignal::new(String::new());
+    // Clear the confirmation once the copied link is out of date.
     let watched = url.clone();
-    Effect::watch(move || watched.get(), move |_, _, _| said.set(String::new()), false);
+    Effect::watch(move || watched.get(), move |_, _, _| message.set(String::new()), false);
     let copy = move || {
         let (url, caveat) = (url.get_untracked(), caveat.get_untracked());
         leptos::task::spawn_local(async move {
-            said.try_set(match (write_clipboard(&url).await, caveat) {
+            message.try_set(match (write_clipboard(&url).await, caveat) {
                 (Ok(_), Some(caveat)) => format!("Link copied. {caveat}"),
                 (Ok(_), None) => "Link copied.".into(),
-                (Err(_), _) => "The browser would not copy it. Copy the address bar instead.".into(),
+                (Err(_), _) => {
+                    "Your browser blocked copying. Copy the link from the address bar instead.".into()
+                }
             });
         });
     };
     view! {
         <Button on_click=copy>"Copy link"</Button>
-        <p class="said" role="status">{move || said.get()}</p>
+        <p class="copy-status" role="status">{move || message.get()}</p>
     }
 }

@@ -11,7 +11,7 @@ fn files_in(list: Option<FileList>) -> Vec<File> {
 fn chosen_files(event: &web_sys::Event) -> Vec<File> {
     let input: HtmlInputElement = event_target(event);
     let files = files_in(input.files());
-    // Choosing the same file again, after mending it, must count as a change.
+    // Choosing the same file again, after fixing it, must count as a change.
     input.set_value("");
     files
 }
@@ -58,7 +58,7 @@ pub fn DropZone(
                 aria-describedby=format!("{id}-about")
                 on:change=move |event| take_all(chosen_files(&event)) />
             <label class="button primary" for=id.clone()>{label}</label>
-            <p class="hint" id=format!("{id}-about")>{format!("Or drop it here. {hint}")}</p>
+            <p class="hint" id=format!("{id}-about")>{format!("Or drop a file here. {hint}")}</p>
             {children()}
         </div>
     }

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 /// A figure with more characters than this is set smaller.
 const LONG_FIGURE: usize = 14;
 
-/// The labels stand inside the figure's own line, so that nothing shows or prints one without the other.
+/// The labels are inside the figure's own line, so that nothing shows or prints one without the other.
 #[component]
 pub fn HeadlineView(
     #[prop(into)] title: String,
@@ -44,7 +44,7 @@ fn Span(#[prop(into)] class: String, from: u32, percent: u32) -> impl IntoView {
     view! { <rect class=class x=format!("{from}%") width=format!("{percent}%") height="100%" /> }
 }
 
-/// One bar for each figure. `after` draws what stands at the end of the bar at a position.
+/// One bar for each figure. `after` draws what is at the end of the bar at a position.
 #[component]
 pub fn Bars(
     bars: Vec<Bar>,

@@ -8,7 +8,7 @@ use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 
-use super::{Case, Comparison};
+use super::{Case, Caveat, Comparison};
 
 /// The parts of a bill, with their names in a chart's key and in a heading. `None` is the services.
 const COMPONENTS: [(Option<ChargedOn>, &str, &str); 6] = [
@@ -16,7 +16,7 @@ const COMPONENTS: [(Option<ChargedOn>, &str, &str); 6] = [
     (Some(ChargedOn::Gas), "Gas", "from gas"),
     (Some(ChargedOn::Mhq), "MHQ", "from MHQ"),
     (Some(ChargedOn::Mdq), "MDQ", "from MDQ"),
-    (Some(ChargedOn::Overrun), "Overrun", "from Overrun"),
+    (Some(ChargedOn::Overrun), "Overrun", "from overruns"),
     (None, "Services", "from services"),
 ];
 
@@ -98,12 +98,13 @@ impl Comparison<'_> {
         for (mut name, request) in self.named_requests(across) {
             match self.price(&request) {
                 Ok((case, total)) => {
-                    let mut labels = case.labels.clone();
+                    let mut caveats = case.caveats.clone();
                     if across == Across::Tariffs && case.is_misclassed {
-                        labels.push("not for this usage");
+                        caveats.push(Caveat::WrongClass);
                     }
-                    if !labels.is_empty() {
-                        name += &format!(" ({})", labels.join(", "));
+                    if !caveats.is_empty() {
+                        let words = Vec::from_iter(caveats.into_iter().map(Caveat::words));
+                        name += &format!(" ({})", words.join(", "));
                     }
                     variants.push(Variant { name, case, total });
                 }
@@ -113,7 +114,7 @@ impl Comparison<'_> {
         }
         section.headline = Some(self.range_of(across, &variants));
         if variants.is_empty() {
-            section.note("This tariff has nothing of that kind to compare.");
+            section.note("There is nothing to compare for this tariff.");
             return Ok(section);
         }
 
@@ -133,12 +134,12 @@ impl Comparison<'_> {
         headings.extend(components.iter().map(|&(.., heading)| heading));
         section.rows(&headings, rows);
         section.note(format!(
-            "Each change is from your bill of {}. \
-             Its parts are rounded one by one, so they can miss it by a cent.",
+            "Each change is measured against your bill of {}. The parts of a change are rounded separately, \
+             so their sum may be out by a cent.",
             own.dollars()
         ));
         if across != Across::Years {
-            section.note("The distributor assigns a site's zone and class. They cannot be chosen.");
+            section.note("The distributor assigns a site's zone and class. You cannot choose them.");
         }
         section.chart = (variants.len() > 1).then(|| self.stacked_bars(&variants, &components));
         Ok(section)
@@ -150,11 +151,11 @@ impl Comparison<'_> {
             variants.iter().min_by_key(|one| one.total).zip(variants.iter().max_by_key(|one| one.total));
         let Some((least, most)) = ends.filter(|_| variants.len() > 1) else {
             let why = match across {
-                _ if self.has_several(across) => "The others cannot be priced yet.",
+                _ if self.has_several(across) => "The alternatives cannot be priced yet.",
                 Across::Years => "There are no other years' rates to compare it with.",
-                Across::Zones => "Its tariff is the same throughout the network.",
+                Across::Zones => "Your tariff is the same throughout the network.",
                 Across::Tariffs if self.is_home => "A home cannot be put on any other tariff.",
-                Across::Tariffs => "The network has no other tariff for it.",
+                Across::Tariffs => "The network has no other tariff for this site.",
             };
             return self.headline(own, format!("This is your bill. {why}"));
         };
@@ -162,9 +163,14 @@ impl Comparison<'_> {
             Across::Tariffs => {
                 format!("Your bill is {own}. The distributor assigns the tariff.")
             }
-            _ if least.total == most.total => format!("Your bill is {own}, and each of these is the same."),
+            _ if least.total == most.total => {
+                format!("Your bill is {own}, and it would be the same in each case.")
+            }
             _ => {
-                format!("Your bill is {own}. It would be least in {}, and most in {}.", least.name, most.name)
+                format!(
+                    "Your bill is {own}. It would be lowest in {} and highest in {}.",
+                    least.name, most.name
+                )
             }
         };
         self.headline(Headline::range(least.total, most.total), sentence)

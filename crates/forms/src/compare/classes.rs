@@ -12,7 +12,7 @@ use super::{CompareError, Comparison};
 
 const HOURS_A_DAY: u32 = 24;
 const DAYS_IN_A_YEAR: u32 = 365;
-/// With more lines than this, the chart has only the cheapest and the dearest zone.
+/// With more lines than this, the chart has only the cheapest and the most expensive zone.
 const MOST_LINES: usize = 5;
 /// The yearly gas of each row, in tenths of the line between the classes.
 const TENTHS: std::ops::RangeInclusive<u32> = 5..=15;
@@ -45,15 +45,8 @@ impl<'a> Comparison<'a> {
 
     /// A year on each side of the line between the volume and demand classes. The demand site's
     /// average day is `load_factor` percent of its MDQ, and its MHQ is an even share of that MDQ.
-    /// It is priced in the request's own zone if that is a demand zone, and otherwise in the first.
-    pub fn volume_against_demand(&mut self, load_factor: u32) -> Result<Section, Error> {
-        let all = self.demand_zones();
-        let own = all.iter().find(|zone| self.network.means_zone(&self.request.zone, zone));
-        self.volume_against_demand_in(load_factor, own.or(all.first()).map_or(&[], std::slice::from_ref))
-    }
-
-    /// The same, in each of some demand zones.
-    pub fn volume_against_demand_in(&mut self, load_factor: u32, zones: &[String]) -> Result<Section, Error> {
+    /// The demand site is priced in each of `zones`.
+    pub fn volume_against_demand(&mut self, load_factor: u32, zones: &[String]) -> Result<Section, Error> {
         let network = self.network;
         let (small, large, line) = self.either_side()?;
         let column = |class: &'a Class, zone, name| Column { class, zone, name, totals: Vec::new() };
@@ -97,16 +90,16 @@ impl<'a> Comparison<'a> {
         section.warn(
             WarningKind::Assumption,
             format!(
-                "The distributor assigns the class, by the last 12 months' gas. \
-             A site cannot choose it: {} starts at {line_gj} GJ.",
+                "The distributor assigns the class based on the gas used in the last 12 months. You cannot \
+                 choose it: {} starts at {line_gj} GJ.",
                 large.name
             ),
         );
         let zone =
             if let [only] = zones { format!("Zone {}. ", network.zone_name(only)) } else { String::new() };
         section.note(format!(
-            "{zone}The average day is {load_factor}% of the MDQ, \
-             and the MHQ is a 24th of the MDQ: a real site's is higher."
+            "{zone}The average day is {load_factor}% of the MDQ, and the MHQ is 1/24 of the MDQ. A real \
+             site's MHQ is higher."
         ));
 
         let at_line = |column: &Column<'_>| column.totals[ROW_AT_THE_LINE];
@@ -114,7 +107,7 @@ impl<'a> Comparison<'a> {
         let place = match zones {
             [] => String::new(),
             [only] => format!(" in zone {}", network.zone_name(only)),
-            _ => ", by its zone".into(),
+            _ => ", depending on its zone".into(),
         };
         let sentence = format!(
             "What a site that uses {line_gj} GJ a year pays on {}{place}. On {} it would pay {}.",
@@ -126,7 +119,9 @@ impl<'a> Comparison<'a> {
         section.headline = Some(self.headline(figure, sentence));
         if columns.len() > MOST_LINES {
             columns.drain(2..columns.len() - 1);
-            section.note("The chart has the cheapest and the dearest zone, and the table has them all.");
+            section.note(
+                "The chart shows the cheapest and the most expensive zone. The table shows every zone.",
+            );
         }
         section.chart = Some(chart(&section.title, &yearly, line, &columns));
         Ok(section)

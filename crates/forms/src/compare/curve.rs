@@ -58,8 +58,8 @@ impl Comparison<'_> {
         let mut sentence = "This is your bill.".to_owned();
         if let Some(less) = gas(own * Exact::ratio(9, 10)).filter(|_| !own.is_zero()) {
             let saving = (self.own_total() - self.total_with(by_mdq, less)?).dollars();
-            let what = if by_mdq { "off the MDQ" } else { "less gas" };
-            sentence += &format!(" A tenth {what} would take {saving} off it.");
+            let what = if by_mdq { "A 10% lower MDQ" } else { "Using 10% less gas" };
+            sentence += &format!(" {what} would save {saving}.");
         }
         section.headline = Some(self.headline(self.own_total().dollars(), sentence));
         let y = Axis::dollars("Charges", line.iter().map(|&(_, total)| total).chain([Exact::ZERO]));

@@ -6,7 +6,7 @@ mod curve;
 
 pub use across::Across;
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::{ChargedOn, GstBasis, Network, Reference, Schedule};
+use gas_tariff_model::tariff::{ChargedOn, GstBasis, Network, Reference, Schedule, Status};
 use gas_tariff_model::value::{Exact, Money, distinct};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::billing::{Item, Note, Observer, Outcome, Part, Priced, Pricer, RatesUsed};
@@ -16,9 +16,30 @@ use gas_tariff_report::{Headline, Section};
 
 error_kinds! {
     enum CompareError {
-        NoTariff => MissingField, Field::Tariff, "Choose a tariff, to see how its cost grows.";
+        NoTariff => MissingField, Field::Tariff, "Choose a tariff to see how the cost changes with usage.";
         NoClasses { network: String } => InvalidValue, Field::Network,
-            "No classes are on record for {network}. Compare across tariffs instead.";
+            "We have no tariff classes for {network}. Compare across tariffs instead.";
+    }
+}
+
+/// What follows a row's name in brackets.
+#[derive(Clone, Copy, PartialEq)]
+enum Caveat {
+    /// The rates are proposed or estimated.
+    Provisional(Status),
+    /// The rates are from the user's own schedule.
+    OwnRates,
+    /// The usage does not suit the tariff's class.
+    WrongClass,
+}
+
+impl Caveat {
+    fn words(self) -> &'static str {
+        match self {
+            Self::Provisional(status) => status.word(),
+            Self::OwnRates => "your own",
+            Self::WrongClass => "not for this usage",
+        }
     }
 }
 
@@ -30,8 +51,8 @@ struct Case<'a> {
     items: Vec<(Option<ChargedOn>, Exact)>,
     /// The quantities at which a gas or MDQ rate changes, in the last schedule. Gas is for each day.
     edges: Vec<(ChargedOn, Exact)>,
-    /// The standing of its rates, if they need a label.
-    labels: Vec<&'static str>,
+    /// What must be said about its rates.
+    caveats: Vec<Caveat>,
     rates_used: RatesUsed,
     /// True if the usage does not look like the tariff's class.
     is_misclassed: bool,
@@ -47,14 +68,14 @@ impl<'a> Case<'a> {
             basis,
             items: Vec::new(),
             edges: Vec::new(),
-            labels: Vec::new(),
+            caveats: Vec::new(),
             rates_used: RatesUsed::default(),
             is_misclassed: false,
             schedule: None,
             tariff: String::new(),
         };
         let outcome = pricer.price(request, &mut case)?;
-        case.labels = distinct(case.labels);
+        case.caveats = distinct(case.caveats);
         Ok((case, outcome))
     }
 
@@ -68,10 +89,10 @@ impl Observer for Case<'_> {
         let schedule = &part.entry.schedule;
         self.rates_used.add_part(part);
         if schedule.status.is_provisional() {
-            self.labels.push(schedule.status.word());
+            self.caveats.push(Caveat::Provisional(schedule.status));
         }
         if part.entry.origin == Origin::Own {
-            self.labels.push("your own");
+            self.caveats.push(Caveat::OwnRates);
         }
         if let Some(tariff) = part.tariff {
             self.tariff.clone_from(&tariff.id);

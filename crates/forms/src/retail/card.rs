@@ -2,6 +2,7 @@
 
 use gas_tariff_model::tariff::Reference;
 use gas_tariff_model::value::text::grouped;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_retail::{Plan, Price, Working};
 
 use crate::StatementRow;
@@ -40,12 +41,12 @@ pub struct Card {
     pub about: String,
     /// Its price, including GST.
     pub total: String,
-    /// How that stands against what the customer pays now.
+    /// How that compares with what the customer pays now.
     pub against_now: Option<String>,
     /// Its price with its conditional discounts, as a sentence.
     pub if_met: Option<String>,
-    /// What to beware of.
-    pub warnings: Vec<String>,
+    /// The warnings to show with it.
+    pub warnings: Vec<Warning>,
     /// Who may take it, and on what terms.
     pub conditions: Vec<String>,
     /// One-off credits and gifts.
@@ -74,7 +75,7 @@ impl Card {
             total: price.amounts.inc_gst.dollars(),
             against_now: None,
             if_met: if_met.map(|total| format!("{} with its conditional discounts.", total.dollars())),
-            warnings: price.notes.clone(),
+            warnings: WarningKind::SourceNote.each(&price.notes),
             conditions: plan.all_conditions(),
             credits: plan.credits.clone(),
             fees: plan.fees.clone(),

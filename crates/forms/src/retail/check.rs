@@ -5,6 +5,7 @@ use gas_tariff_model::value::text::capitalised;
 use gas_tariff_model::value::{Date, Exact, Money};
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_report::Headline;
 use gas_tariff_retail::{Check, Customer, Extra, Plan, Usage};
 
@@ -16,34 +17,34 @@ use super::{Lines, ShareOfBill, Typed};
 /// Each box's id, its name in a sentence, and whether it comes off the total.
 const EXTRAS: [(&str, &str, bool); 3] =
     [("concession", "the concession", true), ("credits", "the credits", true), ("fees", "the fees", false)];
-const ONLY_SUMS: &str = "This checks the bill's sums. It cannot tell whether the meter was read rightly, or \
-    whether these are the rates that you agreed to.";
-const EVEN_GAS: &str = "The gas is shared between the old and new prices by days.";
-const OTHER_SPLIT: &str = "The bill may share the gas differently between its old and new prices. Give the \
-    gas at the old prices to be sure.";
+const LIMITS_OF_CHECK: &str = "This checks the bill's arithmetic. It cannot tell whether the meter was read \
+    correctly, or whether these are the rates that you agreed to.";
+const EVEN_GAS: &str = "The gas is split between the old and new prices in proportion to the days.";
+const OTHER_SPLIT: &str = "The bill may split the gas differently between its old and new prices. To be \
+    sure, enter the gas charged at the old prices.";
 
 /// The answer to "does my bill add up?".
 #[derive(Debug, Clone, PartialEq)]
 pub struct BillCheck {
-    /// Whether rounding, or a usual way of working out a bill, can explain any difference.
+    /// Whether rounding, or a common way of working out a bill, can explain any difference.
     pub agrees: bool,
-    /// Whether it is surely wrong, if the figures were copied rightly.
+    /// Whether the bill is certainly wrong, if its figures were copied correctly.
     pub is_wrong: bool,
     /// The answer.
     pub headline: Headline,
     /// Each change that would give the bill's total or, if none would, what to look for.
     pub causes: Vec<String>,
-    /// Their title.
+    /// The heading of the causes.
     pub causes_title: &'static str,
     /// Figures that look mistyped.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     /// The working's title.
     pub basis: String,
     /// The working, down to the bill's own total.
     pub lines: Lines,
     /// The network's share.
     pub share: ShareOfBill,
-    /// What the answer rests on.
+    /// The assumptions behind the answer.
     pub notes: Vec<String>,
     /// The fragment of a link that compares plans with this bill.
     pub to_compare: String,
@@ -68,7 +69,7 @@ impl Figures {
             Some(Extra { name, amount: if is_off { -size.abs() } else { size } })
         };
         let extras = EXTRAS.into_iter().filter_map(extra).collect();
-        let total = reader.needed("total", money);
+        let total = reader.required("total", money);
         reader.optional_postcode(rates);
         let (plan, change) = prices?;
         let plan = Plan { customer: Some(customer), ..plan };
@@ -81,7 +82,7 @@ impl Figures {
         let Some((id, _)) = chosen else {
             return Ok(ShareOfBill::unknown(match networks.len() {
                 0 if typed.has("postcode") => "No gas network is on record for that postcode.",
-                0 => "Give your postcode to see the network's share of this bill.",
+                0 => "Enter your postcode to see the network's share of this bill.",
                 _ => "Choose your distributor to see the network's share of this bill.",
             }));
         };
@@ -113,16 +114,17 @@ impl Figures {
         let mut lines = Lines::of(&self.plan, &price);
         let extra = |extra: &Extra| (capitalised(extra.name), extra.amount.dollars());
         lines.sums.extend(self.extras.iter().map(extra));
-        lines.sums.extend((!self.extras.is_empty()).then(|| ("These rates give".into(), due.clone())));
+        lines.sums.extend((!self.extras.is_empty()).then(|| ("Expected total".into(), due.clone())));
         lines.sums.push(("Your bill".into(), billed.clone()));
 
-        let mut sentence = format!("Your bill is {billed}. For {}, its rates give {due}.", usage.in_words());
+        let mut sentence =
+            format!("Your bill is {billed}. For {}, the total at these rates is {due}.", usage.in_words());
         if check.agrees && check.difference != Money::ZERO && (check.causes.is_empty() || check.is_doubtful) {
             sentence += " Rounding could explain the difference.";
         }
         let may_be_split =
             !check.agrees && self.other_split_fits(&usage, price.amounts.inc_gst + check.difference)?;
-        let mut notes = vec![ONLY_SUMS.to_owned()];
+        let mut notes = vec![LIMITS_OF_CHECK.to_owned()];
         notes.push(format!("A bill's rounding can explain up to {}.", check.allowance.dollars()));
         notes.extend(self.change.filter(|change| change.gj_before.is_none()).map(|_| EVEN_GAS.into()));
         let (mut verdict, mut causes) = (check.verdict(), check.causes.clone());
@@ -130,16 +132,16 @@ impl Figures {
             _ if may_be_split => {
                 verdict = "One more figure is needed".into();
                 causes.insert(0, OTHER_SPLIT.into());
-                "What could explain it"
+                "What could explain the difference"
             }
-            _ if check.is_doubtful => "This would give that total exactly",
+            _ if check.is_doubtful => "This would explain the difference exactly",
             _ if check.agrees => "How it adds up",
             0 => {
                 causes.push(Check::OTHER_CAUSES.into());
                 "What to look for"
             }
             1 => "The likely cause",
-            _ => "The likely causes: any one gives that total",
+            _ => "Likely causes (any one would explain the difference)",
         };
         Ok(BillCheck {
             agrees: check.agrees,
@@ -151,24 +153,24 @@ impl Figures {
             lines,
             share: self.share(rates, typed, price.amounts.inc_gst, today)?,
             notes,
-            to_compare: onward(typed, &usage, price.amounts.inc_gst + check.difference)?.fragment(),
+            to_compare: plans_form(typed, &usage, price.amounts.inc_gst + check.difference)?.fragment(),
             causes,
         })
     }
 }
 
 /// The form that compares plans, for a bill that charges so much before its extras.
-fn onward(typed: &Typed, usage: &Usage<'_>, charges: Money) -> Result<Typed, Error> {
-    let mut onward = Typed::default();
+fn plans_form(typed: &Typed, usage: &Usage<'_>, charges: Money) -> Result<Typed, Error> {
+    let mut plans_form = Typed::default();
     for id in ["postcode", "use"] {
-        onward.set(id, typed.get(id));
+        plans_form.set(id, typed.get(id));
     }
-    onward.set("usage_mode", "bills");
-    onward.set("from1", usage.period.from.to_string());
-    onward.set("to1", usage.period.to.to_string());
-    onward.set("mj1", (usage.gj() * 1000.into()).round_trimmed(3)?.to_string());
-    onward.set("total1", charges.to_string());
-    Ok(onward)
+    plans_form.set("usage_mode", "bills");
+    plans_form.set("from1", usage.period.from.to_string());
+    plans_form.set("to1", usage.period.to.to_string());
+    plans_form.set("mj1", (usage.gj() * 1000.into()).round_trimmed(3)?.to_string());
+    plans_form.set("total1", charges.to_string());
+    Ok(plans_form)
 }
 
 impl BillCheck {

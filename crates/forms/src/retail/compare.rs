@@ -4,7 +4,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::text::count;
 use gas_tariff_model::value::{Date, Money, distinct};
 use gas_tariff_pricing::catalogue::Rates;
-use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_pricing::diagnostics::{Label, Warning, WarningKind};
 use gas_tariff_report::Headline;
 use gas_tariff_retail::{Plan, Postcode, Price, RULES, Ranked, distributors};
 
@@ -12,10 +12,15 @@ use super::reader::Reader;
 use super::year::YearOfGas;
 use super::{Card, Typed};
 
-const EXAMPLES: &str = "This site has not been given the current plans. These are a few dated examples, so \
-    they do not show what is cheapest today.";
-const PAST_PRICES: &str = "What you pay now is scaled from your bills' totals. It is wrong by any change of \
-    price since then: give the rates on your bill for a closer figure.";
+const EXAMPLES: &str = "This site does not have the current plans. These are a few older examples, so they \
+    do not show what is cheapest today.";
+const OTHER_DISTRIBUTOR: &str =
+    "Another distributor may also serve this postcode, so check the name on your bill.";
+const SEVERAL_DISTRIBUTORS: &str = "These plans are for several distributors, and you can only choose a plan \
+    for your own. Your bill names your distributor, usually beside the phone number for faults and \
+    emergencies.";
+const PAST_PRICES: &str = "What you pay now is estimated from the totals on your bills, so it misses any \
+    price change since then. Enter the rates on your bill for a closer figure.";
 
 /// Where some plans came from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,7 +29,7 @@ pub enum Source {
     Site,
     /// The visitor opened them.
     Files,
-    /// They are the shipped examples.
+    /// They are the built-in examples.
     Examples,
 }
 
@@ -44,21 +49,21 @@ pub struct Comparison {
     pub headline: Headline,
     /// The gas, what the customer pays now, and the date of the plans.
     pub facts: Vec<(String, String)>,
-    /// What to beware of.
-    pub warnings: Vec<String>,
+    /// The warnings to show with it.
+    pub warnings: Vec<Warning>,
     /// The cheapest plans, in order.
     pub cards: Vec<Card>,
     /// How many plans have a price.
     pub priced: usize,
     /// Each plan that has none, with the reason.
     pub not_priced: Vec<String>,
-    /// What the answer rests on.
+    /// The assumptions behind the answer.
     pub notes: Vec<String>,
 }
 
 /// What the customer pays now.
-enum Now<'a> {
-    Unsaid,
+enum CurrentCost<'a> {
+    Unknown,
     Totals,
     Prices(Box<Plan>),
     Listed(&'a Plan),
@@ -111,18 +116,17 @@ impl Market {
     fn settle_distributor(&self, reader: &mut Reader<'_>, rates: &Rates, postcode: &Postcode) {
         let (all, typed) = (self.distributors(rates, reader.typed), reader.typed);
         match &all[..] {
-            [(_, only)] if distinct(&postcode.networks).len() > 1 => reader.warnings.push(format!(
-                "These plans are for the network of {only}. Another may serve this postcode, so check \
-                 that your bill names this one."
-            )),
+            [(_, only)] if distinct(&postcode.networks).len() > 1 => {
+                let message = format!("These plans are for {only}. {OTHER_DISTRIBUTOR}");
+                reader.warn(WarningKind::Assumption, message);
+            }
             [] | [_] => {}
-            _ if typed.is("distributor", "any") => reader.warnings.push(
-                "These plans are for several distributors, and you can take only those for yours. Your bill \
-                 names it, usually beside the number for faults and emergencies."
-                    .into(),
-            ),
+            _ if typed.is("distributor", "any") => reader.warn(WarningKind::Assumption, SEVERAL_DISTRIBUTORS),
             _ if all.iter().any(|(key, _)| typed.is("distributor", key)) => {}
-            _ => drop(reader.missing::<()>("distributor", "Choose yours. Prices differ between them.")),
+            _ => drop(reader.missing::<()>(
+                "distributor",
+                "Choose your distributor. Prices differ between distributors.",
+            )),
         }
     }
 
@@ -135,7 +139,7 @@ impl Market {
         shown: usize,
     ) -> Result<Comparison, Vec<Error>> {
         let mut reader = Reader::new(typed);
-        let postcode = reader.needed("postcode", |text| Postcode::new(text, &rates.places));
+        let postcode = reader.required("postcode", |text| Postcode::new(text, &rates.places));
         let plans = self.offered(rates, typed);
         let mut network = plans.iter().find_map(|plan| plan.network()).map(|(network, _)| network);
         if let Some(postcode) = &postcode {
@@ -144,13 +148,13 @@ impl Market {
         }
         let gas = reader.year(rates, network.unwrap_or(""), today);
         let now = match typed.get("now_mode") {
-            "bills" => Some(Now::Totals),
-            "rates" => reader.current_prices().map(|plan| Now::Prices(Box::new(plan))),
+            "bills" => Some(CurrentCost::Totals),
+            "rates" => reader.current_prices().map(|plan| CurrentCost::Prices(Box::new(plan))),
             "plan" => match plans.iter().find(|plan| typed.is("plan", &key(plan))) {
-                Some(plan) => Some(Now::Listed(plan)),
-                None => reader.missing("plan", "Choose your plan, or give its rates."),
+                Some(plan) => Some(CurrentCost::Listed(plan)),
+                None => reader.missing("plan", "Choose your plan, or enter its rates."),
             },
-            _ => Some(Now::Unsaid),
+            _ => Some(CurrentCost::Unknown),
         };
         let cost = gas.as_ref().zip(now).and_then(|(gas, now)| now.cost(&mut reader, rates, gas));
         let (gas, warnings) = reader.finish(gas)?;
@@ -186,14 +190,16 @@ impl Market {
         };
         let mut comparison = Comparison {
             headline: self.headline(&priced, gas, now),
-            facts: vec![("A year's gas".into(), gas.mj())],
-            warnings: Vec::from_iter((self.source == Source::Examples).then(|| EXAMPLES.into())),
+            facts: vec![("Gas per year".into(), gas.mj())],
+            warnings: Vec::from_iter(
+                (self.source == Source::Examples).then(|| WarningKind::Rates.says(EXAMPLES)),
+            ),
             cards: priced.iter().take(shown).map(card).collect(),
             priced: priced.len(),
             not_priced,
             notes: vec![format!("Each price is for {}, if its rates do not change.", usage.in_words())],
         };
-        comparison.facts.extend(now.map(|now| ("You pay now, a year".into(), now.dollars())));
+        comparison.facts.extend(now.map(|now| ("You pay now, per year".into(), now.dollars())));
         if priced.is_empty() {
             return Comparison { facts: Vec::new(), notes: Vec::new(), ..comparison };
         }
@@ -201,11 +207,14 @@ impl Market {
             |(plan, _): &&(&Plan, _)| plan.postcodes.is_empty() && !plan.distributors.is_empty();
         match priced.iter().filter(is_unplaced).count() {
             all if all == 0 || self.source == Source::Examples => {}
-            all => comparison.warnings.push(format!(
-                "No postcodes are listed for {}, which may be priced for another part of the network. \
+            all => comparison.warn(
+                WarningKind::Assumption,
+                format!(
+                    "No postcodes are listed for {}, which may be priced for another part of the network. \
                  Ask the retailer for the rates at your address.",
-                count(all, "plan")
-            )),
+                    count(all, "plan")
+                ),
+            ),
         }
         comparison.date(&priced, today, self.source);
         comparison.warnings.extend(gas.warning.clone());
@@ -216,8 +225,12 @@ impl Market {
     fn headline(&self, priced: &[(&Plan, &Price)], gas: &YearOfGas, now: Option<Money>) -> Headline {
         let Some((plan, price)) = priced.first() else {
             let sentence = match self.source {
-                Source::Site => "This site has no plan that can be priced for that postcode and customer.",
-                Source::Files => "Your files have no plan that can be priced for that postcode and customer.",
+                Source::Site => {
+                    "This site has no plan that can be priced for that postcode and type of property."
+                }
+                Source::Files => {
+                    "Your files have no plan that can be priced for that postcode and type of property."
+                }
                 Source::Examples => "The examples are for homes in Brisbane, Sydney and Melbourne.",
             };
             return Headline::new("No plans to compare", "", sentence);
@@ -229,7 +242,7 @@ impl Market {
         };
         sentence.extend(now.map(|now| format!(" {}.", against(total, now))));
         if !plan.conditions.is_empty() {
-            sentence += " It has conditions, which are below.";
+            sentence += " This plan has conditions, listed below.";
         }
         let mut headline = Headline::new(total.dollars(), "a year, including GST", sentence);
         let of_plans = (self.source == Source::Examples).then_some(Label::Example);
@@ -238,19 +251,23 @@ impl Market {
     }
 }
 
-impl Now<'_> {
+impl CurrentCost<'_> {
     fn cost(&self, reader: &mut Reader<'_>, rates: &Rates, gas: &YearOfGas) -> Option<Money> {
         let (id, plan) = match self {
-            Self::Unsaid => return None,
+            Self::Unknown => return None,
             Self::Totals => return gas.year.cost,
             Self::Prices(plan) => ("daily", &**plan),
             Self::Listed(plan) => ("plan", *plan),
         };
-        Some(reader.blame(id, gas.year.usage(&rates.catalogue).price(plan))?.amounts.inc_gst)
+        Some(reader.record(id, gas.year.usage(&rates.catalogue).price(plan))?.amounts.inc_gst)
     }
 }
 
 impl Comparison {
+    fn warn(&mut self, kind: WarningKind, message: String) {
+        self.warnings.push(kind.says(message));
+    }
+
     /// Says when the plans were current, and warns if that is long ago or is not known.
     fn date(&mut self, priced: &[(&Plan, &Price)], today: Date, source: Source) {
         let dates = || priced.iter().filter_map(|(plan, _)| plan.as_at);
@@ -259,15 +276,21 @@ impl Comparison {
         }
         let stale = dates().filter(|&day| today.days_since(day) > RULES.stale_days).count();
         if stale > 0 && source != Source::Examples {
-            self.warnings.push(format!(
-                "The rates of {} are more than {} days old, and may have changed.",
-                count(stale, "plan"),
-                RULES.stale_days
-            ));
+            self.warn(
+                WarningKind::Rates,
+                format!(
+                    "The rates of {} are more than {} days old, and may have changed.",
+                    count(stale, "plan"),
+                    RULES.stale_days
+                ),
+            );
         }
         match priced.len() - dates().count() {
             0 => {}
-            all => self.warnings.push(format!("No date is given for the rates of {}.", count(all, "plan"))),
+            all => self.warn(
+                WarningKind::Rates,
+                format!("No date is given for the rates of {}.", count(all, "plan")),
+            ),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The forms for a whole retail bill: checking one, comparing plans, and a retailer's own price.
 //!
-//! Each takes what was [`Typed`], and gives its answer in words, or an error for each box at fault.
+//! Each takes what was [`Typed`], and gives its answer in words, or an error for each invalid box.
 //! An error's `field` is the id of its box.
 
 mod card;
@@ -19,7 +19,7 @@ pub use card::{Card, Lines};
 pub use check::BillCheck;
 pub use compare::{Comparison, Market, Source};
 pub use gas::days_typed;
-pub use offer::{Offer, Shop};
+pub use offer::{Offer, RetailerPlans};
 pub use place::networks_at;
 pub use prices::{MOST_BLOCKS, MOST_DISCOUNTS};
 pub use share::ShareOfBill;

@@ -18,7 +18,7 @@ const FIGURES: [&str; 6] = ["from", "to", "mj", "units", "previous_index", "curr
 
 /// What a retailer offers, and how it wants that shown.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Shop {
+pub struct RetailerPlans {
     /// Its plans, with the one to show first at the start.
     pub plans: Vec<Plan>,
     /// The kind of customer that the page is for, unless it is for any.
@@ -55,7 +55,7 @@ pub struct Offer {
     pub share: Option<ShareOfBill>,
 }
 
-impl Shop {
+impl RetailerPlans {
     /// The plans that the customer may take today.
     pub fn offered(&self, rates: &Rates, typed: &Typed, today: Date) -> Vec<&Plan> {
         let postcode = typed.postcode(rates);
@@ -75,7 +75,7 @@ impl Shop {
         offered.iter().find(|plan| typed.is("plan", &plan.id)).or(offered.first()).copied()
     }
 
-    /// Prices the chosen plan for the customer's bill or, until they give one, for a usual year.
+    /// Prices the chosen plan for the customer's bill or, until they give one, for a typical year.
     pub fn offer(&self, rates: &Rates, typed: &Typed, today: Date) -> Result<Offer, Vec<Error>> {
         let mut reader = Reader::new(typed);
         reader.optional_postcode(rates);
@@ -83,14 +83,14 @@ impl Shop {
             if self.offered(rates, &Typed::default(), today).is_empty() {
                 reader.problem("plans", "No plan is on offer at present.")
             } else {
-                reader.problem("postcode", "No plan is offered there.")
+                reader.problem("postcode", "No plan is offered at that postcode.")
             }
         });
         let customer = plan.and_then(|plan| plan.customer).or(self.customer).unwrap_or(Customer::Home);
         let has_figures = FIGURES.iter().any(|id| typed.has(id));
         let bill = has_figures.then(|| reader.dates_and_gas(&rates.catalogue, customer == Customer::Home));
         let (plan, warnings) = reader.finish(plan)?;
-        let asked = Asked { rates, typed, plan, customer, today };
+        let asked = OfferRequest { rates, typed, plan, customer, today };
         let mut offer =
             asked.offer(bill.flatten().as_ref(), self.shows_share).map_err(|error| vec![error])?;
         offer.card.warnings.extend(warnings);
@@ -98,7 +98,7 @@ impl Shop {
     }
 }
 
-struct Asked<'a> {
+struct OfferRequest<'a> {
     rates: &'a Rates,
     typed: &'a Typed,
     plan: &'a Plan,
@@ -106,7 +106,7 @@ struct Asked<'a> {
     today: Date,
 }
 
-impl Asked<'_> {
+impl OfferRequest<'_> {
     /// The plan's own network or, if it names none, the postcode's only one.
     fn network(&self) -> Option<String> {
         match (self.plan.network(), &networks_at(self.rates, self.typed)[..]) {
@@ -145,19 +145,19 @@ impl Asked<'_> {
 
         let mut card = Card::of(plan, &price, rates.catalogue.reference());
         let a_day = Money::round(Exact::from(total) / usage.period.days().into())?;
-        let mut facts = vec![("Average a day".to_owned(), a_day.dollars())];
+        let mut facts = vec![("Average per day".to_owned(), a_day.dollars())];
         let mut headline =
             Headline::new(total.dollars(), "including GST", format!("For {}.", usage.in_words()));
         if bill.is_none() {
             headline.unit = "a year, including GST".into();
             headline.sentence =
-                format!("For {}, using {}. Give a bill for your own price.", gas.whose, gas.mj());
+                format!("Based on {} using {}. Enter your bill to see your own price.", gas.whose, gas.mj());
             headline.labels.push(Label::Example);
         } else if let Some(total) = year_total {
             facts.push((format!("Estimate for a year ({})", gas.mj()), total.dollars()));
             card.warnings.extend(gas.warning.clone());
         }
-        // Next year's network rates are seldom out, so a usual year's share is that of the year just gone.
+        // Next year's network rates are seldom out, so a typical year's share is that of the year just gone.
         let last_year = Year::even(today.add_days(-(DAYS_IN_A_YEAR as i32)), year.gj())?;
         let share = shows_share.then(|| self.share(bill.unwrap_or(&last_year.request), total)).transpose()?;
         Ok(Offer {

@@ -21,7 +21,7 @@ impl Typed {
 }
 
 impl Reader<'_> {
-    pub fn optional_postcode(&mut self, rates: &Rates) -> Option<Postcode> {
+    pub(super) fn optional_postcode(&mut self, rates: &Rates) -> Option<Postcode> {
         self.optional("postcode", |text| Postcode::new(text, &rates.places))
     }
 }

@@ -6,7 +6,7 @@ use gas_tariff_model::value::text::grouped;
 use gas_tariff_model::value::{Date, Decimal, Exact, Number, Period};
 use gas_tariff_retail::{Discount, Off, Plan, RULES, Rates, Side, Step, span};
 
-use super::reader::{Reader, date, number, without, wrong};
+use super::reader::{Reader, date, invalid, number, without};
 
 /// The most rates for gas that a form takes.
 pub const MOST_BLOCKS: usize = 6;
@@ -30,18 +30,25 @@ pub(super) struct Change {
 
 fn size(text: &str) -> Result<Number, Error> {
     let size = number(without(text, &["mj", "units"]).unwrap_or(text))?;
-    if size.is_zero() || text.contains('$') { Err(wrong("Give its gas, above 0.")) } else { Ok(Number(size)) }
+    if size.is_zero() || text.contains('$') {
+        Err(invalid("Enter an amount of gas greater than 0."))
+    } else {
+        Ok(Number(size))
+    }
 }
 
 fn days(text: &str) -> Result<u32, Error> {
     let days = without(text, &["days"]).unwrap_or(text).parse().ok();
-    days.filter(|days| (1..=366).contains(days)).ok_or_else(|| wrong("Give from 1 to 366 whole days."))
+    days.filter(|days| (1..=366).contains(days))
+        .ok_or_else(|| invalid("Enter a whole number of days from 1 to 366."))
 }
 
 fn percent(text: &str) -> Result<Number, Error> {
     let percent = number(without(text, &["%", "percent"]).unwrap_or(text).trim_start_matches('-'))?;
     if text.contains('$') || percent > Decimal::ONE_HUNDRED {
-        return Err(wrong("Give a percentage, such as 12. Type a discount in dollars as a credit."));
+        return Err(invalid(
+            "Enter a percentage, such as 12. If the discount is in dollars, enter it as a credit.",
+        ));
     }
     Ok(Number(percent))
 }
@@ -56,28 +63,31 @@ impl Billed {
 }
 
 impl Reader<'_> {
-    /// The change of price in a bill that has one. Its boxes are read even if the bill's are at fault.
-    pub fn change(&mut self, billed: Option<Billed>) -> Option<Change> {
-        let (day, before) = (self.needed("new_from", date), self.optional("gas_before", self.quantity()));
+    /// The change of price in a bill that has one. Its boxes are read even if the bill's other boxes are
+    /// invalid.
+    pub(super) fn change(&mut self, billed: Option<Billed>) -> Option<Change> {
+        let (day, before) = (self.required("new_from", date), self.optional("gas_before", self.quantity()));
         let (Billed { period, gj }, day) = billed.zip(day)?;
         if day <= period.from || day > period.to {
             let (second, last) = (period.from.add_days(1).long(), period.to.long());
-            return self.problem("new_from", format!("Give a day in this bill, from {second} to {last}."));
+            return self
+                .problem("new_from", format!("Enter a date within this bill, from {second} to {last}."));
         }
         let gj_before = before.map(Exact::from);
         if gj_before.is_some_and(|before| before > gj) {
-            return self.problem("gas_before", "That is more than all the gas on the bill. Check both.");
+            return self
+                .problem("gas_before", "That is more than the total gas on the bill. Check both figures.");
         }
         Some(Change { day, gj_before })
     }
 
     /// The rates whose boxes' ids start with `prefix`.
     fn rates(&mut self, prefix: &str, billed: Option<Billed>) -> Option<Rates> {
-        let daily = self.rate(&format!("{prefix}daily"), RULES.typical_daily_cents, "a day");
+        let daily = self.rate(&format!("{prefix}daily"), RULES.typical_daily_cents, "per day");
         let count = self.typed.count(&format!("{prefix}blocks"), MOST_BLOCKS).max(1);
-        let each = if self.typed.in_units() { "a unit" } else { "an MJ" };
+        let each = if self.typed.in_units() { "per unit" } else { "per MJ" };
         let step = |block| {
-            let mj = (block < count).then(|| self.needed(&format!("{prefix}size{block}"), size));
+            let mj = (block < count).then(|| self.required(&format!("{prefix}size{block}"), size));
             let rate = self.rate(&format!("{prefix}rate{block}"), RULES.typical_gas_cents, each)?;
             Some(Step { mj: mj.map_or(Some(None), |mj| mj.map(Some))?, rate })
         };
@@ -102,7 +112,7 @@ impl Reader<'_> {
         if lines > all + (blocks.len() as u32).into() {
             let [lines, all] = [lines, all].map(|gas| gas.round_trimmed(2).map_or(String::new(), grouped));
             let why = format!("These blocks come to {lines}, but the gas at these prices is {all}.");
-            return self.problem(&format!("{prefix}size1"), why + " Check both.");
+            return self.problem(&format!("{prefix}size1"), why + " Check both figures.");
         }
         Some(billed.period.days())
     }
@@ -112,7 +122,7 @@ impl Reader<'_> {
         let has_blocks = |id| self.typed.count(id, MOST_BLOCKS) > 1;
         match self.typed.get("per") {
             _ if !(has_blocks("blocks") || has_change && has_blocks("new_blocks")) => {}
-            "days" => drop(self.needed("per_days", days)),
+            "days" => drop(self.required("per_days", days)),
             per if span(per).is_some() || per == "bill" && is_on_a_bill => {}
             _ => drop(self.missing::<()>("per", "Choose one.")),
         }
@@ -121,14 +131,14 @@ impl Reader<'_> {
     fn discounts(&mut self) -> Option<Vec<Discount>> {
         let count = self.typed.count("discounts", MOST_DISCOUNTS);
         let discount = |row| {
-            let percent = self.needed(&format!("discount{row}"), percent);
+            let percent = self.required(&format!("discount{row}"), percent);
             let off = self.choice(&format!("off{row}"), &[("usage", Off::Usage), ("bill", Off::Bill)])?;
             Some(Discount { name: "Discount".into(), percent: percent?, off, condition: None, until: None })
         };
         let read: Vec<_> = (1..=count).map(discount).collect();
         let discounts: Vec<_> = read.into_iter().collect::<Option<_>>()?;
         if discounts.iter().map(|discount| discount.percent.0).sum::<Decimal>() > Decimal::ONE_HUNDRED {
-            return self.problem("discount1", "Together the discounts are above 100%. Check each.");
+            return self.problem("discount1", "The discounts add up to more than 100%. Check each one.");
         }
         Some(discounts)
     }
@@ -146,7 +156,7 @@ impl Reader<'_> {
     }
 
     /// The prices that someone pays now.
-    pub fn current_prices(&mut self) -> Option<Plan> {
+    pub(super) fn current_prices(&mut self) -> Option<Plan> {
         let gst = self.gst();
         self.check_per(false, false);
         let rates = self.rates("", None);
@@ -154,7 +164,7 @@ impl Reader<'_> {
     }
 
     /// The prices on a bill, and any change of them.
-    pub fn billed_prices(&mut self, billed: Option<Billed>) -> Option<(Plan, Option<Change>)> {
+    pub(super) fn billed_prices(&mut self, billed: Option<Billed>) -> Option<(Plan, Option<Change>)> {
         let (gst, has_change) = (self.gst(), self.typed.has("change"));
         self.check_per(has_change, true);
         let change = has_change.then(|| self.change(billed)).flatten();

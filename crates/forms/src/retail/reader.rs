@@ -1,10 +1,11 @@
-//! Reads a form's boxes, and gathers a fault for each that cannot be read.
+//! Reads a form's boxes, and collects an error for each that cannot be read.
 
 use gas_tariff_model::locale::Locale;
 use gas_tariff_model::subject::Subject;
 use gas_tariff_model::value::text::{quoted, trim};
 use gas_tariff_model::value::{Date, Decimal, Money, Number};
 use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 
 use super::Typed;
 
@@ -14,12 +15,12 @@ const MOST_DECIMALS: u32 = 8;
 
 pub(super) struct Reader<'a> {
     pub typed: &'a Typed,
-    pub warnings: Vec<String>,
+    warnings: Vec<Warning>,
     problems: Vec<Error>,
 }
 
-/// A fault, to be put beside the box that is being read.
-pub(super) fn wrong(message: impl Into<String>) -> Error {
+/// An error, to be shown beside the box that is being read.
+pub(super) fn invalid(message: impl Into<String>) -> Error {
     Error::new(ErrorCode::InvalidValue, "", message)
 }
 
@@ -34,7 +35,7 @@ pub(super) fn without<'a>(text: &'a str, endings: &[&str]) -> Option<&'a str> {
 fn signed(text: &str) -> Result<Decimal, Error> {
     let number = Locale::AUSTRALIAN.read_number(Subject::Request, text)?;
     if number.abs() >= LIMIT.into() || number.scale() > MOST_DECIMALS {
-        return Err(wrong(format!("{} has too many digits. Check it against the bill.", quoted(text))));
+        return Err(invalid(format!("{} has too many digits. Check it against the bill.", quoted(text))));
     }
     Ok(number)
 }
@@ -42,7 +43,7 @@ fn signed(text: &str) -> Result<Decimal, Error> {
 pub(super) fn number(text: &str) -> Result<Decimal, Error> {
     Some(signed(text)?)
         .filter(|number| *number >= Decimal::ZERO)
-        .ok_or_else(|| wrong(format!("{} is below zero. Leave out its sign.", quoted(text))))
+        .ok_or_else(|| invalid(format!("{} is negative. Leave out the minus sign.", quoted(text))))
 }
 
 pub(super) fn date(text: &str) -> Result<Date, Error> {
@@ -56,7 +57,10 @@ pub(super) fn money(text: &str) -> Result<Money, Error> {
         None => signed(text)?,
     };
     if dollars.normalize().scale() > 2 {
-        return Err(wrong(format!("{} is not dollars and cents, such as 263.79.", quoted(text))));
+        return Err(invalid(format!(
+            "{} is not an amount in dollars and cents, such as 263.79.",
+            quoted(text)
+        )));
     }
     Ok(Money::round(dollars.into())?)
 }
@@ -68,63 +72,73 @@ fn rate(text: &str, least_cents: Number) -> Result<Decimal, Error> {
     let in_cents = without(rest, &["cents", "c", "¢"]);
     let figure = number(in_cents.unwrap_or(rest))?;
     match (text.contains('$'), in_cents) {
-        (true, Some(_)) => Err(wrong(format!("{} is both dollars and cents. Give one.", quoted(text)))),
+        (true, Some(_)) => {
+            Err(invalid(format!("{} is both dollars and cents. Use one or the other.", quoted(text))))
+        }
         (true, None) => Ok(figure),
-        (false, None) if !figure.is_zero() && figure < least_cents.0 => Err(wrong(format!(
-            "That is very few cents. If the bill prints dollars, type ${figure}. If not, type {figure}c."
+        (false, None) if !figure.is_zero() && figure < least_cents.0 => Err(invalid(format!(
+            "That is very low for a rate in cents. If the bill shows dollars, enter ${figure}. Otherwise, \
+             enter {figure}c."
         ))),
         (false, _) => Ok(Decimal::from_i128_with_scale(figure.mantissa(), figure.scale() + 2)),
     }
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(typed: &'a Typed) -> Self {
+    pub(super) fn new(typed: &'a Typed) -> Self {
         Self { typed, warnings: Vec::new(), problems: Vec::new() }
     }
 
-    /// Takes a result, or blames a box for its error.
-    pub fn blame<T>(&mut self, id: &str, result: Result<T, Error>) -> Option<T> {
+    pub(super) fn warn(&mut self, kind: WarningKind, message: impl Into<String>) {
+        self.warnings.push(kind.says(message));
+    }
+
+    /// Returns a result's value, or records its error against a box.
+    pub(super) fn record<T>(&mut self, id: &str, result: Result<T, Error>) -> Option<T> {
         let problem = |error: Error| Error::new(error.code, id.to_owned(), error.in_plain_words());
         result.map_err(|error| self.problems.push(problem(error))).ok()
     }
 
-    pub fn problem<T>(&mut self, id: &str, message: impl Into<String>) -> Option<T> {
-        self.blame(id, Err(wrong(message)))
+    pub(super) fn problem<T>(&mut self, id: &str, message: impl Into<String>) -> Option<T> {
+        self.record(id, Err(invalid(message)))
     }
 
-    pub fn missing<T>(&mut self, id: &str, ask: &str) -> Option<T> {
-        self.blame(id, Err(Error::new(ErrorCode::MissingField, "", ask)))
+    pub(super) fn missing<T>(&mut self, id: &str, ask: &str) -> Option<T> {
+        self.record(id, Err(Error::new(ErrorCode::MissingField, "", ask)))
     }
 
     /// A box that may be blank.
-    pub fn optional<T>(&mut self, id: &str, read: impl FnOnce(&str) -> Result<T, Error>) -> Option<T> {
+    pub(super) fn optional<T>(&mut self, id: &str, read: impl FnOnce(&str) -> Result<T, Error>) -> Option<T> {
         let text = Some(trim(self.typed.get(id))).filter(|text| !text.is_empty())?;
-        self.blame(id, read(text))
+        self.record(id, read(text))
     }
 
     /// A box that must be filled in.
-    pub fn needed<T>(&mut self, id: &str, read: impl FnOnce(&str) -> Result<T, Error>) -> Option<T> {
+    pub(super) fn required<T>(&mut self, id: &str, read: impl FnOnce(&str) -> Result<T, Error>) -> Option<T> {
         if self.typed.has(id) { self.optional(id, read) } else { self.missing(id, "Fill this in.") }
     }
 
     /// A choice that must be made.
-    pub fn choice<T: Copy>(&mut self, id: &str, among: &[(&str, T)]) -> Option<T> {
+    pub(super) fn choice<T: Copy>(&mut self, id: &str, among: &[(&str, T)]) -> Option<T> {
         let chosen = among.iter().find(|(name, _)| self.typed.is(id, name)).map(|&(_, value)| value);
         chosen.or_else(|| self.missing(id, "Choose one."))
     }
 
-    /// The dollars of a rate, whose usual cents lie between two figures.
-    pub fn rate(&mut self, id: &str, [least, most]: [Number; 2], each: &str) -> Option<Number> {
-        let dollars = self.needed(id, |text| rate(text, least))?;
+    /// The dollars of a rate, whose typical cents lie between two figures.
+    pub(super) fn rate(&mut self, id: &str, [least, most]: [Number; 2], each: &str) -> Option<Number> {
+        let dollars = self.required(id, |text| rate(text, least))?;
         let cents = (dollars * Decimal::ONE_HUNDRED).normalize();
         if cents > most.0 {
-            self.warnings.push(format!("{cents} cents {each} is unusually high. Check it against the bill."));
+            self.warn(
+                WarningKind::Input,
+                format!("{cents} cents {each} is unusually high. Check it against the bill."),
+            );
         }
         Some(Number(dollars))
     }
 
-    /// What was read and its warnings, unless any box is at fault.
-    pub fn finish<T>(self, read: Option<T>) -> Result<(T, Vec<String>), Vec<Error>> {
+    /// What was read and its warnings, unless any box is invalid.
+    pub(super) fn finish<T>(self, read: Option<T>) -> Result<(T, Vec<Warning>), Vec<Error>> {
         match read {
             Some(read) if self.problems.is_empty() => Ok((read, self.warnings)),
             _ => Err(self.problems),

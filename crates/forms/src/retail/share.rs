@@ -3,6 +3,7 @@
 use gas_tariff_model::value::{Money, Period};
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::Link;
 use gas_tariff_retail::{Plan, Share, Usage};
 
@@ -17,8 +18,8 @@ pub struct ShareOfBill {
     pub parts: Vec<Bar>,
     /// What it is, or why it is not known.
     pub sentence: String,
-    /// What to beware of.
-    pub warning: Option<String>,
+    /// The warnings to show with it.
+    pub warning: Option<Warning>,
     /// The fragment of the calculator's link to the network's own working.
     pub link: Option<String>,
     pub(super) figure: Option<Share>,
@@ -41,7 +42,7 @@ impl ShareOfBill {
         };
         let (Period { from, to }, charges) = (usage.period, share.inc_gst);
         let mut answer = Self {
-            warning: share.warning.as_ref().map(ToString::to_string),
+            warning: share.warning.clone(),
             link: Some(Link::to(share.request.to_fields()).fragment()),
             ..Self::default()
         };
@@ -49,15 +50,15 @@ impl ShareOfBill {
         let what = format!("for this gas from {} to {}", from.long(), to.long());
         if charges >= whole {
             answer.sentence = format!(
-                "{label}{name} charges the retailer {} {what}. That is not below the whole price, so no \
-                 share is drawn.",
+                "{label}{name} charges the retailer {} {what}. That is at least the whole price, so no share \
+                 is shown.",
                 charges.dollars()
             );
         } else {
             let network = Bar::of_money(&format!("The network ({name})"), charges, whole);
             let rest = Bar::of_money("The gas, transmission and the retailer", whole - charges, whole);
             answer.title = format!("{label}The network's share is about {}%", network.percent);
-            answer.sentence = format!("It is what {name} charges the retailer {what}, including GST.");
+            answer.sentence = format!("This is what {name} charges the retailer {what}, including GST.");
             answer.parts = vec![network.clone(), Bar { percent: 100 - network.percent, ..rest }];
         }
         Self { figure: Some(share), ..answer }
@@ -68,9 +69,11 @@ fn why_unknown(name: &str, error: &Error) -> String {
     let why = match error.code {
         ErrorCode::UnknownNetwork => format!("there are no rates here for {name}"),
         ErrorCode::NoSchedule | ErrorCode::MissingCpi => {
-            format!("there are no rates here for {name} on all of these days, and no estimate")
+            format!(
+                "there are no rates here for {name} that cover the whole period, and they cannot be estimated"
+            )
         }
-        _ => format!("the charges of {name} depend on the site's tariff, zone or capacity"),
+        _ => format!("the amount that {name} charges depends on the site's tariff, zone or capacity"),
     };
     format!("The network's share is not known, because {why}.")
 }

@@ -6,8 +6,8 @@ use gas_tariff_model::{Error, ErrorCode};
 /// It ends every link, so that one that is cut short is noticed.
 const VERSION: (&str, &str) = ("v", "1");
 const MOST_BOXES: usize = 200;
-const DAMAGED: &str = "This link is cut short, or is from a later release, so its figures cannot be shown. \
-    Ask for the link again.";
+const DAMAGED: &str = "This link is incomplete, or is from a newer version of the site, so its figures \
+    cannot be shown. Ask for the link again.";
 
 /// The text of each box, by its id.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

@@ -4,25 +4,25 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::value::{Date, Exact, Money};
 use gas_tariff_pricing::catalogue::Rates;
-use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_pricing::diagnostics::{Label, Warning, WarningKind};
 use gas_tariff_retail::{Customer, DAYS_IN_A_YEAR, PastBill, Year};
 
 use super::gas::megajoules;
-use super::reader::{Reader, money, wrong};
+use super::reader::{Reader, invalid, money};
 
 /// The most bills that a form takes.
 pub const MOST_BILLS: usize = 12;
-const EVEN: &str = "The gas is shared evenly between the days. A home that heats with gas uses more in \
-    winter, which changes the price of a plan with seasons or blocks.";
+const EVEN: &str = "We assume that you use the same amount of gas each day. A home that heats with gas uses \
+    more in winter, which changes the price of a plan with seasons or blocks.";
 
 /// A year of gas, in words.
 pub(super) struct YearOfGas {
     pub year: Year,
-    /// As in "a usual household in Queensland".
+    /// As in "a typical household in Queensland".
     pub whose: String,
     /// What goes with a figure that is not from the customer's own gas.
     pub label: Option<Label>,
-    pub warning: Option<String>,
+    pub warning: Option<Warning>,
     pub note: Option<&'static str>,
 }
 
@@ -31,38 +31,43 @@ impl YearOfGas {
         Ok(Self { year: Year::even(from, gj)?, whose, label, warning: None, note: Some(EVEN) })
     }
 
-    /// A usual household's on a network or, if that is not on record, a made-up customer's.
-    pub fn typical(rates: &Rates, network: &str, customer: Customer, from: Date) -> Result<Self, Error> {
+    /// A typical household's year on a network or, if that is not on record, an example customer's.
+    pub(super) fn typical(
+        rates: &Rates,
+        network: &str,
+        customer: Customer,
+        from: Date,
+    ) -> Result<Self, Error> {
         let typical = &rates.catalogue.typical;
         let (gj, whose, label) = match (customer, rates.places.typical_household(network)) {
             (Customer::Home, Some((state, mj))) => (
                 Exact::from(mj) / 1000.into(),
-                format!("a usual household in {state}"),
+                format!("a typical household in {state}"),
                 Label::TypicalHousehold,
             ),
-            (Customer::Home, None) => (typical.home_gj.into(), "a made-up home".into(), Label::Example),
+            (Customer::Home, None) => (typical.home_gj.into(), "a typical home".into(), Label::Example),
             (Customer::Business, _) => {
-                (typical.business_gj.into(), "a made-up business".into(), Label::Example)
+                (typical.business_gj.into(), "an example business".into(), Label::Example)
             }
         };
         Self::even(from, gj, whose, Some(label))
     }
 
-    pub fn like(bills: &[PastBill], from: Date) -> Result<Self, Error> {
+    pub(super) fn like(bills: &[PastBill], from: Date) -> Result<Self, Error> {
         let year = Year::like(from, bills)?;
         let warning = (year.guessed_days > DAYS_IN_A_YEAR / 12).then(|| {
-            format!(
-                "The year is scaled up from {}. If you heat with gas, that is unreliable: a winter bill \
-                 makes it too high, and a summer bill too low.",
+            WarningKind::Assumption.says(format!(
+                "The year is scaled up from {}. If you heat with gas, a winter bill makes this estimate too \
+                 high and a summer bill makes it too low.",
                 count(DAYS_IN_A_YEAR - year.guessed_days, "day")
-            )
+            ))
         });
         let whose = format!("a year like your {}", if bills.len() == 1 { "bill" } else { "bills" });
         Ok(Self { year, whose, label: None, warning, note: None })
     }
 
     /// As in "7,238 MJ".
-    pub fn mj(&self) -> String {
+    pub(super) fn mj(&self) -> String {
         let gj = self.year.request.mj.map_or(Exact::ZERO, Exact::from);
         (gj * 1000.into()).round(0).map_or(String::new(), |mj| format!("{} MJ", grouped(mj)))
     }
@@ -71,7 +76,7 @@ impl YearOfGas {
 fn charges(text: &str) -> Result<Money, Error> {
     Some(money(text)?)
         .filter(|&total| total > Money::ZERO)
-        .ok_or_else(|| wrong("Give the bill's charges before any concession or credit."))
+        .ok_or_else(|| invalid("Enter the bill's charges before any concession or credit."))
 }
 
 impl Reader<'_> {
@@ -80,10 +85,15 @@ impl Reader<'_> {
         let has_totals = self.typed.is("now_mode", "bills")
             && rows.clone().any(|row| self.typed.has(&format!("total{row}")));
         let bill = |row: usize| {
-            let (dates, gas) = (self.dates(&row.to_string()), self.needed(&format!("mj{row}"), megajoules));
-            let total = has_totals.then(|| self.needed(&format!("total{row}"), charges)).flatten();
+            let (dates, gas) = (self.dates(&row.to_string()), self.required(&format!("mj{row}"), megajoules));
+            let total = has_totals.then(|| self.required(&format!("total{row}"), charges)).flatten();
             let bill = PastBill { period: dates?.period().ok()?, gj: gas?.into(), total };
-            self.doubt_gas(&rates.catalogue, bill.gj, bill.period.days(), self.typed.is("use", "home"));
+            self.warn_of_unlikely_gas(
+                &rates.catalogue,
+                bill.gj,
+                bill.period.days(),
+                self.typed.is("use", "home"),
+            );
             Some(bill)
         };
         let read: Vec<_> = rows.map(bill).collect();
@@ -100,20 +110,23 @@ impl Reader<'_> {
         Some(bills)
     }
 
-    /// The year from `today`. `network` says which state's household is usual.
-    pub fn year(&mut self, rates: &Rates, network: &str, today: Date) -> Option<YearOfGas> {
+    /// The year from `today`. `network` says which state's household is typical.
+    pub(super) fn year(&mut self, rates: &Rates, network: &str, today: Date) -> Option<YearOfGas> {
         let (id, year) = match (self.typed.get("usage_mode"), self.typed.customer()) {
             ("bills", _) => ("mj1", YearOfGas::like(&self.bills(rates)?, today)),
             ("year", customer) => {
-                let gj = self.needed("year_mj", megajoules)?.into();
-                self.doubt_gas(&rates.catalogue, gj, DAYS_IN_A_YEAR, customer == Customer::Home);
-                ("year_mj", YearOfGas::even(today, gj, "your year".into(), None))
+                let gj = self.required("year_mj", megajoules)?.into();
+                self.warn_of_unlikely_gas(&rates.catalogue, gj, DAYS_IN_A_YEAR, customer == Customer::Home);
+                ("year_mj", YearOfGas::even(today, gj, "your yearly gas use".into(), None))
             }
             (_, Customer::Business) => {
-                return self.missing("usage_mode", "No business is usual. Give your bills or a year's gas.");
+                return self.missing(
+                    "usage_mode",
+                    "There is no typical business. Enter your bills or your yearly gas use.",
+                );
             }
             (_, customer) => ("usage_mode", YearOfGas::typical(rates, network, customer, today)),
         };
-        self.blame(id, year)
+        self.record(id, year)
     }
 }

@@ -1,4 +1,4 @@
-//! Listens to a bill being priced, and sorts its notes into what must be seen and what can wait.
+//! Observes a bill being priced, and sorts its notes into warnings and details of the method.
 
 use gas_tariff_model::tariff::{ChargedOn, GstBasis, Reference};
 use gas_tariff_model::value::text::grouped;
@@ -14,35 +14,40 @@ pub(super) struct Listener<'a> {
     reference: &'a Reference,
     request: &'a Request,
     pub units: Units,
-    /// Each kind of charge, and its amount including GST.
-    parts: Vec<(&'static str, Exact)>,
-    /// What the schedules say of themselves.
+    /// Each kind of charge, with `None` for the services, and its amount including GST.
+    parts: Vec<(Option<ChargedOn>, Exact)>,
+    /// The schedules' own notes.
     of_schedules: Vec<String>,
-    /// That the usage does not suit the site, in the most exact words listener.
+    /// The most specific warning that the usage does not suit the site.
     of_usage: Option<String>,
     warnings: Vec<String>,
     method: Vec<String>,
 }
 
+fn part_name(kind: Option<ChargedOn>) -> &'static str {
+    match kind {
+        Some(ChargedOn::Site) => "Being connected",
+        Some(ChargedOn::Gas) => "Gas delivered",
+        Some(ChargedOn::Mdq) => "Daily capacity (MDQ)",
+        Some(ChargedOn::Mhq) => "Hourly capacity (MHQ)",
+        Some(ChargedOn::Overrun) => "Overruns",
+        None => "Extra services",
+    }
+}
+
 impl Observer for Listener<'_> {
     fn item(&mut self, item: &Item<'_>) {
-        let name = match item.what {
-            Priced::Service(_) => "Extra services",
+        let kind = match item.what {
+            Priced::Service(_) => None,
             Priced::Row { charge, block, .. } => {
                 self.units.learn(charge, block);
-                match charge.on {
-                    ChargedOn::Site => "Being connected",
-                    ChargedOn::Gas => "Gas delivered",
-                    ChargedOn::Mdq => "Daily capacity (MDQ)",
-                    ChargedOn::Mhq => "Hourly capacity (MHQ)",
-                    ChargedOn::Overrun => "Overruns",
-                }
+                Some(charge.on)
             }
         };
         let amount = self.reference.restate(item.amount, item.schedule.gst, GstBasis::Included);
-        match self.parts.iter_mut().find(|(known, _)| *known == name) {
+        match self.parts.iter_mut().find(|(known, _)| *known == kind) {
             Some((_, sum)) => *sum += amount,
-            None => self.parts.push((name, amount)),
+            None => self.parts.push((kind, amount)),
         }
     }
 
@@ -68,7 +73,7 @@ impl Observer for Listener<'_> {
 }
 
 impl<'a> Listener<'a> {
-    pub fn new(reference: &'a Reference, request: &'a Request) -> Self {
+    pub(super) fn new(reference: &'a Reference, request: &'a Request) -> Self {
         Self {
             reference,
             request,
@@ -101,7 +106,7 @@ impl<'a> Listener<'a> {
     }
 
     /// A schedule's own notes join the warning about its rates. An estimate's are part of its method.
-    pub fn warnings(&self, bill: &Bill, of_rates: Option<Warning>) -> Vec<Warning> {
+    pub(super) fn warnings(&self, bill: &Bill, of_rates: Option<Warning>) -> Vec<Warning> {
         let own_notes = if bill.estimated { Vec::new() } else { distinct(self.of_schedules.clone()) };
         let sentences = Vec::from_iter(of_rates.map(|warning| warning.message).into_iter().chain(own_notes));
         let of_rates = (!sentences.is_empty()).then(|| WarningKind::Rates.says(sentences.join(" ")));
@@ -109,19 +114,19 @@ impl<'a> Listener<'a> {
         distinct(of_rates.into_iter().chain(of_input))
     }
 
-    pub fn method(&self, bill: &Bill) -> Vec<String> {
+    pub(super) fn method(&self, bill: &Bill) -> Vec<String> {
         let of_estimate = self.of_schedules.iter().filter(|_| bill.estimated);
         distinct(self.method.iter().chain(of_estimate).cloned())
     }
 
     /// The parts of the total, to the cent. The largest takes what their rounding leaves over.
-    pub fn parts(&self, total: Money) -> Result<Vec<Bar>, Overflow> {
+    pub(super) fn parts(&self, total: Money) -> Result<Vec<Bar>, Overflow> {
         let mut amounts = Vec::new();
         let mut left = total;
-        for &(name, amount) in self.parts.iter().filter(|(_, amount)| !amount.is_zero()) {
+        for &(kind, amount) in self.parts.iter().filter(|(_, amount)| !amount.is_zero()) {
             let amount = Money::round(amount)?;
             left = left - amount;
-            amounts.push((name, amount));
+            amounts.push((part_name(kind), amount));
         }
         if let Some((_, largest)) = amounts.iter_mut().max_by_key(|(_, amount)| *amount) {
             *largest += left;

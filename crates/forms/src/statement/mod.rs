@@ -6,7 +6,7 @@ mod units;
 
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::{GstBasis, Status};
+use gas_tariff_model::tariff::{GstBasis, Network, Status};
 use gas_tariff_model::value::text::{count, dollars, listed};
 use gas_tariff_model::value::{Date, Exact, Money, Overflow, Period, distinct};
 use gas_tariff_pricing::billing::{
@@ -29,7 +29,7 @@ pub struct Visitor {
     pub today: Option<Date>,
     /// True if they have said that the site is one home.
     pub is_home: bool,
-    /// The fields whose figures are made up.
+    /// The fields that hold example values.
     pub example_fields: Vec<Field>,
 }
 
@@ -39,7 +39,7 @@ impl Visitor {
         Self { today: Some(today), ..Self::default() }
     }
 
-    /// A sentence on what is made up, if anything is.
+    /// A sentence that says which figures are examples, if any are.
     fn example(&self) -> Option<String> {
         let what = |&field: &Field| match field {
             Field::Network | Field::Tariff => "the property",
@@ -51,7 +51,7 @@ impl Visitor {
             _ => "the gas used",
         };
         let examples = distinct(self.example_fields.iter().map(what));
-        (!examples.is_empty()).then(|| format!("Made up for this example: {}.", listed(examples, "and")))
+        (!examples.is_empty()).then(|| format!("Example values are used for {}.", listed(examples, "and")))
     }
 }
 
@@ -64,7 +64,7 @@ pub struct Statement {
     pub headline: Headline,
     /// The distributor by today's name, the tariff and the zone.
     pub site: String,
-    /// What is made up, if anything is.
+    /// A sentence that says which figures are examples, if any are.
     pub example: Option<String>,
     /// What to check or beware of. Any about the rates is first.
     pub warnings: Vec<Warning>,
@@ -140,7 +140,7 @@ impl Statement {
             _ => "this site".to_owned(),
         };
         let sentence =
-            format!("The charges of {name} for {what} over {}, {}.", count(bill.days, "day"), bill.period());
+            format!("What {name} charges for {what} over {}, {}.", count(bill.days, "day"), bill.period());
         let mut headline = Headline::new(bill.inc_gst.dollars(), "including GST", sentence);
         let (rates_used, example) = (RatesUsed::of(&bill), visitor.example());
         headline.labels.extend(example.as_ref().map(|_| Label::Example));
@@ -149,7 +149,7 @@ impl Statement {
         let shown_fills = if bill.blocks.len() <= MOST_FILLS { &bill.blocks[..] } else { &[] };
         Ok(Self {
             headline,
-            site: format!("{name}{}", bill.title.strip_prefix(&network.name).unwrap_or("")),
+            site: site_name(name, network, &bill),
             example,
             warnings: listener.warnings(&bill, rates_used.warning()),
             facts: facts(&bill, units)?,
@@ -178,7 +178,16 @@ impl Statement {
     }
 }
 
-/// The schedule at a position, if the bill has others to tell it from.
+/// The distributor, the tariff and any zone. `distributor` is the network's name today.
+fn site_name(distributor: &str, network: &Network, bill: &Bill) -> String {
+    let tariff = bill.tariff.as_deref().map_or("ancillary services", |id| network.tariff_name(id));
+    match &bill.zone {
+        Some(zone) => format!("{distributor}, {tariff}, {}", network.zone_name(zone)),
+        None => format!("{distributor}, {tariff}"),
+    }
+}
+
+/// The schedule at a position, if the bill has more than one.
 fn one_of_several(bill: &Bill, at: usize) -> Option<&ScheduleUsed> {
     bill.schedules.get(at).filter(|_| bill.schedules.len() > 1)
 }
@@ -199,7 +208,7 @@ fn facts(bill: &Bill, units: &Units) -> Result<Vec<(&'static str, String)>, Over
     let mut facts = vec![
         ("Without GST", bill.ex_gst.dollars()),
         ("GST", bill.gst.dollars()),
-        ("Average a day", Money::round(total / bill.days.into())?.dollars()),
+        ("Average per day", Money::round(total / bill.days.into())?.dollars()),
     ];
     facts.extend(bill.gj.and_then(|gj| units.average(total, gj)));
     Ok(facts)

@@ -37,12 +37,12 @@ fn price(rate: Number) -> String {
 }
 
 impl Units {
-    pub fn new(in_mj: bool) -> Self {
+    pub(super) fn new(in_mj: bool) -> Self {
         Self { in_mj, names: Vec::new() }
     }
 
     /// Learns how to name one block of a charge.
-    pub fn learn(&mut self, charge: &Charge, block: &Block) {
+    pub(super) fn learn(&mut self, charge: &Charge, block: &Block) {
         if self.in_mj && charge.on == ChargedOn::Gas {
             let up_to = block.up_to.map(|end| megajoules(end, 9));
             let range =
@@ -52,11 +52,11 @@ impl Units {
         }
     }
 
-    pub fn reworded<'a>(&'a self, name: &'a str) -> &'a str {
+    pub(super) fn reworded<'a>(&'a self, name: &'a str) -> &'a str {
         self.names.iter().find(|(in_gj, _)| in_gj == name).map_or(name, |(_, in_mj)| in_mj)
     }
 
-    pub fn gas(&self, gj: Number) -> String {
+    pub(super) fn gas(&self, gj: Number) -> String {
         if self.in_mj { format!("{} MJ", grouped(megajoules(gj, 1))) } else { quantity(gj.short(), "GJ") }
     }
 
@@ -65,16 +65,16 @@ impl Units {
     }
 
     /// What each unit of the gas cost, with its name. No gas has no average.
-    pub fn average(&self, total: Exact, gj: Number) -> Option<(&'static str, String)> {
+    pub(super) fn average(&self, total: Exact, gj: Number) -> Option<(&'static str, String)> {
         let per_gj = Number(total.quotient_to(gj.into(), 2).ok()?);
         Some(if self.in_mj {
-            ("Average an MJ", format!("{}c", grouped(scaled(per_gj, Exact::ratio(1, 10), 2))))
+            ("Average per MJ", format!("{}c", grouped(scaled(per_gj, Exact::ratio(1, 10), 2))))
         } else {
-            ("Average a GJ", Money::round(per_gj.into()).ok()?.dollars())
+            ("Average per GJ", Money::round(per_gj.into()).ok()?.dollars())
         })
     }
 
-    pub fn quantity_and_rate(&self, line: &Line) -> (String, String) {
+    pub(super) fn quantity_and_rate(&self, line: &Line) -> (String, String) {
         let amount = quantity(scaled(line.quantity, Exact::ONE, 3), &line.unit);
         match line.kind {
             LineKind::Charge(ChargedOn::Gas) => (self.gas(line.quantity), self.gas_rate(line.rate)),
@@ -85,7 +85,7 @@ impl Units {
         }
     }
 
-    pub fn block(&self, on: ChargedOn, block: &BlockFill) -> Bar {
+    pub(super) fn block(&self, on: ChargedOn, block: &BlockFill) -> Bar {
         let in_gj = Self::new(false);
         let units = if on == ChargedOn::Gas { self } else { &in_gj };
         let per = if units.in_mj { "/MJ" } else { block.rate_unit.trim_start_matches('$') };

@@ -7,9 +7,9 @@ use gloo::file::File;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::kept::{keep, remember};
+use crate::persist::{persist, persist_across_tabs};
 
-/// Where a slot's file came from. Text is kept across a reload. A file's contents never are.
+/// Where a field's file came from. Text is kept across a reload. A file's contents never are.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub enum Source {
     #[default]
@@ -46,7 +46,7 @@ impl Source {
 }
 
 #[derive(Clone, Copy)]
-pub struct FileSlot {
+pub struct FileField {
     id: StoredValue<String>,
     pub input: &'static FileInput,
     /// Several are read as one.
@@ -59,14 +59,14 @@ pub struct FileSlot {
     is_new: StoredValue<bool>,
     /// True if the choices were made for an earlier file.
     pub is_carried_over: RwSignal<bool>,
-    /// True if it took the place of a file with another name.
+    /// True if it replaced a file with another name.
     pub is_another_file: RwSignal<bool>,
     pub summary: RwSignal<FileSummary>,
     /// Opens the columns when the file is what stopped the job.
     pub has_problem: RwSignal<bool>,
 }
 
-impl FileSlot {
+impl FileField {
     pub fn new(id: impl Into<String>, input: &'static FileInput) -> Self {
         Self {
             id: StoredValue::new(id.into()),
@@ -83,24 +83,24 @@ impl FileSlot {
         }
     }
 
-    /// A slot that is as it was before the page was reloaded.
-    pub fn kept(id: impl Into<String>, input: &'static FileInput) -> Self {
-        let slot = Self::new(id, input);
-        keep(&slot.id("source"), slot.source);
-        keep(&slot.id("choices"), slot.choices);
-        keep(&slot.id("headers"), slot.headers);
-        slot.set_files(slot.source.read_untracked().as_file());
-        slot
+    /// A field whose source and settings survive a reload.
+    pub fn persistent(id: impl Into<String>, input: &'static FileInput) -> Self {
+        let field = Self::new(id, input);
+        persist(&field.id("source"), field.source);
+        persist(&field.id("choices"), field.choices);
+        persist(&field.id("headers"), field.headers);
+        field.set_files(field.source.read_untracked().as_file());
+        field
     }
 
     /// The same, and its choices are kept for other tabs and for next month.
-    pub fn remembered(id: &str, input: &'static FileInput) -> Self {
-        let slot = Self::new(id, input);
-        keep(&slot.id("source"), slot.source);
-        remember(&slot.id("choices"), slot.choices);
-        remember(&slot.id("headers"), slot.headers);
-        slot.set_files(slot.source.read_untracked().as_file());
-        slot
+    pub fn shared_by_tabs(id: &str, input: &'static FileInput) -> Self {
+        let field = Self::new(id, input);
+        persist(&field.id("source"), field.source);
+        persist_across_tabs(&field.id("choices"), field.choices);
+        persist_across_tabs(&field.id("headers"), field.headers);
+        field.set_files(field.source.read_untracked().as_file());
+        field
     }
 
     pub fn id(self, part: &str) -> String {
@@ -120,7 +120,7 @@ impl FileSlot {
     }
 
     /// True if it held a file before the page was reloaded, and has not been given it again.
-    pub fn awaits_file(self) -> bool {
+    pub fn needs_file_again(self) -> bool {
         matches!(*self.source.read(), Source::File { .. }) && !self.is_filled()
     }
 
@@ -162,7 +162,7 @@ impl FileSlot {
 
     /// Takes in how the file was read. It returns false if that was with choices that do not suit this
     /// file. They have then been changed, which runs the job again.
-    pub fn learn(self, summary: &FileSummary) -> bool {
+    pub fn take_summary(self, summary: &FileSummary) -> bool {
         let headers: Vec<_> = summary.columns.iter().map(|column| column.name.clone()).collect();
         let choices = self.choices.get_untracked();
         let hides_headers =

@@ -1,4 +1,4 @@
-// Bill impact, next year's cost, many sites' capacity, and handing them over. The figures are worked out in the native tests.
+// Bill impact, next year's cost, many sites' capacity, and exporting them. The figures are worked out in the native tests.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -44,7 +44,7 @@ test('an impact is grouped by any column, keeps its settings, and prints under i
   await card(page, 'By tariff').waitFor();
 });
 
-test('a priced workbook from the page is one that the command line prices alike', async (t) => {
+test('a workbook exported from the page gets the same prices on the command line', async (t) => {
   const page = await open(t, `${site}price.html`);
   await page.setInputFiles('#usage-file', csvFile(BILLS));
   await headline(page, /including GST/);
@@ -62,7 +62,7 @@ test("next year's cost takes growth, and shows its assumptions", async (t) => {
   await says(card(page, 'Assumptions'), /Forward by 3 years Growth in sites \+2%/);
 });
 
-test('many sites make one table, with each analysis behind it', async (t) => {
+test('capacity for many sites shows a summary table, and each site can be opened', async (t) => {
   const page = await open(t, `${site}capacity.html`);
   await page.setInputFiles('#sites-file', csvFile('site,network,zone,mdq,mhq\nA,allgas,DZ01,200,15\nB,allgas,DZ01,190,15\nC,allgas,DZ99,190,15\n'));
   await page.setInputFiles('#intervals-file', csvFile('site,date,gj\nA,2011-07-01,150\nB,2011-07-01,180\nC,2011-07-01,1\n'));

@@ -33,7 +33,7 @@ test('every download is within its budget', async (t) => {
   }
 });
 
-test('the shipped engine matches every worked example', () => {
+test('the packaged engine matches every worked example', () => {
   for (const line of readFileSync(data('worked-examples.jsonl'), 'utf8').trim().split('\n')) {
     const { request, expect } = JSON.parse(line);
     const { days, ex_gst, gst, inc_gst } = engine.quote(request);

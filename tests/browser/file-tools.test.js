@@ -173,7 +173,7 @@ test('each tool has a sample, and its answer is marked and on the first screen',
   }
 });
 
-test('choices outlast a corrected file, edited cells and a reload, but not another file', async (t) => {
+test('choices survive a corrected file, edited cells and a reload, but not another file', async (t) => {
   const page = await open(t, `${site}price.html`);
   const file = (gas) => `From,To,Burnt\n1/7/2011,30/9/2011,${gas}\n`;
   await fill(page, { network: 'allgas', tariff: 'volume' });
@@ -195,7 +195,7 @@ test('choices outlast a corrected file, edited cells and a reload, but not anoth
   await total(page, '$56.06');
 });
 
-test('a fault in a site list is named beside the answer, and other sites are still audited', async (t) => {
+test('an error in a site list is named beside the answer, and other sites are still audited', async (t) => {
   const page = await open(t, `${site}audit.html`);
   await fill(page, { network: 'allgas' });
   await page.setInputFiles('#invoice-file', data('files/market-invoice.csv'));
@@ -224,7 +224,7 @@ test("this year's data says why it has no total, and leads to an estimate", asyn
   assert.match(await download(page, 'Download as CSV'), /^"?2011-12 rates: \$/);
 });
 
-test('what was said of one file is not silently applied to the next', async (t) => {
+test('settings chosen for one file are not applied to the next without a warning', async (t) => {
   const page = await open(t, `${site}audit.html`);
   const invoice = (name, year) => ({ ...csvFile(`network,tariff,from,to,Usage,billed_ex_gst\nallgas,volume,${year}-07-01,${year}-07-31,25,300\n`), name });
   await page.setInputFiles('#invoice-file', invoice('july.csv', 2011));
@@ -234,7 +234,7 @@ test('what was said of one file is not silently applied to the next', async (t) 
   await page.keyboard.press('Tab');
   await headline(page, /overcharged/);
   await page.setInputFiles('#invoice-file', invoice('later.csv', 2026));
-  await says(page.locator('.answer'), /Not checked.*choices that you made for an earlier one.*Show an estimate/);
+  await says(page.locator('.answer'), /Not checked.*settings that you chose for an earlier file.*Show an estimate/);
   assert.equal(await page.inputValue('#invoice_date'), '');
 });
 

@@ -10,9 +10,9 @@ test("a householder starts from a postcode and ends with this quarter's estimate
   await page.locator('#place').waitFor();
   assert.deepEqual([await page.locator('.amount').count(), await page.locator('[aria-invalid=true]').count()], [0, 0]);
   await press(page, 'Show the charges');
-  await says(page.locator('#place-error'), 'Say where the property is.');
+  await says(page.locator('#place-error'), "Enter the property's postcode or MIRN, or choose its area.");
   await fill(page, { place: '4114' });
-  await says(page.locator('.faults'), 'Choose your distributor.');
+  await says(page.locator('.problems'), 'Choose your distributor.');
   await says(page.locator('.verdict'), /More than one distributor/);
   await fill(page, { distributor: 'allgas', use: 'home', mj: '1,800' });
   await press(page, 'Show the charges');
@@ -54,7 +54,7 @@ test('retyping the place loses none of the figures', async (t) => {
   await total(page, '$106.28');
 });
 
-test('the verdict on a place goes when another distributor is chosen', async (t) => {
+test('the suggested distributor clears when another distributor is chosen', async (t) => {
   const page = await open(t, site);
   await fill(page, { place: '4000', use: 'large', mdq: '100' });
   await says(page.locator('.verdict'), /Australian Gas Networks/);
@@ -67,8 +67,8 @@ test('an unknown zone shows each total, until one is chosen', async (t) => {
   const page = await open(t, site);
   await fill(page, { area: 'Brisbane, south of the river', use: 'large', from: '1/2/2012', to: '29/2/2012', mdq: '310', mhq: '22.5' });
   await total(page, '$9,477.86 to $22,849.55');
-  await says(page.locator('.zones'), /give your MIRN/);
-  await press(page, 'It is DZ03');
+  await says(page.locator('.zones'), /quote your MIRN/);
+  await press(page, 'Choose DZ03');
   await total(page, '$22,849.55');
 });
 
@@ -79,7 +79,7 @@ test('the example is one tap away, and is marked until it is replaced', async (t
   await headline(page, 'Example $79.43 including GST');
   await page.reload();
   await fill(page, { mj: '900' });
-  await says(page.locator('.example'), /Made up for this example: the property\./);
+  await says(page.locator('.example'), /Example values are used for the property\./);
   await press(page, 'These are my own figures');
   // 177.04 × 92 / 365 + 0.9 × 6.13 = 50.14
   await headline(page, '$55.15 including GST');
@@ -98,7 +98,7 @@ test("the visitor's figures follow them through the menus", async (t) => {
   await total(page, '$7,663.89');
 });
 
-test('what a tab has kept in format 1 still opens', async (t) => {
+test('session storage in format 1 still opens', async (t) => {
   const page = await open(t, `${site}glossary.html`);
   const kept = JSON.parse(readFileSync('tests/data/released/session-1.json', 'utf8'));
   await page.evaluate((kept) => Object.entries(kept).forEach(([key, text]) => sessionStorage.setItem(key, text)), kept);

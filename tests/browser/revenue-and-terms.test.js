@@ -7,7 +7,7 @@ import { csvFile, data, download, eventually, fill, headline, HOME, open, press,
 const BILL = '#from=2011-07-01&to=2011-09-30&gj=250&tariff=volume&network=allgas';
 const unfold = (page) => page.locator('summary', { hasText: 'Where your network charge goes' }).click();
 
-test('a bill says where it goes only when asked, and follows its figures', async (t) => {
+test('the breakdown of a bill loads only when opened, and updates with the bill', async (t) => {
   const page = await open(t);
   const fetched = [];
   page.on('request', (request) => fetched.push(request.url()));
@@ -31,7 +31,7 @@ test('a bill says where it goes only when asked, and follows its figures', async
   await says(page.locator('#shares'), /Not on record.*Australian Gas Networks/);
 });
 
-test("a what-if moves the visitor's own bill, and an impossible one is refused beside its box", async (t) => {
+test("a change in network costs changes the visitor's bill, and an invalid value shows an error beside its box", async (t) => {
   const page = await open(t, `${site}${BILL}`);
   await page.locator('.amount').waitFor();
   await visit(page, 'Where it goes');
@@ -46,7 +46,7 @@ test("a what-if moves the visitor's own bill, and an impossible one is refused b
   await eventually(() => page.inputValue('#debt-share'), '120');
 });
 
-test("another network's figures load, reach another tab, and outlast a bad file", async (t) => {
+test("another network's figures load, appear in another tab, and survive loading a bad file", async (t) => {
   const page = await open(t, `${site}revenue.html`);
   await headline(page.locator('.answer').first(), /^Example 2011-12 rates \$/);
   await fill(page, { network: 'envestra' });
@@ -62,7 +62,7 @@ test("another network's figures load, reach another tab, and outlast a bad file"
   await page.reload();
   await headline(page.locator('#result'), /^Your figures \+3\.\d\d%/);
   await page.setInputFiles('#figures-file', csvFile(figures.replace('"60"', '"160"'), 'bad.toml'));
-  await says(page.locator('.inputs'), /bad\.toml is not loaded\. capital\.debt_share.*envestra, 2011-16/);
+  await says(page.locator('.inputs'), /Could not load bad\.toml\. capital\.debt_share.*envestra, 2011-16/);
   assert.equal(await page.evaluate(() => localStorage.getItem('gas-tariff:revenue:envestra:2011-07-01').includes('format = 1')), true);
 });
 
@@ -73,7 +73,7 @@ test('the terms answer with their clauses, and a date can be put in a calendar',
   await fill(page, { 'meter-test-error': '4', 'dates-event': 'transfer', 'dates-date': '2/4/2012' });
   await says(page.locator('#meter-test'), /Answer \$64\.24 credit.*4\.1\.4.*Your bill: Allgas/);
   await headline(page.locator('#dates'), '18 April 2012');
-  assert.match(await download(page, 'Download for a calendar'), /DTSTART;VALUE=DATE:20120418\r\n/);
+  assert.match(await download(page, 'Download a calendar file'), /DTSTART;VALUE=DATE:20120418\r\n/);
 
   await fill(page, { network: 'envestra' });
   await headline(page.locator('#dates'), '24 April 2012');
@@ -110,9 +110,9 @@ test('a variation can be late, or carry a loading on MDQ', async (t) => {
   await press(page, 'Add these loadings to the variation');
   await says(page.locator('#changes'), /pass-through on MDQ 1\.25/);
   await press(page, 'Try sample quantities');
-  await says(page.locator('main'), /left at 1,000 is made up/);
+  await says(page.locator('main'), /left at 1,000 is a sample value/);
   await page.reload();
-  await says(page.locator('main'), /left at 1,000 is made up/);
+  await says(page.locator('main'), /left at 1,000 is a sample value/);
   assert.equal(await page.inputValue('#sold-0'), '1,000');
   await says(page.locator('#changes'), /Envestra.*pass-through on MDQ 1\.25/);
   assert.equal(await page.inputValue('#cost'), '1,200,000');

@@ -12,13 +12,13 @@ use leptos::prelude::*;
 use web_sys::Element;
 
 #[derive(Clone, Copy)]
-pub struct Sheet {
+pub struct FormState {
     pub rates: RwSignal<Arc<Rates>>,
     pub typed: RwSignal<Typed>,
-    /// Whether the visitor has asked for the answer. Until then a blank box is no fault.
+    /// Whether the visitor has asked for the answer. Until then, a blank box is not an error.
     pub is_asked: RwSignal<bool>,
     pub problems: RwSignal<Vec<Error>>,
-    /// The box that is being typed in. Half a figure is no fault either.
+    /// The box that is being typed in. A half-typed figure is not an error either.
     pub typing_in: RwSignal<String>,
     /// The ids of the boxes that a widget's host has locked, and of those that it has hidden.
     pub locked: RwSignal<Vec<&'static str>>,
@@ -26,7 +26,7 @@ pub struct Sheet {
     root: StoredValue<Element, LocalStorage>,
 }
 
-impl Sheet {
+impl FormState {
     pub fn new(root: &Element, rates: Rates) -> Self {
         Self {
             rates: RwSignal::new(Arc::new(rates)),
@@ -40,12 +40,12 @@ impl Sheet {
         }
     }
 
-    /// Keeps the faults of an answer beside their boxes.
-    pub fn blame_for(self, problems: impl Fn() -> Vec<Error> + 'static) {
+    /// Shows each of an answer's errors beside its box.
+    pub fn show_errors_of(self, problems: impl Fn() -> Vec<Error> + 'static) {
         Effect::new(move || self.problems.set(problems()));
     }
 
-    /// Something about what is typed. A view that has just been removed gets the default.
+    /// Reads from what is typed. A view that has just been removed gets the default.
     pub fn with<T: Default>(self, read: impl FnOnce(&Typed) -> T) -> T {
         self.typed.try_with(read).unwrap_or_default()
     }
@@ -71,7 +71,7 @@ impl Sheet {
         self.hidden.try_with(|ids| ids.contains(&id)).unwrap_or_default()
     }
 
-    /// The message that stands beside a box.
+    /// The error to show beside a box.
     pub fn message_for(self, id: &str) -> Option<String> {
         let problem =
             self.problems.try_with(|all| all.iter().find(|problem| problem.field == id).cloned())??;

@@ -31,7 +31,7 @@ test('listed files serve the calculator, the rates, the tools and the cache, and
   const server = await host(t, files);
   const page = await open(t, server.url + BILL, { serviceWorkers: 'allow' });
   await headline(page, '$9.90 including GST');
-  await says(page.locator('#rates-faults'), /gone\.json is left out.*is not there.*bad\.json.*'seven' is not a number/);
+  await says(page.locator('#rates-problems'), /gone\.json was left out.*is not there.*bad\.json.*'seven' is not a number/);
   await cached(page);
 
   files['fix.json'] = MULTINET.replace('"7"', '"8"');
@@ -49,7 +49,7 @@ test('listed files serve the calculator, the rates, the tools and the cache, and
   assert.match(await download(page, 'Download CSV'), /365/);
 });
 
-test("a host's rates take their days from the shipped ones, and give way to the visitor's own", async (t) => {
+test("a host's rates override the built-in ones, and the visitor's own override both", async (t) => {
   const server = await host(t, { 'index.txt': 'a.toml', 'a.toml': ATCO.replace('2026-01-01', '2026-07-01').replace('357.85', '730') });
   const page = await open(t, `${server.url}#network=atco&tariff=B2&from=2026-06-30&to=2026-07-01&gj=0`);
   // (357.85 + 730) / 365 = 2.98
@@ -84,7 +84,7 @@ test("the widget's builder starts on a host's own distributor, and its snippet a
   const server = await host(t, { 'index.txt': 'old.json\nmultinet.json\nbad.json', 'old.json': MULTINET.replace('"7"', '"1"'), 'multinet.json': MULTINET, 'bad.json': MULTINET.replace('"7"', '"x"') });
   const page = await open(t, `${server.url}retailers.html`);
   await says(page.locator('#snippet'), /schedules="\S*\/rates\/multinet\.json"/);
-  await says(page.locator('#rates-faults'), /bad\.json is left out/);
+  await says(page.locator('#rates-problems'), /bad\.json was left out/);
   await fill(page, { site: 'This site: Multinet, V, from 2026-07-01', fix: 'lock' });
   // 92 × 0.20 + 4.5 × 7 = 49.90
   await total(page.locator('#preview'), '$54.89');
