@@ -1,57 +1,34 @@
 //! Everything that one site's data shows.
 
+use gas_tariff_model::Error;
 use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_model::value::{Date, Exact, Gigajoules, Money, Number, Per, Period};
-use gas_tariff_model::{Error, ErrorCode};
-use gas_tariff_pricing::billing::{Amounts, Sums};
+use gas_tariff_pricing::billing::{Amounts, RatesUsed, Sums};
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use serde::Serialize;
 
-use super::cost::Costing;
-use super::error::{CapacityError, MOST_YEARS};
-use super::meter_data::year_to;
-use super::ratchet::Timeline;
-use super::site::Site;
-use super::{DataProblems, MdqChange, MeterData, NextYear, Options, Overrun, Recommendation, ReductionCheck};
+use crate::classes::{ClassCost, class_costs};
+use crate::cost::Costing;
+use crate::error::CapacityError;
+use crate::headroom::{Headroom, MhqOption};
+use crate::meter_data::{DataProblems, year_to};
+use crate::month::{MonthBill, month_bill};
+use crate::next_year::NextYear;
+use crate::optimum::Recommendation;
+use crate::ratchet::{MdqChange, Overrun, Timeline};
+use crate::reduction::ReductionCheck;
+use crate::site::Site;
+use crate::{CapacityOptions, MeterData};
 
-/// One calendar month's bill.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct MonthBill {
-    /// The month's days that the data spans.
-    #[serde(flatten)]
-    pub period: Period,
-    /// Its gas.
-    pub gj: Number,
-    /// Its highest day, with interval metering.
-    pub peak_gj: Option<Gigajoules>,
-    /// Each MDQ in force during it.
-    pub mdq: Vec<Gigajoules>,
-    /// The bill, if the month could be priced.
-    #[serde(flatten)]
-    pub amounts: Option<Amounts>,
-    /// The overrun charges in it, excluding GST.
-    pub overrun_ex_gst: Option<Money>,
-    /// Whether any rate is estimated.
-    pub estimated: bool,
-    /// Why it could not be priced.
-    pub error: Option<Error>,
-}
-
-impl MonthBill {
-    /// Its gas, unless none of its days has data.
-    pub(crate) fn known_gj(&self, problems: &DataProblems) -> Option<Number> {
-        (problems.days_missing_in(self.period) < self.period.days()).then_some(self.gj)
-    }
-}
-
-/// Everything that one site's data shows.
+/// Everything that one site's data shows. A site with no MDQ has only its use and its cost in each class.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Analysis {
     /// From the first day with data to the last.
     #[serde(flatten)]
     pub period: Period,
-    /// The MDQ in force on the last day.
-    pub final_mdq: Gigajoules,
+    /// The MDQ in force on the last day, if the site pays for one.
+    pub final_mdq: Option<Gigajoules>,
     /// Whether any rate is estimated.
     pub estimated: bool,
     /// The gas of the last twelve months, scaled up if some days have no data.
@@ -90,20 +67,34 @@ pub struct Analysis {
     /// The documents whose rules were applied.
     pub rules: Vec<String>,
     /// Warnings.
-    pub notes: Vec<String>,
+    #[serde(serialize_with = "crate::json::messages")]
+    pub notes: Vec<Warning>,
+    /// The class that the site is taken to be on.
+    pub tariff: String,
+    /// What its data would cost in its own class, and in each class that a business can be in.
+    pub classes: Vec<ClassCost>,
+    /// The headroom that the user asked for.
+    pub headroom_percent: Number,
+    /// MDQs from the peak day upwards, given daily data.
+    pub headroom: Vec<Headroom>,
+    /// MHQs from the peak hour upwards, given hourly data and a tariff that charges for MHQ.
+    pub mhq_options: Vec<MhqOption>,
+    /// The schedules that priced it.
+    #[serde(skip)]
+    pub(crate) rates: RatesUsed,
 }
 
-/// Analyses a site's data. The request gives its network, zone, MHQ and the MDQ at the start; with no
-/// tariff, the network's demand tariff is used.
+/// Analyses a site that pays for an MDQ. The request has its network, zone, MHQ and starting MDQ. If it
+/// has no tariff, the network's demand tariff is used.
 pub fn analyse(
     catalogue: &Catalogue,
     data: &MeterData,
     request: &Request,
-    options: &Options,
+    options: &CapacityOptions,
 ) -> Result<Analysis, Error> {
-    let (data, set_aside) = &data.whole_days();
-    let period = span(data)?;
-    let site = Site { catalogue, network: catalogue.network(&request.network)?, data, period, options };
+    let (data, part_days) = data.whole_days();
+    let site = Site::new(catalogue, &data, request, options)?;
+    let period = site.period;
     let mut costing = Costing::new(&site, request)?;
     let mut timeline = Timeline::of(&site, request.mdq.ok_or(CapacityError::NoMdq)?);
     let overruns_priced = costing.charges(ChargedOn::Overrun)?;
@@ -123,23 +114,18 @@ pub fn analyse(
         None => None,
     };
 
-    let (yearly, days_of_data) = yearly_gas(data, period);
+    let tariff = site.class_called(costing.tariff()).map_or(costing.tariff(), |class| &class.tariff).into();
     let mut notes = costing.notes;
-    notes.extend(doubt_about_rules(&site));
-    notes.extend_from_slice(set_aside);
-    notes.extend(change_of_gas_day(&site));
-    Ok(Analysis {
-        period,
-        final_mdq,
+    notes.extend(doubt_about_rules(&site).map(|text| WarningKind::Assumption.says(text)));
+    notes.extend(part_days);
+    notes.extend(change_of_gas_day(&site).map(|text| WarningKind::Assumption.says(text)));
+    let mut analysis = Analysis {
+        final_mdq: Some(final_mdq),
         estimated: costing.estimated,
-        yearly_gj: Number(yearly.round_trimmed(3)?),
-        days_of_data,
-        class: site.network.business_class(yearly).map(|class| class.tariff.clone()),
         peak_day: data.peak(period),
         peak_hour: data.hours().rev().max_by_key(|(.., gas)| *gas),
-        load_factor_percent: load_factor_percent(data, period),
+        load_factor_percent: load_factor_percent(&data, period),
         start_hour: data.start_hour,
-        problems: DataProblems { missing: data.missing(period), ..data.problems.clone() },
         mdq_changes: timeline.changes,
         overruns: timeline.overruns,
         hours_above_mhq: data.hours().filter(|&(.., gas)| request.mhq.is_some_and(|mhq| gas > mhq)).collect(),
@@ -150,22 +136,101 @@ pub fn analyse(
         recommendation,
         rules: rules(&site),
         notes,
-    })
-}
-
-/// The gas of the last twelve months, scaled up if some days have no data, and the days that have.
-pub(super) fn yearly_gas(data: &MeterData, period: Period) -> (Exact, u32) {
-    let last_year = year_to(period.to);
-    let (gas, days) = data.total(last_year);
-    (gas * Exact::ratio(last_year.days(), days), days)
-}
-
-pub(super) fn span(data: &MeterData) -> Result<Period, CapacityError> {
-    match data.period() {
-        None => Err(CapacityError::NoGas { first_problem: data.problems.unreadable.first().cloned() }),
-        Some(period) if period.days() > MOST_YEARS * 366 => Err(CapacityError::TooLong { period }),
-        Some(period) => Ok(period),
+        tariff,
+        ..Analysis::of_use(&site)?
+    };
+    if total.is_some() {
+        analysis.price_headroom(&site, request)?;
     }
+    analysis.classes = class_costs(&site, request, total, &mut analysis.rates);
+    Ok(analysis)
+}
+
+/// As [`analyse`], but it also accepts a site that is on a volume tariff, or is small and has no MDQ.
+pub(crate) fn analyse_in_any_class(
+    catalogue: &Catalogue,
+    data: &MeterData,
+    request: &Request,
+    options: &CapacityOptions,
+) -> Result<Analysis, Error> {
+    let (whole_days, _) = data.whole_days();
+    let site = Site::new(catalogue, &whole_days, request, options)?;
+    let implied = site.network.business_class(yearly_gas(&site).0);
+    let implied = implied.filter(|_| request.tariff.is_empty() && request.mdq.is_none());
+    match site.class_called(&request.tariff).or(implied) {
+        Some(class) if !site.charges(class, ChargedOn::Mdq) => {
+            let mut analysis = Analysis { tariff: class.tariff.clone(), ..Analysis::of_use(&site)? };
+            analysis.classes = class_costs(&site, request, None, &mut analysis.rates);
+            Ok(analysis)
+        }
+        _ => analyse(catalogue, data, request, options),
+    }
+}
+
+impl Analysis {
+    /// The site's use, with nothing priced.
+    fn of_use(site: &Site<'_>) -> Result<Self, Error> {
+        let (yearly, days_of_data) = yearly_gas(site);
+        Ok(Self {
+            period: site.period,
+            final_mdq: None,
+            estimated: false,
+            yearly_gj: Number(yearly.round_trimmed(3)?),
+            days_of_data,
+            class: site.network.business_class(yearly).map(|class| class.tariff.clone()),
+            peak_day: None,
+            peak_hour: None,
+            load_factor_percent: None,
+            start_hour: None,
+            problems: DataProblems { missing: site.data.missing(site.period), ..site.data.problems.clone() },
+            mdq_changes: Vec::new(),
+            overruns: Vec::new(),
+            hours_above_mhq: Vec::new(),
+            months: Vec::new(),
+            total: None,
+            next_year: None,
+            reduction: None,
+            recommendation: None,
+            rules: Vec::new(),
+            notes: Vec::new(),
+            tariff: String::new(),
+            classes: Vec::new(),
+            headroom_percent: Number(site.options.headroom_percent()),
+            headroom: Vec::new(),
+            mhq_options: Vec::new(),
+            rates: RatesUsed::default(),
+        })
+    }
+
+    pub(crate) fn has_mdq(&self) -> bool {
+        self.final_mdq.is_some()
+    }
+
+    /// The site's charges in its own class, excluding GST, if every month could be priced.
+    pub(crate) fn charges(&self) -> Option<Money> {
+        if self.has_mdq() { self.total.map(|total| total.ex_gst) } else { self.cost_in(&self.tariff)?.ex_gst }
+    }
+
+    pub(crate) fn cost_in(&self, tariff: &str) -> Option<&ClassCost> {
+        self.classes.iter().find(|class| class.tariff == tariff)
+    }
+
+    /// The error of each month that could not be priced.
+    pub(crate) fn month_errors(&self) -> impl Iterator<Item = &Error> {
+        self.months.iter().filter_map(|month| month.error.as_ref())
+    }
+
+    /// Whether every row was read and every month priced.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.charges().is_some() && self.problems.leaves_no_row_out()
+    }
+}
+
+/// The gas of the last twelve months, scaled up if some days have no data, and the days that have data.
+fn yearly_gas(site: &Site<'_>) -> (Exact, u32) {
+    let last_year = year_to(site.period.to);
+    let (gas, days) = site.data.total(last_year);
+    (gas * Exact::ratio(last_year.days(), days), days)
 }
 
 fn load_factor_percent(data: &MeterData, period: Period) -> Option<Number> {
@@ -202,51 +267,5 @@ fn doubt_about_rules(site: &Site<'_>) -> Option<String> {
         Some(days) => {
             Some(format!("The nearest rules on record applied from {days}. Those for this data may differ."))
         }
-    }
-}
-
-/// One month's bill, whose cost is added to `billed`. A month with no schedule keeps its reason; any
-/// other fault is in the request, and stops the analysis.
-fn month_bill(
-    site: &Site<'_>,
-    costing: &mut Costing<'_>,
-    timeline: &Timeline,
-    month: Period,
-    billed: &mut Sums,
-) -> Result<MonthBill, Error> {
-    let (gas, _) = site.data.total(month);
-    let mut bill = MonthBill {
-        period: month,
-        gj: Number(gas.round_trimmed(3)?),
-        peak_gj: site.data.peak(month).map(|(_, gas)| gas),
-        mdq: timeline.runs(month).map(|(_, mdq)| mdq).collect(),
-        amounts: None,
-        overrun_ex_gst: None,
-        estimated: false,
-        error: None,
-    };
-    bill.mdq.dedup();
-    match costing.of(timeline.runs(month)) {
-        Ok(cost) => {
-            let reference = site.catalogue.reference();
-            *billed += cost.sums;
-            bill.amounts = Some(cost.sums.settle(reference)?);
-            bill.estimated = cost.estimated;
-            if let Some(overruns) = cost.overruns {
-                bill.overrun_ex_gst = Some(overruns.settle(reference)?.ex_gst);
-            }
-        }
-        Err(error) if matches!(error.code, ErrorCode::NoSchedule | ErrorCode::MissingCpi) => {
-            bill.error = Some(error);
-        }
-        Err(error) => return Err(error),
-    }
-    Ok(bill)
-}
-
-impl Analysis {
-    /// Whether every row was read and every month priced.
-    pub fn is_complete(&self) -> bool {
-        self.total.is_some() && self.problems.leaves_no_row_out()
     }
 }

@@ -9,6 +9,7 @@ use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::{Date, Exact, GasUnit, Gigajoules, Per, Period};
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::billing::{Item, Note, Observer, Part, Priced, Pricer, RatesUsed, Sums, find_tariff};
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::request::{RatesOf, RequestError};
 
 use super::error::CapacityError;
@@ -34,7 +35,7 @@ pub(super) struct Costing<'a> {
     pricer: Pricer<'a>,
     request: Request,
     /// The warnings of everything priced.
-    pub notes: Vec<String>,
+    pub notes: Vec<Warning>,
     /// The MDQs at which a rate changes, in everything priced.
     pub edges: BTreeSet<Gigajoules>,
     pub estimated: bool,
@@ -44,7 +45,7 @@ pub(super) struct Costing<'a> {
 struct CostObserver<'a> {
     rates: &'a mut RatesUsed,
     overruns: &'a mut Option<Sums>,
-    notes: &'a mut Vec<String>,
+    notes: &'a mut Vec<Warning>,
     edges: &'a mut BTreeSet<Gigajoules>,
 }
 
@@ -67,9 +68,9 @@ impl Observer for CostObserver<'_> {
         if !note.is_warning() || matches!(note, Note::Unused(_) | Note::Misclassed(_)) {
             return;
         }
-        let text = note.to_string();
-        if !self.notes.contains(&text) {
-            self.notes.push(text);
+        let warning = WarningKind::Rates.says(note.to_string());
+        if !self.notes.contains(&warning) {
+            self.notes.push(warning);
         }
     }
 }

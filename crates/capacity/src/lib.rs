@@ -4,32 +4,26 @@
 
 mod analysis;
 mod basis;
-mod charts;
+mod classes;
 mod cost;
-mod document;
-pub(crate) mod error;
+mod error;
+mod headroom;
 pub mod intervals;
+mod json;
 mod meter_data;
+mod month;
 mod next_year;
 mod optimum;
 mod options;
-pub mod portfolio;
+mod portfolio;
 mod ratchet;
 mod reduction;
-mod review;
-mod review_document;
+mod report;
 mod sample;
 mod site;
 
-pub use analysis::{Analysis, MonthBill, analyse};
-pub use meter_data::{DataProblems, Day, MeterData, MeterRead};
-pub use next_year::NextYear;
-pub use optimum::Recommendation;
-pub use options::Options;
-pub use ratchet::{MdqChange, Overrun};
-pub use reduction::ReductionCheck;
-pub use review::{
-    ClassCost, Found, Headroom, MhqOption, Review, TYPICAL_HEADROOM, Use, review, review_in_any_class,
-};
-pub(crate) use review_document::MHQ_IS_THEIRS;
+pub use analysis::{Analysis, analyse};
+pub use meter_data::MeterData;
+pub use options::CapacityOptions;
+pub use portfolio::{Portfolio, SiteList, portfolio};
 pub use sample::sample_year;

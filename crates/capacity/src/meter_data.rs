@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 
 use gas_tariff_model::value::text::grouped;
 use gas_tariff_model::value::{Date, Exact, GasUnit, Gigajoules, Period};
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use serde::Serialize;
+
+use crate::error::CapacityError;
 
 /// One gas day.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -81,7 +84,7 @@ impl MeterData {
 
     /// Data that is cut at midnight starts and ends part way through a gas day. This is the data without
     /// those two days, and a sentence on each.
-    pub(super) fn whole_days(&self) -> (Cow<'_, Self>, Vec<String>) {
+    pub(super) fn whole_days(&self) -> (Cow<'_, Self>, Vec<Warning>) {
         let mut whole = Cow::Borrowed(self);
         let mut notes = Vec::new();
         let ends = [self.days.first_key_value(), self.days.last_key_value()];
@@ -89,11 +92,11 @@ impl MeterData {
             if self.start_hour.is_some() && self.days.len() > 2 && self.problems.incomplete.contains(&date) {
                 whole.to_mut().days.remove(&date);
                 whole.to_mut().problems.incomplete.retain(|&other| other != date);
-                notes.push(format!(
+                notes.push(WarningKind::Incomplete.says(format!(
                     "The data has only part of the gas day of {} ({} GJ), so that day is set aside.",
                     date.long(),
                     grouped(day.gas)
-                ));
+                )));
             }
         }
         (whole, notes)
@@ -159,10 +162,12 @@ impl MeterData {
     }
 
     /// From the first day with data to the last.
-    pub fn period(&self) -> Option<Period> {
-        match (self.days.keys().next(), self.days.keys().next_back()) {
-            (Some(&from), Some(&to)) => Some(Period { from, to }),
-            _ => Some(Period { from: self.reads.first()?.period.from, to: self.reads.last()?.period.to }),
+    pub(crate) fn period(&self) -> Result<Period, CapacityError> {
+        let from = self.days.keys().next().or(self.reads.first().map(|read| &read.period.from));
+        let to = self.days.keys().next_back().or(self.reads.last().map(|read| &read.period.to));
+        match from.zip(to) {
+            Some((&from, &to)) => Ok(Period { from, to }),
+            None => Err(CapacityError::NoGas { first_problem: self.problems.unreadable.first().cloned() }),
         }
     }
 

@@ -1,4 +1,4 @@
-//! What the user says of a site, beyond the request.
+//! The options of a capacity analysis.
 
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
@@ -7,9 +7,16 @@ use gas_tariff_model::value::{Date, Decimal};
 
 use super::error::CapacityError;
 
-/// What the user says of the site, beyond the request.
+/// The headroom that is suggested, in percent, unless the user enters another.
+const TYPICAL_HEADROOM: Decimal = Decimal::TEN;
+
+/// The options of a capacity analysis. They apply to every site.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Options {
+pub struct CapacityOptions {
+    /// The one site to analyse, or blank for all.
+    pub only: String,
+    /// The room to leave above each peak, in percent, in place of the typical 10.
+    pub headroom: Option<Decimal>,
     /// The hour at which a gas day starts, in place of the arrangement's.
     pub start_hour: Option<u32>,
     /// The seasonality factor, in place of the arrangement's.
@@ -26,7 +33,11 @@ pub struct Options {
     pub last_refusal: Option<Date>,
 }
 
-impl Options {
+impl CapacityOptions {
+    pub(crate) fn headroom_percent(&self) -> Decimal {
+        self.headroom.unwrap_or(TYPICAL_HEADROOM)
+    }
+
     /// Reads one option. Blank text changes nothing.
     pub fn read(&mut self, setting: Setting, text: &str) -> Result<(), Error> {
         let text = text.trim();
@@ -50,7 +61,6 @@ impl Options {
                 }
                 self.seasonality = Some(factor);
             }
-            Setting::AgreedMdq => self.agreed_mdq = text == "true",
             Setting::RequestDate => self.request_date = Some(date()?),
             Setting::LastReduction => self.last_reduction = Some(date()?),
             Setting::LastRefusal => self.last_refusal = Some(date()?),

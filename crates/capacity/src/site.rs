@@ -1,10 +1,12 @@
 //! The site that is being analysed.
 
+use gas_tariff_model::Error;
 use gas_tariff_model::tariff::{AccessArrangement, Network};
 use gas_tariff_model::value::{Date, Period};
-use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::{Catalogue, Request};
 
-use super::{MeterData, Options};
+use super::{CapacityOptions, MeterData};
+use crate::error::{CapacityError, MOST_YEARS};
 
 pub(super) struct Site<'a> {
     pub catalogue: &'a Catalogue,
@@ -12,10 +14,24 @@ pub(super) struct Site<'a> {
     pub data: &'a MeterData,
     /// From the first day with data to the last.
     pub period: Period,
-    pub options: &'a Options,
+    pub options: &'a CapacityOptions,
 }
 
-impl Site<'_> {
+impl<'a> Site<'a> {
+    pub fn new(
+        catalogue: &'a Catalogue,
+        data: &'a MeterData,
+        request: &Request,
+        options: &'a CapacityOptions,
+    ) -> Result<Self, Error> {
+        let network = catalogue.network(&request.network)?;
+        let period = data.period()?;
+        if period.days() > MOST_YEARS * 366 {
+            return Err(CapacityError::TooLong { period }.into());
+        }
+        Ok(Self { catalogue, network, data, period, options })
+    }
+
     /// The arrangement whose rules apply on a day.
     pub fn arrangement(&self, date: Date) -> Option<&AccessArrangement> {
         self.catalogue.arrangement_near(&self.network.id, date)

@@ -1,10 +1,8 @@
 //! Reviews the capacity of each site in a file of meter data.
 
-use gas_tariff_capacity::Options;
-use gas_tariff_capacity::portfolio::{CapacityOptions, SiteList, portfolio};
+use gas_tariff_capacity::{CapacityOptions, SiteList, portfolio};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::{Purpose, Setting};
-use gas_tariff_pricing::diagnostics::Warning;
 
 use crate::context::Context;
 use crate::tables::PASSES;
@@ -87,7 +85,8 @@ pub static CAPACITY: Tool = Tool {
 };
 
 fn options(context: &Context<'_>) -> Result<CapacityOptions, Error> {
-    let mut rules = Options { agreed_mdq: context.is_ticked(&AGREED_MDQ)?, ..Options::default() };
+    let mut options =
+        CapacityOptions { agreed_mdq: context.is_ticked(&AGREED_MDQ)?, ..CapacityOptions::default() };
     for setting in [
         Setting::StartHour,
         Setting::Seasonality,
@@ -96,10 +95,9 @@ fn options(context: &Context<'_>) -> Result<CapacityOptions, Error> {
         Setting::LastReduction,
         Setting::LastRefusal,
     ] {
-        rules.read(setting, context.given.get(setting.name()))?;
+        options.read(setting, context.given.get(setting.name()))?;
     }
-    let mut options = CapacityOptions::new(rules);
-    options.headroom = context.percent(&HEADROOM, 0)?.unwrap_or(options.headroom);
+    options.headroom = context.percent(&HEADROOM, 0)?;
     options.only = context.text(&ONLY).trim().into();
     Ok(options)
 }
@@ -112,8 +110,8 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
     let mut found = context.with_table(&FILE, context.file_for(&FILE)?, PASSES, |table, run| {
         portfolio(catalogue, list.as_ref(), &options, table, &defaults, run)
     })?;
-    let (document, is_clean, lacks_rates) = (found.document(), found.is_complete(), found.lacks_rates());
-    let about_files = Vec::from_iter(context.summaries.iter().flat_map(FileSummary::warnings).cloned());
-    found.add_notes(&Warning::messages(&about_files));
+    found.file_warnings = context.summaries.iter().flat_map(FileSummary::warnings).cloned().collect();
+    let (document, is_clean, lacks_rates) =
+        (found.document.clone(), found.is_complete(), found.lacks_rates());
     Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, Detail::Capacity(found.into())) })
 }

@@ -7,7 +7,7 @@ use gas_tariff_bills::forecast::Forecast;
 use gas_tariff_bills::impact::Impact;
 use gas_tariff_bills::listing::Listed;
 use gas_tariff_bills::price::PriceSummary;
-use gas_tariff_capacity::portfolio::Portfolio;
+use gas_tariff_capacity::Portfolio;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::Schedule;

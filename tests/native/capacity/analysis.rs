@@ -2,7 +2,7 @@
 //!
 //! In DZ01 with an MHQ of 10, a day of 2011-12 costs 145.245 at an MDQ of 100, and 162.881 at 120.
 
-use gas_tariff_capacity::{MeterData, Options, analyse};
+use gas_tariff_capacity::{CapacityOptions, MeterData, analyse};
 use gas_tariff_model::ErrorCode;
 use gas_tariff_model::subject::Setting;
 use gas_tariff_model::value::{Date, Period};
@@ -29,7 +29,7 @@ fn text(value: Option<impl ToString>) -> String {
 fn two_overruns_in_one_month_lift_the_mdq_in_mid_month_under_the_2011_rule() {
     let analysis =
         of(ALLGAS, &series("2011-07-01", "2011-07-31", &[("2011-07-10", "120"), ("2011-07-20", "110")]));
-    assert_eq!((analysis.final_mdq, analysis.mdq_changes[1].from), (gj("120"), date("2011-07-21")));
+    assert_eq!((analysis.final_mdq.unwrap(), analysis.mdq_changes[1].from), (gj("120"), date("2011-07-21")));
     // 20 × 145.245 + 11 × 162.881 = 4,696.591, of which the lift is 11 × 17.636.
     assert_eq!(analysis.months[0].amounts.unwrap().ex_gst.to_string(), "4696.59");
     assert_eq!(
@@ -43,25 +43,34 @@ fn the_2006_rule_waits_for_a_second_month() {
     let overruns = [("2006-07-10", "120"), ("2006-07-20", "110"), ("2006-08-05", "105")];
     let july = of(ALLGAS, &series("2006-07-01", "2006-07-31", &overruns));
     // 31 × (69.63 + 50 × 0.76 + 14.90), with GST.
-    assert_eq!((july.final_mdq, july.total.unwrap().inc_gst.to_string()), (gj("100"), "3798.43".into()));
-    assert_eq!(of(ALLGAS, &series("2006-07-01", "2006-08-05", &overruns)).final_mdq, gj("100"));
-    assert_eq!(of(ALLGAS, &series("2006-07-01", "2006-08-06", &overruns)).final_mdq, gj("120"));
+    assert_eq!(
+        (july.final_mdq.unwrap(), july.total.unwrap().inc_gst.to_string()),
+        (gj("100"), "3798.43".into())
+    );
+    assert_eq!(of(ALLGAS, &series("2006-07-01", "2006-08-05", &overruns)).final_mdq.unwrap(), gj("100"));
+    assert_eq!(of(ALLGAS, &series("2006-07-01", "2006-08-06", &overruns)).final_mdq.unwrap(), gj("120"));
 }
 
 #[test]
 fn a_day_exactly_at_the_mdq_is_no_overrun() {
     let analysis =
         of(ALLGAS, &series("2011-07-01", "2011-07-31", &[("2011-07-10", "100"), ("2011-07-20", "100.001")]));
-    assert_eq!((analysis.final_mdq, analysis.overruns.len()), (gj("100"), 1));
+    assert_eq!((analysis.final_mdq.unwrap(), analysis.overruns.len()), (gj("100"), 1));
 }
 
 #[test]
 fn overruns_thirteen_months_apart_lift_nothing_but_a_peak_sets_the_next_year() {
     let agreed = |second| {
         let series = series("2011-07-01", "2012-10-31", &[("2011-08-10", "120"), (second, "110")]);
-        analyse(&SHIPPED, &series, &request(ALLGAS), &Options { agreed_mdq: true, ..Options::default() })
-            .unwrap()
-            .final_mdq
+        analyse(
+            &SHIPPED,
+            &series,
+            &request(ALLGAS),
+            &CapacityOptions { agreed_mdq: true, ..CapacityOptions::default() },
+        )
+        .unwrap()
+        .final_mdq
+        .unwrap()
     };
     assert_eq!(
         [agreed("2012-09-10"), agreed("2012-08-10"), agreed("2012-08-09")],
@@ -71,7 +80,7 @@ fn overruns_thirteen_months_apart_lift_nothing_but_a_peak_sets_the_next_year() {
     let analysis =
         of(ALLGAS, &series("2011-07-01", "2012-10-31", &[("2011-08-10", "120"), ("2012-09-10", "110")]));
     assert_eq!(
-        (analysis.mdq_changes[1].from, analysis.final_mdq, analysis.overruns.len()),
+        (analysis.mdq_changes[1].from, analysis.final_mdq.unwrap(), analysis.overruns.len()),
         (date("2012-07-01"), gj("120"), 1)
     );
     // 2012-13 has no schedule, so its months are left unpriced.
@@ -98,7 +107,7 @@ fn a_leap_year_has_all_its_days() {
         (
             envestra.total.unwrap().ex_gst.to_string(),
             text(envestra.overruns[0].cost_ex_gst),
-            envestra.final_mdq
+            envestra.final_mdq.unwrap()
         ),
         ("158551.20".into(), "30.00".into(), gj("100"))
     );
@@ -124,7 +133,7 @@ fn next_years_mdq_is_set_with_and_without_interval_metering() {
 
 #[test]
 fn a_day_at_exactly_ninety_percent_bars_a_reduction() {
-    let check = |peak, options: Options| {
+    let check = |peak, options: CapacityOptions| {
         analyse(
             &SHIPPED,
             &series("2011-07-01", "2012-06-30", &[("2011-07-01", peak)]),
@@ -135,23 +144,23 @@ fn a_day_at_exactly_ninety_percent_bars_a_reduction() {
         .reduction
         .unwrap()
     };
-    assert!(!check("90", Options::default()).eligible);
-    assert!(check("89.999", Options::default()).eligible);
+    assert!(!check("90", CapacityOptions::default()).eligible);
+    assert!(check("89.999", CapacityOptions::default()).eligible);
     // 15 GJ × 0.8818 × 365
-    let agreed = Options { agreed_mdq: true, ..Options::default() };
+    let agreed = CapacityOptions { agreed_mdq: true, ..CapacityOptions::default() };
     assert_eq!(text(check("85", agreed).yearly_saving_ex_gst), "4827.86");
     // Otherwise 1 July sets it at 85 anyway.
-    let unagreed = check("85", Options::default());
+    let unagreed = check("85", CapacityOptions::default());
     assert_eq!(unagreed.yearly_saving_ex_gst, None);
     for words in ["would save nothing unless the MDQ is agreed", "3.3.1(c)", "3.3.1(d)"] {
         assert_says(&unagreed.reason, words);
     }
     let on = |text| Some(date(text));
     for (options, start) in [
-        (Options { request_date: on("2012-07-04"), ..Options::default() }, "2012-08-01"),
-        (Options { request_date: on("2012-07-05"), ..Options::default() }, "2012-09-01"),
-        (Options { last_reduction: on("2011-10-01"), ..Options::default() }, "2012-11-01"),
-        (Options { last_refusal: on("2012-06-20"), ..Options::default() }, "2013-02-01"),
+        (CapacityOptions { request_date: on("2012-07-04"), ..CapacityOptions::default() }, "2012-08-01"),
+        (CapacityOptions { request_date: on("2012-07-05"), ..CapacityOptions::default() }, "2012-09-01"),
+        (CapacityOptions { last_reduction: on("2011-10-01"), ..CapacityOptions::default() }, "2012-11-01"),
+        (CapacityOptions { last_refusal: on("2012-06-20"), ..CapacityOptions::default() }, "2013-02-01"),
     ] {
         assert_eq!(check("85", options).earliest_start, date(start));
     }
@@ -195,45 +204,44 @@ proptest! {
 }
 
 #[test]
-fn an_analysis_reports_its_overruns() {
-    let gas = ["180", "230", "240", "150"].map(gj);
-    let series = MeterData::daily(date("2011-07-01"), gas);
-    let site = request("network=allgas zone=DZ01 mdq=200 mhq=15");
-    let report =
-        analyse(&SHIPPED, &series, &site, &Options::default()).unwrap().document(&SHIPPED, "", &series);
-    let summary = section(&report, "Summary");
-    assert_eq!(fact(summary, "Peak day"), "240 GJ on 3 July 2011");
-    // The second overrun lifts the MDQ from the next day: 4 × 224.7475 + 40 × 0.6218 = 923.862.
-    assert_eq!(fact(summary, "MDQ on the last day"), "240 GJ");
-    assert_eq!(fact(summary, "Network charges"), "$923.86 ex GST ($1,016.25 inc GST)");
-    let costs: Vec<_> = rows(section(&report, "Overruns")).iter().map(|row| row[3].clone()).collect();
-    assert_eq!(costs, ["$0.00", "$24.87"]);
-    assert!(section(&report, "Daily use against the MDQ").chart.is_some());
+fn a_second_overrun_lifts_the_mdq_from_the_next_day() {
+    let series = MeterData::daily(date("2011-07-01"), ["180", "230", "240", "150"].map(gj));
+    let analysis = of("network=allgas zone=DZ01 mdq=200 mhq=15", &series);
+    assert_eq!(analysis.final_mdq, Some(gj("240")));
+    // 4 × 224.7475 + 40 × 0.6218 = 923.862.
+    assert_eq!(analysis.total.unwrap().ex_gst.to_string(), "923.86");
+    let costs = Vec::from_iter(analysis.overruns.iter().map(|overrun| text(overrun.cost_ex_gst)));
+    assert_eq!(costs, ["0.00", "24.87"]);
+}
+
+#[test]
+fn the_report_for_one_site() {
+    let days = "date,gj\n2011-07-01,180\n2011-07-02,230\n2011-07-03,240\n2011-07-04,150\n";
+    insta::assert_snapshot!(run("capacity - --network allgas --zone DZ01 --mdq 200 --mhq 15", days).out);
 }
 
 #[test]
 fn capacity_options_are_set_by_name() {
-    let mut options = Options::default();
+    let mut options = CapacityOptions::default();
     for (setting, text) in [
         (Setting::StartHour, "6"),
         (Setting::StartHour, " "),
         (Setting::Seasonality, "1.1"),
         (Setting::OperatingDays, "5"),
-        (Setting::AgreedMdq, "true"),
         (Setting::RequestDate, "3/7/2012"),
         (Setting::LastReduction, "2011-08-01"),
         (Setting::LastRefusal, "2012-02-01"),
     ] {
         options.read(setting, text).unwrap();
     }
-    let expected = Options {
+    let expected = CapacityOptions {
         start_hour: Some(6),
         seasonality: Some(decimal("1.1")),
         operating_days: Some(5),
-        agreed_mdq: true,
         request_date: Date::new(2012, 7, 3),
         last_reduction: Date::new(2011, 8, 1),
         last_refusal: Date::new(2012, 2, 1),
+        ..CapacityOptions::default()
     };
     assert_eq!(options, expected);
     assert_eq!(

@@ -4,7 +4,6 @@
 
 use gas_tariff_capacity::MeterData;
 use gas_tariff_model::ErrorCode;
-use gas_tariff_table::columns::{Choices, Purpose, Run};
 
 use super::support::*;
 
@@ -52,7 +51,7 @@ fn clock_times_are_grouped_into_gas_days() {
     let analysis = of(&format!("{ALLGAS} rates_of=2011-12"), &read(&plain, 8));
     assert_eq!(analysis.hours_above_mhq, [(date("2011-07-01"), 24, gj("11"))]);
     assert_says(
-        &analysis.notes.join(" "),
+        &analysis.notes.iter().map(ToString::to_string).collect::<String>(),
         "only part of the gas day of 30 June 2011 (8 GJ), so that day is set aside",
     );
 }
@@ -166,19 +165,7 @@ fn columns_of_clock_times_make_up_gas_days() {
 
 #[test]
 fn a_start_hour_must_be_an_hour_of_the_day() {
-    let mut hours = table(
-        "datetime,gj\n2011-07-02 06:00,1\n2011-07-02 07:00,2\n",
-        Purpose::Intervals,
-        &Choices::default(),
-    )
-    .unwrap();
-    let gas_days = SHIPPED.gas_days("allgas").starting_at(24);
-    let refused = gas_tariff_capacity::intervals::read(
-        &SHIPPED,
-        &mut hours,
-        &Default::default(),
-        &gas_days,
-        &Run::default(),
-    );
+    let hours = "datetime,gj\n2011-07-02 06:00,1\n2011-07-02 07:00,2\n";
+    let refused = read_with(&SHIPPED, hours, &SHIPPED.gas_days("allgas").starting_at(24));
     assert_eq!(code_and_field(refused), (ErrorCode::InvalidFile, "start_hour".into()));
 }

@@ -65,11 +65,25 @@ fn a_site_among_many_has_all_that_it_has_alone() {
     let alone =
         folder.run("capacity @mill.csv --network allgas --zone DZ01 --mdq 200 --mhq 15 --json").json(0);
     let among = folder.run("capacity @gas.csv --sites @list.csv --json").json(1);
-    for (name, value) in alone.as_object().unwrap() {
+    for (name, value) in alone.as_object().unwrap().iter().filter(|(name, _)| *name != "labels") {
         assert_eq!(&among["sites"][0][name], value, "{name}");
     }
     assert_eq!(folder.run("capacity @gas.csv --sites @list.csv --only mill --json").json(0), alone);
     folder.run("capacity @gas.csv --sites @list.csv --only Mil").asks("Did you mean 'Mill'?");
+}
+
+#[test]
+fn the_json_has_the_labels_of_the_headline() {
+    let flags = "capacity - --network allgas --zone DZ01 --mdq 200 --mhq 15 --rates-of 2008-09 --json";
+    for gas in ["date,gj\n2011-07-01,150\n", "site,date,gj\nA,2011-07-01,150\nB,2011-07-01,150\n"] {
+        assert_eq!(run(flags, gas).json(0)["labels"][0], "2008-09 rates");
+    }
+}
+
+#[test]
+fn a_site_cannot_be_chosen_from_a_file_that_names_none() {
+    run("capacity - --network allgas --zone DZ01 --mdq 200 --mhq 15 --only x", "date,gj\n2011-07-01,150\n")
+        .asks("The file does not name its sites");
 }
 
 #[test]
@@ -90,16 +104,7 @@ fn headroom_shows_its_cost_beside_that_of_an_overrun() {
 #[test]
 fn the_table_keeps_the_two_savings_apart() {
     let folder = folder();
-    let text = folder
-        .run("capacity @gas.csv --sites @list.csv")
-        .out
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ");
-    assert_says(&text, "Some sites left out: $1,402.25 less, excluding GST.");
-    assert_says(&text, "Mill Demand 200 150 $310.90 15 6.875 $175.87");
-    assert_says(&text, "Kiln Tariff D (demand) 100 60");
-    assert_says(&text, "need not lower it");
+    insta::assert_snapshot!(folder.run("capacity @gas.csv --sites @list.csv").out);
     let csv = folder.run("capacity @gas.csv --sites @list.csv --csv").out;
     assert_eq!(column(&csv, "mdq_saving_ex_gst"), ["310.90", "", "1091.35", ""]);
 }

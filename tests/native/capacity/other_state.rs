@@ -1,7 +1,6 @@
 //! A network in another state, described only by the data files in `tests/data/other-state`.
 
-use gas_tariff_capacity::{MeterData, Options, analyse, intervals};
-use gas_tariff_table::columns::{Choices, Purpose, Run};
+use gas_tariff_capacity::{CapacityOptions, MeterData, analyse};
 
 use super::support::*;
 
@@ -10,9 +9,7 @@ fn its_own_time_zone_and_hour_cut_the_gas_days() {
     let catalogue = westgas();
     // 05:00 and 06:00 on 2 March in the west.
     let hours = "timestamp,gj\n2026-03-01T21:00Z,1\n2026-03-01T22:00Z,2\n";
-    let mut hours = table(hours, Purpose::Intervals, &Choices::default()).unwrap();
-    let gas_days = catalogue.gas_days("westgas");
-    let read = intervals::read(&catalogue, &mut hours, &Default::default(), &gas_days, &Run::default());
+    let read = read_with(&catalogue, hours, &catalogue.gas_days("westgas"));
     let days: Vec<_> = read.unwrap().days.iter().map(|(date, day)| format!("{date} {}", day.gas)).collect();
     assert_eq!(days, ["2026-03-01 1", "2026-03-02 2"]);
 }
@@ -23,7 +20,7 @@ fn its_years_are_the_calendars() {
     let gas = (0..365).map(|day| gj(if day == 300 { "90" } else { "50" }));
     let year = MeterData::daily(date("2026-01-01"), gas);
     let analysis =
-        analyse(&catalogue, &year, &request("network=westgas mdq=100"), &Options::default()).unwrap();
+        analyse(&catalogue, &year, &request("network=westgas mdq=100"), &CapacityOptions::default()).unwrap();
     let next = analysis.next_year.unwrap();
     assert_eq!((next.year.to_string(), next.with_interval_metering), ("2027".into(), Some(gj("90"))));
 

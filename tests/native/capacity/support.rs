@@ -1,8 +1,11 @@
 //! Helpers that this folder's tests share.
 
-use gas_tariff_capacity::{Analysis, MeterData, Options, analyse, intervals};
+use gas_tariff_capacity::{Analysis, CapacityOptions, MeterData, analyse, intervals};
+use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::value::{GasUnit, Gigajoules};
+use gas_tariff_pricing::catalogue::GasDays;
+use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::columns::{Choices, Purpose, Run};
 
 pub use crate::support::*;
@@ -14,16 +17,15 @@ pub fn gj(text: &str) -> Gigajoules {
 pub const ALLGAS: &str = "network=allgas zone=DZ01 mdq=100 mhq=10";
 
 pub fn of(site: &str, series: &MeterData) -> Analysis {
-    analyse(&SHIPPED, series, &request(site), &Options::default()).unwrap()
+    analyse(&SHIPPED, series, &request(site), &CapacityOptions::default()).unwrap()
+}
+
+pub fn read_with(catalogue: &Catalogue, text: &str, gas_days: &GasDays) -> Result<MeterData, Error> {
+    let mut table = table(text, Purpose::Intervals, &Choices::default())?;
+    let (defaults, run) = (Request::default(), Run::default());
+    intervals::read_sites(catalogue, &mut table, &defaults, |_, _| gas_days.clone(), &run)?.remove(0).data
 }
 
 pub fn read(text: &str, start_hour: u32) -> MeterData {
-    intervals::read(
-        &SHIPPED,
-        &mut table(text, Purpose::Intervals, &Choices::default()).unwrap(),
-        &Default::default(),
-        &SHIPPED.gas_days("allgas").starting_at(start_hour),
-        &Run::default(),
-    )
-    .unwrap()
+    read_with(&SHIPPED, text, &SHIPPED.gas_days("allgas").starting_at(start_hour)).unwrap()
 }

@@ -14,8 +14,7 @@ use gas_tariff_bills::listing::Listed;
 use gas_tariff_bills::output::CsvOutput;
 use gas_tariff_bills::price::{RowChecks, price};
 use gas_tariff_bills::workbook::Workbook;
-use gas_tariff_capacity::Options;
-use gas_tariff_capacity::portfolio::{CapacityOptions, SiteList, portfolio};
+use gas_tariff_capacity::{CapacityOptions, SiteList, portfolio};
 use gas_tariff_forms::Form;
 use gas_tariff_forms::retail::{BillCheck, Market, Source, Typed};
 use gas_tariff_model::tariff::Schedule;
@@ -105,26 +104,26 @@ fn table(bytes: &[u8]) {
         let sides = ["2006-07", "2014-15"].map(|text| Side::new(&SHIPPED, year(text)));
         let defaults = site(&[("tariff", "volume")]);
         if let Ok(found) = impact(sides, "#1", &mut table, &defaults, &run) {
-            hand_over(&found, &found.document());
+            check_workbook(&found, &found.document());
         }
         let mut options = ForecastOptions::new(year("2014-15"));
         options.gas_growth = 7.into();
         if let Ok(found) = forecast(&SHIPPED, options, &mut table, &defaults, &run) {
-            hand_over(&found, &found.document());
+            check_workbook(&found, &found.document());
         }
     }
     if let Some(mut table) = open(Purpose::Intervals) {
         let demand = site(&[("zone", "1"), ("mdq", "9"), ("mhq", "1")]);
         let list = open(Purpose::Sites).and_then(|mut sites| SiteList::read(&mut sites, &run).ok());
-        let brief = CapacityOptions::new(Options::default());
-        if let Ok(found) = portfolio(&SHIPPED, list.as_ref(), &brief, &mut table, &demand, &run) {
-            hand_over(&found, &found.document());
+        let options = CapacityOptions::default();
+        if let Ok(found) = portfolio(&SHIPPED, list.as_ref(), &options, &mut table, &demand, &run) {
+            check_workbook(&found, &found.document);
         }
     }
 }
 
 /// Whatever is found can be written as a workbook.
-fn hand_over(rows: &dyn Listed, document: &Document) {
+fn check_workbook(rows: &dyn Listed, document: &Document) {
     let mut book = Workbook::default();
     book.list(rows).unwrap();
     assert!(book.finish("", document, &[]).unwrap().starts_with(b"PK"));

@@ -7,6 +7,7 @@ use gas_tariff_model::subject::Field;
 use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::{count, quoted};
 use gas_tariff_pricing::catalogue::GasDays;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::columns::{Layout, Role, Row, Run, Table};
 
@@ -19,14 +20,15 @@ use crate::MeterData;
 const TERMS: [Field; 5] = [Field::Network, Field::Tariff, Field::Zone, Field::Mdq, Field::Mhq];
 
 /// One site's part of a file.
-pub(crate) struct SiteData {
-    pub name: SiteName,
+pub struct SiteData {
+    pub(crate) name: SiteName,
     /// The defaults, with whatever its own columns give.
-    pub request: Result<Request, Error>,
+    pub(crate) request: Result<Request, Error>,
     /// What those columns give.
-    pub own: Vec<Field>,
+    pub(crate) own: Vec<Field>,
+    /// Its gas, or the error that stopped its rows being read.
     pub data: Result<MeterData, Error>,
-    pub notes: Vec<String>,
+    pub(crate) notes: Vec<Warning>,
 }
 
 /// What one site's rows have given so far.
@@ -39,7 +41,7 @@ struct SiteSoFar<'a> {
     gas_days: GasDays,
     rows: Result<Rows<'a>, Error>,
     unnamed: u32,
-    notes: Vec<String>,
+    notes: Vec<Warning>,
 }
 
 impl SiteSoFar<'_> {
@@ -54,14 +56,14 @@ impl SiteSoFar<'_> {
                 }
             } else if !text.is_empty() && !text.eq_ignore_ascii_case(first) && !*has_changed {
                 *has_changed = true;
-                self.notes.push(format!(
+                self.notes.push(WarningKind::DoubtfulRows.says(format!(
                     "Its {} changes from {} to {} in row {}. That is not applied, so its bills and \
                      saving may differ. Keep only the rows from then on.",
                     quoted(&row.layout.columns[at].name),
                     quoted(first),
                     quoted(text),
                     row.layout.row_name(row.number)
-                ));
+                )));
             }
         }
         if let Ok(rows) = &mut self.rows
@@ -74,7 +76,7 @@ impl SiteSoFar<'_> {
 
 /// Each site in the order of its first row. A fault in one site's rows is kept with that site.
 /// `gas_days` is given a site and the network that its own row names, if any.
-pub(crate) fn read_sites(
+pub fn read_sites(
     catalogue: &Catalogue,
     table: &mut Table<'_>,
     defaults: &Request,
@@ -126,10 +128,10 @@ pub(crate) fn read_sites(
             let filled = terms.iter().zip(cells).filter(|(_, (text, _))| !text.is_empty());
             let own = filled.map(|(&(_, field), _)| field).collect();
             if are_several && unnamed > 0 {
-                notes.push(format!(
+                notes.push(WarningKind::DoubtfulRows.says(format!(
                     "It is given {} with no site, from among or below its own.",
                     count(unnamed, "row")
-                ));
+                )));
             }
             SiteData {
                 name,

@@ -11,9 +11,6 @@ error_kinds! {
     pub(super) enum IntervalError {
         StartHour => InvalidFile, Setting::StartHour,
             "The gas day starts at an hour from 0 to 23. Give one of those.";
-        TwoSites { row: u32, site: String, earlier: String } => InvalidFile, Role::Mirn,
-            "Row {row} is for {}, and earlier rows for {}. Keep one site in the file.",
-            quoted(site), quoted(earlier);
         TooManySites => InvalidFile, Subject::File,
             "The file has more than {} sites. Split it, or check which column names the \
              site.", grouped(MOST_SITES);

@@ -8,7 +8,7 @@ use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_table::cell::{Clock, MINUTES_A_DAY};
 
 use super::error::IntervalError;
-use crate::{DataProblems, Day, MeterData};
+use crate::meter_data::{DataProblems, Day, MeterData};
 
 /// A date, perhaps a time, and gas.
 pub struct DatedGas {

@@ -10,36 +10,17 @@ mod time_columns;
 
 use std::collections::BTreeSet;
 
-pub(super) use by_site::{SiteData, read_sites};
+pub use by_site::{SiteData, read_sites};
 use error::IntervalError;
 use gas_days::Timing;
 use gas_tariff_model::Error;
 use gas_tariff_pricing::catalogue::GasDays;
-use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::cell::Rate;
-use gas_tariff_table::columns::{Column, Layout, Role, Run, Table};
+use gas_tariff_table::columns::{Column, Layout, Role};
 use rows::Rows;
-pub(super) use site_name::SiteName;
+pub use site_name::SiteName;
 
 use crate::MeterData;
-
-/// Reads one site's gas. Clock times are grouped into `gas_days`, and `request` says which read's day counts.
-pub fn read(
-    catalogue: &Catalogue,
-    table: &mut Table<'_>,
-    request: &Request,
-    gas_days: &GasDays,
-    run: &Run<'_>,
-) -> Result<MeterData, Error> {
-    let layout = table.layout().clone();
-    let (dates, conventions) = (date_column(&layout)?, request.conventions());
-    let mut rows = Rows::new(catalogue, &layout, &conventions, dates.role, gas_days)?;
-    table.for_each_row(run, |row| {
-        rows.check_site(row)?;
-        rows.add(row)
-    })?;
-    finish(rows, &layout, dates, gas_days)
-}
 
 /// The column that dates each row, in a file that also has gas.
 fn date_column(layout: &Layout) -> Result<&Column, Error> {

@@ -7,7 +7,7 @@ use gas_tariff_table::columns::{Column, Role};
 
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, sort_distinct};
-use crate::{Day, MeterData, MeterRead};
+use crate::meter_data::{Day, MeterData, MeterRead};
 
 /// Rows at least this far apart are not daily data with gaps.
 const WEEK: i32 = 7;

@@ -14,7 +14,7 @@ use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
 use super::time_columns::TimeColumn;
 use super::{periodic, time_columns};
-use crate::{Day, MeterData, MeterRead};
+use crate::meter_data::{Day, MeterData, MeterRead};
 
 const MOST_UNREADABLE: usize = 100;
 
@@ -33,7 +33,6 @@ pub struct Rows<'a> {
     /// The hourly columns in the order of their numbers, whatever their order in the file.
     hour_columns: Vec<usize>,
     date_role: Role,
-    site: String,
     /// The first and last date of each meter that is named.
     meters: BTreeMap<String, Period>,
     catalogue: &'a Catalogue,
@@ -65,7 +64,6 @@ impl<'a> Rows<'a> {
             rates: BTreeSet::new(),
             hour_columns,
             date_role,
-            site: String::new(),
             meters: BTreeMap::new(),
             catalogue,
             reader: RowReader::new(catalogue, layout, defaults),
@@ -82,19 +80,6 @@ impl<'a> Rows<'a> {
             if unreadable.len() > MOST_UNREADABLE {
                 return Err(IntervalError::MostlyUnreadable { first: unreadable[0].clone() }.into());
             }
-        }
-        Ok(())
-    }
-
-    /// Refuses a second site.
-    pub fn check_site(&mut self, row: &Row<'_>) -> Result<(), IntervalError> {
-        let mirn = row.text(Role::Mirn);
-        let site = if mirn.is_empty() { row.text(Role::Site) } else { mirn };
-        if self.site.is_empty() {
-            site.clone_into(&mut self.site);
-        } else if !site.is_empty() && !site.eq_ignore_ascii_case(&self.site) {
-            let earlier = self.site.clone();
-            return Err(IntervalError::TwoSites { row: row.number, site: site.into(), earlier });
         }
         Ok(())
     }

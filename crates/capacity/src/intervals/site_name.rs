@@ -5,7 +5,7 @@ use gas_tariff_table::mirn;
 
 /// A site's MIRN and name, either of which may be blank.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct SiteName {
+pub struct SiteName {
     mirn: String,
     name: String,
     /// Their keys, or zero. A MIRN that a spreadsheet has destroyed has none.

@@ -8,7 +8,7 @@ use gas_tariff_table::columns::{Layout, Role, Row, header_time};
 
 use super::error::IntervalError;
 use super::gas_days::DatedGas;
-use crate::Day;
+use crate::meter_data::Day;
 
 #[derive(Clone, Copy)]
 pub struct TimeColumn {

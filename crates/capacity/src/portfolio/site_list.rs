@@ -7,6 +7,7 @@ use gas_tariff_bills::site_terms::{KnownTerms, Terms};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::{Date, Period};
 use gas_tariff_pricing::Request;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_table::cell::is_open_ended;
 use gas_tariff_table::columns::{Role, Row, Run, Table};
 
@@ -80,12 +81,13 @@ impl SiteList {
         site: &SiteName,
         days: Period,
         request: &mut Request,
-    ) -> Result<Option<String>, Error> {
+    ) -> Result<Option<Warning>, Error> {
         let mut entries = self.entries_of(site);
         if entries.is_empty() {
             let is_named = !site.id().is_empty();
             let why = "The file does not name its site, so the site list is not used. Add a 'site' column.";
-            return Ok(Some(if is_named { "The site is not in the site list." } else { why }.into()));
+            let text = if is_named { "The site is not in the site list." } else { why };
+            return Ok(Some(WarningKind::Assumption.says(text)));
         }
         if let Some(error) = entries.iter().find_map(|entry| entry.terms.as_ref().err()) {
             return Err(error.clone());
@@ -108,10 +110,10 @@ impl SiteList {
         let later =
             entries.iter().filter(differs).find_map(|other| other.from.filter(|_| other.from > chosen.from));
         Ok(later.map(|from| {
-            format!(
+            WarningKind::Assumption.says(format!(
                 "The site list changes its entry on {}. That is not applied, so later bills may differ.",
                 from.long()
-            )
+            ))
         }))
     }
 

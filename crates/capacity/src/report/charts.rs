@@ -4,7 +4,8 @@ use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::value::{Date, Exact};
 use gas_tariff_report::{Axis, Chart, Plot, SeriesKind};
 
-use super::{Analysis, MeterData, Recommendation};
+use crate::optimum::Recommendation;
+use crate::{Analysis, MeterData};
 
 pub(super) fn cost_against_mdq(best: &Recommendation) -> Chart {
     let points: Vec<(Exact, Exact)> =

@@ -1,0 +1,114 @@
+//! A row for each site and for each of its months, for a CSV file or a workbook.
+
+use std::iter::repeat;
+
+use gas_tariff_bills::listing::{Listed, Listing};
+use gas_tariff_report::Cell;
+
+use crate::Analysis;
+use crate::portfolio::{Portfolio, SiteResult};
+
+pub(super) const SITE_HEADINGS: [&str; 24] = [
+    "site",
+    "name",
+    "network",
+    "zone",
+    "from",
+    "to",
+    "yearly_gj",
+    "tariff",
+    "class_implied",
+    "charges_ex_gst",
+    "volume_class_ex_gst",
+    "demand_class_ex_gst",
+    "mdq",
+    "peak_day_gj",
+    "best_mdq",
+    "mdq_saving_ex_gst",
+    "mdq_with_headroom",
+    "headroom_cost_ex_gst",
+    "saving_with_headroom_ex_gst",
+    "mhq",
+    "peak_hour_gj",
+    "mhq_with_headroom",
+    "mhq_saving_ex_gst",
+    "note",
+];
+
+impl SiteResult {
+    /// One cell for each of [`SITE_HEADINGS`].
+    pub(super) fn cells(&self) -> Vec<Cell> {
+        let analysis = self.analysis.as_ref();
+        // Of two volume classes, a home's own is the one to show.
+        let class = |is_demand| {
+            let own = analysis?.cost_in(&analysis?.tariff).into_iter();
+            own.chain(&analysis?.classes).find(|class| class.is_demand == is_demand)?.ex_gst
+        };
+        let (headroom, savings) = (analysis.and_then(Analysis::chosen_mdq), self.savings());
+        vec![
+            Cell::text(&self.site),
+            self.name.as_ref().into(),
+            Cell::text(&self.request.network),
+            Cell::text(&self.request.zone),
+            analysis.map(|all| all.period.from).into(),
+            analysis.map(|all| all.period.to).into(),
+            analysis.map(|all| all.yearly_gj).into(),
+            analysis.map(|all| &all.tariff).into(),
+            analysis.and_then(|all| all.class.as_ref()).into(),
+            analysis.and_then(Analysis::charges).into(),
+            class(false).into(),
+            class(true).into(),
+            analysis.and_then(|all| all.final_mdq).into(),
+            analysis.and_then(|all| all.peak_day).map(|(_, gas)| gas).into(),
+            analysis.and_then(|all| all.recommendation.as_ref()).map(|best| best.mdq).into(),
+            savings.on_mdq.into(),
+            headroom.map(|option| option.mdq).into(),
+            headroom.map(|option| option.extra_ex_gst).into(),
+            headroom.map(|option| option.saving_ex_gst).into(),
+            analysis.filter(|all| all.has_mdq()).and(self.request.mhq).into(),
+            analysis.and_then(|all| all.peak_hour).map(|(.., gas)| gas).into(),
+            analysis.and_then(Analysis::chosen_mhq).map(|option| option.mhq).into(),
+            savings.on_mhq.into(),
+            self.things_to_check().join(" ").into(),
+        ]
+    }
+}
+
+impl Listed for Portfolio {
+    fn listings(&self) -> Vec<Listing<'_>> {
+        let months = self.sites.iter().flat_map(|site| {
+            site.analysis.iter().flat_map(|all| all.months.iter().zip(repeat(&all.problems))).map(
+                |(month, problems)| {
+                    vec![
+                        Cell::text(&site.site),
+                        month.period.from.into(),
+                        month.period.to.into(),
+                        problems.days_missing_in(month.period).into(),
+                        month.known_gj(problems).into(),
+                        month.peak_gj.into(),
+                        month.mdq.last().copied().into(),
+                        month.overrun_ex_gst.into(),
+                        month.amounts.map(|bill| bill.ex_gst).into(),
+                        month.amounts.map(|bill| bill.inc_gst).into(),
+                    ]
+                },
+            )
+        });
+        let month_headings = [
+            "site",
+            "from",
+            "to",
+            "days_missing",
+            "gj",
+            "peak_day_gj",
+            "last_mdq",
+            "overrun_ex_gst",
+            "ex_gst",
+            "inc_gst",
+        ];
+        vec![
+            Listing::new("Sites", &SITE_HEADINGS, self.sites.iter().map(SiteResult::cells)),
+            Listing::new("Months", &month_headings, months),
+        ]
+    }
+}

@@ -1,0 +1,109 @@
+//! What makes a site's figures less certain.
+
+use gas_tariff_model::value::Date;
+use gas_tariff_model::value::text::count;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
+
+use super::first_few;
+use crate::Analysis;
+use crate::meter_data::DataProblems;
+use crate::portfolio::SiteResult;
+
+/// Lists of dates are cut short here. The JSON has them whole.
+const MOST_DATES: usize = 10;
+
+impl DataProblems {
+    pub(super) fn warnings(&self) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        if !self.missing.is_empty() {
+            let days = count(self.missing.iter().map(|gap| gap.days()).sum::<u32>(), "day");
+            warnings.push(WarningKind::Incomplete.says(format!(
+                "Missing: {days}, {}. A peak or overrun on them is not seen.",
+                first_few(&self.missing, MOST_DATES, ToString::to_string)
+            )));
+        }
+        let mut warn = |dates: &[Date], what: &str, treatment: &str| {
+            if !dates.is_empty() {
+                let dates = first_few(dates, MOST_DATES, |date| date.long());
+                warnings.push(WarningKind::DoubtfulRows.says(format!("{what}: {dates}. {treatment}")));
+            }
+        };
+        warn(&self.repeated, "Repeated", "Each is counted once.");
+        warn(
+            &self.conflicting,
+            "Repeated with different figures",
+            "The later row is used. Remove the wrong one.",
+        );
+        warn(&self.out_of_order, "Out of order", "They are put in date order.");
+        warn(&self.incomplete, "Missing some intervals", "Only the intervals given are counted.");
+        warn(
+            &self.unbalanced,
+            "Hours do not add up to the day's total",
+            "The total is used, unless the headers are clock times.",
+        );
+        for reason in &self.unreadable {
+            warnings.push(WarningKind::Incomplete.says(format!("{reason} The row is left out.")));
+        }
+        warnings
+    }
+}
+
+impl Analysis {
+    /// Whether its gas implies another class, and what its classes' costs rest on if days are missing.
+    pub(super) fn class_warnings(&self) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        let own = self.cost_in(&self.tariff);
+        let implied = self.class.as_ref().and_then(|tariff| self.cost_in(tariff));
+        if let Some((own, implied)) =
+            own.zip(implied).filter(|(own, implied)| own.is_demand != implied.is_demand)
+        {
+            let costs = implied.ex_gst.zip(own.ex_gst).map_or(String::new(), |(other, now)| {
+                format!(", where it would pay {} and not {}", other.dollars(), now.dollars())
+            });
+            let text = format!("It is on {}, but its gas implies {}{costs}.", own.name, implied.name);
+            warnings.push(WarningKind::ActionNeeded.says(text));
+        }
+        if !self.problems.missing.is_empty() {
+            let text = "For its yearly gas and its cost on volume, a missing day is an average one.";
+            warnings.push(WarningKind::Assumption.says(text));
+        }
+        warnings
+    }
+}
+
+impl SiteResult {
+    /// Its error, or whatever makes its figures less sure.
+    pub(super) fn things_to_check(&self) -> Vec<String> {
+        let mut reasons = Warning::messages(&self.warnings);
+        reasons.extend(self.error.iter().map(|error| format!("Not analysed. {}", error.in_plain_words())));
+        let Some(analysis) = &self.analysis else { return reasons };
+        let Analysis { period, problems, .. } = analysis;
+        let warnings = problems.warnings().into_iter().take(6).chain(analysis.class_warnings());
+        reasons.extend(warnings.map(|warning| warning.message));
+        if period.days() < 365 {
+            reasons.push(format!(
+                "The data has {}, and a whole year may have a higher peak.",
+                count(period.days(), "day")
+            ));
+        }
+        if !analysis.has_mdq() {
+            let unpriced = analysis.classes.iter().filter(|class| class.ex_gst.is_none());
+            reasons.extend(unpriced.map(|class| format!("{}: {}", class.name, class.basis)));
+            return reasons;
+        }
+        let unpriced = analysis.month_errors().next();
+        reasons.extend(unpriced.map(|error| format!("It has no total. {}", error.in_plain_words())));
+        if analysis.peak_day.is_none() {
+            reasons.push("Monthly reads cannot show a peak day, so no MDQ is recommended.".into());
+        }
+        let lifts = analysis.overruns.iter().filter(|overrun| overrun.lifted_to.is_some());
+        if let Some(first) = lifts.clone().next() {
+            let times = count(lifts.count(), "time");
+            reasons.push(format!("Overruns lifted its MDQ {times}, starting from {} GJ.", first.mdq));
+        }
+        if !analysis.hours_above_mhq.is_empty() {
+            reasons.push(format!("It passed its MHQ in {}.", count(analysis.hours_above_mhq.len(), "hour")));
+        }
+        reasons
+    }
+}
