@@ -1,5 +1,6 @@
 //! Prices one request as the evidence corrects it, and compares that with what is billed.
 
+use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::GstBasis;
 use gas_tariff_model::value::text::{add_sentence, count};
@@ -13,7 +14,6 @@ use super::billed::Billed;
 use super::cause::{Cause, CauseKind};
 use super::error::AuditError;
 use super::evidence::{CheckedAgainst, Corrected};
-use super::ids::Ids;
 use super::mistakes::Case;
 use super::right::Right;
 
@@ -81,7 +81,7 @@ impl Checker<'_> {
     }
 
     /// Days between two reads may be counted from either end, unless the user has said which.
-    pub fn check(&mut self, ids: Ids, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
+    pub fn check(&mut self, ids: SiteId, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
         let own = self.price(ids, invoiced, billed);
         if invoiced.current_read_date.is_none() || invoiced.read_day.is_some() {
             return Ok(self.explain(own?, invoiced));
@@ -111,7 +111,7 @@ impl Checker<'_> {
         })
     }
 
-    fn price(&mut self, ids: Ids, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
+    fn price(&mut self, ids: SiteId, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
         let (corrected, mut notes) = (self.audit.evidence.correct(ids, invoiced)?, String::new());
         let mut right = Right::of(&mut self.pricer, &corrected.portions, &mut notes, &mut self.rates)?;
         if let Some(overruns) = right.for_overruns.filter(|_| billed.is_named) {

@@ -1,6 +1,6 @@
 //! What the retailer knows for itself: an invoice does not prove its own tariff, zone, MDQ or gas.
 
-use gas_tariff_bills::site_terms::is_negotiated;
+use gas_tariff_bills::sites::{SiteId, is_negotiated};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::{GasUnit, Gigajoules, Period};
 use gas_tariff_pricing::Request;
@@ -8,13 +8,13 @@ use gas_tariff_pricing::billing::Pricer;
 
 use super::cause::{Cause, CauseKind};
 use super::error::AuditError;
-use super::ids::{Ids, Invoiced};
+use super::invoiced::Invoiced;
 use super::reads::Reads;
-use super::sites::{Site, SiteList};
+use super::sites::{ListedSites, Site};
 
 #[derive(Default)]
 pub(super) struct Evidence {
-    pub sites: SiteList,
+    pub sites: ListedSites,
     pub reads: Reads,
     pub invoiced: Invoiced,
 }
@@ -97,7 +97,7 @@ impl Evidence {
         self.reads.index(&self.invoiced);
     }
 
-    pub fn correct(&self, ids: Ids, invoiced: &Request) -> Result<Corrected, Error> {
+    pub fn correct(&self, ids: SiteId, invoiced: &Request) -> Result<Corrected, Error> {
         self.sites.bad.check(ids)?;
         let (period, mut request) = (invoiced.period()?, invoiced.clone());
         let mut own_gas = None;
@@ -147,15 +147,15 @@ pub(super) fn portions(
     let mut portions = Vec::new();
     let mut is_unpublished = false;
     for (at, site) in sites.iter().enumerate() {
-        let until_next = sites.get(at + 1).and_then(|next| next.from).map(|from| from.add_days(-1));
+        let until_next = sites.get(at + 1).and_then(|next| next.entry.from).map(|from| from.add_days(-1));
         let listed = Period {
-            from: site.from.unwrap_or(period.from),
-            to: site.to.or(until_next).unwrap_or(period.to),
+            from: site.entry.from.unwrap_or(period.from),
+            to: site.entry.to.or(until_next).unwrap_or(period.to),
         };
         let Some(days) = period.overlap(listed) else { continue };
         let mut request = request.clone();
-        site.terms.apply(&mut request, is_haulage)?;
-        is_unpublished |= is_haulage && (site.terms.is_negotiated || is_negotiated(&request.tariff));
+        site.entry.terms.apply(&mut request, is_haulage)?;
+        is_unpublished |= is_haulage && (site.entry.terms.is_negotiated || is_negotiated(&request.tariff));
         // A portion's ends are not read dates, so its errors must not blame those.
         if days != period {
             request.set_period(period);
@@ -163,7 +163,7 @@ pub(super) fn portions(
         portions.push(Portion { request, days });
     }
     // A service may well be ordered for a site that is on its way out.
-    let lost_after = last.to.filter(|&to| to < period.to && is_haulage);
+    let lost_after = last.entry.to.filter(|&to| to < period.to && is_haulage);
     let ours = lost_after.map_or(period.days(), |to| Period { to, ..period }.days());
     if portions.iter().map(|portion| portion.days.days()).sum::<u32>() != ours {
         return Err(AuditError::NotListed { period }.into());

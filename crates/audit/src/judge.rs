@@ -1,6 +1,7 @@
 //! Judges each row, by its own figures and by how it stands to the others.
 
 use gas_tariff_bills::output::RowStatus;
+use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::value::text::{add_sentence, count};
 use gas_tariff_model::value::words::yes_or_no;
 use gas_tariff_model::value::{Exact, Money, names};
@@ -18,7 +19,6 @@ use super::cause::{Cause, CauseKind};
 use super::check::{Check, Checker, Outcome};
 use super::error::AuditError;
 use super::evidence::{CheckedAgainst, has_haulage};
-use super::ids::Ids;
 use super::ledger::Relation;
 use super::reads::gas_of;
 use super::verdict::{Verdict, less};
@@ -62,8 +62,8 @@ impl<'a> Judge<'a> {
     fn network(&self, row: &Row<'_>) -> Option<usize> {
         let (evidence, catalogue) = (&self.audit.evidence, self.checker.pricer.catalogue());
         let listed =
-            evidence.sites.is_given.then(|| evidence.sites.of(Ids::of(row), &evidence.invoiced).last());
-        let listed = listed.flatten().map_or("", |site| &site.terms.network);
+            evidence.sites.is_given.then(|| evidence.sites.of(SiteId::of(row), &evidence.invoiced).last());
+        let listed = listed.flatten().map_or("", |site| &site.entry.terms.network);
         let names = [listed, row.text(Role::Network), &self.audit.defaults.network];
         let network = catalogue.network(names.into_iter().find(|name| !name.is_empty())?).ok()?;
         catalogue.networks().iter().position(|one| one.id == network.id)
@@ -155,7 +155,7 @@ impl<'a> Judge<'a> {
         if !evidence.sites.is_given {
             return false;
         }
-        let ids = Ids::of(row);
+        let ids = SiteId::of(row);
         self.verdict.is_unlisted =
             evidence.sites.of(ids, &evidence.invoiced).is_empty() && evidence.sites.bad.check(ids).is_ok();
         let is_sure = evidence.sites.is_by_mirn && ids.mirn != 0 && mirn::doubt(row).is_none();
@@ -272,7 +272,7 @@ impl<'a> Judge<'a> {
 
     /// Checks the row last read.
     fn check(&mut self, row: &Row<'_>, billed: &Billed) -> Result<Check, Error> {
-        let check = self.checker.check(Ids::of(row), &self.reader.request, billed)?;
+        let check = self.checker.check(SiteId::of(row), &self.reader.request, billed)?;
         self.learn(&check);
         self.verdict.alone = match check.outcome {
             Outcome::Agrees => Some((billed.amounts.ex_gst, check.corrected.against)),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use gas_tariff_bills::together::{mixed, supply_of};
+use gas_tariff_bills::sites::{SiteId, key_with, supply_key};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::{Date, Gigajoules, Money, Period};
 use gas_tariff_pricing::billing::Amounts;
@@ -13,7 +13,7 @@ use gas_tariff_table::requests::{Component, RowReader};
 
 use super::billed::{Adjustment, Billed};
 use super::evidence::has_haulage;
-use super::ids::{Ids, Invoiced, Mention};
+use super::invoiced::{Invoiced, Mention};
 use super::judge::read;
 use super::reconcile::reconcile;
 
@@ -134,7 +134,7 @@ impl Ledger {
             layout.data_rows(chunk, |row| {
                 let record = ledger.add_row(catalogue, reader, row, file);
                 if wants_ids {
-                    let (ids, supply) = (Ids::of(row), supply_of(row));
+                    let (ids, supply) = (SiteId::of(row), supply_key(row));
                     let is_charge = record.cents > 0 && has_haulage(&reader.request);
                     let (supply, charged) =
                         ((supply ^ supply >> 32) as u32, record.period.filter(|_| is_charge));
@@ -286,7 +286,7 @@ impl Ledger {
 /// What a row bills for. Only rows with the same subject can repeat or overlap one another.
 fn subject(row: &Row<'_>, request: &Request, component: Component, ex_gst: Money) -> u64 {
     let supply =
-        if mirn::site_key(row) == 0 { mirn::key(row.text(Role::Transaction)) } else { supply_of(row) };
+        if mirn::site_key(row) == 0 { mirn::key(row.text(Role::Transaction)) } else { supply_key(row) };
     let states_gas = row.layout.has_any(&Role::GAS) || row.layout.has_any(&[Role::CurrentIndex]);
     let has_quantity = request.gj.is_some() || request.daily_gj.is_some() || request.mdq.is_some();
     let has_gas = request.gj.is_some_and(|gas| gas != Gigajoules::ZERO);
@@ -302,10 +302,10 @@ fn subject(row: &Row<'_>, request: &Request, component: Component, ex_gst: Money
         request
             .services
             .iter()
-            .fold(mixed(supply, row.text(Role::Job)), |key, (service, _)| mixed(key, service))
+            .fold(key_with(supply, row.text(Role::Job)), |key, (service, _)| key_with(key, service))
     } else if is_apart {
         // It is not haulage, so only the same again repeats it.
-        mixed(mixed(supply, row.text(Role::Service)), &ex_gst.abs().to_string())
+        key_with(key_with(supply, row.text(Role::Service)), &ex_gst.abs().to_string())
     } else {
         supply
     }

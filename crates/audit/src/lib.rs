@@ -10,7 +10,7 @@ mod dates;
 mod deadlines;
 mod error;
 mod evidence;
-mod ids;
+mod invoiced;
 mod judge;
 mod ledger;
 mod market;
@@ -33,6 +33,7 @@ pub use deadlines::{Deadlines, interest};
 use error::AuditError;
 use evidence::Evidence;
 use gas_tariff_bills::output::{Batch, Output, ResultColumn, RowStatus, Sink, Value};
+use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
 use gas_tariff_model::subject::Setting;
@@ -43,7 +44,6 @@ use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::columns::{Layout, Purpose, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::sheet::Chunk;
-use ids::Ids;
 use judge::Judge;
 use ledger::Ledger;
 use market::{DISPUTE_HEADER, MarketRows, PAYMENT_HEADER};
@@ -185,10 +185,10 @@ impl Audit {
             check::Checker { audit: self, pricer: Pricer::new(catalogue), rates: Default::default() };
         // The check says which read's day the row is priced with.
         let checked = billed::Billed::of(row, catalogue.reference())
-            .and_then(|billed| checker.check(Ids::of(row), &reader.request, &billed));
+            .and_then(|billed| checker.check(SiteId::of(row), &reader.request, &billed));
         let portions = match checked {
             Ok(check) => check.corrected.portions,
-            Err(_) => self.evidence.correct(Ids::of(row), &reader.request)?.portions,
+            Err(_) => self.evidence.correct(SiteId::of(row), &reader.request)?.portions,
         };
         portions.into_iter().map(|portion| Ok(portion.alone(&mut checker.pricer)?.to_fields())).collect()
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use gas_tariff_bills::site_terms::{KnownTerms, Terms};
+use gas_tariff_bills::sites::{KnownTerms, SiteId, Terms, require_site_column, site_name};
 use gas_tariff_bills::together::Revisions;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
@@ -16,12 +16,12 @@ use gas_tariff_table::mirn;
 use gas_tariff_table::requests::RowReader;
 
 use super::error::AuditError;
-use super::ids::{Ids, Invoiced, site_name, with_key};
-use super::set_aside::{SetAside, ids_of, needs_site};
+use super::invoiced::{Invoiced, with_key};
+use super::set_aside::{SetAside, ids_of};
 
 pub(super) struct Read {
     pub key: u64,
-    pub ids: Ids,
+    pub ids: SiteId,
     pub period: Period,
     pub gas: Gigajoules,
     pub terms: Arc<Terms>,
@@ -75,7 +75,7 @@ impl Reads {
         defaults: &Request,
         run: &Run<'_>,
     ) -> Result<(), Error> {
-        needs_site(table)?;
+        require_site_column(table)?;
         self.is_given = true;
         self.all.reserve_exact(table.survey().rows as usize);
         let (conventions, mut known) = (defaults.conventions(), KnownTerms::new());
@@ -137,7 +137,7 @@ impl Reads {
     }
 
     /// The reads of an invoice row's supply, unless they could as well be another's.
-    fn of(&self, ids: Ids, invoiced: &Invoiced) -> Vec<&Read> {
+    fn of(&self, ids: SiteId, invoiced: &Invoiced) -> Vec<&Read> {
         let mut found = ids.each().map(|id| (id, with_key(&self.all, id, |read| read.key)));
         let Some((id, reads)) = found.find(|(_, reads)| !reads.is_empty()) else { return Vec::new() };
         if ids.meter != 0 && reads.iter().all(|read| read.ids.meter != 0) {
@@ -149,7 +149,7 @@ impl Reads {
 
     /// The gas of reads that run end to end over a period. Days between read dates may be counted from
     /// either end, so where one side has those, reads that are a day earlier or later will do.
-    pub fn gas(&self, ids: Ids, invoiced: &Invoiced, request: &Request) -> Result<Option<OwnGas>, Error> {
+    pub fn gas(&self, ids: SiteId, invoiced: &Invoiced, request: &Request) -> Result<Option<OwnGas>, Error> {
         let (reads, Period { from, to }) = (self.of(ids, invoiced), request.period()?);
         let may_shift = request.current_read_date.is_some() || reads.iter().all(|read| read.is_between_reads);
         for shift in [0, -1, 1].into_iter().take(if may_shift { 3 } else { 1 }) {

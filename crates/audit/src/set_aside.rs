@@ -2,37 +2,31 @@
 
 use std::collections::HashMap;
 
+use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::count;
-use gas_tariff_table::columns::{Role, Row, Table};
+use gas_tariff_table::columns::{Role, Row};
 use gas_tariff_table::mirn;
 
 use super::error::AuditError;
-use super::ids::{Ids, Invoiced};
+use super::invoiced::Invoiced;
 
 const QUOTED: usize = 3;
 
 pub(super) struct SetAside {
     /// What a message calls the file.
     pub file: String,
-    rows: Vec<(Ids, Error)>,
+    rows: Vec<(SiteId, Error)>,
     /// The first fault of each site, by its key.
     problems: HashMap<u64, Error>,
     /// The faults that the warning quotes.
     first: Vec<String>,
 }
 
-pub(super) fn needs_site(table: &Table<'_>) -> Result<(), Error> {
-    if table.layout().has_any(&[Role::Mirn, Role::Site]) {
-        return Ok(());
-    }
-    Err(table.layout().lacks("the MIRN", "Add 'mirn'."))
-}
-
 /// A row of evidence must name its site.
-pub(super) fn ids_of(row: &Row<'_>) -> Result<Ids, Error> {
+pub(super) fn ids_of(row: &Row<'_>) -> Result<SiteId, Error> {
     let is_lost = !row.text(Role::Mirn).is_empty() && mirn::site_key(row) == 0;
-    let ids = Some(Ids::of(row)).filter(|ids| ids.own() != 0 && !is_lost);
+    let ids = Some(SiteId::of(row)).filter(|ids| ids.own() != 0 && !is_lost);
     Ok(ids.ok_or_else(|| AuditError::NoMirn { doubt: mirn::doubt(row) })?)
 }
 
@@ -70,7 +64,7 @@ impl SetAside {
 
     /// Why a site cannot be checked, if it cannot.
     #[inline]
-    pub fn check(&self, ids: Ids) -> Result<(), Error> {
+    pub fn check(&self, ids: SiteId) -> Result<(), Error> {
         match ids.each().find_map(|id| self.problems.get(&id)) {
             Some(problem) => {
                 Err(AuditError::BadEvidence { file: self.file.clone(), reason: problem.to_string() }.into())

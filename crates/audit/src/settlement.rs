@@ -3,21 +3,20 @@
 use std::collections::HashMap;
 
 use gas_tariff_bills::output::RowStatus;
+use gas_tariff_bills::sites::{key_of_name, site_name};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::{count, listed};
-use gas_tariff_model::value::{Date, Money, names};
+use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::Section;
 use gas_tariff_table::columns::{Role, Row, Run, Table};
-use gas_tariff_table::mirn;
 use gas_tariff_table::requests::Component;
 
 use super::billed::{Adjustment, money_at};
 use super::deadlines::Deadlines;
 use super::error::AuditError;
 use super::evidence::{CheckedAgainst, has_haulage};
-use super::ids::site_name;
 use super::judge::Judge;
 use super::verdict::Verdict;
 use super::{Audited, InvoiceDates};
@@ -33,25 +32,17 @@ pub(super) struct Watch {
     by_site: HashMap<u64, Vec<Item>>,
 }
 
-fn key(site: &str) -> u64 {
-    if mirn::spells_itself(site) {
-        mirn::key(site)
-    } else {
-        mirn::key(&names::folded(site).collect::<String>())
-    }
-}
-
 impl Watch {
     pub fn of(register: &Register) -> Self {
         let mut watch = Self { is_on: true, ..Self::default() };
         for item in register.items() {
-            watch.by_site.entry(key(&item.site)).or_default().push(item.clone());
+            watch.by_site.entry(key_of_name(&item.site)).or_default().push(item.clone());
         }
         watch
     }
 
     pub fn items(&self, row: &Row<'_>) -> impl Iterator<Item = &Item> {
-        self.is_on.then(|| self.by_site.get(&key(site_name(row)))).flatten().into_iter().flatten()
+        self.is_on.then(|| self.by_site.get(&key_of_name(site_name(row)))).flatten().into_iter().flatten()
     }
 }
 

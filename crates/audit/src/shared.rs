@@ -1,6 +1,7 @@
 //! Judges together the rows that each hold some of one period's charges.
 
 use gas_tariff_bills::output::RowStatus;
+use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::value::{Exact, Money, distinct};
 use gas_tariff_table::columns::{Role, Row};
@@ -11,7 +12,6 @@ use super::cause::{Cause, CauseKind};
 use super::check::{Check, Outcome};
 use super::error::AuditError;
 use super::evidence::CheckedAgainst;
-use super::ids::Ids;
 use super::judge::Judge;
 use super::ledger::Record;
 use super::reads::sum;
@@ -72,7 +72,7 @@ impl Judge<'_> {
         let mut first = None;
         for gas in distinct([most.and(sum(of_blocks)).max(most), most]) {
             request.gj = gas.or(request.gj);
-            let check = self.checker.check(Ids::of(row), &request, &together)?;
+            let check = self.checker.check(SiteId::of(row), &request, &together)?;
             if matches!(check.outcome, Outcome::Agrees) {
                 return Ok(check);
             }

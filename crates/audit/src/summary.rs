@@ -1,8 +1,8 @@
 //! What an audit came to.
 
 use gas_tariff_bills::output::RowStatus;
+use gas_tariff_model::value::Money;
 use gas_tariff_model::value::text::{capitalised, count, grouped, listed, quoted};
-use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};

@@ -8,7 +8,7 @@ pub mod impact;
 pub mod listing;
 pub mod output;
 pub mod price;
-pub mod site_terms;
+pub mod sites;
 pub mod store;
 pub mod together;
 #[cfg(feature = "xlsx")]

@@ -25,5 +25,5 @@ mod site;
 pub use analysis::{Analysis, analyse};
 pub use meter_data::MeterData;
 pub use options::CapacityOptions;
-pub use portfolio::{Portfolio, SiteList, portfolio};
+pub use portfolio::{ListedSites, Portfolio, portfolio};
 pub use sample::sample_year;

@@ -1,6 +1,6 @@
 //! Reviews the capacity of each site in a file of meter data.
 
-use gas_tariff_capacity::{CapacityOptions, SiteList, portfolio};
+use gas_tariff_capacity::{CapacityOptions, ListedSites, portfolio};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::{Purpose, Setting};
 
@@ -106,7 +106,7 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
     let (catalogue, options, defaults) =
         (context.catalogue, options(context)?, context.given.request.read()?);
     let list = context.files_for(&SITES).first().copied();
-    let list = list.map(|file| context.with_table(&SITES, file, PASSES, SiteList::read)).transpose()?;
+    let list = list.map(|file| context.with_table(&SITES, file, PASSES, ListedSites::read)).transpose()?;
     let mut found = context.with_table(&FILE, context.file_for(&FILE)?, PASSES, |table, run| {
         portfolio(catalogue, list.as_ref(), &options, table, &defaults, run)
     })?;

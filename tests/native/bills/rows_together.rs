@@ -239,3 +239,12 @@ fn a_log_takes_flags_for_its_start_and_says_where_it_is_cut() {
     let checked = price("Date,Reading,MJ\n30/6/2011,4000,\n30/9/2011,4130,130\n", METER);
     assert_says(&checked.err, "The meter readings give 5.06 GJ");
 }
+
+#[test]
+fn two_meters_of_one_site_are_never_confused() {
+    // The keys of these two numbers are the same when folded to 16 bits.
+    let file = "site,meter,from,to,gj\nA,100001,2011-07-01,2011-09-30,5\nA,165536,2011-07-01,2011-09-30,5\n";
+    let ran = price(file, "");
+    assert_says(&ran.err, "1 second meter");
+    assert!(!ran.err.contains("duplicate"), "{}", ran.err);
+}

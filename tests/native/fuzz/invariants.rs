@@ -14,7 +14,7 @@ use gas_tariff_bills::listing::Listed;
 use gas_tariff_bills::output::CsvOutput;
 use gas_tariff_bills::price::{RowChecks, price};
 use gas_tariff_bills::workbook::Workbook;
-use gas_tariff_capacity::{CapacityOptions, SiteList, portfolio};
+use gas_tariff_capacity::{CapacityOptions, ListedSites, portfolio};
 use gas_tariff_forms::Form;
 use gas_tariff_forms::retail::{BillCheck, Market, Source, Typed};
 use gas_tariff_model::tariff::Schedule;
@@ -114,7 +114,7 @@ fn table(bytes: &[u8]) {
     }
     if let Some(mut table) = open(Purpose::Intervals) {
         let demand = site(&[("zone", "1"), ("mdq", "9"), ("mhq", "1")]);
-        let list = open(Purpose::Sites).and_then(|mut sites| SiteList::read(&mut sites, &run).ok());
+        let list = open(Purpose::Sites).and_then(|mut sites| ListedSites::read(&mut sites, &run).ok());
         let options = CapacityOptions::default();
         if let Ok(found) = portfolio(&SHIPPED, list.as_ref(), &options, &mut table, &demand, &run) {
             check_workbook(&found, &found.document);

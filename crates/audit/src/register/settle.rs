@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use gas_tariff_bills::sites::key_of_name;
 use gas_tariff_model::value::{Date, Money, names};
 
 use super::{Answer, InvoiceLine, Item, Register, State};
@@ -77,10 +78,6 @@ enum Place {
 /// Blank text may be anything.
 fn may_be(one: &str, other: &str) -> bool {
     one.is_empty() || other.is_empty() || names::same(one, other)
-}
-
-fn site_key(site: &str) -> String {
-    names::folded(site).collect()
 }
 
 impl InvoiceLine {
@@ -253,14 +250,14 @@ impl Register {
     /// Takes in an audit's lines. The same lines again change nothing.
     pub(crate) fn take(&mut self, seen: Vec<Seen>, today: Date) -> Changes {
         let mut changes = Changes { recovered_before: self.totals().recovered_ex_gst, ..Changes::default() };
-        let mut by_site: HashMap<String, Vec<usize>> = HashMap::new();
+        let mut by_site: HashMap<u64, Vec<usize>> = HashMap::new();
         for (at, item) in self.items.iter().enumerate() {
-            by_site.entry(site_key(&item.site)).or_default().push(at);
+            by_site.entry(key_of_name(&item.site)).or_default().push(at);
         }
         let mut next_id = self.items.iter().map(|item| item.id).max().unwrap_or(0) + 1;
         let (mut touched, mut withdrawn, mut rebilled) = (Vec::new(), Vec::new(), Vec::new());
         changes.only_gst = seen.iter().filter(|seen| seen.is_over_in_gst).count();
-        let of_site = |seen: &Seen| by_site.get(&site_key(&seen.site)).map_or(&[][..], Vec::as_slice);
+        let of_site = |seen: &Seen| by_site.get(&key_of_name(&seen.site)).map_or(&[][..], Vec::as_slice);
         // One audit may hold a re-bill and its cancellation, so a line can make a place for another.
         let (mut unplaced, mut before) = (number_copies(seen), usize::MAX);
         while unplaced.len() < before {

@@ -12,7 +12,7 @@ use gas_tariff_table::sheet::Chunk;
 
 use super::ForecastOptions;
 use crate::charges::{Tool, keep_slip};
-use crate::together::named_site_of;
+use crate::sites::named_site_key;
 
 /// What some bills come to, excluding GST and before any growth in sites.
 #[derive(Default)]
@@ -158,7 +158,7 @@ impl Tool for Mover<'_> {
         batch.without_growth += plain.amounts.ex_gst;
         batch.with_gas_growth += cost;
         batch.year.get_or_insert_with(|| self.options.year(self.pricer.catalogue(), &request.network));
-        let site = named_site_of(row);
+        let site = named_site_key(row);
         if site != 0 && !request.tariff.is_empty() {
             batch.sites.push(site);
             batch.site_days += u64::from(now.days());

@@ -15,7 +15,7 @@ use gas_tariff_table::sheet::Chunk;
 
 use super::{ImpactError, Side};
 use crate::charges::{Tool, keep_slip};
-use crate::together::named_site_of;
+use crate::sites::named_site_key;
 
 /// One row, in cents excluding GST. Each pair is before and after.
 #[derive(Debug, Clone, Copy)]
@@ -148,7 +148,7 @@ impl Tool for TwoPrices<'_> {
             batch.groups.insert(group.into(), number);
             number
         });
-        let (site, name) = batch.site_of(row);
+        let (site, name) = batch.site_key(row);
         batch.bills.push(Bill { site, name, group, row: row.number, total, usage });
         Ok(())
     }
@@ -157,8 +157,8 @@ impl Tool for TwoPrices<'_> {
 impl Batch {
     /// The key and the name of a row's site. A row that names none is a site of its own.
     #[inline]
-    fn site_of(&mut self, row: &Row<'_>) -> (u64, (u32, u32)) {
-        let (mut site, start) = (named_site_of(row), self.names.len() as u32);
+    fn site_key(&mut self, row: &Row<'_>) -> (u64, (u32, u32)) {
+        let (mut site, start) = (named_site_key(row), self.names.len() as u32);
         if let Some(last) = self.bills.last().filter(|last| last.site == site) {
             return (site, last.name);
         }

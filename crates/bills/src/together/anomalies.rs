@@ -10,8 +10,8 @@ use gas_tariff_report::{Cell, Section};
 use gas_tariff_table::columns::{Layout, Role, Table};
 use gas_tariff_table::sheet::parallel;
 
-use super::names_sites;
 use super::read::{Counted, Read};
+use crate::sites::names_sites;
 
 /// So many of each kind are listed, and the rest are counted.
 const LISTED: usize = 20;

@@ -6,8 +6,9 @@ use gas_tariff_pricing::Request;
 use gas_tariff_pricing::request::RequestError;
 use gas_tariff_table::columns::{Role, Row};
 
-use super::read::{Read, ReadKind, site_of};
+use super::read::{Read, ReadKind};
 use super::{Conflict, RevisionError, Revisions, Start};
+use crate::sites::site_key;
 
 impl Revisions {
     /// Takes one meter's reads, in date order, and gives each its period. The first has none.
@@ -65,7 +66,7 @@ impl Revisions {
 pub(super) fn revise(request: &mut Request, row: &Row<'_>, start: Option<Start>) -> Result<(), Error> {
     if request.tariff.is_empty() && !request.services.is_empty() {
         return Ok(());
-    } else if site_of(row) == 0 {
+    } else if site_key(row) == 0 {
         return Err(RevisionError::NoSite.into());
     } else if row.text(Role::CurrentIndex).is_empty() && request.gj.is_none() && !request.has_indexes() {
         return Err(RequestError::Missing { field: Field::CurrentIndex }.into());

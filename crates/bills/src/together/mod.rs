@@ -18,8 +18,9 @@ use gas_tariff_table::columns::{Layout, Role, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::sheet::Chunk;
 use read::MeterIndex;
-pub(super) use read::named_site_of;
-pub use read::{Read, mixed, supply_of};
+pub(crate) use read::Read;
+
+use crate::sites::names_sites;
 
 error_kinds! {
     enum RevisionError {
@@ -158,8 +159,4 @@ impl Revisions {
         }
         Ok(None)
     }
-}
-
-fn names_sites(layout: &Layout) -> bool {
-    layout.has_any(&[Role::Mirn, Role::Site])
 }

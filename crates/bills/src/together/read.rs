@@ -1,14 +1,13 @@
-//! The 32 bytes that are kept of each row.
+//! The 40 bytes that are kept of each row.
 
 use std::num::NonZeroU64;
 
 use gas_tariff_model::value::{Decimal, Exact, Gigajoules, Period};
-use gas_tariff_table::cell::{ReadType, StatedUnit};
-use gas_tariff_table::columns::{Role, Row};
-use gas_tariff_table::mirn;
+use gas_tariff_table::cell::ReadType;
+use gas_tariff_table::columns::Row;
 use gas_tariff_table::requests::RowReader;
 
-use super::names_sites;
+use crate::sites::{meter_key, site_key};
 
 /// A meter's reading, held as one more than its millionths.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +53,7 @@ pub(super) enum Counted {
 #[derive(Debug, Clone, Copy)]
 pub struct Read {
     pub(super) site: u64,
-    pub(super) meter: u16,
+    pub(super) meter: u64,
     pub(super) period: Period,
     pub(super) row: u32,
     pub(super) kind: ReadKind,
@@ -62,40 +61,6 @@ pub struct Read {
     /// To keep the record small, one number serves. With readings it is the one that an over-estimate
     /// needs: an estimate's first, and any other read's last. Without, it is the quantity in billionths.
     pub(super) figure: u64,
-}
-
-/// The key of a row's site, or zero if the file names sites and the row does not.
-#[inline]
-pub(super) fn site_of(row: &Row<'_>) -> u64 {
-    let layout = row.layout;
-    let key = if names_sites(layout) { mirn::site_key(row) } else { layout.sheet_of(row.number) as u64 + 1 };
-    if key == 0 || !row.text(Role::Mirn).is_empty() {
-        return key;
-    }
-    // One customer can have several addresses.
-    let tells_apart = |&&at: &&usize| match layout.columns[at].role {
-        Role::Site => false,
-        Role::Unit => row.stated_unit() == Some(StatedUnit::Unknown),
-        _ => true,
-    };
-    let others = layout.site_columns.iter().filter(tells_apart);
-    others.fold(key, |key, &at| mixed(key, row.cell(at)).max(1))
-}
-
-/// The key of the site that a row names, if only by its meter, or else zero.
-#[inline]
-pub(crate) fn named_site_of(row: &Row<'_>) -> u64 {
-    if names_sites(row.layout) { site_of(row) } else { mirn::site_key(row) }
-}
-
-/// The key of a row's site and meter together.
-pub fn supply_of(row: &Row<'_>) -> u64 {
-    row.layout.meter_columns.iter().fold(site_of(row), |key, &at| mixed(key, row.cell(at)))
-}
-
-/// A key that stands for one more cell.
-pub fn mixed(key: u64, cell: &str) -> u64 {
-    key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(mirn::key(cell))
 }
 
 impl Read {
@@ -141,7 +106,7 @@ impl Read {
         if request.tariff.is_empty() && !request.services.is_empty() {
             return None;
         }
-        let site = site_of(row);
+        let site = site_key(row);
         let quantity = request.gj.or(request.mdq);
         let is_whole = quantity.is_some() || request.current_index.is_some() || request.daily_gj.is_some();
         let kind = match (reader.read_type, reader.is_correction) {
@@ -154,8 +119,7 @@ impl Read {
             (Some(ReadType::Actual), false) => ReadKind::Actual,
             (None, false) => ReadKind::Apart,
         };
-        let meter = row.layout.meter_columns.iter().fold(0, |key, &at| mixed(key, row.cell(at)));
-        let meter = (meter ^ meter >> 16 ^ meter >> 32 ^ meter >> 48) as u16;
+        let meter = meter_key(row);
         let figure = quantity.map_or(0, Gigajoules::billionths);
         Some(Self { site, meter, period, row: row.number, kind, counted: Counted::Quantity, figure })
     }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use gas_tariff_bills::sites::{SiteId, SiteName};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::value::names;
@@ -10,10 +11,11 @@ use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::columns::{Layout, Role, Row, Run, Table};
+use gas_tariff_table::mirn;
 
 use super::error::{IntervalError, MOST_SITES};
 use super::rows::Rows;
-use super::{SiteName, date_column, finish};
+use super::{date_column, finish};
 use crate::MeterData;
 
 /// The fields that a column beside the gas may give, under their own names.
@@ -96,7 +98,8 @@ pub fn read_sites(
 
     let (mut sites, mut places, mut at) = (Vec::<SiteSoFar<'_>>::new(), HashMap::new(), 0);
     table.for_each_row(run, |row| {
-        let key = SiteName::key_in(row);
+        // A MIRN that a spreadsheet has rounded is better than nothing.
+        let key = SiteId::of(row).without_meter().next().unwrap_or_else(|| mirn::key(row.text(Role::Mirn)));
         if sites.is_empty() {
             sites.push(start(row));
         }

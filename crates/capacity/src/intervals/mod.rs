@@ -5,7 +5,6 @@ mod error;
 mod gas_days;
 mod periodic;
 mod rows;
-mod site_name;
 mod time_columns;
 
 use std::collections::BTreeSet;
@@ -18,7 +17,6 @@ use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_table::cell::Rate;
 use gas_tariff_table::columns::{Column, Layout, Role};
 use rows::Rows;
-pub use site_name::SiteName;
 
 use crate::MeterData;
 

@@ -10,7 +10,7 @@ use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
 use gas_tariff_table::columns::{Run, Table};
-pub use site_list::SiteList;
+pub use site_list::ListedSites;
 
 use super::intervals::{SiteData, read_sites};
 use crate::analysis::analyse_in_any_class;
@@ -117,7 +117,7 @@ pub struct Portfolio {
 /// Among several sites, one that cannot be analysed keeps its error and the rest go on.
 pub fn portfolio(
     catalogue: &Catalogue,
-    list: Option<&SiteList>,
+    list: Option<&ListedSites>,
     options: &CapacityOptions,
     table: &mut Table<'_>,
     defaults: &Request,
@@ -129,11 +129,11 @@ pub fn portfolio(
         if let Some(hour) = options.start_hour { days.starting_at(hour) } else { days }
     };
     let mut sites = read_sites(catalogue, table, defaults, gas_days, run)?;
-    let names: Vec<_> = sites.iter().map(|site| site.name.id().to_owned()).collect();
+    let names: Vec<_> = sites.iter().map(|site| site.name.text.clone()).collect();
     let mut warnings = Vec::from_iter(list.and_then(|list| not_in_file(list, &sites)));
     if !options.only.is_empty() {
         let is_it = |site: &SiteData| {
-            [Some(site.name.id()), site.name.also()]
+            [Some(&site.name.text), site.name.other_name.as_ref()]
                 .into_iter()
                 .flatten()
                 .any(|name| name.eq_ignore_ascii_case(&options.only))
@@ -151,7 +151,7 @@ pub fn portfolio(
 
     let (is_alone, mut alone, mut results) = (sites.len() == 1, None, Vec::new());
     for SiteData { name, request, own, data, notes } in sites {
-        let (id, also) = (name.id().into(), name.also().map(String::from));
+        let (id, also) = (name.text.clone(), name.other_name.clone());
         let mut site = SiteResult { site: id, name: also, warnings: notes, ..SiteResult::default() };
         let analysed = data.and_then(|data| {
             site.request = request?;
@@ -192,7 +192,7 @@ pub fn portfolio(
     Ok(portfolio)
 }
 
-fn not_in_file(list: &SiteList, sites: &[SiteData]) -> Option<Warning> {
+fn not_in_file(list: &ListedSites, sites: &[SiteData]) -> Option<Warning> {
     let names = list.without(sites.iter().map(|site| &site.name));
     let sites = count(names.len(), "site");
     let text = format!("The file has no gas for {sites} of the list: {}.", some_names(&names));

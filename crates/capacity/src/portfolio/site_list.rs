@@ -1,78 +1,57 @@
-//! Each site's network, tariff, zone and capacity: from a list, or from columns beside its gas.
+//! Matches the user's site list with the sites of a file of meter data.
 
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::collections::{HashMap, HashSet};
 
-use gas_tariff_bills::site_terms::{KnownTerms, Terms};
+use gas_tariff_bills::sites::{SiteEntry, SiteName, read_site_list};
 use gas_tariff_model::Error;
-use gas_tariff_model::value::{Date, Period};
+use gas_tariff_model::value::Period;
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
-use gas_tariff_table::cell::is_open_ended;
-use gas_tariff_table::columns::{Role, Row, Run, Table};
+use gas_tariff_table::columns::{Run, Table};
 
 use super::PortfolioError;
-use crate::intervals::SiteName;
 
-struct Entry {
+struct ListedRow {
     name: SiteName,
-    row: u32,
-    from: Option<Date>,
-    to: Option<Date>,
-    terms: Result<Arc<Terms>, Error>,
+    number: u32,
+    entry: Result<SiteEntry, Error>,
 }
 
-/// A list of sites, laid out as for an audit.
+/// The rows of a site list, found by MIRN or by name.
 #[derive(Default)]
-pub struct SiteList {
-    entries: Vec<Entry>,
-    /// The entries that have each identifier.
+pub struct ListedSites {
+    rows: Vec<ListedRow>,
+    /// The positions of the rows that have each key.
     by_key: HashMap<u64, Vec<usize>>,
 }
 
-impl Entry {
-    fn of(row: &Row<'_>, known: &mut KnownTerms) -> Self {
-        let mut days = (None, None);
-        let mut read = || {
-            row.check_width()?;
-            let to = if is_open_ended(row.text(Role::To)) { None } else { row.date(Role::To)? };
-            days = (row.date(Role::From)?, to);
-            Terms::of(row, known)
-        };
-        let terms = read().map_err(|error| row.locate(error).at("In the site list"));
-        Self { name: SiteName::of(row), row: row.number, from: days.0, to: days.1, terms }
-    }
-}
-
-impl SiteList {
+impl ListedSites {
     /// Reads a list. A row that cannot be read stops only its own site.
     pub fn read(table: &mut Table<'_>, run: &Run<'_>) -> Result<Self, Error> {
-        if !table.layout().has_any(&[Role::Mirn, Role::Site]) {
-            return Err(table.layout().lacks("the site", "Add 'mirn' or 'site'."));
-        }
-        let (mut list, mut known) = (Self::default(), KnownTerms::new());
-        table.for_each_row(run, |row| {
-            let entry = Entry::of(row, &mut known);
-            entry.name.keys().for_each(|key| list.by_key.entry(key).or_default().push(list.entries.len()));
-            list.entries.push(entry);
+        let mut list = Self::default();
+        read_site_list(table, run, |row, entry| {
+            let name = SiteName::of(row);
+            name.id.without_meter().for_each(|key| list.by_key.entry(key).or_default().push(list.rows.len()));
+            let entry = entry.map_err(|error| row.locate(error).at("In the site list"));
+            list.rows.push(ListedRow { name, number: row.number, entry });
             Ok(())
         })?;
         Ok(list)
     }
 
-    /// A site's entries, by its MIRN or else by its name.
-    fn entries_of(&self, site: &SiteName) -> Vec<&Entry> {
-        let entries = |key| {
-            let all = self.by_key.get(&key).into_iter().flatten().map(|&at| &self.entries[at]);
-            all.filter(|entry| !entry.name.is_other_than(site)).collect::<Vec<_>>()
+    /// A site's rows, by its MIRN or else by its name.
+    fn rows_of(&self, site: &SiteName) -> Vec<&ListedRow> {
+        let rows = |key| {
+            let all = self.by_key.get(&key).into_iter().flatten().map(|&at| &self.rows[at]);
+            all.filter(|row| !row.name.id.has_other_mirn_than(site.id)).collect::<Vec<_>>()
         };
-        site.keys().map(entries).find(|entries| !entries.is_empty()).unwrap_or_default()
+        site.id.without_meter().map(rows).find(|rows| !rows.is_empty()).unwrap_or_default()
     }
 
     /// The network that the list gives a site, which decides when its gas days start.
     pub(super) fn network_of(&self, site: &SiteName) -> Option<&str> {
-        let terms = self.entries_of(site).into_iter().filter_map(|entry| entry.terms.as_ref().ok());
-        terms.map(|terms| &*terms.network).find(|network| !network.is_empty())
+        let entries = self.rows_of(site).into_iter().flat_map(|row| &row.entry);
+        entries.map(|entry| &*entry.terms.network).find(|network| !network.is_empty())
     }
 
     /// Overrules a request with the site's entry for the first day of its data, and gives any warning.
@@ -82,15 +61,13 @@ impl SiteList {
         days: Period,
         request: &mut Request,
     ) -> Result<Option<Warning>, Error> {
-        let mut entries = self.entries_of(site);
+        let entries = self.rows_of(site).into_iter().map(|row| row.entry.as_ref().map_err(Error::clone));
+        let mut entries = entries.collect::<Result<Vec<_>, _>>()?;
         if entries.is_empty() {
-            let is_named = !site.id().is_empty();
+            let is_named = !site.text.is_empty();
             let why = "The file does not name its site, so the site list is not used. Add a 'site' column.";
             let text = if is_named { "The site is not in the site list." } else { why };
             return Ok(Some(WarningKind::Assumption.says(text)));
-        }
-        if let Some(error) = entries.iter().find_map(|entry| entry.terms.as_ref().err()) {
-            return Err(error.clone());
         }
         entries.retain(|entry| {
             entry.from.is_none_or(|from| from <= days.to) && entry.to.is_none_or(|to| to >= days.from)
@@ -98,15 +75,14 @@ impl SiteList {
         entries.sort_by_key(|entry| entry.from);
         let begun = entries.partition_point(|entry| entry.from.is_none_or(|from| from <= days.from));
         let chosen = *entries.get(begun.saturating_sub(1)).ok_or(PortfolioError::NotListedThen { days })?;
-        let differs = |other: &&&Entry| other.terms != chosen.terms;
+        let differs = |other: &&&SiteEntry| other.terms != chosen.terms;
         if let Some(other) = entries.iter().filter(differs).find(|other| other.from == chosen.from) {
             return Err(PortfolioError::ListedTwice { first: other.row, second: chosen.row }.into());
         }
-        let terms = chosen.terms.clone()?;
-        if terms.is_negotiated {
+        if chosen.terms.is_negotiated {
             return Err(PortfolioError::Negotiated.into());
         }
-        terms.apply(request, true)?;
+        chosen.terms.apply(request, true)?;
         let later =
             entries.iter().filter(differs).find_map(|other| other.from.filter(|_| other.from > chosen.from));
         Ok(later.map(|from| {
@@ -119,10 +95,9 @@ impl SiteList {
 
     /// The names of the listed sites that are none of these.
     pub(super) fn without<'a>(&self, sites: impl Iterator<Item = &'a SiteName>) -> Vec<&str> {
-        let found: std::collections::HashSet<_> =
-            sites.flat_map(|site| self.entries_of(site)).map(|entry| entry.row).collect();
-        let others = self.entries.iter().filter(|entry| !found.contains(&entry.row));
-        let mut names: Vec<_> = others.map(|entry| entry.name.id()).filter(|id| !id.is_empty()).collect();
+        let found: HashSet<_> = sites.flat_map(|site| self.rows_of(site)).map(|row| row.number).collect();
+        let others = self.rows.iter().filter(|row| !found.contains(&row.number));
+        let mut names: Vec<_> = others.map(|row| &*row.name.text).filter(|name| !name.is_empty()).collect();
         names.dedup();
         names
     }

@@ -1,40 +1,7 @@
-//! What names a site in each file, so that evidence is matched on whatever it shares with the invoice.
+//! The identifiers in the invoices, so that evidence is matched on whatever it shares with them.
 
+use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::value::Period;
-use gas_tariff_table::columns::{Role, Row};
-use gas_tariff_table::mirn;
-
-/// The keys of a row's identifiers. Zero is none.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Ids {
-    pub mirn: u64,
-    pub meter: u64,
-    pub site: u64,
-}
-
-impl Ids {
-    pub fn of(row: &Row<'_>) -> Self {
-        let key = |role| mirn::key(row.text(role));
-        let mirn = if row.text(Role::Mirn).is_empty() { 0 } else { mirn::site_key(row) };
-        Self { mirn, meter: key(Role::Meter), site: key(Role::Site) }
-    }
-
-    /// Those that it has, the most exact first.
-    pub fn each(self) -> impl Iterator<Item = u64> + Clone {
-        [self.mirn, self.meter, self.site].into_iter().filter(|&key| key != 0)
-    }
-
-    /// The one that its own file knows the site by.
-    pub fn own(self) -> u64 {
-        [self.mirn, self.site, self.meter].into_iter().find(|&key| key != 0).unwrap_or(0)
-    }
-}
-
-/// What people call a row's site: its MIRN, or else its name or its meter's number.
-pub(super) fn site_name<'a>(row: &Row<'a>) -> &'a str {
-    let names = [mirn::of(row).0, row.text(Role::Site), row.text(Role::Meter)];
-    names.into_iter().find(|name| !name.is_empty()).unwrap_or("")
-}
 
 /// One identifier of one invoice row.
 pub(super) struct Mention {
@@ -67,7 +34,7 @@ impl Invoiced {
     }
 
     /// The key under which a row of evidence is found. Where both files have MIRNs, nothing else counts.
-    pub fn key_for(&self, ids: Ids) -> u64 {
+    pub fn key_for(&self, ids: SiteId) -> u64 {
         if ids.mirn != 0 && self.has_mirns {
             return ids.mirn;
         }

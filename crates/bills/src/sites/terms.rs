@@ -19,13 +19,15 @@ error_kinds! {
 }
 
 /// What a row says that its site is charged on. It is shared, as a long file has few that differ.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Terms {
+    /// The network, or blank.
     pub network: String,
     tariff: String,
     zone: String,
     mdq: Option<Gigajoules>,
     mhq: Option<Gigajoules>,
+    /// True if the tariff is negotiated, so that its rates are not published.
     pub is_negotiated: bool,
 }
 
@@ -38,6 +40,7 @@ pub fn is_negotiated(tariff: &str) -> bool {
 }
 
 impl Terms {
+    /// Reads a row's terms, and shares them with earlier rows that have the same.
     pub fn of(row: &Row<'_>, known: &mut KnownTerms) -> Result<Arc<Self>, Error> {
         let text = |role| row.text(role).to_owned();
         let capacity = |role| row.layout.position(role).map_or(Ok(None), |at| row.gas_at(at));

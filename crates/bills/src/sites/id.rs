@@ -1,0 +1,126 @@
+//! A site's identity. A key is 64 bits that stand for an identifier, so that a large file need not keep
+//! every row's text. A key of zero means that there is no identifier.
+
+use gas_tariff_model::value::names;
+use gas_tariff_table::cell::StatedUnit;
+use gas_tariff_table::columns::{Layout, Role, Row};
+use gas_tariff_table::mirn;
+
+/// The keys of a row's identifiers, by which its site is matched with one in another file.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct SiteId {
+    /// The key of its MIRN. A MIRN that a spreadsheet has rounded has none.
+    pub mirn: u64,
+    /// The key of its meter number.
+    pub meter: u64,
+    /// The key of its name.
+    pub name: u64,
+}
+
+impl SiteId {
+    /// The identifiers in a row.
+    pub fn of(row: &Row<'_>) -> Self {
+        let key = |role| mirn::key(row.text(role));
+        let mirn = if row.text(Role::Mirn).is_empty() { 0 } else { mirn::site_key(row) };
+        Self { mirn, meter: key(Role::Meter), name: key(Role::Site) }
+    }
+
+    /// The keys that it has, the most exact first.
+    pub fn each(self) -> impl Iterator<Item = u64> + Clone {
+        [self.mirn, self.meter, self.name].into_iter().filter(|&key| key != 0)
+    }
+
+    /// The keys that it has for the whole site, without the meter's.
+    pub fn without_meter(self) -> impl Iterator<Item = u64> {
+        Self { meter: 0, ..self }.each()
+    }
+
+    /// The key by which its own file knows the site.
+    pub fn own(self) -> u64 {
+        self.without_meter().next().unwrap_or(self.meter)
+    }
+
+    /// Whether both have MIRNs, and those differ.
+    pub fn has_other_mirn_than(self, other: Self) -> bool {
+        self.mirn != 0 && other.mirn != 0 && self.mirn != other.mirn
+    }
+}
+
+/// A site's identifiers with their text, for a report.
+#[derive(Debug, Clone, Default)]
+pub struct SiteName {
+    /// Their keys.
+    pub id: SiteId,
+    /// Its MIRN, or else its name. It is blank if the row has neither.
+    pub text: String,
+    /// Its name, if it has one as well as a MIRN.
+    pub other_name: Option<String>,
+}
+
+impl SiteName {
+    /// What a row calls its site.
+    pub fn of(row: &Row<'_>) -> Self {
+        let (id, name) = (SiteId::of(row), row.text(Role::Site));
+        let text = if id.mirn != 0 || name.is_empty() { mirn::of(row).0 } else { name };
+        Self { id, text: text.into(), other_name: (!name.is_empty() && name != text).then(|| name.into()) }
+    }
+}
+
+/// What people call a row's site: its MIRN, or else its name or its meter's number.
+pub fn site_name<'a>(row: &Row<'a>) -> &'a str {
+    let names = [mirn::of(row).0, row.text(Role::Site), row.text(Role::Meter)];
+    names.into_iter().find(|name| !name.is_empty()).unwrap_or("")
+}
+
+/// The key of a site's name or MIRN, whatever its case, spacing and punctuation.
+pub fn key_of_name(name: &str) -> u64 {
+    if mirn::spells_itself(name) {
+        mirn::key(name)
+    } else {
+        mirn::key(&names::folded(name).collect::<String>())
+    }
+}
+
+/// Whether a file has a column that names each row's site.
+pub(crate) fn names_sites(layout: &Layout) -> bool {
+    layout.has_any(&[Role::Mirn, Role::Site])
+}
+
+/// The key of a row's site, or zero if the file names sites and the row does not.
+#[inline]
+pub(crate) fn site_key(row: &Row<'_>) -> u64 {
+    let layout = row.layout;
+    let key = if names_sites(layout) { mirn::site_key(row) } else { layout.sheet_of(row.number) as u64 + 1 };
+    if key == 0 || !row.text(Role::Mirn).is_empty() {
+        return key;
+    }
+    // One customer can have several addresses.
+    let tells_apart = |&&at: &&usize| match layout.columns[at].role {
+        Role::Site => false,
+        Role::Unit => row.stated_unit() == Some(StatedUnit::Unknown),
+        _ => true,
+    };
+    let others = layout.site_columns.iter().filter(tells_apart);
+    others.fold(key, |key, &at| key_with(key, row.cell(at)).max(1))
+}
+
+/// The key of the site that a row names, if only by its meter, or else zero.
+#[inline]
+pub(crate) fn named_site_key(row: &Row<'_>) -> u64 {
+    if names_sites(row.layout) { site_key(row) } else { mirn::site_key(row) }
+}
+
+/// The key of a row's site and meter together.
+pub fn supply_key(row: &Row<'_>) -> u64 {
+    row.layout.meter_columns.iter().fold(site_key(row), |key, &at| key_with(key, row.cell(at)))
+}
+
+/// The key of a row's meter, from every column that tells a site's meters apart.
+pub(crate) fn meter_key(row: &Row<'_>) -> u64 {
+    row.layout.meter_columns.iter().fold(0, |key, &at| key_with(key, row.cell(at)))
+}
+
+/// A key that stands for another key and one more cell.
+pub fn key_with(key: u64, cell: &str) -> u64 {
+    key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(mirn::key(cell))
+}
