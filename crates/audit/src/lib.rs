@@ -32,7 +32,7 @@ pub use dates::InvoiceDates;
 pub use deadlines::{Deadlines, interest};
 use error::AuditError;
 use evidence::Evidence;
-use gas_tariff_bills::output::{Batch, Output, ResultColumn, RowStatus, Sink, Value};
+use gas_tariff_bills::output::{Batch, Output, ResultColumn, RowStatus};
 use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
@@ -41,6 +41,8 @@ use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::billing::Pricer;
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_report::CellRef;
+use gas_tariff_report::listing::Sink;
 use gas_tariff_table::columns::{Layout, Purpose, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::sheet::Chunk;
@@ -167,11 +169,11 @@ impl Audit {
             audited.tally.merge(judged.tally);
             audited.seen.extend(judged.seen);
             audited.closed += judged.closed;
-            audited.payments += &judged.payments.text;
+            audited.payments += &judged.payments.csv.finish();
             audited.lacking[0].merge(judged.disputes.lacking);
             audited.lacking[1].merge(judged.payments.lacking);
             output.append(judged.rows)?;
-            disputes(judged.disputes.text.as_bytes())
+            disputes(judged.disputes.csv.bytes())
         };
         table.map_chunks(run, || Judge::new(self, catalogue, &layout), judge_chunk, append)?;
         Ok(audited)
@@ -222,7 +224,7 @@ fn judge_chunk<B: Batch>(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk) 
     layout.data_rows(chunk, |row| {
         let verdict = judge.judge(row);
         judged.tally.add(&verdict);
-        judged.rows.push(row, &results(&verdict));
+        judged.rows.push(row, Some(verdict.status()), &results(&verdict));
         let seen = judge.seen_if_wanted(row, &verdict);
         let finding = seen.as_ref().filter(|seen| seen.finding.is_some());
         if finding.is_some_and(|seen| audit.watch.items(row).any(|item| item.has_closed(seen))) {
@@ -239,18 +241,19 @@ fn judge_chunk<B: Batch>(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk) 
     judged
 }
 
-/// One value for each of [`RESULTS`].
-fn results(verdict: &Verdict) -> [Value<'_>; 9] {
+/// One cell for each of [`RESULTS`].
+fn results(verdict: &Verdict) -> [CellRef<'_>; 9] {
+    let money = |amount: Option<Money>| amount.map_or(CellRef::Empty, CellRef::Money);
     let cause = verdict.cause.as_ref();
     [
-        Value::Status(verdict.status()),
-        verdict.billed.map(|billed| billed.ex_gst).into(),
-        verdict.right.map(|right| right.ex_gst).into(),
-        verdict.difference().map(|by| by.ex_gst).into(),
-        verdict.difference().map(|by| by.inc_gst).into(),
-        cause.map_or(Value::Empty, |cause| Value::Text(&cause.text)),
-        cause.map_or(Value::Empty, |cause| Value::Text(cause.code)),
-        verdict.against.map_or(Value::Empty, |against| Value::Text(against.words())),
-        Value::Text(&verdict.notes),
+        CellRef::Text(verdict.status().word()),
+        money(verdict.billed.map(|billed| billed.ex_gst)),
+        money(verdict.right.map(|right| right.ex_gst)),
+        money(verdict.difference().map(|by| by.ex_gst)),
+        money(verdict.difference().map(|by| by.inc_gst)),
+        CellRef::Text(cause.map_or("", |cause| &cause.text)),
+        CellRef::Text(cause.map_or("", |cause| cause.code)),
+        CellRef::Text(verdict.against.map_or("", |against| against.words())),
+        CellRef::Text(&verdict.notes),
     ]
 }

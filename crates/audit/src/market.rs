@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use gas_tariff_model::value::text::count;
 use gas_tariff_model::value::{Date, Money, check_digit};
-use gas_tariff_report::csv_text::looks_like_formula;
+use gas_tariff_report::csv_text::{CsvText, looks_like_formula};
 use gas_tariff_table::columns::{Layout, Role, Row};
 use gas_tariff_table::mirn;
 
@@ -44,10 +44,15 @@ impl Lacking {
 }
 
 /// Rows of one of the market's files.
-#[derive(Default)]
 pub(super) struct MarketRows {
-    pub text: String,
+    pub csv: CsvText,
     pub lacking: Lacking,
+}
+
+impl Default for MarketRows {
+    fn default() -> Self {
+        Self { csv: CsvText::for_market(), lacking: Lacking::default() }
+    }
 }
 
 fn is_allowed(letter: char) -> bool {
@@ -62,24 +67,11 @@ fn identifier(text: &str, most: usize) -> Option<&str> {
 }
 
 impl MarketRows {
-    fn cell(&mut self, value: impl Display) {
-        let text = value.to_string();
-        if text.contains([',', '"']) {
-            self.text += &format!("\"{}\",", text.replace('"', "\"\""));
-        } else {
-            self.text += &text;
-            self.text.push(',');
-        }
-    }
-
     fn mandatory(&mut self, row: &Row<'_>, column: &'static str, value: Option<impl Display>) {
-        match value {
-            Some(value) => self.cell(value),
-            None => {
-                self.lacking.0.entry(column).or_insert((0, row.number)).0 += 1;
-                self.cell("");
-            }
+        if value.is_none() {
+            self.lacking.0.entry(column).or_insert((0, row.number)).0 += 1;
         }
+        self.csv.optional(value);
     }
 
     /// The four cells that name an invoice's line.
@@ -93,18 +85,12 @@ impl MarketRows {
         self.mandatory(row, "Transaction_ID", identifier(row.text(Role::Transaction), 17));
     }
 
-    fn end(&mut self) {
-        self.text.pop();
-        self.text += "\r\n";
-    }
-
     /// A dispute is of a whole line, so its amounts are those billed. The overcharge is in its comment.
     pub fn dispute(&mut self, row: &Row<'_>, verdict: &Verdict) {
         let (Some((cause, over)), Some(billed)) = (verdict.overcharge(), verdict.billed) else { return };
         self.start(row);
         self.mandatory(row, "Transaction_Date", row.date(Role::TransactionDate).ok().flatten());
-        [billed.ex_gst, billed.inc_gst, billed.gst].into_iter().for_each(|amount| self.cell(amount));
-        self.cell(cause.code);
+        self.csv.money(billed.ex_gst).money(billed.inc_gst).money(billed.gst).text(cause.code);
         let warning = match (verdict.is_borrowed, verdict.provisional) {
             (true, _) => " Warning: this rests on the rates of another year.",
             (_, true) => " Warning: this rests on proposed or estimated rates.",
@@ -116,18 +102,15 @@ impl MarketRows {
         };
         let comment = format!("Overcharged by {size}.{warning} {}", cause.text).replace('&', "and");
         let allowed = comment.chars().map(|letter| if is_allowed(letter) { letter } else { ' ' });
-        self.cell(allowed.take(MOST_COMMENT).collect::<String>().trim_end());
-        self.end();
+        self.csv.text(allowed.take(MOST_COMMENT).collect::<String>().trim_end()).end_row();
     }
 
     /// Each line is paid as it is billed, disputed or not.
     pub fn payment(&mut self, row: &Row<'_>, verdict: &Verdict, paid: Option<Date>) {
         self.start(row);
         self.mandatory(row, "GST_Inclusive_Amount_Paid", verdict.billed.map(|billed| billed.inc_gst));
-        for amount in [verdict.billed.map(|billed| billed.gst), verdict.billed.map(|billed| billed.ex_gst)] {
-            self.cell(amount.map_or(String::new(), |amount| amount.to_string()));
-        }
-        self.cell(paid.map_or(String::new(), |day| day.to_string()));
-        self.end();
+        self.csv.optional(verdict.billed.map(|billed| billed.gst));
+        self.csv.optional(verdict.billed.map(|billed| billed.ex_gst));
+        self.csv.optional(paid).end_row();
     }
 }

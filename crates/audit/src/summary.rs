@@ -6,6 +6,7 @@ use gas_tariff_model::value::text::{capitalised, count, grouped, listed, quoted}
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
+use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
 use gas_tariff_table::columns::{Layout, Role};
 
@@ -81,9 +82,9 @@ impl Audited {
         (self.payments, self.lacking[1]) = Default::default();
     }
 
-    /// The reads that no invoice charges for, each with its amount to accrue, as CSV.
-    pub fn unbilled_csv(&self) -> &[u8] {
-        &self.unbilled.csv
+    /// The reads that no invoice charges for, each with its amount to accrue.
+    pub fn unbilled(&self) -> &dyn Listed {
+        &self.unbilled
     }
 
     /// Whether there are any of those.

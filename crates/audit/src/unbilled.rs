@@ -8,7 +8,7 @@ use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Pricer;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::request::RequestError;
-use gas_tariff_report::csv_text::CsvText;
+use gas_tariff_report::listing::{Listed, Listing};
 use gas_tariff_report::{Cell, Section};
 
 use super::Audit;
@@ -19,16 +19,42 @@ use super::right::Right;
 const MOST_SHOWN: usize = 20;
 const HEADER: [&str; 6] = ["site", "from", "to", "gj", "accrue_ex_gst", "note"];
 
+/// Some days of one site that were read and not billed.
+#[derive(Debug)]
+struct UnbilledPeriod {
+    site: String,
+    days: Period,
+    gas: Gigajoules,
+    ex_gst: Option<Money>,
+    /// Why it cannot be priced.
+    note: Option<String>,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Unbilled {
-    pub csv: Vec<u8>,
+    rows: Vec<UnbilledPeriod>,
     /// The first day on which a read may end to be counted.
     since: Option<Date>,
     pub periods: u64,
     unpriced: u64,
     pub ex_gst: Money,
     is_provisional: bool,
-    shown: Vec<Vec<Cell>>,
+}
+
+impl Listed for Unbilled {
+    fn listings(&self) -> Vec<Listing<'_>> {
+        let rows = self.rows.iter().map(|UnbilledPeriod { site, days, gas, ex_gst, note }| {
+            vec![
+                site.into(),
+                days.from.into(),
+                days.to.into(),
+                (*gas).into(),
+                (*ex_gst).into(),
+                note.as_ref().into(),
+            ]
+        });
+        vec![Listing::new("Rows", &HEADER, rows)]
+    }
 }
 
 impl Audit {
@@ -38,8 +64,7 @@ impl Audit {
         let (evidence, mut pricer) = (&self.evidence, Pricer::new(catalogue));
         let charges = self.ledger.own().iter().filter(|record| record.is_new_charge());
         let since = charges.filter_map(|record| record.period).map(|days| days.to.first_of_month()).min();
-        let (mut unbilled, mut csv) =
-            (Unbilled { since, ..Unbilled::default() }, CsvText::with_header(&HEADER));
+        let mut unbilled = Unbilled { since, ..Unbilled::default() };
         // With no site in common, the files may only be naming them differently.
         let are_matched = evidence.reads.all.iter().any(|read| !evidence.invoiced.of(read.key).is_empty());
         let is_comparable = |read: &Read| are_matched || read.ids.mirn != 0 && evidence.invoiced.has_mirns;
@@ -66,26 +91,17 @@ impl Audit {
             let (amount, note) = match right {
                 Ok(right) => {
                     unbilled.is_provisional |= right.provisional || right.is_borrowed;
-                    (Some(right.amounts.ex_gst), String::new())
+                    (Some(right.amounts.ex_gst), None)
                 }
-                Err(error) => (None, error.in_plain_words()),
+                Err(error) => (None, Some(error.in_plain_words())),
             };
             let site = evidence.reads.name(run[0]);
-            csv.text(&site).cell(days.from).cell(days.to).cell(gas).optional(amount).text(&note).end_row();
+            unbilled.rows.push(UnbilledPeriod { site, days, gas, ex_gst: amount, note });
             unbilled.periods += 1;
             unbilled.unpriced += u64::from(amount.is_none());
             unbilled.ex_gst += amount.unwrap_or_default();
-            if unbilled.shown.len() < MOST_SHOWN {
-                unbilled.shown.push(vec![
-                    site.into(),
-                    Cell::text(days),
-                    gas.into(),
-                    amount.into(),
-                    note.into(),
-                ]);
-            }
         }
-        Unbilled { csv: csv.finish().into(), ..unbilled }
+        unbilled
     }
 
     /// There is nothing to accrue for a site that the retailer had lost.
@@ -141,7 +157,11 @@ impl Unbilled {
                 "It rests on proposed or estimated rates, or on those of another year.",
             );
         }
-        section.rows(&["Site", "Period", "GJ", "Ex GST", "Note"], self.shown.clone());
+        let rows =
+            self.rows.iter().take(MOST_SHOWN).map(|UnbilledPeriod { site, days, gas, ex_gst, note }| {
+                vec![site.into(), Cell::text(days), (*gas).into(), (*ex_gst).into(), note.as_ref().into()]
+            });
+        section.rows(&["Site", "Period", "GJ", "Ex GST", "Note"], rows);
         if self.periods > MOST_SHOWN as u64 {
             section.note(format!("These are the first {MOST_SHOWN} of {}.", grouped(self.periods)));
         }

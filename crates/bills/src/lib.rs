@@ -5,7 +5,6 @@
 mod charges;
 pub mod forecast;
 pub mod impact;
-pub mod listing;
 pub mod output;
 pub mod price;
 pub mod sites;

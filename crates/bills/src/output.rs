@@ -1,14 +1,11 @@
 //! Where a tool puts its rows. A row's results stay typed until an [`Output`] writes them.
 
 use gas_tariff_model::Error;
-use gas_tariff_model::value::Money;
-use gas_tariff_report::Cell;
+use gas_tariff_report::CellRef;
 use gas_tariff_report::csv_text::{CsvText, looks_like_formula};
+use gas_tariff_report::listing::Sink;
 use gas_tariff_table::columns::{Layout, Row};
 use serde::{Deserialize, Serialize};
-
-/// Takes the output of a file, a chunk of whole CSV rows at a time. The first chunk is the header.
-pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<(), Error>;
 
 /// A column that a tool appends to a file's own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -103,39 +100,6 @@ impl RowStatus {
     }
 }
 
-/// One of a row's results. It borrows its text, so that a row allocates nothing.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Value<'a> {
-    /// Nothing.
-    Empty,
-    /// A whole number.
-    Count(u32),
-    /// An amount.
-    Money(Money),
-    /// An audit's verdict.
-    Status(RowStatus),
-    /// Words.
-    Text(&'a str),
-}
-
-impl From<Option<Money>> for Value<'_> {
-    fn from(amount: Option<Money>) -> Self {
-        amount.map_or(Self::Empty, Self::Money)
-    }
-}
-
-impl From<Value<'_>> for Cell {
-    fn from(value: Value<'_>) -> Self {
-        match value {
-            Value::Empty | Value::Text("") => Self::Empty,
-            Value::Count(count) => count.into(),
-            Value::Money(amount) => amount.into(),
-            Value::Status(status) => status.word().into(),
-            Value::Text(text) => text.into(),
-        }
-    }
-}
-
 /// Takes a tool's rows. Each working thread fills a [`Batch`], and the batches arrive here in order.
 pub trait Output {
     /// The rows of one chunk of the file.
@@ -153,8 +117,8 @@ pub trait Batch: Send {
     /// An empty batch, for rows that take about so many bytes in their file.
     fn new(source_bytes: usize) -> Self;
 
-    /// Adds a row of the file, with one value for each result column.
-    fn push(&mut self, row: &Row<'_>, results: &[Value<'_>]);
+    /// Adds a row of the file, with one cell for each result column, and its status if it is audited.
+    fn push(&mut self, row: &Row<'_>, status: Option<RowStatus>, results: &[CellRef<'_>]);
 }
 
 /// Writes the rows as CSV, as they come.
@@ -189,20 +153,10 @@ impl Batch for CsvText {
         Self::with_capacity(source_bytes * 2)
     }
 
-    // Inlined, the match on each value's type is settled at compile time.
     #[inline(always)]
-    fn push(&mut self, row: &Row<'_>, results: &[Value<'_>]) {
+    fn push(&mut self, row: &Row<'_>, _: Option<RowStatus>, results: &[CellRef<'_>]) {
         write_own_cells(self, row);
-        for value in results {
-            match *value {
-                Value::Empty => self.text(""),
-                Value::Count(count) => self.whole(count.into()),
-                Value::Money(amount) => self.money(amount),
-                Value::Status(status) => self.text(status.word()),
-                Value::Text(text) => self.text(text),
-            };
-        }
-        self.end_row();
+        self.typed_row(results);
     }
 }
 

@@ -7,13 +7,19 @@ use gas_tariff_model::value::{Date, Decimal, Gigajoules, Money, Number};
 use serde::{Deserialize, Serialize};
 
 /// One value of a result. It displays as a person reads it.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub enum Cell {
+pub type Cell = CellOf<String>;
+
+/// A [`Cell`] that borrows its text, so that writing a row of a large file allocates nothing.
+pub type CellRef<'a> = CellOf<&'a str>;
+
+/// One value of a result, with any text held as a `T`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub enum CellOf<T> {
     /// Nothing.
     #[default]
     Empty,
     /// Words, or an identifier.
-    Text(String),
+    Text(T),
     /// A day.
     Date(Date),
     /// A count or a quantity.
@@ -34,6 +40,33 @@ impl Cell {
     /// Anything that can be displayed, as words.
     pub fn text(text: impl fmt::Display) -> Self {
         Self::Text(text.to_string())
+    }
+}
+
+impl<T: AsRef<str>> CellOf<T> {
+    /// The same value, with any text converted.
+    #[inline]
+    pub fn map_text<'a, U>(&'a self, convert: impl FnOnce(&'a str) -> U) -> CellOf<U> {
+        match *self {
+            Self::Empty => CellOf::Empty,
+            Self::Text(ref text) => CellOf::Text(convert(text.as_ref())),
+            Self::Date(date) => CellOf::Date(date),
+            Self::Number(number) => CellOf::Number(number),
+            Self::Money(amount) => CellOf::Money(amount),
+            Self::MoneyChange(amount) => CellOf::MoneyChange(amount),
+            Self::Rate(rate) => CellOf::Rate(rate),
+            Self::Percent(percent) => CellOf::Percent(percent),
+            Self::PercentChange(percent) => CellOf::PercentChange(percent),
+        }
+    }
+
+    /// The value as a count, if it is a whole number that is written with no decimals.
+    #[inline]
+    pub fn as_count(&self) -> Option<u32> {
+        match self {
+            Self::Number(number) if number.scale() == 0 => number.mantissa().try_into().ok(),
+            _ => None,
+        }
     }
 
     /// Whether it is a figure, which is set flush right.
@@ -59,12 +92,12 @@ impl Cell {
     }
 }
 
-impl fmt::Display for Cell {
+impl<T: AsRef<str>> fmt::Display for CellOf<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.plus())?;
         match self {
             Self::Empty => Ok(()),
-            Self::Text(text) => f.write_str(text),
+            Self::Text(text) => f.write_str(text.as_ref()),
             Self::Date(date) => f.write_str(&date.long()),
             Self::Number(number) => f.write_str(&grouped(number)),
             Self::Money(amount) | Self::MoneyChange(amount) => f.write_str(&amount.dollars()),
@@ -88,6 +121,10 @@ cells_from! {
     String => Cell::Text,
     &String => Cell::text,
     &str => Cell::text,
+    CellRef<'_> => |cell: CellRef<'_>| match cell {
+        CellOf::Text("") => Cell::Empty,
+        _ => cell.map_text(String::from),
+    },
     Date => Cell::Date,
     Money => Cell::Money,
     Decimal => Cell::Number,

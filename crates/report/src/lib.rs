@@ -10,12 +10,13 @@ mod chart;
 pub mod csv_text;
 mod document;
 mod headline;
+pub mod listing;
 pub mod schedule;
 mod terminal;
 
 pub use bill::{NETWORK_ONLY, bill_document};
 pub use bill_csv::{bill_csv, bill_csv_with_status};
-pub use cell::Cell;
+pub use cell::{Cell, CellOf, CellRef};
 pub use changes::changes_section;
 pub use chart::{Axis, Chart, PLOT_SIZE, Plot, Series, SeriesKind, Tick};
 pub use document::{Document, Grid, Section};

@@ -3,12 +3,13 @@
 use std::io::Cursor;
 
 use gas_tariff_audit::register::Register;
-use gas_tariff_bills::output::{Output, Sink};
+use gas_tariff_bills::output::Output;
 use gas_tariff_bills::store::StoredRows;
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
 use gas_tariff_model::value::text::listed;
 use gas_tariff_pricing::Catalogue;
+use gas_tariff_report::listing::Sink;
 use gas_tariff_table::columns::Choices;
 use gas_tariff_table::sheet::ReadSeek;
 use serde::{Deserialize, Serialize};

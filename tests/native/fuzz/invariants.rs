@@ -10,7 +10,6 @@ use gas_tariff_audit::Audit;
 use gas_tariff_audit::register::Register;
 use gas_tariff_bills::forecast::{ForecastOptions, forecast};
 use gas_tariff_bills::impact::{Side, impact};
-use gas_tariff_bills::listing::Listed;
 use gas_tariff_bills::output::CsvOutput;
 use gas_tariff_bills::price::{RowChecks, price};
 use gas_tariff_bills::workbook::Workbook;
@@ -25,6 +24,7 @@ use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::request::{Link, RatesOf};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
+use gas_tariff_report::listing::Listed;
 use gas_tariff_table::columns::{ALL_SHEETS, Choices, Purpose, Run, Table};
 
 static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);

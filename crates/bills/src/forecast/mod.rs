@@ -13,6 +13,7 @@ use gas_tariff_pricing::billing::{Amounts, RatesUsed};
 use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_report::listing::{Listed, Listing};
 use gas_tariff_table::columns::{Layout, Run, Table};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::sheet::Chunk;
@@ -20,7 +21,6 @@ use moved::{Batch, Mover};
 use serde::{Serialize, Serializer};
 
 use super::charges::{Bills, RowChecks, RowCounts};
-use super::listing::{Listed, Listing};
 
 error_kinds! {
     enum ForecastError {

@@ -15,6 +15,7 @@ use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Cell;
+use gas_tariff_report::listing::{Listed, Listing};
 use gas_tariff_table::columns::{Layout, Role, Run, Table};
 use gas_tariff_table::sheet::parallel;
 use gather::{Bill, Gathered, TwoPrices};
@@ -22,7 +23,6 @@ use serde::{Serialize, Serializer};
 use tally::{Change, Tally};
 
 use super::charges::{Bills, RowChecks, RowCounts};
-use super::listing::{Listed, Listing};
 
 error_kinds! {
     enum ImpactError {

@@ -3,14 +3,16 @@
 mod summary;
 mod totals;
 
+use std::io::Cursor;
 use std::marker::PhantomData;
 
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::add_sentence;
 use gas_tariff_pricing::billing::{Amounts, Note, Observer, Part, Pricer, RatesUsed};
 use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_report::CellOf;
 use gas_tariff_table::cell::ReadType;
-use gas_tariff_table::columns::{Row, Run, Table};
+use gas_tariff_table::columns::{Choices, Purpose, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::sheet::Chunk;
 pub use summary::PriceSummary;
@@ -18,7 +20,7 @@ use totals::Totals;
 
 pub use super::charges::RowChecks;
 use super::charges::{Bills, Tool};
-use super::output::{Batch, Output, ResultColumn, Value};
+use super::output::{Batch, Output, ResultColumn};
 
 /// A file to start from, with one row of each kind.
 pub const PRICE_TEMPLATE: &str = "\
@@ -27,6 +29,19 @@ Bakery,allgas,volume,,2011-07-01,2011-09-30,250,,,
 Factory,allgas,demand,DZ01,2011-07-01,2011-07-31,,200,15,special-meter-read:1
 House,envestra,R,brisbane,2011-07-01,2011-09-30,2.5,,,
 ";
+
+/// Sends the rows of [`PRICE_TEMPLATE`] to an output, unpriced.
+pub fn write_template<O: Output>(output: &mut O) -> Result<(), Error> {
+    let (file, run) = (Box::new(Cursor::new(PRICE_TEMPLATE)), Run::default());
+    let mut table = Table::open(file, Purpose::Usage, &Choices::default(), &run).map_err(|why| why.error)?;
+    let mut rows = O::Batch::new(PRICE_TEMPLATE.len());
+    table.for_each_row(&run, |row| {
+        rows.push(row, None, &[]);
+        Ok(())
+    })?;
+    output.start(table.layout(), &[])?;
+    output.append(rows)
+}
 
 const RESULTS: [ResultColumn; 6] = [
     ResultColumn::Days,
@@ -81,7 +96,7 @@ impl<B: Batch> Tool for RowPricer<'_, B> {
         reader: &mut RowReader<'_>,
         (rows, summary): &mut Self::Batch,
     ) -> Result<(), Error> {
-        use Value::{Count, Empty, Money, Text};
+        use CellOf::{Empty, Money, Number, Text};
         let PriceSummary { totals, rates, .. } = summary;
         let mut observer =
             RowObserver { notes: &mut reader.notes, totals, rates, group: 0, is_borrowed: false };
@@ -91,15 +106,14 @@ impl<B: Batch> Tool for RowPricer<'_, B> {
             reader.note("The gas is from an estimated read.");
         }
         let Amounts { ex_gst, gst, inc_gst } = outcome.amounts;
-        let days = Count(outcome.period.days());
-        rows.push(row, &[days, Money(ex_gst), Money(gst), Money(inc_gst), Text(&reader.notes), Empty]);
+        let days = Number(outcome.period.days().into());
+        rows.push(row, None, &[days, Money(ex_gst), Money(gst), Money(inc_gst), Text(&reader.notes), Empty]);
         Ok(())
     }
 
     fn left_out(&self, row: &Row<'_>, note: &str, error: &str, (rows, _): &mut Self::Batch) {
-        use Value::{Empty, Text};
-        let error = if error.is_empty() { Empty } else { Text(error) };
-        rows.push(row, &[Empty, Empty, Empty, Empty, Text(note), error]);
+        use CellOf::{Empty, Text};
+        rows.push(row, None, &[Empty, Empty, Empty, Empty, Text(note), Text(error)]);
     }
 }
 

@@ -4,15 +4,15 @@ mod query;
 mod rows;
 
 use gas_tariff_model::Error;
-use gas_tariff_report::Cell;
 use gas_tariff_report::csv_text::CsvText;
+use gas_tariff_report::{Cell, CellRef};
 use gas_tariff_table::columns::{Layout, Row};
 use gas_tariff_table::sheet::Cells;
 pub use query::{Filter, Heading, PageRow, Query, RowsPage, Sort};
 pub(crate) use query::{SortKey, sorted};
 pub use rows::StoredRows;
 
-use super::output::{Batch, Output, ResultColumn, RowStatus, Value};
+use super::output::{Batch, Output, ResultColumn, RowStatus};
 
 /// The rows of a priced or audited file. A row's position counts from 0, in the file's order.
 #[derive(Debug, Default)]
@@ -73,12 +73,9 @@ impl Store {
         for &position in selected.iter().skip(start).take(count) {
             let (batch, at) = self.locate(position);
             let row = batch.row(at, layout, &mut cells);
-            let own = layout.carried.iter().map(|&at| Value::Text(row.cells.get(at)));
+            let own = layout.carried.iter().map(|&at| CellRef::Text(row.cells.get(at)));
             let cells = own.chain(batch.results(at)).map(Cell::from).collect();
-            let status = batch.results(at).find_map(|value| match value {
-                Value::Status(status) => Some(status),
-                _ => None,
-            });
+            let status = batch.status(at);
             page.rows.push(PageRow { position, number: layout.own_number(row.number), status, cells });
         }
         self.selection = Some((query.clone(), selected));
@@ -101,7 +98,7 @@ impl Store {
         output.start(layout, &self.results)?;
         for batch in &self.batches {
             let mut copy = O::Batch::new(batch.source_bytes());
-            batch.for_each(layout, |row, results| copy.push(row, results));
+            batch.for_each(layout, |row, status, results| copy.push(row, status, results));
             output.append(copy)?;
         }
         Ok(())
@@ -126,7 +123,7 @@ impl Store {
         sorted(positions, descending, |position| {
             let (batch, at) = self.locate(position);
             match column.checked_sub(layout.carried.len()) {
-                Some(result) => SortKey::of_value(batch.results(at).nth(result)?),
+                Some(result) => SortKey::of_cell(batch.results(at).nth(result)?),
                 None => SortKey::of_text(
                     batch.row(at, layout, &mut cells).cells.get(layout.carried[column]),
                     layout.locale,
@@ -144,9 +141,9 @@ impl Store {
         let mut position = 0;
         for batch in &self.batches {
             let mut csv = CsvText::new(batch.source_bytes());
-            batch.for_each(layout, |row, results| {
+            batch.for_each(layout, |row, status, results| {
                 let start = csv.bytes().len();
-                csv.push(row, results);
+                csv.push(row, status, results);
                 csv.bytes()[start..].clone_into(&mut lower);
                 lower.make_ascii_lowercase();
                 if finder.find(&lower).is_some() {
@@ -162,10 +159,11 @@ impl Store {
         let (batch, at) = self.locate(position);
         let mut results = self.results.iter().zip(batch.results(at));
         match filter {
-            Filter::Has(wanted) => results.any(|(&column, value)| column == wanted && value != Value::Empty),
-            Filter::Status(status) => results.any(|(_, value)| value == Value::Status(status)),
-            Filter::Exception => results
-                .any(|(_, value)| matches!(value, Value::Status(RowStatus::Differs | RowStatus::NotChecked))),
+            Filter::Has(wanted) => {
+                results.any(|(&column, value)| column == wanted && value != CellRef::Empty)
+            }
+            Filter::Status(status) => batch.status(at) == Some(status),
+            Filter::Exception => matches!(batch.status(at), Some(RowStatus::Differs | RowStatus::NotChecked)),
         }
     }
 }

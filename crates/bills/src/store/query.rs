@@ -3,11 +3,11 @@
 use gas_tariff_model::locale::Locale;
 use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::{Date, Exact, parse_date, parse_number};
-use gas_tariff_report::Cell;
+use gas_tariff_report::{Cell, CellRef};
 use gas_tariff_table::columns::Column;
 use serde::{Deserialize, Serialize};
 
-use crate::output::{ResultColumn, RowStatus, Value};
+use crate::output::{ResultColumn, RowStatus};
 
 /// Which rows to show, and in what order. The default is every row, in the file's order.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -107,13 +107,12 @@ pub(crate) enum SortKey {
 }
 
 impl SortKey {
-    pub(super) fn of_value(value: Value<'_>) -> Option<Self> {
-        match value {
-            Value::Empty => None,
-            Value::Count(count) => Some(Self::Number(count.into())),
-            Value::Money(amount) => Some(Self::Number(amount.cents())),
-            Value::Status(status) => Some(Self::Text(status.word().into())),
-            Value::Text(text) => Some(Self::Text(text.to_ascii_lowercase().into())),
+    pub(super) fn of_cell(cell: CellRef<'_>) -> Option<Self> {
+        match cell {
+            CellRef::Empty => None,
+            CellRef::Money(amount) => Some(Self::Number(amount.cents())),
+            CellRef::Text(text) => Some(Self::Text(text.to_ascii_lowercase().into())),
+            _ => Self::of_text(&cell.plain(), Locale::AUSTRALIAN),
         }
     }
 
@@ -130,7 +129,7 @@ impl SortKey {
         }
         match parse_date(text, locale.dates) {
             Ok(date) => Some(Self::Date(date)),
-            Err(_) => Self::of_value(Value::Text(text)),
+            Err(_) => Self::of_cell(CellRef::Text(text)),
         }
     }
 }

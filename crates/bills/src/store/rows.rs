@@ -1,34 +1,36 @@
 //! A batch of rows, packed so that two million fit in a browser's memory.
 
 use gas_tariff_model::value::Money;
+use gas_tariff_report::{Cell, CellRef};
 use gas_tariff_table::columns::{Layout, Row};
 use gas_tariff_table::sheet::{Cells, quote};
 
-use crate::output::{Batch, RowStatus, Value};
+use crate::output::{Batch, RowStatus};
 
 /// The [`Batch`] of a [`super::Store`].
 #[derive(Debug, Default)]
 pub struct StoredRows {
     /// Each row's number in its file.
     numbers: Vec<u32>,
+    statuses: Vec<Option<RowStatus>>,
     /// Each row's own cells, as a line of its file.
     lines: Strings,
     /// The results of each row in turn.
     results: Vec<Packed>,
     results_per_row: usize,
     texts: Strings,
-    large_amounts: Vec<Money>,
+    /// The results that cannot be packed.
+    others: Vec<Cell>,
 }
 
-/// A [`Value`] in 8 bytes, not 32.
+/// A cell in 8 bytes, not 32.
 #[derive(Debug, Clone, Copy)]
 enum Packed {
     Empty,
     Count(u32),
     Cents(i32),
-    Status(RowStatus),
-    /// A position in `large_amounts`.
-    LargeAmount(u32),
+    /// A position in `others`.
+    Other(u32),
     /// A position in `texts`.
     Text(u32),
 }
@@ -61,8 +63,9 @@ impl Batch for StoredRows {
     }
 
     #[inline]
-    fn push(&mut self, row: &Row<'_>, results: &[Value<'_>]) {
+    fn push(&mut self, row: &Row<'_>, status: Option<RowStatus>, results: &[CellRef<'_>]) {
         self.numbers.push(row.number);
+        self.statuses.push(status);
         match row.cells.written(row.layout.columns.len()) {
             Some(line) => self.lines.push(line),
             None => self.lines.push(&join_cells(row)),
@@ -84,20 +87,21 @@ fn join_cells(row: &Row<'_>) -> String {
 
 impl StoredRows {
     #[inline]
-    fn pack(&mut self, value: Value<'_>) -> Packed {
-        match value {
-            Value::Empty | Value::Text("") => Packed::Empty,
-            Value::Count(count) => Packed::Count(count),
-            Value::Status(status) => Packed::Status(status),
-            Value::Text(text) => Packed::Text(self.texts.push(text)),
-            Value::Money(amount) => match i32::try_from(amount.cents()) {
-                Ok(cents) => Packed::Cents(cents),
-                Err(_) => {
-                    self.large_amounts.push(amount);
-                    Packed::LargeAmount(self.large_amounts.len() as u32 - 1)
-                }
-            },
-        }
+    fn pack(&mut self, cell: CellRef<'_>) -> Packed {
+        let packed = match cell {
+            CellRef::Empty | CellRef::Text("") => Some(Packed::Empty),
+            CellRef::Text(text) => Some(Packed::Text(self.texts.push(text))),
+            CellRef::Money(amount) => amount.cents().try_into().ok().map(Packed::Cents),
+            _ => cell.as_count().map(Packed::Count),
+        };
+        packed.unwrap_or_else(|| {
+            self.others.push(cell.into());
+            Packed::Other(self.others.len() as u32 - 1)
+        })
+    }
+
+    pub(super) fn status(&self, at: usize) -> Option<RowStatus> {
+        self.statuses[at]
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
@@ -117,26 +121,29 @@ impl StoredRows {
         Row { number: self.numbers[at], cells: cells.split(self.lines.get(at)), layout }
     }
 
-    pub(super) fn results(&self, at: usize) -> impl Iterator<Item = Value<'_>> {
+    pub(super) fn results(&self, at: usize) -> impl Iterator<Item = CellRef<'_>> {
         let row = &self.results[at * self.results_per_row..][..self.results_per_row];
         row.iter().map(|&packed| match packed {
-            Packed::Empty => Value::Empty,
-            Packed::Count(count) => Value::Count(count),
-            Packed::Cents(cents) => Value::Money(Money::from_cents(cents.into())),
-            Packed::Status(status) => Value::Status(status),
-            Packed::LargeAmount(index) => Value::Money(self.large_amounts[index as usize]),
-            Packed::Text(index) => Value::Text(self.texts.get(index as usize)),
+            Packed::Empty => CellRef::Empty,
+            Packed::Count(count) => CellRef::Number(count.into()),
+            Packed::Cents(cents) => CellRef::Money(Money::from_cents(cents.into())),
+            Packed::Other(index) => self.others[index as usize].map_text(|text| text),
+            Packed::Text(index) => CellRef::Text(self.texts.get(index as usize)),
         })
     }
 
-    /// Visits each row with its results.
-    pub(crate) fn for_each(&self, layout: &Layout, mut visit: impl FnMut(&Row<'_>, &[Value<'_>])) {
+    /// Visits each row with its status and results.
+    pub(crate) fn for_each(
+        &self,
+        layout: &Layout,
+        mut visit: impl FnMut(&Row<'_>, Option<RowStatus>, &[CellRef<'_>]),
+    ) {
         let mut cells = Cells::new(layout.separator);
         let mut results = Vec::new();
         for at in 0..self.len() {
             results.clear();
             results.extend(self.results(at));
-            visit(&self.row(at, layout, &mut cells), &results);
+            visit(&self.row(at, layout, &mut cells), self.status(at), &results);
         }
     }
 }

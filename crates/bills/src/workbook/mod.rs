@@ -9,13 +9,13 @@ use gas_tariff_model::subject::Subject;
 use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::diagnostics::WarningKind;
+use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Document, Section};
-use gas_tariff_table::columns::{Choices, Layout, Purpose, Role, Run, Table};
+use gas_tariff_table::columns::Layout;
 use pages::SummarySheet;
 use rows::Sheets;
 use rust_xlsxwriter::{DocProperties, XlsxError};
 
-use super::listing::Listed;
 use super::output::{Output, ResultColumn};
 use super::store::StoredRows;
 
@@ -57,20 +57,6 @@ impl Workbook {
     /// Refuses so many more cells at once, if they would pass the limit.
     pub fn has_room(&self, cells: u64) -> Result<(), Error> {
         self.sheets.has_room(cells)
-    }
-
-    /// Adds a sheet of CSV that this crate wrote, laid out as a file of bills. `amount` names a column of
-    /// money.
-    pub fn add_csv(&mut self, csv: &[u8], amount: Option<&str>) -> Result<(), Error> {
-        let columns = Vec::from_iter(amount.map(|name| (name.into(), Role::BilledExGst)));
-        let choices = Choices { columns, ..Choices::default() };
-        let (input, run) = (Box::new(std::io::Cursor::new(csv)), Run::default());
-        let mut table = Table::open(input, Purpose::Invoice, &choices, &run).map_err(|why| why.error)?;
-        let columns = table.layout().columns.iter().map(|column| column.name.clone());
-        self.sheets.start("Rows", columns.collect())?;
-        table.for_each_row(&run, |row| {
-            self.sheets.add(&Vec::from_iter((0..row.layout.columns.len()).map(|at| cells::typed(row, at))))
-        })
     }
 
     /// Adds a sheet for each of a result's tables.
@@ -136,7 +122,7 @@ impl Output for Workbook {
     fn append(&mut self, batch: StoredRows) -> Result<(), Error> {
         let Some(layout) = &self.layout else { return Ok(()) };
         let (mut cells, mut written) = (Vec::new(), Ok(()));
-        batch.for_each(layout, |row, results| {
+        batch.for_each(layout, |row, _, results| {
             if written.is_ok() {
                 cells.clear();
                 cells.extend(layout.carried.iter().map(|&at| cells::typed(row, at)));

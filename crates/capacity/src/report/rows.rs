@@ -2,8 +2,8 @@
 
 use std::iter::repeat;
 
-use gas_tariff_bills::listing::{Listed, Listing};
 use gas_tariff_report::Cell;
+use gas_tariff_report::listing::{Listed, Listing};
 
 use crate::Analysis;
 use crate::portfolio::{Portfolio, SiteResult};

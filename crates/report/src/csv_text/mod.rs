@@ -1,7 +1,8 @@
 //! Writing CSV that a spreadsheet opens safely.
 //!
-//! Every export goes through here, so a user's text can never become a formula. The `csv` crate's
-//! writer has no hook for that and would add to the smallest bundles.
+//! Every export goes through here, so a user's text can never become a formula. Cells with a semicolon
+//! or a tab are quoted, because some spreadsheets split on those. The `csv` crate cannot
+//! be told to quote both.
 
 pub mod search;
 
@@ -9,6 +10,8 @@ use std::fmt::Display;
 
 use gas_tariff_model::value::text::trim;
 use gas_tariff_model::value::{DecimalMark, Money, parse_number};
+
+use crate::CellOf;
 
 /// Excel reads a CSV file as UTF-8 only if it starts with this. A download that is not ASCII gets one.
 pub const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -18,12 +21,18 @@ pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 pub struct CsvText {
     bytes: Vec<u8>,
     mid_row: bool,
+    is_for_market: bool,
 }
 
 impl CsvText {
     /// An empty table with room for so many bytes.
     pub fn with_capacity(bytes: usize) -> Self {
-        Self { bytes: Vec::with_capacity(bytes), mid_row: false }
+        Self { bytes: Vec::with_capacity(bytes), ..Self::default() }
+    }
+
+    /// An empty table under the gas market's rules: rows end in CRLF, and semicolons and tabs are not quoted.
+    pub fn for_market() -> Self {
+        Self { is_for_market: true, ..Self::default() }
     }
 
     /// A table that starts with this header row.
@@ -59,9 +68,10 @@ impl CsvText {
     }
 
     fn fill_cell(&mut self, text: &str) {
-        let quote = text
-            .bytes()
-            .fold(false, |found, byte| found | matches!(byte, b',' | b'"' | b'\n' | b'\r' | b';' | b'\t'));
+        let needs_quotes = |byte| {
+            matches!(byte, b',' | b'"' | b'\n' | b'\r') | (matches!(byte, b';' | b'\t') & !self.is_for_market)
+        };
+        let quote = text.bytes().fold(false, |found, byte| found | needs_quotes(byte));
         if quote {
             self.bytes.push(b'"');
         }
@@ -130,9 +140,29 @@ impl CsvText {
         self
     }
 
+    /// Adds a whole row of typed cells, or the rest of one. Dates are written as 2011-07-01.
+    // Inlined, the match on each cell's type is settled at compile time.
+    #[inline(always)]
+    pub fn typed_row<T: AsRef<str>>(&mut self, cells: &[CellOf<T>]) {
+        for cell in cells {
+            match (cell, cell.as_count()) {
+                (_, Some(count)) => self.whole(count.into()),
+                (CellOf::Empty, _) => self.text(""),
+                (CellOf::Text(text), _) => self.text(text.as_ref()),
+                (CellOf::Money(amount), _) => self.money(*amount),
+                (CellOf::Date(date), _) => self.cell(date),
+                _ => self.text(&cell.plain()),
+            };
+        }
+        self.end_row();
+    }
+
     /// Ends the row.
     #[inline]
     pub fn end_row(&mut self) {
+        if self.is_for_market {
+            self.bytes.push(b'\r');
+        }
         self.bytes.push(b'\n');
         self.mid_row = false;
     }
@@ -148,6 +178,7 @@ impl CsvText {
     }
 }
 
+/// Whether a spreadsheet would run this text as a formula.
 #[inline]
 pub fn looks_like_formula(text: &str) -> bool {
     if text.as_bytes().first().is_none_or(u8::is_ascii_alphanumeric) {

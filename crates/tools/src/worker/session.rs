@@ -1,13 +1,14 @@
 //! The worker's end of a tool's page: it runs a [`Task`], and keeps the outcome for later commands.
 
 use gas_tariff_audit::register::Register;
-use gas_tariff_bills::output::{CsvOutput, Sink};
+use gas_tariff_bills::output::CsvOutput;
 use gas_tariff_bills::store::{Query, RowsPage, Store};
 use gas_tariff_model::subject::Subject;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::request::Fields;
+use gas_tariff_report::listing::Sink;
 use gas_tariff_table::columns::Row;
 use gas_tariff_table::requests::RowReader;
 
@@ -129,7 +130,7 @@ impl Session {
             (Download::Workbook, _) => sink(&last.workbook),
             (Download::Disputes, _) => sink(&last.disputes),
             (Download::Payments, Detail::Audit(audited, _)) => sink(audited.payment_advice().as_bytes()),
-            (Download::Unbilled, Detail::Audit(audited, _)) => sink(audited.unbilled_csv()),
+            (Download::Unbilled, Detail::Audit(audited, _)) => audited.unbilled().write_csv(sink),
             (Download::Payments | Download::Unbilled, _) => Ok(()),
         }
     }

@@ -107,7 +107,7 @@ pub fn run(call: Call<'_>, args: &Args) -> Ending {
     export.finish(&outcome, &outcome.basis(host.files(), &given.request))?;
     disputes.finish()?;
     payments.put(audited.payment_advice())?;
-    unbilled.map(|file| file.put_csv(audited.unbilled_csv(), Some("accrue_ex_gst"))).transpose()?;
+    unbilled.map(|file| file.put_rows(audited.unbilled())).transpose()?;
     if let Some(mut file) = register {
         if args.dispute.is_some() {
             file.register.dispute(audited.registered(), host.today());

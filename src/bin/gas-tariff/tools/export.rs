@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use gas_tariff_audit::register::Register;
-use gas_tariff_bills::listing::Listed;
+use gas_tariff_bills::price::{PRICE_TEMPLATE, write_template};
 use gas_tariff_bills::workbook::Workbook;
+use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Document, Section};
 use gas_tariff_tools::{FileSummary, Given, Outcome, Outputs, Rows, Tool};
 
@@ -85,11 +86,17 @@ impl Export<'_> {
         Ok(written?)
     }
 
-    /// Writes CSV of the library's own, in which `amount` is any column of money.
-    pub fn put_csv(mut self, csv: &[u8], amount: Option<&str>) -> Result<(), Failure> {
+    /// Writes rows that have no report to go with them.
+    pub fn put_rows(mut self, rows: &dyn Listed) -> Result<(), Failure> {
+        self.list(rows)?;
+        self.write(&Document::default(), &[])
+    }
+
+    /// Writes an example file of bills.
+    pub fn put_template(mut self) -> Result<(), Failure> {
         match &mut self.book {
-            Some(book) => book.add_csv(csv, amount)?,
-            None => drop(self.destination.write(csv)),
+            Some(book) => write_template(book)?,
+            None => drop(self.destination.write(PRICE_TEMPLATE.as_bytes())),
         }
         self.write(&Document::default(), &[])
     }

@@ -1,7 +1,7 @@
 //! `gas-tariff price`
 
 use gas_tariff_report::Document;
-use gas_tariff_tools::price::{FILE, PRICE, PRICE_TEMPLATE};
+use gas_tariff_tools::price::{FILE, PRICE};
 use gas_tariff_tools::{Given, Host};
 
 use super::Call;
@@ -31,7 +31,7 @@ pub struct Args {
 pub fn run(call: Call<'_>, args: Args) -> Ending {
     let mut export = args.output.open(&call.files_read(&PRICE))?;
     if args.template {
-        return export.put_csv(PRICE_TEMPLATE.as_bytes(), None).map(|()| true);
+        return export.put_template().map(|()| true);
     }
     let given = Given { request: args.request.0, ..call.given(PRICE.inputs)? };
     let host = Terminal::for_tool(&PRICE, call, &args.layout);

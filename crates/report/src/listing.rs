@@ -1,23 +1,27 @@
-//! Rows of typed cells that a tool works out, where [`output`](super::output) has a file's own rows.
+//! Tables that a tool works out, which may be too long to show in its report.
 
 use gas_tariff_model::Error;
-use gas_tariff_report::Cell;
-use gas_tariff_report::csv_text::CsvText;
 
-use crate::output::Sink;
+use crate::Cell;
+use crate::csv_text::CsvText;
 
-/// CSV is handed on in pieces of about this size.
+/// Takes the output of a file, a chunk of whole CSV rows at a time. The first chunk is the header.
+pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<(), Error>;
+
+/// CSV is written in pieces of about this size.
 const PIECE_BYTES: usize = 1 << 16;
 
 /// A table whose rows are made as they are written.
 pub struct Listing<'a> {
-    #[cfg_attr(not(feature = "xlsx"), expect(dead_code, reason = "only a workbook names its tables"))]
-    pub(super) name: &'static str,
-    pub(super) headings: Vec<String>,
-    pub(super) rows: Box<dyn Iterator<Item = Vec<Cell>> + 'a>,
+    /// The name of its sheet in a workbook.
+    pub name: &'static str,
+    /// Each column's heading.
+    pub headings: Vec<String>,
+    /// The rows.
+    pub rows: Box<dyn Iterator<Item = Vec<Cell>> + 'a>,
 }
 
-/// A result that has rows to hand over.
+/// A result that has rows to export.
 pub trait Listed {
     /// Its tables. A workbook has them all, and a CSV file the first.
     fn listings(&self) -> Vec<Listing<'_>>;
@@ -29,6 +33,7 @@ pub trait Listed {
 }
 
 impl<'a> Listing<'a> {
+    /// A table with this name and these headings.
     pub fn new(name: &'static str, headings: &[&str], rows: impl Iterator<Item = Vec<Cell>> + 'a) -> Self {
         Self { name, headings: headings.iter().map(|&name| name.into()).collect(), rows: Box::new(rows) }
     }
@@ -37,15 +42,7 @@ impl<'a> Listing<'a> {
         let mut csv = CsvText::default();
         csv.row(&self.headings);
         for cells in self.rows {
-            for cell in &cells {
-                match cell {
-                    Cell::Money(amount) => csv.money(*amount),
-                    Cell::Date(date) => csv.cell(date),
-                    Cell::Text(text) => csv.text(text),
-                    _ => csv.text(&cell.plain()),
-                };
-            }
-            csv.end_row();
+            csv.typed_row(&cells);
             if csv.bytes().len() > PIECE_BYTES {
                 sink(std::mem::take(&mut csv).bytes())?;
             }
