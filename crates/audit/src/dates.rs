@@ -16,13 +16,21 @@ pub struct InvoiceDates {
     pub received: Option<Date>,
     /// The day it was or will be paid.
     pub paid: Option<Date>,
+    /// The day on which its overcharges were or will be repaid.
+    pub repaid: Option<Date>,
     /// The overdraft reference rate in percent: for one month by its first day, or for any month.
     pub rates: Vec<(Option<Date>, Decimal)>,
 }
 
 impl InvoiceDates {
     /// Reads typed dates, and rates written as `10.5` or `2011-11:10.5, 2011-12:10.25`. Blank is absent.
-    pub fn parse(invoiced: &str, received: &str, paid: &str, rates: &str) -> Result<Self, Error> {
+    pub fn parse(
+        invoiced: &str,
+        received: &str,
+        paid: &str,
+        repaid: &str,
+        rates: &str,
+    ) -> Result<Self, Error> {
         let mut dates = Self::default();
         for text in rates.split([',', ';']).filter(|text| !text.trim().is_empty()) {
             dates.rates.push(rate(text).ok_or_else(|| AuditError::NotARate { text: text.into() })?);
@@ -33,22 +41,17 @@ impl InvoiceDates {
         dates.invoiced = date(Setting::InvoiceDate, invoiced)?;
         dates.received = date(Setting::Received, received)?;
         dates.paid = date(Setting::Paid, paid)?;
+        dates.repaid = date(Setting::Repaid, repaid)?;
         if dates.invoiced.is_none() && dates != Self::default() {
             return Err(AuditError::NoInvoiceDate.into());
         }
         if dates.received.is_some() && dates.received < dates.invoiced {
             return Err(AuditError::ReceivedEarly.into());
         }
-        Ok(dates)
-    }
-
-    /// Reads the day on which this invoice's overcharges were or will be repaid. Blank is absent.
-    pub fn read_repaid(&self, text: &str) -> Result<Option<Date>, Error> {
-        match (date(Setting::Repaid, text)?, self.invoiced) {
-            (Some(_), None) => Err(AuditError::NoInvoiceDate.into()),
-            (Some(repaid), Some(invoiced)) if repaid < invoiced => Err(AuditError::RepaidEarly.into()),
-            (repaid, _) => Ok(repaid),
+        if dates.repaid.is_some() && dates.repaid < dates.invoiced {
+            return Err(AuditError::RepaidEarly.into());
         }
+        Ok(dates)
     }
 }
 

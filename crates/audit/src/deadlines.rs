@@ -53,8 +53,6 @@ impl Deadlines {
 pub(super) struct Stakes {
     pub billed: Money,
     pub overcharged: Money,
-    /// The day on which the overcharges are repaid.
-    pub repaid: Option<Date>,
     /// What this invoice and the earlier ones bill, and for how many months.
     pub history: (Money, u32),
 }
@@ -87,7 +85,7 @@ pub(super) fn section(
         let last_free_day = invoiced.add_days(terms.due_days);
         for (name, amount, until) in [
             ("Interest if paid late", stakes.billed, dates.paid),
-            ("Interest on the overcharge", stakes.overcharged, stakes.repaid),
+            ("Interest on the overcharge", stakes.overcharged, dates.repaid),
         ] {
             let Some(until) = until else { continue };
             let reference = &arrangement.interest_reference;
@@ -98,7 +96,7 @@ pub(super) fn section(
             }
         }
         section.warnings.dedup();
-        if stakes.repaid.is_none() && dates.paid.is_some() && stakes.overcharged > Money::ZERO {
+        if dates.repaid.is_none() && dates.paid.is_some() && stakes.overcharged > Money::ZERO {
             section.note("For the interest on the overcharge, give the day on which it is repaid.");
         }
         section.note(format!(

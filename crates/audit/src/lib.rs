@@ -82,8 +82,6 @@ pub struct Audit {
     pub advises_payment: bool,
     /// The day of payment, for that advice.
     pub paid: Option<Date>,
-    /// The day on which the overcharges are repaid, for their interest.
-    pub repaid: Option<Date>,
 }
 
 impl Audit {
@@ -99,7 +97,6 @@ impl Audit {
             lists_all_sites: false,
             advises_payment: false,
             paid: None,
-            repaid: None,
         }
     }
 

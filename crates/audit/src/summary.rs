@@ -32,7 +32,6 @@ pub struct Audited {
     set_aside: Vec<String>,
     history: History,
     layout: Layout,
-    repaid: Option<Date>,
     pub(super) unbilled: Unbilled,
     pub(super) payments: String,
     /// What the dispute file lacks, and what the payment advice does.
@@ -61,7 +60,6 @@ impl Audited {
                 .collect(),
             history: audit.ledger.history(),
             layout: layout.clone(),
-            repaid: audit.repaid,
             unbilled: Unbilled::default(),
             payments: String::new(),
             lacking: Default::default(),
@@ -242,7 +240,7 @@ impl Audited {
             let stakes = Stakes {
                 billed,
                 overcharged: self.tally.of(Group::OverchargedOn(at)).amounts.inc_gst,
-                repaid: self.repaid,
+
                 history: (billed + earlier.sum(), self.history.months),
             };
             let mut section = deadlines::section(catalogue, id, dates, &stakes)?;

@@ -168,11 +168,11 @@ fn answers(context: &mut Context<'_>, register: Option<&mut Register>) -> Result
 fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome, Error> {
     let Outputs { rows, explains_rows, disputes, mut register } = outputs;
     let catalogue = context.catalogue;
-    let [invoiced, received, paid, rates] =
-        [INVOICE_DATE, RECEIVED, PAID, INTEREST_RATE].map(|input| context.text(&input));
-    let dates = InvoiceDates::parse(invoiced, received, paid, rates)?;
+    let [invoiced, received, paid, repaid, rates] =
+        [INVOICE_DATE, RECEIVED, PAID, REPAID, INTEREST_RATE].map(|input| context.text(&input));
+    let dates = InvoiceDates::parse(invoiced, received, paid, repaid, rates)?;
     let mut audit = Audit::new(context.given.request.read()?, parse_tolerance(context.text(&TOLERANCE))?);
-    (audit.paid, audit.repaid) = (dates.paid, dates.read_repaid(context.text(&REPAID))?);
+    audit.paid = dates.paid;
     audit.lists_all_sites = context.is_ticked(&ALL_SITES)?;
     let wants_advice = context.is_ticked(&PAYMENT_ADVICE)?;
     audit.advises_payment = wants_advice || context.is_ticked(&ADVICE_IF_COMPLETE)?;

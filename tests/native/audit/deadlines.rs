@@ -25,7 +25,7 @@ fn deadlines_follow_queenslands_business_days() {
     assert_eq!((deadlines.dispute, deadlines.claim), (Some(date("2012-03-09")), date("2013-02-28")));
 
     // $36,500 is $1 a day for each point: 9 days at 10 + 2, and 5 at 8 + 2.
-    let rates = InvoiceDates::parse("2011-11-07", "", "", "2011-11:10, 2011-12:8%").unwrap().rates;
+    let rates = InvoiceDates::parse("2011-11-07", "", "", "", "2011-11:10, 2011-12:8%").unwrap().rates;
     let interest = |paid| {
         gas_tariff_audit::interest(
             terms,
@@ -69,7 +69,7 @@ fn its_own_terms_and_holidays_set_an_invoices_deadlines() {
         .unwrap();
     assert!(audited.is_clean());
     // Ten days after 22 May is Monday 1 June, a holiday there.
-    let dates = InvoiceDates::parse("2026-05-22", "", "2026-07-01", "").unwrap();
+    let dates = InvoiceDates::parse("2026-05-22", "", "2026-07-01", "", "").unwrap();
     let text = audited.document(&catalogue, &dates).to_csv();
     for expected in [
         "Pay in full by,29 May 2026",
@@ -93,17 +93,18 @@ fn deadlines_say_whether_the_holidays_are_known() {
 
 #[test]
 fn invoice_dates_are_read_from_text() {
-    let dates = InvoiceDates::parse("14/10/2011", "2011-10-17", "", "10.5, 2011-11:9%");
+    let dates = InvoiceDates::parse("14/10/2011", "2011-10-17", "", "", "10.5, 2011-11:9%");
     let expected = InvoiceDates {
         invoiced: Some(date("2011-10-14")),
         received: Some(date("2011-10-17")),
         paid: None,
+        repaid: None,
         rates: vec![(None, decimal("10.5")), (Some(date("2011-11-01")), decimal("9"))],
     };
     assert_eq!(dates, Ok(expected));
-    assert_eq!(InvoiceDates::parse("", "", "", ""), Ok(InvoiceDates::default()));
-    let undated = InvoiceDates::parse("", "", "2011-11-30", "");
+    assert_eq!(InvoiceDates::parse("", "", "", "", ""), Ok(InvoiceDates::default()));
+    let undated = InvoiceDates::parse("", "", "2011-11-30", "", "");
     assert_eq!(code_and_field(undated), (ErrorCode::MissingField, "invoice_date".into()));
-    let no_rate = InvoiceDates::parse("2011-10-14", "", "", "high");
+    let no_rate = InvoiceDates::parse("2011-10-14", "", "", "", "high");
     assert_eq!(code_and_field(no_rate), (ErrorCode::InvalidValue, "interest_rate".into()));
 }

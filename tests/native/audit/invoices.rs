@@ -214,7 +214,7 @@ fn an_audit_sums_its_overcharges_and_says_how_each_row_was_priced() {
         .unwrap();
     assert!(!audited.is_clean());
 
-    let report = audited.document(&SHIPPED, &InvoiceDates::parse("2012-02-01", "", "", "").unwrap());
+    let report = audited.document(&SHIPPED, &InvoiceDates::parse("2012-02-01", "", "", "", "").unwrap());
     // 66.82 + 5.54, and GST of 6.68 + 0.55.
     assert_eq!(fact(section(&report, "Audit"), "Overcharged"), "$72.36 ex GST ($79.59 inc GST) on 2 rows");
     assert_eq!(rows(section(&report, "Causes")).len(), 2);

@@ -7,6 +7,7 @@ use std::ops::{Add, AddAssign, Neg, Sub};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::words::meaning;
 use super::{Exact, Overflow};
 
 /// Whole cents. It displays with two decimals and no symbol.
@@ -133,12 +134,25 @@ impl GasUnit {
         }
     }
 
+    /// The unit with this symbol or name, whatever its case and punctuation.
+    #[inline]
+    pub fn read(text: &str) -> Option<Self> {
+        const NAMES: &[(GasUnit, &str)] = &[
+            (GasUnit::Mj, "mj megajoule megajoules"),
+            (GasUnit::Gj, "gj gigajoule gigajoules"),
+            (GasUnit::Tj, "tj terajoule terajoules"),
+        ];
+        // Most rows have the bare symbol, which can be found without allocating.
+        let by_symbol = Self::ALL.into_iter().find(|unit| unit.symbol().eq_ignore_ascii_case(text));
+        by_symbol.or_else(|| meaning(text, NAMES))
+    }
+
     /// Splits a unit from the end of text such as `250 GJ`.
     #[inline]
     pub fn split_from(text: &str) -> (&str, Option<Self>) {
         if text.ends_with(['J', 'j'])
             && let Some((number, end)) = text.split_at_checked(text.len().saturating_sub(2))
-            && let Some(unit) = Self::ALL.into_iter().find(|unit| unit.symbol().eq_ignore_ascii_case(end))
+            && let Some(unit) = Self::read(end)
         {
             return (number, Some(unit));
         }
@@ -193,6 +207,7 @@ impl Gigajoules {
         }
     }
 
+    /// The quantity in billionths of a GJ.
     pub fn billionths(self) -> u64 {
         self.billionths
     }

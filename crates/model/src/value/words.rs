@@ -19,6 +19,7 @@ pub fn is_among(text: &str, words: &str) -> bool {
     meaning(text, &[((), words)]).is_some()
 }
 
+/// Reads an answer such as "yes", "N", "true", "0" or a tick.
 pub fn yes_or_no(text: &str) -> Option<bool> {
     match text {
         "✓" | "✔" | "☑" | "✅" => Some(true),
@@ -31,21 +32,25 @@ pub fn yes_or_no(text: &str) -> Option<bool> {
 /// What a quantity of gas, or a meter's reading, is counted in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Unit {
+    /// MJ, GJ or TJ.
     Energy(GasUnit),
+    /// What a metric meter counts.
     CubicMetres,
+    /// What an imperial meter counts.
     HundredCubicFeet,
 }
 
 impl Unit {
+    /// The unit with this symbol, name or market code.
     pub fn read(text: &str) -> Option<Self> {
-        const UNITS: &[(Unit, &str)] = &[
-            (Unit::Energy(GasUnit::Mj), "mj megajoule megajoules"),
-            (Unit::Energy(GasUnit::Gj), "gj gigajoule gigajoules"),
-            (Unit::Energy(GasUnit::Tj), "tj terajoule terajoules"),
+        const VOLUMES: &[(Unit, &str)] = &[
             (Unit::CubicMetres, "m3 m metric cum cubicmetre cubicmetres cubicmeter cubicmeters"),
             (Unit::HundredCubicFeet, "i imperial ccf hcf 100cuft 100ft3 100ft 100cubicfeet cuftx100"),
         ];
         // "MJ/d" and "$/GJ" are rates.
-        if text.contains(['/', '$', '%']) { None } else { meaning(text, UNITS) }
+        if text.contains(['/', '$', '%']) {
+            return None;
+        }
+        GasUnit::read(text).map(Self::Energy).or_else(|| meaning(text, VOLUMES))
     }
 }

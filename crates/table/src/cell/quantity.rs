@@ -22,9 +22,6 @@ pub enum StatedUnit {
 impl StatedUnit {
     #[inline]
     pub fn read(text: &str) -> Self {
-        if let ("", Some(unit)) = GasUnit::split_from(text) {
-            return Self::Usable(Unit::Energy(unit));
-        }
         let is_rate = || text.split_once('/').is_some_and(|(above, _)| Unit::read(above).is_some());
         match Unit::read(text) {
             Some(unit) => Self::Usable(unit),
