@@ -14,6 +14,7 @@ use crate::charges::RowCounts;
 pub struct PriceSummary {
     pub(super) totals: Totals,
     pub(super) rates: RatesUsed,
+    /// How many rows were priced, skipped, replaced or failed.
     pub rows: RowCounts,
 }
 

@@ -3,6 +3,7 @@
 use gas_tariff_model::value::words::meaning;
 use gas_tariff_model::value::{Date, Decimal, Exact};
 
+/// The minutes in a day.
 pub const MINUTES_A_DAY: i32 = 24 * 60;
 
 /// A time of day.
@@ -36,6 +37,7 @@ pub fn zone_offset(text: &str) -> Option<i32> {
 }
 
 impl Clock {
+    /// A time in the network's own zone, in minutes from midnight.
     pub fn local(written: i32) -> Self {
         Self { written, offset: None, until: None }
     }

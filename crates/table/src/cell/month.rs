@@ -5,11 +5,14 @@ use gas_tariff_model::value::{Date, DateOrder, Period, TariffYear, parse_date};
 /// A day that can stand for its month. A spreadsheet turns "Jul 2011" into 1 July.
 #[derive(Clone, Copy, PartialEq)]
 pub enum MonthEdge {
+    /// The first day of a month.
     First,
+    /// The last day of a month.
     Last,
 }
 
 impl MonthEdge {
+    /// The edge of its month that a date is on, if either.
     pub fn of(date: Date) -> Option<Self> {
         match (date.day(), date.add_days(1).day()) {
             (1, _) => Some(Self::First),
@@ -19,6 +22,7 @@ impl MonthEdge {
     }
 }
 
+/// The calendar month that a date is in.
 pub fn month_around(date: Date) -> Period {
     Period::months_from(date.first_of_month(), 1)
 }

@@ -12,6 +12,7 @@ const OTHER_UNITS: &str = "kwh mwh wh kj therm therms btu mmbtu kg tonnes litres
 /// What a cell or a header says that a quantity is counted in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum StatedUnit {
+    /// A unit that can be priced.
     Usable(Unit),
     /// Another unit, or a rate such as "MJ/day".
     Unusable,
@@ -20,6 +21,7 @@ pub enum StatedUnit {
 }
 
 impl StatedUnit {
+    /// Classifies the text of a unit.
     #[inline]
     pub fn read(text: &str) -> Self {
         let is_rate = || text.split_once('/').is_some_and(|(above, _)| Unit::read(above).is_some());
@@ -34,7 +36,9 @@ impl StatedUnit {
 /// How long a rate of gas is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rate {
+    /// Per day.
     Daily,
+    /// Per hour.
     Hourly,
 }
 
@@ -51,11 +55,14 @@ impl Rate {
 pub struct Figure<'a> {
     /// The whole cell, if what follows its digits is not understood.
     pub number: &'a str,
+    /// The unit after the number.
     pub unit: Option<Unit>,
+    /// The kind of read that follows the number.
     pub read_type: Option<ReadType>,
 }
 
 impl<'a> Figure<'a> {
+    /// Splits a cell into its number and the words after it.
     #[inline]
     pub fn read(text: &'a str) -> Self {
         let plain = Self { number: text, unit: None, read_type: None };

@@ -2,6 +2,7 @@
 
 use gas_tariff_model::value::words::meaning;
 
+/// Whether a meter was really read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ReadType {
     /// Someone read the meter, even if it was the customer.

@@ -220,6 +220,7 @@ impl Layout {
             .map_or(number.to_string(), |sheet| format!("{number} of {}", quoted(&sheet.name)))
     }
 
+    /// What else the header says about the first column with a role.
     pub fn qualifiers_of(&self, role: Role) -> Option<&Qualifiers> {
         self.position(role).map(|at| &self.qualifiers[at])
     }
@@ -230,10 +231,12 @@ impl Layout {
         self.positions[role as usize]
     }
 
+    /// The name and role of the first column with a role.
     pub fn column(&self, role: Role) -> Option<&Column> {
         self.position(role).map(|at| &self.columns[at])
     }
 
+    /// The position of each column that passes a test.
     pub fn positions_where(&self, test: impl Fn(&Column) -> bool) -> Vec<usize> {
         (0..self.columns.len()).filter(|&at| test(&self.columns[at])).collect()
     }

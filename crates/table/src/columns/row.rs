@@ -49,6 +49,7 @@ impl<'a> Row<'a> {
         }
     }
 
+    /// Reads text as a date, in the file's date order. An error names the column with this role.
     #[inline]
     pub fn read_date(&self, role: Role, text: &str) -> Result<Date, Error> {
         if self.layout.is_1904

@@ -28,6 +28,7 @@ pub struct Survey {
     pub rows: u32,
     /// What was decided or assumed, and could be wrong.
     pub warnings: Vec<Warning>,
+    /// The number of blank rows.
     pub blank: u32,
     /// The totals, remarks and repeated headers.
     pub skipped_count: u32,

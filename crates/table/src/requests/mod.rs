@@ -213,6 +213,7 @@ impl<'a> RowReader<'a> {
             && request.gj.is_none_or(|gas| gas == Gigajoules::ZERO)
     }
 
+    /// Adds a sentence to the row's notes.
     pub fn note(&mut self, sentence: impl std::fmt::Display) {
         add_sentence(&mut self.notes, sentence);
     }

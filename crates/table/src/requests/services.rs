@@ -88,13 +88,16 @@ pub enum Component {
     Whole,
     /// A charge for days or for capacity.
     Time,
+    /// A charge for the gas delivered.
     Gas,
+    /// A charge for gas above the MDQ.
     Overrun,
     /// A service, or anything else.
     Other,
 }
 
 impl Component {
+    /// The part that a charge with this name is for.
     pub fn named(name: &str) -> Self {
         const WORDS: [(Component, &str); 5] = [
             (Component::Other, "test read reading late interest penalty connection installation repair"),

@@ -18,12 +18,17 @@ const MAX_RATIO: u64 = 200;
 
 /// What a file turns out to be.
 pub enum Contents {
+    /// Text, such as CSV.
     Text,
+    /// A spreadsheet.
     Workbook(Box<Workbook>),
     /// The one file of a zip that is read, with the names of any other tables beside it.
     Zipped {
+        /// Its name in the zip.
         name: String,
+        /// Its contents, unpacked.
         bytes: Vec<u8>,
+        /// The names of the tables that are not read.
         others: Vec<String>,
     },
     /// The name and the bytes of each table in a message, or in a zip that is read whole.

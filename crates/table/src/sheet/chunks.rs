@@ -35,6 +35,7 @@ impl Chunk {
         (self.first_row..).zip(self.rows.iter().map(|range| &self.text[range.clone()]))
     }
 
+    /// How many rows it has.
     pub fn row_count(&self) -> usize {
         self.rows.len()
     }

@@ -22,8 +22,11 @@ const SAMPLE_ROWS: u32 = 103;
 /// What even the smallest workbook may have: one full sample of the widest sheet.
 const SPARE_SAMPLED_CELLS: u64 = SAMPLE_ROWS as u64 * MAX_COLUMNS as u64;
 
+/// An open spreadsheet.
 pub struct Workbook {
+    /// Each sheet's name.
     pub names: Vec<String>,
+    /// For each sheet, false if it is hidden.
     pub is_visible: Vec<bool>,
     /// Whether its day numbers count from 1904.
     pub is_1904: bool,

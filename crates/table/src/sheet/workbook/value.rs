@@ -12,6 +12,7 @@ const MILLISECONDS_A_DAY: u32 = 86_400_000;
 /// How typed cells are written out.
 #[derive(Clone, Copy)]
 pub struct Style {
+    /// The decimal mark for numbers.
     pub mark: DecimalMark,
     /// For interval data, where a time filled down a column drifts from 08:00 to 07:59:58.
     pub rounds_times: bool,
