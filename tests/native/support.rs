@@ -92,6 +92,8 @@ pub struct Ran {
     pub out: String,
     /// With each run of white space as one space, so that wrapping does not matter.
     pub err: String,
+    /// Standard error as it was written.
+    pub report: String,
 }
 
 /// Runs the command line in `tests/data`. Arguments are separated by spaces.
@@ -107,8 +109,9 @@ pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Ran {
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
     std::thread::spawn(move || stdin.write_all(&input));
     let output = child.wait_with_output().unwrap();
-    let err = String::from_utf8(output.stderr).unwrap().split_whitespace().collect::<Vec<_>>().join(" ");
-    Ran { status: output.status.code().unwrap(), out: String::from_utf8(output.stdout).unwrap(), err }
+    let report = String::from_utf8(output.stderr).unwrap();
+    let err = report.split_whitespace().collect::<Vec<_>>().join(" ");
+    Ran { status: output.status.code().unwrap(), out: String::from_utf8(output.stdout).unwrap(), err, report }
 }
 
 #[track_caller]

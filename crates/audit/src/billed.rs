@@ -141,14 +141,14 @@ impl Billed {
     }
 
     /// The same row with another total, excluding GST.
-    pub fn of_total(&self, ex_gst: Money, reference: &Reference) -> Result<Self, Error> {
+    pub(crate) fn of_total(&self, ex_gst: Money, reference: &Reference) -> Result<Self, Error> {
         let sum = self.itemised.sum.map(|sum| sum + ex_gst - self.amounts.ex_gst);
         let amounts = Amounts::from_total(ex_gst, GstBasis::Excluded, reference)?;
         Ok(Self { amounts, basis: GstBasis::Excluded, itemised: Itemised { sum, ..self.itemised }, ..*self })
     }
 
     /// A cancellation is a credit, whatever its sign.
-    pub fn as_credit(&self) -> Amounts {
+    pub(crate) fn as_credit(&self) -> Amounts {
         with_gst(-self.amounts.ex_gst.abs(), -self.amounts.gst.abs())
     }
 }

@@ -76,7 +76,7 @@ impl CauseKind {
 }
 
 impl Checker<'_> {
-    pub fn add_gst(&self, ex_gst: Money) -> Result<Amounts, Error> {
+    pub(crate) fn add_gst(&self, ex_gst: Money) -> Result<Amounts, Error> {
         Ok(Amounts::from_total(ex_gst, GstBasis::Excluded, self.pricer.catalogue().reference())?)
     }
 
@@ -176,7 +176,7 @@ impl Checker<'_> {
             portions.iter().any(|one| one.request.mdq.is_some() && one.request.gj > one.request.mdq);
         let may_overrun = right.lacks_overruns && has_gas_above_mdq && billed.itemised.overrun == Money::ZERO;
         let why = match cause.kind {
-            _ if right.is_estimated => "that rests on estimated rates. Load the real ones",
+            _ if right.is_estimated => "that figure uses estimated rates. Load the approved rates",
             CauseKind::Unknown if may_overrun && by > Money::ZERO => {
                 "an overrun could explain that. Add your daily reads"
             }
@@ -197,7 +197,10 @@ impl Checker<'_> {
         }
         let is_unread = matches!(against, CheckedAgainst::OwnFigures | CheckedAgainst::SiteList);
         if corrected.has_other_estimate {
-            add_sentence(notes, "Your read has other gas, but it is an estimate, and is not used.");
+            add_sentence(
+                notes,
+                "Your read shows a different amount of gas, but it is an estimate, so it is not used.",
+            );
         } else if evidence.reads.is_given && is_unread && right.charges_for_gas() {
             add_sentence(notes, "None of your reads covers exactly this period.");
         }

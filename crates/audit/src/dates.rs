@@ -1,4 +1,4 @@
-//! What the user says of an invoice's dates and of interest rates.
+//! An invoice's dates, and the interest rates.
 
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
@@ -7,7 +7,7 @@ use gas_tariff_model::value::{Date, DateOrder, Decimal, DecimalMark, parse_date,
 
 use super::error::AuditError;
 
-/// What the user says of an invoice's dates.
+/// An invoice's dates, as the user entered them.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct InvoiceDates {
     /// The date on the invoice.

@@ -97,10 +97,11 @@ pub(super) fn section(
         }
         section.warnings.dedup();
         if dates.repaid.is_none() && dates.paid.is_some() && stakes.overcharged > Money::ZERO {
-            section.note("For the interest on the overcharge, give the day on which it is repaid.");
+            section.note("For the interest on the overcharge, enter the date on which it is repaid.");
         }
         section.note(format!(
-            "Source: {}, {}. The claim limit does not bind claims that the law requires for a customer.",
+            "Source: {}, {}. The time limit does not apply to claims that the law requires for a \
+             customer.",
             arrangement.title, terms.clause
         ));
         section.note(format!(
@@ -141,14 +142,14 @@ fn add_credit_support(
     arrangement: &AccessArrangement,
     (billed, months): (Money, u32),
 ) {
-    // Invoices that come to a credit say nothing of a usual month's charges.
+    // Invoices that come to a credit say nothing of a typical month's charges.
     let Some(credit) = arrangement.credit.as_ref().filter(|_| billed > Money::ZERO) else { return };
     let support = Exact::from(billed) * Exact::ratio(credit.months, months);
     let Ok(support) = Money::round(support) else { return };
     section.fact("Credit support", format!("{} inc GST", support.dollars()));
     section.note(format!(
-        "A retailer without {} gives credit support of {} ({}). \
-         The figure is {} at the average of the {} invoiced.",
+        "A retailer without {} must provide credit support of {} ({}). The figure is {} at the average of \
+         the {} invoiced.",
         arrangement.credit_exemption,
         credit.basis,
         credit.clause,

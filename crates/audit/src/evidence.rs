@@ -40,7 +40,7 @@ pub(super) enum CheckedAgainst {
 }
 
 impl CheckedAgainst {
-    pub fn has_site_list(self) -> bool {
+    pub(crate) fn has_site_list(self) -> bool {
         matches!(self, Self::SiteList | Self::SiteListAndReads)
     }
 
@@ -86,7 +86,7 @@ impl Portion {
 }
 
 impl Evidence {
-    pub fn is_given(&self) -> bool {
+    pub(crate) fn is_given(&self) -> bool {
         self.sites.is_given || self.reads.is_given
     }
 

@@ -34,7 +34,7 @@ impl Invoiced {
     }
 
     /// The key under which a row of evidence is found. Where both files have MIRNs, nothing else counts.
-    pub fn key_for(&self, ids: SiteId) -> u64 {
+    pub(crate) fn key_for(&self, ids: SiteId) -> u64 {
         if ids.mirn != 0 && self.has_mirns {
             return ids.mirn;
         }

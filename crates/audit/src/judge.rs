@@ -184,7 +184,7 @@ impl<'a> Judge<'a> {
             Outcome::Differs(_) if !right.haulage && is_after_hours() => {
                 let by = self.verdict.billed.unwrap_or_default().ex_gst - due.ex_gst;
                 self.verdict.alone = None;
-                return Err(AuditError::Explicable { by, why: "that is for normal hours" }.into());
+                return Err(AuditError::Explicable { by, why: "that figure is for normal hours" }.into());
             }
             Outcome::Differs(cause) => {
                 self.verdict.differs(due, Cause { code: market_code(row, &cause), ..cause })

@@ -78,7 +78,7 @@ impl Record {
     }
 
     /// Whether it charges for a period afresh. A re-bill may be for one that is long past.
-    pub fn is_new_charge(&self) -> bool {
+    pub(crate) fn is_new_charge(&self) -> bool {
         self.adjustment == Adjustment::New && self.cents > 0
     }
 
@@ -217,7 +217,7 @@ impl Ledger {
         record
     }
 
-    pub fn earlier_files(&self) -> usize {
+    pub(crate) fn earlier_files(&self) -> usize {
         self.starts.len().saturating_sub(1)
     }
 
@@ -239,7 +239,7 @@ impl Ledger {
     }
 
     /// Whether a record is that of this row of the audited invoice.
-    pub fn is_own_row(&self, at: u32, row: u32) -> bool {
+    pub(crate) fn is_own_row(&self, at: u32, row: u32) -> bool {
         (usize::from(self.record(at).file), self.record(at).row) == (self.earlier_files(), row)
     }
 
@@ -274,7 +274,7 @@ impl Ledger {
     }
 
     /// The rows that share a period with this first one, and that one.
-    pub fn sharing(&self, first: u32) -> Vec<&Record> {
+    pub(crate) fn sharing(&self, first: u32) -> Vec<&Record> {
         self.shared[&first].iter().map(|&at| self.record(at)).collect()
     }
 

@@ -205,7 +205,7 @@ pub fn parse_tolerance(text: &str) -> Result<Option<Money>, Error> {
     Ok(Some(Money::round(dollars.trunc_with_scale(2).into())?))
 }
 
-/// What one chunk of the invoice came to.
+/// The results for one chunk of the invoice.
 struct Judged<B> {
     rows: B,
     disputes: MarketRows,

@@ -35,8 +35,8 @@ impl Lacking {
         });
         (!self.0.is_empty()).then(|| {
             format!(
-                "The {file} lacks cells that the market requires: {}. The invoice does not give them in a \
-                 form that the market takes. Fill them in before you send it.",
+                "The {file} lacks cells that the market requires: {}. The invoice does not have them in a \
+                 form that the market accepts. Fill them in before you send the file.",
                 each.collect::<Vec<_>>().join("; ")
             )
         })
@@ -92,8 +92,8 @@ impl MarketRows {
         self.mandatory(row, "Transaction_Date", row.date(Role::TransactionDate).ok().flatten());
         self.csv.money(billed.ex_gst).money(billed.inc_gst).money(billed.gst).text(cause.code);
         let warning = match (verdict.is_borrowed, verdict.provisional) {
-            (true, _) => " Warning: this rests on the rates of another year.",
-            (_, true) => " Warning: this rests on proposed or estimated rates.",
+            (true, _) => " Warning: this is based on the rates of another year.",
+            (_, true) => " Warning: this is based on proposed or estimated rates.",
             _ => "",
         };
         let size = match over.ex_gst {

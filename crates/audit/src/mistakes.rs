@@ -1,4 +1,4 @@
-//! Finds a cause. Each usual mistake is made on purpose, and the one that reproduces the billed
+//! Finds a cause. Each typical mistake is made on purpose, and the one that reproduces the billed
 //! amount is the cause.
 
 use std::fmt::Display;
@@ -219,7 +219,7 @@ impl Case<'_, '_> {
 
     /// Whether the billed total lies between those of gas that is spread evenly and gas that is all on one
     /// day.
-    pub fn daily_gas_could_explain(&mut self) -> bool {
+    pub(crate) fn daily_gas_could_explain(&mut self) -> bool {
         let mut totals = vec![self.right.amounts];
         for is_first in [true, false] {
             totals.extend(self.total_with(|request| {

@@ -58,7 +58,7 @@ impl Right {
         Ok(right)
     }
 
-    pub fn charges_for_gas(&self) -> bool {
+    pub(crate) fn charges_for_gas(&self) -> bool {
         !self.gas_rates.is_empty()
     }
 }

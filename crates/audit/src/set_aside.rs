@@ -17,9 +17,9 @@ pub(super) struct SetAside {
     /// What a message calls the file.
     pub file: String,
     rows: Vec<(SiteId, Error)>,
-    /// The first fault of each site, by its key.
+    /// The first error of each site, by its key.
     problems: HashMap<u64, Error>,
-    /// The faults that the warning quotes.
+    /// The errors that the warning quotes.
     first: Vec<String>,
 }
 
@@ -35,9 +35,9 @@ impl SetAside {
         Self { file: file.into(), rows: Vec::new(), problems: HashMap::new(), first: Vec::new() }
     }
 
-    /// A row whose site is not known could be any site's, so its fault is returned, to stop the audit.
+    /// A row whose site is not known could be any site's, so its error is returned, to stop the audit.
     /// That includes one whose cells may have moved out of their columns.
-    pub fn add_row(&mut self, row: &Row<'_>, problem: Error) -> Result<(), Error> {
+    pub(crate) fn add_row(&mut self, row: &Row<'_>, problem: Error) -> Result<(), Error> {
         let is_first = row.layout.position(Role::Mirn).or(row.layout.position(Role::Site)) == Some(0);
         match ids_of(row) {
             Ok(ids) if is_first || row.check_width().is_ok() => self.rows.push((ids, row.locate(problem))),
@@ -46,7 +46,7 @@ impl SetAside {
         Ok(())
     }
 
-    /// Files each row's fault under its site's key, in place of any faults that were filed before.
+    /// Files each row's error under its site's key, in place of any errors that were filed before.
     pub fn index(&mut self, invoiced: &Invoiced) {
         self.problems.clear();
         self.first.clear();

@@ -96,7 +96,7 @@ impl Judge<'_> {
     }
 
     /// The same, if the register has a use for it.
-    pub fn seen_if_wanted(&self, row: &Row<'_>, verdict: &Verdict) -> Option<Seen> {
+    pub(crate) fn seen_if_wanted(&self, row: &Row<'_>, verdict: &Verdict) -> Option<Seen> {
         let watch = &self.audit.watch;
         let has_amount = verdict.billed.is_some_and(|billed| billed.ex_gst != Money::ZERO);
         let is_wanted = watch.is_on
@@ -183,7 +183,7 @@ fn opening(register: &Register, changes: &Changes, today: Date) -> Section {
         let lines = count(changes.only_gst, "line");
         section.warn(
             WarningKind::Incomplete,
-            format!("The register excludes GST, so it leaves out {lines} with only too much GST."),
+            format!("The register excludes GST, so it leaves out {lines} where only the GST is too high."),
         );
     }
     if !changes.doubted.is_empty() {

@@ -164,7 +164,7 @@ impl Audited {
             section.note("The dispute file holds the overcharges. Undercharges are in the results only.");
             if self.closed > 0 {
                 section.note(format!(
-                    "It leaves out {} that the register has closed.",
+                    "The dispute file leaves out {} that the register has closed.",
                     count(self.closed, "line")
                 ));
             }
@@ -196,7 +196,10 @@ impl Audited {
         let each: Vec<_> =
             days.map(|(day, rows)| format!("the {day} read's day on {}", count(rows, "row"))).collect();
         (!each.is_empty()).then(|| {
-            format!("The invoice charges {}. On any others it makes no difference.", listed(each, "and"))
+            format!(
+                "The invoice charges {}. On the other rows, the choice of day makes no difference.",
+                listed(each, "and")
+            )
         })
     }
 
@@ -216,7 +219,7 @@ impl Audited {
         if unlisted.rows > of(CauseKind::NotOurs).rows {
             section.note(
                 "A site that is not listed is disputed only if you say that the list has all your sites, \
-                 and both files give its MIRN.",
+                 and both files have MIRNs.",
             );
         }
         (!section.facts.is_empty()).then_some(section)
@@ -293,8 +296,8 @@ impl Audited {
             section.warn(
                 WarningKind::Assumption,
                 format!(
-                    "Column {} does not say whether it includes GST. \
-                 It is taken to exclude it; if not, put 'inc GST' in its header, or choose that meaning.",
+                    "Column {} does not say whether it includes GST. The amounts are assumed to exclude \
+                     GST. If they include it, put 'inc GST' in its header, or choose that meaning.",
                     quoted(header)
                 ),
             );
@@ -303,7 +306,7 @@ impl Audited {
             let rows = count(self.rows(RowStatus::NotChecked), "row");
             section.warn(
                 WarningKind::Incomplete,
-                format!("{rows} could not be checked. Each has its reason beside it."),
+                format!("{rows} could not be checked. The results give the reason for each row."),
             );
         }
         if let Some(provisional) = self.tally.sums.get(&Group::Provisional) {

@@ -154,7 +154,7 @@ impl Unbilled {
         if self.is_provisional {
             section.warn(
                 WarningKind::Rates,
-                "It rests on proposed or estimated rates, or on those of another year.",
+                "This amount is based on proposed or estimated rates, or on another year's rates.",
             );
         }
         let rows =
@@ -166,7 +166,7 @@ impl Unbilled {
             section.note(format!("These are the first {MOST_SHOWN} of {}.", grouped(self.periods)));
         }
         section.note(format!(
-            "These reads end on or after {}, and no invoice that was given charges for them.",
+            "These reads end on or after {}, and none of the invoices charges for them.",
             since.long()
         ));
         Some(section)

@@ -253,19 +253,22 @@ fn change_of_gas_day(site: &Site<'_>) -> Option<String> {
     let is_used = site.data.start_hour.is_some() && site.options.start_hour.is_none();
     (is_used && change.from > site.period.from).then(|| {
         let before = gas_days.start_hour(site.period.from);
-        format!("Before {}, gas days started at {before}:00, and are cut there.", change.from.long())
+        format!(
+            "Before {}, gas days started at {before}:00, so the earlier data is split at that hour.",
+            change.from.long()
+        )
     })
 }
 
 fn doubt_about_rules(site: &Site<'_>) -> Option<String> {
     match site.arrangement(site.period.to).map(|arrangement| arrangement.period()) {
         None => Some(format!(
-            "No capacity rules are on record for {}, so the MDQ is taken never to change.",
+            "No capacity rules are on record for {}, so the MDQ is assumed not to change.",
             site.network.name
         )),
         Some(days) if days.contains(site.period.to) => None,
-        Some(days) => {
-            Some(format!("The nearest rules on record applied from {days}. Those for this data may differ."))
-        }
+        Some(days) => Some(format!(
+            "The nearest rules on record applied from {days}. The rules for these dates may differ."
+        )),
     }
 }

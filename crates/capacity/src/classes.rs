@@ -23,12 +23,12 @@ pub struct ClassCost {
     pub is_demand: bool,
     /// The charges, if they could be worked out.
     pub ex_gst: Option<Money>,
-    /// What they rest on, or why there are none.
+    /// What they are based on, or why there are none.
     pub basis: String,
 }
 
 impl Site<'_> {
-    pub fn class_called(&self, tariff: &str) -> Option<&Class> {
+    pub(crate) fn class_called(&self, tariff: &str) -> Option<&Class> {
         self.network.classes.iter().find(|class| self.network.means_tariff(tariff, &class.tariff))
     }
 

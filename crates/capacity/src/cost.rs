@@ -68,7 +68,13 @@ impl Observer for CostObserver<'_> {
         if !note.is_warning() || matches!(note, Note::Unused(_) | Note::Misclassed(_)) {
             return;
         }
-        let warning = WarningKind::Rates.says(note.to_string());
+        let kind = match note {
+            Note::Provisional(_) | Note::Own(..) | Note::OtherDates(_) => WarningKind::Rates,
+            Note::FromSchedule(_) => WarningKind::SourceNote,
+            Note::OverrunsLeftOut => WarningKind::Incomplete,
+            _ => WarningKind::Input,
+        };
+        let warning = kind.says(note.to_string());
         if !self.notes.contains(&warning) {
             self.notes.push(warning);
         }

@@ -56,7 +56,7 @@ impl DataProblems {
     }
 
     /// How many of a period's days have no data.
-    pub fn days_missing_in(&self, period: Period) -> u32 {
+    pub(crate) fn days_missing_in(&self, period: Period) -> u32 {
         self.missing.iter().filter_map(|gap| gap.overlap(period)).map(Period::days).sum()
     }
 }
@@ -75,13 +75,6 @@ pub struct MeterData {
 }
 
 impl MeterData {
-    /// Consecutive days of gas, starting on `from`.
-    pub fn daily(from: Date, gas: impl IntoIterator<Item = Gigajoules>) -> Self {
-        let days =
-            (0..).zip(gas).map(|(offset, gas)| (from.add_days(offset), Day { gas, hours: Vec::new() }));
-        Self { days: days.collect(), ..Self::default() }
-    }
-
     /// Data that is cut at midnight starts and ends part way through a gas day. This is the data without
     /// those two days, and a sentence on each.
     pub(super) fn whole_days(&self) -> (Cow<'_, Self>, Vec<Warning>) {
@@ -93,7 +86,7 @@ impl MeterData {
                 whole.to_mut().days.remove(&date);
                 whole.to_mut().problems.incomplete.retain(|&other| other != date);
                 notes.push(WarningKind::Incomplete.says(format!(
-                    "The data has only part of the gas day of {} ({} GJ), so that day is set aside.",
+                    "The data has only part of the gas day of {} ({} GJ), so that day is left out.",
                     date.long(),
                     grouped(day.gas)
                 )));

@@ -41,7 +41,7 @@ impl MonthBill {
 }
 
 /// One month's bill, whose cost is added to `billed`. A month with no schedule keeps its reason; any
-/// other fault is in the request, and stops the analysis.
+/// other error is in the request, and stops the analysis.
 pub(crate) fn month_bill(
     site: &Site<'_>,
     costing: &mut Costing<'_>,

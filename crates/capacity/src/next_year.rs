@@ -59,7 +59,7 @@ impl NextYear {
         if let Some(peak) = &basis.highest_month {
             working.push(format!("Without interval metering, {}", peak.working));
         }
-        working.extend(setting.readings.iter().map(|reading| format!("Reading: {reading}")));
+        working.extend(setting.readings.iter().map(|reading| format!("Assumption: {reading}")));
         Ok(Some(Self {
             year,
             window: basis.window,

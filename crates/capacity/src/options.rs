@@ -23,7 +23,7 @@ pub struct CapacityOptions {
     pub seasonality: Option<Decimal>,
     /// The days of each week on which the site operates.
     pub operating_days: Option<u32>,
-    /// True if the MDQ is agreed, and so is not set afresh each contract year.
+    /// True if the MDQ is agreed, and so is not reset each contract year.
     pub agreed_mdq: bool,
     /// When a request for a reduction would be received. By default, the day after the data.
     pub request_date: Option<Date>,

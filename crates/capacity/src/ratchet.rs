@@ -37,7 +37,7 @@ pub struct MdqChange {
     pub mdq: Gigajoules,
     /// Why it changed.
     pub reason: String,
-    /// True if it was set afresh, false if an overrun lifted it.
+    /// True if it was reset, false if an overrun lifted it.
     pub set_afresh: bool,
 }
 
@@ -66,7 +66,7 @@ impl Timeline {
     }
 
     /// The MDQ that the distributor sets on this day, if a contract year starts on it.
-    pub fn yearly_change(&self, site: &Site<'_>, date: Date) -> Option<MdqChange> {
+    pub(crate) fn yearly_change(&self, site: &Site<'_>, date: Date) -> Option<MdqChange> {
         let arrangement = site.arrangement(date)?;
         let year = arrangement.year_of(date);
         if date != year.period().from || date == site.period.from || site.options.agreed_mdq {
@@ -78,7 +78,7 @@ impl Timeline {
         if basis.window.from < site.period.from && *mdq <= self.on(date) {
             return None;
         }
-        let reason = format!("Set afresh for the contract year: {working}");
+        let reason = format!("Reset for the contract year: {working}");
         Some(MdqChange { from: date, mdq: *mdq, reason, set_afresh: true })
     }
 
@@ -94,7 +94,7 @@ impl Timeline {
                     (Period { to: date, ..arrangement.year_of(date).period() }, date.first_of_month())
                 }
                 RatchetRule::SecondInTwelveMonths => {
-                    effect = "The first in 12 months: no change.".into();
+                    effect = "The first overrun in 12 months: no change.".into();
                     (year_to(date), date)
                 }
             };
@@ -104,11 +104,11 @@ impl Timeline {
             {
                 lifted_to = Some(mdq);
                 effect = format!(
-                    "Lifts the MDQ to {} GJ, the gas of {}, from the next day.",
+                    "Raises the MDQ to {} GJ, the gas of {}, from the next day.",
                     grouped(mdq),
                     day.long()
                 );
-                let reason = format!("Lifted by the overrun of {} ({}).", date.long(), ratchet.clause);
+                let reason = format!("Raised by the overrun of {} ({}).", date.long(), ratchet.clause);
                 self.changes.push(MdqChange { from: date.add_days(1), mdq, reason, set_afresh: false });
             }
         }
@@ -116,7 +116,7 @@ impl Timeline {
     }
 
     /// Gives each overrun its cost, unless some of the days that it bears on cannot be priced.
-    pub fn price_overruns(
+    pub(crate) fn price_overruns(
         &mut self,
         costing: &mut Costing<'_>,
         last_day: Date,

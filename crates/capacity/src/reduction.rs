@@ -77,13 +77,13 @@ impl ReductionCheck {
             yearly_saving_ex_gst = Some(Money::round(now.ex_gst - costing.ahead(days, lower)?.ex_gst)?);
             if is_set_yearly {
                 reason += &format!(
-                    " The saving runs only to {}, after which the MDQ is set afresh anyway.",
+                    " The saving runs only to {}, after which the MDQ is reset anyway.",
                     days.to.long()
                 );
             }
         } else if mdq < timeline.on(last_day) {
             reason += &format!(
-                " A request would save nothing unless the MDQ is agreed: by {} it is set afresh at {} GJ.",
+                " A request would save nothing unless the MDQ is agreed: by {} it is reset at {} GJ.",
                 earliest_start.long(),
                 grouped(mdq)
             );
@@ -121,7 +121,7 @@ fn obstacle(data: &MeterData, timeline: &Timeline, terms: &Reduction, months: Pe
     } else if missing > 0 {
         let days = count(missing, "day");
         Some(format!(
-            "It needs {} full months of data, and {days} of {months} have none.",
+            "The test needs {} full months of data, and {days} of {months} have none.",
             terms.quiet_months
         ))
     } else if data.problems.incomplete.iter().any(|&date| months.contains(date)) {

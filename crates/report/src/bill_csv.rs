@@ -5,7 +5,7 @@ use gas_tariff_pricing::catalogue::Origin;
 
 use crate::csv_text::CsvText;
 
-/// The working, totals, notes and readings as CSV. Every row of an estimate says that it is one, and
+/// The working, totals, notes and assumptions as CSV. Every row of an estimate says that it is one, and
 /// the totals name any rates that are proposed or are for other dates.
 pub fn bill_csv(bill: &Bill) -> String {
     let label = RatesUsed::of(bill).label(None).map_or(String::new(), |label| label.to_string());
@@ -38,7 +38,7 @@ pub fn bill_csv_with_status(bill: &Bill, overall: &str) -> String {
     }
     let notes = bill.notes.iter().map(|note| format!("Note: {note}"));
     let steps = bill.derivation().into_iter().map(|step| format!("Estimate: {step}"));
-    let readings = bill.readings.iter().map(|reading| format!("Reading: {reading}"));
+    let readings = bill.readings.iter().map(|reading| format!("Assumption: {reading}"));
     for text in notes.chain(steps).chain(readings) {
         csv.text(&text).text(overall).blanks(9).end_row();
     }

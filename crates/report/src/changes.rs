@@ -11,8 +11,7 @@ use crate::{Cell, Section};
 pub fn changes_section(catalogue: &Catalogue, old: &Schedule, new: &Schedule) -> Section {
     let mut section = Section::new(format!("{} ({}) beside {}", new.title(), new.status.word(), old.title()));
     section.warnings = WarningKind::SourceNote.each(&new.notes);
-    let is_new = |step: &&String| !new.notes.iter().any(|warning| warning.starts_with(step.as_str()));
-    section.notes.extend(new.source.derivation.iter().filter(is_new).cloned());
+    section.notes.clone_from(&new.source.derivation);
     let rows = changes(old, new, catalogue.reference()).into_iter().map(|change| {
         let Change { group, label, unit, old, new, percent } = change;
         let percent = percent.map_or(Cell::Empty, |percent| Cell::PercentChange(percent.0));

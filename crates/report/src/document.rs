@@ -18,7 +18,7 @@ pub struct Document {
 pub struct Section {
     /// The heading.
     pub title: String,
-    /// True if it says what a result rests on. A workbook has such sections on its last sheet.
+    /// True if it says what a result assumes. A workbook has such sections on its last sheet.
     pub is_assumptions: bool,
     /// The answer, for a page to lead with. A terminal has the facts instead.
     pub headline: Option<Headline>,
@@ -56,7 +56,7 @@ impl Section {
         Self { title: title.into(), ..Self::default() }
     }
 
-    /// An empty section for what a result rests on.
+    /// An empty section for what a result assumes.
     pub fn assumptions() -> Self {
         Self { is_assumptions: true, ..Self::new("Assumptions") }
     }

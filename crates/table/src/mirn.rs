@@ -8,7 +8,7 @@ use crate::columns::{Role, Row};
 
 /// As in `5.41E+09`: a spreadsheet has rounded the number, and its digits are gone.
 #[inline]
-fn is_destroyed(mirn: &str) -> bool {
+fn is_rounded(mirn: &str) -> bool {
     matches!(mirn.as_bytes(), [b'0'..=b'9', b'.' | b',' | b'E' | b'e', ..])
         && (mirn.contains("E+") || mirn.contains("e+"))
 }
@@ -28,14 +28,15 @@ pub fn of<'a>(row: &Row<'a>) -> (&'a str, &'a str) {
 #[inline]
 pub fn doubt(row: &Row<'_>) -> Option<String> {
     let (mirn, given) = of(row);
-    if is_destroyed(mirn) {
+    if is_rounded(mirn) {
         return Some(format!(
-            "A spreadsheet has destroyed the MIRN ({mirn}). Export it again with that column as text."
+            "A spreadsheet has rounded the MIRN ({mirn}), so its digits are lost. Export the file again \
+             with that column as text."
         ));
     }
     let right = (!given.is_empty()).then(|| check_digit(mirn)).flatten()?;
     (given.as_bytes() != [b'0' + right])
-        .then(|| format!("The check digit of MIRN {mirn} is {right}, which is not the one given."))
+        .then(|| format!("The check digit of MIRN {mirn} is {right}, but the file has a different one."))
 }
 
 /// An id's own digits after a 1, if it has only digits. That is quick to find, and as a key it leaves a
@@ -83,7 +84,7 @@ pub fn site_key(row: &Row<'_>) -> u64 {
         key(row.text(if row.layout.has_any(&[Role::Site]) { Role::Site } else { Role::Meter }))
     } else if let Some(number) = as_number(mirn) {
         number
-    } else if is_destroyed(mirn) {
+    } else if is_rounded(mirn) {
         0
     } else if mirn.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         key(mirn)

@@ -76,7 +76,7 @@ pub const ANSWER: FileInput = FileInput {
     ..FileInput::extra(
         "answer",
         Purpose::Invoice,
-        "Take in the distributor's answer to disputes: CSV, aseXML or a zip",
+        "Record the distributor's answer to disputes: CSV, aseXML or a zip",
     )
 };
 
@@ -138,7 +138,7 @@ pub static AUDIT: Tool = Tool {
 /// Brings the register up to date with the distributor's answers.
 pub static ANSWERS: Tool = Tool {
     name: ANSWERS_NAME,
-    about: "Take in the distributor's answers to disputes",
+    about: "Record the distributor's answers to disputes",
     inputs: &[],
     files: &[ANSWER],
     run: |context, outputs| {

@@ -1,4 +1,4 @@
-//! What running a tool came to.
+//! A tool's result.
 
 use std::path::Path;
 
@@ -112,7 +112,7 @@ impl Outcome {
 
     /// What a workbook lists among its assumptions: the files, the defaults, and how each file was read.
     pub fn basis(&self, files: &[FileToRead], defaults: &Fields) -> Vec<Section> {
-        let mut given = Section::new("What was given");
+        let mut given = Section::new("Inputs");
         for name in files.iter().flat_map(|file| &file.names) {
             given.fact("File", Path::new(name).file_name().unwrap_or_default().display().to_string());
         }

@@ -59,7 +59,7 @@ fn only_known_terms_give_deadlines() {
 }
 
 #[test]
-fn its_own_terms_and_holidays_set_an_invoices_deadlines() {
+fn another_states_terms_and_holidays_set_its_deadlines() {
     let catalogue = westgas();
     let invoice = "network,tariff,from,to,gj,billed_ex_gst\nwestgas,volume,2026-04-01,2026-04-30,7,100\n";
     let mut invoice = table(invoice, Purpose::Invoice, &Choices::default()).unwrap();

@@ -21,7 +21,7 @@ fn august(site: &str, gas: impl Fn(u32) -> u32) -> String {
 }
 
 #[test]
-fn what_needs_daily_gas_is_set_aside_without_it_and_checked_with_it() {
+fn a_charge_that_needs_daily_gas_is_checked_only_with_daily_reads() {
     // The MDQ of 200 is 18,818.85 a month, and an overrun is $15 a GJ. For tariff C a day is 0.36, and its
     // gas is priced day by day.
     let invoice = "mirn,tariff,from,to,gj,mdq,MDQ charge,Overrun charge,Total ex GST\n\
@@ -81,7 +81,7 @@ fn evidence_is_matched_on_whatever_the_files_share() {
 }
 
 #[test]
-fn reads_that_could_be_another_supply_s_or_are_only_estimates_prove_nothing() {
+fn ambiguous_or_estimated_reads_cause_no_dispute() {
     let two = "customer,meter number,from,to,gj,billed_ex_gst\n\
         Bakery,M1,1/8/2011,10/8/2011,10,96.66\nBakery,M2,1/8/2011,10/8/2011,5,51.10\n";
     let agreeing = ["agrees 0.00", "agrees 0.00"];
@@ -116,7 +116,7 @@ fn a_correction_in_a_later_file_of_reads_replaces_the_read() {
 }
 
 #[test]
-fn a_service_is_no_overlap() {
+fn a_service_does_not_overlap_haulage() {
     for header in ["charge type", "description"] {
         let invoice = format!(
             "mirn,{header},from,to,gj,billed_ex_gst\nA,Meter test,3/8/2011,3/8/2011,0,80\n\
@@ -133,7 +133,7 @@ fn a_service_is_no_overlap() {
 }
 
 #[test]
-fn a_period_s_rows_are_judged_together_however_they_give_the_gas() {
+fn rows_for_one_period_are_checked_together() {
     for rows in [
         ["Fixed,0,5.54", "Usage,20,174.94"].as_slice(),
         &["Supply,,5.54", "Usage,17,154.90", "Usage,3,20.04"],
@@ -147,7 +147,7 @@ fn a_period_s_rows_are_judged_together_however_they_give_the_gas() {
 }
 
 #[test]
-fn either_read_s_day_agrees_and_the_summary_says_which() {
+fn either_read_day_convention_agrees_and_is_reported() {
     // The MDQ rises on the 21st, and a day of DZ01 is 145.645 + 0.6218 for each GJ over 125 + 2.1645 an MHQ.
     let sites =
         "mirn,tariff,zone,mdq,mhq,from\nA,demand,DZ01,200,0,1/7/2011\nA,demand,DZ01,225,0,21/8/2011\n";
@@ -186,11 +186,11 @@ fn an_estimate_disputes_nothing() {
         &format!("{VOLUME} --estimate"),
     );
     assert_eq!(verdicts(&ran.out), ["not checked"]);
-    assert_says(&ran.out, "rests on estimated rates");
+    assert_says(&ran.out, "uses estimated rates");
 }
 
 #[test]
-fn footers_are_no_charges_and_a_wrong_column_of_gst_differs() {
+fn footers_are_not_charges_and_wrong_gst_is_found() {
     let invoice = "mirn,from,to,gj,Amount ex GST,GST,Total inc GST\n\
         A,1/8/2011,10/8/2011,10,96.66,19.67,106.33\n\
         GST (10%),,,,9.67\nTotal inc GST,,,,106.33\nAmount due,,,,106.33\n";
@@ -201,7 +201,7 @@ fn footers_are_no_charges_and_a_wrong_column_of_gst_differs() {
 }
 
 #[test]
-fn interest_runs_from_the_14th_day_on_each_network_s_own_terms() {
+fn interest_runs_from_the_14th_day_under_each_networks_terms() {
     // The 14th day is a Sunday. 36,500 at 12% for 30 days, and its overcharge of 36,493.91 for 60.
     let invoice = "mirn,network,tariff,zone,from,to,gj,billed_inc_gst\n\
         A,envestra,R,brisbane,1/8/2011,10/8/2011,0,500\nB,allgas,volume,,1/8/2011,10/8/2011,0,36500\n";
@@ -240,6 +240,6 @@ fn an_amount_that_is_not_known_is_not_given_as_a_figure() {
         |files| folder.run(&format!("audit {files} --network allgas --invoice-date 2011-09-05")).err;
     let unpriced = summary("@invoice @reads");
     assert_says(&unpriced, "To accrue An unknown amount for 1 period");
-    assert_says(&unpriced, "gives credit support");
+    assert_says(&unpriced, "must provide credit support");
     assert!(!summary("@credit").contains("Credit support"));
 }

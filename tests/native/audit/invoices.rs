@@ -15,7 +15,7 @@ fn the_market_invoice_gives_its_stated_result() {
         verdicts(&ran.out),
         ["agrees 0.00", "differs 0.56 BDDF", "differs 353.15 RDFG", "differs 130.12 DUPL"]
     );
-    assert_says(&ran.err, "taken on trust");
+    insta::assert_snapshot!(ran.report);
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn a_dispute_on_proposed_rates_carries_a_warning() {
     );
     // 9.00 for 10 × 0.7062
     assert_says(&ran.out, "5500000278,4,,,,9.00,9.90,0.90,OTHR,Overcharged by $1.94 ex GST.");
-    assert_says(&ran.out, "Warning: this rests on proposed or estimated rates.");
+    assert_says(&ran.out, "Warning: this is based on proposed or estimated rates.");
     assert_says(&ran.err, "does not say whether it includes GST");
 }
 
@@ -177,7 +177,7 @@ fn a_bad_row_of_evidence_names_its_file_and_stops_only_its_own_site() {
         let ran =
             run(&format!("audit - --network allgas --tariff volume --{flag} {}", path.display()), invoice);
         assert_eq!(verdicts(&ran.out), ["agrees 0.00", "not checked"], "{text}");
-        assert_says(&column(&ran.out, "note")[1], "ours.csv is mended. Row");
+        assert_says(&column(&ran.out, "note")[1], "ours.csv is fixed. Row");
         assert_says(&ran.err, "ours.csv, the rows of 2 sites cannot be used");
     }
 }
@@ -188,7 +188,7 @@ fn a_dispute_on_another_years_rates_carries_a_warning() {
         "audit - --network allgas --tariff volume --rates-of 2011-12 -o /dev/null --dispute -",
         "mirn,from,to,gj,billed_ex_gst\n5500000278,2026-07-01,2026-07-10,0,12\n",
     );
-    assert_says(&ran.out, "Warning: this rests on the rates of another year.");
+    assert_says(&ran.out, "Warning: this is based on the rates of another year.");
     assert_says(&ran.err, "a difference may be only a change in price");
 }
 

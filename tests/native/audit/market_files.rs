@@ -78,7 +78,7 @@ fn a_message_that_is_not_whole_is_refused() {
     for (text, why) in [
         (
             xml.replace("<RecordCount>2", "<RecordCount>3"),
-            "Transaction 2 has a RecordCount of '3', but its rows number 2",
+            "Transaction 2 has a RecordCount of '3', but its row count is 2",
         ),
         (xml[..xml.len() - 60].into(), "the aseXML message cannot be read"),
         (xml.replace("<ase:", "<!DOCTYPE a [<!ENTITY x \"1\">]><ase:"), "it declares a document type"),
@@ -109,7 +109,7 @@ fn a_western_australian_line_is_checked_as_far_as_the_schedule_goes() {
 }
 
 #[test]
-fn disputes_and_payments_follow_the_market_s_rules() {
+fn disputes_and_payments_follow_the_market_rules() {
     let folder = Folder::of(&[("v", &volume())]);
     let ran = folder
         .run("audit @v --network allgas --dispute @d --payment @p --invoice-date 7/9/2011 --paid 21/9/2011");

@@ -65,7 +65,7 @@ fn an_overcharge_is_followed_from_month_to_month() {
     let second = books.audit(&[CANCEL, "I2,T3,T1,R,10,100.66"], "");
     assert_eq!(column(&second.out, "status"), ["netted off", "differs"]);
     books.audit(&["I3,T4,T3,C,10,-100.66"], "");
-    assert_says(&books.0.run("disputes @r").out, "It is yet to be billed again.");
+    assert_says(&books.0.run("disputes @r").out, "The line has not been billed again yet.");
     let last = books.audit(&["I4,T5,,N,10,96.66"], "");
     assert_eq!((last.status, books.totals()), (0, "0 0.00 10.00".into()));
     let summary = last.err.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -92,7 +92,7 @@ fn a_duplicate_is_settled_by_the_cancellation_of_either_line() {
 }
 
 #[test]
-fn what_rests_on_your_records_is_not_undone_by_an_audit_without_them() {
+fn an_overcharge_found_from_your_records_survives_an_audit_without_them() {
     let books = Books(Folder::of(&[("reads", "mirn,from,to,gj\n5400000017,1/8/2011,10/8/2011,10\n")]));
     books.audit(&["I1,T1,,N,12,114.88"], "--reads @reads");
     books.audit(&["I1,T1,,N,12,114.88"], "");
@@ -141,8 +141,8 @@ fn a_register_of_format_1_opens_and_a_damaged_one_is_left_as_it_is() {
         whole
     );
     for (text, why) in [
-        (whole[..whole.len() - 9].into(), "not a whole register"),
-        (String::new(), "not a whole register"),
+        (whole[..whole.len() - 9].into(), "not a complete register"),
+        (String::new(), "not a complete register"),
         (whole.replace("106.66", "6.66"), "make no sense"),
         (whole.replace("register\":1", "register\":2"), "later release"),
     ] {

@@ -35,11 +35,7 @@ fn more_gas_falls_in_the_last_block_and_more_sites_scale_the_whole() {
         let answer = forecast(file, "--gas-growth 10% --site-growth 2 --json").json(0);
         assert_eq!(picked(&answer, "without_growth_ex_gst ex_gst"), "619.45 676.74");
     }
-    let text = forecast(by_reading, "--gas-growth -10").out;
-    for words in ["Forecast, Proposed 2014-15 rates", "Assumptions", "-10%", "Forward by 3 years", "by days"]
-    {
-        assert_says(&text, words);
-    }
+    insta::assert_snapshot!(forecast(by_reading, "--gas-growth -10").out);
 }
 
 #[test]

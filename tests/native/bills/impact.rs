@@ -40,6 +40,11 @@ fn sites_and_groups_add_up_rounded_rows() {
 }
 
 #[test]
+fn the_report_by_group() {
+    insta::assert_snapshot!(impact(BILLS, &format!("{YEARS} --by Segment")).out);
+}
+
+#[test]
 fn a_tariff_file_can_be_either_side_and_shows_losers_as_well_as_winners() {
     // A day rises from 0.5539 to 1, and a GJ falls from 9.1118 to 8.
     let proposal = shipped("Allgas 2011-12").to_toml().replace("0.5539", "1").replace("9.1118", "8");
@@ -77,7 +82,7 @@ fn a_replaced_estimate_is_not_counted_and_a_site_may_be_in_two_groups() {
 }
 
 #[test]
-fn what_cannot_be_compared_is_said() {
+fn a_comparison_that_cannot_be_made_says_why() {
     impact(BILLS, &format!("{YEARS} --by segmnt")).asks("Did you mean 'segment'?");
     impact(BILLS, "--before 2011-12 --after 2031-32").asks("[--after]");
     impact(BILLS, "--before last --after 2014-15").asks("'last' is not a year of rates");

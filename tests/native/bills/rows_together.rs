@@ -32,7 +32,7 @@ fn duplicates_overlaps_and_gaps_are_named_and_change_nothing() {
 }
 
 #[test]
-fn rows_that_are_in_order_are_not_remarked_on() {
+fn rows_in_order_get_no_warning() {
     for file in [
         format!("Site,From,To,MJ\nBakery,{SECOND},5000\nMill,{FIRST},5000\nBakery,{FIRST},5000\n"),
         format!("From,To,MJ\n{FIRST},5000\n{FIRST},5000\n"),

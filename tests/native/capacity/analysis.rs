@@ -15,7 +15,7 @@ const ENVESTRA: &str = "network=envestra zone=brisbane mdq=100";
 /// 80 GJ a day, apart from `others`.
 fn series(from: &str, to: &str, others: &[(&str, &str)]) -> MeterData {
     let days = Period { from: date(from), to: date(to) }.dates();
-    MeterData::daily(
+    daily(
         date(from),
         days.map(|day| gj(others.iter().find(|(other, _)| date(other) == day).map_or("80", |(_, gas)| gas))),
     )
@@ -169,14 +169,14 @@ fn a_day_at_exactly_ninety_percent_bars_a_reduction() {
 
 #[test]
 fn the_recommendation_is_the_cheapest_allowed_mdq() {
-    let july = MeterData::daily(date("2011-07-01"), (80..=110).map(|gas| gj(&gas.to_string())));
+    let july = daily(date("2011-07-01"), (80..=110).map(|gas| gj(&gas.to_string())));
     // A GJ of MDQ costs 84.58, which is between five and six days of overrun: so the sixth highest day.
     let best = of(ENVESTRA, &july).recommendation.unwrap();
     assert_eq!((best.mdq, best.cost_ex_gst.to_string()), (gj("105"), "13858.00".into()));
     assert_eq!(of(ALLGAS, &july).recommendation.unwrap().mdq, gj("110"));
     // Every MDQ up to 50 costs the same, and ties go to the higher.
     assert_eq!(
-        of(ENVESTRA, &MeterData::daily(date("2011-07-01"), [gj("30"); 31])).recommendation.unwrap().mdq,
+        of(ENVESTRA, &daily(date("2011-07-01"), [gj("30"); 31])).recommendation.unwrap().mdq,
         gj("50")
     );
 }
@@ -196,7 +196,7 @@ proptest! {
         days in (400..7000_u64).prop_flat_map(|most| prop::collection::vec(0..most, 31)),
     ) {
         let gas = days.iter().map(|tenths| gj(&format!("{}.{}", tenths / 10, tenths % 10)));
-        let series = MeterData::daily(date("2011-07-01"), gas);
+        let series = daily(date("2011-07-01"), gas);
         let found = of(ENVESTRA, &series).recommendation.unwrap().mdq;
         let cheapest = (0..8000).rev().min_by_key(|&mdq| july_cost(mdq, &days)).unwrap();
         prop_assert_eq!(found, gj(&format!("{}.{}", cheapest / 10, cheapest % 10)));
@@ -205,7 +205,7 @@ proptest! {
 
 #[test]
 fn a_second_overrun_lifts_the_mdq_from_the_next_day() {
-    let series = MeterData::daily(date("2011-07-01"), ["180", "230", "240", "150"].map(gj));
+    let series = daily(date("2011-07-01"), ["180", "230", "240", "150"].map(gj));
     let analysis = of("network=allgas zone=DZ01 mdq=200 mhq=15", &series);
     assert_eq!(analysis.final_mdq, Some(gj("240")));
     // 4 × 224.7475 + 40 × 0.6218 = 923.862.

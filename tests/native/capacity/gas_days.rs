@@ -52,7 +52,7 @@ fn clock_times_are_grouped_into_gas_days() {
     assert_eq!(analysis.hours_above_mhq, [(date("2011-07-01"), 24, gj("11"))]);
     assert_says(
         &analysis.notes.iter().map(ToString::to_string).collect::<String>(),
-        "only part of the gas day of 30 June 2011 (8 GJ), so that day is set aside",
+        "only part of the gas day of 30 June 2011 (8 GJ), so that day is left out",
     );
 }
 

@@ -59,7 +59,7 @@ fn each_site_has_its_own_terms_and_one_bad_site_stops_no_other() {
 }
 
 #[test]
-fn a_site_among_many_has_all_that_it_has_alone() {
+fn a_site_has_the_same_figures_alone_and_among_others() {
     let folder = folder();
     folder.write("mill.csv", hourly(&[("Mill", "6250")]));
     let alone =
@@ -123,9 +123,9 @@ fn terms_come_from_columns_or_flags_when_there_is_no_list() {
     let bare = "site,date,gj\nA,2011-07-01,150\nB,2011-07-01,150\n";
     assert_says(
         &run(&format!("{flags} --zone DZ01 --mdq 200"), bare).out,
-        "The MDQ that is given for all is assumed for 2 sites: 'A' and 'B'.",
+        "The default MDQ is assumed for 2 sites: 'A' and 'B'.",
     );
-    run(&format!("{flags} --zone DZ01"), bare).asks("A site list can give each its own");
+    run(&format!("{flags} --zone DZ01"), bare).asks("A site list can give each site its own");
 }
 
 #[test]
@@ -156,7 +156,8 @@ fn classes_are_compared_over_the_same_days_and_from_the_sites_own_tariff() {
     // 15 × 2.1645 + 145.645 + 25 × 0.6218
     assert_says(
         &notes[1],
-        "It is on Volume, but its gas implies Demand, where it would pay $193.66 and not $734.29.",
+        "The site is on Volume, but its gas use implies Demand, where it would pay $193.66 and not \
+         $734.29.",
     );
     assert!(!ran.err.contains("Not used"), "{}", ran.err);
     // 0.36 + 0.008 × 23.63 on tariff R, and not 0.47 on tariff C.
@@ -193,12 +194,12 @@ fn an_mdq_given_for_all_goes_only_to_large_sites_that_lack_one_and_names_them() 
     // Three sites save 50 × 0.6218 each.
     assert_eq!([&answer["mdq_saving_ex_gst"], &answer["sites"][3]["tariff"]], ["93.27", "volume"]);
     let text = folder.run(flags).out.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert_says(&text, "The MDQ that is given for all is assumed for 1 site: 'Bare'.");
-    assert_says(&text, "The MHQ that is given for all is assumed for 3 sites: 'Listed', 'Own' and 'Bare'.");
+    assert_says(&text, "The default MDQ is assumed for 1 site: 'Bare'.");
+    assert_says(&text, "The default MHQ is assumed for 3 sites: 'Listed', 'Own' and 'Bare'.");
     assert_says(&text, "Capacity assumed");
     // At 165 GJ, 35 × 0.6218 is still saved, and the headroom costs 15 × 0.6218.
     assert_says(&text, "Bare 150 165 $21.76 $9.33");
-    assert_says(&folder.run(&format!("{flags} --only Bare")).out, "It has no MDQ of its own");
+    assert_says(&folder.run(&format!("{flags} --only Bare")).out, "The site has no MDQ of its own");
 }
 
 #[test]
@@ -208,6 +209,6 @@ fn a_lifted_mdq_and_a_list_that_cannot_be_used_are_pointed_out() {
     let folder = Folder::of(&[("gas.csv", gas), ("one.csv", unnamed), ("list.csv", "site,mdq\nA,100\n")]);
     let flags = "--sites @list.csv --network allgas --zone DZ01 --mdq 200 --mhq 15";
     let text = |file| folder.run(&format!("capacity @{file} {flags}")).out;
-    assert_says(&text("gas.csv"), "Overruns lifted its MDQ 1 time, starting from 100 GJ.");
+    assert_says(&text("gas.csv"), "Overruns raised the site's MDQ 1 time, starting from 100 GJ.");
     assert_says(&text("one.csv"), "The file does not name its site, so the site list is not used.");
 }

@@ -5,7 +5,7 @@ use gas_tariff_capacity::{CapacityOptions, MeterData, analyse};
 use super::support::*;
 
 #[test]
-fn its_own_time_zone_and_hour_cut_the_gas_days() {
+fn gas_days_follow_the_networks_time_zone_and_start_hour() {
     let catalogue = westgas();
     // 05:00 and 06:00 on 2 March in the west.
     let hours = "timestamp,gj\n2026-03-01T21:00Z,1\n2026-03-01T22:00Z,2\n";
@@ -15,10 +15,10 @@ fn its_own_time_zone_and_hour_cut_the_gas_days() {
 }
 
 #[test]
-fn its_years_are_the_calendars() {
+fn contract_years_can_be_calendar_years() {
     let catalogue = westgas();
     let gas = (0..365).map(|day| gj(if day == 300 { "90" } else { "50" }));
-    let year = MeterData::daily(date("2026-01-01"), gas);
+    let year = daily(date("2026-01-01"), gas);
     let analysis =
         analyse(&catalogue, &year, &request("network=westgas mdq=100"), &CapacityOptions::default()).unwrap();
     let next = analysis.next_year.unwrap();

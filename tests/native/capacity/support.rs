@@ -3,7 +3,7 @@
 use gas_tariff_capacity::{Analysis, CapacityOptions, MeterData, analyse, intervals};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::value::{GasUnit, Gigajoules};
+use gas_tariff_model::value::{Date, GasUnit, Gigajoules};
 use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::columns::{Choices, Purpose, Run};
@@ -28,4 +28,10 @@ pub fn read_with(catalogue: &Catalogue, text: &str, gas_days: &GasDays) -> Resul
 
 pub fn read(text: &str, start_hour: u32) -> MeterData {
     read_with(&SHIPPED, text, &SHIPPED.gas_days("allgas").starting_at(start_hour)).unwrap()
+}
+
+/// Consecutive days of gas, starting on `from`.
+pub fn daily(from: Date, gas: impl IntoIterator<Item = Gigajoules>) -> MeterData {
+    let rows: String = (0..).zip(gas).map(|(day, gas)| format!("{},{gas}\n", from.add_days(day))).collect();
+    read(&format!("date,gj\n{rows}"), 8)
 }

@@ -101,7 +101,7 @@ fn every_command_that_writes_rows_writes_a_workbook() {
 }
 
 #[test]
-fn rows_past_a_sheet_go_on_to_the_next_and_long_text_is_cut_aloud() {
+fn extra_rows_go_on_another_sheet_and_long_text_is_cut_with_a_warning() {
     let row = |site: &str| format!("{site},allgas,volume,2011-07-01,2011-09-30,250\n");
     let file = "site,network,tariff,from,to,gj\n".to_owned()
         + &["A", "B", "C", "D", &"é".repeat(40_000)].map(row).concat();

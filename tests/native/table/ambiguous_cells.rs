@@ -119,12 +119,12 @@ fn a_date_and_a_count_of_days_make_a_period() {
     }
     price("Read date,Days,MJ\n30/09/2011,91.5,5000\n", "").asks("'91.5' is not a number of days");
     let differs = price("From,To,Days,MJ\n1/7/2011,1/10/2011,92,5000\n", "");
-    assert_says(&differs.err, "The dates give 93 days, which are what is priced, but the row counts '92'");
+    assert_says(&differs.err, "The dates cover 93 days, but the row says '92'");
     assert_says(&differs.err, "Every period ends on the first of a month");
 }
 
 #[test]
-fn invisible_marks_are_passed_over() {
+fn invisible_characters_are_ignored() {
     let file = "From,To,GJ\n\u{200e}1/\u{200e}07/\u{200e}2011,30/09/2011\u{200b},250\u{202c}\n";
     assert_eq!(price(file, "").ex_gst(), ["2101.41"]);
 }
@@ -152,7 +152,7 @@ fn a_time_zone_is_used_wherever_it_is_written() {
     ] {
         assert_eq!(price(file, "").ex_gst(), ["35.39"], "{file}");
     }
-    assert_says(&price("From,To,MJ\n2011-08-01 09:00 CET,2011-08-31,2000\n", "").err, "is not understood");
+    assert_says(&price("From,To,MJ\n2011-08-01 09:00 CET,2011-08-31,2000\n", "").err, "was not recognised");
     assert_says(
         &price("From,To,TZ,MJ\n2011-08-01 09:00,2011-08-31,CET,2000\n", "").err,
         "'CET' in row 2 is not known",

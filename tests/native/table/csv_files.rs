@@ -60,7 +60,7 @@ fn bad_rows_stay_with_their_own_reasons() {
     assert_eq!(ran.status, 1);
     assert_eq!(column(&ran.out, "inc_gst"), ["13.81", "507.34", "", "", "", "", "", "15.84"]);
     assert_eq!((&*column(&ran.out, "site")[0], &*column(&ran.out, "gj")[6]), ("'=1+1", "-5"));
-    assert_says(&column(&ran.out, "note")[1], "destroyed the MIRN");
+    assert_says(&column(&ran.out, "note")[1], "rounded the MIRN");
     let reasons = [
         "Row 4, column 'to': '2009-02-29'",
         "before the first",
@@ -171,7 +171,7 @@ fn the_template_prices_cleanly() {
 }
 
 #[test]
-fn a_total_is_told_from_a_site() {
+fn a_total_row_is_not_mistaken_for_a_site() {
     let flags = "--network allgas --tariff volume --from 2011-07-01 --to 2011-07-10";
     let ran = run(&format!("price - {flags}"), "site,gj\nDim Sum,0\nTotal Tools,0\nSum,0\n");
     assert_eq!(column(&ran.out, "site"), ["Dim Sum", "Total Tools"]);
@@ -185,7 +185,7 @@ fn a_read_column_that_holds_dates_is_a_read_date() {
 }
 
 #[test]
-fn slips_that_would_change_a_total_are_pointed_out() {
+fn mistakes_that_would_change_a_total_get_a_warning() {
     let text = "from,to,mj,servcies\n2011-07-01,2011-07-10,0,\n\
         2011-07-01,2011-07-10,4,217,\n2011-07-01,2011-07-10,0,,\n";
     let ran = run("price - --network allgas --tariff volume", text);

@@ -52,7 +52,7 @@ fn data_that_is_not_read_is_pointed_out() {
 }
 
 #[test]
-fn a_clean_file_is_not_remarked_on_for_its_other_columns() {
+fn extra_columns_in_a_clean_file_get_no_warning() {
     for (header, cells) in [
         ("Unit", "Flat 3B"),
         ("Unit", "M"),

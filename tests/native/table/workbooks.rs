@@ -108,7 +108,7 @@ fn a_zip_is_read_for_the_table_in_it() {
 }
 
 #[test]
-fn one_budget_covers_the_whole_workbook() {
+fn the_size_limit_applies_to_the_whole_workbook() {
     let too_much = "holds far more than a file of its size should";
     let figures: Vec<_> =
         (0..100).map(|row| (0..10).map(|at| (row * 7919 + at * 104_729).to_string()).collect()).collect();

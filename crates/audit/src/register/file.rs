@@ -28,7 +28,7 @@ struct File {
 }
 
 fn damaged(error: &serde_json::Error) -> RegisterError {
-    let why = format!("It goes wrong at line {}, column {}.", error.line(), error.column());
+    let why = format!("The problem is at line {}, column {}.", error.line(), error.column());
     RegisterError::Damaged { why }
 }
 

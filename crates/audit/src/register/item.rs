@@ -135,7 +135,7 @@ impl Item {
     }
 
     /// The line that stands, or that stood last.
-    pub fn last_charge(&self) -> &InvoiceLine {
+    pub(crate) fn last_charge(&self) -> &InvoiceLine {
         let last = || self.lines.iter().rfind(|line| line.ex_gst > Money::ZERO);
         self.standing().pop().or_else(last).unwrap_or(self.first())
     }
@@ -187,7 +187,7 @@ impl Item {
     }
 
     /// Whether it has been cancelled in full, and its gas has yet to be billed again.
-    pub fn awaits_rebill(&self) -> bool {
+    pub(crate) fn awaits_rebill(&self) -> bool {
         self.lines.len() > 1 && self.net() == Money::ZERO && self.first_right() > Money::ZERO
     }
 

@@ -21,13 +21,14 @@ pub(crate) use settle::{Changes, Finding, Seen};
 error_kinds! {
     enum RegisterError {
         Damaged { why: String } => InvalidFile, Setting::Register,
-            "This is not a whole register, and it is left as it is. {why} Restore it from a backup.";
+            "This file is not a complete register, so it has not been changed. {why} Restore it from a \
+             backup.";
         Later => InvalidFile, Setting::Register,
-            "This register is from a later release, and it is left as it is. Update gas-tariff.";
+            "This register is from a later release, so it has not been changed. Update gas-tariff.";
         TooLarge => InvalidFile, Setting::Register,
             "The register is above the limit of {} MB. Start another for this year.", MAX_BYTES >> 20;
         NoSuchItem { id: u32 } => InvalidValue, Setting::Register,
-            "The register has no overcharge {id}. Give a number from its list.";
+            "The register has no overcharge {id}. Enter a number from the register's list.";
     }
 }
 

@@ -68,7 +68,7 @@ impl Item {
             sentences.push(format!("Of the earlier charge, {} has not been credited.", left.dollars()));
         } else if self.state.is_open() && self.lines.len() > 1 {
             let why = if self.awaits_rebill() {
-                "It is yet to be billed again."
+                "The line has not been billed again yet."
             } else {
                 "That is still too much."
             };

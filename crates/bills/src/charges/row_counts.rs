@@ -68,7 +68,7 @@ impl RowCounts {
     }
 
     /// Accounts for every row.
-    pub fn add_facts(&self, section: &mut Section) {
+    pub(crate) fn add_facts(&self, section: &mut Section) {
         let parts = [self.priced, self.skipped + self.first_reads, self.replaced.count, self.failed.count];
         let [priced, skipped, replaced, failed] = parts.map(grouped);
         let all: u64 = parts.iter().sum();
@@ -92,9 +92,9 @@ impl RowCounts {
     pub fn warn(&self, head: &mut Section) {
         let rows = |number| count(number, "row");
         let (reasons, notes) = if self.are_written {
-            ("Each has its reason beside it, as its error.", "Each has a note beside it.")
+            ("The error column says why.", "The note column has the details.")
         } else {
-            ("The first reasons are below.", "The first doubts are below.")
+            ("The first reasons are below.", "The first warnings are below.")
         };
         if self.failed.count > 0 {
             let failed = rows(self.failed.count);
@@ -106,7 +106,7 @@ impl RowCounts {
         if self.replaced.count > 0 {
             head.warn(
                 WarningKind::Incomplete,
-                format!("The totals leave out {} that others replace.", rows(self.replaced.count)),
+                format!("The totals leave out {} replaced by other rows.", rows(self.replaced.count)),
             );
         }
         if self.doubted.count > 0 {

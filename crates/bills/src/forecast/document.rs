@@ -45,7 +45,7 @@ impl Forecast {
                 WarningKind::Incomplete,
                 format!(
                     "The bills span {}, so this is not one year's cost. Nothing is scaled up or left out. \
-                 For a year's, give twelve months of bills for each site.",
+                     For a year's cost, use twelve months of bills for each site.",
                     count(span.days(), "day")
                 ),
             );
@@ -54,7 +54,8 @@ impl Forecast {
                 WarningKind::Incomplete,
                 format!(
                     "The average site has bills for {}, so this is not one year's cost of every site. \
-                 Nothing is scaled up or left out. For a year's, give twelve months of bills for each.",
+                     Nothing is scaled up or left out. For a year's cost, use twelve months of bills for \
+                     each site.",
                     count(days, "day")
                 ),
             );
@@ -80,7 +81,8 @@ impl Forecast {
         if outside != Money::ZERO {
             let (amount, year) = (outside.dollars(), self.year);
             head.note(format!(
-                "Of the total, {amount} is for months outside {year}. They have the same rates."
+                "Of the total, {amount} is for months outside {year}. Those months are priced at the same \
+                 rates."
             ));
         }
         head
@@ -99,11 +101,12 @@ impl Forecast {
         section.fact("Growth in each site's gas", Cell::PercentChange(self.options.gas_growth));
         self.rows.add_facts(&mut section);
         section.notes = [
-            "Each growth is applied once, however many years the dates move.",
+            "Each growth rate is applied once, however many years the dates move.",
             "A bill's gas grows before it is priced, so the growth falls in its last block. \
              MDQ, MHQ and services stay as they are.",
-            "New sites are like the file's, and are there for all of its days.",
-            "A bill that gains or loses a 29 February keeps its gas, unless that is given day by day.",
+            "New sites are assumed to be like those in the file, and to be connected for the whole \
+             period.",
+            "A bill that gains or loses a 29 February keeps its gas, unless the gas is listed day by day.",
             "Each bill is shared between its calendar months by days, whatever the weather.",
         ]
         .map(String::from)

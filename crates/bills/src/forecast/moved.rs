@@ -49,7 +49,7 @@ impl Batch {
     }
 
     /// The average days of haulage of the sites that are named.
-    pub fn days_a_site(&mut self) -> Option<u64> {
+    pub(crate) fn days_a_site(&mut self) -> Option<u64> {
         self.sites.sort_unstable();
         self.sites.dedup();
         self.site_days.checked_div(self.sites.len() as u64)

@@ -49,7 +49,8 @@ impl Impact {
         if self.rates[0].names() == self.rates[1].names() && pay_more + pay_less == 0 {
             head.warn(
                 WarningKind::Input,
-                "Both sides have the same rates. Change one, or keep your own out of Before.",
+                "Before and After have the same rates. Change one, or use only published rates for \
+                 Before.",
             );
         }
         let bars: Vec<_> = self.bands.names().into_iter().zip(self.all.bands).collect();
@@ -114,7 +115,9 @@ impl Impact {
         }
         if self.shared > 0 {
             let sites = count(self.shared, "site");
-            section.note(format!("The rows of {sites} fall in several groups, and each group has its own."));
+            section.note(format!(
+                "The rows of {sites} fall in several groups, and each row is counted in its own group."
+            ));
         }
         section
     }
@@ -148,7 +151,7 @@ impl Impact {
         }
         let mut section = Section::new("Sites, by the change in their charges");
         section.rows(&[vec![capitalised(&self.grouped_by)], self.bands.names()].concat(), rows);
-        section.note("A band has the sites at its lower end, and not those at its upper end.");
+        section.note("Each band includes its lower limit, but not its upper limit.");
         section
     }
 
@@ -175,15 +178,13 @@ impl Impact {
         let mut section = Section::assumptions();
         section.fact("The file's days", self.span.to_string());
         if !self.known_by.is_empty() {
-            section.fact("A site is known by", &self.known_by);
+            section.fact("Sites are identified by", &self.known_by);
         }
         self.rows.add_facts(&mut section);
         section
             .note("Each row keeps its own days, gas and capacity, and is priced wholly under each schedule.");
         section.note("Each row is rounded to the cent, and then added. Every amount excludes GST.");
-        section.note(
-            "A site's dollars are for the days that the file has for it. They are not scaled to a year.",
-        );
+        section.note("A site's amounts cover only its days in the file. They are not scaled to a year.");
         section.notes.extend(self.rates.iter().flat_map(RatesUsed::notes));
         section
     }

@@ -29,10 +29,11 @@ error_kinds! {
         NoColumn { name: String, choices: String } => InvalidValue, Setting::By,
             "The file has no column {} to group by. {choices}", quoted(name);
         TwoColumns { name: String, first: usize, second: usize } => InvalidValue, Setting::By,
-            "Two columns are called {}. Give '#{first}' or '#{second}'.", quoted(name);
+            "Two columns are called {}. Enter '#{first}' or '#{second}' to choose one.", quoted(name);
         NothingPriced { subject: Subject, why: String } => InvalidFile, *subject,
             "No row could be priced under both schedules. {why}";
-        TooLarge => InvalidFile, Subject::File, "The file's site names pass 4 GB. Split the file.";
+        TooLarge => InvalidFile, Subject::File,
+            "The file's site names take up more than 4 GB. Split the file.";
     }
 }
 

@@ -28,7 +28,7 @@ pub(super) fn percent(before: Money, after: Money) -> Option<Decimal> {
 }
 
 impl Change {
-    pub const HEADINGS: [&str; 6] =
+    pub(crate) const HEADINGS: [&str; 6] =
         ["before_ex_gst", "after_ex_gst", "change_ex_gst", "change_percent", "fixed_change", "usage_change"];
 
     #[inline]
@@ -72,7 +72,7 @@ impl Change {
 
     /// The rise in hundredths of a percent, rounded down. One from nothing counts as a doubling.
     #[inline]
-    pub fn hundredths(&self) -> i32 {
+    pub(crate) fn hundredths(&self) -> i32 {
         let rise = self.rise().cents();
         let hundredths = (rise * 10_000).checked_div_euclid(self.before.cents());
         hundredths.unwrap_or(rise.signum() * 10_000).clamp(i32::MIN.into(), i32::MAX.into()) as i32

@@ -119,7 +119,7 @@ impl Totals {
         Chart::bars("Charges by tariff and zone, including GST", &bars)
     }
 
-    pub fn by_tariff(&self) -> Section {
+    pub(crate) fn by_tariff(&self) -> Section {
         let mut groups: Vec<_> = self.groups.iter().filter(|group| !group.months.is_empty()).collect();
         groups.sort_by_key(|group| (&group.network, &group.tariff, &group.zone));
         let rows = groups.iter().map(|group| {

@@ -82,7 +82,7 @@ impl Store {
         page
     }
 
-    /// Hands `read` the row at a position as its file had it, if there is such a row.
+    /// Calls `read` with the row at a position as its file had it, if there is such a row.
     pub fn with_row<T>(&self, position: u32, read: impl FnOnce(&Row<'_>) -> T) -> Option<T> {
         let layout = self.layout.as_ref()?;
         if position >= self.len {

@@ -48,11 +48,11 @@ impl AnomalyKind {
     fn warning(self, number: u64, layout: &Layout) -> String {
         let meaning = match self {
             Self::MaybeTotal => {
-                "a row has the days and the gas of those above it, and is priced too. \
-                 If it is a total, remove it."
+                "a row's days and gas match the sum of the rows above it, and it is priced too. If it is \
+                 a total, remove it."
             }
-            Self::Duplicate => "a row repeats another, and the totals have both.",
-            Self::Overlap => "two rows charge a site for the same days, and the totals have both.",
+            Self::Duplicate => "a row repeats another, and the totals include both.",
+            Self::Overlap => "two rows charge a site for the same days, and the totals include both.",
             Self::SharedDay => &format!(
                 "a period starts on the day that another ends, so that day is charged twice.{}",
                 layout.column(Role::To).map_or(String::new(), |column| format!(
@@ -63,8 +63,8 @@ impl AnomalyKind {
             ),
             Self::TwoMeters => "a site has two meters for the same days, and each row has the daily charges.",
             Self::MaybeReplaced => {
-                "an estimate or a correction shares its days with another read. \
-                 The totals have both, because no column names the site."
+                "an estimate or a correction shares its days with another read. The totals include both, \
+                 because no column names the site."
             }
             Self::Gap => "no row covers some of a site's days.",
         };

@@ -25,12 +25,12 @@ use crate::sites::names_sites;
 error_kinds! {
     enum RevisionError {
         NoSite => MissingField, Role::Site,
-            "The reading names no site, so the one before it cannot be found. Give its site.";
+            "The reading has no site, so the previous reading cannot be found. Enter the site.";
         TwoReadings { other: String } => ConflictingFields, Field::CurrentIndex,
             "Row {other} has another reading for this meter on this day. Keep one, or name each meter.";
         BelowEstimate { other: String } => MeterBackwards, Field::CurrentIndex,
-            "The reading is below the estimate in row {other}, which was probably too high. \
-             Give the periods since the last actual reading as one row.";
+            "The reading is below the estimate in row {other}, which was probably too high. Combine the \
+             periods since the last actual reading into one row.";
     }
 }
 
@@ -68,7 +68,7 @@ fn of_row<T: Copy>(sorted: &[T], row: u32, row_of: impl FnMut(&T) -> u32) -> Opt
 
 impl Revisions {
     /// Whether the file could have a read that another replaces.
-    pub fn may_replace(table: &Table<'_>) -> bool {
+    pub(crate) fn may_replace(table: &Table<'_>) -> bool {
         table.layout().has_any(&[Role::ReadType, Role::Correction, Role::EstimatedGas])
             || table.survey().has_read_marks
     }
@@ -127,8 +127,8 @@ impl Revisions {
     pub fn warning(&self) -> Option<String> {
         (self.meters > 1).then(|| {
             format!(
-                "The log is read as {} meters, each from its own first reading. If they are one, \
-             put its readings on one sheet, under one name and meter number.",
+                "The log is read as {} meters, each from its own first reading. If they are the same \
+                 meter, put its readings on one sheet, under one name and meter number.",
                 grouped(self.meters)
             )
         })

@@ -94,7 +94,10 @@ impl Workbook {
                 let (cells, most) = (count(cut_short, "cell"), grouped(MOST_LETTERS));
                 head.warn(
                     WarningKind::Output,
-                    format!("The text of {cells} is cut short at {most} characters. CSV has it whole."),
+                    format!(
+                        "The text of {cells} is cut short at {most} characters. Export as CSV to get the \
+                         full text."
+                    ),
                 );
             }
             let page = sheet("Summary", &summary).map_err(not_written)?;
@@ -102,7 +105,7 @@ impl Workbook {
         }
         let mut maker = Section::new("This workbook");
         maker.fact("Made by", concat!("gas-tariff ", env!("CARGO_PKG_VERSION")));
-        maker.note("Its figures are results, not formulas. The charges are the network's alone.");
+        maker.note("The figures are values, not formulas. They cover network charges only.");
         let sections = [&own, basis, &[maker]].concat();
         book.push_worksheet(sheet("Assumptions", &sections).map_err(not_written)?);
         book.set_properties(&DocProperties::new().set_title(cells::shortened(&title)));

@@ -76,7 +76,7 @@ impl SiteSoFar<'_> {
     }
 }
 
-/// Each site in the order of its first row. A fault in one site's rows is kept with that site.
+/// Each site in the order of its first row. An error in one site's rows is kept with that site.
 /// `gas_days` is given a site and the network that its own row names, if any.
 pub fn read_sites(
     catalogue: &Catalogue,
@@ -132,7 +132,7 @@ pub fn read_sites(
             let own = filled.map(|(&(_, field), _)| field).collect();
             if are_several && unnamed > 0 {
                 notes.push(WarningKind::DoubtfulRows.says(format!(
-                    "It is given {} with no site, from among or below its own.",
+                    "This site includes {} with no site name, found among or below its own rows.",
                     count(unnamed, "row")
                 )));
             }

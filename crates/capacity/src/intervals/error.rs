@@ -10,7 +10,7 @@ pub(super) const MOST_SITES: usize = 10_000;
 error_kinds! {
     pub(super) enum IntervalError {
         StartHour => InvalidFile, Setting::StartHour,
-            "The gas day starts at an hour from 0 to 23. Give one of those.";
+            "The gas day starts at an hour from 0 to 23. Enter one of those.";
         TooManySites => InvalidFile, Subject::File,
             "The file has more than {} sites. Split it, or check which column names the \
              site.", grouped(MOST_SITES);
@@ -22,16 +22,16 @@ error_kinds! {
         MixedKinds => InvalidFile, Subject::File,
             "The file mixes interval data with monthly reads. Keep one kind.";
         RateColumn { header: String, per: &'static str } => InvalidFile, Subject::File,
-            "Column {} is gas for each {per}, but a row is not one {per}. \
-             Give each row's whole gas, under a header such as 'GJ'.", quoted(header);
+            "Column {} is gas for each {per}, but a row is not one {per}. Enter each row's total gas, \
+             under a header such as 'GJ'.", quoted(header);
         TimeOutOfOrder { header: String } => InvalidFile, Setting::Columns,
             "Column {} is not the next time of one day. Put the times in order, written as 14:00.",
             quoted(header);
         SparseDates { header: String, days: i32 } => InvalidFile, Setting::Columns,
             "The dates in column {} are {days} or more days apart, so a row could be one day's gas or all \
              the gas since the row before. Mark it as gas_day, current_read_date or month.", quoted(header);
-        BlankGas => InvalidFile, Role::Gj, "The gas is blank. Give it, or 0 if none was used.";
-        BlankDate { role: Role } => InvalidFile, *role, "The date is blank. Give it.";
+        BlankGas => InvalidFile, Role::Gj, "The gas is blank. Enter the amount, or 0 if none was used.";
+        BlankDate { role: Role } => InvalidFile, *role, "The date is blank. Enter a date.";
         NoTime { text: String } => InvalidFile, Role::Time,
             "{} has no time of day that can be read. Write it as 14:00.", quoted(text);
         DayTotal { why: GasOutOfRange } => InvalidFile, Role::Gj, "A day's gas {}", why.explain();

@@ -15,7 +15,7 @@ pub struct DatedGas {
     pub date: Date,
     pub clock: Option<Clock>,
     pub day: Day,
-    /// For a row that turns out to be a monthly read. Only then does a fault in it matter.
+    /// For a row that turns out to be a monthly read. Only then does an error in it matter.
     pub operating_days: Result<Option<u32>, Error>,
 }
 
@@ -88,7 +88,7 @@ impl Timing<'_> {
     }
 
     /// By the commonest step from one row to the next. A daily row whose time wanders is still one a day.
-    pub fn intervals_a_day(&self, rows: &[DatedGas]) -> Option<usize> {
+    pub(crate) fn intervals_a_day(&self, rows: &[DatedGas]) -> Option<usize> {
         let first = rows.first()?.date;
         let day = i64::from(MINUTES_A_DAY);
         let instant =
@@ -194,7 +194,7 @@ fn sum_day(intervals: &[(Slot, Gigajoules)], hours: usize) -> Result<Day, Error>
     Ok(Day { gas: total(intervals.iter().map(|&(_, gas)| gas))?, hours })
 }
 
-pub fn sort_distinct<T: Ord>(items: &mut Vec<T>) {
+pub(crate) fn sort_distinct<T: Ord>(items: &mut Vec<T>) {
     items.sort_unstable();
     items.dedup();
 }

@@ -57,7 +57,7 @@ fn finish(rows: Rows<'_>, layout: &Layout, dates: &Column, gas_days: &GasDays) -
         timing.group(&mut data, dated_gas, &blank, per_day.unwrap_or(1))?;
     } else {
         let blank = blank.iter().map(|row| {
-            format!("The read of {} has no gas. Give it, or 0 if none was used.", row.date.long())
+            format!("The read of {} has no gas. Enter the amount, or 0 if none was used.", row.date.long())
         });
         data.problems.unreadable.extend(blank);
     }

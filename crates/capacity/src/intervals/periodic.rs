@@ -15,7 +15,11 @@ const SHORTEST_MONTH: i32 = 28;
 
 /// Turns rows that have one date each into reads, if their dates show that each is for many days.
 /// Taken for one day, a month's gas would be a thirtyfold peak.
-pub fn from_dates(data: &mut MeterData, rows: &mut Vec<DatedGas>, column: &Column) -> Result<(), Error> {
+pub(crate) fn from_dates(
+    data: &mut MeterData,
+    rows: &mut Vec<DatedGas>,
+    column: &Column,
+) -> Result<(), Error> {
     let mut dates: Vec<_> = rows.iter().map(|row| row.date).collect();
     sort_distinct(&mut dates);
     let gaps = dates.windows(2).map(|pair| pair[1].days_since(pair[0]));

@@ -20,7 +20,7 @@ const MOST_UNREADABLE: usize = 100;
 
 /// What the rows so far have given.
 pub struct Rows<'a> {
-    /// The meter reads and the faults. Its days are made later, from `dated_gas`.
+    /// The meter reads and the errors. Its days are made later, from `dated_gas`.
     pub data: MeterData,
     pub dated_gas: Vec<DatedGas>,
     /// The dates and times whose gas is blank, each with none.
@@ -70,7 +70,7 @@ impl<'a> Rows<'a> {
         })
     }
 
-    /// A row that cannot be read is listed among the faults, until there are too many.
+    /// A row that cannot be read is listed among the errors, until there are too many.
     pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.see_meter(row);
         self.rates.extend(Rate::read(row.text(Role::Unit)).map(|(_, rate)| rate));
@@ -96,7 +96,7 @@ impl<'a> Rows<'a> {
     }
 
     /// One meter may take over from another on a day. Two that run side by side would look like repeats.
-    pub fn check_meters(&self) -> Result<(), IntervalError> {
+    pub(crate) fn check_meters(&self) -> Result<(), IntervalError> {
         let mut meters: Vec<_> = self.meters.iter().collect();
         meters.sort_by_key(|(_, days)| days.from);
         match meters.windows(2).find(|pair| pair[0].1.overlap(*pair[1].1).is_some_and(|days| days.days() > 1))

@@ -30,7 +30,7 @@ error_kinds! {
         NotListedThen { days: Period } => InvalidFile, Setting::Sites,
             "The site list has no entry for any of {days}. Add one, or correct its dates.";
         Negotiated => InvalidFile, Role::Negotiated,
-            "It is on a negotiated tariff, whose rates are not published.";
+            "The site is on a negotiated tariff, whose rates are not published.";
     }
 }
 
@@ -89,7 +89,7 @@ impl SiteResult {
             *capacity(&mut self.request, field) = Some(gas);
             self.assumed.push(field);
             let name = field.name().to_uppercase();
-            let text = format!("It has no {name} of its own, and takes the {gas} GJ that is given for all.");
+            let text = format!("The site has no {name} of its own, so the default of {gas} GJ is used.");
             self.warnings.push(WarningKind::Assumption.says(text));
         }
     }
@@ -182,7 +182,7 @@ pub fn portfolio(
         results.push(site);
     }
     if results.iter().all(|site| site.analysis.is_none()) {
-        return Err(common_problem(&results));
+        return Err(first_site_error(&results));
     }
     if !is_alone {
         warnings.extend(CAPACITIES.into_iter().filter_map(|field| assumed_for(&results, field)));
@@ -203,13 +203,13 @@ fn some_names(names: &[&str]) -> String {
     first_few(names, 5, |name| quoted(name))
 }
 
-/// With no answer for any site, the first one's fault stops the job.
-fn common_problem(sites: &[SiteResult]) -> Error {
+/// With no answer for any site, the first one's error stops the job.
+fn first_site_error(sites: &[SiteResult]) -> Error {
     let Some((site, error)) = sites.iter().find_map(|site| Some((&site.site, site.error.clone()?))) else {
         return CapacityError::NoGas { first_problem: None }.into();
     };
     let is_for_a_list = error.code == ErrorCode::MissingField && error.subject() != Field::Network.into();
-    let fix = if is_for_a_list { " A site list can give each its own zone, MDQ and MHQ." } else { "" };
+    let fix = if is_for_a_list { " A site list can give each site its own zone, MDQ and MHQ." } else { "" };
     error.at(format_args!("None of the {} sites can be analysed.{fix} Site {}", sites.len(), quoted(site)))
 }
 
@@ -219,8 +219,8 @@ fn assumed_for(sites: &[SiteResult], field: Field) -> Option<Warning> {
     let names = Vec::from_iter(takers.map(|site| &*site.site));
     (!names.is_empty()).then(|| {
         WarningKind::Assumption.says(format!(
-            "The {} that is given for all is assumed for {}: {}. If it is wrong, so are the savings. \
-             A site list can give each its own.",
+            "The default {} is assumed for {}: {}. If it is wrong, so are the savings. A site list can \
+             give each site its own.",
             field.name().to_uppercase(),
             count(names.len(), "site"),
             some_names(&names)

@@ -5,13 +5,13 @@ use gas_tariff_pricing::Request;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::{Cell, Section};
 
-use super::{HINDSIGHT, MHQ_IS_THEIRS, charts, gj};
+use super::{HINDSIGHT, MHQ_SAVING_IS_SEPARATE, charts, gj};
 use crate::Analysis;
 use crate::next_year::NextYear;
 use crate::optimum::Recommendation;
 
-const UNROUNDED: &str =
-    "Costs and savings are rounded once, and bills each month, so they can differ by a few cents.";
+const ROUNDING_NOTE: &str = "Costs and savings are rounded once, but bills are rounded each month, \
+    so they can differ by a few cents.";
 
 impl Analysis {
     pub(super) fn headroom_table(&self, has_ratchet: bool) -> Section {
@@ -19,16 +19,16 @@ impl Analysis {
         let is_charged = self.headroom.iter().any(|option| option.overrun_ex_gst.is_some());
         let mut headings = vec!["Headroom", "MDQ (GJ)", "Saving on the bills", "Cost of the headroom"];
         if is_charged {
-            headings.push("One such day without it");
+            headings.push("One overrun day instead");
             section.note(
                 "The last column is the overrun charge for one day that reaches that MDQ, with the MDQ left \
                  at the peak. Headroom pays only if such days would cost more than it does.",
             );
         } else if has_ratchet {
-            headings.push("Each day after a lift to it");
+            headings.push("Extra per day if raised to it");
             section.note(
-                "An overrun has no charge of its own, but repeated overruns lift the MDQ to the highest day. \
-                 The last column is what each later day then costs. The distributor need not deliver \
+                "An overrun has no charge of its own, but repeated overruns raise the MDQ to the highest \
+                 day. The last column is what each later day then costs. The distributor need not deliver \
                  above the MDQ.",
             );
         }
@@ -47,7 +47,7 @@ impl Analysis {
 
     pub(super) fn mhq_table(&self, request: &Request) -> Section {
         let mut section = Section::new("An MHQ nearer the peak hour");
-        section.warn(WarningKind::Assumption, MHQ_IS_THEIRS);
+        section.warn(WarningKind::Assumption, MHQ_SAVING_IS_SEPARATE);
         section.facts.extend(request.mhq.map(|mhq| ("Agreed MHQ".into(), gj(mhq).into())));
         let rows = self
             .mhq_options
@@ -88,9 +88,9 @@ impl Analysis {
             (true, None) => "Met, but there is nothing to gain",
             (false, _) => "No",
         };
-        section.fact("On the ground of use", format!("{answer}. {}", check.reason));
+        section.fact("Low-use test", format!("{answer}. {}", check.reason));
         section.fact(
-            if check.eligible { "Earliest start" } else { "Earliest start, on the other ground" },
+            if check.eligible { "Earliest start" } else { "Earliest start, if needs have fallen" },
             format!("{}, for a request received on {}", check.earliest_start.long(), check.received.long()),
         );
         if let (Some(mdq), Some(saving)) = (check.new_mdq, check.yearly_saving_ex_gst) {
@@ -98,7 +98,7 @@ impl Analysis {
             section.fact("Rates", &check.rates);
         }
         section.note(format!(
-            "A permanent, material fall in the site's needs is the other ground ({}). \
+            "A permanent, material fall in the site's needs is the other reason for a reduction ({}). \
              Either way, you attest that no day will exceed the new MDQ.",
             check.clause
         ));
@@ -111,12 +111,12 @@ impl Recommendation {
         let mut section;
         if self.overruns_priced {
             section = Section::new("The MDQ that would have cost least");
-            section.note("Overrun charges are included. Of equally cheap MDQs, the highest is given.");
+            section.note("Overrun charges are included. Of equally cheap MDQs, the highest is shown.");
         } else {
             section = Section::new("The cheapest MDQ that could have been requested");
             section.note(
-                "No day may exceed a requested MDQ, so none below the peak is offered, \
-                 even where letting overruns lift a low one looks cheaper.",
+                "No day may exceed a requested MDQ, so none below the peak is offered, even where letting \
+                 overruns raise a low MDQ looks cheaper.",
             );
         }
         section.warn(WarningKind::Assumption, HINDSIGHT);
@@ -125,7 +125,7 @@ impl Recommendation {
         let direction = if self.saving_ex_gst < Money::ZERO { "more" } else { "less" };
         section
             .fact("Against the bills below", format!("{} {direction}", self.saving_ex_gst.abs().dollars()));
-        section.note(UNROUNDED);
+        section.note(ROUNDING_NOTE);
         section.chart = Some(charts::cost_against_mdq(self));
         let rows = self.curve.iter().map(|&(mdq, cost)| vec![mdq.into(), Cell::Money(cost)]);
         section.rows(&["MDQ (GJ)", "Charges ex GST"], rows);
@@ -146,7 +146,7 @@ impl NextYear {
             section.fact("With interval metering", gj(mdq));
         }
         if let Some(mdq) = self.without_interval_metering {
-            section.fact("Without it", gj(mdq));
+            section.fact("Without interval metering", gj(mdq));
         }
         section.fact("That year's charges", format!("{} ex GST", self.cost_ex_gst.dollars()));
         let direction = if self.extra_ex_gst < Money::ZERO { "less" } else { "more" };

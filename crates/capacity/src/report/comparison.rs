@@ -6,7 +6,7 @@ use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_report::{Chart, Headline, Section};
 
 use super::rows::SITE_HEADINGS;
-use super::{HINDSIGHT, MHQ_IS_THEIRS};
+use super::{HINDSIGHT, MHQ_SAVING_IS_SEPARATE};
 use crate::Analysis;
 use crate::portfolio::{Portfolio, Savings, SiteResult};
 
@@ -35,7 +35,7 @@ impl Portfolio {
             "Both classes",
             &[
                 ("GJ a year", "yearly_gj"),
-                ("That implies", "class_implied"),
+                ("Implied class", "class_implied"),
                 ("As volume", "volume_class_ex_gst"),
                 ("As demand", "demand_class_ex_gst"),
             ],
@@ -102,7 +102,7 @@ impl Portfolio {
         );
         if on_mhq > Money::ZERO {
             sentence += &format!(
-                " Apart from that, lower MHQs would have saved {}, if the distributor agreed to them.",
+                " Separately, lower MHQs would have saved {}, if the distributor agreed to them.",
                 on_mhq.dollars()
             );
         }
@@ -144,7 +144,7 @@ impl Portfolio {
         }
         if self.analyses().any(|analysis| analysis.chosen_mhq().is_some()) {
             head.fact("MHQ saving, ex GST", on_mhq);
-            head.note(MHQ_IS_THEIRS);
+            head.note(MHQ_SAVING_IS_SEPARATE);
         }
         head
     }

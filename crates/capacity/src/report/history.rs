@@ -36,14 +36,14 @@ impl Analysis {
                 Cell::text(&day.effect),
             ]
         });
-        section.rows(&["Day", "Gas (GJ)", "MDQ (GJ)", "Cost ex GST", "What it did"], rows);
+        section.rows(&["Day", "Gas (GJ)", "MDQ (GJ)", "Cost ex GST", "Effect"], rows);
         if self.overruns.is_empty() {
             section.note("No day was above the MDQ in force.");
         } else if self.overruns.iter().any(|overrun| overrun.lifted_to.is_some()) {
-            section.note("The cost of a lift runs until the MDQ is next set afresh, or the data ends.");
+            section.note("The cost of an increase runs until the MDQ is next reset, or the data ends.");
             section.note(
-                "Reading: a billing period is a calendar month, a lift applies from the next day, \
-                 later overruns lift it again, and the 12 months roll.",
+                "Assumption: a billing period is a calendar month, an increase applies from the next day, \
+                 later overruns raise the MDQ again, and the 12 months are a rolling period.",
             );
         }
         section

@@ -22,8 +22,8 @@ use crate::MeterData;
 use crate::portfolio::{Portfolio, SiteResult};
 
 /// Why a saving on the MHQ is never added to that on the MDQ.
-const MHQ_IS_THEIRS: &str = "The distributor sets the MHQ and need not lower it, \
-    so this saving is kept apart from the MDQ's.";
+const MHQ_SAVING_IS_SEPARATE: &str = "The distributor sets the MHQ and need not lower it, \
+    so this saving is shown separately from the MDQ saving.";
 const HINDSIGHT: &str =
     "This is hindsight: next year's use will differ, and the distributor must agree to any MDQ.";
 

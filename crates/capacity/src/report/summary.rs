@@ -33,10 +33,9 @@ impl Analysis {
         let mut headline = self.headline();
         if let Some(option) = self.chosen_mhq().filter(|option| option.saving_ex_gst > Money::ZERO) {
             let (mhq, saving) = (gj(option.mhq), option.saving_ex_gst.dollars());
-            summary.fact("MHQ saving, kept apart", format!("{saving} ex GST, at an MHQ of {mhq}"));
+            summary.fact("Separate MHQ saving", format!("{saving} ex GST, at an MHQ of {mhq}"));
             headline.sentence += &format!(
-                " Apart from that, an MHQ of {mhq} would have saved {saving}, if the distributor agreed \
-                 to it."
+                " Separately, an MHQ of {mhq} would have saved {saving}, if the distributor agreed to it."
             );
         }
         summary.headline = Some(headline);
@@ -103,7 +102,7 @@ impl Analysis {
         }
         section.fact("Yearly use", yearly_use);
         if let Some(class) = &self.class {
-            section.fact("Class it implies", format!("{class}; the distributor decides"));
+            section.fact("Class implied by use", format!("{class}; the distributor decides"));
         }
         if let Some((date, gas)) = self.peak_day {
             section.fact("Peak day", format!("{} on {}", gj(gas), date.long()));
@@ -146,7 +145,7 @@ impl Analysis {
         section.warnings.extend(self.class_warnings());
         section.fact("Data", period.to_string());
         section.fact("Yearly use", gj(yearly_gj));
-        section.facts.extend(class.as_ref().map(|class| ("Class it implies".into(), class.into())));
+        section.facts.extend(class.as_ref().map(|class| ("Class implied by use".into(), class.into())));
         section
     }
 }

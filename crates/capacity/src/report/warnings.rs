@@ -18,7 +18,7 @@ impl DataProblems {
         if !self.missing.is_empty() {
             let days = count(self.missing.iter().map(|gap| gap.days()).sum::<u32>(), "day");
             warnings.push(WarningKind::Incomplete.says(format!(
-                "Missing: {days}, {}. A peak or overrun on them is not seen.",
+                "Missing: {days}, {}. Any peak or overrun on those days is not counted.",
                 first_few(&self.missing, MOST_DATES, ToString::to_string)
             )));
         }
@@ -35,7 +35,7 @@ impl DataProblems {
             "The later row is used. Remove the wrong one.",
         );
         warn(&self.out_of_order, "Out of order", "They are put in date order.");
-        warn(&self.incomplete, "Missing some intervals", "Only the intervals given are counted.");
+        warn(&self.incomplete, "Missing some intervals", "Only the intervals in the file are counted.");
         warn(
             &self.unbalanced,
             "Hours do not add up to the day's total",
@@ -60,11 +60,13 @@ impl Analysis {
             let costs = implied.ex_gst.zip(own.ex_gst).map_or(String::new(), |(other, now)| {
                 format!(", where it would pay {} and not {}", other.dollars(), now.dollars())
             });
-            let text = format!("It is on {}, but its gas implies {}{costs}.", own.name, implied.name);
+            let text =
+                format!("The site is on {}, but its gas use implies {}{costs}.", own.name, implied.name);
             warnings.push(WarningKind::ActionNeeded.says(text));
         }
         if !self.problems.missing.is_empty() {
-            let text = "For its yearly gas and its cost on volume, a missing day is an average one.";
+            let text = "For the yearly gas and the cost on a volume tariff, \
+                each missing day is assumed to be an average day.";
             warnings.push(WarningKind::Assumption.says(text));
         }
         warnings
@@ -92,17 +94,20 @@ impl SiteResult {
             return reasons;
         }
         let unpriced = analysis.month_errors().next();
-        reasons.extend(unpriced.map(|error| format!("It has no total. {}", error.in_plain_words())));
+        reasons.extend(unpriced.map(|error| format!("The site has no total. {}", error.in_plain_words())));
         if analysis.peak_day.is_none() {
             reasons.push("Monthly reads cannot show a peak day, so no MDQ is recommended.".into());
         }
         let lifts = analysis.overruns.iter().filter(|overrun| overrun.lifted_to.is_some());
         if let Some(first) = lifts.clone().next() {
             let times = count(lifts.count(), "time");
-            reasons.push(format!("Overruns lifted its MDQ {times}, starting from {} GJ.", first.mdq));
+            reasons.push(format!("Overruns raised the site's MDQ {times}, starting from {} GJ.", first.mdq));
         }
         if !analysis.hours_above_mhq.is_empty() {
-            reasons.push(format!("It passed its MHQ in {}.", count(analysis.hours_above_mhq.len(), "hour")));
+            reasons.push(format!(
+                "The site exceeded its MHQ in {}.",
+                count(analysis.hours_above_mhq.len(), "hour")
+            ));
         }
         reasons
     }

@@ -176,10 +176,10 @@ pub enum GasOutOfRange {
 }
 
 impl GasOutOfRange {
-    /// What is wrong and how to mend it, to follow the quantity's name.
+    /// What is wrong and how to fix it, to follow the quantity's name.
     pub fn explain(self) -> &'static str {
         match self {
-            Self::Negative => "cannot be negative. Give 0 or more.",
+            Self::Negative => "cannot be negative. Enter 0 or more.",
             Self::TooLarge => "is above the limit of 1,000,000,000 GJ. Check the number and its unit.",
         }
     }

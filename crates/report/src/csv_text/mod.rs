@@ -199,6 +199,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn only_the_market_leaves_a_semicolon_unquoted() {
+        let written = [CsvText::default(), CsvText::for_market()].map(|mut csv| {
+            csv.row(["a;b", "c,d"]);
+            csv.finish()
+        });
+        assert_eq!(written, ["\"a;b\",\"c,d\"\n", "a;b,\"c,d\"\r\n"]);
+    }
+
+    #[test]
     fn text_stays_text_and_numbers_stay_numbers() {
         let mut csv = CsvText::default();
         for cell in ["=1+1", " @SUM(A1)", "-2+3", "-5.25", "say \"hi\", twice", "=A1,\"x\""] {

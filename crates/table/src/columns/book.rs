@@ -31,7 +31,7 @@ pub(super) fn open(
     let mut reading =
         SheetReader { book, purpose, choices: Choices { separator: Some(','), ..choices.clone() }, run };
     let (sheets, warnings) = reading.choose_sheets()?;
-    // Number cells have no spelling of their own, so they are written to match the text cells.
+    // Number cells have no decimal mark of their own, so they are written to match the text cells.
     let mut table = reading.table(&sheets, choices.mark.unwrap_or(DecimalMark::Point));
     let may_use_commas = match &table {
         Ok(table) => table.layout.locale.mark == DecimalMark::Comma,

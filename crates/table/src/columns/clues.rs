@@ -42,7 +42,7 @@ impl Found {
     }
 }
 
-/// The cells that can be read only the usual way, only the other way, and both ways.
+/// The cells that can be read only the typical way, only the other way, and both ways.
 #[derive(Debug, Clone, Default)]
 struct Clues {
     typical: Found,
@@ -50,7 +50,7 @@ struct Clues {
     either: Found,
 }
 
-/// Two ways of spelling, the usual one first, each with its name.
+/// Two formats, the typical one first, each with its name.
 type Ways<T> = [(T, &'static str); 2];
 const DATE_ORDERS: Ways<DateOrder> =
     [(DateOrder::DayFirst, "day-first dates"), (DateOrder::MonthFirst, "month-first dates")];
@@ -90,8 +90,8 @@ impl Clues {
             }
             (None, None, Some(place)) => {
                 warnings.push(WarningKind::FileLayout.says(format!(
-                    "Row {place} could be read two ways, and no row settles it. \
-                     The file is read with {}; choose the other if that is wrong.",
+                    "Row {place} could be read two ways, and no other row shows which is right. The file \
+                     is read with {}; choose the other format if that is wrong.",
                     if default == typical { typical_name } else { other_name }
                 )));
                 Ok(default)
@@ -122,7 +122,7 @@ pub(super) struct DateClues {
     clues: Clues,
     /// Rows that none of their own cells settles.
     unsettled: Found,
-    /// Whether one of those is a usual bill's length only with the month first.
+    /// Whether one of those is a typical bill's length only with the month first.
     lengths_agree: bool,
     pub day_number: Found,
 }

@@ -85,8 +85,8 @@ impl Candidate {
         let Self { score, separator, row, names, above, mut below, utf16, data_above } = self;
         let mut warnings = Vec::from_iter(data_above.filter(|_| choices.header_row.is_none()).map(|data| {
             WarningKind::FileLayout.says(format!(
-                "Row {data} looks like data, but is above the header in row {row}, and is not read. \
-             If it is part of another table, give that as a file of its own."
+                "Row {data} looks like data, but is above the header in row {row}, and is not read. If it \
+                 is part of another table, save that table as a separate file."
             ))
         }));
         let mut header_row = row;
@@ -168,7 +168,7 @@ fn best_row(
         let chunk = match chunks.next(u32::MAX) {
             Ok(Some(chunk)) => chunk,
             Err(error) if best.is_none() => return Err(error),
-            // A fault below the header is for the scan to report, with the layout known.
+            // An error below the header is for the scan to report, with the layout known.
             _ => return Ok(best),
         };
         for (row, text) in chunk.rows() {

@@ -111,8 +111,8 @@ pub(super) fn with_row_above(
         None => {
             if is_unit(stack.lower) && role(name).is_some() && !stack.upper.is_empty() {
                 warnings.push(WarningKind::FileLayout.says(format!(
-                    "Column {} has {} above it, which is not understood. \
-                     Check that it is each row's whole gas.",
+                    "Column {} has {} above it, which was not recognised. Check that the column holds \
+                     each row's total gas.",
                     quoted(name),
                     quoted(stack.upper)
                 )));

@@ -1,4 +1,4 @@
-//! A file's columns and spelling.
+//! A file's columns, and how it writes dates and numbers.
 
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
@@ -24,7 +24,7 @@ pub struct Column {
     pub unit: Option<GasUnit>,
 }
 
-/// A file's columns and spelling.
+/// A file's columns, and how it writes dates and numbers.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Layout {
     /// Every column, in order.
@@ -97,7 +97,7 @@ const PRICED_HEADERS: [&str; 6] = ["days", "ex_gst", "gst", "inc_gst", "note", "
 
 pub(super) fn unused_gas(header: &str) -> String {
     format!(
-        "Column {} has a unit of gas, but is not used. If it should be, say what it means.",
+        "Column {} has a unit of gas, but is not used. To use it, choose what the column means.",
         quoted(header)
     )
 }
@@ -151,7 +151,8 @@ impl Layout {
             }
             if (purpose, role) == (Purpose::Intervals, Role::EstimatedGas) {
                 warnings.push(WarningKind::FileLayout.says(format!(
-                    "Column {} is not used for a day or an hour. To count an estimate, give it as the gas.",
+                    "Column {} is not used for a day or an hour. To count an estimate, put it in the gas \
+                     column.",
                     quoted(&name)
                 )));
             }

@@ -195,7 +195,7 @@ impl<'a> Table<'a> {
         Unusable { error, layout: Some(Box::new(self.layout.clone())) }
     }
 
-    /// Its columns and spelling.
+    /// Its columns, and how it writes dates and numbers.
     pub fn layout(&self) -> &Layout {
         &self.layout
     }

@@ -210,7 +210,8 @@ fn join(
     if !left_out.is_empty() {
         let names = listed(left_out.iter().take(20), "and");
         warnings.push(
-            WarningKind::FileLayout.says(format!("Tables of another kind are not read with these: {names}.")),
+            WarningKind::FileLayout
+                .says(format!("These tables are of a different kind, so they were not read: {names}.")),
         );
     }
     let mut laid_out = Vec::new();

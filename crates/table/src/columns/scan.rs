@@ -232,7 +232,7 @@ impl Table<'_> {
         Ok(())
     }
 
-    /// Reads every row, and settles the layout's spelling.
+    /// Reads every row, and settles the layout's date order and decimal mark.
     fn survey_rows(&mut self, choices: &Choices, run: &Run<'_>) -> Result<Survey, Error> {
         let mut survey = Survey::default();
         let merge = |later| {
@@ -264,8 +264,8 @@ impl Survey {
         if let Some((row, text)) = &self.unknown_zone.first {
             let (row, text) = (layout.row_name(*row), quoted(text));
             warnings.push(WarningKind::FileLayout.says(format!(
-                "The time zone {text} in row {row} is not known, so its times are read as the network's own. \
-                 If they are not, write it like +10:00."
+                "The time zone {text} in row {row} is not known, so its times are read as the network's \
+                 own. If that is wrong, write the time zone as an offset, such as +10:00."
             )));
         }
         if layout.purpose != Purpose::Intervals && layout.span() == Some(Role::Month) {

@@ -144,7 +144,7 @@ impl RowReader<'_> {
         if (Exact::from(metered.gas) - energy.into()).abs() > slack {
             let source = if self.is_volume { "volume gives" } else { "meter readings give" };
             self.note(format_args!(
-                "The {source} {} GJ, but the energy column's {} GJ is what is priced.",
+                "The {source} {} GJ, but the row is priced on the energy column's {} GJ.",
                 grouped(metered.gas),
                 grouped(energy)
             ));

@@ -21,17 +21,18 @@ use crate::columns::{Layout, Purpose, Role, Row};
 error_kinds! {
     enum RowError {
         TwoQuantities { first: Gigajoules, second: Gigajoules } => ConflictingFields, Field::Gj,
-            "Two columns give different gas: {first} GJ and {second} GJ. Correct one, or ignore its column.";
-        NegativeVolume => OutOfRange, Role::CubicMetres, "The volume cannot be negative. Give 0 or more.";
+            "Two columns have different amounts of gas: {first} GJ and {second} GJ. Correct one, or \
+             ignore its column.";
+        NegativeVolume => OutOfRange, Role::CubicMetres, "The volume cannot be negative. Enter 0 or more.";
         NotDays { text: String } => OutOfRange, Role::BillingDays,
-            "{} is not a number of days. Give a whole number from 1 to 3,660.", quoted(text);
+            "{} is not a number of days. Enter a whole number from 1 to 3,660.", quoted(text);
         EndsAtMidnight { text: String, date: Date } => InvalidDate, Role::To,
             "{} is the midnight at which {} starts here, so that day may or may not be charged. \
              Mark the column as {} if it is not, or as {} if it is.",
             quoted(text), date.long(), Role::DayAfter.both_names(), Role::To.both_names();
         UnknownCharge { name: String } => UnknownService, Role::Service,
             "{} is not a charge or a service in the schedule. Check it by hand.", quoted(name);
-        NoServiceDate => MissingField, Role::ServiceDate, "Give the date of the service.";
+        NoServiceDate => MissingField, Role::ServiceDate, "Enter the date of the service.";
     }
 }
 
@@ -138,7 +139,7 @@ impl<'a> RowReader<'a> {
                 return Err(layout.lacks_for(
                     role.into(),
                     &what,
-                    &format!("Add one, or give {what} of every row."),
+                    &format!("Add one, or set {what} for every row."),
                 ));
             }
         }

@@ -76,7 +76,7 @@ impl RowReader<'_> {
             }
             None if text.contains(':') => {
                 self.note(format_args!(
-                    "The time in {} is not understood, so only its date is used.",
+                    "The time in {} was not recognised, so only its date is used.",
                     quoted(text)
                 ));
                 written
@@ -170,7 +170,7 @@ impl RowReader<'_> {
                 if let Some(period) = request.period().ok().filter(|period| whole != Some(period.days())) {
                     let priced = count(period.days(), "day");
                     self.note(format_args!(
-                        "The dates give {priced}, which are what is priced, but the row counts {}.",
+                        "The dates cover {priced}, but the row says {}. The row is priced on its dates.",
                         quoted(text)
                     ));
                 }

@@ -26,31 +26,32 @@ error_kinds! {
              Close it or remove it.";
 
         StrayQuote { row: u32, rows: usize } => InvalidFile, Subject::File,
-            "Row {row} opens a quote (\") that takes in what look like {rows} rows. Close it or remove it.";
+            "Row {row} opens a quote (\") that swallows what look like {rows} rows. Close it or remove \
+             it.";
 
         Damaged { why: String } => InvalidFile, Subject::File,
             "The workbook or zip cannot be read ({why}). Open it and save it again as .xlsx or CSV.";
         WorkbookTooLarge => InvalidFile, Subject::File,
-            "The workbook or zip is above the limit of 50 MB, or 500 MB unpacked. Give the table as CSV.";
+            "The workbook or zip is above the limit of 50 MB, or 500 MB unpacked. Save the table as CSV.";
         OutOfProportion => InvalidFile, Subject::File,
-            "The workbook or zip holds far more than a file of its size should. Give the table as CSV.";
+            "The workbook or zip holds far more than a file of its size should. Save the table as CSV.";
         Locked => InvalidFile, Subject::File,
             "The file has a password, or is not a workbook. Save it as .xlsx or CSV, without a password.";
         NoTableInZip => InvalidFile, Subject::File,
-            "The zip holds no CSV file or workbook. Unpack it, and give the file that has the table.";
+            "The zip holds no CSV file or workbook. Unpack it, and choose the file that has the table.";
         SeveralInZip { names: String } => InvalidFile, Setting::Sheet,
             "The zip holds several tables: {names}. Name the one to read, or choose 'all'.";
         NotXml { line: usize, why: String } => InvalidFile, Subject::File,
             "Line {line}: the aseXML message cannot be read ({why}). Ask for it again.";
         RecordCount { transaction: usize, stated: String, rows: u64 } => InvalidFile, Subject::File,
-            "Transaction {transaction} has a RecordCount of {}, but its rows number {} (event code 3665). \
-             Ask for the message again.", quoted(stated), grouped(rows);
+            "Transaction {transaction} has a RecordCount of {}, but its row count is {} (event code \
+             3665). Ask for the message again.", quoted(stated), grouped(rows);
         EmptyMessage => InvalidFile, Subject::File,
-            "The aseXML message has no rows of invoices, reads or disputes. Give another file.";
+            "The aseXML message has no rows of invoices, reads or disputes. Choose another file.";
         MessageTooLarge => InvalidFile, Subject::File,
-            "The aseXML message is above the limit of 250 MB. Give its table as CSV.";
+            "The aseXML message is above the limit of 250 MB. Save its table as CSV.";
         TooManyTables { limit: usize } => InvalidFile, Subject::File,
-            "There are more than the limit of {limit} tables. Give fewer at once.";
+            "There are more than {limit} tables, which is the limit. Use fewer files or sheets at a time.";
         NoSuchSheet { name: String, choices: String } => InvalidFile, Setting::Sheet,
             "The file has no sheet {}. {choices}", quoted(name);
     }

@@ -92,7 +92,7 @@ impl<'a> RegisterFile<'a> {
         if fs::read(self.path).ok() != self.before {
             return Err(Failure::at(
                 self.path,
-                "it changed during this run, and is left as it is. Run this again.",
+                "the register changed during this run, so it was not overwritten. Run the command again.",
             ));
         }
         Destination::open_any(Some(self.path), &[])?.put_durably(&json)
