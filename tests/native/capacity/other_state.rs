@@ -1,6 +1,6 @@
 //! A network in another state, described only by the data files in `tests/data/other-state`.
 
-use gas_tariff_capacity::{CapacityOptions, MeterData, analyse};
+use gas_tariff_capacity::{CapacityOptions, analyse};
 
 use super::support::*;
 
