@@ -1,5 +1,6 @@
 //! Prices one request as the evidence corrects it, and compares that with what is billed.
 
+use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::GstBasis;
 use gas_tariff_model::value::text::{add_sentence, count};
@@ -13,7 +14,6 @@ use super::billed::Billed;
 use super::cause::{Cause, CauseKind};
 use super::error::AuditError;
 use super::evidence::{CheckedAgainst, Corrected};
-use super::ids::Ids;
 use super::mistakes::Case;
 use super::right::Right;
 
@@ -76,12 +76,12 @@ impl CauseKind {
 }
 
 impl Checker<'_> {
-    pub fn add_gst(&self, ex_gst: Money) -> Result<Amounts, Error> {
+    pub(crate) fn add_gst(&self, ex_gst: Money) -> Result<Amounts, Error> {
         Ok(Amounts::from_total(ex_gst, GstBasis::Excluded, self.pricer.catalogue().reference())?)
     }
 
     /// Days between two reads may be counted from either end, unless the user has said which.
-    pub fn check(&mut self, ids: Ids, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
+    pub fn check(&mut self, ids: SiteId, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
         let own = self.price(ids, invoiced, billed);
         if invoiced.current_read_date.is_none() || invoiced.read_day.is_some() {
             return Ok(self.explain(own?, invoiced));
@@ -111,7 +111,7 @@ impl Checker<'_> {
         })
     }
 
-    fn price(&mut self, ids: Ids, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
+    fn price(&mut self, ids: SiteId, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
         let (corrected, mut notes) = (self.audit.evidence.correct(ids, invoiced)?, String::new());
         let mut right = Right::of(&mut self.pricer, &corrected.portions, &mut notes, &mut self.rates)?;
         if let Some(overruns) = right.for_overruns.filter(|_| billed.is_named) {
@@ -176,7 +176,7 @@ impl Checker<'_> {
             portions.iter().any(|one| one.request.mdq.is_some() && one.request.gj > one.request.mdq);
         let may_overrun = right.lacks_overruns && has_gas_above_mdq && billed.itemised.overrun == Money::ZERO;
         let why = match cause.kind {
-            _ if right.is_estimated => "that rests on estimated rates. Load the real ones",
+            _ if right.is_estimated => "that figure uses estimated rates. Load the approved rates",
             CauseKind::Unknown if may_overrun && by > Money::ZERO => {
                 "an overrun could explain that. Add your daily reads"
             }
@@ -197,7 +197,10 @@ impl Checker<'_> {
         }
         let is_unread = matches!(against, CheckedAgainst::OwnFigures | CheckedAgainst::SiteList);
         if corrected.has_other_estimate {
-            add_sentence(notes, "Your read has other gas, but it is an estimate, and is not used.");
+            add_sentence(
+                notes,
+                "Your read shows a different amount of gas, but it is an estimate, so it is not used.",
+            );
         } else if evidence.reads.is_given && is_unread && right.charges_for_gas() {
             add_sentence(notes, "None of your reads covers exactly this period.");
         }

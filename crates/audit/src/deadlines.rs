@@ -53,8 +53,6 @@ impl Deadlines {
 pub(super) struct Stakes {
     pub billed: Money,
     pub overcharged: Money,
-    /// The day on which the overcharges are repaid.
-    pub repaid: Option<Date>,
     /// What this invoice and the earlier ones bill, and for how many months.
     pub history: (Money, u32),
 }
@@ -87,7 +85,7 @@ pub(super) fn section(
         let last_free_day = invoiced.add_days(terms.due_days);
         for (name, amount, until) in [
             ("Interest if paid late", stakes.billed, dates.paid),
-            ("Interest on the overcharge", stakes.overcharged, stakes.repaid),
+            ("Interest on the overcharge", stakes.overcharged, dates.repaid),
         ] {
             let Some(until) = until else { continue };
             let reference = &arrangement.interest_reference;
@@ -98,11 +96,12 @@ pub(super) fn section(
             }
         }
         section.warnings.dedup();
-        if stakes.repaid.is_none() && dates.paid.is_some() && stakes.overcharged > Money::ZERO {
-            section.note("For the interest on the overcharge, give the day on which it is repaid.");
+        if dates.repaid.is_none() && dates.paid.is_some() && stakes.overcharged > Money::ZERO {
+            section.note("For the interest on the overcharge, enter the date on which it is repaid.");
         }
         section.note(format!(
-            "Source: {}, {}. The claim limit does not bind claims that the law requires for a customer.",
+            "Source: {}, {}. The time limit does not apply to claims that the law requires for a \
+             customer.",
             arrangement.title, terms.clause
         ));
         section.note(format!(
@@ -143,14 +142,14 @@ fn add_credit_support(
     arrangement: &AccessArrangement,
     (billed, months): (Money, u32),
 ) {
-    // Invoices that come to a credit say nothing of a usual month's charges.
+    // Invoices that come to a credit say nothing of a typical month's charges.
     let Some(credit) = arrangement.credit.as_ref().filter(|_| billed > Money::ZERO) else { return };
     let support = Exact::from(billed) * Exact::ratio(credit.months, months);
     let Ok(support) = Money::round(support) else { return };
     section.fact("Credit support", format!("{} inc GST", support.dollars()));
     section.note(format!(
-        "A retailer without {} gives credit support of {} ({}). \
-         The figure is {} at the average of the {} invoiced.",
+        "A retailer without {} must provide credit support of {} ({}). The figure is {} at the average of \
+         the {} invoiced.",
         arrangement.credit_exemption,
         credit.basis,
         credit.clause,

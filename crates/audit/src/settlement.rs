@@ -3,21 +3,20 @@
 use std::collections::HashMap;
 
 use gas_tariff_bills::output::RowStatus;
+use gas_tariff_bills::sites::{key_of_name, site_name};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::{count, listed};
-use gas_tariff_model::value::{Date, Money, names};
+use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::Section;
 use gas_tariff_table::columns::{Role, Row, Run, Table};
-use gas_tariff_table::mirn;
 use gas_tariff_table::requests::Component;
 
 use super::billed::{Adjustment, money_at};
 use super::deadlines::Deadlines;
 use super::error::AuditError;
 use super::evidence::{CheckedAgainst, has_haulage};
-use super::ids::site_name;
 use super::judge::Judge;
 use super::verdict::Verdict;
 use super::{Audited, InvoiceDates};
@@ -33,25 +32,17 @@ pub(super) struct Watch {
     by_site: HashMap<u64, Vec<Item>>,
 }
 
-fn key(site: &str) -> u64 {
-    if mirn::spells_itself(site) {
-        mirn::key(site)
-    } else {
-        mirn::key(&names::folded(site).collect::<String>())
-    }
-}
-
 impl Watch {
     pub fn of(register: &Register) -> Self {
         let mut watch = Self { is_on: true, ..Self::default() };
         for item in register.items() {
-            watch.by_site.entry(key(&item.site)).or_default().push(item.clone());
+            watch.by_site.entry(key_of_name(&item.site)).or_default().push(item.clone());
         }
         watch
     }
 
     pub fn items(&self, row: &Row<'_>) -> impl Iterator<Item = &Item> {
-        self.is_on.then(|| self.by_site.get(&key(site_name(row)))).flatten().into_iter().flatten()
+        self.is_on.then(|| self.by_site.get(&key_of_name(site_name(row)))).flatten().into_iter().flatten()
     }
 }
 
@@ -105,7 +96,7 @@ impl Judge<'_> {
     }
 
     /// The same, if the register has a use for it.
-    pub fn seen_if_wanted(&self, row: &Row<'_>, verdict: &Verdict) -> Option<Seen> {
+    pub(crate) fn seen_if_wanted(&self, row: &Row<'_>, verdict: &Verdict) -> Option<Seen> {
         let watch = &self.audit.watch;
         let has_amount = verdict.billed.is_some_and(|billed| billed.ex_gst != Money::ZERO);
         let is_wanted = watch.is_on
@@ -192,7 +183,7 @@ fn opening(register: &Register, changes: &Changes, today: Date) -> Section {
         let lines = count(changes.only_gst, "line");
         section.warn(
             WarningKind::Incomplete,
-            format!("The register excludes GST, so it leaves out {lines} with only too much GST."),
+            format!("The register excludes GST, so it leaves out {lines} where only the GST is too high."),
         );
     }
     if !changes.doubted.is_empty() {

@@ -5,10 +5,9 @@
 mod charges;
 pub mod forecast;
 pub mod impact;
-pub mod listing;
 pub mod output;
 pub mod price;
-pub mod site_terms;
+pub mod sites;
 pub mod store;
 pub mod together;
 #[cfg(feature = "xlsx")]

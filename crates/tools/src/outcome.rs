@@ -1,13 +1,12 @@
-//! What running a tool came to.
+//! A tool's result.
 
 use std::path::Path;
 
 use gas_tariff_audit::{Audit, Audited};
 use gas_tariff_bills::forecast::Forecast;
 use gas_tariff_bills::impact::Impact;
-use gas_tariff_bills::listing::Listed;
 use gas_tariff_bills::price::PriceSummary;
-use gas_tariff_capacity::portfolio::Portfolio;
+use gas_tariff_capacity::Portfolio;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::Schedule;
@@ -16,6 +15,7 @@ use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_regulation::controls::{Compliance, Recovery};
 use gas_tariff_regulation::terms::Reply;
+use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Document, Section};
 use gas_tariff_table::columns::{Column, Layout};
 use serde::{Deserialize, Serialize};
@@ -112,7 +112,7 @@ impl Outcome {
 
     /// What a workbook lists among its assumptions: the files, the defaults, and how each file was read.
     pub fn basis(&self, files: &[FileToRead], defaults: &Fields) -> Vec<Section> {
-        let mut given = Section::new("What was given");
+        let mut given = Section::new("Inputs");
         for name in files.iter().flat_map(|file| &file.names) {
             given.fact("File", Path::new(name).file_name().unwrap_or_default().display().to_string());
         }

@@ -59,17 +59,31 @@ fn each_site_has_its_own_terms_and_one_bad_site_stops_no_other() {
 }
 
 #[test]
-fn a_site_among_many_has_all_that_it_has_alone() {
+fn a_site_has_the_same_figures_alone_and_among_others() {
     let folder = folder();
     folder.write("mill.csv", hourly(&[("Mill", "6250")]));
     let alone =
         folder.run("capacity @mill.csv --network allgas --zone DZ01 --mdq 200 --mhq 15 --json").json(0);
     let among = folder.run("capacity @gas.csv --sites @list.csv --json").json(1);
-    for (name, value) in alone.as_object().unwrap() {
+    for (name, value) in alone.as_object().unwrap().iter().filter(|(name, _)| *name != "labels") {
         assert_eq!(&among["sites"][0][name], value, "{name}");
     }
     assert_eq!(folder.run("capacity @gas.csv --sites @list.csv --only mill --json").json(0), alone);
     folder.run("capacity @gas.csv --sites @list.csv --only Mil").asks("Did you mean 'Mill'?");
+}
+
+#[test]
+fn the_json_has_the_labels_of_the_headline() {
+    let flags = "capacity - --network allgas --zone DZ01 --mdq 200 --mhq 15 --rates-of 2008-09 --json";
+    for gas in ["date,gj\n2011-07-01,150\n", "site,date,gj\nA,2011-07-01,150\nB,2011-07-01,150\n"] {
+        assert_eq!(run(flags, gas).json(0)["labels"][0], "2008-09 rates");
+    }
+}
+
+#[test]
+fn a_site_cannot_be_chosen_from_a_file_that_names_none() {
+    run("capacity - --network allgas --zone DZ01 --mdq 200 --mhq 15 --only x", "date,gj\n2011-07-01,150\n")
+        .asks("The file does not name its sites");
 }
 
 #[test]
@@ -90,16 +104,7 @@ fn headroom_shows_its_cost_beside_that_of_an_overrun() {
 #[test]
 fn the_table_keeps_the_two_savings_apart() {
     let folder = folder();
-    let text = folder
-        .run("capacity @gas.csv --sites @list.csv")
-        .out
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ");
-    assert_says(&text, "Some sites left out: $1,402.25 less, excluding GST.");
-    assert_says(&text, "Mill Demand 200 150 $310.90 15 6.875 $175.87");
-    assert_says(&text, "Kiln Tariff D (demand) 100 60");
-    assert_says(&text, "need not lower it");
+    insta::assert_snapshot!(folder.run("capacity @gas.csv --sites @list.csv").out);
     let csv = folder.run("capacity @gas.csv --sites @list.csv --csv").out;
     assert_eq!(column(&csv, "mdq_saving_ex_gst"), ["310.90", "", "1091.35", ""]);
 }
@@ -118,9 +123,9 @@ fn terms_come_from_columns_or_flags_when_there_is_no_list() {
     let bare = "site,date,gj\nA,2011-07-01,150\nB,2011-07-01,150\n";
     assert_says(
         &run(&format!("{flags} --zone DZ01 --mdq 200"), bare).out,
-        "The MDQ that is given for all is assumed for 2 sites: 'A' and 'B'.",
+        "The default MDQ is assumed for 2 sites: 'A' and 'B'.",
     );
-    run(&format!("{flags} --zone DZ01"), bare).asks("A site list can give each its own");
+    run(&format!("{flags} --zone DZ01"), bare).asks("A site list can give each site its own");
 }
 
 #[test]
@@ -151,7 +156,8 @@ fn classes_are_compared_over_the_same_days_and_from_the_sites_own_tariff() {
     // 15 × 2.1645 + 145.645 + 25 × 0.6218
     assert_says(
         &notes[1],
-        "It is on Volume, but its gas implies Demand, where it would pay $193.66 and not $734.29.",
+        "The site is on Volume, but its gas use implies Demand, where it would pay $193.66 and not \
+         $734.29.",
     );
     assert!(!ran.err.contains("Not used"), "{}", ran.err);
     // 0.36 + 0.008 × 23.63 on tariff R, and not 0.47 on tariff C.
@@ -188,12 +194,12 @@ fn an_mdq_given_for_all_goes_only_to_large_sites_that_lack_one_and_names_them() 
     // Three sites save 50 × 0.6218 each.
     assert_eq!([&answer["mdq_saving_ex_gst"], &answer["sites"][3]["tariff"]], ["93.27", "volume"]);
     let text = folder.run(flags).out.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert_says(&text, "The MDQ that is given for all is assumed for 1 site: 'Bare'.");
-    assert_says(&text, "The MHQ that is given for all is assumed for 3 sites: 'Listed', 'Own' and 'Bare'.");
+    assert_says(&text, "The default MDQ is assumed for 1 site: 'Bare'.");
+    assert_says(&text, "The default MHQ is assumed for 3 sites: 'Listed', 'Own' and 'Bare'.");
     assert_says(&text, "Capacity assumed");
     // At 165 GJ, 35 × 0.6218 is still saved, and the headroom costs 15 × 0.6218.
     assert_says(&text, "Bare 150 165 $21.76 $9.33");
-    assert_says(&folder.run(&format!("{flags} --only Bare")).out, "It has no MDQ of its own");
+    assert_says(&folder.run(&format!("{flags} --only Bare")).out, "The site has no MDQ of its own");
 }
 
 #[test]
@@ -203,6 +209,6 @@ fn a_lifted_mdq_and_a_list_that_cannot_be_used_are_pointed_out() {
     let folder = Folder::of(&[("gas.csv", gas), ("one.csv", unnamed), ("list.csv", "site,mdq\nA,100\n")]);
     let flags = "--sites @list.csv --network allgas --zone DZ01 --mdq 200 --mhq 15";
     let text = |file| folder.run(&format!("capacity @{file} {flags}")).out;
-    assert_says(&text("gas.csv"), "Overruns lifted its MDQ 1 time, starting from 100 GJ.");
+    assert_says(&text("gas.csv"), "Overruns raised the site's MDQ 1 time, starting from 100 GJ.");
     assert_says(&text("one.csv"), "The file does not name its site, so the site list is not used.");
 }

@@ -15,6 +15,7 @@ use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Cell;
+use gas_tariff_report::listing::{Listed, Listing};
 use gas_tariff_table::columns::{Layout, Role, Run, Table};
 use gas_tariff_table::sheet::parallel;
 use gather::{Bill, Gathered, TwoPrices};
@@ -22,17 +23,17 @@ use serde::{Serialize, Serializer};
 use tally::{Change, Tally};
 
 use super::charges::{Bills, RowChecks, RowCounts};
-use super::listing::{Listed, Listing};
 
 error_kinds! {
     enum ImpactError {
         NoColumn { name: String, choices: String } => InvalidValue, Setting::By,
             "The file has no column {} to group by. {choices}", quoted(name);
         TwoColumns { name: String, first: usize, second: usize } => InvalidValue, Setting::By,
-            "Two columns are called {}. Give '#{first}' or '#{second}'.", quoted(name);
+            "Two columns are called {}. Enter '#{first}' or '#{second}' to choose one.", quoted(name);
         NothingPriced { subject: Subject, why: String } => InvalidFile, *subject,
             "No row could be priced under both schedules. {why}";
-        TooLarge => InvalidFile, Subject::File, "The file's site names pass 4 GB. Split the file.";
+        TooLarge => InvalidFile, Subject::File,
+            "The file's site names take up more than 4 GB. Split the file.";
     }
 }
 

@@ -9,13 +9,13 @@ use gas_tariff_model::subject::Subject;
 use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::diagnostics::WarningKind;
+use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Document, Section};
-use gas_tariff_table::columns::{Choices, Layout, Purpose, Role, Run, Table};
+use gas_tariff_table::columns::Layout;
 use pages::SummarySheet;
 use rows::Sheets;
 use rust_xlsxwriter::{DocProperties, XlsxError};
 
-use super::listing::Listed;
 use super::output::{Output, ResultColumn};
 use super::store::StoredRows;
 
@@ -59,20 +59,6 @@ impl Workbook {
         self.sheets.has_room(cells)
     }
 
-    /// Adds a sheet of CSV that this crate wrote, laid out as a file of bills. `amount` names a column of
-    /// money.
-    pub fn add_csv(&mut self, csv: &[u8], amount: Option<&str>) -> Result<(), Error> {
-        let columns = Vec::from_iter(amount.map(|name| (name.into(), Role::BilledExGst)));
-        let choices = Choices { columns, ..Choices::default() };
-        let (input, run) = (Box::new(std::io::Cursor::new(csv)), Run::default());
-        let mut table = Table::open(input, Purpose::Invoice, &choices, &run).map_err(|why| why.error)?;
-        let columns = table.layout().columns.iter().map(|column| column.name.clone());
-        self.sheets.start("Rows", columns.collect())?;
-        table.for_each_row(&run, |row| {
-            self.sheets.add(&Vec::from_iter((0..row.layout.columns.len()).map(|at| cells::typed(row, at))))
-        })
-    }
-
     /// Adds a sheet for each of a result's tables.
     pub fn list(&mut self, result: &dyn Listed) -> Result<(), Error> {
         for listing in result.listings() {
@@ -108,7 +94,10 @@ impl Workbook {
                 let (cells, most) = (count(cut_short, "cell"), grouped(MOST_LETTERS));
                 head.warn(
                     WarningKind::Output,
-                    format!("The text of {cells} is cut short at {most} characters. CSV has it whole."),
+                    format!(
+                        "The text of {cells} is cut short at {most} characters. Export as CSV to get the \
+                         full text."
+                    ),
                 );
             }
             let page = sheet("Summary", &summary).map_err(not_written)?;
@@ -116,7 +105,7 @@ impl Workbook {
         }
         let mut maker = Section::new("This workbook");
         maker.fact("Made by", concat!("gas-tariff ", env!("CARGO_PKG_VERSION")));
-        maker.note("Its figures are results, not formulas. The charges are the network's alone.");
+        maker.note("The figures are values, not formulas. They cover network charges only.");
         let sections = [&own, basis, &[maker]].concat();
         book.push_worksheet(sheet("Assumptions", &sections).map_err(not_written)?);
         book.set_properties(&DocProperties::new().set_title(cells::shortened(&title)));
@@ -136,7 +125,7 @@ impl Output for Workbook {
     fn append(&mut self, batch: StoredRows) -> Result<(), Error> {
         let Some(layout) = &self.layout else { return Ok(()) };
         let (mut cells, mut written) = (Vec::new(), Ok(()));
-        batch.for_each(layout, |row, results| {
+        batch.for_each(layout, |row, _, results| {
             if written.is_ok() {
                 cells.clear();
                 cells.extend(layout.carried.iter().map(|&at| cells::typed(row, at)));

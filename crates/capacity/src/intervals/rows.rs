@@ -14,13 +14,13 @@ use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
 use super::time_columns::TimeColumn;
 use super::{periodic, time_columns};
-use crate::{Day, MeterData, MeterRead};
+use crate::meter_data::{Day, MeterData, MeterRead};
 
 const MOST_UNREADABLE: usize = 100;
 
 /// What the rows so far have given.
 pub struct Rows<'a> {
-    /// The meter reads and the faults. Its days are made later, from `dated_gas`.
+    /// The meter reads and the errors. Its days are made later, from `dated_gas`.
     pub data: MeterData,
     pub dated_gas: Vec<DatedGas>,
     /// The dates and times whose gas is blank, each with none.
@@ -33,7 +33,6 @@ pub struct Rows<'a> {
     /// The hourly columns in the order of their numbers, whatever their order in the file.
     hour_columns: Vec<usize>,
     date_role: Role,
-    site: String,
     /// The first and last date of each meter that is named.
     meters: BTreeMap<String, Period>,
     catalogue: &'a Catalogue,
@@ -65,14 +64,13 @@ impl<'a> Rows<'a> {
             rates: BTreeSet::new(),
             hour_columns,
             date_role,
-            site: String::new(),
             meters: BTreeMap::new(),
             catalogue,
             reader: RowReader::new(catalogue, layout, defaults),
         })
     }
 
-    /// A row that cannot be read is listed among the faults, until there are too many.
+    /// A row that cannot be read is listed among the errors, until there are too many.
     pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.see_meter(row);
         self.rates.extend(Rate::read(row.text(Role::Unit)).map(|(_, rate)| rate));
@@ -82,19 +80,6 @@ impl<'a> Rows<'a> {
             if unreadable.len() > MOST_UNREADABLE {
                 return Err(IntervalError::MostlyUnreadable { first: unreadable[0].clone() }.into());
             }
-        }
-        Ok(())
-    }
-
-    /// Refuses a second site.
-    pub fn check_site(&mut self, row: &Row<'_>) -> Result<(), IntervalError> {
-        let mirn = row.text(Role::Mirn);
-        let site = if mirn.is_empty() { row.text(Role::Site) } else { mirn };
-        if self.site.is_empty() {
-            site.clone_into(&mut self.site);
-        } else if !site.is_empty() && !site.eq_ignore_ascii_case(&self.site) {
-            let earlier = self.site.clone();
-            return Err(IntervalError::TwoSites { row: row.number, site: site.into(), earlier });
         }
         Ok(())
     }
@@ -111,7 +96,7 @@ impl<'a> Rows<'a> {
     }
 
     /// One meter may take over from another on a day. Two that run side by side would look like repeats.
-    pub fn check_meters(&self) -> Result<(), IntervalError> {
+    pub(crate) fn check_meters(&self) -> Result<(), IntervalError> {
         let mut meters: Vec<_> = self.meters.iter().collect();
         meters.sort_by_key(|(_, days)| days.from);
         match meters.windows(2).find(|pair| pair[0].1.overlap(*pair[1].1).is_some_and(|days| days.days() > 1))

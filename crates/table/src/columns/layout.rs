@@ -1,4 +1,4 @@
-//! A file's columns and spelling.
+//! A file's columns, and how it writes dates and numbers.
 
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
@@ -24,7 +24,7 @@ pub struct Column {
     pub unit: Option<GasUnit>,
 }
 
-/// A file's columns and spelling.
+/// A file's columns, and how it writes dates and numbers.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Layout {
     /// Every column, in order.
@@ -97,7 +97,7 @@ const PRICED_HEADERS: [&str; 6] = ["days", "ex_gst", "gst", "inc_gst", "note", "
 
 pub(super) fn unused_gas(header: &str) -> String {
     format!(
-        "Column {} has a unit of gas, but is not used. If it should be, say what it means.",
+        "Column {} has a unit of gas, but is not used. To use it, choose what the column means.",
         quoted(header)
     )
 }
@@ -151,7 +151,8 @@ impl Layout {
             }
             if (purpose, role) == (Purpose::Intervals, Role::EstimatedGas) {
                 warnings.push(WarningKind::FileLayout.says(format!(
-                    "Column {} is not used for a day or an hour. To count an estimate, give it as the gas.",
+                    "Column {} is not used for a day or an hour. To count an estimate, put it in the gas \
+                     column.",
                     quoted(&name)
                 )));
             }
@@ -220,6 +221,7 @@ impl Layout {
             .map_or(number.to_string(), |sheet| format!("{number} of {}", quoted(&sheet.name)))
     }
 
+    /// What else the header says about the first column with a role.
     pub fn qualifiers_of(&self, role: Role) -> Option<&Qualifiers> {
         self.position(role).map(|at| &self.qualifiers[at])
     }
@@ -230,10 +232,12 @@ impl Layout {
         self.positions[role as usize]
     }
 
+    /// The name and role of the first column with a role.
     pub fn column(&self, role: Role) -> Option<&Column> {
         self.position(role).map(|at| &self.columns[at])
     }
 
+    /// The position of each column that passes a test.
     pub fn positions_where(&self, test: impl Fn(&Column) -> bool) -> Vec<usize> {
         (0..self.columns.len()).filter(|&at| test(&self.columns[at])).collect()
     }

@@ -1,22 +1,23 @@
 //! What an audit came to.
 
+mod sections;
+
 use gas_tariff_bills::output::RowStatus;
+use gas_tariff_model::value::Money;
 use gas_tariff_model::value::text::{capitalised, count, grouped, listed, quoted};
-use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
+use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
 use gas_tariff_table::columns::{Layout, Role};
 
-use super::cause::CauseKind;
-use super::deadlines::Stakes;
 use super::ledger::History;
 use super::market::Lacking;
 use super::set_aside::SetAside;
 use super::tally::{Group, Sum, Tally};
 use super::unbilled::Unbilled;
-use super::{Audit, InvoiceDates, deadlines};
+use super::{Audit, InvoiceDates};
 use crate::register::Seen;
 
 /// What an audit came to.
@@ -31,7 +32,6 @@ pub struct Audited {
     set_aside: Vec<String>,
     history: History,
     layout: Layout,
-    repaid: Option<Date>,
     pub(super) unbilled: Unbilled,
     pub(super) payments: String,
     /// What the dispute file lacks, and what the payment advice does.
@@ -52,7 +52,7 @@ impl Audited {
         let unstated = if states_gst { None } else { layout.position(Role::Billed) };
         Self {
             tally: Tally::default(),
-            scope: scope(audit, layout),
+            scope: sections::scope(audit, layout),
             unstated_basis: unstated.map(|at| layout.columns[at].name.clone()),
             set_aside: [&audit.evidence.sites.bad, &audit.evidence.reads.bad]
                 .into_iter()
@@ -60,7 +60,6 @@ impl Audited {
                 .collect(),
             history: audit.ledger.history(),
             layout: layout.clone(),
-            repaid: audit.repaid,
             unbilled: Unbilled::default(),
             payments: String::new(),
             lacking: Default::default(),
@@ -77,13 +76,14 @@ impl Audited {
         &self.payments
     }
 
+    /// Discards the payment advice, and the warning about what it lacks.
     pub fn drop_payment_advice(&mut self) {
         (self.payments, self.lacking[1]) = Default::default();
     }
 
-    /// The reads that no invoice charges for, each with its amount to accrue, as CSV.
-    pub fn unbilled_csv(&self) -> &[u8] {
-        &self.unbilled.csv
+    /// The reads that no invoice charges for, each with its amount to accrue.
+    pub fn unbilled(&self) -> &dyn Listed {
+        &self.unbilled
     }
 
     /// Whether there are any of those.
@@ -165,7 +165,7 @@ impl Audited {
             section.note("The dispute file holds the overcharges. Undercharges are in the results only.");
             if self.closed > 0 {
                 section.note(format!(
-                    "It leaves out {} that the register has closed.",
+                    "The dispute file leaves out {} that the register has closed.",
                     count(self.closed, "line")
                 ));
             }
@@ -197,61 +197,11 @@ impl Audited {
         let each: Vec<_> =
             days.map(|(day, rows)| format!("the {day} read's day on {}", count(rows, "row"))).collect();
         (!each.is_empty()).then(|| {
-            format!("The invoice charges {}. On any others it makes no difference.", listed(each, "and"))
+            format!(
+                "The invoice charges {}. On the other rows, the choice of day makes no difference.",
+                listed(each, "and")
+            )
         })
-    }
-
-    fn not_ours(&self) -> Option<Section> {
-        let mut section = Section::new("Charges for sites that are not ours");
-        let of = |kind| self.tally.of(Group::OverchargedBy(kind));
-        let unlisted = self.tally.of(Group::Unlisted);
-        for (name, Sum { rows, amounts }) in [
-            ("Not in the site list", unlisted),
-            ("Lost before the period", of(CauseKind::LostBefore)),
-            ("Lost during the period", of(CauseKind::LostDuring)),
-        ] {
-            if rows > 0 {
-                section.fact(name, format!("{} ex GST on {}", amounts.ex_gst.dollars(), count(rows, "row")));
-            }
-        }
-        if unlisted.rows > of(CauseKind::NotOurs).rows {
-            section.note(
-                "A site that is not listed is disputed only if you say that the list has all your sites, \
-                 and both files give its MIRN.",
-            );
-        }
-        (!section.facts.is_empty()).then_some(section)
-    }
-
-    /// A section for each network that the invoice has rows of.
-    fn deadlines(&self, catalogue: &Catalogue, dates: &InvoiceDates) -> Vec<Section> {
-        let network_of = |(group, sum): (&Group, &Sum)| match *group {
-            Group::Network(at) => Some((at, sum.amounts.inc_gst)),
-            _ => None,
-        };
-        let mut networks: Vec<_> = self.tally.sums.iter().filter_map(network_of).collect();
-        networks.retain(|&(at, billed)| at.is_some() || billed != Money::ZERO);
-        let section = |&(at, billed): &(Option<usize>, Money)| {
-            let network = at.map(|at| &catalogue.networks()[at]);
-            let id = network.map_or("", |network| &network.id);
-            let is_its_own =
-                |name: &str| catalogue.network(name).map_or(networks.len() == 1, |one| one.id == id);
-            let earlier =
-                self.history.earlier.iter().filter(|(name, _)| is_its_own(name)).map(|(_, &sum)| sum);
-            let stakes = Stakes {
-                billed,
-                overcharged: self.tally.of(Group::OverchargedOn(at)).amounts.inc_gst,
-                repaid: self.repaid,
-                history: (billed + earlier.sum(), self.history.months),
-            };
-            let mut section = deadlines::section(catalogue, id, dates, &stakes)?;
-            if networks.len() > 1 {
-                section.title +=
-                    &format!(": {}", network.map_or("rows with no network", |network| &network.name));
-            }
-            Some(section)
-        };
-        networks.iter().filter_map(section).collect()
     }
 
     fn headline(&self, billed: Amounts) -> Headline {
@@ -294,8 +244,8 @@ impl Audited {
             section.warn(
                 WarningKind::Assumption,
                 format!(
-                    "Column {} does not say whether it includes GST. \
-                 It is taken to exclude it; if not, put 'inc GST' in its header, or choose that meaning.",
+                    "Column {} does not say whether it includes GST. The amounts are assumed to exclude \
+                     GST. If they include it, put 'inc GST' in its header, or choose that meaning.",
                     quoted(header)
                 ),
             );
@@ -304,7 +254,7 @@ impl Audited {
             let rows = count(self.rows(RowStatus::NotChecked), "row");
             section.warn(
                 WarningKind::Incomplete,
-                format!("{rows} could not be checked. Each has its reason beside it."),
+                format!("{rows} could not be checked. The results give the reason for each row."),
             );
         }
         if let Some(provisional) = self.tally.sums.get(&Group::Provisional) {
@@ -343,34 +293,4 @@ impl Audited {
         }
         section
     }
-}
-
-fn scope(audit: &Audit, layout: &Layout) -> Section {
-    let mut scope =
-        Section { title: "Assumptions: what the rows were checked against".into(), ..Section::assumptions() };
-    let earlier = audit.ledger.earlier_files();
-    if !audit.evidence.sites.is_given {
-        scope.note("Without a site list, each row's tariff, zone, MDQ and MHQ are taken on trust.");
-    }
-    if !audit.evidence.reads.is_given {
-        scope.note("Without your own meter reads, each row's gas is taken on trust.");
-    }
-    if earlier == 0 {
-        scope.note("Without earlier invoices, only repeats within this invoice are found.");
-    }
-    if !layout.has_any(&[Role::Mirn, Role::Site]) {
-        scope.note("The invoice has no MIRN or site column, so overlapping periods cannot be found.");
-    }
-    if earlier > 0 {
-        let invoices = count(earlier, "earlier invoice");
-        scope.note(format!("Repeats and cancellations are also checked against {invoices}."));
-    }
-    match audit.tolerance {
-        Some(tolerance) => scope.note(format!("A row agrees if it is within {}.", tolerance.dollars())),
-        None => {
-            scope
-                .note("A row agrees if rounding each of its charges to the cent can explain the difference.");
-        }
-    }
-    scope
 }
