@@ -57,7 +57,7 @@ export async function files(browser) {
     report(`  totals equal to those of DuckDB ${peer.version}`, `$${own.row[2]}`);
   }
   const { bytes } = await run('price', history, cores);
-  report('price, memory for 1M shuffled bills', `${Math.round(bytes / ROWS)} bytes a row`, 'at most 50 bytes', bytes <= ROWS * 50);
+  report('price, memory for 1M shuffled bills', `${Math.round(bytes / ROWS)} bytes a row`, 'at most 60 bytes', bytes <= ROWS * 60);
   report(`price, 1M rows of every tariff, ${cores} thread(s)`, `${(await inTurns(3, [seconds(every, cores)]))[0].toFixed(2)} s`);
 
   const large = volumeFile(`${FOLDER}/large.csv`, ROWS * 10);

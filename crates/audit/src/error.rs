@@ -41,7 +41,7 @@ error_kinds! {
             "{}", doubt.as_deref().unwrap_or("Enter the MIRN.");
         ListedTwice { first: u32, second: u32 } => InvalidFile, Role::From,
             "Rows {first} and {second} list one site for the same days. \
-             Give each its own effective dates, or remove one.";
+             Enter separate effective dates for each, or remove one.";
         BadEvidence { file: String, reason: String } => InvalidFile, Subject::Row,
             "This site cannot be checked until {file} is fixed. {reason}";
         NotListed { period: Period } => MissingField, Setting::Sites,

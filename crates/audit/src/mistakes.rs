@@ -175,7 +175,7 @@ impl Case<'_, '_> {
             }
             if self.explains_net(sums.restated(GstBasis::Excluded, self.reference)) {
                 let name = if block == 0 { "the first block".into() } else { format!("block {}", block + 1) };
-                let text = format!("All gas is priced in {name}, at ${} a GJ.", grouped(rate));
+                let text = format!("All gas is priced in {name}, at ${} per GJ.", grouped(rate));
                 return Some(Cause::new(CauseKind::OneBlock, text));
             }
         }

@@ -4,9 +4,9 @@ use gas_tariff_model::subject::{Field, Subject};
 use gas_tariff_model::tariff::{ChargedOn, Service};
 use gas_tariff_model::value::{Date, DateOrder, TariffYear, distinct, parse_date};
 use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::{Listing, NetworkListing, TariffListing};
 use gas_tariff_pricing::request::{Fields, RequestError};
-use gas_tariff_pricing::{Bill, Catalogue, billing};
 
 use super::{PropertyForm, Usage};
 
@@ -232,12 +232,6 @@ impl Form {
             }
         }
         fields
-    }
-
-    /// Prices what is on screen, or gives an error for each invalid field.
-    pub fn quote(&self, catalogue: &Catalogue, listing: &Listing) -> Result<Bill, Vec<Error>> {
-        billing::quote(catalogue, &self.fields(listing).read_all()?)
-            .map_err(|error| vec![self.beside_its_field(error)])
     }
 
     /// The core cannot know which way of giving period or gas an empty form meant.

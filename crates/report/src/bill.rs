@@ -43,8 +43,8 @@ pub fn bill_document(bill: &Bill) -> Document {
     total.fact("Excluding GST", bill.ex_gst);
     total.fact("GST", bill.gst);
     total.fact("Including GST", bill.inc_gst);
-    let per_gj = bill.average_per_gj.map_or(String::new(), |each| format!(", {} a GJ", dollars(each)));
-    total.fact("Average", format!("{} a day{per_gj}, including GST", dollars(bill.average_per_day)));
+    let per_gj = bill.average_per_gj.map_or(String::new(), |each| format!(", {} per GJ", dollars(each)));
+    total.fact("Average", format!("{} per day{per_gj}, including GST", dollars(bill.average_per_day)));
 
     let mut method = Section::new("How it was worked out");
     method.notes.extend(bill.derivation().into_iter().chain(&bill.readings).cloned());

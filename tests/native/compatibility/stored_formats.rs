@@ -1,6 +1,7 @@
 //! Saved links and tariff files keep opening. The files in `tests/data/released` are only ever added to.
 
 use gas_tariff_forms::Form;
+use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::request::Link;
 use serde_json::Value;
 
@@ -11,7 +12,7 @@ fn links_still_open() {
     for (fragment, inc_gst) in released()["links"].as_object().unwrap() {
         let form = Form::new(&SHIPPED, &Link::parse(fragment).unwrap().fields);
         assert_eq!(
-            form.quote(&SHIPPED, &SHIPPED.listing()).unwrap().inc_gst.to_string(),
+            form.answer(&Rates::of(SHIPPED.clone()), date("2026-07-01")).unwrap().bill.inc_gst.to_string(),
             inc_gst.as_str().unwrap()
         );
     }

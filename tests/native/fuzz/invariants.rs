@@ -14,8 +14,8 @@ use gas_tariff_bills::output::CsvOutput;
 use gas_tariff_bills::price::{RowChecks, price};
 use gas_tariff_bills::workbook::Workbook;
 use gas_tariff_capacity::{CapacityOptions, ListedSites, portfolio};
-use gas_tariff_forms::Form;
 use gas_tariff_forms::retail::{BillCheck, Market, Source, Typed};
+use gas_tariff_forms::{Form, Statement};
 use gas_tariff_model::tariff::Schedule;
 use gas_tariff_model::value::{Date, DateOrder, DecimalMark, TariffYear, parse_date, parse_number};
 use gas_tariff_notice::draft::Draft;
@@ -28,6 +28,7 @@ use gas_tariff_report::listing::Listed;
 use gas_tariff_table::columns::{ALL_SHEETS, Choices, Purpose, Run, Table};
 
 static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
+static RATES: LazyLock<Rates> = LazyLock::new(|| Rates::of(SHIPPED.clone()));
 
 /// A number or date that is read is read the same from its own text.
 pub fn values(bytes: &[u8]) {
@@ -163,7 +164,6 @@ pub fn links(bytes: &[u8]) {
     let _ = gas_tariff_pricing::quote_json(&SHIPPED, text);
 
     if let Ok(typed) = Typed::from_fragment(text) {
-        static RATES: LazyLock<Rates> = LazyLock::new(|| Rates::of(SHIPPED.clone()));
         let (today, plans) = (Date::new(2026, 12, 26).unwrap(), include_str!("../../data/plans/own-1.json"));
         let market = Market { plans: gas_tariff_retail::read_plans(plans).unwrap(), source: Source::Site };
         let problems =
@@ -172,7 +172,7 @@ pub fn links(bytes: &[u8]) {
     }
 
     let Ok(link) = Link::parse(text) else { return };
-    if let Ok(bill) = Form::new(&SHIPPED, &link.fields).quote(&SHIPPED, &SHIPPED.listing()) {
+    if let Ok(Statement { bill, .. }) = Form::new(&SHIPPED, &link.fields).answer(&RATES, Date::default()) {
         assert_eq!(bill.ex_gst + bill.gst, bill.inc_gst);
     }
 }
@@ -180,7 +180,6 @@ pub fn links(bytes: &[u8]) {
 /// Any notice is reviewed or refused. What is written from it can be read back, and has every rate if the
 /// review is clean. PDFs are the library's to parse, and it is allowed to panic.
 pub fn notices(bytes: &[u8]) {
-    static RATES: LazyLock<Rates> = LazyLock::new(|| Rates::of(SHIPPED.clone()));
     let is_pdf = bytes.windows(5).any(|start| start == b"%PDF-");
     let Some(notice) = (!is_pdf).then(|| Notice::from_bytes(bytes).ok()).flatten() else { return };
     let guide =

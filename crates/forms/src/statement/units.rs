@@ -2,7 +2,7 @@
 
 use gas_tariff_model::tariff::{Block, Charge, ChargedOn};
 use gas_tariff_model::value::text::{count, dollars, grouped};
-use gas_tariff_model::value::{Exact, Money, Number};
+use gas_tariff_model::value::{Exact, Money, Number, Per};
 use gas_tariff_pricing::billing::{BlockFill, Line, LineKind};
 
 use super::Bar;
@@ -76,10 +76,14 @@ impl Units {
 
     pub(super) fn quantity_and_rate(&self, line: &Line) -> (String, String) {
         let amount = quantity(scaled(line.quantity, Exact::ONE, 3), &line.unit);
-        match line.kind {
-            LineKind::Charge(ChargedOn::Gas) => (self.gas(line.quantity), self.gas_rate(line.rate)),
-            LineKind::Charge(ChargedOn::Site) if self.in_mj && line.unit == "day" => {
+        match (line.kind, line.fixed) {
+            (LineKind::Charge(ChargedOn::Gas), _) => (self.gas(line.quantity), self.gas_rate(line.rate)),
+            (_, Some((_, Per::Day))) if self.in_mj => {
                 (amount, format!("{}c", grouped(scaled(line.rate, 100.into(), 9))))
+            }
+            // Nobody thinks of a quarter as 0.249 years.
+            (_, Some((days, per))) if !line.quantity.0.is_integer() => {
+                (count(days, "day"), format!("{} per {}", price(line.rate), per.word()))
             }
             _ => (amount, price(line.rate)),
         }

@@ -1,7 +1,7 @@
 //! A bill with its working. It is data: the page, the terminal, CSV and JSON only render it.
 
 use gas_tariff_model::tariff::{ChargedOn, GstBasis};
-use gas_tariff_model::value::{Date, Money, Number, Period, distinct};
+use gas_tariff_model::value::{Date, Money, Number, Per, Period, distinct};
 use serde::Serialize;
 
 use crate::catalogue::{Origin, ScheduleInfo};
@@ -94,6 +94,9 @@ pub struct Line {
     pub gst: GstBasis,
     /// The position of its schedule in [`Bill::schedules`]. Rounding and GST have none.
     pub schedule: Option<usize>,
+    /// For a fixed charge, the days that it covers and the length of time that its rate is for.
+    #[serde(skip)]
+    pub fixed: Option<(u32, Per)>,
 }
 
 /// What a line is for.

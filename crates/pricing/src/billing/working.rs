@@ -140,6 +140,7 @@ impl Working {
                 source: source(item.schedule, clause),
                 gst: item.schedule.gst,
                 schedule: self.schedules.len().checked_sub(1),
+                fixed: None,
             })
         };
         match item.what {
@@ -153,7 +154,9 @@ impl Working {
                     let kind = LineKind::Charge(charge.on);
                     let line =
                         line(kind, charge.labelled(&range), charge.unit(block), block.rate, &tariff.clause)?;
-                    self.lines.push(Line { detail: detail(item, charge, block, level)?, ..line });
+                    let days = || charge.days_in(item.period).iter().map(|run| run.days()).sum();
+                    let fixed = (charge.on == ChargedOn::Site).then(|| (days(), charge.per));
+                    self.lines.push(Line { detail: detail(item, charge, block, level)?, fixed, ..line });
                 }
                 if charge.blocks.len() > 1 {
                     self.add_block(charge, block, range, level, length)?;
@@ -212,6 +215,7 @@ impl Working {
                 source: "Rounded once, half up".into(),
                 gst: basis,
                 schedule: None,
+                fixed: None,
             };
             if !rounding.0.is_zero() {
                 self.lines.push(line.clone());

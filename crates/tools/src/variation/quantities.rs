@@ -130,7 +130,9 @@ fn sum_sold(
 fn read_sold(table: &mut Table<'_>, run: &Run<'_>) -> Result<Vec<SoldRow>, Error> {
     let layout = table.layout();
     if ![Role::Tariff, Role::RateName, Role::Sold].iter().all(|&role| layout.has_any(&[role])) {
-        return Err(layout.lacks("the quantities", "Give it the columns tariff, zone, rate_name and sold."));
+        return Err(
+            layout.lacks("the quantities", "The file needs the columns tariff, zone, rate_name and sold.")
+        );
     }
     let mut rows = Vec::new();
     table.for_each_row(run, |row| {

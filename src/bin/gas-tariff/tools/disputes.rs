@@ -48,7 +48,7 @@ fn numbered(text: &str) -> Result<(u32, String), String> {
 
 fn mark(text: &str) -> Result<(u32, State), String> {
     let (id, name) = numbered(text)?;
-    let known = || format!("give {}", listed(State::ALL.map(|(name, _)| name), "or"));
+    let known = || format!("use {}", listed(State::ALL.map(|(name, _)| name), "or"));
     Ok((id, State::named(&name).ok_or_else(known)?))
 }
 
