@@ -74,7 +74,7 @@ test("a bad second file of reads clears the first file's result", async (t) => {
   await page.setInputFiles('#sold-file', data('files/clean.csv'));
   await says(page.locator('#controls'), /Rebalancing: volume/);
   await page.setInputFiles('#sold-file', csvFile('nothing,here\n1,2'));
-  await says(page.locator('#controls'), /No quantities are given/);
+  await says(page.locator('#controls'), /No quantities were entered/);
 });
 
 test('an overlap with a saved schedule is fixed by deleting or replacing that schedule', async (t) => {
@@ -95,7 +95,7 @@ test("old rates that fill blanks are an estimate, and an estimate's working is r
   await press(page, 'Enter new rates');
   await press(page, 'Fill blanks with the old rates');
   let file = await exported(page);
-  assert.deepEqual([file.status, file.notes], ['estimated', ['Some of these rates are those of Allgas 2014-15, unchanged.']]);
+  assert.deepEqual([file.status, file.notes], ['estimated', ['Some of these rates are copied unchanged from Allgas 2014-15.']]);
 
   await fill(page, { 'start-from': 'Allgas 2011-12' });
   await press(page, 'Try sample rates');

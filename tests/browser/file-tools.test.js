@@ -35,7 +35,7 @@ test('rows are filtered, sorted, opened and downloaded, and their text stays tex
   await fill(page, { 'rows-only': 'priced' });
   await page.getByRole('button', { name: 'Inc GST' }).click();
   await holds(page, 'site', ['=1+1', '<img src=x>', 'Mangled id']);
-  await says(page.locator('.rows'), /destroyed the MIRN/);
+  await says(page.locator('.rows'), /rounded the MIRN/);
   await fill(page, { 'rows-search': 'MANGLED' });
   await holds(page, 'Inc GST', ['507.34']);
   await page.getByRole('button', { name: /open its working/ }).click();
@@ -121,7 +121,7 @@ test('an invoice is audited against a site list, reads and an earlier invoice', 
 test("a demand site's data is analysed, from a file or the sample", async (t) => {
   const page = await open(t, `${site}capacity.html`);
   await page.getByRole('button', { name: 'Try a sample year' }).click();
-  await says(page.locator('#app'), /hindsight.*Lifts the MDQ.*Hours above the MHQ.*June 2012.*would set for 2012-13.*Earliest start/);
+  await says(page.locator('#app'), /hindsight.*Raises the MDQ.*Hours above the MHQ.*June 2012.*would set for 2012-13.*Earliest start/);
   assert.equal(await page.locator('.chart .dots circle').count(), 4);
 
   const days = Array.from({ length: 31 }, (_, day) => `${day + 1}/7/2011,${{ 9: 120, 19: 110 }[day] ?? 80}\n`);
@@ -247,7 +247,7 @@ test("the capacity page takes the calculator's newest site, and names it", async
     await eventually(() => page.inputValue('#mdq'), mdq);
   }
   await page.setInputFiles('#intervals-file', csvFile('Date,GJ\n13/7/2014,80\n15/7/2014,90\n'));
-  await headline(page, /^Days missing,? Proposed rates \$/);
+  await headline(page, /^Proposed 2014-15 rates,? Days missing \$/);
   await says(page.locator('.answer'), /Site Allgas.*MDQ 200 GJ at the start, MHQ 10 GJ/);
 });
 

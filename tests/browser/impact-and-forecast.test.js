@@ -23,7 +23,7 @@ test('an impact is grouped by any column, keeps its settings, and prints under i
   await says(page.getByRole('alert'), /Choose the year of the rates/);
   await fill(page, { before: '2011-12', after: '2014-15', by: 'segment' });
   // From 1104.68 to 1420.11.
-  await headline(page, /^Proposed rates \+28\.6% overall/);
+  await headline(page, /^Proposed 2014-15 rates \+28\.6% overall/);
   await says(card(page, 'By segment'), /Business \+28\.7% \$966\.57 \$1,243\.68 .* Homes \+27\.7% \$138\.11 \$176\.43/);
   await says(card(page, 'The biggest rises'), /<b>Flat<\/b> \$138\.11/);
   assert.match(await download(page, 'Download each site as CSV'), /^Shop,Business,1,966\.57,1243\.68,277\.11,28\.7,15\.23,261\.88$/m);
@@ -58,7 +58,7 @@ test("next year's cost takes growth, and shows its assumptions", async (t) => {
   await page.setInputFiles('#usage-file', csvFile('site,network,tariff,from,to,gj\nA,allgas,volume,2011-09-01,2011-09-30,51\n'));
   await eventually(() => page.locator('#site_growth').getAttribute('aria-invalid'), 'true');
   await fill(page, { site_growth: '2' });
-  await headline(page, /^Forecast Proposed rates \$676\.74 excluding GST/);
+  await headline(page, /^Forecast Proposed 2014-15 rates \$676\.74 excluding GST/);
   await says(card(page, 'Assumptions'), /Forward by 3 years Growth in sites \+2%/);
 });
 

@@ -36,7 +36,7 @@ test('a bill is checked on a phone, shared as a link, and carried on to the plan
   // 100 + 6,000 × 0.05 + 4,000 × 0.02 − 20
   await fill(page, { from: '1/7/26', to: '8/10/26', mj: '10,000', gst: 'included', daily: '$1', blocks: '2', per: 'day', size1: '60', rate1: '5', rate2: '2', concession: '20', total: '480' });
   await says(page.locator('#to-hint'), /100 days/);
-  await total(page, 'It is $20.00 more than these rates give');
+  await total(page, 'Your bill is $20.00 more than these rates add up to');
   await says(page.locator('.listed'), /leaves out the concession/);
   await fill(page, { total: '460', postcode: '4000' });
   await says(page.locator('.shares figcaption'), /^Estimate: The network's share is about \d+%$/);

@@ -53,7 +53,7 @@ test('a failed import or full storage loses nothing', async (t) => {
   await page.evaluate(() => localStorage.setItem('gas-tariff:schedule:later:2030-07-01', '{"format": 2}'));
   const before = await stored(page);
 
-  for (const [file, reason] of [['broken/block-gap.toml', /nothing prices 10 to 12 GJ/], ['schedules/atco-2026.toml', /also covers/], ['files/workbook.xlsx', /Could not import workbook\.xlsx/]]) {
+  for (const [file, reason] of [['broken/block-gap.toml', /there is no rate from 10 to 12 GJ/], ['schedules/atco-2026.toml', /also covers/], ['files/workbook.xlsx', /Could not import workbook\.xlsx/]]) {
     await page.setInputFiles('#import', data(file));
     await says(page.getByRole('status'), reason);
   }

@@ -21,8 +21,8 @@ pub struct RateFound {
     pub name: String,
     /// As in "$/GJ".
     pub unit: String,
-    /// True if the rate is for each GJ. It is known only during the import.
-    #[serde(skip)]
+    /// True if the rate is for each GJ.
+    #[serde(default)]
     pub(crate) is_per_gj: bool,
     /// `None` if the rate was not found.
     pub rate: Option<Number>,
@@ -52,7 +52,7 @@ pub struct Review {
     /// How the dates and the GST basis were found, and what else has changed.
     pub remarks: Vec<String>,
     /// True if the import's GST basis overrode the one that the notice states.
-    #[serde(skip)]
+    #[serde(default)]
     pub(crate) is_gst_overridden: bool,
 }
 

@@ -14,7 +14,8 @@ const MOST_PERCENT: i32 = 500;
 error_kinds! {
     enum PercentError {
         OutOfRange { subject: Subject, text: String, least: i32 } => OutOfRange, *subject,
-            "{} is out of range. Enter a percentage from {least} to {MOST_PERCENT}, with up to four decimals.",
+            "{} is out of range. Enter a percentage from {least} to {MOST_PERCENT}, \
+             with up to four decimals.",
             quoted(text);
     }
 }

@@ -70,7 +70,7 @@ impl Context<'_> {
     ) -> Result<(Cow<'c, Catalogue>, RatesOf), Error> {
         if let Some(schedule) = self.tariff_file(input)? {
             let (rates, mut all) = (RatesOf::Day(schedule.from), catalogue.clone());
-            // Other networks keep their rates. Only the user's own schedule for the same days can be in its way.
+            // Other networks keep their rates. Only the user's own schedule for those days can clash.
             let chosen = if all.load(schedule.clone()).is_ok() { all } else { catalogue.with_only(schedule) };
             return Ok((Cow::Owned(chosen), rates));
         }

@@ -65,7 +65,7 @@ fn a_row_that_cannot_be_priced_never_agrees() {
     let ran = run("audit audit/invoice.csv --network allgas", "");
     let (verdicts, notes) = (verdicts(&ran.out), column(&ran.out, "note"));
     assert_eq!([&verdicts[0], &verdicts[4]], ["not checked", "not checked"]);
-    assert_says(&notes[0], "Give the zone");
+    assert_says(&notes[0], "Choose a zone");
     assert_says(&notes[4], "Add the earlier invoice");
 }
 

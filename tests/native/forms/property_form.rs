@@ -246,13 +246,13 @@ fn a_likely_typing_error_is_priced_with_one_warning() {
             "4350",
             Usage::Home,
             format!("{meter} heating_value=38 pressure_factor=101.09"),
-            "pressure factor is usually",
+            "pressure factor is typically",
         ),
         (
             "4350",
             Usage::Home,
             format!("{meter} heating_value=377.5 pressure_factor=1"),
-            "heating value is usually",
+            "heating value is typically",
         ),
     ] {
         let warnings = answer(&at(place, usage, &format!("{QUARTER} {typed}"))).warnings;

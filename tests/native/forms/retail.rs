@@ -102,11 +102,11 @@ fn a_bill_that_does_not_add_up_is_told_the_likely_cause() {
             "$12.00 more",
             "of 2% is not",
         ),
-        ("mj=3600&total=150".into(), "$130.00 less", "for a unit"),
-        ("total=777".into(), "$177.00 more", "No usual slip"),
+        ("mj=3600&total=150".into(), "$130.00 less", "per unit of 3.6 MJ"),
+        ("total=777".into(), "$177.00 more", "None of the common billing mistakes"),
     ] {
         let checked = check(&changes).unwrap();
-        assert_eq!(checked.headline.figure, format!("It is {answer} than these rates give"));
+        assert_eq!(checked.headline.figure, format!("Your bill is {answer} than these rates add up to"));
         assert_eq!(checked.causes.len(), 1, "{:?}", checked.causes);
         assert_says(&checked.causes[0], cause);
     }

@@ -96,7 +96,7 @@ fn every_command_that_writes_rows_writes_a_workbook() {
     assert_eq!(folder.run("price --template -o @start.xlsx").status, 0);
     assert_eq!(folder.run("price @start.xlsx").ex_gst()[0], "2101.41");
     let ran = folder.run("audit audit/invoice.csv --network allgas --dispute @dispute.xlsx");
-    assert_says(&ran.err, "The output is text, though its name ends in .xlsx.");
+    assert_says(&ran.err, "The output is text, although its name ends in .xlsx.");
     assert_says(&folder.read("dispute.xlsx"), "NMI");
 }
 

@@ -68,7 +68,7 @@ fn a_meters_unit_is_used_wherever_it_is_written() {
     ] {
         price(format!("From,To,{header}\n{QUARTER},{cells}\n"), METER).asks(words);
     }
-    price(format!("From,To,Usage (m3)\n{QUARTER},130\n"), "").asks("Give the heating value");
+    price(format!("From,To,Usage (m3)\n{QUARTER},130\n"), "").asks("Enter the heating value");
 }
 
 #[test]

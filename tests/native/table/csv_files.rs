@@ -65,7 +65,7 @@ fn bad_rows_stay_with_their_own_reasons() {
         "Row 4, column 'to': '2009-02-29'",
         "before the first",
         "No Allgas schedule",
-        "Give the gas",
+        "Enter the gas",
         "negative",
     ];
     column(&ran.out, "error")[2..].iter().zip(reasons).for_each(|(error, reason)| assert_says(error, reason));

@@ -190,8 +190,9 @@ proptest! {
     #[test]
     fn a_disguised_file_gives_the_clean_total_or_is_refused(reads in reads(), disguise in disguises()) {
         let defaults = request("network=allgas tariff=volume");
+        let (run, mut rows) = (Run::default(), Store::default());
         let priced = table(disguise.file(&reads), Purpose::Usage, &Choices::default())
-            .and_then(|mut table| price(&SHIPPED, &mut table, &defaults, RowChecks::On, &Run::default(), &mut Store::default()));
+            .and_then(|mut table| price(&SHIPPED, &mut table, &defaults, RowChecks::On, &run, &mut rows));
         match priced {
             Ok(summary) if summary.failed() == 0 => {
                 prop_assert_eq!(summary.total().ex_gst.cents(), reads.iter().map(cents).sum::<i128>());

@@ -85,7 +85,8 @@ fn an_audit_and_its_answer(compared: &mut Compared) {
     let folder = Folder::of(&[("answer", ANSWER)]);
     let ran = folder.run(
         "audit audit/invoice.csv --network allgas --sites audit/sites.csv --reads audit/reads.csv \
-         --earlier audit/earlier.csv --invoice-date 2011-09-07 --tolerance 0.05 --register @register --payment @advice",
+         --earlier audit/earlier.csv --invoice-date 2011-09-07 --tolerance 0.05 \
+         --register @register --payment @advice",
     );
     let mut page = Page::new("audit", "invoice_date=2011-09-07 tolerance=0.05", "network=allgas")
         .with("advice_if_complete", true)

@@ -1,5 +1,6 @@
 //! One reader for each kind of cell, shared by every tool. Each takes a whole text, and refuses what it
-//! does not know. Plain dates, numbers, units and yes or no are in [`gas_tariff_model::value`], as requests need them.
+//! does not know. Plain dates, numbers, units and yes or no are in [`gas_tariff_model::value`],
+//! as requests need them.
 
 mod clock;
 mod month;

@@ -29,7 +29,8 @@ pub const YEAR: Input = Input::of(Setting::Year, "Year", InputKind::Text)
     .syntax(Syntax::Argument)
     .required();
 
-// The samples are the carbon pass-through in the Allgas Notification of Annual Tariff Increase, 14 April 2014.
+// The samples are the carbon pass-through in the Allgas Notification of Annual Tariff Increase,
+// 14 April 2014.
 /// The cost forecast for the year.
 pub const COST: Input =
     figure(Setting::Cost, "Cost forecast for the year ($)", "DOLLARS", "The cost forecast for that year")

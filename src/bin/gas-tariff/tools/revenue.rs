@@ -13,9 +13,11 @@ use crate::failure::{Ending, Failure};
 use crate::flags::RequestFlags;
 use crate::output::{print, warn};
 
+const IN_PLACE_OF_NETWORK: [&str; 3] = ["template", FIGURES.name, "network"];
+
 #[derive(clap::Args)]
 #[command(about = REVENUE.about, args = flags(&REVENUE), mut_arg("network", |flag| flag.hide(true)))]
-#[command(mut_arg(NETWORK.name, |name| name.required_unless_present_any(["template", FIGURES.name, "network"])))]
+#[command(mut_arg(NETWORK.name, |name| name.required_unless_present_any(IN_PLACE_OF_NETWORK)))]
 pub struct Args {
     /// Write a file of revenue figures to fill in
     #[arg(long, conflicts_with_all = [SET.name, PRESET.name, FIGURES.name, "json"])]

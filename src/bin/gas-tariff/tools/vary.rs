@@ -33,7 +33,8 @@ pub struct VaryArgs {
 }
 
 #[derive(clap::Args)]
-#[command(about = CONTROLS.about, args = flags(&CONTROLS), args = QUANTITIES.files.iter().flat_map(file_flags))]
+#[command(about = CONTROLS.about, args = flags(&CONTROLS))]
+#[command(args = QUANTITIES.files.iter().flat_map(file_flags))]
 #[command(mut_arg(LISTED.name, |flag| flag.conflicts_with(READS.name)))]
 pub struct ControlsArgs {
     /// The tariff of reads that name none
