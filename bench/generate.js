@@ -148,8 +148,8 @@ export function settlementFiles(folder, count, month, wrongIn) {
   const line = (/** @type {number} */ site) => {
     const [now, last] = [bill(site, month), bill(site, Math.max(month - 1, 0))];
     const row = (/** @type {string} */ read, /** @type {string} */ ids, /** @type {number} */ cents) => `${read},I${month},${ids},${(cents / 100).toFixed(2)}`;
-    const mended = month && last.over ? [row(last.read, `C${month}-${site},T${month - 1}-${site},C`, -last.cents - last.over), row(last.read, `R${month}-${site},T${month - 1}-${site},R`, last.cents)] : [];
-    return [row(now.read, `T${month}-${site},,N`, now.cents + now.over), ...mended].join('\n');
+    const corrected = month && last.over ? [row(last.read, `C${month}-${site},T${month - 1}-${site},C`, -last.cents - last.over), row(last.read, `R${month}-${site},T${month - 1}-${site},R`, last.cents)] : [];
+    return [row(now.read, `T${month}-${site},,N`, now.cents + now.over), ...corrected].join('\n');
   };
   return {
     invoice: writeRows(`${folder}/invoice.csv`, 'mirn,from,to,mj,invoice_number,transaction_id,old_transaction_id,adjustment,billed_ex_gst', count, line),

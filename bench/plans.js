@@ -18,7 +18,7 @@ function makePlans() {
     blocks: [{ mj: '27.4', rate: rate() }, { mj: '21.9', rate: rate() }, { rate: rate() }],
   });
   return Array.from({ length: COUNT }, (_, at) => ({
-    id: `P${at}`, retailer: 'Made up', gst: /** @type {const} */ ('excluded'), postcodes: ['3000-3099'], conditions: ['New customers only'],
+    id: `P${at}`, retailer: 'Example', gst: /** @type {const} */ ('excluded'), postcodes: ['3000-3099'], conditions: ['New customers only'],
     seasons: [season('06-01', '09-30'), season('10-01', '05-31')],
     discounts: [{ name: 'Saver', percent: String(at % 15), off: /** @type {const} */ ('bill') }],
   }));

@@ -9,4 +9,6 @@
 //! ```
 
 pub use gas_tariff_pricing::diagnostics::{Label, Warning, WarningKind};
-pub use gas_tariff_report::{Cell, Document, Grid, Headline, Section, bill_csv, bill_document};
+pub use gas_tariff_report::{
+    Cell, Chart, Document, Grid, Headline, Section, bill_csv, bill_document, schedule_csv,
+};

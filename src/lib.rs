@@ -65,8 +65,9 @@
 //!
 //! # Features
 //!
-//! The library never opens a file or reads a clock. The default feature, `cli`, builds the command line, so
-//! a program that wants only the library sets `default-features = false` and chooses from these.
+//! The library never opens your files or asks for today's date. The default feature, `cli`, builds the
+//! command line, so a program that wants only the library sets `default-features = false` and chooses
+//! from these.
 //!
 //! | Feature | Adds |
 //! |---|---|

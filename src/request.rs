@@ -10,4 +10,4 @@
 //! ```
 
 pub use gas_tariff_model::subject::Field;
-pub use gas_tariff_pricing::request::{Fields, Link, RatesOf, ReadDay};
+pub use gas_tariff_pricing::request::{Fields, Link, MeterUnit, RatesOf, ReadDay};

@@ -28,5 +28,5 @@
 
 pub use gas_tariff_model::value::{
     Date, DateError, DateOrder, Decimal, DecimalMark, Exact, GasUnit, Gigajoules, Money, Number, NumberError,
-    Period, TariffYear, check_digit, parse_date, parse_number,
+    Per, Period, TariffYear, check_digit, parse_date, parse_number,
 };

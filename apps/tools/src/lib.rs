@@ -1,4 +1,4 @@
-//! The analysts' pages. They load only when one is opened.
+//! The business tools' pages. They load only when one is opened.
 
 mod audit;
 mod capacity;

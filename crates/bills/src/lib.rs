@@ -1,6 +1,6 @@
 //! Files of bills: checks across their rows, their prices, a bill impact and a forecast.
 //!
-//! It never reads a cell's text itself, and leaves every charge to the pricer.
+//! It never guesses what a column means, and leaves every charge to the pricer.
 
 mod charges;
 pub mod forecast;

@@ -1,6 +1,6 @@
 //! What an access arrangement says besides its rates: price controls, terms and revenue.
 //!
-//! Every parameter of a rule comes from `tariffs/`. None is written into the code.
+//! Every parameter that an arrangement states comes from `tariffs/`, and is never written into the code.
 
 pub mod controls;
 pub mod revenue;

@@ -1,4 +1,4 @@
-//! Correct rows that could be taken for wrong ones. The sites are made up.
+//! Correct rows that could be taken for wrong ones. The sites are examples.
 //!
 //! On Allgas's 2011-12 volume tariff a day is 0.5539, and a GJ is 9.1118 up to 1.7 a day.
 

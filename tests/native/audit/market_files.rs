@@ -1,4 +1,4 @@
-//! The market's own files, in and out. The sites are made up.
+//! The market's own files, in and out. The sites are examples.
 
 use std::io::{Cursor, Write};
 

@@ -47,7 +47,7 @@ fn a_real_sites_usage_is_never_completed_with_an_example() {
 #[test]
 fn part_of_a_yearly_charge_is_shown_in_days() {
     let form = Form::new(&SHIPPED, &fields("network=atco tariff=B3 from=2026-04-01 to=2026-06-30 mj=4000"));
-    let rates = gas_tariff_pricing::catalogue::Rates::of(SHIPPED.clone());
+    let rates = Rates::of(SHIPPED.clone());
     let standing = &form.answer(&rates, date("2026-07-01")).unwrap().rows[0];
     // 177.04 × 91 / 365 = 44.139
     assert_eq!(

@@ -153,7 +153,7 @@ impl Case {
         let (first, from, to) = (self.first, self.from, self.days().last().unwrap().0);
         let charges: String = self.charges.iter().map(Charge::toml).collect();
         let file = format!(
-            "format = 1\nnetwork = 'made-up'\nfrom = '{first}'\nto = '{to}'\ngst = 'excluded'\n\
+            "format = 1\nnetwork = 'example'\nfrom = '{first}'\nto = '{to}'\ngst = 'excluded'\n\
              status = 'published'\nsource.title = 'Made up'\n[[tariffs]]\nid = 't'\n{charges}"
         );
         let gas = if self.daily {
@@ -161,7 +161,7 @@ impl Case {
         } else {
             format!("gj={}", self.gas.iter().sum::<i128>())
         };
-        let request = format!("network=made-up tariff=t from={from} to={to} mdq={} {gas}", self.mdq);
+        let request = format!("network=example tariff=t from={from} to={to} mdq={} {gas}", self.mdq);
         quote_with(&with(Schedule::parse(&file).unwrap()), &request).unwrap().ex_gst.cents()
     }
 }

@@ -52,7 +52,7 @@ impl SiteSoFar<'_> {
             let text = row.cell(at);
             if first.is_empty() {
                 text.clone_into(first);
-                let set = self.request.as_mut().map(|all| all.set_spelled(field, text, row.layout.locale));
+                let set = self.request.as_mut().map(|all| all.set_in_locale(field, text, row.layout.locale));
                 if let Ok(Err(error)) = set {
                     self.request = Err(row.locate(error));
                 }

@@ -92,7 +92,7 @@ roles! {
     Gj "gj" "Gas in GJ" Number [Usage Invoice Intervals],
     Mj "mj" "Gas in MJ" Number [Usage Invoice Intervals],
     Tj "tj" "Gas in TJ" Number [Usage Invoice Intervals],
-    Gas "gas" "Gas, unit not given" Number [Usage Invoice Intervals],
+    Gas "gas" "Gas, unit not stated" Number [Usage Invoice Intervals],
     Unit "unit" "Unit of the gas" Text [Usage Invoice Intervals],
     DailyGj "daily_gj" "List of daily GJ" Text [Usage Invoice],
     PreviousIndex "previous_index" "Previous meter reading" Number [Usage Invoice Intervals],

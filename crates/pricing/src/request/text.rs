@@ -19,12 +19,12 @@ const MOST_PAIRS: usize = 1000;
 impl Request {
     /// Reads one field, written the Australian way. Blank text changes nothing.
     pub fn set(&mut self, field: Field, text: &str) -> Result<(), Error> {
-        self.set_spelled(field, text, Locale::AUSTRALIAN)
+        self.set_in_locale(field, text, Locale::AUSTRALIAN)
     }
 
     /// Reads one field, written as `locale` says. Blank text changes nothing.
     #[inline]
-    pub fn set_spelled(&mut self, field: Field, text: &str, locale: Locale) -> Result<(), Error> {
+    pub fn set_in_locale(&mut self, field: Field, text: &str, locale: Locale) -> Result<(), Error> {
         let text = trim(text);
         if text.is_empty() {
             return Ok(());

@@ -89,7 +89,7 @@ const COST: Input = Input::number("cost", "Cost in that year ($)", "1,200,000").
 const COVERED: Input = Input::number("covered", "Paid by insurers or others ($)", "").hint("Optional");
 const REVENUE: Input = Input::number("revenue", "That year's smoothed revenue ($)", "")
     .hint("In dollars, not millions. Needed only if it is not on record");
-/// A revenue below this was given in millions or thousands.
+/// A revenue below this was entered in millions or thousands.
 const LEAST_REVENUE: i64 = 1_000_000;
 
 pub(super) static EVENT: Question = Question {

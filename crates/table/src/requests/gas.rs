@@ -119,7 +119,7 @@ impl RowReader<'_> {
                 text = figure.number;
                 self.read_type = figure.read_type.filter(|_| field == Field::CurrentIndex).or(self.read_type);
             }
-            self.request.set_spelled(field, text, row.layout.locale)?;
+            self.request.set_in_locale(field, text, row.layout.locale)?;
         }
         self.reading = self.request.current_index;
         if self.reading.is_some() && row.text(Role::PreviousIndex).is_empty() {

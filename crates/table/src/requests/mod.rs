@@ -194,7 +194,7 @@ impl<'a> RowReader<'a> {
                 Field::ReadDay if self.request.set(field, row.cell(at)).is_err() => {
                     self.unknown_value(row, Role::ReadDay, "current or previous");
                 }
-                _ => self.request.set_spelled(field, row.cell(at), row.layout.locale)?,
+                _ => self.request.set_in_locale(field, row.cell(at), row.layout.locale)?,
             }
         }
         if row.layout.is_market {
