@@ -221,7 +221,7 @@ test("this year's data says why it has no total, and leads to an estimate", asyn
   await headline(page, /^Estimate \$/);
   await fill(page, { rates_of: '2011-12' });
   await headline(page, /^2011-12 rates \$/);
-  assert.match(await download(page, 'Download as CSV'), /^"?2011-12 rates: \$/);
+  assert.match(await download(page, 'Download as CSV'), /^Answer,"?2011-12 rates: \$/m);
 });
 
 test('settings chosen for one file are not applied to the next without a warning', async (t) => {

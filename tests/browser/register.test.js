@@ -90,3 +90,17 @@ test('a re-bill with no cancellation is headed as billed twice, and a later invo
   await audit(...rebill);
   await audit('october.csv', '11/8/2011,20/8/2011,T3,,N,10,96.66', 'No overcharge');
 });
+
+test('files that are still being recognised survive a change of setting', async (t) => {
+  const page = await open(t, `${site}audit.html`);
+  await page.locator('#invoice-file').waitFor({ state: 'attached' });
+  // Both events are handled before the worker can answer.
+  await page.evaluate(() => document.addEventListener('change', () => {
+    const box = document.querySelector('#tolerance');
+    box.value = '0.05';
+    box.dispatchEvent(new Event('input', { bubbles: true }));
+  }, { once: true }));
+  await page.setInputFiles('#invoice-file', [invoice('august.csv', 'I1,T1,,N,10,106.66'), SITES]);
+  await says(page.locator('.chosen strong'), 'august.csv ours.csv');
+  assert.equal(await page.inputValue('#tolerance'), '0.05');
+});

@@ -8,7 +8,6 @@ use gas_tariff_forms::Form;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_pricing::request::{Fields, Link};
-use gas_tariff_report::csv_text::CsvText;
 use gas_tariff_tools::Values;
 use gas_tariff_tools::capacity::{
     AGREED_MDQ, FILE, HEADROOM, LAST_REDUCTION, LAST_REFUSAL, NAME, ONLY, OPERATING_DAYS, REQUEST_DATE,
@@ -120,9 +119,10 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
         if sites.read().len() > 1 && !settings.read().has(ONLY.name) {
             work.download(Download::Rows, "capacity.csv");
         } else if let (Some(findings), Some(headline)) = (&*work.findings.read(), work.headline()) {
-            let mut answer = CsvText::default();
-            answer.text(&headline.to_string()).text(&headline.sentence).end_row();
-            download(&headline.file_name("capacity.csv"), &(answer.finish() + &findings.document.to_csv()));
+            download(
+                &headline.file_name("capacity.csv"),
+                &findings.document.clone().led_by_answer().to_csv(),
+            );
         }
     };
     let site_items = move || {

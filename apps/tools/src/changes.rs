@@ -92,7 +92,7 @@ pub fn ChangesPage() -> impl IntoView {
     let export = move || {
         if let Some(mut document) = document.get_untracked() {
             let name = document.headline_mut().map_or_else(Default::default, |headline| headline.clone());
-            download(&name.file_name("changes.csv"), &document.to_csv());
+            download(&name.file_name("changes.csv"), &document.led_by_answer().to_csv());
         }
     };
     let result = move || move || document.get().map(|document| view! { <DiffView document /> });

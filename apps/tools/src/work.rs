@@ -66,6 +66,8 @@ pub struct Work {
     pub stopped: RwSignal<Option<&'static str>>,
     /// The name of a file that the job had before the page was reloaded, and has not been given again.
     missing_file: RwSignal<Option<String>>,
+    /// Counts the batches of files to recognise, so that only the latest is asked about again.
+    batches: StoredValue<u32>,
     /// Notified to run the same job again.
     pub again: Trigger,
     /// What the page has a box for. Any other problem is with how a file is read.
@@ -105,6 +107,7 @@ impl Work {
             findings: RwSignal::default(),
             stopped: RwSignal::default(),
             missing_file: RwSignal::default(),
+            batches: StoredValue::default(),
             again: Trigger::new(),
             boxes: StoredValue::default(),
         };
@@ -260,21 +263,27 @@ impl Work {
     pub fn recognise(self, files: Vec<File>, then: impl FnOnce(Vec<(File, Recognised)>) + 'static) {
         self.stop(None);
         self.progress.set(Some(0));
+        *self.batches.write_value() += 1;
+        let batch = self.batches.get_value();
         let (serial, command) =
             (self.serial.get_untracked(), to_js(&Command::Recognise { files: files.len() }));
         let promise = self.runner.read_value().run(command, &blobs(&files), &JsValue::UNDEFINED);
         spawn_local(async move {
             let kinds: Option<Vec<Recognised>> = answer(promise).await;
-            let was_cancelled = self.stopped.get_untracked().is_some();
-            if self.serial.get_untracked() == serial {
+            let was_interrupted = self.serial.get_untracked() != serial;
+            if !was_interrupted {
                 self.progress.set(None);
             }
-            if !was_cancelled {
-                // A change of setting stops the worker too, and that must not lose the files.
-                let unknown = || files.iter().map(|_| Err(String::new())).collect();
-                then(files.iter().cloned().zip(kinds.unwrap_or_else(unknown)).collect());
-                self.again.notify();
+            if self.stopped.get_untracked().is_some() {
+                return;
             }
+            // A change of setting stops the worker too, and that must not lose the files.
+            if kinds.is_none() && was_interrupted && self.batches.get_value() == batch {
+                return self.recognise(files, then);
+            }
+            let unknown = || files.iter().map(|_| Err(String::new())).collect();
+            then(files.iter().cloned().zip(kinds.unwrap_or_else(unknown)).collect());
+            self.again.notify();
         });
     }
 

@@ -20,6 +20,16 @@ impl fmt::Display for Document {
     }
 }
 
+impl Document {
+    /// The same document with its answer as its first fact, for text or CSV, which have no headline.
+    pub fn led_by_answer(mut self) -> Self {
+        if let Some(first) = self.sections.first_mut() {
+            *first = std::mem::take(first).led_by_headline();
+        }
+        self
+    }
+}
+
 impl Section {
     /// The same section, with its headline among its facts, for one whose facts do not hold its answer.
     pub fn led_by_headline(mut self) -> Self {

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use gas_tariff_model::{Error, ErrorCode};
-use gas_tariff_report::Document;
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
@@ -60,12 +59,6 @@ pub fn print(text: impl Display) -> Result<(), Failure> {
 
 pub fn json_line(answer: &impl serde::Serialize) -> String {
     serde_json::to_string(answer).expect("an answer has only text, numbers and lists") + "\n"
-}
-
-/// A summary for a terminal, which starts with its answer.
-pub fn led_by_answer(mut document: Document) -> Document {
-    document.sections[0] = std::mem::take(&mut document.sections[0]).led_by_headline();
-    document
 }
 
 /// Writes to standard error. If nobody is reading it, there is nobody to tell.

@@ -196,7 +196,7 @@ fn gains_are_carried_over_for_five_years() {
 fn a_late_approval_repeats_last_julys_change() {
     let reply = ask("late-approval --network allgas --date 2013-07-01");
     assert_eq!([&reply["haulage_factor"], &reply["approved_haulage_factor"]], ["1.108796", "1.076276"]);
-    refuses("late-approval --network allgas --date 2012-07-01", "began an arrangement");
+    refuses("late-approval --network allgas --date 2012-07-01", "first year of an access arrangement");
     refuses("late-approval --network allgas --date 2029-08-01", "No CPI is on record for 2028-29");
     let varied = run("vary allgas 2014-15 --late", "");
     assert_says(&varied.out, "(X = -0.04)");

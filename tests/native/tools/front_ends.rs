@@ -188,11 +188,11 @@ fn both_label_a_capacity_analysis_at_another_years_rates() {
 
 #[test]
 fn neither_adds_a_pass_through_to_a_late_approval() {
-    let refusal = "cannot be used with 'Pass-through'";
     let late =
         Page::new("vary", "network=allgas year=2012-13 pass_through=levy:gas=0.1", "").with("late", true);
-    assert_says(late.run().error(), refusal);
-    run("vary allgas 2012-13 --late --pass-through levy:gas=0.1", "").asks(refusal);
+    assert_says(late.run().error(), "cannot be used with 'Pass-through'");
+    run("vary allgas 2012-13 --late --pass-through levy:gas=0.1", "")
+        .asks("'--late' cannot be used with '--pass-through");
 }
 
 /// At any moment, these two zones have different dates, so at least one of them is not UTC's.

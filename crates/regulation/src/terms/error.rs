@@ -30,7 +30,7 @@ error_kinds! {
         MovesTooMuch { what: &'static str } => OutOfRange, Subject::Request,
             "This is more than the {what} of the site that gives it up. Move that much or less.";
         NoLastChange { year: TariffYear } => InvalidValue, Subject::Request,
-            "The rates of {year} began an arrangement, so no formula gives last July's change. \
+            "{year} was the first year of an access arrangement, so no formula gives last July's change. \
              Find the change in the distributor's notice, then vary a schedule with that change as the CPI \
              and an X of 0.";
         NoLastCpi { year: TariffYear } => MissingCpi, Subject::Request,

@@ -29,7 +29,7 @@ pub const CPI: Input = Input::new("cpi", "CPI", InputKind::Percent)
     );
 /// The X factors, each as `X` or `TARIFF=X`.
 pub const X: Input = Input::of(Setting::X, "X", InputKind::List)
-    .hint("-0.04 is 4% above CPI")
+    .hint("-0.04 is 4% above CPI. Leave blank for CPI alone.")
     .help("The X factor as a fraction, for every tariff or as TARIFF=X [default: the arrangement's]")
     .value_name("[TARIFF=]X");
 /// The proposed schedule.

@@ -14,7 +14,7 @@ use super::layout::LayoutFlags;
 use super::{Call, json_line};
 use crate::failure::Ending;
 use crate::flags::RequestFlags;
-use crate::output::{led_by_answer, print, tell};
+use crate::output::{print, tell};
 
 #[derive(clap::Args)]
 pub struct SummaryFlags {
@@ -87,8 +87,8 @@ fn summarise(
     let written = written(&outcome);
     let summary = match written {
         _ if args.json => json_line(&outcome),
-        Written::Tables => led_by_answer(outcome.document.clone()).to_csv(),
-        Written::Summary | Written::Rows => led_by_answer(outcome.document.clone()).to_string(),
+        Written::Tables => outcome.document.clone().led_by_answer().to_csv(),
+        Written::Summary | Written::Rows => outcome.document.clone().led_by_answer().to_string(),
     };
     tell(format_args!("{}\n", Document::new(outcome.how_read())));
     let Some(rows) = outcome.listed().filter(|_| export.is_workbook() || matches!(written, Written::Rows))
@@ -137,8 +137,8 @@ pub fn diff(call: Call<'_>, args: DiffArgs) -> Ending {
     let outcome = call.run(&DIFF, &call.given(DIFF.inputs)?)?;
     match args {
         DiffArgs { json: true, .. } => print(json_line(&outcome))?,
-        DiffArgs { csv: true, .. } => print(led_by_answer(outcome.document).to_csv())?,
-        _ => print(led_by_answer(outcome.document))?,
+        DiffArgs { csv: true, .. } => print(outcome.document.led_by_answer().to_csv())?,
+        _ => print(outcome.document.led_by_answer())?,
     }
     Ok(true)
 }

@@ -34,7 +34,8 @@ pub fn input_flag(input: &Input) -> Arg {
         Input { help: "", hint, label, .. } => format!("{label}. {hint}"),
         Input { help, .. } => (*help).to_owned(),
     };
-    let arg = named(input.name, input.value_name, input.syntax).help(help).required(input.is_required);
+    let arg = named(input.name, input.value_name, input.syntax).help(help);
+    let arg = arg.required(input.is_required).conflicts_with_all(input.excludes);
     match input.kind {
         InputKind::Tick => {
             arg.value_name(None).action(ArgAction::Set).num_args(0).default_missing_value("yes")

@@ -14,7 +14,7 @@ use super::flags::input_flag;
 use super::{Call, json_line};
 use crate::failure::{Ending, Failure};
 use crate::flags::RequestFlags;
-use crate::output::{Destination, led_by_answer, print};
+use crate::output::{Destination, print};
 
 const JSON: &str = "json";
 const CALENDAR: &str = "calendar";
@@ -110,7 +110,7 @@ pub fn run(call: Call<'_>) -> Ending {
     print(if matches.get_flag(JSON) {
         json_line(&outcome)
     } else {
-        led_by_answer(outcome.document).to_string()
+        outcome.document.led_by_answer().to_string()
     })?;
     Ok(true)
 }
