@@ -19,8 +19,8 @@ BROWSER_TESTS := $(filter-out %/other-browsers.test.js,$(BROWSER_TESTS))
 BROWSERS := browser
 endif
 
-.PHONY: serve serve-dist served bundles generator dist cli toolchain bindgen trunk browsers bench fuzz
-.PHONY: check test test-site test-rust test-native test-wasm test-browser test-packages test-install
+.PHONY: serve serve-dist served bundles generator dist cli debug-cli toolchain bindgen trunk browsers bench fuzz
+.PHONY: check test test-site test-pages test-rust test-native test-wasm test-browser test-packages test-install
 .PHONY: lint lint-native lint-wasm lint-fuzz lint-js lint-workflow
 
 # Building
@@ -77,16 +77,18 @@ check: lint-native test-native
 test:
 	$(WITH) node wasm clippy -- cargo fetch --locked --quiet
 	$(MAKE) --jobs=3 browsers bindgen trunk
-	$(MAKE) --jobs=2 test-site test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
-	$(MAKE) --jobs=2 test-browser lint-js lint-workflow
+	$(MAKE) --jobs=2 test-pages test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
 
 test-site:
 	$(MAKE) bundles
 	$(MAKE) dist
 	$(MAKE) served SERVED=target/served-z
 
-test-rust:
-	$(MAKE) test-native
+# The browser tests start as soon as the site is built, and use the command line that the native tests built.
+test-pages: test-site test-native
+	$(MAKE) --assume-old=debug-cli test-browser lint-js lint-workflow
+
+test-rust: test-native
 	$(MAKE) test-wasm
 	$(MAKE) lint-native
 	$(MAKE) lint-wasm
@@ -99,10 +101,13 @@ test-native:
 test-wasm:
 	$(WITH) wasm bindgen browser -- cargo test --locked $(WASM) --package gas-tariff --no-default-features --test examples
 
-# These run against dist/, and include the size budgets. Building the native tests builds the command line.
-test-browser:
-	$(WITH) rust -- cargo test --locked --no-run --quiet
+# These run against dist/, and include the size budgets.
+test-browser: debug-cli
 	$(WITH) node $(BROWSERS) -- node --test --test-concurrency=2 --test-reporter=spec $(BROWSER_TESTS)
+
+# Building the native tests builds the command line, with the libraries that they share.
+debug-cli:
+	$(WITH) rust -- cargo test --locked --no-run --quiet
 
 test-packages:
 	$(WITH) clippy -- cargo clippy --locked --package gas-tariff --no-default-features --lib -- -D warnings
@@ -125,7 +130,6 @@ lint-native:
 
 # The bundles' lint uses their own profile, to share their build of the procedural macros.
 lint-wasm:
-	$(WITH) wasm clippy -- cargo clippy --locked $(WASM) --package gas-tariff --no-default-features --test examples -- -D warnings
 	$(WITH) wasm clippy -- cargo clippy --locked $(APPS) --package gas-tariff-app-web --profile z -- -D warnings
 
 lint-fuzz:

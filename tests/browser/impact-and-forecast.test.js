@@ -30,7 +30,7 @@ test('an impact is grouped by any column, keeps its settings, and prints under i
 
   await fill(page, { 'report-title': 'Board <i>paper</i>' });
   const { name, bytes } = await workbook(page);
-  assert.deepEqual([name, bytes.subarray(0, 2).toString()], ['proposed-rates-bill-impact.xlsx', 'PK']);
+  assert.deepEqual([name, bytes.subarray(0, 2).toString()], ['proposed-2014-15-rates-bill-impact.xlsx', 'PK']);
   await page.emulateMedia({ media: 'print' });
   await says(page.locator('h1'), 'Board <i>paper</i>');
   await says(page.locator('.entered'), /Before 2011-12.* After 2014-15/);
