@@ -20,7 +20,7 @@ BROWSERS := browser
 endif
 
 .PHONY: serve serve-dist served bundles generator dist cli debug-cli toolchain bindgen trunk browsers bench fuzz
-.PHONY: check test test-site test-pages test-rust test-native test-wasm test-browser test-packages test-install
+.PHONY: check test test-site test-pages test-apps test-rust test-native test-wasm test-browser test-packages test-install
 .PHONY: lint lint-native lint-wasm lint-fuzz lint-js lint-workflow
 
 # Building
@@ -77,7 +77,7 @@ check: lint-native test-native
 test:
 	$(WITH) node wasm clippy -- cargo fetch --locked --quiet
 	$(MAKE) --jobs=3 browsers bindgen trunk
-	$(MAKE) --jobs=2 test-pages test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
+	$(MAKE) --jobs=3 test-pages test-apps test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
 
 test-site:
 	$(MAKE) bundles
@@ -86,14 +86,19 @@ test-site:
 
 # The browser tests start as soon as the site is built, and use the command line that the native tests built.
 test-pages: test-site test-native
-	$(MAKE) --assume-old=debug-cli test-browser lint-js lint-workflow
+	$(MAKE) --assume-old=debug-cli test-browser
 
+# Clippy would lock the folder that Trunk builds in, so it waits for the site.
+test-apps: test-site
+	nice $(MAKE) lint-wasm
+	nice $(MAKE) lint-js lint-workflow
+
+# Nothing waits for these, so they take the time that the site and its tests leave.
 test-rust: test-native
-	$(MAKE) test-wasm
-	$(MAKE) lint-native
-	$(MAKE) lint-wasm
-	$(MAKE) lint-fuzz
-	$(MAKE) test-packages
+	nice $(MAKE) test-wasm
+	nice $(MAKE) lint-native
+	nice $(MAKE) lint-fuzz
+	nice $(MAKE) test-packages
 
 test-native:
 	$(WITH) rust -- cargo test --locked
