@@ -25,7 +25,7 @@
 //! # A bill impact
 //!
 //! ```
-//! use gas_tariff::tools::{Choices, Detail, Given, IMPACT, MemoryHost, Outputs, run};
+//! use gas_tariff::tools::{Choices, Given, IMPACT, MemoryHost, Outputs, run};
 //! use gas_tariff::{Catalogue, value::Date};
 //!
 //! let file = "site,network,tariff,from,to,gj\nBakery,allgas,volume,2011-07-01,2011-09-30,250\n";
@@ -36,8 +36,7 @@
 //! given.set("before", "2011-12").set("after", "2014-15");
 //! let outcome = run(&IMPACT, &given, &host, Outputs::default())?;
 //! println!("{}", outcome.document);
-//! let Detail::Impact(found) = outcome.detail else { unreachable!() };
-//! assert_eq!(found.totals()[0].to_string(), "2101.41");
+//! assert_eq!(outcome.detail.totals()[0].to_string(), "2101.41");
 //! # Ok::<(), gas_tariff::Error>(())
 //! ```
 
@@ -56,6 +55,6 @@ pub use gas_tariff_tools::variation::pass_through::PASS_THROUGH;
 pub use gas_tariff_tools::variation::quantities::QUANTITIES;
 pub use gas_tariff_tools::variation::vary::VARY;
 pub use gas_tariff_tools::{
-    Choices, Detail, FileToRead, Given, Host, MemoryHost, Outcome, Outputs, ReadSeek, Register, Rows, TOOLS,
-    Tool, ToolError, Value, run,
+    AnyTool, Choices, Detail, FileToRead, Given, Host, MemoryHost, Outcome, Outputs, ReadSeek, Register,
+    Rows, TOOLS, Tool, ToolError, Value, run,
 };

@@ -4,6 +4,7 @@ use std::io::{Cursor, Write};
 use std::process::{Command, Stdio};
 use std::sync::LazyLock;
 
+use gas_tariff_bills::output::Rows;
 use gas_tariff_bills::price::{RowChecks, price as price_rows};
 use gas_tariff_bills::store::Store;
 use gas_tariff_model::subject::Field;
@@ -88,6 +89,7 @@ pub fn column(csv: &str, name: &str) -> Vec<String> {
 }
 
 pub struct Ran {
+    pub arguments: String,
     pub status: i32,
     pub out: String,
     /// With each run of white space as one space, so that wrapping does not matter.
@@ -111,7 +113,13 @@ pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Ran {
     let output = child.wait_with_output().unwrap();
     let report = String::from_utf8(output.stderr).unwrap();
     let err = report.split_whitespace().collect::<Vec<_>>().join(" ");
-    Ran { status: output.status.code().unwrap(), out: String::from_utf8(output.stdout).unwrap(), err, report }
+    Ran {
+        arguments: arguments.trim().into(),
+        status: output.status.code().unwrap(),
+        out: String::from_utf8(output.stdout).unwrap(),
+        err,
+        report,
+    }
 }
 
 #[track_caller]
@@ -123,7 +131,14 @@ pub fn assert_says(text: &str, expected: &str) {
 pub fn stored(bytes: impl AsRef<[u8]>, defaults: &str) -> Result<Store, Error> {
     let mut table = table(bytes, Purpose::Usage, &Choices::default())?;
     let mut store = Store::default();
-    price_rows(&SHIPPED, &mut table, &request(defaults), RowChecks::On, &Run::default(), &mut store)?;
+    price_rows(
+        &SHIPPED,
+        &mut table,
+        &request(defaults),
+        RowChecks::On,
+        &Run::default(),
+        &mut Rows::Store(&mut store),
+    )?;
     Ok(store)
 }
 
@@ -155,6 +170,17 @@ impl Ran {
     }
 }
 
+/// Each command with its whole error, for a snapshot. None may have succeeded.
+#[track_caller]
+pub fn refusals(runs: impl IntoIterator<Item = Ran>) -> String {
+    let mut text = String::new();
+    for Ran { arguments, status, out, err, .. } in runs {
+        assert_ne!(status, 0, "{arguments}: {out}{err}");
+        text += &format!("$ {arguments}\n{err}\n\n");
+    }
+    text
+}
+
 /// A folder of files for one test.
 pub struct Folder(tempfile::TempDir);
 
@@ -177,9 +203,11 @@ impl Folder {
         std::fs::read(self.0.path().join(name)).unwrap()
     }
 
-    /// Runs a command in which `@name` is a file of the folder.
+    /// Runs a command in which `@name` is a file of the folder. Its messages call that file `name`.
     pub fn run(&self, command: &str) -> Ran {
-        run(&command.replace('@', &format!("{}/", self.0.path().display())), "")
+        let folder = format!("{}/", self.0.path().display());
+        let ran = run(&command.replace('@', &folder), "");
+        Ran { arguments: command.replace('@', ""), err: ran.err.replace(&folder, ""), ..ran }
     }
 }
 

@@ -9,7 +9,7 @@ use gas_tariff_model::value::Date;
 use gas_tariff_pricing::diagnostics::Label;
 use gas_tariff_regulation::terms::{Question, Reply};
 use gas_tariff_tools::terms::{QUESTION, TERMS};
-use gas_tariff_tools::{Detail, Given, Input, InputKind};
+use gas_tariff_tools::{Given, Input, InputKind};
 use leptos::prelude::*;
 
 use crate::inputs::InputControl;
@@ -94,12 +94,11 @@ pub fn QuestionCard(
         if let Some(bill) = bill() {
             given.request = bill.request.to_fields();
         }
-        let outcome = work.run_now(&TERMS, given.set(QUESTION.name, question.name))?;
-        let Detail::Terms(mut reply) = outcome.detail else { unreachable!("a question gives a reply") };
+        let mut reply = work.run_now(&TERMS, given.set(QUESTION.name, question.name))?.detail;
         if is_example {
             reply.label(Label::Example);
         }
-        Ok(*reply)
+        Ok(reply)
     });
     let set_aside = StoredValue::new(Given::default());
     let form = QuestionForm { work, question, network, given, is_sample, set_aside, reply };

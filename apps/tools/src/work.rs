@@ -153,7 +153,7 @@ impl Work {
     }
 
     /// Runs a tool that reads no files. It is quick, so it needs no worker.
-    pub fn run_now(self, tool: &Tool, given: &Given) -> Result<Outcome, Error> {
+    pub fn run_now<D>(self, tool: &Tool<D>, given: &Given) -> Result<Outcome<D>, Error> {
         run_without_files(tool, given, &self.rates().catalogue, today())
     }
 

@@ -32,7 +32,7 @@ pub use dates::InvoiceDates;
 pub use deadlines::{Deadlines, interest};
 use error::AuditError;
 use evidence::Evidence;
-use gas_tariff_bills::output::{Batch, Output, ResultColumn, RowStatus};
+use gas_tariff_bills::output::{Batch, ResultColumn, RowStatus, Rows, Sink};
 use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
@@ -42,7 +42,6 @@ use gas_tariff_pricing::billing::Pricer;
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::CellRef;
-use gas_tariff_report::listing::Sink;
 use gas_tariff_table::columns::{Layout, Purpose, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::sheet::Chunk;
@@ -139,12 +138,12 @@ impl Audit {
 
     /// Audits an invoice. `output` gets each row with its verdict, and `disputes` each overcharge in
     /// the market's dispute layout.
-    pub fn run<O: Output + ?Sized>(
+    pub fn run(
         &mut self,
         catalogue: &Catalogue,
         table: &mut Table<'_>,
         run: &Run<'_>,
-        output: &mut O,
+        output: &mut Rows<'_>,
         disputes: Sink<'_>,
     ) -> Result<Audited, Error> {
         billed::check(table.layout())?;
@@ -157,12 +156,12 @@ impl Audit {
         self.watch.digest = self.ledger.digest();
 
         let layout = table.layout().clone();
-        output.start(&layout, &RESULTS)?;
+        let format = output.start(&layout, &RESULTS)?;
         disputes(DISPUTE_HEADER.as_bytes())?;
         let mut audited = Audited::new(self, &layout);
         audited.unbilled = self.unbilled(catalogue);
         audited.payments += if self.advises_payment { PAYMENT_HEADER } else { "" };
-        let append = |judged: Judged<O::Batch>| {
+        let append = |judged: Judged| {
             audited.tally.merge(judged.tally);
             audited.seen.extend(judged.seen);
             audited.closed += judged.closed;
@@ -172,7 +171,12 @@ impl Audit {
             output.append(judged.rows)?;
             disputes(judged.disputes.csv.bytes())
         };
-        table.map_chunks(run, || Judge::new(self, catalogue, &layout), judge_chunk, append)?;
+        table.map_chunks(
+            run,
+            || Judge::new(self, catalogue, &layout),
+            |judge, layout, chunk| judge_chunk(judge, layout, chunk, format.batch(chunk.bytes())),
+            append,
+        )?;
         Ok(audited)
     }
 
@@ -206,8 +210,8 @@ pub fn parse_tolerance(text: &str) -> Result<Option<Money>, Error> {
 }
 
 /// The results for one chunk of the invoice.
-struct Judged<B> {
-    rows: B,
+struct Judged {
+    rows: Batch,
     disputes: MarketRows,
     payments: MarketRows,
     tally: Tally,
@@ -215,9 +219,9 @@ struct Judged<B> {
     closed: u64,
 }
 
-fn judge_chunk<B: Batch>(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk) -> Judged<B> {
+fn judge_chunk(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk, rows: Batch) -> Judged {
     let (audit, (disputes, payments, tally, seen)) = (judge.audit, Default::default());
-    let mut judged = Judged { rows: B::new(chunk.bytes()), disputes, payments, tally, seen, closed: 0 };
+    let mut judged = Judged { rows, disputes, payments, tally, seen, closed: 0 };
     layout.data_rows(chunk, |row| {
         let verdict = judge.judge(row);
         judged.tally.add(&verdict);

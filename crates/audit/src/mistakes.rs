@@ -259,5 +259,10 @@ impl Case<'_, '_> {
 /// As in "MDQ 150 where our records have 100 then 120".
 fn difference<T: Display + PartialEq>(kind: CauseKind, field: Field, stated: T, mut known: Vec<T>) -> Cause {
     known.dedup();
-    Cause::new(kind, format!("{} {stated} where our records have {}", field.label(), listed(known, "then")))
+    let known = listed(known, "then");
+    let text = match field {
+        Field::Gj => format!("{stated} GJ of gas where our records have {known} GJ"),
+        _ => format!("{} {stated} where our records have {known}", field.label()),
+    };
+    Cause::new(kind, text)
 }

@@ -1,5 +1,6 @@
 //! The gas that the retailer's reads show and that no invoice charges for, with the amount to accrue.
 
+use gas_tariff_bills::output::Rows;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::value::text::{count, grouped};
@@ -8,7 +9,6 @@ use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Pricer;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::request::RequestError;
-use gas_tariff_report::listing::{Listed, Listing};
 use gas_tariff_report::{Cell, Section};
 
 use super::Audit;
@@ -41,8 +41,8 @@ pub(super) struct Unbilled {
     is_provisional: bool,
 }
 
-impl Listed for Unbilled {
-    fn listings(&self) -> Vec<Listing<'_>> {
+impl Unbilled {
+    pub fn write_rows(&self, output: &mut Rows<'_>) -> Result<(), Error> {
         let rows = self.rows.iter().map(|UnbilledPeriod { site, days, gas, ex_gst, note }| {
             vec![
                 site.into(),
@@ -53,7 +53,7 @@ impl Listed for Unbilled {
                 note.as_ref().into(),
             ]
         });
-        vec![Listing::new("Rows", &HEADER, rows)]
+        output.table("Rows", &HEADER, rows)
     }
 }
 

@@ -29,8 +29,18 @@ pub fn bill_document(bill: &Bill) -> Document {
             Some(used) if several => format!("{}: {}", used.info.year, line.label),
             _ => line.label.clone(),
         };
-        let (unit, source) = (Cell::text(&line.unit), Cell::text(&line.source));
-        vec![label.into(), line.quantity.into(), unit, line.rate.into(), line.amount.into(), source]
+        let (quantity, unit) = match line.in_days() {
+            Some((days, per)) => (days.into(), format!("day (rate is per {})", per.word())),
+            None => (line.quantity.into(), line.unit.clone()),
+        };
+        vec![
+            label.into(),
+            quantity,
+            unit.into(),
+            line.rate.into(),
+            line.amount.into(),
+            Cell::text(&line.source),
+        ]
     });
     working.rows(&["Charge", "Quantity", "Unit", "Rate $", "Amount $", "Source"], rows);
 

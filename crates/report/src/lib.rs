@@ -10,7 +10,6 @@ mod chart;
 pub mod csv_text;
 mod document;
 mod headline;
-pub mod listing;
 pub mod schedule;
 mod terminal;
 

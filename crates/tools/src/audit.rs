@@ -1,8 +1,7 @@
 //! Audits an invoice, and takes in the distributor's answers to disputes.
 
 use gas_tariff_audit::register::Register;
-use gas_tariff_audit::{Audit, InvoiceDates, parse_tolerance, read_answers};
-use gas_tariff_bills::output::CsvOutput;
+use gas_tariff_audit::{Audit, Audited, InvoiceDates, parse_tolerance, read_answers};
 use gas_tariff_model::subject::{Purpose, Role, Setting, Subject};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_report::{Document, Section};
@@ -10,7 +9,7 @@ use gas_tariff_table::columns::TableKind;
 
 use crate::context::Context;
 use crate::tables::PASSES;
-use crate::{Detail, FileInput, FileSummary, Input, InputKind, Outcome, Outputs, Rows, Syntax, Tool};
+use crate::{FileInput, FileSummary, Input, InputKind, Outcome, Outputs, Syntax, Tool};
 
 /// An invoice is read once more than other files, for its ledger.
 const INVOICE_PASSES: u64 = PASSES + 1;
@@ -117,7 +116,7 @@ pub const ADVICE_IF_COMPLETE: Input =
     Input::tick("advice_if_complete", "Make a payment advice if the lines have ids").syntax(Syntax::Internal);
 
 /// Checks an invoice row by row, and writes each row with its verdict.
-pub static AUDIT: Tool = Tool {
+pub static AUDIT: Tool<AuditResult> = Tool {
     name: NAME,
     about: "Check a distributor's invoice, row by row",
     inputs: &[
@@ -136,15 +135,21 @@ pub static AUDIT: Tool = Tool {
 };
 
 /// Brings the register up to date with the distributor's answers.
-pub static ANSWERS: Tool = Tool {
+pub static ANSWERS: Tool<()> = Tool {
     name: ANSWERS_NAME,
     about: "Record the distributor's answers to disputes",
     inputs: &[],
     files: &[ANSWER],
-    run: |context, outputs| {
-        Ok(Outcome::new(Document::new(answers(context, outputs.register)?), Detail::None))
-    },
+    run: |context, outputs| Ok(Outcome::new(Document::new(answers(context, outputs.register)?), ())),
 };
+
+/// What an audit found.
+pub struct AuditResult {
+    /// Its totals, and the files that go with them.
+    pub audited: Audited,
+    /// The audit itself, if rows are to be explained.
+    pub(crate) audit: Option<Audit>,
+}
 
 /// The input that each kind of table in a file is for. A file that comes alone is read as the invoice even
 /// if it does not look like one, so that the user is told what it lacks.
@@ -165,8 +170,8 @@ fn answers(context: &mut Context<'_>, register: Option<&mut Register>) -> Result
         .map(Some)
 }
 
-fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome, Error> {
-    let Outputs { rows, explains_rows, disputes, mut register } = outputs;
+fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome<AuditResult>, Error> {
+    let Outputs { mut rows, explains_rows, disputes, mut register } = outputs;
     let catalogue = context.catalogue;
     let [invoiced, received, paid, repaid, rates] =
         [INVOICE_DATE, RECEIVED, PAID, REPAID, INTEREST_RATE].map(|input| context.text(&input));
@@ -198,14 +203,9 @@ fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome, Err
             Some(sink) => sink,
             None => &mut |_: &[u8]| Ok(()),
         };
-        let sink = match rows {
-            Rows::Typed(rows) => return audit.run(catalogue, table, run, rows, disputes),
-            Rows::Csv(sink) => sink,
-            Rows::Discard => &mut |_: &[u8]| Ok(()),
-        };
-        audit.run(catalogue, table, run, &mut CsvOutput::new(sink), disputes)
+        audit.run(catalogue, table, run, &mut rows, disputes)
     })?;
-    let audit = explains_rows.then(|| Box::new(audit));
+    let audit = explains_rows.then_some(audit);
 
     if let Some(register) = register {
         audited.record_in(register, catalogue, &dates, context.host.today());
@@ -216,5 +216,5 @@ fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome, Err
     }
     let document = Document::new(audited.document(catalogue, &dates).sections.into_iter().chain(answered));
     let (is_clean, lacks_rates) = (audited.is_clean(), audited.lacks_rates());
-    Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, Detail::Audit(audited.into(), audit)) })
+    Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, AuditResult { audited, audit }) })
 }

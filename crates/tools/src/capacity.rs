@@ -1,12 +1,12 @@
 //! Reviews the capacity of each site in a file of meter data.
 
-use gas_tariff_capacity::{CapacityOptions, ListedSites, portfolio};
+use gas_tariff_capacity::{CapacityOptions, ListedSites, Portfolio, portfolio};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::{Purpose, Setting};
 
 use crate::context::Context;
 use crate::tables::PASSES;
-use crate::{Detail, FileInput, FileSummary, Input, InputKind, Outcome, Outputs, Tool};
+use crate::{FileInput, FileSummary, Input, InputKind, Outcome, Outputs, Tool};
 
 /// The tool's name.
 pub const NAME: &str = "capacity";
@@ -66,7 +66,7 @@ pub const LAST_REFUSAL: Input = Input::of(Setting::LastRefusal, "Refused request
     .help("When a refused request was lodged");
 
 /// Finds each site's overruns, and the capacity that would have cost least.
-pub static CAPACITY: Tool = Tool {
+pub static CAPACITY: Tool<Portfolio> = Tool {
     name: NAME,
     about: "Find the overruns and the right capacity of one site or many, from their meter data",
     inputs: &[
@@ -102,7 +102,7 @@ fn options(context: &Context<'_>) -> Result<CapacityOptions, Error> {
     Ok(options)
 }
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Portfolio>, Error> {
     let (catalogue, options, defaults) =
         (context.catalogue, options(context)?, context.given.request.read()?);
     let list = context.files_for(&SITES).first().copied();
@@ -113,5 +113,5 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
     found.file_warnings = context.summaries.iter().flat_map(FileSummary::warnings).cloned().collect();
     let (document, is_clean, lacks_rates) =
         (found.document.clone(), found.is_complete(), found.lacks_rates());
-    Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, Detail::Capacity(found.into())) })
+    Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, found) })
 }

@@ -6,7 +6,7 @@ use gas_tariff_pricing::catalogue::Rates;
 
 use crate::context::Context;
 use crate::schedules::NETWORK;
-use crate::{Detail, Input, InputKind, Outcome, Outputs, Syntax, Tool};
+use crate::{Input, InputKind, Outcome, Outputs, Syntax, Tool};
 
 /// The earlier schedule.
 pub const OLD: Input = Input::new("year", "Before", InputKind::Schedule)
@@ -21,7 +21,7 @@ pub const NEW: Input = Input::new("other", "After", InputKind::Schedule)
     .required();
 
 /// Shows how each rate has changed, and what that does to typical bills.
-pub static DIFF: Tool = Tool {
+pub static DIFF: Tool<Diff> = Tool {
     name: "diff",
     about: "Put two schedules side by side, with the effect on typical bills",
     inputs: &[NETWORK, OLD, NEW],
@@ -29,8 +29,8 @@ pub static DIFF: Tool = Tool {
     run,
 };
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Diff>, Error> {
     let (old, new) = (context.schedule(&OLD)?, context.schedule(&NEW)?);
     let diff = Diff::between(&Rates::of(context.catalogue.clone()), &old, &new);
-    Ok(Outcome::new(diff.document(), Detail::Diff(diff.into())))
+    Ok(Outcome::new(diff.document(), diff))
 }

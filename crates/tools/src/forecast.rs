@@ -1,13 +1,13 @@
 //! Moves a file's bills to another year, and prices them.
 
-use gas_tariff_bills::forecast::{ForecastOptions, forecast};
+use gas_tariff_bills::forecast::{Forecast, ForecastOptions, forecast};
 use gas_tariff_model::subject::{Purpose, Setting};
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, error_kinds};
 
 use crate::context::Context;
 use crate::tables::PASSES;
-use crate::{Detail, FileInput, Input, InputKind, Outcome, Outputs, Tool};
+use crate::{FileInput, Input, InputKind, Outcome, Outputs, Tool};
 
 const MOST_YEARS: i32 = 50;
 
@@ -43,7 +43,7 @@ pub const YEARS_AHEAD: Input = Input::of(Setting::YearsAhead, "Years to move the
     .value_name("YEARS");
 
 /// Gives another year's cost by month.
-pub static FORECAST: Tool = Tool {
+pub static FORECAST: Tool<Forecast> = Tool {
     name: NAME,
     about: "Move a file's bills to another year, and show that year's cost by month",
     inputs: &[YEAR, SITE_GROWTH, GAS_GROWTH, YEARS_AHEAD],
@@ -51,7 +51,7 @@ pub static FORECAST: Tool = Tool {
     run,
 };
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Forecast>, Error> {
     let (catalogue, rates) = context.rates(&YEAR, context.catalogue)?;
     let mut options = ForecastOptions::new(rates);
     options.site_growth = context.percent(&SITE_GROWTH, -100)?.unwrap_or_default();
@@ -65,5 +65,5 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
         forecast(&catalogue, options, table, &defaults, run)
     })?;
     let is_clean = found.failed() == 0;
-    Ok(Outcome { is_clean, ..Outcome::new(found.document(), Detail::Forecast(found.into())) })
+    Ok(Outcome { is_clean, ..Outcome::new(found.document(), found) })
 }

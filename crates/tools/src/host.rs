@@ -3,13 +3,11 @@
 use std::io::Cursor;
 
 use gas_tariff_audit::register::Register;
-use gas_tariff_bills::output::Output;
-use gas_tariff_bills::store::StoredRows;
+use gas_tariff_bills::output::{Rows, Sink};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
 use gas_tariff_model::value::text::listed;
 use gas_tariff_pricing::Catalogue;
-use gas_tariff_report::listing::Sink;
 use gas_tariff_table::columns::Choices;
 use gas_tariff_table::sheet::ReadSeek;
 use serde::{Deserialize, Serialize};
@@ -68,7 +66,7 @@ impl FileToRead {
 /// Where a tool writes. By default it writes nothing.
 #[derive(Default)]
 pub struct Outputs<'a> {
-    /// Takes each row of the file, with its results.
+    /// Takes each row of a priced or audited file, with its results.
     pub rows: Rows<'a>,
     /// Whether the outcome must be able to say what each of those rows was priced as. That takes memory.
     pub explains_rows: bool,
@@ -76,18 +74,6 @@ pub struct Outputs<'a> {
     pub disputes: Option<Sink<'a>>,
     /// The register of overcharges, which an audit or an answer brings up to date.
     pub register: Option<&'a mut Register>,
-}
-
-/// Where the rows of a priced or audited file go.
-#[derive(Default)]
-pub enum Rows<'a> {
-    /// Nowhere.
-    #[default]
-    Discard,
-    /// They are written as CSV, a chunk at a time.
-    Csv(Sink<'a>),
-    /// They keep their types, for a workbook or a page.
-    Typed(&'a mut dyn Output<Batch = StoredRows>),
 }
 
 /// A host whose files are already in memory.

@@ -1,12 +1,12 @@
 //! Prices a file of bills under two schedules.
 
-use gas_tariff_bills::impact::{Side, impact};
+use gas_tariff_bills::impact::{Impact, Side, impact};
 use gas_tariff_model::subject::{Purpose, Setting};
 use gas_tariff_model::{Error, error_kinds};
 
 use crate::context::Context;
 use crate::tables::PASSES;
-use crate::{Detail, FileInput, Input, InputKind, Outcome, Outputs, Tool};
+use crate::{FileInput, Input, InputKind, Outcome, Outputs, Tool};
 
 error_kinds! {
     enum ImpactError {
@@ -39,7 +39,7 @@ pub const PUBLISHED_BEFORE: Input =
         .help("For --before, leave out the schedules that --tariffs loads");
 
 /// Shows what a change of schedule does to each site.
-pub static IMPACT: Tool = Tool {
+pub static IMPACT: Tool<Impact> = Tool {
     name: NAME,
     about: "Show what a change of schedule does to each site of a file",
     inputs: &[BEFORE, AFTER, BY, PUBLISHED_BEFORE],
@@ -47,7 +47,7 @@ pub static IMPACT: Tool = Tool {
     run,
 };
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Impact>, Error> {
     let published = context.is_ticked(&PUBLISHED_BEFORE)?.then(|| context.host.published());
     let (first, before) = context.rates(&BEFORE, published.as_ref().unwrap_or(context.catalogue))?;
     let (second, after) = context.rates(&AFTER, context.catalogue)?;
@@ -59,8 +59,5 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
             if is_about_before && published.is_some() { ImpactError::OnlyOwn.into() } else { error }
         })
     })?;
-    Ok(Outcome {
-        is_clean: found.failed() == 0,
-        ..Outcome::new(found.document(), Detail::Impact(found.into()))
-    })
+    Ok(Outcome { is_clean: found.failed() == 0, ..Outcome::new(found.document(), found) })
 }

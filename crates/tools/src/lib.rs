@@ -6,6 +6,7 @@
 pub mod audit;
 pub mod capacity;
 mod context;
+mod detail;
 pub mod diff;
 pub mod forecast;
 mod host;
@@ -20,19 +21,21 @@ mod tool;
 pub mod variation;
 pub mod worker;
 
+pub use detail::Detail;
 pub use gas_tariff_audit::register::Register;
+pub use gas_tariff_bills::output::Rows;
 #[cfg(feature = "xlsx")]
 pub use gas_tariff_bills::workbook::Workbook;
 pub use gas_tariff_pricing::input::{Given, Input, InputKind, Syntax, Value, Values};
 pub use gas_tariff_table::columns::Choices;
 pub use gas_tariff_table::sheet::ReadSeek;
-pub use host::{FileToRead, Host, MemoryHost, Outputs, Rows};
-pub use outcome::{Detail, FileSummary, Outcome, ToolError};
+pub use host::{FileToRead, Host, MemoryHost, Outputs};
+pub use outcome::{FileSummary, Outcome, ToolError};
 pub use schedules::find_schedule;
-pub use tool::{FileInput, Tool, run, run_without_files};
+pub use tool::{AnyOutcome, AnyTool, FileInput, Tool, run, run_without_files};
 
 /// Every tool.
-pub static TOOLS: [&Tool; 13] = [
+pub static TOOLS: [&dyn AnyTool; 13] = [
     &price::PRICE,
     &impact::IMPACT,
     &forecast::FORECAST,

@@ -2,30 +2,18 @@
 
 use std::path::Path;
 
-use gas_tariff_audit::{Audit, Audited};
-use gas_tariff_bills::forecast::Forecast;
-use gas_tariff_bills::impact::Impact;
-use gas_tariff_bills::price::PriceSummary;
-use gas_tariff_capacity::Portfolio;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::Schedule;
-use gas_tariff_notice::diff::Diff;
 use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::Fields;
-use gas_tariff_regulation::controls::{Compliance, Recovery};
-use gas_tariff_regulation::terms::Reply;
-use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Document, Section};
 use gas_tariff_table::columns::{Column, Layout};
 use serde::{Deserialize, Serialize};
 
 use crate::FileToRead;
-use crate::revenue::RevenueReport;
-use crate::variation::quantities::Quantities;
 
 /// A tool's result.
-pub struct Outcome {
+pub struct Outcome<D> {
     /// The result for a person to read. Its first section has the answer.
     pub document: Document,
     /// False if some rows failed, or something was found that needs attention.
@@ -35,74 +23,12 @@ pub struct Outcome {
     /// How each of the host's files was read.
     pub files: Vec<FileSummary>,
     /// The result for a program.
-    pub detail: Detail,
+    pub detail: D,
 }
 
-/// The part of an [`Outcome`] that differs from tool to tool.
-pub enum Detail {
-    /// The document is the whole result.
-    None,
-    /// A priced file's totals.
-    Price(Box<PriceSummary>),
-    /// A bill impact.
-    Impact(Box<Impact>),
-    /// A forecast.
-    Forecast(Box<Forecast>),
-    /// An audit's findings, and the audit itself if rows are to be explained.
-    Audit(Box<Audited>, Option<Box<Audit>>),
-    /// A capacity analysis.
-    Capacity(Box<Portfolio>),
-    /// A varied schedule.
-    Schedule(Box<Schedule>),
-    /// The quantities sold at each rate.
-    Quantities(Quantities),
-    /// A test of the price controls.
-    Controls(Box<Compliance>),
-    /// A pass-through.
-    PassThrough(Box<Recovery>),
-    /// A network's revenue.
-    Revenue(Box<RevenueReport>),
-    /// The answer to a question about the terms.
-    Terms(Box<Reply>),
-    /// Two schedules side by side.
-    Diff(Box<Diff>),
-}
-
-impl Outcome {
-    pub(crate) fn new(document: Document, detail: Detail) -> Self {
+impl<D> Outcome<D> {
+    pub(crate) fn new(document: Document, detail: D) -> Self {
         Self { document, is_clean: true, lacks_rates: false, files: Vec::new(), detail }
-    }
-
-    /// The result as one JSON object, if the tool has that form.
-    pub fn to_json(&self) -> Option<String> {
-        let json = match &self.detail {
-            Detail::Impact(impact) => serde_json::to_string(impact),
-            Detail::Forecast(forecast) => serde_json::to_string(forecast),
-            Detail::Capacity(portfolio) => serde_json::to_string(portfolio),
-            Detail::Controls(compliance) => serde_json::to_string(compliance),
-            Detail::PassThrough(recovery) => serde_json::to_string(recovery),
-            Detail::Revenue(report) => serde_json::to_string(report),
-            Detail::Diff(diff) => serde_json::to_string(diff),
-            Detail::Terms(reply) => Ok(reply.to_json()),
-            Detail::None
-            | Detail::Price(_)
-            | Detail::Audit(..)
-            | Detail::Schedule(_)
-            | Detail::Quantities(_) => {
-                return None;
-            }
-        };
-        Some(json.expect("a result has only text, numbers and lists"))
-    }
-
-    /// The rows that the tool worked out, if they are not the file's own.
-    pub fn listed(&self) -> Option<&dyn Listed> {
-        match &self.detail {
-            Detail::Impact(impact) => Some(&**impact),
-            Detail::Forecast(forecast) => Some(&**forecast),
-            Detail::Capacity(portfolio) => Some(&**portfolio),
-            _ => None,
-        }
     }
 
     /// How each file was read.

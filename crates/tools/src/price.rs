@@ -1,14 +1,13 @@
 //! Prices every row of a file.
 
-use gas_tariff_bills::output::CsvOutput;
 pub use gas_tariff_bills::price::PRICE_TEMPLATE;
-use gas_tariff_bills::price::{RowChecks, price};
+use gas_tariff_bills::price::{PriceSummary, RowChecks, price};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Purpose;
 
 use crate::context::Context;
 use crate::tables::PASSES;
-use crate::{Detail, FileInput, Input, Outcome, Outputs, Rows, Tool};
+use crate::{FileInput, Input, Outcome, Outputs, Tool};
 
 /// The tool's name.
 pub const NAME: &str = "price";
@@ -24,7 +23,7 @@ const NO_ROW_CHECKS: Input = Input::tick("no_row_checks", "Do not check the rows
 );
 
 /// Prices every row of a file, and writes each with its amounts.
-pub static PRICE: Tool = Tool {
+pub static PRICE: Tool<PriceSummary> = Tool {
     name: NAME,
     about: "Price every row of a CSV file or workbook",
     inputs: &[NO_ROW_CHECKS],
@@ -32,17 +31,12 @@ pub static PRICE: Tool = Tool {
     run,
 };
 
-fn run(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, mut outputs: Outputs<'_>) -> Result<Outcome<PriceSummary>, Error> {
     let (catalogue, defaults) = (context.catalogue, context.given.request.read()?);
     let checks = if context.is_ticked(&NO_ROW_CHECKS)? { RowChecks::Off } else { RowChecks::On };
     let priced = context.with_table(&FILE, context.file_for(&FILE)?, PASSES, |table, run| {
-        let sink = match outputs.rows {
-            Rows::Typed(rows) => return price(catalogue, table, &defaults, checks, run, rows),
-            Rows::Csv(sink) => sink,
-            Rows::Discard => &mut |_: &[u8]| Ok(()),
-        };
-        price(catalogue, table, &defaults, checks, run, &mut CsvOutput::new(sink))
+        price(catalogue, table, &defaults, checks, run, &mut outputs.rows)
     })?;
     let (is_clean, lacks_rates) = (priced.failed() == 0, priced.rows.lacks_rates);
-    Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(priced.document(), Detail::Price(priced.into())) })
+    Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(priced.document(), priced) })
 }

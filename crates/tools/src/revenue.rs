@@ -1,6 +1,6 @@
 //! Builds up a network's revenue, and shows what a change in its costs would do.
 
-use gas_tariff_model::subject::{Field, Subject};
+use gas_tariff_model::subject::{Field, Setting, Subject};
 use gas_tariff_model::tariff::Problem;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::{Money, names};
@@ -11,7 +11,7 @@ use gas_tariff_report::Section;
 use serde::Serialize;
 
 use crate::context::Context;
-use crate::{Detail, Input, InputKind, Outcome, Outputs, Syntax, Tool};
+use crate::{Input, InputKind, Outcome, Outputs, Syntax, Tool};
 
 error_kinds! {
     enum RevenueToolError {
@@ -41,14 +41,14 @@ pub const PRESET: Input = Input::new("preset", "Preset", InputKind::Text)
 pub const HOLD_FIRST_YEAR: Input = Input::tick("hold_first_year", "The first year's prices are already set")
     .help("Leave the first year's prices as they are, so that the later years bear the whole change");
 /// The user's own figures, in place of the built-in ones.
-pub const FIGURES: Input = Input::new("figures", "Revenue figures", InputKind::RevenueFigures)
+pub const FIGURES: Input = Input::of(Setting::Figures, "Revenue figures", InputKind::RevenueFigures)
     .help("Use the revenue figures in this TOML file");
 /// The distributor's name today. With it, the bill is described as a visitor sees it today.
 pub const NAME_TODAY: Input =
     Input::new("name_today", "The distributor's name today", InputKind::Text).syntax(Syntax::Internal);
 
 /// Shows how revenue is built up, and where any bill in the request goes.
-pub static REVENUE: Tool = Tool {
+pub static REVENUE: Tool<RevenueReport> = Tool {
     name: "revenue",
     about: "Show how a network's revenue is built up, where a bill goes, and what a change would do",
     inputs: &[NETWORK, SET, PRESET, HOLD_FIRST_YEAR, FIGURES, NAME_TODAY],
@@ -121,7 +121,7 @@ fn haulage(context: &Context<'_>, network: &str) -> Result<Haulage, Error> {
     })
 }
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<RevenueReport>, Error> {
     let (catalogue, given, all) = (context.catalogue, context.given, all_figures(context)?);
     let names = [given.get(NETWORK.name), given.request.get(Field::Network), all[0].network()];
     let network = names.into_iter().find(|name| !name.is_empty()).unwrap_or_default();
@@ -144,5 +144,5 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
             labels: Label::texts(&bill.labels(figures)),
         });
     }
-    Ok(Outcome::new(figures.document(&changes, bill.as_ref())?, Detail::Revenue(report.into())))
+    Ok(Outcome::new(figures.document(&changes, bill.as_ref())?, report))
 }

@@ -44,7 +44,7 @@ impl Context<'_> {
     /// The input's tariff file, if it has one, under its network's own name.
     fn tariff_file(&self, input: &Input) -> Result<Option<Schedule>, Error> {
         let Some(Value::File { text }) = self.given.values.value(input.name) else { return Ok(None) };
-        let mut schedule = Schedule::from_json(text).map_err(|mut problems| ScheduleError::Invalid {
+        let mut schedule = Schedule::parse(text).map_err(|mut problems| ScheduleError::Invalid {
             subject: Subject::named(input.name),
             problem: problems.swap_remove(0),
         })?;

@@ -7,7 +7,7 @@ use gas_tariff_pricing::Catalogue;
 use gas_tariff_table::columns::TableKind;
 
 use crate::context::Context;
-use crate::{Given, Host, Input, MemoryHost, Outcome, Outputs, Syntax, TOOLS, ToolError};
+use crate::{Detail, Given, Host, Input, MemoryHost, Outcome, Outputs, Syntax, ToolError};
 
 error_kinds! {
     enum InputError {
@@ -16,9 +16,9 @@ error_kinds! {
     }
 }
 
-/// Something that the command line and the site both do.
+/// Something that the command line and the site both do. `D` is its result for a program.
 #[derive(Debug)]
-pub struct Tool {
+pub struct Tool<D> {
     /// Its name, which is usually that of its command.
     pub name: &'static str,
     /// What it does, in a line.
@@ -27,7 +27,7 @@ pub struct Tool {
     pub inputs: &'static [Input],
     /// The tables that it reads, in the order that it reads them.
     pub files: &'static [FileInput],
-    pub(crate) run: fn(&mut Context<'_>, Outputs<'_>) -> Result<Outcome, Error>,
+    pub(crate) run: fn(&mut Context<'_>, Outputs<'_>) -> Result<Outcome<D>, Error>,
 }
 
 /// A table that a tool reads.
@@ -64,12 +64,7 @@ impl FileInput {
     }
 }
 
-impl Tool {
-    /// The one of [`TOOLS`] with this name.
-    pub fn named(name: &str) -> Option<&'static Self> {
-        TOOLS.into_iter().find(|tool| tool.name == name)
-    }
-
+impl<D> Tool<D> {
     fn check_exclusions(&self, given: &Given) -> Result<(), Error> {
         let entered = || self.inputs.iter().filter(|input| given.values.has(input.name));
         for input in entered() {
@@ -85,7 +80,12 @@ impl Tool {
 }
 
 /// Runs a tool. The host supplies its files and the date, and any rows that it writes go to `outputs`.
-pub fn run(tool: &Tool, given: &Given, host: &dyn Host, outputs: Outputs<'_>) -> Result<Outcome, ToolError> {
+pub fn run<D>(
+    tool: &Tool<D>,
+    given: &Given,
+    host: &dyn Host,
+    outputs: Outputs<'_>,
+) -> Result<Outcome<D>, ToolError> {
     let mut context = Context::new(given, host);
     match tool.check_exclusions(given).and_then(|()| (tool.run)(&mut context, outputs)) {
         Ok(outcome) => Ok(Outcome { files: context.summaries, ..outcome }),
@@ -94,11 +94,48 @@ pub fn run(tool: &Tool, given: &Given, host: &dyn Host, outputs: Outputs<'_>) ->
 }
 
 /// Runs a tool that reads no tables and writes no rows.
-pub fn run_without_files(
-    tool: &Tool,
+pub fn run_without_files<D>(
+    tool: &Tool<D>,
     given: &Given,
     catalogue: &Catalogue,
     today: Date,
-) -> Result<Outcome, Error> {
+) -> Result<Outcome<D>, Error> {
     Ok(run(tool, given, &MemoryHost::new(catalogue, today), Outputs::default())?)
+}
+
+/// A tool, whatever the type of its result.
+pub trait AnyTool: Sync {
+    /// Its name.
+    fn name(&self) -> &'static str;
+
+    /// What it is told.
+    fn inputs(&self) -> &'static [Input];
+
+    /// The tables that it reads.
+    fn files(&self) -> &'static [FileInput];
+
+    /// Calls [`run`].
+    fn run(&self, given: &Given, host: &dyn Host, outputs: Outputs<'_>) -> Result<AnyOutcome, ToolError>;
+}
+
+/// The outcome of [`AnyTool`].
+pub type AnyOutcome = Outcome<Box<dyn Detail>>;
+
+impl<D: Detail> AnyTool for Tool<D> {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn inputs(&self) -> &'static [Input] {
+        self.inputs
+    }
+
+    fn files(&self) -> &'static [FileInput] {
+        self.files
+    }
+
+    fn run(&self, given: &Given, host: &dyn Host, outputs: Outputs<'_>) -> Result<AnyOutcome, ToolError> {
+        let Outcome { document, is_clean, lacks_rates, files, detail } = run(self, given, host, outputs)?;
+        Ok(Outcome { document, is_clean, lacks_rates, files, detail: Box::new(detail) })
+    }
 }

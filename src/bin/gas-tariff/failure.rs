@@ -34,7 +34,7 @@ impl Failure {
     }
 }
 
-/// An error's message, with the flag that fixs it.
+/// An error's message, with the flag that fixes it.
 pub fn with_flag(error: &Error) -> String {
     let flag = match (error.subject(), error.code, &error.suggestion) {
         (_, ErrorCode::NoSchedule, Some(year)) => format!("--tariffs FILE, --rates-of {year} or --estimate"),

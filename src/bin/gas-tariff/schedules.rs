@@ -90,7 +90,7 @@ fn read(path: &Path) -> Result<Schedule, Failure> {
     read_with(path, Schedule::parse_bytes)
 }
 
-pub fn read_with<T>(path: &Path, parse: fn(&[u8]) -> Result<T, Vec<Problem>>) -> Result<T, Failure> {
+pub fn read_with<T>(path: &Path, parse: impl Fn(&[u8]) -> Result<T, Vec<Problem>>) -> Result<T, Failure> {
     parse(&first_bytes(path, MAX_FILE_BYTES)?).map_err(|problems| unusable_file(path, &problems))
 }
 

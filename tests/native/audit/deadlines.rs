@@ -1,7 +1,7 @@
 //! An invoice's deadlines, and interest on late payment.
 
 use gas_tariff_audit::{Audit, Deadlines, InvoiceDates};
-use gas_tariff_bills::output::CsvOutput;
+use gas_tariff_bills::output::Rows;
 use gas_tariff_model::ErrorCode;
 use gas_tariff_model::value::Money;
 use gas_tariff_table::columns::{Choices, Purpose, Run};
@@ -64,9 +64,8 @@ fn another_states_terms_and_holidays_set_its_deadlines() {
     let invoice = "network,tariff,from,to,gj,billed_ex_gst\nwestgas,volume,2026-04-01,2026-04-30,7,100\n";
     let mut invoice = table(invoice, Purpose::Invoice, &Choices::default()).unwrap();
     let mut audit = Audit::new(request(""), None);
-    let audited = audit
-        .run(&catalogue, &mut invoice, &Run::default(), &mut CsvOutput::new(&mut |_| Ok(())), &mut |_| Ok(()))
-        .unwrap();
+    let audited =
+        audit.run(&catalogue, &mut invoice, &Run::default(), &mut Rows::Discard, &mut |_| Ok(())).unwrap();
     assert!(audited.is_clean());
     // Ten days after 22 May is Monday 1 June, a holiday there.
     let dates = InvoiceDates::parse("2026-05-22", "", "2026-07-01", "", "").unwrap();

@@ -1,7 +1,7 @@
 //! Each row's verdict, from the invoice and the retailer's own records.
 
 use gas_tariff_audit::{Audit, InvoiceDates};
-use gas_tariff_bills::output::CsvOutput;
+use gas_tariff_bills::output::Rows;
 use gas_tariff_model::subject::Field;
 use gas_tariff_table::columns::{Choices, Purpose, Run};
 
@@ -45,7 +45,7 @@ fn an_invoice_is_checked_against_the_retailers_own_records() {
         "not a charge",
     ];
     assert_eq!(verdicts(&ran.out), expected);
-    assert_says(&column(&ran.out, "cause")[8], "GST added twice");
+    insta::assert_snapshot!("causes", column(&ran.out, "cause").join("\n"));
     assert_eq!(column(&ran.out, "billed_ex_gst")[4], "-400.00");
     assert_eq!(
         [0, 9, 11].map(|row| column(&ran.out, "checked_against")[row].clone()),
@@ -53,6 +53,7 @@ fn an_invoice_is_checked_against_the_retailers_own_records() {
     );
     assert_says(&ran.err, "Overcharged $1,970.80 ex GST");
     assert_says(&ran.err, "Undercharged $9.97 ex GST");
+    insta::assert_snapshot!("report", ran.report);
 
     let dispute = std::fs::read_to_string(dispute).unwrap();
     assert_eq!(column(&dispute, "Transaction_ID"), ["T2", "T4", "T9", "T11", "T12"]);
@@ -209,9 +210,7 @@ fn an_audit_sums_its_overcharges_and_says_how_each_row_was_priced() {
         audit.add(&SHIPPED, purpose, &mut table(text, purpose, &Choices::default()).unwrap(), &run).unwrap();
     }
     let mut invoice = table(invoice, Purpose::Invoice, &Choices::default()).unwrap();
-    let audited = audit
-        .run(&SHIPPED, &mut invoice, &run, &mut CsvOutput::new(&mut |_| Ok(())), &mut |_| Ok(()))
-        .unwrap();
+    let audited = audit.run(&SHIPPED, &mut invoice, &run, &mut Rows::Discard, &mut |_| Ok(())).unwrap();
     assert!(!audited.is_clean());
 
     let report = audited.document(&SHIPPED, &InvoiceDates::parse("2012-02-01", "", "", "", "").unwrap());

@@ -52,10 +52,12 @@ fn bills_that_met_at_a_leap_day_still_meet() {
 #[test]
 fn a_bad_setting_names_its_flag() {
     let file = "site,from,to,gj\nA,2011-07-22,2011-09-09,10\n";
-    forecast(file, "--gas-growth -101").asks("from -100 to 500, with up to four decimals. [--gas-growth]");
-    forecast(file, "--site-growth many").asks("[--site-growth]");
-    forecast(file, "--years-ahead 1.5").asks("[--years-ahead]");
-    run("forecast - --network allgas --tariff volume --year 2031-32", file).asks("[--year]");
+    insta::assert_snapshot!(refusals([
+        forecast(file, "--gas-growth -101"),
+        forecast(file, "--site-growth many"),
+        forecast(file, "--years-ahead 1.5"),
+        run("forecast - --network allgas --tariff volume --year 2031-32", file),
+    ]));
 }
 
 #[test]

@@ -69,7 +69,7 @@ fn a_row_that_fails_on_one_side_is_in_neither_total() {
         B,atco,B3,,2026-01-01,2026-03-31,1\nC,allgas,volume,,2011-07-01,2011-10-08,lots\n";
     let answer = impact(file, &format!("{YEARS} --json")).json(1);
     assert_eq!(picked(&answer, &format!("{THREE} rows_failed")), "1 64.50 82.35 2");
-    assert_says(&impact(file, YEARS).out, "Partly priced");
+    insta::assert_snapshot!(impact(file, YEARS).out);
 }
 
 #[test]
@@ -83,9 +83,16 @@ fn a_replaced_estimate_is_not_counted_and_a_site_may_be_in_two_groups() {
 
 #[test]
 fn a_comparison_that_cannot_be_made_says_why() {
-    impact(BILLS, &format!("{YEARS} --by segmnt")).asks("Did you mean 'segment'?");
-    impact(BILLS, "--before 2011-12 --after 2031-32").asks("[--after]");
-    impact(BILLS, "--before last --after 2014-15").asks("'last' is not a year of rates");
+    let flags = [
+        "--before 2011-12 --after 2014-15 --by segmnt",
+        "--before 2011-12 --after 2031-32",
+        "--before last --after 2014-15",
+    ];
+    insta::assert_snapshot!(refusals(flags.map(|flags| impact(BILLS, flags))));
+}
+
+#[test]
+fn each_row_that_names_no_site_is_a_site() {
     let unnamed = impact(
         "from,to,gj\n2011-07-01,2011-10-08,1\n\
         2011-07-01,2011-10-08,2\n",

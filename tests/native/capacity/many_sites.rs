@@ -136,10 +136,9 @@ fn a_list_that_is_unclear_stops_only_the_sites_that_it_is_unclear_about() {
     let gas = "site,date,gj\nA,2011-07-01,150\nB,2011-07-01,150\nC,2011-07-01,150\nD,2011-07-01,150\n";
     let folder = Folder::of(&[("gas.csv", gas), ("list.csv", list)]);
     let answer = folder.run("capacity @gas.csv --sites @list.csv --network allgas --json").json(1);
-    for (at, why) in ["Rows 2 and 3 of the site list", "negotiated", "Row 5, column 'mdq'"].iter().enumerate()
-    {
-        assert_says(answer["sites"][at]["error"]["message"].as_str().unwrap(), why);
-    }
+    insta::assert_snapshot!(
+        [0, 1, 2].map(|at| picked(&answer["sites"][at]["error"], "code message")).join("\n")
+    );
     assert_eq!(answer["sites"][3]["final_mdq"], "200");
 }
 
@@ -194,9 +193,7 @@ fn an_mdq_given_for_all_goes_only_to_large_sites_that_lack_one_and_names_them() 
     // Three sites save 50 × 0.6218 each.
     assert_eq!([&answer["mdq_saving_ex_gst"], &answer["sites"][3]["tariff"]], ["93.27", "volume"]);
     let text = folder.run(flags).out.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert_says(&text, "The default MDQ is assumed for 1 site: 'Bare'.");
-    assert_says(&text, "The default MHQ is assumed for 3 sites: 'Listed', 'Own' and 'Bare'.");
-    assert_says(&text, "Capacity assumed");
+    insta::assert_snapshot!(folder.run(flags).out);
     // At 165 GJ, 35 × 0.6218 is still saved, and the headroom costs 15 × 0.6218.
     assert_says(&text, "Bare 150 165 $21.76 $9.33");
     assert_says(&folder.run(&format!("{flags} --only Bare")).out, "The site has no MDQ of its own");

@@ -54,10 +54,8 @@ fn the_part_days_at_each_end_of_a_calendar_year_are_set_aside() {
     let rows = hourly("2011-07-01", "2012-06-30", |day, hour| format!("{day} {hour}:00,5"));
     let ran = run(&format!("capacity - {SITE}"), format!("datetime,gj\n{rows}"));
     assert_eq!(ran.status, 0);
-    for words in ["1 July 2011 to 29 June 2012 (365 days)", "Network charges", "The cheapest MDQ", "left out"]
-    {
-        assert_says(&ran.out, words);
-    }
+    assert_says(&ran.out, "1 July 2011 to 29 June 2012 (365 days)");
+    insta::assert_snapshot!(ran.out);
 }
 
 #[test]

@@ -38,23 +38,22 @@ fn a_month_of_gas_is_never_taken_for_a_day() {
         |text, flags| run(&format!("capacity - --network allgas --zone 1 --mdq 100 --mhq 10 {flags}"), text);
     let monthly = "Date,GJ\n15/7/2011,3100\n16/8/2011,3100\n14/9/2011,3000\n";
     assert_eq!(capacity(monthly, "").status, 2);
-    assert_says(&capacity(monthly, "").err, "29 or more days apart");
     assert_says(&capacity(monthly, "--column Date=gas_day").out, "3,100 GJ on 15 July 2011");
     assert_says(&capacity(monthly, "--column Date=month").out, "1 July 2011 to 30 September 2011");
     assert_says(
         &capacity(monthly, "--column Date=current_read_date").out,
         "The read of 15 July 2011 has no previous",
     );
-    assert_says(&capacity("Month,GJ/day\nJul 2011,100\n", "").err, "a row is not one day");
 
     let mangled = read("month,gj,operating days\n1/7/2011,3100,20\n1/8/2011,1,20\n", 8);
     assert_eq!(mangled.reads[0].operating_days, Some(20));
-    let invalid = capacity("month,gj,operating days\n1/7/2011,3100,20.5\n1/8/2011,1,20\n", "");
-    assert_says(&invalid.err, "Row 2, column 'operating days'");
-    assert_says(
-        &capacity("Dates,GJ\n15/7/2011,1\n16/8/2011,1\n14/9/2011,1\n", "").err,
-        "29 or more days apart",
-    );
+    let unclear = [
+        monthly,
+        "Dates,GJ\n15/7/2011,1\n16/8/2011,1\n14/9/2011,1\n",
+        "Month,GJ/day\nJul 2011,100\n",
+        "month,gj,operating days\n1/7/2011,3100,20.5\n1/8/2011,1,20\n",
+    ];
+    insta::assert_snapshot!(refusals(unclear.map(|file| capacity(file, ""))));
 }
 
 #[test]

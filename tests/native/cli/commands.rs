@@ -20,6 +20,14 @@ fn quote_prints_a_readable_bill_or_says_which_flag_is_wrong() {
 }
 
 #[test]
+fn a_yearly_charge_is_stated_in_days() {
+    let bill = "quote --network atco --tariff B3 --from 2026-01-01 --to 2026-04-01 --gj 0";
+    let printed = run(bill, "").out.split_whitespace().collect::<Vec<_>>().join(" ");
+    // 177.04 × 91 ÷ 365
+    assert_says(&printed, "91 day (rate is per year) 177.04 44.1387");
+}
+
+#[test]
 fn quote_json_answers_each_line_in_turn() {
     let good = concat!(
         r#"{"network": "allgas", "tariff": "volume", "from": "2011-07-01", "#,
@@ -33,16 +41,15 @@ fn quote_json_answers_each_line_in_turn() {
         .map(|answer| answer["inc_gst"].as_str().or(answer["error"]["code"].as_str()).unwrap())
         .collect();
     assert_eq!((ran.status, summary), (1, vec!["2311.55", "invalid_json", "out_of_range", "2311.55"]));
-    assert_says(&run(&format!("quote --json {BAKERY}"), "").out, r#""inc_gst":"2311.55""#);
+    assert_eq!(run(&format!("quote --json {BAKERY}"), "").json(0)["inc_gst"], "2311.55");
 }
 
 #[test]
 fn tariffs_lists_and_prints_schedules() {
-    assert_says(&run("tariffs", "").out, "proposed");
-    assert_says(&run("--tariffs schedules tariffs atco", "").out, "published, your own");
+    insta::assert_snapshot!("tariffs", run("--tariffs schedules tariffs", "").out);
     let printed = run("tariffs allgas 2014-15", "").out;
     assert_says(&printed, "$0.5190");
-    assert_says(&printed, "Repair: Table 4, DZ07");
+    insta::assert_snapshot!("one_schedule", printed);
     // 9.1118 × 1.1
     assert_says(&run("tariffs allgas 2011-12 --gst included", "").out, "$10.02298");
 }
@@ -56,10 +63,8 @@ fn a_varied_schedule_is_a_tariff_file_like_any_other() {
     assert_eq!(run(&format!("check {file}"), "").status, 0);
     // 0.6093 + 10.0230 + 1
     let day = "--network allgas --tariff volume --from 2012-07-01 --to 2012-07-01 --gj 1";
-    assert_says(
-        &run(&format!("quote --tariffs {file} --json {day}"), "").out,
-        r#""ex_gst":"11.63","gst":"1.16","inc_gst":"12.79","estimated":true"#,
-    );
+    let bill = run(&format!("quote --tariffs {file} --json {day}"), "").json(0);
+    assert_eq!(picked(&bill, "ex_gst gst inc_gst estimated"), "11.63 1.16 12.79 true");
 
     fs::write(&sold, run("controls allgas 2011-12 --reads files/clean.csv", "").out).unwrap();
     // 92 + 91 + 32 days

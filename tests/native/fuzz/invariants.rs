@@ -6,11 +6,12 @@ pub mod archives;
 use std::io::Cursor;
 use std::sync::LazyLock;
 
+use gas_tariff::tools::Detail;
 use gas_tariff_audit::Audit;
 use gas_tariff_audit::register::Register;
 use gas_tariff_bills::forecast::{ForecastOptions, forecast};
 use gas_tariff_bills::impact::{Side, impact};
-use gas_tariff_bills::output::CsvOutput;
+use gas_tariff_bills::output::Rows;
 use gas_tariff_bills::price::{RowChecks, price};
 use gas_tariff_bills::workbook::Workbook;
 use gas_tariff_capacity::{CapacityOptions, ListedSites, portfolio};
@@ -24,7 +25,6 @@ use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::request::{Link, RatesOf};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
-use gas_tariff_report::listing::Listed;
 use gas_tariff_table::columns::{ALL_SHEETS, Choices, Purpose, Run, Table};
 
 static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
@@ -77,7 +77,7 @@ fn table(bytes: &[u8]) {
             Ok(())
         };
         let metered = site(&[("tariff", "volume"), ("heating_value", "38"), ("pressure_factor", "1")]);
-        let rows = &mut CsvOutput::new(&mut count);
+        let rows = &mut Rows::Csv(&mut count);
         if let Ok(summary) = price(&SHIPPED, &mut table, &metered, RowChecks::On, &run, rows) {
             summary.document();
             assert!(lines > table.survey().rows as usize);
@@ -91,9 +91,7 @@ fn table(bytes: &[u8]) {
         let mut register = Register::from_bytes(include_bytes!("../../data/stored/register-1.json")).unwrap();
         audit.watch(&register);
         audit.advises_payment = true;
-        if let Ok(mut audited) =
-            audit.run(&SHIPPED, &mut table, &run, &mut CsvOutput::new(&mut |_| Ok(())), &mut |_| Ok(()))
-        {
+        if let Ok(mut audited) = audit.run(&SHIPPED, &mut table, &run, &mut Rows::Discard, &mut |_| Ok(())) {
             audited.record_in(&mut register, &SHIPPED, &Default::default(), Date::new(2026, 12, 26).unwrap());
             audited.document(&SHIPPED, &Default::default());
             assert!(audited.payment_advice().is_ascii());
@@ -124,9 +122,9 @@ fn table(bytes: &[u8]) {
 }
 
 /// Whatever is found can be written as a workbook.
-fn check_workbook(rows: &dyn Listed, document: &Document) {
+fn check_workbook(found: &dyn Detail, document: &Document) {
     let mut book = Workbook::default();
-    book.list(rows).unwrap();
+    found.write_rows(&mut Rows::Workbook(&mut book)).unwrap();
     assert!(book.finish("", document, &[]).unwrap().starts_with(b"PK"));
 }
 

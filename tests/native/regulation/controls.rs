@@ -1,12 +1,12 @@
 //! Testing proposed rates against the price controls.
 
-use gas_tariff_model::tariff::Schedule;
+use gas_tariff_model::tariff::{MAX_FILE_BYTES, Schedule};
 use gas_tariff_model::value::{Decimal, Number};
 use gas_tariff_pricing::escalation::{Cpi, Step};
 use gas_tariff_regulation::controls;
 use gas_tariff_regulation::controls::{Sold, SoldRow};
 use gas_tariff_tools::variation::quantities::QUANTITIES;
-use gas_tariff_tools::{Choices, Detail, Given, MemoryHost, Outputs, Value};
+use gas_tariff_tools::{Choices, Given, MemoryHost, Outputs, Value};
 
 use super::support::*;
 
@@ -20,10 +20,7 @@ fn quantities(schedule: &Schedule, input: &str, file: &str, defaults: &str) -> V
         file.as_bytes(),
         Choices::default(),
     );
-    match gas_tariff_tools::run(&QUANTITIES, &given, &host, Outputs::default()).unwrap().detail {
-        Detail::Quantities(found) => found.sold,
-        _ => panic!("no quantities"),
-    }
+    gas_tariff_tools::run(&QUANTITIES, &given, &host, Outputs::default()).unwrap().detail.sold
 }
 
 fn tests(old: &str, reads: &str, change: impl Fn(&mut Schedule)) -> Vec<String> {
@@ -112,7 +109,7 @@ fn a_proposal_with_other_blocks_is_tested_by_pricing_the_same_reads() {
         "",
     );
     // 25 GJ move from 84.58 to 46.59: 949.75 less, of 8,981.10 + 75 × 84.58.
-    assert_says(&ran.out, r#""rise_percent":"-6.1976""#);
+    assert_eq!(ran.json(0)["tests"][0]["rise_percent"], "-6.1976");
     assert_says(&ran.out, "priced under both");
 }
 
@@ -154,4 +151,14 @@ fn quantities_sold_are_summed_or_read() {
     // The first block holds 92 × 1.7 GJ.
     assert_eq!(SoldRow::quantities(&summed[..4]), ["92", "156.4", "93.6", "0"]);
     assert_eq!(quantities(schedule, "quantities", &SoldRow::to_csv(&summed), ""), summed);
+}
+
+#[test]
+fn a_tariff_file_under_the_size_limit_is_taken_although_it_would_be_over_it_as_json() {
+    let mut long = shipped("Allgas 2011-12");
+    // Each is 5 bytes in TOML and 9 in JSON.
+    long.notes = vec!["a".into(); 160_000];
+    assert!(long.to_toml().len() < MAX_FILE_BYTES && long.to_json().len() > MAX_FILE_BYTES);
+    let ran = Folder::of(&[("long.toml", &long.to_toml())]).run("diff allgas 2011-12 @long.toml");
+    assert_eq!(ran.status, 0, "{}", ran.err);
 }

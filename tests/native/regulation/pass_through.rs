@@ -4,7 +4,7 @@ use gas_tariff_model::tariff::Schedule;
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_regulation::controls::Recovery;
 use gas_tariff_tools::variation::pass_through::PASS_THROUGH;
-use gas_tariff_tools::{Detail, Given, run_without_files};
+use gas_tariff_tools::{Given, run_without_files};
 
 use super::support::*;
 
@@ -13,10 +13,7 @@ fn recovery(figures: &[(&str, &str)]) -> Result<Recovery, Error> {
     for (name, text) in [("network", "allgas"), ("year", "2014-15")].iter().chain(figures) {
         given.set(name, *text);
     }
-    match run_without_files(&PASS_THROUGH, &given, &SHIPPED, date("2014-04-14"))?.detail {
-        Detail::PassThrough(recovery) => Ok(*recovery),
-        _ => panic!("no pass-through"),
-    }
+    Ok(run_without_files(&PASS_THROUGH, &given, &SHIPPED, date("2014-04-14"))?.detail)
 }
 
 #[test]
@@ -42,15 +39,14 @@ fn the_notices_carbon_figures_are_reproduced() {
     assert_eq!(recovery.material, Some(true));
     // The notice carries its own rounding of the over-recovery, 20,425, forward.
     let ran = run("pass-through allgas 2014-15 --cost 1163081 --recovered 20425 --total-tj 10215 --json", "");
-    assert_says(&ran.out, r#""to_recover":"1142656.00""#);
+    assert_eq!(ran.json(0)["to_recover"], "1142656.00");
 }
 
 #[test]
 fn a_pass_through_warns_of_a_missing_past_figure_and_of_a_small_cost() {
     let claim = |figures: &str| run(&format!("pass-through allgas 2014-15 --total-tj 10000 {figures}"), "");
     let given_back = claim("--cost 100000 --recovered 500000");
-    assert_says(&given_back.err, "The actual cost two years before is assumed to be $0");
-    assert_says(&given_back.out, "under the threshold");
+    insta::assert_snapshot!(given_back.report + &given_back.out);
     // (100,000 − 500,000) ÷ 10,000,000 GJ
     assert_says(&given_back.out, "-$0.0400 per GJ");
     assert_says(
@@ -74,7 +70,7 @@ fn a_pass_through_gains_gst_in_a_schedule_that_includes_it() {
 fn envestras_demand_share_becomes_a_monthly_charge_on_mdq() {
     // 1,200,000 × 10,000 ÷ 16,000 ÷ 50,000 ÷ 12
     let claim = "pass-through envestra 2012-13 --cost 1200000 --total-tj 16000 --demand-tj 10000 --json";
-    assert_says(&run(&format!("{claim} --demand-mdq 50000"), "").out, r#""per_gj_mdq_month":"1.2500""#);
+    assert_eq!(run(&format!("{claim} --demand-mdq 50000"), "").json(0)["per_gj_mdq_month"], "1.2500");
     run(&format!("{claim} --demand-mdq 0"), "").asks("[--demand-mdq]");
 
     let month = |flags: &str| {

@@ -56,7 +56,7 @@ fn the_amended_tables_are_reproduced() {
     assert_says(&text, "Indexation,7.386,13.869,8.662,10.805,13.296");
     // Table 5.1 has 20.9 of real opex.
     assert_says(&text, "2011-12,87315,9897,670,5.91,27.12,20.9,");
-    assert_says(&text, "is fitted");
+    insta::assert_snapshot!(run("revenue allgas", "").out);
 }
 
 #[test]
@@ -107,9 +107,11 @@ fn services_and_pass_throughs_are_not_shared_out() {
 
 #[test]
 fn other_networks_and_years_say_what_is_on_record() {
-    run("revenue envestra", "").asks("No revenue figures are on record for 'envestra'");
     let bill = |dates| run(&format!("revenue allgas --tariff volume --gj 5 {dates}"), "");
-    bill("--from 2008-07-01 --to 2008-07-31").asks("in the year of these rates");
+    insta::assert_snapshot!(refusals([
+        run("revenue envestra", ""),
+        bill("--from 2008-07-01 --to 2008-07-31")
+    ]));
     assert_says(&bill("--from 2025-07-01 --to 2025-07-31 --estimate").out, "Estimate, 2011-16 costs: $");
 }
 
@@ -120,41 +122,40 @@ fn the_revenue_command_writes_json_and_refuses_impossible_changes() {
     // Half at 9.04% and half at 10.2%, on 426.958, with 0.271 and 21.4.
     assert_eq!([&report["wacc"], &report["years"][0]["total_revenue"]], ["9.62", "62.7443596"]);
     assert_eq!(report["years"][0]["year"], "2011-12");
-    for (set, words) in [
-        ("debt-share=101", "Debt share (%) must be from 0 to 100"),
-        ("risk-free=-100 --set debt-premium=-100", "must be above -100%"),
-        ("risk-free=+2", "Enter the new figure itself"),
-        ("tax=1", "'tax' cannot be changed"),
-        ("opex", "as NAME=PERCENT"),
-        ("opex=lots", "'lots' is not a number"),
-    ] {
-        run(&format!("revenue allgas --set {set}"), "").asks(words);
-    }
+    let sets = [
+        "debt-share=101",
+        "risk-free=-100 --set debt-premium=-100",
+        "risk-free=+2",
+        "tax=1",
+        "opex",
+        "opex=lots",
+    ];
+    insta::assert_snapshot!(refusals(sets.map(|set| run(&format!("revenue allgas --set {set}"), ""))));
     assert_says(&run("revenue allgas --set risk-free=-1", "").out, "not as a fall");
     assert_says(&run("revenue allgas --preset rates-up", "").out, "+6.63%");
 }
 
 #[test]
 fn another_networks_figures_load_from_the_template() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("figures.toml");
     let template = run("revenue envestra --template", "").out;
     let with = |text: &str| {
-        std::fs::write(&path, text).unwrap();
-        run(&format!("revenue envestra --json --figures {}", path.display()), "")
+        Folder::of(&[("figures.toml", text)]).run("revenue envestra --json --figures @figures.toml")
     };
     let own = template.replace("title = \"\"", "title = \"Ours\"").replace("\"4.37\"", "\"2.6\"");
     // 60% at 8% and 40% at 10.2%.
-    assert_says(&with(&format!("\u{feff}{}", own.replace('\n', "\r\n"))).out, r#""wacc":"8.88""#);
-    with(&own.replace("\"60\"", "\"160\"")).asks("capital.debt_share: 160 is out of range");
-    with(&own.replace("2013-14", "2019-20")).asks("does not follow 2012-13");
-    with(&own.replace("format = 1", "format = 2")).asks("reads only format 1");
-    with(&template).asks("title: it is blank");
-    with(&own.replace("\"envestra\"", "\"jemena\"")).asks("are for 'jemena', not 'envestra'");
-    with(&own.replace("\"5.40\"", "5.4%")).asks("straight quotes, with no % sign");
+    assert_eq!(with(&format!("\u{feff}{}", own.replace('\n', "\r\n"))).json(0)["wacc"], "8.88");
     assert_says(&with(&own).err, "the two should be equal");
-    with(&own.replace("426.958", "426958")).asks("each amount is in millions");
-    with(&own.replace("\"5.40\"", "\"0.054\"").replace("\"6.00\"", "\"0.06\"")).asks("a percentage such as");
+    let broken = [
+        own.replace("\"60\"", "\"160\""),
+        own.replace("2013-14", "2019-20"),
+        own.replace("format = 1", "format = 2"),
+        template,
+        own.replace("\"envestra\"", "\"jemena\""),
+        own.replace("\"5.40\"", "5.4%"),
+        own.replace("426.958", "426958"),
+        own.replace("\"5.40\"", "\"0.054\"").replace("\"6.00\"", "\"0.06\""),
+    ];
+    insta::assert_snapshot!(refusals(broken.map(|text| with(&text))));
 }
 
 #[test]

@@ -19,10 +19,6 @@ fn ask(arguments: &str) -> Value {
     serde_json::from_str(&ran.out).unwrap()
 }
 
-fn refuses(arguments: &str, words: &str) {
-    run(&format!("terms {arguments}"), "").asks(words);
-}
-
 #[test]
 fn dates_count_queenslands_business_days() {
     for (network, event, day, expected) in [
@@ -47,9 +43,6 @@ fn dates_count_queenslands_business_days() {
     let labels = |day| ask(&format!("dates --network allgas --event posting --date {day}"))["labels"].clone();
     assert_eq!(labels("2012-01-10"), json!([]));
     assert_eq!(labels("2035-01-10"), json!(["2011-16 terms", "Holidays not counted"]));
-    refuses("dates --network allgas --event posting --date 2008-01-10", "Allgas 2006-11 set no time");
-    refuses("dates --network allgas --event postng --date 2012-01-10", "posting");
-    refuses("dates --network allgas --event posting", "Date: Enter a value. [--date]");
 }
 
 #[test]
@@ -90,9 +83,6 @@ fn a_meter_past_its_margin_corrects_the_bill() {
     assert_says(&test("--error 4 --last-read 2011-03-31")["warnings"].to_string(), "earlier bills too");
     let daily = "--tariff volume --from 2011-07-01 --to 2011-07-02 --daily-gj 10,20 --last-read 2011-07-01";
     assert_eq!(ask(&format!("meter-test --error 25 {daily}"))["true_gj"], "26");
-    refuses(&format!("meter-test {BILL} --gj 1 --error -100"), "from -99 to 1,000. [--error]");
-    let envestra = BILL.replace("allgas --tariff volume", "envestra --tariff R --zone brisbane");
-    refuses(&format!("meter-test {envestra} --gj 1 --error 4"), "The rule is in the terms of Allgas 2011-16");
 }
 
 #[test]
@@ -125,11 +115,34 @@ fn invoice_deadlines_match_the_audits() {
 }
 
 #[test]
-fn figures_in_the_wrong_unit_are_refused() {
-    let event = "pass-through-event --network envestra --kind terrorism --date 2026-01-28 --cost 9000";
-    refuses(&format!("{event} --revenue 60.5"), "from 1,000,000 to");
-    refuses("carryover --forecast 18000 18000 18000 18000 18000 --actual 18 18 18 18", "in the same unit");
-    refuses("carryover --forecast 18,200,18,900,19,400 --actual 18,600,18,100", "spaces between the years");
+fn a_question_that_cannot_be_answered_says_what_to_change() {
+    let questions = [
+        "dates --network allgas --event posting --date 2008-01-10",
+        "dates --network allgas --event postng --date 2012-01-10",
+        "dates --network allgas --event posting",
+        "dates --network allgas --date 2012-01-10",
+        &format!("meter-test {BILL} --gj 1 --error -100"),
+        "meter-test --network envestra --tariff R --zone brisbane --from 2011-07-01 --to 2011-09-30 \
+         --gj 1 --error 4",
+        "pass-through-event --network envestra --kind terrorism --date 2026-01-28 --cost 9000 --revenue 60.5",
+        "carryover --forecast 18000 18000 18000 18000 18000 --actual 18 18 18 18",
+        "carryover --forecast 18,200,18,900,19,400 --actual 18,600,18,100",
+        "carryover --forecast 1 2 --actual 1 2 3 4",
+        "carryover --network allgas",
+        "transfer --network envestra --tariff D --people 1.5 --hours 3",
+        "transfer --network envestra --tariff D --people 2",
+        "transfer-revenue --network envestra --from-zone brisbane --to-zone brisbane --to-mdq 300 \
+         --from-mdq 40 --mdq 50",
+        "late-approval --network allgas --date 2012-07-01",
+        "late-approval --network allgas --date 2029-08-01",
+        "redundant-asset --value 1 --years 3 --date 2008-01-01",
+    ];
+    insta::assert_snapshot!(refusals(questions.map(|question| run(&format!("terms {question}"), ""))));
+}
+
+#[test]
+fn the_rules_of_an_arrangement() {
+    insta::assert_snapshot!(run("terms rules --network envestra", "").out);
 }
 
 #[test]
@@ -144,8 +157,6 @@ fn a_transfer_has_envestras_fee_or_allgass_quote() {
     ] {
         assert_eq!(ask(&format!("transfer {flags}"))["fee_ex_gst"], fee, "{flags}");
     }
-    refuses("transfer --network envestra --tariff D --people 1.5 --hours 3", "whole number. [--people]");
-    refuses("transfer --network envestra --tariff D --people 2", "[--hours]");
 }
 
 #[test]
@@ -156,7 +167,6 @@ fn moving_capacity_to_a_larger_site_can_lower_revenue() {
     assert_eq!([&reply["monthly_change_ex_gst"], &reply["may_refuse"]], [&json!("-3298.50"), &json!(true)]);
     // The giving site still pays for its first 50 GJ: 10 × 18.61.
     assert_eq!(ask(&format!("{sites} --from-mdq 40 --mdq 10"))["monthly_change_ex_gst"], "186.10");
-    refuses(&format!("{sites} --from-mdq 40 --mdq 50"), "more than the MDQ of the site that gives it up");
     let allgas =
         "transfer-revenue --network allgas --from-zone DZ01 --to-zone DZ01 --from-mdq 99 --to-mdq 99";
     assert_eq!(
@@ -188,19 +198,16 @@ fn gains_are_carried_over_for_five_years() {
     // 2 − 4 + 1
     let reply = ask("carryover --forecast 20 20 21 21 22 22 --actual 19 19.5 19 20 18 20");
     assert_eq!([&reply["next_gain"], &reply["gains"][4]], ["-1", "0"]);
-    refuses("carryover --forecast 1 2 --actual 1 2 3 4", "You entered 2. [--forecast]");
-    refuses("carryover --network allgas", "Envestra 2011-16");
 }
 
 #[test]
 fn a_late_approval_repeats_last_julys_change() {
     let reply = ask("late-approval --network allgas --date 2013-07-01");
     assert_eq!([&reply["haulage_factor"], &reply["approved_haulage_factor"]], ["1.108796", "1.076276"]);
-    refuses("late-approval --network allgas --date 2012-07-01", "first year of an access arrangement");
-    refuses("late-approval --network allgas --date 2029-08-01", "No CPI is on record for 2028-29");
     let varied = run("vary allgas 2014-15 --late", "");
-    assert_says(&varied.out, "(X = -0.04)");
-    assert_says(&varied.out, "repeat last July's change");
+    let varied = gas_tariff_model::tariff::Schedule::parse(&varied.out).unwrap();
+    assert_says(varied.source.derivation.last().unwrap(), "(X = -0.04)");
+    assert_eq!(varied.notes.last().unwrap(), gas_tariff_regulation::terms::LATE_NOTE);
 }
 
 #[test]
@@ -248,8 +255,6 @@ fn extension_and_surcharge_rules_switch_at_their_limits() {
         assert_eq!(ask(&question)[name], expected, "{question}");
     }
     assert_eq!(ask("redundant-asset --value 1000000 --years 3")["value"], "1328895.71");
-    refuses("redundant-asset --value 1 --years 3 --date 2008-01-01", "None is on record");
-    assert_says(&run("terms rules --network envestra", "").out, "Sandy Creek");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The typed rows that the page shows.
 
-use gas_tariff_bills::output::{CsvOutput, ResultColumn};
+use gas_tariff_bills::output::{ResultColumn, Rows};
 use gas_tariff_bills::store::{Filter, Query, Store};
 use gas_tariff_model::value::Money;
 use gas_tariff_report::Cell;
@@ -51,7 +51,7 @@ fn the_download_is_what_the_command_line_writes() {
         csv.extend_from_slice(bytes);
         Ok(())
     };
-    store().write(&mut CsvOutput::new(&mut keep)).unwrap();
+    store().write(&mut Rows::Csv(&mut keep)).unwrap();
     assert_eq!(String::from_utf8(csv).unwrap(), run("price - --network allgas --tariff volume", FILE).out);
 }
 

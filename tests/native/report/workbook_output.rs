@@ -3,6 +3,7 @@
 use std::io::Cursor;
 
 use calamine::{Data, Reader, Xlsx};
+use gas_tariff_bills::output::Rows;
 use gas_tariff_bills::price::{RowChecks, price as price_rows};
 use gas_tariff_bills::workbook::Workbook;
 use gas_tariff_pricing::Request;
@@ -50,13 +51,9 @@ fn a_priced_workbook_has_typed_figures_and_keeps_text_as_text() {
     );
     assert_says(&book[1].1[2], "'007|'allgas|'volume|day 40725|day 40816|'lots|");
     let (summary, assumptions) = (book[0].1.join("\n"), book[2].1.join("\n"));
-    for words in
-        ["'=Q1|", "Partly priced: $2,311.55 including GST", "'Excluding GST|2101.41|", "Allgas 2011-12"]
-    {
-        assert_says(&summary, words);
-    }
-    assert_says(&assumptions, "'File|'bills.csv");
-    assert_says(&assumptions, "How the file was read");
+    assert_says(&summary, "'Excluding GST|2101.41|");
+    let assumptions = assumptions.replace(env!("CARGO_PKG_VERSION"), "VERSION");
+    insta::assert_snapshot!(format!("{summary}\n\n{assumptions}"));
 }
 
 #[test]
@@ -107,8 +104,14 @@ fn extra_rows_go_on_another_sheet_and_long_text_is_cut_with_a_warning() {
         + &["A", "B", "C", "D", &"é".repeat(40_000)].map(row).concat();
     let made = |mut book: Workbook| {
         let mut table = table(&file, Purpose::Usage, &Choices::default())?;
-        let priced =
-            price_rows(&SHIPPED, &mut table, &Request::default(), RowChecks::On, &Run::default(), &mut book)?;
+        let priced = price_rows(
+            &SHIPPED,
+            &mut table,
+            &Request::default(),
+            RowChecks::On,
+            &Run::default(),
+            &mut Rows::Workbook(&mut book),
+        )?;
         book.finish("", &priced.document(), &[])
     };
     let book = sheets(made(Workbook::limited(2, u64::MAX)).unwrap());

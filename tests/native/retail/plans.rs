@@ -101,30 +101,29 @@ fn a_plan_with_an_unsupported_term_is_not_priced() {
         let size = json!({"rate": rate});
         json!([{"type": "GUARANTEED", "methodUType": method, method: size}])
     };
-    for (path, value, why) in [
-        ("fuelType".to_owned(), json!("DUAL"), "fuelType is 'DUAL'"),
-        ("gasContract".into(), Value::Null, "not its summary"),
-        ("gasContract/pricingModel".into(), json!("QUOTA"), "pricingModel is 'QUOTA'"),
-        ("meteringCharges".into(), json!([{"period": "P1D", "minimumValue": "1"}]), "metering"),
-        ("gasContract/discounts".into(), discounts("percentOverThreshold", "0.1"), "percentOverThreshold"),
-        ("gasContract/discounts".into(), discounts("percentOfBill", "15"), "0 to 100 percent"),
-        ("gasContract/discounts".into(), json!({"type": "GUARANTEED"}), "not a list"),
-        (
-            "gasContract/fees".into(),
-            json!([{"type": "OTHER", "term": "DAILY", "amount": "1"}]),
-            "recurring fee",
-        ),
-        (format!("{SEASON}/endDate"), json!("06-30"), "1 July has no rates"),
-        (format!("{SEASON}/dailySupplyChargeType"), json!("BAND"), "'BAND'"),
-        (format!("{SEASON}/dailySupplyCharge"), Value::Null, "dailySupplyCharge is missing"),
-        (format!("{SEASON}/singleRate/period"), json!("P1W"), "'P1W'"),
-        (format!("{SEASON}/singleRate/rates/0/measureUnit"), json!("KWH"), "'KWH'"),
-        (format!("{SEASON}/singleRate/rates/0/volume"), Value::Null, "block 1: it needs a width"),
-        (format!("{SEASON}/singleRate/rates/1/volume"), json!(5), "gas above it has no rate"),
-        (format!("{SEASON}/singleRate/rates/1/unitPrice"), json!("-0.02"), "out of range"),
-    ] {
-        assert_says(&priced(&plan_with(&path, value), &format!("{DAYS} mj=1")).unwrap_err().message, why);
-    }
+    let terms = [
+        ("fuelType".to_owned(), json!("DUAL")),
+        ("gasContract".into(), Value::Null),
+        ("gasContract/pricingModel".into(), json!("QUOTA")),
+        ("meteringCharges".into(), json!([{"period": "P1D", "minimumValue": "1"}])),
+        ("gasContract/discounts".into(), discounts("percentOverThreshold", "0.1")),
+        ("gasContract/discounts".into(), discounts("percentOfBill", "15")),
+        ("gasContract/discounts".into(), json!({"type": "GUARANTEED"})),
+        ("gasContract/fees".into(), json!([{"type": "OTHER", "term": "DAILY", "amount": "1"}])),
+        (format!("{SEASON}/endDate"), json!("06-30")),
+        (format!("{SEASON}/dailySupplyChargeType"), json!("BAND")),
+        (format!("{SEASON}/dailySupplyCharge"), Value::Null),
+        (format!("{SEASON}/singleRate/period"), json!("P1W")),
+        (format!("{SEASON}/singleRate/rates/0/measureUnit"), json!("KWH")),
+        (format!("{SEASON}/singleRate/rates/0/volume"), Value::Null),
+        (format!("{SEASON}/singleRate/rates/1/volume"), json!(5)),
+        (format!("{SEASON}/singleRate/rates/1/unitPrice"), json!("-0.02")),
+    ];
+    let errors = terms.map(|(path, value)| {
+        let error = priced(&plan_with(&path, value.clone()), &format!("{DAYS} mj=1")).unwrap_err();
+        format!("{path} = {value}\n{error}\n")
+    });
+    insta::assert_snapshot!(errors.join("\n"));
 }
 
 #[test]

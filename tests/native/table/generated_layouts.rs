@@ -1,5 +1,6 @@
 //! A clean file, rewritten in many ways at once, gives the same total or is refused.
 
+use gas_tariff_bills::output::Rows;
 use gas_tariff_bills::price::{RowChecks, price};
 use gas_tariff_bills::store::Store;
 use gas_tariff_model::value::{Date, Period};
@@ -191,8 +192,9 @@ proptest! {
     fn a_disguised_file_gives_the_clean_total_or_is_refused(reads in reads(), disguise in disguises()) {
         let defaults = request("network=allgas tariff=volume");
         let (run, mut rows) = (Run::default(), Store::default());
+        let output = &mut Rows::Store(&mut rows);
         let priced = table(disguise.file(&reads), Purpose::Usage, &Choices::default())
-            .and_then(|mut table| price(&SHIPPED, &mut table, &defaults, RowChecks::On, &run, &mut rows));
+            .and_then(|mut table| price(&SHIPPED, &mut table, &defaults, RowChecks::On, &run, output));
         match priced {
             Ok(summary) if summary.failed() == 0 => {
                 prop_assert_eq!(summary.total().ex_gst.cents(), reads.iter().map(cents).sum::<i128>());

@@ -173,7 +173,7 @@ fn every_tool_has_the_same_outcome_on_the_command_line_and_in_the_worker() {
     an_audit_and_its_answer(&mut compared);
     a_variation(&mut compared);
     revenue_and_terms(&mut compared);
-    assert_eq!(compared.0, BTreeSet::from_iter(TOOLS.map(|tool| tool.name.to_owned())));
+    assert_eq!(compared.0, BTreeSet::from_iter(TOOLS.map(|tool| tool.name().to_owned())));
 }
 
 #[test]

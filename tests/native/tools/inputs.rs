@@ -9,11 +9,11 @@ use super::support::*;
 #[test]
 fn each_input_of_a_tool_has_its_own_name_and_excludes_only_others_of_that_tool() {
     for tool in TOOLS {
-        let mut names = Vec::from_iter(tool.inputs.iter().map(|input| input.name));
-        for excluded in tool.inputs.iter().flat_map(|input| input.excludes) {
-            assert!(names.contains(excluded), "{} has no {excluded}", tool.name);
+        let mut names = Vec::from_iter(tool.inputs().iter().map(|input| input.name));
+        for excluded in tool.inputs().iter().flat_map(|input| input.excludes) {
+            assert!(names.contains(excluded), "{} has no {excluded}", tool.name());
         }
-        names.extend(tool.files.iter().map(|file| file.name));
+        names.extend(tool.files().iter().map(|file| file.name));
         assert_eq!(gas_tariff_model::value::distinct(names.clone()), names);
     }
 }

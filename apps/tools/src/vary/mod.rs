@@ -12,9 +12,9 @@ use gas_tariff_model::tariff::{ChargedOn, GstBasis, Schedule};
 use gas_tariff_pricing::catalogue::Entry;
 use gas_tariff_pricing::escalation::{Cpi, Step};
 use gas_tariff_report::Section;
+use gas_tariff_tools::Given;
 use gas_tariff_tools::variation::vary::{KEEP_PASS_THROUGHS, LATE, NO_PASS_THROUGHS, PASS_THROUGHS, VARY};
 use gas_tariff_tools::variation::{BASE, CPI, X};
-use gas_tariff_tools::{Detail, Given};
 use leptos::prelude::*;
 use pass_through::PassThroughCard;
 use proposal::ControlsCard;
@@ -26,6 +26,9 @@ use crate::persist::{Storable, persist};
 use crate::question::Questions;
 use crate::schedules::{ExportButtons, menu_item};
 use crate::work::Work;
+
+/// The varied schedule, and its changes.
+type Varied = Memo<Result<(Schedule, Section), Error>>;
 
 /// The page's state for one starting schedule.
 #[derive(Clone, Copy)]
@@ -124,7 +127,7 @@ impl Variation {
             .collect()
     }
 
-    /// The varied schedule, and its changes. Only the boxes that are showing count.
+    /// Only the boxes that are showing count.
     fn outcome(self) -> Result<(Schedule, Section), Error> {
         let mut given = Given::default();
         if self.is_late.get() {
@@ -136,12 +139,7 @@ impl Variation {
         }
         let mut outcome =
             self.work.run_now(&VARY, given.set(KEEP_PASS_THROUGHS.name, self.keep_pass_throughs.get()))?;
-        let Detail::Schedule(varied) = outcome.detail else { unreachable!("a variation gives a schedule") };
-        Ok((*varied, outcome.document.sections.swap_remove(0)))
-    }
-
-    fn varied(self) -> Result<Schedule, Error> {
-        self.outcome().map(|(varied, _)| varied)
+        Ok((outcome.detail, outcome.document.sections.swap_remove(0)))
     }
 
     /// The schedule with a value in a menu.
@@ -170,11 +168,12 @@ pub fn VaryPage(work: Work) -> impl IntoView {
     let items = move || work.rates().catalogue.entries().iter().map(menu_item).collect::<Vec<_>>();
     let cards = move |(value, _): (String, Option<Schedule>)| {
         let variation = untrack(|| Variation::new(work, &value))?;
+        let varied = Memo::new(move |_| variation.outcome());
         Some(view! {
-            <ToolLayout result=move || view! { <Changes variation /> }>
+            <ToolLayout result=move || view! { <Changes variation varied /> }>
                 <Card title="The year's changes"><StepBoxes variation /></Card>
             </ToolLayout>
-            <ControlsCard variation />
+            <ControlsCard variation varied />
             <PassThroughCard variation />
             <div class="stack questions">
                 <Questions work names=&["pass-through-event", "carbon", "late-approval"]
@@ -217,20 +216,13 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
 }
 
 #[component]
-fn Changes(variation: Variation) -> impl IntoView {
+fn Changes(variation: Variation, varied: Varied) -> impl IntoView {
+    let schedule = move || varied.get().map(|(schedule, _)| schedule);
     let message = RwSignal::new(None);
-    Effect::watch(
-        move || variation.varied().ok(),
-        move |now, before, _| {
-            if Some(now) != before {
-                message.set(None);
-            }
-        },
-        false,
-    );
+    Effect::watch(move || varied.track(), move |_, _, _| message.set(None), false);
     let last_saved = StoredValue::new(None::<String>);
     let save = move || {
-        let schedule = match untrack(|| variation.varied()) {
+        let schedule = match untrack(schedule) {
             Ok(schedule) => schedule,
             Err(error) => return message.set(Some(Err(error.to_string()))),
         };
@@ -260,7 +252,7 @@ fn Changes(variation: Variation) -> impl IntoView {
         }));
     };
     let changes = move || {
-        let result = variation.outcome().map(|(_, changes)| changes);
+        let result = varied.get().map(|(_, changes)| changes);
         let title = result.as_ref().ok().map(|section| section.title.clone());
         view! { {title.map(|title| view! { <h2>{title}</h2> })}<SectionOrError result /> }
     };
@@ -268,7 +260,7 @@ fn Changes(variation: Variation) -> impl IntoView {
         let section = gas_tariff_forms::overview::change_for_a_home(
             &variation.work.rates(),
             &variation.base.read_value(),
-            &variation.varied().ok()?,
+            &schedule().ok()?,
         )?;
         Some(view! { <SectionView section /> })
     };
@@ -276,7 +268,7 @@ fn Changes(variation: Variation) -> impl IntoView {
         {answer}
         <div class="actions">
             <Button primary=true on_click=save>"Save as my schedule"</Button>
-            <ExportButtons schedule=move || variation.varied().ok() />
+            <ExportButtons schedule=move || schedule().ok() />
             <PrintButton />
         </div>
         <Announcement message />

@@ -10,7 +10,7 @@ use gas_tariff_tools::variation::NETWORK;
 use gas_tariff_tools::variation::pass_through::{
     ACTUAL_COST, COST, DEMAND_MDQ, DEMAND_MHQ, DEMAND_TJ, PASS_THROUGH, RECOVERED, REVENUE, TOTAL_TJ, YEAR,
 };
-use gas_tariff_tools::{Detail, Given, Input};
+use gas_tariff_tools::{Given, Input};
 use leptos::prelude::*;
 
 use super::{SectionOrError, Variation, text};
@@ -26,19 +26,17 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
         .map(|input| (input, RwSignal::new(String::new())));
     figures.iter().for_each(|&(input, text)| variation.persist(input.name, text));
     // Its working, and its loadings on gas, MHQ and MDQ.
-    let recovery = move || -> Result<(Section, [Option<Number>; 3]), Error> {
+    let recovery = Memo::new(move |_| -> Result<(Section, [Option<Number>; 3]), Error> {
         let mut given = Given::default();
         given.set(NETWORK.name, &*variation.base.read_value().network).set(YEAR.name, year.to_string());
         figures.iter().for_each(|(input, text)| given.values.set(input.name, text.get()));
         let mut outcome = variation.work.run_now(&PASS_THROUGH, &given)?;
-        let Detail::PassThrough(worked) = outcome.detail else {
-            unreachable!("this tool gives a pass-through")
-        };
+        let worked = outcome.detail;
         let loadings = [Some(worked.per_gj), worked.per_gj_mhq_day, worked.per_gj_mdq_month];
         Ok((outcome.document.sections.swap_remove(0), loadings))
-    };
+    });
     let adopt = move || {
-        if let Ok((_, rates)) = untrack(recovery) {
+        if let Ok((_, rates)) = recovery.get_untracked() {
             for (shown, rate) in [variation.on_gas, variation.on_mhq, variation.on_mdq].iter().zip(rates) {
                 shown.set(text(rate));
             }
@@ -68,12 +66,12 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
             </When>
             <div class="stack" role="status" id="recovery">
                 <When is=move || figures.iter().any(|(_, text)| !text.read().is_empty())>
-                    {move || view! { <SectionOrError result=recovery().map(|(section, _)| section) /> }}
+                    {move || view! { <SectionOrError result=recovery.get().map(|(section, _)| section) /> }}
                 </When>
                 <When is=is_misplaced>
                     <p class="hint">"This is an example. Its loadings belong to Allgas's 2014-15 rates."</p>
                 </When>
-                <When is=move || recovery().is_ok() && !is_misplaced()>
+                <When is=move || recovery.read().is_ok() && !is_misplaced()>
                     <div class="actions">
                         <Button on_click=adopt>"Add these loadings to the variation"</Button>
                     </div>

@@ -12,7 +12,7 @@ use gas_tariff_tools::variation::quantities::{NAME, READS};
 use gas_tariff_tools::variation::{BASE, PROPOSAL};
 use leptos::prelude::*;
 
-use super::{SectionOrError, Variation};
+use super::{SectionOrError, Variation, Varied};
 use crate::defaults::DefaultMenu;
 use crate::file::FileBox;
 use crate::file_field::FileField;
@@ -25,7 +25,12 @@ const SAMPLE_QUANTITY: &str = "1,000";
 /// A rate, and the text of the quantity sold at it.
 type Quantity = (SoldRow, RwSignal<String>);
 
-fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Result<Section, Error> {
+fn test(
+    variation: Variation,
+    varied: Varied,
+    quantities: Vec<Quantity>,
+    proposal: &str,
+) -> Result<Section, Error> {
     let proposed = match Variation::schedule_named(variation.work, proposal) {
         Some(schedule) => schedule,
         None if variation.is_late.get() => {
@@ -35,7 +40,7 @@ fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Resu
             section.note(note);
             return Ok(section);
         }
-        None => variation.varied()?,
+        None => varied.get()?.0,
     };
     let mut given = variation.by_formula();
     given.set(PROPOSAL.name, tariff_file(&proposed));
@@ -47,7 +52,7 @@ fn test(variation: Variation, quantities: Vec<Quantity>, proposal: &str) -> Resu
 }
 
 #[component]
-pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
+pub(super) fn ControlsCard(variation: Variation, varied: Varied) -> impl IntoView {
     let work = variation.work;
     let base = variation.base.get_value();
     let rows = Sold::none(&base).rows().expect("quantities of zero cannot overflow");
@@ -122,7 +127,7 @@ pub(super) fn ControlsCard(variation: Variation) -> impl IntoView {
             .then(|| format!("This is an example: any quantity left at {SAMPLE_QUANTITY} is a sample value."))
     };
     let file_warnings = move || view! { <Warnings items=file.summary.read().warnings().to_vec() /> };
-    let result = move || test(variation, quantities.get_value(), &proposal.read());
+    let result = move || test(variation, varied, quantities.get_value(), &proposal.read());
     view! {
         <Card title="Test a proposal against the price controls">
             <p class="hint">

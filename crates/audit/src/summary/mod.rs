@@ -2,13 +2,13 @@
 
 mod sections;
 
-use gas_tariff_bills::output::RowStatus;
+use gas_tariff_bills::output::{RowStatus, Rows};
+use gas_tariff_model::Error;
 use gas_tariff_model::value::Money;
 use gas_tariff_model::value::text::{capitalised, count, grouped, listed, quoted};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
-use gas_tariff_report::listing::Listed;
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
 use gas_tariff_table::columns::{Layout, Role};
 
@@ -81,9 +81,9 @@ impl Audited {
         (self.payments, self.lacking[1]) = Default::default();
     }
 
-    /// The reads that no invoice charges for, each with its amount to accrue.
-    pub fn unbilled(&self) -> &dyn Listed {
-        &self.unbilled
+    /// Writes the reads that no invoice charges for, each with its amount to accrue.
+    pub fn write_unbilled(&self, output: &mut Rows<'_>) -> Result<(), Error> {
+        self.unbilled.write_rows(output)
     }
 
     /// Whether there are any of those.

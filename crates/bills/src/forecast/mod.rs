@@ -13,7 +13,6 @@ use gas_tariff_pricing::billing::{Amounts, RatesUsed};
 use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_report::listing::{Listed, Listing};
 use gas_tariff_table::columns::{Layout, Run, Table};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::sheet::Chunk;
@@ -21,6 +20,7 @@ use moved::{Batch, Mover};
 use serde::{Serialize, Serializer};
 
 use super::charges::{Bills, RowChecks, RowCounts};
+use crate::output::Rows;
 
 error_kinds! {
     enum ForecastError {
@@ -196,15 +196,14 @@ impl Forecast {
         self.costs.iter().for_each(|(of, &cost)| *sums.entry(key(of)).or_default() += cost);
         sums
     }
-}
 
-impl Listed for Forecast {
-    fn listings(&self) -> Vec<Listing<'_>> {
+    /// Writes a row for each month and tariff.
+    pub fn write_rows(&self, output: &mut Rows<'_>) -> Result<(), Error> {
         let rows = self
             .costs
             .iter()
             .map(|((month, tariff), &cost)| vec![(*month).into(), tariff.into(), cost.into()]);
-        vec![Listing::new("Months", &["month", "tariff", "ex_gst"], rows)]
+        output.table("Months", &["month", "tariff", "ex_gst"], rows)
     }
 }
 

@@ -15,7 +15,6 @@ use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Cell;
-use gas_tariff_report::listing::{Listed, Listing};
 use gas_tariff_table::columns::{Layout, Role, Run, Table};
 use gas_tariff_table::sheet::parallel;
 use gather::{Bill, Gathered, TwoPrices};
@@ -23,6 +22,7 @@ use serde::{Serialize, Serializer};
 use tally::{Change, Tally};
 
 use super::charges::{Bills, RowChecks, RowCounts};
+use crate::output::Rows;
 
 error_kinds! {
     enum ImpactError {
@@ -182,19 +182,16 @@ impl Impact {
             [names, change.cells()].concat()
         })
     }
-}
 
-impl Listed for Impact {
-    fn listings(&self) -> Vec<Listing<'_>> {
+    /// Writes a row for each site and, in a workbook, for each group.
+    pub fn write_rows(&self, output: &mut Rows<'_>) -> Result<(), Error> {
         let groups = self.groups.iter().map(|(_, name, tally)| {
             let counts = [tally.sites, tally.pay_more, tally.pay_less].map(Cell::from);
             [vec![name.into()], counts.into(), tally.sum.cells()].concat()
         });
         let headings = |first: &[&'static str]| [first, &Change::HEADINGS].concat();
-        vec![
-            Listing::new("Sites", &headings(&["site", "group", "rows"]), self.site_rows()),
-            Listing::new("Groups", &headings(&["group", "sites", "pay_more", "pay_less"]), groups),
-        ]
+        output.table("Sites", &headings(&["site", "group", "rows"]), self.site_rows())?;
+        output.extra_table("Groups", &headings(&["group", "sites", "pay_more", "pay_less"]), groups)
     }
 }
 

@@ -4,7 +4,6 @@ mod summary;
 mod totals;
 
 use std::io::Cursor;
-use std::marker::PhantomData;
 
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::add_sentence;
@@ -20,7 +19,7 @@ use totals::Totals;
 
 pub use super::charges::RowChecks;
 use super::charges::{Bills, Tool};
-use super::output::{Batch, Output, ResultColumn};
+use super::output::{Batch, BatchFormat, ResultColumn, Rows};
 
 /// A file to start from, with one row of each kind.
 pub const PRICE_TEMPLATE: &str = "\
@@ -31,15 +30,14 @@ House,envestra,R,brisbane,2011-07-01,2011-09-30,2.5,,,
 ";
 
 /// Sends the rows of [`PRICE_TEMPLATE`] to an output, unpriced.
-pub fn write_template<O: Output>(output: &mut O) -> Result<(), Error> {
+pub fn write_template(output: &mut Rows<'_>) -> Result<(), Error> {
     let (file, run) = (Box::new(Cursor::new(PRICE_TEMPLATE)), Run::default());
     let mut table = Table::open(file, Purpose::Usage, &Choices::default(), &run).map_err(|why| why.error)?;
-    let mut rows = O::Batch::new(PRICE_TEMPLATE.len());
+    let mut rows = output.start(table.layout(), &[])?.batch(PRICE_TEMPLATE.len());
     table.for_each_row(&run, |row| {
         rows.push(row, None, &[]);
         Ok(())
     })?;
-    output.start(table.layout(), &[])?;
     output.append(rows)
 }
 
@@ -53,19 +51,19 @@ const RESULTS: [ResultColumn; 6] = [
 ];
 
 /// Prices each row, and writes it to `output` with its results. `defaults` fills in what rows leave blank.
-pub fn price<O: Output + ?Sized>(
+pub fn price(
     catalogue: &Catalogue,
     table: &mut Table<'_>,
     defaults: &Request,
     checks: RowChecks,
     run: &Run<'_>,
-    output: &mut O,
+    output: &mut Rows<'_>,
 ) -> Result<PriceSummary, Error> {
     let bills = Bills { catalogue, table, defaults, checks, run }.checked()?;
-    output.start(bills.table.layout(), &RESULTS)?;
+    let format = output.start(bills.table.layout(), &RESULTS)?;
     let mut all = PriceSummary::default();
     all.rows = bills.through(
-        || RowPricer { pricer: Pricer::new(catalogue), rows: PhantomData },
+        || RowPricer { pricer: Pricer::new(catalogue), format },
         |(rows, summary)| {
             all.merge(summary);
             output.append(rows)
@@ -74,19 +72,19 @@ pub fn price<O: Output + ?Sized>(
     Ok(all)
 }
 
-/// Prices each row, and writes it to a batch of type `B`.
-struct RowPricer<'a, B> {
+/// Prices each row, and writes it to a batch.
+struct RowPricer<'a> {
     pricer: Pricer<'a>,
-    rows: PhantomData<B>,
+    format: BatchFormat,
 }
 
-impl<B: Batch> Tool for RowPricer<'_, B> {
-    type Batch = (B, PriceSummary);
+impl Tool for RowPricer<'_> {
+    type Batch = (Batch, PriceSummary);
 
     const WRITES_ROWS: bool = true;
 
     fn batch(&self, chunk: &Chunk) -> Self::Batch {
-        (B::new(chunk.bytes()), PriceSummary::default())
+        (self.format.batch(chunk.bytes()), PriceSummary::default())
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! An [`Output`] that keeps a tool's rows in memory, typed, so that a page can filter, sort and show them.
+//! Keeps a file's rows in memory, typed, so that a page can filter, sort and show them.
 
 mod query;
 mod rows;
@@ -12,7 +12,7 @@ pub use query::{Filter, Heading, PageRow, Query, RowsPage, Sort};
 pub(crate) use query::{SortKey, sorted};
 pub use rows::StoredRows;
 
-use super::output::{Batch, Output, ResultColumn, RowStatus};
+use super::output::{ResultColumn, RowStatus, Rows, push_csv};
 
 /// The rows of a priced or audited file. A row's position counts from 0, in the file's order.
 #[derive(Debug, Default)]
@@ -28,25 +28,19 @@ pub struct Store {
     selection: Option<(Query, Vec<u32>)>,
 }
 
-impl Output for Store {
-    type Batch = StoredRows;
-
-    fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error> {
-        *self = Self { layout: Some(layout.clone()), results: results.to_vec(), ..Self::default() };
-        Ok(())
+impl Store {
+    pub(crate) fn new(layout: &Layout, results: &[ResultColumn]) -> Self {
+        Self { layout: Some(layout.clone()), results: results.to_vec(), ..Self::default() }
     }
 
-    fn append(&mut self, mut batch: StoredRows) -> Result<(), Error> {
+    pub(crate) fn append(&mut self, mut batch: StoredRows) {
         batch.shrink_to_fit();
         self.starts.push(self.len);
         self.len += batch.len() as u32;
         self.batches.push(batch);
         self.selection = None;
-        Ok(())
     }
-}
 
-impl Store {
     /// The file's own columns, and then the results.
     pub fn headings(&self) -> Vec<Heading> {
         let own = self
@@ -93,11 +87,11 @@ impl Store {
     }
 
     /// Sends every row on to another output, as the tool would have.
-    pub fn write<O: Output>(&self, output: &mut O) -> Result<(), Error> {
+    pub fn write(&self, output: &mut Rows<'_>) -> Result<(), Error> {
         let Some(layout) = &self.layout else { return Ok(()) };
-        output.start(layout, &self.results)?;
+        let format = output.start(layout, &self.results)?;
         for batch in &self.batches {
-            let mut copy = O::Batch::new(batch.source_bytes());
+            let mut copy = format.batch(batch.source_bytes());
             batch.for_each(layout, |row, status, results| copy.push(row, status, results));
             output.append(copy)?;
         }
@@ -140,10 +134,10 @@ impl Store {
         let mut lower = Vec::new();
         let mut position = 0;
         for batch in &self.batches {
-            let mut csv = CsvText::new(batch.source_bytes());
-            batch.for_each(layout, |row, status, results| {
+            let mut csv = CsvText::with_capacity(batch.source_bytes() * 2);
+            batch.for_each(layout, |row, _, results| {
                 let start = csv.bytes().len();
-                csv.push(row, status, results);
+                push_csv(&mut csv, row, results);
                 csv.bytes()[start..].clone_into(&mut lower);
                 lower.make_ascii_lowercase();
                 if finder.find(&lower).is_some() {

@@ -5,9 +5,9 @@ use gas_tariff_report::{Cell, CellRef};
 use gas_tariff_table::columns::{Layout, Row};
 use gas_tariff_table::sheet::{Cells, quote};
 
-use crate::output::{Batch, RowStatus};
+use crate::output::RowStatus;
 
-/// The [`Batch`] of a [`super::Store`].
+/// Some consecutive rows, with their types.
 #[derive(Debug, Default)]
 pub struct StoredRows {
     /// Each row's number in its file.
@@ -56,14 +56,21 @@ impl Strings {
     }
 }
 
-impl Batch for StoredRows {
-    fn new(source_bytes: usize) -> Self {
+/// A line that splits into the row's cells, as many as the header has.
+fn join_cells(row: &Row<'_>) -> String {
+    let separator = char::from(row.layout.separator);
+    let cells: Vec<_> = (0..row.layout.columns.len()).map(|at| quote(row.cells.get(at), separator)).collect();
+    cells.join(&separator.to_string())
+}
+
+impl StoredRows {
+    pub(crate) fn new(source_bytes: usize) -> Self {
         let lines = Strings { joined: String::with_capacity(source_bytes), ends: Vec::new() };
         Self { lines, ..Self::default() }
     }
 
     #[inline]
-    fn push(&mut self, row: &Row<'_>, status: Option<RowStatus>, results: &[CellRef<'_>]) {
+    pub(crate) fn push(&mut self, row: &Row<'_>, status: Option<RowStatus>, results: &[CellRef<'_>]) {
         self.numbers.push(row.number);
         self.statuses.push(status);
         match row.cells.written(row.layout.columns.len()) {
@@ -76,16 +83,7 @@ impl Batch for StoredRows {
             self.results.push(packed);
         }
     }
-}
 
-/// A line that splits into the row's cells, as many as the header has.
-fn join_cells(row: &Row<'_>) -> String {
-    let separator = char::from(row.layout.separator);
-    let cells: Vec<_> = (0..row.layout.columns.len()).map(|at| quote(row.cells.get(at), separator)).collect();
-    cells.join(&separator.to_string())
-}
-
-impl StoredRows {
     #[inline]
     fn pack(&mut self, cell: CellRef<'_>) -> Packed {
         let packed = match cell {

@@ -9,14 +9,12 @@ use gas_tariff_model::subject::Subject;
 use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::diagnostics::WarningKind;
-use gas_tariff_report::listing::Listed;
-use gas_tariff_report::{Document, Section};
+use gas_tariff_report::{Cell, Document, Section};
 use gas_tariff_table::columns::Layout;
 use pages::SummarySheet;
 use rows::Sheets;
 use rust_xlsxwriter::{DocProperties, XlsxError};
 
-use super::output::{Output, ResultColumn};
 use super::store::StoredRows;
 
 /// The rows of a sheet in Excel, less one for the header.
@@ -36,7 +34,7 @@ fn not_written(why: XlsxError) -> Error {
     WorkbookError::NotWritten { why: why.to_string() }.into()
 }
 
-/// A workbook being made. As an [`Output`] it takes a file's own rows.
+/// A workbook being made. Its rows come through [`Rows`](crate::output::Rows).
 pub struct Workbook {
     sheets: Sheets,
     layout: Option<Layout>,
@@ -59,15 +57,33 @@ impl Workbook {
         self.sheets.has_room(cells)
     }
 
-    /// Adds a sheet for each of a result's tables.
-    pub fn list(&mut self, result: &dyn Listed) -> Result<(), Error> {
-        for listing in result.listings() {
-            self.sheets.start(listing.name, listing.headings)?;
-            for cells in listing.rows {
-                self.sheets.add(&cells)?;
+    pub(crate) fn add_table(
+        &mut self,
+        name: &'static str,
+        headings: &[&str],
+        mut rows: impl Iterator<Item = Vec<Cell>>,
+    ) -> Result<(), Error> {
+        self.sheets.start(name, headings)?;
+        rows.try_for_each(|cells| self.sheets.add(&cells))
+    }
+
+    pub(crate) fn start(&mut self, layout: &Layout, headings: &[&str]) -> Result<(), Error> {
+        self.layout = Some(layout.clone());
+        self.sheets.start("Rows", headings)
+    }
+
+    pub(crate) fn append(&mut self, batch: &StoredRows) -> Result<(), Error> {
+        let Some(layout) = &self.layout else { return Ok(()) };
+        let (mut cells, mut written) = (Vec::new(), Ok(()));
+        batch.for_each(layout, |row, _, results| {
+            if written.is_ok() {
+                cells.clear();
+                cells.extend(layout.carried.iter().map(|&at| cells::typed(row, at)));
+                cells.extend(results.iter().map(|&value| value.into()));
+                written = self.sheets.add(&cells);
             }
-        }
-        Ok(())
+        });
+        written
     }
 
     /// The bytes of the file. The document's assumptions join `basis` on the last sheet.
@@ -110,29 +126,5 @@ impl Workbook {
         book.push_worksheet(sheet("Assumptions", &sections).map_err(not_written)?);
         book.set_properties(&DocProperties::new().set_title(cells::shortened(&title)));
         book.save_to_buffer().map_err(not_written)
-    }
-}
-
-impl Output for Workbook {
-    type Batch = StoredRows;
-
-    fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error> {
-        let own = layout.carried.iter().map(|&at| layout.columns[at].name.clone());
-        self.layout = Some(layout.clone());
-        self.sheets.start("Rows", own.chain(results.iter().map(|column| column.name().into())).collect())
-    }
-
-    fn append(&mut self, batch: StoredRows) -> Result<(), Error> {
-        let Some(layout) = &self.layout else { return Ok(()) };
-        let (mut cells, mut written) = (Vec::new(), Ok(()));
-        batch.for_each(layout, |row, _, results| {
-            if written.is_ok() {
-                cells.clear();
-                cells.extend(layout.carried.iter().map(|&at| cells::typed(row, at)));
-                cells.extend(results.iter().map(|&value| value.into()));
-                written = self.sheets.add(&cells);
-            }
-        });
-        written
     }
 }

@@ -44,7 +44,8 @@ impl Sheets {
         Self { book, styles, tables: Vec::new(), cut_short: 0, open: None, sheet_rows, cells: 0, most_cells }
     }
 
-    pub fn start(&mut self, name: &'static str, headings: Vec<String>) -> Result<(), Error> {
+    pub fn start(&mut self, name: &'static str, headings: &[&str]) -> Result<(), Error> {
+        let headings = headings.iter().map(|&heading| heading.into()).collect();
         self.tables.push(Table { name, rows: 0, sheets: 0, headings });
         self.next_sheet().map_err(not_written)
     }

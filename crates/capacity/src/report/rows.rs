@@ -2,8 +2,9 @@
 
 use std::iter::repeat;
 
+use gas_tariff_bills::output::Rows;
+use gas_tariff_model::Error;
 use gas_tariff_report::Cell;
-use gas_tariff_report::listing::{Listed, Listing};
 
 use crate::Analysis;
 use crate::portfolio::{Portfolio, SiteResult};
@@ -74,8 +75,9 @@ impl SiteResult {
     }
 }
 
-impl Listed for Portfolio {
-    fn listings(&self) -> Vec<Listing<'_>> {
+impl Portfolio {
+    /// Writes a row for each site and, in a workbook, for each of its months.
+    pub fn write_rows(&self, output: &mut Rows<'_>) -> Result<(), Error> {
         let months = self.sites.iter().flat_map(|site| {
             site.analysis.iter().flat_map(|all| all.months.iter().zip(repeat(&all.problems))).map(
                 |(month, problems)| {
@@ -106,9 +108,7 @@ impl Listed for Portfolio {
             "ex_gst",
             "inc_gst",
         ];
-        vec![
-            Listing::new("Sites", &SITE_HEADINGS, self.sites.iter().map(SiteResult::cells)),
-            Listing::new("Months", &month_headings, months),
-        ]
+        output.table("Sites", &SITE_HEADINGS, self.sites.iter().map(SiteResult::cells))?;
+        output.extra_table("Months", &month_headings, months)
     }
 }

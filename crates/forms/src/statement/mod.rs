@@ -169,8 +169,8 @@ impl Statement {
             row.about = about(&self.bill, line) + &line.source;
             row.amount = dollars(line.amount);
             if line.kind != LineKind::Rounding {
-                row.quantity = units::quantity(line.quantity, &line.unit);
-                row.rate = dollars(line.rate);
+                let as_billed = || (units::quantity(line.quantity, &line.unit), dollars(line.rate));
+                (row.quantity, row.rate) = units::by_days(line).unwrap_or_else(as_billed);
             }
             row
         };

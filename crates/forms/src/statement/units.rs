@@ -36,6 +36,12 @@ fn price(rate: Number) -> String {
     dollars(Exact::from(rate).round(rate.0.scale().max(2)).unwrap_or(rate.0))
 }
 
+/// The quantity and the rate of a fixed charge for part of a month or a year.
+pub(super) fn by_days(line: &Line) -> Option<(String, String)> {
+    let (days, per) = line.in_days()?;
+    Some((count(days, "day"), format!("{} per {}", price(line.rate), per.word())))
+}
+
 impl Units {
     pub(super) fn new(in_mj: bool) -> Self {
         Self { in_mj, names: Vec::new() }
@@ -81,11 +87,7 @@ impl Units {
             (_, Some((_, Per::Day))) if self.in_mj => {
                 (amount, format!("{}c", grouped(scaled(line.rate, 100.into(), 9))))
             }
-            // Nobody thinks of a quarter as 0.249 years.
-            (_, Some((days, per))) if !line.quantity.0.is_integer() => {
-                (count(days, "day"), format!("{} per {}", price(line.rate), per.word()))
-            }
-            _ => (amount, price(line.rate)),
+            _ => by_days(line).unwrap_or((amount, price(line.rate))),
         }
     }
 

@@ -44,6 +44,8 @@ settings! {
     // Working out a pass-through.
     Cost "cost", Recovered "recovered", ActualCost "actual_cost", Revenue "revenue",
     TotalTj "total_tj", DemandTj "demand_tj", DemandMhq "demand_mhq", DemandMdq "demand_mdq",
+    // A network's revenue.
+    Figures "figures",
     // Retail plans.
     Plan "plan", Postcode "postcode", Billed "billed",
 }

@@ -99,6 +99,13 @@ pub struct Line {
     pub fixed: Option<(u32, Per)>,
 }
 
+impl Line {
+    /// [`Line::fixed`], if the quantity is a fraction. Nobody thinks of a quarter as 0.249 years.
+    pub fn in_days(&self) -> Option<(u32, Per)> {
+        self.fixed.filter(|_| !self.quantity.0.is_integer())
+    }
+}
+
 /// What a line is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]

@@ -28,6 +28,11 @@ fn name(title: &str, status: Status, origin: Origin) -> String {
     format!("{title} ({}{})", status.word(), if origin == Origin::Own { ", your own" } else { "" })
 }
 
+#[inline]
+fn is_borrowed(applies: Period, priced: Period) -> bool {
+    priced.from < applies.from || priced.to > applies.to
+}
+
 impl RatesUsed {
     /// The schedules of one bill. Their notes are left out, because the bill has them.
     pub fn of(bill: &Bill) -> Self {
@@ -38,7 +43,7 @@ impl RatesUsed {
                 applies,
                 year: info.year,
                 status: info.status,
-                is_borrowed: applies.overlap(used.priced) != Some(used.priced),
+                is_borrowed: is_borrowed(applies, used.priced),
                 name: name(&info.title, info.status, info.origin),
                 notes: Vec::new(),
             }
@@ -66,7 +71,7 @@ impl RatesUsed {
     /// Adds a schedule that priced some days.
     #[inline]
     pub fn add(&mut self, schedule: &Schedule, origin: Origin, priced: Period) {
-        let is_borrowed = priced.from < schedule.from || priced.to > schedule.to;
+        let is_borrowed = is_borrowed(schedule.period(), priced);
         match self.position(&schedule.network, schedule.from) {
             Some(at) => self.0[at].is_borrowed |= is_borrowed,
             None => self.0.push(UsedSchedule {

@@ -56,7 +56,7 @@ pub enum InputKind {
     Tick,
     /// One of the values that this lists for a network, each with its label.
     Choice(fn(&Catalogue, &Network) -> Choices),
-    /// A year of rates, or a tariff file as JSON.
+    /// A year of rates, or the text of a tariff file.
     Schedule,
     /// A file of revenue figures, as TOML.
     RevenueFigures,

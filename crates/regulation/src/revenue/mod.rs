@@ -11,16 +11,16 @@ pub use build_up::{BuildUp, YearRevenue};
 pub use changes::{Changes, LEVERS, Lever};
 pub use file::RevenueFigures;
 use gas_tariff_model::error_kinds;
-use gas_tariff_model::subject::{Field, Subject};
+use gas_tariff_model::subject::{Setting, Subject};
 use gas_tariff_model::value::Decimal;
 use gas_tariff_model::value::text::{listed, quoted};
 pub use shares::{Haulage, Share};
 
 error_kinds! {
     enum RevenueError {
-        NotOnRecord { network: String } => InvalidValue, Field::Network,
+        NotOnRecord { network: String } => InvalidValue, Setting::Figures,
             "No revenue figures are on record for {}. Load a file with its figures.", quoted(network);
-        NotYet { network: String } => InvalidValue, Field::Network,
+        NotYet { network: String } => InvalidValue, Setting::Figures,
             "No revenue figures are on record for {network} in the year of these rates. \
              Load a file with its figures.";
         UnknownLever { name: String } => UnknownField, Subject::Request,

@@ -62,14 +62,16 @@ impl Reply {
     pub(super) fn figure(&mut self, name: &str, value: impl Serialize) {
         self.figures.insert(name.into(), serde_json::to_value(value).expect("a figure is plain data"));
     }
+}
 
-    /// The figures, the labels, the warnings and the notes, as one JSON object.
-    pub fn to_json(&self) -> String {
+/// One object, with the figures, the labels, the warnings and the notes.
+impl Serialize for Reply {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut whole = self.clone();
         whole.figure("labels", self.section.headline.as_ref().map(|headline| Label::texts(&headline.labels)));
         whole.figure("warnings", Warning::messages(&self.section.warnings));
         whole.figure("notes", &self.section.notes);
-        Value::Object(whole.figures).to_string()
+        whole.figures.serialize(serializer)
     }
 }
 

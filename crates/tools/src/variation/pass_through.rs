@@ -6,12 +6,12 @@ use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_model::value::{Decimal, Exact, TariffYear};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::diagnostics::WarningKind;
-use gas_tariff_regulation::controls::{Claim, DemandCapacity};
+use gas_tariff_regulation::controls::{Claim, DemandCapacity, Recovery};
 use gas_tariff_report::Document;
 
 use super::NETWORK;
 use crate::context::Context;
-use crate::{Detail, Input, InputKind, Outcome, Outputs, Syntax, Tool};
+use crate::{Input, InputKind, Outcome, Outputs, Syntax, Tool};
 
 error_kinds! {
     enum YearError {
@@ -86,7 +86,7 @@ pub const REVENUE: Input = figure(
 );
 
 /// Says whether a cost is material, and what loadings recover it.
-pub static PASS_THROUGH: Tool = Tool {
+pub static PASS_THROUGH: Tool<Recovery> = Tool {
     name: "pass-through",
     about: "Work out a pass-through and its loadings",
     inputs: &[
@@ -133,7 +133,7 @@ fn claim(context: &Context<'_>) -> Result<Claim, Error> {
     Ok(claim)
 }
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Recovery>, Error> {
     let year =
         TariffYear::try_from(context.text(&YEAR).to_owned()).map_err(|why| YearError::NotAYear { why })?;
     let (catalogue, claim) = (context.catalogue, claim(context)?);
@@ -149,5 +149,5 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
         );
     }
     section.warnings.extend(claim.doubt().map(|doubt| WarningKind::Input.says(doubt)));
-    Ok(Outcome::new(Document::new([section]), Detail::PassThrough(recovery.into())))
+    Ok(Outcome::new(Document::new([section]), recovery))
 }

@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 use super::{BASE, NETWORK, PROPOSAL};
 use crate::context::Context;
 use crate::tables::PASSES;
-use crate::{Detail, FileInput, Outcome, Outputs, Tool};
+use crate::{FileInput, Outcome, Outputs, Tool};
 
 error_kinds! {
     enum SoldError {
@@ -46,7 +46,7 @@ pub const LISTED: FileInput = FileInput {
 };
 
 /// Gives the quantities that [`CONTROLS`](super::controls::CONTROLS) takes. With no file they are all zero.
-pub static QUANTITIES: Tool = Tool {
+pub static QUANTITIES: Tool<Quantities> = Tool {
     name: NAME,
     about: "Find the quantities sold at each of a schedule's rates",
     inputs: &[NETWORK, BASE, PROPOSAL],
@@ -63,7 +63,7 @@ pub struct Quantities {
     pub resold: Vec<SoldRow>,
 }
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Quantities>, Error> {
     let (catalogue, base, defaults) =
         (context.catalogue, context.schedule(&BASE)?, context.given.request.read()?);
     let proposal =
@@ -83,7 +83,7 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
     for file in context.files_for(&LISTED) {
         sold.set_all(&context.with_table(&LISTED, file, PASSES, read_sold)?)?;
     }
-    Ok(Outcome::new(Document::default(), Detail::Quantities(Quantities { sold: sold.rows()?, resold })))
+    Ok(Outcome::new(Document::default(), Quantities { sold: sold.rows()?, resold }))
 }
 
 /// Fills `schedule`'s blocks with each row's usage, whatever its dates, and adds up the quantities.

@@ -2,7 +2,7 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Setting;
-use gas_tariff_model::tariff::{ChargedOn, Status};
+use gas_tariff_model::tariff::{ChargedOn, Schedule, Status};
 use gas_tariff_pricing::escalation::vary;
 use gas_tariff_regulation::controls::add_mdq_loading;
 use gas_tariff_regulation::terms::{LATE_NOTE, late_step};
@@ -10,7 +10,7 @@ use gas_tariff_report::{Document, changes_section};
 
 use super::{BASE, CPI, NETWORK, X, step_by_formula};
 use crate::context::Context;
-use crate::{Detail, Input, InputKind, Outcome, Outputs, Tool};
+use crate::{Input, InputKind, Outcome, Outputs, Tool};
 
 /// The pass-throughs to add, each as `NAME:ON=RATE`.
 pub const PASS_THROUGHS: Input = Input::of(Setting::PassThrough, "Pass-through", InputKind::List)
@@ -34,7 +34,7 @@ pub const LATE: Input = Input::tick("late", "Approval is late: repeat last July'
     .excludes(&[CPI.name, X.name, AS_PROPOSED.name, PASS_THROUGHS.name]);
 
 /// Works out the next year's schedule.
-pub static VARY: Tool = Tool {
+pub static VARY: Tool<Schedule> = Tool {
     name: "vary",
     about: "Vary a schedule by a year, and write it as a tariff file",
     inputs: &[NETWORK, BASE, CPI, X, PASS_THROUGHS, NO_PASS_THROUGHS, KEEP_PASS_THROUGHS, LATE, AS_PROPOSED],
@@ -42,7 +42,7 @@ pub static VARY: Tool = Tool {
     run,
 };
 
-fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
+fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Schedule>, Error> {
     let (catalogue, base, is_late) = (context.catalogue, context.schedule(&BASE)?, context.is_ticked(&LATE)?);
     let mut step = if is_late { late_step(catalogue, &base)? } else { step_by_formula(context, &base)? };
     step.keep_pass_throughs = context.is_ticked(&KEEP_PASS_THROUGHS)?;
@@ -71,5 +71,5 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome, Error> {
         varied.status = Status::Proposed;
     }
     let document = Document::new([changes_section(catalogue, &base, &varied)]);
-    Ok(Outcome::new(document, Detail::Schedule(varied.into())))
+    Ok(Outcome::new(document, varied))
 }

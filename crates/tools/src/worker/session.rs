@@ -1,22 +1,27 @@
 //! The worker's end of a tool's page: it runs a [`Task`], and keeps the outcome for later commands.
 
+use std::any::Any;
+
 use gas_tariff_audit::register::Register;
-use gas_tariff_bills::output::CsvOutput;
+use gas_tariff_bills::output::Sink;
+use gas_tariff_bills::price::PriceSummary;
 use gas_tariff_bills::store::{Query, RowsPage, Store};
+use gas_tariff_capacity::Portfolio;
 use gas_tariff_model::subject::Subject;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::request::Fields;
-use gas_tariff_report::listing::Sink;
 use gas_tariff_table::columns::Row;
 use gas_tariff_table::requests::RowReader;
 
 use super::browser::{BrowserHost, kinds_in};
 use super::{Browser, Download, Findings, PAGE_ROWS, PageError, Recognised, RowRequests, Task};
+use crate::audit::AuditResult;
 use crate::context::Context;
 use crate::tables::PASSES;
-use crate::{Detail, Host, Outcome, Outputs, Rows, Tool, ToolError, run};
+use crate::variation::quantities::Quantities;
+use crate::{AnyOutcome, AnyTool, Detail, Host, Outputs, Rows, TOOLS, ToolError};
 
 error_kinds! {
     enum SessionError {
@@ -37,7 +42,7 @@ pub struct Session {
 struct LastRun {
     task: Task,
     catalogue: Catalogue,
-    outcome: Outcome,
+    outcome: AnyOutcome,
     rows: Store,
     disputes: Vec<u8>,
     workbook: Vec<u8>,
@@ -52,7 +57,8 @@ impl Session {
     }
 
     fn try_run(&mut self, task: Task, browser: &dyn Browser) -> Result<Findings, Error> {
-        let tool = Tool::named(&task.tool).ok_or(SessionError::UnknownTool { name: task.tool.clone() })?;
+        let tool = TOOLS.into_iter().find(|tool| tool.name() == task.tool);
+        let tool = tool.ok_or(SessionError::UnknownTool { name: task.tool.clone() })?;
         let host = BrowserHost::new(&task, browser)?;
         let mut register =
             task.register.as_ref().map(|json| Register::from_bytes(json.as_bytes())).transpose()?;
@@ -62,12 +68,12 @@ impl Session {
             Ok(())
         };
         let outputs = Outputs {
-            rows: Rows::Typed(&mut rows),
+            rows: Rows::Store(&mut rows),
             explains_rows: true,
             disputes: Some(&mut keep_disputes),
             register: register.as_mut(),
         };
-        let outcome = match run(tool, &task.given, &host, outputs) {
+        let outcome = match tool.run(&task.given, &host, outputs) {
             Ok(outcome) => outcome,
             Err(stopped) => return Ok(failure(tool, &task, &host, stopped)),
         };
@@ -110,10 +116,8 @@ impl Session {
         let last = self.last.as_mut().ok_or(SessionError::NothingRun)?;
         last.workbook = Vec::new();
         let mut book = Workbook::limited(SHEET_ROWS, MAX_CELLS);
-        match last.outcome.listed() {
-            Some(listed) => book.list(listed)?,
-            None => book.has_room(last.rows.cell_count()).and_then(|()| last.rows.write(&mut book))?,
-        }
+        book.has_room(last.rows.cell_count())?;
+        last.write_rows(&mut Rows::Workbook(&mut book))?;
         let basis = last.outcome.basis(&last.task.files, &last.task.given.request);
         last.workbook = book.finish(title, document, &basis)?;
         Ok(())
@@ -122,62 +126,69 @@ impl Session {
     /// Writes one of the last run's files.
     pub fn download(&self, which: Download, sink: Sink<'_>) -> Result<(), Error> {
         let last = self.last.as_ref().ok_or(SessionError::NothingRun)?;
-        match (which, &last.outcome.detail) {
-            (Download::Rows, _) => match last.outcome.listed() {
-                Some(listed) => listed.write_csv(sink),
-                None => last.rows.write(&mut CsvOutput::new(sink)),
-            },
+        match (which, detail_as(&last.outcome)) {
+            (Download::Rows, _) => last.write_rows(&mut Rows::Csv(sink)),
             (Download::Workbook, _) => sink(&last.workbook),
             (Download::Disputes, _) => sink(&last.disputes),
-            (Download::Payments, Detail::Audit(audited, _)) => sink(audited.payment_advice().as_bytes()),
-            (Download::Unbilled, Detail::Audit(audited, _)) => audited.unbilled().write_csv(sink),
-            (Download::Payments | Download::Unbilled, _) => Ok(()),
+            (Download::Payments, Some(AuditResult { audited, .. })) => {
+                sink(audited.payment_advice().as_bytes())
+            }
+            (Download::Unbilled, Some(AuditResult { audited, .. })) => {
+                audited.write_unbilled(&mut Rows::Csv(sink))
+            }
+            (Download::Payments | Download::Unbilled, None) => Ok(()),
         }
     }
 }
 
 impl LastRun {
+    /// A tool gives either the file's own rows or rows that it works out.
+    fn write_rows(&self, output: &mut Rows<'_>) -> Result<(), Error> {
+        self.rows.write(output)?;
+        self.outcome.detail.write_rows(output)
+    }
+
     fn requests(&self, row: &Row<'_>) -> Result<Vec<Fields>, Error> {
-        match &self.outcome.detail {
-            Detail::Audit(_, Some(audit)) => audit.requests(&self.catalogue, row),
-            Detail::Price(priced) => {
-                let defaults = self.task.given.request.read()?;
-                let mut reader = RowReader::new(&self.catalogue, row.layout, &defaults);
-                match priced.rows.revisions.read(&mut reader, row)? {
-                    Some(other) => Err(SessionError::Replaced { by: row.layout.row_name(other) }.into()),
-                    None => Ok(vec![reader.request.to_fields()]),
-                }
-            }
-            _ => Err(SessionError::NothingRun.into()),
+        if let Some(AuditResult { audit: Some(audit), .. }) = detail_as(&self.outcome) {
+            return audit.requests(&self.catalogue, row);
+        }
+        let priced: &PriceSummary = detail_as(&self.outcome).ok_or(SessionError::NothingRun)?;
+        let defaults = self.task.given.request.read()?;
+        let mut reader = RowReader::new(&self.catalogue, row.layout, &defaults);
+        match priced.rows.revisions.read(&mut reader, row)? {
+            Some(other) => Err(SessionError::Replaced { by: row.layout.row_name(other) }.into()),
+            None => Ok(vec![reader.request.to_fields()]),
         }
     }
 }
 
-fn findings(outcome: &Outcome) -> Findings {
+/// An outcome's detail, if it is a `D`.
+fn detail_as<D: Detail>(outcome: &AnyOutcome) -> Option<&D> {
+    (&*outcome.detail as &dyn Any).downcast_ref()
+}
+
+fn findings(outcome: &AnyOutcome) -> Findings {
     let mut findings = Findings {
         files: outcome.files.clone(),
         document: outcome.document.clone(),
         lacks_rates: outcome.lacks_rates,
+        quantities: detail_as::<Quantities>(outcome).cloned().unwrap_or_default(),
+        sites: detail_as::<Portfolio>(outcome).map_or(Vec::new(), |found| found.names().into()),
         ..Findings::default()
     };
-    match &outcome.detail {
-        Detail::Audit(audited, _) => {
-            findings.registered = audited.registered().into();
-            findings.downloads.extend((!audited.payment_advice().is_empty()).then_some(Download::Payments));
-            findings.downloads.extend(audited.has_unbilled().then_some(Download::Unbilled));
-        }
-        Detail::Capacity(portfolio) => findings.sites = portfolio.names().into(),
-        Detail::Quantities(quantities) => findings.quantities = quantities.clone(),
-        _ => {}
+    if let Some(AuditResult { audited, .. }) = detail_as(outcome) {
+        findings.registered = audited.registered().into();
+        findings.downloads.extend((!audited.payment_advice().is_empty()).then_some(Download::Payments));
+        findings.downloads.extend(audited.has_unbilled().then_some(Download::Unbilled));
     }
     findings
 }
 
 /// A page shows how its files are read even while one of its boxes is wrong, so they are opened anyway.
-fn failure(tool: &Tool, task: &Task, host: &dyn Host, mut stopped: ToolError) -> Findings {
+fn failure(tool: &dyn AnyTool, task: &Task, host: &dyn Host, mut stopped: ToolError) -> Findings {
     if stopped.file.is_none() {
         let mut context = Context::new(&task.given, host);
-        let opened = tool.files.iter().try_for_each(|input| {
+        let opened = tool.files().iter().try_for_each(|input| {
             let mut files = context.files_for(input).into_iter();
             files.try_for_each(|file| context.with_table(input, file, PASSES, |_, _| Ok(())))
         });

@@ -5,16 +5,17 @@ use gas_tariff_tools::capacity::CAPACITY;
 use gas_tariff_tools::diff::DIFF;
 use gas_tariff_tools::forecast::FORECAST;
 use gas_tariff_tools::impact::IMPACT;
-use gas_tariff_tools::{Detail, Given, Host, Outcome, Outputs, Tool};
+use gas_tariff_tools::{Detail, Given, Host, Outputs, Tool};
+use serde::Serialize;
 
+use super::Call;
 use super::export::OutputFlags;
 use super::flags::flags;
 use super::host::Terminal;
 use super::layout::LayoutFlags;
-use super::{Call, json_line};
 use crate::failure::Ending;
 use crate::flags::RequestFlags;
-use crate::output::{print, tell};
+use crate::output::{json_line, print, tell};
 
 #[derive(clap::Args)]
 pub struct SummaryFlags {
@@ -74,28 +75,27 @@ enum Written {
     Rows,
 }
 
-fn summarise(
+fn summarise<D: Detail + Serialize>(
     call: Call<'_>,
-    tool: &Tool,
+    tool: &Tool<D>,
     args: &SummaryFlags,
-    written: impl Fn(&Outcome) -> Written,
+    written: impl Fn(&D) -> Written,
 ) -> Ending {
     let given = Given { request: args.request.0.clone(), ..call.given(tool.inputs)? };
     let mut export = args.output.open(&call.files_read(tool))?;
     let host = Terminal::for_tool(tool, call, &args.layout);
     let outcome = host.run(tool, &given, Outputs::default())?;
-    let written = written(&outcome);
+    let written = written(&outcome.detail);
     let summary = match written {
-        _ if args.json => json_line(&outcome),
+        _ if args.json => json_line(&outcome.detail),
         Written::Tables => outcome.document.clone().led_by_answer().to_csv(),
         Written::Summary | Written::Rows => outcome.document.clone().led_by_answer().to_string(),
     };
     tell(format_args!("{}\n", Document::new(outcome.how_read())));
-    let Some(rows) = outcome.listed().filter(|_| export.is_workbook() || matches!(written, Written::Rows))
-    else {
+    if !export.is_workbook() && !matches!(written, Written::Rows) {
         return export.destination.put(&summary).map(|()| outcome.is_clean);
-    };
-    export.list(rows)?;
+    }
+    export.take_rows(|rows| outcome.detail.write_rows(rows))?;
     let has_used_standard_output = export.destination.is_standard_output();
     export.finish(&outcome, &outcome.basis(host.files(), &given.request))?;
     if has_used_standard_output {
@@ -107,7 +107,7 @@ fn summarise(
 }
 
 /// A tool whose rows go to any file that is named.
-fn with_rows_in_file(call: Call<'_>, tool: &Tool, args: &SummaryFlags) -> Ending {
+fn with_rows_in_file<D: Detail + Serialize>(call: Call<'_>, tool: &Tool<D>, args: &SummaryFlags) -> Ending {
     let wants_rows = args.output.output.is_some() && !args.json;
     summarise(call, tool, args, |_| if wants_rows { Written::Rows } else { Written::Summary })
 }
@@ -122,8 +122,7 @@ pub fn forecast(call: Call<'_>, args: ForecastArgs) -> Ending {
 
 /// One site's CSV is its tables, and that of many is a row for each.
 pub fn capacity(call: Call<'_>, CapacityArgs { csv, summary }: CapacityArgs) -> Ending {
-    summarise(call, &CAPACITY, &summary, |outcome| {
-        let Detail::Capacity(found) = &outcome.detail else { return Written::Summary };
+    summarise(call, &CAPACITY, &summary, |found| {
         let is_csv = csv || summary.output.is_named("csv") && found.names().len() > 1 && !summary.json;
         match (is_csv, found.is_one_site()) {
             (false, _) => Written::Summary,
@@ -136,7 +135,7 @@ pub fn capacity(call: Call<'_>, CapacityArgs { csv, summary }: CapacityArgs) -> 
 pub fn diff(call: Call<'_>, args: DiffArgs) -> Ending {
     let outcome = call.run(&DIFF, &call.given(DIFF.inputs)?)?;
     match args {
-        DiffArgs { json: true, .. } => print(json_line(&outcome))?,
+        DiffArgs { json: true, .. } => print(json_line(&outcome.detail))?,
         DiffArgs { csv: true, .. } => print(outcome.document.led_by_answer().to_csv())?,
         _ => print(outcome.document.led_by_answer())?,
     }

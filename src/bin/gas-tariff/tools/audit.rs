@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use gas_tariff_report::Document;
 use gas_tariff_table::columns::TableKind;
 use gas_tariff_tools::audit::{ANSWER, AUDIT, EARLIER, INVOICE, PAYMENT_ADVICE, READS, SITES, inputs_for};
-use gas_tariff_tools::{Detail, FileInput, Given, Host};
+use gas_tariff_tools::{FileInput, Given, Host};
 
 use super::Call;
 use super::disputes::RegisterFile;
@@ -103,11 +103,11 @@ pub fn run(call: Call<'_>, args: &Args) -> Ending {
 
     let entries = register.as_mut().map(|file| &mut file.register);
     let outcome = export.run(&host, &AUDIT, &given, &mut disputes, entries)?;
-    let Detail::Audit(audited, _) = &outcome.detail else { unreachable!("an audit gives its findings") };
+    let audited = &outcome.detail.audited;
     export.finish(&outcome, &outcome.basis(host.files(), &given.request))?;
     disputes.finish()?;
     payments.put(audited.payment_advice())?;
-    unbilled.map(|file| file.put_rows(audited.unbilled())).transpose()?;
+    unbilled.map(|file| file.put_rows(|rows| audited.write_unbilled(rows))).transpose()?;
     if let Some(mut file) = register {
         if args.dispute.is_some() {
             file.register.dispute(audited.registered(), host.today());

@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use gas_tariff_audit::register::Register;
-use gas_tariff_bills::price::{PRICE_TEMPLATE, write_template};
 use gas_tariff_bills::workbook::Workbook;
-use gas_tariff_report::listing::Listed;
+use gas_tariff_model::Error;
 use gas_tariff_report::{Document, Section};
 use gas_tariff_tools::{FileSummary, Given, Outcome, Outputs, Rows, Tool};
 
@@ -55,19 +54,16 @@ impl Export<'_> {
     }
 
     /// Runs a tool that writes rows. If an output cannot be written, that is the failure that is reported.
-    pub fn run(
+    pub fn run<D>(
         &mut self,
         host: &Terminal<'_>,
-        tool: &Tool,
+        tool: &Tool<D>,
         given: &Given,
         disputes: &mut Destination,
         register: Option<&mut Register>,
-    ) -> Result<Outcome, Failure> {
+    ) -> Result<Outcome<D>, Failure> {
         let mut write_rows = |csv: &[u8]| self.destination.write(csv);
-        let rows = match &mut self.book {
-            Some(book) => Rows::Typed(book),
-            None => Rows::Csv(&mut write_rows),
-        };
+        let rows = self.book.as_mut().map_or(Rows::Csv(&mut write_rows), Rows::Workbook);
         let mut write_disputes = |csv: &[u8]| disputes.write(csv);
         let outputs = Outputs { rows, explains_rows: false, disputes: Some(&mut write_disputes), register };
         let outcome = host.run(tool, given, outputs);
@@ -76,33 +72,25 @@ impl Export<'_> {
         outcome
     }
 
-    /// Takes the rows that a tool has worked out.
-    pub fn list(&mut self, result: &dyn Listed) -> Result<(), Failure> {
-        let written = match &mut self.book {
-            Some(book) => book.list(result),
-            None => result.write_csv(&mut |csv| self.destination.write(csv)),
-        };
+    /// Takes the rows that `write` gives it.
+    pub fn take_rows(
+        &mut self,
+        write: impl FnOnce(&mut Rows<'_>) -> Result<(), Error>,
+    ) -> Result<(), Failure> {
+        let mut write_rows = |csv: &[u8]| self.destination.write(csv);
+        let written = write(&mut self.book.as_mut().map_or(Rows::Csv(&mut write_rows), Rows::Workbook));
         self.destination.check()?;
         Ok(written?)
     }
 
     /// Writes rows that have no report to go with them.
-    pub fn put_rows(mut self, rows: &dyn Listed) -> Result<(), Failure> {
-        self.list(rows)?;
-        self.write(&Document::default(), &[])
-    }
-
-    /// Writes an example file of bills.
-    pub fn put_template(mut self) -> Result<(), Failure> {
-        match &mut self.book {
-            Some(book) => write_template(book)?,
-            None => drop(self.destination.write(PRICE_TEMPLATE.as_bytes())),
-        }
+    pub fn put_rows(mut self, write: impl FnOnce(&mut Rows<'_>) -> Result<(), Error>) -> Result<(), Failure> {
+        self.take_rows(write)?;
         self.write(&Document::default(), &[])
     }
 
     /// Completes the output. In a workbook, the warnings about the files stand beside the answer.
-    pub fn finish(self, outcome: &Outcome, basis: &[Section]) -> Result<(), Failure> {
+    pub fn finish<D>(self, outcome: &Outcome<D>, basis: &[Section]) -> Result<(), Failure> {
         let mut document = outcome.document.clone();
         if let Some(head) = document.sections.first_mut() {
             head.warnings.extend(outcome.files.iter().flat_map(FileSummary::warnings).cloned());

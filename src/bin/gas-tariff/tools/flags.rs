@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, value_parser};
-use gas_tariff_model::tariff::Schedule;
+use gas_tariff_model::tariff::toml_file::decoded;
+use gas_tariff_model::tariff::{Problem, Schedule};
 use gas_tariff_model::value::{TariffYear, distinct};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_regulation::revenue::RevenueFigures;
@@ -14,7 +15,7 @@ use crate::failure::Failure;
 use crate::schedules::read_with;
 
 /// The flags of a tool's files and inputs.
-pub fn flags(tool: &Tool) -> Vec<Arg> {
+pub fn flags<D>(tool: &Tool<D>) -> Vec<Arg> {
     let inputs = tool.inputs.iter().filter(|input| input.syntax != Syntax::Internal).map(input_flag);
     inputs.chain(tool.files.iter().flat_map(file_flags)).collect()
 }
@@ -77,6 +78,11 @@ fn file_named<'a>(input: &Input, text: &'a str) -> Option<&'a Path> {
     }
 }
 
+/// A file's text. It is checked here, where every problem can be listed with the file's name.
+fn valid_file<T>(path: &Path, parse: fn(&[u8]) -> Result<T, Vec<Problem>>) -> Result<Value, Failure> {
+    read_with(path, |bytes| Ok(Value::File { text: parse(bytes).and(decoded(bytes))?.into() }))
+}
+
 impl<'a> Call<'a> {
     fn texts(self, input: &Input) -> Vec<&'a str> {
         let texts = self.matches.try_get_many::<String>(input.name).ok().flatten();
@@ -97,10 +103,8 @@ impl<'a> Call<'a> {
             let Some(first) = texts.first() else { continue };
             let value = match (input.kind, file_named(input, first)) {
                 (InputKind::List, _) => Value::List(texts.into_iter().map(String::from).collect()),
-                (InputKind::RevenueFigures, Some(path)) => {
-                    Value::File { text: read_with(path, RevenueFigures::parse)?.to_toml() }
-                }
-                (_, Some(path)) => Value::File { text: read_with(path, Schedule::parse_bytes)?.to_json() },
+                (InputKind::RevenueFigures, Some(path)) => valid_file(path, RevenueFigures::parse)?,
+                (_, Some(path)) => valid_file(path, Schedule::parse_bytes)?,
                 (_, None) => texts.join(" ").into(),
             };
             given.set(input.name, value);
@@ -109,7 +113,7 @@ impl<'a> Call<'a> {
     }
 
     /// Every file that the tool reads, so that no output replaces one.
-    pub(super) fn files_read(self, tool: &Tool) -> Vec<&'a Path> {
+    pub(super) fn files_read<D>(self, tool: &Tool<D>) -> Vec<&'a Path> {
         let tables = tool.files.iter().flat_map(|input| self.paths(input));
         let others = tool.inputs.iter().filter_map(|input| file_named(input, self.texts(input).first()?));
         self.loaded.iter().copied().chain(tables).chain(others).collect()

@@ -35,7 +35,7 @@ impl<'a> Terminal<'a> {
     }
 
     /// A host with the files that a tool's flags name.
-    pub fn for_tool(tool: &Tool, call: Call<'a>, layout: &'a LayoutFlags) -> Self {
+    pub fn for_tool<D>(tool: &Tool<D>, call: Call<'a>, layout: &'a LayoutFlags) -> Self {
         let mut host = Self::new(call, layout);
         tool.files.iter().for_each(|input| host.add(input, call.paths(input)));
         host
@@ -51,7 +51,7 @@ impl<'a> Terminal<'a> {
         }
     }
 
-    pub fn run(&self, tool: &Tool, given: &Given, outputs: Outputs<'_>) -> Result<Outcome, Failure> {
+    pub fn run<D>(&self, tool: &Tool<D>, given: &Given, outputs: Outputs<'_>) -> Result<Outcome<D>, Failure> {
         let outcome = run(tool, given, self, outputs);
         self.bar.take();
         outcome.map_err(|stopped| self.failure(stopped))

@@ -33,12 +33,7 @@ pub struct Call<'a> {
 
 impl Call<'_> {
     /// Runs a tool that reads no tables.
-    fn run(self, tool: &Tool, given: &Given) -> Result<Outcome, Failure> {
+    fn run<D>(self, tool: &Tool<D>, given: &Given) -> Result<Outcome<D>, Failure> {
         Ok(run_without_files(tool, given, self.catalogue, today())?)
     }
-}
-
-/// The line of JSON of a tool that has a `--json` flag.
-fn json_line(outcome: &Outcome) -> String {
-    outcome.to_json().unwrap_or_default() + "\n"
 }

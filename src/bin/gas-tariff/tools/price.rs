@@ -1,5 +1,6 @@
 //! `gas-tariff price`
 
+use gas_tariff_bills::price::write_template;
 use gas_tariff_report::Document;
 use gas_tariff_tools::price::{FILE, PRICE};
 use gas_tariff_tools::{Given, Host};
@@ -31,7 +32,7 @@ pub struct Args {
 pub fn run(call: Call<'_>, args: Args) -> Ending {
     let mut export = args.output.open(&call.files_read(&PRICE))?;
     if args.template {
-        return export.put_template().map(|()| true);
+        return export.put_rows(write_template).map(|()| true);
     }
     let given = Given { request: args.request.0, ..call.given(PRICE.inputs)? };
     let host = Terminal::for_tool(&PRICE, call, &args.layout);

@@ -4,14 +4,14 @@ use gas_tariff_model::subject::Field;
 use gas_tariff_regulation::revenue::{LEVERS, RevenueFigures};
 use gas_tariff_report::{Document, Section};
 use gas_tariff_tools::revenue::{FIGURES, NETWORK, PRESET, REVENUE, SET};
-use gas_tariff_tools::{Detail, Given, run_without_files};
+use gas_tariff_tools::{Given, run_without_files};
 
+use super::Call;
 use super::flags::flags;
-use super::{Call, json_line};
 use crate::clock::today;
 use crate::failure::{Ending, Failure};
 use crate::flags::RequestFlags;
-use crate::output::{print, warn};
+use crate::output::{json_line, print, warn};
 
 const IN_PLACE_OF_NETWORK: [&str; 3] = ["template", FIGURES.name, "network"];
 
@@ -39,10 +39,10 @@ pub fn run(call: Call<'_>, args: Args) -> Ending {
         let is_about_change = LEVERS.iter().any(|lever| lever.name == error.field);
         Failure::from(if is_about_change { error.naming(SET.name) } else { error })
     })?;
-    let Detail::Revenue(report) = &outcome.detail else { unreachable!("this tool gives the revenue") };
+    let report = &outcome.detail;
     if args.json {
         report.doubt.iter().for_each(warn);
-        print(json_line(&outcome))?;
+        print(json_line(&outcome.detail))?;
     } else {
         let shares = report.shares.clone().map(Section::led_by_headline);
         print(Document::new(shares.into_iter().chain(outcome.document.sections)))?;

@@ -8,13 +8,13 @@ use gas_tariff_model::subject::{Field, Subject};
 use gas_tariff_regulation::terms::{QUESTIONS, Question, Terms};
 use gas_tariff_report::{Document, Section};
 use gas_tariff_tools::terms::{QUESTION, TERMS};
-use gas_tariff_tools::{Detail, Input, InputKind};
+use gas_tariff_tools::{Input, InputKind};
 
+use super::Call;
 use super::flags::input_flag;
-use super::{Call, json_line};
 use crate::failure::{Ending, Failure};
 use crate::flags::RequestFlags;
-use crate::output::{Destination, print};
+use crate::output::{Destination, json_line, print};
 
 const JSON: &str = "json";
 const CALENDAR: &str = "calendar";
@@ -98,8 +98,7 @@ pub fn run(call: Call<'_>) -> Ending {
         given.request.set(Field::Network, given.values.get(NETWORK.name));
     }
     let outcome = call.run(&TERMS, given.set(QUESTION.name, name))?;
-    if let Detail::Terms(reply) = &outcome.detail
-        && let Some(calendar) = &reply.calendar
+    if let Some(calendar) = &outcome.detail.calendar
         && let Some(path) = matches.get_one::<PathBuf>(CALENDAR)
     {
         Destination::open(Some(path), call.loaded)?.put(calendar)?;
@@ -108,7 +107,7 @@ pub fn run(call: Call<'_>) -> Ending {
         }
     }
     print(if matches.get_flag(JSON) {
-        json_line(&outcome)
+        json_line(&outcome.detail)
     } else {
         outcome.document.led_by_answer().to_string()
     })?;

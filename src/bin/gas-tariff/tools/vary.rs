@@ -6,19 +6,19 @@ use gas_tariff_model::subject::Field;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_regulation::controls::SoldRow;
 use gas_tariff_report::Document;
+use gas_tariff_tools::Outputs;
 use gas_tariff_tools::variation::PROPOSAL;
 use gas_tariff_tools::variation::controls::{CONTROLS, RESOLD, SOLD};
 use gas_tariff_tools::variation::pass_through::PASS_THROUGH;
 use gas_tariff_tools::variation::quantities::{LISTED, QUANTITIES, READS};
 use gas_tariff_tools::variation::vary::VARY;
-use gas_tariff_tools::{Detail, Outputs};
 
+use super::Call;
 use super::flags::{file_flags, flags};
 use super::host::Terminal;
 use super::layout::LayoutFlags;
-use super::{Call, json_line};
 use crate::failure::Ending;
-use crate::output::{Destination, print, tell, warn};
+use crate::output::{Destination, json_line, print, tell, warn};
 use crate::schedules::is_json;
 
 #[derive(clap::Args)]
@@ -57,7 +57,7 @@ pub struct PassThroughArgs {
 
 pub fn vary(call: Call<'_>, args: VaryArgs) -> Ending {
     let outcome = call.run(&VARY, &call.given(VARY.inputs)?)?;
-    let Detail::Schedule(varied) = outcome.detail else { unreachable!("a variation gives a schedule") };
+    let varied = outcome.detail;
     let as_json = args.json || args.output.as_deref().is_some_and(is_json);
     let text = if as_json { varied.to_json() } else { varied.to_toml() };
     Destination::open(args.output.as_deref(), &call.files_read(&VARY))?.put(&text)?;
@@ -71,14 +71,14 @@ pub fn controls(call: Call<'_>, args: ControlsArgs) -> Ending {
     let summed =
         Terminal::for_tool(&QUANTITIES, call, &args.layout).run(&QUANTITIES, &given, Outputs::default())?;
     summed.how_read().into_iter().for_each(|section| tell(format_args!("{}\n", Document::new([section]))));
-    let Detail::Quantities(quantities) = summed.detail else { unreachable!("this tool gives quantities") };
+    let quantities = summed.detail;
     if !given.values.has(PROPOSAL.name) {
         return print(SoldRow::to_csv(&quantities.sold)).map(|()| true);
     }
     given.set(SOLD.name, SoldRow::quantities(&quantities.sold));
     given.set(RESOLD.name, SoldRow::quantities(&quantities.resold));
     let outcome = call.run(&CONTROLS, &given)?;
-    print(if args.json { json_line(&outcome) } else { outcome.document.to_string() })?;
+    print(if args.json { json_line(&outcome.detail) } else { outcome.document.to_string() })?;
     Ok(outcome.is_clean)
 }
 
@@ -88,6 +88,6 @@ pub fn pass_through(call: Call<'_>, args: PassThroughArgs) -> Ending {
     for section in &mut outcome.document.sections {
         section.warnings.extract_if(.., |warning| warning.kind == WarningKind::Input).for_each(warn);
     }
-    print(if args.json { json_line(&outcome) } else { outcome.document.to_string() })?;
+    print(if args.json { json_line(&outcome.detail) } else { outcome.document.to_string() })?;
     Ok(true)
 }

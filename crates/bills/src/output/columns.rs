@@ -1,10 +1,5 @@
-//! Where a tool puts its rows. A row's results stay typed until an [`Output`] writes them.
+//! The results that a tool adds to each row of a file.
 
-use gas_tariff_model::Error;
-use gas_tariff_report::CellRef;
-use gas_tariff_report::csv_text::{CsvText, looks_like_formula};
-use gas_tariff_report::listing::Sink;
-use gas_tariff_table::columns::{Layout, Row};
 use serde::{Deserialize, Serialize};
 
 /// A column that a tool appends to a file's own.
@@ -97,82 +92,5 @@ impl RowStatus {
             Self::Netted => "netted off",
             Self::NotACharge => "not a charge",
         }
-    }
-}
-
-/// Takes a tool's rows. Each working thread fills a [`Batch`], and the batches arrive here in order.
-pub trait Output {
-    /// The rows of one chunk of the file.
-    type Batch: Batch;
-
-    /// Called once, before any batch.
-    fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error>;
-
-    /// Takes the next rows.
-    fn append(&mut self, batch: Self::Batch) -> Result<(), Error>;
-}
-
-/// Some consecutive rows, on their way to an [`Output`].
-pub trait Batch: Send {
-    /// An empty batch, for rows that take about so many bytes in their file.
-    fn new(source_bytes: usize) -> Self;
-
-    /// Adds a row of the file, with one cell for each result column, and its status if it is audited.
-    fn push(&mut self, row: &Row<'_>, status: Option<RowStatus>, results: &[CellRef<'_>]);
-}
-
-/// Writes the rows as CSV, as they come.
-pub struct CsvOutput<'a> {
-    sink: Sink<'a>,
-}
-
-impl<'a> CsvOutput<'a> {
-    /// An output that writes to `sink`.
-    pub fn new(sink: Sink<'a>) -> Self {
-        Self { sink }
-    }
-}
-
-impl Output for CsvOutput<'_> {
-    type Batch = CsvText;
-
-    fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<(), Error> {
-        let own = layout.carried.iter().map(|&at| layout.columns[at].name.as_str());
-        let mut header = CsvText::default();
-        header.row(own.chain(results.iter().map(|column| column.name())));
-        (self.sink)(header.bytes())
-    }
-
-    fn append(&mut self, batch: CsvText) -> Result<(), Error> {
-        (self.sink)(batch.bytes())
-    }
-}
-
-impl Batch for CsvText {
-    fn new(source_bytes: usize) -> Self {
-        Self::with_capacity(source_bytes * 2)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, row: &Row<'_>, _: Option<RowStatus>, results: &[CellRef<'_>]) {
-        write_own_cells(self, row);
-        self.typed_row(results);
-    }
-}
-
-/// Writes a cell for each column that is carried over.
-#[inline]
-fn write_own_cells(csv: &mut CsvText, row: &Row<'_>) {
-    let width = row.layout.columns.len();
-    if row.layout.separator == b','
-        && row.layout.carried.len() == width
-        && let Some(written) = row.cells.written(width)
-        && !row.cells.iter().any(looks_like_formula)
-        && csv.copy_plain(written)
-    {
-        return;
-    }
-    for &at in &row.layout.carried {
-        csv.text(row.cells.get(at));
     }
 }
