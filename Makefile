@@ -19,7 +19,7 @@ BROWSER_TESTS := $(filter-out %/other-browsers.test.js,$(BROWSER_TESTS))
 BROWSERS := browser
 endif
 
-.PHONY: serve serve-dist served bundles generator dist cli debug-cli toolchain bindgen trunk browsers bench fuzz
+.PHONY: serve serve-dist served bundles generator dist cli debug-cli toolchain bindgen test-tools bench fuzz
 .PHONY: check test test-site test-pages test-apps test-rust test-native test-wasm test-browser test-packages test-install
 .PHONY: lint lint-native lint-wasm lint-fuzz lint-js lint-workflow
 
@@ -62,11 +62,12 @@ cli:
 toolchain:
 	$(WITH) wasm esbuild -- cargo fetch --locked --quiet
 
-bindgen trunk:
-	$(WITH) $@
+bindgen:
+	$(WITH) bindgen
 
-browsers:
-	$(WITH) $(BROWSERS)
+# These are fetched while the code compiles. PREBUILT=prebuilt takes some of them from conda-forge.
+test-tools:
+	$(WITH) $(PREBUILT) $(BROWSERS) bindgen trunk
 
 # Checking
 
@@ -76,11 +77,9 @@ check: lint-native test-native
 # again for speed. With no flags, the generator shares the libraries of the native tests.
 test:
 	$(WITH) node wasm clippy -- cargo fetch --locked --quiet
-	$(MAKE) --jobs=3 browsers bindgen trunk
-	$(MAKE) --jobs=3 test-pages test-apps test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
+	$(MAKE) --jobs=4 test-pages test-apps test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
 
-test-site:
-	$(MAKE) bundles
+test-site: bundles test-tools
 	$(MAKE) dist
 	$(MAKE) served SERVED=target/served-z
 
@@ -94,7 +93,7 @@ test-apps: test-site
 	nice $(MAKE) lint-js lint-workflow
 
 # Nothing waits for these, so they take the time that the site and its tests leave.
-test-rust: test-native
+test-rust: test-native test-tools
 	nice $(MAKE) test-wasm
 	nice $(MAKE) lint-native
 	nice $(MAKE) lint-fuzz

@@ -164,10 +164,13 @@ need_actionlint() {
 
 # For CI, which must have actionlint and starts with no tools. The others save it minutes of compiling.
 need_prebuilt() {
-  has micromamba || return 0
+  local packages="actionlint=$least_actionlint trunk=$trunk binaryen=$least_wasm_opt geckodriver=$geckodriver"
+  has micromamba && [ "$(cat "$tools/prebuilt/.packages" 2>/dev/null)" != "$packages" ] || return 0
   say "installing actionlint, Trunk, Binaryen and geckodriver from conda-forge into $tools/prebuilt"
-  micromamba create --quiet --yes --prefix "$tools/prebuilt" --channel conda-forge \
-    "actionlint=$least_actionlint" "trunk=$trunk" "binaryen=$least_wasm_opt" "geckodriver=$geckodriver" >&2
+  # shellcheck disable=SC2086
+  micromamba create --quiet --yes --prefix "$tools/prebuilt" --channel conda-forge $packages >&2
+  echo "$packages" >"$tools/prebuilt/.packages"
+  hash -r
 }
 
 need_duckdb() {
