@@ -72,13 +72,13 @@ pub struct Analysis {
     /// The class that the site is taken to be on.
     pub tariff: String,
     /// What its data would cost in its own class, and in each class that a business can be in.
-    pub classes: Vec<ClassCost>,
+    pub(crate) classes: Vec<ClassCost>,
     /// The headroom that the user asked for.
     pub headroom_percent: Number,
     /// MDQs from the peak day upwards, given daily data.
-    pub headroom: Vec<Headroom>,
+    pub(crate) headroom: Vec<Headroom>,
     /// MHQs from the peak hour upwards, given hourly data and a tariff that charges for MHQ.
-    pub mhq_options: Vec<MhqOption>,
+    pub(crate) mhq_options: Vec<MhqOption>,
     /// The schedules that priced it.
     #[serde(skip)]
     pub(crate) rates: RatesUsed,
@@ -115,7 +115,7 @@ pub fn analyse(
     };
 
     let tariff = site.class_called(costing.tariff()).map_or(costing.tariff(), |class| &class.tariff).into();
-    let mut notes = costing.notes;
+    let mut notes = costing.observed.notes;
     notes.extend(doubt_about_rules(&site).map(|text| WarningKind::Assumption.says(text)));
     notes.extend(part_days);
     notes.extend(change_of_gas_day(&site).map(|text| WarningKind::Assumption.says(text)));

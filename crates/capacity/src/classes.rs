@@ -14,8 +14,7 @@ use crate::site::Site;
 
 /// A site's data, billed by the month in one class.
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct ClassCost {
-    /// The class's tariff.
+pub(crate) struct ClassCost {
     pub tariff: String,
     /// Its name on a bill.
     pub name: String,
@@ -25,17 +24,6 @@ pub struct ClassCost {
     pub ex_gst: Option<Money>,
     /// What they are based on, or why there are none.
     pub basis: String,
-}
-
-impl Site<'_> {
-    pub(crate) fn class_called(&self, tariff: &str) -> Option<&Class> {
-        self.network.classes.iter().find(|class| self.network.means_tariff(tariff, &class.tariff))
-    }
-
-    pub fn charges(&self, class: &Class, on: ChargedOn) -> bool {
-        let mut tariffs = self.catalogue.schedules_of(self.network).flat_map(|entry| &entry.schedule.tariffs);
-        tariffs.any(|tariff| tariff.id == class.tariff && tariff.charges_on(on))
-    }
 }
 
 /// `billed` is the total at the site's own MDQ, if it has one.
@@ -97,6 +85,6 @@ fn class_cost(
     for (month, _) in site.period.pieces(Per::Month, site.period.from) {
         total += costing.of([(month, mdq)])?.sums.settle(site.catalogue.reference())?;
     }
-    rates.merge(costing.rates);
+    rates.merge(costing.observed.rates);
     Ok((total, basis))
 }

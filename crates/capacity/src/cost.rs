@@ -34,22 +34,23 @@ pub(super) struct Costing<'a> {
     site: &'a Site<'a>,
     pricer: Pricer<'a>,
     request: Request,
+    pub estimated: bool,
+    pub observed: Observed,
+}
+
+/// What the pricer has reported.
+#[derive(Default)]
+pub(super) struct Observed {
     /// The warnings of everything priced.
     pub notes: Vec<Warning>,
     /// The MDQs at which a rate changes, in everything priced.
     pub edges: BTreeSet<Gigajoules>,
-    pub estimated: bool,
     pub rates: RatesUsed,
+    /// The overrun charges of only the cost that is being worked out.
+    overruns: Option<Sums>,
 }
 
-struct CostObserver<'a> {
-    rates: &'a mut RatesUsed,
-    overruns: &'a mut Option<Sums>,
-    notes: &'a mut Vec<Warning>,
-    edges: &'a mut BTreeSet<Gigajoules>,
-}
-
-impl Observer for CostObserver<'_> {
+impl Observer for Observed {
     fn part(&mut self, part: &Part<'_>) {
         self.rates.add_part(part);
     }
@@ -88,21 +89,11 @@ impl<'a> Costing<'a> {
         request.clear_gas();
         request.services.clear();
         if request.tariff.is_empty() {
-            let mut tariffs =
-                site.catalogue.schedules_of(site.network).flat_map(|entry| &entry.schedule.tariffs);
-            let demand = tariffs.find(|tariff| tariff.charges_on(ChargedOn::Mdq));
+            let demand = site.tariffs().find(|tariff| tariff.charges_on(ChargedOn::Mdq));
             request.tariff = demand.ok_or(RequestError::Missing { field: Field::Tariff })?.id.clone();
         }
         let pricer = Pricer::new(site.catalogue);
-        Ok(Self {
-            site,
-            pricer,
-            request,
-            notes: Vec::new(),
-            edges: BTreeSet::new(),
-            estimated: false,
-            rates: RatesUsed::default(),
-        })
+        Ok(Self { site, pricer, request, estimated: false, observed: Observed::default() })
     }
 
     /// The tariff that is priced.
@@ -124,32 +115,27 @@ impl<'a> Costing<'a> {
     /// The cost of runs of days, each at its own MDQ and with its own gas.
     pub fn of(&mut self, runs: impl IntoIterator<Item = (Period, Gigajoules)>) -> Result<Cost, Error> {
         let mut cost = Cost::default();
+        self.observed.overruns = None;
         for (run, mdq) in runs {
             // A year at a time keeps any length of data within the limit of one request.
             for (days, _) in run.pieces(Per::Year, run.from) {
                 let request = self.request_for(days, mdq);
-                let mut observer = CostObserver {
-                    rates: &mut self.rates,
-                    overruns: &mut cost.overruns,
-                    notes: &mut self.notes,
-                    edges: &mut self.edges,
-                };
-                let outcome = self.pricer.price(&request, &mut observer)?;
+                let outcome = self.pricer.price(&request, &mut self.observed)?;
                 cost.sums += outcome.sums;
                 cost.estimated |= outcome.estimated;
             }
             self.estimated |= cost.estimated;
         }
-        Ok(cost)
+        Ok(Cost { overruns: self.observed.overruns, ..cost })
     }
 
     /// The overrun charge, excluding GST, of one day with this gas, if overruns are charged.
     pub fn overrun(&mut self, day: Date, mdq: Gigajoules, gas: Gigajoules) -> Result<Option<Exact>, Error> {
         let mut request = self.request_for(Period { from: day, to: day }, mdq);
         request.daily_gj = Some(vec![gas]);
-        let (mut overruns, Self { pricer, notes, edges, rates, .. }) = (None, &mut *self);
-        pricer.price(&request, &mut CostObserver { overruns: &mut overruns, notes, edges, rates })?;
-        Ok(overruns.map(|sums| self.ex_gst(sums)))
+        self.observed.overruns = None;
+        self.pricer.price(&request, &mut self.observed)?;
+        Ok(self.observed.overruns.map(|sums| self.ex_gst(sums)))
     }
 
     /// A day with no data has no gas, and so no overrun.

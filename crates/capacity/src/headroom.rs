@@ -16,10 +16,9 @@ const OTHER_HEADROOMS: [u32; 4] = [0, 5, 10, 20];
 
 /// An MDQ at or above the peak day. Amounts are for the days of the data, excluding GST.
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct Headroom {
+pub(crate) struct Headroom {
     /// How far above the peak it is.
     pub percent: Number,
-    /// The MDQ.
     pub mdq: Gigajoules,
     /// How much more it costs than an MDQ at the peak.
     pub extra_ex_gst: Money,
@@ -33,10 +32,9 @@ pub struct Headroom {
 
 /// An MHQ at or above the peak hour.
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub struct MhqOption {
+pub(crate) struct MhqOption {
     /// How far above the peak it is.
     pub percent: Number,
-    /// The MHQ.
     pub mhq: Gigajoules,
     /// How much less the data's bills would be, excluding GST, with the MDQ as it was.
     pub saving_ex_gst: Money,
@@ -55,7 +53,7 @@ impl Analysis {
         if costing.charges(ChargedOn::Mhq)? {
             self.mhq_options = mhq_options(site, request, self, billed, &percents)?;
         }
-        self.rates.merge(costing.rates);
+        self.rates.merge(costing.observed.rates);
         Ok(())
     }
 

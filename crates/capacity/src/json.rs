@@ -1,6 +1,5 @@
 //! The result as JSON. One site's figures are at the top level, and several sites' are under `sites`.
 
-use gas_tariff_model::Error;
 use gas_tariff_model::value::{Money, Number, Period};
 use gas_tariff_pricing::diagnostics::{Label, Warning};
 use serde::{Serialize, Serializer};
@@ -25,19 +24,7 @@ struct Json<'a> {
 #[serde(untagged)]
 enum Body<'a> {
     One(Figures<'a>),
-    Several { sites: Vec<Site<'a>>, mdq_saving_ex_gst: Money, mhq_saving_ex_gst: Money },
-}
-
-#[derive(Serialize)]
-struct Site<'a> {
-    site: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    name: Option<&'a str>,
-    #[serde(flatten)]
-    figures: Option<Figures<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<&'a Error>,
-    warnings: Vec<String>,
+    Several { sites: &'a [SiteResult], mdq_saving_ex_gst: Money, mhq_saving_ex_gst: Money },
 }
 
 #[derive(Serialize)]
@@ -75,14 +62,8 @@ fn figures(analysis: &Analysis) -> Figures<'_> {
     }
 }
 
-fn site(result: &SiteResult) -> Site<'_> {
-    Site {
-        site: &result.site,
-        name: result.name.as_deref(),
-        figures: result.analysis.as_ref().map(figures),
-        error: result.error.as_ref(),
-        warnings: Warning::messages(&result.warnings),
-    }
+pub(crate) fn site_figures<S: Serializer>(analysis: &Option<Analysis>, to: S) -> Result<S::Ok, S::Error> {
+    analysis.as_ref().map(figures).serialize(to)
 }
 
 pub(crate) fn messages<S: Serializer>(warnings: &[Warning], serializer: S) -> Result<S::Ok, S::Error> {
@@ -99,11 +80,10 @@ impl Serialize for Portfolio {
             let notes = (!analysis.has_mdq()).then(|| Warning::messages(&analysis.notes));
             return Json { body: Body::One(figures(&analysis)), notes, labels }.serialize(serializer);
         }
-        let savings = self.savings();
         let body = Body::Several {
-            sites: self.sites.iter().map(site).collect(),
-            mdq_saving_ex_gst: savings.on_mdq,
-            mhq_saving_ex_gst: savings.on_mhq,
+            sites: &self.sites,
+            mdq_saving_ex_gst: self.mdq_saving(),
+            mhq_saving_ex_gst: self.mhq_saving(),
         };
         let notes = Some(Warning::messages(&[&self.warnings[..], &self.file_warnings].concat()));
         Json { body, notes, labels }.serialize(serializer)

@@ -39,13 +39,13 @@ impl Recommendation {
     ) -> Result<Option<Self>, Error> {
         let Some((_, peak)) = site.data.peak(site.period) else { return Ok(None) };
         let floor = if overruns_priced { Gigajoules::ZERO } else { peak };
-        let mut candidates = costing.edges.clone();
+        let mut candidates = costing.observed.edges.clone();
         candidates.extend(site.data.days.values().map(|day| day.gas));
         let candidates: Vec<_> = candidates.range(floor..).copied().collect();
         let (mdq, cost) = cheapest(costing, site.period, &candidates)?;
 
         let top = Exact::from(peak.max(current).max(mdq)) * Exact::scaled(12, 1);
-        let mut edges = costing.edges.clone();
+        let mut edges = costing.observed.edges.clone();
         edges.retain(|&edge| Exact::from(edge) < top && edge > floor);
         let mut points = BTreeSet::from([mdq, peak, current]);
         points.extend(&edges);
@@ -74,7 +74,7 @@ fn cheapest(
     period: Period,
     candidates: &[Gigajoules],
 ) -> Result<(Gigajoules, Exact), Error> {
-    let edges = costing.edges.clone();
+    let edges = costing.observed.edges.clone();
     let mut best = None;
     for mut block in candidates.chunk_by(|_, next| !edges.contains(next)) {
         while block.len() > 1 {

@@ -1,7 +1,7 @@
 //! The site that is being analysed.
 
 use gas_tariff_model::Error;
-use gas_tariff_model::tariff::{AccessArrangement, Network};
+use gas_tariff_model::tariff::{AccessArrangement, ChargedOn, Class, Network, Tariff};
 use gas_tariff_model::value::{Date, Period};
 use gas_tariff_pricing::{Catalogue, Request};
 
@@ -35,5 +35,18 @@ impl<'a> Site<'a> {
     /// The arrangement whose rules apply on a day.
     pub fn arrangement(&self, date: Date) -> Option<&AccessArrangement> {
         self.catalogue.arrangement_near(&self.network.id, date)
+    }
+
+    /// The tariffs of all its network's schedules.
+    pub fn tariffs(&self) -> impl Iterator<Item = &Tariff> {
+        self.catalogue.schedules_of(self.network).flat_map(|entry| &entry.schedule.tariffs)
+    }
+
+    pub fn class_called(&self, tariff: &str) -> Option<&Class> {
+        self.network.classes.iter().find(|class| self.network.means_tariff(tariff, &class.tariff))
+    }
+
+    pub fn charges(&self, class: &Class, on: ChargedOn) -> bool {
+        self.tariffs().any(|tariff| tariff.id == class.tariff && tariff.charges_on(on))
     }
 }

@@ -3,7 +3,6 @@
 //! In DZ01 with an MHQ of 10, a day of 2011-12 costs 145.245 at an MDQ of 100, and 162.881 at 120.
 
 use gas_tariff_capacity::MeterData;
-use gas_tariff_model::ErrorCode;
 
 use super::support::*;
 
@@ -161,11 +160,4 @@ fn columns_of_clock_times_make_up_gas_days() {
     let shuffled = file("Date", 0, &|hour| start(hour * 5));
     let refused = run("capacity - --network allgas --zone 1 --mdq 100 --mhq 10", shuffled);
     assert_says(&refused.err, "Column '01:00 (GJ)' is not the next time");
-}
-
-#[test]
-fn a_start_hour_must_be_an_hour_of_the_day() {
-    let hours = "datetime,gj\n2011-07-02 06:00,1\n2011-07-02 07:00,2\n";
-    let refused = read_with(&SHIPPED, hours, &SHIPPED.gas_days("allgas").starting_at(24));
-    assert_eq!(code_and_field(refused), (ErrorCode::InvalidFile, "start_hour".into()));
 }

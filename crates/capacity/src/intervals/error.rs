@@ -9,8 +9,6 @@ pub(super) const MOST_SITES: usize = 10_000;
 
 error_kinds! {
     pub(super) enum IntervalError {
-        StartHour => InvalidFile, Setting::StartHour,
-            "The gas day starts at an hour from 0 to 23. Enter one of those.";
         TooManySites => InvalidFile, Subject::File,
             "The file has more than {} sites. Split it, or check which column names the \
              site.", grouped(MOST_SITES);

@@ -47,9 +47,6 @@ impl<'a> Rows<'a> {
         date_role: Role,
         gas_days: &GasDays,
     ) -> Result<Self, Error> {
-        if gas_days.hours().any(|hour| hour > 23) {
-            return Err(IntervalError::StartHour.into());
-        }
         let mut hour_columns = layout.positions_where(|column| column.role == Role::HourOfDay);
         let time_columns = time_columns::find(layout, &hour_columns, gas_days)?;
         hour_columns.sort_by_key(|&at| {

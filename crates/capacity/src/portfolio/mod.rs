@@ -10,6 +10,7 @@ use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
 use gas_tariff_table::columns::{Run, Table};
+use serde::Serialize;
 pub use site_list::ListedSites;
 
 use super::intervals::{SiteData, read_sites};
@@ -37,37 +38,36 @@ error_kinds! {
 const CAPACITIES: [Field; 2] = [Field::Mdq, Field::Mhq];
 
 /// One site's analysis, or the error that stopped it.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize)]
 pub(crate) struct SiteResult {
     /// Its MIRN, or else its name.
     pub site: String,
     /// Its name, if it has one as well as a MIRN.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
+    #[serde(flatten, serialize_with = "crate::json::site_figures")]
     pub analysis: Option<Analysis>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<Error>,
     /// Warnings about its rows or its entry in the site list.
+    #[serde(serialize_with = "crate::json::messages")]
     pub warnings: Vec<Warning>,
+    #[serde(skip)]
     pub request: Request,
     /// The MDQ or MHQ that it lacks, and takes from the defaults.
+    #[serde(skip)]
     pub assumed: Vec<Field>,
 }
 
-/// Amounts saved, excluding GST. The two are never added, because the distributor need not lower an MHQ.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Savings<T> {
-    pub on_mdq: T,
-    pub on_mhq: T,
-}
-
 impl SiteResult {
-    /// What the best MDQ and the suggested MHQ would save. One that would cost more saves nothing.
-    pub fn savings(&self) -> Savings<Option<Money>> {
-        let Some(analysis) = &self.analysis else { return Savings::default() };
-        let best = analysis.recommendation.as_ref();
-        Savings {
-            on_mdq: best.map(|best| best.saving_ex_gst.max(Money::ZERO)),
-            on_mhq: analysis.chosen_mhq().map(|option| option.saving_ex_gst.max(Money::ZERO)),
-        }
+    /// What the best MDQ would save, excluding GST. One that would cost more saves nothing.
+    pub fn mdq_saving(&self) -> Option<Money> {
+        Some(self.analysis.as_ref()?.recommendation.as_ref()?.saving_ex_gst.max(Money::ZERO))
+    }
+
+    /// The same for the suggested MHQ. The two are never added, because the distributor need not lower it.
+    pub fn mhq_saving(&self) -> Option<Money> {
+        Some(self.analysis.as_ref()?.chosen_mhq()?.saving_ex_gst.max(Money::ZERO))
     }
 
     /// Analyses a site that may be on a volume tariff. It takes a `common` capacity only if it cannot do
@@ -253,12 +253,11 @@ impl Portfolio {
         self.sites.iter().filter_map(|site| site.analysis.as_ref())
     }
 
-    /// The savings of all the sites.
-    pub(crate) fn savings(&self) -> Savings<Money> {
-        let each = || self.sites.iter().map(SiteResult::savings);
-        Savings {
-            on_mdq: each().filter_map(|site| site.on_mdq).sum(),
-            on_mhq: each().filter_map(|site| site.on_mhq).sum(),
-        }
+    pub(crate) fn mdq_saving(&self) -> Money {
+        self.sites.iter().filter_map(SiteResult::mdq_saving).sum()
+    }
+
+    pub(crate) fn mhq_saving(&self) -> Money {
+        self.sites.iter().filter_map(SiteResult::mhq_saving).sum()
     }
 }

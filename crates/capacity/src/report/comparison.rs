@@ -8,7 +8,7 @@ use gas_tariff_report::{Chart, Headline, Section};
 use super::rows::SITE_HEADINGS;
 use super::{HINDSIGHT, MHQ_SAVING_IS_SEPARATE};
 use crate::Analysis;
-use crate::portfolio::{Portfolio, Savings, SiteResult};
+use crate::portfolio::{Portfolio, SiteResult};
 
 /// The chart has the sites that would save most.
 const MOST_BARS: usize = 8;
@@ -90,10 +90,12 @@ impl Portfolio {
 
     fn head(&self, doubted: usize) -> Section {
         let mut head = Section::new("Capacity of every site");
-        let Savings { on_mdq, on_mhq } = self.savings();
+        let (on_mdq, on_mhq) = (self.mdq_saving(), self.mhq_saving());
         let priced = self.analyses().filter_map(Analysis::charges).count();
+        let charges: Money = self.analyses().filter_map(Analysis::charges).sum();
+        let has_best_mdq = self.sites.iter().any(|site| site.mdq_saving().is_some());
         let saving =
-            |site: &SiteResult| Some((site.label(), site.savings().on_mdq.filter(|by| *by > Money::ZERO)?));
+            |site: &SiteResult| Some((site.label(), site.mdq_saving().filter(|by| *by > Money::ZERO)?));
         let mut bars: Vec<_> = self.sites.iter().filter_map(saving).collect();
         let mut sentence = format!(
             "Better MDQs would have saved this, at {} of {}.",
@@ -109,11 +111,10 @@ impl Portfolio {
         let mut headline = Headline::new(on_mdq.dollars(), "less, excluding GST", sentence);
         if priced == 0 {
             headline = Headline::new("No total", "", "There are no rates for some months of the data.");
-        } else if self.sites.iter().all(|site| site.savings().on_mdq.is_none()) {
-            let charges = self.analyses().filter_map(Analysis::charges).sum::<Money>().dollars();
+        } else if !has_best_mdq {
             let sentence =
                 "The sites' network charges. A saving shows only in the daily data of a site with an MDQ.";
-            headline = Headline::new(charges, "excluding GST", sentence);
+            headline = Headline::new(charges.dollars(), "excluding GST", sentence);
         }
         for (applies, label) in [
             (self.analyses().any(|one| !one.problems.missing.is_empty()), Label::DaysMissing),
@@ -137,9 +138,9 @@ impl Portfolio {
             (!bars.is_empty()).then(|| Chart::bars("The largest savings on the MDQ, excluding GST", &bars));
         head.fact("Sites priced", format!("{priced} of {}", self.sites.len()));
         if priced > 0 {
-            head.fact("Their charges, ex GST", self.analyses().filter_map(Analysis::charges).sum::<Money>());
+            head.fact("Their charges, ex GST", charges);
         }
-        if self.sites.iter().any(|site| site.savings().on_mdq.is_some()) {
+        if has_best_mdq {
             head.fact("MDQ saving, ex GST", on_mdq);
         }
         if self.analyses().any(|analysis| analysis.chosen_mhq().is_some()) {

@@ -45,7 +45,7 @@ impl SiteResult {
             let own = analysis?.cost_in(&analysis?.tariff).into_iter();
             own.chain(&analysis?.classes).find(|class| class.is_demand == is_demand)?.ex_gst
         };
-        let (headroom, savings) = (analysis.and_then(Analysis::chosen_mdq), self.savings());
+        let headroom = analysis.and_then(Analysis::chosen_mdq);
         vec![
             Cell::text(&self.site),
             self.name.as_ref().into(),
@@ -62,14 +62,14 @@ impl SiteResult {
             analysis.and_then(|all| all.final_mdq).into(),
             analysis.and_then(|all| all.peak_day).map(|(_, gas)| gas).into(),
             analysis.and_then(|all| all.recommendation.as_ref()).map(|best| best.mdq).into(),
-            savings.on_mdq.into(),
+            self.mdq_saving().into(),
             headroom.map(|option| option.mdq).into(),
             headroom.map(|option| option.extra_ex_gst).into(),
             headroom.map(|option| option.saving_ex_gst).into(),
             analysis.filter(|all| all.has_mdq()).and(self.request.mhq).into(),
             analysis.and_then(|all| all.peak_hour).map(|(.., gas)| gas).into(),
             analysis.and_then(Analysis::chosen_mhq).map(|option| option.mhq).into(),
-            savings.on_mhq.into(),
+            self.mhq_saving().into(),
             self.things_to_check().join(" ").into(),
         ]
     }
