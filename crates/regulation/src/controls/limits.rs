@@ -75,7 +75,7 @@ pub fn test(
     proposed: &Schedule,
     step: &Step,
 ) -> Result<Compliance, Error> {
-    let proposal = Proposal::of(sold.schedule(), proposed, catalogue.reference())?;
+    let proposal = Proposal::of(sold.schedule, proposed, catalogue.reference())?;
     let mut rises = Vec::new();
     for (tariff, charge, row, quantity) in sold.iter().filter(|(.., quantity)| !quantity.is_zero()) {
         let rates = proposal.rates(tariff, charge, &row)?;
@@ -91,7 +91,7 @@ pub fn test_repriced(
     resold: &Sold<'_>,
     step: &Step,
 ) -> Result<Compliance, Error> {
-    let proposal = Proposal::of_any_blocks(sold.schedule(), resold.schedule(), catalogue.reference());
+    let proposal = Proposal::of_any_blocks(sold.schedule, resold.schedule, catalogue.reference());
     let mut report = compliance(catalogue, &proposal, proposal.repriced(sold, resold)?, step)?;
     report.notes.push("The blocks differ, so the same reads are priced under both schedules.".into());
     Ok(report)

@@ -57,7 +57,7 @@ impl<'a> Proposal<'a> {
             Some(self.reference.restate(amounts.sum(), rates.gst, GstBasis::Excluded))
         };
         let mut rises = Vec::new();
-        for tariff in &sold.schedule().tariffs {
+        for tariff in &sold.schedule.tariffs {
             match (revenue(&self.old, sold, tariff), revenue(&self.new, resold, tariff)) {
                 (Some(old), _) if old.is_zero() => {}
                 (Some(old), Some(new)) => rises.push((tariff, Rise { old, new })),

@@ -48,7 +48,7 @@ impl SoldRow {
 /// pass-throughs and overruns are outside the price controls, and have none.
 #[derive(Debug, Clone)]
 pub struct Sold<'a> {
-    schedule: &'a Schedule,
+    pub(super) schedule: &'a Schedule,
     quantities: Vec<Exact>,
 }
 
@@ -62,11 +62,6 @@ impl<'a> Sold<'a> {
         let mut sold = Self { schedule, quantities: Vec::new() };
         sold.quantities = vec![Exact::ZERO; sold.rates().count()];
         sold
-    }
-
-    /// The schedule whose rates these are.
-    pub fn schedule(&self) -> &'a Schedule {
-        self.schedule
     }
 
     fn rates(&self) -> impl Iterator<Item = (&'a Tariff, &'a Charge, Block)> + use<'a> {
@@ -88,7 +83,7 @@ impl<'a> Sold<'a> {
     }
 
     /// Each rate with its quantity.
-    pub fn iter(&self) -> impl Iterator<Item = (&'a Tariff, &'a Charge, Block, Exact)> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&'a Tariff, &'a Charge, Block, Exact)> {
         self.rates()
             .zip(&self.quantities)
             .map(|((tariff, charge, row), quantity)| (tariff, charge, row, *quantity))
@@ -102,15 +97,9 @@ impl<'a> Sold<'a> {
         let mut seen = Vec::new();
         for row in given {
             let found = (0..own.len()).find(|at| names(&own[*at]) == names(row) && !seen.contains(at));
-            let at = match found {
-                Some(at) if !row.quantity.0.is_sign_negative() => at,
-                _ => {
-                    return Err(ControlsError::Quantity {
-                        row: row.clone().into(),
-                        schedule: self.schedule.title(),
-                    }
-                    .into());
-                }
+            let Some(at) = found.filter(|_| !row.quantity.0.is_sign_negative()) else {
+                let schedule = self.schedule.title();
+                return Err(ControlsError::Quantity { row: row.clone().into(), schedule }.into());
             };
             self.quantities[at] = row.quantity.into();
             seen.push(at);

@@ -8,8 +8,7 @@ use gas_tariff_model::value::text::dollars;
 use gas_tariff_model::value::{Decimal, Number, Overflow, TariffYear};
 use serde::Serialize;
 
-use super::{Changes, RevenueError};
-use crate::revenue::RevenueFigures;
+use super::{Changes, RevenueError, RevenueFigures};
 
 const FACTOR_DECIMALS: u32 = 8;
 

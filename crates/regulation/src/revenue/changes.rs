@@ -6,8 +6,7 @@ use gas_tariff_model::subject::Subject;
 use gas_tariff_model::tariff::{Capital, Preset};
 use gas_tariff_model::value::{Decimal, Number, names};
 
-use super::RevenueError;
-use crate::revenue::RevenueFigures;
+use super::{RevenueError, RevenueFigures};
 
 const OPEX: &str = "opex";
 const OPEX_LIMITS: (i32, i32) = (-100, 1000);

@@ -7,8 +7,7 @@ use gas_tariff_model::value::{Decimal, Exact, Number, Overflow, TariffYear};
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_report::{Axis, Cell, Document, Headline, Plot, Section, SeriesKind};
 
-use super::{BuildUp, Changes, Haulage, YearRevenue};
-use crate::revenue::RevenueFigures;
+use super::{BuildUp, Changes, Haulage, RevenueFigures, YearRevenue};
 
 const MILLION: u32 = 1_000_000;
 /// Rounded tables make the smoothed revenue miss the costs by less than this.

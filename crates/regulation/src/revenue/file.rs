@@ -1,11 +1,9 @@
 //! Reading revenue figures, and finding those of a network.
 
 use gas_tariff_model::Error;
-#[cfg(feature = "toml")]
-use gas_tariff_model::tariff::Problem;
-#[cfg(feature = "toml")]
-use gas_tariff_model::tariff::REVENUE_FORMAT;
 use gas_tariff_model::tariff::RevenueFile;
+#[cfg(feature = "toml")]
+use gas_tariff_model::tariff::{Problem, REVENUE_FORMAT};
 use gas_tariff_model::value::{Date, names};
 use gas_tariff_pricing::Catalogue;
 

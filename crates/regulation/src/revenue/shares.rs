@@ -9,8 +9,7 @@ use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::{Cell, Chart, Headline, Section};
 use serde::Serialize;
 
-use super::{BuildUp, Changes, RevenueError, YearRevenue};
-use crate::revenue::RevenueFigures;
+use super::{BuildUp, Changes, RevenueError, RevenueFigures, YearRevenue};
 
 const TITLE: &str = "Where your network charge goes";
 
@@ -121,17 +120,14 @@ impl Haulage {
         Money::round(self.amounts.iter().map(|&(_, amount)| amount).sum())
     }
 
-    fn first_rates(&self) -> Date {
-        self.amounts[0].0
-    }
-
     /// The figures of its network for the year of its rates or, failing those, the last before.
     pub fn figures<'a>(
         &self,
         all: &'a [RevenueFigures],
         catalogue: &Catalogue,
     ) -> Result<&'a RevenueFigures, Error> {
-        let found = RevenueFigures::find(all, catalogue, &self.network, Some(self.first_rates()));
+        let (first_rates, _) = self.amounts[0];
+        let found = RevenueFigures::find(all, catalogue, &self.network, Some(first_rates));
         found.map_err(|_| RevenueError::NotYet { network: self.name.clone() }.into())
     }
 

@@ -29,11 +29,11 @@ pub(super) static DATES: Question = Question {
 
 /// One date that follows.
 #[derive(Serialize)]
-pub(super) struct DueDate<'a> {
+pub(super) struct DueDate {
     /// The start of a sentence that ends with the date.
-    pub what: &'a str,
+    pub what: &'static str,
     pub date: Date,
-    pub clause: &'a str,
+    pub clause: &'static str,
     #[serde(skip)]
     limit: String,
 }
@@ -66,7 +66,7 @@ pub(super) fn deadlines_after(
     id: &str,
     day: Date,
     reply: &mut Reply,
-) -> Result<(&'static Event, Vec<DueDate<'static>>), Error> {
+) -> Result<(&'static Event, Vec<DueDate>), Error> {
     let event = query.terms.rulebook.events.iter().find(|event| event.id == id);
     let event =
         event.ok_or_else(|| EVENT.blame(TermsError::NoSuchEvent { name: query.terms.name().into() }))?;
@@ -107,7 +107,7 @@ fn answer(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
     let cause = format!("{}: {}.", event.name, event.start(day).long());
     reply.set_headline(due_dates[0].date.long(), "", format!("{} this day.", due_dates[0].what));
     reply.section.fact(&event.name, event.start(day));
-    let row = |due: &DueDate<'_>| {
+    let row = |due: &DueDate| {
         vec![due.what.into(), due.date.into(), Cell::from(&due.limit), capitalised(due.clause).into()]
     };
     reply.section.rows(&["What", "Date", "Limit", "Clause"], due_dates.iter().map(row));
@@ -119,13 +119,8 @@ fn answer(query: &Query<'_>, reply: &mut Reply) -> Result<(), Error> {
     );
     let about = [cause, query.terms.arrangement.title.clone() + "."];
     let about = [&about[..], &Warning::messages(&reply.section.warnings)].concat().join(" ");
-    reply.calendar = Some(icalendar::write(
-        &format!("{}-{id}-{day}", query.network.id),
-        day,
-        &event.name,
-        &about,
-        &due_dates,
-    ));
+    let calendar_id = format!("{}-{id}-{day}", query.network.id);
+    reply.calendar = Some(icalendar::write(&calendar_id, day, &event.name, &about, &due_dates));
     reply.figure("dates", due_dates);
     Ok(())
 }

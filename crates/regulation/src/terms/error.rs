@@ -11,8 +11,7 @@ error_kinds! {
             "No terms are on record for {network}. You can find them in its access arrangement.";
         NotInTerms { name: String, others: String } => InvalidValue, Field::Network,
             "The terms on record for {name} have no such rule. The rule is in the terms of {others}.";
-        Missing => MissingField, Subject::Request, "Enter a value.";
-        MissingBecause { why: &'static str } => MissingField, Subject::Request, "{why}";
+        Missing { why: &'static str } => MissingField, Subject::Request, "{why}";
         OutOfRange { least: Decimal, most: Decimal } => OutOfRange, Subject::Request,
             "Enter a number from {} to {}.", grouped(least), grouped(most);
         NotWhole => InvalidNumber, Subject::Request, "Enter a whole number.";

@@ -30,7 +30,7 @@ fn folded(line: &str) -> String {
 }
 
 /// Importing the same `id` again replaces its events. The library has no clock, so `made` stamps them.
-pub(super) fn write(id: &str, made: Date, cause: &str, about: &str, due_dates: &[DueDate<'_>]) -> String {
+pub(super) fn write(id: &str, made: Date, cause: &str, about: &str, due_dates: &[DueDate]) -> String {
     let mut lines =
         Vec::from(["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//gas-tariff//terms//EN"].map(String::from));
     for (number, due) in (1..).zip(due_dates) {

@@ -52,11 +52,11 @@ pub(super) fn date_in(given: &Given, input: &Input) -> Result<Option<Date>, Erro
 }
 
 pub(super) fn required<T>(input: &Input, value: Option<T>) -> Result<T, Error> {
-    value.ok_or_else(|| input.blame(TermsError::Missing))
+    value.ok_or_else(|| missing(input, "Enter a value."))
 }
 
 pub(super) fn missing(input: &Input, why: &'static str) -> Error {
-    input.blame(TermsError::MissingBecause { why })
+    input.blame(TermsError::Missing { why })
 }
 
 impl Query<'_> {

@@ -49,10 +49,8 @@ fn every_tariff<'a>(catalogue: &'a Catalogue, network: &Network) -> impl Iterato
 }
 
 fn tariffs(catalogue: &Catalogue, network: &Network) -> Choices {
-    let name = |id: &String| {
-        network.classes.iter().find(|class| class.tariff == *id).map_or(id, |class| &class.name).clone()
-    };
-    distinct(every_tariff(catalogue, network).map(|tariff| (tariff.id.clone(), name(&tariff.id))))
+    let choice = |tariff: &Tariff| (tariff.id.clone(), network.tariff_name(&tariff.id).into());
+    distinct(every_tariff(catalogue, network).map(choice))
 }
 
 fn is_demand(query: &Query<'_>) -> Result<bool, Error> {
