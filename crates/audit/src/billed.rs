@@ -10,7 +10,7 @@ use gas_tariff_table::requests::Component;
 use super::error::AuditError;
 
 /// Keeps an amount within the ledger's 64 bits.
-const MOST_CENTS: i128 = 10_i128.pow(17);
+pub(super) const MOST_CENTS: i128 = 10_i128.pow(17);
 
 /// A row's own figures.
 #[derive(Clone, Copy)]

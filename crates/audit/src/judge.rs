@@ -6,9 +6,9 @@ use gas_tariff_model::value::text::{add_sentence, count};
 use gas_tariff_model::value::words::yes_or_no;
 use gas_tariff_model::value::{Exact, Money, names};
 use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::{Amounts, Pricer};
 use gas_tariff_pricing::catalogue::NoSchedule;
-use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::columns::{Layout, Role, Row};
 use gas_tariff_table::mirn;
 use gas_tariff_table::requests::{Component, RowReader};
@@ -291,11 +291,6 @@ impl<'a> Judge<'a> {
         if !check.notes.is_empty() {
             verdict.note(&check.notes);
         }
-    }
-
-    /// The request of the row last read.
-    pub fn invoiced(&self) -> &Request {
-        &self.reader.request
     }
 }
 

@@ -38,7 +38,6 @@ use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
 use gas_tariff_model::subject::Setting;
 use gas_tariff_model::value::{Date, Money};
-use gas_tariff_pricing::billing::Pricer;
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::CellRef;
@@ -182,10 +181,8 @@ impl Audit {
 
     /// The requests that a row was priced as: one for each site list entry in its period.
     pub fn requests(&self, catalogue: &Catalogue, row: &Row<'_>) -> Result<Vec<Fields>, Error> {
-        let mut reader = RowReader::new(catalogue, row.layout, &self.defaults);
+        let Judge { mut reader, mut checker, .. } = Judge::new(self, catalogue, row.layout);
         judge::read(&mut reader, row, catalogue)?;
-        let mut checker =
-            check::Checker { audit: self, pricer: Pricer::new(catalogue), rates: Default::default() };
         // The check says which read's day the row is priced with.
         let checked = billed::Billed::of(row, catalogue.reference())
             .and_then(|billed| checker.check(SiteId::of(row), &reader.request, &billed));

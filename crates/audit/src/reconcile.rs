@@ -69,7 +69,7 @@ fn find_copies(records: &mut [Record], group: &[u32]) {
     }
 }
 
-/// Pairs each cancellation in a group of one transaction id with the row that it cancels. SiteId can
+/// Pairs each cancellation in a group of one transaction id with the row that it cancels. An id can
 /// recur from invoice to invoice, so the old invoice number, where given, must match too.
 fn net_off(records: &mut [Record], group: &[u32]) {
     if !group.iter().any(|&at| records[at as usize].cancels()) {

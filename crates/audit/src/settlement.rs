@@ -53,7 +53,7 @@ fn records(against: CheckedAgainst) -> String {
 impl Judge<'_> {
     /// The row last read, as the register takes it.
     pub fn seen(&self, row: &Row<'_>, verdict: &Verdict) -> Seen {
-        let (request, text) = (self.invoiced(), |role| row.text(role).to_owned());
+        let (request, text) = (&self.reader.request, |role| row.text(role).to_owned());
         let charge = match Component::named(row.text(Role::Service)) {
             _ if !has_haulage(request) => listed(request.services.iter().map(|(name, _)| name), "and"),
             Component::Time => "fixed".into(),

@@ -59,7 +59,7 @@ impl Judge<'_> {
         billed: &Billed,
         records: &[&Record],
     ) -> Result<Check, Error> {
-        let mut request = self.invoiced().clone();
+        let mut request = self.reader.request.clone();
         for [mdq, mhq] in records.iter().filter_map(|record| self.audit.ledger.capacity(record)) {
             (request.mdq, request.mhq) = (request.mdq.or(mdq), request.mhq.or(mhq));
         }

@@ -63,8 +63,7 @@ pub(super) struct Tally {
 impl Tally {
     pub fn add(&mut self, verdict: &Verdict) {
         let mut add = |group, amounts: Option<Amounts>| {
-            *self.sums.entry(group).or_default() +=
-                Sum { rows: 1, amounts: amounts.unwrap_or(Amounts::ZERO) };
+            *self.sums.entry(group).or_default() += Sum { rows: 1, amounts: amounts.unwrap_or_default() };
         };
         add(Group::Status(verdict.status() as u8), verdict.billed);
         let difference = verdict.difference();
@@ -114,6 +113,6 @@ impl Tally {
     }
 
     pub fn of(&self, group: Group) -> Sum {
-        self.sums.get(&group).copied().unwrap_or(Sum { rows: 0, amounts: Amounts::ZERO })
+        self.sums.get(&group).copied().unwrap_or_default()
     }
 }

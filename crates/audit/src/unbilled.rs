@@ -21,7 +21,7 @@ const HEADER: [&str; 6] = ["site", "from", "to", "gj", "accrue_ex_gst", "note"];
 
 /// Some days of one site that were read and not billed.
 #[derive(Debug)]
-struct UnbilledPeriod {
+pub(super) struct UnbilledPeriod {
     site: String,
     days: Period,
     gas: Gigajoules,
@@ -32,29 +32,12 @@ struct UnbilledPeriod {
 
 #[derive(Debug, Default)]
 pub(super) struct Unbilled {
-    rows: Vec<UnbilledPeriod>,
+    pub rows: Vec<UnbilledPeriod>,
     /// The first day on which a read may end to be counted.
     since: Option<Date>,
-    pub periods: u64,
-    unpriced: u64,
-    pub ex_gst: Money,
+    unpriced: usize,
+    ex_gst: Money,
     is_provisional: bool,
-}
-
-impl Unbilled {
-    pub fn write_rows(&self, output: &mut Rows<'_>) -> Result<(), Error> {
-        let rows = self.rows.iter().map(|UnbilledPeriod { site, days, gas, ex_gst, note }| {
-            vec![
-                site.into(),
-                days.from.into(),
-                days.to.into(),
-                (*gas).into(),
-                (*ex_gst).into(),
-                note.as_ref().into(),
-            ]
-        });
-        output.table("Rows", &HEADER, rows)
-    }
 }
 
 impl Audit {
@@ -97,8 +80,7 @@ impl Audit {
             };
             let site = evidence.reads.name(run[0]);
             unbilled.rows.push(UnbilledPeriod { site, days, gas, ex_gst: amount, note });
-            unbilled.periods += 1;
-            unbilled.unpriced += u64::from(amount.is_none());
+            unbilled.unpriced += usize::from(amount.is_none());
             unbilled.ex_gst += amount.unwrap_or_default();
         }
         unbilled
@@ -132,19 +114,33 @@ impl Audit {
 }
 
 impl Unbilled {
+    pub fn write_rows(&self, output: &mut Rows<'_>) -> Result<(), Error> {
+        let rows = self.rows.iter().map(|UnbilledPeriod { site, days, gas, ex_gst, note }| {
+            vec![
+                site.into(),
+                days.from.into(),
+                days.to.into(),
+                (*gas).into(),
+                (*ex_gst).into(),
+                note.as_ref().into(),
+            ]
+        });
+        output.table("Rows", &HEADER, rows)
+    }
+
     /// The amount to accrue, as far as it is known.
     pub fn amount(&self) -> String {
         match self.unpriced {
             0 => format!("{} ex GST", self.ex_gst.dollars()),
-            unpriced if unpriced == self.periods => "An unknown amount".into(),
+            unpriced if unpriced == self.rows.len() => "An unknown amount".into(),
             _ => format!("At least {} ex GST", self.ex_gst.dollars()),
         }
     }
 
     pub fn section(&self) -> Option<Section> {
-        let since = self.since.filter(|_| self.periods > 0)?;
+        let since = self.since.filter(|_| !self.rows.is_empty())?;
         let mut section = Section::new("Read, but not billed");
-        section.fact("To accrue", format!("{} for {}", self.amount(), count(self.periods, "period")));
+        section.fact("To accrue", format!("{} for {}", self.amount(), count(self.rows.len(), "period")));
         if self.unpriced > 0 {
             section.warn(
                 WarningKind::Incomplete,
@@ -162,8 +158,8 @@ impl Unbilled {
                 vec![site.into(), Cell::text(days), (*gas).into(), (*ex_gst).into(), note.as_ref().into()]
             });
         section.rows(&["Site", "Period", "GJ", "Ex GST", "Note"], rows);
-        if self.periods > MOST_SHOWN as u64 {
-            section.note(format!("These are the first {MOST_SHOWN} of {}.", grouped(self.periods)));
+        if self.rows.len() > MOST_SHOWN {
+            section.note(format!("These are the first {MOST_SHOWN} of {}.", grouped(self.rows.len())));
         }
         section.note(format!(
             "These reads end on or after {}, and none of the invoices charges for them.",

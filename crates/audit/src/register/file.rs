@@ -7,12 +7,12 @@ use gas_tariff_model::value::Money;
 use serde::Deserialize;
 
 use super::{Item, Register, RegisterError};
+use crate::billed::MOST_CENTS;
 
 /// The version of the register's format.
-pub const FORMAT: u32 = 1;
+const FORMAT: u32 = 1;
 /// The largest register, which is some 300,000 overcharges.
 pub const MAX_BYTES: usize = 256 << 20;
-const MOST_CENTS: i128 = 10_i128.pow(17);
 
 #[derive(Deserialize)]
 struct Version {
@@ -33,11 +33,11 @@ fn damaged(error: &serde_json::Error) -> RegisterError {
 }
 
 fn is_sound(item: &Item) -> bool {
-    let amounts = item.lines.iter().flat_map(|line| [Some(line.ex_gst), line.right_ex_gst]).flatten();
+    let mut amounts = item.lines.iter().flat_map(|line| [Some(line.ex_gst), line.right_ex_gst]).flatten();
     item.lines.first().is_some_and(|line| line.right_ex_gst.is_some())
         && item.overcharge() > Money::ZERO
         && item.id < u32::MAX / 2
-        && amounts.into_iter().all(|amount| amount.cents().abs() < MOST_CENTS)
+        && amounts.all(|amount| amount.cents().abs() < MOST_CENTS)
 }
 
 impl Register {

@@ -51,7 +51,7 @@ impl State {
 /// A line of an invoice.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct InvoiceLine {
+pub(crate) struct InvoiceLine {
     /// Its invoice's number, or nothing.
     pub invoice: String,
     /// Its own id, or nothing.
@@ -78,7 +78,7 @@ pub struct InvoiceLine {
 /// What the distributor said to a dispute.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Answer {
+pub(crate) struct Answer {
     /// The day of its decision.
     pub date: Option<Date>,
     /// What it says that the line should be.
@@ -123,14 +123,14 @@ pub struct Item {
     /// The user's own words.
     pub comment: String,
     /// The distributor's latest answer.
-    pub answer: Option<Answer>,
+    pub(super) answer: Option<Answer>,
     /// The line that overcharged, and then each credit and re-bill of it.
     pub(super) lines: Vec<InvoiceLine>,
 }
 
 impl Item {
     /// The line that overcharged.
-    pub fn first(&self) -> &InvoiceLine {
+    pub(super) fn first(&self) -> &InvoiceLine {
         &self.lines[0]
     }
 

@@ -10,11 +10,12 @@ mod settle;
 
 use std::collections::BTreeSet;
 
-pub use file::{FORMAT, MAX_BYTES};
+pub use file::MAX_BYTES;
 use gas_tariff_model::subject::Setting;
 use gas_tariff_model::value::Date;
 use gas_tariff_model::{Error, error_kinds};
-pub use item::{Answer, InvoiceLine, Item, State};
+pub(crate) use item::{Answer, InvoiceLine};
+pub use item::{Item, State};
 pub use report::Totals;
 pub(crate) use settle::{Changes, Finding, Seen};
 

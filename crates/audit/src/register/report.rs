@@ -74,7 +74,6 @@ impl Item {
             };
             sentences.push(why.into());
         }
-        sentences.retain(|sentence| !sentence.is_empty());
         sentences.join(" ")
     }
 

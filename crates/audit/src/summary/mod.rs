@@ -88,7 +88,7 @@ impl Audited {
 
     /// Whether there are any of those.
     pub fn has_unbilled(&self) -> bool {
-        self.unbilled.periods > 0
+        !self.unbilled.rows.is_empty()
     }
 
     fn rows(&self, status: RowStatus) -> u64 {

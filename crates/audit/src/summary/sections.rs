@@ -53,7 +53,6 @@ impl Audited {
             let stakes = Stakes {
                 billed,
                 overcharged: self.tally.of(Group::OverchargedOn(at)).amounts.inc_gst,
-
                 history: (billed + earlier.sum(), self.history.months),
             };
             let mut section = deadlines::section(catalogue, id, dates, &stakes)?;
