@@ -14,14 +14,7 @@ fn page(name: &str, bundle: &'static str, title: &str, lead: &str) -> Page {
             }
         }
     };
-    Page {
-        path: format!("{name}.html"),
-        title: title.into(),
-        heading: title.into(),
-        lead: lead.into(),
-        bundle,
-        body,
-    }
+    Page { bundle, ..Page::new(&format!("{name}.html"), title, lead, body) }
 }
 
 /// Where the network's charge sits in a gas bill. It is hidden once there is an answer.

@@ -22,15 +22,8 @@ pub(crate) fn index(rates: &Rates) -> Page {
             }
         }
     };
-    let title = "Access arrangements";
-    Page {
-        path: "arrangements/index.html".into(),
-        title: title.into(),
-        heading: title.into(),
-        lead: "The terms on which each network carried gas, with the clause of each rule.".into(),
-        bundle: "static",
-        body,
-    }
+    let lead = "The terms on which each network carried gas, with the clause of each rule.";
+    Page::new("arrangements/index.html", "Access arrangements", lead, body)
 }
 
 pub(crate) fn page(rates: &Rates, terms: Terms<'_>) -> Page {
@@ -68,12 +61,5 @@ pub(crate) fn page(rates: &Rates, terms: Terms<'_>) -> Page {
         rates.network_name(terms.network()),
         terms.period()
     );
-    Page {
-        path: format!("arrangements/{}", file_of(terms)),
-        heading: title.clone(),
-        title,
-        lead,
-        bundle: "tools",
-        body,
-    }
+    Page { bundle: "tools", ..Page::new(&format!("arrangements/{}", file_of(terms)), &title, &lead, body) }
 }

@@ -29,6 +29,12 @@ pub(crate) struct Page {
 }
 
 impl Page {
+    /// A page that is headed by its title, and has only the static pages' script.
+    pub(crate) fn new(path: &str, title: &str, lead: &str, body: Markup) -> Self {
+        let heading = title.into();
+        Self { path: path.into(), title: title.into(), heading, lead: lead.into(), bundle: "static", body }
+    }
+
     /// Every link is relative, so that the site works under any path.
     pub(crate) fn html(&self, assets: &Assets) -> Markup {
         let root = "../".repeat(self.path.matches('/').count());

@@ -12,12 +12,5 @@ pub(crate) fn page() -> Page {
     let body = html! {
         dl.glossary { @for (term, meaning) in terms { div { dt { (term) } dd { (meaning) } } } }
     };
-    Page {
-        path: "glossary.html".into(),
-        title: "Glossary".into(),
-        heading: "Glossary".into(),
-        lead: "The words on a gas network bill, in plain terms.".into(),
-        bundle: "static",
-        body,
-    }
+    Page::new("glossary.html", "Glossary", "The words on a gas network bill, in plain terms.", body)
 }

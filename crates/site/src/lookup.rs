@@ -85,10 +85,6 @@ fn added(rates: &Rates, only: Option<&Network>) -> Markup {
     }
 }
 
-fn page(file: &str, title: String, lead: String, body: Markup) -> Page {
-    Page { path: format!("tariffs/{file}"), heading: title.clone(), title, lead, bundle: "static", body }
-}
-
 pub(crate) fn index(rates: &Rates) -> Page {
     let networks = rates.catalogue.networks();
     let body = html! {
@@ -109,7 +105,7 @@ pub(crate) fn index(rates: &Rates) -> Page {
     };
     let names = listed(networks.iter().map(|network| rates.places.name_of(network)), "and");
     let lead = format!("The gas distribution tariffs of {names}, year by year.");
-    page("index.html", "Published gas network rates".into(), lead, body)
+    Page::new("tariffs/index.html", "Published gas network rates", &lead, body)
 }
 
 pub(crate) fn distributor(rates: &Rates, network: &Network) -> Page {
@@ -131,12 +127,8 @@ pub(crate) fn distributor(rates: &Rates, network: &Network) -> Page {
     };
     let lead =
         format!("The rates of {}, year by year. {}", rates.places.full_name_of(network), network.about);
-    page(
-        &file_of(rates, network),
-        format!("{} gas network tariffs", rates.places.name_of(network)),
-        lead,
-        body,
-    )
+    let title = format!("{} gas network tariffs", rates.places.name_of(network));
+    Page::new(&format!("tariffs/{}", file_of(rates, network)), &title, &lead, body)
 }
 
 fn schedules(rates: &Rates, network: &Network) -> Markup {

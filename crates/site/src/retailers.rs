@@ -143,13 +143,5 @@ pub(crate) fn page(rates: &Rates) -> Page {
         }
     };
     let lead = "For retailers: put the calculator on your own site, in your own colours.";
-    let title = String::from("The calculator on your site");
-    Page {
-        path: "retailers.html".into(),
-        heading: title.clone(),
-        title,
-        lead: lead.into(),
-        bundle: "retailers",
-        body,
-    }
+    Page { bundle: "retailers", ..Page::new("retailers.html", "The calculator on your site", lead, body) }
 }

@@ -108,5 +108,5 @@ pub(crate) fn page(rates: &Rates, entry: &Entry) -> Page {
         rates.places.full_name_of(network),
         schedule.year()
     );
-    Page { path: format!("tariffs/{stem}.html"), heading: title.clone(), title, lead, bundle: "static", body }
+    Page::new(&format!("tariffs/{stem}.html"), &title, &lead, body)
 }
