@@ -18,7 +18,10 @@ use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 use failure::Ending;
+use gas_tariff_tools::forecast::FORECAST;
+use gas_tariff_tools::impact::IMPACT;
 
+use crate::tools::flags::flags;
 use crate::tools::{Call, analyses, audit, disputes, price, revenue, terms, vary};
 
 /// Prices Australian gas distribution network charges to the cent, and shows the working.
@@ -44,8 +47,10 @@ enum Command {
     /// List the schedules, or print one
     Tariffs(schedules::ListArgs),
     Price(price::Args),
-    Impact(analyses::ImpactArgs),
-    Forecast(analyses::ForecastArgs),
+    #[command(about = IMPACT.about, args = flags(&IMPACT))]
+    Impact(analyses::SummaryFlags),
+    #[command(about = FORECAST.about, args = flags(&FORECAST))]
+    Forecast(analyses::SummaryFlags),
     Audit(Box<audit::Args>),
     /// Show or update the register of overcharges
     Disputes(disputes::Args),
@@ -82,8 +87,8 @@ fn run(cli: Cli, matches: &ArgMatches) -> Ending {
         Command::Quote(args) => quote::run(catalogue, &args),
         Command::Tariffs(args) => schedules::list(catalogue, &args),
         Command::Price(args) => price::run(call, args),
-        Command::Impact(args) => analyses::impact(call, args),
-        Command::Forecast(args) => analyses::forecast(call, args),
+        Command::Impact(args) => analyses::with_rows_in_file(call, &IMPACT, &args),
+        Command::Forecast(args) => analyses::with_rows_in_file(call, &FORECAST, &args),
         Command::Audit(args) => audit::run(call, &args),
         Command::Disputes(args) => disputes::run(call, args),
         Command::Capacity(args) => analyses::capacity(call, args),
@@ -120,8 +125,6 @@ fn main() -> ExitCode {
     }
     let flags = command.get_arguments().filter_map(|flag| flag.get_long());
     failure::FLAGS.get_or_init(|| flags.map(String::from).collect());
-    failure::exit_code(run(
-        Cli::from_arg_matches(&matches).expect("the matches are those of this parser"),
-        &matches,
-    ))
+    let cli = Cli::from_arg_matches(&matches).expect("the matches are those of this parser");
+    failure::exit_code(run(cli, &matches))
 }

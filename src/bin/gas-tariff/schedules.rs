@@ -74,20 +74,12 @@ pub fn has_extension(path: &Path, among: &[&str]) -> bool {
     !is_hidden && among.iter().any(|ending| has_ending(path, ending))
 }
 
-fn parse(path: &Path) -> Result<Result<Schedule, Vec<Problem>>, Failure> {
-    Ok(Schedule::parse_bytes(&first_bytes(path, MAX_FILE_BYTES)?))
-}
-
 fn problem_lines(path: &Path, kind: &str, problems: &[Problem]) -> String {
     problems.iter().map(|problem| format!("{}: {kind}{problem}\n", path.display())).collect()
 }
 
 fn unusable_file(path: &Path, problems: &[Problem]) -> Failure {
     Failure(problem_lines(path, "", problems).trim_end().into())
-}
-
-fn read(path: &Path) -> Result<Schedule, Failure> {
-    read_with(path, Schedule::parse_bytes)
 }
 
 pub fn read_with<T>(path: &Path, parse: impl Fn(&[u8]) -> Result<T, Vec<Problem>>) -> Result<T, Failure> {
@@ -118,7 +110,8 @@ pub fn catalogue(files: &[PathBuf]) -> Result<Catalogue, Failure> {
     let mut catalogue = Catalogue::shipped();
     let mut loaded = Vec::new();
     for path in files {
-        let warnings = load(&mut catalogue, &mut loaded, path, read(path)?)
+        let schedule = read_with(path, Schedule::parse_bytes)?;
+        let warnings = load(&mut catalogue, &mut loaded, path, schedule)
             .map_err(|problems| unusable_file(path, &problems))?;
         if !warnings.is_empty() {
             warn(format_args!(
@@ -136,13 +129,11 @@ pub fn check(catalogue: &Catalogue, args: &CheckArgs) -> Ending {
     let mut loaded = Vec::new();
     let mut invalid = 0;
     for path in &files {
-        match parse(path)?.and_then(|schedule| load(&mut catalogue, &mut loaded, path, schedule)) {
+        let parsed = Schedule::parse_bytes(&first_bytes(path, MAX_FILE_BYTES)?);
+        match parsed.and_then(|schedule| load(&mut catalogue, &mut loaded, path, schedule)) {
             Ok(warnings) => {
-                print(harmless(&format!(
-                    "{}{}: ok\n",
-                    problem_lines(path, "warning: ", &warnings),
-                    path.display()
-                )))?;
+                let warnings = problem_lines(path, "warning: ", &warnings);
+                print(harmless(&format!("{warnings}{}: ok\n", path.display())))?;
             }
             Err(problems) => {
                 tell(problem_lines(path, "", &problems));

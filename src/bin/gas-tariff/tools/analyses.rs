@@ -3,8 +3,6 @@
 use gas_tariff_report::Document;
 use gas_tariff_tools::capacity::CAPACITY;
 use gas_tariff_tools::diff::DIFF;
-use gas_tariff_tools::forecast::FORECAST;
-use gas_tariff_tools::impact::IMPACT;
 use gas_tariff_tools::{Detail, Given, Host, Outputs, Tool};
 use serde::Serialize;
 
@@ -15,7 +13,7 @@ use super::host::Terminal;
 use super::layout::LayoutFlags;
 use crate::failure::Ending;
 use crate::flags::RequestFlags;
-use crate::output::{json_line, print, tell};
+use crate::output::{has_ending, json_line, print, tell};
 
 #[derive(clap::Args)]
 pub struct SummaryFlags {
@@ -28,20 +26,6 @@ pub struct SummaryFlags {
     request: RequestFlags,
     #[command(flatten)]
     layout: LayoutFlags,
-}
-
-#[derive(clap::Args)]
-#[command(about = IMPACT.about, args = flags(&IMPACT))]
-pub struct ImpactArgs {
-    #[command(flatten)]
-    summary: SummaryFlags,
-}
-
-#[derive(clap::Args)]
-#[command(about = FORECAST.about, args = flags(&FORECAST))]
-pub struct ForecastArgs {
-    #[command(flatten)]
-    summary: SummaryFlags,
 }
 
 #[derive(clap::Args)]
@@ -107,23 +91,20 @@ fn summarise<D: Detail + Serialize>(
 }
 
 /// A tool whose rows go to any file that is named.
-fn with_rows_in_file<D: Detail + Serialize>(call: Call<'_>, tool: &Tool<D>, args: &SummaryFlags) -> Ending {
+pub fn with_rows_in_file<D: Detail + Serialize>(
+    call: Call<'_>,
+    tool: &Tool<D>,
+    args: &SummaryFlags,
+) -> Ending {
     let wants_rows = args.output.output.is_some() && !args.json;
     summarise(call, tool, args, |_| if wants_rows { Written::Rows } else { Written::Summary })
 }
 
-pub fn impact(call: Call<'_>, args: ImpactArgs) -> Ending {
-    with_rows_in_file(call, &IMPACT, &args.summary)
-}
-
-pub fn forecast(call: Call<'_>, args: ForecastArgs) -> Ending {
-    with_rows_in_file(call, &FORECAST, &args.summary)
-}
-
 /// One site's CSV is its tables, and that of many is a row for each.
 pub fn capacity(call: Call<'_>, CapacityArgs { csv, summary }: CapacityArgs) -> Ending {
+    let is_named_csv = summary.output.output.as_deref().is_some_and(|path| has_ending(path, "csv"));
     summarise(call, &CAPACITY, &summary, |found| {
-        let is_csv = csv || summary.output.is_named("csv") && found.names().len() > 1 && !summary.json;
+        let is_csv = csv || is_named_csv && found.names().len() > 1 && !summary.json;
         match (is_csv, found.is_one_site()) {
             (false, _) => Written::Summary,
             (true, true) => Written::Tables,

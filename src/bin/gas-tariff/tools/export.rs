@@ -27,11 +27,6 @@ impl OutputFlags {
         let export = Export::open(self.output.as_deref(), taken)?;
         Ok(Export { title: self.title.as_deref().unwrap_or_default(), ..export })
     }
-
-    /// Whether the output is a file whose name ends in this way.
-    pub fn is_named(&self, ending: &str) -> bool {
-        self.output.as_deref().is_some_and(|path| has_ending(path, ending))
-    }
 }
 
 /// Where a command's rows go.

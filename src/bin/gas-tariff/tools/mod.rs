@@ -5,7 +5,7 @@ pub mod analyses;
 pub mod audit;
 pub mod disputes;
 mod export;
-mod flags;
+pub mod flags;
 mod host;
 mod layout;
 pub mod price;
