@@ -85,7 +85,7 @@ fn citing(mut section: Section, clause: &str) -> Section {
     section
 }
 
-/// The schedule's dates, rates_used, source and repairs.
+/// The schedule's dates, status, source and repairs.
 pub fn about_schedule(entry: &Entry) -> Section {
     let schedule = &entry.schedule;
     let mut section = Section {

@@ -38,18 +38,6 @@ impl Section {
         }
         self
     }
-
-    /// Each fact's name and value as text. The figures of a sum are padded to one width.
-    pub(crate) fn facts_as_text(&self) -> Vec<(String, String)> {
-        let lines_up = |value: &Cell| self.is_sum && value.is_figure();
-        let values = self.facts.iter().map(|(_, value)| value);
-        let width = widest(values.filter(|value| lines_up(value)).map(Cell::to_string));
-        let text = |value: &Cell| {
-            let width = if lines_up(value) { width } else { 0 };
-            format!("{:>width$}", value.to_string())
-        };
-        self.facts.iter().map(|(name, value)| (name.clone(), text(value))).collect()
-    }
 }
 
 fn widest(texts: impl Iterator<Item = impl AsRef<str>>) -> usize {
@@ -61,15 +49,25 @@ fn write_section(out: &mut String, section: &Section) -> fmt::Result {
     for warning in &section.warnings {
         write_wrapped(out, "  ! ", &warning.message)?;
     }
-    let width = widest(section.facts.iter().map(|(name, _)| name));
-    for (name, value) in section.facts_as_text() {
-        write_wrapped(out, &format!("  {name:width$}  "), &value)?;
-    }
+    write_facts(out, section)?;
     if let Some(grid) = &section.table {
         write_grid(out, grid)?;
     }
     for note in &section.notes {
         write_wrapped(out, "  - ", note)?;
+    }
+    Ok(())
+}
+
+/// The figures of a sum are padded to one width.
+fn write_facts(out: &mut String, section: &Section) -> fmt::Result {
+    let lines_up = |value: &Cell| section.is_sum && value.is_figure();
+    let figures = section.facts.iter().map(|(_, value)| value).filter(|value| lines_up(value));
+    let figure_width = widest(figures.map(Cell::to_string));
+    let name_width = widest(section.facts.iter().map(|(name, _)| name));
+    for (name, value) in &section.facts {
+        let width = if lines_up(value) { figure_width } else { 0 };
+        write_wrapped(out, &format!("  {name:name_width$}  "), &format!("{:>width$}", value.to_string()))?;
     }
     Ok(())
 }

@@ -15,7 +15,7 @@ use gas_tariff_table::sheet::Chunk;
 
 use super::{ImpactError, Side};
 use crate::charges::{Tool, keep_slip};
-use crate::sites::named_site_key;
+use crate::sites::{named_site_key, site_name};
 
 /// One row, in cents excluding GST. Each pair is before and after.
 #[derive(Debug, Clone, Copy)]
@@ -57,10 +57,6 @@ pub(super) struct Gathered {
 }
 
 impl Gathered {
-    pub fn for_rows(rows: usize) -> Self {
-        Self { bills: Vec::with_capacity(rows), ..Self::default() }
-    }
-
     pub fn add(&mut self, batch: Batch) -> Result<(), Error> {
         let mut in_order: Vec<_> = batch.groups.into_iter().collect();
         in_order.sort_unstable_by_key(|&(_, number)| number);
@@ -167,9 +163,8 @@ impl Batch {
             self.unnamed += 1;
             let _ = write!(self.names, "Row {}", row.layout.row_name(row.number));
         } else {
-            let names = [mirn::of(row).0, row.text(Role::Site), row.text(Role::Meter)];
-            self.names.push_str(names.iter().find(|name| !name.is_empty()).unwrap_or(&""));
-            if names[0].is_empty() {
+            self.names.push_str(site_name(row));
+            if mirn::of(row).0.is_empty() {
                 self.add_places(row);
             }
         }

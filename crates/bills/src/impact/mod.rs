@@ -7,6 +7,7 @@ mod tally;
 
 use bands::Bands;
 use gas_tariff_model::subject::{Setting, Subject};
+use gas_tariff_model::tariff::Status;
 use gas_tariff_model::value::text::{listed, quoted};
 use gas_tariff_model::value::{Money, Period, names};
 use gas_tariff_model::{Error, error_kinds};
@@ -84,7 +85,8 @@ pub fn impact(
     let grouped_by = by.map_or("tariff", |at| &table.layout().columns[at].name).to_owned();
     let known_by = site_headers(table.layout());
     table.mark_used(by);
-    let mut gathered = Gathered::for_rows(table.survey().rows as usize);
+    let mut gathered = Gathered::default();
+    gathered.bills.reserve_exact(table.survey().rows as usize);
     let bills = Bills { catalogue: sides[1].catalogue, table, defaults, checks: RowChecks::On, run };
     let rows = bills.checked()?.through(|| TwoPrices::new(sides, by), |batch| gathered.add(batch))?;
     let Gathered { mut bills, names, group_names, rates, span, unnamed, lacks_rates, .. } = gathered;
@@ -223,10 +225,7 @@ impl Serialize for Impact {
             figures: self.all.figures(self),
             rates_before: self.rates[0].names(),
             rates_after: self.rates[1].names(),
-            estimated: self
-                .rates
-                .iter()
-                .any(|rates| rates.has_any(gas_tariff_model::tariff::Status::Estimated)),
+            estimated: self.rates.iter().any(|rates| rates.has_any(Status::Estimated)),
             rows_priced: self.rows.priced,
             rows_failed: self.failed(),
             bands: self.bands.names(),

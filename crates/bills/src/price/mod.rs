@@ -65,7 +65,8 @@ pub fn price(
     all.rows = bills.through(
         || RowPricer { pricer: Pricer::new(catalogue), format },
         |(rows, summary)| {
-            all.merge(summary);
+            all.totals.merge(summary.totals);
+            all.rates.merge(summary.rates);
             output.append(rows)
         },
     )?;

@@ -19,19 +19,9 @@ pub struct PriceSummary {
 }
 
 impl PriceSummary {
-    pub(super) fn merge(&mut self, later: Self) {
-        self.totals.merge(later.totals);
-        self.rates.merge(later.rates);
-    }
-
     /// The number of rows that could not be priced.
     pub fn failed(&self) -> u64 {
         self.rows.failed.count
-    }
-
-    /// The number of rows that others replace.
-    pub fn replaced(&self) -> u64 {
-        self.rows.replaced.count
     }
 
     /// The sum of the rows that were priced.

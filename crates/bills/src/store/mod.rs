@@ -9,7 +9,7 @@ use gas_tariff_report::{Cell, CellRef};
 use gas_tariff_table::columns::{Layout, Row};
 use gas_tariff_table::sheet::Cells;
 pub use query::{Filter, Heading, PageRow, Query, RowsPage, Sort};
-pub(crate) use query::{SortKey, sorted};
+use query::{SortKey, sorted};
 pub use rows::StoredRows;
 
 use super::output::{ResultColumn, RowStatus, Rows, push_csv};

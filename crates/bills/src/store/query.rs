@@ -99,7 +99,7 @@ pub struct PageRow {
 
 /// What a cell sorts by. A blank has none.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum SortKey {
+pub(super) enum SortKey {
     /// In a unit that is the same all down the column.
     Number(i128),
     Date(Date),
@@ -117,7 +117,7 @@ impl SortKey {
     }
 
     /// A file's own cell is only text, so it is a number or a date if it reads as one.
-    pub(crate) fn of_text(text: &str, locale: Locale) -> Option<Self> {
+    pub(super) fn of_text(text: &str, locale: Locale) -> Option<Self> {
         let text = text.trim();
         if text.is_empty() {
             return None;
@@ -135,7 +135,7 @@ impl SortKey {
 }
 
 /// Positions in the order of their keys. Ties keep the file's order.
-pub(crate) fn sorted(
+pub(super) fn sorted(
     positions: Vec<u32>,
     descending: bool,
     mut key_at: impl FnMut(u32) -> Option<SortKey>,

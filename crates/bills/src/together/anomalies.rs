@@ -130,8 +130,7 @@ impl<'a> Sum<'a> {
         let Some(Self { first, days, gas }) = sum else {
             return Self { first: read, days: read.period, gas: read.figure };
         };
-        let days = Period { from: days.from.min(read.period.from), to: days.to.max(read.period.to) };
-        Self { first, days, gas: gas.saturating_add(read.figure) }
+        Self { first, days: days.spanning(read.period), gas: gas.saturating_add(read.figure) }
     }
 
     /// One row alone is not a sum.
@@ -147,7 +146,7 @@ pub struct Anomalies(BTreeMap<AnomalyKind, Tally>);
 
 impl Anomalies {
     /// Takes the reads in the order of their rows.
-    pub fn among(reads: Vec<Read>, layout: &Layout, threads: usize) -> Self {
+    pub(crate) fn among(reads: Vec<Read>, layout: &Layout, threads: usize) -> Self {
         let mut anomalies = Self::default();
         anomalies.find_sums(&reads, layout);
         anomalies.compare_by_site(reads, layout, threads);
@@ -207,22 +206,17 @@ impl Anomalies {
     /// Rows that name no site may be many sites, so only what suggests a single one is reported of them.
     #[inline]
     fn compare(&mut self, earlier: &Read, read: &Read, names_sites: bool) {
-        let kind = match AnomalyKind::between(earlier, read) {
-            Some((kind, days)) if names_sites || kind == AnomalyKind::SharedDay => Some((kind, days)),
-            Some((kind, days))
-                if kind != AnomalyKind::Gap && (read.overrules(earlier) || earlier.overrules(read)) =>
-            {
-                Some((AnomalyKind::MaybeReplaced, days))
-            }
-            _ => None,
-        };
-        if let Some((kind, days)) = kind {
-            self.add(kind, [earlier.row, read.row], days);
+        let Some((kind, days)) = AnomalyKind::between(earlier, read) else { return };
+        let rows = [earlier.row, read.row];
+        if names_sites || kind == AnomalyKind::SharedDay {
+            self.add(kind, rows, days);
+        } else if kind != AnomalyKind::Gap && (read.overrules(earlier) || earlier.overrules(read)) {
+            self.add(AnomalyKind::MaybeReplaced, rows, days);
         }
     }
 
     /// A warning for each kind and a list of the first, if there are any. It reads their sites from the file.
-    pub fn section(&self, table: &mut Table<'_>) -> Result<Option<Section>, Error> {
+    pub(crate) fn section(&self, table: &mut Table<'_>) -> Result<Option<Section>, Error> {
         if self.0.is_empty() {
             return Ok(None);
         }

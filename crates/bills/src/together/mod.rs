@@ -124,7 +124,7 @@ impl Revisions {
     }
 
     /// A log is cut wherever its site, meter or sheet changes, and the gas between the parts is not priced.
-    pub fn warning(&self) -> Option<String> {
+    pub(crate) fn warning(&self) -> Option<String> {
         (self.meters > 1).then(|| {
             format!(
                 "The log is read as {} meters, each from its own first reading. If they are the same \

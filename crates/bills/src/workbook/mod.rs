@@ -87,14 +87,15 @@ impl Workbook {
     }
 
     /// The bytes of the file. The document's assumptions join `basis` on the last sheet.
-    pub fn finish(self, title: &str, document: &Document, basis: &[Section]) -> Result<Vec<u8>, Error> {
+    pub fn finish(mut self, title: &str, document: &Document, basis: &[Section]) -> Result<Vec<u8>, Error> {
         let (own, mut summary): (Vec<_>, Vec<_>) =
             document.sections.iter().cloned().partition(|section| section.is_assumptions);
         let title = match (title.trim(), summary.first()) {
             ("", Some(first)) => first.title.clone(),
             (title, _) => title.into(),
         };
-        let Sheets { mut book, styles, tables, cut_short, .. } = self.sheets.closed().map_err(not_written)?;
+        self.sheets.close().map_err(not_written)?;
+        let Sheets { mut book, styles, tables, cut_short, .. } = self.sheets;
         let sheet = |name, sections: &[Section]| SummarySheet::new(name, &title, &styles)?.with(sections);
         if let Some(head) = summary.first_mut() {
             for table in tables.iter().filter(|table| table.sheets > 1) {

@@ -78,12 +78,8 @@ impl Sheets {
         Ok(())
     }
 
-    /// The same, with the last sheet in the book.
-    pub fn closed(mut self) -> Result<Self, XlsxError> {
-        self.close().map(|()| self)
-    }
-
-    fn close(&mut self) -> Result<(), XlsxError> {
+    /// Puts the sheet that is being filled into the book.
+    pub fn close(&mut self) -> Result<(), XlsxError> {
         let Some(Open { mut sheet, rows, widths }) = self.open.take() else { return Ok(()) };
         for (column, width) in (0..).zip(&widths) {
             sheet.set_column_width(column, (width + 3).clamp(WIDTHS[0], WIDTHS[1]) as u32)?;

@@ -3,8 +3,8 @@
 use gas_tariff_bills::together::Revisions;
 use gas_tariff_model::subject::Purpose;
 use gas_tariff_model::tariff::Schedule;
+use gas_tariff_model::value::Number;
 use gas_tariff_model::value::text::quoted;
-use gas_tariff_model::value::{Decimal, Number};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::billing::Pricer;
 use gas_tariff_pricing::request::RatesOf;
@@ -145,7 +145,7 @@ fn read_sold(table: &mut Table<'_>, run: &Run<'_>) -> Result<Vec<SoldRow>, Error
             zone,
             label,
             unit: String::new(),
-            quantity: Number(quantity.unwrap_or(Decimal::ZERO)),
+            quantity: Number(quantity.unwrap_or_default()),
         });
         Ok(())
     })?;
