@@ -47,15 +47,11 @@ fn percent(parent: &Value) -> Result<Number, Reason> {
 }
 
 fn unsupported(key: &str, value: &Value) -> Reason {
-    match value {
-        Value::Null => format!("The plan's {key} is missing."),
-        _ => {
-            format!(
-                "The plan's {key} is {}, which gas-tariff cannot price.",
-                quoted(value.to_string().trim_matches('"'))
-            )
-        }
+    if value.is_null() {
+        return format!("The plan's {key} is missing.");
     }
+    let given = quoted(value.to_string().trim_matches('"'));
+    format!("The plan's {key} is {given}, which gas-tariff cannot price.")
 }
 
 /// "LATE_PAYMENT" as "Late payment".

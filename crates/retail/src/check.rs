@@ -90,10 +90,14 @@ impl Usage<'_> {
         Ok(self.settle(plan.gst, allowance)?.inc_gst)
     }
 
+    fn total(&self, plan: &Plan) -> Result<Money, Error> {
+        Ok(self.price(plan)?.amounts.inc_gst)
+    }
+
     fn total_with(&self, plan: &Plan, change: impl FnOnce(&mut Plan)) -> Result<Money, Error> {
         let mut plan = plan.clone();
         change(&mut plan);
-        Ok(self.price(&plan)?.amounts.inc_gst)
+        self.total(&plan)
     }
 
     /// The other ways in which a retailer may rightly work out the same plan.
@@ -135,7 +139,6 @@ impl Usage<'_> {
     /// The common mistakes in the plan's own charges.
     fn mistakes(&self, plan: &Plan, price: &Price) -> Explanations {
         let total = |basis, sum: Exact| self.settle(basis, sum).map(|amounts| amounts.inc_gst);
-        let total_of = |usage: &Usage<'_>, plan: &Plan| usage.price(plan).map(|price| price.amounts.inc_gst);
         let with = |change: &dyn Fn(&mut Plan)| self.total_with(plan, change);
         let with_rates = |change: fn(&mut Rates)| with(&|plan| plan.seasons.iter_mut().for_each(change));
         let throughout = |is_kept: fn(&Side) -> bool| {
@@ -161,11 +164,8 @@ impl Usage<'_> {
         let mistakes = [
             (no_gst, Ok(price.amounts.ex_gst)),
             (more_gst, total(GstBasis::Excluded, price.amounts.inc_gst.into())),
-            ("The bill charges one day more. Check its count of days.", total_of(&self.lengthened(1), plan)),
-            (
-                "The bill charges one day fewer. Check its count of days.",
-                total_of(&self.lengthened(-1), plan),
-            ),
+            ("The bill charges one day more. Check its count of days.", self.lengthened(1).total(plan)),
+            ("The bill charges one day fewer. Check its count of days.", self.lengthened(-1).total(plan)),
             ("The discounts are not taken off.", total(plan.gst, undiscounted)),
             ("The discounts are taken off the gas alone.", all_off(Off::Usage)),
             ("The discounts are taken off the supply charge too.", all_off(Off::Bill)),
@@ -215,40 +215,33 @@ impl Usage<'_> {
         let (allowance, of_lines) = (self.allowance(plan, price, false)?, self.allowance(plan, price, true)?);
         let extra: Money = extras.iter().map(|extra| extra.amount).sum();
         let difference = billed - price.amounts.inc_gst - extra;
-        let fitting = |mistakes: Explanations, within: Money| -> Vec<String> {
+        let fitting = |explanations: &Explanations, within: Money| -> Vec<String> {
             let fits = |total: &Money| (billed - *total - extra).abs() <= within;
-            distinct(
-                mistakes
-                    .into_iter()
-                    .filter(|(_, total)| total.as_ref().is_ok_and(fits))
-                    .map(|(cause, _)| cause),
-            )
-        };
-        let mistakes = || {
-            let of_extras =
-                extras.iter().flat_map(|extra| self.mistakes_with_extra(extra, price.amounts.inc_gst));
-            self.mistakes(plan, price).into_iter().chain(of_extras).collect()
+            let fitting = explanations.iter().filter(|(_, total)| total.as_ref().is_ok_and(fits));
+            distinct(fitting.map(|(cause, _)| cause.clone()))
         };
         let check =
             |agrees, causes| Check { agrees, billed, difference, allowance, causes, is_doubtful: false };
         if difference.abs() <= of_lines {
             return Ok(check(true, Vec::new()));
         }
-        // What fits to the cent is likelier than what rounding could stretch to.
         let other_methods = self.other_methods(plan, price, extras);
+        let mut mistakes = self.mistakes(plan, price);
+        mistakes.extend(extras.iter().flat_map(|one| self.mistakes_with_extra(one, price.amounts.inc_gst)));
+        // What fits to the cent is likelier than what rounding could stretch to.
         let (exact_methods, exact_mistakes) =
-            (fitting(other_methods.clone(), of_lines), fitting(mistakes(), of_lines));
-        let is_rounding = difference.abs() <= allowance;
-        Ok(match fitting(other_methods, allowance) {
-            _ if !exact_methods.is_empty() => check(true, exact_methods),
-            _ if is_rounding => {
-                Check { is_doubtful: !exact_mistakes.is_empty(), ..check(true, exact_mistakes) }
-            }
-            other_methods if !other_methods.is_empty() && exact_mistakes.is_empty() => {
-                check(true, other_methods)
-            }
-            _ if !exact_mistakes.is_empty() => check(false, exact_mistakes),
-            _ => check(false, fitting(mistakes(), allowance)),
+            (fitting(&other_methods, of_lines), fitting(&mistakes, of_lines));
+        let near_methods = fitting(&other_methods, allowance);
+        Ok(if !exact_methods.is_empty() {
+            check(true, exact_methods)
+        } else if difference.abs() <= allowance {
+            Check { is_doubtful: !exact_mistakes.is_empty(), ..check(true, exact_mistakes) }
+        } else if !exact_mistakes.is_empty() {
+            check(false, exact_mistakes)
+        } else if !near_methods.is_empty() {
+            check(true, near_methods)
+        } else {
+            check(false, fitting(&mistakes, allowance))
         })
     }
 }

@@ -28,13 +28,13 @@ pub fn current(plans: Vec<Plan>) -> Vec<Plan> {
 /// # Errors
 ///
 /// If there is none, or more than one.
-pub fn find<'a>(plans: impl IntoIterator<Item = &'a Plan> + Clone, id: &str) -> Result<&'a Plan, Error> {
-    let mut found = plans.clone().into_iter().filter(|plan| plan.id.eq_ignore_ascii_case(trim(id)));
+pub fn find<'a>(plans: &'a [Plan], id: &str) -> Result<&'a Plan, Error> {
+    let mut found = plans.iter().filter(|plan| plan.id.eq_ignore_ascii_case(trim(id)));
     match (found.next(), found.next()) {
         (Some(only), None) => Ok(only),
         (Some(_), Some(_)) => Err(RetailError::SharedId { id: id.into() }.into()),
         (None, _) => {
-            let known = listed(plans.into_iter().take(3).map(|plan| quoted(&plan.id)), "or");
+            let known = listed(plans.iter().take(3).map(|plan| quoted(&plan.id)), "or");
             Err(RetailError::NoSuchPlan { id: id.into(), known }.into())
         }
     }

@@ -188,7 +188,7 @@ impl Rates {
     }
 
     /// As in "Gas (Winter), next 27.4 MJ a day".
-    pub fn label(&self, name: &str, block: Option<usize>, unit: &str) -> String {
+    pub(crate) fn label(&self, name: &str, block: Option<usize>, unit: &str) -> String {
         let name = match (&self.during, self.side) {
             (_, Some(Side::Before(_))) => format!("{name} (old prices)"),
             (_, Some(Side::From(_))) => format!("{name} (new prices)"),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use gas_tariff_model::tariff::Places;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::area::{Postcode, known};
 use super::file::PLANS_FORMAT;
@@ -13,12 +13,12 @@ const POSTCODES: usize = 10_000;
 const POSTCODES_IN_AN_AREA: usize = 100;
 
 /// Which areas have a file.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct Index {
     /// The version of this format.
-    pub gas_tariff_plan_index: u32,
+    gas_tariff_plan_index: u32,
     /// As in "40".
-    pub areas: Vec<String>,
+    areas: Vec<String>,
 }
 
 /// Plans, sorted into areas.

@@ -209,12 +209,10 @@ impl Ranking<'_> {
         if let Some((oldest, newest)) = dates().min().zip(dates().max()) {
             section.fact("Rates as at", distinct([oldest.long(), newest.long()]).join(" to "));
         }
-        match priced().filter(|(plan, _)| plan.as_at.is_none()).count() {
-            0 => {}
-            undated => section.warn(
-                WarningKind::Assumption,
-                format!("The rates of {} have no date.", count(undated, "plan")),
-            ),
+        let undated = plans.len() - dates().count();
+        if undated > 0 {
+            let message = format!("The rates of {} have no date.", count(undated, "plan"));
+            section.warn(WarningKind::Assumption, message);
         }
         section.note("One-off credits, and fees that not everyone pays, are not in the prices.");
         section.note("Not every plan is offered at every address. Ask the retailer.");
