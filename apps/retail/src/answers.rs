@@ -2,7 +2,7 @@
 
 use gas_tariff_app_web::Charges;
 use gas_tariff_app_web::kit::{Button, Facts, Folded, Shares, Warnings};
-use gas_tariff_forms::retail::{Card, Lines, ShareOfBill};
+use gas_tariff_forms::retail::{Card, ShareOfBill};
 use gas_tariff_model::Error;
 use leptos::prelude::*;
 
@@ -27,11 +27,6 @@ pub fn Problems(form: FormState, title: &'static str, errors: Vec<Error>) -> imp
             <ul class="problems" part="notes">{errors.into_iter().map(item).collect_view()}</ul>
         </div>
     }
-}
-
-#[component]
-pub fn LinesView(lines: Lines) -> impl IntoView {
-    view! { <Charges class="working" rows=lines.rows sums=lines.sums /> }
 }
 
 #[component]
@@ -73,7 +68,7 @@ pub fn Terms(card: Card) -> impl IntoView {
                     <Facts class="rates" facts=rates />
                 </div>
                 <Listed title="Fees (not included in the price)" items=fees />
-                <LinesView lines />
+                <Charges class="working" rows=lines.rows sums=lines.sums />
             </div>
         </Folded>
         <p class="scope">{about}</p>

@@ -1,11 +1,12 @@
 //! The page that checks a retail bill.
 
+use gas_tariff_app_web::Charges;
 use gas_tariff_app_web::browser::today;
 use gas_tariff_app_web::kit::{CopyButton, Folded, HeadlineView, Notes, PrintButton, Warnings, When};
 use gas_tariff_forms::retail::{BillCheck, networks_at};
 use leptos::prelude::*;
 
-use crate::answers::{LinesView, Listed, Problems, ShareView};
+use crate::answers::{Listed, Problems, ShareView};
 use crate::boxes::{Figure, Figures, FormRadios, LiveMenu};
 use crate::page::{Page, Step, site_form, url};
 use crate::questions::{DatesAndGas, Prices, USES};
@@ -62,7 +63,7 @@ fn CheckResult(form: FormState, check: BillCheck) -> impl IntoView {
             {is_wrong.then(|| view! { <p class="scope">{next}</p> })}
             <div class="more">
                 <h3>{basis}</h3>
-                <LinesView lines />
+                <Charges class="working" rows=lines.rows sums=lines.sums />
                 <ShareView share has_link=true />
                 <Notes items=notes />
             </div>

@@ -5,6 +5,7 @@ use gas_tariff_app_web::kit::{
     Button, CopyButton, Facts, Folded, HeadlineView, Notes, PrintButton, Warnings, When,
 };
 use gas_tariff_forms::retail::{Card, Comparison, MOST_BILLS};
+use gas_tariff_model::value::text::count;
 use leptos::prelude::*;
 
 use crate::answers::{Problems, Terms};
@@ -140,8 +141,7 @@ fn Ranking(
         }
     });
     let not_priced = (!not_priced.is_empty()).then(|| {
-        let summary =
-            format!("{} could not be priced", gas_tariff_model::value::text::count(not_priced.len(), "plan"));
+        let summary = format!("{} could not be priced", count(not_priced.len(), "plan"));
         view! { <Folded summary><Notes items=not_priced /></Folded> }
     });
     let cards = cards.into_iter().enumerate().map(|(at, card)| view! { <PlanCard at card /> }).collect_view();

@@ -1,7 +1,5 @@
 //! What both pages have: a form that is kept in the address, and its answer beside or above it.
 
-use std::sync::Arc;
-
 use gas_tariff_app_web::calculator::RESULT;
 use gas_tariff_app_web::kit::{Button, WarningLine, When};
 use gas_tariff_app_web::saved;
@@ -20,7 +18,7 @@ const FORM: &str = "figures";
 /// A form with the built-in, the published and the visitor's own rates.
 pub fn site_form(root: &Element) -> FormState {
     let form = FormState::new(root, Rates::of(saved::load().catalogue));
-    saved::on_change_elsewhere(move || form.rates.set(Arc::new(Rates::of(saved::load().catalogue))));
+    saved::on_change_elsewhere(move || form.rates.set(Rates::of(saved::load().catalogue)));
     form
 }
 

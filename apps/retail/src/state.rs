@@ -1,7 +1,5 @@
 //! A form's state: what is typed, what is wrong with it, and what may be changed.
 
-use std::sync::Arc;
-
 use gas_tariff_app_web::browser::focus_within;
 use gas_tariff_app_web::calculator::RESULT;
 use gas_tariff_app_web::kit::Binding;
@@ -13,7 +11,7 @@ use web_sys::Element;
 
 #[derive(Clone, Copy)]
 pub struct FormState {
-    pub rates: RwSignal<Arc<Rates>>,
+    pub rates: RwSignal<Rates>,
     pub typed: RwSignal<Typed>,
     /// Whether the visitor has asked for the answer. Until then, a blank box is not an error.
     pub is_asked: RwSignal<bool>,
@@ -29,7 +27,7 @@ pub struct FormState {
 impl FormState {
     pub fn new(root: &Element, rates: Rates) -> Self {
         Self {
-            rates: RwSignal::new(Arc::new(rates)),
+            rates: RwSignal::new(rates),
             typed: RwSignal::default(),
             is_asked: RwSignal::default(),
             problems: RwSignal::default(),

@@ -1,6 +1,7 @@
 //! Each box's label, and where on a bill its figure is printed.
 
 use gas_tariff_forms::retail::{Typed, days_typed};
+use gas_tariff_model::value::text::count;
 
 /// The id of a box in a row, without its row, and that row: `rate2` is `("rate", "2")`.
 pub fn split(id: &str) -> (&str, &str) {
@@ -71,10 +72,7 @@ fn fixed_label(name: &str) -> &'static str {
 
 pub fn hint(typed: &Typed, id: &str) -> String {
     if let ("to", Some(days)) = (id, days_typed(typed)) {
-        return format!(
-            "That is {}. Your bill should say the same.",
-            gas_tariff_model::value::text::count(days, "day")
-        );
+        return format!("That is {}. Your bill should say the same.", count(days, "day"));
     }
     match id {
         "from" => "Usually called the billing or supply period.",

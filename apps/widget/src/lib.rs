@@ -62,11 +62,8 @@ impl Widget {
                 let (kind, detail) = match &*calculator.answer.read() {
                     Ok(statement) => {
                         let bill = to_object(&statement.bill);
-                        let _ = js_sys::Reflect::set(
-                            &bill,
-                            &"example".into(),
-                            &statement.example.is_some().into(),
-                        );
+                        let is_example = statement.example.is_some();
+                        let _ = js_sys::Reflect::set(&bill, &"example".into(), &is_example.into());
                         ("quote", bill)
                     }
                     Err(unpriced) => ("error", to_object(&unpriced.errors[0])),

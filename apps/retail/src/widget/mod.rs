@@ -4,7 +4,6 @@ mod layout;
 mod settings;
 
 use std::any::Any;
-use std::sync::Arc;
 
 use gas_tariff_app_web::browser::today;
 use gas_tariff_forms::retail::Typed;
@@ -42,13 +41,8 @@ impl RetailWidget {
     ) -> Result<RetailWidget, JsValue> {
         // A root of its own, so that removing one widget never disposes of another's signals.
         let owner = Owner::new_root(None);
-        let (form, given, setup) = owner.with(|| {
-            (
-                FormState::new(&parent, Rates::of(Catalogue::shipped())),
-                RwSignal::default(),
-                RwSignal::default(),
-            )
-        });
+        let form = owner.with(|| FormState::new(&parent, Rates::of(Catalogue::shipped())));
+        let (given, setup) = owner.with(|| (RwSignal::default(), RwSignal::default()));
         let mut widget = Self { form, settings: given, setup, mounted: None, owner };
         widget.update(settings)?;
         if let Some(typed) = restore.and_then(|fragment| Typed::from_fragment(&fragment).ok()) {
@@ -87,7 +81,7 @@ impl RetailWidget {
     fn apply(&self, settings: Settings) -> Result<(), Error> {
         let (form, setup) = (self.form, settings.setup()?);
         if settings.schedules != self.settings.read_untracked().schedules {
-            form.rates.set(Arc::new(Rates::of(settings.catalogue()?)));
+            form.rates.set(Rates::of(settings.catalogue()?));
         }
         for given @ (id, text) in &setup.given {
             let is_fixed = setup.locked.contains(id) || setup.hidden.contains(id);

@@ -86,12 +86,8 @@ impl Settings {
             shows_share: self.network_share,
         };
         let texts = [&self.from, &self.to, &self.mj, &self.postcode, &plan];
-        Ok(Setup {
-            retailer,
-            given: BOXES.into_iter().zip(texts.map(String::clone)).collect(),
-            locked,
-            hidden,
-        })
+        let given = BOXES.into_iter().zip(texts.map(String::clone)).collect();
+        Ok(Setup { retailer, given, locked, hidden })
     }
 
     /// Where the call to action leads for a plan, if there is one.
