@@ -16,6 +16,7 @@ use crate::actions::CopyLink;
 use crate::address::Address;
 use crate::compared::{BASES, Compared, ComparisonKind, KINDS, read_load_factor};
 
+const EXAMPLE_SITE: &str = "These figures are for an example site. To use your own figures, choose Tariffs.";
 const LOAD_FACTORS: &[(&str, &str)] = &[
     ("40", "40%: weekdays, one shift"),
     ("55", "55%"),
@@ -41,12 +42,8 @@ impl Start {
             }
             Err(Unpriced { zones: Some(zones), .. }) if kind == ComparisonKind::Classes => {
                 let ZoneTotals { headline, warnings, example, mut totals, .. } = *zones;
-                Ok(Self {
-                    zone: totals.pop().map(|total| total.zone),
-                    labels: headline.labels,
-                    warnings,
-                    example,
-                })
+                let zone = totals.pop().map(|total| total.zone);
+                Ok(Self { zone, labels: headline.labels, warnings, example })
             }
             Err(unpriced) => Err(unpriced),
         }
@@ -61,7 +58,7 @@ impl Start {
         let (rates, mut request) = (calculator.rates.get(), calculator.fields().read()?);
         request.set(Field::Zone, self.zone.as_deref().unwrap_or(""))?;
         let is_home = calculator.form.read().property.usage == Some(Usage::Home);
-        work(Comparison::new(&rates.catalogue, &request, basis)?.for_visitor(is_home))
+        work(Comparison::new(&rates.catalogue, &request, basis, is_home)?)
     }
 
     fn compare(&self, calculator: Calculator, compared: Compared) -> Result<Section, Error> {
@@ -80,11 +77,7 @@ impl Start {
                             .zones_among(&calculator.rates.read(), &comparison.demand_zones()),
                     };
                     let mut section = comparison.volume_against_demand(compared.load_factor, &zones)?;
-                    section.notes.insert(
-                        0,
-                        "These figures are for an example site. To use your own figures, choose Tariffs."
-                            .into(),
-                    );
+                    section.notes.insert(0, EXAMPLE_SITE.into());
                     Ok(section)
                 }
             })?;

@@ -91,11 +91,8 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
 
 fn expiry_warning(calculator: Calculator) -> Option<Warning> {
     let rates = calculator.rates.read();
-    gas_tariff_forms::overview::expiry_warning(
-        &rates,
-        rates.catalogue.network(&calculator.typed(Field::Network)).ok()?,
-        today(),
-    )
+    let network = rates.catalogue.network(&calculator.typed(Field::Network)).ok()?;
+    gas_tariff_forms::overview::expiry_warning(&rates, network, today())
 }
 
 /// Until the visitor asks, an unfinished form shows no result and no errors.

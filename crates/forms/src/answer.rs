@@ -61,12 +61,11 @@ impl Form {
             is_home: self.property.usage == Some(Usage::Home),
             example_fields: self.example_fields(&rates.listing),
         };
-        let priced = Statement::of(rates, &request, &visitor);
-        match priced {
+        match Statement::of(rates, &request, &visitor) {
             Err(error) if error.code == ErrorCode::MissingField && error.subject() == Field::Zone.into() => {
                 self.in_each_zone(rates, request, &visitor, error)
             }
-            _ => priced.map_err(|error| self.unpriced(rates, error)),
+            priced => priced.map_err(|error| self.unpriced(rates, error)),
         }
     }
 

@@ -156,7 +156,6 @@ impl Form {
         listing.iter().find(|network| network.id == self.typed.get(Field::Network))
     }
 
-    /// The chosen tariff.
     pub(crate) fn tariff<'a>(&self, listing: &'a Listing) -> Option<&'a TariffListing> {
         self.network(listing)?.tariffs.iter().find(|tariff| tariff.id == self.typed.get(Field::Tariff))
     }

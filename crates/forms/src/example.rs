@@ -3,7 +3,7 @@
 use gas_tariff_data::examples;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::ChargedOn;
-use gas_tariff_model::value::{Date, DateOrder, Period, parse_date};
+use gas_tariff_model::value::{Date, DateOrder, Per, Period, parse_date};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::{Listing, Origin, Rates};
 use gas_tariff_pricing::request::Fields;
@@ -20,8 +20,7 @@ impl Form {
     /// A form that knows nothing of the property. Its dates are the last whole quarter before `today`,
     /// and it allows estimates, because there may be no schedule for them.
     pub fn blank(catalogue: &Catalogue, today: Date) -> Self {
-        let months_into_quarter = (today.month() as i32 - 1) % 3;
-        let quarter = Period::months_from(today.first_of_month().add_months(-months_into_quarter - 3), 3);
+        let quarter = Per::Quarter.around(today.add_months(-3), today);
         let mut form = Self::new(catalogue, &Fields::default());
         form.set(Field::From, &quarter.from.long());
         form.set(Field::To, &quarter.to.long());
@@ -60,16 +59,13 @@ impl Form {
             }
         }
         if !has_usage {
-            form.fill_example(
-                Field::Network,
-                own.map_or(household.get(Field::Network), |own| &own.schedule.network),
-            );
+            let network = own.map_or(household.get(Field::Network), |own| &own.schedule.network);
+            form.fill_example(Field::Network, network);
             form.fill_example_site(&catalogue.listing(), &household);
         }
         if !has_period && let Some(days) = form.example_period(catalogue, &household) {
-            for (field, date) in [(Field::From, days.from), (Field::To, days.to)] {
-                form.fill_example(field, &date.long());
-            }
+            form.fill_example(Field::From, &days.from.long());
+            form.fill_example(Field::To, &days.to.long());
         }
         form
     }
@@ -93,7 +89,7 @@ impl Form {
         if let Some(first) = tariff.zones.first() {
             self.fill_example(Field::Zone, first);
         }
-        let site = example(gas_tariff_data::examples::DEMAND_SITE);
+        let site = example(examples::DEMAND_SITE);
         for (on, field, from) in [
             (ChargedOn::Gas, Field::Mj, household),
             (ChargedOn::Mdq, Field::Mdq, &site),

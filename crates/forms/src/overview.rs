@@ -41,15 +41,11 @@ pub fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     Some(statement)
 }
 
-/// The day on which a network's newest rates end, unless they are only an estimate.
-fn last_day(rates: &Rates, network: &Network) -> Option<Date> {
-    let schedules = rates.catalogue.schedules_of(network).map(|entry| &entry.schedule);
-    schedules.filter(|schedule| schedule.status != Status::Estimated).map(|schedule| schedule.to).max()
-}
-
-/// The days on which a network's rates are about to run out, and the warning for those days.
+/// The days on which a network's rates are about to run out, and the warning for those days. Estimates
+/// do not count as rates.
 pub fn running_out(rates: &Rates, network: &Network) -> Option<(Period, Warning)> {
-    let to = last_day(rates, network)?;
+    let schedules = rates.catalogue.schedules_of(network).map(|entry| &entry.schedule);
+    let to = schedules.filter(|one| one.status != Status::Estimated).map(|schedule| schedule.to).max()?;
     let name = rates.places.name_of(network);
     let warning = format!(
         "The newest {name} rates here run out on {}. Bills after that date need the next schedule.",

@@ -2,15 +2,20 @@
 
 use gas_tariff_forms::compare::{Across, Comparison};
 use gas_tariff_model::tariff::GstBasis;
+use gas_tariff_pricing::Request;
 
 use crate::support::*;
 
 const SITE: &str = "network=allgas tariff=volume from=2011-07-01 to=2011-07-10 gj=10";
 
+fn compare(request: &Request) -> Comparison<'_> {
+    Comparison::new(&SHIPPED, request, GstBasis::Excluded, false).unwrap()
+}
+
 #[test]
 fn years_are_compared_on_one_gst_basis_and_split_by_component() {
     let request = request(SITE);
-    let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap();
+    let mut comparison = compare(&request);
     let rows = rows(&comparison.side_by_side(Across::Years).unwrap());
     // Against 5.539 + 91.118. 2006-07 is (3.80 + 82.50) / 1.1, and 2014-15 is 7.062 + 117.306.
     assert_eq!(rows[0], ["2006-07", "$78.45", "-$18.21", "-$2.08", "-$16.12"]);
@@ -20,7 +25,7 @@ fn years_are_compared_on_one_gst_basis_and_split_by_component() {
 #[test]
 fn the_curve_marks_block_edges() {
     let request = request(SITE);
-    let section = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap().cost_curve().unwrap();
+    let section = compare(&request).cost_curve().unwrap();
     // 5.539 + 17 × 9.1118
     assert!(rows(&section).contains(&vec!["17".into(), "$160.44".into(), "Block edge".into()]));
     assert_eq!(section.chart.unwrap().marks.len(), 1);
@@ -29,10 +34,7 @@ fn the_curve_marks_block_edges() {
 #[test]
 fn volume_is_set_against_demand_around_the_class_boundary() {
     let request = request(SITE);
-    let section = Comparison::new(&SHIPPED, &request, GstBasis::Excluded)
-        .unwrap()
-        .volume_against_demand(100, &["DZ01".into()])
-        .unwrap();
+    let section = compare(&request).volume_against_demand(100, &["DZ01".into()]).unwrap();
     // Volume: 366 × 0.5539 + 622.2 × 9.1118 + 3,037.8 × 6.6813 + 6,340  × 4.7342.
     // Demand: 366 × (79.51 + 1.14 × 2.1645).
     assert_eq!(rows(&section)[5], ["10,000", "27.4", "1.14", "$56,183.37", "$30,003.78"]);
@@ -42,7 +44,7 @@ fn volume_is_set_against_demand_around_the_class_boundary() {
 #[test]
 fn demand_is_priced_in_each_zone_that_the_site_may_be_in() {
     let request = request(SITE);
-    let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap();
+    let mut comparison = compare(&request);
     let section = comparison.volume_against_demand(100, &["DZ04".into(), "DZ06".into()]).unwrap();
     assert_eq!(section.table.as_ref().unwrap().headings[3..], ["Volume", "Demand, DZ04", "Demand, DZ06"]);
     assert_eq!(section.headline.as_ref().unwrap().figure, rows(&section)[5][4..].join(" to "));
@@ -52,8 +54,7 @@ fn demand_is_priced_in_each_zone_that_the_site_may_be_in() {
 fn a_site_is_compared_only_with_tariffs_that_it_could_be_on() {
     let names = |typed: &str, is_home| {
         let request = request(&format!("{SITE} mdq=60 mhq=5 {typed}"));
-        let mut comparison =
-            Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap().for_visitor(is_home);
+        let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded, is_home).unwrap();
         Vec::from_iter(
             rows(&comparison.side_by_side(Across::Tariffs).unwrap()).into_iter().map(|row| row[0].clone()),
         )
@@ -75,7 +76,7 @@ const DEMAND: &str = "network=allgas tariff=demand zone=DZ01 from=2011-07-01 to=
 #[test]
 fn a_bill_is_compared_across_zones_years_and_tariffs() {
     let request = request(DEMAND);
-    let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap();
+    let mut comparison = compare(&request);
     let zones = comparison.side_by_side(Across::Zones).unwrap();
     assert_eq!(rows(&zones).len(), 10);
     assert_eq!(row_starting(&zones, "DZ01")[1..3], ["$6,967.17", "$0.00"]);
@@ -95,7 +96,7 @@ fn a_bill_is_compared_across_zones_years_and_tariffs() {
 #[test]
 fn the_cost_curve_and_the_class_comparison_have_the_right_totals() {
     let request = request(QUARTER_OF_VOLUME);
-    let mut comparison = Comparison::new(&SHIPPED, &request, GstBasis::Excluded).unwrap();
+    let mut comparison = compare(&request);
     let curve = comparison.cost_curve().unwrap();
     // 92 × 0.5539 = 50.9588, and the first block adds 156.4 × 9.1118 = 1,425.08552.
     assert_eq!(row_starting(&curve, "0")[1], "$50.96");

@@ -202,7 +202,7 @@ fn a_link_of_format_1_opens_and_one_that_is_cut_short_is_refused() {
     let link = fs::read_to_string(data("plans/link-1.txt")).unwrap();
     let opened = Typed::from_fragment(link.trim()).unwrap();
     assert_eq!(opened.fragment(), link.trim());
-    assert!(BillCheck::of(&RATES, &opened, today()).unwrap().agrees);
+    assert_eq!(BillCheck::of(&RATES, &opened, today()).unwrap().headline.figure, "Your bill adds up");
     for end in link.find('=').unwrap() + 1..link.trim().len() {
         assert!(Typed::from_fragment(&link[..end]).is_err(), "{end}");
     }

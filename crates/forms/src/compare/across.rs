@@ -8,7 +8,7 @@ use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 
-use super::{Case, Caveat, Comparison};
+use super::{Case, Comparison};
 
 /// The parts of a bill, with their names in a chart's key and in a heading. `None` is the services.
 const COMPONENTS: [(Option<ChargedOn>, &str, &str); 6] = [
@@ -48,9 +48,8 @@ impl Comparison<'_> {
                 entries.sort_by_key(|entry| entry.schedule.from);
                 entries.dedup_by_key(|entry| entry.schedule.from);
                 for entry in entries {
-                    let rates_of = Some(RatesOf::Day(entry.schedule.from));
                     let mut other = request.clone();
-                    other.rates_of = rates_of;
+                    other.rates_of = Some(RatesOf::Day(entry.schedule.from));
                     requests.push((entry.schedule.year().to_string(), other));
                 }
                 let own = self.schedule();
@@ -100,11 +99,10 @@ impl Comparison<'_> {
                 Ok((case, total)) => {
                     let mut caveats = case.caveats.clone();
                     if across == Across::Tariffs && case.is_misclassed {
-                        caveats.push(Caveat::WrongClass);
+                        caveats.push("not for this usage");
                     }
                     if !caveats.is_empty() {
-                        let words = Vec::from_iter(caveats.into_iter().map(Caveat::words));
-                        name += &format!(" ({})", words.join(", "));
+                        name += &format!(" ({})", caveats.join(", "));
                     }
                     variants.push(Variant { name, case, total });
                 }
@@ -160,18 +158,14 @@ impl Comparison<'_> {
             return self.headline(own, format!("This is your bill. {why}"));
         };
         let sentence = match across {
-            Across::Tariffs => {
-                format!("Your bill is {own}. The distributor assigns the tariff.")
-            }
+            Across::Tariffs => format!("Your bill is {own}. The distributor assigns the tariff."),
             _ if least.total == most.total => {
                 format!("Your bill is {own}, and it would be the same in each case.")
             }
-            _ => {
-                format!(
-                    "Your bill is {own}. It would be lowest in {} and highest in {}.",
-                    least.name, most.name
-                )
-            }
+            _ => format!(
+                "Your bill is {own}. It would be lowest in {} and highest in {}.",
+                least.name, most.name
+            ),
         };
         self.headline(Headline::range(least.total, most.total), sentence)
     }

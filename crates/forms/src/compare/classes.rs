@@ -52,9 +52,8 @@ impl<'a> Comparison<'a> {
         let column = |class: &'a Class, zone, name| Column { class, zone, name, totals: Vec::new() };
         let mut columns = vec![column(small, &self.request.zone, small.name.clone())];
         match zones {
-            [] | [_] => {
-                columns.push(column(large, zones.first().map_or("", |zone| zone), large.name.clone()))
-            }
+            [] => columns.push(column(large, "", large.name.clone())),
+            [only] => columns.push(column(large, only, large.name.clone())),
             _ => columns
                 .extend(zones.iter().map(|zone| column(large, zone, format!("{}, {zone}", large.name)))),
         }

@@ -17,20 +17,19 @@ impl Comparison<'_> {
         let edges_of =
             |kind| self.base.edges.iter().filter(move |(on, _)| *on == kind).map(|&(_, edge)| edge);
         let by_mdq = edges_of(ChargedOn::Mdq).next().is_some() || self.outcome.gas.is_none();
-        let (title, label, own, edges): (_, _, _, Vec<Exact>) = if by_mdq {
-            (
-                "Cost against MDQ",
-                "MDQ (GJ)",
-                self.request.mdq.map(Exact::from),
-                edges_of(ChargedOn::Mdq).collect(),
-            )
+        let in_mj = !by_mdq && (self.request.mj.is_some() || self.request.has_indexes());
+        let (title, label) = match (by_mdq, in_mj) {
+            (true, _) => ("Cost against MDQ", "MDQ (GJ)"),
+            (false, true) => ("Cost against gas used", "Gas in the period (MJ)"),
+            (false, false) => ("Cost against gas used", "Gas in the period (GJ)"),
+        };
+        let (own, edges): (_, Vec<Exact>) = if by_mdq {
+            (self.request.mdq.map(Exact::from), edges_of(ChargedOn::Mdq).collect())
         } else {
             let edges = edges_of(ChargedOn::Gas).map(|edge| edge * self.outcome.period.days().into());
-            ("Cost against gas used", "Gas in the period (GJ)", self.outcome.gas, edges.collect())
+            (self.outcome.gas, edges.collect())
         };
         let own = own.ok_or(CompareError::NoTariff)?;
-        let in_mj = self.in_mj && !by_mdq;
-        let label = if in_mj { "Gas in the period (MJ)" } else { label };
         let unit = if in_mj { GasUnit::Mj } else { GasUnit::Gj };
         let typed = |gj: Exact| if in_mj { gj * 1000.into() } else { gj };
         let (own, edges) = (typed(own), Vec::from_iter(edges.into_iter().map(typed)));

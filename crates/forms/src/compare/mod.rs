@@ -6,7 +6,7 @@ mod curve;
 
 pub use across::Across;
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::{ChargedOn, GstBasis, Network, Reference, Schedule, Status};
+use gas_tariff_model::tariff::{ChargedOn, GstBasis, Network, Reference, Schedule};
 use gas_tariff_model::value::{Exact, Money, distinct};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::billing::{Item, Note, Observer, Outcome, Part, Priced, Pricer, RatesUsed};
@@ -22,27 +22,6 @@ error_kinds! {
     }
 }
 
-/// What follows a row's name in brackets.
-#[derive(Clone, Copy, PartialEq)]
-enum Caveat {
-    /// The rates are proposed or estimated.
-    Provisional(Status),
-    /// The rates are from the user's own schedule.
-    OwnRates,
-    /// The usage does not suit the tariff's class.
-    WrongClass,
-}
-
-impl Caveat {
-    fn words(self) -> &'static str {
-        match self {
-            Self::Provisional(status) => status.word(),
-            Self::OwnRates => "your own",
-            Self::WrongClass => "not for this usage",
-        }
-    }
-}
-
 /// One pricing of the usage.
 struct Case<'a> {
     reference: &'a Reference,
@@ -51,8 +30,8 @@ struct Case<'a> {
     items: Vec<(Option<ChargedOn>, Exact)>,
     /// The quantities at which a gas or MDQ rate changes, in the last schedule. Gas is for each day.
     edges: Vec<(ChargedOn, Exact)>,
-    /// What must be said about its rates.
-    caveats: Vec<Caveat>,
+    /// What must be said about its rates, in brackets after a row's name.
+    caveats: Vec<&'static str>,
     rates_used: RatesUsed,
     /// True if the usage does not look like the tariff's class.
     is_misclassed: bool,
@@ -89,10 +68,10 @@ impl Observer for Case<'_> {
         let schedule = &part.entry.schedule;
         self.rates_used.add_part(part);
         if schedule.status.is_provisional() {
-            self.caveats.push(Caveat::Provisional(schedule.status));
+            self.caveats.push(schedule.status.word());
         }
         if part.entry.origin == Origin::Own {
-            self.caveats.push(Caveat::OwnRates);
+            self.caveats.push("your own");
         }
         if let Some(tariff) = part.tariff {
             self.tariff.clone_from(&tariff.id);
@@ -133,24 +112,22 @@ pub struct Comparison<'a> {
     outcome: Outcome,
     /// True if the site is known to be one home.
     is_home: bool,
-    in_mj: bool,
 }
 
 impl<'a> Comparison<'a> {
-    /// Prices the request that the others are compared with.
-    pub fn new(catalogue: &'a Catalogue, request: &'a Request, basis: GstBasis) -> Result<Self, Error> {
+    /// Prices the request that the others are compared with. `is_home` is true if the visitor has said that
+    /// the site is one home.
+    pub fn new(
+        catalogue: &'a Catalogue,
+        request: &'a Request,
+        basis: GstBasis,
+        is_home: bool,
+    ) -> Result<Self, Error> {
         let mut pricer = Pricer::new(catalogue);
         let (base, outcome) = Case::price(&mut pricer, request, basis)?;
         let network = catalogue.network(&request.network)?;
-        let is_home = network.class(&base.tariff).is_some_and(|class| class.domestic);
-        Ok(Self { pricer, network, request, basis, base, outcome, is_home, in_mj: false })
-    }
-
-    /// Words the comparison for a visitor: in MJ if the gas was given so, and as one home's if it is.
-    pub fn for_visitor(mut self, is_home: bool) -> Self {
-        self.is_home |= is_home;
-        self.in_mj = self.request.mj.is_some() || self.request.has_indexes();
-        self
+        let is_home = is_home || network.class(&base.tariff).is_some_and(|class| class.domestic);
+        Ok(Self { pricer, network, request, basis, base, outcome, is_home })
     }
 
     fn own_total(&self) -> Money {

@@ -26,8 +26,6 @@ const OTHER_SPLIT: &str = "The bill may split the gas differently between its ol
 /// The answer to "does my bill add up?".
 #[derive(Debug, Clone, PartialEq)]
 pub struct BillCheck {
-    /// Whether rounding, or a common way of working out a bill, can explain any difference.
-    pub agrees: bool,
     /// Whether the bill is certainly wrong, if its figures were copied correctly.
     pub is_wrong: bool,
     /// The answer.
@@ -70,7 +68,7 @@ impl Figures {
         };
         let extras = EXTRAS.into_iter().filter_map(extra).collect();
         let total = reader.required("total", money);
-        reader.optional_postcode(rates);
+        reader.check_postcode(rates);
         let (plan, change) = prices?;
         let plan = Plan { customer: Some(customer), ..plan };
         Some(Self { request: request?, plan, change, extras, total: total? })
@@ -86,10 +84,8 @@ impl Figures {
                 _ => "Choose your distributor to see the network's share of this bill.",
             }));
         };
-        let [network, zone] = site_on(rates, typed, id, today);
         let mut request = self.request.clone();
-        request.network = network;
-        request.zone = zone;
+        [request.network, request.zone] = site_on(rates, typed, id, today);
         Ok(ShareOfBill::of(rates, &Usage::of(&rates.catalogue, &request)?, &self.plan, id, whole))
     }
 
@@ -122,8 +118,8 @@ impl Figures {
         if check.agrees && check.difference != Money::ZERO && (check.causes.is_empty() || check.is_doubtful) {
             sentence += " Rounding could explain the difference.";
         }
-        let may_be_split =
-            !check.agrees && self.other_split_fits(&usage, price.amounts.inc_gst + check.difference)?;
+        let charges = price.amounts.inc_gst + check.difference;
+        let may_be_split = !check.agrees && self.other_split_fits(&usage, charges)?;
         let mut notes = vec![LIMITS_OF_CHECK.to_owned()];
         notes.push(format!("A bill's rounding can explain up to {}.", check.allowance.dollars()));
         notes.extend(self.change.filter(|change| change.gj_before.is_none()).map(|_| EVEN_GAS.into()));
@@ -144,7 +140,6 @@ impl Figures {
             _ => "Likely causes (any one would explain the difference)",
         };
         Ok(BillCheck {
-            agrees: check.agrees,
             is_wrong: !check.agrees && !may_be_split,
             headline: Headline::new(verdict, "", sentence),
             causes_title,
@@ -153,7 +148,7 @@ impl Figures {
             lines,
             share: self.share(rates, typed, price.amounts.inc_gst, today)?,
             notes,
-            to_compare: plans_form(typed, &usage, price.amounts.inc_gst + check.difference)?.fragment(),
+            to_compare: plans_form(typed, &usage, charges)?.fragment(),
             causes,
         })
     }

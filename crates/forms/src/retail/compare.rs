@@ -61,14 +61,6 @@ pub struct Comparison {
     pub notes: Vec<String>,
 }
 
-/// What the customer pays now.
-enum CurrentCost<'a> {
-    Unknown,
-    Totals,
-    Prices(Box<Plan>),
-    Listed(&'a Plan),
-}
-
 /// A plan's id is its retailer's own, so two retailers may share one.
 fn key(plan: &Plan) -> String {
     format!("{} {}", plan.id, plan.retailer).trim().into()
@@ -147,16 +139,7 @@ impl Market {
             network = network.or(postcode.networks.first().map(String::as_str));
         }
         let gas = reader.year(rates, network.unwrap_or(""), today);
-        let now = match typed.get("now_mode") {
-            "bills" => Some(CurrentCost::Totals),
-            "rates" => reader.current_prices().map(|plan| CurrentCost::Prices(Box::new(plan))),
-            "plan" => match plans.iter().find(|plan| typed.is("plan", &key(plan))) {
-                Some(plan) => Some(CurrentCost::Listed(plan)),
-                None => reader.missing("plan", "Choose your plan, or enter its rates."),
-            },
-            _ => Some(CurrentCost::Unknown),
-        };
-        let cost = gas.as_ref().zip(now).and_then(|(gas, now)| now.cost(&mut reader, rates, gas));
+        let cost = reader.current_cost(rates, &plans, gas.as_ref());
         let (gas, warnings) = reader.finish(gas)?;
         let mut comparison = self.rank(rates, &plans, &gas, cost, today, shown);
         comparison.warnings.extend(warnings);
@@ -205,16 +188,13 @@ impl Market {
         }
         let is_unplaced =
             |(plan, _): &&(&Plan, _)| plan.postcodes.is_empty() && !plan.distributors.is_empty();
-        match priced.iter().filter(is_unplaced).count() {
-            all if all == 0 || self.source == Source::Examples => {}
-            all => comparison.warn(
-                WarningKind::Assumption,
-                format!(
-                    "No postcodes are listed for {}, which may be priced for another part of the network. \
+        let unplaced = priced.iter().filter(is_unplaced).count();
+        if unplaced > 0 && self.source != Source::Examples {
+            comparison.warnings.push(WarningKind::Assumption.says(format!(
+                "No postcodes are listed for {}, which may be priced for another part of the network. \
                  Ask the retailer for the rates at your address.",
-                    count(all, "plan")
-                ),
-            ),
+                count(unplaced, "plan")
+            )));
         }
         comparison.date(&priced, today, self.source);
         comparison.warnings.extend(gas.warning.clone());
@@ -251,23 +231,23 @@ impl Market {
     }
 }
 
-impl CurrentCost<'_> {
-    fn cost(&self, reader: &mut Reader<'_>, rates: &Rates, gas: &YearOfGas) -> Option<Money> {
-        let (id, plan) = match self {
-            Self::Unknown => return None,
-            Self::Totals => return gas.year.cost,
-            Self::Prices(plan) => ("daily", &**plan),
-            Self::Listed(plan) => ("plan", *plan),
+impl Reader<'_> {
+    /// What the customer pays now for the year's gas. Its boxes are read even if the gas is not known.
+    fn current_cost(&mut self, rates: &Rates, plans: &[&Plan], gas: Option<&YearOfGas>) -> Option<Money> {
+        let (id, plan) = match self.typed.get("now_mode") {
+            "bills" => return gas?.year.cost,
+            "rates" => ("daily", &self.current_prices()?),
+            "plan" => match plans.iter().find(|plan| self.typed.is("plan", &key(plan))) {
+                Some(&plan) => ("plan", plan),
+                None => return self.missing("plan", "Choose your plan, or enter its rates."),
+            },
+            _ => return None,
         };
-        Some(reader.record(id, gas.year.usage(&rates.catalogue).price(plan))?.amounts.inc_gst)
+        Some(self.record(id, gas?.year.usage(&rates.catalogue).price(plan))?.amounts.inc_gst)
     }
 }
 
 impl Comparison {
-    fn warn(&mut self, kind: WarningKind, message: String) {
-        self.warnings.push(kind.says(message));
-    }
-
     /// Says when the plans were current, and warns if that is long ago or is not known.
     fn date(&mut self, priced: &[(&Plan, &Price)], today: Date, source: Source) {
         let dates = || priced.iter().filter_map(|(plan, _)| plan.as_at);
@@ -276,21 +256,16 @@ impl Comparison {
         }
         let stale = dates().filter(|&day| today.days_since(day) > RULES.stale_days).count();
         if stale > 0 && source != Source::Examples {
-            self.warn(
-                WarningKind::Rates,
-                format!(
-                    "The rates of {} are more than {} days old, and may have changed.",
-                    count(stale, "plan"),
-                    RULES.stale_days
-                ),
-            );
+            self.warnings.push(WarningKind::Rates.says(format!(
+                "The rates of {} are more than {} days old, and may have changed.",
+                count(stale, "plan"),
+                RULES.stale_days
+            )));
         }
-        match priced.len() - dates().count() {
-            0 => {}
-            all => self.warn(
-                WarningKind::Rates,
-                format!("No date is given for the rates of {}.", count(all, "plan")),
-            ),
+        let undated = priced.len() - dates().count();
+        if undated > 0 {
+            let message = format!("No date is given for the rates of {}.", count(undated, "plan"));
+            self.warnings.push(WarningKind::Rates.says(message));
         }
     }
 }

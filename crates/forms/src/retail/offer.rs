@@ -78,7 +78,7 @@ impl RetailerPlans {
     /// Prices the chosen plan for the customer's bill or, until they give one, for a typical year.
     pub fn offer(&self, rates: &Rates, typed: &Typed, today: Date) -> Result<Offer, Vec<Error>> {
         let mut reader = Reader::new(typed);
-        reader.optional_postcode(rates);
+        reader.check_postcode(rates);
         let plan = self.chosen(rates, typed, today).or_else(|| {
             if self.offered(rates, &Typed::default(), today).is_empty() {
                 reader.problem("plans", "No plan is on offer at present.")
@@ -107,17 +107,17 @@ struct OfferRequest<'a> {
 }
 
 impl OfferRequest<'_> {
-    /// The plan's own network or, if it names none, the postcode's only one.
-    fn network(&self) -> Option<String> {
+    /// The plan's own network or, if it names none, the postcode's only one. It is blank if neither is known.
+    fn network(&self) -> String {
         match (self.plan.network(), &networks_at(self.rates, self.typed)[..]) {
-            (Some((network, _)), _) => Some(network.into()),
-            (None, [(only, _)]) => Some(only.clone()),
-            _ => None,
+            (Some((network, _)), _) => network.into(),
+            (None, [(only, _)]) => only.clone(),
+            _ => String::new(),
         }
     }
 
     fn share(&self, request: &Request, whole: Money) -> Result<ShareOfBill, Error> {
-        let (mut request, id) = (request.clone(), self.network().unwrap_or_default());
+        let (mut request, id) = (request.clone(), self.network());
         if !id.is_empty() {
             [request.network, request.zone] = site_on(self.rates, self.typed, &id, self.today);
         }
@@ -135,7 +135,7 @@ impl OfferRequest<'_> {
             Some(bill) => {
                 YearOfGas::like(&[PastBill { period: bill.period, gj: bill.gj(), total: None }], today)
             }
-            None => YearOfGas::typical(rates, &self.network().unwrap_or_default(), self.customer, today),
+            None => YearOfGas::typical(rates, &self.network(), self.customer, today),
         }?;
         let year = gas.year.usage(&rates.catalogue);
         let usage = billed.as_ref().unwrap_or(&year);

@@ -21,8 +21,8 @@ impl Typed {
 }
 
 impl Reader<'_> {
-    pub(super) fn optional_postcode(&mut self, rates: &Rates) -> Option<Postcode> {
-        self.optional("postcode", |text| Postcode::new(text, &rates.places))
+    pub(super) fn check_postcode(&mut self, rates: &Rates) {
+        self.optional("postcode", |text| Postcode::new(text, &rates.places));
     }
 }
 

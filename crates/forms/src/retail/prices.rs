@@ -65,7 +65,7 @@ impl Billed {
 impl Reader<'_> {
     /// The change of price in a bill that has one. Its boxes are read even if the bill's other boxes are
     /// invalid.
-    pub(super) fn change(&mut self, billed: Option<Billed>) -> Option<Change> {
+    fn change(&mut self, billed: Option<Billed>) -> Option<Change> {
         let (day, before) = (self.required("new_from", date), self.optional("gas_before", self.quantity()));
         let (Billed { period, gj }, day) = billed.zip(day)?;
         if day <= period.from || day > period.to {
@@ -145,10 +145,8 @@ impl Reader<'_> {
 
     fn plan(&mut self, seasons: Option<Vec<Rates>>, gst: Option<GstBasis>) -> Option<Plan> {
         let (discounts, in_units) = (self.discounts()?, self.typed.in_units());
-        Some(
-            Plan { gst: gst?, seasons: seasons?, discounts, in_units, ..Plan::blank(String::new()) }
-                .checked(),
-        )
+        let plan = Plan { gst: gst?, seasons: seasons?, discounts, in_units, ..Plan::blank(String::new()) };
+        Some(plan.checked())
     }
 
     fn gst(&mut self) -> Option<GstBasis> {

@@ -88,12 +88,8 @@ impl Reader<'_> {
             let (dates, gas) = (self.dates(&row.to_string()), self.required(&format!("mj{row}"), megajoules));
             let total = has_totals.then(|| self.required(&format!("total{row}"), charges)).flatten();
             let bill = PastBill { period: dates?.period().ok()?, gj: gas?.into(), total };
-            self.warn_of_unlikely_gas(
-                &rates.catalogue,
-                bill.gj,
-                bill.period.days(),
-                self.typed.is("use", "home"),
-            );
+            let is_home = self.typed.is("use", "home");
+            self.warn_of_unlikely_gas(&rates.catalogue, bill.gj, bill.period.days(), is_home);
             Some(bill)
         };
         let read: Vec<_> = rows.map(bill).collect();

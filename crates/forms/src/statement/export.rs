@@ -16,10 +16,8 @@ impl Statement {
     pub fn to_csv(&self) -> String {
         let word =
             |label: &Label| if *label == Label::Estimate { "estimated".into() } else { label.to_string() };
-        gas_tariff_report::bill_csv_with_status(
-            &self.bill,
-            &Vec::from_iter(self.headline.labels.iter().map(word)).join(", "),
-        )
+        let status = Vec::from_iter(self.headline.labels.iter().map(word)).join(", ");
+        gas_tariff_report::bill_csv_with_status(&self.bill, &status)
     }
 
     /// The bill's JSON, with the labels as `labels`.
