@@ -42,7 +42,7 @@ fn try_sample(work: Work, file: FileField, own_site: RwSignal<Option<Fields>>) {
     let year = sample.read().and_then(|request| request.period()).expect("the sample has a period");
     own_site.set(Some(work.defaults.get_untracked()));
     work.defaults.set(site_of(&sample));
-    file.take_text(Source::Sample { name: "Sample year for a factory".into(), text: sample_year(year) });
+    file.take_sample("Sample year for a factory", &sample_year(year));
 }
 
 fn site_of(request: &Fields) -> Fields {
@@ -119,30 +119,26 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
         if sites.read().len() > 1 && !settings.read().has(ONLY.name) {
             work.download(Download::Rows, "capacity.csv");
         } else if let (Some(findings), Some(headline)) = (&*work.findings.read(), work.headline()) {
-            download(
-                &headline.file_name("capacity.csv"),
-                &findings.document.clone().led_by_answer().to_csv(),
-            );
+            let csv = findings.document.clone().led_by_answer().to_csv();
+            download(&headline.file_name("capacity.csv"), &csv);
         }
     };
     let site_items = move || {
         let each = sites.get().into_iter().map(|site| MenuItem::new(&site, format!("Details for {site}")));
         Vec::from_iter([MenuItem::new("", "Summary of all sites")].into_iter().chain(each))
     };
-    let has_list = ArcMemo::new(move |_| list.is_filled() || list.needs_file_again());
+    let has_list = ArcMemo::new(move |_| list.is_chosen());
     let result = move || {
         view! {
             <EmptyState work results=RESULTS sample="Try a sample year"
                 try_sample=move || try_sample(work, file, own_site) />
             <When is=move || { sites.read().len() > 1 }>
                 <div class="no-print">
-                    <Menu id=ONLY.name label=ONLY.label items=site_items
-                        value=text_of(settings, &ONLY) />
+                    <Menu id=ONLY.name label=ONLY.label items=site_items value=text_of(settings, &ONLY) />
                 </div>
             </When>
             <JobFindings work>
-                <Export work name="capacity.xlsx"><Button
-                    on_click=export>"Download as CSV"</Button></Export>
+                <Export work name="capacity.xlsx"><Button on_click=export>"Download as CSV"</Button></Export>
             </JobFindings>
         }
     };

@@ -1,7 +1,7 @@
 //! The page that puts two schedules side by side.
 
 use gas_tariff_app_web::browser::{download, today};
-use gas_tariff_app_web::kit::{Button, Card, Menu, MenuItem, PrintButton, chosen_file};
+use gas_tariff_app_web::kit::{Button, Card, FileButton, Menu, MenuItem, PrintButton};
 use gas_tariff_app_web::saved;
 use gas_tariff_app_web::section::SectionView;
 use gas_tariff_model::tariff::Schedule;
@@ -15,7 +15,7 @@ use crate::Announcement;
 use crate::findings::ToolLayout;
 use crate::inputs::tariff_file;
 use crate::persist::persist;
-use crate::schedules::{menu_item, read_tariff_file};
+use crate::schedules::{menu_item, read_tariff_file, schedule_named};
 
 /// The value in the menus of a tariff file that is only being compared.
 const FILE: &str = "file";
@@ -46,13 +46,7 @@ pub fn ChangesPage() -> impl IntoView {
     let file = persist("file", RwSignal::new(None::<(String, Schedule)>));
     let named = move |value: &str| match &*file.read() {
         Some((_, schedule)) if value == FILE => Some(schedule.clone()),
-        _ => rates
-            .read()
-            .catalogue
-            .entries()
-            .iter()
-            .find(|entry| menu_item(entry).value == value)
-            .map(|entry| entry.schedule.clone()),
+        _ => schedule_named(&rates.read(), value),
     };
     // If a chosen schedule has been deleted, choose another.
     Effect::new(move || {
@@ -75,8 +69,7 @@ pub fn ChangesPage() -> impl IntoView {
         rates.read().catalogue.entries().iter().map(menu_item).chain(own).collect::<Vec<_>>()
     };
     let message = RwSignal::new(None);
-    let picked = move |event| {
-        let Some(chosen) = chosen_file(&event) else { return };
+    let take = move |chosen| {
         leptos::task::spawn_local(async move {
             match read_tariff_file(&chosen).await {
                 Ok(mut schedule) => {
@@ -91,8 +84,8 @@ pub fn ChangesPage() -> impl IntoView {
     };
     let export = move || {
         if let Some(mut document) = document.get_untracked() {
-            let name = document.headline_mut().map_or_else(Default::default, |headline| headline.clone());
-            download(&name.file_name("changes.csv"), &document.led_by_answer().to_csv());
+            let headline = document.headline_mut().cloned().unwrap_or_default();
+            download(&headline.file_name("changes.csv"), &document.led_by_answer().to_csv());
         }
     };
     let result = move || move || document.get().map(|document| view! { <DiffView document /> });
@@ -102,9 +95,7 @@ pub fn ChangesPage() -> impl IntoView {
                 <Menu id="old" label=OLD.label value=old items />
                 <Menu id="new" label=NEW.label value=new items />
                 <div class="actions">
-                    <input class="visually-hidden" type="file" id="other" accept=".toml,.json"
-                        on:change=picked />
-                    <label class="button" for="other">"Compare a tariff file"</label>
+                    <FileButton id="other" accept=".toml,.json" label="Compare a tariff file" take />
                     <Button on_click=export>"Download CSV"</Button>
                     <PrintButton />
                 </div>

@@ -53,7 +53,7 @@ pub fn FileBox(
     };
     view! {
         <DropZone id=file.id("file") accept=EXTENSIONS label hint take several>
-            <When is=move || file.is_filled() || file.needs_file_again()>
+            <When is=move || file.is_chosen()>
                 <p class="chosen">
                     <strong>{move || file.name()}</strong>
                     <Button quiet=true on_click=remove>"Remove"</Button>

@@ -27,7 +27,7 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn name(&self) -> &str {
+    fn name(&self) -> &str {
         match self {
             Self::Nothing => "",
             Self::File { name } | Self::Sample { name, .. } => name,
@@ -124,6 +124,11 @@ impl FileField {
         matches!(*self.source.read(), Source::File { .. }) && !self.is_filled()
     }
 
+    /// True if it has a file, or had one before the page was reloaded.
+    pub fn is_chosen(self) -> bool {
+        self.is_filled() || self.needs_file_again()
+    }
+
     fn set_files(self, files: impl IntoIterator<Item = File>) {
         self.is_new.set_value(true);
         self.summary.set(FileSummary::default());
@@ -153,6 +158,10 @@ impl FileField {
         self.is_another_file.set(matches!(*self.source.read_untracked(), Source::File { .. }));
         self.set_files(source.as_file());
         self.source.set(source);
+    }
+
+    pub fn take_sample(self, name: &str, text: &str) {
+        self.take_text(Source::Sample { name: name.into(), text: text.into() });
     }
 
     pub fn forget_choices(self) {

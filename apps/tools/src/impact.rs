@@ -12,7 +12,7 @@ use leptos::prelude::*;
 use crate::defaults::RowDefaults;
 use crate::export::Export;
 use crate::file::{FileBox, TABLE_FORMATS};
-use crate::file_field::{FileField, Source};
+use crate::file_field::FileField;
 use crate::findings::{EmptyState, JobFindings, ToolLayout};
 use crate::inputs::{SettingBox, persistent_settings, text_of};
 use crate::work::Work;
@@ -20,6 +20,7 @@ use crate::work::Work;
 /// Between these years the daily charge rose far more than the rates for gas.
 const SAMPLE_YEARS: [&str; 2] = ["2006-07", "2008-09"];
 const SAMPLE_YEAR_AHEAD: &str = "2014-15";
+const SAMPLE_NAME: &str = "Sample year of customer bills";
 const SAMPLE_GROUPS: &str = "segment";
 
 const IMPACT_RESULTS: &[&str] = &[
@@ -32,13 +33,6 @@ const FORECAST_RESULTS: &[&str] = &[
     "The cost of each calendar month, with growth in sites and in gas.",
     "The result and its assumptions, to download as a workbook or print.",
 ];
-
-fn take_sample(file: FileField) {
-    file.take_text(Source::Sample {
-        name: "Sample year of customer bills".into(),
-        text: examples::CUSTOMERS.into(),
-    });
-}
 
 /// Fills in a choice that has not been made.
 fn suggest(settings: &mut Values, input: &Input, text: &str) {
@@ -79,7 +73,7 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
             suggest(all, &AFTER, SAMPLE_YEARS[1]);
             all.set(BY.name, SAMPLE_GROUPS);
         });
-        take_sample(file);
+        file.take_sample(SAMPLE_NAME, examples::CUSTOMERS);
     };
     let result = move || {
         view! {
@@ -102,8 +96,7 @@ pub fn ImpactPage(work: Work) -> impl IntoView {
                 <div class="pair">
                     <SettingBox work settings input=&BEFORE />
                     <SettingBox work settings input=&AFTER />
-                    <Menu id=BY.name label=BY.label items=choices
-                        error=work.error_for(Setting::By)
+                    <Menu id=BY.name label=BY.label items=choices error=work.error_for(Setting::By)
                         value=text_of(settings, &BY) />
                 </div>
                 <SettingBox work settings input=&PUBLISHED_BEFORE />
@@ -121,7 +114,7 @@ pub fn ForecastPage(work: Work) -> impl IntoView {
     work.keep_running(forecast::NAME, move || settings.get(), vec![file]);
     let try_sample = move || {
         suggest(&mut settings.write(), &YEAR, SAMPLE_YEAR_AHEAD);
-        take_sample(file);
+        file.take_sample(SAMPLE_NAME, examples::CUSTOMERS);
     };
     let result = move || {
         view! {

@@ -14,7 +14,7 @@ use leptos::prelude::*;
 use crate::defaults::RowDefaults;
 use crate::export::Export;
 use crate::file::{FileBox, TABLE_FORMATS};
-use crate::file_field::{FileField, Source};
+use crate::file_field::FileField;
 use crate::findings::{EmptyState, JobFindings, ToolLayout};
 use crate::rows::{Filters, RowsCard};
 use crate::work::Work;
@@ -37,12 +37,7 @@ pub fn PricePage(work: Work) -> impl IntoView {
     let file = FileField::persistent("usage", &FILE);
     work.keep_running(NAME, Values::default, vec![file]);
     let template = || download("gas-tariff-template.csv", PRICE_TEMPLATE);
-    let try_sample = move || {
-        file.take_text(Source::Sample {
-            name: "Sample bills for five sites".into(),
-            text: examples::BILLS.into(),
-        });
-    };
+    let try_sample = move || file.take_sample("Sample bills for five sites", examples::BILLS);
     let result = move || {
         view! {
             <EmptyState work results=PRICE_RESULTS sample="Try a sample file" try_sample />

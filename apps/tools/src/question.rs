@@ -17,6 +17,10 @@ use crate::last_bill::{LastBill, WhichBill};
 use crate::persist::persist;
 use crate::work::Work;
 
+pub fn question_named(name: &str) -> &'static Question {
+    Question::named(name).expect("the page lists only questions")
+}
+
 #[derive(Clone, Copy)]
 struct QuestionForm {
     work: Work,
@@ -31,10 +35,6 @@ struct QuestionForm {
 }
 
 impl QuestionForm {
-    fn id(self, part: &str) -> String {
-        format!("{}-{part}", self.question.name)
-    }
-
     fn try_sample(self) {
         let rates = self.work.rates();
         if let Ok(network) = rates.catalogue.network(&self.network.read()) {
@@ -64,10 +64,6 @@ impl QuestionForm {
 
     fn is_blank(self) -> bool {
         self.question.inputs.iter().all(|input| self.given.read().get(input.name).is_empty())
-    }
-
-    fn error(self) -> Option<Error> {
-        self.reply.read().as_ref().err().cloned()
     }
 }
 
@@ -150,7 +146,8 @@ fn Answer(form: QuestionForm) -> impl IntoView {
 #[component]
 fn InputBox(form: QuestionForm, input: &'static Input) -> impl IntoView {
     let error = ArcSignal::derive(move || {
-        let error = form.error().filter(|error| error.field == input.name && !form.is_blank())?;
+        let reply = form.reply.read();
+        let error = reply.as_ref().err().filter(|error| error.field == input.name && !form.is_blank())?;
         Some(error.without_place().to_owned())
     });
     let items = move || {
@@ -162,7 +159,7 @@ fn InputBox(form: QuestionForm, input: &'static Input) -> impl IntoView {
         Vec::from_iter(choices.into_iter().map(|(value, label)| MenuItem::new(value, label)))
     };
     let values = Binding::field(form.given, |given| &mut given.values);
-    view! { <InputControl id=form.id(input.name) input values error items /> }
+    view! { <InputControl id=format!("{}-{}", form.question.name, input.name) input values error items /> }
 }
 
 /// Those of some questions that the network's terms answer.
@@ -174,7 +171,7 @@ pub fn Questions(
     #[prop(optional, into)] bill: Signal<Option<LastBill>>,
 ) -> impl IntoView {
     let card = move |name: &'static str| {
-        let question = Question::named(name).expect("the page lists only questions");
+        let question = question_named(name);
         let applies = move || question.is_for(&work.rates().catalogue, &network.read());
         let draw =
             move |applies: bool| applies.then(|| view! { <QuestionCard work question network bill /> });

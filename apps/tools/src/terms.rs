@@ -8,16 +8,12 @@ use leptos::prelude::*;
 
 use crate::last_bill::LastBill;
 use crate::persist::persist;
-use crate::question::{QuestionCard, Questions};
+use crate::question::{QuestionCard, Questions, question_named};
 use crate::work::Work;
 
 const TERMS_QUESTIONS: &[&str] = &["dates", "meter-test", "transfer", "transfer-revenue", "curtailment"];
 const ARRANGEMENT_QUESTIONS: [&str; 4] =
     ["extension", "significant-extension", "surcharge", "redundant-asset"];
-
-fn question(name: &str) -> &'static Question {
-    Question::named(name).expect("the page lists only questions")
-}
 
 #[component]
 pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
@@ -37,7 +33,7 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
         let rates = work.rates();
         let (has, lacks): (Vec<_>, Vec<_>) = TERMS_QUESTIONS
             .iter()
-            .map(|name| question(name))
+            .map(|name| question_named(name))
             .partition(|one| one.is_for(&rates.catalogue, &network.read()));
         let link = |one: &&Question| view! { <li><a href=format!("#{}", one.name)>{one.title}</a></li> };
         let lacks = (!lacks.is_empty()).then(|| {
@@ -67,7 +63,7 @@ pub fn ArrangementQuestions(work: Work, name: String) -> impl IntoView {
     let (network, on) = (terms.network().to_owned(), terms.period().from);
     let card = |question| view! { <QuestionCard work question network=network.clone() on /> };
     let cards = ARRANGEMENT_QUESTIONS
-        .map(question)
+        .map(question_named)
         .into_iter()
         .filter(|one| one.is_in(&terms))
         .map(card)

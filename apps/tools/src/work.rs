@@ -241,12 +241,9 @@ impl Work {
         }
         if let Some(answer) = findings.document.sections.first_mut() {
             for (field, summary) in fields.iter().zip(&findings.files) {
-                answer.warnings.extend(
-                    summary
-                        .warnings()
-                        .iter()
-                        .map(|warning| warning.kind.clone().says(named(field, &warning.message))),
-                );
+                for warning in summary.warnings() {
+                    answer.warn(warning.kind.clone(), named(field, &warning.message));
+                }
                 if field.is_carried_over.get() && field.is_another_file.get() {
                     answer.warn(WarningKind::FileLayout, named(field, CARRIED_OVER));
                 }

@@ -2,7 +2,8 @@
 
 use gas_tariff_model::value::Date;
 use gas_tariff_report::csv_text::BYTE_ORDER_MARK;
-use gloo::file::{Blob, ObjectUrl};
+use gloo::file::futures::read_as_bytes;
+use gloo::file::{Blob, File, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -16,6 +17,12 @@ const DOWNLOAD_MILLISECONDS: u32 = 60_000;
 pub fn today() -> Date {
     let now = js_sys::Date::new_0();
     Date::new(now.get_full_year() as i32, now.get_month() + 1, now.get_date()).unwrap_or_default()
+}
+
+/// A file's bytes, up to one more than it may have.
+pub async fn first_bytes(file: &File, most: usize) -> Result<Vec<u8>, String> {
+    let start = file.slice(0, most as u64 + 1);
+    read_as_bytes(&start).await.map_err(|_| "The file could not be read. Choose it again.".into())
 }
 
 pub fn download_blob(name: &str, blob: Blob) {

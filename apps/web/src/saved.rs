@@ -55,8 +55,8 @@ pub fn load_except(except: Option<&str>) -> Loaded {
     Loaded { catalogue, saved }
 }
 
-/// Saves a schedule, in place of the one under the key `replaces`. Returns its key, or why it was not saved.
-pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<String, String> {
+/// Saves a schedule, in place of the one under the key `replaces`. Returns why it was not saved.
+pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<(), String> {
     let mut others = load_except(replaces);
     others.catalogue.load(schedule.clone()).map_err(first_problem)?;
     let mut key = SCHEDULES.key(&format!("{}:{}", schedule.network, schedule.from));
@@ -74,5 +74,5 @@ pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<String, Strin
     {
         SCHEDULES.remove(old);
     }
-    Ok(key)
+    Ok(())
 }

@@ -13,19 +13,19 @@ use wasm_bindgen::JsCast;
 use web_sys::{PageTransitionEvent, StorageEvent};
 
 /// The user's own schedules, as JSON tariff files, by network and first day.
-pub const SCHEDULES: Family = Family::new("gas-tariff:schedule:", None, Area::Local);
+pub const SCHEDULES: Family = Family { prefix: "gas-tariff:schedule:", area: Area::Local };
 /// The editor's unsaved drafts, by the time at which each was started.
-pub const DRAFTS: Family = Family::new("gas-tariff:draft:", None, Area::Local);
+pub const DRAFTS: Family = Family { prefix: "gas-tariff:draft:", area: Area::Local };
 /// The user's own revenue figures, as TOML, by network and first day.
-pub const REVENUE: Family = Family::new("gas-tariff:revenue:", None, Area::Local);
+pub const REVENUE: Family = Family { prefix: "gas-tariff:revenue:", area: Area::Local };
 /// The register of overcharges, and a checksum of its last backup.
-pub const REGISTER: Family = Family::new("gas-tariff:register", None, Area::Local);
+pub const REGISTER: Family = Family { prefix: "gas-tariff:register", area: Area::Local };
 /// How the audit's files were last read, for other tabs and for next month.
-pub const AUDIT_CHOICES: Family = Family::new("gas-tariff:audit:", Some(1), Area::Local);
+pub const AUDIT_CHOICES: Family = Family { prefix: "gas-tariff:audit:1:", area: Area::Local };
 /// What has been entered on each tool's page, by the page's path.
-pub const PAGE_INPUTS: Family = Family::new("gas-tariff:work:", Some(1), Area::Session);
+pub const PAGE_INPUTS: Family = Family { prefix: "gas-tariff:work:1:", area: Area::Session };
 /// Everything that the site has in local storage, even from a later release. A backup holds this.
-pub const ALL_LOCAL: Family = Family::new("gas-tariff:", None, Area::Local);
+pub const ALL_LOCAL: Family = Family { prefix: "gas-tariff:", area: Area::Local };
 
 #[derive(Clone, Copy)]
 enum Area {
@@ -38,33 +38,25 @@ enum Area {
 /// The keys that start with one prefix. Its methods take whole keys, because drafts and backups hold them.
 #[derive(Clone, Copy)]
 pub struct Family {
+    /// It ends in a version, unless each value states its own format.
     prefix: &'static str,
-    /// The version that follows the prefix. There is none if each value states its own format.
-    version: Option<u32>,
     area: Area,
 }
 
 impl Family {
-    const fn new(prefix: &'static str, version: Option<u32>, area: Area) -> Self {
-        Self { prefix, version, area }
-    }
-
     /// The whole key for a name.
     pub fn key(self, name: &str) -> String {
-        match self.version {
-            Some(version) => format!("{}{version}:{name}", self.prefix),
-            None => format!("{}{name}", self.prefix),
-        }
+        format!("{}{name}", self.prefix)
     }
 
     /// The name in a key, if the key is one of this family's.
     pub fn name_in(self, key: &str) -> Option<&str> {
-        key.strip_prefix(self.key("").as_str())
+        key.strip_prefix(self.prefix)
     }
 
     /// Whether a key is one of this family's.
     pub fn owns(self, key: &str) -> bool {
-        self.name_in(key).is_some()
+        key.starts_with(self.prefix)
     }
 
     /// `gloo` throws where the browser blocks storage, so the browser is asked first.

@@ -20,7 +20,7 @@ use outcome::{Downloads, Recording, RegisterPanel};
 use crate::defaults::RowDefaults;
 use crate::export::Export;
 use crate::file::FileBox;
-use crate::file_field::{FileField, Source};
+use crate::file_field::FileField;
 use crate::findings::{EmptyState, JobFindings, ToolLayout};
 use crate::inputs::{SettingBox, persistent_settings};
 use crate::rows::{Filters, RowsCard};
@@ -78,9 +78,7 @@ pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
         values
     };
     work.keep_running(NAME, values, [&[sites, reads], &earlier[..], &[invoice]].concat());
-    let try_sample = move || {
-        invoice.take_text(Source::Sample { name: "Sample invoice".into(), text: examples::INVOICE.into() });
-    };
+    let try_sample = move || invoice.take_sample("Sample invoice", examples::INVOICE);
     let result = move || {
         view! {
             <EmptyState work results=AUDIT_RESULTS sample="Try a sample invoice" try_sample />
@@ -99,7 +97,19 @@ pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
                 <div role="status">{move || view! { <Warnings items=left_out.get() /> }}</div>
                 <OwnRecords work invoice sites reads earlier settings />
             </Card>
-            <Card title="Settings"><RowDefaults work /><AuditBoxes work settings /></Card>
+            <Card title="Settings">
+                <RowDefaults work />
+                <SettingBox work settings input=&TOLERANCE numeric=true />
+                <Folded summary="Deadlines and interest">
+                    <div class="pair dates">
+                        <SettingBox work settings input=&INVOICE_DATE />
+                        <SettingBox work settings input=&RECEIVED />
+                        <SettingBox work settings input=&PAID />
+                        <SettingBox work settings input=&REPAID />
+                        <SettingBox work settings input=&INTEREST_RATE />
+                    </div>
+                </Folded>
+            </Card>
         </ToolLayout>
     }
 }
@@ -114,11 +124,10 @@ fn OwnRecords(
     settings: RwSignal<Values>,
 ) -> impl IntoView {
     let has_invoice = move || invoice.is_filled();
-    let is_used = |field: &FileField| field.is_filled() || field.needs_file_again();
-    let has = move |field| ArcSignal::from(ArcMemo::new(move |_| is_used(&field)));
+    let has = |field: FileField| ArcSignal::from(ArcMemo::new(move |_| field.is_chosen()));
     let earlier_box = move |at: usize| {
         view! {
-            <When is=move || at == 0 || earlier[at - 1..].iter().any(is_used)>
+            <When is=move || at == 0 || earlier[at - 1..].iter().any(|field| field.is_chosen())>
                 <FileBox file=earlier[at] label=format!("Choose earlier invoice {}", at + 1)
                     starts_job=has_invoice
                     hint="Add the oldest first. Earlier invoices show which charges were cancelled or billed \
@@ -143,25 +152,9 @@ fn OwnRecords(
                 <FileBox file=reads label="Choose meter reads" several=true starts_job=has_invoice
                     hint="Columns: MIRN, dates and gas used." />
             </Folded>
-            <Folded summary="Earlier invoices" open=earlier.iter().any(is_used)>
+            <Folded summary="Earlier invoices" open=earlier.iter().any(|field| field.is_chosen())>
                 <div class="stack">{(0..MOST_EARLIER).map(earlier_box).collect_view()}</div>
             </Folded>
         </div>
-    }
-}
-
-#[component]
-fn AuditBoxes(work: Work, settings: RwSignal<Values>) -> impl IntoView {
-    view! {
-        <SettingBox work settings input=&TOLERANCE numeric=true />
-        <Folded summary="Deadlines and interest">
-            <div class="pair dates">
-                <SettingBox work settings input=&INVOICE_DATE />
-                <SettingBox work settings input=&RECEIVED />
-                <SettingBox work settings input=&PAID />
-                <SettingBox work settings input=&REPAID />
-                <SettingBox work settings input=&INTEREST_RATE />
-            </div>
-        </Folded>
     }
 }

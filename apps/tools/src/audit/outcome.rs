@@ -43,13 +43,12 @@ impl Recording {
     }
 
     fn record(self, is_disputed: bool) {
-        let Some((ids, has_register)) =
-            self.work.findings.read().as_ref().map(|all| (all.registered.clone(), all.register.is_some()))
-        else {
-            return;
+        let ids = match &*self.work.findings.read() {
+            Some(findings) if findings.register.is_some() => findings.registered.clone(),
+            _ => return,
         };
         let (pending, base) = (self.pending(), self.work.register.get());
-        if !has_register || pending.is_none() && (!is_disputed || ids.is_empty()) {
+        if pending.is_none() && (!is_disputed || ids.is_empty()) {
             return;
         }
         let saved = self.stored.change(|register| {

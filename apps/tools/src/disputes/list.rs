@@ -71,9 +71,9 @@ fn Overcharge(stored: StoredRegister, id: u32, message: ActionResult) -> impl In
         message.set(stored.change(|register| change(register).map_err(|why| why.to_string())).err().map(Err));
     };
     let mark = move |name: String| {
-        State::named(&name)
-            .into_iter()
-            .for_each(|state| change(&|register| register.mark(id, state, today())));
+        if let Some(state) = State::named(&name) {
+            change(&|register| register.mark(id, state, today()));
+        }
     };
     let state = Binding::new(text(|item| item.state.name().into()), mark);
     let comment =

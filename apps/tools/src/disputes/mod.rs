@@ -3,7 +3,7 @@
 mod list;
 mod stored;
 
-use gas_tariff_app_web::browser::{download, today};
+use gas_tariff_app_web::browser::{download, first_bytes, today};
 use gas_tariff_app_web::kit::{Button, Card, DropZone, PrintButton, WarningLine, When};
 use gas_tariff_app_web::section::SectionView;
 use gas_tariff_audit::register::{MAX_BYTES, Register};
@@ -25,9 +25,7 @@ const UNSAVED: &str =
     "The register saved in your browser has changes that are not backed up. Replace it with this file?";
 
 async fn open(stored: StoredRegister, file: File) -> Result<String, String> {
-    let bytes =
-        gloo::file::futures::read_as_bytes(&file.slice(0, file.size().min(MAX_BYTES as u64 + 1))).await;
-    let bytes = bytes.map_err(|_| "The file could not be read. Choose it again.")?;
+    let bytes = first_bytes(&file, MAX_BYTES).await?;
     let register = Register::from_bytes(&bytes).map_err(|why| format!("{}: {why}", file.name()))?;
     let is_same = stored.register.read_untracked().as_ref() == Ok(&register);
     if !is_same && untrack(|| stored.needs_backup()) && !gloo::dialogs::confirm(UNSAVED) {

@@ -35,10 +35,8 @@ fn read(text: Option<&str>) -> Result<Register, String> {
 
 impl StoredRegister {
     pub fn open() -> Self {
-        let (text, backed_up) = (
-            RwSignal::new(REGISTER.get(&REGISTER.key(FILE))),
-            RwSignal::new(REGISTER.get(&REGISTER.key(BACKED_UP))),
-        );
+        let text = RwSignal::new(REGISTER.get(&REGISTER.key(FILE)));
+        let backed_up = RwSignal::new(REGISTER.get(&REGISTER.key(BACKED_UP)));
         let register = Memo::new(move |_| read(text.read().as_deref()));
         let stored = Self { text, backed_up, register, reloads: Trigger::new() };
         REGISTER.on_change_elsewhere(move || stored.reload());
@@ -55,11 +53,8 @@ impl StoredRegister {
     }
 
     pub fn problem(self) -> Option<String> {
-        self.register
-            .read()
-            .as_ref()
-            .err()
-            .map(|why| format!("The register saved in your browser cannot be used. {why}"))
+        let why = self.register.read().as_ref().err()?.clone();
+        Some(format!("The register saved in your browser cannot be used. {why}"))
     }
 
     /// The register's JSON, unless it is damaged.

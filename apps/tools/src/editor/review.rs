@@ -27,11 +27,9 @@ pub fn ReviewView(state: State, review: Review) -> impl IntoView {
 
 #[component]
 fn Doubt(state: State, at: usize, found: RateFound) -> impl IntoView {
-    let (label, source, doubts) = (
-        format!("{} ({})", found.title(), found.unit),
-        found.source(),
-        WarningKind::Input.each(&found.doubts),
-    );
+    let label = format!("{} ({})", found.title(), found.unit);
+    let source = found.source();
+    let doubts = WarningKind::Input.each(&found.doubts);
     let found = StoredValue::new(found);
     let row = state.bind(move |draft| found.read_value().row_in(draft));
     view! {

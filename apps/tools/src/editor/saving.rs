@@ -186,13 +186,8 @@ fn SuggestedFixes(library: Library, state: State, others: Memo<Rates>) -> impl I
 fn ChangesFromEarlier(schedule: Signal<Option<Schedule>>, others: Memo<Rates>) -> impl IntoView {
     let earlier = Memo::new(move |_| {
         let (schedule, rates) = (schedule.get()?, others.read());
-        Some(
-            rates
-                .catalogue
-                .latest_before(rates.catalogue.network(&schedule.network).ok()?, schedule.from)?
-                .schedule
-                .clone(),
-        )
+        let network = rates.catalogue.network(&schedule.network).ok()?;
+        Some(rates.catalogue.latest_before(network, schedule.from)?.schedule.clone())
     });
     let is_open = RwSignal::new(false);
     let diff = move || {

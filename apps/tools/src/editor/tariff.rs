@@ -23,11 +23,8 @@ pub fn TariffEditor(state: State, at: usize) -> impl IntoView {
     let tariff = move || state.bind(move |draft| draft.tariffs.get_mut(at));
     let title = move || {
         let tariff = tariff().get();
-        format!(
-            "Tariff {}{}",
-            tariff.title(),
-            if tariff.is_blank() { " (left out because it is blank)" } else { "" }
-        )
+        let remark = if tariff.is_blank() { " (left out because it is blank)" } else { "" };
+        format!("Tariff {}{remark}", tariff.title())
     };
     let shape = move || {
         let row_counts: Vec<_> = tariff().get().charges.iter().map(|charge| charge.rows.len()).collect();

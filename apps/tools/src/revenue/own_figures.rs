@@ -1,10 +1,11 @@
 //! Loads and lists a user's own revenue figures.
 
-use gas_tariff_app_web::browser::{download, focus};
-use gas_tariff_app_web::kit::{Button, Card, chosen_file};
+use gas_tariff_app_web::browser::{download, first_bytes, focus};
+use gas_tariff_app_web::kit::{Button, Card, FileButton};
 use gas_tariff_app_web::storage;
 use gas_tariff_model::tariff::MAX_FILE_BYTES;
 use gas_tariff_regulation::revenue::RevenueFigures;
+use gloo::file::File;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -21,11 +22,8 @@ pub fn network_of(work: Work, figures: &RevenueFigures) -> String {
     rates.catalogue.network(figures.network()).map_or(figures.network(), |known| &known.id).to_owned()
 }
 
-async fn read(file: gloo::file::File) -> Result<RevenueFigures, String> {
-    let start = file.slice(0, MAX_FILE_BYTES as u64 + 1);
-    let bytes = gloo::file::futures::read_as_bytes(&start)
-        .await
-        .map_err(|_| "The file could not be read. Choose it again.")?;
+async fn read(file: File) -> Result<RevenueFigures, String> {
+    let bytes = first_bytes(&file, MAX_FILE_BYTES).await?;
     RevenueFigures::parse(&bytes)
         .map_err(|problems| Vec::from_iter(problems.iter().take(5).map(ToString::to_string)).join(" "))
 }
@@ -39,8 +37,7 @@ pub fn OwnFigures(
     #[prop(into)] on_load: Callback<(String,)>,
 ) -> impl IntoView {
     let message: ActionResult = RwSignal::new(None);
-    let take = move |event| {
-        let Some(file) = chosen_file(&event) else { return };
+    let take = move |file: File| {
         spawn_local(async move {
             let name = file.name();
             let loaded = read(file).await.and_then(|figures| {
@@ -78,8 +75,7 @@ pub fn OwnFigures(
                  load the file."
             </p>
             <div class="actions">
-                <input class="visually-hidden" type="file" id=FILE accept=".toml,.txt" on:change=take />
-                <label class="button" for=FILE>"Load figures"</label>
+                <FileButton id=FILE accept=".toml,.txt" label="Load figures" take />
                 <Button quiet=true on_click=template>"Download the template"</Button>
             </div>
             <Announcement message />

@@ -1,7 +1,7 @@
 //! The ways to add a schedule: from a notice, from a tariff file, or by typing.
 
 use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{Binding, Button, Menu, MenuItem, chosen_file};
+use gas_tariff_app_web::kit::{Binding, Button, FileButton, Menu, MenuItem};
 use gas_tariff_app_web::saved;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::Schedule;
@@ -97,11 +97,7 @@ pub fn NewSchedule(library: Library, reader: StoredValue<NoticeReader, LocalStor
             Err(error) => library.message.set(Some(Err(error.in_plain_words()))),
         }
     };
-    let picked = move |event| {
-        if let Some(file) = chosen_file(&event) {
-            leptos::task::spawn_local(library.import(file));
-        }
-    };
+    let take = move |file| leptos::task::spawn_local(library.import(file));
     let items = move || {
         let none = MenuItem::new(NO_BASE, "A blank schedule for a new distributor");
         library.rates().catalogue.entries().iter().map(menu_item).chain([none]).collect::<Vec<_>>()
@@ -114,8 +110,7 @@ pub fn NewSchedule(library: Library, reader: StoredValue<NoticeReader, LocalStor
         <NoticeBox library reader chosen />
         <div class="actions">
             <Button on_click=begin>"Enter new rates"</Button>
-            <input class="visually-hidden" type="file" id="import" accept=".toml,.json" on:change=picked />
-            <label class="button" for="import">"Import a tariff file"</label>
+            <FileButton id="import" accept=".toml,.json" label="Import a tariff file" take />
             <Button quiet=true on_click=try_sample>"Try sample rates"</Button>
         </div>
         <p class="hint"><a href="tariffs/index.html#this-year">"Where to find this year's schedule"</a></p>

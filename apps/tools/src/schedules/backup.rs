@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use gas_tariff_app_web::browser::{download, today};
-use gas_tariff_app_web::kit::{Button, chosen_file};
+use gas_tariff_app_web::browser::{download, first_bytes, today};
+use gas_tariff_app_web::kit::{Button, FileButton};
 use gas_tariff_app_web::saved;
 use gas_tariff_app_web::storage::{ALL_LOCAL, DRAFTS, SCHEDULES};
 use gas_tariff_model::tariff::Schedule;
@@ -13,7 +13,7 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::unsaved::Unsaved;
-use super::{Library, first_bytes, unsaved};
+use super::{Library, unsaved};
 use crate::Announcement;
 
 const FORMAT: u32 = 1;
@@ -50,7 +50,7 @@ fn restore_item(key: &str, text: &str) -> Option<Restored> {
     }
     match schedule {
         Some(schedule) if saved::load().catalogue.load(schedule.clone()).is_ok() => {
-            saved::save(&schedule, None).ok().map(|_| Restored::Added)
+            saved::save(&schedule, None).is_ok().then_some(Restored::Added)
         }
         Some(schedule) => {
             let unsaved = Unsaved::of(Draft::of(&schedule));
@@ -102,8 +102,7 @@ pub fn Backup(library: Library) -> impl IntoView {
             download(&format!("gas-tariff-backup-{}.json", today()), &json);
         }
     };
-    let picked = move |event| {
-        let Some(file) = chosen_file(&event) else { return };
+    let take = move |file| {
         leptos::task::spawn_local(async move {
             let restored = first_bytes(&file, MAX_BYTES).await.and_then(|bytes| restore(&bytes));
             library.refresh();
@@ -115,8 +114,7 @@ pub fn Backup(library: Library) -> impl IntoView {
             <p class="hint">{CLEARED}</p>
             <div class="actions">
                 <Button on_click=back_up>"Download a backup"</Button>
-                <input class="visually-hidden" type="file" id="restore" accept=".json" on:change=picked />
-                <label class="button" for="restore">"Restore a backup"</label>
+                <FileButton id="restore" accept=".json" label="Restore a backup" take />
             </div>
             <Announcement message />
         </div>

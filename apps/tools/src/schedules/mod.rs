@@ -7,7 +7,7 @@ mod notice;
 pub mod unsaved;
 
 use add::NewSchedule;
-use gas_tariff_app_web::browser::{download, focus, today};
+use gas_tariff_app_web::browser::{download, first_bytes, focus, today};
 use gas_tariff_app_web::kit::{Button, Card, Keyed, MenuItem};
 use gas_tariff_app_web::saved::{self, Saved};
 use gas_tariff_app_web::section::SectionView;
@@ -20,7 +20,6 @@ use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::{Entry, Origin, Rates};
 use gas_tariff_pricing::request::Fields;
 use gloo::file::File;
-use gloo::file::futures::read_as_bytes;
 use leptos::prelude::*;
 use list::SavedAndDrafts;
 pub use notice::NoticeReader;
@@ -54,19 +53,18 @@ pub fn menu_item(entry: &Entry) -> MenuItem {
     MenuItem::new(format!("{} {}{own}", schedule.network, schedule.from), schedule.title() + own)
 }
 
+/// The schedule with a value in a menu.
+pub fn schedule_named(rates: &Rates, value: &str) -> Option<Schedule> {
+    let entry = rates.catalogue.entries().iter().find(|entry| menu_item(entry).value == value)?;
+    Some(entry.schedule.clone())
+}
+
 /// The calculator, on an example in a schedule's first months.
 pub fn example_link(schedule: &Schedule) -> String {
     let mut given = Fields::default();
     given.set(Field::Network, &*schedule.network);
     let only = Catalogue::shipped().with_only(schedule.clone());
     format!("index.html#{}", Form::example(&only, &given).link(&only.listing()))
-}
-
-/// A file's bytes, up to one more than it may have.
-async fn first_bytes(file: &File, most: usize) -> Result<Vec<u8>, String> {
-    read_as_bytes(&file.slice(0, most as u64 + 1))
-        .await
-        .map_err(|_| "The file could not be read. Choose it again.".into())
 }
 
 pub async fn read_tariff_file(file: &File) -> Result<Schedule, String> {
@@ -136,8 +134,13 @@ impl Library {
         self.open(unsaved::new_key(), unsaved);
     }
 
+    /// The key of the draft in the editor.
+    fn open_key(self) -> Option<String> {
+        self.editing.read().as_ref().map(|(key, _)| key.clone())
+    }
+
     fn is_editing(self, key: &str) -> bool {
-        self.editing.read().as_ref().is_some_and(|(open, _)| open == key)
+        self.open_key().is_some_and(|open| open == key)
     }
 
     pub fn close(self, news: &str) {
@@ -163,12 +166,9 @@ pub fn SchedulesPage(reader: NoticeReader, figures: String) -> impl IntoView {
     });
     // A reload, or a return to the page, opens the draft that this tab had open.
     let open_key = persist("draft", RwSignal::new(String::new()));
-    library
-        .editing
-        .set(Unsaved::load(&open_key.get_untracked()).map(|unsaved| (open_key.get_untracked(), unsaved)));
-    Effect::new(move || {
-        open_key.set(library.editing.read().as_ref().map_or(String::new(), |(key, _)| key.clone()))
-    });
+    let key = open_key.get_untracked();
+    library.editing.set(Unsaved::load(&key).map(|unsaved| (key, unsaved)));
+    Effect::new(move || open_key.set(library.open_key().unwrap_or_default()));
 
     let editor = move |key: Option<String>| {
         let (_, unsaved) = library.editing.get_untracked()?;
@@ -189,7 +189,7 @@ pub fn SchedulesPage(reader: NoticeReader, figures: String) -> impl IntoView {
                     <Announcement message=library.message />
                 </Card>
             </ToolLayout>
-            <Keyed key=move || library.editing.read().as_ref().map(|(key, _)| key.clone()) children=editor />
+            <Keyed key=move || library.open_key() children=editor />
         </div>
     }
 }

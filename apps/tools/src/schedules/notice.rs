@@ -158,9 +158,8 @@ pub fn NoticeBox(
         let read = Notice::from_text(&pasted.read_untracked()).map_err(|error| error.to_string());
         importer.take("pasted text".into(), read);
     };
-    let take = move |file| leptos::task::spawn_local(importer.read_file(file));
     let is_pasted = !pasted.read_untracked().is_empty();
-    let take = move |files: Vec<_>| files.into_iter().for_each(take);
+    let take = move |mut files: Vec<File>| leptos::task::spawn_local(importer.read_file(files.remove(0)));
     view! {
         <DropZone id="notice-file" accept=EXTENSIONS label="Import a notice" take
             hint="Use the distributor's PDF, workbook or saved web page. Your file stays on this device.">

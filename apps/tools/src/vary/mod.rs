@@ -7,8 +7,10 @@ mod proposal;
 use gas_tariff_app_web::kit::{Button, Card, Keyed, Menu, PrintButton, TextBox, Tick, WarningLine, When};
 use gas_tariff_app_web::saved;
 use gas_tariff_app_web::section::{SectionBody, SectionView};
+use gas_tariff_forms::overview::change_for_a_home;
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::{ChargedOn, GstBasis, Schedule};
+use gas_tariff_model::value::TariffYear;
 use gas_tariff_pricing::catalogue::Entry;
 use gas_tariff_pricing::escalation::{Cpi, Step};
 use gas_tariff_report::Section;
@@ -24,7 +26,7 @@ use crate::findings::ToolLayout;
 use crate::inputs::tariff_file;
 use crate::persist::{Storable, persist};
 use crate::question::Questions;
-use crate::schedules::{ExportButtons, menu_item};
+use crate::schedules::{ExportButtons, menu_item, schedule_named};
 use crate::work::Work;
 
 /// The varied schedule, and its changes.
@@ -37,7 +39,8 @@ struct Variation {
     /// The schedule's value in the menu.
     name: StoredValue<String>,
     base: StoredValue<Schedule>,
-    on_record: StoredValue<Step>,
+    /// The year that it is varied to.
+    year: TariffYear,
     cpi: RwSignal<String>,
     /// Each tariff's id and X factor.
     x: StoredValue<Vec<(String, RwSignal<String>)>>,
@@ -55,53 +58,40 @@ fn text(value: Option<impl ToString>) -> String {
     value.map_or(String::new(), |value| value.to_string())
 }
 
+/// An input for the schedule with this name, which is kept across a reload.
+fn persistent<T: Storable>(name: &str, part: &str, first: T) -> RwSignal<T> {
+    persist(&format!("{name}:{part}"), RwSignal::new(first))
+}
+
 impl Variation {
     fn new(work: Work, name: &str) -> Option<Self> {
-        let base = Self::schedule_named(work, name)?;
-        let step = Step::after(&work.rates().catalogue, &base);
-        let x = base.tariff_ids().into_iter().map(|id| (id.to_owned(), RwSignal::new(text(step.x_of(id)))));
-        let ex_gst =
-            Step::after(&work.rates().catalogue, &Schedule { gst: GstBasis::Excluded, ..base.clone() });
-        let loading =
-            |on| RwSignal::new(text(ex_gst.loadings.iter().find(|one| one.on == on).map(|one| one.rate)));
-        let variation = Self {
+        let rates = work.rates();
+        let base = schedule_named(&rates, name)?;
+        let step = Step::after(&rates.catalogue, &base);
+        let x = |id: &str| (id.to_owned(), persistent(name, &format!("x-{id}"), text(step.x_of(id))));
+        let ex_gst = Step::after(&rates.catalogue, &Schedule { gst: GstBasis::Excluded, ..base.clone() });
+        let loading = |on| text(ex_gst.loadings.iter().find(|one| one.on == on).map(|one| one.rate));
+        let loading_name = step.loadings.first().map_or("pass-through", |one| &one.name);
+        Some(Self {
             work,
             name: StoredValue::new(name.into()),
-            cpi: RwSignal::new(text(step.cpi.map(Cpi::text))),
-            x: StoredValue::new(x.collect()),
-            loading_name: RwSignal::new(step.loadings.first().map_or("pass-through", |one| &one.name).into()),
-            on_gas: loading(ChargedOn::Gas),
-            on_mhq: loading(ChargedOn::Mhq),
-            on_mdq: RwSignal::default(),
-            on_site: loading(ChargedOn::Site),
-            is_late: RwSignal::new(false),
-            keep_pass_throughs: RwSignal::new(false),
+            year: step.year(),
+            cpi: persistent(name, "cpi", text(step.cpi.map(Cpi::text))),
+            loading_name: persistent(name, "loading", loading_name.into()),
+            on_gas: persistent(name, "gas", loading(ChargedOn::Gas)),
+            on_mhq: persistent(name, "mhq", loading(ChargedOn::Mhq)),
+            on_mdq: persistent(name, "mdq", String::new()),
+            on_site: persistent(name, "site", loading(ChargedOn::Site)),
+            x: StoredValue::new(base.tariff_ids().into_iter().map(x).collect()),
+            is_late: persistent(name, "late", false),
+            keep_pass_throughs: persistent(name, "carry", false),
             base: StoredValue::new(base),
-            on_record: StoredValue::new(step),
-        };
-        let Self { cpi, loading_name, on_gas, on_mhq, on_mdq, on_site, .. } = variation;
-        let texts = [
-            ("cpi", cpi),
-            ("loading", loading_name),
-            ("gas", on_gas),
-            ("mhq", on_mhq),
-            ("mdq", on_mdq),
-            ("site", on_site),
-        ];
-        texts.into_iter().for_each(|(part, text)| variation.persist(part, text));
-        variation
-            .x
-            .get_value()
-            .into_iter()
-            .for_each(|(id, text)| variation.persist(&format!("x-{id}"), text));
-        variation.persist("late", variation.is_late);
-        variation.persist("carry", variation.keep_pass_throughs);
-        Some(variation)
+        })
     }
 
-    /// Keeps an input of this schedule across a reload.
-    fn persist<T: Storable>(self, part: &str, signal: RwSignal<T>) {
-        persist(&format!("{}:{part}", self.name.read_value()), signal);
+    /// Another input for this schedule, which starts blank.
+    fn input<T: Storable + Default>(self, part: &str) -> RwSignal<T> {
+        persistent(&self.name.read_value(), part, T::default())
     }
 
     /// The schedule, with the CPI and X that are typed.
@@ -141,13 +131,6 @@ impl Variation {
             self.work.run_now(&VARY, given.set(KEEP_PASS_THROUGHS.name, self.keep_pass_throughs.get()))?;
         Ok((outcome.detail, outcome.document.sections.swap_remove(0)))
     }
-
-    /// The schedule with a value in a menu.
-    fn schedule_named(work: Work, value: &str) -> Option<Schedule> {
-        let rates = work.rates();
-        let entry = rates.catalogue.entries().iter().find(|entry| menu_item(entry).value == value)?;
-        Some(entry.schedule.clone())
-    }
 }
 
 #[component]
@@ -161,7 +144,7 @@ pub fn VaryPage(work: Work) -> impl IntoView {
     let first = menu_item(entries.iter().find(rises).unwrap_or(&entries[0])).value;
     let chosen = persist("schedule", RwSignal::new(first.clone()));
     Effect::new(move || {
-        if Variation::schedule_named(work, &chosen.read()).is_none() {
+        if schedule_named(&work.rates(), &chosen.read()).is_none() {
             chosen.set(first.clone());
         }
     });
@@ -184,7 +167,7 @@ pub fn VaryPage(work: Work) -> impl IntoView {
     view! {
         <div class="stack">
             <div class="pair"><Menu id="vary-from" label="The schedule to vary" value=chosen items /></div>
-            <Keyed key=move || (chosen.get(), Variation::schedule_named(work, &chosen.read()))
+            <Keyed key=move || (chosen.get(), schedule_named(&work.rates(), &chosen.read()))
                 children=cards />
         </div>
     }
@@ -199,7 +182,7 @@ fn StepBoxes(variation: Variation) -> impl IntoView {
     view! {
         <When is=move || !variation.is_late.get()>
             <div class="pair">
-                <TextBox id="cpi" label=format!("CPI for {}", variation.on_record.read_value().year())
+                <TextBox id="cpi" label=format!("CPI for {}", variation.year)
                     hint=CPI.hint value=variation.cpi />
                 {variation.x.get_value().into_iter().map(x_box).collect_view()}
                 <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name
@@ -241,7 +224,7 @@ fn Changes(variation: Variation, varied: Varied) -> impl IntoView {
             return;
         }
         message.set(Some(match saved::save(&schedule, earlier.as_ref().map(|old| &*old.key)) {
-            Ok(_) => {
+            Ok(()) => {
                 last_saved.set_value(Some(schedule.to_json()));
                 variation.work.reload_rates();
                 Ok("Saved under Your own rates, and marked as an estimate.".into())
@@ -257,11 +240,8 @@ fn Changes(variation: Variation, varied: Varied) -> impl IntoView {
         view! { {title.map(|title| view! { <h2>{title}</h2> })}<SectionOrError result /> }
     };
     let answer = move || {
-        let section = gas_tariff_forms::overview::change_for_a_home(
-            &variation.work.rates(),
-            &variation.base.read_value(),
-            &schedule().ok()?,
-        )?;
+        let section =
+            change_for_a_home(&variation.work.rates(), &variation.base.read_value(), &schedule().ok()?)?;
         Some(view! { <SectionView section /> })
     };
     view! {

@@ -19,12 +19,11 @@ const SAMPLE_IS_FOR: &str = "allgas 2014-15";
 
 #[component]
 pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
-    let year = variation.on_record.read_value().year();
+    let year = variation.year;
     let has_mhq = variation.base.read_value().tariffs.iter().any(|tariff| tariff.charges_on(ChargedOn::Mhq));
     let capacity = if has_mhq { &DEMAND_MHQ } else { &DEMAND_MDQ };
     let figures = [&COST, &RECOVERED, &ACTUAL_COST, &TOTAL_TJ, &DEMAND_TJ, capacity, &REVENUE]
-        .map(|input| (input, RwSignal::new(String::new())));
-    figures.iter().for_each(|&(input, text)| variation.persist(input.name, text));
+        .map(|input| (input, variation.input::<String>(input.name)));
     // Its working, and its loadings on gas, MHQ and MDQ.
     let recovery = Memo::new(move |_| -> Result<(Section, [Option<Number>; 3]), Error> {
         let mut given = Given::default();

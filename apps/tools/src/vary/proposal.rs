@@ -18,7 +18,7 @@ use crate::file::FileBox;
 use crate::file_field::FileField;
 use crate::findings::JobStatus;
 use crate::inputs::tariff_file;
-use crate::schedules::menu_item;
+use crate::schedules::{menu_item, schedule_named};
 
 const SAMPLE_QUANTITY: &str = "1,000";
 
@@ -31,13 +31,13 @@ fn test(
     quantities: Vec<Quantity>,
     proposal: &str,
 ) -> Result<Section, Error> {
-    let proposed = match Variation::schedule_named(variation.work, proposal) {
+    let proposed = match schedule_named(&variation.work.rates(), proposal) {
         Some(schedule) => schedule,
         None if variation.is_late.get() => {
-            let note =
-                "Rates that repeat last July's change are not a proposal, so there is nothing to test.";
             let mut section = Section::new("Price controls");
-            section.note(note);
+            section.note(
+                "Rates that repeat last July's change are not a proposal, so there is nothing to test.",
+            );
             return Ok(section);
         }
         None => varied.get()?.0,
@@ -56,25 +56,25 @@ pub(super) fn ControlsCard(variation: Variation, varied: Varied) -> impl IntoVie
     let work = variation.work;
     let base = variation.base.get_value();
     let rows = Sold::none(&base).rows().expect("quantities of zero cannot overflow");
-    let quantities = StoredValue::new(Vec::from_iter(rows.into_iter().map(|row| (row, RwSignal::default()))));
-    for (SoldRow { tariff, zone, label, .. }, text) in quantities.read_value().iter() {
-        variation.persist(&format!("sold:{tariff}:{zone}:{label}"), *text);
-    }
+    let quantity = |row: SoldRow| -> Quantity {
+        let text = variation.input(&format!("sold:{}:{}:{}", row.tariff, row.zone, row.label));
+        (row, text)
+    };
+    let quantities = StoredValue::new(Vec::from_iter(rows.into_iter().map(quantity)));
 
     let file = FileField::new("sold", &READS);
     let mut defaults = Fields::default();
     defaults.set(Field::Network, &*base.network);
     work.defaults.set(defaults);
-    let proposal = RwSignal::new(String::new());
-    variation.persist("proposal", proposal);
-    if untrack(|| Variation::schedule_named(work, &proposal.read())).is_none() {
+    let proposal = variation.input::<String>("proposal");
+    if untrack(|| schedule_named(&work.rates(), &proposal.read())).is_none() {
         proposal.set(String::new());
     }
     // With other blocks the file is priced under both schedules, so no typed quantity can stand in for it.
     let is_repriced =
         move || work.findings.read().as_ref().is_some_and(|found| !found.quantities.resold.is_empty());
     let with_other_blocks = Memo::new(move |_| {
-        let proposed = Variation::schedule_named(work, &proposal.read())?;
+        let proposed = schedule_named(&work.rates(), &proposal.read())?;
         (!Sold::none(&variation.base.read_value()).fits(&proposed)).then(|| tariff_file(&proposed))
     });
     let values = move || {
@@ -114,8 +114,7 @@ pub(super) fn ControlsCard(variation: Variation, varied: Varied) -> impl IntoVie
         view! { <TextBox id=format!("sold-{at}") label value numeric=true locked=is_repriced /> }
     };
     let boxes = quantities.get_value().into_iter().enumerate().map(quantity_box).collect_view();
-    let is_sample = RwSignal::new(false);
-    variation.persist("sold-is-sample", is_sample);
+    let is_sample = variation.input("sold-is-sample");
     let try_sample = move || {
         quantities.read_value().iter().for_each(|(_, text)| text.set(SAMPLE_QUANTITY.into()));
         is_sample.set(true);

@@ -16,9 +16,19 @@ fn chosen_files(event: &web_sys::Event) -> Vec<File> {
     files
 }
 
-/// The file that an input's `change` event chose.
-pub fn chosen_file(event: &web_sys::Event) -> Option<File> {
-    chosen_files(event).into_iter().next()
+/// A button that chooses one file. `id` is its input's.
+#[component]
+pub fn FileButton(
+    id: &'static str,
+    accept: &'static str,
+    label: &'static str,
+    take: impl Fn(File) + 'static,
+) -> impl IntoView {
+    view! {
+        <input class="visually-hidden" type="file" id=id accept=accept
+            on:change=move |event| chosen_files(&event).into_iter().for_each(&take) />
+        <label class="button" for=id>{label}</label>
+    }
 }
 
 /// A button that chooses a file, in an area that takes a dropped one. `id` is its input's.

@@ -126,25 +126,22 @@ pub fn Radios(
     #[prop(optional, into)] hint: TextProp,
     #[prop(optional, into)] error: ArcSignal<Option<String>>,
 ) -> impl IntoView {
-    let radio = |(at, item)| view! { <Radio name is_first=at == 0 item chosen=value.clone() /> };
+    let radio = |(at, item): (usize, MenuItem)| {
+        let (shown, chosen) = (value.clone(), value.clone());
+        view! {
+            <label>
+                <input type="radio" id=(at == 0).then_some(name) name=name value=item.value.clone()
+                    prop:checked=move || shown.get() == item.value
+                    on:change=move |event| chosen.set(event_target_value(&event)) />
+                {item.label}
+            </label>
+        }
+    };
     view! {
         <fieldset class="choice" part="choice" aria-describedby=described_by(name)>
             <legend>{move || label.get()}</legend>
             {items.into_iter().enumerate().map(radio).collect_view()}
             <Remarks id=name hint error />
         </fieldset>
-    }
-}
-
-#[component]
-fn Radio(name: &'static str, is_first: bool, item: MenuItem, chosen: Binding<String>) -> impl IntoView {
-    let shown = chosen.clone();
-    view! {
-        <label>
-            <input type="radio" id=is_first.then_some(name) name=name value=item.value.clone()
-                prop:checked=move || shown.get() == item.value
-                on:change=move |event| chosen.set(event_target_value(&event)) />
-            {item.label}
-        </label>
     }
 }

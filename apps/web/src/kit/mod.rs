@@ -17,6 +17,6 @@ pub use containers::{Card, Folded, Keyed, Notes, ScrollBox, WarningLine, Warning
 pub use controls::{Button, PrintButton, TextArea, TextBox, Tick};
 pub use copy::CopyButton;
 pub use date::DateBox;
-pub use drop::{DropZone, chosen_file};
+pub use drop::{DropZone, FileButton};
 pub use figures::{Bars, Facts, HeadlineView, Shares};
 pub use menus::{Alternative, Choice, Menu, MenuItem, Radios, TypedMenu};
