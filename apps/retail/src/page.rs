@@ -5,7 +5,6 @@ use gas_tariff_app_web::kit::{Button, WarningLine, When};
 use gas_tariff_app_web::saved;
 use gas_tariff_forms::retail::Typed;
 use gas_tariff_model::{Error, ErrorCode};
-use gas_tariff_pricing::catalogue::Rates;
 use gloo::events::EventListener;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
@@ -17,8 +16,8 @@ const FORM: &str = "figures";
 
 /// A form with the built-in, the published and the visitor's own rates.
 pub fn site_form(root: &Element) -> FormState {
-    let form = FormState::new(root, Rates::of(saved::load().catalogue));
-    saved::on_change_elsewhere(move || form.rates.set(Rates::of(saved::load().catalogue)));
+    let form = FormState::new(root, saved::rates());
+    saved::on_change_elsewhere(move || form.rates.set(saved::rates()));
     form
 }
 

@@ -58,7 +58,7 @@ fn Page(is_comparison: bool, root: web_sys::HtmlElement, keep: js_sys::Function)
             let _ = keep.call1(&root, &fragment.into());
         }
     });
-    saved::on_change_elsewhere(move || calculator.rates.set(Arc::new(Rates::of(saved::load().catalogue))));
+    saved::on_change_elsewhere(move || calculator.rates.set(Arc::new(saved::rates())));
 
     let to_form = move || calculator.focus(FORM);
     let has_result = Memo::new(move |_| has_result(calculator));

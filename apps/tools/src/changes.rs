@@ -39,8 +39,8 @@ pub fn DiffView(document: Document) -> impl IntoView {
 
 #[component]
 pub fn ChangesPage() -> impl IntoView {
-    let rates = RwSignal::new(Rates::of(saved::load().catalogue));
-    saved::on_change_elsewhere(move || rates.set(Rates::of(saved::load().catalogue)));
+    let rates = RwSignal::new(saved::rates());
+    saved::on_change_elsewhere(move || rates.set(saved::rates()));
     let [first, second] = first_pair(&rates.read_untracked());
     let (old, new) = (persist("old", RwSignal::new(first)), persist("new", RwSignal::new(second)));
     let file = persist("file", RwSignal::new(None::<(String, Schedule)>));

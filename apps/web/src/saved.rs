@@ -5,6 +5,7 @@
 
 use gas_tariff_model::tariff::{Problem, Schedule};
 use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::catalogue::Rates;
 
 use crate::published;
 use crate::storage::SCHEDULES;
@@ -29,6 +30,11 @@ fn first_problem(problems: Vec<Problem>) -> String {
 
 pub fn load() -> Loaded {
     load_except(None)
+}
+
+/// Every schedule that can be used, with what a page needs to list them.
+pub fn rates() -> Rates {
+    Rates::of(load().catalogue)
 }
 
 /// Calls `then` whenever another tab saves or deletes a schedule.

@@ -41,5 +41,5 @@ pub use publish::{Index, Published};
 pub use report::{Ranked, Ranking};
 pub use rules::{RULES, span};
 pub use share::Share;
-pub use usage::{DAYS_IN_A_YEAR, PastBill, Usage, Year};
+pub use usage::{PastBill, Usage, Year};
 pub use working::Working;

@@ -1,14 +1,14 @@
 //! The network's charges for the same days and gas as a retail price.
 
 use gas_tariff_model::Error;
-use gas_tariff_model::value::{Exact, Money};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Exact, Money};
 use gas_tariff_pricing::billing::RatesUsed;
 use gas_tariff_pricing::diagnostics::{Label, Warning};
 use gas_tariff_pricing::{Request, quote};
 use serde::Serialize;
 
 use super::plan::{Customer, Plan};
-use super::usage::{DAYS_IN_A_YEAR, Usage};
+use super::usage::Usage;
 
 /// What the distributor charges the retailer.
 #[derive(Debug, Clone, PartialEq, Serialize)]

@@ -2,14 +2,11 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::{count, grouped};
-use gas_tariff_model::value::{Date, Exact, GasUnit, Gigajoules, Money, Period};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Date, Exact, GasUnit, Gigajoules, Money, Period};
 use gas_tariff_pricing::request::Gas;
 use gas_tariff_pricing::{Catalogue, Request};
 
 use super::error::RetailError;
-
-/// The length of the year that plans are compared over.
-pub const DAYS_IN_A_YEAR: u32 = 365;
 
 /// Some days and their gas, to price plans with.
 #[derive(Clone)]

@@ -57,7 +57,7 @@ fn draw(section: Result<Section, Error>) -> AnyView {
 /// What the fold under the calculator's bill holds.
 #[component]
 pub fn BillShares(figures: String) -> impl IntoView {
-    let rates = Rates::of(saved::load().catalogue);
+    let rates = saved::rates();
     let (all, bill) = (stored::usable(&stored::load()), LastBill::of(&rates, &figures)?);
     let further = match RevenueFigures::find(&all, &rates.catalogue, bill.network(), None) {
         Ok(_) => "See what a change in the network's costs would do",

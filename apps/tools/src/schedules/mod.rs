@@ -89,7 +89,7 @@ impl Library {
     /// Every schedule. A caller is run again when the saved schedules change.
     fn rates(self) -> Rates {
         self.saved.track();
-        Rates::of(saved::load().catalogue)
+        saved::rates()
     }
 
     /// The visitor's last calculation, unless it has any example values.

@@ -180,6 +180,11 @@ fn years_until(
 }
 
 impl Forecast {
+    /// The cost of all the moved bills.
+    pub fn total(&self) -> Amounts {
+        self.total
+    }
+
     /// The number of rows that could not be priced.
     pub fn failed(&self) -> u64 {
         self.rows.failed.count

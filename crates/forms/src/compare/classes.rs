@@ -3,7 +3,7 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::Class;
 use gas_tariff_model::value::text::grouped;
-use gas_tariff_model::value::{Exact, GasUnit, Gigajoules, Money, Period};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Exact, GasUnit, Gigajoules, Money, Period};
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
@@ -11,7 +11,6 @@ use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 use super::{CompareError, Comparison};
 
 const HOURS_A_DAY: u32 = 24;
-const DAYS_IN_A_YEAR: u32 = 365;
 /// With more lines than this, the chart has only the cheapest and the most expensive zone.
 const MOST_LINES: usize = 5;
 /// The yearly gas of each row, in tenths of the line between the classes.

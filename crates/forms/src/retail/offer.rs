@@ -1,12 +1,12 @@
 //! A retailer's own whole price, for a customer on that retailer's page.
 
 use gas_tariff_model::Error;
-use gas_tariff_model::value::{Date, Exact, Money, Number};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Date, Exact, Money, Number};
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::diagnostics::Label;
 use gas_tariff_report::Headline;
-use gas_tariff_retail::{Customer, DAYS_IN_A_YEAR, PastBill, Plan, Price, Share, Usage, Year};
+use gas_tariff_retail::{Customer, PastBill, Plan, Price, Share, Usage, Year};
 use serde::Serialize;
 
 use super::place::{networks_at, site_on};

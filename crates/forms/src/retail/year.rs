@@ -2,10 +2,10 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::{count, grouped};
-use gas_tariff_model::value::{Date, Exact, Money};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Date, Exact, Money};
 use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::diagnostics::{Label, Warning, WarningKind};
-use gas_tariff_retail::{Customer, DAYS_IN_A_YEAR, PastBill, Year};
+use gas_tariff_retail::{Customer, PastBill, Year};
 
 use super::gas::megajoules;
 use super::reader::{Reader, invalid, money};

@@ -17,7 +17,7 @@ pub use date_text::{DateError, DateOrder, date_order_evidence, parse_date, parse
 pub use exact::{Exact, Overflow};
 pub use mirn::check_digit;
 pub use number::{DecimalMark, Number, NumberError, parse_number, parse_percent};
-pub use period::{Per, Period};
+pub use period::{DAYS_IN_A_YEAR, Per, Period};
 pub use rust_decimal::Decimal;
 pub use units::{GasOutOfRange, GasUnit, Gigajoules, Money};
 pub use year::TariffYear;

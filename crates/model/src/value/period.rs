@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Date, Exact};
 
+/// The length of a year that has no dates, such as a typical one.
+pub const DAYS_IN_A_YEAR: u32 = 365;
+
 /// A run of days. Both ends are included.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Period {

@@ -3,7 +3,7 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::{ChargedOn, Network, Schedule, Status, Tariff, TypicalUse};
-use gas_tariff_model::value::{Exact, Period};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Exact, Period};
 
 use super::charges::Haulage;
 use super::error::{BillingError, owned};
@@ -13,8 +13,6 @@ use super::{Amounts, Item, Note, Priced, Sums, find_tariff};
 use crate::Request;
 use crate::catalogue::{Catalogue, Entry, Origin};
 use crate::request::{Gas, ReadDay};
-
-const DAYS_IN_A_YEAR: u32 = 365;
 
 /// Receives each step of a bill as it is priced. `()` is the observer that wants only the totals.
 pub trait Observer {

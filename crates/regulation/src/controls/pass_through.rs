@@ -5,7 +5,7 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::dollars;
-use gas_tariff_model::value::{Decimal, Exact, Money, Number, TariffYear};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Decimal, Exact, Money, Number, TariffYear};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::Section;
@@ -14,7 +14,6 @@ use serde::Serialize;
 use super::error::ControlsError;
 
 const LOADING_DECIMALS: u32 = 4;
-const DAYS_IN_A_YEAR: u32 = 365;
 const MONTHS_IN_A_YEAR: u32 = 12;
 
 /// The figures that a pass-through is worked out from. Dollars exclude GST.

@@ -3,7 +3,7 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::{Network, Schedule};
 use gas_tariff_model::value::text::{grouped, listed};
-use gas_tariff_model::value::{Exact, Money, Number, Period, TariffYear, distinct, names};
+use gas_tariff_model::value::{DAYS_IN_A_YEAR, Exact, Money, Number, Period, TariffYear, distinct, names};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::diagnostics::Label;
 use gas_tariff_pricing::escalation::Step;
@@ -16,7 +16,6 @@ use super::{Question, Reply, Terms};
 use crate::controls::threshold;
 
 const FACTOR_DECIMALS: u32 = 6;
-const DAYS_IN_A_YEAR: u32 = 365;
 const JULY: Input =
     Input::new("date", "Any day in the new tariffs' year", InputKind::Date).sample("1 July 2013");
 
