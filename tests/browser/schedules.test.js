@@ -114,6 +114,18 @@ test('a schedule is varied, tested against the controls, and given a pass-throug
   await headline(page, 'Estimate $11.81 including GST');
 });
 
+test('an error in a variation marks its own box, and leaves nothing to save', async (t) => {
+  const page = await open(t, `${site}vary.html`);
+  const marked = () => page.locator('[aria-invalid=true]').evaluateAll((boxes) => boxes.map(({ id }) => id).join());
+  for (const id of ['cpi', 'x-demand', 'loading-mhq']) {
+    await fill(page, { [id]: 'abc' });
+    await eventually(marked, id);
+    assert.equal(await page.getByRole('button', { name: /Save as my schedule|Export/ }).count(), 0);
+    await fill(page, { [id]: '0' });
+    await eventually(marked, '');
+  }
+});
+
 test("a second tab sees a saved edit, and asks before overwriting it", async (t) => {
   const first = await open(t, `${site}schedules.html`);
   await first.setInputFiles('#import', data('schedules/atco-2026.toml'));

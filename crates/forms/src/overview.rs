@@ -61,7 +61,9 @@ pub fn expiry_warning(rates: &Rates, network: &Network, today: Date) -> Option<W
 
 /// What a change of schedule does to a typical home.
 pub fn change_for_a_home(rates: &Rates, old: &Schedule, new: &Schedule) -> Option<Section> {
-    let (before, after) = (typical_home(rates, old)?, typical_home(rates, new)?);
+    let Period { from, to } = Period::common_year();
+    let year_under = |schedule: &Schedule| typical_home(rates, &Schedule { from, to, ..schedule.clone() });
+    let (before, after) = (year_under(old)?, year_under(new)?);
     let amounts = [(old, before.bill.inc_gst), (new, after.bill.inc_gst)];
     let rise = after.bill.inc_gst - before.bill.inc_gst;
     let percent = (Exact::from(rise) * 100.into()).quotient_to(before.bill.inc_gst.into(), 1).ok()?;

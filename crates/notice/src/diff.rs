@@ -3,7 +3,7 @@
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::{ChargedOn, Network, Schedule, Tariff};
 use gas_tariff_model::value::text::{count, grouped};
-use gas_tariff_model::value::{Date, Decimal, Exact, Money, Number, Per, Period};
+use gas_tariff_model::value::{Decimal, Exact, Money, Number, Per, Period};
 use gas_tariff_pricing::billing::RatesUsed;
 use gas_tariff_pricing::catalogue::{Origin, Rates};
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
@@ -47,15 +47,10 @@ pub struct Diff {
     bases: [&'static str; 2],
 }
 
-/// Both schedules price the same 365 days, so that a leap day is not taken for a rise.
-fn common_year() -> Period {
-    Period::months_from(Date::new(2021, 7, 1).expect("2021 is in range"), 12)
-}
-
 /// Twice a year of a tariff's first gas block, so that its bill has more than one rate.
 fn past_first_block(tariff: &Tariff) -> Option<Number> {
     let charge = tariff.charges.iter().find(|charge| charge.on == ChargedOn::Gas)?;
-    let year = common_year();
+    let year = Period::common_year();
     let periods = if charge.per == Per::Year { Exact::ONE } else { year.length(charge.per, year.from) };
     (Exact::from(charge.blocks.first()?.up_to?) * periods * 2.into()).round(0).ok().map(Number)
 }
@@ -97,14 +92,14 @@ fn typical_sites(rates: &Rates, network: &Network, tariff: &Tariff) -> Vec<(Stri
 fn typical_bills(rates: &Rates, pair: &Pair<'_>, schedules: [&Schedule; 2]) -> Vec<TypicalBill> {
     let unknown = Network::default();
     let network = rates.catalogue.network(&schedules[1].network).unwrap_or(&unknown);
-    let Period { from, to } = common_year();
+    let Period { from, to } = Period::common_year();
     let year_under = |schedule: &Schedule, site: &Request| {
         let only = rates.catalogue.with_only(Schedule { from, to, ..schedule.clone() });
         let zone = pair.zones.first().map_or(String::new(), |&zone| zone.clone());
         let mut request = site.clone();
         request.network = schedule.network.clone();
         request.zone = zone;
-        request.set_period(common_year());
+        request.set_period(Period::common_year());
         quote(&only, &request).ok().map(|bill| bill.inc_gst)
     };
     // A site has whatever either schedule charges on.

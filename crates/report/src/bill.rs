@@ -1,7 +1,7 @@
 //! A bill as a document.
 
 use gas_tariff_model::value::text::{count, dollars, grouped};
-use gas_tariff_pricing::billing::{Bill, RatesUsed};
+use gas_tariff_pricing::billing::{Bill, RatesUsed, TimeCharged};
 use gas_tariff_pricing::diagnostics::WarningKind;
 
 use crate::{Cell, Document, Section};
@@ -29,9 +29,11 @@ pub fn bill_document(bill: &Bill) -> Document {
             Some(used) if several => format!("{}: {}", used.info.year, line.label),
             _ => line.label.clone(),
         };
-        let (quantity, unit) = match line.in_days() {
-            Some((days, per)) => (days.into(), format!("day (rate is per {})", per.word())),
-            None => (line.quantity.into(), line.unit.clone()),
+        let (quantity, unit) = match &line.time {
+            Some(TimeCharged { days, fraction: Some(fraction), .. }) => {
+                ((*days).into(), format!("day = {fraction}"))
+            }
+            _ => (line.quantity.into(), line.unit.clone()),
         };
         vec![
             label.into(),

@@ -20,11 +20,16 @@ fn quote_prints_a_readable_bill_or_says_which_flag_is_wrong() {
 }
 
 #[test]
-fn a_yearly_charge_is_stated_in_days() {
-    let bill = "quote --network atco --tariff B3 --from 2026-01-01 --to 2026-04-01 --gj 0";
-    let printed = run(bill, "").out.split_whitespace().collect::<Vec<_>>().join(" ");
+fn a_charge_for_part_of_a_year_or_a_month_is_stated_in_days() {
+    let printed =
+        |flags: &str| Vec::from_iter(run(&format!("quote {flags}"), "").out.split_whitespace()).join(" ");
     // 177.04 × 91 ÷ 365
-    assert_says(&printed, "91 day (rate is per year) 177.04 44.1387");
+    let yearly = printed("--network atco --tariff B3 --from 2026-01-01 --to 2026-04-01 --gj 0");
+    assert_says(&yearly, "91 day = 91/365 of a year 177.04 44.1387");
+    // 8,981.10 × 16 ÷ 31
+    let monthly =
+        printed("--network envestra --tariff D --zone brisbane --from 2011-07-10 --to 2011-07-25 --mdq 9");
+    assert_says(&monthly, "16 day = 16/31 of a month 8,981.10 4,635.4065");
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Comparing a bill across years, zones, tariffs and amounts of gas.
 
 use gas_tariff_forms::compare::{Across, Comparison};
+use gas_tariff_forms::overview::change_for_a_home;
 use gas_tariff_model::tariff::GstBasis;
 use gas_tariff_pricing::Request;
+use gas_tariff_pricing::catalogue::Rates;
 
 use crate::support::*;
 
@@ -109,4 +111,11 @@ fn the_cost_curve_and_the_class_comparison_have_the_right_totals() {
     // Demand: 366 × (2.28 × 2.1645 + 79.51 + 4.8 × 0.8818) = 32,456.0382.
     let classes = comparison.volume_against_demand(50, &["DZ01".into()]).unwrap();
     assert_eq!(row_starting(&classes, "10,000")[1..], ["54.8", "2.28", "$56,183.37", "$32,456.04"]);
+}
+
+#[test]
+fn a_leap_day_is_not_taken_for_a_change_in_price() {
+    let (old, same) = (shipped("Allgas 2011-12"), moved("Allgas 2011-12", "2012-07-01", "2013-06-30"));
+    let change = change_for_a_home(&Rates::of(SHIPPED.clone()), &old, &same).unwrap();
+    assert_eq!(change.headline.unwrap().unit, "or $0.00 a year, including GST");
 }

@@ -14,9 +14,9 @@ use gas_tariff_model::value::TariffYear;
 use gas_tariff_pricing::catalogue::Entry;
 use gas_tariff_pricing::escalation::{Cpi, Step};
 use gas_tariff_report::Section;
-use gas_tariff_tools::Given;
 use gas_tariff_tools::variation::vary::{KEEP_PASS_THROUGHS, LATE, NO_PASS_THROUGHS, PASS_THROUGHS, VARY};
 use gas_tariff_tools::variation::{BASE, CPI, X};
+use gas_tariff_tools::{Given, Input};
 use leptos::prelude::*;
 use pass_through::PassThroughCard;
 use proposal::ControlsCard;
@@ -103,6 +103,12 @@ impl Variation {
         given
     }
 
+    /// One box's pass-through, as the tool takes it.
+    fn pass_through(self, on: ChargedOn, rate: RwSignal<String>) -> Option<String> {
+        let is_entered = !rate.read().trim().is_empty();
+        is_entered.then(|| format!("{}:{}={}", self.loading_name.get(), on.word(), rate.get()))
+    }
+
     /// Each pass-through that has a rate.
     fn pass_throughs(self) -> Vec<String> {
         let rates = [
@@ -111,10 +117,24 @@ impl Variation {
             (ChargedOn::Site, self.on_site),
             (ChargedOn::Mdq, self.on_mdq),
         ];
-        let entered = rates.into_iter().filter(|(_, rate)| !rate.read().trim().is_empty());
-        entered
-            .map(|(on, rate)| format!("{}:{}={}", self.loading_name.get(), on.word(), rate.get()))
-            .collect()
+        rates.into_iter().filter_map(|(on, rate)| self.pass_through(on, rate)).collect()
+    }
+
+    /// The error to show beside a box. Several boxes serve one input, so an error is a box's if its value
+    /// causes that error by itself.
+    fn error_for(
+        self,
+        varied: Varied,
+        input: &'static Input,
+        value: impl Fn() -> Option<String> + Send + Sync + 'static,
+    ) -> ArcSignal<Option<String>> {
+        ArcSignal::derive(move || {
+            let error = varied.read().as_ref().err()?.clone();
+            let mut given = Given::default();
+            given.set(BASE.name, tariff_file(&self.base.read_value()));
+            given.set(CPI.name, "0").set(input.name, value()?);
+            (self.work.run_now(&VARY, &given).err()? == error).then(|| error.in_plain_words())
+        })
     }
 
     /// Only the boxes that are showing count.
@@ -154,7 +174,7 @@ pub fn VaryPage(work: Work) -> impl IntoView {
         let varied = Memo::new(move |_| variation.outcome());
         Some(view! {
             <ToolLayout result=move || view! { <Changes variation varied /> }>
-                <Card title="The year's changes"><StepBoxes variation /></Card>
+                <Card title="The year's changes"><StepBoxes variation varied /></Card>
             </ToolLayout>
             <ControlsCard variation varied />
             <PassThroughCard variation />
@@ -174,23 +194,30 @@ pub fn VaryPage(work: Work) -> impl IntoView {
 }
 
 #[component]
-fn StepBoxes(variation: Variation) -> impl IntoView {
-    let x_box = |(tariff, value): (String, RwSignal<String>)| {
-        let label = format!("X for tariff {tariff}");
-        view! { <TextBox id=format!("x-{tariff}") label hint=X.hint value /> }
+fn StepBoxes(variation: Variation, varied: Varied) -> impl IntoView {
+    let x_box = move |(tariff, value): (String, RwSignal<String>)| {
+        let (id, label) = (format!("x-{tariff}"), format!("X for tariff {tariff}"));
+        let error = variation.error_for(varied, &X, move || Some(format!("{tariff}={}", value.get())));
+        view! { <TextBox id label hint=X.hint value error /> }
+    };
+    let loading_box = move |on: ChargedOn, unit: &str, value: RwSignal<String>| {
+        let (id, label) = (format!("loading-{}", on.word()), format!("Pass-through ({unit})"));
+        let error = variation.error_for(varied, &PASS_THROUGHS, move || variation.pass_through(on, value));
+        view! { <TextBox id label value error /> }
     };
     view! {
         <When is=move || !variation.is_late.get()>
             <div class="pair">
-                <TextBox id="cpi" label=format!("CPI for {}", variation.year)
-                    hint=CPI.hint value=variation.cpi />
+                <TextBox id="cpi" label=format!("CPI for {}", variation.year) hint=CPI.hint
+                    value=variation.cpi
+                    error=variation.error_for(varied, &CPI, move || Some(variation.cpi.get())) />
                 {variation.x.get_value().into_iter().map(x_box).collect_view()}
                 <TextBox id="loading-name" label="Name of the pass-through" value=variation.loading_name
                     hint="Enter pass-through rates excluding GST" />
-                <TextBox id="loading-gas" label="Pass-through ($/GJ)" value=variation.on_gas />
-                <TextBox id="loading-mhq" label="Pass-through ($/GJ of MHQ/day)" value=variation.on_mhq />
-                <TextBox id="loading-mdq" label="Pass-through ($/GJ of MDQ/month)" value=variation.on_mdq />
-                <TextBox id="loading-site" label="Pass-through ($/day)" value=variation.on_site />
+                {loading_box(ChargedOn::Gas, "$/GJ", variation.on_gas)}
+                {loading_box(ChargedOn::Mhq, "$/GJ of MHQ/day", variation.on_mhq)}
+                {loading_box(ChargedOn::Mdq, "$/GJ of MDQ/month", variation.on_mdq)}
+                {loading_box(ChargedOn::Site, "$/day", variation.on_site)}
             </div>
         </When>
         <Tick id="keep" label=KEEP_PASS_THROUGHS.label value=variation.keep_pass_throughs />
@@ -205,10 +232,7 @@ fn Changes(variation: Variation, varied: Varied) -> impl IntoView {
     Effect::watch(move || varied.track(), move |_, _, _| message.set(None), false);
     let last_saved = StoredValue::new(None::<String>);
     let save = move || {
-        let schedule = match untrack(schedule) {
-            Ok(schedule) => schedule,
-            Err(error) => return message.set(Some(Err(error.to_string()))),
-        };
+        let Ok(schedule) = untrack(schedule) else { return };
         // It replaces an earlier variation to the same year, and never rates that were entered.
         let is_earlier_try = |old: &Schedule| {
             (&old.network, old.period(), old.status)
@@ -246,11 +270,13 @@ fn Changes(variation: Variation, varied: Varied) -> impl IntoView {
     };
     view! {
         {answer}
-        <div class="actions">
-            <Button primary=true on_click=save>"Save as my schedule"</Button>
-            <ExportButtons schedule=move || schedule().ok() />
-            <PrintButton />
-        </div>
+        <When is=move || varied.read().is_ok()>
+            <div class="actions">
+                <Button primary=true on_click=save>"Save as my schedule"</Button>
+                <ExportButtons schedule=move || schedule().ok() />
+                <PrintButton />
+            </div>
+        </When>
         <Announcement message />
         <div class="card tall" id="changes">{changes}</div>
     }

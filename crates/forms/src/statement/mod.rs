@@ -169,8 +169,9 @@ impl Statement {
             row.about = about(&self.bill, line) + &line.source;
             row.amount = dollars(line.amount);
             if line.kind != LineKind::Rounding {
-                let as_billed = || (units::quantity(line.quantity, &line.unit), dollars(line.rate));
-                (row.quantity, row.rate) = units::by_days(line).unwrap_or_else(as_billed);
+                let fraction = line.time.as_ref().and_then(|time| time.fraction.clone());
+                row.quantity = fraction.unwrap_or_else(|| units::quantity(line.quantity, &line.unit));
+                row.rate = dollars(line.rate);
             }
             row
         };

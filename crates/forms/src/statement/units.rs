@@ -3,7 +3,7 @@
 use gas_tariff_model::tariff::{Block, Charge, ChargedOn};
 use gas_tariff_model::value::text::{count, dollars, grouped};
 use gas_tariff_model::value::{Exact, Money, Number, Per};
-use gas_tariff_pricing::billing::{BlockFill, Line, LineKind};
+use gas_tariff_pricing::billing::{BlockFill, Line, LineKind, TimeCharged};
 
 use super::Bar;
 
@@ -34,12 +34,6 @@ pub(super) fn quantity(amount: Number, unit: &str) -> String {
 /// A rate in dollars, with at least its cents.
 fn price(rate: Number) -> String {
     dollars(Exact::from(rate).round(rate.0.scale().max(2)).unwrap_or(rate.0))
-}
-
-/// The quantity and the rate of a fixed charge for part of a month or a year.
-pub(super) fn by_days(line: &Line) -> Option<(String, String)> {
-    let (days, per) = line.in_days()?;
-    Some((count(days, "day"), format!("{} per {}", price(line.rate), per.word())))
 }
 
 impl Units {
@@ -82,12 +76,15 @@ impl Units {
 
     pub(super) fn quantity_and_rate(&self, line: &Line) -> (String, String) {
         let amount = quantity(scaled(line.quantity, Exact::ONE, 3), &line.unit);
-        match (line.kind, line.fixed) {
+        match (line.kind, &line.time) {
             (LineKind::Charge(ChargedOn::Gas), _) => (self.gas(line.quantity), self.gas_rate(line.rate)),
-            (_, Some((_, Per::Day))) if self.in_mj => {
+            (LineKind::Charge(ChargedOn::Site), Some(TimeCharged { per: Per::Day, .. })) if self.in_mj => {
                 (amount, format!("{}c", grouped(scaled(line.rate, 100.into(), 9))))
             }
-            _ => by_days(line).unwrap_or((amount, price(line.rate))),
+            (_, Some(TimeCharged { days, per, fraction: Some(_), .. })) => {
+                (count(days, "day"), format!("{} per {}", price(line.rate), per.word()))
+            }
+            _ => (amount, price(line.rate)),
         }
     }
 

@@ -62,6 +62,11 @@ impl Per {
 }
 
 impl Period {
+    /// The 365 days on which two schedules are compared, so that a leap day is not taken for a rise.
+    pub fn common_year() -> Self {
+        Self::months_from(Date::new(2021, 7, 1).expect("2021 is in range"), 12)
+    }
+
     /// So many whole months, starting on `from`.
     pub fn months_from(from: Date, months: i32) -> Self {
         Self { from, to: from.after_months(months).add_days(-1) }

@@ -94,16 +94,21 @@ pub struct Line {
     pub gst: GstBasis,
     /// The position of its schedule in [`Bill::schedules`]. Rounding and GST have none.
     pub schedule: Option<usize>,
-    /// For a fixed charge, the days that it covers and the length of time that its rate is for.
+    /// The time that it is charged for, if its quantity is only a length of time.
     #[serde(skip)]
-    pub fixed: Option<(u32, Per)>,
+    pub time: Option<TimeCharged>,
 }
 
-impl Line {
-    /// [`Line::fixed`], if the quantity is a fraction. Nobody thinks of a quarter as 0.249 years.
-    pub fn in_days(&self) -> Option<(u32, Per)> {
-        self.fixed.filter(|_| !self.quantity.0.is_integer())
-    }
+/// The time that a fixed charge, or a flat block of MDQ, is for.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct TimeCharged {
+    /// The days that it covers.
+    pub days: u32,
+    /// The length of time that its rate is for.
+    pub per: Per,
+    /// As in "91/365 of a year", unless it covers only whole ones. Nobody thinks of that as 0.249 years.
+    pub fraction: Option<String>,
 }
 
 /// What a line is for.

@@ -14,7 +14,7 @@ mod select;
 mod totals;
 mod working;
 
-pub use bill::{Bill, BlockFill, Fill, Line, LineKind, OtherReadDay, ScheduleUsed};
+pub use bill::{Bill, BlockFill, Fill, Line, LineKind, OtherReadDay, ScheduleUsed, TimeCharged};
 pub use charges::{Haulage, Item, Priced};
 use gas_tariff_model::Error;
 pub use note::Note;

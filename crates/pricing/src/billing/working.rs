@@ -7,7 +7,7 @@ use gas_tariff_model::value::{Exact, Money, Number, Overflow, Per};
 
 use super::{
     Amounts, Bill, BlockFill, Fill, Item, Line, LineKind, Note, Observer, OtherReadDay, Outcome, Part,
-    Priced, Pricer, ScheduleUsed,
+    Priced, Pricer, ScheduleUsed, TimeCharged,
 };
 use crate::Request;
 use crate::request::ReadDay;
@@ -140,7 +140,7 @@ impl Working {
                 source: source(item.schedule, clause),
                 gst: item.schedule.gst,
                 schedule: self.schedules.len().checked_sub(1),
-                fixed: None,
+                time: None,
             })
         };
         match item.what {
@@ -154,9 +154,7 @@ impl Working {
                     let kind = LineKind::Charge(charge.on);
                     let line =
                         line(kind, charge.labelled(&range), charge.unit(block), block.rate, &tariff.clause)?;
-                    let days = || charge.days_in(item.period).iter().map(|run| run.days()).sum();
-                    let fixed = (charge.on == ChargedOn::Site).then(|| (days(), charge.per));
-                    self.lines.push(Line { detail: detail(item, charge, block, level)?, fixed, ..line });
+                    self.lines.push(with_time(line, item, charge, block, level)?);
                 }
                 if charge.blocks.len() > 1 {
                     self.add_block(charge, block, range, level, length)?;
@@ -215,7 +213,7 @@ impl Working {
                 source: "Rounded once, half up".into(),
                 gst: basis,
                 schedule: None,
-                fixed: None,
+                time: None,
             };
             if !rounding.0.is_zero() {
                 self.lines.push(line.clone());
@@ -283,34 +281,52 @@ fn source(schedule: &Schedule, clause: &str) -> String {
     }
 }
 
-/// As in "75 GJ × 31 days" or "91 days, which is 91/365 of a year".
-fn detail(item: &Item<'_>, charge: &Charge, block: &Block, level: Exact) -> Result<String, Overflow> {
-    let capacity = matches!(charge.on, ChargedOn::Mdq | ChargedOn::Mhq) && !block.flat;
-    if matches!(charge.on, ChargedOn::Gas | ChargedOn::Overrun) || (charge.per == Per::Day && !capacity) {
-        return Ok(String::new());
+/// Says how long a charge is for, as in "75 GJ × 31 days" or "91 days, which is 91/365 of a year".
+fn with_time(
+    line: Line,
+    item: &Item<'_>,
+    charge: &Charge,
+    block: &Block,
+    level: Exact,
+) -> Result<Line, Overflow> {
+    if matches!(charge.on, ChargedOn::Gas | ChargedOn::Overrun) {
+        return Ok(line);
     }
-    let runs = charge.days_in(item.period);
+    let (time, whole) = time_charged(item, charge);
+    let days = || count(time.days, "day");
+    let whole = || count(whole, charge.per.word());
+    if matches!(charge.on, ChargedOn::Mdq | ChargedOn::Mhq) && !block.flat {
+        let length = time.fraction.as_ref().map_or_else(whole, |fraction| format!("{fraction} ({})", days()));
+        return Ok(Line { detail: format!("{} GJ × {length}", grouped(shown(level)?)), ..line });
+    }
+    let detail = match &time.fraction {
+        Some(fraction) => format!("{}, which is {fraction}", days()),
+        None if charge.per == Per::Day => String::new(),
+        None => whole(),
+    };
+    Ok(Line { detail, time: Some(time), ..line })
+}
+
+/// The time that a charge is for, and how many whole days, months, quarters or years are in it.
+fn time_charged(item: &Item<'_>, charge: &Charge) -> (TimeCharged, u32) {
+    let (runs, per) = (charge.days_in(item.period), charge.per);
+    let days = runs.iter().map(|run| run.days()).sum();
+    if per == Per::Day {
+        return (TimeCharged { days, per, fraction: None }, days);
+    }
     let (mut whole, mut terms) = (0, Vec::new());
-    if charge.per == Per::Day {
-        whole = runs.iter().map(|run| run.days()).sum();
-    } else {
-        for (piece, around) in runs.iter().flat_map(|run| run.pieces(charge.per, item.schedule.from)) {
-            if piece == around {
-                whole += 1;
-            } else {
-                terms.push(format!("{}/{}", piece.days(), around.days()));
-            }
+    for (piece, around) in runs.iter().flat_map(|run| run.pieces(per, item.schedule.from)) {
+        if piece == around {
+            whole += 1;
+        } else {
+            terms.push(format!("{}/{}", piece.days(), around.days()));
         }
     }
-    let mut time = match (whole, terms.as_slice()) {
-        (_, []) => count(whole, charge.per.word()),
-        (0, [only]) => format!("{only} of a {}", charge.per.word()),
-        (0, _) => format!("({}) {}s", terms.join(" + "), charge.per.word()),
-        _ => format!("({whole} + {}) {}s", terms.join(" + "), charge.per.word()),
+    let fraction = match (whole, terms.as_slice()) {
+        (_, []) => None,
+        (0, [only]) => Some(format!("{only} of a {}", per.word())),
+        (0, _) => Some(format!("({}) {}s", terms.join(" + "), per.word())),
+        _ => Some(format!("({whole} + {}) {}s", terms.join(" + "), per.word())),
     };
-    if !terms.is_empty() {
-        let days = count(runs.iter().map(|run| run.days()).sum::<u32>(), "day");
-        time = if capacity { format!("{time} ({days})") } else { format!("{days}, which is {time}") };
-    }
-    Ok(if capacity { format!("{} GJ × {time}", grouped(shown(level)?)) } else { time })
+    (TimeCharged { days, per, fraction }, whole)
 }
