@@ -89,15 +89,14 @@ test-pages: test-site test-native
 
 # Clippy would lock the folder that Trunk builds in, so it waits for the site.
 test-apps: test-site
-	nice $(MAKE) lint-wasm
-	nice $(MAKE) lint-js lint-workflow
+	$(MAKE) lint-wasm
+	$(MAKE) lint-js lint-workflow
 
-# Nothing waits for these, so they take the time that the site and its tests leave.
 test-rust: test-native test-tools
-	nice $(MAKE) test-wasm
-	nice $(MAKE) lint-native
-	nice $(MAKE) lint-fuzz
-	nice $(MAKE) test-packages
+	$(MAKE) test-wasm
+	$(MAKE) lint-native
+	$(MAKE) lint-fuzz
+	$(MAKE) test-packages
 
 test-native:
 	$(WITH) rust -- cargo test --locked
@@ -113,12 +112,14 @@ test-browser: debug-cli
 debug-cli:
 	$(WITH) rust -- cargo test --locked --no-run --quiet
 
+# Online, Cargo would ask the registry again for each crate.
 test-packages:
-	$(WITH) clippy -- cargo clippy --locked --package gas-tariff --no-default-features --lib -- -D warnings
-	$(WITH) rust -- cargo package --locked --allow-dirty --no-verify
+	$(WITH) rust -- cargo fetch --locked --quiet
+	$(WITH) rust -- cargo package --locked --offline --allow-dirty --no-verify
 
 # `--git` installs the last commit, without any changes since.
 test-install:
+	$(WITH) clippy -- cargo clippy --locked --package gas-tariff --no-default-features --lib -- -D warnings
 	for feature in $(FEATURES); do $(WITH) rust -- cargo check --locked --package gas-tariff --no-default-features --features $$feature || exit; done
 	$(WITH) rust -- cargo package --locked --allow-dirty
 	$(WITH) rust -- cargo install --locked --debug --force --root target/installed --path .
@@ -139,7 +140,7 @@ lint-wasm:
 lint-fuzz:
 	$(WITH) clippy -- cargo fmt --check --manifest-path .fuzz/Cargo.toml
 	cp Cargo.lock .fuzz/
-	$(WITH) clippy -- cargo clippy --manifest-path .fuzz/Cargo.toml --no-default-features --features gas-tariff/cli --target-dir target -- -D warnings
+	$(WITH) clippy -- cargo clippy --manifest-path .fuzz/Cargo.toml --no-default-features --target-dir target -- -D warnings
 
 lint-js:
 	$(WITH) node -- npx eslint .
