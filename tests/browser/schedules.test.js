@@ -124,6 +124,8 @@ test('an error in a variation marks its own box, and leaves nothing to save', as
     await fill(page, { [id]: '0' });
     await eventually(marked, '');
   }
+  await fill(page, { cpi: '900', 'x-volume': '5', 'loading-gas': '-500' });
+  await eventually(marked, 'cpi,x-volume,loading-gas');
 });
 
 test("a second tab sees a saved edit, and asks before overwriting it", async (t) => {

@@ -120,8 +120,8 @@ impl Variation {
         rates.into_iter().filter_map(|(on, rate)| self.pass_through(on, rate)).collect()
     }
 
-    /// The error to show beside a box. Several boxes serve one input, so an error is a box's if its value
-    /// causes that error by itself.
+    /// The error to show beside a box. Several boxes serve one input, and a tool stops at its first error,
+    /// so each box's value is tried by itself.
     fn error_for(
         self,
         varied: Varied,
@@ -129,11 +129,13 @@ impl Variation {
         value: impl Fn() -> Option<String> + Send + Sync + 'static,
     ) -> ArcSignal<Option<String>> {
         ArcSignal::derive(move || {
-            let error = varied.read().as_ref().err()?.clone();
+            if varied.read().is_ok() {
+                return None;
+            }
             let mut given = Given::default();
             given.set(BASE.name, tariff_file(&self.base.read_value()));
             given.set(CPI.name, "0").set(input.name, value()?);
-            (self.work.run_now(&VARY, &given).err()? == error).then(|| error.in_plain_words())
+            self.work.run_now(&VARY, &given).err().map(|error| error.in_plain_words())
         })
     }
 
