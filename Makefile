@@ -89,14 +89,15 @@ test-pages: test-site test-native
 
 # Clippy would lock the folder that Trunk builds in, so it waits for the site.
 test-apps: test-site
-	$(MAKE) lint-wasm
-	$(MAKE) lint-js lint-workflow
+	nice $(MAKE) lint-wasm
+	nice $(MAKE) lint-js lint-workflow
 
+# Nothing waits for these, so they take the time that the site and its tests leave.
 test-rust: test-native test-tools
-	$(MAKE) test-wasm
-	$(MAKE) lint-native
-	$(MAKE) lint-fuzz
 	$(MAKE) test-packages
+	nice $(MAKE) test-wasm
+	nice $(MAKE) lint-native
+	nice $(MAKE) lint-fuzz
 
 test-native:
 	$(WITH) rust -- cargo test --locked
@@ -140,7 +141,7 @@ lint-wasm:
 lint-fuzz:
 	$(WITH) clippy -- cargo fmt --check --manifest-path .fuzz/Cargo.toml
 	cp Cargo.lock .fuzz/
-	$(WITH) clippy -- cargo clippy --manifest-path .fuzz/Cargo.toml --no-default-features --target-dir target -- -D warnings
+	$(WITH) clippy -- cargo clippy --manifest-path .fuzz/Cargo.toml --no-default-features --features gas-tariff/cli --target-dir target -- -D warnings
 
 lint-js:
 	$(WITH) node -- npx eslint .
