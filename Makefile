@@ -118,11 +118,12 @@ test-packages:
 	$(WITH) rust -- cargo fetch --locked --quiet
 	$(WITH) rust -- cargo package --locked --offline --allow-dirty --no-verify
 
-# `--git` installs the last commit, without any changes since.
+# `--git` installs the last commit, without any changes since. Packing needs a new folder each time, or
+# Cargo would build against the crates of the same version that it packed before.
 test-install:
 	$(WITH) clippy -- cargo clippy --locked --package gas-tariff --no-default-features --lib -- -D warnings
 	for feature in $(FEATURES); do $(WITH) rust -- cargo check --locked --package gas-tariff --no-default-features --features $$feature || exit; done
-	$(WITH) rust -- cargo package --locked --allow-dirty
+	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && $(WITH) rust -- cargo package --locked --allow-dirty --target-dir "$$folder"
 	$(WITH) rust -- cargo install --locked --debug --force --root target/installed --path .
 	target/installed/bin/gas-tariff --version
 	$(WITH) rust -- cargo install --locked --debug --force --root target/installed --target-dir target --git 'file://$(CURDIR)'
