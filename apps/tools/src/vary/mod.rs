@@ -128,7 +128,7 @@ impl Variation {
         input: &'static Input,
         value: impl Fn() -> Option<String> + Send + Sync + 'static,
     ) -> ArcSignal<Option<String>> {
-        ArcSignal::derive(move || {
+        ArcSignal::from(ArcMemo::new(move |_| {
             if varied.read().is_ok() {
                 return None;
             }
@@ -136,7 +136,7 @@ impl Variation {
             given.set(BASE.name, tariff_file(&self.base.read_value()));
             given.set(CPI.name, "0").set(input.name, value()?);
             self.work.run_now(&VARY, &given).err().map(|error| error.in_plain_words())
-        })
+        }))
     }
 
     /// Only the boxes that are showing count.
