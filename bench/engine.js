@@ -54,8 +54,8 @@ export async function engine() {
     return (count * 1000) / (performance.now() - start);
   };
   const requests = bills.map(({ from, to, gj }) => ({ network: 'allgas', tariff: 'volume', from, to, gj }));
-  const { days, ex_gst, gst, inc_gst, estimated } = quote(requests[0]);
-  assert.deepEqual(totals(requests)[0], { days, ex_gst, gst, inc_gst, estimated });
+  const { days, ex_gst, gst, inc_gst, estimated, proposed, minimum } = quote(requests[0]);
+  assert.deepEqual(totals(requests)[0], { days, ex_gst, gst, inc_gst, estimated, proposed, minimum });
   const totalsPerSecond = () => {
     const start = performance.now();
     return (totals(requests).length * 1000) / (performance.now() - start);

@@ -53,6 +53,10 @@ export interface Totals {
   inc_gst: Decimal;
   /** Whether any rate is estimated. */
   estimated: boolean;
+  /** Whether any rate is only proposed. The approved rates may differ. */
+  proposed: boolean;
+  /** Whether it charges the least overrun that a total of gas allows. Daily readings may show more. */
+  minimum: boolean;
 }
 
 export interface Quote extends Totals {

@@ -27,7 +27,9 @@ fn compile() -> Result<(), String> {
     }
     let arrangements = read_folder("arrangements", AccessArrangement::problems)?;
     let as_json = |schedule| serde_json::to_string(schedule).expect("a schedule is plain data");
+    let places = read(Path::new("reference/places.toml"), Places::problems)?;
     let built_in = BuiltIn {
+        distributors: places.distributors.clone(),
         networks: read_folder("networks", |_| Vec::new())?,
         price_paths: arrangements.iter().map(AccessArrangement::price_path).collect(),
         reference: read(Path::new("reference/figures.toml"), |_| Vec::new())?,
@@ -39,7 +41,7 @@ fn compile() -> Result<(), String> {
     pack("terms.postcard", &read_folder("terms", |book: &Rulebook| book.problems(&arrangements))?)?;
     pack("rules.postcard", &Rules { arrangements, calendars })?;
     pack("retail.postcard", &read::<RetailRules>(Path::new("reference/retail.toml"), |_| Vec::new())?)?;
-    pack("places.postcard", &read(Path::new("reference/places.toml"), Places::problems)?)
+    pack("places.postcard", &places)
 }
 
 fn pack<T: Serialize + DeserializeOwned>(name: &str, data: &T) -> Result<(), String> {

@@ -5,6 +5,8 @@ const LONGEST = 1500;
 
 /** @type {HTMLElement | undefined} */
 let facts;
+/** @type {HTMLElement | undefined} */
+let caveats;
 /** @type {Element[]} */
 let opened = [];
 /** @type {(() => void) | undefined} Puts the page's own title back. */
@@ -51,10 +53,24 @@ function applyTitle() {
   };
 }
 
+/** Puts the later sections' warnings, and the notes that qualify the answer, on the first page beside it. */
+function gatherCaveats() {
+  const lead = [...document.querySelectorAll('.result > .answer:first-of-type > :is(.total, .warnings)')].pop();
+  if (!lead) return;
+  const list = (/** @type {string} */ className, /** @type {string[]} */ texts) =>
+    texts.length ? [Object.assign(element('ul', ...texts.map((text) => element('li', text))), { className })] : [];
+  const items = (/** @type {string} */ selector) => [...document.querySelectorAll(`.result > ${selector} > li`)];
+  const warnings = items('.answer ~ .card:not(.no-print) > .warnings').map((item) => `${item.closest('.card')?.querySelector('h2')?.textContent}: ${item.textContent}`);
+  const notes = items(':is(.answer:first-of-type, .assumptions) > .notes').map((item) => item.textContent ?? '');
+  caveats = Object.assign(element('div', ...list('warnings', warnings), ...list('notes', notes)), { className: 'caveats' });
+  lead.after(caveats);
+}
+
 function prepare() {
   const main = document.querySelector('main');
   if (facts || !main) return;
   applyTitle();
+  gatherCaveats();
   opened = [...main.querySelectorAll('details:not([open], .extra)')];
   for (const fold of opened) fold.setAttribute('open', '');
 
@@ -74,8 +90,9 @@ function prepare() {
 function restore() {
   for (const fold of opened.splice(0)) fold.removeAttribute('open');
   facts?.remove();
+  caveats?.remove();
   restoreTitle?.();
-  facts = restoreTitle = undefined;
+  facts = caveats = restoreTitle = undefined;
 }
 
 export function printAsDocument() {

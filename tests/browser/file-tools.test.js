@@ -263,3 +263,24 @@ test('on a phone, the box being typed in stays put while the answer above it cha
   await says(page.getByRole('alert').first(), /not a number/);
   await eventually(top, before);
 });
+
+test("a failed row's reason stays in sight beside the inputs", async (t) => {
+  const page = await open(t, `${site}price.html`, { viewport: { width: 1280, height: 900 } });
+  await page.setInputFiles('#usage-file', csvFile('site,network,tariff,from,to,gj\nThe Riverside Commercial Laundry,allgas,volume,2021-07-01,2021-09-30,250\n'));
+  const [reason, table] = [await page.locator('.why .problem').boundingBox(), await page.locator('.rows .scroll').boundingBox()];
+  assert.ok(reason.x + reason.width <= table.x + table.width);
+});
+
+test('a printed report has its warnings and assumptions straight after the figure', async (t) => {
+  const page = await open(t, `${site}capacity.html`);
+  await page.locator('.empty-state button').first().click();
+  await page.locator('.amount strong').waitFor();
+  await page.emulateMedia({ media: 'print' });
+  await says(page.locator('.caveats .warnings'), /Hours above the MHQ: /);
+  const assumption = await page.locator('.assumptions > .notes li').first().textContent();
+  assert.ok((await page.locator('.caveats .notes li').allTextContents()).includes(assumption));
+  const [caveats, chart] = [await page.locator('.caveats').boundingBox(), await page.locator('.chart').first().boundingBox()];
+  assert.ok(caveats.y < chart.y);
+  await page.emulateMedia({ media: 'screen' });
+  await eventually(() => page.locator('.caveats').count(), 0);
+});

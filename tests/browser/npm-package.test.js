@@ -62,13 +62,19 @@ test('a bad request throws a useful error and leaves the engine usable', () => {
 test('totals() answers each request in order, and a bad one stops no other', () => {
   const examples = readFileSync(data('worked-examples.jsonl'), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
   const answers = engine.totals(examples.map(({ request }) => request));
-  assert.deepEqual(answers, examples.map(({ request, expect }) => ({ ...expect, estimated: engine.quote(request).estimated })));
+  const flags = ({ estimated, proposed, minimum }) => ({ estimated, proposed, minimum });
+  assert.deepEqual(answers, examples.map(({ request, expect }) => ({ ...expect, ...flags(engine.quote(request)) })));
+
+  // (13,210.10 for the MDQ + 3,100 GJ of overrun × 15) × 1.1.
+  const overrun = { network: 'envestra', tariff: 'D', zone: 'brisbane', from: '2011-07-01', to: '2011-07-31', mdq: '100', gj: '6200' };
+  const [least, proposal] = engine.totals([overrun, { ...BAKERY, rates_of: '2014-15' }]);
+  assert.deepEqual([least.inc_gst, least.minimum, least.proposed, proposal.minimum, proposal.proposed], ['65681.11', true, false, false, true]);
 
   const requests = Object.freeze([{ ...BAKERY, gj: -1 }, { ...BAKERY, to: new Date() }, null, BAKERY]);
   const [negative, instant, nothing, bakery] = engine.totals(requests);
   assert.deepEqual([negative, instant, nothing].map(({ error }) => `${error.code} ${error.field}`), ['out_of_range gj', 'invalid_date to', 'invalid_json request']);
   assert.match(negative.error.message, /cannot be negative/);
-  assert.deepEqual(bakery, { days: 92, ex_gst: '2101.41', gst: '210.14', inc_gst: '2311.55', estimated: false });
+  assert.deepEqual(bakery, { days: 92, ex_gst: '2101.41', gst: '210.14', inc_gst: '2311.55', estimated: false, proposed: false, minimum: false });
   assert.deepEqual(engine.totals([]), []);
   assert.throws(() => engine.totals(BAKERY), { code: 'invalid_json', message: /list of requests/ });
 });

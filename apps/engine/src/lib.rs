@@ -2,7 +2,7 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Money;
-use gas_tariff_pricing::billing::{Amounts, Pricer};
+use gas_tariff_pricing::billing::{Amounts, Outcome, Pricer};
 use gas_tariff_pricing::{Catalogue, Request};
 use js_sys::Array;
 use serde::Serialize;
@@ -17,6 +17,8 @@ struct Totals {
     gst: Money,
     inc_gst: Money,
     estimated: bool,
+    proposed: bool,
+    minimum: bool,
 }
 
 #[derive(Serialize)]
@@ -29,9 +31,10 @@ fn to_js(value: &impl Serialize) -> JsValue {
 }
 
 fn totals_of(pricer: &mut Pricer<'_>, request: &str) -> Result<Totals, Error> {
-    let outcome = pricer.price(&Request::from_json(request)?, &mut ())?;
-    let Amounts { ex_gst, gst, inc_gst } = outcome.amounts;
-    Ok(Totals { days: outcome.period.days(), ex_gst, gst, inc_gst, estimated: outcome.estimated })
+    let Outcome { period, amounts, estimated, is_proposed: proposed, is_minimum: minimum, .. } =
+        pricer.price(&Request::from_json(request)?, &mut ())?;
+    let Amounts { ex_gst, gst, inc_gst } = amounts;
+    Ok(Totals { days: period.days(), ex_gst, gst, inc_gst, estimated, proposed, minimum })
 }
 
 /// The built-in schedules and any that have been loaded. A method that fails throws its error's fields.

@@ -7,8 +7,11 @@ use leptos::prelude::*;
 use crate::work::Work;
 
 const METER_UNITS: &[(&str, &str)] = &[("", "Cubic metres"), ("imperial", "Hundreds of cubic feet")];
-const READ_DAYS: &[(&str, &str)] =
-    &[("", "The day of the current read"), ("previous", "The day of the previous read")];
+const READ_DAYS: &[(&str, &str)] = &[
+    ("", "The default for each network"),
+    ("current", "The day of the current read"),
+    ("previous", "The day of the previous read"),
+];
 
 fn binding(work: Work, field: Field) -> Binding<String> {
     Binding::new(

@@ -17,7 +17,8 @@ pub fn BillView(statement: Statement, #[prop(optional)] children: Option<Childre
         statement;
     let facts = facts.into_iter().map(|(name, value)| (name.into(), value)).collect();
     let other_total = bill.other_read_day.as_ref().map(|other| {
-        format!("If the day of the other read is charged instead, the total is {}.", other.inc_gst.dollars())
+        let (least, total) = (if bill.minimum { "at least " } else { "" }, other.inc_gst.dollars());
+        format!("If the day of the other read is charged instead, the total is {least}{total}.")
     });
     let sums = sums_of(&bill);
     let shares =

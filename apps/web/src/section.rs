@@ -17,7 +17,8 @@ pub const LONG_TEXT: usize = 32;
 pub fn SectionView(mut section: Section, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let title = section.title.clone();
     let Some(headline) = section.headline.take() else {
-        return view! { <section class="card"><h2>{title}</h2><SectionBody section /></section> }.into_any();
+        let class = if section.is_assumptions { "card assumptions" } else { "card" };
+        return view! { <section class=class><h2>{title}</h2><SectionBody section /></section> }.into_any();
     };
     let warnings = std::mem::take(&mut section.warnings);
     view! {

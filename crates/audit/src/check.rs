@@ -82,20 +82,28 @@ impl Checker<'_> {
 
     /// Days between two reads may be counted from either end, unless the user has said which.
     pub fn check(&mut self, ids: SiteId, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
-        let own = self.price(ids, invoiced, billed);
         if invoiced.current_read_date.is_none() || invoiced.read_day.is_some() {
-            return Ok(self.explain(own?, invoiced));
+            return self.price(ids, invoiced, billed).map(|own| self.explain(own, invoiced));
         }
-        let earlier = &mut invoiced.clone();
-        earlier.read_day = Some(ReadDay::Previous);
+        // The site list overrules the row's network.
+        let evidence = &self.audit.evidence;
+        let listed = evidence.sites.of(ids, &evidence.invoiced).last().map(|site| &site.entry.terms.network);
+        let network = listed.filter(|name| !name.is_empty()).unwrap_or(&invoiced.network);
+        let default = self.pricer.catalogue().read_day(network);
+        let [invoiced, shifted] = &[default, default.other()].map(|day| {
+            let mut request = invoiced.clone();
+            request.read_day = Some(day);
+            request
+        });
+        let own = self.price(ids, invoiced, billed);
         let following = |day, check: Check| Check { follows: Some(day), ..check };
-        Ok(match (own, self.price(ids, earlier, billed)) {
+        Ok(match (own, self.price(ids, shifted, billed)) {
             (Ok(own), Ok(other)) if own.fits() && other.fits() => self.explain(own, invoiced),
-            (Ok(own), Ok(_)) if own.fits() => following(ReadDay::Current, self.explain(own, invoiced)),
+            (Ok(own), Ok(_)) if own.fits() => following(default, self.explain(own, invoiced)),
             (Ok(own), Err(_)) if own.fits() => self.explain(own, invoiced),
-            (_, Ok(other)) if other.fits() => following(ReadDay::Previous, self.explain(other, earlier)),
+            (_, Ok(other)) if other.fits() => following(default.other(), self.explain(other, shifted)),
             (Ok(own), Ok(other)) if own.due != other.due => {
-                let (own, other) = (self.explain(own, invoiced), self.explain(other, earlier));
+                let (own, other) = (self.explain(own, invoiced), self.explain(other, shifted));
                 if other.weight() < own.weight() { other } else { own }
             }
             (own, other) => {
@@ -103,7 +111,12 @@ impl Checker<'_> {
                 let is_within_a_day =
                     Exact::from(own.excess().abs()) * own.right.days.into() <= own.due.ex_gst.into();
                 if other.is_err() && own.weight().0 > 1 && is_within_a_day {
-                    let why = "it may charge for the previous read's day, which cannot be priced";
+                    let why = match default {
+                        ReadDay::Previous => {
+                            "it may charge for the current read's day, which cannot be priced"
+                        }
+                        _ => "it may charge for the previous read's day, which cannot be priced",
+                    };
                     own.outcome = Outcome::Unsure(AuditError::Explicable { by: own.excess(), why }.into());
                 }
                 own

@@ -44,7 +44,9 @@ pub(super) fn read(reader: &mut RowReader<'_>, row: &Row<'_>, catalogue: &Catalo
 impl<'a> Judge<'a> {
     pub fn new(audit: &'a Audit, catalogue: &'a Catalogue, layout: &Layout) -> Self {
         let reader = RowReader::new(catalogue, layout, &audit.defaults);
-        let checker = Checker { audit, pricer: Pricer::new(catalogue), rates: Default::default() };
+        // A total gives only the least overrun. An invoice may bill more, or bill it on another row.
+        let pricer = Pricer::with_daily_overruns_only(catalogue);
+        let checker = Checker { audit, pricer, rates: Default::default() };
         Self { audit, reader, checker, verdict: Verdict::default() }
     }
 

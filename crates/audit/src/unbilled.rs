@@ -44,7 +44,7 @@ impl Audit {
     /// Older reads were for older invoices, so only those count that end in or after the month in which
     /// this invoice's first period ends.
     pub(super) fn unbilled(&self, catalogue: &Catalogue) -> Unbilled {
-        let (evidence, mut pricer) = (&self.evidence, Pricer::new(catalogue));
+        let (evidence, mut pricer) = (&self.evidence, Pricer::with_daily_overruns_only(catalogue));
         let charges = self.ledger.own().iter().filter(|record| record.is_new_charge());
         let since = charges.filter_map(|record| record.period).map(|days| days.to.first_of_month()).min();
         let mut unbilled = Unbilled { since, ..Unbilled::default() };

@@ -200,7 +200,7 @@ impl Form {
             Field::Mdq => on(ChargedOn::Mdq) || on(ChargedOn::Overrun),
             Field::Mhq => on(ChargedOn::Mhq),
             Field::Cpi => self.estimates(),
-            Field::DailyGj if !on(ChargedOn::Gas) => on(ChargedOn::Overrun),
+            Field::Gj | Field::DailyGj if !on(ChargedOn::Gas) => on(ChargedOn::Overrun),
             _ => GasMode::of(field).is_none_or(|mode| mode == self.gas && on(ChargedOn::Gas)),
         }
     }

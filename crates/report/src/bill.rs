@@ -1,8 +1,8 @@
 //! A bill as a document.
 
 use gas_tariff_model::value::text::{count, dollars, grouped};
-use gas_tariff_pricing::billing::{Bill, RatesUsed, TimeCharged};
-use gas_tariff_pricing::diagnostics::WarningKind;
+use gas_tariff_pricing::billing::{Bill, TimeCharged};
+use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 
 use crate::{Cell, Document, Section};
 
@@ -46,10 +46,10 @@ pub fn bill_document(bill: &Bill) -> Document {
     });
     working.rows(&["Charge", "Quantity", "Unit", "Rate $", "Amount $", "Source"], rows);
 
-    let mut total = Section::new(match RatesUsed::of(bill).label(None) {
-        _ if bill.estimated => "Estimated total".into(),
-        Some(label) => format!("Total ({label})"),
-        None => "Total".into(),
+    let mut total = Section::new(match &bill.labels(None)[..] {
+        [] => "Total".into(),
+        [Label::Estimate] => "Estimated total".into(),
+        labels => format!("Total ({})", Label::texts(labels).join(", ")),
     });
     total.is_sum = true;
     total.fact("Excluding GST", bill.ex_gst);

@@ -1,19 +1,21 @@
 //! A bill as a spreadsheet.
 
-use gas_tariff_pricing::billing::{Bill, RatesUsed};
+use gas_tariff_pricing::billing::Bill;
 use gas_tariff_pricing::catalogue::Origin;
+use gas_tariff_pricing::diagnostics::Label;
 
 use crate::csv_text::CsvText;
 
 /// The working, totals, notes and assumptions as CSV. Every row of an estimate says that it is one, and
-/// the totals name any rates that are proposed or are for other dates.
+/// the totals carry the bill's labels.
 pub fn bill_csv(bill: &Bill) -> String {
-    let label = RatesUsed::of(bill).label(None).map_or(String::new(), |label| label.to_string());
-    bill_csv_with_status(bill, if bill.estimated { "estimated" } else { &label })
+    bill_csv_with_labels(bill, &bill.labels(None))
 }
 
-/// The same, with `overall` as the status of the rows that are about the whole bill.
-pub fn bill_csv_with_status(bill: &Bill, overall: &str) -> String {
+/// The same, with these labels as the status of the rows that are about the whole bill.
+pub fn bill_csv_with_labels(bill: &Bill, labels: &[Label]) -> String {
+    let word = |label: &Label| if *label == Label::Estimate { "estimated".into() } else { label.to_string() };
+    let overall = &Vec::from_iter(labels.iter().map(word)).join(", ");
     let mut csv = CsvText::with_header(&[
         "item", "status", "quantity", "unit", "rate", "amount", "gst", "from", "to", "schedule", "source",
     ]);
@@ -26,7 +28,7 @@ pub fn bill_csv_with_status(bill: &Bill, overall: &str) -> String {
             Origin::Own => format!("{} (your own)", used.info.title),
             Origin::BuiltIn => used.info.title.clone(),
         });
-        csv.text(&line.label).text(used.map_or(overall, |used| used.info.status.word()));
+        csv.text(&line.label).text(used.map_or(&**overall, |used| used.info.status.word()));
         csv.cell(line.quantity).text(&line.unit).cell(line.rate).cell(line.amount);
         csv.text(line.gst.phrase()).cell(days.from).cell(days.to);
         csv.optional(name).text(&line.source).end_row();

@@ -14,7 +14,7 @@ pub mod schedule;
 mod terminal;
 
 pub use bill::{NETWORK_ONLY, bill_document};
-pub use bill_csv::{bill_csv, bill_csv_with_status};
+pub use bill_csv::{bill_csv, bill_csv_with_labels};
 pub use cell::{Cell, CellOf, CellRef};
 pub use changes::changes_section;
 pub use chart::{Axis, Chart, PLOT_SIZE, Plot, Series, SeriesKind, Tick};

@@ -15,8 +15,7 @@ impl fmt::Display for Document {
             }
             write_section(&mut text, section)?;
         }
-        // Cells come from users' files, and must not drive the terminal.
-        f.write_str(&text.replace(|c: char| c.is_control() && c != '\n', " "))
+        f.write_str(&text)
     }
 }
 
@@ -40,12 +39,17 @@ impl Section {
     }
 }
 
+/// Cells come from users' files, and must neither break a line nor drive the terminal.
+fn write_line(out: &mut String, line: &str) -> fmt::Result {
+    writeln!(out, "{}", line.replace(char::is_control, " ").trim_end())
+}
+
 fn widest(texts: impl Iterator<Item = impl AsRef<str>>) -> usize {
     texts.map(|text| text.as_ref().chars().count()).max().unwrap_or(0)
 }
 
 fn write_section(out: &mut String, section: &Section) -> fmt::Result {
-    writeln!(out, "{}", section.title)?;
+    write_line(out, &section.title)?;
     for warning in &section.warnings {
         write_wrapped(out, "  ! ", &warning.message)?;
     }
@@ -86,7 +90,7 @@ fn write_grid(out: &mut String, grid: &Grid) -> fmt::Result {
                 write!(line, "  {text:width$}")?;
             }
         }
-        writeln!(out, "{}", line.trim_end())?;
+        write_line(out, &line)?;
     }
     Ok(())
 }
@@ -97,10 +101,10 @@ fn write_wrapped(out: &mut String, lead: &str, text: &str) -> fmt::Result {
     for word in text.split(' ') {
         let used = line.chars().count();
         if used > indent && used + word.chars().count() > WIDTH {
-            writeln!(out, "{}", line.trim_end())?;
+            write_line(out, &line)?;
             line = " ".repeat(indent);
         }
         write!(line, "{word} ")?;
     }
-    writeln!(out, "{}", line.trim_end())
+    write_line(out, &line)
 }

@@ -200,8 +200,17 @@ impl Usage<'_> {
                 let Some(period) = rates.days_of(gas.period) else { continue };
                 let in_units = || Gas::even(gas.period, gas.total / RULES.mj_in_a_unit.into());
                 let (request, gas) = (self.request, if plan.in_units { in_units() } else { gas });
-                Haulage { request, gas: Some(&gas), schedule, tariff, period, only_block: None, block_scale }
-                    .price(&mut rows)?;
+                Haulage {
+                    request,
+                    gas: Some(&gas),
+                    schedule,
+                    tariff,
+                    period,
+                    only_block: None,
+                    block_scale,
+                    even_overrun: None,
+                }
+                .price(&mut rows)?;
             }
             lines.extend(rows.lines(rates, plan.unit()));
         }

@@ -26,7 +26,7 @@ impl<'a> Usage<'a> {
     ///
     /// If either is missing or wrong.
     pub fn of(catalogue: &'a Catalogue, request: &'a Request) -> Result<Self, Error> {
-        let period = request.period()?;
+        let period = request.period_in(catalogue)?;
         let gas = request.gas(period, catalogue.reference(), |_| {})?.ok_or(RetailError::NoGas)?;
         Ok(Self { catalogue, request, period, stretches: vec![gas] })
     }

@@ -2,11 +2,12 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_report::csv_text::BYTE_ORDER_MARK;
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
@@ -14,6 +15,8 @@ use crate::failure::Failure;
 
 /// The exit status of a program that Ctrl-C has stopped.
 const INTERRUPTED: i32 = 130;
+/// The exit status of a command that could not run.
+const FAILED: i32 = 2;
 
 /// The files still being written, for an interrupt to remove.
 fn partial_files() -> MutexGuard<'static, Vec<PathBuf>> {
@@ -21,16 +24,32 @@ fn partial_files() -> MutexGuard<'static, Vec<PathBuf>> {
     PATHS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Ends the program at once, and leaves no unfinished file.
+fn abandon(why: &str, status: i32) -> ! {
+    let partial = partial_files();
+    for path in partial.iter() {
+        let _ = fs::remove_file(path);
+    }
+    tell(format_args!("{why} Any file that was not finished is unchanged.\n"));
+    std::process::exit(status);
+}
+
 fn clean_up_on_interrupt() {
     // It fails only if a handler is there already.
-    let _ = ctrlc::set_handler(|| {
-        let partial = partial_files();
-        for path in partial.iter() {
-            let _ = fs::remove_file(path);
+    let _ = ctrlc::set_handler(|| abandon("Interrupted.", INTERRUPTED));
+}
+
+/// The workbook library panics if it cannot write rows to the disk, and a release build cannot unwind.
+pub fn report_failed_workbook() {
+    let earlier = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if panic.location().is_some_and(|place| place.file().contains("rust_xlsxwriter")) {
+            let why = "error: The workbook cannot be written, probably because the disk is full. \
+                Free some space, choose another folder, or write CSV.";
+            abandon(why, FAILED);
         }
-        tell("Interrupted. Any file that was not finished is unchanged.\n");
-        std::process::exit(INTERRUPTED);
-    });
+        earlier(panic);
+    }));
 }
 
 /// Names and cells come from users' files, and must not send control codes to the terminal.
@@ -89,11 +108,18 @@ pub struct Destination {
     failure: Option<io::Error>,
     /// True once a pipe's reader has gone. The work goes on, for the other outputs and the exit status.
     pub is_closed: bool,
+    /// True if a file is to start with the byte order mark, should any of its text not be ASCII.
+    pub may_need_mark: bool,
 }
 
 impl Destination {
     fn to(target: Target) -> Self {
-        Self { target, failure: None, is_closed: false }
+        Self { target, failure: None, is_closed: false, may_need_mark: false }
+    }
+
+    /// The folder that it is in, if it is a file.
+    pub fn folder(&self) -> Option<&Path> {
+        if let Target::Replace(_, path) = &self.target { path.parent() } else { None }
     }
 
     pub fn is_standard_output(&self) -> bool {
@@ -137,7 +163,7 @@ impl Destination {
         let path = resolved(path).map_err(fail)?;
         clean_up_on_interrupt();
         let mut partial = partial_files();
-        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+        let create = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
         let folder = path.parent().unwrap_or(&path);
         let file = tempfile::Builder::new().prefix(".gas-tariff-").make_in(folder, create).map_err(fail)?;
         partial.push(file.path().into());
@@ -152,6 +178,10 @@ impl Destination {
         let written = match &mut self.target {
             Target::StandardOutput => write_out(bytes),
             Target::Stream(stream) => stream.write_all(bytes),
+            Target::Replace(file, path) if self.may_need_mark && !bytes.is_ascii() => {
+                self.may_need_mark = false;
+                insert_mark(file.as_file_mut(), path).and_then(|()| file.write_all(bytes))
+            }
             Target::Replace(file, _) => file.write_all(bytes),
             Target::Nowhere => Ok(()),
         };
@@ -195,6 +225,17 @@ impl Destination {
         let _ = self.write(text.as_bytes());
         self.finish()
     }
+}
+
+/// Puts the byte order mark in front of what has been written to the file for `path`.
+fn insert_mark(file: &mut File, path: &Path) -> io::Result<()> {
+    let mut copy = tempfile::tempfile_in(path.parent().unwrap_or(path))?;
+    file.rewind()?;
+    io::copy(file, &mut copy)?;
+    file.rewind()?;
+    copy.rewind()?;
+    file.write_all(BYTE_ORDER_MARK.as_bytes())?;
+    io::copy(&mut copy, file).map(drop)
 }
 
 /// The full path, through any links, of a file that may not exist yet.

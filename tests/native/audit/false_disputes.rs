@@ -243,3 +243,22 @@ fn an_amount_that_is_not_known_is_not_given_as_a_figure() {
     assert_says(&unpriced, "must provide credit support");
     assert!(!summary("@credit").contains("Credit support"));
 }
+
+#[test]
+fn the_least_overrun_is_not_taken_for_the_right_one() {
+    // An MDQ of 100 is 13,210.10, and 6,200 GJ proves 3,100 × 15 = 46,500 of overrun. There may be more,
+    // or it may be billed on another row.
+    let invoice = "mirn,from,to,gj,billed_ex_gst\nA,1/7/2011,31/7/2011,6200,13210.10\n\
+        B,1/7/2011,31/7/2011,6200,59710.10\nC,1/7/2011,31/7/2011,6200,61210.10\n";
+    let ran = audit(invoice, &[], "--network envestra --zone brisbane --tariff D --mdq 100");
+    assert_eq!(verdicts(&ran.out), ["agrees 0.00", "not checked", "not checked"]);
+}
+
+#[test]
+fn a_site_lists_network_decides_the_default_read_day() {
+    // 92/365 × 177.04 + 4 × 6.13. ATCO has no rates for 1 January 2027.
+    let invoice = "mirn,previous_read_date,current_read_date,gj,billed_ex_gst\n\
+        A,2026-10-01,2027-01-01,4,69.14\nB,2026-10-01,2027-01-01,4,99.14\n";
+    let ran = audit(invoice, &[("sites", "mirn,network,tariff\nA,atco,B3\nB,atco,B3\n")], "");
+    assert_eq!(column(&ran.out, "status"), ["agrees", "differs"]);
+}

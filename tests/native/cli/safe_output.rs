@@ -135,3 +135,41 @@ fn users_text_cannot_send_control_codes_or_formulas() {
         assert!(ran.err.contains("[2J") && !ran.err.contains('\u{1b}'), "{}", ran.err);
     }
 }
+
+/// A file of so many sites, and then one more with this name.
+fn sites_and(count: u32, last: &str) -> String {
+    let names = (0..count).map(|site| format!("Site {site}")).chain([last.into()]);
+    let rows: String =
+        names.map(|name| format!("{name},allgas,volume,2011-07-01,2011-09-30,250\n")).collect();
+    format!("site,network,tariff,from,to,gj\n{rows}")
+}
+
+#[test]
+fn a_csv_file_has_the_byte_order_mark_only_if_it_is_not_ascii() {
+    // The last name comes long after the first rows have been written.
+    for (name, mark) in [("Cafe", ""), ("Café", "\u{feff}")] {
+        let folder = Folder::of(&[("in.csv", &sites_and(30_000, name))]);
+        let printed = folder.run("price @in.csv").out;
+        folder.run("price @in.csv -o @out.csv");
+        assert!(printed.starts_with("site,") && printed.contains(name));
+        assert!(folder.read("out.csv") == format!("{mark}{printed}"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_workbook_needs_no_temporary_folder_and_a_full_disk_is_an_ordinary_error() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("in.csv"), sites_and(2000, "Last")).unwrap();
+    let price_after = |setup: &str| {
+        let script = format!("{setup}; exec \"$0\" price in.csv -o out.xlsx");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_gas-tariff")]).current_dir(&folder).output().unwrap()
+    };
+    // A limit on a file's size makes a write fail, as a full disk does.
+    let full = price_after("trap '' XFSZ; ulimit -f 64");
+    assert_eq!((full.status.code(), fs::read_dir(&folder).unwrap().count()), (Some(2), 1));
+    assert!(full.stderr.starts_with(b"error: The workbook cannot be written"));
+    assert!(price_after("export TMPDIR=missing").status.success());
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}

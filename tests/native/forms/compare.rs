@@ -119,3 +119,15 @@ fn a_leap_day_is_not_taken_for_a_change_in_price() {
     let change = change_for_a_home(&Rates::of(SHIPPED.clone()), &old, &same).unwrap();
     assert_eq!(change.headline.unwrap().unit, "or $0.00 a year, including GST");
 }
+
+#[test]
+fn a_comparison_says_which_totals_are_minimums() {
+    let site =
+        request("network=envestra tariff=D zone=brisbane from=2011-07-01 to=2011-07-31 mdq=100 gj=6200");
+    let curve = compare(&site).cost_curve().unwrap();
+    // 13,210.10 + 3,100 × 15.
+    assert_eq!(row_starting(&curve, "100"), ["100", "$59,710.10", "Your usage. Minimum"]);
+    assert_eq!(curve.headline.as_ref().unwrap().to_string(), "Minimum: $59,710.10");
+    assert_says(&curve.headline.unwrap().sentence, "A 10% lower MDQ would add");
+    assert_says(&rows(&compare(&site).side_by_side(Across::Zones).unwrap())[0][0], "(minimum)");
+}

@@ -146,7 +146,7 @@ fn warnings_and_assumptions_are_listed_separately() {
         ("gj=900", "does not look like the Volume class"),
         ("rates_of=2014-15", "a proposal"),
         ("rates_of=2006-07", "not the prices for these dates"),
-        ("network=envestra tariff=D zone=brisbane mdq=100", "Overrun charges are left out"),
+        ("network=envestra tariff=D zone=brisbane mdq=1", "Overrun charges are left out"),
         (
             "network=envestra tariff=D zone=brisbane mdq=100 services=reconnection",
             "offered only on tariff R or C",
@@ -263,4 +263,92 @@ fn a_bill_reports_its_working_and_totals() {
     let totals = ["Excluding GST", "GST", "Including GST"].map(|name| fact(section(&report, "Total"), name));
     assert_eq!(totals, ["$2,101.41", "$210.14", "$2,311.55"]);
     assert_eq!(report.sections.last().unwrap().notes.last().unwrap(), NETWORK_ONLY);
+}
+
+const JULY_ON_D: &str = "network=envestra tariff=D zone=brisbane from=2011-07-01 to=2011-07-31 mdq=100";
+
+#[test]
+fn a_total_is_charged_the_overrun_that_it_proves_as_a_minimum() {
+    // The MDQ costs 13,210.10 a month, and each GJ over 31 × 100 costs 15.
+    for (change, ex_gst, is_minimum, is_left_out) in [
+        ("gj=6200", "59710.10", true, false),
+        ("mj=3101000", "13225.10", true, false),
+        ("gj=3100", "13210.10", false, true),
+        ("gj=100", "13210.10", false, false),
+        // One day's total is its daily reading: 13,210.10 / 31 + 50 × 15.
+        ("gj=150 to=2011-07-01", "1176.13", false, false),
+    ] {
+        let bill = quote(&format!("{JULY_ON_D} {change}")).unwrap();
+        let says = |words| bill.notes.join(" ").contains(words);
+        assert_eq!((&*bill.ex_gst.to_string(), bill.minimum), (ex_gst, is_minimum), "{change}");
+        assert_eq!([says("a minimum"), says("left out")], [is_minimum, is_left_out], "{change}");
+        assert!(!says("not used") && !says("shared"), "{change}");
+    }
+    let command = format!("quote --{} --gj 6200", JULY_ON_D.replace(' ', " --"));
+    assert_says(&run(&command, "").out, "Total (Minimum)");
+    assert_says(&run(&command, "").out, "Overrun (minimum)");
+    assert_says(&run(&format!("{command} --csv"), "").out, "Total including GST,Minimum,,,,65681.11");
+    assert_eq!(picked(&run(&format!("{command} --json"), "").json(0), "inc_gst minimum"), "65681.11 true");
+}
+
+#[test]
+fn a_least_overrun_across_schedules_is_shared_by_days_and_says_so() {
+    // June and July: 2 × 13,210.10 + (6,200 − 61 × 100) × 15.
+    let catalogue = with(moved("Envestra 2011-12", "2010-07-01", "2011-06-30"));
+    let bill = quote_with(&catalogue, &format!("{JULY_ON_D} from=2011-06-01 gj=6200")).unwrap();
+    assert_eq!((&*bill.ex_gst.to_string(), bill.minimum), ("27920.20", true));
+    assert_says(&bill.notes.join(" "), "shared between schedules");
+}
+
+#[test]
+fn only_proposed_rates_and_charged_overruns_set_their_flags() {
+    let demand = format!("{VOLUME} tariff=demand zone=DZ01 mdq=100 mhq=5 gj=6200");
+    let flags = |change| quote(&format!("{demand} {change}")).map(|bill| [bill.proposed, bill.minimum]);
+    assert_eq!(flags("rates_of=2011-12").unwrap(), [false, false]);
+    assert_eq!(flags("rates_of=2014-15").unwrap(), [true, false]);
+    assert_eq!(flags("rates_of=2012-13 estimate=true").unwrap(), [false, false]);
+}
+
+#[test]
+fn the_default_read_day_is_the_networks_even_for_loaded_rates() {
+    let reads = "tariff=volume gj=1 previous_read_date=2011-08-01 current_read_date=2011-09-01";
+    for (id, name, first_day) in [
+        ("multinet", "", "2011-08-01"),
+        ("ausnet-gas", "AusNet Services", "2011-08-01"),
+        ("agnv", "Australian Gas Networks (Victoria)", "2011-08-01"),
+        ("jemena", "", "2011-08-02"),
+        ("unlisted", "", "2011-08-02"),
+    ] {
+        let mut schedule = shipped("Allgas 2011-12");
+        (schedule.network, schedule.network_name) = (id.into(), name.into());
+        let (catalogue, text) = (with(schedule), format!("network={id} {reads}"));
+        let (bill, mut request) = (quote_with(&catalogue, &text).unwrap(), request(&text));
+        assert_eq!(bill.from, date(first_day), "{id}");
+        assert_eq!(request.period_in(&catalogue).unwrap(), bill.period());
+        request.settle_read_day(&catalogue);
+        assert_eq!(request.period().unwrap(), bill.period());
+    }
+}
+
+#[test]
+fn western_australia_charges_the_day_of_the_previous_read() {
+    // 1 October to 31 December: 92/365 × 177.04 + 4 × 6.13 = 69.14, or 76.05 with GST.
+    let file =
+        "NMI,Previous_Read_Date,Current_Read_Date,Consumed_Energy\n5600000017,2026-10-01,2027-01-01,4000";
+    let price = |flags| run(&format!("price - --network atco --tariff B3 {flags}"), file);
+    assert_eq!(column(&price("").out, "inc_gst"), ["76.05"]);
+    assert_eq!(price("--read-day current").status, 1);
+
+    // With the rates doubled for 2025, 31 December costs 2 × 177.04 / 365, and 1 January half of that.
+    let mut dear = moved("ATCO 2026", "2025-01-01", "2025-12-31");
+    for block in dear.tariffs.iter_mut().flat_map(|one| &mut one.charges).filter_map(|one| one.rate.as_mut())
+    {
+        block.0 *= decimal("2");
+    }
+    let day = "network=atco tariff=B3 gj=0 previous_read_date=2025-12-31 current_read_date=2026-01-01";
+    let bill = quote_with(&with(dear), day).unwrap();
+    assert_eq!(
+        [bill.ex_gst, bill.other_read_day.unwrap().ex_gst].map(|sum| sum.to_string()),
+        ["0.97", "0.49"]
+    );
 }

@@ -63,3 +63,11 @@ fn a_report_is_csv_with_plain_numbers_and_no_formulas() {
     ];
     assert_eq!(Document::new([example_section()]).to_csv(), lines.join("\n") + "\n\n");
 }
+
+#[test]
+fn a_newline_in_a_name_does_not_break_a_line_of_text() {
+    let mut section = Section::new("A\nB");
+    section.fact("C\nD", "E\nF");
+    section.rows(&["Site", "Rows"], [vec!["G\r\nH".into(), 1_u32.into()]]);
+    assert_eq!(Document::new([section]).to_string(), "A B\n  C D  E F\n  Site  Rows\n  G  H     1\n");
+}

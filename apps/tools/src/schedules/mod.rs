@@ -105,7 +105,8 @@ impl Library {
         let network = rates.catalogue.network(&schedule.network).map_or("", |network| &network.id);
         if let Some(form) = self.visitors_form(&rates)
             && form.typed.get(Field::Network) == network
-            && let Ok(days) = form.fields(&rates.listing).read().and_then(|request| request.period())
+            && let Ok(request) = form.fields(&rates.listing).read()
+            && let Ok(days) = request.period_in(&rates.catalogue)
             && days.overlap(schedule.period()).is_some()
         {
             return format!("index.html#{}", form.link(&rates.listing));

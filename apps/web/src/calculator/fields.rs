@@ -70,10 +70,13 @@ fn FieldControl(calculator: Calculator, field: Field) -> impl IntoView {
             let items = move || menu_items(calculator, field);
             view! { <Menu id label hint value items error locked /> }.into_any()
         }
-        Field::DailyGj => {
+        Field::Gj | Field::DailyGj => {
             let purpose =
                 move || if calculator.asks_for(ChargedOn::Gas) { "" } else { ", optional, for overruns" };
             let label = move || format!("{label}{}", purpose());
+            if field == Field::Gj {
+                return view! { <TextBox id label hint value error locked numeric=true /> }.into_any();
+            }
             view! { <TextArea id label hint value error locked /> }.into_any()
         }
         Field::Estimate => {
@@ -133,7 +136,8 @@ fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {
         }
         Field::ReadDay => {
             items = MenuItem::list(&[
-                ("", "Up to and including the current read"),
+                ("", "The default for this distributor"),
+                ("current", "Up to and including the current read"),
                 ("previous", "From and including the previous read"),
             ])
         }

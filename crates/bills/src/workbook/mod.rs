@@ -52,6 +52,12 @@ impl Workbook {
         Self { sheets: Sheets::new(sheet_rows.clamp(1, SHEET_ROWS), most_cells), layout: None }
     }
 
+    /// Keeps finished rows in a nameless file in this folder, and not in the system's temporary one.
+    #[cfg(feature = "constant-memory")]
+    pub fn keep_rows_in(&mut self, folder: &std::path::Path) -> Result<(), Error> {
+        self.sheets.book.set_tempdir(folder).map(drop).map_err(not_written)
+    }
+
     /// Refuses so many more cells at once, if they would pass the limit.
     pub fn has_room(&self, cells: u64) -> Result<(), Error> {
         self.sheets.has_room(cells)

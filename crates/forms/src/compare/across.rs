@@ -4,7 +4,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_model::value::{Exact, Money};
 use gas_tariff_pricing::Request;
-use gas_tariff_pricing::diagnostics::WarningKind;
+use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 
@@ -167,7 +167,11 @@ impl Comparison<'_> {
                 least.name, most.name
             ),
         };
-        self.headline(Headline::range(least.total, most.total), sentence)
+        let mut headline = self.headline(Headline::range(least.total, most.total), sentence);
+        if !self.base.is_minimum && (least.case.is_minimum || most.case.is_minimum) {
+            headline.labels.push(Label::InPart(Box::new(Label::Minimum)));
+        }
+        headline
     }
 
     fn stacked_bars(

@@ -4,11 +4,12 @@ use gas_tariff_model::Error;
 use gas_tariff_model::tariff::Class;
 use gas_tariff_model::value::text::grouped;
 use gas_tariff_model::value::{DAYS_IN_A_YEAR, Exact, GasUnit, Gigajoules, Money, Period};
+use gas_tariff_pricing::billing::Pricer;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 
-use super::{CompareError, Comparison};
+use super::{Case, CompareError, Comparison};
 
 const HOURS_A_DAY: u32 = 24;
 /// With more lines than this, the chart has only the cheapest and the most expensive zone.
@@ -63,6 +64,8 @@ impl<'a> Comparison<'a> {
         request.services.clear();
         request.set_period(Period::months_from(self.schedule().from, 12));
         let yearly: Vec<_> = TENTHS.map(|tenths| line * Exact::ratio(tenths, 10)).collect();
+        // An example's MDQ is rounded, which must not give it an overrun.
+        let mut pricer = Pricer::with_daily_overruns_only(self.pricer.catalogue());
         let mut rows = Vec::new();
         for &gas in &yearly {
             let mdq = (gas * 100.into() / (Exact::from(DAYS_IN_A_YEAR) * load_factor.into())).round(1)?;
@@ -74,7 +77,7 @@ impl<'a> Comparison<'a> {
             for column in &mut columns {
                 request.tariff.clone_from(&column.class.tariff);
                 request.zone = column.zone.into();
-                let (_, total) = self.price(&request)?;
+                let total = Case::price(&mut pricer, &request, self.basis)?.1.amounts.on(self.basis);
                 column.totals.push(total);
                 row.push(total.into());
             }

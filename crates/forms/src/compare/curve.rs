@@ -45,20 +45,28 @@ impl Comparison<'_> {
         let mut line = Vec::new();
         let mut rows = Vec::new();
         for at in BTreeSet::from_iter(places.filter_map(gas)) {
-            let total = self.total_with(by_mdq, at)?;
+            let (total, is_minimum) = self.total_with(by_mdq, at)?;
             let is_edge = edges.iter().any(|&edge| gas(edge) == Some(at));
             let at = typed(at.into());
             let remark = if at == own { Some("Your usage") } else { is_edge.then_some("Block edge") };
+            let remark = Vec::from_iter(remark.into_iter().chain(is_minimum.then_some("Minimum"))).join(". ");
             line.push((at, total.into()));
-            rows.push(vec![at.round_trimmed(9)?.into(), total.into(), remark.into()]);
+            rows.push(vec![
+                at.round_trimmed(9)?.into(),
+                total.into(),
+                Some(&*remark).filter(|text| !text.is_empty()).into(),
+            ]);
         }
 
         let mut section = self.section(title);
         let mut sentence = "This is your bill.".to_owned();
         if let Some(less) = gas(own * Exact::ratio(9, 10)).filter(|_| !own.is_zero()) {
-            let saving = (self.own_total() - self.total_with(by_mdq, less)?).dollars();
+            let (total, is_minimum) = self.total_with(by_mdq, less)?;
+            let saving = self.own_total() - total;
             let what = if by_mdq { "A 10% lower MDQ" } else { "Using 10% less gas" };
-            sentence += &format!(" {what} would save {saving}.");
+            let change = if saving < Money::ZERO { "add" } else { "save" };
+            let caveat = if is_minimum { ", if the gas is used evenly" } else { "" };
+            sentence += &format!(" {what} would {change} {}{caveat}.", saving.abs().dollars());
         }
         section.headline = Some(self.headline(self.own_total().dollars(), sentence));
         let y = Axis::dollars("Charges", line.iter().map(|&(_, total)| total).chain([Exact::ZERO]));
@@ -71,8 +79,8 @@ impl Comparison<'_> {
         Ok(section)
     }
 
-    /// The bill with another MDQ, or other gas.
-    fn total_with(&mut self, by_mdq: bool, quantity: Gigajoules) -> Result<Money, Error> {
+    /// The bill with another MDQ, or other gas, and whether it is a minimum.
+    fn total_with(&mut self, by_mdq: bool, quantity: Gigajoules) -> Result<(Money, bool), Error> {
         let mut request = self.request.clone();
         if by_mdq {
             request.mdq = Some(quantity);
@@ -80,6 +88,6 @@ impl Comparison<'_> {
             request.clear_gas();
             request.gj = Some(quantity);
         }
-        Ok(self.price(&request)?.1)
+        self.price(&request).map(|(case, total)| (total, case.is_minimum))
     }
 }

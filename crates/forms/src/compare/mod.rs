@@ -11,6 +11,7 @@ use gas_tariff_model::value::{Exact, Money, distinct};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::billing::{Item, Note, Observer, Outcome, Part, Priced, Pricer, RatesUsed};
 use gas_tariff_pricing::catalogue::Origin;
+use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::{Headline, Section};
 
@@ -35,6 +36,7 @@ struct Case<'a> {
     rates_used: RatesUsed,
     /// True if the usage does not look like the tariff's class.
     is_misclassed: bool,
+    is_minimum: bool,
     /// The last schedule used, and its tariff's id.
     schedule: Option<Schedule>,
     tariff: String,
@@ -50,10 +52,13 @@ impl<'a> Case<'a> {
             caveats: Vec::new(),
             rates_used: RatesUsed::default(),
             is_misclassed: false,
+            is_minimum: false,
             schedule: None,
             tariff: String::new(),
         };
         let outcome = pricer.price(request, &mut case)?;
+        case.is_minimum = outcome.is_minimum;
+        case.caveats.extend(outcome.is_minimum.then_some("minimum"));
         case.caveats = distinct(case.caveats);
         Ok((case, outcome))
     }
@@ -138,6 +143,7 @@ impl<'a> Comparison<'a> {
     fn headline(&self, figure: String, sentence: String) -> Headline {
         let mut headline = Headline::new(figure, "", sentence);
         headline.labels.extend(self.base.rates_used.label(None));
+        headline.labels.extend(self.base.is_minimum.then_some(Label::Minimum));
         headline
     }
 
@@ -153,6 +159,9 @@ impl<'a> Comparison<'a> {
     fn section(&self, title: &str) -> Section {
         let mut section = Section::new(format!("{title}, {}", self.basis.phrase()));
         section.warnings.extend(self.base.rates_used.warning());
+        if self.base.is_minimum {
+            section.warn(WarningKind::Assumption, Note::LeastOverrun.to_string());
+        }
         let schedule = self.schedule();
         section.note(format!(
             "Your bill uses the {} rates, which are for {}.",

@@ -14,10 +14,7 @@ impl Statement {
 
     /// The bill's CSV, with the labels as the status of its totals. An estimate's is `estimated`.
     pub fn to_csv(&self) -> String {
-        let word =
-            |label: &Label| if *label == Label::Estimate { "estimated".into() } else { label.to_string() };
-        let status = Vec::from_iter(self.headline.labels.iter().map(word)).join(", ");
-        gas_tariff_report::bill_csv_with_status(&self.bill, &status)
+        gas_tariff_report::bill_csv_with_labels(&self.bill, &self.headline.labels)
     }
 
     /// The bill's JSON, with the labels as `labels`.

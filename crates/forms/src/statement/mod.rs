@@ -144,7 +144,7 @@ impl Statement {
         let mut headline = Headline::new(bill.inc_gst.dollars(), "including GST", sentence);
         let (rates_used, example) = (RatesUsed::of(&bill), visitor.example());
         headline.labels.extend(example.as_ref().map(|_| Label::Example));
-        headline.labels.extend(rates_used.label(visitor.today));
+        headline.labels.extend(bill.labels(visitor.today));
 
         let shown_fills = if bill.blocks.len() <= MOST_FILLS { &bill.blocks[..] } else { &[] };
         Ok(Self {

@@ -51,7 +51,7 @@ fields! {
     PreviousReadDate "previous_read_date" "previous read date" "DATE" "The day of the earlier meter read",
     CurrentReadDate "current_read_date" "current read date" "DATE" "The day of the later meter read",
     ReadDay "read_day" "read day" "WHICH"
-        "Which read date is charged: current (the default) or previous",
+        "Which read date is charged: current or previous. The default depends on the network",
     Gj "gj" "gas in GJ" "GJ" "The gas used in the period, in GJ",
     Mj "mj" "gas in MJ" "MJ" "The gas used in the period, in MJ",
     DailyGj "daily_gj" "daily gas" "GJ,GJ,..." "The gas used on each day, in GJ",

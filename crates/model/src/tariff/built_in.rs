@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{AccessArrangement, Calendar, Network, PricePath, Reference, TypicalUse};
+use super::{AccessArrangement, Calendar, Distributor, Network, PricePath, Reference, TypicalUse};
 
 /// What pricing needs. It is embedded in `postcard`'s format:
 /// a JSON reader for all these types would add a tenth to the engine.
@@ -10,6 +10,8 @@ use super::{AccessArrangement, Calendar, Network, PricePath, Reference, TypicalU
 pub struct BuiltIn {
     /// Each network's names, areas and classes.
     pub networks: Vec<Network>,
+    /// Every distributor, whether or not it has built-in rates.
+    pub distributors: Vec<Distributor>,
     /// How each arrangement varies rates.
     pub price_paths: Vec<PricePath>,
     /// GST, meter units and CPI.

@@ -28,7 +28,7 @@ pub use calendar::{Calendar, GasDayChange};
 pub use charge::{Block, BlockBasis, Charge, ChargedOn, Season};
 pub use file::{FORMAT_VERSION, MAX_FILE_BYTES};
 pub use json_file::json_entries;
-pub use network::{Area, Class, Network, ZoneInfo};
+pub use network::{Area, Class, Network, ReadDay, ZoneInfo};
 pub use places::{Distributor, District, Places};
 pub use reference::{CpiPair, Reference};
 pub use retail::{DistributorName, RetailRules, Span};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::value::{Exact, Number, names};
+use crate::value::{Date, Exact, Number, Period, names};
 
 /// A distribution network. A schedule can name a network that has no such description.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -27,6 +27,45 @@ pub struct Network {
     /// Its zones.
     #[serde(default)]
     pub zones: Vec<ZoneInfo>,
+    /// Which read's day it charges by default. The catalogue takes this from its distributor.
+    #[serde(skip)]
+    pub read_day: ReadDay,
+}
+
+/// Which of two meter reads has its own day charged.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ReadDay {
+    /// The days run from the day after the previous read through the day of the current one.
+    #[default]
+    Current,
+    /// The days run from the day of the previous read through the day before the current one.
+    Previous,
+}
+
+impl ReadDay {
+    /// The other way of counting.
+    pub fn other(self) -> Self {
+        if self == Self::Current { Self::Previous } else { Self::Current }
+    }
+
+    /// Its name in a request.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Current => "current",
+            Self::Previous => "previous",
+        }
+    }
+
+    /// The days charged between two reads.
+    #[inline]
+    pub fn days(self, previous: Date, current: Date) -> Period {
+        match self {
+            Self::Current => Period { from: previous.add_days(1), to: current },
+            Self::Previous => Period { from: previous, to: current.add_days(-1) },
+        }
+    }
 }
 
 /// A place that a network serves.

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Network, Problem};
-use crate::value::Number;
+use super::{Network, Problem, ReadDay};
+use crate::value::{Number, names};
 
 /// Every state's distributors, whether or not there are rates for them, and the places that they serve.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -37,6 +37,20 @@ pub struct Distributor {
     pub state: String,
     /// How the MIRNs of its sites are thought to start.
     pub mirn_start: Option<String>,
+    /// Which read's day it charges, unless a request says otherwise.
+    #[serde(default)]
+    pub read_day: ReadDay,
+}
+
+impl Distributor {
+    /// Whether a network is its own. A schedule may give its id, or a name that starts with its own, as
+    /// "Jemena Gas Networks" does, unless the network has the id of one of `all` the distributors.
+    pub fn runs(&self, network: &Network, all: &[Self]) -> bool {
+        let folded = |name: &str| names::folded(name).collect::<String>();
+        let is_unclaimed = all.iter().all(|one| one.network != network.id);
+        names::same(&network.id, &self.network)
+            || is_unclaimed && folded(&network.name).starts_with(&folded(&self.name))
+    }
 }
 
 /// Some postcodes, and the networks that may serve them.

@@ -4,7 +4,9 @@ use gas_tariff_model::tariff::{ChargedOn, GstBasis};
 use gas_tariff_model::value::{Date, Money, Number, Per, Period, distinct};
 use serde::Serialize;
 
+use super::RatesUsed;
 use crate::catalogue::{Origin, ScheduleInfo};
+use crate::diagnostics::Label;
 use crate::request::ReadDay;
 
 /// The response to a request.
@@ -21,6 +23,10 @@ pub struct Bill {
     pub inc_gst: Money,
     /// Whether any rate is estimated.
     pub estimated: bool,
+    /// Whether any rate is only proposed.
+    pub proposed: bool,
+    /// Whether it charges the least overrun that a total of gas allows, and the real one may be more.
+    pub minimum: bool,
     /// The network, tariff and zone in words.
     pub title: String,
     /// The network's id.
@@ -175,6 +181,11 @@ impl Bill {
     /// The days charged.
     pub fn period(&self) -> Period {
         Period { from: self.from, to: self.to }
+    }
+
+    /// What must go wherever its total goes. With `today`, rates that have ended are named too.
+    pub fn labels(&self, today: Option<Date>) -> Vec<Label> {
+        RatesUsed::of(self).label(today).into_iter().chain(self.minimum.then_some(Label::Minimum)).collect()
     }
 
     /// Each step behind the bill's estimated rates, once.

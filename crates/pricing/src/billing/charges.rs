@@ -60,6 +60,8 @@ pub struct Haulage<'a> {
     pub only_block: Option<usize>,
     /// What the limits of the gas blocks are multiplied by, if they are for no calendar period.
     pub block_scale: Option<Exact>,
+    /// Each day's gas above the MDQ, if it is worked out from a total.
+    pub even_overrun: Option<Exact>,
 }
 
 impl Haulage<'_> {
@@ -111,7 +113,8 @@ impl Haulage<'_> {
                 Pool { quantity: sum_over(runs, |run| gas.during(run)), periods }
             }
             ChargedOn::Overrun => {
-                let Some(excess) = self.gas_above(self.mdq()?, runs) else {
+                let from_total = self.even_overrun.map(|each_day| each_day * length);
+                let Some(excess) = self.gas_above(self.mdq()?, runs).or(from_total) else {
                     observer.note(Note::OverrunsLeftOut);
                     return Ok(Exact::ZERO);
                 };

@@ -37,6 +37,10 @@ pub enum Note<'a> {
     NotOffered(&'a Service),
     /// Overruns need daily readings, and there are none.
     OverrunsLeftOut,
+    /// The overrun is the least that a total of gas allows.
+    LeastOverrun,
+    /// That overrun is shared between schedules or seasons, whose rates for it may differ.
+    SharedOverrun,
     /// The meter is taken to have passed zero.
     Rollover,
     /// Assumption: how read dates become charged days.
@@ -151,6 +155,14 @@ impl fmt::Display for Note<'_> {
             Self::OverrunsLeftOut => {
                 f.write_str("Overrun charges are left out, because they need daily readings.")
             }
+            Self::LeastOverrun => f.write_str(
+                "This is a minimum. It charges the least overrun that the total gas allows. \
+                 Daily readings may show more.",
+            ),
+            Self::SharedOverrun => f.write_str(
+                "The overrun is shared between schedules or seasons by days. If their overrun rates differ, \
+                 daily readings could also give a lower total.",
+            ),
             Self::Rollover => f.write_str(
                 "The current reading is below the previous one, so we assume that the meter rolled over \
                  past zero.",

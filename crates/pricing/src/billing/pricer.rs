@@ -70,18 +70,28 @@ pub struct Outcome {
     pub estimated: bool,
     /// Whether any rate is estimated or proposed.
     pub provisional: bool,
+    /// Whether any rate is only proposed.
+    pub is_proposed: bool,
+    /// Whether it charges the least overrun that a total of gas allows, and the real one may be more.
+    pub is_minimum: bool,
 }
 
 /// Prices requests against a catalogue. Reused, it estimates each year only once.
 pub struct Pricer<'c> {
     catalogue: &'c Catalogue,
     plan: SchedulePlan<'c>,
+    charges_least_overrun: bool,
 }
 
 impl<'c> Pricer<'c> {
     /// A pricer for these schedules.
     pub fn new(catalogue: &'c Catalogue) -> Self {
-        Self { catalogue, plan: SchedulePlan::default() }
+        Self { catalogue, plan: SchedulePlan::default(), charges_least_overrun: true }
+    }
+
+    /// A pricer that charges for overruns only from daily readings, and never from a total.
+    pub fn with_daily_overruns_only(catalogue: &'c Catalogue) -> Self {
+        Self { charges_least_overrun: false, ..Self::new(catalogue) }
     }
 
     /// The schedules that it prices with.
@@ -132,11 +142,13 @@ impl<'c> Pricer<'c> {
             let known = first.map_or_else(Vec::new, |entry| owned(entry.schedule.tariff_ids()));
             return Err(BillingError::NoTariff { known }.into());
         }
-        let mut period = request.period()?;
+        let mut period = request.period_with(network.read_day)?;
         let last_day = period.to;
         match (request.previous_read_date, request.read_day) {
-            (Some(_), Some(ReadDay::Previous)) => observer.note(Note::PreviousReadDay),
-            (Some(_), _) => observer.note(Note::ReadDates),
+            (Some(_), chosen) => observer.note(match chosen.unwrap_or(network.read_day) {
+                ReadDay::Previous => Note::PreviousReadDay,
+                _ => Note::ReadDates,
+            }),
             (None, Some(_)) => observer.note(Note::Unused(Field::ReadDay)),
             (None, None) => {}
         }
@@ -144,6 +156,9 @@ impl<'c> Pricer<'c> {
             request.gas(period, catalogue.reference(), |metered| Note::report_metered(metered, observer))?;
         note_unused_meter(request, observer);
         note_unlikely_values(request, &catalogue.typical, observer);
+        let total = gas.filter(|gas| gas.daily.is_none() && self.charges_least_overrun);
+        let overrun = request.mdq.and_then(|mdq| total?.even_overrun(mdq.into()));
+        let (even_overrun, could_be_more) = overrun.unzip();
         if let Some(days) = only_days {
             if period.overlap(days) != Some(days) {
                 return Err(BillingError::NotAPart { days, period }.into());
@@ -156,7 +171,7 @@ impl<'c> Pricer<'c> {
         let planned = if services_only { Period { from: period.to, ..period } } else { period };
         self.plan.make(catalogue, network, request, planned)?;
 
-        let mut sums = Sums::default();
+        let (mut sums, mut is_minimum) = (Sums::default(), false);
         let mut used = UsedInputs::default();
         for (days, entry) in self.plan.parts() {
             let schedule = &entry.schedule;
@@ -171,9 +186,20 @@ impl<'c> Pricer<'c> {
             used.add(&part);
 
             if let Some(tariff) = part.tariff {
-                let haulage =
-                    Haulage { request, gas, schedule, tariff, period: days, only_block, block_scale: None };
+                let haulage = Haulage {
+                    request,
+                    gas,
+                    schedule,
+                    tariff,
+                    period: days,
+                    only_block,
+                    block_scale: None,
+                    even_overrun,
+                };
                 sums.add(schedule.gst, haulage.price(observer)?);
+                if could_be_more == Some(true) {
+                    is_minimum |= note_least_overrun(tariff, days, period, observer);
+                }
             }
             if days.to == last_day {
                 sums.add(schedule.gst, price_services(request, &part, observer)?);
@@ -194,9 +220,22 @@ impl<'c> Pricer<'c> {
             sums,
             gas: gas.map(|gas| gas.total),
             estimated: used.estimated,
-            provisional: used.provisional,
+            provisional: used.estimated || used.is_proposed,
+            is_proposed: used.is_proposed,
+            is_minimum,
         })
     }
+}
+
+/// Says that a bill is a minimum, if the tariff charges for overruns on some of these days of its period.
+fn note_least_overrun(tariff: &Tariff, days: Period, period: Period, observer: &mut impl Observer) -> bool {
+    let overruns = tariff.charges.iter().filter(|charge| charge.on == ChargedOn::Overrun);
+    let Some(run) = overruns.flat_map(|charge| charge.days_in(days)).next() else { return false };
+    observer.note(Note::LeastOverrun);
+    if run != period {
+        observer.note(Note::SharedOverrun);
+    }
+    true
 }
 
 /// A meter's factors make no difference without its indexes.
@@ -315,14 +354,14 @@ struct UsedInputs {
     zone: bool,
     charged_on: [bool; ChargedOn::ALL.len()],
     estimated: bool,
-    provisional: bool,
+    is_proposed: bool,
 }
 
 impl UsedInputs {
     #[inline]
     fn add(&mut self, part: &Part<'_>) {
         self.estimated |= part.entry.schedule.status == Status::Estimated;
-        self.provisional |= part.entry.schedule.status.is_provisional();
+        self.is_proposed |= part.entry.schedule.status == Status::Proposed;
         self.zone |= part.zone.is_some();
         if let Some(tariff) = part.tariff {
             for charge in &tariff.charges {
@@ -341,8 +380,7 @@ impl UsedInputs {
         };
         check(Field::Zone, !request.zone.is_empty(), self.zone);
         if let Some(gas) = gas {
-            let shows_overruns = charges(ChargedOn::Overrun) && gas.daily.is_some();
-            check(gas.field, true, charges(ChargedOn::Gas) || shows_overruns);
+            check(gas.field, true, charges(ChargedOn::Gas) || charges(ChargedOn::Overrun));
         }
         check(Field::Mdq, request.mdq.is_some(), charges(ChargedOn::Mdq) || charges(ChargedOn::Overrun));
         check(Field::Mhq, request.mhq.is_some(), charges(ChargedOn::Mhq));

@@ -10,7 +10,6 @@ use super::{
     Priced, Pricer, ScheduleUsed, TimeCharged,
 };
 use crate::Request;
-use crate::request::ReadDay;
 
 const AMOUNT_DECIMALS: u32 = 4;
 const QUANTITY_DECIMALS: u32 = 9;
@@ -54,17 +53,16 @@ impl Pricer<'_> {
 
     /// Which way a distributor counts is not known, so a bill gives the other total too.
     fn add_other_read_day<L: Observer>(&mut self, bill: &mut Bill, request: &Request) {
-        let read_day =
-            if request.read_day == Some(ReadDay::Previous) { ReadDay::Current } else { ReadDay::Previous };
+        let read_day = request.read_day.unwrap_or(self.catalogue().read_day(&request.network)).other();
         // The same type of observer as for the bill keeps one copy of the pricer in a bundle.
         let mut silent = WorkingAndListener::<L> { working: Working::default(), listener: None };
         let other = self.price(&Request { read_day: Some(read_day), ..request.clone() }, &mut silent);
-        let Ok(Outcome { amounts: Amounts { ex_gst, gst, inc_gst }, .. }) = other else { return };
+        let Ok(Outcome { amounts: Amounts { ex_gst, gst, inc_gst }, is_minimum, .. }) = other else { return };
         if inc_gst != bill.inc_gst {
-            let which = read_day.word();
+            let (which, least) = (read_day.word(), if is_minimum { "at least " } else { "" });
             bill.readings.push(format!(
                 "If the distributor charges the day of the {which} read instead (read_day {which}), \
-                 the total is {} including GST.",
+                 the total is {least}{} including GST.",
                 inc_gst.dollars()
             ));
             bill.other_read_day = Some(OtherReadDay { read_day, ex_gst, gst, inc_gst });
@@ -239,6 +237,9 @@ impl Working {
         if self.overflowed {
             return Err(Overflow);
         }
+        let is_least =
+            |line: &&mut Line| outcome.is_minimum && line.kind == LineKind::Charge(ChargedOn::Overrun);
+        self.lines.iter_mut().filter(is_least).for_each(|line| line.label += " (minimum)");
         let lines_gst = self.reconcile(outcome, reference)?;
         let Outcome { amounts: Amounts { ex_gst, gst, inc_gst }, period, .. } = *outcome;
         let average = |over: Exact| Exact::from(inc_gst).quotient_to(over, AMOUNT_DECIMALS).map(Number);
@@ -249,6 +250,8 @@ impl Working {
             gst,
             inc_gst,
             estimated: outcome.estimated,
+            proposed: outcome.is_proposed,
+            minimum: outcome.is_minimum,
             title: self.title,
             network: self.network,
             tariff: self.tariff,

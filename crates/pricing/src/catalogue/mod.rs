@@ -10,7 +10,8 @@ use std::sync::OnceLock;
 
 use gas_tariff_model::subject::{Field, Setting};
 use gas_tariff_model::tariff::{
-    BuiltIn, Network, PricePath, Problem, Reference, Rules, Schedule, TypicalUse, overlap_problem,
+    BuiltIn, Distributor, Network, PricePath, Problem, ReadDay, Reference, Rules, Schedule, TypicalUse,
+    overlap_problem,
 };
 use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::quoted;
@@ -58,6 +59,7 @@ pub struct Entry {
 #[derive(Debug, Clone)]
 pub struct Catalogue {
     networks: Vec<Network>,
+    distributors: Vec<Distributor>,
     /// Loaded schedules come first, so that the first match for a day is the one that applies.
     entries: Vec<Entry>,
     price_paths: Vec<PricePath>,
@@ -71,9 +73,18 @@ impl Catalogue {
     /// The schedules in `tariffs/` when the crate was built.
     pub fn shipped() -> Self {
         const CHECKED: &str = "the build script wrote this from the same types";
-        let BuiltIn { networks, schedules, price_paths, reference, typical } = gas_tariff_data::built_in();
-        let mut catalogue =
-            Self { networks, entries: Vec::new(), price_paths, rules: OnceLock::new(), reference, typical };
+        let BuiltIn { networks, distributors, schedules, price_paths, reference, typical } =
+            gas_tariff_data::built_in();
+        let mut catalogue = Self {
+            networks: Vec::new(),
+            distributors,
+            entries: Vec::new(),
+            price_paths,
+            rules: OnceLock::new(),
+            reference,
+            typical,
+        };
+        networks.into_iter().for_each(|network| catalogue.add_network(network));
         for json in schedules {
             let mut schedule = serde_json::from_str(&json).expect(CHECKED);
             catalogue.name_network(&mut schedule);
@@ -159,11 +170,19 @@ impl Catalogue {
         }
     }
 
+    fn add_network(&mut self, network: Network) {
+        // "Australian Gas Networks (Victoria)" also starts with the name of Queensland's.
+        let all = &self.distributors;
+        let own = all.iter().filter(|one| one.runs(&network, all));
+        let own = own.max_by_key(|one| (names::same(&one.network, &network.id), one.name.len()));
+        self.networks.push(Network { read_day: own.map(|one| one.read_day).unwrap_or_default(), ..network });
+    }
+
     fn insert(&mut self, at: usize, schedule: Schedule, origin: Origin) {
         if self.network(&schedule.network).is_err() {
             let name =
                 if schedule.network_name.is_empty() { &schedule.network } else { &schedule.network_name };
-            self.networks.push(Network {
+            self.add_network(Network {
                 id: schedule.network.clone(),
                 name: name.clone(),
                 ..Network::default()
@@ -187,11 +206,21 @@ impl Catalogue {
         &self.reference
     }
 
+    #[inline]
+    fn find_network(&self, name: &str) -> Option<&Network> {
+        let by_id = self.networks.iter().find(|network| network.id.eq_ignore_ascii_case(name));
+        by_id.or_else(|| self.networks.iter().find(|network| network.is_called(name)))
+    }
+
+    /// Which read's day the network with this name charges, unless a request says otherwise.
+    #[inline]
+    pub fn read_day(&self, network: &str) -> ReadDay {
+        self.find_network(network).map(|network| network.read_day).unwrap_or_default()
+    }
+
     /// The network with this id, name or alias.
     pub fn network(&self, name: &str) -> Result<&Network, Error> {
-        let by_id = self.networks.iter().find(|network| network.id.eq_ignore_ascii_case(name));
-        if let Some(network) = by_id.or_else(|| self.networks.iter().find(|network| network.is_called(name)))
-        {
+        if let Some(network) = self.find_network(name) {
             return Ok(network);
         }
         let ids: Vec<&str> = self.networks.iter().map(|network| network.id.as_str()).collect();

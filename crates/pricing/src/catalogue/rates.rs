@@ -23,15 +23,9 @@ impl Rates {
         Self { listing: catalogue.listing(), catalogue, places: gas_tariff_data::places() }
     }
 
-    /// A distributor's network, if there are rates for it. A schedule may give its id, or a name that starts
-    /// with its own, as "Jemena Gas Networks" does.
+    /// A distributor's network, if there are rates for it.
     pub fn network_of(&self, distributor: &Distributor) -> Option<&Network> {
-        let own_name: String = names::folded(&distributor.name).collect();
-        self.catalogue.networks().iter().find(|network| {
-            let is_unclaimed = self.places.distributor(&network.id).is_none();
-            names::same(&network.id, &distributor.network)
-                || is_unclaimed && names::folded(&network.name).collect::<String>().starts_with(&own_name)
-        })
+        self.catalogue.networks().iter().find(|network| distributor.runs(network, &self.places.distributors))
     }
 
     /// The MJ that a typical home uses in a year, with the state if the figure is that state's.

@@ -17,6 +17,8 @@ pub enum Label {
     Estimate,
     /// It is worked out from these rates, which are proposed or are not those of its dates.
     Rates(Vec<RatesYear>),
+    /// It charges the least overrun that a total of gas allows, and the real one may be more.
+    Minimum,
     /// Another label applies, but only to some of the rows.
     InPart(Box<Label>),
     /// It is about a year that has not happened.
@@ -71,6 +73,7 @@ impl fmt::Display for Label {
             Self::TypicalHousehold => f.write_str("Typical household"),
             Self::Estimate => f.write_str("Estimate"),
             Self::Rates(years) => write!(f, "{} rates", capitalised(&listed(years, "and"))),
+            Self::Minimum => f.write_str("Minimum"),
             Self::InPart(label) => write!(f, "{label}, in part"),
             Self::Forecast => f.write_str("Forecast"),
             Self::PartlyPriced => f.write_str("Partly priced"),

@@ -55,6 +55,20 @@ impl<'a> Gas<'a> {
         }
     }
 
+    /// Each day's gas above the MDQ when a total is spread evenly, and whether the real overrun could be
+    /// more. It is absent if the total neither proves an overrun nor rules one out.
+    #[inline]
+    pub(crate) fn even_overrun(&self, mdq: Exact) -> Option<(Exact, bool)> {
+        let days = self.period.days();
+        if self.total <= mdq {
+            Some((Exact::ZERO, false))
+        } else if self.total > mdq * days.into() {
+            Some((self.total / days.into() - mdq, days > 1 && !mdq.is_zero()))
+        } else {
+            None
+        }
+    }
+
     /// So many GJ, shared evenly between some days.
     pub fn even(period: Period, total: Exact) -> Self {
         Self { period, field: Field::Mj, total, daily: None }

@@ -16,7 +16,8 @@ pub(crate) use gas::Metered;
 use gas_tariff_model::Error;
 pub use gas_tariff_model::locale::Locale;
 pub use gas_tariff_model::subject::Field;
-use gas_tariff_model::value::{Date, Decimal, Gigajoules, Period, TariffYear};
+pub use gas_tariff_model::tariff::ReadDay;
+use gas_tariff_model::value::{Date, Decimal, Gigajoules, TariffYear};
 pub use link::Link;
 pub use lists::{pairs, pairs_text};
 
@@ -43,8 +44,10 @@ pub struct Request {
     pub previous_read_date: Option<Date>,
     /// The day of the later meter read.
     pub current_read_date: Option<Date>,
-    /// Which read's own day is charged. The current one's if absent.
+    /// Which read's own day is charged. The network's default if absent.
     pub read_day: Option<ReadDay>,
+    /// That default, once [`Request::settle_read_day`] has looked it up.
+    pub(crate) network_read_day: ReadDay,
     /// The period's gas, given in GJ.
     pub gj: Option<Gigajoules>,
     /// The period's gas, if it was given in MJ. Like all gas, it is held in GJ.
@@ -75,35 +78,6 @@ pub struct Request {
     pub estimate: bool,
     /// CPI for estimates, by tariff year.
     pub cpi: Vec<(TariffYear, Cpi)>,
-}
-
-/// Which of two meter reads has its own day charged.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum ReadDay {
-    /// The days run from the day after the previous read through the day of the current one.
-    Current,
-    /// The days run from the day of the previous read through the day before the current one.
-    Previous,
-}
-
-impl ReadDay {
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            Self::Current => "current",
-            Self::Previous => "previous",
-        }
-    }
-
-    /// The days charged between two reads.
-    #[inline]
-    pub fn days(self, previous: Date, current: Date) -> Period {
-        match self {
-            Self::Current => Period { from: previous.add_days(1), to: current },
-            Self::Previous => Period { from: previous, to: current.add_days(-1) },
-        }
-    }
 }
 
 /// What a meter counts.

@@ -5,17 +5,39 @@ use gas_tariff_model::subject::Field;
 use gas_tariff_model::value::Period;
 
 use super::{MAX_DAYS, ReadDay, Request, RequestError};
+use crate::Catalogue;
 
 impl Request {
-    /// The days charged: `from` through `to`, or those between two reads, as `read_day` counts them.
+    /// The days charged: `from` through `to`, or those between two reads, as `read_day` or else the network
+    /// counts them.
+    pub fn period_in(&self, catalogue: &Catalogue) -> Result<Period, Error> {
+        self.period_with(catalogue.read_day(&self.network))
+    }
+
+    /// Looks up the network's default read day, so that [`Request::period`] gives the days that are priced.
+    /// Call it once the network and a read date are set.
+    #[inline]
+    pub fn settle_read_day(&mut self, catalogue: &Catalogue) {
+        if self.previous_read_date.or(self.current_read_date).is_some() {
+            self.network_read_day = catalogue.read_day(&self.network);
+        }
+    }
+
+    /// Like [`Request::period_in`], for a request whose read day is settled. Until then, the default is the
+    /// current read's day.
     #[inline]
     pub fn period(&self) -> Result<Period, Error> {
+        self.period_with(self.network_read_day)
+    }
+
+    #[inline]
+    pub(crate) fn period_with(&self, default: ReadDay) -> Result<Period, Error> {
         let missing = |field| Err(RequestError::Missing { field }.into());
         let conflict = |field| Err(RequestError::TwoPeriods { field }.into());
         let (period, end) = match (self.from, self.to, self.previous_read_date, self.current_read_date) {
             (Some(from), Some(to), None, None) => (Period { from, to }, Field::To),
             (None, None, Some(previous), Some(current)) => {
-                (self.read_day.unwrap_or(ReadDay::Current).days(previous, current), Field::CurrentReadDate)
+                (self.read_day.unwrap_or(default).days(previous, current), Field::CurrentReadDate)
             }
             (None, None, None, None) => return Err(RequestError::NoPeriod.into()),
             (Some(_), None, None, None) => return missing(Field::To),

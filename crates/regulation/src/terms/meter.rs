@@ -34,7 +34,7 @@ pub(super) static METER_TEST: Question = Question {
 
 /// The bill with the gas of some of its days divided by one plus the error.
 fn corrected(query: &Query<'_>, bill: &Request, days: Period, percent: Decimal) -> Result<Request, Error> {
-    let period = bill.period()?;
+    let period = bill.period_in(query.catalogue)?;
     let gas = bill.gas(period, query.catalogue.reference(), |_| {})?.ok_or(TermsError::NoBill)?;
     let true_gas = |right: Exact, wrong: Exact| {
         let fixed = wrong.quotient_to(Exact::ONE + Exact::percent(percent), GAS_DECIMALS)?;

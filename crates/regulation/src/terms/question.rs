@@ -126,7 +126,7 @@ impl Question {
         let network = catalogue.network(given.request.get(Field::Network))?;
         let bill = (self.takes_bill && given.has_bill()).then(|| given.request.read()).transpose()?;
         let day = match &bill {
-            Some(bill) => Some(bill.period()?.to),
+            Some(bill) => Some(bill.period_in(catalogue)?.to),
             None => date_in(given, &Input::DATE)?,
         };
         let terms = match day {

@@ -13,7 +13,7 @@ use gas_tariff_model::value::{DecimalMark, Money, parse_number};
 
 use crate::CellOf;
 
-/// Excel reads a CSV file as UTF-8 only if it starts with this. A download that is not ASCII gets one.
+/// Excel reads a CSV file as UTF-8 only if it starts with this. A file that is not ASCII gets one.
 pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// CSV under construction: UTF-8, with commas and line feeds.

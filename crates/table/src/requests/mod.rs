@@ -200,6 +200,7 @@ impl<'a> RowReader<'a> {
         if row.layout.is_market {
             self.read_tariff_code();
         }
+        self.request.settle_read_day(self.catalogue);
         self.settle_period(row)?;
         self.read_gas(row)?;
         self.read_services(row)

@@ -77,6 +77,7 @@ fn summarise<D: Detail + Serialize>(
     };
     tell(format_args!("{}\n", Document::new(outcome.how_read())));
     if !export.is_workbook() && !matches!(written, Written::Rows) {
+        export.destination.may_need_mark &= !args.json;
         return export.destination.put(&summary).map(|()| outcome.is_clean);
     }
     export.take_rows(|rows| outcome.detail.write_rows(rows))?;

@@ -10,7 +10,7 @@ use gas_tariff_tools::{FileSummary, Given, Outcome, Outputs, Rows, Tool};
 
 use super::host::Terminal;
 use crate::failure::Failure;
-use crate::output::{Destination, has_ending};
+use crate::output::{Destination, has_ending, report_failed_workbook};
 
 #[derive(clap::Args)]
 pub struct OutputFlags {
@@ -39,9 +39,15 @@ pub struct Export<'a> {
 
 impl Export<'_> {
     pub fn open(path: Option<&Path>, taken: &[&Path]) -> Result<Self, Failure> {
-        let book = path.is_some_and(|path| has_ending(path, "xlsx")).then(Workbook::default);
-        let open = if book.is_some() { Destination::open_any } else { Destination::open };
-        Ok(Self { destination: open(path, taken)?, book, title: "" })
+        if !path.is_some_and(|path| has_ending(path, "xlsx")) {
+            let mut destination = Destination::open(path, taken)?;
+            destination.may_need_mark = path.is_some_and(|path| has_ending(path, "csv"));
+            return Ok(Self { destination, book: None, title: "" });
+        }
+        let (destination, mut book) = (Destination::open_any(path, taken)?, Workbook::default());
+        destination.folder().map(|folder| book.keep_rows_in(folder)).transpose()?;
+        report_failed_workbook();
+        Ok(Self { destination, book: Some(book), title: "" })
     }
 
     pub fn is_workbook(&self) -> bool {
