@@ -55,6 +55,6 @@ pub use gas_tariff_tools::variation::pass_through::PASS_THROUGH;
 pub use gas_tariff_tools::variation::quantities::QUANTITIES;
 pub use gas_tariff_tools::variation::vary::VARY;
 pub use gas_tariff_tools::{
-    AnyTool, Choices, Detail, FileToRead, Given, Host, MemoryHost, Outcome, Outputs, ReadSeek, Register,
-    Rows, TOOLS, Tool, ToolError, Value, run,
+    Answer, AnyTool, Choices, Detail, FileToRead, Given, Host, MemoryHost, Outcome, Outputs, Question,
+    ReadSeek, Register, RowAnswer, Rows, TOOLS, Tool, ToolError, Value, run,
 };

@@ -15,8 +15,7 @@ use gas_tariff_pricing::escalation::{Cpi, Step};
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_pricing::{Bill, Catalogue, Request};
 use gas_tariff_report::{Document, Section};
-use gas_tariff_table::columns::{Choices, Purpose, Run, Table};
-use gas_tariff_table::sheet::Cells;
+use gas_tariff_table::{Choices, Purpose, Run, Table};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -80,12 +79,11 @@ pub fn table(bytes: impl AsRef<[u8]>, purpose: Purpose, choices: &Choices) -> Re
         .map_err(|unusable| unusable.error)
 }
 
-/// The last column of this name, from CSV with one row on each line.
+/// The last column of this name.
 pub fn column(csv: &str, name: &str) -> Vec<String> {
-    let mut cells = Cells::new(b',');
-    let header: Vec<_> = cells.split(csv.lines().next().unwrap()).iter().map(str::to_owned).collect();
-    let at = header.iter().rposition(|header| header == name).unwrap();
-    csv.lines().skip(1).map(|line| cells.split(line).get(at).to_owned()).collect()
+    let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(csv.as_bytes());
+    let at = Vec::from_iter(reader.headers().unwrap()).iter().rposition(|header| *header == name).unwrap();
+    reader.records().map(|row| row.unwrap().get(at).unwrap_or("").to_owned()).collect()
 }
 
 pub struct Ran {

@@ -51,6 +51,12 @@ pub fn FileBox(
         file.forget_choices();
         focus(file.id("file"));
     };
+    let has_answers = move || !file.row_answers.read().is_empty() || file.choices.read().one_site.is_some();
+    let ask_again = move || {
+        file.row_answers.set(Vec::new());
+        file.choices.write().one_site = None;
+        focus(RESULT);
+    };
     view! {
         <DropZone id=file.id("file") accept=EXTENSIONS label hint take several>
             <When is=move || file.is_chosen()>
@@ -72,6 +78,12 @@ pub fn FileBox(
             <p class="hint">
                 "This file is being read with the settings that you chose earlier. "
                 <Button quiet=true on_click=forget>"Reset these settings"</Button>
+            </p>
+        </When>
+        <When is=move || file.is_filled() && has_answers()>
+            <p class="hint">
+                "Your answers about this file's rows are being used. "
+                <Button quiet=true on_click=ask_again>"Undo these answers"</Button>
             </p>
         </When>
         <When is=move || file.is_filled()><FileLayout file /></When>

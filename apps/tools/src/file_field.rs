@@ -1,7 +1,7 @@
 //! One of a page's files, and what the user has said about how to read it.
 
 use gas_tariff_model::value::text::listed;
-use gas_tariff_table::columns::Choices;
+use gas_tariff_table::{Choices, RowAnswer};
 use gas_tariff_tools::{FileInput, FileSummary, FileToRead};
 use gloo::file::File;
 use leptos::prelude::*;
@@ -53,6 +53,8 @@ pub struct FileField {
     pub files: RwSignal<Vec<File>, LocalStorage>,
     pub source: RwSignal<Source>,
     pub choices: RwSignal<Choices>,
+    /// The answers about its rows. They are never stored, as another file would have other rows.
+    pub row_answers: RwSignal<Vec<(String, RowAnswer)>>,
     /// The headers that the choices were made for.
     headers: RwSignal<Vec<String>>,
     /// True from a file's arrival until its headers have been compared with those.
@@ -74,6 +76,7 @@ impl FileField {
             files: RwSignal::new_local(Vec::new()),
             source: RwSignal::default(),
             choices: RwSignal::default(),
+            row_answers: RwSignal::default(),
             headers: RwSignal::default(),
             is_new: StoredValue::new(false),
             is_carried_over: RwSignal::default(),
@@ -132,6 +135,7 @@ impl FileField {
     fn set_files(self, files: impl IntoIterator<Item = File>) {
         self.is_new.set_value(true);
         self.summary.set(FileSummary::default());
+        self.row_answers.set(Vec::new());
         self.files.set(Vec::from_iter(files));
     }
 
@@ -148,7 +152,19 @@ impl FileField {
     /// What the worker is told of it.
     pub fn to_read(self) -> FileToRead {
         let names = self.files.read().iter().map(File::name).collect();
-        FileToRead { input: self.input.name.into(), names, choices: self.choices.get() }
+        FileToRead {
+            input: self.input.name.into(),
+            names,
+            choices: Choices { rows: self.row_answers.get(), ..self.choices.get() },
+        }
+    }
+
+    /// Takes the answer to a question. Another sheet has other rows.
+    pub fn answer(self, mut answer: Choices) {
+        let mut rows = self.row_answers.write();
+        rows.retain(|_| answer.sheet.is_none());
+        rows.append(&mut answer.rows);
+        self.choices.set(self.choices.get_untracked().and(answer));
     }
 
     pub fn take_text(self, source: Source) {

@@ -1,14 +1,18 @@
 //! Shows how a file is read, and lets the user change that.
 
-use gas_tariff_app_web::kit::{Alternative, Binding, Keyed, Menu, MenuItem, TypedMenu, When};
+use gas_tariff_app_web::browser::{download, first_bytes};
+use gas_tariff_app_web::kit::{
+    Alternative, Announcement, Binding, Button, FileButton, Keyed, Menu, MenuItem, TypedMenu, When,
+};
 use gas_tariff_app_web::section::SectionBody;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::{DateOrder, DecimalMark, GasUnit};
-use gas_tariff_table::columns::{ALL_SHEETS, Choices, Role};
+use gas_tariff_table::{ALL_SHEETS, Choices, Column, Role};
 use leptos::prelude::*;
 
 use crate::file_field::FileField;
 
+const MOST_MAPPING_BYTES: usize = 1 << 20;
 const AS_FOUND: &str = "Detect automatically";
 const UNITS: &[Alternative<Option<GasUnit>>] = &[
     Alternative::new(None, "", AS_FOUND),
@@ -65,8 +69,41 @@ pub fn FileLayout(file: FileField) -> impl IntoView {
                 </div>
                 <h3>"Columns"</h3>
                 <div class="pair"><Keyed key=headers children=column_menus /></div>
+                <SavedMapping file />
             </div>
         </details>
+    }
+}
+
+/// Saves the choices as a file that the command line takes too, and loads such a file.
+#[component]
+fn SavedMapping(file: FileField) -> impl IntoView {
+    let message = RwSignal::new(None);
+    let save = move || download("mapping.json", &file.summary.read_untracked().reusable.to_saved());
+    let take = move |chosen| {
+        leptos::task::spawn_local(async move {
+            let bytes = first_bytes(&chosen, MOST_MAPPING_BYTES).await;
+            let saved =
+                bytes.and_then(|bytes| Choices::from_saved(&bytes).map_err(|error| error.to_string()));
+            let used = saved.map(|saved| {
+                file.row_answers.set(Vec::new());
+                file.is_another_file.set(false);
+                file.is_carried_over.set(true);
+                file.choices.set(saved);
+                format!("Using {}.", chosen.name())
+            });
+            message.set(Some(used.map_err(|why| format!("{}: {why}", chosen.name()))));
+        });
+    };
+    view! {
+        <p class="hint">"Save these settings as a mapping, to read next month's file in the same way."</p>
+        <div class="actions">
+            <When is=move || file.summary.read().how_read.is_some()>
+                <Button on_click=save>"Save this mapping"</Button>
+            </When>
+            <FileButton id=file.id("mapping") accept=".json" label="Use a saved mapping" take />
+        </div>
+        <Announcement message />
     }
 }
 
@@ -75,6 +112,7 @@ pub fn FileLayout(file: FileField) -> impl IntoView {
 fn SheetMenu(file: FileField) -> impl IntoView {
     let get = move || file.choices.read().sheet.as_deref().unwrap_or("").to_owned();
     let set = move |sheet: String| {
+        file.row_answers.set(Vec::new());
         file.choices.set(Choices { sheet: (!sheet.is_empty()).then_some(sheet), ..Choices::default() });
     };
     let items = move || {
@@ -97,17 +135,17 @@ fn HeaderRowMenu(file: FileField) -> impl IntoView {
 #[component]
 fn ColumnMenu(file: FileField, at: usize, header: String) -> impl IntoView {
     let number = at + 1;
-    let key = move || format!("#{number}");
+    let key = StoredValue::new(Column::key(&file.summary.read_untracked().columns, at));
+    let is_own = move |name: &String| *name == *key.read_value() || *name == format!("#{number}");
     let get = move || {
-        let chosen =
-            file.choices.read().columns.iter().find(|(name, _)| *name == key()).map(|&(_, role)| role);
+        let chosen = file.choices.read().columns.iter().find(|(name, _)| is_own(name)).map(|&(_, role)| role);
         let found = file.summary.read().columns.get(at).map(|column| column.role);
         chosen.or(found).unwrap_or(Role::Ignore).name().into()
     };
     let set = move |role: String| {
         let mut choices = file.choices.write();
-        choices.columns.retain(|(name, _)| *name != key());
-        choices.columns.push((key(), Role::try_from(role).expect("the menu lists only roles")));
+        choices.columns.retain(|(name, _)| !is_own(name));
+        choices.columns.push((key.get_value(), Role::try_from(role).expect("the menu lists only roles")));
     };
     let hint = move || match file.summary.read().sample.get(at) {
         Some(cell) if !cell.is_empty() => format!("For example, {}", quoted(cell)),

@@ -7,6 +7,7 @@ use gas_tariff_app_web::section::SectionView;
 use gas_tariff_model::subject::Field;
 use leptos::prelude::*;
 
+use crate::file_questions::FileQuestions;
 use crate::work::Work;
 
 /// The answer, and its children as the inputs. They are side by side where there is room.
@@ -62,6 +63,7 @@ pub fn JobStatus(work: Work) -> impl IntoView {
             </div>
         </When>
         <div role="alert">{move || view! { <WarningLine text=work.why_stopped() /> }}</div>
+        <When is=move || work.headline().is_none()><FileQuestions work /></When>
         <When is=move || work.stopped.read().is_some()>
             <div class="actions"><Button on_click=run_again attr:id="run-again">"Run again"</Button></div>
         </When>
@@ -79,7 +81,9 @@ pub fn JobFindings(work: Work, #[prop(optional)] children: Option<Children>) -> 
         findings.as_ref().map_or(Vec::new(), |findings| findings.document.sections.clone()).into_iter()
     };
     let answer = move || {
-        sections().next().map(|section| view! { <SectionView section><NextStep work /></SectionView> })
+        sections().next().map(
+            |section| view! { <SectionView section><FileQuestions work /><NextStep work /></SectionView> },
+        )
     };
     view! {
         <JobStatus work />

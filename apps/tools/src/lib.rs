@@ -10,6 +10,7 @@ mod export;
 mod file;
 mod file_field;
 mod file_layout;
+mod file_questions;
 mod findings;
 mod impact;
 mod inputs;

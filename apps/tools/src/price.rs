@@ -22,7 +22,7 @@ use crate::work::Work;
 const PRICE_RESULTS: &[&str] = &[
     "The network charges of the whole file, by tariff, zone and month.",
     "A download of every priced row, with its working.",
-    "Any rows that repeat, overlap or are missing.",
+    "Rows that repeat are left out, and you are asked about any that are in doubt.",
 ];
 
 const PRICE_FILTERS: Filters = &[

@@ -12,7 +12,7 @@ use gas_tariff_forms::{Statement, Visitor};
 use gas_tariff_model::value::text::{capitalised, grouped};
 use gas_tariff_pricing::diagnostics::Label;
 use gas_tariff_pricing::request::Fields;
-use gas_tariff_table::columns::Role;
+use gas_tariff_table::Role;
 use gas_tariff_tools::worker::{Command, PAGE_ROWS, RowRequests};
 use leptos::html::Dialog;
 use leptos::prelude::*;

@@ -13,7 +13,7 @@ use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_report::Headline;
 use gas_tariff_tools::worker::{Command, Download, Findings, PageError, Recognised, Task};
-use gas_tariff_tools::{Given, Outcome, Tool, Values, run_without_files};
+use gas_tariff_tools::{Given, Outcome, Question, Tool, Values, run_without_files};
 use gloo::file::File;
 use js_sys::{Array, Promise};
 use leptos::prelude::*;
@@ -70,6 +70,8 @@ pub struct Work {
     batches: StoredValue<u32>,
     /// Notified to run the same job again.
     pub again: Trigger,
+    /// The files of the last job, in the order of its findings.
+    pub fields: StoredValue<Vec<FileField>>,
     /// What the page has a box for. Any other problem is with how a file is read.
     boxes: StoredValue<Vec<Subject>>,
 }
@@ -109,6 +111,7 @@ impl Work {
             missing_file: RwSignal::default(),
             batches: StoredValue::default(),
             again: Trigger::new(),
+            fields: StoredValue::default(),
             boxes: StoredValue::default(),
         };
         saved::on_change_elsewhere(move || work.reload_rates());
@@ -222,6 +225,7 @@ impl Work {
             if fields.iter().zip(&findings.files).all(|(field, summary)| field.take_summary(summary)) {
                 untrack(|| self.add_file_warnings(&mut findings, &fields));
                 self.progress.set(None);
+                self.fields.set_value(fields);
                 self.findings.set(Some(findings));
             }
         });
@@ -234,7 +238,7 @@ impl Work {
         };
         if let Some(error) = &mut findings.error
             && !self.boxes.read_value().contains(&error.subject)
-            && let Some(field) = error.file.map(|file| &fields[file])
+            && let Some(field) = error.file.filter(|_| !error.is_question).map(|file| &fields[file])
         {
             field.has_problem.set(true);
             error.message = named(field, &error.message);
@@ -327,7 +331,19 @@ impl Work {
                 "{name} was lost when the page was reloaded. Choose it again, or remove it."
             ));
         }
-        self.stopped.get().map(String::from).or_else(|| Some(self.problem()?.message))
+        self.stopped
+            .get()
+            .map(String::from)
+            .or_else(|| Some(self.problem().filter(|problem| !problem.is_question)?.message))
+    }
+
+    /// Each open question, with the file that it is about.
+    pub fn questions(self) -> Vec<(FileField, Question)> {
+        let (findings, fields) = (self.findings.read(), self.fields.get_value());
+        let files = fields.into_iter().zip(findings.iter().flat_map(|findings| &findings.files));
+        files
+            .flat_map(|(field, file)| file.questions.iter().map(move |question| (field, question.clone())))
+            .collect()
     }
 
     fn problem(self) -> Option<PageError> {

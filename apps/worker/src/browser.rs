@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 
-use gas_tariff_table::sheet::ReadSeek;
+use gas_tariff_table::source::ReadSeek;
 use gas_tariff_tools::worker;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};

@@ -4,8 +4,8 @@ use gas_tariff_model::Error;
 use gas_tariff_model::tariff::{GstBasis, Reference};
 use gas_tariff_model::value::{Exact, Money, names};
 use gas_tariff_pricing::billing::Amounts;
-use gas_tariff_table::columns::{Layout, Role, Row};
 use gas_tariff_table::requests::Component;
+use gas_tariff_table::{Mapping, Role, Row};
 
 use super::error::AuditError;
 
@@ -59,25 +59,25 @@ impl Adjustment {
     }
 }
 
-pub(super) fn check(layout: &Layout) -> Result<(), Error> {
-    if layout.has_any(&Role::BILLED) || layout.has_any(&Role::ITEMISED) {
+pub(super) fn check(mapping: &Mapping) -> Result<(), Error> {
+    if mapping.has_any(&Role::BILLED) || mapping.has_any(&Role::ITEMISED) {
         return Ok(());
     }
-    Err(layout.lacks("the amount billed", "Add 'billed_ex_gst' or 'billed_inc_gst'."))
+    Err(mapping.lacks("the amount billed", "Add 'billed_ex_gst' or 'billed_inc_gst'."))
 }
 
 pub(super) fn money_at(row: &Row<'_>, at: usize) -> Result<Option<Money>, Error> {
     let Some(dollars) = row.number_at(at)? else { return Ok(None) };
     match Money::round(dollars.into()) {
         Ok(amount) if amount.cents().abs() < MOST_CENTS => Ok(Some(amount)),
-        _ => Err(AuditError::AmountTooLarge { role: row.layout.columns[at].role }.into()),
+        _ => Err(AuditError::AmountTooLarge { role: row.mapping.columns[at].role }.into()),
     }
 }
 
 impl Itemised {
     fn of(row: &Row<'_>) -> Result<Self, Error> {
         let mut itemised = Self::default();
-        for (at, column) in row.layout.columns.iter().enumerate() {
+        for (at, column) in row.mapping.columns.iter().enumerate() {
             if Role::ITEMISED.contains(&column.role)
                 && let Some(amount) = money_at(row, at)?
             {
@@ -98,7 +98,7 @@ impl Itemised {
 
 impl Billed {
     pub fn of(row: &Row<'_>, reference: &Reference) -> Result<Self, Error> {
-        let money = |role| row.layout.position(role).map_or(Ok(None), |at| money_at(row, at));
+        let money = |role| row.mapping.position(role).map_or(Ok(None), |at| money_at(row, at));
         let itemised = Itemised::of(row)?;
         let unstated = money(Role::Billed)?;
         let mut gross = money(Role::BilledIncGst)?;

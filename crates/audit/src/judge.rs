@@ -9,9 +9,8 @@ use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::{Amounts, Pricer};
 use gas_tariff_pricing::catalogue::NoSchedule;
-use gas_tariff_table::columns::{Layout, Role, Row};
-use gas_tariff_table::mirn;
 use gas_tariff_table::requests::{Component, RowReader};
+use gas_tariff_table::{Mapping, Role, Row, mirn};
 
 use super::Audit;
 use super::billed::{Adjustment, Billed};
@@ -42,8 +41,8 @@ pub(super) fn read(reader: &mut RowReader<'_>, row: &Row<'_>, catalogue: &Catalo
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(audit: &'a Audit, catalogue: &'a Catalogue, layout: &Layout) -> Self {
-        let reader = RowReader::new(catalogue, layout, &audit.defaults);
+    pub fn new(audit: &'a Audit, catalogue: &'a Catalogue, mapping: &Mapping) -> Self {
+        let reader = RowReader::new(catalogue, mapping, &audit.defaults);
         // A total gives only the least overrun. An invoice may bill more, or bill it on another row.
         let pricer = Pricer::with_daily_overruns_only(catalogue);
         let checker = Checker { audit, pricer, rates: Default::default() };
@@ -76,7 +75,7 @@ impl<'a> Judge<'a> {
         let catalogue = self.checker.pricer.catalogue();
         let readable = read(&mut self.reader, row, catalogue);
         // The market's code for a tariff means nothing without a network, which the site list may give.
-        if row.layout.is_market
+        if row.mapping.is_market
             && self.reader.request.network.is_empty()
             && let Some(at) = self.network(row)
         {
@@ -84,7 +83,7 @@ impl<'a> Judge<'a> {
             self.reader.read_tariff_code();
         }
         self.verdict.notes.clone_from(&self.reader.notes);
-        row.check_width()?;
+        row.check()?;
         let billed = Billed::of(row, catalogue.reference());
         let bills_nothing = match &billed {
             Ok(billed) => billed.amounts.inc_gst == Money::ZERO,
@@ -305,7 +304,7 @@ fn market_code(row: &Row<'_>, cause: &Cause) -> &'static str {
         (CauseKind::Fixed, "Fixed_Charge_1", "FC1"),
     ];
     let is_charged = |header: &str| {
-        let at = row.layout.columns.iter().position(|column| names::same(&column.name, header));
+        let at = row.mapping.columns.iter().position(|column| names::same(&column.name, header));
         at.is_some_and(|at| {
             row.number_at(at).is_ok_and(|amount| amount.is_some_and(|amount| !amount.is_zero()))
         })

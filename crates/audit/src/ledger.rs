@@ -7,9 +7,8 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::{Date, Gigajoules, Money, Period};
 use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_table::columns::{Layout, Role, Row, Run, Table};
-use gas_tariff_table::mirn;
 use gas_tariff_table::requests::{Component, RowReader};
+use gas_tariff_table::{Chunk, Mapping, Role, Row, Run, Table, mirn};
 
 use super::billed::{Adjustment, Billed};
 use super::evidence::has_haulage;
@@ -93,7 +92,7 @@ pub(super) struct Ledger {
     /// Where each file's records start. The last file is the invoice being audited.
     starts: Vec<usize>,
     /// Each file's layout, to name its rows.
-    layouts: Vec<Layout>,
+    mappings: Vec<Mapping>,
     /// The rows that share a period, by the first of them.
     shared: HashMap<u32, Vec<u32>>,
     /// The MDQ and MHQ of the rows that name their charge, by file and row.
@@ -125,13 +124,13 @@ impl Ledger {
     ) -> Result<(), Error> {
         let (file, wants_ids) = (self.starts.len() as u16, invoiced.is_some());
         self.starts.push(self.records.len());
-        self.layouts.push(table.layout().clone());
-        self.records.reserve_exact(table.survey().rows as usize);
+        self.mappings.push(table.mapping().clone());
+        self.records.reserve_exact(table.row_count());
         self.earlier_billed = self.billed.clone();
-        let reader = RowReader::new(catalogue, table.layout(), defaults);
-        let read_chunk = |reader: &mut RowReader<'_>, layout: &Layout, chunk: &_| {
+        let reader = RowReader::new(catalogue, table.mapping(), defaults);
+        let read_chunk = |reader: &mut RowReader<'_>, chunk: &Chunk<'_>| {
             let (mut ledger, mut own) = (Self::default(), Invoiced::default());
-            layout.data_rows(chunk, |row| {
+            chunk.rows().for_each(|ref row| {
                 let record = ledger.add_row(catalogue, reader, row, file);
                 if wants_ids {
                     let (ids, supply) = (SiteId::of(row), supply_key(row));
@@ -202,7 +201,7 @@ impl Ledger {
             row: row.number,
             file,
             charge: key(Role::Service) as u16,
-            part: row.layout.sheet_of(row.number) as u8,
+            part: row.mapping.sheet_of(row.number) as u8,
             component,
             adjustment,
             has_gas: request.gj.is_some(),
@@ -260,7 +259,7 @@ impl Ledger {
     /// As in "row 7" or "row 7 of earlier invoice 2".
     pub fn name(&self, at: u32) -> String {
         let record = self.record(at);
-        let row = self.layouts[usize::from(record.file)].row_name(record.row);
+        let row = self.mappings[usize::from(record.file)].row_name(record.row);
         if usize::from(record.file) == self.earlier_files() {
             format!("row {row}")
         } else {
@@ -287,7 +286,7 @@ impl Ledger {
 fn subject(row: &Row<'_>, request: &Request, component: Component, ex_gst: Money) -> u64 {
     let supply =
         if mirn::site_key(row) == 0 { mirn::key(row.text(Role::Transaction)) } else { supply_key(row) };
-    let states_gas = row.layout.has_any(&Role::GAS) || row.layout.has_any(&[Role::CurrentIndex]);
+    let states_gas = row.mapping.has_any(&Role::GAS) || row.mapping.has_any(&[Role::CurrentIndex]);
     let has_quantity = request.gj.is_some() || request.daily_gj.is_some() || request.mdq.is_some();
     let has_gas = request.gj.is_some_and(|gas| gas != Gigajoules::ZERO);
     let is_apart = match component {

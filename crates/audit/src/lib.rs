@@ -41,9 +41,8 @@ use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::CellRef;
-use gas_tariff_table::columns::{Layout, Purpose, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::sheet::Chunk;
+use gas_tariff_table::{Chunk, Purpose, Row, Run, Table};
 use judge::Judge;
 use ledger::Ledger;
 use market::{DISPUTE_HEADER, MarketRows, PAYMENT_HEADER};
@@ -116,7 +115,7 @@ impl Audit {
         match purpose {
             Purpose::Sites => self.evidence.sites.add(table, run)?,
             Purpose::Invoice => {
-                billed::check(table.layout())?;
+                billed::check(table.mapping())?;
                 let invoiced = Some(&mut self.evidence.invoiced);
                 return self.ledger.add(catalogue, table, &self.defaults, invoiced, run);
             }
@@ -145,19 +144,19 @@ impl Audit {
         output: &mut Rows<'_>,
         disputes: Sink<'_>,
     ) -> Result<Audited, Error> {
-        billed::check(table.layout())?;
+        billed::check(table.mapping())?;
         let has_evidence = self.evidence.is_given();
-        RowReader::check(table.layout(), &self.defaults, has_evidence)?;
+        RowReader::check(table.mapping(), &self.defaults, has_evidence)?;
         let invoiced = has_evidence.then_some(&mut self.evidence.invoiced);
         self.ledger.add(catalogue, table, &self.defaults, invoiced, run)?;
         self.ledger.reconcile();
         self.evidence.index();
         self.watch.digest = self.ledger.digest();
 
-        let layout = table.layout().clone();
-        let format = output.start(&layout, &RESULTS)?;
+        let mapping = table.mapping().clone();
+        let format = output.start(&mapping, &RESULTS)?;
         disputes(DISPUTE_HEADER.as_bytes())?;
-        let mut audited = Audited::new(self, &layout);
+        let mut audited = Audited::new(self, &mapping);
         audited.unbilled = self.unbilled(catalogue);
         audited.payments += if self.advises_payment { PAYMENT_HEADER } else { "" };
         let append = |judged: Judged| {
@@ -172,8 +171,8 @@ impl Audit {
         };
         table.map_chunks(
             run,
-            || Judge::new(self, catalogue, &layout),
-            |judge, layout, chunk| judge_chunk(judge, layout, chunk, format.batch(chunk.bytes())),
+            || Judge::new(self, catalogue, &mapping),
+            |judge, chunk| judge_chunk(judge, chunk, format.batch(chunk.bytes())),
             append,
         )?;
         Ok(audited)
@@ -181,7 +180,7 @@ impl Audit {
 
     /// The requests that a row was priced as: one for each site list entry in its period.
     pub fn requests(&self, catalogue: &Catalogue, row: &Row<'_>) -> Result<Vec<Fields>, Error> {
-        let Judge { mut reader, mut checker, .. } = Judge::new(self, catalogue, row.layout);
+        let Judge { mut reader, mut checker, .. } = Judge::new(self, catalogue, row.mapping);
         judge::read(&mut reader, row, catalogue)?;
         // The check says which read's day the row is priced with.
         let checked = billed::Billed::of(row, catalogue.reference())
@@ -216,10 +215,10 @@ struct Judged {
     closed: u64,
 }
 
-fn judge_chunk(judge: &mut Judge<'_>, layout: &Layout, chunk: &Chunk, rows: Batch) -> Judged {
+fn judge_chunk(judge: &mut Judge<'_>, chunk: &Chunk<'_>, rows: Batch) -> Judged {
     let (audit, (disputes, payments, tally, seen)) = (judge.audit, Default::default());
     let mut judged = Judged { rows, disputes, payments, tally, seen, closed: 0 };
-    layout.data_rows(chunk, |row| {
+    chunk.rows().for_each(|ref row| {
         let verdict = judge.judge(row);
         judged.tally.add(&verdict);
         judged.rows.push(row, Some(verdict.status()), &results(&verdict));

@@ -6,8 +6,7 @@ use std::fmt::Display;
 use gas_tariff_model::value::text::count;
 use gas_tariff_model::value::{Date, Money, check_digit};
 use gas_tariff_report::csv_text::{CsvText, looks_like_formula};
-use gas_tariff_table::columns::{Layout, Role, Row};
-use gas_tariff_table::mirn;
+use gas_tariff_table::{Mapping, Role, Row, mirn};
 
 use super::verdict::Verdict;
 
@@ -29,9 +28,9 @@ impl Lacking {
         }
     }
 
-    pub fn warning(&self, file: &str, layout: &Layout) -> Option<String> {
+    pub fn warning(&self, file: &str, mapping: &Mapping) -> Option<String> {
         let each = self.0.iter().map(|(column, &(rows, first))| {
-            format!("{column} on {}, from row {} of the invoice", count(rows, "row"), layout.row_name(first))
+            format!("{column} on {}, from row {} of the invoice", count(rows, "row"), mapping.row_name(first))
         });
         (!self.0.is_empty()).then(|| {
             format!(

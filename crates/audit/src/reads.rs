@@ -4,16 +4,15 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use gas_tariff_bills::sites::{KnownTerms, SiteId, Terms, require_site_column, site_name};
-use gas_tariff_bills::together::Revisions;
+use gas_tariff_bills::together::Checks;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::value::{Exact, GasUnit, Gigajoules, Period, distinct};
 use gas_tariff_pricing::request::RequestError;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::cell::ReadType;
-use gas_tariff_table::columns::{Row, Run, Table};
-use gas_tariff_table::mirn;
 use gas_tariff_table::requests::RowReader;
+use gas_tariff_table::{Row, Run, Table, mirn};
 
 use super::error::AuditError;
 use super::invoiced::{Invoiced, with_key};
@@ -77,13 +76,13 @@ impl Reads {
     ) -> Result<(), Error> {
         require_site_column(table)?;
         self.is_given = true;
-        self.all.reserve_exact(table.survey().rows as usize);
         let (conventions, mut known) = (defaults.conventions(), KnownTerms::new());
-        let (revisions, _) = Revisions::find(catalogue, table, &conventions, run)?;
-        let mut reader = RowReader::new(catalogue, table.layout(), &conventions);
+        let checks = Checks::find(catalogue, table, &conventions, run)?.without_questions();
+        self.all.reserve_exact(table.row_count());
+        let mut reader = RowReader::new(catalogue, table.mapping(), &conventions);
         table.for_each_row(run, |row| {
-            let added = revisions.read(&mut reader, row).and_then(|replaced_by| {
-                let stands = replaced_by.is_none() && !reader.is_first_read();
+            let added = checks.read(&mut reader, row).and_then(|left_out| {
+                let stands = left_out.is_none() && !reader.is_first_read();
                 if stands { self.add_row(catalogue, row, &reader, &mut known) } else { Ok(()) }
             });
             added.or_else(|error| self.bad.add_row(row, error))

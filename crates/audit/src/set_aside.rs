@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::count;
-use gas_tariff_table::columns::{Role, Row};
-use gas_tariff_table::mirn;
+use gas_tariff_table::{Role, Row, mirn};
 
 use super::error::AuditError;
 use super::invoiced::Invoiced;
@@ -38,9 +37,9 @@ impl SetAside {
     /// A row whose site is not known could be any site's, so its error is returned, to stop the audit.
     /// That includes one whose cells may have moved out of their columns.
     pub(crate) fn add_row(&mut self, row: &Row<'_>, problem: Error) -> Result<(), Error> {
-        let is_first = row.layout.position(Role::Mirn).or(row.layout.position(Role::Site)) == Some(0);
+        let is_first = row.mapping.position(Role::Mirn).or(row.mapping.position(Role::Site)) == Some(0);
         match ids_of(row) {
-            Ok(ids) if is_first || row.check_width().is_ok() => self.rows.push((ids, row.locate(problem))),
+            Ok(ids) if is_first || row.check().is_ok() => self.rows.push((ids, row.locate(problem))),
             _ => return Err(row.locate(problem)),
         }
         Ok(())

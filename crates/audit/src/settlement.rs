@@ -10,8 +10,8 @@ use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::Section;
-use gas_tariff_table::columns::{Role, Row, Run, Table};
 use gas_tariff_table::requests::Component;
+use gas_tariff_table::{Role, Row, Run, Table};
 
 use super::billed::{Adjustment, money_at};
 use super::deadlines::Deadlines;
@@ -207,12 +207,12 @@ pub fn read_answers(
     today: Date,
     run: &Run<'_>,
 ) -> Result<Section, Error> {
-    let layout = table.layout();
-    let agreed = layout.position(Role::Agreed).filter(|_| layout.has_any(&[Role::Transaction]));
+    let mapping = table.mapping();
+    let agreed = mapping.position(Role::Agreed).filter(|_| mapping.has_any(&[Role::Transaction]));
     let (agreed, mut answers) = (agreed.ok_or(AuditError::NotAnAnswer)?, Vec::new());
     table.for_each_row(run, |row| {
         let answer = || {
-            row.check_width()?;
+            row.check()?;
             let agreed_ex_gst = money_at(row, agreed)?.ok_or(AuditError::NothingAgreed)?;
             Ok(Answer {
                 date: row.date(Role::Resolved)?,

@@ -4,8 +4,8 @@ use gas_tariff_bills::output::RowStatus;
 use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::value::{Exact, Money, distinct};
-use gas_tariff_table::columns::{Role, Row};
 use gas_tariff_table::requests::Component;
+use gas_tariff_table::{Role, Row};
 
 use super::billed::{Billed, Itemised};
 use super::cause::{Cause, CauseKind};

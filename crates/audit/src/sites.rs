@@ -2,7 +2,7 @@
 
 use gas_tariff_bills::sites::{SiteEntry, SiteId, read_site_list};
 use gas_tariff_model::Error;
-use gas_tariff_table::columns::{Run, Table};
+use gas_tariff_table::{Run, Table};
 
 use super::error::AuditError;
 use super::invoiced::{Invoiced, with_key};
@@ -31,7 +31,7 @@ impl Default for ListedSites {
 impl ListedSites {
     pub fn add(&mut self, table: &mut Table<'_>, run: &Run<'_>) -> Result<(), Error> {
         self.is_given = true;
-        self.sites.reserve_exact(table.survey().rows as usize);
+        self.sites.reserve_exact(table.row_count());
         read_site_list(table, run, |row, entry| match entry.and_then(|entry| ids_of(row).and(Ok(entry))) {
             Ok(entry) => {
                 self.sites.push(Site { key: 0, entry });

@@ -92,7 +92,7 @@ impl<'a> Costing<'a> {
             let demand = site.tariffs().find(|tariff| tariff.charges_on(ChargedOn::Mdq));
             request.tariff = demand.ok_or(RequestError::Missing { field: Field::Tariff })?.id.clone();
         }
-        let pricer = Pricer::new(site.catalogue);
+        let pricer = Pricer::with_daily_overruns_only(site.catalogue);
         Ok(Self { site, pricer, request, estimated: false, observed: Observed::default() })
     }
 

@@ -3,6 +3,8 @@
 //!
 //! It holds no rates, and never prices anything.
 
+#[cfg(feature = "encoding")]
+pub mod encoding;
 pub mod error;
 pub mod locale;
 pub mod subject;

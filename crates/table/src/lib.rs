@@ -1,9 +1,24 @@
 //! Users' CSV files, workbooks and pasted cells, as typed rows and then as requests.
 //!
-//! It reads only the bytes that it is handed, and never works out a charge.
+//! A [`source`] gives rows of typed cells. `suggest` looks at them, and gives a [`Mapping`] and any
+//! [`Question`]s. A [`Table`] then reads the rows as the mapping says, any number of times.
+//!
+//! It reads only the bytes that it is handed, guesses only in `suggest`, and never works out a charge.
 
 pub mod cell;
-pub mod columns;
+mod choices;
+mod mapping;
 pub mod mirn;
+pub mod parallel;
+mod question;
+mod read;
 pub mod requests;
-pub mod sheet;
+pub mod source;
+mod suggest;
+
+pub use choices::{ALL_SHEETS, Choices, DOUBTFUL_ROWS, RowAnswer};
+pub use gas_tariff_model::subject::{Purpose, Role};
+pub use mapping::{Column, Mapping, Qualifiers};
+pub use question::{Answer, Question, Questions};
+pub use read::{Chunk, Row, Run, Table};
+pub use suggest::{TableKind, Unusable, header_time};

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hasher};
 
 use gas_tariff_model::value::{check_digit, names};
 
-use crate::columns::{Role, Row};
+use crate::{Role, Row};
 
 /// As in `5.41E+09`: a spreadsheet has rounded the number, and its digits are gone.
 #[inline]
@@ -81,7 +81,7 @@ pub fn key(id: &str) -> u64 {
 pub fn site_key(row: &Row<'_>) -> u64 {
     let mirn = of(row).0;
     if mirn.is_empty() {
-        key(row.text(if row.layout.has_any(&[Role::Site]) { Role::Site } else { Role::Meter }))
+        key(row.text(if row.mapping.has_any(&[Role::Site]) { Role::Site } else { Role::Meter }))
     } else if let Some(number) = as_number(mirn) {
         number
     } else if is_rounded(mirn) {

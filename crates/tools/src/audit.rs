@@ -5,7 +5,7 @@ use gas_tariff_audit::{Audit, Audited, InvoiceDates, parse_tolerance, read_answe
 use gas_tariff_model::subject::{Purpose, Role, Setting, Subject};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_report::{Document, Section};
-use gas_tariff_table::columns::TableKind;
+use gas_tariff_table::TableKind;
 
 use crate::context::Context;
 use crate::tables::PASSES;

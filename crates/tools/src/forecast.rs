@@ -6,7 +6,6 @@ use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, error_kinds};
 
 use crate::context::Context;
-use crate::tables::PASSES;
 use crate::{FileInput, Input, InputKind, Outcome, Outputs, Tool};
 
 const MOST_YEARS: i32 = 50;
@@ -61,7 +60,7 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Forecast>, E
         options.years_ahead = Some(years.ok_or(ForecastError::Years { text: text.into() })?);
     }
     let defaults = context.given.request.read()?;
-    let found = context.with_table(&FILE, context.file_for(&FILE)?, PASSES, |table, run| {
+    let found = context.with_table(&FILE, context.file_for(&FILE)?, 1, |table, run| {
         forecast(&catalogue, options, table, &defaults, run)
     })?;
     let is_clean = found.failed() == 0;

@@ -8,8 +8,8 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
 use gas_tariff_model::value::text::listed;
 use gas_tariff_pricing::Catalogue;
-use gas_tariff_table::columns::Choices;
-use gas_tariff_table::sheet::ReadSeek;
+use gas_tariff_table::Choices;
+use gas_tariff_table::source::ReadSeek;
 use serde::{Deserialize, Serialize};
 
 /// The rates, the date and the user's files.

@@ -5,7 +5,6 @@ use gas_tariff_model::subject::{Purpose, Setting};
 use gas_tariff_model::{Error, error_kinds};
 
 use crate::context::Context;
-use crate::tables::PASSES;
 use crate::{FileInput, Input, InputKind, Outcome, Outputs, Tool};
 
 error_kinds! {
@@ -53,7 +52,7 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Impact>, Err
     let (second, after) = context.rates(&AFTER, context.catalogue)?;
     let (by, defaults) = (context.text(&BY), context.given.request.read()?);
     let sides = [Side::new(&first, before), Side::new(&second, after)];
-    let found = context.with_table(&FILE, context.file_for(&FILE)?, PASSES, |table, run| {
+    let found = context.with_table(&FILE, context.file_for(&FILE)?, 1, |table, run| {
         impact(sides, by, table, &defaults, run).map_err(|error| {
             let is_about_before = error.subject() == Setting::Before.into();
             if is_about_before && published.is_some() { ImpactError::OnlyOwn.into() } else { error }

@@ -27,8 +27,8 @@ pub use gas_tariff_bills::output::Rows;
 #[cfg(feature = "xlsx")]
 pub use gas_tariff_bills::workbook::Workbook;
 pub use gas_tariff_pricing::input::{Given, Input, InputKind, Syntax, Value, Values};
-pub use gas_tariff_table::columns::Choices;
-pub use gas_tariff_table::sheet::ReadSeek;
+pub use gas_tariff_table::source::ReadSeek;
+pub use gas_tariff_table::{Answer, Choices, Question, RowAnswer};
 pub use host::{FileToRead, Host, MemoryHost, Outputs};
 pub use outcome::{FileSummary, Outcome, ToolError};
 pub use schedules::find_schedule;

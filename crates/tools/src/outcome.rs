@@ -7,7 +7,7 @@ use gas_tariff_model::subject::Field;
 use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_report::{Document, Section};
-use gas_tariff_table::columns::{Column, Layout};
+use gas_tariff_table::{Choices, Column, Question, Table};
 use serde::{Deserialize, Serialize};
 
 use crate::FileToRead;
@@ -16,7 +16,7 @@ use crate::FileToRead;
 pub struct Outcome<D> {
     /// The result for a person to read. Its first section has the answer.
     pub document: Document,
-    /// False if some rows failed, or something was found that needs attention.
+    /// False if some rows failed, a question is open, or something was found that needs attention.
     pub is_clean: bool,
     /// True if something was left out because no schedule covers its dates.
     pub lacks_rates: bool,
@@ -45,6 +45,9 @@ impl<D> Outcome<D> {
         for &field in Field::ALL.iter().filter(|&&field| defaults.has(field)) {
             given.fact(&format!("Default {}", field.name()), defaults.get(field));
         }
+        for question in self.files.iter().flat_map(|file| &file.questions) {
+            given.fact("Open question", &question.text);
+        }
         [vec![given], self.how_read()].concat()
     }
 }
@@ -62,13 +65,26 @@ pub struct FileSummary {
     pub how_read: Option<Section>,
     /// The same without the columns and the warnings, for a page that shows those elsewhere.
     pub how_read_briefly: Option<Section>,
+    /// What the user must answer before the result is complete.
+    pub questions: Vec<Question>,
+    /// The choices to save, for other files of its layout.
+    pub reusable: Choices,
 }
 
 impl FileSummary {
-    pub(crate) fn set_layout(&mut self, layout: &Layout) {
-        self.columns.clone_from(&layout.columns);
-        self.sample.clone_from(&layout.sample);
-        self.sheets.clone_from(&layout.sheets);
+    pub(crate) fn of(table: &Table<'_>, called: &str) -> Self {
+        Self {
+            columns: table.mapping().columns.clone(),
+            sample: table.mapping().sample.clone(),
+            sheets: table.sheets.clone(),
+            how_read: Some(table.how_read(&format!("How {called} was read"), true)),
+            how_read_briefly: Some(Section {
+                warnings: Vec::new(),
+                ..table.how_read("How the file was read", false)
+            }),
+            questions: table.questions.to_vec(),
+            reusable: table.reusable.clone(),
+        }
     }
 
     /// What was assumed about the file, and could be wrong.

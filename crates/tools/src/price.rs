@@ -19,7 +19,8 @@ pub const FILE: FileInput = FileInput::main(
 );
 
 const NO_ROW_CHECKS: Input = Input::tick("no_row_checks", "Do not check the rows against each other").help(
-    "Do not look for repeats, overlaps, gaps or replaced reads. Memory then does not grow with the file",
+    "Price each row alone, even if it repeats, overlaps or is replaced by another. Memory then does not grow \
+     with the file",
 );
 
 /// Prices every row of a file, and writes each with its amounts.
@@ -34,7 +35,8 @@ pub static PRICE: Tool<PriceSummary> = Tool {
 fn run(context: &mut Context<'_>, mut outputs: Outputs<'_>) -> Result<Outcome<PriceSummary>, Error> {
     let (catalogue, defaults) = (context.catalogue, context.given.request.read()?);
     let checks = if context.is_ticked(&NO_ROW_CHECKS)? { RowChecks::Off } else { RowChecks::On };
-    let priced = context.with_table(&FILE, context.file_for(&FILE)?, PASSES, |table, run| {
+    let passes = if checks == RowChecks::On { PASSES } else { 1 };
+    let priced = context.with_table(&FILE, context.file_for(&FILE)?, passes, |table, run| {
         price(catalogue, table, &defaults, checks, run, &mut outputs.rows)
     })?;
     let (is_clean, lacks_rates) = (priced.failed() == 0, priced.rows.lacks_rates);

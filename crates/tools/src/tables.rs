@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use gas_tariff_model::subject::Subject;
 use gas_tariff_model::{Error, error_kinds};
-use gas_tariff_table::columns::{Run, Table};
+use gas_tariff_table::{Question, Run, Table, Unusable};
 
-use crate::FileInput;
 use crate::context::Context;
+use crate::{FileInput, FileSummary};
 
-/// A file is read once to survey it, and once for its rows.
+/// A file is read once to survey or check it, and once for its rows.
 pub(crate) const PASSES: u64 = 2;
 
 error_kinds! {
@@ -56,15 +56,22 @@ impl Context<'_> {
             Some(kind) => Table::open_together(parts, kind, &to_read.choices, &run),
             None => Table::open(parts.swap_remove(0).1, input.purpose, &to_read.choices, &run),
         };
-        let mut table = opened.map_err(|unusable| {
-            unusable.layout.iter().for_each(|layout| summary.set_layout(layout));
-            unusable.error
-        })?;
-        summary.set_layout(table.layout());
-        let result = work(&mut table, &run);
-        let called = input.called.map_or_else(|| to_read.name(), String::from);
-        summary.how_read = Some(table.how_read(&format!("How {called} was read")));
-        summary.how_read_briefly = Some(table.how_read_briefly("How the file was read"));
+        let result = match opened {
+            Ok(mut table) => {
+                let result = work(&mut table, &run);
+                *summary =
+                    FileSummary::of(&table, &input.called.map_or_else(|| to_read.name(), String::from));
+                result
+            }
+            Err(Unusable { error, mapping, sheets }) => {
+                let (columns, sample) = mapping.map(|own| (own.columns, own.sample)).unwrap_or_default();
+                *summary = FileSummary { columns, sample, sheets, ..FileSummary::default() };
+                Err(error)
+            }
+        };
+        if let Some(question) = result.as_ref().err().and_then(Error::kind::<Question>) {
+            summary.questions = vec![question.clone()];
+        }
         self.failed_file = result.is_err().then_some(file);
         result
     }

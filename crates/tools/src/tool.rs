@@ -4,7 +4,8 @@ use gas_tariff_model::subject::{Purpose, Subject};
 use gas_tariff_model::value::Date;
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::Catalogue;
-use gas_tariff_table::columns::TableKind;
+use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_table::TableKind;
 
 use crate::context::Context;
 use crate::{Detail, Given, Host, Input, MemoryHost, Outcome, Outputs, Syntax, ToolError};
@@ -88,7 +89,17 @@ pub fn run<D>(
 ) -> Result<Outcome<D>, ToolError> {
     let mut context = Context::new(given, host);
     match tool.check_exclusions(given).and_then(|()| (tool.run)(&mut context, outputs)) {
-        Ok(outcome) => Ok(Outcome { files: context.summaries, ..outcome }),
+        Ok(mut outcome) => {
+            if context.summaries.iter().any(|file| !file.questions.is_empty()) {
+                outcome.is_clean = false;
+                let labels = outcome.document.headline_mut().map(|headline| &mut headline.labels);
+                labels
+                    .filter(|labels| !labels.contains(&Label::Incomplete))
+                    .into_iter()
+                    .for_each(|labels| labels.push(Label::Incomplete));
+            }
+            Ok(Outcome { files: context.summaries, ..outcome })
+        }
         Err(error) => Err(ToolError { error, file: context.failed_file, files: context.summaries }),
     }
 }

@@ -43,9 +43,6 @@ pub fn with_flag(error: &Error) -> String {
         (Subject::Field(field), code, _) if code != ErrorCode::InvalidFile => format!("--{}", field.kebab()),
         (Subject::Setting(setting), ..) => match setting {
             Setting::Columns => "--column 'HEADER=MEANING'".into(),
-            Setting::Unit => "--unit mj or --unit gj".into(),
-            Setting::DateOrder => "--date-order dmy or --date-order mdy".into(),
-            Setting::DecimalMark => "--decimal-mark point or --decimal-mark comma".into(),
             Setting::Schedules if error.code == ErrorCode::NoSchedule => "--tariffs FILE".into(),
             _ => format!("--{}", setting.name().replace('_', "-")),
         },

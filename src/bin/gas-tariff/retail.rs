@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use gas_tariff_model::encoding::text_of;
 use gas_tariff_model::value::text::count;
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_retail::{Customer, MAX_BYTES, Plan, Postcode, Usage, current, find, read_plans};
@@ -49,7 +50,7 @@ pub struct Args {
 
 fn read(path: &Path) -> Result<Vec<Plan>, Failure> {
     let bytes = first_bytes(path, MAX_BYTES)?;
-    read_plans(&encoding_rs::UTF_8.decode(&bytes).0).map_err(|error| Failure::at(path, error))
+    read_plans(&text_of(&bytes)).map_err(|error| Failure::at(path, error))
 }
 
 /// Every plan, once, and whether every file in the folders could be read.

@@ -4,7 +4,7 @@ use gas_tariff_audit::{Audit, Deadlines, InvoiceDates};
 use gas_tariff_bills::output::Rows;
 use gas_tariff_model::ErrorCode;
 use gas_tariff_model::value::Money;
-use gas_tariff_table::columns::{Choices, Purpose, Run};
+use gas_tariff_table::{Choices, Purpose, Run};
 
 use super::support::*;
 

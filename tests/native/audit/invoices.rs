@@ -3,7 +3,7 @@
 use gas_tariff_audit::{Audit, InvoiceDates};
 use gas_tariff_bills::output::Rows;
 use gas_tariff_model::subject::Field;
-use gas_tariff_table::columns::{Choices, Purpose, Run};
+use gas_tariff_table::{Choices, Purpose, Run};
 
 use super::support::*;
 

@@ -6,7 +6,7 @@ use gas_tariff_model::subject::Field;
 use gas_tariff_model::value::{Date, GasUnit, Gigajoules};
 use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_table::columns::{Choices, Purpose, Run};
+use gas_tariff_table::{Choices, Purpose, Run};
 
 pub use crate::support::*;
 

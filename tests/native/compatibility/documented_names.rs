@@ -1,7 +1,7 @@
 //! The JSON keys, error codes, flags and columns that programs rely on.
 //! The files in `tests/data/released` are only ever added to.
 
-use gas_tariff_table::columns::Role;
+use gas_tariff_table::Role;
 use serde_json::Value;
 
 use super::support::*;

@@ -25,7 +25,7 @@ use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::request::{Link, RatesOf};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
-use gas_tariff_table::columns::{ALL_SHEETS, Choices, Purpose, Run, Table};
+use gas_tariff_table::{ALL_SHEETS, Choices, Purpose, Run, Table};
 
 static SHIPPED: LazyLock<Catalogue> = LazyLock::new(Catalogue::shipped);
 static RATES: LazyLock<Rates> = LazyLock::new(|| Rates::of(SHIPPED.clone()));
@@ -80,9 +80,9 @@ fn table(bytes: &[u8]) {
         let rows = &mut Rows::Csv(&mut count);
         if let Ok(summary) = price(&SHIPPED, &mut table, &metered, RowChecks::On, &run, rows) {
             summary.document();
-            assert!(lines > table.survey().rows as usize);
+            assert!(lines > table.row_count());
         }
-        table.how_read("");
+        table.how_read("", true);
     }
     if let Some(mut table) = open(Purpose::Invoice) {
         let mut audit = Audit::new(volume, None);

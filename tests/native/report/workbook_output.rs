@@ -7,7 +7,7 @@ use gas_tariff_bills::output::Rows;
 use gas_tariff_bills::price::{RowChecks, price as price_rows};
 use gas_tariff_bills::workbook::Workbook;
 use gas_tariff_pricing::Request;
-use gas_tariff_table::columns::{Choices, Purpose, Run};
+use gas_tariff_table::{Choices, Purpose, Run};
 
 use crate::support::*;
 

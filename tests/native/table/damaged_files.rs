@@ -1,6 +1,6 @@
 //! Random damage to a file loses no row.
 
-use gas_tariff_table::columns::{Choices, Purpose};
+use gas_tariff_table::{Choices, Purpose};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -20,7 +20,7 @@ proptest! {
         file.splice(start..start + length, noise);
         if let Ok(mut store) = stored(&file, "") {
             let table = table(file, Purpose::Usage, &Choices::default()).unwrap();
-            prop_assert_eq!(store.page(&Default::default(), 0, 1).matching, table.survey().rows as usize);
+            prop_assert_eq!(store.page(&Default::default(), 0, 1).matching, table.row_count());
         }
     }
 }

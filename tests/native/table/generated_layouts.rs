@@ -4,7 +4,7 @@ use gas_tariff_bills::output::Rows;
 use gas_tariff_bills::price::{RowChecks, price};
 use gas_tariff_bills::store::Store;
 use gas_tariff_model::value::{Date, Period};
-use gas_tariff_table::columns::{Choices, Purpose, Run};
+use gas_tariff_table::{Choices, Purpose, Run};
 use proptest::prelude::*;
 
 use super::support::*;

@@ -2,7 +2,7 @@
 //!
 //! From July to September 2011, 92 days cost 50.9588. With 5 GJ that is 96.52, and with 250 GJ 2,101.41.
 
-use gas_tariff_table::columns::{Choices, Purpose};
+use gas_tariff_table::{Choices, Purpose};
 
 use super::support::*;
 
@@ -77,7 +77,7 @@ fn a_rate_under_a_header_is_asked_about() {
 
 #[test]
 fn column_choices_follow_their_headers_to_a_corrected_file_but_not_to_another() {
-    use gas_tariff_table::columns::{Choices, Role};
+    use gas_tariff_table::{Choices, Role};
     let headers = |text: &str| Vec::from_iter(text.split(' ').map(String::from));
     let choices =
         Choices { columns: vec![("#3".into(), Role::Mj)], header_row: Some(2), ..Choices::default() };
@@ -95,7 +95,7 @@ fn column_choices_follow_their_headers_to_a_corrected_file_but_not_to_another() 
 #[test]
 fn a_table_says_how_it_was_read() {
     let text = "Gas report\nStart Date,End Date,Usage (GJ),Colour\n3/7/2011,4/8/2011,5,red\nTotal,,5,\n";
-    let reading = table(text, Purpose::Usage, &Choices::default()).unwrap().how_read("Mine");
+    let reading = table(text, Purpose::Usage, &Choices::default()).unwrap().how_read("Mine", true);
     assert_eq!(reading.title, "Mine");
     assert_eq!(fact(&reading, "Columns used"), "'Start Date' as from, 'End Date' as to, 'Usage (GJ)' as gj");
     assert_eq!(fact(&reading, "Not used"), "'Colour'");

@@ -1,6 +1,6 @@
 //! The limits on a file's size, each from both sides.
 
-use gas_tariff_table::columns::{Choices, Purpose, Run, Table};
+use gas_tariff_table::{Choices, Purpose, Run, Table};
 
 use super::support::*;
 
@@ -8,7 +8,7 @@ use super::support::*;
 fn a_row_is_at_most_a_megabyte_and_a_thousand_columns() {
     let open = |text: String| {
         table(text, Purpose::Usage, &Choices::default())
-            .map(|table| table.survey().rows)
+            .map(|table| table.row_count())
             .map_err(|error| error.to_string())
     };
     let long =
@@ -34,7 +34,7 @@ fn a_limit_on_rows_counts_only_those_below_the_header() {
             &Run { max_rows: 2000, ..Run::default() },
         )
     };
-    assert_eq!(open(2000).unwrap().survey().rows, 2000);
+    assert_eq!(open(2000).unwrap().row_count(), 2000);
     assert_says(&open(2001).err().unwrap().error.message, "limit of 2,000 rows");
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use gas_tariff_table::sheet::ReadSeek;
+use gas_tariff_table::source::ReadSeek;
 use gas_tariff_tools::worker::{Browser, Download, Findings, Session, Task};
 use gas_tariff_tools::{FileToRead, Given, Value};
 use serde_json::{from_str, to_string};

@@ -1,7 +1,7 @@
 //! Sorts several files into the invoice, the reads and the site list, and keeps the site list for next time.
 
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
-use gas_tariff_table::columns::TableKind;
+use gas_tariff_table::TableKind;
 use gas_tariff_tools::audit::{ANSWER, inputs_for};
 use gloo::file::File;
 use js_sys::{Array, Promise};

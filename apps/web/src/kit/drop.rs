@@ -19,13 +19,13 @@ fn chosen_files(event: &web_sys::Event) -> Vec<File> {
 /// A button that chooses one file. `id` is its input's.
 #[component]
 pub fn FileButton(
-    id: &'static str,
+    #[prop(into)] id: String,
     accept: &'static str,
     label: &'static str,
     take: impl Fn(File) + 'static,
 ) -> impl IntoView {
     view! {
-        <input class="visually-hidden" type="file" id=id accept=accept
+        <input class="visually-hidden" type="file" id=id.clone() accept=accept
             on:change=move |event| chosen_files(&event).into_iter().for_each(&take) />
         <label class="button" for=id>{label}</label>
     }

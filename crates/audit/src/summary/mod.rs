@@ -10,7 +10,7 @@ use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
-use gas_tariff_table::columns::{Layout, Role};
+use gas_tariff_table::{Mapping, Role};
 
 use super::ledger::History;
 use super::market::Lacking;
@@ -31,7 +31,7 @@ pub struct Audited {
     /// What could not be used of the site list and the reads.
     set_aside: Vec<String>,
     history: History,
-    layout: Layout,
+    mapping: Mapping,
     pub(super) unbilled: Unbilled,
     pub(super) payments: String,
     /// What the dispute file lacks, and what the payment advice does.
@@ -47,19 +47,19 @@ pub struct Audited {
 }
 
 impl Audited {
-    pub(super) fn new(audit: &Audit, layout: &Layout) -> Self {
-        let states_gst = layout.has_any(&[Role::BilledGst, Role::BilledExGst, Role::BilledIncGst]);
-        let unstated = if states_gst { None } else { layout.position(Role::Billed) };
+    pub(super) fn new(audit: &Audit, mapping: &Mapping) -> Self {
+        let states_gst = mapping.has_any(&[Role::BilledGst, Role::BilledExGst, Role::BilledIncGst]);
+        let unstated = if states_gst { None } else { mapping.position(Role::Billed) };
         Self {
             tally: Tally::default(),
-            scope: sections::scope(audit, layout),
-            unstated_basis: unstated.map(|at| layout.columns[at].name.clone()),
+            scope: sections::scope(audit, mapping),
+            unstated_basis: unstated.map(|at| mapping.columns[at].name.clone()),
             set_aside: [&audit.evidence.sites.bad, &audit.evidence.reads.bad]
                 .into_iter()
                 .filter_map(SetAside::warning)
                 .collect(),
             history: audit.ledger.history(),
-            layout: layout.clone(),
+            mapping: mapping.clone(),
             unbilled: Unbilled::default(),
             payments: String::new(),
             lacking: Default::default(),
@@ -159,7 +159,7 @@ impl Audited {
             section.chart_column("Difference ex GST");
             section.warnings.extend(
                 self.lacking[0]
-                    .warning("dispute file", &self.layout)
+                    .warning("dispute file", &self.mapping)
                     .map(|text| WarningKind::Output.says(text)),
             );
             section.note("The dispute file holds the overcharges. Undercharges are in the results only.");
@@ -171,7 +171,7 @@ impl Audited {
             }
             sections.push(section);
         }
-        if let Some(warning) = self.lacking[1].warning("payment advice", &self.layout) {
+        if let Some(warning) = self.lacking[1].warning("payment advice", &self.mapping) {
             sections.push(Section {
                 warnings: vec![WarningKind::Output.says(warning)],
                 ..Section::new("Payment advice")

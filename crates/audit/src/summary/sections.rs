@@ -4,7 +4,7 @@ use gas_tariff_model::value::Money;
 use gas_tariff_model::value::text::count;
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_report::Section;
-use gas_tariff_table::columns::{Layout, Role};
+use gas_tariff_table::{Mapping, Role};
 
 use super::Audited;
 use crate::cause::CauseKind;
@@ -66,7 +66,7 @@ impl Audited {
     }
 }
 
-pub(super) fn scope(audit: &Audit, layout: &Layout) -> Section {
+pub(super) fn scope(audit: &Audit, mapping: &Mapping) -> Section {
     let mut scope =
         Section { title: "Assumptions: what the rows were checked against".into(), ..Section::assumptions() };
     let earlier = audit.ledger.earlier_files();
@@ -79,7 +79,7 @@ pub(super) fn scope(audit: &Audit, layout: &Layout) -> Section {
     if earlier == 0 {
         scope.note("Without earlier invoices, only repeats within this invoice are found.");
     }
-    if !layout.has_any(&[Role::Mirn, Role::Site]) {
+    if !mapping.has_any(&[Role::Mirn, Role::Site]) {
         scope.note("The invoice has no MIRN or site column, so overlapping periods cannot be found.");
     }
     if earlier > 0 {

@@ -1,21 +1,20 @@
-//! One pass over a file of bills. It sets aside the rows that are no charge, and hands the rest to a tool.
+//! Goes through a file of bills. It sets aside the rows that are no charge or are in doubt, and hands the
+//! rest to a tool.
 
 mod row_counts;
 
 use gas_tariff_model::subject::Subject;
-use gas_tariff_model::value::Exact;
-use gas_tariff_model::value::text::add_sentence;
+use gas_tariff_model::value::text::{add_sentence, count};
 use gas_tariff_model::{Error, ErrorCode, error_kinds};
 use gas_tariff_pricing::billing::Note;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::cell::ReadType;
-use gas_tariff_table::columns::{Layout, Role, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::sheet::Chunk;
+use gas_tariff_table::{Chunk, Question, Role, Row, Run, Table};
 pub(super) use row_counts::RowCounts;
 use serde::{Deserialize, Serialize};
 
-use super::together::{Anomalies, Read, Revisions};
+use super::together::{Checks, Finding, Gatherer, Kind, Reads};
 
 error_kinds! {
     enum ChargesError {
@@ -25,14 +24,12 @@ error_kinds! {
     }
 }
 
-const NEARLY_TURNED: &str =
-    "The reading is below the one before, and is priced as most of a full turn of the dials.";
 const FIRST_READ: &str = "A meter's first read has no previous date, and is not a charge.";
 
 /// Whether a site's rows are seen together.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum RowChecks {
-    /// Duplicates, overlaps and gaps are reported, and a read that another replaces is left out.
+    /// What the rows prove about each other is put right, and what they put in doubt is asked about.
     #[default]
     On,
     /// Each row is priced alone, and memory does not grow with the file.
@@ -47,7 +44,7 @@ pub(super) trait Tool {
     /// Whether each row is written out with its notes. If not, any note that the tool adds is a doubt.
     const WRITES_ROWS: bool = false;
 
-    fn batch(&self, chunk: &Chunk) -> Self::Batch;
+    fn batch(&self, chunk: &Chunk<'_>) -> Self::Batch;
 
     /// Prices the row that `reader` has just read.
     fn charge(
@@ -79,44 +76,59 @@ pub(super) struct Bills<'a, 't> {
 }
 
 impl Bills<'_, '_> {
-    /// Gives each thread a tool, and hands their batches to `keep` in the file's order.
-    pub fn through<T: Tool>(
+    /// Gives each thread a tool, and hands their batches to `keep` in the file's order, with what it has kept.
+    ///
+    /// Rows that are written out cannot be taken back, so they are checked first. Otherwise they are checked
+    /// as they are priced, and priced again only if that finds something.
+    pub fn through<T: Tool, A: Default>(
         self,
         tool: impl Fn() -> T + Sync,
-        mut keep: impl FnMut(T::Batch) -> Result<(), Error>,
-    ) -> Result<RowCounts, Error> {
-        let Self { catalogue, table, defaults, checks, run } = self;
-        let (revisions, anomalies) = match checks {
-            RowChecks::On => Revisions::find(catalogue, table, defaults, run)?,
-            RowChecks::Off => (Revisions::default(), Some(Anomalies::default())),
+        mut keep: impl FnMut(&mut A, T::Batch) -> Result<(), Error>,
+    ) -> Result<(A, RowCounts), Error> {
+        let Self { catalogue, table, defaults, checks: wanted, run } = self;
+        let (reader, gatherer) =
+            (RowReader::new(catalogue, table.mapping(), defaults), Gatherer::new(table.mapping(), defaults));
+        let mut pass = |table: &mut Table<'_>, checks: &Checks, gatherer: Option<&Gatherer>| {
+            let (mut kept, mut counts, mut reads) = (A::default(), RowCounts::default(), Reads::default());
+            let sorter = || Sorter { reader: reader.clone(), tool: tool(), checks, gatherer };
+            table.map_chunks(run, sorter, Sorter::sort_chunk, |sorted| {
+                counts.merge(sorted.counts);
+                reads.append(sorted.reads);
+                keep(&mut kept, sorted.batch)
+            })?;
+            Ok::<_, Error>((kept, counts, reads))
         };
-        // Without a pass for revisions, the reads are gathered as they are priced.
-        let gathers_reads = anomalies.is_none();
-        let mut reads = Vec::with_capacity(if gathers_reads { table.survey().rows as usize } else { 0 });
-        let reader = RowReader::new(catalogue, table.layout(), defaults);
-        let mut all = RowCounts { are_written: T::WRITES_ROWS, ..RowCounts::default() };
-        table.map_chunks(
-            run,
-            || Sorter { reader: reader.clone(), tool: tool(), revisions: &revisions, gathers_reads },
-            Sorter::sort_chunk,
-            |sorted| {
-                all.merge(sorted.counts);
-                reads.extend(sorted.reads);
-                keep(sorted.batch)
-            },
-        )?;
-        all.skipped = u64::from(table.survey().skipped_count) + u64::from(table.survey().blank);
-        all.may_hold_replaced = checks == RowChecks::Off && Revisions::may_replace(table);
-        let anomalies = anomalies.unwrap_or_else(|| Anomalies::among(reads, table.layout(), run.threads));
-        all.anomalies = anomalies.section(table)?;
-        all.revisions = revisions;
-        Ok(all)
+        let is_on = wanted == RowChecks::On;
+        let is_checked_first = is_on && (T::WRITES_ROWS || gatherer.is_log);
+        let mut checks =
+            if is_checked_first { Checks::find(catalogue, table, defaults, run)? } else { Checks::default() };
+        let (mut kept, mut counts, reads) =
+            pass(table, &checks, Some(&gatherer).filter(|_| is_on && !is_checked_first))?;
+        if is_on && !is_checked_first {
+            checks = Checks::among(reads, &gatherer, table, run.threads)?;
+            if checks.changes_rows() {
+                drop(kept);
+                (kept, counts, _) = pass(table, &checks, None)?;
+            }
+        }
+        table.questions.merge(&counts.questions);
+        let counts = RowCounts {
+            are_written: T::WRITES_ROWS,
+            may_hold_replaced: !is_on && counts.may_hold_replaced,
+            questions: table.questions.clone(),
+            skipped: table.skipped_count().into(),
+            skipped_rows: table.skipped(),
+            to_check: checks.list(table.mapping()),
+            checks,
+            ..counts
+        };
+        Ok((kept, counts))
     }
 
     /// Refuses a file from which no row could be priced.
     pub fn checked(self) -> Result<Self, Error> {
-        RowReader::check(self.table.layout(), self.defaults, false)?;
-        if self.checks == RowChecks::Off && RowReader::is_log(self.table.layout(), self.defaults) {
+        RowReader::check(self.table.mapping(), self.defaults, false)?;
+        if self.checks == RowChecks::Off && RowReader::is_log(self.table.mapping(), self.defaults) {
             return Err(ChargesError::LogNeedsChecks.into());
         }
         Ok(self)
@@ -127,53 +139,59 @@ impl Bills<'_, '_> {
 struct Sorter<'a, T> {
     reader: RowReader<'a>,
     tool: T,
-    revisions: &'a Revisions,
-    gathers_reads: bool,
+    checks: &'a Checks,
+    /// Present if the rows are still to be checked.
+    gatherer: Option<&'a Gatherer>,
 }
 
 /// What one chunk came to.
 struct Sorted<B> {
     batch: B,
     counts: RowCounts,
-    reads: Vec<Read>,
+    reads: Reads,
 }
 
 /// What became of a row that could be read.
 enum Fate {
     Priced,
     FirstRead,
-    ReplacedBy(u32),
+    LeftOut(Finding),
 }
 
 impl<T: Tool> Sorter<'_, T> {
-    fn sort_chunk(&mut self, layout: &Layout, chunk: &Chunk) -> Sorted<T::Batch> {
-        let reads = Vec::with_capacity(if self.gathers_reads { chunk.row_count() } else { 0 });
+    fn sort_chunk(&mut self, chunk: &Chunk<'_>) -> Sorted<T::Batch> {
+        let reads = Reads::for_rows(self.gatherer.map_or(0, |_| chunk.rows().len()));
         let mut sorted = Sorted { batch: self.tool.batch(chunk), counts: RowCounts::default(), reads };
-        layout.data_rows(chunk, |row| {
-            let fate = self.sort_row(row, &mut sorted);
+        for row in chunk.rows() {
+            let fate = self.sort_row(&row, &mut sorted);
             let Sorted { batch, counts, .. } = &mut sorted;
             match fate {
                 Ok(Fate::Priced) => counts.priced += 1,
                 Ok(Fate::FirstRead) => {
-                    self.tool.left_out(row, FIRST_READ, "", batch);
+                    self.tool.left_out(&row, FIRST_READ, "", batch);
                     counts.first_reads += 1;
                 }
-                Ok(Fate::ReplacedBy(other)) => {
-                    let other = layout.row_name(other);
-                    let what = if self.is_estimate() { "estimate" } else { "read" };
-                    let note = format!("This {what} is replaced by row {other}, and is not in the totals.");
-                    self.tool.left_out(row, &note, "", batch);
-                    let name = || layout.row_name(row.number);
-                    counts.replaced.add(|| format!("Row {} is replaced by row {other}.", name()));
+                Ok(Fate::LeftOut(finding)) => {
+                    self.tool.left_out(&row, &finding.note(row.mapping, self.is_estimate()), "", batch);
+                    *match finding.kind {
+                        Kind::Duplicate => &mut counts.duplicates,
+                        Kind::Total => &mut counts.totals,
+                        _ => &mut counts.replaced,
+                    } += 1;
                 }
                 Err(error) => {
                     let reason = row.explain(&error);
-                    self.tool.left_out(row, &self.reader.notes, &reason, batch);
-                    counts.failed.add(|| reason);
-                    counts.lacks_rates |= error.code == ErrorCode::NoSchedule;
+                    self.tool.left_out(&row, &self.reader.notes, &reason, batch);
+                    if let Some(question) = error.kind::<Question>() {
+                        counts.questions.add(question, [row.name()]);
+                        counts.in_question += 1;
+                    } else {
+                        counts.failed.add(|| reason);
+                        counts.lacks_rates |= error.code == ErrorCode::NoSchedule;
+                    }
                 }
             }
-        });
+        }
         sorted
     }
 
@@ -184,38 +202,34 @@ impl<T: Tool> Sorter<'_, T> {
     #[inline]
     fn sort_row(&mut self, row: &Row<'_>, sorted: &mut Sorted<T::Batch>) -> Result<Fate, Error> {
         let reader = &mut self.reader;
-        if let Some(other) = self.revisions.read(reader, row)? {
-            return Ok(Fate::ReplacedBy(other));
+        self.checks.read_cells(reader, row)?;
+        if let Some(gatherer) = self.gatherer {
+            gatherer.add(row, reader, &mut sorted.reads);
         }
-        if reader.is_first_read() && reader.request.mdq.is_none() && row.text(Role::PreviousIndex).is_empty()
+        if let Some(finding) = self.checks.judge(reader, row)? {
+            return Ok(Fate::LeftOut(finding));
+        } else if reader.is_first_read()
+            && reader.request.mdq.is_none()
+            && row.text(Role::PreviousIndex).is_empty()
         {
             return Ok(Fate::FirstRead);
         }
-        if self.gathers_reads {
-            sorted.reads.extend(Read::of(row, reader));
-        }
-        if has_nearly_turned(&reader.request) {
-            reader.note(NEARLY_TURNED);
-        }
         let in_reading = reader.notes.len();
         self.tool.charge(row, reader, &mut sorted.batch)?;
-        let doubts = &reader.notes[..if T::WRITES_ROWS { in_reading } else { reader.notes.len() }];
-        if !doubts.is_empty() {
-            sorted.counts.doubted.add(|| format!("Row {}: {doubts}", row.layout.row_name(row.number)));
+        let notes = &reader.notes[..if T::WRITES_ROWS { in_reading } else { reader.notes.len() }];
+        if !notes.is_empty() {
+            sorted.counts.noted.add(|| format!("Row {}: {notes}", row.name()));
         }
+        sorted.counts.may_hold_replaced |= reader.is_correction || self.is_estimate();
         sorted.counts.estimated_reads += u64::from(self.is_estimate());
         Ok(Fate::Priced)
     }
 }
 
-/// A rollover of more than half the dials' range is more often a misread, or follows a high estimate.
-#[inline]
-fn has_nearly_turned(request: &Request) -> bool {
-    let (Some(dials), Some(previous), Some(current)) =
-        (request.dials, request.previous_index, request.current_index)
-    else {
-        return false;
-    };
-    current < previous
-        && Exact::from(previous - current) < Exact::scaled(10_i128.saturating_pow(dials) / 2, 0)
+/// What to say of the rows whose gas proves an overrun, but not how large it was.
+pub(super) fn least_overrun(rows: u64) -> String {
+    let rows = count(rows, "row");
+    format!(
+        "This is a minimum: the overrun of {rows} is the least that the total gas allows, and may be more."
+    )
 }

@@ -1,11 +1,12 @@
 //! A forecast in words, tables and a chart.
 
-use gas_tariff_model::value::Money;
 use gas_tariff_model::value::text::count;
+use gas_tariff_model::value::{Money, Period};
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
 
 use super::Forecast;
+use crate::charges::least_overrun;
 
 /// A year of bills on staggered quarterly reads spans up to fifteen months.
 const A_YEAR_IN_DAYS: std::ops::RangeInclusive<u32> = 360..=460;
@@ -17,6 +18,7 @@ const MOST_BARS: usize = 18;
 impl Forecast {
     /// The total, its assumptions, and its months and tariffs.
     pub fn document(&self) -> Document {
+        let Some((span, year)) = self.days else { return self.rows.without_answer("Next year's cost") };
         let mut months = Section::new("By calendar month");
         let rows = self.by(|&(month, _)| month).into_iter();
         months.rows(
@@ -27,19 +29,25 @@ impl Forecast {
         let mut tariffs = Section::new("By tariff");
         let rows = self.by(|(_, tariff)| tariff).into_iter();
         tariffs.rows(&["Tariff", "Ex GST"], rows.map(|(tariff, cost)| vec![tariff.into(), cost.into()]));
-        let sections = [self.head(), self.assumptions()].into_iter().chain(self.rows.anomalies.clone());
+        let sections =
+            [self.head(span, year), self.assumptions()].into_iter().chain(self.rows.to_check.section());
         Document::new(sections.chain([months, tariffs]))
     }
 
-    pub(super) fn head(&self) -> Section {
-        let (options, span, total) = (self.options, self.span, self.total);
+    pub(super) fn head(&self, span: Period, year: Period) -> Section {
+        let (options, total) = (self.options, self.total);
         let mut head = Section::new(format!("Cost at the rates of {}", options.rates));
         let sentence = format!("The network charges of the file's bills, moved to {span}.");
         let mut headline = Headline::new(total.ex_gst.dollars(), "excluding GST", sentence);
         headline.labels = [vec![Label::Forecast], self.rates.status_labels()].concat();
-        headline.labels.extend(self.rows.label());
+        headline
+            .labels
+            .extend((self.minimums > 0).then_some(Label::Minimum).into_iter().chain(self.rows.label()));
         head.headline = Some(headline);
         self.rows.warn(&mut head);
+        if self.minimums > 0 {
+            head.warn(WarningKind::Assumption, least_overrun(self.minimums));
+        }
         if !A_YEAR_IN_DAYS.contains(&span.days()) {
             head.warn(
                 WarningKind::Incomplete,
@@ -76,10 +84,10 @@ impl Forecast {
         head.fact("GST", total.gst);
         head.fact("Including GST", total.inc_gst);
         head.is_sum = true;
-        let outside = months.iter().filter(|(first, _)| !self.year.contains(**first));
+        let outside = months.iter().filter(|(first, _)| !year.contains(**first));
         let outside: Money = outside.map(|(_, &cost)| cost).sum();
         if outside != Money::ZERO {
-            let (amount, year) = (outside.dollars(), self.year);
+            let amount = outside.dollars();
             head.note(format!(
                 "Of the total, {amount} is for months outside {year}. Those months are priced at the same \
                  rates."

@@ -13,9 +13,8 @@ use gas_tariff_pricing::billing::{Amounts, RatesUsed};
 use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_table::columns::{Layout, Run, Table};
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::sheet::Chunk;
+use gas_tariff_table::{Chunk, Run, Table};
 use moved::{Batch, Mover};
 use serde::{Serialize, Serializer};
 
@@ -71,10 +70,11 @@ pub struct Forecast {
     total: Amounts,
     without_growth: Money,
     with_gas_growth: Money,
-    /// The days of the moved bills.
-    span: Period,
-    /// The year of the first bill's rates.
-    year: Period,
+    /// The days of the moved bills, and the year of the first one's rates. There are none if every row waits
+    /// for an answer.
+    days: Option<(Period, Period)>,
+    /// The rows that are charged the least overrun that their gas allows.
+    minimums: u64,
     /// The average days of haulage of the sites that are named.
     days_a_site: Option<u64>,
     lost_leap_days: u64,
@@ -90,24 +90,23 @@ pub fn forecast(
     defaults: &Request,
     run: &Run<'_>,
 ) -> Result<Forecast, Error> {
-    RowReader::check(table.layout(), defaults, false)?;
+    RowReader::check(table.mapping(), defaults, false)?;
     let years_ahead = match options.years_ahead {
         Some(years) => years,
         None => years_until(options, catalogue, table, defaults, run)?,
     };
-    let mut all = Batch::default();
-    let rows = Bills { catalogue, table, defaults, checks: RowChecks::On, run }.through(
+    let (mut all, rows) = Bills { catalogue, table, defaults, checks: RowChecks::On, run }.through(
         || Mover::new(catalogue, options, years_ahead),
-        |batch| {
+        |all: &mut Batch, batch| {
             all.merge(batch);
             Ok(())
         },
     )?;
-    let Some((span, year)) = all.span.zip(all.year) else {
+    if all.span.is_none() && rows.questions.is_empty() {
         let subject = if rows.lacks_rates { Setting::Year.into() } else { Subject::File };
         let why = rows.failed.first.first().map_or("The file has no charges.", |why| why).into();
         return Err(ForecastError::NothingPriced { subject, why }.into());
-    };
+    }
     let more_sites = Exact::ONE + Exact::percent(options.site_growth);
     let mut costs = BTreeMap::new();
     for (tariff, months) in &all.costs {
@@ -124,8 +123,8 @@ pub fn forecast(
         total,
         without_growth: all.without_growth,
         with_gas_growth: all.with_gas_growth,
-        span,
-        year,
+        days: all.span.zip(all.year),
+        minimums: all.minimums,
         days_a_site: all.days_a_site(),
         lost_leap_days: all.lost_leap_days,
         rates: all.rates,
@@ -150,11 +149,11 @@ fn years_until(
     defaults: &Request,
     run: &Run<'_>,
 ) -> Result<i32, Error> {
-    let reader = RowReader::new(catalogue, table.layout(), defaults);
-    let read_chunk = |reader: &mut RowReader<'_>, layout: &Layout, chunk: &Chunk| {
+    let reader = RowReader::new(catalogue, table.mapping(), defaults);
+    let read_chunk = |reader: &mut RowReader<'_>, chunk: &Chunk<'_>| {
         let mut days = BTreeMap::<i32, u64>::new();
-        layout.data_rows(chunk, |row| {
-            let request = reader.read(row).ok().map(|()| &reader.request);
+        chunk.rows().for_each(|row| {
+            let request = reader.read(&row).ok().map(|()| &reader.request);
             let in_log = |request: &Request| request.current_read_date.map(|to| Period { from: to, to });
             if let Some(period) =
                 request.and_then(|request| request.period().ok().or_else(|| in_log(request)))
@@ -185,9 +184,9 @@ impl Forecast {
         self.total
     }
 
-    /// The number of rows that could not be priced.
+    /// The number of rows that could not be priced, or that wait for an answer.
     pub fn failed(&self) -> u64 {
-        self.rows.failed.count
+        self.rows.unpriced()
     }
 
     /// The costs, added up by something of each month and tariff.
@@ -215,7 +214,7 @@ impl Serialize for Forecast {
             ex_gst: Money,
         }
         #[derive(Serialize)]
-        struct Whole {
+        struct Whole<'a> {
             #[serde(flatten)]
             span: Period,
             #[serde(flatten)]
@@ -227,8 +226,9 @@ impl Serialize for Forecast {
             years_ahead: i32,
             site_growth_percent: Number,
             gas_growth_percent: Number,
-            rows_priced: u64,
-            rows_failed: u64,
+            minimum: bool,
+            #[serde(flatten)]
+            rows: &'a RowCounts,
             assumptions: Vec<String>,
             notes: Vec<String>,
         }
@@ -236,9 +236,10 @@ impl Serialize for Forecast {
             month: format!("{}-{:02}", first.year(), first.month()),
             ex_gst,
         };
-        let head = self.head();
+        let Some((span, year)) = self.days else { return self.rows.serialize(serializer) };
+        let head = self.head(span, year);
         Whole {
-            span: self.span,
+            span,
             total: self.total,
             without_growth_ex_gst: self.without_growth,
             months: self.by(|&(month, _)| month).into_iter().map(month).collect(),
@@ -247,8 +248,8 @@ impl Serialize for Forecast {
             years_ahead: self.years_ahead,
             site_growth_percent: Number(self.options.site_growth),
             gas_growth_percent: Number(self.options.gas_growth),
-            rows_priced: self.rows.priced,
-            rows_failed: self.failed(),
+            minimum: self.minimums > 0,
+            rows: &self.rows,
             assumptions: self.assumptions().notes,
             notes: [Warning::messages(&head.warnings), head.notes].concat(),
         }

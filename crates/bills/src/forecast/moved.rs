@@ -6,9 +6,8 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::{Date, Exact, GasUnit, Gigajoules, Money, Overflow, Per, Period};
 use gas_tariff_pricing::billing::{Note, Observer, Part, Pricer, RatesUsed};
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_table::columns::Row;
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::sheet::Chunk;
+use gas_tariff_table::{Chunk, Row};
 
 use super::ForecastOptions;
 use crate::charges::{Tool, keep_slip};
@@ -29,6 +28,7 @@ pub(super) struct Batch {
     site_days: u64,
     /// The rows for only a 29 February that the new year does not have.
     pub lost_leap_days: u64,
+    pub minimums: u64,
     pub rates: RatesUsed,
 }
 
@@ -42,6 +42,7 @@ impl Batch {
         self.with_gas_growth += other.with_gas_growth;
         self.year = self.year.or(other.year);
         self.sites.extend(other.sites);
+        self.minimums += other.minimums;
         self.site_days += other.site_days;
         self.lost_leap_days += other.lost_leap_days;
         self.span = self.span.into_iter().chain(other.span).reduce(Period::spanning);
@@ -115,7 +116,7 @@ impl<'a> Mover<'a> {
 impl Tool for Mover<'_> {
     type Batch = Batch;
 
-    fn batch(&self, _: &Chunk) -> Batch {
+    fn batch(&self, _: &Chunk<'_>) -> Batch {
         Batch::default()
     }
 
@@ -137,11 +138,13 @@ impl Tool for Mover<'_> {
         let mut seen =
             BillObserver { tariff: &mut self.tariff, rates: &mut batch.rates, notes: &mut reader.notes };
         let plain = self.pricer.price(request, &mut seen)?;
-        let mut cost = plain.amounts.ex_gst;
+        let mut grown = plain;
         if let Some(gas) = plain.gas.filter(|_| !self.options.gas_growth.is_zero()) {
             self.grow(request, gas)?;
-            cost = self.pricer.price(request, &mut ())?.amounts.ex_gst;
+            grown = self.pricer.price(request, &mut ())?;
         }
+        let cost = grown.amounts.ex_gst;
+        batch.minimums += u64::from(grown.is_minimum);
 
         if !batch.costs.contains_key(&self.tariff) {
             batch.costs.insert(self.tariff.clone(), BTreeMap::new());

@@ -16,8 +16,9 @@ pub(super) struct Bands {
 }
 
 impl Bands {
-    /// Bands that suit all but the highest and lowest hundredth of the changes. There must be one.
+    /// Bands that suit all but the highest and lowest hundredth of the changes.
     pub(crate) fn for_changes(mut changes: Vec<i32>) -> Self {
+        changes.resize(changes.len().max(1), 0);
         let (outliers, last) = (changes.len() / 100, changes.len() - 1);
         let low = i64::from(*changes.select_nth_unstable(outliers).1);
         let high = i64::from(*changes.select_nth_unstable(last - outliers).1);

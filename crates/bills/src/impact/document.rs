@@ -1,13 +1,14 @@
 //! A bill impact in words, tables and charts.
 
 use gas_tariff_model::value::text::{capitalised, count, grouped};
-use gas_tariff_model::value::{Money, distinct};
+use gas_tariff_model::value::{Money, Period, distinct};
 use gas_tariff_pricing::billing::RatesUsed;
-use gas_tariff_pricing::diagnostics::WarningKind;
+use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
 
 use super::Impact;
 use super::tally::{Change, Tally, percent};
+use crate::charges::least_overrun;
 
 /// The tables show this many groups. The JSON and the workbook have them all.
 const SHOWN_GROUPS: usize = 30;
@@ -21,13 +22,14 @@ fn compared(before: Money, after: Money) -> Vec<Cell> {
 impl Impact {
     /// The overall change, and then its groups, parts, spread and biggest movers.
     pub fn document(&self) -> Document {
+        let Some(span) = self.span else { return self.rows.without_answer("Bill impact") };
         let mut sections = vec![self.head()];
-        sections.extend(self.rows.anomalies.clone());
+        sections.extend(self.rows.to_check.section());
         sections.extend([self.by_group(), self.parts(), self.spread()]);
         sections.extend(self.movers("The biggest rises", &self.all.rises));
         sections.extend(self.movers("The biggest falls", &self.all.falls));
         sections.extend(self.movers_by_group());
-        sections.push(self.assumptions());
+        sections.push(self.assumptions(span));
         Document::new(sections)
     }
 
@@ -36,6 +38,9 @@ impl Impact {
         let mut head = Section::new("Bill impact");
         head.headline = Some(self.headline());
         self.rows.warn(&mut head);
+        if self.minimums > 0 {
+            head.warn(WarningKind::Assumption, least_overrun(self.minimums));
+        }
         if self.unnamed > 0 {
             head.warn(
                 WarningKind::Assumption,
@@ -83,7 +88,9 @@ impl Impact {
         let figure = sum.percent().map_or(Cell::MoneyChange(sum.rise()), Cell::PercentChange);
         let mut headline = Headline::new(figure.to_string(), "overall", sentence);
         headline.labels = distinct(self.rates.iter().flat_map(RatesUsed::status_labels));
-        headline.labels.extend(self.rows.label());
+        headline
+            .labels
+            .extend((self.minimums > 0).then_some(Label::Minimum).into_iter().chain(self.rows.label()));
         headline
     }
 
@@ -174,9 +181,9 @@ impl Impact {
         (self.groups.len() > 1).then_some(section)
     }
 
-    fn assumptions(&self) -> Section {
+    fn assumptions(&self, span: Period) -> Section {
         let mut section = Section::assumptions();
-        section.fact("The file's days", self.span.to_string());
+        section.fact("The file's days", span.to_string());
         if !self.known_by.is_empty() {
             section.fact("Sites are identified by", &self.known_by);
         }

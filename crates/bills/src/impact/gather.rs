@@ -8,10 +8,8 @@ use gas_tariff_model::tariff::{ChargedOn, GstBasis};
 use gas_tariff_model::value::{Exact, Money, Overflow, Period};
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::billing::{Item, Note, Observer, Part, Priced, Pricer, RatesUsed};
-use gas_tariff_table::columns::{Role, Row};
-use gas_tariff_table::mirn;
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::sheet::Chunk;
+use gas_tariff_table::{Chunk, Row, mirn};
 
 use super::{ImpactError, Side};
 use crate::charges::{Tool, keep_slip};
@@ -38,6 +36,7 @@ pub(super) struct Batch {
     rates: [RatesUsed; 2],
     span: Option<Period>,
     unnamed: u64,
+    minimums: u64,
     lacks_rates: Option<Setting>,
 }
 
@@ -52,6 +51,7 @@ pub(super) struct Gathered {
     pub rates: [RatesUsed; 2],
     pub span: Option<Period>,
     pub unnamed: u64,
+    pub minimums: u64,
     /// A side that had no schedule for some row.
     pub lacks_rates: Option<Setting>,
 }
@@ -78,6 +78,7 @@ impl Gathered {
         self.rates.iter_mut().zip(batch.rates).for_each(|(all, more)| all.merge(more));
         self.span = self.span.into_iter().chain(batch.span).reduce(Period::spanning);
         self.unnamed += batch.unnamed;
+        self.minimums += batch.minimums;
         self.lacks_rates = self.lacks_rates.or(batch.lacks_rates);
         Ok(())
     }
@@ -99,8 +100,8 @@ impl<'a> TwoPrices<'a> {
 impl Tool for TwoPrices<'_> {
     type Batch = Batch;
 
-    fn batch(&self, chunk: &Chunk) -> Batch {
-        Batch { bills: Vec::with_capacity(chunk.row_count()), ..Batch::default() }
+    fn batch(&self, chunk: &Chunk<'_>) -> Batch {
+        Batch { bills: Vec::with_capacity(chunk.rows().len()), ..Batch::default() }
     }
 
     #[inline]
@@ -131,6 +132,7 @@ impl Tool for TwoPrices<'_> {
                     cents(Money::round(reference.restate(for_gas, parts.basis, GstBasis::Excluded))?)?;
             }
             if at == 1 {
+                batch.minimums += u64::from(outcome.is_minimum);
                 batch.span = Some(batch.span.map_or(outcome.period, |span| span.spanning(outcome.period)));
             }
         }
@@ -161,9 +163,9 @@ impl Batch {
         if site == 0 {
             site = (1 << 63) + u64::from(row.number);
             self.unnamed += 1;
-            let _ = write!(self.names, "Row {}", row.layout.row_name(row.number));
+            let _ = write!(self.names, "Row {}", row.mapping.row_name(row.number));
         } else {
-            self.names.push_str(site_name(row));
+            self.names.push_str(Some(site_name(row)).filter(|name| !name.is_empty()).unwrap_or("The site"));
             if mirn::of(row).0.is_empty() {
                 self.add_places(row);
             }
@@ -173,10 +175,9 @@ impl Batch {
 
     /// Adds to a site's name whatever else tells it from another of that name, such as its address.
     fn add_places(&mut self, row: &Row<'_>) {
-        let layout = row.layout;
-        let others = layout.site_columns.iter().filter(|&&at| Some(at) != layout.position(Role::Site));
-        let others = others.filter(|&&at| layout.columns[at].role != Role::Unit);
-        for place in others.map(|&at| row.cell(at)).filter(|place| !place.is_empty()) {
+        for place in
+            row.mapping.place_columns.iter().map(|&at| row.cell(at)).filter(|place| !place.is_empty())
+        {
             self.names.extend([", ", place]);
         }
     }

@@ -16,8 +16,7 @@ use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Cell;
-use gas_tariff_table::columns::{Layout, Role, Run, Table};
-use gas_tariff_table::sheet::parallel;
+use gas_tariff_table::{Mapping, Role, Run, Table, parallel};
 use gather::{Bill, Gathered, TwoPrices};
 use serde::{Serialize, Serializer};
 use tally::{Change, Tally};
@@ -66,7 +65,10 @@ pub struct Impact {
     known_by: String,
     bands: Bands,
     rates: [RatesUsed; 2],
-    span: Period,
+    /// The days of the bills. There are none if every row waits for an answer.
+    span: Option<Period>,
+    /// The rows that are charged the least overrun that their gas allows.
+    minimums: u64,
     /// The rows that name no site, and the sites that have rows in several groups.
     unnamed: u64,
     shared: u64,
@@ -81,20 +83,19 @@ pub fn impact(
     defaults: &Request,
     run: &Run<'_>,
 ) -> Result<Impact, Error> {
-    let by = column_called(table.layout(), by.trim())?;
-    let grouped_by = by.map_or("tariff", |at| &table.layout().columns[at].name).to_owned();
-    let known_by = site_headers(table.layout());
+    let by = column_called(table.mapping(), by.trim())?;
+    let grouped_by = by.map_or("tariff", |at| &table.mapping().columns[at].name).to_owned();
+    let known_by = site_headers(table.mapping());
     table.mark_used(by);
-    let mut gathered = Gathered::default();
-    gathered.bills.reserve_exact(table.survey().rows as usize);
     let bills = Bills { catalogue: sides[1].catalogue, table, defaults, checks: RowChecks::On, run };
-    let rows = bills.checked()?.through(|| TwoPrices::new(sides, by), |batch| gathered.add(batch))?;
-    let Gathered { mut bills, names, group_names, rates, span, unnamed, lacks_rates, .. } = gathered;
-    let Some(span) = span else {
+    let (gathered, rows) = bills.checked()?.through(|| TwoPrices::new(sides, by), Gathered::add)?;
+    let Gathered { mut bills, names, group_names, rates, span, unnamed, minimums, lacks_rates, .. } =
+        gathered;
+    if span.is_none() && rows.questions.is_empty() {
         let subject = lacks_rates.map_or(Subject::File, Subject::from);
         let why = rows.failed.first.first().map_or("The file has no charges.", |why| why).into();
         return Err(ImpactError::NothingPriced { subject, why }.into());
-    };
+    }
 
     parallel::sort_by_key(run.threads, &mut bills, &|bill| (bill.site, bill.group));
     let bands = Bands::for_changes(by_site(&bills).map(|site| Change::of(site).hundredths()).collect());
@@ -117,14 +118,27 @@ pub fn impact(
     let mut groups: Vec<_> =
         (0..).zip(group_names).zip(tallies).map(|((at, name), tally)| (at, name, tally)).collect();
     groups.sort_by(|(_, a, one), (_, b, other)| (other.sum.before, a).cmp(&(one.sum.before, b)));
-    Ok(Impact { bills, names, all, groups, grouped_by, known_by, bands, rates, span, unnamed, shared, rows })
+    Ok(Impact {
+        bills,
+        names,
+        all,
+        groups,
+        grouped_by,
+        known_by,
+        bands,
+        rates,
+        span,
+        minimums,
+        unnamed,
+        shared,
+        rows,
+    })
 }
 
-fn site_headers(layout: &Layout) -> String {
-    let places = layout.position(Role::Mirn).map_or_else(|| layout.site_columns.clone(), |at| vec![at]);
-    let places = if places.is_empty() { Vec::from_iter(layout.position(Role::Meter)) } else { places };
-    let columns = places.iter().map(|&at| &layout.columns[at]).filter(|column| column.role != Role::Unit);
-    listed(columns.map(|column| quoted(&column.name)), "and")
+fn site_headers(mapping: &Mapping) -> String {
+    let named = || mapping.position(Role::Site).map(|at| [&[at], &*mapping.place_columns].concat());
+    let columns = mapping.position(Role::Mirn).map(|at| vec![at]).or_else(named).unwrap_or_default();
+    listed(columns.iter().map(|&at| quoted(&mapping.columns[at].name)), "and")
 }
 
 fn by_site(bills: &[Bill]) -> impl Iterator<Item = &[Bill]> {
@@ -132,23 +146,23 @@ fn by_site(bills: &[Bill]) -> impl Iterator<Item = &[Bill]> {
 }
 
 /// A column by its header, its number as `#3`, or its meaning.
-fn column_called(layout: &Layout, name: &str) -> Result<Option<usize>, ImpactError> {
+fn column_called(mapping: &Mapping, name: &str) -> Result<Option<usize>, ImpactError> {
     let numbered = name.strip_prefix('#').and_then(|number| number.parse::<usize>().ok()?.checked_sub(1));
-    if name.is_empty() || numbered.is_some_and(|at| at < layout.columns.len()) {
+    if name.is_empty() || numbered.is_some_and(|at| at < mapping.columns.len()) {
         return Ok(numbered);
     }
-    let mut found = layout.positions_where(|column| column.name == name);
+    let mut found = mapping.positions_where(|column| column.name == name);
     if found.is_empty() {
-        found = layout.positions_where(|column| names::same(&column.name, name));
+        found = mapping.positions_where(|column| names::same(&column.name, name));
     }
     if found.is_empty() {
-        found = layout.positions_where(|one| one.role != Role::Ignore && names::same(one.role.name(), name));
+        found = mapping.positions_where(|one| one.role != Role::Ignore && names::same(one.role.name(), name));
     }
     match found[..] {
         [only] => Ok(Some(only)),
         [] if names::same(name, "tariff") => Ok(None),
         [] => {
-            let headers: Vec<_> = layout.columns.iter().map(|column| &*column.name).collect();
+            let headers: Vec<_> = mapping.columns.iter().map(|column| &*column.name).collect();
             Err(ImpactError::NoColumn { name: name.into(), choices: names::choices(name, &headers) })
         }
         [first, second, ..] => {
@@ -163,9 +177,10 @@ impl Impact {
         [self.all.sum.before, self.all.sum.after]
     }
 
-    /// The number of rows that could not be priced on both sides, and so are in neither total.
+    /// The number of rows that could not be priced on both sides or that wait for an answer, and so are
+    /// in neither total.
     pub fn failed(&self) -> u64 {
-        self.rows.failed.count
+        self.rows.unpriced()
     }
 
     fn name_of(&self, change: &Change) -> &str {
@@ -212,12 +227,16 @@ impl Serialize for Impact {
             rates_before: String,
             rates_after: String,
             estimated: bool,
-            rows_priced: u64,
-            rows_failed: u64,
+            minimum: bool,
+            #[serde(flatten)]
+            rows: &'a RowCounts,
             bands: Vec<String>,
             grouped_by: &'a str,
             groups: Vec<Group<'a>>,
             notes: Vec<String>,
+        }
+        if self.span.is_none() {
+            return self.rows.serialize(serializer);
         }
         let head = self.head();
         let groups = self.groups.iter().map(|(_, name, tally)| Group { name, figures: tally.figures(self) });
@@ -226,8 +245,8 @@ impl Serialize for Impact {
             rates_before: self.rates[0].names(),
             rates_after: self.rates[1].names(),
             estimated: self.rates.iter().any(|rates| rates.has_any(Status::Estimated)),
-            rows_priced: self.rows.priced,
-            rows_failed: self.failed(),
+            minimum: self.minimums > 0,
+            rows: &self.rows,
             bands: self.bands.names(),
             grouped_by: &self.grouped_by,
             groups: groups.collect(),

@@ -2,7 +2,7 @@
 
 use gas_tariff_report::CellRef;
 use gas_tariff_report::csv_text::{CsvText, looks_like_formula};
-use gas_tariff_table::columns::Row;
+use gas_tariff_table::Row;
 
 use super::RowStatus;
 use crate::store::StoredRows;
@@ -60,16 +60,15 @@ pub(crate) fn push_csv(csv: &mut CsvText, row: &Row<'_>, results: &[CellRef<'_>]
 /// Writes a cell for each column that is carried over.
 #[inline]
 fn write_own_cells(csv: &mut CsvText, row: &Row<'_>) {
-    let width = row.layout.columns.len();
-    if row.layout.separator == b','
-        && row.layout.carried.len() == width
-        && let Some(written) = row.cells.written(width)
+    let width = row.mapping.columns.len();
+    if row.mapping.carried.len() == width
+        && let Some(written) = row.cells.plain().filter(|_| row.cells.count() == width)
         && !row.cells.iter().any(looks_like_formula)
         && csv.copy_plain(written)
     {
         return;
     }
-    for &at in &row.layout.carried {
+    for &at in &row.mapping.carried {
         csv.text(row.cells.get(at));
     }
 }

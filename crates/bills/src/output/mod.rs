@@ -9,7 +9,7 @@ pub use columns::{ResultColumn, RowStatus};
 use gas_tariff_model::Error;
 use gas_tariff_report::Cell;
 use gas_tariff_report::csv_text::CsvText;
-use gas_tariff_table::columns::Layout;
+use gas_tariff_table::Mapping;
 
 use crate::store::Store;
 
@@ -38,16 +38,16 @@ pub enum Rows<'a> {
 impl Rows<'_> {
     /// Starts on a file's own rows, each followed by these results. The working threads then fill batches
     /// in the format that this returns.
-    pub fn start(&mut self, layout: &Layout, results: &[ResultColumn]) -> Result<BatchFormat, Error> {
-        let own = layout.carried.iter().map(|&at| layout.columns[at].name.as_str());
+    pub fn start(&mut self, mapping: &Mapping, results: &[ResultColumn]) -> Result<BatchFormat, Error> {
+        let own = mapping.carried.iter().map(|&at| mapping.columns[at].name.as_str());
         let headings = Vec::from_iter(own.chain(results.iter().map(|column| column.name())));
         match self {
             Self::Discard => Ok(BatchFormat::Discard),
             Self::Csv(sink) => sink(CsvText::with_header(&headings).bytes()).map(|()| BatchFormat::Csv),
             #[cfg(feature = "xlsx")]
-            Self::Workbook(book) => book.start(layout, &headings).map(|()| BatchFormat::Typed),
+            Self::Workbook(book) => book.start(mapping, &headings).map(|()| BatchFormat::Typed),
             Self::Store(store) => {
-                **store = Store::new(layout, results);
+                **store = Store::new(mapping, results);
                 Ok(BatchFormat::Typed)
             }
         }

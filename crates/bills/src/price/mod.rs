@@ -11,9 +11,8 @@ use gas_tariff_pricing::billing::{Amounts, Note, Observer, Part, Pricer, RatesUs
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::CellOf;
 use gas_tariff_table::cell::ReadType;
-use gas_tariff_table::columns::{Choices, Purpose, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::sheet::Chunk;
+use gas_tariff_table::{Choices, Chunk, Purpose, Row, Run, Table};
 pub use summary::PriceSummary;
 use totals::Totals;
 
@@ -33,7 +32,7 @@ House,envestra,R,brisbane,2011-07-01,2011-09-30,2.5,,,
 pub fn write_template(output: &mut Rows<'_>) -> Result<(), Error> {
     let (file, run) = (Box::new(Cursor::new(PRICE_TEMPLATE)), Run::default());
     let mut table = Table::open(file, Purpose::Usage, &Choices::default(), &run).map_err(|why| why.error)?;
-    let mut rows = output.start(table.layout(), &[])?.batch(PRICE_TEMPLATE.len());
+    let mut rows = output.start(table.mapping(), &[])?.batch(PRICE_TEMPLATE.len());
     table.for_each_row(&run, |row| {
         rows.push(row, None, &[]);
         Ok(())
@@ -60,17 +59,16 @@ pub fn price(
     output: &mut Rows<'_>,
 ) -> Result<PriceSummary, Error> {
     let bills = Bills { catalogue, table, defaults, checks, run }.checked()?;
-    let format = output.start(bills.table.layout(), &RESULTS)?;
-    let mut all = PriceSummary::default();
-    all.rows = bills.through(
+    let format = output.start(bills.table.mapping(), &RESULTS)?;
+    let (all, rows) = bills.through(
         || RowPricer { pricer: Pricer::new(catalogue), format },
-        |(rows, summary)| {
+        |all: &mut PriceSummary, (rows, summary)| {
             all.totals.merge(summary.totals);
             all.rates.merge(summary.rates);
             output.append(rows)
         },
     )?;
-    Ok(all)
+    Ok(PriceSummary { rows, ..all })
 }
 
 /// Prices each row, and writes it to a batch.
@@ -84,7 +82,7 @@ impl Tool for RowPricer<'_> {
 
     const WRITES_ROWS: bool = true;
 
-    fn batch(&self, chunk: &Chunk) -> Self::Batch {
+    fn batch(&self, chunk: &Chunk<'_>) -> Self::Batch {
         (self.format.batch(chunk.bytes()), PriceSummary::default())
     }
 

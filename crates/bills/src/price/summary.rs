@@ -7,7 +7,7 @@ use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_report::{Document, Headline, Section};
 
 use super::totals::Totals;
-use crate::charges::RowCounts;
+use crate::charges::{RowCounts, least_overrun};
 
 /// What pricing a file came to.
 #[derive(Debug, Default)]
@@ -19,9 +19,9 @@ pub struct PriceSummary {
 }
 
 impl PriceSummary {
-    /// The number of rows that could not be priced.
+    /// The number of rows that could not be priced, or that wait for an answer.
     pub fn failed(&self) -> u64 {
-        self.rows.failed.count
+        self.rows.unpriced()
     }
 
     /// The sum of the rows that were priced.
@@ -32,7 +32,12 @@ impl PriceSummary {
     /// The totals, overall and by tariff, zone and month, and any rows to check.
     pub fn document(&self) -> Document {
         let total = self.totals.overall();
-        let mut head = Section::new(if total.estimated > 0 { "Totals, with estimates" } else { "Totals" });
+        if total.rows == 0 && !self.rows.is_complete() {
+            return self.rows.without_answer("Totals, incomplete");
+        }
+        let marks = [(!self.rows.is_complete(), ", incomplete"), (total.estimated > 0, ", with estimates")];
+        let marks: String = marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark)).collect();
+        let mut head = Section::new(format!("Totals{marks}"));
         self.warn(&mut head);
         head.headline = Some(self.headline());
         head.chart = (total.rows > 0).then(|| self.totals.chart());
@@ -43,7 +48,7 @@ impl PriceSummary {
         if total.rows > 0 {
             head.fact("Rates", self.rates.names());
         }
-        let mut document = Document::new([head].into_iter().chain(self.rows.anomalies.clone()));
+        let mut document = Document::new([head].into_iter().chain(self.rows.to_check.section()));
         if total.rows > 0 {
             document.sections.extend([self.totals.by_tariff(), self.totals.by_month()]);
         }
@@ -56,9 +61,12 @@ impl PriceSummary {
             return Headline::new("No total", "", "No row could be priced.");
         }
         let rows = count(total.rows, "row");
-        let sentence = match self.rows.failed.count {
+        let sentence = match self.failed() {
             0 => format!("The network charges of {rows}."),
-            failed => format!("The network charges of {rows}, without {} more that failed.", grouped(failed)),
+            failed => format!(
+                "The network charges of {rows}, without {} more that have no amount.",
+                grouped(failed)
+            ),
         };
         let mut headline = Headline::new(total.amounts.inc_gst.dollars(), "including GST", sentence);
         let labels = [
@@ -71,7 +79,9 @@ impl PriceSummary {
             _ if rows == total.rows => label,
             _ => label.map(|label| Label::InPart(Box::new(label))),
         }));
-        headline.labels.extend(self.rows.label());
+        headline
+            .labels
+            .extend((total.minimums > 0).then_some(Label::Minimum).into_iter().chain(self.rows.label()));
         headline
     }
 
@@ -81,6 +91,9 @@ impl PriceSummary {
         self.rows.warn(head);
         if total.estimated > 0 {
             head.warn(WarningKind::Rates, format!("The rates of {} are estimated.", rows(total.estimated)));
+        }
+        if total.minimums > 0 {
+            head.warn(WarningKind::Assumption, least_overrun(total.minimums));
         }
         let proposed = total.provisional - total.estimated;
         if proposed > 0 {

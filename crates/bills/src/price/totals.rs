@@ -18,6 +18,8 @@ pub(super) struct Total {
     pub provisional: u64,
     /// The rows priced with the rates of other dates.
     pub borrowed: u64,
+    /// The rows that are charged the least overrun that their gas allows.
+    pub minimums: u64,
 }
 
 impl AddAssign for Total {
@@ -27,6 +29,7 @@ impl AddAssign for Total {
         self.estimated += other.estimated;
         self.provisional += other.provisional;
         self.borrowed += other.borrowed;
+        self.minimums += other.minimums;
     }
 }
 
@@ -88,6 +91,7 @@ impl Totals {
             estimated: outcome.estimated.into(),
             provisional: outcome.provisional.into(),
             borrowed: is_borrowed.into(),
+            minimums: outcome.is_minimum.into(),
         };
         *self.groups[group].months.entry(outcome.period.to.first_of_month()).or_default() += total;
     }

@@ -2,9 +2,7 @@
 //! every row's text. A key of zero means that there is no identifier.
 
 use gas_tariff_model::value::names;
-use gas_tariff_table::cell::StatedUnit;
-use gas_tariff_table::columns::{Layout, Role, Row};
-use gas_tariff_table::mirn;
+use gas_tariff_table::{Mapping, Role, Row, mirn};
 
 /// The keys of a row's identifiers, by which its site is matched with one in another file.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -82,42 +80,46 @@ pub fn key_of_name(name: &str) -> u64 {
 }
 
 /// Whether a file has a column that names each row's site.
-pub(crate) fn names_sites(layout: &Layout) -> bool {
-    layout.has_any(&[Role::Mirn, Role::Site])
+pub(crate) fn names_sites(mapping: &Mapping) -> bool {
+    mapping.has_any(&[Role::Mirn, Role::Site])
 }
 
-/// The key of a row's site, or zero if the file names sites and the row does not.
+/// The key of a row's site, or zero if the file names sites and the row does not. A spreadsheet's error is
+/// no name.
 #[inline]
 pub(crate) fn site_key(row: &Row<'_>) -> u64 {
-    let layout = row.layout;
-    let key = if names_sites(layout) { mirn::site_key(row) } else { layout.sheet_of(row.number) as u64 + 1 };
-    if key == 0 || !row.text(Role::Mirn).is_empty() {
-        return key;
+    let mapping = row.mapping;
+    if !names_sites(mapping) {
+        return if mapping.one_site == Some(false) { mapping.sheet_of(row.number) as u64 + 1 } else { 1 };
     }
-    // One customer can have several addresses.
-    let tells_apart = |&&at: &&usize| match layout.columns[at].role {
-        Role::Site => false,
-        Role::Unit => row.stated_unit() == Some(StatedUnit::Unknown),
-        _ => true,
-    };
-    let others = layout.site_columns.iter().filter(tells_apart);
-    others.fold(key, |key, &at| key_with(key, row.cell(at)).max(1))
+    let has_mirn = !row.text(Role::Mirn).is_empty();
+    let named_by = mapping.position(if has_mirn { Role::Mirn } else { Role::Site });
+    match mirn::site_key(row) {
+        _ if named_by.is_some_and(|at| row.is_error(at)) => 0,
+        key if key == 0 || has_mirn => key,
+        // One customer can have several addresses.
+        key => mapping.place_columns.iter().fold(key, |key, &at| key_with(key, row.cell(at)).max(1)),
+    }
 }
 
 /// The key of the site that a row names, if only by its meter, or else zero.
 #[inline]
 pub(crate) fn named_site_key(row: &Row<'_>) -> u64 {
-    if names_sites(row.layout) { site_key(row) } else { mirn::site_key(row) }
+    if names_sites(row.mapping) || row.mapping.one_site == Some(true) {
+        site_key(row)
+    } else {
+        mirn::site_key(row)
+    }
 }
 
 /// The key of a row's site and meter together.
 pub fn supply_key(row: &Row<'_>) -> u64 {
-    row.layout.meter_columns.iter().fold(site_key(row), |key, &at| key_with(key, row.cell(at)))
+    row.mapping.meter_columns.iter().fold(site_key(row), |key, &at| key_with(key, row.cell(at)))
 }
 
 /// The key of a row's meter, from every column that tells a site's meters apart.
 pub(crate) fn meter_key(row: &Row<'_>) -> u64 {
-    row.layout.meter_columns.iter().fold(0, |key, &at| key_with(key, row.cell(at)))
+    row.mapping.meter_columns.iter().fold(0, |key, &at| key_with(key, row.cell(at)))
 }
 
 /// A key that stands for another key and one more cell.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
 use gas_tariff_table::cell::is_open_ended;
-use gas_tariff_table::columns::{Role, Row, Run, Table};
+use gas_tariff_table::{Role, Row, Run, Table};
 
 use super::{KnownTerms, SiteId, Terms, names_sites};
 
@@ -26,7 +26,7 @@ pub struct SiteEntry {
 
 impl SiteEntry {
     fn of(row: &Row<'_>, known: &mut KnownTerms) -> Result<Self, Error> {
-        row.check_width()?;
+        row.check()?;
         let terms = Terms::of(row, known)?;
         let to = if is_open_ended(row.text(Role::To)) { None } else { row.date(Role::To)? };
         Ok(Self { id: SiteId::of(row), row: row.number, from: row.date(Role::From)?, to, terms })
@@ -35,10 +35,10 @@ impl SiteEntry {
 
 /// Refuses a table that has no column to name its sites.
 pub fn require_site_column(table: &Table<'_>) -> Result<(), Error> {
-    if names_sites(table.layout()) {
+    if names_sites(table.mapping()) {
         Ok(())
     } else {
-        Err(table.layout().lacks("the site", "Add 'mirn' or 'site'."))
+        Err(table.mapping().lacks("the site", "Add 'mirn' or 'site'."))
     }
 }
 

@@ -9,7 +9,7 @@ use gas_tariff_model::value::words::{meaning, yes_or_no};
 use gas_tariff_model::value::{Gigajoules, names};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::Request;
-use gas_tariff_table::columns::{Role, Row};
+use gas_tariff_table::{Role, Row};
 
 error_kinds! {
     enum TermsError {
@@ -43,7 +43,7 @@ impl Terms {
     /// Reads a row's terms, and shares them with earlier rows that have the same.
     pub fn of(row: &Row<'_>, known: &mut KnownTerms) -> Result<Arc<Self>, Error> {
         let text = |role| row.text(role).to_owned();
-        let capacity = |role| row.layout.position(role).map_or(Ok(None), |at| row.gas_at(at));
+        let capacity = |role| row.mapping.position(role).map_or(Ok(None), |at| row.gas_at(at));
         let answer = row.text(Role::Negotiated);
         let in_words = || meaning(answer, &[(true, "x negotiated"), (false, "reference")]);
         let is_negotiated = match yes_or_no(answer).or_else(in_words) {

@@ -6,8 +6,7 @@ mod rows;
 use gas_tariff_model::Error;
 use gas_tariff_report::csv_text::CsvText;
 use gas_tariff_report::{Cell, CellRef};
-use gas_tariff_table::columns::{Layout, Row};
-use gas_tariff_table::sheet::Cells;
+use gas_tariff_table::{Mapping, Row};
 pub use query::{Filter, Heading, PageRow, Query, RowsPage, Sort};
 use query::{SortKey, sorted};
 pub use rows::StoredRows;
@@ -18,7 +17,7 @@ use super::output::{ResultColumn, RowStatus, Rows, push_csv};
 #[derive(Debug, Default)]
 pub struct Store {
     /// Absent until a tool starts to write.
-    layout: Option<Layout>,
+    mapping: Option<Mapping>,
     results: Vec<ResultColumn>,
     batches: Vec<StoredRows>,
     /// The position of each batch's first row.
@@ -29,8 +28,8 @@ pub struct Store {
 }
 
 impl Store {
-    pub(crate) fn new(layout: &Layout, results: &[ResultColumn]) -> Self {
-        Self { layout: Some(layout.clone()), results: results.to_vec(), ..Self::default() }
+    pub(crate) fn new(mapping: &Mapping, results: &[ResultColumn]) -> Self {
+        Self { mapping: Some(mapping.clone()), results: results.to_vec(), ..Self::default() }
     }
 
     pub(crate) fn append(&mut self, mut batch: StoredRows) {
@@ -44,9 +43,9 @@ impl Store {
     /// The file's own columns, and then the results.
     pub fn headings(&self) -> Vec<Heading> {
         let own = self
-            .layout
+            .mapping
             .iter()
-            .flat_map(|layout| layout.carried.iter().map(|&at| Heading::Own(layout.columns[at].clone())));
+            .flat_map(|mapping| mapping.carried.iter().map(|&at| Heading::Own(mapping.columns[at].clone())));
         own.chain(self.results.iter().copied().map(Heading::Result)).collect()
     }
 
@@ -57,20 +56,19 @@ impl Store {
 
     /// Up to `count` of the rows that a query selects, after the first `start` of them.
     pub fn page(&mut self, query: &Query, start: usize, count: usize) -> RowsPage {
-        let Some(layout) = &self.layout else { return RowsPage::default() };
+        let Some(mapping) = &self.mapping else { return RowsPage::default() };
         let selected = match self.selection.take() {
             Some((known, selected)) if known == *query => selected,
-            _ => self.select(layout, query),
+            _ => self.select(mapping, query),
         };
-        let mut cells = Cells::new(layout.separator);
         let mut page = RowsPage { rows: Vec::new(), matching: selected.len() };
         for &position in selected.iter().skip(start).take(count) {
             let (batch, at) = self.locate(position);
-            let row = batch.row(at, layout, &mut cells);
-            let own = layout.carried.iter().map(|&at| CellRef::Text(row.cells.get(at)));
+            let row = batch.row(at, mapping);
+            let own = mapping.carried.iter().map(|&at| CellRef::Text(row.cells.get(at)));
             let cells = own.chain(batch.results(at)).map(Cell::from).collect();
             let status = batch.status(at);
-            page.rows.push(PageRow { position, number: layout.own_number(row.number), status, cells });
+            page.rows.push(PageRow { position, number: mapping.own_number(row.number), status, cells });
         }
         self.selection = Some((query.clone(), selected));
         page
@@ -78,21 +76,21 @@ impl Store {
 
     /// Calls `read` with the row at a position as its file had it, if there is such a row.
     pub fn with_row<T>(&self, position: u32, read: impl FnOnce(&Row<'_>) -> T) -> Option<T> {
-        let layout = self.layout.as_ref()?;
+        let mapping = self.mapping.as_ref()?;
         if position >= self.len {
             return None;
         }
         let (batch, at) = self.locate(position);
-        Some(read(&batch.row(at, layout, &mut Cells::new(layout.separator))))
+        Some(read(&batch.row(at, mapping)))
     }
 
     /// Sends every row on to another output, as the tool would have.
     pub fn write(&self, output: &mut Rows<'_>) -> Result<(), Error> {
-        let Some(layout) = &self.layout else { return Ok(()) };
-        let format = output.start(layout, &self.results)?;
+        let Some(mapping) = &self.mapping else { return Ok(()) };
+        let format = output.start(mapping, &self.results)?;
         for batch in &self.batches {
             let mut copy = format.batch(batch.source_bytes());
-            batch.for_each(layout, |row, status, results| copy.push(row, status, results));
+            batch.for_each(mapping, |row, status, results| copy.push(row, status, results));
             output.append(copy)?;
         }
         Ok(())
@@ -104,30 +102,29 @@ impl Store {
         (&self.batches[index], (position - self.starts[index]) as usize)
     }
 
-    fn select(&self, layout: &Layout, query: &Query) -> Vec<u32> {
+    fn select(&self, mapping: &Mapping, query: &Query) -> Vec<u32> {
         let mut positions = match query.search.trim() {
             "" => (0..self.len).collect(),
-            text => self.search(layout, text),
+            text => self.search(mapping, text),
         };
         if let Some(filter) = query.filter {
             positions.retain(|&position| self.passes(position, filter));
         }
         let Some(Sort { column, descending }) = query.sort else { return positions };
-        let mut cells = Cells::new(layout.separator);
         sorted(positions, descending, |position| {
             let (batch, at) = self.locate(position);
-            match column.checked_sub(layout.carried.len()) {
+            match column.checked_sub(mapping.carried.len()) {
                 Some(result) => SortKey::of_cell(batch.results(at).nth(result)?),
-                None => SortKey::of_text(
-                    batch.row(at, layout, &mut cells).cells.get(layout.carried[column]),
-                    layout.locale,
-                ),
+                None => {
+                    let (row, at) = (batch.row(at, mapping), mapping.carried[column]);
+                    SortKey::of_text(row.cells.get(at), row.locale_at(at))
+                }
             }
         })
     }
 
     /// Rows are searched as they would be downloaded, so that a figure is found by its digits.
-    fn search(&self, layout: &Layout, text: &str) -> Vec<u32> {
+    fn search(&self, mapping: &Mapping, text: &str) -> Vec<u32> {
         let wanted = text.to_ascii_lowercase();
         let finder = memchr::memmem::Finder::new(&wanted);
         let mut found = Vec::new();
@@ -135,7 +132,7 @@ impl Store {
         let mut position = 0;
         for batch in &self.batches {
             let mut csv = CsvText::with_capacity(batch.source_bytes() * 2);
-            batch.for_each(layout, |row, _, results| {
+            batch.for_each(mapping, |row, _, results| {
                 let start = csv.bytes().len();
                 push_csv(&mut csv, row, results);
                 csv.bytes()[start..].clone_into(&mut lower);

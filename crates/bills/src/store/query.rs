@@ -4,7 +4,7 @@ use gas_tariff_model::locale::Locale;
 use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::{Date, Exact, parse_date, parse_number};
 use gas_tariff_report::{Cell, CellRef};
-use gas_tariff_table::columns::Column;
+use gas_tariff_table::Column;
 use serde::{Deserialize, Serialize};
 
 use crate::output::{ResultColumn, RowStatus};

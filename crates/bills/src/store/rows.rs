@@ -2,19 +2,17 @@
 
 use gas_tariff_model::value::Money;
 use gas_tariff_report::{Cell, CellRef};
-use gas_tariff_table::columns::{Layout, Row};
-use gas_tariff_table::sheet::{Cells, quote};
+use gas_tariff_table::source::Block;
+use gas_tariff_table::{Mapping, Row};
 
 use crate::output::RowStatus;
 
 /// Some consecutive rows, with their types.
 #[derive(Debug, Default)]
 pub struct StoredRows {
-    /// Each row's number in its file.
-    numbers: Vec<u32>,
     statuses: Vec<Option<RowStatus>>,
-    /// Each row's own cells, as a line of its file.
-    lines: Strings,
+    /// Each row's number and its own cells.
+    own: Block,
     /// The results of each row in turn.
     results: Vec<Packed>,
     results_per_row: usize,
@@ -56,27 +54,15 @@ impl Strings {
     }
 }
 
-/// A line that splits into the row's cells, as many as the header has.
-fn join_cells(row: &Row<'_>) -> String {
-    let separator = char::from(row.layout.separator);
-    let cells: Vec<_> = (0..row.layout.columns.len()).map(|at| quote(row.cells.get(at), separator)).collect();
-    cells.join(&separator.to_string())
-}
-
 impl StoredRows {
     pub(crate) fn new(source_bytes: usize) -> Self {
-        let lines = Strings { joined: String::with_capacity(source_bytes), ends: Vec::new() };
-        Self { lines, ..Self::default() }
+        Self { own: Block::with_capacity(source_bytes), ..Self::default() }
     }
 
     #[inline]
     pub(crate) fn push(&mut self, row: &Row<'_>, status: Option<RowStatus>, results: &[CellRef<'_>]) {
-        self.numbers.push(row.number);
+        self.own.push_copy(row.number, row.cells);
         self.statuses.push(status);
-        match row.cells.written(row.layout.columns.len()) {
-            Some(line) => self.lines.push(line),
-            None => self.lines.push(&join_cells(row)),
-        };
         self.results_per_row = results.len();
         for &value in results {
             let packed = self.pack(value);
@@ -108,15 +94,15 @@ impl StoredRows {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.numbers.len()
+        self.own.row_count()
     }
 
     pub(super) fn source_bytes(&self) -> usize {
-        self.lines.joined.len()
+        self.own.bytes()
     }
 
-    pub(super) fn row<'a>(&'a self, at: usize, layout: &'a Layout, cells: &'a mut Cells) -> Row<'a> {
-        Row { number: self.numbers[at], cells: cells.split(self.lines.get(at)), layout }
+    pub(super) fn row<'a>(&'a self, at: usize, mapping: &'a Mapping) -> Row<'a> {
+        mapping.row(&self.own, at)
     }
 
     pub(super) fn results(&self, at: usize) -> impl Iterator<Item = CellRef<'_>> {
@@ -133,15 +119,14 @@ impl StoredRows {
     /// Visits each row with its status and results.
     pub(crate) fn for_each(
         &self,
-        layout: &Layout,
+        mapping: &Mapping,
         mut visit: impl FnMut(&Row<'_>, Option<RowStatus>, &[CellRef<'_>]),
     ) {
-        let mut cells = Cells::new(layout.separator);
         let mut results = Vec::new();
         for at in 0..self.len() {
             results.clear();
             results.extend(self.results(at));
-            visit(&self.row(at, layout, &mut cells), self.status(at), &results);
+            visit(&self.row(at, mapping), self.status(at), &results);
         }
     }
 }

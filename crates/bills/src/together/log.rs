@@ -1,31 +1,46 @@
 //! A log of dates and meter readings, in which each row is priced from the read before it.
 
-use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
-use gas_tariff_pricing::Request;
+use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::request::RequestError;
-use gas_tariff_table::columns::{Role, Row};
+use gas_tariff_table::requests::RowReader;
+use gas_tariff_table::{Role, Row};
 
 use super::read::{Read, ReadKind};
-use super::{Conflict, RevisionError, Revisions, Start};
+use super::{Checker, Finding, Kind, Start};
 use crate::sites::site_key;
 
-impl Revisions {
+error_kinds! {
+    enum LogError {
+        NoSite => MissingField, Role::Site,
+            "The reading has no site, so the previous reading cannot be found. Enter the site.";
+    }
+}
+
+impl Checker<'_> {
     /// Takes one meter's reads, in date order, and gives each its period. The first has none.
     pub(super) fn follow_log(&mut self, reads: &mut [Read]) {
-        let mut standing: Vec<usize> = Vec::new();
+        let (mut standing, mut disputed) = (Vec::<usize>::new(), Vec::new());
         for at in 0..reads.len() {
             let read = reads[at];
+            if !read.is_haulage() {
+                continue;
+            }
             if let Some(&last) = standing.last().filter(|&&last| reads[last].period == read.period) {
                 let other = reads[last];
+                let figures = |read: &Read| (self.readings_of(read).map(|own| own.current), read.gas);
                 if read.overrules(&other) {
-                    self.mark(&mut reads[last], read.row);
+                    self.leave_out(&mut reads[last], Kind::Replaced, read.row);
                     standing.pop();
-                } else if other.overrules(&read) || other.figure == read.figure {
-                    self.mark(&mut reads[at], other.row);
+                } else if other.overrules(&read) || figures(&other) == figures(&read) {
+                    let kind = if other.overrules(&read) { Kind::Replaced } else { Kind::Duplicate };
+                    self.leave_out(&mut reads[at], kind, other.row);
                     continue;
                 } else {
-                    self.conflicts.push((read.row, other.row, Conflict::TwoReadings));
+                    let finding =
+                        Finding { kind: Kind::TwoReadings, rows: [other.row, read.row], days: read.period };
+                    self.record(finding, finding.rows);
+                    disputed.push(finding);
                     reads[at].kind = ReadKind::Dropped;
                     continue;
                 }
@@ -34,40 +49,48 @@ impl Revisions {
             standing.push(at);
         }
         for pair in standing.windows(2) {
-            let (before, read) = (reads[pair[0]], reads[pair[1]]);
-            self.starts.push(Start { row: read.row, date: before.period.to, reading: before.reading() });
-            reads[pair[1]].period.from = before.period.to.add_days(1);
+            let (before, read) = (reads[pair[0]], &mut reads[pair[1]]);
+            let reading = self.readings_of(&before).map(|own| own.current);
+            self.found.starts.push(Start { row: read.row, date: before.period.to, reading });
+            read.period.from = before.period.to.add_days(1);
+            if let Some(at) = self.readings_at(read) {
+                self.readings[at].previous = self.readings[at].previous.or(reading);
+                read.gas = if read.gas == 0 { self.readings[at].gas() } else { read.gas };
+            }
+            if let Ok(at) = disputed.binary_search_by_key(&before.period.to, |finding| finding.days.to) {
+                self.found.withheld.push((read.row, disputed[at]));
+            }
         }
         if let Some(&first) = standing.first() {
             reads[first].kind = ReadKind::Dropped;
-            self.meters += 1;
         }
     }
 
-    /// An actual reading below an estimate is priced from the actual reading before that. A row has only
-    /// one reading here, so an estimate that passed zero shows as one far below the reading before it.
+    /// An actual reading below an estimate is priced from the actual reading before that.
     fn drop_high_estimates(&mut self, reads: &mut [Read], standing: &mut Vec<usize>, read: Read) {
-        let Some(estimate) = standing.last().map(|&at| reads[at]).filter(Read::is_estimate) else { return };
-        if !read.is_actual() || read.reading().and(estimate.reading()).is_none() {
+        let estimate =
+            standing.last().map(|&at| reads[at]).filter(|last| last.is_estimate() && read.is_actual());
+        let Some((estimate, own)) =
+            estimate.and_then(|estimate| self.readings_of(&estimate)).zip(self.readings_of(&read))
+        else {
             return;
-        }
-        let last_actual = standing.iter().rposition(|&at| !reads[at].is_estimate());
-        let start = last_actual.map_or(0, |at| reads[standing[at]].figure);
-        let is_back_past_zero = estimate.figure < start / 4 && start <= read.figure;
-        if read.figure < estimate.figure || is_back_past_zero {
+        };
+        if !own.leads(estimate.current, own.current) {
+            let last_actual = standing.iter().rposition(|&at| !reads[at].is_estimate());
             for at in standing.drain(last_actual.map_or(0, |at| at + 1)..) {
-                self.mark(&mut reads[at], read.row);
+                self.leave_out(&mut reads[at], Kind::Replaced, read.row);
             }
         }
     }
 }
 
 /// Gives a request the date of the read before, unless its row has one. A meter's first read has no `start`.
-pub(super) fn revise(request: &mut Request, row: &Row<'_>, start: Option<Start>) -> Result<(), Error> {
+pub(super) fn revise(reader: &mut RowReader<'_>, row: &Row<'_>, start: Option<Start>) -> Result<(), Error> {
+    let request = &mut reader.request;
     if request.tariff.is_empty() && !request.services.is_empty() {
         return Ok(());
     } else if site_key(row) == 0 {
-        return Err(RevisionError::NoSite.into());
+        return Err(LogError::NoSite.into());
     } else if row.text(Role::CurrentIndex).is_empty() && request.gj.is_none() && !request.has_indexes() {
         return Err(RequestError::Missing { field: Field::CurrentIndex }.into());
     }

@@ -1,38 +1,30 @@
 //! What a site's rows show only when they are seen together.
 //!
-//! Each row leaves a small [`Read`]. Sorted by site and date, those give the [`Revisions`], which change
-//! what is priced and so need a pass of their own, and the [`Anomalies`], which are only reported.
+//! Each row leaves a small `Read`. Sorted by site and date, those give `Finding`s. What a finding proves is
+//! put right, and what it only suggests is a question, which the rows concerned wait for.
 
-mod anomalies;
+mod compare;
+mod finding;
+mod list;
 mod log;
 mod read;
 mod replace;
+mod sums;
 
-pub use anomalies::Anomalies;
-use gas_tariff_model::subject::Field;
+use std::collections::BTreeMap;
+
+pub use finding::{Finding, Kind};
+use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
-use gas_tariff_model::value::text::grouped;
-use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_table::columns::{Layout, Role, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::sheet::Chunk;
-use read::MeterIndex;
-pub(crate) use read::Read;
+use gas_tariff_table::{Chunk, Mapping, Row, Run, Table, parallel};
+use list::Listed;
+pub use list::RowsToCheck;
+pub(crate) use read::{Gatherer, Reads};
+use read::{MeterIndex, Read, Readings};
 
 use crate::sites::names_sites;
-
-error_kinds! {
-    enum RevisionError {
-        NoSite => MissingField, Role::Site,
-            "The reading has no site, so the previous reading cannot be found. Enter the site.";
-        TwoReadings { other: String } => ConflictingFields, Field::CurrentIndex,
-            "Row {other} has another reading for this meter on this day. Keep one, or name each meter.";
-        BelowEstimate { other: String } => MeterBackwards, Field::CurrentIndex,
-            "The reading is below the estimate in row {other}, which was probably too high. Combine the \
-             periods since the last actual reading into one row.";
-    }
-}
 
 /// Where a row's period starts, if another row says.
 #[derive(Debug, Clone, Copy)]
@@ -43,120 +35,179 @@ struct Start {
     reading: Option<MeterIndex>,
 }
 
-#[derive(Debug, Clone, Copy)]
-enum Conflict {
-    TwoReadings,
-    BelowEstimate,
-}
-
-/// How other rows change what a row is priced as. Each list is in the order of its rows.
+/// How other rows change what each row is priced as. By default none does.
 #[derive(Debug, Default)]
-pub struct Revisions {
+pub struct Checks {
     is_log: bool,
-    /// How many meters a log has, each with a first read.
-    meters: u32,
+    /// In the order of their rows.
     starts: Vec<Start>,
-    /// A row, and the one that replaces it.
-    replaced: Vec<(u32, u32)>,
-    /// A row that cannot be priced, and the other that is why.
-    conflicts: Vec<(u32, u32, Conflict)>,
+    /// Each row that gets no amount, and why, in the same order.
+    withheld: Vec<(u32, Finding)>,
+    listed: BTreeMap<Kind, Listed>,
+    /// An unused column in which two overlapping rows differ, and which may tell their sites apart.
+    telling_column: Option<usize>,
 }
 
-fn of_row<T: Copy>(sorted: &[T], row: u32, row_of: impl FnMut(&T) -> u32) -> Option<T> {
-    sorted.binary_search_by_key(&row, row_of).ok().map(|at| sorted[at])
+/// The checks, while they are being made.
+struct Checker<'a> {
+    found: Checks,
+    mapping: &'a Mapping,
+    /// In the order of their rows.
+    readings: &'a mut [Readings],
 }
 
-impl Revisions {
-    /// Whether the file could have a read that another replaces.
-    pub(crate) fn may_replace(table: &Table<'_>) -> bool {
-        table.layout().has_any(&[Role::ReadType, Role::Correction, Role::EstimatedGas])
-            || table.survey().has_read_marks
-    }
-
-    /// A file's revisions, and what is odd after them. With no sign of any, no pass is made.
+impl Checks {
+    /// Reads a file to check its rows.
     pub fn find(
         catalogue: &Catalogue,
         table: &mut Table<'_>,
         defaults: &Request,
         run: &Run<'_>,
-    ) -> Result<(Self, Option<Anomalies>), Error> {
-        let is_log = RowReader::is_log(table.layout(), defaults);
-        let mut revisions = Self { is_log, ..Self::default() };
-        if !is_log && !Self::may_replace(table) {
-            return Ok((revisions, None));
-        }
-        let mut reads = Vec::with_capacity(table.survey().rows as usize);
-        let reader = RowReader::new(catalogue, table.layout(), defaults);
-        let read_chunk = |reader: &mut RowReader<'_>, layout: &Layout, chunk: &Chunk| {
-            let mut reads = Vec::new();
-            layout.data_rows(chunk, |row| {
-                if reader.read(row).is_ok() {
-                    reads.extend(if is_log { Read::in_log(row, reader) } else { Read::of(row, reader) });
+    ) -> Result<Self, Error> {
+        let (reader, gatherer) =
+            (RowReader::new(catalogue, table.mapping(), defaults), Gatherer::new(table.mapping(), defaults));
+        let gather = |reader: &mut RowReader<'_>, chunk: &Chunk<'_>| {
+            let mut reads = Reads::for_rows(chunk.rows().len());
+            for row in chunk.rows() {
+                if reader.read(&row).is_ok() {
+                    gatherer.add(&row, reader, &mut reads);
                 }
-            });
+            }
             reads
         };
-        let keep = |more| {
-            reads.extend(more);
-            Ok(())
-        };
-        table.map_chunks(&run.uncounted(), || reader.clone(), read_chunk, keep)?;
+        let mut reads = Reads::default();
+        table.map_chunks(
+            run,
+            || reader.clone(),
+            gather,
+            |more| {
+                reads.append(more);
+                Ok(())
+            },
+        )?;
+        Self::among(reads, &gatherer, table, run.threads)
+    }
 
-        let mut anomalies = Anomalies::default();
-        anomalies.find_sums(&reads, table.layout());
-        reads.retain(|read| read.site != 0);
-        reads.sort_unstable_by_key(|read| (read.site, read.meter, read.period.from, read.row));
-        let names_sites = names_sites(table.layout());
-        revisions.starts.reserve_exact(if is_log { reads.len() } else { 0 });
-        for meter in reads.chunk_by_mut(|a, b| (a.site, a.meter) == (b.site, b.meter)) {
-            if is_log {
-                revisions.follow_log(meter)
-            } else {
-                revisions.replace(meter, names_sites, &mut anomalies)
+    /// Checks the reads of a whole file, which are in the order of their rows.
+    pub(crate) fn among(
+        reads: Reads,
+        gatherer: &Gatherer,
+        table: &mut Table<'_>,
+        threads: usize,
+    ) -> Result<Self, Error> {
+        let (Reads { all: mut reads, mut readings }, mapping) = (reads, table.mapping());
+        let found = Self { is_log: gatherer.is_log, ..Self::default() };
+        let mut checker = Checker { found, mapping, readings: &mut readings };
+        if !gatherer.is_log {
+            checker.find_totals(&mut reads);
+            checker.find_repeated_blocks(&mut reads);
+        }
+        reads.retain(|read| read.stands() && read.site != 0);
+        parallel::sort_by_key(threads, &mut reads, &|read: &Read| read.site);
+        for site in reads.chunk_by_mut(|a, b| a.site == b.site).filter(|site| site.len() > 1) {
+            match mapping.one_site {
+                _ if names_sites(mapping) => checker.check_site(site),
+                None => checker.check_unnamed(site),
+                Some(is_one) if is_one || gatherer.is_log => checker.check_site(site),
+                Some(_) => {}
             }
         }
-        revisions.starts.sort_unstable_by_key(|start| start.row);
-        revisions.replaced.sort_unstable();
-        revisions.conflicts.sort_unstable_by_key(|&(row, ..)| row);
-        reads.retain(Read::stands);
-        anomalies.compare_by_site(reads, table.layout(), run.threads);
-        Ok((revisions, Some(anomalies)))
+        let mut found = checker.found;
+        found.starts.sort_unstable_by_key(|start| start.row);
+        found.withheld.sort_unstable_by_key(|(row, finding)| (*row, finding.kind, finding.rows));
+        found.withheld.dedup_by_key(|(row, _)| *row);
+        found.name_sites(table)?;
+        Ok(found)
     }
 
-    /// A log is cut wherever its site, meter or sheet changes, and the gas between the parts is not priced.
-    pub(crate) fn warning(&self) -> Option<String> {
-        (self.meters > 1).then(|| {
-            format!(
-                "The log is read as {} meters, each from its own first reading. If they are the same \
-                 meter, put its readings on one sheet, under one name and meter number.",
-                grouped(self.meters)
-            )
-        })
+    /// Whether any row is priced otherwise than it would be alone.
+    pub(crate) fn changes_rows(&self) -> bool {
+        !self.starts.is_empty() || !self.withheld.is_empty()
     }
 
-    /// Reads a row as the others revise it. The answer is the row that replaces it, if one does.
+    /// The same checks with only what they prove, for a tool that compares the rows in its own way.
+    #[must_use]
+    pub fn without_questions(mut self) -> Self {
+        self.withheld.retain(|(_, finding)| finding.kind.is_proved());
+        self
+    }
+
+    /// Reads a row as the others revise it. The answer is why it is left out, if that is proved.
+    /// A row that is in doubt gives its question as the error.
     #[inline]
-    pub fn read(&self, reader: &mut RowReader<'_>, row: &Row<'_>) -> Result<Option<u32>, Error> {
-        let start = of_row(&self.starts, row.number, |start| start.row);
-        reader.reading_before =
-            start.filter(|_| self.is_log).and_then(|start| start.reading).map(MeterIndex::index);
-        reader.read(row)?;
-        if let Some((_, by)) = of_row(&self.replaced, row.number, |&(row, _)| row) {
-            return Ok(Some(by));
+    pub fn read(&self, reader: &mut RowReader<'_>, row: &Row<'_>) -> Result<Option<Finding>, Error> {
+        self.read_cells(reader, row)?;
+        self.judge(reader, row)
+    }
+
+    #[inline]
+    fn start_of(&self, row: u32) -> Option<Start> {
+        self.starts.binary_search_by_key(&row, |start| start.row).ok().map(|at| self.starts[at])
+    }
+
+    /// The first half of [`Checks::read`].
+    #[inline]
+    pub(crate) fn read_cells(&self, reader: &mut RowReader<'_>, row: &Row<'_>) -> Result<(), Error> {
+        let start = self.start_of(row.number).filter(|_| self.is_log);
+        reader.reading_before = start.and_then(|start| start.reading).map(MeterIndex::index);
+        reader.read(row)
+    }
+
+    /// The second half.
+    #[inline]
+    pub(crate) fn judge(&self, reader: &mut RowReader<'_>, row: &Row<'_>) -> Result<Option<Finding>, Error> {
+        if let Ok(at) = self.withheld.binary_search_by_key(&row.number, |&(row, _)| row) {
+            let finding = self.withheld[at].1;
+            return if finding.kind.is_proved() {
+                Ok(Some(finding))
+            } else {
+                Err(finding.question(row, self).into())
+            };
         }
-        if let Some((_, other, conflict)) = of_row(&self.conflicts, row.number, |&(row, ..)| row) {
-            let other = row.layout.row_name(other);
-            return Err(match conflict {
-                Conflict::TwoReadings => RevisionError::TwoReadings { other },
-                Conflict::BelowEstimate => RevisionError::BelowEstimate { other },
-            }
-            .into());
+        match self.start_of(row.number) {
+            start if self.is_log => log::revise(reader, row, start)?,
+            Some(start) => replace::revise(reader, start)?,
+            None => {}
         }
-        if self.is_log {
-            log::revise(&mut reader.request, row, start)?;
-        } else if let Some(start) = start {
-            replace::revise(reader, start)?;
+        if Readings::of(row.number, reader).is_some_and(|own| own.has_nearly_turned()) {
+            let text = format!(
+                "The reading in row {} is below the one before it: did the meter go most of the way round its dials?",
+                row.name()
+            );
+            reader.doubt_row(row, text, "Yes, it went round");
         }
-        Ok(None)
+        match reader.doubt.take() {
+            Some(question) if !row.mapping.keeps(row.number) => Err(question.into()),
+            _ => Ok(None),
+        }
+    }
+}
+
+impl Checker<'_> {
+    /// Leaves out a row that a finding proves to be no charge.
+    fn leave_out(&mut self, read: &mut Read, kind: Kind, other: u32) {
+        read.kind = read::ReadKind::Dropped;
+        self.record(Finding { kind, rows: [other, read.row], days: read.period }, [read.row]);
+    }
+
+    /// Withholds some rows until a finding is settled, unless the user has kept them all.
+    fn ask(&mut self, finding: Finding, rows: impl IntoIterator<Item = u32> + Clone) {
+        if !rows.clone().into_iter().all(|row| self.mapping.keeps(row)) {
+            self.record(finding, rows);
+        }
+    }
+
+    fn record(&mut self, finding: Finding, withheld: impl IntoIterator<Item = u32>) {
+        self.found.withheld.extend(withheld.into_iter().map(|row| (row, finding)));
+        self.found.listed.entry(finding.kind).or_default().add(finding);
+    }
+
+    /// The position of a read's meter readings, if it has any.
+    fn readings_at(&self, read: &Read) -> Option<usize> {
+        self.readings.binary_search_by_key(&read.row, |own| own.row).ok()
+    }
+
+    fn readings_of(&self, read: &Read) -> Option<Readings> {
+        self.readings_at(read).map(|at| self.readings[at])
     }
 }

@@ -1,32 +1,96 @@
-//! The 40 bytes that are kept of each row.
+//! The 40 bytes that are kept of each row, and the readings of a row that has them.
 
-use std::num::NonZeroU64;
-
+use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::{Decimal, Exact, Gigajoules, Period};
+use gas_tariff_pricing::Request;
 use gas_tariff_table::cell::ReadType;
-use gas_tariff_table::columns::Row;
 use gas_tariff_table::requests::RowReader;
+use gas_tariff_table::{Mapping, Role, Row};
 
 use crate::sites::{meter_key, site_key};
 
-/// A meter's reading, held as one more than its millionths.
+/// Rows are only compared with each other, so any heating value will do for a volume.
+const ROUGH_MJ_PER_M3: u64 = 38;
+
+/// A meter's reading, in millionths.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct MeterIndex(NonZeroU64);
+pub(super) struct MeterIndex(u64);
 
 impl MeterIndex {
     const DECIMALS: u32 = 6;
 
     fn of(index: Decimal) -> Option<Self> {
-        let millionths = u64::try_from(Exact::from(index).round_to_units(Self::DECIMALS).ok()?).ok()?;
-        NonZeroU64::new(millionths.checked_add(1)?).map(Self)
+        u64::try_from(Exact::from(index).round_to_units(Self::DECIMALS).ok()?).ok().map(Self)
     }
 
     pub fn index(self) -> Decimal {
-        Decimal::from_i128_with_scale((self.0.get() - 1).into(), Self::DECIMALS).normalize()
+        Decimal::from_i128_with_scale(self.0.into(), Self::DECIMALS).normalize()
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// One row's meter readings.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Readings {
+    pub row: u32,
+    pub previous: Option<MeterIndex>,
+    pub current: MeterIndex,
+    /// A whole turn of the dials, in millionths, or zero if their number is not known.
+    pub turn: u64,
+}
+
+impl Readings {
+    /// Those that the row which `reader` has just read is priced on.
+    #[inline]
+    pub fn of(row: u32, reader: &RowReader<'_>) -> Option<Self> {
+        let request = &reader.request;
+        Self::new(row, request.previous_index, request.current_index.filter(|_| !reader.is_volume)?, request)
+    }
+
+    fn new(row: u32, previous: Option<Decimal>, current: Decimal, request: &Request) -> Option<Self> {
+        let turn =
+            request.dials.and_then(|dials| 10_u64.checked_pow(dials.checked_add(MeterIndex::DECIMALS)?));
+        Some(Self {
+            row,
+            previous: previous.and_then(MeterIndex::of),
+            current: MeterIndex::of(current)?,
+            turn: turn.unwrap_or(0),
+        })
+    }
+
+    /// How far the meter runs from one reading to another, if it can.
+    fn advance(self, from: MeterIndex, to: MeterIndex) -> Option<u64> {
+        to.0.checked_sub(from.0).or_else(|| self.turn.checked_sub(from.0 - to.0).filter(|_| self.turn > 0))
+    }
+
+    /// Whether one reading comes after another. More than half a turn on is a step back.
+    pub fn leads(self, from: MeterIndex, to: MeterIndex) -> bool {
+        self.advance(from, to).is_some_and(|advance| self.turn == 0 || advance <= self.turn / 2)
+    }
+
+    pub fn has_dropped(self) -> bool {
+        self.previous > Some(self.current)
+    }
+
+    /// Whether it steps back. Most of a turn forwards is a step back past zero, if the row before passed it.
+    pub fn steps_back(self, before: Option<Self>) -> bool {
+        let is_behind = self.previous.is_some_and(|previous| !self.leads(previous, self.current));
+        is_behind && (self.has_dropped() || before.is_some_and(Self::has_dropped))
+    }
+
+    /// A rollover of more than half the dials' range is more often a misread, or follows a high estimate.
+    pub fn has_nearly_turned(self) -> bool {
+        self.turn > 0 && self.steps_back(None)
+    }
+
+    /// Roughly its gas, as a read holds that.
+    pub fn gas(self) -> u64 {
+        self.previous
+            .and_then(|previous| self.advance(previous, self.current))
+            .map_or(0, |advance| advance.saturating_mul(ROUGH_MJ_PER_M3))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum ReadKind {
     Actual,
     Estimate,
@@ -34,98 +98,126 @@ pub(super) enum ReadKind {
     EstimatedCorrection,
     /// It neither replaces another nor is replaced: its kind is unknown, it has no gas, or it has services.
     Apart,
-    /// It is replaced, or has no period.
+    /// It has services and no haulage, so it can only repeat another.
+    Service,
+    /// It is left out, or has no period.
     Dropped,
-}
-
-/// Which way a meter went.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Counted {
-    /// The row has no readings.
-    Quantity,
-    Forwards,
-    Backwards,
-    /// Forwards by most of a turn of the dials, which is what a small step back past zero looks like.
-    NearlyRound,
 }
 
 /// One row's haulage.
 #[derive(Debug, Clone, Copy)]
-pub struct Read {
+pub(crate) struct Read {
     pub(super) site: u64,
-    pub(super) meter: u64,
+    /// Its gas in billionths of a GJ or, if it has an MDQ, that for each of its days.
+    pub(super) gas: u64,
     pub(super) period: Period,
     pub(super) row: u32,
+    /// A key that is compared only within a site. It is zero if no meter is named.
+    pub(super) meter: u32,
+    /// A checksum of every cell that the rest of the record does not stand for.
+    pub(super) details: u32,
     pub(super) kind: ReadKind,
-    pub(super) counted: Counted,
-    /// To keep the record small, one number serves. With readings it is the one that an over-estimate
-    /// needs: an estimate's first, and any other read's last. Without, it is the quantity in billionths.
-    pub(super) figure: u64,
+    /// Whether it has a quantity of gas that a total would add up, and no MIRN that shows it to be a site's.
+    pub(super) may_be_total: bool,
 }
 
-impl Read {
-    /// The row that `reader` has just read, if it is haulage.
-    #[inline]
-    pub fn of(row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
-        let request = &reader.request;
-        let mut read = Self::over(request.period().ok()?, row, reader)?;
-        if let Some((previous, current)) =
-            request.previous_index.zip(request.current_index).filter(|_| !reader.is_volume)
-        {
-            read.figure = MeterIndex::of(if read.is_estimate() { previous } else { current })?.0.get();
-            let full_turn = request.dials.map(|dials| Exact::scaled(10_i128.saturating_pow(dials), 0));
-            read.counted = match full_turn {
-                _ if current < previous => Counted::Backwards,
-                Some(turn) if Exact::from(current - previous) > turn * Exact::ratio(3, 4) => {
-                    Counted::NearlyRound
-                }
-                _ => Counted::Forwards,
-            };
-        } else if reader.is_volume {
-            read.figure = MeterIndex::of(request.current_index?)?.0.get();
-        }
-        Some(read)
+/// The reads of some rows, in their order.
+#[derive(Default)]
+pub(crate) struct Reads {
+    pub(super) all: Vec<Read>,
+    pub(super) readings: Vec<Readings>,
+}
+
+impl Reads {
+    pub fn for_rows(rows: usize) -> Self {
+        Self { all: Vec::with_capacity(rows), readings: Vec::new() }
     }
 
-    /// The same for a row of a log, whose period is for now only the day of its read.
-    pub(super) fn in_log(row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
-        let request = &reader.request;
-        let date = request.current_read_date?;
-        let read = Self::over(Period { from: date, to: date }, row, reader)?;
-        match reader.reading {
-            Some(index) => {
-                Some(Self { figure: MeterIndex::of(index)?.0.get(), counted: Counted::Forwards, ..read })
-            }
-            None => (request.gj.is_some() || reader.is_volume).then_some(read),
-        }
+    pub fn append(&mut self, later: Self) {
+        self.all.extend(later.all);
+        self.readings.extend(later.readings);
+    }
+}
+
+/// Makes reads of a file's rows.
+pub(crate) struct Gatherer {
+    pub is_log: bool,
+    /// The columns of [`Read::details`].
+    details: Vec<usize>,
+}
+
+impl Gatherer {
+    pub fn new(mapping: &Mapping, defaults: &Request) -> Self {
+        let is_detail = |&at: &usize| match mapping.columns[at].role {
+            Role::Mirn | Role::Site | Role::Meter | Role::Supply => false,
+            role if Role::GAS.contains(&role) => mapping.has_any(&[Role::Mdq]),
+            role => role.kind() != CellKind::Date || role == Role::ServiceDate,
+        };
+        let own = mapping.carried.iter().copied().filter(|&at| Some(at) != mapping.sheet_column());
+        Self { is_log: RowReader::is_log(mapping, defaults), details: own.filter(is_detail).collect() }
     }
 
+    /// Adds the row that `reader` has just read. In a log, its period is for now only the day of its read.
     #[inline]
-    fn over(period: Period, row: &Row<'_>, reader: &RowReader<'_>) -> Option<Self> {
+    pub fn add(&self, row: &Row<'_>, reader: &RowReader<'_>, reads: &mut Reads) -> Option<()> {
         let request = &reader.request;
-        if request.tariff.is_empty() && !request.services.is_empty() {
-            return None;
-        }
-        let site = site_key(row);
-        let quantity = request.gj.or(request.mdq);
-        let is_whole = quantity.is_some() || request.current_index.is_some() || request.daily_gj.is_some();
+        let is_service = request.tariff.is_empty() && !request.services.is_empty();
+        let (period, readings) = if self.is_log && !is_service {
+            let own = request.previous_index.filter(|_| !row.text(Role::PreviousIndex).is_empty());
+            let readings =
+                reader.reading.and_then(|reading| Readings::new(row.number, own, reading, request));
+            let date = request
+                .current_read_date
+                .filter(|_| readings.is_some() || request.gj.is_some() || reader.is_volume)?;
+            (Period { from: date, to: date }, readings)
+        } else {
+            (request.period().ok()?, Readings::of(row.number, reader))
+        };
+        let volume = request.current_index.filter(|_| reader.is_volume).and_then(MeterIndex::of);
+        let quantity = request
+            .gj
+            .map(Gigajoules::billionths)
+            .or(volume.map(|volume| volume.0.saturating_mul(ROUGH_MJ_PER_M3)));
+        let capacity = request.mdq.filter(|_| !row.text(Role::Mdq).is_empty());
+        let capacity = capacity.map(|mdq| mdq.billionths().saturating_mul(period.days().into()));
+        let is_whole =
+            quantity.is_some() || request.mdq.is_some() || readings.is_some() || request.daily_gj.is_some();
         let kind = match (reader.read_type, reader.is_correction) {
-            _ if site == 0 || !is_whole || request.services.iter().any(|&(_, count)| count > 0) => {
-                ReadKind::Apart
-            }
+            _ if is_service => ReadKind::Service,
+            _ if !is_whole || request.services.iter().any(|&(_, count)| count > 0) => ReadKind::Apart,
             (Some(ReadType::Estimated), true) => ReadKind::EstimatedCorrection,
             (_, true) => ReadKind::Correction,
             (Some(ReadType::Estimated), false) => ReadKind::Estimate,
             (Some(ReadType::Actual), false) => ReadKind::Actual,
             (None, false) => ReadKind::Apart,
         };
+        let bytes = self.details.iter().map(|&at| row.cell(at).bytes());
+        let mix = |sum: u32, byte: u8| (sum ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x0100_0193);
         let meter = meter_key(row);
-        let figure = quantity.map_or(0, Gigajoules::billionths);
-        Some(Self { site, meter, period, row: row.number, kind, counted: Counted::Quantity, figure })
+        let has_mirn = row.text(Role::Mirn).as_bytes().first().is_some_and(u8::is_ascii_digit);
+        reads.all.push(Read {
+            site: site_key(row),
+            gas: capacity.or(quantity).or(readings.map(Readings::gas)).unwrap_or(0),
+            period,
+            row: row.number,
+            meter: (meter.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32,
+            details: bytes.fold(0x811c_9dc5, |sum, cell| mix(cell.fold(sum, mix), 0)),
+            kind,
+            may_be_total: quantity.is_some() && capacity.is_none() && !has_mirn,
+        });
+        reads.readings.extend(readings);
+        Some(())
     }
+}
 
+impl Read {
     pub(super) fn stands(&self) -> bool {
         self.kind != ReadKind::Dropped
+    }
+
+    /// Whether it charges for days of haulage.
+    pub(super) fn is_haulage(&self) -> bool {
+        self.kind < ReadKind::Service
     }
 
     pub(super) fn is_estimate(&self) -> bool {
@@ -138,10 +230,6 @@ impl Read {
 
     pub(super) fn is_correction(&self) -> bool {
         matches!(self.kind, ReadKind::Correction | ReadKind::EstimatedCorrection)
-    }
-
-    pub(super) fn reading(&self) -> Option<MeterIndex> {
-        NonZeroU64::new(self.figure).filter(|_| self.counted != Counted::Quantity).map(MeterIndex)
     }
 
     /// Whether, for the same days, this is the later word. Files come oldest or newest first, so the order

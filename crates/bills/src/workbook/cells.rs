@@ -3,7 +3,7 @@
 use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::{Date, Decimal};
 use gas_tariff_report::Cell;
-use gas_tariff_table::columns::{Role, Row};
+use gas_tariff_table::{Role, Row};
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
 /// The most text that Excel allows in a cell.
@@ -92,7 +92,7 @@ pub(super) fn shortened(text: &str) -> String {
 /// One of a file's own cells. Only a column that was read as numbers or dates is typed, so that an
 /// account number keeps its zeros. A cell that says more than its value, such as a time, stays text.
 pub(super) fn typed(row: &Row<'_>, at: usize) -> Cell {
-    let (role, text) = (row.layout.columns[at].role, row.cell(at));
+    let (role, text) = (row.mapping.columns[at].role, row.cell(at));
     let value = match role.kind() {
         _ if row.cells.get(at).is_empty() => Some(Cell::Empty),
         CellKind::Number => row.number_at(at).ok().flatten().map(Cell::Number),

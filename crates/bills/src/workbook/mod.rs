@@ -10,7 +10,7 @@ use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::{Cell, Document, Section};
-use gas_tariff_table::columns::Layout;
+use gas_tariff_table::Mapping;
 use pages::SummarySheet;
 use rows::Sheets;
 use rust_xlsxwriter::{DocProperties, XlsxError};
@@ -37,7 +37,7 @@ fn not_written(why: XlsxError) -> Error {
 /// A workbook being made. Its rows come through [`Rows`](crate::output::Rows).
 pub struct Workbook {
     sheets: Sheets,
-    layout: Option<Layout>,
+    mapping: Option<Mapping>,
 }
 
 impl Default for Workbook {
@@ -49,7 +49,7 @@ impl Default for Workbook {
 impl Workbook {
     /// One that starts another sheet after `sheet_rows`, and refuses more than `most_cells` in all.
     pub fn limited(sheet_rows: u32, most_cells: u64) -> Self {
-        Self { sheets: Sheets::new(sheet_rows.clamp(1, SHEET_ROWS), most_cells), layout: None }
+        Self { sheets: Sheets::new(sheet_rows.clamp(1, SHEET_ROWS), most_cells), mapping: None }
     }
 
     /// Keeps finished rows in a nameless file in this folder, and not in the system's temporary one.
@@ -73,18 +73,18 @@ impl Workbook {
         rows.try_for_each(|cells| self.sheets.add(&cells))
     }
 
-    pub(crate) fn start(&mut self, layout: &Layout, headings: &[&str]) -> Result<(), Error> {
-        self.layout = Some(layout.clone());
+    pub(crate) fn start(&mut self, mapping: &Mapping, headings: &[&str]) -> Result<(), Error> {
+        self.mapping = Some(mapping.clone());
         self.sheets.start("Rows", headings)
     }
 
     pub(crate) fn append(&mut self, batch: &StoredRows) -> Result<(), Error> {
-        let Some(layout) = &self.layout else { return Ok(()) };
+        let Some(mapping) = &self.mapping else { return Ok(()) };
         let (mut cells, mut written) = (Vec::new(), Ok(()));
-        batch.for_each(layout, |row, _, results| {
+        batch.for_each(mapping, |row, _, results| {
             if written.is_ok() {
                 cells.clear();
-                cells.extend(layout.carried.iter().map(|&at| cells::typed(row, at)));
+                cells.extend(mapping.carried.iter().map(|&at| cells::typed(row, at)));
                 cells.extend(results.iter().map(|&value| value.into()));
                 written = self.sheets.add(&cells);
             }

@@ -10,8 +10,7 @@ use gas_tariff_model::value::text::{count, quoted};
 use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_table::columns::{Layout, Role, Row, Run, Table};
-use gas_tariff_table::mirn;
+use gas_tariff_table::{Mapping, Role, Row, Run, Table, mirn};
 
 use super::error::{IntervalError, MOST_SITES};
 use super::rows::Rows;
@@ -52,7 +51,7 @@ impl SiteSoFar<'_> {
             let text = row.cell(at);
             if first.is_empty() {
                 text.clone_into(first);
-                let set = self.request.as_mut().map(|all| all.set_in_locale(field, text, row.layout.locale));
+                let set = self.request.as_mut().map(|all| all.set_in_locale(field, text, row.mapping.locale));
                 if let Ok(Err(error)) = set {
                     self.request = Err(row.locate(error));
                 }
@@ -61,10 +60,10 @@ impl SiteSoFar<'_> {
                 self.notes.push(WarningKind::DoubtfulRows.says(format!(
                     "Its {} changes from {} to {} in row {}. That is not applied, so its bills and \
                      saving may differ. Keep only the rows from then on.",
-                    quoted(&row.layout.columns[at].name),
+                    quoted(&row.mapping.columns[at].name),
                     quoted(first),
                     quoted(text),
-                    row.layout.row_name(row.number)
+                    row.mapping.row_name(row.number)
                 )));
             }
         }
@@ -85,13 +84,14 @@ pub fn read_sites(
     gas_days: impl Fn(&SiteName, &str) -> GasDays,
     run: &Run<'_>,
 ) -> Result<Vec<SiteData>, Error> {
-    let layout = table.layout().clone();
-    let (dates, conventions, terms) = (date_column(&layout)?, defaults.conventions(), term_columns(&layout));
+    let mapping = table.mapping().clone();
+    let (dates, conventions, terms) =
+        (date_column(&mapping)?, defaults.conventions(), term_columns(&mapping));
     let start = |row: &Row<'_>| {
         let name = SiteName::of(row);
         let network = terms.iter().find(|(_, field)| *field == Field::Network);
         let gas_days = gas_days(&name, network.map_or("", |&(at, _)| row.cell(at)));
-        let rows = Rows::new(catalogue, &layout, &conventions, dates.role, &gas_days);
+        let rows = Rows::new(catalogue, &mapping, &conventions, dates.role, &gas_days);
         let (request, terms) = (Ok(defaults.clone()), Default::default());
         SiteSoFar { name, request, terms, gas_days, rows, unnamed: 0, notes: Vec::new() }
     };
@@ -140,19 +140,19 @@ pub fn read_sites(
                 name,
                 request,
                 own,
-                data: rows.and_then(|rows| finish(rows, &layout, dates, &gas_days)),
+                data: rows.and_then(|rows| finish(rows, &mapping, dates, &gas_days)),
                 notes,
             }
         };
     Ok(sites.into_iter().map(site).collect())
 }
 
-fn term_columns(layout: &Layout) -> Vec<(usize, Field)> {
+fn term_columns(mapping: &Mapping) -> Vec<(usize, Field)> {
     let column = |field: Field| {
         let is_called = |header: &str| {
             [field.name(), &format!("{} gj", field.name())].iter().any(|name| names::same(header, name))
         };
-        let found = layout.positions_where(|column| column.role == Role::Ignore && is_called(&column.name));
+        let found = mapping.positions_where(|column| column.role == Role::Ignore && is_called(&column.name));
         Some((*found.first()?, field))
     };
     TERMS.into_iter().filter_map(column).collect()

@@ -3,7 +3,7 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::value::{Gigajoules, Period};
 use gas_tariff_table::cell::{MonthEdge, month_around};
-use gas_tariff_table::columns::{Column, Role};
+use gas_tariff_table::{Column, Role};
 
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, sort_distinct};

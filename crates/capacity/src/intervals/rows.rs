@@ -7,8 +7,8 @@ use gas_tariff_model::value::{Date, Exact, Gigajoules, Period, parse_day_number}
 use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::cell::{Clock, Rate, month_of};
-use gas_tariff_table::columns::{Layout, Role, Row};
 use gas_tariff_table::requests::RowReader;
+use gas_tariff_table::{Mapping, Role, Row};
 
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
@@ -42,28 +42,28 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(
         catalogue: &'a Catalogue,
-        layout: &Layout,
+        mapping: &Mapping,
         defaults: &'a Request,
         date_role: Role,
         gas_days: &GasDays,
     ) -> Result<Self, Error> {
-        let mut hour_columns = layout.positions_where(|column| column.role == Role::HourOfDay);
-        let time_columns = time_columns::find(layout, &hour_columns, gas_days)?;
+        let mut hour_columns = mapping.positions_where(|column| column.role == Role::HourOfDay);
+        let time_columns = time_columns::find(mapping, &hour_columns, gas_days)?;
         hour_columns.sort_by_key(|&at| {
-            layout.columns[at].name.replace(|c: char| !c.is_ascii_digit(), "").parse::<u32>().ok()
+            mapping.columns[at].name.replace(|c: char| !c.is_ascii_digit(), "").parse::<u32>().ok()
         });
         Ok(Self {
             data: MeterData::default(),
             dated_gas: Vec::new(),
             blank: Vec::new(),
-            by_period: layout.has_periods() || layout.span() == Some(Role::Period),
+            by_period: mapping.has_periods() || mapping.span() == Some(Role::Period),
             time_columns,
             rates: BTreeSet::new(),
             hour_columns,
             date_role,
             meters: BTreeMap::new(),
             catalogue,
-            reader: RowReader::new(catalogue, layout, defaults),
+            reader: RowReader::new(catalogue, mapping, defaults),
         })
     }
 
@@ -106,7 +106,7 @@ impl<'a> Rows<'a> {
     }
 
     fn read(&mut self, row: &Row<'_>) -> Result<(), Error> {
-        row.check_width()?;
+        row.check()?;
         if !self.by_period
             && let Some(month) = month_of(row.text(self.date_role))
         {
@@ -115,7 +115,7 @@ impl<'a> Rows<'a> {
             self.read_times(row)
         } else if self.by_period && !is_interval(row) {
             self.read_period(row)
-        } else if self.by_period && row.layout.has_any(&[Role::From]) {
+        } else if self.by_period && row.mapping.has_any(&[Role::From]) {
             self.read_dated(row, Role::From)
         } else {
             self.read_dated(row, self.date_role)
@@ -195,7 +195,7 @@ fn is_interval(row: &Row<'_>) -> bool {
 }
 
 fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
-    let mut columns = Role::GAS.iter().filter_map(|&role| row.layout.position(role));
+    let mut columns = Role::GAS.iter().filter_map(|&role| row.mapping.position(role));
     columns.find_map(|at| row.gas_at(at).transpose()).transpose()
 }
 
@@ -213,7 +213,7 @@ fn clock_of(row: &Row<'_>, date_role: Role) -> Result<Option<Clock>, IntervalErr
     } else if date.contains(':') {
         Some(row.clock(date_role).ok_or_else(|| unreadable(date))?)
     } else if parse_day_number(date).is_some() {
-        row.layout.locale.read_number(date_role, date).ok().and_then(Clock::of_day_number)
+        row.mapping.locale.read_number(date_role, date).ok().and_then(Clock::of_day_number)
     } else {
         None
     };

@@ -4,7 +4,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
 use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_table::cell::{Clock, MINUTES_A_DAY};
-use gas_tariff_table::columns::{Layout, Role, Row, header_time};
+use gas_tariff_table::{Mapping, Role, Row, header_time};
 
 use super::error::IntervalError;
 use super::gas_days::DatedGas;
@@ -18,13 +18,13 @@ pub struct TimeColumn {
 }
 
 /// The hourly columns with their times, or none if their headers are not clock times.
-pub fn find(layout: &Layout, hourly: &[usize], gas_days: &GasDays) -> Result<Vec<TimeColumn>, Error> {
+pub fn find(mapping: &Mapping, hourly: &[usize], gas_days: &GasDays) -> Result<Vec<TimeColumn>, Error> {
     let mut columns: Vec<TimeColumn> = Vec::new();
-    if hourly.iter().all(|&at| header_time(&layout.columns[at].name).is_none()) {
+    if hourly.iter().all(|&at| header_time(&mapping.columns[at].name).is_none()) {
         return Ok(columns);
     }
     for &at in hourly {
-        let header = &layout.columns[at].name;
+        let header = &mapping.columns[at].name;
         let out_of_order = || IntervalError::TimeOutOfOrder { header: header.clone() };
         let written = header_time(header).and_then(Clock::read).ok_or_else(out_of_order)?.written;
         let first = columns.first().map_or(0, |column| column.minute);

@@ -9,7 +9,7 @@ use gas_tariff_model::{Error, ErrorCode, error_kinds};
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
-use gas_tariff_table::columns::{Run, Table};
+use gas_tariff_table::{Run, Table};
 use serde::Serialize;
 pub use site_list::ListedSites;
 

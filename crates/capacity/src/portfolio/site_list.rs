@@ -7,7 +7,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::Period;
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
-use gas_tariff_table::columns::{Run, Table};
+use gas_tariff_table::{Run, Table};
 
 use super::PortfolioError;
 

@@ -147,6 +147,10 @@ roles! {
     Agreed "agreed_ex_gst" "Amount agreed in a dispute, excluding GST" Number [Invoice],
     Resolved "resolution_date" "Date of a dispute's answer" Date [Invoice],
     DisputeComment "dispute_comment" "Comment on a dispute" Text [Invoice],
+    Place "site_detail" "Tells sites of one name apart" Text [Usage Invoice Sites Intervals],
+    Supply "meter_detail" "Tells a site's meters apart" Text [Usage Invoice Sites Intervals],
+    Fuel "fuel" "Gas or another fuel" Text [Usage Invoice Intervals],
+    SiteGas "site_gas" "Gas of the site in the header" Number [Intervals],
 }
 
 impl Role {
@@ -187,6 +191,9 @@ impl Role {
                 | Self::OverrunCharge
                 | Self::UncheckedCharge
                 | Self::HourOfDay
+                | Self::Place
+                | Self::Supply
+                | Self::SiteGas
         )
     }
 

@@ -25,8 +25,7 @@ settings! {
     // Loading schedules.
     Schedules "schedules",
     // Reading a file.
-    Sheet "sheet", Separator "separator", Columns "columns", Unit "unit",
-    DateOrder "date_order", DecimalMark "decimal_mark",
+    Sheet "sheet", Separator "separator", Columns "columns", Rows "row",
     // An audit.
     Sites "sites", Reads "reads", Tolerance "tolerance",
     InvoiceDate "invoice_date", Received "received", Paid "paid", InterestRate "interest_rate",

@@ -18,9 +18,7 @@ pub fn decoded(bytes: &[u8]) -> Result<Cow<'_, str>, Vec<Problem>> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(too_large());
     }
-    let guess =
-        if std::str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
-    Ok(guess.decode(bytes).0)
+    Ok(crate::encoding::text_of(bytes))
 }
 
 /// Reads any TOML file. A problem names its line.

@@ -3,10 +3,9 @@
 use std::io::{Cursor, Read};
 
 use gas_tariff_model::Error;
-use gas_tariff_model::value::DecimalMark;
+use gas_tariff_model::encoding::text_of;
 use gas_tariff_model::value::text::quoted;
-use gas_tariff_table::sheet::workbook::{Style, Workbook};
-use gas_tariff_table::sheet::{Contents, contents};
+use gas_tariff_table::source::{Format, Sheet, sheets_in};
 
 use super::{
     Alignment, Cell, MAX_BYTES, MAX_LINES, MAX_TEXT_BYTES, Notice, Span, TextLine, html, text, within,
@@ -45,19 +44,18 @@ impl Notice {
         if start.starts_with(b"PK") && has(bytes, b"word/document.xml") || start.starts_with(b"{\\rtf") {
             return Err(NoticeError::OtherFormat.into());
         }
-        match contents(&mut Cursor::new(bytes), None)? {
-            Contents::Workbook(workbook) => {
-                Ok(Self { has_hidden_cells: hides_cells(bytes), ..Self::of(sheets(*workbook)?)? })
+        let found = sheets_in(Box::new(Cursor::new(bytes)), false)?;
+        match found.first().filter(|sheet| sheet.file.is_empty()).map(|sheet| sheet.format) {
+            Some(Format::Workbook { .. }) => {
+                Ok(Self { has_hidden_cells: hides_cells(bytes), ..Self::of(sheets(found)?)? })
             }
-            Contents::Zipped { .. } | Contents::Several(_) => Err(NoticeError::OtherFormat.into()),
-            Contents::Text => Self::from_encoded(bytes),
+            Some(Format::Text(_)) => Self::from_encoded(bytes),
+            _ => Err(NoticeError::OtherFormat.into()),
         }
     }
 
     fn from_encoded(bytes: &[u8]) -> Result<Self, Error> {
-        let guess =
-            if std::str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { encoding_rs::WINDOWS_1252 };
-        let text = guess.decode(bytes).0;
+        let text = text_of(bytes);
         if text.contains('\0') {
             return Err(NoticeError::OtherFormat.into());
         }
@@ -90,21 +88,22 @@ fn hides_cells(bytes: &[u8]) -> bool {
 }
 
 /// Every sheet that is not hidden, under its name as a heading.
-fn sheets(mut workbook: Workbook) -> Result<Vec<TextLine>, Error> {
+fn sheets(all: Vec<Sheet<'_>>) -> Result<Vec<TextLine>, Error> {
     let mut lines = Vec::new();
     let (mut bytes, mut row_count) = (0, 0);
-    for (at, name) in workbook.names.clone().into_iter().enumerate() {
-        let style = Style { mark: DecimalMark::Point, rounds_times: false };
-        // A sheet that is a chart has no sample.
-        if !workbook.is_visible[at] || workbook.sample(at, style)?.is_empty() {
-            continue;
-        }
-        let csv = workbook.text(at, style)?.csv;
-        bytes += csv.len();
+    for mut sheet in all.into_iter().filter(|sheet| !sheet.is_hidden && sheet.size() != Some(0)) {
+        bytes += sheet.size().unwrap_or(0) as usize;
         within(bytes, MAX_TEXT_BYTES, "characters")?;
-        let rows = text::rows(&String::from_utf8_lossy(&csv), ',');
+        let mut rows = Vec::new();
+        for block in sheet.blocks(b',')? {
+            for (number, cells) in block?.rows() {
+                within(row_count + number as usize, MAX_LINES, "rows")?;
+                rows.extend((rows.len() + 1..number as usize).map(|blank| (blank, Vec::new())));
+                rows.push((number as usize, cells.iter().map(String::from).collect()));
+            }
+        }
         row_count += rows.len();
-        within(row_count, MAX_LINES, "rows")?;
+        let name = sheet.name;
         let place = format!("Sheet {}", quoted(&name));
         let heading = Cell { text: tidy(&name), span: Span::of_column(0) };
         lines.push(TextLine {

@@ -23,8 +23,8 @@ pub enum Label {
     InPart(Box<Label>),
     /// It is about a year that has not happened.
     Forecast,
-    /// Some rows could not be priced.
-    PartlyPriced,
+    /// Some rows could not be priced, or a question about the file is open.
+    Incomplete,
     /// Some of an invoice's rows could not be checked.
     PartlyChecked,
     /// Some sites could not be analysed.
@@ -76,7 +76,7 @@ impl fmt::Display for Label {
             Self::Minimum => f.write_str("Minimum"),
             Self::InPart(label) => write!(f, "{label}, in part"),
             Self::Forecast => f.write_str("Forecast"),
-            Self::PartlyPriced => f.write_str("Partly priced"),
+            Self::Incomplete => f.write_str("Incomplete"),
             Self::PartlyChecked => f.write_str("Partly checked"),
             Self::SitesLeftOut => f.write_str("Some sites left out"),
             Self::CapacityAssumed => f.write_str("Capacity assumed"),

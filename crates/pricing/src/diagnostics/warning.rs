@@ -26,8 +26,8 @@ pub enum WarningKind {
     Assumption,
     /// A file may have been misunderstood.
     FileLayout,
-    /// The column with this header looks like gas, and nothing uses it.
-    UnusedGasColumn(String),
+    /// A question about a file is open.
+    Question,
     /// The result leaves out some rows, days or sites.
     Incomplete,
     /// Some rows may be repeated, missing or wrong.

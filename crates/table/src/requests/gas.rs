@@ -8,7 +8,8 @@ use gas_tariff_pricing::request::MeterUnit;
 
 use super::{RowError, RowReader};
 use crate::cell::{Figure, ReadType, StatedUnit};
-use crate::columns::{Amount, Role, Row};
+use crate::read::Amount;
+use crate::{Role, Row};
 
 impl RowReader<'_> {
     #[inline]
@@ -43,7 +44,7 @@ impl RowReader<'_> {
     }
 
     fn amount_of(&mut self, row: &Row<'_>, role: Role) -> Result<Option<Amount>, Error> {
-        row.layout.position(role).map_or(Ok(None), |at| self.amount(row, at))
+        row.mapping.position(role).map_or(Ok(None), |at| self.amount(row, at))
     }
 
     /// The energy is what is billed. Readings or a volume beside it only cross-check it.
@@ -51,19 +52,24 @@ impl RowReader<'_> {
     fn take_energy(&mut self, row: &Row<'_>, energy: Gigajoules) {
         if !self.meter.is_empty() {
             if self.read_meter(row).and_then(|()| self.read_volume(row, None)).is_ok() {
-                self.cross_check(energy);
+                self.cross_check(row, energy);
             }
             self.request.clear_meter();
         }
         self.request.gj = Some(energy);
         self.request.mj = None;
         if energy == Gigajoules::ZERO
-            && let Some(at) = row.layout.position(Role::EstimatedGas)
+            && let Some(at) = row.mapping.position(Role::EstimatedGas)
             && matches!(row.gas_at(at), Ok(Some(estimate)) if estimate != energy)
         {
             self.note(
                 "The gas is 0, so its estimate is not used. If there was no read, leave the gas blank.",
             );
+            let text = format!(
+                "Row {} has 0 gas beside an estimate, which is used only where the gas is blank: was no gas used?",
+                row.name()
+            );
+            self.doubt_row(row, text, "No gas was used");
         }
     }
 
@@ -119,7 +125,7 @@ impl RowReader<'_> {
                 text = figure.number;
                 self.read_type = figure.read_type.filter(|_| field == Field::CurrentIndex).or(self.read_type);
             }
-            self.request.set_in_locale(field, text, row.layout.locale)?;
+            self.request.set_in_locale(field, text, row.locale_at(at))?;
         }
         self.reading = self.request.current_index;
         if self.reading.is_some() && row.text(Role::PreviousIndex).is_empty() {
@@ -132,7 +138,7 @@ impl RowReader<'_> {
         Ok(())
     }
 
-    fn cross_check(&mut self, energy: Gigajoules) {
+    fn cross_check(&mut self, row: &Row<'_>, energy: Gigajoules) {
         let request = &mut self.request;
         let Some((previous, current)) = request.previous_index.zip(request.current_index) else { return };
         if current < previous && request.dials.is_none() {
@@ -148,6 +154,15 @@ impl RowReader<'_> {
                 grouped(metered.gas),
                 grouped(energy)
             ));
+            // The energy is what is billed, and a heating value that is a little out explains a small difference.
+            let (low, high) = (Exact::from(metered.gas.min(energy)), Exact::from(metered.gas.max(energy)));
+            if high > low * 2.into() + slack {
+                let (name, metered, energy) = (row.name(), grouped(metered.gas), grouped(energy));
+                let text = format!(
+                    "In row {name} the {source} {metered} GJ, but the energy column says {energy} GJ: is that right?"
+                );
+                self.doubt_row(row, text, &format!("Use {energy} GJ"));
+            }
         }
     }
 }

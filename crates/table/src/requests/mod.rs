@@ -16,7 +16,8 @@ use services::bare;
 
 use super::cell::{ReadType, is_correction};
 use super::mirn;
-use crate::columns::{Layout, Purpose, Role, Row};
+use crate::source::Format;
+use crate::{Mapping, Purpose, Question, Role, Row, RowAnswer};
 
 error_kinds! {
     enum RowError {
@@ -56,6 +57,8 @@ pub struct RowReader<'a> {
     pub request: Request,
     /// What is doubtful about that row.
     pub notes: String,
+    /// A reason that its own cells give to doubt that row's amount.
+    pub doubt: Option<Question>,
     /// How that row's meter was read. It is absent if the row says something that is not understood.
     pub read_type: Option<ReadType>,
     /// Whether that row corrects an earlier one.
@@ -69,8 +72,8 @@ pub struct RowReader<'a> {
 }
 
 impl<'a> RowReader<'a> {
-    /// A reader for files with this layout.
-    pub fn new(catalogue: &'a Catalogue, layout: &Layout, defaults: &'a Request) -> Self {
+    /// A reader for a file with this mapping.
+    pub fn new(catalogue: &'a Catalogue, mapping: &Mapping, defaults: &'a Request) -> Self {
         let mut reader = Self {
             catalogue,
             defaults,
@@ -79,10 +82,11 @@ impl<'a> RowReader<'a> {
             dates: Vec::new(),
             counts: Vec::new(),
             meter: Vec::new(),
-            span: layout.span(),
+            span: mapping.span(),
             services: Vec::new(),
             request: Request::default(),
             notes: String::new(),
+            doubt: None,
             read_type: None,
             is_correction: false,
             is_volume: false,
@@ -92,7 +96,7 @@ impl<'a> RowReader<'a> {
         for service in catalogue.entries().iter().flat_map(|entry| &entry.schedule.services) {
             reader.services.extend([&service.id, &service.label].map(|name| (bare(name), &*service.id)));
         }
-        for (at, column) in layout.columns.iter().enumerate() {
+        for (at, column) in mapping.columns.iter().enumerate() {
             match column.role.field() {
                 _ if Role::GAS.contains(&column.role) => reader.gas.push(at),
                 _ if column.role == Role::DayAfter => reader.dates.push((at, column.role)),
@@ -113,38 +117,38 @@ impl<'a> RowReader<'a> {
     }
 
     /// Refuses a file from which no row could be priced.
-    pub fn check(layout: &Layout, defaults: &Request, sites_known: bool) -> Result<(), Error> {
+    pub fn check(mapping: &Mapping, defaults: &Request, sites_known: bool) -> Result<(), Error> {
         let has_default = defaults
             .from
             .or(defaults.to)
             .or(defaults.previous_read_date)
             .or(defaults.current_read_date)
             .is_some();
-        let has_days = layout.has_any(&[Role::BillingDays]) && layout.start().or(layout.end()).is_some();
-        let is_log = layout.purpose == Purpose::Usage && Self::is_log(layout, defaults);
-        let dated = layout.has_periods() || layout.span().is_some() || has_default || has_days || is_log;
-        if !dated && !layout.has_any(&[Role::Service, Role::ServiceDate]) {
+        let has_days = mapping.has_any(&[Role::BillingDays]) && mapping.start().or(mapping.end()).is_some();
+        let is_log = mapping.purpose == Purpose::Usage && Self::is_log(mapping, defaults);
+        let dated = mapping.has_periods() || mapping.span().is_some() || has_default || has_days || is_log;
+        if !dated && !mapping.has_any(&[Role::Service, Role::ServiceDate]) {
             let fix = "Add 'from' and 'to', 'previous_read_date' and 'current_read_date', or 'month'.";
-            return Err(layout.lacks("each end of the period", fix));
+            return Err(mapping.lacks("each end of the period", fix));
         }
         if sites_known {
             return Ok(());
         }
-        let has_services = layout.has_any(&[Role::Services, Role::Service, Role::ServiceCount])
+        let has_services = mapping.has_any(&[Role::Services, Role::Service, Role::ServiceCount])
             || !defaults.services.is_empty();
         let has_tariff = !defaults.tariff.is_empty() || has_services;
         for (role, given) in [(Role::Network, !defaults.network.is_empty()), (Role::Tariff, has_tariff)] {
-            if !given && !layout.has_any(&[role]) {
+            if !given && !mapping.has_any(&[role]) {
                 let what = format!("the {}", role.name());
-                return Err(layout.lacks_for(
+                return Err(mapping.lacks_for(
                     role.into(),
                     &what,
                     &format!("Add one, or set {what} for every row."),
                 ));
             }
         }
-        let has_quantity = layout.has_any(&Role::GAS)
-            || layout.has_any(&[
+        let has_quantity = mapping.has_any(&Role::GAS)
+            || mapping.has_any(&[
                 Role::DailyGj,
                 Role::CurrentIndex,
                 Role::CubicMetres,
@@ -153,16 +157,16 @@ impl<'a> RowReader<'a> {
             ])
             || defaults.mdq.or(defaults.gj).or(defaults.mj).is_some();
         if !has_quantity && !has_services {
-            return Err(layout.lacks("the gas in MJ or GJ, or an MDQ", "Add 'gj', 'mj' or 'mdq'."));
+            return Err(mapping.lacks("the gas in MJ or GJ, or an MDQ", "Add 'gj', 'mj' or 'mdq'."));
         }
         Ok(())
     }
 
     /// Whether each row has a read's date and reading, and lacks the one before.
-    pub fn is_log(layout: &Layout, defaults: &Request) -> bool {
-        let has = |role| layout.has_any(&[role]);
-        let has_start = layout.start().is_some() || defaults.from.or(defaults.previous_read_date).is_some();
-        let has_gas = has(Role::PreviousIndex) || layout.has_any(&Role::GAS) || has(Role::CubicMetres);
+    pub fn is_log(mapping: &Mapping, defaults: &Request) -> bool {
+        let has = |role| mapping.has_any(&[role]);
+        let has_start = mapping.start().is_some() || defaults.from.or(defaults.previous_read_date).is_some();
+        let has_gas = has(Role::PreviousIndex) || mapping.has_any(&Role::GAS) || has(Role::CubicMetres);
         let is_whole = (has_start || has(Role::BillingDays)) && has_gas;
         has(Role::CurrentReadDate)
             && has(Role::CurrentIndex)
@@ -176,11 +180,20 @@ impl<'a> RowReader<'a> {
     pub fn read(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.request.reset_to(self.defaults);
         self.notes.clear();
+        self.doubt = None;
         if let Some(doubt) = mirn::doubt(row) {
             self.notes = doubt;
         }
-        row.check_width()?;
-        if row.layout.columns.iter().skip(row.cells.count()).any(|column| !column.name.is_empty()) {
+        row.check()?;
+        if let Some(RowAnswer::In(unit)) = row.mapping.answer(row.number) {
+            self.note(format_args!(
+                "The gas is read in {}, as you chose.",
+                format!("{unit:?}").to_uppercase()
+            ));
+        }
+        if row.mapping.columns.iter().skip(row.cells.count()).any(|column| !column.name.is_empty())
+            && !matches!(row.mapping.format, Format::Workbook { .. })
+        {
             let cells = count(row.cells.count(), "cell");
             self.note(format_args!("The row has only {cells}; check that they line up with the header."));
         }
@@ -194,10 +207,10 @@ impl<'a> RowReader<'a> {
                 Field::ReadDay if self.request.set(field, row.cell(at)).is_err() => {
                     self.unknown_value(row, Role::ReadDay, "current or previous");
                 }
-                _ => self.request.set_in_locale(field, row.cell(at), row.layout.locale)?,
+                _ => self.request.set_in_locale(field, row.cell(at), row.locale_at(at))?,
             }
         }
-        if row.layout.is_market {
+        if row.mapping.is_market {
             self.read_tariff_code();
         }
         self.request.settle_read_day(self.catalogue);
@@ -220,6 +233,14 @@ impl<'a> RowReader<'a> {
         add_sentence(&mut self.notes, sentence);
     }
 
+    /// Doubts a row, and offers to use it as it stands or to leave it out.
+    pub fn doubt_row(&mut self, row: &Row<'_>, text: String, keep: &str) {
+        let key = row.mapping.row_key(row.number);
+        let question = Question::new(text).answer_rows(keep, &key, RowAnswer::Keep);
+        self.doubt =
+            Some(question.answer_rows(format!("Leave out row {}", row.name()), &key, RowAnswer::Skip));
+    }
+
     /// The market's reason for an adjustment, and the kind of read.
     #[inline]
     fn read_kind(&mut self, row: &Row<'_>) {
@@ -230,7 +251,7 @@ impl<'a> RowReader<'a> {
         let text = row.text(Role::ReadType);
         if !text.is_empty() {
             let asks_if_estimated =
-                row.layout.qualifiers_of(Role::ReadType).is_some_and(|header| header.is_estimate);
+                row.mapping.qualifiers_of(Role::ReadType).is_some_and(|header| header.is_estimate);
             let answer = yes_or_no(text).filter(|_| asks_if_estimated);
             let answered = answer.map(|yes| if yes { ReadType::Estimated } else { ReadType::Actual });
             self.read_type = answered.or_else(|| ReadType::read(text));
@@ -249,7 +270,7 @@ impl<'a> RowReader<'a> {
 
     /// For a column that a row can be priced without.
     fn unknown_value(&mut self, row: &Row<'_>, role: Role, known: &str) {
-        let header = row.layout.column(role).map_or(role.name(), |column| &column.name);
+        let header = row.mapping.column(role).map_or(role.name(), |column| &column.name);
         self.note(format_args!(
             "{} in column {} is not {known}, and is not used.",
             quoted(row.text(role)),

@@ -8,7 +8,7 @@ use gas_tariff_pricing::request::{MAX_DAYS, ReadDay};
 
 use super::{RowError, RowReader};
 use crate::cell::{Clock, certain_month, dates_in};
-use crate::columns::{Purpose, Role, Row};
+use crate::{Purpose, Role, Row};
 
 /// No date with a time after it is as short as this.
 const PLAIN_DATE_BYTES: usize = 10;
@@ -18,7 +18,7 @@ impl RowReader<'_> {
     pub(super) fn read_dates(&mut self, row: &Row<'_>) -> Result<(), Error> {
         // Among the market's invoices of several kinds, only one for demand has its days in the month.
         let is_label =
-            || row.layout.is_market && row.text(Role::Mdq).is_empty() && row.layout.has_any(&[Role::Mdq]);
+            || row.mapping.is_market && row.text(Role::Mdq).is_empty() && row.mapping.has_any(&[Role::Mdq]);
         if let Some(role) = self.span.filter(|_| !is_label())
             && let Some(period) = row.span(role)?
         {
@@ -98,7 +98,7 @@ impl RowReader<'_> {
         written: Date,
     ) -> Result<Date, Error> {
         let is_certain =
-            role == Role::To && row.layout.qualifiers_of(role).is_some_and(|header| header.is_certain);
+            role == Role::To && row.mapping.qualifiers_of(role).is_some_and(|header| header.is_certain);
         if let Some(clock) = row.clock_in(role, last).filter(|clock| !clock.is_padding() && !is_certain) {
             let gas_days = self.gas_days(row);
             let (date, minute) = clock.on(written, gas_days.utc_offset_minutes);
@@ -141,7 +141,7 @@ impl RowReader<'_> {
     fn count_days(&mut self, row: &Row<'_>) -> Result<(), Error> {
         let text = row.text(Role::BillingDays);
         let number =
-            row.layout.locale.read_number(Role::BillingDays, text.strip_suffix("days").unwrap_or(text));
+            row.mapping.locale.read_number(Role::BillingDays, text.strip_suffix("days").unwrap_or(text));
         let whole = number
             .ok()
             .filter(|days| days.fract().is_zero())
@@ -152,8 +152,8 @@ impl RowReader<'_> {
         };
         let request = &mut self.request;
         // A blank in a column of dates is a slip, a service or a first read, and is not filled in.
-        let lacks_start = row.layout.start().is_none();
-        let lacks_end = row.layout.end().is_none();
+        let lacks_start = row.mapping.start().is_none();
+        let lacks_end = row.mapping.end().is_none();
         match (request.from, request.to, request.previous_read_date, request.current_read_date) {
             (None, None, None, Some(_)) if whole == Some(0) => {}
             (None, None, None, Some(current)) if lacks_start => {
@@ -165,7 +165,7 @@ impl RowReader<'_> {
             (None, Some(to), None, None) if lacks_start => request.from = Some(to.add_days(1 - days()?)),
             (Some(from), None, None, None) if lacks_end => request.to = Some(from.add_days(days()? - 1)),
             // An audit judges an invoice's days for itself.
-            _ if row.layout.purpose == Purpose::Invoice => {}
+            _ if row.mapping.purpose == Purpose::Invoice => {}
             _ => {
                 if let Some(period) = request.period().ok().filter(|period| whole != Some(period.days())) {
                     let priced = count(period.days(), "day");
@@ -173,10 +173,30 @@ impl RowReader<'_> {
                         "The dates cover {priced}, but the row says {}. The row is priced on its dates.",
                         quoted(text)
                     ));
+                    self.doubt_days(row, period.days(), whole);
                 }
             }
         }
         Ok(())
+    }
+
+    /// A count that is one short is how many exports count, and the question is then about the whole file.
+    fn doubt_days(&mut self, row: &Row<'_>, by_dates: u32, stated: Option<u32>) {
+        match stated {
+            Some(stated) if stated.checked_add(1) == Some(by_dates) && row.mapping.has_any(&[Role::To]) => {
+                self.doubt =
+                    row.mapping.last_day_question("The file counts one day fewer than its dates cover");
+            }
+            Some(stated) if stated.abs_diff(by_dates) > 1 => {
+                let text = format!(
+                    "The dates of row {} cover {}, but it says {stated}: are the dates right?",
+                    row.name(),
+                    count(by_dates, "day")
+                );
+                self.doubt_row(row, text, "Use the dates");
+            }
+            _ => {}
+        }
     }
 }
 

@@ -7,12 +7,12 @@ use gas_tariff_model::value::{Date, Gigajoules, Period, names};
 use gas_tariff_pricing::Request;
 
 use super::{RowError, RowReader};
-use crate::columns::{Purpose, Role, Row};
+use crate::{Purpose, Role, Row};
 
 impl<'a> RowReader<'a> {
     #[inline]
     pub(super) fn read_services(&mut self, row: &Row<'_>) -> Result<(), Error> {
-        let locale = row.layout.locale;
+        let locale = row.mapping.locale;
         for (at, service) in self.counts.iter().filter(|(at, _)| !row.cell(*at).is_empty()) {
             self.request.add_service(service, row.cell(*at), locale)?;
         }
@@ -31,7 +31,7 @@ impl<'a> RowReader<'a> {
         else {
             if !named.is_empty() && !has_haulage && Component::named(named) == Component::Other {
                 // Priced as haulage with no gas, it would seem to be overcharged.
-                if row.layout.purpose == Purpose::Invoice {
+                if row.mapping.purpose == Purpose::Invoice {
                     return Err(RowError::UnknownCharge { name: named.into() }.into());
                 }
                 let named = quoted(named);
@@ -39,7 +39,7 @@ impl<'a> RowReader<'a> {
             }
             return Ok(());
         };
-        let count = match row.layout.position(Role::ServiceCount) {
+        let count = match row.mapping.position(Role::ServiceCount) {
             Some(at) if self.counts.iter().all(|&(named, _)| named != at) => row.cell(at),
             _ => "",
         };

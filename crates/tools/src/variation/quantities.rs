@@ -1,6 +1,6 @@
 //! Finds the quantities sold at each of a schedule's rates, which weight the price controls.
 
-use gas_tariff_bills::together::Revisions;
+use gas_tariff_bills::together::Checks;
 use gas_tariff_model::subject::Purpose;
 use gas_tariff_model::tariff::Schedule;
 use gas_tariff_model::value::Number;
@@ -11,8 +11,8 @@ use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_regulation::controls::{Sold, SoldRow};
 use gas_tariff_report::Document;
-use gas_tariff_table::columns::{Role, Row, Run, Table};
 use gas_tariff_table::requests::RowReader;
+use gas_tariff_table::{Role, Row, Run, Table};
 use serde::{Deserialize, Serialize};
 
 use super::{BASE, NETWORK, PROPOSAL};
@@ -87,8 +87,8 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Quantities>,
 }
 
 /// Fills `schedule`'s blocks with each row's usage, whatever its dates, and adds up the quantities.
-/// A read that another replaces is left out.
-/// A row that cannot be read is an error, because leaving it out would skew the controls.
+/// A row that is proved to be no charge is left out.
+/// A row that cannot be read or is in doubt is an error, because leaving it out would skew the controls.
 fn sum_sold(
     catalogue: &Catalogue,
     schedule: &Schedule,
@@ -100,13 +100,14 @@ fn sum_sold(
     let schedule = &only.entries()[0].schedule;
     let mut defaults = defaults.clone();
     defaults.network.clone_from(&schedule.network);
-    RowReader::check(table.layout(), &defaults, false)?;
-    let (revisions, _) = Revisions::find(&only, table, &defaults, run)?;
-    let mut reader = RowReader::new(&only, table.layout(), &defaults);
+    RowReader::check(table.mapping(), &defaults, false)?;
+    table.questions.first().map_or(Ok(()), |question| Err(question.clone()))?;
+    let checks = Checks::find(&only, table, &defaults, run)?;
+    let mut reader = RowReader::new(&only, table.mapping(), &defaults);
     let mut pricer = Pricer::new(&only);
     let mut sold = Sold::none(schedule);
     let mut count = |row: &Row<'_>| {
-        if revisions.read(&mut reader, row)?.is_some()
+        if checks.read(&mut reader, row)?.is_some()
             || (reader.is_first_read() && reader.request.mdq.is_none())
         {
             return Ok(());
@@ -128,16 +129,16 @@ fn sum_sold(
 
 /// Reads quantities in the layout of [`SoldRow::to_csv`].
 fn read_sold(table: &mut Table<'_>, run: &Run<'_>) -> Result<Vec<SoldRow>, Error> {
-    let layout = table.layout();
-    if ![Role::Tariff, Role::RateName, Role::Sold].iter().all(|&role| layout.has_any(&[role])) {
+    let mapping = table.mapping();
+    if ![Role::Tariff, Role::RateName, Role::Sold].iter().all(|&role| mapping.has_any(&[role])) {
         return Err(
-            layout.lacks("the quantities", "The file needs the columns tariff, zone, rate_name and sold.")
+            mapping.lacks("the quantities", "The file needs the columns tariff, zone, rate_name and sold.")
         );
     }
     let mut rows = Vec::new();
     table.for_each_row(run, |row| {
         let quantity =
-            row.check_width().and_then(|()| row.number(Role::Sold)).map_err(|error| row.locate(error))?;
+            row.check().and_then(|()| row.number(Role::Sold)).map_err(|error| row.locate(error))?;
         let [tariff, zone, label] =
             [Role::Tariff, Role::Zone, Role::RateName].map(|role| row.text(role).to_owned());
         rows.push(SoldRow {

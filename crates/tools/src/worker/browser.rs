@@ -6,8 +6,8 @@ use gas_tariff_model::subject::Subject;
 use gas_tariff_model::value::Date;
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::Catalogue;
-use gas_tariff_table::columns::TableKind;
-use gas_tariff_table::sheet::ReadSeek;
+use gas_tariff_table::TableKind;
+use gas_tariff_table::source::ReadSeek;
 
 use super::Task;
 use crate::{FileToRead, Host};

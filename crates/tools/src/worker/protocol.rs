@@ -6,7 +6,7 @@ use gas_tariff_model::value::Date;
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_report::Document;
-use gas_tariff_table::columns::TableKind;
+use gas_tariff_table::{Question, TableKind};
 use serde::{Deserialize, Serialize};
 
 use crate::variation::quantities::Quantities;
@@ -122,6 +122,8 @@ pub struct PageError {
     pub subject: Subject,
     /// What is wrong and how to fix it.
     pub message: String,
+    /// Whether it is a question, which its file's summary has with the answers.
+    pub is_question: bool,
     /// The position among the task's files of the one that was being read.
     pub file: Option<usize>,
 }
@@ -132,6 +134,6 @@ impl From<Error> for PageError {
         // A page has a menu of distributors by name, where the message lists their ids.
         let lacks_network = error.code == ErrorCode::MissingField && subject == Field::Network.into();
         let message = if lacks_network { "Choose the distributor.".into() } else { error.in_plain_words() };
-        Self { subject, message, file: None }
+        Self { subject, message, is_question: error.kind::<Question>().is_some(), file: None }
     }
 }

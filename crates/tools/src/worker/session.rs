@@ -12,7 +12,7 @@ use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::request::Fields;
-use gas_tariff_table::columns::Row;
+use gas_tariff_table::Row;
 use gas_tariff_table::requests::RowReader;
 
 use super::browser::{BrowserHost, kinds_in};
@@ -25,8 +25,7 @@ use crate::{AnyOutcome, AnyTool, Detail, Host, Outputs, Rows, TOOLS, ToolError};
 
 error_kinds! {
     enum SessionError {
-        Replaced { by: String } => InvalidFile, Subject::Row,
-            "This read is replaced by row {by}, and is not priced. Open that row.";
+        LeftOut { why: String } => InvalidFile, Subject::Row, "{why}";
         NothingRun => InvalidFile, Subject::File, "No file has been priced. Choose one.";
         UnknownTool { name: String } => InvalidValue, Subject::Request,
             "There is no tool called {}. Reload the page.", quoted(name);
@@ -154,9 +153,9 @@ impl LastRun {
         }
         let priced: &PriceSummary = detail_as(&self.outcome).ok_or(SessionError::NothingRun)?;
         let defaults = self.task.given.request.read()?;
-        let mut reader = RowReader::new(&self.catalogue, row.layout, &defaults);
-        match priced.rows.revisions.read(&mut reader, row)? {
-            Some(other) => Err(SessionError::Replaced { by: row.layout.row_name(other) }.into()),
+        let mut reader = RowReader::new(&self.catalogue, row.mapping, &defaults);
+        match priced.rows.checks.read(&mut reader, row)? {
+            Some(finding) => Err(SessionError::LeftOut { why: finding.note(row.mapping, false) }.into()),
             None => Ok(vec![reader.request.to_fields()]),
         }
     }

@@ -78,7 +78,9 @@ fn summarise<D: Detail + Serialize>(
     tell(format_args!("{}\n", Document::new(outcome.how_read())));
     if !export.is_workbook() && !matches!(written, Written::Rows) {
         export.destination.may_need_mark &= !args.json;
-        return export.destination.put(&summary).map(|()| outcome.is_clean);
+        export.destination.put(&summary)?;
+        host.ask(&outcome);
+        return Ok(outcome.is_clean);
     }
     export.take_rows(|rows| outcome.detail.write_rows(rows))?;
     let has_used_standard_output = export.destination.is_standard_output();
@@ -88,6 +90,7 @@ fn summarise<D: Detail + Serialize>(
     } else {
         print(summary)?;
     }
+    host.ask(&outcome);
     Ok(outcome.is_clean)
 }
 

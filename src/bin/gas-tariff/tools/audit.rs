@@ -4,7 +4,7 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use gas_tariff_report::Document;
-use gas_tariff_table::columns::TableKind;
+use gas_tariff_table::TableKind;
 use gas_tariff_tools::audit::{ANSWER, AUDIT, EARLIER, INVOICE, PAYMENT_ADVICE, READS, SITES, inputs_for};
 use gas_tariff_tools::{FileInput, Given, Host};
 
@@ -115,5 +115,6 @@ pub fn run(call: Call<'_>, args: &Args) -> Ending {
         file.save()?;
     }
     tell(Document::new([outcome.document.sections.clone(), outcome.how_read()].concat()));
+    host.ask(&outcome);
     Ok(outcome.is_clean)
 }

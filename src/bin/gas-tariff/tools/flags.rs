@@ -61,7 +61,10 @@ pub fn file_flags(input: &FileInput) -> Vec<Arg> {
         .action(if input.is_repeatable { ArgAction::Append } else { ArgAction::Set });
     match input.syntax {
         Syntax::Internal => Vec::new(),
-        _ => [file].into_iter().chain(input.has_own_layout.then(|| layout::column_flag(input))).collect(),
+        _ => [file]
+            .into_iter()
+            .chain(input.has_own_layout.then(|| layout::own_flags(input)).into_iter().flatten())
+            .collect(),
     }
 }
 
@@ -114,7 +117,9 @@ impl<'a> Call<'a> {
 
     /// Every file that the tool reads, so that no output replaces one.
     pub(super) fn files_read<D>(self, tool: &Tool<D>) -> Vec<&'a Path> {
-        let tables = tool.files.iter().flat_map(|input| self.paths(input));
+        let tables = tool.files.iter().flat_map(|input| {
+            self.paths(input).into_iter().chain(layout::mapping_paths(input, self.matches))
+        });
         let others = tool.inputs.iter().filter_map(|input| file_named(input, self.texts(input).first()?));
         self.loaded.iter().copied().chain(tables).chain(others).collect()
     }

@@ -7,16 +7,19 @@ use gas_tariff_model::subject::{Setting, Subject};
 use gas_tariff_model::value::Date;
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::Catalogue;
-use gas_tariff_table::sheet::ReadSeek;
-use gas_tariff_tools::{FileInput, FileToRead, Given, Host, Outcome, Outputs, Tool, ToolError, run};
+use gas_tariff_table::source::ReadSeek;
+use gas_tariff_tools::audit::EARLIER;
+use gas_tariff_tools::{
+    FileInput, FileToRead, Given, Host, Outcome, Outputs, Question, Tool, ToolError, run,
+};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::Call;
-use super::layout::{LayoutFlags, column_flag_name};
+use super::layout::{LayoutFlags, answers, choices, prefix};
 use crate::clock::today;
 use crate::failure::{Failure, with_flag};
 use crate::input::rereadable;
-use crate::output::harmless;
+use crate::output::{Destination, harmless, tell};
 
 pub struct Terminal<'a> {
     call: Call<'a>,
@@ -45,7 +48,9 @@ impl<'a> Terminal<'a> {
     pub fn add(&mut self, input: &FileInput, paths: Vec<&'a Path>) {
         if !paths.is_empty() {
             let names = paths.iter().map(|path| path.display().to_string()).collect();
-            let choices = self.layout.choices(input, self.call.matches);
+            let mut choices = choices(input, self.call.matches);
+            // A row's number means nothing in another file that shares the flags.
+            choices.rows.retain(|_| input.has_own_layout || input.name != EARLIER.name);
             self.files.push(FileToRead { input: input.name.into(), names, choices });
             self.sources.push((*input, paths));
         }
@@ -54,21 +59,42 @@ impl<'a> Terminal<'a> {
     pub fn run<D>(&self, tool: &Tool<D>, given: &Given, outputs: Outputs<'_>) -> Result<Outcome<D>, Failure> {
         let outcome = run(tool, given, self, outputs);
         self.bar.take();
-        outcome.map_err(|stopped| self.failure(stopped))
+        let outcome = outcome.map_err(|stopped| self.failure(stopped))?;
+        if let Some((path, main)) = self.layout.save_mapping.as_deref().zip(outcome.files.last()) {
+            let read = self.sources.iter().flat_map(|(_, paths)| paths).chain(self.call.loaded);
+            Destination::open(Some(path), &Vec::from_iter(read.copied()))?.put(&main.reusable.to_saved())?;
+        }
+        Ok(outcome)
+    }
+
+    /// Prints each open question, with the flags that answer it.
+    pub fn ask<D>(&self, outcome: &Outcome<D>) {
+        for ((input, _), (file, summary)) in self.sources.iter().zip(self.files.iter().zip(&outcome.files)) {
+            if !summary.questions.is_empty() {
+                tell(format_args!(
+                    "\nQuestions about {}. Run the command again with the flag for each answer.\n",
+                    if self.files.len() > 1 { file.name() } else { "the file".into() }
+                ));
+            }
+            for (number, question) in (1..).zip(&summary.questions) {
+                tell(format_args!("  {number}. {question}{}\n", answers(question, input)));
+            }
+        }
     }
 
     fn failure(&self, ToolError { error, file, .. }: ToolError) -> Failure {
+        let Some((input, paths)) = file.map(|file| &self.sources[file]) else { return error.into() };
         // An error in one of several files already says which.
-        let Some((input, [path])) = file.map(|file| (&self.sources[file].0, &self.sources[file].1[..]))
-        else {
-            return error.into();
-        };
+        let at = |why: String| if let [path] = paths[..] { Failure::at(path, why) } else { Failure(why) };
+        if let Some(question) = error.kind::<Question>() {
+            return at(format!("{error}{}", answers(question, input)));
+        }
         match error.subject() {
-            _ if !input.has_own_layout => Failure::at(path, with_flag(&error)),
-            Subject::Setting(Setting::Columns | Setting::Unit) => {
-                Failure::at(path, format_args!("{error} [--{} 'HEADER=MEANING']", column_flag_name(input)))
+            _ if !input.has_own_layout => at(with_flag(&error)),
+            Subject::Setting(Setting::Columns) => {
+                at(format!("{error} [--{}column 'HEADER=MEANING']", prefix(input)))
             }
-            _ => Failure::at(path, error),
+            _ => at(error.to_string()),
         }
     }
 }

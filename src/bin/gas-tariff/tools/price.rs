@@ -40,7 +40,8 @@ pub fn run(call: Call<'_>, args: Args) -> Ending {
     let is_quiet = export.destination.is_closed && outcome.is_clean;
     export.finish(&outcome, &outcome.basis(host.files(), &given.request))?;
     if !is_quiet {
-        tell(Document::new([outcome.how_read(), outcome.document.sections].concat()));
+        tell(Document::new([outcome.how_read(), outcome.document.sections.clone()].concat()));
     }
+    host.ask(&outcome);
     Ok(outcome.is_clean)
 }

@@ -1,0 +1,159 @@
+//! What the checks find, and what is said or asked about it.
+
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_model::value::{GasUnit, Period};
+use gas_tariff_table::{Choices, Mapping, Question, Role, Row, RowAnswer};
+
+use super::Checks;
+
+/// What is odd about some rows. Where a row has several findings, the first kind here is its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    /// The second row repeats the first in every cell.
+    Duplicate,
+    /// The second row is the sum of others, from the first on.
+    Total,
+    /// The first row replaces the second.
+    Replaced,
+    /// The second row may be the sum of others.
+    MaybeTotal,
+    /// The rows from the first to the second repeat earlier ones, and name no site.
+    RepeatedBlock,
+    /// The rows name no site, and would clash if they were one site's.
+    OneSite,
+    /// A log has two readings for one day.
+    TwoReadings,
+    /// The reading that ends the first row and starts the second is out of order.
+    FalseReading,
+    /// One period ends on the day that the next starts.
+    SharedDay,
+    /// Both rows charge a site for the same days.
+    Overlap,
+    /// One MIRN has two meters for the same days.
+    TwoMeters,
+    /// The second row has hundreds of times the gas of the first, the next highest of its site.
+    TooHigh,
+    /// The second row has a thousandth of the gas of the first, and looks as if it is in GJ.
+    TooLow,
+    /// A site with no MIRN has two meters for the same days, and each has the daily charges.
+    SecondMeter,
+    /// No row covers some of a site's days.
+    Gap,
+}
+
+impl Kind {
+    /// Whether it proves a row to be no charge.
+    pub fn is_proved(self) -> bool {
+        self <= Self::Replaced
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Duplicate => "duplicate",
+            Self::Total => "total",
+            Self::Replaced => "replaced read",
+            Self::MaybeTotal => "possible total",
+            Self::RepeatedBlock => "repeated block",
+            Self::OneSite => "possibly one site",
+            Self::TwoReadings => "two readings",
+            Self::FalseReading => "reading out of order",
+            Self::SharedDay => "shared day",
+            Self::Overlap => "overlap",
+            Self::TwoMeters | Self::SecondMeter => "second meter",
+            Self::TooHigh => "very high figure",
+            Self::TooLow => "very low figure",
+            Self::Gap => "gap",
+        }
+    }
+}
+
+/// Something odd about two rows.
+#[derive(Debug, Clone, Copy)]
+pub struct Finding {
+    /// What it is.
+    pub kind: Kind,
+    pub(super) rows: [u32; 2],
+    pub(super) days: Period,
+}
+
+impl Finding {
+    /// Why a row is left out.
+    pub fn note(&self, mapping: &Mapping, is_estimate: bool) -> String {
+        let other = mapping.row_name(self.rows[0]);
+        match self.kind {
+            Kind::Duplicate => format!("This row repeats row {other}, and is not in the totals."),
+            Kind::Total => "This row is the sum of other rows, and is not in the totals.".into(),
+            _ if is_estimate => {
+                format!("This estimate is replaced by row {other}, and is not in the totals.")
+            }
+            _ => format!("This read is replaced by row {other}, and is not in the totals."),
+        }
+    }
+
+    /// The question that a row waits for.
+    pub(super) fn question(&self, row: &Row<'_>, checks: &Checks) -> Question {
+        let (mapping, days) = (row.mapping, self.days);
+        let ([first, second], keys) =
+            (self.rows.map(|row| mapping.row_name(row)), self.rows.map(|row| mapping.row_key(row)));
+        let both = |answer| Choices::rows(&keys[0], answer).and(Choices::rows(&keys[1], answer));
+        let either = |text: String| {
+            let question =
+                Question::new(text).answer_rows(format!("Leave out row {first}"), &keys[0], RowAnswer::Skip);
+            question.answer_rows(format!("Leave out row {second}"), &keys[1], RowAnswer::Skip)
+        };
+        let figure = |text: String, unit: GasUnit, name: &str| {
+            let gas = Role::GAS
+                .iter()
+                .find_map(|&role| mapping.column(role).filter(|_| !row.text(role).is_empty()));
+            let mut question = Question::new(text);
+            if gas.is_some_and(|gas| gas.unit != Some(unit)) && row.text(Role::Mdq).is_empty() {
+                question = question.answer_rows(format!("It is in {name}"), &keys[1], RowAnswer::In(unit));
+            }
+            let question = question.answer_rows("It is right", &keys[1], RowAnswer::Keep);
+            question.answer_rows(format!("Leave out row {second}"), &keys[1], RowAnswer::Skip)
+        };
+        if self.kind == Kind::SharedDay
+            && let Some(question) = mapping.last_day_question("A period starts on the day that another ends")
+        {
+            return question;
+        }
+        match self.kind {
+            Kind::MaybeTotal => Question::new(format!("The gas in row {second} is about the sum of other rows: is it their total?"))
+                .answer_rows("It is a total: leave it out", &keys[1], RowAnswer::Skip)
+                .answer_rows("It is a site", &keys[1], RowAnswer::Keep),
+            Kind::RepeatedBlock => {
+                let block = format!("{}-{}", keys[0], mapping.own_number(self.rows[1]));
+                Question::new(format!("Rows {first} to {second} repeat earlier rows, and name no site: were they included twice?"))
+                    .answer_rows("Yes, leave them out", &block, RowAnswer::Skip)
+                    .answer_rows("No, they are other bills", &block, RowAnswer::Keep)
+            }
+            Kind::OneSite => {
+                let are = |is_one| Choices { one_site: Some(is_one), ..Choices::default() };
+                let others = if checks.is_log { "Each sheet is a site" } else { "They are separate sites" };
+                Question::new("No column names the site, and the amounts of some rows depend on it: are the rows all one site's?")
+                    .answer("They are one site's", are(true))
+                    .answer(others, are(false))
+            }
+            Kind::TwoReadings => either(format!("Rows {first} and {second} have different readings of one meter on one day: which is wrong?")),
+            Kind::FalseReading if checks.is_log => {
+                either(format!("The readings in rows {first} and {second} cannot both be right, as the meter would run backwards: which is wrong?"))
+                    .answer("Use both as they stand", both(RowAnswer::Keep))
+            }
+            Kind::FalseReading => Question::new(format!("The reading that ends row {first} and starts row {second} is out of order with those around it: can both rows be left out?"))
+                .answer("Leave out both", both(RowAnswer::Skip))
+                .answer("Use both as they stand", both(RowAnswer::Keep)),
+            Kind::TooHigh => figure(format!("Row {second} is hundreds of times as high, day for day, as row {first} of the same site: is it right?"), GasUnit::Mj, "MJ"),
+            Kind::TooLow => figure(format!("Row {second} is hundreds of times as low, day for day, as row {first} of the same site: is it right?"), GasUnit::Gj, "GJ"),
+            Kind::TwoMeters => either(format!("Rows {first} and {second} are two meters of one MIRN for {days}, so each would have the daily charges: is that right?"))
+                .answer("Charge both", both(RowAnswer::Keep)),
+            _ => {
+                let question = either(format!("Rows {first} and {second} both charge one site for {days}: which should be left out?"));
+                let question = question.answer("Neither: charge both", both(RowAnswer::Keep));
+                checks.telling_column.into_iter().fold(question, |question, at| {
+                    let label = format!("Column {} shows that they are different sites", quoted(&mapping.columns[at].name));
+                    question.answer(label, mapping.choose(at, Role::Place))
+                })
+            }
+        }
+    }
+}

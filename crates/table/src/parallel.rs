@@ -1,0 +1,74 @@
+//! Work that is shared between threads.
+
+use std::sync::mpsc::sync_channel;
+
+use gas_tariff_model::Error;
+
+use crate::source::SheetError;
+
+/// Items in hand for each thread: one being worked on, and one waiting.
+const DEPTH: usize = 2;
+
+/// Works on a stream with only a few items in memory.
+/// Items are dealt to the threads in turn and collected in the same turn, so nothing is reordered.
+/// `next` and `sink` stay on the calling thread.
+pub(crate) fn map_in_order<I: Send, S, T: Send>(
+    threads: usize,
+    mut next: impl FnMut() -> Result<Option<I>, Error>,
+    state: impl Fn() -> S + Sync,
+    work: impl Fn(&mut S, I) -> T + Sync,
+    mut sink: impl FnMut(T) -> Result<(), Error>,
+) -> Result<(), Error> {
+    if threads <= 1 || cfg!(target_family = "wasm") {
+        let mut state = state();
+        while let Some(item) = next()? {
+            sink(work(&mut state, item))?;
+        }
+        return Ok(());
+    }
+    std::thread::scope(|scope| {
+        let start = |_| {
+            let (give, items) = sync_channel(DEPTH);
+            let (results, take) = sync_channel(DEPTH);
+            let (state, work) = (&state, &work);
+            scope.spawn(move || {
+                let mut state = state();
+                items.into_iter().try_for_each(|item| results.send(work(&mut state, item)).ok())
+            });
+            (give, take)
+        };
+        let lanes: Vec<_> = (0..threads).map(start).collect();
+        let mut given = 0;
+        let mut taken = 0;
+        let mut more = true;
+        while more || taken < given {
+            if more && given - taken < threads * DEPTH {
+                match next()? {
+                    Some(item) => {
+                        lanes[given % threads].0.send(item).map_err(|_| SheetError::ThreadStopped)?;
+                        given += 1;
+                    }
+                    None => more = false,
+                }
+            } else {
+                sink(lanes[taken % threads].1.recv().map_err(|_| SheetError::ThreadStopped)?)?;
+                taken += 1;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// An unstable sort, which cuts the items at their median and gives each half its own threads.
+pub fn sort_by_key<T: Send, K: Ord>(threads: usize, items: &mut [T], key: &(impl Fn(&T) -> K + Sync)) {
+    const WORTH_A_THREAD: usize = 1000;
+    let is_shared = threads > 1 && !cfg!(target_family = "wasm") && items.len() >= WORTH_A_THREAD;
+    if !is_shared || items.is_sorted_by_key(key) {
+        return items.sort_unstable_by_key(key);
+    }
+    let (lower, _, upper) = items.select_nth_unstable_by_key(items.len() / 2, key);
+    std::thread::scope(|scope| {
+        scope.spawn(|| sort_by_key(threads / 2, lower, key));
+        sort_by_key(threads - threads / 2, upper, key);
+    });
+}

@@ -1,0 +1,209 @@
+//! Tells data from the blank rows, totals, remarks and repeated headers among it.
+
+use gas_tariff_model::Error;
+use gas_tariff_model::value::text::{quoted, trim};
+use gas_tariff_model::value::{DecimalMark, names, parse_day_number, parse_number};
+
+use super::{Chunk, ReadError, Row};
+use crate::cell::{month_of, spells_date, spells_period};
+use crate::source::{Block, CellType, Format, MAX_COLUMNS, SheetError};
+use crate::suggest::{is_gas, is_total_on_its_face, is_undated_total, means_as_header};
+use crate::{Mapping, Role, RowAnswer};
+
+/// Skipped rows are listed up to this many, and counted after that.
+const LISTED: usize = 40;
+
+/// What a row below the header is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum RowKind {
+    Data,
+    Blank,
+    Header,
+    Total,
+    Remark,
+    OtherFuel,
+    /// The user has left it out.
+    Unwanted,
+}
+
+/// What a pass over some rows found.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub data: u32,
+    pub last_row: u32,
+    /// The rows that are neither data nor blank, and what is said of the first.
+    pub skipped: u32,
+    pub listed: Vec<String>,
+}
+
+impl Tally {
+    pub fn merge(&mut self, later: Self) {
+        self.data += later.data;
+        self.last_row = later.last_row;
+        self.skipped += later.skipped;
+        self.listed.extend(later.listed);
+        self.listed.truncate(LISTED);
+    }
+}
+
+impl Mapping {
+    /// The row at a position in a block.
+    #[inline]
+    pub fn row<'a>(&'a self, block: &'a Block, at: usize) -> Row<'a> {
+        let (number, cells) = block.row(at);
+        Row { number, cells, mapping: self }
+    }
+
+    /// A block's data rows, and a tally of all its rows.
+    pub(super) fn sort<'a>(&'a self, block: &'a Block) -> Result<(Chunk<'a>, Tally), Error> {
+        let (mut data, mut tally) = (Vec::with_capacity(block.row_count()), Tally::default());
+        for at in 0..block.row_count() {
+            let row = self.row(block, at);
+            tally.last_row = row.number;
+            let what = match row.kind()? {
+                RowKind::Data => {
+                    data.push(at as u32);
+                    continue;
+                }
+                RowKind::Blank => continue,
+                RowKind::Header => "the header again".into(),
+                RowKind::Total => "a total".into(),
+                RowKind::Remark => quoted(row.filled().next().unwrap_or_default()),
+                RowKind::OtherFuel => format!("{}, which is not gas", quoted(row.text(Role::Fuel))),
+                RowKind::Unwanted => "as you chose".into(),
+            };
+            tally.skipped += 1;
+            tally
+                .listed
+                .extend((tally.listed.len() < LISTED).then(|| format!("row {} ({what})", row.name())));
+        }
+        tally.data = data.len() as u32;
+        Ok((Chunk { mapping: self, block, data }, tally))
+    }
+}
+
+impl<'a> Row<'a> {
+    fn filled(&self) -> impl Iterator<Item = &'a str> + Clone {
+        self.cells.iter().map(trim).filter(|cell| !cell.is_empty())
+    }
+
+    /// Only a row that could not be a site's own is skipped; a doubtful one stays, and gets an error.
+    /// The error here is for a row that spoils those after it.
+    #[inline]
+    pub(super) fn kind(&self) -> Result<RowKind, Error> {
+        let mapping = self.mapping;
+        if self.cells.plain().is_none()
+            && !matches!(mapping.format, Format::Workbook { .. })
+            && self.swallows_row()
+        {
+            return Err(SheetError::StrayQuote { row: mapping.own_number(self.number) }.into());
+        } else if self.number <= mapping.header_row {
+            return Ok(RowKind::Blank);
+        } else if self.cells.count() > MAX_COLUMNS {
+            return Err(SheetError::TooManyColumns { row: self.number }.into());
+        }
+        let starts_with_digit =
+            |&at: &usize| self.cells.get(at).as_bytes().first().is_some_and(u8::is_ascii_digit);
+        let kind = match mapping.answer(self.number) {
+            Some(RowAnswer::Skip) => RowKind::Unwanted,
+            Some(RowAnswer::Keep) => RowKind::Data,
+            _ if mapping.date_columns.iter().any(starts_with_digit) => self.dated_kind(),
+            _ => self.undated_kind()?,
+        };
+        let is_uncalculated = |&at: &usize| {
+            self.cells.type_at(at) == CellType::Uncalculated && mapping.columns[at].role != Role::Ignore
+        };
+        if kind == RowKind::Data
+            && self.cells.plain().is_none()
+            && let Some(at) = (0..mapping.columns.len()).find(is_uncalculated)
+        {
+            return Err(ReadError::Uncalculated {
+                row: self.name(),
+                header: mapping.columns[at].name.clone(),
+            }
+            .into());
+        }
+        Ok(kind)
+    }
+
+    #[inline]
+    fn dated_kind(&self) -> RowKind {
+        let fuel = self.text(Role::Fuel);
+        if is_total_on_its_face(self) || self.mapping.totals.get(&self.number).is_some_and(Option::is_none) {
+            RowKind::Total
+        } else if !fuel.is_empty() && is_gas(fuel) == Some(false) {
+            RowKind::OtherFuel
+        } else {
+            RowKind::Data
+        }
+    }
+
+    fn undated_kind(&self) -> Result<RowKind, Error> {
+        let mapping = self.mapping;
+        let has_date = |&at: &usize| {
+            let role = mapping.columns[at].role;
+            self.read_date(role, self.cell(at)).is_ok()
+                || self.span(role).is_ok_and(|period| period.is_some())
+        };
+        if mapping.date_columns.iter().any(has_date) {
+            return Ok(self.dated_kind());
+        }
+        let Some(first) = self.filled().find(|cell| !cell.bytes().all(|byte| b"-=_+`$".contains(&byte)))
+        else {
+            return Ok(RowKind::Blank);
+        };
+        let mut used = (0..mapping.columns.len()).filter(|&at| mapping.columns[at].role != Role::Ignore);
+        let repeats = |line: &Vec<String>| {
+            used.clone().all(|at| names::same(line.get(at).map_or("", String::as_str), self.cells.get(at)))
+        };
+        if mapping.header_lines.iter().any(repeats) && used.any(|at| !self.cell(at).is_empty()) {
+            return Ok(RowKind::Header);
+        }
+        match means_as_header(self) {
+            Some(true) => return Ok(RowKind::Header),
+            Some(false) => return Err(ReadError::OtherHeader { row: self.name() }.into()),
+            None => {}
+        }
+        let is_alone = self.filled().count() == 1;
+        let has_other_cells = self.cells.count() > 1 || matches!(mapping.format, Format::Workbook { .. });
+        let names_a_site =
+            has_other_cells && [Role::Mirn, Role::Site].iter().any(|&role| self.text(role) == first);
+        let is_sentence = first.contains(':')
+            || first.starts_with(['(', '*'])
+            || first.ends_with('.')
+            || first.split(' ').count() >= if names_a_site { 5 } else { 2 };
+        let is_comment = first.starts_with('#') && !(0..self.cells.count()).any(|at| self.is_error(at));
+        Ok(
+            if is_comment && (is_alone || first.starts_with("# "))
+                || (is_alone && is_sentence && mapping.columns.len() > 1)
+            {
+                RowKind::Remark
+            } else if is_undated_total(self.filled(), mapping.purpose) {
+                RowKind::Total
+            } else {
+                self.dated_kind()
+            },
+        )
+    }
+
+    /// A cell may hold several lines. If one is a row in its own right, the cell's quote was never meant.
+    fn swallows_row(&self) -> bool {
+        let mapping = self.mapping;
+        let is_data = |cell: &str| {
+            let cell = trim(cell).trim_matches('"');
+            if mapping.date_columns.is_empty() {
+                return parse_number(cell, DecimalMark::Point).is_ok();
+            }
+            spells_date(cell)
+                || spells_period(cell)
+                || month_of(cell).is_some()
+                || parse_day_number(cell).is_some()
+        };
+        let is_row = |line: &str| {
+            let used = mapping.columns.iter().filter(|column| column.role != Role::Ignore).count();
+            let mut cells = line.split(char::from(mapping.separator));
+            cells.clone().count() >= used.saturating_sub(1).max(2) && cells.any(is_data)
+        };
+        self.cells.iter().any(|cell| cell.contains(['\n', '\r']) && cell.split(['\n', '\r']).any(is_row))
+    }
+}

@@ -1,0 +1,300 @@
+//! Suggests a mapping for a file, and the questions that only its owner can answer.
+//!
+//! This is the only part that guesses. Its words are data, in `synonyms.txt`. It goes by a column's values
+//! as well as its header, and never by one cell alone. A tie is a question.
+
+mod header;
+mod headings;
+mod roles;
+mod sheets;
+mod spelling;
+mod survey;
+mod synonyms;
+mod total_rows;
+mod wording;
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use gas_tariff_model::Error;
+use gas_tariff_model::value::names;
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_pricing::diagnostics::WarningKind;
+pub(crate) use header::means_as_header;
+use header::{Header, Sample, has_dated_figure};
+pub use sheets::TableKind;
+use survey::Survey;
+pub(crate) use synonyms::is_gas;
+use total_rows::Summand;
+pub(crate) use total_rows::{is_total_on_its_face, is_undated_total};
+pub use wording::header_time;
+
+use crate::read::{ReadError, join};
+use crate::source::{Format, ReadSeek, Sheet, add_sheets, sheets_in};
+use crate::{Choices, Column, Mapping, Purpose, Question, Role, Run, Table};
+
+/// A long file of bills is judged by so many rows, if nothing in them turns on the rest.
+const SAMPLE_ROWS: u32 = 2000;
+
+/// A reason to doubt a mapping, from the least grave.
+enum Doubt {
+    /// Something was assumed that any reader would assume.
+    Note(String),
+    /// Some of the file is not read.
+    Incomplete(Question),
+    /// No row can have an amount.
+    Withhold(Question),
+    /// The file cannot be read at all.
+    Stop(Question),
+}
+
+/// A file that cannot be used yet, with as much of it as was understood.
+#[derive(Debug, Clone)]
+pub struct Unusable {
+    /// Why not. It may be a [`Question`].
+    pub error: Error,
+    /// The columns, if a header was found.
+    pub mapping: Option<Box<Mapping>>,
+    /// The name of every sheet in the file.
+    pub sheets: Vec<String>,
+}
+
+impl From<Error> for Unusable {
+    fn from(error: Error) -> Self {
+        Self { error, mapping: None, sheets: Vec::new() }
+    }
+}
+
+/// A sheet whose header has been found.
+struct Opened<'a> {
+    name: String,
+    is_workbook: bool,
+    samples: Vec<Sample>,
+    has_dated_figures: bool,
+    /// What stops it from being read, if it is wanted.
+    problem: Option<Error>,
+    digest: Option<u64>,
+    table: Table<'a>,
+}
+
+fn mapping_of(header: &Header<'_>, purpose: Purpose, format: Format, choices: &Choices) -> Mapping {
+    let (columns, qualifiers) = roles::assign(header, purpose, choices);
+    let mut mapping = Mapping::new(columns, qualifiers, purpose, format);
+    let mut filled =
+        header.below.iter().map(|(_, cells)| cells).filter(|cells| cells.iter().any(|cell| !cell.is_empty()));
+    mapping.sample = filled.next().cloned().unwrap_or_default();
+    mapping.is_market = roles::is_market(header, purpose);
+    (mapping.separator, mapping.header_row, mapping.title_rows) =
+        (header.separator, header.last_row, header.title_rows);
+    mapping.header_lines.clone_from(&header.lines);
+    mapping
+}
+
+impl<'a> Opened<'a> {
+    fn new(
+        sheet: Sheet<'a>,
+        samples: Vec<Sample>,
+        purpose: Purpose,
+        choices: &Choices,
+    ) -> Result<Self, Error> {
+        let header = header::find(&samples, purpose, choices)?;
+        let mapping = mapping_of(&header, purpose, sheet.format, choices);
+        let problem = sheet.filled_down.iter().find_map(|(&at, &row)| {
+            let column =
+                mapping.columns.get(at).filter(|column| column.role.adds_up() && row > mapping.header_row)?;
+            Some(ReadError::MergedFigure { row, header: column.name.clone() }.into())
+        });
+        let has_dated_figures = header.below.iter().any(|(_, cells)| has_dated_figure(cells, 2))
+            || header.below.iter().filter(|(_, cells)| has_dated_figure(cells, 1)).count() > 2;
+        let (name, is_workbook) = (sheet.full_name(), sheet.is_workbook());
+        let mut table = Table::new(sheet, mapping);
+        let is_data = |cells: &[String]| {
+            has_dated_figure(cells, 2)
+                && cells.iter().all(|cell| synonyms::guess(cell, purpose).is_none() && !cell.ends_with(':'))
+        };
+        if let Some((row, _)) =
+            header.above.iter().find(|(_, cells)| choices.header_row.is_none() && is_data(cells))
+        {
+            let first = header.title_rows + 1;
+            let question = Question::new(format!(
+                "Row {row} looks like data, but is above the header in row {first}: can it be left out?"
+            ));
+            table.questions.add(
+                &question.answer(
+                    "Read only the rows below the header",
+                    Choices { header_row: Some(first), ..Choices::default() },
+                ),
+                [],
+            );
+        }
+        Ok(Self { name, is_workbook, samples, has_dated_figures, problem, digest: None, table })
+    }
+
+    /// Stands for all its cells, to tell a file that is given twice.
+    fn digest(&mut self) -> Result<u64, Error> {
+        if self.digest.is_none() {
+            let mut hasher = DefaultHasher::new();
+            self.table.while_rows(&Run::default(), |row| {
+                row.cells.iter().for_each(|cell| cell.hash(&mut hasher));
+                Ok(true)
+            })?;
+            self.digest = Some(hasher.finish());
+        }
+        Ok(self.digest.unwrap_or_default())
+    }
+}
+
+impl<'a> Table<'a> {
+    /// Suggests how a file is to be read, wherever the user has not chosen.
+    pub fn open(
+        input: Box<dyn ReadSeek + 'a>,
+        purpose: Purpose,
+        choices: &Choices,
+        run: &Run<'_>,
+    ) -> Result<Self, Unusable> {
+        Self::of_sheets(sheets_in(input, purpose == Purpose::Intervals)?, purpose, None, choices, run)
+    }
+
+    /// Reads as one table all of one kind that some named files hold, in the order given. One text file is
+    /// streamed, as [`Table::open`] does. Anything more is held in memory.
+    pub fn open_together(
+        mut files: Vec<(String, Box<dyn ReadSeek + 'a>)>,
+        kind: TableKind,
+        choices: &Choices,
+        run: &Run<'_>,
+    ) -> Result<Self, Unusable> {
+        let mut sheets = if files.len() == 1 { sheets_in(files.remove(0).1, false)? } else { Vec::new() };
+        for (name, input) in files {
+            add_sheets(&mut sheets, &name, sheets_in(input, false))?;
+        }
+        Self::of_sheets(sheets, kind.purpose(), Some(kind), choices, run)
+    }
+
+    fn of_sheets(
+        sheets: Vec<Sheet<'a>>,
+        purpose: Purpose,
+        kind: Option<TableKind>,
+        choices: &Choices,
+        run: &Run<'_>,
+    ) -> Result<Self, Unusable> {
+        let (names, mut doubts) = (Vec::from_iter(sheets.iter().map(Sheet::full_name)), Vec::new());
+        let opened = sheets::choose(sheets, purpose, kind, choices, &mut doubts).and_then(|mut chosen| {
+            let is_alone = chosen.len() == 1;
+            if let Some((one, error)) = chosen.iter().find_map(|one| Some((one, one.problem.clone()?))) {
+                return Err(if is_alone { error } else { error.at(quoted(&one.name)) });
+            }
+            if is_alone {
+                Ok(chosen.remove(0).table)
+            } else {
+                join(chosen.into_iter().map(|one| one.table).collect())
+            }
+        });
+        let mut table = opened.map_err(|error| Unusable { error, mapping: None, sheets: names.clone() })?;
+        table.sheets = names;
+        match table.complete_mapping(choices, run, doubts) {
+            Ok(()) => Ok(table),
+            Err(error) => {
+                Err(Unusable { error, mapping: Some(Box::new(table.mapping)), sheets: table.sheets })
+            }
+        }
+    }
+
+    /// Adds what the rows show to what the header says.
+    fn complete_mapping(
+        &mut self,
+        choices: &Choices,
+        run: &Run<'_>,
+        mut doubts: Vec<Doubt>,
+    ) -> Result<(), Error> {
+        check_columns(&self.mapping, choices)?;
+        self.mapping.take_answers(&choices.rows)?;
+        self.mapping.one_site = choices.one_site;
+        // A file of bills is read again to check its rows, so this pass is kept short where it can be.
+        let is_bills = self.mapping.purpose == Purpose::Usage;
+        let (mut survey, uncounted) = (Survey::new(&self.mapping), run.uncounted());
+        self.while_rows(if is_bills { &uncounted } else { run }, |row| {
+            survey.see(row);
+            Ok(!(is_bills && survey.rows == SAMPLE_ROWS && survey.is_enough(row.mapping)))
+        })?;
+
+        let (spelling, mapping) = (std::mem::take(&mut survey.spelling), &mut self.mapping);
+        let dates =
+            choices.dates.map_or_else(|| spelling.date_order(mapping, &mut doubts), |order| (order, true));
+        let mark = choices.mark.map_or_else(|| spelling.mark(mapping, &mut doubts), |mark| (mark, true));
+        (mapping.locale.dates, mapping.locale.mark) = (dates.0, mark.0);
+        mapping.narrowest = survey.narrowest.unwrap_or(usize::MAX);
+        doubts.extend(survey.doubts(mapping));
+        self.reusable = Choices {
+            dates: dates.1.then_some(dates.0),
+            mark: mark.1.then_some(mark.0),
+            ..reusable(mapping, choices)
+        };
+        for doubt in doubts {
+            match doubt {
+                Doubt::Stop(question) => return Err(question.into()),
+                Doubt::Note(text) => self.warnings.push(WarningKind::FileLayout.says(text)),
+                Doubt::Incomplete(question) => self.questions.add(&question, []),
+                Doubt::Withhold(question) => {
+                    self.questions.add(&question, []);
+                    self.mapping.withheld.get_or_insert(question.into());
+                }
+            }
+        }
+        if survey.may_have_totals {
+            let mut rows = Vec::new();
+            self.while_rows(&uncounted, |row| {
+                rows.push(Summand::of(row));
+                Ok(true)
+            })?;
+            self.mapping.totals = total_rows::find(&rows, &self.mapping);
+            let asked = self.mapping.totals.values().flatten().filter_map(|error| error.kind::<Question>());
+            asked.for_each(|question| self.questions.add(question, []));
+        }
+        Ok(())
+    }
+}
+
+/// Refuses choices that are for another file, and columns that tie for a role.
+fn check_columns(mapping: &Mapping, choices: &Choices) -> Result<(), Error> {
+    let (columns, headers) = (&mapping.columns, mapping.columns.iter().map(|column| &*column.name));
+    let is_missing = |name: &&String| roles::position_named(headers.clone(), name).is_none();
+    if let Some(header) = choices.headers.iter().find(is_missing) {
+        return Err(ReadError::OtherLayout { header: header.clone() }.into());
+    }
+    // Where sheets are joined, a column takes its header from the first.
+    if let Some(name) =
+        choices.columns.iter().map(|(name, _)| name).filter(|_| mapping.parts.is_empty()).find(is_missing)
+    {
+        let choices = names::choices(name, &Vec::from_iter(headers.clone().take(40)));
+        return Err(ReadError::NoSuchColumn { name: name.clone(), choices }.into());
+    }
+    let is_second =
+        |&at: &usize| !columns[at].role.repeats() && mapping.position(columns[at].role) != Some(at);
+    let Some(second) = (0..columns.len()).find(is_second) else { return Ok(()) };
+    let role = columns[second].role;
+    let tied = mapping.positions_where(|column| column.role == role);
+    let name = |at: usize| format!("{} (#{})", quoted(&columns[at].name), at + 1);
+    let question = Question::new(format!(
+        "Columns {} and {} both mean '{}': which should be used?",
+        name(tied[0]),
+        name(second),
+        role.name()
+    ));
+    let answer = |question: Question, &used: &usize| {
+        let others = tied.iter().filter(|&&at| at != used).map(|&at| mapping.choose(at, Role::Ignore));
+        question.answer(format!("Use {}", name(used)), others.fold(Choices::default(), Choices::and))
+    };
+    Err(tied.iter().take(5).fold(question, answer).into())
+}
+
+/// The user's choices with each column named by its header, and the headers that they need.
+fn reusable(mapping: &Mapping, choices: &Choices) -> Choices {
+    let headers = mapping.columns.iter().map(|column| &*column.name);
+    let by_header = |(name, role): &(String, Role)| {
+        let at = roles::position_named(headers.clone(), name).filter(|_| !mapping.header_lines.is_empty());
+        (at.map_or(name.clone(), |at| Column::key(&mapping.columns, at)), *role)
+    };
+    let used = mapping.columns.iter().filter(|column| column.role != Role::Ignore && !column.name.is_empty());
+    let (columns, headers) =
+        (choices.columns.iter().map(by_header).collect(), used.map(|column| column.name.clone()).collect());
+    Choices { columns, headers, rows: Vec::new(), ..choices.clone() }
+}
