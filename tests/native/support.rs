@@ -153,6 +153,15 @@ impl Ran {
         column(&self.out, "ex_gst")
     }
 
+    /// Each row's amount, from a run that asks a question with these words.
+    #[track_caller]
+    pub fn while_asking(&self, words: &str) -> Vec<String> {
+        assert_eq!(self.status, 1, "{}", self.err);
+        assert_says(&self.err, "Totals, incomplete");
+        assert_says(self.err.split_once("Questions about").unwrap().1, words);
+        column(&self.out, "ex_gst")
+    }
+
     /// The JSON of a run that ended with this status.
     #[track_caller]
     pub fn json(&self, status: i32) -> serde_json::Value {

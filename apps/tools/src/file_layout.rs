@@ -2,14 +2,16 @@
 
 use gas_tariff_app_web::browser::{download, first_bytes};
 use gas_tariff_app_web::kit::{
-    Alternative, Announcement, Binding, Button, FileButton, Keyed, Menu, MenuItem, TypedMenu, When,
+    Alternative, Binding, Button, FileButton, Keyed, Menu, MenuItem, TypedMenu, When,
 };
 use gas_tariff_app_web::section::SectionBody;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::{DateOrder, DecimalMark, GasUnit};
+use gas_tariff_report::Section;
 use gas_tariff_table::{ALL_SHEETS, Choices, Column, Role};
 use leptos::prelude::*;
 
+use crate::Announcement;
 use crate::file_field::FileField;
 
 const MOST_MAPPING_BYTES: usize = 1 << 20;
@@ -41,8 +43,11 @@ const SEPARATORS: &[Alternative<Option<char>>] = &[
 #[component]
 pub fn FileLayout(file: FileField) -> impl IntoView {
     let choices = file.choices;
-    let how_read =
-        move || file.summary.read().how_read_briefly.clone().map(|section| view! { <SectionBody section /> });
+    // The warnings stand beside the answer.
+    let how_read = move || {
+        let section = Section { warnings: Vec::new(), ..file.summary.read().how_read.clone()? };
+        Some(view! { <SectionBody section /> })
+    };
     let headers = move || file.summary.read().columns.iter().map(|column| column.name.clone()).collect();
     let column_menus = move |headers: Vec<String>| {
         let menu = |(at, header)| view! { <ColumnMenu file at header /> };

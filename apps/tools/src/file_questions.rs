@@ -12,8 +12,8 @@ use crate::work::Work;
 #[component]
 pub fn FileQuestions(work: Work) -> impl IntoView {
     move || {
-        let (questions, are_several) = (work.questions(), work.fields.read_value().len() > 1);
-        let item = |(number, (file, question))| view! { <OneQuestion file question number names_file=are_several /> };
+        let (questions, names_file) = (work.questions(), work.fields.read_value().len() > 1);
+        let item = |(number, (file, question))| view! { <OneQuestion file question number names_file /> };
         let items = (!questions.is_empty()).then(|| (1..).zip(questions).map(item).collect_view())?;
         Some(view! { <ul class="questions" aria-label="Questions about the file">{items}</ul> })
     }

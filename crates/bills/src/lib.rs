@@ -8,6 +8,7 @@ pub mod impact;
 pub mod output;
 pub mod price;
 pub mod sites;
+mod sort;
 pub mod store;
 pub mod together;
 #[cfg(feature = "xlsx")]

@@ -18,7 +18,8 @@ error_kinds! {
         NotAMapping { why: String } => InvalidFile, Subject::File,
             "This is not a saved mapping ({why}). Choose a file that this program saved as a mapping.";
         Newer { format: u32 } => InvalidFile, Subject::File,
-            "This mapping is in format {format}, and this release reads format {FORMAT}. Use a newer release.";
+            "This mapping is in format {format}, and this release reads format {FORMAT}. Use a newer \
+             release.";
     }
 }
 

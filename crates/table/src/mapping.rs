@@ -1,6 +1,5 @@
 //! Everything that is needed to read a table: its header, its columns, its spelling and the rows to skip.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use gas_tariff_model::Error;
@@ -13,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::read::ReadError;
 use crate::source::Format;
-use crate::{Choices, DOUBTFUL_ROWS, Purpose, Role, RowAnswer};
+use crate::{Choices, DOUBTFUL_ROWS, Purpose, Question, Role, RowAnswer};
 
 /// One column, as it is understood.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -107,8 +106,8 @@ pub struct Mapping {
     /// The header's own rows, which a report may repeat on each page.
     pub(crate) header_lines: Vec<Vec<String>>,
     pub(crate) parts: Vec<Part>,
-    /// The rows that are named like totals. Each is one, or has a question.
-    pub(crate) totals: BTreeMap<u32, Option<Error>>,
+    /// Whether any row is not labelled like a total, so that those which are could be totals.
+    pub has_site_rows: bool,
     /// The fewest cells in a data row.
     pub(crate) narrowest: usize,
     pub(crate) date_columns: Vec<usize>,
@@ -144,7 +143,7 @@ impl Mapping {
             title_rows: 0,
             header_lines: Vec::new(),
             parts: Vec::new(),
-            totals: BTreeMap::new(),
+            has_site_rows: false,
             narrowest: usize::MAX,
             date_columns: having(&|_, role| role.kind() == CellKind::Date),
             positions: std::array::from_fn(|at| columns.iter().position(|one| one.role == Role::ALL[at])),
@@ -182,6 +181,13 @@ impl Mapping {
         roles.iter().any(|&role| self.position(role).is_some())
     }
 
+    /// Whether any column gives gas, in any way.
+    pub(crate) fn has_gas(&self) -> bool {
+        use Role::{CubicMetres, CurrentIndex, DailyGj, EstimatedGas, HourOfDay, SiteGas};
+        self.has_any(&Role::GAS)
+            || self.has_any(&[CurrentIndex, CubicMetres, DailyGj, EstimatedGas, HourOfDay, SiteGas])
+    }
+
     /// The role of the column that holds each row's whole period, if there is one.
     pub fn span(&self) -> Option<Role> {
         [Role::Period, Role::Month].into_iter().find(|&role| self.position(role).is_some())
@@ -203,6 +209,16 @@ impl Mapping {
     /// The choice that gives a column a role.
     pub fn choose(&self, at: usize, role: Role) -> Choices {
         Choices::column(Column::key(&self.columns, at), role)
+    }
+
+    /// Asks whether the last date of each period is charged, for this reason, unless the user has said.
+    pub fn last_day_question(&self, reason: &str) -> Option<Question> {
+        let at = self.position(Role::To).filter(|&at| !self.qualifiers[at].is_certain)?;
+        let header = quoted(&self.columns[at].name);
+        let question = Question::new(format!("{reason}: is the date in column {header} charged?"))
+            .answer("No, the period ends the day before", self.choose(at, Role::DayAfter))
+            .answer("Yes, it is charged", self.choose(at, Role::To));
+        Some(question)
     }
 
     /// Which of several sheets a row is from, counting from 1. With one sheet it is 0.

@@ -94,8 +94,11 @@ impl Questions {
             self.0.iter().position(|known| known.text == question.text).unwrap_or(self.0.len()).min(LISTED);
         if at == self.0.len() {
             let more = || {
-                Question::new("There are more questions, which follow once these are answered: are all the rows right as they stand?")
-                    .answer_rows("Use every row as it stands", DOUBTFUL_ROWS, RowAnswer::Keep)
+                Question::new(
+                    "There are more questions, which follow once these are answered: are all the \
+                     rows right as they stand?",
+                )
+                .answer_rows("Use every row as it stands", DOUBTFUL_ROWS, RowAnswer::Keep)
             };
             self.0.push(if at == LISTED {
                 more()

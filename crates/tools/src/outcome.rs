@@ -63,8 +63,6 @@ pub struct FileSummary {
     pub sheets: Vec<String>,
     /// How the file was read, if it could be.
     pub how_read: Option<Section>,
-    /// The same without the columns and the warnings, for a page that shows those elsewhere.
-    pub how_read_briefly: Option<Section>,
     /// What the user must answer before the result is complete.
     pub questions: Vec<Question>,
     /// The choices to save, for other files of its layout.
@@ -77,11 +75,7 @@ impl FileSummary {
             columns: table.mapping().columns.clone(),
             sample: table.mapping().sample.clone(),
             sheets: table.sheets.clone(),
-            how_read: Some(table.how_read(&format!("How {called} was read"), true)),
-            how_read_briefly: Some(Section {
-                warnings: Vec::new(),
-                ..table.how_read("How the file was read", false)
-            }),
+            how_read: Some(table.how_read(&format!("How {called} was read"))),
             questions: table.questions.to_vec(),
             reusable: table.reusable.clone(),
         }

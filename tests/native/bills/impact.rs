@@ -110,7 +110,7 @@ fn a_long_shuffled_file_agrees_with_whole_number_arithmetic() {
     for (from, to) in [("2011-07-01", "2011-10-08"), ("2011-10-09", "2012-01-16")] {
         for site in (0..8000_u64).map(|at| at * 7919 % 8000) {
             seed = seed * 48_271 % 2_147_483_647;
-            let (mj, group) = (seed % 170_000, site % 7);
+            let (mj, group) = (1000 + seed % 169_000, site % 7);
             writeln!(file, "{},g{group},{from},{to},{mj}", 5_400_000_000 + site).unwrap();
             let sums = expected.entry(group).or_default();
             for (sum, (day, gj)) in sums.iter_mut().zip([(5539, 91_118), (7062, 117_306)]) {

@@ -3,4 +3,6 @@
 mod forecast;
 mod impact;
 mod price;
+mod questions;
 mod rows_together;
+mod saved_mappings;

@@ -9,13 +9,16 @@ const QUARTER: &str = "1/07/2011,30/09/2011";
 #[test]
 fn an_estimate_is_priced_only_where_there_is_no_actual() {
     for header in ["Actual GJ,Est GJ", "Usage (GJ),Estimated usage (GJ)"] {
-        let ran = price(format!("From,To,{header}\n{QUARTER},250,99\n{QUARTER},,5\n"), "");
+        let ran =
+            price(format!("From,To,{header}\n{QUARTER},250,99\n{QUARTER},,5\n"), "--rows-are separate-sites");
         assert_eq!(ran.ex_gst(), ["2101.41", "96.52"]);
         assert_eq!(column(&ran.out, "note"), ["", "The gas is from an estimated read."]);
     }
     assert_eq!(price(format!("From,To,Est GJ\n{QUARTER},250\n"), "").ex_gst(), ["2101.41"]);
-    let marked =
-        price("Period,GJ\n1 Jul - 30 Sep 2011,250\nJul-Sep 2011,250E\nJul-Sep 2011,250 GJ (est.)\n", "");
+    let marked = price(
+        "Period,GJ\n1 Jul - 30 Sep 2011,250\nJul-Sep 2011,250E\nJul-Sep 2011,250 GJ (est.)\n",
+        "--rows-are separate-sites",
+    );
     assert_eq!(marked.ex_gst(), ["2101.41"; 3]);
     assert_says(&marked.err, "Estimated reads 2 of those priced");
     price(format!("From,To,GJ\n{QUARTER},250X\n"), "").asks("'250X' is not a number");

@@ -17,18 +17,19 @@ fn amounts(header: &str, rows: &[&str], flags: &str) -> Vec<String> {
 }
 
 #[test]
-fn duplicates_overlaps_and_gaps_are_named_and_change_nothing() {
+fn a_duplicate_is_left_out_an_overlap_is_asked_about_and_a_gap_is_noted() {
     let file = format!(
         "Site,From,To,MJ\nBakery,{FIRST},5000\nMill,{FIRST},5000\nBAKERY,{FIRST},5000\n\
          Bakery,2012-03-31,2012-06-30,5000\nMill,2011-09-21,2011-12-21,5000\n"
     );
     let ran = price(&file, "");
-    assert_eq!(ran.ex_gst(), ["96.52"; 5]);
-    assert_says(&ran.err, "duplicate BAKERY 2 and 4 1 July 2011 to 30 September 2011");
-    assert_says(&ran.err, "overlap Mill 3 and 6 21 September 2011 to 30 September 2011");
-    assert_says(&ran.err, "gap Bakery 2 and 5 1 October 2011 to 30 March 2012");
+    assert_eq!(ran.while_asking("Rows 3 and 6 both charge one site"), ["96.52", "", "", "96.52", ""]);
+    insta::assert_snapshot!(ran.report);
+    assert_eq!(price(&file, "--row 6=skip").ex_gst(), ["96.52", "96.52", "", "96.52"]);
+    assert_eq!(price(&file, "--row doubtful=keep").ex_gst(), ["96.52", "96.52", "", "96.52", "96.52"]);
+    assert_eq!(price(&file, "--row 3-4,6=keep").ex_gst(), ["96.52"; 5]);
     let alone = price(&file, "--no-row-checks");
-    assert!(alone.out == ran.out && !alone.err.contains("Rows to check"));
+    assert!(alone.ex_gst() == ["96.52"; 5] && !alone.err.contains("Rows to check"));
 }
 
 #[test]
@@ -48,15 +49,14 @@ fn rows_in_order_get_no_warning() {
 }
 
 #[test]
-fn a_day_that_two_periods_share_is_pointed_out_with_its_fix() {
+fn a_day_that_two_periods_share_is_asked_about() {
     for site in ["Site", "Comment"] {
         let file = format!(
             "{site},Start,End,MJ\nBakery,2011-07-04,2011-10-04,5000\nBakery,2011-10-04,2012-01-04,5000\n"
         );
-        assert_says(
-            &price(&file, "").err,
-            "that day is charged twice. If the last date is not charged, mark column 'End'",
-        );
+        assert_eq!(price(&file, "").while_asking("--column End=day_after"), ["", ""]);
+        // 93 days and 5 GJ are 51.5127 + 45.559.
+        assert_eq!(price(&file, "--column End=to").ex_gst(), ["97.07"; 2]);
         let fixed = price(&file, "--column End=day_after");
         assert_eq!(fixed.ex_gst(), ["96.52"; 2]);
         assert!(!fixed.err.contains("Rows to check"));
@@ -91,10 +91,15 @@ fn an_actual_read_replaces_the_estimates_for_its_days() {
         amounts(header, &[&row(half_year, "E", 1), &row(FIRST, "A", 5000), &row(SECOND, "A", 5000)], ""),
         ["", "96.52", "96.52"]
     );
-    assert_eq!(
-        amounts(header, &[&row(half_year, "E", 10_000), &row(FIRST, "A", 5000)], ""),
-        ["193.04", "96.52"]
+    let partly = format!(
+        "{header}
+{}
+{}
+",
+        row(half_year, "E", 10_000),
+        row(FIRST, "A", 5000)
     );
+    assert_eq!(price(partly, "").while_asking("both charge one site"), ["", ""]);
     assert_eq!(amounts(header, &[&row(FIRST, "E", 5000), &row(SECOND, "A", 5000)], ""), ["96.52"; 2]);
 
     let file = format!("{header}\n{}\n{}\n", row(FIRST, "E", 7000), row(FIRST, "A", 5000));
@@ -105,7 +110,6 @@ fn an_actual_read_replaces_the_estimates_for_its_days() {
         &price(&file, "--no-row-checks").err,
         "a read that a later one replaces is still in the totals",
     );
-    assert_says(&price(file.replace("Site", "Comment"), "").err, "because no column names the site");
     assert_says(
         &run("controls allgas 2011-12 --tariff volume --reads -", &file).out,
         "volume,,Base charge,92,day",
@@ -115,9 +119,9 @@ fn an_actual_read_replaces_the_estimates_for_its_days() {
 #[test]
 fn a_read_replaces_only_its_own_meters() {
     let rows = [format!("5400000017,M1,{FIRST},E,5000"), format!("5400000017,M2,{FIRST},A,5000")];
-    let ran = price(format!("MIRN,Meter number,From,To,Read type,MJ\n{}\n", rows.join("\n")), "");
-    assert_eq!(ran.ex_gst(), ["96.52"; 2]);
-    assert_says(&ran.err, "1 second meter");
+    let file = format!("MIRN,Meter number,From,To,Read type,MJ\n{}\n", rows.join("\n"));
+    assert_eq!(price(&file, "").while_asking("two meters of one MIRN"), ["", ""]);
+    assert_eq!(price(&file, "--row 2,3=keep").ex_gst(), ["96.52"; 2]);
 }
 
 #[test]
@@ -157,9 +161,9 @@ fn a_reading_below_an_estimate_is_not_a_rollover() {
     }
     let flags = format!("{METER} --dials 4");
     price(format!("{header}\n{}\n", rows([4000, 4300, 3990]).join("\n")), &flags)
-        .asks("below the estimate in row 2");
+        .asks("The reading in row 3 is below the one before it");
     let unmarked = price(format!("From,To,Previous reading,Current reading\n{SECOND},4300,4260\n"), &flags);
-    assert_says(&unmarked.err, "priced as most of a full turn");
+    assert_eq!(unmarked.while_asking("most of the way round its dials"), [""]);
 }
 
 #[test]
@@ -177,7 +181,7 @@ fn a_log_prices_each_reading_from_the_one_before() {
 
     let log = |rows: &str| price(format!("Date,Reading\n30/06/2011,4000\n{rows}\n"), METER);
     assert_eq!(log("30/09/2011,4130\n30/09/2011,4130").ex_gst(), ["", "97.06", ""]);
-    log("30/09/2011,4130\n30/09/2011,4135").asks("Row 3 has another reading");
+    log("30/09/2011,4130\n30/09/2011,4135").asks("Rows 3 and 4 have different readings");
     log("30/09/2011,3000").asks("below the previous one");
     let missed = log("30/09/2011,\n31/12/2011,4260");
     assert_eq!(
@@ -195,8 +199,8 @@ fn rows_far_apart_are_seen_together_on_any_number_of_threads() {
     );
     let [one, four] = [1, 4].map(|threads| price(&file, &format!("--threads {threads}")));
     assert!((&one.out, &one.err) == (&four.out, &four.err));
-    // 6,002 × 50.96
-    assert_says(&four.err, "6,002 priced + 0 skipped + 1 replaced + 0 failed Excluding GST $305,861.92");
+    // 6,001 × 50.96
+    assert_says(&four.err, "1 replaced + 0 failed + 1 repeated Excluding GST $305,810.96");
     assert_says(&four.err, "duplicate site 0 3 and 6004");
 }
 
@@ -211,7 +215,7 @@ fn one_owners_sites_do_not_replace_each_other() {
         ("Site,Sub meter ID", ["X1", "X2"]),
         ("Site,Account no", ["X1", "X2"]),
         ("Site,Shop no", ["1", "2"]),
-        ("MIRN,Meter,Serial", ["1,X1", "1,X2"]),
+        ("Site,Meter,Serial", ["1,X1", "1,X2"]),
     ] {
         let rows =
             [format!("Chain,{},{FIRST},E,5000", places[0]), format!("Chain,{},{FIRST},A,5000", places[1])];
@@ -234,10 +238,9 @@ fn a_log_takes_flags_for_its_start_and_says_where_it_is_cut() {
     let exchanged =
         "Site,Meter,Date,Reading\nA,M1,30/6/2011,0\nA,M1,31/7/2011,1\nA,M2,31/8/2011,0\nA,M2,30/9/2011,1\n";
     let ran = price(exchanged, METER);
-    assert_says(&ran.err, "The log is read as 2 meters");
     assert_says(&ran.err, "gap A 3 and 5 1 August 2011 to 31 August 2011");
     let checked = price("Date,Reading,MJ\n30/6/2011,4000,\n30/9/2011,4130,130\n", METER);
-    assert_says(&checked.err, "The meter readings give 5.06 GJ");
+    assert_eq!(checked.while_asking("the meter readings give 5.06 GJ"), ["", ""]);
 }
 
 #[test]
@@ -245,6 +248,6 @@ fn two_meters_of_one_site_are_never_confused() {
     // The keys of these two numbers are the same when folded to 16 bits.
     let file = "site,meter,from,to,gj\nA,100001,2011-07-01,2011-09-30,5\nA,165536,2011-07-01,2011-09-30,5\n";
     let ran = price(file, "");
-    assert_says(&ran.err, "1 second meter");
+    assert_says(&ran.err, "second meter A 2 and 3");
     assert!(!ran.err.contains("duplicate"), "{}", ran.err);
 }

@@ -82,7 +82,7 @@ fn table(bytes: &[u8]) {
             summary.document();
             assert!(lines > table.row_count());
         }
-        table.how_read("", true);
+        table.how_read("");
     }
     if let Some(mut table) = open(Purpose::Invoice) {
         let mut audit = Audit::new(volume, None);

@@ -86,7 +86,7 @@ fn the_shares_of_many_periods_add_up_without_overflow() {
     let file = std::fs::read_to_string(data("schedules/atco-2026.toml")).unwrap();
     let schedule = Schedule::parse(&format!("{}{monthly}", file.split("charges").next().unwrap())).unwrap();
     let row = |at: i32| {
-        format!("{},{},31.7\n", date("2026-01-01").add_days(at % 31), date("2026-03-01").add_days(at % 97))
+        format!("{},{},31.7\n", date("2026-01-01").add_days(at % 31), date("2026-03-01").add_days(at % 163))
     };
     let rows: String = (0..5000).map(row).collect();
     let sold = quantities(&schedule, "reads", &format!("from,to,gj\n{rows}"), "tariff=B2");

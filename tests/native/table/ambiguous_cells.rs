@@ -23,11 +23,13 @@ fn a_stray_quote_never_swallows_rows() {
 #[test]
 fn one_odd_cell_never_changes_how_the_others_are_read() {
     let tabs = "From\tTo\tMJ\n1/07/2011\t30/09/2011\t250,000\n1/07/2011\t30/09/2011\t12,34\n";
-    price(tabs, "").asks("Row 3 ('12,34') has a decimal comma, which would change how row 2 ('250,000')");
+    price(tabs, "")
+        .asks("Only row 3 ('12,34') has a decimal comma, which would change how row 2 ('250,000')");
     assert_eq!(column(&price(tabs, "--decimal-mark point").out, "ex_gst"), ["2101.41", ""]);
     price("From;To;GJ\n1/07/2011;30/09/2011;4,217\n1/07/2011;30/09/2011;1.5\n", "")
-        .asks("the only decimal point");
-    price("From,To,GJ\n1/7/2011,1/10/2011,5\n7/1/2011,9/30/2011,5\n", "").asks("the only month-first date");
+        .asks("Only row 3 ('1.5') has a decimal point");
+    price("From,To,GJ\n1/7/2011,1/10/2011,5\n7/1/2011,9/30/2011,5\n", "")
+        .asks("Only row 3 ('9/30/2011') has month-first dates");
     // 3 July to 2 October.
     let told = price("From (mm/dd/yyyy),To (mm/dd/yyyy),GJ\n7/3/2011,10/2/2011,5\n", "");
     assert_eq!(told.ex_gst(), ["96.52"]);
@@ -80,10 +82,6 @@ fn an_unknown_value_in_a_column_that_pricing_can_do_without_is_only_a_note() {
         assert_eq!(ran.ex_gst(), ["96.52"]);
         assert_says(&column(&ran.out, "note")[0], &format!("'{cell}'"));
     }
-    assert_says(
-        &price(format!("From,To,GJ,Peak GJ\n{QUARTER},5,1\n"), "").err,
-        "Column 'Peak GJ' has a unit of gas",
-    );
     let twice = price(price(price(format!("From,To,GJ\n{QUARTER},5\n"), "").out, "").out, "");
     assert_eq!((twice.ex_gst(), column(&twice.out, "note")), (vec!["96.52".into()], vec![String::new()]));
 }
@@ -118,9 +116,24 @@ fn a_date_and_a_count_of_days_make_a_period() {
         assert_eq!(ran.ex_gst(), ["96.52"], "{header}");
     }
     price("Read date,Days,MJ\n30/09/2011,91.5,5000\n", "").asks("'91.5' is not a number of days");
-    let differs = price("From,To,Days,MJ\n1/7/2011,1/10/2011,92,5000\n", "");
-    assert_says(&differs.err, "The dates cover 93 days, but the row says '92'");
-    assert_says(&differs.err, "Every period ends on the first of a month");
+    for file in [
+        "From,To,Days,MJ
+1/7/2011,1/10/2011,92,5000
+",
+        "From,To,Days,MJ
+14/7/2011,14/10/2011,92,5000
+",
+    ] {
+        assert_eq!(price(file, "").while_asking("is the date in column 'To' charged?"), [""]);
+        assert_eq!(price(file, "--column To=day_after").ex_gst(), ["96.52"]);
+    }
+    let far_out = format!(
+        "From,To,Days,MJ
+{QUARTER},31,5000
+"
+    );
+    assert_eq!(price(&far_out, "").while_asking("cover 92 days, but it says 31"), [""]);
+    assert_eq!(price(&far_out, "--row 2=keep").ex_gst(), ["96.52"]);
 }
 
 #[test]
@@ -155,7 +168,7 @@ fn a_time_zone_is_used_wherever_it_is_written() {
     assert_says(&price("From,To,MJ\n2011-08-01 09:00 CET,2011-08-31,2000\n", "").err, "was not recognised");
     assert_says(
         &price("From,To,TZ,MJ\n2011-08-01 09:00,2011-08-31,CET,2000\n", "").err,
-        "'CET' in row 2 is not known",
+        "'CET' in column 'TZ' is not known",
     );
 }
 
@@ -176,13 +189,32 @@ fn a_stray_quote_is_found_though_the_row_in_it_has_a_problem_of_its_own() {
 }
 
 #[test]
-fn three_decimals_are_doubted_only_where_they_could_be_thousands() {
-    for (file, is_doubted) in [
-        ("from,to,gj\n2011-07-01,2011-09-30,162.866\n", false),
-        ("from\tto\tgj\n2011-07-01\t2011-09-30\t162.866\n", false),
-        ("from\tto\tmj\n2011-07-01\t2011-09-30\t162.866\n", true),
-        ("from;to;gj\n2011-07-01;2011-09-30;162.866\n", true),
-    ] {
-        assert_eq!(price(file, "").err.contains("could be read two ways"), is_doubted, "{file}");
+fn a_number_is_asked_about_only_where_it_could_be_a_thousand_times_out() {
+    let file = |header: &str, separator: &str, figure: &str| {
+        format!("from,to,{header}\n2011-07-01,2011-09-30,").replace(',', separator) + figure
+    };
+    for (header, separator, figure) in
+        [("gj", ",", "5.000"), ("gj", "\t", "5.000"), ("mj", "\t", "5,000"), ("mj", ",", "\"5,000\"")]
+    {
+        let ran = price(file(header, separator, figure), "");
+        assert!(ran.ex_gst() == ["96.52"] && !ran.err.contains('!'), "{}", ran.err);
     }
+    assert_eq!(price(file("gj", ";", "5,000"), "").ex_gst(), ["96.52"]);
+    for (header, figure, mark) in
+        [("gj", "5.000", "point"), ("mj", "5.000", "comma"), ("mj", "5,000", "point")]
+    {
+        let file = file(header, ";", figure);
+        assert_eq!(price(&file, "").while_asking("a decimal comma or a decimal point"), [""]);
+        assert_eq!(price(&file, &format!("--decimal-mark {mark}")).ex_gst(), ["96.52"]);
+    }
+}
+
+#[test]
+fn dates_that_are_bills_only_with_the_month_first_are_asked_about() {
+    // 3 July to 2 October, or 7 March to 10 February.
+    let file = "From,To,GJ\n7/3/2011,10/2/2011,5\n";
+    assert_eq!(price(file, "").while_asking("day-first dates or month-first dates"), [""]);
+    assert_eq!(price(file, "--date-order mdy").ex_gst(), ["96.52"]);
+    let day_first = price("From,To,GJ\n3/7/2011,2/10/2011,5\n", "");
+    assert!(day_first.ex_gst() == ["96.52"] && !day_first.err.contains('!'));
 }

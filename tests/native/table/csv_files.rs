@@ -20,8 +20,8 @@ fn the_sample_files_give_the_clean_result() {
         "semicolons-1252.csv",
         "unicode-text.txt",
         "us-dates.csv",
-        "workbook.xlsx",
-        "workbook-1904.xlsx",
+        "workbook.xlsx --sheet usage",
+        "workbook-1904.xlsx --sheet usage",
     ] {
         let ran = run(&format!("price files/{name}"), "");
         assert_eq!((ran.status, column(&ran.out, "inc_gst")), (0, CLEAN.map(String::from).into()), "{name}");
@@ -30,7 +30,7 @@ fn the_sample_files_give_the_clean_result() {
     }
     assert_says(
         &run("price files/us-dates.csv", "").err,
-        "read with month-first dates, because row 2 has '9/30/2011'",
+        "read with month-first dates, because of row 2 ('9/30/2011')",
     );
     assert_says(
         &run("price files/workbook.xlsx", "").err,
@@ -185,13 +185,18 @@ fn a_read_column_that_holds_dates_is_a_read_date() {
 }
 
 #[test]
-fn mistakes_that_would_change_a_total_get_a_warning() {
-    let text = "from,to,mj,servcies\n2011-07-01,2011-07-10,0,\n\
+fn mistakes_that_would_change_a_total_are_not_priced() {
+    let text = "from,to,mj,comment\n2011-07-01,2011-07-10,0,\n\
         2011-07-01,2011-07-10,4,217,\n2011-07-01,2011-07-10,0,,\n";
     let ran = run("price - --network allgas --tariff volume", text);
     assert_eq!(column(&ran.out, "inc_gst"), ["6.09", "", "6.09"]);
     assert_says(&column(&ran.out, "error")[1], "'4,217' may be one number");
-    assert_says(&ran.err, "Column 'servcies' is not used. If it means 'services'");
+    let misspelt = "from,to,mj,servcies
+2011-07-01,2011-07-10,0,special-meter-read:1
+";
+    assert_eq!(price(misspelt, "").while_asking("a misspelling of 'services'"), [""]);
+    // 5.539 + 18.96
+    assert_eq!(price(misspelt, "--column servcies=services").ex_gst(), ["24.50"]);
 }
 
 #[test]

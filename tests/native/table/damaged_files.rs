@@ -19,7 +19,8 @@ proptest! {
         let start = at.index(file.len() - length);
         file.splice(start..start + length, noise);
         if let Ok(mut store) = stored(&file, "") {
-            let table = table(file, Purpose::Usage, &Choices::default()).unwrap();
+            let mut table = table(file, Purpose::Usage, &Choices::default()).unwrap();
+            table.for_each_row(&Default::default(), |_| Ok(())).unwrap();
             prop_assert_eq!(store.page(&Default::default(), 0, 1).matching, table.row_count());
         }
     }

@@ -50,16 +50,33 @@ struct Disguise {
     subtotals: bool,
     estimates: bool,
     title: bool,
+    /// Every row is there twice.
+    repeated: bool,
     /// Something that may be refused, and where.
     damage: Option<(usize, prop::sample::Index)>,
 }
 
 fn disguises() -> impl Strategy<Value = Disguise> {
     let ways = (0..7_usize, 0..5_usize, 0..6_usize, 0..5_usize);
-    (ways, any::<[bool; 4]>(), prop::option::weighted(0.3, (0..4_usize, any::<prop::sample::Index>())))
+    (ways, any::<[bool; 5]>(), prop::option::weighted(0.3, (0..5_usize, any::<prop::sample::Index>())))
         .prop_map(
-            |((dates, periods, gas, container), [newest_first, subtotals, estimates, title], damage)| {
-                Disguise { dates, periods, gas, container, newest_first, subtotals, estimates, title, damage }
+            |(
+                (dates, periods, gas, container),
+                [newest_first, subtotals, estimates, title, repeated],
+                damage,
+            )| {
+                Disguise {
+                    dates,
+                    periods,
+                    gas,
+                    container,
+                    newest_first,
+                    subtotals,
+                    estimates,
+                    title,
+                    repeated,
+                    damage,
+                }
             },
         )
 }
@@ -136,7 +153,7 @@ impl Disguise {
             if self.newest_first {
                 own.reverse();
             }
-            rows.extend(own);
+            rows.extend(own.iter().chain(own.iter().filter(|_| self.repeated && !self.subtotals)).cloned());
             if self.subtotals {
                 let estimated = if self.estimates { 1234 } else { 0 };
                 let sum =
@@ -163,6 +180,12 @@ impl Disguise {
             }
             1 => rows[at][gas] = "12,34,5".into(),
             2 => rows[at][gas] += " kWh",
+            // The same bill again, with other gas.
+            3 => {
+                let mut other = rows[at].clone();
+                other[gas].insert(0, '1');
+                rows.insert(at, other);
+            }
             _ => rows.insert(
                 at,
                 ["Site", "Read type", "Since", "Start date", "Usage (TJ)"].map(String::from).into(),
@@ -177,7 +200,9 @@ impl Disguise {
             |separator: &str, end: &str| rows.iter().map(|row| row.join(separator) + end).collect::<String>();
         match self.container {
             0 => text(",", "\n").into(),
-            1 => text("\t", "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            1 => {
+                format!("\u{feff}{}", text("\t", "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
+            }
             2 => format!("\u{feff}{}", text("|", "\r")).into(),
             3 => zipped(&[("usage.csv", text(",", "\r\n").as_bytes())]),
             _ => xlsx(&sheet(&rows, ""), 1, ""),
@@ -196,7 +221,7 @@ proptest! {
         let priced = table(disguise.file(&reads), Purpose::Usage, &Choices::default())
             .and_then(|mut table| price(&SHIPPED, &mut table, &defaults, RowChecks::On, &run, output));
         match priced {
-            Ok(summary) if summary.failed() == 0 => {
+            Ok(summary) if summary.rows.is_complete() => {
                 prop_assert_eq!(summary.total().ex_gst.cents(), reads.iter().map(cents).sum::<i128>());
             }
             Ok(summary) => prop_assert!(disguise.damage.is_some(), "{}", summary.document()),

@@ -24,22 +24,24 @@ fn totals_that_carry_dates_are_skipped_and_listed() {
         "Grand Total",
     ] {
         let ran = file(&[("Bakery", 250), (label, 250)]);
-        assert_eq!(ran.ex_gst(), ["2101.41"], "{label}");
-        assert_says(&ran.err, "Skipped row 3 (a total)");
+        assert_eq!(ran.ex_gst().concat(), "2101.41", "{label}");
+        assert!(
+            ran.err.contains("Skipped row 3 (a total)") || ran.err.contains("leave out 1 total"),
+            "{label}"
+        );
         assert_says(&ran.err, "Rows in 2 = 1 priced + 1 skipped + 0 replaced + 0 failed");
     }
     let by_region = file(&[("North Total", 10), ("Mill", 5), ("Cafe", 5)]);
-    assert_eq!(by_region.ex_gst(), ["96.52"; 2]);
+    assert_eq!(by_region.ex_gst(), ["", "96.52", "96.52"]);
     for name in ["Total Tools", "Totally Baked", "Teetotal", "Total Eden (Darra) Pty Ltd"] {
         assert_eq!(file(&[("Bakery", 250), (name, 250)]).ex_gst(), ["2101.41"; 2], "{name}");
     }
     let unsure = file(&[("Bakery", 250), ("Fuel Total", 5)]);
-    assert_eq!(unsure.ex_gst(), ["2101.41", "96.52"]);
-    assert_says(&unsure.err, "Row 3 ('Fuel Total') is read as a site");
+    assert_eq!(unsure.while_asking("Is row 3 ('Fuel Total') a total, or a site?"), ["2101.41", ""]);
 }
 
 #[test]
-fn a_total_under_another_name_is_skipped_or_pointed_out() {
+fn a_total_under_another_name_is_left_out() {
     let with = |label: &str| {
         price(
             format!(
@@ -49,13 +51,26 @@ fn a_total_under_another_name_is_skipped_or_pointed_out() {
             "",
         )
     };
-    for label in ["YTD", "All sites", "Sum of GJ", "Mill Result", "Total for Mill"] {
-        assert_eq!(with(label).ex_gst(), ["96.52"; 2], "{label}");
+    for label in
+        ["YTD", "All sites", "Sum of GJ", "Mill Result", "Total for Mill", "", "Both quarters", "Mill"]
+    {
+        assert_eq!(with(label).ex_gst(), ["96.52", "96.52", ""], "{label}");
     }
-    for label in ["", "Both quarters"] {
-        assert_says(&with(label).err, "1 possible total");
+    for undated in ["Total Gas", ""] {
+        assert_eq!(
+            price(
+                format!(
+                    "Site,From,To,GJ
+Mill,{QUARTER},5
+{undated},,,5
+"
+                ),
+                ""
+            )
+            .ex_gst(),
+            ["96.52", ""]
+        );
     }
-    assert_eq!(price(format!("Site,From,To,GJ\nMill,{QUARTER},5\nTotal Gas,,,5\n"), "").ex_gst(), ["96.52"]);
     for name in ["Total All Sports", "Total For Pets", "Total Usage"] {
         let file =
             format!("MIRN,Site,From,To,GJ\n5400000017,Cafe,{QUARTER},250\n5400000025,{name},{QUARTER},5\n");
@@ -64,16 +79,17 @@ fn a_total_under_another_name_is_skipped_or_pointed_out() {
 }
 
 #[test]
-fn a_row_that_totals_nothing_is_priced() {
+fn a_row_that_totals_nothing_is_priced_if_it_is_alone() {
     for name in ["All sites", "Total usage", "July total", "Sum"] {
         assert_eq!(price(format!("Site,From,To,GJ\n{name},{QUARTER},5\n"), "").ex_gst(), ["96.52"], "{name}");
-        let below = price(format!("Site,From,To,GJ\nMill,1/10/2011,31/12/2011,5\n{name},{QUARTER},5\n"), "");
-        assert_eq!(below.ex_gst(), ["96.52"; 2], "{name}");
+        let below = format!("Site,From,To,GJ\nMill,1/10/2011,31/12/2011,5\n{name},{QUARTER},5\n");
+        assert_eq!(price(&below, "").while_asking("a total, or a site?"), ["96.52", ""], "{name}");
+        assert_eq!(price(&below, "--row 3=keep").ex_gst(), ["96.52"; 2], "{name}");
     }
 }
 
 #[test]
-fn a_total_with_no_known_label_is_pointed_out_wherever_it_is() {
+fn a_total_with_no_known_label_is_asked_about_wherever_it_is() {
     for (header, names) in
         [("MIRN", ["5400000017", "5400000025", "ALL", "5400000033"]), ("Site", ["A", "B", "North", "C"])]
     {

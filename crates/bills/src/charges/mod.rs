@@ -76,7 +76,8 @@ pub(super) struct Bills<'a, 't> {
 }
 
 impl Bills<'_, '_> {
-    /// Gives each thread a tool, and hands their batches to `keep` in the file's order, with what it has kept.
+    /// Gives each thread a tool, and hands their batches to `keep` in the file's order, with what it has
+    /// kept.
     ///
     /// Rows that are written out cannot be taken back, so they are checked first. Otherwise they are checked
     /// as they are priced, and priced again only if that finds something.

@@ -46,13 +46,13 @@ pub struct RowCounts {
     pub questions: Questions,
     pub replaced: u64,
     pub duplicates: u64,
-    /// The rows that have no label, and are the sum of others.
+    /// The rows that are the sum of others.
     pub totals: u64,
     /// Priced, with something to say about how the row was read.
     pub noted: Rows,
     pub first_reads: u64,
     pub estimated_reads: u64,
-    /// The blank rows, labelled totals, remarks and repeated headers.
+    /// The blank rows, plain totals, remarks and repeated headers.
     pub skipped: u64,
     pub skipped_rows: Vec<String>,
     pub may_hold_replaced: bool,
@@ -143,11 +143,8 @@ impl RowCounts {
                 format!("The totals leave out {failed} that could not be priced. {reasons}"),
             );
         }
-        let proved = [
-            (self.duplicates, "duplicate row"),
-            (self.totals, "unlabelled total"),
-            (self.replaced, "replaced read"),
-        ];
+        let proved =
+            [(self.duplicates, "duplicate row"), (self.totals, "total"), (self.replaced, "replaced read")];
         let proved = listed(
             proved.into_iter().filter(|&(number, _)| number > 0).map(|(number, what)| count(number, what)),
             "and",

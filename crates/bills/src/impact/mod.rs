@@ -16,7 +16,7 @@ use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::request::RatesOf;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Cell;
-use gas_tariff_table::{Mapping, Role, Run, Table, parallel};
+use gas_tariff_table::{Mapping, Role, Run, Table};
 use gather::{Bill, Gathered, TwoPrices};
 use serde::{Serialize, Serializer};
 use tally::{Change, Tally};
@@ -97,7 +97,7 @@ pub fn impact(
         return Err(ImpactError::NothingPriced { subject, why }.into());
     }
 
-    parallel::sort_by_key(run.threads, &mut bills, &|bill| (bill.site, bill.group));
+    crate::sort::sort_by_key(run.threads, &mut bills, &|bill| (bill.site, bill.group));
     let bands = Bands::for_changes(by_site(&bills).map(|site| Change::of(site).hundredths()).collect());
     let (mut all, mut shared) = (Tally::default(), 0);
     let mut tallies = vec![Tally::default(); group_names.len()];

@@ -53,16 +53,20 @@ impl Checker<'_> {
     /// would then clash, or if one would replace another.
     pub(super) fn check_unnamed(&mut self, reads: &mut [Read]) {
         let mapping = self.mapping;
-        if self.found.is_log {
-            let Some(other) =
-                reads.iter().find(|read| mapping.sheet_of(read.row) != mapping.sheet_of(reads[0].row))
-            else {
-                return self.check_site(reads);
-            };
-            return self
-                .ask(pair(Kind::OneSite, &reads[0], other, other.period), reads.iter().map(|read| read.row));
-        }
         reads.sort_unstable_by_key(|read| (read.meter, read.period.from, read.row));
+        // Each sheet may be a site, or another version of the same bills.
+        let is_clash = |two: &&[Read]| {
+            mapping.sheet_of(two[0].row) != mapping.sheet_of(two[1].row)
+                && (self.found.is_log
+                    || two[1].period.from < two[0].period.to
+                    || two[0].period == two[1].period)
+        };
+        if let Some([first, second]) = reads.windows(2).find(is_clash) {
+            return self
+                .ask(pair(Kind::OneSite, first, second, second.period), reads.iter().map(|read| read.row));
+        } else if self.found.is_log {
+            return self.check_site(reads);
+        }
         let count =
             |test: fn(&Read, &Read) -> bool| reads.windows(2).filter(|two| test(&two[0], &two[1])).count();
         let (shared, changes) = (count(shares_one_day), count(|a, b| a.period != b.period));

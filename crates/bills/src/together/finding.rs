@@ -118,39 +118,77 @@ impl Finding {
             return question;
         }
         match self.kind {
-            Kind::MaybeTotal => Question::new(format!("The gas in row {second} is about the sum of other rows: is it their total?"))
-                .answer_rows("It is a total: leave it out", &keys[1], RowAnswer::Skip)
-                .answer_rows("It is a site", &keys[1], RowAnswer::Keep),
+            Kind::MaybeTotal => Question::new(format!(
+                "The gas in row {second} is about the sum of other rows: is it their total?"
+            ))
+            .answer_rows("It is a total: leave it out", &keys[1], RowAnswer::Skip)
+            .answer_rows("It is a site", &keys[1], RowAnswer::Keep),
             Kind::RepeatedBlock => {
                 let block = format!("{}-{}", keys[0], mapping.own_number(self.rows[1]));
-                Question::new(format!("Rows {first} to {second} repeat earlier rows, and name no site: were they included twice?"))
-                    .answer_rows("Yes, leave them out", &block, RowAnswer::Skip)
-                    .answer_rows("No, they are other bills", &block, RowAnswer::Keep)
+                Question::new(format!(
+                    "Rows {first} to {second} repeat earlier rows, and name no site: were they \
+                     included twice?"
+                ))
+                .answer_rows("Yes, leave them out", &block, RowAnswer::Skip)
+                .answer_rows("No, they are other bills", &block, RowAnswer::Keep)
             }
             Kind::OneSite => {
                 let are = |is_one| Choices { one_site: Some(is_one), ..Choices::default() };
                 let others = if checks.is_log { "Each sheet is a site" } else { "They are separate sites" };
-                Question::new("No column names the site, and the amounts of some rows depend on it: are the rows all one site's?")
-                    .answer("They are one site's", are(true))
-                    .answer(others, are(false))
+                Question::new(
+                    "No column names the site, and the amounts of some rows depend on it: are the \
+                     rows all one site's?",
+                )
+                .answer("They are one site's", are(true))
+                .answer(others, are(false))
             }
-            Kind::TwoReadings => either(format!("Rows {first} and {second} have different readings of one meter on one day: which is wrong?")),
-            Kind::FalseReading if checks.is_log => {
-                either(format!("The readings in rows {first} and {second} cannot both be right, as the meter would run backwards: which is wrong?"))
-                    .answer("Use both as they stand", both(RowAnswer::Keep))
-            }
-            Kind::FalseReading => Question::new(format!("The reading that ends row {first} and starts row {second} is out of order with those around it: can both rows be left out?"))
-                .answer("Leave out both", both(RowAnswer::Skip))
-                .answer("Use both as they stand", both(RowAnswer::Keep)),
-            Kind::TooHigh => figure(format!("Row {second} is hundreds of times as high, day for day, as row {first} of the same site: is it right?"), GasUnit::Mj, "MJ"),
-            Kind::TooLow => figure(format!("Row {second} is hundreds of times as low, day for day, as row {first} of the same site: is it right?"), GasUnit::Gj, "GJ"),
-            Kind::TwoMeters => either(format!("Rows {first} and {second} are two meters of one MIRN for {days}, so each would have the daily charges: is that right?"))
-                .answer("Charge both", both(RowAnswer::Keep)),
+            Kind::TwoReadings => either(format!(
+                "Rows {first} and {second} have different readings of one meter on one day: which is \
+                 wrong?"
+            )),
+            Kind::FalseReading if checks.is_log => either(format!(
+                "The readings in rows {first} and {second} cannot both be right, as the meter \
+                     would run backwards: which is wrong?"
+            ))
+            .answer("Use both as they stand", both(RowAnswer::Keep)),
+            Kind::FalseReading => Question::new(format!(
+                "The reading that ends row {first} and starts row {second} is out of order with \
+                 those around it: can both rows be left out?"
+            ))
+            .answer("Leave out both", both(RowAnswer::Skip))
+            .answer("Use both as they stand", both(RowAnswer::Keep)),
+            Kind::TooHigh => figure(
+                format!(
+                    "Row {second} is hundreds of times as high, day for day, as row {first} of the same \
+                 site: is it right?"
+                ),
+                GasUnit::Mj,
+                "MJ",
+            ),
+            Kind::TooLow => figure(
+                format!(
+                    "Row {second} is hundreds of times as low, day for day, as row {first} of the same \
+                 site: is it right?"
+                ),
+                GasUnit::Gj,
+                "GJ",
+            ),
+            Kind::TwoMeters => either(format!(
+                "Rows {first} and {second} are two meters of one MIRN for {days}, so each would have \
+                 the daily charges: is that right?"
+            ))
+            .answer("Charge both", both(RowAnswer::Keep)),
             _ => {
-                let question = either(format!("Rows {first} and {second} both charge one site for {days}: which should be left out?"));
+                let question = either(format!(
+                    "Rows {first} and {second} both charge one site for {days}: which should be left \
+                     out?"
+                ));
                 let question = question.answer("Neither: charge both", both(RowAnswer::Keep));
                 checks.telling_column.into_iter().fold(question, |question, at| {
-                    let label = format!("Column {} shows that they are different sites", quoted(&mapping.columns[at].name));
+                    let label = format!(
+                        "Column {} shows that they are different sites",
+                        quoted(&mapping.columns[at].name)
+                    );
                     question.answer(label, mapping.choose(at, Role::Place))
                 })
             }

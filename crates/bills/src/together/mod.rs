@@ -18,7 +18,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::Date;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::{Chunk, Mapping, Row, Run, Table, parallel};
+use gas_tariff_table::{Chunk, Mapping, Row, Run, Table};
 use list::Listed;
 pub use list::RowsToCheck;
 pub(crate) use read::{Gatherer, Reads};
@@ -95,15 +95,15 @@ impl Checks {
         table: &mut Table<'_>,
         threads: usize,
     ) -> Result<Self, Error> {
-        let (Reads { all: mut reads, mut readings }, mapping) = (reads, table.mapping());
+        let (Reads { all: mut reads, mut readings, labels }, mapping) = (reads, table.mapping());
         let found = Self { is_log: gatherer.is_log, ..Self::default() };
         let mut checker = Checker { found, mapping, readings: &mut readings };
         if !gatherer.is_log {
-            checker.find_totals(&mut reads);
+            checker.find_totals(&mut reads, &labels);
             checker.find_repeated_blocks(&mut reads);
         }
         reads.retain(|read| read.stands() && read.site != 0);
-        parallel::sort_by_key(threads, &mut reads, &|read: &Read| read.site);
+        crate::sort::sort_by_key(threads, &mut reads, &|read: &Read| read.site);
         for site in reads.chunk_by_mut(|a, b| a.site == b.site).filter(|site| site.len() > 1) {
             match mapping.one_site {
                 _ if names_sites(mapping) => checker.check_site(site),
@@ -171,12 +171,13 @@ impl Checks {
         }
         if Readings::of(row.number, reader).is_some_and(|own| own.has_nearly_turned()) {
             let text = format!(
-                "The reading in row {} is below the one before it: did the meter go most of the way round its dials?",
+                "The reading in row {} is below the one before it: did the meter go most of the way round \
+                 its dials?",
                 row.name()
             );
             reader.doubt_row(row, text, "Yes, it went round");
         }
-        match reader.doubt.take() {
+        match row.total_question().or(reader.doubt.take()) {
             Some(question) if !row.mapping.keeps(row.number) => Err(question.into()),
             _ => Ok(None),
         }

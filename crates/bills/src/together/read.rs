@@ -1,11 +1,11 @@
 //! The 40 bytes that are kept of each row, and the readings of a row that has them.
 
 use gas_tariff_model::subject::CellKind;
-use gas_tariff_model::value::{Decimal, Exact, Gigajoules, Period};
+use gas_tariff_model::value::{Date, Decimal, Exact, Gigajoules, Period};
 use gas_tariff_pricing::Request;
 use gas_tariff_table::cell::ReadType;
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::{Mapping, Role, Row};
+use gas_tariff_table::{Mapping, Role, Row, mirn};
 
 use crate::sites::{meter_key, site_key};
 
@@ -96,7 +96,7 @@ pub(super) enum ReadKind {
     Estimate,
     Correction,
     EstimatedCorrection,
-    /// It neither replaces another nor is replaced: its kind is unknown, it has no gas, or it has services.
+    /// It neither replaces another nor is replaced: its kind is unknown, or it has services.
     Apart,
     /// It has services and no haulage, so it can only repeat another.
     Service,
@@ -126,16 +126,27 @@ pub(crate) struct Read {
 pub(crate) struct Reads {
     pub(super) all: Vec<Read>,
     pub(super) readings: Vec<Readings>,
+    pub(super) labels: Vec<Label>,
+}
+
+/// A row whose label, or lack of dates, suggests a total.
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    pub row: u32,
+    /// The only site that it could be the total of. "Total Tools" is a site, unless it follows "Tools".
+    pub only_of: Option<u64>,
+    pub has_dates: bool,
 }
 
 impl Reads {
     pub fn for_rows(rows: usize) -> Self {
-        Self { all: Vec::with_capacity(rows), readings: Vec::new() }
+        Self { all: Vec::with_capacity(rows), ..Self::default() }
     }
 
     pub fn append(&mut self, later: Self) {
         self.all.extend(later.all);
         self.readings.extend(later.readings);
+        self.labels.extend(later.labels);
     }
 }
 
@@ -171,7 +182,19 @@ impl Gatherer {
                 .filter(|_| readings.is_some() || request.gj.is_some() || reader.is_volume)?;
             (Period { from: date, to: date }, readings)
         } else {
-            (request.period().ok()?, Readings::of(row.number, reader))
+            let has_dates = [request.from, request.to, request.previous_read_date, request.current_read_date]
+                != [None; 4];
+            let period = if has_dates {
+                request.period().ok()?
+            } else {
+                Period { from: Date::default(), to: Date::default() }
+            };
+            let only_of = row
+                .total_label()
+                .map(|label| (!label.is_likely && has_dates).then(|| mirn::key(label.subject())));
+            let label = only_of.or((!has_dates && site_key(row) <= 1).then_some(None));
+            reads.labels.extend(label.map(|only_of| Label { row: row.number, only_of, has_dates }));
+            (Some(period).filter(|_| has_dates || label.is_some())?, Readings::of(row.number, reader))
         };
         let volume = request.current_index.filter(|_| reader.is_volume).and_then(MeterIndex::of);
         let quantity = request
@@ -184,7 +207,9 @@ impl Gatherer {
             quantity.is_some() || request.mdq.is_some() || readings.is_some() || request.daily_gj.is_some();
         let kind = match (reader.read_type, reader.is_correction) {
             _ if is_service => ReadKind::Service,
-            _ if !is_whole || request.services.iter().any(|&(_, count)| count > 0) => ReadKind::Apart,
+            // It fails by itself, and puts no other row in doubt.
+            _ if !is_whole => ReadKind::Dropped,
+            _ if request.services.iter().any(|&(_, count)| count > 0) => ReadKind::Apart,
             (Some(ReadType::Estimated), true) => ReadKind::EstimatedCorrection,
             (_, true) => ReadKind::Correction,
             (Some(ReadType::Estimated), false) => ReadKind::Estimate,

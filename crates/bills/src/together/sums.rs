@@ -1,11 +1,11 @@
-//! Finds, among rows in the file's order, totals that have no label and blocks that were included twice.
+//! Finds, among rows in the file's order, those that add up others and blocks that were included twice.
 
 use std::collections::HashMap;
 
 use gas_tariff_model::value::Period;
 use gas_tariff_table::RowAnswer;
 
-use super::read::{Read, ReadKind};
+use super::read::{Label, Read, ReadKind};
 use super::{Checker, Finding, Kind};
 use crate::sites::names_sites;
 
@@ -34,24 +34,24 @@ impl Sum {
 
     /// Whether a row is these rows' total, or may be. A total is often rounded, so it may be 1% out.
     #[inline]
-    fn finding(&self, read: &Read) -> Option<Kind> {
-        if self.gas.abs_diff(read.gas) > read.gas / 100 || self.days.spanning(read.period) != read.period {
+    fn finding(&self, read: &Read, label: Option<Label>) -> Option<Kind> {
+        if self.gas.abs_diff(read.gas) > read.gas / 100 {
             return None;
         }
-        let (is_exact, is_nameless) = (self.gas == read.gas, read.site == 0);
+        let (is_exact, is_nameless) = (self.gas == read.gas, read.site == 0 && self.first.site != 0);
         // No site's own bill has the days of several different bills, and their gas too.
         let spans_bills = self.days == read.period && self.days != self.first.period;
         // Among sites that share their dates, a few whole GJ may well add up by chance.
         let is_small = read.gas < 10 * ONE_GJ && read.gas.is_multiple_of(ONE_GJ);
-        match self.rows {
-            1 => (is_nameless && is_exact && self.first.site != 0 && self.days == read.period)
-                .then_some(Kind::MaybeTotal),
-            _ if is_exact && (is_nameless && self.first.site != 0 || spans_bills) => Some(Kind::Total),
-            _ if self.gas == self.first.gas => None,
-            rows => (is_nameless && self.first.site != 0
-                || spans_bills
-                || rows >= MANY_ROWS
-                || is_exact && !is_small)
+        match label.filter(|label| label.only_of.is_none_or(|site| site == self.first.site)) {
+            Some(label) if !label.has_dates => is_exact.then_some(Kind::Total),
+            Some(_) => self.days.overlap(read.period).and(Some(Kind::Total)),
+            None if !read.may_be_total || self.days.spanning(read.period) != read.period => None,
+            None if self.rows == 1 => {
+                (is_nameless && is_exact && self.days == read.period).then_some(Kind::MaybeTotal)
+            }
+            None if is_exact && (is_nameless || spans_bills) => Some(Kind::Total),
+            None => (is_nameless || spans_bills || self.rows >= MANY_ROWS || is_exact && !is_small)
                 .then_some(Kind::MaybeTotal),
         }
     }
@@ -59,18 +59,60 @@ impl Sum {
 
 impl Checker<'_> {
     /// A total may be above its rows or below them.
-    pub(super) fn find_totals(&mut self, reads: &mut [Read]) {
-        if reads.iter().any(|read| read.may_be_total) {
-            let mut found = find_totals_in(reads.iter_mut(), self);
-            found.extend(find_totals_in(reads.iter_mut().rev(), self));
-            // Where other sites have totals with no name, so has a site with one row.
-            let has_nameless =
-                found.iter().any(|(finding, is_nameless)| finding.kind == Kind::Total && *is_nameless);
-            for (finding, is_nameless) in found {
-                let kind = if has_nameless && is_nameless { Kind::Total } else { finding.kind };
-                self.record(Finding { kind, ..finding }, [finding.rows[1]]);
+    pub(super) fn find_totals(&mut self, reads: &mut [Read], labels: &[Label]) {
+        if labels.is_empty() && !reads.iter().any(|read| read.may_be_total) {
+            return;
+        }
+        let mut found = self.totals_among(reads.iter_mut(), labels);
+        found.extend(self.totals_among(reads.iter_mut().rev(), labels));
+        // Where other sites have totals with no name, so has a site with one row.
+        let has_nameless =
+            found.iter().any(|&(finding, is_nameless)| finding.kind == Kind::Total && is_nameless);
+        for (finding, is_nameless) in found {
+            let kind = if has_nameless && is_nameless { Kind::Total } else { finding.kind };
+            self.record(Finding { kind, ..finding }, [finding.rows[1]]);
+        }
+        // One that is not proved is asked about, or fails, and is not compared with a site's rows.
+        for label in labels.iter().filter(|label| {
+            label.only_of.is_none()
+                && (!label.has_dates || self.mapping.has_site_rows && !self.mapping.keeps(label.row))
+        }) {
+            reads
+                .binary_search_by_key(&label.row, |read| read.row)
+                .into_iter()
+                .for_each(|at| reads[at].kind = ReadKind::Dropped);
+        }
+    }
+
+    /// Each row that adds up the rows before it: all of them, those since the last total, or those of one
+    /// site. It comes with whether it is exact and has no name.
+    fn totals_among<'a>(
+        &self,
+        reads: impl Iterator<Item = &'a mut Read>,
+        labels: &[Label],
+    ) -> Vec<(Finding, bool)> {
+        let (mut all, mut since_total, mut of_site) = (None, None, None::<Sum>);
+        let mut found = Vec::new();
+        for read in reads.filter(|read| read.is_haulage() && read.gas > 0) {
+            let label = labels.binary_search_by_key(&read.row, |label| label.row).ok().map(|at| labels[at]);
+            let is_wanted = |kind: &Kind| match kind {
+                Kind::Total => self.mapping.answer(read.row) != Some(RowAnswer::Keep),
+                _ => !self.mapping.keeps(read.row),
+            };
+            let sums = [of_site, since_total, all].into_iter().flatten();
+            let findings = sums.filter_map(|sum| Some((sum.finding(read, label).filter(is_wanted)?, sum)));
+            if let Some((kind, sum)) = findings.min_by_key(|&(kind, _)| kind) {
+                let finding = Finding { kind, rows: [sum.first.row, read.row], days: sum.days };
+                found.push((finding, read.site == 0 && sum.gas == read.gas));
+                (read.kind, since_total, of_site) = (ReadKind::Dropped, None, None);
+            } else if label.is_some_and(|label| label.only_of.is_none()) {
+                (since_total, of_site) = (None, None);
+            } else {
+                (all, since_total) = (Some(Sum::with(all, read)), Some(Sum::with(since_total, read)));
+                of_site = Some(Sum::with(of_site.filter(|sum| sum.first.site == read.site), read));
             }
         }
+        found
     }
 
     /// Rows that name their site are compared with that site's others. Those that do not could be any site's.
@@ -102,34 +144,4 @@ impl Checker<'_> {
             at += rows.max(1);
         }
     }
-}
-
-/// Each row that adds up the rows before it: all of them, those since the last total, or those of one site.
-/// It comes with whether it has no name.
-fn find_totals_in<'a>(
-    reads: impl Iterator<Item = &'a mut Read>,
-    checker: &Checker<'_>,
-) -> Vec<(Finding, bool)> {
-    let (mut all, mut since_total, mut of_site) = (None, None, None::<Sum>);
-    let mut found = Vec::new();
-    for read in reads.filter(|read| read.is_haulage() && read.gas > 0) {
-        let sums = [of_site, since_total, all].into_iter().flatten().filter(|_| read.may_be_total);
-        let is_wanted = |kind: &Kind| match kind {
-            Kind::Total => checker.mapping.answer(read.row) != Some(RowAnswer::Keep),
-            _ => !checker.mapping.keeps(read.row),
-        };
-        if let Some((kind, first)) =
-            sums.filter_map(|sum| Some((sum.finding(read).filter(is_wanted)?, sum.first.row))).min()
-        {
-            found.push((
-                Finding { kind, rows: [first, read.row], days: read.period },
-                read.site == 0 && (kind == Kind::Total || of_site.is_some_and(|sum| sum.gas == read.gas)),
-            ));
-            (read.kind, since_total, of_site) = (ReadKind::Dropped, None, None);
-        } else {
-            (all, since_total) = (Some(Sum::with(all, read)), Some(Sum::with(since_total, read)));
-            of_site = Some(Sum::with(of_site.filter(|sum| sum.first.site == read.site), read));
-        }
-    }
-    found
 }

@@ -142,35 +142,3 @@ fn numeric_offset(text: &str) -> Option<i32> {
     let ahead = i32::from(hours) * 60 + i32::from(minutes);
     (hours <= 14 && minutes < 60).then_some(if text.starts_with('-') { -ahead } else { ahead })
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_range_is_told_from_a_time_zone() {
-        for (text, minute_in_queensland) in [
-            ("08:00-09:00", 8 * 60),
-            ("8:00 - 9:00", 8 * 60),
-            ("1/7/2011 11:00 pm to 12:00 am", 23 * 60),
-            ("08:00:00-09:00:00", 8 * 60),
-            ("2011-07-01T08:00-09:00", 27 * 60),
-            ("2011-07-01 08:00:00-05:00", 23 * 60),
-            ("2011-07-01T22:00:00.000Z", 32 * 60),
-            ("2012-01-01 09:00 AEDT", 8 * 60),
-            ("08:00 +0930", 8 * 60 + 30),
-            ("22:00:00 +0000 UTC", 32 * 60),
-            ("08:00 GMT+10", 8 * 60),
-            ("12:00:00 AM", 0),
-        ] {
-            assert_eq!(
-                Clock::read(text).map(|clock| clock.minute(600)),
-                Some(minute_in_queensland),
-                "{text}"
-            );
-        }
-        for text in ["25:00", "08:61", "13:00 am", "08:00 soon", "08:00 +99", "8"] {
-            assert!(Clock::read(text).is_none(), "{text}");
-        }
-    }
-}

@@ -51,7 +51,8 @@ error_kinds! {
             "The meter readings are in {}, which is not cubic metres or hundreds of cubic feet. Convert \
              them, or enter the gas in MJ.", quoted(text);
         UnknownFuel { text: String } => InvalidFile, Role::Fuel,
-            "{} is not known to be gas or another fuel. Write 'gas', leave the row out, or ignore this column.",
+            "{} is not known to be gas or another fuel. Write 'gas', leave the row out, or ignore \
+             this column.",
             quoted(text);
         TwoMeterUnits => InvalidFile, Role::MeterUnit,
             "The meter is said to be both metric and imperial. Make the headers and the row agree.";

@@ -12,8 +12,8 @@ use crate::source::Format;
 const LISTED: usize = 20;
 
 impl Table<'_> {
-    /// How the file was read, and every row that was passed over. A page shows the columns elsewhere.
-    pub fn how_read(&self, title: &str, lists_columns: bool) -> Section {
+    /// How the file was read, and every row that was passed over.
+    pub fn how_read(&self, title: &str) -> Section {
         let mapping = &self.mapping;
         let mut section = Section::new(title);
         section.warnings.clone_from(&self.warnings);
@@ -26,9 +26,7 @@ impl Table<'_> {
             row => format!("below the header in row {row}"),
         };
         section.fact("Rows", format!("{} {place}", grouped(self.tally.data)));
-        if lists_columns {
-            self.add_columns(&mut section);
-        }
+        self.add_columns(&mut section);
         let skipped = self.skipped();
         if !skipped.is_empty() {
             section.fact("Skipped", listed(skipped, "and"));

@@ -4,6 +4,7 @@ mod amount;
 mod error;
 mod how_read;
 mod join;
+mod parallel;
 mod row;
 mod skip;
 
@@ -19,7 +20,7 @@ pub use row::Row;
 use skip::Tally;
 
 use crate::source::{Block, Sheet, SheetError};
-use crate::{Choices, Mapping, Questions, parallel};
+use crate::{Choices, Mapping, Questions};
 
 /// How a pass over a file is run.
 pub struct Run<'a> {

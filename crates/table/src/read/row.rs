@@ -13,7 +13,7 @@ use crate::cell::{
 };
 use crate::source::{CellType, Cells, Format};
 use crate::suggest::is_gas;
-use crate::{Mapping, Question, Role};
+use crate::{Mapping, Purpose, Question, Role};
 
 /// The days between the two epochs of spreadsheets.
 const DAYS_TO_1904: i32 = 1462;
@@ -169,10 +169,13 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn check(&self) -> Result<(), Error> {
         let (width, fuel) = (self.mapping.columns.len(), self.text(Role::Fuel));
-        if let Some(question) =
-            self.mapping.withheld.as_ref().or_else(|| self.mapping.totals.get(&self.number)?.as_ref())
-        {
+        if let Some(question) = &self.mapping.withheld {
             return Err(question.clone());
+        } else if self.mapping.purpose != Purpose::Usage
+            && let Some(question) = self.total_question()
+        {
+            // A file of bills is checked for rows that add up to it.
+            return Err(question.into());
         } else if !fuel.is_empty() && is_gas(fuel).is_none() && !self.mapping.keeps(self.number) {
             return Err(ReadError::UnknownFuel { text: fuel.into() }.into());
         } else if self.cells.count() <= width {

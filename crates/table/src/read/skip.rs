@@ -7,7 +7,7 @@ use gas_tariff_model::value::{DecimalMark, names, parse_day_number, parse_number
 use super::{Chunk, ReadError, Row};
 use crate::cell::{month_of, spells_date, spells_period};
 use crate::source::{Block, CellType, Format, MAX_COLUMNS, SheetError};
-use crate::suggest::{is_gas, is_total_on_its_face, is_undated_total, means_as_header};
+use crate::suggest::{is_gas, means_as_header};
 use crate::{Mapping, Role, RowAnswer};
 
 /// Skipped rows are listed up to this many, and counted after that.
@@ -129,7 +129,7 @@ impl<'a> Row<'a> {
     #[inline]
     fn dated_kind(&self) -> RowKind {
         let fuel = self.text(Role::Fuel);
-        if is_total_on_its_face(self) || self.mapping.totals.get(&self.number).is_some_and(Option::is_none) {
+        if self.is_total_on_its_face() {
             RowKind::Total
         } else if !fuel.is_empty() && is_gas(fuel) == Some(false) {
             RowKind::OtherFuel
@@ -178,7 +178,7 @@ impl<'a> Row<'a> {
                 || (is_alone && is_sentence && mapping.columns.len() > 1)
             {
                 RowKind::Remark
-            } else if is_undated_total(self.filled(), mapping.purpose) {
+            } else if self.is_undated_total(first) {
                 RowKind::Total
             } else {
                 self.dated_kind()

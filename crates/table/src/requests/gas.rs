@@ -66,7 +66,8 @@ impl RowReader<'_> {
                 "The gas is 0, so its estimate is not used. If there was no read, leave the gas blank.",
             );
             let text = format!(
-                "Row {} has 0 gas beside an estimate, which is used only where the gas is blank: was no gas used?",
+                "Row {} has 0 gas beside an estimate, which is used only where the gas is blank: was \
+                 no gas used?",
                 row.name()
             );
             self.doubt_row(row, text, "No gas was used");
@@ -154,12 +155,14 @@ impl RowReader<'_> {
                 grouped(metered.gas),
                 grouped(energy)
             ));
-            // The energy is what is billed, and a heating value that is a little out explains a small difference.
+            // The energy is what is billed, and a heating value that is a little out explains a small
+            // difference.
             let (low, high) = (Exact::from(metered.gas.min(energy)), Exact::from(metered.gas.max(energy)));
             if high > low * 2.into() + slack {
                 let (name, metered, energy) = (row.name(), grouped(metered.gas), grouped(energy));
                 let text = format!(
-                    "In row {name} the {source} {metered} GJ, but the energy column says {energy} GJ: is that right?"
+                    "In row {name} the {source} {metered} GJ, but the energy column says {energy} \
+                     GJ: is that right?"
                 );
                 self.doubt_row(row, text, &format!("Use {energy} GJ"));
             }

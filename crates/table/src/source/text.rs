@@ -155,30 +155,3 @@ fn unquoted(cell: &str) -> &str {
     let inner = || cell.strip_prefix([' ', '='])?.trim_start().strip_prefix('"')?.strip_suffix('"');
     inner().filter(|inner| !inner.contains('"')).unwrap_or(cell)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn rows(text: &str) -> Vec<(u32, Vec<String>)> {
-        let mut sheet = sheet(Box::new(std::io::Cursor::new(text))).ok().unwrap();
-        let blocks: Vec<_> = sheet.blocks(b',').unwrap().map(Result::unwrap).collect();
-        let rows = blocks.iter().flat_map(|block| block.rows());
-        rows.map(|(number, cells)| (number, cells.iter().map(String::from).collect())).collect()
-    }
-
-    #[test]
-    fn quotes_are_read_as_spreadsheets_write_them() {
-        let read = rows("5\" pipe, \"x\",\"a \"\"b\"\"\nc\",=\"007\",\"\",");
-        assert_eq!(read[0].1, ["5\" pipe", "x", "a \"b\"\nc", "007", "", ""]);
-    }
-
-    #[test]
-    fn rows_keep_their_numbers_wherever_a_piece_ends() {
-        for (end, short) in ["\n", "\r\n", "\r"].into_iter().flat_map(|end| (0..16).map(move |n| (end, n))) {
-            let text = ["x".repeat(BLOCK_BYTES - short).as_str(), "", "\"é\n\",é", "", "", "z"].join(end);
-            let read = rows(&text);
-            assert_eq!(read[1..], [(3, vec!["é\n".into(), "é".into()]), (6, vec!["z".into()])], "{short}");
-        }
-    }
-}

@@ -5,13 +5,14 @@ use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::text::trim;
 use gas_tariff_model::value::{DecimalMark, parse_number};
 
-use super::headings::{Heading, with_row_above, with_row_below};
+use super::headings::{Heading, of_two_rows};
+use super::roles;
 use super::synonyms::{guess, in_a_log};
 use super::wording::Wording;
 use crate::cell::{Figure, spells_date, spells_period};
 use crate::read::ReadError;
 use crate::source::{Format, MAX_COLUMNS, Sheet, SheetError};
-use crate::{Choices, Purpose, Role, Row};
+use crate::{Choices, Mapping, Purpose, Role, Row};
 
 const SEPARATORS: [u8; 4] = *b",\t;|";
 /// A header is looked for in this many rows.
@@ -167,7 +168,7 @@ pub(super) fn find<'a>(
     let (above, below) = (&rows[..at], &rows[at + 1..]);
     let mut header = Header {
         separator: *separator,
-        headings: Vec::new(),
+        headings: names.iter().map(|name| Heading::plain(name)).collect(),
         lines: vec![names.clone()],
         title_rows: row - 1,
         last_row: row,
@@ -180,16 +181,15 @@ pub(super) fn find<'a>(
             (1..=names.len()).map(|number| Heading::plain(&format!("Column {number}"))).collect();
         (header.lines, header.last_row, header.below) = (Vec::new(), row - 1, &rows[at..]);
     } else if let Some(next) = next
-        && let Some(headings) = with_row_below(names, &below[next].1, purpose)
+        && let Some(headings) = of_two_rows(names, &below[next].1, purpose)
     {
         header.lines.push(below[next].1.clone());
         (header.headings, header.last_row, header.below) = (headings, below[next].0, &below[next + 1..]);
-    } else {
-        let upper = above.last().filter(|(number, _)| number + 1 == row).map_or(&[][..], |(_, cells)| cells);
-        header.headings = with_row_above(upper, names, purpose);
-        if !header.headings.iter().map(|heading| &heading.meant).eq(names) {
-            header.lines.push(upper.into());
-        }
+    } else if let Some((_, upper)) = above.last().filter(|(number, _)| number + 1 == row)
+        && let Some(headings) = of_two_rows(upper, names, purpose)
+    {
+        header.lines.push(upper.clone());
+        header.headings = headings;
     }
     if header.headings.len() > MAX_COLUMNS {
         return Err(SheetError::TooManyColumns { row: header.last_row }.into());
@@ -216,4 +216,23 @@ pub(crate) fn means_as_header(row: &Row<'_>) -> Option<bool> {
     };
     (roles.len() > 1 && roles.iter().any(|role| role.kind() == wanted))
         .then(|| (0..mapping.columns.len()).all(means_the_same))
+}
+
+impl Header<'_> {
+    /// The mapping that it suggests, with the first rows below it.
+    pub fn mapping(&self, purpose: Purpose, format: Format, choices: &Choices) -> Mapping {
+        let (columns, qualifiers) = roles::assign(self, purpose, choices);
+        let mut mapping = Mapping::new(columns, qualifiers, purpose, format);
+        let mut filled = self
+            .below
+            .iter()
+            .map(|(_, cells)| cells)
+            .filter(|cells| cells.iter().any(|cell| !cell.is_empty()));
+        mapping.sample = filled.next().cloned().unwrap_or_default();
+        mapping.is_market = roles::is_market(self, purpose);
+        (mapping.separator, mapping.header_row, mapping.title_rows) =
+            (self.separator, self.last_row, self.title_rows);
+        mapping.header_lines.clone_from(&self.lines);
+        mapping
+    }
 }

@@ -2,6 +2,7 @@
 
 use gas_tariff_model::subject::CellKind;
 
+use super::header::is_figure;
 use super::synonyms::{guess, is_in};
 use crate::cell::StatedUnit;
 use crate::{Purpose, Role};
@@ -51,11 +52,17 @@ impl Stack<'_> {
     }
 }
 
-/// The headings of a header and the row below it, if that row is more of the header and not data.
-pub(super) fn with_row_below(header: &[String], below: &[String], purpose: Purpose) -> Option<Vec<Heading>> {
+/// The headings of two rows, if they are both part of the header. The first may be a title, and the second
+/// data.
+pub(super) fn of_two_rows(header: &[String], below: &[String], purpose: Purpose) -> Option<Vec<Heading>> {
     let role = |cell: &str| guess(cell, purpose).map(|guess| guess.role);
-    let has_figures = below.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()) && !is_unit(cell));
     let is_counted = |cell: &str| role(cell).is_some_and(|role| role.kind() != CellKind::Text);
+    let is_title = header.iter().skip(1).all(String::is_empty);
+    let has_figures = header.iter().any(|cell| is_figure(cell))
+        || below
+            .iter()
+            .filter(|cell| !is_counted(cell))
+            .any(|cell| cell.contains(|c: char| c.is_ascii_digit()) && !is_unit(cell));
     let qualifies = |stack: Stack<'_>| {
         let together = stack.understood(purpose).is_some_and(|(_, role)| role.kind() != CellKind::Text);
         together
@@ -64,7 +71,7 @@ pub(super) fn with_row_below(header: &[String], below: &[String], purpose: Purpo
             || (is_counted(stack.upper) && is_in("rate", stack.lower))
     };
     let repeats_unit = header.iter().zip(below).any(|(upper, lower)| upper == lower && is_unit(lower));
-    if has_figures || !(repeats_unit || stacks(header, below).any(qualifies)) {
+    if is_title || has_figures || !(repeats_unit || stacks(header, below).any(qualifies)) {
         return None;
     }
     let heading = |stack: Stack<'_>| {
@@ -75,33 +82,19 @@ pub(super) fn with_row_below(header: &[String], below: &[String], purpose: Purpo
             Some((meant, same)) if role(upper) == Some(same) && !is_unit(lower) => {
                 Heading { name: upper.into(), meant }
             }
+            Some((meant, same)) if role(lower) == Some(same) && !is_unit(lower) => {
+                Heading { name: lower.into(), meant }
+            }
             Some((meant, _)) => Heading::plain(&meant),
             // What is not understood stays with its quantity, so that it is asked about.
-            None if is_unit(lower) || (is_quantity && role(lower).is_none()) => Heading::plain(&both),
-            None if role(lower).is_some() || upper.is_empty() => Heading::plain(lower),
+            None if is_unit(lower) || is_unit(upper) || (is_quantity && role(lower).is_none()) => {
+                Heading::plain(&both)
+            }
+            None if role(lower).is_some() || role(upper).is_none() && !lower.is_empty() => {
+                Heading::plain(lower)
+            }
             None => Heading::plain(upper),
         }
     };
     Some(stacks(header, below).map(heading).collect())
-}
-
-/// The headings of a header, with whatever the row above adds to them. That row may be only a title.
-pub(super) fn with_row_above(above: &[String], header: &[String], purpose: Purpose) -> Vec<Heading> {
-    let role = |cell: &str| guess(cell, purpose).map(|guess| guess.role);
-    let is_title = above.iter().skip(1).all(String::is_empty);
-    let heading = |(stack, name): (Stack<'_>, &String)| match stack.understood(purpose) {
-        _ if is_title => Heading::plain(name),
-        Some((meant, same)) if role(name) == Some(same) => Heading { name: name.clone(), meant },
-        Some((meant, _)) => Heading::plain(&meant),
-        None if name.is_empty() && role(stack.upper).is_some() => Heading::plain(stack.upper),
-        None if is_unit(stack.upper) && !stack.lower.is_empty() => {
-            Heading::plain(&format!("{name} {}", stack.upper))
-        }
-        // What is not understood stays with its unit, so that it is asked about.
-        None if is_unit(stack.lower) && role(name).is_some() && !stack.upper.is_empty() => {
-            Heading::plain(&format!("{} {name}", stack.upper))
-        }
-        None => Heading::plain(name),
-    };
-    stacks(above, header).zip(header).map(heading).collect()
 }

@@ -5,6 +5,7 @@
 
 mod header;
 mod headings;
+mod kinds;
 mod roles;
 mod sheets;
 mod spelling;
@@ -13,23 +14,19 @@ mod synonyms;
 mod total_rows;
 mod wording;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use gas_tariff_model::Error;
 use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_pricing::diagnostics::WarningKind;
 pub(crate) use header::means_as_header;
-use header::{Header, Sample, has_dated_figure};
-pub use sheets::TableKind;
+pub use kinds::TableKind;
 use survey::Survey;
 pub(crate) use synonyms::is_gas;
-use total_rows::Summand;
-pub(crate) use total_rows::{is_total_on_its_face, is_undated_total};
+pub use total_rows::TotalLabel;
 pub use wording::header_time;
 
-use crate::read::{ReadError, join};
-use crate::source::{Format, ReadSeek, Sheet, add_sheets, sheets_in};
+use crate::read::ReadError;
+use crate::source::{ReadSeek, Sheet, add_sheets, sheets_in};
 use crate::{Choices, Column, Mapping, Purpose, Question, Role, Run, Table};
 
 /// A long file of bills is judged by so many rows, if nothing in them turns on the rest.
@@ -61,85 +58,6 @@ pub struct Unusable {
 impl From<Error> for Unusable {
     fn from(error: Error) -> Self {
         Self { error, mapping: None, sheets: Vec::new() }
-    }
-}
-
-/// A sheet whose header has been found.
-struct Opened<'a> {
-    name: String,
-    is_workbook: bool,
-    samples: Vec<Sample>,
-    has_dated_figures: bool,
-    /// What stops it from being read, if it is wanted.
-    problem: Option<Error>,
-    digest: Option<u64>,
-    table: Table<'a>,
-}
-
-fn mapping_of(header: &Header<'_>, purpose: Purpose, format: Format, choices: &Choices) -> Mapping {
-    let (columns, qualifiers) = roles::assign(header, purpose, choices);
-    let mut mapping = Mapping::new(columns, qualifiers, purpose, format);
-    let mut filled =
-        header.below.iter().map(|(_, cells)| cells).filter(|cells| cells.iter().any(|cell| !cell.is_empty()));
-    mapping.sample = filled.next().cloned().unwrap_or_default();
-    mapping.is_market = roles::is_market(header, purpose);
-    (mapping.separator, mapping.header_row, mapping.title_rows) =
-        (header.separator, header.last_row, header.title_rows);
-    mapping.header_lines.clone_from(&header.lines);
-    mapping
-}
-
-impl<'a> Opened<'a> {
-    fn new(
-        sheet: Sheet<'a>,
-        samples: Vec<Sample>,
-        purpose: Purpose,
-        choices: &Choices,
-    ) -> Result<Self, Error> {
-        let header = header::find(&samples, purpose, choices)?;
-        let mapping = mapping_of(&header, purpose, sheet.format, choices);
-        let problem = sheet.filled_down.iter().find_map(|(&at, &row)| {
-            let column =
-                mapping.columns.get(at).filter(|column| column.role.adds_up() && row > mapping.header_row)?;
-            Some(ReadError::MergedFigure { row, header: column.name.clone() }.into())
-        });
-        let has_dated_figures = header.below.iter().any(|(_, cells)| has_dated_figure(cells, 2))
-            || header.below.iter().filter(|(_, cells)| has_dated_figure(cells, 1)).count() > 2;
-        let (name, is_workbook) = (sheet.full_name(), sheet.is_workbook());
-        let mut table = Table::new(sheet, mapping);
-        let is_data = |cells: &[String]| {
-            has_dated_figure(cells, 2)
-                && cells.iter().all(|cell| synonyms::guess(cell, purpose).is_none() && !cell.ends_with(':'))
-        };
-        if let Some((row, _)) =
-            header.above.iter().find(|(_, cells)| choices.header_row.is_none() && is_data(cells))
-        {
-            let first = header.title_rows + 1;
-            let question = Question::new(format!(
-                "Row {row} looks like data, but is above the header in row {first}: can it be left out?"
-            ));
-            table.questions.add(
-                &question.answer(
-                    "Read only the rows below the header",
-                    Choices { header_row: Some(first), ..Choices::default() },
-                ),
-                [],
-            );
-        }
-        Ok(Self { name, is_workbook, samples, has_dated_figures, problem, digest: None, table })
-    }
-
-    /// Stands for all its cells, to tell a file that is given twice.
-    fn digest(&mut self) -> Result<u64, Error> {
-        if self.digest.is_none() {
-            let mut hasher = DefaultHasher::new();
-            self.table.while_rows(&Run::default(), |row| {
-                row.cells.iter().for_each(|cell| cell.hash(&mut hasher));
-                Ok(true)
-            })?;
-            self.digest = Some(hasher.finish());
-        }
-        Ok(self.digest.unwrap_or_default())
     }
 }
 
@@ -177,17 +95,7 @@ impl<'a> Table<'a> {
         run: &Run<'_>,
     ) -> Result<Self, Unusable> {
         let (names, mut doubts) = (Vec::from_iter(sheets.iter().map(Sheet::full_name)), Vec::new());
-        let opened = sheets::choose(sheets, purpose, kind, choices, &mut doubts).and_then(|mut chosen| {
-            let is_alone = chosen.len() == 1;
-            if let Some((one, error)) = chosen.iter().find_map(|one| Some((one, one.problem.clone()?))) {
-                return Err(if is_alone { error } else { error.at(quoted(&one.name)) });
-            }
-            if is_alone {
-                Ok(chosen.remove(0).table)
-            } else {
-                join(chosen.into_iter().map(|one| one.table).collect())
-            }
-        });
+        let opened = sheets::choose(sheets, purpose, kind, choices, &mut doubts);
         let mut table = opened.map_err(|error| Unusable { error, mapping: None, sheets: names.clone() })?;
         table.sheets = names;
         match table.complete_mapping(choices, run, doubts) {
@@ -207,7 +115,7 @@ impl<'a> Table<'a> {
     ) -> Result<(), Error> {
         check_columns(&self.mapping, choices)?;
         self.mapping.take_answers(&choices.rows)?;
-        self.mapping.one_site = choices.one_site;
+        (self.mapping.one_site, self.mapping.has_site_rows) = (choices.one_site, true);
         // A file of bills is read again to check its rows, so this pass is kept short where it can be.
         let is_bills = self.mapping.purpose == Purpose::Usage;
         let (mut survey, uncounted) = (Survey::new(&self.mapping), run.uncounted());
@@ -221,6 +129,7 @@ impl<'a> Table<'a> {
             choices.dates.map_or_else(|| spelling.date_order(mapping, &mut doubts), |order| (order, true));
         let mark = choices.mark.map_or_else(|| spelling.mark(mapping, &mut doubts), |mark| (mark, true));
         (mapping.locale.dates, mapping.locale.mark) = (dates.0, mark.0);
+        mapping.has_site_rows = survey.has_site_rows;
         mapping.narrowest = survey.narrowest.unwrap_or(usize::MAX);
         doubts.extend(survey.doubts(mapping));
         self.reusable = Choices {
@@ -239,15 +148,8 @@ impl<'a> Table<'a> {
                 }
             }
         }
-        if survey.may_have_totals {
-            let mut rows = Vec::new();
-            self.while_rows(&uncounted, |row| {
-                rows.push(Summand::of(row));
-                Ok(true)
-            })?;
-            self.mapping.totals = total_rows::find(&rows, &self.mapping);
-            let asked = self.mapping.totals.values().flatten().filter_map(|error| error.kind::<Question>());
-            asked.for_each(|question| self.questions.add(question, []));
+        if survey.has_site_rows && !is_bills {
+            self.questions.merge(&survey.totals);
         }
         Ok(())
     }

@@ -1,264 +1,198 @@
 //! Chooses the sheets to read, among those of a workbook, a zip, a message or several files.
 
 use gas_tariff_model::Error;
+use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::{listed, quoted};
-use gas_tariff_model::value::{distinct, names};
-use serde::{Deserialize, Serialize};
 
-use super::synonyms::is_in;
+use super::header::{self, Sample, has_dated_figure};
+use super::synonyms::{guess, is_in};
 use super::wording::words;
-use super::{Doubt, Opened, header};
-use crate::source::{ReadSeek, Sheet, SheetError, sheets_in};
-use crate::{ALL_SHEETS, Choices, Mapping, Purpose, Question, Role};
+use super::{Doubt, TableKind};
+use crate::read::{ReadError, join};
+use crate::source::{Sheet, SheetError};
+use crate::{ALL_SHEETS, Choices, Purpose, Question, Role, Table};
 
-/// What a table holds, for an audit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum TableKind {
-    /// A distributor's charges.
-    Invoice,
-    /// Meter reads.
-    Reads,
-    /// A list of sites.
-    Sites,
-    /// The distributor's answer to disputes.
-    Answer,
-    /// A dispute or a payment advice, or anything else that an audit has no use for.
-    Other,
+/// Sheets of one shape add to each other, whatever the order and the units of their columns. Of several
+/// shapes, the greatest is the one that is read.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Shape {
+    pub is_dated: bool,
+    /// It has a header that is understood. A sheet that describes a workbook often lists its columns too.
+    pub is_table: bool,
+    /// Its name is not like "Budget" or "Summary".
+    has_plain_name: bool,
+    has_gas: bool,
+    has_site: bool,
+    has_mirn: bool,
+    has_days: bool,
 }
 
-impl TableKind {
-    /// What such a table is read for.
-    pub fn purpose(self) -> Purpose {
-        match self {
-            Self::Reads => Purpose::Usage,
-            Self::Sites => Purpose::Sites,
-            _ => Purpose::Invoice,
-        }
-    }
+/// A sheet whose header has been found.
+pub(super) struct Opened<'a> {
+    name: String,
+    pub is_workbook: bool,
+    pub shape: Shape,
+    has_dated_figures: bool,
+    samples: Vec<Sample>,
+    /// What stops it from being read, if it is wanted.
+    problem: Option<Error>,
+    pub table: Table<'a>,
+}
 
-    /// `mapping` is the table's as an invoice.
-    fn of(mapping: &Mapping) -> Self {
-        let is_named = |name| mapping.columns.iter().any(|column| names::same(&column.name, name));
-        if mapping.has_any(&[Role::Agreed]) {
-            Self::Answer
-        } else if is_named("Dispute_Reason_Code") || is_named("GST_Inclusive_Amount_Paid") {
-            Self::Other
-        } else if mapping.has_any(&Role::BILLED) || mapping.has_any(&Role::ITEMISED) {
-            Self::Invoice
-        } else if has_gas(mapping) || is_named("reading") {
-            Self::Reads
-        } else if mapping.has_any(&[Role::Mirn, Role::Site])
-            && !mapping.has_any(&[Role::Invoice, Role::Transaction])
+impl<'a> Opened<'a> {
+    fn new(
+        sheet: Sheet<'a>,
+        samples: Vec<Sample>,
+        purpose: Purpose,
+        choices: &Choices,
+    ) -> Result<Self, Error> {
+        let header = header::find(&samples, purpose, choices)?;
+        let (mapping, name, is_workbook) =
+            (header.mapping(purpose, sheet.format, choices), sheet.full_name(), sheet.is_workbook());
+        let problem = sheet.filled_down.iter().find_map(|(&at, &row)| {
+            let column =
+                mapping.columns.get(at).filter(|column| column.role.adds_up() && row > mapping.header_row)?;
+            Some(ReadError::MergedFigure { row, header: column.name.clone() }.into())
+        });
+        let is_table = mapping.positions_where(|column| column.role != Role::Ignore).len() > 1
+            && !mapping.sample.is_empty();
+        let shape = Shape {
+            is_dated: is_table && !mapping.date_columns.is_empty(),
+            is_table: is_table && !(mapping.date_columns.is_empty() && is_in("about_sheet", &sheet.name)),
+            has_plain_name: !words(&sheet.name).iter().any(|word| is_in("doubtful_sheet_word", word)),
+            has_gas: mapping.has_gas() || mapping.has_any(&[Role::Mdq]),
+            has_site: mapping.has_any(&[Role::Mirn, Role::Site]),
+            has_mirn: mapping.has_any(&[Role::Mirn]),
+            has_days: mapping.span() != Some(Role::Month),
+        };
+        let rows_with =
+            |dates| header.below.iter().filter(|(_, cells)| has_dated_figure(cells, dates)).count();
+        let (has_dated_figures, mut table) = (
+            rows_with(2) > 0 || rows_with(1) > 2 || shape.is_dated && shape.has_gas,
+            Table::new(sheet, mapping),
+        );
+        let is_data = |cells: &[String]| {
+            has_dated_figure(cells, 2)
+                && !cells.iter().any(|cell| cell.ends_with(':') || guess(cell, purpose).is_some())
+        };
+        if let Some((row, _)) =
+            header.above.iter().find(|(_, cells)| choices.header_row.is_none() && is_data(cells))
         {
-            Self::Sites
-        } else {
-            Self::Other
+            let first = header.title_rows + 1;
+            let text = format!(
+                "Row {row} looks like data, but is above the header in row {first}: can it be left out?"
+            );
+            let answer = Choices { header_row: Some(first), ..Choices::default() };
+            table
+                .questions
+                .add(&Question::new(text).answer("Read only the rows below the header", answer), []);
         }
+        Ok(Self { name, is_workbook, shape, has_dated_figures, samples, problem, table })
     }
 
-    /// The kinds of table in a file, each once.
-    ///
-    /// # Errors
-    ///
-    /// If it is damaged, or is no table.
-    pub fn all_in(input: Box<dyn ReadSeek + '_>) -> Result<Vec<Self>, Error> {
-        let opened = open_all(sheets_in(input, false)?, Purpose::Invoice, &Choices::default())?;
-        Ok(distinct(with_data(opened).0.iter().map(|one| Self::of(one.table.mapping()))))
-    }
-}
-
-fn has_gas(mapping: &Mapping) -> bool {
-    let others = [
-        Role::CurrentIndex,
-        Role::CubicMetres,
-        Role::DailyGj,
-        Role::EstimatedGas,
-        Role::HourOfDay,
-        Role::SiteGas,
-    ];
-    mapping.has_any(&Role::GAS) || mapping.has_any(&others)
-}
-
-impl Opened<'_> {
-    /// Whether its columns include dates, and how many are understood.
-    fn rank(&self) -> (bool, usize) {
-        let mapping = self.table.mapping();
-        let used = mapping.columns.iter().filter(|column| column.role != Role::Ignore).count();
-        if used > 1 && !mapping.sample.is_empty() {
-            (!mapping.date_columns.is_empty(), used)
-        } else {
-            (false, 0)
-        }
-    }
-
-    /// Sheets of one shape add to each other, whatever the order and the units of their columns.
-    fn shape(&self) -> [bool; 5] {
-        let mapping = self.table.mapping();
-        let is_doubtful =
-            self.is_workbook && words(&self.name).iter().any(|word| is_in("doubtful_sheet_word", word));
-        let has_gas = has_gas(mapping) || mapping.has_any(&[Role::Mdq]);
-        [
-            is_doubtful,
-            has_gas,
-            mapping.has_any(&[Role::Mirn]),
-            mapping.has_any(&[Role::Mirn, Role::Site]),
-            mapping.span() == Some(Role::Month),
-        ]
+    fn kind(&self, choices: &Choices) -> Option<TableKind> {
+        let header = header::find(&self.samples, Purpose::Invoice, choices).ok()?;
+        Some(TableKind::of(&header.mapping(Purpose::Invoice, self.table.mapping.format, choices)))
     }
 }
 
 /// Finds each visible sheet's header. A sheet with none is left out, unless that leaves nothing.
-fn open_all<'a>(
+pub(super) fn open_all<'a>(
     sheets: Vec<Sheet<'a>>,
     purpose: Purpose,
     choices: &Choices,
 ) -> Result<Vec<Opened<'a>>, Error> {
     let (is_alone, has_visible) = (sheets.len() == 1, sheets.iter().any(|sheet| !sheet.is_hidden));
-    let (mut opened, mut failure) = (Vec::new(), None);
+    let (mut opened, mut failure) = (Vec::new(), ReadError::NoHeader.into());
     for mut sheet in sheets.into_iter().filter(|sheet| !sheet.is_hidden || !has_visible) {
-        let name = sheet.full_name();
+        let name = quoted(&sheet.full_name());
         let samples = header::samples(&mut sheet, choices)
-            .map_err(|error| if is_alone { error } else { error.at(quoted(&name)) })?;
+            .map_err(|error| if is_alone { error } else { error.at(name) })?;
         match Opened::new(sheet, samples, purpose, choices) {
             Ok(one) => opened.push(one),
-            Err(error) => failure = failure.or(Some(error)),
+            Err(error) => failure = error,
         }
     }
-    if opened.is_empty() {
-        Err(failure.unwrap_or(crate::read::ReadError::NoHeader.into()))
-    } else {
-        Ok(opened)
-    }
+    if opened.is_empty() { Err(failure) } else { Ok(opened) }
 }
 
-/// The sheets that hold tables, and the others that have dates and figures. A sheet that describes a
-/// workbook often lists its columns, and so looks like a table without dates.
-fn with_data(opened: Vec<Opened<'_>>) -> (Vec<Opened<'_>>, Vec<Opened<'_>>) {
-    let any_dated = opened.iter().any(|one| one.is_workbook && (one.rank().0 || one.has_dated_figures));
-    let (mut tables, mut others): (Vec<_>, Vec<_>) = opened.into_iter().partition(|one| match one.rank() {
-        (false, used) => used > 0 && !(one.is_workbook && (any_dated || is_in("about_sheet", &one.name))),
-        _ => true,
-    });
-    if tables.is_empty() {
-        let likeliest =
-            (0..others.len()).rev().max_by_key(|&at| (others[at].has_dated_figures, others[at].rank()));
-        tables.extend(likeliest.map(|at| others.remove(at)));
-    }
-    others.retain(|one| one.has_dated_figures);
-    (tables, others)
-}
-
-/// The sheets with a name or a number from 1, or those of a zip's file.
+/// The sheet with a name or a number from 1, or the sheets of a zip's file.
 fn named<'a>(mut sheets: Vec<Sheet<'a>>, name: &str) -> Result<Vec<Sheet<'a>>, Error> {
     let all: Vec<_> = sheets.iter().map(Sheet::full_name).collect();
-    let tests: [&dyn Fn(usize, &Sheet<'_>) -> bool; 4] = [
-        &|at, _| all[at] == name,
-        &|at, sheet| {
-            [&all[at], &sheet.name, &sheet.file].iter().any(|own| !own.is_empty() && names::same(own, name))
-        },
-        &|at, _| name.parse() == Ok(at + 1),
-        &|_, sheet| name.eq_ignore_ascii_case(ALL_SHEETS) || all.len() == 1 && !sheet.is_workbook(),
-    ];
-    let Some(test) =
-        tests.into_iter().find(|test| sheets.iter().enumerate().any(|(at, sheet)| test(at, sheet)))
-    else {
+    let is_alike = |sheet: &Sheet<'_>| {
+        [&sheet.name, &sheet.file].iter().any(|own| !own.is_empty() && names::same(own, name))
+    };
+    let numbered = (0..all.len()).find(|at| name.parse() == Ok(at + 1) && !sheets.iter().any(is_alike));
+    if let Some(at) = all.iter().position(|own| own == name).or(numbered) {
+        return Ok(vec![sheets.swap_remove(at)]);
+    } else if sheets.iter().any(is_alike) {
+        sheets.retain(is_alike);
+    } else if !name.eq_ignore_ascii_case(ALL_SHEETS)
+        && (all.len() > 1 || sheets.iter().any(Sheet::is_workbook))
+    {
         let choices = names::choices(name, &Vec::from_iter(all.iter().map(String::as_str).take(40)));
         return Err(SheetError::NoSuchSheet { name: name.into(), choices }.into());
-    };
-    sheets = sheets
-        .into_iter()
-        .enumerate()
-        .filter(|(at, sheet)| test(*at, sheet))
-        .map(|(_, sheet)| sheet)
-        .collect();
+    }
     Ok(sheets)
 }
 
-/// The sheets to read as one table. With a `kind`, they are all those of that kind.
+/// One table of the sheets that belong together. With a `kind`, those are the sheets of that kind.
 pub(super) fn choose<'a>(
-    mut sheets: Vec<Sheet<'a>>,
+    sheets: Vec<Sheet<'a>>,
     purpose: Purpose,
     kind: Option<TableKind>,
     choices: &Choices,
     doubts: &mut Vec<Doubt>,
-) -> Result<Vec<Opened<'a>>, Error> {
-    if let Some(name) = &choices.sheet {
-        sheets = named(sheets, name)?;
-    }
+) -> Result<Table<'a>, Error> {
+    let sheets = if let Some(name) = &choices.sheet { named(sheets, name)? } else { sheets };
     let mut opened = open_all(sheets, purpose, choices)?;
     let names = |some: &[Opened<'_>]| listed(some.iter().take(20).map(|one| quoted(&one.name)), "and");
-    if kind.is_some() && opened.len() > 1 {
-        let kind_of = |one: &Opened<'_>| {
-            let header = header::find(&one.samples, Purpose::Invoice, choices).ok()?;
-            Some(TableKind::of(&super::mapping_of(
-                &header,
-                Purpose::Invoice,
-                one.table.mapping().format,
-                choices,
-            )))
-        };
-        let (wanted, others): (Vec<_>, Vec<_>) = opened.into_iter().partition(|one| kind_of(one) == kind);
-        let (mut unknown, other_kinds): (Vec<_>, Vec<_>) =
-            others.into_iter().partition(|one| wanted.is_empty() || one.rank().1 == 0);
-        if !other_kinds.is_empty() {
-            doubts.push(Doubt::Note(format!(
-                "These tables are of a different kind, so they were not read: {}.",
-                names(&other_kinds)
-            )));
-        }
-        opened = wanted;
-        opened.append(&mut unknown);
-        for at in (1..opened.len()).rev() {
-            let (earlier, later) = opened.split_at_mut(at);
-            let digest = later[0].digest()?;
-            if let Some(twin) =
-                earlier.iter_mut().find_map(|one| (one.digest() == Ok(digest)).then(|| quoted(&one.name)))
-            {
-                doubts.push(Doubt::Note(format!(
-                    "{} is the same as {twin}, and is read once.",
-                    quoted(&opened.remove(at).name)
-                )));
-            }
-        }
+    if kind.is_some()
+        && opened.len() > 1
+        && opened.iter().any(|one| one.shape.is_table && one.kind(choices) == kind)
+    {
+        let others =
+            Vec::from_iter(opened.extract_if(.., |one| one.shape.is_table && one.kind(choices) != kind));
+        let note =
+            format!("These tables are of a different kind, so they were not read: {}.", names(&others));
+        doubts.extend((!others.is_empty()).then_some(Doubt::Note(note)));
     }
-    let (mut tables, mut unread) = with_data(opened);
+    let best = (0..opened.len())
+        .rev()
+        .max_by_key(|&at| (opened[at].has_dated_figures, opened[at].shape))
+        .unwrap_or(0);
+    let (shape, first) = (opened[best].shape, opened[best].name.clone());
     let reads_all = choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(ALL_SHEETS));
-    let best = tables.iter().rev().max_by_key(|one| (!one.shape()[0], one.shape()[1], one.rank()));
-    let (shape, is_dated, best) =
-        best.map(|one| (one.shape(), one.rank().0, one.name.clone())).unwrap_or_default();
-    if kind.is_none() {
-        tables.retain(|one| one.rank().0 || !is_dated);
-    }
-    if reads_all {
-        if !unread.is_empty() {
-            doubts.push(Doubt::Note(format!(
-                "The dates and figures in {} are not read, as they have no header that is understood.",
-                names(&unread)
-            )));
-        }
-        return Ok(tables);
-    }
-    let is_like =
-        |one: &Opened<'_>| if kind.is_some() { one.shape()[0] == shape[0] } else { one.shape() == shape };
-    let (like, unlike): (Vec<_>, Vec<_>) = tables.into_iter().partition(is_like);
-    let can_read_all = !unlike.is_empty();
-    unread.extend(unlike.into_iter().filter(|one| one.shape()[1] || kind.is_some()));
-    if !unread.is_empty() {
+    let (mut like, mut unread): (Vec<_>, Vec<_>) = opened.into_iter().partition(|one| {
+        let can_join = one.shape.is_table
+            && (one.shape.is_dated || !shape.is_dated || !one.is_workbook && kind.is_some());
+        one.name == first
+            || can_join && (one.shape == shape || reads_all || kind.is_some() && one.shape.has_plain_name)
+    });
+    unread.retain(|one| {
+        one.has_dated_figures && (one.shape.has_gas || !one.shape.is_table)
+            || !shape.is_dated && one.shape.is_table && one.shape.has_gas
+    });
+    if reads_all && !unread.is_empty() {
+        doubts.push(Doubt::Note(format!(
+            "The figures in {} are not read, as they have no header that is understood.",
+            names(&unread)
+        )));
+    } else if !unread.is_empty() {
         let sheet = |name: &str| Choices { sheet: Some(name.into()), ..Choices::default() };
-        let all =
-            if can_read_all { "Read them together".into() } else { format!("Read only {}", names(&like)) };
-        let mut question = Question::new(format!(
-            "There are dates and figures in {} too, which may not belong with those in {}: what should be read?",
-            names(&unread),
-            names(&like)
+        let (unread_names, like_names) = (names(&unread), names(&like));
+        let question = Question::new(format!(
+            "The figures in {unread_names} may not belong with those in {like_names}: what should be read?"
         ));
-        if can_read_all || like.len() > 1 {
-            question = question.answer(all, sheet(ALL_SHEETS));
-        }
-        let alone = [&best].into_iter().chain(unread.iter().take(3).map(|one| &one.name));
-        doubts.push(Doubt::Incomplete(alone.fold(question, |question, name| {
-            question.answer(format!("Read only {}", quoted(name)), sheet(name))
+        let alone = like.iter().take(3).chain(unread.iter().take(3));
+        let question = question.answer("Every sheet whose header is understood", sheet(ALL_SHEETS));
+        doubts.push(Doubt::Incomplete(alone.fold(question, |question, one| {
+            question.answer(format!("Only {}", quoted(&one.name)), sheet(&one.name))
         })));
     }
-    Ok(like)
+    match like.iter().find_map(|one| Some((one.problem.clone()?, &one.name))) {
+        Some((error, name)) => Err(error.at(format!("Sheet {}", quoted(name)))),
+        None if like.len() == 1 => Ok(like.remove(0).table),
+        None => join(like.into_iter().map(|one| one.table).collect()),
+    }
 }

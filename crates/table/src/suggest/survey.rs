@@ -10,11 +10,10 @@ use gas_tariff_model::value::{DateOrder, Decimal, GasUnit, parse_day_number};
 use super::Doubt;
 use super::spelling::{Found, Spelling};
 use super::synonyms::{gas_role, is_gas, is_in};
-use super::total_rows::may_be_total;
 use super::wording::Wording;
-use crate::cell::{Figure, StatedUnit, dates_in, zone_offset};
+use crate::cell::{Clock, Figure, StatedUnit, dates_in, zone_offset};
 use crate::source::{CellType, Format};
-use crate::{Choices, Mapping, Purpose, Question, Role, Row};
+use crate::{Choices, Mapping, Purpose, Question, Questions, Role, Row};
 
 /// A column with more different values than this holds no units or fuels.
 const MOST_VALUES: usize = 30;
@@ -33,7 +32,9 @@ pub(super) struct Survey {
     pub rows: u32,
     pub spelling: Spelling,
     pub narrowest: Option<usize>,
-    pub may_have_totals: bool,
+    pub has_site_rows: bool,
+    /// The questions about rows that are labelled like totals.
+    pub totals: Questions,
     numbers: Vec<usize>,
     watched: Vec<Watched>,
     /// The first figure with no unit, and its column.
@@ -62,11 +63,15 @@ impl Survey {
         let mapping = row.mapping;
         self.rows += 1;
         self.narrowest = Some(row.cells.count().min(self.narrowest.unwrap_or(usize::MAX)));
-        self.may_have_totals = self.may_have_totals || may_be_total(row);
+        match row.total_question() {
+            Some(question) => self.totals.add(&question, [row.name()]),
+            None => self.has_site_rows = true,
+        }
         let dates = mapping.date_columns.iter().map(|&at| row.cell(at));
         let in_span = mapping.span().and_then(|role| dates_in(row.text(role)));
         self.spelling.see_dates(row, dates.clone().chain(in_span.into_iter().flatten()));
-        self.has_times |= !row.text(Role::Time).is_empty() || dates.clone().any(|text| text.contains(':'));
+        self.has_times |= !row.text(Role::Time).is_empty()
+            || dates.clone().filter_map(Clock::read).any(|clock| !clock.is_padding());
         dates
             .filter(|text| parse_day_number(text).is_some())
             .for_each(|text| self.day_numbers.see(row, text));
@@ -119,7 +124,7 @@ impl Survey {
         let has_other_ends = self.has_other_ends == [true; 2];
         has_other_ends
             && !self.spelling.could_change(mapping)
-            && !self.may_have_totals
+            && self.has_site_rows
             && !self.watched.iter().any(could_matter)
     }
 
@@ -144,26 +149,37 @@ impl Survey {
             let year =
                 if matches!(mapping.format, Format::Workbook { is_1904: true, .. }) { 1904 } else { 1900 };
             let first = &self.day_numbers.first;
-            doubts.push(Doubt::Note(format!("Dates such as that in row {first} are read as a spreadsheet's day numbers, counted from {year}.")));
+            doubts.push(Doubt::Note(format!(
+                "Dates such as that in row {first} are read as a spreadsheet's day numbers, counted \
+                 from {year}."
+            )));
         }
         if mapping.purpose != Purpose::Intervals && mapping.span() == Some(Role::Month) {
-            let note = "Each row is priced as its whole calendar month. If the reads fell on other days, add 'from' and 'to'.";
+            let note = "Each row is priced as its whole calendar month. If the reads fell on other days, \
+                 add 'from' and 'to'.";
             doubts.push(Doubt::Note(note.into()));
         }
         if let Some(column) =
             mapping.column(Role::EstimatedGas).filter(|_| mapping.purpose == Purpose::Intervals)
         {
             let header = quoted(&column.name);
-            doubts.push(Doubt::Note(format!("Column {header} is not used for a day or an hour. To count an estimate, put it in the gas column.")));
+            doubts.push(Doubt::Note(format!(
+                "Column {header} is not used for a day or an hour. To count an estimate, put it in \
+                 the gas column."
+            )));
         }
         if let Some(question) = mapping.last_day_question("Every period ends on the first of a month")
             && self.rows > 0
+            && !self.has_times
             && mapping.purpose != Purpose::Sites
             && !self.has_other_ends[usize::from(mapping.locale.dates == DateOrder::MonthFirst)]
         {
             doubts.push(match mapping.format {
                 Format::Workbook { hides_months: true, .. } => Doubt::Stop(Question {
-                    text: format!("In an .xls file a date may stand for the whole month; if these do, save the file as .xlsx. {question}"),
+                    text: format!(
+                        "In an .xls file a date may stand for the whole month; if these do, save the \
+                         file as .xlsx. {question}"
+                    ),
                     ..question
                 }),
                 _ => Doubt::Withhold(question),
@@ -212,7 +228,8 @@ impl Watched {
         let question = if mapping.columns[at].role == Role::TimeZone {
             let zone = value(&|value| has_times && zone_offset(value).is_none())?;
             Question::new(format!(
-                "The time zone {zone} in column {header} is not known, unlike an offset such as +10:00: are the times the network's own?"
+                "The time zone {zone} in column {header} is not known, unlike an offset such as \
+                 +10:00: are the times the network's own?"
             ))
         } else if is_gas_file && self.has_other_gas && !self.wording.is_not_the_gas(name) {
             let mut choices = mapping.choose(at, gas_role(self.wording.energy_unit()));
@@ -250,7 +267,8 @@ impl Watched {
         } else if is_gas_file && self.is_multiplier() {
             let factor = value(&|value| value.parse::<Decimal>().is_ok_and(|factor| factor != Decimal::ONE))?;
             Question::new(format!(
-                "Column {header} has a multiplier of {factor}, which cannot be applied here: does the gas already include it?"
+                "Column {header} has a multiplier of {factor}, which cannot be applied here: does \
+                 the gas already include it?"
             ))
         } else {
             // Short words are one slip away from too many others.
@@ -266,21 +284,5 @@ impl Watched {
             )
         };
         Some(question.answer(format!("Ignore {header}"), mapping.choose(at, Role::Ignore)))
-    }
-}
-
-impl Mapping {
-    /// Asks whether the last date of each period is charged, for this reason, unless the user has said.
-    pub fn last_day_question(&self, reason: &str) -> Option<Question> {
-        let at = self.position(Role::To).filter(|&at| !self.qualifiers[at].is_certain)?;
-        let question = Question::new(format!(
-            "{reason}: is the date in column {} charged?",
-            quoted(&self.columns[at].name)
-        ));
-        Some(
-            question
-                .answer("No, the period ends the day before", self.choose(at, Role::DayAfter))
-                .answer("Yes, it is charged", self.choose(at, Role::To)),
-        )
     }
 }

@@ -84,7 +84,8 @@ pub fn own_flags(input: &FileInput) -> impl Iterator<Item = Arg> {
     let [column, others @ ..] = choice_flags(&prefix(input));
     let name = input.name;
     let help = format!(
-        "Say what a column of the --{name} file means. It has the other flags for reading a file too, as in --{name}-sheet"
+        "Say what a column of the --{name} file means. It has the other flags for reading a file \
+         too, as in --{name}-sheet"
     );
     [column.help(help).help_heading(None)].into_iter().chain(others.map(|flag| flag.hide(true)))
 }
