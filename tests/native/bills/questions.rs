@@ -61,8 +61,8 @@ fn a_total_with_no_label_is_left_out_above_or_below_its_rows() {
     let rounded = format!("site,from,to,gj\n{rows}{}", total.replace("370", "371"));
     assert_eq!(asked(&rounded, "", "is it their total?"), ["2101.41", "1144.37", ""]);
     let by_site = format!(
-        "site,from,to,gj\nMill,{FIRST},5\nMill,{SECOND},5\n,2011-07-01,2011-12-31,10\nCafe,{FIRST},5\n,{FIRST},5\n\
-         ,2011-07-01,2011-12-31,15\n"
+        "site,from,to,gj\nMill,{FIRST},5\nMill,{SECOND},5\n,2011-07-01,2011-12-31,10\n\
+         Cafe,{FIRST},5\n,{FIRST},5\n,2011-07-01,2011-12-31,15\n"
     );
     assert_eq!(price(by_site, "").ex_gst(), ["96.52", "96.52", "", "96.52", "", ""]);
     let with_mirns =
@@ -126,8 +126,10 @@ fn another_fuel_is_never_priced_as_gas() {
     let file = |header: &str| {
         format!(
             "Property Name,Meter Name,{header},Start Date,End Date,Usage/Quantity,Usage Units\n\
-             Hall,Switchboard,Electric - Grid,2011-07-01,2011-07-31,90,GJ\nHall,Boiler,Natural Gas,2011-07-01,2011-07-31,40,GJ\n\
-             Hall,Switchboard,Electric - Grid,2011-08-01,2011-08-31,85,GJ\nHall,Boiler,Natural Gas,2011-08-01,2011-08-31,45,GJ\n"
+             Hall,Switchboard,Electric - Grid,2011-07-01,2011-07-31,90,GJ\n\
+             Hall,Boiler,Natural Gas,2011-07-01,2011-07-31,40,GJ\n\
+             Hall,Switchboard,Electric - Grid,2011-08-01,2011-08-31,85,GJ\n\
+             Hall,Boiler,Natural Gas,2011-08-01,2011-08-31,45,GJ\n"
         )
     };
     // 17.1709 + 364.472, and 17.1709 + 410.031.
@@ -146,7 +148,8 @@ fn another_fuel_is_never_priced_as_gas() {
 fn a_false_reading_is_never_used() {
     let log = |third: u32| {
         format!(
-            "Date,Reading\n30/6/2011,4000\n31/7/2011,4040\n31/8/2011,{third}\n30/9/2011,4125\n31/10/2011,4160\n"
+            "Date,Reading\n30/6/2011,4000\n31/7/2011,4040\n31/8/2011,{third}\n\
+             30/9/2011,4125\n31/10/2011,4160\n"
         )
     };
     // 40, 85 and 35 m³ are 1,557, 3,308 and 1,362 MJ, in 31, 61 and 31 days.

@@ -127,10 +127,10 @@ fn users_text_cannot_send_control_codes_or_formulas() {
         .replace("\"atco\"", "\"own\"")
         .replace("\"ATCO\"", "\"AT\\u001b[2JCO\"");
     let folder = folder_with("atco.toml", &schedule);
-    let file = "site,from,to,gj\n\u{feff}=1+1,2026-01-01,2026-01-31,1\n";
+    let file = "site,from,to,gj\n\u{200b}=1+1,2026-01-01,2026-01-31,1\n";
     let priced =
         run(&format!("price - --network own --tariff B2 --tariffs {}", folder.path().display()), file);
-    assert_eq!(column(&priced.out, "site"), ["'\u{feff}=1+1"]);
+    assert_eq!(column(&priced.out, "site"), ["'\u{200b}=1+1"]);
     for ran in [priced, run("price no\u{1b}[2Jfile", "")] {
         assert!(ran.err.contains("[2J") && !ran.err.contains('\u{1b}'), "{}", ran.err);
     }

@@ -1,6 +1,6 @@
 //! The limits on a file's size, each from both sides.
 
-use gas_tariff_table::{Choices, Purpose, Run, Table};
+use gas_tariff_table::{Choices, Purpose, Run};
 
 use super::support::*;
 
@@ -25,17 +25,13 @@ fn a_row_is_at_most_a_megabyte_and_a_thousand_columns() {
 
 #[test]
 fn a_limit_on_rows_counts_only_those_below_the_header() {
-    let open = |rows: usize| {
+    let read = |rows: usize| {
         let text = format!("Title\nfrom,to,gj\n{}", "2011-07-01,2011-07-01,1\n".repeat(rows));
-        Table::open(
-            Box::new(std::io::Cursor::new(text)),
-            Purpose::Usage,
-            &Choices::default(),
-            &Run { max_rows: 2000, ..Run::default() },
-        )
+        let mut table = table(text, Purpose::Usage, &Choices::default())?;
+        table.for_each_row(&Run { max_rows: 3000, ..Run::default() }, |_| Ok(())).map(|()| table.row_count())
     };
-    assert!(open(2000).is_ok());
-    assert_says(&open(2001).err().unwrap().error.message, "limit of 2,000 rows");
+    assert_eq!(read(3000), Ok(3000));
+    assert_says(&read(3001).unwrap_err().message, "limit of 3,000 rows");
 }
 
 #[test]

@@ -31,14 +31,14 @@ fn a_report_is_read_alike_from_each_format() {
         let report = fs::read(data(&format!("workbooks/report.{format}"))).unwrap();
         // It has a title, a two-row header, a merged site, formulas, a time of 23:59:59 and a subtotal.
         let first = price(&report, "--sheet Shops");
-        assert_eq!(first.ex_gst(), ["2101.41", "96.52"], "{format}");
-        assert_eq!(column(&first.out, "Site"), ["Bakery & Café"; 2]);
+        assert_eq!(first.ex_gst(), ["2101.41", "96.52", ""], "{format}");
+        assert_eq!(column(&first.out, "Site")[..2], ["Bakery & Café"; 2]);
 
         // The second sheet has its columns in another order, and is in MJ.
         let all = price(&report, "");
         assert_eq!(price(&report, "--sheet all").out, all.out);
-        assert_eq!(all.ex_gst(), ["2101.41", "96.52", "96.52"], "{format}");
-        assert_eq!(column(&all.out, "sheet"), ["Shops", "Shops", "Homes"]);
+        assert_eq!(all.ex_gst(), ["2101.41", "96.52", "", "96.52"], "{format}");
+        assert_eq!(column(&all.out, "sheet"), ["Shops", "Shops", "Shops", "Homes"]);
         assert_says(&all.err, "6 of 'Shops'");
 
         let months = price(&report, "--sheet Months");

@@ -191,7 +191,9 @@ impl Checker<'_> {
                     let before = at.checked_sub(1).map_or(&meter[0], |at| with_readings[at].0);
                     finding.rows = [before.row, earlier.row];
                 }
-                self.ask(finding, waiting);
+                if !finding.rows.iter().all(|&row| self.mapping.keeps(row)) {
+                    self.record(finding, waiting);
+                }
             }
         }
     }

@@ -147,20 +147,16 @@ pub(super) fn choose<'a>(
     let sheets = if let Some(name) = &choices.sheet { named(sheets, name)? } else { sheets };
     let mut opened = open_all(sheets, purpose, choices)?;
     let names = |some: &[Opened<'_>]| listed(some.iter().take(20).map(|one| quoted(&one.name)), "and");
-    if kind.is_some()
-        && opened.len() > 1
-        && opened.iter().any(|one| one.shape.is_table && one.kind(choices) == kind)
-    {
-        let others =
-            Vec::from_iter(opened.extract_if(.., |one| one.shape.is_table && one.kind(choices) != kind));
+    let is_wanted = |one: &Opened<'_>| one.shape.is_table && one.kind(choices) == kind;
+    if kind.is_some() && opened.len() > 1 && opened.iter().any(is_wanted) {
+        let is_known = |one: &Opened<'_>| one.shape.is_table || one.kind(choices) != Some(TableKind::Other);
+        let others = Vec::from_iter(opened.extract_if(.., |one| !is_wanted(one) && is_known(one)));
         let note =
             format!("These tables are of a different kind, so they were not read: {}.", names(&others));
         doubts.extend((!others.is_empty()).then_some(Doubt::Note(note)));
     }
-    let best = (0..opened.len())
-        .rev()
-        .max_by_key(|&at| (opened[at].has_dated_figures, opened[at].shape))
-        .unwrap_or(0);
+    let rank = |one: &Opened<'_>| (kind.is_some() && one.shape.is_table, one.has_dated_figures, one.shape);
+    let best = (0..opened.len()).rev().max_by_key(|&at| rank(&opened[at])).unwrap_or(0);
     let (shape, first) = (opened[best].shape, opened[best].name.clone());
     let reads_all = choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(ALL_SHEETS));
     let (mut like, mut unread): (Vec<_>, Vec<_>) = opened.into_iter().partition(|one| {
