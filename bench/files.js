@@ -47,14 +47,17 @@ export async function files(browser) {
 
   const history = historyFile(`${FOLDER}/history.csv`, ROWS);
   for (const [name, file] of [['sites', volume], ['shuffled bills', history]]) {
-    const sql = readFileSync('bench/volume.sql', 'utf8').replaceAll('{input}', file).replaceAll('{output}', THEIRS);
-    for (const threads of new Set([1, cores])) {
-      const [ours, theirs] = await inTurns(11, [seconds(file, threads), () => (rmSync(THEIRS, { force: true }), duckdb(sql, threads).seconds)]);
-      report(`price, 1M ${name}, ${threads} thread(s)`, `${ours.toFixed(2)} s; DuckDB ${theirs.toFixed(2)} s; ${(ours / theirs).toFixed(2)}×`, 'at most 1×', ours <= theirs);
+    for (const [flags, query, most] of /** @type {const} */ ([[[], 'checked', 0.8], [['--no-row-checks'], 'volume', 1]])) {
+      const sql = readFileSync(`bench/${query}.sql`, 'utf8').replaceAll('{input}', file).replaceAll('{output}', THEIRS);
+      for (const threads of new Set([1, cores])) {
+        const own = async () => (await run('price', file, threads, [...flags])).seconds;
+        const [ours, theirs] = await inTurns(7, [own, () => (rmSync(THEIRS, { force: true }), duckdb(sql, threads).seconds)]);
+        report(`${['price', ...flags].join(' ')}, 1M ${name}, ${threads} thread(s)`, `${ours.toFixed(2)} s; DuckDB ${theirs.toFixed(2)} s; ${(ours / theirs).toFixed(2)}×`, `at most ${most}×`, ours <= theirs * most);
+      }
+      const [own, peer] = [OURS, THEIRS].map((priced) => duckdb(`SELECT count(*), sum(gst::DECIMAL(14, 2)), sum(inc_gst::DECIMAL(14, 2)) FROM read_csv('${priced}', all_varchar = true)`, cores));
+      assert.deepEqual(own.row, peer.row);
+      report(`  totals equal to those of DuckDB ${peer.version}`, `$${own.row[2]}`);
     }
-    const [own, peer] = [OURS, THEIRS].map((priced) => duckdb(`SELECT count(*), sum(gst::DECIMAL(14, 2)), sum(inc_gst::DECIMAL(14, 2)) FROM read_csv('${priced}', all_varchar = true)`, cores));
-    assert.deepEqual(own.row, peer.row);
-    report(`  totals equal to those of DuckDB ${peer.version}`, `$${own.row[2]}`);
   }
   const { bytes } = await run('price', history, cores);
   report('price, memory for 1M shuffled bills', `${Math.round(bytes / ROWS)} bytes a row`, 'at most 60 bytes', bytes <= ROWS * 60);

@@ -32,6 +32,13 @@ const pick = (random, items) => items[random(items.length)];
 const decimal = (random, below) => `${random(below)}.${String(random(1000)).padStart(3, '0')}`;
 
 /**
+ * One bill's gas, for a site whose bills run up to so many GJ.
+ * @param {Random} random
+ * @param {number} most
+ */
+const siteGas = (random, most) => ((most * 50 + random(most * 950)) / 1000).toFixed(3);
+
+/**
  * A site on any tariff, in a period that starts in one of its network's schedules.
  * @param {Random} random
  * @param {Network[]} networks
@@ -103,7 +110,7 @@ export function volumeFile(file, count) {
 
 /**
  * Four bills in a row for each site, shuffled, so that the checks across rows must sort them.
- * One site in a thousand has a gap.
+ * One site in a thousand has a gap. A site's bills are of one size, so that none is asked about.
  * @param {string} file
  * @param {number} count
  */
@@ -114,7 +121,7 @@ export function historyFile(file, count) {
     const bill = (row * 104_729) % count;
     const [site, quarter] = [Math.floor(bill / 4), bill % 4];
     const start = JULY_2011 + (site % 2) + quarter * 91;
-    return `${5_400_000_000 + site},allgas,volume,${DAYS[start]},${DAYS[start + (site % 1000 ? 90 : 80)]},${volumeBill(random).gj}`;
+    return `${5_400_000_000 + site},allgas,volume,${DAYS[start]},${DAYS[start + (site % 1000 ? 90 : 80)]},${siteGas(random, [10, 10, 300, 1500][site % 4])}`;
   });
 }
 
@@ -180,7 +187,7 @@ export function customerFile(file, rows, bills) {
     const at = bills > 1 ? (row * 7919) % rows : row;
     const [site, start] = [at % sites, JULY_2011 + Math.floor(at / sites) * 91];
     const [segment, most] = segments[site % segments.length];
-    return `${5_400_000_000 + site},${segment},allgas,volume,${DAYS[start]},${DAYS[start + 90]},${decimal(random, most)}`;
+    return `${5_400_000_000 + site},${segment},allgas,volume,${DAYS[start]},${DAYS[start + 90]},${siteGas(random, most)}`;
   });
   return file;
 }

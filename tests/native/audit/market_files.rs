@@ -63,12 +63,14 @@ fn invoices_of_every_kind_are_read_from_a_message_a_zip_or_several_files() {
         "@all.zip",
         "@utf16 @sites",
         "@v @v @d @s @sites",
+        "@v @xml @sites",
     ] {
         assert_eq!(verdicts(&folder.run(&format!("audit {files} --network allgas")).out), ALL, "{files}");
     }
     // The same lines in two forms are not duplicates.
-    let twice = verdicts(&folder.run("audit @v @xml @sites --network allgas").out);
-    assert_eq!(twice[2..4], ["not a charge", "not a charge"]);
+    folder.write("first", volume().lines().take(2).collect::<Vec<_>>().join("\n"));
+    let twice = verdicts(&folder.run("audit @v @first @sites --network allgas").out);
+    assert_eq!(twice[2..], ["not a charge"]);
     assert_eq!(verdicts(&folder.run("audit @v --earlier @xml --network allgas").out), ALL[..2]);
 }
 

@@ -1,5 +1,8 @@
 //! Chooses the sheets to read, among those of a workbook, a zip, a message or several files.
 
+use std::collections::HashSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use gas_tariff_model::Error;
 use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::{listed, quoted};
@@ -10,7 +13,7 @@ use super::wording::words;
 use super::{Doubt, TableKind};
 use crate::read::{ReadError, join};
 use crate::source::{Sheet, SheetError};
-use crate::{ALL_SHEETS, Choices, Purpose, Question, Role, Table};
+use crate::{ALL_SHEETS, Choices, Purpose, Question, Role, Run, Table};
 
 /// Sheets of one shape add to each other, whatever the order and the units of their columns. Of several
 /// shapes, the greatest is the one that is read.
@@ -88,6 +91,16 @@ impl<'a> Opened<'a> {
                 .add(&Question::new(text).answer("Read only the rows below the header", answer), []);
         }
         Ok(Self { name, is_workbook, shape, has_dated_figures, samples, problem, table })
+    }
+
+    /// Stands for every cell of its rows.
+    fn digest(&mut self) -> Result<u64, Error> {
+        let mut hasher = DefaultHasher::new();
+        self.table.for_each_row(&Run::default(), |row| {
+            row.cells.iter().for_each(|cell| cell.hash(&mut hasher));
+            Ok(())
+        })?;
+        Ok(hasher.finish())
     }
 
     fn kind(&self, choices: &Choices) -> Option<TableKind> {
@@ -185,6 +198,14 @@ pub(super) fn choose<'a>(
         doubts.push(Doubt::Incomplete(alone.fold(question, |question, one| {
             question.answer(format!("Only {}", quoted(&one.name)), sheet(&one.name))
         })));
+    }
+    // An audit compares lines, and would take a file that is given twice for double billing.
+    let (mut seen, is_audit) = (HashSet::new(), kind.is_some() && like.len() > 1);
+    for twin in like.extract_if(.., |one| is_audit && one.digest().is_ok_and(|own| !seen.insert(own))) {
+        doubts.push(Doubt::Note(format!(
+            "{} is the same as another table, and is read once.",
+            quoted(&twin.name)
+        )));
     }
     match like.iter().find_map(|one| Some((one.problem.clone()?, &one.name))) {
         Some((error, name)) => Err(error.at(format!("Sheet {}", quoted(name)))),
