@@ -10,8 +10,8 @@ use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_pricing::request::{Fields, Link};
 use gas_tariff_tools::Values;
 use gas_tariff_tools::capacity::{
-    AGREED_MDQ, FILE, HEADROOM, LAST_REDUCTION, LAST_REFUSAL, NAME, ONLY, OPERATING_DAYS, REQUEST_DATE,
-    SEASONALITY, SITES, START_HOUR,
+    ACCEPT_GAPS, AGREED_MDQ, FILE, HEADROOM, LAST_REDUCTION, LAST_REFUSAL, NAME, ONLY, OPERATING_DAYS,
+    REQUEST_DATE, SEASONALITY, SITES, START_HOUR,
 };
 use gas_tariff_tools::worker::Download;
 use leptos::prelude::*;
@@ -109,6 +109,13 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
     };
     forget_sites();
     Effect::watch(move || (file.source.track(), file.choices.track()), move |_, _, _| forget_sites(), false);
+    // Gaps are accepted for one file, and not for the next.
+    let forget_gaps = move || {
+        if settings.read_untracked().has(ACCEPT_GAPS.name) {
+            settings.write().set(ACCEPT_GAPS.name, "");
+        }
+    };
+    Effect::watch(move || file.source.track(), move |_, _, _| forget_gaps(), false);
     Effect::new(move || {
         if let Some(findings) = work.findings.read().as_ref().filter(|all| all.error.is_none()) {
             sites.set(findings.sites.clone());
@@ -146,6 +153,7 @@ pub fn CapacityPage(work: Work, figures: String) -> impl IntoView {
         <ToolLayout result>
             <Card title="The meter data">
                 <FileBox file label="Choose a file" hint=FORMATS starts_job=true />
+                <SettingBox work settings input=&ACCEPT_GAPS />
                 <Folded summary="Your site list" open=ArcSignal::from(has_list)>
                     <FileBox file=list label="Choose a site list" starts_job=move || file.is_filled()
                         hint="Use a list if you have several sites. Columns: MIRN or name, distributor, \

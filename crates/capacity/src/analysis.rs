@@ -4,7 +4,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_model::value::{Date, Exact, Gigajoules, Money, Number, Per, Period};
 use gas_tariff_pricing::billing::{Amounts, RatesUsed, Sums};
-use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
+use gas_tariff_pricing::diagnostics::Warning;
 use gas_tariff_pricing::{Catalogue, Request};
 use serde::Serialize;
 
@@ -29,6 +29,14 @@ pub struct Analysis {
     pub period: Period,
     /// The MDQ in force on the last day, if the site pays for one.
     pub final_mdq: Option<Gigajoules>,
+    /// The MHQ in force on the last day, if it has one as well.
+    pub final_mhq: Option<Gigajoules>,
+    /// Whether the data has gaps, unreadable rows or open questions, so that nothing is recommended.
+    pub may_lack_peak: bool,
+    /// Whether the data spans twelve months, as it must before a lower MDQ is advised.
+    pub whole_year: bool,
+    /// The overrun that monthly reads prove, which is charged for but is not in the bills here.
+    pub least_overrun_gj: Option<Number>,
     /// Whether any rate is estimated.
     pub estimated: bool,
     /// The gas of the last twelve months, scaled up if some days have no data.
@@ -50,6 +58,8 @@ pub struct Analysis {
     pub problems: DataProblems,
     /// The MDQ at the start, and each change.
     pub mdq_changes: Vec<MdqChange>,
+    /// Each MHQ after the first, with its first day.
+    pub mhq_changes: Vec<(Date, Gigajoules)>,
     /// Each day above the MDQ.
     pub overruns: Vec<Overrun>,
     /// Each hour above the MHQ, like `peak_hour`.
@@ -79,6 +89,9 @@ pub struct Analysis {
     pub(crate) headroom: Vec<Headroom>,
     /// MHQs from the peak hour upwards, given hourly data and a tariff that charges for MHQ.
     pub(crate) mhq_options: Vec<MhqOption>,
+    /// Whether some of its rows wait for an answer.
+    #[serde(skip)]
+    pub(crate) has_open_question: bool,
     /// The schedules that priced it.
     #[serde(skip)]
     pub(crate) rates: RatesUsed,
@@ -92,8 +105,7 @@ pub fn analyse(
     request: &Request,
     options: &CapacityOptions,
 ) -> Result<Analysis, Error> {
-    let (data, part_days) = data.whole_days();
-    let site = Site::new(catalogue, &data, request, options)?;
+    let site = Site::new(catalogue, data, request, options)?;
     let period = site.period;
     let mut costing = Costing::new(&site, request)?;
     let mut timeline = Timeline::of(&site, request.mdq.ok_or(CapacityError::NoMdq)?);
@@ -107,42 +119,49 @@ pub fn analyse(
     }
     timeline.price_overruns(&mut costing, period.to, overruns_priced)?;
     let total = months.iter().try_fold(Amounts::default(), |sum, month| Some(sum + month.amounts?));
-    let next_year = NextYear::of(&site, &costing, &timeline)?;
-    let reduction = ReductionCheck::of(&site, &costing, &timeline)?;
-    let recommendation = match total {
-        Some(_) => Recommendation::of(&site, &mut costing, overruns_priced, billed, final_mdq)?,
-        None => None,
-    };
+    let mut of_use = Analysis::of_use(&site)?;
+    if !of_use.may_lack_peak {
+        of_use.next_year = NextYear::of(&site, &costing, &timeline)?;
+        of_use.reduction = ReductionCheck::of(&site, &costing, &timeline)?;
+        if total.is_some() {
+            of_use.recommendation =
+                Recommendation::of(&site, &mut costing, overruns_priced, billed, final_mdq)?;
+        }
+    }
+    let least_overrun = least_overrun(data, &timeline).round_trimmed(3)?;
+    let mhq_on = |date| data.new_mhq_on(date).or(request.mhq);
 
     let tariff = site.class_called(costing.tariff()).map_or(costing.tariff(), |class| &class.tariff).into();
     let mut notes = costing.observed.notes;
-    notes.extend(doubt_about_rules(&site).map(|text| WarningKind::Assumption.says(text)));
-    notes.extend(part_days);
-    notes.extend(change_of_gas_day(&site).map(|text| WarningKind::Assumption.says(text)));
+    notes.append(&mut of_use.notes);
+    notes.extend(site.assumptions());
     let mut analysis = Analysis {
         final_mdq: Some(final_mdq),
+        final_mhq: mhq_on(period.to),
+        least_overrun_gj: (overruns_priced && !least_overrun.is_zero()).then_some(Number(least_overrun)),
         estimated: costing.estimated,
+        rates: costing.observed.rates,
         peak_day: data.peak(period),
         peak_hour: data.hours().rev().max_by_key(|(.., gas)| *gas),
-        load_factor_percent: load_factor_percent(&data, period),
+        load_factor_percent: load_factor_percent(data, period),
         start_hour: data.start_hour,
         mdq_changes: timeline.changes,
         overruns: timeline.overruns,
-        hours_above_mhq: data.hours().filter(|&(.., gas)| request.mhq.is_some_and(|mhq| gas > mhq)).collect(),
+        hours_above_mhq: data
+            .hours()
+            .filter(|&(date, _, gas)| mhq_on(date).is_some_and(|mhq| gas > mhq))
+            .collect(),
         months,
         total,
-        next_year,
-        reduction,
-        recommendation,
-        rules: rules(&site),
+        rules: site.rules(),
         notes,
         tariff,
-        ..Analysis::of_use(&site)?
+        ..of_use
     };
-    if total.is_some() {
+    if total.is_some() && !analysis.may_lack_peak {
         analysis.price_headroom(&site, request)?;
     }
-    analysis.classes = class_costs(&site, request, total, &mut analysis.rates);
+    analysis.classes = class_costs(&site, request, &mut analysis);
     Ok(analysis)
 }
 
@@ -153,14 +172,13 @@ pub(crate) fn analyse_in_any_class(
     request: &Request,
     options: &CapacityOptions,
 ) -> Result<Analysis, Error> {
-    let (whole_days, _) = data.whole_days();
-    let site = Site::new(catalogue, &whole_days, request, options)?;
+    let site = Site::new(catalogue, data, request, options)?;
     let implied = site.network.business_class(yearly_gas(&site).0);
     let implied = implied.filter(|_| request.tariff.is_empty() && request.mdq.is_none());
     match site.class_called(&request.tariff).or(implied) {
         Some(class) if !site.charges(class, ChargedOn::Mdq) => {
             let mut analysis = Analysis { tariff: class.tariff.clone(), ..Analysis::of_use(&site)? };
-            analysis.classes = class_costs(&site, request, None, &mut analysis.rates);
+            analysis.classes = class_costs(&site, request, &mut analysis);
             Ok(analysis)
         }
         _ => analyse(catalogue, data, request, options),
@@ -171,9 +189,15 @@ impl Analysis {
     /// The site's use, with nothing priced.
     fn of_use(site: &Site<'_>) -> Result<Self, Error> {
         let (yearly, days_of_data) = yearly_gas(site);
+        let problems = DataProblems { missing: site.data.missing(site.period), ..site.data.problems.clone() };
+        let has_rows_left_out = !problems.unreadable.is_empty() || !site.data.questions.is_empty();
         Ok(Self {
             period: site.period,
             final_mdq: None,
+            final_mhq: None,
+            may_lack_peak: has_rows_left_out || problems.has_gaps() && !site.options.accept_gaps,
+            whole_year: site.spans(year_to(site.period.to)),
+            least_overrun_gj: None,
             estimated: false,
             yearly_gj: Number(yearly.round_trimmed(3)?),
             days_of_data,
@@ -182,7 +206,8 @@ impl Analysis {
             peak_hour: None,
             load_factor_percent: None,
             start_hour: None,
-            problems: DataProblems { missing: site.data.missing(site.period), ..site.data.problems.clone() },
+            problems,
+            mhq_changes: site.data.new_mhqs.clone().into_iter().collect(),
             mdq_changes: Vec::new(),
             overruns: Vec::new(),
             hours_above_mhq: Vec::new(),
@@ -192,12 +217,13 @@ impl Analysis {
             reduction: None,
             recommendation: None,
             rules: Vec::new(),
-            notes: Vec::new(),
+            notes: site.data.notes.clone(),
             tariff: String::new(),
             classes: Vec::new(),
             headroom_percent: Number(site.options.headroom_percent()),
             headroom: Vec::new(),
             mhq_options: Vec::new(),
+            has_open_question: !site.data.questions.is_empty(),
             rates: RatesUsed::default(),
         })
     }
@@ -220,10 +246,22 @@ impl Analysis {
         self.months.iter().filter_map(|month| month.error.as_ref())
     }
 
-    /// Whether every row was read and every month priced.
-    pub(crate) fn is_complete(&self) -> bool {
-        self.charges().is_some() && self.problems.leaves_no_row_out()
+    /// Whether the charges may leave something out.
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        self.may_lack_peak || self.least_overrun_gj.is_some()
     }
+
+    /// Whether every month was priced, with nothing left out.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.charges().is_some() && !self.is_in_doubt()
+    }
+}
+
+/// The gas of each read that cannot have fitted under the MDQ.
+fn least_overrun(data: &MeterData, timeline: &Timeline) -> Exact {
+    let room =
+        |days| timeline.runs(days).map(|(run, mdq)| Exact::from(mdq) * run.days().into()).sum::<Exact>();
+    data.reads.iter().map(|read| (Exact::from(read.gas) - room(read.period)).max(Exact::ZERO)).sum()
 }
 
 /// The gas of the last twelve months, scaled up if some days have no data, and the days that have data.
@@ -237,38 +275,4 @@ fn load_factor_percent(data: &MeterData, period: Period) -> Option<Number> {
     let (_, peak) = data.peak(period)?;
     let (gas, days) = data.total(period);
     (gas * 100.into()).quotient_to(Exact::from(peak) * days.into(), 1).ok().map(Number)
-}
-
-fn rules(site: &Site<'_>) -> Vec<String> {
-    let applied = [site.period.from, site.period.to].into_iter().filter_map(|date| site.arrangement(date));
-    let mut rules: Vec<_> =
-        applied.map(|terms| format!("{}, {}", terms.title, terms.capacity.clause)).collect();
-    rules.dedup();
-    rules
-}
-
-fn change_of_gas_day(site: &Site<'_>) -> Option<String> {
-    let gas_days = site.catalogue.gas_days(&site.network.id);
-    let change = gas_days.changes.iter().find(|change| site.period.contains(change.from))?;
-    let is_used = site.data.start_hour.is_some() && site.options.start_hour.is_none();
-    (is_used && change.from > site.period.from).then(|| {
-        let before = gas_days.start_hour(site.period.from);
-        format!(
-            "Before {}, gas days started at {before}:00, so the earlier data is split at that hour.",
-            change.from.long()
-        )
-    })
-}
-
-fn doubt_about_rules(site: &Site<'_>) -> Option<String> {
-    match site.arrangement(site.period.to).map(|arrangement| arrangement.period()) {
-        None => Some(format!(
-            "No capacity rules are on record for {}, so the MDQ is assumed not to change.",
-            site.network.name
-        )),
-        Some(days) if days.contains(site.period.to) => None,
-        Some(days) => Some(format!(
-            "The nearest rules on record applied from {days}. The rules for these dates may differ."
-        )),
-    }
 }

@@ -8,6 +8,7 @@ use gas_tariff_pricing::Request;
 use gas_tariff_pricing::billing::{Amounts, RatesUsed};
 use serde::Serialize;
 
+use crate::Analysis;
 use crate::cost::Costing;
 use crate::error::CapacityError;
 use crate::site::Site;
@@ -26,18 +27,14 @@ pub(crate) struct ClassCost {
     pub basis: String,
 }
 
-/// `billed` is the total at the site's own MDQ, if it has one.
-pub(crate) fn class_costs(
-    site: &Site<'_>,
-    request: &Request,
-    billed: Option<Amounts>,
-    rates: &mut RatesUsed,
-) -> Vec<ClassCost> {
+/// The cost in each class. The analysis gives the total at the site's own MDQ, if it has one.
+pub(crate) fn class_costs(site: &Site<'_>, request: &Request, analysis: &mut Analysis) -> Vec<ClassCost> {
     let cost = |class: &Class| {
         let is_demand = site.charges(class, ChargedOn::Mdq);
-        let priced = match billed {
+        let priced = match analysis.total {
             Some(total) if is_demand => Ok((total, "The site's own MDQ".into())),
-            _ => class_cost(site, request, class, rates),
+            _ if is_demand && analysis.may_lack_peak => Err(CapacityError::MayLackPeak.into()),
+            _ => class_cost(site, request, class, &mut analysis.rates),
         };
         let (ex_gst, basis) = match priced {
             Ok((total, basis)) => (Some(total.ex_gst), basis),

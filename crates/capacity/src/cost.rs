@@ -34,6 +34,8 @@ pub(super) struct Costing<'a> {
     site: &'a Site<'a>,
     pricer: Pricer<'a>,
     request: Request,
+    /// An MHQ for every day, in place of the site's own.
+    pub other_mhq: Option<Gigajoules>,
     pub estimated: bool,
     pub observed: Observed,
 }
@@ -93,7 +95,7 @@ impl<'a> Costing<'a> {
             request.tariff = demand.ok_or(RequestError::Missing { field: Field::Tariff })?.id.clone();
         }
         let pricer = Pricer::with_daily_overruns_only(site.catalogue);
-        Ok(Self { site, pricer, request, estimated: false, observed: Observed::default() })
+        Ok(Self { site, pricer, request, other_mhq: None, estimated: false, observed: Observed::default() })
     }
 
     /// The tariff that is priced.
@@ -117,8 +119,13 @@ impl<'a> Costing<'a> {
         let mut cost = Cost::default();
         self.observed.overruns = None;
         for (run, mdq) in runs {
+            let new_mhqs = self.site.data.new_mhqs.range(run.from.add_days(1)..).map(|(&from, _)| from);
+            let starts =
+                Vec::from_iter([run.from].into_iter().chain(new_mhqs.take_while(|&day| day <= run.to)));
+            let ends = starts[1..].iter().map(|next| next.add_days(-1)).chain([run.to]);
+            let at_one_mhq = starts.iter().zip(ends).map(|(&from, to)| Period { from, to });
             // A year at a time keeps any length of data within the limit of one request.
-            for (days, _) in run.pieces(Per::Year, run.from) {
+            for (days, _) in at_one_mhq.flat_map(|days| days.pieces(Per::Year, days.from)) {
                 let request = self.request_for(days, mdq);
                 let outcome = self.pricer.price(&request, &mut self.observed)?;
                 cost.sums += outcome.sums;
@@ -144,6 +151,7 @@ impl<'a> Costing<'a> {
         let mut request = self.request.clone();
         request.set_period(days);
         request.mdq = Some(mdq);
+        request.mhq = self.other_mhq.or(data.new_mhq_on(days.from)).or(request.mhq);
         if data.reads.is_empty() {
             let gas_on = |date| data.days.get(&date).map_or(Gigajoules::ZERO, |day| day.gas);
             request.daily_gj = Some(days.dates().map(gas_on).collect());
@@ -170,6 +178,7 @@ impl<'a> Costing<'a> {
         request.set_period(days);
         request.gj = Some(Gigajoules::ZERO);
         request.mdq = Some(mdq);
+        request.mhq = self.site.data.new_mhq_on(days.from).or(request.mhq);
         self.year(&request).or_else(|error| {
             let nearest = self.site.catalogue.nearest(self.site.network, days.from).ok_or(error)?;
             request.rates_of = Some(RatesOf::Day(nearest.schedule.from));

@@ -21,6 +21,7 @@ error_kinds! {
         NoMdq => MissingField, Field::Mdq, "Enter the MDQ in force on the first day of the data.";
         NoPeakDay => InvalidFile, Subject::File,
             "Monthly reads cannot show a peak day. Enter the site's MDQ.";
+        MayLackPeak => InvalidFile, Subject::File, "The data may lack the site's peak.";
         NoPeakHour => InvalidFile, Field::Mhq, "Daily data cannot show a peak hour. Enter the site's MHQ.";
         NotDemandTariff { tariff: String } => InvalidValue, Field::Tariff,
             "Tariff {tariff} does not charge for MDQ. Choose the demand tariff.";

@@ -51,9 +51,8 @@ impl Analysis {
         let billed = as_billed(&mut costing, self)?;
         self.headroom = headrooms_above(site, &mut costing, billed, &percents)?;
         if costing.charges(ChargedOn::Mhq)? {
-            self.mhq_options = mhq_options(site, request, self, billed, &percents)?;
+            self.mhq_options = mhq_options(&mut costing, self, billed, &percents)?;
         }
-        self.rates.merge(costing.observed.rates);
         Ok(())
     }
 
@@ -105,8 +104,7 @@ fn headrooms_above(
 }
 
 fn mhq_options(
-    site: &Site<'_>,
-    request: &Request,
+    costing: &mut Costing<'_>,
     analysis: &Analysis,
     billed: Exact,
     percents: &[Decimal],
@@ -114,9 +112,8 @@ fn mhq_options(
     let Some((.., peak)) = analysis.peak_hour else { return Ok(Vec::new()) };
     let option = |&percent: &Decimal| {
         let mhq = above(peak, percent)?;
-        let mut request = request.clone();
-        request.mhq = Some(mhq);
-        let cost = as_billed(&mut Costing::new(site, &request)?, analysis)?;
+        costing.other_mhq = Some(mhq);
+        let cost = as_billed(costing, analysis)?;
         Ok(MhqOption { percent: Number(percent), mhq, saving_ex_gst: Money::round(billed - cost)? })
     };
     percents.iter().map(option).collect()

@@ -1,11 +1,12 @@
 //! One site's gas over time, and what is wrong with the data.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use gas_tariff_model::Error;
 use gas_tariff_model::value::text::grouped;
 use gas_tariff_model::value::{Date, Exact, GasUnit, Gigajoules, Period};
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
+use gas_tariff_table::Questions;
 use serde::Serialize;
 
 use crate::error::CapacityError;
@@ -22,6 +23,8 @@ pub struct Day {
 /// The gas of a month or so, at a site without interval metering.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MeterRead {
+    /// Its row in the file.
+    pub row: u32,
     /// The days.
     pub period: Period,
     /// Their gas.
@@ -37,7 +40,7 @@ pub struct DataProblems {
     pub missing: Vec<Period>,
     /// Days that are given more than once.
     pub repeated: Vec<Date>,
-    /// Those of them whose figures differ. The later row is used.
+    /// Those of them whose figures differ, and are left out until the user says which is right.
     pub conflicting: Vec<Date>,
     /// Days that come after a later one in the file.
     pub out_of_order: Vec<Date>,
@@ -50,9 +53,9 @@ pub struct DataProblems {
 }
 
 impl DataProblems {
-    /// Whether every row was read, and none disagrees with another.
-    pub(super) fn leaves_no_row_out(&self) -> bool {
-        self.unreadable.is_empty() && self.conflicting.is_empty()
+    /// Whether some days lack all or part of their gas.
+    pub(super) fn has_gaps(&self) -> bool {
+        !(self.missing.is_empty() && self.incomplete.is_empty() && self.unbalanced.is_empty())
     }
 
     /// How many of a period's days have no data.
@@ -62,7 +65,7 @@ impl DataProblems {
 }
 
 /// One site's gas: by the day if it has interval metering, and otherwise by the read.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default)]
 pub struct MeterData {
     /// Each day that has data.
     pub days: BTreeMap<Date, Day>,
@@ -72,27 +75,40 @@ pub struct MeterData {
     pub start_hour: Option<u32>,
     /// What is wrong with the data. Its missing days are only those whose rows are blank.
     pub problems: DataProblems,
+    /// What the user must say about its rows. The rows that wait for an answer are left out.
+    pub questions: Questions,
+    /// A sentence on each part day that was set aside.
+    pub(crate) notes: Vec<Warning>,
+    /// Each later MDQ that the user's files state, by its first day.
+    pub(crate) new_mdqs: BTreeMap<Date, Gigajoules>,
+    /// Each later MHQ, likewise.
+    pub(crate) new_mhqs: BTreeMap<Date, Gigajoules>,
 }
 
 impl MeterData {
-    /// Data that is cut at midnight starts and ends part way through a gas day. This is the data without
-    /// those two days, and a sentence on each.
-    pub(super) fn whole_days(&self) -> (Cow<'_, Self>, Vec<Warning>) {
-        let mut whole = Cow::Borrowed(self);
-        let mut notes = Vec::new();
-        let ends = [self.days.first_key_value(), self.days.last_key_value()];
-        for (&date, day) in ends.into_iter().flatten() {
-            if self.start_hour.is_some() && self.days.len() > 2 && self.problems.incomplete.contains(&date) {
-                whole.to_mut().days.remove(&date);
-                whole.to_mut().problems.incomplete.retain(|&other| other != date);
-                notes.push(WarningKind::Incomplete.says(format!(
+    /// Data that is cut at midnight starts and ends part way through a gas day. This sets those two days
+    /// aside, unless one is already higher than every whole day.
+    pub(super) fn set_part_days_aside(&mut self) {
+        let (Some(_), Ok(period), 3..) = (self.start_hour, self.period(), self.days.len()) else { return };
+        let between = Period { from: period.from.add_days(1), to: period.to.add_days(-1) };
+        let peak = self.peak(between).map(|(_, gas)| gas);
+        for date in [period.from, period.to] {
+            let gas = self.days[&date].gas;
+            if self.problems.incomplete.contains(&date) && Some(gas) <= peak {
+                self.days.remove(&date);
+                self.problems.incomplete.retain(|&other| other != date);
+                self.notes.push(WarningKind::Incomplete.says(format!(
                     "The data has only part of the gas day of {} ({} GJ), so that day is left out.",
                     date.long(),
-                    grouped(day.gas)
+                    grouped(gas)
                 )));
             }
         }
-        (whole, notes)
+    }
+
+    /// The MHQ on a day, if it has changed by then.
+    pub(super) fn new_mhq_on(&self, date: Date) -> Option<Gigajoules> {
+        self.new_mhqs.range(..=date).next_back().map(|(_, &mhq)| mhq)
     }
 
     /// The same data, with the average day's gas on each of a period's days that has none.
@@ -106,7 +122,12 @@ impl MeterData {
             if self.reads.is_empty() {
                 filled.days.extend(gap.dates().map(|date| (date, Day { gas: gas_of(1), hours: Vec::new() })));
             } else {
-                filled.reads.push(MeterRead { period: gap, gas: gas_of(gap.days()), operating_days: None });
+                filled.reads.push(MeterRead {
+                    row: 0,
+                    period: gap,
+                    gas: gas_of(gap.days()),
+                    operating_days: None,
+                });
             }
         }
         filled.reads.sort_by_key(|read| read.period.from);
@@ -155,12 +176,15 @@ impl MeterData {
     }
 
     /// From the first day with data to the last.
-    pub(crate) fn period(&self) -> Result<Period, CapacityError> {
+    pub(crate) fn period(&self) -> Result<Period, Error> {
         let from = self.days.keys().next().or(self.reads.first().map(|read| &read.period.from));
         let to = self.days.keys().next_back().or(self.reads.last().map(|read| &read.period.to));
-        match from.zip(to) {
-            Some((&from, &to)) => Ok(Period { from, to }),
-            None => Err(CapacityError::NoGas { first_problem: self.problems.unreadable.first().cloned() }),
+        match (from.zip(to), self.questions.first()) {
+            (Some((&from, &to)), _) => Ok(Period { from, to }),
+            (None, Some(question)) => Err(question.clone().into()),
+            _ => {
+                Err(CapacityError::NoGas { first_problem: self.problems.unreadable.first().cloned() }.into())
+            }
         }
     }
 

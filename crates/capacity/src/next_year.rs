@@ -4,7 +4,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::{Gigajoules, Money, Period, TariffYear};
 use serde::Serialize;
 
-use super::basis::Basis;
+use super::basis::{Basis, Peak};
 use super::cost::Costing;
 use super::ratchet::Timeline;
 use super::site::Site;
@@ -47,7 +47,9 @@ impl NextYear {
         let Some(setting) = &arrangement.capacity.setting else { return Ok(None) };
         let year = arrangement.year_of(first_day);
         let basis = Basis::of(site, setting, year);
-        let Some(own) = basis.own() else { return Ok(None) };
+        // With only part of the twelve months, the data can show that the MDQ rises but not that it falls.
+        let is_shown = |own: &&Peak| site.spans(basis.window) || own.mdq >= timeline.on(site.period.to);
+        let Some(own) = basis.own().filter(is_shown) else { return Ok(None) };
 
         let compared_with = timeline.on(last_year.from);
         let cost = costing.ahead(year.period(), own.mdq)?;

@@ -25,6 +25,8 @@ pub struct CapacityOptions {
     pub operating_days: Option<u32>,
     /// True if the MDQ is agreed, and so is not reset each contract year.
     pub agreed_mdq: bool,
+    /// True if the user says that the days with no data, or only some, had no peak.
+    pub accept_gaps: bool,
     /// When a request for a reduction would be received. By default, the day after the data.
     pub request_date: Option<Date>,
     /// When the MDQ was last reduced.

@@ -48,12 +48,20 @@ pub(super) struct Timeline {
 
 impl Timeline {
     pub fn of(site: &Site<'_>, mdq: Gigajoules) -> Self {
+        let earlier = site.data.new_mdqs.range(..site.period.from).next_back();
+        let mdq = earlier.map_or(mdq, |(_, &stated)| stated);
         let reason = "The MDQ at the start.".into();
         let first = MdqChange { from: site.period.from, mdq, reason, set_afresh: true };
         let mut timeline = Self { changes: vec![first], overruns: Vec::new() };
         for date in site.period.dates() {
-            if let Some(change) = timeline.yearly_change(site, date) {
-                timeline.changes.retain(|earlier| earlier.from < date);
+            let stated = site.data.new_mdqs.get(&date).map(|&mdq| MdqChange {
+                from: date,
+                mdq,
+                reason: "The MDQ in your file changes.".into(),
+                set_afresh: true,
+            });
+            if let Some(change) = stated.or_else(|| timeline.yearly_change(site, date)) {
+                timeline.changes.pop_if(|lift| lift.from == date);
                 timeline.changes.push(change);
             }
             if let Some(day) = site.data.days.get(&date)
@@ -75,7 +83,10 @@ impl Timeline {
         let basis = Basis::of(site, arrangement.capacity.setting.as_ref()?, year);
         let Peak { mdq, working } = basis.own()?;
         // With only part of the twelve months, the data can show that the MDQ rises but not that it falls.
-        if basis.window.from < site.period.from && *mdq <= self.on(date) {
+        let has_gaps = site.period.overlap(basis.window).is_some_and(|days| !site.data.gaps(days).is_empty());
+        if (basis.window.from < site.period.from || has_gaps && !site.options.accept_gaps)
+            && *mdq <= self.on(date)
+        {
             return None;
         }
         let reason = format!("Reset for the contract year: {working}");
@@ -123,7 +134,8 @@ impl Timeline {
         charged: bool,
     ) -> Result<(), Error> {
         for overrun in &mut self.overruns {
-            let reset = self.changes.iter().find(|change| change.set_afresh && change.from > overrun.date);
+            let later = &self.changes[self.changes.partition_point(|change| change.from <= overrun.date)..];
+            let reset = later.iter().find(|change| change.set_afresh);
             let until = reset.map_or(last_day, |reset| reset.from.add_days(-1));
             overrun.cost_ex_gst = overrun.cost(costing, until).ok();
             if charged {

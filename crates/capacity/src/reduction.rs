@@ -70,7 +70,8 @@ impl ReductionCheck {
                 mdq = set.mdq;
             }
         }
-        let new_mdq = site.data.peak(months).map(|(_, peak)| peak).filter(|&peak| peak < mdq);
+        let new_mdq =
+            site.data.peak(months).map(|(_, peak)| peak).filter(|&peak| peak < mdq && site.spans(months));
         let now = costing.ahead(days, mdq)?;
         let mut yearly_saving_ex_gst = None;
         if let Some(lower) = new_mdq {

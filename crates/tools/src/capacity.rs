@@ -54,6 +54,10 @@ pub const OPERATING_DAYS: Input =
 /// Whether the MDQ is agreed.
 pub const AGREED_MDQ: Input =
     Input::of(Setting::AgreedMdq, "The MDQ is agreed, and is not reset each 1 July", InputKind::Tick);
+/// Whether the days that lack data are known to have had no peak.
+pub const ACCEPT_GAPS: Input = Input::tick("accept_gaps", "Accept gaps in the data")
+    .hint("Tick this only if you know that the missing days and hours had no peak.")
+    .help("Recommend an MDQ although days or hours are missing, because you know that they had no peak");
 /// When a request for a lower MDQ would be received.
 pub const REQUEST_DATE: Input = Input::of(Setting::RequestDate, "Reduction requested on", InputKind::Date)
     .hint("Leave blank for the day after the data ends")
@@ -76,6 +80,7 @@ pub static CAPACITY: Tool<Portfolio> = Tool {
         SEASONALITY,
         OPERATING_DAYS,
         AGREED_MDQ,
+        ACCEPT_GAPS,
         REQUEST_DATE,
         LAST_REDUCTION,
         LAST_REFUSAL,
@@ -97,6 +102,7 @@ fn options(context: &Context<'_>) -> Result<CapacityOptions, Error> {
     ] {
         options.read(setting, context.given.get(setting.name()))?;
     }
+    options.accept_gaps = context.is_ticked(&ACCEPT_GAPS)?;
     options.headroom = context.percent(&HEADROOM, 0)?;
     options.only = context.text(&ONLY).trim().into();
     Ok(options)
@@ -111,6 +117,7 @@ fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Portfolio>, 
         portfolio(catalogue, list.as_ref(), &options, table, &defaults, run)
     })?;
     found.file_warnings = context.summaries.iter().flat_map(FileSummary::warnings).cloned().collect();
+    found.questions = context.summaries.iter().flat_map(|file| file.questions.clone()).collect();
     let (document, is_clean, lacks_rates) =
         (found.document.clone(), found.is_complete(), found.lacks_rates());
     Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, found) })

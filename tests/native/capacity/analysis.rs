@@ -124,10 +124,10 @@ fn next_years_mdq_is_set_with_and_without_interval_metering() {
     assert_eq!(next.extra_ex_gst.to_string(), "3218.57");
     assert_says(&next.rates, "no schedule covers that year");
     // Under the 2006 arrangement the months are May to April, and the factor is 1.1.
-    let next = of(ALLGAS, &series("2006-07-01", "2007-06-30", &[("2007-05-10", "110")])).next_year.unwrap();
+    let next = of(ALLGAS, &series("2006-05-01", "2007-06-30", &[("2007-05-10", "110")])).next_year.unwrap();
     assert_eq!(
         (next.with_interval_metering, next.without_interval_metering, next.complete),
-        (Some(gj("80")), Some(gj("88")), false)
+        (Some(gj("80")), Some(gj("88")), true)
     );
 }
 

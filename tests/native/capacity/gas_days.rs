@@ -17,8 +17,8 @@ fn clock_times_are_grouped_into_gas_days() {
         series.days.iter().map(|(date, day)| format!("{date} {}", day.gas)).collect::<Vec<_>>()
     };
     let plain = format!("time stamp,GJ\n{}", rows(|day, hour| format!("2011-07-0{day} {hour:02}:00")));
-    // The hour from 7 am on the 2nd is the last of the gas day of the 1st.
-    let expected = ["2011-06-30 8", "2011-07-01 34", "2011-07-02 16"];
+    // The hour from 7 am on the 2nd is the last of the gas day of the 1st, which is the only whole one.
+    let expected = ["2011-07-01 34"];
     assert_eq!(days(read(&plain, 8)), expected);
     assert_eq!(days(read(&plain, 0)), ["2011-07-01 24", "2011-07-02 34"]);
     assert_eq!(
@@ -65,7 +65,7 @@ fn problems_in_the_data_are_reported_and_never_filled() {
     let problems = of(ALLGAS, &series).problems;
     assert_eq!(
         problems.missing.iter().map(ToString::to_string).collect::<Vec<_>>(),
-        ["3 July 2011 to 4 July 2011", "6 July 2011"]
+        ["3 July 2011 to 4 July 2011", "6 July 2011 to 7 July 2011"]
     );
     assert_eq!(
         (problems.repeated, problems.conflicting, problems.out_of_order),

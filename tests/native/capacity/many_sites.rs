@@ -65,7 +65,12 @@ fn a_site_has_the_same_figures_alone_and_among_others() {
     let alone =
         folder.run("capacity @mill.csv --network allgas --zone DZ01 --mdq 200 --mhq 15 --json").json(0);
     let among = folder.run("capacity @gas.csv --sites @list.csv --json").json(1);
-    for (name, value) in alone.as_object().unwrap().iter().filter(|(name, _)| *name != "labels") {
+    for (name, value) in alone
+        .as_object()
+        .unwrap()
+        .iter()
+        .filter(|(name, _)| !["labels", "complete", "questions"].contains(&name.as_str()))
+    {
         assert_eq!(&among["sites"][0][name], value, "{name}");
     }
     assert_eq!(folder.run("capacity @gas.csv --sites @list.csv --only mill --json").json(0), alone);
@@ -151,7 +156,7 @@ fn classes_are_compared_over_the_same_days_and_from_the_sites_own_tariff() {
     // Ten days and one day of 734.2865.
     assert_eq!(column(&ran.out, "volume_class_ex_gst"), ["7342.87", "734.29"]);
     let notes = column(&ran.out, "note");
-    assert_says(&notes[0], "Its 'mdq' changes from '200' to '160' in row 3.");
+    assert_eq!(column(&ran.out, "mdq"), ["160", ""]);
     // 15 × 2.1645 + 145.645 + 25 × 0.6218
     assert_says(
         &notes[1],

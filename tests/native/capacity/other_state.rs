@@ -9,7 +9,7 @@ fn gas_days_follow_the_networks_time_zone_and_start_hour() {
     let catalogue = westgas();
     // 05:00 and 06:00 on 2 March in the west.
     let hours = "timestamp,gj\n2026-03-01T21:00Z,1\n2026-03-01T22:00Z,2\n";
-    let read = read_with(&catalogue, hours, &catalogue.gas_days("westgas"));
+    let read = read_with(&catalogue, hours, "network=westgas", None);
     let days: Vec<_> = read.unwrap().days.iter().map(|(date, day)| format!("{date} {}", day.gas)).collect();
     assert_eq!(days, ["2026-03-01 1", "2026-03-02 2"]);
 }

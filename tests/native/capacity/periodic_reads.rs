@@ -37,7 +37,8 @@ fn a_month_of_gas_is_never_taken_for_a_day() {
     let capacity =
         |text, flags| run(&format!("capacity - --network allgas --zone 1 --mdq 100 --mhq 10 {flags}"), text);
     let monthly = "Date,GJ\n15/7/2011,3100\n16/8/2011,3100\n14/9/2011,3000\n";
-    assert_eq!(capacity(monthly, "").status, 2);
+    assert_eq!(capacity(monthly, "").status, 1);
+    capacity(monthly, "").asks("--column Date=current_read_date");
     assert_says(&capacity(monthly, "--column Date=gas_day").out, "3,100 GJ on 15 July 2011");
     assert_says(&capacity(monthly, "--column Date=month").out, "1 July 2011 to 30 September 2011");
     assert_says(

@@ -3,9 +3,8 @@
 use gas_tariff_capacity::{Analysis, CapacityOptions, MeterData, analyse, intervals};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::value::{Date, GasUnit, Gigajoules};
-use gas_tariff_pricing::catalogue::GasDays;
-use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_model::value::{Date, GasUnit, Gigajoules, Period};
+use gas_tariff_pricing::Catalogue;
 use gas_tariff_table::{Choices, Purpose, Run};
 
 pub use crate::support::*;
@@ -20,14 +19,27 @@ pub fn of(site: &str, series: &MeterData) -> Analysis {
     analyse(&SHIPPED, series, &request(site), &CapacityOptions::default()).unwrap()
 }
 
-pub fn read_with(catalogue: &Catalogue, text: &str, gas_days: &GasDays) -> Result<MeterData, Error> {
+pub fn read_with(
+    catalogue: &Catalogue,
+    text: &str,
+    site: &str,
+    start_hour: Option<u32>,
+) -> Result<MeterData, Error> {
     let mut table = table(text, Purpose::Intervals, &Choices::default())?;
-    let (defaults, run) = (Request::default(), Run::default());
-    intervals::read_sites(catalogue, &mut table, &defaults, |_, _| gas_days.clone(), &run)?.remove(0).data
+    let options = CapacityOptions { start_hour, ..CapacityOptions::default() };
+    intervals::read_sites(catalogue, None, &options, &mut table, &request(site), &Run::default())?
+        .remove(0)
+        .data
 }
 
 pub fn read(text: &str, start_hour: u32) -> MeterData {
-    read_with(&SHIPPED, text, &SHIPPED.gas_days("allgas").starting_at(start_hour)).unwrap()
+    read_with(&SHIPPED, text, "network=allgas", Some(start_hour)).unwrap()
+}
+
+/// A header, and whatever `row` gives for each day.
+pub fn file_of(header: &str, from: &str, to: &str, row: impl Fn(Date) -> String) -> String {
+    let rows = Period { from: date(from), to: date(to) }.dates().map(row).filter(|row| !row.is_empty());
+    [header.to_owned()].into_iter().chain(rows).map(|row| row + "\n").collect()
 }
 
 /// Consecutive days of gas, starting on `from`.

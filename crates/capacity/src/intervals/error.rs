@@ -25,9 +25,6 @@ error_kinds! {
         TimeOutOfOrder { header: String } => InvalidFile, Setting::Columns,
             "Column {} is not the next time of one day. Put the times in order, written as 14:00.",
             quoted(header);
-        SparseDates { header: String, days: i32 } => InvalidFile, Setting::Columns,
-            "The dates in column {} are {days} or more days apart, so a row could be one day's gas or all \
-             the gas since the row before. Mark it as gas_day, current_read_date or month.", quoted(header);
         BlankGas => InvalidFile, Role::Gj, "The gas is blank. Enter the amount, or 0 if none was used.";
         BlankDate { role: Role } => InvalidFile, *role, "The date is blank. Enter a date.";
         NoTime { text: String } => InvalidFile, Role::Time,

@@ -1,17 +1,18 @@
 //! Groups gas at dates and times into gas days.
 
-use std::collections::BTreeMap;
-
 use gas_tariff_model::Error;
 use gas_tariff_model::value::{Date, Exact, GasUnit, Gigajoules, Period};
 use gas_tariff_pricing::catalogue::GasDays;
+use gas_tariff_table::Mapping;
 use gas_tariff_table::cell::{Clock, MINUTES_A_DAY};
 
+use super::doubts::ask_which_is_right;
 use super::error::IntervalError;
-use crate::meter_data::{DataProblems, Day, MeterData};
+use crate::meter_data::{Day, MeterData};
 
 /// A date, perhaps a time, and gas.
 pub struct DatedGas {
+    pub row: u32,
     pub date: Date,
     pub clock: Option<Clock>,
     pub day: Day,
@@ -108,6 +109,7 @@ impl Timing<'_> {
         rows: Vec<DatedGas>,
         blank: &[DatedGas],
         per_day: usize,
+        mapping: &Mapping,
     ) -> Result<(), Error> {
         // Hours numbered 1 to 24 name their ends.
         let has = |minute| {
@@ -115,12 +117,12 @@ impl Timing<'_> {
         };
         let names_ends = self.ends_intervals || (has(MINUTES_A_DAY) && !has(0));
         let slot = |row: &DatedGas| self.slot(row, per_day, names_ends);
+        let slots = fill_slots(rows, slot, data, mapping);
         let problems = &mut data.problems;
-        let slots = fill_slots(rows, slot, problems);
         if per_day == 1 {
             data.days.extend(slots.into_iter().map(|(slot, day)| (slot.gas_day, day)));
         } else {
-            let last = slots.last_key_value().filter(|_| !self.counts_from_gas_day);
+            let last = slots.last().filter(|_| !self.counts_from_gas_day);
             data.start_hour = last.map(|(slot, _)| self.gas_days.start_hour(slot.gas_day));
             let slots: Vec<_> = slots.into_iter().map(|(slot, interval)| (slot, interval.gas)).collect();
             for intervals in slots.chunk_by(|(a, _), (b, _)| a.gas_day == b.gas_day) {
@@ -140,46 +142,49 @@ impl Timing<'_> {
                 problems.incomplete.push(date);
             }
         }
-        let mut blank_days: Vec<_> =
-            blank.iter().map(|row| slot(row).gas_day).filter(|date| !data.days.contains_key(date)).collect();
+        let without_gas = blank.iter().map(|row| slot(row).gas_day).chain(problems.conflicting.clone());
+        let mut blank_days: Vec<_> = without_gas.filter(|date| !data.days.contains_key(date)).collect();
         sort_distinct(&mut blank_days);
         problems.missing = blank_days.into_iter().map(|date| Period { from: date, to: date }).collect();
         sort_distinct(&mut problems.repeated);
-        sort_distinct(&mut problems.conflicting);
         sort_distinct(&mut problems.out_of_order);
         sort_distinct(&mut problems.incomplete);
         Ok(())
     }
 }
 
-/// Where two rows have one slot, the later is kept.
+/// The slots in order. One whose rows disagree is asked about and left empty, unless the user keeps them all.
 fn fill_slots(
     rows: Vec<DatedGas>,
     slot_of: impl Fn(&DatedGas) -> Slot,
-    problems: &mut DataProblems,
-) -> BTreeMap<Slot, Day> {
+    data: &mut MeterData,
+    mapping: &Mapping,
+) -> Vec<(Slot, Day)> {
     let newest_first = rows.is_sorted_by(|a, b| a.date >= b.date);
-    let mut slots = BTreeMap::new();
     let mut latest = None;
-    for row in rows {
-        let slot @ Slot { gas_day, .. } = slot_of(&row);
-        if let Some(earlier) = slots.insert(slot, row.day) {
-            problems.repeated.push(gas_day);
-            if earlier != slots[&slot] {
-                problems.conflicting.push(gas_day);
+    let mut placed = Vec::from_iter(rows.into_iter().map(|one| {
+        latest = latest.max(Some(one.date));
+        (slot_of(&one), one.row, latest > Some(one.date) && !newest_first, one.day)
+    }));
+    placed.sort_by_key(|&(slot, ..)| slot);
+    let mut slots = Vec::with_capacity(placed.len());
+    for day in placed.chunk_by_mut(|a, b| a.0.gas_day == b.0.gas_day) {
+        let (date, mut repeats) = (day[0].0.gas_day, Vec::new());
+        for same in day.chunk_by_mut(|a, b| a.0 == b.0) {
+            let (slot, _, is_late, _) = same[0];
+            data.problems.out_of_order.extend(is_late.then_some(date));
+            data.problems.repeated.extend((same.len() > 1).then_some(date));
+            let rows = same.iter().map(|&(_, row, ..)| row);
+            if same[1..].iter().any(|one| one.3 != same[0].3) && !rows.clone().all(|row| mapping.keeps(row)) {
+                repeats.push(rows.collect());
+            } else if let Some((.., highest)) = same.iter_mut().max_by_key(|one| one.3.gas) {
+                slots.push((slot, std::mem::take(highest)));
             }
-        } else if latest > Some(row.date) && !newest_first {
-            problems.out_of_order.push(gas_day);
         }
-        latest = latest.max(Some(row.date));
-    }
-    let gas_days = slots.keys().map(|slot| slot.gas_day);
-    if newest_first
-        && let Some(first) = gas_days.clone().next()
-        && gas_days.clone().next_back() != Some(first)
-        && latest > Some(first.add_days(1))
-    {
-        problems.out_of_order.extend(gas_days);
+        if !repeats.is_empty() {
+            data.problems.conflicting.push(date);
+            ask_which_is_right(&date.long(), &repeats, mapping, &mut data.questions);
+        }
     }
     slots
 }

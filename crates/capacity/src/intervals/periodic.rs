@@ -1,10 +1,12 @@
 //! Reads that are a month or so apart.
 
 use gas_tariff_model::Error;
+use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::{Gigajoules, Period};
 use gas_tariff_table::cell::{MonthEdge, month_around};
-use gas_tariff_table::{Column, Role};
+use gas_tariff_table::{Mapping, Question, Role};
 
+use super::doubts::ask_which_is_right;
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, sort_distinct};
 use crate::meter_data::{Day, MeterData, MeterRead};
@@ -18,29 +20,30 @@ const SHORTEST_MONTH: i32 = 28;
 pub(crate) fn from_dates(
     data: &mut MeterData,
     rows: &mut Vec<DatedGas>,
-    column: &Column,
+    mapping: &Mapping,
+    role: Role,
 ) -> Result<(), Error> {
     let mut dates: Vec<_> = rows.iter().map(|row| row.date).collect();
     sort_distinct(&mut dates);
     let gaps = dates.windows(2).map(|pair| pair[1].days_since(pair[0]));
     let (Some(least), Some(most)) = (gaps.clone().min(), gaps.max()) else { return Ok(()) };
-    if least < WEEK || column.role == Role::GasDay || rows.iter().any(|row| !row.day.hours.is_empty()) {
+    if least < WEEK || role == Role::GasDay || rows.iter().any(|row| !row.day.hours.is_empty()) {
         return Ok(());
     }
 
     let all_on =
         |edge| least < SHORTEST_MONTH * 2 && dates.iter().all(|&date| MonthEdge::of(date) == Some(edge));
-    let by_month = match column.role {
+    let by_month = match role {
         Role::Month => true,
         Role::CurrentReadDate => all_on(MonthEdge::Last),
         _ if all_on(MonthEdge::First) || all_on(MonthEdge::Last) => true,
         _ if dates.len() > 2 && most * 2 <= least * 3 => {
-            return Err(IntervalError::SparseDates { header: column.name.clone(), days: least }.into());
+            return Err(what_rows_cover(mapping, role, least).into());
         }
         _ => return Ok(()),
     };
 
-    for DatedGas { date, day, operating_days, .. } in rows.drain(..) {
+    for DatedGas { row, date, day, operating_days, .. } in rows.drain(..) {
         let period = if by_month {
             month_around(date)
         } else if let Some(previous) = dates[..dates.partition_point(|&other| other < date)].last() {
@@ -54,9 +57,20 @@ pub(crate) fn from_dates(
             }
             continue;
         };
-        add(data, MeterRead { period, gas: day.gas, operating_days: operating_days? })?;
+        add(data, MeterRead { row, period, gas: day.gas, operating_days: operating_days? })?;
     }
     Ok(())
+}
+
+fn what_rows_cover(mapping: &Mapping, role: Role, days: i32) -> Question {
+    let at = mapping.position(role).unwrap_or_default();
+    Question::new(format!(
+        "The dates in column {} are {days} or more days apart: which days does each row's gas cover?",
+        quoted(&mapping.columns[at].name)
+    ))
+    .answer("That day only", mapping.choose(at, Role::GasDay))
+    .answer("The days since the row before", mapping.choose(at, Role::CurrentReadDate))
+    .answer("That calendar month", mapping.choose(at, Role::Month))
 }
 
 /// Adds a read, unless it has more days of operation than days.
@@ -69,16 +83,23 @@ pub fn add(data: &mut MeterData, read: MeterRead) -> Result<(), Error> {
 }
 
 /// Puts the reads in order. If each is for one day, they are daily data.
-pub fn order(data: &mut MeterData) -> Result<(), Error> {
-    let MeterData { reads, days, problems, .. } = data;
+pub fn order(data: &mut MeterData, mapping: &Mapping) -> Result<(), Error> {
+    let MeterData { reads, days, problems, questions, .. } = data;
     for pair in reads.windows(2).filter(|pair| pair[1].period.from < pair[0].period.from) {
         problems.out_of_order.push(pair[1].period.from);
     }
     reads.sort_by_key(|read| read.period.from);
-    for pair in reads.windows(2).filter(|pair| pair[0] == pair[1]) {
-        problems.repeated.push(pair[0].period.from);
+    for same in std::mem::take(reads).chunk_by(|a, b| a.period == b.period) {
+        let MeterRead { period, gas, .. } = same[0];
+        problems.repeated.extend((same.len() > 1).then_some(period.from));
+        if same.iter().all(|read| read.gas == gas) || same.iter().all(|read| mapping.keeps(read.row)) {
+            reads.extend(same.iter().max_by_key(|read| read.gas));
+        } else {
+            problems.conflicting.push(period.from);
+            let rows = same.iter().map(|read| read.row).collect();
+            ask_which_is_right(&period.to_string(), &[rows], mapping, questions);
+        }
     }
-    reads.dedup();
     if let Some(days) = reads.windows(2).find_map(|pair| pair[0].period.overlap(pair[1].period)) {
         return Err(IntervalError::Overlap { days }.into());
     }

@@ -8,7 +8,7 @@ use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::cell::{Clock, Rate, month_of};
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::{Mapping, Role, Row};
+use gas_tariff_table::{Mapping, Question, Role, Row};
 
 use super::error::IntervalError;
 use super::gas_days::{DatedGas, total};
@@ -30,6 +30,10 @@ pub struct Rows<'a> {
     pub time_columns: Vec<TimeColumn>,
     /// The rates that the column of units names.
     pub rates: BTreeSet<Rate>,
+    /// The date of the last row that had one.
+    pub latest: Option<Date>,
+    /// The site's own column, in a file that has one for each site.
+    column: Option<usize>,
     /// The hourly columns in the order of their numbers, whatever their order in the file.
     hour_columns: Vec<usize>,
     date_role: Role,
@@ -46,6 +50,7 @@ impl<'a> Rows<'a> {
         defaults: &'a Request,
         date_role: Role,
         gas_days: &GasDays,
+        column: Option<usize>,
     ) -> Result<Self, Error> {
         let mut hour_columns = mapping.positions_where(|column| column.role == Role::HourOfDay);
         let time_columns = time_columns::find(mapping, &hour_columns, gas_days)?;
@@ -59,6 +64,8 @@ impl<'a> Rows<'a> {
             by_period: mapping.has_periods() || mapping.span() == Some(Role::Period),
             time_columns,
             rates: BTreeSet::new(),
+            latest: None,
+            column,
             hour_columns,
             date_role,
             meters: BTreeMap::new(),
@@ -71,7 +78,10 @@ impl<'a> Rows<'a> {
     pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.see_meter(row);
         self.rates.extend(Rate::read(row.text(Role::Unit)).map(|(_, rate)| rate));
-        if let Err(error) = self.read(row) {
+        let Err(error) = self.read(row) else { return Ok(()) };
+        if let Some(question) = error.kind::<Question>() {
+            self.data.questions.add(question, [row.name()]);
+        } else {
             let unreadable = &mut self.data.problems.unreadable;
             unreadable.push(row.explain(&error));
             if unreadable.len() > MOST_UNREADABLE {
@@ -110,7 +120,7 @@ impl<'a> Rows<'a> {
         if !self.by_period
             && let Some(month) = month_of(row.text(self.date_role))
         {
-            self.add_meter_read(row, month, gas_of(row)?)
+            self.add_meter_read(row, month, self.gas_of(row)?)
         } else if !self.time_columns.is_empty() {
             self.read_times(row)
         } else if self.by_period && !is_interval(row) {
@@ -123,10 +133,10 @@ impl<'a> Rows<'a> {
     }
 
     fn read_times(&mut self, row: &Row<'_>) -> Result<(), Error> {
-        let date = date_of(row, self.date_role)?;
+        let date = *self.latest.insert(date_of(row, self.date_role)?);
         let intervals = time_columns::read(&self.time_columns, row, date, self.date_role)?;
         let summed = total(intervals.iter().map(|interval| interval.day.gas))?;
-        if let Some(stated) = gas_of(row)? {
+        if let Some(stated) = self.gas_of(row)? {
             self.check_sum(date, summed, stated);
         }
         self.dated_gas.extend(intervals);
@@ -135,11 +145,14 @@ impl<'a> Rows<'a> {
 
     fn read_period(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.reader.read(row)?;
-        if self.reader.is_first_read() {
-            return Ok(());
+        if let Some(question) = self.reader.doubt.take().filter(|_| !row.mapping.keeps(row.number)) {
+            return Err(question.into());
         }
         let request = &self.reader.request;
-        let mut gas = request.gj;
+        let mut gas = if self.column.is_some() { self.gas_of(row)? } else { request.gj };
+        if self.reader.is_first_read() && gas.is_none_or(|gas| gas == Gigajoules::ZERO) {
+            return Ok(());
+        }
         if request.current_index.is_some() {
             gas.get_or_insert(request.metered_gas(self.catalogue.reference())?);
         }
@@ -147,24 +160,32 @@ impl<'a> Rows<'a> {
     }
 
     fn read_dated(&mut self, row: &Row<'_>, date_role: Role) -> Result<(), Error> {
-        let date = date_of(row, date_role)?;
+        let date = *self.latest.insert(date_of(row, date_role)?);
         let clock = clock_of(row, date_role)?;
         let hours = self.hour_columns.iter().map(|&at| row.gas_at(at)).collect::<Result<Vec<_>, _>>()?;
         let day = if hours.iter().any(Option::is_some) {
             let summed = total(hours.iter().flatten().copied())?;
-            let gas = gas_of(row)?.unwrap_or(summed);
+            let gas = self.gas_of(row)?.unwrap_or(summed);
             self.check_sum(date, summed, gas);
             Day { gas, hours }
-        } else if let Some(gas) = gas_of(row)? {
+        } else if let Some(gas) = self.gas_of(row)? {
             Day { gas, hours: Vec::new() }
         } else {
             let day = Day { gas: Gigajoules::ZERO, hours: Vec::new() };
-            self.blank.push(DatedGas { date, clock, day, operating_days: Ok(None) });
+            self.blank.push(DatedGas { row: row.number, date, clock, day, operating_days: Ok(None) });
             return Ok(());
         };
         let operating_days = operating_days(row).map_err(|error| row.locate(error));
-        self.dated_gas.push(DatedGas { date, clock, day, operating_days });
+        self.dated_gas.push(DatedGas { row: row.number, date, clock, day, operating_days });
         Ok(())
+    }
+
+    fn gas_of(&self, row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
+        if let Some(at) = self.column {
+            return row.gas_at(at);
+        }
+        let mut columns = Role::GAS.iter().filter_map(|&role| row.mapping.position(role));
+        columns.find_map(|at| row.gas_at(at).transpose()).transpose()
     }
 
     /// Each hour is rounded to a whole MJ, so their sum can miss the total by half of one each.
@@ -180,8 +201,12 @@ impl<'a> Rows<'a> {
         period: Period,
         gas: Option<Gigajoules>,
     ) -> Result<(), Error> {
+        self.latest = Some(period.from);
         let gas = gas.ok_or(IntervalError::BlankGas)?;
-        periodic::add(&mut self.data, MeterRead { period, gas, operating_days: operating_days(row)? })
+        periodic::add(
+            &mut self.data,
+            MeterRead { row: row.number, period, gas, operating_days: operating_days(row)? },
+        )
     }
 }
 
@@ -192,11 +217,6 @@ fn is_interval(row: &Row<'_>) -> bool {
             || row.clock(Role::To).is_some_and(|clock| clock.written != 0);
     let date = |role| row.date(role).ok().flatten();
     is_timed && date(Role::From).zip(date(Role::To)).is_none_or(|(from, to)| to.days_since(from) <= 1)
-}
-
-fn gas_of(row: &Row<'_>) -> Result<Option<Gigajoules>, Error> {
-    let mut columns = Role::GAS.iter().filter_map(|&role| row.mapping.position(role));
-    columns.find_map(|at| row.gas_at(at).transpose()).transpose()
 }
 
 fn date_of(row: &Row<'_>, role: Role) -> Result<Date, Error> {

@@ -56,6 +56,7 @@ pub fn read(columns: &[TimeColumn], row: &Row<'_>, date: Date, role: Role) -> Re
     for &TimeColumn { at, minute } in columns {
         let Some(gas) = row.gas_at(at)? else { continue };
         intervals.push(DatedGas {
+            row: row.number,
             date: if role == Role::GasDay { date } else { date.add_days(minute.div_euclid(MINUTES_A_DAY)) },
             clock: Some(Clock::local(minute.rem_euclid(MINUTES_A_DAY))),
             day: Day { gas, hours: Vec::new() },

@@ -1,23 +1,27 @@
 //! Capacity for the sites of one file.
 
+mod contract;
 mod site_list;
+mod site_result;
 
+use contract::Contract;
+pub(crate) use contract::DatedTerms;
 use gas_tariff_model::subject::{Field, Role, Setting};
 use gas_tariff_model::value::text::{count, quoted};
-use gas_tariff_model::value::{Gigajoules, Money, Period, names};
+use gas_tariff_model::value::{Date, Money, Period, names};
 use gas_tariff_model::{Error, ErrorCode, error_kinds};
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
-use gas_tariff_table::{Run, Table};
-use serde::Serialize;
+use gas_tariff_table::{Question, Run, Table};
 pub use site_list::ListedSites;
+use site_result::CAPACITIES;
+pub(crate) use site_result::SiteResult;
 
 use super::intervals::{SiteData, read_sites};
-use crate::analysis::analyse_in_any_class;
 use crate::error::CapacityError;
 use crate::report::first_few;
-use crate::{Analysis, CapacityOptions, MeterData, analyse};
+use crate::{Analysis, CapacityOptions};
 
 error_kinds! {
     enum PortfolioError {
@@ -30,74 +34,16 @@ error_kinds! {
             "Rows {first} and {second} of the site list differ for the same days. Keep one.";
         NotListedThen { days: Period } => InvalidFile, Setting::Sites,
             "The site list has no entry for any of {days}. Add one, or correct its dates.";
+        ListInDoubt { question: String } => InvalidFile, Setting::Sites,
+            "A question about the site list is open. {question}";
+        ListDisagrees { name: &'static str } => InvalidFile, Setting::Sites,
+            "The {name} beside the gas changes, and the site list starts it at another figure. Correct one.";
+        Changes { role: Role, old: String, new: String, date: Date } => InvalidFile, Setting::Sites,
+            "The site's {} changes from {} to {} on {}. Analyse the days before and after that separately.",
+            role.name(), quoted(old), quoted(new), date.long();
         Negotiated => InvalidFile, Role::Negotiated,
             "The site is on a negotiated tariff, whose rates are not published.";
     }
-}
-
-const CAPACITIES: [Field; 2] = [Field::Mdq, Field::Mhq];
-
-/// One site's analysis, or the error that stopped it.
-#[derive(Debug, Default, Serialize)]
-pub(crate) struct SiteResult {
-    /// Its MIRN, or else its name.
-    pub site: String,
-    /// Its name, if it has one as well as a MIRN.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub name: Option<String>,
-    #[serde(flatten, serialize_with = "crate::json::site_figures")]
-    pub analysis: Option<Analysis>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub error: Option<Error>,
-    /// Warnings about its rows or its entry in the site list.
-    #[serde(serialize_with = "crate::json::messages")]
-    pub warnings: Vec<Warning>,
-    #[serde(skip)]
-    pub request: Request,
-    /// The MDQ or MHQ that it lacks, and takes from the defaults.
-    #[serde(skip)]
-    pub assumed: Vec<Field>,
-}
-
-impl SiteResult {
-    /// What the best MDQ would save, excluding GST. One that would cost more saves nothing.
-    pub fn mdq_saving(&self) -> Option<Money> {
-        Some(self.analysis.as_ref()?.recommendation.as_ref()?.saving_ex_gst.max(Money::ZERO))
-    }
-
-    /// The same for the suggested MHQ. The two are never added, because the distributor need not lower it.
-    pub fn mhq_saving(&self) -> Option<Money> {
-        Some(self.analysis.as_ref()?.chosen_mhq()?.saving_ex_gst.max(Money::ZERO))
-    }
-
-    /// Analyses a site that may be on a volume tariff. It takes a `common` capacity only if it cannot do
-    /// without, so that an MDQ given for all never turns a small site into a demand site.
-    fn analyse(
-        &mut self,
-        catalogue: &Catalogue,
-        data: &MeterData,
-        options: &CapacityOptions,
-        mut common: Vec<(Field, Gigajoules)>,
-    ) -> Result<Analysis, Error> {
-        loop {
-            let error = match analyse_in_any_class(catalogue, data, &self.request, options) {
-                Err(error) if error.code == ErrorCode::MissingField => error,
-                analysed => return analysed,
-            };
-            let lacked = common.iter().position(|&(field, _)| error.subject() == field.into());
-            let (field, gas) = common.remove(lacked.ok_or(error)?);
-            *capacity(&mut self.request, field) = Some(gas);
-            self.assumed.push(field);
-            let name = field.name().to_uppercase();
-            let text = format!("The site has no {name} of its own, so the default of {gas} GJ is used.");
-            self.warnings.push(WarningKind::Assumption.says(text));
-        }
-    }
-}
-
-/// A request's MDQ, or else its MHQ.
-fn capacity(request: &mut Request, field: Field) -> &mut Option<Gigajoules> {
-    if field == Field::Mdq { &mut request.mdq } else { &mut request.mhq }
 }
 
 /// The result for a file of meter data, whether it has one site or many.
@@ -107,6 +53,8 @@ pub struct Portfolio {
     pub document: Document,
     /// Warnings about how the files were read, which the JSON lists among its notes.
     pub file_warnings: Vec<Warning>,
+    /// The open questions about the files.
+    pub questions: Vec<Question>,
     pub(crate) sites: Vec<SiteResult>,
     /// Every site of the file, even if only one is analysed.
     pub(crate) names: Vec<String>,
@@ -123,12 +71,7 @@ pub fn portfolio(
     defaults: &Request,
     run: &Run<'_>,
 ) -> Result<Portfolio, Error> {
-    let gas_days = |site: &_, own: &str| {
-        let listed = list.and_then(|list| list.network_of(site));
-        let days = catalogue.gas_days(listed.unwrap_or(if own.is_empty() { &defaults.network } else { own }));
-        if let Some(hour) = options.start_hour { days.starting_at(hour) } else { days }
-    };
-    let mut sites = read_sites(catalogue, table, defaults, gas_days, run)?;
+    let mut sites = read_sites(catalogue, list, options, table, defaults, run)?;
     let names: Vec<_> = sites.iter().map(|site| site.name.text.clone()).collect();
     let mut warnings = Vec::from_iter(list.and_then(|list| not_in_file(list, &sites)));
     if !options.only.is_empty() {
@@ -150,29 +93,30 @@ pub fn portfolio(
     }
 
     let (is_alone, mut alone, mut results) = (sites.len() == 1, None, Vec::new());
-    for SiteData { name, request, own, data, notes } in sites {
-        let (id, also) = (name.text.clone(), name.other_name.clone());
-        let mut site = SiteResult { site: id, name: also, warnings: notes, ..SiteResult::default() };
-        let analysed = data.and_then(|data| {
-            site.request = request?;
-            let lacked = CAPACITIES.into_iter().filter(|field| names.len() > 1 && !own.contains(field));
-            let common = lacked.filter_map(|field| Some((field, capacity(&mut site.request, field).take()?)));
-            let common = common.collect();
+    let about_the_file = table.questions.clone();
+    for SiteData { name, terms, data, notes: warnings } in sites {
+        let (site, also, request) = (name.text.clone(), name.other_name.clone(), defaults.clone());
+        let mut site = SiteResult { site, name: also, warnings, request, ..SiteResult::default() };
+        let analysed = data.and_then(|mut data| {
+            table.questions.merge(&data.questions);
+            data.questions.merge(&about_the_file);
             let days = data.period()?;
+            let mut contract = Contract::of(&terms)?;
+            contract.check_columns(terms.chunk_by(|a, b| a.0 == b.0).count(), table.mapping())?;
             if let Some(list) = list {
-                site.warnings.extend(list.apply(&name, days, &mut site.request)?);
+                let listed = list.terms_of(&name, days)?;
+                site.warnings.extend(listed.is_empty().then(|| not_listed(&name.text)));
+                contract.overrule(Contract::of(&listed)?)?;
             }
-            // A file's only site is taken to pay for capacity, unless a list or a column says otherwise.
-            site.analysis = Some(if names.len() == 1 && site.request == *defaults {
-                analyse(catalogue, &data, defaults, options)?
-            } else {
-                site.analyse(catalogue, &data, options, common)?
-            });
+            site.analysis = Some(site.analyse(catalogue, &mut data, options, contract, names.len() == 1)?);
             Ok(data)
         });
+        let question = analysed.as_ref().err().and_then(Error::kind::<Question>);
+        question.into_iter().for_each(|question| table.questions.add(question, []));
         match analysed {
             Ok(data) if is_alone => alone = Some(data),
             Ok(_) => {}
+            Err(error) if error.kind::<Question>().is_some() => site.error = Some(error),
             Err(error) if is_alone && site.warnings.is_empty() => return Err(error),
             Err(error) if is_alone => {
                 return Err(error.at(Warning::messages(&site.warnings).join(" ").trim_end_matches('.')));
@@ -181,15 +125,24 @@ pub fn portfolio(
         }
         results.push(site);
     }
-    if results.iter().all(|site| site.analysis.is_none()) {
+    let is_waiting = |site: &SiteResult| site.error.as_ref().and_then(Error::kind::<Question>).is_some();
+    if results.iter().all(|site| site.analysis.is_none() && !is_waiting(site)) {
         return Err(first_site_error(&results));
     }
     if !is_alone {
         warnings.extend(CAPACITIES.into_iter().filter_map(|field| assumed_for(&results, field)));
     }
-    let mut portfolio = Portfolio { sites: results, names, warnings, ..Portfolio::default() };
+    let questions = table.questions.to_vec();
+    let mut portfolio = Portfolio { sites: results, names, warnings, questions, ..Portfolio::default() };
     portfolio.document = portfolio.report(catalogue, options.headroom_percent(), alone.as_ref())?;
     Ok(portfolio)
+}
+
+fn not_listed(name: &str) -> Warning {
+    WarningKind::Assumption.says(match name {
+        "" => "The file does not name its site, so the site list is not used. Add a 'site' column.",
+        _ => "The site is not in the site list.",
+    })
 }
 
 fn not_in_file(list: &ListedSites, sites: &[SiteData]) -> Option<Warning> {
@@ -239,9 +192,10 @@ impl Portfolio {
         self.sites.len() == 1
     }
 
-    /// Whether every row of every site was read, and every month priced.
+    /// Whether no question is open, and every site was priced with nothing left out.
     pub fn is_complete(&self) -> bool {
-        self.sites.iter().all(|site| site.analysis.as_ref().is_some_and(Analysis::is_complete))
+        self.questions.is_empty()
+            && self.sites.iter().all(|site| site.analysis.as_ref().is_some_and(Analysis::is_complete))
     }
 
     /// Whether some months were not priced because no schedule covers them.

@@ -1,15 +1,14 @@
 //! Matches the user's site list with the sites of a file of meter data.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
-use gas_tariff_bills::sites::{SiteEntry, SiteName, read_site_list};
+use gas_tariff_bills::sites::{SiteEntry, SiteName, Terms, read_site_list};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Period;
-use gas_tariff_pricing::Request;
-use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
-use gas_tariff_table::{Run, Table};
+use gas_tariff_table::{Question, Questions, Run, Table};
 
-use super::PortfolioError;
+use super::{DatedTerms, PortfolioError};
 
 struct ListedRow {
     name: SiteName,
@@ -28,14 +27,21 @@ pub struct ListedSites {
 impl ListedSites {
     /// Reads a list. A row that cannot be read stops only its own site.
     pub fn read(table: &mut Table<'_>, run: &Run<'_>) -> Result<Self, Error> {
-        let mut list = Self::default();
+        let (mut list, mut questions) = (Self::default(), Questions::default());
         read_site_list(table, run, |row, entry| {
             let name = SiteName::of(row);
             name.id.without_meter().for_each(|key| list.by_key.entry(key).or_default().push(list.rows.len()));
-            let entry = entry.map_err(|error| row.locate(error).at("In the site list"));
+            let entry = entry.map_err(|error| match error.kind::<Question>() {
+                Some(question) => {
+                    questions.add(question, [row.name()]);
+                    PortfolioError::ListInDoubt { question: question.text.clone() }.into()
+                }
+                None => row.locate(error).at("In the site list"),
+            });
             list.rows.push(ListedRow { name, number: row.number, entry });
             Ok(())
         })?;
+        table.questions.merge(&questions);
         Ok(list)
     }
 
@@ -48,49 +54,36 @@ impl ListedSites {
         site.id.without_meter().map(rows).find(|rows| !rows.is_empty()).unwrap_or_default()
     }
 
-    /// The network that the list gives a site, which decides when its gas days start.
-    pub(super) fn network_of(&self, site: &SiteName) -> Option<&str> {
-        let entries = self.rows_of(site).into_iter().flat_map(|row| &row.entry);
-        entries.map(|entry| &*entry.terms.network).find(|network| !network.is_empty())
+    /// The terms in a site's first row, whose network decides when its gas days start.
+    pub(crate) fn first_terms(&self, site: &SiteName) -> Option<&Arc<Terms>> {
+        self.rows_of(site).into_iter().flat_map(|row| &row.entry).map(|entry| &entry.terms).next()
     }
 
-    /// Overrules a request with the site's entry for the first day of its data, and gives any warning.
-    pub(super) fn apply(
-        &self,
-        site: &SiteName,
-        days: Period,
-        request: &mut Request,
-    ) -> Result<Option<Warning>, Error> {
+    /// A site's terms over some days, in date order. A site that is not listed has none.
+    pub(super) fn terms_of(&self, site: &SiteName, days: Period) -> Result<Vec<DatedTerms>, Error> {
         let entries = self.rows_of(site).into_iter().map(|row| row.entry.as_ref().map_err(Error::clone));
         let mut entries = entries.collect::<Result<Vec<_>, _>>()?;
         if entries.is_empty() {
-            let is_named = !site.text.is_empty();
-            let why = "The file does not name its site, so the site list is not used. Add a 'site' column.";
-            let text = if is_named { "The site is not in the site list." } else { why };
-            return Ok(Some(WarningKind::Assumption.says(text)));
+            return Ok(Vec::new());
         }
         entries.retain(|entry| {
             entry.from.is_none_or(|from| from <= days.to) && entry.to.is_none_or(|to| to >= days.from)
         });
         entries.sort_by_key(|entry| entry.from);
-        let begun = entries.partition_point(|entry| entry.from.is_none_or(|from| from <= days.from));
-        let chosen = *entries.get(begun.saturating_sub(1)).ok_or(PortfolioError::NotListedThen { days })?;
-        let differs = |other: &&&SiteEntry| other.terms != chosen.terms;
-        if let Some(other) = entries.iter().filter(differs).find(|other| other.from == chosen.from) {
-            return Err(PortfolioError::ListedTwice { first: other.row, second: chosen.row }.into());
+        if let Some([a, b]) =
+            entries.windows(2).find(|two| two[0].from == two[1].from && two[0].terms != two[1].terms)
+        {
+            return Err(PortfolioError::ListedTwice { first: a.row, second: b.row }.into());
         }
-        if chosen.terms.is_negotiated {
-            return Err(PortfolioError::Negotiated.into());
+        // Of the entries that cover a day, the one that began last holds.
+        let (mut later, mut begun, mut terms) = (entries.into_iter().peekable(), Vec::new(), Vec::new());
+        for date in days.dates() {
+            begun.extend(std::iter::from_fn(|| later.next_if(|entry| entry.from <= Some(date))));
+            while begun.pop_if(|entry| entry.to.is_some_and(|to| to < date)).is_some() {}
+            let new = begun.last().filter(|entry| terms.last().is_none_or(|(_, old)| *old != entry.terms));
+            terms.extend(new.map(|entry| (date, entry.terms.clone())));
         }
-        chosen.terms.apply(request, true)?;
-        let later =
-            entries.iter().filter(differs).find_map(|other| other.from.filter(|_| other.from > chosen.from));
-        Ok(later.map(|from| {
-            WarningKind::Assumption.says(format!(
-                "The site list changes its entry on {}. That is not applied, so later bills may differ.",
-                from.long()
-            ))
-        }))
+        if terms.is_empty() { Err(PortfolioError::NotListedThen { days }.into()) } else { Ok(terms) }
     }
 
     /// The names of the listed sites that are none of these.

@@ -1,7 +1,6 @@
 //! What one site could change: its MDQ, its MHQ and its class.
 
 use gas_tariff_model::value::Money;
-use gas_tariff_pricing::Request;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::{Cell, Section};
 
@@ -45,10 +44,10 @@ impl Analysis {
         section
     }
 
-    pub(super) fn mhq_table(&self, request: &Request) -> Section {
+    pub(super) fn mhq_table(&self) -> Section {
         let mut section = Section::new("An MHQ nearer the peak hour");
         section.warn(WarningKind::Assumption, MHQ_SAVING_IS_SEPARATE);
-        section.facts.extend(request.mhq.map(|mhq| ("Agreed MHQ".into(), gj(mhq).into())));
+        section.facts.extend(self.final_mhq.map(|mhq| ("Agreed MHQ".into(), gj(mhq).into())));
         let rows = self
             .mhq_options
             .iter()
@@ -107,7 +106,7 @@ impl Analysis {
 }
 
 impl Recommendation {
-    pub(super) fn section(&self) -> Section {
+    pub(super) fn section(&self, too_short: Option<String>) -> Section {
         let mut section;
         if self.overruns_priced {
             section = Section::new("The MDQ that would have cost least");
@@ -120,6 +119,7 @@ impl Recommendation {
             );
         }
         section.warn(WarningKind::Assumption, HINDSIGHT);
+        section.warnings.extend(too_short.map(|text| WarningKind::Assumption.says(text)));
         section.fact("MDQ", gj(self.mdq));
         section.fact("Charges at that MDQ", format!("{} ex GST", self.cost_ex_gst.dollars()));
         let direction = if self.saving_ex_gst < Money::ZERO { "more" } else { "less" };

@@ -21,6 +21,8 @@ impl Portfolio {
             &[
                 ("Class", "tariff"),
                 ("MDQ", "mdq"),
+                ("Overruns", "overruns"),
+                ("Their cost", "overrun_cost_ex_gst"),
                 ("Best MDQ", "best_mdq"),
                 ("MDQ saving", "mdq_saving_ex_gst"),
                 ("MHQ", "mhq"),
@@ -79,7 +81,9 @@ impl Portfolio {
                 cells[place("tariff")] = name(&analysis.tariff).into();
                 cells[place("class_implied")] = analysis.class.as_deref().map(name).into();
             }
-            [site.label().into()].into_iter().chain(places.iter().map(|&at| cells[at].clone())).collect()
+            let is_in_doubt = site.analysis.as_ref().is_some_and(Analysis::is_in_doubt);
+            let label = site.label() + if is_in_doubt { " (incomplete)" } else { "" };
+            [label.into()].into_iter().chain(places.iter().map(|&at| cells[at].clone())).collect()
         };
         let headings =
             Vec::from_iter(["Site"].into_iter().chain(columns.iter().map(|(heading, _)| *heading)));
@@ -94,30 +98,36 @@ impl Portfolio {
         let priced = self.analyses().filter_map(Analysis::charges).count();
         let charges: Money = self.analyses().filter_map(Analysis::charges).sum();
         let has_best_mdq = self.sites.iter().any(|site| site.mdq_saving().is_some());
-        let saving =
-            |site: &SiteResult| Some((site.label(), site.mdq_saving().filter(|by| *by > Money::ZERO)?));
-        let mut bars: Vec<_> = self.sites.iter().filter_map(saving).collect();
-        let mut sentence = format!(
-            "Better MDQs would have saved this, at {} of {}.",
-            bars.len(),
-            count(self.sites.len(), "site")
-        );
-        if on_mhq > Money::ZERO {
-            sentence += &format!(
-                " Separately, lower MHQs would have saved {}, if the distributor agreed to them.",
-                on_mhq.dollars()
-            );
-        }
-        let mut headline = Headline::new(on_mdq.dollars(), "less, excluding GST", sentence);
-        if priced == 0 {
-            headline = Headline::new("No total", "", "There are no rates for some months of the data.");
-        } else if !has_best_mdq {
+        // Part of a year may lack the peak, so its saving is shown in the table but is not the answer.
+        let whole_years =
+            self.sites.iter().filter(|site| site.analysis.as_ref().is_some_and(|all| all.whole_year));
+        let mut bars =
+            Vec::from_iter(whole_years.clone().filter_map(|site| Some((site.label(), site.mdq_saving()?))));
+        let can_advise = !bars.is_empty();
+        bars.retain(|&(_, saving)| saving > Money::ZERO);
+        let mut headline = if priced == 0 {
+            Headline::new("No total", "", "There are no rates for some months of the data.")
+        } else if can_advise {
+            let sites = count(self.sites.len(), "site");
+            let mut sentence = format!("Better MDQs would have saved this, at {} of {sites}.", bars.len());
+            if whole_years.clone().count() < self.analyses().count() {
+                sentence += " Sites with less than a year of data are not counted.";
+            }
+            let by_mhq: Money = whole_years.filter_map(SiteResult::mhq_saving).sum();
+            if by_mhq > Money::ZERO {
+                sentence += &format!(
+                    " Separately, lower MHQs would have saved {}, if the distributor agreed to them.",
+                    by_mhq.dollars()
+                );
+            }
+            let saving: Money = bars.iter().map(|&(_, saving)| saving).sum();
+            Headline::new(saving.dollars(), "less, excluding GST", sentence)
+        } else {
             let sentence =
-                "The sites' network charges. A saving shows only in the daily data of a site with an MDQ.";
-            headline = Headline::new(charges.dollars(), "excluding GST", sentence);
-        }
+                "The sites' network charges. Another MDQ is advised only from a whole year of daily data.";
+            Headline::new(charges.dollars(), "excluding GST", sentence)
+        };
         for (applies, label) in [
-            (self.analyses().any(|one| !one.problems.missing.is_empty()), Label::DaysMissing),
             (self.sites.iter().any(|site| !site.assumed.is_empty()), Label::CapacityAssumed),
             (priced > 0 && priced < self.sites.len(), Label::SitesLeftOut),
         ] {
@@ -141,10 +151,10 @@ impl Portfolio {
             head.fact("Their charges, ex GST", charges);
         }
         if has_best_mdq {
-            head.fact("MDQ saving, ex GST", on_mdq);
+            head.fact("MDQ saving on these days, ex GST", on_mdq);
         }
         if self.analyses().any(|analysis| analysis.chosen_mhq().is_some()) {
-            head.fact("MHQ saving, ex GST", on_mhq);
+            head.fact("MHQ saving on these days, ex GST", on_mhq);
             head.note(MHQ_SAVING_IS_SEPARATE);
         }
         head

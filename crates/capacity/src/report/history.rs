@@ -37,9 +37,14 @@ impl Analysis {
             ]
         });
         section.rows(&["Day", "Gas (GJ)", "MDQ (GJ)", "Cost ex GST", "Effect"], rows);
-        if self.overruns.is_empty() {
+        if self.may_lack_peak {
+            section.note(
+                "This list and the bills below are incomplete: there may be overruns that the data lacks.",
+            );
+        } else if self.overruns.is_empty() {
             section.note("No day was above the MDQ in force.");
-        } else if self.overruns.iter().any(|overrun| overrun.lifted_to.is_some()) {
+        }
+        if self.overruns.iter().any(|overrun| overrun.lifted_to.is_some()) {
             section.note("The cost of an increase runs until the MDQ is next reset, or the data ends.");
             section.note(
                 "Assumption: a billing period is a calendar month, an increase applies from the next day, \

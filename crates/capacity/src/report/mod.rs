@@ -16,10 +16,11 @@ use gas_tariff_model::value::Decimal;
 use gas_tariff_model::value::text::{grouped, listed};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::RatesUsed;
-use gas_tariff_report::{Cell, Document, Section};
+use gas_tariff_pricing::diagnostics::Label;
+use gas_tariff_report::{Cell, Document, Headline, Section};
 
-use crate::MeterData;
 use crate::portfolio::{Portfolio, SiteResult};
+use crate::{Analysis, MeterData};
 
 /// Why a saving on the MHQ is never added to that on the MDQ.
 const MHQ_SAVING_IS_SEPARATE: &str = "The distributor sets the MHQ and need not lower it, \
@@ -64,12 +65,24 @@ impl Portfolio {
                 }
                 sections
             }
+            _ if self.analyses().next().is_none() => {
+                let sentence = "Nothing can be worked out until the question about the file is answered.";
+                let headline = Some(Headline::new("No answer yet", "", sentence));
+                vec![Section { headline, ..Section::new("Summary") }]
+            }
             _ => self.comparison(headroom),
         });
         let mut rates = RatesUsed::default();
         self.analyses().for_each(|analysis| rates.merge(analysis.rates.clone()));
         if let Some(headline) = document.headline_mut() {
             headline.labels.splice(..0, rates.label(None));
+            let is_incomplete = !self.questions.is_empty() || self.analyses().any(Analysis::is_in_doubt);
+            for (applies, label) in [
+                (self.analyses().any(|one| !one.problems.missing.is_empty()), Label::DaysMissing),
+                (is_incomplete, Label::Incomplete),
+            ] {
+                headline.labels.extend(applies.then_some(label));
+            }
         }
         document.sections.push(self.assumptions(&rates, headroom));
         Ok(document)

@@ -4,12 +4,13 @@ use std::iter::repeat;
 
 use gas_tariff_bills::output::Rows;
 use gas_tariff_model::Error;
+use gas_tariff_model::value::Money;
 use gas_tariff_report::Cell;
 
 use crate::Analysis;
 use crate::portfolio::{Portfolio, SiteResult};
 
-pub(super) const SITE_HEADINGS: [&str; 24] = [
+pub(super) const SITE_HEADINGS: [&str; 27] = [
     "site",
     "name",
     "network",
@@ -34,6 +35,9 @@ pub(super) const SITE_HEADINGS: [&str; 24] = [
     "mhq_with_headroom",
     "mhq_saving_ex_gst",
     "note",
+    "overruns",
+    "overrun_cost_ex_gst",
+    "complete",
 ];
 
 impl SiteResult {
@@ -46,6 +50,7 @@ impl SiteResult {
             own.chain(&analysis?.classes).find(|class| class.is_demand == is_demand)?.ex_gst
         };
         let headroom = analysis.and_then(Analysis::chosen_mdq);
+        let overruns = analysis.filter(|all| all.peak_day.is_some()).map(|all| &all.overruns);
         vec![
             Cell::text(&self.site),
             self.name.as_ref().into(),
@@ -66,11 +71,14 @@ impl SiteResult {
             headroom.map(|option| option.mdq).into(),
             headroom.map(|option| option.extra_ex_gst).into(),
             headroom.map(|option| option.saving_ex_gst).into(),
-            analysis.filter(|all| all.has_mdq()).and(self.request.mhq).into(),
+            analysis.and_then(|all| all.final_mhq).into(),
             analysis.and_then(|all| all.peak_hour).map(|(.., gas)| gas).into(),
             analysis.and_then(Analysis::chosen_mhq).map(|option| option.mhq).into(),
             self.mhq_saving().into(),
             self.things_to_check().join(" ").into(),
+            overruns.map(|all| all.len() as u32).into(),
+            overruns.and_then(|all| all.iter().map(|one| one.cost_ex_gst).sum::<Option<Money>>()).into(),
+            Cell::text(if analysis.is_some_and(Analysis::is_complete) { "yes" } else { "no" }),
         ]
     }
 }

@@ -1,15 +1,14 @@
 //! One site's sections in order, and the summary that leads them.
 
 use gas_tariff_model::Error;
-use gas_tariff_model::value::Money;
 use gas_tariff_model::value::text::count;
-use gas_tariff_pricing::diagnostics::{Label, WarningKind};
+use gas_tariff_model::value::{Date, Gigajoules, Money};
+use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::{Cell, Headline, Section};
 
-use super::{charts, gj};
+use super::{charts, first_few, gj};
 use crate::next_year::NextYear;
-use crate::optimum::Recommendation;
 use crate::{Analysis, MeterData};
 
 impl Analysis {
@@ -19,72 +18,77 @@ impl Analysis {
         request: &Request,
         data: &MeterData,
     ) -> Result<Vec<Section>, Error> {
-        if !self.has_mdq() {
-            return Ok(vec![self.summary_without_mdq(), self.class_table()]);
-        }
         let network = catalogue.network(&request.network)?;
         let mut summary = self.summary(&catalogue.calendar(&request.network).time_zone);
+        if !self.has_mdq() {
+            summary.warnings.extend(self.class_warnings());
+            return Ok(vec![summary, self.class_table()]);
+        }
         summary.chart = Some(charts::use_against_mdq(self, data));
         let mut site = vec![network.name.clone(), network.zone_name(&request.zone).into()];
         site.extend(request.mdq.map(|mdq| format!("MDQ {} at the start", gj(mdq))));
         site.extend(request.mhq.map(|mhq| format!("MHQ {}", gj(mhq))));
         site.retain(|part| !part.is_empty());
         summary.fact("Site", site.join(", "));
-        let mut headline = self.headline();
-        if let Some(option) = self.chosen_mhq().filter(|option| option.saving_ex_gst > Money::ZERO) {
+        if let Some(option) = self.chosen_mhq().filter(|option| option.saving_ex_gst > Money::ZERO)
+            && let Some(headline) = summary.headline.as_mut().filter(|_| self.whole_year)
+        {
             let (mhq, saving) = (gj(option.mhq), option.saving_ex_gst.dollars());
-            summary.fact("Separate MHQ saving", format!("{saving} ex GST, at an MHQ of {mhq}"));
             headline.sentence += &format!(
                 " Separately, an MHQ of {mhq} would have saved {saving}, if the distributor agreed to it."
             );
+            summary.fact("Separate MHQ saving", format!("{saving} ex GST, at an MHQ of {mhq}"));
         }
-        summary.headline = Some(headline);
 
         let has_ratchet = catalogue
             .arrangement_near(&network.id, self.period.to)
             .is_some_and(|arrangement| arrangement.capacity.ratchet.is_some());
-        let choices = [self.headroom_table(has_ratchet), self.mhq_table(request), self.class_table()];
+        let choices = [self.headroom_table(has_ratchet), self.mhq_table(), self.class_table()];
         let mut sections = vec![summary];
-        sections.extend(self.recommendation.as_ref().map(Recommendation::section));
+        sections.extend(self.recommendation.as_ref().map(|best| best.section(self.too_short())));
         sections.extend(choices.into_iter().filter(|section| section.table.is_some()));
         sections.push(self.daily_use());
         sections.extend(self.peak_day.map(|_| self.overrun_list()));
         sections.extend((!self.hours_above_mhq.is_empty()).then(|| self.hour_list()));
         sections.push(self.bills());
         sections.extend(self.next_year.as_ref().map(NextYear::section));
-        sections.push(self.reduction());
+        sections.extend((!self.may_lack_peak).then(|| self.reduction()));
         Ok(sections)
     }
 
     fn headline(&self) -> Headline {
-        let Some(total) = self.total else {
-            return Headline::new("No total", "", "There are no rates for some months of the data.");
+        let Some(charges) = self.charges().map(Money::dollars) else {
+            let why = if self.has_mdq() {
+                "There are no rates for some months of the data."
+            } else {
+                "The reason is beside each class."
+            };
+            return Headline::new("No total", "", why);
         };
-        let (charges, period) = (total.ex_gst.dollars(), self.period);
-        let mut headline = match &self.recommendation {
-            Some(best) if best.saving_ex_gst > Money::ZERO => Headline::new(
-                best.saving_ex_gst.dollars(),
-                "less, excluding GST",
-                format!(
-                    "An MDQ of {} would have saved this. The charges for {period} were {charges}.",
-                    gj(best.mdq)
-                ),
-            ),
-            best => {
-                let verdict =
-                    if best.is_some() { " No other MDQ on offer would have cost less." } else { "" };
-                Headline::new(charges, "excluding GST", format!("The network charges of {period}.{verdict}"))
+        let period = self.period;
+        let verdict = match &self.recommendation {
+            None if !self.has_mdq() => " The site has no MDQ to change.",
+            None if self.may_lack_peak => {
+                return Headline::new("No recommendation", "", "The data may lack the site's peak.");
+            }
+            None => "",
+            Some(best) if best.saving_ex_gst <= Money::ZERO => " No other MDQ on offer would have cost less.",
+            Some(_) if !self.whole_year => " A year of data is needed before another MDQ can be advised.",
+            Some(best) => {
+                let mdq = gj(best.mdq);
+                let sentence = format!(
+                    "An MDQ of {mdq} would have saved this. The charges for {period} were {charges}."
+                );
+                return Headline::new(best.saving_ex_gst.dollars(), "less, excluding GST", sentence);
             }
         };
-        if !self.problems.missing.is_empty() {
-            headline.labels.push(Label::DaysMissing);
-        }
-        headline
+        Headline::new(charges, "excluding GST", format!("The network charges of {period}.{verdict}"))
     }
 
     fn summary(&self, time_zone: &str) -> Section {
         let mut section =
             Section::new(if self.estimated { "Summary, with estimated rates" } else { "Summary" });
+        section.headline = Some(self.headline());
         let unpriced: Vec<_> = self.month_errors().collect();
         if let Some(first) = unpriced.first() {
             let (months, why) = (count(unpriced.len(), "month"), first.in_plain_words());
@@ -93,7 +97,7 @@ impl Analysis {
                 format!("There is no total, because {months} could not be priced. {why}"),
             );
         }
-        section.warnings.extend(self.problems.warnings());
+        section.warnings.extend(self.problems.warnings().into_iter().chain(self.what_is_lacking()));
         section.warnings.extend(self.notes.clone());
         section.fact("Data", format!("{} ({})", self.period, count(self.period.days(), "day")));
         let mut yearly_use = gj(self.yearly_gj);
@@ -113,39 +117,25 @@ impl Analysis {
         if let Some(percent) = self.load_factor_percent {
             section.fact("Load factor", Cell::Percent(percent.0));
         }
-        section.fact("MDQ on the last day", self.final_mdq.map(gj));
+        if let Some(mdq) = self.final_mdq {
+            section.fact("MDQ on the last day", gj(mdq));
+        }
+        if !self.mhq_changes.is_empty() {
+            let change = |(from, mhq): &(Date, Gigajoules)| format!("{} from {}", gj(mhq), from.long());
+            section.fact("Changes of MHQ", first_few(&self.mhq_changes, 5, change));
+        }
         if let Some(total) = self.total {
             let charges = format!("{} ex GST ({} inc GST)", total.ex_gst.dollars(), total.inc_gst.dollars());
-            section.fact("Network charges", charges);
+            section.fact(if self.is_in_doubt() { "Incomplete charges" } else { "Network charges" }, charges);
         }
         if let Some(hour) = self.start_hour {
             section
                 .note(format!("Clock times are grouped into gas days that start at {hour}:00, {time_zone}."));
         }
-        if self.peak_day.is_none() {
+        if self.has_mdq() && self.peak_day.is_none() {
             section.note("Monthly reads cannot show a peak day or an overrun, so no MDQ is recommended.");
         }
         section.notes.extend(self.rules.iter().map(|rule| format!("Rules: {rule}.")));
-        section
-    }
-
-    fn summary_without_mdq(&self) -> Section {
-        let Self { period, yearly_gj, class, problems, .. } = self;
-        let mut section = Section::new("Summary");
-        let mut headline = match self.charges() {
-            Some(charges) => {
-                let sentence = format!("The network charges of {period}. The site has no MDQ to change.");
-                Headline::new(charges.dollars(), "excluding GST", sentence)
-            }
-            None => Headline::new("No total", "", "The reason is beside each class."),
-        };
-        headline.labels.extend((!problems.missing.is_empty()).then_some(Label::DaysMissing));
-        section.headline = Some(headline);
-        section.warnings = problems.warnings();
-        section.warnings.extend(self.class_warnings());
-        section.fact("Data", period.to_string());
-        section.fact("Yearly use", gj(yearly_gj));
-        section.facts.extend(class.as_ref().map(|class| ("Class implied by use".into(), class.into())));
         section
     }
 }

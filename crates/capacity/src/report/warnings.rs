@@ -4,7 +4,7 @@ use gas_tariff_model::value::Date;
 use gas_tariff_model::value::text::count;
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 
-use super::first_few;
+use super::{first_few, gj};
 use crate::Analysis;
 use crate::meter_data::DataProblems;
 use crate::portfolio::SiteResult;
@@ -28,12 +28,9 @@ impl DataProblems {
                 warnings.push(WarningKind::DoubtfulRows.says(format!("{what}: {dates}. {treatment}")));
             }
         };
-        warn(&self.repeated, "Repeated", "Each is counted once.");
-        warn(
-            &self.conflicting,
-            "Repeated with different figures",
-            "The later row is used. Remove the wrong one.",
-        );
+        let alike = self.repeated.iter().filter(|date| self.conflicting.binary_search(date).is_err());
+        warn(&Vec::from_iter(alike.copied()), "Repeated", "Each is counted once.");
+        warn(&self.conflicting, "Repeated with different figures", "Those figures are left out.");
         warn(&self.out_of_order, "Out of order", "They are put in date order.");
         warn(&self.incomplete, "Missing some intervals", "Only the intervals in the file are counted.");
         warn(
@@ -42,13 +39,47 @@ impl DataProblems {
             "The total is used, unless the headers are clock times.",
         );
         for reason in &self.unreadable {
-            warnings.push(WarningKind::Incomplete.says(format!("{reason} The row is left out.")));
+            warnings.push(
+                WarningKind::Incomplete
+                    .says(format!("{reason} The row is left out until you correct or delete it.")),
+            );
         }
         warnings
     }
 }
 
 impl Analysis {
+    /// Why nothing is recommended or the charges are incomplete, and how to go on.
+    pub(super) fn what_is_lacking(&self) -> Option<Warning> {
+        let text = if let Some(gas) = self.least_overrun_gj {
+            format!(
+                "The reads show at least {} above the MDQ, and the charges leave out that overrun. \
+                 Use daily data to price it.",
+                gj(gas)
+            )
+        } else if !self.may_lack_peak {
+            return None;
+        } else if self.has_open_question || !self.problems.unreadable.is_empty() {
+            "Nothing is recommended, because the peak may be in a row that must be checked first.".into()
+        } else {
+            "Nothing is recommended, because the peak may be on a day whose gas is not fully known. Add the \
+             gas of those days, or 0 if none was used. If you know that they had no peak, tick 'Accept gaps \
+             in the data' or add --accept-gaps."
+                .into()
+        };
+        Some(WarningKind::Incomplete.says(text))
+    }
+
+    /// Why a saving on part of a year is no advice for the future.
+    pub(super) fn too_short(&self) -> Option<String> {
+        (!self.whole_year && self.recommendation.is_some()).then(|| {
+            let days = count(self.period.days(), "day");
+            format!(
+                "The data has only {days} and may lack the year's peak, so do not lower the MDQ or MHQ on it."
+            )
+        })
+    }
+
     /// Whether its gas implies another class, and what its classes' costs rest on if days are missing.
     pub(super) fn class_warnings(&self) -> Vec<Warning> {
         let mut warnings = Vec::new();
@@ -79,15 +110,9 @@ impl SiteResult {
         let mut reasons = Warning::messages(&self.warnings);
         reasons.extend(self.error.iter().map(|error| format!("Not analysed. {}", error.in_plain_words())));
         let Some(analysis) = &self.analysis else { return reasons };
-        let Analysis { period, problems, .. } = analysis;
-        let warnings = problems.warnings().into_iter().take(6).chain(analysis.class_warnings());
-        reasons.extend(warnings.map(|warning| warning.message));
-        if period.days() < 365 {
-            reasons.push(format!(
-                "The data has {}, and a whole year may have a higher peak.",
-                count(period.days(), "day")
-            ));
-        }
+        let problems = analysis.problems.warnings().into_iter().take(6);
+        let warnings = problems.chain(analysis.what_is_lacking()).chain(analysis.class_warnings());
+        reasons.extend(warnings.map(|warning| warning.message).chain(analysis.too_short()));
         if !analysis.has_mdq() {
             let unpriced = analysis.classes.iter().filter(|class| class.ex_gst.is_none());
             reasons.extend(unpriced.map(|class| format!("{}: {}", class.name, class.basis)));
