@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { csvFile, data, download, eventually, fill, focused, headline, open, press, says, site, total } from './support.js';
@@ -21,7 +22,7 @@ test('each sample file gives its stated result', async (t) => {
     await holds(page, 'Inc GST', CLEAN);
     await says(page.locator('.rows'), /Café/);
   }
-  await says(page.locator('.warnings'), /month-first dates, because row 2/);
+  await says(page.locator('.warnings'), /month-first dates, because of row 2/);
 
   await page.setInputFiles('#usage-file', data('files/market-consumption.csv'));
   await says(page.locator('#network-error'), /holds the network/);
@@ -49,8 +50,8 @@ test('pasted cells, dropped files, sheets and columns are read as the user says'
   const page = await open(t, `${site}price.html`);
   await page.getByText('Paste cells instead').click();
   await fill(page, { 'usage-paste': 'Network\tTariff\tStart\tEnd\tUsage\tOther\nallgas\tvolume\t1/7/2011\t30/9/2011\t250\t0\n' });
-  await says(page.getByRole('alert'), /could be MJ or GJ/);
-  await fill(page, { 'usage-unit': 'gj' });
+  await says(page.locator('.questions'), /MJ or GJ/);
+  await press(page, 'GJ');
   await holds(page, 'Inc GST', ['2311.55']);
   await fill(page, { 'usage-column-6': 'mj' });
   // 92 × 0.5539, and its GST.
@@ -65,6 +66,47 @@ test('pasted cells, dropped files, sheets and columns are read as the user says'
   await holds(page, 'Inc GST', CLEAN);
   await fill(page, { 'usage-sheet': 'Vacant' });
   await holds(page, 'Inc GST', ['15.84']);
+});
+
+test('a question has a button for each answer, and the total waits for one', async (t) => {
+  const page = await open(t, `${site}price.html`);
+  await fill(page, { network: 'allgas', tariff: 'volume' });
+  const file = (gas) => csvFile(`site,from,to,gj\n<b>Cafe</b>,2011-07-01,2011-09-30,${gas}\n<b>Cafe</b>,2011-10-01,2011-12-31,5\n`);
+  await page.setInputFiles('#usage-file', file(5000));
+  // 92 × 0.5539 + 5 × 9.1118 is 96.52, and 106.17 with GST.
+  await headline(page, /^Incomplete \$106\.17/);
+  await holds(page, 'Ex GST', ['', '96.52']);
+  await says(page.locator('.questions'), /row 2.*<b>Cafe<\/b>|<b>Cafe<\/b>.*row 2/i);
+  await press(page.locator('.questions'), /MJ/);
+  await headline(page, /^\$212\.34/);
+  await focused(page, 'result');
+  assert.equal(await page.locator('.questions').count(), 0);
+
+  await press(page, 'Undo these answers');
+  await headline(page, /^Incomplete \$106\.17/);
+  await press(page.locator('.questions'), /Leave out/);
+  await headline(page, /^\$106\.17/);
+  // An answer about a row is for that file alone, whatever the next is called.
+  await page.setInputFiles('#usage-file', file('5.0'));
+  await headline(page, /^\$212\.34/);
+});
+
+test("a saved mapping reads next month's file, on the page and on the command line", async (t) => {
+  const file = (gas) => csvFile(`network,tariff,From,To,Usage\nallgas,volume,1/7/2011,30/9/2011,${gas}\n`);
+  const page = await open(t, `${site}price.html`);
+  await page.setInputFiles('#usage-file', file(5000));
+  await press(page.locator('.questions'), 'MJ');
+  await total(page, '$106.17');
+  if (!(await page.getByText('Save this mapping').isVisible())) await page.getByText('How the file is read').click();
+  const [saved] = await Promise.all([page.waitForEvent('download'), press(page, 'Save this mapping')]);
+
+  const later = await open(t, `${site}price.html`);
+  await later.setInputFiles('#usage-file', file(250000));
+  await later.locator('.questions').waitFor();
+  await later.setInputFiles('#usage-mapping', await saved.path());
+  await total(later, '$2,311.55');
+  const priced = execFileSync('target/debug/gas-tariff', ['price', '-', '--mapping', await saved.path()], { input: file(250000).buffer, encoding: 'utf8', stdio: 'pipe' });
+  assert.match(priced, /,2101\.41,210\.14,2311\.55,/);
 });
 
 test('400,000 rows show progress, can be cancelled, and are paged', async (t) => {
@@ -139,11 +181,9 @@ test('each kind of workbook is priced, and all its sheets together', async (t) =
   await fill(page, { network: 'allgas', tariff: 'volume' });
   for (const format of ['xlsx', 'xls', 'ods']) {
     await page.setInputFiles('#usage-file', data(`workbooks/report.${format}`));
-    await holds(page, 'Ex GST', ['2101.41', '96.52']);
-    await says(page.locator('.warnings'), /there is data in 'Homes' too/);
-    if (!(await page.locator('#usage-sheet').isVisible())) await page.getByText('How the file is read').click();
-    await fill(page, { 'usage-sheet': 'all' });
     await holds(page, 'Ex GST', ['2101.41', '96.52', '96.52']);
+    await fill(page, { 'usage-sheet': 'Homes' });
+    await holds(page, 'Ex GST', ['96.52']);
     await press(page, 'Remove');
   }
 });
@@ -247,7 +287,7 @@ test("the capacity page takes the calculator's newest site, and names it", async
     await eventually(() => page.inputValue('#mdq'), mdq);
   }
   await page.setInputFiles('#intervals-file', csvFile('Date,GJ\n13/7/2014,80\n15/7/2014,90\n'));
-  await headline(page, /^Proposed 2014-15 rates,? Days missing \$/);
+  await headline(page, /^Proposed 2014-15 rates,? Days missing,? Incomplete \$/);
   await says(page.locator('.answer'), /Site Allgas.*MDQ 200 GJ at the start, MHQ 10 GJ/);
 });
 

@@ -6,7 +6,6 @@ use gas_tariff_model::Error;
 use gas_tariff_model::subject::Purpose;
 
 use crate::context::Context;
-use crate::tables::PASSES;
 use crate::{FileInput, Input, Outcome, Outputs, Tool};
 
 /// The tool's name.
@@ -35,8 +34,7 @@ pub static PRICE: Tool<PriceSummary> = Tool {
 fn run(context: &mut Context<'_>, mut outputs: Outputs<'_>) -> Result<Outcome<PriceSummary>, Error> {
     let (catalogue, defaults) = (context.catalogue, context.given.request.read()?);
     let checks = if context.is_ticked(&NO_ROW_CHECKS)? { RowChecks::Off } else { RowChecks::On };
-    let passes = if checks == RowChecks::On { PASSES } else { 1 };
-    let priced = context.with_table(&FILE, context.file_for(&FILE)?, passes, |table, run| {
+    let priced = context.with_table(&FILE, context.file_for(&FILE)?, 1, |table, run| {
         price(catalogue, table, &defaults, checks, run, &mut outputs.rows)
     })?;
     let (is_clean, lacks_rates) = (priced.failed() == 0, priced.rows.lacks_rates);

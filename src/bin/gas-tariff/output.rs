@@ -6,6 +6,7 @@ use std::io::{self, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use gas_tariff_bills::output::CsvFile;
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_report::csv_text::BYTE_ORDER_MARK;
 use same_file::Handle;
@@ -110,11 +111,12 @@ pub struct Destination {
     pub is_closed: bool,
     /// True if a file is to start with the byte order mark, should any of its text not be ASCII.
     pub may_need_mark: bool,
+    has_mark: bool,
 }
 
 impl Destination {
     fn to(target: Target) -> Self {
-        Self { target, failure: None, is_closed: false, may_need_mark: false }
+        Self { target, failure: None, is_closed: false, may_need_mark: false, has_mark: false }
     }
 
     /// The folder that it is in, if it is a file.
@@ -178,8 +180,8 @@ impl Destination {
         let written = match &mut self.target {
             Target::StandardOutput => write_out(bytes),
             Target::Stream(stream) => stream.write_all(bytes),
-            Target::Replace(file, path) if self.may_need_mark && !bytes.is_ascii() => {
-                self.may_need_mark = false;
+            Target::Replace(file, path) if self.may_need_mark && !self.has_mark && !bytes.is_ascii() => {
+                self.has_mark = true;
                 insert_mark(file.as_file_mut(), path).and_then(|()| file.write_all(bytes))
             }
             Target::Replace(file, _) => file.write_all(bytes),
@@ -190,12 +192,14 @@ impl Destination {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 *self = Self { is_closed: true, ..Self::discard() }
             }
-            Err(error) => {
-                self.failure = Some(error);
-                return Err(Error::new(ErrorCode::InvalidFile, "file", "The output cannot be written."));
-            }
+            Err(error) => return Err(self.fail(error)),
         }
         Ok(())
+    }
+
+    fn fail(&mut self, error: io::Error) -> Error {
+        self.failure = Some(error);
+        Error::new(ErrorCode::InvalidFile, "file", "The output cannot be written.")
     }
 
     /// Reports the failure that stopped the work, if it was this output's.
@@ -224,6 +228,19 @@ impl Destination {
     pub fn put(mut self, text: &str) -> Result<(), Failure> {
         let _ = self.write(text.as_bytes());
         self.finish()
+    }
+}
+
+/// Only for a destination that has a [`folder`](Destination::folder).
+impl CsvFile for Destination {
+    fn write(&mut self, csv: &[u8]) -> Result<(), Error> {
+        self.write(csv)
+    }
+
+    fn clear(&mut self) -> Result<(), Error> {
+        let Target::Replace(file, _) = &mut self.target else { return Ok(()) };
+        self.has_mark = false;
+        file.as_file().set_len(0).and_then(|()| file.rewind()).map_err(|error| self.fail(error))
     }
 }
 

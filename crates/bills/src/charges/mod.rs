@@ -14,6 +14,7 @@ use gas_tariff_table::{Chunk, Question, Role, Row, Run, Table};
 pub(super) use row_counts::RowCounts;
 use serde::{Deserialize, Serialize};
 
+use super::output::{BatchFormat, ResultColumn, Rows};
 use super::together::{Checks, Finding, Gatherer, Kind, Reads};
 
 error_kinds! {
@@ -41,10 +42,11 @@ pub(super) trait Tool {
     /// What one chunk of the file comes to.
     type Batch: Send;
 
-    /// Whether each row is written out with its notes. If not, any note that the tool adds is a doubt.
-    const WRITES_ROWS: bool = false;
+    /// The results that each row is written out with. If it is not, any note that the tool adds is a doubt.
+    const RESULTS: &'static [ResultColumn] = &[];
+    const WRITES_ROWS: bool = !Self::RESULTS.is_empty();
 
-    fn batch(&self, chunk: &Chunk<'_>) -> Self::Batch;
+    fn batch(&self, chunk: &Chunk<'_>, format: BatchFormat) -> Self::Batch;
 
     /// Prices the row that `reader` has just read.
     fn charge(
@@ -79,37 +81,44 @@ impl Bills<'_, '_> {
     /// Gives each thread a tool, and hands their batches to `keep` in the file's order, with what it has
     /// kept.
     ///
-    /// Rows that are written out cannot be taken back, so they are checked first. Otherwise they are checked
-    /// as they are priced, and priced again only if that finds something.
+    /// Rows are checked as they are priced, and priced again only if that finds something. They are checked
+    /// first if the output cannot take them back, or if each needs the one before.
     pub fn through<T: Tool, A: Default>(
         self,
+        output: &mut Rows<'_>,
         tool: impl Fn() -> T + Sync,
-        mut keep: impl FnMut(&mut A, T::Batch) -> Result<(), Error>,
+        mut keep: impl FnMut(&mut A, T::Batch, &mut Rows<'_>) -> Result<(), Error>,
     ) -> Result<(A, RowCounts), Error> {
         let Self { catalogue, table, defaults, checks: wanted, run } = self;
         let (reader, gatherer) =
             (RowReader::new(catalogue, table.mapping(), defaults), Gatherer::new(table.mapping(), defaults));
-        let mut pass = |table: &mut Table<'_>, checks: &Checks, gatherer: Option<&Gatherer>| {
-            let (mut kept, mut counts, mut reads) = (A::default(), RowCounts::default(), Reads::default());
-            let sorter = || Sorter { reader: reader.clone(), tool: tool(), checks, gatherer };
-            table.map_chunks(run, sorter, Sorter::sort_chunk, |sorted| {
-                counts.merge(sorted.counts);
-                reads.append(sorted.reads);
-                keep(&mut kept, sorted.batch)
-            })?;
-            Ok::<_, Error>((kept, counts, reads))
-        };
         let is_on = wanted == RowChecks::On;
-        let is_checked_first = is_on && (T::WRITES_ROWS || gatherer.is_log);
-        let mut checks =
-            if is_checked_first { Checks::find(catalogue, table, defaults, run)? } else { Checks::default() };
+        let is_checked_first = is_on && (!output.can_start_again() || gatherer.is_log);
+        let mut pass =
+            |table: &mut Table<'_>, checks: &Checks, gatherer: Option<&Gatherer>, run: &Run<'_>| {
+                let (mut kept, mut counts, mut reads) =
+                    (A::default(), RowCounts::default(), Reads::default());
+                let format = output.start(table.mapping(), T::RESULTS)?;
+                let sorter = || Sorter { reader: reader.clone(), tool: tool(), checks, gatherer, format };
+                table.map_chunks(run, sorter, Sorter::sort_chunk, |sorted| {
+                    counts.merge(sorted.counts);
+                    reads.append(sorted.reads);
+                    keep(&mut kept, sorted.batch, output)
+                })?;
+                Ok::<_, Error>((kept, counts, reads))
+            };
+        let mut checks = if is_checked_first {
+            Checks::find(catalogue, table, defaults, &run.uncounted())?
+        } else {
+            Checks::default()
+        };
         let (mut kept, mut counts, reads) =
-            pass(table, &checks, Some(&gatherer).filter(|_| is_on && !is_checked_first))?;
+            pass(table, &checks, Some(&gatherer).filter(|_| is_on && !is_checked_first), run)?;
         if is_on && !is_checked_first {
             checks = Checks::among(reads, &gatherer, table, run.threads)?;
             if checks.changes_rows() {
                 drop(kept);
-                (kept, counts, _) = pass(table, &checks, None)?;
+                (kept, counts, _) = pass(table, &checks, None, &run.uncounted())?;
             }
         }
         table.questions.merge(&counts.questions);
@@ -143,6 +152,7 @@ struct Sorter<'a, T> {
     checks: &'a Checks,
     /// Present if the rows are still to be checked.
     gatherer: Option<&'a Gatherer>,
+    format: BatchFormat,
 }
 
 /// What one chunk came to.
@@ -162,7 +172,8 @@ enum Fate {
 impl<T: Tool> Sorter<'_, T> {
     fn sort_chunk(&mut self, chunk: &Chunk<'_>) -> Sorted<T::Batch> {
         let reads = Reads::for_rows(self.gatherer.map_or(0, |_| chunk.rows().len()));
-        let mut sorted = Sorted { batch: self.tool.batch(chunk), counts: RowCounts::default(), reads };
+        let mut sorted =
+            Sorted { batch: self.tool.batch(chunk, self.format), counts: RowCounts::default(), reads };
         for row in chunk.rows() {
             let fate = self.sort_row(&row, &mut sorted);
             let Sorted { batch, counts, .. } = &mut sorted;

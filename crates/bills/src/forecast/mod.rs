@@ -96,8 +96,9 @@ pub fn forecast(
         None => years_until(options, catalogue, table, defaults, run)?,
     };
     let (mut all, rows) = Bills { catalogue, table, defaults, checks: RowChecks::On, run }.through(
+        &mut Rows::Discard,
         || Mover::new(catalogue, options, years_ahead),
-        |all: &mut Batch, batch| {
+        |all: &mut Batch, batch, _| {
             all.merge(batch);
             Ok(())
         },

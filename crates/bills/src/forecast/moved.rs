@@ -11,6 +11,7 @@ use gas_tariff_table::{Chunk, Row};
 
 use super::ForecastOptions;
 use crate::charges::{Tool, keep_slip};
+use crate::output::BatchFormat;
 use crate::sites::named_site_key;
 
 /// What some bills come to, excluding GST and before any growth in sites.
@@ -116,7 +117,7 @@ impl<'a> Mover<'a> {
 impl Tool for Mover<'_> {
     type Batch = Batch;
 
-    fn batch(&self, _: &Chunk<'_>) -> Batch {
+    fn batch(&self, _: &Chunk<'_>, _: BatchFormat) -> Batch {
         Batch::default()
     }
 

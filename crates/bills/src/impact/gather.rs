@@ -13,6 +13,7 @@ use gas_tariff_table::{Chunk, Row, mirn};
 
 use super::{ImpactError, Side};
 use crate::charges::{Tool, keep_slip};
+use crate::output::BatchFormat;
 use crate::sites::{named_site_key, site_name};
 
 /// One row, in cents excluding GST. Each pair is before and after.
@@ -100,7 +101,7 @@ impl<'a> TwoPrices<'a> {
 impl Tool for TwoPrices<'_> {
     type Batch = Batch;
 
-    fn batch(&self, chunk: &Chunk<'_>) -> Batch {
+    fn batch(&self, chunk: &Chunk<'_>, _: BatchFormat) -> Batch {
         Batch { bills: Vec::with_capacity(chunk.rows().len()), ..Batch::default() }
     }
 

@@ -88,7 +88,11 @@ pub fn impact(
     let known_by = site_headers(table.mapping());
     table.mark_used(by);
     let bills = Bills { catalogue: sides[1].catalogue, table, defaults, checks: RowChecks::On, run };
-    let (gathered, rows) = bills.checked()?.through(|| TwoPrices::new(sides, by), Gathered::add)?;
+    let (gathered, rows) = bills.checked()?.through(
+        &mut Rows::Discard,
+        || TwoPrices::new(sides, by),
+        |all: &mut Gathered, batch, _| all.add(batch),
+    )?;
     let Gathered { mut bills, names, group_names, rates, span, unnamed, minimums, lacks_rates, .. } =
         gathered;
     if span.is_none() && rows.questions.is_empty() {

@@ -16,6 +16,15 @@ use crate::store::Store;
 /// Takes CSV, a piece at a time. Each piece is whole rows.
 pub type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<(), Error>;
 
+/// A file of CSV that can be started again, so that its rows need not be checked before they are written.
+pub trait CsvFile {
+    /// Adds some whole rows.
+    fn write(&mut self, csv: &[u8]) -> Result<(), Error>;
+
+    /// Drops all that has been written.
+    fn clear(&mut self) -> Result<(), Error>;
+}
+
 /// A table that is worked out is written in pieces of about this size.
 const PIECE_BYTES: usize = 1 << 16;
 
@@ -28,6 +37,8 @@ pub enum Rows<'a> {
     Discard,
     /// They are written as CSV, as they come.
     Csv(Sink<'a>),
+    /// The same, to a file.
+    File(&'a mut dyn CsvFile),
     /// They are added to a workbook.
     #[cfg(feature = "xlsx")]
     Workbook(&'a mut crate::workbook::Workbook),
@@ -36,14 +47,32 @@ pub enum Rows<'a> {
 }
 
 impl Rows<'_> {
+    /// Whether [`Rows::start`] may be called again, to drop the rows so far.
+    pub(crate) fn can_start_again(&self) -> bool {
+        matches!(self, Self::Discard | Self::File(_) | Self::Store(_))
+    }
+
+    fn write_csv(&mut self, csv: &CsvText) -> Result<(), Error> {
+        match self {
+            Self::Csv(sink) => sink(csv.bytes()),
+            Self::File(file) => file.write(csv.bytes()),
+            _ => Ok(()),
+        }
+    }
+
     /// Starts on a file's own rows, each followed by these results. The working threads then fill batches
     /// in the format that this returns.
     pub fn start(&mut self, mapping: &Mapping, results: &[ResultColumn]) -> Result<BatchFormat, Error> {
         let own = mapping.carried.iter().map(|&at| mapping.columns[at].name.as_str());
         let headings = Vec::from_iter(own.chain(results.iter().map(|column| column.name())));
+        if let Self::File(file) = self {
+            file.clear()?;
+        }
         match self {
             Self::Discard => Ok(BatchFormat::Discard),
-            Self::Csv(sink) => sink(CsvText::with_header(&headings).bytes()).map(|()| BatchFormat::Csv),
+            Self::Csv(_) | Self::File(_) => {
+                self.write_csv(&CsvText::with_header(&headings)).map(|()| BatchFormat::Csv)
+            }
             #[cfg(feature = "xlsx")]
             Self::Workbook(book) => book.start(mapping, &headings).map(|()| BatchFormat::Typed),
             Self::Store(store) => {
@@ -56,7 +85,7 @@ impl Rows<'_> {
     /// Takes the file's next rows.
     pub fn append(&mut self, batch: Batch) -> Result<(), Error> {
         match (self, batch) {
-            (Self::Csv(sink), Batch::Csv(csv)) => sink(csv.bytes())?,
+            (rows, Batch::Csv(csv)) => rows.write_csv(&csv)?,
             #[cfg(feature = "xlsx")]
             (Self::Workbook(book), Batch::Typed(rows)) => book.append(&rows)?,
             (Self::Store(store), Batch::Typed(rows)) => store.append(*rows),
@@ -72,15 +101,17 @@ impl Rows<'_> {
         headings: &[&str],
         rows: impl Iterator<Item = Vec<Cell>>,
     ) -> Result<(), Error> {
-        let Self::Csv(sink) = self else { return self.extra_table(name, headings, rows) };
+        if !matches!(self, Self::Csv(_) | Self::File(_)) {
+            return self.extra_table(name, headings, rows);
+        }
         let mut csv = CsvText::with_header(headings);
         for cells in rows {
             csv.typed_row(&cells);
             if csv.bytes().len() > PIECE_BYTES {
-                sink(std::mem::take(&mut csv).bytes())?;
+                self.write_csv(&std::mem::take(&mut csv))?;
             }
         }
-        sink(csv.bytes())
+        self.write_csv(&csv)
     }
 
     /// Takes a further table, which only a workbook has room for.

@@ -40,15 +40,6 @@ pub fn write_template(output: &mut Rows<'_>) -> Result<(), Error> {
     output.append(rows)
 }
 
-const RESULTS: [ResultColumn; 6] = [
-    ResultColumn::Days,
-    ResultColumn::ExGst,
-    ResultColumn::Gst,
-    ResultColumn::IncGst,
-    ResultColumn::Note,
-    ResultColumn::Error,
-];
-
 /// Prices each row, and writes it to `output` with its results. `defaults` fills in what rows leave blank.
 pub fn price(
     catalogue: &Catalogue,
@@ -59,10 +50,10 @@ pub fn price(
     output: &mut Rows<'_>,
 ) -> Result<PriceSummary, Error> {
     let bills = Bills { catalogue, table, defaults, checks, run }.checked()?;
-    let format = output.start(bills.table.mapping(), &RESULTS)?;
     let (all, rows) = bills.through(
-        || RowPricer { pricer: Pricer::new(catalogue), format },
-        |all: &mut PriceSummary, (rows, summary)| {
+        output,
+        || RowPricer { pricer: Pricer::new(catalogue) },
+        |all: &mut PriceSummary, (rows, summary), output| {
             all.totals.merge(summary.totals);
             all.rates.merge(summary.rates);
             output.append(rows)
@@ -74,16 +65,22 @@ pub fn price(
 /// Prices each row, and writes it to a batch.
 struct RowPricer<'a> {
     pricer: Pricer<'a>,
-    format: BatchFormat,
 }
 
 impl Tool for RowPricer<'_> {
     type Batch = (Batch, PriceSummary);
 
-    const WRITES_ROWS: bool = true;
+    const RESULTS: &'static [ResultColumn] = &[
+        ResultColumn::Days,
+        ResultColumn::ExGst,
+        ResultColumn::Gst,
+        ResultColumn::IncGst,
+        ResultColumn::Note,
+        ResultColumn::Error,
+    ];
 
-    fn batch(&self, chunk: &Chunk<'_>) -> Self::Batch {
-        (self.format.batch(chunk.bytes()), PriceSummary::default())
+    fn batch(&self, chunk: &Chunk<'_>, format: BatchFormat) -> Self::Batch {
+        (format.batch(chunk.bytes()), PriceSummary::default())
     }
 
     #[inline]

@@ -23,7 +23,8 @@ pub(super) struct Listed {
 impl Listed {
     pub fn add(&mut self, finding: Finding) {
         self.count += 1;
-        let at = self.first.partition_point(|(known, _)| known.rows < finding.rows);
+        let place = |finding: &Finding| (finding.rows[0].max(finding.rows[1]), finding.rows);
+        let at = self.first.partition_point(|(known, _)| place(known) < place(&finding));
         if at < LISTED {
             self.first.insert(at, (finding, String::new()));
             self.first.truncate(LISTED);

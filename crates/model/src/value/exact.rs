@@ -129,6 +129,9 @@ impl Exact {
         let numerator = shifted(self.numerator, places.saturating_sub(self.scale)).ok_or(Overflow)?;
         let divisor = shifted(self.denominator.into(), self.scale.saturating_sub(places));
         let divisor = divisor.filter(|&divisor| divisor != 0).ok_or(Overflow)?.unsigned_abs();
+        if divisor == 1 {
+            return Ok(numerator);
+        }
         let size = numerator.unsigned_abs();
         let (whole, rest) = match (u64::try_from(size), u64::try_from(divisor)) {
             (Ok(size), Ok(divisor)) => (u128::from(size / divisor), u128::from(size % divisor)),
@@ -198,8 +201,12 @@ impl Exact {
         if self.denominator == 0 || other.denominator == 0 {
             return None;
         }
-        let common = gcd(self.denominator, other.denominator);
-        let factors = (other.denominator / common, self.denominator / common);
+        // Dividing is slow, and one of the two is nearly always a plain decimal.
+        let mut factors = (other.denominator, self.denominator);
+        if factors.0 > 1 && factors.1 > 1 {
+            let common = gcd(factors.0, factors.1);
+            factors = (factors.0 / common, factors.1 / common);
+        }
         let denominator = self.denominator.checked_mul(factors.0)?;
         let scale = self.scale.max(other.scale);
         let over_both =

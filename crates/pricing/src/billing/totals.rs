@@ -88,9 +88,13 @@ impl Sums {
     /// Rounds each basis once to the cent, works out its GST, and adds the results.
     #[inline]
     pub fn settle(self, reference: &Reference) -> Result<Amounts, Overflow> {
-        self.by_basis().try_fold(Amounts::ZERO, |total, (basis, sum)| {
-            Ok(total + Amounts::from_total(Money::round(sum)?, basis, reference)?)
-        })
+        let mut total = Amounts::ZERO;
+        for (basis, sum) in [(GstBasis::Included, &self.included), (GstBasis::Excluded, &self.excluded)] {
+            if let Some(sum) = *sum {
+                total += Amounts::from_total(Money::round(sum)?, basis, reference)?;
+            }
+        }
+        Ok(total)
     }
 
     /// The unrounded total, restated with or without GST, for comparing one with another.

@@ -134,8 +134,9 @@ impl Request {
     pub fn reset_to(&mut self, other: &Self) {
         #[inline]
         fn reuse<T: Clone + Default>(own: &mut T, other: &T) -> T {
+            let mut own = std::mem::take(own);
             own.clone_from(other);
-            std::mem::take(own)
+            own
         }
         *self = Self {
             network: reuse(&mut self.network, &other.network),

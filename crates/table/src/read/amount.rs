@@ -39,7 +39,7 @@ impl Row<'_> {
     }
 
     /// The same, where a volume will do, with any mark of how it was read.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn amount_at(&self, at: usize) -> Result<Option<(Amount, Option<ReadType>)>, Error> {
         let text = self.cell(at);
         if text.is_empty() {

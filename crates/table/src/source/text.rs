@@ -1,10 +1,10 @@
 //! CSV and its kin. The `csv` crate is given a piece of the text at a time, so that a row's length can be
 //! limited, and the blank lines that it passes over can be counted as a spreadsheet counts them.
 
-use std::io::{Read, Seek, SeekFrom};
+use std::io::{Cursor, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
-use csv::{ByteRecord, ReaderBuilder};
+use csv::{ByteRecord, Position, Reader, ReaderBuilder};
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use gas_tariff_model::Error;
@@ -43,7 +43,11 @@ impl Text<'_> {
         let mut decoder = DecodeReaderBytesBuilder::new();
         let text = decoder.encoding(Some(self.encoding)).strip_bom(true).build(&mut self.input);
         let (pending, digests) = (Vec::new(), &mut self.digests);
-        let mut pass = Pass { text, separator, digests, pieces: 0, pending, row: 1, has_ended: false };
+        let mut builder = ReaderBuilder::new();
+        let reader =
+            builder.delimiter(separator).has_headers(false).flexible(true).from_reader(Cursor::default());
+        let mut pass =
+            Pass { text, reader, separator, digests, pieces: 0, pending, row: 1, has_ended: false };
         Ok(Box::new(std::iter::from_fn(move || {
             let block = pass.next_block().inspect_err(|_| pass.has_ended = true);
             block.map(|block| block.map(Arc::new)).map_err(Error::from).transpose()
@@ -53,6 +57,7 @@ impl Text<'_> {
 
 struct Pass<'a, R> {
     text: R,
+    reader: Reader<Cursor<Vec<u8>>>,
     separator: u8,
     digests: &'a mut Vec<u32>,
     pieces: usize,
@@ -109,9 +114,9 @@ impl<R: Read> Pass<'_, R> {
         // The piece may stop inside a letter.
         let text = str::from_utf8(&self.pending)
             .unwrap_or_else(|_| self.pending.utf8_chunks().next().map_or("", |start| start.valid()));
-        let mut builder = ReaderBuilder::new();
-        let mut reader =
-            builder.delimiter(self.separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let (reader, has_quotes) = (&mut self.reader, text.contains('"'));
+        text.as_bytes().clone_into(reader.get_mut().get_mut());
+        reader.seek_raw(SeekFrom::Start(0), Position::new()).map_err(|error| unreadable(error.into()))?;
         let (mut block, mut record, mut at) = (Block::with_capacity(text.len()), ByteRecord::new(), 0);
         loop {
             let line_end = match text.as_bytes()[at..] {
@@ -133,7 +138,7 @@ impl<R: Read> Pass<'_, R> {
             }
             at += line.len();
             let lost_no_quotes = line.len() + 1 == record.as_slice().len() + record.len();
-            if self.separator == b',' && lost_no_quotes && !has_kept_quote(line) {
+            if self.separator == b',' && lost_no_quotes && !(has_quotes && line.contains('"')) {
                 block.push_plain(self.row, line, record.iter().map(<[u8]>::len));
             } else {
                 let cells = record.iter().map(|cell| unquoted(str::from_utf8(cell).unwrap_or_default()));
@@ -143,11 +148,6 @@ impl<R: Read> Pass<'_, R> {
         self.pending.drain(..at);
         Ok(block)
     }
-}
-
-#[inline]
-fn has_kept_quote(line: &str) -> bool {
-    line.bytes().fold(false, |found, byte| found | (byte == b'"'))
 }
 
 /// Exporters put a space before a cell's quote, or write `="0123"` to keep an id's zeros.

@@ -18,9 +18,13 @@ pub struct TotalLabel<'a> {
 }
 
 #[inline]
+fn is_figure_or_blank(cell: &str) -> bool {
+    matches!(cell.as_bytes(), [] | [b'0'..=b'9', .., b'0'..=b'9'])
+}
+
+#[inline]
 fn has_word(cell: &str) -> bool {
-    !matches!(cell.as_bytes(), [] | [b'0'..=b'9', .., b'0'..=b'9'])
-        && cell.as_bytes().windows(5).any(|five| five.eq_ignore_ascii_case(b"total"))
+    !is_figure_or_blank(cell) && cell.as_bytes().windows(5).any(|five| five.eq_ignore_ascii_case(b"total"))
 }
 
 impl<'a> TotalLabel<'a> {
@@ -66,14 +70,16 @@ impl<'a> Row<'a> {
         [self.text(Role::Site), self.text(Role::Mirn), self.cell(0)]
     }
 
+    #[inline]
     fn has_own(&self, role: Role) -> bool {
-        !self.text(role).is_empty() && TotalLabel::of(self.text(role)).is_none()
+        let text = self.text(role);
+        !text.is_empty() && (is_figure_or_blank(text) || TotalLabel::of(text).is_none())
     }
 
     /// Its label, if that may be a total's. With its own MIRN, a site may have almost any name.
     #[inline]
     pub fn total_label(&self) -> Option<TotalLabel<'a>> {
-        self.labels().into_iter().find_map(TotalLabel::of).filter(|_| !self.has_own(Role::Mirn))
+        if self.has_own(Role::Mirn) { None } else { self.labels().into_iter().find_map(TotalLabel::of) }
     }
 
     /// The question to ask if it is labelled like a total, and is not proved to be one.
@@ -94,10 +100,9 @@ impl<'a> Row<'a> {
     /// A site called Total has its own MIRN or tariff.
     #[inline]
     pub(crate) fn is_total_on_its_face(&self) -> bool {
-        let could_be_site = |cell: &str| {
-            self.has_own(Role::Mirn) || cell.eq_ignore_ascii_case("total") && self.has_own(Role::Tariff)
-        };
-        self.labels().iter().any(|cell| has_word(cell) && is_in("total", cell) && !could_be_site(cell))
+        let could_be_site = |cell: &str| cell.eq_ignore_ascii_case("total") && self.has_own(Role::Tariff);
+        !self.has_own(Role::Mirn)
+            && self.labels().iter().any(|cell| has_word(cell) && is_in("total", cell) && !could_be_site(cell))
     }
 
     /// As in "Sum", "July total" or "Total (GJ)", or "Amount due" under an invoice. "Dim Sum" is a

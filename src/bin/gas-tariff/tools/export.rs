@@ -63,8 +63,15 @@ impl Export<'_> {
         disputes: &mut Destination,
         register: Option<&mut Register>,
     ) -> Result<Outcome<D>, Failure> {
-        let mut write_rows = |csv: &[u8]| self.destination.write(csv);
-        let rows = self.book.as_mut().map_or(Rows::Csv(&mut write_rows), Rows::Workbook);
+        let mut write_rows;
+        let rows = match &mut self.book {
+            Some(book) => Rows::Workbook(book),
+            None if self.destination.folder().is_some() => Rows::File(&mut self.destination),
+            None => {
+                write_rows = |csv: &[u8]| self.destination.write(csv);
+                Rows::Csv(&mut write_rows)
+            }
+        };
         let mut write_disputes = |csv: &[u8]| disputes.write(csv);
         let outputs = Outputs { rows, explains_rows: false, disputes: Some(&mut write_disputes), register };
         let outcome = host.run(tool, given, outputs);

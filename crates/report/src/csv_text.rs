@@ -4,8 +4,6 @@
 //! or a tab are quoted, because some spreadsheets split on those. The `csv` crate cannot
 //! be told to quote both.
 
-pub mod search;
-
 use std::fmt::Display;
 
 use gas_tariff_model::value::text::trim;
@@ -94,7 +92,7 @@ impl CsvText {
     /// Adds cells that are already joined by commas and hold no formula, unless one needs quotes.
     #[inline]
     pub fn copy_plain(&mut self, cells: &str) -> bool {
-        let plain = search::first_of(*b";\t\"", cells.as_bytes()).is_none();
+        let plain = memchr::memchr3(b';', b'\t', b'"', cells.as_bytes()).is_none();
         if plain {
             self.start_cell();
             self.bytes.extend_from_slice(cells.as_bytes());
