@@ -200,7 +200,12 @@ impl Form {
             Field::Mdq => on(ChargedOn::Mdq) || on(ChargedOn::Overrun),
             Field::Mhq => on(ChargedOn::Mhq),
             Field::Cpi => self.estimates(),
-            Field::Gj | Field::DailyGj if !on(ChargedOn::Gas) => on(ChargedOn::Overrun),
+            Field::DailyGj if !on(ChargedOn::Gas) => on(ChargedOn::Overrun),
+            // For overruns a total is asked for in GJ, unless it has already been given in MJ.
+            Field::Gj | Field::Mj if !on(ChargedOn::Gas) => {
+                let is_in_mj = self.gas == GasMode::Mj && self.typed.has(Field::Mj);
+                on(ChargedOn::Overrun) && is_in_mj == (field == Field::Mj)
+            }
             _ => GasMode::of(field).is_none_or(|mode| mode == self.gas && on(ChargedOn::Gas)),
         }
     }

@@ -156,6 +156,16 @@ fn a_csv_file_has_the_byte_order_mark_only_if_it_is_not_ascii() {
     }
 }
 
+#[test]
+fn a_file_that_is_priced_again_for_a_late_finding_is_written_once() {
+    let row = "Café,allgas,volume,2011-07-01,2011-09-30,250\n";
+    let folder = Folder::of(&[("in.csv", &format!("{}{row}{row}", sites_and(3000, "Last")))]);
+    let printed = folder.run("price @in.csv").out;
+    folder.run("price @in.csv -o @out.csv");
+    assert_eq!([printed.matches(",2101.41,").count(), printed.matches("Café").count()], [3002, 2]);
+    assert!(folder.read("out.csv") == format!("\u{feff}{printed}"));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_workbook_needs_no_temporary_folder_and_a_full_disk_is_an_ordinary_error() {

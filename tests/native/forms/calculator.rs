@@ -58,12 +58,15 @@ fn part_of_a_yearly_charge_is_shown_in_days() {
 
 #[test]
 fn a_demand_sites_total_is_used_and_its_minimum_is_labelled() {
-    let site = "network=envestra tariff=D zone=brisbane from=2011-07-01 to=2011-07-31 mdq=100 gj=6200";
-    let statement = Form::example(&SHIPPED, &fields(site))
-        .answer(&Rates::of(SHIPPED.clone()), date("2011-08-01"))
-        .unwrap();
-    // (13,210.10 + 3,100 × 15) × 1.1.
-    assert_eq!(statement.headline.to_string(), "Minimum: $65,681.11 including GST");
-    assert_says(&statement.to_csv(), "Total including GST,Minimum");
-    assert_says(&statement.to_json(), r#""labels":["Minimum"]"#);
+    for gas in ["gj=6200", "mj=6200000"] {
+        let site =
+            format!("network=envestra tariff=D zone=brisbane from=2011-07-01 to=2011-07-31 mdq=100 {gas}");
+        let statement = Form::example(&SHIPPED, &fields(&site))
+            .answer(&Rates::of(SHIPPED.clone()), date("2011-08-01"))
+            .unwrap();
+        // (13,210.10 + 3,100 × 15) × 1.1.
+        assert_eq!(statement.headline.to_string(), "Minimum: $65,681.11 including GST");
+        assert_says(&statement.to_csv(), "Total including GST,Minimum");
+        assert_says(&statement.to_json(), r#""labels":["Minimum"]"#);
+    }
 }

@@ -70,11 +70,11 @@ fn FieldControl(calculator: Calculator, field: Field) -> impl IntoView {
             let items = move || menu_items(calculator, field);
             view! { <Menu id label hint value items error locked /> }.into_any()
         }
-        Field::Gj | Field::DailyGj => {
+        Field::Gj | Field::Mj | Field::DailyGj => {
             let purpose =
                 move || if calculator.asks_for(ChargedOn::Gas) { "" } else { ", optional, for overruns" };
             let label = move || format!("{label}{}", purpose());
-            if field == Field::Gj {
+            if field != Field::DailyGj {
                 return view! { <TextBox id label hint value error locked numeric=true /> }.into_any();
             }
             view! { <TextArea id label hint value error locked /> }.into_any()
