@@ -77,7 +77,7 @@ test('a question has a button for each answer, and the total waits for one', asy
   await headline(page, /^Incomplete \$106\.17/);
   await holds(page, 'Ex GST', ['', '96.52']);
   await says(page.locator('.questions'), /row 2.*<b>Cafe<\/b>|<b>Cafe<\/b>.*row 2/i);
-  await press(page.locator('.questions'), /MJ/);
+  await press(page.locator('.questions'), 'It is in MJ');
   await headline(page, /^\$212\.34/);
   await focused(page, 'result');
   assert.equal(await page.locator('.questions').count(), 0);
@@ -181,7 +181,7 @@ test('each kind of workbook is priced, and all its sheets together', async (t) =
   await fill(page, { network: 'allgas', tariff: 'volume' });
   for (const format of ['xlsx', 'xls', 'ods']) {
     await page.setInputFiles('#usage-file', data(`workbooks/report.${format}`));
-    await holds(page, 'Ex GST', ['2101.41', '96.52', '96.52']);
+    await holds(page, 'Ex GST', ['2101.41', '96.52', '', '96.52']);
     await fill(page, { 'usage-sheet': 'Homes' });
     await holds(page, 'Ex GST', ['96.52']);
     await press(page, 'Remove');
@@ -268,7 +268,7 @@ test('settings chosen for one file are not applied to the next without a warning
   const page = await open(t, `${site}audit.html`);
   const invoice = (name, year) => ({ ...csvFile(`network,tariff,from,to,Usage,billed_ex_gst\nallgas,volume,${year}-07-01,${year}-07-31,25,300\n`), name });
   await page.setInputFiles('#invoice-file', invoice('july.csv', 2011));
-  await page.selectOption('#invoice-unit', 'gj');
+  await press(page.locator('.questions'), 'GJ');
   await page.getByText('Deadlines and interest').first().click();
   await page.fill('#invoice_date', '5/8/2011');
   await page.keyboard.press('Tab');
@@ -287,7 +287,7 @@ test("the capacity page takes the calculator's newest site, and names it", async
     await eventually(() => page.inputValue('#mdq'), mdq);
   }
   await page.setInputFiles('#intervals-file', csvFile('Date,GJ\n13/7/2014,80\n15/7/2014,90\n'));
-  await headline(page, /^Proposed 2014-15 rates,? Days missing,? Incomplete \$/);
+  await headline(page, /^Proposed 2014-15 rates,? Days missing,? Incomplete No recommendation/);
   await says(page.locator('.answer'), /Site Allgas.*MDQ 200 GJ at the start, MHQ 10 GJ/);
 });
 

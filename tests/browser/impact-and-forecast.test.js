@@ -65,16 +65,18 @@ test("next year's cost takes growth, and shows its assumptions", async (t) => {
 test('capacity for many sites shows a summary table, and each site can be opened', async (t) => {
   const page = await open(t, `${site}capacity.html`);
   await page.setInputFiles('#sites-file', csvFile('site,network,zone,mdq,mhq\nA,allgas,DZ01,200,15\nB,allgas,DZ01,190,15\nC,allgas,DZ99,190,15\n'));
-  await page.setInputFiles('#intervals-file', csvFile('site,date,gj\nA,2011-07-01,150\nB,2011-07-01,180\nC,2011-07-01,1\n'));
-  // 50 and 10 GJ at 0.6218.
-  await headline(page, /^Some sites left out \$37\.31 less/);
+  const day = (at) => new Date(Date.UTC(2011, 6, 1 + at)).toISOString().slice(0, 10);
+  const year = (name, gas) => Array.from({ length: 366 }, (_, at) => `${name},${day(at)},${gas}\n`).join('');
+  await page.setInputFiles('#intervals-file', csvFile(`site,date,gj\n${year('A', 150)}${year('B', 180)}${year('C', 1)}`));
+  // 50 and 10 GJ at 0.6218, for 366 days.
+  await headline(page, /^Some sites left out \$13,654\.73 less/);
   await says(card(page, 'Sites to check'), /C .*Not analysed\./);
   assert.match(await download(page, 'Download as CSV'), /^B,,allgas,DZ01,/m);
   await fill(page, { only: 'B' });
-  await headline(page, /^\$6\.22 less/);
+  await headline(page, /^\$2,275\.79 less/);
   await card(page, 'Headroom above the peak day').waitFor();
   await fill(page, { only: 'C' });
   await says(page.getByRole('alert'), /DZ99/);
-  await page.setInputFiles('#intervals-file', csvFile('site,date,gj\nA,2011-07-01,150\n', 'one.csv'));
-  await headline(page, /^\$31\.09 less/);
+  await page.setInputFiles('#intervals-file', csvFile(`site,date,gj\n${year('A', 150)}`, 'one.csv'));
+  await headline(page, /^\$11,378\.94 less/);
 });

@@ -61,6 +61,9 @@ pub struct Choices {
     /// The headers that a file must have, if these choices were saved for files of one mapping.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub headers: Vec<String>,
+    /// Every sheet that the file had, if these choices were saved with one of them chosen.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sheets: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -85,6 +88,7 @@ impl Choices {
     pub fn and(mut self, later: Self) -> Self {
         self.columns.retain(|(name, _)| later.columns.iter().all(|(other, _)| other != name));
         Self {
+            sheets: if later.sheet.is_some() { later.sheets } else { self.sheets },
             sheet: later.sheet.or(self.sheet),
             separator: later.separator.or(self.separator),
             header_row: later.header_row.or(self.header_row),

@@ -103,6 +103,8 @@ pub struct Mapping {
     /// The last row of the header, from 1.
     pub(crate) header_row: u32,
     pub(crate) title_rows: u32,
+    /// The unit of gas that the title rows name, if they name just one.
+    pub(crate) title_unit: Option<GasUnit>,
     /// The header's own rows, which a report may repeat on each page.
     pub(crate) header_lines: Vec<Vec<String>>,
     pub(crate) parts: Vec<Part>,
@@ -111,6 +113,8 @@ pub struct Mapping {
     /// The fewest cells in a data row.
     pub(crate) narrowest: usize,
     pub(crate) date_columns: Vec<usize>,
+    /// A column of remarks that follows one of numbers, and so could hide the end of `4,217`.
+    pub(crate) remarks: Option<usize>,
     positions: [Option<usize>; Role::ALL.len()],
     answers: Vec<(RangeInclusive<u32>, RowAnswer)>,
     keeps_doubtful: bool,
@@ -141,11 +145,13 @@ impl Mapping {
             separator: b',',
             header_row: 0,
             title_rows: 0,
+            title_unit: None,
             header_lines: Vec::new(),
             parts: Vec::new(),
             has_site_rows: false,
             narrowest: usize::MAX,
             date_columns: having(&|_, role| role.kind() == CellKind::Date),
+            remarks: None,
             positions: std::array::from_fn(|at| columns.iter().position(|one| one.role == Role::ALL[at])),
             answers: Vec::new(),
             keeps_doubtful: false,
@@ -250,6 +256,15 @@ impl Mapping {
     pub fn row_key(&self, row: u32) -> String {
         let number = self.own_number(row);
         self.part_of(row).map_or(number.to_string(), |part| format!("{}!{number}", part.name))
+    }
+
+    /// How an answer names some rows of one sheet, which are in order: "7-9,12".
+    pub fn key_of_rows(&self, rows: &[u32]) -> String {
+        let runs = rows.chunk_by(|a, b| a + 1 == *b).enumerate().map(|(at, run)| {
+            let first = if at == 0 { self.row_key(run[0]) } else { self.own_number(run[0]).to_string() };
+            run[1..].last().map_or(first.clone(), |&last| format!("{first}-{}", self.own_number(last)))
+        });
+        Vec::from_iter(runs).join(",")
     }
 
     /// Takes the user's answers about rows.

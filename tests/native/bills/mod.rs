@@ -1,5 +1,6 @@
 //! Files of bills: checks across rows, pricing, impact and forecasts.
 
+mod doubts;
 mod forecast;
 mod impact;
 mod price;

@@ -5,20 +5,20 @@
 
 use crate::support::*;
 
-const FIRST: &str = "2011-07-01,2011-09-30";
-const SECOND: &str = "2011-10-01,2011-12-31";
-const METER: &str = "--heating-value 38.5 --pressure-factor 1.0109";
+pub const FIRST: &str = "2011-07-01,2011-09-30";
+pub const SECOND: &str = "2011-10-01,2011-12-31";
+pub const METER: &str = "--heating-value 38.5 --pressure-factor 1.0109";
 
 /// A run that gives this total, and asks nothing.
 #[track_caller]
-fn assert_total(ran: &Ran, total: &str) {
+pub fn assert_total(ran: &Ran, total: &str) {
     assert_eq!(ran.status, 0, "{}", ran.err);
     assert_says(&ran.err, &format!("Excluding GST ${total} "));
 }
 
 /// The amounts of a file while it asks about these words. Each answer that it offers must settle that.
 #[track_caller]
-fn asked(file: &str, flags: &str, words: &str) -> Vec<String> {
+pub fn asked(file: &str, flags: &str, words: &str) -> Vec<String> {
     let ran = price(file, flags);
     let question = ran.report.lines().skip_while(|line| !line.contains(words) || !line.starts_with("  1. "));
     let answers = question.skip(1).take_while(|line| line.starts_with("      "));
@@ -46,7 +46,7 @@ fn an_exact_duplicate_keeps_its_row_and_has_no_amount() {
 #[test]
 fn rows_that_differ_in_any_cell_are_not_proved_to_be_duplicates() {
     let file = format!("customer,depot,from,to,gj\nChain,North,{FIRST},5\nChain,South,{FIRST},5\n");
-    assert_eq!(asked(&file, "", "both charge one site"), ["", ""]);
+    assert_eq!(asked(&file, "", "both charge 'Chain'"), ["", ""]);
     assert_eq!(price(&file, "--column depot=site_detail").ex_gst(), ["96.52"; 2]);
     let no_names = price(format!("site,from,to,gj\n#N/A,{FIRST},5\n#N/A,{FIRST},5\n"), "");
     assert_eq!(no_names.ex_gst(), ["96.52"; 2]);
@@ -171,10 +171,10 @@ fn a_figure_hundreds_of_times_its_sites_others_is_asked_about() {
         format!("site,from,to,{unit}\nCafe,{FIRST},250\nMill,{FIRST},{first}\nMill,{SECOND},{second}\n")
     };
     let in_mj = file("gj", "5000", "5");
-    assert_eq!(asked(&in_mj, "", "Row 3 is hundreds of times as high"), ["2101.41", "", "96.52"]);
+    assert_eq!(asked(&in_mj, "", "Row 3 ('Mill') has 5000, which is hundreds"), ["2101.41", "", "96.52"]);
     assert_eq!(price(&in_mj, "--row 3=mj").ex_gst(), ["2101.41", "96.52", "96.52"]);
     assert_eq!(
-        asked(&file("mj", "5000", "5.2"), "", "Row 4 is hundreds of times as low")[1..],
+        asked(&file("mj", "5000", "5.2"), "", "hundreds of times less a day than the 5000 in row 3")[1..],
         ["96.52", ""]
     );
     // A heater that is off in summer, and a site that is empty.

@@ -39,3 +39,22 @@ fn a_mapping_is_refused_for_another_layout_and_replaces_no_input() {
     }
     assert_eq!(folder.read("july.csv"), JULY);
 }
+
+#[test]
+fn a_saved_choice_is_asked_about_where_the_next_file_is_against_it() {
+    let folder = Folder::of(&[
+        ("months.csv", "From,Till,Usage\n7/1/2011,9/30/2011,5000\n"),
+        ("titled.csv", "Gas used (GJ)\nFrom,Till,Usage\n7/14/2011,10/14/2011,5\n"),
+        ("sheet.json", r#"{"format": 1, "mapping": {"sheet": "Q1", "sheets": ["Q1"], "headers": ["gj"]}}"#),
+    ]);
+    for (flags, words, answer, total) in [
+        ("@months.csv --mapping stored/mapping-1.json", "last of a month", "--column Till=to", "96.52"),
+        ("@titled.csv --mapping stored/mapping-1.json", "the title says GJ", "--unit gj", "96.52"),
+        ("workbooks/two-sheets.xlsx --mapping @sheet.json", "'Q2' is new", "--sheet Q2", "2101.41"),
+    ] {
+        let ran = folder.run(&format!("{PRICE} {flags}"));
+        assert_eq!(ran.while_asking(words), [""]);
+        assert_says(&ran.err, answer);
+        assert_eq!(folder.run(&format!("{PRICE} {flags} {answer}")).ex_gst(), [total]);
+    }
+}

@@ -192,6 +192,7 @@ impl<T: Tool> Sorter<'_, T> {
                     } += 1;
                 }
                 Err(error) => {
+                    let error = row.heading_question().map_or(error, Error::from);
                     let reason = row.explain(&error);
                     self.tool.left_out(&row, &self.reader.notes, &reason, batch);
                     if let Some(question) = error.kind::<Question>() {

@@ -90,16 +90,42 @@ pub(crate) fn names_sites(mapping: &Mapping) -> bool {
 pub(crate) fn site_key(row: &Row<'_>) -> u64 {
     let mapping = row.mapping;
     if !names_sites(mapping) {
-        return if mapping.one_site == Some(false) { mapping.sheet_of(row.number) as u64 + 1 } else { 1 };
+        return 1;
     }
-    let has_mirn = !row.text(Role::Mirn).is_empty();
-    let named_by = mapping.position(if has_mirn { Role::Mirn } else { Role::Site });
-    match mirn::site_key(row) {
-        _ if named_by.is_some_and(|at| row.is_error(at)) => 0,
-        key if key == 0 || has_mirn => key,
-        // One customer can have several addresses.
-        key => mapping.place_columns.iter().fold(key, |key, &at| key_with(key, row.cell(at)).max(1)),
+    match mapping.position(Role::Mirn).filter(|&at| !row.cell(at).is_empty()) {
+        Some(at) if row.is_error(at) => 0,
+        Some(_) => mirn::site_key(row),
+        None => place_key(row),
     }
+}
+
+/// The key of a row's name and any address, as one customer can have several.
+#[inline]
+pub(crate) fn place_key(row: &Row<'_>) -> u64 {
+    match row.mapping.position(Role::Site).filter(|&at| !row.is_error(at)).map_or("", |at| row.cell(at)) {
+        "" => 0,
+        name => (row.mapping.place_columns.iter().map(|&at| key_of_words(row.cell(at))))
+            .fold(key_of_words(name), |key, place| mixed(key, place).max(1)),
+    }
+}
+
+/// A key that is the same for "The Bakery Pty Ltd" and "bakery", and for "007" and "7", but not for "1/12"
+/// and "11/2".
+pub(crate) fn key_of_words(name: &str) -> u64 {
+    let is_filler = |word: &&str| ["", "the", "pty", "ltd"].iter().any(|own| own.eq_ignore_ascii_case(word));
+    let (mut key, mut last) = (0, b' ');
+    for word in name.split(|c: char| !c.is_alphanumeric()).filter(|word| !is_filler(word)) {
+        let word = Some(word.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0");
+        let between = (last.is_ascii_digit() && word.as_bytes()[0].is_ascii_digit()).then_some(b' ');
+        for byte in between.into_iter().chain(word.bytes()) {
+            (key, last) = (mixed(key, byte.to_ascii_lowercase().into()), byte);
+        }
+    }
+    if key == 0 { mirn::key(name) } else { key }
+}
+
+fn mixed(key: u64, more: u64) -> u64 {
+    key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(more)
 }
 
 /// The key of the site that a row names, if only by its meter, or else zero.
@@ -124,5 +150,5 @@ pub(crate) fn meter_key(row: &Row<'_>) -> u64 {
 
 /// A key that stands for another key and one more cell.
 pub fn key_with(key: u64, cell: &str) -> u64 {
-    key.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(mirn::key(cell))
+    mixed(key, mirn::key(cell))
 }

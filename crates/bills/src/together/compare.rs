@@ -84,11 +84,12 @@ impl Checker<'_> {
                 trial.compare(&two[0], &two[1]);
             }
         }
-        let mut found = trial.found.withheld;
-        found.dedup_by_key(|(_, finding)| finding.rows);
-        for (row, finding) in found {
+        let Checks { withheld, groups, .. } = trial.found;
+        self.found.groups.extend(groups);
+        for group in withheld.chunk_by(|a, b| a.1.rows == b.1.rows) {
+            let finding = group[0].1;
             match finding.kind {
-                Kind::TooHigh | Kind::TooLow => self.ask(finding, [row]),
+                Kind::TooHigh | Kind::TooLow => self.ask(finding, group.iter().map(|&(row, _)| row)),
                 Kind::SharedDay | Kind::FalseReading => self.ask(finding, finding.rows),
                 _ => self.ask(Finding { kind: Kind::OneSite, ..finding }, finding.rows),
             }
@@ -140,6 +141,7 @@ impl Checker<'_> {
             }
             _ if are_two_meters => Kind::TwoMeters,
             _ if shares_one_day(earlier, read) => Kind::SharedDay,
+            _ if earlier.is_unnamed || read.is_unnamed => Kind::MaybeOverlap,
             _ => Kind::Overlap,
         };
         self.ask(pair(kind, earlier, read, days), [earlier.row, read.row]);
@@ -194,6 +196,9 @@ impl Checker<'_> {
                 if !finding.rows.iter().all(|&row| self.mapping.keeps(row)) {
                     self.record(finding, waiting);
                 }
+            } else if earlier.period.to <= read.period.from && second.starts_within(first) {
+                let days = earlier.period.spanning(read.period);
+                self.ask(pair(Kind::SharedGas, earlier, read, days), [earlier.row, read.row]);
             }
         }
     }
@@ -226,6 +231,6 @@ impl Checker<'_> {
             } else {
                 return;
             };
-        odd.iter().for_each(|read| self.ask(pair(kind, typical, read, read.period), [read.row]));
+        self.ask_about_figures(kind, Some(typical), odd.to_vec());
     }
 }

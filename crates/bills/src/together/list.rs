@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use gas_tariff_model::Error;
+use gas_tariff_model::value::text::{grouped, quoted};
 use gas_tariff_report::Section;
 use gas_tariff_table::{Mapping, Role, Table};
 use serde::Serialize;
@@ -16,17 +17,34 @@ const LISTED: usize = 20;
 #[derive(Debug, Default)]
 pub(super) struct Listed {
     count: u64,
-    /// Those nearest the top of the file, each with its site.
-    first: Vec<(Finding, String)>,
+    /// Those nearest the top of the file.
+    first: Vec<(Finding, Seen)>,
+}
+
+/// What the file says in a finding's rows.
+#[derive(Debug, Default)]
+pub(super) struct Seen {
+    site: String,
+    pub gas: [String; 2],
+}
+
+impl Seen {
+    /// Its site, as a sentence names it.
+    pub fn name(&self) -> Option<String> {
+        (!self.site.is_empty()).then(|| quoted(&self.site))
+    }
 }
 
 impl Listed {
     pub fn add(&mut self, finding: Finding) {
+        if self.first.iter().any(|(known, _)| known.rows == finding.rows) {
+            return;
+        }
         self.count += 1;
         let place = |finding: &Finding| (finding.rows[0].max(finding.rows[1]), finding.rows);
         let at = self.first.partition_point(|(known, _)| place(known) < place(&finding));
         if at < LISTED {
-            self.first.insert(at, (finding, String::new()));
+            self.first.insert(at, (finding, Seen::default()));
             self.first.truncate(LISTED);
         }
     }
@@ -52,7 +70,13 @@ pub struct RowsToCheck {
 }
 
 impl Checks {
-    /// Reads from the file the site of each listed finding, and what may tell the first overlap's rows apart.
+    pub(super) fn seen(&self, finding: &Finding) -> Option<&Seen> {
+        let mut listed = self.listed.get(&finding.kind)?.first.iter();
+        listed.find(|(known, _)| known.rows == finding.rows).map(|(_, seen)| seen)
+    }
+
+    /// Reads from the file what each listed finding is about, and what may tell the first overlap's rows
+    /// apart.
     pub(super) fn name_sites(&mut self, table: &mut Table<'_>) -> Result<(), Error> {
         let wanted = self
             .listed
@@ -70,16 +94,21 @@ impl Checks {
         }
         let (mapping, cell) =
             (table.mapping(), |row: u32, at: usize| cells.get(&row).map_or("", |own| &*own[at]));
-        for (finding, site) in self.listed.values_mut().flat_map(|listed| &mut listed.first) {
-            let names = [Role::Mirn, Role::Site]
-                .map(|role| mapping.position(role).map_or("", |at| cell(finding.rows[1], at)));
-            names.join(" ").trim().clone_into(site);
+        for (finding, seen) in self.listed.values_mut().flat_map(|listed| &mut listed.first) {
+            let text = |row, role| mapping.position(role).map_or("", |at| cell(row, at));
+            let [other, own] = finding.rows.map(|row| [Role::Mirn, Role::Site].map(|role| text(row, role)));
+            let is_total = matches!(finding.kind, Kind::Total | Kind::MaybeTotal);
+            (if own == [""; 2] && !is_total { other } else { own })
+                .join(" ")
+                .trim()
+                .clone_into(&mut seen.site);
+            seen.gas = finding.rows.map(|row| {
+                let mut figures = Role::GAS.iter().map(|&role| text(row, role));
+                figures.find(|gas| !gas.is_empty() && text(row, Role::Mdq).is_empty()).unwrap_or("").into()
+            });
             let tells_apart = |&at: &usize| {
                 let [first, second] = finding.rows.map(|row| cell(row, at));
-                mapping.columns[at].role == Role::Ignore
-                    && first != second
-                    && !first.is_empty()
-                    && !second.is_empty()
+                mapping.could_name_sites(at) && first != second && !first.is_empty() && !second.is_empty()
             };
             if finding.kind == Kind::Overlap
                 && self.telling_column.is_none()
@@ -100,12 +129,15 @@ impl Checks {
     pub(crate) fn list(&self, mapping: &Mapping) -> RowsToCheck {
         let mut list = RowsToCheck::default();
         for (&kind, listed) in &self.listed {
-            list.lines.extend(listed.first.iter().map(|(finding, site)| {
-                let [first, second] = finding.rows.map(|row| mapping.row_name(row));
+            list.lines.extend(listed.first.iter().map(|(finding, seen)| {
+                let [first, second] = finding.rows.map(|row| mapping.row_key(row));
                 let rows = match kind {
-                    Kind::Total | Kind::MaybeTotal | Kind::TooHigh | Kind::TooLow => second,
+                    Kind::TooHigh | Kind::TooLow | Kind::TooMuch => {
+                        self.groups.get(&finding.rows[1]).map_or(second, |(_, key)| key.clone())
+                    }
+                    Kind::Total | Kind::MaybeTotal => second,
                     Kind::RepeatedBlock => format!("{first} to {second}"),
-                    Kind::Replaced => format!("{second} by {first}"),
+                    Kind::Replaced => format!("{second}, by row {first}"),
                     _ => format!("{first} and {second}"),
                 };
                 let result = match kind {
@@ -115,10 +147,16 @@ impl Checks {
                     Kind::Gap => "no row for these days",
                     _ => "no amount until answered",
                 };
-                Line { what: kind.name(), site: site.clone(), rows, days: finding.days.to_string(), result }
+                Line {
+                    what: kind.name(),
+                    site: seen.site.clone(),
+                    rows,
+                    days: finding.days.to_string(),
+                    result,
+                }
             }));
             if listed.count > LISTED as u64 {
-                let all = gas_tariff_model::value::text::grouped(listed.count);
+                let all = grouped(listed.count);
                 list.notes
                     .push(format!("Of the {all} cases of '{}', the first {LISTED} are listed.", kind.name()));
             }

@@ -3,6 +3,7 @@
 //! Each row leaves a small `Read`. Sorted by site and date, those give `Finding`s. What a finding proves is
 //! put right, and what it only suggests is a question, which the rows concerned wait for.
 
+mod belong;
 mod compare;
 mod finding;
 mod list;
@@ -11,7 +12,7 @@ mod read;
 mod replace;
 mod sums;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 pub use finding::{Finding, Kind};
 use gas_tariff_model::Error;
@@ -25,6 +26,9 @@ pub(crate) use read::{Gatherer, Reads};
 use read::{MeterIndex, Read, Readings};
 
 use crate::sites::names_sites;
+
+/// One question is about no more rows than this, so that its flag stays short enough to type.
+const ROWS_IN_A_QUESTION: usize = 100;
 
 /// Where a row's period starts, if another row says.
 #[derive(Debug, Clone, Copy)]
@@ -44,6 +48,8 @@ pub struct Checks {
     /// Each row that gets no amount, and why, in the same order.
     withheld: Vec<(u32, Finding)>,
     listed: BTreeMap<Kind, Listed>,
+    /// The rows that share one question about their figures, by the first: their count and their key.
+    groups: HashMap<u32, (usize, String)>,
     /// An unused column in which two overlapping rows differ, and which may tell their sites apart.
     telling_column: Option<usize>,
 }
@@ -95,21 +101,32 @@ impl Checks {
         table: &mut Table<'_>,
         threads: usize,
     ) -> Result<Self, Error> {
-        let (Reads { all: mut reads, mut readings, labels }, mapping) = (reads, table.mapping());
+        let Reads { all: mut reads, mut readings, labels, without_mirn } = reads;
+        belong::to_namesakes(&mut reads, &without_mirn, table)?;
+        let mapping = table.mapping();
         let found = Self { is_log: gatherer.is_log, ..Self::default() };
         let mut checker = Checker { found, mapping, readings: &mut readings };
         if !gatherer.is_log {
             checker.find_totals(&mut reads, &labels);
+            belong::to_site_above(&mut reads);
             checker.find_repeated_blocks(&mut reads);
         }
-        reads.retain(|read| read.stands() && read.site != 0);
+        reads.retain(Read::stands);
         crate::sort::sort_by_key(threads, &mut reads, &|read: &Read| read.site);
-        for site in reads.chunk_by_mut(|a, b| a.site == b.site).filter(|site| site.len() > 1) {
+        for site in reads.chunk_by_mut(|a, b| a.site == b.site) {
+            let earlier = checker.found.withheld.len();
             match mapping.one_site {
+                _ if site.len() == 1 || site[0].site == 0 => {}
                 _ if names_sites(mapping) => checker.check_site(site),
-                None => checker.check_unnamed(site),
-                Some(is_one) if is_one || gatherer.is_log => checker.check_site(site),
-                Some(_) => {}
+                Some(true) => checker.check_site(site),
+                Some(false) if !gatherer.is_log => {}
+                _ => checker.check_unnamed(site),
+            }
+            if site.iter().any(|read| read.is_too_much)
+                && checker.found.withheld[earlier..].iter().all(|(_, finding)| finding.kind != Kind::TooHigh)
+            {
+                let odd = site.iter().filter(|read| read.is_too_much && read.is_haulage());
+                checker.ask_about_figures(Kind::TooMuch, None, odd.collect());
             }
         }
         let mut found = checker.found;
@@ -195,6 +212,22 @@ impl Checker<'_> {
     fn ask(&mut self, finding: Finding, rows: impl IntoIterator<Item = u32> + Clone) {
         if !rows.clone().into_iter().all(|row| self.mapping.keeps(row)) {
             self.record(finding, rows);
+        }
+    }
+
+    /// Asks once about a site's odd figures, which are likely to have one cause.
+    fn ask_about_figures(&mut self, kind: Kind, typical: Option<&Read>, mut odd: Vec<&Read>) {
+        let mapping = self.mapping;
+        odd.retain(|read| !mapping.keeps(read.row));
+        odd.sort_unstable_by_key(|read| read.row);
+        let sheets = odd.chunk_by(|a, b| mapping.sheet_of(a.row) == mapping.sheet_of(b.row));
+        for group in sheets.flat_map(|sheet| sheet.chunks(ROWS_IN_A_QUESTION)) {
+            let (first, rows) = (group[0], Vec::from_iter(group.iter().map(|read| read.row)));
+            if rows.len() > 1 {
+                self.found.groups.insert(first.row, (rows.len(), mapping.key_of_rows(&rows)));
+            }
+            let days = group.iter().fold(first.period, |days, read| days.spanning(read.period));
+            self.record(Finding { kind, rows: [typical.unwrap_or(first).row, first.row], days }, rows);
         }
     }
 

@@ -5,9 +5,9 @@ use gas_tariff_model::value::{Date, Decimal, Exact, Gigajoules, Period};
 use gas_tariff_pricing::Request;
 use gas_tariff_table::cell::ReadType;
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::{Mapping, Role, Row, mirn};
+use gas_tariff_table::{Mapping, Role, Row};
 
-use crate::sites::{meter_key, site_key};
+use crate::sites::{key_of_words, meter_key, site_key};
 
 /// Rows are only compared with each other, so any heating value will do for a volume.
 const ROUGH_MJ_PER_M3: u64 = 38;
@@ -67,6 +67,12 @@ impl Readings {
         self.advance(from, to).is_some_and(|advance| self.turn == 0 || advance <= self.turn / 2)
     }
 
+    /// Whether it goes over some of an earlier row's gas again. A new meter starts from zero.
+    pub fn starts_within(self, earlier: Self) -> bool {
+        let (Some(start), Some(first)) = (self.previous, earlier.previous) else { return false };
+        start.0 > 0 && (first..earlier.current).contains(&start) && start < self.current
+    }
+
     pub fn has_dropped(self) -> bool {
         self.previous > Some(self.current)
     }
@@ -100,6 +106,8 @@ pub(super) enum ReadKind {
     Apart,
     /// It has services and no haulage, so it can only repeat another.
     Service,
+    /// It has only a site's name.
+    Heading,
     /// It is left out, or has no period.
     Dropped,
 }
@@ -119,6 +127,10 @@ pub(crate) struct Read {
     pub(super) kind: ReadKind,
     /// Whether it has a quantity of gas that a total would add up, and no MIRN that shows it to be a site's.
     pub(super) may_be_total: bool,
+    /// Whether it leaves its site blank, or has had its site guessed.
+    pub(super) is_unnamed: bool,
+    /// Whether its gas is far more than its tariff is for.
+    pub(super) is_too_much: bool,
 }
 
 /// The reads of some rows, in their order.
@@ -127,6 +139,8 @@ pub(crate) struct Reads {
     pub(super) all: Vec<Read>,
     pub(super) readings: Vec<Readings>,
     pub(super) labels: Vec<Label>,
+    /// The site of each row that has a name, and leaves a column of MIRNs blank.
+    pub(super) without_mirn: Vec<u64>,
 }
 
 /// A row whose label, or lack of dates, suggests a total.
@@ -147,6 +161,7 @@ impl Reads {
         self.all.extend(later.all);
         self.readings.extend(later.readings);
         self.labels.extend(later.labels);
+        self.without_mirn.extend(later.without_mirn);
     }
 }
 
@@ -172,6 +187,7 @@ impl Gatherer {
     #[inline]
     pub fn add(&self, row: &Row<'_>, reader: &RowReader<'_>, reads: &mut Reads) -> Option<()> {
         let request = &reader.request;
+        let (site, mut is_heading) = (site_key(row), false);
         let is_service = request.tariff.is_empty() && !request.services.is_empty();
         let (period, readings) = if self.is_log && !is_service {
             let own = request.previous_index.filter(|_| !row.text(Role::PreviousIndex).is_empty());
@@ -191,10 +207,11 @@ impl Gatherer {
             };
             let only_of = row
                 .total_label()
-                .map(|label| (!label.is_likely && has_dates).then(|| mirn::key(label.subject())));
-            let label = only_of.or((!has_dates && site_key(row) <= 1).then_some(None));
+                .map(|label| (!label.is_likely && has_dates).then(|| key_of_words(label.subject())));
+            let label = only_of.or((!has_dates && site <= 1).then_some(None));
             reads.labels.extend(label.map(|only_of| Label { row: row.number, only_of, has_dates }));
-            (Some(period).filter(|_| has_dates || label.is_some())?, Readings::of(row.number, reader))
+            is_heading = !has_dates && label.is_none();
+            (period, Readings::of(row.number, reader))
         };
         let volume = request.current_index.filter(|_| reader.is_volume).and_then(MeterIndex::of);
         let quantity = request
@@ -206,6 +223,7 @@ impl Gatherer {
         let is_whole =
             quantity.is_some() || request.mdq.is_some() || readings.is_some() || request.daily_gj.is_some();
         let kind = match (reader.read_type, reader.is_correction) {
+            _ if is_heading => ReadKind::Heading,
             _ if is_service => ReadKind::Service,
             // It fails by itself, and puts no other row in doubt.
             _ if !is_whole => ReadKind::Dropped,
@@ -220,15 +238,22 @@ impl Gatherer {
         let mix = |sum: u32, byte: u8| (sum ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x0100_0193);
         let meter = meter_key(row);
         let has_mirn = row.text(Role::Mirn).as_bytes().first().is_some_and(u8::is_ascii_digit);
+        let lacks_mirn = row.text(Role::Mirn).is_empty();
+        if lacks_mirn && site != 0 && row.mapping.has_any(&[Role::Mirn]) {
+            reads.without_mirn.push(site);
+        }
+        let gas = quantity.or(readings.map(Readings::gas));
         reads.all.push(Read {
-            site: site_key(row),
-            gas: capacity.or(quantity).or(readings.map(Readings::gas)).unwrap_or(0),
+            site,
+            gas: capacity.or(gas).unwrap_or(0),
             period,
             row: row.number,
             meter: (meter.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32,
             details: bytes.fold(0x811c_9dc5, |sum, cell| mix(cell.fold(sum, mix), 0)),
             kind,
             may_be_total: quantity.is_some() && capacity.is_none() && !has_mirn,
+            is_unnamed: site == 0 && lacks_mirn && row.text(Role::Site).is_empty(),
+            is_too_much: !self.is_log && gas.is_some_and(|gas| reader.is_far_too_much(gas, period.days())),
         });
         reads.readings.extend(readings);
         Some(())
@@ -237,7 +262,7 @@ impl Gatherer {
 
 impl Read {
     pub(super) fn stands(&self) -> bool {
-        self.kind != ReadKind::Dropped
+        self.kind < ReadKind::Heading
     }
 
     /// Whether it charges for days of haulage.

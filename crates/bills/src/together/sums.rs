@@ -1,6 +1,6 @@
 //! Finds, among rows in the file's order, those that add up others and blocks that were included twice.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use gas_tariff_model::value::Period;
 use gas_tariff_table::RowAnswer;
@@ -43,6 +43,11 @@ impl Sum {
         let spans_bills = self.days == read.period && self.days != self.first.period;
         // Among sites that share their dates, a few whole GJ may well add up by chance.
         let is_small = read.gas < 10 * ONE_GJ && read.gas.is_multiple_of(ONE_GJ);
+        let last_place = (0..).map_while(|power| 10_u64.checked_pow(power));
+        let is_rounded = || {
+            let place = last_place.take_while(|&place| read.gas.is_multiple_of(place)).last().unwrap_or(1);
+            self.gas.abs_diff(read.gas) <= place / 2
+        };
         match label.filter(|label| label.only_of.is_none_or(|site| site == self.first.site)) {
             Some(label) if !label.has_dates => is_exact.then_some(Kind::Total),
             Some(_) => self.days.overlap(read.period).and(Some(Kind::Total)),
@@ -51,10 +56,32 @@ impl Sum {
                 (is_nameless && is_exact && self.days == read.period).then_some(Kind::MaybeTotal)
             }
             None if is_exact && (is_nameless || spans_bills) => Some(Kind::Total),
-            None => (is_nameless || spans_bills || self.rows >= MANY_ROWS || is_exact && !is_small)
+            None => (is_nameless || spans_bills || self.rows >= MANY_ROWS || !is_small && is_rounded())
                 .then_some(Kind::MaybeTotal),
         }
     }
+}
+
+/// A row that adds up others.
+struct Found {
+    finding: Finding,
+    read: Read,
+    /// It is exact, and has no name.
+    is_nameless: bool,
+    /// It is not proved, and has a name of its own.
+    may_be_chance: bool,
+}
+
+/// The names that most of their rows show to be sites', though some of those add up others.
+fn sites_among(found: &[Found], reads: &[Read]) -> HashSet<u64> {
+    let mut balance = HashMap::<u64, i64>::new();
+    for one in found.iter().filter(|one| one.may_be_chance) {
+        *balance.entry(one.read.site).or_default() -= 1;
+    }
+    for read in reads.iter().filter(|read| read.is_haulage()) {
+        balance.get_mut(&read.site).into_iter().for_each(|rows| *rows += 1);
+    }
+    balance.into_iter().filter_map(|(site, rows)| (rows > 0).then_some(site)).collect()
 }
 
 impl Checker<'_> {
@@ -66,11 +93,15 @@ impl Checker<'_> {
         let mut found = self.totals_among(reads.iter_mut(), labels);
         found.extend(self.totals_among(reads.iter_mut().rev(), labels));
         // Where other sites have totals with no name, so has a site with one row.
-        let has_nameless =
-            found.iter().any(|&(finding, is_nameless)| finding.kind == Kind::Total && is_nameless);
-        for (finding, is_nameless) in found {
-            let kind = if has_nameless && is_nameless { Kind::Total } else { finding.kind };
-            self.record(Finding { kind, ..finding }, [finding.rows[1]]);
+        let has_nameless = found.iter().any(|one| one.finding.kind == Kind::Total && one.is_nameless);
+        let sites = sites_among(&found, reads);
+        for Found { finding, read, is_nameless, may_be_chance } in found {
+            if may_be_chance && sites.contains(&read.site) {
+                reads[reads.partition_point(|other| other.row < read.row)] = read;
+            } else {
+                let kind = if has_nameless && is_nameless { Kind::Total } else { finding.kind };
+                self.record(Finding { kind, ..finding }, [read.row]);
+            }
         }
         // One that is not proved is asked about, or fails, and is not compared with a site's rows.
         for label in labels.iter().filter(|label| {
@@ -85,12 +116,8 @@ impl Checker<'_> {
     }
 
     /// Each row that adds up the rows before it: all of them, those since the last total, or those of one
-    /// site. It comes with whether it is exact and has no name.
-    fn totals_among<'a>(
-        &self,
-        reads: impl Iterator<Item = &'a mut Read>,
-        labels: &[Label],
-    ) -> Vec<(Finding, bool)> {
+    /// site.
+    fn totals_among<'a>(&self, reads: impl Iterator<Item = &'a mut Read>, labels: &[Label]) -> Vec<Found> {
         let (mut all, mut since_total, mut of_site) = (None, None, None::<Sum>);
         let mut found = Vec::new();
         for read in reads.filter(|read| read.is_haulage() && read.gas > 0) {
@@ -103,7 +130,12 @@ impl Checker<'_> {
             let findings = sums.filter_map(|sum| Some((sum.finding(read, label).filter(is_wanted)?, sum)));
             if let Some((kind, sum)) = findings.min_by_key(|&(kind, _)| kind) {
                 let finding = Finding { kind, rows: [sum.first.row, read.row], days: sum.days };
-                found.push((finding, read.site == 0 && sum.gas == read.gas));
+                found.push(Found {
+                    finding,
+                    read: *read,
+                    is_nameless: read.site == 0 && sum.gas == read.gas,
+                    may_be_chance: kind == Kind::MaybeTotal && ![0, sum.first.site].contains(&read.site),
+                });
                 (read.kind, since_total, of_site) = (ReadKind::Dropped, None, None);
             } else if label.is_some_and(|label| label.only_of.is_none()) {
                 (since_total, of_site) = (None, None);

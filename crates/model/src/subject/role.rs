@@ -150,6 +150,7 @@ roles! {
     Place "site_detail" "Tells sites of one name apart" Text [Usage Invoice Sites Intervals],
     Supply "meter_detail" "Tells a site's meters apart" Text [Usage Invoice Sites Intervals],
     Fuel "fuel" "Gas or another fuel" Text [Usage Invoice Intervals],
+    Status "row_status" "Marks rows that are cancelled or a budget" Text [Usage],
     SiteGas "site_gas" "Gas of the site in the header" Number [Intervals],
 }
 

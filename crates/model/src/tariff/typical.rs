@@ -12,7 +12,8 @@ pub struct TypicalUse {
     pub heating_value: [Number; 2],
     /// The lowest and highest typical pressure factor.
     pub pressure_factor: [Number; 2],
-    home_gj_a_day: Number,
+    /// The most that one home is likely to use in a day, in GJ.
+    pub home_gj_a_day: Number,
     least_gj_a_day: Number,
     /// The yearly GJ of an example home.
     pub home_gj: Number,

@@ -8,7 +8,7 @@ use super::skip::RowKind;
 use super::{Row, Table};
 use crate::mapping::Part;
 use crate::source::{Block, CellType, MAX_COLUMNS, Sheet, SheetError};
-use crate::{Column, Mapping, Qualifiers, Role};
+use crate::{Choices, Column, Mapping, Qualifiers, Role};
 
 /// The column that is added, to say where each row came from.
 const SHEET_COLUMN: &str = "sheet";
@@ -43,7 +43,7 @@ fn line_up(tables: &[Table<'_>]) -> (Vec<Column>, Vec<Qualifiers>, Vec<Vec<usize
 }
 
 /// The rows of each table in turn, without their headers.
-pub(crate) fn join(mut tables: Vec<Table<'_>>) -> Result<Table<'static>, Error> {
+pub(crate) fn join(mut tables: Vec<Table<'_>>, choices: &Choices) -> Result<Table<'static>, Error> {
     let (mut columns, mut qualifiers, places) = line_up(&tables);
     if columns.len() >= MAX_COLUMNS {
         return Err(SheetError::TooManyColumns { row: tables[0].mapping.header_row }.into());
@@ -84,13 +84,18 @@ pub(crate) fn join(mut tables: Vec<Table<'_>>) -> Result<Table<'static>, Error> 
         read.map_err(|error| error.at(quoted(&part.name)))?;
         parts.push(part);
     }
-    columns.push(Column { name: SHEET_COLUMN.into(), role: Role::Ignore, unit: None });
+    let is_own = columns.iter().all(|column| !names::same(&column.name, SHEET_COLUMN));
+    let is_named =
+        |name: &str| is_own && names::same(name, SHEET_COLUMN) || name == format!("#{}", columns.len() + 1);
+    let role =
+        choices.columns.iter().rfind(|(name, _)| is_named(name)).map_or(Role::Ignore, |&(_, role)| role);
+    columns.push(Column { name: SHEET_COLUMN.into(), role, unit: None });
     qualifiers.push(Qualifiers { is_chosen: true, ..Qualifiers::default() });
     let first = &tables[0].mapping;
     let mut mapping = Mapping::new(columns, qualifiers, first.purpose, first.format);
     mapping.sample =
         blocks.first().map_or(Vec::new(), |block| block.row(0).1.iter().map(String::from).collect());
-    (mapping.parts, mapping.separator) = (parts, first.separator);
+    (mapping.parts, mapping.separator, mapping.title_unit) = (parts, first.separator, first.title_unit);
     mapping.is_market = tables.iter().any(|table| table.mapping.is_market);
     let mut joined = Table::new(Sheet::of_blocks(first.format, Ok(blocks)), mapping);
     for table in &tables {

@@ -1,5 +1,7 @@
 //! One row, and the values in its cells.
 
+use std::ops::Range;
+
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
 use gas_tariff_model::subject::{CellKind, Subject};
@@ -179,23 +181,24 @@ impl<'a> Row<'a> {
         } else if !fuel.is_empty() && is_gas(fuel).is_none() && !self.mapping.keeps(self.number) {
             return Err(ReadError::UnknownFuel { text: fuel.into() }.into());
         } else if self.cells.count() <= width {
-            return Ok(());
+            return self.mapping.remarks.map_or(Ok(()), |at| self.check_thousands(at - 1..at));
         } else if self.cells.iter().skip(width).all(|cell| trim(cell).is_empty()) {
-            return self.check_thousands();
+            return self
+                .check_thousands(0..if self.cells.count() > self.mapping.narrowest { width } else { 0 });
         }
         let extra: Vec<_> = self.cells.iter().skip(width).collect();
         let extra = extra.join(&char::from(self.mapping.separator).to_string());
         Err(ReadError::CellsLeftOver { cells: self.cells.count(), width, extra }.into())
     }
 
-    /// An unquoted `4,217` is two cells. If the row's last column is blank, only its length shows that.
-    fn check_thousands(&self) -> Result<(), Error> {
-        if self.mapping.separator != b',' || self.cells.count() <= self.mapping.narrowest {
+    /// An unquoted `4,217` is two cells. These are the columns in which it may start.
+    fn check_thousands(&self, columns: Range<usize>) -> Result<(), Error> {
+        if self.mapping.separator != b',' || matches!(self.mapping.format, Format::Workbook { .. }) {
             return Ok(());
         }
         let digits = |text: &str| if text.bytes().all(|byte| byte.is_ascii_digit()) { text.len() } else { 0 };
-        for (at, column) in self.mapping.columns.iter().enumerate() {
-            let (cell, next) = (self.cell(at), self.cells.get(at + 1));
+        for at in columns {
+            let (column, cell, next) = (&self.mapping.columns[at], self.cell(at), self.cells.get(at + 1));
             if column.role.kind() == CellKind::Number
                 && (1..=3).contains(&digits(cell.trim_start_matches('$')))
                 && next.split('.').next().map(digits) == Some(3)

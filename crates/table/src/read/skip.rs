@@ -7,8 +7,8 @@ use gas_tariff_model::value::{DecimalMark, names, parse_day_number, parse_number
 use super::{Chunk, ReadError, Row};
 use crate::cell::{month_of, spells_date, spells_period};
 use crate::source::{Block, CellType, Format, MAX_COLUMNS, SheetError};
-use crate::suggest::{is_gas, means_as_header};
-use crate::{Mapping, Role, RowAnswer};
+use crate::suggest::{is_gas, is_no_charge, means_as_header};
+use crate::{Mapping, Question, Role, RowAnswer};
 
 /// Skipped rows are listed up to this many, and counted after that.
 const LISTED: usize = 40;
@@ -22,6 +22,8 @@ pub(super) enum RowKind {
     Total,
     Remark,
     OtherFuel,
+    /// Its status says that it is cancelled, or only a budget.
+    NoCharge,
     /// The user has left it out.
     Unwanted,
 }
@@ -70,6 +72,7 @@ impl Mapping {
                 RowKind::Total => "a total".into(),
                 RowKind::Remark => quoted(row.filled().next().unwrap_or_default()),
                 RowKind::OtherFuel => format!("{}, which is not gas", quoted(row.text(Role::Fuel))),
+                RowKind::NoCharge => format!("marked {}", quoted(row.text(Role::Status))),
                 RowKind::Unwanted => "as you chose".into(),
             };
             tally.skipped += 1;
@@ -85,6 +88,15 @@ impl Mapping {
 impl<'a> Row<'a> {
     fn filled(&self) -> impl Iterator<Item = &'a str> + Clone {
         self.cells.iter().map(trim).filter(|cell| !cell.is_empty())
+    }
+
+    /// The question to ask of a row that cannot be priced, if it has one cell and may be a heading.
+    pub fn heading_question(&self) -> Option<Question> {
+        let only = self.filled().next().filter(|_| self.filled().count() == 1)?;
+        let text = format!("Row {} has only {}: can it be left out?", self.name(), quoted(only));
+        let key = self.mapping.row_key(self.number);
+        Some(Question::new(text).answer_rows("Leave it out", &key, RowAnswer::Skip))
+            .filter(|_| self.mapping.columns.len() > 1 && self.mapping.withheld.is_none())
     }
 
     /// Only a row that could not be a site's own is skipped; a doubtful one stays, and gets an error.
@@ -133,6 +145,8 @@ impl<'a> Row<'a> {
             RowKind::Total
         } else if !fuel.is_empty() && is_gas(fuel) == Some(false) {
             RowKind::OtherFuel
+        } else if is_no_charge(self.text(Role::Status)) {
+            RowKind::NoCharge
         } else {
             RowKind::Data
         }

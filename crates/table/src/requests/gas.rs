@@ -2,16 +2,51 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::{Class, Network};
 use gas_tariff_model::value::text::grouped;
 use gas_tariff_model::value::{Decimal, Exact, Gigajoules};
 use gas_tariff_pricing::request::MeterUnit;
+use gas_tariff_pricing::{Catalogue, Request};
 
 use super::{RowError, RowReader};
 use crate::cell::{Figure, ReadType, StatedUnit};
 use crate::read::Amount;
 use crate::{Role, Row};
 
+/// A shorter row is allowed a month's gas, as single days vary far more than months do.
+const SHORTEST_BILL: u32 = 28;
+/// A site's busiest month can come to nearly twice its tariff's yearly limit, day for day.
+const TIMES_THE_LIMIT: u32 = 2;
+
 impl RowReader<'_> {
+    /// The most gas for each day that a site of each class is likely to use, in billionths of a GJ.
+    pub(super) fn daily_limits(catalogue: &Catalogue) -> Vec<(&Network, &Class, u64)> {
+        let limit = |class: &Class| {
+            let daily = match class.below_gj {
+                _ if class.domestic => catalogue.typical.home_gj_a_day.into(),
+                yearly => Exact::from(yearly?) * Exact::ratio(TIMES_THE_LIMIT, 365),
+            };
+            u64::try_from(daily.round_to_units(9).ok()?).ok()
+        };
+        let classes = catalogue
+            .networks()
+            .iter()
+            .flat_map(|network| network.classes.iter().map(move |class| (network, class)));
+        classes.filter_map(|(network, class)| Some((network, class, limit(class)?))).collect()
+    }
+
+    /// Whether so much gas in so many days is far more than the tariff of the row last read is for.
+    #[inline]
+    pub fn is_far_too_much(&self, billionths: u64, days: u32) -> bool {
+        let Request { network: name, tariff, mdq, .. } = &self.request;
+        let is_meant = |&(network, class, limit): &(&Network, &Class, u64)| {
+            billionths > limit.saturating_mul(days.max(SHORTEST_BILL).into())
+                && network.is_called(name)
+                && network.means_tariff(tariff, &class.tariff)
+        };
+        mdq.is_none() && self.limits.iter().any(is_meant)
+    }
+
     #[inline]
     pub(super) fn read_gas(&mut self, row: &Row<'_>) -> Result<(), Error> {
         let mut energy = None;

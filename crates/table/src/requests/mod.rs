@@ -6,6 +6,7 @@ mod services;
 mod tariff_code;
 
 use gas_tariff_model::subject::Field;
+use gas_tariff_model::tariff::{Class, Network};
 use gas_tariff_model::value::text::{add_sentence, count, quoted};
 use gas_tariff_model::value::words::yes_or_no;
 use gas_tariff_model::value::{Date, Decimal, Gigajoules};
@@ -53,6 +54,7 @@ pub struct RowReader<'a> {
     span: Option<Role>,
     /// Each way of naming a service, with its id.
     services: Vec<(String, &'a str)>,
+    limits: Vec<(&'a Network, &'a Class, u64)>,
     /// The request of the row last read.
     pub request: Request,
     /// What is doubtful about that row.
@@ -84,6 +86,7 @@ impl<'a> RowReader<'a> {
             meter: Vec::new(),
             span: mapping.span(),
             services: Vec::new(),
+            limits: Self::daily_limits(catalogue),
             request: Request::default(),
             notes: String::new(),
             doubt: None,

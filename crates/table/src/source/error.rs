@@ -22,8 +22,7 @@ error_kinds! {
             "Row {row} is longer than the limit of 1 MB. \
              Check that the file is a table, with one row a line.";
         UnclosedQuote { row: u32 } => InvalidFile, Subject::File,
-            "Row {row} opens a quote (\") that is not closed within the row limit of 1 MB. \
-             Close it or remove it.";
+            "Row {row} opens a quote (\") that is not closed. Close it or remove it.";
         StrayQuote { row: u32 } => InvalidFile, Subject::File,
             "Row {row} opens a quote (\") that swallows what looks like another row. Close it or remove it.";
         Damaged { why: String } => InvalidFile, Subject::File,

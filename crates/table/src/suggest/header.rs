@@ -7,7 +7,7 @@ use gas_tariff_model::value::{DecimalMark, parse_number};
 
 use super::headings::{Heading, of_two_rows};
 use super::roles;
-use super::synonyms::{guess, in_a_log};
+use super::synonyms::{guess, in_a_log, is_in};
 use super::wording::Wording;
 use crate::cell::{Figure, spells_date, spells_period};
 use crate::read::ReadError;
@@ -232,6 +232,12 @@ impl Header<'_> {
         mapping.is_market = roles::is_market(self, purpose);
         (mapping.separator, mapping.header_row, mapping.title_rows) =
             (self.separator, self.last_row, self.title_rows);
+        let titles = Vec::from_iter(self.above.iter().map(|(_, cells)| cells.join(" "))).join(" ");
+        mapping.title_unit = Wording::of(&titles).energy_unit();
+        mapping.remarks = (1..mapping.columns.len()).find(|&at| {
+            is_in("remarks", &mapping.columns[at].name)
+                && mapping.columns[at - 1].role.kind() == CellKind::Number
+        });
         mapping.header_lines.clone_from(&self.lines);
         mapping
     }

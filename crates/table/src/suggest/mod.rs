@@ -7,6 +7,7 @@ mod header;
 mod headings;
 mod kinds;
 mod roles;
+mod saved;
 mod sheets;
 mod spelling;
 mod survey;
@@ -21,13 +22,13 @@ use gas_tariff_pricing::diagnostics::WarningKind;
 pub(crate) use header::means_as_header;
 pub use kinds::TableKind;
 use survey::Survey;
-pub(crate) use synonyms::is_gas;
+pub(crate) use synonyms::{is_gas, is_no_charge};
 pub use total_rows::TotalLabel;
 pub use wording::header_time;
 
 use crate::read::ReadError;
 use crate::source::{ReadSeek, Sheet, add_sheets, sheets_in};
-use crate::{Choices, Column, Mapping, Purpose, Question, Role, Run, Table};
+use crate::{Choices, Mapping, Purpose, Question, Role, Run, Table};
 
 /// A long file of bills is judged by so many rows, if nothing in them turns on the rest.
 const SAMPLE_ROWS: u32 = 2000;
@@ -132,10 +133,11 @@ impl<'a> Table<'a> {
         mapping.has_site_rows = survey.has_site_rows;
         mapping.narrowest = survey.narrowest.unwrap_or(usize::MAX);
         doubts.extend(survey.doubts(mapping));
+        doubts.extend(saved::doubts(choices, mapping, &self.sheets, survey.has_only_whole_months(mapping)));
         self.reusable = Choices {
             dates: dates.1.then_some(dates.0),
             mark: mark.1.then_some(mark.0),
-            ..reusable(mapping, choices)
+            ..saved::reusable(mapping, choices, &self.sheets)
         };
         for doubt in doubts {
             match doubt {
@@ -186,17 +188,4 @@ fn check_columns(mapping: &Mapping, choices: &Choices) -> Result<(), Error> {
         question.answer(format!("Use {}", name(used)), others.fold(Choices::default(), Choices::and))
     };
     Err(tied.iter().take(5).fold(question, answer).into())
-}
-
-/// The user's choices with each column named by its header, and the headers that they need.
-fn reusable(mapping: &Mapping, choices: &Choices) -> Choices {
-    let headers = mapping.columns.iter().map(|column| &*column.name);
-    let by_header = |(name, role): &(String, Role)| {
-        let at = roles::position_named(headers.clone(), name).filter(|_| !mapping.header_lines.is_empty());
-        (at.map_or(name.clone(), |at| Column::key(&mapping.columns, at)), *role)
-    };
-    let used = mapping.columns.iter().filter(|column| column.role != Role::Ignore && !column.name.is_empty());
-    let (columns, headers) =
-        (choices.columns.iter().map(by_header).collect(), used.map(|column| column.name.clone()).collect());
-    Choices { columns, headers, rows: Vec::new(), ..choices.clone() }
 }

@@ -2,7 +2,7 @@
 
 use gas_tariff_model::value::text::trim;
 use gas_tariff_model::value::words::{Unit, yes_or_no};
-use gas_tariff_model::value::{GasUnit, TariffYear, names};
+use gas_tariff_model::value::{GasUnit, TariffYear, distinct, names};
 
 use super::header::{Header, is_figure};
 use super::synonyms::{Guess, folded, gas_role, guess, in_a_log, is_gas, is_in, look_up};
@@ -244,7 +244,9 @@ fn fill_gaps(all: &mut [Candidate<'_>], purpose: Purpose, choices: &Choices) {
     }
     if !has(all, &[Role::ReadType]) {
         give(all, Role::ReadType, &|one| {
+            let letters = distinct(one.values.iter().copied());
             holds(one, &|cell| ["actual", "estimate", "estimated"].contains(&&*folded(cell)))
+                || one.guess.is_none() && matches!(letters[..], ["A", "E"] | ["E", "A"])
         });
     }
 }

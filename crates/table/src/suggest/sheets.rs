@@ -210,6 +210,6 @@ pub(super) fn choose<'a>(
     match like.iter().find_map(|one| Some((one.problem.clone()?, &one.name))) {
         Some((error, name)) => Err(error.at(format!("Sheet {}", quoted(name)))),
         None if like.len() == 1 => Ok(like.remove(0).table),
-        None => join(like.into_iter().map(|one| one.table).collect()),
+        None => join(like.into_iter().map(|one| one.table).collect(), choices),
     }
 }

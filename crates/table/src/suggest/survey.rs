@@ -9,7 +9,7 @@ use gas_tariff_model::value::{DateOrder, Decimal, GasUnit, parse_day_number};
 
 use super::Doubt;
 use super::spelling::{Found, Spelling};
-use super::synonyms::{gas_role, is_gas, is_in};
+use super::synonyms::{gas_role, is_gas, is_in, is_no_charge};
 use super::wording::Wording;
 use crate::cell::{Clock, Figure, StatedUnit, dates_in, zone_offset};
 use crate::source::{CellType, Format};
@@ -25,6 +25,9 @@ struct Watched {
     values: BTreeSet<String>,
     /// Whether its header has a unit of gas, and a row has another figure there than its gas.
     has_other_gas: bool,
+    /// Its first cell such as "Cancelled", and whether any cell is not like that.
+    no_charge: Option<String>,
+    has_charges: bool,
 }
 
 #[derive(Default)]
@@ -43,6 +46,8 @@ pub(super) struct Survey {
     has_times: bool,
     /// For each date order, whether any row runs otherwise than from the first of a month to another.
     has_other_ends: [bool; 2],
+    /// Likewise, whether any row ends before the last day of a month.
+    ends_early: [bool; 2],
 }
 
 impl Survey {
@@ -54,6 +59,8 @@ impl Survey {
             wording: Wording::of(&mapping.columns[at].name),
             values: BTreeSet::new(),
             has_other_gas: false,
+            no_charge: None,
+            has_charges: false,
         };
         let numbers = mapping.positions_where(|column| column.role.kind() == CellKind::Number);
         Self { numbers, watched: unused.map(watch).collect(), ..Self::default() }
@@ -76,13 +83,12 @@ impl Survey {
             .filter(|text| parse_day_number(text).is_some())
             .for_each(|text| self.day_numbers.see(row, text));
         let hides_months = matches!(mapping.format, Format::Workbook { hides_months: true, .. });
-        for (order, has_other) in
-            [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().zip(&mut self.has_other_ends)
-        {
-            *has_other = *has_other
-                || !row.written_period(order).is_some_and(|days| {
-                    (days.from < days.to || hides_months) && days.from.day() == 1 && days.to.day() == 1
-                });
+        for (at, order) in [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().enumerate() {
+            let days = row.written_period(order);
+            self.has_other_ends[at] |= !days.is_some_and(|days| {
+                (days.from < days.to || hides_months) && days.from.day() == 1 && days.to.day() == 1
+            });
+            self.ends_early[at] |= days.is_none_or(|days| days.to.add_days(1).day() != 1);
         }
         for &at in &self.numbers {
             let (column, figure) = (&mapping.columns[at], Figure::read(row.cell(at)));
@@ -102,6 +108,11 @@ impl Survey {
             if column.values.len() <= MOST_VALUES && !cell.is_empty() && !column.values.contains(cell) {
                 column.values.insert(cell.into());
             }
+            if !Role::Status.serves(mapping.purpose) || !is_no_charge(cell) {
+                column.has_charges = true;
+            } else if column.no_charge.is_none() {
+                column.no_charge = Some(quoted(cell));
+            }
             if let Some(unit) = column.wording.energy_unit().filter(|_| !column.has_other_gas)
                 && let Ok(own) =
                     row.locale_at(column.at).read_gas(Role::Gas, cell.trim_start_matches('-'), unit)
@@ -119,6 +130,7 @@ impl Survey {
         let could_matter = |column: &Watched| {
             column.wording.energy_unit().is_some()
                 || column.is_multiplier()
+                || column.wording.words.iter().any(|word| is_in("status_word", word))
                 || column.values.iter().all(is_telling) && !column.values.is_empty()
         };
         let has_other_ends = self.has_other_ends == [true; 2];
@@ -126,6 +138,11 @@ impl Survey {
             && !self.spelling.could_change(mapping)
             && self.has_site_rows
             && !self.watched.iter().any(could_matter)
+    }
+
+    /// Whether every period ends on the last day of a month.
+    pub fn has_only_whole_months(&self, mapping: &Mapping) -> bool {
+        self.rows > 0 && !self.ends_early[usize::from(mapping.locale.dates == DateOrder::MonthFirst)]
     }
 
     /// The doubts about a mapping whose spelling is settled.
@@ -264,6 +281,12 @@ impl Watched {
                 "Use only the rows for gas",
                 Role::Fuel,
             )
+        } else if let Some(status) = &self.no_charge
+            && self.has_charges
+            && !mapping.has_any(&[Role::Status])
+        {
+            let text = format!("Column {header} says {status} in some rows: should those be left out?");
+            ask(text, "Leave them out", Role::Status)
         } else if is_gas_file && self.is_multiplier() {
             let factor = value(&|value| value.parse::<Decimal>().is_ok_and(|factor| factor != Decimal::ONE))?;
             Question::new(format!(

@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use gas_tariff_model::value::words::Unit;
 use gas_tariff_model::value::{GasUnit, names};
 
-use super::wording::{MOST_LETTERS, Wording, header_time};
-use crate::{Purpose, Role};
+use super::wording::{MOST_LETTERS, Wording, header_time, words};
+use crate::{Column, Mapping, Purpose, Role};
 
 /// For each word, the lists that have it, and its rank in each from 1.
 static LISTS: LazyLock<HashMap<String, Vec<(&str, usize)>>> = LazyLock::new(|| {
@@ -57,6 +57,22 @@ pub(crate) fn is_gas(cell: &str) -> Option<bool> {
     if is_listed("other_fuel") { Some(false) } else { is_listed("gas_fuel").then_some(true) }
 }
 
+/// Whether a cell says that its row is no real charge, as "Cancelled" and "Budget (2012)" do.
+#[inline]
+pub(crate) fn is_no_charge(cell: &str) -> bool {
+    cell.starts_with(char::is_alphabetic)
+        && cell.split(['-', '(', ':', ',']).next().is_some_and(|start| is_in("no_charge", start))
+}
+
+impl Mapping {
+    /// Whether an unused column could be what tells two sites of one name apart.
+    pub fn could_name_sites(&self, at: usize) -> bool {
+        let Column { name, role, .. } = &self.columns[at];
+        let is_about_row = words(name).iter().any(|word| is_in("about_a_row_word", word));
+        *role == Role::Ignore && !is_about_row && guess(name, Purpose::Invoice).is_none()
+    }
+}
+
 /// A guess at a column's role. A lower rank is surer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Guess {
@@ -88,7 +104,7 @@ fn billed_with_basis(text: &str) -> Option<Guess> {
 /// A column of gas, perhaps said to be actual or estimated.
 fn gas(header: &str, wording: &Wording, purpose: Purpose) -> Option<Guess> {
     let text: String =
-        wording.words.iter().filter(|word| !is_in("read_word", word)).map(String::as_str).collect();
+        wording.words.iter().filter(|word| !is_in("gas_filler", word)).map(String::as_str).collect();
     let has_unit = wording.qualifiers.unit.is_some();
     let by_unit =
         has_unit && (text.is_empty() || is_in("gas_with_unit", &text)) && !header.contains(['$', '/']);

@@ -31,10 +31,12 @@ impl<'a> TotalLabel<'a> {
     /// This is asked of every row, and is quick to say no.
     #[inline]
     fn of(text: &'a str) -> Option<Self> {
-        let starts_like_one = text.get(..3).is_some_and(|start| {
-            ["sum", "all", "ytd", "yea"].iter().any(|own| own.eq_ignore_ascii_case(start))
+        let starts_like_one = text.as_bytes().first_chunk::<3>().is_some_and(|start| {
+            let start = &start.map(|letter| letter.to_ascii_lowercase());
+            [b"sum", b"all", b"ytd", b"yea", b"ave", b"avg", b"mea", b"med", b"max", b"min"].contains(&start)
         });
-        (has_word(text) || starts_like_one || text.ends_with(" Result")).then(|| Self::by_words(text))?
+        (has_word(text) || starts_like_one || text.ends_with(" Result") || text.ends_with("verage"))
+            .then(|| Self::by_words(text))?
     }
 
     fn by_words(text: &'a str) -> Option<Self> {
@@ -45,7 +47,12 @@ impl<'a> TotalLabel<'a> {
         };
         let is_likely = match &words(text)[..] {
             _ if is_in("total_by_another_name", text) => true,
-            [rest @ .., last] if is_in("total", last) || last == "result" => !rest.is_empty(),
+            [first, rest @ ..] if is_in("statistic", first) && rest.iter().all(|word| is_generic(word)) => {
+                true
+            }
+            [rest @ .., last] if is_in("total", last) || last == "result" || last == "average" => {
+                !rest.is_empty()
+            }
             [sum, of, ..] if sum == "sum" && of == "of" => true,
             [total, next, ..] if is_in("total", total) => {
                 total != "total"
@@ -89,8 +96,9 @@ impl<'a> Row<'a> {
             label.is_likely && self.mapping.has_site_rows && !self.mapping.keeps(self.number)
         })?;
         let (text, key) = (quoted(label.text), self.mapping.row_key(self.number));
-        let question = Question::new(format!("Is row {} ({text}) a total, or a site?", self.name()));
-        Some(question.answer_rows("A total: leave it out", &key, RowAnswer::Skip).answer_rows(
+        let question =
+            Question::new(format!("Is row {} ({text}) a summary of other rows, or a site?", self.name()));
+        Some(question.answer_rows("A summary: leave it out", &key, RowAnswer::Skip).answer_rows(
             "A site",
             &key,
             RowAnswer::Keep,

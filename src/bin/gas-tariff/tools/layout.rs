@@ -148,7 +148,7 @@ pub fn choices(input: &FileInput, matches: &ArgMatches) -> Choices {
         one_site: values(matches, prefix, "rows-are").next().copied(),
         columns: values(matches, prefix, "column").cloned().collect(),
         rows: values(matches, prefix, "row").cloned().collect(),
-        headers: Vec::new(),
+        ..Choices::default()
     })
 }
 

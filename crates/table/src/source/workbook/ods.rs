@@ -11,7 +11,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::grid::{Grid, MAX_ROWS};
-use super::value::Value;
+use super::value::{Shown, Value};
 use crate::cell::certain_month;
 use crate::source::error::{SheetError, damaged};
 use crate::source::{Format, Sheet};
@@ -172,7 +172,7 @@ fn value_of(tag: &BytesStart<'_>, shown: Option<String>) -> Option<Value<'static
         let date = parse_date(date, DateOrder::DayFirst).ok()?;
         let moment = Value::Moment { date: Some(date), milliseconds: milliseconds(time)? };
         Some(if shown.as_deref().and_then(certain_month).is_some_and(|month| month.from == date) {
-            moment.shown_as_month()
+            moment.shown(Some(Shown::AsMonth))
         } else {
             moment
         })

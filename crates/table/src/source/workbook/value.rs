@@ -9,10 +9,21 @@ use crate::source::CellType;
 
 const MILLISECONDS_A_DAY: u32 = 86_400_000;
 
+/// What a cell's format adds to its value.
+#[derive(Clone, Copy)]
+pub(super) enum Shown {
+    /// A month and a year, but no day.
+    AsMonth,
+    /// A unit of gas.
+    In(&'static str),
+}
+
 #[derive(Clone)]
 pub(super) enum Value<'a> {
     Text(Cow<'a, str>),
     Number(f64),
+    /// A number whose format shows a unit after it.
+    Measured(f64, &'static str),
     /// A date, a time of day, or both.
     Moment {
         date: Option<Date>,
@@ -56,11 +67,14 @@ impl<'a> Value<'a> {
         Some(Self::Moment { date, milliseconds: (milliseconds % day) as u32 })
     }
 
-    /// The same value, in a cell whose format shows only a month and a year.
-    pub fn shown_as_month(self) -> Self {
-        match self {
-            Self::Moment { date: Some(date), milliseconds: 0 } if date.day() == 1 => Self::Month(date),
-            other => other,
+    /// The same value, in a cell whose format adds to its meaning.
+    pub fn shown(self, shown: Option<Shown>) -> Self {
+        match (self, shown) {
+            (Self::Moment { date: Some(date), milliseconds: 0 }, Some(Shown::AsMonth)) if date.day() == 1 => {
+                Self::Month(date)
+            }
+            (Self::Number(number), Some(Shown::In(unit))) => Self::Measured(number, unit),
+            (other, _) => other,
         }
     }
 
@@ -68,6 +82,7 @@ impl<'a> Value<'a> {
         match *self {
             Self::Text(ref text) => (text.as_ref().into(), CellType::Text),
             Self::Number(number) => (number.to_string().into(), CellType::Number),
+            Self::Measured(number, unit) => (format!("{number} {unit}").into(), CellType::Number),
             Self::Month(first) => (first.month_and_year().into(), CellType::Date),
             Self::Moment { date, milliseconds } => {
                 (moment_text(date, milliseconds, rounds_times).into(), CellType::Date)

@@ -1,14 +1,14 @@
 //! `.xlsx` workbooks.
 
 use std::cell::Cell;
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use quick_xml::events::Event;
 
 use super::grid::{Grid, merges};
-use super::value::Value;
+use super::value::{Shown, Value};
 use crate::source::error::{SheetError, damaged};
 use crate::source::{Format, Sheet};
 
@@ -73,11 +73,17 @@ fn awaits_calculation(settings: &[u8]) -> bool {
     }
 }
 
-/// Whether a number format, such as `mmm-yy`, shows a month and a year but no day.
-fn shows_only_month(format: &str) -> bool {
+/// What a number format adds, as `mmm-yy` and `0" MJ"` do. A comma before the unit would scale the number.
+fn shown_by(format: &str) -> Option<Shown> {
+    if let Some((number, rest)) = format.split_once('"').filter(|(number, _)| number.contains('0'))
+        && let Some(unit) =
+            ["MJ", "GJ", "TJ"].into_iter().find(|unit| rest.split('"').next().map(str::trim) == Some(unit))
+    {
+        return (!number.trim_end_matches([' ', '\\']).ends_with(',')).then_some(Shown::In(unit));
+    }
     let unquoted: String = format.split(['"', '[', ']']).step_by(2).collect();
     let letters = unquoted.to_ascii_lowercase();
-    letters.contains('m') && letters.contains('y') && !letters.contains('d')
+    (letters.contains('m') && letters.contains('y') && !letters.contains('d')).then_some(Shown::AsMonth)
 }
 
 fn read_sheet(
@@ -87,7 +93,7 @@ fn read_sheet(
     grid: &mut Grid,
 ) -> Result<(), SheetError> {
     let merges = merges(book.merge_cells_by_sheet_name(name).map_err(damaged)?);
-    let (months, is_1904) = (month_cells(book, name).map_err(damaged)?, book.has_1904_epoch());
+    let (shown, is_1904) = (shown_cells(book, name).map_err(damaged)?, book.has_1904_epoch());
     let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
         let lacks_result = match cell.value {
@@ -98,26 +104,22 @@ fn read_sheet(
         };
         let value = match Value::of(cell.value, is_1904) {
             _ if lacks_result && cell.formula.is_some() => Value::Uncalculated,
-            value if months.contains(&cell.pos) => value.shown_as_month(),
-            value => value,
+            value => value.shown(shown.get(&cell.pos).copied()),
         };
         grid.add(cell.pos, &value, merges.get(&cell.pos).copied())?;
     }
     Ok(())
 }
 
-fn month_cells(book: &mut Xlsx<Metered<'_>>, name: &str) -> Result<HashSet<(u32, u32)>, XlsxError> {
+fn shown_cells(book: &mut Xlsx<Metered<'_>>, name: &str) -> Result<HashMap<(u32, u32), Shown>, XlsxError> {
     let mut cells = book.worksheet_cells_reader(name)?;
     let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
-    let is_month: Vec<_> =
-        formats.map(|format| format.is_some_and(|format| shows_only_month(&format.format_code))).collect();
-    let mut months = HashSet::new();
-    if is_month.contains(&true) {
+    let styles = Vec::from_iter(formats.map(|format| shown_by(&format?.format_code)));
+    let mut shown = HashMap::new();
+    if styles.iter().any(Option::is_some) {
         while let Some((row, column, style)) = cells.next_style_id()? {
-            if is_month.get(style) == Some(&true) {
-                months.insert((row, column));
-            }
+            shown.extend(styles.get(style).copied().flatten().map(|own| ((row, column), own)));
         }
     }
-    Ok(months)
+    Ok(shown)
 }

@@ -1,0 +1,66 @@
+//! The choices that are saved for the next file, and what in that file may show that they no longer hold.
+
+use gas_tariff_model::value::text::quoted;
+
+use super::{Doubt, roles};
+use crate::{ALL_SHEETS, Choices, Column, Mapping, Question, Role};
+
+fn chosen_sheet(choices: &Choices) -> Option<&str> {
+    choices.sheet.as_deref().filter(|name| !name.eq_ignore_ascii_case(ALL_SHEETS))
+}
+
+/// The user's choices with each column named by its header, and the headers that they need.
+pub(super) fn reusable(mapping: &Mapping, choices: &Choices, sheets: &[String]) -> Choices {
+    let headers = mapping.columns.iter().map(|column| &*column.name);
+    let by_header = |(name, role): &(String, Role)| {
+        let at = roles::position_named(headers.clone(), name).filter(|_| !mapping.header_lines.is_empty());
+        (at.map_or(name.clone(), |at| Column::key(&mapping.columns, at)), *role)
+    };
+    let used = mapping.columns.iter().filter(|column| column.role != Role::Ignore && !column.name.is_empty());
+    let (columns, headers) =
+        (choices.columns.iter().map(by_header).collect(), used.map(|column| column.name.clone()).collect());
+    let sheets = if chosen_sheet(choices).is_some() { sheets.to_vec() } else { Vec::new() };
+    Choices { columns, headers, sheets, rows: Vec::new(), ..choices.clone() }
+}
+
+/// The doubts about saved choices. What the user says of this very file is not doubted.
+pub(super) fn doubts(
+    choices: &Choices,
+    mapping: &Mapping,
+    sheets: &[String],
+    has_whole_months: bool,
+) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    if choices.headers.is_empty() {
+        return doubts;
+    }
+    let new = sheets.iter().find(|name| !choices.sheets.is_empty() && !choices.sheets.contains(name));
+    if let Some((old, new)) = chosen_sheet(choices).zip(new) {
+        let only = |name: &str| Choices { sheet: Some(name.into()), ..Choices::default() };
+        let (old_name, new_name) = (quoted(old), quoted(new));
+        let text = format!("The saved mapping reads {old_name}, but {new_name} is new: what should be read?");
+        let question = Question::new(text)
+            .answer(format!("Only {new_name}"), only(new))
+            .answer(format!("Only {old_name}"), only(old))
+            .answer("Every sheet whose header is understood", only(ALL_SHEETS));
+        doubts.push(Doubt::Withhold(question));
+    }
+    if let Some(at) =
+        mapping.position(Role::DayAfter).filter(|&at| has_whole_months && mapping.qualifiers[at].is_chosen)
+    {
+        let question = Question::new(format!(
+            "The saved mapping does not charge the date in column {}, but here that is always the last \
+             of a month: is it charged?",
+            quoted(&mapping.columns[at].name)
+        ));
+        doubts.push(Doubt::Withhold(question.answer("Yes, it is charged", mapping.choose(at, Role::To))));
+    }
+    if let Some((saved, own)) = choices.unit.zip(mapping.title_unit).filter(|(saved, own)| saved != own) {
+        let [saved, name] = [saved, own].map(|unit| format!("{unit:?}").to_uppercase());
+        let text =
+            format!("The saved mapping has the gas in {saved}, but the title says {name}: is it in {name}?");
+        let answer = Choices { unit: Some(own), ..Choices::default() };
+        doubts.push(Doubt::Withhold(Question::new(text).answer(format!("Yes, it is in {name}"), answer)));
+    }
+    doubts
+}

@@ -1,0 +1,124 @@
+//! Files that hide their faults. The amounts are those of `questions.rs`.
+
+use super::questions::{FIRST, METER, SECOND, asked, assert_total};
+use crate::support::*;
+
+#[test]
+fn a_site_that_is_named_only_once_has_its_rows_compared() {
+    let clean = format!("site,from,to,gj\nMill,{FIRST},250\n,{SECOND},120\nCafe,{FIRST},5\n,{SECOND},5\n");
+    assert_total(&price(&clean, ""), "3,438.82");
+    assert_eq!(asked(&format!("{clean},{SECOND},5\n"), "", "both seem to charge")[2..], ["96.52", "", ""]);
+    assert_eq!(asked(&clean.replace(",120", ",120000"), "", "hundreds of times")[..2], ["2101.41", ""]);
+
+    let headed = format!("site,from,to,gj\nMill,,,\n,{FIRST},250\n,{FIRST},200\n");
+    assert_eq!(asked(&headed, "", "Row 2 has only 'Mill'"), [""; 3]);
+    assert_says(&price(&headed, "").err, "Rows 3 and 4 both seem to charge");
+}
+
+#[test]
+fn a_row_that_lacks_its_mirn_is_compared_with_its_namesake() {
+    let file = format!("mirn,site,from,to,gj\n5400000017,Mill,{FIRST},250\n,Mill,{FIRST},250\n");
+    assert_eq!(asked(&file, "", "both seem to charge 'Mill'"), ["", ""]);
+    assert_total(&price(format!("{file}5400000025,Mill,{FIRST},5\n"), ""), "4,299.34");
+}
+
+#[test]
+fn a_name_is_the_same_however_it_is_punctuated() {
+    let file = |a: &str, b: &str| price(format!("site,from,to,gj\n{a},{FIRST},5\n{b},{FIRST},5\n"), "");
+    for (a, b) in [("00123", "123"), ("The Mill Pty. Ltd.", "MILL"), ("Joe's  Cafe", "Joes Cafe")] {
+        assert_total(&file(a, b), "96.52");
+    }
+    for (a, b) in [("Unit 1/12", "Unit 11/2"), ("10", "100"), ("Café", "Cafè"), ("*", "**")] {
+        assert_total(&file(a, b), "193.04");
+    }
+}
+
+#[test]
+fn gas_that_is_far_too_much_for_its_tariff_is_asked_about_once_for_each_site() {
+    let file = format!("site,from,to,gj\nMill,{FIRST},250000\nCafe,{FIRST},5\nMill,{SECOND},120000\n");
+    assert_eq!(
+        asked(&file, "", "far more gas than its tariff is for, as with 1 other row"),
+        ["", "96.52", ""]
+    );
+    assert_says(&price(&file, "").err, "They are in MJ: --row 2,4=mj");
+    assert_total(&price(&file, "--row 2,4=mj"), "3,342.30");
+    // The tariff is for up to 10,000 GJ a year, and a winter may have 4,000 of those.
+    assert_eq!(price(format!("site,from,to,gj\nMill,{FIRST},4000\n"), "").status, 0);
+    let home = format!("network,tariff,zone,from,to,gj\nenvestra,R,brisbane,{FIRST},2500\n");
+    run("price -", home).asks("far more gas than its tariff is for");
+}
+
+#[test]
+fn an_average_and_a_rounded_total_are_not_priced_as_sites() {
+    let file = |last: &str, gas: &str| {
+        format!("site,from,to,gj\nMill,{FIRST},250\nCafe,{FIRST},120.4\n{last},{FIRST},{gas}\n")
+    };
+    for label in ["Average", "Max", "Monthly average", "Average per site"] {
+        assert_eq!(asked(&file(label, "200"), "", "a summary of other rows")[2], "");
+    }
+    assert_eq!(asked(&file("Portfolio", "370"), "", "is it their total?")[2], "");
+    for (name, gas) in [("Max Power", "200"), ("Portfolio", "372")] {
+        assert_eq!(price(file(name, gas), "").status, 0);
+    }
+    let by_chance = format!(
+        "site,from,to,gj\nA,{FIRST},200\nB,{FIRST},50\nC,{FIRST},250\nC,{SECOND},5\nC,2012-01-01,2012-03-31,7\n"
+    );
+    assert_eq!(price(by_chance, "").ex_gst()[2], "2101.41");
+}
+
+#[test]
+fn rows_that_are_marked_as_cancelled_are_asked_about() {
+    let file =
+        |status: &str| format!("site,from,to,gj,Status\nMill,{FIRST},250,Paid\nCafe,{FIRST},5,{status}\n");
+    for status in ["Cancelled", "VOID - rebilled", "Budget"] {
+        assert_eq!(asked(&file(status), "", "should those be left out?"), ["", ""]);
+        assert_total(&price(file(status), "--column Status=row_status"), "2,101.41");
+    }
+    assert_total(&price(file("Overdue"), ""), "2,197.93");
+    assert_total(&price(format!("site,from,to,gj,Scenario\nMill,{FIRST},5,Budget\n"), ""), "96.52");
+}
+
+#[test]
+fn gas_between_two_readings_is_charged_only_once() {
+    let file = |start: u32| {
+        format!(
+            "Site,From,To,Previous reading,Current reading\nA,{FIRST},4000,4130\nA,{SECOND},{start},4260\n"
+        )
+    };
+    assert_eq!(asked(&file(4100), METER, "some gas would be charged twice"), ["", ""]);
+    // 130 m³ are 5,060 MJ.
+    assert_total(&price(file(4130), METER), "194.12");
+}
+
+#[test]
+fn the_letters_of_estimates_are_understood_under_any_header() {
+    assert_total(
+        &price(format!("site,from,to,gj,Type\nMill,{FIRST},250,E\nMill,{FIRST},200,A\n"), ""),
+        "1,767.35",
+    );
+}
+
+#[test]
+fn the_end_of_a_number_is_not_taken_for_a_comment() {
+    price(format!("site,from,to,mj,Comment\nMill,{FIRST},50,000\n"), "").asks("50,000");
+    assert_total(&price(format!("site,from,to,Sum of GJ,Cost\nMill,{FIRST},5,120\n"), ""), "96.52");
+}
+
+#[test]
+fn a_unit_in_a_cells_format_is_read() {
+    assert_total(
+        &run("price workbooks/unit-in-format.xlsx --network allgas --tariff volume", ""),
+        "2,197.93",
+    );
+}
+
+#[test]
+fn each_sheet_can_be_a_site() {
+    let command = "price workbooks/sheet-for-each-site.xlsx --network allgas --tariff volume";
+    assert_says(&run(command, "").err, "The figures in 'LPG' and 'Combined' may not belong");
+    assert_says(&run(command, "").err, "Each sheet is a site: --column sheet=site");
+    assert_eq!(
+        run(&format!("{command} --column sheet=site"), "").while_asking("'LPG'"),
+        ["2101.41", "96.52"]
+    );
+}
