@@ -61,7 +61,8 @@ fn an_average_and_a_rounded_total_are_not_priced_as_sites() {
         assert_eq!(price(file(name, gas), "").status, 0);
     }
     let by_chance = format!(
-        "site,from,to,gj\nA,{FIRST},200\nB,{FIRST},50\nC,{FIRST},250\nC,{SECOND},5\nC,2012-01-01,2012-03-31,7\n"
+        "site,from,to,gj\nA,{FIRST},200\nB,{FIRST},50\n\
+         C,{FIRST},250\nC,{SECOND},5\nC,2012-01-01,2012-03-31,7\n"
     );
     assert_eq!(price(by_chance, "").ex_gst()[2], "2101.41");
 }

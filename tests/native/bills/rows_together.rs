@@ -23,7 +23,7 @@ fn a_duplicate_is_left_out_an_overlap_is_asked_about_and_a_gap_is_noted() {
          Bakery,2012-03-31,2012-06-30,5000\nMill,2011-09-21,2011-12-21,5000\n"
     );
     let ran = price(&file, "");
-    assert_eq!(ran.while_asking("Rows 3 and 6 both charge one site"), ["96.52", "", "", "96.52", ""]);
+    assert_eq!(ran.while_asking("Rows 3 and 6 both charge 'Mill'"), ["96.52", "", "", "96.52", ""]);
     insta::assert_snapshot!(ran.report);
     assert_eq!(price(&file, "--row 6=skip").ex_gst(), ["96.52", "96.52", "", "96.52"]);
     assert_eq!(price(&file, "--row doubtful=keep").ex_gst(), ["96.52", "96.52", "", "96.52", "96.52"]);
@@ -99,7 +99,7 @@ fn an_actual_read_replaces_the_estimates_for_its_days() {
         row(half_year, "E", 10_000),
         row(FIRST, "A", 5000)
     );
-    assert_eq!(price(partly, "").while_asking("both charge one site"), ["", ""]);
+    assert_eq!(price(partly, "").while_asking("both charge 'Bakery'"), ["", ""]);
     assert_eq!(amounts(header, &[&row(FIRST, "E", 5000), &row(SECOND, "A", 5000)], ""), ["96.52"; 2]);
 
     let file = format!("{header}\n{}\n{}\n", row(FIRST, "E", 7000), row(FIRST, "A", 5000));

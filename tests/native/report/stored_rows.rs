@@ -11,7 +11,7 @@ const FILE: &str = "site;from;to;gj\n\
     =1+1;2011-07-01;2011-09-30;250\n\
     \"Ten; \"\"GJ\"\"\";2011-07-01;2011-07-10;10\n\
     Bad;2011-07-01;2011-07-10;x\n\
-    Huge;2011-07-01;2011-07-01;9000000\n";
+    Huge;2011-07-01;2011-07-01;1500\n";
 
 fn store() -> Store {
     stored(FILE, "network=allgas tariff=volume").unwrap()
@@ -26,8 +26,8 @@ fn cells_keep_their_types_and_their_text() {
     let rows = store().page(&Query::default(), 0, 9).rows;
     assert_eq!([&rows[0].cells[0], &rows[1].cells[0]], [&Cell::text("=1+1"), &Cell::text("Ten; \"GJ\"")]);
     assert_eq!(rows[0].cells[5], Cell::Money(Money::from_cents(210_141)));
-    // 0.5539 + 1.7 × 9.1118 + 8.3 × 6.6813 + 8,999,990 × 4.7342
-    assert_eq!(rows[3].cells[5].plain(), "42607824.16");
+    // 0.5539 + 1.7 × 9.1118 + 8.3 × 6.6813 + 1,490 × 4.7342
+    assert_eq!(rows[3].cells[5].plain(), "7125.46");
 }
 
 #[test]

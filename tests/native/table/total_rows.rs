@@ -37,7 +37,7 @@ fn totals_that_carry_dates_are_skipped_and_listed() {
         assert_eq!(file(&[("Bakery", 250), (name, 250)]).ex_gst(), ["2101.41"; 2], "{name}");
     }
     let unsure = file(&[("Bakery", 250), ("Fuel Total", 5)]);
-    assert_eq!(unsure.while_asking("Is row 3 ('Fuel Total') a total, or a site?"), ["2101.41", ""]);
+    assert_eq!(unsure.while_asking("Is row 3 ('Fuel Total') a summary of other rows"), ["2101.41", ""]);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn a_row_that_totals_nothing_is_priced_if_it_is_alone() {
     for name in ["All sites", "Total usage", "July total", "Sum"] {
         assert_eq!(price(format!("Site,From,To,GJ\n{name},{QUARTER},5\n"), "").ex_gst(), ["96.52"], "{name}");
         let below = format!("Site,From,To,GJ\nMill,1/10/2011,31/12/2011,5\n{name},{QUARTER},5\n");
-        assert_eq!(price(&below, "").while_asking("a total, or a site?"), ["96.52", ""], "{name}");
+        assert_eq!(price(&below, "").while_asking("or a site?"), ["96.52", ""], "{name}");
         assert_eq!(price(&below, "--row 3=keep").ex_gst(), ["96.52"; 2], "{name}");
     }
 }

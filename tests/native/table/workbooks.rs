@@ -39,7 +39,7 @@ fn a_report_is_read_alike_from_each_format() {
         assert_eq!(price(&report, "--sheet all").out, all.out);
         assert_eq!(all.ex_gst(), ["2101.41", "96.52", "", "96.52"], "{format}");
         assert_eq!(column(&all.out, "sheet"), ["Shops", "Shops", "Shops", "Homes"]);
-        assert_says(&all.err, "6 of 'Shops'");
+        assert_says(&all.err, "Shops!6");
 
         let months = price(&report, "--sheet Months");
         if format == "xls" {

@@ -63,7 +63,7 @@ impl PriceSummary {
         let rows = count(total.rows, "row");
         let sentence = match self.failed() {
             0 => format!("The network charges of {rows}."),
-            failed => format!("The network charges of {rows}, and not of {} more.", grouped(failed)),
+            failed => format!("The network charges of {rows}, with {} more left out.", grouped(failed)),
         };
         let mut headline = Headline::new(total.amounts.inc_gst.dollars(), "including GST", sentence);
         let labels = [
