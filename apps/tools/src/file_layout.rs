@@ -8,7 +8,7 @@ use gas_tariff_app_web::section::SectionBody;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::{DateOrder, DecimalMark, GasUnit};
 use gas_tariff_report::Section;
-use gas_tariff_table::{ALL_SHEETS, Choices, Column, Role};
+use gas_tariff_table::{ALL_SHEETS, Choices, Column, LIKE_SHEETS, Role};
 use leptos::prelude::*;
 
 use crate::Announcement;
@@ -122,6 +122,7 @@ fn SheetMenu(file: FileField) -> impl IntoView {
     };
     let items = move || {
         let mut items = vec![MenuItem::new("", AS_FOUND), MenuItem::new(ALL_SHEETS, "All sheets with data")];
+        items.push(MenuItem::new(LIKE_SHEETS, "The sheets that are laid out alike"));
         items.extend(file.summary.read().sheets.iter().map(|sheet| MenuItem::new(sheet, sheet)));
         items
     };

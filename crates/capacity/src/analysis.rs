@@ -2,9 +2,10 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_model::value::text::grouped;
 use gas_tariff_model::value::{Date, Exact, Gigajoules, Money, Number, Per, Period};
 use gas_tariff_pricing::billing::{Amounts, RatesUsed, Sums};
-use gas_tariff_pricing::diagnostics::Warning;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use serde::Serialize;
 
@@ -135,6 +136,13 @@ pub fn analyse(
     let mut notes = costing.observed.notes;
     notes.append(&mut of_use.notes);
     notes.extend(site.assumptions());
+    if !overruns_priced && !least_overrun.is_zero() {
+        notes.push(WarningKind::ActionNeeded.says(format!(
+            "The reads show at least {} GJ above the MDQ. The charges are for the MDQ that was given, but \
+             with interval metering such overruns would raise it.",
+            grouped(least_overrun)
+        )));
+    }
     let mut analysis = Analysis {
         final_mdq: Some(final_mdq),
         final_mhq: mhq_on(period.to),

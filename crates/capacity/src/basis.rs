@@ -73,7 +73,7 @@ fn highest_month(site: &Site<'_>, setting: &MdqSetting, window: Period) -> Optio
     let factor = site.options.seasonality.unwrap_or(setting.seasonality.0);
     let mdq = Gigajoules::new((average(&month) * factor.into()).round(3).ok()?, GasUnit::Gj).ok()?;
     let working = format!(
-        "the highest monthly average was in {}, and {} GJ ÷ {} days × {factor} = {} GJ.",
+        "the highest monthly average was for {}, and {} GJ ÷ {} days × {factor} = {} GJ.",
         month.name,
         grouped(month.gas.round_trimmed(3).ok()?),
         month.operating_days.round_trimmed(3).ok()?,

@@ -11,6 +11,9 @@ use serde::Serialize;
 
 use crate::error::CapacityError;
 
+/// A plant that shuts for Christmas is idle for less than this.
+const FOUR_WEEKS: usize = 28;
+
 /// One gas day.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Day {
@@ -48,14 +51,19 @@ pub struct DataProblems {
     pub incomplete: Vec<Date>,
     /// Days whose stated total is not the sum of their hours.
     pub unbalanced: Vec<Date>,
+    /// Days whose gas the file marks as estimated or not measured.
+    pub estimated: Vec<Date>,
+    /// Long runs of one figure in data that otherwise varies, as from a meter that has stopped.
+    pub unchanging: Vec<Period>,
     /// Rows that could not be read, with the reason.
     pub unreadable: Vec<String>,
 }
 
 impl DataProblems {
-    /// Whether some days lack all or part of their gas.
+    /// Whether some days lack all or part of their measured gas.
     pub(super) fn has_gaps(&self) -> bool {
         !(self.missing.is_empty() && self.incomplete.is_empty() && self.unbalanced.is_empty())
+            || !(self.estimated.is_empty() && self.unchanging.is_empty())
     }
 
     /// How many of a period's days have no data.
@@ -103,6 +111,17 @@ impl MeterData {
                     grouped(gas)
                 )));
             }
+        }
+    }
+
+    /// Finds four weeks or more of one figure, in data that otherwise varies or has no gas at all.
+    pub(super) fn find_unchanging_days(&mut self) {
+        let days = Vec::from_iter(self.days.iter().map(|(&date, day)| (date, day.gas)));
+        let runs = days.chunk_by(|a, b| a.1 == b.1);
+        if runs.clone().count() >= FOUR_WEEKS || days.iter().all(|day| day.1 == Gigajoules::ZERO) {
+            let long = runs.filter(|run| run.len() >= FOUR_WEEKS);
+            self.problems.unchanging =
+                long.map(|run| Period { from: run[0].0, to: run[run.len() - 1].0 }).collect();
         }
     }
 

@@ -8,6 +8,10 @@ use serde::{Deserialize, Serialize};
 
 /// In place of a sheet's name, this reads every visible sheet that has data.
 pub const ALL_SHEETS: &str = "all";
+/// In place of a sheet's name, this reads the sheets that are laid out alike, and no others.
+pub const LIKE_SHEETS: &str = "alike";
+/// In place of row numbers, this and a site's name stand for its rows.
+pub(crate) const SITE_ROWS: &str = "site:";
 /// In place of row numbers, this stands for every row that would be asked about.
 pub const DOUBTFUL_ROWS: &str = "doubtful";
 /// The version of a saved mapping.
@@ -55,7 +59,8 @@ pub struct Choices {
     /// Whether a file that names no sites is all one site's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub one_site: Option<bool>,
-    /// Answers about rows, each named as `7`, `7-9,12`, `July!7` or [`DOUBTFUL_ROWS`]. A later one prevails.
+    /// Answers about rows, each named as `7`, `7-9,12`, `7-`, `July!7`, `site:Mill` or [`DOUBTFUL_ROWS`].
+    /// A later one prevails.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub rows: Vec<(String, RowAnswer)>,
     /// The headers that a file must have, if these choices were saved for files of one mapping.

@@ -15,7 +15,8 @@ pub mod requests;
 pub mod source;
 mod suggest;
 
-pub use choices::{ALL_SHEETS, Choices, DOUBTFUL_ROWS, RowAnswer};
+pub(crate) use choices::SITE_ROWS;
+pub use choices::{ALL_SHEETS, Choices, DOUBTFUL_ROWS, LIKE_SHEETS, RowAnswer};
 pub use gas_tariff_model::subject::{Purpose, Role};
 pub use mapping::{Column, Mapping, Qualifiers};
 pub use question::{Answer, Question, Questions};

@@ -10,9 +10,9 @@ use gas_tariff_model::value::words::Unit;
 use gas_tariff_model::value::{DateOrder, GasUnit, names};
 use serde::{Deserialize, Serialize};
 
-use crate::read::ReadError;
+use crate::read::{ReadError, SiteAbove};
 use crate::source::Format;
-use crate::{Choices, DOUBTFUL_ROWS, Purpose, Question, Role, RowAnswer};
+use crate::{Choices, DOUBTFUL_ROWS, Purpose, Question, Role, RowAnswer, SITE_ROWS};
 
 /// One column, as it is understood.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -87,6 +87,8 @@ pub struct Mapping {
     pub is_market: bool,
     /// Whether a file that names no sites is all one site's, if the user has said.
     pub one_site: Option<bool>,
+    /// Present if a row that names no site is that of the site above it.
+    pub site_above: Option<SiteAbove>,
     /// The columns that are written out before a tool's results.
     pub carried: Vec<usize>,
     /// The columns that tell sites of one name apart.
@@ -117,6 +119,8 @@ pub struct Mapping {
     pub(crate) remarks: Option<usize>,
     positions: [Option<usize>; Role::ALL.len()],
     answers: Vec<(RangeInclusive<u32>, RowAnswer)>,
+    /// The answers about every row of a site.
+    site_answers: Vec<(String, RowAnswer)>,
     keeps_doubtful: bool,
 }
 
@@ -135,6 +139,7 @@ impl Mapping {
             locale: Locale { day_numbers: true, ..Locale::AUSTRALIAN },
             is_market: false,
             one_site: None,
+            site_above: None,
             carried: having(&|at, role| role != Role::Ignore || !qualifiers[at].is_old_result),
             place_columns: having(&|_, role| role == Role::Place),
             meter_columns: having(&|_, role| matches!(role, Role::Meter | Role::Supply)),
@@ -154,6 +159,7 @@ impl Mapping {
             remarks: None,
             positions: std::array::from_fn(|at| columns.iter().position(|one| one.role == Role::ALL[at])),
             answers: Vec::new(),
+            site_answers: Vec::new(),
             keeps_doubtful: false,
             columns,
             qualifiers,
@@ -273,6 +279,11 @@ impl Mapping {
             if (&**text, *answer) == (DOUBTFUL_ROWS, RowAnswer::Keep) {
                 self.keeps_doubtful = true;
                 continue;
+            } else if let Some(site) =
+                text.strip_prefix(SITE_ROWS).filter(|_| !matches!(answer, RowAnswer::In(_)))
+            {
+                self.site_answers.push((site.into(), *answer));
+                continue;
             }
             let rows = self.rows_named(text).ok_or_else(|| ReadError::NoSuchRows {
                 text: text.clone(),
@@ -300,8 +311,9 @@ impl Mapping {
             below.checked_add(after).filter(|&row| below > 0 && row <= last)
         };
         let range = |text: &str| {
-            let (first, last) = text.split_once('-').unwrap_or((text, text));
-            Some(row(first)?..=row(last)?).filter(|range| !range.is_empty())
+            let (first, end) = text.split_once('-').unwrap_or((text, text));
+            Some(row(first)?..=if end.is_empty() { last } else { row(end)? })
+                .filter(|range| !range.is_empty())
         };
         numbers.split(',').map(range).collect()
     }
@@ -310,6 +322,12 @@ impl Mapping {
     #[inline]
     pub fn answer(&self, row: u32) -> Option<RowAnswer> {
         self.answers.iter().rev().find(|(rows, _)| rows.contains(&row)).map(|&(_, answer)| answer)
+    }
+
+    /// What the user has said about the rows of the site with a name.
+    #[inline]
+    pub(crate) fn site_answer<'a>(&self, name: impl Fn() -> &'a str) -> Option<RowAnswer> {
+        self.site_answers.iter().rev().find(|(site, _)| site == name()).map(|&(_, answer)| answer)
     }
 
     /// Whether the user has said that a doubtful row is right as it stands.

@@ -13,6 +13,14 @@ fn is_rounded(mirn: &str) -> bool {
         && (mirn.contains("E+") || mirn.contains("e+"))
 }
 
+/// What people write where they do not know a MIRN.
+#[inline]
+pub(crate) fn is_placeholder(text: &str) -> bool {
+    !matches!(text.as_bytes(), [] | [b'1'..=b'9', ..])
+        && (text.bytes().all(|byte| b"0?".contains(&byte))
+            || ["tba", "tbc", "tbd", "unknown", "pending"].iter().any(|word| word.eq_ignore_ascii_case(text)))
+}
+
 /// The MIRN and its check digit, which may be written as an eleventh character.
 #[inline]
 pub fn of<'a>(row: &Row<'a>) -> (&'a str, &'a str) {

@@ -56,7 +56,7 @@ pub const AGREED_MDQ: Input =
     Input::of(Setting::AgreedMdq, "The MDQ is agreed, and is not reset each 1 July", InputKind::Tick);
 /// Whether the days that lack data are known to have had no peak.
 pub const ACCEPT_GAPS: Input = Input::tick("accept_gaps", "Accept gaps in the data")
-    .hint("Tick this only if you know that the missing days and hours had no peak.")
+    .hint("Tick this only if you know that the days and hours that were not measured had no peak.")
     .help("Recommend an MDQ although days or hours are missing, because you know that they had no peak");
 /// When a request for a lower MDQ would be received.
 pub const REQUEST_DATE: Input = Input::of(Setting::RequestDate, "Reduction requested on", InputKind::Date)

@@ -5,14 +5,73 @@ use crate::support::*;
 
 #[test]
 fn a_site_that_is_named_only_once_has_its_rows_compared() {
-    let clean = format!("site,from,to,gj\nMill,{FIRST},250\n,{SECOND},120\nCafe,{FIRST},5\n,{SECOND},5\n");
-    assert_total(&price(&clean, ""), "3,438.82");
-    assert_eq!(asked(&format!("{clean},{SECOND},5\n"), "", "both seem to charge")[2..], ["96.52", "", ""]);
-    assert_eq!(asked(&clean.replace(",120", ",120000"), "", "hundreds of times")[..2], ["2101.41", ""]);
+    let on_first_row =
+        format!("site,from,to,gj\nMill,{FIRST},250\n,{SECOND},120\nCafe,{FIRST},5\n,{SECOND},5\n");
+    let headed = on_first_row.replace("Mill,", "Mill\n,").replace("Cafe,", "Cafe\n,");
+    let without_column = headed.replace("site,", "").replace("\n,", "\n");
+    for clean in [on_first_row, headed, without_column] {
+        assert_total(&price(&clean, ""), "3,438.82");
+        let last = clean.lines().last().unwrap();
+        assert_total(&price(format!("{clean}{last}\n"), ""), "3,438.82");
+        let rebilled = format!("{clean}{last}.5\n");
+        assert_eq!(asked(&rebilled, "", "both charge 'Cafe'")[2..], ["96.52", "", ""]);
+        assert_eq!(asked(&clean.replace(",120", ",120000"), "", "hundreds of times")[..2], ["2101.41", ""]);
+    }
+    // Headings over many sites' bills for the same days are no names.
+    let by_quarter = format!("from,to,gj\nFirst quarter\n{FIRST},5\n{FIRST},5\n");
+    assert_total(&price(by_quarter, ""), "193.04");
+}
 
-    let headed = format!("site,from,to,gj\nMill,,,\n,{FIRST},250\n,{FIRST},200\n");
-    assert_eq!(asked(&headed, "", "Row 2 has only 'Mill'"), [""; 3]);
-    assert_says(&price(&headed, "").err, "Rows 3 and 4 both seem to charge");
+#[test]
+fn a_log_may_name_each_site_once() {
+    let readings = |start: u32| format!("30/6/2011,{start}\n30/9/2011,{}\n", start + 130);
+    let headed = format!("Read date,Reading\nMill\n{}Cafe\n{}", readings(4000), readings(20));
+    let ran = price(&headed, METER);
+    assert_eq!(ran.ex_gst(), ["", "97.06", "", "97.06"]);
+    assert!(ran.out.starts_with("Read date,Reading,days,"));
+    let named =
+        format!("Site,{}", headed.replace("\n30/", "\n,30/").replace("l\n,", "l,").replace("e\n,", "e,"));
+    assert_total(&price(named, METER), "194.12");
+}
+
+#[test]
+fn a_mirn_that_is_not_known_joins_no_sites() {
+    assert_total(
+        &price(format!("mirn,site,from,to,gj\nTBA,Mill,{FIRST},250\nTBA,Cafe,{FIRST},5\n"), ""),
+        "2,197.93",
+    );
+}
+
+#[test]
+fn impact_counts_a_site_once_however_fully_its_rows_name_it() {
+    for second in [",Mill", ","] {
+        let file = format!("mirn,site,from,to,gj\n5400000017,Mill,{FIRST},250\n{second},{SECOND},120\n");
+        let flags = "--network allgas --tariff volume --before 2011-12 --after 2014-15 --json";
+        assert_eq!(run(&format!("impact - {flags}"), file).json(0)["sites"], 1);
+    }
+}
+
+#[test]
+fn a_site_that_adds_up_the_others_is_asked_about() {
+    let site =
+        |name: &str, first: u32, second: u32| format!("{name},{FIRST},{first}\n{name},{SECOND},{second}\n");
+    let file =
+        format!("site,from,to,gj\n{}{}{}", site("Mill", 250, 120), site("Cafe", 5, 5), site("QLD", 255, 125));
+    assert_eq!(asked(&file, "", "'QLD' is the sum of the other sites'")[3..], ["96.52", "", ""]);
+    assert_total(&price(&file, "--row site:QLD=skip"), "3,438.82");
+}
+
+#[test]
+fn a_unit_is_taken_from_a_title_and_doubted_by_the_figures_or_a_note() {
+    let file = format!("site,from,to,Usage\nMill,{FIRST},250\nCafe,{FIRST},5\n");
+    assert_total(&price(format!("Gas usage in GJ\n{file}"), ""), "2,197.93");
+    price(format!("Price per GJ\n{file}"), "").asks("does not state its unit");
+    assert_eq!(asked(&file, "--unit mj", "almost no gas: is it in GJ?"), ["", ""]);
+    assert_total(&price(&file, "--unit mj --column Usage=gj"), "2,197.93");
+
+    let noted = format!("site,from,to,gj,Notes\nMill,{FIRST},250,\nFlat,{FIRST},5000,billed in MJ\n");
+    assert_eq!(asked(&noted, "", "says 'in MJ', first in row 3"), ["", ""]);
+    assert_total(&price(&noted, "--row 3=mj"), "2,197.93");
 }
 
 #[test]
@@ -25,10 +84,10 @@ fn a_row_that_lacks_its_mirn_is_compared_with_its_namesake() {
 #[test]
 fn a_name_is_the_same_however_it_is_punctuated() {
     let file = |a: &str, b: &str| price(format!("site,from,to,gj\n{a},{FIRST},5\n{b},{FIRST},5\n"), "");
-    for (a, b) in [("00123", "123"), ("The Mill Pty. Ltd.", "MILL"), ("Joe's  Cafe", "Joes Cafe")] {
+    for (a, b) in [("00123", "123"), ("The Mill Pty. Ltd.", "MILL"), ("Joe's  Café P/L", "Joes Cafe")] {
         assert_total(&file(a, b), "96.52");
     }
-    for (a, b) in [("Unit 1/12", "Unit 11/2"), ("10", "100"), ("Café", "Cafè"), ("*", "**")] {
+    for (a, b) in [("Unit 1/12", "Unit 11/2"), ("10", "100"), ("*", "**")] {
         assert_total(&file(a, b), "193.04");
     }
 }
@@ -37,15 +96,17 @@ fn a_name_is_the_same_however_it_is_punctuated() {
 fn gas_that_is_far_too_much_for_its_tariff_is_asked_about_once_for_each_site() {
     let file = format!("site,from,to,gj\nMill,{FIRST},250000\nCafe,{FIRST},5\nMill,{SECOND},120000\n");
     assert_eq!(
-        asked(&file, "", "far more gas than its tariff is for, as with 1 other row"),
+        asked(&file, "", "far more GJ than its tariff is for, as with 1 other row"),
         ["", "96.52", ""]
     );
     assert_says(&price(&file, "").err, "They are in MJ: --row 2,4=mj");
     assert_total(&price(&file, "--row 2,4=mj"), "3,342.30");
+    let among_others = format!("{file}Cafe,{SECOND},5\n");
+    assert!(!price(among_others, "").err.contains("The whole column"));
     // The tariff is for up to 10,000 GJ a year, and a winter may have 4,000 of those.
     assert_eq!(price(format!("site,from,to,gj\nMill,{FIRST},4000\n"), "").status, 0);
     let home = format!("network,tariff,zone,from,to,gj\nenvestra,R,brisbane,{FIRST},2500\n");
-    run("price -", home).asks("far more gas than its tariff is for");
+    run("price -", home).asks("far more GJ than its tariff is for");
 }
 
 #[test]
@@ -56,6 +117,11 @@ fn an_average_and_a_rounded_total_are_not_priced_as_sites() {
     for label in ["Average", "Max", "Monthly average", "Average per site"] {
         assert_eq!(asked(&file(label, "200"), "", "a summary of other rows")[2], "");
     }
+    // 120.4 GJ are 50.9588 + 120.4 × 9.1118 = 1,148.02.
+    assert_total(
+        &price(file("Average", "185.2").replace(&format!("Average,{FIRST}"), "Average,,"), ""),
+        "3,249.43",
+    );
     assert_eq!(asked(&file("Portfolio", "370"), "", "is it their total?")[2], "");
     for (name, gas) in [("Max Power", "200"), ("Portfolio", "372")] {
         assert_eq!(price(file(name, gas), "").status, 0);
@@ -71,11 +137,17 @@ fn an_average_and_a_rounded_total_are_not_priced_as_sites() {
 fn rows_that_are_marked_as_cancelled_are_asked_about() {
     let file =
         |status: &str| format!("site,from,to,gj,Status\nMill,{FIRST},250,Paid\nCafe,{FIRST},5,{status}\n");
-    for status in ["Cancelled", "VOID - rebilled", "Budget"] {
+    for status in ["Cancelled", "VOID - rebilled", "Budget 2012", "Bill cancelled", "CANX", "Do not use"] {
         assert_eq!(asked(&file(status), "", "should those be left out?"), ["", ""]);
         assert_total(&price(file(status), "--column Status=row_status"), "2,101.41");
     }
     assert_total(&price(file("Overdue"), ""), "2,197.93");
+    assert_total(&price(file("Cancelled direct debit").replace("Status", "Notes"), ""), "2,197.93");
+    assert_total(&price(file("Budget").replace("Status", "Read type").replace("Paid", "A"), ""), "2,101.41");
+    assert_eq!(asked(&file("Y").replace("Status", "Void?"), "", "should those be left out?"), ["", ""]);
+    let headed = format!("site,from,to,gj\nMill,{FIRST},250\n\nCancelled bills\nCafe,{FIRST},5\n");
+    assert_says(&price(&headed, "").err, "Leave out every row below it: --row 4-=skip");
+    assert_total(&price(&headed, "--row 4-=skip"), "2,101.41");
     assert_total(&price(format!("site,from,to,gj,Scenario\nMill,{FIRST},5,Budget\n"), ""), "96.52");
 }
 
@@ -122,4 +194,6 @@ fn each_sheet_can_be_a_site() {
         run(&format!("{command} --column sheet=site"), "").while_asking("'LPG'"),
         ["2101.41", "96.52"]
     );
+    assert_says(&run(command, "").err, "Leave out 'LPG' and 'Combined': --sheet alike");
+    assert_total(&run(&format!("{command} --column sheet=site --sheet alike"), ""), "2,197.93");
 }

@@ -174,7 +174,11 @@ fn a_figure_hundreds_of_times_its_sites_others_is_asked_about() {
     assert_eq!(asked(&in_mj, "", "Row 3 ('Mill') has 5000, which is hundreds"), ["2101.41", "", "96.52"]);
     assert_eq!(price(&in_mj, "--row 3=mj").ex_gst(), ["2101.41", "96.52", "96.52"]);
     assert_eq!(
-        asked(&file("mj", "5000", "5.2"), "", "hundreds of times less a day than the 5000 in row 3")[1..],
+        asked(
+            &file("mj", "5000", "5.2").replace(",250", ",2500"),
+            "",
+            "hundreds of times less a day than the 5000 in row 3"
+        )[1..],
         ["96.52", ""]
     );
     // A heater that is off in summer, and a site that is empty.

@@ -192,3 +192,90 @@ fn monthly_reads_are_billed_without_overruns_and_are_incomplete_if_they_prove_on
         assert_eq!(picked(&result, "recommendation least_overrun_gj"), format!("null {overrun}"));
     }
 }
+
+/// From 100 to 130 GJ, and never the same on two days running.
+fn varying(day: Date) -> u32 {
+    99 + day.day()
+}
+
+#[test]
+fn days_that_were_not_measured_give_no_recommendation() {
+    for (header, usual, odd) in [
+        ("date,gj,Read type", "100,Actual", "100,Estimated"),
+        ("date,gj,Estimated?", "100,N", "100,Y"),
+        ("date,gj", "100", "100 E"),
+        ("date,Actual (GJ),Estimated (GJ)", "100,0", "0,190"),
+        ("date,gj,Comments", "100,", "0,Meter fault"),
+    ] {
+        let file = july(header, |day| format!("{day},{}", if day.day() == 6 { odd } else { usual }));
+        let result = answer(ALLGAS_FLAGS, &file, 1);
+        assert_nothing_advised(&result);
+        assert_eq!(result["faults"]["estimated"], json!(["2011-07-06"]), "{header}");
+        answer(&format!("{ALLGAS_FLAGS} --accept-gaps"), &file, 0);
+        answer(ALLGAS_FLAGS, &july(header, |day| format!("{day},{usual}")), 0);
+    }
+}
+
+#[test]
+fn a_meter_that_stands_still_for_four_weeks_gives_no_recommendation() {
+    let file = |last: &str, gas: u32| {
+        let still = date("2011-08-01")..=date(last);
+        year("date,gj", |day| format!("{day},{}", if still.contains(&day) { gas } else { varying(day) }))
+    };
+    for gas in [0, 90] {
+        let result = answer(ALLGAS_FLAGS, &file("2011-08-28", gas), 1);
+        assert_nothing_advised(&result);
+        assert_eq!(result["faults"]["unchanging"], json!([{"from": "2011-08-01", "to": "2011-08-28"}]));
+    }
+    assert_eq!(answer(ALLGAS_FLAGS, &file("2011-08-27", 0), 0)["recommendation"]["mdq"], "130");
+}
+
+#[test]
+fn an_mdq_that_is_unlikely_is_asked_about() {
+    let with = |mdq: &dyn Fn(u32) -> &'static str| {
+        july("date,gj,mdq", |day| format!("{day},100,{}", mdq(day.day())))
+    };
+    for (file, words) in [
+        (with(&|_| "120000"), "hundreds of times the highest day's 100 GJ"),
+        (with(&|day| if day > 20 { "0" } else { "120" }), "is 0 from 21 July 2011"),
+        (with(&|day| if day == 9 { "1200" } else { "120" }), "is 1,200 GJ for less than a week"),
+        (with(&|day| if day > 20 { "120" } else { "" }), "is not given before 21 July 2011"),
+    ] {
+        let result = answer(ENVESTRA_FLAGS, &file, 1);
+        assert_says(result["questions"][0]["question"].as_str().unwrap(), words);
+        answer(&format!("{ENVESTRA_FLAGS} {}", ways(&result)[0]), &file, 0);
+    }
+}
+
+#[test]
+fn a_total_of_the_sites_is_no_site() {
+    let sites = |flags: &str, file: &str| {
+        let result = answer(&format!("{ALLGAS_FLAGS} {flags}"), file, 0);
+        Vec::from_iter(result["sites"].as_array().unwrap().iter().map(|site| picked(site, "site")))
+    };
+    let wide = july("date,Mill (GJ),Kiln (GJ),Qld (GJ)", |day| {
+        format!("{day},{},50,{}", varying(day), varying(day) + 50)
+    });
+    assert_eq!(sites("", &wide), ["Mill", "Kiln"]);
+
+    let wide = wide.replace("Qld (GJ)", "Total_GJ");
+    let first = ways(&answer(ALLGAS_FLAGS, &wide, 1))[0].to_owned();
+    assert_eq!(sites(&first, &wide), ["Mill", "Kiln"]);
+
+    let long = july("site,date,gj", |day| format!("Mill,{day},100\nKiln,{day},50\nSum,{day},150"));
+    assert_eq!(ways(&answer(ALLGAS_FLAGS, &long, 1)), ["--row 'site:Sum=skip'", "--row 'site:Sum=keep'"]);
+    assert_eq!(sites("--row site:Sum=skip", &long), ["Mill", "Kiln"]);
+}
+
+#[test]
+fn a_day_whose_decimal_point_may_have_slipped_is_asked_about() {
+    let file = july("date,gj", |day| format!("{day},{}", if day.day() == 6 { 1900 } else { varying(day) }));
+    let result = answer(ENVESTRA_FLAGS, &file, 1);
+    assert_says(result["questions"][0]["question"].as_str().unwrap(), "row 7 is many times as high");
+}
+
+#[test]
+fn a_first_or_last_day_is_not_ignored() {
+    let file = july("date,gj", |day| format!("{day},100"));
+    run(&format!("{ALLGAS_FLAGS} --to 2011-07-15"), file).asks("The days are those of the file");
+}

@@ -101,6 +101,9 @@ pub fn impact(
         return Err(ImpactError::NothingPriced { subject, why }.into());
     }
 
+    for bill in bills.iter_mut().filter(|_| !rows.checks.namesakes.is_empty()) {
+        bill.site = rows.checks.namesakes.get(&bill.site).copied().unwrap_or(bill.site);
+    }
     crate::sort::sort_by_key(run.threads, &mut bills, &|bill| (bill.site, bill.group));
     let bands = Bands::for_changes(by_site(&bills).map(|site| Change::of(site).hundredths()).collect());
     let (mut all, mut shared) = (Tally::default(), 0);

@@ -4,6 +4,11 @@
 use gas_tariff_model::value::names;
 use gas_tariff_table::{Mapping, Role, Row, mirn};
 
+/// As in "Café".
+const ACCENTED_E: [char; 4] = ['é', 'É', 'è', 'È'];
+/// Words that make no difference to a name.
+const FILLERS: [&str; 7] = ["", "the", "and", "pty", "ltd", "cont", "continued"];
+
 /// The keys of a row's identifiers, by which its site is matched with one in another file.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct SiteId {
@@ -92,7 +97,7 @@ pub(crate) fn site_key(row: &Row<'_>) -> u64 {
     if !names_sites(mapping) {
         return 1;
     }
-    match mapping.position(Role::Mirn).filter(|&at| !row.cell(at).is_empty()) {
+    match mapping.position(Role::Mirn).filter(|_| !row.text(Role::Mirn).is_empty()) {
         Some(at) if row.is_error(at) => 0,
         Some(_) => mirn::site_key(row),
         None => place_key(row),
@@ -112,9 +117,14 @@ pub(crate) fn place_key(row: &Row<'_>) -> u64 {
 /// A key that is the same for "The Bakery Pty Ltd" and "bakery", and for "007" and "7", but not for "1/12"
 /// and "11/2".
 pub(crate) fn key_of_words(name: &str) -> u64 {
-    let is_filler = |word: &&str| ["", "the", "pty", "ltd"].iter().any(|own| own.eq_ignore_ascii_case(word));
+    let is_filler = |word: &&str| FILLERS.iter().any(|own| own.eq_ignore_ascii_case(word));
+    if !name.is_ascii() && name.contains(ACCENTED_E) {
+        return key_of_words(&name.replace(ACCENTED_E, "e"));
+    }
     let (mut key, mut last) = (0, b' ');
-    for word in name.split(|c: char| !c.is_alphanumeric()).filter(|word| !is_filler(word)) {
+    for word in
+        name.trim_end_matches(" P/L").split(|c: char| !c.is_alphanumeric()).filter(|word| !is_filler(word))
+    {
         let word = Some(word.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0");
         let between = (last.is_ascii_digit() && word.as_bytes()[0].is_ascii_digit()).then_some(b' ');
         for byte in between.into_iter().chain(word.bytes()) {

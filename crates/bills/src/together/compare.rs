@@ -141,7 +141,7 @@ impl Checker<'_> {
             }
             _ if are_two_meters => Kind::TwoMeters,
             _ if shares_one_day(earlier, read) => Kind::SharedDay,
-            _ if earlier.is_unnamed || read.is_unnamed => Kind::MaybeOverlap,
+            _ if earlier.is_guessed || read.is_guessed => Kind::MaybeOverlap,
             _ => Kind::Overlap,
         };
         self.ask(pair(kind, earlier, read, days), [earlier.row, read.row]);

@@ -18,6 +18,8 @@ pub enum Kind {
     Replaced,
     /// The second row may be the sum of others.
     MaybeTotal,
+    /// The rows of the second row's site may be the sum of the other sites'.
+    SumOfSites,
     /// The rows from the first to the second repeat earlier ones, and name no site.
     RepeatedBlock,
     /// The rows name no site, and would clash if they were one site's.
@@ -59,7 +61,7 @@ impl Kind {
             Self::Duplicate => "duplicate",
             Self::Total => "total",
             Self::Replaced => "replaced read",
-            Self::MaybeTotal => "possible total",
+            Self::MaybeTotal | Self::SumOfSites => "possible total",
             Self::RepeatedBlock => "repeated block",
             Self::OneSite => "possibly one site",
             Self::TwoReadings => "two readings",
@@ -122,6 +124,14 @@ impl Finding {
             ))
             .answer_rows("It is a total: leave it out", &keys[1], RowAnswer::Skip)
             .answer_rows("It is a site", &keys[1], RowAnswer::Keep),
+            Kind::SumOfSites => {
+                let key = checks.groups.get(&self.rows[1]).map_or(&keys[1], |(_, key)| key);
+                let site =
+                    checks.seen(self).and_then(Seen::name).unwrap_or(format!("the site in row {second}"));
+                Question::new(format!("The gas of {site} is the sum of the other sites': is it their total?"))
+                    .answer_rows("It is a total: leave it out", key, RowAnswer::Skip)
+                    .answer_rows("It is a site", key, RowAnswer::Keep)
+            }
             Kind::RepeatedBlock => {
                 let block = format!("{}-{}", keys[0], mapping.own_number(self.rows[1]));
                 Question::new(format!(
@@ -197,7 +207,7 @@ impl Finding {
         let (odd, unit, name) = match self.kind {
             Kind::TooHigh => (format!("hundreds of times as much a day as {other}"), GasUnit::Mj, "MJ"),
             Kind::TooLow => (format!("hundreds of times less a day than {other}"), GasUnit::Gj, "GJ"),
-            _ => ("far more gas than its tariff is for".into(), GasUnit::Mj, "MJ"),
+            _ => ("far more GJ than its tariff is for".into(), GasUnit::Mj, "MJ"),
         };
         let (asks, it_is, leave_out, key) = match checks.groups.get(&self.rows[1]) {
             Some((rows, key)) => {
@@ -213,7 +223,7 @@ impl Finding {
             && row.text(Role::Mdq).is_empty()
         {
             question = question.answer_rows(format!("{it_is} in {name}"), &key, RowAnswer::In(unit));
-            if self.kind == Kind::TooMuch && !mapping.has_any(&[Role::Unit]) {
+            if self.kind == Kind::TooMuch && checks.is_all_too_much && !mapping.has_any(&[Role::Unit]) {
                 question = question.answer("The whole column is in MJ", mapping.choose(at, Role::Mj));
             }
         }

@@ -132,7 +132,7 @@ impl Checks {
             list.lines.extend(listed.first.iter().map(|(finding, seen)| {
                 let [first, second] = finding.rows.map(|row| mapping.row_key(row));
                 let rows = match kind {
-                    Kind::TooHigh | Kind::TooLow | Kind::TooMuch => {
+                    Kind::TooHigh | Kind::TooLow | Kind::TooMuch | Kind::SumOfSites => {
                         self.groups.get(&finding.rows[1]).map_or(second, |(_, key)| key.clone())
                     }
                     Kind::Total | Kind::MaybeTotal => second,

@@ -52,6 +52,10 @@ pub struct Checks {
     groups: HashMap<u32, (usize, String)>,
     /// An unused column in which two overlapping rows differ, and which may tell their sites apart.
     telling_column: Option<usize>,
+    /// Whether most rows have far more gas than their tariffs are for.
+    is_all_too_much: bool,
+    /// For the key of a name whose rows do not all have its MIRN, the key of that.
+    pub(crate) namesakes: HashMap<u64, u64>,
 }
 
 /// The checks, while they are being made.
@@ -102,17 +106,21 @@ impl Checks {
         threads: usize,
     ) -> Result<Self, Error> {
         let Reads { all: mut reads, mut readings, labels, without_mirn } = reads;
-        belong::to_namesakes(&mut reads, &without_mirn, table)?;
+        let namesakes = belong::to_namesakes(&mut reads, &without_mirn, table)?;
         let mapping = table.mapping();
-        let found = Self { is_log: gatherer.is_log, ..Self::default() };
+        let found = Self { is_log: gatherer.is_log, namesakes, ..Self::default() };
         let mut checker = Checker { found, mapping, readings: &mut readings };
         if !gatherer.is_log {
             checker.find_totals(&mut reads, &labels);
-            belong::to_site_above(&mut reads);
             checker.find_repeated_blocks(&mut reads);
         }
         reads.retain(Read::stands);
         crate::sort::sort_by_key(threads, &mut reads, &|read: &Read| read.site);
+        let (all_gas, too_much) = reads.iter().fold((0_u64, 0), |(gas, rows), read| {
+            (gas.saturating_add(read.gas), rows + usize::from(read.is_too_much))
+        });
+        checker.found.is_all_too_much = too_much * 2 > reads.len();
+        let all_rows = reads.len();
         for site in reads.chunk_by_mut(|a, b| a.site == b.site) {
             let earlier = checker.found.withheld.len();
             match mapping.one_site {
@@ -122,6 +130,7 @@ impl Checks {
                 Some(false) if !gatherer.is_log => {}
                 _ => checker.check_unnamed(site),
             }
+            checker.find_sum_of_sites(site, all_rows, all_gas);
             if site.iter().any(|read| read.is_too_much)
                 && checker.found.withheld[earlier..].iter().all(|(_, finding)| finding.kind != Kind::TooHigh)
             {

@@ -106,8 +106,6 @@ pub(super) enum ReadKind {
     Apart,
     /// It has services and no haulage, so it can only repeat another.
     Service,
-    /// It has only a site's name.
-    Heading,
     /// It is left out, or has no period.
     Dropped,
 }
@@ -127,8 +125,8 @@ pub(crate) struct Read {
     pub(super) kind: ReadKind,
     /// Whether it has a quantity of gas that a total would add up, and no MIRN that shows it to be a site's.
     pub(super) may_be_total: bool,
-    /// Whether it leaves its site blank, or has had its site guessed.
-    pub(super) is_unnamed: bool,
+    /// Whether it has had its site guessed.
+    pub(super) is_guessed: bool,
     /// Whether its gas is far more than its tariff is for.
     pub(super) is_too_much: bool,
 }
@@ -187,7 +185,7 @@ impl Gatherer {
     #[inline]
     pub fn add(&self, row: &Row<'_>, reader: &RowReader<'_>, reads: &mut Reads) -> Option<()> {
         let request = &reader.request;
-        let (site, mut is_heading) = (site_key(row), false);
+        let (site, mut is_undated) = (site_key(row), false);
         let is_service = request.tariff.is_empty() && !request.services.is_empty();
         let (period, readings) = if self.is_log && !is_service {
             let own = request.previous_index.filter(|_| !row.text(Role::PreviousIndex).is_empty());
@@ -210,7 +208,7 @@ impl Gatherer {
                 .map(|label| (!label.is_likely && has_dates).then(|| key_of_words(label.subject())));
             let label = only_of.or((!has_dates && site <= 1).then_some(None));
             reads.labels.extend(label.map(|only_of| Label { row: row.number, only_of, has_dates }));
-            is_heading = !has_dates && label.is_none();
+            is_undated = !has_dates && label.is_none();
             (period, Readings::of(row.number, reader))
         };
         let volume = request.current_index.filter(|_| reader.is_volume).and_then(MeterIndex::of);
@@ -223,10 +221,9 @@ impl Gatherer {
         let is_whole =
             quantity.is_some() || request.mdq.is_some() || readings.is_some() || request.daily_gj.is_some();
         let kind = match (reader.read_type, reader.is_correction) {
-            _ if is_heading => ReadKind::Heading,
             _ if is_service => ReadKind::Service,
             // It fails by itself, and puts no other row in doubt.
-            _ if !is_whole => ReadKind::Dropped,
+            _ if !is_whole || is_undated => ReadKind::Dropped,
             _ if request.services.iter().any(|&(_, count)| count > 0) => ReadKind::Apart,
             (Some(ReadType::Estimated), true) => ReadKind::EstimatedCorrection,
             (_, true) => ReadKind::Correction,
@@ -238,8 +235,7 @@ impl Gatherer {
         let mix = |sum: u32, byte: u8| (sum ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x0100_0193);
         let meter = meter_key(row);
         let has_mirn = row.text(Role::Mirn).as_bytes().first().is_some_and(u8::is_ascii_digit);
-        let lacks_mirn = row.text(Role::Mirn).is_empty();
-        if lacks_mirn && site != 0 && row.mapping.has_any(&[Role::Mirn]) {
+        if row.text(Role::Mirn).is_empty() && site != 0 && row.mapping.has_any(&[Role::Mirn]) {
             reads.without_mirn.push(site);
         }
         let gas = quantity.or(readings.map(Readings::gas));
@@ -251,8 +247,10 @@ impl Gatherer {
             meter: (meter.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32,
             details: bytes.fold(0x811c_9dc5, |sum, cell| mix(cell.fold(sum, mix), 0)),
             kind,
-            may_be_total: quantity.is_some() && capacity.is_none() && !has_mirn,
-            is_unnamed: site == 0 && lacks_mirn && row.text(Role::Site).is_empty(),
+            may_be_total: quantity.is_some()
+                && capacity.is_none()
+                && (!has_mirn || row.mapping.site_above.is_some()),
+            is_guessed: false,
             is_too_much: !self.is_log && gas.is_some_and(|gas| reader.is_far_too_much(gas, period.days())),
         });
         reads.readings.extend(readings);
@@ -262,7 +260,7 @@ impl Gatherer {
 
 impl Read {
     pub(super) fn stands(&self) -> bool {
-        self.kind < ReadKind::Heading
+        self.kind < ReadKind::Dropped
     }
 
     /// Whether it charges for days of haulage.

@@ -147,6 +147,21 @@ impl Checker<'_> {
         found
     }
 
+    /// A site that has half of all the gas, in several rows, may be the sum of the others.
+    #[inline]
+    pub(super) fn find_sum_of_sites(&mut self, site: &[Read], all_rows: usize, all_gas: u64) {
+        if site.len() > 1 && site.len() * 3 <= all_rows && site[0].site > 1 && site[0].may_be_total {
+            let gas = site.iter().fold(0_u64, |sum, read| sum.saturating_add(read.gas));
+            if gas > 0 && gas.abs_diff(all_gas / 2) <= gas / 100_000 {
+                self.ask_about_figures(
+                    Kind::SumOfSites,
+                    None,
+                    site.iter().filter(|read| read.is_haulage()).collect(),
+                );
+            }
+        }
+    }
+
     /// Rows that name their site are compared with that site's others. Those that do not could be any site's.
     pub(super) fn find_repeated_blocks(&mut self, reads: &mut [Read]) {
         let (are_named, mapping) =

@@ -29,6 +29,7 @@ pub struct SiteData {
     /// Its gas, or the error that stopped its rows being read.
     pub data: Result<MeterData, Error>,
     pub(crate) notes: Vec<Warning>,
+    pub(crate) first_row: u32,
 }
 
 /// What one site's rows have given so far.
@@ -40,6 +41,7 @@ struct SiteSoFar<'a> {
     terms: Vec<DatedTerms>,
     rows: Result<Rows<'a>, Error>,
     unnamed: u32,
+    first_row: u32,
 }
 
 impl SiteSoFar<'_> {
@@ -86,7 +88,15 @@ pub fn read_sites(
             gas_days = gas_days.starting_at(hour);
         }
         let rows = Rows::new(catalogue, &mapping, &conventions, dates.role, &gas_days, column);
-        SiteSoFar { name, mdq: request.mdq, gas_days, terms: Vec::new(), rows, unnamed: 0 }
+        SiteSoFar {
+            name,
+            mdq: request.mdq,
+            gas_days,
+            terms: Vec::new(),
+            rows,
+            unnamed: 0,
+            first_row: row.number,
+        }
     };
 
     let columns = mapping.positions_where(|column| column.role == Role::SiteGas);
@@ -121,7 +131,7 @@ pub fn read_sites(
     })?;
 
     let are_several = sites.len() > 1;
-    let site = |SiteSoFar { name, mdq, gas_days, mut terms, rows, unnamed }: SiteSoFar<'_>| {
+    let site = |SiteSoFar { name, mdq, gas_days, mut terms, rows, unnamed, first_row }: SiteSoFar<'_>| {
         let mdq = mdq.or(defaults.mdq.filter(|_| !are_several));
         let data = rows.and_then(|rows| finish(rows, &mapping, dates, &gas_days, mdq));
         // What stands beside a read holds from the read's first day.
@@ -137,7 +147,7 @@ pub fn read_sites(
                 count(unnamed, "row")
             ))
         }));
-        SiteData { name, terms, data, notes }
+        SiteData { name, terms, data, notes, first_row }
     };
     Ok(sites.into_iter().map(site).collect())
 }
@@ -151,5 +161,10 @@ fn name_in_header(header: &str) -> SiteName {
     let after = header.rsplit_once(is_break).filter(|(_, word)| is_unit(word));
     let before = header.split_once(is_break).filter(|(word, _)| is_unit(word)).map(|(_, name)| name);
     let text = trimmed(in_brackets.or(after).map(|(name, _)| name).or(before).unwrap_or(header));
+    let is_gas = |word: &str| ["usage", "consumption"].iter().any(|own| own.eq_ignore_ascii_case(word));
+    let text = text
+        .rsplit_once(is_break)
+        .filter(|(_, word)| is_gas(word))
+        .map_or(text.clone(), |(name, _)| trimmed(name));
     SiteName { id: SiteId { name: mirn::key(&text), ..SiteId::default() }, text, other_name: None }
 }

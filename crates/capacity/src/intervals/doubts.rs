@@ -37,12 +37,15 @@ pub fn ask_about_high_figures(
     // An answer is about a whole row, so it cannot change the unit of one cell among several.
     let may_be_mj = !mapping.has_any(&[Role::SiteGas, Role::Mj, Role::CurrentIndex])
         && !mapping.columns.iter().any(|one| one.role != Role::Mdq && one.unit == Some(GasUnit::Mj));
-    let mut doubted = Vec::new();
+    let lowest = figures.iter().map(|&(_, gas)| gas).filter(|&gas| gas >= least).min().unwrap_or(least);
+    let highest = figures.iter().map(|&(_, gas)| gas).filter(|&gas| gas < least).max().unwrap_or(1);
+    let (times, mut doubted) =
+        (if lowest / highest < TIMES_THE_AVERAGE { "many" } else { "hundreds of" }, Vec::new());
     for run in rows.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2)).filter(|run| run[0].1) {
         let numbers = Vec::from_iter(run.iter().map(|&(row, ..)| row));
         let name = rows_name(mapping, &numbers);
         let mut question = Question::new(format!(
-            "The gas in {name} is hundreds of times as high as the site's other figures: is it right?"
+            "The gas in {name} is {times} times as high as the site's other figures: is it right?"
         ));
         if may_be_mj && run[0].2 {
             question = question.answer("It is in MJ", answer(mapping, &numbers, RowAnswer::In(GasUnit::Mj)));
@@ -67,7 +70,11 @@ fn least_doubtful(figures: &[Figure], mdq: Option<Gigajoules>) -> Option<u128> {
     })?;
     let others = || all().filter(|&gas| gas <= ceiling);
     let average = others().sum::<u128>().checked_div(others().count() as u128)?;
-    let least = (ceiling + 1).max(average * TIMES_THE_AVERAGE).max(others().max()? * TIMES_THE_HIGHEST);
+    // One figure far above the MDQ is doubted even if only its decimal point may have slipped.
+    let is_alone = by_mdq.is_some() && figures.len() == others().count() + 1;
+    let least = (ceiling + 1)
+        .max(if is_alone { 0 } else { average * TIMES_THE_AVERAGE })
+        .max(others().max()? * TIMES_THE_HIGHEST);
     let high = all().filter(|&gas| gas >= least).count();
     (high > 0 && (by_mdq.is_some() || high <= (figures.len() / RARE).max(1))).then_some(least)
 }
@@ -81,6 +88,16 @@ pub fn ask_which_is_right(when: &str, repeats: &[Vec<u32>], mapping: &Mapping, q
         rows
     };
     let all = rows_where(&|_| true);
+    if let Some(at) = mapping.sheet_column().filter(|_| mapping.one_site.is_none())
+        && !mapping.has_any(&[Role::Mirn, Role::Site])
+        && mapping.sheet_of(all[0]) != mapping.sheet_of(all[all.len() - 1])
+    {
+        let question =
+            Question::new("Several sheets have different gas for the same days: is each sheet a site?")
+                .answer("Each sheet is a site", mapping.choose(at, Role::Site))
+                .answer("They are one site's", Choices { one_site: Some(true), ..Choices::default() });
+        return questions.add(&question, all.iter().map(|&row| mapping.row_name(row)));
+    }
     let name = capitalised(&rows_name(mapping, &all));
     let mut question = Question::new(format!("{name} have different gas for {when}: which is right?"));
     for copy in 0..repeats.iter().map(Vec::len).max().unwrap_or(0).min(MOST_COPIES) {
@@ -95,20 +112,8 @@ fn rows_name(mapping: &Mapping, rows: &[u32]) -> String {
     format!("{} {names}", if rows.len() == 1 { "row" } else { "rows" })
 }
 
-/// One answer for rows that are in order, which it names as in `7-9,12`.
+/// One answer for rows that are in order.
 fn answer(mapping: &Mapping, rows: &[u32], answer: RowAnswer) -> Choices {
-    let of_sheet = |rows: &[u32]| {
-        let mut key = mapping.row_key(rows[0]);
-        for run in rows.chunk_by(|a, b| a + 1 == *b) {
-            if run[0] != rows[0] {
-                key += &format!(",{}", mapping.own_number(run[0]));
-            }
-            if let [_, .., last] = run {
-                key += &format!("-{}", mapping.own_number(*last));
-            }
-        }
-        (key, answer)
-    };
     let sheets = rows.chunk_by(|&a, &b| mapping.sheet_of(a) == mapping.sheet_of(b));
-    Choices { rows: sheets.map(of_sheet).collect(), ..Choices::default() }
+    Choices { rows: sheets.map(|rows| (mapping.key_of_rows(rows), answer)).collect(), ..Choices::default() }
 }

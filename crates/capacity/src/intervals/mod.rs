@@ -80,6 +80,10 @@ fn finish(
         check_rates(mapping, &rates, &data, per_day)?;
     }
     data.set_part_days_aside();
+    data.find_unchanging_days();
+    // Monthly reads give no advice, and an estimated read is billed like any other.
+    data.problems.estimated.retain(|_| data.reads.is_empty());
+    gas_days::sort_distinct(&mut data.problems.estimated);
     Ok(data)
 }
 

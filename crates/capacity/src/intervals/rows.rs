@@ -6,7 +6,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::{Date, Exact, Gigajoules, Period, parse_day_number};
 use gas_tariff_pricing::catalogue::GasDays;
 use gas_tariff_pricing::{Catalogue, Request};
-use gas_tariff_table::cell::{Clock, Rate, month_of};
+use gas_tariff_table::cell::{Clock, Figure, Rate, ReadType, month_of};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::{Mapping, Question, Role, Row};
 
@@ -78,7 +78,13 @@ impl<'a> Rows<'a> {
     pub fn add(&mut self, row: &Row<'_>) -> Result<(), Error> {
         self.see_meter(row);
         self.rates.extend(Rate::read(row.text(Role::Unit)).map(|(_, rate)| rate));
-        let Err(error) = self.read(row) else { return Ok(()) };
+        let Err(error) = self.read(row) else {
+            let gas = self.column.or_else(|| Role::GAS.iter().find_map(|&role| row.mapping.position(role)));
+            let mark = gas.and_then(|at| Figure::read(row.cell(at)).read_type);
+            let is_estimated = mark == Some(ReadType::Estimated) || row.is_unmeasured();
+            self.data.problems.estimated.extend(self.latest.filter(|_| is_estimated));
+            return Ok(());
+        };
         if let Some(question) = error.kind::<Question>() {
             self.data.questions.add(question, [row.name()]);
         } else {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use gas_tariff_bills::sites::Terms;
 use gas_tariff_model::Error;
-use gas_tariff_model::value::text::quoted;
-use gas_tariff_model::value::{Date, Gigajoules, names};
+use gas_tariff_model::value::text::{grouped, quoted};
+use gas_tariff_model::value::{Date, Gigajoules, Period, names};
 use gas_tariff_pricing::Request;
 use gas_tariff_table::{Mapping, Question, Role};
 
@@ -15,6 +15,10 @@ use super::PortfolioError;
 /// An agreed quantity does not change this often and on most rows, but a measured one does.
 const MANY_CHANGES: usize = 3;
 
+/// A slip between MJ and GJ is a thousandfold, which a busy day can bring down to this.
+const HUNDREDS: u64 = 200;
+const WEEK: i32 = 7;
+
 /// Terms, and the first day on which they hold.
 pub(crate) type DatedTerms = (Date, Arc<Terms>);
 
@@ -22,6 +26,8 @@ pub(crate) type DatedTerms = (Date, Arc<Terms>);
 #[derive(Default)]
 pub(super) struct Capacity {
     pub first: Option<Gigajoules>,
+    /// The day on which that is first given.
+    since: Option<Date>,
     pub changes: BTreeMap<Date, Gigajoules>,
 }
 
@@ -30,6 +36,7 @@ impl Capacity {
     fn add(&mut self, date: Date, value: Option<Gigajoules>) {
         let Some(value) = value else { return };
         let first = *self.first.get_or_insert(value);
+        self.since.get_or_insert(date);
         if value != self.changes.range(..date).next_back().map_or(first, |(_, &before)| before) {
             self.changes.insert(date, value);
         }
@@ -40,7 +47,7 @@ impl Capacity {
         if !self.changes.is_empty() && listed.first.is_some() && listed.first != self.first {
             return Err(PortfolioError::ListDisagrees { name });
         }
-        self.first = listed.first.or(self.first);
+        (self.first, self.since) = (listed.first.or(self.first), listed.since.or(self.since));
         self.changes.extend(listed.changes);
         Ok(())
     }
@@ -94,6 +101,28 @@ impl Contract {
             }
         }
         Ok(())
+    }
+
+    /// What is odd about the site's MDQs, beside its days and its highest day's gas.
+    pub fn odd_mdq(&self, default: Option<Gigajoules>, days: Period, peak: Gigajoules) -> Option<String> {
+        let Capacity { first, since, changes } = &self.mdq;
+        let mut all = first.or(default).into_iter().chain(changes.values().copied());
+        let mut ends = changes.iter().zip(changes.keys().skip(1));
+        if let Some(mdq) =
+            all.find(|mdq| peak > Gigajoules::ZERO && mdq.billionths() / HUNDREDS > peak.billionths())
+        {
+            let (mdq, peak) = (grouped(mdq), grouped(peak));
+            Some(format!("of {mdq} GJ is hundreds of times the highest day's {peak} GJ, as if it were in MJ"))
+        } else if let Some((date, _)) = changes.iter().find(|&(_, &mdq)| mdq == Gigajoules::ZERO) {
+            Some(format!("is 0 from {}", date.long()))
+        } else if let Some(((date, mdq), _)) = ends.find(|((from, _), to)| to.days_since(**from) < WEEK) {
+            Some(format!("is {} GJ for less than a week from {}", grouped(*mdq), date.long()))
+        } else {
+            let (mdq, since) = first.zip(since.filter(|since| since.days_since(days.from) > WEEK))?;
+            let (mdq, since) = (grouped(mdq), since.long());
+            (default != *first)
+                .then(|| format!("is not given before {since}, and is taken to have been {mdq} GJ"))
+        }
     }
 
     /// Overrules it with whatever the site list gives.

@@ -7,13 +7,13 @@ mod site_result;
 use contract::Contract;
 pub(crate) use contract::DatedTerms;
 use gas_tariff_model::subject::{Field, Role, Setting};
-use gas_tariff_model::value::text::{count, quoted};
-use gas_tariff_model::value::{Date, Money, Period, names};
+use gas_tariff_model::value::text::{capitalised, count, quoted};
+use gas_tariff_model::value::{Date, Exact, Money, Period, names};
 use gas_tariff_model::{Error, ErrorCode, error_kinds};
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
-use gas_tariff_table::{Question, Run, Table};
+use gas_tariff_table::{Question, RowAnswer, Run, Table};
 pub use site_list::ListedSites;
 use site_result::CAPACITIES;
 pub(crate) use site_result::SiteResult;
@@ -21,12 +21,15 @@ pub(crate) use site_result::SiteResult;
 use super::intervals::{SiteData, read_sites};
 use crate::error::CapacityError;
 use crate::report::first_few;
-use crate::{Analysis, CapacityOptions};
+use crate::{Analysis, CapacityOptions, MeterData};
 
 error_kinds! {
     enum PortfolioError {
         NoSuchSite { name: String, choices: String } => InvalidValue, Setting::Only,
             "The file has no site {}. {choices}", quoted(name);
+        OwnDays => InvalidValue, Field::From,
+            "The days are those of the file, so a first or last day cannot be given. Delete the rows that \
+             you do not want.";
         NoSitesNamed => InvalidValue, Setting::Only,
             "The file does not name its sites, so one cannot be chosen. \
              Add a 'site' or 'mirn' column, or analyse the whole file.";
@@ -74,7 +77,11 @@ pub fn portfolio(
     let mut sites = read_sites(catalogue, list, options, table, defaults, run)?;
     let names: Vec<_> = sites.iter().map(|site| site.name.text.clone()).collect();
     let mut warnings = Vec::from_iter(list.and_then(|list| not_in_file(list, &sites)));
-    if !options.only.is_empty() {
+    if defaults.from.or(defaults.to).is_some() {
+        return Err(PortfolioError::OwnDays.into());
+    } else if options.only.is_empty() {
+        warnings.extend(take_total(&mut sites));
+    } else {
         let is_it = |site: &SiteData| {
             [Some(&site.name.text), site.name.other_name.as_ref()]
                 .into_iter()
@@ -94,7 +101,7 @@ pub fn portfolio(
 
     let (is_alone, mut alone, mut results) = (sites.len() == 1, None, Vec::new());
     let about_the_file = table.questions.clone();
-    for SiteData { name, terms, data, notes: warnings } in sites {
+    for SiteData { name, terms, data, notes: warnings, first_row } in sites {
         let (site, also, request) = (name.text.clone(), name.other_name.clone(), defaults.clone());
         let mut site = SiteResult { site, name: also, warnings, request, ..SiteResult::default() };
         let analysed = data.and_then(|mut data| {
@@ -107,6 +114,20 @@ pub fn portfolio(
                 let listed = list.terms_of(&name, days)?;
                 site.warnings.extend(listed.is_empty().then(|| not_listed(&name.text)));
                 contract.overrule(Contract::of(&listed)?)?;
+            }
+            let (mapping, peak) = (table.mapping(), data.peak(days).unwrap_or_default().1);
+            let default = defaults.mdq.filter(|_| names.len() == 1);
+            if let Some(odd) = contract.odd_mdq(default, days, peak).filter(|_| !mapping.keeps(first_row)) {
+                let whose = if name.text.is_empty() {
+                    String::new()
+                } else {
+                    format!("For {}, ", quoted(&name.text))
+                };
+                let text =
+                    capitalised(&format!("{whose}the MDQ {odd}: unless you correct it, can it be used?"));
+                return Err(Question::new(text)
+                    .answer_rows("Use it", &mapping.row_key(first_row), RowAnswer::Keep)
+                    .into());
             }
             site.analysis = Some(site.analyse(catalogue, &mut data, options, contract, names.len() == 1)?);
             Ok(data)
@@ -136,6 +157,31 @@ pub fn portfolio(
     let mut portfolio = Portfolio { sites: results, names, warnings, questions, ..Portfolio::default() };
     portfolio.document = portfolio.report(catalogue, options.headroom_percent(), alone.as_ref())?;
     Ok(portfolio)
+}
+
+/// Takes out a site whose gas is the sum of the others' on every day, as it is their total.
+fn take_total(sites: &mut Vec<SiteData>) -> Option<Warning> {
+    let all = sites
+        .iter()
+        .map(|site| site.data.as_ref().ok())
+        .collect::<Option<Vec<_>>>()
+        .filter(|all| all.len() > 2)?;
+    let of = |data: &MeterData, days| data.total(days).0;
+    let at = (0..all.len())
+        .max_by_key(|&at| all[at].period().ok().and_then(|days| of(all[at], days).round(3).ok()))?;
+    let parts = Vec::from_iter(all[at].within(all[at].period().ok()?));
+    // Each site's figure may be rounded to a tenth of a GJ.
+    let slack = Exact::ratio(all.len() as u32, 20);
+    let is_sum = |&(days, gas): &(Period, Exact)| {
+        (all.iter().map(|data| of(data, days)).sum::<Exact>() - gas - gas).abs() <= slack
+    };
+    // Figures that never change may add up by chance.
+    (parts.iter().any(|part| (part.1 - parts[0].1).abs() > slack * 10.into()) && parts.iter().all(is_sum))
+        .then(|| {
+            let name = quoted(&sites.remove(at).name.text);
+            WarningKind::DoubtfulRows
+                .says(format!("{name} is the sum of the other sites on every day, so it is left out."))
+        })
 }
 
 fn not_listed(name: &str) -> Warning {

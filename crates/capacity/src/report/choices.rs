@@ -4,7 +4,7 @@ use gas_tariff_model::value::Money;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::{Cell, Section};
 
-use super::{HINDSIGHT, MHQ_SAVING_IS_SEPARATE, charts, gj};
+use super::{MHQ_SAVING_IS_SEPARATE, charts, gj};
 use crate::Analysis;
 use crate::next_year::NextYear;
 use crate::optimum::Recommendation;
@@ -118,7 +118,6 @@ impl Recommendation {
                  overruns raise a low MDQ looks cheaper.",
             );
         }
-        section.warn(WarningKind::Assumption, HINDSIGHT);
         section.warnings.extend(too_short.map(|text| WarningKind::Assumption.says(text)));
         section.fact("MDQ", gj(self.mdq));
         section.fact("Charges at that MDQ", format!("{} ex GST", self.cost_ex_gst.dollars()));
@@ -151,7 +150,7 @@ impl NextYear {
         section.fact("That year's charges", format!("{} ex GST", self.cost_ex_gst.dollars()));
         let direction = if self.extra_ex_gst < Money::ZERO { "less" } else { "more" };
         section.fact(
-            "Cost of this year's peak",
+            "Against this year's first MDQ",
             format!("{} {direction} than at {}", self.extra_ex_gst.abs().dollars(), gj(self.compared_with)),
         );
         section.fact("Rates", &self.rates);

@@ -7,7 +7,7 @@ use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::{Cell, Headline, Section};
 
-use super::{charts, first_few, gj};
+use super::{HINDSIGHT, charts, first_few, gj};
 use crate::next_year::NextYear;
 use crate::{Analysis, MeterData};
 
@@ -99,6 +99,9 @@ impl Analysis {
         }
         section.warnings.extend(self.problems.warnings().into_iter().chain(self.what_is_lacking()));
         section.warnings.extend(self.notes.clone());
+        section
+            .warnings
+            .extend(self.recommendation.as_ref().map(|_| WarningKind::Assumption.says(HINDSIGHT)));
         section.fact("Data", format!("{} ({})", self.period, count(self.period.days(), "day")));
         let mut yearly_use = gj(self.yearly_gj);
         if self.days_of_data < 365 {

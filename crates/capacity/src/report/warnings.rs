@@ -38,6 +38,13 @@ impl DataProblems {
             "Hours do not add up to the day's total",
             "The total is used, unless the headers are clock times.",
         );
+        warn(&self.estimated, "Estimated or not measured", "The file's figures are used.");
+        if !self.unchanging.is_empty() {
+            warnings.push(WarningKind::DoubtfulRows.says(format!(
+                "The gas is the same on every day of {}, as it would be if the meter had stopped.",
+                first_few(&self.unchanging, MOST_DATES, ToString::to_string)
+            )));
+        }
         for reason in &self.unreadable {
             warnings.push(
                 WarningKind::Incomplete
@@ -63,7 +70,7 @@ impl Analysis {
             "Nothing is recommended, because the peak may be in a row that must be checked first.".into()
         } else {
             "Nothing is recommended, because the peak may be on a day whose gas is not fully known. Add the \
-             gas of those days, or 0 if none was used. If you know that they had no peak, tick 'Accept gaps \
+             measured gas of those days. If you know that they had no peak, tick 'Accept gaps \
              in the data' or add --accept-gaps."
                 .into()
         };

@@ -134,7 +134,7 @@ roles! {
     ReadDay "read_day" "Which read's day is charged" Text [Usage Invoice Intervals],
     CubicMetres "cubic_metres" "Gas in cubic metres" Number [Usage Invoice],
     EstimatedGas "estimated_gas" "Estimated gas, where the gas is blank" Number [Usage Invoice Intervals],
-    ReadType "read_type" "Actual or estimated read" Text [Usage],
+    ReadType "read_type" "Actual or estimated read" Text [Usage Intervals],
     Correction "correction" "Reason for a corrected read" Text [Usage],
     Meter "meter_number" "Meter number" Text [Usage Invoice Sites Intervals],
     TimeZone "time_zone" "Time zone" Text [Usage Invoice Intervals],

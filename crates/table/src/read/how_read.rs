@@ -82,6 +82,10 @@ impl Table<'_> {
                 Role::Ignore if self.also_used.contains(&at) => used.push(quoted(&column.name)),
                 Role::Ignore if !column.name.is_empty() => unused.push(quoted(&column.name)),
                 Role::Ignore | Role::HourOfDay => {}
+                role @ (Role::Gas | Role::SiteGas) if column.unit.is_some() => {
+                    let unit = column.unit.map(|unit| format!("{unit:?}")).unwrap_or_default().to_uppercase();
+                    used.push(format!("{} as {} in {unit}", quoted(&column.name), role.name()));
+                }
                 role if column.name == role.name() => used.push(column.name.clone()),
                 role => used.push(format!("{} as {}", quoted(&column.name), role.name())),
             }

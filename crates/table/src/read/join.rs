@@ -5,7 +5,7 @@ use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::quoted;
 
 use super::skip::RowKind;
-use super::{Row, Table};
+use super::{Row, Run, Table};
 use crate::mapping::Part;
 use crate::source::{Block, CellType, MAX_COLUMNS, Sheet, SheetError};
 use crate::{Choices, Column, Mapping, Qualifiers, Role};
@@ -50,11 +50,12 @@ pub(crate) fn join(mut tables: Vec<Table<'_>>, choices: &Choices) -> Result<Tabl
     }
     let mut room = tables.iter().filter_map(|table| table.sheet.size()).sum::<u64>() * 3 + MOST_PADDING;
     let (mut blocks, mut parts, mut last_row) = (Vec::new(), Vec::new(), 0_u32);
+    let run = Run::default();
     for (Table { sheet, mapping, .. }, places) in tables.iter_mut().zip(places) {
         let part = Part { name: sheet.full_name(), after: last_row, header_row: mapping.header_row };
         let mut copy = |row: Row<'_>| {
             let kind = row.kind()?;
-            if matches!(kind, RowKind::Blank | RowKind::Header) {
+            if matches!(kind, RowKind::Blank | RowKind::Header | RowKind::Heading) {
                 return Ok(());
             }
             let mut cells = vec![("", CellType::Text); columns.len()];
@@ -75,7 +76,7 @@ pub(crate) fn join(mut tables: Vec<Table<'_>>, choices: &Choices) -> Result<Tabl
             Block::with_room(&mut blocks).push(last_row, cells);
             Ok::<_, Error>(())
         };
-        let read = sheet.blocks(mapping.separator).and_then(|mut own| {
+        let read = super::blocks(sheet, mapping, &run).and_then(|mut own| {
             own.try_for_each(|block| {
                 let block = block?;
                 (0..block.row_count()).try_for_each(|at| copy(mapping.row(&block, at)))

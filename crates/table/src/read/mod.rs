@@ -6,6 +6,7 @@ mod how_read;
 mod join;
 mod parallel;
 mod row;
+mod site_above;
 mod skip;
 
 use std::collections::BTreeSet;
@@ -17,6 +18,7 @@ use gas_tariff_model::Error;
 use gas_tariff_pricing::diagnostics::Warning;
 pub(crate) use join::join;
 pub use row::Row;
+pub use site_above::SiteAbove;
 use skip::Tally;
 
 use crate::source::{Block, Sheet, SheetError};
@@ -179,17 +181,22 @@ impl<'a> Table<'a> {
 
 fn blocks<'a>(
     sheet: &'a mut Sheet<'_>,
-    mapping: &Mapping,
+    mapping: &'a Mapping,
     run: &'a Run<'_>,
 ) -> Result<impl Iterator<Item = Result<Arc<Block>, Error>> + use<'a>, Error> {
     let (size, last_row) = (sheet.size().unwrap_or(0), run.max_rows.saturating_add(mapping.header_row));
     let (limit, progress): (_, &'a dyn Fn(u64, u64)) = (run.max_rows, run.progress);
+    let mut above = Vec::new();
     Ok(sheet.blocks(mapping.separator)?.map(move |block| {
         let block = block?;
         progress(block.bytes() as u64, size);
         if block.row(block.row_count() - 1).0 > last_row {
             return Err(SheetError::TooManyRows { limit }.into());
         }
-        Ok(block)
+        Ok(if mapping.site_above.is_some() {
+            Arc::new(mapping.name_sites(&block, &mut above))
+        } else {
+            block
+        })
     }))
 }

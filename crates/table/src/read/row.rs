@@ -15,7 +15,7 @@ use crate::cell::{
 };
 use crate::source::{CellType, Cells, Format};
 use crate::suggest::is_gas;
-use crate::{Mapping, Purpose, Question, Role};
+use crate::{Mapping, Purpose, Question, Role, mirn};
 
 /// The days between the two epochs of spreadsheets.
 const DAYS_TO_1904: i32 = 1462;
@@ -68,7 +68,8 @@ impl<'a> Row<'a> {
     /// The cell with a role, empty if there is none.
     #[inline]
     pub fn text(&self, role: Role) -> &'a str {
-        self.mapping.position(role).map_or("", |at| self.cell(at))
+        let text = self.mapping.position(role).map_or("", |at| self.cell(at));
+        if role == Role::Mirn && mirn::is_placeholder(text) { "" } else { text }
     }
 
     /// The date with a role, if the cell has one.

@@ -5,10 +5,10 @@ use gas_tariff_model::value::text::{quoted, trim};
 use gas_tariff_model::value::{DecimalMark, names, parse_day_number, parse_number};
 
 use super::{Chunk, ReadError, Row};
-use crate::cell::{month_of, spells_date, spells_period};
+use crate::cell::{ReadType, month_of, spells_date, spells_period};
 use crate::source::{Block, CellType, Format, MAX_COLUMNS, SheetError};
-use crate::suggest::{is_gas, is_no_charge, means_as_header};
-use crate::{Mapping, Question, Role, RowAnswer};
+use crate::suggest::{heads_no_charges, is_gas, is_no_charge, means_as_header};
+use crate::{Mapping, Purpose, Question, Role, RowAnswer};
 
 /// Skipped rows are listed up to this many, and counted after that.
 const LISTED: usize = 40;
@@ -21,6 +21,8 @@ pub(super) enum RowKind {
     Header,
     Total,
     Remark,
+    /// It names the site of the rows below it.
+    Heading,
     OtherFuel,
     /// Its status says that it is cancelled, or only a budget.
     NoCharge,
@@ -71,8 +73,11 @@ impl Mapping {
                 RowKind::Header => "the header again".into(),
                 RowKind::Total => "a total".into(),
                 RowKind::Remark => quoted(row.filled().next().unwrap_or_default()),
+                RowKind::Heading => {
+                    format!("the heading {}", quoted(row.filled().next().unwrap_or_default()))
+                }
                 RowKind::OtherFuel => format!("{}, which is not gas", quoted(row.text(Role::Fuel))),
-                RowKind::NoCharge => format!("marked {}", quoted(row.text(Role::Status))),
+                RowKind::NoCharge => format!("marked {}", quoted(row.no_charge().unwrap_or_default())),
                 RowKind::Unwanted => "as you chose".into(),
             };
             tally.skipped += 1;
@@ -86,17 +91,26 @@ impl Mapping {
 }
 
 impl<'a> Row<'a> {
-    fn filled(&self) -> impl Iterator<Item = &'a str> + Clone {
+    pub(super) fn filled(&self) -> impl Iterator<Item = &'a str> + Clone {
         self.cells.iter().map(trim).filter(|cell| !cell.is_empty())
     }
 
     /// The question to ask of a row that cannot be priced, if it has one cell and may be a heading.
     pub fn heading_question(&self) -> Option<Question> {
         let only = self.filled().next().filter(|_| self.filled().count() == 1)?;
-        let text = format!("Row {} has only {}: can it be left out?", self.name(), quoted(only));
-        let key = self.mapping.row_key(self.number);
-        Some(Question::new(text).answer_rows("Leave it out", &key, RowAnswer::Skip))
-            .filter(|_| self.mapping.columns.len() > 1 && self.mapping.withheld.is_none())
+        let (name, key) = (self.name(), self.mapping.row_key(self.number));
+        let question = if heads_no_charges(only) {
+            Question::new(format!("Row {name} says {}: should the rows below it be left out?", quoted(only)))
+                .answer_rows("Leave out every row below it", &format!("{key}-"), RowAnswer::Skip)
+                .answer_rows("Charge them", &key, RowAnswer::Skip)
+        } else {
+            Question::new(format!("Row {name} has only {}: can it be left out?", quoted(only))).answer_rows(
+                "Leave it out",
+                &key,
+                RowAnswer::Skip,
+            )
+        };
+        Some(question).filter(|_| self.mapping.columns.len() > 1 && self.mapping.withheld.is_none())
     }
 
     /// Only a row that could not be a site's own is skipped; a doubtful one stays, and gets an error.
@@ -116,7 +130,8 @@ impl<'a> Row<'a> {
         }
         let starts_with_digit =
             |&at: &usize| self.cells.get(at).as_bytes().first().is_some_and(u8::is_ascii_digit);
-        let kind = match mapping.answer(self.number) {
+        let kind = match mapping.answer(self.number).or_else(|| mapping.site_answer(|| self.text(Role::Site)))
+        {
             Some(RowAnswer::Skip) => RowKind::Unwanted,
             Some(RowAnswer::Keep) => RowKind::Data,
             _ if mapping.date_columns.iter().any(starts_with_digit) => self.dated_kind(),
@@ -145,11 +160,22 @@ impl<'a> Row<'a> {
             RowKind::Total
         } else if !fuel.is_empty() && is_gas(fuel) == Some(false) {
             RowKind::OtherFuel
-        } else if is_no_charge(self.text(Role::Status)) {
+        } else if self.no_charge().is_some() {
             RowKind::NoCharge
         } else {
             RowKind::Data
         }
+    }
+
+    /// The cell that says that it is no real charge.
+    #[inline]
+    fn no_charge(&self) -> Option<&'a str> {
+        let says = |role| {
+            let (cell, header) = (self.text(role), &self.mapping.column(role)?.name);
+            let is_read = role == Role::ReadType && ReadType::read(cell).is_some();
+            (!is_read && self.mapping.purpose == Purpose::Usage && is_no_charge(cell, header)).then_some(cell)
+        };
+        says(Role::Status).or_else(|| says(Role::ReadType))
     }
 
     fn undated_kind(&self) -> Result<RowKind, Error> {
@@ -179,6 +205,11 @@ impl<'a> Row<'a> {
             None => {}
         }
         let is_alone = self.filled().count() == 1;
+        if is_alone && mapping.purpose == Purpose::Usage && heads_no_charges(first) {
+            return Ok(RowKind::Data);
+        } else if mapping.site_above.is_some() && self.is_heading() {
+            return Ok(RowKind::Heading);
+        }
         let has_other_cells = self.cells.count() > 1 || matches!(mapping.format, Format::Workbook { .. });
         let names_a_site =
             has_other_cells && [Role::Mirn, Role::Site].iter().any(|&role| self.text(role) == first);

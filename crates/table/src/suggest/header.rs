@@ -3,15 +3,15 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::text::trim;
-use gas_tariff_model::value::{DecimalMark, parse_number};
+use gas_tariff_model::value::{DecimalMark, GasUnit, parse_number};
 
 use super::headings::{Heading, of_two_rows};
 use super::roles;
 use super::synonyms::{guess, in_a_log, is_in};
 use super::wording::Wording;
 use crate::cell::{Figure, spells_date, spells_period};
-use crate::read::ReadError;
-use crate::source::{Format, MAX_COLUMNS, Sheet, SheetError};
+use crate::read::{ReadError, SiteAbove};
+use crate::source::{Block, CellType, Format, MAX_COLUMNS, Sheet, SheetError};
 use crate::{Choices, Mapping, Purpose, Role, Row};
 
 const SEPARATORS: [u8; 4] = *b",\t;|";
@@ -219,6 +219,36 @@ pub(crate) fn means_as_header(row: &Row<'_>) -> Option<bool> {
 }
 
 impl Header<'_> {
+    /// The unit of gas that the title rows name, if they name just one, and not as that of a price.
+    pub fn title_unit(&self) -> Option<GasUnit> {
+        let cells = self.above.iter().flat_map(|(_, cells)| cells);
+        let mut units = cells.filter_map(|cell| Some((Wording::of(cell).energy_unit()?, cell)));
+        let is_plain = |(unit, cell): &(GasUnit, &String)| {
+            let (cell, unit) = (cell.to_lowercase(), format!("{unit:?}").to_lowercase());
+            !cell.contains('$')
+                && cell.trim_end_matches([')', '.']).ends_with(&unit)
+                && cell.split(|c: char| !c.is_alphabetic()).all(|word| !is_in("title_of_another", word))
+        };
+        let (unit, _) = units.next().filter(is_plain)?;
+        units.all(|(other, _)| other == unit).then_some(unit)
+    }
+
+    /// The mapping that it suggests for a file that may name each site only once.
+    pub fn mapping_with_sites(&mut self, purpose: Purpose, format: Format, choices: &Choices) -> Mapping {
+        let (mut mapping, mut first) = (self.mapping(purpose, format, choices), Block::default());
+        for (number, cells) in self.below.iter().filter(|_| purpose == Purpose::Usage) {
+            first.push(*number, cells.iter().map(|cell| (&**cell, CellType::Text)));
+        }
+        let site_above = mapping.find_site_above(&first).filter(|_| choices.one_site.is_none());
+        if site_above == Some(SiteAbove::InHeading) {
+            self.headings.push(Heading::plain(Role::Site.name()));
+            mapping = self.mapping(purpose, format, choices);
+            mapping.carried.pop();
+        }
+        mapping.site_above = site_above;
+        mapping
+    }
+
     /// The mapping that it suggests, with the first rows below it.
     pub fn mapping(&self, purpose: Purpose, format: Format, choices: &Choices) -> Mapping {
         let (columns, qualifiers) = roles::assign(self, purpose, choices);
@@ -232,8 +262,7 @@ impl Header<'_> {
         mapping.is_market = roles::is_market(self, purpose);
         (mapping.separator, mapping.header_row, mapping.title_rows) =
             (self.separator, self.last_row, self.title_rows);
-        let titles = Vec::from_iter(self.above.iter().map(|(_, cells)| cells.join(" "))).join(" ");
-        mapping.title_unit = Wording::of(&titles).energy_unit();
+        mapping.title_unit = self.title_unit();
         mapping.remarks = (1..mapping.columns.len()).find(|&at| {
             is_in("remarks", &mapping.columns[at].name)
                 && mapping.columns[at - 1].role.kind() == CellKind::Number

@@ -6,6 +6,7 @@
 mod header;
 mod headings;
 mod kinds;
+mod marks;
 mod roles;
 mod saved;
 mod sheets;
@@ -13,6 +14,7 @@ mod spelling;
 mod survey;
 mod synonyms;
 mod total_rows;
+mod unused;
 mod wording;
 
 use gas_tariff_model::Error;
@@ -21,8 +23,9 @@ use gas_tariff_model::value::text::quoted;
 use gas_tariff_pricing::diagnostics::WarningKind;
 pub(crate) use header::means_as_header;
 pub use kinds::TableKind;
+pub(crate) use marks::{could_be_heading, heads_no_charges, is_no_charge};
 use survey::Survey;
-pub(crate) use synonyms::{is_gas, is_no_charge};
+pub(crate) use synonyms::is_gas;
 pub use total_rows::TotalLabel;
 pub use wording::header_time;
 

@@ -160,8 +160,15 @@ pub(super) fn assign(
             all[at].guess = Some(Guess { role: *role, rank: CHOSEN });
         }
     }
-    fill_gaps(&mut all, purpose, choices);
+    fill_gaps(&mut all, purpose, choices.unit.is_some(), !header.lines.is_empty());
     settle(&mut all, purpose);
+    if let Some(unit) = header.title_unit().filter(|_| choices.unit.is_none() && !has(&all, &[Role::Unit])) {
+        for guess in
+            all.iter_mut().filter(|one| one.wording.qualifiers.unit.is_none()).flat_map(|one| &mut one.guess)
+        {
+            guess.role = if guess.role == Role::Gas { gas_role(Some(unit)) } else { guess.role };
+        }
+    }
     let finish = |(one, name): (Candidate<'_>, &str)| {
         let role = one.guess.map_or(Role::Ignore, |guess| guess.role);
         let unit = match role {
@@ -169,7 +176,7 @@ pub(super) fn assign(
             Role::Mj => Some(GasUnit::Mj),
             Role::Tj => Some(GasUnit::Tj),
             Role::Gas | Role::EstimatedGas | Role::HourOfDay | Role::SiteGas => {
-                one.wording.energy_unit().or(choices.unit)
+                one.wording.energy_unit().or(choices.unit).or_else(|| header.title_unit())
             }
             Role::Mdq if is_market && is_in("market.mdq", one.header) => Some(GasUnit::Mj),
             Role::Mdq | Role::Mhq => one.wording.energy_unit().or(Some(GasUnit::Gj)),
@@ -191,7 +198,7 @@ fn has(all: &[Candidate<'_>], roles: &[Role]) -> bool {
 }
 
 /// Finds the best column there is for each role that the file would otherwise lack.
-fn fill_gaps(all: &mut [Candidate<'_>], purpose: Purpose, choices: &Choices) {
+fn fill_gaps(all: &mut [Candidate<'_>], purpose: Purpose, knows_unit: bool, has_header: bool) {
     let give = |all: &mut [Candidate<'_>], role: Role, suits: &dyn Fn(&Candidate<'_>) -> bool| {
         for one in all.iter_mut().filter(|one| role.serves(purpose) && suits(one)) {
             one.guess = Some(Guess { role, rank: one.guess.map_or(BY_VALUES, |guess| guess.rank) });
@@ -220,8 +227,10 @@ fn fill_gaps(all: &mut [Candidate<'_>], purpose: Purpose, choices: &Choices) {
         for one in all.iter_mut().filter(|one| one.is(Role::EstimatedGas)) {
             one.guess = one.guess.map(|guess| Guess { role: gas_role(one.wording.energy_unit()), ..guess });
         }
+        let are_bare =
+            knows_unit || has_header && all.iter().all(|one| one.wording.qualifiers.unit.is_none());
         let is_a_site = |one: &Candidate<'_>| {
-            let has_unit = one.wording.energy_unit().or(choices.unit).is_some();
+            let has_unit = are_bare || one.wording.energy_unit().is_some();
             one.guess.is_none()
                 && has_unit
                 && one.mostly(is_figure)

@@ -3,7 +3,7 @@
 use gas_tariff_model::value::text::quoted;
 
 use super::{Doubt, roles};
-use crate::{ALL_SHEETS, Choices, Column, Mapping, Question, Role};
+use crate::{ALL_SHEETS, Choices, Column, LIKE_SHEETS, Mapping, Question, Role};
 
 fn chosen_sheet(choices: &Choices) -> Option<&str> {
     choices.sheet.as_deref().filter(|name| !name.eq_ignore_ascii_case(ALL_SHEETS))
@@ -35,7 +35,9 @@ pub(super) fn doubts(
         return doubts;
     }
     let new = sheets.iter().find(|name| !choices.sheets.is_empty() && !choices.sheets.contains(name));
-    if let Some((old, new)) = chosen_sheet(choices).zip(new) {
+    if let Some((old, new)) =
+        chosen_sheet(choices).filter(|name| !name.eq_ignore_ascii_case(LIKE_SHEETS)).zip(new)
+    {
         let only = |name: &str| Choices { sheet: Some(name.into()), ..Choices::default() };
         let (old_name, new_name) = (quoted(old), quoted(new));
         let text = format!("The saved mapping reads {old_name}, but {new_name} is new: what should be read?");

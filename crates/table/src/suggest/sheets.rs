@@ -13,7 +13,7 @@ use super::wording::words;
 use super::{Doubt, TableKind};
 use crate::read::{ReadError, join};
 use crate::source::{Sheet, SheetError};
-use crate::{ALL_SHEETS, Choices, Purpose, Question, Role, Run, Table};
+use crate::{ALL_SHEETS, Choices, LIKE_SHEETS, Purpose, Question, Role, Run, Table};
 
 /// Sheets of one shape add to each other, whatever the order and the units of their columns. Of several
 /// shapes, the greatest is the one that is read.
@@ -49,9 +49,14 @@ impl<'a> Opened<'a> {
         purpose: Purpose,
         choices: &Choices,
     ) -> Result<Self, Error> {
-        let header = header::find(&samples, purpose, choices)?;
-        let (mapping, name, is_workbook) =
-            (header.mapping(purpose, sheet.format, choices), sheet.full_name(), sheet.is_workbook());
+        let mut header = header::find(&samples, purpose, choices)?;
+        let (mapping, name, is_workbook) = (
+            header.mapping_with_sites(purpose, sheet.format, choices),
+            sheet.full_name(),
+            sheet.is_workbook(),
+        );
+        // A spreadsheet calls a copy "Mill (2)". With a column of sites, its rows are proved to be repeats.
+        let is_copy = name.ends_with(" (2)") && !mapping.has_any(&[Role::Mirn, Role::Site]);
         let problem = sheet.filled_down.iter().find_map(|(&at, &row)| {
             let column =
                 mapping.columns.get(at).filter(|column| column.role.adds_up() && row > mapping.header_row)?;
@@ -62,7 +67,8 @@ impl<'a> Opened<'a> {
         let shape = Shape {
             is_dated: is_table && !mapping.date_columns.is_empty(),
             is_table: is_table && !(mapping.date_columns.is_empty() && is_in("about_sheet", &sheet.name)),
-            has_plain_name: !words(&sheet.name).iter().any(|word| is_in("doubtful_sheet_word", word)),
+            has_plain_name: !is_copy
+                && !words(&sheet.name).iter().any(|word| is_in("doubtful_sheet_word", word)),
             has_gas: mapping.has_gas() || mapping.has_any(&[Role::Mdq]),
             has_site: mapping.has_any(&[Role::Mirn, Role::Site]),
             has_mirn: mapping.has_any(&[Role::Mirn]),
@@ -140,7 +146,7 @@ fn named<'a>(mut sheets: Vec<Sheet<'a>>, name: &str) -> Result<Vec<Sheet<'a>>, E
         return Ok(vec![sheets.swap_remove(at)]);
     } else if sheets.iter().any(is_alike) {
         sheets.retain(is_alike);
-    } else if !name.eq_ignore_ascii_case(ALL_SHEETS)
+    } else if ![ALL_SHEETS, LIKE_SHEETS].iter().any(|word| word.eq_ignore_ascii_case(name))
         && (all.len() > 1 || sheets.iter().any(Sheet::is_workbook))
     {
         let choices = names::choices(name, &Vec::from_iter(all.iter().map(String::as_str).take(40)));
@@ -171,7 +177,8 @@ pub(super) fn choose<'a>(
     let rank = |one: &Opened<'_>| (kind.is_some() && one.shape.is_table, one.has_dated_figures, one.shape);
     let best = (0..opened.len()).rev().max_by_key(|&at| rank(&opened[at])).unwrap_or(0);
     let (shape, first) = (opened[best].shape, opened[best].name.clone());
-    let reads_all = choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(ALL_SHEETS));
+    let reads = |word| choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(word));
+    let reads_all = reads(ALL_SHEETS);
     let (mut like, mut unread): (Vec<_>, Vec<_>) = opened.into_iter().partition(|one| {
         let can_join = one.shape.is_table
             && (one.shape.is_dated || !shape.is_dated || !one.is_workbook && kind.is_some());
@@ -182,6 +189,10 @@ pub(super) fn choose<'a>(
         one.has_dated_figures && (one.shape.has_gas || !one.shape.is_table)
             || !shape.is_dated && one.shape.is_table && one.shape.has_gas
     });
+    // A saved mapping leaves out only the sheets that its own file had.
+    unread.retain(|one| {
+        !reads(LIKE_SHEETS) || !choices.sheets.is_empty() && !choices.sheets.contains(&one.name)
+    });
     if reads_all && !unread.is_empty() {
         doubts.push(Doubt::Note(format!(
             "The figures in {} are not read, as they have no header that is understood.",
@@ -190,10 +201,13 @@ pub(super) fn choose<'a>(
     } else if !unread.is_empty() {
         let sheet = |name: &str| Choices { sheet: Some(name.into()), ..Choices::default() };
         let (unread_names, like_names) = (names(&unread), names(&like));
-        let question = Question::new(format!(
+        let mut question = Question::new(format!(
             "The figures in {unread_names} may not belong with those in {like_names}: what should be read?"
         ));
         let alone = like.iter().take(3).chain(unread.iter().take(3));
+        if like.len() > 1 {
+            question = question.answer(format!("Leave out {unread_names}"), sheet(LIKE_SHEETS));
+        }
         let question = question.answer("Every sheet whose header is understood", sheet(ALL_SHEETS));
         doubts.push(Doubt::Incomplete(alone.fold(question, |question, one| {
             question.answer(format!("Only {}", quoted(&one.name)), sheet(&one.name))

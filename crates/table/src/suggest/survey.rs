@@ -1,34 +1,22 @@
 //! Looks through a table's rows for what its header does not say, and for reasons to doubt its mapping.
 
-use std::collections::BTreeSet;
-
 use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::text::quoted;
-use gas_tariff_model::value::words::Unit;
-use gas_tariff_model::value::{DateOrder, Decimal, GasUnit, parse_day_number};
+use gas_tariff_model::value::{DateOrder, GasUnit, parse_day_number};
 
 use super::Doubt;
 use super::spelling::{Found, Spelling};
-use super::synonyms::{gas_role, is_gas, is_in, is_no_charge};
-use super::wording::Wording;
-use crate::cell::{Clock, Figure, StatedUnit, dates_in, zone_offset};
+use super::unused::{self, Watched};
+use crate::cell::{Clock, Figure, dates_in};
 use crate::source::{CellType, Format};
 use crate::{Choices, Mapping, Purpose, Question, Questions, Role, Row};
 
-/// A column with more different values than this holds no units or fuels.
-const MOST_VALUES: usize = 30;
-
-/// A column that is not used, or that names time zones.
-struct Watched {
-    at: usize,
-    wording: Wording,
-    values: BTreeSet<String>,
-    /// Whether its header has a unit of gas, and a row has another figure there than its gas.
-    has_other_gas: bool,
-    /// Its first cell such as "Cancelled", and whether any cell is not like that.
-    no_charge: Option<String>,
-    has_charges: bool,
-}
+/// In billionths of a GJ.
+const ONE_MJ: u64 = 1_000_000;
+/// Even a cooktop uses this much in a day.
+const LEAST_DAY: u64 = 3 * ONE_MJ;
+/// A row with so many days is a bill.
+const BILL_DAYS: u32 = 20;
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -42,6 +30,11 @@ pub(super) struct Survey {
     watched: Vec<Watched>,
     /// The first figure with no unit, and its column.
     without_unit: Option<(usize, Found)>,
+    /// The bills that have gas in MJ, and those of them that have almost none.
+    bills_in_mj: u32,
+    slight_bills: u32,
+    /// Their column, if its header lacks the unit, or it has a part of an MJ.
+    doubtful_mj: Option<usize>,
     day_numbers: Found,
     has_times: bool,
     /// For each date order, whether any row runs otherwise than from the first of a month to another.
@@ -54,16 +47,8 @@ impl Survey {
     pub fn new(mapping: &Mapping) -> Self {
         let unused = mapping.positions_where(|column| matches!(column.role, Role::Ignore | Role::TimeZone));
         let unused = unused.into_iter().filter(|&at| !mapping.qualifiers[at].is_chosen && !mapping.is_market);
-        let watch = |at: usize| Watched {
-            at,
-            wording: Wording::of(&mapping.columns[at].name),
-            values: BTreeSet::new(),
-            has_other_gas: false,
-            no_charge: None,
-            has_charges: false,
-        };
         let numbers = mapping.positions_where(|column| column.role.kind() == CellKind::Number);
-        Self { numbers, watched: unused.map(watch).collect(), ..Self::default() }
+        Self { numbers, watched: unused.map(|at| Watched::new(mapping, at)).collect(), ..Self::default() }
     }
 
     pub fn see(&mut self, row: &Row<'_>) {
@@ -103,41 +88,35 @@ impl Survey {
                 self.without_unit.get_or_insert((at, Found::default())).1.see(row, figure.number);
             }
         }
-        for column in &mut self.watched {
-            let cell = row.cell(column.at);
-            if column.values.len() <= MOST_VALUES && !cell.is_empty() && !column.values.contains(cell) {
-                column.values.insert(cell.into());
-            }
-            if !Role::Status.serves(mapping.purpose) || !is_no_charge(cell) {
-                column.has_charges = true;
-            } else if column.no_charge.is_none() {
-                column.no_charge = Some(quoted(cell));
-            }
-            if let Some(unit) = column.wording.energy_unit().filter(|_| !column.has_other_gas)
-                && let Ok(own) =
-                    row.locale_at(column.at).read_gas(Role::Gas, cell.trim_start_matches('-'), unit)
-            {
-                let gas = Role::GAS.iter().find_map(|&role| row.gas_at(mapping.position(role)?).ok()?);
-                column.has_other_gas = own.billionths() > 0 && gas != Some(own);
+        self.watched.iter_mut().for_each(|column| column.see(row));
+        self.see_bill_in_mj(row);
+    }
+
+    fn see_bill_in_mj(&mut self, row: &Row<'_>) -> Option<()> {
+        let mapping =
+            Some(row.mapping).filter(|own| own.purpose == Purpose::Usage && !own.has_any(&[Role::Unit]))?;
+        let at = mapping.position(Role::Mj).or(mapping.position(Role::Gas))?;
+        let is_mj =
+            mapping.columns[at].unit == Some(GasUnit::Mj) && Figure::read(row.cell(at)).unit.is_none();
+        let gas = row.gas_at(at).ok()??.billionths();
+        let days = row.days(DateOrder::DayFirst)?.days();
+        if is_mj && gas > 0 && days >= BILL_DAYS {
+            self.bills_in_mj += 1;
+            self.slight_bills += u32::from(gas < LEAST_DAY * u64::from(days));
+            if mapping.columns[at].role == Role::Gas || !gas.is_multiple_of(ONE_MJ) {
+                self.doubtful_mj = Some(at);
             }
         }
+        Some(())
     }
 
     /// Whether the rows so far are as good as the whole file, because nothing in them turns on the rest.
     pub fn is_enough(&self, mapping: &Mapping) -> bool {
-        let is_telling =
-            |value: &String| is_gas(value).is_some() || StatedUnit::read(value) != StatedUnit::Unknown;
-        let could_matter = |column: &Watched| {
-            column.wording.energy_unit().is_some()
-                || column.is_multiplier()
-                || column.wording.words.iter().any(|word| is_in("status_word", word))
-                || column.values.iter().all(is_telling) && !column.values.is_empty()
-        };
         let has_other_ends = self.has_other_ends == [true; 2];
         has_other_ends
             && !self.spelling.could_change(mapping)
             && self.has_site_rows
-            && !self.watched.iter().any(could_matter)
+            && !self.watched.iter().any(Watched::could_matter)
     }
 
     /// Whether every period ends on the last day of a month.
@@ -202,110 +181,17 @@ impl Survey {
                 _ => Doubt::Withhold(question),
             });
         }
+        if self.slight_bills * 2 > self.bills_in_mj
+            && let Some(at) = self.doubtful_mj.filter(|&at| !mapping.qualifiers[at].is_chosen)
+        {
+            let header = quoted(&mapping.columns[at].name);
+            let text = format!("Read as MJ, column {header} gives most bills almost no gas: is it in GJ?");
+            let question = Question::new(text).answer("It is in GJ", mapping.choose(at, Role::Gj));
+            doubts.push(Doubt::Withhold(question.answer("It is in MJ", mapping.choose(at, Role::Mj))));
+        }
         doubts.extend(
-            self.watched
-                .iter()
-                .filter_map(|column| column.question(mapping, self.has_times))
-                .map(Doubt::Withhold),
+            unused::questions(&self.watched, mapping, self.has_times).into_iter().map(Doubt::Withhold),
         );
         doubts
-    }
-}
-
-impl Watched {
-    fn is_multiplier(&self) -> bool {
-        self.wording.words.iter().any(|word| is_in("multiplier_word", word))
-    }
-
-    /// The question to ask if the column plainly bears on the gas, its unit or its fuel.
-    fn question(&self, mapping: &Mapping, has_times: bool) -> Option<Question> {
-        let (at, name) = (self.at, &mapping.columns[self.at].name);
-        let header = if name.is_empty() { format!("#{}", at + 1) } else { quoted(name) };
-        let gas = Role::GAS.iter().find_map(|&role| mapping.position(role));
-        let value = |test: &dyn Fn(&str) -> bool| {
-            self.values.iter().find(|value| test(value)).map(|value| quoted(value))
-        };
-        let is_few = self.values.len() <= MOST_VALUES && !self.values.is_empty();
-        let has_units = is_few
-            && self
-                .values
-                .iter()
-                .all(|value| value.len() > 1 && StatedUnit::read(value) != StatedUnit::Unknown);
-        let is_other_unit = |value: &str| match StatedUnit::read(value) {
-            StatedUnit::Usable(Unit::Energy(unit)) => {
-                gas.is_some_and(|gas| mapping.columns[gas].unit.is_some_and(|own| own != unit))
-            }
-            StatedUnit::Usable(_) => gas.is_none() || gas == at.checked_sub(1),
-            _ => !value.contains('/'),
-        };
-        let is_gas_file = Role::Fuel.serves(mapping.purpose);
-        let ask = |text: String, label: &str, role: Role| {
-            Question::new(text).answer(label, mapping.choose(at, role))
-        };
-        let question = if mapping.columns[at].role == Role::TimeZone {
-            let zone = value(&|value| has_times && zone_offset(value).is_none())?;
-            Question::new(format!(
-                "The time zone {zone} in column {header} is not known, unlike an offset such as \
-                 +10:00: are the times the network's own?"
-            ))
-        } else if is_gas_file && self.has_other_gas && !self.wording.is_not_the_gas(name) {
-            let mut choices = mapping.choose(at, gas_role(self.wording.energy_unit()));
-            choices
-                .columns
-                .extend(gas.map(|gas| mapping.choose(gas, Role::Ignore).columns).unwrap_or_default());
-            Question::new(format!(
-                "Column {header} has other amounts of gas than those that would be used: which are right?"
-            ))
-            .answer(format!("Use {header}"), choices)
-        } else if let Some(unit) =
-            value(&is_other_unit).filter(|_| is_gas_file && has_units && !mapping.has_any(&[Role::Unit]))
-        {
-            let mut question = ask(
-                format!("Column {header} says {unit}: is that the unit of the gas?"),
-                "It is the unit of the gas",
-                Role::Unit,
-            );
-            question.answers[0]
-                .choices
-                .columns
-                .extend(gas.map(|gas| mapping.choose(gas, Role::Gas).columns).unwrap_or_default());
-            question
-        } else if is_gas_file
-            && is_few
-            && !mapping.has_any(&[Role::Fuel])
-            && let Some(fuel) = value(&|value| value.len() > 1 && is_gas(value) == Some(false))
-            && self.values.iter().all(|value| is_gas(value).is_some())
-        {
-            ask(
-                format!("Column {header} says {fuel}: does it show which rows are not gas?"),
-                "Use only the rows for gas",
-                Role::Fuel,
-            )
-        } else if let Some(status) = &self.no_charge
-            && self.has_charges
-            && !mapping.has_any(&[Role::Status])
-        {
-            let text = format!("Column {header} says {status} in some rows: should those be left out?");
-            ask(text, "Leave them out", Role::Status)
-        } else if is_gas_file && self.is_multiplier() {
-            let factor = value(&|value| value.parse::<Decimal>().is_ok_and(|factor| factor != Decimal::ONE))?;
-            Question::new(format!(
-                "Column {header} has a multiplier of {factor}, which cannot be applied here: does \
-                 the gas already include it?"
-            ))
-        } else {
-            // Short words are one slip away from too many others.
-            let typed = Some(name.to_ascii_lowercase().replace(' ', "_"))
-                .filter(|name| (6..40).contains(&name.len()) && !self.values.is_empty())?;
-            let mut lacking =
-                Role::ALL.iter().filter(|&&role| role.serves(mapping.purpose) && !mapping.has_any(&[role]));
-            let &role = lacking.find(|role| strsim::osa_distance(&typed, role.name()) == 1)?;
-            ask(
-                format!("Is column {header} a misspelling of '{}'?", role.name()),
-                &format!("It means '{}'", role.name()),
-                role,
-            )
-        };
-        Some(question.answer(format!("Ignore {header}"), mapping.choose(at, Role::Ignore)))
     }
 }

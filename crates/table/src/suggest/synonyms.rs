@@ -57,13 +57,6 @@ pub(crate) fn is_gas(cell: &str) -> Option<bool> {
     if is_listed("other_fuel") { Some(false) } else { is_listed("gas_fuel").then_some(true) }
 }
 
-/// Whether a cell says that its row is no real charge, as "Cancelled" and "Budget (2012)" do.
-#[inline]
-pub(crate) fn is_no_charge(cell: &str) -> bool {
-    cell.starts_with(char::is_alphabetic)
-        && cell.split(['-', '(', ':', ',']).next().is_some_and(|start| is_in("no_charge", start))
-}
-
 impl Mapping {
     /// Whether an unused column could be what tells two sites of one name apart.
     pub fn could_name_sites(&self, at: usize) -> bool {
@@ -87,7 +80,7 @@ fn named(text: &str) -> Option<Guess> {
     NAMES.get(&folded(text)).filter(|&&role| role != Role::Gas).map(|&role| Guess { role, rank: 0 })
 }
 
-fn known(text: &str) -> Option<Guess> {
+pub(super) fn known(text: &str) -> Option<Guess> {
     named(text).or_else(|| look_up("", text))
 }
 

@@ -8,7 +8,11 @@ use gas_tariff_model::value::text::quoted;
 use super::synonyms::is_in;
 use super::wording::words;
 use crate::cell::month_of;
-use crate::{Purpose, Question, Role, Row, RowAnswer};
+use crate::{Purpose, Question, Role, Row, RowAnswer, SITE_ROWS};
+
+/// The first letters of the labels that lack the word "total".
+const STARTS: [&[u8; 3]; 13] =
+    [b"sum", b"all", b"ytd", b"yea", b"ave", b"avg", b"mea", b"med", b"max", b"min", b"hig", b"low", b"pea"];
 
 /// A label that may be a total's.
 pub struct TotalLabel<'a> {
@@ -33,7 +37,7 @@ impl<'a> TotalLabel<'a> {
     fn of(text: &'a str) -> Option<Self> {
         let starts_like_one = text.as_bytes().first_chunk::<3>().is_some_and(|start| {
             let start = &start.map(|letter| letter.to_ascii_lowercase());
-            [b"sum", b"all", b"ytd", b"yea", b"ave", b"avg", b"mea", b"med", b"max", b"min"].contains(&start)
+            STARTS.contains(&start)
         });
         (has_word(text) || starts_like_one || text.ends_with(" Result") || text.ends_with("verage"))
             .then(|| Self::by_words(text))?
@@ -92,12 +96,18 @@ impl<'a> Row<'a> {
     /// The question to ask if it is labelled like a total, and is not proved to be one.
     #[inline]
     pub fn total_question(&self) -> Option<Question> {
+        let mapping = self.mapping;
         let label = self.total_label().filter(|label| {
-            label.is_likely && self.mapping.has_site_rows && !self.mapping.keeps(self.number)
+            let is_kept = mapping.keeps(self.number) || mapping.site_answer(|| label.text).is_some();
+            label.is_likely && mapping.has_site_rows && !is_kept
         })?;
-        let (text, key) = (quoted(label.text), self.mapping.row_key(self.number));
-        let question =
-            Question::new(format!("Is row {} ({text}) a summary of other rows, or a site?", self.name()));
+        // Meter data has such a row for every day.
+        let (what, key) = if mapping.purpose == Purpose::Intervals && label.text == self.text(Role::Site) {
+            (quoted(label.text), format!("{SITE_ROWS}{}", label.text))
+        } else {
+            (format!("row {} ({})", self.name(), quoted(label.text)), mapping.row_key(self.number))
+        };
+        let question = Question::new(format!("Is {what} a summary of other rows, or a site?"));
         Some(question.answer_rows("A summary: leave it out", &key, RowAnswer::Skip).answer_rows(
             "A site",
             &key,
@@ -131,5 +141,6 @@ impl<'a> Row<'a> {
         };
         self.mapping.purpose == Purpose::Invoice && is_footer(words(first))
             || self.cells.iter().any(says_total)
+            || !self.mapping.date_columns.is_empty() && is_in("statistic", first)
     }
 }

@@ -71,7 +71,7 @@ fn choice_flags(prefix: &str) -> [Arg; 10] {
         flag("header-row", "The row that names the columns")
             .value_name("ROW")
             .value_parser(value_parser!(u32).range(1..)),
-        flag("sheet", "The workbook's sheet, by name or number, or 'all' for every sheet that has data")
+        flag("sheet", "The workbook's sheet, by name or number, or 'all', or those that are 'alike'")
             .value_name("NAME"),
         flag("mapping", "Read the file as --save-mapping saved it. Other flags prevail")
             .value_name("FILE")

@@ -1,0 +1,75 @@
+//! What a row's words say about the row itself: that it is no charge, a heading or no measurement.
+
+use gas_tariff_model::value::words::yes_or_no;
+
+use super::synonyms::{is_in, known};
+use crate::cell::{ReadType, month_of};
+use crate::{Column, Role, Row};
+
+/// A longer text is a sentence.
+const MOST_NAME_WORDS: usize = 9;
+
+fn plain_words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
+}
+
+/// Whether a cell says that its row is no real charge, as "Bill cancelled" does, or "Y" under "Void?".
+pub(crate) fn is_no_charge(cell: &str, header: &str) -> bool {
+    let is_word = |word: &&str| is_in("no_charge_word", word);
+    let is_ticked = |word: &str| {
+        yes_or_no(cell) == Some(true)
+            || ["x", word.get(..1).unwrap_or("x")].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+    };
+    // A remark such as "Cancelled direct debit" is about something else.
+    let says_so = |clause| match is_in("remarks", header) {
+        true => plain_words(clause).last().is_some_and(|word| is_word(&word)),
+        false => plain_words(clause).any(|word| is_word(&word)),
+    };
+    !cell.is_empty()
+        && (is_in("no_charge", cell)
+            || cell.split(['-', '(', ':', ',', ';']).any(says_so)
+            || plain_words(header).filter(is_word).any(is_ticked))
+}
+
+/// Whether a row's only cell says so of the rows below it, as "Budget" and "Cancelled bills" do.
+pub(crate) fn heads_no_charges(cell: &str) -> bool {
+    plain_words(cell).next().is_some_and(|first| is_in("no_charge_word", first))
+}
+
+/// Whether a row's only cell is more likely a site's name than a remark.
+pub(crate) fn could_be_heading(cell: &str) -> bool {
+    let names_site = |(label, _)| known(label).is_some_and(|one| matches!(one.role, Role::Site | Role::Mirn));
+    cell.starts_with(char::is_alphanumeric)
+        && cell.split_once(':').is_none_or(names_site)
+        && plain_words(cell).count() < MOST_NAME_WORDS
+        && !plain_words(cell).next().is_some_and(|first| is_in("remark_word", first))
+        && !heads_no_charges(cell)
+        && month_of(cell).is_none()
+}
+
+impl Row<'_> {
+    /// Whether it says that its gas was estimated, or that its meter gave none.
+    pub fn is_unmeasured(&self) -> bool {
+        self.mapping.columns.iter().enumerate().any(|(at, Column { role, .. })| {
+            let cell = self.cell(at);
+            match role {
+                _ if cell.is_empty() => false,
+                Role::EstimatedGas => {
+                    let is_some = |at| matches!(self.gas_at(at), Ok(Some(gas)) if gas.billionths() > 0);
+                    is_some(at)
+                        && !Role::GAS.iter().filter_map(|&role| self.mapping.position(role)).any(is_some)
+                }
+                Role::ReadType => match yes_or_no(cell) {
+                    Some(yes) => yes && self.mapping.qualifiers[at].is_estimate,
+                    None => ReadType::read(cell) == Some(ReadType::Estimated) || says_no_data(cell),
+                },
+                Role::Ignore => !self.mapping.qualifiers[at].is_chosen && says_no_data(cell),
+                _ => false,
+            }
+        })
+    }
+}
+
+fn says_no_data(cell: &str) -> bool {
+    is_in("no_data_word", cell) || plain_words(cell).any(|word| is_in("no_data_word", word))
+}
