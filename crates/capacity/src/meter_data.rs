@@ -62,8 +62,9 @@ pub struct DataProblems {
 impl DataProblems {
     /// Whether some days lack all or part of their measured gas.
     pub(super) fn has_gaps(&self) -> bool {
-        !(self.missing.is_empty() && self.incomplete.is_empty() && self.unbalanced.is_empty())
-            || !(self.estimated.is_empty() && self.unchanging.is_empty())
+        let has_days =
+            [&self.incomplete, &self.unbalanced, &self.estimated].iter().any(|days| !days.is_empty());
+        has_days || !self.missing.is_empty() || !self.unchanging.is_empty()
     }
 
     /// How many of a period's days have no data.

@@ -69,6 +69,10 @@ pub struct Choices {
     /// Every sheet that the file had, if these choices were saved with one of them chosen.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sheets: Vec<String>,
+    /// How large the file's gas was, if these choices were saved with its unit.
+    /// Ten more is ten times as much.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub usual_size: Option<u64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -99,6 +103,7 @@ impl Choices {
             header_row: later.header_row.or(self.header_row),
             dates: later.dates.or(self.dates),
             mark: later.mark.or(self.mark),
+            usual_size: if later.unit.is_some() { later.usual_size } else { self.usual_size },
             unit: later.unit.or(self.unit),
             one_site: later.one_site.or(self.one_site),
             columns: [self.columns, later.columns].concat(),

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hasher};
 
 use gas_tariff_model::value::{check_digit, names};
 
-use crate::{Role, Row};
+use crate::{Mapping, Role, Row};
 
 /// As in `5.41E+09`: a spreadsheet has rounded the number, and its digits are gone.
 #[inline]
@@ -13,12 +13,15 @@ fn is_rounded(mirn: &str) -> bool {
         && (mirn.contains("E+") || mirn.contains("e+"))
 }
 
-/// What people write where they do not know a MIRN.
+/// Whether a cell only says that the MIRN is not known. With no column of names, most words may be a name.
 #[inline]
-pub(crate) fn is_placeholder(text: &str) -> bool {
+pub(crate) fn is_placeholder(text: &str, mapping: &Mapping) -> bool {
+    let is_word = || match mapping.has_any(&[Role::Site]) {
+        true => text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b' '),
+        false => ["tba", "tbc", "unknown"].iter().any(|word| word.eq_ignore_ascii_case(text)),
+    };
     !matches!(text.as_bytes(), [] | [b'1'..=b'9', ..])
-        && (text.bytes().all(|byte| b"0?".contains(&byte))
-            || ["tba", "tbc", "tbd", "unknown", "pending"].iter().any(|word| word.eq_ignore_ascii_case(text)))
+        && (text.bytes().all(|byte| b"0?".contains(&byte)) || is_word())
 }
 
 /// The MIRN and its check digit, which may be written as an eleventh character.

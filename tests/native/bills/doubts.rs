@@ -13,6 +13,7 @@ fn a_site_that_is_named_only_once_has_its_rows_compared() {
         assert_total(&price(&clean, ""), "3,438.82");
         let last = clean.lines().last().unwrap();
         assert_total(&price(format!("{clean}{last}\n"), ""), "3,438.82");
+        assert_total(&price(format!("{clean}Gas usage report\n{last}\n"), ""), "3,438.82");
         let rebilled = format!("{clean}{last}.5\n");
         assert_eq!(asked(&rebilled, "", "both charge 'Cafe'")[2..], ["96.52", "", ""]);
         assert_eq!(asked(&clean.replace(",120", ",120000"), "", "hundreds of times")[..2], ["2101.41", ""]);
@@ -28,10 +29,16 @@ fn a_log_may_name_each_site_once() {
     let headed = format!("Read date,Reading\nMill\n{}Cafe\n{}", readings(4000), readings(20));
     let ran = price(&headed, METER);
     assert_eq!(ran.ex_gst(), ["", "97.06", "", "97.06"]);
-    assert!(ran.out.starts_with("Read date,Reading,days,"));
+    assert!(ran.out.starts_with("Read date,Reading,site,days,"));
     let named =
         format!("Site,{}", headed.replace("\n30/", "\n,30/").replace("l\n,", "l,").replace("e\n,", "e,"));
     assert_total(&price(named, METER), "194.12");
+    // The readings run on past a remark, in either order.
+    for (first, second) in [("30/6/2011,4000", "30/9/2011,4130"), ("30/9/2011,4130", "30/6/2011,4000")] {
+        let remarked =
+            format!("Read date,Reading\nMill\n{first}\n{second}\nCafe\n{first}\nNew oven\n{second}\n");
+        assert_total(&price(remarked, METER), "194.12");
+    }
 }
 
 #[test]
@@ -65,6 +72,7 @@ fn a_site_that_adds_up_the_others_is_asked_about() {
 fn a_unit_is_taken_from_a_title_and_doubted_by_the_figures_or_a_note() {
     let file = format!("site,from,to,Usage\nMill,{FIRST},250\nCafe,{FIRST},5\n");
     assert_total(&price(format!("Gas usage in GJ\n{file}"), ""), "2,197.93");
+    assert_eq!(price(format!("Gas usage (GJ)\n{file}Gas usage (MJ)\n{file}"), "").status, 2);
     price(format!("Price per GJ\n{file}"), "").asks("does not state its unit");
     assert_eq!(asked(&file, "--unit mj", "almost no gas: is it in GJ?"), ["", ""]);
     assert_total(&price(&file, "--unit mj --column Usage=gj"), "2,197.93");
@@ -142,7 +150,9 @@ fn rows_that_are_marked_as_cancelled_are_asked_about() {
         assert_total(&price(file(status), "--column Status=row_status"), "2,101.41");
     }
     assert_total(&price(file("Overdue"), ""), "2,197.93");
-    assert_total(&price(file("Cancelled direct debit").replace("Status", "Notes"), ""), "2,197.93");
+    for note in ["Cancelled direct debit", "Over budget"] {
+        assert_total(&price(file(note).replace("Status", "Notes"), ""), "2,197.93");
+    }
     assert_total(&price(file("Budget").replace("Status", "Read type").replace("Paid", "A"), ""), "2,101.41");
     assert_eq!(asked(&file("Y").replace("Status", "Void?"), "", "should those be left out?"), ["", ""]);
     let headed = format!("site,from,to,gj\nMill,{FIRST},250\n\nCancelled bills\nCafe,{FIRST},5\n");

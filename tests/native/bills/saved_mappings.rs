@@ -58,3 +58,16 @@ fn a_saved_choice_is_asked_about_where_the_next_file_is_against_it() {
         assert_eq!(folder.run(&format!("{PRICE} {flags} {answer}")).ex_gst(), [total]);
     }
 }
+
+#[test]
+fn a_saved_unit_is_doubted_if_the_figures_are_of_another_size() {
+    let file = |gas: &str| format!("site,from,to,Usage\nMill,2011-07-01,2011-09-30,{gas}\n");
+    let folder =
+        Folder::of(&[("mj.csv", &file("250000")), ("less.csv", &file("5000")), ("gj.csv", &file("600"))]);
+    let run = |flags: &str| folder.run(&format!("price --network allgas --tariff volume {flags}"));
+    assert_eq!(run("@mj.csv --unit mj --save-mapping @saved.json").ex_gst(), ["2101.41"]);
+    assert_eq!(run("@less.csv --mapping @saved.json").ex_gst(), ["96.52"]);
+    assert_eq!(run("@gj.csv --mapping @saved.json").while_asking("which unit are they in?"), [""]);
+    // 50.9588 + 156.4 × 9.1118 + 443.6 × 6.6813
+    assert_eq!(run("@gj.csv --mapping @saved.json --column Usage=gj").ex_gst(), ["4439.87"]);
+}

@@ -202,6 +202,7 @@ fn varying(day: Date) -> u32 {
 fn days_that_were_not_measured_give_no_recommendation() {
     for (header, usual, odd) in [
         ("date,gj,Read type", "100,Actual", "100,Estimated"),
+        ("date,gj,Read type", "100,Actual", "100,Budget"),
         ("date,gj,Estimated?", "100,N", "100,Y"),
         ("date,gj", "100", "100 E"),
         ("date,Actual (GJ),Estimated (GJ)", "100,0", "0,190"),
@@ -261,6 +262,13 @@ fn a_total_of_the_sites_is_no_site() {
     let wide = wide.replace("Qld (GJ)", "Total_GJ");
     let first = ways(&answer(ALLGAS_FLAGS, &wide, 1))[0].to_owned();
     assert_eq!(sites(&first, &wide), ["Mill", "Kiln"]);
+
+    let bare = wide.replace(" (GJ)", "");
+    assert_eq!(ways(&answer(ALLGAS_FLAGS, &bare, 1))[0], first);
+    assert_eq!(sites(&first, &bare), ["Mill", "Kiln"]);
+
+    let days = july("", |day| format!("{day},100"));
+    assert_eq!(sites("", &format!("date,gj\nMill{days}Kiln{days}")), ["Mill", "Kiln"]);
 
     let long = july("site,date,gj", |day| format!("Mill,{day},100\nKiln,{day},50\nSum,{day},150"));
     assert_eq!(ways(&answer(ALLGAS_FLAGS, &long, 1)), ["--row 'site:Sum=skip'", "--row 'site:Sum=keep'"]);

@@ -124,7 +124,6 @@ fn terms_come_from_columns_or_flags_when_there_is_no_list() {
         [0, 1].map(|at| picked(&answer["sites"][at], "site final_mdq to")),
         ["5400000017 200 2011-07-02", "5400000025 160 2011-07-01"]
     );
-    assert_says(&answer["sites"][0]["warnings"].to_string(), "1 row with no site");
     let bare = "site,date,gj\nA,2011-07-01,150\nB,2011-07-01,150\n";
     assert_says(
         &run(&format!("{flags} --zone DZ01 --mdq 200"), bare).out,

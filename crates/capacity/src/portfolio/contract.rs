@@ -53,6 +53,14 @@ impl Capacity {
     }
 }
 
+/// An MDQ that is unlikely.
+pub(super) struct OddMdq {
+    /// The words that follow "the MDQ".
+    pub what: String,
+    /// Whether it, or the gas, may be in the wrong unit.
+    pub dwarfs_gas: bool,
+}
+
 /// What one source says about a site. Anything may be blank.
 #[derive(Default)]
 pub(super) struct Contract {
@@ -104,25 +112,26 @@ impl Contract {
     }
 
     /// What is odd about the site's MDQs, beside its days and its highest day's gas.
-    pub fn odd_mdq(&self, default: Option<Gigajoules>, days: Period, peak: Gigajoules) -> Option<String> {
+    pub fn odd_mdq(&self, default: Option<Gigajoules>, days: Period, peak: Gigajoules) -> Option<OddMdq> {
         let Capacity { first, since, changes } = &self.mdq;
         let mut all = first.or(default).into_iter().chain(changes.values().copied());
+        let huge = all.find(|mdq| peak > Gigajoules::ZERO && mdq.billionths() / HUNDREDS > peak.billionths());
         let mut ends = changes.iter().zip(changes.keys().skip(1));
-        if let Some(mdq) =
-            all.find(|mdq| peak > Gigajoules::ZERO && mdq.billionths() / HUNDREDS > peak.billionths())
-        {
-            let (mdq, peak) = (grouped(mdq), grouped(peak));
-            Some(format!("of {mdq} GJ is hundreds of times the highest day's {peak} GJ, as if it were in MJ"))
+        let what = if let Some(mdq) = huge {
+            format!("of {} GJ is hundreds of times the highest day's {} GJ", grouped(mdq), grouped(peak))
         } else if let Some((date, _)) = changes.iter().find(|&(_, &mdq)| mdq == Gigajoules::ZERO) {
-            Some(format!("is 0 from {}", date.long()))
+            format!("is 0 from {}", date.long())
         } else if let Some(((date, mdq), _)) = ends.find(|((from, _), to)| to.days_since(**from) < WEEK) {
-            Some(format!("is {} GJ for less than a week from {}", grouped(*mdq), date.long()))
+            format!("is {} GJ for less than a week from {}", grouped(*mdq), date.long())
         } else {
-            let (mdq, since) = first.zip(since.filter(|since| since.days_since(days.from) > WEEK))?;
-            let (mdq, since) = (grouped(mdq), since.long());
-            (default != *first)
-                .then(|| format!("is not given before {since}, and is taken to have been {mdq} GJ"))
-        }
+            let since = since.filter(|since| since.days_since(days.from) > WEEK && default != *first)?;
+            format!(
+                "is not given before {}, and is taken to have been {} GJ",
+                since.long(),
+                grouped((*first)?)
+            )
+        };
+        Some(OddMdq { what, dwarfs_gas: huge.is_some() })
     }
 
     /// Overrules it with whatever the site list gives.

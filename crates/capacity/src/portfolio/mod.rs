@@ -4,16 +4,16 @@ mod contract;
 mod site_list;
 mod site_result;
 
-use contract::Contract;
 pub(crate) use contract::DatedTerms;
+use contract::{Contract, OddMdq};
 use gas_tariff_model::subject::{Field, Role, Setting};
 use gas_tariff_model::value::text::{capitalised, count, quoted};
-use gas_tariff_model::value::{Date, Exact, Money, Period, names};
+use gas_tariff_model::value::{Date, Exact, GasUnit, Money, Period, names};
 use gas_tariff_model::{Error, ErrorCode, error_kinds};
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_report::Document;
-use gas_tariff_table::{Question, RowAnswer, Run, Table};
+use gas_tariff_table::{Mapping, Question, RowAnswer, Run, Table};
 pub use site_list::ListedSites;
 use site_result::CAPACITIES;
 pub(crate) use site_result::SiteResult;
@@ -116,18 +116,9 @@ pub fn portfolio(
                 contract.overrule(Contract::of(&listed)?)?;
             }
             let (mapping, peak) = (table.mapping(), data.peak(days).unwrap_or_default().1);
-            let default = defaults.mdq.filter(|_| names.len() == 1);
-            if let Some(odd) = contract.odd_mdq(default, days, peak).filter(|_| !mapping.keeps(first_row)) {
-                let whose = if name.text.is_empty() {
-                    String::new()
-                } else {
-                    format!("For {}, ", quoted(&name.text))
-                };
-                let text =
-                    capitalised(&format!("{whose}the MDQ {odd}: unless you correct it, can it be used?"));
-                return Err(Question::new(text)
-                    .answer_rows("Use it", &mapping.row_key(first_row), RowAnswer::Keep)
-                    .into());
+            let odd = contract.odd_mdq(defaults.mdq.filter(|_| names.len() == 1), days, peak);
+            if let Some(odd) = odd.filter(|_| !mapping.keeps(first_row)) {
+                return Err(about_mdq(&odd, &name.text, first_row, mapping).into());
             }
             site.analysis = Some(site.analyse(catalogue, &mut data, options, contract, names.len() == 1)?);
             Ok(data)
@@ -170,18 +161,32 @@ fn take_total(sites: &mut Vec<SiteData>) -> Option<Warning> {
     let at = (0..all.len())
         .max_by_key(|&at| all[at].period().ok().and_then(|days| of(all[at], days).round(3).ok()))?;
     let parts = Vec::from_iter(all[at].within(all[at].period().ok()?));
-    // Each site's figure may be rounded to a tenth of a GJ.
-    let slack = Exact::ratio(all.len() as u32, 20);
+    // Each site's figure may be rounded to a tenth of a GJ, and the total to a whole one.
+    let slack = Exact::ratio(all.len() as u32 + 10, 20);
     let is_sum = |&(days, gas): &(Period, Exact)| {
         (all.iter().map(|data| of(data, days)).sum::<Exact>() - gas - gas).abs() <= slack
     };
     // Figures that never change may add up by chance.
-    (parts.iter().any(|part| (part.1 - parts[0].1).abs() > slack * 10.into()) && parts.iter().all(is_sum))
+    (parts.iter().any(|part| (part.1 - parts[0].1).abs() > slack * 4.into()) && parts.iter().all(is_sum))
         .then(|| {
             let name = quoted(&sites.remove(at).name.text);
             WarningKind::DoubtfulRows
                 .says(format!("{name} is the sum of the other sites on every day, so it is left out."))
         })
+}
+
+/// The site's first row stands for the site in the answer.
+fn about_mdq(odd: &OddMdq, site: &str, first_row: u32, mapping: &Mapping) -> Question {
+    let whose = if site.is_empty() { String::new() } else { format!("For {}, ", quoted(site)) };
+    let mut question = Question::new(capitalised(&format!(
+        "{whose}the MDQ {}: unless you correct it, can it be used?",
+        odd.what
+    )));
+    let gas = Role::GAS.iter().find_map(|&role| mapping.position(role));
+    if let Some(at) = gas.filter(|&at| odd.dwarfs_gas && mapping.columns[at].unit == Some(GasUnit::Mj)) {
+        question = question.answer("Yes, and the gas is really in GJ", mapping.choose(at, Role::Gj));
+    }
+    question.answer_rows("Use it", &mapping.row_key(first_row), RowAnswer::Keep)
 }
 
 fn not_listed(name: &str) -> Warning {

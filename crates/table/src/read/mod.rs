@@ -186,7 +186,7 @@ fn blocks<'a>(
 ) -> Result<impl Iterator<Item = Result<Arc<Block>, Error>> + use<'a>, Error> {
     let (size, last_row) = (sheet.size().unwrap_or(0), run.max_rows.saturating_add(mapping.header_row));
     let (limit, progress): (_, &'a dyn Fn(u64, u64)) = (run.max_rows, run.progress);
-    let mut above = Vec::new();
+    let mut above = site_above::Above::default();
     Ok(sheet.blocks(mapping.separator)?.map(move |block| {
         let block = block?;
         progress(block.bytes() as u64, size);

@@ -69,7 +69,7 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn text(&self, role: Role) -> &'a str {
         let text = self.mapping.position(role).map_or("", |at| self.cell(at));
-        if role == Role::Mirn && mirn::is_placeholder(text) { "" } else { text }
+        if role == Role::Mirn && mirn::is_placeholder(text, self.mapping) { "" } else { text }
     }
 
     /// The date with a role, if the cell has one.

@@ -1,11 +1,13 @@
 //! A report names each site once, on its first row or in a heading. This gives its other rows that name.
 
-use gas_tariff_model::value::{DateOrder, Period, parse_date};
+use gas_tariff_model::value::{DateOrder, Decimal, Period, parse_date};
 
 use super::Row;
 use crate::source::{Block, CellType};
 use crate::suggest::could_be_heading;
-use crate::{Mapping, Role};
+use crate::{Mapping, Purpose, Role};
+
+const ORDERS: [DateOrder; 2] = [DateOrder::DayFirst, DateOrder::MonthFirst];
 
 /// Where a file names the site of a row that names none.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,6 +19,10 @@ pub enum SiteAbove {
 }
 
 impl Mapping {
+    fn has_bills(&self) -> bool {
+        self.has_periods() || self.span().is_some()
+    }
+
     /// Whether a column says which site a row is, or what that site is charged on.
     fn is_about_site(&self, at: usize) -> bool {
         use Role::*;
@@ -36,13 +42,12 @@ impl Mapping {
                 if row.is_heading() {
                     (has_name, above) = (true, None);
                 } else if let Some(days) = row.days(order) {
-                    let joins = |a: Period, b: Period| (0..=1).contains(&b.from.days_since(a.to));
                     balance += match above.replace(days) {
                         _ if row.names_site() => 0,
                         _ if !has_name => return false,
                         None => 2 * i32::from(has_column),
-                        Some(above) if above == days => -1,
-                        Some(_) if !self.has_periods() && self.span().is_none() => 1,
+                        Some(above) if above == days && self.purpose == Purpose::Usage => -1,
+                        Some(_) if !self.has_bills() => 1,
                         Some(above) if joins(above, days) || joins(days, above) => 1,
                         // It may be a total.
                         Some(above) => -i32::from(above.overlap(days).is_none()),
@@ -52,18 +57,18 @@ impl Mapping {
             }
             balance > 0
         };
-        (is_report(DateOrder::DayFirst) || is_report(DateOrder::MonthFirst)).then_some(if has_column {
+        ORDERS.into_iter().any(is_report).then_some(if has_column {
             SiteAbove::InColumn
         } else {
             SiteAbove::InHeading
         })
     }
 
-    /// The same rows, each with its site. `above` has the cells that last named one.
-    pub(super) fn name_sites(&self, block: &Block, above: &mut Vec<String>) -> Block {
+    /// The same rows, each with its site.
+    pub(super) fn name_sites(&self, block: &Block, above: &mut Above) -> Block {
         let (mut named, last) = (Block::with_capacity(block.bytes()), self.columns.len() - 1);
         let name_at = self.position(Role::Site).or(self.position(Role::Mirn)).unwrap_or(last);
-        above.resize(last + 1, String::new());
+        above.cells.resize(last + 1, String::new());
         for (number, own) in block.rows() {
             let mut cells = Vec::from_iter((0..own.count()).map(|at| (own.get(at), own.type_at(at))));
             if self.site_above == Some(SiteAbove::InHeading) {
@@ -71,22 +76,24 @@ impl Mapping {
                 cells.insert(last, ("", CellType::Text));
             }
             let row = Row { number, cells: own, mapping: self };
-            let has_name = self.site_above == Some(SiteAbove::InColumn) && row.names_site();
+            let is_heading = number > self.header_row && row.is_heading();
             let is_dated = self.date_columns.iter().any(|&at| row.cell(at).contains(char::is_numeric));
-            if number > self.header_row && (is_dated || row.is_heading()) {
-                let is_heading = row.is_heading();
-                for (at, name) in above.iter_mut().enumerate().filter(|&(at, _)| self.is_about_site(at)) {
-                    if has_name || is_heading || cells.get(at).is_some_and(|cell| !cell.0.is_empty()) {
-                        *name = cells.get(at).map_or("", |cell| cell.0).into();
-                    }
+            if is_heading && row.filled().count() == 1 {
+                above.heading = row.filled().next().map(String::from);
+            } else if is_heading || is_dated && number > self.header_row {
+                let has_name = self.site_above == Some(SiteAbove::InColumn) && row.names_site();
+                let heading = above.heading.take().filter(|_| !has_name && !above.runs_on_to(&row));
+                if has_name || heading.is_some() {
+                    above.start_site();
+                    above.cells[name_at] = heading.unwrap_or_default();
                 }
-                if is_heading && !has_name {
-                    above[name_at] = row.filled().next().unwrap_or_default().into();
-                } else if !has_name {
-                    cells.resize(cells.len().max(last + 1), ("", CellType::Text));
-                    let names = cells.iter_mut().zip(&*above).filter(|(_, name)| !name.is_empty());
-                    names.for_each(|(cell, name)| cell.0 = name);
+                above.pass(&row);
+                cells.resize(cells.len().max(last + 1), ("", CellType::Text));
+                for at in (0..=last).filter(|&at| self.is_about_site(at) && !cells[at].0.is_empty()) {
+                    above.cells[at] = cells[at].0.into();
                 }
+                let names = cells.iter_mut().zip(&above.cells).filter(|(_, name)| !name.is_empty());
+                names.for_each(|(cell, name)| cell.0 = name);
             }
             named.push(number, cells);
         }
@@ -94,14 +101,74 @@ impl Mapping {
     }
 }
 
+/// What is known of the site above a row.
+#[derive(Default)]
+pub(super) struct Above {
+    /// What is said of it, in each column.
+    cells: Vec<String>,
+    /// A later row's only cell, which is the next site's name or else a remark.
+    heading: Option<String>,
+    rows: u32,
+    /// Its last row's days, in each date order, and its reading.
+    days: [Option<Period>; 2],
+    reading: Option<Decimal>,
+    is_newest_first: [bool; 2],
+}
+
+impl Above {
+    fn start_site(&mut self) {
+        self.cells.fill(String::new());
+        (self.rows, self.days) = (0, [None; 2]);
+    }
+
+    fn pass(&mut self, row: &Row<'_>) {
+        let days = ORDERS.map(|order| row.days(order));
+        for (at, (before, own)) in self.days.into_iter().zip(days).enumerate() {
+            if let Some((before, own)) = before.zip(own).filter(|(before, own)| before.to != own.to) {
+                self.is_newest_first[at] = own.to < before.to;
+            }
+        }
+        (self.rows, self.days, self.reading) = (self.rows + 1, days, row.reading());
+    }
+
+    /// Whether a row carries on the site's dates and readings, so that a text between them is a remark.
+    fn runs_on_to(&self, row: &Row<'_>) -> bool {
+        let runs_on = |at: usize| {
+            let mut two = [(self.days[at]?, self.reading), (row.days(ORDERS[at])?, row.reading())];
+            two.rotate_left(self.is_newest_first[at].into());
+            let [(earlier, low), (later, high)] = two;
+            Some(if earlier == later {
+                self.rows > 1
+            } else if row.mapping.has_bills() {
+                self.rows > 1 && joins(earlier, later)
+            } else {
+                earlier.to < later.to && low <= high
+            })
+        };
+        let both = [runs_on(0), runs_on(1)];
+        both[usize::from(row.mapping.locale.dates == DateOrder::MonthFirst)].or(both[1]) == Some(true)
+    }
+}
+
+fn joins(earlier: Period, later: Period) -> bool {
+    (0..=1).contains(&later.from.days_since(earlier.to))
+}
+
 impl Row<'_> {
     fn names_site(&self) -> bool {
         !self.text(Role::Site).is_empty() || !self.text(Role::Mirn).is_empty()
     }
 
+    fn reading(&self) -> Option<Decimal> {
+        self.number(Role::CurrentIndex).ok()?
+    }
+
     /// Its period, or the day of its reading.
     pub(crate) fn days(&self, order: DateOrder) -> Option<Period> {
-        let day = || parse_date(self.cell(self.mapping.end()?), order).ok();
+        let day = || {
+            parse_date(self.cell(self.mapping.end().or(self.mapping.date_columns.first().copied())?), order)
+                .ok()
+        };
         let span = || self.span(self.mapping.span()?).ok()?;
         self.written_period(order).or_else(span).or_else(|| day().map(|to| Period { from: to, to }))
     }

@@ -7,7 +7,7 @@ use gas_tariff_model::value::{DecimalMark, names, parse_day_number, parse_number
 use super::{Chunk, ReadError, Row};
 use crate::cell::{ReadType, month_of, spells_date, spells_period};
 use crate::source::{Block, CellType, Format, MAX_COLUMNS, SheetError};
-use crate::suggest::{heads_no_charges, is_gas, is_no_charge, means_as_header};
+use crate::suggest::{heads_no_charges, is_gas, is_no_charge, means_as_header, unit_in_title};
 use crate::{Mapping, Purpose, Question, Role, RowAnswer};
 
 /// Skipped rows are listed up to this many, and counted after that.
@@ -205,7 +205,11 @@ impl<'a> Row<'a> {
             None => {}
         }
         let is_alone = self.filled().count() == 1;
-        if is_alone && mapping.purpose == Purpose::Usage && heads_no_charges(first) {
+        if is_alone
+            && mapping.title_unit.is_some_and(|unit| unit_in_title(first).is_some_and(|own| own != unit))
+        {
+            return Err(ReadError::OtherHeader { row: self.name() }.into());
+        } else if is_alone && mapping.purpose == Purpose::Usage && heads_no_charges(first) {
             return Ok(RowKind::Data);
         } else if mapping.site_above.is_some() && self.is_heading() {
             return Ok(RowKind::Heading);

@@ -3,12 +3,12 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::CellKind;
 use gas_tariff_model::value::text::trim;
-use gas_tariff_model::value::{DecimalMark, GasUnit, parse_number};
+use gas_tariff_model::value::{DecimalMark, GasUnit, distinct, parse_number};
 
 use super::headings::{Heading, of_two_rows};
 use super::roles;
 use super::synonyms::{guess, in_a_log, is_in};
-use super::wording::Wording;
+use super::wording::{Wording, unit_in_title};
 use crate::cell::{Figure, spells_date, spells_period};
 use crate::read::{ReadError, SiteAbove};
 use crate::source::{Block, CellType, Format, MAX_COLUMNS, Sheet, SheetError};
@@ -222,28 +222,24 @@ impl Header<'_> {
     /// The unit of gas that the title rows name, if they name just one, and not as that of a price.
     pub fn title_unit(&self) -> Option<GasUnit> {
         let cells = self.above.iter().flat_map(|(_, cells)| cells);
-        let mut units = cells.filter_map(|cell| Some((Wording::of(cell).energy_unit()?, cell)));
-        let is_plain = |(unit, cell): &(GasUnit, &String)| {
-            let (cell, unit) = (cell.to_lowercase(), format!("{unit:?}").to_lowercase());
-            !cell.contains('$')
-                && cell.trim_end_matches([')', '.']).ends_with(&unit)
-                && cell.split(|c: char| !c.is_alphabetic()).all(|word| !is_in("title_of_another", word))
-        };
-        let (unit, _) = units.next().filter(is_plain)?;
-        units.all(|(other, _)| other == unit).then_some(unit)
+        let units = distinct(cells.filter_map(|cell| {
+            Some(unit_in_title(cell)).filter(|_| Wording::of(cell).energy_unit().is_some())
+        }));
+        if let [unit] = units[..] { unit } else { None }
     }
 
     /// The mapping that it suggests for a file that may name each site only once.
     pub fn mapping_with_sites(&mut self, purpose: Purpose, format: Format, choices: &Choices) -> Mapping {
         let (mut mapping, mut first) = (self.mapping(purpose, format, choices), Block::default());
-        for (number, cells) in self.below.iter().filter(|_| purpose == Purpose::Usage) {
+        for (number, cells) in
+            self.below.iter().filter(|_| matches!(purpose, Purpose::Usage | Purpose::Intervals))
+        {
             first.push(*number, cells.iter().map(|cell| (&**cell, CellType::Text)));
         }
         let site_above = mapping.find_site_above(&first).filter(|_| choices.one_site.is_none());
         if site_above == Some(SiteAbove::InHeading) {
             self.headings.push(Heading::plain(Role::Site.name()));
             mapping = self.mapping(purpose, format, choices);
-            mapping.carried.pop();
         }
         mapping.site_above = site_above;
         mapping

@@ -9,31 +9,37 @@ use crate::{Column, Role, Row};
 /// A longer text is a sentence.
 const MOST_NAME_WORDS: usize = 9;
 
-fn plain_words(text: &str) -> impl Iterator<Item = &str> {
+fn plain_words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
-/// Whether a cell says that its row is no real charge, as "Bill cancelled" does, or "Y" under "Void?".
-pub(crate) fn is_no_charge(cell: &str, header: &str) -> bool {
+/// The word by which a text such as "Bill cancelled" says that it is about no real charge. "Over budget"
+/// and "Cancelled direct debit" are about something else.
+fn no_charge_word(text: &str) -> Option<&str> {
     let is_word = |word: &&str| is_in("no_charge_word", word);
+    let mut clauses = text.split(['-', '(', ':', ',', ';']).map(plain_words);
+    clauses.find_map(|mut words| {
+        let is_plain = words.clone().all(|word| is_word(&word) || is_in("beside_no_charge", word));
+        words.find(is_word).filter(|_| is_plain)
+    })
+}
+
+/// Whether a cell says that its row is no real charge, in words or as "Y" does under "Void?".
+pub(crate) fn is_no_charge(cell: &str, header: &str) -> bool {
     let is_ticked = |word: &str| {
-        yes_or_no(cell) == Some(true)
-            || ["x", word.get(..1).unwrap_or("x")].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+        let marks = ["x", word.get(..1).unwrap_or("x")];
+        yes_or_no(cell) == Some(true) || marks.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
     };
-    // A remark such as "Cancelled direct debit" is about something else.
-    let says_so = |clause| match is_in("remarks", header) {
-        true => plain_words(clause).last().is_some_and(|word| is_word(&word)),
-        false => plain_words(clause).any(|word| is_word(&word)),
-    };
+    let has = |text, list| plain_words(text).any(|word| is_in(list, word));
     !cell.is_empty()
         && (is_in("no_charge", cell)
-            || cell.split(['-', '(', ':', ',', ';']).any(says_so)
-            || plain_words(header).filter(is_word).any(is_ticked))
+            || has(cell, "no_charge_word") && (has(header, "status_word") || no_charge_word(cell).is_some())
+            || no_charge_word(header).is_some_and(is_ticked))
 }
 
 /// Whether a row's only cell says so of the rows below it, as "Budget" and "Cancelled bills" do.
 pub(crate) fn heads_no_charges(cell: &str) -> bool {
-    plain_words(cell).next().is_some_and(|first| is_in("no_charge_word", first))
+    no_charge_word(cell).is_some()
 }
 
 /// Whether a row's only cell is more likely a site's name than a remark.
@@ -71,5 +77,8 @@ impl Row<'_> {
 }
 
 fn says_no_data(cell: &str) -> bool {
-    is_in("no_data_word", cell) || plain_words(cell).any(|word| is_in("no_data_word", word))
+    let has = |list| plain_words(cell).any(|word| is_in(list, word));
+    is_in("no_data_word", cell)
+        || has("no_data_word") && !has("measured_word")
+        || no_charge_word(cell).is_some()
 }

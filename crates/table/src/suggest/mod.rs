@@ -28,6 +28,7 @@ use survey::Survey;
 pub(crate) use synonyms::is_gas;
 pub use total_rows::TotalLabel;
 pub use wording::header_time;
+pub(crate) use wording::unit_in_title;
 
 use crate::read::ReadError;
 use crate::source::{ReadSeek, Sheet, add_sheets, sheets_in};
@@ -136,10 +137,11 @@ impl<'a> Table<'a> {
         mapping.has_site_rows = survey.has_site_rows;
         mapping.narrowest = survey.narrowest.unwrap_or(usize::MAX);
         doubts.extend(survey.doubts(mapping));
-        doubts.extend(saved::doubts(choices, mapping, &self.sheets, survey.has_only_whole_months(mapping)));
+        doubts.extend(saved::doubts(choices, mapping, &self.sheets, &survey));
         self.reusable = Choices {
             dates: dates.1.then_some(dates.0),
             mark: mark.1.then_some(mark.0),
+            usual_size: choices.unit.and(survey.usual_size()),
             ..saved::reusable(mapping, choices, &self.sheets)
         };
         for doubt in doubts {

@@ -2,8 +2,12 @@
 
 use gas_tariff_model::value::text::quoted;
 
+use super::survey::Survey;
 use super::{Doubt, roles};
 use crate::{ALL_SHEETS, Choices, Column, LIKE_SHEETS, Mapping, Question, Role};
+
+/// A difference of two hundred times, in [`Choices::usual_size`].
+const HUNDREDS: u64 = 23;
 
 fn chosen_sheet(choices: &Choices) -> Option<&str> {
     choices.sheet.as_deref().filter(|name| !name.eq_ignore_ascii_case(ALL_SHEETS))
@@ -24,12 +28,7 @@ pub(super) fn reusable(mapping: &Mapping, choices: &Choices, sheets: &[String]) 
 }
 
 /// The doubts about saved choices. What the user says of this very file is not doubted.
-pub(super) fn doubts(
-    choices: &Choices,
-    mapping: &Mapping,
-    sheets: &[String],
-    has_whole_months: bool,
-) -> Vec<Doubt> {
+pub(super) fn doubts(choices: &Choices, mapping: &Mapping, sheets: &[String], survey: &Survey) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     if choices.headers.is_empty() {
         return doubts;
@@ -47,8 +46,9 @@ pub(super) fn doubts(
             .answer("Every sheet whose header is understood", only(ALL_SHEETS));
         doubts.push(Doubt::Withhold(question));
     }
-    if let Some(at) =
-        mapping.position(Role::DayAfter).filter(|&at| has_whole_months && mapping.qualifiers[at].is_chosen)
+    if let Some(at) = mapping
+        .position(Role::DayAfter)
+        .filter(|&at| survey.has_only_whole_months(mapping) && mapping.qualifiers[at].is_chosen)
     {
         let question = Question::new(format!(
             "The saved mapping does not charge the date in column {}, but here that is always the last \
@@ -63,6 +63,19 @@ pub(super) fn doubts(
             format!("The saved mapping has the gas in {saved}, but the title says {name}: is it in {name}?");
         let answer = Choices { unit: Some(own), ..Choices::default() };
         doubts.push(Doubt::Withhold(Question::new(text).answer(format!("Yes, it is in {name}"), answer)));
+    } else if let Some(at) = mapping.position(Role::Gas).filter(|_| choices.unit.is_some())
+        && choices
+            .usual_size
+            .zip(survey.usual_size())
+            .is_some_and(|(saved, own)| saved.abs_diff(own) >= HUNDREDS)
+    {
+        let header = quoted(&mapping.columns[at].name);
+        let question = Question::new(format!(
+            "The figures in column {header} differ hundreds of times from those that the mapping was saved \
+             with: which unit are they in?"
+        ));
+        let question = question.answer("GJ", mapping.choose(at, Role::Gj));
+        doubts.push(Doubt::Withhold(question.answer("MJ", mapping.choose(at, Role::Mj))));
     }
     doubts
 }

@@ -17,6 +17,7 @@ const ONE_MJ: u64 = 1_000_000;
 const LEAST_DAY: u64 = 3 * ONE_MJ;
 /// A row with so many days is a bill.
 const BILL_DAYS: u32 = 20;
+const FIRST_ROWS: u32 = 3;
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -28,6 +29,10 @@ pub(super) struct Survey {
     pub totals: Questions,
     numbers: Vec<usize>,
     watched: Vec<Watched>,
+    /// In meter data, those of them that add up to the gas in one of the first rows.
+    parts: Vec<usize>,
+    /// The figures whose header has no unit: their count, and the sum of their numbers of digits.
+    bare: (u64, u64),
     /// The first figure with no unit, and its column.
     without_unit: Option<(usize, Found)>,
     /// The bills that have gas in MJ, and those of them that have almost none.
@@ -90,6 +95,14 @@ impl Survey {
         }
         self.watched.iter_mut().for_each(|column| column.see(row));
         self.see_bill_in_mj(row);
+        if mapping.purpose == Purpose::Intervals && self.rows <= FIRST_ROWS && self.parts.is_empty() {
+            self.parts = unused::parts_of_gas(&self.watched, row).unwrap_or_default();
+        }
+        if let Some(Ok(Some(gas))) = mapping.position(Role::Gas).map(|at| row.gas_at(at))
+            && let Some(digits) = gas.billionths().checked_ilog10()
+        {
+            self.bare = (self.bare.0 + 1, self.bare.1 + u64::from(digits));
+        }
     }
 
     fn see_bill_in_mj(&mut self, row: &Row<'_>) -> Option<()> {
@@ -117,6 +130,11 @@ impl Survey {
             && !self.spelling.could_change(mapping)
             && self.has_site_rows
             && !self.watched.iter().any(Watched::could_matter)
+    }
+
+    /// How large the gas with no unit is, as in [`Choices::usual_size`].
+    pub fn usual_size(&self) -> Option<u64> {
+        (self.bare.1 * 10).checked_div(self.bare.0)
     }
 
     /// Whether every period ends on the last day of a month.
@@ -190,7 +208,9 @@ impl Survey {
             doubts.push(Doubt::Withhold(question.answer("It is in MJ", mapping.choose(at, Role::Mj))));
         }
         doubts.extend(
-            unused::questions(&self.watched, mapping, self.has_times).into_iter().map(Doubt::Withhold),
+            unused::questions(&self.watched, &self.parts, mapping, self.has_times)
+                .into_iter()
+                .map(Doubt::Withhold),
         );
         doubts
     }

@@ -78,7 +78,11 @@ impl<'a> Row<'a> {
     /// The cells in which a total's label may stand.
     #[inline]
     fn labels(&self) -> [&'a str; 3] {
-        [self.text(Role::Site), self.text(Role::Mirn), self.cell(0)]
+        [
+            self.text(Role::Site),
+            self.mapping.position(Role::Mirn).map_or("", |at| self.cell(at)),
+            self.cell(0),
+        ]
     }
 
     #[inline]

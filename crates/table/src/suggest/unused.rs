@@ -31,9 +31,31 @@ pub(super) struct Watched {
     in_other_unit: Option<(GasUnit, Vec<u32>)>,
 }
 
+/// The columns of figures that add up to a row's gas, if several do.
+pub(super) fn parts_of_gas(columns: &[Watched], row: &Row<'_>) -> Option<Vec<usize>> {
+    let gas = Role::GAS.iter().find_map(|&role| row.number(role).ok()?).filter(|gas| !gas.is_zero())?;
+    let (parts, figures): (Vec<_>, Vec<_>) =
+        columns.iter().filter_map(|one| Some((one.at, row.number_at(one.at).ok()??))).unzip();
+    let rest = figures.iter().try_fold(gas, |rest, &part| rest.checked_sub(part))?;
+    (figures.iter().filter(|part| !part.is_zero()).count() > 1 && rest.abs() <= gas / Decimal::ONE_HUNDRED)
+        .then_some(parts)
+}
+
 /// The questions about the columns that plainly bear on the gas, its unit or its fuel.
-pub(super) fn questions(columns: &[Watched], mapping: &Mapping, has_times: bool) -> Vec<Question> {
-    let others = Vec::from_iter(columns.iter().filter(|one| one.is_other_gas(mapping)).map(|one| one.at));
+pub(super) fn questions(
+    columns: &[Watched],
+    parts: &[usize],
+    mapping: &Mapping,
+    has_times: bool,
+) -> Vec<Question> {
+    let others = Vec::from_iter(
+        columns
+            .iter()
+            .filter(|one| {
+                one.is_other_gas(mapping) || parts.contains(&one.at) && !one.wording.is_not_the_gas("")
+            })
+            .map(|one| one.at),
+    );
     let gas = Role::GAS.iter().find_map(|&role| mapping.position(role));
     if let Some(gas) = gas.filter(|_| mapping.purpose == Purpose::Intervals && others.len() > 1)
         && !mapping.has_any(&[Role::Mirn, Role::Site])
@@ -46,7 +68,7 @@ pub(super) fn questions(columns: &[Watched], mapping: &Mapping, has_times: bool)
             Question::new(format!("Several columns have gas besides {header}: is each of them a site?"));
         return vec![
             question
-                .answer("Each is a site", ignore(&[gas]))
+                .answer("Each is a site", Choices { unit: mapping.columns[gas].unit, ..ignore(&[gas]) })
                 .answer(format!("Use only {header}"), ignore(&others)),
         ];
     }

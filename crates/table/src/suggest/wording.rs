@@ -133,3 +133,10 @@ pub fn header_time(header: &str) -> Option<&str> {
     let (hour, rest) = time.split_once(':')?;
     (hour.parse::<u8>().is_ok() && rest.starts_with(|c: char| c.is_ascii_digit())).then_some(time)
 }
+
+/// The unit that ends a title such as "Gas usage (GJ)", unless it is that of a price or a limit.
+pub(crate) fn unit_in_title(title: &str) -> Option<GasUnit> {
+    let is_plain = !title.contains('$') && !words(title).iter().any(|word| is_in("title_of_another", word));
+    let last = GasUnit::split_from(title.trim_end_matches([')', '.'])).1;
+    Wording::of(title).energy_unit().filter(|&unit| is_plain && last == Some(unit))
+}
