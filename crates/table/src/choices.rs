@@ -70,7 +70,7 @@ pub struct Choices {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sheets: Vec<String>,
     /// How large the file's gas was, if these choices were saved with its unit.
-    /// Ten more is ten times as much.
+    /// Three more is twice as much.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub usual_size: Option<u64>,
 }

@@ -33,6 +33,12 @@ fn a_log_may_name_each_site_once() {
     let named =
         format!("Site,{}", headed.replace("\n30/", "\n,30/").replace("l\n,", "l,").replace("e\n,", "e,"));
     assert_total(&price(named, METER), "194.12");
+    let moved = "Read date,Reading\nMill\n31/3/2012,10\n30/6/2012,140\n"
+        .replace("Mill", "Mill\n30/6/2011,4000\n30/9/2011,4130\nPage 2\nCafe");
+    assert_eq!(price(&moved, METER).status, 0);
+    let moved = moved.replace(",10\n", ",9000\n").replace(",140\n", ",9130\n");
+    asked(&moved, METER, "has only 'Cafe': is that the site of the rows below it?");
+    assert_eq!(price(&moved, &format!("{METER} --row 6=keep")).ex_gst()[..3], ["", "97.06", ""]);
     // The readings run on past a remark, in either order.
     for (first, second) in [("30/6/2011,4000", "30/9/2011,4130"), ("30/9/2011,4130", "30/6/2011,4000")] {
         let remarked =
@@ -145,12 +151,20 @@ fn an_average_and_a_rounded_total_are_not_priced_as_sites() {
 fn rows_that_are_marked_as_cancelled_are_asked_about() {
     let file =
         |status: &str| format!("site,from,to,gj,Status\nMill,{FIRST},250,Paid\nCafe,{FIRST},5,{status}\n");
-    for status in ["Cancelled", "VOID - rebilled", "Budget 2012", "Bill cancelled", "CANX", "Do not use"] {
+    for status in [
+        "Cancelled",
+        "VOID - rebilled",
+        "Budget 2012",
+        "Cancelled by Origin",
+        "Void, do not pay",
+        "CANX",
+        "Do not use",
+    ] {
         assert_eq!(asked(&file(status), "", "should those be left out?"), ["", ""]);
         assert_total(&price(file(status), "--column Status=row_status"), "2,101.41");
     }
     assert_total(&price(file("Overdue"), ""), "2,197.93");
-    for note in ["Cancelled direct debit", "Over budget"] {
+    for note in ["Cancelled direct debit", "Over budget", "Not cancelled"] {
         assert_total(&price(file(note).replace("Status", "Notes"), ""), "2,197.93");
     }
     assert_total(&price(file("Budget").replace("Status", "Read type").replace("Paid", "A"), ""), "2,101.41");

@@ -85,7 +85,7 @@ impl<'a> Rows<'a> {
             self.data.problems.estimated.extend(self.latest.filter(|_| is_estimated));
             return Ok(());
         };
-        if let Some(question) = error.kind::<Question>() {
+        if let Some(question) = error.kind::<Question>().or(row.heading_question().as_ref()) {
             self.data.questions.add(question, [row.name()]);
         } else {
             let unreadable = &mut self.data.problems.unreadable;

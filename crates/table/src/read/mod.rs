@@ -187,16 +187,20 @@ fn blocks<'a>(
     let (size, last_row) = (sheet.size().unwrap_or(0), run.max_rows.saturating_add(mapping.header_row));
     let (limit, progress): (_, &'a dyn Fn(u64, u64)) = (run.max_rows, run.progress);
     let mut above = site_above::Above::default();
-    Ok(sheet.blocks(mapping.separator)?.map(move |block| {
+    let checked = sheet.blocks(mapping.separator)?.map(move |block| {
         let block = block?;
         progress(block.bytes() as u64, size);
         if block.row(block.row_count() - 1).0 > last_row {
             return Err(SheetError::TooManyRows { limit }.into());
         }
-        Ok(if mapping.site_above.is_some() {
-            Arc::new(mapping.name_sites(&block, &mut above))
-        } else {
-            block
-        })
+        Ok(block)
+    });
+    let mut blocks = checked.peekable();
+    Ok(std::iter::from_fn(move || match blocks.next()? {
+        Ok(block) if mapping.site_above.is_some() => {
+            let next = blocks.peek().and_then(|next| next.as_deref().ok());
+            Some(Ok(Arc::new(mapping.name_sites(&block, next, &mut above))))
+        }
+        block => Some(block),
     }))
 }

@@ -4,9 +4,11 @@ use gas_tariff_model::value::{DateOrder, Decimal, Period, parse_date};
 
 use super::Row;
 use crate::source::{Block, CellType};
-use crate::suggest::could_be_heading;
-use crate::{Mapping, Purpose, Role};
+use crate::suggest::{could_be_heading, is_like_a_name};
+use crate::{Mapping, Purpose, Role, RowAnswer};
 
+/// The rows of a site start within so many lines of its heading.
+const MOST_LINES: usize = 10;
 const ORDERS: [DateOrder; 2] = [DateOrder::DayFirst, DateOrder::MonthFirst];
 
 /// Where a file names the site of a row that names none.
@@ -64,28 +66,36 @@ impl Mapping {
         })
     }
 
-    /// The same rows, each with its site.
-    pub(super) fn name_sites(&self, block: &Block, above: &mut Above) -> Block {
+    /// The same rows, each with its site. The next block may show what one of the last is.
+    pub(super) fn name_sites(&self, block: &Block, next: Option<&Block>, above: &mut Above) -> Block {
         let (mut named, last) = (Block::with_capacity(block.bytes()), self.columns.len() - 1);
         let name_at = self.position(Role::Site).or(self.position(Role::Mirn)).unwrap_or(last);
         above.cells.resize(last + 1, String::new());
-        for (number, own) in block.rows() {
-            let mut cells = Vec::from_iter((0..own.count()).map(|at| (own.get(at), own.type_at(at))));
+        for at in 0..block.row_count() {
+            let row = self.row(block, at);
+            let mut cells =
+                Vec::from_iter((0..row.cells.count()).map(|at| (row.cells.get(at), row.cells.type_at(at))));
             if self.site_above == Some(SiteAbove::InHeading) {
                 cells.resize(cells.len().max(last), ("", CellType::Text));
                 cells.insert(last, ("", CellType::Text));
             }
-            let row = Row { number, cells: own, mapping: self };
-            let is_heading = number > self.header_row && row.is_heading();
+            let (is_heading, is_alone) = (row.is_heading(), row.filled().count() == 1);
             let is_dated = self.date_columns.iter().any(|&at| row.cell(at).contains(char::is_numeric));
-            if is_heading && row.filled().count() == 1 {
-                above.heading = row.filled().next().map(String::from);
-            } else if is_heading || is_dated && number > self.header_row {
-                let has_name = self.site_above == Some(SiteAbove::InColumn) && row.names_site();
-                let heading = above.heading.take().filter(|_| !has_name && !above.runs_on_to(&row));
-                if has_name || heading.is_some() {
+            if row.number > self.header_row && is_heading && is_alone {
+                let later =
+                    next.into_iter().flat_map(|next| (0..next.row_count()).map(|at| self.row(next, at)));
+                let below = (at + 1..block.row_count()).map(|at| self.row(block, at)).chain(later);
+                let is_name = above.is_name(&row, below.take(MOST_LINES));
+                if is_name != Some(false) {
                     above.start_site();
-                    above.cells[name_at] = heading.unwrap_or_default();
+                    above.cells[name_at] = row.filled().collect();
+                }
+                if is_name.is_none() {
+                    cells[0].1 = CellType::Error;
+                }
+            } else if row.number > self.header_row && !is_alone && (is_heading || is_dated) {
+                if row.has_own_name() {
+                    above.start_site();
                 }
                 above.pass(&row);
                 cells.resize(cells.len().max(last + 1), ("", CellType::Text));
@@ -95,7 +105,7 @@ impl Mapping {
                 let names = cells.iter_mut().zip(&above.cells).filter(|(_, name)| !name.is_empty());
                 names.for_each(|(cell, name)| cell.0 = name);
             }
-            named.push(number, cells);
+            named.push(row.number, cells);
         }
         named
     }
@@ -106,8 +116,7 @@ impl Mapping {
 pub(super) struct Above {
     /// What is said of it, in each column.
     cells: Vec<String>,
-    /// A later row's only cell, which is the next site's name or else a remark.
-    heading: Option<String>,
+    is_named_on_first_row: bool,
     rows: u32,
     /// Its last row's days, in each date order, and its reading.
     days: [Option<Period>; 2],
@@ -123,6 +132,7 @@ impl Above {
 
     fn pass(&mut self, row: &Row<'_>) {
         let days = ORDERS.map(|order| row.days(order));
+        self.is_named_on_first_row |= days != [None; 2] && row.has_own_name();
         for (at, (before, own)) in self.days.into_iter().zip(days).enumerate() {
             if let Some((before, own)) = before.zip(own).filter(|(before, own)| before.to != own.to) {
                 self.is_newest_first[at] = own.to < before.to;
@@ -131,7 +141,25 @@ impl Above {
         (self.rows, self.days, self.reading) = (self.rows + 1, days, row.reading());
     }
 
-    /// Whether a row carries on the site's dates and readings, so that a text between them is a remark.
+    /// Whether a row's only cell is the next site's name and not a remark, if the rows below it show that.
+    fn is_name<'a>(&self, row: &Row<'_>, mut below: impl Iterator<Item = Row<'a>>) -> Option<bool> {
+        let is_like_name = row.filled().all(is_like_a_name);
+        let next = below.find(|next| ORDERS.iter().any(|&order| next.days(order).is_some()));
+        match (row.mapping.answer(row.number), next) {
+            (Some(answer), _) => Some(answer == RowAnswer::Keep),
+            (_, Some(next)) if next.has_own_name() => Some(false),
+            _ if self.rows == 0 => Some(is_like_name || self.cells.iter().all(String::is_empty)),
+            (_, Some(next)) if self.runs_on_to(&next) => match is_like_name {
+                // A bill has the same amount whoever's it is, unless it is a repeat.
+                true if row.mapping.has_bills() => Some(ORDERS.map(|order| next.days(order)) != self.days),
+                true => None,
+                false => Some(false),
+            },
+            _ => Some(is_like_name || !self.is_named_on_first_row),
+        }
+    }
+
+    /// Whether a row carries on the site's dates and readings.
     fn runs_on_to(&self, row: &Row<'_>) -> bool {
         let runs_on = |at: usize| {
             let mut two = [(self.days[at]?, self.reading), (row.days(ORDERS[at])?, row.reading())];
@@ -157,6 +185,16 @@ fn joins(earlier: Period, later: Period) -> bool {
 impl Row<'_> {
     fn names_site(&self) -> bool {
         !self.text(Role::Site).is_empty() || !self.text(Role::Mirn).is_empty()
+    }
+
+    /// For a row as the file has it.
+    fn has_own_name(&self) -> bool {
+        self.mapping.site_above == Some(SiteAbove::InColumn) && self.names_site()
+    }
+
+    /// Whether it may be a site's name or a remark, which [`Mapping::name_sites`] marks as an error.
+    pub(super) fn is_heading_in_doubt(&self) -> bool {
+        self.mapping.site_above.is_some() && self.cells.type_at(0) == CellType::Error && self.is_heading()
     }
 
     fn reading(&self) -> Option<Decimal> {

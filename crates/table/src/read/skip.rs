@@ -7,7 +7,9 @@ use gas_tariff_model::value::{DecimalMark, names, parse_day_number, parse_number
 use super::{Chunk, ReadError, Row};
 use crate::cell::{ReadType, month_of, spells_date, spells_period};
 use crate::source::{Block, CellType, Format, MAX_COLUMNS, SheetError};
-use crate::suggest::{heads_no_charges, is_gas, is_no_charge, means_as_header, unit_in_title};
+use crate::suggest::{
+    heads_no_charges, is_gas, is_like_a_remark, is_no_charge, means_as_header, unit_in_title,
+};
 use crate::{Mapping, Purpose, Question, Role, RowAnswer};
 
 /// Skipped rows are listed up to this many, and counted after that.
@@ -103,6 +105,13 @@ impl<'a> Row<'a> {
             Question::new(format!("Row {name} says {}: should the rows below it be left out?", quoted(only)))
                 .answer_rows("Leave out every row below it", &format!("{key}-"), RowAnswer::Skip)
                 .answer_rows("Charge them", &key, RowAnswer::Skip)
+        } else if self.is_heading_in_doubt() {
+            Question::new(format!(
+                "Row {name} has only {}: is that the site of the rows below it?",
+                quoted(only)
+            ))
+            .answer_rows("It is another site", &key, RowAnswer::Keep)
+            .answer_rows("It is a remark", &key, RowAnswer::Skip)
         } else {
             Question::new(format!("Row {name} has only {}: can it be left out?", quoted(only))).answer_rows(
                 "Leave it out",
@@ -133,7 +142,7 @@ impl<'a> Row<'a> {
         let kind = match mapping.answer(self.number).or_else(|| mapping.site_answer(|| self.text(Role::Site)))
         {
             Some(RowAnswer::Skip) => RowKind::Unwanted,
-            Some(RowAnswer::Keep) => RowKind::Data,
+            Some(RowAnswer::Keep) if mapping.site_above.is_none() || !self.is_heading() => RowKind::Data,
             _ if mapping.date_columns.iter().any(starts_with_digit) => self.dated_kind(),
             _ => self.undated_kind()?,
         };
@@ -212,12 +221,13 @@ impl<'a> Row<'a> {
         } else if is_alone && mapping.purpose == Purpose::Usage && heads_no_charges(first) {
             return Ok(RowKind::Data);
         } else if mapping.site_above.is_some() && self.is_heading() {
-            return Ok(RowKind::Heading);
+            return Ok(if self.is_heading_in_doubt() { RowKind::Data } else { RowKind::Heading });
         }
         let has_other_cells = self.cells.count() > 1 || matches!(mapping.format, Format::Workbook { .. });
         let names_a_site =
             has_other_cells && [Role::Mirn, Role::Site].iter().any(|&role| self.text(role) == first);
         let is_sentence = first.contains(':')
+            || is_like_a_remark(first)
             || first.starts_with(['(', '*'])
             || first.ends_with('.')
             || first.split(' ').count() >= if names_a_site { 5 } else { 2 };

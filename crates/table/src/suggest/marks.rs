@@ -6,6 +6,7 @@ use super::synonyms::{is_in, known};
 use crate::cell::{ReadType, month_of};
 use crate::{Column, Role, Row};
 
+const CLAUSE_ENDS: [char; 6] = ['-', '(', ':', ',', ';', '.'];
 /// A longer text is a sentence.
 const MOST_NAME_WORDS: usize = 9;
 
@@ -13,11 +14,11 @@ fn plain_words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
-/// The word by which a text such as "Bill cancelled" says that it is about no real charge. "Over budget"
-/// and "Cancelled direct debit" are about something else.
+/// The word by which a heading such as "Cancelled bills" says that it is about no real charges. "Budget
+/// Motel" and "Within budget?" do not.
 fn no_charge_word(text: &str) -> Option<&str> {
     let is_word = |word: &&str| is_in("no_charge_word", word);
-    let mut clauses = text.split(['-', '(', ':', ',', ';']).map(plain_words);
+    let mut clauses = text.split(CLAUSE_ENDS).map(plain_words);
     clauses.find_map(|mut words| {
         let is_plain = words.clone().all(|word| is_word(&word) || is_in("beside_no_charge", word));
         words.find(is_word).filter(|_| is_plain)
@@ -30,10 +31,15 @@ pub(crate) fn is_no_charge(cell: &str, header: &str) -> bool {
         let marks = ["x", word.get(..1).unwrap_or("x")];
         yes_or_no(cell) == Some(true) || marks.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
     };
-    let has = |text, list| plain_words(text).any(|word| is_in(list, word));
+    let says_so = |clause| {
+        let has = |list| plain_words(clause).any(|word| is_in(list, word));
+        let is_denied = |word: &str| word.eq_ignore_ascii_case("not");
+        let mut before = plain_words(clause).take_while(|word| !is_in("no_charge_word", word));
+        has("no_charge_word") && !has("not_the_bill_word") && !before.any(is_denied)
+    };
     !cell.is_empty()
         && (is_in("no_charge", cell)
-            || has(cell, "no_charge_word") && (has(header, "status_word") || no_charge_word(cell).is_some())
+            || cell.split(CLAUSE_ENDS).any(says_so)
             || no_charge_word(header).is_some_and(is_ticked))
 }
 
@@ -42,13 +48,25 @@ pub(crate) fn heads_no_charges(cell: &str) -> bool {
     no_charge_word(cell).is_some()
 }
 
+/// As in "Page 2", "Meter changed" and "Cafe (continued)".
+pub(crate) fn is_like_a_remark(cell: &str) -> bool {
+    plain_words(cell).next().is_some_and(|first| is_in("remark_word", first))
+        || plain_words(cell).last().is_some_and(|last| is_in("continued_word", last))
+}
+
+/// Whether its words have capitals, as in "Joe's Corner Cafe" and not in "New oven installed".
+pub(crate) fn is_like_a_name(cell: &str) -> bool {
+    let is_small = |word: &str| word.starts_with(char::is_lowercase) && !["and", "of", "the"].contains(&word);
+    cell.starts_with(char::is_alphabetic) && !cell.split(' ').skip(1).any(is_small)
+}
+
 /// Whether a row's only cell is more likely a site's name than a remark.
 pub(crate) fn could_be_heading(cell: &str) -> bool {
     let names_site = |(label, _)| known(label).is_some_and(|one| matches!(one.role, Role::Site | Role::Mirn));
     cell.starts_with(char::is_alphanumeric)
         && cell.split_once(':').is_none_or(names_site)
         && plain_words(cell).count() < MOST_NAME_WORDS
-        && !plain_words(cell).next().is_some_and(|first| is_in("remark_word", first))
+        && !is_like_a_remark(cell)
         && !heads_no_charges(cell)
         && month_of(cell).is_none()
 }

@@ -23,7 +23,7 @@ use gas_tariff_model::value::text::quoted;
 use gas_tariff_pricing::diagnostics::WarningKind;
 pub(crate) use header::means_as_header;
 pub use kinds::TableKind;
-pub(crate) use marks::{could_be_heading, heads_no_charges, is_no_charge};
+pub(crate) use marks::{could_be_heading, heads_no_charges, is_like_a_name, is_like_a_remark, is_no_charge};
 use survey::Survey;
 pub(crate) use synonyms::is_gas;
 pub use total_rows::TotalLabel;

@@ -6,8 +6,9 @@ use super::survey::Survey;
 use super::{Doubt, roles};
 use crate::{ALL_SHEETS, Choices, Column, LIKE_SHEETS, Mapping, Question, Role};
 
-/// A difference of two hundred times, in [`Choices::usual_size`].
-const HUNDREDS: u64 = 23;
+/// A difference of fifty times, in [`Choices::usual_size`].
+/// A change of season can hide the rest of a thousand.
+const FAR: u64 = 17;
 
 fn chosen_sheet(choices: &Choices) -> Option<&str> {
     choices.sheet.as_deref().filter(|name| !name.eq_ignore_ascii_case(ALL_SHEETS))
@@ -64,14 +65,11 @@ pub(super) fn doubts(choices: &Choices, mapping: &Mapping, sheets: &[String], su
         let answer = Choices { unit: Some(own), ..Choices::default() };
         doubts.push(Doubt::Withhold(Question::new(text).answer(format!("Yes, it is in {name}"), answer)));
     } else if let Some(at) = mapping.position(Role::Gas).filter(|_| choices.unit.is_some())
-        && choices
-            .usual_size
-            .zip(survey.usual_size())
-            .is_some_and(|(saved, own)| saved.abs_diff(own) >= HUNDREDS)
+        && choices.usual_size.zip(survey.usual_size()).is_some_and(|(saved, own)| saved.abs_diff(own) >= FAR)
     {
         let header = quoted(&mapping.columns[at].name);
         let question = Question::new(format!(
-            "The figures in column {header} differ hundreds of times from those that the mapping was saved \
+            "The figures in column {header} are of quite another size from those that the mapping was saved \
              with: which unit are they in?"
         ));
         let question = question.answer("GJ", mapping.choose(at, Role::Gj));

@@ -31,7 +31,7 @@ pub(super) struct Survey {
     watched: Vec<Watched>,
     /// In meter data, those of them that add up to the gas in one of the first rows.
     parts: Vec<usize>,
-    /// The figures whose header has no unit: their count, and the sum of their numbers of digits.
+    /// The figures whose header has no unit: their count, and the sum of their numbers of binary digits.
     bare: (u64, u64),
     /// The first figure with no unit, and its column.
     without_unit: Option<(usize, Found)>,
@@ -99,7 +99,7 @@ impl Survey {
             self.parts = unused::parts_of_gas(&self.watched, row).unwrap_or_default();
         }
         if let Some(Ok(Some(gas))) = mapping.position(Role::Gas).map(|at| row.gas_at(at))
-            && let Some(digits) = gas.billionths().checked_ilog10()
+            && let Some(digits) = gas.billionths().checked_ilog2()
         {
             self.bare = (self.bare.0 + 1, self.bare.1 + u64::from(digits));
         }
@@ -134,7 +134,7 @@ impl Survey {
 
     /// How large the gas with no unit is, as in [`Choices::usual_size`].
     pub fn usual_size(&self) -> Option<u64> {
-        (self.bare.1 * 10).checked_div(self.bare.0)
+        (self.bare.1 * 3).checked_div(self.bare.0)
     }
 
     /// Whether every period ends on the last day of a month.
