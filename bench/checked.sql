@@ -1,4 +1,4 @@
--- The same as volume.sql, and with each row the days that its site's earlier bills leave out or cover twice.
+-- The same as volume.sql, and with each row the days of gap or overlap since its site's bill before.
 COPY (
   SELECT * EXCLUDE (ex_gst), ex_gst, round(ex_gst * 0.1, 2) AS gst, ex_gst + round(ex_gst * 0.1, 2) AS inc_gst
   FROM (

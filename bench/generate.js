@@ -126,6 +126,7 @@ export function historyFile(file, count) {
 }
 
 /**
+ * Bills on every tariff, with no more gas than a home could use, so that none is asked about.
  * @param {string} file
  * @param {number} count
  * @param {Network[]} networks
@@ -134,7 +135,7 @@ export function everyTariffFile(file, count, networks) {
   const random = seeded(3);
   return writeRows(file, 'mirn,network,tariff,zone,from,to,gj,mdq,mhq', count, (row) => {
     const { network, tariff, zone, start, gj, mdq, mhq } = anySite(random, networks);
-    return [5_400_000_000 + row, network, tariff, zone, DAYS[start], DAYS[start + 27 + random(65)], gj, mdq, mhq].join();
+    return [5_400_000_000 + row, network, tariff, zone, DAYS[start], DAYS[start + 27 + random(65)], gj && decimal(random, 40), mdq, mhq].join();
   });
 }
 

@@ -115,6 +115,7 @@ macro_rules! error_kinds {
         }
 
         impl From<$name> for $crate::Error {
+            #[cold]
             fn from(kind: $name) -> Self {
                 Self::of(std::sync::Arc::new(kind))
             }

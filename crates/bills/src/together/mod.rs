@@ -203,8 +203,8 @@ impl Checks {
             );
             reader.doubt_row(row, text, "Yes, it went round");
         }
-        match row.total_question().or(reader.doubt.take()) {
-            Some(question) if !row.mapping.keeps(row.number) => Err(question.into()),
+        match row.total_question().as_ref().or(reader.doubt.as_ref()) {
+            Some(question) if !row.mapping.keeps(row.number) => Err(question.clone().into()),
             _ => Ok(None),
         }
     }

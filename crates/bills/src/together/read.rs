@@ -234,8 +234,9 @@ impl Gatherer {
         let bytes = self.details.iter().map(|&at| row.cell(at).bytes());
         let mix = |sum: u32, byte: u8| (sum ^ u32::from(byte.to_ascii_lowercase())).wrapping_mul(0x0100_0193);
         let meter = meter_key(row);
-        let has_mirn = row.text(Role::Mirn).as_bytes().first().is_some_and(u8::is_ascii_digit);
-        if row.text(Role::Mirn).is_empty() && site != 0 && row.mapping.has_any(&[Role::Mirn]) {
+        let mirn = row.text(Role::Mirn);
+        let has_mirn = mirn.as_bytes().first().is_some_and(u8::is_ascii_digit);
+        if mirn.is_empty() && site != 0 && row.mapping.has_any(&[Role::Mirn]) {
             reads.without_mirn.push(site);
         }
         let gas = quantity.or(readings.map(Readings::gas));

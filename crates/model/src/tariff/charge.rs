@@ -157,8 +157,6 @@ impl Season {
 
 impl Block {
     /// How much of `quantity` falls in this block when its limits are multiplied by `periods`.
-    /// This one function serves gas and demand alike.
-    #[cfg_attr(for_speed, inline(always))]
     pub fn share(&self, quantity: Exact, periods: Exact) -> Exact {
         let start = Exact::from(self.above) * periods;
         let over = quantity - start;

@@ -121,8 +121,15 @@ impl Class {
     /// Whether a site that uses this much gas a year is the right size for the class.
     #[inline]
     pub fn fits(&self, yearly_gj: Exact) -> bool {
-        self.from_gj.is_none_or(|least| yearly_gj >= least.into())
-            && self.below_gj.is_none_or(|limit| yearly_gj < limit.into())
+        self.fits_share(yearly_gj, 1)
+    }
+
+    /// The same for `gj / parts` a year. It multiplies the limits, which is much quicker than dividing.
+    #[inline]
+    pub fn fits_share(&self, gj: Exact, parts: u32) -> bool {
+        let times = |limit| Exact::from(limit) * parts.into();
+        self.from_gj.is_none_or(|least| gj >= times(least))
+            && self.below_gj.is_none_or(|limit| gj < times(limit))
     }
 }
 

@@ -70,10 +70,13 @@ impl Date {
     /// Days from `earlier` to this date.
     #[inline]
     pub fn days_since(self, earlier: Self) -> i32 {
-        if self.year() == earlier.year() {
-            return self.0.ordinal() as i32 - earlier.0.ordinal() as i32;
+        match self.year() - earlier.year() {
+            years @ 0..=1 => {
+                let year_days = 365 + i32::from(earlier.0.leap_year());
+                years * year_days + self.0.ordinal() as i32 - earlier.0.ordinal() as i32
+            }
+            _ => self.0.num_days_from_ce() - earlier.0.num_days_from_ce(),
         }
-        self.0.num_days_from_ce() - earlier.0.num_days_from_ce()
     }
 
     /// The first day of this date's month.

@@ -66,7 +66,7 @@ pub struct Haulage<'a> {
 
 impl Haulage<'_> {
     /// The exact total on the schedule's GST basis. Each row is reported to `observer`.
-    #[inline]
+    #[inline(always)]
     pub fn price(&self, observer: &mut impl Observer) -> Result<Exact, Error> {
         let mut total = Exact::ZERO;
         for charge in &self.tariff.charges {
@@ -82,7 +82,7 @@ impl Haulage<'_> {
     }
 
     /// Prices one charge over the runs of days in which it applies.
-    #[inline]
+    #[inline(always)]
     fn charge(&self, charge: &Charge, runs: &[Period], observer: &mut impl Observer) -> Result<Exact, Error> {
         if runs.is_empty() {
             return Ok(Exact::ZERO);
@@ -130,7 +130,9 @@ impl Haulage<'_> {
             _ => None,
         };
         let (mut total, mut left) = (Exact::ZERO, pool.quantity);
-        for (index, block) in charge.rows().enumerate() {
+        // These are `charge.rows()`, without a copy of each.
+        let only_row = charge.rate.and_then(|_| charge.rows().next());
+        for (index, block) in only_row.iter().chain(&charge.blocks).enumerate() {
             let level = match only_block {
                 Some(only) if only == index => pool.quantity,
                 Some(_) => Exact::ZERO,
@@ -138,12 +140,18 @@ impl Haulage<'_> {
                     own_pools.iter().map(|pool| block.share(pool.quantity, pool.periods)).sum()
                 }
                 // The blocks fill in turn, so most bills need no arithmetic for the later ones.
-                None if left.is_zero() || block.up_to.is_none() => left,
-                None => {
-                    let level = block.share(pool.quantity, pool.periods);
-                    left = left - level;
-                    level
-                }
+                None => match block.up_to.filter(|_| !left.is_zero()) {
+                    Some(end) => {
+                        let room = (Exact::from(end) - block.above.into()) * pool.periods;
+                        if left < room {
+                            std::mem::take(&mut left)
+                        } else {
+                            left = left - room;
+                            room
+                        }
+                    }
+                    None => left,
+                },
             };
             let quantity = match charge.on {
                 ChargedOn::Gas | ChargedOn::Overrun => level,
@@ -152,7 +160,7 @@ impl Haulage<'_> {
             };
             let amount = quantity * block.rate.into();
             total += amount;
-            let what = Priced::Row { tariff: self.tariff, charge, block: &block, level, length };
+            let what = Priced::Row { tariff: self.tariff, charge, block, level, length };
             observer.item(&Item { schedule: self.schedule, period: self.period, what, quantity, amount });
         }
         Ok(total)

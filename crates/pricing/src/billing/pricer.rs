@@ -201,7 +201,7 @@ impl<'c> Pricer<'c> {
                     is_minimum |= note_least_overrun(tariff, days, period, observer);
                 }
             }
-            if days.to == last_day {
+            if days.to == last_day && !request.services.is_empty() {
                 sums.add(schedule.gst, price_services(request, &part, observer)?);
             }
             if days.to == period.to {
@@ -334,7 +334,7 @@ fn note_class(
         return;
     }
     let fits = |year_days: u32| match (gas, request.mdq) {
-        (Some(gas), _) => class.fits(gas.total * Exact::ratio(year_days, period.days())),
+        (Some(gas), _) => class.fits_share(gas.total * year_days.into(), period.days()),
         (None, Some(mdq)) => {
             class.from_gj.is_none_or(|least| Exact::from(mdq) * year_days.into() >= least.into())
         }

@@ -22,7 +22,7 @@ impl Amounts {
     pub const ZERO: Self = Self { ex_gst: Money::ZERO, gst: Money::ZERO, inc_gst: Money::ZERO };
 
     /// Works out the GST of a total that is already in cents.
-    #[inline]
+    #[inline(always)]
     pub fn from_total(total: Money, basis: GstBasis, reference: &Reference) -> Result<Self, Overflow> {
         let rate = Exact::percent(reference.gst_percent.0);
         Ok(match basis {
@@ -72,7 +72,7 @@ pub struct Sums {
 
 impl Sums {
     /// Adds an exact amount.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, basis: GstBasis, amount: Exact) {
         let sum = if basis == GstBasis::Excluded { &mut self.excluded } else { &mut self.included };
         *sum = Some(sum.map_or(amount, |sum| sum + amount));
@@ -86,7 +86,7 @@ impl Sums {
     }
 
     /// Rounds each basis once to the cent, works out its GST, and adds the results.
-    #[inline]
+    #[inline(always)]
     pub fn settle(self, reference: &Reference) -> Result<Amounts, Overflow> {
         let mut total = Amounts::ZERO;
         for (basis, sum) in [(GstBasis::Included, &self.included), (GstBasis::Excluded, &self.excluded)] {

@@ -132,19 +132,19 @@ impl Request {
     /// Makes this a copy of `other`, reusing its memory. A file of rows does so for each row.
     #[inline]
     pub fn reset_to(&mut self, other: &Self) {
-        #[inline]
-        fn reuse<T: Clone + Default>(own: &mut T, other: &T) -> T {
-            let mut own = std::mem::take(own);
-            own.clone_from(other);
-            own
-        }
+        // Copying nothing is slow, and most of these are empty.
+        let reuse = |own: &mut String, other: &str| {
+            own.clear();
+            own.extend(Some(other).filter(|other| !other.is_empty()));
+            std::mem::take(own)
+        };
         *self = Self {
             network: reuse(&mut self.network, &other.network),
             tariff: reuse(&mut self.tariff, &other.tariff),
             zone: reuse(&mut self.zone, &other.zone),
-            daily_gj: reuse(&mut self.daily_gj, &other.daily_gj),
-            services: reuse(&mut self.services, &other.services),
-            cpi: reuse(&mut self.cpi, &other.cpi),
+            daily_gj: other.daily_gj.clone(),
+            services: if other.services.is_empty() { Vec::new() } else { other.services.clone() },
+            cpi: if other.cpi.is_empty() { Vec::new() } else { other.cpi.clone() },
             ..*other
         };
     }

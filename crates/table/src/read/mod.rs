@@ -49,22 +49,20 @@ impl Run<'_> {
 
 /// Some consecutive data rows.
 pub struct Chunk<'a> {
-    mapping: &'a Mapping,
-    block: &'a Block,
-    /// Their positions in the block.
-    data: Vec<u32>,
+    rows: Vec<Row<'a>>,
+    bytes: usize,
 }
 
 impl<'a> Chunk<'a> {
     /// Each row in turn.
     #[inline]
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'a>> {
-        self.data.iter().map(|&at| self.mapping.row(self.block, at as usize))
+        self.rows.iter().copied()
     }
 
     /// About how much text they have.
     pub fn bytes(&self) -> usize {
-        self.block.bytes()
+        self.bytes
     }
 }
 

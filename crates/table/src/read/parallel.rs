@@ -6,8 +6,8 @@ use gas_tariff_model::Error;
 
 use crate::source::SheetError;
 
-/// Items in hand for each thread: one being worked on, and one waiting.
-const DEPTH: usize = 2;
+/// Items in hand for each thread. With fewer, it runs out while the calling thread waits for a core.
+const DEPTH: usize = 16;
 
 /// Works on a stream with only a few items in memory.
 /// Items are dealt to the threads in turn and collected in the same turn, so nothing is reordered.

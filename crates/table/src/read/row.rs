@@ -13,7 +13,7 @@ use crate::cell::{
     Clock, MonthEdge, certain_month, dates_in, month_around, month_of, period_of, spells_date,
     without_money_marks, zone_offset,
 };
-use crate::source::{CellType, Cells, Format};
+use crate::source::{Block, CellType, Cells, Format};
 use crate::suggest::is_gas;
 use crate::{Mapping, Purpose, Question, Role, mirn};
 
@@ -29,6 +29,19 @@ pub struct Row<'a> {
     pub cells: Cells<'a>,
     /// How its file is read.
     pub mapping: &'a Mapping,
+    /// Its MIRN, which most checks ask for. A placeholder is blank.
+    mirn: &'a str,
+}
+
+impl Mapping {
+    /// The row at a position in a block.
+    #[inline]
+    pub fn row<'a>(&'a self, block: &'a Block, at: usize) -> Row<'a> {
+        let (number, cells) = block.row(at);
+        let row = Row { number, cells, mapping: self, mirn: "" };
+        let text = self.position(Role::Mirn).map_or("", |at| row.cell(at));
+        Row { mirn: if mirn::is_placeholder(text, self) { "" } else { text }, ..row }
+    }
 }
 
 impl<'a> Row<'a> {
@@ -68,8 +81,11 @@ impl<'a> Row<'a> {
     /// The cell with a role, empty if there is none.
     #[inline]
     pub fn text(&self, role: Role) -> &'a str {
-        let text = self.mapping.position(role).map_or("", |at| self.cell(at));
-        if role == Role::Mirn && mirn::is_placeholder(text, self.mapping) { "" } else { text }
+        match self.mapping.position(role) {
+            _ if role == Role::Mirn => self.mirn,
+            Some(at) => self.cell(at),
+            None => "",
+        }
     }
 
     /// The date with a role, if the cell has one.

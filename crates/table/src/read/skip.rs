@@ -53,13 +53,6 @@ impl Tally {
 }
 
 impl Mapping {
-    /// The row at a position in a block.
-    #[inline]
-    pub fn row<'a>(&'a self, block: &'a Block, at: usize) -> Row<'a> {
-        let (number, cells) = block.row(at);
-        Row { number, cells, mapping: self }
-    }
-
     /// A block's data rows, and a tally of all its rows.
     pub(super) fn sort<'a>(&'a self, block: &'a Block) -> Result<(Chunk<'a>, Tally), Error> {
         let (mut data, mut tally) = (Vec::with_capacity(block.row_count()), Tally::default());
@@ -68,7 +61,7 @@ impl Mapping {
             tally.last_row = row.number;
             let what = match row.kind()? {
                 RowKind::Data => {
-                    data.push(at as u32);
+                    data.push(row);
                     continue;
                 }
                 RowKind::Blank => continue,
@@ -88,7 +81,7 @@ impl Mapping {
                 .extend((tally.listed.len() < LISTED).then(|| format!("row {} ({what})", row.name())));
         }
         tally.data = data.len() as u32;
-        Ok((Chunk { mapping: self, block, data }, tally))
+        Ok((Chunk { rows: data, bytes: block.bytes() }, tally))
     }
 }
 
