@@ -6,8 +6,8 @@ use gas_tariff_model::Error;
 
 use crate::source::SheetError;
 
-/// Items in hand for each thread. With fewer, it runs out while the calling thread waits for a core.
-const DEPTH: usize = 16;
+/// Items in hand, among all the threads. With fewer, they run out while the calling thread waits for a core.
+const IN_HAND: usize = 24;
 
 /// Works on a stream with only a few items in memory.
 /// Items are dealt to the threads in turn and collected in the same turn, so nothing is reordered.
@@ -26,10 +26,11 @@ pub(crate) fn map_in_order<I: Send, S, T: Send>(
         }
         return Ok(());
     }
+    let depth = (IN_HAND / threads).max(2);
     std::thread::scope(|scope| {
         let start = |_| {
-            let (give, items) = sync_channel(DEPTH);
-            let (results, take) = sync_channel(DEPTH);
+            let (give, items) = sync_channel(depth);
+            let (results, take) = sync_channel(depth);
             let (state, work) = (&state, &work);
             scope.spawn(move || {
                 let mut state = state();
@@ -42,7 +43,7 @@ pub(crate) fn map_in_order<I: Send, S, T: Send>(
         let mut taken = 0;
         let mut more = true;
         while more || taken < given {
-            if more && given - taken < threads * DEPTH {
+            if more && given - taken < threads * depth {
                 match next()? {
                     Some(item) => {
                         lanes[given % threads].0.send(item).map_err(|_| SheetError::ThreadStopped)?;
