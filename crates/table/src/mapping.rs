@@ -105,6 +105,10 @@ pub struct Mapping {
     /// The last row of the header, from 1.
     pub(crate) header_row: u32,
     pub(crate) title_rows: u32,
+    /// The text of each, which a report may repeat on each page.
+    pub(crate) titles: Vec<String>,
+    /// The name above the header, in a report that has each site's name above a header of its own.
+    pub(crate) first_site: String,
     /// The unit of gas that the title rows name, if they name just one.
     pub(crate) title_unit: Option<GasUnit>,
     /// The header's own rows, which a report may repeat on each page.
@@ -150,6 +154,8 @@ impl Mapping {
             separator: b',',
             header_row: 0,
             title_rows: 0,
+            titles: Vec::new(),
+            first_site: String::new(),
             title_unit: None,
             header_lines: Vec::new(),
             parts: Vec::new(),

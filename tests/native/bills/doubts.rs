@@ -41,10 +41,52 @@ fn a_log_may_name_each_site_once() {
     assert_eq!(price(&moved, &format!("{METER} --row 6=keep")).ex_gst()[..3], ["", "97.06", ""]);
     // The readings run on past a remark, in either order.
     for (first, second) in [("30/6/2011,4000", "30/9/2011,4130"), ("30/9/2011,4130", "30/6/2011,4000")] {
-        let remarked =
-            format!("Read date,Reading\nMill\n{first}\n{second}\nCafe\n{first}\nNew oven\n{second}\n");
-        assert_total(&price(remarked, METER), "194.12");
+        let log =
+            |line| format!("Read date,Reading\nCafe\n{first}\n{line}\n{second}\nMill\n{first}\n{second}\n");
+        assert_total(&price(log("New oven installed"), METER), "194.12");
+        assert_total(&price(format!("Gas used\n{}", log("Gas used")), METER), "194.12");
+        asked(&log("New shop"), METER, "has only 'New shop': is that the site");
+        assert_total(&price(log("New shop"), &format!("{METER} --row 4=skip")), "194.12");
     }
+    let own_headers = |first, next| {
+        format!("{first}\nDate,Reading\n{}\n{next}\nDate,Reading\n{}", readings(4000), readings(20))
+    };
+    assert_total(&price(own_headers("Site: Mill", "Site: Cafe"), METER), "194.12");
+    // Two exports of one meter are still compared.
+    assert_total(
+        &price(
+            own_headers("Export A", "Export B").replace(",20\n", ",4000\n").replace(",150", ",4130"),
+            METER,
+        ),
+        "97.06",
+    );
+}
+
+#[test]
+fn a_meter_may_be_changed_on_the_day_of_a_reading() {
+    // Each meter runs 130 m³ in 92 days.
+    let rows = ["30/6/2011,4000", "30/9/2011,4130", "30/9/2011,0", "31/12/2011,130"];
+    for rows in [rows.to_vec(), rows.into_iter().rev().collect()] {
+        let log = format!("Read date,Reading\n{}\n", rows.join("\n"));
+        asked(&log, METER, "different readings of one meter on one day");
+        assert_total(&price(&log, &format!("{METER} --row 3,4=keep")), "194.12");
+        assert_eq!(price(&log, &format!("{METER} --row doubtful=keep")).status, 1);
+    }
+}
+
+#[test]
+fn a_name_or_a_line_that_says_cancelled_is_asked_about() {
+    let file = |row: &str| format!("site,from,to,gj\nCafe,{FIRST},5\n{row}\n");
+    for name in ["Budget", "Cafe(cancelled)"] {
+        let file = file(&format!("{name},{FIRST},250"));
+        assert_eq!(asked(&file, "", "real bills?"), ["96.52", ""]);
+        assert_total(&price(&file, &format!("--row site:{name}=skip")), "96.52");
+        assert_total(&price(&file, &format!("--row site:{name}=keep")), "2,197.93");
+    }
+    assert_total(&price(file(&format!("Budget Motel,{FIRST},250")), ""), "2,197.93");
+    let remarked = file(&format!("Mill,{FIRST},250\nAbove bill cancelled"));
+    assert_says(&price(&remarked, "").err, "Only the row above: --row 3-4=skip");
+    assert_total(&price(&remarked, "--row 3-4=skip"), "96.52");
 }
 
 #[test]
@@ -169,8 +211,9 @@ fn rows_that_are_marked_as_cancelled_are_asked_about() {
     }
     assert_total(&price(file("Budget").replace("Status", "Read type").replace("Paid", "A"), ""), "2,101.41");
     assert_eq!(asked(&file("Y").replace("Status", "Void?"), "", "should those be left out?"), ["", ""]);
+    assert_total(&price(file("Y").replace("Status", "Above budget?"), ""), "2,197.93");
     let headed = format!("site,from,to,gj\nMill,{FIRST},250\n\nCancelled bills\nCafe,{FIRST},5\n");
-    assert_says(&price(&headed, "").err, "Leave out every row below it: --row 4-=skip");
+    assert_says(&price(&headed, "").err, "Every row below it: --row 4-=skip");
     assert_total(&price(&headed, "--row 4-=skip"), "2,101.41");
     assert_total(&price(format!("site,from,to,gj,Scenario\nMill,{FIRST},5,Budget\n"), ""), "96.52");
 }

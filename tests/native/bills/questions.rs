@@ -25,7 +25,7 @@ pub fn asked(file: &str, flags: &str, words: &str) -> Vec<String> {
     let answers: Vec<_> = answers.map(|line| &line[line.find(": --").unwrap() + 2..]).collect();
     assert!(!answers.is_empty(), "{}", ran.err);
     for answer in answers {
-        let answered = price(file, &format!("{flags} {answer}"));
+        let answered = price(file, &format!("{flags} {}", answer.replace('\'', "")));
         let is_same =
             answered.report.lines().any(|line| line.starts_with("  1. ") && ran.report.contains(line));
         assert!(answered.status < 2 && !is_same, "{answer}: {}", answered.err);

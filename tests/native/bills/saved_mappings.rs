@@ -1,5 +1,6 @@
 //! A mapping is saved from one month's file, and reads the next. Any 92 days cost 96.52 with 5 GJ.
 
+use crate::fuzz::invariants::archives::zipped;
 use crate::support::*;
 
 const PRICE: &str = "price --network allgas --tariff volume";
@@ -50,7 +51,7 @@ fn a_saved_choice_is_asked_about_where_the_next_file_is_against_it() {
     for (flags, words, answer, total) in [
         ("@months.csv --mapping stored/mapping-1.json", "last of a month", "--column Till=to", "96.52"),
         ("@titled.csv --mapping stored/mapping-1.json", "the title says GJ", "--unit gj", "96.52"),
-        ("workbooks/two-sheets.xlsx --mapping @sheet.json", "'Q2' is new", "--sheet Q2", "2101.41"),
+        ("workbooks/two-sheets.xlsx --mapping @sheet.json", "'Q2' is newer", "--sheet Q2", "2101.41"),
     ] {
         let ran = folder.run(&format!("{PRICE} {flags}"));
         assert_eq!(ran.while_asking(words), [""]);
@@ -70,4 +71,23 @@ fn a_saved_unit_is_doubted_if_the_figures_are_of_another_size() {
     assert_eq!(run("@gj.csv --mapping @saved.json").while_asking("which unit are they in?"), [""]);
     // 50.9588 + 156.4 × 9.1118 + 443.6 × 6.6813
     assert_eq!(run("@gj.csv --mapping @saved.json --column Usage=gj").ex_gst(), ["4439.87"]);
+}
+
+#[test]
+fn a_saved_choice_of_sheets_holds_only_for_the_file_that_it_was_made_for() {
+    let bill = |site: &str| format!("site,from,to,gj\n{site},2011-07-01,2011-09-30,5\n");
+    let (mill, cafe) = (bill("Mill"), bill("Cafe"));
+    for (second, saved, words) in [
+        ("October.csv", r#""sheet": "July.csv", "sheets": ["July.csv", "October.csv"]"#, "is newer"),
+        ("Budget.csv", r#""sheet": "all", "sheets": ["July.csv"]"#, "'Budget.csv' may not belong"),
+        ("Cancelled.csv", r#""sheet": null"#, "'Cancelled.csv' may not belong"),
+    ] {
+        let file = zipped(&[("July.csv", mill.as_bytes()), (second, cafe.as_bytes())]);
+        let saved = format!(r#"{{"format": 1, "mapping": {{{saved}, "headers": ["gj"]}}}}"#);
+        let folder = Folder::of(&[("saved.json", &saved)]);
+        folder.write("bills.zip", file);
+        let ran = folder.run("price --network allgas --tariff volume @bills.zip --mapping @saved.json");
+        assert_eq!(ran.status, 1);
+        assert_says(&ran.err, words);
+    }
 }

@@ -156,7 +156,8 @@ impl Finding {
             Kind::TwoReadings => either(format!(
                 "Rows {first} and {second} have different readings of one meter on one day: which is \
                  wrong?"
-            )),
+            ))
+            .answer("Neither: the meter was changed that day", both(RowAnswer::Keep)),
             Kind::FalseReading if checks.is_log => either(format!(
                 "The readings in rows {first} and {second} cannot both be right, as the meter \
                      would run backwards: which is wrong?"

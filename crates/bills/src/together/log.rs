@@ -4,7 +4,7 @@ use gas_tariff_model::subject::Field;
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::request::RequestError;
 use gas_tariff_table::requests::RowReader;
-use gas_tariff_table::{Role, Row};
+use gas_tariff_table::{Role, Row, RowAnswer};
 
 use super::read::{Read, ReadKind};
 use super::{Checker, Finding, Kind, Start};
@@ -36,6 +36,13 @@ impl Checker<'_> {
                     let kind = if other.overrules(&read) { Kind::Replaced } else { Kind::Duplicate };
                     self.leave_out(&mut reads[at], kind, other.row);
                     continue;
+                } else if [other, read]
+                    .iter()
+                    .all(|one| self.mapping.answer(one.row) == Some(RowAnswer::Keep))
+                {
+                    // The meter was changed, and the lower reading is the new one's first.
+                    standing.insert(standing.len() - usize::from(figures(&read) > figures(&other)), at);
+                    continue;
                 } else {
                     let finding =
                         Finding { kind: Kind::TwoReadings, rows: [other.row, read.row], days: read.period };
@@ -50,6 +57,10 @@ impl Checker<'_> {
         }
         for pair in standing.windows(2) {
             let (before, read) = (reads[pair[0]], &mut reads[pair[1]]);
+            if before.period.to == read.period.to {
+                read.kind = ReadKind::Dropped;
+                continue;
+            }
             let reading = self.readings_of(&before).map(|own| own.current);
             self.found.starts.push(Start { row: read.row, date: before.period.to, reading });
             read.period.from = before.period.to.add_days(1);

@@ -195,6 +195,8 @@ impl<'a> Row<'a> {
         {
             // A file of bills is checked for rows that add up to it.
             return Err(question.into());
+        } else if let Some(question) = self.name_question() {
+            return Err(question.into());
         } else if !fuel.is_empty() && is_gas(fuel).is_none() && !self.mapping.keeps(self.number) {
             return Err(ReadError::UnknownFuel { text: fuel.into() }.into());
         } else if self.cells.count() <= width {

@@ -70,7 +70,10 @@ impl Mapping {
     pub(super) fn name_sites(&self, block: &Block, next: Option<&Block>, above: &mut Above) -> Block {
         let (mut named, last) = (Block::with_capacity(block.bytes()), self.columns.len() - 1);
         let name_at = self.position(Role::Site).or(self.position(Role::Mirn)).unwrap_or(last);
-        above.cells.resize(last + 1, String::new());
+        if above.cells.is_empty() {
+            above.cells.resize(last + 1, String::new());
+            above.cells[name_at].clone_from(&self.first_site);
+        }
         for at in 0..block.row_count() {
             let row = self.row(block, at);
             let mut cells =
@@ -121,7 +124,7 @@ pub(super) struct Above {
     /// Its last row's days, in each date order, and its reading.
     days: [Option<Period>; 2],
     reading: Option<Decimal>,
-    is_newest_first: [bool; 2],
+    is_newest_first: [Option<bool>; 2],
 }
 
 impl Above {
@@ -135,7 +138,7 @@ impl Above {
         self.is_named_on_first_row |= days != [None; 2] && row.has_own_name();
         for (at, (before, own)) in self.days.into_iter().zip(days).enumerate() {
             if let Some((before, own)) = before.zip(own).filter(|(before, own)| before.to != own.to) {
-                self.is_newest_first[at] = own.to < before.to;
+                self.is_newest_first[at] = Some(own.to < before.to);
             }
         }
         (self.rows, self.days, self.reading) = (self.rows + 1, days, row.reading());
@@ -144,6 +147,7 @@ impl Above {
     /// Whether a row's only cell is the next site's name and not a remark, if the rows below it show that.
     fn is_name<'a>(&self, row: &Row<'_>, mut below: impl Iterator<Item = Row<'a>>) -> Option<bool> {
         let is_like_name = row.filled().all(is_like_a_name);
+        let is_title = row.filled().all(|text| row.mapping.titles.iter().any(|title| title == text));
         let next = below.find(|next| ORDERS.iter().any(|&order| next.days(order).is_some()));
         match (row.mapping.answer(row.number), next) {
             (Some(answer), _) => Some(answer == RowAnswer::Keep),
@@ -152,8 +156,9 @@ impl Above {
             (_, Some(next)) if self.runs_on_to(&next) => match is_like_name {
                 // A bill has the same amount whoever's it is, unless it is a repeat.
                 true if row.mapping.has_bills() => Some(ORDERS.map(|order| next.days(order)) != self.days),
-                true => None,
-                false => Some(false),
+                false if row.mapping.has_bills() || self.is_named_on_first_row => Some(false),
+                _ if is_title => Some(false),
+                _ => None,
             },
             _ => Some(is_like_name || !self.is_named_on_first_row),
         }
@@ -163,7 +168,8 @@ impl Above {
     fn runs_on_to(&self, row: &Row<'_>) -> bool {
         let runs_on = |at: usize| {
             let mut two = [(self.days[at]?, self.reading), (row.days(ORDERS[at])?, row.reading())];
-            two.rotate_left(self.is_newest_first[at].into());
+            let is_newest_first = self.is_newest_first[at].unwrap_or(two[1].0.to < two[0].0.to);
+            two.rotate_left(is_newest_first.into());
             let [(earlier, low), (later, high)] = two;
             Some(if earlier == later {
                 self.rows > 1

@@ -94,24 +94,26 @@ impl<'a> Row<'a> {
     pub fn heading_question(&self) -> Option<Question> {
         let only = self.filled().next().filter(|_| self.filled().count() == 1)?;
         let (name, key) = (self.name(), self.mapping.row_key(self.number));
-        let question = if heads_no_charges(only) {
-            Question::new(format!("Row {name} says {}: should the rows below it be left out?", quoted(only)))
-                .answer_rows("Leave out every row below it", &format!("{key}-"), RowAnswer::Skip)
-                .answer_rows("Charge them", &key, RowAnswer::Skip)
-        } else if self.is_heading_in_doubt() {
-            Question::new(format!(
-                "Row {name} has only {}: is that the site of the rows below it?",
-                quoted(only)
-            ))
-            .answer_rows("It is another site", &key, RowAnswer::Keep)
-            .answer_rows("It is a remark", &key, RowAnswer::Skip)
-        } else {
-            Question::new(format!("Row {name} has only {}: can it be left out?", quoted(only))).answer_rows(
-                "Leave it out",
-                &key,
-                RowAnswer::Skip,
-            )
-        };
+        let question =
+            if heads_no_charges(only) {
+                let (mapping, row) = (self.mapping, self.number);
+                let with = |rows: [u32; 2]| mapping.key_of_rows(&rows);
+                Question::new(format!("Row {name} says {}: which rows should be left out?", quoted(only)))
+                    .answer_rows("Every row below it", &format!("{key}-"), RowAnswer::Skip)
+                    .answer_rows("Only the next row", &with([row, row.saturating_add(1)]), RowAnswer::Skip)
+                    .answer_rows("Only the row above", &with([row - 1, row]), RowAnswer::Skip)
+                    .answer_rows("None: charge them all", &key, RowAnswer::Skip)
+            } else if self.is_heading_in_doubt() {
+                Question::new(format!(
+                    "Row {name} has only {}: is that the site of the rows below it?",
+                    quoted(only)
+                ))
+                .answer_rows("It is another site", &key, RowAnswer::Keep)
+                .answer_rows("It is a remark", &key, RowAnswer::Skip)
+            } else {
+                Question::new(format!("Row {name} has only {}: can it be left out?", quoted(only)))
+                    .answer_rows("Leave it out", &key, RowAnswer::Skip)
+            };
         Some(question).filter(|_| self.mapping.columns.len() > 1 && self.mapping.withheld.is_none())
     }
 
@@ -132,8 +134,11 @@ impl<'a> Row<'a> {
         }
         let starts_with_digit =
             |&at: &usize| self.cells.get(at).as_bytes().first().is_some_and(u8::is_ascii_digit);
-        let kind = match mapping.answer(self.number).or_else(|| mapping.site_answer(|| self.text(Role::Site)))
-        {
+        // To keep a site is only to say that it is no total, and not that every row of it is a bill.
+        let of_site = mapping
+            .site_answer(|| self.text(Role::Site))
+            .filter(|&answer| answer == RowAnswer::Skip || self.total_label().is_some());
+        let kind = match mapping.answer(self.number).or(of_site) {
             Some(RowAnswer::Skip) => RowKind::Unwanted,
             Some(RowAnswer::Keep) if mapping.site_above.is_none() || !self.is_heading() => RowKind::Data,
             _ if mapping.date_columns.iter().any(starts_with_digit) => self.dated_kind(),

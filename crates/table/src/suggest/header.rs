@@ -6,9 +6,9 @@ use gas_tariff_model::value::text::trim;
 use gas_tariff_model::value::{DecimalMark, GasUnit, distinct, parse_number};
 
 use super::headings::{Heading, of_two_rows};
-use super::roles;
 use super::synonyms::{guess, in_a_log, is_in};
-use super::wording::{Wording, unit_in_title};
+use super::wording::{Wording, unit_in_title, words};
+use super::{could_be_heading, roles};
 use crate::cell::{Figure, spells_date, spells_period};
 use crate::read::{ReadError, SiteAbove};
 use crate::source::{Block, CellType, Format, MAX_COLUMNS, Sheet, SheetError};
@@ -218,7 +218,7 @@ pub(crate) fn means_as_header(row: &Row<'_>) -> Option<bool> {
         .then(|| (0..mapping.columns.len()).all(means_the_same))
 }
 
-impl Header<'_> {
+impl<'a> Header<'a> {
     /// The unit of gas that the title rows name, if they name just one, and not as that of a price.
     pub fn title_unit(&self) -> Option<GasUnit> {
         let cells = self.above.iter().flat_map(|(_, cells)| cells);
@@ -228,18 +228,33 @@ impl Header<'_> {
         if let [unit] = units[..] { unit } else { None }
     }
 
+    /// The row above it, if that is a site's name because another name is above the header's next copy.
+    fn site_in_title(&self) -> Option<&'a TextRow> {
+        let name_ending = |rows: &'a [TextRow]| {
+            let row = rows.iter().rfind(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()))?;
+            Some(row).filter(|(_, cells)| cells.concat() == cells[0] && could_be_heading(&cells[0]))
+        };
+        let again = self.below.iter().position(|(_, cells)| self.lines.contains(cells))?;
+        let next = name_ending(&self.below[..again])?;
+        let is_title = |text: &str| words(text).iter().any(|word| is_in("title_word", word));
+        name_ending(self.above).filter(|own| own.1 != next.1 && !is_title(&own.1[0]))
+    }
+
     /// The mapping that it suggests for a file that may name each site only once.
     pub fn mapping_with_sites(&mut self, purpose: Purpose, format: Format, choices: &Choices) -> Mapping {
         let (mut mapping, mut first) = (self.mapping(purpose, format, choices), Block::default());
-        for (number, cells) in
-            self.below.iter().filter(|_| matches!(purpose, Purpose::Usage | Purpose::Intervals))
-        {
+        // A log's gas is between its rows, so only a log's total depends on whose they are.
+        let is_log = mapping.has_any(&[Role::CurrentIndex]) && !mapping.has_periods();
+        let title = self.site_in_title().filter(|_| is_log && !mapping.has_any(&[Role::Mirn, Role::Site]));
+        let rows = title.into_iter().chain(self.below);
+        for (number, cells) in rows.filter(|_| matches!(purpose, Purpose::Usage | Purpose::Intervals)) {
             first.push(*number, cells.iter().map(|cell| (&**cell, CellType::Text)));
         }
         let site_above = mapping.find_site_above(&first).filter(|_| choices.one_site.is_none());
         if site_above == Some(SiteAbove::InHeading) {
             self.headings.push(Heading::plain(Role::Site.name()));
             mapping = self.mapping(purpose, format, choices);
+            mapping.first_site = title.map(|(_, cells)| cells.concat()).unwrap_or_default();
         }
         mapping.site_above = site_above;
         mapping
@@ -259,6 +274,7 @@ impl Header<'_> {
         (mapping.separator, mapping.header_row, mapping.title_rows) =
             (self.separator, self.last_row, self.title_rows);
         mapping.title_unit = self.title_unit();
+        mapping.titles = self.above.iter().map(|(_, cells)| cells.concat()).collect();
         mapping.remarks = (1..mapping.columns.len()).find(|&at| {
             is_in("remarks", &mapping.columns[at].name)
                 && mapping.columns[at - 1].role.kind() == CellKind::Number

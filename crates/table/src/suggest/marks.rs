@@ -1,10 +1,11 @@
 //! What a row's words say about the row itself: that it is no charge, a heading or no measurement.
 
+use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::words::yes_or_no;
 
 use super::synonyms::{is_in, known};
 use crate::cell::{ReadType, month_of};
-use crate::{Column, Role, Row};
+use crate::{Column, Purpose, Question, Role, Row, RowAnswer, SITE_ROWS};
 
 const CLAUSE_ENDS: [char; 6] = ['-', '(', ':', ',', ';', '.'];
 /// A longer text is a sentence.
@@ -15,12 +16,14 @@ fn plain_words(text: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// The word by which a heading such as "Cancelled bills" says that it is about no real charges. "Budget
-/// Motel" and "Within budget?" do not.
+/// Motel" and "Above budget?" do not, and "Above bill cancelled" does.
 fn no_charge_word(text: &str) -> Option<&str> {
     let is_word = |word: &&str| is_in("no_charge_word", word);
     let mut clauses = text.split(CLAUSE_ENDS).map(plain_words);
     clauses.find_map(|mut words| {
-        let is_plain = words.clone().all(|word| is_word(&word) || is_in("beside_no_charge", word));
+        let is_beside = |word| is_in("beside_no_charge", word);
+        let says_which = |word| is_in("which_row_word", word) && words.clone().any(is_beside);
+        let is_plain = words.clone().all(|word| is_word(&word) || is_beside(word) || says_which(word));
         words.find(is_word).filter(|_| is_plain)
     })
 }
@@ -43,18 +46,18 @@ pub(crate) fn is_no_charge(cell: &str, header: &str) -> bool {
             || no_charge_word(header).is_some_and(is_ticked))
 }
 
-/// Whether a row's only cell says so of the rows below it, as "Budget" and "Cancelled bills" do.
+/// Whether a heading or a site's name says so, as "Budget" and "Mill (cancelled)" do.
 pub(crate) fn heads_no_charges(cell: &str) -> bool {
     no_charge_word(cell).is_some()
 }
 
-/// As in "Page 2", "Meter changed" and "Cafe (continued)".
+/// As in "Page 2", "New oven installed" and "Cafe (continued)".
 pub(crate) fn is_like_a_remark(cell: &str) -> bool {
     plain_words(cell).next().is_some_and(|first| is_in("remark_word", first))
-        || plain_words(cell).last().is_some_and(|last| is_in("continued_word", last))
+        || plain_words(cell).last().is_some_and(|last| is_in("remark_last_word", last))
 }
 
-/// Whether its words have capitals, as in "Joe's Corner Cafe" and not in "New oven installed".
+/// Whether its words have capitals, as in "Joe's Corner Cafe" and not in "Oven off for a week".
 pub(crate) fn is_like_a_name(cell: &str) -> bool {
     let is_small = |word: &str| word.starts_with(char::is_lowercase) && !["and", "of", "the"].contains(&word);
     cell.starts_with(char::is_alphabetic) && !cell.split(' ').skip(1).any(is_small)
@@ -72,6 +75,20 @@ pub(crate) fn could_be_heading(cell: &str) -> bool {
 }
 
 impl Row<'_> {
+    /// The question to ask if its site's name says that it is no real charge.
+    #[inline]
+    pub(crate) fn name_question(&self) -> Option<Question> {
+        let (mapping, name) = (self.mapping, self.text(Role::Site));
+        let is_kept = || mapping.keeps(self.number) || mapping.site_answer(|| name).is_some();
+        if mapping.purpose != Purpose::Usage || name.is_empty() || !heads_no_charges(name) || is_kept() {
+            return None;
+        }
+        let (text, key) =
+            (format!("Are the rows for {} real bills?", quoted(name)), format!("{SITE_ROWS}{name}"));
+        let question = Question::new(text).answer_rows("No, leave them out", &key, RowAnswer::Skip);
+        Some(question.answer_rows("Yes, charge them", &key, RowAnswer::Keep))
+    }
+
     /// Whether it says that its gas was estimated, or that its meter gave none.
     pub fn is_unmeasured(&self) -> bool {
         self.mapping.columns.iter().enumerate().any(|(at, Column { role, .. })| {

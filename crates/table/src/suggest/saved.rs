@@ -4,14 +4,22 @@ use gas_tariff_model::value::text::quoted;
 
 use super::survey::Survey;
 use super::{Doubt, roles};
+use crate::cell::month_of;
 use crate::{ALL_SHEETS, Choices, Column, LIKE_SHEETS, Mapping, Question, Role};
 
 /// A difference of fifty times, in [`Choices::usual_size`].
 /// A change of season can hide the rest of a thousand.
 const FAR: u64 = 17;
 
-fn chosen_sheet(choices: &Choices) -> Option<&str> {
-    choices.sheet.as_deref().filter(|name| !name.eq_ignore_ascii_case(ALL_SHEETS))
+/// The sheet that a saved choice of one may be out of date for: a new one, or else a later month's.
+fn rival_sheet<'a>(choices: &Choices, old: &str, sheets: &'a [String]) -> Option<&'a String> {
+    let is_month = |name: &str| {
+        let name = name.trim_end_matches(".csv");
+        month_of(name).or_else(|| month_of(&format!("{name} 2000"))).is_some()
+    };
+    let mut later = sheets.iter().skip_while(|name| *name != old).skip(1);
+    let new = sheets.iter().find(|name| !choices.sheets.is_empty() && !choices.sheets.contains(name));
+    new.or_else(|| later.find(|name| is_month(old) && is_month(name) && !choices.sheets.is_empty()))
 }
 
 /// The user's choices with each column named by its header, and the headers that they need.
@@ -24,7 +32,7 @@ pub(super) fn reusable(mapping: &Mapping, choices: &Choices, sheets: &[String]) 
     let used = mapping.columns.iter().filter(|column| column.role != Role::Ignore && !column.name.is_empty());
     let (columns, headers) =
         (choices.columns.iter().map(by_header).collect(), used.map(|column| column.name.clone()).collect());
-    let sheets = if chosen_sheet(choices).is_some() { sheets.to_vec() } else { Vec::new() };
+    let sheets = if choices.sheet.is_some() { sheets.to_vec() } else { Vec::new() };
     Choices { columns, headers, sheets, rows: Vec::new(), ..choices.clone() }
 }
 
@@ -34,13 +42,14 @@ pub(super) fn doubts(choices: &Choices, mapping: &Mapping, sheets: &[String], su
     if choices.headers.is_empty() {
         return doubts;
     }
-    let new = sheets.iter().find(|name| !choices.sheets.is_empty() && !choices.sheets.contains(name));
-    if let Some((old, new)) =
-        chosen_sheet(choices).filter(|name| !name.eq_ignore_ascii_case(LIKE_SHEETS)).zip(new)
+    if let Some(old) = choices.sheet.as_deref()
+        && ![ALL_SHEETS, LIKE_SHEETS].iter().any(|word| word.eq_ignore_ascii_case(old))
+        && let Some(new) = rival_sheet(choices, old, sheets)
     {
         let only = |name: &str| Choices { sheet: Some(name.into()), ..Choices::default() };
         let (old_name, new_name) = (quoted(old), quoted(new));
-        let text = format!("The saved mapping reads {old_name}, but {new_name} is new: what should be read?");
+        let text =
+            format!("The saved mapping reads {old_name}, but {new_name} is newer: what should be read?");
         let question = Question::new(text)
             .answer(format!("Only {new_name}"), only(new))
             .answer(format!("Only {old_name}"), only(old))

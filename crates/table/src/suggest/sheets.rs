@@ -10,7 +10,7 @@ use gas_tariff_model::value::text::{listed, quoted};
 use super::header::{self, Sample, has_dated_figure};
 use super::synonyms::{guess, is_in};
 use super::wording::words;
-use super::{Doubt, TableKind};
+use super::{Doubt, TableKind, heads_no_charges};
 use crate::read::{ReadError, join};
 use crate::source::{Sheet, SheetError};
 use crate::{ALL_SHEETS, Choices, LIKE_SHEETS, Purpose, Question, Role, Run, Table};
@@ -68,7 +68,8 @@ impl<'a> Opened<'a> {
             is_dated: is_table && !mapping.date_columns.is_empty(),
             is_table: is_table && !(mapping.date_columns.is_empty() && is_in("about_sheet", &sheet.name)),
             has_plain_name: !is_copy
-                && !words(&sheet.name).iter().any(|word| is_in("doubtful_sheet_word", word)),
+                && !words(&sheet.name).iter().any(|word| is_in("doubtful_sheet_word", word))
+                && (purpose == Purpose::Invoice || !heads_no_charges(&name)),
             has_gas: mapping.has_gas() || mapping.has_any(&[Role::Mdq]),
             has_site: mapping.has_any(&[Role::Mirn, Role::Site]),
             has_mirn: mapping.has_any(&[Role::Mirn]),
@@ -178,7 +179,9 @@ pub(super) fn choose<'a>(
     let best = (0..opened.len()).rev().max_by_key(|&at| rank(&opened[at])).unwrap_or(0);
     let (shape, first) = (opened[best].shape, opened[best].name.clone());
     let reads = |word| choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(word));
-    let reads_all = reads(ALL_SHEETS);
+    // A saved mapping speaks only for the sheets that its own file had.
+    let is_known = |one: &Opened<'_>| choices.sheets.is_empty() || choices.sheets.contains(&one.name);
+    let reads_all = reads(ALL_SHEETS) && opened.iter().all(|one| is_known(one) || one.shape.has_plain_name);
     let (mut like, mut unread): (Vec<_>, Vec<_>) = opened.into_iter().partition(|one| {
         let can_join = one.shape.is_table
             && (one.shape.is_dated || !shape.is_dated || !one.is_workbook && kind.is_some());
@@ -189,10 +192,7 @@ pub(super) fn choose<'a>(
         one.has_dated_figures && (one.shape.has_gas || !one.shape.is_table)
             || !shape.is_dated && one.shape.is_table && one.shape.has_gas
     });
-    // A saved mapping leaves out only the sheets that its own file had.
-    unread.retain(|one| {
-        !reads(LIKE_SHEETS) || !choices.sheets.is_empty() && !choices.sheets.contains(&one.name)
-    });
+    unread.retain(|one| !reads(LIKE_SHEETS) || !is_known(one));
     if reads_all && !unread.is_empty() {
         doubts.push(Doubt::Note(format!(
             "The figures in {} are not read, as they have no header that is understood.",
