@@ -45,6 +45,7 @@ fn a_log_may_name_each_site_once() {
             |line| format!("Read date,Reading\nCafe\n{first}\n{line}\n{second}\nMill\n{first}\n{second}\n");
         assert_total(&price(log("New oven installed"), METER), "194.12");
         assert_total(&price(format!("Gas used\n{}", log("Gas used")), METER), "194.12");
+        asked(&log("Meter 2"), METER, "has only 'Meter 2': is that the site");
         asked(&log("New shop"), METER, "has only 'New shop': is that the site");
         assert_total(&price(log("New shop"), &format!("{METER} --row 4=skip")), "194.12");
     }
@@ -66,7 +67,9 @@ fn a_log_may_name_each_site_once() {
 fn a_meter_may_be_changed_on_the_day_of_a_reading() {
     // Each meter runs 130 m³ in 92 days.
     let rows = ["30/6/2011,4000", "30/9/2011,4130", "30/9/2011,0", "31/12/2011,130"];
-    for rows in [rows.to_vec(), rows.into_iter().rev().collect()] {
+    let higher = ["30/6/2011,4000", "30/9/2011,4130", "30/9/2011,8000", "31/12/2011,8130"];
+    let reversed = |rows: [&'static str; 4]| [rows[3], rows[2], rows[1], rows[0]];
+    for rows in [rows, reversed(rows), higher, reversed(higher)] {
         let log = format!("Read date,Reading\n{}\n", rows.join("\n"));
         asked(&log, METER, "different readings of one meter on one day");
         assert_total(&price(&log, &format!("{METER} --row 3,4=keep")), "194.12");
@@ -83,6 +86,13 @@ fn a_name_or_a_line_that_says_cancelled_is_asked_about() {
         assert_total(&price(&file, &format!("--row site:{name}=skip")), "96.52");
         assert_total(&price(&file, &format!("--row site:{name}=keep")), "2,197.93");
     }
+    for name in ["CANCELLED Mill", "Mill cancelled 5/10/11", "Cafe budget"] {
+        assert_eq!(
+            price(file(&format!("{name},{FIRST},250")), "").while_asking("real bills?"),
+            ["96.52", ""]
+        );
+    }
+    assert_total(&price(file("Excludes cancelled bills"), ""), "96.52");
     assert_total(&price(file(&format!("Budget Motel,{FIRST},250")), ""), "2,197.93");
     let remarked = file(&format!("Mill,{FIRST},250\nAbove bill cancelled"));
     assert_says(&price(&remarked, "").err, "Only the row above: --row 3-4=skip");

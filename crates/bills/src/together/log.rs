@@ -40,8 +40,15 @@ impl Checker<'_> {
                     .iter()
                     .all(|one| self.mapping.answer(one.row) == Some(RowAnswer::Keep))
                 {
-                    // The meter was changed, and the lower reading is the new one's first.
-                    standing.insert(standing.len() - usize::from(figures(&read) > figures(&other)), at);
+                    // The meter was changed. The old one's reading is not below the one before it, and
+                    // if neither is, it is the nearer in the file.
+                    let is_old = match standing.iter().rev().nth(1).map(|&at| reads[at]) {
+                        Some(before) if figures(&before).0 <= figures(&read).0.min(figures(&other).0) => {
+                            before.row > read.row
+                        }
+                        _ => figures(&read) > figures(&other),
+                    };
+                    standing.insert(standing.len() - usize::from(is_old), at);
                     continue;
                 } else {
                     let finding =

@@ -48,7 +48,11 @@ pub(crate) fn is_no_charge(cell: &str, header: &str) -> bool {
 
 /// Whether a heading or a site's name says so, as "Budget" and "Mill (cancelled)" do.
 pub(crate) fn heads_no_charges(cell: &str) -> bool {
-    no_charge_word(cell).is_some()
+    let words = plain_words(cell);
+    let is_word = |word| is_in("no_charge_word", word);
+    let is_pointed =
+        || words.clone().any(|word| is_in("struck_word", word)) || words.clone().last().is_some_and(is_word);
+    words.clone().any(is_word) && (no_charge_word(cell).is_some() || is_pointed() && is_no_charge(cell, ""))
 }
 
 /// As in "Page 2", "New oven installed" and "Cafe (continued)".
