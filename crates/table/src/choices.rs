@@ -66,7 +66,7 @@ pub struct Choices {
     /// The headers that a file must have, if these choices were saved for files of one mapping.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub headers: Vec<String>,
-    /// Every sheet that the file had, if these choices were saved with one of them chosen.
+    /// Every sheet that the file had, if these choices were saved with a choice of sheets.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sheets: Vec<String>,
     /// How large the file's gas was, if these choices were saved with its unit.

@@ -63,8 +63,7 @@ fn write_own_cells(csv: &mut CsvText, row: &Row<'_>) {
     let width = row.mapping.columns.len();
     if row.mapping.carried.len() == width
         && let Some(written) = row.cells.plain().filter(|_| row.cells.count() == width)
-        && (row.cells.first_bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b',')
-            || !row.cells.iter().any(looks_like_formula))
+        && !row.cells.iter().any(looks_like_formula)
         && csv.copy_plain(written)
     {
         return;

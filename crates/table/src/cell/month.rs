@@ -46,3 +46,8 @@ pub fn certain_month(text: &str) -> Option<Period> {
     let has_whole_year = text.contains(&month.from.year().to_string());
     (has_name || (has_whole_year && TariffYear::parse(text).is_none())).then_some(month)
 }
+
+/// Whether a word is a month's name, with no year.
+pub(crate) fn is_month_name(word: &str) -> bool {
+    month_of(&format!("{word} 2000")).is_some()
+}

@@ -65,13 +65,6 @@ impl<'a> Cells<'a> {
         self.ends.last().filter(|_| self.is_plain).map(|&end| &self.text[self.start..end as usize])
     }
 
-    /// The first byte of each cell. An empty cell gives a comma.
-    #[inline]
-    pub fn first_bytes(&self) -> impl Iterator<Item = u8> {
-        let (bytes, mut start) = (self.text.as_bytes(), self.start);
-        self.ends.iter().map(move |&end| bytes[std::mem::replace(&mut start, end as usize + 1)])
-    }
-
     /// The number of cells.
     #[inline]
     pub fn count(&self) -> usize {

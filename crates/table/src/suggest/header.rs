@@ -245,7 +245,8 @@ impl<'a> Header<'a> {
         let (mut mapping, mut first) = (self.mapping(purpose, format, choices), Block::default());
         // A log's gas is between its rows, so only a log's total depends on whose they are.
         let is_log = mapping.has_any(&[Role::CurrentIndex]) && !mapping.has_periods();
-        let title = self.site_in_title().filter(|_| is_log && !mapping.has_any(&[Role::Mirn, Role::Site]));
+        let title =
+            if is_log && !mapping.has_any(&[Role::Mirn, Role::Site]) { self.site_in_title() } else { None };
         let rows = title.into_iter().chain(self.below);
         for (number, cells) in rows.filter(|_| matches!(purpose, Purpose::Usage | Purpose::Intervals)) {
             first.push(*number, cells.iter().map(|cell| (&**cell, CellType::Text)));

@@ -4,7 +4,7 @@ use gas_tariff_model::value::text::quoted;
 
 use super::survey::Survey;
 use super::{Doubt, roles};
-use crate::cell::month_of;
+use crate::cell::{is_month_name, month_of};
 use crate::{ALL_SHEETS, Choices, Column, LIKE_SHEETS, Mapping, Question, Role};
 
 /// A difference of fifty times, in [`Choices::usual_size`].
@@ -15,11 +15,11 @@ const FAR: u64 = 17;
 fn rival_sheet<'a>(choices: &Choices, old: &str, sheets: &'a [String]) -> Option<&'a String> {
     let is_month = |name: &str| {
         let name = name.trim_end_matches(".csv");
-        month_of(name).or_else(|| month_of(&format!("{name} 2000"))).is_some()
+        month_of(name).is_some() || is_month_name(name)
     };
     let mut later = sheets.iter().skip_while(|name| *name != old).skip(1);
-    let new = sheets.iter().find(|name| !choices.sheets.is_empty() && !choices.sheets.contains(name));
-    new.or_else(|| later.find(|name| is_month(old) && is_month(name) && !choices.sheets.is_empty()))
+    let new = sheets.iter().find(|name| !choices.sheets.contains(name));
+    new.or_else(|| later.find(|name| is_month(old) && is_month(name)))
 }
 
 /// The user's choices with each column named by its header, and the headers that they need.
@@ -44,6 +44,7 @@ pub(super) fn doubts(choices: &Choices, mapping: &Mapping, sheets: &[String], su
     }
     if let Some(old) = choices.sheet.as_deref()
         && ![ALL_SHEETS, LIKE_SHEETS].iter().any(|word| word.eq_ignore_ascii_case(old))
+        && !choices.sheets.is_empty()
         && let Some(new) = rival_sheet(choices, old, sheets)
     {
         let only = |name: &str| Choices { sheet: Some(name.into()), ..Choices::default() };

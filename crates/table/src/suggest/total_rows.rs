@@ -7,7 +7,7 @@ use gas_tariff_model::value::text::quoted;
 
 use super::synonyms::is_in;
 use super::wording::words;
-use crate::cell::month_of;
+use crate::cell::is_month_name;
 use crate::{Purpose, Question, Role, Row, RowAnswer, SITE_ROWS};
 
 /// The first letters of the labels that lack the word "total".
@@ -45,9 +45,7 @@ impl<'a> TotalLabel<'a> {
 
     fn by_words(text: &'a str) -> Option<Self> {
         let is_generic = |word: &str| {
-            is_in("total_of", word)
-                || word.starts_with(|c: char| c.is_ascii_digit())
-                || month_of(&format!("{word} 2000")).is_some()
+            is_in("total_of", word) || word.starts_with(|c: char| c.is_ascii_digit()) || is_month_name(word)
         };
         let is_likely = match &words(text)[..] {
             _ if is_in("total_by_another_name", text) => true,
