@@ -75,6 +75,11 @@ fn a_meter_may_be_changed_on_the_day_of_a_reading() {
         assert_total(&price(&log, &format!("{METER} --row 3,4=keep")), "194.12");
         assert_eq!(price(&log, &format!("{METER} --row doubtful=keep")).status, 1);
     }
+    // The change may be on the log's first day, and the new meter may be written first.
+    for rows in [[higher[1], higher[2], higher[3]], [rows[2], rows[1], rows[3]]] {
+        let log = format!("Read date,Reading\n{}\n", rows.join("\n"));
+        assert_total(&price(&log, &format!("{METER} --row 2,3=keep")), "97.06");
+    }
 }
 
 #[test]
@@ -95,7 +100,12 @@ fn a_name_or_a_line_that_says_cancelled_is_asked_about() {
     assert_total(&price(file("Excludes cancelled bills"), ""), "96.52");
     assert_total(&price(file(&format!("Budget Motel,{FIRST},250")), ""), "2,197.93");
     let remarked = file(&format!("Mill,{FIRST},250\nAbove bill cancelled"));
-    assert_says(&price(&remarked, "").err, "Only the row above: --row 3-4=skip");
+    assert_says(&price(&remarked, "").err, "Only row 3: --row 3-4=skip");
+    asked(
+        &format!("site,from,to,gj\nCancelled bills\nCafe,{FIRST},5\n"),
+        "",
+        "which rows should be left out?",
+    );
     assert_total(&price(&remarked, "--row 3-4=skip"), "96.52");
 }
 

@@ -40,14 +40,9 @@ impl Checker<'_> {
                     .iter()
                     .all(|one| self.mapping.answer(one.row) == Some(RowAnswer::Keep))
                 {
-                    // The meter was changed. The old one's reading is not below the one before it, and
-                    // if neither is, it is the nearer in the file.
-                    let is_old = match standing.iter().rev().nth(1).map(|&at| reads[at]) {
-                        Some(before) if figures(&before).0 <= figures(&read).0.min(figures(&other).0) => {
-                            before.row > read.row
-                        }
-                        _ => figures(&read) > figures(&other),
-                    };
+                    let before = standing.iter().rev().nth(1).map(|&at| &reads[at]);
+                    let after = reads[at + 1..].iter().find(|later| self.readings_at(later).is_some());
+                    let is_old = self.is_second_of_old_meter(before, [&other, &read], after);
                     standing.insert(standing.len() - usize::from(is_old), at);
                     continue;
                 } else {
@@ -82,6 +77,20 @@ impl Checker<'_> {
         if let Some(&first) = standing.first() {
             reads[first].kind = ReadKind::Dropped;
         }
+    }
+
+    /// Whether the second of a day's two readings is the old meter's. They are in the order of the rows
+    /// around them, unless a meter would then run backwards.
+    fn is_second_of_old_meter(&self, before: Option<&Read>, two: [&Read; 2], after: Option<&Read>) -> bool {
+        let reading = |read: &Read| self.readings_of(read).map(|own| own.current);
+        let is_newest_first = match before {
+            Some(before) => before.row > two[1].row,
+            None => after.is_some_and(|after| after.row < two[1].row),
+        };
+        let [old, new] = if is_newest_first { [two[1], two[0]] } else { two }.map(reading);
+        let runs_backwards = before.is_some_and(|before| reading(before) > old)
+            || after.is_some_and(|after| new > reading(after));
+        is_newest_first != runs_backwards
     }
 
     /// An actual reading below an estimate is priced from the actual reading before that.

@@ -94,26 +94,38 @@ impl<'a> Row<'a> {
     pub fn heading_question(&self) -> Option<Question> {
         let only = self.filled().next().filter(|_| self.filled().count() == 1)?;
         let (name, key) = (self.name(), self.mapping.row_key(self.number));
-        let question =
-            if heads_no_charges(only) {
-                let (mapping, row) = (self.mapping, self.number);
-                let with = |rows: [u32; 2]| mapping.key_of_rows(&rows);
+        let question = if heads_no_charges(only) {
+            let (mapping, row) = (self.mapping, self.number);
+            let above = Some(row - 1).filter(|&above| {
+                above > mapping.header_row && mapping.sheet_of(above) == mapping.sheet_of(row)
+            });
+            let next = row.checked_add(1).filter(|&next| mapping.sheet_of(next) == mapping.sheet_of(row));
+            let question =
                 Question::new(format!("Row {name} says {}: which rows should be left out?", quoted(only)))
-                    .answer_rows("Every row below it", &format!("{key}-"), RowAnswer::Skip)
-                    .answer_rows("Only the next row", &with([row, row.saturating_add(1)]), RowAnswer::Skip)
-                    .answer_rows("Only the row above", &with([row - 1, row]), RowAnswer::Skip)
-                    .answer_rows("None: charge them all", &key, RowAnswer::Skip)
-            } else if self.is_heading_in_doubt() {
-                Question::new(format!(
-                    "Row {name} has only {}: is that the site of the rows below it?",
-                    quoted(only)
-                ))
-                .answer_rows("It is another site", &key, RowAnswer::Keep)
-                .answer_rows("It is a remark", &key, RowAnswer::Skip)
-            } else {
-                Question::new(format!("Row {name} has only {}: can it be left out?", quoted(only)))
-                    .answer_rows("Leave it out", &key, RowAnswer::Skip)
+                    .answer_rows("Every row below it", &format!("{key}-"), RowAnswer::Skip);
+            let only = |question: Question, other: u32| {
+                let rows = mapping.key_of_rows(&[other.min(row), other.max(row)]);
+                question.answer_rows(format!("Only row {}", mapping.row_name(other)), &rows, RowAnswer::Skip)
             };
+            above.into_iter().chain(next).fold(question, only).answer_rows(
+                "None: charge them all",
+                &key,
+                RowAnswer::Skip,
+            )
+        } else if self.is_heading_in_doubt() {
+            Question::new(format!(
+                "Row {name} has only {}: is that the site of the rows below it?",
+                quoted(only)
+            ))
+            .answer_rows("It is another site", &key, RowAnswer::Keep)
+            .answer_rows("It is a remark", &key, RowAnswer::Skip)
+        } else {
+            Question::new(format!("Row {name} has only {}: can it be left out?", quoted(only))).answer_rows(
+                "Leave it out",
+                &key,
+                RowAnswer::Skip,
+            )
+        };
         Some(question).filter(|_| self.mapping.columns.len() > 1 && self.mapping.withheld.is_none())
     }
 
