@@ -2,14 +2,17 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::{GstBasis, Reference};
-use gas_tariff_model::value::{Exact, Money, names};
+use gas_tariff_model::value::{Exact, Money};
 use gas_tariff_pricing::billing::Amounts;
-use gas_tariff_table::requests::Component;
-use gas_tariff_table::{Mapping, Role, Row};
+use gas_tariff_table::{Column, Component, Mapping, Role, Row};
 
 use super::error::AuditError;
 
-/// Keeps an amount within the ledger's 64 bits.
+/// An invoice may round GST on each line or on its total, which can move a line's GST by a cent.
+pub(super) const GST_TOLERANCE: Money = Money::from_cents(1);
+/// No bill has more charges than this to round.
+const MOST_ROUNDED: usize = 20;
+/// Keeps an amount within 64 bits.
 pub(super) const MOST_CENTS: i128 = 10_i128.pow(17);
 
 /// A row's own figures.
@@ -19,12 +22,16 @@ pub(super) struct Billed {
     pub amounts: Amounts,
     /// Whether the total was stated with or without GST.
     pub basis: GstBasis,
+    /// The column of its amount, if nothing shows whether that includes GST. It is then read as not.
+    pub unstated_basis: Option<usize>,
     /// The GST as it is stated, and the GST of the stated total.
     pub gst: [Money; 2],
     pub itemised: Itemised,
     pub days: Option<u32>,
     /// True if it names its charge, so that any overruns may be on a row of their own.
     pub is_named: bool,
+    /// True if it is in the market's layout for demand, which has a month and no dates.
+    pub names_a_month: bool,
 }
 
 /// The charges that a row gives in columns of their own.
@@ -38,25 +45,6 @@ pub(super) struct Itemised {
     pub sum: Option<Money>,
     /// How many are not zero.
     pub count: u32,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Adjustment {
-    New,
-    Cancel,
-    Rebill,
-}
-
-impl Adjustment {
-    pub fn of(row: &Row<'_>) -> Result<Self, Error> {
-        let text = row.text(Role::Adjustment);
-        match &*names::folded(text).collect::<String>() {
-            "n" | "" | "new" | "normal" => Ok(Self::New),
-            "c" | "cancel" | "cancelled" | "cancellation" => Ok(Self::Cancel),
-            "r" | "rebill" | "rebilled" => Ok(Self::Rebill),
-            _ => Err(AuditError::NotAnAdjustment { text: text.into() }.into()),
-        }
-    }
 }
 
 pub(super) fn check(mapping: &Mapping) -> Result<(), Error> {
@@ -102,20 +90,36 @@ impl Billed {
         let itemised = Itemised::of(row)?;
         let unstated = money(Role::Billed)?;
         let mut gross = money(Role::BilledIncGst)?;
-        let stated_gst = money(Role::BilledGst)?;
         let mut net = money(Role::BilledExGst)?;
-        // Beside itemised charges and their GST, a plain "total" shows by its size which it is.
-        match (itemised.sum, stated_gst) {
-            (Some(sum), Some(gst)) if gst != Money::ZERO && unstated == Some(sum + gst) => {
-                gross = gross.or(unstated);
+        // A credit's GST may be written without its sign.
+        let is_negative = net.or(gross).or(unstated).is_some_and(|total| total < Money::ZERO);
+        let stated_gst = money(Role::BilledGst)?.map(|gst| if is_negative { -gst.abs() } else { gst });
+        // A plain total, or a sum of plain charges, shows its basis by the size of the GST beside it.
+        let (mut unstated_basis, plain) = (None, unstated.or(itemised.sum).filter(|_| net.is_none()));
+        if let Some(plain) = plain.filter(|_| unstated.is_some() || gross.is_none()) {
+            let fits = |basis| {
+                let due = Amounts::from_total(plain, basis, reference).ok();
+                stated_gst
+                    .zip(due)
+                    .is_some_and(|(gst, due)| (gst.abs() - due.gst.abs()).abs() <= GST_TOLERANCE)
+            };
+            let (may_exclude, may_include) = (fits(GstBasis::Excluded), fits(GstBasis::Included));
+            let is_stated = row.mapping.is_market || gross.is_some_and(|gross| gross != plain);
+            let has_gst_added =
+                itemised.sum.zip(stated_gst).is_some_and(|(sum, gst)| sum != plain && sum + gst == plain);
+            if !is_stated && (gross.is_some() || has_gst_added || may_include && !may_exclude) {
+                gross = Some(plain);
+            } else {
+                net = Some(plain);
+                unstated_basis =
+                    unstated_column(row.mapping).filter(|_| !is_stated && may_exclude == may_include);
             }
-            _ => net = net.or(unstated),
         }
         let (total, basis) = match (net, gross, stated_gst) {
             (Some(net), ..) => (net, GstBasis::Excluded),
             (None, Some(gross), Some(gst)) => (gross - gst, GstBasis::Excluded),
             (None, Some(gross), None) => (gross, GstBasis::Included),
-            (None, None, _) => (itemised.sum.ok_or(AuditError::NoAmount)?, GstBasis::Excluded),
+            (None, None, _) => return Err(AuditError::NoAmount.into()),
         };
         let due = Amounts::from_total(total, basis, reference)?;
         let gst = gross.map(|gross| gross - due.ex_gst).or(stated_gst).unwrap_or(due.gst);
@@ -128,10 +132,14 @@ impl Billed {
         Ok(Self {
             amounts: with_gst(due.ex_gst, gst),
             basis,
+            unstated_basis,
             gst: [stated, due.gst],
             itemised,
             days,
             is_named,
+            names_a_month: row.mapping.is_market
+                && !row.text(Role::Month).is_empty()
+                && !row.text(Role::Mdq).is_empty(),
         })
     }
 
@@ -147,10 +155,36 @@ impl Billed {
         Ok(Self { amounts, basis: GstBasis::Excluded, itemised: Itemised { sum, ..self.itemised }, ..*self })
     }
 
-    /// A cancellation is a credit, whatever its sign.
-    pub(crate) fn as_credit(&self) -> Amounts {
-        with_gst(-self.amounts.ex_gst.abs(), -self.amounts.gst.abs())
+    /// The sum of several rows.
+    pub fn of_sum(ex_gst: Money, rows: usize, reference: &Reference) -> Result<Self, Error> {
+        Ok(Self {
+            amounts: Amounts::from_total(ex_gst, GstBasis::Excluded, reference)?,
+            basis: GstBasis::Excluded,
+            unstated_basis: None,
+            gst: Default::default(),
+            itemised: Itemised { count: rows.min(MOST_ROUNDED) as u32, ..Itemised::default() },
+            days: None,
+            is_named: true,
+            names_a_month: false,
+        })
     }
+
+    /// A credit as the charge that it would reverse, and what it adds to the invoice, whatever its sign.
+    pub fn as_credit(&self) -> (Self, Amounts) {
+        let (ex_gst, gst) = (self.amounts.ex_gst.abs(), self.amounts.gst.abs());
+        let (amounts, itemised) = (with_gst(ex_gst, gst), Itemised::default());
+        (Self { amounts, itemised, gst: Default::default(), ..*self }, with_gst(-ex_gst, -gst))
+    }
+}
+
+/// The column of a total, or else of a charge, unless a header or the user says that the charges exclude GST.
+fn unstated_column(mapping: &Mapping) -> Option<usize> {
+    let charges = mapping.positions_where(|column| Role::ITEMISED.contains(&column.role));
+    let is_stated = |&at: &usize| {
+        let Column { name, role, .. } = &mapping.columns[at];
+        mapping.qualifiers[at].is_chosen || name == role.name() || name.to_ascii_lowercase().contains("gst")
+    };
+    mapping.position(Role::Billed).or(charges.first().copied()).filter(|_| !charges.iter().any(is_stated))
 }
 
 pub(super) fn with_gst(ex_gst: Money, gst: Money) -> Amounts {

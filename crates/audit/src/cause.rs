@@ -1,6 +1,9 @@
 //! Why a billed amount differs.
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+use serde::{Deserialize, Serialize};
+
+/// The register stores a kind by its position, so a new one goes last.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) enum CauseKind {
     Days,
     OtherYear,
@@ -20,65 +23,68 @@ pub(super) enum CauseKind {
     NotOurs,
     LostBefore,
     LostDuring,
+    Peak,
+    OffPeak,
+    Usage,
+    Standing,
     Unknown,
 }
 
+/// Each kind, the market's dispute reason code for it, and its heading.
+const KINDS: [(CauseKind, &str, &str); 23] = [
+    (CauseKind::Days, "BDDF", "Wrong day count"),
+    (CauseKind::OtherYear, "RDFG", "Another year's rates"),
+    (CauseKind::OtherTariff, "NDFG", "Another zone or tariff"),
+    (CauseKind::Mdq, "MDQ", "Another MDQ"),
+    (CauseKind::Mhq, "MHQE", "Another MHQ"),
+    (CauseKind::Gas, "QDFG", "Gas differs from your reads"),
+    (CauseKind::OneBlock, "RDFG", "All gas in one block"),
+    (CauseKind::Gst, "OTHR", "GST"),
+    (CauseKind::Duplicate, "DUPL", "Duplicate"),
+    (CauseKind::Overlap, "BPDF", "Overlapping periods"),
+    (CauseKind::Cancellation, "OTHR", "Credit too small"),
+    (CauseKind::Fixed, "FCDF", "Fixed charge"),
+    (CauseKind::Variable, "RDFG", "Charge for gas"),
+    (CauseKind::Total, "TOTD", "Total is not the sum"),
+    (CauseKind::Service, "ESDF", "Price of a service"),
+    (CauseKind::NotOurs, "NNMI", "Not our site"),
+    (CauseKind::LostBefore, "LRTB", "Site lost before the period"),
+    (CauseKind::LostDuring, "LRTD", "Site lost during the period"),
+    (CauseKind::Peak, "NFP", "Peak charge"),
+    (CauseKind::OffPeak, "NDFO", "Off-peak charge"),
+    (CauseKind::Usage, "VC1", "Usage charge"),
+    (CauseKind::Standing, "FC1", "Standing charge"),
+    (CauseKind::Unknown, "OTHR", "Not explained"),
+];
+
 impl CauseKind {
-    /// The market's dispute reason code.
+    /// A kind that has this code.
+    pub fn with_code(code: &str) -> Self {
+        KINDS.iter().rfind(|kind| kind.1 == code).map_or(Self::Unknown, |kind| kind.0)
+    }
+
     pub fn code(self) -> &'static str {
-        match self {
-            Self::Days => "BDDF",
-            Self::Overlap => "BPDF",
-            Self::Fixed => "FCDF",
-            Self::OtherYear | Self::OneBlock | Self::Variable => "RDFG",
-            Self::OtherTariff => "NDFG",
-            Self::Gas => "QDFG",
-            Self::Total => "TOTD",
-            Self::Duplicate => "DUPL",
-            Self::Mdq => "MDQ",
-            Self::Mhq => "MHQE",
-            Self::Service => "ESDF",
-            Self::NotOurs => "NNMI",
-            Self::LostBefore => "LRTB",
-            Self::LostDuring => "LRTD",
-            Self::Gst | Self::Cancellation | Self::Unknown => "OTHR",
-        }
+        KINDS[self as usize].1
     }
 
     pub fn heading(self) -> &'static str {
-        match self {
-            Self::Days => "Wrong day count",
-            Self::OtherYear => "Another year's rates",
-            Self::OtherTariff => "Another zone or tariff",
-            Self::Mdq => "Another MDQ",
-            Self::Mhq => "Another MHQ",
-            Self::Service => "Price of a service",
-            Self::NotOurs => "Not our site",
-            Self::LostBefore => "Site lost before the period",
-            Self::LostDuring => "Site lost during the period",
-            Self::Gas => "Gas differs from your reads",
-            Self::OneBlock => "All gas in one block",
-            Self::Gst => "GST",
-            Self::Duplicate => "Duplicate",
-            Self::Overlap => "Overlapping periods",
-            Self::Cancellation => "Wrong cancellation",
-            Self::Fixed => "Fixed charge",
-            Self::Variable => "Charge for gas",
-            Self::Total => "Total is not the sum",
-            Self::Unknown => "Not explained",
-        }
+        KINDS[self as usize].2
+    }
+
+    /// Whether it only says where a difference lies, and does not reproduce it.
+    pub fn is_vague(self) -> bool {
+        matches!(self, Self::Unknown | Self::Fixed | Self::Variable | Self::Service)
     }
 }
 
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Cause {
     pub kind: CauseKind,
-    /// The market's reason code.
-    pub code: &'static str,
     pub text: String,
 }
 
 impl Cause {
     pub fn new(kind: CauseKind, text: impl Into<String>) -> Self {
-        Self { kind, code: kind.code(), text: text.into() }
+        Self { kind, text: text.into() }
     }
 }

@@ -5,20 +5,19 @@ use gas_tariff_model::Error;
 use gas_tariff_model::tariff::GstBasis;
 use gas_tariff_model::value::text::{add_sentence, count};
 use gas_tariff_model::value::{Exact, Money};
-use gas_tariff_pricing::Request;
 use gas_tariff_pricing::billing::{Amounts, Pricer, RatesUsed};
 use gas_tariff_pricing::request::ReadDay;
+use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_table::requests::read_tariff_code;
 
 use super::Audit;
-use super::billed::Billed;
+use super::assumptions::OVERRUNS_ASSUMED;
+use super::billed::{Billed, GST_TOLERANCE};
 use super::cause::{Cause, CauseKind};
 use super::error::AuditError;
 use super::evidence::{CheckedAgainst, Corrected};
 use super::mistakes::Case;
 use super::right::Right;
-
-/// An invoice may round GST on each line or on its total, which can move a line's GST by a cent.
-const GST_TOLERANCE: Money = Money::from_cents(1);
 
 /// A row's right figures, and how its own stand to them.
 pub(super) struct Check {
@@ -28,7 +27,7 @@ pub(super) struct Check {
     pub outcome: Outcome,
     pub corrected: Corrected,
     pub notes: String,
-    pub tolerance: Money,
+    tolerance: Money,
     /// The way of counting days between reads that the row follows, if only one gives its total.
     pub follows: Option<ReadDay>,
     /// The row, less the charges that cannot be checked.
@@ -68,14 +67,12 @@ impl Check {
     }
 }
 
-impl CauseKind {
-    /// Whether it only says where a difference lies, and does not reproduce it.
-    fn is_vague(self) -> bool {
-        matches!(self, Self::Unknown | Self::Fixed | Self::Variable | Self::Service)
+impl<'a> Checker<'a> {
+    pub fn new(audit: &'a Audit, catalogue: &'a Catalogue) -> Self {
+        // A total gives only the least overrun. An invoice may bill more, or bill it on another row.
+        Self { audit, pricer: Pricer::with_daily_overruns_only(catalogue), rates: RatesUsed::default() }
     }
-}
 
-impl Checker<'_> {
     pub(crate) fn add_gst(&self, ex_gst: Money) -> Result<Amounts, Error> {
         Ok(Amounts::from_total(ex_gst, GstBasis::Excluded, self.pricer.catalogue().reference())?)
     }
@@ -85,11 +82,7 @@ impl Checker<'_> {
         if invoiced.current_read_date.is_none() || invoiced.read_day.is_some() {
             return self.price(ids, invoiced, billed).map(|own| self.explain(own, invoiced));
         }
-        // The site list overrules the row's network.
-        let evidence = &self.audit.evidence;
-        let listed = evidence.sites.of(ids, &evidence.invoiced).last().map(|site| &site.entry.terms.network);
-        let network = listed.filter(|name| !name.is_empty()).unwrap_or(&invoiced.network);
-        let default = self.pricer.catalogue().read_day(network);
+        let default = self.pricer.catalogue().read_day(&invoiced.network);
         let [invoiced, shifted] = &[default, default.other()].map(|day| {
             let mut request = invoiced.clone();
             request.read_day = Some(day);
@@ -124,8 +117,31 @@ impl Checker<'_> {
         })
     }
 
+    /// Checks a row that charges only for overruns.
+    pub fn check_overrun(
+        &mut self,
+        ids: SiteId,
+        invoiced: &Request,
+        billed: &Billed,
+    ) -> Result<Check, Error> {
+        let mut check = self.check(ids, invoiced, billed).map_err(|_| AuditError::OverrunAlone)?;
+        let overruns = Money::round(check.right.for_overruns.ok_or(AuditError::OverrunAlone)?)?;
+        (check.due, check.right.haulage) = (self.add_gst(overruns)?, false);
+        check.outcome = match billed.amounts.ex_gst - overruns {
+            _ if billed.is(check.due, check.tolerance) => Outcome::Agrees,
+            _ if overruns == Money::ZERO => {
+                Outcome::Differs(Cause::new(CauseKind::Gas, "Our daily reads show no overrun."))
+            }
+            by => Outcome::Unsure(AuditError::Explicable { by, why: OVERRUNS_ASSUMED }.into()),
+        };
+        Ok(check)
+    }
+
     fn price(&mut self, ids: SiteId, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
-        let (corrected, mut notes) = (self.audit.evidence.correct(ids, invoiced)?, String::new());
+        let (mut corrected, mut notes) = (self.audit.evidence.correct(ids, invoiced)?, String::new());
+        for portion in corrected.portions.iter_mut().filter(|_| corrected.against.has_site_list()) {
+            read_tariff_code(&mut portion.request, self.pricer.catalogue());
+        }
         let mut right = Right::of(&mut self.pricer, &corrected.portions, &mut notes, &mut self.rates)?;
         if let Some(overruns) = right.for_overruns.filter(|_| billed.is_named) {
             let rest = self.add_gst(right.amounts.ex_gst - Money::round(overruns)?)?;
@@ -156,16 +172,19 @@ impl Checker<'_> {
 
     fn explain(&mut self, mut check: Check, invoiced: &Request) -> Check {
         self.add_notes(&mut check);
-        let mut outcome = match check.corrected.lost.take() {
+        let mut outcome = match check.corrected.lost.clone() {
             _ if check.fits() && check.aside != Money::ZERO => {
                 let what =
                     if check.aside == check.billed.itemised.overrun { "overrun" } else { "extra charge" };
                 Outcome::Unsure(AuditError::SetAside { what, amount: check.aside }.into())
             }
             _ if check.fits() => Outcome::Agrees,
-            Some(lost) => Outcome::Differs(lost),
-            None => self.difference(&check, invoiced),
+            Some(lost) if !check.right.is_unapproved() => Outcome::Differs(lost),
+            _ => self.difference(&check, invoiced),
         };
+        if let (Outcome::Differs(_), Some(why)) = (&outcome, self.audit.evidence.nameless()) {
+            outcome = Outcome::Unsure(why);
+        }
         let [stated, due] = check.billed.gst;
         if (stated - due).abs() > GST_TOLERANCE.max(self.audit.tolerance.unwrap_or(Money::ZERO)) {
             let text = format!("The GST is {}, but on this total it is {}.", stated.dollars(), due.dollars());
@@ -178,29 +197,17 @@ impl Checker<'_> {
         Check { outcome, ..check }
     }
 
-    /// A mistake that reproduces the total is its cause. Failing one, what is not known may explain it.
+    /// A difference is proved only if nothing that is assumed or unknown could explain it.
     fn difference(&mut self, check: &Check, invoiced: &Request) -> Outcome {
         let Check { right, billed, tolerance, corrected: Corrected { portions, .. }, .. } = check;
         let (reference, by) = (self.pricer.catalogue().reference(), check.excess());
         let pricer = &mut self.pricer;
         let mut case = Case { pricer, reference, billed, invoiced, portions, right, tolerance: *tolerance };
         let cause = case.cause();
-        let has_gas_above_mdq =
-            portions.iter().any(|one| one.request.mdq.is_some() && one.request.gj > one.request.mdq);
-        let may_overrun = right.lacks_overruns && has_gas_above_mdq && billed.itemised.overrun == Money::ZERO;
-        let why = match cause.kind {
-            _ if right.is_estimated => "that figure uses estimated rates. Load the approved rates",
-            CauseKind::Unknown if may_overrun && by > Money::ZERO => {
-                "an overrun could explain that. Add your daily reads"
-            }
-            CauseKind::Unknown | CauseKind::Variable
-                if right.spreads_gas && case.daily_gas_could_explain() =>
-            {
-                "the days on which the gas was used could explain that. Add your daily reads"
-            }
-            _ => return Outcome::Differs(cause),
-        };
-        Outcome::Unsure(AuditError::Explicable { by, why }.into())
+        match case.doubt(cause.kind) {
+            Some(why) => Outcome::Unsure(AuditError::Explicable { by, why }.into()),
+            None => Outcome::Differs(cause),
+        }
     }
 
     fn add_notes(&self, Check { right, corrected, notes, billed, .. }: &mut Check) {

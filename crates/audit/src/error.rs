@@ -10,21 +10,19 @@ error_kinds! {
         NegativeTolerance => OutOfRange, Setting::Tolerance,
             "The tolerance cannot be negative. Enter an amount in dollars, such as 0.05.";
 
-        NotAnAdjustment { text: String } => InvalidValue, Role::Adjustment,
-            "{} is not an adjustment. Use N, C or R.", quoted(text);
+        UnclearKind { header: String, text: String } => InvalidValue, Subject::Row,
+            "Column {} says {}, so this line may be a charge or a credit. Write N, C or R there, or choose to \
+             ignore the column.", quoted(header), quoted(text);
+        UnknownName { name: String } => UnknownService, Role::Service,
+            "{} is not a charge or a service in the schedule. Check it by hand.", quoted(name);
+        UnstatedBasis { header: String } => MissingField, Subject::Row,
+            "Column {} does not say whether it includes GST. Put 'ex GST' or 'inc GST' in its header, or choose \
+             the meaning billed_ex_gst or billed_inc_gst.", quoted(header);
+        AdjustsUnknown => MissingField, Subject::Row,
+            "This adjusts a charge that is not in the files or the register. Add the earlier invoice that has it.";
         AmountTooLarge { role: Role } => OutOfRange, *role,
             "The amount is too large to be a charge. Check the cell.";
         NoAmount => MissingField, Role::Billed, "The row has no billed amount. Enter one.";
-        CancelsUnknown => MissingField, Role::OldTransaction,
-            "The transaction that this cancels is not in the files. Add the earlier invoice that has it.";
-        UnmatchedCredit => MissingField, Role::OldTransaction,
-            "This credit reverses no charge in the files. \
-             Add the earlier invoice that has it, or check it by hand.";
-        SharedRowsDiffer { rows: String, right: Money } => ConflictingFields, Subject::Row,
-            "{rows}, where the schedule gives {}. The figures do not show which row is \
-             wrong.", right.dollars();
-        MayRepeat { other: String } => ConflictingFields, Subject::Row,
-            "This may repeat {other}, or be for another meter or another job. Check it by hand.";
         SetAside { what: &'static str, amount: Money } => MissingField, Subject::Row,
             "The {what} of {} cannot be checked. The row's other charges agree.", amount.dollars();
         Explicable { by: Money, why: &'static str } => MissingField, Subject::Row,
@@ -38,7 +36,12 @@ error_kinds! {
              Agreed_Amount_GST_Excl.";
 
         NoMirn { doubt: Option<String> } => InvalidFile, Role::Mirn,
-            "{}", doubt.as_deref().unwrap_or("Enter the MIRN.");
+            "{}", doubt.as_deref().unwrap_or("The MIRN is missing or cannot be read. Enter it, or remove the row.");
+        Nameless { file: String, reason: String } => InvalidFile, Subject::Row,
+            "Nothing can be disputed until {file} is fixed, because one of its rows could be any site's. {reason}";
+        OddMirn { row: String } => InvalidFile, Subject::Row,
+            "This site is not in the site list, but the MIRN in row {row} of the list has the wrong length or \
+             check digit, and could be this one. Correct it.";
         ListedTwice { first: u32, second: u32 } => InvalidFile, Role::From,
             "Rows {first} and {second} list one site for the same days. \
              Enter separate effective dates for each, or remove one.";

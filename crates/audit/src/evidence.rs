@@ -5,6 +5,7 @@ use gas_tariff_model::Error;
 use gas_tariff_model::value::{GasUnit, Gigajoules, Period};
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::billing::Pricer;
+use serde::{Deserialize, Serialize};
 
 use super::cause::{Cause, CauseKind};
 use super::error::AuditError;
@@ -30,8 +31,9 @@ pub(super) struct Corrected {
     pub has_other_estimate: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) enum CheckedAgainst {
+    #[default]
     OwnFigures,
     OtherRows,
     Reads,
@@ -42,6 +44,17 @@ pub(super) enum CheckedAgainst {
 impl CheckedAgainst {
     pub(crate) fn has_site_list(self) -> bool {
         matches!(self, Self::SiteList | Self::SiteListAndReads)
+    }
+
+    pub fn has_reads(self) -> bool {
+        matches!(self, Self::Reads | Self::SiteListAndReads)
+    }
+
+    /// Whether it has everything that another has.
+    pub fn includes(self, other: Self) -> bool {
+        other == Self::OwnFigures
+            || other == self
+            || self == Self::SiteListAndReads && other != Self::OtherRows
     }
 
     pub fn words(self) -> &'static str {
@@ -92,9 +105,19 @@ impl Evidence {
 
     /// Matches the evidence with the identifiers that the invoices have so far.
     pub fn index(&mut self) {
-        self.invoiced.sort();
         self.sites.index(&self.invoiced);
         self.reads.index(&self.invoiced);
+    }
+
+    /// The network that the site list gives a site, if it gives one.
+    pub fn network_of(&self, ids: SiteId) -> Option<&str> {
+        let site = self.sites.of(ids, &self.invoiced).last()?;
+        Some(&*site.entry.terms.network).filter(|name| !name.is_empty())
+    }
+
+    /// Why no difference is proved, if some row of evidence could be any site's.
+    pub fn nameless(&self) -> Option<Error> {
+        self.sites.bad.nameless.clone().or_else(|| self.reads.bad.nameless.clone())
     }
 
     pub fn correct(&self, ids: SiteId, invoiced: &Request) -> Result<Corrected, Error> {

@@ -1,7 +1,13 @@
 //! The identifiers in the invoices, so that evidence is matched on whatever it shares with them.
 
-use gas_tariff_bills::sites::SiteId;
+use gas_tariff_bills::sites::{SiteId, supply_key};
+use gas_tariff_model::Error;
 use gas_tariff_model::value::Period;
+use gas_tariff_pricing::{Catalogue, Request};
+use gas_tariff_table::requests::RowReader;
+use gas_tariff_table::{Chunk, Run, Table};
+
+use crate::evidence::has_haulage;
 
 /// One identifier of one invoice row.
 pub(super) struct Mention {
@@ -20,8 +26,42 @@ pub(super) struct Invoiced {
 }
 
 impl Invoiced {
-    pub fn sort(&mut self) {
+    pub fn add(
+        &mut self,
+        catalogue: &Catalogue,
+        table: &mut Table<'_>,
+        defaults: &Request,
+        run: &Run<'_>,
+    ) -> Result<(), Error> {
+        let reader = RowReader::new(catalogue, table.mapping(), defaults);
+        let read = |reader: &mut RowReader<'_>, chunk: &Chunk<'_>| {
+            let mut own = Self::default();
+            for row in chunk.rows() {
+                // The verdict reports what cannot be read. Here such a row still bills the days that it has.
+                let _ = reader.read(&row);
+                let (ids, supply) = (SiteId::of(&row), supply_key(&row));
+                let charged = reader.request.period().ok().filter(|_| has_haulage(&reader.request));
+                own.has_mirns |= ids.mirn != 0;
+                own.mentions.extend(ids.each().map(|id| Mention {
+                    id,
+                    supply: (supply ^ supply >> 32) as u32,
+                    charged,
+                }));
+            }
+            own
+        };
+        table.map_chunks(
+            run,
+            || reader.clone(),
+            read,
+            |own| {
+                self.has_mirns |= own.has_mirns;
+                self.mentions.extend(own.mentions);
+                Ok(())
+            },
+        )?;
         self.mentions.sort_unstable_by_key(|mention| mention.id);
+        Ok(())
     }
 
     pub fn of(&self, id: u64) -> &[Mention] {

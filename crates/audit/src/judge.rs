@@ -1,307 +1,280 @@
-//! Judges each row, by its own figures and by how it stands to the others.
+//! Checks each row by itself, as if it were the whole bill for its days.
+
+use std::borrow::Cow;
 
 use gas_tariff_bills::output::RowStatus;
 use gas_tariff_bills::sites::SiteId;
-use gas_tariff_model::value::text::{add_sentence, count};
+use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::words::yes_or_no;
-use gas_tariff_model::value::{Exact, Money, names};
+use gas_tariff_model::value::{Money, check_digit, names};
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::Catalogue;
-use gas_tariff_pricing::billing::{Amounts, Pricer};
+use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::catalogue::NoSchedule;
-use gas_tariff_table::requests::{Component, RowReader};
-use gas_tariff_table::{Mapping, Role, Row, mirn};
+use gas_tariff_table::requests::{RowReader, read_tariff_code};
+use gas_tariff_table::{Component, Mapping, Mark, Role, Row, mirn};
 
 use super::Audit;
-use super::billed::{Adjustment, Billed};
+use super::billed::Billed;
 use super::cause::{Cause, CauseKind};
 use super::check::{Check, Checker, Outcome};
 use super::error::AuditError;
-use super::evidence::{CheckedAgainst, has_haulage};
-use super::ledger::Relation;
-use super::reads::gas_of;
-use super::verdict::{Verdict, less};
+use super::evidence::{CheckedAgainst, Corrected, has_haulage};
+use super::line::{Line, Terms};
+use super::reads::{gas_of, total_gas};
+use super::verdict::Verdict;
 
 pub(super) struct Judge<'a> {
-    pub audit: &'a Audit,
+    audit: &'a Audit,
     pub reader: RowReader<'a>,
     pub checker: Checker<'a>,
-    /// The verdict so far on the row in hand.
-    pub verdict: Verdict,
+    /// Whether a site that is not listed is none of the user's.
+    lists_all_sites: bool,
 }
 
-/// Reads a row. Its meter readings count as its gas.
-pub(super) fn read(reader: &mut RowReader<'_>, row: &Row<'_>, catalogue: &Catalogue) -> Result<(), Error> {
-    reader.read(row)?;
-    if let Some(gas) = gas_of(&reader.request, catalogue)? {
-        reader.request.clear_gas();
-        reader.request.gj = Some(gas);
+/// The row's MIRN, or else its name and address. A MIRN that a spreadsheet has lost names no site.
+fn site<'r>(row: &Row<'r>) -> Cow<'r, str> {
+    let is_lost = |role| row.mapping.position(role).is_some_and(|at| row.is_error(at));
+    match mirn::of(row).0 {
+        _ if mirn::site_key(row) == 0 || is_lost(Role::Mirn) => "".into(),
+        "" if is_lost(Role::Site) => "".into(),
+        "" => joined(row, row.mapping.position(Role::Site).iter().chain(&row.mapping.place_columns)),
+        mirn if mirn.starts_with('5') && mirn.contains([' ', '-']) => {
+            names::folded(mirn).collect::<String>().into()
+        }
+        mirn => mirn.into(),
     }
-    Ok(())
+}
+
+fn joined<'r, 'c>(row: &Row<'r>, columns: impl Iterator<Item = &'c usize>) -> Cow<'r, str> {
+    let cells = columns.map(|&at| Cow::from(row.cell(at))).filter(|cell| !cell.is_empty());
+    cells.reduce(|all, cell| format!("{all}, {cell}").into()).unwrap_or_default()
+}
+
+/// An id that a spreadsheet has rounded identifies nothing.
+fn id<'r>(row: &Row<'r>, role: Role) -> &'r str {
+    let text = row.text(role);
+    if mirn::is_rounded(text) { "" } else { text.strip_suffix(".0").unwrap_or(text) }
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(audit: &'a Audit, catalogue: &'a Catalogue, mapping: &Mapping) -> Self {
+    pub fn new(audit: &'a Audit, catalogue: &'a Catalogue, mapping: &Mapping, lists_all_sites: bool) -> Self {
         let reader = RowReader::new(catalogue, mapping, &audit.defaults);
-        // A total gives only the least overrun. An invoice may bill more, or bill it on another row.
-        let pricer = Pricer::with_daily_overruns_only(catalogue);
-        let checker = Checker { audit, pricer, rates: Default::default() };
-        Self { audit, reader, checker, verdict: Verdict::default() }
+        Self { audit, reader, checker: Checker::new(audit, catalogue), lists_all_sites }
     }
 
-    pub fn judge(&mut self, row: &Row<'_>) -> Verdict {
-        if let Err(error) = self.decide(row) {
-            self.verdict.against = None;
-            self.verdict.lacks_rates = error.kind::<NoSchedule>().is_some();
-            self.verdict.note(row.explain(&error));
+    /// Reads a row. Its meter readings count as its gas, and the site list overrules its network.
+    pub fn read(&mut self, row: &Row<'_>) -> Result<(), Error> {
+        let (catalogue, read) = (self.checker.pricer.catalogue(), self.reader.read(row));
+        let request = &mut self.reader.request;
+        if let Some(listed) = self.audit.evidence.network_of(SiteId::of(row)) {
+            request.network = listed.into();
+            request.settle_read_day(catalogue);
+            read_tariff_code(request, catalogue);
         }
-        self.verdict.network = self.network(row);
-        std::mem::take(&mut self.verdict)
-    }
-
-    /// The site list overrules the row, as it does in pricing.
-    fn network(&self, row: &Row<'_>) -> Option<usize> {
-        let (evidence, catalogue) = (&self.audit.evidence, self.checker.pricer.catalogue());
-        let listed =
-            evidence.sites.is_given.then(|| evidence.sites.of(SiteId::of(row), &evidence.invoiced).last());
-        let listed = listed.flatten().map_or("", |site| &site.entry.terms.network);
-        let names = [listed, row.text(Role::Network), &self.audit.defaults.network];
-        let network = catalogue.network(names.into_iter().find(|name| !name.is_empty())?).ok()?;
-        catalogue.networks().iter().position(|one| one.id == network.id)
-    }
-
-    fn decide(&mut self, row: &Row<'_>) -> Result<(), Error> {
-        // A row that only cancels or repeats another can be judged even if it cannot be priced.
-        let catalogue = self.checker.pricer.catalogue();
-        let readable = read(&mut self.reader, row, catalogue);
-        // The market's code for a tariff means nothing without a network, which the site list may give.
-        if row.mapping.is_market
-            && self.reader.request.network.is_empty()
-            && let Some(at) = self.network(row)
-        {
-            self.reader.request.network.clone_from(&catalogue.networks()[at].id);
-            self.reader.read_tariff_code();
+        read?;
+        if let Some(gas) = gas_of(request, catalogue)? {
+            request.clear_gas();
+            request.gj = Some(gas);
         }
-        self.verdict.notes.clone_from(&self.reader.notes);
-        row.check()?;
-        let billed = Billed::of(row, catalogue.reference());
+        Ok(())
+    }
+
+    /// A row's verdict, and its line unless it is no charge.
+    pub fn judge<'r>(&mut self, row: &Row<'r>) -> (Verdict, Option<Line<'r>>)
+    where
+        'a: 'r,
+    {
+        let (catalogue, readable) = (self.checker.pricer.catalogue(), self.read(row));
+        let network = catalogue.network(&self.reader.request.network).ok();
+        let mut verdict = Verdict {
+            notes: self.reader.notes.clone(),
+            network: network.and_then(|own| catalogue.networks().iter().position(|one| one.id == own.id)),
+            ..Verdict::default()
+        };
+        let billed = row.check().and_then(|()| Billed::of(row, catalogue.reference()));
         let bills_nothing = match &billed {
             Ok(billed) => billed.amounts.inc_gst == Money::ZERO,
             Err(error) => error.code == ErrorCode::MissingField,
         };
-        let ledger = &self.audit.ledger;
-        let relation = ledger.relation(row.number);
         if bills_nothing && readable.is_ok() && self.reader.is_first_read() {
-            self.verdict.status = Some(RowStatus::NotACharge);
-            self.verdict.note("A meter's first read has no previous date.");
+            verdict.status = Some(RowStatus::NotACharge);
+            verdict.note("A meter's first read has no previous date.");
+            return (verdict, None);
+        }
+        let mut line = Line { network: network.map_or("", |network| &network.id), ..self.describe(row) };
+        line.check.is_unclear = billed.is_err();
+        if let Err(error) =
+            billed.and_then(|billed| self.decide(row, readable, billed, &mut line, &mut verdict))
+        {
+            verdict.lacks_rates = error.kind::<NoSchedule>().is_some() && !line.is_credit();
+            (verdict.doubt, verdict.against) = (row.explain(&error), None);
+        }
+        line.check.is_proved = verdict.status.is_some();
+        line.check.cause.clone_from(&verdict.cause);
+        (verdict, Some(line))
+    }
+
+    /// All of the row's line but its amounts and its check.
+    fn describe<'r>(&self, row: &Row<'r>) -> Line<'r> {
+        let (request, name) = (&self.reader.request, row.text(Role::Service));
+        let is_service = !has_haulage(request);
+        let part = if is_service { Component::Whole } else { Component::named(name) };
+        let services = request.services.iter().map(|(service, _)| service);
+        let has_day = !row.text(Role::ServiceDate).is_empty()
+            || row.text(Role::From) == row.text(Role::To) && !row.text(Role::To).is_empty();
+        Line {
+            site: site(row),
+            meter: joined(row, row.mapping.meter_columns.iter()),
+            service: match part {
+                _ if is_service => format!("{} {}", listed(services, "and"), row.text(Role::Job))
+                    .trim_end()
+                    .to_owned()
+                    .into(),
+                Component::Overrun => "overrun".into(),
+                _ => "".into(),
+            },
+            name: if part == Component::Whole { "" } else { name },
+            part,
+            days: request.period().ok(),
+            is_between_reads: request.current_read_date.is_some(),
+            is_exact: if is_service { has_day } else { !row.text(Role::Mirn).is_empty() },
+            has_mirn: check_digit(mirn::of(row).0).is_some() && mirn::doubt(row).is_none(),
+            date: row.date(Role::TransactionDate).ok().flatten(),
+            old_invoice: id(row, Role::OldInvoice),
+            old_id: id(row, Role::OldTransaction),
+            invoice: id(row, Role::Invoice),
+            id: id(row, Role::Transaction),
+            gas: total_gas(request),
+            ..Line::default()
+        }
+    }
+
+    fn decide(
+        &mut self,
+        row: &Row<'_>,
+        readable: Result<(), Error>,
+        billed: Billed,
+        line: &mut Line<'_>,
+        verdict: &mut Verdict,
+    ) -> Result<(), Error> {
+        let (mark, unclear) = row.mark();
+        let is_credit = mark.is_credit() || billed.amounts.inc_gst < Money::ZERO;
+        let (billed, amounts) = if is_credit { billed.as_credit() } else { (billed, billed.amounts) };
+        (line.mark, line.amount, verdict.billed) = (mark, amounts.ex_gst, Some(amounts));
+        line.extra_gst = amounts.gst - self.checker.add_gst(amounts.ex_gst)?.gst;
+        line.check.is_unclear = billed.unstated_basis.is_some();
+        let header = |at: usize| row.mapping.columns[at].name.clone();
+        if let Some(at) = unclear.filter(|_| !is_credit) {
+            line.check.is_unclear = true;
+            return Err(AuditError::UnclearKind { header: header(at), text: row.cell(at).into() }.into());
+        }
+        let checked = self.check(row, readable, &billed, line, verdict);
+        if line.check.over != Some(Money::ZERO) || verdict.cause.is_some() {
+            let doubt = match billed.unstated_basis {
+                Some(at) if line.check.over.is_some() => {
+                    Some(AuditError::UnstatedBasis { header: header(at) })
+                }
+                _ if checked.is_err() => None,
+                _ if line.part == Component::Other => {
+                    Some(AuditError::UnknownName { name: line.name.into() })
+                }
+                _ if mark == Mark::TopUp => Some(AuditError::AdjustsUnknown),
+                _ => None,
+            };
+            if let Some(doubt) = doubt {
+                (verdict.status, verdict.right, verdict.cause) = (None, None, None);
+                return Err(doubt.into());
+            }
+        }
+        checked
+    }
+
+    fn check(
+        &mut self,
+        row: &Row<'_>,
+        readable: Result<(), Error>,
+        billed: &Billed,
+        line: &mut Line<'_>,
+        verdict: &mut Verdict,
+    ) -> Result<(), Error> {
+        let (evidence, ids, request) = (&self.audit.evidence, SiteId::of(row), &self.reader.request);
+        verdict.is_unlisted = evidence.sites.lacks(ids, &evidence.invoiced)?;
+        if verdict.is_unlisted
+            && self.lists_all_sites
+            && has_haulage(request)
+            && evidence.sites.could_have(row)?
+        {
+            (line.check.over, line.check.against) = (Some(line.amount.abs()), CheckedAgainst::SiteList);
+            verdict.against = Some(CheckedAgainst::SiteList);
+            verdict.differs(
+                Amounts::default(),
+                Cause::new(CauseKind::NotOurs, "The site is not in our list of sites."),
+            );
             return Ok(());
-        } else if let Relation::Copy(other) = relation {
-            self.verdict.status = Some(RowStatus::NotACharge);
-            self.verdict.note(format_args!("This is {} again, from another file.", ledger.name(other)));
-            return Ok(());
         }
-        let billed = billed?;
-        self.verdict.billed = Some(billed.amounts);
-        let adjustment = Adjustment::of(row)?;
-        if adjustment == Adjustment::Cancel {
-            self.verdict.billed = Some(billed.as_credit());
-        }
-
-        self.verdict.against = Some(CheckedAgainst::OtherRows);
-        match relation {
-            Relation::CancelsUnknown | Relation::Credit => self.unmatched_credit(row, adjustment)?,
-            Relation::CancelledBy(other) => {
-                self.verdict.note(format_args!("Cancelled by {}.", ledger.name(other)));
-                self.verdict.settle(RowStatus::Netted, billed.amounts);
+        readable?;
+        let checked = match line.part {
+            Component::Overrun => self.checker.check_overrun(ids, request, billed),
+            _ => self.checker.check(ids, request, billed),
+        };
+        let Check { right, due, outcome, corrected, notes, follows, .. } = match checked {
+            Ok(check) => check,
+            Err(error) => {
+                // It may be one of several rows that between them have all that is needed.
+                evidence.correct(ids, request).into_iter().for_each(|corrected| learn(line, corrected));
+                return Err(error);
             }
-            Relation::Cancels(other) => {
-                self.cancellation(&ledger.name(other), ledger.record(other).ex_gst())?
-            }
-            Relation::CancelsAgain(other) => {
-                let text = format!("Cancels {}, which is already cancelled.", ledger.name(other));
-                self.verdict.conflicts(Amounts::default(), CauseKind::Cancellation, text);
-            }
-            Relation::Repeats(other) if adjustment == Adjustment::Rebill => {
-                // If the re-bill is the correction, it is the first charge that should have gone.
-                let first = self.checker.add_gst(ledger.record(other).ex_gst())?;
-                let right = match readable.and_then(|()| self.check(row, &billed)) {
-                    Ok(Check { due, outcome: Outcome::Differs(_), .. }) => due,
-                    _ => billed.amounts,
-                };
-                let text = format!("Duplicate: re-bills {}, which was never cancelled.", ledger.name(other));
-                self.verdict.conflicts(less(right, first), CauseKind::Duplicate, text);
-            }
-            Relation::Repeats(other) => self.duplicate(other),
-            Relation::MayRepeat(other) => {
-                return Err(AuditError::MayRepeat { other: ledger.name(other) }.into());
-            }
-            _ if self.is_not_ours(row) => {
-                let cause = Cause::new(CauseKind::NotOurs, "The site is not in our list of sites.");
-                self.verdict.differs(Amounts::default(), cause);
-                self.verdict.against = Some(CheckedAgainst::SiteList);
-            }
-            Relation::Overlaps { other, days } => {
-                let check = readable.and_then(|()| self.check(row, &billed))?;
-                self.overlap(row, check, other, days.into())?;
-            }
-            Relation::Shares(first) => readable.and_then(|()| self.share(row, &billed, first))?,
-            Relation::None | Relation::Copy(_) => readable.and_then(|()| self.alone(row, &billed))?,
-        }
-        Ok(())
-    }
-
-    /// A list may have only some of a retailer's sites, unless the user says that it has them all.
-    fn is_not_ours(&mut self, row: &Row<'_>) -> bool {
-        let evidence = &self.audit.evidence;
-        if !evidence.sites.is_given {
-            return false;
-        }
-        let ids = SiteId::of(row);
-        self.verdict.is_unlisted =
-            evidence.sites.of(ids, &evidence.invoiced).is_empty() && evidence.sites.bad.check(ids).is_ok();
-        let is_sure = evidence.sites.is_by_mirn && ids.mirn != 0 && mirn::doubt(row).is_none();
-        self.verdict.is_unlisted && self.audit.lists_all_sites && is_sure && has_haulage(&self.reader.request)
-    }
-
-    pub fn duplicate(&mut self, other: u32) {
-        let text = format!("Duplicate of {}: the same site and period.", self.audit.ledger.name(other));
-        self.verdict.conflicts(Amounts::default(), CauseKind::Duplicate, text);
-    }
-
-    /// A row that no other bears on.
-    pub fn alone(&mut self, row: &Row<'_>, billed: &Billed) -> Result<(), Error> {
-        if Component::named(row.text(Role::Service)) == Component::Overrun {
-            return self.overrun(row, billed);
-        }
-        let check = self.check(row, billed)?;
-        self.take(row, check)
-    }
-
-    pub fn take(&mut self, row: &Row<'_>, Check { due, outcome, right, .. }: Check) -> Result<(), Error> {
+        };
+        verdict.against = Some(corrected.against);
+        (verdict.is_unapproved, verdict.follows) = (right.is_unapproved(), follows);
+        verdict.note(notes);
+        learn(line, corrected);
+        let over = billed.amounts.ex_gst - due.ex_gst;
+        (line.check.over, line.check.for_time) =
+            (Some(over), Money::round(right.for_time).ok().filter(|_| right.haulage));
         let is_after_hours =
-            || row.text(Role::AfterHours) == "1" || yes_or_no(row.text(Role::AfterHours)) == Some(true);
+            row.text(Role::AfterHours) == "1" || yes_or_no(row.text(Role::AfterHours)) == Some(true);
         match outcome {
-            Outcome::Agrees => self.verdict.settle(RowStatus::Agrees, due),
-            Outcome::Differs(_) if !right.haulage && is_after_hours() => {
-                let by = self.verdict.billed.unwrap_or_default().ex_gst - due.ex_gst;
-                self.verdict.alone = None;
-                return Err(AuditError::Explicable { by, why: "that figure is for normal hours" }.into());
+            Outcome::Agrees => {
+                line.check.over = Some(Money::ZERO);
+                verdict.settle(RowStatus::Agrees, due);
+            }
+            Outcome::Differs(_) if !right.haulage && is_after_hours => {
+                return Err(
+                    AuditError::Explicable { by: over, why: "that figure is for normal hours" }.into()
+                );
             }
             Outcome::Differs(cause) => {
-                self.verdict.differs(due, Cause { code: market_code(row, &cause), ..cause })
+                verdict.differs(due, Cause { kind: column_of(row, cause.kind), ..cause })
             }
-            Outcome::Unsure(why) => return Err(why),
-        }
-        Ok(())
-    }
-
-    /// A row that charges only for overruns.
-    fn overrun(&mut self, row: &Row<'_>, billed: &Billed) -> Result<(), Error> {
-        let check = self.check(row, billed).map_err(|_| AuditError::OverrunAlone)?;
-        self.verdict.alone = None;
-        let right =
-            self.checker.add_gst(Money::round(check.right.for_overruns.ok_or(AuditError::OverrunAlone)?)?)?;
-        if billed.is(right, check.tolerance) {
-            self.verdict.settle(RowStatus::Agrees, right);
-        } else {
-            let text = format!("Our daily reads give overruns of {}.", right.ex_gst.dollars());
-            self.verdict.differs(right, Cause::new(CauseKind::Gas, text));
-        }
-        Ok(())
-    }
-
-    /// A credit whose charge is in none of the files may be for an overcharge in the register.
-    fn unmatched_credit(&mut self, row: &Row<'_>, adjustment: Adjustment) -> Result<(), Error> {
-        let credit = self.verdict.billed.unwrap_or_default();
-        let seen = self.seen(row, &self.verdict);
-        let found =
-            self.audit.watch.items(row).find_map(|item| Some((item, item.charge_credited_by(&seen)?)));
-        match (found, adjustment) {
-            (Some((item, charged)), Adjustment::Cancel)
-                if -credit.ex_gst != item.overcharge() || charged == item.overcharge() =>
-            {
-                self.cancellation(&format!("overcharge {} of the register", item.id), charged)?;
+            Outcome::Unsure(why) => {
+                verdict.right = Some(due).filter(|_| right.is_unapproved() && !right.is_estimated);
+                return Err(why);
             }
-            (Some((item, _)), _) => {
-                self.verdict.note(format_args!("A credit for overcharge {} of the register.", item.id));
-                self.verdict.settle(RowStatus::Netted, credit);
-            }
-            (None, Adjustment::Cancel) => return Err(AuditError::CancelsUnknown.into()),
-            (None, _) => return Err(AuditError::UnmatchedCredit.into()),
         }
         Ok(())
-    }
-
-    fn cancellation(&mut self, other: &str, charged: Money) -> Result<(), Error> {
-        let credit = self.verdict.billed.unwrap_or_default();
-        if (charged + credit.ex_gst).abs() <= self.audit.tolerance.unwrap_or(Money::ZERO) {
-            self.verdict.note(format_args!("Cancels {other}."));
-            self.verdict.settle(RowStatus::Netted, credit);
-        } else {
-            let credited = credit.ex_gst.abs().dollars();
-            let text = format!("Credits {credited} to cancel {other}, which charged {}.", charged.dollars());
-            self.verdict.conflicts(self.checker.add_gst(-charged)?, CauseKind::Cancellation, text);
-        }
-        Ok(())
-    }
-
-    /// The figures cannot show which row's gas is the right one, so only the daily charges are counted,
-    /// at their average over the row's period.
-    fn overlap(&mut self, row: &Row<'_>, check: Check, other: u32, days: u32) -> Result<(), Error> {
-        if matches!(check.outcome, Outcome::Unsure(_)) || check.right.days < days || check.right.is_estimated
-        {
-            return self.take(row, check);
-        }
-        let twice = Money::round(check.right.for_time * Exact::ratio(days, check.right.days))?;
-        let (right, other) = (self.checker.add_gst(check.due.ex_gst - twice)?, self.audit.ledger.name(other));
-        if self.verdict.billed.is_some_and(|billed| billed.ex_gst - right.ex_gst <= check.tolerance) {
-            self.verdict
-                .note(format_args!("Its dates overlap {other}, but those days are not charged twice."));
-            return self.take(row, check);
-        }
-        let mut text = format!(
-            "Overlaps {other} by {}, so {} of daily charges is billed twice. Check the gas too.",
-            count(days, "day"),
-            twice.dollars()
-        );
-        if let Outcome::Differs(cause) = check.outcome {
-            add_sentence(&mut text, cause.text);
-        }
-        self.verdict.conflicts(right, CauseKind::Overlap, text);
-        Ok(())
-    }
-
-    /// Checks the row last read.
-    fn check(&mut self, row: &Row<'_>, billed: &Billed) -> Result<Check, Error> {
-        let check = self.checker.check(SiteId::of(row), &self.reader.request, billed)?;
-        self.learn(&check);
-        self.verdict.alone = match check.outcome {
-            Outcome::Agrees => Some((billed.amounts.ex_gst, check.corrected.against)),
-            Outcome::Differs(_) => Some((check.due.ex_gst, check.corrected.against)),
-            Outcome::Unsure(_) => None,
-        };
-        Ok(check)
-    }
-
-    /// Takes into the verdict what a check rested on.
-    pub fn learn(&mut self, check: &Check) {
-        let verdict = &mut self.verdict;
-        verdict.against = Some(check.corrected.against);
-        (verdict.provisional, verdict.is_borrowed) = (check.right.provisional, check.right.is_borrowed);
-        verdict.follows = check.follows;
-        if !check.notes.is_empty() {
-            verdict.note(&check.notes);
-        }
     }
 }
 
+/// Keeps in a line what the evidence says of it.
+fn learn(line: &mut Line<'_>, Corrected { mut portions, against, lost, .. }: Corrected) {
+    line.check.against = against;
+    let Some(request) = portions.pop().map(|portion| portion.request) else { return };
+    let gas = total_gas(&request);
+    line.check.read_gas = gas.filter(|_| gas != line.gas);
+    let is_enough =
+        portions.is_empty() && lost.is_none() && request.daily_gj.is_none() && request.services.is_empty();
+    line.check.terms = (is_enough && line.service.is_empty()).then(|| Terms::of(request));
+}
+
 /// The market has a code for each of its own columns of charges.
-fn market_code(row: &Row<'_>, cause: &Cause) -> &'static str {
-    const CODES: [(CauseKind, &str, &str); 4] = [
-        (CauseKind::Variable, "Variable_Peak", "NFP"),
-        (CauseKind::Variable, "Variable_Off_Peak", "NDFO"),
-        (CauseKind::Variable, "Variable_Charge_1", "VC1"),
-        (CauseKind::Fixed, "Fixed_Charge_1", "FC1"),
+fn column_of(row: &Row<'_>, kind: CauseKind) -> CauseKind {
+    const COLUMNS: [(CauseKind, &str, CauseKind); 4] = [
+        (CauseKind::Variable, "Variable_Peak", CauseKind::Peak),
+        (CauseKind::Variable, "Variable_Off_Peak", CauseKind::OffPeak),
+        (CauseKind::Variable, "Variable_Charge_1", CauseKind::Usage),
+        (CauseKind::Fixed, "Fixed_Charge_1", CauseKind::Standing),
     ];
     let is_charged = |header: &str| {
         let at = row.mapping.columns.iter().position(|column| names::same(&column.name, header));
@@ -309,9 +282,9 @@ fn market_code(row: &Row<'_>, cause: &Cause) -> &'static str {
             row.number_at(at).is_ok_and(|amount| amount.is_some_and(|amount| !amount.is_zero()))
         })
     };
-    let mut codes = CODES.iter().filter(|&&(kind, header, _)| kind == cause.kind && is_charged(header));
-    match (codes.next(), codes.next()) {
-        (Some((.., code)), None) => code,
-        _ => cause.code,
+    let mut kinds = COLUMNS.iter().filter(|&&(own, header, _)| own == kind && is_charged(header));
+    match (kinds.next(), kinds.next()) {
+        (Some(&(.., kind)), None) => kind,
+        _ => kind,
     }
 }

@@ -5,10 +5,12 @@ use std::fmt::Display;
 
 use gas_tariff_model::value::text::count;
 use gas_tariff_model::value::{Date, Money, check_digit};
+use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_report::csv_text::{CsvText, looks_like_formula};
-use gas_tariff_table::{Mapping, Role, Row, mirn};
+use gas_tariff_table::Row;
 
-use super::verdict::Verdict;
+use super::account::Entry;
+use super::line::Line;
 
 pub(super) const DISPUTE_HEADER: &str = "NMI,NMI_Checksum,Invoice_Number,Transaction_ID,Transaction_Date,\
     Disputed_Amount_GST_Excl,Disputed_Amount_GST_Incl,Disputed_GST_Amount,Dispute_Reason_Code,\
@@ -17,9 +19,9 @@ pub(super) const PAYMENT_HEADER: &str = "NMI,NMI_Checksum,Invoice_Number,Transac
     GST_Inclusive_Amount_Paid,GST_Amount,GST_Exclusive_Amount_Paid,Paid_Date\r\n";
 const MOST_COMMENT: usize = 240;
 
-/// For each mandatory column, how many rows lack it, and the first of those in the invoice.
+/// For each mandatory column, how many rows lack it, and the name of the first.
 #[derive(Debug, Default)]
-pub(super) struct Lacking(BTreeMap<&'static str, (u64, u32)>);
+pub(super) struct Lacking(BTreeMap<&'static str, (u64, String)>);
 
 impl Lacking {
     pub fn merge(&mut self, other: Self) {
@@ -28,10 +30,11 @@ impl Lacking {
         }
     }
 
-    pub fn warning(&self, file: &str, mapping: &Mapping) -> Option<String> {
-        let each = self.0.iter().map(|(column, &(rows, first))| {
-            format!("{column} on {}, from row {} of the invoice", count(rows, "row"), mapping.row_name(first))
-        });
+    pub fn warning(&self, file: &str) -> Option<String> {
+        let each = self
+            .0
+            .iter()
+            .map(|(column, (rows, first))| format!("{column} on {}, from {first}", count(*rows, "row")));
         (!self.0.is_empty()).then(|| {
             format!(
                 "The {file} lacks cells that the market requires: {}. The invoice does not have them in a \
@@ -66,50 +69,44 @@ fn identifier(text: &str, most: usize) -> Option<&str> {
 }
 
 impl MarketRows {
-    fn mandatory(&mut self, row: &Row<'_>, column: &'static str, value: Option<impl Display>) {
+    /// `row` names the invoice's row.
+    fn mandatory(&mut self, row: &dyn Fn() -> String, column: &'static str, value: Option<impl Display>) {
         if value.is_none() {
-            self.lacking.0.entry(column).or_insert((0, row.number)).0 += 1;
+            self.lacking.0.entry(column).or_insert_with(|| (0, row())).0 += 1;
         }
         self.csv.optional(value);
     }
 
     /// The four cells that name an invoice's line.
-    fn start(&mut self, row: &Row<'_>) {
-        let (mirn, given) = mirn::of(row);
-        let digit = check_digit(mirn);
-        self.mandatory(row, "NMI", digit.and(identifier(mirn, mirn.len())));
-        let digit = digit.filter(|digit| given.is_empty() || given == digit.to_string());
-        self.mandatory(row, "NMI_Checksum", digit);
-        self.mandatory(row, "Invoice_Number", identifier(row.text(Role::Invoice), 20));
-        self.mandatory(row, "Transaction_ID", identifier(row.text(Role::Transaction), 17));
+    fn start(&mut self, row: &dyn Fn() -> String, line: &Line<'_>) {
+        let mirn = Some(&*line.site).filter(|_| line.has_mirn);
+        self.mandatory(row, "NMI", mirn);
+        self.mandatory(row, "NMI_Checksum", mirn.and_then(check_digit));
+        self.mandatory(row, "Invoice_Number", identifier(line.invoice, 20));
+        self.mandatory(row, "Transaction_ID", identifier(line.id, 17));
     }
 
-    /// A dispute is of a whole line, so its amounts are those billed. The overcharge is in its comment.
-    pub fn dispute(&mut self, row: &Row<'_>, verdict: &Verdict) {
-        let (Some((cause, over)), Some(billed)) = (verdict.overcharge(), verdict.billed) else { return };
-        self.start(row);
-        self.mandatory(row, "Transaction_Date", row.date(Role::TransactionDate).ok().flatten());
-        self.csv.money(billed.ex_gst).money(billed.inc_gst).money(billed.gst).text(cause.code);
-        let warning = match (verdict.is_borrowed, verdict.provisional) {
-            (true, _) => " Warning: this is based on the rates of another year.",
-            (_, true) => " Warning: this is based on proposed or estimated rates.",
-            _ => "",
+    /// A dispute is of a whole line, so its amounts are those `billed`. The overcharge is in its comment.
+    pub fn dispute(&mut self, entry: &Entry<'_>, billed: Amounts) {
+        let (Some((cause, over)), row) = (entry.overcharge(), &|| entry.row_name()) else { return };
+        self.start(row, &entry.line);
+        self.mandatory(row, "Transaction_Date", entry.line.date);
+        self.csv.money(billed.ex_gst).money(billed.inc_gst).money(billed.gst).text(cause.kind.code());
+        let size = match over {
+            Money::ZERO => format!("{} of GST", entry.line.extra_gst.dollars()),
+            _ => format!("{} ex GST", over.dollars()),
         };
-        let size = match over.ex_gst {
-            Money::ZERO => format!("{} of GST", over.gst.dollars()),
-            ex_gst => format!("{} ex GST", ex_gst.dollars()),
-        };
-        let comment = format!("Overcharged by {size}.{warning} {}", cause.text).replace('&', "and");
+        let comment = format!("Overcharged by {size}. {}", cause.text).replace('&', "and");
         let allowed = comment.chars().map(|letter| if is_allowed(letter) { letter } else { ' ' });
         self.csv.text(allowed.take(MOST_COMMENT).collect::<String>().trim_end()).end_row();
     }
 
     /// Each line is paid as it is billed, disputed or not.
-    pub fn payment(&mut self, row: &Row<'_>, verdict: &Verdict, paid: Option<Date>) {
-        self.start(row);
-        self.mandatory(row, "GST_Inclusive_Amount_Paid", verdict.billed.map(|billed| billed.inc_gst));
-        self.csv.optional(verdict.billed.map(|billed| billed.gst));
-        self.csv.optional(verdict.billed.map(|billed| billed.ex_gst));
+    pub fn payment(&mut self, row: &Row<'_>, line: &Line<'_>, billed: Option<Amounts>, paid: Option<Date>) {
+        let row = &|| format!("row {}", row.name());
+        self.start(row, line);
+        self.mandatory(row, "GST_Inclusive_Amount_Paid", billed.map(|billed| billed.inc_gst));
+        self.csv.optional(billed.map(|billed| billed.gst)).optional(billed.map(|billed| billed.ex_gst));
         self.csv.optional(paid).end_row();
     }
 }

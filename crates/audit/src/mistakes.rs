@@ -14,7 +14,7 @@ use gas_tariff_pricing::request::{MAX_DAYS, RatesOf};
 use super::billed::Billed;
 use super::cause::{Cause, CauseKind};
 use super::evidence::Portion;
-use super::reads::sum;
+use super::reads::total_gas;
 use super::right::Right;
 
 /// One row, beside what it should come to.
@@ -49,17 +49,17 @@ impl Case<'_, '_> {
         self.billed.is(amounts, self.tolerance)
     }
 
-    fn explains_net(&self, ex_gst: Exact) -> bool {
+    pub fn explains_net(&self, ex_gst: Exact) -> bool {
         let tolerance = self.tolerance.max(Money::from_cents(1));
         Money::round(ex_gst).is_ok_and(|amount| (self.billed.amounts.ex_gst - amount).abs() <= tolerance)
     }
 
-    fn is_billed_as(&mut self, request: &Request) -> bool {
+    pub fn is_billed_as(&mut self, request: &Request) -> bool {
         self.pricer.price(request, &mut ()).is_ok_and(|outcome| self.explains(outcome.amounts))
     }
 
     /// What the row comes to once `change` is made in each portion.
-    fn total_with(&mut self, change: impl Fn(&mut Request)) -> Option<Amounts> {
+    pub fn total_with(&mut self, change: impl Fn(&mut Request)) -> Option<Amounts> {
         let mut sums = Sums::default();
         for portion in self.portions {
             let mut request = portion.request.clone();
@@ -69,7 +69,7 @@ impl Case<'_, '_> {
         sums.settle(self.reference).ok()
     }
 
-    fn reproduces(&mut self, mistake: impl Fn(&mut Request)) -> bool {
+    pub fn reproduces(&mut self, mistake: impl Fn(&mut Request)) -> bool {
         self.total_with(mistake).is_some_and(|amounts| self.explains(amounts))
     }
 
@@ -80,9 +80,8 @@ impl Case<'_, '_> {
             self.other_quantity(Field::Mdq, CauseKind::Mdq, |request| request.mdq),
             self.other_quantity(Field::Mhq, CauseKind::Mhq, |request| request.mhq),
         ];
-        let gas = |request: &Request| request.gj.or_else(|| sum(request.daily_gj.iter().flatten().copied()));
         differences
-            .push(self.other_quantity(Field::Gj, CauseKind::Gas, gas).filter(|_| self.invoiced.gj.is_some()));
+            .push(self.other_quantity(Field::Gj, CauseKind::Gas, total_gas).filter(|_| self.invoiced.gj.is_some()));
         let kind = differences.iter().flatten().next()?.kind;
 
         // What the invoice leaves out, it must have taken from the same facts as the site list.
@@ -167,13 +166,19 @@ impl Case<'_, '_> {
         }
     }
 
+    /// What the row comes to, excluding GST, with all its gas in one block.
+    pub fn in_block(&mut self, block: usize) -> Option<Exact> {
+        let mut sums = Sums::default();
+        for Portion { request, days } in self.portions {
+            sums += self.pricer.price_in_block(request, *days, block, &mut ()).ok()?.sums;
+        }
+        Some(sums.restated(GstBasis::Excluded, self.reference))
+    }
+
     fn one_block(&mut self) -> Option<Cause> {
         for (block, rate) in self.right.gas_rates.iter().enumerate() {
-            let mut sums = Sums::default();
-            for Portion { request, days } in self.portions {
-                sums += self.pricer.price_in_block(request, *days, block, &mut ()).ok()?.sums;
-            }
-            if self.explains_net(sums.restated(GstBasis::Excluded, self.reference)) {
+            let total = self.in_block(block)?;
+            if self.explains_net(total) {
                 let name = if block == 0 { "the first block".into() } else { format!("block {}", block + 1) };
                 let text = format!("All gas is priced in {name}, at ${} per GJ.", grouped(rate));
                 return Some(Cause::new(CauseKind::OneBlock, text));
@@ -215,22 +220,6 @@ impl Case<'_, '_> {
         let text =
             format!("The schedule's price for this service is {}.", self.right.amounts.ex_gst.dollars());
         (!self.right.haulage).then(|| Cause::new(CauseKind::Service, text))
-    }
-
-    /// Whether the billed total lies between those of gas that is spread evenly and gas that is all on one
-    /// day.
-    pub(crate) fn daily_gas_could_explain(&mut self) -> bool {
-        let mut totals = vec![self.right.amounts];
-        for is_first in [true, false] {
-            totals.extend(self.total_with(|request| {
-                let (Some(gas), Ok(period)) = (request.gj.take(), request.period()) else { return };
-                let mut daily = vec![Gigajoules::ZERO; period.days() as usize];
-                daily[if is_first { 0 } else { period.days() as usize - 1 }] = gas;
-                request.daily_gj = Some(daily);
-            }));
-        }
-        let billed = self.billed.amounts.ex_gst;
-        totals.iter().any(|total| total.ex_gst <= billed) && totals.iter().any(|total| billed <= total.ex_gst)
     }
 
     /// With no one mistake found, the itemised columns may still show where it lies.

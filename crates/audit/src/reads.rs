@@ -62,6 +62,11 @@ pub(super) fn gas_of(request: &Request, catalogue: &Catalogue) -> Result<Option<
     }
 }
 
+/// A request's gas, whether it has a total or each day's.
+pub(super) fn total_gas(request: &Request) -> Option<Gigajoules> {
+    request.gj.or_else(|| sum(request.daily_gj.as_ref()?.iter().copied()))
+}
+
 pub(super) fn sum(gas: impl IntoIterator<Item = Gigajoules>) -> Option<Gigajoules> {
     Gigajoules::new(gas.into_iter().map(Exact::from).sum::<Exact>(), GasUnit::Gj).ok()
 }
@@ -85,7 +90,8 @@ impl Reads {
                 let stands = left_out.is_none() && !reader.is_first_read();
                 if stands { self.add_row(catalogue, row, &reader, &mut known) } else { Ok(()) }
             });
-            added.or_else(|error| self.bad.add_row(row, error))
+            added.unwrap_or_else(|error| self.bad.add_row(row, error));
+            Ok(())
         })
     }
 

@@ -3,7 +3,7 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::{ChargedOn, GstBasis, Reference};
 use gas_tariff_model::value::text::add_sentence;
-use gas_tariff_model::value::{Exact, Gigajoules, Number};
+use gas_tariff_model::value::{Exact, Gigajoules, Number, Per};
 use gas_tariff_pricing::billing::{Amounts, Item, Note, Observer, Part, Priced, Pricer, RatesUsed, Sums};
 
 use super::evidence::Portion;
@@ -30,6 +30,14 @@ pub(super) struct Right {
     pub lacks_overruns: bool,
     /// True if the total depends on the days on which the gas was used, and those are not known.
     pub spreads_gas: bool,
+    /// True if the rates change within the period.
+    pub is_split: bool,
+    /// True if the blocks of gas are for a longer time than a day.
+    pub has_long_blocks: bool,
+    /// Those of the charges for time that are stated by the year.
+    pub for_years: Exact,
+    /// True if a service's price rests on an assumption.
+    pub assumes_service: bool,
     pub is_estimated: bool,
     /// The printed rate of each block of gas, from the first charge that has such a block.
     pub gas_rates: Vec<Number>,
@@ -56,6 +64,11 @@ impl Right {
         }
         right.amounts = right.sums.settle(reference)?;
         Ok(right)
+    }
+
+    /// Whether any rate is estimated, proposed or another year's.
+    pub fn is_unapproved(&self) -> bool {
+        self.provisional || self.is_borrowed
     }
 
     pub(crate) fn charges_for_gas(&self) -> bool {
@@ -87,8 +100,12 @@ impl Observer for RightObserver<'_> {
         let ex_gst = self.reference.restate(item.amount, item.schedule.gst, GstBasis::Excluded);
         match charge.on {
             ChargedOn::Overrun => *right.for_overruns.get_or_insert(Exact::ZERO) += ex_gst,
-            ChargedOn::Site | ChargedOn::Mdq | ChargedOn::Mhq => right.for_time += ex_gst,
+            ChargedOn::Site | ChargedOn::Mdq | ChargedOn::Mhq => {
+                right.for_time += ex_gst;
+                right.for_years += if charge.per == Per::Year { ex_gst } else { Exact::ZERO };
+            }
             ChargedOn::Gas => {
+                right.has_long_blocks |= charge.per != Per::Day && charge.blocks.len() > 1;
                 right.for_gas += ex_gst;
                 let known = right.gas_rates.len();
                 right.gas_rates.extend(charge.rows().skip(known).map(|block| block.rate));
@@ -100,6 +117,8 @@ impl Observer for RightObserver<'_> {
         self.right.is_borrowed |= matches!(note, Note::OtherDates(_));
         self.right.lacks_overruns |= matches!(note, Note::OverrunsLeftOut);
         self.right.spreads_gas |= matches!(note, Note::SpreadEvenly);
+        self.right.is_split |= matches!(note, Note::Split | Note::Seasons);
+        self.right.assumes_service |= matches!(note, Note::OfService(_));
         // An invoice row often states more than its tariff uses, and a demand row may state no gas as 0.
         let is_idle =
             matches!(note, Note::Unused(_)) || (self.has_no_gas && matches!(note, Note::Misclassed(_)));

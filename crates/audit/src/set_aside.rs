@@ -18,31 +18,46 @@ pub(super) struct SetAside {
     rows: Vec<(SiteId, Error)>,
     /// The first error of each site, by its key.
     problems: HashMap<u64, Error>,
+    /// The error of the first row whose site is not known.
+    pub nameless: Option<Error>,
     /// The errors that the warning quotes.
     first: Vec<String>,
 }
 
 /// A row of evidence must name its site.
 pub(super) fn ids_of(row: &Row<'_>) -> Result<SiteId, Error> {
-    let is_lost = !row.text(Role::Mirn).is_empty() && mirn::site_key(row) == 0;
+    let is_error = row
+        .mapping
+        .position(Role::Mirn)
+        .or(row.mapping.position(Role::Site))
+        .is_some_and(|at| row.is_error(at));
+    let is_lost = is_error || !row.text(Role::Mirn).is_empty() && mirn::site_key(row) == 0;
     let ids = Some(SiteId::of(row)).filter(|ids| ids.own() != 0 && !is_lost);
     Ok(ids.ok_or_else(|| AuditError::NoMirn { doubt: mirn::doubt(row) })?)
 }
 
 impl SetAside {
     pub fn of(file: &str) -> Self {
-        Self { file: file.into(), rows: Vec::new(), problems: HashMap::new(), first: Vec::new() }
+        Self {
+            file: file.into(),
+            rows: Vec::new(),
+            problems: HashMap::new(),
+            nameless: None,
+            first: Vec::new(),
+        }
     }
 
-    /// A row whose site is not known could be any site's, so its error is returned, to stop the audit.
-    /// That includes one whose cells may have moved out of their columns.
-    pub(crate) fn add_row(&mut self, row: &Row<'_>, problem: Error) -> Result<(), Error> {
+    /// A row whose site is not known could be any site's. That includes one whose cells may have moved out of
+    /// their columns.
+    pub(crate) fn add_row(&mut self, row: &Row<'_>, problem: Error) {
         let is_first = row.mapping.position(Role::Mirn).or(row.mapping.position(Role::Site)) == Some(0);
         match ids_of(row) {
             Ok(ids) if is_first || row.check().is_ok() => self.rows.push((ids, row.locate(problem))),
-            _ => return Err(row.locate(problem)),
+            _ => {
+                let (file, reason) = (self.file.clone(), row.locate(problem).to_string());
+                self.nameless.get_or_insert(AuditError::Nameless { file, reason }.into());
+            }
         }
-        Ok(())
     }
 
     /// Files each row's error under its site's key, in place of any errors that were filed before.
@@ -72,11 +87,12 @@ impl SetAside {
         }
     }
 
-    pub fn warning(&self) -> Option<String> {
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
         let sites = count(self.problems.len(), "site");
         let (file, first) = (&self.file, self.first.join(" "));
-        (!first.is_empty()).then(|| {
+        let named = (!first.is_empty()).then(|| {
             format!("In {file}, the rows of {sites} cannot be used. Other sites are still checked. {first}")
-        })
+        });
+        named.into_iter().chain(self.nameless.as_ref().map(Error::to_string))
     }
 }

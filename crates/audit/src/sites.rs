@@ -2,7 +2,8 @@
 
 use gas_tariff_bills::sites::{SiteEntry, SiteId, read_site_list};
 use gas_tariff_model::Error;
-use gas_tariff_table::{Run, Table};
+use gas_tariff_model::value::check_digit;
+use gas_tariff_table::{Row, Run, Table, mirn};
 
 use super::error::AuditError;
 use super::invoiced::{Invoiced, with_key};
@@ -18,29 +19,63 @@ pub(super) struct ListedSites {
     sites: Vec<Site>,
     pub is_given: bool,
     /// Whether every row has a MIRN, so that a MIRN which is not among them is not listed.
-    pub is_by_mirn: bool,
+    is_by_mirn: bool,
+    /// The first row whose MIRN has the wrong length or check digit.
+    odd_mirn: Option<String>,
     pub bad: SetAside,
 }
 
 impl Default for ListedSites {
     fn default() -> Self {
-        Self { sites: Vec::new(), is_given: false, is_by_mirn: false, bad: SetAside::of("the site list") }
+        Self {
+            sites: Vec::new(),
+            is_given: false,
+            is_by_mirn: false,
+            odd_mirn: None,
+            bad: SetAside::of("the site list"),
+        }
     }
+}
+
+fn is_sound(row: &Row<'_>) -> bool {
+    check_digit(mirn::of(row).0).is_some() && mirn::doubt(row).is_none()
 }
 
 impl ListedSites {
     pub fn add(&mut self, table: &mut Table<'_>, run: &Run<'_>) -> Result<(), Error> {
         self.is_given = true;
         self.sites.reserve_exact(table.row_count());
-        read_site_list(table, run, |row, entry| match entry.and_then(|entry| ids_of(row).and(Ok(entry))) {
-            Ok(entry) => {
-                self.sites.push(Site { key: 0, entry });
-                Ok(())
+        read_site_list(table, run, |row, entry| {
+            match entry.and_then(|entry| ids_of(row).and(Ok(entry))) {
+                Ok(entry) => self.sites.push(Site { key: 0, entry }),
+                Err(error) => self.bad.add_row(row, error),
             }
-            Err(error) => self.bad.add_row(row, error),
+            if self.odd_mirn.is_none() && !is_sound(row) {
+                self.odd_mirn = Some(row.name());
+            }
+            Ok(())
         })?;
         self.is_by_mirn = !self.sites.is_empty() && self.sites.iter().all(|site| site.entry.id.mirn != 0);
         Ok(())
+    }
+
+    /// Whether there is a list, and the site is not in it.
+    pub fn lacks(&self, ids: SiteId, invoiced: &Invoiced) -> Result<bool, Error> {
+        let lacks = self.is_given && self.of(ids, invoiced).is_empty() && self.bad.check(ids).is_ok();
+        self.bad.nameless.clone().filter(|_| lacks).map_or(Ok(lacks), Err)
+    }
+
+    /// Whether an invoice row's site would have been found in the list, had it been there.
+    pub fn could_have(&self, row: &Row<'_>) -> Result<bool, Error> {
+        match &self.odd_mirn {
+            Some(odd) if self.is_by_mirn && is_sound(row) => {
+                Err(AuditError::OddMirn { row: odd.clone() }.into())
+            }
+            odd => Ok(self.is_by_mirn
+                && SiteId::of(row).mirn != 0
+                && mirn::doubt(row).is_none()
+                && (odd.is_some() || is_sound(row))),
+        }
     }
 
     /// Files each row under the identifier that the invoices have for its site.

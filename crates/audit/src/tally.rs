@@ -33,15 +33,11 @@ pub(super) enum Group {
     Status(u8),
     Overcharged,
     Undercharged,
-    /// With the market's code.
-    Cause(CauseKind, &'static str),
+    Cause(CauseKind),
     OverchargedBy(CauseKind),
     Against(CheckedAgainst),
-    /// The rows that rest on proposed or estimated rates.
-    Provisional,
-    ProvisionalDiffering,
-    /// The rows that rest on the rates of other days.
-    Borrowed,
+    /// The rows that rest on proposed or estimated rates, or on those of other days.
+    Unapproved,
     LacksRates,
     /// The rows whose sites are not in the site list, with what they bill.
     Unlisted,
@@ -68,7 +64,7 @@ impl Tally {
         add(Group::Status(verdict.status() as u8), verdict.billed);
         let difference = verdict.difference();
         if let Some(cause) = &verdict.cause {
-            add(Group::Cause(cause.kind, cause.code), difference);
+            add(Group::Cause(cause.kind), difference);
             if verdict.overcharge().is_some() {
                 for group in [
                     Group::Overcharged,
@@ -80,15 +76,10 @@ impl Tally {
             } else if difference.is_some_and(|by| by.inc_gst < Money::ZERO) {
                 add(Group::Undercharged, difference);
             }
-            if verdict.provisional {
-                add(Group::ProvisionalDiffering, difference);
-            }
         }
-        for (is_in, group) in [
-            (verdict.provisional, Group::Provisional),
-            (verdict.is_borrowed, Group::Borrowed),
-            (verdict.lacks_rates, Group::LacksRates),
-        ] {
+        for (is_in, group) in
+            [(verdict.is_unapproved, Group::Unapproved), (verdict.lacks_rates, Group::LacksRates)]
+        {
             if is_in {
                 add(group, difference);
             }

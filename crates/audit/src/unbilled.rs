@@ -45,8 +45,7 @@ impl Audit {
     /// this invoice's first period ends.
     pub(super) fn unbilled(&self, catalogue: &Catalogue) -> Unbilled {
         let (evidence, mut pricer) = (&self.evidence, Pricer::with_daily_overruns_only(catalogue));
-        let charges = self.ledger.own().iter().filter(|record| record.is_new_charge());
-        let since = charges.filter_map(|record| record.period).map(|days| days.to.first_of_month()).min();
+        let since = self.ledger.turnover.first_end.map(Date::first_of_month);
         let mut unbilled = Unbilled { since, ..Unbilled::default() };
         // With no site in common, the files may only be naming them differently.
         let are_matched = evidence.reads.all.iter().any(|read| !evidence.invoiced.of(read.key).is_empty());
@@ -73,7 +72,7 @@ impl Audit {
             let Some(right) = self.accrue(&mut pricer, run, days, gas).transpose() else { continue };
             let (amount, note) = match right {
                 Ok(right) => {
-                    unbilled.is_provisional |= right.provisional || right.is_borrowed;
+                    unbilled.is_provisional |= right.is_unapproved();
                     (Some(right.amounts.ex_gst), None)
                 }
                 Err(error) => (None, Some(error.in_plain_words())),

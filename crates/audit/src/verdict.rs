@@ -6,8 +6,10 @@ use gas_tariff_model::value::text::add_sentence;
 use gas_tariff_pricing::billing::Amounts;
 use gas_tariff_pricing::request::ReadDay;
 
+use super::account::Share;
 use super::billed::with_gst;
-use super::cause::{Cause, CauseKind};
+use super::cause::Cause;
+use super::check::Checker;
 use super::evidence::CheckedAgainst;
 
 #[derive(Default)]
@@ -18,14 +20,14 @@ pub(super) struct Verdict {
     pub billed: Option<Amounts>,
     /// What it should add.
     pub right: Option<Amounts>,
-    /// What it should add if no other row were billed, excluding GST, and what shows that.
-    pub alone: Option<(Money, CheckedAgainst)>,
     /// Only a row that differs has one.
     pub cause: Option<Cause>,
     pub against: Option<CheckedAgainst>,
     pub notes: String,
-    pub provisional: bool,
-    pub is_borrowed: bool,
+    /// Why it could not be checked.
+    pub doubt: String,
+    /// True if its rates are proposed, estimated or another year's.
+    pub is_unapproved: bool,
     /// True if it was not checked because no schedule covers its dates.
     pub lacks_rates: bool,
     /// True if there is a site list, and it does not have the row's site.
@@ -35,10 +37,6 @@ pub(super) struct Verdict {
     pub network: Option<usize>,
 }
 
-pub(super) fn less(amounts: Amounts, other: Amounts) -> Amounts {
-    with_gst(amounts.ex_gst - other.ex_gst, amounts.gst - other.gst)
-}
-
 impl Verdict {
     pub fn status(&self) -> RowStatus {
         self.status.unwrap_or(RowStatus::NotChecked)
@@ -46,17 +44,18 @@ impl Verdict {
 
     /// Billed less right.
     pub fn difference(&self) -> Option<Amounts> {
-        Some(less(self.billed?, self.right?))
+        let (billed, right) = self.billed.zip(self.right)?;
+        Some(with_gst(billed.ex_gst - right.ex_gst, billed.gst - right.gst))
     }
 
     /// Its cause and its size, if it charges too much.
     pub fn overcharge(&self) -> Option<(&Cause, Amounts)> {
-        self.cause.as_ref().zip(self.difference().filter(|by| by.inc_gst > Money::ZERO))
+        let is_over = |by: &Amounts| (by.ex_gst, by.gst) > (Money::ZERO, Money::ZERO);
+        self.cause.as_ref().zip(self.difference().filter(is_over))
     }
 
     pub fn settle(&mut self, status: RowStatus, right: Amounts) {
-        self.status = Some(status);
-        self.right = Some(right);
+        (self.status, self.right) = (Some(status), Some(right));
     }
 
     pub fn differs(&mut self, right: Amounts, cause: Cause) {
@@ -64,13 +63,30 @@ impl Verdict {
         self.cause = Some(cause);
     }
 
-    /// It differs because of what other rows bill.
-    pub fn conflicts(&mut self, right: Amounts, kind: CauseKind, text: String) {
-        self.differs(right, Cause::new(kind, text));
-        self.against = Some(CheckedAgainst::OtherRows);
-    }
-
     pub fn note(&mut self, sentence: impl std::fmt::Display) {
         add_sentence(&mut self.notes, sentence);
+    }
+
+    /// Replaces what the row's own check says with what its account does.
+    pub fn take(&mut self, share: &Share, checker: &Checker<'_>) {
+        let status = share.status();
+        if status == RowStatus::NotChecked && share.note.is_empty() {
+            return;
+        } else if status != RowStatus::NotChecked || share.amount < Money::ZERO {
+            (self.lacks_rates, self.doubt) = Default::default();
+        }
+        let is_turned = |billed: &Amounts| billed.ex_gst != share.amount;
+        let billed =
+            self.billed.map(|own| if is_turned(&own) { with_gst(-own.ex_gst, -own.gst) } else { own });
+        (self.billed, self.right, self.against) = match status {
+            RowStatus::NotACharge => (None, None, None),
+            RowStatus::NotChecked => (billed, None, None),
+            RowStatus::Differs => {
+                (billed, checker.add_gst(share.amount - share.over).ok(), Some(share.against))
+            }
+            _ => (billed, billed, Some(share.against)),
+        };
+        (self.status, self.cause) = (Some(status), share.cause.clone());
+        self.note(&share.note);
     }
 }

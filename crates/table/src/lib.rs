@@ -21,4 +21,4 @@ pub use gas_tariff_model::subject::{Purpose, Role};
 pub use mapping::{Column, Mapping, Qualifiers};
 pub use question::{Answer, Question, Questions};
 pub use read::{Chunk, Row, Run, Table};
-pub use suggest::{TableKind, TotalLabel, Unusable, header_time};
+pub use suggest::{Component, Mark, TableKind, TotalLabel, Unusable, header_time};

@@ -8,7 +8,7 @@ use crate::{Mapping, Role, Row};
 
 /// As in `5.41E+09`: a spreadsheet has rounded the number, and its digits are gone.
 #[inline]
-fn is_rounded(mirn: &str) -> bool {
+pub fn is_rounded(mirn: &str) -> bool {
     matches!(mirn.as_bytes(), [b'0'..=b'9', b'.' | b',' | b'E' | b'e', ..])
         && (mirn.contains("E+") || mirn.contains("e+"))
 }

@@ -1,11 +1,13 @@
 //! Audits an invoice, and takes in the distributor's answers to disputes.
 
-use gas_tariff_audit::register::Register;
-use gas_tariff_audit::{Audit, Audited, InvoiceDates, parse_tolerance, read_answers};
+use gas_tariff_audit::register::{Register, read_answers};
+use gas_tariff_audit::{Audit, Audited, InvoiceDates, parse_tolerance};
 use gas_tariff_model::subject::{Purpose, Role, Setting, Subject};
 use gas_tariff_model::{Error, error_kinds};
+use gas_tariff_pricing::diagnostics::WarningKind;
 use gas_tariff_report::{Document, Section};
 use gas_tariff_table::TableKind;
+use gas_tariff_table::source::is_empty_message;
 
 use crate::context::Context;
 use crate::tables::PASSES;
@@ -62,11 +64,7 @@ pub const READS: FileInput = FileInput {
 pub const EARLIER: FileInput = FileInput {
     kind: Some(TableKind::Invoice),
     is_repeatable: true,
-    ..FileInput::extra(
-        "earlier",
-        Purpose::Invoice,
-        "An earlier invoice, laid out like this one. List the oldest first",
-    )
+    ..FileInput::extra("earlier", Purpose::Invoice, "An earlier invoice, laid out like this one")
 };
 /// The distributor's answer to disputes.
 pub const ANSWER: FileInput = FileInput {
@@ -115,6 +113,9 @@ pub const PAYMENT_ADVICE: Input =
 pub const ADVICE_IF_COMPLETE: Input =
     Input::tick("advice_if_complete", "Make a payment advice if the lines have ids").syntax(Syntax::Internal);
 
+/// Whether some of the files that came with the invoice are of no kind that an audit can use.
+pub const LEFT_OUT: Input = Input::tick("left_out", "Some files were left out").syntax(Syntax::Internal);
+
 /// Checks an invoice row by row, and writes each row with its verdict.
 pub static AUDIT: Tool<AuditResult> = Tool {
     name: NAME,
@@ -129,6 +130,7 @@ pub static AUDIT: Tool<AuditResult> = Tool {
         INTEREST_RATE,
         PAYMENT_ADVICE,
         ADVICE_IF_COMPLETE,
+        LEFT_OUT,
     ],
     files: &[FileInput { syntax: Syntax::Internal, ..ANSWER }, SITES, READS, EARLIER, INVOICE],
     run: audit,
@@ -161,6 +163,11 @@ pub fn inputs_for(kinds: &[TableKind], is_alone: bool) -> Vec<&'static FileInput
     [&INVOICE, &SITES, &READS, &ANSWER].into_iter().filter(is_held).collect()
 }
 
+/// What is said of a market's message that has no rows.
+pub fn empty_message(name: &str) -> String {
+    format!("{name} is a message with no rows, and is skipped.")
+}
+
 fn answers(context: &mut Context<'_>, register: Option<&mut Register>) -> Result<Option<Section>, Error> {
     let Some(&file) = context.files_for(&ANSWER).first() else { return Ok(None) };
     context.failed_file = Some(file);
@@ -176,9 +183,9 @@ fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome<Audi
     let [invoiced, received, paid, repaid, rates] =
         [INVOICE_DATE, RECEIVED, PAID, REPAID, INTEREST_RATE].map(|input| context.text(&input));
     let dates = InvoiceDates::parse(invoiced, received, paid, repaid, rates)?;
-    let mut audit = Audit::new(context.given.request.read()?, parse_tolerance(context.text(&TOLERANCE))?);
-    audit.paid = dates.paid;
-    audit.lists_all_sites = context.is_ticked(&ALL_SITES)?;
+    let (defaults, tolerance) = (context.given.request.read()?, parse_tolerance(context.text(&TOLERANCE))?);
+    let mut audit = Audit::new(defaults, tolerance, register.as_deref());
+    (audit.dates, audit.lists_all_sites) = (dates, context.is_ticked(&ALL_SITES)?);
     let wants_advice = context.is_ticked(&PAYMENT_ADVICE)?;
     audit.advises_payment = wants_advice || context.is_ticked(&ADVICE_IF_COMPLETE)?;
     let invoice = context.file_for(&INVOICE).map_err(|_| AuditToolError::InvoiceMissing)?;
@@ -189,32 +196,44 @@ fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome<Audi
     let answered = answers(context, register.as_deref_mut())?;
     // What the answers were has its own section, and the audit does not rest on how they were read.
     context.files_for(&ANSWER).into_iter().for_each(|file| context.summaries[file] = FileSummary::default());
-    register.iter().for_each(|register| audit.watch(register));
+    let (mut empty, mut skipped) = (Vec::new(), Section::new("Skipped"));
     for input in [SITES, READS, EARLIER] {
         for file in context.files_for(&input) {
-            audit.name_file(input.purpose, context.host.files()[file].name());
-            context.with_table(&input, file, PASSES, |table, run| {
-                audit.add(catalogue, input.purpose, table, run)
-            })?;
+            let name = context.host.files()[file].name();
+            let rows = context.with_table(&input, file, PASSES, |table, run| {
+                audit.add(catalogue, input.purpose, name.clone(), table, run).map(|()| table.row_count())
+            });
+            match rows {
+                Err(error) if is_empty_message(&error) => {
+                    skipped.warn(WarningKind::FileLayout, empty_message(&name))
+                }
+                rows => empty.extend((rows? == 0 && input.purpose == Purpose::Invoice).then_some(name)),
+            }
         }
     }
+    let register = register.map(|register| (register, context.host.today()));
     let mut audited = context.with_table(&INVOICE, invoice, INVOICE_PASSES, |table, run| {
         let disputes = match disputes {
             Some(sink) => sink,
             None => &mut |_: &[u8]| Ok(()),
         };
-        audit.run(catalogue, table, run, &mut rows, disputes)
+        empty.extend((table.row_count() == 0).then(|| "The invoice".into()));
+        audit.run(catalogue, table, run, &mut rows, disputes, register)
     })?;
     let audit = explains_rows.then_some(audit);
 
-    if let Some(register) = register {
-        audited.record_in(register, catalogue, &dates, context.host.today());
-    }
+    audited
+        .unused
+        .extend(empty.iter().map(|name| format!("{name} has a header and no rows. Export it again.")));
+    audited.unused.extend(context.is_ticked(&LEFT_OUT)?.then(|| {
+        "Some of the files were left out, so any charges in them are not checked. Audit each by itself to see why.".into()
+    }));
     let has_ids = context.summaries[invoice].columns.iter().any(|column| column.role == Role::Transaction);
     if !wants_advice && !has_ids {
         audited.drop_payment_advice();
     }
-    let document = Document::new(audited.document(catalogue, &dates).sections.into_iter().chain(answered));
+    let others = answered.into_iter().chain(Some(skipped).filter(|section| !section.warnings.is_empty()));
+    let document = Document::new(audited.document(catalogue).sections.into_iter().chain(others));
     let (is_clean, lacks_rates) = (audited.is_clean(), audited.lacks_rates());
     Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, AuditResult { audited, audit }) })
 }

@@ -215,9 +215,8 @@ impl Destination {
         Ok(())
     }
 
-    /// Writes everything at once, and has it on the disk before it takes the old file's place.
-    pub fn put_durably(mut self, text: &str) -> Result<(), Failure> {
-        let _ = self.write(text.as_bytes());
+    /// The same, and the file is on the disk before it takes the old one's place.
+    pub fn finish_durably(self) -> Result<(), Failure> {
         if let Target::Replace(file, path) = &self.target {
             file.as_file().sync_all().map_err(|error| Failure::at(path, error))?;
         }

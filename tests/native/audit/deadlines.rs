@@ -63,13 +63,13 @@ fn another_states_terms_and_holidays_set_its_deadlines() {
     let catalogue = westgas();
     let invoice = "network,tariff,from,to,gj,billed_ex_gst\nwestgas,volume,2026-04-01,2026-04-30,7,100\n";
     let mut invoice = table(invoice, Purpose::Invoice, &Choices::default()).unwrap();
-    let mut audit = Audit::new(request(""), None);
+    let mut audit = Audit::new(request(""), None, None);
+    audit.dates = InvoiceDates::parse("2026-05-22", "", "2026-07-01", "", "").unwrap();
     let audited =
-        audit.run(&catalogue, &mut invoice, &Run::default(), &mut Rows::Discard, &mut |_| Ok(())).unwrap();
+        audit.run(&catalogue, &mut invoice, &Run::default(), &mut Rows::Discard, &mut |_| Ok(()), None).unwrap();
     assert!(audited.is_clean());
     // Ten days after 22 May is Monday 1 June, a holiday there.
-    let dates = InvoiceDates::parse("2026-05-22", "", "2026-07-01", "", "").unwrap();
-    let text = audited.document(&catalogue, &dates).to_csv();
+    let text = audited.document(&catalogue).to_csv();
     for expected in [
         "Pay in full by,29 May 2026",
         "Claim by,22 November 2027",

@@ -205,15 +205,24 @@ fn an_audit_sums_its_overcharges_and_says_how_each_row_was_priced() {
                    5400000025,2011-07-01,2011-07-31,,7240.76\n5400000017,2012-01-01,2012-01-10,0,5.54\n";
 
     let run = Run::default();
-    let mut audit = Audit::new(request("network=allgas"), None);
+    let mut audit = Audit::new(request("network=allgas"), None, None);
+    audit.dates = InvoiceDates::parse("2012-02-01", "", "", "", "").unwrap();
     for (text, purpose) in [(sites, Purpose::Sites), (reads, Purpose::Usage), (earlier, Purpose::Invoice)] {
-        audit.add(&SHIPPED, purpose, &mut table(text, purpose, &Choices::default()).unwrap(), &run).unwrap();
+        audit
+            .add(
+                &SHIPPED,
+                purpose,
+                "ours".into(),
+                &mut table(text, purpose, &Choices::default()).unwrap(),
+                &run,
+            )
+            .unwrap();
     }
     let mut invoice = table(invoice, Purpose::Invoice, &Choices::default()).unwrap();
-    let audited = audit.run(&SHIPPED, &mut invoice, &run, &mut Rows::Discard, &mut |_| Ok(())).unwrap();
+    let audited = audit.run(&SHIPPED, &mut invoice, &run, &mut Rows::Discard, &mut |_| Ok(()), None).unwrap();
     assert!(!audited.is_clean());
 
-    let report = audited.document(&SHIPPED, &InvoiceDates::parse("2012-02-01", "", "", "", "").unwrap());
+    let report = audited.document(&SHIPPED);
     // 66.82 + 5.54, and GST of 6.68 + 0.55.
     assert_eq!(fact(section(&report, "Audit"), "Overcharged"), "$72.36 ex GST ($79.59 inc GST) on 2 rows");
     assert_eq!(rows(section(&report, "Causes")).len(), 2);

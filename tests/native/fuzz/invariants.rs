@@ -85,15 +85,16 @@ fn table(bytes: &[u8]) {
         table.how_read("");
     }
     if let Some(mut table) = open(Purpose::Invoice) {
-        let mut audit = Audit::new(volume, None);
-        let _ = open(Purpose::Sites).map(|mut sites| audit.add(&SHIPPED, Purpose::Sites, &mut sites, &run));
-        let _ = open(Purpose::Usage).map(|mut reads| audit.add(&SHIPPED, Purpose::Usage, &mut reads, &run));
         let mut register = Register::from_bytes(include_bytes!("../../data/stored/register-1.json")).unwrap();
-        audit.watch(&register);
+        let mut audit = Audit::new(volume, None, Some(&register));
+        for purpose in [Purpose::Sites, Purpose::Usage] {
+            let _ = open(purpose).map(|mut own| audit.add(&SHIPPED, purpose, "a".into(), &mut own, &run));
+        }
         audit.advises_payment = true;
-        if let Ok(mut audited) = audit.run(&SHIPPED, &mut table, &run, &mut Rows::Discard, &mut |_| Ok(())) {
-            audited.record_in(&mut register, &SHIPPED, &Default::default(), Date::new(2026, 12, 26).unwrap());
-            audited.document(&SHIPPED, &Default::default());
+        let kept = Some((&mut register, Date::new(2026, 12, 26).unwrap()));
+        if let Ok(audited) = audit.run(&SHIPPED, &mut table, &run, &mut Rows::Discard, &mut |_| Ok(()), kept)
+        {
+            audited.document(&SHIPPED);
             assert!(audited.payment_advice().is_ascii());
             assert_eq!(Register::from_bytes(register.to_json().unwrap().as_bytes()), Ok(register));
         }

@@ -1,17 +1,21 @@
 //! The register's file.
 
 use std::collections::BTreeSet;
+use std::io;
+use std::ops::Range;
+use std::sync::Arc;
 
 use gas_tariff_model::Error;
-use gas_tariff_model::value::Money;
-use serde::Deserialize;
+use gas_tariff_model::value::{Money, Period};
+use serde::{Deserialize, Serialize};
 
-use super::{Item, Register, RegisterError};
+use super::{Item, Register, RegisterError, format_1};
 use crate::billed::MOST_CENTS;
+use crate::history::{Block, History};
 
 /// The version of the register's format.
-const FORMAT: u32 = 1;
-/// The largest register, which is some 300,000 overcharges.
+const FORMAT: u32 = 2;
+/// The largest register, which is some 14 million lines or 300,000 overcharges.
 pub const MAX_BYTES: usize = 256 << 20;
 
 #[derive(Deserialize)]
@@ -21,23 +25,38 @@ struct Version {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File {
+struct File<'a> {
     #[serde(rename = "gas_tariff_register")]
-    _version: u32,
+    version: u32,
     overcharges: Vec<Item>,
+    #[serde(default)]
+    lines_of_each_file: Vec<u32>,
+    #[serde(default, borrow)]
+    audited_lines: Vec<StoredBlock<'a>>,
 }
 
-fn damaged(error: &serde_json::Error) -> RegisterError {
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredBlock<'a> {
+    days: Option<Period>,
+    crc32: u32,
+    packed: &'a str,
+}
+
+pub(super) fn damaged(error: serde_json::Error) -> Error {
     let why = format!("The problem is at line {}, column {}.", error.line(), error.column());
-    RegisterError::Damaged { why }
+    RegisterError::Damaged { why }.into()
 }
 
 fn is_sound(item: &Item) -> bool {
-    let mut amounts = item.lines.iter().flat_map(|line| [Some(line.ex_gst), line.right_ex_gst]).flatten();
-    item.lines.first().is_some_and(|line| line.right_ex_gst.is_some())
-        && item.overcharge() > Money::ZERO
+    item.against < item.lines.len()
+        && (Money::ZERO..=item.overcharge_ex_gst).contains(&item.balance_ex_gst)
         && item.id < u32::MAX / 2
-        && amounts.all(|amount| amount.cents().abs() < MOST_CENTS)
+        && item.overcharge_ex_gst.cents() < MOST_CENTS
+}
+
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("a register is plain data")
 }
 
 impl Register {
@@ -47,37 +66,84 @@ impl Register {
     ///
     /// If any of it is damaged. Nothing is read from such a file.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        let copy: Arc<[u8]> = bytes.into();
+        Self::from_file(bytes, move |range| Ok(copy[range].into()))
+    }
+
+    /// The same, but its audited lines are left in the file, and `fetch` reads a range of that when they are
+    /// needed.
+    pub fn from_file(
+        bytes: &[u8],
+        fetch: impl Fn(Range<usize>) -> io::Result<Vec<u8>> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
         if bytes.len() > MAX_BYTES {
             return Err(RegisterError::TooLarge.into());
         }
-        let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        let version: Version = serde_json::from_slice(json).map_err(|error| damaged(&error))?;
-        if version.gas_tariff_register != FORMAT {
-            return Err(RegisterError::Later.into());
+        let (json, fetch) = (bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes), Arc::new(fetch));
+        let is_later =
+            || serde_json::from_slice(json).is_ok_and(|own: Version| own.gas_tariff_register > FORMAT);
+        let file: File<'_> = match serde_json::from_slice(json) {
+            Ok(file @ File { version: 1..=FORMAT, .. }) => file,
+            Err(error) if !is_later() => return Err(damaged(error)),
+            _ => return Err(RegisterError::Later.into()),
+        };
+        let block = |StoredBlock { days, crc32, packed }: StoredBlock<'_>| {
+            let (start, fetch) = (packed.as_ptr().addr() - bytes.as_ptr().addr(), fetch.clone());
+            let range = start..start + packed.len();
+            let block = Block { days, checksum: crc32, fetch: Arc::new(move || fetch(range.clone())) };
+            block.verify(packed.as_bytes()).map(|()| block)
+        };
+        let blocks = file.audited_lines.into_iter().map(block).collect::<Result<_, _>>()?;
+        let mut register =
+            Self { items: file.overcharges, history: History { files: file.lines_of_each_file, blocks } };
+        if file.version == 1 {
+            format_1::migrate(json, &mut register)?;
         }
-        let file: File = serde_json::from_slice(json).map_err(|error| damaged(&error))?;
         let mut ids = BTreeSet::new();
-        match file.overcharges.iter().find(|item| !is_sound(item) || !ids.insert(item.id)) {
-            Some(item) => {
-                let why = format!("Overcharge {} is there twice, or its amounts make no sense.", item.id);
-                Err(RegisterError::Damaged { why }.into())
-            }
-            None => Ok(Self { items: file.overcharges }),
+        if let Some(item) = register.items.iter().find(|item| !is_sound(item) || !ids.insert(item.id)) {
+            let why = format!("Overcharge {} is there twice, or its amounts make no sense.", item.id);
+            return Err(RegisterError::Damaged { why }.into());
         }
+        Ok(register)
     }
 
-    /// Its file, with one overcharge on each line.
+    /// Writes its file, with one overcharge or block on each line.
     ///
     /// # Errors
     ///
     /// If that would be too large to read again.
-    pub fn to_json(&self) -> Result<String, Error> {
-        let mut json = format!("{{\"gas_tariff_register\":{FORMAT},\"overcharges\":[");
-        for (at, item) in self.items.iter().enumerate() {
-            json += if at == 0 { "\n" } else { ",\n" };
-            json += &serde_json::to_string(item).expect("an overcharge is plain data");
+    pub fn write(&self, sink: &mut dyn FnMut(&str) -> Result<(), Error>) -> Result<(), Error> {
+        let mut size = 0;
+        let mut put = |text: String| {
+            size += text.len();
+            if size > MAX_BYTES { Err(RegisterError::TooLarge.into()) } else { sink(&text) }
+        };
+        let between = |at| if at == 0 { "\n" } else { ",\n" };
+        let items: String =
+            self.items.iter().enumerate().map(|(at, item)| between(at).to_owned() + &json(item)).collect();
+        let files = json(&self.history.files);
+        put(format!(
+            "{{\"gas_tariff_register\":{FORMAT},\"overcharges\":[{items}\n],\"lines_of_each_file\":{files},\"audited_lines\":["
+        ))?;
+        for (at, block) in self.history.blocks.iter().enumerate() {
+            let text = block.text()?;
+            let stored = StoredBlock {
+                days: block.days,
+                crc32: block.checksum,
+                packed: &String::from_utf8_lossy(&text),
+            };
+            put(between(at).to_owned() + &json(&stored))?;
         }
-        json += "\n]}\n";
-        if json.len() > MAX_BYTES { Err(RegisterError::TooLarge.into()) } else { Ok(json) }
+        put("\n]}\n".into())
+    }
+
+    /// The same, as text.
+    pub fn to_json(&self) -> Result<String, Error> {
+        let mut json = String::new();
+        self.write(&mut |text| {
+            json += text;
+            Ok(())
+        })?;
+        Ok(json)
     }
 }

@@ -1,26 +1,34 @@
 //! The register of overcharges: what each audit found, and what has become of it.
 //!
-//! It is one JSON file, which the command line and the site both open. An audit adds to it, and a later
-//! audit settles what has been cancelled and billed again.
+//! It is one JSON file, which the command line and the site both open. It also remembers every line that has
+//! been audited, so that each audit can restate the balance of the accounts that it adds to.
 
+mod answers;
 mod file;
+mod format_1;
 mod item;
 mod report;
-mod settle;
+mod update;
 
 use std::collections::BTreeSet;
 
+pub use answers::read_answers;
 pub use file::MAX_BYTES;
 use gas_tariff_model::subject::Setting;
 use gas_tariff_model::value::Date;
 use gas_tariff_model::{Error, error_kinds};
-pub(crate) use item::{Answer, InvoiceLine};
+use item::{Answer, InvoiceLine};
 pub use item::{Item, State};
 pub use report::Totals;
-pub(crate) use settle::{Changes, Finding, Seen};
+pub(crate) use update::Update;
+
+use crate::history::History;
+
+/// A message lists no more overcharges or lines than this.
+const MOST_NAMED: usize = 10;
 
 error_kinds! {
-    enum RegisterError {
+    pub(crate) enum RegisterError {
         Damaged { why: String } => InvalidFile, Setting::Register,
             "This file is not a complete register, so it has not been changed. {why} Restore it from a \
              backup.";
@@ -33,16 +41,22 @@ error_kinds! {
     }
 }
 
-/// Every overcharge that has been found.
+/// Every overcharge that has been found, and every line that has been audited.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Register {
     items: Vec<Item>,
+    pub(crate) history: History,
 }
 
 impl Register {
     /// Its overcharges, in the order found.
     pub fn items(&self) -> &[Item] {
         &self.items
+    }
+
+    /// Whether it has no overcharges and remembers no lines.
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty() && self.history.blocks.is_empty()
     }
 
     fn item_mut(&mut self, id: u32) -> Result<&mut Item, Error> {

@@ -34,9 +34,9 @@ impl State {
 }
 
 impl Item {
-    /// As in "INV1 T7", for the line that stands.
+    /// As in "INV1 T7", for the line that it is against.
     pub fn line_name(&self) -> String {
-        let line = self.last_charge();
+        let line = self.line();
         match format!("{} {}", line.invoice, line.transaction).trim() {
             "" => line.period.map_or(String::new(), |days| days.to_string()),
             name => name.into(),
@@ -63,16 +63,6 @@ impl Item {
             let what = if line.ex_gst < Money::ZERO { "Credited" } else { "Billed again at" };
             let on = if line.invoice.is_empty() { String::new() } else { format!(" on {}", line.invoice) };
             sentences.push(format!("{what} {}{on}.", line.ex_gst.abs().dollars()));
-        }
-        if let Some(left) = self.uncredited() {
-            sentences.push(format!("Of the earlier charge, {} has not been credited.", left.dollars()));
-        } else if self.state.is_open() && self.lines.len() > 1 {
-            let why = if self.awaits_rebill() {
-                "The line has not been billed again yet."
-            } else {
-                "That is still too much."
-            };
-            sentences.push(why.into());
         }
         sentences.join(" ")
     }

@@ -12,63 +12,54 @@ use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_report::{Cell, Chart, Document, Headline, Section};
 use gas_tariff_table::{Mapping, Role};
 
-use super::ledger::History;
+use super::ledger::Turnover;
 use super::market::Lacking;
-use super::set_aside::SetAside;
 use super::tally::{Group, Sum, Tally};
 use super::unbilled::Unbilled;
 use super::{Audit, InvoiceDates};
-use crate::register::Seen;
 
 /// What an audit came to.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Audited {
     pub(super) tally: Tally,
     /// What the check did and did not cover.
     scope: Section,
     /// The header of a billed amount that may or may not include GST.
     unstated_basis: Option<String>,
-    /// What could not be used of the site list and the reads.
-    set_aside: Vec<String>,
-    history: History,
-    mapping: Mapping,
+    /// A sentence for each thing that was given and could not be used.
+    pub unused: Vec<String>,
+    turnover: Turnover,
+    dates: InvoiceDates,
     pub(super) unbilled: Unbilled,
     pub(super) payments: String,
     /// What the dispute file lacks, and what the payment advice does.
     pub(super) lacking: [Lacking; 2],
-    /// The rows for the register, until they are recorded.
-    pub(super) seen: Vec<Seen>,
-    /// What that changed.
+    /// What has changed in the register.
     pub(super) opening: Section,
     pub(super) registered: Vec<u32>,
-    pub(super) bills_twice: bool,
+    /// What lines of earlier invoices still overcharge, in the accounts that this one adds to.
+    pub(super) earlier: Sum,
     /// The overcharges that are left out of the dispute file, because the register has closed them.
     pub(super) closed: u64,
 }
 
 impl Audited {
-    pub(super) fn new(audit: &Audit, mapping: &Mapping) -> Self {
+    pub(super) fn new(audit: &Audit, mapping: &Mapping, has_register: bool) -> Self {
         let states_gst = mapping.has_any(&[Role::BilledGst, Role::BilledExGst, Role::BilledIncGst]);
-        let unstated = if states_gst { None } else { mapping.position(Role::Billed) };
+        let unstated = mapping.column(Role::Billed).filter(|_| !states_gst && !mapping.is_market);
         Self {
-            tally: Tally::default(),
-            scope: sections::scope(audit, mapping),
-            unstated_basis: unstated.map(|at| mapping.columns[at].name.clone()),
-            set_aside: [&audit.evidence.sites.bad, &audit.evidence.reads.bad]
-                .into_iter()
-                .filter_map(SetAside::warning)
-                .collect(),
-            history: audit.ledger.history(),
-            mapping: mapping.clone(),
-            unbilled: Unbilled::default(),
-            payments: String::new(),
-            lacking: Default::default(),
-            seen: Vec::new(),
-            opening: Section::default(),
-            registered: Vec::new(),
-            bills_twice: false,
-            closed: 0,
+            scope: sections::scope(audit, mapping, has_register),
+            unstated_basis: unstated.map(|column| column.name.clone()),
+            unused: audit.evidence.sites.bad.warnings().chain(audit.evidence.reads.bad.warnings()).collect(),
+            turnover: audit.ledger.turnover.clone(),
+            dates: audit.dates.clone(),
+            ..Self::default()
         }
+    }
+
+    /// The numbers in the register of the overcharges that are in the dispute file.
+    pub fn registered(&self) -> &[u32] {
+        &self.registered
     }
 
     /// The payment advice, in the market's layout, if the audit was asked for one.
@@ -100,23 +91,27 @@ impl Audited {
         self.tally.sums.contains_key(&Group::LacksRates)
     }
 
-    /// Whether every row agrees or nets off.
-    pub fn is_clean(&self) -> bool {
-        self.rows(RowStatus::Differs) + self.rows(RowStatus::NotChecked) == 0
+    fn adds_up(&self) -> bool {
+        self.rows(RowStatus::Differs) + self.rows(RowStatus::NotChecked) + self.earlier.rows == 0
     }
 
-    /// The over- and undercharges, their causes, and the invoice's deadlines if `dates` has any.
-    pub fn document(&self, catalogue: &Catalogue, dates: &InvoiceDates) -> Document {
+    /// Whether everything given was read and agrees, and any payment advice has all that the market requires.
+    pub fn is_clean(&self) -> bool {
+        self.adds_up() && self.unused.is_empty() && self.lacking[1].warning("").is_none()
+    }
+
+    /// The over- and undercharges, their causes, and the invoice's deadlines if its date was given.
+    pub fn document(&self, catalogue: &Catalogue) -> Document {
         let mut causes: Vec<Vec<Cell>> = Vec::new();
         let mut bars = Vec::new();
         let mut against = Vec::new();
         for (group, &Sum { rows, amounts }) in &self.tally.sums {
             match group {
                 Group::OverchargedBy(kind) => bars.push((kind.heading().to_owned(), amounts.inc_gst)),
-                Group::Cause(kind, code) => {
+                Group::Cause(kind) => {
                     causes.push(vec![
                         kind.heading().into(),
-                        (*code).into(),
+                        kind.code().into(),
                         rows.into(),
                         amounts.ex_gst.into(),
                     ]);
@@ -157,11 +152,6 @@ impl Audited {
             let mut section = Section::new("Causes");
             section.rows(&["Cause", "Code", "Rows", "Difference ex GST"], causes);
             section.chart_column("Difference ex GST");
-            section.warnings.extend(
-                self.lacking[0]
-                    .warning("dispute file", &self.mapping)
-                    .map(|text| WarningKind::Output.says(text)),
-            );
             section.note("The dispute file holds the overcharges. Undercharges are in the results only.");
             if self.closed > 0 {
                 section.note(format!(
@@ -171,11 +161,11 @@ impl Audited {
             }
             sections.push(section);
         }
-        if let Some(warning) = self.lacking[1].warning("payment advice", &self.mapping) {
-            sections.push(Section {
-                warnings: vec![WarningKind::Output.says(warning)],
-                ..Section::new("Payment advice")
-            });
+        for (lacking, file) in self.lacking.iter().zip(["dispute file", "payment advice"]) {
+            let warnings = WarningKind::Output.each(lacking.warning(file).as_slice());
+            sections.extend(
+                (!warnings.is_empty()).then(|| Section { warnings, ..Section::new(capitalised(file)) }),
+            );
         }
         sections.extend(self.not_ours().into_iter().chain(self.unbilled.section()));
         let mut scope = self.scope.clone();
@@ -185,7 +175,7 @@ impl Audited {
         }
         scope.facts.extend(self.read_day().map(|text| ("Days between reads".into(), text.into())));
         sections.push(scope);
-        sections.extend(self.deadlines(catalogue, dates));
+        sections.extend(self.deadlines(catalogue));
         Document::new(sections)
     }
 
@@ -208,19 +198,21 @@ impl Audited {
         let [over, under] = [Group::Overcharged, Group::Undercharged].map(|group| self.tally.of(group));
         let (agreeing, unchecked) = (self.rows(RowStatus::Agrees), self.rows(RowStatus::NotChecked));
         let checked = agreeing + self.rows(RowStatus::Differs);
-        let mut headline = if over.rows > 0 {
-            let which = match checked {
+        let mut headline = if over.rows + self.earlier.rows > 0 {
+            let own = match checked {
                 1 => "the row checked".into(),
                 _ => format!("{} of the {} checked", grouped(over.rows), count(checked, "row")),
             };
-            let sentence = format!("The invoice charges too much on {which}.");
-            Headline::new(over.amounts.inc_gst.dollars(), "overcharged, including GST", sentence)
-        } else if self.bills_twice {
-            let sentence = "The invoice bills days again, and their earlier charge is not credited in full.";
-            Headline::new("Billed twice", "", sentence)
-        } else if checked == 0 && unchecked > 0 {
+            let earlier = format!("{} billed earlier for the same days", count(self.earlier.rows, "line"));
+            let which =
+                [(over.rows, own), (self.earlier.rows, earlier)].into_iter().filter(|&(rows, _)| rows > 0);
+            let sentence =
+                format!("Too much is charged on {}.", listed(which.map(|(_, text)| text), "and on"));
+            let amount = over.amounts.inc_gst + self.earlier.amounts.inc_gst;
+            Headline::new(amount.dollars(), "overcharged, including GST", sentence)
+        } else if checked + self.rows(RowStatus::Netted) == 0 && !self.is_clean() {
             return Headline::new("Not checked", "", "No row of the invoice could be checked.");
-        } else if self.is_clean() {
+        } else if self.adds_up() && self.unused.is_empty() {
             let sentence = format!("The invoice's {} including GST adds up.", billed.inc_gst.dollars());
             Headline::new("No overcharge", "", sentence)
         } else {
@@ -233,19 +225,21 @@ impl Audited {
         if unchecked > 0 {
             headline.labels.push(Label::PartlyChecked);
         }
+        headline.labels.extend((!self.unused.is_empty()).then_some(Label::Incomplete));
         headline.labels.extend(self.tally.rates.label(None));
         headline
     }
 
     fn totals(&self, billed: Amounts) -> Section {
         let mut section = Section { title: "Audit".into(), ..self.opening.clone() };
-        section.warnings.extend(WarningKind::Incomplete.each(&self.set_aside));
+        section.warnings.extend(WarningKind::Incomplete.each(&self.unused));
         if let Some(header) = &self.unstated_basis {
             section.warn(
                 WarningKind::Assumption,
                 format!(
-                    "Column {} does not say whether it includes GST. The amounts are assumed to exclude \
-                     GST. If they include it, put 'inc GST' in its header, or choose that meaning.",
+                    "Column {} does not say whether it includes GST. A row agrees if it is right without \
+                     GST, and no other row is disputed. Put 'ex GST' or 'inc GST' in the header, or choose \
+                     that meaning.",
                     quoted(header)
                 ),
             );
@@ -257,26 +251,13 @@ impl Audited {
                 format!("{rows} could not be checked. The results give the reason for each row."),
             );
         }
-        if let Some(provisional) = self.tally.sums.get(&Group::Provisional) {
-            section.warn(
-                WarningKind::Rates,
-                format!(
-                    "Proposed or estimated rates were used for {}, of which {} differ. \
-                 Confirm the approved rates before you dispute them.",
-                    count(provisional.rows, "row"),
-                    grouped(self.tally.of(Group::ProvisionalDiffering).rows)
-                ),
+        if let Some(Sum { rows, .. }) = self.tally.sums.get(&Group::Unapproved) {
+            let text = format!(
+                "The rates for {} are proposed, estimated or another year's, so no difference from them is \
+                 disputed. Load the approved rates for the invoice's dates.",
+                count(*rows, "row")
             );
-        }
-        if let Some(borrowed) = self.tally.sums.get(&Group::Borrowed) {
-            section.warn(
-                WarningKind::Rates,
-                format!(
-                    "Another year's rates were used for {}, so a difference may be only a change in price. \
-                 Enter the rates of the invoice's dates before you dispute it.",
-                    count(borrowed.rows, "row")
-                ),
-            );
+            section.warn(WarningKind::Rates, text);
         }
         let both = |ex: Money, inc: Money| format!("{} ex GST ({} inc GST)", ex.dollars(), inc.dollars());
         let mut net = Amounts::default();
@@ -287,6 +268,10 @@ impl Audited {
             net += amounts;
         }
         section.fact("Net difference", both(net.ex_gst, net.inc_gst));
+        if let Sum { rows: rows @ 1.., amounts } = self.earlier {
+            let size = both(amounts.ex_gst, amounts.inc_gst);
+            section.fact("Overcharged earlier", format!("{size} on {}", count(rows, "line")));
+        }
         section.fact("Billed", both(billed.ex_gst, billed.inc_gst));
         if self.has_unbilled() {
             section.fact("Read, but not billed", self.unbilled.amount());

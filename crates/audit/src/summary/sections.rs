@@ -9,8 +9,9 @@ use gas_tariff_table::{Mapping, Role};
 use super::Audited;
 use crate::cause::CauseKind;
 use crate::deadlines::Stakes;
+use crate::ledger::Turnover;
 use crate::tally::{Group, Sum};
-use crate::{Audit, InvoiceDates, deadlines};
+use crate::{Audit, deadlines};
 
 impl Audited {
     pub(super) fn not_ours(&self) -> Option<Section> {
@@ -36,7 +37,7 @@ impl Audited {
     }
 
     /// A section for each network that the invoice has rows of.
-    pub(super) fn deadlines(&self, catalogue: &Catalogue, dates: &InvoiceDates) -> Vec<Section> {
+    pub(super) fn deadlines(&self, catalogue: &Catalogue) -> Vec<Section> {
         let network_of = |(group, sum): (&Group, &Sum)| match *group {
             Group::Network(at) => Some((at, sum.amounts.inc_gst)),
             _ => None,
@@ -46,16 +47,15 @@ impl Audited {
         let section = |&(at, billed): &(Option<usize>, Money)| {
             let network = at.map(|at| &catalogue.networks()[at]);
             let id = network.map_or("", |network| &network.id);
-            let is_its_own =
-                |name: &str| catalogue.network(name).map_or(networks.len() == 1, |one| one.id == id);
-            let earlier =
-                self.history.earlier.iter().filter(|(name, _)| is_its_own(name)).map(|(_, &sum)| sum);
+            // An invoice without dates is taken to be for one month.
+            let Turnover { billed: all, months, invoices, .. } = &self.turnover;
+            let months = if months.is_empty() { *invoices } else { months.len() };
             let stakes = Stakes {
                 billed,
                 overcharged: self.tally.of(Group::OverchargedOn(at)).amounts.inc_gst,
-                history: (billed + earlier.sum(), self.history.months),
+                history: (all.get(&at).copied().unwrap_or(billed), months as u32),
             };
-            let mut section = deadlines::section(catalogue, id, dates, &stakes)?;
+            let mut section = deadlines::section(catalogue, id, &self.dates, &stakes)?;
             if networks.len() > 1 {
                 section.title +=
                     &format!(": {}", network.map_or("rows with no network", |network| &network.name));
@@ -66,18 +66,18 @@ impl Audited {
     }
 }
 
-pub(super) fn scope(audit: &Audit, mapping: &Mapping) -> Section {
+pub(super) fn scope(audit: &Audit, mapping: &Mapping, has_register: bool) -> Section {
     let mut scope =
         Section { title: "Assumptions: what the rows were checked against".into(), ..Section::assumptions() };
-    let earlier = audit.ledger.earlier_files();
+    let earlier = audit.ledger.turnover.invoices - 1;
     if !audit.evidence.sites.is_given {
         scope.note("Without a site list, each row's tariff, zone, MDQ and MHQ are taken on trust.");
     }
     if !audit.evidence.reads.is_given {
         scope.note("Without your own meter reads, each row's gas is taken on trust.");
     }
-    if earlier == 0 {
-        scope.note("Without earlier invoices, only repeats within this invoice are found.");
+    if earlier == 0 && !has_register {
+        scope.note("Without a register or earlier invoices, only repeats within this invoice are found.");
     }
     if !mapping.has_any(&[Role::Mirn, Role::Site]) {
         scope.note("The invoice has no MIRN or site column, so overlapping periods cannot be found.");

@@ -116,7 +116,7 @@ pub(crate) fn place_key(row: &Row<'_>) -> u64 {
 
 /// A key that is the same for "The Bakery Pty Ltd" and "bakery", and for "007" and "7", but not for "1/12"
 /// and "11/2".
-pub(crate) fn key_of_words(name: &str) -> u64 {
+pub fn key_of_words(name: &str) -> u64 {
     let is_filler = |word: &&str| FILLERS.iter().any(|own| own.eq_ignore_ascii_case(word));
     if !name.is_ascii() && name.contains(ACCENTED_E) {
         return key_of_words(&name.replace(ACCENTED_E, "e"));

@@ -123,7 +123,7 @@ roles! {
     OldTransaction "old_transaction_id" "ID of the transaction adjusted" Text [Invoice],
     OldInvoice "old_invoice_number" "Invoice of the transaction adjusted" Text [Invoice],
     TransactionDate "transaction_date" "Transaction date" Date [Invoice],
-    Adjustment "adjustment_indicator" "New, cancelled or re-billed" Text [Invoice],
+    Adjustment "adjustment_indicator" "New, credited, cancelled or re-billed" Text [Invoice],
     Negotiated "negotiated" "On a negotiated tariff" Text [Sites],
     GasDay "gas_day" "Gas day" Date [Intervals],
     Date "date" "Date, or date and time" Date [Intervals],
@@ -185,6 +185,7 @@ impl Role {
         matches!(
             self,
             Self::Ignore
+                | Self::Adjustment
                 | Self::ServiceCount
                 | Self::FixedCharge
                 | Self::VariableCharge

@@ -11,6 +11,8 @@ use crate::{Purpose, Role, RowAnswer};
 
 /// Headers of a second figure for the gas, which a column of units may describe.
 const QUANTITIES: &str = "volume vol gasvolume meteredvolume quantity qty";
+/// How a negative figure is written: -5, 5- or (5).
+const MINUS_MARKS: [char; 4] = ['-', '−', '(', ')'];
 
 /// Gas, as a cell gives it.
 #[derive(Clone, Copy)]
@@ -41,9 +43,11 @@ impl Row<'_> {
     /// The same, where a volume will do, with any mark of how it was read.
     #[inline(always)]
     pub(crate) fn amount_at(&self, at: usize) -> Result<Option<(Amount, Option<ReadType>)>, Error> {
-        let text = self.cell(at);
+        let mut text = self.cell(at);
         if text.is_empty() {
             return Ok(None);
+        } else if self.has_negative_gas(at) {
+            text = text.trim_matches(MINUS_MARKS);
         }
         let (role, locale) = (self.mapping.columns[at].role, self.locale_at(at));
         let figure = Figure::read(text);
@@ -59,6 +63,15 @@ impl Row<'_> {
             }
         };
         Ok(Some((amount, figure.read_type)))
+    }
+
+    /// On an invoice, negative gas is gas that is credited. Its amount is read without the sign.
+    #[inline]
+    pub(crate) fn has_negative_gas(&self, at: usize) -> bool {
+        let (role, text) = (self.mapping.columns[at].role, self.cell(at));
+        self.mapping.purpose == Purpose::Invoice
+            && (Role::GAS.contains(&role) || matches!(role, Role::Mdq | Role::Mhq))
+            && (text.starts_with(MINUS_MARKS) || text.ends_with('-'))
     }
 
     fn not_energy(&self, at: usize) -> Error {

@@ -12,8 +12,8 @@ use gas_tariff_model::value::words::yes_or_no;
 use gas_tariff_model::value::{Date, Decimal, Gigajoules};
 use gas_tariff_model::{Error, error_kinds};
 use gas_tariff_pricing::{Catalogue, Request};
-pub use services::Component;
 use services::bare;
+pub use tariff_code::read_tariff_code;
 
 use super::cell::{ReadType, is_correction};
 use super::mirn;
@@ -213,8 +213,8 @@ impl<'a> RowReader<'a> {
                 _ => self.request.set_in_locale(field, row.cell(at), row.locale_at(at))?,
             }
         }
-        if row.mapping.is_market {
-            self.read_tariff_code();
+        if row.mapping.purpose == Purpose::Invoice {
+            read_tariff_code(&mut self.request, self.catalogue);
         }
         self.request.settle_read_day(self.catalogue);
         self.settle_period(row)?;

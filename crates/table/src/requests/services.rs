@@ -2,12 +2,12 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::value::text::quoted;
-use gas_tariff_model::value::words::is_among;
 use gas_tariff_model::value::{Date, Gigajoules, Period, names};
 use gas_tariff_pricing::Request;
 
 use super::{RowError, RowReader};
-use crate::{Purpose, Role, Row};
+use crate::suggest::without_fillers;
+use crate::{Component, Purpose, Role, Row};
 
 impl<'a> RowReader<'a> {
     #[inline]
@@ -27,11 +27,13 @@ impl<'a> RowReader<'a> {
         if has_haulage && named.is_empty() {
             return Ok(());
         }
-        let Some(service) = self.service_named(named).or_else(|| self.service_named(row.text(Role::Tariff)))
-        else {
+        let is_invoice = row.mapping.purpose == Purpose::Invoice;
+        let service = self.service_named(named).or_else(|| self.service_named(row.text(Role::Tariff)));
+        let in_other_words = || is_invoice.then(|| self.service_named(&without_fillers(named)))?;
+        let Some(service) = service.or_else(in_other_words) else {
             if !named.is_empty() && !has_haulage && Component::named(named) == Component::Other {
                 // Priced as haulage with no gas, it would seem to be overcharged.
-                if row.mapping.purpose == Purpose::Invoice {
+                if is_invoice {
                     return Err(RowError::UnknownCharge { name: named.into() }.into());
                 }
                 let named = quoted(named);
@@ -43,6 +45,8 @@ impl<'a> RowReader<'a> {
             Some(at) if self.counts.iter().all(|&(named, _)| named != at) => row.cell(at),
             _ => "",
         };
+        // A cancellation may count backwards.
+        let count = if is_invoice { count.trim_start_matches('-') } else { count };
         self.request.add_service(service, if count.is_empty() { "1" } else { count }, locale)?;
         if !has_haulage {
             let day = self.service_day(row)?;
@@ -79,37 +83,4 @@ impl<'a> RowReader<'a> {
 pub(super) fn bare(service: &str) -> String {
     let folded: String = names::folded(service).collect();
     folded.replace("meter", "").replace("reading", "read").trim_end_matches('s').to_owned()
-}
-
-/// Which part of a period's charges an invoice's row is for, by its name.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Component {
-    /// It has no name, or one for the whole.
-    Whole,
-    /// A charge for days or for capacity.
-    Time,
-    /// A charge for the gas delivered.
-    Gas,
-    /// A charge for gas above the MDQ.
-    Overrun,
-    /// A service, or anything else.
-    Other,
-}
-
-impl Component {
-    /// The part that a charge with this name is for.
-    pub fn named(name: &str) -> Self {
-        const WORDS: [(Component, &str); 5] = [
-            (Component::Other, "test read reading late interest penalty connection installation repair"),
-            (Component::Overrun, "overrun overruns"),
-            (Component::Time, "fixed base supply daily standing access frc mdq mhq capacity demand"),
-            (Component::Gas, "usage volume gas variable block step tier consumption energy peak commodity"),
-            (Component::Whole, "haulage network distribution transport transportation duos"),
-        ];
-        if name.is_empty() {
-            return Self::Whole;
-        }
-        let has = |all| name.split(|c: char| !c.is_alphabetic()).any(|word| is_among(word, all));
-        WORDS.iter().find(|(_, all)| has(all)).map_or(Self::Other, |&(component, _)| component)
-    }
 }

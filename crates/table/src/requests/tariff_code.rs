@@ -1,34 +1,37 @@
 //! The market's codes for tariffs, which are not the schedules' own names for them.
 
 use gas_tariff_model::value::{Exact, names};
+use gas_tariff_pricing::{Catalogue, Request};
 
-use super::RowReader;
+/// The tariff in a Western Australian code such as `1B3R`, which the site's own characters may follow, and
+/// whether it is negotiated.
+fn western(code: &str) -> Option<(&str, bool)> {
+    let (tariff, kind) = code.get(..4)?.trim_start_matches('1').split_at_checked(2)?;
+    Some((tariff, kind.eq_ignore_ascii_case("n")))
+}
 
-/// A Western Australian code has four characters of tariff, and six that belong to the site.
-const WITH_SITE: usize = 10;
-const OF_TARIFF: usize = 4;
-
-impl RowReader<'_> {
-    /// Replaces the request's tariff with the one that its code stands for, if only one can be meant.
-    pub fn read_tariff_code(&mut self) {
-        let Ok(network) = self.catalogue.network(&self.request.network) else { return };
-        let code = &*self.request.tariff;
-        let tariffs = || self.catalogue.schedules_of(network).flat_map(|entry| &entry.schedule.tariffs);
-        if code.is_empty() || network.class(code).is_some() || tariffs().any(|one| names::same(&one.id, code))
-        {
-            return;
-        }
-        let meant = if names::same(code.trim_start_matches(|c: char| c.is_ascii_digit()), "demand") {
-            network.classes.iter().find(|class| class.from_gj.is_some()).map(|class| &class.tariff)
-        } else if names::same(code, "commercial") {
-            network.business_class(Exact::ZERO).map(|class| &class.tariff)
-        } else if let Some(start) = code.get(..OF_TARIFF).filter(|_| code.len() == WITH_SITE) {
-            tariffs().map(|one| &one.id).find(|id| names::same(start.trim_matches('0'), id))
-        } else {
-            None
-        };
-        if let Some(tariff) = meant {
-            self.request.tariff = tariff.clone();
-        }
+/// Replaces a request's tariff with the one that its code stands for, if only one can be meant.
+pub fn read_tariff_code(request: &mut Request, catalogue: &Catalogue) {
+    let Ok(network) = catalogue.network(&request.network) else { return };
+    let code = &*request.tariff;
+    let tariffs = || {
+        let priced = catalogue.schedules_of(network).flat_map(|entry| &entry.schedule.tariffs);
+        network.classes.iter().map(|class| &*class.tariff).chain(priced.map(|tariff| &*tariff.id))
+    };
+    if code.is_empty() || tariffs().any(|id| names::same(id, code)) {
+        return;
+    }
+    let meant = if names::same(code.trim_start_matches(|c: char| c.is_ascii_digit()), "demand") {
+        network.classes.iter().find(|class| class.from_gj.is_some()).map(|class| &*class.tariff)
+    } else if names::same(code, "commercial") {
+        network.business_class(Exact::ZERO).map(|class| &*class.tariff)
+    } else {
+        western(code).and_then(|(tariff, is_negotiated)| {
+            let id = tariffs().find(|id| id.eq_ignore_ascii_case(tariff))?;
+            Some(if is_negotiated { "negotiated" } else { id })
+        })
+    };
+    if let Some(tariff) = meant {
+        request.tariff = tariff.into();
     }
 }

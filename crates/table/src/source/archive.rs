@@ -18,8 +18,9 @@ pub(super) const ALLOWANCE: u64 = 16 << 20;
 const MAX_RATIO: u64 = 200;
 /// The most sheets, files or transactions that are read together.
 pub(super) const MAX_SHEETS: usize = 1000;
-/// How the name of a table in a zip may end.
-const EXTENSIONS: [&str; 10] = ["csv", "tsv", "xlsx", "xlsm", "xls", "ods", "xml", "txt", "dat", ""];
+/// How the name of a table in a zip may end. An archive in it may hold tables, and so is refused.
+const EXTENSIONS: [&str; 12] =
+    ["csv", "tsv", "xlsx", "xlsm", "xls", "ods", "xml", "txt", "dat", "", "zip", "gz"];
 /// An aseXML message names itself within so many bytes.
 const OPENING_BYTES: u64 = 4096;
 
@@ -35,6 +36,9 @@ pub(crate) fn add_sheets<'a>(
     file: &str,
     sheets: Result<Vec<Sheet<'a>>, Error>,
 ) -> Result<(), Error> {
+    if sheets.as_ref().is_err_and(super::is_empty_message) {
+        return Ok(());
+    }
     let mut sheets = sheets.map_err(|error| error.at(quoted(file)))?;
     let is_alone = sheets.len() == 1;
     for sheet in &mut sheets {

@@ -17,6 +17,11 @@ pub use block::{Block, CellType, Cells};
 pub(crate) use error::SheetError;
 use gas_tariff_model::Error;
 
+/// Whether an error only says that a market's message has no rows, as one often does.
+pub fn is_empty_message(error: &Error) -> bool {
+    matches!(error.kind(), Some(SheetError::EmptyMessage))
+}
+
 /// The most columns.
 pub(crate) const MAX_COLUMNS: usize = 1000;
 

@@ -3,6 +3,7 @@
 //! This is the only part that guesses. Its words are data, in `synonyms.txt`. It goes by a column's values
 //! as well as its header, and never by one cell alone. A tie is a question.
 
+mod charges;
 mod header;
 mod headings;
 mod kinds;
@@ -17,6 +18,8 @@ mod total_rows;
 mod unused;
 mod wording;
 
+pub(crate) use charges::without_fillers;
+pub use charges::{Component, Mark};
 use gas_tariff_model::Error;
 use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::quoted;

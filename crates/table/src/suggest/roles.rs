@@ -8,7 +8,7 @@ use super::header::{Header, is_figure};
 use super::synonyms::{Guess, folded, gas_role, guess, in_a_log, is_gas, is_in, look_up};
 use super::wording::Wording;
 use crate::cell::{Clock, ReadType, StatedUnit, month_of, spells_date, spells_period};
-use crate::{Choices, Column, Purpose, Qualifiers, Role};
+use crate::{Choices, Column, Mark, Purpose, Qualifiers, Role};
 
 const STARTS: [Role; 4] = [Role::From, Role::PreviousReadDate, Role::Period, Role::Month];
 const ENDS: [Role; 5] = [Role::To, Role::DayAfter, Role::CurrentReadDate, Role::Period, Role::Month];
@@ -251,6 +251,10 @@ fn fill_gaps(all: &mut [Candidate<'_>], purpose: Purpose, knows_unit: bool, has_
     if has(all, &[Role::Gas]) && !has(all, &[Role::Unit]) {
         give(all, Role::Unit, &|one| holds(one, &|cell| StatedUnit::read(cell) != StatedUnit::Unknown));
     }
+    give(all, Role::Adjustment, &|one| {
+        holds(one, &|cell| Mark::read(cell).is_some())
+            && one.values.iter().any(|cell| Mark::read(cell).is_some_and(|mark| !mark.is_credit()))
+    });
     if !has(all, &[Role::ReadType]) {
         give(all, Role::ReadType, &|one| {
             let letters = distinct(one.values.iter().copied());

@@ -68,6 +68,7 @@ impl<'a> Opened<'a> {
             is_dated: is_table && !mapping.date_columns.is_empty(),
             is_table: is_table && !(mapping.date_columns.is_empty() && is_in("about_sheet", &sheet.name)),
             has_plain_name: !is_copy
+                && !sheet.is_hidden
                 && !words(&sheet.name).iter().any(|word| is_in("doubtful_sheet_word", word))
                 && (purpose == Purpose::Invoice || !heads_no_charges(&name)),
             has_gas: mapping.has_gas() || mapping.has_any(&[Role::Mdq]),
@@ -110,21 +111,28 @@ impl<'a> Opened<'a> {
         Ok(hasher.finish())
     }
 
+    /// Whether it has amounts for sites, or for a whole file. A workbook's summary has neither.
+    fn lists_charges(&self, choices: &Choices) -> bool {
+        (self.shape.has_site || !self.is_workbook) && self.kind(choices) == Some(TableKind::Invoice)
+    }
+
     fn kind(&self, choices: &Choices) -> Option<TableKind> {
         let header = header::find(&self.samples, Purpose::Invoice, choices).ok()?;
         Some(TableKind::of(&header.mapping(Purpose::Invoice, self.table.mapping.format, choices)))
     }
 }
 
-/// Finds each visible sheet's header. A sheet with none is left out, unless that leaves nothing.
+/// Finds the header of each visible sheet, and of each hidden one if those are wanted.
+/// A sheet with none is left out, unless that leaves nothing.
 pub(super) fn open_all<'a>(
     sheets: Vec<Sheet<'a>>,
     purpose: Purpose,
+    wants_hidden: bool,
     choices: &Choices,
 ) -> Result<Vec<Opened<'a>>, Error> {
     let (is_alone, has_visible) = (sheets.len() == 1, sheets.iter().any(|sheet| !sheet.is_hidden));
     let (mut opened, mut failure) = (Vec::new(), ReadError::NoHeader.into());
-    for mut sheet in sheets.into_iter().filter(|sheet| !sheet.is_hidden || !has_visible) {
+    for mut sheet in sheets.into_iter().filter(|sheet| !sheet.is_hidden || !has_visible || wants_hidden) {
         let name = quoted(&sheet.full_name());
         let samples = header::samples(&mut sheet, choices)
             .map_err(|error| if is_alone { error } else { error.at(name) })?;
@@ -165,17 +173,24 @@ pub(super) fn choose<'a>(
     doubts: &mut Vec<Doubt>,
 ) -> Result<Table<'a>, Error> {
     let sheets = if let Some(name) = &choices.sheet { named(sheets, name)? } else { sheets };
-    let mut opened = open_all(sheets, purpose, choices)?;
+    // An invoice is right only if all of it has been read.
+    let is_invoice = kind == Some(TableKind::Invoice);
+    let mut opened = open_all(sheets, purpose, is_invoice, choices)?;
     let names = |some: &[Opened<'_>]| listed(some.iter().take(20).map(|one| quoted(&one.name)), "and");
     let is_wanted = |one: &Opened<'_>| one.shape.is_table && one.kind(choices) == kind;
     if kind.is_some() && opened.len() > 1 && opened.iter().any(is_wanted) {
-        let is_known = |one: &Opened<'_>| one.shape.is_table || one.kind(choices) != Some(TableKind::Other);
+        let is_known = |one: &Opened<'_>| match one.kind(choices) {
+            Some(TableKind::Other | TableKind::Invoice) | None if is_invoice => false,
+            own => one.shape.is_table || own != Some(TableKind::Other),
+        };
         let others = Vec::from_iter(opened.extract_if(.., |one| !is_wanted(one) && is_known(one)));
         let note =
             format!("These tables are of a different kind, so they were not read: {}.", names(&others));
         doubts.extend((!others.is_empty()).then_some(Doubt::Note(note)));
     }
-    let rank = |one: &Opened<'_>| (kind.is_some() && one.shape.is_table, one.has_dated_figures, one.shape);
+    let rank = |one: &Opened<'_>| {
+        (kind.is_some() && one.shape.is_table && one.kind(choices) == kind, one.has_dated_figures, one.shape)
+    };
     let best = (0..opened.len()).rev().max_by_key(|&at| rank(&opened[at])).unwrap_or(0);
     let (shape, first) = (opened[best].shape, opened[best].name.clone());
     let reads = |word| choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(word));
@@ -184,6 +199,7 @@ pub(super) fn choose<'a>(
     let reads_all = reads(ALL_SHEETS) && opened.iter().all(|one| is_known(one) || one.shape.has_plain_name);
     let (mut like, mut unread): (Vec<_>, Vec<_>) = opened.into_iter().partition(|one| {
         let can_join = one.shape.is_table
+            && (!is_invoice || reads_all || one.kind(choices) == kind)
             && (one.shape.is_dated || !shape.is_dated || !one.is_workbook && kind.is_some());
         one.name == first
             || can_join && (one.shape == shape || reads_all || kind.is_some() && one.shape.has_plain_name)
@@ -191,6 +207,7 @@ pub(super) fn choose<'a>(
     unread.retain(|one| {
         one.has_dated_figures && (one.shape.has_gas || !one.shape.is_table)
             || !shape.is_dated && one.shape.is_table && one.shape.has_gas
+            || is_invoice && (one.has_dated_figures || one.shape.is_dated || one.lists_charges(choices))
     });
     unread.retain(|one| !reads(LIKE_SHEETS) || !is_known(one));
     if reads_all && !unread.is_empty() {

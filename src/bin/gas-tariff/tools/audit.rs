@@ -5,15 +5,17 @@ use std::path::{Path, PathBuf};
 
 use gas_tariff_report::Document;
 use gas_tariff_table::TableKind;
-use gas_tariff_tools::audit::{ANSWER, AUDIT, EARLIER, INVOICE, PAYMENT_ADVICE, READS, SITES, inputs_for};
+use gas_tariff_tools::audit::{
+    ANSWER, AUDIT, EARLIER, INVOICE, LEFT_OUT, PAYMENT_ADVICE, READS, SITES, empty_message, inputs_for,
+};
 use gas_tariff_tools::{FileInput, Given, Host};
 
 use super::Call;
-use super::disputes::RegisterFile;
 use super::export::{Export, OutputFlags};
 use super::flags::flags;
 use super::host::Terminal;
 use super::layout::LayoutFlags;
+use super::register::RegisterFile;
 use crate::failure::{Ending, Failure};
 use crate::flags::RequestFlags;
 use crate::output::{Destination, tell, warn};
@@ -52,13 +54,16 @@ fn recognise(path: &Path) -> Result<Vec<TableKind>, Failure> {
 }
 
 /// A host with each file given to the input that it is for.
-fn host<'a>(call: Call<'a>, layout: &'a LayoutFlags) -> Result<Terminal<'a>, Failure> {
+fn host<'a>(call: Call<'a>, layout: &'a LayoutFlags, given: &mut Given) -> Result<Terminal<'a>, Failure> {
     let (paths, mut sorted) = (call.paths(&INVOICE), Vec::new());
     for &path in &paths {
         let is_alone = paths.len() == 1;
         let kinds = if is_alone { recognise(path).unwrap_or_default() } else { recognise(path)? };
         let inputs = inputs_for(&kinds, is_alone);
-        if inputs.is_empty() {
+        if inputs.is_empty() && kinds.is_empty() {
+            warn(empty_message(&path.display().to_string()));
+        } else if inputs.is_empty() {
+            given.set(LEFT_OUT.name, true);
             warn(format_args!(
                 "{} is not an invoice, reads, a site list or an answer, and is left out.",
                 path.display()
@@ -84,7 +89,7 @@ fn host<'a>(call: Call<'a>, layout: &'a LayoutFlags) -> Result<Terminal<'a>, Fai
 pub fn run(call: Call<'_>, args: &Args) -> Ending {
     let mut given = Given { request: args.request.0.clone(), ..call.given(AUDIT.inputs)? };
     given.set(PAYMENT_ADVICE.name, args.payment.is_some());
-    let host = host(call, &args.layout)?;
+    let host = host(call, &args.layout, &mut given)?;
 
     let mut taken = call.files_read(&AUDIT);
     let mut register =
@@ -104,16 +109,17 @@ pub fn run(call: Call<'_>, args: &Args) -> Ending {
     let entries = register.as_mut().map(|file| &mut file.register);
     let outcome = export.run(&host, &AUDIT, &given, &mut disputes, entries)?;
     let audited = &outcome.detail.audited;
-    export.finish(&outcome, &outcome.basis(host.files(), &given.request))?;
-    disputes.finish()?;
-    payments.put(audited.payment_advice())?;
-    unbilled.map(|file| file.put_rows(|rows| audited.write_unbilled(rows))).transpose()?;
+    // No dispute file is finished unless the register knows of it.
     if let Some(mut file) = register {
         if args.dispute.is_some() {
             file.register.dispute(audited.registered(), host.today());
         }
         file.save()?;
     }
+    disputes.finish()?;
+    export.finish(&outcome, &outcome.basis(host.files(), &given.request))?;
+    payments.put(audited.payment_advice())?;
+    unbilled.map(|file| file.put_rows(|rows| audited.write_unbilled(rows))).transpose()?;
     tell(Document::new([outcome.document.sections.clone(), outcome.how_read()].concat()));
     host.ask(&outcome);
     Ok(outcome.is_clean)

@@ -1,10 +1,8 @@
-//! `gas-tariff disputes`, and the register's file.
+//! `gas-tariff disputes`
 
-use std::fs::{self, File};
-use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use gas_tariff_audit::register::{Item, MAX_BYTES, Register, State, Totals};
+use gas_tariff_audit::register::{Item, Register, State, Totals};
 use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::{Date, Money};
 use gas_tariff_tools::audit::ANSWERS;
@@ -14,10 +12,10 @@ use super::Call;
 use super::flags::flags;
 use super::host::Terminal;
 use super::layout::LayoutFlags;
+use super::register::RegisterFile;
 use crate::clock::today;
 use crate::failure::{Ending, Failure};
-use crate::input::first_bytes;
-use crate::output::{Destination, json_line, print, tell};
+use crate::output::{json_line, print, tell};
 
 #[derive(clap::Args)]
 #[command(args = flags(&ANSWERS))]
@@ -52,53 +50,6 @@ fn mark(text: &str) -> Result<(u32, State), String> {
     Ok((id, State::named(&name).ok_or_else(known)?))
 }
 
-/// A register, and the bytes that its file had.
-pub struct RegisterFile<'a> {
-    pub register: Register,
-    path: &'a Path,
-    before: Option<Vec<u8>>,
-}
-
-impl<'a> RegisterFile<'a> {
-    fn open(path: &'a Path) -> Result<Self, Failure> {
-        let bytes = first_bytes(path, MAX_BYTES)?;
-        let register = Register::from_bytes(&bytes).map_err(|error| Failure::at(path, error))?;
-        Ok(Self { register, path, before: Some(bytes) })
-    }
-
-    /// It is never one of the files that are `taken`, and it is known to be writable before any work is done.
-    pub fn open_or_start(path: &'a Path, taken: &[&Path]) -> Result<Self, Failure> {
-        if path == Path::new("-") {
-            return Err(Failure("The register is read and then written, so it must be a file.".into()));
-        }
-        Destination::open(Some(path), taken)?;
-        match fs::metadata(path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => {
-                Ok(Self { register: Register::default(), path, before: None })
-            }
-            _ => Self::open(path),
-        }
-    }
-
-    /// Replaces the file in one step, unless nothing has changed or another run has changed it.
-    pub fn save(self) -> Result<(), Failure> {
-        let json = self.register.to_json().map_err(|error| Failure::at(self.path, error))?;
-        if self.before.as_deref() == Some(json.as_bytes()) {
-            return Ok(());
-        }
-        // The file is about to be replaced, so it is its folder that is locked. Not every system can do that.
-        let folder = std::path::absolute(self.path).ok().and_then(|path| File::open(path.parent()?).ok());
-        let _lock = folder.filter(|folder| folder.lock().is_ok());
-        if fs::read(self.path).ok() != self.before {
-            return Err(Failure::at(
-                self.path,
-                "the register changed during this run, so it was not overwritten. Run the command again.",
-            ));
-        }
-        Destination::open_any(Some(self.path), &[])?.put_durably(&json)
-    }
-}
-
 #[derive(serde::Serialize)]
 struct Listing<'a> {
     #[serde(flatten)]
@@ -110,7 +61,6 @@ struct Listing<'a> {
 struct Listed<'a> {
     #[serde(flatten)]
     item: &'a Item,
-    overcharge_ex_gst: Money,
     unrecovered_ex_gst: Money,
     recovered_ex_gst: Money,
     age_days: u32,
@@ -120,7 +70,6 @@ struct Listed<'a> {
 fn listing(register: &Register, today: Date) -> Listing<'_> {
     let listed = |item| Listed {
         item,
-        overcharge_ex_gst: item.overcharge(),
         unrecovered_ex_gst: item.unrecovered(),
         recovered_ex_gst: item.recovered(),
         age_days: item.age(today),
@@ -131,7 +80,7 @@ fn listing(register: &Register, today: Date) -> Listing<'_> {
 
 pub fn run(call: Call<'_>, args: Args) -> Ending {
     let (mut file, today) = (RegisterFile::open(&args.file)?, today());
-    let (before, register) = (file.register.clone(), &mut file.register);
+    let register = &mut file.register;
     let outputs = Outputs { register: Some(register), ..Outputs::default() };
     let answered = Terminal::for_tool(&ANSWERS, call, &LayoutFlags::default()).run(
         &ANSWERS,
@@ -146,9 +95,7 @@ pub fn run(call: Call<'_>, args: Args) -> Ending {
         Args { csv: true, .. } => register.document(today, args.all).to_csv(),
         _ => register.document(today, args.all).to_string(),
     };
-    if *register != before {
-        file.save()?;
-    }
+    file.save()?;
     tell(answered.document);
     print(text)?;
     Ok(true)

@@ -9,6 +9,7 @@ pub mod flags;
 mod host;
 mod layout;
 pub mod price;
+mod register;
 pub mod revenue;
 pub mod terms;
 pub mod vary;

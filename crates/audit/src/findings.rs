@@ -1,0 +1,78 @@
+//! Settles every account that the invoices bear on, and gathers what follows from that.
+
+use gas_tariff_model::Error;
+use gas_tariff_model::value::Money;
+use gas_tariff_pricing::billing::Amounts;
+
+use crate::account::{self, Entry, SameFiles, Share, Source, in_one_account};
+use crate::billed::with_gst;
+use crate::check::Checker;
+use crate::history::Spot;
+use crate::ledger::Wanted;
+use crate::market::{Lacking, MarketRows};
+use crate::register::Update;
+use crate::tally::Sum;
+
+#[derive(Default)]
+pub(super) struct Findings {
+    /// By row, for the audited invoice's rows that other lines bear on.
+    pub shares: Vec<(u32, Share)>,
+    /// The rows of the dispute file, in the invoice's order. Lines of earlier invoices are last.
+    pub disputes: Vec<(u32, String)>,
+    pub lacking: Lacking,
+    /// What lines of earlier invoices still overcharge, in the accounts that this one adds to.
+    pub earlier: Sum,
+    /// The overcharges that are not disputed, because the register has closed them.
+    pub closed: u64,
+    /// The lines that the register should not hold.
+    pub forgotten: Vec<Spot>,
+}
+
+impl Findings {
+    pub fn of(
+        wanted: &Wanted,
+        mut checker: Checker<'_>,
+        mut update: Option<&mut Update<'_>>,
+    ) -> Result<Self, Error> {
+        let (mut findings, ledger) = (Self::default(), &checker.audit.ledger);
+        let files = SameFiles::find(ledger.sites(wanted), &ledger.history.files)?;
+        for site in ledger.sites(wanted) {
+            let mut site = site?;
+            findings.forgotten.extend(account::settle(&mut site, &files, &mut checker));
+            let items = update.as_mut().map(|update| update.restate(&site)).unwrap_or_default();
+            for account in site.chunk_by(in_one_account) {
+                let is_own = account.iter().any(|entry| matches!(entry.source, Source::Own(..)));
+                for entry in account.iter().filter(|_| is_own) {
+                    let item = items.get(&entry.order).copied();
+                    let is_open = update.as_mut().zip(item).is_none_or(|(update, item)| update.dispute(item));
+                    findings.add(entry, is_open, &checker)?;
+                }
+            }
+        }
+        findings.shares.sort_unstable_by_key(|&(row, _)| row);
+        findings.disputes.sort_by_key(|&(row, _)| row);
+        Ok(findings)
+    }
+
+    fn add(&mut self, entry: &Entry<'_>, is_open: bool, checker: &Checker<'_>) -> Result<(), Error> {
+        let row = if let Source::Own(_, row) = entry.source { Some(row) } else { None };
+        self.shares.extend(row.filter(|_| !entry.is_alone).map(|row| (row, entry.share.clone())));
+        let Some((_, over)) = entry.overcharge() else { return Ok(()) };
+        if !is_open {
+            self.closed += u64::from(row.is_some());
+            return Ok(());
+        } else if row.is_none() && over > Money::ZERO {
+            self.earlier += Sum { rows: 1, amounts: checker.add_gst(over)? };
+        }
+        let Amounts { ex_gst, gst, .. } = checker.add_gst(entry.line.amount)?;
+        let mut rows = MarketRows::default();
+        rows.dispute(entry, with_gst(ex_gst, gst + entry.line.extra_gst));
+        self.lacking.merge(rows.lacking);
+        self.disputes.push((row.unwrap_or(u32::MAX), rows.csv.finish()));
+        Ok(())
+    }
+
+    pub fn share_of(&self, row: u32) -> Option<&Share> {
+        self.shares.binary_search_by_key(&row, |&(row, _)| row).ok().map(|at| &self.shares[at].1)
+    }
+}
