@@ -71,7 +71,8 @@ impl Case<'_, '_> {
     }
 
     fn may_mix_units(&self) -> bool {
-        let own = self.portions.first().and_then(|one| total_gas(&one.request)).map_or(0, Gigajoules::billionths);
+        let own =
+            self.portions.first().and_then(|one| total_gas(&one.request)).map_or(0, Gigajoules::billionths);
         own > 0 && (500..2000).contains(&(self.invoiced.gj.map_or(0, Gigajoules::billionths) / own))
     }
 

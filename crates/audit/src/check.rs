@@ -99,22 +99,23 @@ impl<'a> Checker<'a> {
                 let (own, other) = (self.explain(own, invoiced), self.explain(other, shifted));
                 if other.weight() < own.weight() { other } else { own }
             }
-            (own, other) => {
-                let mut own = self.explain(own?, invoiced);
-                let is_within_a_day =
-                    Exact::from(own.excess().abs()) * own.right.days.into() <= own.due.ex_gst.into();
-                if other.is_err() && own.weight().0 > 1 && is_within_a_day {
-                    let why = match default {
-                        ReadDay::Previous => {
-                            "it may charge for the current read's day, which cannot be priced"
-                        }
-                        _ => "it may charge for the previous read's day, which cannot be priced",
-                    };
-                    own.outcome = Outcome::Unsure(AuditError::Explicable { by: own.excess(), why }.into());
-                }
-                own
-            }
+            (Ok(own), Ok(_)) => self.explain(own, invoiced),
+            (Ok(own), Err(_)) => self.explain_one_way(own, invoiced),
+            (Err(_), Ok(other)) => self.explain_one_way(other, shifted),
+            (Err(error), Err(_)) => return Err(error),
         })
+    }
+
+    /// Where only one read's day has rates, the other's could explain up to a day's charges.
+    fn explain_one_way(&mut self, check: Check, invoiced: &Request) -> Check {
+        let mut check = self.explain(check, invoiced);
+        let is_within_a_day =
+            Exact::from(check.excess().abs()) * check.right.days.into() <= check.due.ex_gst.into();
+        if check.weight().0 > 1 && is_within_a_day {
+            let why = "it may charge for the other read's day, which has no rates. Say which day is charged";
+            check.outcome = Outcome::Unsure(AuditError::Explicable { by: check.excess(), why }.into());
+        }
+        check
     }
 
     /// Checks a row that charges only for overruns.

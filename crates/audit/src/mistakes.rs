@@ -80,8 +80,9 @@ impl Case<'_, '_> {
             self.other_quantity(Field::Mdq, CauseKind::Mdq, |request| request.mdq),
             self.other_quantity(Field::Mhq, CauseKind::Mhq, |request| request.mhq),
         ];
-        differences
-            .push(self.other_quantity(Field::Gj, CauseKind::Gas, total_gas).filter(|_| self.invoiced.gj.is_some()));
+        differences.push(
+            self.other_quantity(Field::Gj, CauseKind::Gas, total_gas).filter(|_| self.invoiced.gj.is_some()),
+        );
         let kind = differences.iter().flatten().next()?.kind;
 
         // What the invoice leaves out, it must have taken from the same facts as the site list.

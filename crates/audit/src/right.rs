@@ -36,7 +36,7 @@ pub(super) struct Right {
     pub has_long_blocks: bool,
     /// Those of the charges for time that are stated by the year.
     pub for_years: Exact,
-    /// True if a service's price rests on an assumption.
+    /// True if a service's price rests on an assumption about CPI.
     pub assumes_service: bool,
     pub is_estimated: bool,
     /// The printed rate of each block of gas, from the first charge that has such a block.
@@ -118,7 +118,8 @@ impl Observer for RightObserver<'_> {
         self.right.lacks_overruns |= matches!(note, Note::OverrunsLeftOut);
         self.right.spreads_gas |= matches!(note, Note::SpreadEvenly);
         self.right.is_split |= matches!(note, Note::Split | Note::Seasons);
-        self.right.assumes_service |= matches!(note, Note::OfService(_));
+        self.right.assumes_service |=
+            matches!(note, Note::OfService(service) if service.reading.contains("CPI"));
         // An invoice row often states more than its tariff uses, and a demand row may state no gas as 0.
         let is_idle =
             matches!(note, Note::Unused(_)) || (self.has_no_gas && matches!(note, Note::Misclassed(_)));

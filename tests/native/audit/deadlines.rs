@@ -65,8 +65,9 @@ fn another_states_terms_and_holidays_set_its_deadlines() {
     let mut invoice = table(invoice, Purpose::Invoice, &Choices::default()).unwrap();
     let mut audit = Audit::new(request(""), None, None);
     audit.dates = InvoiceDates::parse("2026-05-22", "", "2026-07-01", "", "").unwrap();
-    let audited =
-        audit.run(&catalogue, &mut invoice, &Run::default(), &mut Rows::Discard, &mut |_| Ok(()), None).unwrap();
+    let audited = audit
+        .run(&catalogue, &mut invoice, &Run::default(), &mut Rows::Discard, &mut |_| Ok(()), None)
+        .unwrap();
     assert!(audited.is_clean());
     // Ten days after 22 May is Monday 1 June, a holiday there.
     let text = audited.document(&catalogue).to_csv();

@@ -6,4 +6,5 @@ mod invoices;
 mod market_files;
 mod planted_errors;
 mod register;
+mod simulation;
 mod support;

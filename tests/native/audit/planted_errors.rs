@@ -10,15 +10,6 @@ use super::support::*;
 
 const SITES: u64 = 40;
 
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, most: u64) -> u64 {
-        self.0 = self.0 * 48_271 % 2_147_483_647;
-        self.0 % most
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Layout {
     Plain,
@@ -95,7 +86,7 @@ impl Bill {
                 format!("{own},Fixed,,{fixed}\n{mirn},{id}g,{from},{to},Usage,{quantity},{gas}")
             }
             Volume => format!("{market},201111,{days},0,{gas},{fixed},{read},Volume"),
-            Western => format!("{market},{days},{gas},0,0,0,{fixed},0,0,0,{read},B300123456"),
+            Western => format!("{market},{days},{gas},0,0,0,{fixed},0,0,0,{read},1B3R123456"),
             Demand => format!("{market},201108,0,0,{quantity}000,0.000,{total},{gst},X,0Demand"),
             Services => {
                 format!("{market},W1,,SR,Special meter read,{from},0,1,{quantity},18.96,{total},{gst},")

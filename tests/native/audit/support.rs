@@ -49,3 +49,12 @@ pub fn message(tables: &[String]) -> String {
          {all}</Transactions></ase:aseXML>\n"
     )
 }
+
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, most: u64) -> u64 {
+        self.0 = self.0 * 48_271 % 2_147_483_647;
+        self.0 % most
+    }
+}

@@ -32,14 +32,12 @@ const UNMATCHED_CREDIT: &str = "This credit is more than any overcharge, and rev
 
 /// Gives each line its share, leaves them sorted by account, and returns those that the register should
 /// not hold.
-pub(crate) fn settle(site: &mut [Entry<'_>], files: &SameFiles, checker: &mut Checker<'_>) -> Vec<Spot> {
+pub(crate) fn settle<'a>(site: &mut [Entry<'a>], files: &SameFiles, checker: &mut Checker<'_>) -> Vec<Spot> {
     let forgotten = identity::remove_copies(site, files);
     let slack = checker.audit.tolerance.unwrap_or(ROUNDING);
     // Numbers with fewer digits were issued first.
-    site.sort_by_key(|Entry { line, spot, .. }| {
-        let invoice = line.invoice.trim_start_matches('0');
-        (line.date, invoice.len(), invoice, *spot)
-    });
+    let in_turn = |number: &'a str| (number.trim_start_matches('0').len(), number.trim_start_matches('0'));
+    site.sort_by_key(|Entry { line, spot, .. }| (line.date, in_turn(line.invoice), in_turn(line.id), *spot));
     site.iter_mut().enumerate().for_each(|(order, entry)| entry.order = order);
     follow_names(site);
     number_accounts(site);

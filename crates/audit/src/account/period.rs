@@ -29,10 +29,7 @@ pub(super) fn settle(lines: &mut [Entry<'_>], checker: &mut Checker<'_>) {
     }
     // Without reads, the gas of a row that is billed twice would seem to justify it.
     let repeats = find_repeats(lines);
-    let is_first_of_part =
-        |at: usize| lines[..at].iter().all(|one| !one.is_charge() || one.line.part > lines[at].line.part);
-    let may_add_up = together::read(lines, &counted).is_some()
-        || repeats.first().is_none_or(|&(first, _)| !is_first_of_part(first));
+    let may_add_up = repeats.is_empty() || together::read(lines, &counted).is_some();
     if may_add_up && together::balance(lines, &counted, checker).is_ok_and(|sum| sum.over == Money::ZERO) {
         return counted.into_iter().for_each(|at| lines[at].decide(Money::ZERO, None, ADDS_UP));
     }
@@ -101,10 +98,23 @@ fn keep_findings(lines: &mut [Entry<'_>]) {
     }
 }
 
-/// Each charge that is the same again as an earlier one, after that one.
+/// Each charge that is the same again as an earlier one, after that one. Equal additions to a larger charge
+/// are not repeats.
 fn find_repeats(lines: &[Entry<'_>]) -> Vec<(usize, usize)> {
     let mut firsts = HashMap::new();
-    let charges = positions(lines, |entry| entry.is_charge() && entry.line.part != Component::Other);
+    let largest = lines
+        .iter()
+        .filter(|entry| entry.is_charge())
+        .map(|entry| &entry.line)
+        .max_by_key(|line| line.amount);
+    let charges = positions(lines, |entry| {
+        let Entry { line, share, .. } = entry;
+        let is_addition = largest
+            .is_some_and(|all| line.amount < all.amount && (line.name.is_empty() || line.name == all.name));
+        entry.is_charge()
+            && line.part != Component::Other
+            && !(is_addition && (share.is_in_doubt || share.over < Money::ZERO))
+    });
     let with_first = charges.into_iter().map(|at| {
         let line = &lines[at].line;
         (*firsts.entry((key(line.name), line.amount, line.gas)).or_insert(at), at)
@@ -119,7 +129,8 @@ fn whole_bills(lines: &[Entry<'_>], among: &[bool]) -> Vec<usize> {
         let Entry { line, share, .. } = &lines[at];
         let is_plausible =
             line.has_gas() || !any_has_gas || share.over == Money::ZERO && line.part == Component::Whole;
-        let is_enough = share.over >= Money::ZERO || line.part == Component::Whole && short_credit(lines, at).is_some();
+        let is_enough =
+            share.over >= Money::ZERO || line.part == Component::Whole && short_credit(lines, at).is_some();
         among[at] && lines[at].is_charge() && !share.is_in_doubt && is_enough && is_plausible
     };
     (0..lines.len()).filter(is_whole).collect()
@@ -127,7 +138,9 @@ fn whole_bills(lines: &[Entry<'_>], among: &[bool]) -> Vec<usize> {
 
 /// A later credit for most of a charge, which was presumably meant to cancel it.
 fn short_credit(lines: &[Entry<'_>], charge: usize) -> Option<usize> {
-    let is_for_most = |entry: &Entry<'_>| entry.is_credit() && -(entry.share.over + entry.share.over) > lines[charge].line.amount;
+    let is_for_most = |entry: &Entry<'_>| {
+        entry.is_credit() && -(entry.share.over + entry.share.over) > lines[charge].line.amount
+    };
     (charge + 1..lines.len()).take(NEAR).find(|&at| is_for_most(&lines[at]))
 }
 

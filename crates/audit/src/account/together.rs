@@ -2,6 +2,7 @@
 
 use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::value::{Exact, GasUnit, Gigajoules, Money, distinct};
+use gas_tariff_pricing::request::ReadDay;
 use gas_tariff_table::Component;
 
 use super::{Entry, ROUNDING};
@@ -55,7 +56,10 @@ pub(super) fn balance(
     some: &[usize],
     checker: &mut Checker<'_>,
 ) -> Result<Balance, String> {
-    let lines = Vec::from_iter(some.iter().map(|&at| &all[at].line));
+    let mut lines = Vec::from_iter(some.iter().map(|&at| &all[at].line));
+    // The rows of one invoice may be in any order, and the largest is the one that the others adjust.
+    let largest = (0..lines.len()).rev().max_by_key(|&at| lines[at].amount).unwrap_or(0);
+    lines[..=largest].rotate_right(1);
     let of_gas = totals(&lines, |line| line.gas.filter(|_| line.part != Component::Time));
     let gases = match read(all, some) {
         Some(line) => [line.check.read_gas.or(line.gas); 2],
@@ -104,6 +108,15 @@ fn price_again(
     (request.network, request.tariff, request.zone) =
         (line.network.into(), tariff.to_string(), zone.to_string());
     request.set_period(days);
+    if line.is_between_reads {
+        let read_day = checker.audit.defaults.read_day;
+        let before = i32::from(
+            read_day.unwrap_or(checker.pricer.catalogue().read_day(line.network)) == ReadDay::Current,
+        );
+        (request.from, request.to, request.read_day) = (None, None, read_day);
+        request.previous_read_date = Some(days.from.add_days(-before));
+        request.current_read_date = Some(days.to.add_days(1 - before));
+    }
     request.clear_gas();
     (request.gj, request.mdq, request.mhq) = (gas, mdq, terms().find_map(|(_, terms)| terms.mhq));
     request.services.clear();
