@@ -22,6 +22,7 @@ mod question;
 mod revenue;
 mod rows;
 mod schedules;
+mod site_list;
 mod terms;
 mod vary;
 mod work;
@@ -29,7 +30,7 @@ mod work;
 use std::any::Any;
 use std::cell::Cell;
 
-use audit::{AuditPage, FileStore};
+use audit::AuditPage;
 use capacity::CapacityPage;
 use changes::ChangesPage;
 use disputes::DisputesPage;
@@ -40,6 +41,7 @@ use leptos::prelude::*;
 use price::PricePage;
 use revenue::{BillShares, RevenuePage};
 use schedules::{NoticeReader, SchedulesPage};
+use site_list::{FileStore, SiteList};
 use terms::{ArrangementQuestions, TermsPage};
 use vary::VaryPage;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -74,7 +76,7 @@ pub fn start(
         "price" => view! { <PricePage work=Work::persistent(runner) /> }.into_any(),
         "impact" => view! { <ImpactPage work=Work::persistent(runner) /> }.into_any(),
         "forecast" => view! { <ForecastPage work=Work::persistent(runner) /> }.into_any(),
-        "audit" => view! { <AuditPage work=Work::persistent(runner) file_store /> }.into_any(),
+        "audit" => view! { <AuditPage work=Work::persistent(runner) /> }.into_any(),
         "disputes" => view! { <DisputesPage work=Work::new(runner) /> }.into_any(),
         "capacity" => view! { <CapacityPage work=Work::persistent(runner) figures /> }.into_any(),
         "vary" => view! { <VaryPage work=Work::new(runner) /> }.into_any(),
@@ -84,7 +86,11 @@ pub fn start(
         "terms" => view! { <TermsPage work=Work::new(runner) figures /> }.into_any(),
         name => view! { <ArrangementQuestions work=Work::new(runner) name=name.to_owned() /> }.into_any(),
     };
-    leptos::mount::mount_to(parent, draw).forget();
+    let with_context = move || {
+        provide_context(SiteList::new(file_store));
+        draw()
+    };
+    leptos::mount::mount_to(parent, with_context).forget();
 }
 
 /// Draws where the bill of a calculator's fragment goes, in place of what `parent` holds.

@@ -45,7 +45,7 @@ impl Case<'_, '_> {
         } else if self.may_mix_units() {
             "your reads have about a thousandth of its gas. Check their unit"
         } else if right.has_long_blocks && self.is_between_blocks() {
-            "sharing a monthly or yearly block of gas by days is our assumption. Check it against the gas so far"
+            "sharing a monthly or yearly block of gas by days is our assumption. Check it by hand"
         } else if self.is_another_share_of_a_year() {
             "sharing a yearly charge by days is our assumption. Check it by hand"
         } else if self.is_for_other_months() {

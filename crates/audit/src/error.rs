@@ -11,15 +11,15 @@ error_kinds! {
             "The tolerance cannot be negative. Enter an amount in dollars, such as 0.05.";
 
         UnclearKind { header: String, text: String } => InvalidValue, Subject::Row,
-            "Column {} says {}, so this line may be a charge or a credit. Write N, C or R there, or choose to \
-             ignore the column.", quoted(header), quoted(text);
+            "Column {} says {}, so this line may be a charge or a credit. Write N, C or R there, or \
+             choose to ignore the column.", quoted(header), quoted(text);
         UnknownName { name: String } => UnknownService, Role::Service,
             "{} is not a charge or a service in the schedule. Check it by hand.", quoted(name);
         UnstatedBasis { header: String } => MissingField, Subject::Row,
-            "Column {} does not say whether it includes GST. Put 'ex GST' or 'inc GST' in its header, or choose \
-             the meaning billed_ex_gst or billed_inc_gst.", quoted(header);
+            "Column {} does not say whether it includes GST. Put 'ex GST' or 'inc GST' in its header, or \
+             choose the meaning billed_ex_gst or billed_inc_gst.", quoted(header);
         AdjustsUnknown => MissingField, Subject::Row,
-            "This adjusts a charge that is not in the files or the register. Add the earlier invoice that has it.";
+            "This adjusts a charge that is not in the files or the register. Add the earlier invoice.";
         AmountTooLarge { role: Role } => OutOfRange, *role,
             "The amount is too large to be a charge. Check the cell.";
         NoAmount => MissingField, Role::Billed, "The row has no billed amount. Enter one.";
@@ -36,12 +36,13 @@ error_kinds! {
              Agreed_Amount_GST_Excl.";
 
         NoMirn { doubt: Option<String> } => InvalidFile, Role::Mirn,
-            "{}", doubt.as_deref().unwrap_or("The MIRN is missing or cannot be read. Enter it, or remove the row.");
+            "{}", doubt.as_deref().unwrap_or("The MIRN cannot be read. Correct it, or remove the row.");
         Nameless { file: String, reason: String } => InvalidFile, Subject::Row,
-            "Nothing can be disputed until {file} is fixed, because one of its rows could be any site's. {reason}";
+            "Nothing can be disputed until {file} is fixed, because one of its rows could be any \
+             site's. {reason}";
         OddMirn { row: String } => InvalidFile, Subject::Row,
-            "This site is not in the site list, but the MIRN in row {row} of the list has the wrong length or \
-             check digit, and could be this one. Correct it.";
+            "This site is not in the site list, but the MIRN in row {row} of the list has the wrong length \
+             or check digit, and could be this one. Correct it.";
         ListedTwice { first: u32, second: u32 } => InvalidFile, Role::From,
             "Rows {first} and {second} list one site for the same days. \
              Enter separate effective dates for each, or remove one.";

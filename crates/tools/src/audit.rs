@@ -226,7 +226,7 @@ fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome<Audi
         .unused
         .extend(empty.iter().map(|name| format!("{name} has a header and no rows. Export it again.")));
     audited.unused.extend(context.is_ticked(&LEFT_OUT)?.then(|| {
-        "Some of the files were left out, so any charges in them are not checked. Audit each by itself to see why.".into()
+        "Some files were left out, so their charges are not checked. Audit each by itself to see why.".into()
     }));
     let has_ids = context.summaries[invoice].columns.iter().any(|column| column.role == Role::Transaction);
     if !wants_advice && !has_ids {

@@ -51,7 +51,9 @@ fn a_total_that_the_days_of_the_gas_could_explain_is_not_called_wrong() {
     // 0.36 a day, and 23.63 for a day's first 0.0082 GJ, 16.87 for the next 0.0192 and 8.02 for the rest.
     // A GJ in ten days is 14.60 if it is even, and 11.92 if it is all on one day.
     let row = |amount| {
-        verdicts(&audit(&format!("from,to,gj,billed\n1/8/2011,10/8/2011,1,{amount}\n"), &[], flags).out)
+        verdicts(
+            &audit(&format!("from,to,gj,billed_ex_gst\n1/8/2011,10/8/2011,1,{amount}\n"), &[], flags).out,
+        )
     };
     assert_eq!(
         [row("13.00"), row("15.00"), row("11.00")].concat(),

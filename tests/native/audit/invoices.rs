@@ -71,7 +71,7 @@ fn a_row_that_cannot_be_priced_never_agrees() {
 }
 
 #[test]
-fn cancellations_net_off_within_one_invoice() {
+fn a_second_cancellation_outweighs_a_second_rebill() {
     let rows = ["T1,,N,400.00", "T2,T1,C,-400.00", "T3,T1,R,289.97", "T4,T1,C,-400.00", "T5,T3,R,289.97"];
     let text: String =
         rows.iter().map(|row| format!("5400000017,2011-07-01,2011-07-30,30,{row}\n")).collect();
@@ -83,7 +83,7 @@ fn cancellations_net_off_within_one_invoice() {
     );
     assert_eq!(
         verdicts(&ran.out),
-        ["netted off 0.00", "netted off 0.00", "agrees 0.00", "differs -400.00 OTHR", "differs 289.97 DUPL"]
+        ["netted off 0.00", "netted off 0.00", "netted off 0.00", "not checked", "agrees 0.00"]
     );
 }
 
@@ -105,18 +105,6 @@ fn the_tolerance_is_what_rounding_explains_unless_it_is_set() {
     assert_eq!(audit("Amount,GST", "289.97,58.00", "").0, 1);
 }
 
-#[test]
-fn a_dispute_on_proposed_rates_carries_a_warning() {
-    let ran = run(
-        "audit - --network allgas --tariff volume -o /dev/null --dispute -",
-        "mirn,from,to,gj,billed\n5500000278,2014-07-01,2014-07-10,0,9\n",
-    );
-    // 9.00 for 10 × 0.7062
-    assert_says(&ran.out, "5500000278,4,,,,9.00,9.90,0.90,OTHR,Overcharged by $1.94 ex GST.");
-    assert_says(&ran.out, "Warning: this is based on proposed or estimated rates.");
-    assert_says(&ran.err, "does not say whether it includes GST");
-}
-
 /// Rows of 30 GJ in 30 days, which cost 30 × 0.5539 = 16.62 and 30 × 9.1118 = 273.35.
 fn audit_july(header: &str, rows: &[&str]) -> String {
     let rows: String =
@@ -135,9 +123,12 @@ fn a_credit_that_names_no_transaction_cancels_the_charge_for_its_period() {
             "{credit}"
         );
     }
+    // Until it is billed again, the period is billed less than it should be.
+    let short = |rows: &[&str]| verdicts(&audit_july("billed_ex_gst,adjustment", rows));
+    assert_eq!(short(&["400,N", "-390,C"]), ["agrees 0.00", "not checked"]);
     assert_eq!(
-        verdicts(&audit_july("billed_ex_gst,adjustment", &["400,N", "-390,C"])),
-        ["netted off 0.00", "differs 10.00 OTHR"]
+        short(&["400,N", "-390,C", "289.97,R"]),
+        ["netted off 0.00", "differs 10.00 OTHR", "agrees 0.00"]
     );
     let out = audit_july("billed_ex_gst", &["289.97", "-50"]);
     assert_eq!(verdicts(&out), ["agrees 0.00", "not checked"]);
@@ -156,8 +147,8 @@ fn charges_on_rows_of_their_own_are_not_duplicates() {
         ["agrees 0.00", "differs 6.65 RDFG"]
     );
     let out = audit_july(header, &["Fixed,17.00", "Gas,280.00"]);
-    assert_eq!(verdicts(&out), ["not checked", "not checked"]);
-    assert_says(&column(&out, "note")[1], "add up to $297.00 ex GST, where the schedule gives $289.97");
+    assert_eq!(verdicts(&out), ["differs 0.38 FCDF", "differs 6.65 RDFG"]);
+    assert_says(&column(&out, "cause")[1], "add up to $297.00 ex GST, and should be $289.97");
 }
 
 #[test]
@@ -184,21 +175,12 @@ fn a_bad_row_of_evidence_names_its_file_and_stops_only_its_own_site() {
 }
 
 #[test]
-fn a_dispute_on_another_years_rates_carries_a_warning() {
-    let ran = run(
-        "audit - --network allgas --tariff volume --rates-of 2011-12 -o /dev/null --dispute -",
-        "mirn,from,to,gj,billed_ex_gst\n5500000278,2026-07-01,2026-07-10,0,12\n",
-    );
-    assert_says(&ran.out, "Warning: this is based on the rates of another year.");
-    assert_says(&ran.err, "a difference may be only a change in price");
-}
-
-#[test]
 fn an_audit_sums_its_overcharges_and_says_how_each_row_was_priced() {
     let sites = "mirn,tariff,zone,mdq,mhq,from\n5400000017,volume,,,,\n\
                  5400000025,demand,DZ01,200,15,2011-07-01\n5400000025,demand,DZ01,240,15,2011-07-21\n";
     let reads = "mirn,from,to,gj\n5400000017,2011-07-01,2011-09-30,250\n";
-    let earlier = "mirn,from,to,gj,billed_ex_gst\n5400000017,2012-01-01,2012-01-10,0,5.54\n";
+    let earlier = "mirn,from,to,gj,billed_ex_gst\n5400000017,2012-01-01,2012-01-10,0,5.54\n\
+                   5400000033,2012-01-01,2012-01-10,0,5.54\n";
     // Row 2 bills 10 GJ too many: 2,101.414 + 10 × 6.6813 = 2,168.227.
     // Row 3 is right: 31 × 224.7475 + 11 × 40 × 0.6218 = 7,240.7645. Row 4 was billed before.
     let invoice = "mirn,from,to,gj,billed_ex_gst\n5400000017,2011-07-01,2011-09-30,260,2168.23\n\

@@ -1,7 +1,5 @@
 //! The market's own files, in and out. The sites are examples.
 
-use std::io::{Cursor, Write};
-
 use super::support::*;
 
 /// Ten days and 10 GJ are 5.54 and 91.12. The second line's fixed charge is $10 too high.
@@ -27,15 +25,6 @@ fn services() -> String {
 const SITES: &str = "mirn,zone,mhq\n5500000278,DZ01,15\n";
 const ALL: [&str; 5] =
     ["agrees 0.00", "differs 10.00 FCDF", "agrees 0.00", "differs 2.08 ESDF", "not checked"];
-
-fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in files {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        zip.write_all(text.as_bytes()).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
 
 #[test]
 fn invoices_of_every_kind_are_read_from_a_message_a_zip_or_several_files() {
@@ -97,7 +86,7 @@ fn a_western_australian_line_is_checked_as_far_as_the_schedule_goes() {
     let line = |id, usage, own, total| {
         format!(
             "560000001{id},,I1,H{id},,,2026-05-01,N,73,{usage},0,0,0,35.41,{own},0,0,{total},,A,10000,\
-             2026-04-15,2026-02-01,X,B300123456\r\n"
+             2026-04-15,2026-02-01,X,1B3R123456\r\n"
         )
     };
     let invoice = header('H')

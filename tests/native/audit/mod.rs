@@ -1,6 +1,7 @@
 //! Auditing invoices, and the register of overcharges.
 
 mod deadlines;
+mod doubts;
 mod false_disputes;
 mod invoices;
 mod market_files;

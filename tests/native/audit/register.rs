@@ -46,7 +46,7 @@ fn a_right_rebill_settles_an_overcharge_and_a_wrong_one_does_not() {
         (&["I2,T2,,N,,-10.00"], "0 0.00 10.00"),
         (&[CANCEL, "I2,T3,T1,R,10,106.66"], "1 10.00 0.00"),
         (&[CANCEL, "I2,T3,T1,R,10,100.66"], "1 4.00 6.00"),
-        (&[CANCEL], "1 10.00 0.00"),
+        (&[CANCEL], "0 0.00 10.00"),
         (&["I2,T3,T1,R,10,96.66"], "1 106.66 0.00"),
     ] {
         let books = Books::new();
@@ -65,12 +65,17 @@ fn an_overcharge_is_followed_from_month_to_month() {
     let second = books.audit(&[CANCEL, "I2,T3,T1,R,10,100.66"], "");
     assert_eq!(column(&second.out, "status"), ["netted off", "differs"]);
     books.audit(&["I3,T4,T3,C,10,-100.66"], "");
-    assert_says(&books.0.run("disputes @r").out, "The line has not been billed again yet.");
-    let last = books.audit(&["I4,T5,,N,10,96.66"], "");
+    assert_says(
+        &books.0.run("disputes @r --all").out,
+        "Billed again at $100.66 on I2. Credited $100.66 on I3.",
+    );
+    let last = books.audit(&["I4,T5,,N,10,98.66"], "");
+    assert_eq!((last.status, books.totals()), (1, "1 2.00 8.00".into()));
+    let last = books.audit(&["I5,T6,,N,,-2.00"], "");
     assert_eq!((last.status, books.totals()), (0, "0 0.00 10.00".into()));
     let summary = last.err.split_whitespace().collect::<Vec<_>>().join(" ");
     let opening = "Audit New $0.00 ex GST on 0 overcharges Still open from before $0.00 ex GST on 0 \
-        overcharges Recovered $4.00 ex GST with this invoice, and $10.00 in all";
+        overcharges Recovered $2.00 ex GST with this invoice, and $10.00 in all";
     assert!(summary.starts_with(opening), "{summary}");
     // What is over is not disputed again.
     books.audit(&["I1,T1,,N,10,106.66"], "--dispute @d");
@@ -132,19 +137,33 @@ fn states_deadlines_comments_and_answers_are_kept() {
 }
 
 #[test]
-fn a_register_of_format_1_opens_and_a_damaged_one_is_left_as_it_is() {
-    let whole = std::fs::read_to_string(data("stored/register-1.json")).unwrap();
-    let books = Books(Folder::of(&[("r", &whole)]));
-    assert_eq!(books.totals(), "1 4.00 6.00");
-    assert_eq!(
-        gas_tariff_audit::register::Register::from_bytes(whole.as_bytes()).unwrap().to_json().unwrap(),
-        whole
-    );
+fn a_register_of_each_format_opens_whole_and_can_be_settled() {
+    for format in [1, 2] {
+        let whole = std::fs::read_to_string(data(&format!("stored/register-{format}.json"))).unwrap();
+        let books = Books(Folder::of(&[("r", &whole)]));
+        let item = books.json("")["overcharges"][0].take();
+        let facts = [&item["state"], &item["comment"], &item["claim_by"], &item["answer"]["comment"]];
+        assert_eq!(facts, ["disputed", "Rang on Friday", "2012-09-07", "Agreed"]);
+        assert_eq!((books.totals(), books.0.read("r")), ("1 4.00 6.00".into(), whole));
+        books.audit(&["I1,T1,,N,10,106.66"], "");
+        assert_eq!(books.totals(), "1 4.00 6.00");
+        books.audit(&["I3,T4,T3,C,10,-100.66", "I3,T5,T3,R,10,96.66"], "");
+        assert_eq!(books.totals(), "0 0.00 10.00");
+    }
+}
+
+#[test]
+fn a_damaged_register_is_left_as_it_is() {
+    let [old, whole] = [1, 2]
+        .map(|format| std::fs::read_to_string(data(&format!("stored/register-{format}.json"))).unwrap());
+    let books = Books(Folder::of(&[]));
     for (text, why) in [
         (whole[..whole.len() - 9].into(), "not a complete register"),
         (String::new(), "not a complete register"),
-        (whole.replace("106.66", "6.66"), "make no sense"),
-        (whole.replace("register\":1", "register\":2"), "later release"),
+        (old.replace("106.66", "6.66"), "make no sense"),
+        (whole.replace("\"4.00", "\"44.00"), "make no sense"),
+        (whole.replace("packed\":\"", "packed\":\"AAAA"), "audited lines cannot be read"),
+        (whole.replace("register\":2", "register\":3"), "later release"),
     ] {
         books.0.write("r", &text);
         books.audit(&["I9,T9,,N,10,200"], "").asks(why);
@@ -173,8 +192,11 @@ fn rebills_in_parts_in_one_audit_or_out_of_turn_are_counted_once() {
 
     let backwards = Books(Folder::of(&[]));
     backwards.audit(&[CANCEL, wrong], "");
-    assert_says(&backwards.audit(&["I1,T1,,N,10,106.66"], "--dispute @d").err, "which was audited first");
-    assert_eq!((backwards.totals(), backwards.0.read("d").lines().count()), ("1 4.00 0.00".into(), 1));
+    assert_eq!(backwards.audit(&["I1,T1,,N,10,106.66"], "--dispute @d").status, 1);
+    assert_eq!(
+        (backwards.totals(), column(&backwards.0.read("d"), "Transaction_ID")),
+        ("1 4.00 0.00".into(), vec!["T3".into()])
+    );
     backwards.audit(&right, "");
     assert_eq!(backwards.totals(), "0 0.00 4.00");
 }
@@ -200,12 +222,65 @@ fn a_corrected_read_corrects_a_disputed_overcharge() {
 }
 
 #[test]
-fn a_rebill_without_a_whole_cancellation_is_pointed_out() {
-    const REBILL: &str = "I2,T3,T1,R,10,96.66";
-    for (second, left) in [([REBILL].as_slice(), "$106.66"), (&["I2,T2,T1,C,10,-100.66", REBILL], "$6.00")] {
-        let books = Books::new();
-        assert_says(&books.audit(second, "").err, "billed again without being cancelled in full: 1.");
-        assert_says(&books.0.run("disputes @r").out, &format!("{left} has not been credited."));
-    }
-    assert!(!Books::new().audit(&[CANCEL, "I2,T3,T1,R,10,100.66"], "").err.contains("cancelled in full"));
+fn the_line_that_causes_an_overcharge_is_disputed_even_from_an_earlier_month() {
+    let books = Books::new();
+    assert_eq!(books.audit(&["I2,T2,T1,C,10,-100.66"], "").status, 1);
+    let rebill = books.audit(&["I3,T3,T1,R,10,96.66"], "--dispute @d");
+    assert_eq!((rebill.status, verdicts(&rebill.out)), (1, vec!["agrees 0.00".into()]));
+    assert_says(&rebill.err, "Overcharged earlier $6.00 ex GST");
+    assert_says(&books.0.read("d"), "5400000017,1,I2,T2,,-100.66,-110.73,-10.07,OTHR,");
+    assert_eq!(books.totals(), "1 6.00 4.00");
+}
+
+#[test]
+fn a_corrected_copy_of_an_invoice_replaces_it() {
+    let books = Books::new();
+    assert_eq!(books.audit(&["I1,T1,,N,10,96.66"], "").status, 0);
+    assert_eq!(books.totals(), "0 0.00 0.00");
+    // The same id on another invoice may be the same line or a second one.
+    assert_eq!(verdicts(&books.audit(&["I2,T1,,N,10,96.66"], "").out), ["not checked"]);
+}
+
+#[test]
+fn files_with_no_numbers_are_one_invoice_if_most_of_their_lines_are_the_same() {
+    let folder = Folder::of(&[]);
+    let audit = |rows: &[(&str, &str)]| {
+        let rows = rows.iter().map(|(site, amount)| format!("{site},1/8/2011,10/8/2011,10,{amount}\n"));
+        folder.write("invoice", "mirn,from,to,gj,billed_ex_gst\n".to_owned() + &String::from_iter(rows));
+        folder.run("audit @invoice --network allgas --tariff volume --register @r");
+        folder.run("disputes @r --json").json(0)["open_ex_gst"].take()
+    };
+    let [a, b, c, d, e] = ["A", "B", "C", "D", "E"].map(|site| (site, "96.66"));
+    assert_eq!(audit(&[a, b, ("C", "99.66")]), "3.00");
+    assert_eq!(audit(&[a, b, c]), "0.00");
+    assert_eq!(audit(&[a, b, c, d, e]), "0.00");
+    assert_eq!(audit(&[a, ("F", "96.66"), ("G", "96.66")]), "96.66");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_register_is_one_file_by_any_path() {
+    let books = Books::new();
+    std::fs::create_dir(books.0.path("elsewhere")).unwrap();
+    std::os::unix::fs::symlink(books.0.path("r"), books.0.path("elsewhere/link")).unwrap();
+    // While another run holds the lock and changes the file, a run through the link waits and gives way.
+    let (lock, before) = (std::fs::File::open(books.0.path("")).unwrap(), books.0.read("r"));
+    lock.lock().unwrap();
+    books.0.write("invoice", format!("{HEADER}\n5400000025,1/8/2011,10/8/2011,I2,T2,,N,10,200\n"));
+    let flags = "--network allgas --tariff volume --register @elsewhere/link --dispute @d";
+    std::thread::scope(|scope| {
+        let run = scope.spawn(|| books.0.run(&format!("audit @invoice {flags}")));
+        let is_written = |file: std::fs::DirEntry| {
+            let text = std::fs::read_to_string(file.path()).unwrap_or_default();
+            text.contains("gas_tariff_register") && text.contains("5400000025")
+        };
+        while !run.is_finished() && !std::fs::read_dir(books.0.path("")).unwrap().flatten().any(is_written) {
+            std::thread::yield_now();
+        }
+        books.0.write("other", &before);
+        std::fs::rename(books.0.path("other"), books.0.path("r")).unwrap();
+        drop(lock);
+        run.join().unwrap().asks("changed during this run");
+    });
+    assert_eq!((books.0.read("r"), books.0.path("d").exists()), (before, false));
 }

@@ -1,5 +1,7 @@
 //! Helpers that this folder's tests share.
 
+use std::io::{Cursor, Write};
+
 pub use crate::support::*;
 
 pub fn verdicts(out: &str) -> Vec<String> {
@@ -57,4 +59,13 @@ impl Random {
         self.0 = self.0 * 48_271 % 2_147_483_647;
         self.0 % most
     }
+}
+
+pub fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(text.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }

@@ -1,31 +1,21 @@
 //! Sorts several files into the invoice, the reads and the site list, and keeps the site list for next time.
 
+use gas_tariff_app_web::browser::first_bytes;
 use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_table::TableKind;
-use gas_tariff_tools::audit::{ANSWER, inputs_for};
+use gas_tariff_tools::audit::{ANSWER, empty_message, inputs_for};
 use gloo::file::File;
-use js_sys::{Array, Promise};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
-use wasm_bindgen_futures::JsFuture;
 
+use crate::disputes::checksum;
 use crate::file_field::FileField;
+use crate::persist::persist;
+use crate::site_list::SiteList;
 use crate::work::Work;
 
-const SITE_LIST: &str = "site-list";
-
-#[wasm_bindgen]
-extern "C" {
-    /// Files that the browser keeps. See `static/js/file-store.js`.
-    #[wasm_bindgen(typescript_type = "object")]
-    #[derive(Clone)]
-    pub type FileStore;
-    #[wasm_bindgen(method)]
-    fn get(file_store: &FileStore, name: &str) -> Promise;
-    #[wasm_bindgen(method)]
-    fn put(file_store: &FileStore, name: &str, files: &Array);
-}
+/// An invoice is told from another by its size and this much of its start.
+const COMPARED_BYTES: usize = 1 << 20;
 
 /// Puts each file in the field of every input that it suits.
 pub fn sort_into(fields: [FileField; 3], work: Work, files: Vec<File>, left_out: RwSignal<Vec<Warning>>) {
@@ -41,38 +31,56 @@ pub fn sort_into(fields: [FileField; 3], work: Work, files: Vec<File>, left_out:
                 files.push(file.clone());
             }
             reasons.extend(match kinds {
-                _ if is_for(ANSWER.name) => {
-                    Some(format!("{name} is a response to disputes. Open it on the Disputes page."))
-                }
+                _ if is_for(ANSWER.name) => Some(
+                    WarningKind::FileLayout
+                        .says(format!("{name} is a response to disputes. Open it on the Disputes page.")),
+                ),
                 _ if !inputs.is_empty() => None,
-                Err(why) => Some(format!("{name} was left out. {why} Try choosing that file on its own.")),
-                Ok(_) => Some(format!(
+                Ok(kinds) if kinds.is_empty() => Some(WarningKind::FileLayout.says(empty_message(&name))),
+                Err(why) => Some(
+                    WarningKind::Incomplete
+                        .says(format!("{name} was left out. {why} Try choosing that file on its own.")),
+                ),
+                Ok(_) => Some(WarningKind::Incomplete.says(format!(
                     "{name} was left out because it is not an invoice, meter reads or a site list."
-                )),
+                ))),
             });
         }
         sorted
             .into_iter()
             .filter(|(_, files)| !files.is_empty())
             .for_each(|(field, files)| field.take_files(files));
-        left_out.set(WarningKind::Incomplete.each(&reasons));
+        left_out.set(reasons);
     });
 }
 
 /// Loads the site list that was last used in any tab, and stores each new one.
-pub fn keep_site_list(file_store: FileStore, sites: FileField) {
-    let keeper = file_store.clone();
-    let store = move |files: &Vec<File>, _: Option<&Vec<File>>, _| {
-        keeper.put(SITE_LIST, &files.iter().map(AsRef::<web_sys::File>::as_ref).collect());
-    };
-    Effect::watch(move || sites.files.get(), store, false);
+pub fn keep_site_list(sites: FileField) {
+    let kept = expect_context::<SiteList>();
+    Effect::watch(move || sites.files.get(), move |files, _, _| kept.put(files), false);
     spawn_local(async move {
-        let Ok(kept) = JsFuture::from(file_store.get(SITE_LIST)).await else { return };
-        let file = |file: JsValue| File::from(file.unchecked_into::<web_sys::File>());
-        let files: Vec<_> = kept.unchecked_into::<Array>().iter().map(file).collect();
+        let files = kept.get().await;
         if !files.is_empty() && !untrack(|| sites.is_filled()) {
             sites.take_files(files);
             sites.is_another_file.set(false);
         }
     });
+}
+
+/// Calls `then` whenever the field is given another invoice, whatever its name, even after a reload.
+pub fn on_new_invoice(invoice: FileField, then: impl Fn() + Copy + 'static) {
+    let last = persist("invoice-checksum", RwSignal::new(String::new()));
+    let compare = async move |files: Vec<File>| {
+        let mut own = String::new();
+        for file in &files {
+            let start = first_bytes(file, COMPARED_BYTES).await.unwrap_or_default();
+            own += &format!("{} {} ", file.size(), checksum(&start));
+        }
+        let before = last.get_untracked();
+        if !own.is_empty() && own != before {
+            last.set(own);
+            (!before.is_empty()).then(then);
+        }
+    };
+    Effect::new(move || spawn_local(compare(invoice.files.get())));
 }

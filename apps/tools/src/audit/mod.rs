@@ -3,16 +3,16 @@
 mod files;
 mod outcome;
 
-pub use files::FileStore;
-use files::{keep_site_list, sort_into};
+use files::{keep_site_list, on_new_invoice, sort_into};
 use gas_tariff_app_web::kit::{Alternative, Card, Folded, Warnings, When};
 use gas_tariff_bills::output::RowStatus;
 use gas_tariff_bills::store::Filter;
 use gas_tariff_data::examples;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_tools::Values;
 use gas_tariff_tools::audit::{
-    ADVICE_IF_COMPLETE, ALL_SITES, EARLIER, INTEREST_RATE, INVOICE, INVOICE_DATE, NAME, PAID, READS,
-    RECEIVED, REPAID, SITES, TOLERANCE,
+    ADVICE_IF_COMPLETE, ALL_SITES, EARLIER, INTEREST_RATE, INVOICE, INVOICE_DATE, LEFT_OUT, NAME, PAID,
+    READS, RECEIVED, REPAID, SITES, TOLERANCE,
 };
 use leptos::prelude::*;
 use outcome::{Downloads, Recording, RegisterPanel};
@@ -48,29 +48,24 @@ const AUDIT_FILTERS: Filters = &[
 ];
 
 #[component]
-pub fn AuditPage(work: Work, file_store: Option<FileStore>) -> impl IntoView {
+pub fn AuditPage(work: Work) -> impl IntoView {
     let invoice = FileField::shared_by_tabs("invoice", &INVOICE);
     let sites = FileField::shared_by_tabs("sites", &SITES);
     let reads = FileField::shared_by_tabs("reads", &READS);
     let earlier = std::array::from_fn(|at| FileField::persistent(format!("earlier-{}", at + 1), &EARLIER));
     let settings = persistent_settings();
-    let (recording, left_out) = (Recording::of(work), RwSignal::new(Vec::new()));
+    let (recording, left_out) = (Recording::of(work), RwSignal::new(Vec::<Warning>::new()));
     let sort = move |files| sort_into([invoice, reads, sites], work, files, left_out);
-    file_store.into_iter().for_each(|file_store| keep_site_list(file_store, sites));
+    keep_site_list(sites);
     // One invoice's dates would give the next the wrong deadlines.
-    Effect::watch(
-        move || invoice.name(),
-        move |name, before, _| {
-            if before.is_some_and(|before| !before.is_empty() && before != name) {
-                let all = &mut *settings.write();
-                [INVOICE_DATE, RECEIVED, PAID, REPAID].iter().for_each(|date| all.set(date.name, ""));
-            }
-        },
-        false,
-    );
+    on_new_invoice(invoice, move || {
+        let all = &mut *settings.write();
+        [INVOICE_DATE, RECEIVED, PAID, REPAID].iter().for_each(|date| all.set(date.name, ""));
+    });
     let values = move || {
         let mut values = settings.get();
         values.set(ADVICE_IF_COMPLETE.name, true);
+        values.set(LEFT_OUT.name, left_out.read().iter().any(|one| one.kind == WarningKind::Incomplete));
         // The tick stays for the next site list, but has no effect until there is one.
         if !sites.is_filled() {
             values.set(ALL_SITES.name, false);
@@ -130,8 +125,8 @@ fn OwnRecords(
             <When is=move || at == 0 || earlier[at - 1..].iter().any(|field| field.is_chosen())>
                 <FileBox file=earlier[at] label=format!("Choose earlier invoice {}", at + 1)
                     starts_job=has_invoice
-                    hint="Add the oldest first. Earlier invoices show which charges were cancelled or billed \
-                        again." />
+                    hint="Earlier invoices show which charges were cancelled or billed again. You do not \
+                        need those that are in the register." />
             </When>
         }
     };

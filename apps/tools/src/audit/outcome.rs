@@ -89,7 +89,7 @@ pub fn RegisterPanel(recording: Recording) -> impl IntoView {
                         <Button primary=true on_click=move || untrack(|| recording.record(false))>
                             "Add this audit to the register"
                         </Button>
-                        <p class="hint">"Next month's audit can then show what has been recovered."</p>
+                        <p class="hint">"Next month's audit can then find repeats and refunds."</p>
                     </div>
                 </When>
                 <Announcement message />

@@ -13,7 +13,7 @@ use gloo::file::File;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use list::Overcharges;
-pub use stored::{BackupPrompt, StoredRegister};
+pub use stored::{BackupPrompt, StoredRegister, checksum};
 
 use crate::file::FileBox;
 use crate::file_field::FileField;

@@ -23,9 +23,17 @@ pub struct StoredRegister {
 }
 
 /// The FNV-1a hash.
-fn checksum(text: &str) -> String {
+pub fn checksum(bytes: impl AsRef<[u8]>) -> String {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, step))
+    format!("{:016x}", bytes.as_ref().iter().copied().fold(0xcbf2_9ce4_8422_2325, step))
+}
+
+/// Asks the browser not to clear the site's storage when it is short of space. It may refuse, and without
+/// HTTPS it cannot be asked.
+fn ask_to_keep() {
+    if window().is_secure_context() {
+        let _ = window().navigator().storage().persist();
+    }
 }
 
 fn read(text: Option<&str>) -> Result<Register, String> {
@@ -76,6 +84,7 @@ impl StoredRegister {
             return Err(FULL.into());
         }
         self.text.set(Some(text));
+        ask_to_keep();
         Ok(())
     }
 
@@ -89,7 +98,7 @@ impl StoredRegister {
 
     /// Whether it has changed since it was last downloaded.
     pub fn needs_backup(self) -> bool {
-        let is_empty = self.register.read().as_ref().is_ok_and(|register| register.items().is_empty());
+        let is_empty = self.register.read().as_ref().is_ok_and(Register::is_empty);
         !is_empty && self.text.read().as_deref().map(checksum) != self.backed_up.get()
     }
 

@@ -27,8 +27,8 @@ use crate::history::Spot;
 pub(crate) const ROUNDING: Money = Money::from_cents(2);
 const CANCELS_UNKNOWN: &str =
     "The line that this cancels is not in the files or the register. Add the earlier invoice that has it.";
-const UNMATCHED_CREDIT: &str = "This credit is more than any overcharge, and reverses no charge in the files or \
-    the register. Add the earlier invoice that has the charge, or check it by hand.";
+const UNMATCHED_CREDIT: &str = "This credit is more than any overcharge, and reverses no charge in the \
+    files or the register. Add the earlier invoice that has the charge, or check it by hand.";
 
 /// Gives each line its share, leaves them sorted by account, and returns those that the register should
 /// not hold.
@@ -89,7 +89,7 @@ fn in_one_period(one: &Entry<'_>, next: &Entry<'_>) -> bool {
         || one.days.filter(|days| days.days() > 2).is_some_and(|days| Some(later(days)) == next.days)
 }
 
-/// A credit that names a line is for that line's subject and days, and reverses it if their amounts are equal.
+/// A credit that names a line is for that line's subject and days, and reverses it if it is equal.
 fn follow_names(site: &mut [Entry<'_>]) {
     let mut named = HashMap::<_, Vec<usize>>::new();
     for (at, Entry { line, .. }) in

@@ -115,7 +115,7 @@ fn replace<'a>(lines: &mut [Entry<'a>], bill: &Bill, by: &mut Entry<'a>) {
     }
 }
 
-/// Gives a period's free days to `owner`, and returns the owner of its first taken day and how many are taken.
+/// Gives a period's free days to `owner`, and returns the first owner of the rest and how many they are.
 /// The runs of days in `owners` never overlap, and are listed by their first day.
 fn claim(
     owners: &mut BTreeMap<Date, (Period, usize)>,

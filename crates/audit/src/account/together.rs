@@ -14,8 +14,8 @@ use crate::line::{Line, Terms};
 const NO_GAS: &str =
     "It adds to another line for the same days, but states no gas. Add your own reads to check it.";
 const NOT_PRICED: &str = "It shares its days with other lines, and their right sum cannot be worked out.";
-const AMBIGUOUS: &str = "It shares its days with other lines, and their gas can be added up in more than one way. \
-    Add your own reads to check them.";
+const AMBIGUOUS: &str = "It shares its days with other lines, and their gas can be added up in more \
+    than one way. Add your own reads to check them.";
 
 /// What some lines come to above their right sum.
 pub(super) struct Balance {
@@ -193,7 +193,7 @@ pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>
         gas_rates.iter().flat_map(at).any(|amount| (amount - line.amount).abs() <= ROUNDING)
     };
 
-    // A whole bill answers for its own overcharge, a fixed charge for its own, and the latest line for the rest.
+    // A whole bill or a fixed charge answers for its own overcharge, and the latest line for the rest.
     let mut shares = Vec::new();
     if let Some(at) = bill.filter(|&at| lines[at].line.part == Component::Whole && over > Money::ZERO) {
         shares.push((at, lines[at].share.over.min(over), lines[at].share.cause.clone()));

@@ -15,7 +15,7 @@ use crate::billed::money_at;
 use crate::error::AuditError;
 
 impl Item {
-    /// An answer that leaves the line as it was billed rejects it. Any other leaves it open until the money comes.
+    /// An answer that leaves the line as it was billed rejects it. Any other leaves it open.
     fn take(&mut self, answer: Answer, line: usize, today: Date) {
         if self.answer.as_ref().is_some_and(|known| *known == answer || answer.date < known.date) {
             return;

@@ -123,7 +123,8 @@ impl Register {
             self.items.iter().enumerate().map(|(at, item)| between(at).to_owned() + &json(item)).collect();
         let files = json(&self.history.files);
         put(format!(
-            "{{\"gas_tariff_register\":{FORMAT},\"overcharges\":[{items}\n],\"lines_of_each_file\":{files},\"audited_lines\":["
+            "{{\"gas_tariff_register\":{FORMAT},\"overcharges\":[{items}\n],\
+             \"lines_of_each_file\":{files},\"audited_lines\":["
         ))?;
         for (at, block) in self.history.blocks.iter().enumerate() {
             let text = block.text()?;

@@ -202,7 +202,7 @@ impl<'a> Update<'a> {
         });
         let doubted = (!self.doubted.is_empty()).then(|| {
             let ids = listed(self.doubted.iter().take(MOST_NAMED), "and");
-            format!("These overcharges have been disputed, but are no longer proved: {ids}. Withdraw the disputes.")
+            format!("These overcharges are no longer proved, so withdraw their disputes: {ids}.")
         });
         let warnings = [register.deadline_warning(today), withdrawn, doubted];
         section.warnings = WarningKind::ActionNeeded.each(&Vec::from_iter(warnings.into_iter().flatten()));

@@ -151,7 +151,7 @@ impl Checks {
         !self.starts.is_empty() || !self.withheld.is_empty()
     }
 
-    /// The same checks with only what they prove and any false reading, for a tool that compares the rows itself.
+    /// The same checks with only what they prove and any false reading, for a tool that compares rows itself.
     #[must_use]
     pub fn without_questions(mut self) -> Self {
         self.withheld.retain(|(_, finding)| finding.kind.is_proved() || finding.kind == Kind::FalseReading);

@@ -1,4 +1,4 @@
-//! A distributor that bills its sites each month for a year, in whole numbers of its own, and corrects itself.
+//! A distributor that bills its sites each month for a year, in whole numbers, and corrects itself.
 
 use gas_tariff_model::value::Date;
 

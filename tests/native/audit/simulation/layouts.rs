@@ -70,7 +70,7 @@ impl Layout {
             line.old.map(|(month, id)| (number(month as u64 + 8), number(id))).unzip();
         let (from, to) = line.days.map(|(from, days)| (from, from.add_days(days as i32 - 1))).unzip();
         let dated = tariff.start().add_months(month as i32 + 1).add_days(6);
-        // A credit's quantity may be negative, a cancellation's may be left out, and its amount may have no sign.
+        // A credit's quantity may be negative, and a cancellation may have no quantity or no sign.
         let quantity = match line.id % 3 {
             0 if cents < 0 => line.quantity.map(|quantity| -quantity),
             1 if kind == Kind::Cancel => None,

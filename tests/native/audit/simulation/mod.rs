@@ -1,5 +1,5 @@
-//! A seeded year of invoices. An honest distributor is never disputed, however it corrects itself. With errors
-//! planted, the register ends at exactly their sum, however the months are grouped.
+//! A seeded year of invoices. An honest distributor is never disputed, however it corrects itself.
+//! With errors planted, the register ends at exactly their sum, however the months are grouped.
 //!
 //! `SIMULATION_SEEDS=50` runs more years than the one that is usual.
 
