@@ -77,7 +77,7 @@ export function randomRequest(random, networks) {
  * @param {number} count
  * @param {(row: number) => string} line
  */
-function writeRows(file, header, count, line) {
+export function writeRows(file, header, count, line) {
   const handle = openSync(file, 'w');
   writeSync(handle, `${header}\n`);
   for (let start = 0; start < count; start += 10_000) {

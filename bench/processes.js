@@ -16,7 +16,7 @@ export const OURS = `${FOLDER}/priced.csv`;
 export function run(command, file, threads, flags = []) {
   rmSync(OURS, { force: true });
   const start = performance.now();
-  const child = spawn('target/release/gas-tariff', [command, file, '-o', OURS, '--threads', String(threads), ...flags], { stdio: 'ignore' });
+  const child = spawn('target/release/gas-tariff', [command, file, ...(command === 'disputes' ? [] : ['-o', OURS, '--threads', String(threads)]), ...flags], { stdio: 'ignore' });
   let bytes = NaN;
   const watch = setInterval(() => {
     try {

@@ -70,7 +70,7 @@ test('a damaged register in the browser is kept, and audits still run', async (t
   assert.equal((await stored(page))[KEY], '{"gas_tariff_register":1,');
 });
 
-test('a re-bill with no cancellation is headed as billed twice, and a later invoice is not', async (t) => {
+test('a re-bill with no cancellation is disputed from the register, and a later invoice is not', async (t) => {
   const file = (name, row) => csvFile(`mirn,network,tariff,from,to,transaction_id,old_transaction_id,adjustment,gj,billed_ex_gst\n5400000017,allgas,volume,${row}`, name);
   const page = await open(t, `${site}audit.html`);
   const audit = async (name, row, answer) => {
@@ -78,15 +78,15 @@ test('a re-bill with no cancellation is headed as billed twice, and a later invo
     await page.setInputFiles('#invoice-file', file(name, row));
     await total(page, answer);
   };
-  const record = async (transaction) => {
+  const record = async (open) => {
     await press(page, 'Add this audit to the register');
-    await eventually(async () => (await stored(page))[KEY]?.includes(transaction), true);
+    await eventually(async () => JSON.parse((await stored(page))[KEY]).overcharges[0].balance_ex_gst, open);
   };
   await audit('august.csv', '1/8/2011,10/8/2011,T1,,N,10,106.66', '$11.00');
-  await record('T1');
-  const rebill = ['september.csv', '1/8/2011,10/8/2011,T2,T1,R,10,96.66', 'Billed twice'];
+  await record('10.00');
+  const rebill = ['september.csv', '1/8/2011,10/8/2011,T2,T1,R,10,96.66', '$117.33'];
   await audit(...rebill);
-  await record('T2');
+  await record('106.66');
   await audit(...rebill);
   await audit('october.csv', '11/8/2011,20/8/2011,T3,,N,10,96.66', 'No overcharge');
 });
@@ -103,4 +103,44 @@ test('files that are still being recognised survive a change of setting', async 
   await page.setInputFiles('#invoice-file', [invoice('august.csv', 'I1,T1,,N,10,106.66'), SITES]);
   await says(page.locator('.chosen strong'), 'august.csv ours.csv');
   assert.equal(await page.inputValue('#tolerance'), '0.05');
+});
+
+test("another invoice with the same name loses the last one's dates, and a file that is left out is never passed", async (t) => {
+  const page = await open(t, `${site}audit.html`);
+  const choose = async (row, answer, ...others) => {
+    await page.setInputFiles('#invoice-file', [invoice('invoice.csv', row), SITES, ...others]);
+    await page.locator('summary', { hasText: /columns/i }).first().waitFor();
+    await total(page, answer);
+  };
+  await page.setInputFiles('#invoice-file', [invoice('invoice.csv', 'I1,T1,,N,10,106.66'), SITES]);
+  await page.locator('summary', { hasText: /columns/i }).first().click();
+  await page.getByLabel('Taken').selectOption('gj');
+  await page.locator('summary', { hasText: 'Deadlines and interest' }).click();
+  await fill(page, { invoice_date: '7/9/2011' });
+  await says(page.locator('.result'), /Pay in full by/);
+  await page.reload();
+  await choose('I1,T1,,N,10,106.66', '$11.00');
+  assert.match(await page.inputValue('#invoice_date'), /2011/);
+  await choose('I2,T2,,N,10,096.66', 'No overcharge');
+  await eventually(() => page.inputValue('#invoice_date'), '');
+  await choose('I2,T2,,N,10,096.66', 'No overcharge found', csvFile('a,b\n1,2\n', 'other.csv'));
+  await says(page.locator('.result'), /Some files were left out/);
+});
+
+test('the browser is asked to keep the register, and a backup has the site list', async (t) => {
+  const page = await open(t, `${site}audit.html`);
+  await page.evaluate(() => { navigator.storage.persist = async () => (window.asked = true); });
+  await page.setInputFiles('#invoice-file', [csvFile('mirn,from,to,gj,billed_ex_gst\n5400000017,1/8/2011,10/8/2011,10,96.66\n'), SITES]);
+  await press(page, 'Add this audit to the register');
+  await eventually(() => page.evaluate(() => window.asked), true);
+  const backup = await download(await tab(page, `${site}schedules.html`), 'Download a backup');
+
+  for (const text of [backup, readFileSync(data('stored/backup-2.json'), 'utf8')]) {
+    const fresh = await open(t, `${site}schedules.html`);
+    await fresh.setInputFiles('#restore', csvFile(text, 'backup.json'));
+    await says(fresh.locator('.backup .news'), /^Restored \d items\.$/);
+    await fresh.setInputFiles('#restore', csvFile(text, 'backup.json'));
+    await says(fresh.locator('.backup .news'), /^Restored 0 items\. Already saved: \d\.$/);
+    await says((await tab(fresh, `${site}audit.html`)).locator('.chosen strong'), 'ours.csv');
+  }
 });

@@ -10,7 +10,7 @@ use super::mistakes::Case;
 use super::reads::total_gas;
 
 pub(super) const OVERRUNS_ASSUMED: &str =
-    "the way that overruns are counted is our assumption. Check it by hand";
+    "how and when overruns are charged is our assumption. Check it by hand";
 /// The gas is tried in the first and the last of each number of eighths of the period.
 const STEPS: u32 = 8;
 
@@ -20,8 +20,19 @@ impl Case<'_, '_> {
         let (right, itemised) = (self.right, self.billed.itemised);
         let is_over = self.billed.amounts.ex_gst > right.amounts.ex_gst;
         let is_unexplained = cause == CauseKind::Unknown;
-        let has_gas_above_mdq =
-            self.portions.iter().any(|one| one.request.mdq.is_some() && one.request.gj > one.request.mdq);
+        let may_exceed =
+            |Portion { request, .. }: &Portion| match request.gj.filter(|&gas| gas != Gigajoules::ZERO) {
+                Some(gas) => Some(gas) > request.mdq,
+                None => !self.billed.is_named && itemised.sum.is_none(),
+            };
+        let may_overrun =
+            right.lacks_overruns && itemised.overrun == Money::ZERO && self.portions.iter().any(may_exceed);
+        let (billed, due) = (self.billed.amounts.ex_gst, right.amounts.ex_gst);
+        let dearest = right
+            .gas_rates
+            .iter()
+            .map(|&rate| Exact::from(rate))
+            .fold(Exact::ZERO, |most, rate| if rate > most { rate } else { most });
         let overruns = right.for_overruns.and_then(|amount| Money::round(amount).ok()).unwrap_or_default();
         let has_quantity = self.invoiced.gj > Some(Gigajoules::ZERO)
             || self.portions.iter().any(|one| one.request.mdq.is_some());
@@ -31,17 +42,22 @@ impl Case<'_, '_> {
             "that figure uses rates that were only proposed. Load the approved rates"
         } else if right.is_borrowed {
             "that figure uses another year's rates. Load the rates for these dates"
-        } else if is_unexplained
-            && is_over
-            && right.lacks_overruns
-            && has_gas_above_mdq
-            && itemised.overrun == Money::ZERO
-        {
+        } else if is_unexplained && is_over && may_overrun {
             "an overrun could explain that. Add your daily reads"
         } else if is_unexplained && overruns != Money::ZERO && overruns != itemised.overrun {
             OVERRUNS_ASSUMED
         } else if is_unexplained && right.haulage && right.days == 1 && !has_quantity {
             "a charge for one day and no gas may be for a service. Name the service"
+        } else if is_unexplained
+            && Exact::from((billed - due).abs() - self.tolerance) <= self.billed.gas_rounding * dearest
+        {
+            "the gas may have been rounded. Use the invoice's own figure in MJ"
+        } else if !right.haulage
+            && self.billed.lacks_count
+            && is_over
+            && billed.cents().checked_rem(due.cents()) == Some(0)
+        {
+            "it may be for more than one job. Add a column that counts them"
         } else if self.may_mix_units() {
             "your reads have about a thousandth of its gas. Check their unit"
         } else if right.has_long_blocks && self.is_between_blocks() {
@@ -84,7 +100,7 @@ impl Case<'_, '_> {
         self.is_among(&totals)
     }
 
-    /// A year may be taken as 365 or 366 days, or as twelve equal months.
+    /// A year may be 365 or 366 days or twelve equal months, and a day's share may be in whole cents.
     fn is_another_share_of_a_year(&self) -> bool {
         let (Some(first), yearly) = (self.portions.first(), self.right.for_years) else { return false };
         let (from, days) = (first.days.from, self.right.days);
@@ -92,18 +108,22 @@ impl Case<'_, '_> {
         let by_months = months
             .into_iter()
             .flat_map(|months| [365, 366].map(|year| Exact::ratio(months as u32 * year, 12 * days)));
-        let mut shares = [Exact::ratio(365, 366), Exact::ratio(366, 365)].into_iter().chain(by_months);
-        !yearly.is_zero()
-            && shares.any(|share| self.explains_net(self.exact() + yearly * (share - Exact::ONE)))
+        let shares = [Exact::ratio(365, 366), Exact::ratio(366, 365)].into_iter().chain(by_months);
+        let in_cents = Money::round(yearly * Exact::ratio(1, days)).map(|day| Exact::from(day) * days.into());
+        let mut totals = shares.map(|share| yearly * share).chain(in_cents);
+        !yearly.is_zero() && totals.any(|total| self.explains_net(self.exact() - yearly + total))
     }
 
-    /// A demand invoice names only a month. That may be the month after the gas, or the last of several.
+    /// A demand invoice names only a month. That may be the month after the gas, or the end of a longer time.
     fn is_for_other_months(&mut self) -> bool {
-        let [Portion { request, days }] = self.portions else { return false };
+        let ([Portion { request, days }], true) = (self.portions, self.billed.names_a_month) else {
+            return false;
+        };
         let before = Period { from: days.from.add_months(-1), to: days.from.add_days(-1) };
         let longer = (1..12).map(|months| Period { from: days.from.add_months(-months), ..*days });
-        self.billed.names_a_month
-            && longer.chain([before]).any(|period| {
+        let daily = self.right.for_time * Exact::ratio(1, days.days());
+        (2..365).any(|more: u32| self.explains_net(self.exact() + daily * more.into()))
+            || longer.chain([before]).any(|period| {
                 let mut request = request.clone();
                 request.set_period(period);
                 self.is_billed_as(&request)

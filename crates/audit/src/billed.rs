@@ -32,6 +32,10 @@ pub(super) struct Billed {
     pub is_named: bool,
     /// True if it is in the market's layout for demand, which has a month and no dates.
     pub names_a_month: bool,
+    /// True if it does not say how many services it is for.
+    pub lacks_count: bool,
+    /// How much more gas it may stand for, if that is in GJ with one or two decimals.
+    pub gas_rounding: Exact,
 }
 
 /// The charges that a row gives in columns of their own.
@@ -137,6 +141,11 @@ impl Billed {
             itemised,
             days,
             is_named,
+            lacks_count: row.text(Role::ServiceCount).is_empty(),
+            gas_rounding: match row.text(Role::Gj).split_once('.').map(|(_, decimals)| decimals.len()) {
+                Some(decimals @ 1..=2) => Exact::ratio(1, 2 * 10_u32.pow(decimals as u32)),
+                _ => Exact::ZERO,
+            },
             names_a_month: row.mapping.is_market
                 && !row.text(Role::Month).is_empty()
                 && !row.text(Role::Mdq).is_empty(),
@@ -156,7 +165,7 @@ impl Billed {
     }
 
     /// The sum of several rows.
-    pub fn of_sum(ex_gst: Money, rows: usize, reference: &Reference) -> Result<Self, Error> {
+    pub fn of_sum(ex_gst: Money, rows: usize, is_named: bool, reference: &Reference) -> Result<Self, Error> {
         Ok(Self {
             amounts: Amounts::from_total(ex_gst, GstBasis::Excluded, reference)?,
             basis: GstBasis::Excluded,
@@ -164,8 +173,10 @@ impl Billed {
             gst: Default::default(),
             itemised: Itemised { count: rows.min(MOST_ROUNDED) as u32, ..Itemised::default() },
             days: None,
-            is_named: true,
+            is_named,
             names_a_month: false,
+            lacks_count: false,
+            gas_rounding: Exact::ZERO,
         })
     }
 

@@ -112,7 +112,7 @@ impl<'a> Checker<'a> {
         let is_within_a_day =
             Exact::from(check.excess().abs()) * check.right.days.into() <= check.due.ex_gst.into();
         if check.weight().0 > 1 && is_within_a_day {
-            let why = "it may charge for the other read's day, which has no rates. Say which day is charged";
+            let why = "it may charge for the other read's day, which has no rates. Set the read day";
             check.outcome = Outcome::Unsure(AuditError::Explicable { by: check.excess(), why }.into());
         }
         check
@@ -130,9 +130,6 @@ impl<'a> Checker<'a> {
         (check.due, check.right.haulage) = (self.add_gst(overruns)?, false);
         check.outcome = match billed.amounts.ex_gst - overruns {
             _ if billed.is(check.due, check.tolerance) => Outcome::Agrees,
-            _ if overruns == Money::ZERO => {
-                Outcome::Differs(Cause::new(CauseKind::Gas, "Our daily reads show no overrun."))
-            }
             by => Outcome::Unsure(AuditError::Explicable { by, why: OVERRUNS_ASSUMED }.into()),
         };
         Ok(check)

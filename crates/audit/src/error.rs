@@ -15,9 +15,12 @@ error_kinds! {
              choose to ignore the column.", quoted(header), quoted(text);
         UnknownName { name: String } => UnknownService, Role::Service,
             "{} is not a charge or a service in the schedule. Check it by hand.", quoted(name);
-        UnstatedBasis { header: String } => MissingField, Subject::Row,
+        UnstatedBasis { header: String } => InvalidValue, Subject::Row,
             "Column {} does not say whether it includes GST. Put 'ex GST' or 'inc GST' in its header, or \
              choose the meaning billed_ex_gst or billed_inc_gst.", quoted(header);
+        OtherColumn { header: String } => InvalidValue, Subject::Row,
+            "The total is above the schedule's figure by the amount in column {}, which may be another \
+             charge. Check it by hand.", quoted(header);
         AdjustsUnknown => MissingField, Subject::Row,
             "This adjusts a charge that is not in the files or the register. Add the earlier invoice.";
         AmountTooLarge { role: Role } => OutOfRange, *role,

@@ -22,10 +22,31 @@ pub(super) struct Findings {
     pub lacking: Lacking,
     /// What lines of earlier invoices still overcharge, in the accounts that this one adds to.
     pub earlier: Sum,
+    /// How many other lines of those accounts cannot be checked.
+    pub earlier_doubts: u64,
     /// The overcharges that are not disputed, because the register has closed them.
     pub closed: u64,
     /// The lines that the register should not hold.
     pub forgotten: Vec<Spot>,
+}
+
+/// The size and the row of the largest credit that has no MIRN, and that no charge accounts for.
+fn largest_stray_credit<'a>(
+    sites: impl Iterator<Item = Result<Vec<Entry<'a>>, Error>>,
+    files: &SameFiles,
+    checker: &mut Checker<'_>,
+) -> Result<Option<(Money, String)>, Error> {
+    let mut largest = None;
+    let is_stray = |entry: &Entry<'_>| {
+        entry.is_credit() && entry.is_given() && !entry.line.is_exact && entry.line.service.is_empty()
+    };
+    for site in sites {
+        let Some(mut site) = Some(site?).filter(|site| site.iter().any(is_stray)) else { continue };
+        account::settle(&mut site, files, checker);
+        let strays = site.iter().filter(|entry| is_stray(entry) && entry.share.is_in_doubt);
+        largest = strays.map(|entry| (-entry.line.amount, entry.row_name())).chain(largest).max();
+    }
+    Ok(largest)
 }
 
 impl Findings {
@@ -36,9 +57,17 @@ impl Findings {
     ) -> Result<Self, Error> {
         let (mut findings, ledger) = (Self::default(), &checker.audit.ledger);
         let files = SameFiles::find(ledger.sites(wanted), &ledger.history.files)?;
+        let stray = largest_stray_credit(ledger.sites(wanted), &files, &mut checker)?;
         for site in ledger.sites(wanted) {
             let mut site = site?;
             findings.forgotten.extend(account::settle(&mut site, &files, &mut checker));
+            if let Some((credit, name)) = &stray {
+                let is_covered = |entry: &&mut Entry<'_>| {
+                    entry.line.is_exact && entry.overcharge().is_some_and(|(_, over)| over <= *credit)
+                };
+                let why = format!("The credit in {name} has no MIRN, and may be for this. Enter its MIRN.");
+                site.iter_mut().filter(is_covered).for_each(|entry| entry.doubt(why.clone()));
+            }
             let items = update.as_mut().map(|update| update.restate(&site)).unwrap_or_default();
             for account in site.chunk_by(in_one_account) {
                 let is_own = account.iter().any(|entry| matches!(entry.source, Source::Own(..)));
@@ -57,6 +86,8 @@ impl Findings {
     fn add(&mut self, entry: &Entry<'_>, is_open: bool, checker: &Checker<'_>) -> Result<(), Error> {
         let row = if let Source::Own(_, row) = entry.source { Some(row) } else { None };
         self.shares.extend(row.filter(|_| !entry.is_alone).map(|row| (row, entry.share.clone())));
+        self.earlier_doubts +=
+            u64::from(row.is_none() && entry.is_charge() && entry.share.is_in_doubt && !entry.is_alone);
         let Some((_, over)) = entry.overcharge() else { return Ok(()) };
         if !is_open {
             self.closed += u64::from(row.is_some());

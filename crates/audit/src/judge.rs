@@ -15,7 +15,8 @@ use gas_tariff_table::requests::{RowReader, read_tariff_code};
 use gas_tariff_table::{Component, Mapping, Mark, Role, Row, mirn};
 
 use super::Audit;
-use super::billed::Billed;
+use super::account::ROUNDING;
+use super::billed::{Billed, money_at};
 use super::cause::{Cause, CauseKind};
 use super::check::{Check, Checker, Outcome};
 use super::error::AuditError;
@@ -109,6 +110,7 @@ impl<'a> Judge<'a> {
         {
             verdict.lacks_rates = error.kind::<NoSchedule>().is_some() && !line.is_credit();
             (verdict.doubt, verdict.against) = (row.explain(&error), None);
+            verdict.lacks_something = error.code == ErrorCode::MissingField;
         }
         line.check.is_proved = verdict.status.is_some();
         line.check.cause.clone_from(&verdict.cause);
@@ -123,11 +125,17 @@ impl<'a> Judge<'a> {
         let services = request.services.iter().map(|(service, _)| service);
         let has_day = !row.text(Role::ServiceDate).is_empty()
             || row.text(Role::From) == row.text(Role::To) && !row.text(Role::To).is_empty();
+        // A visit that could not do its job is charged as well as the one that did.
+        let completion = row.mapping.columns.iter().position(|column| column.name == "Completion_Code");
+        let attempt = if completion.is_some_and(|at| row.cell(at) == "0") { " (not done)" } else { "" };
+        // A word such as "Pending" in place of a MIRN may stand for many sites.
+        let (site, mirn) = (site(row), row.text(Role::Mirn));
+        let has_number = !site.is_empty() && (mirn.len() == 1 || mirn.contains(|c: char| c.is_ascii_digit()));
         Line {
-            site: site(row),
+            site,
             meter: joined(row, row.mapping.meter_columns.iter()),
             service: match part {
-                _ if is_service => format!("{} {}", listed(services, "and"), row.text(Role::Job))
+                _ if is_service => format!("{}{attempt} {}", listed(services, "and"), row.text(Role::Job))
                     .trim_end()
                     .to_owned()
                     .into(),
@@ -138,7 +146,7 @@ impl<'a> Judge<'a> {
             part,
             days: request.period().ok(),
             is_between_reads: request.current_read_date.is_some(),
-            is_exact: if is_service { has_day } else { !row.text(Role::Mirn).is_empty() },
+            is_exact: if is_service { has_day } else { has_number },
             has_mirn: check_digit(mirn::of(row).0).is_some() && mirn::doubt(row).is_none(),
             date: row.date(Role::TransactionDate).ok().flatten(),
             old_invoice: id(row, Role::OldInvoice),
@@ -180,7 +188,9 @@ impl<'a> Judge<'a> {
                     Some(AuditError::UnknownName { name: line.name.into() })
                 }
                 _ if mark == Mark::TopUp => Some(AuditError::AdjustsUnknown),
-                _ => None,
+                _ => {
+                    column_with(row, line.check.over).map(|at| AuditError::OtherColumn { header: header(at) })
+                }
             };
             if let Some(doubt) = doubt {
                 (verdict.status, verdict.right, verdict.cause) = (None, None, None);
@@ -255,6 +265,16 @@ impl<'a> Judge<'a> {
         }
         Ok(())
     }
+}
+
+/// An unused column that holds this very overcharge.
+fn column_with(row: &Row<'_>, over: Option<Money>) -> Option<usize> {
+    let over = over.filter(|&over| over > ROUNDING)?;
+    let is_unused =
+        |at: usize| row.mapping.columns[at].role == Role::Ignore && !row.mapping.qualifiers[at].is_chosen;
+    let has_it =
+        |at| money_at(row, at).is_ok_and(|own| own.is_some_and(|own| (own.abs() - over).abs() <= ROUNDING));
+    (0..row.mapping.columns.len()).find(|&at| is_unused(at) && !row.mapping.is_market && has_it(at))
 }
 
 /// Keeps in a line what the evidence says of it.

@@ -60,7 +60,7 @@ impl Batch {
             // A re-bill may be for a period that is long past.
             let end = line.days.filter(|_| line.mark == Default::default() && line.amount > Money::ZERO);
             *first_end = first_end.iter().copied().chain(end.map(|days| days.to)).min();
-            let is_wanted = line.is_credit() || line.days.is_none() || verdict.overcharge().is_some();
+            let is_wanted = line.is_credit() || line.reach().is_none() || verdict.overcharge().is_some();
             let (site, days) = (key_of_words(&line.site), line.reach().unwrap_or_else(any_day));
             batch.runs.push(Run { site, days, is_wanted });
             batch.rows.push(row.number);

@@ -42,6 +42,7 @@ use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::Error;
 use gas_tariff_model::locale::Locale;
 use gas_tariff_model::subject::Setting;
+use gas_tariff_model::value::text::count;
 use gas_tariff_model::value::{Date, Money};
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_pricing::{Catalogue, Request};
@@ -193,6 +194,10 @@ impl Audit {
         disputes([DISPUTE_HEADER].into_iter().chain(rows).collect::<String>().as_bytes())?;
         (audited.lacking[0], audited.earlier, audited.closed) =
             (findings.lacking, findings.earlier, findings.closed);
+        audited.unused.extend((findings.earlier_doubts > 0).then(|| {
+            let lines = count(findings.earlier_doubts, "line");
+            format!("Other invoices have {lines} in doubt for the same days. Audit them again to see why.")
+        }));
         Ok(audited)
     }
 

@@ -10,7 +10,7 @@ use gas_tariff_pricing::Request;
 use gas_tariff_table::{Component, Mark};
 use serde::{Deserialize, Serialize};
 
-use crate::cause::Cause;
+use crate::cause::{Cause, CauseKind};
 use crate::evidence::CheckedAgainst;
 
 /// Text is blank where the invoice has none.
@@ -118,9 +118,11 @@ impl Line<'_> {
         }
     }
 
-    /// The days whose lines it may bear on, unless that is any of its site's. A credit may be for any,
-    /// unless it names a line of haulage.
+    /// The days whose lines it may bear on, unless that is any of its site's. A correction may be for any,
+    /// unless it names a line of haulage, and so may a bill that is wrong in its gas.
     pub fn reach(&self) -> Option<Period> {
-        self.days.filter(|_| !self.is_credit() || !self.old_id.is_empty() && self.service.is_empty())
+        let is_loose = if self.old_id.is_empty() { self.is_credit() } else { !self.service.is_empty() };
+        let is_for_gas = self.check.cause.as_ref().is_some_and(|cause| cause.kind == CauseKind::Gas);
+        self.days.filter(|_| !is_loose && (!is_for_gas || self.is_credit()))
     }
 }

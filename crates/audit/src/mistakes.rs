@@ -81,7 +81,8 @@ impl Case<'_, '_> {
             self.other_quantity(Field::Mhq, CauseKind::Mhq, |request| request.mhq),
         ];
         differences.push(
-            self.other_quantity(Field::Gj, CauseKind::Gas, total_gas).filter(|_| self.invoiced.gj.is_some()),
+            self.other_quantity(Field::Gj, CauseKind::Gas, total_gas)
+                .filter(|_| self.invoiced.gj.is_some() && self.right.charges_for_gas()),
         );
         let kind = differences.iter().flatten().next()?.kind;
 

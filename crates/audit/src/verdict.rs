@@ -26,6 +26,8 @@ pub(super) struct Verdict {
     pub notes: String,
     /// Why it could not be checked.
     pub doubt: String,
+    /// True if that is for lack of something that other lines may have.
+    pub lacks_something: bool,
     /// True if its rates are proposed, estimated or another year's.
     pub is_unapproved: bool,
     /// True if it was not checked because no schedule covers its dates.
@@ -72,7 +74,7 @@ impl Verdict {
         let status = share.status();
         if status == RowStatus::NotChecked && share.note.is_empty() {
             return;
-        } else if status != RowStatus::NotChecked || share.amount < Money::ZERO {
+        } else if status != RowStatus::NotChecked || share.amount < Money::ZERO || self.lacks_something {
             (self.lacks_rates, self.doubt) = Default::default();
         }
         let is_turned = |billed: &Amounts| billed.ex_gst != share.amount;

@@ -72,6 +72,7 @@ pub(crate) struct Part {
     pub after: u32,
     /// The last row of its own header.
     pub header_row: u32,
+    pub titles: Vec<String>,
 }
 
 /// How a table is read.
@@ -251,6 +252,11 @@ impl Mapping {
 
     fn part_of(&self, row: u32) -> Option<&Part> {
         self.parts.get(self.sheet_of(row).checked_sub(1)?)
+    }
+
+    /// The titles above a row's header.
+    pub(crate) fn titles_of(&self, row: u32) -> &[String] {
+        self.part_of(row).map_or(&self.titles, |part| &part.titles)
     }
 
     /// A row's number on its own sheet.

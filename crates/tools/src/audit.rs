@@ -228,12 +228,13 @@ fn audit(context: &mut Context<'_>, outputs: Outputs<'_>) -> Result<Outcome<Audi
     audited.unused.extend(context.is_ticked(&LEFT_OUT)?.then(|| {
         "Some files were left out, so their charges are not checked. Audit each by itself to see why.".into()
     }));
+    let is_answered = answered.as_ref().is_none_or(|section| section.warnings.is_empty());
     let has_ids = context.summaries[invoice].columns.iter().any(|column| column.role == Role::Transaction);
     if !wants_advice && !has_ids {
         audited.drop_payment_advice();
     }
     let others = answered.into_iter().chain(Some(skipped).filter(|section| !section.warnings.is_empty()));
     let document = Document::new(audited.document(catalogue).sections.into_iter().chain(others));
-    let (is_clean, lacks_rates) = (audited.is_clean(), audited.lacks_rates());
+    let (is_clean, lacks_rates) = (audited.is_clean() && is_answered, audited.lacks_rates());
     Ok(Outcome { is_clean, lacks_rates, ..Outcome::new(document, AuditResult { audited, audit }) })
 }

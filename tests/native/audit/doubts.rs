@@ -184,6 +184,8 @@ fn exit_0_needs_everything_to_be_read_and_fit_for_the_market() {
     let folder = Folder::of(&[("right", &right), ("header", header), ("unknown", unknown)]);
     folder.write("unnumbered", right.replace("T1", ""));
     folder.write("both.zip", zipped(&[("a.csv", &right), ("b.csv", unknown)]));
+    folder.write("pdf.zip", zipped(&[("a.csv", &right), ("b.pdf", "%PDF")]));
+    folder.write("fee", format!("{right}Late payment fee $500.00\n"));
     for (files, status) in [
         ("@right --payment @p", 0),
         ("@unnumbered", 0),
@@ -193,6 +195,10 @@ fn exit_0_needs_everything_to_be_read_and_fit_for_the_market() {
         ("@right --earlier @header", 1),
         ("@right @unknown", 1),
         ("@both.zip", 1),
+        ("@both.zip --sheet all", 1),
+        ("@pdf.zip", 1),
+        ("@pdf.zip --sheet like", 0),
+        ("@fee", 1),
     ] {
         assert_eq!(folder.run(&format!("audit {files} {VOLUME}")).status, status, "{files}");
     }

@@ -132,7 +132,7 @@ fn a_credit_that_names_no_transaction_cancels_the_charge_for_its_period() {
     );
     let out = audit_july("billed_ex_gst", &["289.97", "-50"]);
     assert_eq!(verdicts(&out), ["agrees 0.00", "not checked"]);
-    assert_says(&column(&out, "note")[1], "reverses no charge");
+    assert_says(&column(&out, "note")[1], "leaves its days billed too little");
 }
 
 #[test]

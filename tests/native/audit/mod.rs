@@ -1,5 +1,6 @@
 //! Auditing invoices, and the register of overcharges.
 
+mod corrections;
 mod deadlines;
 mod doubts;
 mod false_disputes;

@@ -124,7 +124,10 @@ fn states_deadlines_comments_and_answers_are_kept() {
              5400000017,1,I1,T1,FCDF,Looked into,2011-09-{day},{agreed},,\n5400000017,1,I1,T9,FCDF,,,1,,\n"
         );
         books.0.write("answer", message(&[csv]));
-        assert_says(&books.0.run("disputes @r --answer @answer").err, "no overcharge for 1 line: I1 T9");
+        assert_says(
+            &books.0.run("disputes @r --answer @answer").err,
+            "no overcharge for 1 line: 5400000017 I1 T9",
+        );
         item("")["state"].take()
     };
     assert_eq!(
@@ -149,6 +152,25 @@ fn a_register_of_each_format_opens_whole_and_can_be_settled() {
         assert_eq!(books.totals(), "1 4.00 6.00");
         books.audit(&["I3,T4,T3,C,10,-100.66", "I3,T5,T3,R,10,96.66"], "");
         assert_eq!(books.totals(), "0 0.00 10.00");
+    }
+}
+
+#[test]
+fn a_duplicate_in_a_register_of_format_1_is_settled_by_cancelling_the_line_that_it_repeats() {
+    let old = std::fs::read_to_string(data("stored/register-1.json")).unwrap();
+    let mut register: Value = serde_json::from_str(&old).unwrap();
+    let lines = &mut register["overcharges"][0]["lines"];
+    *lines = json!([lines[0].take()]);
+    for (key, value) in
+        [("ex_gst", "96.66"), ("right_ex_gst", "0.00"), ("checked_against", "other invoice rows")]
+    {
+        lines[0][key] = json!(value);
+    }
+    let books = Books(Folder::of(&[("r", &register.to_string())]));
+    assert_eq!(books.totals(), "1 96.66 0.00");
+    for row in ["I2,T2,T0,C,10,-96.66", "I0,T0,,N,10,96.66"] {
+        books.audit(&[row], "");
+        assert_eq!(books.totals(), "0 0.00 96.66");
     }
 }
 

@@ -70,7 +70,7 @@ pub fn keep_site_list(sites: FileField) {
 /// Calls `then` whenever the field is given another invoice, whatever its name, even after a reload.
 pub fn on_new_invoice(invoice: FileField, then: impl Fn() + Copy + 'static) {
     let last = persist("invoice-checksum", RwSignal::new(String::new()));
-    let compare = async move |files: Vec<File>| {
+    let compare = move |files: Vec<File>| async move {
         let mut own = String::new();
         for file in &files {
             let start = first_bytes(file, COMPARED_BYTES).await.unwrap_or_default();

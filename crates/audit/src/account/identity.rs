@@ -88,22 +88,37 @@ pub(super) fn remove_copies(site: &mut [Entry<'_>], files: &SameFiles) -> Vec<Sp
             forgotten.push(merge(first, copy));
         }
     }
-    // An invoice that is given again with other figures replaces the one in the register.
-    let version = |line: &Line<'_>| {
-        let days = line.days.filter(|_| line.id.is_empty() || line.invoice.is_empty());
-        let sign = (line.id.is_empty() && !line.check.is_unclear).then(|| line.is_credit());
-        let numbers = (key(line.invoice), key(line.id), files.of(line), line.date, key(line.name));
-        (numbers, days.map(|days| (days.from, days.to)), sign)
+    let (mut changed, mut again) = (HashSet::new(), HashSet::new());
+    let matched: HashSet<_> =
+        site.iter().filter(|entry| entry.is_copy()).map(|entry| content(&entry.line)).collect();
+    // What a line keeps when its figures are corrected. The sign of an unclear line may be one of them.
+    let version = |line: &Line<'_>, has_sign: bool| {
+        let place = line
+            .id
+            .is_empty()
+            .then(|| (line.days.map(|days| (days.from, days.to)), has_sign.then(|| line.is_credit())));
+        (key(line.invoice), key(line.id), files.of(line), line.date, key(line.name), place)
     };
-    let given = site.iter().filter(|entry| entry.is_given()).map(|entry| version(&entry.line));
-    let given: HashSet<_> =
-        given.flat_map(|(numbers, days, sign)| [(numbers, days, sign), (numbers, days, None)]).collect();
+    let twin = |line: &Line<'_>| (line.file, key(line.invoice), line.amount, line.days.map(|days| days.to));
+    for entry @ Entry { line, .. } in &*site {
+        if entry.is_given()
+            && !matched.contains(&content(line))
+            && (line.id.is_empty() || !line.invoice.is_empty())
+        {
+            changed.extend([true, false].map(|has_sign| version(line, has_sign)));
+        } else if !entry.is_given() && entry.is_copy() && !line.invoice.is_empty() && !line.is_credit() {
+            again.insert(twin(line));
+        }
+    }
     for entry in site.iter_mut().filter(|entry| entry.counts()) {
-        let has_only_id = entry.line.invoice.is_empty() && !entry.line.id.is_empty();
-        if !entry.is_given() && !has_only_id && given.contains(&version(&entry.line)) {
+        // An invoice that is given again replaces the register's figures, and may drop a duplicate.
+        let line = &entry.line;
+        if !entry.is_given()
+            && (changed.contains(&version(line, !line.check.is_unclear)) || again.contains(&twin(line)))
+        {
             entry.set_aside(Standing::Copy, String::new());
             forgotten.push(entry.spot);
-        } else if entry.line.check.is_unclear && entry.line.days.is_none() {
+        } else if line.check.is_unclear && line.days.is_none() {
             // Nothing would ever show that such a line had been corrected.
             forgotten.push(entry.spot);
         }

@@ -6,14 +6,13 @@
 
 mod entry;
 mod identity;
+mod naming;
+mod offset;
 mod overlap;
 mod period;
 mod together;
 
-use std::collections::HashMap;
-
 pub(crate) use entry::{Entry, Share, Source, Standing};
-use gas_tariff_bills::sites::key_of_words as key;
 use gas_tariff_model::value::{Money, Period};
 use gas_tariff_table::Mark;
 pub(crate) use identity::SameFiles;
@@ -27,8 +26,12 @@ use crate::history::Spot;
 pub(crate) const ROUNDING: Money = Money::from_cents(2);
 const CANCELS_UNKNOWN: &str =
     "The line that this cancels is not in the files or the register. Add the earlier invoice that has it.";
-const UNMATCHED_CREDIT: &str = "This credit is more than any overcharge, and reverses no charge in the \
-    files or the register. Add the earlier invoice that has the charge, or check it by hand.";
+const UNMATCHED_CREDIT: &str = "This credit reverses no charge in the files or the register. Add the \
+    earlier invoice, or check it by hand.";
+const LARGE_CREDIT: &str = "This credit leaves its days billed too little. They may be billed again later.";
+const TANGLED: &str =
+    "These days are credited and billed in periods that do not line up. Check the lines for them by hand.";
+const ADDS_UP: &str = "The lines for these days add up to the right charge.";
 
 /// Gives each line its share, leaves them sorted by account, and returns those that the register should
 /// not hold.
@@ -39,36 +42,11 @@ pub(crate) fn settle<'a>(site: &mut [Entry<'a>], files: &SameFiles, checker: &mu
     let in_turn = |number: &'a str| (number.trim_start_matches('0').len(), number.trim_start_matches('0'));
     site.sort_by_key(|Entry { line, spot, .. }| (line.date, in_turn(line.invoice), in_turn(line.id), *spot));
     site.iter_mut().enumerate().for_each(|(order, entry)| entry.order = order);
-    follow_names(site);
+    naming::follow_credits(site);
     number_accounts(site);
-    for account in site.chunk_by_mut(in_one_account) {
-        let is_shared = account.iter().filter(|entry| entry.is_charge()).count() > 1;
-        for entry in
-            account.iter_mut().filter(|one| is_shared && one.line.check.against == CheckedAgainst::OtherRows)
-        {
-            // A register of format 1 has only the finding, and the other lines now speak for themselves.
-            (entry.line.check.over, entry.share.over, entry.share.cause) =
-                (Some(Money::ZERO), Money::ZERO, None);
-        }
-        let mut periods = Vec::from_iter(account.chunk_by_mut(in_one_period));
-        for period in &mut periods {
-            period.sort_by_key(|entry| entry.order);
-            period::settle(period, checker);
-            offset(period, slack, |_| true);
-        }
-        overlap::settle(&mut periods, slack);
-    }
-    offset_equal_credits(site);
-    site.chunk_by_mut(in_one_account).for_each(|account| offset(account, slack, |_| true));
-    // A credit for no period in particular may be for anything that was billed before it.
-    let is_loose = |entry: &Entry<'_>| {
-        entry.line.mark != Mark::Cancel && entry.days.is_none_or(|days| days.days() == 1) && entry.is_credit()
-    };
-    if site.iter().any(|entry| is_loose(entry) && !entry.line.site.is_empty()) {
-        site.sort_by_key(|entry| entry.order);
-        offset(site, slack, is_loose);
-        site.sort_by_key(|entry| entry.account);
-    }
+    site.chunk_by_mut(in_one_account).for_each(|account| share_out(account, checker, slack));
+    naming::doubt_rebills(site);
+    offset::across_periods(site, slack);
     let is_unclear = |entry: &&Entry<'_>| entry.counts() && entry.line.check.is_unclear;
     let of_any_day = site.iter().filter(is_unclear).find(|entry| entry.days.is_none()).map(Entry::row_name);
     for account in site.chunk_by_mut(in_one_account) {
@@ -76,6 +54,37 @@ pub(crate) fn settle<'a>(site: &mut [Entry<'a>], files: &SameFiles, checker: &mu
         finish(account, unclear, slack);
     }
     forgotten
+}
+
+fn share_out(account: &mut [Entry<'_>], checker: &mut Checker<'_>, slack: Money) {
+    if account.iter().filter(|entry| !entry.is_copy() && !entry.line.is_credit()).count() > 1 {
+        // A register of format 1 has only the finding, and the other lines now speak for themselves.
+        for Entry { line, share, .. } in
+            account.iter_mut().filter(|one| one.line.check.against == CheckedAgainst::OtherRows)
+        {
+            (line.check.over, share.over, share.cause) = (Some(Money::ZERO), Money::ZERO, None);
+        }
+    }
+    if overlap::tiles(account) {
+        let counted = account.iter_mut().filter(|entry| entry.counts());
+        return counted.for_each(|entry| entry.decide(Money::ZERO, None, ADDS_UP));
+    }
+    let mut periods = Vec::from_iter(account.chunk_by_mut(in_one_period));
+    periods.iter_mut().for_each(|period| period.sort_by_key(|entry| entry.order));
+    periods.iter_mut().for_each(|period| period::reverse(period));
+    let is_tangled = overlap::is_tangled(&periods);
+    for period in &mut periods {
+        period::settle(period, checker);
+        offset::offset(period, slack, |_| true);
+    }
+    overlap::settle(&mut periods, slack);
+    if is_tangled {
+        offset::offset(account, slack, |_| true);
+        account
+            .iter_mut()
+            .filter(|entry| entry.share.over != Money::ZERO)
+            .for_each(|entry| entry.doubt(TANGLED));
+    }
 }
 
 pub(crate) fn in_one_account(one: &Entry<'_>, next: &Entry<'_>) -> bool {
@@ -89,52 +98,9 @@ fn in_one_period(one: &Entry<'_>, next: &Entry<'_>) -> bool {
         || one.days.filter(|days| days.days() > 2).is_some_and(|days| Some(later(days)) == next.days)
 }
 
-/// A credit that names a line is for that line's subject and days, and reverses it if it is equal.
-fn follow_names(site: &mut [Entry<'_>]) {
-    let mut named = HashMap::<_, Vec<usize>>::new();
-    for (at, Entry { line, .. }) in
-        site.iter().enumerate().filter(|(_, one)| one.counts() && !one.line.id.is_empty())
-    {
-        // An id can recur from invoice to invoice.
-        let start = line.days.map(|days| days.from);
-        for place in [(key(line.invoice), None), (0, start), (0, None)] {
-            named.entry((key(line.id), place)).or_default().push(at);
-        }
-    }
-    for at in 0..site.len() {
-        let line = &site[at].line;
-        if !site[at].is_credit() || line.old_id.is_empty() {
-            continue;
-        }
-        let start = line.days.map(|days| days.from).filter(|_| line.service.is_empty());
-        let places = [(key(line.old_invoice), None), (0, start)];
-        let places = places
-            .into_iter()
-            .filter(|&place| place != (0, None) || start.is_none() && line.old_invoice.is_empty());
-        let mut all = places.filter_map(|place| named.get(&(key(line.old_id), place))).flatten().take(8);
-        let is_reverse = |&&other: &&usize| {
-            other != at && site[other].counts() && site[other].line.amount.abs() == -line.amount
-        };
-        let other = all.clone().find(is_reverse).or_else(|| all.find(|&&other| other != at));
-        let Some(Ok([credit, other])) = other.map(|&other| site.get_disjoint_mut([at, other])) else {
-            site[at].share.note = CANCELS_UNKNOWN.into();
-            continue;
-        };
-        if other.days.is_some() && (other.counts() || credit.days.is_none()) {
-            (credit.subject, credit.days) = (other.subject, other.days);
-        }
-        let may_reverse = other.is_charge() || other.counts() && credit.line.mark == Mark::Cancel;
-        if may_reverse && other.line.amount.abs() == -credit.line.amount {
-            net_off(credit, other);
-        }
-    }
-}
-
-/// The cancellation of a credit is a charge.
-fn net_off<'a>(credit: &mut Entry<'a>, other: &mut Entry<'a>) {
-    credit.set_aside(Standing::Netted, format!("Cancels {}.", other.name()));
-    other.set_aside(Standing::Netted, format!("Cancelled by {}.", credit.name()));
-    credit.share.amount = -other.line.amount;
+fn net_off<'a>(credit: &mut Entry<'a>, charge: &mut Entry<'a>) {
+    credit.set_aside(Standing::Netted, format!("Cancels {}.", charge.name()));
+    charge.set_aside(Standing::Netted, format!("Cancelled by {}.", credit.name()));
 }
 
 /// Sorts the lines by subject and days, and numbers each run that overlaps. A line with no days is alone.
@@ -151,70 +117,17 @@ fn number_accounts(site: &mut [Entry<'_>]) {
     }
 }
 
-/// Sets as much of one line's negative share against another's overcharge as both allow.
-fn apply<'a>(under: &mut Entry<'a>, over: &mut Entry<'a>, slack: Money) {
-    let amount = over.share.over.min(-under.share.over);
-    let notes =
-        [format!("It is set against {}.", over.name()), format!("It is corrected by {}.", under.name())];
-    over.is_credited |= under.line.is_credit();
-    for ((entry, change), note) in [(under, amount), (over, -amount)].into_iter().zip(notes) {
-        let left = Some(entry.share.over + change).filter(|left| left.abs() > slack);
-        let cause = entry.share.cause.take();
-        entry.decide(left.unwrap_or_default(), cause, note);
-    }
-}
-
-/// Sets the negative shares that pass a test against the overcharges, the earliest first.
-fn offset(lines: &mut [Entry<'_>], slack: Money, is_usable: impl Fn(&Entry<'_>) -> bool) {
-    let mut over = 0;
-    for under in 0..lines.len() {
-        while lines[under].share.over < Money::ZERO && is_usable(&lines[under]) {
-            let Some(next) = lines[over..].iter().position(|entry| entry.share.over > Money::ZERO) else {
-                return;
-            };
-            over += next;
-            let [under, over] = lines.get_disjoint_mut([under, over]).expect("their shares differ in sign");
-            if under.account != over.account && is_after(over, under) {
-                break;
-            }
-            apply(under, over, slack);
-        }
-    }
-}
-
-/// Whether a line was billed after a credit, which therefore cannot be for it.
-fn is_after(charge: &Entry<'_>, credit: &Entry<'_>) -> bool {
-    let credited = credit.line.date.or(credit.days.map(|days| days.to));
-    let charged =
-        charge.line.date.filter(|_| credit.line.date.is_some()).or(charge.days.map(|days| days.from));
-    credited.is_some_and(|day| Some(day) < charged)
-}
-
-/// A credit that equals one of its site's overcharges is for that, whatever days it gives.
-fn offset_equal_credits(site: &mut [Entry<'_>]) {
-    let mut by_amount = HashMap::<_, Vec<usize>>::new();
-    for at in (0..site.len()).rev().filter(|&at| site[at].share.over > Money::ZERO) {
-        by_amount.entry(site[at].share.over).or_default().push(at);
-    }
-    for at in 0..site.len() {
-        let equal = by_amount.get_mut(&-site[at].share.over).filter(|_| site[at].is_credit());
-        if let Some(over) = equal.and_then(|all| all.pop_if(|over| !is_after(&site[*over], &site[at])))
-            && let Ok([credit, over]) = site.get_disjoint_mut([at, over])
-        {
-            apply(credit, over, Money::ZERO);
-        }
-    }
-}
-
 /// Puts in doubt what is left unexplained, and looks at the GST of lines that are otherwise right.
 fn finish(account: &mut [Entry<'_>], unclear: Option<String>, slack: Money) {
     let has_credit = account.iter().any(|entry| entry.is_credit() || entry.is_credited);
+    let has_charge = account.iter().any(|entry| entry.is_charge() && entry.line.mark != Mark::Rebill);
     for entry in account.iter_mut().filter(|entry| entry.counts()) {
         let (Share { over, note, .. }, gst) = (&entry.share, entry.line.extra_gst);
         if entry.share.is_in_doubt {
             continue;
         } else if entry.line.is_credit() && *over < Money::ZERO {
-            entry.doubt(if note == CANCELS_UNKNOWN { CANCELS_UNKNOWN } else { UNMATCHED_CREDIT });
+            let why = if has_charge { LARGE_CREDIT } else { UNMATCHED_CREDIT };
+            entry.doubt(if note == CANCELS_UNKNOWN { CANCELS_UNKNOWN } else { why });
         } else if let Some(other) = unclear.as_ref().filter(|_| entry.share.cause.is_some()) {
             entry.doubt(format!(
                 "The balance for these days is not known, because the amount of {other} is unclear."

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use gas_tariff_bills::sites::key_of_words as key;
 use gas_tariff_model::value::text::count;
 use gas_tariff_model::value::{Date, Exact, Money, Period};
 use gas_tariff_table::{Component, Mark};
@@ -42,6 +43,46 @@ impl Bill {
     }
 }
 
+/// Whether an account has credits, each of its lines is right for its own days, and no day is billed twice.
+pub(super) fn tiles(account: &[Entry<'_>]) -> bool {
+    let counted = || account.iter().filter(|entry| entry.counts());
+    let is_right =
+        |entry: &Entry<'_>| entry.line.check.over == Some(Money::ZERO) && entry.days == entry.line.days;
+    let mut changes = BTreeMap::<_, i32>::new();
+    for (entry, days) in counted().filter_map(|entry| Some((entry, entry.days?))) {
+        let change = if entry.is_credit() { -1 } else { 1 };
+        *changes.entry(days.from).or_default() += change;
+        *changes.entry(days.to.add_days(1)).or_default() -= change;
+    }
+    let once_or_never = changes
+        .values()
+        .try_fold(0, |times, change| Some(times + change).filter(|times| (0..=1).contains(times)));
+    changes.len() > 2 && counted().any(Entry::is_credit) && counted().all(is_right) && once_or_never.is_some()
+}
+
+/// Whether a credit could be for a charge of another period, though it has charges or gas of its own.
+pub(super) fn is_tangled(periods: &[&mut [Entry<'_>]]) -> bool {
+    let charges = periods
+        .iter()
+        .enumerate()
+        .filter_map(|(at, lines)| Some((lines.iter().find(|one| one.is_charge())?, at)));
+    let Some((first, own)) = charges.min_by_key(|(charge, _)| charge.order) else { return false };
+    periods.iter().enumerate().any(|(at, lines)| {
+        let has_charge = lines.iter().any(Entry::is_charge);
+        let shares_days = |credit: &Entry<'_>| {
+            credit
+                .days
+                .zip(first.days)
+                .and_then(|(one, other)| one.overlap(other))
+                .is_some_and(|both| both.days() > 1)
+        };
+        at != own
+            && lines
+                .iter()
+                .any(|one| one.is_credit() && (has_charge || one.line.has_gas()) && shares_days(one))
+    })
+}
+
 /// Each day belongs to one period: a re-bill's, or else the first that billed it. Another period that has
 /// it overcharges by its daily charges, or by its whole bill if that has plainly been replaced.
 pub(super) fn settle(periods: &mut [&mut [Entry<'_>]], slack: Money) {
@@ -64,7 +105,8 @@ pub(super) fn settle(periods: &mut [&mut [Entry<'_>]], slack: Money) {
         let is_rebilled = first.mark == Mark::Rebill || bill.cancellation.is_some();
         let is_sure = (is_rebilled || line.is_exact) && !may_be_one(line, first);
         let are_read = line.check.against.has_reads() && first.check.against.has_reads();
-        let is_replaced = twice == bill.days.days() && (is_rebilled || are_read) && !bill.is_short;
+        let is_named = first.mark == Mark::Rebill && !line.id.is_empty() && key(line.id) == key(first.old_id);
+        let is_replaced = is_named || twice == bill.days.days() && (is_rebilled || are_read);
         let daily = Money::round(Exact::from(bill.for_time) * Exact::ratio(twice, bill.days.days()))
             .unwrap_or_default();
         if twice == 1 && line.is_between_reads != first.is_between_reads {
@@ -72,11 +114,9 @@ pub(super) fn settle(periods: &mut [&mut [Entry<'_>]], slack: Money) {
         } else if bill.is_short {
             let (entry, name) = (&mut own[bill.charge], other[owner.charge].name());
             if (entry.share.over + daily).abs() <= slack {
-                entry.decide(
-                    Money::ZERO,
-                    None,
-                    format!("Its dates overlap {name}, but those days are not charged twice."),
-                );
+                entry.decide(Money::ZERO, None, format!("It overlaps {name}, but no day is charged twice."));
+            } else if twice > 1 {
+                entry.doubt(format!("It overlaps {name}, and may be an addition to that. Check it by hand."));
             }
         } else if !is_sure {
             let why = "or be for another meter. Check it by hand.";

@@ -7,25 +7,29 @@ use gas_tariff_model::value::Money;
 use gas_tariff_table::{Component, Mark};
 
 use super::identity::may_be_one;
-use super::{CANCELS_UNKNOWN, Entry, Standing, net_off, together};
-use crate::cause::CauseKind;
+use super::{ADDS_UP, CANCELS_UNKNOWN, Entry, Standing, net_off, together};
+use crate::cause::{Cause, CauseKind};
 use crate::check::Checker;
 use crate::evidence::CheckedAgainst;
 
 /// A charge's cancellation is looked for among so many of the lines after it.
 const NEAR: usize = 8;
-const ADDS_UP: &str = "The lines for these days add up to the right charge.";
 
 fn positions<'a>(lines: &[Entry<'a>], test: impl Fn(&Entry<'a>) -> bool) -> Vec<usize> {
     (0..lines.len()).filter(|&at| test(&lines[at])).collect()
 }
 
 pub(super) fn settle(lines: &mut [Entry<'_>], checker: &mut Checker<'_>) {
-    reverse(lines);
     keep_findings(lines);
     let counted = positions(lines, |entry| entry.counts() && !(entry.is_credit() && entry.share.is_in_doubt));
     if counted.len() < 2 || lines[0].line.site.is_empty() || !lines.iter().any(Entry::is_charge) {
         return;
+    }
+    if counted.iter().map(|&at| lines[at].line.amount).sum::<Money>() == Money::ZERO
+        && lines.iter().any(Entry::is_credit)
+    {
+        let note = "The credits for these days cancel their charges.";
+        return counted.into_iter().for_each(|at| lines[at].set_aside(Standing::Netted, note.into()));
     }
     // Without reads, the gas of a row that is billed twice would seem to justify it.
     let repeats = find_repeats(lines);
@@ -58,7 +62,7 @@ pub(super) fn settle(lines: &mut [Entry<'_>], checker: &mut Checker<'_>) {
 }
 
 /// Nets each credit off a charge of the same amount. That is the latest one that is not a re-bill.
-fn reverse(lines: &mut [Entry<'_>]) {
+pub(super) fn reverse(lines: &mut [Entry<'_>]) {
     let mut charges = positions(lines, Entry::is_charge);
     charges.sort_by_key(|&at| lines[at].line.mark != Mark::Rebill);
     let are_rebills = charges.iter().all(|&at| lines[at].line.mark == Mark::Rebill);
@@ -75,13 +79,12 @@ fn reverse(lines: &mut [Entry<'_>]) {
     }
 }
 
-/// What the user's records showed of a cancelled line still holds for its re-bill, if that was audited
-/// without them.
+/// What the user's records showed of a cancelled line still holds for a re-bill audited without them.
+/// So does what they showed of these days when a credit was audited.
 fn keep_findings(lines: &mut [Entry<'_>]) {
-    let is_finding = |entry: &&Entry<'_>| {
-        entry.share.standing == Standing::Netted
-            && !entry.line.is_credit()
-            && entry.line.check.over > Some(Money::ZERO)
+    let is_finding = |Entry { line, share, .. }: &&Entry<'_>| match line.is_credit() {
+        true => line.check.against.has_reads() && share.standing == Standing::Counts,
+        false => line.check.over > Some(Money::ZERO) && share.standing == Standing::Netted,
     };
     let Some(found) = lines.iter().rfind(is_finding).map(|entry| entry.line.clone()) else { return };
     let [at] = positions(lines, Entry::is_charge)[..] else { return };
@@ -93,7 +96,10 @@ fn keep_findings(lines: &mut [Entry<'_>]) {
     {
         let over = entry.line.amount - found.right().unwrap_or_default();
         let over = if over.abs() > super::ROUNDING { over } else { Money::ZERO };
-        entry.decide(over, found.check.cause, "It is checked against the records of an earlier audit.");
+        let text =
+            format!("By our records these days come to {} ex GST.", (entry.line.amount - over).dollars());
+        let cause = Cause::new(found.check.cause.map_or(CauseKind::Unknown, |cause| cause.kind), text);
+        entry.decide(over, Some(cause), "It is checked against the records of another audit.");
         entry.share.against = found.check.against;
     }
 }
@@ -112,12 +118,12 @@ fn find_repeats(lines: &[Entry<'_>]) -> Vec<(usize, usize)> {
         let is_addition = largest
             .is_some_and(|all| line.amount < all.amount && (line.name.is_empty() || line.name == all.name));
         entry.is_charge()
-            && line.part != Component::Other
+            && line.part < Component::Overrun
             && !(is_addition && (share.is_in_doubt || share.over < Money::ZERO))
     });
     let with_first = charges.into_iter().map(|at| {
         let line = &lines[at].line;
-        (*firsts.entry((key(line.name), line.amount, line.gas)).or_insert(at), at)
+        (*firsts.entry((key(line.name), line.amount, line.gas, line.mark == Mark::TopUp)).or_insert(at), at)
     });
     with_first.filter(|&(first, at)| first != at && lines[at].line.amount > Money::ZERO).collect()
 }
@@ -146,7 +152,7 @@ fn short_credit(lines: &[Entry<'_>], charge: usize) -> Option<usize> {
 
 /// Two lines bill the same days, so all of the `surplus` one's amount is too much.
 fn bill_twice(lines: &mut [Entry<'_>], first: usize, second: usize, surplus: usize) {
-    let (amount, name) = (lines[surplus].line.amount, lines[first].name());
+    let (mut amount, name) = (lines[surplus].line.amount, lines[first].name());
     let cancellation = short_credit(lines, surplus);
     let [one, other] = [&lines[first].line, &lines[second].line];
     let is_sure = other.mark == Mark::Rebill
@@ -156,12 +162,22 @@ fn bill_twice(lines: &mut [Entry<'_>], first: usize, second: usize, surplus: usi
         || other.has_gas() && one.gas == other.gas;
     if may_be_one(one, other) || !is_sure {
         let why = "or be that line again, another meter or another job. Check it by hand.";
-        return lines[second].doubt(format!("This may repeat {}, {why}", lines[first].row_name()));
+        let (is_either, note) = (
+            may_be_one(one, other) && one.amount != other.amount,
+            format!("This may repeat {}, {why}", lines[first].row_name()),
+        );
+        if is_either {
+            lines[first].doubt(format!("This may be an older version of {}.", lines[second].row_name()));
+        }
+        return lines[second].doubt(note);
     }
     let is_rebill = other.mark == Mark::Rebill || one.amount != other.amount;
     let blamed = cancellation.unwrap_or(second);
     if blamed == surplus {
         lines[surplus].decide(Money::ZERO, None, "");
+    } else if cancellation.is_none() && lines[surplus].share.over > lines[second].line.amount {
+        // The later line is too small to answer for the first one's own overcharge.
+        amount = amount - lines[surplus].share.over;
     } else {
         lines[surplus]
             .set_aside(Standing::Netted, format!("Replaced by {}.", lines[first + second - surplus].name()));

@@ -3,7 +3,7 @@
 use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::value::{Exact, GasUnit, Gigajoules, Money, distinct};
 use gas_tariff_pricing::request::ReadDay;
-use gas_tariff_table::Component;
+use gas_tariff_table::{Component, Mark};
 
 use super::{Entry, ROUNDING};
 use crate::billed::Billed;
@@ -14,8 +14,8 @@ use crate::line::{Line, Terms};
 const NO_GAS: &str =
     "It adds to another line for the same days, but states no gas. Add your own reads to check it.";
 const NOT_PRICED: &str = "It shares its days with other lines, and their right sum cannot be worked out.";
-const AMBIGUOUS: &str = "It shares its days with other lines, and their gas can be added up in more \
-    than one way. Add your own reads to check them.";
+const AMBIGUOUS: &str = "It shares its days with other lines, and their quantities can be added up in \
+    more than one way. Add your own reads or site list to check them.";
 
 /// What some lines come to above their right sum.
 pub(super) struct Balance {
@@ -67,7 +67,10 @@ pub(super) fn balance(
     };
     let mdq = |line: &Line<'_>| line.check.terms.as_ref()?.mdq;
     let mdqs = totals(&lines, mdq);
-    let is_changed = lines.iter().any(|line| mdq(line).is_some_and(|own| Some(own) != mdqs[1]));
+    // Rows with one name may each be for a block of it.
+    let is_block = |line: &&Line<'_>| !line.name.is_empty() && line.name == lines[0].name;
+    let is_changed = lines.iter().any(|line| mdq(line).is_some_and(|own| Some(own) != mdqs[1]))
+        || lines[1..].iter().any(is_block);
     let readings =
         distinct([(gases[0], mdqs[usize::from(!is_changed)]), (gases[0], mdqs[1]), (gases[1], mdqs[1])]);
     let price = |(gas, mdq)| {
@@ -120,7 +123,13 @@ fn price_again(
     request.clear_gas();
     (request.gj, request.mdq, request.mhq) = (gas, mdq, terms().find_map(|(_, terms)| terms.mhq));
     request.services.clear();
-    let billed = Billed::of_sum(net(lines), lines.len(), checker.pricer.catalogue().reference()).ok()?;
+    let billed = Billed::of_sum(
+        net(lines),
+        lines.len(),
+        lines.iter().all(|line| !line.name.is_empty()),
+        checker.pricer.catalogue().reference(),
+    )
+    .ok()?;
     let check = checker.check(SiteId::default(), &request, &billed).ok()?;
     let (over, cause) = match check.outcome {
         Outcome::Agrees => (Money::ZERO, None),
@@ -145,6 +154,12 @@ fn from_check(line: &Line<'_>, lines: &[&Line<'_>]) -> Option<Result<Balance, St
 pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>, checker: &mut Checker<'_>) {
     let has_reads = read(lines, some).is_some();
     let mdq = |line: &Line<'_>| line.check.terms.as_ref().and_then(|terms| terms.mdq);
+    let is_doubtful_bill = |Entry { line, share, .. }: &Entry<'_>| {
+        share.is_in_doubt
+            && line.mark != Mark::TopUp
+            && line.right().is_some_and(|right| line.amount + line.amount > right)
+            && bill.is_some()
+    };
     let (mut parts, mut most) = (Vec::new(), (None, None));
     for &at in some {
         let line = &lines[at].line;
@@ -153,7 +168,7 @@ pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>
             parts.extend(
                 (!has_reads && is_less(line.gas, most.0) || is_less(mdq(line), most.1)).then_some(at),
             );
-        } else if line.part == Component::Other {
+        } else if line.part == Component::Other || is_doubtful_bill(&lines[at]) {
             // It is in doubt already, and the other lines are judged without it.
         } else if bill.is_some_and(|bill| bill != at)
             && !(has_reads || line.has_gas() || mdq(line).is_some() || line.part == Component::Time)
@@ -213,6 +228,7 @@ pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>
         let kind = match (lines[at].line.is_credit(), lines[at].line.part) {
             (true, _) => CauseKind::Cancellation,
             (_, Component::Gas) => CauseKind::Variable,
+            _ if has_reads && lines[at].line.has_gas() => CauseKind::Gas,
             _ => CauseKind::Unknown,
         };
         (at, left, Some(cause(kind)))

@@ -70,7 +70,7 @@ pub fn read_answers(
         let answer = answer().map_err(|error| row.locate(error))?;
         match keys(site, invoice, id).iter().filter_map(|key| lines.get(key)).find(is_its_own) {
             Some(&place) => answers.push((place, answer)),
-            None => unknown.push(format!("{invoice} {id}")),
+            None => unknown.push(format!("{site} {invoice} {id}")),
         }
         Ok(())
     })?;
@@ -84,7 +84,7 @@ pub fn read_answers(
     section.fact("Rejected", rejected);
     if !unknown.is_empty() {
         let (all, names) = (count(unknown.len(), "line"), listed(unknown.iter().take(MOST_NAMED), "and"));
-        let text = format!("The register has no overcharge for {all}: {names}. Audit that invoice first.");
+        let text = format!("The register has no overcharge for {all}: {names}. Check each MIRN and id.");
         section.warn(WarningKind::Incomplete, text);
     }
     section.note("An accepted dispute stays open until an audit finds its credit.");

@@ -15,7 +15,7 @@ use crate::history::{Block, History};
 
 /// The version of the register's format.
 const FORMAT: u32 = 2;
-/// The largest register, which is some 14 million lines or 300,000 overcharges.
+/// The largest register, which is some 13 million lines or 300,000 overcharges.
 pub const MAX_BYTES: usize = 256 << 20;
 
 #[derive(Deserialize)]

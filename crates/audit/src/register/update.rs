@@ -120,7 +120,8 @@ impl<'a> Update<'a> {
         let mut later = Vec::from_iter(
             account.iter().filter(|one| one.line.is_credit() || one.line.invoice != item.lines[0].invoice),
         );
-        later.retain(|one| one.line.date >= item.lines[0].date && !one.is_copy());
+        let first = account.iter().find(|one| InvoiceLine::of(&one.line).key() == item.lines[0].key());
+        later.retain(|one| !one.is_copy() && first.is_none_or(|first| one.order > first.order));
         later.sort_by_key(|one| one.order);
         let mut known: HashSet<_> = item.lines.iter().map(InvoiceLine::key).collect();
         item.lines.extend(
@@ -148,7 +149,9 @@ impl<'a> Update<'a> {
         if let Some(cause) = &share.cause {
             (item.code, item.cause) = (cause.kind.code().into(), cause.text.clone());
         }
-        if item.against != against || item.balance_ex_gst > before && !was_open {
+        let (old, new) = (item.lines[against].key(), item.line().key());
+        let is_another_line = item.against != against && (new.1 == 0 || (old.0, old.1) != (new.0, new.1));
+        if is_another_line || item.balance_ex_gst > before && !was_open {
             item.move_to(State::Found, today);
         }
         let added = item.balance_ex_gst - if was_open { before } else { Money::ZERO };

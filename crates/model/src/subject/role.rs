@@ -78,7 +78,7 @@ macro_rules! roles {
 roles! {
     Ignore "ignore" "Not used" Text [Usage Invoice Sites Intervals Quantities],
     Mirn "mirn" "MIRN" Text [Usage Invoice Sites Intervals],
-    Checksum "checksum" "MIRN check digit" Text [Usage Invoice],
+    Checksum "checksum" "MIRN check digit" Text [Usage Invoice Sites],
     Site "site" "Site name" Text [Usage Invoice Sites Intervals],
     Network "network" "Network" Text [Usage Invoice Sites Intervals],
     Tariff "tariff" "Tariff" Text [Usage Invoice Sites Intervals Quantities],

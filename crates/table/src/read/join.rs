@@ -52,7 +52,12 @@ pub(crate) fn join(mut tables: Vec<Table<'_>>, choices: &Choices) -> Result<Tabl
     let (mut blocks, mut parts, mut last_row) = (Vec::new(), Vec::new(), 0_u32);
     let run = Run::default();
     for (Table { sheet, mapping, .. }, places) in tables.iter_mut().zip(places) {
-        let part = Part { name: sheet.full_name(), after: last_row, header_row: mapping.header_row };
+        let part = Part {
+            name: sheet.full_name(),
+            after: last_row,
+            header_row: mapping.header_row,
+            titles: mapping.titles.clone(),
+        };
         let mut copy = |row: Row<'_>| {
             let kind = row.kind()?;
             if matches!(kind, RowKind::Blank | RowKind::Header | RowKind::Heading) {

@@ -241,6 +241,8 @@ impl<'a> Row<'a> {
             || first.starts_with(['(', '*'])
             || first.ends_with('.')
             || first.split(' ').count() >= if names_a_site { 5 } else { 2 };
+        // On an invoice, a sentence with an amount in it may be a charge.
+        let is_sentence = is_sentence && !(mapping.purpose == Purpose::Invoice && first.contains('$'));
         let is_comment = first.starts_with('#') && !(0..self.cells.count()).any(|at| self.is_error(at));
         Ok(
             if is_comment && (is_alone || first.starts_with("# "))

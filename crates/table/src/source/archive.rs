@@ -18,9 +18,8 @@ pub(super) const ALLOWANCE: u64 = 16 << 20;
 const MAX_RATIO: u64 = 200;
 /// The most sheets, files or transactions that are read together.
 pub(super) const MAX_SHEETS: usize = 1000;
-/// How the name of a table in a zip may end. An archive in it may hold tables, and so is refused.
-const EXTENSIONS: [&str; 12] =
-    ["csv", "tsv", "xlsx", "xlsm", "xls", "ods", "xml", "txt", "dat", "", "zip", "gz"];
+/// How the name of a table in a zip may end.
+const EXTENSIONS: [&str; 10] = ["csv", "tsv", "xlsx", "xlsm", "xls", "ods", "xml", "txt", "dat", ""];
 /// An aseXML message names itself within so many bytes.
 const OPENING_BYTES: u64 = 4096;
 
@@ -106,7 +105,19 @@ fn unzip(bytes: &[u8], rounds_times: bool, is_zipped: bool) -> Result<Vec<Sheet<
     for name in names {
         add_sheets(&mut sheets, &name, unpack(Box::new(Cursor::new(zip.part(&name)?)), rounds_times, true))?;
     }
-    if sheets.is_empty() { Err(SheetError::NoTableInZip.into()) } else { Ok(sheets) }
+    if sheets.is_empty() {
+        return Err(SheetError::NoTableInZip.into());
+    }
+    let is_document = |name: &&String| {
+        !may_be_table(name) && !name.ends_with('/') && !name.contains("/.") && !name.starts_with('.')
+    };
+    let document = |file: &String| Sheet {
+        file: file.clone(),
+        is_document: true,
+        ..Sheet::of_blocks(Format::Message, Ok(Vec::new()))
+    };
+    sheets.extend(zip.names.iter().filter(is_document).take(MAX_SHEETS - sheets.len()).map(document));
+    Ok(sheets)
 }
 
 /// A Mac adds hidden files to a zip.

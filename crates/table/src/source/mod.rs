@@ -55,6 +55,8 @@ pub struct Sheet<'a> {
     pub format: Format,
     /// Whether its workbook hides it.
     pub is_hidden: bool,
+    /// Whether it is a file in a zip that is no table, such as a PDF. It has no rows.
+    pub is_document: bool,
     /// The most cells in any row of a workbook, whose rows stop at their last filled cell.
     pub(crate) width: usize,
     /// For each column that has merged cells, the last row that was filled from above.
@@ -74,7 +76,7 @@ pub type Blocks<'a> = Box<dyn Iterator<Item = Result<Arc<Block>, Error>> + 'a>;
 impl<'a> Sheet<'a> {
     fn new(format: Format, contents: Contents<'a>) -> Self {
         let (name, file, filled_down) = Default::default();
-        Self { name, file, format, is_hidden: false, width: 0, filled_down, contents }
+        Self { name, file, format, is_hidden: false, is_document: false, width: 0, filled_down, contents }
     }
 
     /// A sheet whose rows are in memory.

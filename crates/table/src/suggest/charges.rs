@@ -1,5 +1,6 @@
 //! What an invoice's line is for and what it does, by the words on it.
 
+use gas_tariff_model::value::names;
 use serde::{Deserialize, Serialize};
 
 use super::synonyms::is_in;
@@ -113,12 +114,20 @@ impl Mark {
 impl Row<'_> {
     /// What this line of an invoice does, and the column of any cell that leaves that in doubt.
     pub fn mark(&self) -> (Mark, Option<usize>) {
-        let (mut mark, mut doubt) = (Mark::New, None);
+        let is_credit_note = self
+            .mapping
+            .titles_of(self.number)
+            .iter()
+            .any(|title| title.to_ascii_lowercase().starts_with("credit note"));
+        let (mut mark, mut doubt) = (if is_credit_note { Mark::Credit } else { Mark::New }, None);
         let says_credit = |text| words(text).filter_map(Mark::read).any(Mark::is_credit);
         for (at, column) in self.mapping.columns.iter().enumerate() {
             let cell = self.cell(at);
             let is_understood = || Component::named(cell) != Component::Other;
             let own = match column.role {
+                Role::Ignore if names::same(&column.name, "sign") && self.cells.get(at).trim() == "-" => {
+                    Some(Mark::Credit)
+                }
                 _ if cell.is_empty() => continue,
                 Role::Adjustment => {
                     Mark::read(cell).or_else(|| Mark::in_words(cell).filter(|_| is_understood()))

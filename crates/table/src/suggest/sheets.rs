@@ -111,9 +111,22 @@ impl<'a> Opened<'a> {
         Ok(hasher.finish())
     }
 
-    /// Whether it has amounts for sites, or for a whole file. A workbook's summary has neither.
-    fn lists_charges(&self, choices: &Choices) -> bool {
-        (self.shape.has_site || !self.is_workbook) && self.kind(choices) == Some(TableKind::Invoice)
+    /// Whether it is a whole file with a header, or has any figure and is not a workbook's summary.
+    fn may_have_charges(&self, choices: &Choices) -> bool {
+        let is_summary =
+            words(&self.name).iter().any(|word| is_in("summary_word", word) || is_in("about_sheet", word));
+        let is_amount =
+            |cell: &String| cell.contains(['.', '$']) && header::is_figure(cell.trim_start_matches('$'));
+        let has_amount = self
+            .table
+            .mapping
+            .sample
+            .iter()
+            .chain(self.table.mapping.header_lines.iter().flatten())
+            .any(is_amount);
+        self.has_dated_figures
+            || self.shape.is_dated
+            || !is_summary && (has_amount || self.kind(choices) == Some(TableKind::Invoice))
     }
 
     fn kind(&self, choices: &Choices) -> Option<TableKind> {
@@ -132,7 +145,10 @@ pub(super) fn open_all<'a>(
 ) -> Result<Vec<Opened<'a>>, Error> {
     let (is_alone, has_visible) = (sheets.len() == 1, sheets.iter().any(|sheet| !sheet.is_hidden));
     let (mut opened, mut failure) = (Vec::new(), ReadError::NoHeader.into());
-    for mut sheet in sheets.into_iter().filter(|sheet| !sheet.is_hidden || !has_visible || wants_hidden) {
+    for mut sheet in sheets
+        .into_iter()
+        .filter(|sheet| !sheet.is_document && (!sheet.is_hidden || !has_visible || wants_hidden))
+    {
         let name = quoted(&sheet.full_name());
         let samples = header::samples(&mut sheet, choices)
             .map_err(|error| if is_alone { error } else { error.at(name) })?;
@@ -175,6 +191,14 @@ pub(super) fn choose<'a>(
     let sheets = if let Some(name) = &choices.sheet { named(sheets, name)? } else { sheets };
     // An invoice is right only if all of it has been read.
     let is_invoice = kind == Some(TableKind::Invoice);
+    let (sheets, documents): (Vec<_>, Vec<_>) = sheets.into_iter().partition(|sheet| !sheet.is_document);
+    if is_invoice && !documents.is_empty() && choices.sheet.is_none() {
+        let names = listed(documents.iter().take(20).map(|sheet| quoted(&sheet.file)), "and");
+        let like = Choices { sheet: Some(LIKE_SHEETS.into()), ..Choices::default() };
+        let question =
+            Question::new(format!("The zip also has {names}, which cannot be read: can that be left out?"));
+        doubts.push(Doubt::Incomplete(question.answer("It has no other charges", like)));
+    }
     let mut opened = open_all(sheets, purpose, is_invoice, choices)?;
     let names = |some: &[Opened<'_>]| listed(some.iter().take(20).map(|one| quoted(&one.name)), "and");
     let is_wanted = |one: &Opened<'_>| one.shape.is_table && one.kind(choices) == kind;
@@ -207,10 +231,10 @@ pub(super) fn choose<'a>(
     unread.retain(|one| {
         one.has_dated_figures && (one.shape.has_gas || !one.shape.is_table)
             || !shape.is_dated && one.shape.is_table && one.shape.has_gas
-            || is_invoice && (one.has_dated_figures || one.shape.is_dated || one.lists_charges(choices))
+            || is_invoice && one.may_have_charges(choices)
     });
     unread.retain(|one| !reads(LIKE_SHEETS) || !is_known(one));
-    if reads_all && !unread.is_empty() {
+    if reads_all && !unread.is_empty() && !is_invoice {
         doubts.push(Doubt::Note(format!(
             "The figures in {} are not read, as they have no header that is understood.",
             names(&unread)
@@ -222,10 +246,12 @@ pub(super) fn choose<'a>(
             "The figures in {unread_names} may not belong with those in {like_names}: what should be read?"
         ));
         let alone = like.iter().take(3).chain(unread.iter().take(3));
-        if like.len() > 1 {
+        if like.len() > 1 || is_invoice {
             question = question.answer(format!("Leave out {unread_names}"), sheet(LIKE_SHEETS));
         }
-        let question = question.answer("Every sheet whose header is understood", sheet(ALL_SHEETS));
+        if !reads_all {
+            question = question.answer("Every sheet whose header is understood", sheet(ALL_SHEETS));
+        }
         doubts.push(Doubt::Incomplete(alone.fold(question, |question, one| {
             question.answer(format!("Only {}", quoted(&one.name)), sheet(&one.name))
         })));
