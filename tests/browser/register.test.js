@@ -48,9 +48,10 @@ test("a register's file opens and takes an answer, and a damaged one changes not
   const page = await open(t, `${site}disputes.html`);
   await page.setInputFiles('#register-file', data('stored/register-1.json'));
   await total(page, '$4.00');
+  const opened = (await stored(page))[KEY];
   await page.setInputFiles('#register-file', csvFile(REGISTER.slice(0, 200), 'cut.json'));
   await says(page.locator('.result'), /cut\.json: This file is not a complete register/);
-  assert.equal((await stored(page))[KEY], REGISTER);
+  assert.equal((await stored(page))[KEY], opened);
 
   await page.setInputFiles('#answer-file', csvFile('NMI,NMI_Checksum,Invoice_Number,Transaction_ID,Resolution_Date,Agreed_Amount_GST_Excl\n5400000017,1,I2,T3,2011-11-01,100.66\n'));
   await eventually(async () => JSON.parse((await stored(page))[KEY]).overcharges[0].state, 'rejected');

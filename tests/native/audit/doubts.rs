@@ -197,7 +197,7 @@ fn exit_0_needs_everything_to_be_read_and_fit_for_the_market() {
         ("@both.zip", 1),
         ("@both.zip --sheet all", 1),
         ("@pdf.zip", 1),
-        ("@pdf.zip --sheet like", 0),
+        ("@pdf.zip --sheet alike", 0),
         ("@fee", 1),
     ] {
         assert_eq!(folder.run(&format!("audit {files} {VOLUME}")).status, status, "{files}");

@@ -77,13 +77,11 @@ fn share_out(account: &mut [Entry<'_>], checker: &mut Checker<'_>, slack: Money)
         period::settle(period, checker);
         offset::offset(period, slack, |_| true);
     }
-    overlap::settle(&mut periods, slack);
     if is_tangled {
-        offset::offset(account, slack, |_| true);
-        account
-            .iter_mut()
-            .filter(|entry| entry.share.over != Money::ZERO)
-            .for_each(|entry| entry.doubt(TANGLED));
+        let is_open = |entry: &&mut Entry<'_>| entry.is_credit() || entry.share.over != Money::ZERO;
+        account.iter_mut().filter(is_open).for_each(|entry| entry.doubt(TANGLED));
+    } else {
+        overlap::settle(&mut periods, slack);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use gas_tariff_bills::sites::key_of_words as key;
-use gas_tariff_model::value::Date;
+use gas_tariff_model::value::{Date, distinct};
 use gas_tariff_table::Mark;
 
 use super::{CANCELS_UNKNOWN, Entry, net_off};
@@ -18,7 +18,7 @@ impl Ids {
             site.iter().enumerate().filter(|(_, one)| one.counts() && !one.line.id.is_empty())
         {
             for (invoice, start) in
-                [(key(line.invoice), None), (0, line.days.map(|days| days.from)), (0, None)]
+                distinct([(key(line.invoice), None), (0, line.days.map(|days| days.from)), (0, None)])
             {
                 ids.entry((key(line.id), invoice, start)).or_default().push(at);
             }
