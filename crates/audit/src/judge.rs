@@ -238,7 +238,9 @@ impl<'a> Judge<'a> {
         };
         verdict.against = Some(corrected.against);
         (verdict.is_unapproved, verdict.follows) = (right.is_unapproved(), follows);
-        verdict.note(notes);
+        if !notes.is_empty() {
+            verdict.note(notes);
+        }
         learn(line, corrected);
         let over = billed.amounts.ex_gst - due.ex_gst;
         (line.check.over, line.check.for_time) =

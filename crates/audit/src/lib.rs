@@ -212,8 +212,9 @@ impl Audit {
         for row in chunk.rows() {
             let (mut verdict, line) = judge.judge(&row);
             findings.share_of(row.number).into_iter().for_each(|share| verdict.take(share, &judge.checker));
-            let doubt = std::mem::take(&mut verdict.doubt);
-            verdict.note(doubt);
+            if !verdict.doubt.is_empty() {
+                verdict.notes = format!("{} {}", verdict.doubt, verdict.notes).trim_end().into();
+            }
             tally.add(&verdict);
             rows.push(&row, Some(verdict.status()), &results(&verdict));
             if let Some(line) =

@@ -89,6 +89,8 @@ impl Verdict {
             _ => (billed, billed, Some(share.against)),
         };
         (self.status, self.cause) = (Some(status), share.cause.clone());
-        self.note(&share.note);
+        if !share.note.is_empty() {
+            self.note(&share.note);
+        }
     }
 }

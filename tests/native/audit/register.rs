@@ -255,6 +255,17 @@ fn the_line_that_causes_an_overcharge_is_disputed_even_from_an_earlier_month() {
 }
 
 #[test]
+fn overcharges_are_numbered_in_the_order_of_their_rows() {
+    let sites = ["Mill", "5400000033", "Bakery", "5400000017", "Laundry"];
+    let rows = String::from_iter(sites.map(|site| format!("{site},1/8/2011,10/8/2011,10,100\n")));
+    let books = Books(Folder::of(&[("invoice", &format!("mirn,from,to,gj,billed_ex_gst\n{rows}"))]));
+    books.0.run("audit @invoice --network allgas --tariff volume --register @r");
+    for (at, site) in sites.iter().enumerate() {
+        assert_eq!(picked(&books.json("")["overcharges"][at], "id site"), format!("{} {site}", at + 1));
+    }
+}
+
+#[test]
 fn a_corrected_copy_of_an_invoice_replaces_it() {
     let books = Books::new();
     assert_eq!(books.audit(&["I1,T1,,N,10,96.66"], "").status, 0);

@@ -52,7 +52,7 @@ fn is_sound(item: &Item) -> bool {
     item.against < item.lines.len()
         && (Money::ZERO..=item.overcharge_ex_gst).contains(&item.balance_ex_gst)
         && item.id < u32::MAX / 2
-        && item.overcharge_ex_gst.cents() < MOST_CENTS
+        && item.overcharge_ex_gst.cents() < MOST_CENTS * i128::from(u32::MAX)
 }
 
 fn json(value: &impl Serialize) -> String {

@@ -11,7 +11,7 @@ use gas_tariff_report::Section;
 
 use super::{InvoiceLine, Item, MOST_NAMED, Register, State};
 use crate::account::{Entry, Source, in_one_account};
-use crate::history::History;
+use crate::history::{History, Spot};
 use crate::line::Line;
 use crate::{Deadlines, InvoiceDates};
 
@@ -25,12 +25,14 @@ pub(crate) struct Update<'a> {
     today: Date,
     /// The positions of each site's overcharges.
     by_site: HashMap<u64, Vec<usize>>,
-    next_id: u32,
+    /// Where the line of each new overcharge is, which gives the order of their numbers.
+    added: Vec<(Spot, usize)>,
     recovered_before: Money,
     /// What has been added to the open amount, on how many overcharges, and how many of those were not open.
     new: (Money, usize, usize),
-    /// The ids of those that are in the dispute file, and of those that were disputed and no longer stand.
-    disputed: Vec<u32>,
+    /// The positions of those that are in the dispute file.
+    disputed: Vec<usize>,
+    /// The numbers of those that were disputed and no longer stand.
     doubted: Vec<u32>,
 }
 
@@ -59,10 +61,9 @@ impl<'a> Update<'a> {
             .iter()
             .enumerate()
             .for_each(|(at, item)| by_site.entry(key(&item.site)).or_default().push(at));
-        let next_id = register.items.iter().map(|item| item.id).max().unwrap_or(0) + 1;
-        let (recovered_before, (new, disputed, doubted)) =
+        let (recovered_before, (added, new, disputed, doubted)) =
             (register.totals().recovered_ex_gst, Default::default());
-        Self { register, catalogue, dates, today, by_site, next_id, recovered_before, new, disputed, doubted }
+        Self { register, catalogue, dates, today, by_site, added, recovered_before, new, disputed, doubted }
     }
 
     /// Takes in a site's settled lines. It gives the position of each one's overcharge, by the line's order.
@@ -97,9 +98,9 @@ impl<'a> Update<'a> {
         positions
     }
 
-    fn add(&mut self, Entry { line, .. }: &Entry<'_>) -> usize {
+    fn add(&mut self, Entry { line, spot, .. }: &Entry<'_>) -> usize {
+        self.added.push((*spot, self.register.items.len()));
         self.register.items.push(Item {
-            id: self.next_id,
             network: line.network.into(),
             site: line.site.to_string(),
             meter: line.meter.to_string(),
@@ -109,7 +110,6 @@ impl<'a> Update<'a> {
             lines: vec![InvoiceLine::of(line)],
             ..Item::default()
         });
-        self.next_id += 1;
         self.register.items.len() - 1
     }
 
@@ -179,13 +179,18 @@ impl<'a> Update<'a> {
     /// Whether the overcharge at a position is open. If so, it is noted as being in the dispute file.
     pub fn dispute(&mut self, at: usize) -> bool {
         let item = &self.register.items[at];
-        self.disputed.extend(item.state.is_open().then_some(item.id));
+        self.disputed.extend(item.state.is_open().then_some(at));
         item.state.is_open()
     }
 
     /// Gives the register its lines. It returns what has changed, and the overcharges in the dispute file.
     pub fn finish(self, history: History) -> (Section, Vec<u32>) {
-        let Self { register, today, new, .. } = self;
+        let Self { register, today, new, mut added, .. } = self;
+        let last = register.items.iter().map(|item| item.id).max().unwrap_or(0);
+        added.sort_unstable();
+        (last + 1..).zip(&added).for_each(|(id, &(_, at))| register.items[at].id = id);
+        let disputed = self.disputed.iter().map(|&at| register.items[at].id).collect();
+        register.items.sort_by_key(|item| item.id);
         let before = register.items.len();
         register.items.retain(|item| item.state != State::Found || item.overcharge_ex_gst > Money::ZERO);
         register.history = history;
@@ -209,6 +214,6 @@ impl<'a> Update<'a> {
         });
         let warnings = [register.deadline_warning(today), withdrawn, doubted];
         section.warnings = WarningKind::ActionNeeded.each(&Vec::from_iter(warnings.into_iter().flatten()));
-        (section, self.disputed)
+        (section, disputed)
     }
 }

@@ -123,6 +123,9 @@ impl Audited {
             }
         }
 
+        bars.extend(
+            (self.earlier.rows > 0).then(|| ("Lines billed earlier".into(), self.earlier.amounts.inc_gst)),
+        );
         let mut billed = Amounts::default();
         let mut statuses: Vec<Vec<Cell>> = Vec::new();
         let mut billed_bars = Vec::new();
@@ -270,7 +273,10 @@ impl Audited {
         section.fact("Net difference", both(net.ex_gst, net.inc_gst));
         if let Sum { rows: rows @ 1.., amounts } = self.earlier {
             let size = both(amounts.ex_gst, amounts.inc_gst);
-            section.fact("Overcharged earlier", format!("{size} on {}", count(rows, "line")));
+            section.fact(
+                "Overcharged earlier",
+                format!("{size} on {}, named in the dispute file", count(rows, "line")),
+            );
         }
         section.fact("Billed", both(billed.ex_gst, billed.inc_gst));
         if self.has_unbilled() {
