@@ -9,8 +9,6 @@ use super::evidence::Portion;
 use super::mistakes::Case;
 use super::reads::total_gas;
 
-pub(super) const OVERRUNS_ASSUMED: &str =
-    "how and when overruns are charged is our assumption. Check it by hand";
 /// The gas is tried in the first and the last of each number of eighths of the period.
 const STEPS: u32 = 8;
 
@@ -45,7 +43,7 @@ impl Case<'_, '_> {
         } else if is_unexplained && is_over && may_overrun {
             "an overrun could explain that. Add your daily reads"
         } else if is_unexplained && overruns != Money::ZERO && overruns != itemised.overrun {
-            OVERRUNS_ASSUMED
+            "how and when overruns are charged is our assumption. Check it by hand"
         } else if is_unexplained && right.haulage && right.days == 1 && !has_quantity {
             "a charge for one day and no gas may be for a service. Name the service"
         } else if is_unexplained

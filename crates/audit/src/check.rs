@@ -11,7 +11,6 @@ use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::requests::read_tariff_code;
 
 use super::Audit;
-use super::assumptions::OVERRUNS_ASSUMED;
 use super::billed::{Billed, GST_TOLERANCE};
 use super::cause::{Cause, CauseKind};
 use super::error::AuditError;
@@ -118,35 +117,12 @@ impl<'a> Checker<'a> {
         check
     }
 
-    /// Checks a row that charges only for overruns.
-    pub fn check_overrun(
-        &mut self,
-        ids: SiteId,
-        invoiced: &Request,
-        billed: &Billed,
-    ) -> Result<Check, Error> {
-        let mut check = self.check(ids, invoiced, billed).map_err(|_| AuditError::OverrunAlone)?;
-        let overruns = Money::round(check.right.for_overruns.ok_or(AuditError::OverrunAlone)?)?;
-        (check.due, check.right.haulage) = (self.add_gst(overruns)?, false);
-        check.outcome = match billed.amounts.ex_gst - overruns {
-            _ if billed.is(check.due, check.tolerance) => Outcome::Agrees,
-            by => Outcome::Unsure(AuditError::Explicable { by, why: OVERRUNS_ASSUMED }.into()),
-        };
-        Ok(check)
-    }
-
     fn price(&mut self, ids: SiteId, invoiced: &Request, billed: &Billed) -> Result<Check, Error> {
         let (mut corrected, mut notes) = (self.audit.evidence.correct(ids, invoiced)?, String::new());
         for portion in corrected.portions.iter_mut().filter(|_| corrected.against.has_site_list()) {
             read_tariff_code(&mut portion.request, self.pricer.catalogue());
         }
-        let mut right = Right::of(&mut self.pricer, &corrected.portions, &mut notes, &mut self.rates)?;
-        if let Some(overruns) = right.for_overruns.filter(|_| billed.is_named) {
-            let rest = self.add_gst(right.amounts.ex_gst - Money::round(overruns)?)?;
-            if billed.is(rest, self.audit.tolerance.unwrap_or(rounding(billed, &right))) {
-                right.amounts = rest;
-            }
-        }
+        let right = Right::of(&mut self.pricer, &corrected.portions, &mut notes, &mut self.rates)?;
         let overrun = if right.for_overruns.is_some() { Money::ZERO } else { billed.itemised.overrun };
         let aside = if right.days == 0 { Money::ZERO } else { billed.itemised.unchecked + overrun };
         let (mut billed, mut due) = (*billed, right.amounts);

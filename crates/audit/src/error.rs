@@ -32,7 +32,8 @@ error_kinds! {
             "The charge is {} {} the schedule's figure, but {why}.",
             by.abs().dollars(), if *by > Money::ZERO { "above" } else { "below" };
         OverrunAlone => MissingField, Setting::Reads,
-            "An overrun cannot be checked without the site's MDQ and each day's gas. Add your daily reads.";
+            "An overrun is checked only with its period's other charges and your daily reads. Add those, or \
+             check it by hand.";
         NothingAgreed => MissingField, Role::Agreed, "Enter the amount that was agreed.";
         NotAnAnswer => InvalidFile, Subject::File,
             "This is not an answer to disputes. It needs the columns Transaction_ID and \

@@ -1,7 +1,7 @@
 //! Settles every account that the invoices bear on, and gathers what follows from that.
 
 use gas_tariff_model::Error;
-use gas_tariff_model::value::Money;
+use gas_tariff_model::value::{Money, Period};
 use gas_tariff_pricing::billing::Amounts;
 
 use crate::account::{self, Entry, SameFiles, Share, Source, in_one_account};
@@ -12,6 +12,8 @@ use crate::ledger::Wanted;
 use crate::market::{Lacking, MarketRows};
 use crate::register::Update;
 use crate::tally::Sum;
+
+const MOST_STRAYS: usize = 100;
 
 #[derive(Default)]
 pub(super) struct Findings {
@@ -30,23 +32,41 @@ pub(super) struct Findings {
     pub forgotten: Vec<Spot>,
 }
 
-/// The size and the row of the largest credit that has no MIRN, and that no charge accounts for.
-fn largest_stray_credit<'a>(
+/// A credit that has no MIRN, and that no charge accounts for.
+struct Stray {
+    size: Money,
+    days: Option<Period>,
+    name: String,
+}
+
+/// The largest of those. One with no days counts only in the audit that has it.
+fn strays<'a>(
     sites: impl Iterator<Item = Result<Vec<Entry<'a>>, Error>>,
     files: &SameFiles,
     checker: &mut Checker<'_>,
-) -> Result<Option<(Money, String)>, Error> {
-    let mut largest = None;
+) -> Result<Vec<Stray>, Error> {
+    let mut strays = Vec::new();
     let is_stray = |entry: &Entry<'_>| {
-        entry.is_credit() && entry.is_given() && !entry.line.is_exact && entry.line.service.is_empty()
+        entry.is_credit()
+            && !entry.line.is_exact
+            && entry.line.service.is_empty()
+            && (entry.is_given() || entry.days.is_some())
     };
     for site in sites {
         let Some(mut site) = Some(site?).filter(|site| site.iter().any(is_stray)) else { continue };
         account::settle(&mut site, files, checker);
-        let strays = site.iter().filter(|entry| is_stray(entry) && entry.share.is_in_doubt);
-        largest = strays.map(|entry| (-entry.line.amount, entry.row_name())).chain(largest).max();
+        let own = site.iter().filter(|entry| is_stray(entry) && entry.share.is_in_doubt);
+        strays.extend(own.map(|entry| Stray {
+            size: -entry.line.amount,
+            days: entry.days,
+            name: entry.row_name(),
+        }));
     }
-    Ok(largest)
+    strays.sort_by_key(|stray| -stray.size);
+    // Past these, the rest count as one that could be for any days.
+    strays.truncate(MOST_STRAYS);
+    strays.iter_mut().skip(MOST_STRAYS - 1).for_each(|last| last.days = None);
+    Ok(strays)
 }
 
 impl Findings {
@@ -57,16 +77,20 @@ impl Findings {
     ) -> Result<Self, Error> {
         let (mut findings, ledger) = (Self::default(), &checker.audit.ledger);
         let files = SameFiles::find(ledger.sites(wanted), &ledger.history.files)?;
-        let stray = largest_stray_credit(ledger.sites(wanted), &files, &mut checker)?;
+        let strays = strays(ledger.sites(wanted), &files, &mut checker)?;
         for site in ledger.sites(wanted) {
             let mut site = site?;
             findings.forgotten.extend(account::settle(&mut site, &files, &mut checker));
-            if let Some((credit, name)) = &stray {
-                let is_covered = |entry: &&mut Entry<'_>| {
-                    entry.line.is_exact && entry.overcharge().is_some_and(|(_, over)| over <= *credit)
+            for entry in site.iter_mut().filter(|entry| entry.line.is_exact && entry.overcharge().is_some()) {
+                let may_cover = |stray: &&Stray| {
+                    stray.size >= entry.share.over
+                        && stray.days.zip(entry.days).is_none_or(|(one, other)| one.overlap(other).is_some())
                 };
-                let why = format!("The credit in {name} has no MIRN, and may be for this. Enter its MIRN.");
-                site.iter_mut().filter(is_covered).for_each(|entry| entry.doubt(why.clone()));
+                if let Some(Stray { name, .. }) = strays.iter().find(may_cover) {
+                    entry.doubt(format!(
+                        "The credit in {name} has no MIRN, and may be for this. Enter its MIRN."
+                    ));
+                }
             }
             let items = update.as_mut().map(|update| update.restate(&site)).unwrap_or_default();
             for account in site.chunk_by(in_one_account) {

@@ -128,20 +128,14 @@ impl<'a> Judge<'a> {
         // A visit that could not do its job is charged as well as the one that did.
         let completion = row.mapping.columns.iter().position(|column| column.name == "Completion_Code");
         let attempt = if completion.is_some_and(|at| row.cell(at) == "0") { " (not done)" } else { "" };
+        let job = || format!("{}{attempt} {}", listed(services, "and"), row.text(Role::Job));
         // A word such as "Pending" in place of a MIRN may stand for many sites.
         let (site, mirn) = (site(row), row.text(Role::Mirn));
         let has_number = !site.is_empty() && (mirn.len() == 1 || mirn.contains(|c: char| c.is_ascii_digit()));
         Line {
             site,
             meter: joined(row, row.mapping.meter_columns.iter()),
-            service: match part {
-                _ if is_service => format!("{}{attempt} {}", listed(services, "and"), row.text(Role::Job))
-                    .trim_end()
-                    .to_owned()
-                    .into(),
-                Component::Overrun => "overrun".into(),
-                _ => "".into(),
-            },
+            service: if is_service { job().trim_end().to_owned().into() } else { "".into() },
             name: if part == Component::Whole { "" } else { name },
             part,
             days: request.period().ok(),
@@ -224,10 +218,10 @@ impl<'a> Judge<'a> {
             return Ok(());
         }
         readable?;
-        let checked = match line.part {
-            Component::Overrun => self.checker.check_overrun(ids, request, billed),
-            _ => self.checker.check(ids, request, billed),
-        };
+        if line.part == Component::Overrun {
+            return Err(AuditError::OverrunAlone.into());
+        }
+        let checked = self.checker.check(ids, request, billed);
         let Check { right, due, outcome, corrected, notes, follows, .. } = match checked {
             Ok(check) => check,
             Err(error) => {

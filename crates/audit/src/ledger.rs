@@ -122,7 +122,7 @@ impl Ledger {
     pub fn start(&mut self, mapping: &Mapping, rows: usize) -> u32 {
         let first_file = self.history.files.len() as u32;
         self.invoices.push((mapping.clone(), first_file));
-        self.runs.reserve_exact(rows);
+        self.runs.reserve_exact(rows + 1);
         (self.turnover.invoices, self.turnover.first_end) = (self.invoices.len(), None);
         first_file
     }
@@ -153,6 +153,8 @@ impl Ledger {
     pub fn search(&mut self) -> Result<Wanted, Error> {
         let (mut runs, remembered) = (std::mem::take(&mut self.runs), self.remembered());
         let all_days = |runs: &[Run]| runs.iter().map(|run| run.days).reduce(Period::spanning);
+        // A credit that names no site may be for any.
+        runs.extend(all_days(&runs).map(|days| Run { site: key_of_words(""), days, is_wanted: false }));
         let mut wanted = loop {
             join(&mut runs);
             let (mut wanted, mut whole_sites) = (Wanted::default(), Vec::new());

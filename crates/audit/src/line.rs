@@ -10,7 +10,7 @@ use gas_tariff_pricing::Request;
 use gas_tariff_table::{Component, Mark};
 use serde::{Deserialize, Serialize};
 
-use crate::cause::{Cause, CauseKind};
+use crate::cause::Cause;
 use crate::evidence::CheckedAgainst;
 
 /// Text is blank where the invoice has none.
@@ -20,7 +20,7 @@ pub(crate) struct Line<'a> {
     pub file: u32,
     pub network: &'a str,
     pub meter: Cow<'a, str>,
-    /// The service and its job, or "overrun". It is blank for haulage.
+    /// The service and its job. It is blank for haulage.
     pub service: Cow<'a, str>,
     /// What it calls its part of the haulage.
     pub name: &'a str,
@@ -107,6 +107,12 @@ impl Line<'_> {
         self.gas.is_some_and(|gas| gas != Gigajoules::ZERO)
     }
 
+    /// Whether it is wrong, and is charged on other gas than the user's reads show.
+    pub fn misses_reads(&self) -> bool {
+        let is_for_gas = self.check.terms.as_ref().is_none_or(|terms| terms.mdq.is_none());
+        self.gas.and(self.check.read_gas).is_some() && self.check.over != Some(Money::ZERO) && is_for_gas
+    }
+
     /// What it bills for at its site. Only lines with one subject can repeat or overlap one another, so a
     /// line that names no site has a subject of its own.
     pub fn subject(&self) -> u64 {
@@ -122,7 +128,6 @@ impl Line<'_> {
     /// unless it names a line of haulage, and so may a bill that is wrong in its gas.
     pub fn reach(&self) -> Option<Period> {
         let is_loose = if self.old_id.is_empty() { self.is_credit() } else { !self.service.is_empty() };
-        let is_for_gas = self.check.cause.as_ref().is_some_and(|cause| cause.kind == CauseKind::Gas);
-        self.days.filter(|_| !is_loose && (!is_for_gas || self.is_credit()))
+        self.days.filter(|_| !is_loose && (!self.misses_reads() || self.is_credit()))
     }
 }

@@ -47,6 +47,8 @@ fn a_credit_with_no_mirn_may_be_for_any_overcharge() {
     for mirn in ["", "5.4E+09"] {
         let credit = format!("{mirn},I2,T2,,C,1/8/2011,20/8/2011,10,-102.20");
         after_first(&[&credit, rebill], "not checked, not checked", "0.00");
+        assert_eq!(audit(&[&[FIRST], &[&credit], &[rebill]], ""), ("not checked".into(), "0.00".into()));
+        after_first(&[&credit, "B,I2,T3,,N,1/9/2011,20/9/2011,10,122.20"], "not checked, differs", "20.00");
     }
 }
 
@@ -67,9 +69,30 @@ fn one_bills_estimate_is_made_up_for_by_the_next() {
 }
 
 #[test]
+fn a_catch_up_is_claimed_only_for_what_it_adds() {
+    let reads = "A,1/8/2011,20/8/2011,12\nA,21/8/2011,9/9/2011,8\n";
+    // The reads come to 120.42 and 83.97.
+    let second = "A,I2,T2,,N,21/8/2011,9/9/2011,10,103.20";
+    assert_eq!(audit(&[&[FIRST], &[second]], reads), ("differs".into(), "1.01".into()));
+    // Nothing shows whether the first bill was too low.
+    let second_only = reads.split_once('\n').unwrap().1;
+    assert_eq!(audit(&[&[FIRST], &[second]], second_only), ("not checked".into(), "0.00".into()));
+}
+
+#[test]
+fn the_refund_of_a_service_is_not_set_against_haulage() {
+    let invoice = "mirn,description,from,to,gj,billed_ex_gst\nA,Haulage,1/8/2011,20/8/2011,10,162.20\n\
+        A,Disconnection,20/8/2011,20/8/2011,,52.07\nA,Disconnection,1/9/2011,1/9/2011,,-52.07\n";
+    let ran = run(&format!("audit - {VOLUME}"), invoice);
+    assert_eq!(verdicts(&ran.out), ["differs 60.00 OTHR", "netted off 0.00", "netted off 0.00"]);
+}
+
+#[test]
 fn a_corrected_invoice_may_drop_a_duplicate() {
     let twice = [FIRST, "A,I1,T2,,N,1/8/2011,20/8/2011,10,102.20"];
     assert_eq!([audit(&[&twice], "").1, audit(&[&twice, &[FIRST]], "").1], ["102.20", "0.00"]);
+    // Its lines may be numbered afresh.
+    after_first(&["A,I1,T9,,N,1/8/2011,20/8/2011,10,102.20"], "not checked", "0.00");
 }
 
 #[test]

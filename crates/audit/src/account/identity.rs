@@ -27,7 +27,12 @@ fn is_unnumbered(line: &Line<'_>) -> bool {
 
 /// Which files are one invoice, for lines that have no id and no invoice number.
 #[derive(Default)]
-pub(crate) struct SameFiles(HashMap<u32, u32>);
+pub(crate) struct SameFiles {
+    /// For some files, an earlier one that is the same invoice.
+    earlier: HashMap<u32, u32>,
+    /// How many lines each file has.
+    sizes: Vec<u32>,
+}
 
 impl SameFiles {
     /// Two files are one invoice if most of the smaller one's lines are in both. `sizes` has every file's.
@@ -35,7 +40,8 @@ impl SameFiles {
         sites: impl Iterator<Item = Result<Vec<Entry<'a>>, Error>>,
         sizes: &[u32],
     ) -> Result<Self, Error> {
-        let (mut same, mut shared) = (Self::default(), BTreeMap::<_, u32>::new());
+        let (mut same, mut shared) =
+            (Self { sizes: sizes.into(), ..Self::default() }, BTreeMap::<_, u32>::new());
         for site in sites {
             let mut files = HashMap::<_, BTreeMap<u32, u32>>::new();
             for Entry { line, .. } in site?.iter().filter(|entry| is_unnumbered(&entry.line)) {
@@ -49,18 +55,20 @@ impl SameFiles {
                 }
             }
         }
-        let size = |file: u32| sizes.get(file as usize).copied().unwrap_or(0);
-        for ((one, other), _) in
-            shared.into_iter().filter(|&((a, b), lines)| lines > size(a).min(size(b)) / 2)
-        {
+        shared.retain(|&(one, other), lines| *lines > same.size(one).min(same.size(other)) / 2);
+        for (one, other) in shared.into_keys() {
             let (one, other) = (same.first(one), same.first(other));
-            same.0.extend((one != other).then_some((one.max(other), one.min(other))));
+            same.earlier.extend((one != other).then_some((one.max(other), one.min(other))));
         }
         Ok(same)
     }
 
+    fn size(&self, file: u32) -> u32 {
+        self.sizes.get(file as usize).copied().unwrap_or(0)
+    }
+
     fn first(&self, file: u32) -> u32 {
-        self.0.get(&file).map_or(file, |&earlier| self.first(earlier))
+        self.earlier.get(&file).map_or(file, |&earlier| self.first(earlier))
     }
 
     /// What stands in for the number of a line's invoice, if it needs that.
@@ -99,19 +107,32 @@ pub(super) fn remove_copies(site: &mut [Entry<'_>], files: &SameFiles) -> Vec<Sp
             .then(|| (line.days.map(|days| (days.from, days.to)), has_sign.then(|| line.is_credit())));
         (key(line.invoice), key(line.id), files.of(line), line.date, key(line.name), place)
     };
-    let twin = |line: &Line<'_>| (line.file, key(line.invoice), line.amount, line.days.map(|days| days.to));
+    let twin = |line: &Line<'_>| {
+        (line.file, key(line.invoice), key(line.name), line.is_credit(), line.days.map(|days| days.to))
+    };
+    // A few rows that were picked out of an invoice are not that invoice again.
+    let largest = site
+        .iter()
+        .filter(|entry| entry.is_given())
+        .map(|entry| files.size(entry.line.file))
+        .max()
+        .unwrap_or(0);
     for entry @ Entry { line, .. } in &*site {
         if entry.is_given()
             && !matched.contains(&content(line))
             && (line.id.is_empty() || !line.invoice.is_empty())
         {
             changed.extend([true, false].map(|has_sign| version(line, has_sign)));
-        } else if !entry.is_given() && entry.is_copy() && !line.invoice.is_empty() && !line.is_credit() {
+        } else if !entry.is_given()
+            && entry.is_copy()
+            && !line.invoice.is_empty()
+            && largest >= files.size(line.file).div_ceil(2)
+        {
             again.insert(twin(line));
         }
     }
     for entry in site.iter_mut().filter(|entry| entry.counts()) {
-        // An invoice that is given again replaces the register's figures, and may drop a duplicate.
+        // An invoice that is given again replaces the register's figures, and may drop a line.
         let line = &entry.line;
         if !entry.is_given()
             && (changed.contains(&version(line, !line.check.is_unclear)) || again.contains(&twin(line)))
@@ -150,7 +171,10 @@ pub(super) fn may_be_one(one: &Line<'_>, other: &Line<'_>) -> bool {
     let is_same_invoice =
         one.invoice.is_empty() || other.invoice.is_empty() || key(one.invoice) == key(other.invoice);
     if !one.id.is_empty() && !other.id.is_empty() {
-        key(one.id) == key(other.id) || one.file != other.file && is_same_invoice && is_rounded_alike()
+        // Another copy of an invoice may number its lines afresh.
+        let is_reissue = !one.invoice.is_empty() && !other.invoice.is_empty() && one.date == other.date;
+        key(one.id) == key(other.id)
+            || one.file != other.file && is_same_invoice && (is_reissue || is_rounded_alike())
     } else {
         one.file != other.file && is_same_invoice && !(is_unnumbered(one) && is_unnumbered(other))
     }

@@ -78,7 +78,9 @@ fn share_out(account: &mut [Entry<'_>], checker: &mut Checker<'_>, slack: Money)
         offset::offset(period, slack, |_| true);
     }
     if is_tangled {
-        let is_open = |entry: &&mut Entry<'_>| entry.is_credit() || entry.share.over != Money::ZERO;
+        let is_open = |entry: &&mut Entry<'_>| {
+            entry.is_credit() || entry.is_credited || entry.share.over != Money::ZERO
+        };
         account.iter_mut().filter(is_open).for_each(|entry| entry.doubt(TANGLED));
     } else {
         overlap::settle(&mut periods, slack);
@@ -103,7 +105,9 @@ fn net_off<'a>(credit: &mut Entry<'a>, charge: &mut Entry<'a>) {
 
 /// Sorts the lines by subject and days, and numbers each run that overlaps. A line with no days is alone.
 fn number_accounts(site: &mut [Entry<'_>]) {
-    site.sort_by_key(|entry| (entry.subject, entry.days.map(|days| (days.from, days.to))));
+    site.sort_by_key(|entry| {
+        (entry.subject, entry.days.is_none(), entry.days.map(|days| (days.from, days.to)))
+    });
     let (mut account, mut so_far) = (0, None);
     for entry in site {
         let last_day = so_far.filter(|&(subject, to)| {

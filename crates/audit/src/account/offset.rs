@@ -1,34 +1,75 @@
 //! Sets credits and undercharges against overcharges.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use gas_tariff_model::value::Money;
 use gas_tariff_table::Mark;
 
-use super::{Entry, in_one_account};
-use crate::cause::CauseKind;
+use super::{Entry, in_one_account, net_off};
 
 /// Uses what each period has left over: where it fits exactly, then in its account, and then at its site.
 pub(super) fn across_periods(site: &mut [Entry<'_>], slack: Money) {
+    refund_services(site);
     offset_equal_credits(site);
     site.chunk_by_mut(in_one_account).for_each(|account| offset(account, slack, |_| true));
     if site[0].line.site.is_empty() {
         return;
     }
-    // One bill's estimate of the gas is made up for by another.
-    let is_for_gas =
-        |entry: &Entry<'_>| entry.share.cause.as_ref().is_some_and(|cause| cause.kind == CauseKind::Gas);
-    site.sort_by_key(|entry| (!is_for_gas(entry), entry.subject, entry.order));
-    let for_gas = site.partition_point(is_for_gas);
-    site[..for_gas]
-        .chunk_by_mut(|one, next| one.subject == next.subject)
-        .for_each(|all| offset(all, slack, |_| true));
+    site.sort_by_key(|entry| (entry.subject, entry.order));
+    site.chunk_by_mut(|one, next| one.subject == next.subject).for_each(|lines| catch_up(lines, slack));
     // A credit for no period in particular may be for anything that was billed before it.
     site.sort_by_key(|entry| entry.order);
     offset(site, slack, |entry| {
-        entry.is_credit() && entry.line.mark != Mark::Cancel && entry.days.is_none_or(|days| days.days() == 1)
+        entry.is_credit()
+            && entry.line.service.is_empty()
+            && entry.line.mark != Mark::Cancel
+            && entry.days.is_none_or(|days| days.days() == 1)
     });
     site.sort_by_key(|entry| entry.account);
+}
+
+/// One bill's estimate of the gas is made up for by another.
+fn catch_up(lines: &mut [Entry<'_>], slack: Money) {
+    let is_for_gas = |entry: &Entry<'_>| entry.is_charge() && entry.line.misses_reads();
+    // The bill before was not checked against reads, or another may be for negative gas.
+    let unread = lines
+        .iter()
+        .filter(|entry| entry.is_charge() && !entry.is_given() && !entry.line.check.against.has_reads());
+    let ends: HashSet<_> = unread.filter_map(|entry| Some(entry.days?.to)).collect();
+    let is_negative = |entry: &Entry<'_>| {
+        entry.is_credit()
+            && entry.share.over < Money::ZERO
+            && entry.line.mark == Mark::Credit
+            && entry.line.misses_reads()
+    };
+    let has_negative = lines.iter().any(is_negative);
+    lines.sort_by_key(|entry| !is_for_gas(entry));
+    let count = lines.partition_point(is_for_gas);
+    offset(&mut lines[..count], slack, |_| true);
+    for entry in lines[..count].iter_mut().filter(|entry| entry.share.over > Money::ZERO) {
+        if has_negative || entry.days.is_some_and(|days| ends.contains(&days.from.add_days(-1))) {
+            entry.doubt("Its gas may make up for another bill's. Audit both bills with your reads.");
+        }
+    }
+}
+
+/// The refund of a service may be dated after the job.
+fn refund_services(site: &mut [Entry<'_>]) {
+    let mut jobs = HashMap::<_, Vec<usize>>::new();
+    for at in 0..site.len() {
+        let Entry { line, subject, share, .. } = &site[at];
+        if line.service.is_empty() || !site[at].counts() {
+            continue;
+        }
+        let equal = jobs.entry((*subject, line.amount.abs())).or_default();
+        if !line.is_credit() {
+            equal.push(at);
+        } else if share.over == line.amount
+            && let Some(Ok([credit, job])) = equal.pop().map(|job| site.get_disjoint_mut([at, job]))
+        {
+            net_off(credit, job);
+        }
+    }
 }
 
 /// Sets as much of one line's negative share against another's overcharge as both allow.

@@ -58,7 +58,11 @@ pub(super) fn balance(
 ) -> Result<Balance, String> {
     let mut lines = Vec::from_iter(some.iter().map(|&at| &all[at].line));
     // The rows of one invoice may be in any order, and the largest is the one that the others adjust.
-    let largest = (0..lines.len()).rev().max_by_key(|&at| lines[at].amount).unwrap_or(0);
+    let first_invoice = lines
+        .iter()
+        .take_while(|line| line.invoice == lines[0].invoice && line.date == lines[0].date)
+        .count();
+    let largest = (0..first_invoice).rev().max_by_key(|&at| lines[at].amount).unwrap_or(0);
     lines[..=largest].rotate_right(1);
     let of_gas = totals(&lines, |line| line.gas.filter(|_| line.part != Component::Time));
     let gases = match read(all, some) {
@@ -168,7 +172,7 @@ pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>
             parts.extend(
                 (!has_reads && is_less(line.gas, most.0) || is_less(mdq(line), most.1)).then_some(at),
             );
-        } else if line.part == Component::Other || is_doubtful_bill(&lines[at]) {
+        } else if line.part >= Component::Overrun || is_doubtful_bill(&lines[at]) {
             // It is in doubt already, and the other lines are judged without it.
         } else if bill.is_some_and(|bill| bill != at)
             && !(has_reads || line.has_gas() || mdq(line).is_some() || line.part == Component::Time)

@@ -49,8 +49,7 @@ impl OldLine {
 
     fn remembered<'a>(&'a self, item: &'a Item, file: u32) -> Line<'a> {
         let InvoiceLine { invoice, transaction, date, period, ex_gst } = &self.line;
-        let part = Some(Component::named(&item.charge))
-            .filter(|part| matches!(part, Component::Time | Component::Gas));
+        let part = Some(Component::named(&item.charge)).filter(|part| *part != Component::Other);
         let cause = Cause::new(CauseKind::with_code(&item.code), &item.cause);
         Line {
             file,

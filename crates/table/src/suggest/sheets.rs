@@ -189,10 +189,11 @@ pub(super) fn choose<'a>(
     doubts: &mut Vec<Doubt>,
 ) -> Result<Table<'a>, Error> {
     let sheets = if let Some(name) = &choices.sheet { named(sheets, name)? } else { sheets };
+    let reads = |word| choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(word));
     // An invoice is right only if all of it has been read.
     let is_invoice = kind == Some(TableKind::Invoice);
     let (sheets, documents): (Vec<_>, Vec<_>) = sheets.into_iter().partition(|sheet| !sheet.is_document);
-    if is_invoice && !documents.is_empty() && choices.sheet.is_none() {
+    if is_invoice && !documents.is_empty() && !reads(LIKE_SHEETS) {
         let names = listed(documents.iter().take(20).map(|sheet| quoted(&sheet.file)), "and");
         let like = Choices { sheet: Some(LIKE_SHEETS.into()), ..Choices::default() };
         let question =
@@ -217,7 +218,6 @@ pub(super) fn choose<'a>(
     };
     let best = (0..opened.len()).rev().max_by_key(|&at| rank(&opened[at])).unwrap_or(0);
     let (shape, first) = (opened[best].shape, opened[best].name.clone());
-    let reads = |word| choices.sheet.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(word));
     // A saved mapping speaks only for the sheets that its own file had.
     let is_known = |one: &Opened<'_>| choices.sheets.is_empty() || choices.sheets.contains(&one.name);
     let reads_all = reads(ALL_SHEETS) && opened.iter().all(|one| is_known(one) || one.shape.has_plain_name);

@@ -76,7 +76,7 @@ impl Layout {
             1 if kind == Kind::Cancel => None,
             _ => line.quantity,
         };
-        let shown = if kind == Kind::Cancel && line.id % 2 == 0 { -cents } else { cents };
+        let shown = if kind == Kind::Cancel && line.id.is_multiple_of(2) { -cents } else { cents };
         let gst = |cents: i64| (cents.abs() + 5) / 10 * cents.signum();
         let mark = match kind {
             Kind::Cancel => "C",
