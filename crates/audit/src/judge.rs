@@ -120,7 +120,7 @@ impl<'a> Judge<'a> {
     /// All of the row's line but its amounts and its check.
     fn describe<'r>(&self, row: &Row<'r>) -> Line<'r> {
         let (request, name) = (&self.reader.request, row.text(Role::Service));
-        let is_service = !has_haulage(request);
+        let is_service = !has_haulage(request) || !request.services.is_empty() && request.period().is_err();
         let part = if is_service { Component::Whole } else { Component::named(name) };
         let services = request.services.iter().map(|(service, _)| service);
         let has_day = !row.text(Role::ServiceDate).is_empty()

@@ -26,11 +26,11 @@ pub(super) struct Balance {
 }
 
 /// The line whose check had the user's reads. An earlier audit's reads may since have been corrected, so
-/// they count only if nothing was billed after them, or they showed an overcharge.
+/// they count only if nothing was billed after them, or they showed a difference.
 pub(super) fn read<'a, 'b>(lines: &'a [Entry<'b>], some: &[usize]) -> Option<&'a Line<'b>> {
     let is_current = |&&at: &&usize| {
         let (check, is_last) = (&lines[at].line.check, some.last() == Some(&at));
-        check.against.has_reads() && (lines[at].is_given() || is_last || check.over > Some(Money::ZERO))
+        check.against.has_reads() && (lines[at].is_given() || is_last || check.over != Some(Money::ZERO))
     };
     some.iter().filter(is_current).max_by_key(|&&at| lines[at].is_given()).map(|&at| &lines[at].line)
 }

@@ -131,7 +131,7 @@ impl Register {
             let stored = StoredBlock {
                 days: block.days,
                 crc32: block.checksum,
-                packed: &String::from_utf8_lossy(&text),
+                packed: str::from_utf8(&text).unwrap_or_default(),
             };
             put(between(at).to_owned() + &json(&stored))?;
         }

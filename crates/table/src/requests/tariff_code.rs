@@ -12,13 +12,17 @@ fn western(code: &str) -> Option<(&str, bool)> {
 
 /// Replaces a request's tariff with the one that its code stands for, if only one can be meant.
 pub fn read_tariff_code(request: &mut Request, catalogue: &Catalogue) {
-    let Ok(network) = catalogue.network(&request.network) else { return };
     let code = &*request.tariff;
+    let Some(Ok(network)) =
+        (!code.is_empty() && !request.network.is_empty()).then(|| catalogue.network(&request.network))
+    else {
+        return;
+    };
     let tariffs = || {
         let priced = catalogue.schedules_of(network).flat_map(|entry| &entry.schedule.tariffs);
         network.classes.iter().map(|class| &*class.tariff).chain(priced.map(|tariff| &*tariff.id))
     };
-    if code.is_empty() || tariffs().any(|id| names::same(id, code)) {
+    if tariffs().any(|id| names::same(id, code)) {
         return;
     }
     let meant = if names::same(code.trim_start_matches(|c: char| c.is_ascii_digit()), "demand") {
