@@ -47,6 +47,7 @@ pub(super) struct Batch {
     block: Option<Block>,
     rows: Vec<u32>,
     runs: Vec<Run>,
+    keys: Vec<u64>,
     turnover: Turnover,
 }
 
@@ -63,6 +64,7 @@ impl Batch {
             let is_wanted = line.is_credit() || line.reach().is_none() || verdict.overcharge().is_some();
             let (site, days) = (key_of_words(&line.site), line.reach().unwrap_or_else(any_day));
             batch.runs.push(Run { site, days, is_wanted });
+            batch.keys.extend(line.key_without_site());
             batch.rows.push(row.number);
             lines
                 .push(Line { file: first_file + row.mapping.sheet_of(row.number).max(1) as u32 - 1, ..line });
@@ -80,6 +82,8 @@ pub(super) struct Ledger {
     /// Each invoice's layout, and the number of its first file. The one being audited is the last.
     invoices: Vec<(Mapping, u32)>,
     runs: Vec<Run>,
+    /// The key of each of the invoices' lines without its site.
+    keys: Vec<u64>,
     pub turnover: Turnover,
 }
 
@@ -127,7 +131,7 @@ impl Ledger {
         first_file
     }
 
-    pub fn add(&mut self, Batch { block, rows, runs, turnover }: Batch) {
+    pub fn add(&mut self, Batch { block, rows, runs, keys, turnover }: Batch) {
         let (Some(block), Some((mapping, first_file))) = (block, self.invoices.last()) else { return };
         for &row in &rows {
             let (file, files) =
@@ -138,10 +142,16 @@ impl Ledger {
         self.history.blocks.push(block);
         self.rows.push((self.invoices.len() - 1, rows));
         self.runs.extend(runs);
+        self.keys.extend(keys);
         let Turnover { billed, months, first_end, .. } = &mut self.turnover;
         turnover.billed.into_iter().for_each(|(at, amount)| *billed.entry(at).or_default() += amount);
         months.extend(turnover.months);
         *first_end = first_end.iter().copied().chain(turnover.first_end).min();
+    }
+
+    /// Whether the invoices have a line of the register again, perhaps for another site.
+    fn has_again(&self, line: &Line<'_>) -> bool {
+        line.key_without_site().is_some_and(|key| self.keys.binary_search(&key).is_ok())
     }
 
     /// The positions of the register's blocks.
@@ -152,6 +162,7 @@ impl Ledger {
     /// Finds each line that overcharges, is a credit or shares days with another, and all that bear on it.
     pub fn search(&mut self) -> Result<Wanted, Error> {
         let (mut runs, remembered) = (std::mem::take(&mut self.runs), self.remembered());
+        self.keys.sort_unstable();
         let all_days = |runs: &[Run]| runs.iter().map(|run| run.days).reduce(Period::spanning);
         // A credit that names no site may be for any.
         runs.extend(all_days(&runs).map(|days| Run { site: key_of_words(""), days, is_wanted: false }));
@@ -160,7 +171,14 @@ impl Ledger {
             let (mut wanted, mut whole_sites) = (Wanted::default(), Vec::new());
             let Some(days) = all_days(&runs) else { return Ok(wanted) };
             self.history.visit(remembered.clone(), days, |spot, line, bytes| {
-                let Some(run) = run_of(&mut runs, line) else { return };
+                let Some(run) = run_of(&mut runs, line) else {
+                    let site = self.has_again(line).then(|| key_of_words(&line.site));
+                    return whole_sites.extend(site.map(|site| Run {
+                        site,
+                        days: any_day(),
+                        is_wanted: true,
+                    }));
+                };
                 run.is_wanted = true;
                 wanted.add(run.site, spot, bytes);
                 // It may overlap yet other lines, so the search is made once more, for all of its site's.
@@ -198,7 +216,9 @@ impl Ledger {
                     }
                 }
             };
-            Ok(Entry::new(next_line(&wanted.bytes[start..])?.0, spot, source))
+            let line = next_line(&wanted.bytes[start..])?.0;
+            let is_replaced = matches!(source, Source::Register) && self.has_again(&line);
+            Ok(Entry::new(line, spot, if is_replaced { Source::Replaced } else { source }))
         };
         wanted.lines.chunk_by(|one, next| one.0 == next.0).map(move |site| site.iter().map(entry).collect())
     }

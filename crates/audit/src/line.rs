@@ -3,6 +3,7 @@
 //! The register stores these types field by field, so any change to them needs a new version of its format.
 
 use std::borrow::Cow;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use gas_tariff_bills::sites::{key_of_words as key, key_with};
 use gas_tariff_model::value::{Date, Gigajoules, Money, Period};
@@ -111,6 +112,13 @@ impl Line<'_> {
     pub fn misses_reads(&self) -> bool {
         let is_for_gas = self.check.terms.as_ref().is_none_or(|terms| terms.mdq.is_none());
         self.gas.and(self.check.read_gas).is_some() && self.check.over != Some(Money::ZERO) && is_for_gas
+    }
+
+    /// What it keeps if its invoice is corrected to bill another site. It needs an invoice number and an id.
+    pub fn key_without_site(&self) -> Option<u64> {
+        let mut hasher = DefaultHasher::new();
+        (key(self.invoice), key(self.id), self.days.map(|days| days.to), self.gas).hash(&mut hasher);
+        (!self.invoice.is_empty() && !self.id.is_empty() && self.has_gas()).then(|| hasher.finish())
     }
 
     /// What it bills for at its site. Only lines with one subject can repeat or overlap one another, so a

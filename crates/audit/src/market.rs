@@ -94,6 +94,7 @@ impl MarketRows {
         self.csv.money(billed.ex_gst).money(billed.inc_gst).money(billed.gst).text(cause.kind.code());
         let size = match over {
             Money::ZERO => format!("{} of GST", entry.line.extra_gst.dollars()),
+            _ if entry.is_credited => format!("{} ex GST, after later corrections", over.dollars()),
             _ => format!("{} ex GST", over.dollars()),
         };
         let comment = format!("Overcharged by {size}. {}", cause.text).replace('&', "and");

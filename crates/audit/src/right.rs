@@ -22,6 +22,8 @@ pub(super) struct Right {
     pub charges: u32,
     /// The charges that accrue with time, whatever the gas, excluding GST.
     pub for_time: Exact,
+    /// The same, by what they are charged on.
+    pub time_parts: [Exact; ChargedOn::ALL.len()],
     /// The charges for gas, excluding GST.
     pub for_gas: Exact,
     /// The charges for overruns, excluding GST, if each day's gas is known.
@@ -102,6 +104,7 @@ impl Observer for RightObserver<'_> {
             ChargedOn::Overrun => *right.for_overruns.get_or_insert(Exact::ZERO) += ex_gst,
             ChargedOn::Site | ChargedOn::Mdq | ChargedOn::Mhq => {
                 right.for_time += ex_gst;
+                right.time_parts[charge.on as usize] += ex_gst;
                 right.for_years += if charge.per == Per::Year { ex_gst } else { Exact::ZERO };
             }
             ChargedOn::Gas => {

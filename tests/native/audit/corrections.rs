@@ -77,6 +77,24 @@ fn a_catch_up_is_claimed_only_for_what_it_adds() {
     // Nothing shows whether the first bill was too low.
     let second_only = reads.split_once('\n').unwrap().1;
     assert_eq!(audit(&[&[FIRST], &[second]], second_only), ("not checked".into(), "0.00".into()));
+    assert_eq!(audit(&[&[FIRST, second]], second_only), ("agrees, not checked".into(), "0.00".into()));
+}
+
+#[test]
+fn of_two_rows_for_capacity_the_wrong_one_is_disputed() {
+    // DZ01 for 31 days: an MDQ of 120 is 4,378.32 and one of 100 is 3,831.60. An MHQ of 10 is 671.00.
+    let invoice = "mirn,charge type,from,to,mdq,mhq,billed_ex_gst\n\
+        A,MDQ charge,1/8/2011,31/8/2011,120,10,4378.32\nA,MHQ charge,1/8/2011,31/8/2011,120,10,671.00\n";
+    let folder = Folder::of(&[("invoice", invoice), ("sites", "mirn,tariff,zone,mdq\nA,demand,DZ01,100\n")]);
+    let ran = folder.run("audit @invoice --sites @sites --network allgas");
+    assert_eq!(verdicts(&ran.out), ["differs 546.72 FCDF", "agrees 0.00"]);
+}
+
+#[test]
+fn a_corrected_invoice_may_move_a_line_to_another_site() {
+    let [wrong, moved] = [FIRST.replace("102.20", "112.20"), FIRST.replace("A,", "B,")];
+    let later = FIRST.replace("I1,T1", "I2,T2");
+    assert_eq!(audit(&[&[&wrong], &[&moved], &[&later]], ""), ("agrees".into(), "0.00".into()));
 }
 
 #[test]

@@ -25,8 +25,9 @@ use crate::site_list::SiteList;
 const FORMAT: u32 = 2;
 /// Room for all that a browser lets a site store, and a list of millions of sites.
 const MAX_BYTES: usize = 256 << 20;
-const CLEARED: &str = "Keep a backup, because browsers can clear saved data. Safari does so after seven days \
-    without a visit, and a private window does so when it closes.";
+const CLEARED: &str = "A backup has your rates, and the audit's register and site list. Keep one, because \
+    browsers can clear saved data. Safari does so after seven days without a visit, and a private window \
+    does so when it closes.";
 
 #[derive(Serialize, Deserialize)]
 struct BackupFile {

@@ -15,6 +15,8 @@ use crate::line::Line;
 #[derive(Clone, Copy)]
 pub(crate) enum Source<'a> {
     Register,
+    /// The register, but one of the invoices has it again.
+    Replaced,
     /// Which of the earlier invoices, from 1, and its row.
     Earlier(usize, &'a Mapping, u32),
     /// A row of the invoice being audited.
@@ -72,7 +74,7 @@ pub(crate) struct Entry<'a> {
     pub account: usize,
     /// Whether its own check is all there is to say.
     pub is_alone: bool,
-    /// Whether a credit has reduced its overcharge.
+    /// Whether a credit or an undercharge has reduced its overcharge.
     pub is_credited: bool,
     pub share: Share,
 }
@@ -129,7 +131,7 @@ impl<'a> Entry<'a> {
     }
 
     pub fn is_given(&self) -> bool {
-        !matches!(self.source, Source::Register)
+        matches!(self.source, Source::Own(..) | Source::Earlier(..))
     }
 
     /// Its overcharge, if that is proved. An amount of zero means that only its GST is too high.
@@ -142,8 +144,8 @@ impl<'a> Entry<'a> {
     /// As in "line T7 of invoice INV1", which the distributor would know, or else "row 7".
     pub fn name(&self) -> String {
         match (self.line.id, self.line.invoice, self.source) {
-            ("", "", Source::Register) => "a line in the register".into(),
-            ("", invoice, Source::Register) => format!("a line of invoice {invoice}"),
+            ("", "", Source::Register | Source::Replaced) => "a line in the register".into(),
+            ("", invoice, Source::Register | Source::Replaced) => format!("a line of invoice {invoice}"),
             ("", ..) => self.row_name(),
             (id, "", _) => format!("line {id}"),
             (id, invoice, _) => format!("line {id} of invoice {invoice}"),
@@ -153,7 +155,7 @@ impl<'a> Entry<'a> {
     /// Where the user can find it.
     pub fn row_name(&self) -> String {
         match self.source {
-            Source::Register => self.name(),
+            Source::Register | Source::Replaced => self.name(),
             Source::Earlier(at, mapping, row) => {
                 format!("row {} of earlier invoice {at}", mapping.row_name(row))
             }

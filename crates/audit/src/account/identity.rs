@@ -84,7 +84,7 @@ pub(super) fn remove_copies(site: &mut [Entry<'_>], files: &SameFiles) -> Vec<Sp
     site.sort_by_key(|entry| match entry.source {
         Source::Own(..) => 0,
         Source::Earlier(..) => 1,
-        Source::Register => 2,
+        Source::Register | Source::Replaced => 2,
     });
     for at in 0..site.len() {
         let line = &site[at].line;
@@ -135,7 +135,9 @@ pub(super) fn remove_copies(site: &mut [Entry<'_>], files: &SameFiles) -> Vec<Sp
         // An invoice that is given again replaces the register's figures, and may drop a line.
         let line = &entry.line;
         if !entry.is_given()
-            && (changed.contains(&version(line, !line.check.is_unclear)) || again.contains(&twin(line)))
+            && (changed.contains(&version(line, !line.check.is_unclear))
+                || again.contains(&twin(line))
+                || matches!(entry.source, Source::Replaced))
         {
             entry.set_aside(Standing::Copy, String::new());
             forgotten.push(entry.spot);

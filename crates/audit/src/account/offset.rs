@@ -32,9 +32,7 @@ pub(super) fn across_periods(site: &mut [Entry<'_>], slack: Money) {
 fn catch_up(lines: &mut [Entry<'_>], slack: Money) {
     let is_for_gas = |entry: &Entry<'_>| entry.is_charge() && entry.line.misses_reads();
     // The bill before was not checked against reads, or another may be for negative gas.
-    let unread = lines
-        .iter()
-        .filter(|entry| entry.is_charge() && !entry.is_given() && !entry.line.check.against.has_reads());
+    let unread = lines.iter().filter(|entry| entry.is_charge() && !entry.line.check.against.has_reads());
     let ends: HashSet<_> = unread.filter_map(|entry| Some(entry.days?.to)).collect();
     let is_negative = |entry: &Entry<'_>| {
         entry.is_credit()
@@ -68,6 +66,7 @@ fn refund_services(site: &mut [Entry<'_>]) {
             && let Some(Ok([credit, job])) = equal.pop().map(|job| site.get_disjoint_mut([at, job]))
         {
             net_off(credit, job);
+            job.is_credited = true;
         }
     }
 }
@@ -77,7 +76,7 @@ fn apply<'a>(under: &mut Entry<'a>, over: &mut Entry<'a>, slack: Money) {
     let amount = over.share.over.min(-under.share.over);
     let notes =
         [format!("It is set against {}.", over.name()), format!("It is corrected by {}.", under.name())];
-    over.is_credited |= under.line.is_credit();
+    over.is_credited = true;
     for ((entry, change), note) in [(under, amount), (over, -amount)].into_iter().zip(notes) {
         let left = Some(entry.share.over + change).filter(|left| left.abs() > slack);
         let cause = entry.share.cause.take();

@@ -18,9 +18,11 @@ const AMBIGUOUS: &str = "It shares its days with other lines, and their quantiti
     more than one way. Add your own reads or site list to check them.";
 
 /// What some lines come to above their right sum.
+#[derive(Default)]
 pub(super) struct Balance {
     pub over: Money,
     for_time: Option<Money>,
+    time_parts: Vec<Exact>,
     gas_rates: Vec<Exact>,
     cause: Option<Cause>,
 }
@@ -143,13 +145,14 @@ fn price_again(
         }
     };
     let gas_rates = check.right.gas_rates.iter().map(|&rate| rate.into()).collect();
-    Some(Ok(Balance { over, for_time: Money::round(check.right.for_time).ok(), gas_rates, cause }))
+    let (for_time, time_parts) = (Money::round(check.right.for_time).ok(), check.right.time_parts.into());
+    Some(Ok(Balance { over, for_time, time_parts, gas_rates, cause }))
 }
 
 /// Takes the right charge from one line's own check.
 fn from_check(line: &Line<'_>, lines: &[&Line<'_>]) -> Option<Result<Balance, String>> {
     let over = Some(net(lines) - line.right()?).filter(|over| over.abs() > ROUNDING).unwrap_or_default();
-    let balance = Balance { over, for_time: line.check.for_time, gas_rates: Vec::new(), cause: None };
+    let balance = Balance { over, for_time: line.check.for_time, ..Balance::default() };
     (line.check.is_proved || over == Money::ZERO).then_some(Ok(balance))
 }
 
@@ -186,7 +189,7 @@ pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>
     if parts.len() < 2 {
         return;
     }
-    let Balance { over, for_time, gas_rates, cause } = match balance(lines, &parts, checker) {
+    let Balance { over, for_time, time_parts, gas_rates, cause } = match balance(lines, &parts, checker) {
         Ok(balance) => balance,
         Err(why) => {
             // A whole bill that is right stays right, whatever is added to it.
@@ -207,16 +210,24 @@ pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>
     let cause =
         |kind| cause.clone().filter(|cause| !cause.kind.is_vague()).unwrap_or(Cause::new(kind, text.clone()));
     let last = |test: &dyn Fn(&Line<'_>) -> bool| parts.iter().copied().rfind(|&at| test(&lines[at].line));
-    let is_at_a_rate = |line: &Line<'_>| {
-        let at = |&rate: &Exact| Money::round(rate * line.gas.unwrap_or_default().into());
-        gas_rates.iter().flat_map(at).any(|amount| (amount - line.amount).abs() <= ROUNDING)
+    // Of several rows for one part, one that comes to a charge of the schedule's is not to blame.
+    let suspect = |part| {
+        let is_right = |line: &Line<'_>| {
+            let by_gas = gas_rates.iter().map(|&rate| rate * line.gas.unwrap_or_default().into());
+            by_gas
+                .chain(time_parts.iter().copied())
+                .flat_map(Money::round)
+                .any(|right| (right - line.amount).abs() <= ROUNDING)
+        };
+        last(&|line| line.part == part && !is_right(line))
     };
+    let fixed_row = suspect(Component::Time).or(last(&|line| line.part == Component::Time));
 
     // A whole bill or a fixed charge answers for its own overcharge, and the latest line for the rest.
     let mut shares = Vec::new();
     if let Some(at) = bill.filter(|&at| lines[at].line.part == Component::Whole && over > Money::ZERO) {
         shares.push((at, lines[at].share.over.min(over), lines[at].share.cause.clone()));
-    } else if let Some((at, right)) = last(&|line| line.part == Component::Time).zip(for_time)
+    } else if let Some((at, right)) = fixed_row.zip(for_time)
         && last(&|line| line.part == Component::Whole && !line.is_credit() && bill.is_some()).is_none()
         && (fixed - right).abs() > ROUNDING
     {
@@ -225,7 +236,8 @@ pub(super) fn share(lines: &mut [Entry<'_>], some: &[usize], bill: Option<usize>
     }
     let left = over - shares.first().map_or(Money::ZERO, |share| share.1);
     let is_gas = |line: &Line<'_>| line.part != Component::Time;
-    let blamed = last(&|line| line.part == Component::Gas && !is_at_a_rate(line) && bill.is_none())
+    let blamed = suspect(Component::Gas)
+        .filter(|_| bill.is_none())
         .or(last(&|line| is_gas(line) || bill.is_some()))
         .or(parts.last().copied());
     shares.extend(blamed.filter(|_| left != Money::ZERO).map(|at| {

@@ -32,8 +32,8 @@ pub(crate) struct Update<'a> {
     new: (Money, usize, usize),
     /// The positions of those that are in the dispute file.
     disputed: Vec<usize>,
-    /// The numbers of those that were disputed and no longer stand.
-    doubted: Vec<u32>,
+    /// The lines of those that were disputed and no longer stand.
+    doubted: Vec<String>,
 }
 
 impl InvoiceLine {
@@ -75,8 +75,9 @@ impl<'a> Update<'a> {
         }
         // A credit may be for any of its site's accounts.
         let has_credit = site.iter().any(|entry| entry.line.reach().is_none());
-        for account in
-            site.chunk_by(in_one_account).filter(|all| has_credit || all.iter().any(Entry::is_given))
+        for account in site
+            .chunk_by(in_one_account)
+            .filter(|all| has_credit || all.iter().any(|entry| entry.is_given() || entry.is_copy()))
         {
             let found =
                 account.iter().filter(|entry| entry.overcharge().is_some_and(|(_, over)| over > Money::ZERO));
@@ -139,7 +140,7 @@ impl<'a> Update<'a> {
         let Some(Entry { line, share, source, .. }) = entry else {
             match item.state {
                 _ if is_credited => item.move_to(State::Recovered, today),
-                State::Disputed if before > Money::ZERO => self.doubted.push(item.id),
+                State::Disputed if before > Money::ZERO => self.doubted.push(item.line_name()),
                 _ => {}
             }
             return;
@@ -210,7 +211,7 @@ impl<'a> Update<'a> {
         });
         let doubted = (!self.doubted.is_empty()).then(|| {
             let ids = listed(self.doubted.iter().take(MOST_NAMED), "and");
-            format!("These overcharges are no longer proved, so withdraw their disputes: {ids}.")
+            format!("Withdraw the disputes of these lines, which are no longer proved: {ids}.")
         });
         let warnings = [register.deadline_warning(today), withdrawn, doubted];
         section.warnings = WarningKind::ActionNeeded.each(&Vec::from_iter(warnings.into_iter().flatten()));

@@ -68,10 +68,10 @@ impl Row<'_> {
     /// On an invoice, negative gas is gas that is credited. Its amount is read without the sign.
     #[inline]
     pub(crate) fn has_negative_gas(&self, at: usize) -> bool {
-        let (role, text) = (self.mapping.columns[at].role, self.cell(at));
+        let is_gas = |role| Role::GAS.contains(&role) || matches!(role, Role::Mdq | Role::Mhq);
         self.mapping.purpose == Purpose::Invoice
-            && (Role::GAS.contains(&role) || matches!(role, Role::Mdq | Role::Mhq))
-            && (text.starts_with(MINUS_MARKS) || text.ends_with('-'))
+            && is_gas(self.mapping.columns[at].role)
+            && (self.cell(at).starts_with(MINUS_MARKS) || self.cell(at).ends_with('-'))
     }
 
     fn not_energy(&self, at: usize) -> Error {
