@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
+use std::ops::Range;
 use std::sync::Arc;
 
 use base64::Engine;
@@ -11,6 +12,7 @@ use flate2::read::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Period;
+use gas_tariff_table::map_in_order;
 
 use crate::line::Line;
 use crate::register::RegisterError;
@@ -100,19 +102,32 @@ fn lines_in(mut bytes: &[u8]) -> Result<Vec<(Line<'_>, &[u8])>, Error> {
 }
 
 impl History {
-    /// Visits each line of these blocks, and its bytes, unless the block has nothing for the days.
-    pub fn visit(
+    /// Gives `take` each line that `pick` picks, with its bytes, from the blocks that cover some days.
+    pub fn search<T: Send>(
         &self,
-        blocks: std::ops::Range<usize>,
-        days: Period,
-        mut visit: impl FnMut(Spot, &Line<'_>, &[u8]),
+        (blocks, days): (Range<usize>, Period),
+        threads: usize,
+        pick: impl Fn(&Line<'_>) -> Option<T> + Sync,
+        mut take: impl FnMut(Spot, T, &[u8]),
     ) -> Result<(), Error> {
-        for at in blocks.filter(|&at| self.blocks[at].days.is_none_or(|own| own.overlap(days).is_some())) {
-            for (index, (line, bytes)) in (0..).zip(lines_in(&self.blocks[at].unpack()?)?) {
-                visit((at as u32, index), &line, bytes);
-            }
-        }
-        Ok(())
+        let mut blocks =
+            blocks.filter(|&at| self.blocks[at].days.is_none_or(|own| own.overlap(days).is_some()));
+        let open = |(): &mut (), at: usize| {
+            let bytes = self.blocks[at].unpack()?;
+            let lines = (0..).zip(lines_in(&bytes)?);
+            let picked = lines
+                .filter_map(|(index, (line, own))| Some(((at as u32, index), pick(&line)?, own.to_vec())));
+            Ok::<_, Error>(Vec::from_iter(picked))
+        };
+        map_in_order(
+            threads,
+            || Ok(blocks.next()),
+            || (),
+            open,
+            |picked| {
+                picked.map(|all| all.into_iter().for_each(|(spot, found, bytes)| take(spot, found, &bytes)))
+            },
+        )
     }
 
     /// Removes some lines, and any file or block at the end that is left with none.

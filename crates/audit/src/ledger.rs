@@ -62,8 +62,7 @@ impl Batch {
             let end = line.days.filter(|_| line.mark == Default::default() && line.amount > Money::ZERO);
             *first_end = first_end.iter().copied().chain(end.map(|days| days.to)).min();
             let is_wanted = line.is_credit() || line.reach().is_none() || verdict.overcharge().is_some();
-            let (site, days) = (key_of_words(&line.site), line.reach().unwrap_or_else(any_day));
-            batch.runs.push(Run { site, days, is_wanted });
+            batch.runs.push(run_of(&line, is_wanted));
             batch.keys.extend(line.key_without_site());
             batch.rows.push(row.number);
             lines
@@ -114,11 +113,15 @@ fn join(runs: &mut Vec<Run>) {
     });
 }
 
-/// The first of some joined runs that a line bears on.
-fn run_of<'a>(runs: &'a mut [Run], line: &Line<'_>) -> Option<&'a mut Run> {
-    let (site, days) = (key_of_words(&line.site), line.reach().unwrap_or_else(any_day));
-    let at = runs.partition_point(|run| (run.site, run.days.to) < (site, days.from));
-    runs.get_mut(at).filter(|run| run.site == site && run.days.from <= days.to)
+/// The days of its site that a line bears on.
+fn run_of(line: &Line<'_>, is_wanted: bool) -> Run {
+    Run { site: key_of_words(&line.site), days: line.reach().unwrap_or_else(any_day), is_wanted }
+}
+
+/// The position of the first of some joined runs that overlaps another.
+fn position(runs: &[Run], Run { site, days, .. }: &Run) -> Option<usize> {
+    let at = runs.partition_point(|run| (run.site, run.days.to) < (*site, days.from));
+    runs.get(at).filter(|run| run.site == *site && run.days.from <= days.to).map(|_| at)
 }
 
 impl Ledger {
@@ -160,7 +163,7 @@ impl Ledger {
     }
 
     /// Finds each line that overcharges, is a credit or shares days with another, and all that bear on it.
-    pub fn search(&mut self) -> Result<Wanted, Error> {
+    pub fn search(&mut self, threads: usize) -> Result<Wanted, Error> {
         let (mut runs, remembered) = (std::mem::take(&mut self.runs), self.remembered());
         self.keys.sort_unstable();
         let all_days = |runs: &[Run]| runs.iter().map(|run| run.days).reduce(Period::spanning);
@@ -168,24 +171,22 @@ impl Ledger {
         runs.extend(all_days(&runs).map(|days| Run { site: key_of_words(""), days, is_wanted: false }));
         let mut wanted = loop {
             join(&mut runs);
-            let (mut wanted, mut whole_sites) = (Wanted::default(), Vec::new());
+            let (mut wanted, mut touched, mut whole_sites) = (Wanted::default(), Vec::new(), Vec::new());
             let Some(days) = all_days(&runs) else { return Ok(wanted) };
-            self.history.visit(remembered.clone(), days, |spot, line, bytes| {
-                let Some(run) = run_of(&mut runs, line) else {
-                    let site = self.has_again(line).then(|| key_of_words(&line.site));
-                    return whole_sites.extend(site.map(|site| Run {
-                        site,
-                        days: any_day(),
-                        is_wanted: true,
-                    }));
-                };
-                run.is_wanted = true;
-                wanted.add(run.site, spot, bytes);
+            let pick = |line: &Line<'_>| {
+                let own = run_of(line, true);
+                let at = position(&runs, &own);
+                (at.is_some() || self.has_again(line)).then_some((own, at))
+            };
+            self.history.search((remembered.clone(), days), threads, pick, |spot, (own, at), bytes| {
+                wanted.add(own.site, spot, bytes);
+                touched.extend(at);
                 // It may overlap yet other lines, so the search is made once more, for all of its site's.
-                if run.days.spanning(line.reach().unwrap_or_else(any_day)) != run.days {
-                    whole_sites.push(Run { days: any_day(), ..*run });
+                if at.is_none_or(|at| runs[at].days.spanning(own.days) != runs[at].days) {
+                    whole_sites.push(Run { days: any_day(), ..own });
                 }
             })?;
+            touched.into_iter().for_each(|at| runs[at].is_wanted = true);
             if whole_sites.is_empty() {
                 break wanted;
             }
@@ -193,9 +194,10 @@ impl Ledger {
         };
         runs.retain(|run| run.is_wanted);
         if let Some(days) = all_days(&runs) {
-            self.history.visit(remembered.end..self.history.blocks.len(), days, |spot, line, bytes| {
-                run_of(&mut runs, line).into_iter().for_each(|run| wanted.add(run.site, spot, bytes));
-            })?;
+            let pick = |line: &Line<'_>| position(&runs, &run_of(line, true)).map(|at| runs[at].site);
+            let given = remembered.end..self.history.blocks.len();
+            self.history
+                .search((given, days), threads, pick, |spot, site, bytes| wanted.add(site, spot, bytes))?;
         }
         wanted.lines.sort_unstable();
         Ok(wanted)

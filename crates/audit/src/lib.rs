@@ -163,7 +163,7 @@ impl Audit {
         billed::check(table.mapping())?;
         RowReader::check(table.mapping(), &self.defaults, self.evidence.is_given())?;
         self.add_invoice(catalogue, table, run, self.lists_all_sites)?;
-        let (mapping, wanted) = (table.mapping().clone(), self.ledger.search()?);
+        let (mapping, wanted) = (table.mapping().clone(), self.ledger.search(run.threads)?);
         let mut audited = Audited::new(self, &mapping, register.is_some());
         let mut update =
             register.map(|(register, today)| Update::new(register, catalogue, self.dates.clone(), today));

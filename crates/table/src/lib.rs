@@ -20,5 +20,5 @@ pub use choices::{ALL_SHEETS, Choices, DOUBTFUL_ROWS, LIKE_SHEETS, RowAnswer};
 pub use gas_tariff_model::subject::{Purpose, Role};
 pub use mapping::{Column, Mapping, Qualifiers};
 pub use question::{Answer, Question, Questions};
-pub use read::{Chunk, Row, Run, Table};
+pub use read::{Chunk, Row, Run, Table, map_in_order};
 pub use suggest::{Component, Mark, TableKind, TotalLabel, Unusable, header_time};

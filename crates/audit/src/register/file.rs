@@ -35,7 +35,7 @@ struct File<'a> {
     audited_lines: Vec<StoredBlock<'a>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct StoredBlock<'a> {
     days: Option<Period>,
@@ -127,13 +127,10 @@ impl Register {
              \"lines_of_each_file\":{files},\"audited_lines\":["
         ))?;
         for (at, block) in self.history.blocks.iter().enumerate() {
-            let text = block.text()?;
-            let stored = StoredBlock {
-                days: block.days,
-                crc32: block.checksum,
-                packed: str::from_utf8(&text).unwrap_or_default(),
-            };
-            put(between(at).to_owned() + &json(&stored))?;
+            // Base64 has nothing to escape.
+            let (days, crc32, packed) = (json(&block.days), block.checksum, block.text()?);
+            let packed = str::from_utf8(&packed).unwrap_or_default();
+            put(format!("{}{{\"days\":{days},\"crc32\":{crc32},\"packed\":\"{packed}\"}}", between(at)))?;
         }
         put("\n]}\n".into())
     }

@@ -17,6 +17,7 @@ pub(crate) use error::ReadError;
 use gas_tariff_model::Error;
 use gas_tariff_pricing::diagnostics::Warning;
 pub(crate) use join::join;
+pub use parallel::map_in_order;
 pub use row::Row;
 pub use site_above::SiteAbove;
 use skip::Tally;
@@ -121,7 +122,7 @@ impl<'a> Table<'a> {
     ) -> Result<(), Error> {
         let (mapping, mut all) = (&self.mapping, Tally::default());
         let mut blocks = blocks(&mut self.sheet, mapping, run)?;
-        parallel::map_in_order(
+        map_in_order(
             run.threads,
             || blocks.next().transpose(),
             state,

@@ -12,7 +12,7 @@ const IN_HAND: usize = 24;
 /// Works on a stream with only a few items in memory.
 /// Items are dealt to the threads in turn and collected in the same turn, so nothing is reordered.
 /// `next` and `sink` stay on the calling thread.
-pub(crate) fn map_in_order<I: Send, S, T: Send>(
+pub fn map_in_order<I: Send, S, T: Send>(
     threads: usize,
     mut next: impl FnMut() -> Result<Option<I>, Error>,
     state: impl Fn() -> S + Sync,
