@@ -115,8 +115,9 @@ impl Billed {
                 gross = Some(plain);
             } else {
                 net = Some(plain);
-                unstated_basis =
-                    unstated_column(row.mapping).filter(|_| !is_stated && may_exclude == may_include);
+                if !is_stated && may_exclude == may_include {
+                    unstated_basis = unstated_column(row.mapping);
+                }
             }
         }
         let (total, basis) = match (net, gross, stated_gst) {

@@ -130,7 +130,7 @@ impl History {
         )
     }
 
-    /// Removes some lines, and any file or block at the end that is left with none.
+    /// Removes some lines, any block that is left with none, and any such file at the end.
     pub fn forget(&mut self, spots: Vec<Spot>) -> Result<(), Error> {
         let mut by_block = BTreeMap::<_, Vec<_>>::new();
         spots.into_iter().for_each(|(block, index)| by_block.entry(block as usize).or_default().push(index));

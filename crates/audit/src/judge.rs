@@ -6,7 +6,7 @@ use gas_tariff_bills::output::RowStatus;
 use gas_tariff_bills::sites::SiteId;
 use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::words::yes_or_no;
-use gas_tariff_model::value::{Money, check_digit, names};
+use gas_tariff_model::value::{Money, names};
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::billing::Amounts;
@@ -23,6 +23,7 @@ use super::error::AuditError;
 use super::evidence::{CheckedAgainst, Corrected, has_haulage};
 use super::line::{Line, Terms};
 use super::reads::{gas_of, total_gas};
+use super::sites::is_sound;
 use super::verdict::Verdict;
 
 pub(super) struct Judge<'a> {
@@ -126,9 +127,11 @@ impl<'a> Judge<'a> {
         let has_day = !row.text(Role::ServiceDate).is_empty()
             || row.text(Role::From) == row.text(Role::To) && !row.text(Role::To).is_empty();
         // A visit that could not do its job is charged as well as the one that did.
-        let completion = row.mapping.columns.iter().position(|column| column.name == "Completion_Code");
-        let attempt = if completion.is_some_and(|at| row.cell(at) == "0") { " (not done)" } else { "" };
-        let job = || format!("{}{attempt} {}", listed(services, "and"), row.text(Role::Job));
+        let job = || {
+            let completion = row.mapping.columns.iter().position(|column| column.name == "Completion_Code");
+            let attempt = if completion.is_some_and(|at| row.cell(at) == "0") { " (not done)" } else { "" };
+            format!("{}{attempt} {}", listed(services, "and"), row.text(Role::Job))
+        };
         // A word such as "Pending" in place of a MIRN may stand for many sites.
         let (site, mirn) = (site(row), row.text(Role::Mirn));
         let has_number = !site.is_empty() && (mirn.len() == 1 || mirn.contains(|c: char| c.is_ascii_digit()));
@@ -141,7 +144,7 @@ impl<'a> Judge<'a> {
             days: request.period().ok(),
             is_between_reads: request.current_read_date.is_some(),
             is_exact: if is_service { has_day } else { has_number },
-            has_mirn: check_digit(mirn::of(row).0).is_some() && mirn::doubt(row).is_none(),
+            has_mirn: is_sound(row),
             date: row.date(Role::TransactionDate).ok().flatten(),
             old_invoice: id(row, Role::OldInvoice),
             old_id: id(row, Role::OldTransaction),

@@ -116,9 +116,12 @@ impl Line<'_> {
 
     /// What it keeps if its invoice is corrected to bill another site. It needs an invoice number and an id.
     pub fn key_without_site(&self) -> Option<u64> {
+        if self.invoice.is_empty() || self.id.is_empty() || !self.has_gas() {
+            return None;
+        }
         let mut hasher = DefaultHasher::new();
         (key(self.invoice), key(self.id), self.days.map(|days| days.to), self.gas).hash(&mut hasher);
-        (!self.invoice.is_empty() && !self.id.is_empty() && self.has_gas()).then(|| hasher.finish())
+        Some(hasher.finish())
     }
 
     /// What it bills for at its site. Only lines with one subject can repeat or overlap one another, so a

@@ -37,7 +37,8 @@ impl Default for ListedSites {
     }
 }
 
-fn is_sound(row: &Row<'_>) -> bool {
+/// Whether a row has a MIRN that there is no reason to doubt.
+pub(super) fn is_sound(row: &Row<'_>) -> bool {
     check_digit(mirn::of(row).0).is_some() && mirn::doubt(row).is_none()
 }
 

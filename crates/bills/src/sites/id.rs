@@ -1,7 +1,6 @@
 //! A site's identity. A key is 64 bits that stand for an identifier, so that a large file need not keep
 //! every row's text. A key of zero means that there is no identifier.
 
-use gas_tariff_model::value::names;
 use gas_tariff_table::{Mapping, Role, Row, mirn};
 
 /// As in "Café".
@@ -73,15 +72,6 @@ impl SiteName {
 pub fn site_name<'a>(row: &Row<'a>) -> &'a str {
     let names = [mirn::of(row).0, row.text(Role::Site), row.text(Role::Meter)];
     names.into_iter().find(|name| !name.is_empty()).unwrap_or("")
-}
-
-/// The key of a site's name or MIRN, whatever its case, spacing and punctuation.
-pub fn key_of_name(name: &str) -> u64 {
-    if mirn::spells_itself(name) {
-        mirn::key(name)
-    } else {
-        mirn::key(&names::folded(name).collect::<String>())
-    }
 }
 
 /// Whether a file has a column that names each row's site.
