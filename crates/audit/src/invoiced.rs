@@ -2,11 +2,12 @@
 
 use gas_tariff_bills::sites::{SiteId, supply_key};
 use gas_tariff_model::Error;
-use gas_tariff_model::value::Period;
+use gas_tariff_model::value::{Money, Period};
 use gas_tariff_pricing::{Catalogue, Request};
 use gas_tariff_table::requests::RowReader;
 use gas_tariff_table::{Chunk, Run, Table};
 
+use crate::billed::Billed;
 use crate::evidence::has_haulage;
 
 /// One identifier of one invoice row.
@@ -40,7 +41,11 @@ impl Invoiced {
                 // The verdict reports what cannot be read. Here such a row still bills the days that it has.
                 let _ = reader.read(&row);
                 let (ids, supply) = (SiteId::of(&row), supply_key(&row));
-                let charged = reader.request.period().ok().filter(|_| has_haulage(&reader.request));
+                let is_charge = has_haulage(&reader.request)
+                    && !row.mark().0.is_credit()
+                    && Billed::of(&row, catalogue.reference())
+                        .is_ok_and(|billed| billed.amounts.ex_gst > Money::ZERO);
+                let charged = reader.request.period().ok().filter(|_| is_charge);
                 own.has_mirns |= ids.mirn != 0;
                 own.mentions.extend(ids.each().map(|id| Mention {
                     id,

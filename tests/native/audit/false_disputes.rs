@@ -233,6 +233,20 @@ fn charges_for_sites_that_are_not_ours_and_reads_with_no_charge_are_found() {
 }
 
 #[test]
+fn a_read_that_an_invoice_only_credits_is_still_accrued() {
+    // Ten days and 10 GJ are 5.539 + 91.118.
+    let reads = "mirn,from,to,gj\nA,1/8/2011,10/8/2011,0\nE,1/8/2011,10/8/2011,10\n";
+    for credit in ["N,-96.66", "C,96.66", "N,0"] {
+        let invoice = format!(
+            "mirn,from,to,gj,adjustment,billed_ex_gst\nA,1/8/2011,10/8/2011,0,N,5.54\n\
+            E,1/8/2011,10/8/2011,10,{credit}\n"
+        );
+        let ran = audit(&invoice, &[("reads", reads)], VOLUME);
+        assert_says(&ran.err, "To accrue $96.66 ex GST for 1 period");
+    }
+}
+
+#[test]
 fn an_amount_that_is_not_known_is_not_given_as_a_figure() {
     let head = "mirn,tariff,from,to,gj,billed_ex_gst\nA,volume,1/8/2011,10/8/2011,0,5.54\n";
     let credit = format!("{head}B,volume,1/7/2011,10/7/2011,,-50\n");
