@@ -18,4 +18,4 @@
 //! # Ok::<(), gas_tariff::Error>(())
 //! ```
 
-pub use gas_tariff_notice::{Import, Notice, Review};
+pub use gas_tariff_notice::{Answer, Import, Notice, Review};

@@ -77,16 +77,23 @@ test("a bad second file of reads clears the first file's result", async (t) => {
   await says(page.locator('#controls'), /No quantities were entered/);
 });
 
-test('an overlap with a saved schedule is fixed by deleting or replacing that schedule', async (t) => {
+test('Vary names a calendar year as one, and refuses index numbers that are far apart', async (t) => {
+  const page = await open(t, `${site}vary.html`);
+  await fill(page, { 'vary-from': 'ATCO 2026', cpi: '1032/100' });
+  await says(page.locator('label[for=cpi]'), 'CPI for 2027');
+  await says(page.locator('#cpi-error'), /a rise of more than 100%/);
+});
+
+test('an overlap with a saved schedule is fixed by deleting that schedule or taking its days', async (t) => {
   for (const button of ['Delete', 'Replace your own ATCO 2026']) {
     const page = await withAtco(t);
     await fill(page, { 'start-from': 'ATCO 2026 (your own)' });
     await press(page, 'Enter new rates');
     await fill(page, { 'draft-from': '1/7/2026', 'draft-rate-0-0-0': '400', 'draft-rate-0-1-0': '9', 'draft-rate-0-1-1': '5' });
-    await says(page.locator('.checked'), /your own ATCO 2026 also covers/);
+    await says(page.locator('.overlap'), /Your own ATCO 2026 also covers.*kept only for 1 January 2026 to 30 June 2026/);
     await press(page, button);
     await save(page);
-    await eventually(async () => Object.keys(await stored(page)), ['gas-tariff:schedule:atco:2026-07-01']);
+    await eventually(async () => Object.keys(await stored(page)).sort(), [...(button === 'Delete' ? [] : ['gas-tariff:schedule:atco:2026-01-01']), 'gas-tariff:schedule:atco:2026-07-01']);
   }
 });
 
@@ -152,6 +159,6 @@ test('a backup of format 1 opens, with its schedule and its draft', async (t) =>
   await page.setInputFiles('#restore', csvFile(readFileSync(data('stored/backup-1.json')), 'backup.json'));
   await says(page.locator('.saved'), /ATCO 2026: your own/);
   await press(page, 'Continue');
-  await says(page.locator('.doubt'), /decimal point is damaged/);
+  await says(page.locator('.doubts'), /decimal point is damaged/);
   await rate(page, '0.7500');
 });

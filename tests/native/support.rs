@@ -337,3 +337,20 @@ pub fn code_and_field<T: std::fmt::Debug>(result: Result<T, Error>) -> (ErrorCod
     let error = result.unwrap_err();
     (error.code, error.field.to_string())
 }
+
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, most: u64) -> u64 {
+        self.0 = self.0 * 48_271 % 2_147_483_647;
+        self.0 % most
+    }
+
+    pub fn one_in(&mut self, count: u64) -> bool {
+        self.below(count) == 0
+    }
+
+    pub fn pick<T: Copy>(&mut self, among: &[T]) -> T {
+        among[self.below(among.len() as u64) as usize]
+    }
+}

@@ -20,6 +20,7 @@ mod price;
 mod published;
 mod question;
 mod revenue;
+mod review;
 mod rows;
 mod schedules;
 mod site_list;

@@ -3,7 +3,7 @@
 //! Each has a storage key of its own and is stored as a JSON tariff file, with its format version.
 //! A write that fails, or an entry that cannot be read, therefore touches no other.
 
-use gas_tariff_model::tariff::{Problem, Schedule};
+use gas_tariff_model::tariff::{Problem, Schedule, overlap_problem};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::Rates;
 
@@ -63,22 +63,61 @@ pub fn load_except(except: Option<&str>) -> Loaded {
 
 /// Saves a schedule, in place of the one under the key `replaces`. Returns why it was not saved.
 pub fn save(schedule: &Schedule, replaces: Option<&str>) -> Result<(), String> {
-    let mut others = load_except(replaces);
-    others.catalogue.load(schedule.clone()).map_err(first_problem)?;
-    let mut key = SCHEDULES.key(&format!("{}:{}", schedule.network, schedule.from));
-    // An entry that this release cannot read may hold the same key.
-    while others.saved.iter().any(|other| other.key == key) {
-        key.push('+');
+    load_except(replaces).catalogue.load(schedule.clone()).map_err(first_problem)?;
+    save_over(std::slice::from_ref(schedule), replaces)
+}
+
+/// A saved schedule that shares days with new ones.
+#[derive(Clone, PartialEq)]
+pub struct Overlap {
+    key: String,
+    pub old: Schedule,
+    /// The parts of it that the new ones do not cover.
+    pub kept: Vec<Schedule>,
+}
+
+pub fn overlaps(schedules: &[Schedule], replaces: Option<&str>) -> Vec<Overlap> {
+    let Loaded { catalogue, saved } = load_except(replaces);
+    let mut named = schedules.to_vec();
+    named.iter_mut().for_each(|schedule| catalogue.name_network(schedule));
+    let overlap = |Saved { key, schedule, .. }| {
+        let old: Schedule = schedule.ok()?;
+        let mut kept = vec![old.clone()];
+        for new in named.iter().filter(|new| overlap_problem(new, &old, "").is_some()) {
+            kept = kept.iter().flat_map(|part| part.without(new.period())).collect();
+        }
+        (kept != [old.clone()]).then_some(Overlap { key, old, kept })
+    };
+    saved.into_iter().filter_map(overlap).collect()
+}
+
+/// Saves schedules, and takes their days out of any saved ones. Nothing is removed until every write has
+/// worked, and a write that fails undoes those before it.
+pub fn save_over(schedules: &[Schedule], replaces: Option<&str>) -> Result<(), String> {
+    let overlaps = overlaps(schedules, replaces);
+    let mut old_keys: Vec<_> = overlaps.iter().map(|one| &*one.key).chain(replaces).collect();
+    let mut written: Vec<(String, Option<String>)> = Vec::new();
+    for schedule in schedules.iter().chain(overlaps.iter().flat_map(|one| &one.kept)) {
+        let mut key = SCHEDULES.key(&format!("{}:{}", schedule.network, schedule.from));
+        // An entry that this release cannot read may hold the same key.
+        while SCHEDULES.get(&key).is_some() && !old_keys.contains(&&*key) {
+            key.push('+');
+        }
+        old_keys.retain(|old| *old != key);
+        let before = SCHEDULES.get(&key);
+        if !SCHEDULES.set(&key, &schedule.to_json()) {
+            for (key, before) in written.into_iter().rev() {
+                SCHEDULES.remove(&key);
+                before.into_iter().for_each(|text| SCHEDULES.set_or_remove(&key, &text));
+            }
+            return Err(
+                "This browser's storage is full or switched off. Your other saved schedules are safe. \
+                Export the schedule as a file, or delete one that you no longer need."
+                    .into(),
+            );
+        }
+        written.push((key, before));
     }
-    if !SCHEDULES.set(&key, &schedule.to_json()) {
-        return Err("This browser's storage is full or switched off. Your other saved schedules are safe. \
-            Export the schedule as a file, or delete one that you no longer need."
-            .into());
-    }
-    if let Some(old) = replaces
-        && old != key
-    {
-        SCHEDULES.remove(old);
-    }
+    old_keys.into_iter().for_each(|key| SCHEDULES.remove(key));
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use gas_tariff_model::value::{Decimal, DecimalMark, parse_number};
 
-use super::words::{is_listed, is_prose, is_unfinished, words};
+use super::words::{Word, is_listed, is_prose, is_unfinished, words};
 
 /// The words that may follow an amount and still belong to it.
 const TAIL_WORDS: &str = "gj mj tj gigajoule megajoule of mdq mhq for over above per a each day month \
@@ -13,6 +13,8 @@ const TAIL_WORDS: &str = "gj mj tj gigajoule megajoule of mdq mhq for over above
 /// A bare number after one of these is a limit or a reference, and no rate.
 const BEFORE_OTHER_NUMBERS: &str = "to over above first next than of and under below - + > < then clause \
     section table version";
+/// A whole number after one of these is a part of a name.
+const BEFORE_NAMING_NUMBERS: &str = "zone tariff block step tier band page note";
 const MOST_DIGITS: usize = 24;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -26,18 +28,16 @@ pub(super) struct Amount {
     pub has_dollar: bool,
 }
 
-/// One rate in a cell.
+/// One amount in a cell.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(super) struct CellRate {
-    pub rate: Amount,
-    /// The first amount of "$185.72 + $0.79/GJ".
-    pub base: Option<Amount>,
-    /// The words after it.
+pub(super) struct CellAmount {
+    pub amount: Amount,
+    /// Its figure, as it is printed.
+    pub printed: String,
+    /// The cell's words up to the next amount.
     pub tail: String,
-    /// Another amount among those words, as in "$0.70 ($0.77)".
-    pub second: Option<Amount>,
-    /// True if it stands among other words, which may change its meaning.
-    pub is_among_words: bool,
+    /// True for the first amount of "$185.72 + $0.79/GJ".
+    pub is_base: bool,
 }
 
 fn digits_of(text: &str) -> &str {
@@ -137,53 +137,69 @@ fn may_follow(amount: Amount, rest: &str) -> bool {
     }
 }
 
-/// The rates in a cell, if it starts with one. "9.05 for the first 274 MJ, then 5.40" has two.
-pub(super) fn rates_in(cell: &str) -> Option<Vec<CellRate>> {
-    if ["nil", "free", "no charge"].iter().any(|nothing| cell.eq_ignore_ascii_case(nothing)) {
-        let rate = Amount { value: Some(Decimal::ZERO), has_dollar: true, ..Amount::default() };
-        return Some(vec![CellRate { rate, ..CellRate::default() }]);
-    }
-    let mut parts = cell.split(" then ");
-    let mut rates = vec![quoted(parts.next()?)?];
-    for part in parts {
-        let later = quoted(part)?;
-        rates.push(CellRate { tail: format!("{} thereafter", later.tail), ..later });
-    }
-    Some(rates)
+pub(super) fn leads_to_limit(word: &str) -> bool {
+    is_listed(&word.to_lowercase(), BEFORE_OTHER_NUMBERS)
 }
 
-fn quoted(text: &str) -> Option<CellRate> {
-    let (first, rest) = amount_at(text).filter(|&(amount, rest)| may_follow(amount, rest))?;
-    let added = ["+", " plus "].iter().find_map(|plus| {
-        let (between, after) = rest.split_once(plus)?;
-        amount_at(after.trim_start()).filter(|_| between.len() < 12)
-    });
-    let (base, (rate, tail)) = (added.map(|_| first), added.unwrap_or((first, rest)));
-    let strange =
-        words(tail).iter().filter(|word| word.is_letters() && !is_listed(&word.text, TAIL_WORDS)).count();
-    let starts = tail.match_indices([' ', '(']).map(|(at, _)| &tail[at + 1..]);
-    let is_rate = |&(amount, rest): &(Amount, &str)| {
-        may_follow(amount, rest) && (amount.has_dollar || amount.value.is_some_and(|value| value.scale() > 0))
-    };
-    let second = starts
-        .filter_map(amount_at)
-        .find(is_rate)
-        .map(|(amount, _)| amount)
-        .filter(|_| !tail.contains("over"));
-    (strange <= 3).then(|| CellRate { rate, base, second, tail: tail.trim().into(), is_among_words: false })
+fn is_free(cell: &str) -> bool {
+    ["nil", "free", "no charge"].iter().any(|nothing| cell.eq_ignore_ascii_case(nothing))
 }
 
-/// The first amount of dollars and cents anywhere in a cell, as in "about $9.00, if approved".
-pub(super) fn rate_among_words(cell: &str) -> Option<CellRate> {
-    let is_rate = |&(amount, rest): &(Amount, &str)| {
-        may_follow(amount, rest) && amount.value.is_some_and(|value| value.scale() > 0)
+/// Whether a cell is an amount with its unit, and so neither a label nor a sentence.
+pub(super) fn is_amount(cell: &str) -> bool {
+    let is_strange = |word: &&Word| word.is_letters() && !is_listed(&word.text, TAIL_WORDS);
+    is_free(cell)
+        || amount_at(cell).is_some_and(|(amount, rest)| {
+            may_follow(amount, rest) && words(rest).iter().filter(is_strange).count() <= 3
+        })
+}
+
+/// Every amount in a text. Between them, their tails hold all its other words.
+pub(super) fn amounts_in(text: &str) -> Vec<CellAmount> {
+    // A workbook's error, such as #REF!, is an amount that cannot be read.
+    let is_error = text
+        .strip_prefix('#')
+        .is_some_and(|name| name.starts_with(char::is_uppercase) && !name.contains(' '));
+    if is_free(text) || is_error {
+        let amount =
+            Amount { value: (!is_error).then_some(Decimal::ZERO), has_dollar: true, ..Amount::default() };
+        return vec![CellAmount { amount, printed: text.into(), ..CellAmount::default() }];
+    }
+    let mut found: Vec<(Amount, Range<usize>)> = Vec::new();
+    let starts = text.match_indices([' ', '(']).map(|(at, _)| at + 1).chain([0]);
+    let mut starts: Vec<_> = starts.chain(text.match_indices('$').map(|(at, _)| at)).collect();
+    starts.sort_unstable();
+    for at in starts {
+        let is_taken = found.last().is_some_and(|(_, last)| at < last.end);
+        let Some((amount, rest)) = (!is_taken).then(|| amount_at(&text[at..])).flatten() else { continue };
+        let before = text[..at].trim_end().rsplit(' ').next().unwrap_or_default();
+        let is_limit = leads_to_limit(before) && !is_listed(before, "+ then");
+        let is_decimal = amount.value.is_some_and(|value| value.scale() > 0) && !is_limit;
+        if amount.has_dollar || at == 0 || may_follow(amount, rest) && (is_decimal || is_in_cents(rest)) {
+            found.push((amount, at..text.len() - rest.len()));
+        }
+    }
+    let mut lead = &text[..found.first().map_or(0, |(_, first)| first.start)];
+    let with_tail = |(at, (amount, own)): (usize, &(Amount, Range<usize>))| {
+        let next = found.get(at + 1).map(|(_, next)| next.start);
+        let after = text[own.end..next.unwrap_or(text.len())].trim();
+        let before_then = after.strip_suffix("then");
+        let tail = format!("{} {lead}", before_then.unwrap_or(after)).trim().into();
+        lead = if before_then.is_some() { "thereafter" } else { "" };
+        let is_base = next.is_some() && (after.ends_with('+') || after.ends_with("plus"));
+        CellAmount { amount: *amount, printed: text[own.clone()].into(), tail, is_base }
     };
-    let (rate, _) = cell.match_indices('$').filter_map(|(at, _)| amount_at(&cell[at..])).find(is_rate)?;
-    Some(CellRate { rate, is_among_words: true, ..CellRate::default() })
+    found.iter().enumerate().map(with_tail).collect()
+}
+
+/// Whether the text after a number makes it cents.
+pub(super) fn is_in_cents(rest: &str) -> bool {
+    let word = rest.trim_start().split([' ', '/', '.', ',', ')']).next().unwrap_or_default();
+    is_listed(word, "c ¢ cents")
 }
 
 /// Whether all of the text could follow an amount.
-pub(super) fn is_tail(text: &str) -> bool {
+fn is_tail(text: &str) -> bool {
     words(text).iter().all(|word| !word.is_letters() || is_listed(&word.text, TAIL_WORDS))
 }
 
@@ -194,10 +210,10 @@ pub(super) fn continues_amount(cell: &str, next: &str) -> bool {
     }
     // "$185.72 + $0.79/GJ" usually goes on to say what it is over.
     let is_open = cell.contains('+') && !cell.contains("over") && !cell.contains("above");
-    match rates_in(next) {
-        Some(_) => (is_unfinished(cell) || is_open && next.contains('/')) && !next.contains(['$', '.']),
-        None if is_open && (cell.ends_with("/G") || next.starts_with(char::is_lowercase)) => true,
-        None => {
+    match is_amount(next) {
+        true => (is_unfinished(cell) || is_open && next.contains('/')) && !next.contains(['$', '.']),
+        false if is_open && (cell.ends_with("/G") || next.starts_with(char::is_lowercase)) => true,
+        false => {
             let is_remark = next.starts_with(|c: char| c.is_lowercase() || c == '/' || c == '(');
             is_unfinished(cell) || (is_open || is_remark || is_listed(next, "GJ MDQ MHQ")) && is_tail(next)
         }
@@ -218,13 +234,20 @@ pub(super) fn split(line: &str) -> Vec<Range<usize>> {
             && let Some((amount, rest)) = amount_at(&line[at..])
         {
             taken = line.len() - rest.len();
-            let is_listed_before = is_listed(&before.to_lowercase(), BEFORE_OTHER_NUMBERS);
+            let is_listed_before = leads_to_limit(before);
             let is_rate = if amount.has_dollar {
                 !is_listed(before, "+ plus then") && !before.ends_with('+') && may_follow(amount, rest)
             } else {
                 let is_decimal = word.contains('.') || word.ends_with(['c', '¢']);
                 let is_limit = words(rest).first().is_some_and(|next| next.is("gj|mj|tj|to|-"));
-                is_decimal && !is_listed_before && !is_limit && is_tail(rest)
+                let is_number =
+                    |word: &str| word.bytes().all(|byte| byte.is_ascii_digit() || b".,%".contains(&byte));
+                let has_unit =
+                    line[..at].contains(['$', '¢']) || line[..at].contains("c/") || rest.contains('.');
+                let ends_row = has_unit
+                    && !is_listed(&before.to_lowercase(), BEFORE_NAMING_NUMBERS)
+                    && line[at..].split(' ').all(is_number);
+                (is_decimal || ends_row) && !is_listed_before && !is_limit && is_tail(rest)
             };
             let is_percentage = rest.starts_with('%') && starts.len() > 1;
             let is_aside = word.starts_with('(') && (starts.len() > 1 || amount_at(line).is_some());
@@ -238,8 +261,7 @@ pub(super) fn split(line: &str) -> Vec<Range<usize>> {
     let ends = starts.iter().skip(1).map(|start| start - 1).chain([line.len()]);
     let cells: Vec<_> = starts.iter().zip(ends).map(|(&start, end)| start..end).collect();
     let label = &line[cells[0].clone()];
-    let is_cell =
-        |cell: &Range<usize>| line[cell.clone()].contains('%') || rates_in(&line[cell.clone()]).is_some();
+    let is_cell = |cell: &Range<usize>| line[cell.clone()].contains('%') || is_amount(&line[cell.clone()]);
     let leads_to_amount = label.rsplit(' ').next().is_some_and(|last| is_listed(last, "of at to by than"));
     if is_prose(label) || leads_to_amount || !cells[1..].iter().all(is_cell) { whole() } else { cells }
 }
@@ -262,18 +284,18 @@ mod tests {
             ("$0.55 39", "0.55", true),
             ("$165 6550 + $3.3588/GJ", "3.3588", false),
         ] {
-            let rate = rates_in(cell).unwrap()[0].rate;
+            let rate = amounts_in(cell).pop().unwrap().amount;
             assert_eq!(
                 (rate.value.unwrap().to_string(), rate.is_damaged),
                 (value.into(), is_damaged),
                 "{cell}"
             );
         }
-        assert_eq!(rates_in("$0.7O62").unwrap()[0].rate.value, None);
+        assert_eq!(amounts_in("$0.7O62")[0].amount.value, None);
         for cell in
             ["50 GJ or less", "2014/15", "1.7 - 10", "$10 million", "4.5%", "($/day)", "6(a)", "$'000"]
         {
-            assert_eq!(rates_in(cell), None, "{cell}");
+            assert!(!is_amount(cell), "{cell}");
         }
     }
 }

@@ -56,7 +56,7 @@ fn past_first_block(tariff: &Tariff) -> Option<Number> {
 }
 
 /// The example sites of a tariff, each with its name.
-fn typical_sites(rates: &Rates, network: &Network, tariff: &Tariff) -> Vec<(String, Request)> {
+pub(crate) fn typical_sites(rates: &Rates, network: &Network, tariff: &Tariff) -> Vec<(String, Request)> {
     let sample = Link::parse(gas_tariff_data::examples::DEMAND_SITE).expect("the sample is a link").fields;
     let mut site = Request::default();
     site.tariff = tariff.id.clone();
@@ -89,31 +89,39 @@ fn typical_sites(rates: &Rates, network: &Network, tariff: &Tariff) -> Vec<(Stri
     sizes.into_iter().filter_map(sized).collect()
 }
 
+/// What a site pays in a year of 365 days, including GST.
+pub(crate) fn year_under(
+    rates: &Rates,
+    schedule: &Schedule,
+    zone: Option<&String>,
+    site: &Request,
+) -> Option<Money> {
+    let Period { from, to } = Period::common_year();
+    let only = rates.catalogue.with_only(Schedule { from, to, ..schedule.clone() });
+    let mut request = site.clone();
+    request.network.clone_from(&schedule.network);
+    request.zone = zone.cloned().unwrap_or_default();
+    request.set_period(Period::common_year());
+    quote(&only, &request).ok().map(|bill| bill.inc_gst)
+}
+
 fn typical_bills(rates: &Rates, pair: &Pair<'_>, schedules: [&Schedule; 2]) -> Vec<TypicalBill> {
     let unknown = Network::default();
     let network = rates.catalogue.network(&schedules[1].network).unwrap_or(&unknown);
-    let Period { from, to } = Period::common_year();
-    let year_under = |schedule: &Schedule, site: &Request| {
-        let only = rates.catalogue.with_only(Schedule { from, to, ..schedule.clone() });
-        let zone = pair.zones.first().map_or(String::new(), |&zone| zone.clone());
-        let mut request = site.clone();
-        request.network = schedule.network.clone();
-        request.zone = zone;
-        request.set_period(Period::common_year());
-        quote(&only, &request).ok().map(|bill| bill.inc_gst)
-    };
     // A site has whatever either schedule charges on.
     let Some((old, new)) = pair.old.zip(pair.new) else { return Vec::new() };
     let both = Tariff { charges: [new.charges.clone(), old.charges.clone()].concat(), ..new.clone() };
     let bill = |(site, request): (String, Request)| {
-        let (old, new) = (year_under(schedules[0], &request)?, year_under(schedules[1], &request)?);
+        let [old, new] =
+            schedules.map(|schedule| year_under(rates, schedule, pair.zones.first().copied(), &request));
+        let (old, new) = (old?, new?);
         let percent = (Exact::from(new - old) * 100.into()).quotient_to(old.into(), 2).ok().map(Number);
         Some(TypicalBill { tariff: pair.title(), site, old, new, percent })
     };
     typical_sites(rates, network, &both).into_iter().filter_map(bill).collect()
 }
 
-fn percent_cell(percent: Option<Number>) -> Cell {
+pub(crate) fn percent_cell(percent: Option<Number>) -> Cell {
     percent.map_or(Cell::Empty, |percent| Cell::PercentChange(percent.0))
 }
 

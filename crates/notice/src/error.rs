@@ -27,9 +27,15 @@ error_kinds! {
         OtherFormat => InvalidFile, Subject::File,
             "The file is not a PDF, a workbook, a web page or text. Save it as a PDF, or paste its text.";
         Empty => InvalidFile, Subject::File, "The notice is empty. Choose the file that has the rates.";
-        NoRates { pictures: String } => InvalidFile, Subject::File,
-            "No gas network rates were found. {pictures}Check that this is the distributor's tariff \
-             schedule, with its tables and their headings.";
+        NoAmounts { pictures: String } => InvalidFile, Subject::File,
+            "No gas network rates were found, because the file has no prices in it. {pictures}Check that \
+             this is the distributor's tariff schedule.";
+        Electricity => InvalidFile, Subject::File,
+            "This is an electricity price list: its rates are per kWh or kVA. Choose the distributor's \
+             schedule of gas network tariffs.";
+        NoSuchPlace { spot: String } => InvalidFile, Subject::File,
+            "An answer is for {spot}, but the notice has no such table, row, column or amount. Use a place \
+             that the review shows.";
     }
 }
 

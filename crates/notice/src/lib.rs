@@ -1,9 +1,10 @@
 //! Takes a year's rates out of a distributor's notice, as a draft for a person to review, and compares
 //! schedules.
 //!
-//! It may guess at what a notice means, so it never puts a schedule into use by itself.
+//! Every amount in a notice's tables ends as a rate, left out for a stated reason, or a question. It never
+//! puts a schedule into use by itself.
 
-// Each module uses only those listed above it, which a test checks.
+// Each module uses only those listed above it.
 pub mod diff;
 pub mod draft;
 
@@ -19,9 +20,15 @@ mod clues;
 
 mod tables;
 
-mod series;
-
 mod notice_details;
+
+mod answer;
+
+mod settings;
+
+mod entry;
+
+mod meaning;
 
 mod review;
 
@@ -29,7 +36,12 @@ mod import;
 
 mod paste;
 
+pub use answer::{Answer, Key, Spot, Topic, letters, year_name};
+pub use entry::Choice;
 pub use error::{stopped, too_slow};
-pub use import::Import;
-pub use review::{RateFound, Review};
-pub use source::{MAX_BYTES, MAX_SECONDS, Notice};
+pub use review::{
+    Destination, MarkedAmount, MarkedRow, MarkedTable, Question, RateFound, Review, YearlyBill,
+};
+pub use settings::Import;
+pub use source::{MAX_BYTES, MAX_SECONDS};
+pub use tables::Notice;

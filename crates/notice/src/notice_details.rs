@@ -1,18 +1,35 @@
 //! What a notice says about itself: its dates, its status, its distributor and its seasons.
 
-use gas_tariff_model::tariff::Status;
-use gas_tariff_model::value::{Date, DateOrder, MonthDay, Period, distinct, parse_date};
+use std::ops::Range;
+
+use gas_tariff_model::tariff::{GstBasis, Status};
+use gas_tariff_model::value::{Date, MonthDay, Period, distinct};
 use gas_tariff_pricing::catalogue::Rates;
 
-use super::clues::{RatesYear, Vocabulary, date_at, starts_period, year_at};
-use super::source::Notice;
-use super::words::{Word, phrase, words};
+use super::clues::{RatesYear, Vocabulary, date_at, gst_at, season_days_at, starts_period, year_at};
+use super::tables::Notice;
+use super::words::{Word, any_phrase, is_listed, is_prose, phrase, words};
 
 /// A run of more days than this is an arrangement's, and not one schedule's.
 const LONGEST_DAYS: u32 = 400;
 const MOST_STATEMENTS: usize = 500;
 /// This many words before a date can say whose it is.
 const LEAD_WORDS: usize = 6;
+
+const ALL_RATES: &str = "rates|prices|charges|amounts|tariffs|fees|figures|they|these|invoices";
+/// The other words that a sentence about all the rates may have before it speaks of GST.
+const PLAIN: &str = "all the of in on this that above are is be will do does not no none longer \
+    shown stated quoted expressed listed given set out table tables notice schedule document appendix \
+    annexure network haulage distribution reference ancillary service services gas new approved published \
+    australian dollars unless otherwise note notes our herein";
+
+/// A sentence that says whether something includes GST.
+pub(super) struct GstStatement {
+    pub basis: GstBasis,
+    /// False if it may be about only some amounts or something else, or if it leads to a table.
+    pub is_general: bool,
+    pub is_of_services: bool,
+}
 
 /// A first day that the notice gives, with the last if it gives that too.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -35,6 +52,8 @@ pub(super) struct NoticeDates {
     pub to: Option<Date>,
     /// Any other first days that it gives, between which nothing decides.
     pub others: Vec<Date>,
+    /// True if the words around the first day may give a length of time.
+    pub may_say_length: bool,
 }
 
 /// Whether the words before a date, nearest first, make it the last day of the rates.
@@ -50,10 +69,9 @@ fn is_ending(lead: &[&Word]) -> bool {
 
 impl NoticeDetails {
     pub fn of(notice: &Notice) -> Self {
-        let on_line = |(at, line): (usize, &super::source::TextLine)| {
-            words(&line.text()).into_iter().map(move |word| (word, at))
-        };
-        let (words, lines) = notice.lines.iter().enumerate().flat_map(on_line).unzip();
+        let on_line =
+            |(at, (_, text)): (usize, &(String, String))| words(text).into_iter().map(move |word| (word, at));
+        let (words, lines) = notice.text.iter().enumerate().flat_map(on_line).unzip();
         Self { words, lines }
     }
 
@@ -104,7 +122,8 @@ impl NoticeDetails {
         if let Some(from) = year {
             statements.retain(|one| Period::months_from(from, 12).contains(one.from));
         }
-        let distance = |one: &&StatedDates| (one.line > line, one.line.abs_diff(line));
+        let distance =
+            |one: &&StatedDates| (Some(one.from) != year, one.line > line, one.line.abs_diff(line));
         let latest =
             statements.iter().map(|one| one.from).max().filter(|_| rates_year == Some(RatesYear::New));
         let nearest = statements.iter().min_by_key(distance).map(|one| one.from);
@@ -119,19 +138,11 @@ impl NoticeDetails {
         let others = distinct(
             statements.iter().map(|one| one.from).filter(|&other| other != from && latest.is_none()),
         );
-        Some(NoticeDates { from, to, others })
-    }
-
-    /// The first line that adds a percentage to the rates, or takes one off.
-    pub fn percentage_on_top(&self) -> Option<usize> {
-        let is_one = |run: &[Word]| {
-            let names_one = |at| {
-                phrase(&run[at..], "surcharge|levy|discount|rebate").is_some()
-                    && phrase(&run[at..], "discount rate").is_none()
-            };
-            run[run.len() / 2].is("%") && (0..run.len()).any(names_one)
-        };
-        self.words.windows(9).position(is_one).map(|at| self.lines[at + 4])
+        let is_near = |line: usize| statements.iter().any(|one| one.from == from && one.line == line);
+        let mut near = self.words.iter().zip(&self.lines).filter(|&(_, &line)| is_near(line));
+        let may_say_length =
+            near.any(|(word, _)| word.is("month|months|half|quarter|until|till|ending|years"));
+        Some(NoticeDates { from, to, others, may_say_length })
     }
 
     /// The first days that it gives.
@@ -149,64 +160,118 @@ impl NoticeDetails {
         if is_proposal && !has(&format!("approved {rates}")) { Status::Proposed } else { Status::Published }
     }
 
-    /// Whether any of some words stands on some lines.
-    pub fn says_in(&self, lines: std::ops::Range<usize>, choices: &str) -> bool {
-        self.words.iter().zip(&self.lines).any(|(word, at)| lines.contains(at) && word.is(choices))
+    /// How many times any of some words is used.
+    pub fn count(&self, choices: &str) -> usize {
+        self.words.iter().filter(|word| word.is(choices)).count()
     }
 
-    /// The networks that it names, the most named first.
+    fn count_name(&self, name: &str) -> usize {
+        let name = words(name);
+        let is_name = |run: &&[Word]| run.iter().zip(&name).all(|(word, part)| word.text == part.text);
+        self.words.windows(name.len().max(1)).filter(is_name).count()
+    }
+
+    /// Whether a sentence says that the rates are in cents, or in dollars.
+    pub fn in_cents(&self) -> Option<bool> {
+        let lead = "rates|prices|charges|amounts|tariffs are? shown|given|expressed? in australian?";
+        let unit = |at| {
+            self.words.get(at + phrase(&self.words[at..], lead)?).filter(|unit| unit.is("cents|dollars"))
+        };
+        let said = distinct((0..self.words.len()).filter_map(unit).map(|unit| unit.is("cents")));
+        said.first().copied().filter(|_| said.len() == 1)
+    }
+
+    /// The networks that it may be for, the likeliest first. One company runs networks in several states,
+    /// so those of its networks that are not in a place that the notice names are left out.
     pub fn networks(&self, rates: &Rates) -> Vec<String> {
-        let mut names: Vec<(&String, &String)> =
-            rates.places.distributors().iter().map(|one| (&one.network, &one.name)).collect();
-        for network in rates.catalogue.networks() {
-            names.extend([&network.name].into_iter().chain(&network.aliases).map(|name| (&network.id, name)));
+        let mut counted = Vec::new();
+        for one in rates.places.distributors() {
+            let (company, region) = one.name.split_once(" (").unwrap_or((&one.name, ""));
+            let network = rates.network_of(one);
+            let others =
+                network.iter().flat_map(|network| [&network.name].into_iter().chain(&network.aliases));
+            let names = distinct([company].into_iter().chain(others.map(String::as_str)));
+            let state = one.state.trim_start_matches("the ");
+            let places = [state, &format!("{state}n"), region.trim_end_matches(')')];
+            let in_place: usize =
+                places.iter().filter(|name| name.len() > 1).map(|name| self.count_name(name)).sum();
+            let named: usize = names.into_iter().map(|name| self.count_name(name)).sum();
+            counted.push((company, named, in_place, &one.network));
         }
-        let count = |name: &str| {
-            let name = words(name);
-            let is_name = |run: &&[Word]| run.iter().zip(&name).all(|(word, part)| word.text == part.text);
-            self.words.windows(name.len().max(1)).filter(is_name).count()
-        };
-        let mut counted: Vec<_> =
-            names.into_iter().map(|(id, name)| (count(name), id)).filter(|&(count, _)| count > 0).collect();
-        counted.sort_by_key(|&(count, _)| std::cmp::Reverse(count));
-        distinct(counted.into_iter().map(|(_, id)| id.clone()))
+        for own in rates.catalogue.networks().iter().filter(|own| rates.places.distributor(&own.id).is_none())
+        {
+            counted.push((&own.name, self.count_name(&own.name), 0, &own.id));
+        }
+        let all = counted.clone();
+        counted.retain(|&(company, named, in_place, _)| {
+            named > 0 && (in_place > 0 || !all.iter().any(|other| other.0 == company && other.2 > 0))
+        });
+        counted.sort_by_key(|&(_, named, in_place, _)| std::cmp::Reverse((in_place, named)));
+        distinct(counted.into_iter().map(|(.., id)| id.clone()))
     }
 
-    /// The first and last days of a season, as in "the peak period is 1 June to 30 September".
-    pub fn season(&self, vocabulary: &Vocabulary<'_>, name: &str) -> Option<[MonthDay; 2]> {
-        const WITHIN: usize = 14;
-        // A month by itself stands for its first day, or its last.
-        let day_at = |words: &[Word], is_end: bool| {
-            let day = usize::from(words.first()?.is_digits());
-            let text =
-                format!("{} {} 2000", if day == 1 { &words[0].text } else { "1" }, words.get(day)?.text);
-            let date = parse_date(&text, DateOrder::DayFirst).ok().filter(|_| words[day].is_letters())?;
-            Some((if is_end && day == 0 { date.add_months(1).add_days(-1) } else { date }, day + 1))
+    /// Each different thing that it says of a season's days, as in "the peak period is 1 June to 30
+    /// September". No days at all stands for "all other times".
+    pub fn season(&self, vocabulary: &Vocabulary<'_>, name: &str) -> Vec<Vec<[MonthDay; 2]>> {
+        const WITHIN: usize = 8;
+        const OTHER_TIMES: [&str; 2] = ["all|any other times|time|months|days", "rest|remainder of the year"];
+        let run_at = |rest: &[Word]| {
+            let is_alone = |_: &&Word| rest.get(1).is_none_or(|next| next.is(".|;|,|and|&|)"));
+            let month = rest.first().filter(is_alone).map(|month| words(&format!("{0} to {0}", month.text)));
+            season_days_at(rest).or_else(|| Some((season_days_at(&month?)?.0, 1)))
         };
-        let mut at = 0;
-        while at < self.words.len() {
-            let found = vocabulary.season_at(&self.words[at..]);
-            at += found.as_ref().map_or(1, |(_, length)| *length);
-            if found.is_none_or(|(found, _)| found != name) {
+        let (mut found, mut at) = (Vec::new(), 0);
+        while at < self.words.len() && found.len() < MOST_STATEMENTS {
+            let named = vocabulary.season_at(&self.words[at..]);
+            at += named.as_ref().map_or(1, |(_, length)| *length);
+            if named.is_none_or(|(named, _)| named != name) {
                 continue;
             }
-            let near = (at..self.words.len().min(at + WITHIN)).map(|at| &self.words[at..]);
-            let days = near.take_while(|rest| vocabulary.season_at(rest).is_none()).find_map(|rest| {
-                let (from, length) = day_at(rest, false)?;
-                let lead = phrase(&rest[length..], "to|-|until|through")?;
-                Some([from.into(), day_at(&rest[length + lead..], true)?.0.into()])
-            });
-            if days.is_some() {
-                return days;
+            for rest in (at..self.words.len().min(at + WITHIN)).map(|at| &self.words[at..]) {
+                if any_phrase(rest, &OTHER_TIMES).is_some() {
+                    found.push(Vec::new());
+                } else if let Some((days, length)) = run_at(rest) {
+                    let more = phrase(&rest[length..], "and|&|, from?")
+                        .and_then(|lead| run_at(&rest[length + lead..]));
+                    found.push([days].into_iter().chain(more.map(|(days, _)| days)).collect());
+                } else if vocabulary.season_at(rest).is_none() && !rest[0].is(".|;") {
+                    continue;
+                }
+                break;
             }
         }
-        None
+        distinct(found)
     }
 }
 
 impl Notice {
-    /// The id of the network that it names most, among those that `rates` knows of.
-    pub fn network(&self, rates: &Rates) -> Option<String> {
-        NoticeDetails::of(self).networks(rates).into_iter().next()
+    /// The ids of the networks that it may be for, among those that `rates` knows of, the likeliest first.
+    pub fn networks(&self, rates: &Rates) -> Vec<String> {
+        NoticeDetails::of(self).networks(rates)
+    }
+
+    /// What each sentence on some lines says of GST.
+    pub(super) fn gst_statements(&self, lines: Range<usize>) -> Vec<GstStatement> {
+        let lines = self.text.get(lines).unwrap_or_default().iter().map(|(_, text)| text);
+        let prose = lines.filter(|text| !text.ends_with(" ;") && (is_prose(text) || text.ends_with('.')));
+        let text = prose.cloned().collect::<Vec<_>>().join(" ");
+        let statement = |sentence: &str| {
+            let words = words(sentence);
+            let (at, (basis, _)) = (0..words.len()).find_map(|at| Some((at, gst_at(&words, at)?)))?;
+            let start = words[..at].iter().rposition(|word| word.is(",|;|:|and")).map_or(0, |last| last + 1);
+            let subject: Vec<_> = words[start..at].iter().filter(|word| word.is_letters()).collect();
+            let names_all = subject.iter().any(|word| word.is(ALL_RATES)) || words[at].is("gst") || start > 0;
+            let has = |choices| words.iter().any(|word| word.is(choices));
+            Some(GstStatement {
+                basis,
+                is_general: names_all
+                    && !has("below|following")
+                    && subject.iter().all(|word| word.is(ALL_RATES) || is_listed(&word.text, PLAIN)),
+                is_of_services: has("ancillary")
+                    && !has("haulage|all")
+                    && !sentence.contains(" and ancillary"),
+            })
+        };
+        text.split_inclusive(". ").filter(|sentence| !sentence.contains('$')).filter_map(statement).collect()
     }
 }

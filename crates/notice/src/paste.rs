@@ -5,10 +5,11 @@ use gas_tariff_model::value::{Date, distinct};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::Rates;
 
-use super::amount::{amount_at, rates_in};
-use super::clues::{Facts, gst_at};
+use super::amount::{amount_at, amounts_in, is_amount};
+use super::answer::number_in;
+use super::clues::gst_at;
 use super::words::{tidy, words};
-use super::{Import, Notice, Review};
+use super::{Answer, Import, Key, Notice, Review, Spot, Topic};
 use crate::draft::{Draft, DraftCharge, DraftTariff};
 
 const CHECK: &str = "Check each rate, and each block's limits, against the table.";
@@ -28,8 +29,8 @@ fn in_reading_order(text: &str) -> Result<Vec<String>, String> {
     }
     // With no dollar signs, a row's rates are the numbers that end it: its label may hold others.
     for line in lines.iter().filter(|_| !text.contains('$') || amounts.is_empty()).collect::<Vec<_>>() {
-        let last: Vec<_> = line.rsplit(' ').map_while(rates_in).collect();
-        amounts.extend(last.iter().rev().map(|rates| rates[0].rate));
+        let last: Vec<_> = line.rsplit(' ').take_while(|word| is_amount(word)).flat_map(amounts_in).collect();
+        amounts.extend(last.iter().rev().map(|found| found.amount));
     }
     let text_of = |(at, amount): (usize, &super::amount::Amount)| match amount
         .value
@@ -55,8 +56,12 @@ impl Draft {
     /// Rates are matched by their labels and headers. A table without those is taken in order.
     pub fn paste(&mut self, at: usize, text: &str) -> Result<String, String> {
         self.tariffs.get(at).ok_or("Add a tariff first.")?;
-        if let Some(said) = self.review_of(at, text).and_then(|review| self.paste_by_name(&review)) {
-            return Ok(said);
+        // A table that names no zone is for this tariff's zones.
+        for zones in ["", &self.tariffs[at].zones.clone()] {
+            if let Some(said) = self.review_of(at, zones, text).and_then(|review| self.paste_by_name(&review))
+            {
+                return Ok(said);
+            }
         }
         if has_both_bases(text) {
             return Err(
@@ -69,7 +74,7 @@ impl Draft {
     }
 
     /// The text as a notice that is guided by the draft's own shape.
-    fn review_of(&self, at: usize, text: &str) -> Option<Review> {
+    fn review_of(&self, at: usize, zones: &str, text: &str) -> Option<Review> {
         let mut shape = self.clone();
         shape.services.clear();
         shape.tariffs.retain(|tariff| tariff.id == self.tariffs[at].id);
@@ -79,27 +84,37 @@ impl Draft {
             .flat_map(|tariff| &mut tariff.charges)
             .flat_map(|charge| &mut charge.rows)
         {
-            row.rate = "0".into();
+            row.rate = number_in(&row.rate).or(number_in(&row.was)).unwrap_or_default().to_string();
         }
         (shape.from, shape.to) = (Date::default().to_string(), Date::default().to_string());
         let guide = shape.schedule().ok()?;
-        let zones = distinct(self.tariffs[at].zones.split(',').map(|zone| zone.trim().to_owned()));
         let mut import = Import::new(&self.network, guide.from);
-        import.within =
-            Facts { tariff: Some(self.tariffs[at].id.clone()), zones: Some(zones), ..Facts::default() };
+        let said = [(Key::Tariff, &*self.tariffs[at].id), (Key::Zone, zones)];
+        import.answers = said
+            .into_iter()
+            .filter_map(|(key, value)| Answer::new(Spot::default(), key, value).ok())
+            .collect();
         import.gst = Some(guide.gst);
         import.guide = Some(guide);
         Notice::from_text(text).ok()?.review(&Rates::of(Catalogue::shipped()), &import).ok()
     }
 
-    /// Fills the rates of a review, if each has a row here and none is in doubt.
+    /// Fills the rates of a review, if each has a row here and no question is about what an amount is.
     fn paste_by_name(&mut self, review: &Review) -> Option<String> {
+        let is_clear = review.questions.iter().all(|one| one.amounts.is_empty() || one.topic == Topic::Size);
+        let found: Vec<_> = review.rates.iter().filter(|found| is_clear && found.rate.is_some()).collect();
         let mut filled = self.clone();
-        for found in &review.rates {
-            found.row_in(&mut filled)?.rate = found.rate.filter(|_| !found.is_in_doubt())?.to_string();
+        for found in &found {
+            let tariff = filled.tariffs.iter_mut().find(|tariff| tariff.title() == found.tariff)?;
+            let row = tariff.charges.iter_mut().find_map(|charge| {
+                let at = (0..charge.rows.len()).find(|&at| charge.row_label(at) == found.name)?;
+                charge.rows.get_mut(at).filter(|_| review.other_years.is_empty())
+            });
+            row?.rate = found.rate?.to_string();
         }
+        found.first()?;
         *self = filled;
-        let titles = distinct(review.rates.iter().map(|found| &*found.tariff));
+        let titles = distinct(found.iter().map(|found| &*found.tariff));
         let basis =
             if review.is_gst_overridden { " The table's GST basis is not the one chosen above." } else { "" };
         Some(format!("Filled {}.{basis} {CHECK}", titles.join("; ")))

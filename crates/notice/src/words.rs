@@ -115,6 +115,13 @@ pub(super) fn is_listed(word: &str, list: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
+/// Whether raised digits after the text could be its figure's cents, and not a footnote's mark.
+#[cfg(feature = "files")]
+pub(super) fn may_go_on_raised(text: &str) -> bool {
+    let figure = text.rsplit(' ').next().unwrap_or(text).trim_end_matches('.');
+    figure.ends_with(|c: char| c.is_ascii_digit()) && !figure.contains('.')
+}
+
 /// Whether the text stops in the middle of a phrase.
 pub(super) fn is_unfinished(text: &str) -> bool {
     let last = text.rsplit(' ').next().unwrap_or(text);
@@ -135,7 +142,9 @@ pub(super) fn continues(label: &str, next: &str) -> bool {
         || is_listed(next, "MDQ MHQ")
         || next.starts_with(char::is_lowercase)
             && !label.starts_with(char::is_lowercase)
-            && !next.contains(':')
+            && !next.contains([':', '@'])
+            && !next.split(' ').any(|word| word.trim_end_matches('.').split('.').count() > 2)
+            && !["page ", "c/", "c ", "cents"].iter().any(|start| next.starts_with(start))
 }
 
 /// Whether the text is a sentence or a part of one, and so neither a heading nor a label.

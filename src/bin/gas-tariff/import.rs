@@ -10,7 +10,8 @@ use gas_tariff_model::tariff::{GstBasis, Problem, ProblemKind};
 use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::{Date, DateOrder, parse_date};
 use gas_tariff_notice as notice;
-use gas_tariff_notice::{Import, MAX_BYTES, MAX_SECONDS, Notice};
+use gas_tariff_notice::draft::{Draft, DraftTariff};
+use gas_tariff_notice::{Answer, Choice, Import, MAX_BYTES, MAX_SECONDS, Notice, Review};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::Rates;
 
@@ -43,6 +44,9 @@ pub struct Args {
     /// Whether the rates include GST. This overrides the notice, or chooses if the notice has both
     #[arg(long, value_parser = one_of(BASES))]
     gst: Option<GstBasis>,
+    /// Answer a question, or say what a part of the notice is, such as 2B4:drop. It may be repeated
+    #[arg(long = "answer", value_name = "WHERE:WHAT")]
+    answers: Vec<Answer>,
     /// The tariff file to write: JSON if its name ends in .json, and otherwise TOML [default: standard
     /// output]
     #[arg(short, long, value_name = "FILE")]
@@ -106,6 +110,62 @@ fn back_up(path: &Path, text: &str) -> Result<(), Failure> {
     Ok(())
 }
 
+/// Writes one year's tariff file.
+fn write(review: &Review, draft: &Draft, path: Option<&Path>, output: Destination) -> Result<(), Failure> {
+    if draft.tariffs.iter().all(DraftTariff::is_blank) {
+        tell("\nNo tariff has any rates yet, so no file was written.\n");
+        return Ok(());
+    }
+    let schedule = review.schedule(draft);
+    let text = match (&schedule, path.is_some_and(is_json)) {
+        (Ok(schedule), true) => schedule.to_json(),
+        (Err(_), true) => {
+            tell(
+                "\nNo tariff has all its rates, so no JSON was written, and any earlier file is unchanged. \
+                 Answer the questions, or write a TOML file, which can hold blank rates.\n",
+            );
+            return Ok(());
+        }
+        (_, false) => review.to_toml(draft),
+    };
+    if let Some(path) = path {
+        back_up(path, &text)?;
+    }
+    output.put(&text)?;
+    if schedule.is_err() {
+        tell("\nNo tariff has all its rates, so the file cannot be used yet.\n");
+    }
+    Ok(())
+}
+
+/// The flags that make a choice, quoted for a shell.
+fn flags(choice: &Choice) -> String {
+    let flag = |answer: &Answer| {
+        let text = format!("{answer}{}", choice.to_type.unwrap_or_default());
+        let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || ".,:=-".contains(c));
+        if is_plain {
+            format!("--answer {text}")
+        } else {
+            format!("--answer '{}'", text.replace('\'', r"'\''"))
+        }
+    };
+    choice.answers.iter().map(flag).collect::<Vec<_>>().join(" ")
+}
+
+fn ask(review: &Review) {
+    for (number, question) in (1..).zip(&review.questions) {
+        tell(format_args!("\nQuestion {number}: {}\n", question.text));
+        question.quotations().iter().for_each(|line| tell(format_args!("    {line}\n")));
+        question
+            .choices
+            .iter()
+            .for_each(|choice| tell(format_args!("  {}: {}\n", choice.label, flags(choice))));
+    }
+    if !review.is_clean() {
+        tell("\nRun the command again with your answers added.\n");
+    }
+}
+
 pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
     let path = &*args.file;
     let is_piped = path == Path::new("-");
@@ -119,13 +179,15 @@ pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
     let known = catalogue.network(&args.network).ok();
     let mut import = Import::new(known.map_or(&args.network, |network| &network.id), today());
     (import.from, import.to, import.gst) = (args.from, args.to, args.gst);
+    import.answers.clone_from(&args.answers);
     if let Some(year) = &args.like {
         import.guide = Some(find(catalogue, &args.network, year)?.schedule.clone());
     }
     if let Some(name) = path.file_name().filter(|_| !is_piped) {
         import.title = format!("Imported from {}", name.display());
     }
-    let output = Destination::open(args.output.as_deref(), &[loaded, &[path]].concat())?;
+    let taken = [loaded, &[path]].concat();
+    let output = Destination::open(args.output.as_deref(), &taken)?;
 
     let read = read_in_child_process(first_bytes(path, MAX_BYTES)?)
         .map_err(|error| Failure::unreadable(path, error))?;
@@ -133,39 +195,32 @@ pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
     let review = notice.review(&rates, &import).map_err(|error| Failure::at(path, error))?;
     tell(review.document());
 
-    let schedule = review.schedule();
-    let problems = schedule.as_ref().err().into_iter().flatten();
+    let problems = review.schedule(&review.draft).err().into_iter().flatten();
     let needs_other_flags =
-        |problem: &&Problem| matches!(problem.kind, ProblemKind::Network | ProblemKind::Dates);
-    if let Some(problem) = problems.clone().find(needs_other_flags) {
+        |problem: &Problem| matches!(problem.kind, ProblemKind::Network | ProblemKind::Dates);
+    if let Some(problem) = problems.into_iter().find(needs_other_flags) {
         return Err(Failure(problem.to_string()));
     }
-    let text = match (&schedule, args.output.as_deref().is_some_and(is_json)) {
-        (Ok(schedule), true) => schedule.to_json(),
-        (Err(_), true) => {
-            tell(
-                "\nNo tariff has all its rates, so no JSON was written, and any earlier file is unchanged. \
-                 Write a TOML file instead, which can hold blank rates.\n",
-            );
-            return Ok(false);
+    write(&review, &review.draft, args.output.as_deref(), output)?;
+    for draft in &review.other_years {
+        let from = &draft.from;
+        match args.output.as_deref().filter(|&path| path != Path::new("-")) {
+            Some(path) => {
+                let extension = path.extension().map_or("toml".into(), |end| end.to_string_lossy());
+                let path = path.with_extension(format!("{from}.{extension}"));
+                write(&review, draft, Some(&path), Destination::open(Some(&path), &taken)?)?;
+                tell(format_args!("\nThe rates from {from} are in {}.\n", path.display()));
+            }
+            None => tell(format_args!(
+                "\nTo write the rates from {from} too, add -o FILE, or use --from {from}.\n"
+            )),
         }
-        (_, false) => review.to_toml(),
-    };
-    if let Some(path) = &args.output {
-        back_up(path, &text)?;
     }
-    output.put(&text)?;
-    for problem in problems.take(5) {
-        tell(format_args!("The file cannot be used yet: {problem}\n"));
-    }
-    match review.to_check() {
-        0 => {}
-        count => tell(format_args!("\nThings to check: {count}. Each is marked with ! above.\n")),
-    }
+    ask(&review);
     if args.like.is_none()
         && let Some(year) = known.and_then(|network| catalogue.years(network).pop())
     {
         tell(format_args!("To match the rates with an earlier schedule, add --like {year}.\n"));
     }
-    Ok(review.is_clean() && schedule.is_ok())
+    Ok(review.is_clean())
 }

@@ -20,7 +20,7 @@ use gas_tariff_forms::{Form, Statement};
 use gas_tariff_model::tariff::Schedule;
 use gas_tariff_model::value::{Date, DateOrder, DecimalMark, TariffYear, parse_date, parse_number};
 use gas_tariff_notice::draft::Draft;
-use gas_tariff_notice::{Import, Notice};
+use gas_tariff_notice::{Answer, Destination, Import, Key, Notice};
 use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::request::{Link, RatesOf};
 use gas_tariff_pricing::{Catalogue, Request};
@@ -191,10 +191,38 @@ pub fn notices(bytes: &[u8]) {
     }
     let Ok(review) = notice.review(&RATES, &import) else { return };
     assert!(!review.document().to_string().is_empty());
-    if let Ok(schedule) = review.schedule() {
-        assert_eq!(Schedule::parse(&review.to_toml()), Ok(schedule));
+    for draft in review.drafts() {
+        if let Ok(schedule) = review.schedule(draft) {
+            assert_eq!(Schedule::parse(&review.to_toml(draft)), Ok(schedule));
+        }
+        assert!(!review.is_clean() || draft.schedule().is_ok(), "{:?}", draft.schedule());
     }
-    assert!(!review.is_clean() || review.draft.schedule().is_ok(), "{:?}", review.draft.schedule());
+    for amount in review.amounts() {
+        match &amount.destination {
+            Destination::Rates(titles) => {
+                let is_its_own = |title: &String| {
+                    review.rates.iter().any(|one| one.title() == *title && one.spot == Some(amount.spot))
+                };
+                assert!(!titles.is_empty() && titles.iter().all(is_its_own), "{amount:?}");
+            }
+            Destination::LeftOut(why) => assert!(!why.is_empty()),
+            Destination::Question(at) => {
+                assert!(review.questions[*at].amounts.iter().any(|own| own.0 == amount.spot))
+            }
+        }
+    }
+    // Every choice that is offered can be typed as a flag and is taken, also after the notice is stored.
+    let stored: Notice = serde_json::from_str(&serde_json::to_string(&notice).unwrap()).unwrap();
+    for (at, question) in review.questions.iter().enumerate().filter(|(_, one)| !one.choices.is_empty()) {
+        let choice = &question.choices[(bytes.len() + at) % question.choices.len()];
+        for answer in choice.answers.iter().filter(|_| choice.to_type.is_none()) {
+            import.answers.push(answer.to_string().parse().unwrap_or_else(|why| panic!("{answer}: {why}")));
+        }
+    }
+    if let Some((amount, rate)) = review.amounts().next().zip(review.rates.last()) {
+        import.answers.push(Answer::new(amount.spot, Key::Rate, &rate.title()).unwrap());
+    }
+    assert!(!stored.review(&RATES, &import).unwrap().document().to_string().is_empty());
 }
 
 /// Any plan is priced or refused with a reason, and a bill of its own price agrees with it.

@@ -77,13 +77,3 @@ fn a_seasons_days_are_read_day_first_unless_written_as_a_tariff_file_does() {
         assert_eq!(season_of(from, to), ["1 June", "1 September"]);
     }
 }
-
-/// A page tells an untouched draft from an edited one by comparing it with what is stored.
-#[test]
-fn a_review_is_the_same_after_it_is_stored() {
-    let mut settings = import(Some(allgas(2)));
-    settings.gst = Some(gas_tariff_model::tariff::GstBasis::Included);
-    let review = review_with(letter(), &settings).unwrap();
-    let stored = serde_json::to_string(&review).unwrap();
-    assert_eq!(serde_json::from_str::<gas_tariff_notice::Review>(&stored).unwrap(), review);
-}

@@ -14,14 +14,14 @@ fn import_writes_the_rates_it_found_and_never_copies_an_old_one() {
     let [file, json] = ["new.toml", "new.json"].map(|name| folder.path().join(name).display().to_string());
     let ran = run(&format!("import notices/ruled.pdf --network allgas --like 2014-15 -o {file}"), "");
     assert_eq!(ran.status, 1);
-    assert_says(&ran.err, "Not found in the notice, and left blank: tariff demand, DZ03;");
+    assert_says(&ran.err, "but were not found: tariff demand, DZ03;");
     let quote = |rest: &str| {
         run(&format!("quote --tariffs {file} --network allgas --from 2015-07-01 --to 2015-07-10 {rest}"), "")
     };
     // 7.50 + 17 × 12.40 + 3 × 9.10
     let bill = quote("--tariff volume --gj 20 --json").out;
     assert_says(&bill, r#""ex_gst":"245.60""#);
-    assert_says(&bill, "were read from a notice with 1 thing in doubt");
+    assert_says(&bill, "were read from a notice with 1 question still open");
     quote("--tariff demand --zone DZ03 --mdq 60 --mhq 5").asks("has no rates for zone DZ03");
 
     let gap = letter()
@@ -45,11 +45,7 @@ fn a_file_that_cannot_be_read_ends_in_a_message() {
     for (bytes, message) in [
         (read("notices/scan.pdf"), "is a scan or a picture"),
         (read("notices/locked.pdf"), "locked with a password"),
-        (read("files/clean.csv"), "No gas network rates were found"),
-        (
-            b"Minutes\nThe fete raised $1,250.00.\nCakes\t$300.00\nRaffle\t$950.00".to_vec(),
-            "No gas network rates were found",
-        ),
+        (b"Minutes\nCakes sold\t300\nTickets\t950".to_vec(), "No gas network rates were found"),
         (pdf[..pdf.len() / 2].to_vec(), "The file is damaged"),
         (Vec::new(), "is empty"),
         (b"a\n".repeat(50_001), "limit of 50,000 lines"),
@@ -91,4 +87,35 @@ fn a_second_import_keeps_a_file_that_was_corrected_by_hand() {
     }
     assert_eq!(fs::read_to_string(folder.path().join("new.toml.1.bak")).unwrap(), "# corrected");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+}
+
+#[test]
+fn each_question_is_printed_with_its_flags_and_the_status_is_1_until_all_are_answered() {
+    let notice = "Tariffs from 1 July 2026\nTariff R\nFixed ($/day)\t0.70\nOwner's levy ($/day)\t0.02";
+    let import = |flags: &str| run(&format!("import - --network wattle {flags}"), notice);
+    let asked = import("");
+    assert_eq!(asked.status, 1);
+    assert_says(&asked.err, r"on top of the others: --answer '1.2:charge=Owner'\''s levy'");
+    assert_says(&asked.err, "It excludes GST: --answer 1.1:gst=excluded");
+    assert_eq!(import("--answer 1.2:charge=Levy").status, 1);
+    let settled = import("--answer 1.2:charge=Levy --answer 1:gst=excluded");
+    let schedule = Schedule::parse(&settled.out).unwrap();
+    assert_eq!((settled.status, schedule.tariffs[0].charges.len(), schedule.notes.len()), (0, 2, 0));
+
+    let minutes = run("import - --network wattle", "Minutes\nCakes\t$300.00\nRaffle\t$950.00");
+    assert_eq!((minutes.status, &*minutes.out), (1, ""));
+    assert_says(&minutes.err, "We do not recognise these amounts as rates");
+}
+
+#[test]
+fn a_notice_of_two_years_writes_a_file_for_each() {
+    let folder =
+        Folder::of(&[("two.txt", "Tariff R, excluding GST\n\t2025-26\t2026-27\nUsage ($/GJ)\t8.00\t9.00")]);
+    assert_eq!(folder.run("import @two.txt --network wattle -o @new.toml").status, 0);
+    for (name, rate) in [("new.toml", "9.00"), ("new.2025-07-01.toml", "8.00")] {
+        assert_eq!(
+            Schedule::parse(&folder.read(name)).unwrap().tariffs[0].charges[0].rate.unwrap().to_string(),
+            rate
+        );
+    }
 }

@@ -63,9 +63,12 @@ fn one_notice_reads_the_same_in_every_form() {
 fn each_rate_is_shown_with_its_source_text_and_its_change() {
     let review = review(letter(), Some(allgas(3)));
     let first = &review.rates[0];
+    assert_eq!(first.source, "Line 10: \"Base charge $/day | Excl. GST | $0.7500\"");
     // 0.75 / 0.7062 = 1.06202
-    assert_eq!(first.percent.unwrap().to_string(), "6.20");
-    assert_eq!(first.source(), "Line 10: \"Base charge $/day | Excl. GST | $0.7500\"");
+    assert_eq!(
+        rows(&review.rates_section())[0][..5],
+        ["volume: Base charge", "0.7500", "$/day", "0.7062", "+6.20%"]
+    );
 }
 
 #[test]
@@ -121,13 +124,73 @@ fn zones_come_as_rows_as_tables_or_over_gst_columns() {
 }
 
 #[test]
+fn wordings_that_were_once_misread_need_no_question() {
+    let blocks = "First 0.63 GJ per month\t$/GJ\t21.345\nNext 0.62 GJ per month\t$/GJ\t6.712\n";
+    let zone = |name: &str, rate: &str| {
+        format!("Tariff V Domestic - {name}\nFixed\t$/day\t0.5\nUsage\t$/GJ\t{rate}\n")
+    };
+    for (tables, expected) in [
+        (
+            "Demand tariff\nStanding charge\t$/customer pa\t$2,247.37\nDemand rate\t$/GJ of CD \
+             pa\t$113.18".into(),
+            &["demand: site/year 2247.37; mdq/year 113.18"][..],
+        ),
+        (format!("Tariff V\n{blocks}Rest of gas\t$/GJ\t2.887"), &["V: gas/month 21.345<0.63 6.712<1.25 \
+            2.887"]),
+        (zone("Central", "8.9") + &zone("West", "6.2"), &["V, central: site/day 0.5; gas/day 8.9", "V, \
+            west: site/day 0.5; gas/day 6.2"]),
+        (
+            "Tariff D\nRegion\tZone\tMHQ ($/GJ/day)\nBrisbane\tDZ01\t4.85\nBrisbane\tDZ02\t6.45".into(),
+            &["D, DZ01: mhq/day 4.85", "D, DZ02: mhq/day 6.45"],
+        ),
+        ("Tariff V\nCharge\tHaulage\tPass-through\tTotal\nUsage ($/GJ)\t8.42\t0.25\t8.67".into(), &["V: \
+            gas/day 8.67"]),
+        (
+            "Tariff V\nUsage ($/GJ)\t8.42\nAncillary services\nInlet disconnection\t$59.00\n\
+             www.example.com.au".into(),
+            &["V: gas/day 8.42", "Inlet disconnection 59"],
+        ),
+        (
+            "Tariff V\n\tOff Peak\tPeak\tMay Shoulder\tOctober Shoulder\nUsage ($/GJ)\t8.1\t9.5\t9.05\t9.05\n\
+             Peak is June to September, and off peak is all other times. May Shoulder: 1 May to 31 May. \
+             October Shoulder: 1 October to 31 October."
+                .into(),
+            &["V: gas/day 8.1 off-peak 1 November 30 April; gas/day 9.5 peak 1 June 30 September; \
+               gas/day 9.05 May shoulder 1 May 31 May; gas/day 9.05 October shoulder 1 October 31 October"],
+        ),
+    ] {
+        assert_clean(&review(format!("{HEAD}{tables}"), None), expected);
+    }
+}
+
+#[test]
+fn a_notice_of_two_years_gives_both_schedules() {
+    let notice = "Tariff R, excluding GST\n\tFrom 1 July 2026\tFrom 1 January 2027\nUsage ($/GJ)\t8.00\t9.00";
+    let years = |answers: &[&str]| {
+        let review = answered(notice, None, answers);
+        assert!(review.is_clean(), "{}", review.document());
+        review
+            .drafts()
+            .map(|draft| format!("{} {} {}", draft.from, draft.to, brief(draft)[0]))
+            .collect::<Vec<_>>()
+    };
+    let (second, first) = ("2027-01-01 2027-12-31 R: gas/day 9", "2026-07-01 2026-12-31 R: gas/day 8");
+    assert_eq!(years(&[]), [second, first]);
+    assert_eq!(years(&["notice:omit=2027"]), [first]);
+    let mut import = import(None);
+    import.from = Some(date("2026-07-01"));
+    let chosen = review_with(notice, &import).unwrap();
+    assert_eq!((brief(&chosen.draft), chosen.other_years), (vec!["R: gas/day 8".to_owned()], Vec::new()));
+}
+
+#[test]
 fn changed_block_limits_are_imported_with_a_remark() {
     let review = review(
         letter().replace("1.7 GJ", "2 GJ").replace("8.3 GJ", "10 GJ").replace("Over 10", "Over 12"),
         Some(allgas(3)),
     );
     assert_clean(&review, &["volume: site/day 0.75; gas/day 12.4<2 9.1<12 6.5", DZ01, DZ02, SERVICES]);
-    assert_says(&review.rates[1].remarks[0], "The earlier blocks ended at 1.7 and 10 GJ");
+    assert_says(&review.remarks.concat(), "They ended at 1.7 and 10 GJ");
 }
 
 #[test]

@@ -69,3 +69,32 @@ pub fn assert_clean(review: &Review, expected: &[&str]) {
     assert_eq!(brief(&review.draft), expected, "{}", review.document());
     assert!(review.is_clean(), "{}", review.document());
 }
+
+/// A PDF of one large page with these contents, in Courier.
+pub fn pdf_of(contents: &str) -> Vec<u8> {
+    pdf_with("", contents.as_bytes())
+}
+
+pub fn pdf_with(filter: &str, contents: &[u8]) -> Vec<u8> {
+    let head = format!(
+        "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n\
+         2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj\n\
+         3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 5000 3200]/Contents 4 0 R\n\
+         /Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Courier>>>>>>>> endobj\n\
+         4 0 obj <<{filter}/Length {}>> stream\n",
+        contents.len()
+    );
+    [head.as_bytes(), contents, b"\nendstream endobj\ntrailer <</Root 1 0 R>>\n%%EOF"].concat()
+}
+
+/// Each question, with its amounts.
+pub fn questions(review: &Review) -> String {
+    review.questions.iter().map(|question| question.in_full()).collect::<Vec<_>>().join("\n")
+}
+
+/// The review with these answers, each written as on the command line.
+pub fn answered(bytes: impl AsRef<[u8]>, guide: Option<Schedule>, answers: &[&str]) -> Review {
+    let mut import = import(guide);
+    import.answers = answers.iter().map(|answer| answer.parse().unwrap()).collect();
+    review_with(bytes, &import).unwrap()
+}

@@ -87,3 +87,19 @@ fn a_claim_needs_numbers_and_a_gas_forecast() {
     let no_gas = recovery(&[]);
     assert_eq!(code_and_field(no_gas), (ErrorCode::OutOfRange, "total_tj".into()));
 }
+
+#[test]
+fn a_network_with_no_threshold_on_record_does_not_ask_for_the_revenue() {
+    for revenue in ["", "--revenue 50000000"] {
+        let ran = run(&format!("pass-through atco 2027 --cost 900000 --total-tj 10000 {revenue}"), "");
+        assert_says(&ran.out, "Unknown: this network's threshold is not on record");
+    }
+}
+
+#[test]
+fn two_index_numbers_have_the_same_limit_as_a_percentage() {
+    let vary = |cpi| run(&format!("vary atco 2026 --x 0 --cpi {cpi}"), "");
+    assert_says(&vary("1032/100").err, "'1032/100' is a rise of more than 100%");
+    // 177.04 × 1.032
+    assert_says(&vary("103.2/100").out, "182.71");
+}

@@ -1,29 +1,28 @@
 //! The schedule editor. Rates come first; the structure is there for those who need it.
 
-mod autosave;
-mod review;
 mod saving;
 mod state;
 mod tariff;
 
 use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::kit::{
-    Button, Card, DateBox, Folded, Keyed, Menu, MenuItem, Notes, TextBox, Tick, When,
+    Button, Card, DateBox, Folded, Keyed, Menu, MenuItem, Notes, TextBox, Tick, Warnings, When,
 };
 use gas_tariff_app_web::saved;
 use gas_tariff_model::tariff::Status;
 use gas_tariff_notice::draft::{Draft, DraftCharge, DraftService, DraftTariff};
 use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::WarningKind;
 use leptos::prelude::*;
-use review::ReviewView;
 use saving::Saving;
 use state::{RateBox, State};
 use tariff::TariffEditor;
 
 use crate::schedules::Library;
-use crate::schedules::unsaved::Unsaved;
+use crate::schedules::autosave::store_each_change;
+use crate::schedules::unsaved::{Origin, Unsaved};
 
-/// The id of the region that holds the editor, and any review.
+/// The id of the region that holds the editor or a review.
 pub const EDITOR: &str = "editor";
 
 /// `key` is where the work is stored until it is saved.
@@ -37,9 +36,20 @@ pub fn Editor(library: Library, key: String, unsaved: Unsaved) -> impl IntoView 
         opened: StoredValue::new(0),
     };
     let key = StoredValue::new(key);
-    let needs_check = unsaved.review.as_ref().is_some_and(|review| !review.is_clean());
-    let review = unsaved.review.clone().map(|review| view! { <ReviewView state review /> });
-    autosave::store_each_change(library, state, key, unsaved);
+    let needs_check = unsaved.origin.as_ref().is_some_and(|origin| !origin.doubts.is_empty());
+    let origin = unsaved.origin.clone().map(|origin| view! { <OriginView origin /> });
+    let opened_on = StoredValue::new(unsaved);
+    let current = move || {
+        let mut unsaved = opened_on.get_value();
+        (unsaved.draft, unsaved.replaces, unsaved.is_checked) =
+            (state.draft.get(), state.replaces.get(), state.is_checked.get());
+        unsaved
+    };
+    store_each_change(library, key, current, move |stored| {
+        state.draft.set(stored.draft);
+        state.replaces.set(stored.replaces);
+        state.is_checked.set(stored.is_checked);
+    });
     // Every schedule but the one that this will replace.
     let load_others = move |_: Option<&_>| {
         library.saved.track();
@@ -56,7 +66,7 @@ pub fn Editor(library: Library, key: String, unsaved: Unsaved) -> impl IntoView 
     let tariffs = move |count| (0..count).map(|at| view! { <TariffEditor state at /> }).collect_view();
     view! {
         <section class="stack" id=EDITOR tabindex="-1" aria-label="The schedule being edited">
-            {review}
+            {origin}
             <Card title="The schedule">
                 <NoticeDetails state others />
                 <Extras state />
@@ -79,6 +89,16 @@ pub fn Editor(library: Library, key: String, unsaved: Unsaved) -> impl IntoView 
                 <Saving library state key others needs_check />
             </Card>
         </section>
+    }
+}
+
+#[component]
+fn OriginView(origin: Origin) -> impl IntoView {
+    view! {
+        <Card title="From the notice">
+            <div class="doubts"><Warnings items=WarningKind::Input.each(&origin.doubts) /></div>
+            <Folded summary="Where each rate came from"><Notes items=origin.sources /></Folded>
+        </Card>
     }
 }
 

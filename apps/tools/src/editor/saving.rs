@@ -1,24 +1,19 @@
-//! Checks the editor's draft, and saves or exports it.
+//! Checks the editor's draft, and offers to save it.
 
 use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::kit::{Button, Keyed, Tick, WarningLine, Warnings, When};
-use gas_tariff_app_web::saved;
-use gas_tariff_app_web::storage::{DRAFTS, SCHEDULES};
-use gas_tariff_model::tariff::{Problem, Schedule, Status, overlap_problem};
+use gas_tariff_model::tariff::{Problem, Schedule, Status};
 use gas_tariff_notice::diff::Diff;
 use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::diagnostics::WarningKind;
 use leptos::prelude::*;
 
 use super::state::State;
-use crate::Announcement;
 use crate::changes::DiffView;
-use crate::schedules::{ExportButtons, Library};
+use crate::schedules::Library;
+use crate::schedules::save::SaveButtons;
 
 const MOST_PROBLEMS_SHOWN: usize = 12;
-const CHANGED_ELSEWHERE: &str = "This schedule has been changed in another tab since you opened it here.";
-const UNSTORED: &str = "This browser's storage is full or switched off, so these changes will be lost when \
-    the page closes. Export the schedule as a file to keep them.";
 
 /// A schedule with its surprising rates, or the draft's errors.
 type Checked = Result<(Schedule, Vec<Problem>), Vec<Problem>>;
@@ -32,7 +27,6 @@ fn check(state: State, others: &Rates) -> Checked {
         )]);
     }
     others.name_distributor(&mut schedule);
-    others.catalogue.clone().load(schedule.clone())?;
     let surprises = others.catalogue.surprises(&schedule);
     Ok((schedule, surprises))
 }
@@ -47,46 +41,12 @@ pub fn Saving(
 ) -> impl IntoView {
     let checked = Memo::new(move |_| check(state, &others.read()));
     let schedule = move || checked.get().ok().map(|(schedule, _)| schedule);
-    let message = RwSignal::new(None);
-    Effect::watch(move || state.draft.track(), move |_, _, _| message.set(None), false);
-    let has_changed = move || {
-        library.saved.track();
-        state
-            .replaces
-            .get()
-            .is_some_and(|(key, opened_on)| SCHEDULES.get(&key).is_some_and(|now| now != opened_on))
-    };
-    let save = move |then_price: bool| {
-        let Some(schedule) = untrack(schedule) else { return };
-        if untrack(has_changed)
-            && !gloo::dialogs::confirm(&format!("{CHANGED_ELSEWHERE} Replace those changes?"))
-        {
-            return;
-        }
-        let replaces = state.replaces.get_untracked().map(|(key, _)| key);
-        if let Err(why) = saved::save(&schedule, replaces.as_deref()) {
-            return message.set(Some(Err(format!("Not saved. {why}"))));
-        }
-        DRAFTS.remove(&key.read_value());
-        library.close("Saved in this browser.");
-        if then_price {
-            let _ = window().location().set_href(&library.calculator_link(&schedule));
-        }
-    };
-    let warnings = move || {
-        let warnings = [(has_changed(), CHANGED_ELSEWHERE), (library.could_not_store.get(), UNSTORED)];
-        let items = warnings
-            .into_iter()
-            .filter(|(is, _)| *is)
-            .map(|(_, text)| WarningKind::ActionNeeded.says(text))
-            .collect();
-        view! { <Warnings items /> }
-    };
+    let schedules =
+        Memo::new(move |_| Vec::from_iter(schedule().filter(|_| !needs_check || state.is_checked.get())));
     view! {
         <div role="status" class="checked">{move || view! { <CheckResult state
             checked=checked.get() /> }}</div>
-        {warnings}
-        <SuggestedFixes library state others />
+        <Namesakes state others />
         <ChangesFromEarlier schedule=Signal::derive(schedule) others />
         <When is=needs_check>
             <Tick id="draft-checked" label="I have checked the flagged and missing rates against the notice"
@@ -95,14 +55,7 @@ pub fn Saving(
                 "Tick this box before you save or export the schedule."
             </p>
         </When>
-        <When is=move || checked.read().is_ok() && (!needs_check || state.is_checked.get())>
-            <div class="actions">
-                <Button primary=true on_click=move || save(true)>"Save and price a bill"</Button>
-                <Button on_click=move || save(false)>"Save"</Button>
-                <ExportButtons schedule />
-            </div>
-        </When>
-        <Announcement message />
+        <SaveButtons library key schedules replaces=state.replaces />
     }
 }
 
@@ -139,9 +92,9 @@ fn CheckResult(state: State, checked: Checked) -> impl IntoView {
     }
 }
 
-/// Buttons that fix two problems: an ambiguous network name, and an overlap with a saved schedule.
+/// A button for each network that an ambiguous name could mean.
 #[component]
-fn SuggestedFixes(library: Library, state: State, others: Memo<Rates>) -> impl IntoView {
+fn Namesakes(state: State, others: Memo<Rates>) -> impl IntoView {
     let namesakes = move || {
         let rates = others.read();
         let all = rates.namesakes(&state.draft.read().network);
@@ -156,27 +109,10 @@ fn SuggestedFixes(library: Library, state: State, others: Memo<Rates>) -> impl I
         };
         view! { <Button on_click=choose>{label}</Button> }
     };
-    let clash = move || {
-        let mut schedule = state.draft.read().schedule().ok().filter(|_| state.replaces.read().is_none())?;
-        others.read().catalogue.name_network(&mut schedule);
-        library.saved.get().into_iter().find_map(|saved| {
-            let other =
-                saved.schedule.ok().filter(|other| overlap_problem(&schedule, other, "").is_some())?;
-            Some((other.title(), saved.key, saved.json))
-        })
-    };
-    let replace = move |(title, key, json): (String, String, String)| {
-        let replace = move || state.replaces.set(Some((key.clone(), json.clone())));
-        view! { <Button on_click=replace>{format!("Replace your own {title}")}</Button> }
-    };
     let choices = move |all: Vec<_>| all.into_iter().map(choice).collect_view();
-    let replacement = move |clash: Option<_>| clash.map(replace);
     view! {
-        <When is=move || !namesakes().is_empty() || clash().is_some()>
-            <div class="actions">
-                <Keyed key=namesakes children=choices />
-                <Keyed key=clash children=replacement />
-            </div>
+        <When is=move || !namesakes().is_empty()>
+            <div class="actions"><Keyed key=namesakes children=choices /></div>
         </When>
     }
 }

@@ -21,7 +21,7 @@ pub const NO_BASE: &str = "none";
 
 impl Library {
     /// The network of the visitor's last calculation. It may have no rates.
-    pub(super) fn visitors_network(self, rates: &Rates) -> Option<String> {
+    pub fn visitors_network(self, rates: &Rates) -> Option<String> {
         let form = self.visitors_form(rates)?;
         let lacking = form.distributors_without_rates(rates).first().map(|one| one.network.clone());
         lacking.or(Some(form.typed.get(Field::Network).into())).filter(|network| !network.is_empty())

@@ -1,11 +1,14 @@
 //! The page of the user's own schedules: adding one, the editor, and what the browser holds.
 
 mod add;
+pub mod autosave;
 mod backup;
 mod list;
 mod notice;
+pub mod save;
 pub mod unsaved;
 
+pub use add::NO_BASE;
 use add::NewSchedule;
 use gas_tariff_app_web::browser::{download, first_bytes, focus, today};
 use gas_tariff_app_web::kit::{Button, Card, Keyed, MenuItem};
@@ -28,6 +31,7 @@ use unsaved::Unsaved;
 use crate::editor::{EDITOR, Editor};
 use crate::findings::ToolLayout;
 use crate::persist::persist;
+use crate::review::NoticeReview;
 use crate::{ActionResult, Announcement};
 
 #[derive(Clone, Copy, Default)]
@@ -73,21 +77,25 @@ pub async fn read_tariff_file(file: &File) -> Result<Schedule, String> {
 }
 
 #[component]
-pub fn ExportButtons(#[prop(into)] schedule: Signal<Option<Schedule>>) -> impl IntoView {
+pub fn ExportButtons(
+    #[prop(into)] schedule: Signal<Option<Schedule>>,
+    #[prop(optional)] suffix: String,
+) -> impl IntoView {
     let export = move |extension: &str, write: fn(&Schedule) -> String| {
         if let Some(schedule) = schedule.get_untracked() {
             download(&format!("{}.{extension}", schedule.slug()), &write(&schedule));
         }
     };
+    let [json, toml] = ["JSON", "TOML"].map(|format| format!("Export {format}{suffix}"));
     view! {
-        <Button on_click=move || export("json", Schedule::to_json)>"Export JSON"</Button>
-        <Button on_click=move || export("toml", Schedule::to_toml)>"Export TOML"</Button>
+        <Button on_click=move || export("json", Schedule::to_json)>{json}</Button>
+        <Button on_click=move || export("toml", Schedule::to_toml)>{toml}</Button>
     }
 }
 
 impl Library {
     /// Every schedule. A caller is run again when the saved schedules change.
-    fn rates(self) -> Rates {
+    pub fn rates(self) -> Rates {
         self.saved.track();
         saved::rates()
     }
@@ -126,12 +134,12 @@ impl Library {
         {
             return;
         }
-        focus(if unsaved.review.is_some() { EDITOR } else { "draft-network" });
+        focus(if unsaved.notice.is_some() || unsaved.origin.is_some() { EDITOR } else { "draft-network" });
         self.editing.set(Some((key, unsaved)));
         self.message.set(None);
     }
 
-    fn edit(self, unsaved: Unsaved) {
+    pub fn edit(self, unsaved: Unsaved) {
         self.open(unsaved::new_key(), unsaved);
     }
 
@@ -173,7 +181,10 @@ pub fn SchedulesPage(reader: NoticeReader, figures: String) -> impl IntoView {
 
     let editor = move |key: Option<String>| {
         let (_, unsaved) = library.editing.get_untracked()?;
-        Some(view! { <Editor library key=key? unsaved /> })
+        Some(match unsaved.notice {
+            Some(work) => view! { <NoticeReview library key=key? work /> }.into_any(),
+            None => view! { <Editor library key=key? unsaved /> }.into_any(),
+        })
     };
     let result = move || {
         view! {

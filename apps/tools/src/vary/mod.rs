@@ -75,7 +75,7 @@ impl Variation {
         Some(Self {
             work,
             name: StoredValue::new(name.into()),
-            year: step.year(),
+            year: step.new_year(),
             cpi: persistent(name, "cpi", text(step.cpi.map(Cpi::text))),
             loading_name: persistent(name, "loading", loading_name.into()),
             on_gas: persistent(name, "gas", loading(ChargedOn::Gas)),

@@ -43,6 +43,15 @@ pub struct Distributor {
 }
 
 impl Distributor {
+    /// Its name, with its state unless the name has that already.
+    pub fn name_in_state(&self) -> String {
+        if self.name.contains(&self.state) {
+            self.name.clone()
+        } else {
+            format!("{} in {}", self.name, self.state)
+        }
+    }
+
     /// Whether a network is its own. A schedule may give its id, or a name that starts with its own, as
     /// "Jemena Gas Networks" does, unless the network has the id of one of `all` the distributors.
     pub fn runs(&self, network: &Network, all: &[Self]) -> bool {

@@ -169,6 +169,13 @@ impl Status {
 }
 
 impl Schedule {
+    /// What is left of it before and after some days, which another schedule takes over.
+    pub fn without(&self, taken: Period) -> Vec<Self> {
+        let before = (self.from < taken.from).then(|| (self.from, self.to.min(taken.from.add_days(-1))));
+        let after = (self.to > taken.to).then(|| (self.from.max(taken.to.add_days(1)), self.to));
+        before.into_iter().chain(after).map(|(from, to)| Self { from, to, ..self.clone() }).collect()
+    }
+
     /// The days on which the rates apply.
     #[inline]
     pub fn period(&self) -> Period {

@@ -1,9 +1,13 @@
 //! The names of tariffs, zones and seasons: those of the guide, and those that only look like one.
 
-use gas_tariff_model::tariff::{Network, Reference, Schedule};
+use std::sync::LazyLock;
+
+use gas_tariff_model::tariff::{Network, Schedule};
+use gas_tariff_model::value::text::capitalised;
 use gas_tariff_model::value::{distinct, names};
 
 use super::TextPosition;
+use super::terms::MONTHS;
 use crate::words::{Word, any_phrase, is_listed, phrase, words};
 
 /// The kinds of customer. The words of each list mean the same.
@@ -20,7 +24,12 @@ const NOT_CODES: &str = "GST MDQ MHQ GJ MJ TJ AND FOR THE OF IN TO BY AT ON FY D
 const NOT_ZONES: &str = "tariff tariffs demand volume pricing price each the all any a by per and for in \
     of gst charge charges rate rates network distribution table map maps zone zones residential \
     commercial domestic business unit units mdq mhq gj mj day service";
-const SEASONS: [(&str, &str); 5] = [
+const PLACES: &str = "north south east west northern southern eastern western central metro metropolitan \
+    rural regional country coastal inland inner outer adjoining";
+const SEASONS: [(&str, &str); 8] = [
+    ("all year round?", "all"),
+    ("rest|remainder of the? year", "other times"),
+    ("all? other times|months", "other times"),
     ("off|non -? peak", "off-peak"),
     ("peak", "peak"),
     ("shoulder", "shoulder"),
@@ -38,16 +47,29 @@ pub(super) enum TariffWord {
     Titled(String),
 }
 
+impl TariffWord {
+    pub fn text(&self) -> String {
+        let (Self::Code(text) | Self::Name(text) | Self::Titled(text)) = self;
+        text.to_lowercase()
+    }
+}
+
+/// Whether a word can only be part of a zone's name.
+pub(crate) fn is_place(word: &str) -> bool {
+    is_listed(word, PLACES)
+}
+
 /// What is known of a network before its notice is read.
 pub(crate) struct Vocabulary<'a> {
     network: &'a Network,
-    pub reference: &'a Reference,
     ids: Vec<&'a str>,
     zones: Vec<&'a str>,
     /// Each name's words and the id that it stands for, longest first.
     tariff_names: Vec<(Vec<Word>, &'a str)>,
     zone_names: Vec<(Vec<Word>, &'a str)>,
     seasons: Vec<(Vec<Word>, &'a str)>,
+    /// The names of the network and its areas.
+    own_names: Vec<(Vec<Word>, &'a str)>,
 }
 
 fn longest_first<'a>(names: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<(Vec<Word>, &'a str)> {
@@ -76,6 +98,11 @@ fn is_code(id: &str) -> bool {
     id.len() <= 3
 }
 
+/// The "V" of the tariff "V" or "V residential".
+pub(crate) fn code_of(id: &str) -> Option<&str> {
+    id.split(' ').next().filter(|code| is_code(code) && !code.contains(char::is_lowercase))
+}
+
 /// The code at the start, as in "R", "B2" or "VI-Coastal", and its length.
 fn code_at(words: &[Word]) -> Option<(String, usize)> {
     let first =
@@ -91,7 +118,7 @@ fn code_at(words: &[Word]) -> Option<(String, usize)> {
 }
 
 impl<'a> Vocabulary<'a> {
-    pub fn new(network: &'a Network, guide: Option<&'a Schedule>, reference: &'a Reference) -> Self {
+    pub fn new(network: &'a Network, guide: Option<&'a Schedule>) -> Self {
         let ids = guide.map_or(Vec::new(), Schedule::tariff_ids);
         let tariffs = || guide.iter().flat_map(|guide| &guide.tariffs);
         let on_record = network.zones.iter().map(|zone| &zone.id);
@@ -106,15 +133,32 @@ impl<'a> Vocabulary<'a> {
         let own_names = ids.iter().filter(|id| !is_code(id) && !is_class(id)).map(|&id| (id, id));
         let seasons =
             tariffs().flat_map(|tariff| &tariff.charges).filter_map(|charge| charge.season.as_ref());
+        let areas = network.areas.iter().map(|area| &area.name);
+        let own_words = [&network.id, &network.name].into_iter().chain(&network.aliases).chain(areas);
+        let own_words = own_words.map(String::as_str);
         Self {
             network,
-            reference,
+            own_names: longest_first(own_words.map(|name| (name, name))),
             tariff_names: longest_first(own_names),
             zone_names: longest_first(zone_names),
             seasons: longest_first(seasons.map(|season| (&*season.name, &*season.name))),
             ids,
             zones,
         }
+    }
+
+    /// What is known of any notice.
+    pub fn general() -> Self {
+        static UNKNOWN: LazyLock<Network> = LazyLock::new(Network::default);
+        Self::new(&UNKNOWN, None)
+    }
+
+    pub(super) fn own_name_at(&self, words: &[Word]) -> Option<usize> {
+        known_at(&self.own_names, words).map(|(_, length)| length)
+    }
+
+    pub fn has_tariff(&self, name: &str) -> bool {
+        self.ids.iter().any(|id| names::same(id, name))
     }
 
     pub fn is_guided(&self) -> bool {
@@ -196,6 +240,11 @@ impl<'a> Vocabulary<'a> {
             }
             _ => None,
         }
+    }
+
+    /// The guide's id for a tariff, or else the name itself.
+    pub fn tariff_called(&self, name: &str) -> String {
+        self.ids.iter().copied().find(|id| self.network.means_tariff(name, id)).unwrap_or(name).into()
     }
 
     /// The guide's id for a zone, or else the name itself.
@@ -281,9 +330,13 @@ impl<'a> Vocabulary<'a> {
     }
 
     pub fn season_at(&self, words: &[Word]) -> Option<(String, usize)> {
+        // A month tells two shoulders apart.
+        let month = phrase(words.get(1..)?, "shoulder").filter(|_| words[0].is(MONTHS));
+        let month = month.map(|_| (format!("{} shoulder", capitalised(&words[0].text)), 2));
         let typical = || SEASONS.iter().find_map(|&(pattern, name)| Some((name, phrase(words, pattern)?)));
-        let (name, length) = known_at(&self.seasons, words).or_else(typical)?;
-        phrase(&words[length..], "day|daily|demand|hour|hourly").is_none().then(|| (name.into(), length))
+        let known = known_at(&self.seasons, words).or_else(typical);
+        let (name, length) = known.map(|(name, length)| (name.into(), length)).or(month)?;
+        phrase(&words[length..], "day|daily|demand|hour|hourly").is_none().then_some((name, length))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use gas_tariff_model::value::{Decimal, GasUnit};
 
-use super::terms::{date_at, energy, year_at};
-use crate::words::{Word, any_phrase, phrase};
+use super::terms::{MONTHS, date_at, energy, year_at};
+use crate::words::{Word, any_phrase, phrase, words};
 
 const UPPER: [&str; 7] = [
     "not|no greater|more than",
@@ -21,10 +21,10 @@ const LOWER: [&str; 5] = [
     "> =?",
     "from|between",
 ];
-const REST: [&str; 3] =
-    ["remaining|remainder|additional|balance|thereafter|subsequent|further", "all other", "the rest"];
-const MONTHS: &str = "jan|january|feb|february|mar|march|apr|april|may|jun|june|jul|july|aug|august|sep|sept|\
-    september|oct|october|nov|november|dec|december";
+pub(super) const OR_LESS: &str = "or|and less|under|below";
+pub(super) const OR_MORE: &str = "or|and more|over|above|greater";
+const REST: [&str; 2] =
+    ["remaining|remainder|additional|balance|thereafter|subsequent|further|rest|excess", "all other"];
 
 /// A limit as it is printed.
 pub(crate) type Limit = (Decimal, Option<GasUnit>);
@@ -47,6 +47,29 @@ impl BlockRange {
             up_to: self.up_to.or(later.up_to),
             width: self.width.or(later.width),
             number: self.number.or(later.number),
+        }
+    }
+
+    /// The unit that any of its limits is printed with.
+    pub fn unit(self) -> Option<GasUnit> {
+        [self.up_to, self.above, self.width].into_iter().flatten().find_map(|(_, unit)| unit)
+    }
+
+    /// The same, with this unit for each limit that has none.
+    pub fn counted_in(self, unit: Option<GasUnit>) -> Self {
+        let unit = self.unit().or(unit);
+        let [above, up_to, width] =
+            [self.above, self.up_to, self.width].map(|own| own.map(|own| (own.0, own.1.or(unit))));
+        Self { above, up_to, width, ..self }
+    }
+
+    /// In words that [`block_named`] reads.
+    pub fn text(self) -> String {
+        let limit = |(number, unit): Limit| format!("{number} {}", unit.unwrap_or(GasUnit::Gj).symbol());
+        match (self.width, self.up_to, self.above) {
+            (Some(width), ..) => format!("next {}", limit(width)),
+            (_, Some(end), _) => format!("up to {}", limit(end)),
+            _ => "rest".into(),
         }
     }
 
@@ -108,13 +131,21 @@ pub(super) fn range_at(words: &[Word]) -> Option<(BlockRange, usize)> {
     let Some((limit, length)) = limit_at(words) else {
         return any_phrase(words, &REST).map(|length| (none, length));
     };
+    // The words that say which way it goes may come after those of its unit.
     let rest = &words[length..];
-    let rest = &rest[any_phrase(rest, &["of? mdq|mhq"]).unwrap_or(0)..];
-    if phrase(rest, "or|and less|under|below").is_some() {
+    let rest = &rest[phrase(rest, "of? mdq|mhq?").unwrap_or(0)..];
+    let rest = &rest[phrase(rest, "/|per|a day|month|quarter|year").unwrap_or(0)..];
+    if phrase(rest, OR_LESS).is_some() {
         return Some((BlockRange { up_to: Some(limit), ..none }, length));
     }
-    let is_open = any_phrase(rest, &["or|and more|over|above|greater", "+"]).is_some();
+    let is_open = any_phrase(rest, &[OR_MORE, "+"]).is_some();
     let (range, length) = from(limit, length, words);
     (is_open || range.up_to.is_some_and(|(end, unit)| end > limit.0 || unit != limit.1))
         .then_some((range, length))
+}
+
+/// The block that all of a text names.
+pub(crate) fn block_named(text: &str) -> Option<BlockRange> {
+    let words = words(text);
+    range_at(&words).filter(|&(_, length)| length == words.len()).map(|(range, _)| range)
 }

@@ -2,13 +2,16 @@
 
 use gas_tariff_model::tariff::{ChargedOn, GstBasis};
 use gas_tariff_model::value::words::Unit;
-use gas_tariff_model::value::{Date, DateOrder, GasUnit, Per, TariffYear, parse_date};
+use gas_tariff_model::value::{Date, DateOrder, GasUnit, MonthDay, Per, TariffYear, parse_date};
 
+use super::range::{OR_LESS, OR_MORE};
 use super::{Clue, TextPosition};
 use crate::words::{Word, any_phrase, phrase};
 
 const EXCLUDED: &str = "ex|exc|excl|exclusive|excluding|exclude|excludes|excluded|without|before|plus|pre";
 const INCLUDED: &str = "inc|incl|inclusive|including|include|includes|included|with";
+pub(super) const MONTHS: &str = "jan|january|feb|february|mar|march|apr|april|may|jun|june|jul|july|aug|\
+    august|sep|sept|september|oct|october|nov|november|dec|december";
 const GST: [&str; 2] = ["gst", "goods and|& services tax"];
 const RATES: &str = "tariff|tariffs|rate|rates|price|prices|charge|charges";
 
@@ -91,6 +94,24 @@ pub(crate) fn date_at(words: &[Word]) -> Option<(Date, usize)> {
     })
 }
 
+/// The first and last days of "1 June to 30 September" or "June to September", and its length.
+pub(crate) fn season_days_at(words: &[Word]) -> Option<([MonthDay; 2], usize)> {
+    // A month by itself stands for its first day, or its last.
+    let day_at = |words: &[Word], is_end: bool| {
+        let day = usize::from(words.first()?.is_digits());
+        let month = words.get(day).filter(|month| month.is(MONTHS))?;
+        let text = format!("{} {} 2000", if day == 1 { &words[0].text } else { "1" }, month.text);
+        let date = parse_date(&text, DateOrder::DayFirst).ok()?;
+        Some((if is_end && day == 0 { date.add_months(1).add_days(-1) } else { date }, day + 1))
+    };
+    let (from, length) = day_at(words, false)?;
+    let lead = length + phrase(&words[length..], "to|-|until|through")?;
+    let (to, more) = day_at(&words[lead..], true)?;
+    let length = lead + more + phrase(&words[lead + more..], "inclusive?")?;
+    let has_year = words.get(length).is_some_and(|next| next.text.len() == 4 && next.number().is_some());
+    (!has_year).then(|| ([from.into(), to.into()], length))
+}
+
 /// The financial year at the start, as in "2014/15" or "FY15", and its length.
 pub(crate) fn year_at(words: &[Word]) -> Option<(TariffYear, usize)> {
     match words {
@@ -119,7 +140,8 @@ pub(crate) fn year_at(words: &[Word]) -> Option<(TariffYear, usize)> {
 pub(crate) fn starts_period(before: &[Word]) -> bool {
     let mut words = before.iter().rev().skip_while(|word| word.is("on|the|:|date|at|of|as"));
     words.next().is_some_and(|word| {
-        word.is("from|effective|effect|commencing|commence|commences|starting|beginning|applying")
+        word.is("from|effective|effect|commencing|commence|commences|starting|starts|start|beginning|\
+            begins|applying")
     })
 }
 
@@ -133,7 +155,7 @@ pub(super) fn rates_year_at(words: &[Word], at: usize, position: TextPosition) -
         } else if position == TextPosition::Column || end.is_some() || starts_period(&words[..at]) {
             Clue::RatesYear(RatesYear::From(date))
         } else {
-            Clue::Word(date.to_string())
+            Clue::Word(date.long())
         };
         return Some((clue, length + end.map_or(0, |(_, length)| length + 1)));
     }
@@ -162,30 +184,50 @@ pub(super) fn energy(word: &Word) -> Option<GasUnit> {
 }
 
 /// A unit, or what a charge is on.
-pub(super) fn term_at(words: &[Word], at: usize) -> Option<(Clue, usize)> {
+pub(super) fn term_at(words: &[Word], at: usize, position: TextPosition) -> Option<(Clue, usize)> {
     const TERMS: &[(Clue, &[&str])] = &[
         (Clue::Measure(ChargedOn::Overrun), &["overrun|overruns", "over -? run"]),
         (Clue::Measure(ChargedOn::Mhq), &["mhq", "maximum hourly quantity|demand"]),
-        (Clue::Measure(ChargedOn::Mdq), &["mdq", "maximum daily quantity|demand", "chargeable demand"]),
+        (Clue::Measure(ChargedOn::Mdq), &["mdq|cd", "maximum daily quantity|demand", "chargeable demand"]),
         (Clue::Per(Per::Day), &["/|per|a|each network|gas|calendar? day|d", "daily"]),
         (Clue::Per(Per::Month), &["/|per|a|each calendar? month|mth|mo", "monthly"]),
         (Clue::Per(Per::Quarter), &["/|per|a|each quarter|qtr", "quarterly"]),
         (Clue::Per(Per::Year), &["/|per|a|each year|yr|annum", "annual|annually|yearly|pa", "p . a"]),
+        (Clue::Thousands, &["$ '|’|,? 000|m|k|million|millions", "million|millions|billion"]),
+        (Clue::Filler, &[OR_LESS, OR_MORE]),
+        (Clue::Capacity, &["demand|capacity"]),
+        (Clue::Flat, &["flat|minimum|min"]),
+        (Clue::Total, &["total"]),
         (Clue::InCents(true), &["cents|cent|¢"]),
         (Clue::InCents(false), &["$|dollars|dollar"]),
-        (Clue::Service, &["ancillary", "/ each|request|service|job", "per request|service|job|event|visit"]),
+        (Clue::Service, &["ancillary", "/|per each|request|service|job|event|visit"]),
     ];
     let rest = &words[at..];
+    if let Some(([from, to], length)) = season_days_at(rest) {
+        return Some((Clue::Days(format!("{} to {}", from.long(), to.long())), length));
+    }
     if let [lead, unit, ..] = rest
         && lead.is("/|per|a|each")
         && let Some(unit) = energy(unit)
     {
         return Some((Clue::ForEach(unit), 2));
     }
+    // "Annual tariff notice" says nothing of its rates.
+    if position == TextPosition::Heading && rest[0].is("annual|annually|yearly") {
+        return Some((Clue::Filler, 1));
+    }
+    if let Some(length) =
+        phrase(rest, "/|per hour|hr|h").filter(|_| at > 0 && energy(&words[at - 1]).is_some())
+    {
+        return Some((Clue::Measure(ChargedOn::Mhq), length));
+    }
+    if rest[0].is("each") && rest.get(1).is_none_or(|next| next.is(")")) {
+        return Some((Clue::Service, 1));
+    }
     let is_cents = rest[0].printed == "c"
-        && rest
-            .get(1)
-            .is_none_or(|next| next.is("/|per|a") || next.is(")") && at > 1 && at + 2 == words.len());
+        && rest.get(1).is_none_or(|next| {
+            next.is("/|per|a|pa|p|each") || next.is(")") && at > 1 && at + 2 == words.len()
+        });
     let listed = TERMS.iter().find_map(|(clue, phrases)| Some((clue.clone(), any_phrase(rest, phrases)?)));
     listed
         .or(is_cents.then_some((Clue::InCents(true), 1)))

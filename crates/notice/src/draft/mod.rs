@@ -145,8 +145,14 @@ impl DraftCharge {
         )
     }
 
-    fn is_blank(&self) -> bool {
+    pub(crate) fn is_blank(&self) -> bool {
         self.rows.iter().all(|row| row.rate.trim().is_empty())
+    }
+}
+
+impl DraftService {
+    pub(crate) fn named(label: &str) -> Self {
+        Self { label: label.into(), ..Self::default() }
     }
 }
 
@@ -228,6 +234,10 @@ impl Draft {
         self.services.clear();
         self.kept = HiddenParts::default();
         self.rows().for_each(|row| row.was.clear());
+    }
+
+    pub(crate) fn renamed(&self, network: &str) -> Self {
+        Self { network: network.into(), ..self.clone() }
     }
 
     fn rows(&mut self) -> impl Iterator<Item = &mut DraftRow> {

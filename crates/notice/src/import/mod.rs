@@ -1,213 +1,141 @@
-//! Matches what a notice holds with an earlier schedule, or makes a draft of it without one.
+//! Builds schedules from a notice's entries, so that every entry ends as a rate, left out, or a question.
 
-mod assign;
-mod charges;
-mod choose;
-mod heading;
-mod rate;
-mod services;
+mod checks;
+mod gst;
+mod plan;
+mod rates;
+mod runs;
+mod seasons;
+mod shape;
+mod years;
 
 use gas_tariff_model::Error;
-use gas_tariff_model::tariff::{ChargedOn, GstBasis, Network, Schedule};
-use gas_tariff_model::value::Date;
-use gas_tariff_model::value::text::{count, listed};
+use gas_tariff_model::tariff::{GstBasis, Network, Schedule};
 use gas_tariff_pricing::catalogue::Rates;
+use runs::Run;
 
-use super::clues::{Facts, Vocabulary};
-use super::error::NoticeError;
-use super::notice_details::NoticeDetails;
-use super::review::Review;
-use super::series::{Series, gather};
-use super::source::Notice;
-use super::tables::interpretations;
-
-/// What is known of a notice before it is read.
-#[derive(Debug, Clone)]
-pub struct Import {
-    /// The network that the rates are for, by its id or a new name.
-    pub network: String,
-    /// An earlier schedule, whose tariffs, zones and blocks the rates are matched with.
-    pub guide: Option<Schedule>,
-    /// The first day, whatever the notice says. It also chooses among several years' rates.
-    pub from: Option<Date>,
-    /// The last day, whatever the notice says.
-    pub to: Option<Date>,
-    /// The GST basis, whatever the notice says. It also chooses between columns with and without GST.
-    pub gst: Option<GstBasis>,
-    /// What to cite as the source, such as the file's name.
-    pub title: String,
-    today: Date,
-    /// The tariff and zones of a table that names none.
-    pub(super) within: Facts,
-}
-
-impl Import {
-    /// An import with no guide. `today` only suggests the dates of a notice that has none.
-    pub fn new(network: impl Into<String>, today: Date) -> Self {
-        let title = "The distributor's notice".into();
-        Self {
-            network: network.into(),
-            guide: None,
-            from: None,
-            to: None,
-            gst: None,
-            title,
-            today,
-            within: Facts::default(),
-        }
-    }
-}
+use crate::answer::{Key, Spot, Topic};
+use crate::clues::Vocabulary;
+use crate::entry::{Choice, Doubt, Entry};
+use crate::error::NoticeError;
+use crate::meaning;
+use crate::notice_details::NoticeDetails;
+use crate::review::Review;
+use crate::settings::Import;
+use crate::tables::Notice;
 
 /// One import under way.
-struct RateMatcher<'a> {
+struct Importer<'a> {
+    notice: &'a Notice,
     import: &'a Import,
     guide: Option<&'a Schedule>,
+    rates: &'a Rates,
     vocabulary: &'a Vocabulary<'a>,
     details: NoticeDetails,
-
-    series: Vec<Series>,
-    /// For each series, whether it has been taken, or set aside for another that says the same.
-    is_used: Vec<bool>,
+    entries: Vec<Entry<'a>>,
+    runs: Vec<Run>,
     basis: GstBasis,
-    /// The basis of the rates that are taken as they are printed. Any others are restated.
-    printed_basis: GstBasis,
-    /// The whole years since the guide ended.
-    years_since: i32,
+    /// Doubts that are about no amount.
+    doubts: Vec<Doubt>,
     review: Review,
 }
 
-impl RateMatcher<'_> {
-    /// Amounts that look like rates and were not taken may be charges that the draft lacks.
-    fn report_unused(&mut self) {
-        const MOST_QUOTED: usize = 5;
-        let used = || {
-            self.series
-                .iter()
-                .zip(&self.is_used)
-                .filter(|(_, is_used)| **is_used)
-                .map(|(series, _)| &series.first)
-        };
-        let is_rate = |series: &&Series| {
-            let is_among_rates = used()
-                .any(|other| other.table == series.first.table && !other.is_in_sentence)
-                && used().all(|other| other.line != series.first.line);
-            if is_among_rates
-                && !series.first.is_in_sentence
-                && !series.is_of_other_year
-                && series
-                    .first
-                    .rate
-                    .is_some_and(|rate| rate.has_dollar || rate.value.is_some_and(|value| value.scale() > 0))
-            {
-                return true;
-            }
-            let has_unit = series.first.near.for_each.is_some()
-                || series.first.near.per.is_some()
-                || series.has_limits && !series.first.is_in_sentence;
-            let is_in_money = series.facts().in_cents.is_some()
-                && series.rows.iter().any(|row| row.rate.is_some_and(|rate| !rate.is_zero()));
-            series.on.is_some()
-                && has_unit
-                && is_in_money
-                && (series.on != Some(ChargedOn::Site) || series.first.near.per.is_some())
-        };
-        let unused = self.series.iter().zip(&self.is_used).filter(|(_, is_used)| !**is_used);
-        let mut unused: Vec<_> = unused.map(|(series, _)| series).filter(is_rate).collect();
-        unused.dedup_by_key(|series| series.first.line);
-        for series in unused.iter().take(MOST_QUOTED) {
-            self.review.doubts.push(format!(
-                "{}: \"{}\" looks like a rate, but was not imported. \
-                Add it if it is charged on top of the others.",
-                series.first.place, series.first.words
-            ));
+impl<'a> Importer<'a> {
+    /// The value of each answer that has this key and is about the whole notice, the last first.
+    fn said(&self, key: Key) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.import.answers.iter().rev().filter_map(move |answer| answer.value_of(Spot::default(), key))
+    }
+
+    /// What was last said of a named thing, as in `NAME=VALUE`.
+    fn said_of(&self, key: Key, name: &str) -> Option<&'a str> {
+        self.said(key).find_map(|value| value.strip_prefix(name)?.strip_prefix('='))
+    }
+
+    fn ask(&mut self, topic: Topic, text: String, choices: Vec<Choice>) {
+        let choices = choices.into_iter().map(|choice| choice.about(&[Spot::default()])).collect();
+        self.doubts.push(Doubt { topic, text, choices });
+    }
+
+    /// Asks about the whole notice, unless it has been accepted on that topic.
+    fn confirm(&mut self, topic: Topic, text: String, yes: &str, others: Vec<Choice>) {
+        if !self.said(Key::Accept).any(|word| word == topic.word()) {
+            self.ask(topic, text, [vec![Choice::accept(yes, topic)], others].concat());
         }
-        if unused.len() > MOST_QUOTED {
-            let places = gas_tariff_model::value::distinct(
-                unused[MOST_QUOTED..].iter().map(|series| &series.first.place),
-            );
-            let more = count(unused.len() - MOST_QUOTED, "more row");
-            self.review
-                .doubts
-                .push(format!("{more} with rates were not imported, starting at: {}.", places[0]));
+    }
+
+    fn remark(&mut self, text: String) {
+        if !self.review.remarks.contains(&text) {
+            self.review.remarks.push(text);
+        }
+    }
+
+    /// Refuses what cannot be a gas notice, and an answer about a part that the notice lacks.
+    fn check_input(&self) -> Result<(), Error> {
+        let count = |choices| self.details.count(choices);
+        let in_kwh = self.entries.iter().filter(|entry| {
+            let is_electric = |word: &String| ["kwh", "kva", "kw", "mwh"].contains(&&*word.to_lowercase());
+            entry.facts.unit_words.iter().chain(&entry.facts.words).any(is_electric)
+        });
+        let has_gj = self.entries.iter().any(|entry| entry.facts.for_each.is_some());
+        if in_kwh.count() > 0 && !has_gj && count("electricity|electric|kva") >= count("gas") {
+            return Err(NoticeError::Electricity.into());
+        }
+        let may_be_price = |entry: &Entry<'_>| {
+            let has_cents = entry.value().is_some_and(|value| value.scale() > 1);
+            has_cents || entry.facts.in_cents.is_some() || entry.facts.is_fixed || entry.facts.range.is_some()
+        };
+        if !self.entries.iter().any(may_be_price) {
+            return Err(self.notice.has_no_prices());
+        }
+        let is_known = |spot: &&Spot| self.entries.iter().any(|entry| spot.covers(entry.spot));
+        match self.import.answers.iter().flat_map(|answer| &answer.spots).find(|spot| !is_known(spot)) {
+            Some(spot) => Err(NoticeError::NoSuchPlace { spot: spot.name() }.into()),
+            None => Ok(()),
         }
     }
 }
 
 impl Notice {
-    /// Finds the rates, and says where each came from and what is missing or in doubt.
+    /// Finds the rates, and says where each amount went and what must be asked.
     ///
     /// # Errors
     ///
-    /// If the notice has no rates, or too many amounts.
+    /// If it is an electricity price list, or an answer is about a part that it lacks.
     pub fn review(&self, rates: &Rates, import: &Import) -> Result<Review, Error> {
         let unknown = Network::default();
-        let known = import.guide.as_ref().map_or(&import.network, |guide| &guide.network);
-        let network = rates.catalogue.network(known).unwrap_or(&unknown);
-        let vocabulary = &Vocabulary::new(network, import.guide.as_ref(), rates.catalogue.reference());
-        let series = gather(interpretations(vocabulary, &self.lines, import.within.clone())?);
-        let mut matcher = RateMatcher {
+        let guide = import.guide.as_ref();
+        let network = rates.catalogue.network(guide.map_or(&import.network, |guide| &guide.network));
+        let vocabulary = &Vocabulary::new(network.unwrap_or(&unknown), guide);
+        let details = NoticeDetails::of(self);
+        let (entries, headers) = meaning::entries(self, vocabulary, import, details.in_cents());
+        let mut importer = Importer {
+            notice: self,
             import,
-            guide: import.guide.as_ref(),
+            guide,
+            rates,
             vocabulary,
-            details: NoticeDetails::of(self),
-
-            is_used: Vec::new(),
-            series,
+            details,
+            entries,
+            runs: Vec::new(),
             basis: GstBasis::Excluded,
-            printed_basis: GstBasis::Excluded,
-            years_since: 0,
+            doubts: Vec::new(),
             review: Review::default(),
         };
-        matcher.assign_tariffs();
-        let rates_year = matcher.choose_year();
-        matcher.is_used = vec![false; matcher.series.len()];
-        matcher.start_draft(rates_year);
-        matcher.choose_basis(&self.lines);
-        matcher.fill_tariffs();
-        matcher.fill_services();
-        let has_gas = matcher.review.rates.iter().any(|found| found.is_per_gj && found.rate.is_some());
-        let is_electricity = !has_gas && matcher.details.says_in(0..usize::MAX, "kwh|kva");
-        let has_rates = matcher.review.rates.iter().any(|found| found.rate.is_some()) && !is_electricity;
-        let pictures = self.pictures();
-        if !has_rates && !self.damaged_pages.is_empty() {
-            return Err(NoticeError::Damaged.into());
-        } else if !has_rates && self.picture_pages.len() * 4 > self.lines.len() {
-            return Err(NoticeError::Scan.into());
-        } else if !has_rates {
-            return Err(
-                NoticeError::NoRates { pictures: pictures.map_or(String::new(), |text| text + " ") }.into()
-            );
+        importer.check_input()?;
+        importer.check_notice();
+        let years = importer.years();
+        importer.choose_basis();
+        importer.check_notes();
+        let mut plans: Vec<_> = years.iter().map(|year| importer.plan(year)).collect();
+        importer.point(&mut plans);
+        let mut drafts = plans.into_iter().map(|plan| importer.fill(plan)).collect::<Vec<_>>();
+        for draft in &drafts {
+            importer.check_bills(draft, drafts.len() > 1);
         }
-        matcher.report_unused();
-        matcher.check_distributor(rates);
-        matcher.mark_outliers();
-        if let Some(line) = matcher.details.percentage_on_top().map(|at| &self.lines[at]) {
-            let (place, text) = (&line.place, line.text());
-            matcher.review.doubts.push(format!(
-                "{place}: \"{text}\" may change the rates by a percentage, which has not been applied."
-            ));
-        }
-        let review = &mut matcher.review;
-        if !self.damaged_pages.is_empty() {
-            let pages = listed(self.damaged_pages.iter().take(10), "and");
-            review.doubts.push(format!(
-                "These pages are damaged, so rates may be missing or misread: {pages}. Download it again."
-            ));
-        }
-        if self.has_hidden_cells {
-            // With a guide, a hidden rate shows as a new charge or as a clash.
-            let list = if import.guide.is_some() { &mut review.remarks } else { &mut review.doubts };
-            list.push("The workbook has hidden rows or columns, which are read like the others.".into());
-        }
-        // With a guide, whatever a picture hides shows as a gap.
-        if import.guide.is_some() && review.is_clean() { &mut review.remarks } else { &mut review.doubts }
-            .extend(pictures);
-        Ok(matcher.review)
-    }
-
-    fn pictures(&self) -> Option<String> {
-        let pages = listed(self.picture_pages.iter().take(10), "and");
-        (!pages.is_empty())
-            .then(|| format!("Any rates in the pictures on these pages could not be read: {pages}."))
+        let Importer { entries, doubts, mut review, .. } = importer;
+        review.draft = drafts.remove(0);
+        review.other_years = drafts;
+        review.account_for(self, headers, entries, doubts);
+        Ok(review)
     }
 }

@@ -8,10 +8,10 @@ use gas_tariff_model::value::text::quoted;
 use gas_tariff_table::source::{Format, Sheet, sheets_in};
 
 use super::{
-    Alignment, Cell, MAX_BYTES, MAX_LINES, MAX_TEXT_BYTES, Notice, Span, TextLine, html, text, within,
+    Alignment, Cell, MAX_BYTES, MAX_LINES, MAX_TEXT_BYTES, Source, Span, TextLine, html, text, within,
 };
 use crate::error::NoticeError;
-use crate::words::tidy;
+use crate::words::{is_listed, tidy};
 
 /// How pictures start: PNG, JPEG, GIF and TIFF.
 const PICTURES: [&[u8]; 5] = [b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*"];
@@ -20,13 +20,7 @@ fn has(bytes: &[u8], part: &[u8]) -> bool {
     memchr::memmem::find(bytes, part).is_some()
 }
 
-impl Notice {
-    /// Reads a PDF, a workbook, a saved web page or text. A PDF needs the feature `pdf`.
-    ///
-    /// # Panics
-    ///
-    /// The PDF library may panic or run for long on a damaged file, so call this where that can be
-    /// survived: in another process or a worker.
+impl Source {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
         if bytes.len() > MAX_BYTES {
             return Err(NoticeError::TooLarge { megabytes: MAX_BYTES >> 20 }.into());
@@ -64,7 +58,7 @@ impl Notice {
             let rows = html::rows(&text, MAX_LINES);
             within(rows.len(), MAX_LINES, "lines")?;
             within(
-                rows.iter().flat_map(|(_, cells)| cells).map(String::len).sum(),
+                rows.iter().flat_map(|(_, cells)| cells).map(|(text, _)| text.len()).sum(),
                 MAX_TEXT_BYTES,
                 "characters",
             )?;
@@ -74,16 +68,28 @@ impl Notice {
     }
 }
 
-/// Whether an `.xlsx` or `.ods` workbook hides any row or column. Its size has been checked.
+/// Whether an `.xlsx` or `.ods` workbook hides any row or column, or has struck-out type. Its size has been
+/// checked.
 fn hides_cells(bytes: &[u8]) -> bool {
     let Ok(mut zip) = zip::ZipArchive::new(Cursor::new(bytes)) else { return false };
     (0..zip.len()).any(|index| {
         let mut xml = Vec::new();
-        let is_sheet = |name: &str| name.starts_with("xl/worksheets/") || name == "content.xml";
+        let is_sheet = |name: &str| {
+            name.starts_with("xl/worksheets/")
+                || is_listed(name, "xl/styles.xml xl/sharedStrings.xml content.xml")
+        };
         let part = zip.by_index(index).ok().filter(|part| part.name().is_ok_and(|name| is_sheet(&name)));
-        let marks: [&[u8]; 3] = [b" hidden=\"1\"", b" hidden=\"true\"", b"visibility=\"collapse\""];
+        let marks = [
+            " hidden=\"1\"",
+            " hidden=\"true\"",
+            "visibility=\"collapse\"",
+            "<strike/>",
+            "<strike val=\"1\"",
+            "<strike val=\"true\"",
+            "line-through-style=\"solid\"",
+        ];
         part.is_some_and(|part| part.take(MAX_BYTES as u64).read_to_end(&mut xml).is_ok())
-            && marks.iter().any(|mark| has(&xml, mark))
+            && marks.iter().any(|mark| has(&xml, mark.as_bytes()))
     })
 }
 
@@ -99,13 +105,13 @@ fn sheets(all: Vec<Sheet<'_>>) -> Result<Vec<TextLine>, Error> {
             for (number, cells) in block?.rows() {
                 within(row_count + number as usize, MAX_LINES, "rows")?;
                 rows.extend((rows.len() + 1..number as usize).map(|blank| (blank, Vec::new())));
-                rows.push((number as usize, cells.iter().map(String::from).collect()));
+                rows.push((number as usize, cells.iter().map(|cell| (String::from(cell), None)).collect()));
             }
         }
         row_count += rows.len();
         let name = sheet.name;
         let place = format!("Sheet {}", quoted(&name));
-        let heading = Cell { text: tidy(&name), span: Span::of_column(0) };
+        let heading = Cell { text: tidy(&name), span: Span::of_column(0), flaw: None };
         lines.push(TextLine {
             starts_sheet: true,
             ..TextLine::new(place.clone(), vec![heading], Alignment::Exact)

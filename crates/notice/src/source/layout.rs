@@ -3,8 +3,8 @@
 //! Amounts fix where the rows are. Other text is stacked where it stands close, and a stack that reaches
 //! over several rows is then cut: at its wider gaps if it has any, and otherwise where its words start anew.
 
-use super::{Cell, Span};
-use crate::amount::{continues_amount, rates_in, split};
+use super::{Cell, Flaw, Span};
+use crate::amount::{continues_amount, is_amount, split};
 use crate::words::{continues, is_unfinished};
 
 /// A line reaches this share of its type's size above and below its baseline.
@@ -22,11 +22,12 @@ pub(super) struct TextRun {
     pub size: f32,
     /// The number of its page, or of its line of text.
     pub number: usize,
+    pub flaw: Option<Flaw>,
 }
 
 impl TextRun {
     pub fn in_text(text: String, span: Span, number: usize) -> Self {
-        Self { text, span, y: number as f32 * 1.2, size: 1.0, number }
+        Self { text, span, y: number as f32 * 1.2, size: 1.0, number, flaw: None }
     }
 }
 
@@ -144,6 +145,7 @@ pub(super) fn by_amounts(pieces: Vec<TextRun>) -> Vec<TextRun> {
             Some(last) if is_figure && (last.text == "$" || last.text.ends_with(" $")) => {
                 last.text += &format!(" {}", piece.text);
                 last.span = last.span.with(piece.span);
+                last.flaw = last.flaw.take().or(piece.flaw);
             }
             _ => joined.push(piece),
         }
@@ -154,7 +156,7 @@ pub(super) fn by_amounts(pieces: Vec<TextRun>) -> Vec<TextRun> {
         let at = |byte: usize| left + (right - left) * byte as f32 / piece.text.len() as f32;
         for part in split(&piece.text) {
             let span = Span { left: at(part.start), right: at(part.end) };
-            parted.push(TextRun { text: piece.text[part].into(), span, ..piece });
+            parted.push(TextRun { text: piece.text[part].into(), span, ..piece.clone() });
         }
     }
     parted
@@ -176,7 +178,8 @@ impl StackedText {
         let text = self.pieces.iter().map(|piece| &*piece.text).collect::<Vec<_>>().join(" ");
         // A narrow column breaks even a unit.
         let text = text.replace("/G J", "/GJ");
-        Cell { text, span: self.pieces.iter().map(|piece| piece.span).fold(self.last().span, Span::with) }
+        let span = self.pieces.iter().map(|piece| piece.span).fold(self.last().span, Span::with);
+        Cell { text, span, flaw: self.pieces.iter().find_map(|piece| piece.flaw.clone()) }
     }
 
     fn top(&self) -> f32 {
@@ -201,15 +204,15 @@ impl StackedText {
         if self.is_amount {
             return continues_amount(&self.cell().text, &piece.text);
         }
-        match rates_in(&piece.text) {
-            Some(_) => {
+        match is_amount(&piece.text) {
+            true => {
                 is_unfinished(&last.text)
                     && self.cell().text.split(' ').count() > 2
                     && !piece.text.contains('$')
                     && !last.text.ends_with('/')
             }
-            None if page.is_evenly_spaced => continues(&self.cell().text, &piece.text),
-            None => (last.size - piece.size).abs() < 0.15 * last.size,
+            false if page.is_evenly_spaced => continues(&self.cell().text, &piece.text),
+            false => (last.size - piece.size).abs() < 0.15 * last.size,
         }
     }
 
@@ -232,7 +235,10 @@ fn stacks(page: &PageLayout) -> Vec<StackedText> {
     for line in &page.lines {
         open.retain(|&at| line[0].y - stacks[at].last().y <= stacks[at].last().size * page.close);
         let above = open.clone();
-        for piece in line {
+        for (position, piece) in line.iter().enumerate() {
+            // A unit that stands before a bare figure belongs to that figure, and to no amount above it.
+            let is_figure = |next: &TextRun| is_amount(&next.text) && !next.text.contains(' ');
+            let is_own_unit = !is_amount(&piece.text) && line.get(position + 1).is_some_and(is_figure);
             let is_over = |at: &usize| {
                 let last = stacks[*at].last();
                 last.span.overlaps(piece.span) && piece.y - last.y > piece.size * 0.7
@@ -241,7 +247,7 @@ fn stacks(page: &PageLayout) -> Vec<StackedText> {
             let has_one_under =
                 |at: usize| line.iter().filter(|own| own.span.overlaps(stacks[at].last().span)).count() == 1;
             let takes = |&at: &usize| {
-                (stacks[at].is_amount || over.len() == 1 && has_one_under(at))
+                (if stacks[at].is_amount { !is_own_unit } else { over.len() == 1 && has_one_under(at) })
                     && stacks[at].takes(piece, page)
             };
             match over.iter().copied().filter(takes).collect::<Vec<_>>()[..] {
@@ -249,10 +255,8 @@ fn stacks(page: &PageLayout) -> Vec<StackedText> {
                 _ => {
                     open.retain(|at| !over.contains(at) || stacks[*at].last().text.ends_with('+'));
                     open.push(stacks.len());
-                    stacks.push(StackedText {
-                        pieces: vec![piece.clone()],
-                        is_amount: rates_in(&piece.text).is_some(),
-                    });
+                    stacks
+                        .push(StackedText { pieces: vec![piece.clone()], is_amount: is_amount(&piece.text) });
                 }
             }
         }
@@ -333,6 +337,8 @@ fn merged_rows(
         top < other.last().y && other.last().y < bottom && other.last().span.overlaps(span)
     };
     let is_merged = within.len() > 1
+        && rows[within.start].top < stack.bottom()
+        && stack.top() < rows[within.end - 1].bottom
         && rows[within.clone()].windows(2).all(is_parted)
         && all.iter().filter(shares_box).count() == 1;
     is_merged.then_some(within)
@@ -342,7 +348,7 @@ fn merged_rows(
 fn adopt_labels(rows: &mut [LayoutRow], others: &mut Vec<StackedText>, page: &PageLayout) {
     let is_label = |cell: &Cell| {
         cell.text.starts_with(char::is_alphabetic)
-            || cell.text.contains(' ') && rates_in(&cell.text).is_none() && !cell.text.starts_with('(')
+            || cell.text.contains(' ') && !is_amount(&cell.text) && !cell.text.starts_with('(')
     };
     others.sort_by(|a, b| a.top().total_cmp(&b.top()));
     let mut is_adopted = vec![false; others.len()];

@@ -26,20 +26,23 @@ const MAX_LINES: usize = 50_000;
 /// The most cells in a line.
 const MAX_CELLS: usize = 200;
 
-/// The text of a notice, laid out.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Notice {
-    pub(super) lines: Vec<TextLine>,
+/// The text of a file, laid out.
+#[derive(Debug, Default)]
+pub(super) struct Source {
+    pub lines: Vec<TextLine>,
+    pub has_pages: bool,
     /// The pages that have a picture and next to no text.
-    pub(super) picture_pages: Vec<usize>,
+    pub picture_pages: Vec<usize>,
+    /// The pages whose text is an unseen layer over a scan.
+    pub scanned_pages: Vec<usize>,
     /// The pages whose contents fail their checksum. They are read as far as they can be.
-    pub(super) damaged_pages: Vec<usize>,
-    /// True for a workbook with hidden rows or columns. They are read like the others.
-    pub(super) has_hidden_cells: bool,
+    pub damaged_pages: Vec<usize>,
+    /// True for a workbook with hidden or struck-out cells. They are read like the others.
+    pub has_hidden_cells: bool,
 }
 
 /// One row of a table, with its wrapped cells joined, or one line of anything else.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub(super) struct TextLine {
     /// As in "Page 3" or "Line 12".
     pub place: String,
@@ -50,7 +53,7 @@ pub(super) struct TextLine {
 }
 
 /// How far a cell's position shows its column.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Alignment {
     /// Not at all: cells are separated by one space.
     None,
@@ -59,14 +62,26 @@ pub(super) enum Alignment {
     Exact,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub(super) struct Cell {
     pub text: String,
     pub span: Span,
+    pub flaw: Option<Flaw>,
+}
+
+/// Why a cell's text may not be what a reader of the page sees.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(super) enum Flaw {
+    /// The letters of a figure overlap, or differ in size or baseline.
+    Uneven,
+    /// All of it is hidden or struck out.
+    Hidden,
+    /// This hidden or struck-out text is under it or next to it.
+    Replaces(String),
 }
 
 /// A stretch across the page.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Span {
     pub left: f32,
     pub right: f32,
@@ -100,8 +115,7 @@ impl TextLine {
     }
 }
 
-impl Notice {
-    /// Reads text: plain, copied from a PDF, a web page or a spreadsheet, or CSV.
+impl Source {
     pub fn from_text(text: &str) -> Result<Self, Error> {
         Self::of(text::lines(text)?)
     }
@@ -117,6 +131,6 @@ impl Notice {
     }
 }
 
-fn within(count: usize, limit: usize, of: &'static str) -> Result<(), Error> {
+pub(super) fn within(count: usize, limit: usize, of: &'static str) -> Result<(), Error> {
     if count > limit { Err(NoticeError::TooLong { limit, of }.into()) } else { Ok(()) }
 }

@@ -3,8 +3,8 @@
 use gas_tariff_model::Error;
 
 use super::layout::{PageLayout, TextRun};
-use super::{Alignment, Cell, MAX_CELLS, MAX_LINES, MAX_TEXT_BYTES, Span, TextLine, layout, within};
-use crate::amount::{continues_amount, rates_in, split};
+use super::{Alignment, Cell, Flaw, MAX_CELLS, MAX_LINES, MAX_TEXT_BYTES, Span, TextLine, layout, within};
+use crate::amount::{continues_amount, is_amount, split};
 use crate::words::{continues, is_prose, tidy};
 
 /// A quote that is not closed this soon is only a character.
@@ -13,7 +13,7 @@ const LONGEST_QUOTED: usize = 2000;
 const LONGEST_CELL: usize = 300;
 
 /// A row's number in its file, and its cells, blank ones too.
-pub(super) type NumberedCells = (usize, Vec<String>);
+pub(super) type NumberedCells = (usize, Vec<(String, Option<Flaw>)>);
 
 pub(super) fn lines(text: &str) -> Result<Vec<TextLine>, Error> {
     within(text.len(), MAX_TEXT_BYTES, "characters")?;
@@ -45,6 +45,8 @@ fn separator(text: &str) -> Option<char> {
         Some('\t')
     } else if with_digits().any(|line| line.trim_start().starts_with('|')) {
         Some('|')
+    } else if text.contains("\",\"") {
+        Some(',')
     } else {
         [b';', b',', b'|'].into_iter().find(|&mark| is_typical(mark)).map(char::from)
     }
@@ -64,7 +66,7 @@ fn quoted_cell(text: &str, separator: char) -> Option<(String, &str)> {
     None
 }
 
-pub(super) fn rows(mut text: &str, separator: char) -> Vec<NumberedCells> {
+fn rows(mut text: &str, separator: char) -> Vec<NumberedCells> {
     let mut rows = vec![(1, Vec::new())];
     loop {
         let (cell, rest) = quoted_cell(text, separator).unwrap_or_else(|| {
@@ -72,7 +74,7 @@ pub(super) fn rows(mut text: &str, separator: char) -> Vec<NumberedCells> {
             (cell.into(), rest)
         });
         let (number, cells) = rows.last_mut().expect("there is a row from the start");
-        cells.push(cell);
+        cells.push((cell, None));
         let mut rest = rest.chars();
         match rest.next() {
             None => return rows,
@@ -91,18 +93,21 @@ pub(super) fn grid(rows: Vec<NumberedCells>, unit: &str) -> Result<Vec<TextLine>
     let mut page = PageLayout::of_text();
     let mut unaligned = Vec::new();
     for (number, cells) in rows {
-        let filled = cells.iter().map(|cell| tidy(cell)).enumerate();
+        let filled = cells.iter().map(|(cell, _)| tidy(cell)).enumerate();
         let is_rule = |cell: &str| cell.len() > 2 && cell.chars().all(|c| c == '-' || c == ':');
         let mut filled: Vec<_> = filled.filter(|(_, cell)| !cell.is_empty() && !is_rule(cell)).collect();
         within(filled.len(), MAX_CELLS, "columns")?;
+        let first_flaw = filled.first().and_then(|&(at, _)| cells[at].1.clone());
+        let is_one_cell = filled.len() == 1;
         if let [(first, only)] = &filled[..] {
             let parts = split(only).into_iter().map(|part| only[part].to_owned());
             filled = (*first..).zip(parts).collect();
             unaligned.extend((filled.len() > 1).then_some(number));
         }
-        page.add_line(
-            filled.into_iter().map(|(at, text)| TextRun::in_text(text, Span::of_column(at), number)),
-        );
+        page.add_line(filled.into_iter().map(|(at, text)| TextRun {
+            flaw: if is_one_cell { first_flaw.clone() } else { cells[at].1.clone() },
+            ..TextRun::in_text(text, Span::of_column(at), number)
+        }));
     }
     let line = |(number, cells)| {
         let is_unaligned = unaligned.binary_search(&number).is_ok();
@@ -113,8 +118,7 @@ pub(super) fn grid(rows: Vec<NumberedCells>, unit: &str) -> Result<Vec<TextLine>
 }
 
 fn has_spaced_amount(line: &str) -> bool {
-    let is_amount = |cell: &str| cell.contains(['$', '.']) && rates_in(&tidy(cell)).is_some();
-    line.trim_start().split("  ").skip(1).any(is_amount)
+    line.trim_start().split("  ").skip(1).any(|cell| cell.contains(['$', '.']) && is_amount(&tidy(cell)))
 }
 
 /// Text as `pdftotext -layout` writes it, or as someone has typed it.
@@ -144,7 +148,6 @@ fn spaced(text: &str) -> Result<Vec<TextLine>, Error> {
 fn goes_on(row: &str, next: &str) -> bool {
     let first = &next[split(next).swap_remove(0)];
     let last = split(row).pop().map_or(row, |last| &row[last]);
-    let is_amount = |cell| rates_in(cell).is_some();
     if row.len() > LONGEST_CELL * 3 || is_prose(first) && !is_amount(first) {
         return false;
     }
@@ -174,6 +177,7 @@ fn flowing(text: &str) -> Vec<TextLine> {
         let cell = |(at, part): (usize, std::ops::Range<usize>)| Cell {
             text: row[part].into(),
             span: Span::of_column(at),
+            flaw: None,
         };
         let cells = split(&row).into_iter().enumerate().map(cell).collect();
         TextLine::new(format!("Line {number}"), cells, Alignment::None)

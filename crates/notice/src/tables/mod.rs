@@ -1,71 +1,103 @@
-//! Finds each amount in a notice, with all that its row, its column and its headings say of it.
+//! A notice as its own tables and its other text, before anything in them is given a meaning.
+//!
+//! The tables do not depend on the network or the guide, and a draft stores them. So an answer about a
+//! row or a column always means the same one.
 
 mod columns;
-mod row;
+mod rows;
 mod sentences;
 
-use std::borrow::Cow;
+use std::ops::Range;
 
 use columns::Columns;
 use gas_tariff_model::Error;
-use row::NoticeRow;
-pub(super) use sentences::gst_of;
+use gas_tariff_model::value::text::listed;
+use rows::LineOfAmounts;
+use serde::{Deserialize, Serialize};
 
-use super::amount::Amount;
-use super::clues::{BlockRange, Facts, TextPosition, Vocabulary};
 use super::error::NoticeError;
-use super::source::{Alignment, Cell, TextLine};
-use super::words::is_prose;
+use super::source::{Alignment, Cell, Flaw, Source, TextLine, within};
+use super::words::{is_prose, words};
 
-const MOST_AMOUNTS: usize = 5000;
-/// A heading further than this above a table is not its own.
-const NEAR_LINES: usize = 12;
-/// A year or a zone is forgotten after this many lines with no rates.
-const FAR_LINES: usize = 60;
+/// The most cells of amounts, blank ones too.
+const MOST_CELLS: usize = 20_000;
+/// A heading further than this above a table says nothing of it.
+const FAR_LINES: usize = 40;
 
-/// One amount and what the notice says about it, or a blank where a block's amount should be.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Interpretation {
-    /// Counts the tables. One that goes on over a page or a subheading is the same table.
-    pub table: usize,
-    /// Tells apart the runs of blocks in a table: its column or, if blocks run across, its row.
-    pub lane: usize,
-    /// The position of its line.
-    pub line: usize,
-    pub place: String,
-    /// Its row's label, its column's header and its cell.
-    pub words: String,
-    /// What its charge or service is called.
-    pub label: String,
-    pub rate: Option<Amount>,
-    pub base: Option<Amount>,
-    /// The limit that "+ $0.79/GJ over 125" repeats.
-    pub base_range: Option<BlockRange>,
-    /// What its cell and its row say.
-    pub own: Facts,
-    /// Those, and what its column says.
-    pub near: Facts,
-    /// Those, and what the headings say.
-    pub all: Facts,
-    /// True if its tariff is only the last that was named, some way above.
-    pub is_tariff_carried: bool,
-    pub is_in_sentence: bool,
-    pub doubt: Option<&'static str>,
+/// The tables and the text of a notice.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Notice {
+    pub(super) tables: Vec<Table>,
+    /// Every line but the tables' amounts, in order, each with its place.
+    pub(super) text: Vec<(String, String)>,
+    /// What may be wrong with the file as a whole.
+    pub(super) cautions: Vec<String>,
 }
 
-struct TableReader<'a> {
-    vocabulary: &'a Vocabulary<'a>,
-    /// The facts from earlier headings and rows that still apply.
-    context: Facts,
-    is_tariff_carried: bool,
-    /// Whether the GST basis was marked on one tariff or zone, and so does not pass to the next.
-    is_gst_its_own: bool,
-    /// The columns of the last table that had rates.
-    columns: Option<Columns>,
-    /// The lines above the last table whose columns were zones.
-    header: Vec<TextLine>,
-    table: usize,
-    interpretations: Vec<Interpretation>,
+/// A run of rows that have amounts.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Table {
+    /// The captions and subheadings since the table before, from the top down.
+    pub headings: Vec<String>,
+    /// The headers of the columns that have no amounts.
+    pub corner: String,
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+    pub gap: Gap,
+    /// The lines of the text between it and the next table.
+    pub notes: Range<usize>,
+    /// True for the table that gathers the amounts in sentences.
+    pub is_sentences: bool,
+}
+
+/// What stands between a table and the one before it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(super) enum Gap {
+    /// Only subheadings, or a new page.
+    Close,
+    /// A caption or a sentence.
+    Apart,
+    /// Many lines, or the start of a sheet.
+    #[default]
+    Far,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Column {
+    pub header: String,
+    /// True if it stands before the labels, and has no sign of money.
+    pub is_numbering: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Row {
+    /// As in "Page 3".
+    pub place: String,
+    /// Its cells that have no amount, each with its column's header.
+    pub labels: Vec<(Printed, String)>,
+    /// One for each column.
+    pub cells: Vec<Printed>,
+    /// True if it has fewer amounts than there are columns, and nothing shows which columns they are in.
+    pub is_out_of_line: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Printed {
+    pub text: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub flaw: Option<Flaw>,
+}
+
+impl From<&Cell> for Printed {
+    fn from(cell: &Cell) -> Self {
+        Self { text: cell.text.clone(), flaw: cell.flaw.clone() }
+    }
+}
+
+impl Row {
+    pub fn label(&self) -> String {
+        self.labels.iter().map(|(label, _)| &*label.text).collect::<Vec<_>>().join(" ")
+    }
 }
 
 /// Whether a line is a caption, a header or a subheading, or a sentence that introduces a table.
@@ -75,120 +107,31 @@ fn is_heading(line: &TextLine) -> bool {
     let count = text.split(' ').count();
     let introduces = text.ends_with(':') || text.contains(" below") || text.contains(" following ");
     let is_fragment = text.starts_with(char::is_lowercase) && (count > 4 || text.ends_with('.'));
-    let is_bullet = text.starts_with("- ") && count > 5;
-    introduces && count <= 30 || !(is_prose(text) || is_fragment || is_bullet)
-}
-
-impl TableReader<'_> {
-    /// Reads a run of rows under the lines above it. It gives false if they hold no rates.
-    fn read(&mut self, above: &[TextLine], rows: &[NoticeRow], notes: &[TextLine]) -> bool {
-        let (far, near) = above.split_at(above.len().saturating_sub(NEAR_LINES));
-
-        let (mut found, headings) = Columns::find(self.vocabulary, near, rows);
-        if found.have_zones() {
-            self.header = near.to_vec();
-        } else if near.len() == 1
-            && self.columns.as_ref().is_some_and(|old| old.have_zones() && old.all.len() < found.all.len())
-        {
-            // Cells were merged across columns in the rows above, and are not in these.
-            found = Columns::find(self.vocabulary, &self.header, rows).0;
-        }
-        if above.iter().any(|line| line.starts_sheet) {
-            (self.context.rates_year, self.context.zones, self.columns) = (None, None, None);
-        }
-        let facts_of = |text: &str| self.vocabulary.facts(text, TextPosition::Heading);
-        let narrowed = |wider: Facts, facts: Facts| facts.or(&wider);
-        let heading_facts: Vec<_> = headings.iter().map(|text| facts_of(text)).collect();
-        let marks_one_table = heading_facts.iter().any(|facts| {
-            facts.gst.is_some() && (facts.tariff.is_some() || facts.zones.is_some() || facts.is_service)
-        });
-        let stated = heading_facts.into_iter().fold(Facts::default(), narrowed);
-        let distant = far.iter().filter(|line| is_heading(line)).map(|line| facts_of(&line.text()));
-        let distant = distant.fold(Facts::default(), narrowed);
-
-        let has_caption = headings.iter().any(|text| is_caption(text));
-        let is_new = stated.tariff.is_some() && stated.tariff != self.context.tariff
-            || stated.zones.is_some() && stated.zones != self.context.zones
-            || stated.is_service && !self.context.is_service
-            || has_caption;
-        let may_go_on = far.is_empty() && !has_caption && !(is_new && stated.gst.is_some());
-        let earlier = self.columns.as_ref().filter(|earlier| may_go_on && found.go_on_from(earlier, is_new));
-        let goes_on = earlier.is_some() && !is_new;
-        let columns = earlier.map_or(found.clone(), |earlier| earlier.moved_to(&found));
-
-        let mut kept = if goes_on { self.context.clone() } else { self.context.identity() };
-        kept.gst.take_if(|_| is_new && self.is_gst_its_own);
-        let is_gst_its_own = marks_one_table || !is_new && self.is_gst_its_own;
-        let mut wider =
-            Facts { tariff: distant.tariff.clone(), gst: distant.gst, ..Facts::default() }.or(&kept);
-        if above.len() > FAR_LINES {
-            (wider.rates_year, wider.zones) = (None, None);
-        } else {
-            wider.rates_year = distant.rates_year.or(wider.rates_year);
-        }
-        wider.gst = sentences::gst_of(notes, false).or(wider.gst);
-        if columns.have_zones() {
-            wider.zones = None;
-        }
-        let mut context = stated.clone().or(&wider);
-        let mut is_tariff_carried = stated.tariff.is_none() && (!goes_on || self.is_tariff_carried);
-        let table = self.table + usize::from(!goes_on);
-        let mut interpretations = Vec::new();
-        for row in rows {
-            let (label, facts) = row.label(self.vocabulary, &columns);
-            // A tariff or a zone in a cell that is merged down a column is printed only on its first row.
-            if facts.tariff.is_some() && facts.tariff != context.tariff && !is_tariff_carried {
-                context.zones = stated.zones.clone();
-            }
-            is_tariff_carried &= facts.tariff.is_none();
-            context = Facts {
-                season: facts.season.clone().filter(|_| facts.range.is_some()),
-                gst: None,
-                rates_year: None,
-                ..facts.identity()
-            }
-            .or(&context);
-            let of_row = row.interpretations(self.vocabulary, &columns, &label, &facts).into_iter();
-            interpretations.extend(of_row.map(|one| Interpretation {
-                table,
-                is_tariff_carried: is_tariff_carried && one.near.tariff.is_none(),
-                all: one.near.clone().or(&context),
-                ..one
-            }));
-        }
-        let is_rate = |one: &Interpretation| {
-            one.rate.is_some_and(|rate| {
-                rate.has_dollar
-                    || one.all.describe_a_charge()
-                    || one.all.is_service
-                    || one.all.in_cents.is_some()
-            })
-        };
-        if !interpretations.iter().any(is_rate) {
-            return false;
-        }
-        if columns.have_zones() {
-            context.zones = None;
-        }
-        // A table of costs or forecasts says nothing of the year of the next.
-        if !interpretations.iter().any(|one| {
-            one.rate.is_some_and(|rate| rate.has_dollar)
-                || one.own.describe_a_charge()
-                || one.near.range.is_some()
-        }) {
-            context.rates_year = self.context.rates_year;
-        }
-        (self.context, self.is_tariff_carried, self.columns, self.table) =
-            (context, is_tariff_carried, Some(columns), table);
-        self.is_gst_its_own = is_gst_its_own;
-        self.interpretations.extend(interpretations);
-        true
-    }
+    introduces && count <= 30 || !(is_prose(text) || is_fragment || text.starts_with("- "))
 }
 
 fn is_caption(text: &str) -> bool {
     let text = text.to_lowercase();
     text.starts_with("table ") && !text.contains("cont")
+}
+
+/// Whether each line is a page's running head or foot: it numbers the page, or starts or ends several.
+fn find_furniture(lines: &[TextLine], is_row: &[bool], has_pages: bool) -> Vec<bool> {
+    let is_at_edge = |at: usize| {
+        let mut beside = [at.wrapping_sub(1), at + 1].into_iter().map(|at| lines.get(at));
+        has_pages
+            && lines[at].cells.len() == 1
+            && beside.any(|line| line.is_none_or(|line| line.place != lines[at].place))
+    };
+    let edges: Vec<_> = (0..lines.len()).filter(|&at| is_at_edge(at)).map(|at| lines[at].text()).collect();
+    let is_furniture = |at: usize| {
+        let text = lines[at].text();
+        let words = words(&text);
+        let numbers_page =
+            words.len() < 20 && words.windows(2).any(|pair| pair[0].is("page") && pair[1].is_digits());
+        numbers_page || is_at_edge(at) && edges.iter().filter(|&other| *other == text).count() > 1
+    };
+    (0..lines.len()).map(|at| !is_row[at] && is_furniture(at)).collect()
 }
 
 /// The cells of some lines that start on one side of a place across the page.
@@ -197,101 +140,140 @@ fn side_of(lines: &[TextLine], is_on_side: impl Fn(&Cell) -> bool) -> Vec<TextLi
         cells: line.cells.iter().filter(|cell| is_on_side(cell)).cloned().collect(),
         ..line.clone()
     };
-    lines.iter().map(side).collect()
+    lines.iter().map(side).filter(|line| !line.cells.is_empty()).collect()
 }
 
-impl TableReader<'_> {
-    /// Reads a run of rows, which starts on line `first`, as one table or as two that stand side by side.
-    fn read_run(&mut self, above: &[TextLine], run: &[TextLine], first: usize, notes: &[TextLine]) -> bool {
-        let rows = |lines: &[TextLine]| -> Vec<NoticeRow> {
-            let numbered = (first..).zip(lines).filter(|(_, line)| !line.cells.is_empty());
-            numbered.map(|(at, line)| NoticeRow::of(at, line)).collect()
-        };
-        let whole = rows(run);
-        let gutters = whole
-            .iter()
-            .filter(|row| row.alignment == Alignment::Exact)
-            .filter_map(|row| row.second_label(self.vocabulary));
-        let gutters: Vec<f32> = gutters.collect();
-        let Some(gutter) = gutters.iter().copied().reduce(f32::min).filter(|_| gutters.len() > 1) else {
-            return self.read(above, &whole, notes);
-        };
-        let mut has_rates = false;
-        for is_left in [true, false] {
-            let side = |lines| side_of(lines, |cell| (cell.span.left < gutter - 4.0) == is_left);
-            let mut above = side(above);
-            above.retain(|line| !line.cells.is_empty());
-            self.columns = None;
-            has_rates |= self.read(&above, &rows(&side(run)), notes);
-        }
-        has_rates
+/// A run of rows and the lines above it, as one table or as two that stand side by side.
+fn parts_of(above: Vec<TextLine>, run: &[TextLine]) -> Vec<(Vec<TextLine>, Vec<TextLine>)> {
+    let aligned = run.iter().filter(|line| line.alignment == Alignment::Exact);
+    let gutters: Vec<f32> = aligned.filter_map(|line| LineOfAmounts::of(line).second_label()).collect();
+    let Some(gutter) = gutters.iter().copied().reduce(f32::max).filter(|_| gutters.len() > 1) else {
+        return vec![(above, run.to_vec())];
+    };
+    let side = |lines, is_left| side_of(lines, |cell| (cell.span.left < gutter) == is_left);
+    [true, false].map(|is_left| (side(&above, is_left), side(run, is_left))).into()
+}
+
+fn gap_of(between: &[TextLine]) -> Gap {
+    if between.len() > FAR_LINES || between.iter().any(|line| line.starts_sheet) {
+        Gap::Far
+    } else if between.iter().any(|line| !is_heading(line) || is_caption(&line.text())) {
+        Gap::Apart
+    } else {
+        Gap::Close
     }
 }
 
-/// `context` is what is known before the first line.
-pub(super) fn interpretations(
-    vocabulary: &Vocabulary<'_>,
-    lines: &[TextLine],
-    context: Facts,
-) -> Result<Vec<Interpretation>, Error> {
-    let mut reader = TableReader {
-        vocabulary,
-        context,
-        is_tariff_carried: true,
-        is_gst_its_own: false,
-        columns: None,
-        header: Vec::new(),
-        table: 0,
-        interpretations: Vec::new(),
-    };
-    let mut is_row: Vec<_> =
-        (0..lines.len()).map(|at| row::has_amounts(&lines[at]) && !row::is_page_number(lines, at)).collect();
-    for at in 1..lines.len() {
-        is_row[at] = is_row[at] || is_row[at - 1] && row::is_blank_block(vocabulary, &lines[at]);
-    }
-    let run_end = |from: usize, of_rows: bool| {
-        (from..lines.len()).find(|&at| is_row[at] != of_rows).unwrap_or(lines.len())
-    };
+/// Whether each table's caption is under it.
+fn are_captions_below(lines: &[TextLine], is_row: &[bool]) -> bool {
     let captions: Vec<_> = (0..lines.len()).filter(|&at| is_caption(&lines[at].text())).collect();
-    let is_first_below =
+    let starts_at_one =
         captions.first().is_some_and(|&at| lines[at].text().split([' ', ':', '.']).nth(1) == Some("1"));
     let is_last_below = captions.last().is_some_and(|&last| !is_row[last..].contains(&true));
-    let are_captions_below =
-        captions.iter().all(|&at| at > 0 && is_row[at - 1]) && (is_first_below || is_last_below);
-    let (mut above, mut first) = (0, run_end(0, false));
-    while first < lines.len() {
-        let end = run_end(first, true);
-        let next = run_end(end, false);
-        // A lone line that only looks like a row, such as a page's foot, leaves the
-        // headings above it in force.
-        let mut headings = Cow::from(&lines[above..first]);
-        if are_captions_below {
-            let own = lines.get(end).filter(|line| is_caption(&line.text()));
-            headings = own
-                .into_iter()
-                .chain(headings.iter().filter(|line| !is_caption(&line.text())))
-                .cloned()
-                .collect();
-        }
-        let has_rates = reader.read_run(&headings, &lines[first..end], first, &lines[end..next]);
-        if has_rates || end - first > 1 || end - above > NEAR_LINES * 20 {
-            above = end;
-            reader.columns.take_if(|_| !has_rates);
-        }
-        if reader.interpretations.len() > MOST_AMOUNTS {
-            return Err(NoticeError::TooLong { limit: MOST_AMOUNTS, of: "amounts" }.into());
-        }
-        first = next;
+    captions.iter().all(|&at| at > 0 && is_row[at - 1]) && (starts_at_one || is_last_below)
+}
+
+fn cautions(source: &Source) -> Vec<String> {
+    let on_pages = |pages: &[usize], text: &str| {
+        (!pages.is_empty()).then(|| format!("{text}: {}.", listed(pages.iter().take(10), "and")))
+    };
+    let hidden = "The workbook has hidden or struck-out cells, which are read like the others.";
+    let all = [
+        on_pages(&source.picture_pages, "Any rates in the pictures on these pages could not be read"),
+        on_pages(&source.damaged_pages, "These pages are damaged, so rates may be missing or misread"),
+        on_pages(&source.scanned_pages, "These pages are scans, so a figure may have been misread"),
+        source.has_hidden_cells.then(|| hidden.into()),
+    ];
+    all.into_iter().flatten().collect()
+}
+
+impl Notice {
+    /// Reads text: plain, copied from a PDF, a web page or a spreadsheet, or CSV.
+    pub fn from_text(text: &str) -> Result<Self, Error> {
+        Self::of(&Source::from_text(text)?)
     }
-    let mut interpretations = reader.interpretations;
-    let (in_cents, of_services) = (sentences::in_cents(lines), gst_of(lines, true));
-    for interpretation in &mut interpretations {
-        interpretation.all.in_cents = interpretation.all.in_cents.or(in_cents);
-        if !interpretation.near.describe_a_charge() {
-            interpretation.all.gst = interpretation.near.gst.or(of_services).or(interpretation.all.gst);
+
+    /// Reads a PDF, a workbook, a saved web page or text. A PDF needs the feature `pdf`.
+    ///
+    /// # Panics
+    ///
+    /// The PDF library may panic or run for long on a damaged file, so call this where that can be
+    /// survived: in another process or a worker.
+    #[cfg(feature = "files")]
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Self::of(&Source::from_bytes(bytes)?)
+    }
+
+    fn add_text(&mut self, lines: &[TextLine]) {
+        self.text.extend(lines.iter().map(|line| (line.place.clone(), line.text())));
+        if let Some(last) = self.tables.last_mut() {
+            last.notes.end = self.text.len();
         }
     }
-    interpretations
-        .extend(sentences::interpretations(vocabulary, lines, &is_row).into_iter().take(MOST_AMOUNTS));
-    Ok(interpretations)
+
+    /// `spoken` are the lines above the table that are no part of its headers.
+    fn add_table(&mut self, mut table: Table, spoken: &[TextLine]) {
+        self.add_text(spoken);
+        let headers = [&table.corner].into_iter().chain(table.columns.iter().map(|column| &column.header));
+        let place = &table.rows[0].place;
+        self.text.extend(headers.map(|header| (place.clone(), format!("{header} ;"))));
+        self.text.extend(table.rows.iter().map(|row| (row.place.clone(), format!("{} ;", row.label()))));
+        table.notes = self.text.len()..self.text.len();
+        self.tables.push(table);
+    }
+
+    fn of(source: &Source) -> Result<Self, Error> {
+        let lines = &source.lines;
+        let is_row = rows::find(lines);
+        let run_end = |from: usize, of_rows: bool| {
+            (from..lines.len()).find(|&at| is_row[at] != of_rows).unwrap_or(lines.len())
+        };
+        let are_captions_below = are_captions_below(lines, &is_row);
+        let is_furniture = find_furniture(lines, &is_row, source.has_pages);
+        let mut notice = Self { cautions: cautions(source), ..Self::default() };
+        let (mut start, mut first, mut cells, mut earlier) = (0, run_end(0, false), 0, None);
+        while first < lines.len() {
+            let end = run_end(first, true);
+            let (furniture, between): (Vec<_>, Vec<_>) = (start..first).partition(|&at| is_furniture[at]);
+            let [furniture, between] = [furniture, between]
+                .map(|all| all.into_iter().map(|at| lines[at].clone()).collect::<Vec<_>>());
+            let sheet = between.iter().rposition(|line| line.starts_sheet).unwrap_or(0);
+            let (far, near) = between.split_at(between.len().saturating_sub(FAR_LINES).max(sheet));
+            notice.add_text(&[far, &furniture].concat());
+            let is_own = |line: &&TextLine| !(are_captions_below && is_caption(&line.text()));
+            let below = lines.get(end).filter(|line| are_captions_below && is_caption(&line.text()));
+            let above = below.into_iter().chain(near.iter().filter(is_own)).cloned().collect();
+            for (above, run) in parts_of(above, &lines[first..end]) {
+                let gap = if below.is_some() { Gap::Apart } else { gap_of(&between) };
+                let rows: Vec<_> = run.iter().map(LineOfAmounts::of).collect();
+                let mut columns = Columns::of(&rows, earlier.as_ref().filter(|_| gap == Gap::Close));
+                let spoken = columns.take_headers(above, &rows);
+                cells += rows.len() * columns.len();
+                within(cells, MOST_CELLS, "amounts")?;
+                let headings = spoken.iter().filter(|line| is_heading(line)).map(TextLine::text).collect();
+                notice.add_table(Table { headings, gap, ..columns.table(&rows) }, &spoken);
+                earlier = Some(columns);
+            }
+            (start, first) = (end, run_end(end, false));
+        }
+        notice.add_text(&lines[start..]);
+        let sentences = sentences::table(lines, &is_row);
+        within(cells + sentences.rows.len(), MOST_CELLS, "amounts")?;
+        notice.tables.extend((!sentences.rows.is_empty()).then_some(sentences));
+
+        if !notice.tables.is_empty() {
+            Ok(notice)
+        } else if !source.damaged_pages.is_empty() {
+            Err(NoticeError::Damaged.into())
+        } else if source.picture_pages.len() * 4 > lines.len() {
+            Err(NoticeError::Scan.into())
+        } else {
+            Err(notice.has_no_prices())
+        }
+    }
+
+    pub(super) fn has_no_prices(&self) -> Error {
+        NoticeError::NoAmounts { pictures: self.cautions.iter().map(|text| format!("{text} ")).collect() }
+            .into()
+    }
 }

@@ -29,7 +29,10 @@ impl Cpi {
     pub fn parse_ratio_or_percent(text: &str, mark: DecimalMark) -> Result<Self, Error> {
         let Some((march, before)) = text.split_once('/') else { return Self::parse(text, mark) };
         match (parse_number(march, mark), parse_number(before, mark)) {
-            (Ok(march), Ok(before)) if march.min(before) > Decimal::ZERO => Ok(Self::Pair(march, before)),
+            (Ok(march), Ok(before)) if march.min(before) > Decimal::ZERO => match march - before > before {
+                true => Err(EscalationError::IndexesFarApart { text: text.into() }.into()),
+                false => Ok(Self::Pair(march, before)),
+            },
             _ => Err(EscalationError::NotTwoIndexes { text: text.into() }.into()),
         }
     }

@@ -12,6 +12,9 @@ error_kinds! {
             "{}", why.explain(text);
         CpiOutOfRange => OutOfRange, Field::Cpi,
             "CPI must be a percentage above -100 and at most 100, such as 3.1.";
+        IndexesFarApart { text: String } => OutOfRange, Field::Cpi,
+            "{} is a rise of more than 100%. Check the decimal point of each index number, as in 103.2/100.",
+            quoted(text);
         NotTwoIndexes { text: String } => InvalidNumber, Field::Cpi,
             "{} is not two index numbers. Write them as 179.5/176.7.", quoted(text);
         NoCpi { year: TariffYear } => MissingCpi, Field::Cpi,

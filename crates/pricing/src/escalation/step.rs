@@ -126,6 +126,11 @@ impl Step {
         TariffYear::financial(self.period.from)
     }
 
+    /// What the new schedule's year is called. ATCO's is a calendar year.
+    pub fn new_year(&self) -> TariffYear {
+        TariffYear::naming(self.period)
+    }
+
     /// The year's CPI, or the error that asks for it.
     pub fn known_cpi(&self) -> Result<Cpi, Error> {
         let year = self.year();

@@ -50,6 +50,9 @@ pub enum DemandCapacity {
 pub struct Recovery {
     /// The cost at which an event is material, if the year's revenue is known.
     pub threshold: Option<Money>,
+    /// False if no rule on what is material is on record for the network.
+    #[serde(skip)]
+    has_threshold: bool,
     /// Whether the cost reaches that threshold.
     pub material: Option<bool>,
     /// What was over-recovered two years before. Negative is an under-recovery.
@@ -118,6 +121,7 @@ impl Claim {
             DemandCapacity::Mdq(mdq) => (None, Some(loading(mdq, MONTHS_IN_A_YEAR)?)),
         };
         Ok(Recovery {
+            has_threshold: catalogue.arrangement_near(network, year.period().from).is_some(),
             threshold: threshold.map(Money::round).transpose()?,
             material: threshold.map(|threshold| Exact::from(self.cost).abs() >= threshold),
             over_recovery: Money::round(over_recovery)?,
@@ -136,6 +140,7 @@ impl Recovery {
         let materiality = match (self.material, self.threshold) {
             (Some(true), Some(threshold)) => format!("Yes: the threshold is {}", threshold.dollars()),
             (Some(false), Some(threshold)) => format!("No: the threshold is {}", threshold.dollars()),
+            _ if !self.has_threshold => "Unknown: this network's threshold is not on record".into(),
             _ => "Unknown: enter the year's smoothed revenue".into(),
         };
         section.fact("Material", materiality);

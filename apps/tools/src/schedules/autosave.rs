@@ -1,29 +1,30 @@
-//! Stores the editor's work at each change, and follows it when another tab has the same draft open.
+//! Stores a draft at each change, and follows it when another tab has the same draft open.
 
 use gas_tariff_app_web::storage::DRAFTS;
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 
-use super::state::State;
-use crate::schedules::Library;
-use crate::schedules::unsaved::Unsaved;
+use super::Library;
+use super::unsaved::Unsaved;
 
-pub fn store_each_change(library: Library, state: State, key: StoredValue<String>, opened_on: Unsaved) {
+/// `unsaved` gives the work as it stands, and `follow` takes another tab's.
+pub fn store_each_change(
+    library: Library,
+    key: StoredValue<String>,
+    unsaved: impl Fn() -> Unsaved + Copy + 'static,
+    follow: impl Fn(Unsaved) + 'static,
+) {
     let is_lost = library.could_not_store;
     is_lost.set(false);
     let is_stored = StoredValue::new(DRAFTS.get(&key.read_value()).is_some());
-    let opened_on = StoredValue::new(opened_on);
-    let unsaved = move || {
-        let mut unsaved = opened_on.get_value();
-        (unsaved.draft, unsaved.replaces, unsaved.is_checked) =
-            (state.draft.get(), state.replaces.get(), state.is_checked.get());
-        unsaved
-    };
+    let opened_on = StoredValue::new(untrack(unsaved));
     Effect::new(move || {
         let unsaved = unsaved();
         // A schedule that is only being looked at leaves no draft behind.
-        let is_worth_keeping =
-            is_stored.get_value() || unsaved.review.is_some() || unsaved != *opened_on.read_value();
+        let is_worth_keeping = is_stored.get_value()
+            || unsaved.notice.is_some()
+            || unsaved.origin.is_some()
+            || unsaved != *opened_on.read_value();
         if is_worth_keeping && Unsaved::load(&key.read_value()).as_ref() != Some(&unsaved) {
             is_lost.set(!unsaved.store(&key.read_value()));
             is_stored.set_value(is_stored.get_value() || !is_lost.get_untracked());
@@ -32,11 +33,7 @@ pub fn store_each_change(library: Library, state: State, key: StoredValue<String
     });
     let sync = move || match Unsaved::load(&key.read_value()) {
         _ if is_lost.get_untracked() => {}
-        Some(stored) if stored != untrack(unsaved) => {
-            state.draft.set(stored.draft);
-            state.replaces.set(stored.replaces);
-            state.is_checked.set(stored.is_checked);
-        }
+        Some(stored) if stored != untrack(unsaved) => follow(stored),
         None if is_stored.get_value() => {
             library.close("That draft has been saved or discarded in another tab.")
         }

@@ -1,0 +1,148 @@
+//! Checks on the notice as a whole, and on the bills that its rates give.
+
+use gas_tariff_model::tariff::{Network, Schedule, is_far_from};
+use gas_tariff_model::value::text::{dollars, listed};
+use gas_tariff_model::value::{Exact, Money, distinct};
+
+use super::Importer;
+use crate::answer::Topic;
+use crate::clues::{TextPosition, season_days_at};
+use crate::diff::{typical_sites, year_under};
+use crate::draft::Draft;
+use crate::entry::EntryKind;
+use crate::review::{YearlyBill, whole_tariffs};
+use crate::words::{is_prose, words};
+
+impl Importer<'_> {
+    fn network_title(&self, id: &str) -> String {
+        self.rates
+            .places
+            .distributor(id)
+            .map_or(self.rates.network_name(id).into(), |one| one.name_in_state())
+    }
+
+    pub(super) fn check_notice(&mut self) {
+        let (rates, named) = (self.rates, self.details.networks(self.rates));
+        let loaded = rates.catalogue.network(&self.import.network).ok();
+        let is_own = |id: &String| {
+            let theirs = rates.places.distributor(id).and_then(|one| rates.network_of(one));
+            *id == self.import.network || loaded.is_some_and(|own| own.id == *id || theirs == Some(own))
+        };
+        let is_known = loaded.is_some() || rates.places.distributor(&self.import.network).is_some();
+        if is_known && !named.is_empty() && !named.iter().any(is_own) {
+            let others = listed(named.iter().take(4).map(|id| self.network_title(id)), "or");
+            let own = self.network_title(loaded.map_or(&self.import.network, |own| &own.id));
+            let text =
+                format!("The notice seems to be for {others}, and not for {own}. Is the network right?");
+            self.confirm(Topic::Network, text, &format!("It is for {own}"), Vec::new());
+        }
+        if !self.notice.cautions.is_empty() {
+            self.confirm(
+                Topic::File,
+                self.notice.cautions.join(" "),
+                "I have checked the notice itself",
+                Vec::new(),
+            );
+        }
+        if self.details.status().is_provisional() {
+            self.remark("The notice reads as a proposal, so the rates are marked as proposed.".into());
+        }
+        self.remark(match self.guide {
+            Some(guide) => format!("The rates are matched with those of {}.", guide.title()),
+            None => "There was no earlier schedule to check the rates against.".into(),
+        });
+    }
+
+    /// Whether a line of text may say something of the rates that has not been applied.
+    fn may_change_rates(&self, text: &str) -> bool {
+        let (words, used) = (words(text), || self.entries.iter().filter(|entry| entry.is_placed()));
+        let facts = self.vocabulary.facts(text, TextPosition::Heading);
+        let has = |choices| words.iter().any(|word| word.is(choices));
+        let names_days = (0..words.len()).any(|at| season_days_at(&words[at..]).is_some());
+        facts.gst.is_some_and(|basis| used().all(|entry| entry.facts.gst != Some(basis)))
+            && self.import.gst.is_none()
+            || has("%") && has("surcharge|levy|discount|rebate") && !text.contains("discount rate")
+            || has("waived|waiver")
+            || text.contains(" real ") && has("dollars|$|terms")
+            || text.contains("in cents")
+                && used()
+                    .any(|entry| entry.facts.in_cents != Some(true) && entry.kind != Some(EntryKind::Service))
+                && is_prose(text)
+            || names_days && has("only") && used().all(|entry| entry.facts.season.is_none())
+    }
+
+    /// Asks about the notes near the tables of rates.
+    pub(super) fn check_notes(&mut self) {
+        const NEAR_LINES: usize = 12;
+        let tables = distinct(
+            self.entries.iter().filter(|entry| entry.is_placed()).filter_map(|entry| entry.spot.table),
+        );
+        let tables: Vec<_> =
+            tables.into_iter().map(|at| &self.notice.tables[at]).filter(|one| !one.is_sentences).collect();
+        let is_near = |at: usize| {
+            tables
+                .iter()
+                .any(|one| one.notes.start.abs_diff(at) <= NEAR_LINES + one.rows.len() + one.columns.len())
+        };
+        let notes = self
+            .notice
+            .text
+            .iter()
+            .enumerate()
+            .filter(|(at, (_, text))| !text.ends_with(" ;") && is_near(*at));
+        let notes = notes.filter(|(_, (_, text))| self.may_change_rates(text)).take(5);
+        let notes: Vec<_> = notes.map(|(_, (place, text))| format!("{place}: \"{text}\"")).collect();
+        if !notes.is_empty() {
+            let text = format!(
+                "This note may change the rates, and has not been applied. If it does, correct the \
+                 amounts, or say what they are. {}",
+                notes.join(" ")
+            );
+            self.confirm(Topic::Note, text, "The rates are right as they stand", Vec::new());
+        }
+    }
+
+    /// Prices example sites on each tariff that has all its rates, and doubts a bill that is absurd.
+    pub(super) fn check_bills(&mut self, draft: &Draft, names_year: bool) {
+        let (rates, unknown, mut absurd) = (self.rates, Network::default(), Vec::new());
+        let network = rates.catalogue.network(&draft.network).unwrap_or(&unknown);
+        // The network may not have been chosen yet.
+        let draft = &draft.renamed(if network.id.is_empty() { "new" } else { &network.id });
+        for schedule in whole_tariffs(draft).into_iter().flatten() {
+            let tariff = &schedule.tariffs[0];
+            let old = self.guide.and_then(|guide| {
+                let tariffs = vec![guide.counterpart(tariff)?.clone()];
+                Some(Schedule { tariffs, ..guide.clone() })
+            });
+            let title =
+                if names_year { format!("{} ({})", tariff.title(), schedule.year()) } else { tariff.title() };
+            for (site, request) in typical_sites(rates, network, tariff) {
+                let under = |schedule| year_under(rates, schedule, tariff.zones.first(), &request);
+                let Some(bill) = under(&schedule) else { continue };
+                let was = old.as_ref().and_then(under);
+                let is_far = |(old, was): (&Schedule, Money)| match schedule.from.year() - old.to.year() {
+                    years @ ..0 => is_far_from(was.into(), bill.into(), -years),
+                    years => is_far_from(bill.into(), was.into(), years),
+                };
+                let gj = request.gj.map_or(Exact::ZERO, Exact::from);
+                let is_absurd = match old.as_ref().zip(was) {
+                    Some(earlier) => is_far(earlier),
+                    None => rates.catalogue.typical.is_absurd_bill(
+                        bill.into(),
+                        gj,
+                        request.mdq.or(request.mhq).is_some(),
+                    ),
+                };
+                absurd.extend(is_absurd.then(|| format!("{} on tariff {title} ({site})", dollars(bill))));
+                self.review.bills.push(YearlyBill { tariff: title.clone(), site, bill, was, is_absurd });
+            }
+        }
+        if !absurd.is_empty() {
+            let text = format!(
+                "A year's bill looks wrong: {}. Check for dollars and cents, days and years, and GJ and MJ.",
+                absurd[..absurd.len().min(5)].join("; ")
+            );
+            self.confirm(Topic::Bill, text, "The bills are right", Vec::new());
+        }
+    }
+}
