@@ -4,8 +4,9 @@ use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_model::value::{Decimal, GasUnit};
 
 use crate::amount::Amount;
-use crate::answer::{Answer, Key, Spot, Topic};
+use crate::answer::{Answer, Key, Topic};
 use crate::clues::{BlockRange, Facts};
+use crate::spot::Spot;
 
 /// One way to settle a question.
 #[derive(Debug, Clone, PartialEq)]
@@ -93,6 +94,8 @@ pub(crate) struct Entry<'a> {
     pub kind: Option<EntryKind>,
     /// The name of its service, or of a charge that is on top of its tariff's usual one.
     pub name: String,
+    /// What its row or its column calls it.
+    pub label: String,
     /// What its column adds to the name of a service.
     pub variant: String,
     /// Words beside it or in its column's header that may name its zone or its tariff.

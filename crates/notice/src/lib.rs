@@ -22,6 +22,8 @@ mod tables;
 
 mod notice_details;
 
+mod spot;
+
 mod answer;
 
 mod settings;
@@ -36,7 +38,7 @@ mod import;
 
 mod paste;
 
-pub use answer::{Answer, Key, Spot, Topic, letters, year_name};
+pub use answer::{Answer, Key, Topic, year_name};
 pub use entry::Choice;
 pub use error::{stopped, too_slow};
 pub use review::{
@@ -44,4 +46,5 @@ pub use review::{
 };
 pub use settings::Import;
 pub use source::{MAX_BYTES, MAX_SECONDS};
+pub use spot::{Spot, letters};
 pub use tables::Notice;

@@ -220,7 +220,7 @@ pub fn run(catalogue: &Catalogue, args: &Args, loaded: &[&Path]) -> Ending {
     if args.like.is_none()
         && let Some(year) = known.and_then(|network| catalogue.years(network).pop())
     {
-        tell(format_args!("To match the rates with an earlier schedule, add --like {year}.\n"));
+        tell(format_args!("\nTo match the rates with an earlier schedule, add --like {year}.\n"));
     }
     Ok(review.is_clean())
 }

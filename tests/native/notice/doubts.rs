@@ -68,6 +68,7 @@ fn nothing_becomes_a_charge_because_it_fitted_nowhere_else() {
         ("Carriage ($/GJ)\t$4.00", "What is 'Carriage'?"),
         ("Usage ($/GJ)\t$4.00", "does not fit the other gas rates"),
         ("Minimum charge ($/day)\t$4.00", "'Minimum charge' may be a discount, a limit or a change"),
+        ("Loading on Tariff R\t$/GJ of MHQ/day\t$4.00", "What is 'Loading on Tariff R'?"),
         ("Total ($/day)\t$4.00", "What is 'Total'?"),
         ("Credit ($/GJ)\t(4.00)", "which a schedule cannot hold"),
         ("Metering ($/widget)\t$4.00", "The unit has 'widget'"),

@@ -1,6 +1,8 @@
 //! Builds schedules from a notice's entries, so that every entry ends as a rate, left out, or a question.
 
+mod bases;
 mod checks;
+mod choose;
 mod gst;
 mod plan;
 mod rates;
@@ -14,7 +16,7 @@ use gas_tariff_model::tariff::{GstBasis, Network, Schedule};
 use gas_tariff_pricing::catalogue::Rates;
 use runs::Run;
 
-use crate::answer::{Key, Spot, Topic};
+use crate::answer::{Key, Topic};
 use crate::clues::Vocabulary;
 use crate::entry::{Choice, Doubt, Entry};
 use crate::error::NoticeError;
@@ -22,6 +24,7 @@ use crate::meaning;
 use crate::notice_details::NoticeDetails;
 use crate::review::Review;
 use crate::settings::Import;
+use crate::spot::Spot;
 use crate::tables::Notice;
 
 /// One import under way.

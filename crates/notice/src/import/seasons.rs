@@ -5,9 +5,10 @@ use gas_tariff_model::value::{Date, MonthDay, Period, distinct};
 
 use super::Importer;
 use super::plan::PlannedCharge;
-use crate::answer::{Key, Spot, Topic, days_in};
+use crate::answer::{Key, Topic, days_in};
 use crate::entry::Choice;
 use crate::meaning::noun;
+use crate::spot::Spot;
 
 type Days = Vec<[MonthDay; 2]>;
 

@@ -7,10 +7,11 @@ use gas_tariff_model::value::{Decimal, GasUnit, Number, Per, distinct};
 use super::Importer;
 use super::plan::{PlannedCharge, Slot};
 use super::runs::{ChargeKey, RunRow};
-use crate::answer::{Key, PERS, Spot, Topic};
+use crate::answer::{Key, PERS, Topic};
 use crate::draft::{DraftCharge, DraftRow};
 use crate::entry::{Choice, Entry};
 use crate::meaning::noun;
+use crate::spot::Spot;
 
 /// A first block that costs this many times the second's rate may be a flat amount.
 const FLAT_RATIO: u32 = 10;
@@ -204,7 +205,14 @@ impl<'a> Importer<'a> {
         guide: Option<&Charge>,
         id: &str,
     ) -> PlannedCharge {
-        let label = if key.name.is_empty() { key.on.heading().into() } else { key.name.clone() };
+        let only = runs.first().filter(|_| key.season.is_none()).map(|&run| &self.runs[run].rows[..]);
+        let printed =
+            if let Some([RunRow { entry: Some(at), .. }]) = only { &*self.entries[*at].label } else { "" };
+        let label = [&*key.name, printed]
+            .into_iter()
+            .find(|name| !name.is_empty())
+            .unwrap_or(key.on.heading())
+            .into();
         let mut shape =
             DraftCharge::of(guide.unwrap_or(&Charge { label, ..Charge::blank(key.on, Per::Day) }));
         let old: Vec<_> = guide.iter().flat_map(|guide| guide.rows()).collect();

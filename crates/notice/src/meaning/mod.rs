@@ -3,20 +3,24 @@
 
 mod charge;
 mod columns;
+mod guide;
 mod headings;
+mod labels;
 mod names;
+mod neighbours;
 mod row;
 
-pub(super) use charge::{name_in, noun};
 use columns::{ColumnMeaning, columns_of};
+pub(super) use guide::{name_in, noun};
 use headings::Outline;
 use row::RowReader;
 
-use crate::answer::{Key, Spot, Topic};
+use crate::answer::Topic;
 use crate::clues::{BlockRange, Vocabulary};
 use crate::entry::{Choice, Entry, EntryKind};
 use crate::settings::Import;
-use crate::tables::Notice;
+use crate::spot::Spot;
+use crate::tables::{Notice, Row};
 
 /// Whether an amount has both the look of a price and the words of a charge.
 fn looks_like_a_rate(entry: &Entry<'_>) -> bool {
@@ -42,7 +46,7 @@ fn doubt_table(entries: &mut [Entry<'_>]) {
         entry.hold(
             Topic::Table,
             text,
-            vec![Choice::new("They are rates, so ask me about them", Key::Use, "")],
+            vec![Choice::accept("They are rates, so ask me about them", Topic::Table)],
         );
     }
 }
@@ -59,7 +63,19 @@ pub(super) fn entries<'a>(
     for (at, table) in notice.tables.iter().enumerate() {
         let context = outline.enter(vocabulary, table);
         let columns = columns_of(vocabulary, table, if context.may_share_headers { &earlier } else { &[] });
-        let reader = RowReader { vocabulary, import, table, context: &context, columns: &columns, in_cents };
+        let rated = || columns.iter().enumerate().filter(|(_, column)| column.kind.is_none());
+        let has_several = |row: &Row| rated().filter(|&(at, _)| !row.cells[at].text.is_empty()).count() > 1;
+        let has_header = rated().any(|(_, column)| !column.header.is_empty());
+        let has_columns = rated().count() > 1 && (has_header || table.rows.iter().any(has_several));
+        let reader = RowReader {
+            vocabulary,
+            import,
+            table,
+            context: &context,
+            columns: &columns,
+            has_columns,
+            in_cents,
+        };
         let spot = |row| Spot { table: Some(at), row: Some(row), ..Spot::default() };
         let mut own: Vec<_> =
             table.rows.iter().enumerate().flat_map(|(at, row)| reader.read(spot(at), row)).collect();
@@ -77,7 +93,7 @@ pub(super) fn entries<'a>(
     }
     names::settle(vocabulary, import.guide.as_ref(), &mut entries);
     for entry in &mut entries {
-        charge::match_guide(vocabulary, import.guide.as_ref(), entry);
+        guide::match_guide(vocabulary, import.guide.as_ref(), entry);
     }
     (entries, headers)
 }

@@ -1,19 +1,21 @@
 //! Makes the entries of one row.
 
-use gas_tariff_model::tariff::{ChargedOn, GstBasis};
-use gas_tariff_model::value::text::{capitalised, quoted};
-use gas_tariff_model::value::{Decimal, Exact, Per, distinct};
+use gas_tariff_model::value::text::quoted;
+use gas_tariff_model::value::{Per, distinct};
 
 use super::charge::{self, Layers};
-use super::columns::{ColumnKind, ColumnMeaning, column_kind};
+use super::columns::{ColumnKind, ColumnMeaning};
 use super::headings::Context;
+use super::labels::{Labels, labels_of, name_of};
+use super::neighbours::{join_bases, keep_total, merge_across_seasons, pair_by_gst};
 use crate::amount::{Amount, CellAmount, amounts_in};
-use crate::answer::{Key, Spot, Topic, number_in};
+use crate::answer::{Key, Topic, number_in};
 use crate::clues::{BlockRange, Facts, TextPosition, Vocabulary, is_place};
 use crate::entry::{Choice, Entry};
 use crate::settings::Import;
 use crate::source::Flaw;
-use crate::tables::{Printed, Row, Table};
+use crate::spot::Spot;
+use crate::tables::{Row, Table};
 
 const LONGEST_NAME: usize = 80;
 
@@ -23,28 +25,10 @@ pub(super) struct RowReader<'a, 'r> {
     pub table: &'r Table,
     pub context: &'r Context,
     pub columns: &'r [ColumnMeaning],
+    /// False if each row has one amount under no header, wherever that stands.
+    pub has_columns: bool,
     /// Whether a sentence says that all the rates are in cents.
     pub in_cents: Option<bool>,
-}
-
-/// What a row's labels say.
-#[derive(Default)]
-struct Labels {
-    facts: Facts,
-    /// The labels that have words of their own, without their units.
-    name: String,
-    /// The words of a label that stands beside the one that names the charge.
-    aside: Vec<String>,
-    /// The words of the label that names the tariff.
-    of_tariff: Vec<String>,
-    /// Each different size that the labels give its block, with that label's header and length of time.
-    blocks: Vec<(String, BlockRange, Option<Per>)>,
-}
-
-/// A label without its unit.
-fn name_of(label: &str) -> &str {
-    let unit = ["($", "(c/", "(cents", "(¢", "$", " c/"].iter().filter_map(|start| label.find(start)).min();
-    label[..unit.unwrap_or(label.len())].trim_matches([' ', ':', '-', ','])
 }
 
 fn reason(kind: ColumnKind) -> &'static str {
@@ -78,91 +62,6 @@ fn ask_about_flaw(entry: &mut Entry<'_>, flaw: &Flaw) {
 }
 
 impl<'a> RowReader<'a, '_> {
-    fn names_charges(&self) -> bool {
-        self.columns.iter().any(|column| column.facts.name_a_charge())
-    }
-
-    fn labels(&self, row: &Row) -> Labels {
-        let has_zones = row.labels.iter().any(|(_, header)| column_kind(header) == Some(ColumnKind::Zones));
-        let (mut all, mut of_tariff, mut blocks) = (Vec::new(), Vec::new(), Vec::new());
-        for (Printed { text, .. }, header) in &row.labels {
-            let mut facts = self.vocabulary.facts(text, TextPosition::Label);
-            let is_only_name = !facts.describe_a_charge();
-            match column_kind(header) {
-                Some(ColumnKind::Changes) => continue,
-                _ if header.is_empty() && text.ends_with('%') && !text.contains(' ') => continue,
-                Some(ColumnKind::References) if is_only_name && facts.tariff.is_none() => continue,
-                Some(ColumnKind::Regions) if is_only_name && has_zones => continue,
-                Some(ColumnKind::Zones | ColumnKind::Regions) if is_only_name && facts.zones.is_none() => {
-                    let is_every = facts.words.is_empty() && text.to_lowercase().starts_with("all");
-                    let zones = if is_every { Vec::new() } else { vec![self.vocabulary.zone_named(text)] };
-                    facts = Facts { zones: Some(zones), ..Facts::default() };
-                }
-                Some(ColumnKind::Tariffs) if is_only_name && facts.tariff.is_none() && text.len() <= 3 => {
-                    facts = Facts { tariff: Some(text.clone()), ..Facts::default() };
-                }
-                _ => {}
-            }
-            // "B2 (100 GJ to 1 TJ a year)" describes the tariff, and no block.
-            if let Some((outside, _)) = text.split_once('(').filter(|_| facts.tariff.is_some()) {
-                let outside = self.vocabulary.facts(outside, TextPosition::Label);
-                if outside.tariff.is_some() && !outside.describe_a_charge() && facts.in_cents.is_none() {
-                    facts = Facts { words: outside.words, ..facts.identity() };
-                }
-            }
-            if facts.tariff.is_some()
-                && !facts.describe_a_charge()
-                && (row.labels.len() > 1 || self.names_charges())
-            {
-                of_tariff.extend(facts.words.extract_if(.., |word| word.starts_with(char::is_alphabetic)));
-            }
-            if let Some(range) = facts.range.filter(|range| range.has_limits()) {
-                let above = self.vocabulary.facts(header, TextPosition::Column);
-                let range = range.counted_in(above.counted_in);
-                let is_new = |(_, own, _): &(_, BlockRange, _)| own.with(range) != range.with(*own);
-                let is_wanted = blocks.iter().all(is_new);
-                let header = if header.is_empty() { text } else { header };
-                blocks.extend(
-                    is_wanted.then(|| (header.clone(), range, facts.quantity_per.or(above.quantity_per))),
-                );
-            }
-            all.push((text, facts));
-        }
-        let has_words = |facts: &Facts| {
-            !facts.words.is_empty() || facts.name_a_charge() || facts.is_flat || facts.is_total
-        };
-        let names = all.iter().filter(|(_, facts)| has_words(facts)).map(|(text, _)| name_of(text));
-        let name = names.filter(|name| !name.is_empty()).collect::<Vec<_>>().join(", ");
-        let mut labels = Labels { name: capitalised(&name), of_tariff, blocks, ..Labels::default() };
-        let is_named = all.iter().any(|(text, facts)| {
-            facts.name_a_charge() && facts.words.is_empty() && !name_of(text).is_empty()
-        });
-        for (_, mut facts) in all {
-            if is_named && !facts.describe_a_charge() {
-                labels.aside.append(&mut facts.words);
-            }
-            labels.facts = labels.facts.and(&facts);
-        }
-        for (column, cell) in self.columns.iter().zip(&row.cells) {
-            let Some(limit) = number_in(&cell.text).map(|number| (number, column.facts.counted_in)) else {
-                continue;
-            };
-            let (facts, range) = (&mut labels.facts, BlockRange::default());
-            let said = match column.kind {
-                Some(ColumnKind::LowerLimits) => BlockRange { above: Some(limit), ..range },
-                Some(ColumnKind::UpperLimits) => BlockRange { up_to: Some(limit), ..range },
-                Some(ColumnKind::Zones) => {
-                    facts.zones = Some(vec![self.vocabulary.zone_named(&cell.text)]);
-                    continue;
-                }
-                _ => continue,
-            };
-            facts.range = Some(said.with(facts.range.unwrap_or_default()));
-            facts.quantity_per = facts.quantity_per.or(column.facts.quantity_per);
-        }
-        labels
-    }
-
     /// What tells a service in this column from the same one in another.
     fn variant(&self, column: &ColumnMeaning) -> String {
         let facts = &column.facts;
@@ -193,19 +92,16 @@ impl<'a> RowReader<'a, '_> {
         let is_named_above = !own.describe_a_charge() && (above.name_a_charge() || says_whose);
         let name =
             if is_named_above || labels.name.is_empty() { name_of(&column.header) } else { &labels.name };
-        let covers = |answer: &&crate::answer::Answer| answer.spots.iter().any(|own| own.covers(spot));
+        let joint = if self.table.is_sentences { " " } else { " | " };
         let mut entry = Entry {
             spot,
-            source: format!(
-                "{}: \"{}\"",
-                row.place,
-                words.join(if self.table.is_sentences { " " } else { " | " })
-            ),
+            source: format!("{}: \"{}\"", row.place, words.join(joint)),
             printed: found.map_or(String::new(), |found| found.printed.clone()),
             amount: found.map(|found| found.amount),
-            answers: self.import.answers.iter().filter(covers).collect(),
+            answers: self.import.answers.iter().filter(|answer| answer.speaks_of(spot)).collect(),
             is_base: found.is_some_and(|found| found.is_base),
             name: name.chars().take(LONGEST_NAME).collect(),
+            label: name.chars().take(LONGEST_NAME).collect(),
             variant: self.variant(column),
             ..Entry::default()
         };
@@ -232,6 +128,14 @@ impl<'a> RowReader<'a, '_> {
         entry.near_words.clone_from(&labels.aside);
         charge::read(self.vocabulary, &mut entry, layers);
 
+        self.doubt(&mut entry, row, labels, column);
+        entry.is_tariff_distant =
+            self.context.is_tariff_distant && labels.facts.tariff.is_none() && column.facts.tariff.is_none();
+        entry
+    }
+
+    /// Leaves an entry out, or asks about it, for where it stands and how it is printed.
+    fn doubt(&self, entry: &mut Entry<'_>, row: &Row, labels: &Labels, column: &ColumnMeaning) {
         if entry.last_said(&[Key::Drop, Key::Use, Key::Rate]).is_some_and(|last| last.key == Key::Drop) {
             entry.left_out = Some("You left it out.".into());
         } else if let Some(kind) = column.kind {
@@ -242,16 +146,18 @@ impl<'a> RowReader<'a, '_> {
             entry.leave_out("It is in thousands or millions of dollars.");
         }
         if self.table.is_sentences {
-            charge::doubt_sentence(&mut entry);
+            charge::doubt_sentence(entry);
         }
-        let flaws =
-            row.labels.iter().map(|(label, _)| label).chain([cell]).filter_map(|one| one.flaw.as_ref());
+        let flaws = row
+            .labels
+            .iter()
+            .map(|(label, _)| label)
+            .chain(entry.spot.column.map(|at| &row.cells[at]))
+            .filter_map(|one| one.flaw.as_ref());
         for flaw in distinct(flaws.filter(|_| entry.said(Key::Value).is_none())) {
-            ask_about_flaw(&mut entry, flaw);
+            ask_about_flaw(entry, flaw);
         }
-        let is_headless = column.header.is_empty()
-            && column.facts == Facts::default()
-            && self.columns.iter().filter(|one| one.kind.is_none()).count() > 1;
+        let is_headless = column.header.is_empty() && column.facts == Facts::default() && self.has_columns;
         if is_headless
             && entry
                 .last_said(&[Key::Zone, Key::Tariff, Key::Season, Key::Gst, Key::Block, Key::On, Key::Year])
@@ -263,7 +169,7 @@ impl<'a> RowReader<'a, '_> {
         }
         if let Some(heading) = &self.context.warning {
             let text = format!("Are the amounts under \"{heading}\" whole rates that apply on these dates?");
-            entry.hold(Topic::Table, text, vec![Choice::accept("They are", Topic::Table)]);
+            entry.hold(Topic::Note, text, vec![Choice::accept("They are", Topic::Note)]);
         }
         if labels.blocks.len() > 1 && entry.said(Key::Block).is_none() {
             let choice = |(header, range, per): &(String, BlockRange, Option<Per>)| {
@@ -276,13 +182,10 @@ impl<'a> RowReader<'a, '_> {
                 labels.blocks.iter().map(choice).collect(),
             );
         }
-        entry.is_tariff_distant =
-            self.context.is_tariff_distant && labels.facts.tariff.is_none() && column.facts.tariff.is_none();
-        entry
     }
 
     pub fn read(&self, spot: Spot, row: &Row) -> Vec<Entry<'a>> {
-        let labels = self.labels(row);
+        let labels = labels_of(self.vocabulary, self.columns, row);
         let mut entries = Vec::new();
         for (column, cell) in row.cells.iter().enumerate() {
             let spot = |nth| Spot { column: Some(column), nth, ..spot };
@@ -305,67 +208,11 @@ impl<'a> RowReader<'a, '_> {
                 pair_by_gst(first, second);
             }
         }
-        // A fixed charge that is printed once is merged across the seasons.
-        if let [only] = &mut entries.iter_mut().filter(|entry| entry.amount.is_some()).collect::<Vec<_>>()[..]
-        {
-            let is_fixed = only.charged_on() == Some(ChargedOn::Site) && only.said(Key::Season).is_none();
-            only.facts.season.take_if(|_| is_fixed && labels.facts.season.is_none() && row.cells.len() > 1);
+        if labels.facts.season.is_none() && row.cells.len() > 1 {
+            merge_across_seasons(&mut entries);
         }
         join_bases(&mut entries);
         keep_total(&mut entries);
         entries
-    }
-}
-
-/// In "$9.00 ($9.90)" the brackets are no minus sign, and the ratio is checked with the other rates' GST.
-fn pair_by_gst(first: &mut Entry<'_>, second: &mut Entry<'_>) {
-    let (Some(value), Some(other)) = (first.value(), &mut second.amount) else { return };
-    if !second.printed.starts_with('(') || first.is_base {
-        return;
-    }
-    other.value = other.value.map(|value| value.abs());
-    let (low, high) = (Some(GstBasis::Excluded), Some(GstBasis::Included));
-    let bases = if Some(value) < other.value { [low, high] } else { [high, low] };
-    if first.facts.gst.is_none_or(|own| Some(own) == bases[0]) && first.said(Key::Gst).is_none() {
-        (second.facts, second.kind) = (first.facts.clone(), first.kind);
-        [first.facts.gst, second.facts.gst] = bases;
-    }
-}
-
-/// A block's base may have a column of its own, just before that of its rate.
-fn join_bases(entries: &mut [Entry<'_>]) {
-    for at in 1..entries.len() {
-        let [base, rate] = &mut entries[at - 1..=at] else { continue };
-        let (own, next) = (&base.facts, &rate.facts);
-        let is_pair = own.range.is_some() && own.range == next.range && own.identity() == next.identity();
-        let is_apart = is_pair && own.for_each.is_none() && own.per.is_some() && next.for_each.is_some();
-        if !base.is_base && !is_apart {
-            continue;
-        }
-        rate.facts.per = rate.facts.per.or(base.facts.per);
-        if rate.amount.is_none() {
-            rate.kind = None;
-        } else {
-            base.is_base = true;
-        }
-    }
-}
-
-/// A total that is the sum of the row's other amounts is the rate.
-fn keep_total(entries: &mut [Entry<'_>]) {
-    let is_open = |entry: &Entry<'_>| entry.left_out.is_none() && entry.amount.is_some();
-    let Some(total) = entries.iter().rfind(|entry| is_open(entry) && entry.facts.is_total).cloned() else {
-        return;
-    };
-    let is_part = |entry: &Entry<'_>| {
-        is_open(entry) && !entry.facts.is_total && entry.facts.identity() == total.facts.identity()
-    };
-    let parts: Vec<Decimal> =
-        entries.iter().filter(|entry| is_part(entry)).filter_map(Entry::value).collect();
-    let sum = parts.iter().fold(Exact::ZERO, |sum, &part| sum + part.into());
-    if parts.len() > 1 && total.value().map(Exact::from) == Some(sum) {
-        for part in entries.iter_mut().filter(|entry| is_part(entry)) {
-            part.leave_out("It is a part of the row's total, which is used.");
-        }
     }
 }

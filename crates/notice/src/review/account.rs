@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use gas_tariff_model::tariff::ProblemKind;
 
 use super::{Destination, MarkedAmount, MarkedRow, MarkedTable, Question, Review};
-use crate::answer::{Key, Spot, Topic, year_in, year_name};
+use crate::answer::{Key, Topic, year_in, year_name};
 use crate::entry::{Choice, Doubt, Entry};
+use crate::spot::Spot;
 use crate::tables::{Notice, Table};
 use crate::words::is_prose;
 

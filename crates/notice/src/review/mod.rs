@@ -8,9 +8,10 @@ mod options;
 pub(crate) use file::whole_tariffs;
 use gas_tariff_model::value::{Money, Number};
 
-use crate::answer::{Spot, Topic};
+use crate::answer::Topic;
 use crate::draft::Draft;
 use crate::entry::Choice;
+use crate::spot::Spot;
 
 /// The name under which services are listed among the tariffs.
 pub(crate) const SERVICES: &str = "services";

@@ -3,7 +3,8 @@
 use gas_tariff_model::value::distinct;
 
 use super::Review;
-use crate::answer::{Key, Spot, year_in, year_name};
+use crate::answer::{Key, year_in, year_name};
+use crate::spot::Spot;
 use crate::words::words;
 
 impl Review {

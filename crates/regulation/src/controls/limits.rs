@@ -125,7 +125,7 @@ fn compliance(
         notes.push("The regulator may approve a rise above the side limit.".into());
     }
     if !terms.period().contains(step.period.from) {
-        let year = step.year();
+        let year = step.new_year();
         notes.push(format!("The arrangement covers {}. The controls of {year} may differ.", terms.period()));
     }
     Ok(Compliance { source: format!("{}, {}", terms.title, controls.clause), tests, notes })
