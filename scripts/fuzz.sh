@@ -6,6 +6,7 @@ cd "$(dirname "$0")/.."
 seeds() {
   case $1 in
     tables) echo tests/data/files tests/data/audit tests/data/workbooks ;;
+    notices) echo tests/data/notices ;;
     plans) echo tests/data/plans ;;
     schedules) echo tests/data/schedules tests/data/broken ;;
   esac

@@ -66,7 +66,8 @@ test('an amount is corrected, moved or left out where it stands, and that surviv
   await page.fill('#say-value-typed', '0.33');
   await press(page, 'Done');
   await focused(page, 'spot-2B6b');
-  await say(page, '3A1', { 'say-rate': 'services: Inlet reconnection' });
+  await amount(page, '3A1').click();
+  await press(page.locator('dialog'), 'Inlet reconnection');
   await amount(page, '3A2').click();
   await press(page.locator('dialog'), 'Leave out');
   await page.reload();

@@ -41,6 +41,7 @@ export const VIEWS = {
   structure: ['schedules.html', (page) => page.setInputFiles('#import', data('schedules/atco-2026.toml')).then(() => page.getByRole('button', { name: 'Edit' }).click()).then(() => page.check('#draft-structure'))],
   'review-network': ['schedules.html', (page) => page.setInputFiles('#notice-file', data('notices/letter.txt')).then(() => waitFor('#notice-network')(page))],
   'review-dialog': ['schedules.html', (page) => VIEWS.review[1](page).then(() => page.click('#spot-2A')).then(() => waitFor('#say-zone')(page))],
+  'review-amount': ['schedules.html', (page) => VIEWS.review[1](page).then(() => page.click('#spot-1A1')).then(() => waitFor('.rate-buttons')(page))],
   review: ['schedules.html', (page) => page.setInputFiles('#notice-file', csvFile(readFileSync(data('notices/letter.txt'), 'utf8').replace('$0.3200', '$0,3200'), 'notice.txt')).then(() => press(page, 'Allgas Energy in Queensland')).then(() => waitFor('.notice-question')(page))],
   changes: ['changes.html', waitFor('.diff')],
   vary: ['vary.html', waitFor('#changes table')],

@@ -238,7 +238,7 @@ impl Answer {
         let what = match self.key {
             Key::Drop => "left out".into(),
             Key::Use => "not left out".into(),
-            Key::Accept => format!("checked ({value})"),
+            Key::Accept => format!("confirmed, for the question about \"{value}\""),
             Key::Rate => format!("put in {value}"),
             Key::Enter | Key::Days => format!("{name} is {figure}"),
             Key::Omit => format!("{value} is left out"),

@@ -153,9 +153,10 @@ impl<'a> Entry<'a> {
         self.last_said(&[key]).map(|answer| &*answer.value)
     }
 
-    /// The rates that it has been put in, unless it was left out afterwards.
+    /// The rates that it has been put in, unless that was taken back afterwards.
     pub fn pointed_at(&self) -> Vec<&'a str> {
-        let since = self.answers.iter().rev().take_while(|answer| answer.key != Key::Drop);
+        let since =
+            self.answers.iter().rev().take_while(|answer| !matches!(answer.key, Key::Drop | Key::Use));
         since.filter(|answer| answer.key == Key::Rate).map(|answer| &*answer.value).collect()
     }
 
@@ -193,6 +194,13 @@ impl<'a> Entry<'a> {
 
     pub fn assume(&mut self, text: impl Into<String>, choices: Vec<Choice>) {
         self.assumptions.push(self.doubt(Topic::Unit, text.into(), choices));
+    }
+
+    pub fn assume_gj(&mut self) {
+        let text = "What quantity of gas is this rate for? If it is one amount for a whole band, a schedule \
+            cannot hold it.";
+        let each = |label, unit| Choice::new(label, Key::Energy, unit);
+        self.assume(text, vec![each("Each GJ", "gj"), each("Each MJ", "mj"), Choice::drop()]);
     }
 
     /// Leaves it out, unless a person has asked for it.

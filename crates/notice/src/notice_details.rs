@@ -63,8 +63,43 @@ fn is_ending(lead: &[&Word]) -> bool {
         Some(word) if word.is("to") => {
             lead.next().is_some_and(|word| word.is("valid|effective|apply|applies|applying"))
         }
-        word => word.is_some_and(|word| word.is("until|expire|expires|expiry|expiring|end|ends|ending")),
+        word => word.is_some_and(|word| {
+            word.is("until|cease|ceases|expire|expires|expiry|expiring|end|\
+            ends|ending")
+        }),
     }
+}
+
+/// A list of months and runs of days, and its length. "All other times" has none.
+fn days_at(rest: &[Word]) -> Option<(Vec<[MonthDay; 2]>, usize)> {
+    let run_at = |rest: &[Word]| {
+        let month = || words(&format!("{0} to {0}", rest[0].text));
+        season_days_at(rest).or_else(|| Some((season_days_at(&rest.first().map(|_| month())?)?.0, 1)))
+    };
+    if let Some(length) = any_phrase(
+        rest,
+        &[
+            "all|any other times|time|months|days",
+            "rest|remainder of \
+        the year",
+        ],
+    ) {
+        return Some((Vec::new(), length));
+    }
+    let (first, mut length) = run_at(rest)?;
+    let mut all = vec![first];
+    while let Some(lead) = phrase(
+        &rest[length..],
+        ",? and|&? \
+        from?",
+    )
+    .filter(|&lead| lead > 0 && all.len() < 12)
+        && let Some((days, more)) = run_at(&rest[length + lead..])
+    {
+        all.push(days);
+        length += lead + more;
+    }
+    Some((all, length))
 }
 
 impl NoticeDetails {
@@ -154,10 +189,17 @@ impl NoticeDetails {
     pub fn status(&self) -> Status {
         let has =
             |pattern: &str| (0..self.words.len()).any(|at| phrase(&self.words[at..], pattern).is_some());
-        let rates = "reference|haulage|network? tariffs|rates|charges|prices|schedule";
-        let is_proposal = has("proposes to vary|increase|change")
-            || has(&format!("proposed|draft {rates}")) && self.lines.last().is_some_and(|&last| last < 500);
-        if is_proposal && !has(&format!("approved {rates}")) { Status::Proposed } else { Status::Published }
+        let rates =
+            "reference|haulage|network|pricing? tariff|tariffs|rates|charges|prices|schedule|proposal";
+        let is_short = self.lines.last().is_some_and(|&last| last < 500);
+        let is_proposal =
+            has("proposes to vary|increase|change") || is_short && has(&format!("proposed|draft {rates}"));
+        let is_unapproved = is_short && (has("not yet? approved") || has("subject to approval"));
+        if is_unapproved || is_proposal && !has(&format!("approved {rates}")) {
+            Status::Proposed
+        } else {
+            Status::Published
+        }
     }
 
     /// How many times any of some words is used.
@@ -203,8 +245,9 @@ impl NoticeDetails {
             counted.push((&own.name, self.count_name(&own.name), 0, &own.id));
         }
         let all = counted.clone();
-        counted.retain(|&(company, named, in_place, _)| {
-            named > 0 && (in_place > 0 || !all.iter().any(|other| other.0 == company && other.2 > 0))
+        counted.retain(|&(company, _, in_place, _)| {
+            let mut own = all.iter().filter(|other| other.0 == company);
+            own.clone().any(|other| other.1 > 0) && (in_place > 0 || own.all(|other| other.2 == 0))
         });
         counted.sort_by_key(|&(_, named, in_place, _)| std::cmp::Reverse((in_place, named)));
         distinct(counted.into_iter().map(|(.., id)| id.clone()))
@@ -213,13 +256,8 @@ impl NoticeDetails {
     /// Each different thing that it says of a season's days, as in "the peak period is 1 June to 30
     /// September". No days at all stands for "all other times".
     pub fn season(&self, vocabulary: &Vocabulary<'_>, name: &str) -> Vec<Vec<[MonthDay; 2]>> {
-        const WITHIN: usize = 8;
-        const OTHER_TIMES: [&str; 2] = ["all|any other times|time|months|days", "rest|remainder of the year"];
-        let run_at = |rest: &[Word]| {
-            let is_alone = |_: &&Word| rest.get(1).is_none_or(|next| next.is(".|;|,|and|&|)"));
-            let month = rest.first().filter(is_alone).map(|month| words(&format!("{0} to {0}", month.text)));
-            season_days_at(rest).or_else(|| Some((season_days_at(&month?)?.0, 1)))
-        };
+        const LEAD: &str = "period|season|rate|rates|tariff|is|are|runs|applies|apply|means|covers|from|\
+            the|in|of|:|(|-|=";
         let (mut found, mut at) = (Vec::new(), 0);
         while at < self.words.len() && found.len() < MOST_STATEMENTS {
             let named = vocabulary.season_at(&self.words[at..]);
@@ -227,18 +265,21 @@ impl NoticeDetails {
             if named.is_none_or(|(named, _)| named != name) {
                 continue;
             }
-            for rest in (at..self.words.len().min(at + WITHIN)).map(|at| &self.words[at..]) {
-                if any_phrase(rest, &OTHER_TIMES).is_some() {
-                    found.push(Vec::new());
-                } else if let Some((days, length)) = run_at(rest) {
-                    let more = phrase(&rest[length..], "and|&|, from?")
-                        .and_then(|lead| run_at(&rest[length + lead..]));
-                    found.push([days].into_iter().chain(more.map(|(days, _)| days)).collect());
-                } else if vocabulary.season_at(rest).is_none() && !rest[0].is(".|;") {
-                    continue;
-                }
-                break;
-            }
+            let lead = self.words[at..].iter().take_while(|word| word.is(LEAD)).count();
+            let Some((days, length)) = days_at(&self.words[at + lead..]) else { continue };
+            let end = at + lead + length;
+            let rest = &self.words[end..];
+            let next = &rest[phrase(rest, ",? and? the?").unwrap_or(0)..];
+            // Days that start a line may belong to the name after them.
+            let is_its_own = lead > 0 || self.lines[at] == self.lines[at - 1];
+            let ends_clause = rest.first().is_none_or(|word| {
+                word.is(".|;|)|\
+                each")
+                    || self.lines[end] != self.lines[end - 1]
+            });
+            found.extend(
+                (is_its_own && (ends_clause || vocabulary.season_at(next).is_some())).then_some(days),
+            );
         }
         distinct(found)
     }
@@ -253,7 +294,9 @@ impl Notice {
     /// What each sentence on some lines says of GST.
     pub(super) fn gst_statements(&self, lines: Range<usize>) -> Vec<GstStatement> {
         let lines = self.text.get(lines).unwrap_or_default().iter().map(|(_, text)| text);
-        let prose = lines.filter(|text| !text.ends_with(" ;") && (is_prose(text) || text.ends_with('.')));
+        let prose = lines.filter(|text| {
+            !text.ends_with(" ;") && (is_prose(text) || text.ends_with('.') || text.contains(". "))
+        });
         let text = prose.cloned().collect::<Vec<_>>().join(" ");
         let statement = |sentence: &str| {
             let words = words(sentence);

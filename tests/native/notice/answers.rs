@@ -103,6 +103,25 @@ fn two_sets_of_blocks_are_a_choice_that_brings_its_own_length_of_time() {
 }
 
 #[test]
+fn an_amount_that_is_put_in_a_rate_must_still_have_its_unit() {
+    let notice =
+        format!("{HEAD}Tariff R\nFixed ($/day)\t0.5\nUsage ($/GJ)\t9\nOne (cents)\t1.5\nTwo ($/year)\t180");
+    let asked = |answer| questions(&answered(&notice, None, &[answer]));
+    assert_says(&asked("1A3:rate=R: Usage"), "What quantity of gas is this rate for?");
+    assert_says(
+        &asked("1A4:rate=R: Fixed"),
+        "This is now a rate in $/day, but the notice gives it another unit.",
+    );
+}
+
+#[test]
+fn columns_can_be_called_blocks() {
+    let notice = format!("{HEAD}Tariff R ($/GJ)\nKind\tOne\tTwo\nHearth\t20\t15");
+    let answers = ["1:on=gas", "1:per=day", "1A:block=first 50 MJ", "1B:block=rest", "1:accept=heading"];
+    assert_clean(&answered(notice, None, &answers), &["R: gas/day 20<0.05 15"]);
+}
+
+#[test]
 fn an_answer_that_makes_no_sense_says_how_to_write_one() {
     for (text, message) in [
         ("drop", "write it as WHERE:WHAT"),

@@ -224,15 +224,18 @@ fn a_note_or_a_heading_that_may_change_the_rates_is_a_question() {
         "* Applies from June to August only.",
         "Usage rates are in cents.",
         "The fixed charge is waived this year.",
+        "GST of 10% has been added to the fixed charge.",
+        "These rates were withdrawn on 31 December 2015.",
+        "Blocks are monthly.",
     ] {
         let review = review(tariff_r(&format!("{usage}{note}")), None);
         assert_says(&questions(&review), "This note may change the rates");
         assert_eq!(review.draft.gst, "excluded", "{note}");
     }
     for (heading, question) in [
-        ("Change in Tariff R", "whole rates that apply on these dates?"),
-        ("Archived prices\nTariff R", "whole rates that apply on these dates?"),
-        ("Tariff R (all zones except Northern)", "whole rates that apply on these dates?"),
+        ("Change in Tariff R", "the full rates for these dates"),
+        ("Archived prices\nTariff R", "the full rates for these dates"),
+        ("Tariff R (all zones except Northern)", "the full rates for these dates"),
         ("They apply for six months from 1 July 2015.\nTariff R", "The notice gives no last day."),
         (
             "Tariff C from 1 January 2016\nUsage ($/GJ)\t$8.00\nTariff R from 1 July 2015",
@@ -241,6 +244,43 @@ fn a_note_or_a_heading_that_may_change_the_rates_is_a_question() {
     ] {
         assert_says(&questions(&review(format!("{HEAD}{heading}\n{usage}"), None)), question);
     }
+}
+
+#[test]
+fn a_seasons_days_are_taken_only_from_a_clause_that_is_wholly_understood() {
+    let read = |note: &str| review(tariff_r(&format!("Peak ($/GJ)\t9\nOff-peak ($/GJ)\t5\n{note}")), None);
+    let listed = read("Peak is June, July, August and September. Off-peak is all other months.");
+    assert_clean(
+        &listed,
+        &["R: site/day 0.7; gas/day 9 peak 1 June 30 September; gas/day 5 off-peak 1 October 31 May"],
+    );
+    for note in [
+        "Peak is between June and September. Off-peak is all other months.",
+        "Peak has changed from May to October and is now June to September.",
+        "Peak is June to September except on public holidays.",
+        "The seasons are June to September (peak), October to May (off-peak).",
+    ] {
+        assert_says(&questions(&read(note)), "Which days are in the peak season?");
+    }
+}
+
+#[test]
+fn what_several_tariffs_may_share_is_a_question() {
+    let both = "Tariff R\nUsage ($/GJ)\t9\nTariff C\nUsage ($/GJ)\t8\n";
+    for (tables, question) in [
+        ("Tariffs R and C\nUsage ($/GJ)\t9".into(), "for each of the tariffs R, C"),
+        (format!("{both}Charges for all tariffs\nFixed ($/day)\t0.5"), "for each of the tariffs R, C"),
+        (format!("{both}Fixed charges\nFixed ($/day)\t0.5"), "No amount was found for R: Fixed."),
+        (
+            "\tTariff R\tTariff C\nFixed ($/day)\t0.5\t\nUsage ($/GJ)\t9\t8".into(),
+            "No amount was found for C: Fixed.",
+        ),
+        (format!("{both}Volume tariffs\nFixed ($/day)\t0.5"), "Tariff volume has only a fixed charge."),
+    ] {
+        assert_says(&questions(&review(format!("{HEAD}{tables}"), None)), question);
+    }
+    let shared = answered(format!("{HEAD}Tariffs R and C\nUsage ($/GJ)\t9"), None, &["1:tariff=R,C"]);
+    assert_clean(&shared, &["R: gas/day 9", "C: gas/day 9"]);
 }
 
 #[test]
@@ -277,6 +317,9 @@ fn a_company_with_several_networks_is_told_apart_by_its_state() {
     assert_eq!(networks("South Australian network"), ["agn-south-australia"]);
     assert_eq!(networks("Tariffs for Victoria"), ["agn-victoria"]);
     assert_eq!(networks("").len(), 4);
+    let both = notice("South Australia") + "\nQueensland\nTariff C\nUsage ($/GJ)\t$8.00";
+    let both = review_with(both, &Import::new("agn-south-australia", date("2026-12-26"))).unwrap();
+    assert_says(&questions(&both), "This table is headed Queensland.");
     let as_queensland =
         review_with(notice("South Australia"), &Import::new("envestra", date("2026-12-26"))).unwrap();
     assert_says(

@@ -100,6 +100,11 @@ fn a_network_with_no_threshold_on_record_does_not_ask_for_the_revenue() {
 fn two_index_numbers_have_the_same_limit_as_a_percentage() {
     let vary = |cpi| run(&format!("vary atco 2026 --x 0 --cpi {cpi}"), "");
     assert_says(&vary("1032/100").err, "'1032/100' is a rise of more than 100%");
+    let later = run("vary atco 2026 --x 0 --cpi 3", "").out;
+    assert_says(
+        &Folder::of(&[("a.toml", &later)]).run("vary atco 2027 --tariffs @a.toml").err,
+        "CPI figure for 2028",
+    );
     // 177.04 × 1.032
     assert_says(&vary("103.2/100").out, "182.71");
 }

@@ -151,7 +151,7 @@ pub(super) fn Settings(state: Reviewing) -> impl IntoView {
                         value=text(|work| &mut work.from) error=error(|work| &mut work.from) />
                     <DateBox id="notice-to" label="Last day" hint="Leave blank to use the notice's"
                         value=text(|work| &mut work.to) error=error(|work| &mut work.to) />
-                    <TypedMenu id="notice-gst" label="Which rates to import" among=BASES
+                    <TypedMenu id="notice-gst" label="Treat the rates as" among=BASES
                         value=Binding::field(work, |work| &mut work.gst) />
                     <Menu id="notice-status" label="Status" items=statuses value=status />
                     <Menu id="notice-guide" label="Compare with" items=guides

@@ -4,7 +4,7 @@ use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::kit::{Binding, Button, Folded, Keyed, Menu, MenuItem, TextBox, When};
 use gas_tariff_model::value::distinct;
 use gas_tariff_model::value::text::capitalised;
-use gas_tariff_notice::{Answer, Destination, Key, Review, Spot};
+use gas_tariff_notice::{Answer, Destination, Key, RateFound, Review, Spot};
 use leptos::html::Dialog;
 use leptos::prelude::*;
 
@@ -108,8 +108,7 @@ fn PropertyMenu(state: Reviewing, spot: Spot, property: Property) -> impl IntoVi
     let items = move || {
         let options =
             state.review.read().options(spot, key).into_iter().map(|value| MenuItem::new(&value, &value));
-        let another =
-            (fixed.is_empty() && key != Key::Rate).then(|| MenuItem::new(ANOTHER, "Something else…"));
+        let another = fixed.is_empty().then(|| MenuItem::new(ANOTHER, "Something else…"));
         [MenuItem::new("", "As it was read")]
             .into_iter()
             .chain(MenuItem::list(fixed))
@@ -124,11 +123,49 @@ fn PropertyMenu(state: Reviewing, spot: Spot, property: Property) -> impl IntoVi
                 || state.say(spot, key, Some(&*value).filter(|value| !value.is_empty())).is_err(),
         );
     };
+    Effect::watch(move || is_typing.get(), move |_, _, _| focus(format!("say-{}-typed", key.word())), false);
     view! {
         <Menu id=format!("say-{}", key.word()) label items value=Binding::new(shown, choose) />
         <When is=move || is_typing.get()>
             <TypedValue state spot key label=format!("{label}: enter it") />
         </When>
+    }
+}
+
+/// A button for each rate, by tariff. A tariff that lacks some of its rates comes first, and an empty one
+/// last.
+#[component]
+fn RateButtons(state: Reviewing, spot: Spot) -> impl IntoView {
+    let rates = state.review.read_untracked().rates.clone();
+    let button = |found: &RateFound| {
+        let (title, now) = (found.title(), found.rate.map_or("blank".into(), |rate| format!("now {rate}")));
+        let put = move |_| {
+            let _ = state.say(spot, Key::Rate, Some(&title));
+            state.selected.set(None);
+        };
+        view! {
+            <button type="button" class:blank=found.rate.is_none() on:click=put>
+                {found.name.clone()}" "<small>{format!("{}, {now}", found.unit)}</small>
+            </button>
+        }
+    };
+    let mut tariffs: Vec<_> = rates.chunk_by(|a, b| a.tariff == b.tariff).collect();
+    tariffs.sort_by_key(|own| {
+        (own.iter().all(|one| one.rate.is_none()), own.iter().all(|one| one.rate.is_some()))
+    });
+    let tariff = |own: &[RateFound]| {
+        let name = own[0].tariff.clone();
+        view! {
+            <div role="group" aria-label=name.clone()>
+                <h4>{name.clone()}</h4>{own.iter().map(button).collect_view()}
+            </div>
+        }
+    };
+    let hint = if rates.is_empty() { "There are no rates yet. Say what it is, below." } else { "" };
+    view! {
+        <h3>"Put it in a rate"</h3>
+        <p class="hint">{hint}</p>
+        <div class="rate-buttons">{tariffs.into_iter().map(tariff).collect_view()}</div>
     }
 }
 
@@ -162,7 +199,7 @@ fn SpotView(state: Reviewing, spot: Spot) -> impl IntoView {
     };
     let body = if spot.is_amount() {
         view! {
-            <PropertyMenu state spot property=(Key::Rate, "Put it in a rate", &[]) />
+            <RateButtons state spot />
             <TypedValue state spot key=Key::Value
                 label="Correct its figure, in the notice's own unit".into() />
             <Folded summary="Say what it is">{menus()}</Folded>

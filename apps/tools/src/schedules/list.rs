@@ -42,13 +42,14 @@ pub fn SavedAndDrafts(library: Library) -> impl IntoView {
 
 /// Returns `None` for a draft that this release cannot read.
 fn describe(key: &str, json: &str) -> Option<String> {
-    let Unsaved { draft, .. } = Unsaved::read(json)?;
+    let Unsaved { draft, notice, .. } = Unsaved::read(json)?;
     let started = unsaved::started(key).map_or(String::new(), |time| format!(" Started {time}."));
     let Draft { network, from, title, .. } = draft;
     let from =
         parse_date(&from, DateOrder::DayFirst).map_or(String::new(), |from| format!(" from {}", from.long()));
     let network = if network.is_empty() { "no network yet" } else { &network };
-    Some(format!("Draft, not used until you save it: {network}{from}.{started} {title}"))
+    let kind = if notice.is_some() { "Notice under review" } else { "Draft" };
+    Some(format!("{kind}, not used until you save it: {network}{from}.{started} {title}"))
 }
 
 /// Asks first, and then deletes what is under a key.

@@ -54,7 +54,9 @@ pub struct Library {
 pub fn menu_item(entry: &Entry) -> MenuItem {
     let own = if entry.origin == Origin::Own { " (your own)" } else { "" };
     let schedule = &entry.schedule;
-    MenuItem::new(format!("{} {}{own}", schedule.network, schedule.from), schedule.title() + own)
+    let is_part = schedule.period() != schedule.year().period() && entry.origin == Origin::Own;
+    let days = if is_part { format!(", {}", schedule.period()) } else { String::new() };
+    MenuItem::new(format!("{} {}{own}", schedule.network, schedule.from), schedule.title() + &days + own)
 }
 
 /// The schedule with a value in a menu.

@@ -7,7 +7,7 @@ mod terms;
 use gas_tariff_model::tariff::{ChargedOn, GstBasis};
 use gas_tariff_model::value::{GasUnit, Per, distinct};
 use names::TariffWord;
-pub(super) use names::{Vocabulary, code_of, is_place};
+pub(super) use names::{EVERY_TARIFF, Vocabulary, code_of, is_place};
 pub(super) use range::{BlockRange, block_named};
 pub(super) use terms::{RatesYear, date_at, gst_at, season_days_at, starts_period, year_at};
 
@@ -17,7 +17,7 @@ use super::words::{Word, is_listed, words};
 const FILLER: &str = "a all an and any at but by charge class component cost customer delivered delivery \
     distribution dp during each fee for haulage in network of on or part per plus point price quantity rate \
     reference service site tariff the thereof to type unit zone region amount block step tier band s x \
-    period from effective range item description table schedule note season natural value aud approved \
+    period range item description table schedule note season natural value aud approved \
     applicable pty ltd limited";
 /// The words after "per" that say only whom a rate is charged to.
 const SITES: &str = "customer site delivery dp connection meter supply premises mirn user";
@@ -159,6 +159,11 @@ impl Facts {
         }
     }
 
+    /// Whether they name a tariff, perhaps among others.
+    pub fn is_for(&self, id: &str) -> bool {
+        self.tariff.iter().flat_map(|list| list.split(", ")).any(|own| own == id)
+    }
+
     /// Whether they say which charge of a tariff a rate is.
     pub fn name_a_charge(&self) -> bool {
         self.range.is_some() || self.measure.is_some() || self.is_fixed || self.is_usage || self.is_capacity
@@ -173,8 +178,8 @@ impl Facts {
 /// Whether a word can mean that an amount is not simply a rate to be charged.
 pub(super) fn changes_meaning(word: &str) -> bool {
     const WORDS: &str = "change increase decrease difference movement discount rebate credit refund \
-        concession waived only except withdrawn archived superseded former obsolete expired indicative \
-        forecast real cap";
+        concession waived only excluding except withdrawn archived superseded former obsolete expired \
+        indicative forecast real cap";
     WORDS.split(' ').any(|listed| stem(listed) == stem(word))
 }
 
@@ -205,7 +210,7 @@ fn plain_word(words: &[Word], at: usize, is_in_unit: bool) -> Clue {
         Clue::Fixed
     } else if is_listed(&word.text, USAGE) {
         Clue::Usage
-    } else if is_in(FILLER) {
+    } else if is_in(FILLER) || word.is("from|effective|continued|cont") && !is_in_unit {
         Clue::Filler
     } else if is_in_unit {
         Clue::UnitWord(word.printed.clone())
@@ -244,6 +249,8 @@ impl Vocabulary<'_> {
                 .or_else(|| self.zones_at(rest).map(|(zones, length)| (Clue::Zones(zones), length)))
                 .or_else(|| {
                     let found = self.tariff_at(&words, at, position).filter(|_| !is_in_unit);
+                    let is_in_list = matches!(clues.last(), Some(Clue::Tariff(TariffWord::Code(_))));
+                    let found = found.or_else(|| Self::next_tariff_at(rest).filter(|_| is_in_list));
                     found.map(|(word, length)| (Clue::Tariff(word), length))
                 })
                 .or_else(|| self.season_at(rest).map(|(season, length)| (Clue::Season(season), length)))
@@ -274,7 +281,15 @@ impl Vocabulary<'_> {
             distinct(found).len() > 1
         }
         let clues = self.clues(text, position);
-        let zones = distinct(all!(clues, Zones).flatten());
+        let mut zones = distinct(all!(clues, Zones).flatten());
+        let is_exception = all!(clues, Word).any(|word| {
+            is_listed(
+                &word,
+                "except excluding other outside \
+            not",
+            )
+        });
+        zones.retain(|_| !is_exception);
         let rates_years: Vec<_> = all!(clues, RatesYear).collect();
         let dated =
             only(rates_years.iter().copied().filter(|rates_year| matches!(rates_year, RatesYear::From(_))));

@@ -37,6 +37,9 @@ const SEASONS: [(&str, &str); 8] = [
     ("summer", "summer"),
 ];
 
+/// Stands for every tariff, until they are known.
+pub(crate) const EVERY_TARIFF: &str = "ALL TARIFFS";
+
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum TariffWord {
     /// As in "R" or "B2".
@@ -100,7 +103,9 @@ fn is_code(id: &str) -> bool {
 
 /// The "V" of the tariff "V" or "V residential".
 pub(crate) fn code_of(id: &str) -> Option<&str> {
-    id.split(' ').next().filter(|code| is_code(code) && !code.contains(char::is_lowercase))
+    id.split(' ').next().filter(|code| {
+        is_code(code) && !code.contains(char::is_lowercase) && !id.contains(',') && id != EVERY_TARIFF
+    })
 }
 
 /// The code at the start, as in "R", "B2" or "VI-Coastal", and its length.
@@ -172,6 +177,10 @@ impl<'a> Vocabulary<'a> {
         position: TextPosition,
     ) -> Option<(TariffWord, usize)> {
         let rest = &words[at..];
+        if phrase(rest, "for|to all|every|both tariffs|tariff").is_some() && position == TextPosition::Heading
+        {
+            return Some((TariffWord::Code(EVERY_TARIFF.into()), 3));
+        }
         if let Some((id, length)) = known_at(&self.tariff_names, rest) {
             return Some((TariffWord::Name(id.into()), length));
         }
@@ -238,13 +247,26 @@ impl<'a> Vocabulary<'a> {
                 };
                 Some(with_id(&full).or(with_id(code)).or_else(worded).map_or(full, String::from))
             }
+            ([_, _, ..], ..) => {
+                let id = |code: &String| self.tariff_named(&[TariffWord::Code(code.clone())]);
+                Some(distinct(codes.into_iter().filter_map(id)).join(", "))
+            }
             _ => None,
         }
     }
 
-    /// The guide's id for a tariff, or else the name itself.
+    /// The next code of a list such as "Tariffs R and C", with the length of its joiner and itself.
+    pub(super) fn next_tariff_at(words: &[Word]) -> Option<(TariffWord, usize)> {
+        let lead = phrase(words, "and|&|/|,|to|or")?;
+        let (code, length) = code_at(&words[lead..]).filter(|_| words[lead].is_letters())?;
+        Some((TariffWord::Code(code), lead + length))
+    }
+
+    /// The guide's id for each tariff in a list, or else the name itself.
     pub fn tariff_called(&self, name: &str) -> String {
-        self.ids.iter().copied().find(|id| self.network.means_tariff(name, id)).unwrap_or(name).into()
+        let id =
+            |name| self.ids.iter().copied().find(|id| self.network.means_tariff(name, id)).unwrap_or(name);
+        name.split(',').map(str::trim).filter(|name| !name.is_empty()).map(id).collect::<Vec<_>>().join(", ")
     }
 
     /// The guide's id for a zone, or else the name itself.

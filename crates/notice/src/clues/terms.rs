@@ -162,6 +162,9 @@ pub(super) fn rates_year_at(words: &[Word], at: usize, position: TextPosition) -
     if let Some((year, length)) = year_at(rest) {
         return Some((Clue::RatesYear(RatesYear::From(year.period().from)), length));
     }
+    if let Some(length) = phrase(rest, "last|previous|prior year") {
+        return Some((Clue::RatesYear(RatesYear::Old), length));
+    }
     let names_rates = position == TextPosition::Column || rest.get(1).is_some_and(|next| next.is(RATES));
     let is_lone_year = rest[0].text.len() == 4
         && rest[0].text.starts_with("20")

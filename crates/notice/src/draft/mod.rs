@@ -128,7 +128,9 @@ impl DraftCharge {
 
     /// One row's name, as in "Gas, 1.7 to 10 GJ".
     pub fn row_label(&self, at: usize) -> String {
-        let limit = |at: usize| self.rows.get(at).map_or("", |row| row.up_to.trim());
+        let limit = |at: usize| {
+            self.rows.get(at).map(|row| row.up_to.trim()).filter(|end| !end.is_empty()).unwrap_or("?")
+        };
         let season = if self.season[0].is_empty() { String::new() } else { format!(" ({})", self.season[0]) };
         let is_last = at + 1 >= self.rows.len();
         let range = match (at, is_last) {

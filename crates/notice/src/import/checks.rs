@@ -2,15 +2,16 @@
 
 use gas_tariff_model::tariff::{Network, Schedule, is_far_from};
 use gas_tariff_model::value::text::{dollars, listed};
-use gas_tariff_model::value::{Exact, Money, distinct};
+use gas_tariff_model::value::{Date, Exact, Money, Per, distinct};
 
 use super::Importer;
 use crate::answer::Topic;
-use crate::clues::{TextPosition, season_days_at};
+use crate::clues::{TextPosition, date_at, gst_at, season_days_at};
 use crate::diff::{typical_sites, year_under};
 use crate::draft::Draft;
-use crate::entry::EntryKind;
+use crate::entry::{Choice, Entry};
 use crate::review::{YearlyBill, whole_tariffs};
+use crate::tables::Table;
 use crate::words::{is_prose, words};
 
 impl Importer<'_> {
@@ -23,18 +24,33 @@ impl Importer<'_> {
 
     pub(super) fn check_notice(&mut self) {
         let (rates, named) = (self.rates, self.details.networks(self.rates));
-        let loaded = rates.catalogue.network(&self.import.network).ok();
+        let chosen = &self.import.network;
+        let loaded = rates.catalogue.network(chosen).ok();
         let is_own = |id: &String| {
             let theirs = rates.places.distributor(id).and_then(|one| rates.network_of(one));
-            *id == self.import.network || loaded.is_some_and(|own| own.id == *id || theirs == Some(own))
+            *id == *chosen || loaded.is_some_and(|own| own.id == *id || theirs == Some(own))
         };
-        let is_known = loaded.is_some() || rates.places.distributor(&self.import.network).is_some();
+        let is_known = loaded.is_some() || rates.places.distributor(chosen).is_some();
         if is_known && !named.is_empty() && !named.iter().any(is_own) {
             let others = listed(named.iter().take(4).map(|id| self.network_title(id)), "or");
-            let own = self.network_title(loaded.map_or(&self.import.network, |own| &own.id));
+            let own = self.network_title(loaded.map_or(chosen, |own| &own.id));
             let text =
                 format!("The notice seems to be for {others}, and not for {own}. Is the network right?");
             self.confirm(Topic::Network, text, &format!("It is for {own}"), Vec::new());
+        }
+        let state = rates.places.distributor(loaded.map_or(chosen, |own| &own.id)).map(|own| &own.state);
+        let other_state = |table: &Table| {
+            let names =
+                |state: &&String| table.headings.iter().any(|text| !is_prose(text) && text.contains(*state));
+            let mut states = rates.places.distributors().iter().map(|one| &one.state);
+            states.find(names).filter(|_| state.is_some_and(|own| !names(&own)) && named.iter().any(is_own))
+        };
+        let states: Vec<_> = self.notice.tables.iter().map(other_state).collect();
+        for entry in &mut self.entries {
+            if let Some(state) = entry.spot.table.and_then(|at| states[at]) {
+                let text = format!("This table is headed {state}. Is it for the network that you chose?");
+                entry.hold(Topic::Table, text, vec![Choice::accept("It is", Topic::Table)]);
+            }
         }
         if !self.notice.cautions.is_empty() {
             self.confirm(
@@ -54,25 +70,53 @@ impl Importer<'_> {
     }
 
     /// Whether a line of text may say something of the rates that has not been applied.
-    fn may_change_rates(&self, text: &str) -> bool {
+    fn may_change_rates(&self, at: usize, drafts: &[Draft]) -> bool {
+        let text = &*self.notice.text[at].1;
+        // A phrase about GST may wrap.
+        let around = self.notice.text.iter().skip(at.saturating_sub(1)).take(3);
+        let around: Vec<_> = around.flat_map(|(_, text)| words(text)).collect();
         let (words, used) = (words(text), || self.entries.iter().filter(|entry| entry.is_placed()));
-        let facts = self.vocabulary.facts(text, TextPosition::Heading);
+        let facts = self.vocabulary.facts(text, TextPosition::Label);
         let has = |choices| words.iter().any(|word| word.is(choices));
-        let names_days = (0..words.len()).any(|at| season_days_at(&words[at..]).is_some());
-        facts.gst.is_some_and(|basis| used().all(|entry| entry.facts.gst != Some(basis)))
-            && self.import.gst.is_none()
-            || has("%") && has("surcharge|levy|discount|rebate") && !text.contains("discount rate")
-            || has("waived|waiver")
-            || text.contains(" real ") && has("dollars|$|terms")
-            || text.contains("in cents")
-                && used()
-                    .any(|entry| entry.facts.in_cents != Some(true) && entry.kind != Some(EntryKind::Service))
-                && is_prose(text)
-            || names_days && has("only") && used().all(|entry| entry.facts.season.is_none())
+        let starts = || (0..words.len()).map(|at| &words[at..]);
+        let is_unused =
+            |basis| self.import.gst.is_none() && used().all(|entry| entry.facts.gst != Some(basis));
+        let is_within = |(date, _): (Date, _)| {
+            let date = date.to_string();
+            drafts.iter().any(|draft| draft.from < date && date < draft.to) && self.import.from.is_none()
+        };
+        let charges = || drafts.iter().flat_map(|draft| &draft.tariffs).flat_map(|tariff| &tariff.charges);
+        let has_blocks = |per: Per| charges().any(|charge| charge.rows.len() > 1 && charge.per == per.word());
+        let is_in_dollars =
+            |entry: &Entry<'_>| entry.charged_on().is_some() && entry.facts.in_cents != Some(true);
+        let is_sentence = is_prose(text) || text.ends_with('.');
+        has("gst") && (0..around.len()).all(|at| gst_at(&around, at).is_none())
+            || facts.gst.is_some_and(is_unused)
+            || has("%")
+                && has("surcharge|levy|discount|rebate|higher|lower")
+                && !text.contains(
+                    "discount \
+                rate",
+                )
+            || is_sentence
+                && (has("waived|minimum|free")
+                    || text.contains(
+                        " same as \
+                ",
+                    )
+                    || starts().filter_map(date_at).any(is_within))
+            || has("real") && has("dollars|$|terms")
+            || is_sentence && text.contains("in cents") && used().any(is_in_dollars)
+            || is_sentence
+                && has("block|blocks")
+                && facts.per.or(facts.quantity_per).is_some_and(|per| !has_blocks(per))
+            || has("only")
+                && starts().any(|rest| season_days_at(rest).is_some())
+                && used().all(|entry| entry.facts.season.is_none())
     }
 
     /// Asks about the notes near the tables of rates.
-    pub(super) fn check_notes(&mut self) {
+    pub(super) fn check_notes(&mut self, drafts: &[Draft]) {
         const NEAR_LINES: usize = 12;
         let tables = distinct(
             self.entries.iter().filter(|entry| entry.is_placed()).filter_map(|entry| entry.spot.table),
@@ -90,7 +134,7 @@ impl Importer<'_> {
             .iter()
             .enumerate()
             .filter(|(at, (_, text))| !text.ends_with(" ;") && is_near(*at));
-        let notes = notes.filter(|(_, (_, text))| self.may_change_rates(text)).take(5);
+        let notes = notes.filter(|&(at, _)| self.may_change_rates(at, drafts)).take(5);
         let notes: Vec<_> = notes.map(|(_, (place, text))| format!("{place}: \"{text}\"")).collect();
         if !notes.is_empty() {
             let text = format!(

@@ -6,7 +6,7 @@ use crate::answer::{Key, Topic, number_in};
 use crate::entry::{Choice, Entry};
 use crate::review::{RateFound, SERVICES};
 use gas_tariff_model::tariff::MOST_RATE_DECIMALS;
-use gas_tariff_model::value::{Decimal, Exact, Number, distinct};
+use gas_tariff_model::value::{Decimal, Exact, Number};
 
 /// One in the last printed place.
 fn last_place(rate: Decimal) -> Exact {
@@ -49,9 +49,14 @@ impl Importer<'_> {
             };
             for (at, entry) in self.entries.iter_mut().enumerate().filter(|(_, entry)| is_own(entry)) {
                 slots.iter_mut().for_each(|(_, slot)| slot.candidates.retain(|&(other, _)| other != at));
-                entry.doubts.retain(|doubt| matches!(doubt.topic, Topic::Figure | Topic::Gst));
+                let is_withheld = entry.is_withheld;
+                entry.doubts.retain(|doubt| {
+                    matches!(doubt.topic, Topic::Figure | Topic::Gst)
+                        || doubt.topic == Topic::Unit && is_withheld
+                });
+                entry.is_withheld = entry.doubts.iter().any(|doubt| doubt.topic == Topic::Unit);
                 entry.assumptions.retain(|doubt| doubt.choices[0].answers[0].key == Key::Money);
-                (entry.is_base, entry.is_withheld) = (false, false);
+                entry.is_base = false;
                 match slots.iter_mut().find(|(name, _)| *name == answer.value) {
                     Some((_, slot)) => {
                         slot.candidates.extend(slot.pointed.replace(at).map(|earlier| (earlier, None)))
@@ -59,7 +64,11 @@ impl Importer<'_> {
                     None => {
                         let text =
                             format!("You put this in \"{}\", but there is no such rate.", answer.value);
-                        entry.insist(Topic::Unit, text, vec![Choice::drop()]);
+                        entry.insist(
+                            Topic::Unit,
+                            text,
+                            vec![Choice::new("Read it afresh", Key::Use, ""), Choice::drop()],
+                        );
                     }
                 }
             }
@@ -144,7 +153,7 @@ impl Importer<'_> {
             return;
         }
         all.retain(|&(at, _)| self.entries[at].facts.gst == basis);
-        let runs = distinct(all.iter().filter_map(|&(_, run)| run));
+        let runs: Vec<_> = all.iter().filter_map(|&(_, run)| run).collect();
         let keep = |&(at, _): &(usize, _)| {
             let Entry { printed, spot, .. } = &self.entries[at];
             Choice::new(format!("Use {printed} ({spot})"), Key::Rate, &title).about(&[*spot])

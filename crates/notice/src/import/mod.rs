@@ -128,10 +128,10 @@ impl Notice {
         importer.check_notice();
         let years = importer.years();
         importer.choose_basis();
-        importer.check_notes();
         let mut plans: Vec<_> = years.iter().map(|year| importer.plan(year)).collect();
         importer.point(&mut plans);
         let mut drafts = plans.into_iter().map(|plan| importer.fill(plan)).collect::<Vec<_>>();
+        importer.check_notes(&drafts);
         for draft in &drafts {
             importer.check_bills(draft, drafts.len() > 1);
         }

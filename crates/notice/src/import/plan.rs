@@ -1,5 +1,7 @@
 //! Lays out one year's tariffs, charges and services, and the entries that could be each rate.
 
+use std::collections::BTreeSet;
+
 use gas_tariff_model::tariff::{Charge, ChargedOn, Tariff};
 use gas_tariff_model::value::{Decimal, MonthDay, Number, distinct, names};
 
@@ -55,6 +57,18 @@ struct Target<'a> {
     runs: Vec<usize>,
 }
 
+impl PlannedCharge {
+    /// The same shape, with no entries.
+    fn blank(&self) -> Self {
+        let blank = |slot: &Slot| Slot { candidates: Vec::new(), was: None, ..slot.clone() };
+        Self { slots: self.slots.iter().map(blank).collect(), ..self.clone() }
+    }
+
+    pub fn runs(&self) -> BTreeSet<usize> {
+        self.slots.iter().flat_map(|slot| &slot.candidates).filter_map(|&(_, run)| run).collect()
+    }
+}
+
 fn key_of(tariff: &Tariff, charge: &Charge) -> ChargeKey {
     let season = charge.season.as_ref().map(|season| season.name.clone());
     ChargeKey { on: charge.on, season, name: name_in(tariff, charge).into() }
@@ -76,10 +90,10 @@ impl<'a> Importer<'a> {
     fn targets(&mut self, id: &str, runs: &[usize]) -> Vec<Target<'a>> {
         let known: Vec<_> =
             self.guide.iter().flat_map(|guide| &guide.tariffs).filter(|one| one.id == id).collect();
-        let has_mdq = runs.iter().any(|&at| {
-            self.runs[at].facts.tariff.as_deref() == Some(id) && self.runs[at].key.on == ChargedOn::Mdq
-        });
-        let is_own = |&at: &usize| self.runs[at].facts.tariff.as_ref().map_or(has_mdq, |own| own == id);
+        let has_mdq =
+            runs.iter().any(|&at| self.runs[at].facts.is_for(id) && self.runs[at].key.on == ChargedOn::Mdq);
+        let is_own =
+            |&at: &usize| self.runs[at].facts.is_for(id) || has_mdq && self.runs[at].facts.tariff.is_none();
         let own: Vec<_> = runs.iter().copied().filter(is_own).collect();
         let printed =
             distinct(own.iter().flat_map(|&at| zones_of(&self.runs[at])).take(MOST_TARIFFS * 10).cloned());
@@ -132,7 +146,7 @@ impl<'a> Importer<'a> {
                 _ if charges.len() == MOST_CHARGES => break,
                 Some(old) if runs.is_empty() && old.pass_through => {
                     self.remark(format!(
-                        "The {}, a pass-through, is no longer printed and is left out.",
+                        "The earlier schedule's {} was temporary. The notice lacks it, so it is left out.",
                         old.label
                     ));
                     continue;
@@ -168,6 +182,51 @@ impl<'a> Importer<'a> {
         choices.push(Choice::drop());
         for &run in runs.iter().filter(|_| key.name.is_empty()) {
             self.ask_about(run, Topic::Change, &text, &choices);
+        }
+    }
+
+    /// A fixed charge that tariffs share may be printed once, in a merged cell or in a table of its own.
+    fn compare_tariffs(&mut self, plan: &mut Plan) {
+        let is_fixed = |charge: &PlannedCharge| charge.key.on == ChargedOn::Site;
+        let Some(fixed) = plan.charges.iter().flatten().find(|one| is_fixed(one)).map(PlannedCharge::blank)
+        else {
+            return;
+        };
+        let ids = distinct(plan.draft.tariffs.iter().map(|tariff| tariff.id.clone()));
+        for (tariff, charges) in plan.draft.tariffs.iter().zip(&mut plan.charges) {
+            if self.guide.is_some_and(|guide| guide.tariff_ids().contains(&&*tariff.id)) {
+            } else if charges.iter().all(is_fixed) && ids.len() > 1 {
+                let others = ids
+                    .iter()
+                    .filter(|&id| *id != tariff.id)
+                    .take(12)
+                    .cloned()
+                    .collect::<Vec<_>>()
+                    .join(", ");
+                let text = format!(
+                    "Tariff {} has only a fixed charge. Is that a part of the other \
+                    tariffs?",
+                    tariff.id
+                );
+                let choices = [
+                    Choice::new(
+                        format!(
+                            "It is a part of \
+                    {others}"
+                        ),
+                        Key::Tariff,
+                        others,
+                    ),
+                    Choice::accept("It is a whole tariff", Topic::Tariff),
+                ];
+                charges
+                    .iter()
+                    .flat_map(PlannedCharge::runs)
+                    .for_each(|run| self.ask_about(run, Topic::Tariff, &text, &choices));
+            } else if !charges.iter().any(is_fixed) && charges.iter().any(|one| one.key.on == ChargedOn::Gas)
+            {
+                charges.insert(0, fixed.clone());
+            }
         }
     }
 
@@ -213,9 +272,11 @@ impl<'a> Importer<'a> {
         self.runs.extend(gather(&mut self.entries, &year.entries));
         let runs: Vec<_> = (first..self.runs.len()).collect();
         let known = self.guide.iter().flat_map(|guide| &guide.tariffs).map(|tariff| tariff.id.clone());
-        let mut ids =
-            distinct(known.chain(self.runs[first..].iter().filter_map(|run| run.facts.tariff.clone())));
-        ids.truncate(MOST_TARIFFS);
+        let named = self.runs[first..].iter().filter_map(|run| run.facts.tariff.as_ref());
+        let mut ids: Vec<String> = Vec::new();
+        for id in known.chain(named.flat_map(|list| list.split(", ")).map(String::from)) {
+            ids.extend((ids.len() < MOST_TARIFFS && !ids.contains(&id)).then_some(id));
+        }
         for id in ids {
             let start = plan.charges.len();
             for target in self.targets(&id, &runs).into_iter().take(MOST_TARIFFS - start) {
@@ -226,6 +287,7 @@ impl<'a> Importer<'a> {
             }
             add_blanks_for_other_zones(&mut plan.charges[start..]);
         }
+        self.compare_tariffs(&mut plan);
         self.plan_services(year, &mut plan);
         plan
     }
@@ -236,8 +298,7 @@ fn add_blanks_for_other_zones(zones: &mut [Vec<PlannedCharge>]) {
     let mut all: Vec<PlannedCharge> = Vec::new();
     for charge in zones.iter().flatten().filter(|charge| !charge.shape.pass_through) {
         if all.len() < MOST_CHARGES && all.iter().all(|other| other.key != charge.key) {
-            let blank = |slot: &Slot| Slot { candidates: Vec::new(), was: None, ..slot.clone() };
-            all.push(PlannedCharge { slots: charge.slots.iter().map(blank).collect(), ..charge.clone() });
+            all.push(charge.blank());
         }
     }
     for own in zones {

@@ -8,10 +8,29 @@ use super::Importer;
 use super::choose::Filling;
 use super::plan::{Plan, PlannedCharge, Slot};
 use crate::answer::{Key, Topic};
+use crate::clues::Facts;
 use crate::draft::{Draft, DraftCharge, DraftRow};
-use crate::entry::Choice;
+use crate::entry::{Choice, Entry};
 use crate::review::{RateFound, SERVICES};
 use crate::spot::Spot;
+
+/// No block of a charge is expected to cost this many times another.
+const BLOCK_RATIO: u32 = 80;
+
+/// An amount that a person has put in a rate must still have that rate's unit.
+fn doubt_unit(entry: &mut Entry<'_>, filling: &Filling<'_>) {
+    let (unit, Facts { per, for_each, .. }) = (&filling.found.unit, &entry.facts);
+    if per.is_some_and(|per| unit != "$/GJ" && !unit.ends_with(per.word()))
+        || for_each.is_some() && !filling.is_per_gj
+    {
+        let text = format!(
+            "This is now a rate in {unit}, but the notice gives it another unit. It is not converted."
+        );
+        entry.confirm(Topic::Unit, text, "The figure is right");
+    } else if filling.is_per_gj && for_each.is_none() {
+        entry.assume_gj();
+    }
+}
 
 impl Importer<'_> {
     /// Doubts a rate that is damaged, out of range or far from the guide's.
@@ -25,6 +44,9 @@ impl Importer<'_> {
             (filling.found.rate.map(|rate| rate.0), filling.slot.was.filter(|was| !was.0.is_zero()));
         let is_near = rate.zip(was).is_some_and(|(rate, was)| !is_far(rate, was));
         let entry = &mut self.entries[at];
+        if filling.slot.pointed == Some(at) {
+            doubt_unit(entry, filling);
+        }
         let (amount, assumptions) = (entry.amount.unwrap_or_default(), entry.assumptions.clone());
         entry.doubts.extend(assumptions.into_iter().filter(|_| !is_near));
         let with_point = amount
@@ -92,9 +114,7 @@ impl Importer<'_> {
             )
         };
         let mut choices = Vec::from_iter(implied.map(from_base));
-        let is_sibling = |other: &&RateFound| {
-            other.name == found.name && other.tariff.split(',').next() == found.tariff.split(',').next()
-        };
+        let is_sibling = |other: &&RateFound| other.name == found.name && other.unit == found.unit;
         let like = |other: &RateFound| {
             Some(Choice::new(
                 format!("Use {}, as in {}", other.rate?, other.tariff),
@@ -102,7 +122,7 @@ impl Importer<'_> {
                 format!("{title}={}", other.rate?),
             ))
         };
-        choices.extend(self.review.rates.iter().filter(is_sibling).find_map(like));
+        choices.extend(self.review.rates.iter().rev().filter(is_sibling).find_map(like));
         let blanks: Vec<Spot> = slot.candidates.iter().map(|&(at, _)| self.entries[at].spot).collect();
         if is_whole_charge {
             choices.push(Choice::new("There is no such charge", Key::Omit, title));
@@ -135,6 +155,19 @@ impl Importer<'_> {
             fillings.push(filling);
         }
         let implied = self.check_bases(&mut fillings);
+        let rates = || {
+            fillings
+                .iter()
+                .filter(|one| one.is_per_gj)
+                .filter_map(|one| Some((one.found.rate?.0, one.entry?)))
+        };
+        let highest = rates().map(|(rate, _)| rate).max().unwrap_or_default();
+        for (_, at) in
+            rates().filter(|&(rate, _)| !rate.is_zero() && rate < highest / Decimal::from(BLOCK_RATIO))
+        {
+            let text = "This is a tiny part of another block's rate. Check the unit of both.";
+            self.entries[at].confirm(Topic::Size, text, "They are right");
+        }
         let is_whole_charge = fillings.iter().all(|one| self.is_empty(one.slot, &one.found.title()));
         let mut rows = Vec::new();
         for (at, (mut filling, implied)) in fillings.into_iter().zip(implied).enumerate() {

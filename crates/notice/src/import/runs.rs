@@ -136,15 +136,14 @@ impl Run {
                 if entry.runs_across { own.column == other.column } else { own.row == other.row };
             own.table == other.table && is_in_line && (own.row, own.column) != (other.row, other.column)
         };
-        let is_repeat =
-            |other: &Entry<'_>| other.facts.range.is_none_or(|own| own == range && range.width.is_none());
+        let is_repeat = |other: &Entry<'_>| {
+            other.facts.range.is_none_or(|own| own == range && (range.width.is_none() || is_level(other)))
+        };
         let is_last = |range: BlockRange| range.up_to.or(range.width).is_none() && range.number.is_none();
         let is_first = range.above.is_none_or(|(above, _)| above.is_zero()) && range.up_to.is_some();
         let goes_on = members().any(|other| other.spot.table == entry.spot.table)
             || !is_first && !members().filter_map(|other| other.facts.range).any(is_last);
-        goes_on
-            && self.entries.len() < MOST_BLOCKS
-            && !members().any(|other| is_level(other) || is_repeat(other))
+        goes_on && self.entries.len() < MOST_BLOCKS && !members().any(is_repeat)
     }
 
     pub fn limits(&self) -> Vec<Option<Decimal>> {

@@ -37,8 +37,7 @@ fn rest_of_year(taken: &[[MonthDay; 2]]) -> Days {
 
 impl Importer<'_> {
     fn ask_about_season(&mut self, charge: &PlannedCharge, text: &str, choices: &[Choice]) {
-        for run in distinct(charge.slots.iter().flat_map(|slot| &slot.candidates).filter_map(|&(_, run)| run))
-        {
+        for run in charge.runs() {
             self.ask_about(run, Topic::Season, text, choices);
         }
     }
@@ -69,7 +68,11 @@ impl Importer<'_> {
             stated.iter_mut().filter(|days| days.is_empty()).for_each(|days| days.clone_from(&rest));
             stated = distinct(stated.into_iter().filter(|days| !days.is_empty()));
             if let [days] = &stated[..] {
-                charge.days.clone_from(days);
+                // Months that follow each other are one run of days.
+                charge.days = Some(rest_of_year(&rest_of_year(days)))
+                    .filter(|all| !all.is_empty())
+                    .unwrap_or(days.clone());
+                self.remark(format!("The {} season is {}.", charge.shape.season[0], in_words(&charge.days)));
                 continue;
             }
             // Different days for one season are probably those of different tariffs.

@@ -15,6 +15,8 @@ use crate::spot::Spot;
 
 /// A first block that costs this many times the second's rate may be a flat amount.
 const FLAT_RATIO: u32 = 10;
+/// With more runs than this for one charge, choosing one of them is not offered.
+const MOST_RIVALS: usize = 12;
 
 fn limits_of(charge: &Charge) -> Vec<Option<Decimal>> {
     charge.rows().map(|row| row.up_to.map(|end| end.0)).collect()
@@ -48,7 +50,7 @@ impl<'a> Importer<'a> {
             let spots: Vec<_> = others.map(|&at| self.entries[at].spot).collect();
             Choice::new(format!("Use {}", own.name()), Key::Drop, "").about(&spots)
         };
-        runs.iter().take(12).map(choice).collect()
+        runs.iter().take(if runs.len() > MOST_RIVALS { 0 } else { MOST_RIVALS }).map(choice).collect()
     }
 
     /// Takes the guide's limits for blocks that are only numbered, and doubts limits that are not clear.
@@ -118,6 +120,16 @@ impl<'a> Importer<'a> {
                 self.ask_about(run, Topic::Change, &text, &per_choices());
             }
             ([_], _) => {}
+            ([_, _, ..], _) => {
+                let text = format!(
+                    "One charge has one length of time, but these rates of tariff {id} have several. \
+                     Correct the figures of those that differ, and say what they are then per."
+                );
+                self.runs[run]
+                    .entries
+                    .iter()
+                    .for_each(|&at| self.entries[at].insist(Topic::Unit, &text, Vec::new()));
+            }
             ([], _) if guide.is_some_and(|guide| limits_of(guide) == self.runs[run].limits()) => {
                 self.runs[run].entries.iter().for_each(|&at| self.entries[at].assume(&text, per_choices()));
             }
@@ -169,10 +181,12 @@ impl<'a> Importer<'a> {
                 entry.insist(Topic::Unit, text, vec![energy("It is for each GJ", "gj"), Choice::drop()]);
             } else if on != ChargedOn::Site
                 && !has_own
-                && (has_energy || !counts_gj || entry.facts.in_cents == Some(true))
+                && (has_energy
+                    || entry.facts.per.is_some()
+                    || !counts_gj
+                    || entry.facts.in_cents == Some(true))
             {
-                let choices = vec![energy("A GJ", "gj"), energy("An MJ", "mj")];
-                entry.assume("The notice does not say what quantity of gas this rate is for.", choices);
+                entry.assume_gj();
             }
         }
         is_flat

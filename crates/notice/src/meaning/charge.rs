@@ -85,7 +85,10 @@ fn apply_answers(vocabulary: &Vocabulary<'_>, entry: &mut Entry<'_>) {
                 facts.for_each =
                     (!facts.is_flat).then_some(if value == "mj" { GasUnit::Mj } else { GasUnit::Gj });
             }
-            Key::Block => (facts.range, facts.counted_in) = (block_named(value), Some(GasUnit::Gj)),
+            Key::Block => {
+                (facts.range, facts.counted_in) = (block_named(value), Some(GasUnit::Gj));
+                entry.runs_across |= answer.spots.iter().all(|spot| spot.row.is_none());
+            }
             Key::Season => facts.season = Some(value.into()),
             Key::Gst => {
                 facts.gst = Some(if value == "included" { GstBasis::Included } else { GstBasis::Excluded })

@@ -36,10 +36,7 @@ pub(super) fn match_guide(vocabulary: &Vocabulary<'_>, guide: Option<&Schedule>,
     {
         (entry.kind, entry.name) = (Some(EntryKind::Service), service.label.clone());
     }
-    let tariff = guide
-        .iter()
-        .flat_map(|guide| &guide.tariffs)
-        .find(|one| Some(&one.id) == entry.facts.tariff.as_ref());
+    let tariff = guide.iter().flat_map(|guide| &guide.tariffs).find(|one| entry.facts.is_for(&one.id));
     let on = match entry.kind {
         Some(EntryKind::Service) => return,
         Some(EntryKind::Charge(on)) => on,
@@ -135,7 +132,14 @@ fn unknown_kind(entry: &mut Entry<'_>, tariff: Option<&Tariff>) -> Option<Charge
             Some(only)
         }
         _ => {
-            entry.hold(Topic::Words, text, quantities);
+            let fixed = facts.for_each.is_none().then(|| {
+                on(
+                    "The site: it is a fixed \
+                charge",
+                    ChargedOn::Site,
+                )
+            });
+            entry.hold(Topic::Words, text, quantities.into_iter().chain(fixed).collect());
             None
         }
     }

@@ -32,6 +32,8 @@ pub(super) struct Outline {
     /// The last table's corner, which holds for tables that go on from it.
     corner: Facts,
     warning: Option<String>,
+    /// The words of the first heading, such as a sheet's name.
+    title: Vec<String>,
 }
 
 /// What the headings say of one table. Their words are those from the tariff's name down.
@@ -64,6 +66,9 @@ impl Outline {
         own.extend(is_corner_heading.then(|| corner.clone()));
         if table.gap == Gap::Far {
             self.headings.clear();
+            let first = table.headings.first().map(|text| vocabulary.facts(text, TextPosition::Heading));
+            self.title = first.filter(|first| subject(first).is_none()).unwrap_or_default().words;
+            own.iter_mut().take(usize::from(!self.title.is_empty())).for_each(|first| first.zones = None);
         }
         // Whatever stands above a new subject is a title, or the notes of the table before.
         let start = own.iter().position(|facts| subject(facts).is_some()).unwrap_or(0);
@@ -108,7 +113,8 @@ impl Outline {
         facts.is_service = named.is_some_and(|at| self.headings[at].is_service);
         facts.tariff = named.and_then(|at| self.headings[at].tariff.clone());
         let under = &self.headings[named.unwrap_or(self.headings.len().saturating_sub(1))..];
-        facts.words = under.iter().flat_map(|facts| facts.words.clone()).collect();
+        let title = self.title.iter().filter(|_| named.is_some()).cloned();
+        facts.words = title.chain(under.iter().flat_map(|facts| facts.words.clone())).collect();
         facts.unit_words =
             under.iter().chain([&self.corner]).flat_map(|facts| facts.unit_words.clone()).collect();
         let warns = |text: &&String| facts_of(text).words.iter().any(|word| changes_meaning(word));

@@ -2,7 +2,7 @@
 
 use super::columns::{ColumnKind, ColumnMeaning, column_kind};
 use crate::answer::number_in;
-use crate::clues::{BlockRange, Facts, TextPosition, Vocabulary};
+use crate::clues::{BlockRange, Facts, TextPosition, Vocabulary, code_of};
 use crate::tables::{Printed, Row};
 use gas_tariff_model::value::Per;
 use gas_tariff_model::value::text::capitalised;
@@ -43,7 +43,9 @@ pub(super) fn labels_of(vocabulary: &Vocabulary<'_>, columns: &[ColumnMeaning], 
                 let zones = if is_every { Vec::new() } else { vec![vocabulary.zone_named(text)] };
                 facts = Facts { zones: Some(zones), ..Facts::default() };
             }
-            Some(ColumnKind::Tariffs) if is_only_name && facts.tariff.is_none() && text.len() <= 3 => {
+            Some(ColumnKind::Tariffs)
+                if is_only_name && facts.tariff.is_none() && code_of(&text.replace('-', " ")).is_some() =>
+            {
                 facts = Facts { tariff: Some(text.clone()), ..Facts::default() };
             }
             _ => {}

@@ -30,7 +30,7 @@ fn looks_like_a_rate(entry: &Entry<'_>) -> bool {
     let is_service = entry.kind == Some(EntryKind::Service);
     let has_cents = entry.value().is_some_and(|value| value.scale() > 1);
     let is_price = facts.in_cents.is_some() || is_service || has_cents && (has_block || facts.is_fixed);
-    entry.left_out.is_none() && entry.amount.is_some() && is_charge && is_price
+    entry.left_out.is_none() && entry.amount.is_some() && is_charge && is_price && !facts.is_in_thousands
 }
 
 /// A table in which little looks like a rate gets one question, until a person says anything about it.

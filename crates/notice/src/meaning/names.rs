@@ -5,12 +5,13 @@ use gas_tariff_model::value::distinct;
 use gas_tariff_model::value::text::{listed, quoted};
 
 use crate::answer::{Key, Topic};
-use crate::clues::{Vocabulary, code_of, is_place};
+use crate::clues::{EVERY_TARIFF, Vocabulary, code_of, is_place};
 use crate::entry::{Choice, Entry, EntryKind};
 
 /// The id of a tariff that has no name.
 const UNNAMED: &str = "standard";
 const MOST_CHOICES: usize = 12;
+const MOST_NAMED: usize = 5000;
 
 fn is_charge(entry: &Entry<'_>) -> bool {
     let is_charge = match entry.kind {
@@ -61,6 +62,28 @@ fn are_rivals(entries: &[Entry<'_>], group: &[usize], marks: &[String]) -> bool 
     };
     let all: Vec<_> = group.iter().map(rate).zip(marks).take(MOST_COMPARED).collect();
     all.iter().any(|own| all.iter().any(|other| own.0 == other.0 && own.1 != other.1))
+}
+
+/// A heading that names several tariffs may be for each of them, or may only mention some.
+fn ask_about_list(entry: &mut Entry<'_>, ids: &[String]) {
+    let is_every = entry.facts.tariff.as_deref() == Some(EVERY_TARIFF);
+    if is_every {
+        entry.facts.tariff = (!ids.is_empty()).then(|| ids[..ids.len().min(MOST_CHOICES)].join(", "));
+    }
+    let list =
+        entry.facts.tariff.clone().filter(|list| list.contains(',') && entry.said(Key::Tariff).is_none());
+    if let Some(list) = list {
+        let only = list.split(", ").map(|id| Choice::new(format!("Only {id}"), Key::Tariff, id));
+        let choices = [Choice::new("Each of them", Key::Tariff, &list)].into_iter().chain(only).collect();
+        entry.insist(
+            Topic::Tariff,
+            format!(
+                "Is this for each of the tariffs {list}, and no \
+            others?"
+            ),
+            choices,
+        );
+    }
 }
 
 fn ask_which_tariff(entry: &mut Entry<'_>, mark: &str, ids: &[String], is_alone: bool) {
@@ -121,7 +144,10 @@ pub(super) fn settle(vocabulary: &Vocabulary<'_>, guide: Option<&Schedule>, entr
     shorten_new_names(&known, entries);
     let charges: Vec<_> = (0..entries.len()).filter(|&at| is_charge(&entries[at])).collect();
     let named = charges.iter().filter_map(|&at| entries[at].facts.tariff.clone());
-    let ids = distinct(known.iter().map(|&id| id.to_owned()).chain(named));
+    let named: Vec<_> = named.filter(|name| name != EVERY_TARIFF).collect();
+    let each = known.iter().copied().chain(named.iter().flat_map(|name| name.split(", ")));
+    let ids = distinct(each.take(MOST_NAMED).map(String::from));
+    charges.iter().for_each(|&at| ask_about_list(&mut entries[at], &ids));
     let key =
         |entry: &Entry<'_>| (entry.facts.tariff.clone(), entry.facts.zones.clone(), entry.facts.rates_year);
     // A row whose own name is not understood is asked about anyway.

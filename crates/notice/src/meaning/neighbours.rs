@@ -26,7 +26,12 @@ pub(super) fn join_bases(entries: &mut [Entry<'_>]) {
         let [base, rate] = &mut entries[at - 1..=at] else { continue };
         let (own, next) = (&base.facts, &rate.facts);
         let is_pair = own.range.is_some() && own.range == next.range && own.identity() == next.identity();
-        let is_apart = is_pair && own.for_each.is_none() && own.per.is_some() && next.for_each.is_some();
+        let is_apart = is_pair
+            && next.measure.is_some()
+            && base.said(Key::On).is_none()
+            && own.for_each.is_none()
+            && own.per.is_some()
+            && next.for_each.is_some();
         if !base.is_base && !is_apart {
             continue;
         }

@@ -18,6 +18,7 @@ use crate::spot::Spot;
 use crate::tables::{Row, Table};
 
 const LONGEST_NAME: usize = 80;
+const LONGEST_QUOTED: usize = 200;
 
 pub(super) struct RowReader<'a, 'r> {
     pub vocabulary: &'r Vocabulary<'r>,
@@ -84,7 +85,8 @@ impl<'a> RowReader<'a, '_> {
         let at = spot.column.unwrap_or_default();
         let (cell, unknown) = (&row.cells[at], ColumnMeaning::default());
         let column = if row.is_out_of_line { &unknown } else { &self.columns[at] };
-        let parts = [&row.label(), &column.header, &cell.text].map(String::clone);
+        let parts = [&row.label(), &column.header, &cell.text]
+            .map(|text| text.chars().take(LONGEST_QUOTED).collect::<String>());
         let words: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
         let (own, above) = (&labels.facts, &column.facts);
         let says_whose = own.words.iter().all(|word| is_place(word))
@@ -140,8 +142,8 @@ impl<'a> RowReader<'a, '_> {
             entry.left_out = Some("You left it out.".into());
         } else if let Some(kind) = column.kind {
             entry.leave_out(reason(kind));
-        } else if entry.facts.is_in_thousands
-            || self.table.is_sentences && entry.value() >= Some(1_000_000.into())
+        } else if self.table.is_sentences
+            && (entry.facts.is_in_thousands || entry.value() >= Some(1_000_000.into()))
         {
             entry.leave_out("It is in thousands or millions of dollars.");
         }
@@ -165,10 +167,13 @@ impl<'a> RowReader<'a, '_> {
         {
             let text = "We cannot tell which header this amount is under. Say what its column is, or put \
                 it in a rate.";
-            entry.hold(Topic::Heading, text, vec![Choice::accept("It needs no header", Topic::Heading)]);
+            entry.hold(Topic::Heading, text, vec![Choice::accept("Its row says what it is", Topic::Heading)]);
         }
         if let Some(heading) = &self.context.warning {
-            let text = format!("Are the amounts under \"{heading}\" whole rates that apply on these dates?");
+            let text = format!(
+                "Are the amounts under \"{heading}\" the full rates for these dates, and for every \
+                 customer on the tariff?"
+            );
             entry.hold(Topic::Note, text, vec![Choice::accept("They are", Topic::Note)]);
         }
         if labels.blocks.len() > 1 && entry.said(Key::Block).is_none() {

@@ -24,7 +24,6 @@ impl Review {
         let tariffs = || self.drafts().flat_map(|draft| &draft.tariffs);
         let charges = || tariffs().flat_map(|tariff| &tariff.charges);
         let mut all: Vec<String> = match key {
-            Key::Rate => self.rates.iter().map(|rate| rate.title()).collect(),
             Key::Year => self.drafts().filter_map(|draft| year_in(&draft.from)).map(year_name).collect(),
             Key::Tariff => tariffs().map(|tariff| tariff.id.clone()).collect(),
             Key::Zone => {

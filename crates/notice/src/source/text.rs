@@ -45,7 +45,7 @@ fn separator(text: &str) -> Option<char> {
         Some('\t')
     } else if with_digits().any(|line| line.trim_start().starts_with('|')) {
         Some('|')
-    } else if text.contains("\",\"") {
+    } else if ["\",\"", ",,", "\n,"].iter().any(|sign| text.contains(sign)) {
         Some(',')
     } else {
         [b';', b',', b'|'].into_iter().find(|&mark| is_typical(mark)).map(char::from)

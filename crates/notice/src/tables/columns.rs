@@ -71,6 +71,10 @@ impl Columns {
         let (mut has_header, mut was_bare) = (false, false);
         for (distance, at) in (0..above.len()).rev().enumerate() {
             let line = &above[at];
+            if distance == 0 && self.take_in_order(line, rows) {
+                above.remove(at);
+                break;
+            }
             if !self.is_aligned || !is_heading(line) || is_caption(&line.text()) || is_numbered(line) {
                 break;
             }
@@ -87,6 +91,22 @@ impl Columns {
             (has_header, was_bare) = (has_header || is_taken, !is_taken);
         }
         above
+    }
+
+    /// Spaces that only part a line's cells do not line them up, so they are counted instead.
+    fn take_in_order(&mut self, line: &TextLine, rows: &[LineOfAmounts<'_>]) -> bool {
+        let Some(corner) = line.cells.len().checked_sub(self.len()).filter(|_| self.len() > 1) else {
+            return false;
+        };
+        let is_last = |row: &LineOfAmounts<'_>| row.line.cells.last() == row.amounts.last().copied();
+        let fits = corner == 0 && !self.is_aligned || rows.iter().all(|row| row.labels.len() == corner);
+        if line.alignment != Alignment::Loose || !fits || !rows.iter().all(is_last) || !is_heading(line) {
+            return false;
+        }
+        self.all.iter_mut().zip(&line.cells[corner..]).for_each(|(own, cell)| own.1.clone_from(&cell.text));
+        let over = |(cell, label): (&Cell, &&Cell)| Cell { span: label.span, ..cell.clone() };
+        self.corner = line.cells[..corner].iter().zip(&rows[0].labels).map(over).rev().collect();
+        true
     }
 
     /// Puts each cell of a line over its columns, if any cell has some.

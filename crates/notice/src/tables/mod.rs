@@ -15,6 +15,7 @@ use gas_tariff_model::value::text::listed;
 use rows::LineOfAmounts;
 use serde::{Deserialize, Serialize};
 
+use super::amount::amounts_in;
 use super::error::NoticeError;
 use super::source::{Alignment, Cell, Flaw, Source, TextLine, within};
 use super::words::{is_prose, words};
@@ -107,7 +108,9 @@ fn is_heading(line: &TextLine) -> bool {
     let count = text.split(' ').count();
     let introduces = text.ends_with(':') || text.contains(" below") || text.contains(" following ");
     let is_fragment = text.starts_with(char::is_lowercase) && (count > 4 || text.ends_with('.'));
-    introduces && count <= 30 || !(is_prose(text) || is_fragment || text.starts_with("- "))
+    let outside =
+        text.split_once(" (").filter(|_| text.ends_with(')')).map_or(&**text, |(outside, _)| outside);
+    introduces && count <= 30 || !(is_prose(outside) || is_fragment || text.starts_with("- "))
 }
 
 fn is_caption(text: &str) -> bool {
@@ -248,7 +251,9 @@ impl Notice {
                 let rows: Vec<_> = run.iter().map(LineOfAmounts::of).collect();
                 let mut columns = Columns::of(&rows, earlier.as_ref().filter(|_| gap == Gap::Close));
                 let spoken = columns.take_headers(above, &rows);
-                cells += rows.len() * columns.len();
+                let amounts =
+                    rows.iter().flat_map(|row| &row.amounts).map(|cell| amounts_in(&cell.text).len());
+                cells += amounts.sum::<usize>().max(rows.len() * columns.len());
                 within(cells, MOST_CELLS, "amounts")?;
                 let headings = spoken.iter().filter(|line| is_heading(line)).map(TextLine::text).collect();
                 notice.add_table(Table { headings, gap, ..columns.table(&rows) }, &spoken);

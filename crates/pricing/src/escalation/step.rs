@@ -137,6 +137,13 @@ impl Step {
         self.cpi.ok_or_else(|| Error::from(EscalationError::NoCpi { year }).suggesting(year))
     }
 
+    /// The step, or an error that asks for its CPI by the new schedule's year.
+    pub fn with_known_cpi(self) -> Result<Self, Error> {
+        let year = self.new_year();
+        self.known_cpi().map_err(|_| Error::from(EscalationError::NoCpi { year }).suggesting(year))?;
+        Ok(self)
+    }
+
     /// A tariff's X factor, if it has one.
     pub fn x_of(&self, tariff: &str) -> Option<Decimal> {
         self.x.iter().find(|(id, _)| id == tariff).map(|(_, x)| *x)

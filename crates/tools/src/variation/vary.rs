@@ -44,7 +44,11 @@ pub static VARY: Tool<Schedule> = Tool {
 
 fn run(context: &mut Context<'_>, _: Outputs<'_>) -> Result<Outcome<Schedule>, Error> {
     let (catalogue, base, is_late) = (context.catalogue, context.schedule(&BASE)?, context.is_ticked(&LATE)?);
-    let mut step = if is_late { late_step(catalogue, &base)? } else { step_by_formula(context, &base)? };
+    let mut step = if is_late {
+        late_step(catalogue, &base)?
+    } else {
+        step_by_formula(context, &base)?.with_known_cpi()?
+    };
     step.keep_pass_throughs = context.is_ticked(&KEEP_PASS_THROUGHS)?;
     let entered = context.given.values.list(&PASS_THROUGHS);
     if context.is_ticked(&NO_PASS_THROUGHS)? || !entered.is_empty() {
