@@ -62,9 +62,7 @@ test('an amount is corrected, moved or left out where it stands, and that surviv
   await paste(page, LETTER.replace('$0.3200', '$0,3200').replace('Inlet reconnection', '<b>Inlet</b> reconnection'), ALLGAS);
   await says(page.locator('.notice-question').first(), /decimal point is damaged.*\$0,3200/);
   assert.equal(await page.locator('#editor b').count(), 0);
-  await amount(page, '2B6b').click();
-  await page.fill('#say-value-typed', '0.33');
-  await press(page, 'Done');
+  await say(page, '2B6b', { 'say-value-typed': '0.33' });
   await focused(page, 'spot-2B6b');
   await amount(page, '3A1').click();
   await press(page.locator('dialog'), 'Inlet reconnection');

@@ -156,10 +156,11 @@ pub(super) fn is_amount(cell: &str) -> bool {
 
 /// Every amount in a text. Between them, their tails hold all its other words.
 pub(super) fn amounts_in(text: &str) -> Vec<CellAmount> {
-    // A workbook's error, such as #REF!, is an amount that cannot be read.
-    let is_error = text
-        .strip_prefix('#')
-        .is_some_and(|name| name.starts_with(char::is_uppercase) && !name.contains(' '));
+    // A workbook's error, such as #REF!, is an amount that cannot be read. So is one that is yet to come.
+    let is_name = |name: &str| name.starts_with(char::is_uppercase) && !name.contains(' ');
+    let to_come = ["tba", "tbc", "tbd", "to be advised", "to be confirmed"];
+    let is_error = text.strip_prefix('#').is_some_and(is_name)
+        || to_come.iter().any(|words| text.eq_ignore_ascii_case(words));
     if is_free(text) || is_error {
         let amount =
             Amount { value: (!is_error).then_some(Decimal::ZERO), has_dollar: true, ..Amount::default() };

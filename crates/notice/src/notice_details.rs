@@ -76,24 +76,15 @@ fn days_at(rest: &[Word]) -> Option<(Vec<[MonthDay; 2]>, usize)> {
         let month = || words(&format!("{0} to {0}", rest[0].text));
         season_days_at(rest).or_else(|| Some((season_days_at(&rest.first().map(|_| month())?)?.0, 1)))
     };
-    if let Some(length) = any_phrase(
-        rest,
-        &[
-            "all|any other times|time|months|days",
-            "rest|remainder of \
-        the year",
-        ],
-    ) {
+    if let Some(length) =
+        any_phrase(rest, &["all|any other times|time|months|days", "rest|remainder of the year"])
+    {
         return Some((Vec::new(), length));
     }
     let (first, mut length) = run_at(rest)?;
     let mut all = vec![first];
-    while let Some(lead) = phrase(
-        &rest[length..],
-        ",? and|&? \
-        from?",
-    )
-    .filter(|&lead| lead > 0 && all.len() < 12)
+    while let Some(lead) =
+        phrase(&rest[length..], ",? and|&? from?").filter(|&lead| lead > 0 && all.len() < 12)
         && let Some((days, more)) = run_at(&rest[length + lead..])
     {
         all.push(days);
@@ -192,10 +183,13 @@ impl NoticeDetails {
         let rates =
             "reference|haulage|network|pricing? tariff|tariffs|rates|charges|prices|schedule|proposal";
         let is_short = self.lines.last().is_some_and(|&last| last < 500);
-        let is_proposal =
-            has("proposes to vary|increase|change") || is_short && has(&format!("proposed|draft {rates}"));
-        let is_unapproved = is_short && (has("not yet? approved") || has("subject to approval"));
-        if is_unapproved || is_proposal && !has(&format!("approved {rates}")) {
+        let signs = [
+            "draft|proposed|proposal|indicative|consultation",
+            "if approved",
+            "subject|submitted to the? aer|era|regulator|regulatory? for? approval",
+        ];
+        let is_proposal = has("proposes to vary|increase|change") || is_short && signs.into_iter().any(has);
+        if is_short && has("not yet? approved") || is_proposal && !has(&format!("approved {rates}")) {
             Status::Proposed
         } else {
             Status::Published

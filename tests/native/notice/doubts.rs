@@ -339,3 +339,40 @@ fn a_damaged_page_is_a_question() {
     *packed.last_mut().unwrap() ^= 1;
     assert_says(&asked(&packed), "so rates may be missing or misread: 1.");
 }
+
+#[test]
+fn an_amount_that_is_not_where_rates_are_or_is_yet_to_come_is_a_question() {
+    let blocks = "Block\tFrom (GJ/day)\tTo (GJ/day)\tRate ($/GJ)\n1\t0\t0.1\t9.1\n2\t0.1\t\t6.1\n";
+    let blocks = format!("{HEAD}Tariff R\n{blocks}");
+    assert_clean(&review(&blocks, None), &["R: gas/day 9.1<0.1 6.1"]);
+    for (notice, question) in [
+        (format!("{blocks}Fixed charge\t$/day\t0.3\n"), "We cannot tell which header this amount is under"),
+        (tariff_r("Usage ($/GJ)\tTBA"), "This amount cannot be read"),
+        (tariff_r("Usage ($/GJ)\tTo be advised"), "This amount cannot be read"),
+        (tariff_r("Usage ($/GJ)\t$9.00\nUsage rates hold for six months only."), "This note may change"),
+        (tariff_r("Usage ($/GJ)\t$9.00\nTax inclusive."), "This note may change"),
+    ] {
+        assert_says(&questions(&review(notice, None)), question);
+    }
+}
+
+#[test]
+fn a_charge_under_all_tariffs_is_not_given_to_the_last_one_alone() {
+    let tariffs = "Tariff R\nUsage ($/GJ)\t$9.00\nTariff C\nUsage ($/GJ)\t$8.00";
+    let review = review(format!("{HEAD}{tariffs}\nAll tariffs\nFixed ($/day)\t$0.70"), None);
+    assert_eq!(brief(&review.draft), ["R: gas/day 9; site/day 0.7", "C: gas/day 8; site/day 0.7"]);
+    assert_says(&questions(&review), "Is this for each of the tariffs R, C, and no others?");
+}
+
+#[test]
+fn a_notice_that_awaits_approval_gives_proposed_rates() {
+    for (words, status) in [
+        ("DRAFT", "proposed"),
+        ("These rates apply if approved by the AER.", "proposed"),
+        ("Submitted to the AER for approval", "proposed"),
+        ("The AER has approved tariffs as proposed.", "published"),
+    ] {
+        let notice = format!("{words}\n{}", tariff_r("Usage ($/GJ)\t$9.00"));
+        assert_eq!(review(notice, None).draft.status, status, "{words}");
+    }
+}

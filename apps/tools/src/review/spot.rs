@@ -161,7 +161,7 @@ fn RateButtons(state: Reviewing, spot: Spot) -> impl IntoView {
             </div>
         }
     };
-    let hint = if rates.is_empty() { "There are no rates yet. Say what it is, below." } else { "" };
+    let hint = if rates.is_empty() { "There are no rates yet. Say what it is, above." } else { "" };
     view! {
         <h3>"Put it in a rate"</h3>
         <p class="hint">{hint}</p>
@@ -199,10 +199,12 @@ fn SpotView(state: Reviewing, spot: Spot) -> impl IntoView {
     };
     let body = if spot.is_amount() {
         view! {
+            <Folded summary="Correct its figure, or say what it is">
+                <TypedValue state spot key=Key::Value
+                    label="The right figure, in the notice's own unit".into() />
+                {menus()}
+            </Folded>
             <RateButtons state spot />
-            <TypedValue state spot key=Key::Value
-                label="Correct its figure, in the notice's own unit".into() />
-            <Folded summary="Say what it is">{menus()}</Folded>
         }
         .into_any()
     } else {
@@ -213,7 +215,7 @@ fn SpotView(state: Reviewing, spot: Spot) -> impl IntoView {
         <p>{words}</p>
         <p class="outcome" role="status">{move || outcome(&review.read(), spot)}</p>
         <div class="actions">
-            <Button primary=true on_click=move || state.selected.set(None)>"Done"</Button>
+            <Button on_click=move || state.selected.set(None)>"Done"</Button>
             <Button on_click=toggle>
                 {move || if is_left_out() { "Do not leave out" } else { "Leave out" }}
             </Button>

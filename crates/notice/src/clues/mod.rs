@@ -179,7 +179,7 @@ impl Facts {
 pub(super) fn changes_meaning(word: &str) -> bool {
     const WORDS: &str = "change increase decrease difference movement discount rebate credit refund \
         concession waived only excluding except withdrawn archived superseded former obsolete expired \
-        indicative forecast real cap";
+        old indicative forecast real cap";
     WORDS.split(' ').any(|listed| stem(listed) == stem(word))
 }
 
@@ -282,13 +282,8 @@ impl Vocabulary<'_> {
         }
         let clues = self.clues(text, position);
         let mut zones = distinct(all!(clues, Zones).flatten());
-        let is_exception = all!(clues, Word).any(|word| {
-            is_listed(
-                &word,
-                "except excluding other outside \
-            not",
-            )
-        });
+        let is_exception =
+            all!(clues, Word).any(|word| is_listed(&word, "except excluding other outside not"));
         zones.retain(|_| !is_exception);
         let rates_years: Vec<_> = all!(clues, RatesYear).collect();
         let dated =

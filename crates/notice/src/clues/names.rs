@@ -177,9 +177,13 @@ impl<'a> Vocabulary<'a> {
         position: TextPosition,
     ) -> Option<(TariffWord, usize)> {
         let rest = &words[at..];
-        if phrase(rest, "for|to all|every|both tariffs|tariff").is_some() && position == TextPosition::Heading
-        {
-            return Some((TariffWord::Code(EVERY_TARIFF.into()), 3));
+        // "All tariffs exclude GST" is no heading of a table.
+        let is_title = |&length: &usize| {
+            !rest[0].is("all|every|both") || rest.get(length).is_none_or(|next| next.is(":|-|(|except"))
+        };
+        let every = phrase(rest, "for|to? all|every|both tariffs|tariff").filter(is_title);
+        if let Some(length) = every.filter(|_| position == TextPosition::Heading) {
+            return Some((TariffWord::Code(EVERY_TARIFF.into()), length));
         }
         if let Some((id, length)) = known_at(&self.tariff_names, rest) {
             return Some((TariffWord::Name(id.into()), length));
@@ -247,6 +251,7 @@ impl<'a> Vocabulary<'a> {
                 };
                 Some(with_id(&full).or(with_id(code)).or_else(worded).map_or(full, String::from))
             }
+            (all, ..) if all.iter().any(|code| *code == EVERY_TARIFF) => Some(EVERY_TARIFF.into()),
             ([_, _, ..], ..) => {
                 let id = |code: &String| self.tariff_named(&[TariffWord::Code(code.clone())]);
                 Some(distinct(codes.into_iter().filter_map(id)).join(", "))

@@ -12,7 +12,11 @@ use crate::draft::Draft;
 use crate::entry::{Choice, Entry};
 use crate::review::{YearlyBill, whole_tariffs};
 use crate::tables::Table;
-use crate::words::{is_prose, words};
+use crate::words::{any_phrase, is_prose, words};
+
+/// What a sentence says when the rates are not simply as printed.
+const CONDITIONS: [&str; 4] =
+    ["waived|minimum|free|rejected|band|bands", "same as|rates", "not payable", "months only"];
 
 impl Importer<'_> {
     fn network_title(&self, id: &str) -> String {
@@ -90,21 +94,11 @@ impl Importer<'_> {
         let is_in_dollars =
             |entry: &Entry<'_>| entry.charged_on().is_some() && entry.facts.in_cents != Some(true);
         let is_sentence = is_prose(text) || text.ends_with('.');
-        has("gst") && (0..around.len()).all(|at| gst_at(&around, at).is_none())
+        let says = |phrases: &[&str]| starts().any(|rest| any_phrase(rest, phrases).is_some());
+        has("gst|tax") && (0..around.len()).all(|at| gst_at(&around, at).is_none())
             || facts.gst.is_some_and(is_unused)
-            || has("%")
-                && has("surcharge|levy|discount|rebate|higher|lower")
-                && !text.contains(
-                    "discount \
-                rate",
-                )
-            || is_sentence
-                && (has("waived|minimum|free")
-                    || text.contains(
-                        " same as \
-                ",
-                    )
-                    || starts().filter_map(date_at).any(is_within))
+            || has("%") && has("surcharge|levy|discount|rebate|higher|lower") && !says(&["discount rate"])
+            || is_sentence && (says(&CONDITIONS) || starts().filter_map(date_at).any(is_within))
             || has("real") && has("dollars|$|terms")
             || is_sentence && text.contains("in cents") && used().any(is_in_dollars)
             || is_sentence
@@ -139,7 +133,7 @@ impl Importer<'_> {
         if !notes.is_empty() {
             let text = format!(
                 "This note may change the rates, and has not been applied. If it does, correct the \
-                 amounts, or say what they are. {}",
+                 amounts or the dates, or say what they are. {}",
                 notes.join(" ")
             );
             self.confirm(Topic::Note, text, "The rates are right as they stand", Vec::new());

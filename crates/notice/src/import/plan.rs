@@ -204,19 +204,11 @@ impl<'a> Importer<'a> {
                     .collect::<Vec<_>>()
                     .join(", ");
                 let text = format!(
-                    "Tariff {} has only a fixed charge. Is that a part of the other \
-                    tariffs?",
+                    "Tariff {} has only a fixed charge. Is that a part of the other tariffs?",
                     tariff.id
                 );
                 let choices = [
-                    Choice::new(
-                        format!(
-                            "It is a part of \
-                    {others}"
-                        ),
-                        Key::Tariff,
-                        others,
-                    ),
+                    Choice::new(format!("It is a part of {others}"), Key::Tariff, others),
                     Choice::accept("It is a whole tariff", Topic::Tariff),
                 ];
                 charges

@@ -24,7 +24,8 @@ fn doubt_unit(entry: &mut Entry<'_>, filling: &Filling<'_>) {
         || for_each.is_some() && !filling.is_per_gj
     {
         let text = format!(
-            "This is now a rate in {unit}, but the notice gives it another unit. It is not converted."
+            "This is now a rate in {unit}, but the notice gives it another unit. It is not converted, so \
+             correct its figure if that is needed."
         );
         entry.confirm(Topic::Unit, text, "The figure is right");
     } else if filling.is_per_gj && for_each.is_none() {

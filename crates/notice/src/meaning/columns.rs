@@ -30,7 +30,10 @@ const HEADERS: [(ColumnKind, &[&str]); 8] = [
     (ColumnKind::UpperLimits, &["block? up? to|upper|end limit|bound? gj|mj|tj? day|month|quarter|year?"]),
     (ColumnKind::Changes, &["price|rate|percentage? change|increase|decrease|difference|movement|variance"]),
     (ColumnKind::Gst, &["gst amount|component?"]),
-    (ColumnKind::References, &["item|tariff|charge|service? no|number|ref|code|clause|page"]),
+    (
+        ColumnKind::References,
+        &["item|tariff|charge|service|block? no|number|ref|code|clause|page", "block|step|tier"],
+    ),
 ];
 
 /// What a column holds, if all of its header says that it is not rates.

@@ -132,13 +132,8 @@ fn unknown_kind(entry: &mut Entry<'_>, tariff: Option<&Tariff>) -> Option<Charge
             Some(only)
         }
         _ => {
-            let fixed = facts.for_each.is_none().then(|| {
-                on(
-                    "The site: it is a fixed \
-                charge",
-                    ChargedOn::Site,
-                )
-            });
+            let fixed =
+                facts.for_each.is_none().then(|| on("The site: it is a fixed charge", ChargedOn::Site));
             entry.hold(Topic::Words, text, quantities.into_iter().chain(fixed).collect());
             None
         }

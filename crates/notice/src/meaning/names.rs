@@ -77,10 +77,7 @@ fn ask_about_list(entry: &mut Entry<'_>, ids: &[String]) {
         let choices = [Choice::new("Each of them", Key::Tariff, &list)].into_iter().chain(only).collect();
         entry.insist(
             Topic::Tariff,
-            format!(
-                "Is this for each of the tariffs {list}, and no \
-            others?"
-            ),
+            format!("Is this for each of the tariffs {list}, and no others?"),
             choices,
         );
     }
@@ -112,7 +109,14 @@ fn ask_which_tariff(entry: &mut Entry<'_>, mark: &str, ids: &[String], is_alone:
 }
 
 /// `all` are the marks of the entry's tariff, if it has the same rates under several.
-fn ask_about_mark(vocabulary: &Vocabulary<'_>, entry: &mut Entry<'_>, mark: &str, all: &[&String], id: &str) {
+fn ask_about_mark(
+    vocabulary: &Vocabulary<'_>,
+    entry: &mut Entry<'_>,
+    mark: &str,
+    all: &[&String],
+    id: &str,
+    ids: &[String],
+) {
     if entry.facts.zones.is_none() && all.len() > 1 && !entry.accepts(Topic::Heading) {
         entry.facts.zones = Some(vec![vocabulary.zone_named(mark)]);
         if !all.iter().flat_map(|mark| mark.split(' ')).all(is_place) {
@@ -129,6 +133,7 @@ fn ask_about_mark(vocabulary: &Vocabulary<'_>, entry: &mut Entry<'_>, mark: &str
     let text = format!("Some rates of tariff {id} are under {}, which we do not understand.", quoted(mark));
     let choices = vec![
         Choice::accept("It changes nothing", Topic::Heading),
+        Choice::new("It is for every tariff", Key::Tariff, ids[..ids.len().min(MOST_CHOICES)].join(", ")),
         Choice::new("It is a zone", Key::Zone, mark),
         Choice::new("It is a tariff of its own", Key::Tariff, mark),
     ];
@@ -178,7 +183,8 @@ pub(super) fn settle(vocabulary: &Vocabulary<'_>, guide: Option<&Schedule>, entr
                     entry.facts.tariff = ids.first().cloned()
                 }
                 None => ask_which_tariff(entry, if are_rivals { mark } else { "" }, &ids, all.len() < 2),
-                Some(_) if entry.last_said(&[Key::Zone, Key::Charge]).is_some() => {}
+                Some(_) if entry.said(Key::Zone).is_some() => {}
+                Some(_) if entry.said(Key::Charge).is_some() && !entry.near_words.is_empty() => {}
                 Some(_)
                     if entry.said(Key::Tariff).is_some()
                         && (all.len() < 2 || entry.near_words.is_empty()) => {}
@@ -186,7 +192,7 @@ pub(super) fn settle(vocabulary: &Vocabulary<'_>, guide: Option<&Schedule>, entr
                     ask_which_tariff(entry, mark, &ids, false)
                 }
                 Some(_) if !are_rivals && entry.near_words.is_empty() && Some(mark) == commonest => {}
-                Some(id) if !mark.is_empty() => ask_about_mark(vocabulary, entry, mark, &all, id),
+                Some(id) if !mark.is_empty() => ask_about_mark(vocabulary, entry, mark, &all, id, &ids),
                 Some(_) => {}
             }
         }

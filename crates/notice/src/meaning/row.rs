@@ -138,9 +138,12 @@ impl<'a> RowReader<'a, '_> {
 
     /// Leaves an entry out, or asks about it, for where it stands and how it is printed.
     fn doubt(&self, entry: &mut Entry<'_>, row: &Row, labels: &Labels, column: &ColumnMeaning) {
+        // A row has its rate somewhere, so an amount is left out for its column only if it has another.
+        let has_rate =
+            row.cells.iter().zip(self.columns).any(|(cell, own)| own.kind.is_none() && !cell.text.is_empty());
         if entry.last_said(&[Key::Drop, Key::Use, Key::Rate]).is_some_and(|last| last.key == Key::Drop) {
             entry.left_out = Some("You left it out.".into());
-        } else if let Some(kind) = column.kind {
+        } else if let Some(kind) = column.kind.filter(|_| has_rate) {
             entry.leave_out(reason(kind));
         } else if self.table.is_sentences
             && (entry.facts.is_in_thousands || entry.value() >= Some(1_000_000.into()))
@@ -159,7 +162,8 @@ impl<'a> RowReader<'a, '_> {
         for flaw in distinct(flaws.filter(|_| entry.said(Key::Value).is_none())) {
             ask_about_flaw(entry, flaw);
         }
-        let is_headless = column.header.is_empty() && column.facts == Facts::default() && self.has_columns;
+        let is_headless = column.header.is_empty() && column.facts == Facts::default() && self.has_columns
+            || column.kind.is_some() && !has_rate;
         if is_headless
             && entry
                 .last_said(&[Key::Zone, Key::Tariff, Key::Season, Key::Gst, Key::Block, Key::On, Key::Year])

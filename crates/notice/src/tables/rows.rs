@@ -6,7 +6,7 @@ use crate::source::{Cell, TextLine};
 use crate::words::{is_listed, is_prose};
 
 /// What stands in a cell that has no rate.
-const NO_RATE: &str = "- -- n/a na n.a. poa tba tbc quote quoted";
+const NO_RATE: &str = "- -- n/a na n.a. poa quote quoted";
 
 /// A line, with its cells sorted into those that have amounts and the others.
 pub(super) struct LineOfAmounts<'a> {
