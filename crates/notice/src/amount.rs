@@ -99,7 +99,8 @@ pub(super) fn amount_at(text: &str) -> Option<(Amount, &str)> {
         word.trim_start_matches(['.', ',']).starts_with(['O', 'o', 'l', 'I', 'S', 'B', '\u{fffd}'])
             && (word.len() <= 2 || word.contains(|c: char| c.is_ascii_digit() || c == '\u{fffd}'))
     };
-    let mut amount = if priced.is_some() && is_misread(rest) {
+    let has_exponent = !digits.is_empty() && ["E-", "E+", "e-", "e+"].iter().any(|e| rest.starts_with(e));
+    let mut amount = if priced.is_some() && is_misread(rest) || has_exponent {
         rest = &rest[rest.find([' ', '/']).unwrap_or(rest.len())..];
         Amount::default()
     } else if digits.is_empty() || digits.starts_with([',']) || digits.starts_with("000") {

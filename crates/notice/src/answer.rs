@@ -55,6 +55,10 @@ worded! {
         Blocks = "blocks",
         /// A season.
         Season = "season",
+        /// That the rates are final.
+        Approved = "approved",
+        /// That the rates are only proposed.
+        Proposed = "proposed",
         /// The dates.
         Dates = "dates",
         /// The year of some rates, in a notice that has several.
@@ -219,7 +223,16 @@ impl Answer {
 
     /// Whether it says anything of an amount. Some answers about the notice speak of none of them.
     pub(crate) fn speaks_of(&self, amount: Spot) -> bool {
-        let own = [Topic::Network, Topic::File, Topic::Dates, Topic::Note, Topic::Missing, Topic::Bill];
+        let own = [
+            Topic::Network,
+            Topic::File,
+            Topic::Approved,
+            Topic::Proposed,
+            Topic::Dates,
+            Topic::Note,
+            Topic::Missing,
+            Topic::Bill,
+        ];
         let accepted = self.value_of(Spot::default(), Key::Accept);
         !matches!(self.key, Key::Enter | Key::Omit | Key::Days | Key::Copy)
             && !own.iter().any(|topic| accepted == Some(topic.word()))

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use gas_tariff_model::tariff::{GstBasis, Status};
+use gas_tariff_model::tariff::GstBasis;
 use gas_tariff_model::value::{Date, MonthDay, Period, distinct};
 use gas_tariff_pricing::catalogue::Rates;
 
@@ -176,24 +176,19 @@ impl NoticeDetails {
         self.statements().0.into_iter().map(|one| one.from).collect()
     }
 
-    /// A notice that proposes its rates is a proposal, unless it says that they are approved.
-    pub fn status(&self) -> Status {
-        let has =
-            |pattern: &str| (0..self.words.len()).any(|at| phrase(&self.words[at..], pattern).is_some());
-        let rates =
-            "reference|haulage|network|pricing? tariff|tariffs|rates|charges|prices|schedule|proposal";
-        let is_short = self.lines.last().is_some_and(|&last| last < 500);
-        let signs = [
-            "draft|proposed|proposal|indicative|consultation",
-            "if approved",
-            "subject|submitted to the? aer|era|regulator|regulatory? for? approval",
+    /// The first words that suggest that the rates are not final. A long document has such words anyway.
+    pub fn sign_of_proposal(&self) -> Option<String> {
+        const SIGNS: [&str; 4] = [
+            "proposes to vary|increase|change",
+            "draft|proposed|proposal|indicative|consultation|preliminary|submitted|superseded",
+            "if|once|not yet? approved",
+            "to|for|pending|awaiting the? aer|era|regulator|regulatory? approval",
         ];
-        let is_proposal = has("proposes to vary|increase|change") || is_short && signs.into_iter().any(has);
-        if is_short && has("not yet? approved") || is_proposal && !has(&format!("approved {rates}")) {
-            Status::Proposed
-        } else {
-            Status::Published
-        }
+        let is_short = self.lines.last().is_some_and(|&last| last < 500);
+        let signs = if is_short { &SIGNS[..] } else { &SIGNS[..1] };
+        let found = |at| Some(&self.words[at..at + any_phrase(&self.words[at..], signs)?]);
+        let words = (0..self.words.len()).find_map(found)?;
+        Some(words.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" "))
     }
 
     /// How many times any of some words is used.

@@ -347,6 +347,8 @@ fn an_amount_that_is_not_where_rates_are_or_is_yet_to_come_is_a_question() {
     assert_clean(&review(&blocks, None), &["R: gas/day 9.1<0.1 6.1"]);
     for (notice, question) in [
         (format!("{blocks}Fixed charge\t$/day\t0.3\n"), "We cannot tell which header this amount is under"),
+        (tariff_r("Usage ($/GJ)\t$9.00\nCarbon ($/GJ)\tNot yet set"), "Line 5 has no amount"),
+        (tariff_r("Usage ($/GJ)\t9.1E+00"), "This amount cannot be read"),
         (tariff_r("Usage ($/GJ)\tTBA"), "This amount cannot be read"),
         (tariff_r("Usage ($/GJ)\tTo be advised"), "This amount cannot be read"),
         (tariff_r("Usage ($/GJ)\t$9.00\nUsage rates hold for six months only."), "This note may change"),
@@ -365,14 +367,33 @@ fn a_charge_under_all_tariffs_is_not_given_to_the_last_one_alone() {
 }
 
 #[test]
-fn a_notice_that_awaits_approval_gives_proposed_rates() {
-    for (words, status) in [
-        ("DRAFT", "proposed"),
-        ("These rates apply if approved by the AER.", "proposed"),
-        ("Submitted to the AER for approval", "proposed"),
-        ("The AER has approved tariffs as proposed.", "published"),
-    ] {
-        let notice = format!("{words}\n{}", tariff_r("Usage ($/GJ)\t$9.00"));
-        assert_eq!(review(notice, None).draft.status, status, "{words}");
+fn rates_that_may_be_only_proposed_are_marked_so_until_a_person_says() {
+    let notice = |words| format!("{words}\n{}", tariff_r("Usage ($/GJ)\t$9.00"));
+    for words in ["DRAFT", "Pending regulatory approval.", "The AER approved our proposed tariffs."] {
+        let asked = review(notice(words), None);
+        assert_says(&questions(&asked), "Are these the final, approved rates?");
+        assert_eq!(asked.draft.status, "proposed");
+        for (answer, status) in
+            [("notice:accept=approved", "published"), ("notice:accept=proposed", "proposed")]
+        {
+            let review = answered(notice(words), None, &[answer]);
+            assert_eq!((&*questions(&review), &*review.draft.status), ("", status), "{words}");
+        }
     }
+    let approved = review(notice("The AER has approved these tariffs."), None);
+    assert_eq!((&*questions(&approved), &*approved.draft.status), ("", "published"));
+}
+
+#[test]
+fn rates_may_stand_before_their_names() {
+    let notice = format!("{HEAD}Tariff R\nAmount\tUnit\tCharge\n0.70\t$/day\tFixed\n9.15\t$/GJ\tUsage");
+    assert_clean(&review(notice, None), &["R: site/day 0.7; gas/day 9.15"]);
+}
+
+#[test]
+fn a_warning_above_several_tariffs_holds_them_all() {
+    let old = "Superseded rates\nTariff R\nUsage ($/GJ)\t$8.00\nTariff C\nUsage ($/GJ)\t$7.00";
+    let review = review(tariff_r(&format!("Usage ($/GJ)\t$9.00\n{old}")), None);
+    assert_eq!(brief(&review.draft), ["R: site/day 0.7; gas/day 9"]);
+    assert_says(&questions(&review), "Superseded rates");
 }

@@ -179,10 +179,10 @@ impl<'a> Vocabulary<'a> {
         let rest = &words[at..];
         // "All tariffs exclude GST" is no heading of a table.
         let is_title = |&length: &usize| {
-            !rest[0].is("all|every|both") || rest.get(length).is_none_or(|next| next.is(":|-|(|except"))
+            !rest[0].is("all|every|both") || rest.get(length).is_none_or(|next| next.is(":|-|(|)|except"))
         };
         let every = phrase(rest, "for|to? all|every|both tariffs|tariff").filter(is_title);
-        if let Some(length) = every.filter(|_| position == TextPosition::Heading) {
+        if let Some(length) = every {
             return Some((TariffWord::Code(EVERY_TARIFF.into()), length));
         }
         if let Some((id, length)) = known_at(&self.tariff_names, rest) {

@@ -23,9 +23,10 @@ const LOWER: [&str; 5] = [
 ];
 pub(super) const OR_LESS: &str = "or|and less|under|below";
 pub(super) const OR_MORE: &str = "or|and more|over|above|greater";
-const REST: [&str; 2] = [
+const REST: [&str; 3] = [
     "remaining|remainder|additional|balance|thereafter|subsequent|further|rest|excess",
     "all other gas|gj|mj|usage|consumption",
+    "no limit",
 ];
 
 /// A limit as it is printed.

@@ -203,7 +203,7 @@ pub(super) fn term_at(words: &[Word], at: usize, position: TextPosition) -> Opti
         (Clue::Total, &["total"]),
         (Clue::InCents(true), &["cents|cent|¢"]),
         (Clue::InCents(false), &["$|dollars|dollar"]),
-        (Clue::Service, &["ancillary", "/|per each|request|service|job|event|visit"]),
+        (Clue::Service, &["ancillary", "/|per each|request|service|job|event|visit|read"]),
     ];
     let rest = &words[at..];
     if let Some(([from, to], length)) = season_days_at(rest) {

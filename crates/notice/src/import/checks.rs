@@ -1,11 +1,11 @@
 //! Checks on the notice as a whole, and on the bills that its rates give.
 
-use gas_tariff_model::tariff::{Network, Schedule, is_far_from};
+use gas_tariff_model::tariff::{Network, Schedule, Status, is_far_from};
 use gas_tariff_model::value::text::{dollars, listed};
 use gas_tariff_model::value::{Date, Exact, Money, Per, distinct};
 
 use super::Importer;
-use crate::answer::Topic;
+use crate::answer::{Key, Topic};
 use crate::clues::{TextPosition, date_at, gst_at, season_days_at};
 use crate::diff::{typical_sites, year_under};
 use crate::draft::Draft;
@@ -15,8 +15,13 @@ use crate::tables::Table;
 use crate::words::{any_phrase, is_prose, words};
 
 /// What a sentence says when the rates are not simply as printed.
-const CONDITIONS: [&str; 4] =
-    ["waived|minimum|free|rejected|band|bands", "same as|rates", "not payable", "months only"];
+const CONDITIONS: [&str; 5] = [
+    "waived|minimum|free|rejected|band|bands|withdrawn|ceased",
+    "same as|rates",
+    "not payable",
+    "months only",
+    "to|will be set|published|advised",
+];
 
 impl Importer<'_> {
     fn network_title(&self, id: &str) -> String {
@@ -24,6 +29,13 @@ impl Importer<'_> {
             .places
             .distributor(id)
             .map_or(self.rates.network_name(id).into(), |one| one.name_in_state())
+    }
+
+    /// Rates that may be only proposed are marked so, until a person says that they are final.
+    pub(super) fn status(&self) -> Status {
+        let is_said = |topic: Topic| self.said(Key::Accept).any(|word| word == topic.word());
+        let is_in_doubt = is_said(Topic::Proposed) || self.details.sign_of_proposal().is_some();
+        if is_in_doubt && !is_said(Topic::Approved) { Status::Proposed } else { Status::Published }
     }
 
     pub(super) fn check_notice(&mut self) {
@@ -64,8 +76,10 @@ impl Importer<'_> {
                 Vec::new(),
             );
         }
-        if self.details.status().is_provisional() {
-            self.remark("The notice reads as a proposal, so the rates are marked as proposed.".into());
+        if let Some(sign) = self.details.sign_of_proposal().filter(|_| self.status().is_provisional()) {
+            let text = format!("The notice says '{sign}'. Are these the final, approved rates?");
+            let approved = Choice::accept("They are final", Topic::Approved);
+            self.confirm(Topic::Proposed, text, "They are not, so mark them as proposed", vec![approved]);
         }
         self.remark(match self.guide {
             Some(guide) => format!("The rates are matched with those of {}.", guide.title()),
@@ -95,7 +109,9 @@ impl Importer<'_> {
             |entry: &Entry<'_>| entry.charged_on().is_some() && entry.facts.in_cents != Some(true);
         let is_sentence = is_prose(text) || text.ends_with('.');
         let says = |phrases: &[&str]| starts().any(|rest| any_phrase(rest, phrases).is_some());
-        has("gst|tax") && (0..around.len()).all(|at| gst_at(&around, at).is_none())
+        has("gst|tax")
+            && !says(&["tax invoice|invoices"])
+            && (0..around.len()).all(|at| gst_at(&around, at).is_none())
             || facts.gst.is_some_and(is_unused)
             || has("%") && has("surcharge|levy|discount|rebate|higher|lower") && !says(&["discount rate"])
             || is_sentence && (says(&CONDITIONS) || starts().filter_map(date_at).any(is_within))

@@ -249,7 +249,7 @@ impl<'a> Importer<'a> {
         draft.network.clone_from(&self.import.network);
         (draft.from, draft.to) = (period.from.to_string(), period.to.to_string());
         draft.title.clone_from(&self.import.title);
-        (draft.gst, draft.status) = (gst_word(self.basis).into(), self.details.status().word().into());
+        (draft.gst, draft.status) = (gst_word(self.basis).into(), self.status().word().into());
         draft.tariffs.clear();
         let years_since = self.guide.map_or(0, |guide| period.from.year() - guide.to.year());
         let mut plan = Plan {

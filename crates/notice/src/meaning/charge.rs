@@ -5,7 +5,7 @@ use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::value::{GasUnit, Per, distinct};
 
 use crate::answer::{Key, PERS, Topic, year_in};
-use crate::clues::{Facts, RatesYear, Vocabulary, block_named, code_of, stem};
+use crate::clues::{EVERY_TARIFF, Facts, RatesYear, Vocabulary, block_named, code_of, stem};
 use crate::entry::{Choice, Entry, EntryKind};
 
 /// The stems that make a row a service, whatever its heading.
@@ -130,7 +130,9 @@ pub(super) fn read(vocabulary: &Vocabulary<'_>, entry: &mut Entry<'_>, layers: L
     // "Residential" under "Tariff V" is V residential.
     if let Some((code, class)) = headed.as_deref().and_then(code_of).zip(near.tariff.as_ref()) {
         let full = format!("{code} {class}");
-        let is_class = code_of(class).is_none() && (!vocabulary.is_guided() || vocabulary.has_tariff(&full));
+        let is_class = class != EVERY_TARIFF
+            && code_of(class).is_none()
+            && (!vocabulary.is_guided() || vocabulary.has_tariff(&full));
         all.tariff = if is_class { Some(vocabulary.tariff_called(&full)) } else { all.tariff };
     }
     entry.has_own_zones = near.zones.is_some() || entry.said(Key::Zone).is_some();

@@ -32,6 +32,8 @@ pub(super) struct Outline {
     /// The last table's corner, which holds for tables that go on from it.
     corner: Facts,
     warning: Option<String>,
+    /// True if the warning stands above a tariff's name, and so may be for the tariffs after that too.
+    is_warning_wide: bool,
     /// The words of the first heading, such as a sheet's name.
     title: Vec<String>,
 }
@@ -126,7 +128,12 @@ impl Outline {
             .chain(is_corner_heading.then_some(&table.corner))
             .rfind(warns)
             .cloned();
-        self.warning = near.or(self.warning.take().filter(|_| named.is_some_and(|at| at < kept)));
+        self.is_warning_wide = match &near {
+            Some(text) => subject(&facts_of(text)).is_none() && table.headings.last() != Some(text),
+            None => self.is_warning_wide && table.gap != Gap::Far,
+        };
+        let goes_on = self.is_warning_wide || named.is_some_and(|at| at < kept);
+        self.warning = near.or(self.warning.take().filter(|_| goes_on));
         Context {
             warning: self.warning.clone(),
             facts,

@@ -7,11 +7,12 @@ mod columns;
 mod rows;
 mod sentences;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use columns::Columns;
 use gas_tariff_model::Error;
-use gas_tariff_model::value::text::listed;
+use gas_tariff_model::value::text::{listed, quoted};
 use rows::LineOfAmounts;
 use serde::{Deserialize, Serialize};
 
@@ -225,6 +226,21 @@ impl Notice {
         self.tables.push(table);
     }
 
+    /// Adds a caution for the first few lines that are neither rows nor headers, but look like rows.
+    fn doubt_rows_of_words(&mut self, lines: &[TextLine], is_row: &[bool], is_furniture: &[bool]) {
+        let spoken: HashSet<_> = self.text.iter().map(|(_, text)| text).collect();
+        let lacks_amounts = |&at: &usize| {
+            !is_row[at]
+                && !is_furniture[at]
+                && rows::lacks_amounts(&lines[at], is_row[at - 1].then(|| &lines[at - 1]))
+                && spoken.contains(&lines[at].text())
+        };
+        let caution = |at: usize| {
+            format!("{} has no amount, so it was not read: {}.", lines[at].place, quoted(&lines[at].text()))
+        };
+        self.cautions.extend((1..lines.len()).filter(lacks_amounts).take(3).map(caution));
+    }
+
     fn of(source: &Source) -> Result<Self, Error> {
         let lines = &source.lines;
         let is_row = rows::find(lines);
@@ -262,6 +278,7 @@ impl Notice {
             (start, first) = (end, run_end(end, false));
         }
         notice.add_text(&lines[start..]);
+        notice.doubt_rows_of_words(lines, &is_row, &is_furniture);
         let sentences = sentences::table(lines, &is_row);
         within(cells + sentences.rows.len(), MOST_CELLS, "amounts")?;
         notice.tables.extend((!sentences.rows.is_empty()).then_some(sentences));

@@ -57,7 +57,10 @@ impl<'a> LineOfAmounts<'a> {
         let is_year =
             |cell: &&Cell| cell.text.len() == 4 && cell.text.starts_with("20") && is_whole_number(&cell.text);
         let has_money = |cell: &&Cell| cell.text.contains(['$', 'c', '¢']);
-        let is_numbering = self.amounts == [&self.line.cells[0]] && !has_money(&self.amounts[0]);
+        let has_unit =
+            || self.labels.iter().any(|cell| cell.text.starts_with("$/") || cell.text.starts_with("c/"));
+        let is_numbering =
+            self.amounts == [&self.line.cells[0]] && !has_money(&self.amounts[0]) && !has_unit();
         let is_sentence = self.labels.first().is_some_and(|cell| is_prose(&cell.text))
             && self.amounts.iter().all(|cell| is_whole_number(&cell.text));
         !self.amounts.iter().all(is_year) && !is_numbering && !is_sentence
@@ -115,4 +118,15 @@ pub(super) fn find(lines: &[TextLine]) -> Vec<bool> {
         found[at] = found[at] || found[at - 1] && is_blank_row(&lines[at], &lines[at - 1], is_above_row);
     }
     found
+}
+
+/// Whether a line is shaped like a row, but has words where its amounts would be, such as "Not yet set".
+pub(super) fn lacks_amounts(line: &TextLine, row_above: Option<&TextLine>) -> bool {
+    let has_unit = |cell| facts_of(cell).in_cents.is_some();
+    match &line.cells[..] {
+        [] | [_] => false,
+        [.., last] if has_unit(last) || says_no_rate(last) => false,
+        [_, unit, _, ..] if has_unit(unit) => true,
+        all => row_above.is_some_and(|row| row.cells.len() == all.len()),
+    }
 }
