@@ -132,6 +132,17 @@ test('a notice of two years saves both, and a later one takes only its own days 
   assert.deepEqual(rates, ['2025-07-01 2026-06-30 7.00', '2026-07-01 2026-12-31 7.20', '2027-01-01 2027-03-31 7.50', '2027-04-01 2027-06-30 7.20']);
 });
 
+test('a draft notice is asked about, unless its status is chosen from the menu', async (t) => {
+  const page = await open(t, `${site}schedules.html`);
+  await paste(page, `DRAFT\n${LETTER}`, ALLGAS);
+  const asked = page.locator('.notice-question', { hasText: 'Are these the final, approved rates?' });
+  await asked.waitFor();
+  assert.equal(await page.inputValue('#notice-status'), 'proposed');
+  await fill(page, { 'notice-status': 'published' });
+  await asked.waitFor({ state: 'detached' });
+  assert.equal(await page.inputValue('#notice-status'), 'published');
+});
+
 test('a draft of format 2 opens with its notice and its answers', async (t) => {
   const page = await open(t, `${site}schedules.html`);
   await page.evaluate((json) => localStorage.setItem('gas-tariff:draft:1798356888793-1', json), readFileSync(data('stored/draft-2.json'), 'utf8'));

@@ -213,13 +213,13 @@ fn SpotView(state: Reviewing, spot: Spot) -> impl IntoView {
     view! {
         <h2 id="spot-title">{capitalised(&spot.name())}</h2>
         <p>{words}</p>
-        <p class="outcome" role="status">{move || outcome(&review.read(), spot)}</p>
         <div class="actions">
             <Button on_click=move || state.selected.set(None)>"Done"</Button>
             <Button on_click=toggle>
                 {move || if is_left_out() { "Do not leave out" } else { "Leave out" }}
             </Button>
         </div>
+        <p class="outcome" role="status">{move || outcome(&review.read(), spot)}</p>
         {body}
     }
 }
@@ -241,7 +241,8 @@ pub(super) fn SpotDialog(state: Reviewing) -> impl IntoView {
     Effect::watch(move || state.selected.get(), show, false);
     let draw = move |spot: Option<Spot>| spot.map(|spot| view! { <SpotView state spot /> });
     view! {
-        <dialog node_ref=dialog aria-labelledby="spot-title" on:close=move |_| state.selected.set(None)>
+        <dialog node_ref=dialog id="spot" aria-labelledby="spot-title"
+            on:close=move |_| state.selected.set(None)>
             <div class="stack" id="spot-body" tabindex="-1">
                 <Keyed key=move || state.selected.get() children=draw />
             </div>

@@ -3,7 +3,7 @@
 use gas_tariff_app_web::browser::today;
 use gas_tariff_model::tariff::{GstBasis, Schedule};
 use gas_tariff_model::value::{Date, DateOrder, parse_date};
-use gas_tariff_notice::{Answer, Import, Notice, Review};
+use gas_tariff_notice::{Answer, Import, Key, Notice, Review, Spot, Topic};
 use gas_tariff_pricing::catalogue::{Entry, Rates};
 use serde::{Deserialize, Serialize};
 
@@ -68,6 +68,9 @@ impl NoticeWork {
         import.title = format!("Imported from {}", self.name);
         [import.from, import.to] = [&self.from, &self.to].map(|text| typed_date(text).ok().flatten());
         (import.gst, import.answers) = (self.gst, self.steps.concat());
+        // A status chosen from the menu replaces the draft's, so there is no need to ask for one.
+        let chosen = Answer::new(Spot::default(), Key::Accept, Topic::Proposed.word()).ok();
+        import.answers.extend(chosen.filter(|_| !self.status.is_empty()));
         let mut review = self.notice.review(rates, &import).map_err(|error| error.to_string())?;
         for draft in [&mut review.draft].into_iter().chain(&mut review.other_years) {
             if !self.status.is_empty() {
