@@ -55,6 +55,12 @@ impl Choice {
         }
     }
 
+    /// False if it would use words of the notice that cannot be a name, such as a stray symbol.
+    pub(crate) fn is_valid(&self) -> bool {
+        let is_valid = |one: &Answer| Answer::new(Spot::default(), one.key, &one.value).is_ok();
+        self.to_type.is_some() || self.answers.iter().all(is_valid)
+    }
+
     pub(crate) fn accept(label: impl Into<String>, topic: Topic) -> Self {
         Self::new(label, Key::Accept, topic.word())
     }

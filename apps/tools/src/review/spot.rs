@@ -212,13 +212,13 @@ fn SpotView(state: Reviewing, spot: Spot) -> impl IntoView {
     };
     view! {
         <h2 id="spot-title">{capitalised(&spot.name())}</h2>
-        <p>{words}</p>
         <div class="actions">
             <Button on_click=move || state.selected.set(None)>"Done"</Button>
             <Button on_click=toggle>
                 {move || if is_left_out() { "Do not leave out" } else { "Leave out" }}
             </Button>
         </div>
+        <p>{words}</p>
         <p class="outcome" role="status">{move || outcome(&review.read(), spot)}</p>
         {body}
     }

@@ -165,7 +165,10 @@ impl Review {
                 self.questions.push(Question { topic, text, amounts: Vec::new(), choices: Vec::new() });
             }
             let question = &mut self.questions[at];
-            choices.into_iter().for_each(|choice| merge(&mut question.choices, choice));
+            choices
+                .into_iter()
+                .filter(Choice::is_valid)
+                .for_each(|choice| merge(&mut question.choices, choice));
             if let Some(entry) = entry {
                 asked[entry].get_or_insert(at);
                 question.amounts.push((entries[entry].spot, entries[entry].source.clone()));
