@@ -27,8 +27,8 @@ error_kinds! {
         OtherFormat => InvalidFile, Subject::File,
             "The file is not a PDF, a workbook, a web page or text. Save it as a PDF, or paste its text.";
         Empty => InvalidFile, Subject::File, "The notice is empty. Choose the file that has the rates.";
-        NoAmounts { pictures: String } => InvalidFile, Subject::File,
-            "No gas network rates were found: nothing in the file looks like a price. {pictures}Check that \
+        NoAmounts { cautions: String } => InvalidFile, Subject::File,
+            "No gas network rates were found: nothing in the file looks like a price. {cautions}Check that \
              this is the distributor's tariff schedule. In text, put a tab between a name and its amount.";
         Electricity => InvalidFile, Subject::File,
             "This is an electricity price list: its rates are per kWh or kVA. Choose the distributor's \

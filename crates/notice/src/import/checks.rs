@@ -5,7 +5,7 @@ use gas_tariff_model::value::text::{dollars, listed};
 use gas_tariff_model::value::{Date, Exact, Money, Per, distinct};
 
 use super::Importer;
-use crate::answer::{Key, Topic};
+use crate::answer::Topic;
 use crate::clues::{TextPosition, date_at, gst_at, season_days_at};
 use crate::diff::{typical_sites, year_under};
 use crate::draft::Draft;
@@ -33,9 +33,8 @@ impl Importer<'_> {
 
     /// Rates that may be only proposed are marked so, until a person says that they are final.
     pub(super) fn status(&self) -> Status {
-        let is_said = |topic: Topic| self.said(Key::Accept).any(|word| word == topic.word());
-        let is_in_doubt = is_said(Topic::Proposed) || self.details.sign_of_proposal().is_some();
-        if is_in_doubt && !is_said(Topic::Approved) { Status::Proposed } else { Status::Published }
+        let is_in_doubt = self.accepts(Topic::Proposed) || self.details.sign_of_proposal().is_some();
+        if is_in_doubt && !self.accepts(Topic::Approved) { Status::Proposed } else { Status::Published }
     }
 
     pub(super) fn check_notice(&mut self) {
@@ -76,7 +75,7 @@ impl Importer<'_> {
                 Vec::new(),
             );
         }
-        if let Some(sign) = self.details.sign_of_proposal().filter(|_| self.status().is_provisional()) {
+        if let Some(sign) = self.details.sign_of_proposal().filter(|_| !self.accepts(Topic::Approved)) {
             let text = format!("The notice says '{sign}'. Are these the final, approved rates?");
             let approved = Choice::accept("They are final", Topic::Approved);
             self.confirm(Topic::Proposed, text, "They are not, so mark them as proposed", vec![approved]);

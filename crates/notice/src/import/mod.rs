@@ -54,6 +54,10 @@ impl<'a> Importer<'a> {
         self.said(key).find_map(|value| value.strip_prefix(name)?.strip_prefix('='))
     }
 
+    fn accepts(&self, topic: Topic) -> bool {
+        self.said(Key::Accept).any(|word| word == topic.word())
+    }
+
     fn ask(&mut self, topic: Topic, text: String, choices: Vec<Choice>) {
         let choices = choices.into_iter().map(|choice| choice.about(&[Spot::default()])).collect();
         self.doubts.push(Doubt { topic, text, choices });
@@ -61,7 +65,7 @@ impl<'a> Importer<'a> {
 
     /// Asks about the whole notice, unless it has been accepted on that topic.
     fn confirm(&mut self, topic: Topic, text: String, yes: &str, others: Vec<Choice>) {
-        if !self.said(Key::Accept).any(|word| word == topic.word()) {
+        if !self.accepts(topic) {
             self.ask(topic, text, [vec![Choice::accept(yes, topic)], others].concat());
         }
     }

@@ -295,7 +295,7 @@ impl Notice {
     }
 
     pub(super) fn has_no_prices(&self) -> Error {
-        NoticeError::NoAmounts { pictures: self.cautions.iter().map(|text| format!("{text} ")).collect() }
+        NoticeError::NoAmounts { cautions: self.cautions.iter().map(|text| format!("{text} ")).collect() }
             .into()
     }
 }
