@@ -1,15 +1,13 @@
 # Each target first installs whatever it lacks. docs/contribute/building.md describes them.
 WITH := scripts/setup.sh
 WASM := --target wasm32-unknown-unknown
-BUNDLES := site tools widget retail engine worker notice
+BUNDLES := site tools widget retail engine worker notice generator
 # With all their features the bundles share one build of each library.
 APPS := $(WASM) $(BUNDLES:%=--package gas-tariff-app-%) --all-features
 FEATURES := toml schema files xlsx pdf cli
 # The Cargo profile of the site that is served.
 PROFILE := quick
 SERVED := target/served
-# The flags with which scripts/assemble.js builds the generator of the static pages.
-export GENERATOR_FLAGS := --package gas-tariff-site
 
 BROWSER_TESTS := $(wildcard tests/browser/*.test.js)
 BROWSERS := browser other_browsers
@@ -19,24 +17,19 @@ BROWSER_TESTS := $(filter-out %/other-browsers.test.js,$(BROWSER_TESTS))
 BROWSERS := browser
 endif
 
-.PHONY: serve serve-dist served bundles generator dist cli debug-cli toolchain bindgen test-tools bench fuzz
+.PHONY: serve serve-dist served bundles dist release cli debug-cli toolchain bindgen test-tools bench fuzz
 .PHONY: check test test-site test-pages test-apps test-rust test-native test-wasm test-browser test-packages test-install
 .PHONY: lint lint-native lint-wasm lint-fuzz lint-js lint-workflow
 
 # Building
 
-# Naming an app as well gives the generator the same features as the bundles, so it reuses their procedural macros.
-serve: LIKE_BUNDLES = GENERATOR_FLAGS='$(GENERATOR_FLAGS) --package gas-tariff-app-web --profile $(PROFILE)'
 serve: toolchain
-	$(MAKE) --jobs=3 bindgen bundles generator $(LIKE_BUNDLES)
-	$(MAKE) --jobs=2 served $(LIKE_BUNDLES)
+	$(MAKE) --jobs=2 bindgen bundles
+	$(MAKE) --jobs=2 served
 	$(WITH) esbuild -- node scripts/serve.js $(SERVED)
 
 bundles:
 	$(WITH) wasm -- cargo build --locked $(APPS) --profile $(PROFILE)
-
-generator:
-	$(WITH) rust -- cargo build --locked $(GENERATOR_FLAGS) --example pages
 
 # Without wasm-opt, Trunk's part is only this rule, and Trunk takes longer to compile than the bundles.
 target/bound/$(PROFILE)/gas-tariff-app-%.js: target/wasm32-unknown-unknown/$(PROFILE)/%.wasm
@@ -45,11 +38,18 @@ target/bound/$(PROFILE)/gas-tariff-app-%.js: target/wasm32-unknown-unknown/$(PRO
 served: $(BUNDLES:%=target/bound/$(PROFILE)/gas-tariff-app-%.js)
 	rm -rf $(SERVED)
 	cp -R target/bound/$(PROFILE) $(SERVED)
-	$(WITH) rust esbuild -- node scripts/assemble.js $(SERVED)
+	$(WITH) esbuild -- node scripts/bundle.js $(SERVED) $(SERVED)-package
 
 dist: toolchain
 	$(WITH) trunk bindgen esbuild wasm_opt -- trunk build --release --locked $(TRUNK_FLAGS)
 	$(WITH) esbuild -- node scripts/pack.js
+
+# The sitemap names an address, and the zip may be unpacked anywhere.
+release: dist
+	rm -rf target/release-files
+	mkdir target/release-files
+	cp target/npm/*.tgz target/release-files
+	cd dist && zip -qr ../target/release-files/gas-tariff-default-site.zip . -x sitemap.xml robots.txt
 
 serve-dist: dist
 	$(WITH) esbuild -- node scripts/serve.js dist
@@ -74,10 +74,10 @@ test-tools:
 check: lint-native test-native
 
 # The worker is built for size here, like the other bundles, which saves compiling every library
-# again for speed. With no flags, the generator shares the libraries of the native tests.
+# again for speed.
 test:
 	$(WITH) node wasm clippy -- cargo fetch --locked --quiet
-	$(MAKE) --jobs=4 test-pages test-apps test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features' GENERATOR_FLAGS=
+	$(MAKE) --jobs=4 test-pages test-apps test-rust PROFILE=z TRUNK_FLAGS='--cargo-profile z --all-features'
 
 test-site: bundles test-tools
 	$(MAKE) dist
@@ -150,7 +150,7 @@ lint-js:
 	$(WITH) node -- npx tsc -p static/js/workers
 
 lint-workflow:
-	$(WITH) actionlint -- actionlint .github/workflows/pages.yml
+	$(WITH) actionlint -- actionlint .github/workflows/*.yml npm/site/templates/pages.yml
 
 bench: dist cli
 	$(WITH) node browser duckdb -- node bench/run.js

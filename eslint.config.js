@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 
-const built = Object.fromEntries(['WASM_FILE', 'WORKER_FILE', 'NOTICE_FILE', 'LENT_TOOLS_FILE', 'WIDGET_CSS', 'REQUEST_FIELDS', 'BUILD', 'FILES', 'LATER_FILES'].map((name) => [name, 'readonly']));
+const built = Object.fromEntries(['WASM_FILE', 'WIDGET_CSS', 'REQUEST_FIELDS', 'SITE_SETUP', 'OFFLINE_SETUP'].map((name) => [name, 'readonly']));
 
 export default [
   { ignores: ['dist', 'target', '.fuzz'] },
@@ -9,5 +9,5 @@ export default [
   { files: ['static/js/**/*.js'], languageOptions: { globals: { ...globals.browser, ...built } } },
   { files: ['static/js/workers/*.js'], languageOptions: { globals: globals.worker } },
   // Tests and benchmarks hold functions that run in the page.
-  { files: ['scripts/**/*.js', 'bench/**/*.js', 'tests/**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['scripts/**/*.js', 'npm/site/*.js', 'bench/**/*.js', 'tests/**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

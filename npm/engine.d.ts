@@ -157,10 +157,19 @@ export interface Schedule {
   gst: GstBasis;
   status: Status;
   notes?: string[];
-  source: { title: string; repairs?: string[]; derivation?: string[] };
+  source: { title: string; url?: string; repairs?: string[]; derivation?: string[] };
+  distributor?: {
+    about?: string;
+    state?: 'ACT' | 'NSW' | 'NT' | 'QLD' | 'SA' | 'TAS' | 'VIC' | 'WA';
+    postcodes?: string;
+    read_day?: 'current' | 'previous';
+    time_zone?: 'AEST' | 'ACST' | 'AWST';
+    demand_name?: string;
+    zones?: { id: string; name?: string; postcodes?: string }[];
+  };
   pass_throughs?: { name: string; on: ChargedOn; rate: DecimalInput }[];
-  tariffs: { id: string; zones?: string[]; clause?: string; charges: Charge[] }[];
-  services?: { id: string; label: string; rate: DecimalInput; clause?: string; offered_on?: string[]; reading?: string }[];
+  tariffs: { id: string; name?: string; about?: string; for?: ('home' | 'business' | 'large')[]; zones?: string[]; clause?: string; charges: Charge[] }[];
+  services?: { id: string; label: string; about?: string; variant_of?: string; rate: DecimalInput; clause?: string; offered_on?: string[]; reading?: string }[];
 }
 
 export interface Charge {

@@ -1,7 +1,9 @@
-// The tools' wasm, for the pages that need it only now and then. borrow-tools.js loads this.
-import init, { drawPublished, publish, shares, tariffJson } from '#wasm/tools';
+// The tools' wasm, for the fold under the calculator's bill.
+import init, { publish, setUp, shares } from '#wasm/tools';
+import { describeSite } from './setup.js';
 
 export async function load() {
-  await init({ module_or_path: new URL(WASM_FILE, import.meta.url) });
-  return { drawPublished, publish, shares, tariffJson };
+  await init({ module_or_path: new URL('{{tools.wasm}}', import.meta.url) });
+  describeSite(setUp);
+  return { publish, shares };
 }

@@ -1,5 +1,6 @@
-// The rates that a widget could start on, beyond the built-in ones: those saved in this browser, and the host's.
+// The rates that a widget could start on, beyond those that it was built with: any saved in this browser, or added to the site.
 
+import { site } from './setup.js';
 import { readAll, SCHEDULES } from './storage.js';
 
 /**
@@ -24,11 +25,11 @@ function described(isHosted, json, url) {
   try {
     /** @type {import('../../npm/engine.js').Schedule} */
     const { network, network_name: name, from, to, tariffs } = JSON.parse(json);
-    const site = (/** @type {string} */ id, /** @type {string} */ zone) => ({
+    const option = (/** @type {string} */ id, /** @type {string} */ zone) => ({
       value: `${network}|${id}|${zone}`,
       label: `${whose}: ${[name || network, id, zone].filter(Boolean).join(', ')}, from ${from}`,
     });
-    const sites = tariffs.flatMap(({ id, zones }) => (zones?.length ? zones : ['']).map((zone) => site(id, zone)));
+    const sites = tariffs.flatMap(({ id, zones }) => (zones?.length ? zones : ['']).map((zone) => option(id, zone)));
     return [{ id: `${whose} ${network} ${from}`, json, url, sites, isHosted, covers: { network: network.toLowerCase(), from, to } }];
   } catch {
     return [];
@@ -46,5 +47,6 @@ export function withoutClashes(all) {
 /** @param {import('./published.js').Published[]} published */
 export function ownRates(published) {
   const hosted = published.flatMap(({ json, url }) => described(true, json, /\.json$/i.test(url.pathname) ? url.href : undefined));
-  return [...readAll(SCHEDULES).flatMap((json) => described(false, json)), ...withoutClashes(hosted)];
+  const saved = site.pages.includes('schedules.html') && !site.isPreview ? readAll(SCHEDULES) : [];
+  return [...saved.flatMap((json) => described(false, json)), ...withoutClashes(hosted)];
 }

@@ -1,10 +1,21 @@
-// Fetches the tariff files that the site's host publishes, and reports any that cannot be used.
+// Fetches the tariff files that were put in the site after it was built, and reports any that cannot be used.
+import { borrowed } from './borrow.js';
 import { addressOf, listedIn, MOST_FILES, RATES_FOLDER, RATES_LIST } from './rates-list.js';
+import { builtRates, site } from './setup.js';
 
 const root = new URL('..', import.meta.url);
 const MOST_MILLISECONDS = 10_000;
 
-/** @typedef {{ name: string, url: URL, json: string }} Published */
+/** @type {typeof import('./generator.js').load} */
+const borrowGenerator = borrowed('{{generator.js}}');
+
+/**
+ * @typedef {object} Published
+ * @property {string} name
+ * @property {URL} url
+ * @property {string} json
+ * @property {string} [replaces] The file of that name that the site was built with.
+ */
 
 /** @param {URL} url */
 const get = (url) => fetch(url, { cache: 'no-cache', signal: AbortSignal.timeout(MOST_MILLISECONDS) });
@@ -21,23 +32,26 @@ function report(file, why) {
 }
 
 /**
- * Each file as JSON, in the order of the list. It never fails.
- * @param {(bytes: Uint8Array) => Promise<string>} toJson Converts a file in any other form, or throws its problem.
+ * Each new or changed file as JSON, in the order of the list. It never fails.
  * @returns {Promise<Published[]>}
  */
-export async function fetchPublished(toJson) {
+export async function fetchPublished() {
   const unreachable = 'The file could not be fetched. Check your connection and reload.';
   /** @param {string} name */
   const fetchOne = async (name) => {
     const url = addressOf(name, root);
+    const replaces = site.rates.find((built) => built.name === name)?.json;
     try {
       const response = await get(url);
       if (!response.ok || response.headers.get('content-type')?.startsWith('text/html')) throw `The file is listed in ${RATES_LIST}, but is not there.`;
       const bytes = new Uint8Array(await response.arrayBuffer());
       const text = new TextDecoder().decode(bytes);
-      return [{ name, url, json: /^\s*\{/.test(text) && !text.includes('\ufffd') ? text : await toJson(bytes) }];
+      if (text === replaces) return [];
+      const isJson = /^\s*\{/.test(text) && !text.includes('\ufffd');
+      return [{ name, url, replaces, json: isJson ? text : (await borrowGenerator()).tariffJson(bytes) }];
     } catch (why) {
-      report(RATES_FOLDER + name, typeof why === 'string' ? why : unreachable);
+      // The site has its own copy of a file that it was built with.
+      if (!replaces || typeof why === 'string') report(RATES_FOLDER + name, typeof why === 'string' ? why : unreachable);
       return [];
     }
   };
@@ -56,12 +70,21 @@ export async function fetchPublished(toJson) {
 /**
  * Passes the files to a bundle, and returns those that it accepted.
  * @param {Published[]} files
- * @param {(json: string) => string | undefined} publish Returns a file's error, if it has one.
+ * @param {(json: string, replaces?: string) => string | undefined} publish Returns a file's error, if it has one.
  */
 export function publishAll(files, publish) {
-  return files.filter(({ name, json }) => {
-    const problem = publish(json);
+  return files.filter(({ name, json, replaces }) => {
+    const problem = publish(json, replaces);
     if (problem) report(RATES_FOLDER + name, problem);
     return !problem;
   });
+}
+
+/**
+ * The site as it would be if it were built again with these files, and those of them that it accepts.
+ * @param {Published[]} files
+ */
+export async function rebuildWith(files) {
+  const rebuilt = new (await borrowGenerator()).Rebuilt(site.networks, builtRates, site.sections);
+  return { rebuilt, accepted: publishAll(files, (json, replaces) => rebuilt.publish(json, replaces)) };
 }

@@ -1,11 +1,12 @@
-import init, { publish, start } from '#wasm/retail';
-import { tariffJson } from './borrow-tools.js';
+import init, { publish, setUp, start } from '#wasm/retail';
 import { fetchIndex, fetchPlans } from './plans.js';
 import { fetchPublished, publishAll } from './published.js';
+import { describeSite } from './setup.js';
 import { startApp } from './shell.js';
 
 async function load() {
-  const [files] = await Promise.all([fetchPublished(tariffJson), init({ module_or_path: new URL(WASM_FILE, import.meta.url) })]);
+  const [files] = await Promise.all([fetchPublished(), init({ module_or_path: new URL('{{retail.wasm}}', import.meta.url) })]);
+  describeSite(setUp);
   publishAll(files, publish);
 }
 

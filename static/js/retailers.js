@@ -1,8 +1,7 @@
 // The page on which a retailer picks the widget's options, sees the result and copies the snippet.
-import { borrowTools, tariffJson } from './borrow-tools.js';
 import { TAG, THEME } from './embed/names.js';
 import { ownRates, withoutClashes } from './own-rates.js';
-import { fetchPublished, publishAll } from './published.js';
+import { fetchPublished, rebuildWith } from './published.js';
 import { startShell } from './shell.js';
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById('options'));
@@ -81,7 +80,7 @@ function show() {
   const plans = options.plans ? previewed : null;
   if (calculator.plans !== plans) calculator.plans = plans;
   byId('network-options').hidden = Boolean(plans);
-  byId('retail-options').hidden = !plans;
+  document.getElementById('retail-options')?.toggleAttribute('hidden', !plans);
   byId('needs-plans').hidden = !options.lacksPlans;
   snippet.textContent = snippetOf(options);
   needs.hidden = !options.lacksRates;
@@ -90,7 +89,7 @@ function show() {
 }
 
 form.addEventListener('input', show);
-byId('plans-file').addEventListener('change', async ({ target }) => {
+document.getElementById('plans-file')?.addEventListener('change', async ({ target }) => {
   const text = await /** @type {HTMLInputElement} */ (target).files?.[0]?.text();
   // In a list, text that is not JSON is not taken for addresses.
   if (text !== undefined) previewed = [text];
@@ -109,9 +108,9 @@ document.getElementById('copy')?.addEventListener('click', async () => {
 
 /** Adds each tariff of the saved and the published rates to the menu. */
 async function offerOwnRates() {
-  const files = await fetchPublished(tariffJson);
-  const tools = files.length ? await borrowTools().catch(() => undefined) : undefined;
-  own = ownRates(tools ? publishAll(files, tools.publish) : files);
+  const files = await fetchPublished();
+  const checked = files.length ? await rebuildWith(files).catch(() => undefined) : undefined;
+  own = ownRates(checked?.accepted ?? files);
   const menu = /** @type {HTMLSelectElement} */ (document.getElementById('site'));
   menu.options[0].after(...own.flatMap(({ id, sites }) => sites.map(({ value, label }) => new Option(label, `${value}|${id}`))));
   // A browser that restored the form did so before these were in it.

@@ -3,6 +3,7 @@
 import { isRecent } from './embed/recent.js';
 import { followFigures } from './figures.js';
 import { printAsDocument } from './print.js';
+import { site } from './setup.js';
 
 const root = new URL('..', import.meta.url);
 
@@ -69,7 +70,7 @@ export function startShell(content = Promise.resolve()) {
     document.getElementById('main')?.focus();
   });
   // Without HTTPS, or in some private windows, there is no service worker and the site only works online.
-  if ('serviceWorker' in navigator) content.then(keepOffline).catch(() => {});
+  if ('serviceWorker' in navigator && !site.isPreview) content.then(keepOffline).catch(() => {});
 }
 
 /**
@@ -86,7 +87,7 @@ export function startApp(load, start) {
       start(app.dataset.page ?? '', app);
       placeholder.remove();
     } catch (error) {
-      placeholder.textContent = 'This page could not load its calculator. Check your connection and reload. The tables under Rates work without it.';
+      placeholder.textContent = `This page could not load its calculator. Check your connection and reload.${site.sections.includes('rates') ? ' The tables under Rates work without it.' : ''}`;
       console.error(error);
     }
     await new Promise((resolve) => setTimeout(resolve, 300));

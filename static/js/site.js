@@ -1,9 +1,12 @@
-import init, { publish, start } from '#wasm/site';
-import { borrowTools, tariffJson } from './borrow-tools.js';
+import init, { publish, setUp, start } from '#wasm/site';
+import { borrowed } from './borrow.js';
 import { keepFigures, lastFigures } from './figures.js';
 import { fetchPublished, publishAll } from './published.js';
+import { describeSite } from './setup.js';
 import { startApp } from './shell.js';
 
+/** @type {typeof import('./lent-tools.js').load} */
+const borrowTools = borrowed('{{lent-tools.js}}');
 /** @type {import('./published.js').Published[]} Those that the tools have not been given yet. */
 let unshared = [];
 
@@ -28,7 +31,8 @@ function keep(fragment) {
 }
 
 async function load() {
-  const [files] = await Promise.all([fetchPublished(tariffJson), init({ module_or_path: new URL(WASM_FILE, import.meta.url) })]);
+  const [files] = await Promise.all([fetchPublished(), init({ module_or_path: new URL('{{site.wasm}}', import.meta.url) })]);
+  describeSite(setUp);
   unshared = publishAll(files, publish);
 }
 

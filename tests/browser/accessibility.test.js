@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import axe from 'axe-core';
-import { focused, open, says, site } from './support.js';
+import { focused, isAccessible, open, says, site } from './support.js';
 import { VIEWS } from './views.js';
 
 for (const [name, [path, prepare]] of Object.entries(VIEWS)) {
@@ -15,16 +14,7 @@ for (const [name, [path, prepare]] of Object.entries(VIEWS)) {
       await page.emulateMedia({ media: 'screen' });
       await page.locator('.entered').waitFor({ state: 'detached' });
     }
-    await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
-    await page.evaluate(axe.source);
-    // Every rule runs on a phone. Only colours and sizes can then differ.
-    for (const [colorScheme, width, runOnly] of [['dark', 360], ['light', 1280, ['color-contrast', 'link-in-text-block', 'target-size']]]) {
-      await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 800 });
-      const { violations } = await page.evaluate((runOnly) => window.axe.run({ resultTypes: ['violations'], preload: false, ...(runOnly ? { runOnly } : { rules: { 'target-size': { enabled: true } } }) }), runOnly);
-      assert.deepEqual(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), []);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
-    }
+    await isAccessible(page);
   });
 }
 

@@ -24,7 +24,7 @@ after(() => rmSync(app, { recursive: true, force: true }));
 const write = (name, text) => writeFileSync(path.join(app, name), text);
 const inApp = (command, ...rest) => execFileSync(command, rest, { cwd: app, encoding: 'utf8' });
 write('package.json', '{ "type": "module" }');
-inApp('npm', 'install', '--offline', '--no-audit', path.resolve('target/npm', readdirSync('target/npm').find((name) => name.endsWith('.tgz'))));
+inApp('npm', 'install', '--offline', '--no-audit', path.resolve('target/npm', readdirSync('target/npm').find((name) => /^gas-tariff-\d.*\.tgz$/.test(name))));
 
 test('every download is within its budget', async (t) => {
   for (const { name, bytes, budget } of await measureSizes(browser)) {

@@ -44,8 +44,10 @@ test('listed files serve the calculator, the rates, the tools and the cache, and
   await page.setInputFiles('#usage-file', csvFile('network,tariff,from,to,gj\natco,B2,2027-01-01,2027-01-10,0\n'));
   await total(page, '$11.00');
   await visit(page, 'Published rates');
-  await says(page.locator('#published h2'), 'ATCO 2027 Multinet 2026-27');
+  await says(page.locator('main'), /ATCO 2027 Next.*ATCO 2026 Current.*Multinet 2026-27 Current/);
   assert.doesNotMatch(await page.innerText('main'), /run out|Multinet\s+Victoria/);
+  await page.getByRole('link', { name: 'ATCO 2027' }).click();
+  await says(page.locator('h1, .standing-line'), /^ATCO 2027 network tariffs Next These rates do not start until 1 January 2027/);
   assert.match(await download(page, 'Download CSV'), /365/);
 });
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after } from 'node:test';
+import axe from 'axe-core';
 import { launch } from '../../scripts/browser.js';
 import { fileReply, listen } from '../../scripts/static-server.js';
 
@@ -96,3 +97,17 @@ export async function tab(page, url) {
 }
 
 export const csvFile = (text, name = 'rows.csv') => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+/** No axe violations, light or dark, and no sideways scroll at 360 px. */
+export async function isAccessible(page) {
+  await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
+  await page.evaluate(axe.source);
+  // Every rule runs on a phone. Only colours and sizes can then differ.
+  for (const [colorScheme, width, runOnly] of [['dark', 360], ['light', 1280, ['color-contrast', 'link-in-text-block', 'target-size']]]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    const { violations } = await page.evaluate((runOnly) => window.axe.run({ resultTypes: ['violations'], preload: false, ...(runOnly ? { runOnly } : { rules: { 'target-size': { enabled: true } } }) }), runOnly);
+    assert.deepEqual(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), []);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+  }
+}

@@ -28,6 +28,7 @@ export const VIEWS = {
   rates: ['tariffs/index.html', waitFor('table')],
   distributor: ['tariffs/allgas-energy.html', waitFor('table')],
   schedule: ['tariffs/allgas-2014-15.html', waitFor('table')],
+  fees: ['fees.html', waitFor('table')],
   glossary: ['glossary.html', waitFor('dl')],
   invitation: ['price.html', waitFor('.empty-state')],
   price: ['price.html', (page) => upload(page, 'usage', 'files/bad-rows.csv')],

@@ -19,6 +19,7 @@ mod regulation;
 mod report;
 mod repository;
 mod retail;
+mod site;
 mod support;
 mod table;
 mod tools;

@@ -3,6 +3,7 @@
 use gas_tariff_model::Error;
 use gas_tariff_model::value::Money;
 use gas_tariff_pricing::billing::{Amounts, Outcome, Pricer};
+use gas_tariff_pricing::catalogue::SiteRates;
 use gas_tariff_pricing::{Catalogue, Request};
 use js_sys::Array;
 use serde::Serialize;
@@ -43,9 +44,10 @@ pub struct Engine(Catalogue);
 
 #[wasm_bindgen]
 impl Engine {
-    /// An engine with the built-in schedules.
-    pub fn shipped() -> Self {
-        Self(Catalogue::shipped())
+    /// An engine with the built-in schedules and a site's own, for that site's networks.
+    #[wasm_bindgen(constructor)]
+    pub fn new(networks: Vec<String>, schedules: Vec<String>) -> Result<Engine, JsValue> {
+        SiteRates { networks, schedules }.catalogue().map(Self).map_err(|error| to_js(&error))
     }
 
     /// Prices a request, with its working.

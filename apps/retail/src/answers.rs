@@ -2,6 +2,7 @@
 
 use gas_tariff_app_web::Charges;
 use gas_tariff_app_web::kit::{Button, Facts, Folded, Shares, Warnings};
+use gas_tariff_app_web::site::has_page;
 use gas_tariff_forms::retail::{Card, ShareOfBill};
 use gas_tariff_model::Error;
 use leptos::prelude::*;
@@ -32,7 +33,7 @@ pub fn Problems(form: FormState, title: &'static str, errors: Vec<Error>) -> imp
 #[component]
 pub fn ShareView(share: ShareOfBill, #[prop(optional)] has_link: bool) -> impl IntoView {
     let ShareOfBill { title, parts, sentence, warning, link, .. } = share;
-    let link = link.filter(|_| has_link).map(|link| {
+    let link = link.filter(|_| has_link && has_page("index.html")).map(|link| {
         let text = "See how the network charge is worked out";
         view! { <a class="no-print" href=format!("index.html#{link}")>{text}</a> }
     });

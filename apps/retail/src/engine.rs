@@ -1,5 +1,6 @@
 //! Plans without any page, for JavaScript. Requests come in as JSON, and answers go out as objects.
 
+use gas_tariff_app_web::site;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::{Catalogue, Request};
@@ -42,7 +43,7 @@ fn or_throw<T>(answer: impl FnOnce() -> Result<T, Error>) -> Result<T, JsValue> 
 impl Plans {
     /// Reads a file of plans, in either format.
     pub fn read(text: String) -> Result<Plans, JsValue> {
-        or_throw(|| Ok(Self { plans: read_files(&[text])?, catalogue: Catalogue::shipped() }))
+        or_throw(|| Ok(Self { plans: read_files(&[text])?, catalogue: site::catalogue() }))
     }
 
     /// Prices the plans that may be offered at a postcode to a kind of customer, cheapest first.

@@ -23,12 +23,6 @@ use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
-/// Adds a JSON tariff file that the site publishes, before any page is drawn. Returns any error.
-#[wasm_bindgen]
-pub fn publish(json: &str) -> Option<String> {
-    gas_tariff_app_web::published::add(json)
-}
-
 /// Draws the page with this name in `parent`. `fetch` gets the plans of an area.
 #[wasm_bindgen]
 pub fn start(

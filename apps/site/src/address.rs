@@ -2,6 +2,7 @@
 
 use gas_tariff_app_web::browser::today;
 use gas_tariff_app_web::calculator::Calculator;
+use gas_tariff_app_web::saved;
 use gas_tariff_forms::{Form, Scope};
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::Schedule;
@@ -104,10 +105,17 @@ impl Address {
         names.join(", ")
     }
 
-    /// The fragment of the link to this calculation. It is empty until a network is chosen.
+    /// Whether the form is as it starts.
+    pub fn is_blank(self) -> bool {
+        let (form, blank) =
+            (self.calculator.form.read(), Form::blank(&self.calculator.rates.read().catalogue, today()));
+        form.typed == blank.typed
+    }
+
+    /// The fragment of the link to this calculation. It is empty until the form is started.
     pub fn fragment(self) -> String {
         let fields = self.calculator.fields();
-        if !fields.has(Field::Network) {
+        if !fields.has(Field::Network) || self.is_blank() {
             return String::new();
         }
         let view = self.compared.get().map_or(String::new(), Compared::to_link);
@@ -117,9 +125,7 @@ impl Address {
 
     /// The fragment, unless the place is being retyped: the last complete calculation is then kept.
     pub fn fragment_to_keep(self) -> Option<String> {
-        let form = self.calculator.form.read();
-        let is_fresh = form.typed == Form::blank(&self.calculator.rates.read().catalogue, today()).typed;
-        Some(self.fragment()).filter(|fragment| is_fresh || !fragment.is_empty())
+        Some(self.fragment()).filter(|fragment| self.is_blank() || !fragment.is_empty())
     }
 
     pub fn url(self) -> String {
@@ -198,10 +204,14 @@ impl Address {
             return None;
         }
         let name = quoted(sender_schedules.split_once(" [").map_or(&sender_schedules, |(name, _)| name));
+        let fix = if saved::are_used() {
+            " Ask for their tariff file, and import it under Your own rates."
+        } else {
+            ""
+        };
         Some(format!(
             "This link was priced with the sender's own schedule, {name}, and this browser does not have the \
-             same rates. Your figures may differ from theirs. Ask for their tariff file, and import it under \
-             Your own rates."
+             same rates. Your figures may differ from theirs.{fix}"
         ))
     }
 }

@@ -24,12 +24,6 @@ use leptos::prelude::*;
 use questions::{FORM, Questions};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// Adds a JSON tariff file that the site publishes, before any page is drawn. Returns any error.
-#[wasm_bindgen]
-pub fn publish(json: &str) -> Option<String> {
-    gas_tariff_app_web::published::add(json)
-}
-
 /// Draws the page with this name in `parent`. `keep` is given the fragment of the figures on screen.
 #[wasm_bindgen]
 pub fn start(

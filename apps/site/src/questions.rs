@@ -5,6 +5,7 @@ use gas_tariff_app_web::calculator::{
     BillQuestions, Calculator, FieldGroup, PLACE, PropertyQuestions, Ticker,
 };
 use gas_tariff_app_web::kit::{Button, Folded, Keyed, When};
+use gas_tariff_app_web::site::has_page;
 use gas_tariff_forms::Form;
 use gas_tariff_model::subject::Field;
 use leptos::prelude::*;
@@ -24,13 +25,15 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
     let start_again = move || {
         address.replace_form(Form::blank(&rates.read().catalogue, today()));
         calculator.is_asked.set(false);
-        calculator.focus(PLACE);
+        calculator.focus(if calculator.asks_for_place() { PLACE } else { FORM });
     };
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
         calculator.ask();
     };
-    let is_started = move || !calculator.typed(Field::Network).is_empty() || calculator.is_asked.get();
+    let is_started = move || !address.fragment().is_empty() || calculator.is_asked.get();
+    let first_question =
+        move || if calculator.asks_for_place() { "Where is the property?" } else { "What is the property?" };
     let opened = move || address.forms_opened.get();
     view! {
         <form class="inputs" id=FORM tabindex="-1" aria-label="Your figures" novalidate on:submit=submit>
@@ -41,7 +44,7 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
                 </p>
             </When>
             <fieldset class="step">
-                <legend><h2>"Where is the property?"</h2></legend>
+                <legend><h2>{first_question}</h2></legend>
                 <PropertyQuestions calculator><NextSteps /></PropertyQuestions>
                 <Keyed key=opened children=move |_| view! { <Tariff calculator /> } />
             </fieldset>
@@ -75,15 +78,21 @@ pub fn Questions(calculator: Calculator, address: Address, is_comparison: bool) 
 fn NextSteps() -> impl IntoView {
     view! {
         <ul>
-            <li>
-                <a href="check.html">"Check your whole bill"</a>", or "
-                <a href="plans.html">"compare retail plans"</a>"."
-            </li>
-            <li>
-                <a href="tariffs/index.html#this-year">"Find this year's schedule"</a>", and "
-                <a href="schedules.html">"enter the rates"</a>" from it."
-            </li>
-            <li><a href="glossary.html">"Look up the words on your bill"</a>"."</li>
+            <When is=has_page("check.html")>
+                <li>
+                    <a href="check.html">"Check your whole bill"</a>", or "
+                    <a href="plans.html">"compare retail plans"</a>"."
+                </li>
+            </When>
+            <When is=has_page("tariffs/index.html") && has_page("schedules.html")>
+                <li>
+                    <a href="tariffs/index.html#this-year">"Find this year's schedule"</a>", and "
+                    <a href="schedules.html">"enter the rates"</a>" from it."
+                </li>
+            </When>
+            <When is=has_page("glossary.html")>
+                <li><a href="glossary.html">"Look up the words on your bill"</a>"."</li>
+            </When>
         </ul>
     }
 }
@@ -93,7 +102,14 @@ fn NextSteps() -> impl IntoView {
 #[component]
 fn Tariff(calculator: Calculator) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
-    let open = !form.read().property.has_place() && form.read().network(&rates.read().listing).is_some();
+    let is_given = |field| form.read().typed.has(field);
+    let open = match (calculator.is_on_only_network(), form.read().property.has_place()) {
+        (true, _) => is_given(Field::Tariff) && form.read().property.usage.is_none(),
+        (false, true) => false,
+        (false, false) => {
+            !calculator.asks_for_place() || form.read().network(&rates.read().listing).is_some()
+        }
+    };
     let is_question = move |field| match field {
         Field::Zone => form.read().possible_zones(&rates.read()).len() > 1,
         _ => form.read().is_tariff_open(&rates.read()),

@@ -1,7 +1,7 @@
 //! The page that puts two schedules side by side.
 
 use gas_tariff_app_web::browser::{download, today};
-use gas_tariff_app_web::kit::{Button, Card, FileButton, Menu, MenuItem, PrintButton};
+use gas_tariff_app_web::kit::{Button, Card, FileButton, Menu, MenuItem, PrintButton, When};
 use gas_tariff_app_web::saved;
 use gas_tariff_app_web::section::SectionView;
 use gas_tariff_model::tariff::Schedule;
@@ -17,7 +17,6 @@ use crate::inputs::tariff_file;
 use crate::persist::persist;
 use crate::schedules::{menu_item, read_tariff_file, schedule_named};
 
-/// The value in the menus of a tariff file that is only being compared.
 const FILE: &str = "file";
 
 /// The newest schedule that has an earlier one, after that earlier one.
@@ -100,8 +99,11 @@ pub fn ChangesPage() -> impl IntoView {
                     <PrintButton />
                 </div>
                 <Announcement message />
-                <p class="hint"><a
-                    href="schedules.html">"Import a notice"</a>" to add its rates to these lists."</p>
+                <When is=saved::are_used()>
+                    <p class="hint">
+                        <a href="schedules.html">"Import a notice"</a>" to add its rates to these lists."
+                    </p>
+                </When>
             </Card>
         </ToolLayout>
     }

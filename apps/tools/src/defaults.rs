@@ -63,7 +63,12 @@ pub fn DefaultMenu(
         }
         items
     };
-    view! { <Menu id=field.name() label value=binding(work, field) items error=work.error_for(field) /> }
+    let error = work.error_for(field);
+    view! {
+        <When is=move || field != Field::Network || !work.is_on_only_network()>
+            <Menu id=field.name() label value=binding(work, field) items error=error.clone() />
+        </When>
+    }
 }
 
 /// The choice of rates for dates that have no schedule.

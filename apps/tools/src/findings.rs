@@ -4,6 +4,7 @@ use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::calculator::RESULT;
 use gas_tariff_app_web::kit::{Button, WarningLine, When};
 use gas_tariff_app_web::section::SectionView;
+use gas_tariff_app_web::site::has_network;
 use gas_tariff_model::subject::Field;
 use leptos::prelude::*;
 
@@ -38,10 +39,15 @@ pub fn EmptyState(
             <div class="empty-state">
                 <h2>"What you get"</h2>
                 <ul>{results.iter().map(|text| view! { <li>{*text}</li> }).collect_view()}</ul>
-                <Button on_click=try_sample>{sample}</Button>
+                <When is=has_samples()><Button on_click=try_sample>{sample}</Button></When>
             </div>
         </When>
     }
+}
+
+/// Whether the site has the networks that the sample files and the template are for.
+pub fn has_samples() -> bool {
+    ["allgas", "envestra"].into_iter().all(has_network)
 }
 
 /// The progress bar, and whatever stopped the job.

@@ -1,6 +1,7 @@
 //! The visitor's last calculation, for the pages that say more about a bill.
 
 use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::site::has_page;
 use gas_tariff_forms::{Form, Statement};
 use gas_tariff_model::value::text::grouped;
 use gas_tariff_pricing::Request;
@@ -31,8 +32,9 @@ impl LastBill {
         })
     }
 
-    pub fn sample(rates: &Rates) -> Self {
-        Self { fragment: None, ..Self::of(rates, SAMPLE).expect("the sample can be priced") }
+    /// The sample, if the site has its network.
+    pub fn sample(rates: &Rates) -> Option<Self> {
+        Some(Self { fragment: None, ..Self::of(rates, SAMPLE)? })
     }
 
     pub fn network(&self) -> &str {
@@ -55,5 +57,6 @@ pub fn WhichBill(bill: LastBill) -> impl IntoView {
         Some(fragment) => (format!("index.html#{fragment}"), "Change this bill"),
         None => ("index.html".into(), "Enter your own bill"),
     };
-    view! { <p class="hint">{about}<a class="no-print" href=href>{action}</a></p> }
+    let link = has_page("index.html").then(|| view! { <a class="no-print" href=href>{action}</a> });
+    view! { <p class="hint">{about}{link}</p> }
 }

@@ -4,6 +4,7 @@ mod audit;
 mod capacity;
 mod changes;
 mod defaults;
+mod describe;
 mod disputes;
 mod editor;
 mod export;
@@ -17,7 +18,6 @@ mod inputs;
 mod last_bill;
 mod persist;
 mod price;
-mod published;
 mod question;
 mod revenue;
 mod review;
@@ -36,7 +36,6 @@ use capacity::CapacityPage;
 use changes::ChangesPage;
 use disputes::DisputesPage;
 use gas_tariff_app_web::kit::WarningLine;
-use gas_tariff_model::tariff::Schedule;
 use impact::{ForecastPage, ImpactPage};
 use leptos::prelude::*;
 use price::PricePage;
@@ -47,21 +46,6 @@ use terms::{ArrangementQuestions, TermsPage};
 use vary::VaryPage;
 use wasm_bindgen::prelude::wasm_bindgen;
 use work::{Runner, Work};
-
-/// Adds a JSON tariff file that the site publishes, before any page is drawn. Returns any error.
-#[wasm_bindgen]
-pub fn publish(json: &str) -> Option<String> {
-    gas_tariff_app_web::published::add(json)
-}
-
-/// A tariff file in any form as JSON, for the calculator, which has no reader of TOML. Throws the first
-/// error.
-#[wasm_bindgen(js_name = tariffJson)]
-pub fn tariff_json(bytes: &[u8]) -> Result<String, String> {
-    Schedule::parse_bytes(bytes)
-        .map(|schedule| schedule.to_json())
-        .map_err(|problems| problems[0].to_string())
-}
 
 /// Draws the page with this name in `parent`. `figures` is the fragment of the visitor's last calculation.
 #[wasm_bindgen]

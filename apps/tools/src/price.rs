@@ -15,7 +15,7 @@ use crate::defaults::RowDefaults;
 use crate::export::Export;
 use crate::file::{FileBox, TABLE_FORMATS};
 use crate::file_field::FileField;
-use crate::findings::{EmptyState, JobFindings, ToolLayout};
+use crate::findings::{EmptyState, JobFindings, ToolLayout, has_samples};
 use crate::rows::{Filters, RowsCard};
 use crate::work::Work;
 
@@ -36,7 +36,8 @@ const PRICE_FILTERS: Filters = &[
 pub fn PricePage(work: Work) -> impl IntoView {
     let file = FileField::persistent("usage", &FILE);
     work.keep_running(NAME, Values::default, vec![file]);
-    let template = || download("gas-tariff-template.csv", PRICE_TEMPLATE);
+    let rows = if has_samples() { PRICE_TEMPLATE } else { PRICE_TEMPLATE.lines().next().unwrap_or_default() };
+    let template = move || download("gas-tariff-template.csv", rows);
     let try_sample = move || file.take_sample("Sample bills for five sites", examples::BILLS);
     let result = move || {
         view! {

@@ -25,9 +25,10 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
     let first = *visitors.unwrap_or(&networks[0]);
     let network = persist(&format!("{first}:network"), RwSignal::new(first.to_owned()));
     let items = Vec::from_iter(networks.iter().map(|id| MenuItem::new(id, rates.network_name(id))));
+    let has_choice = rates.catalogue.only_network().is_none();
     let bill = Signal::derive(move || {
         let own = last.get().filter(|bill| bill.network() == *network.read());
-        Some(own.unwrap_or_else(|| LastBill::sample(&work.rates())))
+        own.or_else(|| LastBill::sample(&work.rates()))
     });
     let contents = move || {
         let rates = work.rates();
@@ -44,7 +45,9 @@ pub fn TermsPage(work: Work, figures: String) -> impl IntoView {
     };
     view! {
         <div class="stack questions">
-            <div class="pair"><Menu id="network" label="Distributor" value=network items /></div>
+            {has_choice.then(|| view! {
+                <div class="pair"><Menu id="network" label="Distributor" value=network items /></div>
+            })}
             {contents}
             <Questions work names=TERMS_QUESTIONS network bill />
             <div class="actions">

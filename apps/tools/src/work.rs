@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use gas_tariff_app_web::browser::{download_blob, today};
-use gas_tariff_app_web::published;
 use gas_tariff_app_web::saved::{self, Loaded};
+use gas_tariff_app_web::site;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::{Field, Subject};
-use gas_tariff_model::tariff::Schedule;
 use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
 use gas_tariff_pricing::request::Fields;
@@ -114,8 +113,19 @@ impl Work {
             fields: StoredValue::default(),
             boxes: StoredValue::default(),
         };
+        if let Some(only) = untrack(|| work.rates()).catalogue.only_network() {
+            work.defaults.write().set(Field::Network, &*only.id);
+        }
         saved::on_change_elsewhere(move || work.reload_rates());
         work
+    }
+
+    /// Whether there is one network and it is the default, so that there is no distributor to ask about.
+    pub fn is_on_only_network(self) -> bool {
+        self.rates()
+            .catalogue
+            .only_network()
+            .is_some_and(|only| only.id == self.defaults.read().get(Field::Network))
     }
 
     /// Work whose defaults are as they were before the page was reloaded.
@@ -177,7 +187,7 @@ impl Work {
                 given: Given { values: values(), request: self.defaults.get() },
                 files: filled.iter().map(|field| field.to_read()).collect(),
                 schedules: self.schedules.get(),
-                published: published::schedules().iter().map(Schedule::to_json).collect(),
+                site: site::rates(),
                 register: self.register.get().filter(|_| is_real),
                 today: today(),
             };

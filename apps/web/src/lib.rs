@@ -11,9 +11,9 @@ pub mod browser;
 pub mod calculator;
 mod chart;
 pub mod kit;
-pub mod published;
 pub mod saved;
 pub mod section;
+pub mod site;
 pub mod storage;
 
 pub use bill::{BillView, Charges};

@@ -7,7 +7,7 @@ use gas_tariff_model::tariff::{Problem, Schedule, overlap_problem};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::Rates;
 
-use crate::published;
+use crate::site;
 use crate::storage::SCHEDULES;
 
 #[derive(Clone, PartialEq)]
@@ -28,6 +28,12 @@ fn first_problem(problems: Vec<Problem>) -> String {
     problems.first().expect("a refused schedule has at least one problem").to_string()
 }
 
+/// A site uses saved schedules only if it has the page that shows and deletes them. A preview never does,
+/// so that the host sees what a visitor will.
+pub fn are_used() -> bool {
+    site::has_page("schedules.html") && !site::is_preview()
+}
+
 pub fn load() -> Loaded {
     load_except(None)
 }
@@ -44,10 +50,10 @@ pub fn on_change_elsewhere(then: impl Fn() + Clone + 'static) {
 
 /// Leaves out the schedule under one key, which is about to be replaced.
 pub fn load_except(except: Option<&str>) -> Loaded {
-    let mut catalogue = published::catalogue();
+    let mut catalogue = site::catalogue();
     let mut saved = Vec::new();
     // It is read raw, so that what is not a schedule can still be exported.
-    for (key, json) in SCHEDULES.entries() {
+    for (key, json) in SCHEDULES.entries().into_iter().filter(|_| are_used()) {
         if Some(key.as_str()) == except {
             continue;
         }
@@ -94,6 +100,9 @@ pub fn overlaps(schedules: &[Schedule], replaces: Option<&str>) -> Vec<Overlap> 
 /// Saves schedules, and takes their days out of any saved ones. Nothing is removed until every write has
 /// worked, and a write that fails undoes those before it.
 pub fn save_over(schedules: &[Schedule], replaces: Option<&str>) -> Result<(), String> {
+    if !are_used() {
+        return Err("Export the schedule, and put the file in the site's rates folder.".into());
+    }
     let overlaps = overlaps(schedules, replaces);
     let mut old_keys: Vec<_> = overlaps.iter().map(|one| &*one.key).chain(replaces).collect();
     let mut written: Vec<(String, Option<String>)> = Vec::new();

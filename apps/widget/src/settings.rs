@@ -1,6 +1,7 @@
 //! What the element's attributes and properties say.
 
 use gas_tariff_app_web::calculator::Limits;
+use gas_tariff_app_web::site;
 use gas_tariff_forms::Form;
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
@@ -41,7 +42,7 @@ impl Settings {
 impl Settings {
     /// The schedules up to the first invalid one, and that one's error.
     pub(crate) fn catalogue(&self) -> (Catalogue, Option<Error>) {
-        let mut catalogue = Catalogue::shipped();
+        let mut catalogue = site::catalogue();
         let problem = self.schedules.iter().find_map(|schedule| catalogue.load_json(schedule).err());
         (catalogue, problem)
     }
@@ -67,7 +68,8 @@ impl Settings {
     pub(crate) fn form(&self, catalogue: &Catalogue, limits: &Limits) -> Form {
         let mut form = Form::example(catalogue, &self.fields);
         for &field in Field::ALL {
-            if limits.fixes(field) && !self.fields.has(field) {
+            let is_known = field == Field::Network && catalogue.only_network().is_some();
+            if limits.fixes(field) && !self.fields.has(field) && !is_known {
                 form.typed.set(field, "");
             }
         }

@@ -67,7 +67,7 @@ pub struct Form {
 }
 
 impl Form {
-    /// A form that holds exactly these fields.
+    /// A form that holds exactly these fields, and the network if there is only one.
     pub fn new(catalogue: &Catalogue, fields: &Fields) -> Self {
         let mut form = Self {
             typed: Fields::default(),
@@ -91,6 +91,9 @@ impl Form {
             None => !form.read_dates && matches!(field, Field::PreviousReadDate | Field::CurrentReadDate),
         };
         form.conflicting = fields.iter().map(|(field, _)| field).filter(other_way).collect();
+        if let Some(only) = catalogue.only_network().filter(|_| !fields.has(Field::Network)) {
+            form.typed.set(Field::Network, &*only.id);
+        }
         form.use_ids(catalogue);
         form
     }
@@ -211,14 +214,15 @@ impl Form {
     }
 
     /// The services of the schedule that the form's dates, or its chosen year, lead to.
-    pub fn services<'a>(&self, catalogue: &'a Catalogue, today: Date) -> &'a [Service] {
-        let Ok(network) = catalogue.network(self.typed.get(Field::Network)) else { return &[] };
+    pub fn services<'a>(&self, catalogue: &'a Catalogue, today: Date) -> Vec<&'a Service> {
+        let Ok(network) = catalogue.network(self.typed.get(Field::Network)) else { return Vec::new() };
         let date = |field| parse_date(self.typed.get(field), DateOrder::DayFirst).ok();
         let year = TariffYear::parse(self.typed.get(Field::RatesOf)).map(|year| year.period().to);
         let end = if self.read_dates { Field::CurrentReadDate } else { Field::To };
         let day = year.or(date(Field::RatesOf)).or(date(end)).unwrap_or(today);
         let entry = catalogue.latest_before(network, day).or(catalogue.nearest(network, day));
-        catalogue.in_force(network, day).or(entry).map_or(&[], |entry| &entry.schedule.services)
+        let entry = catalogue.in_force(network, day).or(entry);
+        entry.into_iter().flat_map(|entry| entry.schedule.grouped_services()).collect()
     }
 
     /// Whether estimates are allowed.

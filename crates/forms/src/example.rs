@@ -3,9 +3,9 @@
 use gas_tariff_data::examples;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::ChargedOn;
-use gas_tariff_model::value::{Date, DateOrder, Per, Period, parse_date};
+use gas_tariff_model::value::{Date, DateOrder, Exact, Per, Period, parse_date};
 use gas_tariff_pricing::Catalogue;
-use gas_tariff_pricing::catalogue::{Listing, Origin, Rates};
+use gas_tariff_pricing::catalogue::{Entry, Listing, Origin, Rates};
 use gas_tariff_pricing::request::Fields;
 
 use super::{Form, Usage};
@@ -39,7 +39,8 @@ impl Form {
             form.example_fields.push(Field::Network);
             Some((form.answer(rates, today).ok()?.bill.estimated, form))
         };
-        let priced = rates.places.areas().filter_map(in_area).min_by_key(|(is_estimate, _)| *is_estimate);
+        let areas = rates.places.areas().chain([""]);
+        let priced = areas.filter_map(in_area).min_by_key(|(is_estimate, _)| *is_estimate);
         priced.map_or_else(|| Self::example(&rates.catalogue, &Fields::default()), |(_, form)| form)
     }
 
@@ -53,6 +54,7 @@ impl Form {
             || has(|field| field.is_gas() || matches!(field, Field::Mdq | Field::Mhq | Field::Services));
         let mut form = Self::new(catalogue, given);
         let own = catalogue.entries().iter().find(|entry| entry.origin == Origin::Own);
+        let own = own.or(catalogue.entries().last().filter(|_| catalogue.is_limited()));
         if *given == Fields::default() && own.is_none() {
             for (field, text) in household.iter() {
                 form.fill_example(field, text);
@@ -61,7 +63,7 @@ impl Form {
         if !has_usage {
             let network = own.map_or(household.get(Field::Network), |own| &own.schedule.network);
             form.fill_example(Field::Network, network);
-            form.fill_example_site(&catalogue.listing(), &household);
+            form.fill_example_site(catalogue, &household);
         }
         if !has_period && let Some(days) = form.example_period(catalogue, &household) {
             form.fill_example(Field::From, &days.from.long());
@@ -70,10 +72,12 @@ impl Form {
         form
     }
 
-    /// The first quarter of the user's latest schedule, or else of the one nearest the household's dates.
+    /// The first quarter of the latest schedule of the user's or of a site's own networks, or else of the
+    /// one nearest the household's dates.
     fn example_period(&self, catalogue: &Catalogue, household: &Fields) -> Option<Period> {
         let network = catalogue.network(self.typed.get(Field::Network)).ok()?;
-        let own = catalogue.schedules_of(network).filter(|entry| entry.origin == Origin::Own);
+        let is_own = |entry: &&Entry| entry.origin == Origin::Own || catalogue.is_limited();
+        let own = catalogue.schedules_of(network).filter(is_own);
         let typical =
             catalogue.nearest(network, parse_date(household.get(Field::From), DateOrder::DayFirst).ok()?);
         let schedule = &own.max_by_key(|entry| entry.schedule.from).or(typical)?.schedule;
@@ -81,9 +85,12 @@ impl Form {
     }
 
     /// Gives the network a tariff, and that tariff a zone and whatever it charges on.
-    fn fill_example_site(&mut self, listing: &Listing, household: &Fields) {
-        if let Some(first) = self.network(listing).and_then(|network| network.tariffs.first()) {
-            self.fill_example(Field::Tariff, &first.id);
+    fn fill_example_site(&mut self, catalogue: &Catalogue, household: &Fields) {
+        let (listing, network) = (&catalogue.listing(), catalogue.network(self.typed.get(Field::Network)));
+        let for_homes = network.ok().and_then(|network| network.class_for(Usage::Home, Exact::ZERO));
+        let first = self.network(listing).and_then(|network| network.tariffs.first());
+        if let Some(id) = for_homes.map(|class| &class.tariff).or(first.map(|tariff| &tariff.id)) {
+            self.fill_example(Field::Tariff, id);
         }
         let Some(tariff) = self.tariff(listing) else { return };
         if let Some(first) = tariff.zones.first() {

@@ -14,5 +14,6 @@ mod statement;
 
 pub use answer::{Answer, Unpriced, ZoneTotal, ZoneTotals};
 pub use calculator::{Form, GasMode, Scope};
-pub use property::{ELSEWHERE, Finding, PropertyForm, Usage};
+pub use gas_tariff_model::tariff::Usage;
+pub use property::{ELSEWHERE, Finding, PropertyForm};
 pub use statement::{Bar, Statement, StatementRow, Visitor};

@@ -1,7 +1,7 @@
 //! Summaries of schedules for the top of the pages about rates.
 
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::{ChargedOn, Network, Schedule, Status};
+use gas_tariff_model::tariff::{ChargedOn, Class, Network, Schedule, Status, Tariff, Usage};
 use gas_tariff_model::value::text::{count, grouped, listed};
 use gas_tariff_model::value::{Date, Exact, Period};
 use gas_tariff_pricing::catalogue::{Origin, Rates};
@@ -14,16 +14,24 @@ use super::{Statement, Visitor};
 /// A distributor usually publishes its next rates within this many days of their start.
 const WARNING_DAYS: i32 = 45;
 
+/// The first of a schedule's tariffs that homes are on. If nothing says which those are, it is the only
+/// tariff that charges for gas.
+fn tariff_for_homes<'a>(network: &Network, schedule: &'a Schedule) -> Option<&'a Tariff> {
+    let usual = network.class_for(Usage::Home, Exact::ZERO);
+    let is_for_homes = |class: &Class| class.used_for.contains(&Usage::Home) || usual == Some(class);
+    if network.classes.iter().any(|class| !class.used_for.is_empty()) || usual.is_some() {
+        return schedule.tariffs.iter().find(|tariff| network.class(&tariff.id).is_some_and(is_for_homes));
+    }
+    let mut on_gas = schedule.tariffs.iter().filter(|tariff| tariff.charges_on(ChargedOn::Gas));
+    on_gas.next().filter(|first| on_gas.all(|other| other.id == first.id))
+}
+
 /// A year of a typical household at one schedule's rates, in its first zone. Where the state's typical
 /// use is not on record, the household is an example.
 pub fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     let network = rates.catalogue.network(&schedule.network).ok()?;
     let (state, mj) = rates.typical_home(network);
-    let class = network.class_for(true, Exact::ZERO);
-    let tariff = schedule.tariffs.iter().find(|tariff| match class {
-        Some(class) => class.tariff == tariff.id,
-        None => tariff.charges.iter().any(|charge| charge.on == ChargedOn::Gas),
-    })?;
+    let tariff = tariff_for_homes(network, schedule)?;
     let mut request = Request::default();
     request.network = network.id.clone();
     request.tariff = tariff.id.clone();

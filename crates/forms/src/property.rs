@@ -1,8 +1,8 @@
 //! The first questions: where the property is, and what it is. The network, tariff and zone follow.
 
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::{Class, Distributor, District, Network, Places};
-use gas_tariff_model::value::text::{quoted, trim};
+use gas_tariff_model::tariff::{Distributor, District, Network, Places, Usage};
+use gas_tariff_model::value::text::{listed, quoted, trim};
 use gas_tariff_model::value::{Exact, check_digit, distinct, names};
 use gas_tariff_pricing::catalogue::Rates;
 
@@ -14,39 +14,6 @@ const ON_THE_BILL: &str =
     "Your bill names your distributor, usually beside the phone number for faults and emergencies.";
 const NO_NETWORK: &str = "Bottled gas has no network charge. If your gas is piped, your bill names the \
     distributor, usually beside the phone number for faults and emergencies.";
-
-/// What a property is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Usage {
-    /// One home.
-    Home,
-    /// A business, or several homes on one meter.
-    Business,
-    /// A site that is large enough to pay for capacity.
-    Large,
-}
-
-impl Usage {
-    /// Every kind.
-    pub const ALL: [Self; 3] = [Self::Home, Self::Business, Self::Large];
-
-    /// Its name in a link.
-    pub const fn word(self) -> &'static str {
-        match self {
-            Self::Home => "home",
-            Self::Business => "business",
-            Self::Large => "large",
-        }
-    }
-
-    fn class(self, network: &Network) -> Option<&Class> {
-        match self {
-            Self::Large => network.classes.iter().find(|class| class.from_gj.is_some()),
-            Self::Business => network.business_class(Exact::ZERO),
-            Self::Home => network.class_for(true, Exact::ZERO),
-        }
-    }
-}
 
 /// The answers to the first questions. A place is typed or an area is chosen, and never both.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -75,12 +42,23 @@ impl<'a> Finding<'a> {
     }
 
     /// `place` is as a sentence names it.
-    fn among(places: &'a Places, place: &str, is_in: impl Fn(&District) -> bool) -> Self {
+    fn among(rates: &'a Rates, place: &str, is_in: impl Fn(&District) -> bool) -> Self {
+        let (places, catalogue) = (&rates.places, &rates.catalogue);
         let districts: Vec<_> = places.districts.iter().filter(|district| is_in(district)).collect();
         let networks = distinct(districts.iter().flat_map(|district| &district.networks));
         let distributors: Vec<_> = networks.into_iter().filter_map(|id| places.distributor(id)).collect();
         let message = match distributors[..] {
+            [] if catalogue.is_limited() => {
+                let names = listed(catalogue.networks().iter().map(|one| places.name_of(one)), "and");
+                format!(
+                    "This site has the charges of {names} only, and {place} is not in its list of places. \
+                     {ON_THE_BILL}"
+                )
+            }
             [] => format!("No gas network is on record for {place}. {NO_NETWORK}"),
+            [only] if catalogue.only_network().is_some() => {
+                format!("{} has a network in {place}.", only.name)
+            }
             [only] => probably(only, place),
             _ => format!("More than one distributor may serve {place}. {ON_THE_BILL}"),
         };
@@ -107,11 +85,22 @@ impl<'a> Finding<'a> {
     }
 
     /// The zones of a network that the place may be in. None means that it could be in any.
-    fn zones(&self, network: &Network) -> Vec<String> {
-        let names =
-            self.districts.iter().map(|district| district.zones_of.as_ref().unwrap_or(&district.name));
-        let areas = names.filter_map(|name| network.areas.iter().find(|area| area.name == *name));
-        areas.flat_map(|area| area.zones.clone()).collect()
+    fn zones(&self, places: &Places, network: &Network) -> Vec<String> {
+        let all = places.distributors();
+        let is_own = |id: &String| places.distributor(id).is_some_and(|one| one.runs(network, all));
+        let zones = |district: &&District| match &district.zone {
+            Some(zone) => vec![zone.clone()],
+            None => {
+                let name = district.zones_of.as_ref().unwrap_or(&district.name);
+                let area = network.areas.iter().find(|area| area.name == *name);
+                area.map_or(Vec::new(), |area| area.zones.clone())
+            }
+        };
+        self.districts
+            .iter()
+            .filter(|district| district.networks.iter().any(is_own))
+            .flat_map(zones)
+            .collect()
     }
 }
 
@@ -154,17 +143,18 @@ impl PropertyForm {
     }
 
     /// Who may serve the place or the area.
-    pub fn find<'a>(&self, places: &'a Places) -> Finding<'a> {
-        let place = trim(&self.place);
+    pub fn find<'a>(&self, rates: &'a Rates) -> Finding<'a> {
+        let (place, places) = (trim(&self.place), &rates.places);
         match (self.postcode(), self.number()) {
             _ if !self.has_place() => Finding::default(),
-            _ if place.is_empty() => Finding::among(places, "that area", |one| one.name == self.area),
-            (Some(code), _) => Finding::among(places, &format!("postcode {code}"), |one| one.has(code)),
+            _ if place.is_empty() => Finding::among(rates, "that area", |one| one.name == self.area),
+            (Some(code), _) => Finding::among(rates, &format!("postcode {code}"), |one| one.has(code)),
             (_, Some(digits)) if matches!(digits.len(), 10 | 11) => Finding::of_mirn(places, &digits),
             (_, Some(_)) => Finding::none("A postcode has 4 digits, and a MIRN has 10 or 11.".into()),
             _ if places.districts.iter().any(|one| is_called(one, place)) => {
-                Finding::among(places, &quoted(place), |one| is_called(one, place))
+                Finding::among(rates, &quoted(place), |one| is_called(one, place))
             }
+            _ if places.areas().next().is_none() => Finding::none("Enter the postcode.".into()),
             _ => Finding::none("Enter the postcode, or choose the area below.".into()),
         }
     }
@@ -184,9 +174,9 @@ impl Form {
     }
 
     fn follow_place(&mut self, rates: &Rates) {
-        let only = match self.property.find(&rates.places).distributors[..] {
+        let only = match self.property.find(rates).distributors[..] {
             [only] => &*only.network,
-            _ => "",
+            _ => rates.catalogue.only_network().map_or("", |network| &network.id),
         };
         // The old place's zone says nothing of the new one's.
         self.set(Field::Zone, "");
@@ -208,7 +198,9 @@ impl Form {
             self.choose(&rates.listing, field, value);
         }
         let network = rates.catalogue.network(self.typed.get(Field::Network)).ok();
-        let class = network.zip(self.property.usage).and_then(|(network, usage)| usage.class(network));
+        let class = network
+            .zip(self.property.usage)
+            .and_then(|(network, usage)| network.class_for(usage, Exact::ZERO));
         if class.is_some_and(|class| class.tariff != self.typed.get(Field::Tariff)) {
             self.property.usage = None;
         }
@@ -232,7 +224,7 @@ impl Form {
 
     fn follow_usage(&mut self, rates: &Rates) {
         let Ok(network) = rates.catalogue.network(self.typed.get(Field::Network)) else { return };
-        if let Some(class) = self.property.usage.and_then(|usage| usage.class(network)) {
+        if let Some(class) = self.property.usage.and_then(|usage| network.class_for(usage, Exact::ZERO)) {
             self.choose(&rates.listing, Field::Tariff, &class.tariff);
         } else if self.property.usage.is_some() {
             // Among several tariffs, none is guessed.
@@ -258,7 +250,7 @@ impl Form {
     pub fn is_tariff_open(&self, rates: &Rates) -> bool {
         let is_open = |network: &Network| {
             network.classes.is_empty()
-                || self.property.usage.is_some_and(|usage| usage.class(network).is_none())
+                || self.property.usage.is_some_and(|usage| network.class_for(usage, Exact::ZERO).is_none())
         };
         rates.catalogue.network(self.typed.get(Field::Network)).is_ok_and(is_open)
     }
@@ -267,7 +259,7 @@ impl Form {
     pub fn distributor<'a>(&self, rates: &'a Rates) -> Option<&'a Distributor> {
         let chosen = self.typed.get(Field::Network);
         self.property
-            .find(&rates.places)
+            .find(rates)
             .distributors
             .into_iter()
             .find(|one| rates.network_of(one).map_or(&one.network, |network| &network.id) == chosen)
@@ -276,7 +268,7 @@ impl Form {
     /// The chosen distributor if it has no rates here, or else the place's if none of them has.
     pub fn distributors_without_rates<'a>(&self, rates: &'a Rates) -> Vec<&'a Distributor> {
         let possible = match self.typed.get(Field::Network) {
-            "" => self.property.find(&rates.places).distributors,
+            "" => self.property.find(rates).distributors,
             chosen => Vec::from_iter(rates.places.distributor(chosen)),
         };
         let has_rates = |one: &&Distributor| rates.network_of(one).is_some();
@@ -291,7 +283,7 @@ impl Form {
     /// Those of some of the network's zones that the place may be in.
     pub fn zones_among(&self, rates: &Rates, zones: &[String]) -> Vec<String> {
         let Ok(network) = rates.catalogue.network(self.typed.get(Field::Network)) else { return Vec::new() };
-        let of_place = self.property.find(&rates.places).zones(network);
+        let of_place = self.property.find(rates).zones(&rates.places, network);
         let both: Vec<_> = zones.iter().filter(|zone| of_place.contains(zone)).cloned().collect();
         if both.is_empty() { zones.to_vec() } else { both }
     }

@@ -1,7 +1,7 @@
 //! Any two schedules side by side: what typical sites would pay under each, and every rate.
 
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::{ChargedOn, Network, Schedule, Tariff};
+use gas_tariff_model::tariff::{ChargedOn, Network, Schedule, Tariff, Usage};
 use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::value::{Decimal, Exact, Money, Number, Per, Period};
 use gas_tariff_pricing::billing::RatesUsed;
@@ -70,8 +70,10 @@ pub(crate) fn typical_sites(rates: &Rates, network: &Network, tariff: &Tariff) -
     let home = ("A home", Number((rates.typical_home(network).1.0 / Decimal::ONE_THOUSAND).normalize()));
     let business = rates.catalogue.typical.business_gj;
     let is_class = |other: Option<&_>| class.is_some() && other == class;
-    let mut sizes = Vec::from_iter(is_class(network.class_for(true, Exact::ZERO)).then_some(home));
-    sizes.extend(is_class(network.business_class(business.into())).then_some(("A business", business)));
+    let mut sizes = Vec::from_iter(is_class(network.class_for(Usage::Home, Exact::ZERO)).then_some(home));
+    sizes.extend(
+        is_class(network.class_for(Usage::Business, business.into())).then_some(("A business", business)),
+    );
     if sizes.is_empty() {
         sizes.push(("A site", past_first_block(tariff).filter(|gj| !gj.0.is_zero()).unwrap_or(business)));
     }

@@ -37,7 +37,8 @@ pub fn rate_tables<'a>(
         let first = &columns[0];
         let mut section = Section::new(network.tariff_name(&first.id));
         if schedule.tariffs.iter().filter(|tariff| tariff.id == first.id).count() > columns.len() {
-            section.title += &format!(": {}", listed(columns.iter().flat_map(|tariff| &tariff.zones), "and"));
+            let zones = columns.iter().flat_map(|tariff| &tariff.zones);
+            section.title += &format!(": {}", listed(zones, "and"));
         }
         let mut headings = vec!["Charge".to_owned()];
         let mut rows: Vec<_> =
@@ -51,7 +52,7 @@ pub fn rate_tables<'a>(
         }
         headings.push("Unit".into());
         for (cells, (charge, row)) in rows.iter_mut().zip(rates(first)) {
-            cells.push(charge.rate_unit(&row).into());
+            cells.push(charge.rate_unit_with(&row, network.demand_name()).into());
         }
         section.rows(&headings, rows);
         for Season { name, from, to } in first.charges.iter().filter_map(|charge| charge.season.as_ref()) {
@@ -62,7 +63,7 @@ pub fn rate_tables<'a>(
     if let Some(first) = schedule.services.first() {
         let mut section = Section::new("Ancillary services");
         let rows =
-            schedule.services.iter().map(|service| vec![Cell::text(&service.label), cell(service.rate)]);
+            schedule.grouped_services().map(|service| vec![Cell::text(&service.label), cell(service.rate)]);
         section.rows(&["Service", "Each"], rows);
         tables.push((citing(section, &first.clause), &[]));
     }

@@ -64,7 +64,7 @@ impl Rates {
         let charge = |on| Charge { season: self.during.clone(), ..Charge::blank(on, Per::Day) };
         let supply = Charge { rate: Some(self.daily), ..charge(ChargedOn::Site) };
         let gas = Charge { blocks: blocks.collect(), ..charge(ChargedOn::Gas) };
-        Tariff { id: String::new(), zones: Vec::new(), clause: String::new(), charges: vec![supply, gas] }
+        Tariff { charges: vec![supply, gas], ..Tariff::default() }
     }
 }
 
@@ -178,6 +178,7 @@ impl Usage<'_> {
     fn supply_and_gas(&self, plan: &Plan) -> Result<Vec<PriceLine>, Error> {
         let Period { from, to } = self.period;
         let schedule = &Schedule {
+            distributor: Default::default(),
             format: FORMAT_VERSION,
             network: String::new(),
             network_name: String::new(),

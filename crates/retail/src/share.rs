@@ -1,7 +1,7 @@
 //! The network's charges for the same days and gas as a retail price.
 
-use gas_tariff_model::Error;
 use gas_tariff_model::value::{DAYS_IN_A_YEAR, Exact, Money};
+use gas_tariff_model::{Error, tariff};
 use gas_tariff_pricing::billing::RatesUsed;
 use gas_tariff_pricing::diagnostics::{Label, Warning};
 use gas_tariff_pricing::{Request, quote};
@@ -42,8 +42,8 @@ impl Usage<'_> {
         let network = self.catalogue.network(network)?;
         let year_of_gas = self.gj() * Exact::ratio(DAYS_IN_A_YEAR, self.period.days());
         let class = match customer {
-            Some(Customer::Business) => network.business_class(year_of_gas),
-            _ => network.class_for(true, year_of_gas),
+            Some(Customer::Business) => network.class_for(tariff::Usage::Business, year_of_gas),
+            _ => network.class_for(tariff::Usage::Home, year_of_gas),
         };
         let mut request = self.request.clone();
         request.network = network.id.clone();

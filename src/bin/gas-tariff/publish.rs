@@ -32,7 +32,8 @@ fn area_of(path: &Path) -> Option<&str> {
 pub fn run(args: &Args) -> Ending {
     let folder = args.site.join("plans");
     if !folder.join(INDEX).is_file() {
-        let why = "this is not a built site. Run make dist, or name the site's folder with --site.";
+        let why =
+            "this is not a built site with the retail section. Build one, and name its folder with --site.";
         return Err(Failure::at(&args.site, why));
     }
     let (plans, is_whole) = read_all(&args.paths)?;

@@ -1,5 +1,6 @@
 // The engine without any page, for browsers and Node. Its types are in npm/engine.d.ts.
 import load, { Engine } from '#wasm/engine';
+import { builtRates, site } from '../setup.js';
 import { ownWasm } from './own-wasm.js';
 
 /** @typedef {typeof import('../../../npm/engine.js')} Api */
@@ -29,7 +30,7 @@ const init = (wasm) => {
     .then((source) => load({ module_or_path: source }))
     .then(
       () => {
-        engine = Engine.shipped();
+        engine = new Engine(site.networks, builtRates);
       },
       (cause) => {
         loading = undefined;
@@ -125,7 +126,7 @@ export const loadSchedule = (schedule) => rethrowing(() => ready().load(asJson(s
 /** @type {Api['unloadSchedules']} */
 export const unloadSchedules = () => {
   ready().free();
-  engine = Engine.shipped();
+  engine = new Engine(site.networks, builtRates);
 };
 
 /** @param {unknown} value */

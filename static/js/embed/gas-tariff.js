@@ -1,5 +1,6 @@
 // <gas-tariff-calculator>. It touches nothing of the host's but the element registry.
-import init, { Settings, Widget } from '#wasm/widget';
+import init, { Settings, setUp, Widget } from '#wasm/widget';
+import { describeSite } from '../setup.js';
 import { addressesIn, FIELDS, FILES, kebab, OBSERVED, RATES_MILLISECONDS, TAG } from './names.js';
 import { isRecent } from './recent.js';
 
@@ -23,7 +24,7 @@ const NOT_LOADED = { code: 'load_failed', field: 'wasm', message: 'The gas tarif
 
 /** Every element shares one download. One that fails is forgotten, so that it can be tried again. */
 function loadWasm() {
-  wasm ??= init({ module_or_path: new URL(WASM_FILE, import.meta.url) }).catch(() => {
+  wasm ??= init({ module_or_path: new URL(WASM_FILE, import.meta.url) }).then(() => describeSite(setUp)).catch(() => {
     wasm = undefined;
     throw NOT_LOADED;
   });

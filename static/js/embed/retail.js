@@ -1,5 +1,6 @@
 // Retail plans, for the widget and the engine. Each imports this only once it is given some plans.
-import init, { Plans, RetailWidget } from '#wasm/retail';
+import init, { Plans, RetailWidget, setUp } from '#wasm/retail';
+import { describeSite } from '../setup.js';
 import { ownWasm } from './own-wasm.js';
 
 /** @type {Promise<unknown> | undefined} */
@@ -10,7 +11,7 @@ let loading;
  * @param {import('../../../npm/engine.js').WasmSource} [wasm]
  */
 export async function load(wasm) {
-  loading ??= Promise.resolve(wasm ?? ownWasm()).then((source) => init({ module_or_path: source }));
+  loading ??= Promise.resolve(wasm ?? ownWasm()).then((source) => init({ module_or_path: source })).then(() => describeSite(setUp));
   try {
     await loading;
   } catch (error) {

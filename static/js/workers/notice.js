@@ -5,7 +5,7 @@ import init, { read } from '#wasm/notice';
 onmessage = async ({ data: file }) => {
   let failure = 'unloaded';
   try {
-    await init({ module_or_path: new URL(WASM_FILE, import.meta.url) });
+    await init({ module_or_path: new URL('{{notice.wasm}}', import.meta.url) });
     failure = 'stopped';
     postMessage({ isReading: true });
     postMessage({ answer: read(new Uint8Array(await file.arrayBuffer())) });

@@ -4,10 +4,11 @@
 import { addressOf, listedIn, MOST_FILES, RATES_FOLDER, RATES_LIST } from '../rates-list.js';
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const { build, files, later, rates, forAddedRates } = OFFLINE_SETUP;
 const scope = worker.registration.scope;
 /** Other copies of the site may share the origin, each under its own path. */
 const prefix = `gas-tariff ${scope} `;
-const cacheName = prefix + BUILD;
+const cacheName = prefix + build;
 /** How long the network has to answer for rates that are cached. */
 const PATIENCE_MILLISECONDS = 3000;
 
@@ -22,8 +23,8 @@ async function fetchOwn(file) {
   const response = await fetch(url, { cache: file.startsWith('assets/') ? 'default' : 'reload' });
   const body = await response.blob();
   const isPage = file.endsWith('.html');
-  if (!response.ok || (isPage ? !(await body.text()).includes(BUILD) : body.type.startsWith('text/html'))) {
-    throw new Error(`${file} is not from build ${BUILD}`);
+  if (!response.ok || (isPage ? !(await body.text()).includes(build) : body.type.startsWith('text/html'))) {
+    throw new Error(`${file} is not from build ${build}`);
   }
   // A response that was redirected cannot answer a navigation, but a copy of it can.
   return [url, new Response(body, { headers: response.headers })];
@@ -48,11 +49,12 @@ async function fetchRates(url) {
 }
 
 async function install() {
-  const responses = await Promise.all(FILES.map(fetchOwn));
+  const responses = await Promise.all(files.map(fetchOwn));
   const cache = await caches.open(cacheName);
   await Promise.all(responses.map(([url, response]) => cache.put(url, response)));
   const names = await listedIn(await fetchRates(new URL(RATES_LIST, scope)));
   await Promise.allSettled(names.slice(0, MOST_FILES).map((name) => fetchRates(addressOf(name, scope))));
+  if (names.some((name) => !rates.includes(name))) await Promise.allSettled(forAddedRates.map(async (file) => cache.put(...(await fetchOwn(file)))));
 }
 
 async function activate() {
@@ -70,7 +72,7 @@ async function respond(request) {
   const cached = (await cache.match(path.endsWith('/') ? `${path}index.html` : path)) ?? (await cache.match(`${path}.html`));
   // Pages that embed the widget show no update prompt, so they always get the host's current files.
   if (path.startsWith(`${scope}embed/`)) return fetch(request).catch(() => cached ?? Response.error());
-  if (cached || !LATER_FILES.includes(path.slice(scope.length))) return cached ?? fetch(request);
+  if (cached || !later.includes(path.slice(scope.length))) return cached ?? fetch(request);
   const [url, response] = await fetchOwn(path.slice(scope.length));
   await cache.put(url, response.clone());
   return response;

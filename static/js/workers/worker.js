@@ -1,7 +1,7 @@
 // Reads users' files, off the page's thread. The other end is runner.js.
 import init, { FileWorker } from '#wasm/worker';
 
-const ready = init({ module_or_path: new URL(WASM_FILE, import.meta.url) }).then(() => new FileWorker());
+const ready = init({ module_or_path: new URL('{{worker.wasm}}', import.meta.url) }).then(() => new FileWorker());
 
 /** @param {MessageEvent<{ command: unknown, files: Blob[] } | { download: unknown }>} event */
 onmessage = async ({ data }) => {

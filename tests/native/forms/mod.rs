@@ -2,5 +2,6 @@
 
 mod calculator;
 mod compare;
+mod described;
 mod property_form;
 mod retail;

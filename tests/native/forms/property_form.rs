@@ -61,7 +61,7 @@ fn a_place_suggests_its_network_and_never_guesses_between_two() {
     ] {
         let form = at(place, Usage::Home, "");
         assert_eq!(site(&form), expected, "{place}");
-        report += &format!("{place:?}\n    {}\n", form.property.find(&RATES.places).message);
+        report += &format!("{place:?}\n    {}\n", form.property.find(&RATES).message);
     }
     insta::assert_snapshot!(report);
 }

@@ -6,9 +6,9 @@ mod settings;
 use std::any::Any;
 
 use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::site;
 use gas_tariff_forms::retail::Typed;
 use gas_tariff_model::Error;
-use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::Rates;
 use layout::Layout;
 use leptos::prelude::*;
@@ -41,7 +41,7 @@ impl RetailWidget {
     ) -> Result<RetailWidget, JsValue> {
         // A root of its own, so that removing one widget never disposes of another's signals.
         let owner = Owner::new_root(None);
-        let form = owner.with(|| FormState::new(&parent, Rates::of(Catalogue::shipped())));
+        let form = owner.with(|| FormState::new(&parent, Rates::of(site::catalogue())));
         let (given, setup) = owner.with(|| (RwSignal::default(), RwSignal::default()));
         let mut widget = Self { form, settings: given, setup, mounted: None, owner };
         widget.update(settings)?;

@@ -1,5 +1,6 @@
 //! What the element's attributes and properties say, in retail mode.
 
+use gas_tariff_app_web::site;
 use gas_tariff_forms::retail::RetailerPlans;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, ErrorCode};
@@ -64,7 +65,7 @@ fn boxes_named(attribute: &'static str, names: &str) -> Result<Vec<&'static str>
 
 impl Settings {
     pub fn catalogue(&self) -> Result<Catalogue, Error> {
-        let mut catalogue = Catalogue::shipped();
+        let mut catalogue = site::catalogue();
         self.schedules.iter().try_for_each(|schedule| catalogue.load_json(schedule))?;
         Ok(catalogue)
     }

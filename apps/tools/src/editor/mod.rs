@@ -18,6 +18,7 @@ use saving::Saving;
 use state::{RateBox, State};
 use tariff::TariffEditor;
 
+use crate::describe::Describe;
 use crate::schedules::Library;
 use crate::schedules::autosave::store_each_change;
 use crate::schedules::unsaved::{Origin, Unsaved};
@@ -85,6 +86,8 @@ pub fn Editor(library: Library, key: String, unsaved: Unsaved) -> impl IntoView 
                 <div>
                     <Keyed key=move || state.draft.read().tariffs.len() children=tariffs />
                     <Folded summary="Ancillary services"><Services state /></Folded>
+                    <Describe description=state.bind(|draft| Some(&mut draft.description))
+                        draft=move || state.draft.get() />
                 </div>
                 <Saving library state key others needs_check />
             </Card>
@@ -127,7 +130,7 @@ fn Extras(state: State) -> impl IntoView {
 fn network_hint(rates: &Rates, typed: &str) -> String {
     let id = rates.catalogue.network(typed.trim()).map_or(typed.trim(), |network| &network.id);
     match rates.places.distributor(id).filter(|_| rates.namesakes(typed).is_empty()) {
-        Some(one) => format!("{}, in {}. Type a new name for another distributor.", one.name, one.state),
+        Some(one) => format!("{}. Type a new name for another distributor.", one.name_in_state()),
         None => "Type a new name for another distributor".into(),
     }
 }

@@ -138,10 +138,13 @@ pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
     let last = Memo::new(move |_| LastBill::of(&work.rates(), &figures));
     let sample = StoredValue::new(untrack(|| LastBill::sample(&work.rates())));
     // Inputs are stored under the bill's network, so that a bill on another network starts with none.
-    let first = last.get_untracked().unwrap_or(sample.get_value()).network().to_owned();
+    let first = match last.get_untracked().or(sample.get_value()) {
+        Some(bill) => bill.network().to_owned(),
+        None => untrack(|| work.rates()).catalogue.networks()[0].id.clone(),
+    };
     let network = persist(&format!("{first}:network"), RwSignal::new(first.clone()));
     let bill = Memo::new(move |_| {
-        last.get().into_iter().chain([sample.get_value()]).find(|bill| bill.network() == *network.read())
+        last.get().into_iter().chain(sample.get_value()).find(|bill| bill.network() == *network.read())
     });
     let levers = persist(&format!("{first}:levers"), RwSignal::default());
     let holds_first_year = persist(&format!("{first}:hold"), RwSignal::default());
@@ -186,8 +189,10 @@ pub fn RevenuePage(work: Work, figures: String) -> impl IntoView {
         <div class="stack">
             <ToolLayout result>
                 <Card title="What if?">
-                    <Menu id="network" label="Distributor" items
-                        value=Binding::new(move || network.get(), choose) />
+                    <When is=move || items().len() != 1>
+                        <Menu id="network" label="Distributor" items
+                            value=Binding::new(move || network.get(), choose) />
+                    </When>
                     <When is=move || document.read().is_some()><Levers what_if document /></When>
                 </Card>
                 <OwnFigures work own network on_load=choose />

@@ -1,5 +1,6 @@
 //! The revenue figures that a user has loaded, kept in the browser as the text of their file.
 
+use gas_tariff_app_web::site::has_network;
 use gas_tariff_app_web::storage::REVENUE;
 use gas_tariff_regulation::revenue::RevenueFigures;
 
@@ -20,7 +21,8 @@ pub fn load() -> Vec<StoredFigures> {
 
 /// The user's own, which come first, and then the built-in ones.
 pub fn usable(stored: &[StoredFigures]) -> Vec<RevenueFigures> {
-    stored.iter().filter_map(|one| one.figures.clone().ok()).chain(RevenueFigures::shipped()).collect()
+    let built_in = RevenueFigures::shipped().into_iter().filter(|figures| has_network(&figures.network));
+    stored.iter().filter_map(|one| one.figures.clone().ok()).chain(built_in).collect()
 }
 
 /// It replaces any of the same network and first year.

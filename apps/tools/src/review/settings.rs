@@ -12,6 +12,7 @@ use leptos::prelude::*;
 
 use super::Reviewing;
 use super::work::{NoticeWork, typed_date};
+use crate::describe::Describe;
 use crate::editor::EDITOR;
 use crate::schedules::{Library, NO_BASE, menu_item};
 
@@ -118,7 +119,7 @@ pub(super) fn Settings(state: Reviewing) -> impl IntoView {
         networks(&rates.read()).into_iter().find(|item| item.value == id).map_or(id, |item| item.label)
     };
     let change_network = move || {
-        work.write().network.clear();
+        work.update(|work| (work.network, work.description) = Default::default());
         focus("notice-network");
     };
     let years = move || {
@@ -135,6 +136,10 @@ pub(super) fn Settings(state: Reviewing) -> impl IntoView {
         view! { <Button quiet=true on_click=omit>{label}</Button> }
     };
     let omit_buttons = move |all: Vec<_>| all.into_iter().map(omit).collect_view();
+    let description = Binding::new(
+        move || review.read().draft.description.clone(),
+        move |description| work.write().description = Some(description),
+    );
     let is_asked = move || review.read().questions.iter().any(|one| one.topic == Topic::Dates);
     let is_open = Memo::new(move |was_open: Option<&bool>| was_open == Some(&true) || is_asked());
     view! {
@@ -158,6 +163,7 @@ pub(super) fn Settings(state: Reviewing) -> impl IntoView {
                         value=Binding::new(guide, move |value| work.write().guide = value) />
                 </div>
             </Folded>
+            <Describe description draft=move || review.read().draft.clone() />
         </Card>
     }
 }

@@ -3,6 +3,7 @@
 use gas_tariff_app_web::browser::today;
 use gas_tariff_model::tariff::{GstBasis, Schedule};
 use gas_tariff_model::value::{Date, DateOrder, parse_date};
+use gas_tariff_notice::draft::DraftDescription;
 use gas_tariff_notice::{Answer, Import, Key, Notice, Review, Spot, Topic};
 use gas_tariff_pricing::catalogue::{Entry, Rates};
 use serde::{Deserialize, Serialize};
@@ -25,6 +26,9 @@ pub struct NoticeWork {
     pub status: String,
     /// The answers that each click gave, so that a click can be undone.
     pub steps: Vec<Vec<Answer>>,
+    /// What the user has said about the network. Until they say anything, the guide's description stands.
+    #[serde(default)]
+    pub description: Option<DraftDescription>,
 }
 
 pub fn typed_date(text: &str) -> Result<Option<Date>, String> {
@@ -33,9 +37,20 @@ pub fn typed_date(text: &str) -> Result<Option<Date>, String> {
 }
 
 impl NoticeWork {
-    pub fn new(name: &str, notice: Notice, guide: String) -> Self {
-        let (network, from, to, status, gst, steps) = Default::default();
-        Self { name: name.into(), notice, network, guide, from, to, gst, status, steps }
+    pub fn new(name: &str, notice: Notice, network: &str, guide: String) -> Self {
+        let (from, to, status, gst, steps, description) = Default::default();
+        Self {
+            name: name.into(),
+            notice,
+            network: network.into(),
+            guide,
+            from,
+            to,
+            gst,
+            status,
+            steps,
+            description,
+        }
     }
 
     /// The id that the network's other schedules have, if it has any.
@@ -75,6 +90,9 @@ impl NoticeWork {
         for draft in [&mut review.draft].into_iter().chain(&mut review.other_years) {
             if !self.status.is_empty() {
                 draft.status.clone_from(&self.status);
+            }
+            if let Some(description) = &self.description {
+                draft.description.clone_from(description);
             }
         }
         Ok(review)

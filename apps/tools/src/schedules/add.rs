@@ -1,8 +1,8 @@
 //! The ways to add a schedule: from a notice, from a tariff file, or by typing.
 
 use gas_tariff_app_web::browser::today;
-use gas_tariff_app_web::kit::{Binding, Button, FileButton, Menu, MenuItem};
-use gas_tariff_app_web::saved;
+use gas_tariff_app_web::kit::{Binding, Button, FileButton, Menu, MenuItem, When};
+use gas_tariff_app_web::{saved, site};
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::Schedule;
 use gas_tariff_model::value::Period;
@@ -45,6 +45,10 @@ impl Library {
                 self.edit(Unsaved::of(Draft::of(&schedule)));
                 return Ok(format!("{name} is open below. Choose which network it is for."));
             }
+            if !saved::are_used() {
+                self.edit(Unsaved::of(Draft::of(&schedule)));
+                return Ok(format!("{name} is open below."));
+            }
             let doubts = rates.catalogue.surprises(&schedule).len();
             saved::save(&schedule, None)?;
             Ok(match doubts {
@@ -82,7 +86,7 @@ pub fn NewSchedule(library: Library, reader: StoredValue<NoticeReader, LocalStor
             library.visitors_network(&rates).filter(|network| rates.catalogue.network(network).is_err());
         match &**chosen.read_untracked() {
             NO_BASE => draft.for_another_network(lacking.unwrap_or_default()),
-            "" => draft.network = lacking.unwrap_or(draft.network),
+            "" => lacking.into_iter().for_each(|network| draft.move_to(network)),
             _ => {}
         }
         library.edit(Unsaved::of(draft));
@@ -113,6 +117,10 @@ pub fn NewSchedule(library: Library, reader: StoredValue<NoticeReader, LocalStor
             <FileButton id="import" accept=".toml,.json" label="Import a tariff file" take />
             <Button quiet=true on_click=try_sample>"Try sample rates"</Button>
         </div>
-        <p class="hint"><a href="tariffs/index.html#this-year">"Where to find this year's schedule"</a></p>
+        <When is=site::has_page("tariffs/index.html") && site::rates().networks.is_empty()>
+            <p class="hint">
+                <a href="tariffs/index.html#this-year">"Where to find this year's schedule"</a>
+            </p>
+        </When>
     }
 }

@@ -1,8 +1,9 @@
 //! What the browser holds: saved schedules and unfinished drafts.
 
 use gas_tariff_app_web::browser::{download, focus};
-use gas_tariff_app_web::kit::{Button, Keyed, WarningLine};
-use gas_tariff_app_web::saved::Saved;
+use gas_tariff_app_web::kit::{Button, Keyed, WarningLine, When};
+use gas_tariff_app_web::saved::{Saved, are_used};
+use gas_tariff_app_web::site::has_page;
 use gas_tariff_app_web::storage::{DRAFTS, Family, SCHEDULES};
 use gas_tariff_model::value::{DateOrder, parse_date};
 use gas_tariff_notice::draft::Draft;
@@ -34,9 +35,14 @@ pub fn SavedAndDrafts(library: Library) -> impl IntoView {
     let draft = move |(is_open, about, key)| view! { <UnsavedDraft library key about is_open /> };
     let list = move |all: Vec<_>| all.into_iter().map(draft).collect_view();
     view! {
-        <Keyed key=move || library.saved.get() children=saved />
+        <When is=are_used()><Keyed key=move || library.saved.get() children=saved /></When>
         <Keyed key=drafts children=list />
-        <Backup library />
+        <When is=are_used()><Backup library /></When>
+        <When is=!are_used()>
+            <p class="hint">
+                "A draft stays in this browser. The site uses only the files in its rates folder."
+            </p>
+        </When>
     }
 }
 
@@ -100,8 +106,9 @@ fn SavedSchedule(library: Library, saved: Saved) -> impl IntoView {
             );
             let mut unsaved = Unsaved::of(Draft::of(&schedule));
             unsaved.replaces = Some((key.clone(), json));
+            let link = has_page("index.html").then(|| library.calculator_link(&schedule));
             let actions = view! {
-                <a class="button" href=library.calculator_link(&schedule)>"Price a bill"</a>
+                {link.map(|href| view! { <a class="button" href=href>"Price a bill"</a> })}
                 <Button on_click=move || library.edit(unsaved.clone())>"Edit"</Button>
                 <ExportButtons schedule=Some(schedule) />
             };

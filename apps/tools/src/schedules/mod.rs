@@ -14,12 +14,12 @@ use gas_tariff_app_web::browser::{download, first_bytes, focus, today};
 use gas_tariff_app_web::kit::{Button, Card, Keyed, MenuItem};
 use gas_tariff_app_web::saved::{self, Saved};
 use gas_tariff_app_web::section::SectionView;
+use gas_tariff_app_web::site;
 use gas_tariff_app_web::storage::DRAFTS;
 use gas_tariff_forms::Form;
 use gas_tariff_forms::overview::coverage;
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::{MAX_FILE_BYTES, Problem, Schedule};
-use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::{Entry, Origin, Rates};
 use gas_tariff_pricing::request::Fields;
 use gloo::file::File;
@@ -66,10 +66,10 @@ pub fn schedule_named(rates: &Rates, value: &str) -> Option<Schedule> {
 }
 
 /// The calculator, on an example in a schedule's first months.
-pub fn example_link(schedule: &Schedule) -> String {
+fn example_link(schedule: &Schedule) -> String {
     let mut given = Fields::default();
     given.set(Field::Network, &*schedule.network);
-    let only = Catalogue::shipped().with_only(schedule.clone());
+    let only = site::catalogue().with_only(schedule.clone());
     format!("index.html#{}", Form::example(&only, &given).link(&only.listing()))
 }
 
@@ -191,7 +191,9 @@ pub fn SchedulesPage(reader: NoticeReader, figures: String) -> impl IntoView {
     let result = move || {
         view! {
             {move || view! { <SectionView section=coverage(&library.rates(), today()) /> }}
-            <Card title="Saved in this browser"><SavedAndDrafts library /></Card>
+            <Card title=if saved::are_used() { "Saved in this browser" } else { "Your drafts" }>
+                <SavedAndDrafts library />
+            </Card>
         }
     };
     let reader = StoredValue::new_local(reader);

@@ -71,9 +71,11 @@ impl Importer {
     }
 
     fn take(self, name: String, read: Result<Notice, String>) {
-        let work = read.map(|notice| NoticeWork::new(&name, notice, self.chosen.get_untracked()));
+        let rates = untrack(|| self.library.rates());
+        let network = rates.catalogue.only_network().map_or("", |only| &only.id);
+        let work = read.map(|notice| NoticeWork::new(&name, notice, network, self.chosen.get_untracked()));
         // Whatever the network, some notices are refused.
-        match work.and_then(|work| work.review(&untrack(|| self.library.rates())).map(|_| work)) {
+        match work.and_then(|work| work.review(&rates).map(|_| work)) {
             Ok(work) => {
                 let mut unsaved = Unsaved::of(Draft::default());
                 unsaved.notice = Some(work);

@@ -3,6 +3,7 @@
 use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::kit::{Button, Keyed, WarningLine, Warnings, When};
 use gas_tariff_app_web::saved::{self, Overlap};
+use gas_tariff_app_web::site::has_page;
 use gas_tariff_app_web::storage::{DRAFTS, SCHEDULES};
 use gas_tariff_model::tariff::Schedule;
 use gas_tariff_model::value::text::listed;
@@ -13,6 +14,8 @@ use super::{ExportButtons, Library};
 use crate::Announcement;
 
 const CHANGED_ELSEWHERE: &str = "This schedule has been changed in another tab since you opened it here.";
+const TO_PUBLISH: &str = "To publish these rates, export them in either format and put the file in the rates \
+    folder, beside site.toml.";
 const UNSTORED: &str = "This browser's storage is full or switched off, so these changes will be lost when \
     the page closes. Export the schedule as a file to keep them.";
 
@@ -101,12 +104,15 @@ pub fn SaveButtons(
         <When is=move || !schedules.read().is_empty()>
             <div class="actions" id="save-buttons" tabindex="-1">
                 <When is=move || !is_agreed()><Button on_click=agree>{agree_label}</Button></When>
-                <When is=is_agreed>
-                    <Button primary=true on_click=move || save(true)>"Save and price a bill"</Button>
+                <When is=move || is_agreed() && saved::are_used()>
+                    <When is=has_page("index.html")>
+                        <Button primary=true on_click=move || save(true)>"Save and price a bill"</Button>
+                    </When>
                     <Button on_click=move || save(false)>"Save"</Button>
                 </When>
                 <Keyed key=move || schedules.read().len() children=exports />
             </div>
+            <When is=!saved::are_used()><p>{TO_PUBLISH}</p></When>
         </When>
         <Announcement message />
     }

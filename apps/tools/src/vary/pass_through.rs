@@ -2,6 +2,7 @@
 
 use gas_tariff_app_web::browser::focus;
 use gas_tariff_app_web::kit::{Button, Card, TextBox, When};
+use gas_tariff_app_web::site::has_network;
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::ChargedOn;
 use gas_tariff_model::value::Number;
@@ -58,7 +59,7 @@ pub(super) fn PassThroughCard(variation: Variation) -> impl IntoView {
                  excluding GST. You can enter a sum, such as 328,070 + 718,843."
             </p>
             <div class="pair">{figures.into_iter().map(figure_box).collect_view()}</div>
-            <When is=has_mhq>
+            <When is=has_mhq && has_network("allgas")>
                 <div class="actions">
                     <Button quiet=true on_click=try_sample>"Try Allgas's carbon figures of 2014"</Button>
                 </div>

@@ -2,13 +2,14 @@
 
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_model::value::text::capitalised;
 use leptos::prelude::*;
 
 use super::Calculator;
 use crate::kit::{Binding, DateBox, Menu, MenuItem, TextArea, TextBox, Tick, When};
 
 /// A field's label, and what it means to someone holding a bill.
-pub(super) fn wording(field: Field) -> (&'static str, &'static str) {
+fn wording(field: Field) -> (&'static str, &'static str) {
     match field {
         Field::Network => ("Distributor", ""),
         Field::Tariff => (
@@ -45,6 +46,13 @@ pub(super) fn wording(field: Field) -> (&'static str, &'static str) {
         Field::RatesOf => ("Rates to use", ""),
         Field::Estimate => ("Estimate years that have no schedule", ""),
         _ => (field.label(), ""),
+    }
+}
+
+pub(super) fn label_of(calculator: Calculator, field: Field) -> String {
+    match calculator.own_demand_name().filter(|_| field == Field::Mdq) {
+        Some(name) => format!("{} (GJ)", capitalised(&name)),
+        None => wording(field).0.into(),
     }
 }
 
@@ -87,7 +95,10 @@ fn FieldControl(calculator: Calculator, field: Field) -> impl IntoView {
         _ if Field::PERIOD.contains(&field) => {
             view! { <DateBox id label hint value error locked /> }.into_any()
         }
-        _ => view! { <TextBox id label hint value error locked numeric=true /> }.into_any(),
+        _ => {
+            let label = move || label_of(calculator, field);
+            view! { <TextBox id label hint value error locked numeric=true /> }.into_any()
+        }
     }
 }
 
@@ -99,9 +110,13 @@ fn hint(calculator: Calculator, field: Field) -> String {
         Field::Tariff => {
             network().and_then(|network| network.class(&calculator.typed(field))).map(|class| &class.about)
         }
+        Field::Mdq if calculator.own_demand_name().is_some() => {
+            return "The gas a day that the site is charged for. Its network invoice or contract has it."
+                .into();
+        }
         _ => None,
     };
-    about.map_or(wording(field).1, String::as_str).into()
+    about.filter(|about| !about.is_empty()).map_or(wording(field).1, String::as_str).into()
 }
 
 fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {

@@ -30,7 +30,13 @@ pub(super) fn box_with_problem(calculator: Calculator, field: Field, error: &Err
 }
 
 #[component]
-fn PairBox(calculator: Calculator, field: Field, name: String, label: String) -> impl IntoView {
+fn PairBox(
+    calculator: Calculator,
+    field: Field,
+    name: String,
+    label: String,
+    #[prop(optional)] hint: String,
+) -> impl IntoView {
     let id = format!("{}-{name}", field.name());
     let get = {
         let name = name.clone();
@@ -54,7 +60,7 @@ fn PairBox(calculator: Calculator, field: Field, name: String, label: String) ->
         calculator.set(field, &pairs_text(all));
     };
     let locked = move || calculator.is_fixed(field);
-    view! { <TextBox id label value=Binding::new(get, set) error locked numeric=true /> }
+    view! { <TextBox id label hint value=Binding::new(get, set) error locked numeric=true /> }
 }
 
 #[component]
@@ -62,16 +68,19 @@ pub fn ServiceBoxes(calculator: Calculator) -> impl IntoView {
     let names = move || {
         let rates = calculator.rates.read();
         let offered = calculator.form.read().services(&rates.catalogue, today());
-        let mut names: Vec<_> = offered.iter().map(|one| (one.id.clone(), one.label.clone())).collect();
+        let mut names: Vec<_> =
+            offered.iter().map(|one| [&one.id, &one.label, &one.about].map(String::clone)).collect();
         for (name, _) in typed_pairs(calculator, Field::Services) {
             if offered.iter().all(|one| one.id != name) {
-                names.push((name.clone(), name));
+                names.push([name.clone(), name, String::new()]);
             }
         }
         names
     };
-    let service = move |(name, label)| view! { <PairBox calculator field=Field::Services name label /> };
-    let boxes = move |names: Vec<(String, String)>| {
+    let service = move |[name, label, hint]: [String; 3]| {
+        view! { <PairBox calculator field=Field::Services name label hint /> }
+    };
+    let boxes = move |names: Vec<[String; 3]>| {
         let open = !calculator.typed(Field::Services).is_empty();
         (!names.is_empty()).then(|| {
             view! {

@@ -134,10 +134,28 @@ impl Calculator {
         self.limits.read().fixes(field)
     }
 
+    /// Whether there is one network and the form is on it, so that there is no distributor to ask about.
+    pub fn is_on_only_network(self) -> bool {
+        self.rates.read().catalogue.only_network().is_some_and(|only| only.id == self.typed(Field::Network))
+    }
+
+    /// Whether a postcode could lead anywhere.
+    pub fn asks_for_place(self) -> bool {
+        !self.rates.read().places.districts.is_empty()
+    }
+
+    /// What the chosen network calls the MDQ, if it has a name of its own for it.
+    fn own_demand_name(self) -> Option<String> {
+        let rates = self.rates.read();
+        let network = rates.catalogue.network(&self.typed(Field::Network)).ok()?;
+        Some(network.description.demand_name.clone()).filter(|name| !name.is_empty())
+    }
+
     fn shows(self, field: Field) -> bool {
         let follows = if field == Field::ReadDay { Field::PreviousReadDate } else { field };
         let is_hidden = [field, follows].iter().any(|field| self.limits.read().hidden.contains(field));
-        !is_hidden && self.form.read().needs(&self.rates.read().listing, field)
+        let is_settled = field == Field::Network && self.is_on_only_network();
+        !is_hidden && !is_settled && self.form.read().needs(&self.rates.read().listing, field)
     }
 
     fn asks_for(self, on: ChargedOn) -> bool {

@@ -4,7 +4,7 @@ use gas_tariff_model::subject::{Field, Subject};
 use gas_tariff_model::{Error, ErrorCode};
 use leptos::prelude::*;
 
-use super::fields::wording;
+use super::fields::label_of;
 use super::lists::box_with_problem;
 use super::property::{DISTRIBUTOR, PLACE, USAGE};
 use super::{Calculator, Host};
@@ -14,7 +14,7 @@ pub(super) struct Problem {
     /// The id of its control, if it has one.
     pub id: Option<String>,
     /// That control's label, unless the message already says which it is.
-    pub label: &'static str,
+    pub label: String,
     pub message: String,
 }
 
@@ -45,14 +45,16 @@ impl Calculator {
 
     pub(super) fn problem(self, error: &Error) -> Problem {
         let message = error.in_plain_words();
-        let Subject::Field(field) = error.subject() else { return Problem { id: None, label: "", message } };
+        let Subject::Field(field) = error.subject() else {
+            return Problem { id: None, label: String::new(), message };
+        };
         let (form, rates) = (self.form.read(), self.rates.read());
         let is_missing = error.code == ErrorCode::MissingField;
         let is_asking_about_property = is_missing && (self.host == Host::Site || form.property.has_place());
         let (id, message) = match field {
             Field::Network if self.lacks_rates() => (PLACE, "There are no rates here for that distributor."),
-            Field::Network if is_asking_about_property => {
-                match form.property.find(&rates.places).distributors.len() {
+            Field::Network if is_asking_about_property && self.asks_for_place() => {
+                match form.property.find(&rates).distributors.len() {
                     0 if form.property.has_place() => {
                         (PLACE, "No distributor was found. Check what you entered, or choose the area.")
                     }
@@ -66,10 +68,14 @@ impl Calculator {
             }
             Field::Tariff if is_missing => (field.name(), "Choose the tariff."),
             Field::Services | Field::Cpi => {
-                return Problem { id: box_with_problem(self, field, error), label: "", message };
+                return Problem { id: box_with_problem(self, field, error), label: String::new(), message };
             }
-            _ => return Problem { id: Some(field.name().into()), label: wording(field).0, message },
+            Field::Mdq if is_missing && self.own_demand_name().is_some() => {
+                let message = format!("Enter the {}, in GJ.", self.own_demand_name().unwrap_or_default());
+                return Problem { id: Some(field.name().into()), label: String::new(), message };
+            }
+            _ => return Problem { id: Some(field.name().into()), label: label_of(self, field), message },
         };
-        Problem { id: Some(id.into()), label: "", message: message.into() }
+        Problem { id: Some(id.into()), label: String::new(), message: message.into() }
     }
 }

@@ -32,10 +32,6 @@ pub fn PropertyQuestions(
         move || form.read().property.area.clone(),
         move |text| calculator.change(|form, rates| form.set_area(rates, &text)),
     );
-    let areas = move || {
-        let rates = calculator.rates.read();
-        rates.places.areas().chain([ELSEWHERE]).map(|name| MenuItem::new(name, name)).collect::<Vec<_>>()
-    };
     let usage = Binding::new(
         move || form.read().property.usage.map_or("", Usage::word).into(),
         move |word: String| {
@@ -50,10 +46,12 @@ pub fn PropertyQuestions(
         format!("There are no rates here for {}.", listed(distributors.iter().map(|one| &one.name), "or"))
     };
     view! {
-        <TextBox id=PLACE label="Postcode or MIRN" value=place error=move || calculator.message_for(PLACE)
-            hint="The MIRN is your meter's 10- or 11-digit number, shown on your bill." />
-        <Menu id="area" label="Or choose your area" value=area items=areas />
-        <Distributor calculator />
+        <When is=move || calculator.asks_for_place()>
+            <TextBox id=PLACE label="Postcode or MIRN" value=place.clone()
+                error=move || calculator.message_for(PLACE)
+                hint="The MIRN is your meter's 10- or 11-digit number, shown on your bill." />
+            <Distributor calculator area=area.clone() />
+        </When>
         <div role="status">
             <When is=move || calculator.lacks_rates()>
                 <div class="no-rates">
@@ -73,18 +71,28 @@ pub fn PropertyQuestions(
 fn large_site(calculator: Calculator) -> String {
     let rates = calculator.rates.read();
     let mut classes = rates.catalogue.networks().iter().flat_map(|network| &network.classes);
-    let line =
-        classes.find_map(|class| class.from_gj).expect("a built-in network has a class for large sites");
-    format!("A very large site, such as a factory or a hospital, uses {} GJ a year or more.", grouped(line))
+    match classes.find_map(|class| class.from_gj) {
+        Some(line) => {
+            format!(
+                "A very large site, such as a factory or a hospital, uses {} GJ a year or more.",
+                grouped(line)
+            )
+        }
+        None => "A very large site is one such as a factory or a hospital.".into(),
+    }
 }
 
-/// The likely distributor for the place, or a choice if there are several.
+/// The menu of areas, and then the likely distributor for the place, or a choice if there are several.
 #[component]
-fn Distributor(calculator: Calculator) -> impl IntoView {
+fn Distributor(calculator: Calculator, area: Binding<String>) -> impl IntoView {
     let (form, rates) = (calculator.form, calculator.rates);
+    let areas = move || {
+        let rates = rates.read();
+        rates.places.areas().chain([ELSEWHERE]).map(|name| MenuItem::new(name, name)).collect::<Vec<_>>()
+    };
     let possible = move || {
         let rates = rates.read();
-        let found = form.read().property.find(&rates.places);
+        let found = form.read().property.find(&rates);
         found.distributors.iter().map(|one| MenuItem::new(&one.network, &one.name)).collect::<Vec<_>>()
     };
     let choice = move |items: Vec<MenuItem>| {
@@ -97,7 +105,10 @@ fn Distributor(calculator: Calculator) -> impl IntoView {
         )
     };
     view! {
-        <p class="verdict" role="status">{move || form.read().property.find(&rates.read().places).message}</p>
+        <When is=move || rates.read().places.areas().next().is_some()>
+            <Menu id="area" label="Or choose your area" value=area.clone() items=areas />
+        </When>
+        <p class="verdict" role="status">{move || form.read().property.find(&rates.read()).message}</p>
         <Keyed key=possible children=choice />
     }
 }

@@ -11,6 +11,7 @@ use super::problems::Problem;
 use super::{Calculator, Host, RESULT};
 use crate::BillView;
 use crate::kit::{Bars, Button, HeadlineView, Warnings};
+use crate::site::has_page;
 
 const FINDING_THE_ZONE: &str = "The distributor assigns the zone, and there is no public list of zones by \
     address. Look on your network invoice or contract, or ask your retailer or the distributor and quote \
@@ -120,7 +121,7 @@ fn Uncovered(calculator: Calculator, error: Error) -> impl IntoView {
         let label = format!("Use the {year} rates");
         view! { <Button on_click=move || answer_with(calculator, Field::RatesOf, &year)>{label}</Button> }
     });
-    let editor = (calculator.host == Host::Site).then_some("schedules.html");
+    let editor = (calculator.host == Host::Site && has_page("schedules.html")).then_some("schedules.html");
     view! {
         <Notice title="No rates for these dates">
             <p>{explanation}</p>

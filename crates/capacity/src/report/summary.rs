@@ -19,7 +19,7 @@ impl Analysis {
         data: &MeterData,
     ) -> Result<Vec<Section>, Error> {
         let network = catalogue.network(&request.network)?;
-        let mut summary = self.summary(&catalogue.calendar(&request.network).time_zone);
+        let mut summary = self.summary(catalogue.time_zone(&request.network).0);
         if !self.has_mdq() {
             summary.warnings.extend(self.class_warnings());
             return Ok(vec![summary, self.class_table()]);

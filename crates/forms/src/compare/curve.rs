@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_model::value::text::capitalised;
 use gas_tariff_model::value::{Exact, GasUnit, Gigajoules, Money};
 use gas_tariff_report::{Axis, Plot, Section, SeriesKind};
 
@@ -18,8 +19,10 @@ impl Comparison<'_> {
             |kind| self.base.edges.iter().filter(move |(on, _)| *on == kind).map(|&(_, edge)| edge);
         let by_mdq = edges_of(ChargedOn::Mdq).next().is_some() || self.outcome.gas.is_none();
         let in_mj = !by_mdq && (self.request.mj.is_some() || self.request.has_indexes());
+        let demand = self.network.demand_name();
+        let of_demand = (format!("Cost against {demand}"), format!("{} (GJ)", capitalised(demand)));
         let (title, label) = match (by_mdq, in_mj) {
-            (true, _) => ("Cost against MDQ", "MDQ (GJ)"),
+            (true, _) => (&*of_demand.0, &*of_demand.1),
             (false, true) => ("Cost against gas used", "Gas in the period (MJ)"),
             (false, false) => ("Cost against gas used", "Gas in the period (GJ)"),
         };
@@ -63,7 +66,7 @@ impl Comparison<'_> {
         if let Some(less) = gas(own * Exact::ratio(9, 10)).filter(|_| !own.is_zero()) {
             let (total, is_minimum) = self.total_with(by_mdq, less)?;
             let saving = self.own_total() - total;
-            let what = if by_mdq { "A 10% lower MDQ" } else { "Using 10% less gas" };
+            let what = if by_mdq { format!("A 10% lower {demand}") } else { "Using 10% less gas".into() };
             let change = if saving < Money::ZERO { "add" } else { "save" };
             let caveat = if is_minimum { ", if the gas is used evenly" } else { "" };
             sentence += &format!(" {what} would {change} {}{caveat}.", saving.abs().dollars());

@@ -211,7 +211,7 @@ impl Market {
                 Source::Files => {
                     "Your files have no plan that can be priced for that postcode and type of property."
                 }
-                Source::Examples => "The examples are for homes in Brisbane, Sydney and Melbourne.",
+                Source::Examples => "None of the examples is for that postcode and type of property.",
             };
             return Headline::new("No plans to compare", "", sentence);
         };

@@ -28,7 +28,10 @@ impl Reader<'_> {
 
 /// The id and the name of each network that may serve the postcode.
 pub fn networks_at(rates: &Rates, typed: &Typed) -> Vec<(String, String)> {
-    let ids = typed.postcode(rates).map_or(Vec::new(), |postcode| distinct(postcode.networks));
+    let ids = match (typed.postcode(rates), rates.catalogue.only_network()) {
+        (_, Some(only)) if rates.places.districts.is_empty() => vec![only.id.clone()],
+        (postcode, _) => postcode.map_or(Vec::new(), |postcode| distinct(postcode.networks)),
+    };
     ids.into_iter().map(|id| (id.clone(), rates.network_name(&id).into())).collect()
 }
 

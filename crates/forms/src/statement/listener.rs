@@ -24,15 +24,16 @@ pub(super) struct Listener<'a> {
     method: Vec<String>,
 }
 
-fn part_name(kind: Option<ChargedOn>) -> &'static str {
-    match kind {
+fn part_name(kind: Option<ChargedOn>, demand_name: &str) -> String {
+    let name = match kind {
         Some(ChargedOn::Site) => "Being connected",
         Some(ChargedOn::Gas) => "Gas delivered",
-        Some(ChargedOn::Mdq) => "Daily capacity (MDQ)",
+        Some(ChargedOn::Mdq) => return format!("Daily capacity ({demand_name})"),
         Some(ChargedOn::Mhq) => "Hourly capacity (MHQ)",
         Some(ChargedOn::Overrun) => "Overruns",
         None => "Extra services",
-    }
+    };
+    name.into()
 }
 
 impl Observer for Listener<'_> {
@@ -120,17 +121,17 @@ impl<'a> Listener<'a> {
     }
 
     /// The parts of the total, to the cent. The largest takes what their rounding leaves over.
-    pub(super) fn parts(&self, total: Money) -> Result<Vec<Bar>, Overflow> {
+    pub(super) fn parts(&self, total: Money, demand_name: &str) -> Result<Vec<Bar>, Overflow> {
         let mut amounts = Vec::new();
         let mut left = total;
         for &(kind, amount) in self.parts.iter().filter(|(_, amount)| !amount.is_zero()) {
             let amount = Money::round(amount)?;
             left = left - amount;
-            amounts.push((part_name(kind), amount));
+            amounts.push((part_name(kind, demand_name), amount));
         }
         if let Some((_, largest)) = amounts.iter_mut().max_by_key(|(_, amount)| *amount) {
             *largest += left;
         }
-        Ok(amounts.into_iter().map(|(name, amount)| Bar::of_money(name, amount, total)).collect())
+        Ok(amounts.into_iter().map(|(name, amount)| Bar::of_money(&name, amount, total)).collect())
     }
 }

@@ -40,13 +40,14 @@ impl Visitor {
     }
 
     /// A sentence that says which figures are examples, if any are.
-    fn example(&self) -> Option<String> {
+    fn example(&self, demand_name: &str) -> Option<String> {
+        let demand = format!("the {demand_name}");
         let what = |&field: &Field| match field {
             Field::Network | Field::Tariff => "the property",
             Field::Zone if self.example_fields.contains(&Field::Network) => "the property",
             Field::Zone => "the zone",
             Field::From | Field::To => "the dates",
-            Field::Mdq => "the MDQ",
+            Field::Mdq => &demand,
             Field::Mhq => "the MHQ",
             _ => "the gas used",
         };
@@ -142,7 +143,7 @@ impl Statement {
         let sentence =
             format!("What {name} charges for {what} over {}, {}.", count(bill.days, "day"), bill.period());
         let mut headline = Headline::new(bill.inc_gst.dollars(), "including GST", sentence);
-        let (rates_used, example) = (RatesUsed::of(&bill), visitor.example());
+        let (rates_used, example) = (RatesUsed::of(&bill), visitor.example(network.demand_name()));
         headline.labels.extend(example.as_ref().map(|_| Label::Example));
         headline.labels.extend(bill.labels(visitor.today));
 
@@ -153,7 +154,7 @@ impl Statement {
             example,
             warnings: listener.warnings(&bill, rates_used.warning()),
             facts: facts(&bill, units)?,
-            parts: listener.parts(bill.inc_gst)?,
+            parts: listener.parts(bill.inc_gst, network.demand_name())?,
             rows: rows(&bill, units)?,
             fills: shown_fills.iter().map(|fill| fill_of(&bill, fill, units)).collect(),
             sources: bill.schedules.iter().map(|used| source(used, visitor.today)).collect(),

@@ -273,10 +273,14 @@ impl Charge {
 
     /// The unit of one row's rate as the tables print it, as in "$/GJ of MDQ/day".
     pub fn rate_unit(&self, block: &Block) -> String {
+        self.rate_unit_with(block, ChargedOn::Mdq.heading())
+    }
+
+    /// The same, with a network's own name for the MDQ.
+    pub fn rate_unit_with(&self, block: &Block, demand_name: &str) -> String {
         match self.on {
-            ChargedOn::Mdq | ChargedOn::Mhq if !block.flat => {
-                format!("$/GJ of {}/{}", self.on.heading(), self.per.word())
-            }
+            ChargedOn::Mdq if !block.flat => format!("$/GJ of {demand_name}/{}", self.per.word()),
+            ChargedOn::Mhq if !block.flat => format!("$/GJ of MHQ/{}", self.per.word()),
             _ => format!("$/{}", self.unit(block)),
         }
     }

@@ -33,7 +33,8 @@ impl Schedule {
 }
 
 fn problem(error: &serde_json::Error, message: String) -> Vec<Problem> {
-    vec![Problem::new(format!("line {}, column {}", error.line(), error.column().max(1)), message)]
+    let place = format!("line {}, column {}", error.line(), error.column().max(1));
+    vec![Problem { line: Some(error.line()), ..Problem::new(place, message) }]
 }
 
 /// What is wrong with JSON that is not a tariff file, and what to do.

@@ -4,6 +4,7 @@ mod arrangement;
 mod built_in;
 mod calendar;
 mod charge;
+mod description;
 pub mod file;
 mod json_file;
 mod network;
@@ -26,6 +27,7 @@ pub use arrangement::{
 pub use built_in::{BuiltIn, Rules};
 pub use calendar::{Calendar, GasDayChange};
 pub use charge::{Block, BlockBasis, Charge, ChargedOn, Season};
+pub use description::{Description, State, TimeZone, Usage, ZoneDescription};
 pub use file::{FORMAT_VERSION, MAX_FILE_BYTES};
 pub use json_file::json_entries;
 pub use network::{Area, Class, Network, ReadDay, ZoneInfo};

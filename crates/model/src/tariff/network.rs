@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::description::take;
+use super::{Description, Schedule, Usage};
 use crate::value::{Date, Exact, Number, Period, names};
 
 /// A distribution network. A schedule can name a network that has no such description.
@@ -30,10 +32,14 @@ pub struct Network {
     /// Which read's day it charges by default. The catalogue takes this from its distributor.
     #[serde(skip)]
     pub read_day: ReadDay,
+    /// What its tariff files say about it.
+    #[serde(skip)]
+    pub description: Description,
 }
 
 /// Which of two meter reads has its own day charged.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ReadDay {
@@ -79,7 +85,7 @@ pub struct Area {
 }
 
 /// A tariff, and the sites that are assigned to it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Class {
     /// The tariff's id.
@@ -98,10 +104,16 @@ pub struct Class {
     pub from_gj: Option<Number>,
     /// The yearly use, in GJ, at which a site leaves the class.
     pub below_gj: Option<Number>,
+    /// The kinds of property that a tariff file says it is for.
+    #[serde(skip)]
+    pub used_for: Vec<Usage>,
+    /// True if it is known only from tariff files, which do not say what size of site it is for.
+    #[serde(skip)]
+    is_unsized: bool,
 }
 
 /// A zone's name.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ZoneInfo {
     /// What a request calls it.
@@ -115,6 +127,14 @@ pub struct ZoneInfo {
 
 fn among(name: &str, own: [&String; 2], aliases: &[String]) -> bool {
     own.into_iter().chain(aliases).any(|known| names::same(known, name))
+}
+
+/// Requests that use the old name still work.
+fn rename(name: &mut String, aliases: &mut Vec<String>, new: &str) {
+    if !aliases.contains(name) {
+        aliases.push(name.clone());
+    }
+    take(name, new);
 }
 
 impl Class {
@@ -145,15 +165,64 @@ impl Network {
         self.classes.iter().find(|class| class.tariff == tariff)
     }
 
-    /// The class that a site would be put in. The distributor makes the real decision.
-    pub fn class_for(&self, domestic: bool, yearly_gj: Exact) -> Option<&Class> {
-        self.classes.iter().find(|class| (domestic || !class.domestic) && class.fits(yearly_gj))
+    /// Takes what a schedule says about the network, its tariffs and its zones.
+    pub fn describe(&mut self, schedule: &Schedule) {
+        self.description.update(&schedule.distributor);
+        take(&mut self.about, &schedule.distributor.about);
+        for tariff in &schedule.tariffs {
+            if tariff.name.is_empty() && tariff.about.is_empty() && tariff.used_for.is_empty() {
+                continue;
+            }
+            let at = self.classes.iter().position(|class| class.tariff == tariff.id).unwrap_or_else(|| {
+                let (tariff, name) = (tariff.id.clone(), tariff.id.clone());
+                self.classes.push(Class { tariff, name, is_unsized: true, ..Class::default() });
+                self.classes.len() - 1
+            });
+            let class = &mut self.classes[at];
+            rename(&mut class.name, &mut class.aliases, &tariff.name);
+            take(&mut class.about, &tariff.about);
+            if !tariff.used_for.is_empty() {
+                class.used_for.clone_from(&tariff.used_for);
+                class.domestic = tariff.used_for.iter().all(|&usage| usage == Usage::Home);
+            }
+        }
+        for zone in schedule.distributor.zones.iter().filter(|zone| !zone.name.trim().is_empty()) {
+            match self.zones.iter_mut().find(|known| known.id == zone.id) {
+                Some(known) => rename(&mut known.name, &mut known.aliases, &zone.name),
+                None => {
+                    let (id, name) = (zone.id.clone(), zone.name.trim().into());
+                    self.zones.push(ZoneInfo { id, name, aliases: Vec::new() });
+                }
+            }
+        }
     }
 
-    /// The class of a site that is not a home, unless several fit it.
+    /// The class that a site would be put in, unless there are several that it could be in. What a tariff
+    /// file says comes before the built-in sizes. The distributor makes the real decision.
+    pub fn class_for(&self, usage: Usage, yearly_gj: Exact) -> Option<&Class> {
+        let fits = |class: &&Class| usage == Usage::Large || class.fits(yearly_gj);
+        let mut stated = self.classes.iter().filter(|class| class.used_for.contains(&usage)).filter(fits);
+        if let Some(first) = stated.next() {
+            return stated.next().is_none().then_some(first);
+        }
+        let mut sized = self.classes.iter().filter(|class| !class.is_unsized && class.used_for.is_empty());
+        match usage {
+            Usage::Home => sized.find(fits),
+            Usage::Business => self.business_class(yearly_gj).filter(|class| class.used_for.is_empty()),
+            Usage::Large => sized.find(|class| class.from_gj.is_some()),
+        }
+    }
+
+    /// The class that its size alone gives a site that is not a home, unless several fit it.
     pub fn business_class(&self, yearly_gj: Exact) -> Option<&Class> {
-        let mut fitting = self.classes.iter().filter(|class| !class.domestic && class.fits(yearly_gj));
+        let fits = |class: &&Class| !class.domestic && !class.is_unsized && class.fits(yearly_gj);
+        let mut fitting = self.classes.iter().filter(fits);
         fitting.next().filter(|_| fitting.next().is_none())
+    }
+
+    /// What it calls the MDQ, as a sentence has it.
+    pub fn demand_name(&self) -> &str {
+        if self.description.demand_name.is_empty() { "MDQ" } else { &self.description.demand_name }
     }
 
     /// A tariff's name on a bill.

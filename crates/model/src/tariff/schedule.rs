@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Charge, ChargedOn};
+use super::{Charge, ChargedOn, Description, Usage};
 use crate::value::{Date, Number, Period, TariffYear, distinct};
 
 /// One distributor's rates for one run of dates: the contents of a tariff file.
@@ -31,6 +31,9 @@ pub struct Schedule {
     pub notes: Vec<String>,
     /// Where the rates come from.
     pub source: Source,
+    /// Where the network is, and how it counts.
+    #[serde(default, skip_serializing_if = "Description::is_empty")]
+    pub distributor: Description,
     /// Pass-throughs that the printed rates include. They are taken out before rates are varied.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pass_throughs: Vec<Loading>,
@@ -76,6 +79,9 @@ pub enum Status {
 pub struct Source {
     /// The document's title.
     pub title: String,
+    /// A link to the document.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub url: String,
     /// Each place where the file departs from a damaged copy of the document, and why.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub repairs: Vec<String>,
@@ -98,12 +104,21 @@ pub struct Loading {
 }
 
 /// The charges of one tariff in one or more zones.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Tariff {
     /// What a request calls the tariff.
     pub id: String,
+    /// Its title. This, `about` and `for` need to be on only one of a tariff's entries.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub name: String,
+    /// Who it is for, in words.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub about: String,
+    /// The kinds of property that are put on it.
+    #[serde(default, rename = "for", skip_serializing_if = "Vec::is_empty")]
+    pub used_for: Vec<Usage>,
     /// The zones that these charges apply in. Left out, the tariff has no zones.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub zones: Vec<String>,
@@ -115,7 +130,7 @@ pub struct Tariff {
 }
 
 /// A service charged each time it is done.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Service {
@@ -123,6 +138,12 @@ pub struct Service {
     pub id: String,
     /// Its name on a bill.
     pub label: String,
+    /// What it is, in words.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub about: String,
+    /// The id of the service that this is a form of, such as the same job after hours.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub variant_of: String,
     /// Dollars each time.
     pub rate: Number,
     /// The table or clause of the source document.
@@ -207,6 +228,13 @@ impl Schedule {
     pub fn zones_of(&self, tariff: &str) -> Vec<&str> {
         let columns = self.tariffs.iter().filter(|column| column.id == tariff);
         columns.flat_map(|column| &column.zones).map(String::as_str).collect()
+    }
+
+    /// The services, each followed by its variants.
+    pub fn grouped_services(&self) -> impl Iterator<Item = &Service> {
+        self.services.iter().filter(|main| main.variant_of.is_empty()).flat_map(|main| {
+            [main].into_iter().chain(self.services.iter().filter(|other| other.variant_of == main.id))
+        })
     }
 
     /// The tariff of this schedule that prices the same sites as `other`, from another schedule.

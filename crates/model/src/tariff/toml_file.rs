@@ -33,7 +33,7 @@ pub fn read_toml<T: DeserializeOwned>(text: &str) -> Result<T, Vec<Problem>> {
                 error.message()
             ),
         };
-        vec![Problem::new(format!("line {line}"), message)]
+        vec![Problem { line: Some(line), ..Problem::new(format!("line {line}"), message) }]
     })
 }
 

@@ -24,6 +24,9 @@ pub struct Problem {
     /// What it is about, for code that must treat some problems differently.
     #[serde(skip)]
     pub kind: ProblemKind,
+    /// The line of the file, counting from 1, if the file could not be read.
+    #[serde(skip)]
+    pub line: Option<usize>,
 }
 
 /// What a [`Problem`] is about.
@@ -41,7 +44,7 @@ pub enum ProblemKind {
 impl Problem {
     /// A problem at a place.
     pub fn new(place: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { place: place.into(), message: message.into(), kind: ProblemKind::Other }
+        Self { place: place.into(), message: message.into(), kind: ProblemKind::Other, line: None }
     }
 
     fn with_dates(message: String) -> Self {
@@ -290,6 +293,7 @@ impl Schedule {
                 );
             }
         }
+        problems.0.extend(self.description_problems());
         problems.0
     }
 }

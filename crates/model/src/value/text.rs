@@ -87,3 +87,9 @@ pub fn add_sentence(text: &mut String, sentence: impl std::fmt::Display) {
         text.truncate(before);
     }
 }
+
+/// Whether some text is the whole address of a web page, and so is safe to link to.
+pub fn is_web_address(text: &str) -> bool {
+    let rest = text.strip_prefix("https://").or(text.strip_prefix("http://"));
+    rest.is_some_and(|rest| rest.starts_with(char::is_alphanumeric) && !rest.contains(char::is_control))
+}

@@ -1,7 +1,9 @@
 //! A schedule in the editor: all text, so that a half-typed rate is kept and reported.
 
+mod description;
 mod parse;
 
+pub use description::{DraftDescription, ServiceText, TariffText};
 use gas_tariff_model::tariff::{Charge, ChargedOn, Loading, Schedule, Service, Source, Status, Tariff};
 use gas_tariff_model::value::text::dollars;
 use gas_tariff_model::value::{Number, Per, Period};
@@ -19,6 +21,8 @@ pub struct Draft {
     pub title: String,
     pub tariffs: Vec<DraftTariff>,
     pub services: Vec<DraftService>,
+    #[serde(default)]
+    pub description: DraftDescription,
     kept: HiddenParts,
 }
 
@@ -85,7 +89,7 @@ pub struct DraftService {
 }
 
 /// The word for a choice in a tariff file, which is also its value in the editor's menu.
-fn word(choice: impl Serialize) -> String {
+pub fn word(choice: impl Serialize) -> String {
     match serde_json::to_value(choice) {
         Ok(serde_json::Value::String(word)) => word,
         _ => unreachable!("a choice is a unit variant"),
@@ -156,12 +160,24 @@ impl DraftService {
     pub(crate) fn named(label: &str) -> Self {
         Self { label: label.into(), ..Self::default() }
     }
+
+    /// The id that it has, or else one made from its name.
+    pub fn id(&self) -> String {
+        let words = self.label.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let from_name = || words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
+        self.original.as_ref().map_or_else(from_name, |original| original.id.clone())
+    }
 }
 
 impl DraftTariff {
     /// As in "demand, DZ01".
     pub fn title(&self) -> String {
         if self.zones.trim().is_empty() { self.id.clone() } else { format!("{}, {}", self.id, self.zones) }
+    }
+
+    /// The id of each of its zones.
+    pub fn zone_ids(&self) -> impl Iterator<Item = &str> {
+        self.zones.split(',').map(str::trim).filter(|zone| !zone.is_empty())
     }
 
     /// Whether none of its rates has been typed.
@@ -193,6 +209,7 @@ impl Draft {
             title: schedule.source.title.clone(),
             tariffs: schedule.tariffs.iter().map(tariff).collect(),
             services: schedule.services.iter().map(service).collect(),
+            description: DraftDescription::of(schedule),
             kept: HiddenParts {
                 network: schedule.network.clone(),
                 network_name: schedule.network_name.clone(),
@@ -213,6 +230,7 @@ impl Draft {
         draft.to = period.to.to_string();
         draft.status = word(Status::Published);
         draft.title = "Rates typed from the distributor's schedule".into();
+        draft.description.url.clear();
         let HiddenParts { network, network_name, .. } = draft.kept;
         draft.kept =
             HiddenParts { network, network_name, earlier: Some(schedule.title()), ..HiddenParts::default() };
@@ -234,8 +252,13 @@ impl Draft {
         self.network = network;
         self.tariffs.truncate(1);
         self.services.clear();
-        self.kept = HiddenParts::default();
+        (self.description, self.kept) = Default::default();
         self.rows().for_each(|row| row.was.clear());
+    }
+
+    /// Keeps the shape of the rates for another distributor, but nothing that describes the old one.
+    pub fn move_to(&mut self, network: String) {
+        (self.network, self.description) = (network, DraftDescription::default());
     }
 
     pub(crate) fn renamed(&self, network: &str) -> Self {

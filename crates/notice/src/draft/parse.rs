@@ -40,12 +40,12 @@ impl DraftParser {
     fn tariff(&mut self, draft: &DraftTariff) -> Tariff {
         let place = format!("tariff {}", draft.title());
         let wanted = draft.charges.iter().filter(|charge| !(charge.pass_through && charge.is_blank()));
-        let zones = draft.zones.split(',').map(str::trim).filter(|zone| !zone.is_empty());
         Tariff {
             id: draft.id.trim().into(),
-            zones: zones.map(str::to_owned).collect(),
+            zones: draft.zone_ids().map(str::to_owned).collect(),
             clause: draft.clause.trim().into(),
             charges: wanted.filter_map(|charge| self.charge(&place, charge)).collect(),
+            ..Tariff::default()
         }
     }
 
@@ -100,20 +100,7 @@ impl DraftParser {
                 Err("a service has a rate but no name. Enter its name, or clear its rate.".into()),
             );
         }
-        if let Some(original) = &draft.original {
-            return Some(Service { label, rate, ..original.clone() });
-        }
-        let words: Vec<_> =
-            label.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let id = words.join("-").to_ascii_lowercase();
-        Some(Service {
-            id,
-            label,
-            rate,
-            clause: String::new(),
-            offered_on: Vec::new(),
-            reading: String::new(),
-        })
+        Some(Service { id: draft.id(), label, rate, ..draft.original.clone().unwrap_or_default() })
     }
 }
 
@@ -158,7 +145,7 @@ impl Draft {
         };
 
         let HiddenParts { network, network_name, notes, source, pass_throughs, .. } = self.kept();
-        let schedule = Schedule {
+        let mut schedule = Schedule {
             format: FORMAT_VERSION,
             network: self.network.trim().into(),
             network_name: if network == self.network.trim() { network_name } else { String::new() },
@@ -168,10 +155,12 @@ impl Draft {
             status,
             notes,
             source: Source { title: self.title.trim().into(), ..source },
+            distributor: Default::default(),
             pass_throughs,
             tariffs,
             services,
         };
+        self.description.clone().describe(&mut schedule);
         schedule.validated()
     }
 }

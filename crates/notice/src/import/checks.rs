@@ -57,7 +57,8 @@ impl Importer<'_> {
         let other_state = |table: &Table| {
             let names =
                 |state: &&String| table.headings.iter().any(|text| !is_prose(text) && text.contains(*state));
-            let mut states = rates.places.distributors().iter().map(|one| &one.state);
+            let mut states =
+                rates.places.distributors().iter().map(|one| &one.state).filter(|state| !state.is_empty());
             states.find(names).filter(|_| state.is_some_and(|own| !names(&own)) && named.iter().any(is_own))
         };
         let states: Vec<_> = self.notice.tables.iter().map(other_state).collect();

@@ -2,18 +2,19 @@
 
 mod listing;
 mod lookup;
+mod networks;
 mod no_schedule;
 mod rates;
 mod rules;
+mod site;
 
 use std::sync::OnceLock;
 
 use gas_tariff_model::subject::{Field, Setting};
 use gas_tariff_model::tariff::{
-    BuiltIn, Distributor, Network, PricePath, Problem, ReadDay, Reference, Rules, Schedule, TypicalUse,
+    BuiltIn, Distributor, Network, PricePath, Problem, Reference, Rules, Schedule, TypicalUse,
     overlap_problem,
 };
-use gas_tariff_model::value::names;
 use gas_tariff_model::value::text::quoted;
 use gas_tariff_model::{Error, error_kinds};
 pub use listing::{Listing, NetworkListing, ScheduleInfo, TariffListing};
@@ -22,6 +23,7 @@ pub use no_schedule::NoSchedule;
 pub use rates::Rates;
 pub use rules::GasDays;
 use serde::Serialize;
+pub use site::SiteRates;
 
 error_kinds! {
     enum CatalogueError {
@@ -60,6 +62,8 @@ pub struct Entry {
 pub struct Catalogue {
     networks: Vec<Network>,
     distributors: Vec<Distributor>,
+    /// Whether a site has left out all but its own networks.
+    is_limited: bool,
     /// Loaded schedules come first, so that the first match for a day is the one that applies.
     entries: Vec<Entry>,
     price_paths: Vec<PricePath>,
@@ -76,15 +80,15 @@ impl Catalogue {
         let BuiltIn { networks, distributors, schedules, price_paths, reference, typical } =
             gas_tariff_data::built_in();
         let mut catalogue = Self {
-            networks: Vec::new(),
+            networks,
             distributors,
+            is_limited: false,
             entries: Vec::new(),
             price_paths,
             rules: OnceLock::new(),
             reference,
             typical,
         };
-        networks.into_iter().for_each(|network| catalogue.add_network(network));
         for json in schedules {
             let mut schedule = serde_json::from_str(&json).expect(CHECKED);
             catalogue.name_network(&mut schedule);
@@ -118,6 +122,11 @@ impl Catalogue {
     pub fn publish(&mut self, schedule: Schedule) -> Result<(), Vec<Problem>> {
         let mut schedule = schedule.validated()?;
         self.name_network(&mut schedule);
+        if self.is_limited && self.network(&schedule.network).is_err() {
+            let message = "this site does not have that network. Correct it, or add it to networks in \
+                site.toml and build the site again.";
+            return Err(vec![Problem::new("network", message)]);
+        }
         for entry in std::mem::take(&mut self.entries) {
             let old = &entry.schedule;
             if entry.origin == Origin::Own || overlap_problem(&schedule, old, "").is_none() {
@@ -162,38 +171,10 @@ impl Catalogue {
         }
     }
 
-    /// Gives a schedule the id and name that its network is already known by.
-    pub fn name_network(&self, schedule: &mut Schedule) {
-        if let Ok(network) = self.network(&schedule.network) {
-            schedule.network.clone_from(&network.id);
-            schedule.network_name.clone_from(&network.name);
-        }
-    }
-
-    fn add_network(&mut self, network: Network) {
-        // "Australian Gas Networks (Victoria)" also starts with the name of Queensland's.
-        let all = &self.distributors;
-        let own = all.iter().filter(|one| one.runs(&network, all));
-        let own = own.max_by_key(|one| (names::same(&one.network, &network.id), one.name.len()));
-        self.networks.push(Network { read_day: own.map(|one| one.read_day).unwrap_or_default(), ..network });
-    }
-
     fn insert(&mut self, at: usize, schedule: Schedule, origin: Origin) {
-        if self.network(&schedule.network).is_err() {
-            let name =
-                if schedule.network_name.is_empty() { &schedule.network } else { &schedule.network_name };
-            self.add_network(Network {
-                id: schedule.network.clone(),
-                name: name.clone(),
-                ..Network::default()
-            });
-        }
+        let id = self.network_for(&schedule);
         self.entries.insert(at, Entry { schedule, origin });
-    }
-
-    /// Every network.
-    pub fn networks(&self) -> &[Network] {
-        &self.networks
+        self.describe_network(id);
     }
 
     /// Every schedule, the user's own first.
@@ -204,30 +185,5 @@ impl Catalogue {
     /// GST, meter units and CPI.
     pub fn reference(&self) -> &Reference {
         &self.reference
-    }
-
-    #[inline]
-    fn find_network(&self, name: &str) -> Option<&Network> {
-        let by_id = self.networks.iter().find(|network| network.id.eq_ignore_ascii_case(name));
-        by_id.or_else(|| self.networks.iter().find(|network| network.is_called(name)))
-    }
-
-    /// Which read's day the network with this name charges, unless a request says otherwise.
-    #[inline]
-    pub fn read_day(&self, network: &str) -> ReadDay {
-        self.find_network(network).map(|network| network.read_day).unwrap_or_default()
-    }
-
-    /// The network with this id, name or alias.
-    pub fn network(&self, name: &str) -> Result<&Network, Error> {
-        if let Some(network) = self.find_network(name) {
-            return Ok(network);
-        }
-        let ids: Vec<&str> = self.networks.iter().map(|network| network.id.as_str()).collect();
-        let choices = names::choices(name, &ids);
-        if name.is_empty() {
-            return Err(CatalogueError::NoNetwork { choices }.into());
-        }
-        Err(CatalogueError::UnknownNetwork { name: name.into(), choices }.into())
     }
 }

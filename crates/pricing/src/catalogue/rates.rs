@@ -1,7 +1,7 @@
 //! All that a page knows before anything is typed.
 
 use gas_tariff_model::tariff::{Distributor, Network, Places, Schedule};
-use gas_tariff_model::value::{Decimal, Number, names};
+use gas_tariff_model::value::{Decimal, Number, distinct, names};
 
 use crate::Catalogue;
 use crate::catalogue::Listing;
@@ -18,9 +18,16 @@ pub struct Rates {
 }
 
 impl Rates {
-    /// These schedules, and the built-in places.
+    /// These schedules, and the places that their networks and any others serve.
     pub fn of(catalogue: Catalogue) -> Self {
-        Self { listing: catalogue.listing(), catalogue, places: gas_tariff_data::places() }
+        let (listing, mut places) = (catalogue.listing(), gas_tariff_data::places());
+        for (network, listed) in catalogue.networks().iter().zip(&listing) {
+            places.describe(network, &distinct(listed.tariffs.iter().flat_map(|one| one.zones.clone())));
+        }
+        if catalogue.is_limited() {
+            places.keep_only(catalogue.networks());
+        }
+        Self { catalogue, listing, places }
     }
 
     /// A distributor's network, if there are rates for it.
@@ -31,7 +38,8 @@ impl Rates {
     /// The MJ that a typical home uses in a year, with the state if the figure is that state's.
     pub fn typical_home(&self, network: &Network) -> (Option<&str>, Number) {
         let example = Number((self.catalogue.typical.home_gj.0 * Decimal::ONE_THOUSAND).normalize());
-        self.places.typical_household(&network.id).map_or((None, example), |(state, mj)| (Some(state), mj))
+        let id = Distributor::of(network, &self.places.distributors).map_or(&network.id, |one| &one.network);
+        self.places.typical_household(id).map_or((None, example), |(state, mj)| (Some(state), mj))
     }
 
     /// The distributors in several states that a name could mean, unless it is the id of one.

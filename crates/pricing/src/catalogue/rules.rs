@@ -4,10 +4,15 @@ use gas_tariff_model::tariff::{AccessArrangement, Calendar, GasDayChange, PriceP
 use gas_tariff_model::value::Date;
 
 use super::Catalogue;
+use super::networks::local_distributor;
 
 impl Catalogue {
     fn rules(&self) -> &Rules {
-        self.rules.get_or_init(|| Box::new(gas_tariff_data::rules()))
+        self.rules.get_or_init(|| {
+            let mut rules = gas_tariff_data::rules();
+            rules.arrangements.retain(|one| self.networks.iter().any(|network| network.id == one.network));
+            Box::new(rules)
+        })
     }
 
     fn rules_mut(&mut self) -> &mut Rules {
@@ -57,14 +62,30 @@ impl Catalogue {
         begun.min_by_key(|arrangement| arrangement.period().days_from(date))
     }
 
-    /// The calendar of the network with this name, or else the default one.
+    /// The calendar of the network with this name. Failing that it is the one of its time zone, of its
+    /// state, or the default one.
     pub fn calendar(&self, network: &str) -> &Calendar {
-        let id = self.network(network).map_or(network, |network| &network.id);
-        let calendars = &self.rules().calendars;
-        let listing = calendars.iter().find(|calendar| calendar.lists(id));
-        listing
+        let (known, calendars) = (self.network(network).ok(), &self.rules().calendars);
+        let listing = |id: &str| calendars.iter().find(|calendar| calendar.lists(id));
+        let of_zone = || {
+            let offset = known?.description.time_zone?.utc_offset_minutes();
+            calendars.iter().find(|calendar| calendar.utc_offset_minutes == offset)
+        };
+        listing(known.map_or(network, |network| &network.id))
+            .or_else(of_zone)
+            .or_else(|| listing(&local_distributor(known?, &self.distributors)?.network))
             .or_else(|| calendars.iter().find(|calendar| calendar.default))
             .expect("the build script requires a default calendar")
+    }
+
+    /// The name of the time zone in which the gas days of the network with this name are set, and the
+    /// minutes by which it is ahead of UTC.
+    pub fn time_zone(&self, network: &str) -> (&str, i32) {
+        let calendar = self.calendar(network);
+        match self.network(network).ok().and_then(|network| network.description.time_zone) {
+            Some(zone) => (zone.name(), zone.utc_offset_minutes()),
+            None => (&calendar.time_zone, calendar.utc_offset_minutes),
+        }
     }
 
     /// When the gas days of the network with this name start.
@@ -77,7 +98,7 @@ impl Catalogue {
             start_hour: arrangement
                 .map_or(calendar.gas_day_start_hour, |own| own.capacity.gas_day_start_hour),
             changes: calendar.gas_day_changes.clone(),
-            utc_offset_minutes: calendar.utc_offset_minutes,
+            utc_offset_minutes: self.time_zone(network).1,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The market's codes for tariffs, which are not the schedules' own names for them.
 
+use gas_tariff_model::tariff::Usage;
 use gas_tariff_model::value::{Exact, names};
 use gas_tariff_pricing::{Catalogue, Request};
 
@@ -26,9 +27,9 @@ pub fn read_tariff_code(request: &mut Request, catalogue: &Catalogue) {
         return;
     }
     let meant = if names::same(code.trim_start_matches(|c: char| c.is_ascii_digit()), "demand") {
-        network.classes.iter().find(|class| class.from_gj.is_some()).map(|class| &*class.tariff)
+        network.class_for(Usage::Large, Exact::ZERO).map(|class| &*class.tariff)
     } else if names::same(code, "commercial") {
-        network.business_class(Exact::ZERO).map(|class| &*class.tariff)
+        network.class_for(Usage::Business, Exact::ZERO).map(|class| &*class.tariff)
     } else {
         western(code).and_then(|(tariff, is_negotiated)| {
             let id = tariffs().find(|id| id.eq_ignore_ascii_case(tariff))?;

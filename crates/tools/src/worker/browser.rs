@@ -55,8 +55,7 @@ pub(super) struct BrowserHost<'a> {
 
 impl<'a> BrowserHost<'a> {
     pub fn new(task: &'a Task, browser: &'a dyn Browser) -> Result<Self, Error> {
-        let mut published = Catalogue::shipped();
-        task.published.iter().try_for_each(|schedule| published.publish_json(schedule))?;
+        let published = task.site.catalogue()?;
         let mut catalogue = published.clone();
         task.schedules.iter().try_for_each(|schedule| catalogue.load_json(schedule))?;
         Ok(Self { browser, task, published, catalogue, percent: Cell::new(0) })

@@ -4,6 +4,7 @@ use gas_tariff_bills::store::{Heading, Query};
 use gas_tariff_model::subject::{Field, Subject};
 use gas_tariff_model::value::Date;
 use gas_tariff_model::{Error, ErrorCode};
+use gas_tariff_pricing::catalogue::SiteRates;
 use gas_tariff_pricing::request::Fields;
 use gas_tariff_report::Document;
 use gas_tariff_table::{Question, TableKind};
@@ -79,8 +80,8 @@ pub struct Task {
     pub files: Vec<FileToRead>,
     /// The user's own schedules, each the text of a JSON tariff file.
     pub schedules: Vec<String>,
-    /// Those that the site publishes, likewise.
-    pub published: Vec<String>,
+    /// The site's networks, and the schedules that it publishes.
+    pub site: SiteRates,
     /// The text of the register of overcharges, if it is to be brought up to date.
     pub register: Option<String>,
     /// Today, where the user is.

@@ -110,13 +110,12 @@ pub fn schedule(random: &mut Random) -> Schedule {
         for zone in zones {
             let charges = shapes.iter().map(|shape| maker.rated(shape)).collect();
             let zones = Vec::from_iter((!zone.is_empty()).then(|| zone.to_string()));
-            schedule.tariffs.push(Tariff { id: id.to_string(), zones, clause: String::new(), charges });
+            schedule.tariffs.push(Tariff { id: id.to_string(), zones, charges, ..Tariff::default() });
         }
     }
     for label in SERVICES.iter().take(maker.random.pick(&[0, 0, 2, 4])) {
         let (id, rate) = (label.to_lowercase().replace(' ', "-"), Number(maker.rate(6000).0.round_dp(2)));
-        let (clause, offered_on, reading) = Default::default();
-        schedule.services.push(Service { id, label: label.to_string(), rate, clause, offered_on, reading });
+        schedule.services.push(Service { id, label: label.to_string(), rate, ..Service::default() });
     }
     schedule.validated().unwrap()
 }

@@ -1,0 +1,216 @@
+//! The host's tariff files: reading them, and what is wrong or doubtful about them.
+
+use gas_tariff_forms::overview::running_out;
+use gas_tariff_model::encoding::text_of;
+use gas_tariff_model::tariff::{MAX_FILE_BYTES, Network, Problem, Schedule, Status, overlap_problem};
+use gas_tariff_model::value::text::{listed, quoted};
+use gas_tariff_model::value::{Date, Period, distinct, names};
+use gas_tariff_pricing::Catalogue;
+use gas_tariff_pricing::catalogue::{Rates, SiteRates};
+
+use crate::{Files, Folder, Message, Section, Site};
+
+/// The pages and the service worker have the same limit.
+const MOST_FILES: usize = 200;
+const MOST_PROBLEMS_IN_A_FILE: usize = 10;
+const LIST: &str = "index.txt";
+const LIST_HEADING: &str = "# To add rates without a build, put their tariff files in this folder, and \
+    list each on a line of its own.\n";
+
+struct OwnFile {
+    /// Its path in the host's folder.
+    path: String,
+    /// Its name in the site's `rates/`.
+    name: String,
+    schedule: Schedule,
+}
+
+pub(crate) struct OwnRates {
+    /// Earliest first, like the schedules of `rates`.
+    files: Vec<OwnFile>,
+    pub rates: SiteRates,
+    /// The paths of whatever is among them and is not a tariff file.
+    left_out: Vec<String>,
+}
+
+fn parse(bytes: &[u8]) -> Result<Schedule, Vec<String>> {
+    let with_its_line = |problem: &Problem| {
+        let line = || Some(quoted(text_of(bytes).lines().nth(problem.line? - 1)?.trim()));
+        line().map_or(problem.to_string(), |line| format!("{}, {line}: {}", problem.place, problem.message))
+    };
+    Schedule::parse_bytes(bytes)
+        .map_err(|problems| problems.iter().take(MOST_PROBLEMS_IN_A_FILE).map(with_its_line).collect())
+}
+
+fn none_of(errors: Vec<Message>) -> Result<(), Vec<Message>> {
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
+}
+
+/// Gives each network one id and one name, which its newest file chooses. Returns every network's rates.
+fn name_networks(files: &mut [OwnFile]) -> Result<Catalogue, Vec<Message>> {
+    let (built_in, mut errors) = (Rates::of(Catalogue::shipped()), Vec::new());
+    let mut all = built_in.catalogue.clone();
+    for OwnFile { path, schedule, .. } in files.iter_mut().rev() {
+        let namesakes = built_in.namesakes(&schedule.network);
+        if !namesakes.is_empty() {
+            let ids =
+                listed(namesakes.iter().map(|one| format!("\"{}\" for {}", one.network, one.state)), "or");
+            let text = format!("network: networks in several states have that name. Use {ids}.");
+            errors.push(Message::new(path, text));
+        }
+        if schedule.network_name.is_empty() && all.network(&schedule.network).is_err() {
+            built_in.name_distributor(schedule);
+        }
+        all.publish(schedule.clone()).expect("the file has been checked");
+    }
+    files.iter_mut().for_each(|file| all.name_network(&mut file.schedule));
+    none_of(errors).map(|()| all)
+}
+
+/// The id of the network that `site.toml` has a name for.
+fn id_of(all: &Catalogue, name: &str) -> Result<String, Message> {
+    all.network(name).map(|network| network.id.clone()).map_err(|_| {
+        let ids: Vec<_> = all.networks().iter().map(|network| &*network.id).collect();
+        let text = format!(
+            "there are no rates for {}. Put its tariff file in rates/, or correct the name. {}",
+            quoted(name),
+            names::choices(name, &ids)
+        );
+        Message::setting("networks", text)
+    })
+}
+
+/// What stops a file from being published beside those before it, on a site with these networks.
+fn conflict(file: &OwnFile, earlier: &[OwnFile], networks: &[String]) -> Option<String> {
+    let network = &file.schedule.network;
+    if !networks.is_empty() && !networks.contains(network) {
+        return Some(format!(
+            "network: {} is not one of the site's networks. Add it to networks in site.toml, correct it, \
+             or take this file out.",
+            quoted(network)
+        ));
+    }
+    earlier.iter().find_map(|other| match overlap_problem(&file.schedule, &other.schedule, &other.path) {
+        Some(problem) => Some(problem.to_string()),
+        None => (other.name.to_lowercase() == file.name.to_lowercase())
+            .then(|| format!("{} would be published under the same name. Rename one.", other.path)),
+    })
+}
+
+impl OwnRates {
+    /// `networks` are the names in `site.toml`.
+    pub(crate) fn read(folder: &dyn Folder, networks: &[String]) -> Result<Self, Vec<Message>> {
+        let (mut files, mut left_out, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+        let mut names = folder.rates();
+        // Editors and operating systems leave files such as ".DS_Store" and "~$notice.xlsx".
+        names.retain(|name| !name.starts_with(['.', '~']) && name != LIST);
+        names.sort();
+        if names.len() > MOST_FILES {
+            let text = format!("it has more than the limit of {MOST_FILES} files. Take the oldest out.");
+            return Err(vec![Message::new("rates", text)]);
+        }
+        for name in names {
+            let path = format!("rates/{name}");
+            let is_tariff_file = |(_, end): &(_, &str)| matches!(&*end.to_lowercase(), "toml" | "json");
+            let Some((stem, _)) = name.rsplit_once('.').filter(is_tariff_file) else {
+                left_out.push(path);
+                continue;
+            };
+            let bytes = folder.read(&path, MAX_FILE_BYTES).map_err(|why| vec![format!("{why}. Replace it.")]);
+            // The list of rates has a name on each line, and takes a # for a comment.
+            let name =
+                format!("{}.json", stem.trim().replace(|c: char| c.is_control() || "#<\\".contains(c), "_"));
+            match bytes.and_then(|bytes| parse(&bytes)) {
+                Ok(schedule) => files.push(OwnFile { path, name, schedule }),
+                Err(problems) => errors.extend(problems.iter().map(|text| Message::new(&path, text))),
+            }
+        }
+        none_of(errors)?;
+        files.sort_by_key(|file| file.schedule.from);
+        let all = name_networks(&mut files)?;
+        let ids = networks.iter().map(|name| id_of(&all, name)).collect::<Result<Vec<_>, _>>();
+        let networks = distinct(ids.map_err(|error| vec![error])?);
+        let error = |(at, file): (usize, &OwnFile)| {
+            conflict(file, &files[..at], &networks).map(|text| Message::new(&file.path, text))
+        };
+        none_of(files.iter().enumerate().filter_map(error).collect())?;
+        let schedules = files.iter().map(|file| file.schedule.to_json()).collect();
+        Ok(Self { files, rates: SiteRates { networks, schedules }, left_out })
+    }
+
+    /// Each file's name in the site, and its JSON.
+    pub(crate) fn published(&self) -> impl Iterator<Item = (&String, &String)> {
+        self.files.iter().map(|file| &file.name).zip(&self.rates.schedules)
+    }
+
+    /// The site's `rates/`.
+    pub(crate) fn files(&self) -> Files {
+        let names: String = self.published().map(|(name, _)| format!("{name}\n")).collect();
+        let files = self.published().map(|(name, json)| (format!("rates/{name}"), json.clone().into()));
+        files.chain([(format!("rates/{LIST}"), format!("{LIST_HEADING}{names}").into())]).collect()
+    }
+
+    pub(crate) fn warnings(&self, site: &Site, today: Date) -> Vec<Message> {
+        let left_out = "it is not published, because only the .toml and .json files in rates/ are. To \
+            make one from a notice, run gas-tariff-site serve and open the importer.";
+        let mut warnings: Vec<_> = self.left_out.iter().map(|path| Message::new(path, left_out)).collect();
+        for network in site.rates.catalogue.networks() {
+            let own: Vec<_> = self.files.iter().filter(|file| file.schedule.network == network.id).collect();
+            let Some(newest) = own.last() else {
+                let lapse =
+                    running_low(&site.rates, network, today).filter(|_| site.rates.catalogue.is_limited());
+                warnings.extend(lapse.map(|text| Message::setting("networks", text)));
+                continue;
+            };
+            for (at, file) in own.iter().enumerate() {
+                let before = at.checked_sub(1).map(|before| &own[before].schedule);
+                let doubts = doubts(&site.rates.catalogue, &file.schedule, before, today);
+                warnings.extend(doubts.into_iter().map(|text| Message::new(&file.path, text)));
+            }
+            let lapse = running_low(&site.rates, network, today).map(|text| format!("to: {text}"));
+            let is_undescribed =
+                site.has(Section::Calculator) && network.classes.iter().all(|one| one.used_for.is_empty());
+            let unclassed = (is_undescribed && Catalogue::shipped().network(&network.id).is_err()).then(|| {
+                "for: no tariff says who it is for, so visitors must choose theirs. Add for = [\"home\"], \
+                 [\"business\"] or [\"large\"] to each."
+                    .into()
+            });
+            warnings.extend(lapse.into_iter().chain(unclassed).map(|text| Message::new(&newest.path, text)));
+        }
+        warnings
+    }
+}
+
+/// A warning if a network's rates have run out, or soon will.
+fn running_low(rates: &Rates, network: &Network, today: Date) -> Option<String> {
+    let (days, _) = running_out(rates, network).filter(|(days, _)| days.from <= today)?;
+    let verb = if today > days.to { "ran out" } else { "run out" };
+    Some(format!(
+        "the {} rates {verb} on {}. Import the next notice, put its file in rates/, and build again.",
+        rates.places.name_of(network),
+        days.to.long()
+    ))
+}
+
+/// What may be a slip in a schedule. `before` is the host's own one before it.
+fn doubts(catalogue: &Catalogue, schedule: &Schedule, before: Option<&Schedule>, today: Date) -> Vec<String> {
+    let mut doubts = Vec::new();
+    if schedule.status == Status::Negotiated {
+        doubts.push(
+            "status: these rates are negotiated, and anyone can read them on the site. If they are \
+            private, take this file out."
+                .into(),
+        );
+    }
+    if schedule.to < today {
+        return doubts;
+    }
+    let gap = before.map(|before| Period { from: before.to.add_days(1), to: schedule.from.add_days(-1) });
+    if let Some(gap) = gap.filter(|gap| gap.from <= gap.to) {
+        doubts
+            .push(format!("from: no file of yours covers {gap}. Check the dates, or add the missing rates."));
+    }
+    let surprises = catalogue.surprises(schedule);
+    doubts.extend(surprises.iter().take(MOST_PROBLEMS_IN_A_FILE).map(Problem::to_string));
+    doubts
+}
