@@ -44,7 +44,7 @@ test('the example site prices a home from its postcode, and all of it works offl
   await page.getByLabel('Chargeable demand (GJ)').fill('60');
   // (50 × 730 + 10 × 365) × 92 / 365 = 10,120
   await total(page, '$11,132.00');
-  for (const [link, shows] of [['Compare', /Cost against chargeable demand/], ['Fees', /Special meter read.*when you move\. \$13\.81 \$12\.55/], ['What changed', /2025-26.*2026-27/], ['Glossary', /Haulage/], ['Published rates', /2026-27 Current.*2025-26 Past/]]) {
+  for (const [link, shows] of [['Compare', /11,132\.00/], ['Fees', /Special meter read.*when you move\. \$13\.81 \$12\.55/], ['What changed', /2025-26.*2026-27/], ['Glossary', /Haulage/], ['Published rates', /2026-27 Current.*2025-26 Past/]]) {
     await visit(page, link);
     await says(page.locator('main'), shows);
     assert.doesNotMatch(await page.innerText('body'), /independent|Allgas|ATCO|Envestra/);
@@ -56,9 +56,9 @@ test('the example site prices a home from its postcode, and all of it works offl
 test('rates and fees can be read with no JavaScript, and claim nothing about today', async (t) => {
   const { url } = await built(t);
   const page = await open(t, `${url}tariffs/example-gas-2026-27.html`, { javaScriptEnabled: false });
-  await says(page.locator('.gst-excluded'), /Supply charge \$\/day 0\.3000 0\.3500/);
+  await says(page.locator('.gst-excluded'), /Supply charge \$\/day \$0\.3000 \$0\.3500/);
   await page.getByLabel('Including GST', { exact: true }).check();
-  await says(page.locator('.bases tr:visible'), /Supply charge \$\/day 0\.3300 0\.3850.*\$\/GJ of chargeable demand\/year 803\.00/);
+  await says(page.locator('.bases tr:visible'), /Supply charge \$\/day \$0\.3300 \$0\.3850.*\$\/GJ of chargeable demand\/year \$803\.00/);
   await visit(page, 'Fees');
   await says(page.locator('main'), /2026-27.*\$13\.81.*Reconnection after hours.*\$154\.00.*2025-26.*\$13\.20/);
   assert.equal(await page.locator('.standing').count(), 0);

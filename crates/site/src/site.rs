@@ -42,7 +42,7 @@ impl Site {
         let mut schedules = Vec::<Shown>::new();
         for schedule in all {
             // A second schedule in one year is told apart by its first day.
-            let mut stem = schedule.slug().to_lowercase();
+            let mut stem = schedule.slug();
             if schedules.iter().any(|earlier| earlier.stem == stem) {
                 stem += &format!("-from-{}", schedule.from);
             }

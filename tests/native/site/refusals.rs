@@ -30,7 +30,7 @@ fn each_wrong_setting_is_named_with_its_fix() {
 #[test]
 fn each_wrong_tariff_file_is_named_with_its_fix() {
     let edits = [
-        ("\"0.3500\"", "\"35c\""),
+        ("\"0.3500\"", "\"O.35\""),
         ("for = [\"home\"]", "for = [\"homes\"]"),
         ("from = \"2026-07-01\"", "from = \"2026-06-01\""),
         ("network = \"example-gas\"", "network = \"exmaple-gas\""),

@@ -21,8 +21,9 @@ proptest! {
 
     #[test]
     fn every_accent_has_enough_contrast(accent in "[0-9a-f]{6}|ffffff|000000|ffff00") {
-        let site = Host::of(&format!("accent = '#{accent}'\nnetworks = ['atco']\nsections = ['help']")).site();
-        let values = |name: &str| Vec::from_iter(style_sheet(&site).split(name).skip(1).map(|rest| &rest[2..8]));
+        let site = Host::of(&format!("accent = '#{accent}'")).site();
+        let rules = style_sheet(&site);
+        let values = |name: &str| Vec::from_iter(rules.split(name).skip(1).map(|rest| &rest[2..8]));
         let (accents, paper) = (values("--own-accent"), values("--paper")[0]);
         prop_assert!(contrast(paper, accents[0]) >= 5.0);
         prop_assert!(contrast(accents[1], "16212b") >= 7.0);

@@ -40,6 +40,13 @@ pub fn PropertyQuestions(
             }
         },
     );
+    let rates = calculator.rates.get_untracked();
+    let knows_mirns = rates.places.distributors().iter().any(|one| one.mirn_start.is_some());
+    let (label, hint) = if knows_mirns && !untrack(|| calculator.is_on_only_network()) {
+        ("Postcode or MIRN", "The MIRN is your meter's 10- or 11-digit number, shown on your bill.")
+    } else {
+        ("Postcode", "")
+    };
     let no_rates = move || {
         let rates = calculator.rates.read();
         let distributors = form.read().distributors_without_rates(&rates);
@@ -47,9 +54,8 @@ pub fn PropertyQuestions(
     };
     view! {
         <When is=move || calculator.asks_for_place()>
-            <TextBox id=PLACE label="Postcode or MIRN" value=place.clone()
-                error=move || calculator.message_for(PLACE)
-                hint="The MIRN is your meter's 10- or 11-digit number, shown on your bill." />
+            <TextBox id=PLACE label hint value=place.clone()
+                error=move || calculator.message_for(PLACE) />
             <Distributor calculator area=area.clone() />
         </When>
         <div role="status">

@@ -2,6 +2,7 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::ChargedOn;
+use gas_tariff_model::value::text::capitalised;
 use gas_tariff_model::value::{Exact, Money};
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::diagnostics::{Label, WarningKind};
@@ -10,15 +11,20 @@ use gas_tariff_report::{Axis, Cell, Chart, Headline, Plot, Section, SeriesKind};
 
 use super::{Case, Comparison};
 
-/// The parts of a bill, with their names in a chart's key and in a heading. `None` is the services.
-const COMPONENTS: [(Option<ChargedOn>, &str, &str); 6] = [
-    (Some(ChargedOn::Site), "Fixed", "from fixed"),
-    (Some(ChargedOn::Gas), "Gas", "from gas"),
-    (Some(ChargedOn::Mhq), "MHQ", "from MHQ"),
-    (Some(ChargedOn::Mdq), "MDQ", "from MDQ"),
-    (Some(ChargedOn::Overrun), "Overrun", "from overruns"),
-    (None, "Services", "from services"),
-];
+/// A part of a bill, with its names in a chart's key and in a heading. `None` is the services.
+type Component = (Option<ChargedOn>, String, String);
+
+fn components(demand_name: &str) -> [Component; 6] {
+    let named = |on, name: &str| (on, capitalised(name), format!("from {name}"));
+    [
+        named(Some(ChargedOn::Site), "fixed"),
+        named(Some(ChargedOn::Gas), "gas"),
+        named(Some(ChargedOn::Mhq), "MHQ"),
+        named(Some(ChargedOn::Mdq), demand_name),
+        (Some(ChargedOn::Overrun), "Overrun".into(), "from overruns".into()),
+        named(None, "services"),
+    ]
+}
 
 /// What differs between the rows of a comparison.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -118,7 +124,7 @@ impl Comparison<'_> {
 
         let own = self.own_total();
         let cases = || variants.iter().map(|variant| &variant.case).chain([&self.base]);
-        let mut components = COMPONENTS.to_vec();
+        let mut components = components(self.network.demand_name()).to_vec();
         components.retain(|&(on, ..)| cases().any(|case| !case.amount(on).is_zero()));
         let mut rows = Vec::new();
         for Variant { name, case, total } in &variants {
@@ -129,7 +135,7 @@ impl Comparison<'_> {
             rows.push(row);
         }
         let mut headings = vec![heading, "Total", "Change"];
-        headings.extend(components.iter().map(|&(.., heading)| heading));
+        headings.extend(components.iter().map(|(.., heading)| &**heading));
         section.rows(&headings, rows);
         section.note(format!(
             "Each change is measured against your bill of {}. The parts of a change are rounded separately, \
@@ -174,11 +180,7 @@ impl Comparison<'_> {
         headline
     }
 
-    fn stacked_bars(
-        &self,
-        variants: &[Variant<'_>],
-        components: &[(Option<ChargedOn>, &str, &str)],
-    ) -> Chart {
+    fn stacked_bars(&self, variants: &[Variant<'_>], components: &[Component]) -> Chart {
         let names: Vec<_> =
             variants.iter().map(|row| format!("{}: {}", row.name, row.total.dollars())).collect();
         let most = variants.iter().map(|row| Exact::from(row.total)).fold(Exact::ZERO, Exact::max);
@@ -188,7 +190,7 @@ impl Comparison<'_> {
             Axis::names(&names),
         );
         let mut ends = vec![Exact::ZERO; variants.len()];
-        for &(on, name, _) in components {
+        for &(on, ref name, _) in components {
             let mut bars = Vec::new();
             for ((place, variant), end) in (0_u32..).zip(variants).zip(&mut ends) {
                 let start = *end;

@@ -216,7 +216,7 @@ impl Schedule {
 
     /// As in "allgas-2011-12", for a file name.
     pub fn slug(&self) -> String {
-        format!("{}-{}", self.network.replace(' ', "-"), self.year())
+        format!("{}-{}", self.network.replace(' ', "-").to_ascii_lowercase(), self.year())
     }
 
     /// Each tariff's id, once, in the file's order.

@@ -44,7 +44,7 @@ fn card(site: &Site, network: &Network, shown: &Shown, day: Option<Date>) -> Mar
     let rows =
         html! { @for service in schedule.grouped_services() { (row(site, network, schedule, service)) } };
     html! {
-        section.card.fees {
+        section.card.fee-list {
             h2 { (title) }
             p {
                 @if let Some(standing) = standing { (standing.tag()) " " }
