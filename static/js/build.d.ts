@@ -15,6 +15,7 @@ declare const SITE_SETUP: {
   sections: string[];
   /** The paths of the pages in its menus. */
   pages: string[];
+  hasExamplePlans: boolean;
   isPreview: boolean;
 };
 

@@ -2,6 +2,7 @@
 import { TAG, THEME } from './embed/names.js';
 import { ownRates, withoutClashes } from './own-rates.js';
 import { fetchPublished, rebuildWith } from './published.js';
+import { site } from './setup.js';
 import { startShell } from './shell.js';
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById('options'));
@@ -78,6 +79,8 @@ function show() {
   const files = options.rates.length ? `[${options.rates.map(({ json }) => json)}]` : null;
   if (calculator.schedules !== files) calculator.schedules = files;
   const plans = options.plans ? previewed : null;
+  preview.hidden = typeof plans === 'string' && !site.hasExamplePlans;
+  byId('no-examples').hidden = !preview.hidden;
   if (calculator.plans !== plans) calculator.plans = plans;
   byId('network-options').hidden = Boolean(plans);
   document.getElementById('retail-options')?.toggleAttribute('hidden', !plans);

@@ -129,6 +129,11 @@ test('with every section, no page asks for the distributor or leads to another n
       if (link.startsWith(url)) assert.equal((await fileReply(folder, link.slice(url.length).split('#')[0])).status, 200, link);
     }
   }
+  await page.goto(`${url}plans.html#postcode=3305&v=1`);
+  await says(page.locator('.result'), /has not published any retail plans/);
+  await page.goto(`${url}retailers.html`);
+  await fill(page, { mode: 'retail' });
+  await says(page.locator('.result'), /To see a preview, choose your file of plans under Options\.$/);
   await page.goto(`${url}price.html`);
   await page.setInputFiles('#usage-file', csvFile('tariff,from,to,gj\nCommercial,2026-07-01,2026-07-10,1\n'));
   // 10 × 0.90 + 6 = 15.00
@@ -158,10 +163,14 @@ test("the manual's walk-through leads from a notice to a live site", async (t) =
   await press(page, 'Use this network');
   await headline(page.locator('#editor'), '4 rates found');
   await fill(page, { 'describe-state': 'VIC', 'describe-tariff-name-0': 'Residential', 'describe-for-home-0': true });
+  await fill(page, { 'describe-url': 'example.com' });
+  await says(page.locator('.checked'), /Correct the description first.*not a web address/);
+  await fill(page, { 'describe-url': '' });
   await isAccessible(page);
   assert.equal(await page.getByRole('button', { name: /^Save/ }).count(), 0);
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Export TOML')]);
   await file.saveAs(`${home}/${file.suggestedFilename()}`);
+  assert.doesNotMatch(readFileSync(await file.path(), 'utf8'), /notice\.txt|Line \d/);
   shell(lines.shift());
   save();
 

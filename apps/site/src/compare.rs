@@ -135,8 +135,12 @@ pub fn ComparisonView(calculator: Calculator, address: Address) -> impl IntoView
             Err(error) => view! { <WarningLine text=error.in_plain_words() /> }.into_any(),
         },
     };
+    // The last kind needs the size at which a network moves a site from volume to demand.
+    let rates = calculator.rates.get_untracked();
+    let mut classes = rates.catalogue.networks().iter().flat_map(|network| &network.classes);
+    let among = if classes.any(|class| class.from_gj.is_some()) { KINDS } else { &KINDS[..KINDS.len() - 1] };
     view! {
-        <Choice name="compare" label="Compare" value=kind among=KINDS />
+        <Choice name="compare" label="Compare" value=kind among />
         {result}
         <When is=move || get().kind == ComparisonKind::Classes>
             <Menu id="load-factor" label="Average daily gas use, as a share of the MDQ"

@@ -57,7 +57,12 @@ pub fn DefaultMenu(
             match field {
                 Field::Network => add(&network.id, rates.network_name(&network.id)),
                 Field::Tariff => tariffs.for_each(|tariff| add(&tariff.id, &tariff.name)),
-                Field::Zone => tariffs.flat_map(|tariff| &tariff.zones).for_each(|zone| add(zone, zone)),
+                Field::Zone => {
+                    let own = rates.catalogue.network(&network.id).ok();
+                    for zone in tariffs.flat_map(|tariff| &tariff.zones) {
+                        add(zone, own.map_or(zone, |own| own.zone_name(zone)));
+                    }
+                }
                 _ => years.for_each(|year| add(&year, &format!("The rates of {year}"))),
             }
         }

@@ -134,9 +134,13 @@ fn service_boxes(description: &Binding<DraftDescription>, at: usize, services: &
     .into_any()
 }
 
-/// `draft` has the tariffs, zones and services that there are to describe.
+/// `draft` has the tariffs, zones and services that there are to describe. Any children are the first boxes.
 #[component]
-pub fn Describe(description: Binding<DraftDescription>, #[prop(into)] draft: Signal<Draft>) -> impl IntoView {
+pub fn Describe(
+    description: Binding<DraftDescription>,
+    #[prop(into)] draft: Signal<Draft>,
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
     let names = move || {
         let draft = draft.read();
         let tariffs = distinct(draft.tariffs.iter().map(|tariff| tariff.id.trim().to_owned()));
@@ -157,6 +161,7 @@ pub fn Describe(description: Binding<DraftDescription>, #[prop(into)] draft: Sig
                 <p class="hint">
                     "All of this is optional. The calculator uses it to find a visitor's tariff and zone."
                 </p>
+                {children.map(|children| children())}
                 {network}
                 <Keyed key=names children=boxes />
             </div>

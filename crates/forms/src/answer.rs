@@ -6,7 +6,7 @@ use gas_tariff_model::value::{Date, Money};
 use gas_tariff_model::{Error, ErrorCode};
 use gas_tariff_pricing::Request;
 use gas_tariff_pricing::catalogue::{Listing, Rates};
-use gas_tariff_pricing::diagnostics::Warning;
+use gas_tariff_pricing::diagnostics::{Warning, WarningKind};
 use gas_tariff_pricing::request::RequestError;
 use gas_tariff_report::Headline;
 
@@ -61,12 +61,30 @@ impl Form {
             is_home: self.property.usage == Some(Usage::Home),
             example_fields: self.example_fields(&rates.listing),
         };
-        match Statement::of(rates, &request, &visitor) {
+        let mut answer = match Statement::of(rates, &request, &visitor) {
             Err(error) if error.code == ErrorCode::MissingField && error.subject() == Field::Zone.into() => {
                 self.in_each_zone(rates, request, &visitor, error)
             }
             priced => priced.map_err(|error| self.unpriced(rates, error)),
+        };
+        let warnings = match &mut answer {
+            Ok(statement) => Some(&mut statement.warnings),
+            Err(unpriced) => unpriced.zones.as_mut().map(|zones| &mut zones.warnings),
+        };
+        if let Some((warnings, outside)) = warnings.zip(self.outside_only_network(rates)) {
+            warnings.insert(0, outside);
         }
+        answer
+    }
+
+    /// A site with one network prices any property, so it must say when the place is not one of its own.
+    fn outside_only_network(&self, rates: &Rates) -> Option<Warning> {
+        let name = rates.places.name_of(rates.catalogue.only_network()?);
+        let has_whole_place = self.property.postcode().is_some() || !self.property.area.is_empty();
+        (has_whole_place && self.property.find(rates).distributors.is_empty()).then(|| {
+            WarningKind::Input
+                .says(format!("{name} does not list that place, so these charges may not be yours."))
+        })
     }
 
     /// The pricer stops at the first field that is missing, so any others are added.

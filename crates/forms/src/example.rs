@@ -20,7 +20,12 @@ impl Form {
     /// A form that knows nothing of the property. Its dates are the last whole quarter before `today`,
     /// and it allows estimates, because there may be no schedule for them.
     pub fn blank(catalogue: &Catalogue, today: Date) -> Self {
-        let quarter = Per::Quarter.around(today.add_months(-3), today);
+        let mut quarter = Per::Quarter.around(today.add_months(-3), today);
+        // Nothing can be estimated from before a site's first rates.
+        let first = catalogue.entries().iter().map(|entry| entry.schedule.from).min();
+        if let Some(first) = first.filter(|&first| quarter.from < first) {
+            quarter = Period::months_from(first, 3);
+        }
         let mut form = Self::new(catalogue, &Fields::default());
         form.set(Field::From, &quarter.from.long());
         form.set(Field::To, &quarter.to.long());
@@ -88,9 +93,10 @@ impl Form {
     fn fill_example_site(&mut self, catalogue: &Catalogue, household: &Fields) {
         let (listing, network) = (&catalogue.listing(), catalogue.network(self.typed.get(Field::Network)));
         let for_homes = network.ok().and_then(|network| network.class_for(Usage::Home, Exact::ZERO));
-        let first = self.network(listing).and_then(|network| network.tariffs.first());
-        if let Some(id) = for_homes.map(|class| &class.tariff).or(first.map(|tariff| &tariff.id)) {
-            self.fill_example(Field::Tariff, id);
+        let tariffs = self.network(listing).map_or(&[][..], |network| &network.tariffs);
+        let usual = tariffs.iter().find(|tariff| for_homes.is_some_and(|class| class.tariff == tariff.id));
+        if let Some(tariff) = usual.or(tariffs.first()) {
+            self.fill_example(Field::Tariff, &tariff.id);
         }
         let Some(tariff) = self.tariff(listing) else { return };
         if let Some(first) = tariff.zones.first() {

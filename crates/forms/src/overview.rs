@@ -36,7 +36,7 @@ pub fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     request.network = network.id.clone();
     request.tariff = tariff.id.clone();
     request.zone = tariff.zones.first().cloned().unwrap_or_default();
-    request.set_period(Period::months_from(schedule.from, 12));
+    request.set_period(Period::months_from(schedule.year_start(), 12));
     request.set(Field::Mj, &mj.to_string()).ok()?;
     request.set(Field::RatesOf, &schedule.from.to_string()).ok()?;
 
@@ -46,6 +46,12 @@ pub fn typical_home(rates: &Rates, schedule: &Schedule) -> Option<Statement> {
     let home = state.map_or("a home that".into(), |state| format!("a typical home in {state}, which"));
     statement.headline.sentence =
         format!("Network charges for {home} uses {} MJ: {}.", grouped(mj), statement.site);
+    if statement.bill.days == 366 {
+        statement.headline.sentence += " This year has 366 days.";
+    }
+    if tariff.charges.iter().any(|charge| charge.season.is_some()) {
+        statement.headline.sentence += " The gas is spread evenly over the seasons.";
+    }
     Some(statement)
 }
 

@@ -1,7 +1,7 @@
 //! Any two schedules side by side: what typical sites would pay under each, and every rate.
 
 use gas_tariff_model::subject::Field;
-use gas_tariff_model::tariff::{ChargedOn, Network, Schedule, Tariff, Usage};
+use gas_tariff_model::tariff::{Charge, ChargedOn, Network, Schedule, Tariff, Usage};
 use gas_tariff_model::value::text::{count, grouped};
 use gas_tariff_model::value::{Decimal, Exact, Money, Number, Per, Period};
 use gas_tariff_pricing::billing::RatesUsed;
@@ -45,6 +45,11 @@ pub struct Diff {
     labels: Vec<Label>,
     #[serde(skip)]
     bases: [&'static str; 2],
+    /// Each tariff in its zones by their ids, and then by the names that their tariff files give them.
+    #[serde(skip)]
+    names: Vec<(String, String)>,
+    #[serde(skip)]
+    demand_name: String,
 }
 
 /// Twice a year of a tariff's first gas block, so that its bill has more than one rate.
@@ -63,7 +68,8 @@ pub(crate) fn typical_sites(rates: &Rates, network: &Network, tariff: &Tariff) -
     let mut capacity = Vec::new();
     for (on, field) in [(ChargedOn::Mdq, Field::Mdq), (ChargedOn::Mhq, Field::Mhq)] {
         if tariff.charges_on(on) && site.set(field, sample.get(field)).is_ok() {
-            capacity.push(format!("{} {} GJ", on.heading(), sample.get(field)));
+            let name = if on == ChargedOn::Mdq { network.demand_name() } else { on.heading() };
+            capacity.push(format!("{name} {} GJ", sample.get(field)));
         }
     }
     let class = network.class(&tariff.id);
@@ -123,6 +129,17 @@ fn typical_bills(rates: &Rates, pair: &Pair<'_>, schedules: [&Schedule; 2]) -> V
     typical_sites(rates, network, &both).into_iter().filter_map(bill).collect()
 }
 
+/// A sentence for each season whose days differ, which changes bills even where no rate does.
+fn moved_seasons(pair: &Pair<'_>) -> Vec<String> {
+    let moved = |charge: &Charge| {
+        let (new, old) = (charge.season.as_ref()?, pair.old?.counterpart(charge)?.season.as_ref()?);
+        let [before, after] =
+            [old, new].map(|season| format!("{} to {}", season.from.long(), season.to.long()));
+        (before != after).then(|| format!("The season {} was {before}, and is now {after}.", new.name))
+    };
+    pair.new.iter().flat_map(|tariff| &tariff.charges).filter_map(moved).collect()
+}
+
 pub(crate) fn percent_cell(percent: Option<Number>) -> Cell {
     percent.map_or(Cell::Empty, |percent| Cell::PercentChange(percent.0))
 }
@@ -146,6 +163,9 @@ impl Diff {
                     .into(),
             );
         }
+        let (pairs, network) = (pairs(old, new), rates.catalogue.network(&new.network).ok());
+        warnings.extend(pairs.iter().flat_map(moved_seasons));
+        let name = |pair: &Pair<'_>| Some((pair.title(), network?.described_title(pair.id, &pair.zones)));
         let mut titles = [old.title(), new.title()];
         if titles[0] == titles[1] {
             titles = [format!("{} (first)", titles[0]), format!("{} (second)", titles[1])];
@@ -154,12 +174,18 @@ impl Diff {
         Self {
             old: old_title,
             new: new_title,
-            bills: pairs(old, new).iter().flat_map(|pair| typical_bills(rates, pair, [old, new])).collect(),
+            bills: pairs.iter().flat_map(|pair| typical_bills(rates, pair, [old, new])).collect(),
             rates: changes(old, new, rates.catalogue.reference()),
             warnings: gas_tariff_model::value::distinct(warnings),
             labels: used.status_labels(),
             bases: [old.gst.phrase(), new.gst.phrase()],
+            names: pairs.iter().filter_map(name).collect(),
+            demand_name: rates.catalogue.demand_name(&new.network).into(),
         }
+    }
+
+    fn name_of<'a>(&'a self, group: &'a str) -> &'a str {
+        self.names.iter().find(|(ids, _)| ids == group).map_or(group, |(_, name)| name)
     }
 
     fn answer(&self) -> Section {
@@ -172,7 +198,7 @@ impl Diff {
                 Headline::new(
                     percent_cell(bill.percent).to_string(),
                     &unit,
-                    format!("{}, on tariff {}.", bill.site, bill.tariff),
+                    format!("{}, on tariff {}.", bill.site, self.name_of(&bill.tariff)),
                 )
             }
             None => Headline::new("No tariff", "in common", "No bill can be priced under both."),
@@ -187,8 +213,10 @@ impl Diff {
     pub fn document(&self) -> Document {
         let mut bills = Section::new("Typical bills for a year, including GST");
         let rows = self.bills.iter().map(|bill| {
-            let (name, rise) =
-                (format!("{}: {}", bill.tariff, bill.site), Cell::MoneyChange(bill.new - bill.old));
+            let (name, rise) = (
+                format!("{}: {}", self.name_of(&bill.tariff), bill.site),
+                Cell::MoneyChange(bill.new - bill.old),
+            );
             vec![name.into(), percent_cell(bill.percent), rise, bill.old.into(), bill.new.into()]
         });
         bills.rows(&["Site", "Change", "Per year", &self.old, &self.new], rows);
@@ -220,13 +248,13 @@ impl Diff {
             } else {
                 ""
             };
-            let name = format!("{}: {}{mark}", change.group, change.label);
+            let name = format!("{}: {}{mark}", self.name_of(&change.group), change.label);
             vec![
                 name.into(),
                 percent_cell(change.percent),
                 change.old.into(),
                 change.new.into(),
-                Cell::text(&change.unit),
+                change.unit.replace(ChargedOn::Mdq.heading(), &self.demand_name).into(),
             ]
         });
         rates.rows(&["Charge", "Change", &self.old, &self.new, "Unit"], rows);

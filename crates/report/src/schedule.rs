@@ -38,7 +38,17 @@ pub fn rate_tables<'a>(
         let mut section = Section::new(network.tariff_name(&first.id));
         if schedule.tariffs.iter().filter(|tariff| tariff.id == first.id).count() > columns.len() {
             let zones = columns.iter().flat_map(|tariff| &tariff.zones);
-            section.title += &format!(": {}", listed(zones, "and"));
+            section.title += &format!(
+                ": {}",
+                listed(
+                    zones.map(|id| if network.description.zones.is_empty() {
+                        id
+                    } else {
+                        network.zone_name(id)
+                    }),
+                    "and"
+                )
+            );
         }
         let mut headings = vec!["Charge".to_owned()];
         let mut rows: Vec<_> =

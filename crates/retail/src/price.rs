@@ -178,6 +178,7 @@ impl Usage<'_> {
     fn supply_and_gas(&self, plan: &Plan) -> Result<Vec<PriceLine>, Error> {
         let Period { from, to } = self.period;
         let schedule = &Schedule {
+            part_of: None,
             distributor: Default::default(),
             format: FORMAT_VERSION,
             network: String::new(),

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use gas_tariff_retail::read_plans;
+use gas_tariff_retail::{Plan, read_plans};
 use serde_json::{Value, json};
 
 use crate::own_rates::OwnRates;
@@ -19,6 +19,14 @@ pub(crate) fn digest(contents: &impl Hash) -> String {
     let mut hasher = DefaultHasher::new();
     contents.hash(&mut hasher);
     format!("{:016x}", hasher.finish())
+}
+
+/// Whether each example plan is for one of the site's networks.
+fn kept_examples(kit: &Files, site: &Site) -> Vec<bool> {
+    let plans = read_plans(&String::from_utf8_lossy(&kit[EXAMPLE_PLANS])).expect("the examples are plans");
+    let is_here = |(network, _)| site.rates.places.distributor(network).is_some();
+    let is_kept = |plan: &Plan| !site.rates.catalogue.is_limited() || plan.network().is_some_and(is_here);
+    plans.iter().map(is_kept).collect()
 }
 
 pub(crate) struct Assets<'a> {
@@ -49,6 +57,7 @@ impl<'a> Assets<'a> {
             "rates": Vec::from_iter(files),
             "sections": Vec::from_iter(site.sections.iter().map(|section| section.word())),
             "pages": site.menu,
+            "hasExamplePlans": kept_examples(kit, site).contains(&true),
             "isPreview": is_preview,
         });
         let rates = own.published().map(|(name, _)| name.clone()).collect();
@@ -134,7 +143,7 @@ impl<'a> Assets<'a> {
                 }
                 Some(("embed", _)) => bytes.clone(),
                 Some(("plans", _)) if has_retail => bytes.clone(),
-                _ if path == EXAMPLE_PLANS && has_retail => self.example_plans(bytes),
+                _ if path == EXAMPLE_PLANS && has_retail => self.example_plans(),
                 _ => continue,
             };
             files.insert(path.clone(), contents);
@@ -143,17 +152,12 @@ impl<'a> Assets<'a> {
     }
 
     /// The file of example plans, without those of networks that the site has left out.
-    fn example_plans(&self, bytes: &[u8]) -> Vec<u8> {
-        let (rates, text) = (&self.site.rates, String::from_utf8_lossy(bytes));
-        let plans = read_plans(&text).expect("the examples are plans");
-        let mut file: Value = serde_json::from_str(&text).expect("the examples are JSON");
-        let is_here = |(network, _)| rates.places.distributor(network).is_some();
-        let mut is_kept = plans.iter().map(|plan| plan.network().is_some_and(is_here));
-        match file["plans"].as_array_mut().filter(|_| rates.catalogue.is_limited()) {
-            Some(all) => all.retain(|_| is_kept.next() == Some(true)),
-            None => return bytes.into(),
-        }
-        file.to_string().into()
+    fn example_plans(&self) -> Vec<u8> {
+        let mut file: Value =
+            serde_json::from_slice(&self.kit[EXAMPLE_PLANS]).expect("the examples are JSON");
+        let mut is_kept = kept_examples(self.kit, self.site).into_iter();
+        file["plans"].as_array_mut().expect("they are a list").retain(|_| is_kept.next() == Some(true));
+        format!("{file:#}\n").into()
     }
 
     /// The script that keeps `files` for offline use. A preview has none, so that it is never out of date.

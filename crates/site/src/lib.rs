@@ -4,6 +4,7 @@
 
 mod assets;
 mod colour;
+mod doubts;
 mod frame;
 mod image;
 mod menu;
@@ -92,7 +93,7 @@ pub fn build(folder: &dyn Folder, kit: &Files, options: &Options) -> Result<Buil
     let own = OwnRates::read(folder, &settings.networks)?;
     let site = Site::new(&own.rates, &settings.sections).expect("each file has been checked");
     let (theme, mut warnings) = theme::style_sheet(&settings);
-    warnings.extend(own.warnings(&site, options.today));
+    warnings.extend(doubts::warnings(&own, &site, options.today));
 
     let mut pages = site.pages();
     let mut files = site.downloads();

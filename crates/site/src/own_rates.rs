@@ -1,36 +1,35 @@
-//! The host's tariff files: reading them, and what is wrong or doubtful about them.
+//! The host's tariff files: reading them, and what stops them from being published.
 
-use gas_tariff_forms::overview::running_out;
 use gas_tariff_model::encoding::text_of;
-use gas_tariff_model::tariff::{MAX_FILE_BYTES, Network, Problem, Schedule, Status, overlap_problem};
+use gas_tariff_model::tariff::{MAX_FILE_BYTES, Problem, Schedule};
 use gas_tariff_model::value::text::{listed, quoted};
-use gas_tariff_model::value::{Date, Period, distinct, names};
+use gas_tariff_model::value::{distinct, names};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::{Rates, SiteRates};
 
-use crate::{Files, Folder, Message, Section, Site};
+use crate::{Files, Folder, Message};
 
 /// The pages and the service worker have the same limit.
 const MOST_FILES: usize = 200;
-const MOST_PROBLEMS_IN_A_FILE: usize = 10;
+pub(crate) const MOST_PROBLEMS_IN_A_FILE: usize = 10;
 const LIST: &str = "index.txt";
 const LIST_HEADING: &str = "# To add rates without a build, put their tariff files in this folder, and \
     list each on a line of its own.\n";
 
-struct OwnFile {
+pub(crate) struct OwnFile {
     /// Its path in the host's folder.
-    path: String,
+    pub path: String,
     /// Its name in the site's `rates/`.
     name: String,
-    schedule: Schedule,
+    pub schedule: Schedule,
 }
 
 pub(crate) struct OwnRates {
     /// Earliest first, like the schedules of `rates`.
-    files: Vec<OwnFile>,
+    pub files: Vec<OwnFile>,
     pub rates: SiteRates,
     /// The paths of whatever is among them and is not a tariff file.
-    left_out: Vec<String>,
+    pub left_out: Vec<String>,
 }
 
 fn parse(bytes: &[u8]) -> Result<Schedule, Vec<String>> {
@@ -70,12 +69,12 @@ fn name_networks(files: &mut [OwnFile]) -> Result<Catalogue, Vec<Message>> {
 /// The id of the network that `site.toml` has a name for.
 fn id_of(all: &Catalogue, name: &str) -> Result<String, Message> {
     all.network(name).map(|network| network.id.clone()).map_err(|_| {
-        let ids: Vec<_> = all.networks().iter().map(|network| &*network.id).collect();
-        let text = format!(
-            "there are no rates for {}. Put its tariff file in rates/, or correct the name. {}",
-            quoted(name),
-            names::choices(name, &ids)
-        );
+        let ids = all.networks().iter().map(|network| &*network.id);
+        let fix = match names::nearest(name, ids) {
+            Some(near) => format!("Did you mean '{near}'? If not, put its tariff file in rates/."),
+            None => "Put its tariff file in rates/. To make one, run gas-tariff-site serve.".into(),
+        };
+        let text = format!("there are no rates for {}. {fix}", quoted(name));
         Message::setting("networks", text)
     })
 }
@@ -90,11 +89,16 @@ fn conflict(file: &OwnFile, earlier: &[OwnFile], networks: &[String]) -> Option<
             quoted(network)
         ));
     }
-    earlier.iter().find_map(|other| match overlap_problem(&file.schedule, &other.schedule, &other.path) {
-        Some(problem) => Some(problem.to_string()),
-        None => (other.name.to_lowercase() == file.name.to_lowercase())
+    let clash = |other: &OwnFile| match file.schedule.period().overlap(other.schedule.period()) {
+        Some(shared) if other.schedule.network == *network => Some(format!(
+            "from, to: {} also covers {shared}. Correct the dates. If one file corrects the other, keep the \
+             correction, and take the other out or end it on the day before the correction starts.",
+            other.path
+        )),
+        _ => (other.name.to_lowercase() == file.name.to_lowercase())
             .then(|| format!("{} would be published under the same name. Rename one.", other.path)),
-    })
+    };
+    earlier.iter().find_map(clash)
 }
 
 impl OwnRates {
@@ -149,68 +153,4 @@ impl OwnRates {
         let files = self.published().map(|(name, json)| (format!("rates/{name}"), json.clone().into()));
         files.chain([(format!("rates/{LIST}"), format!("{LIST_HEADING}{names}").into())]).collect()
     }
-
-    pub(crate) fn warnings(&self, site: &Site, today: Date) -> Vec<Message> {
-        let left_out = "it is not published, because only the .toml and .json files in rates/ are. To \
-            make one from a notice, run gas-tariff-site serve and open the importer.";
-        let mut warnings: Vec<_> = self.left_out.iter().map(|path| Message::new(path, left_out)).collect();
-        for network in site.rates.catalogue.networks() {
-            let own: Vec<_> = self.files.iter().filter(|file| file.schedule.network == network.id).collect();
-            let Some(newest) = own.last() else {
-                let lapse =
-                    running_low(&site.rates, network, today).filter(|_| site.rates.catalogue.is_limited());
-                warnings.extend(lapse.map(|text| Message::setting("networks", text)));
-                continue;
-            };
-            for (at, file) in own.iter().enumerate() {
-                let before = at.checked_sub(1).map(|before| &own[before].schedule);
-                let doubts = doubts(&site.rates.catalogue, &file.schedule, before, today);
-                warnings.extend(doubts.into_iter().map(|text| Message::new(&file.path, text)));
-            }
-            let lapse = running_low(&site.rates, network, today).map(|text| format!("to: {text}"));
-            let is_undescribed =
-                site.has(Section::Calculator) && network.classes.iter().all(|one| one.used_for.is_empty());
-            let unclassed = (is_undescribed && Catalogue::shipped().network(&network.id).is_err()).then(|| {
-                "for: no tariff says who it is for, so visitors must choose theirs. Add for = [\"home\"], \
-                 [\"business\"] or [\"large\"] to each."
-                    .into()
-            });
-            warnings.extend(lapse.into_iter().chain(unclassed).map(|text| Message::new(&newest.path, text)));
-        }
-        warnings
-    }
-}
-
-/// A warning if a network's rates have run out, or soon will.
-fn running_low(rates: &Rates, network: &Network, today: Date) -> Option<String> {
-    let (days, _) = running_out(rates, network).filter(|(days, _)| days.from <= today)?;
-    let verb = if today > days.to { "ran out" } else { "run out" };
-    Some(format!(
-        "the {} rates {verb} on {}. Import the next notice, put its file in rates/, and build again.",
-        rates.places.name_of(network),
-        days.to.long()
-    ))
-}
-
-/// What may be a slip in a schedule. `before` is the host's own one before it.
-fn doubts(catalogue: &Catalogue, schedule: &Schedule, before: Option<&Schedule>, today: Date) -> Vec<String> {
-    let mut doubts = Vec::new();
-    if schedule.status == Status::Negotiated {
-        doubts.push(
-            "status: these rates are negotiated, and anyone can read them on the site. If they are \
-            private, take this file out."
-                .into(),
-        );
-    }
-    if schedule.to < today {
-        return doubts;
-    }
-    let gap = before.map(|before| Period { from: before.to.add_days(1), to: schedule.from.add_days(-1) });
-    if let Some(gap) = gap.filter(|gap| gap.from <= gap.to) {
-        doubts
-            .push(format!("from: no file of yours covers {gap}. Check the dates, or add the missing rates."));
-    }
-    let surprises = catalogue.surprises(schedule);
-    doubts.extend(surprises.iter().take(MOST_PROBLEMS_IN_A_FILE).map(Problem::to_string));
-    doubts
 }

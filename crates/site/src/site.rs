@@ -3,7 +3,7 @@
 use gas_tariff_forms::Statement;
 use gas_tariff_forms::overview::typical_home;
 use gas_tariff_model::Error;
-use gas_tariff_model::tariff::{Network, Schedule};
+use gas_tariff_model::tariff::{ChargedOn, Network, Schedule};
 use gas_tariff_pricing::catalogue::{Rates, SiteRates};
 use gas_tariff_pricing::diagnostics::Label;
 use gas_tariff_regulation::revenue::RevenueFigures;
@@ -18,6 +18,8 @@ pub(crate) struct Shown {
     pub schedule: Schedule,
     /// The name of its page and its downloads, without an ending.
     pub stem: String,
+    /// Its year and, if it is not that year's first schedule, its first day.
+    pub when: String,
     /// A typical home's year at its rates, labelled with its year.
     pub home: Option<Statement>,
 }
@@ -42,15 +44,16 @@ impl Site {
         let mut schedules = Vec::<Shown>::new();
         for schedule in all {
             // A second schedule in one year is told apart by its first day.
-            let mut stem = schedule.slug();
+            let (mut stem, mut when) = (schedule.slug(), schedule.year().to_string());
             if schedules.iter().any(|earlier| earlier.stem == stem) {
                 stem += &format!("-from-{}", schedule.from);
+                when += &format!(" (from {})", schedule.from.long());
             }
             let mut home = typical_home(&rates, &schedule);
             if let Some(home) = home.as_mut().filter(|home| home.headline.labels.is_empty()) {
                 home.headline.labels.push(Label::rates_of(schedule.year()));
             }
-            schedules.push(Shown { schedule, stem, home });
+            schedules.push(Shown { schedule, stem, when, home });
         }
         let mut site = Self { rates, sections: sections.into(), schedules, menu: Vec::new() };
         let is_kept = |item: &&menu::Item| site.has(item.section) && site.has_content_for(item.path);
@@ -67,6 +70,10 @@ impl Site {
                 RevenueFigures::shipped().iter().any(|one| catalogue.network(&one.network).is_ok())
             }
             "changes.html" => self.schedules.len() > catalogue.networks().len(),
+            "capacity.html" => {
+                let mut tariffs = self.schedules.iter().flat_map(|shown| &shown.schedule.tariffs);
+                tariffs.any(|tariff| tariff.charges_on(ChargedOn::Mdq))
+            }
             _ => true,
         }
     }

@@ -3,8 +3,9 @@
 use gas_tariff_forms::{Form, Usage};
 use gas_tariff_model::subject::Field;
 use gas_tariff_model::tariff::{ReadDay, Schedule};
+use gas_tariff_notice::diff::Diff;
 use gas_tariff_notice::draft::Draft;
-use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::catalogue::{Rates, SiteRates};
 
 use crate::support::*;
 
@@ -57,4 +58,54 @@ fn the_editor_and_both_formats_keep_every_description() {
     for text in [schedule.to_toml(), schedule.to_json()] {
         assert_eq!(Schedule::parse(&text).unwrap(), schedule);
     }
+}
+
+#[test]
+fn a_site_with_one_network_starts_within_its_rates_and_says_when_a_place_is_not_its_own() {
+    let schedules = vec![Schedule::parse(&FILE.replace("3400-3402", "3400–3402")).unwrap().to_json()];
+    let rates = Rates::of(SiteRates { networks: vec!["example-gas".into()], schedules }.catalogue().unwrap());
+    for (place, is_outside) in [("3401", false), ("34", false), ("5000", true)] {
+        let mut form = Form::blank(&rates.catalogue, date("2026-08-10"));
+        form.set_place(&rates, place);
+        form.set_usage(&rates, Usage::Business);
+        form.set(Field::Mj, "0");
+        let statement = form.answer(&rates, date("2026-08-10")).unwrap();
+        // July to September: 92 × 0.90, and its GST.
+        assert_eq!(statement.bill.inc_gst.to_string(), "91.08");
+        assert_eq!(statement.warnings.iter().any(|one| one.message.contains("does not list")), is_outside);
+    }
+}
+
+#[test]
+fn what_changed_has_the_files_names_and_follows_a_season_that_moves() {
+    let seasons = |start: &str, end: &str| {
+        let gas = "{ label = \"Gas\", on = \"gas\", per = \"day\", rate = \"6.0000\"";
+        let peak = format!("{gas}, season = {{ name = \"peak\", from = \"{start}\", to = \"09-30\" }} }},");
+        let rest = format!("{gas}, season = {{ name = \"off-peak\", from = \"10-01\", to = \"{end}\" }}");
+        Schedule::parse(&FILE.replace(gas, &(peak + &rest))).unwrap()
+    };
+    let diff = Diff::between(&rates("", ""), &seasons("06-01", "05-31"), &seasons("05-01", "04-30"));
+    assert!(diff.rates.iter().all(|rate| rate.old == rate.new));
+    let text = diff.document().to_csv();
+    let moved = "peak was 1 June to 30 September, and is now 1 May to";
+    for words in [moved, "Residential, Northern towns: Supply", "of chargeable demand/year"] {
+        assert_says(&text, words);
+    }
+}
+
+#[test]
+fn a_change_of_rates_part_way_through_does_not_start_a_new_year() {
+    let half = |from: &str, to: &str| moved("ATCO 2026", from, to);
+    let mut catalogue = SHIPPED.clone();
+    for schedule in [half("2027-01-01", "2027-06-30"), half("2027-07-01", "2027-12-31")] {
+        catalogue.publish(schedule).unwrap();
+    }
+    let bill = quote_with(&catalogue, "network=atco tariff=B2 gj=0 from=2027-01-01 to=2027-12-31").unwrap();
+    assert_eq!(bill.ex_gst.to_string(), "357.85");
+    assert!(bill.schedules.iter().all(|used| used.info.title == "ATCO 2027"));
+
+    let next_year = "network=atco tariff=B2 gj=0 from=2027-01-01 to=2027-12-31 estimate=true cpi=2026-27:10";
+    let estimates = [SHIPPED.clone(), with(half("2026-07-01", "2026-12-31"))];
+    // 357.85 × 1.1 = 393.635
+    assert_eq!(estimates.map(|one| quote_with(&one, next_year).unwrap().ex_gst.to_string()), ["393.64"; 2]);
 }

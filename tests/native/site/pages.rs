@@ -27,9 +27,16 @@ fn the_example_has_only_its_own_sections_and_network() {
     assert_eq!(pages(&site).join(" ").replace(".html", ""), expected);
     for (path, bytes) in &site {
         let text = format!("{path} {}", String::from_utf8_lossy(bytes)).to_lowercase();
-        for word in
-            ["allgas", "atco", "envestra", "independent", "embed/", "plans", "assets/worker", "assets/notice"]
-        {
+        for word in [
+            "allgas",
+            "atco",
+            "envestra",
+            "independent",
+            "embed/",
+            "plans.",
+            "assets/worker",
+            "assets/notice",
+        ] {
             assert!(!text.contains(word), "{path} has {word}");
         }
     }
@@ -73,8 +80,8 @@ fn own_rates_replace_built_in_ones_on_their_dates_only() {
         assert!(text.contains("400.01") && !text.contains("357.85"));
     }
     let half = Host::of("").with("rates/ours.toml", atco.replace("2026-01-01", "2026-07-01")).site();
-    assert_says(file(&half, "tariffs/atco-2025-26.json"), "\"to\": \"2026-06-30\"");
-    assert_says(file(&half, "tariffs/atco-2026-27.csv"), "400.01");
+    assert_says(file(&half, "tariffs/atco-2026.json"), "\"to\": \"2026-06-30\"");
+    assert_says(file(&half, "tariffs/atco-2026-from-2026-07-01.csv"), "400.01");
 }
 
 #[test]

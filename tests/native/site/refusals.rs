@@ -33,7 +33,6 @@ fn each_wrong_tariff_file_is_named_with_its_fix() {
         ("\"0.3500\"", "\"O.35\""),
         ("for = [\"home\"]", "for = [\"homes\"]"),
         ("from = \"2026-07-01\"", "from = \"2026-06-01\""),
-        ("network = \"example-gas\"", "network = \"exmaple-gas\""),
         ("network = \"example-gas\"", "network = \"Australian Gas Networks\""),
         ("https://example.com/notices", "javascript://"),
         ("3400-3402", "3400 - 3402"),
@@ -44,7 +43,8 @@ fn each_wrong_tariff_file_is_named_with_its_fix() {
     let edited = edits.map(|(from, to)| Host::example().edited(THIS_YEAR, from, to));
     let earlier = Host::example().text(LAST_YEAR).replace("2025", "2024").replace("2026", "2025");
     let namesake = Host::example().with("rates/Example-Gas-2025-26.json", earlier);
-    insta::assert_snapshot!(told(edited.into_iter().chain([namesake])));
+    let misspelled = Host::example().edited(LAST_YEAR, "example-gas", "exmaple-gas");
+    insta::assert_snapshot!(told(edited.into_iter().chain([namesake, misspelled])));
 }
 
 #[test]
@@ -52,6 +52,8 @@ fn doubts_are_warnings() {
     let edits = [
         (THIS_YEAR, "\"0.3500\"", "\"35.00\""),
         (THIS_YEAR, "from = \"2026-07-01\"", "from = \"2026-08-01\""),
+        (THIS_YEAR, "{ label = \"Gas\", on = \"gas\", per = \"day\", rate = \"6.0000\" },", ""),
+        (THIS_YEAR, "id = \"C\"", "id = \"B\""),
         (LAST_YEAR, "approved", "negotiated"),
         ("site.toml", "#7a1f5c", "#fc0"),
         ("site.toml", "url", "# url"),

@@ -9,11 +9,12 @@ mod work;
 use std::sync::Arc;
 
 use gas_tariff_app_web::browser::focus;
-use gas_tariff_app_web::kit::{Button, Card, Folded, Keyed, When};
+use gas_tariff_app_web::kit::{Button, Card, Folded, Keyed, Warnings, When};
 use gas_tariff_app_web::section::{SectionBody, SectionView};
 use gas_tariff_notice::draft::Draft;
 use gas_tariff_notice::{Answer, Question, RateFound, Review, Spot};
 use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::diagnostics::WarningKind;
 use leptos::prelude::*;
 use questions::{Answers, Questions};
 use settings::{NetworkCard, Settings};
@@ -60,6 +61,13 @@ fn BillsAndSaving(library: Library, key: StoredValue<String>, state: Reviewing) 
     let Reviewing { work, rates, review, .. } = state;
     let schedules =
         Memo::new(move |_| work.read().schedules(&review.read(), &rates.read()).unwrap_or_default());
+    // With no questions left, only what the user has typed about the network can be wrong.
+    let problems = move || {
+        let review = review.read();
+        let problems = review.drafts().filter(|_| review.is_clean()).find_map(|draft| draft.schedule().err());
+        let say = |problem| WarningKind::Input.says(format!("Correct the description first. {problem}"));
+        problems.into_iter().flatten().map(say).collect::<Vec<_>>()
+    };
     let table = |section| view! { <SectionBody section /> };
     let edit_buttons = move |years: Vec<String>| {
         let button = |(at, from): (usize, &String)| {
@@ -91,9 +99,10 @@ fn BillsAndSaving(library: Library, key: StoredValue<String>, state: Reviewing) 
                     <Keyed key=move || review.read().rates_section() children=table />
                 </div>
             </Folded>
-            <When is=move || schedules.read().is_empty()>
+            <When is=move || schedules.read().is_empty() && problems().is_empty()>
                 <p class="hint">"You can save the rates once every question is answered."</p>
             </When>
+            <div role="status" class="checked">{move || view! { <Warnings items=problems() /> }}</div>
             <SaveButtons library key schedules replaces=None />
             <div class="actions">
                 <Keyed key=move || review.read().drafts().map(|draft| draft.from.clone()).collect()

@@ -163,7 +163,10 @@ pub(super) fn Settings(state: Reviewing) -> impl IntoView {
                         value=Binding::new(guide, move |value| work.write().guide = value) />
                 </div>
             </Folded>
-            <Describe description draft=move || review.read().draft.clone() />
+            <Describe description draft=move || review.read().draft.clone()>
+                <TextBox id="notice-title" label="The notice's title" hint="Each bill names it as its source"
+                    value=text(|work| &mut work.title) />
+            </Describe>
         </Card>
     }
 }

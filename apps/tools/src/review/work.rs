@@ -1,6 +1,7 @@
 //! A notice and all that the user has said about it. The review is worked out from these at each change.
 
 use gas_tariff_app_web::browser::today;
+use gas_tariff_app_web::site::is_preview;
 use gas_tariff_model::tariff::{GstBasis, Schedule};
 use gas_tariff_model::value::{Date, DateOrder, parse_date};
 use gas_tariff_notice::draft::DraftDescription;
@@ -29,6 +30,9 @@ pub struct NoticeWork {
     /// What the user has said about the network. Until they say anything, the guide's description stands.
     #[serde(default)]
     pub description: Option<DraftDescription>,
+    /// The notice's title. Empty for one that says only where the rates came from.
+    #[serde(default)]
+    pub title: String,
 }
 
 pub fn typed_date(text: &str) -> Result<Option<Date>, String> {
@@ -38,7 +42,7 @@ pub fn typed_date(text: &str) -> Result<Option<Date>, String> {
 
 impl NoticeWork {
     pub fn new(name: &str, notice: Notice, network: &str, guide: String) -> Self {
-        let (from, to, status, gst, steps, description) = Default::default();
+        let (from, to, status, gst, steps, description, title) = Default::default();
         Self {
             name: name.into(),
             notice,
@@ -50,6 +54,7 @@ impl NoticeWork {
             status,
             steps,
             description,
+            title,
         }
     }
 
@@ -80,7 +85,12 @@ impl NoticeWork {
     pub fn review(&self, rates: &Rates) -> Result<Review, String> {
         let mut import = Import::new(self.network_id(rates).unwrap_or(self.network.clone()), today());
         import.guide = self.guide(rates).map(|entry| entry.schedule.clone());
-        import.title = format!("Imported from {}", self.name);
+        import.title = match self.title.trim() {
+            // A host publishes the title, and the name of their file is no business of a visitor's.
+            "" if is_preview() => "The distributor's notice of rates".into(),
+            "" => format!("Imported from {}", self.name),
+            title => title.into(),
+        };
         [import.from, import.to] = [&self.from, &self.to].map(|text| typed_date(text).ok().flatten());
         (import.gst, import.answers) = (self.gst, self.steps.concat());
         // A status chosen from the menu replaces the draft's, so there is no need to ask for one.
@@ -90,6 +100,9 @@ impl NoticeWork {
         for draft in [&mut review.draft].into_iter().chain(&mut review.other_years) {
             if !self.status.is_empty() {
                 draft.status.clone_from(&self.status);
+            }
+            if is_preview() {
+                draft.tariffs.iter_mut().for_each(|tariff| tariff.clause.clear());
             }
             if let Some(description) = &self.description {
                 draft.description.clone_from(description);

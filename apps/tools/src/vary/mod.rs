@@ -159,11 +159,13 @@ impl Variation {
 pub fn VaryPage(work: Work) -> impl IntoView {
     let rates = work.rates();
     let entries = rates.catalogue.entries();
-    // The best first example is a year whose prices rise by more than CPI.
+    // The best example is a year whose prices rise by more than CPI. A host's site starts on its newest.
     let rises = |entry: &&Entry| {
         Step::after(&rates.catalogue, &entry.schedule).x.iter().any(|(_, x)| x.is_sign_negative())
     };
-    let first = menu_item(entries.iter().find(rises).unwrap_or(&entries[0])).value;
+    let example = entries.iter().find(rises).filter(|_| !rates.catalogue.is_limited());
+    let newest = entries.iter().max_by_key(|entry| entry.schedule.to);
+    let first = menu_item(example.or(newest).expect("a site has rates")).value;
     let chosen = persist("schedule", RwSignal::new(first.clone()));
     Effect::new(move || {
         if schedule_named(&work.rates(), &chosen.read()).is_none() {

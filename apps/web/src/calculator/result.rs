@@ -13,9 +13,8 @@ use crate::BillView;
 use crate::kit::{Bars, Button, HeadlineView, Warnings};
 use crate::site::has_page;
 
-const FINDING_THE_ZONE: &str = "The distributor assigns the zone, and there is no public list of zones by \
-    address. Look on your network invoice or contract, or ask your retailer or the distributor and quote \
-    your MIRN.";
+const FINDING_THE_ZONE: &str = "The distributor assigns the zone. To find yours, ask your retailer or the \
+    distributor and quote your MIRN. A large site's network invoice or contract has it too.";
 
 #[component]
 pub fn ResultView(calculator: Calculator) -> impl IntoView {

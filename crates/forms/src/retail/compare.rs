@@ -175,7 +175,8 @@ impl Market {
             headline: self.headline(&priced, gas, now),
             facts: vec![("Gas per year".into(), gas.mj())],
             warnings: Vec::from_iter(
-                (self.source == Source::Examples).then(|| WarningKind::Rates.says(EXAMPLES)),
+                (self.source == Source::Examples && !self.plans.is_empty())
+                    .then(|| WarningKind::Rates.says(EXAMPLES)),
             ),
             cards: priced.iter().take(shown).map(card).collect(),
             priced: priced.len(),
@@ -211,6 +212,7 @@ impl Market {
                 Source::Files => {
                     "Your files have no plan that can be priced for that postcode and type of property."
                 }
+                Source::Examples if self.plans.is_empty() => "This site has not published any retail plans.",
                 Source::Examples => "None of the examples is for that postcode and type of property.",
             };
             return Headline::new("No plans to compare", "", sentence);

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::description::take;
 use super::{Description, Schedule, Usage};
+use crate::value::text::listed;
 use crate::value::{Date, Exact, Number, Period, names};
 
 /// A distribution network. A schedule can name a network that has no such description.
@@ -223,6 +224,16 @@ impl Network {
     /// What it calls the MDQ, as a sentence has it.
     pub fn demand_name(&self) -> &str {
         if self.description.demand_name.is_empty() { "MDQ" } else { &self.description.demand_name }
+    }
+
+    /// A tariff in some zones, by the names that tariff files give them, and otherwise by their ids.
+    pub fn described_title(&self, tariff: &str, zones: &[&String]) -> String {
+        let name = self.class(tariff).filter(|class| class.is_unsized).map_or(tariff, |class| &class.name);
+        let is_described = |id: &str| self.description.zones.iter().any(|zone| zone.id == id);
+        match listed(zones.iter().map(|id| if is_described(id) { self.zone_name(id) } else { id }), "and") {
+            zones if zones.is_empty() => name.into(),
+            zones => format!("{name}, {zones}"),
+        }
     }
 
     /// A tariff's name on a bill.

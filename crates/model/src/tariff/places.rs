@@ -95,7 +95,7 @@ pub struct District {
 /// The first and last of each run of postcodes in a list.
 fn runs(postcodes: &str) -> impl Iterator<Item = (&str, &str)> {
     let runs = postcodes.split(|c: char| c == ',' || c.is_whitespace()).filter(|run| !run.is_empty());
-    runs.map(|run| run.split_once('-').unwrap_or((run, run)))
+    runs.map(|run| run.split_once(['-', '–']).unwrap_or((run, run)))
 }
 
 /// The first thing in a list that is not a postcode or a run of them.
@@ -104,7 +104,7 @@ pub(super) fn postcode_problems(place: &str, postcodes: &str) -> Vec<Problem> {
     let bad =
         runs(postcodes).find(|&(first, last)| !is_postcode(first) || !is_postcode(last) || last < first);
     Vec::from_iter(bad.map(|(first, last)| {
-        let run = if first == last { first.into() } else { format!("{first}-{last}") };
+        let run = if first == last && !first.is_empty() { first.into() } else { format!("{first}-{last}") };
         let fix = "Write a postcode as 4000, and a range as 4005-4014, with no spaces around the hyphen.";
         Problem::new(place, format!("{} is not a postcode. {fix}", quoted(&run)))
     }))

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Charge, ChargedOn, Description, Usage};
-use crate::value::{Date, Number, Period, TariffYear, distinct};
+use crate::value::{Date, Number, Period, TariffYear, distinct, names};
 
 /// One distributor's rates for one run of dates: the contents of a tariff file.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -42,6 +42,10 @@ pub struct Schedule {
     /// Ancillary services.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub services: Vec<Service>,
+    /// The twelve months of its network's year that it lies in. A catalogue takes them from the network's
+    /// other schedules, so that a change of rates part-way through does not start a new year.
+    #[serde(skip)]
+    pub part_of: Option<Period>,
 }
 
 /// Whether rates include GST.
@@ -194,7 +198,8 @@ impl Schedule {
     pub fn without(&self, taken: Period) -> Vec<Self> {
         let before = (self.from < taken.from).then(|| (self.from, self.to.min(taken.from.add_days(-1))));
         let after = (self.to > taken.to).then(|| (self.from.max(taken.to.add_days(1)), self.to));
-        before.into_iter().chain(after).map(|(from, to)| Self { from, to, ..self.clone() }).collect()
+        let part_of = self.whole_year();
+        before.into_iter().chain(after).map(|(from, to)| Self { from, to, part_of, ..self.clone() }).collect()
     }
 
     /// The days on which the rates apply.
@@ -205,7 +210,25 @@ impl Schedule {
 
     /// The tariff year that names the schedule.
     pub fn year(&self) -> TariffYear {
-        TariffYear::naming(self.period())
+        TariffYear::naming(self.whole_year().unwrap_or(self.period()))
+    }
+
+    /// The twelve months that it is, or that it is known to be a part of.
+    pub fn whole_year(&self) -> Option<Period> {
+        let own = || Some(self.period()).filter(|own| *own == Period::months_from(self.from, 12));
+        self.longer_year().or_else(own)
+    }
+
+    /// The day from whose anniversaries its yearly rates and blocks run.
+    #[inline]
+    pub fn year_start(&self) -> Date {
+        self.longer_year().map_or(self.from, |year| year.from)
+    }
+
+    /// A copy that has been given other dates is no longer part of the same year.
+    #[inline]
+    fn longer_year(&self) -> Option<Period> {
+        self.part_of.filter(|year| year.contains(self.from) && year.contains(self.to))
     }
 
     /// As in "Allgas 2011-12".
@@ -279,10 +302,17 @@ impl Tariff {
     /// The charge of this tariff that does the job of `other`, from another schedule. Distributors
     /// reword their labels, so a label only decides between charges that are otherwise alike.
     pub fn counterpart(&self, other: &Charge) -> Option<&Charge> {
-        let kind = |charge: &Charge| {
-            (charge.on, charge.per, charge.pass_through, charge.season.as_ref().map(|season| season.from))
+        let is_alike = |own: &&Charge| {
+            let same_season = match (&own.season, &other.season) {
+                (Some(own), Some(other)) => own.from == other.from || names::same(&own.name, &other.name),
+                (own, other) => own == other,
+            };
+            (own.on, own.per, own.pass_through) == (other.on, other.per, other.pass_through) && same_season
         };
-        let mut alike = self.charges.iter().filter(|own| kind(own) == kind(other));
-        alike.clone().find(|own| own.label == other.label).or_else(|| alike.next())
+        let start = |charge: &Charge| charge.season.as_ref().map(|season| season.from);
+        self.charges
+            .iter()
+            .filter(is_alike)
+            .min_by_key(|own| (start(own) != start(other), own.label != other.label))
     }
 }

@@ -159,6 +159,7 @@ impl Draft {
             pass_throughs,
             tariffs,
             services,
+            part_of: None,
         };
         self.description.clone().describe(&mut schedule);
         schedule.validated()

@@ -87,7 +87,7 @@ impl Haulage<'_> {
         if runs.is_empty() {
             return Ok(Exact::ZERO);
         }
-        let length = sum_over(runs, |run| run.length(charge.per, self.schedule.from));
+        let length = sum_over(runs, |run| run.length(charge.per, self.schedule.year_start()));
         if charge.per != Per::Day {
             observer.note(Note::PartPeriods(charge.per));
         }
@@ -168,7 +168,8 @@ impl Haulage<'_> {
 
     /// A pool for each day, month, quarter or year. Two runs of a season that fall in one share its pool.
     fn own_pools(&self, per: Per, runs: &[Period], gas: &Gas<'_>) -> Vec<Pool> {
-        let pieces: Vec<_> = runs.iter().flat_map(|run| run.pieces(per, self.schedule.from)).collect();
+        let pieces: Vec<_> =
+            runs.iter().flat_map(|run| run.pieces(per, self.schedule.year_start())).collect();
         let pool = |pieces: &[(Period, Period)]| Pool {
             quantity: pieces.iter().map(|&(piece, _)| gas.during(piece)).sum(),
             periods: pieces.iter().map(|(piece, whole)| Exact::ratio(piece.days(), whole.days())).sum(),

@@ -318,7 +318,7 @@ fn time_charged(item: &Item<'_>, charge: &Charge) -> (TimeCharged, u32) {
         return (TimeCharged { days, per, fraction: None }, days);
     }
     let (mut whole, mut terms) = (0, Vec::new());
-    for (piece, around) in runs.iter().flat_map(|run| run.pieces(per, item.schedule.from)) {
+    for (piece, around) in runs.iter().flat_map(|run| run.pieces(per, item.schedule.year_start())) {
         if piece == around {
             whole += 1;
         } else {

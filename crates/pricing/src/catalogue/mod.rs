@@ -133,10 +133,8 @@ impl Catalogue {
                 self.entries.push(entry);
                 continue;
             }
-            for (from, to) in [(old.from, schedule.from.add_days(-1)), (schedule.to.add_days(1), old.to)] {
-                let rest = Entry { schedule: Schedule { from, to, ..old.clone() }, origin: entry.origin };
-                self.entries.extend(Some(rest).filter(|_| from <= to));
-            }
+            let rest = old.without(schedule.period());
+            self.entries.extend(rest.into_iter().map(|schedule| Entry { schedule, origin: entry.origin }));
         }
         self.insert(self.entries.len(), schedule, Origin::BuiltIn);
         Ok(())

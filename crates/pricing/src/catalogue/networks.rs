@@ -2,7 +2,7 @@
 
 use gas_tariff_model::Error;
 use gas_tariff_model::tariff::{Distributor, Network, ReadDay, Schedule};
-use gas_tariff_model::value::names;
+use gas_tariff_model::value::{Per, names};
 
 use super::{Catalogue, CatalogueError, Origin};
 
@@ -62,12 +62,19 @@ impl Catalogue {
         Err(CatalogueError::UnknownNetwork { name: name.into(), choices }.into())
     }
 
-    /// Gives a schedule the id that its network is already known by, and its name if it has one.
+    /// Gives a schedule the id that its network is already known by, its name if it has one, and its years.
     pub fn name_network(&self, schedule: &mut Schedule) {
         if let Ok(network) = self.network(&schedule.network) {
             schedule.network.clone_from(&network.id);
             if network.name != network.id || schedule.network_name.is_empty() {
                 schedule.network_name.clone_from(&network.name);
+            }
+            if let Some(other) =
+                self.nearest(network, schedule.from).and_then(|one| one.schedule.whole_year())
+            {
+                let year = Per::Year.around(schedule.from, other.from);
+                schedule.part_of =
+                    Some(year).filter(|year| *year != schedule.period() && year.contains(schedule.to));
             }
         }
     }

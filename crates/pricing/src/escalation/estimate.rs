@@ -24,11 +24,9 @@ pub fn estimate(
 
     // Prices change on 1 July, or on each anniversary of a schedule that keeps another year. One
     // that stops short of its year is taken to run on unchanged until then.
-    let anchor = if (first_uncovered.month(), first_uncovered.day()) == (7, 1) {
-        first_uncovered
-    } else {
-        schedule.from
-    };
+    let ends_in_june = (first_uncovered.month(), first_uncovered.day()) == (7, 1);
+    let anchor =
+        if ends_in_june && schedule.whole_year().is_none() { first_uncovered } else { schedule.year_start() };
     schedule.to = Per::Year.around(schedule.to, anchor).to;
     if date <= schedule.to {
         let continued = format!("{} is continued unchanged to the end of its year.", schedule.title());

@@ -1,5 +1,7 @@
 //! The page of each network's ancillary fees. It needs no script.
 
+use std::cmp::Reverse;
+
 use gas_tariff_model::tariff::{Network, Schedule, Service};
 use gas_tariff_model::value::text::listed;
 use gas_tariff_model::value::{Date, Money};
@@ -24,7 +26,6 @@ fn row(site: &Site, network: &Network, schedule: &Schedule, service: &Service) -
                 small {
                     (service.about) " "
                     @if !tariffs.is_empty() { "Only for " (tariffs) ". " }
-                    (service.reading)
                 }
             }
             td.figure { (amounts.inc_gst.dollars()) }
@@ -36,7 +37,7 @@ fn row(site: &Site, network: &Network, schedule: &Schedule, service: &Service) -
 fn card(site: &Site, network: &Network, shown: &Shown, day: Option<Date>) -> Markup {
     let schedule = &shown.schedule;
     let standing = day.map(|day| Standing::of(schedule, day));
-    let title = format!("{} fees for {}", site.rates.places.name_of(network), schedule.year());
+    let title = format!("{} fees for {}", site.rates.places.name_of(network), shown.when);
     let headings = html! {
         th scope="col" { "Service" }
         @for name in ["With GST", "Without GST"] { th.figure scope="col" { (name) } }
@@ -55,9 +56,11 @@ fn card(site: &Site, network: &Network, shown: &Shown, day: Option<Date>) -> Mar
                 @if schedule.status.is_provisional() {
                     strong { "They are " (schedule.status.word()) ", so the approved prices may differ. " }
                 }
-                @for note in &schedule.notes { (note) " " }
             }
             (table(&title, &headings, &rows))
+            @if !schedule.notes.is_empty() {
+                details { summary { "Notes on this schedule" } @for note in &schedule.notes { p { (note) } } }
+            }
             p.hint {
                 "Source: " (source(schedule)) ". "
                 @if site.has(Section::Rates) {
@@ -93,7 +96,12 @@ fn of_network(site: &Site, network: &Network) -> Markup {
 }
 
 pub(super) fn page(site: &Site) -> Page {
-    let networks = site.rates.catalogue.networks();
+    let newest_fees = |network: &&Network| {
+        let own = site.schedules_of(network).into_iter().map(|shown| &shown.schedule);
+        Reverse(own.filter(|schedule| !schedule.services.is_empty()).map(|schedule| schedule.to).max())
+    };
+    let mut networks: Vec<_> = site.rates.catalogue.networks().iter().collect();
+    networks.sort_by_key(newest_fees);
     let body = html! { #rates.stack.questions { @for network in networks { (of_network(site, network)) } } };
     let lead = "What the distributor charges your retailer for a one-off job, such as a special meter \
         read. Your retailer may charge you a different amount.";

@@ -1,7 +1,7 @@
 //! The pages that lead to each schedule: one for all the distributors, and one for each. They need no script.
 
 use gas_tariff_forms::overview::running_out;
-use gas_tariff_model::tariff::Network;
+use gas_tariff_model::tariff::{Class, Network};
 use gas_tariff_model::value::text::{capitalised, grouped, listed};
 use gas_tariff_pricing::catalogue::Rates;
 use gas_tariff_report::Chart;
@@ -23,10 +23,10 @@ pub(super) fn file_of(rates: &Rates, network: &Network) -> String {
 
 /// What a typical home comes to under each of some schedules, beside a `figure` for one of them.
 pub(super) fn answer(rates: &Rates, schedules: &[&Shown], figure: &Markup) -> Markup {
-    let bar = |Shown { schedule, home, .. }: &&Shown| {
+    let bar = |Shown { schedule, when, home, .. }: &&Shown| {
         // A typical home is not the same in every state.
         let mj = grouped(rates.typical_home(rates.catalogue.network(&schedule.network).ok()?).1);
-        let name = format!("{} {}, {mj} MJ", rates.network_name(&schedule.network), schedule.year());
+        let name = format!("{} {when}, {mj} MJ", rates.network_name(&schedule.network));
         Some((name, home.as_ref()?.bill.inc_gst))
     };
     let amounts: Vec<_> = schedules.iter().filter_map(bar).collect();
@@ -95,7 +95,7 @@ pub(super) fn distributor(site: &Site, network: &Network) -> Page {
             (today(site, &[network]))
             .cards {
                 section.card { h2 { "Schedules" } (schedules(site, network)) }
-                @if !network.classes.is_empty() { section.card { h2 { "Tariffs" } (tariffs(network)) } }
+                (tariffs(site, network))
                 (zones(network))
             }
             @if !rates.catalogue.is_limited() { (this_year(site)) }
@@ -115,11 +115,20 @@ pub(super) fn about_tariff(network: &Network, id: &str) -> Option<String> {
     own.or((!kinds.is_empty()).then(|| format!("For {kinds}.")))
 }
 
-fn tariffs(network: &Network) -> Markup {
+fn tariffs(site: &Site, network: &Network) -> Markup {
+    let all = site.schedules_of(network);
+    let has_rates =
+        |class: &&Class| all.iter().any(|one| one.schedule.tariff_ids().contains(&&*class.tariff));
+    let classes: Vec<_> = network.classes.iter().filter(has_rates).collect();
     html! {
-        dl.glossary {
-            @for class in &network.classes {
-                div { dt { (class.name) } dd { (about_tariff(network, &class.tariff).unwrap_or_default()) } }
+        @if !classes.is_empty() {
+            section.card {
+                h2 { "Tariffs" }
+                dl.glossary {
+                    @for Class { name, tariff, .. } in classes {
+                        div { dt { (name) } dd { (about_tariff(network, tariff).unwrap_or_default()) } }
+                    }
+                }
             }
         }
     }
@@ -145,10 +154,11 @@ fn schedules(site: &Site, network: &Network) -> Markup {
     let all = site.schedules_of(network);
     let headings = html! { @for name in ["Schedule", "Status"] { th scope="col" { (name) } } };
     let rows = html! {
-        @for Shown { schedule, stem, .. } in all.iter().rev() {
+        @for Shown { schedule, stem, when, .. } in all.iter().rev() {
             tr {
                 th scope="row" {
-                    a href={ (stem) ".html" } { (schedule.title()) } " " (tag(&all, schedule)) " "
+                    a href={ (stem) ".html" } { (schedule.network_name) " " (when) }
+                    " " (tag(&all, schedule)) " "
                     small { (schedule.period()) }
                 }
                 td { (capitalised(schedule.status.word())) }

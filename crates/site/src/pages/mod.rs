@@ -41,7 +41,7 @@ impl Page {
 pub(crate) fn all(site: &Site) -> Vec<Page> {
     let catalogue = &site.rates.catalogue;
     let mut pages = apps::pages(site);
-    pages.extend([lookup::index(site), fees::page(site), glossary::page(), retailers::page(site)]);
+    pages.extend([lookup::index(site), fees::page(site), glossary::page(site), retailers::page(site)]);
     pages.push(arrangements::index(&site.rates));
     pages.retain(|page| site.has_page(&page.path));
     if site.has(Section::Rates) {

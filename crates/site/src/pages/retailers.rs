@@ -51,7 +51,7 @@ fn retail_options() -> Markup {
     let file = html! {
         input #plans-file type="file" accept=".json,.jsonl" aria-describedby="plans-hint";
         p #plans-hint.hint {
-            "Choose a plan file, or the regulator's JSON, to preview your plans instead of the examples."
+            "Choose a plan file, or the regulator's JSON, to preview your own plans."
         }
     };
     html! {
@@ -141,6 +141,9 @@ pub(super) fn page(site: &Site) -> Page {
                         "and allow this site and 'wasm-unsafe-eval'."
                     }
                     h2.no-print { "Preview" }
+                    p #no-examples.hint hidden {
+                        "To see a preview, choose your file of plans under Options."
+                    }
                     #preview.no-print {}
                 }
                 (options(site))
