@@ -48,7 +48,7 @@ async function checkAddedRates(out, files, last, isBuiltIn) {
     if (!existsSync(file)) continue;
     const bytes = readFileSync(file);
     if ([last.get(listed), digest(files.get(listed) ?? new Uint8Array())].includes(digest(bytes))) continue;
-    if (!isBuiltIn(bytes)) throw new Failure(`${file}: it was added or changed by hand, and this build would drop its rates. Move it to the rates folder beside site.toml, in place of any file that it corrects. Or delete it.`);
+    if (!isBuiltIn(bytes)) throw new Failure(`${file}: it was added or changed by hand, and this build would drop its rates. Move it to the rates folder beside site.toml, or delete it.`);
     last.set(listed, digest(bytes));
   }
 }

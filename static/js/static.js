@@ -35,7 +35,7 @@ async function showAddedRates(body) {
   document.title = document.title.replace(String(title.textContent), () => heading);
   [title.textContent, sentence.textContent, body.outerHTML] = [heading, lead, html];
   showToday();
-  for (const link of /** @type {NodeListOf<HTMLAnchorElement>} */ (document.querySelectorAll('#rates a'))) {
+  for (const link of /** @type {NodeListOf<HTMLAnchorElement>} */ (document.querySelectorAll('#lookup a'))) {
     const [, page] = (link.href.startsWith(root.href) && /^tariffs\/(.+\.html)$/.exec(pathOf(link))) || [];
     if (page) link.href = `${root}${RATES_PAGE}?page=${page}`;
   }
@@ -56,7 +56,7 @@ function warnOfMissingRates() {
 }
 
 showToday();
-const body = document.getElementById('rates');
+const body = document.getElementById('lookup');
 startShell(body ? showAddedRates(body).catch(warnOfMissingRates) : undefined);
 
 // Chromium saves a link's file without asking the service worker, so offline it would find nothing.

@@ -198,4 +198,7 @@ test("next year's notice keeps this year's descriptions, on a site that has no i
     [next.from, next.source.url, next.distributor.zones[1], next.tariffs[1].for, next.services[2].variant_of],
     ['2027-07-01', 'https://example.com/next.pdf', { id: 'south', name: 'Southern towns', postcodes: '3300' }, ['home'], 'reconnection'],
   );
+  await fill(page, { 'draft-from': '1/12/2026', 'draft-to': '30/6/2027' });
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Export TOML')]);
+  assert.equal(file.suggestedFilename(), 'example-gas-2026-27-from-2026-12-01.toml');
 });

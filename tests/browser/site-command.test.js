@@ -52,7 +52,7 @@ test("the Pages workflow's command builds the site with only Node", () => {
 test('an error leaves the last good site, and so does a write that fails', () => {
   const folder = built();
   edit(`${folder}/${RATES}`, '"0.3500"', '"\u001b[2J35c"');
-  isRefused(folder, /^error: site\/rates\/example-gas-2026-27\.toml: line \d+, .*Supply charge[^]*public has not changed/);
+  isRefused(folder, /^error: site\/rates\/example-gas-2026-27\.toml: line \d+: .*Supply charge[^]*public has not changed/);
   assert.ok(!build(folder).said.includes('\u001b'));
   isRefused(folder, /was not built/, 'new/folder');
   assert.ok(!existsSync(`${folder}/new`));

@@ -5,7 +5,7 @@ use gas_tariff_app_web::kit::{Button, Card, FileButton, Menu, MenuItem, PrintBut
 use gas_tariff_app_web::saved;
 use gas_tariff_app_web::section::SectionView;
 use gas_tariff_model::tariff::Schedule;
-use gas_tariff_pricing::catalogue::Rates;
+use gas_tariff_pricing::catalogue::{Entry, Rates};
 use gas_tariff_report::Document;
 use gas_tariff_tools::diff::{DIFF, NEW, OLD};
 use gas_tariff_tools::{Given, run_without_files};
@@ -19,14 +19,15 @@ use crate::schedules::{menu_item, read_tariff_file, schedule_named};
 
 const FILE: &str = "file";
 
-/// The newest schedule that has an earlier one, after that earlier one.
+/// The next change of rates or, if none is known, the last.
 fn first_pair(rates: &Rates) -> [String; 2] {
     let catalogue = &rates.catalogue;
     let pairs = catalogue.entries().iter().filter_map(|entry| {
         let schedule = &entry.schedule;
         Some([catalogue.latest_before(catalogue.network(&schedule.network).ok()?, schedule.from)?, entry])
     });
-    let pair = pairs.max_by_key(|[_, later]| later.schedule.from);
+    let days_ago = |later: &Entry| today().days_since(later.schedule.from);
+    let pair = pairs.min_by_key(|[_, later]| (days_ago(later) >= 0, days_ago(later).abs()));
     pair.unwrap_or([&catalogue.entries()[0]; 2]).map(|entry| menu_item(entry).value)
 }
 

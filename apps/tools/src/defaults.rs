@@ -53,17 +53,21 @@ pub fn DefaultMenu(
         let rates = work.rates();
         for network in rates.listing.iter().filter(|one| !is_ruled_out(Field::Network, &one.id)) {
             let tariffs = network.tariffs.iter().filter(|one| !is_ruled_out(Field::Tariff, &one.id));
-            let years = network.schedules.iter().map(|info| info.year.to_string());
+            let own = rates.catalogue.network(&network.id).ok();
             match field {
                 Field::Network => add(&network.id, rates.network_name(&network.id)),
                 Field::Tariff => tariffs.for_each(|tariff| add(&tariff.id, &tariff.name)),
                 Field::Zone => {
-                    let own = rates.catalogue.network(&network.id).ok();
                     for zone in tariffs.flat_map(|tariff| &tariff.zones) {
                         add(zone, own.map_or(zone, |own| own.zone_name(zone)));
                     }
                 }
-                _ => years.for_each(|year| add(&year, &format!("The rates of {year}"))),
+                _ => {
+                    for (value, when) in own.into_iter().flat_map(|own| rates.catalogue.choices_of_rates(own))
+                    {
+                        add(&value, &format!("The rates of {when}"));
+                    }
+                }
             }
         }
         items

@@ -49,7 +49,7 @@ fn network_boxes(description: &Binding<DraftDescription>) -> AnyView {
     ];
     view! {
         <div class="pair">
-            <TextBox id="describe-name" label="The distributor's name" hint="As visitors know it"
+            <TextBox id="describe-name" label="The distributor's name" hint="Blank keeps its name"
                 value=description.part(|all| &mut all.name) />
             <TextBox id="describe-url" label="Link to the notice" hint="Starting with https://"
                 value=description.part(|all| &mut all.url) />
@@ -157,7 +157,7 @@ pub fn Describe(
     };
     view! {
         <Folded summary="Describe the network for visitors" extra=true>
-            <div class="stack">
+            <div class="stack describe">
                 <p class="hint">
                     "All of this is optional. The calculator uses it to find a visitor's tariff and zone."
                 </p>

@@ -167,7 +167,9 @@ impl Diff {
         warnings.extend(pairs.iter().flat_map(moved_seasons));
         let name = |pair: &Pair<'_>| Some((pair.title(), network?.described_title(pair.id, &pair.zones)));
         let mut titles = [old.title(), new.title()];
-        if titles[0] == titles[1] {
+        if titles[0] == titles[1] && old.from != new.from {
+            titles = [old, new].map(|one| format!("{} (from {})", one.title(), one.from.long()));
+        } else if titles[0] == titles[1] {
             titles = [format!("{} (first)", titles[0]), format!("{} (second)", titles[1])];
         }
         let [old_title, new_title] = titles;

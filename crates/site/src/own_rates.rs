@@ -12,6 +12,7 @@ use crate::{Files, Folder, Message};
 /// The pages and the service worker have the same limit.
 const MOST_FILES: usize = 200;
 pub(crate) const MOST_PROBLEMS_IN_A_FILE: usize = 10;
+const LONGEST_LINE_SHOWN: usize = 200;
 const LIST: &str = "index.txt";
 const LIST_HEADING: &str = "# To add rates without a build, put their tariff files in this folder, and \
     list each on a line of its own.\n";
@@ -33,9 +34,14 @@ pub(crate) struct OwnRates {
 }
 
 fn parse(bytes: &[u8]) -> Result<Schedule, Vec<String>> {
+    // The line shows which key the problem is with.
     let with_its_line = |problem: &Problem| {
-        let line = || Some(quoted(text_of(bytes).lines().nth(problem.line? - 1)?.trim()));
-        line().map_or(problem.to_string(), |line| format!("{}, {line}: {}", problem.place, problem.message))
+        let text = text_of(bytes);
+        let line = problem.line.and_then(|line| text.lines().nth(line.checked_sub(1)?)).map(str::trim);
+        match line.filter(|line| (1..=LONGEST_LINE_SHOWN).contains(&line.len())) {
+            Some(line) => format!("{problem} The line is: {line}"),
+            None => problem.to_string(),
+        }
     };
     Schedule::parse_bytes(bytes)
         .map_err(|problems| problems.iter().take(MOST_PROBLEMS_IN_A_FILE).map(with_its_line).collect())
@@ -52,8 +58,10 @@ fn name_networks(files: &mut [OwnFile]) -> Result<Catalogue, Vec<Message>> {
     for OwnFile { path, schedule, .. } in files.iter_mut().rev() {
         let namesakes = built_in.namesakes(&schedule.network);
         if !namesakes.is_empty() {
-            let ids =
-                listed(namesakes.iter().map(|one| format!("\"{}\" for {}", one.network, one.state)), "or");
+            let ids = listed(
+                namesakes.iter().map(|one| format!("\"{}\" for {}", one.network, one.name_in_state())),
+                "or",
+            );
             let text = format!("network: networks in several states have that name. Use {ids}.");
             errors.push(Message::new(path, text));
         }

@@ -18,8 +18,6 @@ pub(crate) struct Shown {
     pub schedule: Schedule,
     /// The name of its page and its downloads, without an ending.
     pub stem: String,
-    /// Its year and, if it is not that year's first schedule, its first day.
-    pub when: String,
     /// A typical home's year at its rates, labelled with its year.
     pub home: Option<Statement>,
 }
@@ -44,16 +42,15 @@ impl Site {
         let mut schedules = Vec::<Shown>::new();
         for schedule in all {
             // A second schedule in one year is told apart by its first day.
-            let (mut stem, mut when) = (schedule.slug(), schedule.year().to_string());
+            let mut stem = schedule.slug();
             if schedules.iter().any(|earlier| earlier.stem == stem) {
                 stem += &format!("-from-{}", schedule.from);
-                when += &format!(" (from {})", schedule.from.long());
             }
             let mut home = typical_home(&rates, &schedule);
             if let Some(home) = home.as_mut().filter(|home| home.headline.labels.is_empty()) {
                 home.headline.labels.push(Label::rates_of(schedule.year()));
             }
-            schedules.push(Shown { schedule, stem, when, home });
+            schedules.push(Shown { schedule, stem, home });
         }
         let mut site = Self { rates, sections: sections.into(), schedules, menu: Vec::new() };
         let is_kept = |item: &&menu::Item| site.has(item.section) && site.has_content_for(item.path);

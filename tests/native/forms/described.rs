@@ -6,6 +6,7 @@ use gas_tariff_model::tariff::{ReadDay, Schedule};
 use gas_tariff_notice::diff::Diff;
 use gas_tariff_notice::draft::Draft;
 use gas_tariff_pricing::catalogue::{Rates, SiteRates};
+use gas_tariff_pricing::escalation::Step;
 
 use crate::support::*;
 
@@ -103,6 +104,16 @@ fn a_change_of_rates_part_way_through_does_not_start_a_new_year() {
     let bill = quote_with(&catalogue, "network=atco tariff=B2 gj=0 from=2027-01-01 to=2027-12-31").unwrap();
     assert_eq!(bill.ex_gst.to_string(), "357.85");
     assert!(bill.schedules.iter().all(|used| used.info.title == "ATCO 2027"));
+
+    let atco = catalogue.network("atco").unwrap();
+    let choices =
+        catalogue.choices_of_rates(atco).into_iter().map(|(value, when)| format!("{value}: {when}"));
+    assert_eq!(
+        Vec::from_iter(choices),
+        ["2026: 2026", "2027-01-01: 2027", "2027-07-01: 2027 (from 1 July 2027)"]
+    );
+    let first_half = &catalogue.in_force(atco, date("2027-01-01")).unwrap().schedule;
+    assert_eq!(Step::after(&catalogue, first_half).period.from, date("2028-01-01"));
 
     let next_year = "network=atco tariff=B2 gj=0 from=2027-01-01 to=2027-12-31 estimate=true cpi=2026-27:10";
     let estimates = [SHIPPED.clone(), with(half("2026-07-01", "2026-12-31"))];

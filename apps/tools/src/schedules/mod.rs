@@ -54,7 +54,8 @@ pub struct Library {
 pub fn menu_item(entry: &Entry) -> MenuItem {
     let own = if entry.origin == Origin::Own { " (your own)" } else { "" };
     let schedule = &entry.schedule;
-    let is_part = schedule.period() != schedule.year().period() && entry.origin == Origin::Own;
+    let is_part = schedule.period() != schedule.year().period() && entry.origin == Origin::Own
+        || schedule.late_start().is_some();
     let days = if is_part { format!(", {}", schedule.period()) } else { String::new() };
     MenuItem::new(format!("{} {}{own}", schedule.network, schedule.from), schedule.title() + &days + own)
 }
@@ -85,7 +86,11 @@ pub fn ExportButtons(
 ) -> impl IntoView {
     let export = move |extension: &str, write: fn(&Schedule) -> String| {
         if let Some(schedule) = schedule.get_untracked() {
-            download(&format!("{}.{extension}", schedule.slug()), &write(&schedule));
+            // A change part-way through a year must not be saved over that year's first file.
+            let mut named = schedule.clone();
+            saved::load().catalogue.name_network(&mut named);
+            let start = named.late_start().map_or(String::new(), |from| format!("-from-{from}"));
+            download(&format!("{}{start}.{extension}", named.slug()), &write(&schedule));
         }
     };
     let [json, toml] = ["JSON", "TOML"].map(|format| format!("Export {format}{suffix}"));

@@ -159,8 +159,10 @@ fn menu_items(calculator: Calculator, field: Field) -> Vec<MenuItem> {
         Field::MeterUnit => items = MenuItem::list(&[("", "Cubic metres"), ("imperial", "100 cubic feet")]),
         _ => {
             items.push(MenuItem::new("", "The rates in force on the bill's dates"));
-            for year in network.into_iter().flat_map(|network| rates.catalogue.years(network)) {
-                items.push(MenuItem::new(year, format!("The rates of {year}")));
+            for (value, when) in
+                network.into_iter().flat_map(|network| rates.catalogue.choices_of_rates(network))
+            {
+                items.push(MenuItem::new(value, format!("The rates of {when}")));
             }
         }
     }

@@ -56,7 +56,7 @@ impl Comparison<'_> {
                 for entry in entries {
                     let mut other = request.clone();
                     other.rates_of = Some(RatesOf::Day(entry.schedule.from));
-                    requests.push((entry.schedule.year().to_string(), other));
+                    requests.push((entry.schedule.when(), other));
                 }
                 let own = self.schedule();
                 if self.pricer.catalogue().in_force(network, own.from).is_none() {

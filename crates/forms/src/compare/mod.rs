@@ -162,12 +162,12 @@ impl<'a> Comparison<'a> {
         if self.base.is_minimum {
             section.warn(WarningKind::Assumption, Note::LeastOverrun.to_string());
         }
-        let schedule = self.schedule();
-        section.note(format!(
-            "Your bill uses the {} rates, which are for {}.",
-            schedule.year(),
-            schedule.period()
-        ));
+        let used = self
+            .base
+            .rates_used
+            .periods()
+            .map(|(year, days)| format!("the {year} rates, which are for {days}"));
+        section.note(format!("Your bill uses {}.", Vec::from_iter(used).join(", and ")));
         section
     }
 }

@@ -105,7 +105,7 @@ pub(super) fn postcode_problems(place: &str, postcodes: &str) -> Vec<Problem> {
         runs(postcodes).find(|&(first, last)| !is_postcode(first) || !is_postcode(last) || last < first);
     Vec::from_iter(bad.map(|(first, last)| {
         let run = if first == last && !first.is_empty() { first.into() } else { format!("{first}-{last}") };
-        let fix = "Write a postcode as 4000, and a range as 4005-4014, with no spaces around the hyphen.";
+        let fix = "Write a postcode as 4000, and a range as 4005-4014: lowest first, and with no spaces.";
         Problem::new(place, format!("{} is not a postcode. {fix}", quoted(&run)))
     }))
 }

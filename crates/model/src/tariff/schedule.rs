@@ -219,6 +219,18 @@ impl Schedule {
         self.longer_year().or_else(own)
     }
 
+    /// Its year and, if it starts part-way through that, its first day: "2026-27 (from 1 December 2026)".
+    pub fn when(&self) -> String {
+        let start = self.late_start().map(|from| format!(" (from {})", from.long()));
+        format!("{}{}", self.year(), start.unwrap_or_default())
+    }
+
+    /// Its first day, if it is less than a year and starts part-way through the one that names it.
+    pub fn late_start(&self) -> Option<Date> {
+        let is_short = self.to < Period::months_from(self.from, 12).to;
+        Some(self.from).filter(|&from| is_short && from > self.year().period().from)
+    }
+
     /// The day from whose anniversaries its yearly rates and blocks run.
     #[inline]
     pub fn year_start(&self) -> Date {

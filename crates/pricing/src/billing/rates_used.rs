@@ -102,6 +102,11 @@ impl RatesUsed {
         listed(self.0.iter().map(|used| &used.name), "and")
     }
 
+    /// Each schedule's year, and the days that it is for.
+    pub fn periods(&self) -> impl Iterator<Item = (TariffYear, Period)> {
+        self.0.iter().map(|used| (used.year, used.applies))
+    }
+
     /// What the schedules say about themselves.
     pub fn notes(&self) -> impl Iterator<Item = String> {
         self.0.iter().flat_map(|used| used.notes.iter().map(|note| format!("{}: {note}", used.name)))
@@ -156,8 +161,8 @@ impl RatesUsed {
     pub fn warning(&self) -> Option<Warning> {
         if self.has_any(Status::Estimated) {
             return Some(WarningKind::Rates.says(
-                "This is an estimate, not a published price. It carries older rates forward by inflation, \
-                 and the real rates may be very different.",
+                "This is an estimate, not a published price. It carries older rates forward, with inflation \
+                 for any later year, and the real rates may be very different.",
             ));
         }
         let caution = match (self.is_borrowed(), self.has_any(Status::Proposed)) {

@@ -65,6 +65,19 @@ impl Catalogue {
         self.schedules_of(network).min_by_key(|entry| entry.schedule.period().days_from(date))
     }
 
+    /// Each value of `rates_of` that picks one schedule of a network, with its name. That is a year or, in a
+    /// year that has several schedules, a day.
+    pub fn choices_of_rates(&self, network: &Network) -> Vec<(String, String)> {
+        let mut choices = Vec::new();
+        for year in self.years(network) {
+            match Vec::from_iter(self.of_year(network, year).map(|entry| &entry.schedule))[..] {
+                [_] => choices.push((year.to_string(), year.to_string())),
+                ref several => choices.extend(several.iter().map(|one| (one.from.to_string(), one.when()))),
+            }
+        }
+        choices
+    }
+
     /// The years that a network has schedules for, earliest first.
     pub fn years(&self, network: &Network) -> Vec<TariffYear> {
         let mut years: Vec<_> = self.schedules_of(network).map(|entry| entry.schedule.year()).collect();

@@ -31,6 +31,7 @@ pub fn estimate(
     if date <= schedule.to {
         let continued = format!("{} is continued unchanged to the end of its year.", schedule.title());
         schedule.source.derivation.push(continued);
+        schedule.source.title = format!("Estimated from {} ({})", schedule.title(), schedule.status.word());
         schedule.status = Status::Estimated;
     }
     while schedule.to < date {

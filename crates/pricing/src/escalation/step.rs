@@ -41,7 +41,7 @@ fn on_basis_of(schedule: &Schedule, reference: &Reference, rate: Number) -> Numb
 impl Step {
     /// The step to the twelve months after `base`, with the CPI, X and pass-throughs on record.
     pub fn after(catalogue: &Catalogue, base: &Schedule) -> Self {
-        let period = Period::months_from(base.to.add_days(1), 12);
+        let period = Period::months_from(base.whole_year().unwrap_or(base.period()).to.add_days(1), 12);
         let mut step = Self {
             period,
             cpi: None,

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use gas_tariff_model::tariff::{Network, Schedule, Service};
 use gas_tariff_model::value::text::listed;
-use gas_tariff_model::value::{Date, Money};
+use gas_tariff_model::value::{Date, Money, distinct};
 use gas_tariff_pricing::billing::Amounts;
 use maud::{Markup, html};
 
@@ -37,13 +37,15 @@ fn row(site: &Site, network: &Network, schedule: &Schedule, service: &Service) -
 fn card(site: &Site, network: &Network, shown: &Shown, day: Option<Date>) -> Markup {
     let schedule = &shown.schedule;
     let standing = day.map(|day| Standing::of(schedule, day));
-    let title = format!("{} fees for {}", site.rates.places.name_of(network), shown.when);
+    let title = format!("{} fees for {}", site.rates.places.name_of(network), schedule.when());
     let headings = html! {
         th scope="col" { "Service" }
         @for name in ["With GST", "Without GST"] { th.figure scope="col" { (name) } }
     };
     let rows =
         html! { @for service in schedule.grouped_services() { (row(site, network, schedule, service)) } };
+    let conditions = schedule.services.iter().map(|service| &service.reading);
+    let notes = distinct(schedule.notes.iter().chain(conditions).filter(|note| !note.is_empty()));
     html! {
         section.card.fee-list {
             h2 { (title) }
@@ -58,8 +60,8 @@ fn card(site: &Site, network: &Network, shown: &Shown, day: Option<Date>) -> Mar
                 }
             }
             (table(&title, &headings, &rows))
-            @if !schedule.notes.is_empty() {
-                details { summary { "Notes on this schedule" } @for note in &schedule.notes { p { (note) } } }
+            @if !notes.is_empty() {
+                details { summary { "Notes on this schedule" } @for note in notes { p { (note) } } }
             }
             p.hint {
                 "Source: " (source(schedule)) ". "
@@ -102,7 +104,7 @@ pub(super) fn page(site: &Site) -> Page {
     };
     let mut networks: Vec<_> = site.rates.catalogue.networks().iter().collect();
     networks.sort_by_key(newest_fees);
-    let body = html! { #rates.stack.questions { @for network in networks { (of_network(site, network)) } } };
+    let body = html! { #lookup.stack.questions { @for network in networks { (of_network(site, network)) } } };
     let lead = "What the distributor charges your retailer for a one-off job, such as a special meter \
         read. Your retailer may charge you a different amount.";
     Page::new("fees.html", "Fees for extra services", lead, body)

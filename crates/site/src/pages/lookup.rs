@@ -23,10 +23,10 @@ pub(super) fn file_of(rates: &Rates, network: &Network) -> String {
 
 /// What a typical home comes to under each of some schedules, beside a `figure` for one of them.
 pub(super) fn answer(rates: &Rates, schedules: &[&Shown], figure: &Markup) -> Markup {
-    let bar = |Shown { schedule, when, home, .. }: &&Shown| {
+    let bar = |Shown { schedule, home, .. }: &&Shown| {
         // A typical home is not the same in every state.
         let mj = grouped(rates.typical_home(rates.catalogue.network(&schedule.network).ok()?).1);
-        let name = format!("{} {when}, {mj} MJ", rates.network_name(&schedule.network));
+        let name = format!("{} {}, {mj} MJ", rates.network_name(&schedule.network), schedule.when());
         Some((name, home.as_ref()?.bill.inc_gst))
     };
     let amounts: Vec<_> = schedules.iter().filter_map(bar).collect();
@@ -68,7 +68,7 @@ pub(super) fn index(site: &Site) -> Page {
     let body = match catalogue.only_network() {
         Some(only) => distributor(site, only).body,
         None => html! {
-            #rates.stack {
+            #lookup.stack {
                 (today(site, &networks))
                 .cards {
                     @for network in &networks {
@@ -91,7 +91,7 @@ pub(super) fn index(site: &Site) -> Page {
 pub(super) fn distributor(site: &Site, network: &Network) -> Page {
     let rates = &site.rates;
     let body = html! {
-        #rates.stack {
+        #lookup.stack {
             (today(site, &[network]))
             .cards {
                 section.card { h2 { "Schedules" } (schedules(site, network)) }
@@ -154,10 +154,10 @@ fn schedules(site: &Site, network: &Network) -> Markup {
     let all = site.schedules_of(network);
     let headings = html! { @for name in ["Schedule", "Status"] { th scope="col" { (name) } } };
     let rows = html! {
-        @for Shown { schedule, stem, when, .. } in all.iter().rev() {
+        @for Shown { schedule, stem, .. } in all.iter().rev() {
             tr {
                 th scope="row" {
-                    a href={ (stem) ".html" } { (schedule.network_name) " " (when) }
+                    a href={ (stem) ".html" } { (schedule.network_name) " " (schedule.when()) }
                     " " (tag(&all, schedule)) " "
                     small { (schedule.period()) }
                 }

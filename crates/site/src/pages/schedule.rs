@@ -87,7 +87,7 @@ fn standing(all: &[&Shown], schedule: &Schedule) -> Markup {
     })
 }
 
-pub(super) fn page(site: &Site, Shown { schedule, stem, when, home }: &Shown) -> Page {
+pub(super) fn page(site: &Site, Shown { schedule, stem, home }: &Shown) -> Page {
     let (rates, catalogue) = (&site.rates, &site.rates.catalogue);
     let network = catalogue.network(&schedule.network).expect("each schedule has its network");
     let (all, only) = (site.schedules_of(network), catalogue.with_only(schedule.clone()));
@@ -102,7 +102,7 @@ pub(super) fn page(site: &Site, Shown { schedule, stem, when, home }: &Shown) ->
         }
     };
     let body = html! {
-        #rates.stack {
+        #lookup.stack {
             (standing(&all, schedule))
             @if let Some(home) = home {
                 (answer(rates, &all, &headline("What these rates cost", &home.headline)))
@@ -131,7 +131,7 @@ pub(super) fn page(site: &Site, Shown { schedule, stem, when, home }: &Shown) ->
             (card(&about.title, &about, LastColumn::Ordinary, &downloads))
         }
     };
-    let title = format!("{} {when} network tariffs", rates.places.name_of(network));
+    let title = format!("{} {} network tariffs", rates.places.name_of(network), schedule.when());
     let lead = format!(
         "The {} gas distribution charges of {} for {}: haulage tariffs and ancillary services.",
         schedule.status.word(),
