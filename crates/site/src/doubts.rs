@@ -9,6 +9,8 @@ use gas_tariff_pricing::Catalogue;
 use crate::own_rates::{MOST_PROBLEMS_IN_A_FILE, OwnRates};
 use crate::{Message, Section, Site};
 
+/// A network that moves to another kind of year may have one long schedule.
+const LONGEST_USUAL_MONTHS: i32 = 18;
 const NOT_A_TARIFF_FILE: &str = "it is not published, because only the .toml and .json files in rates/ are. \
     To make one from a notice, run gas-tariff-site serve and open the importer.";
 const NEGOTIATED: &str = "status: these rates are negotiated, and anyone can read them on the site. If they \
@@ -43,6 +45,7 @@ pub(crate) fn warnings(own: &OwnRates, site: &Site, today: Date) -> Vec<Message>
             let earlier = replaced.next().or(before.filter(|_| is_live));
             doubts.extend(earlier.and_then(|earlier| left_out(schedule, earlier)));
             if is_live {
+                doubts.extend(too_long(schedule));
                 doubts.extend(before.and_then(|before| gap(before, schedule)));
                 doubts.extend(
                     catalogue
@@ -76,6 +79,12 @@ fn running_low(site: &Site, network: &Network, today: Date) -> Option<String> {
         site.rates.places.name_of(network),
         days.to.long()
     ))
+}
+
+fn too_long(schedule: &Schedule) -> Option<String> {
+    (schedule.to >= schedule.from.add_months(LONGEST_USUAL_MONTHS)).then(|| {
+        format!("to: these rates are for {}, and most last one year. Check the dates.", schedule.period())
+    })
 }
 
 fn gap(before: &Schedule, after: &Schedule) -> Option<String> {

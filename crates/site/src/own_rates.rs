@@ -3,7 +3,7 @@
 use gas_tariff_model::encoding::text_of;
 use gas_tariff_model::tariff::{MAX_FILE_BYTES, Problem, Schedule};
 use gas_tariff_model::value::text::{listed, quoted};
-use gas_tariff_model::value::{distinct, names};
+use gas_tariff_model::value::{Period, distinct, names};
 use gas_tariff_pricing::Catalogue;
 use gas_tariff_pricing::catalogue::{Rates, SiteRates};
 
@@ -68,6 +68,17 @@ fn name_networks(files: &mut [OwnFile]) -> Result<Catalogue, Vec<Message>> {
         if schedule.network_name.is_empty() && all.network(&schedule.network).is_err() {
             built_in.name_distributor(schedule);
         }
+        // A file can also reach a network by its network_name, and a slip there would move every page.
+        let own =
+            all.network(&schedule.network).ok().filter(|own| built_in.catalogue.network(&own.id).is_err());
+        if let Some(own) = own.filter(|own| !names::same(&own.id, &schedule.network)) {
+            let text = format!(
+                "network: it is {} here, and {} in a later file with that network_name. Spell them the same.",
+                quoted(&schedule.network),
+                quoted(&own.id)
+            );
+            errors.push(Message::new(path, text));
+        }
         all.publish(schedule.clone()).expect("the file has been checked");
     }
     files.iter_mut().for_each(|file| all.name_network(&mut file.schedule));
@@ -87,6 +98,19 @@ fn id_of(all: &Catalogue, name: &str) -> Result<String, Message> {
     })
 }
 
+/// How to take some days out of a file, and keep its rates for all the others.
+fn how_to_give_way(schedule: &Schedule, taken: Period) -> String {
+    match &schedule.without(taken)[..] {
+        [] => "take that file out".into(),
+        [before] if before.from == schedule.from => format!("set to = \"{}\" in that file", before.to),
+        [after] => format!("set from = \"{}\" in that file", after.from),
+        [before, .., after] => format!(
+            "make two copies of that file: one with to = \"{}\", and one with from = \"{}\"",
+            before.to, after.from
+        ),
+    }
+}
+
 /// What stops a file from being published beside those before it, on a site with these networks.
 fn conflict(file: &OwnFile, earlier: &[OwnFile], networks: &[String]) -> Option<String> {
     let network = &file.schedule.network;
@@ -99,9 +123,10 @@ fn conflict(file: &OwnFile, earlier: &[OwnFile], networks: &[String]) -> Option<
     }
     let clash = |other: &OwnFile| match file.schedule.period().overlap(other.schedule.period()) {
         Some(shared) if other.schedule.network == *network => Some(format!(
-            "from, to: {} also covers {shared}. Correct the dates. If one file corrects the other, keep the \
-             correction, and take the other out or end it on the day before the correction starts.",
-            other.path
+            "from, to: {} also covers {shared}. If that is a slip, correct the dates. If this file's rates \
+             take over on those days, {}.",
+            other.path,
+            how_to_give_way(&other.schedule, shared)
         )),
         _ => (other.name.to_lowercase() == file.name.to_lowercase())
             .then(|| format!("{} would be published under the same name. Rename one.", other.path)),

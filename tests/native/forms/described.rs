@@ -120,3 +120,9 @@ fn a_change_of_rates_part_way_through_does_not_start_a_new_year() {
     // 357.85 × 1.1 = 393.635
     assert_eq!(estimates.map(|one| quote_with(&one, next_year).unwrap().ex_gst.to_string()), ["393.64"; 2]);
 }
+
+#[test]
+fn the_year_after_the_first_half_of_a_financial_year_starts_in_july() {
+    let half = Schedule::parse(&FILE.replace("2027-06-30", "2026-12-31")).unwrap();
+    assert_eq!(Step::after(&SHIPPED, &half).period.from, date("2027-07-01"));
+}

@@ -44,7 +44,17 @@ fn each_wrong_tariff_file_is_named_with_its_fix() {
     let earlier = Host::example().text(LAST_YEAR).replace("2025", "2024").replace("2026", "2025");
     let namesake = Host::example().with("rates/Example-Gas-2025-26.json", earlier);
     let misspelled = Host::example().edited(LAST_YEAR, "example-gas", "exmaple-gas");
-    insta::assert_snapshot!(told(edited.into_iter().chain([namesake, misspelled])));
+    let renamed = Host::example().edited(THIS_YEAR, "example-gas", "example-gaz");
+    let change = |from: &str, to: &str| {
+        let text = Host::example().text(THIS_YEAR).replace("2026-07-01", from).replace("2027-06-30", to);
+        Host::example().with("rates/new.toml", text)
+    };
+    let changes = [
+        change("2026-07-01", "2027-06-30"),
+        change("2026-07-01", "2026-09-30"),
+        change("2027-01-01", "2027-03-31"),
+    ];
+    insta::assert_snapshot!(told(edited.into_iter().chain([namesake, misspelled, renamed]).chain(changes)));
 }
 
 #[test]
@@ -54,6 +64,7 @@ fn doubts_are_warnings() {
         (THIS_YEAR, "from = \"2026-07-01\"", "from = \"2026-08-01\""),
         (THIS_YEAR, "{ label = \"Gas\", on = \"gas\", per = \"day\", rate = \"6.0000\" },", ""),
         (THIS_YEAR, "id = \"C\"", "id = \"B\""),
+        (THIS_YEAR, "2027-06-30", "2072-06-30"),
         (LAST_YEAR, "approved", "negotiated"),
         ("site.toml", "#7a1f5c", "#fc0"),
         ("site.toml", "url", "# url"),

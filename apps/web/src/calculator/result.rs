@@ -3,6 +3,7 @@
 use gas_tariff_forms::{Unpriced, ZoneTotals};
 use gas_tariff_model::Error;
 use gas_tariff_model::subject::Field;
+use gas_tariff_model::value::{DateOrder, TariffYear, parse_date};
 use gas_tariff_pricing::catalogue::NoSchedule;
 use gas_tariff_report::NETWORK_ONLY;
 use leptos::prelude::*;
@@ -117,7 +118,11 @@ fn Uncovered(calculator: Calculator, error: Error) -> impl IntoView {
         view! { <Button primary=true on_click=estimate>{"Show an estimate"}</Button> }
     });
     let use_year = error.suggestion.clone().filter(|_| !calculator.is_fixed(Field::RatesOf)).map(|year| {
-        let label = format!("Use the {year} rates");
+        // In a year that has several schedules, the suggestion is a day.
+        let label = match parse_date(&year, DateOrder::DayFirst) {
+            Ok(day) if TariffYear::parse(&year).is_none() => format!("Use the rates of {}", day.long()),
+            _ => format!("Use the {year} rates"),
+        };
         view! { <Button on_click=move || answer_with(calculator, Field::RatesOf, &year)>{label}</Button> }
     });
     let editor = (calculator.host == Host::Site && has_page("schedules.html")).then_some("schedules.html");

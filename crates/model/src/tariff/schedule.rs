@@ -213,9 +213,13 @@ impl Schedule {
         TariffYear::naming(self.whole_year().unwrap_or(self.period()))
     }
 
-    /// The twelve months that it is, or that it is known to be a part of.
+    /// The twelve months that it is, or is a part of. Unless it is known otherwise, 1 July starts a year.
     pub fn whole_year(&self) -> Option<Period> {
-        let own = || Some(self.period()).filter(|own| *own == Period::months_from(self.from, 12));
+        let is_first_part =
+            |year: &Period| (self.from.month(), self.from.day()) == (7, 1) && year.contains(self.to);
+        let own = || {
+            Some(Period::months_from(self.from, 12)).filter(|year| self.to == year.to || is_first_part(year))
+        };
         self.longer_year().or_else(own)
     }
 
