@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { listedIn, RATES_FOLDER, RATES_LIST } from '../../static/js/rates-list.js';
+import { listedIn, pathOf, RATES_LIST } from '../../static/js/rates-list.js';
 import { Failure } from './terminal.js';
 
 /** Lists what the last build wrote, with a digest of each file. */
@@ -44,7 +44,7 @@ function lastBuild(out) {
 async function checkAddedRates(out, files, last, isBuiltIn) {
   const list = path.join(out, RATES_LIST);
   for (const name of existsSync(list) ? await listedIn(new Response(readFileSync(list))) : []) {
-    const [listed, file] = [RATES_FOLDER + name, path.join(out, RATES_FOLDER, name)];
+    const [listed, file] = [pathOf(name), path.join(out, pathOf(name))];
     if (!existsSync(file)) continue;
     const bytes = readFileSync(file);
     if ([last.get(listed), digest(files.get(listed) ?? new Uint8Array())].includes(digest(bytes))) continue;

@@ -17,11 +17,13 @@ export async function listedIn(response) {
 }
 
 /**
- * Where a listed file is. No name leads out of the folder.
+ * The path of a listed file, from the top of the site. No name leads out of the folder.
+ * @param {string} name
+ */
+export const pathOf = (name) => RATES_FOLDER + name.split(/[/\\]/).filter((part) => !/^\.*$/.test(part)).join('/');
+
+/**
  * @param {string} name
  * @param {string | URL} root The site's address.
  */
-export function addressOf(name, root) {
-  const parts = name.split(/[/\\]/).filter((part) => !/^\.*$/.test(part));
-  return new URL(RATES_FOLDER + parts.map(encodeURIComponent).join('/'), root);
-}
+export const addressOf = (name, root) => new URL(pathOf(name).split('/').map(encodeURIComponent).join('/'), root);

@@ -92,11 +92,11 @@ test('the list of a build in format 1 is read, and no other is trusted', () => {
 test('a build does not drop rates that were put straight into the site', () => {
   const folder = built();
   write(`${folder}/public/rates/next.toml`, readFileSync(`${folder}/${RATES}`, 'utf8').replace('2027-06', '2028-06').replace('2026-07', '2027-07'));
-  appendFileSync(`${folder}/public/rates/index.txt`, 'next.toml\r\n');
+  appendFileSync(`${folder}/public/rates/index.txt`, `next.toml\r\n../../${RATES}\r\n`);
   isRefused(folder, /public\/rates\/next\.toml: it was added or changed by hand/);
   cpSync(`${folder}/public/rates/next.toml`, `${folder}/site/rates/next.toml`);
   assert.equal(build(folder).status, 0);
-  assert.ok(existsSync(`${folder}/public/tariffs/example-gas-2027-28.html`));
+  for (const file of ['public/tariffs/example-gas-2027-28.html', RATES]) assert.ok(existsSync(`${folder}/${file}`), file);
 });
 
 test('a preview has the importer before there are rates, follows each change, and answers only to its own name', async (t) => {
